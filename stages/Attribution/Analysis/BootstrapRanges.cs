@@ -1,0 +1,34 @@
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Attribution.Analysis;
+
+/// <summary>The 5th and 95th percentiles over the replicates: never a mean, because one replicate can be wild.</summary>
+internal sealed record Interval(double Low, double High)
+{
+    public static readonly Interval Unknown = new(double.NaN, double.NaN);
+
+    /// <summary>Unknown if over a twentieth of the values are NaN, since those could fill a whole tail.</summary>
+    public static Interval Of(double[] values)
+    {
+        double[] known = Array.FindAll(values, value => !double.IsNaN(value));
+        if (known.Length == 0 || known.Length < 0.95 * values.Length)
+            return Unknown;
+        Array.Sort(known);
+        return new Interval(Statistics.Quantile(known.Length, 0.05, rank => known[rank]), Statistics.Quantile(known.Length, 0.95, rank => known[rank]));
+    }
+}
+
+/// <param name="Thin">Replicates that nearly lost a segment of c_X that the event needs. They are kept.</param>
+/// <param name="Failed">Replicates with no result.</param>
+/// <param name="RiskRatios">At each threshold.</param>
+internal sealed record BootstrapRanges(int Replicates, int Thin, int Failed, Interval Warming, Interval TauTarget, Interval TauSource, Interval[] RiskRatios)
+{
+    public static BootstrapRanges Of(Replicate[] replicates, int thresholds)
+    {
+        Interval Range(Converter<Replicate, double> quantity) => Interval.Of(Array.ConvertAll(replicates, quantity));
+        return new BootstrapRanges(
+            replicates.Length, replicates.Count(replicate => replicate.Thin), replicates.Count(replicate => double.IsNaN(replicate.Warming)),
+            Range(replicate => replicate.Warming), Range(replicate => replicate.TauTarget), Range(replicate => replicate.TauSource),
+            [.. Enumerable.Range(0, thresholds).Select(i => Range(replicate => replicate.RiskRatios[i]))]);
+    }
+}

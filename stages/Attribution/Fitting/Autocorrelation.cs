@@ -1,0 +1,132 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>Pearson's correlation over all pairs of increments exactly 0, 1, … steps apart. One instance serves one thread.</summary>
+internal sealed unsafe class Autocorrelation
+{
+    private const int LagsAtOnce = 8;
+    private readonly Increments increments;
+    private readonly int lags;
+
+    // The increments on one line in time, with zeros in the gaps, and long gaps shortened to what no lag can cross.
+    private readonly int[] places;
+    private readonly double[] line;
+
+    // Running totals along the line, which give the sum over any stretch by one subtraction.
+    private readonly int[] counts;
+    private readonly double[] sums;
+    private readonly double[] squares;
+
+    // Unbroken stretches of one season.
+    private readonly List<Stretch> stretches = [];
+
+    public Autocorrelation(Increments increments, int lags)
+    {
+        (this.increments, this.lags, places) = (increments, lags, new int[increments.Count]);
+        Record baseline = increments.Baseline;
+        (int place, DateTime previous) = (0, DateTime.MinValue);
+        for (int i = 0; i < places.Length; i++)
+        {
+            int increment = increments.Chronological[i];
+            DateTime time = baseline.Times[increments.Rows[increment]];
+            bool follows = time - previous == baseline.Step;
+            place += follows ? 1 : (int)Math.Min((time - previous).Ticks / baseline.Step.Ticks, lags + 1);
+            if (!follows)
+                stretches.Add(new Stretch(increments.Seasons[increment], place));
+            stretches[^1].End = place + 1;
+            (places[increment], previous) = (place, time);
+        }
+        line = new double[place + lags + LagsAtOnce + 2 * Vector<double>.Count + 1];
+        (counts, sums, squares) = (new int[line.Length + 1], new double[line.Length + 1], new double[line.Length + 1]);
+    }
+
+    /// <returns>NaN at a lag with fewer than three pairs.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Of(ReadOnlySpan<double> values, int? withoutSeason = null)
+    {
+        int without = withoutSeason ?? -1;
+        int[] seasons = increments.Seasons;
+        Array.Clear(counts);
+        for (int i = 0; i < places.Length; i++)
+        {
+            line[places[i]] = seasons[i] == without ? 0 : values[i];
+            counts[places[i] + 1] = seasons[i] == without ? 0 : 1;
+        }
+        (int count, double sum, double square) = (0, 0, 0);
+        for (int i = 0; i < line.Length; i++)
+        {
+            counts[i + 1] = count += counts[i + 1];
+            sums[i + 1] = sum += line[i];
+            squares[i + 1] = square += line[i] * line[i];
+        }
+
+        double[] products = LaggedProducts(line, line.Length - lags - LagsAtOnce - 2 * Vector<double>.Count, lags), correlations = new double[lags];
+        for (int lag = 0; lag < lags; lag++)
+        {
+            double n = 0, early = 0, late = 0, earlySquares = 0, lateSquares = 0;
+            foreach (Stretch stretch in stretches)
+            {
+                if (stretch.Season == without)
+                    continue;
+                (int start, int end) = (stretch.Start, stretch.End);
+                n += counts[end + lag] - counts[start + lag];
+                late += sums[end + lag] - sums[start + lag];
+                lateSquares += squares[end + lag] - squares[start + lag];
+                early += sums[end - lag] - sums[start - lag];
+                earlySquares += squares[end - lag] - squares[start - lag];
+            }
+            correlations[lag] = n < 3 ? double.NaN
+                : (n * products[lag] - early * late) / Math.Sqrt((n * earlySquares - early * early) * (n * lateSquares - late * late));
+        }
+        return correlations;
+    }
+
+    // Σ line[i] line[i + lag] over i < length. The line ends in enough zeros for the last vectors to overrun.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] LaggedProducts(double[] line, int length, int lags)
+    {
+        // Short enough to stay in the first-level cache while every lag passes over it.
+        const int Piece = 2048;
+        var products = new double[lags + LagsAtOnce];
+        fixed (double* values = line)
+        {
+            for (int first = 0; first < length; first += Piece)
+            {
+                double* end = values + Math.Min(first + Piece, length);
+                for (int lag = 0; lag < lags; lag += LagsAtOnce)
+                {
+                    Vector<double> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+                    for (double* at = values + first, later = at + lag; at < end; at += Vector<double>.Count, later += Vector<double>.Count)
+                    {
+                        Vector<double> early = Vector.Load(at);
+                        s0 = Vector.MultiplyAddEstimate(early, Vector.Load(later), s0);
+                        s1 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 1), s1);
+                        s2 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 2), s2);
+                        s3 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 3), s3);
+                        s4 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 4), s4);
+                        s5 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 5), s5);
+                        s6 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 6), s6);
+                        s7 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 7), s7);
+                    }
+                    products[lag] += Vector.Sum(s0);
+                    products[lag + 1] += Vector.Sum(s1);
+                    products[lag + 2] += Vector.Sum(s2);
+                    products[lag + 3] += Vector.Sum(s3);
+                    products[lag + 4] += Vector.Sum(s4);
+                    products[lag + 5] += Vector.Sum(s5);
+                    products[lag + 6] += Vector.Sum(s6);
+                    products[lag + 7] += Vector.Sum(s7);
+                }
+            }
+        }
+        return products;
+    }
+
+    private sealed record Stretch(int Season, int Start)
+    {
+        public int End { get; set; }
+    }
+}

@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>
+/// The baseline's pairs of rows one step apart within a season. They are ordered by time of day, then season, so
+/// that the rows behind any one sum lie together.
+/// </summary>
+internal sealed class Increments
+{
+    private readonly int[] starts;
+    private readonly double[] storedProducts;
+
+    public Increments(Record baseline, Season season)
+    {
+        (Baseline, Season, Slots) = (baseline, season, baseline.StepsPerDay);
+        (List<int> rows, List<int> seasons, Years) = Find(baseline, season);
+        Count = rows.Count;
+
+        starts = new int[Slots * Years.Length + 1];
+        var groups = new int[Count];
+        for (int i = 0; i < Count; i++)
+            starts[1 + (groups[i] = baseline.Slot(rows[i]) * Years.Length + seasons[i])]++;
+        for (int group = 1; group < starts.Length; group++)
+            starts[group] += starts[group - 1];
+
+        (Rows, Seasons, Chronological) = (new int[Count], new int[Count], new int[Count]);
+        int[] next = [.. starts];
+        for (int i = 0; i < Count; i++)
+        {
+            int place = Chronological[i] = next[groups[i]]++;
+            (Rows[place], Seasons[place]) = (rows[i], seasons[i]);
+        }
+
+        Drivers = Array.ConvertAll(baseline.Variables, Gather);
+        Centres = [Statistics.Mean(Drivers[Record.TargetIndex]), Statistics.Mean(Drivers[Record.SourceIndex])];
+        Stored = StoreFeatures();
+        storedProducts = SumStoredProducts();
+        Waves = new double[Slots][];
+        for (int slot = 0; slot < Slots; slot++)
+            Waves[slot] = Harmonics.Daily(new TimeSpan(baseline.Times[0].Ticks % baseline.Step.Ticks + slot * baseline.Step.Ticks));
+    }
+
+    public Record Baseline { get; }
+
+    public Season Season { get; }
+
+    public int Count { get; }
+
+    /// <summary>Steps in a day.</summary>
+    public int Slots { get; }
+
+    /// <summary>Δ, in days.</summary>
+    public double Step => 1.0 / Slots;
+
+    /// <summary>The seasons that have increments.</summary>
+    public int[] Years { get; }
+
+    /// <summary>Each increment's first row in the baseline.</summary>
+    public int[] Rows { get; }
+
+    /// <summary>Each increment's season, as an index into <see cref="Years"/>.</summary>
+    public int[] Seasons { get; }
+
+    /// <summary>The increments' indices in the order of time.</summary>
+    public int[] Chronological { get; }
+
+    /// <summary>Each variable at each increment's first row.</summary>
+    public double[][] Drivers { get; }
+
+    /// <summary>The means taken from Y and X, which keeps the normal equations well conditioned.</summary>
+    public double[] Centres { get; }
+
+    /// <summary><see cref="Features.Stored"/> values for each increment.</summary>
+    public double[] Stored { get; }
+
+    /// <summary>e(h) at each time of day.</summary>
+    public double[][] Waves { get; }
+
+    /// <summary>The first increment of a season at a time of day. The season after the last gives the end.</summary>
+    public int Start(int slot, int season) => starts[slot * Years.Length + season];
+
+    /// <summary>The packed products of the stored features over one season at one time of day; no knots enter them.</summary>
+    public ReadOnlySpan<double> StoredProducts(int slot, int season) =>
+        storedProducts.AsSpan((slot * Years.Length + season) * StoredProductCount, StoredProductCount);
+
+    private static int StoredProductCount => Features.Product(Features.Stored, 0);
+
+    private static (List<int> Rows, List<int> Seasons, int[] Years) Find(Record baseline, Season season)
+    {
+        List<int> rows = new(baseline.Count), seasons = new(baseline.Count), years = [];
+        for (int year = baseline.Times[0].Year - 1; year <= baseline.Times[^1].Year; year++)
+        {
+            int before = rows.Count, end = baseline.RowFrom(season.Closing(year));
+            for (int row = baseline.RowFrom(season.Opening(year)); row + 1 < end; row++)
+            {
+                if (baseline.StartsIncrement(row))
+                {
+                    rows.Add(row);
+                    seasons.Add(years.Count);
+                }
+            }
+            if (rows.Count > before)
+                years.Add(year);
+        }
+        return (rows, seasons, [.. years]);
+    }
+
+    private double[] Gather(double[] variable)
+    {
+        var values = new double[Count];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = variable[Rows[i]];
+        return values;
+    }
+
+    private double[] StoreFeatures()
+    {
+        var stored = new double[Count * Features.Stored];
+        for (int i = 0; i < Count; i++)
+        {
+            Span<double> features = stored.AsSpan(i * Features.Stored, Features.Stored);
+            Harmonics.Seasonal(Baseline.Times[Rows[i]].DayOfYear).CopyTo(features[Features.FirstSeasonal..]);
+            for (int state = 0; state < Record.FirstControlIndex; state++)
+            {
+                features[state] = Drivers[state][i] - Centres[state];
+                features[Features.FirstRate + state] = (Baseline.Variables[state][Rows[i] + 1] - Drivers[state][i]) * Slots;
+            }
+        }
+        return stored;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] SumStoredProducts()
+    {
+        var products = new double[(starts.Length - 1) * StoredProductCount];
+        for (int group = 0; group < starts.Length - 1; group++)
+        {
+            Span<double> sums = products.AsSpan(group * StoredProductCount, StoredProductCount);
+            for (int i = starts[group]; i < starts[group + 1]; i++)
+            {
+                ReadOnlySpan<double> features = Stored.AsSpan(i * Features.Stored, Features.Stored);
+                for (int a = 0, product = 0; a < features.Length; a++)
+                {
+                    for (int b = 0; b <= a; b++)
+                        sums[product++] += features[a] * features[b];
+                }
+            }
+        }
+        return products;
+    }
+}

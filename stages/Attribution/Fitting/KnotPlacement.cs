@@ -1,0 +1,84 @@
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>
+/// Places each driver's knots from its 0.5th to its 99.5th percentile, with any one season left out. Only the two
+/// ends of each driver are sorted, deep enough that no fold can reach past them.
+/// </summary>
+internal sealed class KnotPlacement
+{
+    private const double Margin = 0.005;
+    private readonly Increments increments;
+    private readonly int[] seasonSizes;
+    private readonly Extremes[] lowest;
+    private readonly Extremes[] highest;
+
+    public KnotPlacement(Increments increments)
+    {
+        this.increments = increments;
+        seasonSizes = new int[increments.Years.Length];
+        foreach (int season in increments.Seasons)
+            seasonSizes[season]++;
+        int depth = (int)(Margin * increments.Count) + 3 + seasonSizes.Max();
+        lowest = Array.ConvertAll(increments.Drivers, values => Extremes.Of(values, increments.Seasons, +1, depth));
+        highest = Array.ConvertAll(increments.Drivers, values => Extremes.Of(values, increments.Seasons, -1, depth));
+    }
+
+    /// <summary>A basis for each of the record's variables.</summary>
+    public TentBasis[] Place(ModelForm form, int? withoutSeason = null)
+    {
+        int count = increments.Count - (withoutSeason is int season ? seasonSizes[season] : 0);
+        var bases = new TentBasis[lowest.Length];
+        for (int driver = 0; driver < bases.Length; driver++)
+        {
+            double low = Statistics.Quantile(count, Margin, rank => lowest[driver].At(rank, withoutSeason));
+            double high = -Statistics.Quantile(count, Margin, rank => highest[driver].At(rank, withoutSeason));
+            if (!(low < high))
+                throw new AttributionException($"The variable {increments.Baseline.Names[driver]} does not vary over the baseline (it stays at {low:G6}), so its effect cannot be fitted. Check its \"from\", or drop it.");
+            bases[driver] = new TentBasis(low, high, form.Knots, form.Tail);
+        }
+        return bases;
+    }
+
+    // The smallest values of sign × x, ascending, with the season of each.
+    private sealed record Extremes(double[] Values, int[] Seasons)
+    {
+        public static Extremes Of(double[] values, int[] seasons, int sign, int depth)
+        {
+            // A sample suggests a cut-off; if it lets too few through, everything is sorted.
+            const int Stride = 97;
+            var sample = new double[(values.Length + Stride - 1) / Stride];
+            for (int i = 0; i < sample.Length; i++)
+                sample[i] = sign * values[i * Stride];
+            Array.Sort(sample);
+            Extremes found = UpTo(sample[Math.Min(sample.Length - 1, 3 * depth / (2 * Stride) + 8)], values, seasons, sign);
+            return found.Values.Length >= depth ? found : UpTo(double.PositiveInfinity, values, seasons, sign);
+        }
+
+        public double At(int rank, int? withoutSeason)
+        {
+            for (int i = 0; ; i++)
+            {
+                if (Seasons[i] != withoutSeason && rank-- == 0)
+                    return Values[i];
+            }
+        }
+
+        private static Extremes UpTo(double cutOff, double[] values, int[] seasons, int sign)
+        {
+            var (keptValues, keptSeasons) = (new List<double>(), new List<int>());
+            for (int i = 0; i < values.Length; i++)
+            {
+                if (sign * values[i] <= cutOff)
+                {
+                    keptValues.Add(sign * values[i]);
+                    keptSeasons.Add(seasons[i]);
+                }
+            }
+            var kept = new Extremes([.. keptValues], [.. keptSeasons]);
+            Array.Sort(kept.Values, kept.Seasons);
+            return kept;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>r, what an equation leaves of the rate of change. At one time of day it is a linear form in the <see cref="Features"/>.</summary>
+internal static class Residuals
+{
+    /// <summary>σ = √(Δ Var r), for each time of day or over all, from the sums alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Sigma(Equation equation, Moments moments, bool bySlot)
+    {
+        Increments increments = moments.Increments;
+        int groups = bySlot ? increments.Slots : 1;
+        double[] counts = new double[groups], sums = new double[groups], squares = new double[groups];
+        double[] weights = NewWeights(equation, increments);
+        for (int slot = 0; slot < increments.Slots; slot++)
+        {
+            SetWeights(equation, increments, slot, weights);
+            ReadOnlySpan<double> products = moments.BySlot[slot];
+            counts[slot % groups] += products[Features.Product(Features.One, Features.One)];
+            for (int a = 0; a < weights.Length; a++)
+            {
+                if (weights[a] == 0)
+                    continue;
+                ReadOnlySpan<double> row = products.Slice(Features.Product(a, 0), a + 1);
+                sums[slot % groups] += weights[a] * products[Features.Product(a, Features.One)];
+                squares[slot % groups] += weights[a] * (2 * VectorMath.Dot(row[..a], weights) + row[a] * weights[a]);
+            }
+        }
+
+        var sigma = new double[groups];
+        for (int group = 0; group < groups; group++)
+        {
+            if (counts[group] == 0)
+                throw NoIncrementsAt(increments.Baseline, group);
+            double mean = sums[group] / counts[group];
+            sigma[group] = Math.Sqrt(increments.Step * Math.Max(0, squares[group] / counts[group] - mean * mean));
+        }
+        return sigma;
+    }
+
+    /// <summary>Writes r for each increment; or, standardised, z = r √Δ / σ(h).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Evaluate(Equation equation, Increments increments, bool standardised, Span<double> destination)
+    {
+        double[] weights = NewWeights(equation, increments);
+        for (int slot = 0; slot < increments.Slots; slot++)
+        {
+            SetWeights(equation, increments, slot, weights);
+            double scale = standardised ? Math.Sqrt(increments.Step) / equation.SigmaAt(slot) : 1;
+            foreach (ref double weight in weights.AsSpan())
+                weight *= scale;
+
+            int first = increments.Start(slot, 0), count = increments.Start(slot + 1, 0) - first;
+            Span<double> residuals = destination.Slice(first, count);
+            ReadOnlySpan<double> stored = increments.Stored.AsSpan(first * Features.Stored, count * Features.Stored);
+            Vector256<double> head = Vector256.Create(weights), tail = Vector256.Create(weights, 4);
+            for (int i = 0; i < residuals.Length; i++)
+            {
+                ReadOnlySpan<double> features = stored.Slice(i * Features.Stored, Features.Stored);
+                residuals[i] = weights[Features.One] + Vector256.Sum(head * Vector256.Create(features) + tail * Vector256.Create(features[4..]));
+            }
+            foreach (Component component in equation.Components)
+            {
+                TentBasis basis = component.Basis;
+                ReadOnlySpan<double> knotValues = weights.AsSpan(Features.Tent(component.Driver, 0, basis.Knots), basis.Knots);
+                ReadOnlySpan<double> driver = increments.Drivers[component.Driver].AsSpan(first, count);
+                for (int i = 0; i < residuals.Length; i++)
+                    residuals[i] += basis.Evaluate(knotValues, driver[i]);
+            }
+        }
+    }
+
+    private static double[] NewWeights(Equation equation, Increments increments) =>
+        new double[Features.Count(increments.Drivers.Length, equation.Components[0].Basis.Knots)];
+
+    private static void SetWeights(Equation equation, Increments increments, int slot, double[] weights)
+    {
+        double[] waves = increments.Waves[slot];
+        double relaxation = Harmonics.Combine(equation.Relaxation, waves);
+        weights[Features.FirstRate + equation.State] = 1;
+        weights[equation.State] = relaxation;
+        weights[Features.One] = relaxation * increments.Centres[equation.State] - Harmonics.Combine(equation.Daily, waves);
+        for (int i = 0; i < Features.SeasonalCount; i++)
+            weights[Features.FirstSeasonal + i] = -equation.Seasonal[i];
+        foreach (Component component in equation.Components)
+        {
+            for (int knot = 0; knot < component.Basis.Knots; knot++)
+                weights[Features.Tent(component.Driver, knot, component.Basis.Knots)] = -component.KnotValue(knot, waves);
+        }
+    }
+
+    private static AttributionException NoIncrementsAt(Record baseline, int slot) => new(
+        $"No increment of the baseline starts at {slot * baseline.Step:hh\\:mm} UTC, so the noise at that time of day is unknown. Fill that gap, or use data with a longer step.");
+}

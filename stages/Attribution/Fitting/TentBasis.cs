@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>How a component goes on beyond its outer knots, in fitting and in evaluating alike.</summary>
+internal enum TailRule
+{
+    /// <summary>With the outer segment's slope.</summary>
+    Linear,
+
+    /// <summary>At the outer knot's value.</summary>
+    Flat,
+}
+
+/// <summary>Piecewise-linear functions through evenly spaced knots from <paramref name="Low"/> to <paramref name="High"/> (paper, Sec. V A).</summary>
+internal readonly record struct TentBasis(double Low, double High, int Knots, TailRule Tail)
+{
+    private readonly double perSpacing = (Knots - 1) / (High - Low);
+
+    public double Spacing => (High - Low) / (Knots - 1);
+
+    public double Knot(int index) => index == Knots - 1 ? High : Low + index * Spacing;
+
+    /// <summary>The segment that serves x; the outer ones include what lies beyond.</summary>
+    /// <param name="share">The weight of the segment's upper knot: outside [0, 1] where a linear tail extrapolates.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Locate(double x, out double share)
+    {
+        double place = (x - Low) * perSpacing;
+        int segment = Math.Min(Math.Max(double.ConvertToIntegerNative<int>(double.MinNative(place, Knots - 2)), 0), Knots - 2);
+        share = Tail == TailRule.Flat ? double.MinNative(double.MaxNative(place - segment, 0), 1) : place - segment;
+        return segment;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Evaluate(ReadOnlySpan<double> knotValues, double x)
+    {
+        int segment = Locate(x, out double share);
+        return knotValues[segment] + share * (knotValues[segment + 1] - knotValues[segment]);
+    }
+}

@@ -1,0 +1,53 @@
+using System.Runtime.InteropServices;
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Attribution.Noise;
+
+/// <summary>The noise of one block of paths over a window: a row for each step, a column for each path.</summary>
+internal sealed class NoiseBlock
+{
+    /// <summary>
+    /// Small enough for a block's noise to stay in the second-level cache, a multiple of two of the widest vectors,
+    /// and no power of two, whose rows would all compete for the same cache sets.
+    /// </summary>
+    public const int Paths = 224;
+
+    private readonly int steps;
+    private readonly AlignedFloats white;
+    private readonly AlignedFloats coloured;
+    private readonly AlignedFloats source;
+    private readonly AlignedFloats words = new(4 * Paths);
+
+    public NoiseBlock(int steps)
+    {
+        this.steps = steps;
+        int length = Colouring.PaddedSteps(steps) * Paths;
+        (white, coloured, source) = (new(length), new(length), new(length));
+    }
+
+    /// <summary>ξ ~ N(0, R), the target's noise.</summary>
+    public ReadOnlySpan<float> Coloured => coloured.Span;
+
+    /// <summary>ξ before it was coloured, for the plain model.</summary>
+    public ReadOnlySpan<float> White => white.Span;
+
+    /// <summary>η ~ N(0, I), the source's noise.</summary>
+    public ReadOnlySpan<float> Source => source.Span;
+
+    public static int BlocksFor(int paths) => (paths + Paths - 1) / Paths;
+
+    /// <summary>How many of a block's paths belong to an ensemble of the given size.</summary>
+    public static int PathsIn(int block, int paths) => Math.Min(Paths, paths - block * Paths);
+
+    public void Draw(RandomStream stream, int block, Colouring colouring)
+    {
+        Span<uint> bits = MemoryMarshal.Cast<float, uint>(words.Span);
+        for (int step = 0; step < steps; step += 2)
+        {
+            Threefry.Fill(stream, block * Paths, step / 2, bits);
+            BoxMuller.Transform(bits, white.Span[(step * Paths)..], source.Span[(step * Paths)..]);
+            BoxMuller.Transform(bits[(2 * Paths)..], white.Span[((step + 1) * Paths)..], source.Span[((step + 1) * Paths)..]);
+        }
+        colouring.Apply(white.Span, coloured.Span);
+    }
+}

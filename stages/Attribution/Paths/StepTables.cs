@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Attribution.Paths;
+
+/// <summary>
+/// <see cref="Dynamics"/> in the form that the path kernel reads. Each state is measured in its own knots, from 1 at
+/// the first, so that its whole part names the straight piece that serves it: 0 below the knots, K above. The tail
+/// rule is then just two more pieces, and single precision is spent on the range that matters whatever the units.
+/// The source's effect is tabulated less its effect along a reference path, so a path sums −D_i and not the far larger M_i.
+/// </summary>
+internal sealed class StepTables
+{
+    /// <summary>The places of a step's scalars, which come before its four tables.</summary>
+    public const int TargetKeep = 0, TargetNoise = 1, TargetForcing = 2, KernelWeight = 3, SourceKeep = 4, SourceNoise = 5, Scalars = 16;
+
+    private readonly AlignedFloats data;
+    private TentBasis targetKnots;
+    private TentBasis sourceKnots;
+
+    /// <summary>Room for one model; <see cref="Set"/> fills it, as often as needed.</summary>
+    public StepTables(int steps, int knots)
+    {
+        (Steps, Knots, TableLength) = (steps, knots, (knots + 16) / 16 * 16);
+        data = new AlignedFloats(steps * Stride);
+    }
+
+    public int Steps { get; }
+
+    public int Knots { get; }
+
+    /// <summary>Floats in each table: the source's effect on the target (intercepts, slopes), then the target's on the source.</summary>
+    public int TableLength { get; }
+
+    public int Stride => Scalars + 4 * TableLength;
+
+    public ReadOnlySpan<float> Data => data.Span;
+
+    public float TargetStart { get; private set; }
+
+    public float SourceStart { get; private set; }
+
+    public float SourceLow { get; private set; }
+
+    public float SourceHigh { get; private set; }
+
+    /// <summary>M along the reference path: M_i + D_i, the same for every i.</summary>
+    public double ReferenceMean { get; private set; }
+
+    public double ConditionalSpread { get; private set; }
+
+    public static StepTables Of(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false) =>
+        new StepTables(dynamics.Window.Steps, dynamics.Target.Basis.Knots).Set(dynamics, reference, held);
+
+    public float InTargetKnots(double value) => (float)InKnots(targetKnots, value);
+
+    public float InSourceKnots(double value) => (float)InKnots(sourceKnots, value);
+
+    /// <param name="held">The counterfactual: the target feels the reference in place of the simulated source.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public StepTables Set(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false)
+    {
+        (Drift target, Drift source) = (dynamics.Target, dynamics.Source);
+        (targetKnots, sourceKnots) = (source.Basis, target.Basis);
+        (TargetStart, SourceStart) = (InTargetKnots(dynamics.Window.Rows.Target[0]), InSourceKnots(dynamics.Window.Rows.Source[0]));
+        (SourceLow, SourceHigh) = (InSourceKnots(dynamics.Bounds.Low), InSourceKnots(dynamics.Bounds.High));
+        (ReferenceMean, ConditionalSpread) = (dynamics.MeanAlong(reference), dynamics.ConditionalSpread);
+
+        double perTargetKnot = 1 / targetKnots.Spacing, perSourceKnot = 1 / sourceKnots.Spacing;
+        double targetOrigin = targetKnots.Low - targetKnots.Spacing, sourceOrigin = sourceKnots.Low - sourceKnots.Spacing;
+        for (int k = 0; k < Steps; k++)
+        {
+            Span<float> step = data.Span.Slice(k * Stride, Stride);
+            double atReference = sourceKnots.Evaluate(target.KnotValues(k), reference[k]);
+            step[TargetKeep] = (float)target.Keep[k];
+            step[TargetNoise] = (float)(target.Noise[k] * perTargetKnot);
+            step[TargetForcing] = (float)((atReference + target.Forcing(k) + (target.Keep[k] - 1) * targetOrigin) * perTargetKnot);
+            step[KernelWeight] = (float)(dynamics.Kernel[k] / perTargetKnot);
+            step[SourceKeep] = (float)source.Keep[k];
+            step[SourceNoise] = (float)(source.Noise[k] * perSourceKnot);
+            WritePieces(target.KnotValues(k), -atReference, held ? 0 : perTargetKnot, sourceKnots.Tail, step[Scalars..]);
+            WritePieces(source.KnotValues(k), source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin, perSourceKnot, targetKnots.Tail, step[(Scalars + 2 * TableLength)..]);
+        }
+        return this;
+    }
+
+    private static double InKnots(TentBasis basis, double value) => 1 + (value - basis.Low) / basis.Spacing;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WritePieces(ReadOnlySpan<double> knotValues, double offset, double scale, TailRule tail, Span<float> destination)
+    {
+        Span<float> intercepts = destination[..(Knots + 1)], slopes = destination.Slice(TableLength, Knots + 1);
+        for (int piece = 1; piece < knotValues.Length; piece++)
+        {
+            double slope = knotValues[piece] - knotValues[piece - 1];
+            intercepts[piece] = (float)(scale * (knotValues[piece - 1] + offset - slope * piece));
+            slopes[piece] = (float)(scale * slope);
+        }
+        bool flat = tail == TailRule.Flat;
+        (intercepts[0], slopes[0]) = flat ? ((float)(scale * (knotValues[0] + offset)), 0) : (intercepts[1], slopes[1]);
+        (intercepts[^1], slopes[^1]) = flat ? ((float)(scale * (knotValues[^1] + offset)), 0) : (intercepts[^2], slopes[^2]);
+    }
+}

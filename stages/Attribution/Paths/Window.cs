@@ -1,0 +1,29 @@
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Paths;
+
+/// <summary>The n + 1 rows that paths run over, with their calendar worked out once for every model that uses it.</summary>
+internal sealed class Window
+{
+    public Window(Record rows)
+    {
+        Rows = rows;
+        (Waves, Slots, Days) = (new double[Steps][], new int[Steps], new int[Steps]);
+        for (int k = 0; k < Steps; k++)
+        {
+            Waves[k] = k < rows.StepsPerDay ? Harmonics.Daily(rows.Times[k].TimeOfDay) : Waves[k - rows.StepsPerDay];
+            (Slots[k], Days[k]) = (rows.Slot(k), rows.Times[k].DayOfYear);
+        }
+    }
+
+    public Record Rows { get; }
+
+    public int Steps => Rows.Count - 1;
+
+    /// <summary>e(h_k).</summary>
+    public double[][] Waves { get; }
+
+    public int[] Slots { get; }
+
+    public int[] Days { get; }
+}

@@ -1,0 +1,105 @@
+namespace Exceed.Attribution.Records;
+
+/// <summary>When the event is.</summary>
+/// <param name="Limit">t₁ itself, or the last time at which to look for the peak.</param>
+internal sealed record EventTimes(DateTime Start, DateTime Limit, bool EndsAtPeak);
+
+/// <summary>What was observed of the event.</summary>
+/// <param name="Observed">Y(t₁).</param>
+/// <param name="Highest">The largest Y from t₀ to t₁.</param>
+/// <param name="SourceAnomaly">X(t₀) − X̄.</param>
+/// <param name="MissingTargets">Times with no Y from t₀ to the limit: a higher peak may hide there.</param>
+internal sealed record EventFacts(
+    DateTime Start, DateTime End, int Steps, double Observed, double Highest, double SourceAnomaly, double SourceAnomalySd, int MissingTargets);
+
+/// <summary>An event cut from a record, with the baseline that it is compared with.</summary>
+/// <param name="Baseline">The seasons of the chosen years, without the event's.</param>
+/// <param name="Window">The rows from t₀ to t₁.</param>
+internal sealed record Episode(Record Baseline, Record Window, Climatology Climatology, EventFacts Facts)
+{
+    // R is a dense matrix of this order, factorised once for each hindcast fold.
+    private const int MostSteps = 4000;
+
+    public static Episode Extract(Alignment data, Season season, int firstYear, int lastYear, EventTimes times)
+    {
+        if (season.YearOf(times.Start) is not int eventYear || season.YearOf(times.Limit) != eventYear)
+            throw new AttributionException("The event must lie within one season. Move it, or widen season.months.");
+        (Record window, int missingTargets) = CutWindow(data, times);
+
+        var seasons = new List<(DateTime, DateTime)>();
+        for (int year = firstYear; year <= lastYear; year++)
+        {
+            if (year != eventYear)
+                seasons.Add((season.Opening(year), season.Closing(year)));
+        }
+        Record baseline = data.During(seasons);
+        if (baseline.Count == 0)
+            throw new AttributionException($"The data ({Span(data)}) holds no season of {firstYear} to {lastYear} but the event's own. Change baseline, or add data.");
+
+        var climatology = new Climatology(baseline);
+        double[] reference = climatology.Along(window);
+        if (FirstGap(reference, window.Count - 1) is int day)
+            throw new AttributionException($"The baseline has no value of the source on day {window.Times[day].DayOfYear} of the year ({window.Times[day]:d MMMM}), so it has no climatology there. Add baseline years, or move the event.");
+
+        double source = window.Source[0];
+        return new Episode(baseline, window, climatology, new EventFacts(
+            times.Start, window.Times[^1], window.Count - 1, window.Target[^1], window.Target[Peak(window)],
+            source - reference[0], climatology.Standardise(times.Start, source), missingTargets));
+    }
+
+    private static (Record Window, int MissingTargets) CutWindow(Alignment data, EventTimes times)
+    {
+        RequireInRecord(data, "event.start", times.Start);
+        if (!times.EndsAtPeak)
+            RequireInRecord(data, "event.end", times.Limit);
+        Record search = data.During((times.Start, times.Limit.AddTicks(1)));
+        for (int i = 0; i < Record.FirstControlIndex; i++)
+        {
+            if (double.IsNaN(search.Variables[i][0]))
+                throw new AttributionException($"The data has a gap at event.start ({Format(times.Start)}): the {search.Names[i]} is missing, and every path starts from it. Move event.start, or fill the gap.");
+        }
+
+        Record window = times.EndsAtPeak ? search.Slice(0, Peak(search) + 1) : search;
+        if (window.Count < 2)
+            throw new AttributionException($"The target is highest at event.start itself ({Format(times.Start)}), which leaves no window. Start earlier, or give event.end.");
+        if (window.Count - 1 > MostSteps)
+            throw new AttributionException($"The event lasts {window.Count - 1} steps, and {MostSteps} is the most. Shorten it, or average the data to a longer step.");
+        for (int i = Record.FirstControlIndex; i < window.Names.Length; i++)
+        {
+            if (FirstGap(window.Variables[i], window.Count - 1) is int row)
+                throw new AttributionException($"The control {window.Names[i]} has a gap in the event's window, at {Format(window.Times[row])}. Controls are prescribed at every step: fill the gap, move the event, or drop the control.");
+        }
+
+        int missing = (int)((times.Limit - times.Start).Ticks / data.Step.Ticks) + 1;
+        foreach (double value in search.Target)
+            missing -= double.IsNaN(value) ? 0 : 1;
+        return (window, missing);
+    }
+
+    private static void RequireInRecord(Alignment data, string setting, DateTime time)
+    {
+        if (time < data.First || time > data.Last)
+            throw new AttributionException($"{setting} ({Format(time)}) is outside the data ({Span(data)}). Move the event, or add data.");
+        if (!data.IsOnGrid(time))
+        {
+            Record before = data.During((time - data.Step, time));
+            string example = Format(before.Count > 0 ? before.Times[0] : data.First);
+            throw new AttributionException($"{setting} ({Format(time)}) falls between the record's times, which are {data.Step.TotalHours:0.####} hours apart. Use one of them, such as {example}.");
+        }
+    }
+
+    // The first maximum, skipping gaps.
+    private static int Peak(Record rows)
+    {
+        int peak = 0;
+        for (int row = 1; row < rows.Count; row++)
+            peak = rows.Target[row] > rows.Target[peak] ? row : peak;
+        return peak;
+    }
+
+    private static int? FirstGap(double[] values, int count) => Array.FindIndex(values, 0, count, double.IsNaN) is int row and >= 0 ? row : null;
+
+    private static string Span(Alignment data) => $"{Format(data.First)} to {Format(data.Last)}";
+
+    private static string Format(DateTime time) => $"{time:yyyy-MM-dd'T'HH:mm}";
+}

@@ -1,0 +1,47 @@
+namespace Exceed.Attribution.Records;
+
+/// <summary>
+/// Rows on the target's regular grid of UTC times, with NaN in gaps. The variables are the target Y, the source X
+/// and then the controls. Rows may skip the months between seasons.
+/// </summary>
+internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, double[][] Variables)
+{
+    public const int TargetIndex = 0, SourceIndex = 1, FirstControlIndex = 2;
+
+    public int Count => Times.Length;
+
+    public double[] Target => Variables[TargetIndex];
+
+    public double[] Source => Variables[SourceIndex];
+
+    public int StepsPerDay => (int)(TimeSpan.TicksPerDay / Step.Ticks);
+
+    /// <summary>Which of the day's steps a row is.</summary>
+    public int Slot(int row) => (int)(Times[row].TimeOfDay.Ticks / Step.Ticks);
+
+    /// <summary>The first row at or after a time; <see cref="Count"/> if there is none.</summary>
+    public int RowFrom(DateTime time)
+    {
+        int found = Array.BinarySearch(Times, time);
+        return found < 0 ? ~found : found;
+    }
+
+    /// <summary>Whether the next row is one step later, with every variable present here and Y and X there.</summary>
+    public bool StartsIncrement(int row)
+    {
+        if (row + 1 >= Count || Times[row + 1] - Times[row] != Step || double.IsNaN(Target[row + 1] + Source[row + 1]))
+            return false;
+        foreach (double[] variable in Variables)
+        {
+            if (double.IsNaN(variable[row]))
+                return false;
+        }
+        return true;
+    }
+
+    public Record Slice(int first, int count) => this with
+    {
+        Times = Times[first..(first + count)],
+        Variables = Array.ConvertAll(Variables, values => values[first..(first + count)]),
+    };
+}

@@ -1,0 +1,49 @@
+using System.Runtime.InteropServices;
+
+namespace Exceed.Attribution.Records;
+
+/// <summary>One variable as it was sampled: ascending UTC times, and no missing values.</summary>
+internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
+{
+    /// <summary>The samples whose values are present, moved earlier by <paramref name="lead"/>.</summary>
+    public static Samples Present(string name, DateTime[] times, double[] values, TimeSpan lead = default)
+    {
+        var (keptTimes, keptValues, kept) = (new DateTime[times.Length], new double[times.Length], 0);
+        for (int i = 0; i < times.Length; i++)
+        {
+            if (double.IsFinite(values[i]))
+                (keptTimes[kept], keptValues[kept++]) = (times[i] - lead, values[i]);
+        }
+        if (kept < 2)
+            throw new AttributionException($"The data holds {(kept == 0 ? "no value" : "only one value")} of {name}. Check that its variables cover the same times.");
+        Array.Resize(ref keptTimes, kept);
+        Array.Resize(ref keptValues, kept);
+        return new Samples(name, keptTimes, keptValues);
+    }
+
+    /// <summary>The commonest spacing.</summary>
+    public TimeSpan Step() => new(Commonest(Times.Length - 1, i => Times[i + 1].Ticks - Times[i].Ticks));
+
+    /// <summary>Where most samples fall within a step: 30 minutes for hourly values at half past.</summary>
+    public TimeSpan Offset(TimeSpan step) => new(Commonest(Times.Length, i => Times[i].Ticks % step.Ticks));
+
+    // The smallest, where several are equally common. Counted in runs, since nearly all are the same.
+    private static long Commonest(int count, Func<int, long> value)
+    {
+        var counts = new Dictionary<long, int>();
+        for (int i = 0; i < count;)
+        {
+            int first = i;
+            long current = value(i);
+            while (++i < count && value(i) == current) { }
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, current, out _) += i - first;
+        }
+        (long commonest, int most) = (0, 0);
+        foreach ((long candidate, int times) in counts)
+        {
+            if (times > most || (times == most && candidate < commonest))
+                (commonest, most) = (candidate, times);
+        }
+        return commonest;
+    }
+}
