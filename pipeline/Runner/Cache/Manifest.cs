@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace Exceed.Runner.Cache;
+
+/// <summary>An artifact's manifest.json: the format's version, the key's ingredients, and each file's hashes.</summary>
+internal static class Manifest
+{
+    public const string FileName = "manifest.json";
+    public const int Format = 1;
+
+    public static byte[] Of(Artifact artifact) => Json.Write(indented: true, write: json =>
+    {
+        json.WriteStartObject();
+        json.WriteNumber("format", Format);
+        json.WriteString("key", artifact.Key);
+        json.WritePropertyName("recipe");
+        artifact.Recipe.Write(json);
+        json.WritePropertyName("files");
+        WriteFiles(json, artifact.Files);
+        json.WriteString("files_sha256", HashOf(artifact.Files));
+        if (artifact.Expires is DateTime expires)
+            json.WriteString("expires", expires);
+        json.WriteEndObject();
+    });
+
+    /// <returns>Null if the manifest is cut, altered, or another key's.</returns>
+    public static Artifact? Parse(byte[] bytes, Recipe recipe, string folder)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(bytes);
+            JsonElement root = document.RootElement;
+            Dictionary<string, FileHashes> files = [];
+            foreach (JsonProperty file in root.GetProperty("files").EnumerateObject())
+                files.Add(file.Name, new FileHashes(file.Value.GetProperty("sha256").GetString()!, file.Value.GetProperty("content").GetString()!));
+            bool sound = root.GetProperty("format").GetInt32() == Format && root.GetProperty("key").ValueEquals(recipe.Key)
+                && root.GetProperty("files_sha256").ValueEquals(HashOf(files));
+            return sound ? new Artifact(recipe, folder, files, root.TryGetProperty("expires", out JsonElement expires) ? expires.GetDateTime() : null) : null;
+        }
+        catch (Exception error) when (Json.IsMalformed(error))
+        {
+            return null;
+        }
+    }
+
+    private static string HashOf(IReadOnlyDictionary<string, FileHashes> files) => Sha256.Of(Json.Write(json => WriteFiles(json, files)));
+
+    private static void WriteFiles(Utf8JsonWriter json, IReadOnlyDictionary<string, FileHashes> files)
+    {
+        json.WriteStartObject();
+        foreach (string name in files.Keys.Order(StringComparer.Ordinal))
+        {
+            json.WriteStartObject(name);
+            json.WriteString("sha256", files[name].Bytes);
+            json.WriteString("content", files[name].Content);
+            json.WriteEndObject();
+        }
+        json.WriteEndObject();
+    }
+}

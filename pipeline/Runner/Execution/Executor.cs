@@ -1,0 +1,25 @@
+namespace Exceed.Runner.Execution;
+
+/// <summary>
+/// The seam between deciding what to run and running it. The scheduler has the key's lock and a folder to write in;
+/// an executor gets the stage's work done there, somewhere and somehow.
+/// </summary>
+/// <param name="started">To be called when the job stops waiting and starts working.</param>
+public delegate Task Executor(Job job, Action started, CancellationToken cancellation);
+
+public static class LocalExecutor
+{
+    /// <summary>Runs jobs in this process. Stages and their inner loops share one pool of at most <paramref name="threads"/> threads.</summary>
+    public static Executor Create(int threads)
+    {
+        TaskScheduler pool = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+        return (job, started, cancellation) =>
+        {
+            job.Threads = new ParallelOptions { TaskScheduler = pool, MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+            Task work = Task.Factory.StartNew(() => { started(); job.Stage.Run(job); }, cancellation, TaskCreationOptions.RunContinuationsAsynchronously, pool);
+
+            // A stage that is slow to notice the signal is abandoned: nothing of it has been published.
+            return work.WaitAsync(cancellation);
+        };
+    }
+}

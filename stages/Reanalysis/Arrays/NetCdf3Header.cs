@@ -1,0 +1,142 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace Exceed.Reanalysis.Arrays;
+
+/// <summary>Parses the header of the classic, 64-bit offset and 64-bit data formats (CDF-1, -2 and -5).</summary>
+internal sealed class NetCdf3Header
+{
+    private const int DimensionTag = 10, VariableTag = 11, AttributeTag = 12, MostDimensions = 32;
+    private readonly Stream file;
+    private readonly long length;
+    private readonly int version;
+
+    private NetCdf3Header(Stream file)
+    {
+        (this.file, length) = (file, file.Length);
+        file.Position = 0;
+        version = Bytes(4)[3];
+    }
+
+    public static List<ArrayVariable> Read(Stream file) => new NetCdf3Header(file).Variables();
+
+    private List<ArrayVariable> Variables()
+    {
+        // All ones means that the writer was streaming and never came back to count.
+        long records = Integer(version == 5 ? 8 : 4);
+        List<(string Name, long Length)> dimensions = List(DimensionTag, () => (Name(), Count()));
+        Attributes();
+        List<Entry> entries = List(VariableTag, () => Variable(dimensions));
+
+        List<Entry> inRecords = entries.FindAll(entry => entry.IsInRecords);
+        long recordBytes = inRecords.Count == 1 ? inRecords[0].SliceBytes : inRecords.Sum(entry => Padded(entry.SliceBytes));
+        if (records < 0)
+            records = inRecords.Count == 0 ? 0 : Math.Max(0, length - inRecords.Min(entry => entry.Offset)) / Math.Max(1, recordBytes);
+
+        return entries.ConvertAll<ArrayVariable>(entry =>
+        {
+            Int128 end = (Int128)entry.Offset + entry.SliceBytes + (entry.IsInRecords ? (Int128)(records - 1) * recordBytes : 0);
+            if (end > length && (records > 0 || !entry.IsInRecords))
+                throw new ReadException($"it is cut short: {entry.Name} should end at byte {end}, and the file has {length}. Download or copy it again.");
+            long[] shape = entry.IsInRecords ? [records, .. entry.Shape[1..]] : entry.Shape;
+            return new NetCdf3Variable(file, entry.Name, entry.Dimensions, shape, entry.Attributes, entry.Type, entry.Offset, entry.IsInRecords ? recordBytes : null);
+        });
+    }
+
+    private Entry Variable(List<(string Name, long Length)> dimensions)
+    {
+        string name = Name();
+        long rank = Count();
+        Require(rank <= MostDimensions);
+        var (names, shape) = (new string[rank], new long[rank]);
+        for (int axis = 0; axis < rank; axis++)
+        {
+            long id = Count();
+            Require(id < dimensions.Count && (axis == 0 || dimensions[(int)id].Length > 0));
+            (names[axis], shape[axis]) = dimensions[(int)id];
+        }
+        Dictionary<string, object> attributes = Attributes();
+        NumberType type = Type();
+
+        // The stored size overflows for large variables, so it is worked out instead.
+        Integer(version == 5 ? 8 : 4);
+        var entry = new Entry(name, names, shape, attributes, type, Integer(version == 1 ? 4 : 8));
+        Require(entry.Offset >= 0 && entry.SliceBytes < 1L << 44);
+        return entry;
+    }
+
+    private Dictionary<string, object> Attributes()
+    {
+        Dictionary<string, object> attributes = [];
+        List(AttributeTag, () =>
+        {
+            (string name, NumberType type, long count) = (Name(), Type(), Count());
+            byte[] bytes = Bytes(Padded(Math.Min(count, Limits.HeaderBytes) * type.Size));
+            if (!type.IsSupported)
+                return attributes[name] = Encoding.UTF8.GetString(bytes).TrimEnd('\0');
+            var numbers = new double[count];
+            type.Decode(bytes, numbers);
+            return attributes[name] = numbers;
+        });
+        return attributes;
+    }
+
+    private List<T> List<T>(int tag, Func<T> item)
+    {
+        (long found, long count) = (Integer(4), Count());
+        Require(found == tag || (found == 0 && count == 0));
+        List<T> items = [];
+        while (items.Count < count)
+            items.Add(item());
+        return items;
+    }
+
+    private NumberType Type()
+    {
+        long code = Integer(4);
+        Require(code is >= 1 and <= 11);
+        return new NumberType("iciiffuuuiu"[(int)code - 1], "11244812488"[(int)code - 1] - '0', BigEndian: true);
+    }
+
+    private string Name()
+    {
+        long count = Count();
+        return Encoding.UTF8.GetString(Bytes(Padded(Math.Min(count, Limits.HeaderBytes))), 0, (int)count);
+    }
+
+    private long Count()
+    {
+        long count = Integer(version == 5 ? 8 : 4);
+        Require(count >= 0);
+        return count;
+    }
+
+    private long Integer(int size) => size == 4 ? BinaryPrimitives.ReadInt32BigEndian(Bytes(4)) : BinaryPrimitives.ReadInt64BigEndian(Bytes(8));
+
+    private byte[] Bytes(long count)
+    {
+        if (file.Position + count > length)
+            throw new ReadException("its NetCDF header runs past the end of the file, which is cut short or damaged. Download or copy it again.");
+        if (file.Position + count > Limits.HeaderBytes)
+            throw new ReadException($"its NetCDF header is over the limit of {Limits.HeaderBytes >> 20} MB. If the file is sound, keep only the variables that you need.");
+        var bytes = new byte[count];
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private void Require(bool sound)
+    {
+        if (!sound)
+            throw new ReadException($"its NetCDF header is damaged near byte {file.Position}. Download or copy it again.");
+    }
+
+    private static long Padded(long bytes) => (bytes + 3) & ~3L;
+
+    private sealed record Entry(string Name, string[] Dimensions, long[] Shape, Dictionary<string, object> Attributes, NumberType Type, long Offset)
+    {
+        public bool IsInRecords => Shape is [0, ..];
+
+        /// <summary>Of one record, or of the whole variable.</summary>
+        public long SliceBytes => ArrayVariable.CountOf([.. Shape.AsSpan(IsInRecords ? 1 : 0), Type.Size]);
+    }
+}

@@ -1,0 +1,36 @@
+using System.Buffers.Binary;
+
+namespace Exceed.Reanalysis.Arrays;
+
+/// <summary>How a number is stored, in NumPy's terms.</summary>
+/// <param name="Kind">i for signed, u for unsigned, f for floating point.</param>
+internal readonly record struct NumberType(char Kind, int Size, bool BigEndian)
+{
+    public bool IsSupported => Kind == 'f' ? Size is 4 or 8 : Kind is 'i' or 'u' && Size is 1 or 2 or 4 or 8;
+
+    public double Decode(ReadOnlySpan<byte> bytes)
+    {
+        ulong bits = Size switch
+        {
+            1 => bytes[0],
+            2 => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
+            4 => BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+            _ => BinaryPrimitives.ReadUInt64LittleEndian(bytes),
+        };
+        int unused = 64 - 8 * Size;
+        if (BigEndian)
+            bits = BinaryPrimitives.ReverseEndianness(bits) >> unused;
+        return Kind switch
+        {
+            'f' => Size == 4 ? BitConverter.UInt32BitsToSingle((uint)bits) : BitConverter.UInt64BitsToDouble(bits),
+            'i' => (long)(bits << unused) >> unused,
+            _ => bits,
+        };
+    }
+
+    public void Decode(ReadOnlySpan<byte> bytes, Span<double> destination)
+    {
+        for (int i = 0; i < destination.Length; i++)
+            destination[i] = Decode(bytes[(i * Size)..]);
+    }
+}

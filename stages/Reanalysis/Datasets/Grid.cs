@@ -1,0 +1,57 @@
+namespace Exceed.Reanalysis.Datasets;
+
+/// <summary>A grid of latitudes and longitudes, each in whatever order and convention the file has.</summary>
+internal sealed record Grid(double[] Latitudes, double[] Longitudes)
+{
+    /// <summary>Degrees by which a coordinate stored in single precision may be off.</summary>
+    public const double Noise = 2e-5;
+
+    // A lone point does not say how large its cell is; this is half the diagonal of a cell of one degree.
+    private const double PointReachKilometres = 80;
+
+    public Place this[int row, int column] => new(Latitudes[row], Longitudes[column]);
+
+    /// <summary>The cell that holds a place, which may be left out if there is only one.</summary>
+    public (int Row, int Column) Nearest(Place? place)
+    {
+        if (Latitudes.Length == 0 || Longitudes.Length == 0 || !Array.TrueForAll(Latitudes, latitude => Math.Abs(latitude) <= 90.01) || !Array.TrueForAll(Longitudes, longitude => Math.Abs(longitude) <= 720))
+            throw new ReadException("its latitudes and longitudes are not degrees on a globe. Regrid it to a regular latitude-longitude grid.");
+        if (place is null)
+        {
+            return Latitudes.Length == 1 && Longitudes.Length == 1
+                ? (0, 0)
+                : throw new ReadException($"it holds a grid ({this}), so a place is needed. Set location in the site file, or give --at LAT,LON to inspect.");
+        }
+
+        (int row, bool rowHolds) = Nearest(Latitudes, (from, to) => to - from, place.Latitude);
+        (int column, bool columnHolds) = Nearest(Longitudes, Place.Eastward, place.Longitude);
+        bool alongLoneRow = Latitudes.Length > 1 || place.KilometresTo(place with { Latitude = Latitudes[0] }) <= PointReachKilometres;
+        bool alongLoneColumn = Longitudes.Length > 1 || place.KilometresTo(place with { Longitude = Longitudes[0] }) <= PointReachKilometres;
+        return rowHolds && columnHolds && alongLoneRow && alongLoneColumn
+            ? (row, column)
+            : throw new ReadException($"the place {place} is outside its grid ({this}). Check the location, latitude first, or get data that covers it.");
+    }
+
+    public override string ToString() => $"latitude {Extent(Latitudes)}, longitude {Extent(Longitudes)}";
+
+    private static string Extent(double[] axis) => axis.Length == 1 ? $"{axis[0]:0.####}" : $"{axis[0]:0.####} to {axis[^1]:0.####}";
+
+    // A cell reaches half way to its nearest neighbour. Midway between two, the one to the north or east wins, whatever the file's order.
+    private static (int Index, bool Holds) Nearest(double[] axis, Func<double, double, double> offset, double wanted)
+    {
+        int best = 0;
+        double Distance(int i) => Math.Abs(offset(wanted + Noise, axis[i]));
+        for (int i = 1; i < axis.Length; i++)
+            best = Distance(i) < Distance(best) ? i : best;
+
+        double spacing = double.PositiveInfinity;
+        foreach (double other in axis)
+        {
+            double apart = Math.Abs(offset(axis[best], other));
+            spacing = apart > Noise ? Math.Min(spacing, apart) : spacing;
+        }
+
+        // Gaussian latitudes are spaced not quite evenly.
+        return (best, Distance(best) <= 0.51 * spacing);
+    }
+}

@@ -1,0 +1,23 @@
+namespace Exceed.Reanalysis.Datasets;
+
+/// <summary>An open file of one format. Its errors do not name it; the caller adds that.</summary>
+internal interface IDataset : IDisposable
+{
+    string Format { get; }
+
+    /// <summary>What it holds of the requested variables, at the cell nearest the requested place.</summary>
+    IEnumerable<Piece> Read(ReadRequest request);
+
+    IEnumerable<VariableSummary> Describe(ReadRequest options);
+}
+
+/// <summary>What a file holds of one variable.</summary>
+/// <param name="Levels">In hPa; empty if it has none.</param>
+public sealed record VariableSummary(string Name, string Units, double[] Levels, double[] Latitudes, double[] Longitudes, int Times, DateTime? First, DateTime? Last)
+{
+    internal static VariableSummary Of(string name, string? units, double[] levels, double[] latitudes, double[] longitudes, IEnumerable<DateTime> times)
+    {
+        DateTime[] distinct = [.. times.Distinct().Order()];
+        return new VariableSummary(name, units ?? "", levels, latitudes, longitudes, distinct.Length, distinct.Length > 0 ? distinct[0] : null, distinct.Length > 0 ? distinct[^1] : null);
+    }
+}

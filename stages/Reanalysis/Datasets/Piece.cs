@@ -1,0 +1,43 @@
+namespace Exceed.Reanalysis.Datasets;
+
+/// <summary>One file's share of a series: unpacked, with NaN where missing, but in the file's own units and order.</summary>
+/// <param name="Name">What the file calls it.</param>
+internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, double[] Values, string? Units)
+{
+    /// <summary>The file, for messages.</summary>
+    public string Origin { get; init; } = "";
+
+    public double? Level { get; init; }
+
+    public Place? Cell { get; init; }
+
+    /// <summary>The step between values that the file can tell apart; 0 for floating point.</summary>
+    public double Resolution { get; init; }
+
+    /// <summary>ERA5T (expver 5), which final data replaces.</summary>
+    public bool Preliminary { get; init; }
+
+    /// <summary>If this cell of a grid is empty: the nearest that is not.</summary>
+    public Place? NearestWithData { get; init; }
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public bool IsEmpty => Array.TrueForAll(Values, double.IsNaN);
+
+    public static string FirstMemberNote(VariableName variable, int members) =>
+        $"The data holds {members} ensemble members of {variable}; only the first was read.";
+
+    public Piece Where(Func<int, bool> keeps)
+    {
+        int[] rows = [.. Enumerable.Range(0, Times.Length).Where(keeps)];
+        return this with { Times = Array.ConvertAll(rows, row => Times[row]), Values = Array.ConvertAll(rows, row => Values[row]) };
+    }
+
+    /// <summary>Final and preliminary values apart, given each value's expver.</summary>
+    public IEnumerable<Piece> SplitByVersion(Func<int, double> expver)
+    {
+        static bool IsPreliminary(double version) => version == 5;
+        Piece preliminary = Where(row => IsPreliminary(expver(row))) with { Preliminary = true };
+        return preliminary.Times.Length == 0 ? [this] : [Where(row => !IsPreliminary(expver(row))), preliminary];
+    }
+}

@@ -1,0 +1,106 @@
+using System.IO.Compression;
+using Exceed.Reanalysis.Arrays;
+using Exceed.Reanalysis.Datasets;
+using Exceed.Reanalysis.Tables;
+
+namespace Exceed.Reanalysis.Files;
+
+/// <summary>Opens a file by its first bytes, whatever its name, and visits each dataset in it: an archive may hold several.</summary>
+internal sealed class DataFile
+{
+    private readonly Action<string, IDataset> visit;
+    private readonly CancellationToken cancellation;
+    private long allowance;
+
+    private DataFile(Action<string, IDataset> visit, long allowance, CancellationToken cancellation) =>
+        (this.visit, this.allowance, this.cancellation) = (visit, allowance, cancellation);
+
+    /// <param name="label">What messages call the file.</param>
+    /// <param name="visit">Gets each dataset with its label.</param>
+    public static void Visit(string path, string label, Action<string, IDataset> visit, CancellationToken cancellation) => Labelled(label, () =>
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        new DataFile(visit, Limits.Unpacked(file.Length), cancellation).Open(file, label, depth: 0);
+    });
+
+    private void Open(Stream file, string label, int depth)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Span<byte> head = stackalloc byte[8];
+        head = head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        file.Position = 0;
+        bool isGzip = head is [0x1F, 0x8B, ..], isZip = head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
+        if ((isGzip || isZip) && depth == Limits.Nesting)
+            throw new ReadException($"it holds archives nested more than {Limits.Nesting} deep. Unpack it yourself.");
+
+        if (isGzip)
+        {
+            using var packed = new GZipStream(file, CompressionMode.Decompress, leaveOpen: true);
+            using Stream unpacked = Spool.Copy(packed, ref allowance, null, cancellation);
+            Open(unpacked, label, depth + 1);
+        }
+        else if (isZip)
+        {
+            OpenZip(file, label, depth);
+        }
+        else
+        {
+            using IDataset dataset = OpenDataset(file, head);
+            visit(label, dataset);
+        }
+    }
+
+    private IDataset OpenDataset(Stream file, ReadOnlySpan<byte> head) => head switch
+    {
+        [] => throw new ReadException("it is empty. Download or copy it again."),
+        [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => new CfDataset("NetCDF-3", NetCdf3Header.Read(file)),
+        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => NetCdf4Variable.Open(file),
+        _ => new TableDataset("CSV", query => CsvTable.Read(file, query, cancellation)),
+    };
+
+    private void OpenZip(Stream file, string label, int depth)
+    {
+        using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+        if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null)
+            throw new ReadException("it is a spreadsheet or an office document. Save its table as CSV.");
+        if (archive.Entries.Count > Limits.ArchiveMembers || archive.Entries.Sum(entry => (double)entry.Length) > allowance)
+            throw Spool.TooLarge();
+        ZipArchiveEntry[] members = [.. archive.Entries.Where(IsData)];
+        if (members.Length == 0)
+            throw new ReadException("it is a zip with no data files in it.");
+        foreach (ZipArchiveEntry member in members)
+        {
+            string inner = $"{label} ({member.FullName})";
+            Labelled(inner, () =>
+            {
+                using Stream packed = member.Open(), unpacked = Spool.Copy(packed, ref allowance, member.Crc32, cancellation);
+                Open(unpacked, inner, depth + 1);
+            });
+        }
+    }
+
+    // Not folders, what macOS adds, or the notes and pictures that come with a download.
+    private static bool IsData(ZipArchiveEntry member) =>
+        member.Name.Length > 0 && !member.Name.StartsWith('.') && Path.GetExtension(member.Name).ToLowerInvariant() is not (".md" or ".pdf" or ".png" or ".json" or ".xml" or ".html")
+        && Path.GetFileNameWithoutExtension(member.Name).ToUpperInvariant() is not ("README" or "LICENSE" or "LICENCE");
+
+    private static void Labelled(string label, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (Exception error) when (error is ReadException and not LabelledException or IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            throw new LabelledException($"{label}: " + error switch
+            {
+                ReadException => error.Message,
+                FileNotFoundException or DirectoryNotFoundException => "there is no such file. Check its path.",
+                InvalidDataException or EndOfStreamException => $"it is damaged or cut short ({error.Message.TrimEnd('.')}). Download or copy it again.",
+                _ => $"it cannot be read. {error.Message}",
+            }, error);
+        }
+    }
+
+    private sealed class LabelledException(string message, Exception cause) : ReadException(message, cause);
+}

@@ -1,0 +1,47 @@
+using Exceed.Reanalysis.Cleaning;
+using Exceed.Reanalysis.Datasets;
+
+namespace Exceed.Reanalysis.Files;
+
+/// <param name="Label">What messages call it: the path as the user wrote it.</param>
+public sealed record NamedFile(string Path, string Label);
+
+public sealed record FileSummary(string Label, string Format, IReadOnlyList<VariableSummary> Variables);
+
+/// <summary>Series from files as people have them: any number to a variable, in any order, overlapping or not.</summary>
+public static class FileReader
+{
+    public static Retrieval Read(IReadOnlyList<NamedFile> files, ReadRequest request, CancellationToken cancellation)
+    {
+        List<Piece> pieces = [];
+        foreach (NamedFile file in files)
+            DataFile.Visit(file.Path, file.Label, (label, dataset) => pieces.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label })), cancellation);
+        return SeriesAssembly.Of(pieces, request, absent => Absent(absent, Describe(files, request, cancellation)));
+    }
+
+    public static List<FileSummary> Describe(IReadOnlyList<NamedFile> files, ReadRequest options, CancellationToken cancellation)
+    {
+        List<FileSummary> summaries = [];
+        foreach (NamedFile file in files)
+            DataFile.Visit(file.Path, file.Label, (label, dataset) => summaries.Add(new FileSummary(label, dataset.Format, [.. dataset.Describe(options)])), cancellation);
+        return summaries;
+    }
+
+    private static ReadException Absent(VariableName variable, List<FileSummary> files)
+    {
+        const int MostListed = 40;
+        VariableSummary[] held = [.. files.SelectMany(file => file.Variables)];
+        string where = files.Count == 1 ? files[0].Label : $"any of the {files.Count} files";
+        string? name = variable.Among([.. held.Select(other => other.Name)]);
+        if (name is not null && variable.Level is not null)
+        {
+            double[] levels = [.. held.Where(other => other.Name == name).SelectMany(other => other.Levels).Distinct().Order()];
+            return new ReadException(levels.Length > 0
+                ? $"There is no {variable} in {where}: {name} is at {string.Join(", ", levels)} hPa only. Choose one of those, or get that level."
+                : $"There is no {variable} in {where}: {name} is there, but with no pressure level. If it is the level that you want, write just \"{name}\".");
+        }
+        string[] names = [.. held.Select(other => other.Name).Distinct()];
+        return new ReadException($"There is no variable \"{variable}\" in {where}. There {(names.Length == 0 ? "are none" : "is: " + string.Join(", ", names.Take(MostListed)))}"
+            + $"{(names.Length > MostListed ? ", …" : "")}. Correct the name under variables, or add the file that holds it.");
+    }
+}

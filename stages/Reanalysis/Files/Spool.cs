@@ -1,0 +1,42 @@
+using System.IO.Hashing;
+
+namespace Exceed.Reanalysis.Files;
+
+/// <summary>Unpacks a compressed stream to where it can be sought in: memory while it is small, then a temporary file.</summary>
+internal static class Spool
+{
+    private const int InMemoryBytes = 32 << 20;
+
+    /// <param name="allowance">How many bytes the file may still unpack to; it is drawn down.</param>
+    /// <param name="expectedCrc">From a zip's directory. The runtime does not check it.</param>
+    public static Stream Copy(Stream packed, ref long allowance, uint? expectedCrc, CancellationToken cancellation)
+    {
+        Stream spool = new MemoryStream();
+        try
+        {
+            var (buffer, crc) = (new byte[1 << 16], expectedCrc is null ? null : new Crc32());
+            for (int read; (read = packed.Read(buffer)) > 0;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if ((allowance -= read) < 0)
+                    throw TooLarge();
+                if (spool is MemoryStream memory && memory.Length + read > InMemoryBytes)
+                    memory.WriteTo(spool = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose));
+                spool.Write(buffer, 0, read);
+                crc?.Append(buffer.AsSpan(0, read));
+            }
+            if (crc?.GetCurrentHashAsUInt32() != expectedCrc)
+                throw new InvalidDataException("a member fails its checksum");
+            spool.Position = 0;
+            return spool;
+        }
+        catch
+        {
+            spool.Dispose();
+            throw;
+        }
+    }
+
+    public static ReadException TooLarge() =>
+        new("it unpacks to more than the limit, which is 100 times its own size, at least 128 MB and at most 64 GB. If you trust it, unpack it yourself and name the result.");
+}

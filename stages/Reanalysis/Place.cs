@@ -1,0 +1,21 @@
+namespace Exceed.Reanalysis;
+
+/// <summary>Degrees north and east. The longitude may follow either convention.</summary>
+public sealed record Place(double Latitude, double Longitude)
+{
+    /// <summary>The same place with its longitude in [−180, 180), and without the noise of stored coordinates.</summary>
+    public Place Tidied() => new(Math.Round(Latitude, 4), Math.Round(Eastward(0, Longitude), 4));
+
+    /// <summary>Degrees from one longitude to another, the short way round.</summary>
+    public static double Eastward(double from, double to) => to - from - 360 * Math.Floor((to - from + 180) / 360);
+
+    /// <summary>Along the great circle.</summary>
+    public double KilometresTo(Place other)
+    {
+        double north = double.SinPi((other.Latitude - Latitude) / 360), east = double.SinPi((other.Longitude - Longitude) / 360);
+        return 2 * 6371 * Math.Asin(Math.Min(1, Math.Sqrt(north * north + double.CosPi(Latitude / 180) * double.CosPi(other.Latitude / 180) * east * east)));
+    }
+
+    /// <summary>As it is written after --at.</summary>
+    public override string ToString() => $"{Latitude:0.####},{Longitude:0.####}";
+}

@@ -1,0 +1,28 @@
+namespace Exceed.Reanalysis;
+
+/// <summary>One variable at one place: ascending UTC times, no missing values, kelvin as °C and geopotential as metres.</summary>
+/// <param name="Units">Empty if the data does not say.</param>
+/// <param name="Cell">Where the values are from, if the data says.</param>
+public sealed record Series(VariableName Variable, DateTime[] Times, double[] Values, string Units, Place? Cell);
+
+/// <param name="Notes">Sentences on what the reader decided for itself. They name no file, since they are cached by content.</param>
+public sealed record Retrieval(IReadOnlyList<Series> Series, IReadOnlyList<string> Notes);
+
+/// <summary>What to read, and the settings that settle what a file leaves open.</summary>
+public sealed record ReadRequest(IReadOnlyList<VariableName> Variables, Place? Place)
+{
+    /// <summary>Variables that are temperatures unless <see cref="Units"/> says otherwise.</summary>
+    public IReadOnlyCollection<VariableName> Temperatures { get; init; } = [];
+
+    /// <summary>By variable; these win over a file's own.</summary>
+    public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Of a table's times that carry no offset: an IANA name or a fixed offset.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>day-first, month-first, unix, excel, or a pattern.</summary>
+    public string? DateFormat { get; init; }
+
+    /// <summary>Further spellings of a missing value.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+}

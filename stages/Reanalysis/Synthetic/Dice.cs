@@ -1,0 +1,18 @@
+namespace Exceed.Reanalysis.Synthetic;
+
+/// <summary>SplitMix64. The runtime's own seeded generator is not promised to stay the same between versions.</summary>
+internal sealed class Dice(ulong state)
+{
+    public ulong Next()
+    {
+        ulong bits = state += 0x9E3779B97F4A7C15;
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+
+    /// <summary>On the open interval (0, 1).</summary>
+    public double Uniform() => ((Next() >> 12) + 0.5) / (1L << 52);
+
+    public double Normal() => Math.Sqrt(-2 * Math.Log(Uniform())) * double.CosPi(2 * Uniform());
+}

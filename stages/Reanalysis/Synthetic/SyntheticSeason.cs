@@ -1,0 +1,79 @@
+namespace Exceed.Reanalysis.Synthetic;
+
+/// <summary>
+/// One made-up season, hour by hour, from a soil bucket under a surface heat budget. It shares no equation with the
+/// model that is fitted to it, and it can be run again with its soil prescribed, which gives the true effect of dry soil.
+/// </summary>
+public sealed class SyntheticSeason
+{
+    // The soil has forgotten most of its first value after this long.
+    private const int SpinUpDays = 60;
+
+    // The bucket: its depth in mm, and water contents in m³/m³.
+    private const double Depth = 900, WiltingPoint = 0.12, Unstressed = 0.31, FieldCapacity = 0.35;
+
+    // The surface layer: J/m²/K, and its exchange with the air aloft in W/m²/K.
+    private const double HeatCapacity = 5.2e5, Exchange = 17, LatentHeat = 2.45e6;
+
+    private readonly Place place;
+    private readonly DateTime origin;
+    private readonly Weather[] weather;
+    private readonly double[] temperature;
+    private readonly double[] soil;
+
+    public SyntheticSeason(long seed, Place place, DateTime opening, DateTime closing)
+    {
+        (this.place, origin, Opening, Closing) = (place, opening.AddDays(-SpinUpDays), opening, closing);
+        var dice = new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next());
+        double firstSoil = Math.Clamp(0.29 + 0.03 * dice.Normal(), 0.2, FieldCapacity);
+        weather = Weather.Make(dice, origin, HourOf(closing) + 1, place.Latitude);
+
+        (temperature, soil) = (new double[weather.Length], new double[weather.Length]);
+        (temperature[0], soil[0]) = (weather[0].Temperature850 + 6, firstSoil);
+        for (int hour = 0; hour + 1 < weather.Length; hour++)
+            (temperature[hour + 1], soil[hour + 1]) = Step(hour, temperature[hour], soil[hour]);
+    }
+
+    public DateTime Opening { get; }
+
+    public DateTime Closing { get; }
+
+    /// <summary>°C.</summary>
+    public double Temperature(DateTime time) => temperature[HourOf(time)];
+
+    /// <summary>m³/m³.</summary>
+    public double Soil(DateTime time) => soil[HourOf(time)];
+
+    /// <summary>The real intervention: the temperature at <paramref name="end"/> under the same weather, with the soil held on another path from <paramref name="start"/>.</summary>
+    public double TemperatureWithSoilHeld(DateTime start, DateTime end, Func<DateTime, double> heldSoil)
+    {
+        double held = Temperature(start);
+        for (DateTime time = start; time < end; time = time.AddHours(1))
+            held = Step(HourOf(time), held, heldSoil(time)).Temperature;
+        return held;
+    }
+
+    internal Weather WeatherAt(DateTime time) => weather[HourOf(time)];
+
+    private int HourOf(DateTime time) => (int)((time - origin).Ticks / TimeSpan.TicksPerHour);
+
+    private (double Temperature, double Soil) Step(int hour, double surface, double water)
+    {
+        Weather now = weather[hour];
+        double radiation = 830 * SunHeight(origin.AddHours(hour + 0.5)) * (1 - 0.65 * now.Cloud) - 85 * (1 - 0.6 * now.Cloud);
+
+        // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot spend heats the air.
+        double supply = Math.Clamp((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
+        double evaporation = supply * Math.Clamp(0.62 + 0.01 * (surface - 20), 0.2, 0.85) * Math.Max(radiation, 0);
+        double heating = radiation - evaporation - Exchange * now.Wind * (surface - now.Temperature850 - 6) + now.Advection;
+        double drainage = Math.Max(water - FieldCapacity, 0) / 48;
+        return (surface + 3600 * heating / HeatCapacity, water + (now.Rain - 3600 * evaporation / LatentHeat) / Depth - drainage);
+    }
+
+    // The sine of the sun's elevation, and 0 at night.
+    private double SunHeight(DateTime time)
+    {
+        double declination = 23.44 / 180 * double.CosPi(2 * (time.DayOfYear - 172) / 365.25), hourAngle = 2 * time.TimeOfDay.TotalDays - 1 + place.Longitude / 180;
+        return Math.Max(0, double.SinPi(place.Latitude / 180) * double.SinPi(declination) + double.CosPi(place.Latitude / 180) * double.CosPi(declination) * double.CosPi(hourAngle));
+    }
+}

@@ -1,0 +1,59 @@
+using Exceed.Reanalysis.Datasets;
+
+namespace Exceed.Reanalysis.Tables;
+
+/// <summary>Series from tables with a column of times, and perhaps columns of places, levels, members and versions.</summary>
+internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<Table>> read) : IDataset
+{
+    public string Format => format;
+
+    public void Dispose() { }
+
+    public IEnumerable<VariableSummary> Describe(ReadRequest options) =>
+        from table in read(new TableQuery(options with { Variables = [], Place = null }))
+        from column in table.Columns
+        where !column.Heading.IsCoordinate && column.Heading.Name.Length > 0
+        select VariableSummary.Of(
+            column.Heading.Name, column.Heading.Units, Distinct(ValuesOf(table, heading => heading.IsLevel)), table.Cells.Grid.Latitudes, table.Cells.Grid.Longitudes, table.Times);
+
+    public IEnumerable<Piece> Read(ReadRequest request) =>
+        read(new TableQuery(request)).SelectMany(table => request.Variables.SelectMany(variable => Read(table, variable, request.Place)));
+
+    private static IEnumerable<Piece> Read(Table table, VariableName variable, Place? place)
+    {
+        if (TableQuery.NameOf(variable, [.. table.Columns.Select(column => column.Heading.Name)]) is not string name)
+            return [];
+        if (table.Columns.Where(column => column.Heading.Name == name).ToList() is not [Column column])
+            throw new ReadException($"it has more than one column named \"{name}\". Rename all but one.");
+        if (table.Cells.Chosen is not null)
+            table.Cells.Grid.Nearest(place);
+
+        bool levelInName = VariableName.Parse(name).Level is not null;
+        double[]? levels = levelInName ? null : ValuesOf(table, heading => heading.IsLevel), members = ValuesOf(table, heading => heading.IsMember);
+        double[] distinctLevels = Distinct(levels), distinctMembers = Distinct(members);
+        if ((levelInName ? 0 : Levels.Choose(variable, distinctLevels)) is not int chosen)
+            return [];
+
+        // A "number" that never repeats is a row's number, not an ensemble member's.
+        bool hasMembers = distinctMembers.Length > 1 && distinctMembers.Length < table.Times.Length;
+        var piece = new Piece(variable, levelInName ? variable.Name : name, table.Times, column.Values!, column.Heading.Units)
+        {
+            Level = distinctLevels.Length > 0 ? distinctLevels[chosen] : variable.Level,
+            Cell = table.Cells.Chosen,
+            NearestWithData = table.Cells.NearestWithData,
+            Resolution = column.Resolution,
+            Notes = hasMembers ? [.. table.Notes, Piece.FirstMemberNote(variable, distinctMembers.Length)] : table.Notes,
+        };
+        double[]? versions = ValuesOf(table, heading => heading.IsVersion);
+        if (distinctLevels.Length > 1 || hasMembers)
+        {
+            bool Keeps(int row) => (distinctLevels.Length <= 1 || levels![row] == distinctLevels[chosen]) && (!hasMembers || members![row] == distinctMembers[0]);
+            (piece, versions) = (piece.Where(Keeps), versions?.Where((_, row) => Keeps(row)).ToArray());
+        }
+        return versions is null ? [piece] : piece.SplitByVersion(row => versions[row]);
+    }
+
+    private static double[]? ValuesOf(Table table, Func<Heading, bool> isWanted) => table.Columns.FirstOrDefault(column => isWanted(column.Heading))?.Values;
+
+    private static double[] Distinct(double[]? values) => values is null ? [] : [.. values.Where(double.IsFinite).Distinct().Order()];
+}

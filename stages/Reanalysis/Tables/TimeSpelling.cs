@@ -1,0 +1,117 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Exceed.Reanalysis.Tables;
+
+/// <summary>
+/// A time as a cell has it: UTC if it carried an offset, unspecified otherwise. 01/02/2024 has two readings, and
+/// 13/02/2024 only one; the default value stands for none.
+/// </summary>
+internal readonly record struct SpelledTime(DateTime DayFirst, DateTime MonthFirst);
+
+/// <summary>Reads a cell as a time, by the date_format setting or else in any spelling with a full year.</summary>
+public sealed class TimeSpelling
+{
+    private const DateTimeStyles Styles = DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault;
+    private static readonly string[] Compact = ["yyyyMMdd", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyyyMMdd'T'HHmmK", "yyyyMMdd'T'HHmmssK", "yyyyMMdd H:mm", "yyyy-MM-dd'T'HHK"];
+    private readonly string? format;
+    private readonly string[]? patterns;
+    private DateTimeFormatInfo? dayFirst;
+
+    internal TimeSpelling(string? format)
+    {
+        this.format = format;
+        if (format is not (null or "day-first" or "month-first" or "unix" or "excel"))
+            patterns = [FromStrftime(format, padded: true), FromStrftime(format, padded: false)];
+    }
+
+    /// <summary>Null if a date_format setting is usable; otherwise what it should be.</summary>
+    public static string? ProblemWith(string format) =>
+        format is "day-first" or "month-first" or "unix" or "excel"
+        || (FromStrftime(format, padded: true) is string pattern && pattern.Contains("yy", StringComparison.Ordinal) && pattern.Contains('M') && pattern.Contains('d') && !pattern.Contains('%'))
+            ? null
+            : "day-first, month-first, unix, excel, or a pattern such as \"%d/%m/%Y %H:%M\"";
+
+    internal bool TryParse(ReadOnlySpan<char> cell, out SpelledTime time)
+    {
+        if (patterns is null && TryParseIso(cell, out DateTime iso))
+        {
+            time = new SpelledTime(iso, iso);
+            return true;
+        }
+        time = ParseUnusual(cell.Trim().ToString());
+        return time != default;
+    }
+
+    internal ReadException NotATime(string cell, int line) => new(format is null
+        ? $"line {line}: \"{cell}\" is not a time that can be read safely. Write it like 2003-08-01T00:00, or set data.date_format: a pattern such as \"%d/%m/%y %H:%M\", or unix or excel for numbers."
+        : $"line {line}: \"{cell}\" is not a time in the data.date_format \"{format}\". Correct the cell or the setting.");
+
+    // yyyy-MM-dd, then perhaps HH:mm and :ss, then perhaps Z: nearly every table, and much faster than the general parser.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryParseIso(ReadOnlySpan<char> cell, out DateTime time)
+    {
+        time = default;
+        DateTimeKind kind = cell.EndsWith('Z') ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        cell = kind == DateTimeKind.Utc ? cell[..^1] : cell;
+        if (cell.Length is not (10 or 16 or 19))
+            return false;
+        const string Shape = "0000-00-00T00:00:00";
+        for (int i = 0; i < cell.Length; i++)
+        {
+            if (Shape[i] == '0' ? !char.IsAsciiDigit(cell[i]) : cell[i] != Shape[i] && !(i == 10 && cell[i] == ' '))
+                return false;
+        }
+        static int Pair(ReadOnlySpan<char> text, int at) => at < text.Length ? 10 * (text[at] - '0') + text[at + 1] - '0' : 0;
+        (int year, int month, int day, int hour, int minute, int second) = (100 * Pair(cell, 0) + Pair(cell, 2), Pair(cell, 5), Pair(cell, 8), Pair(cell, 11), Pair(cell, 14), Pair(cell, 17));
+        if (year is < 2 or > 9998 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month) || minute > 59 || second > 59 || hour * 3600 + minute + second > 24 * 3600)
+            return false;
+        time = new DateTime(year, month, day, 0, 0, 0, kind).AddTicks(((hour * 60L + minute) * 60 + second) * TimeSpan.TicksPerSecond);
+        return true;
+    }
+
+    private SpelledTime ParseUnusual(string cell)
+    {
+        static SpelledTime Only(DateTime time) => time.Year is > 1 and < 9999 ? new SpelledTime(time, time) : default;
+        bool isNumber = double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        if (format == "unix")
+            return isNumber && Math.Abs(number) < 1e10 ? Only(DateTime.UnixEpoch.AddSeconds(Math.Round(number))) : default;
+
+        // Spreadsheets show five decimals or so of a day, which is good to the minute.
+        if (format == "excel")
+            return isNumber && number is > 60 and < 1e5 ? Only(new DateTime(1899, 12, 30).AddMinutes(Math.Round(number * 1440))) : default;
+
+        cell = cell.EndsWith("UTC", StringComparison.OrdinalIgnoreCase) ? cell[..^3].TrimEnd() + "Z" : cell;
+        if (DateTime.TryParseExact(cell, patterns ?? Compact, CultureInfo.InvariantCulture, Styles, out DateTime exact) && (patterns is not null || exact.Year is >= 1800 and < 2200))
+            return Only(exact);
+
+        // The general parser would fill in a missing year or day, and take a plain number for a date.
+        string date = cell.IndexOf(':') is int colon and >= 0 ? cell[..colon].TrimEnd("0123456789".ToCharArray()).TrimEnd('T') : cell;
+        string[] parts = date.Split([' ', '-', '/', '.', ','], StringSplitOptions.RemoveEmptyEntries);
+        if (patterns is not null || isNumber || parts.Length < 3 || !Array.Exists(parts, part => part.Length == 4 && part.All(char.IsAsciiDigit)))
+            return default;
+
+        dayFirst ??= new DateTimeFormatInfo { ShortDatePattern = "dd/MM/yyyy", MonthDayPattern = "dd MMMM" };
+        DateTime Read(DateTimeFormatInfo order) => DateTime.TryParse(cell, order, Styles, out DateTime time) ? Only(time).DayFirst : default;
+        (DateTime asDayFirst, DateTime asMonthFirst) = (Read(dayFirst), Read(DateTimeFormatInfo.InvariantInfo));
+
+        // A year in front is always followed by the month, and nobody writes the month first with dots.
+        return parts[0].Length == 4 && char.IsAsciiDigit(parts[0][0]) ? Only(asMonthFirst)
+            : format == "month-first" ? Only(asMonthFirst)
+            : format == "day-first" || date.Count(letter => letter == '.') >= 2 ? Only(asDayFirst)
+            : new SpelledTime(asDayFirst, asMonthFirst);
+    }
+
+    // Scientists know strftime's codes; a pattern without any is taken as .NET's.
+    private static string FromStrftime(string format, bool padded)
+    {
+        if (!format.Contains('%'))
+            return format;
+        (string Code, string Pattern)[] codes =
+        [
+            ("%Y", "yyyy"), ("%y", "yy"), ("%b", "MMM"), ("%B", "MMMM"), ("%p", "tt"), ("%z", "K"), ("%f", "FFFFFFF"), ("%M", "mm"), ("%S", "ss"),
+            ("%m", padded ? "MM" : "M"), ("%d", padded ? "dd" : "d"), ("%H", padded ? "HH" : "H"), ("%I", padded ? "hh" : "h"),
+        ];
+        return codes.Aggregate(format, (pattern, code) => pattern.Replace(code.Code, code.Pattern, StringComparison.Ordinal));
+    }
+}
