@@ -35,17 +35,17 @@ internal sealed class Bootstrap
     private readonly Moments[] seasons;
     private readonly List<double[]> visitedSegments;
 
-    private Bootstrap(Increments increments, Model model, ModelForm form, Scenario scenario, BootstrapPlan plan, ParallelOptions threads)
+    private Bootstrap(Increments increments, Model model, Scenario scenario, BootstrapPlan plan, ParallelOptions threads)
     {
-        (this.increments, this.model, this.form, this.scenario, this.plan, this.threads) = (increments, model, form, scenario, plan, threads);
+        (this.increments, this.model, form, this.scenario, this.plan, this.threads) = (increments, model, ModelForm.Of(model), scenario, plan, threads);
         TentBasis[] bases = [model.Source.Components[0].Basis, .. model.Target.Components.Select(component => component.Basis)];
         seasons = new Moments[increments.Years.Length];
         threads.For(seasons.Length, season => seasons[season] = new Moments(increments, form.Knots).Sum(bases, other => other == season));
         visitedSegments = RowsOfVisitedSegments(bases[Record.SourceIndex]);
     }
 
-    public static Replicate[] Run(Increments increments, Model model, ModelForm form, Scenario scenario, BootstrapPlan plan, ParallelOptions threads) =>
-        plan.Replicates == 0 ? [] : new Bootstrap(increments, model, form, scenario, plan, threads).Run();
+    public static Replicate[] Run(Increments increments, Model model, Scenario scenario, BootstrapPlan plan, ParallelOptions threads) =>
+        plan.Replicates == 0 ? [] : new Bootstrap(increments, model, scenario, plan, threads).Run();
 
     private Replicate[] Run()
     {

@@ -1,5 +1,6 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Paths;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
@@ -27,6 +28,10 @@ internal sealed record Counterfactual(TerminalSummary Terminal, float[] Warmings
 {
     public static Counterfactual Of(Model model, Model otherTail, DriverRange[] ranges, Scenario scenario, int paths, long seed, ParallelOptions threads)
     {
+        (DriverRange source, Bounds bounds) = (ranges[Record.SourceIndex], scenario.Bounds);
+        if (source.Lowest > bounds.High || source.Highest < bounds.Low)
+            throw new AttributionException($"The source runs from {source.Lowest:G4} to {source.Highest:G4} in the baseline, wholly outside variables.source.bounds ({bounds.Low} to {bounds.High}). Give the bounds in the source's units, or leave them out.");
+
         var ensemble = new CoupledEnsemble(model, otherTail, ranges, scenario, paths, seed, threads);
         var law = new TerminalLaw(ensemble.Factual.ReferenceMean, ensemble.Factual.ConditionalSpread, ensemble.Warmings);
         var other = new TerminalLaw(ensemble.OtherTail.ReferenceMean, ensemble.OtherTail.ConditionalSpread, ensemble.OtherTailWarmings);

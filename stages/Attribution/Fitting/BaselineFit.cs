@@ -4,7 +4,7 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>The smallest and largest value of a driver over the baseline's increments.</summary>
-internal sealed record DriverRange(double Lowest, double Highest);
+internal sealed record DriverRange(string Driver, double Lowest, double Highest);
 
 /// <summary>What the paper recommends checking of a fit (Sec. VI E).</summary>
 /// <param name="TauTarget">The relaxation time in days.</param>
@@ -47,15 +47,15 @@ internal sealed record BaselineFit(Model Model, Model OtherTail, DriverRange[] R
             Math.Sqrt(increments.Step * targetVariance), Math.Sqrt(increments.Step * sourceVariance),
             1 - targetVariance / RateVariance(increments, Record.TargetIndex), 1 - sourceVariance / RateVariance(increments, Record.SourceIndex),
             Statistics.Correlation(Array.ConvertAll(target, r => r * r), increments.Drivers[Record.TargetIndex]), rho[1]);
-        return new BaselineFit(model, models[1], Array.ConvertAll(increments.Drivers, RangeOf), diagnostics, daily);
+        return new BaselineFit(model, models[1], [.. increments.Baseline.Names.Zip(increments.Drivers, RangeOf)], diagnostics, daily);
     }
 
-    private static DriverRange RangeOf(double[] values)
+    private static DriverRange RangeOf(string driver, double[] values)
     {
         (double lowest, double highest) = (values[0], values[0]);
         foreach (double value in values)
             (lowest, highest) = (value < lowest ? value : lowest, value > highest ? value : highest);
-        return new DriverRange(lowest, highest);
+        return new DriverRange(driver, lowest, highest);
     }
 
     private static double RateVariance(Increments increments, int state)

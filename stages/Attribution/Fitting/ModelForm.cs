@@ -10,6 +10,14 @@ internal sealed record ControlRole(bool Diurnal, bool DrivesSource);
 /// <param name="Controls">In the record's order.</param>
 internal sealed record ModelForm(int Knots, TailRule Tail, ControlRole[] Controls)
 {
+    /// <summary>The form that a model was fitted with.</summary>
+    public static ModelForm Of(Model model)
+    {
+        TentBasis basis = model.Target.Components[0].Basis;
+        return new ModelForm(basis.Knots, basis.Tail, Array.ConvertAll(model.Target.Components[1..], control =>
+            new ControlRole(Diurnal: control.Width > 1, DrivesSource: Array.Exists(model.Source.Components, other => other.Driver == control.Driver))));
+    }
+
     public ModelForm WithOtherTail() => this with { Tail = Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear };
 
     /// <param name="plain">The paper's simpler model: nothing varies over the day but the daily terms.</param>

@@ -4,7 +4,8 @@ namespace Exceed.Attribution.Numerics;
 
 /// <summary>
 /// Shares numbered pieces of work among threads. Each piece writes only its own result, so the outcome does not
-/// depend on how many threads there are.
+/// depend on how many threads there are. The caller works too, and never waits for a helper that has not started,
+/// so stages that share a small pool cannot block each other.
 /// </summary>
 internal static class Workers
 {
@@ -15,23 +16,43 @@ internal static class Workers
     public static void For<TScratch>(this ParallelOptions threads, int count, Func<TScratch> createScratch, Action<int, TScratch> piece)
         where TScratch : class
     {
-        int next = -1;
-        int workers = threads.MaxDegreeOfParallelism > 0 ? threads.MaxDegreeOfParallelism : Environment.ProcessorCount;
-        try
+        (int next, int busy) = (-1, 0);
+        Exception? failure = null;
+        object gate = new();
+        void Work()
         {
-            Parallel.For(0, Math.Min(workers, count), threads, _ =>
+            lock (gate)
+                busy++;
+            try
             {
                 TScratch? scratch = null;
-                for (int index; (index = Interlocked.Increment(ref next)) < count;)
+                for (int index; failure is null && (index = Interlocked.Increment(ref next)) < count;)
                 {
                     threads.CancellationToken.ThrowIfCancellationRequested();
                     piece(index, scratch ??= createScratch());
                 }
-            });
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, error, null);
+            }
+            lock (gate)
+            {
+                busy--;
+                Monitor.Pulse(gate);
+            }
         }
-        catch (AggregateException failures)
+
+        int workers = Math.Min(count, threads.MaxDegreeOfParallelism > 0 ? threads.MaxDegreeOfParallelism : Environment.ProcessorCount);
+        for (int helper = 1; helper < workers; helper++)
+            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.HideScheduler, threads.TaskScheduler ?? TaskScheduler.Default);
+        Work();
+        lock (gate)
         {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+            while (busy > 0)
+                Monitor.Wait(gate);
         }
+        if (failure is not null)
+            ExceptionDispatchInfo.Throw(failure);
     }
 }

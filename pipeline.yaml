@@ -1,0 +1,12 @@
+# The graph of stages, and the defaults of every site. A site file overrides a stage's settings under its name.
+version: 1
+seed: 0
+stages:
+  retrieve:       {}
+  extract:        {needs: [retrieve]}
+  fit:            {needs: [extract], knots: 14, tail: linear}
+  hindcast:       {needs: [extract, fit], paths: 2000}
+  bootstrap:      {needs: [extract, fit], replicates: 200, paths: 20000, weights: resample}
+  counterfactual: {needs: [extract, fit], paths: 200000}
+  adjoint:        {needs: [counterfactual]}
+  figures:        {needs: [extract, fit, hindcast, bootstrap, counterfactual, adjoint]}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Exceed.Cli.Configuration;
+using Exceed.Cli.Output;
+using Exceed.Runner.Cache;
+using Exceed.Runner.Execution;
+using Exceed.Stages.Framework;
+
+namespace Exceed.Cli.Commands;
+
+internal sealed class GcCommand : Command
+{
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "List what would go, and remove nothing." };
+
+    public GcCommand(SharedOptions shared, Terminal terminal) : base("gc", "Free the cache of what no site needs now or used in its last run.")
+    {
+        Add(dryRun);
+        SetAction(async (parsed, cancellation) =>
+        {
+            Project project = shared.ProjectOf(parsed);
+            bool listOnly = parsed.GetValue(dryRun);
+            using IDisposable? alone = listOnly ? null : await project.Cache.LockAllAsync(shared: false, () => terminal.Note("waiting for a run to finish"), cancellation);
+
+            List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.Stages.Select(stage => stage.Name), KeysInUse(project));
+            if (!listOnly)
+                Garbage.Free(project.Cache, garbage);
+
+            foreach (Garbage item in garbage)
+                terminal.Print($"{Megabytes(item.Bytes),10}  {Path.GetRelativePath(project.Folder, item.Folder)}");
+            terminal.Print($"{(listOnly ? "Would free" : "Freed")} {Megabytes(garbage.Sum(item => item.Bytes))} in {garbage.Count} folder{(garbage.Count == 1 ? "" : "s")}.");
+            return ExitCode.Done;
+        });
+    }
+
+    // What each site's file asks for now, and what stands behind its published results, which --set may have made different.
+    private static HashSet<string> KeysInUse(Project project)
+    {
+        LastRun[] lastRuns = [.. project.Cache.History.All().Where(run => File.Exists(Path.Combine(project.Folder, run.Origin)))];
+        IEnumerable<string> files = project.SiteFiles.Union(lastRuns.Select(run => Path.GetFullPath(Path.Combine(project.Folder, run.Origin))));
+        IEnumerable<Forecast> current = files.SelectMany(file => Forecast.Of(project.Planner.Plan(project.Sites([file], [])[0], project.Pipeline.Stages), project.Cache));
+        return [.. current.Select(stage => stage.Key).OfType<string>(), .. lastRuns.SelectMany(run => run.Recipes.Values).Select(recipe => recipe.Key)];
+    }
+
+    private static string Megabytes(long bytes) => $"{bytes / 1e6:0.0} MB";
+}

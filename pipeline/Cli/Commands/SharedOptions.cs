@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Exceed.Cli.Configuration;
+using Exceed.Stages.Settings;
+
+namespace Exceed.Cli.Commands;
+
+/// <summary>The options that mean the same in several commands.</summary>
+internal sealed class SharedOptions
+{
+    public Option<string> Folder { get; } = new("-C") { Description = "The project's folder: the one with pipeline.yaml.", HelpName = "DIR", Recursive = true };
+
+    public Argument<string[]> Sites { get; } = new("SITE") { Description = "A name in configs/, or the path of a site file. All of configs/ if none is given.", Arity = ArgumentArity.ZeroOrMore };
+
+    public Option<string[]> Overrides { get; } = new("--set") { Description = "Override a setting, as in --set fit.knots=20. Repeatable.", HelpName = "KEY=VALUE" };
+
+    public Option<bool> Json { get; } = new("--json") { Description = "Print only a JSON list of the stages on standard output." };
+
+    public Project ProjectOf(ParseResult parsed) => new(parsed.GetValue(Folder));
+
+    public List<Site> SitesOf(ParseResult parsed, Project project)
+    {
+        // The parser takes an option that it does not know for a site.
+        string[] names = parsed.GetValue(Sites) ?? [];
+        return Array.Find(names, name => name.StartsWith('-')) is string option
+            ? throw new SettingsException(Spelling.Unknown("option", option, [.. parsed.CommandResult.Command.Options.Select(known => known.Name)]))
+            : project.Sites(names, parsed.GetValue(Overrides) ?? []);
+    }
+}

@@ -1,0 +1,76 @@
+using Exceed.Runner.Graph;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+
+namespace Exceed.Cli.Configuration;
+
+/// <summary>pipeline.yaml: the graph, and the defaults of every site.</summary>
+/// <param name="Stages">Each after its needs.</param>
+internal sealed record PipelineFile(IReadOnlyList<DeclaredStage> Stages, IReadOnlyDictionary<Setting, Node> Defaults)
+{
+    public const string Name = "pipeline.yaml";
+
+    private static readonly string[] KnownStages = Array.ConvertAll(Catalogue.Stages, stage => stage.Name);
+
+    public static PipelineFile Parse(Node document)
+    {
+        Dictionary<Setting, Node> defaults = [];
+        void SetDefault(Setting setting, Node? value)
+        {
+            if (value is not null)
+                Catalogue.Check(setting, defaults[setting] = value);
+        }
+
+        MapNode root = MapNode.From(document, Name, null);
+        Array.ForEach(Catalogue.PipelineSettings, setting => SetDefault(setting, root[setting.Name]));
+        MapNode.From(root, Name, [.. Catalogue.PipelineSettings.Select(setting => setting.Name), "stages"]);
+        if (root["stages"] is not { } listed || MapNode.From(listed, "stages", null).Entries is not { Count: > 0 } entries)
+            throw new SettingsException(root.At, "it declares no stages. List them under \"stages\", as in retrieve: {}.");
+
+        Dictionary<string, List<string>> needs = [];
+        foreach ((string name, Origin at, Node value) in entries)
+        {
+            if (!KnownStages.Contains(name))
+                throw new SettingsException(at, Spelling.Unknown("stage", name, KnownStages));
+            Dictionary<string, Setting> own = Layers.In(name);
+            MapNode map = MapNode.From(value, name, ["needs", .. own.Keys]);
+            foreach ((string key, Setting setting) in own)
+                SetDefault(setting, map[key]);
+
+            // A need that has been taken out is no error in itself: the stage may be able to do without it.
+            needs[name] = NeedsIn(map["needs"], name).FindAll(need => entries.Any(entry => entry.Key == need));
+        }
+        return new PipelineFile(Order(needs, name => entries.First(entry => entry.Key == name).At), defaults);
+    }
+
+    /// <summary>A stage named on the command line.</summary>
+    public DeclaredStage Find(string stage, string option) => Stages.FirstOrDefault(declared => declared.Stage.Name == stage) ?? throw new SettingsException(
+        new Origin($"{option} {stage}"),
+        KnownStages.Contains(stage) ? $"{Name} does not declare that stage. Add it there." : Spelling.Unknown("stage", stage, [.. Stages.Select(declared => declared.Stage.Name)]));
+
+    private static List<string> NeedsIn(Node? needs, string stage) => [.. (needs is null ? [] : (needs as ListNode)?.Items ?? [needs]).Select(need => need switch
+    {
+        ScalarNode { Text: string name } => KnownStages.Contains(name) ? name : throw new SettingsException(need.At, Spelling.Unknown("stage", name, KnownStages)),
+        _ => throw new SettingsException(need.At, $"{stage}.needs must be a list of stages like [extract, fit], not {need.Shown}."),
+    })];
+
+    private static List<DeclaredStage> Order(Dictionary<string, List<string>> needs, Func<string, Origin> originOf)
+    {
+        List<string> ordered;
+        try
+        {
+            ordered = StageGraph.Order(KnownStages.Where(needs.ContainsKey), stage => needs[stage]);
+        }
+        catch (CycleException error)
+        {
+            throw new SettingsException(originOf(error.Cycle[0]), $"{error.Message}. Take one of them out of the needs of the one before it.");
+        }
+        return ordered.ConvertAll(name =>
+        {
+            var declared = new DeclaredStage(Array.Find(Catalogue.Stages, stage => stage.Name == name)!, StageGraph.Order(needs[name], stage => needs[stage]));
+            return declared.Stage.RequiredNeeds.FirstOrDefault(need => !declared.Before.Contains(need)) is string lacking
+                ? throw new SettingsException(originOf(name), $"{name} reads the result of {lacking}. {(needs.ContainsKey(lacking) ? "Add" : $"Declare {lacking}, and add")} it to the needs of {name}, or take {name} out.")
+                : declared;
+        });
+    }
+}

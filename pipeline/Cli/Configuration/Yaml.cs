@@ -1,0 +1,108 @@
+using Exceed.Reanalysis.Tables;
+using Exceed.Stages.Settings;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Exceed.Cli.Configuration;
+
+/// <summary>Reads YAML into nodes that remember their lines. It takes the parser's events, so it can set limits as it goes.</summary>
+internal sealed class Yaml
+{
+    private const int MostBytes = 1 << 20, MostDepth = 32, MostNodes = 200_000;
+    private readonly Parser parser;
+    private readonly Func<long, Origin> originAt;
+    private readonly Dictionary<string, (Node Node, int Size)> anchors = [];
+    private int nodes;
+
+    private Yaml(string text, Func<long, Origin> originAt) => (parser, this.originAt) = (new Parser(new StringReader(text)), originAt);
+
+    /// <param name="label">What messages call the file.</param>
+    public static Node ReadFile(string path, string label)
+    {
+        using FileStream file = File.OpenRead(path);
+        if (file.Length > MostBytes)
+            throw new SettingsException(new Origin(label), $"it is over the limit of {MostBytes >> 20} MB for a settings file. Is it a data file?");
+        using StreamReader text = TextFile.Open(file);
+        return new Yaml(text.ReadToEnd().TrimEnd('\u001A'), line => new Origin(label, (int)line)).Document();
+    }
+
+    public static Node ReadValue(string text, Origin origin) => new Yaml(text, _ => origin).Document();
+
+    private Node Document()
+    {
+        try
+        {
+            parser.Consume<StreamStart>();
+            Node? document = null;
+            while (parser.TryConsume<DocumentStart>(out DocumentStart? start))
+            {
+                Node next = Next(depth: 0);
+                parser.Consume<DocumentEnd>();
+                if (document is not null && next is not ScalarNode { Text: null })
+                    throw new SettingsException(originAt(start.Start.Line), "a second YAML document starts here. Keep one to a file.");
+                document ??= next;
+            }
+            return document ?? new ScalarNode(originAt(1), null);
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        {
+            long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            throw new SettingsException(originAt(line), $"this is not valid YAML ({error.Message.TrimEnd('.')}). Indent with spaces, not tabs, close every bracket, and put text that holds a colon or starts with * in quotes.");
+        }
+    }
+
+    private Node Next(int depth)
+    {
+        ParsingEvent next = parser.Consume<ParsingEvent>();
+        (Origin at, int before) = (originAt(next.Start.Line), nodes);
+        if (depth > MostDepth)
+            throw new SettingsException(at, $"the nesting is deeper than the limit of {MostDepth} levels. No setting needs more than five.");
+        Node node = next switch
+        {
+            Scalar scalar => new ScalarNode(at, scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL" ? null : scalar.Value),
+            SequenceStart => List(at, depth),
+            MappingStart => Map(at, depth),
+            _ => Repeat(((AnchorAlias)next).Value.Value, at),
+        };
+        if (++nodes > MostNodes)
+            throw new SettingsException(at, $"there are more values than the limit of {MostNodes:N0}, counting what aliases repeat.");
+        if (next is NodeEvent { Anchor.IsEmpty: false } anchored)
+            anchors[anchored.Anchor.Value] = (node, nodes - before);
+        return node;
+    }
+
+    private Node Repeat(string anchor, Origin at)
+    {
+        if (!anchors.TryGetValue(anchor, out (Node Node, int Size) found))
+            throw new SettingsException(at, $"*{anchor} refers to no anchor. If it is a glob, put it in quotes: \"*{anchor}\".");
+        nodes += found.Size;
+        return found.Node;
+    }
+
+    private ListNode List(Origin at, int depth)
+    {
+        List<Node> items = [];
+        while (!parser.TryConsume<SequenceEnd>(out _))
+            items.Add(Next(depth + 1));
+        return new ListNode(at, items);
+    }
+
+    private MapNode Map(Origin at, int depth)
+    {
+        List<Entry> entries = [], merged = [];
+        Dictionary<string, Origin> seen = [];
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            (Node key, Node value) = (Next(depth + 1), Next(depth + 1));
+            if (key is not ScalarNode { Text: string name })
+                throw new SettingsException(key.At, $"a key must be a name, not {key.Shown}.");
+            if (!seen.TryAdd(name, key.At))
+                throw new SettingsException(key.At, $"the key \"{name}\" is given twice, here and at {seen[name]}. Join the two.");
+            if (name == "<<")
+                merged.AddRange(((value as ListNode)?.Items ?? [value]).SelectMany(other => MapNode.From(other, "<<", null).Entries));
+            else
+                entries.Add(new Entry(name, key.At, value));
+        }
+        return new MapNode(at, [.. entries, .. merged.Where(entry => seen.TryAdd(entry.Key, entry.At))]);
+    }
+}

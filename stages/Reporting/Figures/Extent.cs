@@ -1,0 +1,22 @@
+namespace Exceed.Reporting.Figures;
+
+/// <summary>The limits of an axis.</summary>
+internal sealed record Extent(double Low, double High)
+{
+    public double Span => High - Low;
+
+    /// <summary>Just around the finite values, and never of no width.</summary>
+    public static Extent Of(params double[][] series)
+    {
+        (double low, double high) = (double.MaxValue, double.MinValue);
+        foreach (double[] values in series)
+        {
+            foreach (double value in values)
+                (low, high) = double.IsFinite(value) ? (Math.Min(low, value), Math.Max(high, value)) : (low, high);
+        }
+        return low > high ? new Extent(0, 1) : high - low > 1e-6 * Math.Max(1e-3, Math.Abs(high)) ? new Extent(low, high) : new Extent(low - 0.5, high + 0.5);
+    }
+
+    /// <summary>Widened by shares of its span.</summary>
+    public Extent Padded(double below = 0.05, double above = 0.05) => new(Low - below * Span, High + above * Span);
+}

@@ -1,0 +1,51 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace Exceed.Reporting.Figures;
+
+/// <summary>A panel's legend. ScottPlot's own sets this font's text above its symbols, and gives every item of a row the widest one's room.</summary>
+internal sealed class Key
+{
+    private const float TextSize = 13, RowHeight = 18, Symbol = 26, Gap = 6, Margin = 6;
+    private readonly List<Item> items = [];
+
+    public Alignment Corner { get; set; }
+
+    public Orientation Layout { get; set; }
+
+    public void Add(string? text, LineStyle line, MarkerStyle? marker)
+    {
+        if (text is not null)
+            items.Add(new Item(text, line, marker));
+    }
+
+    public void Draw(SKCanvas canvas, SKRect axes)
+    {
+        if (items.Count == 0)
+            return;
+        using SKFont font = EmbeddedFont.At(TextSize);
+        using var paint = Paint.NewDisposablePaint();
+        float[] widths = [.. items.Select(item => Gap + Symbol + Gap + font.MeasureText(item.Text) + Gap)];
+        bool inRow = Layout == Orientation.Horizontal;
+        (float width, float height) = (inRow ? widths.Sum() : widths.Max(), (inRow ? 1 : items.Count) * RowHeight + 4);
+        var box = SKRect.Create(
+            Corner.IsLeftEdge() ? axes.Left + Margin : axes.Right - Margin - width, Corner.IsUpperEdge() ? axes.Top + 2 : axes.Bottom - Margin - height, width, height);
+        using (var ink = new SKPaint { Color = SKColors.White, IsAntialias = true })
+        {
+            canvas.DrawRect(box, ink);
+            (ink.Color, ink.IsStroke, ink.StrokeWidth) = (new SKColor(0xCC, 0xCC, 0xCC), true, 0.7f);
+            canvas.DrawRect(box, ink);
+        }
+
+        (float x, float y) = (box.Left + Gap, box.Top + 2 + RowHeight / 2);
+        for (int i = 0; i < items.Count; i++)
+        {
+            items[i].Line.Render(canvas, new PixelLine(x, y, x + Symbol, y), paint);
+            items[i].Marker?.Render(canvas, new Pixel(x + Symbol / 2, y), paint);
+            Page.Text(canvas, items[i].Text, x + Symbol + Gap, y + 0.35f * TextSize, TextSize, Palette.Ink, float.MaxValue);
+            (x, y) = inRow ? (x + widths[i], y) : (x, y + RowHeight);
+        }
+    }
+
+    private sealed record Item(string Text, LineStyle Line, MarkerStyle? Marker);
+}

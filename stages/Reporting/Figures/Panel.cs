@@ -1,0 +1,93 @@
+using ScottPlot;
+using ScottPlot.Plottables;
+using SkiaSharp;
+
+namespace Exceed.Reporting.Figures;
+
+/// <summary>One ScottPlot plot in the house style, sized so that its text is 7 to 8 points at a journal's page width.</summary>
+internal sealed class Panel : IDisposable
+{
+    private const float TextSize = 15;
+    private readonly Plot plot;
+    private readonly string heading;
+    private readonly Key key = new();
+
+    public Panel(string heading, string xLabel, string yLabel)
+    {
+        EmbeddedFont.Install();
+        (this.heading, plot) = (heading, new Plot());
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        plot.FigureBackground.Color = plot.DataBackground.Color = Colors.Transparent;
+        plot.HideGrid();
+        plot.HideLegend();
+        plot.Layout.Fixed(Margins);
+        plot.Axes.Color(Palette.Ink);
+        plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
+        foreach ((IAxis axis, string label) in new (IAxis, string)[] { (plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel) })
+        {
+            (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (label, TextSize, false);
+            axis.TickLabelStyle.FontSize = TextSize - 1;
+            axis.FrameLineStyle.AntiAlias = axis.MajorTickStyle.AntiAlias = axis.MinorTickStyle.AntiAlias = true;
+        }
+
+        // ScottPlot sets text by its line's box, which leaves this font's digits above what they label.
+        (plot.Axes.Left.TickLabelStyle.OffsetY, plot.Axes.Bottom.TickLabelStyle.OffsetY) = (2.5f, 3);
+    }
+
+    private static PixelPadding Margins => new(left: 76, right: 14, bottom: 54, top: 30);
+
+    public void Dispose() => plot.Dispose();
+
+    /// <summary>A line through the points, broken wherever one is not finite.</summary>
+    public void Line(double[] x, double[] y, Color colour, string? legend = null, LinePattern? pattern = null, MarkerShape marker = MarkerShape.None, float width = 1.8f)
+    {
+        for (int first = 0, end; first < x.Length; first = end + 1)
+        {
+            for (end = first; end < x.Length && double.IsFinite(x[end] + y[end]); end++) { }
+            if (end == first)
+                continue;
+            Scatter line = plot.Add.Scatter(x[first..end], y[first..end], colour);
+            (line.LineWidth, line.LinePattern) = (width, pattern ?? LinePattern.Solid);
+            (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) = (marker, marker == MarkerShape.FilledTriangleDown ? 11 : 7, marker is MarkerShape.OpenCircle or MarkerShape.OpenSquare ? 1.4f : 0);
+            key.Add(legend, line.LineStyle, line.MarkerStyle);
+            legend = null;
+        }
+    }
+
+    public void Points(double[] x, double[] y, Color colour, MarkerShape marker, string? legend = null) => Line(x, y, colour, legend, null, marker, width: 0);
+
+    /// <summary>Filled between two curves, which are cut to the axis: a bootstrap range can reach anywhere.</summary>
+    public void Band(double[] x, double[] low, double[] high, Extent axis, Color colour, string? legend)
+    {
+        if (Array.Exists(low, double.IsNaN) || Array.Exists(high, double.IsNaN))
+            return;
+        double[] Cut(double[] values) => Array.ConvertAll(values, value => Math.Clamp(value, axis.Low, axis.High));
+        if (x.Length == 1)
+            (x, low, high) = ([x[0] - 0.02, x[0] + 0.02], [low[0], low[0]], [high[0], high[0]]);
+        FillY band = plot.Add.FillY(x, Cut(low), Cut(high));
+        (band.FillColor, band.LineWidth) = (colour, 0);
+        key.Add(legend, new LineStyle { Color = colour, Width = 11, Rounded = false }, null);
+    }
+
+    public void Shade(double from, double to, Extent axis) => Band([from, to], [axis.Low, axis.Low], [axis.High, axis.High], axis, Palette.Shade, null);
+
+    public void Level(double y, Extent across, string? legend = null) => Line([across.Low, across.High], [y, y], Palette.Grey, legend, LinePattern.Dotted, width: 1.3f);
+
+    public Panel Frame(Extent x, ITickGenerator xTicks, Extent y, ITickGenerator yTicks, Alignment legend, Orientation layout = Orientation.Vertical)
+    {
+        plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
+        (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (xTicks, yTicks);
+        (key.Corner, key.Layout) = (legend, layout);
+        return this;
+    }
+
+    public void Draw(SKCanvas canvas, SKRect place)
+    {
+        canvas.Save();
+        canvas.Translate(place.Left, place.Top);
+        plot.Render(canvas, new PixelRect(0, place.Width, place.Height, 0));
+        key.Draw(canvas, new SKRect(Margins.Left, Margins.Top, place.Width - Margins.Right, place.Height - Margins.Bottom));
+        canvas.Restore();
+        Page.Text(canvas, heading, place.Left + 8, place.Top + 18, TextSize + 1, Palette.Ink, place.Width - 16);
+    }
+}

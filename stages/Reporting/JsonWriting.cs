@@ -1,0 +1,35 @@
+using System.Text.Json;
+
+namespace Exceed.Reporting;
+
+/// <summary>A name of null writes an element of an array.</summary>
+internal static class JsonWriting
+{
+    /// <summary>A value that does not exist is null, never NaN.</summary>
+    public static void Number(this Utf8JsonWriter json, string? name, double? value)
+    {
+        if (name is not null)
+            json.WritePropertyName(name);
+        if (value is double number && double.IsFinite(number))
+            json.WriteNumberValue(number);
+        else
+            json.WriteNullValue();
+    }
+
+    public static void Object(this Utf8JsonWriter json, string? name, Action writeMembers)
+    {
+        if (name is not null)
+            json.WritePropertyName(name);
+        json.WriteStartObject();
+        writeMembers();
+        json.WriteEndObject();
+    }
+
+    public static void Array<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+            writeItem(item);
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,128 @@
+using System.Text.Json;
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Reporting;
+
+/// <summary>summary.json, short of the provenance, which is added when it is published.</summary>
+internal static class Summary
+{
+    private const int Format = 1;
+
+    public static void Write(Utf8JsonWriter json, Findings findings)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("format", Format);
+        json.WriteString("title", findings.Title);
+        json.WriteBoolean("synthetic", findings.Synthetic);
+        json.WriteString("finding", Wording.Finding(findings));
+        json.Array("warnings", Checks.Warnings(findings), json.WriteStringValue);
+        json.Object("units", () =>
+        {
+            json.WriteString("target", findings.TargetUnits);
+            json.WriteString("source", findings.SourceUnits);
+        });
+        json.Object("event", () => WriteEvent(json, findings.Event));
+        json.Object("fit", () => WriteFit(json, findings));
+        json.Object("support", () => WriteSupport(json, findings.Support));
+        json.Object("terminal", () => WriteTerminal(json, findings.Terminal, findings.WarmingRange));
+        json.Array("thresholds", Enumerable.Range(0, findings.Exceedances.Length).Select(i => ThresholdTable.Row(findings, i)), row => json.Object(null, () =>
+        {
+            for (int column = 0; column < row.Length; column++)
+                json.Number(ThresholdTable.Columns[column], row[column]);
+        }));
+        json.Object("bootstrap", () =>
+        {
+            json.Number("replicates", findings.Bootstrap?.Replicates);
+            json.Number("thin", findings.Bootstrap?.Thin);
+            json.Number("failed", findings.Bootstrap?.Failed);
+        });
+        json.Object("hindcast", () => WriteHindcast(json, findings.Hindcast));
+        json.Object("hindcast_plain", () => WriteHindcast(json, findings.PlainHindcast));
+        json.Array("data", findings.Data, use => json.Object(null, () =>
+        {
+            json.WriteString("role", use.Role);
+            json.WriteString("variable", use.Variable);
+            json.WriteString("units", use.Units);
+            json.Number("cell_latitude", use.Latitude);
+            json.Number("cell_longitude", use.Longitude);
+        }));
+        json.WriteEndObject();
+    }
+
+    private static void WriteEvent(Utf8JsonWriter json, EventFacts facts)
+    {
+        json.WriteString("start", facts.Start);
+        json.WriteString("end", facts.End);
+        json.Number("steps", facts.Steps);
+        json.Number("observed", facts.Observed);
+        json.Number("source_anomaly", facts.SourceAnomaly);
+        json.Number("source_anomaly_sd", facts.SourceAnomalySd);
+    }
+
+    private static void WriteFit(Utf8JsonWriter json, Findings findings)
+    {
+        FitDiagnostics fit = findings.Fit;
+        json.Number("knots", findings.Knots);
+        json.WriteString("tail", Wording.Name(findings.Tail));
+        json.Number("seasons", fit.Seasons);
+        json.Number("increments", fit.Increments);
+        json.Ranged("tau_target", fit.TauTarget, findings.Bootstrap?.TauTarget);
+        json.Ranged("tau_source", fit.TauSource, findings.Bootstrap?.TauSource);
+        json.Number("sigma_target", fit.SigmaTarget);
+        json.Number("sigma_source", fit.SigmaSource);
+        json.Number("r2_target", fit.R2Target);
+        json.Number("r2_source", fit.R2Source);
+        json.Number("heteroscedasticity", fit.Heteroscedasticity);
+        json.Number("autocorrelation_1", fit.AutocorrelationOneStep);
+        json.WriteStartArray("autocorrelation_days");
+        foreach (double correlation in findings.DailyAutocorrelation)
+            json.Number(null, correlation);
+        json.WriteEndArray();
+    }
+
+    private static void WriteSupport(Utf8JsonWriter json, Support[] support)
+    {
+        json.Number("source_beyond_knots", support[Record.SourceIndex].BeyondKnots);
+        json.Number("source_beyond_range", support[Record.SourceIndex].BeyondRange);
+        json.Array("drivers", support, driver => json.Object(null, () =>
+        {
+            json.WriteString("driver", driver.Driver);
+            json.Number("beyond_knots", driver.BeyondKnots);
+            json.Number("beyond_range", driver.BeyondRange);
+        }));
+    }
+
+    private static void WriteTerminal(Utf8JsonWriter json, TerminalSummary terminal, Interval warming)
+    {
+        json.Number("mean", terminal.Mean);
+        json.Number("spread", terminal.Spread);
+        json.Ranged("warming", terminal.Warming, warming);
+        json.Number("warming_other_tail", terminal.WarmingOtherTail);
+        json.Number("warming_observed_source", terminal.WarmingObservedSource);
+        json.Number("largest_source_difference", terminal.LargestSourceDifference);
+        json.Number("paths", terminal.Paths);
+    }
+
+    private static void WriteHindcast(Utf8JsonWriter json, HindcastScores? scores)
+    {
+        // With no paths, no hindcast was even tried.
+        scores = scores is { Cases: 0, LeftOut: 0, Failed: 0 } ? null : scores;
+        json.Number("cases", scores?.Cases);
+        json.Number("left_out", scores?.LeftOut);
+        json.Number("failed", scores?.Failed);
+        json.Number("cover50", scores?.Cover50);
+        json.Number("cover90", scores?.Cover90);
+        json.Number("bias", scores?.Bias);
+        json.Number("rmse_over_spread", scores?.RmseOverSpread);
+        json.Number("source_cover90", scores?.SourceCover90);
+    }
+
+    private static void Ranged(this Utf8JsonWriter json, string name, double value, Interval? range)
+    {
+        json.Number(name, value);
+        json.Number(name + "_low", range?.Low);
+        json.Number(name + "_high", range?.High);
+    }
+}

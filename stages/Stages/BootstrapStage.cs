@@ -1,0 +1,62 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+using static Exceed.Stages.Tables.Table;
+
+namespace Exceed.Stages;
+
+/// <summary>Every replicate, and the thresholds that their ratios are at.</summary>
+internal sealed record Replicates(Replicate[] All, double[] Thresholds);
+
+/// <summary>Refits on reweighted seasons, and attributes again with each refit.</summary>
+internal static class BootstrapStage
+{
+    public static readonly Setting<int> Count = new("bootstrap.replicates", Shapes.Integer(0, 100_000), 200, "Refits; 0 for no ranges.");
+
+    public static readonly Setting<int> Paths = new("bootstrap.paths", Shapes.Integer(1, 100_000_000), 20_000, "Paths for each replicate.");
+
+    public static readonly Setting<Weighting> Weights = new(
+        "bootstrap.weights", Shapes.Choice<Weighting>("resample", "dirichlet"), Weighting.Resample, "resample draws seasons with replacement; under dirichlet no season vanishes.");
+
+    public static readonly TableFile<Replicates> Table = new("bootstrap", "replicates", ToTable, ToReplicates);
+
+    public static readonly Stage Definition = new("bootstrap", revision: 1, Run)
+    {
+        OwnSettings = [Count, Paths, Weights],
+        Reads = Question.Reads,
+        Inputs = [RecordTables.Baseline.File, RecordTables.Window.File, FitTables.Model.File],
+    };
+
+    private static void Run(StageContext context)
+    {
+        Scenario scenario = Question.Of(context);
+        var plan = new BootstrapPlan(context.Get(Count), context.Get(Paths), context.Get(Weights), context.Get(SiteSettings.Seed));
+
+        Replicate[] replicates = Bootstrap.Run(context.Read(RecordTables.Baseline).Increments, context.Read(FitTables.Model).Model, scenario, plan, context.Threads);
+
+        context.Write(Table, new Replicates(replicates, scenario.Thresholds));
+    }
+
+    // A row for each replicate and threshold.
+    private static Table ToTable(Replicates replicates)
+    {
+        (Replicate[] all, double[] thresholds) = replicates;
+        int width = thresholds.Length;
+        return Of([.. Enumerable.Range(0, all.Length * width)]).Count("replicate", i => i / width).Count("thin", i => all[i / width].Thin ? 1 : 0)
+            .Number("tau_target", i => all[i / width].TauTarget, "d").Number("tau_source", i => all[i / width].TauSource, "d").Number("warming", i => all[i / width].Warming, OfTarget)
+            .Number("threshold", i => thresholds[i % width], OfTarget).Number("risk_ratio", i => all[i / width].RiskRatios[i % width]);
+    }
+
+    private static Replicates ToReplicates(Table table)
+    {
+        var all = new Replicate[table.RowCount == 0 ? 0 : table.Values<int>("replicate")[^1] + 1];
+        int width = table.RowCount / Math.Max(1, all.Length);
+        for (int i = 0; i < all.Length; i++)
+        {
+            var row = new Row(table, i * width);
+            all[i] = new Replicate(row.Count("thin") == 1, row["tau_target"], row["tau_source"], row["warming"], table.Values<double>("risk_ratio")[(i * width)..((i + 1) * width)]);
+        }
+        return new Replicates(all, table.Values<double>("threshold")[..width]);
+    }
+}

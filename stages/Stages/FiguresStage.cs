@@ -1,0 +1,62 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Reporting;
+using Exceed.Reporting.Figures;
+using Exceed.Runner.Cache;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages;
+
+/// <summary>Gathers what the other stages found into the files of results/SITE.</summary>
+internal static class FiguresStage
+{
+    public const string SummaryFile = "summary.json";
+
+    public static readonly Stage Definition = new("figures", revision: 1, Run)
+    {
+        Reads = [SiteSettings.Title, FitStage.Knots, FitStage.Tail, Variables.SourceBounds],
+        Inputs =
+        [
+            RecordTables.Data.File, ExtractStage.Notes.File, RecordTables.Event.File, RecordTables.Surroundings.File, FitTables.Diagnostics.File, FitTables.DailyAutocorrelation.File,
+            CounterfactualStage.Terminal.File, CounterfactualStage.Exceedances.File, CounterfactualStage.Support.File,
+        ],
+        OptionalInputs = [HindcastStage.Cases.File, BootstrapStage.Table.File, AdjointStage.Responses.File],
+    };
+
+    private static void Run(StageContext context)
+    {
+        Findings findings = Gather(context);
+
+        context.Job.Write(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true));
+        context.Job.Write("thresholds.csv", ThresholdTable.Csv(findings));
+        foreach ((string extension, byte[] bytes) in AttributionFigure.Render(findings, context.Threads))
+            context.Job.Write($"attribution.{extension}", bytes);
+    }
+
+    private static Findings Gather(StageContext context)
+    {
+        Hindcast? hindcast = context.ReadIfDeclared(HindcastStage.Cases);
+        return new Findings
+        {
+            GivenTitle = context.Get(SiteSettings.Title),
+            Synthetic = context.Get(SiteSettings.Synthetic),
+            Data = context.Read(RecordTables.Data),
+            DataNotes = context.Read(ExtractStage.Notes),
+            Event = context.Read(RecordTables.Event),
+            Surroundings = context.Read(RecordTables.Surroundings),
+            Knots = context.Get(FitStage.Knots),
+            Tail = context.Get(FitStage.Tail),
+            Bounds = context.Get(Variables.SourceBounds),
+            Fit = context.Read(FitTables.Diagnostics),
+            DailyAutocorrelation = context.Read(FitTables.DailyAutocorrelation),
+            Terminal = context.Read(CounterfactualStage.Terminal),
+            Exceedances = context.Read(CounterfactualStage.Exceedances),
+            Support = context.Read(CounterfactualStage.Support),
+            Adjoint = context.ReadIfDeclared(AdjointStage.Responses),
+            Bootstrap = context.ReadIfDeclared(BootstrapStage.Table) is { All.Length: > 0 } replicates ? BootstrapRanges.Of(replicates.All, replicates.Thresholds.Length) : null,
+            Hindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
+            PlainHindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Plain, hindcast.LeftOut, hindcast.Failed),
+        };
+    }
+}

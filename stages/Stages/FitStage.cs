@@ -1,0 +1,35 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages;
+
+/// <summary>Fits the model to the baseline, under the chosen tail rule and the other.</summary>
+internal static class FitStage
+{
+    public static readonly Setting<int> Knots = new("fit.knots", Shapes.Integer(2, 1000), 14, "Knots for each driver, evenly spaced from its 0.5th to its 99.5th percentile.");
+
+    public static readonly Setting<TailRule> Tail = new("fit.tail", Shapes.Choice<TailRule>("linear", "flat"), TailRule.Linear, "How a component goes on beyond its outer knots.");
+
+    public static readonly Stage Definition = new("fit", revision: 1, Run)
+    {
+        OwnSettings = [Knots, Tail],
+        Reads = [Variables.ControlRoles],
+        Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File],
+    };
+
+    private static void Run(StageContext context)
+    {
+        Increments increments = context.Read(RecordTables.Baseline).Increments;
+        var form = new ModelForm(context.Get(Knots), context.Get(Tail), context.Get(Variables.ControlRoles));
+
+        var fit = BaselineFit.Of(increments, form, context.Read(RecordTables.Horizon).Steps, context.Threads);
+
+        context.Write(FitTables.Model, new NamedModel(fit.Model, increments.Baseline.Names));
+        context.Write(FitTables.OtherTail, new NamedModel(fit.OtherTail, increments.Baseline.Names));
+        context.Write(FitTables.Ranges, fit.Ranges);
+        context.Write(FitTables.Diagnostics, fit.Diagnostics);
+        context.Write(FitTables.DailyAutocorrelation, fit.DailyAutocorrelation);
+    }
+}

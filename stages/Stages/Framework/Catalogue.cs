@@ -1,0 +1,23 @@
+using Exceed.Stages.Settings;
+
+namespace Exceed.Stages.Framework;
+
+/// <summary>Every stage and every setting that there is.</summary>
+public static class Catalogue
+{
+    public static readonly Stage[] Stages =
+    [
+        RetrieveStage.Definition, ExtractStage.Definition, FitStage.Definition, HindcastStage.Definition,
+        BootstrapStage.Definition, CounterfactualStage.Definition, AdjointStage.Definition, FiguresStage.Definition,
+    ];
+
+    public static readonly Setting[] Settings = [.. SiteSettings.All, .. Stages.SelectMany(stage => stage.OwnSettings)];
+
+    /// <summary>Those that stand at the top of pipeline.yaml too.</summary>
+    public static readonly Setting[] PipelineSettings = [SiteSettings.Version, SiteSettings.Seed];
+
+    public static string Version { get; } = typeof(Catalogue).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>Refuses a value that is wrong in itself, even if every site overrides it.</summary>
+    public static void Check(Setting setting, Node value) => setting.Parse(value);
+}

@@ -1,0 +1,84 @@
+using Exceed.Attribution.Records;
+using Exceed.Reanalysis;
+using Exceed.Reanalysis.Files;
+using Exceed.Reanalysis.Synthetic;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Retrieving;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+using static Exceed.Stages.Settings.SiteSettings;
+
+namespace Exceed.Stages;
+
+/// <summary>The seasons that a site needs: the baseline's and the event's.</summary>
+internal sealed record Seasons(Season Season, int[] Years);
+
+/// <summary>Gets the variables that a site names, at its place, in their own steps.</summary>
+internal static class RetrieveStage
+{
+    public static readonly Derived<SourceFile[]> Files = new(
+        "data.files", SourceFile.Of, files => JsonText.List(files.Select(file => JsonText.Of(file.Hash)).Distinct().Order(StringComparer.Ordinal)));
+
+    private static readonly Derived<VariableName[]> Wanted = new("variables", VariablesOf, Names);
+
+    private static readonly Derived<VariableName[]> Targets = new("variables.target", site => [.. site.Get(Variables.Target).Variables], Names);
+
+    // Files are read whole, so other years of them need no new reading.
+    private static readonly Derived<Seasons?> Period = new(
+        "seasons", site => site.Get(Kind) == DataKind.Files ? null : SeasonsOf(site),
+        seasons => seasons is null ? JsonText.Null : JsonText.Map("months".Is(SiteSettings.Season.ToJson(seasons.Season)), "years".Is(JsonText.List(seasons.Years.Select(year => $"{year}")))));
+
+    public static readonly Stage Definition = new("retrieve", revision: 1, Run)
+    {
+        Reads = [Kind, Location, Wanted, Targets, Period, Files, SiteSettings.Units, SiteSettings.TimeZone, DateFormat, Missing, DataSeed],
+    };
+
+    public static VariableName[] VariablesOf(Site site)
+    {
+        Blend[] blends = [site.Get(Variables.Target), site.Get(Variables.Source).From, .. site.Get(Variables.Controls).Select(control => control.Value.From)];
+        return [.. blends.SelectMany(blend => blend.Variables).Distinct().OrderBy(variable => variable.ToString(), StringComparer.Ordinal)];
+    }
+
+    private static void Run(StageContext context)
+    {
+        Retrieval retrieval = context.Get(Kind) switch
+        {
+            DataKind.Files => FromFiles(context),
+            DataKind.Synthetic => MakeUp(context),
+            _ => throw new ReadException("This version cannot download. Get the data as files, and use data.kind: files."),
+        };
+        context.Write(SeriesTables.Series, SeriesSet.Of(retrieval.Series));
+        context.Write(SeriesTables.Notes, [.. retrieval.Notes]);
+    }
+
+    private static Retrieval FromFiles(StageContext context)
+    {
+        SourceFile[] files = context.Get(Files);
+        var request = new ReadRequest(context.Get(Wanted), context.Get(Location))
+        {
+            Temperatures = context.Get(Targets),
+            Units = context.Get(SiteSettings.Units).ToDictionary(units => units.Name, units => units.Value),
+            TimeZone = context.Get(SiteSettings.TimeZone),
+            DateFormat = context.Get(DateFormat),
+            Missing = context.Get(Missing),
+        };
+        Retrieval retrieval = FileReader.Read([.. files.DistinctBy(file => file.Hash).Select(file => new NamedFile(file.Path, file.Label))], request, context.Threads.CancellationToken);
+        Array.ForEach(files, file => file.RequireUnchanged());
+        return retrieval;
+    }
+
+    private static Retrieval MakeUp(StageContext context)
+    {
+        (Season season, int[] years) = context.Get(Period)!;
+        Place place = context.Get(Location) ?? SyntheticRecord.DefaultPlace;
+        return SyntheticRecord.Read(Array.ConvertAll(years, year => new SyntheticSeason(context.Get(DataSeed), place, season.Opening(year), season.Closing(year))), context.Get(Wanted));
+    }
+
+    private static Seasons SeasonsOf(Site site)
+    {
+        Season season = site.Get(SiteSettings.Season);
+        return new Seasons(season, [.. Enumerable.Range(site.Get(FirstYear), site.Get(LastYear) - site.Get(FirstYear) + 1).Union([season.YearOf(site.Get(Start))!.Value]).Order()]);
+    }
+
+    private static string Names(VariableName[] variables) => JsonText.List(variables.Select(variable => JsonText.Of(variable.ToString())));
+}

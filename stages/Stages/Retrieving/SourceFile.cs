@@ -1,0 +1,38 @@
+using Exceed.Reanalysis;
+using Exceed.Runner.Cache;
+using Exceed.Stages.Settings;
+
+namespace Exceed.Stages.Retrieving;
+
+/// <summary>One of a site's data files, as it was when its hash went into a key.</summary>
+/// <param name="Label">Its path from the site file, for messages.</param>
+internal sealed record SourceFile(string Path, string Label, string Hash, string Stamp)
+{
+    /// <summary>Every file is hashed whole on every run: a size and a date are not proof.</summary>
+    public static SourceFile[] Of(Site site)
+    {
+        string folder = System.IO.Path.GetDirectoryName(site.File)!;
+        List<string> paths = [];
+        foreach (string pattern in site.Get(SiteSettings.Paths))
+        {
+            string[] matches = [.. Glob.Expand(folder, pattern).Where(File.Exists)];
+            if (matches.Length == 0)
+                throw new ReadException($"{site.OriginOf(SiteSettings.Paths)}: \"{pattern}\" in data.paths matches no file. Paths are taken from the site file's folder; for all the files in a folder, end with /*.");
+            paths.AddRange(matches);
+        }
+        return [.. paths.Distinct().Select(path =>
+        {
+            string stamp = StampOf(path);
+            return new SourceFile(path, System.IO.Path.GetRelativePath(folder, path), Sha256.OfFile(path), stamp);
+        })];
+    }
+
+    /// <summary>Called after reading, so that new values cannot be cached under the old hash.</summary>
+    public void RequireUnchanged()
+    {
+        if (StampOf(Path) != Stamp)
+            throw new ReadException($"{Label} changed while it was being read. Run again once it is complete.");
+    }
+
+    private static string StampOf(string path) => $"{new FileInfo(path).Length} {File.GetLastWriteTimeUtc(path).Ticks}";
+}

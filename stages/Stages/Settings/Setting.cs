@@ -1,0 +1,58 @@
+namespace Exceed.Stages.Settings;
+
+/// <summary>Something of a site that a stage reads, and that therefore enters the stage's key.</summary>
+public abstract class Ingredient(string name)
+{
+    public string Name => name;
+
+    internal abstract object? ValueFor(Site site);
+
+    internal abstract string ToJson(object? value);
+}
+
+/// <summary>A value worked out from the settings, so that a stage depends on no more of them than it needs.</summary>
+internal sealed class Derived<T>(string name, Func<Site, T> derive, Func<T, string> toJson) : Ingredient(name)
+{
+    internal override object? ValueFor(Site site) => derive(site);
+
+    internal override string ToJson(object? value) => toJson((T)value!);
+}
+
+/// <summary>One thing that a user can set, named by its path: "fit.knots".</summary>
+public abstract class Setting(string name, string description) : Ingredient(name)
+{
+    public string Description => description;
+
+    public abstract bool IsRequired { get; }
+
+    /// <summary>As JSON, which YAML reads too.</summary>
+    public abstract string DefaultJson { get; }
+
+    internal abstract string Schema { get; }
+
+    /// <param name="node">Null where it is not given.</param>
+    internal abstract object? Parse(Node? node);
+
+    internal override object? ValueFor(Site site) => site.ValueOf(this);
+}
+
+internal sealed class Setting<T> : Setting
+{
+    private readonly Shape<T> shape;
+    private readonly T? otherwise;
+
+    /// <summary>One that must be given.</summary>
+    public Setting(string name, Shape<T> shape, string description) : base(name, description) => (this.shape, IsRequired) = (shape, true);
+
+    public Setting(string name, Shape<T> shape, T otherwise, string description) : base(name, description) => (this.shape, this.otherwise) = (shape, otherwise);
+
+    public override bool IsRequired { get; }
+
+    public override string DefaultJson => IsRequired ? JsonText.Null : shape.ToJson(otherwise!);
+
+    internal override string Schema => shape.Schema;
+
+    internal override object? Parse(Node? node) => node is null || (node is ScalarNode { Text: null } && !shape.MayBeEmpty) ? otherwise : shape.Parse(node, Name);
+
+    internal override string ToJson(object? value) => shape.ToJson((T)value!);
+}

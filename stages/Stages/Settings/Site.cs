@@ -1,0 +1,38 @@
+using Exceed.Stages.Framework;
+
+namespace Exceed.Stages.Settings;
+
+/// <summary>A site's settings: parsed, checked, and with the defaults filled in.</summary>
+public sealed class Site
+{
+    private readonly Dictionary<Setting, object?> values = [];
+    private readonly IReadOnlyDictionary<Setting, Node> given;
+    private readonly Origin whole;
+
+    /// <param name="file">The site file's full path.</param>
+    /// <param name="given">What the pipeline, the site file and the command line say, the later over the earlier.</param>
+    /// <exception cref="SettingsException">A setting is wrong, lacking, or at odds with another.</exception>
+    public Site(string name, string file, Origin whole, IReadOnlyDictionary<Setting, Node> given)
+    {
+        (Name, File, this.whole, this.given) = (name, file, whole, given);
+        foreach (Setting setting in Catalogue.Settings)
+            values[setting] = setting.Parse(given.GetValueOrDefault(setting));
+        if (Array.Find(Catalogue.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
+            throw new SettingsException(OriginOf(lacking), $"{lacking.Name} is missing. Add it: {char.ToLowerInvariant(lacking.Description[0])}{lacking.Description[1..]}");
+        SiteRules.Check(this);
+    }
+
+    public string Name { get; }
+
+    public string File { get; }
+
+    internal T Get<T>(Setting<T> setting) => (T)values[setting]!;
+
+    internal object? ValueOf(Setting setting) => values[setting];
+
+    internal bool Has(Setting setting) => given.GetValueOrDefault(setting) is not (null or ScalarNode { Text: null });
+
+    /// <summary>Where a setting is given; or else one beside it, where it would go.</summary>
+    internal Origin OriginOf(Setting setting) =>
+        given.GetValueOrDefault(setting)?.At ?? given.FirstOrDefault(other => other.Key.Name.Split('.')[0] == setting.Name.Split('.')[0]).Value?.At ?? whole;
+}

@@ -1,0 +1,86 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Records;
+using Exceed.Reporting;
+using static Exceed.Stages.Tables.Table;
+
+namespace Exceed.Stages.Tables;
+
+/// <summary>A record with the units of its variables.</summary>
+internal sealed record MeasuredRecord(Record Rows, string[] Units);
+
+/// <summary>The baseline seasons. Three stages need their increments, which are found once.</summary>
+internal sealed class Baseline(MeasuredRecord record, Season season)
+{
+    private readonly Lazy<Increments> increments = new(() => new Increments(record.Rows, season));
+
+    public MeasuredRecord Record => record;
+
+    public Season Season => season;
+
+    public Increments Increments => increments.Value;
+}
+
+/// <summary>The event's rows, and X̄ at each.</summary>
+internal sealed record EventRows(MeasuredRecord Record, double[] Climatology);
+
+/// <summary>All that the fit and the hindcasts know of the event.</summary>
+internal sealed record Horizon(int Steps, TimeSpan TimeOfDay);
+
+/// <summary>The tables of the extract stage. They are apart so that a change reaches only the stages that read it.</summary>
+internal static class RecordTables
+{
+    private const string Stage = "extract";
+
+    public static readonly TableFile<Baseline> Baseline = new(
+        Stage, "baseline",
+        baseline => ToTable(baseline.Record, [], ("first_month", baseline.Season.FirstMonth), ("months", baseline.Season.Months)),
+        table => new Baseline(ToRecord(table, table.Columns.Count), new Season(int.Parse(table.Facts["first_month"]), int.Parse(table.Facts["months"]))));
+
+    public static readonly TableFile<EventRows> Window = new(
+        Stage, "window",
+        rows => ToTable(rows.Record, [new Column("climatology", rows.Climatology, OfSource)]),
+        table => new EventRows(ToRecord(table, table.Columns.Count - 1), table.Values<double>("climatology")));
+
+    public static readonly TableFile<Horizon> Horizon = new(
+        Stage, "horizon",
+        horizon => Of(horizon).Count("steps", row => row.Steps).Count("start_second_of_day", row => (int)row.TimeOfDay.TotalSeconds),
+        table => table.Rows(row => new Horizon(row.Count("steps"), TimeSpan.FromSeconds(row.Count("start_second_of_day"))))[0]);
+
+    public static readonly TableFile<EventFacts> Event = new(
+        Stage, "event",
+        facts => Of(facts).Time("start", row => row.Start).Time("end", row => row.End).Count("steps", row => row.Steps)
+            .Number("observed", row => row.Observed, OfTarget).Number("highest", row => row.Highest, OfTarget)
+            .Number("source_anomaly", row => row.SourceAnomaly, OfSource).Number("source_anomaly_sd", row => row.SourceAnomalySd).Count("missing_targets", row => row.MissingTargets),
+        table => table.Rows(row => new EventFacts(
+            row.Time("start"), row.Time("end"), row.Count("steps"), row["observed"], row["highest"], row["source_anomaly"], row["source_anomaly_sd"], row.Count("missing_targets")))[0]);
+
+    public static readonly TableFile<Surroundings> Surroundings = new(
+        Stage, "surroundings",
+        around => new Table([new("time", around.Times, "UTC"), new("target", around.Target, OfTarget), new("source", around.Source, OfSource), new("climatology", around.Climatology, OfSource)]),
+        table => new Surroundings(table.Values<DateTime>("time"), table.Values<double>("target"), table.Values<double>("source"), table.Values<double>("climatology")));
+
+    public static readonly TableFile<DataUse[]> Data = new(
+        Stage, "data",
+        uses => Of(uses).Text("role", row => row.Role).Text("variable", row => row.Variable).Text("units", row => row.Units)
+            .Number("cell_latitude", row => row.Latitude, "degrees_north").Number("cell_longitude", row => row.Longitude, "degrees_east"),
+        table => table.Rows(row => new DataUse(row.Text("role"), row.Text("variable"), row.Text("units"), row["cell_latitude"], row["cell_longitude"])));
+
+    private static Table ToTable(MeasuredRecord record, Column[] more, params (string Name, int Value)[] facts)
+    {
+        Record rows = record.Rows;
+        Dictionary<string, string> allFacts = new() { ["step_seconds"] = $"{rows.Step.TotalSeconds}" };
+        foreach ((string name, int value) in facts)
+            allFacts[name] = $"{value}";
+        return new Table([new("time", rows.Times, "UTC"), .. rows.Names.Select((name, i) => new Column(name, rows.Variables[i], record.Units[i])), .. more]) { Facts = allFacts };
+    }
+
+    private static MeasuredRecord ToRecord(Table table, int columns)
+    {
+        Column[] variables = [.. table.Columns.Take(columns).Skip(1)];
+        return new MeasuredRecord(
+            new Record(
+                table.Values<DateTime>("time"), TimeSpan.FromSeconds(long.Parse(table.Facts["step_seconds"])),
+                Array.ConvertAll(variables, column => column.Name), Array.ConvertAll(variables, column => (double[])column.Values)),
+            Array.ConvertAll(variables, column => column.Units));
+    }
+}
