@@ -15,7 +15,7 @@ internal static class App
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var shared = new SharedOptions();
+        var shared = new SharedOptions(terminal);
         var root = new Command("exceed", "How much more likely did dry soil make this heatwave?")
         {
             new System.CommandLine.Help.HelpOption(), new VersionOption(), shared.Folder,

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using Exceed.Cli.Configuration;
+using Exceed.Cli.Output;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
 /// <summary>The options that mean the same in several commands.</summary>
-internal sealed class SharedOptions
+internal sealed class SharedOptions(Terminal terminal)
 {
     public Option<string> Folder { get; } = new("-C") { Description = "The project's folder: the one with pipeline.yaml.", HelpName = "DIR", Recursive = true };
 
@@ -15,7 +16,7 @@ internal sealed class SharedOptions
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print only a JSON list of the stages on standard output." };
 
-    public Project ProjectOf(ParseResult parsed) => new(parsed.GetValue(Folder));
+    public Project ProjectOf(ParseResult parsed) => new(parsed.GetValue(Folder), terminal.Warning);
 
     public List<Site> SitesOf(ParseResult parsed, Project project)
     {

@@ -7,14 +7,17 @@ namespace Exceed.Cli.Configuration;
 /// <summary>A folder with a pipeline.yaml, and its sites.</summary>
 internal sealed class Project
 {
+    private readonly Action<string> warn;
+
     /// <param name="folder">As the user gave it; null for the current one.</param>
-    public Project(string? folder)
+    public Project(string? folder, Action<string> warn)
     {
+        this.warn = warn;
         Folder = Path.GetFullPath(string.IsNullOrEmpty(folder) ? "." : folder);
         string file = Path.Combine(Folder, PipelineFile.Name);
         if (!File.Exists(file))
             throw new SettingsException($"there is no {PipelineFile.Name} in {Folder}. Run from a project's folder, or name it with -C DIR.");
-        Pipeline = PipelineFile.Parse(Yaml.ReadFile(file, Label(file)));
+        Pipeline = PipelineFile.Parse(Yaml.ReadFile(file, Label(file), warn));
         Cache = new ArtifactCache(Path.Combine(Folder, "cache"));
         Planner = new Planner(Folder, Cache);
     }
@@ -68,7 +71,7 @@ internal sealed class Project
             throw new SettingsException(new Origin(Label(file)), "a site is named after its file, and this name cannot be a folder's. Rename the file, as in paris-2019.yaml.");
 
         var given = new Dictionary<Setting, Node>(Pipeline.Defaults);
-        Layers.Lay(given, Yaml.ReadFile(file, Label(file)));
+        Layers.Lay(given, Yaml.ReadFile(file, Label(file), warn));
         foreach (string assignment in overrides)
             Layers.Override(given, assignment);
         return new Site(name, file, new Origin(Label(file), 1), given);

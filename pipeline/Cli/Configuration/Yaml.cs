@@ -9,21 +9,27 @@ namespace Exceed.Cli.Configuration;
 internal sealed class Yaml
 {
     private const int MostBytes = 1 << 20, MostDepth = 32, MostNodes = 200_000;
+    private readonly string text;
     private readonly Parser parser;
     private readonly Func<long, Origin> originAt;
     private readonly Dictionary<string, (Node Node, int Size)> anchors = [];
     private int nodes;
 
-    private Yaml(string text, Func<long, Origin> originAt) => (parser, this.originAt) = (new Parser(new StringReader(text)), originAt);
+    private Yaml(string text, Func<long, Origin> originAt) => (this.text, parser, this.originAt) = (text, new Parser(new StringReader(text)), originAt);
 
     /// <param name="label">What messages call the file.</param>
-    public static Node ReadFile(string path, string label)
+    public static Node ReadFile(string path, string label, Action<string> warn)
     {
         using FileStream file = File.OpenRead(path);
         if (file.Length > MostBytes)
             throw new SettingsException(new Origin(label), $"it is over the limit of {MostBytes >> 20} MB for a settings file. Is it a data file?");
-        using StreamReader text = TextFile.Open(file);
-        return new Yaml(text.ReadToEnd().TrimEnd('\u001A'), line => new Origin(label, (int)line)).Document();
+        using StreamReader reader = TextFile.Open(file);
+
+        // Text that was copied from a web page has no-break spaces where YAML needs plain ones.
+        string text = reader.ReadToEnd().TrimEnd('\u001A').Replace('\u00A0', ' ');
+        if (reader.CurrentEncoding.IsSingleByte)
+            warn($"{label} is not UTF-8, and was read as Windows-1252. If its letters come out wrong, save it as UTF-8.");
+        return new Yaml(text, line => new Origin(label, (int)line)).Document();
     }
 
     public static Node ReadValue(string text, Origin origin) => new Yaml(text, _ => origin).Document();
@@ -46,7 +52,9 @@ internal sealed class Yaml
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            // The parser puts a tab's fault on the first line.
+            int tabbed = error.Message.Contains("tab", StringComparison.OrdinalIgnoreCase) ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t')) : -1;
+            long line = tabbed >= 0 ? tabbed + 1 : (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             throw new SettingsException(originAt(line), $"this is not valid YAML ({error.Message.TrimEnd('.')}). Indent with spaces, not tabs, close every bracket, and put text that holds a colon or starts with * in quotes.");
         }
     }

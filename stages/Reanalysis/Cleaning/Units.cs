@@ -17,6 +17,7 @@ public static class Units
         VariableName variable = piece.Asked;
         string? declared = request.Units.GetValueOrDefault(variable.ToString()) ?? request.Units.GetValueOrDefault(variable.Name);
         string written = (declared ?? piece.Units ?? "").Trim();
+        written = written is "-" or "unknown" ? "" : written;
         bool isEra5Temperature = variable.ShortName is "t2m" or "d2m" or "skt" or "sst" or "mx2t" or "mn2t" or "stl1" or "stl2" or "stl3" or "stl4"
             || (variable.ShortName == "t" && (variable.Level ?? piece.Level) is not null);
         bool isTemperature = isEra5Temperature || request.Temperatures.Contains(variable);

@@ -32,6 +32,12 @@ public sealed class TimeSpelling
             ? null
             : "day-first, month-first, unix, excel, or a pattern such as \"%d/%m/%Y %H:%M\"";
 
+    /// <summary>A lone time, in UTC unless it has an offset. Null if it is none, or if it could be read two ways.</summary>
+    public static DateTime? Unambiguous(string text) =>
+        new TimeSpelling(null).TryParse(text, out SpelledTime time) && (time.DayFirst == time.MonthFirst || time.DayFirst == default || time.MonthFirst == default)
+            ? DateTime.SpecifyKind(time.DayFirst == default ? time.MonthFirst : time.DayFirst, DateTimeKind.Utc)
+            : null;
+
     internal bool TryParse(ReadOnlySpan<char> cell, out SpelledTime time)
     {
         if (patterns is null && TryParseIso(cell, out DateTime iso))

@@ -58,7 +58,7 @@ internal sealed class AttributionFigure
         var observed = Extent.Of(findings.Surroundings.Target);
         bool showsThreshold = Math.Abs(threshold - observed.High) < observed.Span;
         Extent y = (showsThreshold ? Extent.Of([observed.Low, observed.High, threshold]) : observed).Padded(above: 0.28);
-        return Series(new Panel($"(a) Observed {(isTemperature ? "temperature" : "target")}", DateLabel(), Labelled(isTemperature ? "Temperature" : "Target", findings.TargetUnits)), y, (panel, days) =>
+        return Series(new Panel(isTemperature ? "(a) Temperature" : "(a) Target", DateLabel(), Labelled(isTemperature ? "Temperature" : "Target", findings.TargetUnits)), y, (panel, days) =>
         {
             panel.Line(days, findings.Surroundings.Target, Palette.Vermilion, width: 1.3f);
             panel.Points([Days(findings.Event.End)], [findings.Event.Observed + 0.035 * y.Span], Palette.Ink, MarkerShape.FilledTriangleDown, "End of the window");
@@ -70,7 +70,7 @@ internal sealed class AttributionFigure
     private Panel SourceSeries()
     {
         Surroundings around = findings.Surroundings;
-        var panel = new Panel($"(b) Observed {(findings.SourceIsSoil ? "soil moisture" : "source")}", DateLabel(), Labelled(findings.SourceIsSoil ? "Soil moisture" : "Source", findings.SourceUnits));
+        var panel = new Panel(findings.SourceIsSoil ? "(b) Soil moisture" : "(b) Source", DateLabel(), Labelled(findings.SourceIsSoil ? "Soil moisture" : "Source", findings.SourceUnits));
         return Series(panel, Extent.Of(around.Source, around.Climatology).Padded(above: 0.22), (_, days) =>
         {
             panel.Line(days, around.Source, Palette.Blue, "Event");

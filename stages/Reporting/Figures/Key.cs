@@ -40,7 +40,8 @@ internal sealed class Key
         (float x, float y) = (box.Left + Gap, box.Top + 2 + RowHeight / 2);
         for (int i = 0; i < items.Count; i++)
         {
-            items[i].Line.Render(canvas, new PixelLine(x, y, x + Symbol, y), paint);
+            float cap = items[i].Line.Width / 2;
+            items[i].Line.Render(canvas, new PixelLine(x + cap, y, x + Symbol - cap, y), paint);
             items[i].Marker?.Render(canvas, new Pixel(x + Symbol / 2, y), paint);
             Page.Text(canvas, items[i].Text, x + Symbol + Gap, y + 0.35f * TextSize, TextSize, Palette.Ink, float.MaxValue);
             (x, y) = inRow ? (x + widths[i], y) : (x, y + RowHeight);

@@ -83,6 +83,9 @@ internal static partial class Page
 
         // Skia gives no viewBox and only names the font, so its opening tag is replaced.
         string body = drawn[(drawn.IndexOf('>', drawn.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
+
+        // It also ends each list of letter positions with a comma, which SVG's grammar does not allow.
+        body = body.Replace(", \"", "\"", StringComparison.Ordinal);
         return Encoding.UTF8.GetBytes($$"""
             <?xml version="1.0" encoding="utf-8"?>
             <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{{Width / UnitsPerInch}}in" height="{{height / UnitsPerInch}}in" viewBox="0 0 {{Width}} {{height}}">

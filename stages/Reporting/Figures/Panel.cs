@@ -66,7 +66,7 @@ internal sealed class Panel : IDisposable
             (x, low, high) = ([x[0] - 0.02, x[0] + 0.02], [low[0], low[0]], [high[0], high[0]]);
         FillY band = plot.Add.FillY(x, Cut(low), Cut(high));
         (band.FillColor, band.LineWidth) = (colour, 0);
-        key.Add(legend, new LineStyle { Color = colour, Width = 11, Rounded = false }, null);
+        key.Add(legend, new LineStyle { Color = colour, Width = 11 }, null);
     }
 
     public void Shade(double from, double to, Extent axis) => Band([from, to], [axis.Low, axis.Low], [axis.High, axis.High], axis, Palette.Shade, null);

@@ -7,11 +7,8 @@ internal static class Ticks
 {
     public static NumericManual Linear(double low, double high, int most = 6)
     {
-        double step = RoundStep((high - low) / most);
         var ticks = new NumericManual();
-        string format = $"F{Math.Clamp(-(int)Math.Floor(Math.Log10(step) + 1e-9), 0, 12)}";
-        for (double count = Math.Ceiling(low / step); count * step <= high && ticks.Ticks.Length <= most; count++)
-            ticks.AddMajor(count * step, (count * step + 0.0).ToString(format).Replace('-', '−'));
+        EachRoundValue(low, high, most, ticks.AddMajor);
         return ticks;
     }
 
@@ -21,12 +18,11 @@ internal static class Ticks
         var ticks = new NumericManual();
         if (high - low < 0.7)
         {
-            foreach (ScottPlot.Tick tick in Linear(Math.Pow(10, low), Math.Pow(10, high), most).Ticks)
-                ticks.AddMajor(Math.Log10(tick.Position), Math.Abs(low) < 4 ? tick.Label : $"{tick.Position:0.#e0}");
+            EachRoundValue(Math.Pow(10, low), Math.Pow(10, high), most, (value, label) => ticks.AddMajor(Math.Log10(value), Math.Abs(low) < 4 ? label : $"{value:0.##e0}"));
             return ticks;
         }
         int every = (int)Math.Max(1, RoundStep((high - low) / most));
-        bool asPowers = low < -3.5 || high > 4.5;
+        bool asPowers = low < -3.5 || high >= 4;
         for (int decade = (int)Math.Floor(low / every) * every; decade <= high; decade += every)
         {
             for (int multiple = 1; multiple < (every == 1 ? 10 : 2); multiple++)
@@ -54,6 +50,14 @@ internal static class Ticks
                 ticks.AddMinor(day);
         }
         return ticks;
+    }
+
+    private static void EachRoundValue(double low, double high, int most, Action<double, string> add)
+    {
+        double step = RoundStep((high - low) / most), first = Math.Ceiling(low / step);
+        string format = $"F{Math.Clamp(-(int)Math.Floor(Math.Log10(step) + 1e-9), 0, 12)}";
+        for (int i = 0; i <= most && (first + i) * step <= high; i++)
+            add((first + i) * step, ((first + i) * step + 0.0).ToString(format).Replace('-', '−'));
     }
 
     // The smallest of 1, 2 or 5 times a power of ten that is at least the given step.

@@ -1,12 +1,11 @@
 using System.Globalization;
+using Exceed.Reanalysis.Tables;
 
 namespace Exceed.Stages.Settings;
 
 /// <summary>The shapes that settings are built from.</summary>
 internal static class Shapes
 {
-    private static readonly string[] TimeFormats = ["yyyy-M-d'T'H:mmK", "yyyy-M-d'T'H:mm:ss.FFFFFFFK", "yyyy-M-d H:mmK", "yyyy-M-d H:mm:ss.FFFFFFFK", "yyyy-M-d"];
-
     public static readonly Shape<string> Text = new(
         (node, name) => node is ScalarNode { Text: string text } && text.Trim() is { Length: > 0 and <= 4096 } line && !line.Any(letter => char.IsControl(letter) || letter >= '\uFFFE')
             ? line : throw Wrong(node, name, "one line of text"),
@@ -22,9 +21,8 @@ internal static class Shapes
         JsonText.Of, """{"type":"boolean"}""");
 
     public static readonly Shape<DateTime> Time = new(
-        (node, name) => DateTime.TryParseExact(TextOf(node), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out DateTime time)
-            && time.Year is >= 1000 and <= 9000 ? time : throw Wrong(node, name, "a UTC time like 2003-08-01T00:00"),
-        time => JsonText.Of($"{time:yyyy-MM-dd'T'HH:mm:ss.FFFFFFF}Z"), """{"type":"string","pattern":"^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}"}""");
+        (node, name) => TimeSpelling.Unambiguous(TextOf(node) ?? "") is { Year: >= 1000 and <= 9000 } time ? time : throw Wrong(node, name, "a UTC time like 2003-08-01T00:00"),
+        time => JsonText.Of($"{time:yyyy-MM-dd'T'HH:mm:ss.FFFFFFF}Z"), """{"type":"string"}""");
 
     public static Shape<double> Number(double least = double.MinValue, double most = double.MaxValue) => new(
         (node, name) => NumberIn(node) is double number && number >= least && number <= most

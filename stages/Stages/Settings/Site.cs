@@ -18,7 +18,7 @@ public sealed class Site
         foreach (Setting setting in Catalogue.Settings)
             values[setting] = setting.Parse(given.GetValueOrDefault(setting));
         if (Array.Find(Catalogue.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
-            throw new SettingsException(OriginOf(lacking), $"{lacking.Name} is missing. Add it: {char.ToLowerInvariant(lacking.Description[0])}{lacking.Description[1..]}");
+            throw new SettingsException(OriginOf(lacking), $"{lacking.Name} is missing, and is needed. {lacking.Description}");
         SiteRules.Check(this);
     }
 

@@ -74,7 +74,6 @@ internal static class ParquetFile
     }
 
     // Milliseconds, because with a finer unit Parquet.Net writes statistics that make readers skip rows.
-    private static DataField FieldOf(Column column) => column.Values is DateTime[]
-        ? new DateTimeDataField(column.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: true, unit: DateTimeTimeUnit.Millis, isNullable: false)
+    private static DataField FieldOf(Column column) => column.Values is DateTime[]? new DateTimeDataField(column.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: true, unit: DateTimeTimeUnit.Millis, isNullable: false)
         : new DataField(column.Name, column.Values.GetType().GetElementType()!);
 }

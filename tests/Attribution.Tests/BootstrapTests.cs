@@ -1,0 +1,68 @@
+using MathNet.Numerics.Statistics;
+
+namespace Exceed.Attribution.Tests;
+
+public class BootstrapTests
+{
+    [Theory]
+    [InlineData(false, 0.9)]
+    [InlineData(true, 9 / 11.0)]
+    public void Weights_add_up_to_the_seasons_and_have_their_laws_variance(bool dirichlet, double variance)
+    {
+        double[][] draws = [.. Enumerable.Range(0, 4000).Select(replicate => SeasonWeights.Draw(dirichlet ? Weighting.Dirichlet : Weighting.Resample, 10, seed: 3, replicate))];
+        Assert.All(draws, weights => Assert.Equal(10, weights.Sum(), 10));
+        Assert.Equal(!dirichlet, draws.Any(weights => weights.Contains(0)));
+        Near.Equal(variance, draws.SelectMany(weights => weights).Variance(), 0.04);
+        Assert.All(Enumerable.Range(0, 10), season => Near.Equal(1, draws.Average(weights => weights[season]), 0.07));
+    }
+
+    [Fact]
+    public void The_range_is_as_wide_as_the_scatter_between_independent_records()
+    {
+        Fitted first = new KnownWorld(0, Seasons: 30).Fit();
+        double scatter = Enumerable.Range(1, 40).Select(seed => (first with { Fit = new KnownWorld(seed, Seasons: 30).Fit().Fit }).Law(500).Warming).StandardDeviation();
+        Interval range = BootstrapRanges.Of(Run(first, 200, 500), 9).Warming;
+        Assert.InRange((range.High - range.Low) / (2 * 1.645 * scatter), 0.6, 1.5);
+    }
+
+    [Fact]
+    public void A_replicate_is_the_same_whatever_the_count_and_the_threads()
+    {
+        Fitted fitted = new KnownWorld(2).Fit();
+        Replicate[] few = Run(fitted, 11, 500), many = Run(fitted, 30, 500, threads: 3);
+        Assert.Equal(few.SelectMany(replicate => replicate.RiskRatios), many[..11].SelectMany(replicate => replicate.RiskRatios));
+    }
+
+    [Fact]
+    public void Replicates_that_lose_the_only_dry_season_are_counted_and_kept()
+    {
+        var world = new KnownWorld(2, Seasons: 6);
+        Episode episode = world.Episode();
+        for (int row = 0; row < 92 * 8; row++)
+            episode.Baseline.Source[row] -= 0.6;
+        Array.Fill(episode.Window.Source, -0.32);
+        var increments = new Increments(episode.Baseline, KnownWorld.Summer);
+        var fitted = new Fitted(
+            increments, BaselineFit.Of(increments, world.Form, 21, KnownWorld.OneThread), new Scenario(new Window(episode.Window), episode.Climatology.Along(episode.Window), Bounds.None, [25]));
+
+        Replicate[] replicates = Run(fitted, 60, 100);
+
+        Assert.Equal(Enumerable.Range(0, 60).Select(i => SeasonWeights.Draw(Weighting.Resample, 6, 1, i)[0] == 0), replicates.Select(replicate => replicate.Thin));
+        Assert.Contains(replicates, replicate => replicate.Thin && double.IsFinite(replicate.Warming));
+    }
+
+    [Fact]
+    public void Ranges_are_type_7_percentiles_that_one_wild_replicate_cannot_move()
+    {
+        double[] values = [.. Enumerable.Range(0, 31).Select(i => (double)i)];
+        (values[0], values[30]) = (-5000, double.PositiveInfinity);
+        Assert.Equal(new Interval(1.5, 28.5), Interval.Of(values));
+    }
+
+    [Fact]
+    public void There_is_no_range_if_the_failed_replicates_could_fill_a_tail() =>
+        Assert.Equal(Interval.Unknown, Interval.Of([.. Enumerable.Range(0, 100).Select(i => i < 6 ? double.NaN : i)]));
+
+    private static Replicate[] Run(Fitted fitted, int replicates, int paths, int threads = 1) => Bootstrap.Run(
+        fitted.Increments, fitted.Model, fitted.Scenario, new BootstrapPlan(replicates, paths, Weighting.Resample, Seed: 1), new ParallelOptions { MaxDegreeOfParallelism = threads });
+}

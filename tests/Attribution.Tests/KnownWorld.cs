@@ -1,0 +1,82 @@
+using MathNet.Numerics.Distributions;
+
+namespace Exceed.Attribution.Tests;
+
+/// <summary>
+/// Made-up summers from equations of the fitted form, so that the truth is known:
+/// dY = (−θ Y + effect × (0.3 − X) + 0.5 C + 3 sin h + 20 θ) dt + σ dW, and dX = −(X − 0.3)/20 dt + 0.015 dW'.
+/// </summary>
+internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 12)
+{
+    public static readonly Season Summer = new(6, 3);
+    public static readonly ParallelOptions OneThread = new() { MaxDegreeOfParallelism = 1 };
+
+    public double Relaxation { get; init; } = 0.8;
+
+    /// <summary>Per day, for each unit that the source is below 0.3.</summary>
+    public double Effect { get; init; } = 25;
+
+    public double Sigma { get; init; } = 1.5;
+
+    /// <summary>The noise's autocorrelation over one step.</summary>
+    public double Memory { get; init; }
+
+    /// <summary>The share of the values that are knocked out, outside the event's season.</summary>
+    public double Gaps { get; init; }
+
+    public ModelForm Form { get; init; } = new(5, TailRule.Linear, [new ControlRole(Diurnal: true, DrivesSource: true)]);
+
+    public int EventSteps { get; init; } = 21;
+
+    /// <summary>The event is in the last season, which is kept dry.</summary>
+    public Episode Episode()
+    {
+        var random = new Random(Seed);
+        double step = 1.0 / StepsPerDay;
+        List<DateTime> times = [];
+        List<double>[] series = [[], [], []];
+        for (int year = 2000; year <= 2000 + Seasons; year++)
+        {
+            bool isEvent = year == 2000 + Seasons;
+            (double y, double x, double c, double noise) = (20, 0.3 + 0.047 * Normal.Sample(random, 0, 1), 0, 0);
+            for (DateTime time = Summer.Opening(year); time < Summer.Closing(year); time += TimeSpan.FromDays(1) / StepsPerDay)
+            {
+                x = isEvent && time.Month < 8 ? 0.23 : x;
+                times.Add(time);
+                foreach ((List<double> values, double value) in series.Zip([y, x, c]))
+                    values.Add(!isEvent && random.NextDouble() < Gaps ? double.NaN : value);
+                noise = Memory * noise + Math.Sqrt(1 - Memory * Memory) * Normal.Sample(random, 0, 1);
+                y += step * (-Relaxation * (y - 20) + Effect * (0.3 - x) + 0.5 * c + 3 * double.SinPi(2 * time.TimeOfDay.TotalDays)) + Sigma * Math.Sqrt(step) * noise;
+                x += -step * (x - 0.3) / 20 + 0.015 * Math.Sqrt(step) * Normal.Sample(random, 0, 1);
+                c += -step * c / 3 + 2 * Math.Sqrt(step) * Normal.Sample(random, 0, 1);
+            }
+        }
+        Samples Named(string name, int i) => Samples.Present(name, [.. times], [.. series[i]]);
+        var start = new DateTime(2000 + Seasons, 8, 1, 0, 0, 0, DateTimeKind.Utc);
+        return Records.Episode.Extract(
+            new Alignment(Named("target", 0), Named("source", 1), [Named("C", 2)]), Summer, 2000, 2000 + Seasons,
+            new EventTimes(start, start + EventSteps * (TimeSpan.FromDays(1) / StepsPerDay), EndsAtPeak: false));
+    }
+
+    public Fitted Fit()
+    {
+        Episode episode = Episode();
+        var increments = new Increments(episode.Baseline, Summer);
+        var scenario = new Scenario(new Window(episode.Window), episode.Climatology.Along(episode.Window), Bounds.None, Scenario.ThresholdsAround(episode.Facts.Highest));
+        return new Fitted(increments, BaselineFit.Of(increments, Form, EventSteps, OneThread), scenario);
+    }
+}
+
+internal sealed record Fitted(Increments Increments, BaselineFit Fit, Scenario Scenario)
+{
+    public Model Model => Fit.Model;
+
+    public Counterfactual Attribute(int paths, ParallelOptions threads = null) =>
+        Counterfactual.Of(Model, Fit.OtherTail, Fit.Ranges, Scenario, paths, seed: 1, threads ?? KnownWorld.OneThread);
+
+    public TerminalLaw Law(int paths)
+    {
+        Counterfactual result = Attribute(paths);
+        return new TerminalLaw(result.Terminal.ReferenceMean, result.Terminal.ConditionalSpread, result.Warmings);
+    }
+}

@@ -1,0 +1,1 @@
+global using Exceed.Reanalysis.Files;

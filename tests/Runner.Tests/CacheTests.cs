@@ -1,0 +1,89 @@
+using Exceed.Runner.Cache;
+using Exceed.Runner.Execution;
+
+namespace Exceed.Runner.Tests;
+
+public sealed class CacheTests : IDisposable
+{
+    private readonly Kitchen kitchen = new();
+
+    public void Dispose() => kitchen.Dispose();
+
+    [Fact]
+    public void A_key_is_the_hash_of_its_recipe_in_one_fixed_spelling()
+    {
+        var recipe = new Recipe("fit", 2, new Dictionary<string, string> { ["b"] = "[1,2]", ["a"] = "\"é\"" }, new Dictionary<string, string> { ["extract/x"] = "00" });
+        Assert.Equal(Sha256.Of("""{"stage":"fit","revision":2,"settings":{"a":"é","b":[1,2]},"inputs":{"extract/x":"00"}}"""u8), recipe.Key);
+    }
+
+    [Theory]
+    [InlineData("out", "cut")]
+    [InlineData("out", "flip")]
+    [InlineData("out", "delete")]
+    [InlineData("manifest.json", "cut")]
+    [InlineData("manifest.json", "flip")]
+    [InlineData("manifest.json", "delete")]
+    public async Task A_damaged_artifact_is_computed_again_with_a_warning(string file, string harm)
+    {
+        Artifact artifact = (await kitchen.RunAsync()).Stages[1].Artifact;
+        string path = artifact.PathOf(file), text = File.ReadAllText(path);
+        File.WriteAllText(path, harm == "cut" ? text[..(text.Length / 2)] : text.Replace(file == "out" ? "4" : artifact.Files["out"].Content, "5"));
+        if (harm == "delete")
+            File.Delete(path);
+
+        Assert.Contains("damaged", Forecast.Of(kitchen.Plan(), kitchen.Cache)[1].Reason);
+        Assert.Equal("left", await kitchen.RanAsync());
+        Assert.Contains("damaged", Assert.Single(kitchen.Warnings));
+        Assert.Equal(text, File.ReadAllText(path));
+    }
+
+    [Fact]
+    public async Task Nothing_stands_under_a_key_until_its_stage_has_finished()
+    {
+        kitchen.During = job => Assert.False(Directory.Exists(kitchen.Folder[$"cache/{job.Stage.Name}/{job.Recipe.Key}"]));
+        Assert.True((await kitchen.RunAsync()).Finished);
+    }
+
+    [Fact]
+    public async Task A_forecast_says_why_and_changes_nothing()
+    {
+        Assert.Equal(["never run", "after first", "after first", "after left, right"], Forecast.Of(kitchen.Plan(), kitchen.Cache).Select(stage => stage.Reason));
+        Assert.False(Directory.Exists(kitchen.Cache.Root));
+        await kitchen.RunAsync();
+        Assert.All(Forecast.Of(kitchen.Plan(), kitchen.Cache), stage => Assert.Null(stage.Reason));
+        (kitchen.Word, kitchen.Revision) = ("pepper", 2);
+        Assert.Equal(["word salt -> pepper", "revision 1 -> 2; after first"], Forecast.Of(kitchen.Plan(), kitchen.Cache).Take(2).Select(stage => stage.Reason));
+    }
+
+    [Fact]
+    public async Task Garbage_is_other_keys_and_leftovers_and_nothing_of_the_users()
+    {
+        await kitchen.RunAsync();
+        kitchen.Word = "pepper";
+        HashSet<string> keep = [.. (await kitchen.RunAsync()).Stages.Select(stage => stage.Key)];
+        kitchen.Folder.Write("cache/.partial/killed/out", "x");
+        string own = kitchen.Folder.Write("cache/left/notes/mine.txt", "x");
+
+        List<Garbage> garbage = Garbage.In(kitchen.Cache, ["first", "left", "right", "last"], keep);
+        Garbage.Free(kitchen.Cache, garbage);
+
+        Assert.Equal(5, garbage.Count);
+        Assert.DoesNotContain(garbage, item => Directory.Exists(item.Folder));
+        Assert.True(File.Exists(own));
+        Assert.Equal("", await kitchen.RanAsync());
+    }
+
+    [Fact]
+    public async Task Runs_share_the_cache_but_freeing_it_waits_for_them()
+    {
+        var waiting = new TaskCompletionSource();
+        Task<IDisposable> alone;
+        using (await kitchen.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation))
+        using (await kitchen.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation))
+        {
+            alone = kitchen.Cache.LockAllAsync(shared: false, waiting.SetResult, Machine.Cancellation);
+            Assert.True(waiting.Task.IsCompleted && !alone.IsCompleted);
+        }
+        (await alone).Dispose();
+    }
+}

@@ -1,0 +1,119 @@
+using Exceed.Runner.Execution;
+using Exceed.Runner.Graph;
+
+namespace Exceed.Runner.Tests;
+
+public sealed class SchedulerTests : IDisposable
+{
+    private const string All = "first left right last";
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private readonly Kitchen kitchen = new();
+
+    public void Dispose() => kitchen.Dispose();
+
+    [Fact]
+    public void Stages_are_ordered_after_their_needs_and_a_cycle_is_named()
+    {
+        Dictionary<string, string[]> needs = new() { ["a"] = ["c"], ["b"] = [], ["c"] = ["b"] };
+        Assert.Equal(["b", "c", "a"], StageGraph.Order(["a", "b"], stage => needs[stage]));
+        needs["b"] = ["c"];
+        Assert.Equal(["c", "b", "c"], Assert.Throws<CycleException>(() => StageGraph.Order(["a"], stage => needs[stage])).Cycle);
+    }
+
+    [Fact]
+    public async Task A_second_run_and_a_setting_changed_back_run_nothing()
+    {
+        Assert.Equal(All, await kitchen.RanAsync());
+        Assert.Equal("", await kitchen.RanAsync());
+        kitchen.Word = "pepper";
+        Assert.Equal(All, await kitchen.RanAsync());
+        kitchen.Word = "salt";
+        Assert.Equal("", await kitchen.RanAsync());
+    }
+
+    [Fact]
+    public async Task What_follows_a_rerun_with_the_same_content_is_reused()
+    {
+        await kitchen.RunAsync();
+        kitchen.Word = "sage";
+        Assert.Equal("first", await kitchen.RanAsync());
+        kitchen.Revision = 2;
+        Assert.Equal("left", await kitchen.RanAsync());
+        Assert.Equal("right", await kitchen.RanAsync("right"));
+    }
+
+    [Fact]
+    public async Task Independent_stages_run_side_by_side()
+    {
+        using var both = new Barrier(2);
+        kitchen.During = job => Assert.True(job.Stage.Name is "first" or "last" || both.SignalAndWait(Patience));
+        Assert.Equal(All, await kitchen.RanAsync());
+    }
+
+    [Fact]
+    public async Task Sites_run_side_by_side_and_a_failure_stops_only_what_follows_from_it()
+    {
+        using var both = new Barrier(2);
+        kitchen.During = job =>
+        {
+            Assert.True(job.Stage.Name != "first" || both.SignalAndWait(Patience));
+            if (job.Stage.Name == "left" && File.ReadAllText(job.ArtifactOf(job.Stage.Inputs[0]).PathOf("out")) == "3")
+                throw new InvalidDataException("burnt");
+        };
+
+        SiteOutcome[] sites = await kitchen.RunAsync([kitchen.Plan("bad", "egg"), kitchen.Plan("good")], new RunOptions(2, []), Machine.Cancellation);
+
+        Assert.Equal(("first right", "left", "last", false), (Kitchen.With(sites[0], StageStatus.Ran), Kitchen.With(sites[0], StageStatus.Failed), Kitchen.With(sites[0], StageStatus.Skipped), sites[0].Finished));
+        Assert.True(sites[1].Finished);
+        Assert.Single(Directory.GetDirectories(kitchen.Folder["cache/left"]));
+        Assert.Empty(Directory.GetDirectories(kitchen.Folder["cache/.partial"]));
+    }
+
+    [Fact]
+    public async Task A_second_run_of_the_same_work_waits_and_then_reuses()
+    {
+        int runs = 0;
+        kitchen.During = _ => { Interlocked.Increment(ref runs); Thread.Sleep(40); };
+        SiteOutcome[] both = await Task.WhenAll(kitchen.RunAsync(), kitchen.RunAsync());
+        Assert.Equal(4, runs);
+        Assert.All(both, site => Assert.True(site.Finished));
+    }
+
+    [Fact]
+    public async Task Cancelling_returns_while_a_stage_is_still_busy_and_keeps_what_had_finished()
+    {
+        using var stop = new CancellationTokenSource();
+        var release = new TaskCompletionSource();
+        kitchen.During = job =>
+        {
+            if (job.Stage.Name != "last")
+                return;
+            _ = stop.CancelAsync();
+            release.Task.Wait(Patience);
+        };
+
+        SiteOutcome stopped = (await kitchen.RunAsync([kitchen.Plan()], new RunOptions(1, []), stop.Token))[0];
+        release.SetResult();
+
+        Assert.Equal("last", Kitchen.With(stopped, StageStatus.Skipped));
+        Assert.Equal("last", await kitchen.RanAsync());
+    }
+
+    [Fact]
+    public async Task A_stage_cannot_reach_an_input_that_is_not_in_its_key()
+    {
+        kitchen.During = job => job.ArtifactOf(new InputFile("first", "out"));
+        Assert.Contains("without declaring", (await kitchen.RunAsync()).Stages[0].Error.Message);
+    }
+
+    [Fact]
+    public async Task An_expired_artifact_is_made_again_unless_that_is_impossible()
+    {
+        kitchen.During = job => job.Expires = job.Stage.Name == "first" ? DateTime.UtcNow.AddHours(-1) : null;
+        await kitchen.RunAsync();
+        Assert.Equal("", Kitchen.With((await kitchen.RunAsync([kitchen.Plan()], new RunOptions(1, [], KeepExpired: true), Machine.Cancellation))[0], StageStatus.Ran));
+        kitchen.During = _ => { };
+        Assert.Equal("first", await kitchen.RanAsync());
+        Assert.Equal("", await kitchen.RanAsync());
+    }
+}
