@@ -1,6 +1,21 @@
 using System.Runtime.InteropServices;
 using Exceed.Cli;
+using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
+using Exceed.Runner.Cache;
+using Exceed.Stages.Settings;
+
+// Each of these takes some hundredths of a second the first time, which another core can spend while the arguments are parsed.
+if (args.Contains("run") && Environment.ProcessorCount > 1)
+{
+    new Thread(() =>
+    {
+        Yaml.ReadValue("a: [b]", new Origin(""));
+        _ = new Recipe("", 0, new Dictionary<string, string> { ["a"] = "1" }, new Dictionary<string, string>());
+        RunLog.Preload();
+    })
+    { IsBackground = true }.Start();
+}
 
 using var stop = new CancellationTokenSource();
 

@@ -55,10 +55,13 @@ internal static class ExtractStage
     {
         public Samples Sample(SeriesSet data)
         {
+            var lead = TimeSpan.FromSeconds(Math.Round(3600 * LeadHours));
+            if (From.Terms is [{ Value: 1 } only])
+                return Samples.Present(Name, data.Times, data[VariableName.Parse(only.Name)].Values, lead);
             var sum = new double[data.Times.Length];
             foreach ((string variable, double weight) in From.Terms)
                 VectorMath.AddScaled(weight, data[VariableName.Parse(variable)].Values, sum);
-            return Samples.Present(Name, data.Times, sum, TimeSpan.FromSeconds(Math.Round(3600 * LeadHours)));
+            return Samples.Present(Name, data.Times, sum, lead);
         }
 
         // A sum keeps its terms' unit if they share one and it is their weighted mean.

@@ -12,17 +12,45 @@ public class NumericsTests
     {
         var random = new Random(length);
         double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
-        double[][] sources = [Draw(length), Draw(length), Draw(length)], weights = [.. Enumerable.Range(0, 5).Select(_ => Draw(3))], sums = [.. weights.Select(_ => Draw(length))];
+        double[][] sources = [Draw(length), Draw(length), Draw(length)], weights = [.. Enumerable.Range(0, 5).Select(_ => Draw(3))];
 
         Near.Equal(sources[0].Zip(sources[1], (a, b) => a * b).Sum(), VectorMath.Dot(sources[0], sources[1]), 0, 1e-14);
 
-        VectorMath.WeightedSums(sources, weights, sums);
+        Aligned<double>[] aligned = [.. sources.Select(Align)], chosen = [.. weights.Select(_ => Align(Draw(length)))], portable = [.. weights.Select(_ => Align(Draw(length)))];
+        VectorMath.WeightedSums(aligned, weights, chosen);
+        VectorMath.WeightedSums<PortableDoubles>(aligned, weights, portable);
         for (int row = 0; row < weights.Length; row++)
-            Near.Equal([.. Enumerable.Range(0, length).Select(i => sources.Zip(weights[row], (source, weight) => weight * source[i]).Sum())], sums[row], 0, 1e-15);
+        {
+            double[] expected = [.. Enumerable.Range(0, length).Select(i => sources.Zip(weights[row], (source, weight) => weight * source[i]).Sum())];
+            Assert.All([chosen[row], portable[row]], found => Near.Equal(expected, found.Span.ToArray(), 0, 1e-15));
+        }
 
         double[] longer = [.. sources[1], 7];
         VectorMath.AddScaled(0.3, sources[0], longer);
         Near.Equal([.. sources[0].Zip(sources[1], (a, b) => b + 0.3 * a), 7], longer, 0, 1e-15);
+    }
+
+    [Theory]
+    [MemberData(nameof(AwkwardLengths))]
+    public void Locating_many_values_equals_locating_each(int length)
+    {
+        double[] x = [.. Enumerable.Range(0, length).Select(i => i % 5 == 0 ? i % 7 - 1.0 : 8 * Math.Sin(i))], shares = new double[length];
+        var segments = new int[length];
+        foreach (TentBasis basis in new TentBasis[] { new(-1, 5, 7, TailRule.Linear), new(-1, 5, 2, TailRule.Flat) })
+        {
+            basis.Locate(x, segments, shares);
+            Assert.Equal(x.Select(value => (basis.Locate(value, out double share), share)), segments.Zip(shares));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(AwkwardLengths))]
+    public void The_quadrature_keeps_the_first_three_moments(int length)
+    {
+        float[] values = [.. Enumerable.Range(0, length).Select(i => (float)Math.Pow(Math.Sin(i), 3))];
+        (double[] nodes, double[] weights) = PathQuadrature.Of(values, scale: 25);
+        for (int power = 0; power <= 3; power++)
+            Near.Equal(values.Average(value => Math.Pow(value, power)), nodes.Zip(weights, (node, weight) => weight * Math.Pow(node, power)).Sum(), 0, 1e-12);
     }
 
     [Theory]
@@ -56,5 +84,12 @@ public class NumericsTests
         threads.For(done.Length, i => done[i]++);
         Assert.All(done, times => Assert.Equal(1, times));
         Assert.Throws<AttributionException>(() => threads.For(100, i => _ = i == 50 ? throw new AttributionException("") : 0));
+    }
+
+    private static Aligned<double> Align(double[] values)
+    {
+        var aligned = new Aligned<double>(values.Length);
+        values.CopyTo(aligned.Span);
+        return aligned;
     }
 }

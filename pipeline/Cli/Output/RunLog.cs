@@ -19,6 +19,14 @@ internal sealed class RunLog : IDisposable
         log.Information("Exceed {Version} runs {Sites} with {Overrides}", Catalogue.Version, string.Join(' ', sites), string.Join(' ', overrides));
     }
 
+    /// <summary>Loads the logger's code, and writes nothing.</summary>
+    public static void Preload()
+    {
+        using Logger silent = new LoggerConfiguration().CreateLogger();
+        if (silent.BindMessageTemplate("{Text} {Number}", ["", 0.5], out MessageTemplate? template, out IEnumerable<LogEventProperty>? properties))
+            new JsonFormatter(renderMessage: true).Format(new LogEvent(DateTimeOffset.Now, LogEventLevel.Information, null, template, properties), TextWriter.Null);
+    }
+
     public void Dispose() => log.Dispose();
 
     public void Progress(string site, string stage, string progress) => log.Information("{Site} {Stage}: {Progress}", site, stage, progress);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Exceed.Attribution.Fitting;
 
 namespace Exceed.Attribution.Analysis;
 
@@ -24,14 +25,9 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
         if (!(span < values.Length / 2 && span >= 0))
             return Exact(values);
 
-        var powers = new Vector256<double>[(int)span + 1];
-        foreach (float value in values)
-        {
-            double place = (value - lowest) * perBin;
-            int bin = double.ConvertToIntegerNative<int>(place);
-            double offset = place - bin, square = offset * offset;
-            powers[bin] += Vector256.Create(1, offset, square, square * offset);
-        }
+        // Bins are the segments of a basis whose knots are their edges.
+        int bins = (int)span + 1;
+        Vector256<double>[] powers = SumPowers(values, new TentBasis(lowest, lowest + bins / perBin, bins + 1, TailRule.Linear));
 
         var (nodes, weights, count) = (new double[2 * powers.Length], new double[2 * powers.Length], 0);
         for (int bin = 0; bin < powers.Length; bin++)
@@ -50,6 +46,36 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
             (nodes[count], weights[count++]) = (lowest + (bin + mean + lean + reach) / perBin, weight * (reach - lean) / (2 * reach));
         }
         return new PathQuadrature(nodes[..count], weights[..count]);
+    }
+
+    // For each bin, the sums of 1, δ, δ² and δ³, where δ is a value's place within it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vector256<double>[] SumPowers(ReadOnlySpan<float> values, TentBasis edges)
+    {
+        const int Batch = 256;
+        Span<double> wide = stackalloc double[Batch], offsets = stackalloc double[Batch];
+        Span<int> bins = stackalloc int[Batch];
+        var powers = new Vector256<double>[edges.Knots - 1];
+        for (int count; (count = Math.Min(Batch, values.Length)) > 0; values = values[count..])
+        {
+            int i = 0;
+            for (; i + Vector<float>.Count <= count; i += Vector<float>.Count)
+            {
+                Vector.Widen(new Vector<float>(values[i..]), out Vector<double> lower, out Vector<double> upper);
+                lower.CopyTo(wide[i..]);
+                upper.CopyTo(wide[(i + Vector<double>.Count)..]);
+            }
+            for (; i < count; i++)
+                wide[i] = values[i];
+            edges.Locate(wide[..count], bins, offsets);
+            for (i = 0; i < count; i++)
+            {
+                var offset = Vector256.Create(offsets[i]);
+                powers[bins[i]] += Vector256.MultiplyAddEstimate(offset, Vector256.Create(0.0, 1, 0, 1), Vector256.Create(1.0, 0, 1, 0))
+                    * Vector256.MultiplyAddEstimate(offset * offset, Vector256.Create(0.0, 0, 1, 1), Vector256.Create(1.0, 1, 0, 0));
+            }
+        }
+        return powers;
     }
 
     private static PathQuadrature Exact(ReadOnlySpan<float> values)

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
@@ -7,7 +7,7 @@ namespace Exceed.Attribution.Fitting;
 /// <summary>Pearson's correlation over all pairs of increments exactly 0, 1, … steps apart. One instance serves one thread.</summary>
 internal sealed unsafe class Autocorrelation
 {
-    private const int LagsAtOnce = 8;
+    private const int LagsAtOnce = 8, Overrun = LagsAtOnce + 16;
     private readonly Increments increments;
     private readonly int lags;
 
@@ -39,7 +39,7 @@ internal sealed unsafe class Autocorrelation
             stretches[^1].End = place + 1;
             (places[increment], previous) = (place, time);
         }
-        line = new double[place + lags + LagsAtOnce + 2 * Vector<double>.Count + 1];
+        line = new double[place + lags + Overrun + 1];
         (counts, sums, squares) = (new int[line.Length + 1], new double[line.Length + 1], new double[line.Length + 1]);
     }
 
@@ -63,7 +63,7 @@ internal sealed unsafe class Autocorrelation
             squares[i + 1] = square += line[i] * line[i];
         }
 
-        double[] products = LaggedProducts(line, line.Length - lags - LagsAtOnce - 2 * Vector<double>.Count, lags), correlations = new double[lags];
+        double[] products = WideLanes.IsSupported ? LaggedProducts<WideDoubles>(line, lags) : LaggedProducts<PortableDoubles>(line, lags), correlations = new double[lags];
         for (int lag = 0; lag < lags; lag++)
         {
             double n = 0, early = 0, late = 0, earlySquares = 0, lateSquares = 0;
@@ -84,10 +84,11 @@ internal sealed unsafe class Autocorrelation
         return correlations;
     }
 
-    // Σ line[i] line[i + lag] over i < length. The line ends in enough zeros for the last vectors to overrun.
+    // Σ line[i] line[i + lag]. The line ends in enough zeros for the last vectors to overrun.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] LaggedProducts(double[] line, int length, int lags)
+    private static double[] LaggedProducts<T>(double[] line, int lags) where T : unmanaged, IDoubles<T>
     {
+        int length = line.Length - lags - Overrun;
         // Short enough to stay in the first-level cache while every lag passes over it.
         const int Piece = 2048;
         var products = new double[lags + LagsAtOnce];
@@ -98,27 +99,27 @@ internal sealed unsafe class Autocorrelation
                 double* end = values + Math.Min(first + Piece, length);
                 for (int lag = 0; lag < lags; lag += LagsAtOnce)
                 {
-                    Vector<double> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-                    for (double* at = values + first, later = at + lag; at < end; at += Vector<double>.Count, later += Vector<double>.Count)
+                    T s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+                    for (double* at = values + first, later = at + lag; at < end; at += T.Count, later += T.Count)
                     {
-                        Vector<double> early = Vector.Load(at);
-                        s0 = Vector.MultiplyAddEstimate(early, Vector.Load(later), s0);
-                        s1 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 1), s1);
-                        s2 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 2), s2);
-                        s3 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 3), s3);
-                        s4 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 4), s4);
-                        s5 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 5), s5);
-                        s6 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 6), s6);
-                        s7 = Vector.MultiplyAddEstimate(early, Vector.Load(later + 7), s7);
+                        T early = T.Load(at);
+                        s0 = T.MultiplyAdd(early, T.Load(later), s0);
+                        s1 = T.MultiplyAdd(early, T.Load(later + 1), s1);
+                        s2 = T.MultiplyAdd(early, T.Load(later + 2), s2);
+                        s3 = T.MultiplyAdd(early, T.Load(later + 3), s3);
+                        s4 = T.MultiplyAdd(early, T.Load(later + 4), s4);
+                        s5 = T.MultiplyAdd(early, T.Load(later + 5), s5);
+                        s6 = T.MultiplyAdd(early, T.Load(later + 6), s6);
+                        s7 = T.MultiplyAdd(early, T.Load(later + 7), s7);
                     }
-                    products[lag] += Vector.Sum(s0);
-                    products[lag + 1] += Vector.Sum(s1);
-                    products[lag + 2] += Vector.Sum(s2);
-                    products[lag + 3] += Vector.Sum(s3);
-                    products[lag + 4] += Vector.Sum(s4);
-                    products[lag + 5] += Vector.Sum(s5);
-                    products[lag + 6] += Vector.Sum(s6);
-                    products[lag + 7] += Vector.Sum(s7);
+                    products[lag] += T.Sum(s0);
+                    products[lag + 1] += T.Sum(s1);
+                    products[lag + 2] += T.Sum(s2);
+                    products[lag + 3] += T.Sum(s3);
+                    products[lag + 4] += T.Sum(s4);
+                    products[lag + 5] += T.Sum(s5);
+                    products[lag + 6] += T.Sum(s6);
+                    products[lag + 7] += T.Sum(s7);
                 }
             }
         }

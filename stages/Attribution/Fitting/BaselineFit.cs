@@ -60,9 +60,10 @@ internal sealed record BaselineFit(Model Model, Model OtherTail, DriverRange[] R
 
     private static double RateVariance(Increments increments, int state)
     {
+        ReadOnlySpan<double> stored = increments.Stored.Span;
         var rates = new double[increments.Count];
         for (int i = 0; i < rates.Length; i++)
-            rates[i] = increments.Stored[i * Features.Stored + Features.FirstRate + state];
+            rates[i] = stored[i * Features.Stored + Features.FirstRate + state];
         return Statistics.Variance(rates);
     }
 

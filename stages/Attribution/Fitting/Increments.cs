@@ -74,7 +74,7 @@ internal sealed class Increments
     public double[] Centres { get; }
 
     /// <summary><see cref="Features.Stored"/> values for each increment.</summary>
-    public double[] Stored { get; }
+    public Aligned<double> Stored { get; }
 
     /// <summary>e(h) at each time of day.</summary>
     public double[][] Waves { get; }
@@ -88,6 +88,7 @@ internal sealed class Increments
 
     private static int StoredProductCount => Features.Product(Features.Stored, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (List<int> Rows, List<int> Seasons, int[] Years) Find(Record baseline, Season season)
     {
         List<int> rows = new(baseline.Count), seasons = new(baseline.Count), years = [];
@@ -116,12 +117,13 @@ internal sealed class Increments
         return values;
     }
 
-    private double[] StoreFeatures()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Aligned<double> StoreFeatures()
     {
-        var stored = new double[Count * Features.Stored];
+        var stored = new Aligned<double>(Count * Features.Stored);
         for (int i = 0; i < Count; i++)
         {
-            Span<double> features = stored.AsSpan(i * Features.Stored, Features.Stored);
+            Span<double> features = stored.Span.Slice(i * Features.Stored, Features.Stored);
             Harmonics.Seasonal(Baseline.Times[Rows[i]].DayOfYear).CopyTo(features[Features.FirstSeasonal..]);
             for (int state = 0; state < Record.FirstControlIndex; state++)
             {
@@ -141,7 +143,7 @@ internal sealed class Increments
             Span<double> sums = products.AsSpan(group * StoredProductCount, StoredProductCount);
             for (int i = starts[group]; i < starts[group + 1]; i++)
             {
-                ReadOnlySpan<double> features = Stored.AsSpan(i * Features.Stored, Features.Stored);
+                ReadOnlySpan<double> features = Stored.Span.Slice(i * Features.Stored, Features.Stored);
                 for (int a = 0, product = 0; a < features.Length; a++)
                 {
                     for (int b = 0; b <= a; b++)

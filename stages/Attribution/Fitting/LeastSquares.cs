@@ -19,7 +19,7 @@ internal sealed class LeastSquares
 
     // For each pair of harmonics: their product at each time of day, and the moments summed under it.
     private readonly double[][] waveProducts;
-    private readonly double[][] byWavePair;
+    private readonly Aligned<double>[] byWavePair;
     private double[] matrix = [];
 
     public LeastSquares(Increments increments, int knots)
@@ -32,7 +32,7 @@ internal sealed class LeastSquares
                 waveProducts[Features.Product(p, q)] = Array.ConvertAll(increments.Waves, waves => waves[p] * waves[q]);
         }
         int products = Features.Product(Features.Count(increments.Drivers.Length, knots), 0);
-        byWavePair = Array.ConvertAll(waveProducts, _ => new double[products]);
+        byWavePair = Array.ConvertAll(waveProducts, _ => new Aligned<double>(products));
     }
 
     public Equation[] Fit(Moments moments, params EquationForm[] forms)
@@ -92,7 +92,7 @@ internal sealed class LeastSquares
     // A component is 0 at one knot. Any gives the same drift, and a well-visited one keeps the equations well conditioned.
     private int BusiestKnot(int driver)
     {
-        ReadOnlySpan<double> overAllHours = byWavePair[0];
+        ReadOnlySpan<double> overAllHours = byWavePair[0].Span;
         (int busiest, double most) = (0, double.NegativeInfinity);
         for (int knot = 0; knot < knots; knot++)
         {
@@ -110,12 +110,13 @@ internal sealed class LeastSquares
         int size = features.Length;
         if (matrix.Length < size * size)
             matrix = new double[size * size];
+        Array.Clear(matrix);
         var right = new double[size];
         for (int i = 0; i < size; i++)
         {
-            right[i] = byWavePair[Features.Product(waves[i], 0)][Features.Product(features[i], response)];
+            right[i] = byWavePair[Features.Product(waves[i], 0)].Span[Features.Product(features[i], response)];
             for (int j = i; j < size; j++)
-                matrix[i * size + j] = byWavePair[Features.Product(waves[i], waves[j])][Features.Product(features[i], features[j])];
+                matrix[i * size + j] = byWavePair[Features.Product(waves[i], waves[j])].Span[Features.Product(features[i], features[j])];
         }
         return right;
     }

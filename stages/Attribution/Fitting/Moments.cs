@@ -14,14 +14,14 @@ internal sealed unsafe class Moments
     private readonly int knots;
 
     // Sums by segment, where a row touches one aligned block for each driver and each pair of drivers.
-    private double[]? bySegment;
+    private Aligned<double>? bySegment;
 
     public Moments(Increments increments, int knots)
     {
         (Increments, drivers, this.knots) = (increments, increments.Drivers.Length, knots);
-        BySlot = new double[increments.Slots][];
+        BySlot = new Aligned<double>[increments.Slots];
         for (int slot = 0; slot < BySlot.Length; slot++)
-            BySlot[slot] = new double[Features.Product(Features.Count(drivers, knots), 0)];
+            BySlot[slot] = new Aligned<double>(Features.Product(Features.Count(drivers, knots), 0));
     }
 
     public Increments Increments { get; }
@@ -30,12 +30,12 @@ internal sealed unsafe class Moments
     public TentBasis[] Bases { get; private set; } = [];
 
     /// <summary>A packed triangle for each time of day, indexed by <see cref="Features.Product"/>.</summary>
-    public double[][] BySlot { get; }
+    public Aligned<double>[] BySlot { get; }
 
     private int Segments => knots - 1;
 
     // For each segment: the stored features times its lower tent, the same times its upper tent, then the tents' four products.
-    private const int SegmentBlock = 2 * Features.Stored + 4;
+    private const int SegmentBlock = 3 * Features.Stored;
 
     private int FirstPairBlock => drivers * Segments * SegmentBlock;
 
@@ -52,54 +52,58 @@ internal sealed unsafe class Moments
     public Moments Sum(TentBasis[] bases, Func<int, bool> includesSeason)
     {
         Bases = bases;
-        double[] sums = bySegment ??= new double[FirstPairBlock + drivers * (drivers - 1) / 2 * Segments * Segments * 4];
+        Span<double> sums = (bySegment ??= new Aligned<double>(FirstPairBlock + drivers * (drivers - 1) / 2 * Segments * Segments * 4)).Span;
         for (int slot = 0; slot < BySlot.Length; slot++)
         {
-            Array.Clear(BySlot[slot]);
-            Array.Clear(sums);
+            BySlot[slot].Span.Clear();
+            sums.Clear();
             for (int season = 0; season < Increments.Years.Length; season++)
             {
                 if (!includesSeason(season))
                     continue;
-                VectorMath.AddScaled(1, Increments.StoredProducts(slot, season), BySlot[slot]);
+                VectorMath.AddScaled(1, Increments.StoredProducts(slot, season), BySlot[slot].Span);
                 AddRows(Increments.Start(slot, season), Increments.Start(slot, season + 1), sums);
             }
-            GatherByKnot(sums, BySlot[slot]);
+            GatherByKnot(sums, BySlot[slot].Span);
         }
         return this;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddRows(int first, int end, double[] bySegment)
+    [SkipLocalsInit]
+    private void AddRows(int first, int end, Span<double> bySegment)
     {
-        int count = drivers, segments = Segments;
-        TentBasis[] bases = Bases;
-        double[][] values = Increments.Drivers;
-        Vector256<double>* tents = stackalloc Vector256<double>[count];
-        int* places = stackalloc int[count];
-        fixed (double* stored = Increments.Stored, sums = bySegment)
+        const int Batch = 128;
+        nint count = drivers, segments = Segments, pairBlock = segments * segments * 4;
+        int* places = stackalloc int[drivers * Batch];
+        double* shares = stackalloc double[drivers * Batch];
+        Vector256<double> alternatingSlope = Vector256.Create(-1.0, 1, -1, 1), alternatingBase = Vector256.Create(1.0, 0, 1, 0);
+        Vector256<double> pairedSlope = Vector256.Create(-1.0, -1, 1, 1), pairedBase = Vector256.Create(1.0, 1, 0, 0);
+        fixed (double* stored = Increments.Stored.Span, sums = bySegment)
         {
             double* firstPair = sums + FirstPairBlock;
-            for (int row = first; row < end; row++)
+            for (; first < end; first += Batch)
             {
-                Vector256<double> head = Vector256.Load(stored + (nint)row * Features.Stored), tail = Vector256.Load(stored + (nint)row * Features.Stored + 4);
-                double* pair = firstPair;
+                int rows = Math.Min(Batch, end - first);
                 for (int driver = 0; driver < count; driver++)
+                    Bases[driver].Locate(Increments.Drivers[driver].AsSpan(first, rows), new Span<int>(places + driver * Batch, rows), new Span<double>(shares + driver * Batch, rows));
+                for (nint row = 0; row < rows; row++)
                 {
-                    int segment = bases[driver].Locate(values[driver][row], out double share);
-                    Vector256<double> upper = Vector256.Create(share), lower = Vector256<double>.One - upper;
-                    Vector256<double> alternating = Vector256.MultiplyAddEstimate(upper, Vector256.Create(-1.0, 1, -1, 1), Vector256.Create(1.0, 0, 1, 0));
-                    Vector256<double> paired = Vector256.MultiplyAddEstimate(upper, Vector256.Create(-1.0, -1, 1, 1), Vector256.Create(1.0, 1, 0, 0));
-                    double* block = sums + (driver * segments + segment) * SegmentBlock;
-                    Add(lower, head, block);
-                    Add(lower, tail, block + 4);
-                    Add(upper, head, block + 8);
-                    Add(upper, tail, block + 12);
-                    Add(paired, alternating, block + 16);
-                    for (int other = 0; other < driver; other++, pair += segments * segments * 4)
-                        Add(paired, tents[other], pair + (segment * segments + places[other]) * 4);
-                    tents[driver] = alternating;
-                    places[driver] = segment;
+                    double* features = stored + (first + row) * Features.Stored, pair = firstPair, own = sums;
+                    Vector256<double> head = Vector256.Load(features), tail = Vector256.Load(features + 4);
+                    for (nint at = row; at < count * Batch; at += Batch, own += segments * SegmentBlock)
+                    {
+                        nint segment = places[at];
+                        Vector256<double> upper = Vector256.Create(shares[at]), lower = Vector256<double>.One - upper, paired = Vector256.MultiplyAddEstimate(upper, pairedSlope, pairedBase);
+                        double* block = own + segment * SegmentBlock;
+                        Add(lower, head, block);
+                        Add(lower, tail, block + 4);
+                        Add(upper, head, block + 8);
+                        Add(upper, tail, block + 12);
+                        Add(paired, Vector256.MultiplyAddEstimate(upper, alternatingSlope, alternatingBase), block + 16);
+                        for (nint other = row, line = segment * segments * 4; other < at; other += Batch, pair += pairBlock)
+                            Add(paired, Vector256.MultiplyAddEstimate(Vector256.Create(shares[other]), alternatingSlope, alternatingBase), pair + line + places[other] * 4);
+                    }
                 }
             }
         }

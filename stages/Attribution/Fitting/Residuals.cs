@@ -19,7 +19,7 @@ internal static class Residuals
         for (int slot = 0; slot < increments.Slots; slot++)
         {
             SetWeights(equation, increments, slot, weights);
-            ReadOnlySpan<double> products = moments.BySlot[slot];
+            ReadOnlySpan<double> products = moments.BySlot[slot].Span;
             counts[slot % groups] += products[Features.Product(Features.One, Features.One)];
             for (int a = 0; a < weights.Length; a++)
             {
@@ -46,6 +46,9 @@ internal static class Residuals
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Evaluate(Equation equation, Increments increments, bool standardised, Span<double> destination)
     {
+        const int Batch = 256;
+        Span<int> segments = stackalloc int[Batch];
+        Span<double> shares = stackalloc double[Batch];
         double[] weights = NewWeights(equation, increments);
         for (int slot = 0; slot < increments.Slots; slot++)
         {
@@ -56,7 +59,7 @@ internal static class Residuals
 
             int first = increments.Start(slot, 0), count = increments.Start(slot + 1, 0) - first;
             Span<double> residuals = destination.Slice(first, count);
-            ReadOnlySpan<double> stored = increments.Stored.AsSpan(first * Features.Stored, count * Features.Stored);
+            ReadOnlySpan<double> stored = increments.Stored.Span.Slice(first * Features.Stored, count * Features.Stored);
             Vector256<double> head = Vector256.Create(weights), tail = Vector256.Create(weights, 4);
             for (int i = 0; i < residuals.Length; i++)
             {
@@ -67,9 +70,13 @@ internal static class Residuals
             {
                 TentBasis basis = component.Basis;
                 ReadOnlySpan<double> knotValues = weights.AsSpan(Features.Tent(component.Driver, 0, basis.Knots), basis.Knots);
-                ReadOnlySpan<double> driver = increments.Drivers[component.Driver].AsSpan(first, count);
-                for (int i = 0; i < residuals.Length; i++)
-                    residuals[i] += basis.Evaluate(knotValues, driver[i]);
+                for (int done = 0; done < count; done += Batch)
+                {
+                    Span<double> batch = residuals.Slice(done, Math.Min(Batch, count - done));
+                    basis.Locate(increments.Drivers[component.Driver].AsSpan(first + done, batch.Length), segments, shares);
+                    for (int i = 0; i < batch.Length; i++)
+                        batch[i] += knotValues[segments[i]] + shares[i] * (knotValues[segments[i] + 1] - knotValues[segments[i]]);
+                }
             }
         }
     }

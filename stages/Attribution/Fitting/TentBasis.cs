@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Exceed.Attribution.Fitting;
@@ -30,6 +31,25 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
         int segment = Math.Min(Math.Max(double.ConvertToIntegerNative<int>(double.MinNative(place, Knots - 2)), 0), Knots - 2);
         share = Tail == TailRule.Flat ? double.MinNative(double.MaxNative(place - segment, 0), 1) : place - segment;
         return segment;
+    }
+
+    /// <summary>The same for many values, none of them NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Locate(ReadOnlySpan<double> x, Span<int> segments, Span<double> shares)
+    {
+        int width = Vector<double>.Count, i = 0;
+        Vector<double> low = new(Low), scale = new(perSpacing), last = new(Knots - 2);
+        Vector<double> least = new(Tail == TailRule.Flat ? 0 : double.MinValue), most = new(Tail == TailRule.Flat ? 1 : double.MaxValue);
+        for (; i + 2 * width <= x.Length; i += 2 * width)
+        {
+            Vector<double> a = (new Vector<double>(x[i..]) - low) * scale, b = (new Vector<double>(x[(i + width)..]) - low) * scale;
+            Vector<double> wholeA = Vector.Floor(Vector.ClampNative(a, Vector<double>.Zero, last)), wholeB = Vector.Floor(Vector.ClampNative(b, Vector<double>.Zero, last));
+            Vector.ConvertToInt32Native(Vector.Narrow(wholeA, wholeB)).CopyTo(segments[i..]);
+            Vector.ClampNative(a - wholeA, least, most).CopyTo(shares[i..]);
+            Vector.ClampNative(b - wholeB, least, most).CopyTo(shares[(i + width)..]);
+        }
+        for (; i < x.Length; i++)
+            segments[i] = Locate(x[i], out shares[i]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

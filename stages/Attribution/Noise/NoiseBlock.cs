@@ -13,10 +13,10 @@ internal sealed class NoiseBlock
     public const int Paths = 224;
 
     private readonly int steps;
-    private readonly AlignedFloats white;
-    private readonly AlignedFloats coloured;
-    private readonly AlignedFloats source;
-    private readonly AlignedFloats words = new(4 * Paths);
+    private readonly Aligned<float> white;
+    private readonly Aligned<float> coloured;
+    private readonly Aligned<float> source;
+    private readonly Aligned<float> words = new(4 * Paths);
 
     public NoiseBlock(int steps)
     {

@@ -44,33 +44,40 @@ internal static unsafe class VectorMath
     }
 
     /// <summary>destinations[d] = Σ_s weights[d][s] × sources[s], for arrays of one length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void WeightedSums(double[][] sources, double[][] weights, double[][] destinations)
+    public static void WeightedSums(Aligned<double>[] sources, double[][] weights, Aligned<double>[] destinations)
     {
-        int length = sources[0].Length, width = Vector<double>.Count, i = 0;
-        foreach (double[] array in sources)
-            ArgumentOutOfRangeException.ThrowIfNotEqual(array.Length, length);
+        if (WideLanes.IsSupported)
+            WeightedSums<WideDoubles>(sources, weights, destinations);
+        else
+            WeightedSums<PortableDoubles>(sources, weights, destinations);
+    }
 
-        // A strip of every source stays in the first-level cache while all the destinations take their share of it.
-        for (; i + 4 * width <= length; i += 4 * width)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void WeightedSums<T>(Aligned<double>[] sources, double[][] weights, Aligned<double>[] destinations) where T : unmanaged, IDoubles<T>
+    {
+        // The arrays are pinned for good, and are kept alive to the end.
+        int length = sources[0].Length, i = 0;
+        var starts = new double*[sources.Length];
+        for (int s = 0; s < starts.Length; s++)
+            starts[s] = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(sources[s].Span[..length]));
+
+        // A strip of every source stays in the first-level cache while the destinations, two at a time, take their shares of it.
+        for (; i + 4 * T.Count <= length; i += 4 * T.Count)
         {
-            for (int d = 0; d < destinations.Length; d++)
+            for (int d = 0; d < destinations.Length; d += 2)
             {
-                Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
-                double[] row = weights[d];
-                for (int s = 0; s < sources.Length; s++)
+                int e = Math.Min(d + 1, destinations.Length - 1);
+                ReadOnlySpan<double> first = weights[d].AsSpan(0, starts.Length), second = weights[e].AsSpan(0, starts.Length);
+                T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+                for (int s = 0; s < starts.Length; s++)
                 {
-                    var weight = new Vector<double>(row[s]);
-                    ref double strip = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(sources[s]), i);
-                    s0 = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref strip), s0);
-                    s1 = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref strip, (nuint)width), s1);
-                    s2 = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref strip, (nuint)(2 * width)), s2);
-                    s3 = Vector.MultiplyAddEstimate(weight, Vector.LoadUnsafe(ref strip, (nuint)(3 * width)), s3);
+                    double* strip = starts[s] + i;
+                    T a = T.Of(first[s]), b = T.Of(second[s]), x0 = T.Load(strip), x1 = T.Load(strip + T.Count), x2 = T.Load(strip + 2 * T.Count), x3 = T.Load(strip + 3 * T.Count);
+                    (a0, a1, a2, a3) = (T.MultiplyAdd(a, x0, a0), T.MultiplyAdd(a, x1, a1), T.MultiplyAdd(a, x2, a2), T.MultiplyAdd(a, x3, a3));
+                    (b0, b1, b2, b3) = (T.MultiplyAdd(b, x0, b0), T.MultiplyAdd(b, x1, b1), T.MultiplyAdd(b, x2, b2), T.MultiplyAdd(b, x3, b3));
                 }
-                s0.CopyTo(destinations[d], i);
-                s1.CopyTo(destinations[d], i + width);
-                s2.CopyTo(destinations[d], i + 2 * width);
-                s3.CopyTo(destinations[d], i + 3 * width);
+                StoreFour(a0, a1, a2, a3, destinations[d].Span[i..]);
+                StoreFour(b0, b1, b2, b3, destinations[e].Span[i..]);
             }
         }
         for (; i < length; i++)
@@ -78,10 +85,23 @@ internal static unsafe class VectorMath
             for (int d = 0; d < destinations.Length; d++)
             {
                 double sum = 0;
-                for (int s = 0; s < sources.Length; s++)
-                    sum += weights[d][s] * sources[s][i];
-                destinations[d][i] = sum;
+                for (int s = 0; s < starts.Length; s++)
+                    sum += weights[d][s] * starts[s][i];
+                destinations[d].Span[i] = sum;
             }
+        }
+        GC.KeepAlive(sources);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreFour<T>(T x0, T x1, T x2, T x3, Span<double> destination) where T : unmanaged, IDoubles<T>
+    {
+        fixed (double* to = destination[..(4 * T.Count)])
+        {
+            T.Store(x0, to);
+            T.Store(x1, to + T.Count);
+            T.Store(x2, to + 2 * T.Count);
+            T.Store(x3, to + 3 * T.Count);
         }
     }
 }

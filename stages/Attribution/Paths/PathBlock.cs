@@ -8,7 +8,7 @@ namespace Exceed.Attribution.Paths;
 internal sealed unsafe class PathBlock
 {
     private const int Paths = NoiseBlock.Paths;
-    private readonly AlignedFloats state = new(3 * Paths);
+    private readonly Aligned<float> state = new(3 * Paths);
 
     /// <summary>Y, in the units of <see cref="StepTables.InTargetKnots"/>.</summary>
     public ReadOnlySpan<float> Target => state.Span[..Paths];

@@ -15,7 +15,7 @@ internal sealed class StepTables
     /// <summary>The places of a step's scalars, which come before its four tables.</summary>
     public const int TargetKeep = 0, TargetNoise = 1, TargetForcing = 2, KernelWeight = 3, SourceKeep = 4, SourceNoise = 5, Scalars = 16;
 
-    private readonly AlignedFloats data;
+    private readonly Aligned<float> data;
     private TentBasis targetKnots;
     private TentBasis sourceKnots;
 
@@ -23,7 +23,7 @@ internal sealed class StepTables
     public StepTables(int steps, int knots)
     {
         (Steps, Knots, TableLength) = (steps, knots, (knots + 16) / 16 * 16);
-        data = new AlignedFloats(steps * Stride);
+        data = new Aligned<float>(steps * Stride);
     }
 
     public int Steps { get; }

@@ -8,16 +8,20 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
     /// <summary>The samples whose values are present, moved earlier by <paramref name="lead"/>.</summary>
     public static Samples Present(string name, DateTime[] times, double[] values, TimeSpan lead = default)
     {
-        var (keptTimes, keptValues, kept) = (new DateTime[times.Length], new double[times.Length], 0);
-        for (int i = 0; i < times.Length; i++)
-        {
-            if (double.IsFinite(values[i]))
-                (keptTimes[kept], keptValues[kept++]) = (times[i] - lead, values[i]);
-        }
+        int kept = 0;
+        foreach (double value in values)
+            kept += double.IsFinite(value) ? 1 : 0;
         if (kept < 2)
             throw new AttributionException($"The data holds {(kept == 0 ? "no value" : "only one value")} of {name}. Check that its variables cover the same times.");
-        Array.Resize(ref keptTimes, kept);
-        Array.Resize(ref keptValues, kept);
+        if (kept == times.Length && lead == default)
+            return new Samples(name, times, values);
+
+        var (keptTimes, keptValues) = (new DateTime[kept], new double[kept]);
+        for (int i = 0, next = 0; i < times.Length; i++)
+        {
+            if (double.IsFinite(values[i]))
+                (keptTimes[next], keptValues[next++]) = (times[i] - lead, values[i]);
+        }
         return new Samples(name, keptTimes, keptValues);
     }
 

@@ -33,6 +33,7 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
         markers = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> cell, int line)
     {
         if (!TryParsePlain(cell, out double value, out int places))
@@ -133,6 +134,7 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
         DecimalMark = mark;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(double value, char doubt, int places)
     {
         if (values.Count == Limits.Values)

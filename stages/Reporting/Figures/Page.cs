@@ -34,6 +34,16 @@ internal static partial class Page
         return new Dictionary<string, byte[]> { ["png"] = files[0], ["pdf"] = files[1], ["svg"] = files[2] };
     }
 
+    /// <summary>Draws a small panel and throws it away, which loads the libraries that a figure needs.</summary>
+    public static void Rehearse() => Render("", height: 1, threads: new ParallelOptions { MaxDegreeOfParallelism = 1 }, draw: canvas =>
+    {
+        (double[] ends, var axis) = ([0, 1], new Extent(0, 1));
+        using var panel = new Panel("a", "b", "c");
+        panel.Band(ends, ends, ends, axis, Palette.Blush, "d");
+        panel.Line(ends, ends, Palette.Ink, "e", ScottPlot.LinePattern.Dotted, ScottPlot.MarkerShape.OpenCircle);
+        panel.Frame(axis, Ticks.Linear(0, 1), axis, Ticks.Logarithmic(0, 1), ScottPlot.Alignment.UpperLeft).Draw(canvas, SKRect.Create(200, 200));
+    });
+
     /// <summary>One line from its left end, made smaller if it would not fit.</summary>
     public static void Text(SKCanvas canvas, string text, float x, float baseline, float size, ScottPlot.Color colour, float room)
     {

@@ -33,7 +33,12 @@ public sealed class Planner(string projectFolder, ArtifactCache cache)
             return new StagePlan(
                 stage.Name, stage.Revision, declared.Before, [.. stage.Inputs, .. stage.OptionalInputs.Where(input => declared.Before.Contains(input.Stage))],
                 () => reads.ToDictionary(ingredient => ingredient.Name, ingredient => ingredient.ToJson(ValueOf(ingredient))),
-                job => stage.Run(new StageContext(job, reads.ToDictionary(ingredient => ingredient, ValueOf), decoded)));
+                job =>
+                {
+                    if (stage == RetrieveStage.Definition)
+                        WarmUp.Start(job.Threads);
+                    stage.Run(new StageContext(job, reads.ToDictionary(ingredient => ingredient, ValueOf), decoded));
+                });
         }
 
         async Task PublishAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)

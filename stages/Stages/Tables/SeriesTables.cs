@@ -17,6 +17,8 @@ internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
 
     private static DateTime[] Union(DateTime[] a, DateTime[] b)
     {
+        if (a == b)
+            return a;
         var (union, count) = (new DateTime[a.Length + b.Length], 0);
         for (int i = 0, j = 0; i < a.Length || j < b.Length; count++)
         {

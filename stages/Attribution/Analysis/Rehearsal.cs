@@ -1,0 +1,27 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Noise;
+using Exceed.Attribution.Paths;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Analysis;
+
+/// <summary>Runs every kernel once on a few random numbers, so that each is compiled for this processor before it is needed.</summary>
+internal static class Rehearsal
+{
+    public static void Run()
+    {
+        const int Days = 3 * 365, Knots = 3;
+        var (season, threads) = (new Season(1, 12), new ParallelOptions { MaxDegreeOfParallelism = 1 });
+        var times = new DateTime[Days];
+        for (int day = 0; day < Days; day++)
+            times[day] = season.Opening(2001).AddDays(day);
+        double[] Noise(int member) => new RandomStream(0, Purpose.BootstrapWeights, member).Uniforms(Days);
+        var record = new Record(times, TimeSpan.FromDays(1), ["target", "source"], [Noise(0), Noise(1)]);
+
+        var increments = new Increments(record, season);
+        var fit = BaselineFit.Of(increments, new ModelForm(Knots, TailRule.Linear, []), 2, threads);
+        var scenario = new Scenario(new Window(record.Slice(0, 3)), record.Source, Bounds.None, [0.5]);
+        Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, NoiseBlock.Paths, 0, threads);
+        Bootstrap.Run(increments, fit.Model, scenario, new BootstrapPlan(1, 1, Weighting.Dirichlet, 0), threads);
+    }
+}

@@ -1,0 +1,33 @@
+namespace Exceed.Benchmarks;
+
+/// <summary>The tool as a user has it: packed, installed, and with a project folder of its own.</summary>
+internal sealed class InstalledTool : IDisposable
+{
+    public InstalledTool()
+    {
+        string feed = Path.Combine(Folder, "feed");
+        Measured.Of("dotnet", "pack", "pipeline/Cli", "-c", "Release", "-o", feed, "--disable-build-servers");
+        Measured.Of("dotnet", "tool", "install", "Exceed", "--tool-path", Path.Combine(Folder, "tools"), "--source", feed);
+        File.Copy("pipeline.yaml", Path.Combine(Folder, "pipeline.yaml"));
+    }
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("exceed-benchmark-").FullName;
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    /// <summary>With an empty cache. Every stage must really run.</summary>
+    public Measured Cold(params string[] arguments)
+    {
+        foreach (string folder in new[] { Path.Combine(Folder, "cache"), Path.Combine(Folder, "results") }.Where(Directory.Exists))
+            Directory.Delete(folder, recursive: true);
+        return Run("ran", arguments);
+    }
+
+    public Measured Again(params string[] arguments) => Run("reused", arguments);
+
+    private Measured Run(string expected, string[] arguments)
+    {
+        var run = Measured.Of([Path.Combine(Folder, "tools", "exceed"), "run", "--json", "-C", Folder, .. arguments]);
+        return run.Stages.All(stage => stage.Status == expected) ? run : throw new InvalidOperationException($"Not every stage was \"{expected}\": {run.Out}");
+    }
+}
