@@ -19,7 +19,7 @@ internal static class App
         var root = new Command("exceed", "How much more likely did dry soil make this heatwave?")
         {
             new System.CommandLine.Help.HelpOption(), new VersionOption(), shared.Folder,
-            new RunCommand(shared, terminal), new StatusCommand(shared, terminal), new GcCommand(shared, terminal),
+            new RunCommand(shared, terminal), new StatusCommand(shared, terminal), new InspectCommand(shared, terminal), new GcCommand(shared, terminal),
         };
 
         // An argument such as "z@500" or "@home.yaml" is never a file of more arguments.

@@ -11,6 +11,9 @@ public sealed record Retrieval(IReadOnlyList<Series> Series, IReadOnlyList<strin
 /// <summary>What to read, and the settings that settle what a file leaves open.</summary>
 public sealed record ReadRequest(IReadOnlyList<VariableName> Variables, Place? Place)
 {
+    /// <summary>Ascending. A reader that can skip other times does; null for all.</summary>
+    public IReadOnlyList<Period>? Periods { get; init; }
+
     /// <summary>Variables that are temperatures unless <see cref="Units"/> says otherwise.</summary>
     public IReadOnlyCollection<VariableName> Temperatures { get; init; } = [];
 

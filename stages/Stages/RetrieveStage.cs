@@ -24,13 +24,13 @@ internal static class RetrieveStage
     private static readonly Derived<VariableName[]> Targets = new("variables.target", site => [.. site.Get(Variables.Target).Variables], Names);
 
     // Files are read whole, so other years of them need no new reading.
-    private static readonly Derived<Seasons?> Period = new(
+    public static readonly Derived<Seasons?> Period = new(
         "seasons", site => site.Get(Kind) == DataKind.Files ? null : SeasonsOf(site),
         seasons => seasons is null ? JsonText.Null : JsonText.Map("months".Is(SiteSettings.Season.ToJson(seasons.Season)), "years".Is(JsonText.List(seasons.Years.Select(year => $"{year}")))));
 
     public static readonly Stage Definition = new("retrieve", revision: 1, Run)
     {
-        Reads = [Kind, Location, Wanted, Targets, Period, Files, SiteSettings.Units, SiteSettings.TimeZone, DateFormat, Missing, DataSeed],
+        Reads = [Kind, Location, Wanted, Targets, Period, Files, SiteSettings.Units, SiteSettings.TimeZone, DateFormat, Missing, DataSeed, Download.Reach],
     };
 
     public static VariableName[] VariablesOf(Site site)
@@ -45,7 +45,7 @@ internal static class RetrieveStage
         {
             DataKind.Files => FromFiles(context),
             DataKind.Synthetic => MakeUp(context),
-            _ => throw new ReadException("This version cannot download. Get the data as files, and use data.kind: files."),
+            var service => Download.From(service, context, context.Get(Wanted), context.Get(Targets)),
         };
         context.Write(SeriesTables.Series, SeriesSet.Of(retrieval.Series));
         context.Write(SeriesTables.Notes, [.. retrieval.Notes]);

@@ -63,6 +63,17 @@ public class RefusalTests : ProjectTest
     public async Task Bad_usage_is_refused(string command, string expected) => AssertRefused(await Project.CallAsync(command.Split(' ')), expected);
 
     [Fact]
+    public async Task Settings_that_are_too_deep_too_many_or_too_large_are_refused()
+    {
+        string bomb = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
+        foreach ((string text, string expected) in new[] { ("title: " + new string('[', 5000), "deeper than the limit"), (bomb, "more values than the limit"), (new string('#', 2 << 20), "over the limit of 1 MB") })
+        {
+            Project.Folder.Write("configs/town.yaml", text);
+            AssertRefused(await Project.CallAsync("run"), expected);
+        }
+    }
+
+    [Fact]
     public async Task A_folder_that_is_no_project_is_refused() => AssertRefused(await TestProject.ExceedAsync("run", "-C", Project.Folder["configs"]), "there is no pipeline.yaml");
 
     [Theory]

@@ -110,12 +110,14 @@ public class NetCdfTests : ReaderTest
         Assert.Contains(expected, dimension == "number" ? Retrieve(Ask("v"), file) is { Series: [{ Values: [3] }], Notes: [string note] } ? note : "" : Refusal(Ask("v"), file));
     }
 
-    [Fact]
-    public void A_sea_cell_is_refused_with_the_nearest_land()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    public void A_sea_cell_is_refused_with_the_nearest_land(int version)
     {
         const float Sea = float.NaN;
         byte[] file = new NetCdf3Writer().Axis("time", new[] { 0 }, Hours).Axis("latitude", new[] { 60.1, 60 }).Axis("longitude", new[] { 359.8, 359.9, 0, 0.1 })
-            .Variable("t2m", ["time", "latitude", "longitude"], new[] { Sea, Sea, 280, Sea, 281, Sea, Sea, Sea }, ("units", "K")).ToBytes();
+            .Variable("expver", [], new[] { version }).Variable("t2m", ["time", "latitude", "longitude"], new[] { Sea, Sea, 280, Sea, 281, Sea, Sea, Sea }, ("units", "K")).ToBytes();
         Assert.Contains("cell 60,-0.1, which is at sea: ERA5-Land covers land only. The nearest land cell is 60,-0.2, 6 km away", Refusal(Ask("t2m", new Place(60, -0.1)), Save(file)));
     }
 

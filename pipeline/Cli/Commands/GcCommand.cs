@@ -10,10 +10,12 @@ namespace Exceed.Cli.Commands;
 internal sealed class GcCommand : Command
 {
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "List what would go, and remove nothing." };
+    private readonly Option<bool> downloads = new("--downloads") { Description = "Remove all downloads too. They may take hours to fetch again." };
 
     public GcCommand(SharedOptions shared, Terminal terminal) : base("gc", "Free the cache of what no site needs now or used in its last run.")
     {
         Add(dryRun);
+        Add(downloads);
         SetAction(async (parsed, cancellation) =>
         {
             Project project = shared.ProjectOf(parsed);
@@ -21,6 +23,8 @@ internal sealed class GcCommand : Command
             using IDisposable? alone = listOnly ? null : await project.Cache.LockAllAsync(shared: false, () => terminal.Note("waiting for a run to finish"), cancellation);
 
             List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.Stages.Select(stage => stage.Name), KeysInUse(project));
+            if (parsed.GetValue(downloads) && Directory.Exists(project.Planner.DownloadsFolder))
+                garbage.Add(Garbage.At(project.Planner.DownloadsFolder));
             if (!listOnly)
                 Garbage.Free(project.Cache, garbage);
 

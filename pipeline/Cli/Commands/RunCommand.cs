@@ -17,12 +17,13 @@ internal sealed class RunCommand : Command
     private readonly Option<string> until = new("--until") { Description = "Run only this stage and those that it needs.", HelpName = "STAGE" };
     private readonly Option<string[]> force = new("--force") { Description = "Run this stage even if its result is cached. Repeatable.", HelpName = "STAGE" };
     private readonly Option<string> jobs = new("--jobs") { Description = "Threads to use; all cores by default. No result depends on it.", HelpName = "N" };
+    private readonly Option<bool> offline = new("--offline") { Description = "Download nothing: use only what is in the cache." };
 
     public RunCommand(SharedOptions shared, Terminal terminal) : base("run", "Bring sites up to date, and write their results.")
     {
         (this.shared, this.terminal) = (shared, terminal);
         Add(shared.Sites);
-        Array.ForEach<Option>([shared.Overrides, until, force, jobs, shared.Json], Add);
+        Array.ForEach<Option>([shared.Overrides, until, force, jobs, offline, shared.Json], Add);
         SetAction(RunAsync);
     }
 
@@ -35,12 +36,12 @@ internal sealed class RunCommand : Command
         List<Site> sites = shared.SitesOf(parsed, project);
         DeclaredStage? last = parsed.GetValue(until) is string name ? project.Pipeline.Find(name, "--until") : null;
         DeclaredStage[] stages = [.. project.Pipeline.Stages.Where(stage => last is null || stage == last || last.Before.Contains(stage.Stage.Name))];
-        var options = new RunOptions(SitesAtOnce: threads, [.. (parsed.GetValue(force) ?? []).Select(stage => project.Pipeline.Find(stage, "--force").Stage.Name)]);
+        var options = new RunOptions(SitesAtOnce: threads, [.. (parsed.GetValue(force) ?? []).Select(stage => project.Pipeline.Find(stage, "--force").Stage.Name)], KeepExpired: parsed.GetValue(offline));
 
         using IDisposable cacheLock = await project.Cache.LockAllAsync(shared: true, () => terminal.Note("waiting for exceed gc to finish"), cancellation);
         using var log = new RunLog(project.Folder, sites.Select(site => site.Name), parsed.GetValue(shared.Overrides) ?? []);
         var digests = new ConcurrentDictionary<string, Digest>();
-        List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site => () => project.Planner.Plan(site, stages, digest => digests[site.Name] = digest));
+        List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site => () => project.Planner.Plan(site, stages, digest => digests[site.Name] = digest, options.KeepExpired));
         SiteOutcome[] outcomes = await Progress.DuringAsync(
             terminal, log, events => new Scheduler(project.Cache, LocalExecutor.Create(threads), options, events).RunAsync(plans, cancellation));
 

@@ -18,12 +18,14 @@ internal sealed class SharedOptions(Terminal terminal)
 
     public Project ProjectOf(ParseResult parsed) => new(parsed.GetValue(Folder), terminal.Warning);
 
-    public List<Site> SitesOf(ParseResult parsed, Project project)
+    public List<Site> SitesOf(ParseResult parsed, Project project) => project.Sites(WithoutStrayOptions(parsed, Sites), parsed.GetValue(Overrides) ?? []);
+
+    /// <summary>The parser takes an option that it does not know for an argument.</summary>
+    public static string[] WithoutStrayOptions(ParseResult parsed, Argument<string[]> argument)
     {
-        // The parser takes an option that it does not know for a site.
-        string[] names = parsed.GetValue(Sites) ?? [];
-        return Array.Find(names, name => name.StartsWith('-')) is string option
+        string[] values = parsed.GetValue(argument) ?? [];
+        return Array.Find(values, value => value.StartsWith('-') || value.Length == 0) is string option
             ? throw new SettingsException(Spelling.Unknown("option", option, [.. parsed.CommandResult.Command.Options.Select(known => known.Name)]))
-            : project.Sites(names, parsed.GetValue(Overrides) ?? []);
+            : values;
     }
 }

@@ -10,7 +10,7 @@ internal sealed class Progress
     private readonly Action<string> writeLine;
     private readonly Action<string>? showRunning;
     private readonly Dictionary<string, string> running = [];
-    private long lastPlainProgress;
+    private readonly Dictionary<string, long> lastTold = [];
 
     private Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning) => (this.log, this.writeLine, this.showRunning) = (log, writeLine, showRunning);
 
@@ -32,10 +32,11 @@ internal sealed class Progress
         Show(site, stage, $" ({progress})");
         lock (running)
         {
-            // A download reports often; a file needs to hear only now and then.
-            if (Environment.TickCount64 - lastPlainProgress < 2000)
+            // A download reports often; a file needs the same news with new numbers only now and then.
+            string news = string.Concat($"{site} {stage} {progress}".Where(letter => !char.IsAsciiDigit(letter)));
+            if (Environment.TickCount64 - lastTold.GetValueOrDefault(news, -10_000) < 10_000)
                 return;
-            lastPlainProgress = Environment.TickCount64;
+            lastTold[news] = Environment.TickCount64;
         }
         log.Progress(site, stage, progress);
         if (showRunning is null)

@@ -1,8 +1,16 @@
 namespace Exceed.Reanalysis.Arrays;
 
+/// <summary>Part of an array: a start and a count along each dimension.</summary>
+internal sealed record Box(long[] Start, long[] Count)
+{
+    public long Length => ArrayVariable.CountOf(Count);
+}
+
 /// <summary>A named array with dimensions and attributes: what NetCDF and Zarr have in common.</summary>
 internal abstract class ArrayVariable(string name, string[] dimensions, long[] shape)
 {
+    public static readonly int[] LocalSearchRadii = [8, 64, 400];
+
     public string Name => name;
 
     public string[] Dimensions => dimensions;
@@ -12,7 +20,7 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     public abstract bool IsNumeric { get; }
 
     /// <summary>How many cells around an empty one are worth reading, in turn, to find one with data.</summary>
-    public virtual int[] SearchRadii => [8, 64, 400];
+    public virtual int[] SearchRadii => LocalSearchRadii;
 
     /// <summary>Null if there is no such attribute, or it is not text.</summary>
     public abstract string? Text(string attribute);
@@ -23,21 +31,21 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     /// <summary>Every value of an array of strings.</summary>
     public abstract string[] ReadText();
 
-    /// <summary>A box of values as they are stored, last dimension fastest.</summary>
-    public double[] Read(long[] start, long[] count)
+    /// <summary>The values of each box in turn, as they are stored, last dimension fastest.</summary>
+    public double[] Read(params Box[] boxes)
     {
-        long length = CountOf(count);
-        if (length > Limits.Values)
+        if (boxes.Sum(box => (double)box.Length) > Limits.Values)
             throw new ReadException($"{Name} would give over {Limits.Values:N0} values at one place, which is the most that is read. Split the file by time.");
-        return length == 0 ? [] : ReadBox(start, count, (int)length);
+        double[][] parts = ReadBoxes(boxes);
+        return parts is [double[] only] ? only : [.. parts.SelectMany(part => part)];
     }
 
-    /// <summary>A box with its packing undone, and NaN for fill values.</summary>
-    public double[] ReadUnpacked(long[] start, long[] count)
+    /// <summary>Boxes with their packing undone, and NaN for fill values.</summary>
+    public double[] ReadUnpacked(params Box[] boxes)
     {
         // What NetCDF leaves where a floating-point value was never written, and anything as absurd.
         const double DefaultFill = 9.9e36;
-        double[] values = Read(start, count), fills = [.. Numbers("_FillValue"), .. Numbers("missing_value")];
+        double[] values = Read(boxes), fills = [.. Numbers("_FillValue"), .. Numbers("missing_value")];
         double scale = Numbers("scale_factor") is [double factor, ..] ? factor : 1, offset = Numbers("add_offset") is [double added, ..] ? added : 0;
         foreach (ref double value in values.AsSpan())
         {
@@ -51,7 +59,7 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
         return values;
     }
 
-    public double[] ReadAllUnpacked() => ReadUnpacked(new long[Shape.Length], Shape);
+    public double[] ReadAllUnpacked() => ReadUnpacked(new Box(new long[Shape.Length], Shape));
 
     /// <summary>The product of some lengths, or <see cref="long.MaxValue"/> if it overflows.</summary>
     public static long CountOf(ReadOnlySpan<long> lengths)
@@ -73,6 +81,8 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
         }
         return false;
     }
+
+    protected virtual double[][] ReadBoxes(Box[] boxes) => Array.ConvertAll(boxes, box => box.Length == 0 ? [] : ReadBox(box.Start, box.Count, (int)box.Length));
 
     protected abstract double[] ReadBox(long[] start, long[] count, int length);
 }

@@ -21,7 +21,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         where layout is not null
         select VariableSummary.Of(
             variable.Name, variable.Text("units"), layout.LevelValues, layout.Latitude?.Values ?? [], layout.Longitude?.Values ?? [],
-            TimesOf(layout).Where(time => time != CfTime.Missing));
+            TimesOf(layout.Time).Where(time => time != CfTime.Missing));
 
     public IEnumerable<Piece> Read(ReadRequest request)
     {
@@ -34,13 +34,13 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
                 ?? throw new ReadException($"{name} is not a series in time: no coordinate of it has units like \"hours since 1900-01-01\".");
             if (Levels.Choose(asked, layout.LevelValues) is int level)
             {
-                foreach (Piece piece in Read(asked, layout, level, request.Place))
+                foreach (Piece piece in Read(asked, layout, level, request.Place, request.Periods))
                     yield return piece;
             }
         }
     }
 
-    private List<Piece> Read(VariableName asked, CfLayout layout, int level, Place? place)
+    private List<Piece> Read(VariableName asked, CfLayout layout, int level, Place? place, IReadOnlyList<Period>? periods)
     {
         layout.RequireUnderstood();
         ArrayVariable variable = layout.Variable;
@@ -54,7 +54,15 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         for (int i = 0; i < layout.TimeAxes.Length; i++)
             count[layout.TimeAxes[i]] = Math.Min(variable.Shape[layout.TimeAxes[i]], layout.Time.Shape[i]);
         int[] timeIndices = TimeIndices(layout, count);
-        DateTime[] allTimes = TimesOf(layout), times = Array.ConvertAll(timeIndices, index => allTimes[index]);
+        DateTime[] allTimes = TimesOf(layout.Time);
+        Func<Box[]> boxes = () => [new Box([.. start], count)];
+        if (periods is not null && layout.TimeAxes is [int along])
+        {
+            long[] With(long[] values, long time) => [.. values[..along], time, .. values[(along + 1)..]];
+            timeIndices = Array.FindAll(timeIndices, index => Period.AnyHolds(periods, allTimes[index]));
+            boxes = () => [.. LandSearch.Runs(timeIndices).Select(run => new Box(With(start, run.First), With(count, run.Length)))];
+        }
+        DateTime[] times = Array.ConvertAll(timeIndices, index => allTimes[index]);
 
         double[] versions = VersionsOf(layout);
         List<Piece> pieces = [];
@@ -62,7 +70,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         {
             if (layout.VersionAxis >= 0)
                 start[layout.VersionAxis] = slice;
-            var piece = new Piece(asked, variable.Name, times, variable.ReadUnpacked(start, count), variable.Text("units"))
+            var piece = new Piece(asked, variable.Name, times, variable.ReadUnpacked(boxes()), variable.Text("units"))
             {
                 Level = layout.Level is null ? null : layout.LevelValues[level],
                 Cell = layout.Grid?[row, column],
@@ -75,7 +83,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             pieces.AddRange(versions.Contains(5) ? piece.SplitByVersion(i => versions.ElementAtOrDefault(byTime ? timeIndices[i] : slice)) : [piece]);
         }
         if (pieces.Count > 0 && times.Length > 0 && layout.Grid is not null && pieces.TrueForAll(piece => piece.IsEmpty))
-            pieces[0] = pieces[0] with { NearestWithData = LandSearch.Nearest(layout, start, count, place ?? layout.Grid[row, column]) };
+            pieces[0] = pieces[0] with { NearestWithData = LandSearch.Nearest(layout, boxes()[0].Start, boxes()[0].Count, place ?? layout.Grid[row, column]) };
         return pieces;
     }
 
@@ -99,8 +107,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         return indices;
     }
 
-    private DateTime[] TimesOf(CfLayout layout) =>
-        timeAxes.GetValueOrDefault(layout.Time) ?? (timeAxes[layout.Time] = CfTime.Decode(layout.Time, layout.Time.ReadAllUnpacked()));
+    public DateTime[] TimesOf(ArrayVariable time) => timeAxes.GetValueOrDefault(time) ?? (timeAxes[time] = CfTime.Decode(time, time.ReadAllUnpacked()));
 
     private double[] VersionsOf(CfLayout layout) => fileVersions ??= layout.Version switch
     {

@@ -51,7 +51,7 @@ internal static class LandSearch
             {
                 long[] count = Array.ConvertAll(start, _ => 1L);
                 (start[north], count[north], start[east], count[east]) = (firstRow, height, firstColumn, width);
-                double[] values = layout.Variable.ReadUnpacked(start, count);
+                double[] values = layout.Variable.ReadUnpacked(new Box(start, count));
                 for (int i = 0; i < values.Length; i++)
                 {
                     if (!double.IsNaN(values[i]))
@@ -61,7 +61,7 @@ internal static class LandSearch
         }
     }
 
-    // Across the seam of a global grid the columns make two runs.
-    private static IEnumerable<(int First, int Length)> Runs(int[] ascending) =>
+    /// <summary>Unbroken runs of indices. Across the seam of a global grid the columns make two.</summary>
+    public static IEnumerable<(int First, int Length)> Runs(int[] ascending) =>
         ascending.Select((index, place) => (Index: index, Run: index - place)).GroupBy(entry => entry.Run).Select(run => (run.First().Index, run.Count()));
 }

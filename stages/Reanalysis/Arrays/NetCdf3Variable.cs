@@ -17,7 +17,7 @@ internal sealed class NetCdf3Variable(
     /// <summary>Text is an array of characters whose last dimension runs along each string.</summary>
     public override string[] ReadText()
     {
-        double[] codes = Read(new long[Shape.Length], Shape);
+        double[] codes = Read(new Box(new long[Shape.Length], Shape));
         return [.. codes.Chunk((int)Math.Max(1, Shape.LastOrDefault())).Select(row => Encoding.UTF8.GetString(Array.ConvertAll(row, code => (byte)code)).TrimEnd('\0'))];
     }
 

@@ -20,10 +20,12 @@ internal static class SeriesAssembly
             if (own.TrueForAll(piece => piece.IsEmpty))
                 throw Empty(own.Find(piece => piece.NearestWithData is not null) ?? own[0]);
 
+            List<string> remarks = [.. own.SelectMany(piece => piece.Notes)];
             own = own.FindAll(piece => !piece.IsEmpty).ConvertAll(piece => Units.Convert(piece, request));
+            remarks.AddRange(own.SelectMany(piece => piece.Notes));
             own.ForEach(Plausibility.RequireInRange);
             Series merged = Merging.Of(own, notes.Add);
-            notes.UnionWith(own.SelectMany(piece => piece.Notes));
+            notes.UnionWith(remarks);
             notes.UnionWith(Plausibility.Doubts(merged));
             series.Add(merged);
         }
@@ -54,6 +56,6 @@ internal static class SeriesAssembly
         { Times.Length: 0 } or { Cell: null } => $"{piece.Asked} has no values. Check the file, or the name.",
         { NearestWithData: { } land } => $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which is at sea: ERA5-Land covers land only. "
             + $"The nearest land cell is {land.Tidied()}, {piece.Cell.KilometresTo(land):0} km away. Use that as the location if it suits.",
-        _ => $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which must be at sea: ERA5-Land covers land only. No land cell was found nearby. Choose a location further inland.",
+        _ => $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which must be at sea: ERA5-Land covers land only. Choose a location further inland.",
     });
 }

@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using Exceed.Reanalysis.Arrays;
 using Exceed.Reanalysis.Datasets;
+using Exceed.Reanalysis.Grib;
 using Exceed.Reanalysis.Tables;
+using Exceed.Reanalysis.Zarr;
 
 namespace Exceed.Reanalysis.Files;
 
@@ -19,9 +21,20 @@ internal sealed class DataFile
     /// <param name="visit">Gets each dataset with its label.</param>
     public static void Visit(string path, string label, Action<string, IDataset> visit, CancellationToken cancellation) => Labelled(label, () =>
     {
+        if (Directory.Exists(path))
+        {
+            using IDataset store = ZarrFolder.Open(path, cancellation);
+            visit(label, store);
+            return;
+        }
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        new DataFile(visit, Limits.Unpacked(file.Length), cancellation).Open(file, label, depth: 0);
+        if (!file.CanSeek)
+            throw new ReadException("it is a pipe, and reading needs to go back and forth. Save it to a file first.");
+        Visit(file, label, visit, cancellation);
     });
+
+    public static void Visit(Stream file, string label, Action<string, IDataset> visit, CancellationToken cancellation) =>
+        Labelled(label, () => new DataFile(visit, Limits.Unpacked(file.Length), cancellation).Open(file, label, depth: 0));
 
     private void Open(Stream file, string label, int depth)
     {
@@ -55,6 +68,8 @@ internal sealed class DataFile
         [] => throw new ReadException("it is empty. Download or copy it again."),
         [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => new CfDataset("NetCDF-3", NetCdf3Header.Read(file)),
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => NetCdf4Variable.Open(file),
+        [(byte)'G', (byte)'R', (byte)'I', (byte)'B', _, _, _, 1 or 2] => new GribDataset(file, cancellation),
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => new TableDataset("Parquet", query => [ParquetTable.Read(file, query, cancellation)]),
         _ => new TableDataset("CSV", query => CsvTable.Read(file, query, cancellation)),
     };
 
@@ -63,6 +78,8 @@ internal sealed class DataFile
         using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null)
             throw new ReadException("it is a spreadsheet or an office document. Save its table as CSV.");
+        if (archive.Entries.Any(entry => entry.Name is ".zarray" or "zarr.json"))
+            throw new ReadException("it is a zipped Zarr store. Unpack it, and name its folder.");
         if (archive.Entries.Count > Limits.ArchiveMembers || archive.Entries.Sum(entry => (double)entry.Length) > allowance)
             throw Spool.TooLarge();
         ZipArchiveEntry[] members = [.. archive.Entries.Where(IsData)];

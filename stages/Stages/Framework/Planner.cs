@@ -15,11 +15,13 @@ public sealed record DeclaredStage(Stage Stage, IReadOnlyList<string> Before);
 /// <summary>Turns a site and the declared graph into what the runner runs.</summary>
 public sealed class Planner(string projectFolder, ArtifactCache cache)
 {
+    public string DownloadsFolder => Path.Combine(cache.Root, "downloads");
+
     public string ResultsFolder(Site site) => Path.Combine(projectFolder, "results", site.Name);
 
     /// <param name="stages">Each after its needs.</param>
     /// <param name="onPublished">Gets the result once it stands in the site's folder.</param>
-    public SitePlan Plan(Site site, IReadOnlyList<DeclaredStage> stages, Action<Digest>? onPublished = null)
+    public SitePlan Plan(Site site, IReadOnlyList<DeclaredStage> stages, Action<Digest>? onPublished = null, bool offline = false)
     {
         var decoded = new ConcurrentDictionary<string, Lazy<StageContext.Decoded>>();
         var values = new ConcurrentDictionary<Ingredient, Lazy<object?>>();
@@ -37,7 +39,7 @@ public sealed class Planner(string projectFolder, ArtifactCache cache)
                 {
                     if (stage == RetrieveStage.Definition)
                         WarmUp.Start(job.Threads);
-                    stage.Run(new StageContext(job, reads.ToDictionary(ingredient => ingredient, ValueOf), decoded));
+                    stage.Run(new StageContext(job, reads.ToDictionary(ingredient => ingredient, ValueOf), decoded, new DownloadShelf(cache, DownloadsFolder, offline)));
                 });
         }
 

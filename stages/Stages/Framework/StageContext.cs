@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using Exceed.Reporting;
 using Exceed.Runner.Execution;
+using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
 
@@ -11,12 +12,16 @@ namespace Exceed.Stages.Framework;
 /// All that a running stage can see: the settings and inputs that it declared, which are exactly its key.
 /// </summary>
 /// <param name="decoded">The site's tables by content hash, so that a run reads none twice and none that it has just written.</param>
-internal sealed class StageContext(Job job, IReadOnlyDictionary<Ingredient, object?> ingredients, ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded)
+internal sealed class StageContext(
+    Job job, IReadOnlyDictionary<Ingredient, object?> ingredients, ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded, DownloadShelf downloads)
 {
     private const string TargetUnits = "target_units", SourceUnits = "source_units";
     private readonly Dictionary<string, string> units = [];
 
     public Job Job => job;
+
+    /// <summary>It decides whether data can be had, but never what the data is.</summary>
+    public DownloadShelf Downloads => downloads;
 
     public ParallelOptions Threads => job.Threads;
 

@@ -1,4 +1,6 @@
+using System.Text;
 using Exceed.Reanalysis;
+using Exceed.Reanalysis.Zarr;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
 
@@ -15,7 +17,7 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
         List<string> paths = [];
         foreach (string pattern in site.Get(SiteSettings.Paths))
         {
-            string[] matches = [.. Glob.Expand(folder, pattern).Where(File.Exists)];
+            string[] matches = [.. Glob.Expand(folder, pattern).Where(path => File.Exists(path) || ZarrFolder.IsStore(path))];
             if (matches.Length == 0)
                 throw new ReadException($"{site.OriginOf(SiteSettings.Paths)}: \"{pattern}\" in data.paths matches no file. Paths are taken from the site file's folder; for all the files in a folder, end with /*.");
             paths.AddRange(matches);
@@ -23,7 +25,7 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
         return [.. paths.Distinct().Select(path =>
         {
             string stamp = StampOf(path);
-            return new SourceFile(path, System.IO.Path.GetRelativePath(folder, path), Sha256.OfFile(path), stamp);
+            return new SourceFile(path, System.IO.Path.GetRelativePath(folder, path), HashOf(path), stamp);
         })];
     }
 
@@ -34,5 +36,11 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
             throw new ReadException($"{Label} changed while it was being read. Run again once it is complete.");
     }
 
-    private static string StampOf(string path) => $"{new FileInfo(path).Length} {File.GetLastWriteTimeUtc(path).Ticks}";
+    private static string StampOf(string path) => OverStore(path, StampOf) ?? $"{new FileInfo(path).Length} {File.GetLastWriteTimeUtc(path).Ticks}";
+
+    private static string HashOf(string path) => OverStore(path, Sha256.OfFile) ?? Sha256.OfFile(path);
+
+    // A Zarr store is a folder, which stands for all its files under their names. Null for a plain file.
+    private static string? OverStore(string path, Func<string, string> describe) => !Directory.Exists(path) ? null : Sha256.Of(Encoding.UTF8.GetBytes(string.Join(
+        '\n', Directory.GetFiles(path, "*", SearchOption.AllDirectories).Select(file => $"{System.IO.Path.GetRelativePath(path, file).Replace('\\', '/')} {describe(file)}").Order(StringComparer.Ordinal))));
 }

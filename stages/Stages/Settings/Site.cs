@@ -19,6 +19,10 @@ public sealed class Site
             values[setting] = setting.Parse(given.GetValueOrDefault(setting));
         if (Array.Find(Catalogue.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
             throw new SettingsException(OriginOf(lacking), $"{lacking.Name} is missing, and is needed. {lacking.Description}");
+
+        // Open-Meteo has no pressure levels, so the usual controls cannot be its default.
+        if (Get(SiteSettings.Kind) == DataKind.OpenMeteo && !given.ContainsKey(Variables.Controls))
+            values[Variables.Controls] = Array.Empty<Named<Control>>();
         SiteRules.Check(this);
     }
 

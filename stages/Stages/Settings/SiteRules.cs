@@ -1,5 +1,6 @@
 using System.Globalization;
 using Exceed.Attribution.Records;
+using Exceed.Stages.Retrieving;
 using static Exceed.Stages.Settings.SiteSettings;
 
 namespace Exceed.Stages.Settings;
@@ -30,6 +31,8 @@ internal static class SiteRules
             throw Refuse(site, stray, $"{stray.Name} is only for data.kind: files. Remove it, or change the kind.");
         if (kind != DataKind.Synthetic && site.Has(DataSeed))
             throw Refuse(site, DataSeed, "data.seed is only for data.kind: synthetic. For the simulation's seed, set seed at the top level.");
+        if (RetrieveStage.VariablesOf(site).Select(variable => Download.ProblemWith(kind, variable)).FirstOrDefault(problem => problem is not null) is string unserved)
+            throw Refuse(site, Variables.Controls, unserved);
 
         string[] used = [.. RetrieveStage.VariablesOf(site).SelectMany(variable => new[] { variable.Name, variable.ToString() }).Distinct()];
         if (Array.Find(site.Get(Units), units => !used.Contains(units.Name)) is { } unused)

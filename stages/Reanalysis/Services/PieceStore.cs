@@ -1,0 +1,103 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+
+namespace Exceed.Reanalysis.Services;
+
+internal sealed record StoredPiece(byte[] Bytes, DateTime Fetched);
+
+/// <summary>
+/// One service's downloads, piece by piece. A piece is a line of JSON (format, time fetched, SHA-256) and then the
+/// reply's bytes as they came, in one file, so that one rename makes it whole.
+/// </summary>
+internal sealed class PieceStore(Connection connection, string service)
+{
+    private const int Format = 1;
+    private const string Extension = ".piece";
+
+    // ERA5's final data replaces the preliminary two to three months later.
+    private static readonly TimeSpan Settling = TimeSpan.FromDays(100);
+
+    private readonly string root = Path.Combine(connection.Folder, service);
+    private bool provisional;
+
+    /// <summary>Tomorrow, if anything in use may yet change.</summary>
+    public DateTime? Expires => provisional ? connection.Now.AddDays(1) : null;
+
+    public static bool IsFinal(DateTime fetched, DateTime through) => through <= fetched - Settling;
+
+    public void MarkProvisional() => provisional = true;
+
+    /// <summary>Whether a piece will do for times up to <paramref name="through"/>. Offline, any will.</summary>
+    public bool Accepts(StoredPiece piece, DateTime through)
+    {
+        if (IsFinal(piece.Fetched, through))
+            return true;
+        provisional |= connection.Offline;
+        return connection.Offline;
+    }
+
+    /// <summary>The stored piece if it will do, or else a newly fetched one.</summary>
+    /// <param name="fetch">Returns only bytes that it has checked.</param>
+    public async Task<byte[]> GetAsync(string name, DateTime through, Func<Task<byte[]>> fetch)
+    {
+        if (Find(name) is { } stored && Accepts(stored, through))
+            return stored.Bytes;
+        return Keep(name, await fetch().ConfigureAwait(false), through);
+    }
+
+    public byte[] Keep(string name, byte[] bytes, DateTime through)
+    {
+        if (!IsFinal(connection.Now, through))
+            MarkProvisional();
+        Put(name, bytes);
+        return bytes;
+    }
+
+    /// <returns>Null if there is none, or only a damaged one.</returns>
+    public StoredPiece? Find(string name)
+    {
+        if (!File.Exists(PathOf(name)))
+            return null;
+        byte[] file = File.ReadAllBytes(PathOf(name));
+        int end = Array.IndexOf(file, (byte)'\n');
+        try
+        {
+            var header = JsonElement.Parse(file.AsSpan(0, Math.Max(0, end)));
+            if (header.GetProperty("format").GetInt32() > Format)
+                throw new ReadException($"The download {service}/{name} was stored by a later Exceed. Update this one.");
+            if (header.GetProperty("sha256").ValueEquals(Hash(file.AsSpan(end + 1))))
+                return new StoredPiece(file[(end + 1)..], header.GetProperty("fetched").GetDateTime());
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            // As damaged as one that fails its hash.
+        }
+        connection.Report($"the download {service}/{name} is damaged, so it is fetched again");
+        return null;
+    }
+
+    public void Put(string name, byte[] bytes)
+    {
+        // The partial file's name is fixed, so that a kill leaves at most one behind.
+        string path = PathOf(name), partial = path + ".partial";
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        using (FileStream file = File.Create(partial))
+        {
+            file.Write(Encoding.UTF8.GetBytes($$"""{"format":{{Format}},"fetched":"{{connection.Now:s}}Z","sha256":"{{Hash(bytes)}}"}""" + "\n"));
+            file.Write(bytes);
+        }
+        File.Move(partial, path, overwrite: true);
+    }
+
+    public void Remove(string name) => File.Delete(PathOf(name));
+
+    /// <summary>The names of the pieces in a folder, without it.</summary>
+    public IEnumerable<string> In(string folder) => Directory.Exists(Path.Combine(root, folder))
+        ? Directory.GetFiles(Path.Combine(root, folder), "*" + Extension).Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal)
+        : [];
+
+    private string PathOf(string name) => Path.Combine(root, name + Extension);
+
+    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+}

@@ -1,0 +1,96 @@
+using System.Buffers.Binary;
+
+namespace Exceed.Reanalysis.Zarr;
+
+/// <summary>Decodes a Blosc 1 frame: blocks that are each shuffled, split into streams, and compressed.</summary>
+internal static class Blosc
+{
+    private const int HeaderBytes = 16, ByteShuffled = 1, Stored = 2, BitShuffled = 4, NotSplit = 0x10;
+
+    /// <param name="size">What it must decode to, which is checked before anything is allocated.</param>
+    /// <exception cref="InvalidDataException">The frame is cut or damaged.</exception>
+    public static byte[] Decode(ReadOnlySpan<byte> frame, int size)
+    {
+        Require(frame.Length >= HeaderBytes && frame[0] == 2 && Integer(frame, 4) == size && Integer(frame, 12) == frame.Length);
+        (int flags, int itemSize, int blockSize) = (frame[2], frame[3], Math.Min(Integer(frame, 8), size));
+        if ((flags & Stored) != 0)
+        {
+            Require(frame.Length - HeaderBytes == size);
+            return frame[HeaderBytes..].ToArray();
+        }
+
+        Require(itemSize > 0 && blockSize > 0 && HeaderBytes + 4 * ((size - 1L) / blockSize + 1) <= frame.Length);
+        var (decoded, shuffled) = (new byte[size], new byte[blockSize]);
+        for (int block = 0, done = 0; done < size; block++, done += blockSize)
+        {
+            int length = Math.Min(blockSize, size - done);
+            bool split = (flags & NotSplit) == 0 && itemSize <= 16 && length / itemSize >= 128 && length == Integer(frame, 8);
+            DecodeStreams(frame, Integer(frame, HeaderBytes + 4 * block), flags >> 5, split ? itemSize : 1, shuffled.AsSpan(0, length));
+            Unshuffle(shuffled.AsSpan(0, length), flags, itemSize, decoded.AsSpan(done, length));
+        }
+        return decoded;
+    }
+
+    public static void Require(bool sound)
+    {
+        if (!sound)
+            throw new InvalidDataException("a compressed chunk does not decode to the size that it should");
+    }
+
+    private static void DecodeStreams(ReadOnlySpan<byte> frame, int position, int codec, int streams, Span<byte> block)
+    {
+        Require(block.Length % streams == 0);
+        for (int stream = 0, length = block.Length / streams; stream < streams; stream++)
+        {
+            int packedLength = Integer(frame, position);
+            Require(packedLength >= 0 && packedLength <= frame.Length - position - 4);
+            ReadOnlySpan<byte> packed = frame.Slice(position + 4, packedLength);
+            Span<byte> destination = block.Slice(stream * length, length);
+            position += 4 + packedLength;
+            if (packedLength == length)
+            {
+                packed.CopyTo(destination);
+                continue;
+            }
+            switch (codec)
+            {
+                case 0: BloscLz.Decode(packed, destination); break;
+                case 1: Codecs.Lz4(packed, destination); break;
+                case 3: Codecs.Unpack("zlib", packed.ToArray(), length).CopyTo(destination); break;
+                case 4: Codecs.Zstd(packed, destination); break;
+                default: throw new ReadException($"a chunk is compressed with Blosc's codec {codec}, which is not read. Write the store again with lz4, zstd, zlib or blosclz.");
+            }
+        }
+    }
+
+    private static void Unshuffle(ReadOnlySpan<byte> block, int flags, int itemSize, Span<byte> destination)
+    {
+        // Bytes after the last whole item are never shuffled, nor are the bits of a block whose items are no multiple of 8.
+        int items = block.Length / itemSize;
+        block.CopyTo(destination);
+        if ((flags & ByteShuffled) != 0 && itemSize > 1)
+        {
+            for (int part = 0; part < itemSize; part++)
+            {
+                for (int item = 0; item < items; item++)
+                    destination[item * itemSize + part] = block[part * items + item];
+            }
+        }
+        else if ((flags & BitShuffled) != 0 && items % 8 == 0)
+        {
+            destination[..(items * itemSize)].Clear();
+            for (int plane = 0; plane < 8 * itemSize; plane++)
+            {
+                ReadOnlySpan<byte> bits = block.Slice(plane * (items / 8), items / 8);
+                for (int item = 0; item < items; item++)
+                    destination[item * itemSize + plane / 8] |= (byte)(((bits[item >> 3] >> (item & 7)) & 1) << (plane & 7));
+            }
+        }
+    }
+
+    private static int Integer(ReadOnlySpan<byte> frame, int position)
+    {
+        Require(position >= 0 && position <= frame.Length - 4);
+        return BinaryPrimitives.ReadInt32LittleEndian(frame[position..]);
+    }
+}

@@ -1,0 +1,67 @@
+using Exceed.Attribution.Records;
+using Exceed.Reanalysis;
+using Exceed.Reanalysis.Services;
+using Exceed.Runner.Cache;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+
+namespace Exceed.Stages.Retrieving;
+
+/// <summary>Where downloads are kept, and whether more may be made.</summary>
+internal sealed record DownloadShelf(ArtifactCache Cache, string Folder, bool Offline);
+
+/// <summary>How far beyond its seasons a site needs data, for controls that are read early or late.</summary>
+/// <param name="EventYear">The season that the data must reach.</param>
+internal sealed record Reach(double HoursBefore, double HoursAfter, int EventYear);
+
+/// <summary>The retrieve stage for a site whose data comes from a service.</summary>
+internal static class Download
+{
+    // The longest step of any service's series.
+    private const double LongestStepHours = 6;
+
+    public static readonly Derived<Reach?> Reach = new(
+        "reach", site => site.Get(SiteSettings.Kind) is DataKind.Files or DataKind.Synthetic ? null : ReachOf(site),
+        reach => reach is null ? JsonText.Null : JsonText.List([JsonText.Of(reach.HoursBefore), JsonText.Of(reach.HoursAfter), JsonText.Of(reach.EventYear)]));
+
+    /// <summary>Why a kind of data cannot give a variable; null if it can, or if only reading can tell.</summary>
+    public static string? ProblemWith(DataKind kind, VariableName variable) => kind switch
+    {
+        DataKind.Arco => ArcoService.ProblemWith(variable),
+        DataKind.Cds => CdsService.ProblemWith(variable),
+        DataKind.OpenMeteo => OpenMeteoService.ProblemWith(variable),
+        _ => null,
+    };
+
+    public static Retrieval From(DataKind service, StageContext context, VariableName[] variables, VariableName[] temperatures)
+    {
+        ((Season season, int[] years), Reach reach) = (context.Get(RetrieveStage.Period)!, context.Get(Reach)!);
+
+        // A period includes the season's closing moment, which a six-hourly control needs for the last hours.
+        Period[] periods = Array.ConvertAll(years, year => new Period(season.Opening(year).AddHours(-reach.HoursBefore), season.Closing(year).AddHours(reach.HoursAfter)));
+        var order = new Order(new ReadRequest(variables, context.Get(SiteSettings.Location)) { Periods = periods, Temperatures = temperatures }, season.Closing(reach.EventYear).AddDays(-1));
+        var connection = new Connection(context.Downloads.Folder, context.Downloads.Offline, context.Job.Report);
+        CancellationToken cancellation = context.Threads.CancellationToken;
+
+        // One site at a time for each service: its limits are per user, and the next site may need the same pieces.
+        using IDisposable turn = context.Downloads.Cache.LockAsync($"download.{service}", () => context.Job.Report("waiting for another download"), cancellation).GetAwaiter().GetResult();
+        Delivery delivery = service switch
+        {
+            DataKind.Arco => ArcoService.Fetch(connection, order, cancellation),
+            DataKind.Cds => CdsService.Fetch(connection, order, cancellation),
+            _ => OpenMeteoService.Fetch(connection, order, cancellation),
+        };
+        context.Job.Expires = delivery.Expires;
+        return delivery.Expires is null ? delivery.Retrieval : delivery.Retrieval with
+        {
+            Notes = [.. delivery.Retrieval.Notes, "Some of the data is recent or incomplete, and may still be revised. It is asked for again by any run a day or more from now."],
+        };
+    }
+
+    private static Reach ReachOf(Site site)
+    {
+        double[] leads = [0, .. site.Get(Variables.Controls).Select(control => control.Value.LeadHours)];
+        static double Whole(double hours) => Math.Ceiling(hours / LongestStepHours) * LongestStepHours;
+        return new Reach(Whole(-leads.Min()), Whole(leads.Max()), site.Get(SiteSettings.Season).YearOf(site.Get(SiteSettings.Start))!.Value);
+    }
+}
