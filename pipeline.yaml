@@ -9,4 +9,5 @@ stages:
   bootstrap:      {needs: [extract, fit], replicates: 200, paths: 20000, weights: resample}
   counterfactual: {needs: [extract, fit], paths: 200000}
   adjoint:        {needs: [counterfactual]}
-  figures:        {needs: [extract, fit, hindcast, bootstrap, counterfactual, adjoint]}
+  flux:           {needs: [extract, fit], paths: 5000}
+  figures:        {needs: [extract, fit, hindcast, bootstrap, counterfactual, adjoint, flux]}

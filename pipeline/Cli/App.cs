@@ -20,6 +20,7 @@ internal static class App
         {
             new System.CommandLine.Help.HelpOption(), new VersionOption(), shared.Folder,
             new RunCommand(shared, terminal), new StatusCommand(shared, terminal), new InspectCommand(shared, terminal), new GcCommand(shared, terminal),
+            new TestbedCommand(shared, terminal),
         };
 
         // An argument such as "z@500" or "@home.yaml" is never a file of more arguments.

@@ -8,6 +8,8 @@ internal static class Wording
 {
     public const string MadeUp = "The data is made up: it comes from a synthetic model, and these numbers describe no real place or event.";
 
+    public const string FluxCaveat = "A diagnostic of when the source moves probability, and no attribution: its currents are gross transports that other terms nearly cancel.";
+
     /// <summary>To a few significant digits, with an exponent only where the number needs one.</summary>
     public static string Round(double value, int digits = 2)
     {

@@ -13,6 +13,9 @@ internal static class FiguresStage
 {
     public const string SummaryFile = "summary.json";
 
+    /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
+    public static readonly string[] OptionalFiles = ["flux.png", "flux.svg", "flux.pdf"];
+
     public static readonly Stage Definition = new("figures", revision: 1, Run)
     {
         Reads = [SiteSettings.Title, FitStage.Knots, FitStage.Tail, Variables.SourceBounds],
@@ -21,7 +24,7 @@ internal static class FiguresStage
             RecordTables.Data.File, ExtractStage.Notes.File, RecordTables.Event.File, RecordTables.Surroundings.File, FitTables.Diagnostics.File, FitTables.DailyAutocorrelation.File,
             CounterfactualStage.Terminal.File, CounterfactualStage.Exceedances.File, CounterfactualStage.Support.File,
         ],
-        OptionalInputs = [HindcastStage.Cases.File, BootstrapStage.Table.File, AdjointStage.Responses.File],
+        OptionalInputs = [HindcastStage.Cases.File, BootstrapStage.Table.File, AdjointStage.Responses.File, FluxStage.Currents.File],
     };
 
     private static void Run(StageContext context)
@@ -32,6 +35,11 @@ internal static class FiguresStage
         context.Job.Write("thresholds.csv", ThresholdTable.Csv(findings));
         foreach ((string extension, byte[] bytes) in AttributionFigure.Render(findings, context.Threads))
             context.Job.Write($"attribution.{extension}", bytes);
+        if (context.ReadIfDeclared(FluxStage.Currents) is { Steps.Length: > 0 } flux)
+        {
+            foreach ((string extension, byte[] bytes) in FluxFigure.Render(findings, flux.Steps, context.Threads))
+                context.Job.Write($"flux.{extension}", bytes);
+        }
     }
 
     private static Findings Gather(StageContext context)

@@ -25,7 +25,7 @@ public class PathTests
             {
                 for (int path = 0; path < NoiseBlock.Paths; path++)
                 {
-                    (double y, double x, double mean) = PlainPath(fitted.Model, scenario, held, noise, path);
+                    (double y, double x, double mean) = PlainPath.Run(fitted.Model, scenario, held, noise, path, steps);
                     Near.Equal(mean, tables.ReferenceMean + block.Warming[path], 0, 1e-4 * tables.ConditionalSpread);
                     Near.Equal(tables.InTargetKnots(y), block.Target[path], 0, 2e-5 * knots);
                     Near.Equal(tables.InSourceKnots(x), block.Source[path], 0, 2e-5 * knots);
@@ -60,24 +60,5 @@ public class PathTests
         inRegisters.Start(tables);
         inRegisters.Advance<PortableLanes, Avx2Table16>(tables, 0, tables.Steps, noise.Coloured, noise.Source);
         return [chosen, inMemory, inRegisters];
-    }
-
-    private static (double Y, double X, double Mean) PlainPath(Model model, Scenario scenario, bool held, NoiseBlock noise, int path)
-    {
-        Record rows = scenario.Window.Rows;
-        (double y, double x, double mean, double step) = (rows.Target[0], rows.Source[0], rows.Target[0], 1.0 / rows.StepsPerDay);
-        for (int k = 0; k < rows.Count - 1; k++)
-        {
-            double[] waves = Harmonics.Daily(rows.Times[k].TimeOfDay);
-            double Rate(Equation equation, double own, double other) => -Harmonics.Combine(equation.Relaxation, waves) * own + equation.Components[0].Evaluate(other, waves)
-                + equation.Components.Skip(1).Sum(control => control.Evaluate(rows.Variables[control.Driver][k], waves))
-                + Harmonics.Combine(equation.Daily, waves) + Harmonics.Combine(equation.Seasonal, Harmonics.Seasonal(rows.Times[k].DayOfYear));
-            double felt = held ? scenario.Reference[k] : x, xi = noise.Coloured[k * NoiseBlock.Paths + path], eta = noise.Source[k * NoiseBlock.Paths + path];
-            mean += step * Rate(model.Target, mean, felt);
-            (y, x) = (
-                y + step * Rate(model.Target, y, felt) + model.Target.SigmaAt(rows.Slot(k)) * Math.Sqrt(step) * xi,
-                Math.Clamp(x + step * Rate(model.Source, x, y) + model.Source.Sigma[0] * Math.Sqrt(step) * eta, scenario.Bounds.Low, scenario.Bounds.High));
-        }
-        return (y, x, mean);
     }
 }

@@ -15,10 +15,10 @@ public class CommandTests : ProjectTest
         Assert.All(Project.Summary()["warnings"].AsArray(), warning => Assert.Contains($"warning: town: {warning}", run.Err));
         Assert.Contains("few seasons", run.Err);
         Assert.DoesNotContain('\u001b', run.Err + run.Out);
-        Assert.Superset(new HashSet<string> { "summary.json", "thresholds.csv", "attribution.png", "attribution.svg", "attribution.pdf" }, Directory.GetFiles(Project.Folder["results/town"]).Select(Path.GetFileName).ToHashSet());
+        Assert.Superset(new HashSet<string> { "summary.json", "thresholds.csv", "attribution.png", "attribution.svg", "attribution.pdf", "flux.png" }, Directory.GetFiles(Project.Folder["results/town"]).Select(Path.GetFileName).ToHashSet());
 
         JsonElement[] events = [.. File.ReadAllLines(Assert.Single(Directory.GetFiles(Project.Folder["logs"]))).Select(line => JsonElement.Parse(line).GetProperty("Properties"))];
-        Assert.Equal(8, events.Count(entry => entry.TryGetProperty("Status", out JsonElement status) && status.ValueEquals("ran")));
+        Assert.Equal(9, events.Count(entry => entry.TryGetProperty("Status", out JsonElement status) && status.ValueEquals("ran")));
     }
 
     [Fact]
@@ -29,7 +29,7 @@ public class CommandTests : ProjectTest
         await Project.RanAsync();
         Assert.Equal("town: up to date", (await Project.CallAsync("status")).Out.Trim());
 
-        Assert.StartsWith("town: 6 of 8 stages would run\n  fit: fit.knots 5 -> 20\n  hindcast: after fit\n", (await Project.CallAsync("status", "--set", "fit.knots=20")).Out);
+        Assert.StartsWith("town: 7 of 9 stages would run\n  fit: fit.knots 5 -> 20\n  hindcast: after fit\n", (await Project.CallAsync("status", "--set", "fit.knots=20")).Out);
         Finished json = await Project.CallAsync("status", "--json", "--set", "bootstrap.paths=7");
         Assert.Equal("bootstrap figures", TestProject.StagesOf(json, "skipped"));
         Assert.Equal("bootstrap.paths 500 -> 7", JsonElement.Parse(json.Out).GetProperty("stages")[4].GetProperty("reason").GetString());
@@ -48,7 +48,7 @@ public class CommandTests : ProjectTest
         await Project.RanAsync("--set", "fit.knots=3");
         await Project.RanAsync("--set", "fit.knots=4");
 
-        Assert.Matches(@"cache.fit.[0-9a-f]{64}(.|\n)*Would free .* in 6 folders", (await Project.CallAsync("gc", "--dry-run")).Out);
+        Assert.Matches(@"cache.fit.[0-9a-f]{64}(.|\n)*Would free .* in 7 folders", (await Project.CallAsync("gc", "--dry-run")).Out);
         Assert.Equal(4, Fits());
         Assert.Contains("Freed", (await Project.CallAsync("gc")).Out);
         Assert.Equal(3, Fits());

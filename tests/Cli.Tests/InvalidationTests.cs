@@ -6,19 +6,20 @@ public class InvalidationTests : ProjectTest
     private const string Site = "configs/town.yaml";
 
     [Theory]
-    [InlineData("fit.knots=6", "fit hindcast bootstrap counterfactual adjoint figures")]
-    [InlineData("fit.tail=flat", "fit hindcast bootstrap counterfactual adjoint figures")]
-    [InlineData("variables.controls.Z.diurnal=true", "fit hindcast bootstrap counterfactual adjoint figures")]
-    [InlineData("event.thresholds=[35, 37]", "bootstrap counterfactual adjoint figures")]
+    [InlineData("fit.knots=6", "fit hindcast bootstrap counterfactual adjoint flux figures")]
+    [InlineData("fit.tail=flat", "fit hindcast bootstrap counterfactual adjoint flux figures")]
+    [InlineData("variables.controls.Z.diurnal=true", "fit hindcast bootstrap counterfactual adjoint flux figures")]
+    [InlineData("event.thresholds=[35, 37]", "bootstrap counterfactual adjoint flux figures")]
     [InlineData("bootstrap.replicates=9", "bootstrap figures")]
     [InlineData("bootstrap.weights=dirichlet", "bootstrap figures")]
     [InlineData("hindcast.paths=100", "hindcast figures")]
     [InlineData("counterfactual.paths=1000", "counterfactual adjoint figures")]
-    [InlineData("seed=1", "hindcast bootstrap counterfactual adjoint figures")]
-    [InlineData("variables.source.bounds=[0.17, 0.6]", "hindcast bootstrap counterfactual adjoint figures")]
+    [InlineData("flux.paths=1000", "flux figures")]
+    [InlineData("seed=1", "hindcast bootstrap counterfactual adjoint flux figures")]
+    [InlineData("variables.source.bounds=[0.17, 0.6]", "hindcast bootstrap counterfactual adjoint flux figures")]
     [InlineData("title=Town: again", "figures")]
     [InlineData("event.peak_by=1983-08-05T03:00", "extract")]
-    [InlineData("baseline.to=1987", "extract fit hindcast bootstrap counterfactual adjoint figures")]
+    [InlineData("baseline.to=1987", "extract fit hindcast bootstrap counterfactual adjoint flux figures")]
     public async Task A_setting_reruns_what_reads_it_and_changing_it_back_reruns_nothing(string setting, string expected)
     {
         Assert.Equal(TestProject.AllStages, await Project.RanAsync());
@@ -33,7 +34,7 @@ public class InvalidationTests : ProjectTest
 
     [Theory]
     [InlineData("1981-07-10T12", 1, TestProject.AllStages)]
-    [InlineData("1983-08-02T12", 4, "retrieve extract bootstrap counterfactual adjoint figures")]
+    [InlineData("1983-08-02T12", 4, "retrieve extract bootstrap counterfactual adjoint flux figures")]
     [InlineData("1983-08-10T12", 1, "retrieve extract figures")]
     [InlineData("1987-07-10T12", 1, "retrieve extract")]
     public async Task One_value_in_a_data_file_reruns_what_it_reaches_even_with_the_same_size_and_date(string time, int column, string expected)
@@ -104,7 +105,7 @@ public class InvalidationTests : ProjectTest
     {
         Assert.Equal("retrieve extract fit counterfactual", await Project.RanAsync("--until", "counterfactual"));
         Assert.False(Directory.Exists(Project.Folder["results"]));
-        Assert.Equal("hindcast bootstrap adjoint figures", await Project.RanAsync());
+        Assert.Equal("hindcast bootstrap adjoint flux figures", await Project.RanAsync());
         Assert.Equal("extract bootstrap", await Project.RanAsync("--force", "extract", "--force", "bootstrap"));
     }
 

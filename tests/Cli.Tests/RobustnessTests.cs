@@ -72,7 +72,7 @@ public class RobustnessTests : ProjectTest
     {
         string expected = await CleanResultsAsync();
         var random = new Random(1);
-        for (int stagesDone = 0; stagesDone <= 8; stagesDone++)
+        for (int stagesDone = 0; stagesDone <= 9; stagesDone++)
         {
             // An earlier run's results stand, but none of its artifacts.
             await Project.RanAsync("--set", "fit.knots=3");
@@ -102,7 +102,7 @@ public class RobustnessTests : ProjectTest
         Machine.Require(Machine.Succeeds("env", "--default-signal=INT", "true"), "GNU env");
         ProcessStartInfo endless = Project.Command("run", "--jobs", "4", "--set", "bootstrap.replicates=100000", "--set", "bootstrap.paths=2000000");
         Process process = Machine.Start(new ProcessStartInfo("env", ["--default-signal=INT", endless.FileName, .. endless.ArgumentList]) { WorkingDirectory = endless.WorkingDirectory });
-        for (int finished = 0; finished < 6; finished++)
+        for (int finished = 0; finished < 7; finished++)
             Assert.Contains(" ran in ", await process.StandardError.ReadLineAsync(Machine.Cancellation));
 
         Assert.True(Machine.Succeeds("sh", "-c", $"kill -INT {process.Id}"));

@@ -9,7 +9,7 @@ namespace Exceed.Cli.Tests;
 /// <summary>A project folder with the repository's graph at small sizes, and one site, "town", on a made-up table.</summary>
 internal sealed class TestProject : IDisposable
 {
-    public const string AllStages = "retrieve extract fit hindcast bootstrap counterfactual adjoint figures";
+    public const string AllStages = "retrieve extract fit hindcast bootstrap counterfactual adjoint flux figures";
 
     public const string Town = """
         title: Town

@@ -12,7 +12,7 @@ public sealed class PublishingTests : IDisposable
 
     /// <summary>Each case is what a kill leaves at one step of the swap.</summary>
     [Theory]
-    [InlineData("site/a site/b site/mine")]
+    [InlineData("site/a site/b site/mine site/dropped")]
     [InlineData("site/a site/b site/mine .site.new/a")]
     [InlineData(".site.old/a .site.old/b .site.old/mine .site.new/a .site.new/b")]
     [InlineData(".site.old/a .site.old/mine site/a site/b")]
@@ -21,7 +21,7 @@ public sealed class PublishingTests : IDisposable
         foreach (string file in before.Split(' '))
             folder.Write(file, "old");
 
-        ResultFolder.Replace(folder["site"], New);
+        ResultFolder.Replace(folder["site"], New, ["dropped"]);
 
         Assert.Equal([folder["site"]], Directory.GetFileSystemEntries(folder.Root));
         Assert.Equal(["new", "new", "old"], Directory.GetFiles(folder["site"]).Order(StringComparer.Ordinal).Select(File.ReadAllText));

@@ -4,6 +4,7 @@ using Exceed.Cli.Output;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
 using Exceed.Stages.Framework;
+using Exceed.Stages.Testbed;
 
 namespace Exceed.Cli.Commands;
 
@@ -22,7 +23,7 @@ internal sealed class GcCommand : Command
             bool listOnly = parsed.GetValue(dryRun);
             using IDisposable? alone = listOnly ? null : await project.Cache.LockAllAsync(shared: false, () => terminal.Note("waiting for a run to finish"), cancellation);
 
-            List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.Stages.Select(stage => stage.Name), KeysInUse(project));
+            List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.Stages.Concat(TestbedStages.All).Select(stage => stage.Name), KeysInUse(project));
             if (parsed.GetValue(downloads) && Directory.Exists(project.Planner.DownloadsFolder))
                 garbage.Add(Garbage.At(project.Planner.DownloadsFolder));
             if (!listOnly)
@@ -38,8 +39,8 @@ internal sealed class GcCommand : Command
     // What each site's file asks for now, and what stands behind its published results, which --set may have made different.
     private static HashSet<string> KeysInUse(Project project)
     {
-        LastRun[] lastRuns = [.. project.Cache.History.All().Where(run => File.Exists(Path.Combine(project.Folder, run.Origin)))];
-        IEnumerable<string> files = project.SiteFiles.Union(lastRuns.Select(run => Path.GetFullPath(Path.Combine(project.Folder, run.Origin))));
+        LastRun[] lastRuns = [.. project.Cache.History.All().Where(run => run.Site == TestbedStages.Name || File.Exists(Path.Combine(project.Folder, run.Origin)))];
+        IEnumerable<string> files = project.SiteFiles.Union(lastRuns.Where(run => run.Site != TestbedStages.Name).Select(run => Path.GetFullPath(Path.Combine(project.Folder, run.Origin))));
         IEnumerable<Forecast> current = files.SelectMany(file => Forecast.Of(project.Planner.Plan(project.Sites([file], [])[0], project.Pipeline.Stages), project.Cache));
         return [.. current.Select(stage => stage.Key).OfType<string>(), .. lastRuns.SelectMany(run => run.Recipes.Values).Select(recipe => recipe.Key)];
     }

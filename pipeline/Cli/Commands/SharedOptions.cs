@@ -16,7 +16,17 @@ internal sealed class SharedOptions(Terminal terminal)
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print only a JSON list of the stages on standard output." };
 
-    public Project ProjectOf(ParseResult parsed) => new(parsed.GetValue(Folder), terminal.Warning);
+    public Option<string> Jobs { get; } = new("--jobs") { Description = "Threads to use; all cores by default. No result depends on it.", HelpName = "N" };
+
+    public string FolderOf(ParseResult parsed) => Path.GetFullPath(parsed.GetValue(Folder) is { Length: > 0 } folder ? folder : ".") is var full && Directory.Exists(full)
+        ? Path.TrimEndingDirectorySeparator(full)
+        : throw new SettingsException($"there is no folder {full}. Check what follows -C.");
+
+    public Project ProjectOf(ParseResult parsed) => new(FolderOf(parsed), terminal.Warning);
+
+    public int JobsOf(ParseResult parsed) => parsed.GetValue(Jobs) is not string count ? Environment.ProcessorCount
+        : int.TryParse(count, out int given) && given is >= 1 and <= 4096 ? given
+        : throw new SettingsException($"--jobs must be a whole number from 1 to 4096, not \"{count}\".");
 
     public List<Site> SitesOf(ParseResult parsed, Project project) => project.Sites(WithoutStrayOptions(parsed, Sites), parsed.GetValue(Overrides) ?? []);
 

@@ -1,6 +1,7 @@
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Testbed;
 
 namespace Exceed.Cli.Configuration;
 
@@ -9,11 +10,10 @@ internal sealed class Project
 {
     private readonly Action<string> warn;
 
-    /// <param name="folder">As the user gave it; null for the current one.</param>
-    public Project(string? folder, Action<string> warn)
+    public Project(string folder, Action<string> warn)
     {
         this.warn = warn;
-        Folder = Path.GetFullPath(string.IsNullOrEmpty(folder) ? "." : folder);
+        Folder = folder;
         string file = Path.Combine(Folder, PipelineFile.Name);
         if (!File.Exists(file))
             throw new SettingsException($"there is no {PipelineFile.Name} in {Folder}. Run from a project's folder, or name it with -C DIR.");
@@ -69,6 +69,8 @@ internal sealed class Project
         string name = Path.GetFileNameWithoutExtension(file);
         if (name.Length is 0 or > 200 || name.StartsWith('.') || name.Any(letter => char.IsControl(letter) || letter is '\\' or ':'))
             throw new SettingsException(new Origin(Label(file)), "a site is named after its file, and this name cannot be a folder's. Rename the file, as in paris-2019.yaml.");
+        if (name.Equals(TestbedStages.Name, StringComparison.OrdinalIgnoreCase))
+            throw new SettingsException(new Origin(Label(file)), $"results/{name} is kept for \"exceed testbed\". Rename the file.");
 
         var given = new Dictionary<Setting, Node>(Pipeline.Defaults);
         Layers.Lay(given, Yaml.ReadFile(file, Label(file), warn));

@@ -12,11 +12,11 @@ internal sealed class RunLog : IDisposable
 {
     private readonly Logger log;
 
-    public RunLog(string projectFolder, IEnumerable<string> sites, IEnumerable<string> overrides)
+    public RunLog(string projectFolder, string what)
     {
         string path = Path.Combine(projectFolder, "logs", $"run-{DateTime.UtcNow:yyyyMMdd'T'HHmmss.fff}Z-{Environment.ProcessId}.jsonl");
         log = new LoggerConfiguration().WriteTo.File(new JsonFormatter(closingDelimiter: "\n", renderMessage: true), path).CreateLogger();
-        log.Information("Exceed {Version} runs {Sites} with {Overrides}", Catalogue.Version, string.Join(' ', sites), string.Join(' ', overrides));
+        log.Information("Exceed {Version} runs {What}", Catalogue.Version, what);
     }
 
     /// <summary>Loads the logger's code, and writes nothing.</summary>

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Analysis;
 
@@ -35,15 +36,10 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
             double members = powers[bin][0];
             if (members == 0)
                 continue;
-            double mean = powers[bin][1] / members, variance = powers[bin][2] / members - mean * mean, weight = members / values.Length;
-            if (variance < 1e-12)
-            {
-                (nodes[count], weights[count++]) = (lowest + (bin + mean) / perBin, weight);
-                continue;
-            }
-            double lean = (powers[bin][3] / members - mean * (3 * variance + mean * mean)) / (2 * variance), reach = Math.Sqrt(lean * lean + variance);
-            (nodes[count], weights[count++]) = (lowest + (bin + mean + lean - reach) / perBin, weight * (reach + lean) / (2 * reach));
-            (nodes[count], weights[count++]) = (lowest + (bin + mean + lean + reach) / perBin, weight * (reach - lean) / (2 * reach));
+            var rule = TwoPointRule.Of(powers[bin][1] / members, powers[bin][2] / members, powers[bin][3] / members);
+            (nodes[count], weights[count++]) = (lowest + (bin + rule.Lower) / perBin, members / values.Length * rule.LowerShare);
+            if (rule.LowerShare < 1)
+                (nodes[count], weights[count++]) = (lowest + (bin + rule.Upper) / perBin, members / values.Length * (1 - rule.LowerShare));
         }
         return new PathQuadrature(nodes[..count], weights[..count]);
     }

@@ -15,7 +15,6 @@ internal sealed class LeastSquares
 
     private readonly Increments increments;
     private readonly int knots;
-    private readonly int dailyWidth;
 
     // For each pair of harmonics: their product at each time of day, and the moments summed under it.
     private readonly double[][] waveProducts;
@@ -24,7 +23,8 @@ internal sealed class LeastSquares
 
     public LeastSquares(Increments increments, int knots)
     {
-        (this.increments, this.knots, dailyWidth) = (increments, knots, Harmonics.DailyWidth(increments.Slots));
+        (this.increments, this.knots) = (increments, knots);
+        int dailyWidth = Harmonics.DailyWidth(increments.Slots);
         waveProducts = new double[Features.Product(dailyWidth, 0)][];
         for (int p = 0; p < dailyWidth; p++)
         {
@@ -61,8 +61,8 @@ internal sealed class LeastSquares
                 columns[knot] = knot == pinned ? -1 : AddColumns(Features.Tent(term.Driver, knot, knots), term.Width);
             return columns;
         });
-        int daily = AddColumns(Features.One, dailyWidth);
-        for (int i = 0; i < Features.SeasonalCount; i++)
+        int daily = AddColumns(Features.One, form.DailyTerms(increments.Slots)), seasonal = next;
+        for (int i = 0; i < form.SeasonalTerms; i++)
             AddColumns(Features.FirstSeasonal + i, 1);
 
         double[] beta = BuildNormalEquations(features, waves, Features.FirstRate + form.State);
@@ -85,7 +85,7 @@ internal sealed class LeastSquares
         // The regression saw the state less its mean; the daily terms take that back.
         double[] relaxation = Array.ConvertAll(beta[..form.RelaxationWidth], coefficient => -coefficient);
         VectorMath.AddScaled(increments.Centres[form.State], relaxation, beta.AsSpan(daily));
-        var equation = new Equation(form.State, relaxation, components, beta[daily..(daily + dailyWidth)], beta[(daily + dailyWidth)..], []);
+        var equation = new Equation(form.State, relaxation, components, beta[daily..seasonal], beta[seasonal..], []);
         return equation with { Sigma = Residuals.Sigma(equation, moments, form.SigmaBySlot) };
     }
 

@@ -47,6 +47,12 @@ internal sealed record Term(int Driver, int Width);
 
 internal sealed record EquationForm(int State, int RelaxationWidth, Term[] Terms, bool SigmaBySlot)
 {
-    public int Coefficients(int knots, int stepsPerDay) =>
-        RelaxationWidth + Terms.Sum(term => term.Width * (knots - 1)) + Harmonics.DailyWidth(stepsPerDay) + Features.SeasonalCount;
+    /// <summary>Without one there are no daily or seasonal terms, but only an intercept.</summary>
+    public bool HasCalendar { get; init; } = true;
+
+    public int DailyTerms(int stepsPerDay) => HasCalendar ? Harmonics.DailyWidth(stepsPerDay) : 1;
+
+    public int SeasonalTerms => HasCalendar ? Features.SeasonalCount : 0;
+
+    public int Coefficients(int knots, int stepsPerDay) => RelaxationWidth + Terms.Sum(term => term.Width * (knots - 1)) + DailyTerms(stepsPerDay) + SeasonalTerms;
 }

@@ -91,7 +91,7 @@ internal static class Residuals
         weights[Features.FirstRate + equation.State] = 1;
         weights[equation.State] = relaxation;
         weights[Features.One] = relaxation * increments.Centres[equation.State] - Harmonics.Combine(equation.Daily, waves);
-        for (int i = 0; i < Features.SeasonalCount; i++)
+        for (int i = 0; i < equation.Seasonal.Length; i++)
             weights[Features.FirstSeasonal + i] = -equation.Seasonal[i];
         foreach (Component component in equation.Components)
         {

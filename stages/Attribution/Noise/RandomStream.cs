@@ -7,6 +7,8 @@ internal enum Purpose : uint
     BootstrapPaths = 2,
     BootstrapWeights = 3,
     Hindcast = 4,
+    Flux = 5,
+    Testbed = 6,
 }
 
 /// <summary>

@@ -26,8 +26,7 @@ internal sealed class AttributionFigure
     private void Draw(SKCanvas canvas)
     {
         const float Half = Page.Width / 2f, Third = Page.Width / 3f, Stamp = 250, Lower = TitleHeight + UpperHeight;
-        Page.Text(canvas, findings.Title, 8, 24, 20, Palette.Ink, Page.Width - 16 - (findings.Synthetic ? Stamp : 0));
-        Page.Text(canvas, Subtitle(), 8, 46, 14, Palette.Grey, Page.Width - 16);
+        Page.Heading(canvas, findings.Title, Subtitle(), findings.Synthetic ? Stamp : 0);
         if (findings.Synthetic)
             Page.Text(canvas, "Synthetic: the data is made up", Page.Width - Stamp, 24, 16, Palette.Vermilion, Stamp - 8);
 

@@ -44,6 +44,13 @@ internal static partial class Page
         panel.Frame(axis, Ticks.Linear(0, 1), axis, Ticks.Logarithmic(0, 1), ScottPlot.Alignment.UpperLeft).Draw(canvas, SKRect.Create(200, 200));
     });
 
+    /// <param name="reserved">Room to leave at the right of the title.</param>
+    public static void Heading(SKCanvas canvas, string title, string subtitle, float reserved = 0)
+    {
+        Text(canvas, title, 8, 24, 20, Palette.Ink, Width - 16 - reserved);
+        Text(canvas, subtitle, 8, 46, 14, Palette.Grey, Width - 16);
+    }
+
     /// <summary>One line from its left end, made smaller if it would not fit.</summary>
     public static void Text(SKCanvas canvas, string text, float x, float baseline, float size, ScottPlot.Color colour, float room)
     {

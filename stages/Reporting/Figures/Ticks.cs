@@ -38,10 +38,10 @@ internal static class Ticks
     }
 
     /// <summary>For an axis of days since <paramref name="origin"/>.</summary>
-    public static NumericManual Dates(DateTime origin, double low, double high)
+    public static NumericManual Dates(DateTime origin, double low, double high, int most = 7)
     {
         var ticks = new NumericManual();
-        int every = Array.Find([1, 2, 7, 14, 28, 56, 112], days => (high - low) / days <= 7);
+        int every = Array.Find([1, 2, 7, 14, 28, 56, 112], days => (high - low) / days <= most);
         for (int day = (int)Math.Floor(low); day <= high; day++)
         {
             if (day % Math.Max(1, every) == 0)

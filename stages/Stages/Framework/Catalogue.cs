@@ -8,7 +8,7 @@ public static class Catalogue
     public static readonly Stage[] Stages =
     [
         RetrieveStage.Definition, ExtractStage.Definition, FitStage.Definition, HindcastStage.Definition,
-        BootstrapStage.Definition, CounterfactualStage.Definition, AdjointStage.Definition, FiguresStage.Definition,
+        BootstrapStage.Definition, CounterfactualStage.Definition, AdjointStage.Definition, FluxStage.Definition, FiguresStage.Definition,
     ];
 
     public static readonly Setting[] Settings = [.. SiteSettings.All, .. Stages.SelectMany(stage => stage.OwnSettings)];

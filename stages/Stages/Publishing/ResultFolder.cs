@@ -6,16 +6,17 @@ namespace Exceed.Stages.Publishing;
 internal static class ResultFolder
 {
     /// <summary>Whatever else the user keeps in the folder stays. The caller holds the site's lock.</summary>
-    public static void Replace(string folder, IReadOnlyDictionary<string, byte[]> files)
+    /// <param name="optional">Results that go if they are not among the new files.</param>
+    public static void Replace(string folder, IReadOnlyDictionary<string, byte[]> files, string[] optional)
     {
         string Beside(string suffix) => Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.{suffix}");
         (string fresh, string aside) = (Beside("new"), Beside("old"));
 
         // What a killed run left half done.
-        Restore(aside, folder);
+        Restore(aside, folder, optional);
         if (Directory.Exists(fresh))
             Directory.Delete(fresh, recursive: true);
-        if (files.All(file => AtomicFile.Holds(Path.Combine(folder, file.Key), file.Value)))
+        if (files.All(file => AtomicFile.Holds(Path.Combine(folder, file.Key), file.Value)) && !optional.Except(files.Keys).Any(name => File.Exists(Path.Combine(folder, name))))
             return;
 
         Directory.CreateDirectory(fresh);
@@ -24,11 +25,11 @@ internal static class ResultFolder
         if (Directory.Exists(folder))
             Directory.Move(folder, aside);
         Directory.Move(fresh, folder);
-        Restore(aside, folder);
+        Restore(aside, folder, optional);
     }
 
     // Moves back what the folder has no newer version of.
-    private static void Restore(string aside, string folder)
+    private static void Restore(string aside, string folder, string[] optional)
     {
         if (!Directory.Exists(aside))
             return;
@@ -40,7 +41,7 @@ internal static class ResultFolder
         foreach (FileSystemInfo entry in new DirectoryInfo(aside).GetFileSystemInfos())
         {
             string home = Path.Combine(folder, entry.Name);
-            if (!Path.Exists(home))
+            if (!Path.Exists(home) && !optional.Contains(entry.Name))
                 Directory.Move(entry.FullName, home);
         }
         Directory.Delete(aside, recursive: true);
