@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schemas/exceed-pipeline.json
 # The graph of stages, and the defaults of every site. A site file overrides a stage's settings under its name.
 version: 1
 seed: 0

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/exceed-site.json
 # Made-up data from a small physical model: it needs no key and no download, and describes no real event.
 version: 1
 title: A made-up heatwave

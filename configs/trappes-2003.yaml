@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/exceed-site.json
 # The western European heatwave of August 2003, with the settings of Hagan's paper. It needs a Copernicus key.
 version: 1
 title: Trappes, August 2003

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/exceed-site.json
 # The western Russian heatwave of August 2010, with the settings of Hagan's paper. It needs a Copernicus key.
 version: 1
 title: Voronezh, August 2010

@@ -18,9 +18,9 @@ internal static class App
         var shared = new SharedOptions(terminal);
         var root = new Command("exceed", "How much more likely did dry soil make this heatwave?")
         {
-            new System.CommandLine.Help.HelpOption(), new VersionOption(), shared.Folder,
-            new RunCommand(shared, terminal), new StatusCommand(shared, terminal), new InspectCommand(shared, terminal), new GcCommand(shared, terminal),
-            new TestbedCommand(shared, terminal),
+            new System.CommandLine.Help.HelpOption { Action = new HelpWithExamples() }, new VersionOption(), shared.Folder,
+            new InitCommand(shared, terminal), new NewCommand(shared, terminal), new EventsCommand(shared, terminal), new RunCommand(shared, terminal), new SweepCommand(shared, terminal),
+            new StatusCommand(shared, terminal), new GraphCommand(shared, terminal), new InspectCommand(shared, terminal), new GcCommand(shared, terminal), new TestbedCommand(shared, terminal),
         };
 
         // An argument such as "z@500" or "@home.yaml" is never a file of more arguments.

@@ -99,7 +99,7 @@ internal static class Checks
         ? $"{scores.Failed} hindcasts are missing, because the model could not be fitted without their season or was unstable."
         : null;
 
-    private static string? FailedReplicates(Findings findings) => findings.Bootstrap is { Failed: > 0 } bootstrap
+    public static string? FailedReplicates(Findings findings) => findings.Bootstrap is { Failed: > 0 } bootstrap
         ? $"{bootstrap.Failed} of {bootstrap.Replicates} bootstrap replicates could not be fitted or were unstable. "
             + (double.IsNaN(bootstrap.Warming.Low) ? "That is too many to give ranges." : "The ranges are those of the rest.") + " Try bootstrap.weights: dirichlet, or fewer knots."
         : null;

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 
 namespace Exceed.Reporting;
@@ -9,7 +8,7 @@ public sealed record Digest(string Title, string Finding, string Table, IReadOnl
     public static Digest Of(JsonElement summary)
     {
         string units = summary.GetProperty("units").GetProperty("target").GetString()!;
-        List<string[]> rows = [[units.Length == 0 ? "threshold" : $"threshold ({units})", "P factual", "P counterfactual", "risk ratio", "90% range", "adjoint"]];
+        List<string[]> rows = [[units.Length == 0 ? "threshold" : $"threshold ({units})", "P factual", "P counterfactual", "risk ratio", "90% range", "FAR", "adjoint"]];
         foreach (JsonElement row in summary.GetProperty("thresholds").EnumerateArray())
         {
             string Cell(string column, Func<double, string> format) => row.GetProperty(column) is { ValueKind: JsonValueKind.Number } value ? format(value.GetDouble()) : "-";
@@ -17,31 +16,13 @@ public sealed record Digest(string Title, string Finding, string Table, IReadOnl
             (string low, string high) = (Cell("risk_ratio_low", Wording.Ratio), Cell("risk_ratio_high", Wording.Ratio));
             rows.Add([
                 Cell("threshold", value => $"{value:G6}"), Probability("p_factual"), Probability("p_counterfactual"),
-                Cell("risk_ratio", Wording.Ratio), low == "-" ? low : $"{low} to {high}", Cell("risk_ratio_adjoint", Wording.Ratio)]);
+                Cell("risk_ratio", Wording.Ratio), low == "-" ? low : $"{low} to {high}", Cell("attributable_fraction", Wording.Fraction), Cell("risk_ratio_adjoint", Wording.Ratio)]);
         }
 
         List<string> warnings = [];
         foreach (JsonElement warning in summary.GetProperty("warnings").EnumerateArray())
             warnings.Add(warning.GetString()!);
         string title = summary.GetProperty("title").GetString() + (summary.GetProperty("synthetic").GetBoolean() ? " [made-up data]" : "");
-        return new Digest(title, summary.GetProperty("finding").GetString()!, Align(rows), warnings);
-    }
-
-    private static string Align(List<string[]> rows)
-    {
-        var widths = new int[rows[0].Length];
-        foreach (string[] row in rows)
-        {
-            for (int column = 0; column < row.Length; column++)
-                widths[column] = Math.Max(widths[column], row[column].Length);
-        }
-        var text = new StringBuilder();
-        foreach (string[] row in rows)
-        {
-            for (int column = 0; column < row.Length; column++)
-                text.Append(row[column].PadLeft(widths[column] + 2));
-            text.Append('\n');
-        }
-        return text.ToString().TrimEnd();
+        return new Digest(title, summary.GetProperty("finding").GetString()!, TextTable.Align(rows), warnings);
     }
 }

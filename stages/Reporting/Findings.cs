@@ -64,6 +64,8 @@ internal sealed record Findings
     public bool SourceIsSoil => Array.TrueForAll(Array.FindAll(Data, use => use.Role == "source"), use =>
         use.Units == "m³/m³" || use.Variable.Contains("soil", StringComparison.OrdinalIgnoreCase) || use.Variable.Equals("sm", StringComparison.OrdinalIgnoreCase));
 
+    public string SourceName => SourceIsSoil ? "the soil moisture" : "the source";
+
     public TailRule OtherTail => Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear;
 
     /// <summary>The threshold to quote: the highest that the event reached, or else the lowest.</summary>
@@ -91,5 +93,5 @@ internal sealed record Findings
 
     public Interval RiskRatioRange(int threshold) => Bootstrap?.RiskRatios[threshold] ?? Interval.Unknown;
 
-    private string UnitsOf(string role) => Array.Find(Data, use => use.Role == role)!.Units;
+    public string UnitsOf(string role) => Array.Find(Data, use => use.Role == role)!.Units;
 }

@@ -17,6 +17,7 @@ internal static class Summary
         json.WriteString("title", findings.Title);
         json.WriteBoolean("synthetic", findings.Synthetic);
         json.WriteString("finding", Wording.Finding(findings));
+        json.Number("quoted_threshold", findings.Exceedances[findings.Headline].Threshold);
         json.Array("warnings", Checks.Warnings(findings), json.WriteStringValue);
         json.Object("units", () =>
         {

@@ -25,7 +25,18 @@ internal static class Wording
     /// <summary>Near 1, with a digit more, so that 1.04 does not read as no effect.</summary>
     public static string Ratio(double value) => Round(value, value is > 1 and < 2 ? 3 : 2);
 
-    public static string Percent(double share) => share is (> 0 and < 0.01) or (> 0.99 and < 1) ? $"{100 * share:0.0#}%" : $"{100 * share:0}%";
+    /// <summary>With the digits that keep a fraction just short of 1 from reading as 1.</summary>
+    public static string Fraction(double value) => value > 0.9999 ? ">0.9999" : Round(value, value > 0.999 ? 4 : value > 0.99 ? 3 : 2);
+
+    public static string Range(Interval range, Func<double, string> format) => double.IsNaN(range.Low) ? "none" : $"{format(range.Low)} to {format(range.High)}";
+
+    public static string Moment(DateTime time) => $"{time:HH:mm 'UTC on' d MMMM yyyy}";
+
+    /// <summary>What stands beside every ratio.</summary>
+    public static string Shift(double warming, Interval range, double spread, string units) =>
+        $"Warming {WithUnits(Round(warming), units)}{RangeText(range, value => Round(value))} and spread {WithUnits(Round(spread), units)}".Replace('-', '−');
+
+    public static string Percent(double share) => !double.IsFinite(share) ? "unknown" : share is (> 0 and < 0.01) or (> 0.99 and < 1) ? $"{100 * share:0.0#}%" : $"{100 * share:0}%";
 
     public static string WithUnits(string number, string units) => units.Length == 0 ? number : $"{number} {units}";
 
@@ -39,12 +50,12 @@ internal static class Wording
         string cause = !findings.SourceIsSoil ? "The source's anomaly" : findings.Event.SourceAnomaly < 0 ? "Dry soil" : "Wet soil";
         string effect = units == "°C" ? (warming < 0 ? "cooled the air" : "warmed the air") : warming < 0 ? "lowered the target" : "raised the target";
         Interval shift = warming < 0 ? new Interval(-findings.WarmingRange.High, -findings.WarmingRange.Low) : findings.WarmingRange;
-        return $"{cause} {effect} by {WithUnits(Round(Math.Abs(warming)), units)}{RangeText(shift, value => Round(value))} at {findings.Event.End:HH:mm 'UTC on' d MMMM yyyy}, "
+        return $"{cause} {effect} by {WithUnits(Round(Math.Abs(warming)), units)}{RangeText(shift, value => Round(value))} at {Moment(findings.Event.End)}, "
             + $"against a spread of {WithUnits(Round(findings.Terminal.Spread), units)}. "
             + $"From the observed state on {findings.Event.Start:d MMMM}, it made exceeding {WithUnits($"{quoted.Threshold:G6}", units)} then about {Ratio(quoted.RiskRatio)} times as likely"
             + $"{RangeText(range, Ratio)}{(range.Low <= 1 && range.High >= 1 ? "; that range spans 1, so the result is inconclusive" : "")}.";
     }
 
     private static string RangeText(Interval range, Func<double, string> format) =>
-        double.IsNaN(range.Low) ? "" : $" (90% range {format(range.Low)} to {format(range.High)})";
+        double.IsNaN(range.Low) ? "" : $" (90% range {Range(range, format)})";
 }

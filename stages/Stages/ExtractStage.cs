@@ -23,7 +23,7 @@ internal static class ExtractStage
     // How much of the record the figure shows on each side of the window.
     private static readonly TimeSpan Before = TimeSpan.FromDays(12), After = TimeSpan.FromDays(12);
 
-    private static void Run(StageContext context)
+    public static (Alignment Aligned, string[] Units, DataUse[] Uses) Align(StageContext context)
     {
         SeriesSet data = context.Read(SeriesTables.Series);
         Role[] roles =
@@ -34,7 +34,12 @@ internal static class ExtractStage
         Samples[] samples = Array.ConvertAll(roles, role => role.Sample(data));
         string[] units = Array.ConvertAll(roles, role => role.UnitsIn(data));
         var aligned = new Alignment(samples[Record.TargetIndex], samples[Record.SourceIndex], samples[Record.FirstControlIndex..]);
+        return (aligned, units, [.. roles.SelectMany(role => role.Uses(data))]);
+    }
 
+    private static void Run(StageContext context)
+    {
+        (Alignment aligned, string[] units, DataUse[] uses) = Align(context);
         Season season = context.Get(SiteSettings.Season);
         var times = new EventTimes(context.Get(Start), context.Get(End) ?? context.Get(PeakBy)!.Value, EndsAtPeak: context.Get(End) is null);
         (Record baseline, Record window, Climatology climatology, EventFacts facts) = Episode.Extract(aligned, season, context.Get(FirstYear), context.Get(LastYear), times);
@@ -47,7 +52,7 @@ internal static class ExtractStage
         context.Write(RecordTables.Horizon, new Horizon(facts.Steps, facts.Start.TimeOfDay));
         context.Write(RecordTables.Event, facts);
         context.Write(RecordTables.Surroundings, new Surroundings(around.Times, around.Target, around.Source, climatology.Along(around)));
-        context.Write(RecordTables.Data, [.. roles.SelectMany(role => role.Uses(data))]);
+        context.Write(RecordTables.Data, uses);
         context.Write(Notes, context.Read(SeriesTables.Notes));
     }
 

@@ -1,6 +1,7 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Reporting;
 using Exceed.Reporting.Figures;
+using Exceed.Reporting.Pages;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
@@ -11,7 +12,7 @@ namespace Exceed.Stages;
 /// <summary>Gathers what the other stages found into the files of results/SITE.</summary>
 internal static class FiguresStage
 {
-    public const string SummaryFile = "summary.json";
+    public const string SummaryFile = "summary.json", ReportFile = "report.html", EventFile = "event.csv";
 
     /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
     public static readonly string[] OptionalFiles = ["flux.png", "flux.svg", "flux.pdf"];
@@ -23,6 +24,7 @@ internal static class FiguresStage
         [
             RecordTables.Data.File, ExtractStage.Notes.File, RecordTables.Event.File, RecordTables.Surroundings.File, FitTables.Diagnostics.File, FitTables.DailyAutocorrelation.File,
             CounterfactualStage.Terminal.File, CounterfactualStage.Exceedances.File, CounterfactualStage.Support.File,
+            RecordTables.Window.File, FitTables.Model.File, FitTables.Histograms.File,
         ],
         OptionalInputs = [HindcastStage.Cases.File, BootstrapStage.Table.File, AdjointStage.Responses.File, FluxStage.Currents.File],
     };
@@ -32,7 +34,10 @@ internal static class FiguresStage
         Findings findings = Gather(context);
 
         context.Job.Write(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true));
-        context.Job.Write("thresholds.csv", ThresholdTable.Csv(findings));
+        context.Job.Write("thresholds.csv", ThresholdTable.Write(findings));
+        context.Job.Write(EventFile, EventTable.Write(findings));
+        context.Job.Write(ReportFile, Report.Render(findings, new Evidence(
+            context.Read(FitTables.Model).Model, context.Read(FitTables.Histograms), context.Read(RecordTables.Window).Record.Rows, context.ReadIfDeclared(HindcastStage.Cases))));
         foreach ((string extension, byte[] bytes) in AttributionFigure.Render(findings, context.Threads))
             context.Job.Write($"attribution.{extension}", bytes);
         if (context.ReadIfDeclared(FluxStage.Currents) is { Steps.Length: > 0 } flux)

@@ -29,6 +29,7 @@ internal static class FitStage
         context.Write(FitTables.Model, new NamedModel(fit.Model, increments.Baseline.Names));
         context.Write(FitTables.OtherTail, new NamedModel(fit.OtherTail, increments.Baseline.Names));
         context.Write(FitTables.Ranges, fit.Ranges);
+        context.Write(FitTables.Histograms, [.. fit.Ranges.Zip(increments.Drivers, DriverHistogram.Of)]);
         context.Write(FitTables.Diagnostics, fit.Diagnostics);
         context.Write(FitTables.DailyAutocorrelation, fit.DailyAutocorrelation);
     }

@@ -39,14 +39,14 @@ public class RefusalTests : ProjectTest
     public Task A_bad_site_is_refused_with_its_file_line_and_cure(string old, string replacement, string expected) => RefusedAsync("configs/town.yaml", old, replacement, expected);
 
     [Theory]
-    [InlineData("needs: [retrieve]", "needs: [retrieve, adjoint]", "pipeline.yaml:6: the stages need each other in a cycle: extract -> adjoint -> counterfactual -> extract.")]
-    [InlineData("  hindcast: ", "  hindcats: ", "pipeline.yaml:8: unknown stage \"hindcats\"; did you mean \"hindcast\"?")]
-    [InlineData("needs: [counterfactual]", "needs: [ensemble]", "pipeline.yaml:11: unknown stage \"ensemble\"; the choices are")]
-    [InlineData("needs: [counterfactual]", "needs: [fit]", "pipeline.yaml:11: adjoint reads the result of counterfactual. Add it to the needs")]
+    [InlineData("needs: [retrieve]", "needs: [retrieve, adjoint]", "pipeline.yaml:7: the stages need each other in a cycle: extract -> adjoint -> counterfactual -> extract.")]
+    [InlineData("  hindcast: ", "  hindcats: ", "pipeline.yaml:9: unknown stage \"hindcats\"; did you mean \"hindcast\"?")]
+    [InlineData("needs: [counterfactual]", "needs: [ensemble]", "pipeline.yaml:12: unknown stage \"ensemble\"; the choices are")]
+    [InlineData("needs: [counterfactual]", "needs: [fit]", "pipeline.yaml:12: adjoint reads the result of counterfactual. Add it to the needs")]
     [InlineData("  fit: ", "  # fit: ", "hindcast reads the result of fit. Declare fit")]
-    [InlineData("knots: 14", "knots: -3", "pipeline.yaml:7: fit.knots must be")]
-    [InlineData("knots: 14", "knot: 14", "pipeline.yaml:7: unknown key \"knot\"; did you mean \"knots\"?")]
-    [InlineData("version: 1", "version: 2", "pipeline.yaml:2: version must be 1")]
+    [InlineData("knots: 14", "knots: -3", "pipeline.yaml:8: fit.knots must be")]
+    [InlineData("knots: 14", "knot: 14", "pipeline.yaml:8: unknown key \"knot\"; did you mean \"knots\"?")]
+    [InlineData("version: 1", "version: 2", "pipeline.yaml:3: version must be 1")]
     public Task A_bad_pipeline_is_refused_with_its_file_line_and_cure(string old, string replacement, string expected) => RefusedAsync("pipeline.yaml", old, replacement, expected);
 
     [Theory]

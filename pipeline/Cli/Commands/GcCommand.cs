@@ -3,6 +3,7 @@ using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
+using Exceed.Stages;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Testbed;
 
@@ -23,7 +24,7 @@ internal sealed class GcCommand : Command
             bool listOnly = parsed.GetValue(dryRun);
             using IDisposable? alone = listOnly ? null : await project.Cache.LockAllAsync(shared: false, () => terminal.Note("waiting for a run to finish"), cancellation);
 
-            List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.Stages.Concat(TestbedStages.All).Select(stage => stage.Name), KeysInUse(project));
+            List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.Stages.Concat(TestbedStages.All).Select(stage => stage.Name).Append(EventsStage.Name), KeysInUse(project));
             if (parsed.GetValue(downloads) && Directory.Exists(project.Planner.DownloadsFolder))
                 garbage.Add(Garbage.At(project.Planner.DownloadsFolder));
             if (!listOnly)

@@ -16,13 +16,12 @@ internal sealed class RunCommand : Command
     private readonly Terminal terminal;
     private readonly Option<string> until = new("--until") { Description = "Run only this stage and those that it needs.", HelpName = "STAGE" };
     private readonly Option<string[]> force = new("--force") { Description = "Run this stage even if its result is cached. Repeatable.", HelpName = "STAGE" };
-    private readonly Option<bool> offline = new("--offline") { Description = "Download nothing: use only what is in the cache." };
 
     public RunCommand(SharedOptions shared, Terminal terminal) : base("run", "Bring sites up to date, and write their results.")
     {
         (this.shared, this.terminal) = (shared, terminal);
         Add(shared.Sites);
-        Array.ForEach<Option>([shared.Overrides, until, force, shared.Jobs, offline, shared.Json], Add);
+        Array.ForEach<Option>([shared.Overrides, until, force, shared.Jobs, shared.Offline, shared.Json], Add);
         SetAction(RunAsync);
     }
 
@@ -32,7 +31,7 @@ internal sealed class RunCommand : Command
         List<Site> sites = shared.SitesOf(parsed, project);
         DeclaredStage? last = parsed.GetValue(until) is string name ? project.Pipeline.Find(name, "--until") : null;
         DeclaredStage[] stages = [.. project.Pipeline.Stages.Where(stage => last is null || stage == last || last.Before.Contains(stage.Stage.Name))];
-        var options = new RunOptions(SitesAtOnce: shared.JobsOf(parsed), [.. (parsed.GetValue(force) ?? []).Select(stage => project.Pipeline.Find(stage, "--force").Stage.Name)], KeepExpired: parsed.GetValue(offline));
+        var options = new RunOptions(SitesAtOnce: shared.JobsOf(parsed), [.. (parsed.GetValue(force) ?? []).Select(stage => project.Pipeline.Find(stage, "--force").Stage.Name)], KeepExpired: parsed.GetValue(shared.Offline));
 
         var digests = new ConcurrentDictionary<string, Digest>();
         List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site => () => project.Planner.Plan(site, stages, digest => digests[site.Name] = digest, options.KeepExpired));
@@ -41,12 +40,14 @@ internal sealed class RunCommand : Command
 
         bool json = parsed.GetValue(shared.Json);
         for (int i = 0; i < sites.Count; i++)
-            Report(run, run.Outcomes[i], digests.GetValueOrDefault(sites[i].Name), project.Planner.ResultsFolder(sites[i].Name), json ? terminal.Note : terminal.Print);
+            Report(run, run.Outcomes[i], digests.GetValueOrDefault(sites[i].Name), project.Planner.Results.FolderOf(sites[i].Name), json ? terminal.Note : terminal.Print);
         if (json)
         {
             terminal.Print(StageReport.Of(run.Outcomes.SelectMany(site => project.Pipeline.Stages.Select(declared =>
                 site.Stages.FirstOrDefault(stage => stage.Stage == declared.Stage.Name) ?? new StageOutcome(site.Site, declared.Stage.Name, StageStatus.Skipped)))));
         }
+        if (!digests.IsEmpty)
+            await project.Planner.Results.UpdateIndexAsync(new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce });
         return run.Code;
     }
 
@@ -60,7 +61,7 @@ internal sealed class RunCommand : Command
             return;
         }
 
-        print($"\n{digest.Title}\n{digest.Finding}\n\n{digest.Table}\n\nResults are in {Project.Label(results)}");
+        print($"\n{digest.Title}\n{digest.Finding}\n\n{digest.Table}\n\nResults are in {Project.Label(results)}; start with report.html");
         foreach (string warning in digest.Warnings)
         {
             terminal.Warning($"{outcome.Site}: {warning}");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
+using Exceed.Runner.Execution;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
@@ -11,6 +12,10 @@ internal sealed class SharedOptions(Terminal terminal)
     public Option<string> Folder { get; } = new("-C") { Description = "The project's folder: the one with pipeline.yaml.", HelpName = "DIR", Recursive = true };
 
     public Argument<string[]> Sites { get; } = new("SITE") { Description = "A name in configs/, or the path of a site file. All of configs/ if none is given.", Arity = ArgumentArity.ZeroOrMore };
+
+    public Argument<string> OneSite { get; } = new("SITE") { Description = "A name in configs/, or the path of a site file." };
+
+    public Option<bool> Offline { get; } = new("--offline") { Description = "Download nothing: use only what is in the cache." };
 
     public Option<string[]> Overrides { get; } = new("--set") { Description = "Override a setting, as in --set fit.knots=20. Repeatable.", HelpName = "KEY=VALUE" };
 
@@ -30,12 +35,17 @@ internal sealed class SharedOptions(Terminal terminal)
 
     public List<Site> SitesOf(ParseResult parsed, Project project) => project.Sites(WithoutStrayOptions(parsed, Sites), parsed.GetValue(Overrides) ?? []);
 
+    /// <param name="assignments">Laid over those of --set.</param>
+    public Site SiteOf(ParseResult parsed, Project project, params string[] assignments) =>
+        project.Sites([NoStrayOption(parsed, parsed.GetValue(OneSite)!)], [.. parsed.GetValue(Overrides) ?? [], .. assignments])[0];
+
+    public List<List<Forecast>> ForecastsOf(ParseResult parsed, Project project) =>
+        SitesOf(parsed, project).ConvertAll(site => Forecast.Of(project.Planner.Plan(site, project.Pipeline.Stages), project.Cache));
+
+    public static string[] WithoutStrayOptions(ParseResult parsed, Argument<string[]> argument) => Array.ConvertAll(parsed.GetValue(argument) ?? [], value => NoStrayOption(parsed, value));
+
     /// <summary>The parser takes an option that it does not know for an argument.</summary>
-    public static string[] WithoutStrayOptions(ParseResult parsed, Argument<string[]> argument)
-    {
-        string[] values = parsed.GetValue(argument) ?? [];
-        return Array.Find(values, value => value.StartsWith('-') || value.Length == 0) is string option
-            ? throw new SettingsException(Spelling.Unknown("option", option, [.. parsed.CommandResult.Command.Options.Select(known => known.Name)]))
-            : values;
-    }
+    public static string NoStrayOption(ParseResult parsed, string value) => value.StartsWith('-') || value.Length == 0
+        ? throw new SettingsException(Spelling.Unknown("option", value, [.. parsed.CommandResult.Command.Options.Select(known => known.Name), "--help"]))
+        : value;
 }

@@ -15,7 +15,7 @@ internal sealed class StatusCommand : Command
         SetAction(parsed =>
         {
             Project project = shared.ProjectOf(parsed);
-            List<List<Forecast>> sites = shared.SitesOf(parsed, project).ConvertAll(site => Forecast.Of(project.Planner.Plan(site, project.Pipeline.Stages), project.Cache));
+            List<List<Forecast>> sites = shared.ForecastsOf(parsed, project);
             terminal.Print(parsed.GetValue(shared.Json) ? StageReport.Of(sites.SelectMany(stages => stages)) : string.Join('\n', sites.Select(Describe)));
             return sites.Exists(stages => stages.Exists(stage => stage.Error is not null)) ? ExitCode.Failed : ExitCode.Done;
         });

@@ -30,7 +30,7 @@ internal sealed class TestbedCommand : Command
             using Execution run = await Execution.RunAsync(terminal, cache, [() => planner.PlanTestbed(share)], new RunOptions(shared.JobsOf(parsed), []), $"the testbed at {share}", cancellation);
             run.ExplainFailures(run.Outcomes[0]);
             if (run.Code == ExitCode.Done)
-                (parsed.GetValue(shared.Json) ? terminal.Note : (Action<string>)terminal.Print)(Describe(planner.ResultsFolder(TestbedStages.Name), share));
+                (parsed.GetValue(shared.Json) ? terminal.Note : (Action<string>)terminal.Print)(Describe(planner.Results.FolderOf(TestbedStages.Name), share));
             if (parsed.GetValue(shared.Json))
                 terminal.Print(StageReport.Of(run.Outcomes[0].Stages));
             return run.Code;

@@ -1,7 +1,7 @@
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
+using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Testbed;
 
 namespace Exceed.Cli.Configuration;
 
@@ -63,15 +63,23 @@ internal sealed class Project
         return faults.Count == 0 ? sites : throw new SettingsException(string.Join("\nerror: ", faults.Distinct()));
     }
 
+    /// <summary>Where a new site's file goes, if its name is good and free.</summary>
+    public string FileForNew(string name) => ProblemWith(name) is string problem ? throw new SettingsException($"{problem}. Choose a name like paris-2019.")
+        : Array.Find(SiteFiles, file => Path.GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase)) is string taken
+            ? throw new SettingsException($"{Label(taken)} is there already. Edit it, or choose another name.")
+            : Path.Combine(Configs, name + ".yaml");
+
+    // The name becomes a folder under results/, where a leading dot would hide it or lead out. Windows drops a last dot or space.
+    private static string? ProblemWith(string name) =>
+        name is "" or ['.', ..] or [.., '.' or ' '] or { Length: > 200 } || name.Any(letter => char.IsControl(letter) || letter is '/' or '\\' or ':') ? "this name cannot be a folder's"
+        : Publisher.IsReserved(name) ? $"Exceed itself writes results/{name}"
+        : null;
+
     private Site Load(string file, IReadOnlyList<string> overrides)
     {
-        // The name becomes a folder under results/, where a leading dot would hide it or lead out.
         string name = Path.GetFileNameWithoutExtension(file);
-        if (name.Length is 0 or > 200 || name.StartsWith('.') || name.Any(letter => char.IsControl(letter) || letter is '\\' or ':'))
-            throw new SettingsException(new Origin(Label(file)), "a site is named after its file, and this name cannot be a folder's. Rename the file, as in paris-2019.yaml.");
-        if (name.Equals(TestbedStages.Name, StringComparison.OrdinalIgnoreCase))
-            throw new SettingsException(new Origin(Label(file)), $"results/{name} is kept for \"exceed testbed\". Rename the file.");
-
+        if (ProblemWith(name) is string problem)
+            throw new SettingsException(new Origin(Label(file)), $"a site is named after its file, and {problem}. Rename the file, as in paris-2019.yaml.");
         var given = new Dictionary<Setting, Node>(Pipeline.Defaults);
         Layers.Lay(given, Yaml.ReadFile(file, Label(file), warn));
         foreach (string assignment in overrides)

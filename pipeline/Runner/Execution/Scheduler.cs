@@ -41,7 +41,7 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
         Dictionary<string, Artifact> artifacts = ArtifactsOf(stages);
         try
         {
-            if (artifacts.Count > 0)
+            if (artifacts.Count > 0 && site.Origin is not null)
                 cache.History.Record(site.Name, site.Origin, artifacts.Values.Select(artifact => artifact.Recipe));
             if (artifacts.Count == stages.Length && site.Finish is not null)
                 await site.Finish(artifacts, cancellation).ConfigureAwait(false);

@@ -23,8 +23,8 @@ public sealed record StagePlan(
 }
 
 /// <summary>All that is to be done for one site.</summary>
-/// <param name="Origin">Where the site is defined, so that it can be told later whether it still exists.</param>
+/// <param name="Origin">Where the site is defined, so that it can be told later whether it still exists. Null for a run that is not to be remembered.</param>
 /// <param name="Stages">Each after its needs.</param>
 /// <param name="Finish">Called with the artifacts when every stage has one.</param>
 public sealed record SitePlan(
-    string Name, string Origin, IReadOnlyList<StagePlan> Stages, Func<IReadOnlyDictionary<string, Artifact>, CancellationToken, Task>? Finish = null);
+    string Name, string? Origin, IReadOnlyList<StagePlan> Stages, Func<IReadOnlyDictionary<string, Artifact>, CancellationToken, Task>? Finish = null);

@@ -9,12 +9,14 @@ internal sealed class AttributionFigure
 {
     private const int Height = 740, TitleHeight = 58, UpperHeight = 300;
     private readonly Findings findings;
+    private readonly bool lettered;
     private readonly int[] order;
     private readonly double[] thresholds;
 
-    private AttributionFigure(Findings findings)
+    /// <param name="lettered">Not where the panels stand apart, as in the report.</param>
+    public AttributionFigure(Findings findings, bool lettered = true)
     {
-        (this.findings, order) = (findings, findings.Ascending);
+        (this.findings, this.lettered, order) = (findings, lettered, findings.Ascending);
         thresholds = Direct(row => row.Threshold);
     }
 
@@ -42,22 +44,19 @@ internal sealed class AttributionFigure
         Place(Shortfalls(), 2 * Third, Lower, Third, Height - Lower);
     }
 
-    private string Subtitle()
-    {
-        (Interval range, string units) = (findings.WarmingRange, findings.TargetUnits);
-        string ranged = double.IsNaN(range.Low) ? "" : $" (90% range {Wording.Round(range.Low)} to {Wording.Round(range.High)})";
-        return ($"Warming {Wording.WithUnits(Wording.Round(findings.Terminal.Warming), units)}{ranged} and spread {Wording.WithUnits(Wording.Round(findings.Terminal.Spread), units)}").Replace('-', '−')
-            + $" at {findings.Event.End:HH:mm 'UTC on' d MMMM yyyy}, from the state on {findings.Event.Start:d MMMM}";
-    }
+    private string Subtitle() => Wording.Shift(findings.Terminal.Warming, findings.WarmingRange, findings.Terminal.Spread, findings.TargetUnits)
+        + $" at {Wording.Moment(findings.Event.End)}, from the state on {findings.Event.Start:d MMMM}";
 
-    private Panel TargetSeries()
+    private string Heading(char letter, string text) => lettered ? $"({letter}) {text}" : text;
+
+    public Panel TargetSeries()
     {
         bool isTemperature = findings.TargetUnits == "°C";
         double threshold = findings.Exceedances[findings.Headline].Threshold;
         var observed = Extent.Of(findings.Surroundings.Target);
         bool showsThreshold = Math.Abs(threshold - observed.High) < observed.Span;
         Extent y = (showsThreshold ? Extent.Of([observed.Low, observed.High, threshold]) : observed).Padded(above: 0.28);
-        return Series(new Panel(isTemperature ? "(a) Temperature" : "(a) Target", DateLabel(), Labelled(isTemperature ? "Temperature" : "Target", findings.TargetUnits)), y, (panel, days) =>
+        return Series(new Panel(Heading('a', isTemperature ? "Temperature" : "Target"), DateLabel(), Labelled(isTemperature ? "Temperature" : "Target", findings.TargetUnits)), y, (panel, days) =>
         {
             panel.Line(days, findings.Surroundings.Target, Palette.Vermilion, width: 1.3f);
             panel.Points([Days(findings.Event.End)], [findings.Event.Observed + 0.035 * y.Span], Palette.Ink, MarkerShape.FilledTriangleDown, "End of the window");
@@ -66,10 +65,10 @@ internal sealed class AttributionFigure
         });
     }
 
-    private Panel SourceSeries()
+    public Panel SourceSeries()
     {
         Surroundings around = findings.Surroundings;
-        var panel = new Panel(findings.SourceIsSoil ? "(b) Soil moisture" : "(b) Source", DateLabel(), Labelled(findings.SourceIsSoil ? "Soil moisture" : "Source", findings.SourceUnits));
+        var panel = new Panel(Heading('b', findings.SourceIsSoil ? "Soil moisture" : "Source"), DateLabel(), Labelled(findings.SourceIsSoil ? "Soil moisture" : "Source", findings.SourceUnits));
         return Series(panel, Extent.Of(around.Source, around.Climatology).Padded(above: 0.22), (_, days) =>
         {
             panel.Line(days, around.Source, Palette.Blue, "Event");
@@ -90,18 +89,18 @@ internal sealed class AttributionFigure
         return panel.Frame(x, Ticks.Dates(findings.Event.Start.Date, x.Low, x.High), y, Ticks.Linear(y.Low, y.High, most: 7), Alignment.UpperLeft, Orientation.Horizontal);
     }
 
-    private Panel Probabilities()
+    public Panel Probabilities()
     {
-        var panel = new Panel("(c) Exceedance probability", ThresholdLabel, "Probability");
+        var panel = new Panel(Heading('c', "Exceedance probability"), ThresholdLabel, "Probability");
         double[] factual = Logs(Direct(row => row.PFactual)), counterfactual = Logs(Direct(row => row.PCounterfactual));
         panel.Line(thresholds, factual, Palette.Vermilion, "Factual", marker: MarkerShape.FilledCircle);
         panel.Line(thresholds, counterfactual, Palette.Blue, "Counterfactual", LinePattern.DenselyDashed, MarkerShape.OpenCircle);
         return AgainstThresholds(panel, Extent.Of(factual, counterfactual).Padded(below: 0.1), Alignment.LowerLeft);
     }
 
-    private Panel RiskRatios()
+    public Panel RiskRatios()
     {
-        var panel = new Panel("(d) Risk ratio", ThresholdLabel, "Factual / counterfactual");
+        var panel = new Panel(Heading('d', "Risk ratio"), ThresholdLabel, "Factual / counterfactual");
         double[] direct = Logs(Direct(row => row.RiskRatio)), otherTail = Logs(Direct(row => row.RiskRatioOtherTail)), adjoint = Logs(FirstOrder(row => row.RiskRatio));
         double[] low = Logs(Array.ConvertAll(order, i => findings.RiskRatioRange(i).Low)), high = Logs(Array.ConvertAll(order, i => findings.RiskRatioRange(i).High));
 
@@ -120,10 +119,10 @@ internal sealed class AttributionFigure
         return AgainstThresholds(panel, y, rises ? Alignment.UpperLeft : Alignment.LowerLeft);
     }
 
-    private Panel Shortfalls()
+    public Panel Shortfalls()
     {
         const int CurvePoints = 80;
-        var panel = new Panel("(e) First-order shortfall", "Factual probability", "Shortfall (%)");
+        var panel = new Panel(Heading('e', "First-order shortfall"), "Factual probability", "Shortfall (%)");
         double[] baseRates = Logs(Direct(row => row.PFactual)), shortfalls = FirstOrder(row => 100 * row.Shortfall);
         double[] curveRates = new double[CurvePoints], curve = new double[CurvePoints];
         (TerminalSummary terminal, Extent across) = (findings.Terminal, Extent.Of(thresholds));

@@ -37,9 +37,18 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
         return Page.Render(title, Height, threads: threads, draw: canvas =>
         {
             Page.Heading(canvas, title, subtitle);
-            foreach ((int i, Chart chart) in charts.Index())
-                chart.Draw(canvas, SKRect.Create(i * Page.Width / charts.Length, Top, Page.Width / charts.Length, Height - Top));
+            Row(canvas, SKRect.Create(0, Top, Page.Width, Height - Top), charts);
         });
+    }
+
+    public static void Row(SKCanvas canvas, SKRect place, Chart[] charts)
+    {
+        float width = place.Width / charts.Length;
+        for (int i = 0; i < charts.Length; i++)
+        {
+            using Panel panel = charts[i].ToPanel(width);
+            panel.Draw(canvas, SKRect.Create(place.Left + i * width, place.Top, width, place.Height));
+        }
     }
 
     public Chart Line(Curve curve, Color colour, string? key = null, LinePattern? pattern = null, MarkerShape marker = MarkerShape.None, float width = 1.8f)
@@ -51,9 +60,12 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
 
     public Chart Points(Curve curve, Color colour, string? key = null, MarkerShape marker = MarkerShape.FilledCircle) => Line(curve, colour, key, null, marker, width: 0);
 
-    public Chart Band(Curve low, Curve high, Color colour, string? key = null)
+    /// <param name="setsLimits">Otherwise it may run off the axis, as a wild range should.</param>
+    public Chart Band(Curve low, Curve high, Color colour, string? key = null, bool setsLimits = true)
     {
         (Curve below, Curve above) = (Place(low), Place(high));
+        if (!setsLimits)
+            shown.RemoveRange(shown.Count - 2, 2);
         layers.Add((panel, _, y) => panel.Band(below.X, below.Y, above.Y, y, colour, key));
         return this;
     }
@@ -78,16 +90,17 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
         return this;
     }
 
-    public void Draw(SKCanvas canvas, SKRect place)
+    public Panel ToPanel(float width = Page.InlineWidth)
     {
         Extent x = Extent.Of([.. shown.Select(curve => curve.X)]).Padded(), y = Extent.Of([.. shown.Select(curve => curve.Y)]);
+        x = Categories is null ? x : new Extent(-0.5, Categories.Length - 0.5);
         y = Key.IsUpperEdge() ? y.Padded(above: Room) : y.Padded(below: Room);
-        using var panel = new Panel(heading, xLabel, yLabel);
+        var panel = new Panel(heading, xLabel, yLabel);
         layers.ForEach(layer => layer(panel, x, y));
         ITickGenerator across = Categories is not null ? new NumericManual([.. Categories.Select((_, i) => (double)i)], Categories)
-            : Origin is DateTime origin ? Ticks.Dates(origin, x.Low, x.High, most: (int)(place.Width / 85))
+            : Origin is DateTime origin ? Ticks.Dates(origin, x.Low, x.High, most: (int)(width / 85))
             : LogX ? Ticks.Logarithmic(x.Low, x.High, most: 4) : Ticks.Linear(x.Low, x.High);
-        panel.Frame(x, across, y, LogY ? Ticks.Logarithmic(y.Low, y.High, most: 7) : Ticks.Linear(y.Low, y.High, most: 8), Key).Draw(canvas, place);
+        return panel.Frame(x, across, y, LogY ? Ticks.Logarithmic(y.Low, y.High, most: 7) : Ticks.Linear(y.Low, y.High, most: 8), Key);
     }
 
     private Curve Place(Curve curve)

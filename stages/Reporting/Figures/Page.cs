@@ -1,4 +1,5 @@
 using System.Security;
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using Exceed.Attribution.Numerics;
@@ -12,10 +13,15 @@ internal static partial class Page
     /// <summary>In drawing units, of which there are 150 to the inch.</summary>
     public const int Width = 1080;
 
+    /// <summary>Of a panel in a web page.</summary>
+    public const int InlineWidth = 460;
+
     private const float UnitsPerInch = 150, DotsPerInch = 300, PointsPerInch = 72;
 
     // ScottPlot and its text shaper keep shared state, so one figure is drawn at a time.
     private static readonly Lock Drawing = new();
+
+    public static string FontStyle => $$"""<style>@font-face { font-family: "{{EmbeddedFont.Family}}"; src: url(data:font/ttf;base64,{{Convert.ToBase64String(EmbeddedFont.Bytes)}}); }</style>""";
 
     /// <returns>The files' bytes by their extensions.</returns>
     public static Dictionary<string, byte[]> Render(string title, int height, Action<SKCanvas> draw, ParallelOptions threads)
@@ -32,6 +38,22 @@ internal static partial class Page
         var files = new byte[formats.Length][];
         threads.For(formats.Length, i => files[i] = formats[i]());
         return new Dictionary<string, byte[]> { ["png"] = files[0], ["pdf"] = files[1], ["svg"] = files[2] };
+    }
+
+    /// <summary>Uses up a panel, as SVG for a page that has <see cref="FontStyle"/>.</summary>
+    public static string Inline(Panel panel)
+    {
+        const int Height = 320;
+        string body;
+        using (panel)
+        {
+            lock (Drawing)
+                body = SvgBody(InlineWidth, Height, canvas => panel.Draw(canvas, SKRect.Create(InlineWidth, Height)));
+        }
+
+        // The panels of a page share one set of names, so a clip is named after its panel.
+        string prefix = $"clip{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(RenumberClips(body, ""))))[..8]}-";
+        return $"""<svg role="img" aria-label="{SecurityElement.Escape(panel.Heading)}" viewBox="0 0 {InlineWidth} {Height}">{RenumberClips(body, prefix)}""";
     }
 
     /// <summary>Draws a small panel and throws it away, which loads the libraries that a figure needs.</summary>
@@ -90,32 +112,31 @@ internal static partial class Page
         return data.ToArray();
     }
 
-    private static byte[] Svg(SKPicture picture, int height, string title)
+    private static byte[] Svg(SKPicture picture, int height, string title) => Encoding.UTF8.GetBytes($"""
+        <?xml version="1.0" encoding="utf-8"?>
+        <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{Width / UnitsPerInch}in" height="{height / UnitsPerInch}in" viewBox="0 0 {Width} {height}">
+        <title>{SecurityElement.Escape(title)}</title>
+        {FontStyle}{RenumberClips(SvgBody(Width, height, picture.Playback), "clip")}
+        """);
+
+    // Without its opening tag, in which Skia gives no viewBox.
+    private static string SvgBody(int width, int height, Action<SKCanvas> draw)
     {
         using var bytes = new SKDynamicMemoryWStream();
-        using (SKCanvas canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, height), bytes))
-            picture.Playback(canvas);
+        using (SKCanvas canvas = SKSvgCanvas.Create(new SKRect(0, 0, width, height), bytes))
+            draw(canvas);
         using SKData data = bytes.DetachAsData();
         string drawn = Encoding.UTF8.GetString(data.AsSpan());
 
-        // Skia gives no viewBox and only names the font, so its opening tag is replaced.
-        string body = drawn[(drawn.IndexOf('>', drawn.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-
-        // It also ends each list of letter positions with a comma, which SVG's grammar does not allow.
-        body = body.Replace(", \"", "\"", StringComparison.Ordinal);
-        return Encoding.UTF8.GetBytes($$"""
-            <?xml version="1.0" encoding="utf-8"?>
-            <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{{Width / UnitsPerInch}}in" height="{{height / UnitsPerInch}}in" viewBox="0 0 {{Width}} {{height}}">
-            <title>{{SecurityElement.Escape(title)}}</title>
-            <style>@font-face { font-family: "{{EmbeddedFont.Family}}"; src: url(data:font/ttf;base64,{{Convert.ToBase64String(EmbeddedFont.Bytes)}}); }</style>{{RenumberClips(body)}}
-            """);
+        // Skia ends each list of letter positions with a comma, which SVG's grammar does not allow.
+        return drawn[(drawn.IndexOf('>', drawn.IndexOf("<svg", StringComparison.Ordinal)) + 1)..].Replace(", \"", "\"", StringComparison.Ordinal);
     }
 
     // Skia numbers its clips through the life of the process, which would make the bytes depend on earlier figures.
-    private static string RenumberClips(string svg)
+    private static string RenumberClips(string svg, string prefix)
     {
         Dictionary<string, int> numbers = [];
-        return ClipName().Replace(svg, match => $"{match.Groups[1].Value}clip{(numbers.TryAdd(match.Groups[2].Value, numbers.Count) ? numbers.Count - 1 : numbers[match.Groups[2].Value])}");
+        return ClipName().Replace(svg, match => $"{match.Groups[1].Value}{prefix}{(numbers.TryAdd(match.Groups[2].Value, numbers.Count) ? numbers.Count - 1 : numbers[match.Groups[2].Value])}");
     }
 
     [GeneratedRegex("""(<clipPath id="|clip-path="url\(#)(cl_[0-9a-f]+)""")]

@@ -9,18 +9,17 @@ internal sealed class Panel : IDisposable
 {
     private const float TextSize = 15;
     private readonly Plot plot;
-    private readonly string heading;
     private readonly Key key = new();
+    private PixelPadding margins = new(left: 76, right: 14, bottom: 54, top: 30);
 
     public Panel(string heading, string xLabel, string yLabel)
     {
         EmbeddedFont.Install();
-        (this.heading, plot) = (heading, new Plot());
+        (Heading, plot) = (heading, new Plot());
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.FigureBackground.Color = plot.DataBackground.Color = Colors.Transparent;
         plot.HideGrid();
         plot.HideLegend();
-        plot.Layout.Fixed(Margins);
         plot.Axes.Color(Palette.Ink);
         plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
         foreach ((IAxis axis, string label) in new (IAxis, string)[] { (plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel) })
@@ -34,7 +33,7 @@ internal sealed class Panel : IDisposable
         (plot.Axes.Left.TickLabelStyle.OffsetY, plot.Axes.Bottom.TickLabelStyle.OffsetY) = (2.5f, 3);
     }
 
-    private static PixelPadding Margins => new(left: 76, right: 14, bottom: 54, top: 30);
+    public string Heading { get; }
 
     public void Dispose() => plot.Dispose();
 
@@ -77,6 +76,15 @@ internal sealed class Panel : IDisposable
     {
         plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
         (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (xTicks, yTicks);
+        using (SKFont font = EmbeddedFont.At(TextSize - 1))
+        using (var paint = Paint.NewDisposablePaint())
+        {
+            // Long labels would push the axis's name off the page.
+            yTicks.Regenerate(new CoordinateRange(y.Low, y.High), Edge.Left, new PixelLength(1), paint, plot.Axes.Left.TickLabelStyle);
+            foreach (Tick tick in yTicks.Ticks)
+                margins.Left = Math.Max(margins.Left, font.MeasureText(tick.Label) + 38);
+        }
+        plot.Layout.Fixed(margins);
         (key.Corner, key.Layout) = (legend, layout);
         return this;
     }
@@ -86,8 +94,8 @@ internal sealed class Panel : IDisposable
         canvas.Save();
         canvas.Translate(place.Left, place.Top);
         plot.Render(canvas, new PixelRect(0, place.Width, place.Height, 0));
-        key.Draw(canvas, new SKRect(Margins.Left, Margins.Top, place.Width - Margins.Right, place.Height - Margins.Bottom));
+        key.Draw(canvas, new SKRect(margins.Left, margins.Top, place.Width - margins.Right, place.Height - margins.Bottom));
         canvas.Restore();
-        Page.Text(canvas, heading, place.Left + 8, place.Top + 18, TextSize + 1, Palette.Ink, place.Width - 16);
+        Page.Text(canvas, Heading, place.Left + 8, place.Top + 18, TextSize + 1, Palette.Ink, place.Width - 16);
     }
 }

@@ -18,42 +18,48 @@ public sealed class Planner(string projectFolder, ArtifactCache cache)
 {
     public string DownloadsFolder => Path.Combine(cache.Root, "downloads");
 
-    public string ResultsFolder(string name) => Path.Combine(projectFolder, "results", name);
+    public Publisher Results { get; } = new(projectFolder, cache);
 
     /// <param name="stages">Each after its needs.</param>
     /// <param name="onPublished">Gets the result once it stands in the site's folder.</param>
     public SitePlan Plan(Site site, IReadOnlyList<DeclaredStage> stages, Action<Digest>? onPublished = null, bool offline = false)
     {
-        var values = new ConcurrentDictionary<Ingredient, Lazy<object?>>();
-        object? ValueOf(Ingredient ingredient) => values.GetOrAdd(ingredient, _ => new Lazy<object?>(() => ingredient.ValueFor(site))).Value;
-
+        Func<Ingredient, object?> valueOf = ValuesOf(site);
         async Task PublishSiteAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
         {
-            if (!artifacts.TryGetValue(FiguresStage.Definition.Name, out Artifact? figures))
+            if (!artifacts.ContainsKey(FiguresStage.Definition.Name))
                 return;
-            Dictionary<string, byte[]> files = FilesOf(figures);
-            (files[FiguresStage.SummaryFile], Digest digest) = Provenance.AddTo(files[FiguresStage.SummaryFile], site, artifacts, (SourceFile[])ValueOf(RetrieveStage.Files)!);
-            await PublishAsync(site.Name, files, cancellation).ConfigureAwait(false);
+            Digest digest = await Results.PublishAsync(site, artifacts, (SourceFile[])valueOf(RetrieveStage.Files)!, cancellation).ConfigureAwait(false);
             onPublished?.Invoke(digest);
         }
 
         // Relative within the project, so that it is still true after the folder moves.
         string origin = Path.GetRelativePath(projectFolder, site.File);
-        return new SitePlan(site.Name, origin.StartsWith("..", StringComparison.Ordinal) ? site.File : origin, PlansOf(stages, ValueOf, offline), PublishSiteAsync);
+        return new SitePlan(site.Name, origin.StartsWith("..", StringComparison.Ordinal) ? site.File : origin, PlansOf(stages, valueOf, offline), PublishSiteAsync);
     }
 
     /// <param name="scale">Of the paper's sizes.</param>
     public SitePlan PlanTestbed(double scale) => new(
         TestbedStages.Name, Origin: "",
         PlansOf([.. TestbedStages.All.Select(stage => new DeclaredStage(stage, [.. stage.RequiredNeeds]))], ingredient => ingredient == TestbedStages.Scale ? scale : true, offline: true),
-        (artifacts, cancellation) => PublishAsync(TestbedStages.Name, FilesOf(artifacts[TestbedStages.Report.Name]), cancellation));
+        (artifacts, cancellation) => Results.PublishAsync(TestbedStages.Name, artifacts[TestbedStages.Report.Name], cancellation));
 
-    private static Dictionary<string, byte[]> FilesOf(Artifact artifact) => artifact.Files.Keys.ToDictionary(name => name, name => File.ReadAllBytes(artifact.PathOf(name)));
+    /// <summary>A variant of a site, which publishes nothing and is not its last run.</summary>
+    /// <param name="onSummary">Gets its summary.json.</param>
+    public SitePlan PlanVariant(string label, Site site, IReadOnlyList<DeclaredStage> stages, Action<byte[]> onSummary, bool offline) =>
+        Aside(label, PlansOf(stages, ValuesOf(site), offline), FiguresStage.Definition, FiguresStage.SummaryFile, onSummary);
 
-    private async Task PublishAsync(string name, Dictionary<string, byte[]> files, CancellationToken cancellation)
+    /// <param name="onList">Gets the list as text.</param>
+    public SitePlan PlanEvents(Site site, Action<byte[]> onList, bool offline) => Aside(
+        site.Name, PlansOf([new(RetrieveStage.Definition, []), new(EventsStage.Definition, [RetrieveStage.Definition.Name])], ValuesOf(site), offline), EventsStage.Definition, EventsStage.File, onList);
+
+    private static SitePlan Aside(string name, StagePlan[] stages, Stage last, string file, Action<byte[]> onFile) =>
+        new(name, Origin: null, stages, async (artifacts, cancellation) => onFile(await File.ReadAllBytesAsync(artifacts[last.Name].PathOf(file), cancellation).ConfigureAwait(false)));
+
+    private static Func<Ingredient, object?> ValuesOf(Site site)
     {
-        using (await cache.LockAsync($"results.{name}", null, cancellation).ConfigureAwait(false))
-            ResultFolder.Replace(ResultsFolder(name), files, FiguresStage.OptionalFiles);
+        var values = new ConcurrentDictionary<Ingredient, Lazy<object?>>();
+        return ingredient => values.GetOrAdd(ingredient, _ => new Lazy<object?>(() => ingredient.ValueFor(site))).Value;
     }
 
     private StagePlan[] PlansOf(IReadOnlyList<DeclaredStage> stages, Func<Ingredient, object?> valueOf, bool offline)

@@ -12,6 +12,7 @@ internal sealed record NamedModel(Model Model, string[] Variables);
 internal static class FitTables
 {
     private const string Stage = "fit";
+    private const int Bins = DriverHistogram.Bins;
 
     public static readonly TableFile<NamedModel> Model = new(Stage, "model", ToTable, ToModel);
 
@@ -21,6 +22,13 @@ internal static class FitTables
         Stage, "ranges",
         ranges => Of(ranges).Text("driver", row => row.Driver).Number("lowest", row => row.Lowest, "the driver's").Number("highest", row => row.Highest, "the driver's"),
         table => table.Rows(row => new DriverRange(row.Text("driver"), row["lowest"], row["highest"])));
+
+    public static readonly TableFile<DriverHistogram[]> Histograms = new(
+        Stage, "histograms",
+        drivers => Of([.. Enumerable.Range(0, drivers.Length * Bins)]).Text("driver", i => drivers[i / Bins].Driver)
+            .Number("centre", i => drivers[i / Bins].Centres[i % Bins], "the driver's").Number("share", i => drivers[i / Bins].Shares[i % Bins]),
+        table => [.. table.Values<string>("driver").Distinct().Select((driver, i) =>
+            new DriverHistogram(driver, table.Values<double>("centre")[(i * Bins)..((i + 1) * Bins)], table.Values<double>("share")[(i * Bins)..((i + 1) * Bins)]))]);
 
     public static readonly TableFile<FitDiagnostics> Diagnostics = new(
         Stage, "diagnostics",

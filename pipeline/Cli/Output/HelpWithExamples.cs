@@ -1,0 +1,32 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Exceed.Cli.Output;
+
+internal sealed class HelpWithExamples : SynchronousCommandLineAction
+{
+    private static readonly Dictionary<string, string[]> Examples = new()
+    {
+        ["exceed"] = ["init heat", "run demo -C heat", "run --help"],
+        ["init"] = ["init heat"],
+        ["new"] = ["new paris-2019 --at 48.8,2.3 --start 2019-07-20", "new sydney-2020 --at -33.8,150.7 --start 2019-12-30 --data arco"],
+        ["events"] = ["events demo"],
+        ["run"] = ["run demo", "run demo --set fit.knots=20", "run demo --until fit --json"],
+        ["sweep"] = ["sweep demo --over fit.knots=7,14,28 --over fit.tail=linear,flat"],
+        ["status"] = ["status demo --set fit.knots=20"],
+        ["graph"] = ["graph demo"],
+        ["inspect"] = ["inspect era5.nc", "inspect era5.nc --variable z@500 --at 48.8,2.3"],
+        ["gc"] = ["gc --dry-run"],
+        ["testbed"] = ["testbed", "testbed --scale 0.1"],
+    };
+
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        int code = new HelpAction().Invoke(parseResult);
+        parseResult.InvocationConfiguration.Output.WriteLine($"Examples:{string.Concat(Examples[parseResult.CommandResult.Command.Name].Select(example => $"\n  exceed {example}"))}");
+        return code;
+    }
+}

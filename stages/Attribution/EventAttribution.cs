@@ -1,0 +1,72 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Paths;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution;
+
+/// <summary>
+/// Attributes the probability that a target exceeds a threshold to a source, by the method of D. F. T. Hagan,
+/// <i>Attributing extreme-event probability to a source variable</i>. The defaults are those of the exceed tool.
+/// </summary>
+/// <param name="target">What exceeds the threshold, such as air temperature. Its step must divide a day.</param>
+/// <param name="source">What that is attributed to, such as soil moisture, at the target's times.</param>
+public sealed class EventAttribution(TimeSeries target, TimeSeries source)
+{
+    /// <summary>Drivers that are held as observed. Without any, weather that moves both variables is credited to the source.</summary>
+    public IReadOnlyList<ControlSeries> Controls { get; init; } = [];
+
+    /// <summary>The first month of the season that is fitted, from 1 to 12.</summary>
+    public int FirstMonth { get; init; } = 6;
+
+    /// <summary>The season's length in months. It may cross the new year.</summary>
+    public int Months { get; init; } = 3;
+
+    /// <summary>Knots for each driver.</summary>
+    public int Knots { get; init; } = 14;
+
+    /// <summary>The least value that a simulated source is clipped to; no limit by default.</summary>
+    public double LowestSource { get; init; } = Bounds.None.Low;
+
+    /// <summary>The greatest value that a simulated source is clipped to; no limit by default.</summary>
+    public double HighestSource { get; init; } = Bounds.None.High;
+
+    /// <summary>Where the random numbers start. The same seed gives the same result.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>Fits every season of the series but the event's, tests the fit by hindcasts, and attributes the event.</summary>
+    /// <param name="start">When the paths start from the observed state: one of the target's times.</param>
+    /// <param name="end">When the target is compared with the thresholds, in the same season.</param>
+    /// <param name="thresholds">In the target's units.</param>
+    /// <param name="cancellation">Stops the calculation.</param>
+    /// <exception cref="ArgumentException">A series or a setting is malformed.</exception>
+    /// <exception cref="AttributionException">The data cannot support an answer. The message gives the cause and the cure.</exception>
+    public AttributionResult Run(DateTime start, DateTime end, IReadOnlyList<double> thresholds, CancellationToken cancellation = default)
+    {
+        Check(start, end, thresholds);
+        (var threads, var season, var bounds) = (new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, new Season(FirstMonth, Months), new Bounds(LowestSource, HighestSource));
+        var data = new Alignment(target.ToSamples("target"), source.ToSamples("source"), Controls.Select(control => control.Series.ToSamples(control.Name)));
+        var episode = Episode.Extract(data, season, data.First.Year - 1, data.Last.Year, new EventTimes(start, end, EndsAtPeak: false));
+        var increments = new Increments(episode.Baseline, season);
+        var form = new ModelForm(Knots, TailRule.Linear, [.. Controls.Select(control => new ControlRole(control.Diurnal, control.DrivesSource))]);
+        var fit = BaselineFit.Of(increments, form, episode.Facts.Steps, threads);
+        var scenario = new Scenario(new Window(episode.Window), episode.Climatology.Along(episode.Window), bounds, [.. thresholds]);
+
+        var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, 200_000, Seed, threads);
+        var ranges = BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, new BootstrapPlan(200, 20_000, Weighting.Resample, Seed), threads), thresholds.Count);
+        var hindcast = Hindcast.Run(increments, form, new HindcastPlan(episode.Facts.Steps, start.TimeOfDay, bounds, 2000, Seed), threads);
+        return new AttributionResult(direct, ranges, HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed), fit.Diagnostics.Seasons);
+    }
+
+    private void Check(DateTime start, DateTime end, IReadOnlyList<double> thresholds)
+    {
+        string? problem = FirstMonth is < 1 or > 12 || Months is < 1 or > 12 ? "FirstMonth and Months must each be from 1 to 12."
+            : Knots is < 2 or > 1000 ? "Knots must be from 2 to 1000."
+            : !(LowestSource < HighestSource) ? "LowestSource must be below HighestSource."
+            : start.Kind == DateTimeKind.Local || end.Kind == DateTimeKind.Local || end <= start ? "The start and the end must be UTC times, and in that order."
+            : thresholds.Count == 0 || !thresholds.All(double.IsFinite) ? "Give at least one threshold, and only finite ones."
+            : null;
+        if (problem is not null)
+            throw new ArgumentException(problem);
+    }
+}

@@ -1,0 +1,23 @@
+using System.Globalization;
+using System.Text;
+
+namespace Exceed.Reporting;
+
+/// <summary>Cells as a spreadsheet should take them.</summary>
+internal static class Csv
+{
+    public static string Number(double value) => double.IsFinite(value) ? value.ToString("R") : "";
+
+    /// <summary>An apostrophe keeps what looks like a formula from being run.</summary>
+    public static string Text(string text) => double.TryParse(text, NumberStyles.Float, null, out double number) && double.IsFinite(number) ? text
+        : $"\"{(text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    /// <param name="synthetic">A last column then says so.</param>
+    public static byte[] Of(string[] headings, IEnumerable<string[]> rows, bool synthetic)
+    {
+        var text = new StringBuilder().AppendJoin(',', headings).Append(synthetic ? ",data\n" : "\n");
+        foreach (string[] row in rows)
+            text.AppendJoin(',', row).Append(synthetic ? ",made up (synthetic)\n" : "\n");
+        return Encoding.UTF8.GetBytes(text.ToString());
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Exceed.Reporting.Pages;
+
+/// <summary>Markup. Whatever is interpolated into it is escaped unless it is markup too, so users' text stays text.</summary>
+[InterpolatedStringHandler]
+internal sealed class Html(int literalLength, int formattedCount)
+{
+    private readonly StringBuilder text = new(literalLength + 16 * formattedCount);
+
+    public static Html Empty => new(0, 0);
+
+    public static Html Of(Html markup) => markup;
+
+    /// <summary>Only for what Exceed itself has drawn or ships.</summary>
+    public static Html Trusted(string markup)
+    {
+        Html html = Empty;
+        html.text.Append(markup);
+        return html;
+    }
+
+    public static Html Each<T>(IEnumerable<T> items, Func<T, Html> toHtml)
+    {
+        Html html = Empty;
+        foreach (T item in items)
+            html.text.Append(toHtml(item).text).Append('\n');
+        return html;
+    }
+
+    public void AppendLiteral(string markup) => text.Append(markup);
+
+    public void AppendFormatted(Html markup) => text.Append(markup.text);
+
+    public void AppendFormatted(IFormattable value, string? format = null) => AppendFormatted(value.ToString(format, null));
+
+    public void AppendFormatted(string? words)
+    {
+        foreach (char letter in words ?? "")
+            _ = letter is '<' or '>' or '&' or '"' or '\'' ? text.Append("&#").Append((int)letter).Append(';') : text.Append(letter);
+    }
+
+    public override string ToString() => text.ToString();
+}

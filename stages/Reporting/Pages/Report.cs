@@ -1,0 +1,65 @@
+using Exceed.Attribution.Records;
+using Exceed.Reporting.Figures;
+using static Exceed.Reporting.Wording;
+
+namespace Exceed.Reporting.Pages;
+
+/// <summary>report.html, in the order of an attribution study. <see cref="ProvenanceSection"/> completes it on publishing.</summary>
+internal static class Report
+{
+    public static byte[] Render(Findings findings, Evidence evidence)
+    {
+        var panels = new AttributionFigure(findings, lettered: false);
+        var trust = new TrustSection(findings, evidence);
+        return Document.Of(findings.Title, $"""
+            {Html.Trusted(Page.FontStyle)}
+            {(findings.Synthetic ? Html.Of($"<p class=\"notice\"><strong>{MadeUp}</strong></p>") : Html.Empty)}
+            <p class="finding">{Finding(findings)}</p>
+            <p><a href="#trust">{trust.Tally}</a></p>
+            {Html.Each(Checks.Warnings(findings).Except([MadeUp, .. trust.Doubts]), warning => $"<p class=\"notice\">{warning}</p>")}
+            {Event(findings, panels)}
+            {Data(findings)}
+            {trust.Render()}
+            {new AttributionSections(findings, panels).Render()}
+            {Limits(findings)}
+            {Html.Trusted(ProvenanceSection.Place)}
+            """);
+    }
+
+    private static Html Event(Findings findings, AttributionFigure panels)
+    {
+        EventFacts facts = findings.Event;
+        string anomaly = WithUnits(Round(Math.Abs(facts.SourceAnomaly)), findings.SourceUnits) + (double.IsFinite(facts.SourceAnomalySd) ? $" ({Round(Math.Abs(facts.SourceAnomalySd))} standard deviations)" : "");
+        return $"""
+            <h2>The event</h2>
+            <p>The window runs for {facts.Steps} steps, from {Moment(facts.Start)} to {Moment(facts.End)}, when {(findings.TargetUnits == "°C" ? "the temperature" : "the target")} was
+            {WithUnits(Round(facts.Observed, 3), findings.TargetUnits)}. At its start {findings.SourceName} was {anomaly} {(facts.SourceAnomaly < 0 ? "below" : "above")} its climatology.</p>
+            {Document.Figure("The weeks around the event, as the data has them.", panels.TargetSeries(), panels.SourceSeries())}
+            """;
+    }
+
+    private static Html Data(Findings findings) => $"""
+        <h2>The data</h2>
+        <p>The model is fitted to {findings.Fit.Increments:N0} steps in {findings.Fit.Seasons} seasons, which leave out the event's own.
+        The target is what exceeds the threshold, the source is what that is attributed to, and any others are controls.</p>
+        {Document.Table(null, ["Role", "Variable", "Units", "Cell"], findings.Data.Select(use => new[] { use.Role, use.Variable, use.Units, double.IsNaN(use.Latitude) ? "not stated" : $"{use.Latitude:0.###}° N, {use.Longitude:0.###}° E" }))}
+        """;
+
+    private static Html Limits(Findings findings)
+    {
+        string controls = string.Join(", ", findings.Support[Record.FirstControlIndex..].Select(control => control.Driver));
+        return $"""
+            <h2>What is conditioned on, and what this does not establish</h2>
+            <p>Both probabilities start from the state observed at {Moment(findings.Event.Start)},
+            {(controls.Length == 0 ? "and nothing holds the circulation fixed" : $"and take the controls ({controls}) as they were observed")}.
+            They differ only in whether the target feels {findings.SourceName} as simulated, or at its climatology.</p>
+            <ul>
+            <li>They are the chances of exceeding a threshold at one moment. They are not return periods, nor chances for a day or a season.</li>
+            <li>They belong to a fitted model. A driver that it lacks, and that goes with the source, is credited to the source.</li>
+            <li>They say nothing of why the source was as it was, and so nothing of climate change.</li>
+            <li>They leave out whatever the source did before the start, or did through the controls.</li>
+            <li>The ranges show only the sampling of seasons: not errors in the data, in the model's form, or from choosing an event because it was extreme.</li>
+            </ul>
+            """;
+    }
+}
