@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Numerics;
 using Exceed.Reporting;
 using Exceed.Reporting.Figures;
 using Exceed.Reporting.Pages;
@@ -32,19 +33,23 @@ internal static class FiguresStage
     private static void Run(StageContext context)
     {
         Findings findings = Gather(context);
+        var evidence = new Evidence(
+            context.Read(FitTables.Model).Model, context.Read(FitTables.Histograms), context.Read(RecordTables.Window).Record.Rows, context.ReadIfDeclared(HindcastStage.Cases));
+        FluxAlongWindow? flux = context.ReadIfDeclared(FluxStage.Currents);
+        (string, byte[])[] Named(string name, Dictionary<string, byte[]> formats) => [.. formats.Select(format => ($"{name}.{format.Key}", format.Value))];
 
-        context.Job.Write(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true));
-        context.Job.Write("thresholds.csv", ThresholdTable.Write(findings));
-        context.Job.Write(EventFile, EventTable.Write(findings));
-        context.Job.Write(ReportFile, Report.Render(findings, new Evidence(
-            context.Read(FitTables.Model).Model, context.Read(FitTables.Histograms), context.Read(RecordTables.Window).Record.Rows, context.ReadIfDeclared(HindcastStage.Cases))));
-        foreach ((string extension, byte[] bytes) in AttributionFigure.Render(findings, context.Threads))
-            context.Job.Write($"attribution.{extension}", bytes);
-        if (context.ReadIfDeclared(FluxStage.Currents) is { Steps.Length: > 0 } flux)
-        {
-            foreach ((string extension, byte[] bytes) in FluxFigure.Render(findings, flux.Steps, context.Threads))
-                context.Job.Write($"flux.{extension}", bytes);
-        }
+        // Only one can draw at a time, but the others can encode meanwhile.
+        Func<(string, byte[])[]>[] parts =
+        [
+            () => Named("attribution", AttributionFigure.Render(findings, context.Threads)),
+            () => [(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true)), ("thresholds.csv", ThresholdTable.Write(findings)), (EventFile, EventTable.Write(findings))],
+            () => [(ReportFile, Report.Render(findings, evidence))],
+            () => flux is { Steps.Length: > 0 } ? Named("flux", FluxFigure.Render(findings, flux.Steps, context.Threads)) : [],
+        ];
+        var files = new (string Name, byte[] Bytes)[parts.Length][];
+        context.Threads.For(parts.Length, i => files[i] = parts[i]());
+        foreach ((string name, byte[] bytes) in files.SelectMany(part => part))
+            context.Job.Write(name, bytes);
     }
 
     private static Findings Gather(StageContext context)

@@ -14,7 +14,7 @@ internal static class Comparison
         Dictionary<string, string[]> larger = new()
         {
             ["2,000,000 paths"] = [site, "--set", "counterfactual.paths=2000000"],
-            ["10 times all paths"] = [site, "--set", "counterfactual.paths=2000000", "--set", "bootstrap.paths=200000", "--set", "hindcast.paths=20000"],
+            ["10 times the paths"] = [site, "--set", "counterfactual.paths=2000000", "--set", "bootstrap.paths=200000", "--set", "hindcast.paths=20000"],
             ["10 times the replicates"] = [site, "--set", "bootstrap.replicates=2000"],
             ["10 sites"] = [.. Enumerable.Range(0, 10).Select(copy => DistinctCopy(site, Path.Combine(tool.Folder, $"site{copy}"), copy))],
         };

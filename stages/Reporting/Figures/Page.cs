@@ -40,16 +40,16 @@ internal static partial class Page
         return new Dictionary<string, byte[]> { ["png"] = files[0], ["pdf"] = files[1], ["svg"] = files[2] };
     }
 
-    /// <summary>Uses up a panel, as SVG for a page that has <see cref="FontStyle"/>.</summary>
+    /// <summary>For making panels outside <see cref="Render"/>.</summary>
+    public static Lock.Scope TakeTurn() => Drawing.EnterScope();
+
+    /// <summary>Uses up a panel, as SVG for a page that has <see cref="FontStyle"/>. The caller has taken its turn.</summary>
     public static string Inline(Panel panel)
     {
         const int Height = 320;
         string body;
         using (panel)
-        {
-            lock (Drawing)
-                body = SvgBody(InlineWidth, Height, canvas => panel.Draw(canvas, SKRect.Create(InlineWidth, Height)));
-        }
+            body = SvgBody(InlineWidth, Height, canvas => panel.Draw(canvas, SKRect.Create(InlineWidth, Height)));
 
         // The panels of a page share one set of names, so a clip is named after its panel.
         string prefix = $"clip{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(RenumberClips(body, ""))))[..8]}-";

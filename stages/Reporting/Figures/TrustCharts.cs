@@ -67,6 +67,7 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
 
         string units = findings.UnitsOf(support.Driver);
         return new Chart($"Effect of {support.Driver} on the {state}", units.Length == 0 ? support.Driver : $"{support.Driver} ({units})", $"{findings.UnitsOf(state)} a day") { Room = 0.25, Key = ScottPlot.Alignment.UpperRight }
-            .Band(steps.Select(_ => foot), steps, Palette.Shade).Line(inEvent, Palette.Blush, "In the event", width: 9).Line(whole, Palette.Ink, width: 1.4f).Points(At(knots), Palette.Ink).ToPanel();
+            .Band(steps.Select(_ => foot), steps, Palette.Shade).Line(whole, Palette.Grey, width: 1.4f).Points(At(knots), Palette.Grey)
+            .Line(inEvent, Palette.Vermilion, "In the event", width: 3).Points(At([visited.Low, visited.High]), Palette.Vermilion, marker: MarkerShape.OpenSquare).ToPanel();
     }
 }

@@ -9,6 +9,7 @@ internal static class Report
 {
     public static byte[] Render(Findings findings, Evidence evidence)
     {
+        using Lock.Scope turn = Page.TakeTurn();
         var panels = new AttributionFigure(findings, lettered: false);
         var trust = new TrustSection(findings, evidence);
         return Document.Of(findings.Title, $"""
