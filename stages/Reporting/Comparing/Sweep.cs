@@ -50,9 +50,13 @@ public sealed class Sweep
     {
         string[] across = [.. rows.Select(row => row.Values[0]).Distinct()];
         IGrouping<string, Row>[] groups = [.. rows.GroupBy(row => string.Join(", ", row.Values.Skip(1)))];
+
+        // Values too long for the axis are numbered there, and spelled out above it.
+        bool numbered = across.Length * (across.Max(value => value.Length) + 1) > 32;
+        string[] labels = numbered ? [.. across.Select((_, i) => i % (1 + across.Length / 11) == 0 ? $"{i + 1}" : "")] : across;
         Chart Of(string heading, string label, bool logarithmic, Func<SiteSummary, double> value, Func<SiteSummary, Interval> range, double? level)
         {
-            var chart = new Chart(heading, settings[0], label) { Categories = across, LogY = logarithmic, Room = groups.Length > 1 ? 0.1 + 0.08 * groups.Length : 0.05 };
+            var chart = new Chart(heading, settings[0] + (numbered ? " (numbered)" : ""), label) { Categories = labels, LogY = logarithmic, Room = groups.Length > 1 ? 0.1 + 0.08 * groups.Length : 0.05 };
             foreach ((int g, IGrouping<string, Row> group) in groups.Index())
             {
                 Color colour = Palette.Series[g % Palette.Series.Length];
@@ -63,7 +67,8 @@ public sealed class Sweep
             }
             return level is double none ? chart.Level(none) : chart;
         }
-        string subtitle = "Bars are 90% bootstrap ranges." + (groups.Length > 1 ? $" Colours are {string.Join(", ", settings.Skip(1))}." : "");
+        string subtitle = "Bars are 90% bootstrap ranges." + (groups.Length > 1 ? $" Colours are {string.Join(", ", settings.Skip(1))}." : "")
+            + (numbered ? string.Concat(across.Select((value, i) => $"  ({i + 1}) {value}")) : "");
         return Chart.Figure(
             Title, subtitle, threads,
             Of("(a) Warming", first.Units, false, site => site.Warming, site => site.WarmingRange, 0),

@@ -34,7 +34,7 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
         foreach (string folder in folders)
         {
             string name = Path.GetFileName(folder);
-            if (name.StartsWith('.') || IsReserved(name))
+            if (name.StartsWith('.') || IsReserved(name) || !File.Exists(Path.Combine(folder, FiguresStage.SummaryFile)))
                 continue;
             using IDisposable whole = await cache.LockAsync($"results.{name}", null, threads.CancellationToken).ConfigureAwait(false);
             try
@@ -45,7 +45,7 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException || Json.IsMalformed(error))
             {
-                // A folder of the user's own, or one with only a sweep in it.
+                // A folder of the user's own.
             }
         }
         if (sites.Count > 0)
