@@ -18,11 +18,16 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
     private static readonly string RecordFile = Path.Combine(Machine.Repository, "tests", "Stages.Tests", "revisions.json");
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
+    // The testbed's report prints rounding errors, which differ between processors, so only its experiments are held.
+    // Those take minutes where vectors are emulated.
+    private Dictionary<string, Artifact> Artifacts => !System.Numerics.Vector.IsHardwareAccelerated ? run.Artifacts
+        : new(run.Artifacts.Concat(run.Testbed.Value.Where(entry => entry.Key != "testbed-report")));
+
     [Fact]
     public void No_stages_output_changes_without_its_revision()
     {
         var recorded = JsonSerializer.Deserialize<Dictionary<string, Fingerprint>>(File.ReadAllText(RecordFile));
-        Dictionary<string, Fingerprint> current = run.Artifacts.ToDictionary(entry => entry.Key, entry => FingerprintOf(entry.Value));
+        Dictionary<string, Fingerprint> current = Artifacts.ToDictionary(entry => entry.Key, entry => FingerprintOf(entry.Value));
         foreach ((string stage, Fingerprint now) in current)
         {
             if (recorded.GetValueOrDefault(stage) is { } before && before.Revisions == now.Revisions)
@@ -79,7 +84,7 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
 
     // A stage's output may also change because an earlier stage's did.
     private string RevisionsBehind(Artifact artifact) => string.Join(' ', artifact.Recipe.Inputs.Keys
-        .SelectMany(input => RevisionsBehind(run.Artifacts[input.Split('/')[0]]).Split(' ')).Append($"{artifact.Recipe.Stage}:{artifact.Recipe.Revision}").Distinct().Order(StringComparer.Ordinal));
+        .SelectMany(input => RevisionsBehind(Artifacts[input.Split('/')[0]]).Split(' ')).Append($"{artifact.Recipe.Stage}:{artifact.Recipe.Revision}").Distinct().Order(StringComparer.Ordinal));
 
     // The size of the values, and a sum that also depends on their signs and order.
     private static double[] Sums(double[] values)

@@ -1,5 +1,6 @@
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
+using Exceed.Runner.Graph;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 
@@ -26,12 +27,17 @@ public sealed class SmallRun : IDisposable
             ["bootstrap.paths"] = "500",
             ["counterfactual.paths"] = "3000",
         }.ToDictionary(entry => Catalogue.Settings.Single(setting => setting.Name == entry.Key), Node (entry) => new ScalarNode(at, entry.Value));
-        DeclaredStage[] stages = [.. Catalogue.Stages.Select((stage, i) => new DeclaredStage(stage, [.. Catalogue.Stages[..i].Select(before => before.Name)]))];
+        DeclaredStage[] stages = [.. Catalogue.Stages.Select((stage, i) => new DeclaredStage(stage, [.. Catalogue.Stages[..i].Select(before => before.Name)])), new(EventsStage.Definition, ["retrieve"])];
         var cache = new ArtifactCache(folder["cache"]);
         var scheduler = new Scheduler(cache, LocalExecutor.Create(2), new RunOptions(1, []), new RunEvents((_, _) => { }, (_, _, _) => { }, (_, _, _) => { }, _ => { }));
-        SiteOutcome outcome = scheduler.RunAsync([() => new Planner(folder.Root, cache).Plan(new Site("small", folder["small.yaml"], at, given), stages)], CancellationToken.None).Result[0];
-        Artifacts = outcome.Stages.ToDictionary(stage => stage.Stage, stage => stage.Artifact ?? throw new InvalidOperationException(stage.Stage, stage.Error));
+        var planner = new Planner(folder.Root, cache);
+        Dictionary<string, Artifact> Run(SitePlan plan) => scheduler.RunAsync([() => plan], CancellationToken.None).Result[0].Stages
+            .ToDictionary(stage => stage.Stage, stage => stage.Artifact ?? throw new InvalidOperationException(stage.Stage, stage.Error));
+        Artifacts = Run(planner.Plan(new Site("small", folder["small.yaml"], at, given), stages));
+        Testbed = new(() => Run(planner.PlanTestbed(0.01)));
     }
+
+    public Lazy<Dictionary<string, Artifact>> Testbed { get; }
 
     public Dictionary<string, Artifact> Artifacts { get; }
 
