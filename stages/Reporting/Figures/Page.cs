@@ -51,8 +51,8 @@ internal static partial class Page
         using (panel)
             body = SvgBody(InlineWidth, Height, canvas => panel.Draw(canvas, SKRect.Create(InlineWidth, Height)));
 
-        // The panels of a page share one set of names, so a clip is named after its panel.
-        string prefix = $"clip{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(RenumberClips(body, ""))))[..8]}-";
+        // The panels of a page share one set of names, so a clip is named after its panel's heading.
+        string prefix = $"clip{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(panel.Heading)))[..8]}-";
         return $"""<svg role="img" aria-label="{SecurityElement.Escape(panel.Heading)}" viewBox="0 0 {InlineWidth} {Height}">{RenumberClips(body, prefix)}""";
     }
 
