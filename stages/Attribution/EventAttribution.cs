@@ -23,7 +23,7 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     public int Months { get; init; } = 3;
 
     /// <summary>Knots for each driver.</summary>
-    public int Knots { get; init; } = 14;
+    public int Knots { get; init; } = Defaults.Knots;
 
     /// <summary>The least value that a simulated source is clipped to; no limit by default.</summary>
     public double LowestSource { get; init; } = Bounds.None.Low;
@@ -50,11 +50,11 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
         var increments = new Increments(episode.Baseline, season);
         var form = new ModelForm(Knots, TailRule.Linear, [.. Controls.Select(control => new ControlRole(control.Diurnal, control.DrivesSource))]);
         var fit = BaselineFit.Of(increments, form, episode.Facts.Steps, threads);
-        var scenario = new Scenario(new Window(episode.Window), episode.Climatology.Along(episode.Window), bounds, [.. thresholds]);
+        var scenario = Scenario.Of(episode, bounds, [.. thresholds]);
 
-        var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, 200_000, Seed, threads);
-        var ranges = BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, new BootstrapPlan(200, 20_000, Weighting.Resample, Seed), threads), thresholds.Count);
-        var hindcast = Hindcast.Run(increments, form, new HindcastPlan(episode.Facts.Steps, start.TimeOfDay, bounds, 2000, Seed), threads);
+        var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, Defaults.Paths, Seed, threads);
+        var ranges = BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, new BootstrapPlan(Defaults.Replicates, Defaults.ReplicatePaths, Weighting.Resample, Seed), threads), thresholds.Count);
+        var hindcast = Hindcast.Run(increments, form, new HindcastPlan(episode.Facts.Steps, start.TimeOfDay, bounds, Defaults.HindcastPaths, Seed), threads);
         return new AttributionResult(direct, ranges, HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed), fit.Diagnostics.Seasons);
     }
 

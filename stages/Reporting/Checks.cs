@@ -7,7 +7,7 @@ namespace Exceed.Reporting;
 /// <summary>The reasons to doubt a result, each as sentences that give what was seen and what to do.</summary>
 internal static class Checks
 {
-    private const int EnoughSeasons = 20;
+    private const int EnoughSeasons = Attribution.Fitting.BaselineFit.EnoughSeasons;
     private const double ToleratedShare = 0.05;
 
     public static string[] Warnings(Findings findings)
@@ -16,7 +16,7 @@ internal static class Checks
         [
             findings.Synthetic ? MadeUp : null,
             .. findings.DataNotes,
-            TargetGaps(findings), SourceBounds(findings), NoControls(findings), FarThresholds(findings), Extrapolation(findings), FewSeasons(findings),
+            TargetGaps(findings), SourceBounds(findings), NoControls(findings), FarThresholds(findings), FewCounts(findings), Extrapolation(findings), FarReference(findings), FewSeasons(findings),
             Timescales(findings), StateDependentVariance(findings), TargetHindcasts(findings), SourceHindcasts(findings), FailedHindcasts(findings),
             ThinReplicates(findings), FailedReplicates(findings), BruteForce(findings),
         ];
@@ -33,7 +33,7 @@ internal static class Checks
         string shares = string.Join("; ", beyond.Select(driver =>
             $"{(driver.Driver == "source" ? "the simulated source" : $"the control {driver.Driver}")} for {Percent(driver.BeyondKnots)} of the window"
             + (driver.BeyondRange > 0.005 ? $", and beyond anything in the baseline for {Percent(driver.BeyondRange)}" : "")));
-        return $"The model is extrapolated beyond its knots: {shares}. At {Threshold(findings, quoted)} the risk ratio is {Ratio(quoted.RiskRatio)} under the {Name(findings.Tail)} tail rule "
+        return $"The model is extrapolated beyond its knots: {shares}. At {Threshold(findings, quoted)} the risk ratio is {QuestionWording.RatioOrBound(quoted)} under the {Name(findings.Tail)} tail rule "
             + $"and {Ratio(quoted.RiskRatioOtherTail)} under the {Name(findings.OtherTail)} one, a doubt that the bootstrap does not include.";
     }
 
@@ -69,7 +69,7 @@ internal static class Checks
     }
 
     public static string? SourceHindcasts(Findings findings) => findings.Hindcast is { Cases: > 0 } scores && !Covers(scores.SourceCover90, 0.9, scores.Cases)
-        ? $"The source's hindcasts are miscalibrated: their 90% interval held it in {Percent(scores.SourceCover90)} of {scores.Cases} cases. Compare the risk ratio with the one along the observed source."
+        ? $"The source's hindcasts are miscalibrated: their 90% interval held it in {Percent(scores.SourceCover90)} of {scores.Cases} cases. Compare the risk ratio with the one along the observed source{(findings.Parts.Resampled ? "" : ", or set fit.resampled_source: true")}."
         : null;
 
     public static string? ThinReplicates(Findings findings) => findings.Bootstrap is { Thin: > 0 } bootstrap
@@ -79,9 +79,7 @@ internal static class Checks
 
     public static string? BruteForce(Findings findings)
     {
-        // Four standard errors of the count, and a few paths more for where the expected count is tiny.
-        int paths = findings.Terminal.Paths;
-        double Excess(double formula, double counted) => Math.Abs(counted - formula) * paths / (4 * Math.Sqrt(paths * formula * (1 - formula)) + 3);
+        double Excess(double formula, double counted) => Attribution.Analysis.BruteForce.Excess(formula, counted, findings.Terminal.Paths);
         (Exceedance? Row, bool Factual, double Excess) worst = (null, true, 1);
         foreach (Exceedance row in findings.Exceedances)
         {
@@ -92,8 +90,23 @@ internal static class Checks
         return worst.Row is not { } at ? null
             : $"The brute-force check failed: at {Threshold(findings, at)} the coupled simulation counts a {(worst.Factual ? "factual" : "counterfactual")} probability of "
             + $"{Round(worst.Factual ? at.PFactualCounted : at.PCounterfactualCounted, 3)}, against {Round(worst.Factual ? at.PFactual : at.PCounterfactual, 3)} by the formula. "
-            + "The formula neglects the target's noise feeding back through the source, which matters for a thin soil layer. Compare with the counted probabilities.";
+            + (findings.Parts.Feedback ? "Do not quote that threshold."
+                : "The formula neglects the target's noise feeding back through the source, which matters for a thin soil layer. Set fit.feedback: true for the coupled model's probabilities.");
     }
+
+    private static string? FewCounts(Findings findings)
+    {
+        Exceedance quoted = findings.Exceedances[findings.Headline];
+        bool lacksRange = findings.Bootstrap is { } ranges && !double.IsNaN(ranges.Warming.Low) && double.IsNaN(ranges.RiskRatios[findings.Headline].Low);
+        return !findings.Definition.IsCounted || (quoted.Counting.RiskRatio <= 0.1 * quoted.RiskRatio && !lacksRange) ? null
+            : $"Few paths are in the event at {Threshold(findings, quoted)}: {quoted.PFactual * findings.Terminal.Paths:N0} factual and {quoted.PCounterfactual * findings.Terminal.Paths:N0} counterfactual, of {findings.Terminal.Paths:N0}. "
+            + "The ratio is then rough or only a bound, and may have no range. Raise counterfactual.paths and bootstrap.paths, or quote a milder threshold.";
+    }
+
+    private static string? FarReference(Findings findings) =>
+        findings is { Intervention: { Reference: ReferenceKind.Fixed, Value: double value }, DriverKnots: var knots } && (value < knots.Low || value > knots.High)
+            ? $"counterfactual.reference ({value}) is beyond the knots of {QuestionWording.Driver(findings)} ({Round(knots.Low, 3)} to {Round(knots.High, 3)}), so the whole counterfactual is extrapolated. Compare the two tail rules."
+            : null;
 
     private static string? FailedHindcasts(Findings findings) => findings.Hindcast is { Failed: > 0 } scores
         ? $"{scores.Failed} hindcasts are missing, because the model could not be fitted without their season or was unstable."
@@ -105,7 +118,7 @@ internal static class Checks
         : null;
 
     private static string? TargetGaps(Findings findings) => findings.Event.MissingTargets == 0 ? null
-        : $"The target has a gap in the event: it is missing at {findings.Event.MissingTargets} of its times. The paths need only its first value, but the observed peak may have been missed.";
+        : $"The target has a gap in the event: it is missing at {findings.Event.MissingTargets} of its times. The paths need only its first value, but what was observed of the event may be understated.";
 
     private static string? NoControls(Findings findings) => findings.Support.Length > Record.FirstControlIndex ? null
         : "There are no controls, so nothing holds the circulation fixed. Weather that both dries the soil and heats the air is then credited to the soil, "

@@ -1,28 +1,23 @@
-using System.Text.Json;
+using Exceed.Attribution.Analysis;
+using Exceed.Reporting.Comparing;
 
 namespace Exceed.Reporting;
 
 /// <summary>A site's result for the terminal. It is made from summary.json, so a run that computes nothing can show it too.</summary>
 public sealed record Digest(string Title, string Finding, string Table, IReadOnlyList<string> Warnings)
 {
-    public static Digest Of(JsonElement summary)
+    internal static Digest Of(SiteSummary site)
     {
-        string units = summary.GetProperty("units").GetProperty("target").GetString()!;
-        List<string[]> rows = [[units.Length == 0 ? "threshold" : $"threshold ({units})", "P factual", "P counterfactual", "risk ratio", "90% range", "FAR", "adjoint"]];
-        foreach (JsonElement row in summary.GetProperty("thresholds").EnumerateArray())
+        List<string[]> rows = [[site.Units.Length == 0 ? "threshold" : $"threshold ({site.Units})", "P factual", "P counterfactual", "risk ratio", "90% range", "FAR", "adjoint"]];
+        foreach (double threshold in site.Thresholds)
         {
-            string Cell(string column, Func<double, string> format) => row.GetProperty(column) is { ValueKind: JsonValueKind.Number } value ? format(value.GetDouble()) : "-";
+            string Cell(string column, Func<double, string> format) => site.At(threshold, column) is double value && !double.IsNaN(value) ? format(value) : "-";
             string Probability(string column) => Cell(column, value => Wording.Round(value, 3));
-            (string low, string high) = (Cell("risk_ratio_low", Wording.Ratio), Cell("risk_ratio_high", Wording.Ratio));
+            (string ratio, Interval range) = (site.Ratio(threshold), site.RatioRange(threshold));
             rows.Add([
-                Cell("threshold", value => $"{value:G6}"), Probability("p_factual"), Probability("p_counterfactual"),
-                Cell("risk_ratio", Wording.Ratio), low == "-" ? low : $"{low} to {high}", Cell("attributable_fraction", Wording.Fraction), Cell("risk_ratio_adjoint", Wording.Ratio)]);
+                $"{threshold:G6}", Probability("p_factual"), Probability("p_counterfactual"), ratio == Wording.Unknown ? "-" : ratio,
+                double.IsNaN(range.Low) ? "-" : Wording.Range(range, Wording.Ratio), Cell("attributable_fraction", Wording.Fraction), Cell("risk_ratio_adjoint", Wording.Ratio)]);
         }
-
-        List<string> warnings = [];
-        foreach (JsonElement warning in summary.GetProperty("warnings").EnumerateArray())
-            warnings.Add(warning.GetString()!);
-        string title = summary.GetProperty("title").GetString() + (summary.GetProperty("synthetic").GetBoolean() ? " [made-up data]" : "");
-        return new Digest(title, summary.GetProperty("finding").GetString()!, TextTable.Align(rows), warnings);
+        return new Digest(site.Title + (site.Synthetic ? " [made-up data]" : ""), site.Finding, TextTable.Align(rows), site.Warnings);
     }
 }

@@ -28,11 +28,20 @@ internal sealed record Findings
 
     public required EventFacts Event { get; init; }
 
+    public EventDefinition Definition { get; init; } = EventDefinition.Paper;
+
+    public Intervention Intervention { get; init; } = Intervention.Paper;
+
     public required Surroundings Surroundings { get; init; }
 
     public required int Knots { get; init; }
 
     public required TailRule Tail { get; init; }
+
+    public ModelParts Parts { get; init; } = ModelParts.Paper;
+
+    /// <summary>Of the driver that is intervened on.</summary>
+    public required TentBasis DriverKnots { get; init; }
 
     public required Bounds Bounds { get; init; }
 
@@ -46,6 +55,8 @@ internal sealed record Findings
     public required Exceedance[] Exceedances { get; init; }
 
     public required Support[] Support { get; init; }
+
+    public required DriverEffect[] Effects { get; init; }
 
     public AdjointResponse[]? Adjoint { get; init; }
 
@@ -68,13 +79,30 @@ internal sealed record Findings
 
     public TailRule OtherTail => Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear;
 
-    /// <summary>The threshold to quote: the highest that the event reached, or else the lowest.</summary>
+    /// <summary>The intervention's, as the record names it.</summary>
+    public string Driver => Support[Intervention.Driver].Driver;
+
+    /// <summary>What scales the source's effect.</summary>
+    public string[] Interactions => [.. Parts.Modifiers.Select(modifier => modifier < 0 ? "season" : Support[modifier].Driver).Distinct()];
+
+    /// <summary>Whether the source's effect on the noise is part of the attribution.</summary>
+    public bool HasVariancePathway => Parts.Variance && Intervention.Driver == Record.SourceIndex;
+
+    /// <summary>Whether the counterfactual is the paper's shift of a Gaussian, whose shortfall has a formula.</summary>
+    public bool HasMeanShift => Parts.IsAdditive && Definition == EventDefinition.Paper && Intervention == Intervention.Paper;
+
+    /// <summary>The drivers' effects, then what they leave of the anomaly: the start, the noise, and the overlap of interactions.</summary>
+    public DriverEffect[] Shares => [.. Effects, new("the rest", Event.Anomaly - Effects.Sum(driver => driver.Effect))];
+
+    /// <summary>The threshold to quote: the furthest that the event reached, or else the mildest.</summary>
     public int Headline
     {
         get
         {
-            int[] ascending = Ascending;
-            return ascending[Math.Max(0, Array.FindLastIndex(ascending, i => Exceedances[i].Threshold <= Event.Highest))];
+            (int[] outward, int sign) = (Ascending, Definition.Sign);
+            if (sign < 0)
+                Array.Reverse(outward);
+            return outward[Math.Max(0, Array.FindLastIndex(outward, i => sign * Exceedances[i].Threshold <= sign * Event.Reached))];
         }
     }
 
@@ -89,9 +117,11 @@ internal sealed record Findings
         }
     }
 
-    public Interval WarmingRange => Bootstrap?.Warming ?? Interval.Unknown;
+    public Interval WarmingRange => Bootstrap?.EventWarming ?? Bootstrap?.Warming ?? Interval.Unknown;
 
     public Interval RiskRatioRange(int threshold) => Bootstrap?.RiskRatios[threshold] ?? Interval.Unknown;
+
+    public string Threshold(int index) => Wording.WithUnits($"{Exceedances[index].Threshold:G6}", TargetUnits);
 
     public string UnitsOf(string role) => Array.Find(Data, use => use.Role == role)!.Units;
 }

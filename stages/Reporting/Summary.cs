@@ -16,7 +16,7 @@ internal static class Summary
         json.WriteNumber("format", Format);
         json.WriteString("title", findings.Title);
         json.WriteBoolean("synthetic", findings.Synthetic);
-        json.WriteString("finding", Wording.Finding(findings));
+        json.WriteString("finding", QuestionWording.Finding(findings));
         json.Number("quoted_threshold", findings.Exceedances[findings.Headline].Threshold);
         json.Array("warnings", Checks.Warnings(findings), json.WriteStringValue);
         json.Object("units", () =>
@@ -24,10 +24,17 @@ internal static class Summary
             json.WriteString("target", findings.TargetUnits);
             json.WriteString("source", findings.SourceUnits);
         });
-        json.Object("event", () => WriteEvent(json, findings.Event));
+        json.Object("event", () => WriteEvent(json, findings.Event, findings.Definition));
+        json.Object("counterfactual", () => WriteIntervention(json, findings));
         json.Object("fit", () => WriteFit(json, findings));
         json.Object("support", () => WriteSupport(json, findings.Support));
-        json.Object("terminal", () => WriteTerminal(json, findings.Terminal, findings.WarmingRange));
+        json.Object("terminal", () => WriteTerminal(json, findings.Terminal, findings.WarmingRange, findings.Bootstrap?.Warming));
+        json.Array("shares", findings.Shares, share => json.Object(null, () =>
+        {
+            json.WriteString("driver", share.Driver);
+            json.Number("effect", share.Effect);
+            json.Number("share", share.Effect / findings.Event.Anomaly);
+        }));
         json.Array("thresholds", Enumerable.Range(0, findings.Exceedances.Length).Select(i => ThresholdTable.Row(findings, i)), row => json.Object(null, () =>
         {
             for (int column = 0; column < row.Length; column++)
@@ -38,6 +45,7 @@ internal static class Summary
             json.Number("replicates", findings.Bootstrap?.Replicates);
             json.Number("thin", findings.Bootstrap?.Thin);
             json.Number("failed", findings.Bootstrap?.Failed);
+            json.WriteString("warming_range", findings.Bootstrap is null ? null : findings.Bootstrap.EventWarming is null ? "mean" : "event");
         });
         json.Object("hindcast", () => WriteHindcast(json, findings.Hindcast));
         json.Object("hindcast_plain", () => WriteHindcast(json, findings.PlainHindcast));
@@ -52,14 +60,29 @@ internal static class Summary
         json.WriteEndObject();
     }
 
-    private static void WriteEvent(Utf8JsonWriter json, EventFacts facts)
+    private static void WriteEvent(Utf8JsonWriter json, EventFacts facts, EventDefinition definition)
     {
+        json.WriteString("kind", $"{definition.Kind}".ToLowerInvariant());
+        json.WriteString("direction", $"{definition.Direction}".ToLowerInvariant());
+        json.Number("days", definition.Kind == EventKind.Duration ? definition.Days : null);
+        json.Number("source_above", definition.SourceLow);
+        json.Number("source_below", definition.SourceHigh);
         json.WriteString("start", facts.Start);
         json.WriteString("end", facts.End);
         json.Number("steps", facts.Steps);
         json.Number("observed", facts.Observed);
+        json.Number("anomaly", facts.Anomaly);
         json.Number("source_anomaly", facts.SourceAnomaly);
         json.Number("source_anomaly_sd", facts.SourceAnomalySd);
+    }
+
+    private static void WriteIntervention(Utf8JsonWriter json, Findings findings)
+    {
+        (_, ReferenceKind reference, double value, double strength) = findings.Intervention;
+        json.WriteString("driver", findings.Driver);
+        json.WriteString("reference", reference switch { ReferenceKind.Climatology => "climatology", ReferenceKind.EnsembleMean => "ensemble_mean", _ => "fixed" });
+        json.Number("value", reference == ReferenceKind.Fixed ? value : null);
+        json.Number("strength", strength);
     }
 
     private static void WriteFit(Utf8JsonWriter json, Findings findings)
@@ -67,6 +90,12 @@ internal static class Summary
         FitDiagnostics fit = findings.Fit;
         json.Number("knots", findings.Knots);
         json.WriteString("tail", Wording.Name(findings.Tail));
+        json.Array("interactions", findings.Interactions, json.WriteStringValue);
+        json.Number("smoothing", findings.Parts.Smoothing);
+        json.WriteBoolean("instrumented", findings.Parts.Instrumented);
+        json.WriteBoolean("variance", findings.Parts.Variance);
+        json.WriteBoolean("resampled_source", findings.Parts.Resampled);
+        json.WriteBoolean("feedback", findings.Parts.Feedback);
         json.Number("seasons", fit.Seasons);
         json.Number("increments", fit.Increments);
         json.Ranged("tau_target", fit.TauTarget, findings.Bootstrap?.TauTarget);
@@ -95,13 +124,17 @@ internal static class Summary
         }));
     }
 
-    private static void WriteTerminal(Utf8JsonWriter json, TerminalSummary terminal, Interval warming)
+    private static void WriteTerminal(Utf8JsonWriter json, TerminalSummary terminal, Interval warming, Interval? ofMean)
     {
         json.Number("mean", terminal.Mean);
         json.Number("spread", terminal.Spread);
         json.Ranged("warming", terminal.Warming, warming);
+        json.Number("mean_warming_low", ofMean?.Low);
+        json.Number("mean_warming_high", ofMean?.High);
+        json.Number("counterfactual_spread", terminal.ConditionalSpread);
         json.Number("warming_other_tail", terminal.WarmingOtherTail);
         json.Number("warming_observed_source", terminal.WarmingObservedSource);
+        json.Number("warming_replayed", terminal.WarmingReplayed);
         json.Number("largest_source_difference", terminal.LargestSourceDifference);
         json.Number("paths", terminal.Paths);
     }
@@ -118,6 +151,7 @@ internal static class Summary
         json.Number("bias", scores?.Bias);
         json.Number("rmse_over_spread", scores?.RmseOverSpread);
         json.Number("source_cover90", scores?.SourceCover90);
+        json.Number("crps", scores?.Crps);
     }
 
     private static void Ranged(this Utf8JsonWriter json, string name, double value, Interval? range)

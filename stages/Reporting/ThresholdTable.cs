@@ -11,20 +11,23 @@ internal static class ThresholdTable
         "risk_ratio_adjoint", "adjoint_response", "adjoint_standard_error", "shortfall", "shortfall_mean_shift",
         "risk_ratio_other_tail", "risk_ratio_observed_source", "p_factual_counted", "p_counterfactual_counted",
         "attributable_fraction", "attributable_fraction_low", "attributable_fraction_high",
+        "p_factual_standard_error", "p_counterfactual_standard_error", "risk_ratio_standard_error", "risk_ratio_at_least", "risk_ratio_at_most",
+        "risk_ratio_mean_pathway", "risk_ratio_variance_pathway", "variance_share", "adjoint_response_diffusion",
     ];
 
     /// <summary>NaN or infinite where a value does not exist.</summary>
     public static double[] Row(Findings findings, int index)
     {
-        const double None = double.NaN;
         (Exceedance direct, Interval range) = (findings.Exceedances[index], findings.RiskRatioRange(index));
-        AdjointResponse adjoint = findings.Adjoint?[index] ?? new AdjointResponse(direct.Threshold, None, None, None, None, None);
+        AdjointResponse adjoint = findings.Adjoint?[index] ?? AdjointResponse.Unknown(direct.Threshold);
         return
         [
             direct.Threshold, direct.PFactual, direct.PCounterfactual, direct.RiskRatio, range.Low, range.High,
             adjoint.RiskRatio, adjoint.Response, adjoint.StandardError, adjoint.Shortfall, adjoint.MeanShiftShortfall,
             direct.RiskRatioOtherTail, direct.RiskRatioObservedSource, direct.PFactualCounted, direct.PCounterfactualCounted,
             AttributableFraction(direct.RiskRatio), AttributableFraction(range.Low), AttributableFraction(range.High),
+            direct.Counting.PFactual, direct.Counting.PCounterfactual, direct.Counting.RiskRatio, direct.Counting.AtLeast, direct.Counting.AtMost,
+            direct.RiskRatioOfMean, direct.RiskRatioOfVariance, direct.VarianceShare, findings.HasVariancePathway ? adjoint.OfDiffusion : double.NaN,
         ];
     }
 

@@ -3,18 +3,20 @@ using Exceed.Attribution.Fitting;
 
 namespace Exceed.Reporting;
 
-/// <summary>Numbers and findings as a scientist would say them.</summary>
+/// <summary>Numbers as a scientist would say them.</summary>
 internal static class Wording
 {
     public const string MadeUp = "The data is made up: it comes from a synthetic model, and these numbers describe no real place or event.";
 
     public const string FluxCaveat = "A diagnostic of when the source moves probability, and no attribution: its currents are gross transports that other terms nearly cancel.";
 
+    public const string Unknown = "unknown";
+
     /// <summary>To a few significant digits, with an exponent only where the number needs one.</summary>
     public static string Round(double value, int digits = 2)
     {
         if (!double.IsFinite(value))
-            return double.IsPositiveInfinity(value) ? ">1e308" : "unknown";
+            return double.IsPositiveInfinity(value) ? ">1e308" : Unknown;
         if (value == 0)
             return "0";
         value = double.Parse(value.ToString($"E{digits - 1}"));
@@ -36,26 +38,11 @@ internal static class Wording
     public static string Shift(double warming, Interval range, double spread, string units) =>
         $"Warming {WithUnits(Round(warming), units)}{RangeText(range, value => Round(value))} and spread {WithUnits(Round(spread), units)}".Replace('-', '−');
 
-    public static string Percent(double share) => !double.IsFinite(share) ? "unknown" : share is (> 0 and < 0.01) or (> 0.99 and < 1) ? $"{100 * share:0.0#}%" : $"{100 * share:0}%";
+    public static string Percent(double share) => !double.IsFinite(share) ? Unknown : share is (> 0 and < 0.01) or (> 0.99 and < 1) ? $"{100 * share:0.0#}%" : $"{100 * share:0}%";
 
     public static string WithUnits(string number, string units) => units.Length == 0 ? number : $"{number} {units}";
 
     public static string Name(TailRule tail) => tail == TailRule.Linear ? "linear" : "flat";
 
-    /// <summary>The finding in two sentences: the shift with its spread, then a ratio with its threshold.</summary>
-    public static string Finding(Findings findings)
-    {
-        string units = findings.TargetUnits;
-        (Exceedance quoted, Interval range, double warming) = (findings.Exceedances[findings.Headline], findings.RiskRatioRange(findings.Headline), findings.Terminal.Warming);
-        string cause = !findings.SourceIsSoil ? "The source's anomaly" : findings.Event.SourceAnomaly < 0 ? "Dry soil" : "Wet soil";
-        string effect = units == "°C" ? (warming < 0 ? "cooled the air" : "warmed the air") : warming < 0 ? "lowered the target" : "raised the target";
-        Interval shift = warming < 0 ? new Interval(-findings.WarmingRange.High, -findings.WarmingRange.Low) : findings.WarmingRange;
-        return $"{cause} {effect} by {WithUnits(Round(Math.Abs(warming)), units)}{RangeText(shift, value => Round(value))} at {Moment(findings.Event.End)}, "
-            + $"against a spread of {WithUnits(Round(findings.Terminal.Spread), units)}. "
-            + $"From the observed state on {findings.Event.Start:d MMMM}, it made exceeding {WithUnits($"{quoted.Threshold:G6}", units)} then about {Ratio(quoted.RiskRatio)} times as likely"
-            + $"{RangeText(range, Ratio)}{(range.Low <= 1 && range.High >= 1 ? "; that range spans 1, so the result is inconclusive" : "")}.";
-    }
-
-    private static string RangeText(Interval range, Func<double, string> format) =>
-        double.IsNaN(range.Low) ? "" : $" (90% range {Range(range, format)})";
+    public static string RangeText(Interval range, Func<double, string> format) => double.IsNaN(range.Low) ? "" : $" (90% range {Range(range, format)})";
 }

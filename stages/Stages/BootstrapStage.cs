@@ -1,3 +1,4 @@
+using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
@@ -12,28 +13,35 @@ internal sealed record Replicates(Replicate[] All, double[] Thresholds);
 /// <summary>Refits on reweighted seasons, and attributes again with each refit.</summary>
 internal static class BootstrapStage
 {
-    public static readonly Setting<int> Count = new("bootstrap.replicates", Shapes.Integer(0, 100_000), 200, "Refits; 0 for no ranges.");
+    public static readonly Setting<int> Count = new("bootstrap.replicates", Shapes.Integer(0, 100_000), Defaults.Replicates, "Refits; 0 for no ranges.");
 
-    public static readonly Setting<int> Paths = new("bootstrap.paths", Shapes.Integer(1, 100_000_000), 20_000, "Paths for each replicate.");
+    public static readonly Setting<int> Paths = new("bootstrap.paths", Shapes.Integer(1, 100_000_000), Defaults.ReplicatePaths, "Paths for each replicate.");
 
     public static readonly Setting<Weighting> Weights = new(
         "bootstrap.weights", Shapes.Choice<Weighting>("resample", "dirichlet"), Weighting.Resample, "resample draws seasons with replacement; under dirichlet no season vanishes.");
 
+    public static readonly Setting<WarmingRange?> Range = new(
+        "bootstrap.warming_range", Shapes.Choice<WarmingRange>("mean", "event").OrNone(), null,
+        "Of the mean over the weather that the controls leave open, or of one event. If left out, event under fit.model: extended.");
+
+    private static readonly Derived<bool> OfEvent = new(
+        "bootstrap.range_of_event", site => site.Get(Range) is { } range ? range == WarmingRange.Event : site.Get(ModelSettings.Model) == Preset.Extended, JsonText.Of);
+
     public static readonly TableFile<Replicates> Table = new("bootstrap", "replicates", ToTable, ToReplicates);
 
-    public static readonly Stage Definition = new("bootstrap", revision: 1, Run)
+    public static readonly Stage Definition = new("bootstrap", revision: 2, Run)
     {
-        OwnSettings = [Count, Paths, Weights],
-        Reads = Question.Reads,
-        Inputs = [RecordTables.Baseline.File, RecordTables.Window.File, FitTables.Model.File],
+        OwnSettings = [Count, Paths, Weights, Range],
+        Reads = [.. Question.Reads, OfEvent],
+        Inputs = [RecordTables.Baseline.File, .. Question.Inputs],
     };
 
     private static void Run(StageContext context)
     {
         Scenario scenario = Question.Of(context);
-        var plan = new BootstrapPlan(context.Get(Count), context.Get(Paths), context.Get(Weights), context.Get(SiteSettings.Seed));
+        var plan = new BootstrapPlan(context.Get(Count), context.Get(Paths), context.Get(Weights), context.Get(SiteSettings.Seed), context.Get(OfEvent) ? WarmingRange.Event : WarmingRange.Mean);
 
-        Replicate[] replicates = Bootstrap.Run(context.Read(RecordTables.Baseline).Increments, context.Read(FitTables.Model).Model, scenario, plan, context.Threads);
+        Replicate[] replicates = Bootstrap.Run(context.Read(RecordTables.Baseline).Increments, ModelTables.ReadWhole(context), scenario, plan, context.Threads);
 
         context.Write(Table, new Replicates(replicates, scenario.Thresholds));
     }
@@ -45,7 +53,7 @@ internal static class BootstrapStage
         int width = thresholds.Length;
         return Of([.. Enumerable.Range(0, all.Length * width)]).Count("replicate", i => i / width).Count("thin", i => all[i / width].Thin ? 1 : 0)
             .Number("tau_target", i => all[i / width].TauTarget, "d").Number("tau_source", i => all[i / width].TauSource, "d").Number("warming", i => all[i / width].Warming, OfTarget)
-            .Number("threshold", i => thresholds[i % width], OfTarget).Number("risk_ratio", i => all[i / width].RiskRatios[i % width]);
+            .Number("event_warming", i => all[i / width].EventWarming, OfTarget).Number("threshold", i => thresholds[i % width], OfTarget).Number("risk_ratio", i => all[i / width].RiskRatios[i % width]);
     }
 
     private static Replicates ToReplicates(Table table)
@@ -55,7 +63,10 @@ internal static class BootstrapStage
         for (int i = 0; i < all.Length; i++)
         {
             var row = new Row(table, i * width);
-            all[i] = new Replicate(row.Count("thin") == 1, row["tau_target"], row["tau_source"], row["warming"], table.Values<double>("risk_ratio")[(i * width)..((i + 1) * width)]);
+            all[i] = new Replicate(row.Count("thin") == 1, row["tau_target"], row["tau_source"], row["warming"], table.Values<double>("risk_ratio")[(i * width)..((i + 1) * width)])
+            {
+                EventWarming = row["event_warming"],
+            };
         }
         return new Replicates(all, table.Values<double>("threshold")[..width]);
     }

@@ -9,13 +9,12 @@ using static Exceed.Stages.Settings.SiteSettings;
 namespace Exceed.Stages;
 
 /// <summary>Lists the record's hottest episodes. It is no part of a run, so no pipeline declares it.</summary>
-public static class EventsStage
+internal static class EventsStage
 {
-    public const string Name = "events";
-    internal const string File = "events.txt";
+    public const string File = "events.txt";
     private const int Count = 10;
 
-    internal static readonly Stage Definition = new(Name, revision: 1, Run)
+    public static readonly Stage Definition = new("events", revision: 1, Run)
     {
         Reads = [Variables.Target, Variables.SourceFrom, Variables.ControlSeries, FirstYear, LastYear, SiteSettings.Season],
         Inputs = [SeriesTables.Series.File],

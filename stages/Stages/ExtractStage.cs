@@ -14,9 +14,9 @@ internal static class ExtractStage
 {
     public static readonly TableFile<string[]> Notes = SeriesTables.NotesOf("extract");
 
-    public static readonly Stage Definition = new("extract", revision: 1, Run)
+    public static readonly Stage Definition = new("extract", revision: 2, Run)
     {
-        Reads = [Variables.Target, Variables.SourceFrom, Variables.ControlSeries, FirstYear, LastYear, SiteSettings.Season, Start, End, PeakBy],
+        Reads = [Variables.Target, Variables.SourceFrom, Variables.ControlSeries, FirstYear, LastYear, SiteSettings.Season, Start, End, PeakBy, EventSettings.Statistic],
         Inputs = [SeriesTables.Series.File, SeriesTables.Notes.File],
     };
 
@@ -41,14 +41,15 @@ internal static class ExtractStage
     {
         (Alignment aligned, string[] units, DataUse[] uses) = Align(context);
         Season season = context.Get(SiteSettings.Season);
-        var times = new EventTimes(context.Get(Start), context.Get(End) ?? context.Get(PeakBy)!.Value, EndsAtPeak: context.Get(End) is null);
-        (Record baseline, Record window, Climatology climatology, EventFacts facts) = Episode.Extract(aligned, season, context.Get(FirstYear), context.Get(LastYear), times);
+        var times = new EventTimes(context.Get(Start), context.Get(End) ?? context.Get(PeakBy)!.Value, EndsAtPeak: context.Get(End) is null) { Event = context.Get(EventSettings.Statistic) };
+        (Record baseline, Record window, Record normals, Climatology climatology, EventFacts facts) = Episode.Extract(aligned, season, context.Get(FirstYear), context.Get(LastYear), times);
         int year = season.YearOf(facts.Start)!.Value;
         Record around = aligned.During((new[] { facts.Start.Date - Before, season.Opening(year) }.Max(), new[] { facts.End + After, season.Closing(year) }.Min()));
 
         context.SetUnits(units[Record.TargetIndex], units[Record.SourceIndex]);
         context.Write(RecordTables.Baseline, new Baseline(new MeasuredRecord(baseline, units), season));
-        context.Write(RecordTables.Window, new EventRows(new MeasuredRecord(window, units), climatology.Along(window)));
+        context.Write(RecordTables.Window, new MeasuredRecord(window, units));
+        context.Write(RecordTables.Normals, new MeasuredRecord(normals, units));
         context.Write(RecordTables.Horizon, new Horizon(facts.Steps, facts.Start.TimeOfDay));
         context.Write(RecordTables.Event, facts);
         context.Write(RecordTables.Surroundings, new Surroundings(around.Times, around.Target, around.Source, climatology.Along(around)));

@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Numerics;
 using Exceed.Reporting;
 using Exceed.Reporting.Figures;
@@ -18,14 +19,14 @@ internal static class FiguresStage
     /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
     public static readonly string[] OptionalFiles = ["flux.png", "flux.svg", "flux.pdf"];
 
-    public static readonly Stage Definition = new("figures", revision: 1, Run)
+    public static readonly Stage Definition = new("figures", revision: 2, Run)
     {
-        Reads = [SiteSettings.Title, FitStage.Knots, FitStage.Tail, Variables.SourceBounds],
+        Reads = [SiteSettings.Title, FitStage.Knots, FitStage.Tail, Variables.SourceBounds, EventSettings.Whole, InterventionSettings.Whole],
         Inputs =
         [
             RecordTables.Data.File, ExtractStage.Notes.File, RecordTables.Event.File, RecordTables.Surroundings.File, FitTables.Diagnostics.File, FitTables.DailyAutocorrelation.File,
-            CounterfactualStage.Terminal.File, CounterfactualStage.Exceedances.File, CounterfactualStage.Support.File,
-            RecordTables.Window.File, FitTables.Model.File, FitTables.Histograms.File,
+            CounterfactualTables.Terminal.File, CounterfactualTables.Exceedances.File, CounterfactualTables.Support.File, CounterfactualTables.Effects.File,
+            RecordTables.Window.File, ModelTables.Model.File, FitTables.Histograms.File,
         ],
         OptionalInputs = [HindcastStage.Cases.File, BootstrapStage.Table.File, AdjointStage.Responses.File, FluxStage.Currents.File],
     };
@@ -34,7 +35,7 @@ internal static class FiguresStage
     {
         Findings findings = Gather(context);
         var evidence = new Evidence(
-            context.Read(FitTables.Model).Model, context.Read(FitTables.Histograms), context.Read(RecordTables.Window).Record.Rows, context.ReadIfDeclared(HindcastStage.Cases));
+            context.Read(ModelTables.Model).Model, context.Read(FitTables.Histograms), context.Read(RecordTables.Window).Rows, context.ReadIfDeclared(HindcastStage.Cases));
         FluxAlongWindow? flux = context.ReadIfDeclared(FluxStage.Currents);
         (string, byte[])[] Named(string name, Dictionary<string, byte[]> formats) => [.. formats.Select(format => ($"{name}.{format.Key}", format.Value))];
 
@@ -55,6 +56,7 @@ internal static class FiguresStage
     private static Findings Gather(StageContext context)
     {
         Hindcast? hindcast = context.ReadIfDeclared(HindcastStage.Cases);
+        Model model = context.Read(ModelTables.Model).Model;
         return new Findings
         {
             GivenTitle = context.Get(SiteSettings.Title),
@@ -62,15 +64,20 @@ internal static class FiguresStage
             Data = context.Read(RecordTables.Data),
             DataNotes = context.Read(ExtractStage.Notes),
             Event = context.Read(RecordTables.Event),
+            Definition = context.Get(EventSettings.Whole),
+            Intervention = context.Get(InterventionSettings.Whole),
             Surroundings = context.Read(RecordTables.Surroundings),
             Knots = context.Get(FitStage.Knots),
             Tail = context.Get(FitStage.Tail),
+            Parts = model.Parts,
+            DriverKnots = model.Bases[context.Get(InterventionSettings.Whole).Driver],
             Bounds = context.Get(Variables.SourceBounds),
             Fit = context.Read(FitTables.Diagnostics),
             DailyAutocorrelation = context.Read(FitTables.DailyAutocorrelation),
-            Terminal = context.Read(CounterfactualStage.Terminal),
-            Exceedances = context.Read(CounterfactualStage.Exceedances),
-            Support = context.Read(CounterfactualStage.Support),
+            Terminal = context.Read(CounterfactualTables.Terminal),
+            Exceedances = context.Read(CounterfactualTables.Exceedances),
+            Support = context.Read(CounterfactualTables.Support),
+            Effects = context.Read(CounterfactualTables.Effects),
             Adjoint = context.ReadIfDeclared(AdjointStage.Responses),
             Bootstrap = context.ReadIfDeclared(BootstrapStage.Table) is { All.Length: > 0 } replicates ? BootstrapRanges.Of(replicates.All, replicates.Thresholds.Length) : null,
             Hindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),

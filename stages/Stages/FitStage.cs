@@ -1,3 +1,4 @@
+using Exceed.Attribution;
 using Exceed.Attribution.Fitting;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
@@ -8,26 +9,27 @@ namespace Exceed.Stages;
 /// <summary>Fits the model to the baseline, under the chosen tail rule and the other.</summary>
 internal static class FitStage
 {
-    public static readonly Setting<int> Knots = new("fit.knots", Shapes.Integer(2, 1000), 14, "Knots for each driver, evenly spaced from its 0.5th to its 99.5th percentile.");
+    public static readonly Setting<int> Knots = new("fit.knots", Shapes.Integer(2, 1000), Defaults.Knots, "Knots for each driver, evenly spaced from its 0.5th to its 99.5th percentile.");
 
     public static readonly Setting<TailRule> Tail = new("fit.tail", Shapes.Choice<TailRule>("linear", "flat"), TailRule.Linear, "How a component goes on beyond its outer knots.");
 
-    public static readonly Stage Definition = new("fit", revision: 1, Run)
+    public static readonly Stage Definition = new("fit", revision: 2, Run)
     {
-        OwnSettings = [Knots, Tail],
-        Reads = [Variables.ControlRoles],
+        OwnSettings = [Knots, Tail, .. ModelSettings.All],
+        Reads = [Variables.ControlRoles, ModelSettings.Parts],
         Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File],
     };
 
     private static void Run(StageContext context)
     {
         Increments increments = context.Read(RecordTables.Baseline).Increments;
-        var form = new ModelForm(context.Get(Knots), context.Get(Tail), context.Get(Variables.ControlRoles));
+        var form = new ModelForm(context.Get(Knots), context.Get(Tail), context.Get(Variables.ControlRoles)) { Parts = context.Get(ModelSettings.Parts) };
 
         var fit = BaselineFit.Of(increments, form, context.Read(RecordTables.Horizon).Steps, context.Threads);
 
-        context.Write(FitTables.Model, new NamedModel(fit.Model, increments.Baseline.Names));
-        context.Write(FitTables.OtherTail, new NamedModel(fit.OtherTail, increments.Baseline.Names));
+        context.Write(ModelTables.Model, new NamedModel(fit.Model, increments.Baseline.Names));
+        context.Write(ModelTables.OtherTail, new NamedModel(fit.OtherTail, increments.Baseline.Names));
+        context.Write(ModelTables.SourceNoise, fit.Model.SourceNoise?.Line ?? []);
         context.Write(FitTables.Ranges, fit.Ranges);
         context.Write(FitTables.Histograms, [.. fit.Ranges.Zip(increments.Drivers, DriverHistogram.Of)]);
         context.Write(FitTables.Diagnostics, fit.Diagnostics);

@@ -21,13 +21,13 @@ internal static class FluxStage
     {
         OwnSettings = [Paths],
         Reads = Question.Reads,
-        Inputs = [RecordTables.Window.File, FitTables.Model.File],
+        Inputs = Question.Inputs,
     };
 
     private static void Run(StageContext context)
     {
         Scenario scenario = Question.Of(context);
-        FluxStep[] steps = SiteFlux.Along(context.Read(FitTables.Model).Model, scenario, context.Get(Paths), context.Get(SiteSettings.Seed), context.Threads);
+        FluxStep[] steps = SiteFlux.Along(ModelTables.ReadWhole(context), scenario, context.Get(Paths), context.Get(SiteSettings.Seed), context.Threads);
         context.Write(Currents, new FluxAlongWindow(steps, scenario.Thresholds));
     }
 

@@ -20,7 +20,7 @@ public class AttributionTests
     {
         // Weaken the source's component in the model itself, towards the reference, and simulate again on the same noise.
         Fitted fitted = new KnownWorld(4).Fit();
-        fitted = fitted with { Scenario = fitted.Scenario with { Reference = [.. fitted.Scenario.Reference.Select(_ => 0.3)] } };
+        fitted = fitted with { Scenario = fitted.Scenario with { Normals = fitted.Scenario.Window.With(1, [.. fitted.Scenario.Reference.Select(_ => 0.3)]).Rows } };
         TerminalLaw law = fitted.Law(20_000);
         double LogProbability(double strength)
         {

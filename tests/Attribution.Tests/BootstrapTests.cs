@@ -43,7 +43,7 @@ public class BootstrapTests
         Array.Fill(episode.Window.Source, -0.32);
         var increments = new Increments(episode.Baseline, KnownWorld.Summer);
         var fitted = new Fitted(
-            increments, BaselineFit.Of(increments, world.Form, 21, KnownWorld.OneThread), new Scenario(new Window(episode.Window), episode.Climatology.Along(episode.Window), Bounds.None, [25]));
+            increments, BaselineFit.Of(increments, world.Form, 21, KnownWorld.OneThread), Scenario.Of(episode, Bounds.None, [25]));
 
         Replicate[] replicates = Run(fitted, 60, 100);
 

@@ -32,10 +32,10 @@ public class FitTests
         var form = new ModelForm(knots, flat ? TailRule.Flat : TailRule.Linear, [new ControlRole(true, true)]);
         Record baseline = new KnownWorld(3, stepsPerDay, Seasons: 5) { Gaps = gaps, Memory = 0.4 }.Episode().Baseline;
         var increments = new Increments(baseline, KnownWorld.Summer);
-        var fitter = new Fitter(increments, new KnotPlacement(increments), knots, steps: 11);
+        var fitter = new Fitter(increments, new KnotPlacement(increments), form, steps: 11);
         foreach (int? without in new int?[] { null, 0, 3 })
         {
-            (Model full, Model plain) = fitter.Fit(form, without);
+            (Model full, Model plain) = fitter.Fit(without);
             PlainFit Twin(EquationForm equation) => new(baseline, KnownWorld.Summer, form, equation, year => year - 2000 == without ? 0 : 1, year => year - 2000 != without);
             PlainFit target = Twin(form.Target(stepsPerDay));
             AssertSame(target, full.Target, increments);

@@ -21,6 +21,21 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     /// <summary>The noise's autocorrelation over one step.</summary>
     public double Memory { get; init; }
 
+    /// <summary>By how much the effect grows for each unit of C.</summary>
+    public double ByControl { get; init; }
+
+    /// <summary>The same, for each degree above 20.</summary>
+    public double ByTarget { get; init; }
+
+    /// <summary>By how much the target's noise grows for each unit that the source is below 0.3, up to 0.1 either way.</summary>
+    public double NoiseByDryness { get; init; }
+
+    /// <summary>The source's loss per day for each degree above 20.</summary>
+    public double Drying { get; init; }
+
+    /// <summary>The source's noise is mostly rare jumps and a steady fall.</summary>
+    public bool Rains { get; init; }
+
     /// <summary>The share of the values that are knocked out, outside the event's season.</summary>
     public double Gaps { get; init; }
 
@@ -46,8 +61,7 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
                 foreach ((List<double> values, double value) in series.Zip([y, x, c]))
                     values.Add(!isEvent && random.NextDouble() < Gaps ? double.NaN : value);
                 noise = Memory * noise + Math.Sqrt(1 - Memory * Memory) * Normal.Sample(random, 0, 1);
-                y += step * (-Relaxation * (y - 20) + Effect * (0.3 - x) + 0.5 * c + 3 * double.SinPi(2 * time.TimeOfDay.TotalDays)) + Sigma * Math.Sqrt(step) * noise;
-                x += -step * (x - 0.3) / 20 + 0.015 * Math.Sqrt(step) * Normal.Sample(random, 0, 1);
+                (y, x) = (y + step * Drift(y, x, c, time) + NoiseAt(x) * noise, NextSource(y, x, random));
                 c += -step * c / 3 + 2 * Math.Sqrt(step) * Normal.Sample(random, 0, 1);
             }
         }
@@ -58,11 +72,39 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
             new EventTimes(start, start + EventSteps * (TimeSpan.FromDays(1) / StepsPerDay), EndsAtPeak: false));
     }
 
+    public double Drift(double y, double x, double c, DateTime time) =>
+        -Relaxation * (y - 20) + Effect * (0.3 - x) * (1 + ByControl * c + ByTarget * (y - 20)) + 0.5 * c + 3 * double.SinPi(2 * time.TimeOfDay.TotalDays);
+
+    /// <summary>Of one step.</summary>
+    public double NoiseAt(double x) => Sigma * (1 + NoiseByDryness * Math.Clamp(0.3 - x, -0.1, 0.1)) / Math.Sqrt(StepsPerDay);
+
+    public double NextSource(double y, double x, Random random) => x - ((x - 0.3) / 20 + Drying * (y - 20)) / StepsPerDay
+        + 0.015 / Math.Sqrt(StepsPerDay) * (Rains ? ((random.NextDouble() < 0.02 ? 1 : 0) - 0.02) / 0.14 + Normal.Sample(random, 0, 0.2) : Normal.Sample(random, 0, 1));
+
+    /// <summary>The same equations as a model, with no error of fitting.</summary>
+    public Model TrueModel(bool feedback)
+    {
+        TentBasis target = new(10, 30, 3, TailRule.Linear), source = new(0.2, 0.4, 3, TailRule.Linear), control = new(-5, 5, 3, TailRule.Linear);
+        static double[] At(TentBasis basis, Func<double, double> value) => [.. Enumerable.Range(0, 3).Select(knot => value(basis.Knot(knot)))];
+        Interaction[] interactions = [.. new Interaction[] { new(0, 20, [ByTarget]), new(2, 0, [ByControl]) }.Where(term => term.Coefficients[0] != 0)];
+        double[] effect = At(source, x => Effect * (0.3 - x));
+        return new Model(
+            new Equation(0, [Relaxation], [new(1, source, 1, effect), new(2, control, 1, At(control, c => 0.5 * c))], [20 * Relaxation, 3], [], [Sigma])
+            {
+                Interactions = interactions,
+                Shape = effect,
+                Amplitude = [.. Enumerable.Repeat(At(source, x => 1 + NoiseByDryness * (0.3 - x)), StepsPerDay)],
+            },
+            new Equation(1, [0.05], [new(0, target, 1, At(target, y => -Drying * (y - 20)))], [0.015], [], [0.015]),
+            NoiseCorrelation.From([.. Enumerable.Range(0, EventSteps).Select(lag => Math.Pow(Memory, lag))]))
+        { Parts = new ModelParts { Modifiers = [.. interactions.Select(term => term.Modifier)], Variance = NoiseByDryness != 0, Feedback = feedback } };
+    }
+
     public Fitted Fit()
     {
         Episode episode = Episode();
         var increments = new Increments(episode.Baseline, Summer);
-        var scenario = new Scenario(new Window(episode.Window), episode.Climatology.Along(episode.Window), Bounds.None, Scenario.ThresholdsAround(episode.Facts.Highest));
+        var scenario = Scenario.Of(episode, Bounds.None, EventDefinition.Paper.ThresholdsAround(episode.Facts.Reached));
         return new Fitted(increments, BaselineFit.Of(increments, Form, EventSteps, OneThread), scenario);
     }
 }

@@ -9,12 +9,19 @@ public class ReferenceTests : ProjectTest
     [InlineData("campinas-2020", "brute-force check failed")]
     [InlineData("laupheim-2003", "extrapolated beyond its knots")]
     [InlineData("synthetic-hourly", "thin")]
-    public async Task A_reference_case_passes_its_check(string name, string warning)
+    public async Task A_reference_case_passes_its_check_and_its_extended_model_is_calibrated(string name, string warning)
     {
         await Project.RanAsync(Machine.Reference($"cases/{name}/{name}.yaml"));
         AssertPasses(name, Machine.Reference($"cases/{name}/expected.json"));
         Assert.Contains(warning, Project.Summary(name)["warnings"].ToJsonString());
         Assert.Equal(name == "campinas-2020", Project.Summary(name)["warnings"].ToJsonString().Contains("brute-force"));
+
+        double paper = (double)Project.Summary(name)["hindcast"]["crps"];
+        await Project.RanAsync(Machine.Reference($"cases/{name}/{name}.yaml"), "--set", "fit.model=extended", "--set", "bootstrap.replicates=0");
+        System.Text.Json.Nodes.JsonNode extended = Project.Summary(name);
+        Assert.All([(double)extended["hindcast"]["cover90"], (double)extended["hindcast"]["source_cover90"]], coverage => Assert.InRange(coverage, 0.85, 0.95));
+        Assert.InRange((double)extended["hindcast"]["crps"], 0, paper);
+        Assert.DoesNotContain("brute-force", extended["warnings"].ToJsonString());
     }
 
     [Theory]

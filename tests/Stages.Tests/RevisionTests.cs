@@ -20,8 +20,9 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
 
     // The testbed's report prints rounding errors, which differ between processors, so only its experiments are held.
     // Those take minutes where vectors are emulated.
-    private Dictionary<string, Artifact> Artifacts => !System.Numerics.Vector.IsHardwareAccelerated ? run.Artifacts
-        : new(run.Artifacts.Concat(run.Testbed.Value.Where(entry => entry.Key != "testbed-report")));
+    private Dictionary<string, Artifact> Artifacts => new(run.Artifacts
+        .Concat(run.Extended.Where(entry => entry.Value.Key != run.Artifacts[entry.Key].Key).ToDictionary(entry => $"{entry.Key}, extended", entry => entry.Value))
+        .Concat(System.Numerics.Vector.IsHardwareAccelerated ? run.Testbed.Value.Where(entry => entry.Key != "testbed-report") : []));
 
     [Fact]
     public void No_stages_output_changes_without_its_revision()

@@ -28,16 +28,24 @@ public sealed class SmallRun : IDisposable
             ["counterfactual.paths"] = "3000",
         }.ToDictionary(entry => Catalogue.Settings.Single(setting => setting.Name == entry.Key), Node (entry) => new ScalarNode(at, entry.Value));
         DeclaredStage[] stages = [.. Catalogue.Stages.Select((stage, i) => new DeclaredStage(stage, [.. Catalogue.Stages[..i].Select(before => before.Name)])), new(EventsStage.Definition, ["retrieve"])];
-        var cache = new ArtifactCache(folder["cache"]);
-        var scheduler = new Scheduler(cache, LocalExecutor.Create(2), new RunOptions(1, []), new RunEvents((_, _) => { }, (_, _, _) => { }, (_, _, _) => { }, _ => { }));
-        var planner = new Planner(folder.Root, cache);
+        var planner = new Planner(folder.Root);
+        var scheduler = new Scheduler(planner.Cache, LocalExecutor.Create(2), new RunOptions(1, []), new RunEvents((_, _) => { }, (_, _, _) => { }, (_, _, _) => { }, _ => { }));
         Dictionary<string, Artifact> Run(SitePlan plan) => scheduler.RunAsync([() => plan], CancellationToken.None).Result[0].Stages
             .ToDictionary(stage => stage.Stage, stage => stage.Artifact ?? throw new InvalidOperationException(stage.Stage, stage.Error));
         Artifacts = Run(planner.Plan(new Site("small", folder["small.yaml"], at, given), stages));
+        given[ModelSettings.Model] = new ScalarNode(at, "extended");
+        given[ModelSettings.Interactions] = new ListNode(at, [new ScalarNode(at, "Z"), new ScalarNode(at, "target")]);
+        given[ModelSettings.Instrumented] = new ScalarNode(at, "true");
+
+        // Without hindcasts: of their many counts, one may fall either way on another processor.
+        given[HindcastStage.Paths] = new ScalarNode(at, "0");
+        Extended = Run(planner.Plan(new Site("extended", folder["extended.yaml"], at, given), stages[..^1]));
         Testbed = new(() => Run(planner.PlanTestbed(0.01)));
     }
 
     public Lazy<Dictionary<string, Artifact>> Testbed { get; }
+
+    public Dictionary<string, Artifact> Extended { get; }
 
     public Dictionary<string, Artifact> Artifacts { get; }
 

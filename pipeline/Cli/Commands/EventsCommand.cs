@@ -21,7 +21,6 @@ internal sealed class EventsCommand : Command
             byte[]? list = null;
             using Execution run = await Execution.RunAsync(
                 terminal, project.Cache, [() => project.Planner.PlanEvents(site, found => list = found, options.KeepExpired)], options, $"the events of {site.Name}", cancellation);
-            run.ExplainFailures(run.Outcomes[0]);
             if (list is not null)
                 terminal.Print(Encoding.UTF8.GetString(list).TrimEnd());
             return run.Code;

@@ -28,10 +28,12 @@ internal sealed class Execution : IDisposable
         IDisposable cacheLock = await cache.LockAllAsync(shared: true, () => terminal.Note("waiting for exceed gc to finish"), cancellation);
         var log = new RunLog(Path.GetDirectoryName(cache.Root)!, what);
         SiteOutcome[] outcomes = await Progress.DuringAsync(terminal, log, events => new Scheduler(cache, LocalExecutor.Create(options.SitesAtOnce), options, events).RunAsync(plans, cancellation));
-        return new Execution(terminal, cacheLock, log, outcomes, cancellation.IsCancellationRequested);
+        var execution = new Execution(terminal, cacheLock, log, outcomes, cancellation.IsCancellationRequested);
+        Array.ForEach(outcomes, execution.ExplainFailures);
+        return execution;
     }
 
-    public void ExplainFailures(SiteOutcome outcome)
+    private void ExplainFailures(SiteOutcome outcome)
     {
         foreach (StageOutcome failed in outcome.Stages.Where(stage => stage.Error is not null))
             terminal.Error($"{outcome.Site}: {failed.Stage}: {Failures.Explain(failed.Error!)}");

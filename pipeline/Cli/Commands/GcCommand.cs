@@ -3,9 +3,7 @@ using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
-using Exceed.Stages;
 using Exceed.Stages.Framework;
-using Exceed.Stages.Testbed;
 
 namespace Exceed.Cli.Commands;
 
@@ -24,7 +22,7 @@ internal sealed class GcCommand : Command
             bool listOnly = parsed.GetValue(dryRun);
             using IDisposable? alone = listOnly ? null : await project.Cache.LockAllAsync(shared: false, () => terminal.Note("waiting for a run to finish"), cancellation);
 
-            List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.Stages.Concat(TestbedStages.All).Select(stage => stage.Name).Append(EventsStage.Name), KeysInUse(project));
+            List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.CachedStages, KeysInUse(project));
             if (parsed.GetValue(downloads) && Directory.Exists(project.Planner.DownloadsFolder))
                 garbage.Add(Garbage.At(project.Planner.DownloadsFolder));
             if (!listOnly)
@@ -40,8 +38,8 @@ internal sealed class GcCommand : Command
     // What each site's file asks for now, and what stands behind its published results, which --set may have made different.
     private static HashSet<string> KeysInUse(Project project)
     {
-        LastRun[] lastRuns = [.. project.Cache.History.All().Where(run => run.Site == TestbedStages.Name || File.Exists(Path.Combine(project.Folder, run.Origin)))];
-        IEnumerable<string> files = project.SiteFiles.Union(lastRuns.Where(run => run.Site != TestbedStages.Name).Select(run => Path.GetFullPath(Path.Combine(project.Folder, run.Origin))));
+        LastRun[] lastRuns = [.. project.Cache.History.All().Where(run => Catalogue.IsStudy(run.Site) || File.Exists(Path.Combine(project.Folder, run.Origin)))];
+        IEnumerable<string> files = project.SiteFiles.Union(lastRuns.Where(run => !Catalogue.IsStudy(run.Site)).Select(run => Path.GetFullPath(Path.Combine(project.Folder, run.Origin))));
         IEnumerable<Forecast> current = files.SelectMany(file => Forecast.Of(project.Planner.Plan(project.Sites([file], [])[0], project.Pipeline.Stages), project.Cache));
         return [.. current.Select(stage => stage.Key).OfType<string>(), .. lastRuns.SelectMany(run => run.Recipes.Values).Select(recipe => recipe.Key)];
     }

@@ -38,22 +38,20 @@ internal sealed class RunCommand : Command
         using Execution run = await Execution.RunAsync(
             terminal, project.Cache, plans, options, string.Join(' ', sites.Select(site => site.Name).Concat(parsed.GetValue(shared.Overrides) ?? [])), cancellation);
 
-        bool json = parsed.GetValue(shared.Json);
         for (int i = 0; i < sites.Count; i++)
-            Report(run, run.Outcomes[i], digests.GetValueOrDefault(sites[i].Name), project.Planner.Results.FolderOf(sites[i].Name), json ? terminal.Note : terminal.Print);
-        if (json)
+            Report(run, run.Outcomes[i], digests.GetValueOrDefault(sites[i].Name), project.Planner.Results.FolderOf(sites[i].Name), text => shared.Tell(parsed, text));
+        if (parsed.GetValue(shared.Json))
         {
             terminal.Print(StageReport.Of(run.Outcomes.SelectMany(site => project.Pipeline.Stages.Select(declared =>
                 site.Stages.FirstOrDefault(stage => stage.Stage == declared.Stage.Name) ?? new StageOutcome(site.Site, declared.Stage.Name, StageStatus.Skipped)))));
         }
-        if (!digests.IsEmpty)
-            await project.Planner.Results.UpdateIndexAsync(new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce });
+        if (!digests.IsEmpty && !cancellation.IsCancellationRequested)
+            await project.Planner.Results.UpdateIndexAsync(new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce, CancellationToken = cancellation });
         return run.Code;
     }
 
     private void Report(Execution run, SiteOutcome outcome, Digest? digest, string results, Action<string> print)
     {
-        run.ExplainFailures(outcome);
         if (digest is null)
         {
             if (Directory.Exists(results))

@@ -33,6 +33,9 @@ internal sealed class SharedOptions(Terminal terminal)
         : int.TryParse(count, out int given) && given is >= 1 and <= 4096 ? given
         : throw new SettingsException($"--jobs must be a whole number from 1 to 4096, not \"{count}\".");
 
+    /// <summary>Shows a result: on standard output, unless that is kept for JSON.</summary>
+    public void Tell(ParseResult parsed, string text) => (parsed.GetValue(Json) ? terminal.Note : (Action<string>)terminal.Print)(text);
+
     public List<Site> SitesOf(ParseResult parsed, Project project) => project.Sites(WithoutStrayOptions(parsed, Sites), parsed.GetValue(Overrides) ?? []);
 
     /// <param name="assignments">Laid over those of --set.</param>

@@ -35,15 +35,13 @@ internal sealed class SweepCommand : Command
             $"{site.Name} [{string.Join(' ', grid.Assignments(grid.Combinations[i]))}]", site, project.Pipeline.Stages, summary => summaries[i] = summary, options.KeepExpired))];
 
         using Execution run = await Execution.RunAsync(terminal, project.Cache, plans, options, $"a sweep of {variants[0].Name}", cancellation);
-        Array.ForEach(run.Outcomes, run.ExplainFailures);
-        bool json = parsed.GetValue(shared.Json);
         if (run.Code != ExitCode.Interrupted && Array.Exists(summaries, summary => summary is not null))
         {
             var sweep = new Sweep(grid.Keys, grid.Combinations.Select((values, i) => new SweepPoint(values, summaries[i], ErrorOf(run.Outcomes[i]))));
             await project.Planner.Results.AddAsync(variants[0].Name, sweep.Files(new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce }), cancellation);
-            (json ? terminal.Note : (Action<string>)terminal.Print)($"\n{sweep.Describe()}\n\nsweep.csv and sweep.png are in {Project.Label(project.Planner.Results.FolderOf(variants[0].Name))}");
+            shared.Tell(parsed, $"\n{sweep.Describe()}\n\nsweep.csv and sweep.png are in {Project.Label(project.Planner.Results.FolderOf(variants[0].Name))}");
         }
-        if (json)
+        if (parsed.GetValue(shared.Json))
             terminal.Print(StageReport.Of(run.Outcomes.SelectMany(outcome => outcome.Stages)));
         return run.Code;
     }

@@ -18,15 +18,14 @@ internal sealed class Project
         if (!File.Exists(file))
             throw new SettingsException($"there is no {PipelineFile.Name} in {Folder}. Run from a project's folder, or name it with -C DIR.");
         Pipeline = PipelineFile.Parse(Yaml.ReadFile(file, Label(file), warn));
-        Cache = new ArtifactCache(Path.Combine(Folder, "cache"));
-        Planner = new Planner(Folder, Cache);
+        Planner = new Planner(Folder);
     }
 
     public string Folder { get; }
 
     public PipelineFile Pipeline { get; }
 
-    public ArtifactCache Cache { get; }
+    public ArtifactCache Cache => Planner.Cache;
 
     public Planner Planner { get; }
 

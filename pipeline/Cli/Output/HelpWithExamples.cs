@@ -12,13 +12,14 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         ["init"] = ["init heat"],
         ["new"] = ["new paris-2019 --at 48.8,2.3 --start 2019-07-20", "new sydney-2020 --at -33.8,150.7 --start 2019-12-30 --data arco"],
         ["events"] = ["events demo"],
-        ["run"] = ["run demo", "run demo --set fit.knots=20", "run demo --until fit --json"],
+        ["run"] = ["run demo", "run demo --set fit.knots=20", "run demo --set fit.model=extended --set event.kind=maximum", "run demo --until fit --json"],
         ["sweep"] = ["sweep demo --over fit.knots=7,14,28 --over fit.tail=linear,flat"],
         ["status"] = ["status demo --set fit.knots=20"],
         ["graph"] = ["graph demo"],
         ["inspect"] = ["inspect era5.nc", "inspect era5.nc --variable z@500 --at 48.8,2.3"],
         ["gc"] = ["gc --dry-run"],
         ["testbed"] = ["testbed", "testbed --scale 0.1"],
+        ["validate"] = ["validate", "validate --records 2"],
     };
 
     public override bool ClearsParseErrors => true;

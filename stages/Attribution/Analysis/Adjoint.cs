@@ -1,3 +1,4 @@
+using Exceed.Attribution.Arms;
 using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Analysis;
@@ -5,10 +6,16 @@ namespace Exceed.Attribution.Analysis;
 /// <summary>The first-order reading at one threshold.</summary>
 /// <param name="Response">A/P = d ln P_ε / dε at ε = 0.</param>
 /// <param name="StandardError">The Monte Carlo error of A/P.</param>
-/// <param name="RiskRatio">exp(−A/P).</param>
-/// <param name="Shortfall">1 − (A/P) / ln(P_1/P): how much of the true change the first order misses.</param>
+/// <param name="RiskRatio">exp(−ε A/P).</param>
+/// <param name="Shortfall">1 − ε (A/P) / ln(P_ε/P): how much of the true change the first order misses.</param>
 /// <param name="MeanShiftShortfall">The shortfall of a Gaussian with the same mean, spread and warming.</param>
-internal sealed record AdjointResponse(double Threshold, double Response, double StandardError, double RiskRatio, double Shortfall, double MeanShiftShortfall);
+internal sealed record AdjointResponse(double Threshold, double Response, double StandardError, double RiskRatio, double Shortfall, double MeanShiftShortfall)
+{
+    /// <summary>The part of the response that comes through the noise's amplitude: the term ½ δD : ∇∇ψ (paper, Sec. VII D).</summary>
+    public double OfDiffusion { get; init; }
+
+    public static AdjointResponse Unknown(double threshold) => new(threshold, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN) { OfDiffusion = double.NaN };
+}
 
 /// <summary>Attribution by adjoint response (paper, Secs. IV and V C).</summary>
 internal static class Adjoint
@@ -32,6 +39,20 @@ internal static class Adjoint
         return new AdjointResponse(
             threshold, response, Math.Sqrt(variance / law.Paths), Math.Exp(-response), 1 - response / (law.LogCounterfactual(threshold) - logP),
             MeanShiftShortfall((threshold - law.Mean) / law.Spread, law.Warming / law.Spread));
+    }
+
+    /// <summary>The same for any model, event and intervention.</summary>
+    /// <param name="direct">At the same threshold, for the shortfall.</param>
+    public static AdjointResponse At(IPathSensitivities paths, Exceedance direct, int sign, double strength)
+    {
+        if (paths.Contributions(direct.Threshold, sign) is not var (terms, noise, shares))
+            return AdjointResponse.Unknown(direct.Threshold);
+        VectorMath.AddScaled(1, noise, terms);
+        double response = Statistics.Mean(terms);
+        VectorMath.AddScaled(-response, shares, terms);
+        return new AdjointResponse(
+            direct.Threshold, response, Math.Sqrt(Statistics.Variance(terms) / terms.Length), Math.Exp(-strength * response), 1 + strength * response / Math.Log(direct.RiskRatio), double.NaN)
+        { OfDiffusion = Statistics.Mean(noise) };
     }
 
     /// <summary>1 − h(z) δ / (ln Q(z) − ln Q(z + δ)), with h = φ/Q (paper, Sec. IV B).</summary>

@@ -1,21 +1,15 @@
+using Exceed.Attribution.Arms;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
-using Exceed.Attribution.Paths;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
 
-internal sealed record BootstrapPlan(int Replicates, int Paths, Weighting Weighting, long Seed);
-
-/// <summary>One refit and its attribution. Its numbers are NaN if it could not be fitted or its paths ran away.</summary>
-/// <param name="Thin">A segment of c_X that the observed window visits kept under a tenth of its rows.</param>
-/// <param name="RiskRatios">At each threshold.</param>
-internal sealed record Replicate(bool Thin, double TauTarget, double TauSource, double Warming, double[] RiskRatios);
-
 /// <summary>
-/// The year-block bootstrap (paper, Sec. VII A 2). A replicate refits both equations and their σ with the seasons
-/// reweighted; knots, ρ and the climatology stay as in the full fit, and all replicates run on the same noise.
+/// The year-block bootstrap (paper, Sec. VII A 2). A replicate refits both equations and their noise's size with the
+/// seasons reweighted. Knots, ρ, the climatology, the <see cref="ExtraFeatures"/> and the source's residuals stay as in the
+/// full fit, and all replicates run on the same noise.
 /// </summary>
 internal sealed class Bootstrap
 {
@@ -26,6 +20,8 @@ internal sealed class Bootstrap
     // Refits whose sums are combined in one pass over the seasons' sums.
     private const int RefitsAtOnce = 8;
 
+    private const int RankedPaths = 4000;
+
     private readonly Increments increments;
     private readonly Model model;
     private readonly ModelForm form;
@@ -34,14 +30,26 @@ internal sealed class Bootstrap
     private readonly ParallelOptions threads;
     private readonly Moments[] seasons;
     private readonly List<double[]> visitedSegments;
+    private readonly AmplitudeFit? amplitudes;
 
     private Bootstrap(Increments increments, Model model, Scenario scenario, BootstrapPlan plan, ParallelOptions threads)
     {
         (this.increments, this.model, form, this.scenario, this.plan, this.threads) = (increments, model, ModelForm.Of(model), scenario, plan, threads);
-        TentBasis[] bases = [model.Source.Components[0].Basis, .. model.Target.Components.Select(component => component.Basis)];
+        TentBasis[] bases = model.Bases;
         seasons = new Moments[increments.Years.Length];
-        threads.For(seasons.Length, season => seasons[season] = new Moments(increments, form.Knots).Sum(bases, other => other == season));
+        threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
         visitedSegments = RowsOfVisitedSegments(bases[Record.SourceIndex]);
+        if (form.Parts.ExtraFeatureCount > 0)
+        {
+            var extra = ExtraFeatures.OfBaseline(increments, form, bases);
+            threads.For(seasons.Length, season => seasons[season].Add(extra, other => other == season));
+        }
+        if (form.Parts.Variance)
+        {
+            var residuals = new double[increments.Count];
+            Residuals.Evaluate(model.Target, increments, standardised: true, residuals);
+            amplitudes = new AmplitudeFit(increments, bases[Record.SourceIndex], form.Parts.Smoothing, residuals);
+        }
     }
 
     public static Replicate[] Run(Increments increments, Model model, Scenario scenario, BootstrapPlan plan, ParallelOptions threads) =>
@@ -49,27 +57,33 @@ internal sealed class Bootstrap
 
     private Replicate[] Run()
     {
-        int steps = scenario.Window.Steps;
-        int batch = Math.Clamp(BatchFloats / (plan.Paths + new StepTables(steps, form.Knots).Data.Length), 1, plan.Replicates);
-        var (tables, warmings) = (new StepTables[batch], new float[batch][]);
-        for (int i = 0; i < batch; i++)
-            (tables[i], warmings[i]) = (new StepTables(steps, form.Knots), new float[plan.Paths]);
+        (int steps, bool byFormula, NoiseLaw noise) = (scenario.Window.Steps, scenario.HasFormula(model), scenario.NoiseOf(model, new RandomStream(plan.Seed, Purpose.BootstrapPaths)));
+        var runs = new IReplicateRun[Math.Clamp(BatchFloats / (byFormula ? FormulaRun.Floats(steps, form.Knots, plan.Paths) : ArmedRun.Floats(steps, form.Knots, plan.Paths)), 1, plan.Replicates)];
+        for (int i = 0; i < runs.Length; i++)
+            runs[i] = byFormula ? new FormulaRun(scenario, form.Knots, plan.Paths) : new ArmedRun(scenario, plan.Paths, noise, threads.CancellationToken);
 
         var replicates = new Replicate[plan.Replicates];
-        var colouring = new Colouring(model.Correlation);
-        for (int first = 0; first < replicates.Length; first += batch)
+        for (int first = 0; first < replicates.Length; first += runs.Length)
         {
-            var members = new ArraySegment<Replicate>(replicates, first, Math.Min(batch, replicates.Length - first));
-            Refit(members, tables);
-            Simulate(members.Count, tables, colouring, warmings);
-            threads.For(members.Count, i => members[i] = Attribute(members[i], tables[i], warmings[i]));
+            var members = new ArraySegment<Replicate>(replicates, first, Math.Min(runs.Length, replicates.Length - first));
+            Refit(members, runs);
+            int[] fitted = [.. Enumerable.Range(0, members.Count).Where(i => !double.IsNaN(members[i].TauTarget))];
+            threads.For(NoiseBlock.BlocksFor(plan.Paths), () => new Workbench(steps), (block, bench) =>
+            {
+                bench.Noise.Draw(noise, block);
+                foreach (int i in fitted)
+                    runs[i].Simulate(block, bench);
+            });
+            threads.For(fitted.Length, i => members[fitted[i]] = Attribute(members[fitted[i]], members.Offset + fitted[i], runs[fitted[i]]));
         }
         return replicates;
     }
 
-    private void Refit(ArraySegment<Replicate> members, StepTables[] tables) => threads.For(
+    private Moments NewMoments() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
+
+    private void Refit(ArraySegment<Replicate> members, IReplicateRun[] runs) => threads.For(
         (members.Count + RefitsAtOnce - 1) / RefitsAtOnce,
-        () => new Scratch(new LeastSquares(increments, form.Knots), Array.ConvertAll(new int[RefitsAtOnce], _ => new Moments(increments, form.Knots))),
+        () => new Scratch(new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount), Array.ConvertAll(new int[RefitsAtOnce], _ => NewMoments())),
         (group, scratch) =>
         {
             int first = group * RefitsAtOnce;
@@ -78,17 +92,17 @@ internal sealed class Bootstrap
                 weights[i] = SeasonWeights.Draw(plan.Weighting, seasons.Length, plan.Seed, members.Offset + first + i);
             Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
             for (int i = 0; i < weights.Length; i++)
-                members[first + i] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], tables[first + i]);
+                members[first + i] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], runs[first + i]);
         });
 
-    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, StepTables tables)
+    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, IReplicateRun run)
     {
         bool thin = visitedSegments.Exists(rows => VectorMath.Dot(rows, weights) < 0.1 * Statistics.Mean(rows) * rows.Length);
         var unknown = new Replicate(thin, double.NaN, double.NaN, double.NaN, Array.ConvertAll(scenario.Thresholds, _ => double.NaN));
         try
         {
-            Equation[] equations = leastSquares.Fit(sums, form.Target(increments.Slots), form.Source());
-            tables.Set(scenario.Under(model with { Target = equations[0], Source = equations[1] }), scenario.Reference);
+            Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.Slots), form.Source());
+            run.Set(model with { Target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] }, Source = equations[1] });
             return unknown with { TauTarget = equations[0].Timescale, TauSource = equations[1].Timescale };
         }
         catch (AttributionException)
@@ -97,26 +111,18 @@ internal sealed class Bootstrap
         }
     }
 
-    private void Simulate(int count, StepTables[] tables, Colouring colouring, float[][] warmings) => threads.For(
-        NoiseBlock.BlocksFor(plan.Paths),
-        () => Tuple.Create(new NoiseBlock(scenario.Window.Steps), new PathBlock()),
-        (block, scratch) =>
-        {
-            (NoiseBlock noise, PathBlock paths) = scratch;
-            noise.Draw(new RandomStream(plan.Seed, Purpose.BootstrapPaths), block, colouring);
-            for (int i = 0; i < count; i++)
-            {
-                paths.Run(tables[i], noise.Coloured, noise.Source);
-                paths.Warming[..NoiseBlock.PathsIn(block, plan.Paths)].CopyTo(warmings[i].AsSpan(block * NoiseBlock.Paths));
-            }
-        });
-
-    private Replicate Attribute(Replicate replicate, StepTables tables, float[] warmings)
+    private Replicate Attribute(Replicate replicate, int number, IReplicateRun run)
     {
-        if (double.IsNaN(replicate.TauTarget))
+        if (run.Result() is not var (warming, ratios))
             return replicate;
-        var law = new TerminalLaw(tables.ReferenceMean, tables.ConditionalSpread, warmings);
-        return law.IsFinite ? replicate with { Warming = law.Warming, RiskRatios = Array.ConvertAll(scenario.Thresholds, law.RiskRatio) } : replicate;
+        replicate = replicate with { Warming = warming, RiskRatios = ratios };
+        if (plan.WarmingRange == WarmingRange.Mean)
+            return replicate;
+
+        // The replicates are alike but for chance, so evenly spaced ranks stand for random paths, with less noise.
+        float[] warmings = run.Warmings()[..Math.Min(plan.Paths, RankedPaths)];
+        Array.Sort(warmings);
+        return replicate with { EventWarming = warmings[(int)((number + 0.5) / plan.Replicates * warmings.Length)] };
     }
 
     // For each segment of c_X that the observed source visits: its number of rows in each season.

@@ -23,12 +23,16 @@ internal sealed record Interval(double Low, double High)
 /// <param name="RiskRatios">At each threshold.</param>
 internal sealed record BootstrapRanges(int Replicates, int Thin, int Failed, Interval Warming, Interval TauTarget, Interval TauSource, Interval[] RiskRatios)
 {
+    /// <summary>Of the warming in one event; null unless the plan asked for it.</summary>
+    public Interval? EventWarming { get; init; }
+
     public static BootstrapRanges Of(Replicate[] replicates, int thresholds)
     {
         Interval Range(Converter<Replicate, double> quantity) => Interval.Of(Array.ConvertAll(replicates, quantity));
         return new BootstrapRanges(
             replicates.Length, replicates.Count(replicate => replicate.Thin), replicates.Count(replicate => double.IsNaN(replicate.Warming)),
             Range(replicate => replicate.Warming), Range(replicate => replicate.TauTarget), Range(replicate => replicate.TauSource),
-            [.. Enumerable.Range(0, thresholds).Select(i => Range(replicate => replicate.RiskRatios[i]))]);
+            [.. Enumerable.Range(0, thresholds).Select(i => Range(replicate => replicate.RiskRatios[i]))])
+        { EventWarming = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming)) ? Range(replicate => replicate.EventWarming) : null };
     }
 }

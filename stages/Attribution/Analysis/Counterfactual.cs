@@ -1,45 +1,48 @@
+using Exceed.Attribution.Arms;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Paths;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>The threshold-free summary of Y(t₁).</summary>
-/// <param name="ReferenceMean">M_i + D_i.</param>
-/// <param name="ConditionalSpread">s.</param>
-internal sealed record TerminalSummary(
-    int Paths, double Mean, double Spread, double Warming, double ReferenceMean, double ConditionalSpread,
-    double WarmingOtherTail, double WarmingObservedSource, double LargestSourceDifference);
-
-/// <summary>The direct counterfactual at one threshold, and the three checks beside it.</summary>
-/// <param name="PFactualCounted">The share of coupled paths that exceed the threshold: the brute-force check.</param>
-internal sealed record Exceedance(
-    double Threshold, double PFactual, double PCounterfactual, double RiskRatio, double RiskRatioOtherTail, double RiskRatioObservedSource,
-    double PFactualCounted, double PCounterfactualCounted);
-
-/// <summary>The shares of the window that a driver spends where the fit is extrapolated: simulated for the two states, observed for a control.</summary>
-internal sealed record Support(string Driver, double BeyondKnots, double BeyondRange);
-
-/// <summary>The direct counterfactual: the source's forcing replaced by its value along the reference (paper, Sec. VII A 1).</summary>
+/// <summary>The direct counterfactual: a driver's forcing replaced by its value along the reference (paper, Sec. VII A 1).</summary>
 /// <param name="Warmings">−D_i for each path.</param>
 /// <param name="Support">In the record's order.</param>
-internal sealed record Counterfactual(TerminalSummary Terminal, float[] Warmings, Exceedance[] Exceedances, Support[] Support)
+/// <param name="Effects">Of the source, and of each control that drives the target.</param>
+internal sealed record Counterfactual(TerminalSummary Terminal, float[] Warmings, Exceedance[] Exceedances, Support[] Support, DriverEffect[] Effects)
 {
+    /// <summary>What the adjoint needs where the paper's formulas do not hold; otherwise null.</summary>
+    public IPathSensitivities? Sensitivities { get; init; }
+
     public static Counterfactual Of(Model model, Model otherTail, DriverRange[] ranges, Scenario scenario, int paths, long seed, ParallelOptions threads)
     {
         (DriverRange source, Bounds bounds) = (ranges[Record.SourceIndex], scenario.Bounds);
         if (source.Lowest > bounds.High || source.Highest < bounds.Low)
             throw new AttributionException($"The source runs from {source.Lowest:G4} to {source.Highest:G4} in the baseline, wholly outside variables.source.bounds ({bounds.Low} to {bounds.High}). Give the bounds in the source's units, or leave them out.");
+        (DriverRange driver, double value) = (ranges[scenario.Intervention.Driver], scenario.Intervention.Value);
+        if (scenario.Intervention.Reference == ReferenceKind.Fixed && (value < 2 * driver.Lowest - driver.Highest || value > 2 * driver.Highest - driver.Lowest))
+            throw new AttributionException($"counterfactual.reference ({value}) is far from every value of {driver.Driver} in the baseline ({driver.Lowest:G4} to {driver.Highest:G4}), so the fit says nothing of it. Give it in that variable's units.");
 
-        var ensemble = new CoupledEnsemble(model, otherTail, ranges, scenario, paths, seed, threads);
+        (NoiseLaw noise, var support) = (scenario.NoiseOf(model, new RandomStream(seed, Purpose.Counterfactual)), new SupportTally(model.Bases, ranges));
+        return scenario.HasFormula(model) ? ByFormula(model, otherTail, scenario, paths, noise, support, threads) : ArmedCounterfactual.Of(model, otherTail, scenario, paths, noise, support, threads);
+    }
+
+    public static AttributionException RunsAway() =>
+        new("The fit is unstable over the event's window: simulated paths run away. Set variables.source.bounds, try fit.tail: flat, or lower fit.knots.");
+
+    private static Counterfactual ByFormula(Model model, Model otherTail, Scenario scenario, int paths, NoiseLaw noise, SupportTally support, ParallelOptions threads)
+    {
+        var ensemble = new CoupledEnsemble(model, otherTail, scenario, paths, noise, support, threads);
         var law = new TerminalLaw(ensemble.Factual.ReferenceMean, ensemble.Factual.ConditionalSpread, ensemble.Warmings);
         var other = new TerminalLaw(ensemble.OtherTail.ReferenceMean, ensemble.OtherTail.ConditionalSpread, ensemble.OtherTailWarmings);
         if (!law.IsFinite)
-            throw new AttributionException("The fit is unstable over the event's window: simulated paths run away to infinity. Set variables.source.bounds, try fit.tail: flat, or lower fit.knots.");
+            throw RunsAway();
 
         // NaN, as it should be, if the observed source has a gap.
-        double observedWarming = scenario.Under(model).MeanAlong(scenario.Window.Rows.Source) - law.ReferenceMean;
+        Record rows = scenario.Window.Rows;
+        double observedWarming = scenario.Under(model).MeanAlong(rows.Source) - law.ReferenceMean;
 
         var exceedances = new Exceedance[scenario.Thresholds.Length];
         for (int i = 0; i < exceedances.Length; i++)
@@ -50,23 +53,13 @@ internal sealed record Counterfactual(TerminalSummary Terminal, float[] Warmings
                 Math.Exp(Gaussian.LogSurvival(law.Standardise(threshold, observedWarming)) - logP1),
                 (double)ensemble.FactualExceedances[i] / paths, (double)ensemble.CounterfactualExceedances[i] / paths);
         }
-        var terminal = new TerminalSummary(
-            paths, law.Mean, law.Spread, law.Warming, law.ReferenceMean, law.ConditionalSpread, other.Warming, observedWarming, ensemble.LargestSourceDifference);
-        return new Counterfactual(terminal, ensemble.Warmings, exceedances, SupportOf(model, ranges, scenario.Window.Rows, ensemble));
-    }
 
-    private static Support[] SupportOf(Model model, DriverRange[] ranges, Record rows, CoupledEnsemble ensemble)
-    {
-        var support = new Support[rows.Names.Length];
-        double states = (double)ensemble.Warmings.Length * rows.Count;
-        for (int state = 0; state < Record.FirstControlIndex; state++)
-            support[state] = new Support(rows.Names[state], ensemble.BeyondKnots[state] / states, ensemble.BeyondRange[state] / states);
-        foreach ((int driver, TentBasis basis, _, _) in model.Target.Components.AsSpan(1))
-        {
-            double[] used = rows.Variables[driver][..^1];
-            double ShareOutside(double low, double high) => Statistics.Mean(Array.ConvertAll(used, value => value < low || value > high ? 1.0 : 0));
-            support[driver] = new Support(rows.Names[driver], ShareOutside(basis.Low, basis.High), ShareOutside(ranges[driver].Lowest, ranges[driver].Highest));
-        }
-        return support;
+        // The noise only adds, so replaying it changes nothing.
+        var terminal = new TerminalSummary(
+            paths, law.Mean, law.Spread, law.Warming, law.ReferenceMean, law.ConditionalSpread, other.Warming, observedWarming, support.LargestSourceDifference)
+        { WarmingReplayed = observedWarming };
+        DriverEffect[] effects = Array.ConvertAll(model.Target.Components, component => new DriverEffect(rows.Names[component.Driver], component.Driver == Record.SourceIndex ? law.Warming
+            : law.ReferenceMean - new Dynamics(model, scenario.Window.With(component.Driver, scenario.Normals.Variables[component.Driver]), scenario.Bounds).MeanAlong(scenario.Reference)));
+        return new Counterfactual(terminal, ensemble.Warmings, exceedances, support.Shares(rows), effects);
     }
 }

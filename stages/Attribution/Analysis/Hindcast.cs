@@ -8,12 +8,16 @@ namespace Exceed.Attribution.Analysis;
 
 /// <param name="Steps">The event's n.</param>
 /// <param name="TimeOfDay">The event's t₀ within its day.</param>
-internal sealed record HindcastPlan(int Steps, TimeSpan TimeOfDay, Bounds Bounds, int Paths, long Seed);
+internal sealed record HindcastPlan(int Steps, TimeSpan TimeOfDay, Bounds Bounds, int Paths, long Seed)
+{
+    /// <summary>Whose statistic is predicted.</summary>
+    public EventDefinition Event { get; init; } = EventDefinition.Paper;
+}
 
 /// <summary>One prediction of a season that its model never saw.</summary>
 /// <param name="Pit">The predicted probability of ending below what was observed.</param>
 /// <param name="SourcePit">The share of source paths that end below what was observed.</param>
-internal sealed record HindcastCase(DateTime Start, double Observed, double Predicted, double Spread, double Pit, double SourcePit);
+internal sealed record HindcastCase(DateTime Start, double Observed, double Predicted, double Spread, double Pit, double SourcePit, double Crps);
 
 /// <summary>Leave-one-season-out hindcasts of the full and the plain model (paper, Sec. VII A 2).</summary>
 /// <param name="LeftOut">Starts whose window has a gap or leaves the season.</param>
@@ -31,17 +35,17 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         var folds = new Hindcast[increments.Years.Length];
         threads.For(
             folds.Length,
-            () => Tuple.Create(new Fitter(increments, placement, form.Knots, plan.Steps), new Predictor(plan, form.Knots, threads.CancellationToken)),
-            (season, scratch) => folds[season] = RunFold(increments, season, form, plan, scratch.Item1, scratch.Item2));
+            () => Tuple.Create(new Fitter(increments, placement, form, plan.Steps), new Predictor(plan, form.Knots, threads.CancellationToken)),
+            (season, scratch) => folds[season] = RunFold(increments, season, plan, scratch.Item1, scratch.Item2));
         return new Hindcast(
             [.. folds.SelectMany(fold => fold.Full)], [.. folds.SelectMany(fold => fold.Plain)], folds.Sum(fold => fold.LeftOut), folds.Sum(fold => fold.Failed));
     }
 
-    private static Hindcast RunFold(Increments increments, int season, ModelForm form, HindcastPlan plan, Fitter fitter, Predictor predictor)
+    private static Hindcast RunFold(Increments increments, int season, HindcastPlan plan, Fitter fitter, Predictor predictor)
     {
         Window[] windows = [.. WindowsOf(increments, increments.Years[season], plan)];
         List<HindcastCase> fullCases = [], plainCases = [];
-        if (windows.Length > 0 && TryFit(fitter, form, season) is var (full, plain))
+        if (windows.Length > 0 && TryFit(fitter, season) is var (full, plain))
         {
             var colouring = new Colouring(full.Correlation);
             foreach (Window window in windows)
@@ -57,11 +61,11 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         return new Hindcast([.. fullCases], [.. plainCases], StartDays.Length - windows.Length, windows.Length - fullCases.Count);
     }
 
-    private static (Model Full, Model Plain)? TryFit(Fitter fitter, ModelForm form, int withoutSeason)
+    private static (Model Full, Model Plain)? TryFit(Fitter fitter, int withoutSeason)
     {
         try
         {
-            return fitter.Fit(form, withoutSeason);
+            return fitter.Fit(withoutSeason);
         }
         catch (AttributionException)
         {
@@ -82,45 +86,6 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
                 whole = baseline.StartsIncrement(row);
             if (whole)
                 yield return new Window(baseline.Slice(first, plan.Steps + 1));
-        }
-    }
-
-    // Runs both models from one start, on the same white noise.
-    private sealed class Predictor(HindcastPlan plan, int knots, CancellationToken cancellation)
-    {
-        private readonly NoiseBlock noise = new(plan.Steps);
-        private readonly PathBlock paths = new();
-        private readonly StepTables[] tables = [new(plan.Steps, knots), new(plan.Steps, knots)];
-        private readonly float[][] warmings = [new float[plan.Paths], new float[plan.Paths]];
-
-        public HindcastCase[] Predict(Window window, Model full, Model plain, Colouring colouring)
-        {
-            // Any reference path gives the same M_i; the observed one keeps the single-precision sums small.
-            Record rows = window.Rows;
-            tables[0].Set(new Dynamics(full, window, plan.Bounds), rows.Source);
-            tables[1].Set(new Dynamics(plain, window, plan.Bounds), rows.Source);
-
-            var stream = new RandomStream(plan.Seed, Purpose.Hindcast, DateOnly.FromDateTime(rows.Times[0]).DayNumber);
-            var drier = new int[2];
-            for (int block = 0; block < NoiseBlock.BlocksFor(plan.Paths); block++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                noise.Draw(stream, block, colouring);
-                int count = NoiseBlock.PathsIn(block, plan.Paths);
-                for (int i = 0; i < 2; i++)
-                {
-                    paths.Run(tables[i], i == 0 ? noise.Coloured : noise.White, noise.Source);
-                    paths.Warming[..count].CopyTo(warmings[i].AsSpan(block * NoiseBlock.Paths));
-                    drier[i] += PathTally.Below(paths.Source[..count], tables[i].InSourceKnots(rows.Source[^1]));
-                }
-            }
-            return [Score(0), Score(1)];
-
-            HindcastCase Score(int i)
-            {
-                var law = new TerminalLaw(tables[i].ReferenceMean, tables[i].ConditionalSpread, warmings[i]);
-                return new HindcastCase(rows.Times[0], rows.Target[^1], law.Mean, law.Spread, 1 - Math.Exp(law.LogProbability(rows.Target[^1])), (double)drier[i] / plan.Paths);
-            }
         }
     }
 }

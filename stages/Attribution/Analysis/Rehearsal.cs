@@ -20,7 +20,7 @@ internal static class Rehearsal
 
         var increments = new Increments(record, season);
         var fit = BaselineFit.Of(increments, new ModelForm(Knots, TailRule.Linear, []), 2, threads);
-        var scenario = new Scenario(new Window(record.Slice(0, 3)), record.Source, Bounds.None, [0.5]);
+        var scenario = new Scenario(new Window(record.Slice(0, 3)), record.Slice(0, 3), Bounds.None, [0.5]);
         Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, NoiseBlock.Paths, 0, threads);
         Bootstrap.Run(increments, fit.Model, scenario, new BootstrapPlan(1, 1, Weighting.Dirichlet, 0), threads);
     }

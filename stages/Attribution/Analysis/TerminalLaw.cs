@@ -6,7 +6,7 @@ namespace Exceed.Attribution.Analysis;
 /// The law of Y(t₁): a mixture of Gaussians N(M_i, s²), one for each source path (paper, Sec. V B). A path is known by
 /// its warming −D_i, since M_i + D_i is the same for all.
 /// </summary>
-internal sealed class TerminalLaw
+internal sealed class TerminalLaw : IEventLaw
 {
     public TerminalLaw(double referenceMean, double conditionalSpread, ReadOnlySpan<float> warmings)
     {
@@ -44,7 +44,11 @@ internal sealed class TerminalLaw
     public double Standardise(double threshold, double warming) => (threshold - ReferenceMean - warming) / ConditionalSpread;
 
     /// <summary>ln P_ε = ln mean Q(z_i − ε D_i / s). A strength ε of 0 is the factual world.</summary>
-    public double LogProbability(double threshold, double strength = 0)
+    public double LogProbability(double threshold, double strength = 0) => LogBeyond(threshold, +1, strength);
+
+    public double LogBeyond(double threshold, int sign) => LogBeyond(threshold, sign, strength: 0);
+
+    private double LogBeyond(double threshold, int sign, double strength)
     {
         (double[] nodes, double[] weights) = Warmings;
 
@@ -53,12 +57,12 @@ internal sealed class TerminalLaw
         double sum = 0;
         for (int i = 0; i < nodes.Length; i++)
             sum += weights[i] * Gaussian.Survival(side * Standardise(threshold, (1 - strength) * nodes[i]));
-        if (side < 0)
+        if (side != sign)
             return Gaussian.LogOneMinus(sum);
         if (sum > 1e-200)
             return Math.Log(sum);
 
-        double[] logs = Array.ConvertAll(nodes, node => Gaussian.LogSurvival(Standardise(threshold, (1 - strength) * node)));
+        double[] logs = Array.ConvertAll(nodes, node => Gaussian.LogSurvival(sign * Standardise(threshold, (1 - strength) * node)));
         double largest = logs.Max();
         return largest + Math.Log(VectorMath.Dot(Array.ConvertAll(logs, log => Math.Exp(log - largest)), weights));
     }

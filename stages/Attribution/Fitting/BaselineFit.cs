@@ -19,6 +19,8 @@ internal sealed record FitDiagnostics(
 /// <param name="DailyAutocorrelation">Of the target's r, at lags of 1, 2, … days.</param>
 internal sealed record BaselineFit(Model Model, Model OtherTail, DriverRange[] Ranges, FitDiagnostics Diagnostics, double[] DailyAutocorrelation)
 {
+    public const int EnoughSeasons = 20;
+
     private const int IncrementsPerCoefficient = 5;
     private const int DiagnosedDays = 5;
 
@@ -29,8 +31,9 @@ internal sealed record BaselineFit(Model Model, Model OtherTail, DriverRange[] R
     {
         RequireEnough(increments, form);
         var placement = new KnotPlacement(increments);
+        form = PartSelection.Choose(increments, placement, form, threads);
         var models = new Model[2];
-        threads.For(models.Length, i => models[i] = new Fitter(increments, placement, form.Knots, steps).Fit(i == 0 ? form : form.WithOtherTail()).Full);
+        threads.For(models.Length, i => models[i] = new Fitter(increments, placement, i == 0 ? form : form.WithOtherTail(), steps).Fit().Full);
         Model model = models[0];
         RequireStable(model, increments, steps);
 
@@ -42,6 +45,8 @@ internal sealed record BaselineFit(Model Model, Model OtherTail, DriverRange[] R
         for (int day = 1; day <= DiagnosedDays; day++)
             daily[day - 1] = rho[day * increments.Slots];
 
+        // What counts is the dependence that the amplitude leaves.
+        AmplitudeFit.Remove(model.Target, increments, target);
         var diagnostics = new FitDiagnostics(
             increments.Years.Length, increments.Count, model.Target.Timescale, model.Source.Timescale,
             Math.Sqrt(increments.Step * targetVariance), Math.Sqrt(increments.Step * sourceVariance),
@@ -77,7 +82,7 @@ internal sealed record BaselineFit(Model Model, Model OtherTail, DriverRange[] R
         }
         if (increments.Years.Length < 2)
             throw new AttributionException($"The baseline has only one season with data ({increments.Years[0]}), and a climatology needs several. Widen baseline, or add data.");
-        int coefficients = form.Target(increments.Slots).Coefficients(form.Knots, increments.Slots);
+        int coefficients = (form.Parts.OnTrial.HasFlag(Trials.Modifiers) ? form.Target(increments.Slots) : form.WholeTarget(increments.Slots)).Coefficients(form.Knots, increments.Slots);
         if (increments.Count < IncrementsPerCoefficient * coefficients)
             throw new AttributionException($"Too few increments for {form.Knots} knots: the baseline has {increments.Count:N0}, and the {coefficients:N0} coefficients need at least {IncrementsPerCoefficient * coefficients:N0}. Lower fit.knots, or add baseline years.");
         long features = Features.Count(increments.Drivers.Length, form.Knots);

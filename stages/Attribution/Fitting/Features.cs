@@ -21,6 +21,7 @@ internal static class Features
     /// <summary>The tent function of one knot of one driver.</summary>
     public static int Tent(int driver, int knot, int knots) => One + 1 + driver * knots + knot;
 
+    /// <summary>Short of any <see cref="ExtraFeatures"/>, which follow.</summary>
     public static int Count(int drivers, int knots) => Tent(drivers, 0, knots);
 
     /// <summary>Where a product stands in a lower triangle that is packed row by row.</summary>

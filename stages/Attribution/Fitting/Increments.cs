@@ -12,6 +12,7 @@ internal sealed class Increments
 {
     private readonly int[] starts;
     private readonly double[] storedProducts;
+    private readonly double[]?[] seasonWaves = new double[2][];
 
     public Increments(Record baseline, Season season)
     {
@@ -85,6 +86,27 @@ internal sealed class Increments
     /// <summary>The packed products of the stored features over one season at one time of day; no knots enter them.</summary>
     public ReadOnlySpan<double> StoredProducts(int slot, int season) =>
         storedProducts.AsSpan((slot * Years.Length + season) * StoredProductCount, StoredProductCount);
+
+    /// <summary>Whether an increment starts where another ends. None follows −1.</summary>
+    public bool Follows(int earlier, int later) => earlier >= 0 && Rows[later] == Rows[earlier] + 1;
+
+    /// <summary>An <see cref="Interaction"/>'s modifier at each increment.</summary>
+    public double[] Modifier(int modifier) => modifier >= 0 ? Drivers[modifier]
+        : seasonWaves[-1 - modifier] ??= Array.ConvertAll(Rows, row => Interaction.ValueOf(modifier, Baseline, row));
+
+    /// <summary>Of a value for each increment, those outside one season.</summary>
+    public double[] Without(int? season, double[] values)
+    {
+        if (season is not int without)
+            return values;
+        List<double> kept = new(Count);
+        for (int slot = 0; slot < Slots; slot++)
+        {
+            kept.AddRange(values.AsSpan(Start(slot, 0)..Start(slot, without)));
+            kept.AddRange(values.AsSpan(Start(slot, without + 1)..Start(slot + 1, 0)));
+        }
+        return [.. kept];
+    }
 
     private static int StoredProductCount => Features.Product(Features.Stored, 0);
 

@@ -7,11 +7,8 @@ namespace Exceed.Attribution.Fitting;
 /// <summary>Solves the regressions of the paper's Sec. VII A 1 from <see cref="Moments"/>. One instance serves one thread.</summary>
 internal sealed class LeastSquares
 {
-    // On the squared second differences of the knot values, so that a knot that no row touches follows its neighbours.
-    private const double Penalty = 1e-8;
-
-    // Of the normal matrix scaled to a unit diagonal: below it a column repeats the others, up to rounding.
-    private const double SmallestPivot = 1e-13;
+    // Where the drivers give Ŷ next to no variation of its own, this share of Y in the instrument brings the fit back to least squares.
+    private const double OwnShare = 0.002;
 
     private readonly Increments increments;
     private readonly int knots;
@@ -19,9 +16,9 @@ internal sealed class LeastSquares
     // For each pair of harmonics: their product at each time of day, and the moments summed under it.
     private readonly double[][] waveProducts;
     private readonly Aligned<double>[] byWavePair;
-    private double[] matrix = [];
+    private readonly NormalEquations equations = new();
 
-    public LeastSquares(Increments increments, int knots)
+    public LeastSquares(Increments increments, int knots, int extraFeatures = 0)
     {
         (this.increments, this.knots) = (increments, knots);
         int dailyWidth = Harmonics.DailyWidth(increments.Slots);
@@ -31,9 +28,11 @@ internal sealed class LeastSquares
             for (int q = 0; q <= p; q++)
                 waveProducts[Features.Product(p, q)] = Array.ConvertAll(increments.Waves, waves => waves[p] * waves[q]);
         }
-        int products = Features.Product(Features.Count(increments.Drivers.Length, knots), 0);
+        int products = Features.Product(FirstExtra + extraFeatures, 0);
         byWavePair = Array.ConvertAll(waveProducts, _ => new Aligned<double>(products));
     }
+
+    private int FirstExtra => Features.Count(increments.Drivers.Length, knots);
 
     public Equation[] Fit(Moments moments, params EquationForm[] forms)
     {
@@ -64,11 +63,14 @@ internal sealed class LeastSquares
         int daily = AddColumns(Features.One, form.DailyTerms(increments.Slots)), seasonal = next;
         for (int i = 0; i < form.SeasonalTerms; i++)
             AddColumns(Features.FirstSeasonal + i, 1);
+        int interacting = next;
+        foreach (int modifier in form.Modifiers)
+            AddColumns(FirstExtra + moments.Extra!.PlaceOf(modifier), form.RelaxationWidth);
 
         double[] beta = BuildNormalEquations(features, waves, Features.FirstRate + form.State);
         for (int term = 0; term < knotColumns.Length; term++)
-            Penalise(knotColumns[term], form.Terms[term].Width, size);
-        Solve(beta);
+            equations.Penalise(knotColumns[term], form.Terms[term].Width, ModelParts.Penalty(form.Smoothing, increments.Slots, knots));
+        equations.Solve(beta, form.Instrumented ? Instruments(moments.Extra!, features, waves) : []);
 
         var components = new Component[form.Terms.Length];
         for (int i = 0; i < components.Length; i++)
@@ -85,7 +87,12 @@ internal sealed class LeastSquares
         // The regression saw the state less its mean; the daily terms take that back.
         double[] relaxation = Array.ConvertAll(beta[..form.RelaxationWidth], coefficient => -coefficient);
         VectorMath.AddScaled(increments.Centres[form.State], relaxation, beta.AsSpan(daily));
-        var equation = new Equation(form.State, relaxation, components, beta[daily..seasonal], beta[seasonal..], []);
+        var equation = new Equation(form.State, relaxation, components, beta[daily..seasonal], beta[seasonal..interacting], []);
+        if (form.Modifiers.Length > 0)
+        {
+            double[][] coefficients = [.. beta[interacting..].Chunk(form.RelaxationWidth)];
+            equation = equation with { Shape = moments.Extra!.Shape, Interactions = [.. form.Modifiers.Select((modifier, i) => new Interaction(modifier, moments.Extra.CentreOf(modifier), coefficients[i]))] };
+        }
         return equation with { Sigma = Residuals.Sigma(equation, moments, form.SigmaBySlot) };
     }
 
@@ -103,57 +110,37 @@ internal sealed class LeastSquares
         return busiest;
     }
 
-    // Fills the matrix's upper triangle, and returns the right-hand side.
+    // Fills the matrix, and returns the right-hand side.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] BuildNormalEquations(int[] features, int[] waves, int response)
     {
-        int size = features.Length;
-        if (matrix.Length < size * size)
-            matrix = new double[size * size];
-        Array.Clear(matrix);
-        var right = new double[size];
-        for (int i = 0; i < size; i++)
+        equations.Reset(features.Length);
+        var right = new double[features.Length];
+        for (int i = 0; i < features.Length; i++)
         {
-            right[i] = byWavePair[Features.Product(waves[i], 0)].Span[Features.Product(features[i], response)];
-            for (int j = i; j < size; j++)
-                matrix[i * size + j] = byWavePair[Features.Product(waves[i], waves[j])].Span[Features.Product(features[i], features[j])];
+            right[i] = Sum(features[i], waves[i], response, 0);
+            for (int j = i; j < features.Length; j++)
+                equations[i, j] = Sum(features[i], waves[i], features[j], waves[j]);
         }
         return right;
     }
 
-    private void Penalise(int[] knotColumns, int width, int size)
+    // Each column that holds Y gets the same column with the free run Ŷ in its place, and a trace of itself.
+    private InstrumentRow[] Instruments(ExtraFeatures extra, int[] features, int[] waves)
     {
-        ReadOnlySpan<double> secondDifference = [1, -2, 1];
-        for (int first = 0; first + 2 < knots; first++)
+        int forTarget = FirstExtra + extra.Instrument, interaction = extra.PlaceOf(Record.TargetIndex), response = Features.FirstRate + Record.TargetIndex;
+        List<InstrumentRow> rows = [];
+        for (int i = 0; i < features.Length; i++)
         {
-            for (int a = 0; a < 3; a++)
-            {
-                for (int b = a; b < 3; b++)
-                {
-                    (int row, int column) = (knotColumns[first + a], knotColumns[first + b]);
-                    for (int wave = 0; wave < width && row >= 0 && column >= 0; wave++)
-                        matrix[(row + wave) * size + column + wave] += Penalty * secondDifference[a] * secondDifference[b];
-                }
-            }
+            int instrument = features[i] == Record.TargetIndex ? forTarget : interaction >= 0 && features[i] == FirstExtra + interaction ? forTarget + 1 : -1;
+            double With(int feature, int wave) => Sum(instrument, waves[i], feature, wave) + OwnShare * Sum(features[i], waves[i], feature, wave);
+            if (instrument >= 0)
+                rows.Add(new InstrumentRow(i, [.. features.Zip(waves, With)], With(response, 0)));
         }
+        return [.. rows];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve(double[] right)
-    {
-        int size = right.Length;
-        var scale = new double[size];
-        for (int i = 0; i < size; i++)
-            right[i] *= scale[i] = 1 / Math.Sqrt(matrix[i * size + i]);
-        for (int i = 0; i < size; i++)
-        {
-            for (int j = i; j < size; j++)
-                matrix[i * size + j] *= scale[i] * scale[j];
-        }
-        if (!Cholesky.TryFactor(matrix, size, SmallestPivot))
-            throw new AttributionException("The fit is singular: the baseline cannot tell some of its terms apart. Check that no control repeats another variable, lower fit.knots, or add baseline years.");
-        Cholesky.Solve(matrix, right);
-        for (int i = 0; i < size; i++)
-            right[i] *= scale[i];
-    }
+    // Over the increments, of the product of two columns.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Sum(int feature, int wave, int otherFeature, int otherWave) => byWavePair[Features.Product(wave, otherWave)].Span[Features.Product(feature, otherFeature)];
 }

@@ -4,7 +4,16 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>The fitted generator (paper, Sec. VII A 1).</summary>
-internal sealed record Model(Equation Target, Equation Source, NoiseCorrelation Correlation);
+internal sealed record Model(Equation Target, Equation Source, NoiseCorrelation Correlation)
+{
+    public ModelParts Parts { get; init; } = ModelParts.Paper;
+
+    /// <summary>Null where the source's noise is white.</summary>
+    public ResidualPool? SourceNoise { get; init; }
+
+    /// <summary>Each variable's knots, in the record's order.</summary>
+    public TentBasis[] Bases => [.. Source.Components.Concat(Target.Components).DistinctBy(component => component.Driver).OrderBy(component => component.Driver).Select(component => component.Basis)];
+}
 
 /// <summary>
 /// dS/dt = −θ(h) S + Σ components + daily(h) + seasonal(d) + σ(h) × noise, for the target or the source, in days.
@@ -17,10 +26,31 @@ internal sealed record Model(Equation Target, Equation Source, NoiseCorrelation 
 /// <param name="Sigma">σ for each step of the day, or one for all.</param>
 internal sealed record Equation(int State, double[] Relaxation, Component[] Components, double[] Daily, double[] Seasonal, double[] Sigma)
 {
+    /// <summary>Further terms of the target's drift.</summary>
+    public Interaction[] Interactions { get; init; } = [];
+
+    /// <summary>φ at the source's knots: the form of its effect that the interactions scale, with mean 0 and variance 1 over the baseline.</summary>
+    public double[] Shape { get; init; } = [];
+
+    /// <summary>m by step of the day and the source's knot, flat beyond the knots: the noise is σ(h) m(X, h). Empty where it is 1.</summary>
+    public double[][] Amplitude { get; init; } = [];
+
     /// <summary>τ = 1/θ, averaged over the day.</summary>
     public double Timescale => 1 / Relaxation[0];
 
     public double SigmaAt(int slot) => Sigma[slot % Sigma.Length];
+}
+
+/// <summary>φ(X) × (modifier − centre) × β · e(h).</summary>
+/// <param name="Modifier">One of the record's variables, or a wave of the season.</param>
+/// <param name="Coefficients">β.</param>
+internal sealed record Interaction(int Modifier, double Centre, double[] Coefficients)
+{
+    public const int SeasonSine = -1, SeasonCosine = -2;
+
+    /// <summary>A modifier's value at a row.</summary>
+    public static double ValueOf(int modifier, Record rows, int row) =>
+        modifier >= 0 ? rows.Variables[modifier][row] : Harmonics.Seasonal(rows.Times[row].DayOfYear)[-1 - modifier];
 }
 
 /// <summary>c(x, h): piecewise linear in one driver, each knot's value a combination of the daily harmonics.</summary>

@@ -4,30 +4,45 @@ namespace Exceed.Attribution.Fitting;
 
 /// <param name="Diurnal">Its effect on the target varies over the day.</param>
 /// <param name="DrivesSource">It enters the source's equation too.</param>
-internal sealed record ControlRole(bool Diurnal, bool DrivesSource);
+/// <param name="DrivesTarget">Rain does not, if it is to act through the soil alone.</param>
+internal sealed record ControlRole(bool Diurnal, bool DrivesSource, bool DrivesTarget = true);
 
 /// <summary>The choices that make a model, short of its coefficients.</summary>
 /// <param name="Controls">In the record's order.</param>
 internal sealed record ModelForm(int Knots, TailRule Tail, ControlRole[] Controls)
 {
+    public ModelParts Parts { get; init; } = ModelParts.Paper;
+
     /// <summary>The form that a model was fitted with.</summary>
     public static ModelForm Of(Model model)
     {
-        TentBasis basis = model.Target.Components[0].Basis;
-        return new ModelForm(basis.Knots, basis.Tail, Array.ConvertAll(model.Target.Components[1..], control =>
-            new ControlRole(Diurnal: control.Width > 1, DrivesSource: Array.Exists(model.Source.Components, other => other.Driver == control.Driver))));
+        TentBasis[] bases = model.Bases;
+        var roles = new ControlRole[bases.Length - Record.FirstControlIndex];
+        for (int i = 0; i < roles.Length; i++)
+        {
+            Component? In(Equation equation) => Array.Find(equation.Components, component => component.Driver == Record.FirstControlIndex + i);
+            roles[i] = new ControlRole(Diurnal: In(model.Target)?.Width > 1, DrivesSource: In(model.Source) is not null, DrivesTarget: In(model.Target) is not null);
+        }
+        return new ModelForm(bases[0].Knots, bases[0].Tail, roles) { Parts = model.Parts };
     }
 
     public ModelForm WithOtherTail() => this with { Tail = Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear };
 
+    /// <summary>The target's equation with its interactions and instruments.</summary>
+    public EquationForm WholeTarget(int stepsPerDay) => Target(stepsPerDay) with { Modifiers = Parts.Modifiers, Instrumented = Parts.Instrumented };
+
+    /// <summary>The target's additive equation, by least squares.</summary>
     /// <param name="plain">The paper's simpler model: nothing varies over the day but the daily terms.</param>
     public EquationForm Target(int stepsPerDay, bool plain = false)
     {
         int width = plain ? 1 : Harmonics.DailyWidth(stepsPerDay);
         List<Term> terms = [new(Record.SourceIndex, width)];
         for (int i = 0; i < Controls.Length; i++)
-            terms.Add(new Term(Record.FirstControlIndex + i, Controls[i].Diurnal ? width : 1));
-        return new EquationForm(Record.TargetIndex, width, [.. terms], SigmaBySlot: !plain);
+        {
+            if (Controls[i].DrivesTarget)
+                terms.Add(new Term(Record.FirstControlIndex + i, Controls[i].Diurnal ? width : 1));
+        }
+        return new EquationForm(Record.TargetIndex, width, [.. terms], SigmaBySlot: !plain) { Smoothing = Parts.Smoothing };
     }
 
     public EquationForm Source()
@@ -38,7 +53,7 @@ internal sealed record ModelForm(int Knots, TailRule Tail, ControlRole[] Control
             if (Controls[i].DrivesSource)
                 terms.Add(new Term(Record.FirstControlIndex + i, 1));
         }
-        return new EquationForm(Record.SourceIndex, 1, [.. terms], SigmaBySlot: false);
+        return new EquationForm(Record.SourceIndex, 1, [.. terms], SigmaBySlot: false) { Smoothing = Parts.Smoothing };
     }
 }
 
@@ -50,9 +65,16 @@ internal sealed record EquationForm(int State, int RelaxationWidth, Term[] Terms
     /// <summary>Without one there are no daily or seasonal terms, but only an intercept.</summary>
     public bool HasCalendar { get; init; } = true;
 
+    public double Smoothing { get; init; }
+
+    /// <summary>Each uses as much of e(h) as the relaxation.</summary>
+    public int[] Modifiers { get; init; } = [];
+
+    public bool Instrumented { get; init; }
+
     public int DailyTerms(int stepsPerDay) => HasCalendar ? Harmonics.DailyWidth(stepsPerDay) : 1;
 
     public int SeasonalTerms => HasCalendar ? Features.SeasonalCount : 0;
 
-    public int Coefficients(int knots, int stepsPerDay) => RelaxationWidth + Terms.Sum(term => term.Width * (knots - 1)) + DailyTerms(stepsPerDay) + SeasonalTerms;
+    public int Coefficients(int knots, int stepsPerDay) => RelaxationWidth * (1 + Modifiers.Length) + Terms.Sum(term => term.Width * (knots - 1)) + DailyTerms(stepsPerDay) + SeasonalTerms;
 }

@@ -16,18 +16,21 @@ internal sealed unsafe class Moments
     // Sums by segment, where a row touches one aligned block for each driver and each pair of drivers.
     private Aligned<double>? bySegment;
 
-    public Moments(Increments increments, int knots)
+    public Moments(Increments increments, int knots, int extraFeatures = 0)
     {
         (Increments, drivers, this.knots) = (increments, increments.Drivers.Length, knots);
         BySlot = new Aligned<double>[increments.Slots];
         for (int slot = 0; slot < BySlot.Length; slot++)
-            BySlot[slot] = new Aligned<double>(Features.Product(Features.Count(drivers, knots), 0));
+            BySlot[slot] = new Aligned<double>(Features.Product(Features.Count(drivers, knots) + extraFeatures, 0));
     }
 
     public Increments Increments { get; }
 
     /// <summary>The bases that the sums were taken with, one for each driver.</summary>
     public TentBasis[] Bases { get; private set; } = [];
+
+    /// <summary>Null until they are added.</summary>
+    public ExtraFeatures? Extra { get; private set; }
 
     /// <summary>A packed triangle for each time of day, indexed by <see cref="Features.Product"/>.</summary>
     public Aligned<double>[] BySlot { get; }
@@ -43,7 +46,7 @@ internal sealed unsafe class Moments
     public static void Combine(Moments[] parts, double[][] weights, Moments[] results)
     {
         foreach (Moments result in results)
-            result.Bases = parts[0].Bases;
+            (result.Bases, result.Extra) = (parts[0].Bases, parts[0].Extra);
         for (int slot = 0; slot < parts[0].BySlot.Length; slot++)
             VectorMath.WeightedSums(Array.ConvertAll(parts, part => part.BySlot[slot]), weights, Array.ConvertAll(results, result => result.BySlot[slot]));
     }
@@ -51,7 +54,7 @@ internal sealed unsafe class Moments
     /// <summary>Replaces the sums by those over the chosen seasons.</summary>
     public Moments Sum(TentBasis[] bases, Func<int, bool> includesSeason)
     {
-        Bases = bases;
+        (Bases, Extra) = (bases, null);
         Span<double> sums = (bySegment ??= new Aligned<double>(FirstPairBlock + drivers * (drivers - 1) / 2 * Segments * Segments * 4)).Span;
         for (int slot = 0; slot < BySlot.Length; slot++)
         {
@@ -67,6 +70,17 @@ internal sealed unsafe class Moments
             GatherByKnot(sums, BySlot[slot].Span);
         }
         return this;
+    }
+
+    /// <summary>Completes the sums, over the same seasons.</summary>
+    public void Add(ExtraFeatures extra, Func<int, bool> includesSeason)
+    {
+        Extra = extra;
+        for (int slot = 0; slot < BySlot.Length; slot++)
+        {
+            foreach (int season in Enumerable.Range(0, Increments.Years.Length).Where(includesSeason))
+                extra.AddProducts(Bases, Increments.Start(slot, season), Increments.Start(slot, season + 1), BySlot[slot].Span);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

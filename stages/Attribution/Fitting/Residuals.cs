@@ -15,10 +15,13 @@ internal static class Residuals
         Increments increments = moments.Increments;
         int groups = bySlot ? increments.Slots : 1;
         double[] counts = new double[groups], sums = new double[groups], squares = new double[groups];
-        double[] weights = NewWeights(equation, increments);
+        int firstExtra = NewWeights(equation, increments).Length;
+        var weights = new double[firstExtra + (moments.Extra?.Count ?? 0)];
         for (int slot = 0; slot < increments.Slots; slot++)
         {
             SetWeights(equation, increments, slot, weights);
+            foreach (Interaction interaction in equation.Interactions)
+                weights[firstExtra + moments.Extra!.PlaceOf(interaction.Modifier)] = -Harmonics.Combine(interaction.Coefficients, increments.Waves[slot]);
             ReadOnlySpan<double> products = moments.BySlot[slot].Span;
             counts[slot % groups] += products[Features.Product(Features.One, Features.One)];
             for (int a = 0; a < weights.Length; a++)
@@ -78,7 +81,26 @@ internal static class Residuals
                         batch[i] += knotValues[segments[i]] + shares[i] * (knotValues[segments[i] + 1] - knotValues[segments[i]]);
                 }
             }
+            if (equation.Interactions.Length > 0)
+                AddInteractions(equation, increments, slot, -scale, residuals);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddInteractions(Equation equation, Increments increments, int slot, double scale, Span<double> residuals)
+    {
+        (TentBasis basis, int first) = (equation.Components[0].Basis, increments.Start(slot, 0));
+        var factors = new double[residuals.Length];
+        double offset = 0;
+        foreach ((int modifier, double centre, double[] coefficients) in equation.Interactions)
+        {
+            double weight = scale * Harmonics.Combine(coefficients, increments.Waves[slot]);
+            VectorMath.AddScaled(weight, increments.Modifier(modifier).AsSpan(first, factors.Length), factors);
+            offset += weight * centre;
+        }
+        ReadOnlySpan<double> source = increments.Drivers[Record.SourceIndex].AsSpan(first, factors.Length);
+        for (int i = 0; i < residuals.Length; i++)
+            residuals[i] += (factors[i] - offset) * basis.Evaluate(equation.Shape, source[i]);
     }
 
     private static double[] NewWeights(Equation equation, Increments increments) =>

@@ -20,14 +20,16 @@ internal static class SiteFlux
     // The states of all steps are held at once.
     private const int MostStates = 20_000_000;
 
-    /// <returns>The steps after t₀ and before t₁: at t₀ the target has no density yet.</returns>
+    /// <returns>The steps after t₀ and before t₁: at t₀ the target has no density yet. None where the paper's formulas do not hold.</returns>
     public static FluxStep[] Along(Model model, Scenario scenario, int paths, long seed, ParallelOptions threads)
     {
+        if (!scenario.HasFormula(model))
+            return [];
         Dynamics dynamics = scenario.Under(model);
         int steps = scenario.Window.Steps;
         if ((long)paths * steps > MostStates)
             throw new AttributionException($"flux.paths ({paths:N0}) over {steps:N0} steps is more than fits in memory. Lower it to {MostStates / steps:N0} or less.");
-        (float[][] sources, float[][] kicks) = Simulate(StepTables.Of(dynamics, scenario.Reference), new Colouring(model.Correlation), paths, seed, threads);
+        (float[][] sources, float[][] kicks) = Simulate(StepTables.Of(dynamics, scenario.Reference), scenario.NoiseOf(model, new RandomStream(seed, Purpose.Flux)), paths, threads);
 
         // On each path Y is a mean, which its source has made, plus its own noise. The loadings are that noise's on each step's white noise.
         double[] means = new double[paths], noises = new double[paths], forcings = new double[paths], loadings = new double[steps];
@@ -73,13 +75,13 @@ internal static class SiteFlux
     }
 
     // By step and path: the source in its knots, as the kernel keeps it, and the target's coloured noise.
-    private static (float[][] Sources, float[][] Kicks) Simulate(StepTables tables, Colouring colouring, int paths, long seed, ParallelOptions threads)
+    private static (float[][] Sources, float[][] Kicks) Simulate(StepTables tables, NoiseLaw law, int paths, ParallelOptions threads)
     {
         float[][] sources = Array.ConvertAll(new int[tables.Steps], _ => new float[paths]), kicks = Array.ConvertAll(sources, _ => new float[paths]);
         threads.For(NoiseBlock.BlocksFor(paths), () => Tuple.Create(new NoiseBlock(tables.Steps), new PathBlock()), (block, scratch) =>
         {
             (NoiseBlock noise, PathBlock state) = scratch;
-            noise.Draw(new RandomStream(seed, Purpose.Flux), block, colouring);
+            noise.Draw(law, block);
             state.Start(tables);
             for (int k = 0; k < tables.Steps; k++)
             {

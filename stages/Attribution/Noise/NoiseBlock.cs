@@ -3,6 +3,11 @@ using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Noise;
 
+/// <summary>Where an ensemble's noise comes from.</summary>
+/// <param name="SourceNoise">Null for white.</param>
+/// <param name="Slots">Each step's time of day.</param>
+internal sealed record NoiseLaw(RandomStream Stream, Colouring Colouring, ResidualPool? SourceNoise, int[] Slots);
+
 /// <summary>The noise of one block of paths over a window: a row for each step, a column for each path.</summary>
 internal sealed class NoiseBlock
 {
@@ -31,7 +36,7 @@ internal sealed class NoiseBlock
     /// <summary>ξ before it was coloured, for the plain model.</summary>
     public ReadOnlySpan<float> White => white.Span;
 
-    /// <summary>η ~ N(0, I), the source's noise.</summary>
+    /// <summary>η, the source's noise: white, or resampled.</summary>
     public ReadOnlySpan<float> Source => source.Span;
 
     public static int BlocksFor(int paths) => (paths + Paths - 1) / Paths;
@@ -49,5 +54,11 @@ internal sealed class NoiseBlock
             BoxMuller.Transform(bits[(2 * Paths)..], white.Span[((step + 1) * Paths)..], source.Span[((step + 1) * Paths)..]);
         }
         colouring.Apply(white.Span, coloured.Span);
+    }
+
+    public void Draw(NoiseLaw law, int block)
+    {
+        Draw(law.Stream, block, law.Colouring);
+        law.SourceNoise?.Draw(law.Stream, block, law.Slots, source.Span);
     }
 }

@@ -50,6 +50,20 @@ internal sealed class NoiseCorrelation
         return variance;
     }
 
+    /// <summary>R × weights: each ξ_k's covariance with that sum.</summary>
+    public double[] CovariancesWith(ReadOnlySpan<double> weights)
+    {
+        if (factor is null)
+            return [.. weights];
+        var covariances = new double[Steps];
+        for (int k = 0; k < Steps; k++)
+        {
+            ReadOnlySpan<double> row = factor.AsSpan(k * Steps + k, Steps - k);
+            VectorMath.AddScaled(VectorMath.Dot(row, weights[k..]), row, covariances.AsSpan(k));
+        }
+        return covariances;
+    }
+
     private static double[] Toeplitz(double[] autocorrelation, double lessOnDiagonal)
     {
         int size = autocorrelation.Length;

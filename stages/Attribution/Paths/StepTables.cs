@@ -5,9 +5,7 @@ using Exceed.Attribution.Numerics;
 namespace Exceed.Attribution.Paths;
 
 /// <summary>
-/// <see cref="Dynamics"/> in the form that the path kernel reads. Each state is measured in its own knots, from 1 at
-/// the first, so that its whole part names the straight piece that serves it: 0 below the knots, K above. The tail
-/// rule is then just two more pieces, and single precision is spent on the range that matters whatever the units.
+/// <see cref="Dynamics"/> in the form that the path kernel reads. States are on the <see cref="KnotScale"/>.
 /// The source's effect is tabulated less its effect along a reference path, so a path sums −D_i and not the far larger M_i.
 /// </summary>
 internal sealed class StepTables
@@ -22,7 +20,7 @@ internal sealed class StepTables
     /// <summary>Room for one model; <see cref="Set"/> fills it, as often as needed.</summary>
     public StepTables(int steps, int knots)
     {
-        (Steps, Knots, TableLength) = (steps, knots, (knots + 16) / 16 * 16);
+        (Steps, Knots, TableLength) = (steps, knots, KnotScale.TableLength(knots));
         data = new Aligned<float>(steps * Stride);
     }
 
@@ -53,9 +51,9 @@ internal sealed class StepTables
     public static StepTables Of(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false) =>
         new StepTables(dynamics.Window.Steps, dynamics.Target.Basis.Knots).Set(dynamics, reference, held);
 
-    public float InTargetKnots(double value) => (float)InKnots(targetKnots, value);
+    public float InTargetKnots(double value) => targetKnots.InKnots(value);
 
-    public float InSourceKnots(double value) => (float)InKnots(sourceKnots, value);
+    public float InSourceKnots(double value) => sourceKnots.InKnots(value);
 
     /// <param name="held">The counterfactual: the target feels the reference in place of the simulated source.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,26 +77,9 @@ internal sealed class StepTables
             step[KernelWeight] = (float)(dynamics.Kernel[k] / perTargetKnot);
             step[SourceKeep] = (float)source.Keep[k];
             step[SourceNoise] = (float)(source.Noise[k] * perSourceKnot);
-            WritePieces(target.KnotValues(k), -atReference, held ? 0 : perTargetKnot, sourceKnots.Tail, step[Scalars..]);
-            WritePieces(source.KnotValues(k), source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin, perSourceKnot, targetKnots.Tail, step[(Scalars + 2 * TableLength)..]);
+            KnotScale.WritePieces(target.KnotValues(k), -atReference, held ? 0 : perTargetKnot, sourceKnots.Tail, step[Scalars..]);
+            KnotScale.WritePieces(source.KnotValues(k), source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin, perSourceKnot, targetKnots.Tail, step[(Scalars + 2 * TableLength)..]);
         }
         return this;
-    }
-
-    private static double InKnots(TentBasis basis, double value) => 1 + (value - basis.Low) / basis.Spacing;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WritePieces(ReadOnlySpan<double> knotValues, double offset, double scale, TailRule tail, Span<float> destination)
-    {
-        Span<float> intercepts = destination[..(Knots + 1)], slopes = destination.Slice(TableLength, Knots + 1);
-        for (int piece = 1; piece < knotValues.Length; piece++)
-        {
-            double slope = knotValues[piece] - knotValues[piece - 1];
-            intercepts[piece] = (float)(scale * (knotValues[piece - 1] + offset - slope * piece));
-            slopes[piece] = (float)(scale * slope);
-        }
-        bool flat = tail == TailRule.Flat;
-        (intercepts[0], slopes[0]) = flat ? ((float)(scale * (knotValues[0] + offset)), 0) : (intercepts[1], slopes[1]);
-        (intercepts[^1], slopes[^1]) = flat ? ((float)(scale * (knotValues[^1] + offset)), 0) : (intercepts[^2], slopes[^2]);
     }
 }

@@ -2,7 +2,7 @@ using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Records;
 
-/// <summary>The source in the baseline seasons: the reference of the counterfactual.</summary>
+/// <summary>The baseline seasons' means: the usual reference of the counterfactual.</summary>
 internal sealed class Climatology
 {
     private readonly Record baseline;
@@ -25,19 +25,37 @@ internal sealed class Climatology
     /// <summary>X̄, the mean by day of year, at each row; NaN on a day that the baseline lacks.</summary>
     public double[] Along(Record rows) => Array.ConvertAll(rows.Times, time => sums[time.DayOfYear] / counts[time.DayOfYear]);
 
+    /// <summary>
+    /// Each variable's climatology at each row. The others may have a daily cycle, which is no anomaly, so theirs is
+    /// the mean at the same month, day and time. NaN where the baseline has none.
+    /// </summary>
+    public Record Normals(Record rows)
+    {
+        int[][] peers = Array.ConvertAll(rows.Times, PeersOf);
+        return rows with
+        {
+            Variables = [.. baseline.Variables.Select((values, i) => i == Record.SourceIndex ? Along(rows) : Array.ConvertAll(peers, own => Statistics.Mean(Present(values, own))))],
+        };
+    }
+
     /// <summary>A value's distance, in sample standard deviations, from the baseline's at the same month, day and time.</summary>
     public double Standardise(DateTime time, double value)
     {
-        var peers = new List<double>();
+        double[] values = Present(baseline.Source, PeersOf(time));
+        return (value - Statistics.Mean(values)) / Math.Sqrt(Statistics.Variance(values) * values.Length / (values.Length - 1));
+    }
+
+    private static double[] Present(double[] values, int[] rows) => Array.FindAll(Array.ConvertAll(rows, row => values[row]), double.IsFinite);
+
+    // The baseline's rows at the same month, day and time.
+    private int[] PeersOf(DateTime time)
+    {
+        List<int> peers = [];
         for (int year = baseline.Times[0].Year; year <= baseline.Times[^1].Year; year++)
         {
-            if (time.Day > DateTime.DaysInMonth(year, time.Month))
-                continue;
-            int row = Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year));
-            if (row >= 0 && !double.IsNaN(baseline.Source[row]))
-                peers.Add(baseline.Source[row]);
+            if (time.Day <= DateTime.DaysInMonth(year, time.Month) && Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year)) is int row and >= 0)
+                peers.Add(row);
         }
-        double[] values = [.. peers];
-        return (value - Statistics.Mean(values)) / Math.Sqrt(Statistics.Variance(values) * values.Length / (values.Length - 1));
+        return [.. peers];
     }
 }

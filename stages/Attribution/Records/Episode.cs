@@ -2,20 +2,28 @@ namespace Exceed.Attribution.Records;
 
 /// <summary>When the event is.</summary>
 /// <param name="Limit">t₁ itself, or the last time at which to look for the peak.</param>
-internal sealed record EventTimes(DateTime Start, DateTime Limit, bool EndsAtPeak);
+internal sealed record EventTimes(DateTime Start, DateTime Limit, bool EndsAtPeak)
+{
+    public EventDefinition Event { get; init; } = EventDefinition.Paper;
+}
 
 /// <summary>What was observed of the event.</summary>
-/// <param name="Observed">Y(t₁).</param>
-/// <param name="Highest">The largest Y from t₀ to t₁.</param>
+/// <param name="Observed">The event's statistic: for the paper's, Y(t₁).</param>
+/// <param name="Reached">See <see cref="EventDefinition.Reached"/>.</param>
 /// <param name="SourceAnomaly">X(t₀) − X̄.</param>
 /// <param name="MissingTargets">Times with no Y from t₀ to the limit: a higher peak may hide there.</param>
 internal sealed record EventFacts(
-    DateTime Start, DateTime End, int Steps, double Observed, double Highest, double SourceAnomaly, double SourceAnomalySd, int MissingTargets);
+    DateTime Start, DateTime End, int Steps, double Observed, double Reached, double SourceAnomaly, double SourceAnomalySd, int MissingTargets)
+{
+    /// <summary>The statistic, less that of the target's climatology.</summary>
+    public double Anomaly { get; init; } = double.NaN;
+}
 
 /// <summary>An event cut from a record, with the baseline that it is compared with.</summary>
 /// <param name="Baseline">The seasons of the chosen years, without the event's.</param>
 /// <param name="Window">The rows from t₀ to t₁.</param>
-internal sealed record Episode(Record Baseline, Record Window, Climatology Climatology, EventFacts Facts)
+/// <param name="Normals">The same rows, with each variable at its climatology.</param>
+internal sealed record Episode(Record Baseline, Record Window, Record Normals, Climatology Climatology, EventFacts Facts)
 {
     // R is a dense matrix of this order, factorised once for each hindcast fold.
     private const int MostSteps = 4000;
@@ -37,14 +45,14 @@ internal sealed record Episode(Record Baseline, Record Window, Climatology Clima
             throw new AttributionException($"The data ({Span(data)}) holds no season of {firstYear} to {lastYear} but the event's own. Change baseline, or add data.");
 
         var climatology = new Climatology(baseline);
-        double[] reference = climatology.Along(window);
-        if (FirstGap(reference, window.Count - 1) is int day)
+        Record normals = climatology.Normals(window);
+        if (FirstGap(normals.Source, window.Count - 1) is int day)
             throw new AttributionException($"The baseline has no value of the source on day {window.Times[day].DayOfYear} of the year ({window.Times[day]:d MMMM}), so it has no climatology there. Add baseline years, or move the event.");
 
-        double source = window.Source[0];
-        return new Episode(baseline, window, climatology, new EventFacts(
-            times.Start, window.Times[^1], window.Count - 1, window.Target[^1], window.Target[Peak(window)],
-            source - reference[0], climatology.Standardise(times.Start, source), missingTargets));
+        (double source, double observed) = (window.Source[0], times.Event.StatisticOf(window.Target, window.StepsPerDay));
+        var facts = new EventFacts(
+            times.Start, window.Times[^1], window.Count - 1, observed, times.Event.Reached(window), source - normals.Source[0], climatology.Standardise(times.Start, source), missingTargets);
+        return new Episode(baseline, window, normals, climatology, facts with { Anomaly = observed - times.Event.StatisticOf(normals.Target, window.StepsPerDay) });
     }
 
     private static (Record Window, int MissingTargets) CutWindow(Alignment data, EventTimes times)
@@ -52,6 +60,8 @@ internal sealed record Episode(Record Baseline, Record Window, Climatology Clima
         RequireInRecord(data, "event.start", times.Start);
         if (!times.EndsAtPeak)
             RequireInRecord(data, "event.end", times.Limit);
+        else if (times.Event.Kind != EventKind.Terminal && times.Limit >= data.Last + data.Step)
+            RequireInRecord(data, "event.peak_by", times.Limit);
         Record search = data.During((times.Start, times.Limit.AddTicks(1)));
         for (int i = 0; i < Record.FirstControlIndex; i++)
         {
@@ -59,9 +69,12 @@ internal sealed record Episode(Record Baseline, Record Window, Climatology Clima
                 throw new AttributionException($"The data has a gap at event.start ({Format(times.Start)}): the {search.Names[i]} is missing, and every path starts from it. Move event.start, or fill the gap.");
         }
 
-        Record window = times.EndsAtPeak ? search.Slice(0, Peak(search) + 1) : search;
+        // The other kinds take the whole period, so that nothing is chosen after the fact.
+        Record window = times.EndsAtPeak && times.Event.Kind == EventKind.Terminal ? search.Slice(0, Peak(search, times.Event.Sign) + 1) : search;
         if (window.Count < 2)
-            throw new AttributionException($"The target is highest at event.start itself ({Format(times.Start)}), which leaves no window. Start earlier, or give event.end.");
+            throw new AttributionException($"The target is {(times.Event.Sign > 0 ? "highest" : "lowest")} at event.start itself ({Format(times.Start)}), which leaves no window. Start earlier, or give event.end.");
+        if ((window.Count - 2) / window.StepsPerDay + 1 is int days && days < times.Event.Days)
+            throw new AttributionException($"event.days is {times.Event.Days}, but the window has only {days} after its start. Lengthen the window, or lower event.days.");
         if (window.Count - 1 > MostSteps)
             throw new AttributionException($"The event lasts {window.Count - 1} steps, and {MostSteps} is the most. Shorten it, or average the data to a longer step.");
         for (int i = Record.FirstControlIndex; i < window.Names.Length; i++)
@@ -88,12 +101,12 @@ internal sealed record Episode(Record Baseline, Record Window, Climatology Clima
         }
     }
 
-    // The first maximum, skipping gaps.
-    private static int Peak(Record rows)
+    // The first extreme, skipping gaps.
+    private static int Peak(Record rows, int sign)
     {
         int peak = 0;
         for (int row = 1; row < rows.Count; row++)
-            peak = rows.Target[row] > rows.Target[peak] ? row : peak;
+            peak = sign * rows.Target[row] > sign * rows.Target[peak] ? row : peak;
         return peak;
     }
 

@@ -22,7 +22,7 @@ internal static class HotSpells
             try
             {
                 EventFacts facts = Episode.Extract(data, season, firstYear, lastYear, new EventTimes(start, time, EndsAtPeak: true)).Facts;
-                return new HotSpell(start, time, facts.Highest, facts.SourceAnomaly, facts.SourceAnomalySd, "");
+                return new HotSpell(start, time, facts.Reached, facts.SourceAnomaly, facts.SourceAnomalySd, "");
             }
             catch (AttributionException error)
             {

@@ -18,6 +18,8 @@ internal sealed class WorldFit
 {
     public const int Runs = 50;
 
+    public static readonly Season Year = new(1, 12);
+
     // A season holds a year of samples at the most.
     private const int LongestPiece = 3600;
     private readonly Increments increments;
@@ -27,22 +29,11 @@ internal sealed class WorldFit
     /// <param name="set">Which fifty of the history's paths to train on.</param>
     public WorldFit(WorldHistory history, int world, int set, int count, Driver[] drivers, int knots = 14, TailRule tail = TailRule.Flat)
     {
-        List<(DateTime When, int Time, int Path)> rows = [];
-        var season = new Season(1, 12);
-        for (int path = set * Runs, year = 1000, length = Math.Min(count / Runs, history.Samples - 1); path < (set + 1) * Runs; path++)
-        {
-            for (int first = 0; first < length; first += LongestPiece, year++)
-                rows.AddRange(Enumerable.Range(0, Math.Min(LongestPiece, length - first) + 1).Select(i => (season.Opening(year) + i * TimeSpan.FromDays(Worlds.SampleDays), first + i, path)));
-        }
-        double[] Observed(Driver driver) => [.. rows.Select(row => history.Of(driver, row.Time, row.Path))];
-        double[][] observed = Array.ConvertAll(drivers, Observed);
+        Record record = RecordOf(history, world, set, count, [Driver.Moisture, .. drivers]);
+        double[][] observed = record.Variables[2..];
         Func<double, double>[] inKnots = Array.ConvertAll(observed, values => Ruler(values, knots));
-        increments = new Increments(
-            new Record(
-                [.. rows.Select(row => row.When)], TimeSpan.FromDays(Worlds.SampleDays), ["T", .. drivers.Select(driver => driver.Name)],
-                [[.. rows.Select(row => history.Temperatures[row.Time][world][row.Path])], .. observed.Zip(inKnots, (values, ruler) => values.Select(ruler).ToArray())]),
-            season);
-        moisture = [.. increments.Rows.Select(row => history.Of(Driver.Moisture, rows[row].Time, rows[row].Path))];
+        increments = new Increments(record with { Names = ["T", .. record.Names[2..]], Variables = [record.Target, .. observed.Zip(inKnots, (values, ruler) => values.Select(ruler).ToArray())] }, Year);
+        moisture = Array.ConvertAll(increments.Rows, row => record.Source[row]);
 
         TentBasis[] bases = Array.ConvertAll(increments.Drivers, _ => new TentBasis(0, knots - 1, knots, tail));
         var form = new EquationForm(Record.TargetIndex, 1, [.. drivers.Select((_, i) => new Term(1 + i, 1))], SigmaBySlot: false) { HasCalendar = false };
@@ -53,6 +44,20 @@ internal sealed class WorldFit
     }
 
     public Generator Generator { get; }
+
+    /// <summary>A training set as a record of the temperature and the drivers, in seasons of a <see cref="Year"/>.</summary>
+    public static Record RecordOf(WorldHistory history, int world, int set, int count, Driver[] drivers)
+    {
+        List<(DateTime When, int Time, int Path)> rows = [];
+        for (int path = set * Runs, year = 1000, length = Math.Min(count / Runs, history.Samples - 1); path < (set + 1) * Runs; path++)
+        {
+            for (int first = 0; first < length; first += LongestPiece, year++)
+                rows.AddRange(Enumerable.Range(0, Math.Min(LongestPiece, length - first) + 1).Select(i => (Year.Opening(year) + i * TimeSpan.FromDays(Worlds.SampleDays), first + i, path)));
+        }
+        return new Record(
+            [.. rows.Select(row => row.When)], TimeSpan.FromDays(Worlds.SampleDays), ["T", .. drivers.Select(driver => driver.Name)],
+            [[.. rows.Select(row => history.Temperatures[row.Time][world][row.Path])], .. drivers.Select(driver => rows.Select(row => history.Of(driver, row.Time, row.Path)).ToArray())]);
+    }
 
     /// <summary>corr(r², S); the residuals' autocorrelation at the 41 lags from 1 to 5 days; and their portmanteau, n Σ acf².</summary>
     public (double Heteroscedasticity, double[] Autocorrelation, double Portmanteau) Diagnose()

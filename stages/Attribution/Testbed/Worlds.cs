@@ -17,6 +17,9 @@ internal sealed class Worlds
 
     public static readonly string[] Names = ["control", "slow memory", "state-dependent coupling", "multiplicative noise"];
 
+    /// <summary>The state-dependent world's forcing grows by this share for each degree above <see cref="CouplingCentre"/>.</summary>
+    public const double Coupling = 0.04, CouplingCentre = 26;
+
     private const int Block = NoiseBlock.Paths;
     private const double MemoryRate = 1 / 50.0, MemorySpread = 0.45;
     private readonly NormalRows[] noise;
@@ -67,9 +70,13 @@ internal sealed class Worlds
         }
     }
 
+    /// <summary>The multiplicative world's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> NoiseFactor(Vector<double> forcing) => Vector.MaxNative(new Vector<double>(0.2), Vector<double>.One + 0.8 * (forcing * (1 / 1.5) - Vector<double>.One));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Coupled(Vector<double> forcing, Vector<double> temperature) =>
-        forcing * Vector.ClampNative(Vector<double>.One + 0.04 * (temperature - new Vector<double>(26)), new Vector<double>(0.2), new Vector<double>(3));
+        forcing * Vector.ClampNative(Vector<double>.One + Coupling * (temperature - new Vector<double>(CouplingCentre)), new Vector<double>(0.2), new Vector<double>(3));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int steps, double[] meanSources)
@@ -97,14 +104,14 @@ internal sealed class Worlds
         Span<double> control = temperatures[Control].AsSpan(first, Block), slow = temperatures[SlowMemory].AsSpan(first, Block);
         Span<double> coupled = temperatures[StateDependent].AsSpan(first, Block), noisy = temperatures[Multiplicative].AsSpan(first, Block);
         double amplitude = HeatSigma * Math.Sqrt(Step);
-        Vector<double> one = Vector<double>.One, plainPull = new(strength * meanSources[Control]), coupledPull = new(strength * meanSources[StateDependent]);
+        Vector<double> plainPull = new(strength * meanSources[Control]), coupledPull = new(strength * meanSources[StateDependent]);
         for (int i = 0; i < Block; i += Vector<double>.Count)
         {
             Vector<double> forcing = new(forcings, first + i), kick = amplitude * new Vector<double>(normals[i..]), source = (1 - strength) * forcing + plainPull;
             Heat(control[i..], source, kick);
             Heat(slow[i..], source + new Vector<double>(memory, first + i), kick);
             Heat(coupled[i..], (1 - strength) * Coupled(forcing, new Vector<double>(coupled[i..])) + coupledPull, kick);
-            Heat(noisy[i..], source, kick * Vector.MaxNative(0.2 * one, one + 0.8 * (forcing * (1 / 1.5) - one)));
+            Heat(noisy[i..], source, kick * NoiseFactor(forcing));
         }
     }
 

@@ -18,6 +18,7 @@ public sealed class SyntheticSeason
     private readonly Place place;
     private readonly DateTime origin;
     private readonly Weather[] weather;
+    private readonly double wetness;
     private readonly double[] temperature;
     private readonly double[] soil;
 
@@ -26,12 +27,12 @@ public sealed class SyntheticSeason
         (this.place, origin, Opening, Closing) = (place, opening.AddDays(-SpinUpDays), opening, closing);
         var dice = new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next());
         double firstSoil = Math.Clamp(0.29 + 0.03 * dice.Normal(), 0.2, FieldCapacity);
-        weather = Weather.Make(dice, origin, HourOf(closing) + 1, place.Latitude);
+        (weather, wetness) = Weather.Make(dice, origin, HourOf(closing) + 1, place.Latitude);
 
         (temperature, soil) = (new double[weather.Length], new double[weather.Length]);
         (temperature[0], soil[0]) = (weather[0].Temperature850 + 6, firstSoil);
         for (int hour = 0; hour + 1 < weather.Length; hour++)
-            (temperature[hour + 1], soil[hour + 1]) = Step(hour, temperature[hour], soil[hour]);
+            (temperature[hour + 1], soil[hour + 1]) = Step(hour, weather[hour], temperature[hour], soil[hour]);
     }
 
     public DateTime Opening { get; }
@@ -49,17 +50,37 @@ public sealed class SyntheticSeason
     {
         double held = Temperature(start);
         for (DateTime time = start; time < end; time = time.AddHours(1))
-            held = Step(HourOf(time), held, heldSoil(time)).Temperature;
+            held = Step(HourOf(time), WeatherAt(time), held, heldSoil(time)).Temperature;
         return held;
+    }
+
+    /// <summary>
+    /// The same intervention in an ensemble: each member starts from the state at <paramref name="start"/>, under the same
+    /// fields aloft but with its own cloud, rain and wind. That is what a fitted model conditions on.
+    /// </summary>
+    /// <returns>The mean temperature at <paramref name="end"/>, less that with the soil held.</returns>
+    public double EnsembleWarming(DateTime start, DateTime end, Func<DateTime, double> heldSoil, int members)
+    {
+        (var dice, double sum) = (new Dice((ulong)start.Ticks), 0);
+        for (int member = 0; member < members; member++)
+        {
+            (var local, double free, double water, double held) = (new LocalWeather(dice), Temperature(start), Soil(start), Temperature(start));
+            for (DateTime time = start; time < end; time = time.AddHours(1))
+            {
+                Weather now = local.Under(WeatherAt(time), wetness);
+                ((free, water), held) = (Step(HourOf(time), now, free, water), Step(HourOf(time), now, held, heldSoil(time)).Temperature);
+            }
+            sum += free - held;
+        }
+        return sum / members;
     }
 
     internal Weather WeatherAt(DateTime time) => weather[HourOf(time)];
 
     private int HourOf(DateTime time) => (int)((time - origin).Ticks / TimeSpan.TicksPerHour);
 
-    private (double Temperature, double Soil) Step(int hour, double surface, double water)
+    private (double Temperature, double Soil) Step(int hour, Weather now, double surface, double water)
     {
-        Weather now = weather[hour];
         double radiation = 830 * SunHeight(origin.AddHours(hour + 0.5)) * (1 - 0.65 * now.Cloud) - 85 * (1 - 0.6 * now.Cloud);
 
         // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot spend heats the air.

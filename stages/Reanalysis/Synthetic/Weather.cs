@@ -1,19 +1,22 @@
 namespace Exceed.Reanalysis.Synthetic;
 
 /// <summary>One hour of the air above the site. None of it depends on the ground.</summary>
+/// <param name="Ridge">The height's anomaly, in standard deviations of its forcing.</param>
 /// <param name="Height500">Z, in metres.</param>
 /// <param name="Temperature850">H, in °C.</param>
 /// <param name="Cloud">From 0 to 1.</param>
 /// <param name="Rain">In mm.</param>
 /// <param name="Wind">Relative to the usual.</param>
 /// <param name="Advection">Heat that passing air brings, in W/m².</param>
-internal readonly record struct Weather(double Height500, double Temperature850, double Cloud, double Rain, double Wind, double Advection)
+internal readonly record struct Weather(double Ridge, double Height500, double Temperature850, double Cloud = 0, double Rain = 0, double Wind = 0, double Advection = 0)
 {
     /// <summary>Made-up weather, hour by hour: ridges that last some days bring warm air aloft and clear, dry skies.</summary>
-    public static Weather[] Make(Dice dice, DateTime start, int hours, double latitude)
+    /// <returns>With how showery the season is, against the usual.</returns>
+    public static (Weather[] Hours, double Wetness) Make(Dice dice, DateTime start, int hours, double latitude)
     {
-        Wander ridgeForcing = new(dice, hours: 96), airMass = new(dice, hours: 60), cloudiness = new(dice, hours: 10), gusts = new(dice, hours: 18), eddies = new(dice, hours: 2);
-        double wetSeason = Math.Exp(0.35 * dice.Normal()), ridge = ridgeForcing.Next(), warmth = airMass.Next(), rainRate = 0;
+        Wander ridgeForcing = new(dice, hours: 96), airMass = new(dice, hours: 60);
+        var local = new LocalWeather(dice);
+        double wetness = Math.Exp(0.35 * dice.Normal()), ridge = ridgeForcing.Next(), warmth = airMass.Next();
         var weather = new Weather[hours];
         for (int hour = 0; hour < hours; hour++)
         {
@@ -21,22 +24,35 @@ internal readonly record struct Weather(double Height500, double Temperature850,
             ridge += (ridgeForcing.Next() - ridge) / 18;
             warmth += (airMass.Next() - warmth) / 12;
             double summer = Math.Sign(latitude) * double.CosPi(2 * (start.AddHours(hour).DayOfYear - 205) / 365.25);
-            double cloud = 1 / (1 + Math.Exp(0.3 + ridge - 1.2 * cloudiness.Next()));
-
-            // Showers start under thick cloud and last about four hours.
-            (double chance, double strength) = (dice.Uniform(), -Math.Log(dice.Uniform()));
-            rainRate = rainRate > 0 ? (chance < 0.25 ? 0 : rainRate) : chance < 0.06 * wetSeason * Math.Pow(cloud, 3) ? 1.9 * strength : 0;
-            weather[hour] = new Weather(5620 + 130 * summer + 75 * ridge, 4.5 + 6.5 * summer + 2.8 * ridge + 2 * warmth, cloud, rainRate, Math.Exp(0.15 * gusts.Next()), 40 * eddies.Next());
+            weather[hour] = local.Under(new Weather(ridge, 5620 + 130 * summer + 75 * ridge, 4.5 + 6.5 * summer + 2.8 * ridge + 2 * warmth), wetness);
         }
-        return weather;
+        return (weather, wetness);
     }
+}
 
-    // A standard normal that forgets itself over the given time.
-    private sealed class Wander(Dice dice, double hours)
+/// <summary>The cloud, rain, wind and eddies that the fields aloft leave open.</summary>
+internal sealed class LocalWeather(Dice dice)
+{
+    private readonly Wander cloudiness = new(dice, hours: 10), gusts = new(dice, hours: 18), eddies = new(dice, hours: 2);
+    private double rainRate;
+
+    /// <summary>The next hour's.</summary>
+    public Weather Under(Weather aloft, double wetness)
     {
-        private readonly double memory = Math.Exp(-1 / hours);
-        private double value = dice.Normal();
+        double cloud = 1 / (1 + Math.Exp(0.3 + aloft.Ridge - 1.2 * cloudiness.Next()));
 
-        public double Next() => value = memory * value + Math.Sqrt(1 - memory * memory) * dice.Normal();
+        // Showers start under thick cloud and last about four hours.
+        (double chance, double strength) = (dice.Uniform(), -Math.Log(dice.Uniform()));
+        rainRate = rainRate > 0 ? (chance < 0.25 ? 0 : rainRate) : chance < 0.06 * wetness * Math.Pow(cloud, 3) ? 1.9 * strength : 0;
+        return aloft with { Cloud = cloud, Rain = rainRate, Wind = Math.Exp(0.15 * gusts.Next()), Advection = 40 * eddies.Next() };
     }
+}
+
+/// <summary>A standard normal that forgets itself over the given time.</summary>
+internal sealed class Wander(Dice dice, double hours)
+{
+    private readonly double memory = Math.Exp(-1 / hours);
+    private double value = dice.Normal();
+
+    public double Next() => value = memory * value + Math.Sqrt(1 - memory * memory) * dice.Normal();
 }

@@ -10,10 +10,14 @@ internal sealed class SiteSummary
     private readonly JsonElement root;
     private readonly Dictionary<string, double[]> columns = [];
 
-    public SiteSummary(byte[] summary)
+    public SiteSummary(byte[] summary) : this(JsonElement.Parse(summary)) { }
+
+    public SiteSummary(JsonElement summary)
     {
-        root = JsonElement.Parse(summary);
-        (Title, Synthetic, Warnings) = (root.GetProperty("title").ToString(), root.GetProperty("synthetic").GetBoolean(), root.GetProperty("warnings").GetArrayLength());
+        root = summary;
+        (Title, Finding, Synthetic) = (root.GetProperty("title").ToString(), root.GetProperty("finding").ToString(), root.GetProperty("synthetic").GetBoolean());
+        foreach (JsonElement warning in root.GetProperty("warnings").EnumerateArray())
+            Warnings.Add(warning.ToString());
         (Units, SourceUnits) = (root.GetProperty("units").GetProperty("target").ToString(), root.GetProperty("units").GetProperty("source").ToString());
         (End, Quoted) = (root.GetProperty("event").GetProperty("end").GetDateTimeOffset().UtcDateTime, Number(root, "quoted_threshold"));
         JsonElement terminal = root.GetProperty("terminal"), rows = root.GetProperty("thresholds");
@@ -30,7 +34,9 @@ internal sealed class SiteSummary
 
     public bool Synthetic { get; }
 
-    public int Warnings { get; }
+    public string Finding { get; }
+
+    public List<string> Warnings { get; } = [];
 
     public string Units { get; }
 
@@ -53,6 +59,8 @@ internal sealed class SiteSummary
 
     public double At(double threshold, string column) => Array.IndexOf(Thresholds, threshold) is int row and >= 0 ? columns[column][row] : double.NaN;
 
+    public string Ratio(double threshold) => QuestionWording.RatioOrBound(At(threshold, "risk_ratio"), At(threshold, "risk_ratio_at_least"), At(threshold, "risk_ratio_at_most"));
+
     public Interval RatioRange(double threshold) => new(At(threshold, "risk_ratio_low"), At(threshold, "risk_ratio_high"));
 
     /// <summary>One column against another, by rising threshold.</summary>
@@ -62,8 +70,8 @@ internal sealed class SiteSummary
     public string[] Cells(double threshold) =>
     [
         Wording.WithUnits(Wording.Round(Warming), Units), Wording.Range(WarmingRange, value => Wording.Round(value)), Wording.WithUnits(Wording.Round(Spread), Units),
-        Wording.WithUnits($"{threshold:G6}", Units), Wording.Ratio(At(threshold, "risk_ratio")), Wording.Range(RatioRange(threshold), Wording.Ratio),
-        Wording.Fraction(At(threshold, "attributable_fraction")), $"{Warnings}",
+        Wording.WithUnits($"{threshold:G6}", Units), Ratio(threshold), Wording.Range(RatioRange(threshold), Wording.Ratio),
+        Wording.Fraction(At(threshold, "attributable_fraction")), $"{Warnings.Count}",
     ];
 
     public static string[] Headings => ["warming", "90% range", "spread", "threshold", "risk ratio", "90% range", "FAR", "warnings"];

@@ -42,7 +42,7 @@ public sealed class Sweep
         : site.Thresholds.Select(threshold => (string[])
         [
             .. row.Values.Select(Csv.Text), .. Overall.Select(column => Csv.Number(site[column.Part, column.Name])),
-            .. ThresholdTable.Columns.Select(column => Csv.Number(site.At(threshold, column))), $"{site.Warnings}", "",
+            .. ThresholdTable.Columns.Select(column => Csv.Number(site.At(threshold, column))), $"{site.Warnings.Count}", "",
         ]);
 
     // The first setting runs along the axis, and each combination of the others has a colour.

@@ -1,6 +1,7 @@
 using Exceed.Attribution.Analysis;
 using ScottPlot;
 using SkiaSharp;
+using EventKind = Exceed.Attribution.Records.EventKind;
 
 namespace Exceed.Reporting.Figures;
 
@@ -45,7 +46,8 @@ internal sealed class AttributionFigure
     }
 
     private string Subtitle() => Wording.Shift(findings.Terminal.Warming, findings.WarmingRange, findings.Terminal.Spread, findings.TargetUnits)
-        + $" at {Wording.Moment(findings.Event.End)}, from the state on {findings.Event.Start:d MMMM}";
+        + $" {QuestionWording.When(findings)}" + (findings.Definition.Kind == EventKind.Terminal ? $", from the state on {findings.Event.Start:d MMMM}" : "")
+        + (findings.Intervention == Intervention.Paper ? "" : $"; {QuestionWording.Driver(findings)} against {QuestionWording.Reference(findings)}{(findings.Intervention.Strength == 1 ? "" : $", ε = {findings.Intervention.Strength}")}");
 
     private string Heading(char letter, string text) => lettered ? $"({letter}) {text}" : text;
 
@@ -54,14 +56,15 @@ internal sealed class AttributionFigure
         bool isTemperature = findings.TargetUnits == "°C";
         double threshold = findings.Exceedances[findings.Headline].Threshold;
         var observed = Extent.Of(findings.Surroundings.Target);
-        bool showsThreshold = Math.Abs(threshold - observed.High) < observed.Span;
+        bool showsThreshold = Math.Abs(threshold - (findings.Definition.Sign > 0 ? observed.High : observed.Low)) < observed.Span;
         Extent y = (showsThreshold ? Extent.Of([observed.Low, observed.High, threshold]) : observed).Padded(above: 0.28);
         return Series(new Panel(Heading('a', isTemperature ? "Temperature" : "Target"), DateLabel(), Labelled(isTemperature ? "Temperature" : "Target", findings.TargetUnits)), y, (panel, days) =>
         {
             panel.Line(days, findings.Surroundings.Target, Palette.Vermilion, width: 1.3f);
-            panel.Points([Days(findings.Event.End)], [findings.Event.Observed + 0.035 * y.Span], Palette.Ink, MarkerShape.FilledTriangleDown, "End of the window");
+            if (findings.Definition.Kind == EventKind.Terminal)
+                panel.Points([Days(findings.Event.End)], [findings.Event.Observed + 0.035 * y.Span], Palette.Ink, MarkerShape.FilledTriangleDown, "End of the window");
             if (showsThreshold)
-                panel.Level(threshold, Extent.Of(days), Wording.WithUnits($"{threshold:G6}", findings.TargetUnits));
+                panel.Level(threshold, Extent.Of(days), findings.Threshold(findings.Headline));
         });
     }
 
@@ -91,49 +94,59 @@ internal sealed class AttributionFigure
 
     public Panel Probabilities()
     {
-        var panel = new Panel(Heading('c', "Exceedance probability"), ThresholdLabel, "Probability");
+        var panel = new Panel(Heading('c', findings.Definition.Sign > 0 ? "Exceedance probability" : "Probability of falling below"), ThresholdLabel, "Probability");
         double[] factual = Logs(Direct(row => row.PFactual)), counterfactual = Logs(Direct(row => row.PCounterfactual));
         panel.Line(thresholds, factual, Palette.Vermilion, "Factual", marker: MarkerShape.FilledCircle);
         panel.Line(thresholds, counterfactual, Palette.Blue, "Counterfactual", LinePattern.DenselyDashed, MarkerShape.OpenCircle);
-        return AgainstThresholds(panel, Extent.Of(factual, counterfactual).Padded(below: 0.1), Alignment.LowerLeft);
+        return AgainstThresholds(panel, Extent.Of(factual, counterfactual).Padded(below: 0.1), findings.Definition.Sign > 0 ? Alignment.LowerLeft : Alignment.LowerRight);
     }
 
     public Panel RiskRatios()
     {
         var panel = new Panel(Heading('d', "Risk ratio"), ThresholdLabel, "Factual / counterfactual");
         double[] direct = Logs(Direct(row => row.RiskRatio)), otherTail = Logs(Direct(row => row.RiskRatioOtherTail)), adjoint = Logs(FirstOrder(row => row.RiskRatio));
+        double[] least = Logs(Direct(row => row.Counting.AtLeast));
         double[] low = Logs(Array.ConvertAll(order, i => findings.RiskRatioRange(i).Low)), high = Logs(Array.ConvertAll(order, i => findings.RiskRatioRange(i).High));
 
         // A wild range may run off the axis rather than flatten the curves.
-        var curves = Extent.Of(direct, otherTail, adjoint, [0]);
+        var curves = Extent.Of(direct, otherTail, adjoint, least, [0]);
         double reach = Math.Max(1, curves.Span);
         double[] Near(double[] values) => Array.ConvertAll(values, value => Math.Clamp(value, curves.Low - reach, curves.High + reach));
         bool rises = curves.High >= -curves.Low;
         Extent y = Extent.Of([curves.Low, curves.High], Near(low), Near(high)).Padded(rises ? 0.05 : 0.25, rises ? 0.25 : 0.05);
 
-        panel.Band(thresholds, low, high, y, Palette.Blush, "90% bootstrap range");
+        int[] ranged = [.. Enumerable.Range(0, low.Length).Where(i => !double.IsNaN(low[i]))];
+        double[] Ranged(double[] values) => Array.ConvertAll(ranged, i => values[i]);
+        panel.Band(Ranged(thresholds), Ranged(low), Ranged(high), y, Palette.Blush, "90% bootstrap range");
         panel.Level(0, Extent.Of(thresholds).Padded());
         panel.Line(thresholds, direct, Palette.Vermilion, "Direct", marker: MarkerShape.FilledCircle);
+        panel.Points(thresholds, least, Palette.Vermilion, MarkerShape.OpenTriangleUp, "At least");
         panel.Line(thresholds, adjoint, Palette.Ink, "Adjoint", LinePattern.DenselyDashed, MarkerShape.OpenSquare, width: 1.4f);
         panel.Line(thresholds, otherTail, Palette.Green, $"Direct, {Wording.Name(findings.OtherTail)} tails", LinePattern.Dotted, width: 2.2f);
-        return AgainstThresholds(panel, y, rises ? Alignment.UpperLeft : Alignment.LowerLeft);
+        return AgainstThresholds(panel, y, (rises, findings.Definition.Sign > 0) switch
+        {
+            (true, true) => Alignment.UpperLeft,
+            (true, false) => Alignment.UpperRight,
+            (false, true) => Alignment.LowerLeft,
+            _ => Alignment.LowerRight,
+        });
     }
 
     public Panel Shortfalls()
     {
-        const int CurvePoints = 80;
+        int curvePoints = findings.HasMeanShift ? 80 : 0;
         var panel = new Panel(Heading('e', "First-order shortfall"), "Factual probability", "Shortfall (%)");
         double[] baseRates = Logs(Direct(row => row.PFactual)), shortfalls = FirstOrder(row => 100 * row.Shortfall);
-        double[] curveRates = new double[CurvePoints], curve = new double[CurvePoints];
+        double[] curveRates = new double[curvePoints], curve = new double[curvePoints];
         (TerminalSummary terminal, Extent across) = (findings.Terminal, Extent.Of(thresholds));
-        for (int i = 0; i < CurvePoints; i++)
+        for (int i = 0; i < curvePoints; i++)
         {
-            double z = (across.Low + across.Span * i / (CurvePoints - 1) - terminal.Mean) / terminal.Spread;
+            double z = (across.Low + across.Span * i / (curvePoints - 1) - terminal.Mean) / terminal.Spread;
             (curveRates[i], curve[i]) = (Math.Log10(Attribution.Numerics.Gaussian.Survival(z)), 100 * Adjoint.MeanShiftShortfall(z, terminal.Warming / terminal.Spread));
         }
         panel.Line(curveRates, curve, Palette.Grey, "Mean-shift formula", width: 1.4f);
         panel.Points(baseRates, shortfalls, Palette.Vermilion, MarkerShape.FilledCircle, "Adjoint against direct");
-        bool rises = terminal.Warming >= 0;
+        bool rises = findings.Definition.Sign * terminal.Warming >= 0;
         Extent x = Extent.Of(baseRates, curveRates).Padded(), y = Extent.Of(shortfalls, curve, [0]).Padded(rises ? 0 : 0.25, rises ? 0.25 : 0.05);
         return panel.Frame(x, Ticks.Logarithmic(x.Low, x.High, most: 5), y, Ticks.Linear(y.Low, y.High, most: 7), rises ? Alignment.UpperLeft : Alignment.LowerLeft);
     }

@@ -47,7 +47,7 @@ internal sealed class Panel : IDisposable
                 continue;
             Scatter line = plot.Add.Scatter(x[first..end], y[first..end], colour);
             (line.LineWidth, line.LinePattern) = (width, pattern ?? LinePattern.Solid);
-            (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) = (marker, marker == MarkerShape.FilledTriangleDown ? 11 : 7, marker is MarkerShape.OpenCircle or MarkerShape.OpenSquare ? 1.4f : 0);
+            (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) = (marker, marker == MarkerShape.FilledTriangleDown ? 11 : 7, marker is MarkerShape.OpenCircle or MarkerShape.OpenSquare or MarkerShape.OpenTriangleUp ? 1.4f : 0);
             key.Add(legend, line.LineStyle, line.MarkerStyle);
             legend = null;
         }
@@ -58,7 +58,7 @@ internal sealed class Panel : IDisposable
     /// <summary>Filled between two curves, which are cut to the axis: a bootstrap range can reach anywhere.</summary>
     public void Band(double[] x, double[] low, double[] high, Extent axis, Color colour, string? legend)
     {
-        if (Array.Exists(low, double.IsNaN) || Array.Exists(high, double.IsNaN))
+        if (x.Length == 0 || Array.Exists(low, double.IsNaN) || Array.Exists(high, double.IsNaN))
             return;
         double[] Cut(double[] values) => Array.ConvertAll(values, value => Math.Clamp(value, axis.Low, axis.High));
         if (x.Length == 1)

@@ -47,9 +47,13 @@ internal sealed class TrustSection(Findings findings, Evidence evidence)
             new("Timescales", Checks.Timescales(findings), $"The target relaxes in {Round(findings.Fit.TauTarget)} days, and the source in {Round(findings.Fit.TauSource)}."),
             new("Variance", Checks.StateDependentVariance(findings), $"Squared residuals correlate with the target at {Round(findings.Fit.Heteroscedasticity)}."),
             new("Bootstrap", Checks.FailedReplicates(findings) ?? Checks.ThinReplicates(findings), findings.Bootstrap is { } ranges ? $"None of {ranges.Replicates} replicates failed, or lost the part of the record that the event needs." : null),
-            new("Brute force", Checks.BruteForce(findings), $"Exceedances counted on {findings.Terminal.Paths:N0} paths agree with the formula."),
+            .. findings.Definition.IsCounted ? [] : new Check[] { new("Brute force", Checks.BruteForce(findings), BruteForce(findings)) },
         ];
     }
+
+    private static string BruteForce(Findings findings) => findings.Exceedances.Count(row => !double.IsNaN(row.Counting.PFactual) || !double.IsNaN(row.Counting.PCounterfactual)) is int replaced and > 0
+        ? $"At {replaced} of the thresholds, feedback sets the formula apart from the count on {findings.Terminal.Paths:N0} coupled paths, and the count is what is reported."
+        : $"Exceedances counted on {findings.Terminal.Paths:N0} paths agree with the formula.";
 
     /// <param name="Seen">Null if the check was not made.</param>
     private sealed record Check(string Name, string? Doubt, string? Seen)

@@ -10,7 +10,7 @@ internal static class EnvelopeClaims
     private static readonly int[] LargeSizes = [50_000, 100_000, 200_000];
 
     /// <summary>The rows of Table I.</summary>
-    public static Claim[] TableOne =>
+    private static Claim[] TableOne =>
     [
         new("Table I: under-attribution with the correct model (%)", "35", r => 100 * (1 - r.Values("control/share of truth").Average())) { Cause = Artefact },
         new("Table I: spread over fits of 5,000 increments (%)", "2e1", r => 100 * r.Values("size 5000/spread").Average()),

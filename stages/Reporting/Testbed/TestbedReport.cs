@@ -8,7 +8,7 @@ namespace Exceed.Reporting.Testbed;
 /// <summary>The files of results/testbed.</summary>
 internal sealed class TestbedReport(Readings readings, double scale)
 {
-    private const string MadeUp = "The testbed is a made-up system whose truth is known.";
+    private const string MadeUp = "The testbed is a made-up system whose truth is known.", TableOne = "Table I: ";
 
     private readonly Verdict[] verdicts = [.. FluxClaims.All.Concat(AdjointClaims.All).Concat(EnvelopeClaims.All).Select(claim => claim.Judge(readings, scale))];
 
@@ -48,7 +48,8 @@ internal sealed class TestbedReport(Readings readings, double scale)
             "", .. Reasons.Select((reason, i) => $"{i + 1}. {reason}")]));
         yield return ("table1.csv", Lines([
             "condition,paper,ours,tolerance,holds,reason,data",
-            .. EnvelopeClaims.TableOne.Select(claim => claim.Judge(readings, scale)).Select(one => $"\"{one.Claim["Table I: ".Length..]}\",{one.Paper},{one.Ours},{one.Tolerance},{(one.Holds ? "true" : "false")},\"{one.Reason}\",made up")]));
+            .. verdicts.Where(one => one.Claim.StartsWith(TableOne, StringComparison.Ordinal))
+                .Select(one => $"{Csv.Text(one.Claim[TableOne.Length..])},{one.Paper},{one.Ours},{one.Tolerance},{(one.Holds ? "true" : "false")},{Csv.Text(one.Reason ?? "")},made up")]));
         yield return ("table2.csv", Lines([
             "regime,reference,base_rate,response,change_quarter,shortfall_quarter,shortfall_whole,data",
             .. from row in AdjointClaims.Rows

@@ -1,4 +1,6 @@
 using Exceed.Stages.Settings;
+using Exceed.Stages.Testbed;
+using Exceed.Stages.Validation;
 
 namespace Exceed.Stages.Framework;
 
@@ -17,6 +19,12 @@ public static class Catalogue
     public static readonly Setting[] PipelineSettings = [SiteSettings.Version, SiteSettings.Seed];
 
     public static string Version { get; } = typeof(Catalogue).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>All that have a folder in the cache, those outside a site's pipeline included.</summary>
+    public static IEnumerable<string> CachedStages => Stages.Concat(TestbedStages.All).Concat(ValidationStages.All).Append(EventsStage.Definition).Select(stage => stage.Name);
+
+    /// <summary>Whether a name is that of a study of made-up systems, which has results but no site file.</summary>
+    public static bool IsStudy(string name) => name is TestbedStages.Name or ValidationStages.Name;
 
     /// <summary>Refuses a value that is wrong in itself, even if every site overrides it.</summary>
     public static void Check(Setting setting, Node value) => setting.Parse(value);

@@ -6,6 +6,7 @@ using Exceed.Stages.Publishing;
 using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Testbed;
+using Exceed.Stages.Validation;
 
 namespace Exceed.Stages.Framework;
 
@@ -13,12 +14,14 @@ namespace Exceed.Stages.Framework;
 /// <param name="Before">Every stage that must finish first, directly or not.</param>
 public sealed record DeclaredStage(Stage Stage, IReadOnlyList<string> Before);
 
-/// <summary>Turns a site and the declared graph, or the testbed, into what the runner runs.</summary>
-public sealed class Planner(string projectFolder, ArtifactCache cache)
+/// <summary>Turns a site and the declared graph, or a study, into what the runner runs.</summary>
+public sealed class Planner(string projectFolder)
 {
-    public string DownloadsFolder => Path.Combine(cache.Root, "downloads");
+    public ArtifactCache Cache { get; } = new(Path.Combine(projectFolder, "cache"));
 
-    public Publisher Results { get; } = new(projectFolder, cache);
+    public string DownloadsFolder => Path.Combine(Cache.Root, "downloads");
+
+    public Publisher Results => new(projectFolder, Cache);
 
     /// <param name="stages">Each after its needs.</param>
     /// <param name="onPublished">Gets the result once it stands in the site's folder.</param>
@@ -39,10 +42,9 @@ public sealed class Planner(string projectFolder, ArtifactCache cache)
     }
 
     /// <param name="scale">Of the paper's sizes.</param>
-    public SitePlan PlanTestbed(double scale) => new(
-        TestbedStages.Name, Origin: "",
-        PlansOf([.. TestbedStages.All.Select(stage => new DeclaredStage(stage, [.. stage.RequiredNeeds]))], ingredient => ingredient == TestbedStages.Scale ? scale : true, offline: true),
-        (artifacts, cancellation) => Results.PublishAsync(TestbedStages.Name, artifacts[TestbedStages.Report.Name], cancellation));
+    public SitePlan PlanTestbed(double scale) => PlanStudy(TestbedStages.Name, TestbedStages.All, scale);
+
+    public SitePlan PlanValidation(int records) => PlanStudy(ValidationStages.Name, ValidationStages.All, records);
 
     /// <summary>A variant of a site, which publishes nothing and is not its last run.</summary>
     /// <param name="onSummary">Gets its summary.json.</param>
@@ -52,6 +54,12 @@ public sealed class Planner(string projectFolder, ArtifactCache cache)
     /// <param name="onList">Gets the list as text.</param>
     public SitePlan PlanEvents(Site site, Action<byte[]> onList, bool offline) => Aside(
         site.Name, PlansOf([new(RetrieveStage.Definition, []), new(EventsStage.Definition, [RetrieveStage.Definition.Name])], ValuesOf(site), offline), EventsStage.Definition, EventsStage.File, onList);
+
+    // A study of made-up systems has no site. Its stages read only its size, and the last makes its results.
+    private SitePlan PlanStudy(string name, Stage[] stages, double size) => new(
+        name, Origin: "",
+        PlansOf([.. stages.Select(stage => new DeclaredStage(stage, [.. stage.RequiredNeeds]))], ingredient => ingredient == SiteSettings.Synthetic ? true : size, offline: true),
+        (artifacts, cancellation) => Results.PublishAsync(name, artifacts[stages[^1].Name], cancellation));
 
     private static SitePlan Aside(string name, StagePlan[] stages, Stage last, string file, Action<byte[]> onFile) =>
         new(name, Origin: null, stages, async (artifacts, cancellation) => onFile(await File.ReadAllBytesAsync(artifacts[last.Name].PathOf(file), cancellation).ConfigureAwait(false)));
@@ -77,7 +85,7 @@ public sealed class Planner(string projectFolder, ArtifactCache cache)
                 {
                     if (stage == RetrieveStage.Definition)
                         WarmUp.Start(job.Threads);
-                    stage.Run(new StageContext(job, reads.ToDictionary(ingredient => ingredient, valueOf), decoded, new DownloadShelf(cache, DownloadsFolder, offline)));
+                    stage.Run(new StageContext(job, reads.ToDictionary(ingredient => ingredient, valueOf), decoded, new DownloadShelf(Cache, DownloadsFolder, offline)));
                 });
         })];
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Exceed.Reporting;
+using Exceed.Reporting.Comparing;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Retrieving;
@@ -24,7 +25,7 @@ internal static class Provenance
             foreach (JsonProperty member in document.RootElement.EnumerateObject())
                 member.WriteTo(json);
             json.Object("provenance", () => Write(json, site, artifacts, files));
-        })), Digest.Of(document.RootElement));
+        })), Digest.Of(new SiteSummary(document.RootElement)));
     }
 
     private static void Write(Utf8JsonWriter json, Site site, IReadOnlyDictionary<string, Artifact> artifacts, SourceFile[] files)

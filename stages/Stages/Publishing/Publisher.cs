@@ -16,7 +16,7 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
     private readonly string root = Path.Combine(projectFolder, "results");
 
     /// <summary>Whether results/ has another use for a name.</summary>
-    public static bool IsReserved(string name) => ((string[])[Testbed.TestbedStages.Name, Index, .. SharedFigures]).Contains(name, StringComparer.OrdinalIgnoreCase);
+    public static bool IsReserved(string name) => Framework.Catalogue.IsStudy(name.ToLowerInvariant()) || ((string[])[Index, .. SharedFigures]).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     public string FolderOf(string name) => Path.Combine(root, name);
 

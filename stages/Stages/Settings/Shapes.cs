@@ -90,6 +90,6 @@ internal static class Shapes
 
     private static string? TextOf(Node node) => (node as ScalarNode)?.Text?.Trim();
 
-    private static double? NumberIn(Node node) =>
+    public static double? NumberIn(Node node) =>
         double.TryParse(TextOf(node)?.Replace("_", "", StringComparison.Ordinal).Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
 }

@@ -32,6 +32,8 @@ public sealed class Site
 
     internal T Get<T>(Setting<T> setting) => (T)values[setting]!;
 
+    internal T Get<T>(Derived<T> derived) => (T)derived.ValueFor(this)!;
+
     internal object? ValueOf(Setting setting) => values[setting];
 
     internal bool Has(Setting setting) => given.GetValueOrDefault(setting) is not (null or ScalarNode { Text: null });

@@ -12,6 +12,7 @@ internal static class SiteRules
     {
         CheckData(site);
         CheckEvent(site);
+        QuestionRules.Check(site);
         (int first, int last) = (site.Get(FirstYear), site.Get(LastYear));
         int eventYear = site.Get(SiteSettings.Season).YearOf(site.Get(Start))!.Value;
         if (last < first)
@@ -63,5 +64,5 @@ internal static class SiteRules
         return names.Length == 1 ? names[0] : $"{names[0]} to {names[^1]}";
     }
 
-    private static SettingsException Refuse(Site site, Setting setting, string problem) => new(site.OriginOf(setting), problem);
+    public static SettingsException Refuse(Site site, Setting setting, string problem) => new(site.OriginOf(setting), problem);
 }

@@ -69,7 +69,7 @@ internal static class SiteSettings
 
     public static readonly Setting<DateTime?> End = new("event.end", Shapes.Time.OrNone(), null, "A fixed terminal time, in place of peak_by.");
 
-    public static readonly Setting<DateTime?> PeakBy = new("event.peak_by", Shapes.Time.OrNone(), null, "The window ends at the target's first maximum up to this time.");
+    public static readonly Setting<DateTime?> PeakBy = new("event.peak_by", Shapes.Time.OrNone(), null, "A terminal event ends at the target's first extreme up to this time; any other, at this time.");
 
     public static readonly Setting<double[]?> Thresholds = new(
         "event.thresholds",
@@ -81,7 +81,7 @@ internal static class SiteSettings
     public static readonly Setting[] All =
     [
         Version, Seed, Title, Location, Kind, Paths, Units, TimeZone, DateFormat, Missing, DataSeed, FirstYear, LastYear, Season,
-        Start, End, PeakBy, Thresholds, Variables.Target, Variables.Source, Variables.Controls,
+        Start, End, PeakBy, Thresholds, .. EventSettings.All, Variables.Target, Variables.Source, Variables.Controls,
     ];
 
     public static int[] MonthsOf(Season season)

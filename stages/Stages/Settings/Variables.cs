@@ -20,8 +20,8 @@ internal sealed record Control(Blend From, ControlRole Role, double LeadHours);
 /// <summary>The settings under "variables". Each replaces its default whole.</summary>
 internal static class Variables
 {
-    // These name the record's other columns.
-    private static readonly string[] ReservedNames = ["time", "target", "source", "climatology"];
+    // These name the record's other columns, and an interaction.
+    private static readonly string[] ReservedNames = ["time", "target", "source", "climatology", ModelSettings.SeasonName];
 
     private static readonly Shape<Named<double>[]> Weights = Shapes.Map(Shapes.Number()).Where(terms => terms.Length == 0 ? "a variable, or a weighted sum like {swvl1: 0.25, swvl2: 0.75}" : null);
 
@@ -57,13 +57,18 @@ internal static class Variables
                 FromField,
                 new("diurnal", Shapes.Flag.Schema, "whether its effect on the target varies over the day."),
                 new("drives_source", Shapes.Flag.Schema, "whether it enters the source's equation too."),
+                new("drives_target", Shapes.Flag.Schema, "false for one that acts through the source alone, as rain does."),
                 new("lead_hours", Lead.Schema, "how much later than the row's time it is read."),
             ],
-            fields => new Control(fields.Get("from", From), new ControlRole(fields.Get("diurnal", Shapes.Flag, false), fields.Get("drives_source", Shapes.Flag, false)), fields.Get("lead_hours", Lead, 0)),
-            control => [From.ToJson(control.From), JsonText.Of(control.Role.Diurnal), JsonText.Of(control.Role.DrivesSource), JsonText.Of(control.LeadHours)]))
+            fields => new Control(
+                fields.Get("from", From), new ControlRole(fields.Get("diurnal", Shapes.Flag, false), fields.Get("drives_source", Shapes.Flag, false), fields.Get("drives_target", Shapes.Flag, true)), fields.Get("lead_hours", Lead, 0)),
+            control => [From.ToJson(control.From), JsonText.Of(control.Role.Diurnal), JsonText.Of(control.Role.DrivesSource), JsonText.Of(control.Role.DrivesTarget), JsonText.Of(control.LeadHours)]))
         .Where(controls => controls.Any(control => ReservedNames.Contains(control.Name, StringComparer.OrdinalIgnoreCase)) ? $"a mapping whose names are none of {string.Join(", ", ReservedNames)}" : null),
         [new("H", new Control(Blend.Of("t@850"), new ControlRole(Diurnal: true, DrivesSource: false), 0)), new("Z", new Control(Blend.Of("z@500"), new ControlRole(Diurnal: false, DrivesSource: true), 0))],
         "Drivers that are held as observed, by name; {} for none.");
+
+    /// <summary>A control's place in the record.</summary>
+    public static int PlaceOf(Site site, string control) => Attribution.Records.Record.FirstControlIndex + Array.FindIndex(site.Get(Controls), named => named.Name == control);
 
     // What each stage reads of the above.
 
@@ -80,6 +85,7 @@ internal static class Variables
         "variables.controls.roles", site => Array.ConvertAll(site.Get(Controls), control => control.Value.Role),
         roles => JsonText.List(roles.Select(role => JsonText.Of((role.Diurnal, role.DrivesSource) switch
         {
+            _ when !role.DrivesTarget => "drives_source only",
             (true, true) => "diurnal+drives_source",
             (true, false) => "diurnal",
             (false, true) => "drives_source",

@@ -1,22 +1,13 @@
 using Exceed.Attribution.Fitting;
-using Exceed.Attribution.Noise;
-using Exceed.Attribution.Records;
 using static Exceed.Stages.Tables.Table;
 
 namespace Exceed.Stages.Tables;
 
-/// <summary>A model, with the names of the record's variables that its terms refer to.</summary>
-internal sealed record NamedModel(Model Model, string[] Variables);
-
-/// <summary>The tables of the fit stage.</summary>
+/// <summary>The tables of the fit stage that describe the fit.</summary>
 internal static class FitTables
 {
     private const string Stage = "fit";
     private const int Bins = DriverHistogram.Bins;
-
-    public static readonly TableFile<NamedModel> Model = new(Stage, "model", ToTable, ToModel);
-
-    public static readonly TableFile<NamedModel> OtherTail = new(Stage, "model_other_tail", ToTable, ToModel);
 
     public static readonly TableFile<DriverRange[]> Ranges = new(
         Stage, "ranges",
@@ -45,55 +36,4 @@ internal static class FitTables
         Stage, "autocorrelation",
         values => new Table([new("lag", Enumerable.Range(1, values.Length).ToArray(), "d"), new("autocorrelation", values, "1")]),
         table => table.Values<double>("autocorrelation"));
-
-    /// <summary>One number of a model.</summary>
-    /// <param name="Term">relaxation, component, daily, seasonal, sigma or rho.</param>
-    /// <param name="Knot">Where a component's value stands; NaN for the other terms.</param>
-    /// <param name="Index">The harmonic; for sigma the step of the day; for rho the lag in steps.</param>
-    private sealed record Coefficient(string Equation, string Term, string Driver, double Knot, int Index, double Value);
-
-    private static Table ToTable(NamedModel named)
-    {
-        List<Coefficient> rows = [];
-        void Add(Equation equation, string term, double[] values, string driver = "", double knot = double.NaN)
-        {
-            for (int i = 0; i < values.Length; i++)
-                rows.Add(new Coefficient(named.Variables[equation.State], term, driver, knot, i, values[i]));
-        }
-
-        foreach (Equation equation in new[] { named.Model.Target, named.Model.Source })
-        {
-            Add(equation, "relaxation", equation.Relaxation);
-            foreach ((int driver, TentBasis basis, int width, double[] values) in equation.Components)
-            {
-                for (int knot = 0; knot < basis.Knots; knot++)
-                    Add(equation, "component", values[(knot * width)..((knot + 1) * width)], named.Variables[driver], basis.Knot(knot));
-            }
-            Add(equation, "daily", equation.Daily);
-            Add(equation, "seasonal", equation.Seasonal);
-            Add(equation, "sigma", equation.Sigma);
-        }
-        Add(named.Model.Target, "rho", named.Model.Correlation.Autocorrelation);
-
-        Table table = Of([.. rows]).Text("equation", row => row.Equation).Text("term", row => row.Term).Text("driver", row => row.Driver).Number("knot", row => row.Knot, "the driver's")
-            .Count("index", row => row.Index).Number("value", row => row.Value, "relaxation 1/d; sigma the state's per √d; rho 1; otherwise the state's per d");
-        return table with { Facts = new Dictionary<string, string> { ["tail"] = named.Model.Target.Components[0].Basis.Tail == TailRule.Flat ? "flat" : "linear" } };
-    }
-
-    private static NamedModel ToModel(Table table)
-    {
-        Coefficient[] rows = table.Rows(row => new Coefficient(row.Text("equation"), row.Text("term"), row.Text("driver"), row["knot"], row.Count("index"), row["value"]));
-        TailRule tail = table.Facts["tail"] == "flat" ? TailRule.Flat : TailRule.Linear;
-
-        // The target's equation comes first, and has a component for every other variable in the record's order.
-        string[] variables = [rows[0].Equation, .. rows.Where(row => row.Equation == rows[0].Equation && row.Term == "component").Select(row => row.Driver).Distinct()];
-        Coefficient[] Term(int state, string term) => Array.FindAll(rows, row => row.Equation == variables[state] && row.Term == term);
-        double[] Values(Coefficient[] coefficients) => Array.ConvertAll(coefficients, row => row.Value);
-        Component ToComponent(Coefficient[] own) => new(
-            Array.IndexOf(variables, own[0].Driver), new TentBasis(own[0].Knot, own[^1].Knot, own.Length / (own[^1].Index + 1), tail), own[^1].Index + 1, Values(own));
-        Equation ToEquation(int state) => new(
-            state, Values(Term(state, "relaxation")), [.. Term(state, "component").GroupBy(row => row.Driver).Select(own => ToComponent([.. own]))],
-            Values(Term(state, "daily")), Values(Term(state, "seasonal")), Values(Term(state, "sigma")));
-        return new NamedModel(new Model(ToEquation(Record.TargetIndex), ToEquation(Record.SourceIndex), NoiseCorrelation.From(Values(Term(Record.TargetIndex, "rho")))), variables);
-    }
 }

@@ -20,9 +20,6 @@ internal sealed class Baseline(MeasuredRecord record, Season season)
     public Increments Increments => increments.Value;
 }
 
-/// <summary>The event's rows, and X̄ at each.</summary>
-internal sealed record EventRows(MeasuredRecord Record, double[] Climatology);
-
 /// <summary>All that the fit and the hindcasts know of the event.</summary>
 internal sealed record Horizon(int Steps, TimeSpan TimeOfDay);
 
@@ -33,13 +30,13 @@ internal static class RecordTables
 
     public static readonly TableFile<Baseline> Baseline = new(
         Stage, "baseline",
-        baseline => ToTable(baseline.Record, [], ("first_month", baseline.Season.FirstMonth), ("months", baseline.Season.Months)),
-        table => new Baseline(ToRecord(table, table.Columns.Count), new Season(int.Parse(table.Facts["first_month"]), int.Parse(table.Facts["months"]))));
+        baseline => ToTable(baseline.Record, ("first_month", baseline.Season.FirstMonth), ("months", baseline.Season.Months)),
+        table => new Baseline(ToRecord(table), new Season(int.Parse(table.Facts["first_month"]), int.Parse(table.Facts["months"]))));
 
-    public static readonly TableFile<EventRows> Window = new(
-        Stage, "window",
-        rows => ToTable(rows.Record, [new Column("climatology", rows.Climatology, OfSource)]),
-        table => new EventRows(ToRecord(table, table.Columns.Count - 1), table.Values<double>("climatology")));
+    public static readonly TableFile<MeasuredRecord> Window = new(Stage, "window", rows => ToTable(rows), ToRecord);
+
+    /// <summary>The window's rows, with each variable at its climatology.</summary>
+    public static readonly TableFile<MeasuredRecord> Normals = new(Stage, "normals", rows => ToTable(rows), ToRecord);
 
     public static readonly TableFile<Horizon> Horizon = new(
         Stage, "horizon",
@@ -49,10 +46,11 @@ internal static class RecordTables
     public static readonly TableFile<EventFacts> Event = new(
         Stage, "event",
         facts => Of(facts).Time("start", row => row.Start).Time("end", row => row.End).Count("steps", row => row.Steps)
-            .Number("observed", row => row.Observed, OfTarget).Number("highest", row => row.Highest, OfTarget)
+            .Number("observed", row => row.Observed, OfTarget).Number("reached", row => row.Reached, OfTarget).Number("anomaly", row => row.Anomaly, OfTarget)
             .Number("source_anomaly", row => row.SourceAnomaly, OfSource).Number("source_anomaly_sd", row => row.SourceAnomalySd).Count("missing_targets", row => row.MissingTargets),
         table => table.Rows(row => new EventFacts(
-            row.Time("start"), row.Time("end"), row.Count("steps"), row["observed"], row["highest"], row["source_anomaly"], row["source_anomaly_sd"], row.Count("missing_targets")))[0]);
+            row.Time("start"), row.Time("end"), row.Count("steps"), row["observed"], row["reached"], row["source_anomaly"], row["source_anomaly_sd"], row.Count("missing_targets"))
+        { Anomaly = row["anomaly"] })[0]);
 
     public static readonly TableFile<Surroundings> Surroundings = new(
         Stage, "surroundings",
@@ -65,18 +63,18 @@ internal static class RecordTables
             .Number("cell_latitude", row => row.Latitude, "degrees_north").Number("cell_longitude", row => row.Longitude, "degrees_east"),
         table => table.Rows(row => new DataUse(row.Text("role"), row.Text("variable"), row.Text("units"), row["cell_latitude"], row["cell_longitude"])));
 
-    private static Table ToTable(MeasuredRecord record, Column[] more, params (string Name, int Value)[] facts)
+    private static Table ToTable(MeasuredRecord record, params (string Name, int Value)[] facts)
     {
         Record rows = record.Rows;
         Dictionary<string, string> allFacts = new() { ["step_seconds"] = $"{rows.Step.TotalSeconds}" };
         foreach ((string name, int value) in facts)
             allFacts[name] = $"{value}";
-        return new Table([new("time", rows.Times, "UTC"), .. rows.Names.Select((name, i) => new Column(name, rows.Variables[i], record.Units[i])), .. more]) { Facts = allFacts };
+        return new Table([new("time", rows.Times, "UTC"), .. rows.Names.Select((name, i) => new Column(name, rows.Variables[i], record.Units[i]))]) { Facts = allFacts };
     }
 
-    private static MeasuredRecord ToRecord(Table table, int columns)
+    private static MeasuredRecord ToRecord(Table table)
     {
-        Column[] variables = [.. table.Columns.Take(columns).Skip(1)];
+        Column[] variables = [.. table.Columns.Skip(1)];
         return new MeasuredRecord(
             new Record(
                 table.Values<DateTime>("time"), TimeSpan.FromSeconds(long.Parse(table.Facts["step_seconds"])),

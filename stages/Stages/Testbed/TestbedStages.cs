@@ -9,7 +9,7 @@ using Exceed.Stages.Tables;
 namespace Exceed.Stages.Testbed;
 
 /// <summary>The paper's numerical experiments as cached stages. Each random one is run six times over, which gives its Monte Carlo error.</summary>
-public static class TestbedStages
+internal static class TestbedStages
 {
     /// <summary>It names the results' folder, so no site may have it.</summary>
     public const string Name = "testbed";
@@ -17,7 +17,7 @@ public static class TestbedStages
     private const int Replicates = 6;
 
     /// <summary>Of the paper's sizes. The testbed is no site, so this is given and not derived.</summary>
-    internal static readonly Derived<double> Scale = new("scale", _ => 1, JsonText.Of);
+    private static readonly Derived<double> Scale = new("scale", _ => 1, JsonText.Of);
 
     private static readonly TableFile<Measurement[]> Grid = TableOf("grid");
 
@@ -30,7 +30,7 @@ public static class TestbedStages
         Random("entropy", 4, revision: 1, (trial, _) => TransferEntropyExperiment.Run(trial), usesThresholds: false),
     ];
 
-    internal static readonly Stage Report = new($"{Name}-report", revision: 1, WriteReport) { Reads = [Scale], Inputs = [.. Experiments.Select(stage => TableOf(stage).File)] };
+    private static readonly Stage Report = new($"{Name}-report", revision: 2, WriteReport) { Reads = [Scale], Inputs = [.. Experiments.Select(stage => TableOf(stage).File)] };
 
     public static readonly Stage[] All = [.. Experiments, Report];
 

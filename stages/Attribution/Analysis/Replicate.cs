@@ -1,0 +1,22 @@
+namespace Exceed.Attribution.Analysis;
+
+/// <summary>What the warming's range is a range of.</summary>
+internal enum WarmingRange
+{
+    /// <summary>The paper's: the mean over all the weather that the controls leave open.</summary>
+    Mean,
+
+    /// <summary>The warming in one event, which that weather moves too.</summary>
+    Event,
+}
+
+internal sealed record BootstrapPlan(int Replicates, int Paths, Weighting Weighting, long Seed, WarmingRange WarmingRange = WarmingRange.Mean);
+
+/// <summary>One refit and its attribution. Its numbers are NaN if it could not be fitted or its paths ran away.</summary>
+/// <param name="Thin">A segment of c_X that the observed window visits kept under a tenth of its rows.</param>
+/// <param name="RiskRatios">At each threshold. NaN where too few paths are in a counted event.</param>
+internal sealed record Replicate(bool Thin, double TauTarget, double TauSource, double Warming, double[] RiskRatios)
+{
+    /// <summary>The warming on one of its paths. NaN unless the plan asks for the range of an event.</summary>
+    public double EventWarming { get; init; } = double.NaN;
+}

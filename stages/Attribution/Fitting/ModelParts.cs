@@ -1,0 +1,61 @@
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>The parts that <see cref="PartSelection"/> is to settle from the baseline.</summary>
+[Flags]
+internal enum Trials
+{
+    None = 0,
+    Smoothing = 1,
+    Instrument = 2,
+    Modifiers = 4,
+}
+
+/// <summary>What a model has beyond the paper's. Each part works without the others.</summary>
+internal sealed record ModelParts
+{
+    public static readonly ModelParts Paper = new();
+
+    /// <summary>What scales the source's effect on the target: variables of the record, or the season's two waves.</summary>
+    public int[] Modifiers { get; init; } = [];
+
+    /// <summary>The weight, in days of data, on each component's squared curvature over a unit range of its driver.</summary>
+    public double Smoothing { get; init; }
+
+    /// <summary>The target's relaxation is fitted by instrumental variables, which noise with memory does not bias.</summary>
+    public bool Instrumented { get; init; }
+
+    /// <summary>A fitted model has none.</summary>
+    public Trials OnTrial { get; init; }
+
+    /// <summary>The target's noise has an amplitude that depends on the source.</summary>
+    public bool Variance { get; init; }
+
+    /// <summary>The source's noise is runs of its own residuals, and not white.</summary>
+    public bool Resampled { get; init; }
+
+    /// <summary>Probabilities keep the effect that the target's noise has on itself through the source.</summary>
+    public bool Feedback { get; init; }
+
+    /// <summary>Given a source path, the target is a Gaussian whose mean alone depends on it, and additively.</summary>
+    public bool IsAdditive => Modifiers.Length == 0 && !Variance && !Feedback;
+
+    /// <summary>One for each modifier, then two instruments: for the target, and for its interaction.</summary>
+    public int ExtraFeatureCount => Modifiers.Length + (Instrumented ? 2 : 0);
+
+    /// <summary>Every part. Those that a short record or weak controls cannot support are on trial.</summary>
+    /// <param name="controls">In the record's order.</param>
+    public static ModelParts Extended(IEnumerable<ControlRole> controls) => new()
+    {
+        Modifiers = [Interaction.SeasonCosine, Interaction.SeasonSine, Record.TargetIndex, .. controls.Index().Where(control => control.Item.DrivesTarget).Select(control => Record.FirstControlIndex + control.Index)],
+        Instrumented = true,
+        OnTrial = Trials.Smoothing | Trials.Instrument | Trials.Modifiers,
+        Variance = true,
+        Resampled = true,
+        Feedback = true,
+    };
+
+    /// <summary>The weight on the squared second differences of the knot values. Its floor makes a knot that no row touches follow its neighbours.</summary>
+    public static double Penalty(double smoothing, int stepsPerDay, int knots) => 1e-8 + smoothing * stepsPerDay * Math.Pow(knots - 1, 3);
+}

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace Exceed.Attribution.Noise;
+
+/// <summary>
+/// The source's standardised residuals, as noise. A path follows them in order from a random day, so it gets their
+/// memory and their jumps of rain. At a gap or the end of a season it goes on from another random day.
+/// </summary>
+internal sealed class ResidualPool
+{
+    private const int Paths = NoiseBlock.Paths;
+
+    // For each time of day, the places that have a residual.
+    private readonly int[][] starts;
+
+    /// <param name="line">In order of time, with NaN at each break. A place, modulo the steps in a day, is its time of day.</param>
+    public ResidualPool(float[] line, int stepsPerDay)
+    {
+        Line = line;
+        starts = [.. Enumerable.Range(0, stepsPerDay).Select(slot => Enumerable.Sequence(slot, Math.Max(slot, line.Length), stepsPerDay).Where(Holds).ToArray())];
+    }
+
+    public float[] Line { get; }
+
+    /// <param name="slots">Each step's time of day.</param>
+    /// <param name="destination">A row for each step, a column for each path.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Draw(RandomStream stream, int block, int[] slots, Span<float> destination)
+    {
+        Span<uint> words = stackalloc uint[4 * Paths];
+        Span<int> places = stackalloc int[Paths];
+        places.Fill(Line.Length);
+        for (int k = 0; k < slots.Length; k++)
+        {
+            (int[] choices, bool drawn) = (starts[slots[k]], false);
+            for (int path = 0; path < Paths; path++)
+            {
+                if (!Holds(places[path]))
+                {
+                    // The normals take the counters from 0 up.
+                    if (!drawn)
+                        Threefry.Fill(stream, block * Paths, -1 - k, words);
+                    (places[path], drawn) = (choices[(int)((ulong)words[path] * (uint)choices.Length >> 32)], true);
+                }
+                destination[k * Paths + path] = Line[places[path]++];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Holds(int place) => place < Line.Length && !float.IsNaN(Line[place]);
+}

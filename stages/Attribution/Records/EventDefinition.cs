@@ -1,0 +1,71 @@
+namespace Exceed.Attribution.Records;
+
+internal enum EventKind
+{
+    /// <summary>The paper's: the target at t₁.</summary>
+    Terminal,
+
+    /// <summary>Its mean over the window.</summary>
+    Mean,
+
+    /// <summary>Its extreme anywhere in the window.</summary>
+    Maximum,
+
+    /// <summary>The level that its daily extreme passes on some days in a row.</summary>
+    Duration,
+}
+
+internal enum Direction
+{
+    Above,
+    Below,
+}
+
+/// <summary>
+/// What counts as the event. Each kind makes one number of a path, its statistic, and the event is that this passes a
+/// threshold. The window's first row is the given state, and never counts. Days are runs of 24 hours from it.
+/// </summary>
+/// <param name="Days">In a row, for a duration.</param>
+/// <param name="SourceLow">With <paramref name="SourceHigh"/>, the joint condition: the target counts only while the source is between them.</param>
+internal sealed record EventDefinition(
+    EventKind Kind = EventKind.Terminal, Direction Direction = Direction.Above, int Days = 1, double SourceLow = double.NegativeInfinity, double SourceHigh = double.PositiveInfinity)
+{
+    public static readonly EventDefinition Paper = new();
+
+    /// <summary>The event is sign × statistic > sign × threshold.</summary>
+    public int Sign => Direction == Direction.Above ? 1 : -1;
+
+    public bool IsJoint => double.IsFinite(SourceLow) || double.IsFinite(SourceHigh);
+
+    /// <summary>It is not linear in the target's path, so its probability has no formula.</summary>
+    public bool IsCounted => IsJoint || Kind is EventKind.Maximum or EventKind.Duration;
+
+    public EventDefinition WithoutCondition => new(Kind, Direction, Days);
+
+    /// <summary>The statistic of one path, whatever the source did. It skips gaps, and is NaN where they leave nothing.</summary>
+    public double StatisticOf(double[] target, int stepsPerDay)
+    {
+        if (Kind == EventKind.Terminal)
+            return target[^1];
+        double[] signed = Array.ConvertAll(target[1..], value => Sign * value);
+        if (Kind == EventKind.Mean)
+            return Sign * signed.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+
+        // Max skips NaN, and Min returns it.
+        double[] daily = [.. signed.Chunk(stepsPerDay).Select(day => day.Max())];
+        return Sign * Enumerable.Range(0, daily.Length - Days + 1).Max(first => daily[first..(first + Days)].Min());
+    }
+
+    /// <summary>The furthest threshold that an observed event can be said to have reached.</summary>
+    public double Reached(Record window) => Kind != EventKind.Terminal && StatisticOf(window.Target, window.StepsPerDay) is var statistic && double.IsFinite(statistic)
+        ? statistic : Sign * Array.ConvertAll(window.Target, value => Sign * value).Max();
+
+    /// <summary>Whole numbers from six short of what was reached to two beyond it, ascending.</summary>
+    public double[] ThresholdsAround(double reached)
+    {
+        var thresholds = new double[9];
+        for (int i = 0; i < thresholds.Length; i++)
+            thresholds[i] = (Sign > 0 ? Math.Floor(reached) - 6 : Math.Ceiling(reached) - 2) + i;
+        return thresholds;
+    }
+}
