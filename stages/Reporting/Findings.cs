@@ -89,7 +89,7 @@ internal sealed record Findings
     public bool HasVariancePathway => Parts.Variance && Intervention.Driver == Record.SourceIndex;
 
     /// <summary>Whether the counterfactual is the paper's shift of a Gaussian, whose shortfall has a formula.</summary>
-    public bool HasMeanShift => Parts.IsAdditive && Definition == EventDefinition.Paper && Intervention == Intervention.Paper;
+    public bool HasMeanShift => Scenario.HasFormula(Parts, Definition, Intervention);
 
     /// <summary>The drivers' effects, then what they leave of the anomaly: the start, the noise, and the overlap of interactions.</summary>
     public DriverEffect[] Shares => [.. Effects, new("the rest", Event.Anomaly - Effects.Sum(driver => driver.Effect))];

@@ -55,12 +55,12 @@ internal sealed record CountingError(double PFactual, double PCounterfactual, do
     /// <param name="both">Paths that are in the event in both worlds. They share their noise, which steadies the ratio.</param>
     public static CountingError Of(double factual, double counterfactual, double both, int paths)
     {
-        double Error(double count) => Math.Sqrt(count * (paths - count) / paths) / paths;
+        double Error(double count) => count == 0 ? double.NaN : Math.Sqrt(count * (paths - count) / paths) / paths;
 
         // Clopper and Pearson's bound for one world's share of all the paths in the event, as odds.
         static double Odds(double count) => 1 / (Math.Pow(0.05, -1 / count) - 1);
         return new CountingError(
-            Error(factual), Error(counterfactual), factual / counterfactual * Math.Sqrt((factual + counterfactual - 2 * both) / (factual * counterfactual)),
+            Error(factual), Error(counterfactual), factual * counterfactual == 0 ? double.NaN : factual / counterfactual * Math.Sqrt((factual + counterfactual - 2 * both) / (factual * counterfactual)),
             counterfactual == 0 && factual > 0 ? Odds(factual) : double.NaN, factual == 0 && counterfactual > 0 ? 1 / Odds(counterfactual) : double.NaN);
     }
 }

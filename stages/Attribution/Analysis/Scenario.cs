@@ -42,7 +42,9 @@ internal sealed record Scenario(Window Window, Record Normals, Bounds Bounds, do
     public static Scenario Of(Episode episode, Bounds bounds, double[] thresholds) => new(new Window(episode.Window), episode.Normals, bounds, thresholds);
 
     /// <summary>Whether the paper's formulas answer it. Any other needs an <see cref="Arms.Experiment"/>.</summary>
-    public bool HasFormula(Model model) => model.Parts.IsAdditive && Event == EventDefinition.Paper && Intervention == Intervention.Paper;
+    public bool HasFormula(Model model) => HasFormula(model.Parts, Event, Intervention);
+
+    public static bool HasFormula(ModelParts parts, EventDefinition definition, Intervention intervention) => parts.IsAdditive && definition == EventDefinition.Paper && intervention == Intervention.Paper;
 
     public Dynamics Under(Model model) => new(model, Window, Bounds);
 

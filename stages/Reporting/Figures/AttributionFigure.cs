@@ -98,7 +98,7 @@ internal sealed class AttributionFigure
         double[] factual = Logs(Direct(row => row.PFactual)), counterfactual = Logs(Direct(row => row.PCounterfactual));
         panel.Line(thresholds, factual, Palette.Vermilion, "Factual", marker: MarkerShape.FilledCircle);
         panel.Line(thresholds, counterfactual, Palette.Blue, "Counterfactual", LinePattern.DenselyDashed, MarkerShape.OpenCircle);
-        return AgainstThresholds(panel, Extent.Of(factual, counterfactual).Padded(below: 0.1), findings.Definition.Sign > 0 ? Alignment.LowerLeft : Alignment.LowerRight);
+        return AgainstThresholds(panel, Extent.Of(factual, counterfactual).Padded(below: findings.Definition.IsCounted ? 0.25 : 0.1), findings.Definition.Sign > 0 ? Alignment.LowerLeft : Alignment.LowerRight);
     }
 
     public Panel RiskRatios()
@@ -113,7 +113,8 @@ internal sealed class AttributionFigure
         double reach = Math.Max(1, curves.Span);
         double[] Near(double[] values) => Array.ConvertAll(values, value => Math.Clamp(value, curves.Low - reach, curves.High + reach));
         bool rises = curves.High >= -curves.Low;
-        Extent y = Extent.Of([curves.Low, curves.High], Near(low), Near(high)).Padded(rises ? 0.05 : 0.25, rises ? 0.25 : 0.05);
+        double forKey = Array.Exists(least, double.IsFinite) ? 0.6 : 0.25;
+        Extent y = Extent.Of([curves.Low, curves.High], Near(low), Near(high)).Padded(rises ? 0.05 : forKey, rises ? forKey : 0.05);
 
         int[] ranged = [.. Enumerable.Range(0, low.Length).Where(i => !double.IsNaN(low[i]))];
         double[] Ranged(double[] values) => Array.ConvertAll(ranged, i => values[i]);
