@@ -51,7 +51,11 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
     }
 
     private static string Difference(Fingerprint before, Fingerprint now) => before.Text != now.Text ? "its names, shapes or text"
-        : before.Numbers.Keys.FirstOrDefault(name => before.Numbers[name].Zip(now.Numbers[name]).Any(sums => Math.Abs(sums.First - sums.Second) > Tolerance * before.Numbers[name][0] + Floor));
+        : before.Numbers.Keys.Where(IsHeld).FirstOrDefault(name => before.Numbers[name].Zip(now.Numbers[name]).Any(sums => Math.Abs(sums.First - sums.Second) > Tolerance * before.Numbers[name][0] + Floor));
+
+    // These are differences of single-precision paths in a sixth digit, so they are the same only under the same rounding.
+    private static bool IsHeld(string column) => System.Numerics.Vector.IsHardwareAccelerated
+        || !(column.EndsWith("bend", StringComparison.Ordinal) || column is "responses.parquet of_diffusion" or "responses.parquet standard_error");
 
     private Fingerprint FingerprintOf(Artifact artifact)
     {
