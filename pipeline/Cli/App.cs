@@ -21,7 +21,7 @@ internal static class App
             new System.CommandLine.Help.HelpOption { Action = new HelpWithExamples() }, new VersionOption(), shared.Folder,
             new InitCommand(shared, terminal), new NewCommand(shared, terminal), new EventsCommand(shared, terminal), new RunCommand(shared, terminal), new SweepCommand(shared, terminal),
             new StatusCommand(shared, terminal), new GraphCommand(shared, terminal), new InspectCommand(shared, terminal), new GcCommand(shared, terminal),
-            new TestbedCommand(shared, terminal), new ValidateCommand(shared, terminal),
+            new TestbedCommand(shared, terminal), new ValidateCommand(shared, terminal), new JobCommand(shared, terminal),
         };
 
         // An argument such as "z@500" or "@home.yaml" is never a file of more arguments.

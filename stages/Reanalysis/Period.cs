@@ -3,14 +3,16 @@ namespace Exceed.Reanalysis;
 /// <summary>UTC times from one to another, both included.</summary>
 public sealed record Period(DateTime From, DateTime To)
 {
+    /// <param name="periods">With ascending starts and ends.</param>
     internal static bool AnyHolds(IReadOnlyList<Period> periods, DateTime time)
     {
-        for (int i = 0; i < periods.Count; i++)
+        (int low, int high) = (0, periods.Count);
+        while (low < high)
         {
-            if (time >= periods[i].From && time <= periods[i].To)
-                return true;
+            int middle = (low + high) / 2;
+            (low, high) = periods[middle].To < time ? (middle + 1, high) : (low, middle);
         }
-        return false;
+        return low < periods.Count && periods[low].From <= time;
     }
 
     internal static IEnumerable<int> YearsOf(IEnumerable<Period> periods) => periods.SelectMany(period => Enumerable.Range(period.From.Year, period.To.Year - period.From.Year + 1)).Distinct().Order();

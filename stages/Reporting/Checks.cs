@@ -10,18 +10,25 @@ internal static class Checks
     private const int EnoughSeasons = Attribution.Fitting.BaselineFit.EnoughSeasons;
     private const double ToleratedShare = 0.05;
 
-    public static string[] Warnings(Findings findings)
+    public static string[] Warnings(Findings findings) => [.. findings.Synthetic ? [MadeUp] : Array.Empty<string>(), .. Doubts(findings).Select(doubt => doubt.Warning)];
+
+    /// <summary>Each warning under a name that is the same for every cell of a map.</summary>
+    public static IEnumerable<(string Name, string Warning)> Doubts(Findings findings)
     {
-        string?[] warnings =
+        (string Name, string? Warning)[] checks =
         [
-            findings.Synthetic ? MadeUp : null,
-            .. findings.DataNotes,
-            TargetGaps(findings), SourceBounds(findings), NoControls(findings), FarThresholds(findings), FewCounts(findings), Extrapolation(findings), FarReference(findings), FewSeasons(findings),
-            Timescales(findings), StateDependentVariance(findings), TargetHindcasts(findings), SourceHindcasts(findings), FailedHindcasts(findings),
-            ThinReplicates(findings), FailedReplicates(findings), BruteForce(findings),
+            .. findings.DataNotes.Select(note => ("a remark on the data", (string?)note)),
+            ("a gap in the event", TargetGaps(findings)), ("a source outside its bounds", SourceBounds(findings)), ("no controls", NoControls(findings)),
+            ("far thresholds", FarThresholds(findings)), ("few paths in the event", FewCounts(findings)), ("extrapolation", Extrapolation(findings)),
+            ("a far reference", FarReference(findings)), ("few seasons", FewSeasons(findings)), ("an implausible timescale", Timescales(findings)),
+            ("a state-dependent variance", StateDependentVariance(findings)), ("doubtful hindcasts of the target", TargetHindcasts(findings)),
+            ("doubtful hindcasts of the source", SourceHindcasts(findings)), ("missing hindcasts", FailedHindcasts(findings)),
+            ("thin replicates", ThinReplicates(findings)), ("failed replicates", FailedReplicates(findings)), ("a failed brute-force check", BruteForce(findings)),
         ];
-        return [.. warnings.OfType<string>()];
+        return checks.Where(check => check.Warning is not null).Select(check => (check.Name, check.Warning!));
     }
+
+    public static bool IsExtrapolated(Findings findings) => (Extrapolation(findings) ?? FarReference(findings)) is not null;
 
     public static string? Extrapolation(Findings findings)
     {

@@ -8,7 +8,7 @@ namespace Exceed.Reporting;
 /// <summary>summary.json, short of the provenance, which is added when it is published.</summary>
 internal static class Summary
 {
-    private const int Format = 1;
+    public const int Format = 1;
 
     public static void Write(Utf8JsonWriter json, Findings findings)
     {

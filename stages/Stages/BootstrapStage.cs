@@ -24,7 +24,7 @@ internal static class BootstrapStage
         "bootstrap.warming_range", Shapes.Choice<WarmingRange>("mean", "event").OrNone(), null,
         "Of the mean over the weather that the controls leave open, or of one event. If left out, event under fit.model: extended.");
 
-    private static readonly Derived<bool> OfEvent = new(
+    public static readonly Derived<bool> OfEvent = new(
         "bootstrap.range_of_event", site => site.Get(Range) is { } range ? range == WarmingRange.Event : site.Get(ModelSettings.Model) == Preset.Extended, JsonText.Of);
 
     public static readonly TableFile<Replicates> Table = new("bootstrap", "replicates", ToTable, ToReplicates);
@@ -33,13 +33,16 @@ internal static class BootstrapStage
     {
         OwnSettings = [Count, Paths, Weights, Range],
         Reads = [.. Question.Reads, OfEvent],
-        Inputs = [RecordTables.Baseline.File, .. Question.Inputs],
+        Inputs = Question.Inputs,
     };
+
+    public static BootstrapPlan PlanOf(StageContext context, int replicates, int paths) =>
+        new(replicates, paths, context.Get(Weights), context.Get(SiteSettings.Seed), context.Get(OfEvent) ? WarmingRange.Event : WarmingRange.Mean);
 
     private static void Run(StageContext context)
     {
         Scenario scenario = Question.Of(context);
-        var plan = new BootstrapPlan(context.Get(Count), context.Get(Paths), context.Get(Weights), context.Get(SiteSettings.Seed), context.Get(OfEvent) ? WarmingRange.Event : WarmingRange.Mean);
+        BootstrapPlan plan = PlanOf(context, context.Get(Count), context.Get(Paths));
 
         Replicate[] replicates = Bootstrap.Run(context.Read(RecordTables.Baseline).Increments, ModelTables.ReadWhole(context), scenario, plan, context.Threads);
 

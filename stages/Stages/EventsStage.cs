@@ -22,7 +22,7 @@ internal static class EventsStage
 
     private static void Run(StageContext context)
     {
-        (Alignment aligned, string[] units, _) = ExtractStage.Align(context);
+        (Alignment aligned, string[] units, _) = ExtractStage.Align(context, context.Read(SeriesTables.Series));
         HotSpell[] spells = HotSpells.In(aligned, context.Get(SiteSettings.Season), context.Get(FirstYear), context.Get(LastYear), Count);
         context.Job.Write(File, Encoding.UTF8.GetBytes(EventList.Of(spells, units[Record.TargetIndex], units[Record.SourceIndex], context.Get(Synthetic))));
     }

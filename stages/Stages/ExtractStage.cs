@@ -23,9 +23,8 @@ internal static class ExtractStage
     // How much of the record the figure shows on each side of the window.
     private static readonly TimeSpan Before = TimeSpan.FromDays(12), After = TimeSpan.FromDays(12);
 
-    public static (Alignment Aligned, string[] Units, DataUse[] Uses) Align(StageContext context)
+    public static (Alignment Aligned, string[] Units, DataUse[] Uses) Align(StageContext context, SeriesSet data)
     {
-        SeriesSet data = context.Read(SeriesTables.Series);
         Role[] roles =
         [
             new("target", context.Get(Variables.Target)), new("source", context.Get(Variables.SourceFrom)),
@@ -37,12 +36,15 @@ internal static class ExtractStage
         return (aligned, units, [.. roles.SelectMany(role => role.Uses(data))]);
     }
 
+    public static Episode EpisodeOf(StageContext context, Alignment aligned, EventDefinition statistic) => Episode.Extract(
+        aligned, context.Get(SiteSettings.Season), context.Get(FirstYear), context.Get(LastYear),
+        new EventTimes(context.Get(Start), context.Get(End) ?? context.Get(PeakBy)!.Value, EndsAtPeak: context.Get(End) is null) { Event = statistic });
+
     private static void Run(StageContext context)
     {
-        (Alignment aligned, string[] units, DataUse[] uses) = Align(context);
+        (Alignment aligned, string[] units, DataUse[] uses) = Align(context, context.Read(SeriesTables.Series));
         Season season = context.Get(SiteSettings.Season);
-        var times = new EventTimes(context.Get(Start), context.Get(End) ?? context.Get(PeakBy)!.Value, EndsAtPeak: context.Get(End) is null) { Event = context.Get(EventSettings.Statistic) };
-        (Record baseline, Record window, Record normals, Climatology climatology, EventFacts facts) = Episode.Extract(aligned, season, context.Get(FirstYear), context.Get(LastYear), times);
+        (Record baseline, Record window, Record normals, Climatology climatology, EventFacts facts) = EpisodeOf(context, aligned, context.Get(EventSettings.Statistic));
         int year = season.YearOf(facts.Start)!.Value;
         Record around = aligned.During((new[] { facts.Start.Date - Before, season.Opening(year) }.Max(), new[] { facts.End + After, season.Closing(year) }.Min()));
 

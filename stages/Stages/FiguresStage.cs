@@ -14,14 +14,14 @@ namespace Exceed.Stages;
 /// <summary>Gathers what the other stages found into the files of results/SITE.</summary>
 internal static class FiguresStage
 {
-    public const string SummaryFile = "summary.json", ReportFile = "report.html", EventFile = "event.csv";
+    public const string SummaryFile = "summary.json", ReportFile = "report.html", EventFile = "event.csv", ThresholdsFile = "thresholds.csv";
 
     /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
-    public static readonly string[] OptionalFiles = ["flux.png", "flux.svg", "flux.pdf"];
+    public static readonly string[] Files = [EventFile, ThresholdsFile, "attribution.png", "attribution.svg", "attribution.pdf", "flux.png", "flux.svg", "flux.pdf"];
 
     public static readonly Stage Definition = new("figures", revision: 2, Run)
     {
-        Reads = [SiteSettings.Title, FitStage.Knots, FitStage.Tail, Variables.SourceBounds, EventSettings.Whole, InterventionSettings.Whole],
+        Reads = [SiteSettings.Heading, FitStage.Knots, FitStage.Tail, Variables.SourceBounds, EventSettings.Whole, InterventionSettings.Whole],
         Inputs =
         [
             RecordTables.Data.File, ExtractStage.Notes.File, RecordTables.Event.File, RecordTables.Surroundings.File, FitTables.Diagnostics.File, FitTables.DailyAutocorrelation.File,
@@ -43,7 +43,7 @@ internal static class FiguresStage
         Func<(string, byte[])[]>[] parts =
         [
             () => Named("attribution", AttributionFigure.Render(findings, context.Threads)),
-            () => [(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true)), ("thresholds.csv", ThresholdTable.Write(findings)), (EventFile, EventTable.Write(findings))],
+            () => [(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true)), (ThresholdsFile, ThresholdTable.Write(findings)), (EventFile, EventTable.Write(findings))],
             () => [(ReportFile, Report.Render(findings, evidence))],
             () => flux is { Steps.Length: > 0 } ? Named("flux", FluxFigure.Render(findings, flux.Steps, context.Threads)) : [],
         ];
@@ -59,7 +59,7 @@ internal static class FiguresStage
         Model model = context.Read(ModelTables.Model).Model;
         return new Findings
         {
-            GivenTitle = context.Get(SiteSettings.Title),
+            GivenTitle = context.Get(SiteSettings.Heading),
             Synthetic = context.Get(SiteSettings.Synthetic),
             Data = context.Read(RecordTables.Data),
             DataNotes = context.Read(ExtractStage.Notes),

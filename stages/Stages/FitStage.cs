@@ -20,12 +20,12 @@ internal static class FitStage
         Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File],
     };
 
+    public static ModelForm FormOf(StageContext context) => new(context.Get(Knots), context.Get(Tail), context.Get(Variables.ControlRoles)) { Parts = context.Get(ModelSettings.Parts) };
+
     private static void Run(StageContext context)
     {
         Increments increments = context.Read(RecordTables.Baseline).Increments;
-        var form = new ModelForm(context.Get(Knots), context.Get(Tail), context.Get(Variables.ControlRoles)) { Parts = context.Get(ModelSettings.Parts) };
-
-        var fit = BaselineFit.Of(increments, form, context.Read(RecordTables.Horizon).Steps, context.Threads);
+        var fit = BaselineFit.Of(increments, FormOf(context), context.Read(RecordTables.Horizon).Steps, context.Threads);
 
         context.Write(ModelTables.Model, new NamedModel(fit.Model, increments.Baseline.Names));
         context.Write(ModelTables.OtherTail, new NamedModel(fit.OtherTail, increments.Baseline.Names));

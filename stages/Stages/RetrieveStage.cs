@@ -11,7 +11,14 @@ using static Exceed.Stages.Settings.SiteSettings;
 namespace Exceed.Stages;
 
 /// <summary>The seasons that a site needs: the baseline's and the event's.</summary>
-internal sealed record Seasons(Season Season, int[] Years);
+internal sealed record Seasons(Season Season, int[] Years)
+{
+    /// <summary>A period includes the season's closing moment, which a six-hourly control needs for the last hours.</summary>
+    public Period[] Periods(double hoursBefore = 0, double hoursAfter = 0) =>
+        Array.ConvertAll(Years, year => new Period(Season.Opening(year).AddHours(-hoursBefore), Season.Closing(year).AddHours(hoursAfter)));
+
+    public string ToJson() => JsonText.Map("months".Is(SiteSettings.Season.ToJson(Season)), "years".Is(JsonText.List(Years.Select(year => $"{year}"))));
+}
 
 /// <summary>Gets the variables that a site names, at its place, in their own steps.</summary>
 internal static class RetrieveStage
@@ -21,16 +28,25 @@ internal static class RetrieveStage
 
     private static readonly Derived<VariableName[]> Wanted = new("variables", VariablesOf, Names);
 
-    private static readonly Derived<VariableName[]> Targets = new("variables.target", site => [.. site.Get(Variables.Target).Variables], Names);
+    public static readonly Derived<VariableName[]> Targets = new("variables.target", site => [.. site.Get(Variables.Target).Variables], Names);
 
     // Files are read whole, so other years of them need no new reading.
     public static readonly Derived<Seasons?> Period = new(
-        "seasons", site => site.Get(Kind) == DataKind.Files ? null : SeasonsOf(site),
-        seasons => seasons is null ? JsonText.Null : JsonText.Map("months".Is(SiteSettings.Season.ToJson(seasons.Season)), "years".Is(JsonText.List(seasons.Years.Select(year => $"{year}")))));
+        "seasons", site => site.Get(Kind) == DataKind.Files ? null : SeasonsOf(site), seasons => seasons?.ToJson() ?? JsonText.Null);
 
-    public static readonly Stage Definition = new("retrieve", revision: 1, Run)
+    /// <summary>What is read, wherever from.</summary>
+    public static readonly Ingredient[] Reading = [Kind, Wanted, Targets, SiteSettings.Units, SiteSettings.TimeZone, DateFormat, Missing, DataSeed];
+
+    public static readonly Stage Definition = new("retrieve", revision: 1, Run) { Reads = [.. Reading, Location, Period, Files, Download.Reach] };
+
+    /// <param name="given">Gives those of <see cref="Reading"/>.</param>
+    public static ReadRequest RequestOf(IIngredients given, Place? place) => new(given.Get(Wanted), place)
     {
-        Reads = [Kind, Location, Wanted, Targets, Period, Files, SiteSettings.Units, SiteSettings.TimeZone, DateFormat, Missing, DataSeed, Download.Reach],
+        Temperatures = given.Get(Targets),
+        Units = given.Get(SiteSettings.Units).ToDictionary(units => units.Name, units => units.Value),
+        TimeZone = given.Get(SiteSettings.TimeZone),
+        DateFormat = given.Get(DateFormat),
+        Missing = given.Get(Missing),
     };
 
     public static VariableName[] VariablesOf(Site site)
@@ -45,7 +61,7 @@ internal static class RetrieveStage
         {
             DataKind.Files => FromFiles(context),
             DataKind.Synthetic => MakeUp(context),
-            var service => Download.From(service, context, context.Get(Wanted), context.Get(Targets)),
+            var service => Download.From(service, context),
         };
         context.Write(SeriesTables.Series, SeriesSet.Of(retrieval.Series));
         context.Write(SeriesTables.Notes, [.. retrieval.Notes]);
@@ -54,15 +70,7 @@ internal static class RetrieveStage
     private static Retrieval FromFiles(StageContext context)
     {
         SourceFile[] files = context.Get(Files);
-        var request = new ReadRequest(context.Get(Wanted), context.Get(Location))
-        {
-            Temperatures = context.Get(Targets),
-            Units = context.Get(SiteSettings.Units).ToDictionary(units => units.Name, units => units.Value),
-            TimeZone = context.Get(SiteSettings.TimeZone),
-            DateFormat = context.Get(DateFormat),
-            Missing = context.Get(Missing),
-        };
-        Retrieval retrieval = FileReader.Read([.. files.DistinctBy(file => file.Hash).Select(file => new NamedFile(file.Path, file.Label))], request, context.Threads.CancellationToken);
+        Retrieval retrieval = FileReader.Read(SourceFile.Named(files), RequestOf(context, context.Get(Location)), context.Threads.CancellationToken);
         Array.ForEach(files, file => file.RequireUnchanged());
         return retrieval;
     }
@@ -74,7 +82,7 @@ internal static class RetrieveStage
         return SyntheticRecord.Read(Array.ConvertAll(years, year => new SyntheticSeason(context.Get(DataSeed), place, season.Opening(year), season.Closing(year))), context.Get(Wanted));
     }
 
-    private static Seasons SeasonsOf(Site site)
+    public static Seasons SeasonsOf(Site site)
     {
         Season season = site.Get(SiteSettings.Season);
         return new Seasons(season, [.. Enumerable.Range(site.Get(FirstYear), site.Get(LastYear) - site.Get(FirstYear) + 1).Union([season.YearOf(site.Get(Start))!.Value]).Order()]);

@@ -2,6 +2,7 @@ using Exceed.Cli.Output;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
+using Exceed.Runner.Slurm;
 
 namespace Exceed.Cli.Commands;
 
@@ -22,12 +23,26 @@ internal sealed class Execution : IDisposable
     public int Code { get; }
 
     /// <param name="what">For the log.</param>
+    /// <param name="slurm">Null to run here.</param>
     public static async Task<Execution> RunAsync(
-        Terminal terminal, ArtifactCache cache, IReadOnlyList<Func<SitePlan>> plans, RunOptions options, string what, CancellationToken cancellation)
+        Terminal terminal, ArtifactCache cache, IReadOnlyList<Func<SitePlan>> plans, RunOptions options, string what, CancellationToken cancellation, SlurmOptions? slurm = null)
     {
         IDisposable cacheLock = await cache.LockAllAsync(shared: true, () => terminal.Note("waiting for exceed gc to finish"), cancellation);
-        var log = new RunLog(Path.GetDirectoryName(cache.Root)!, what);
-        SiteOutcome[] outcomes = await Progress.DuringAsync(terminal, log, events => new Scheduler(cache, LocalExecutor.Create(options.SitesAtOnce), options, events).RunAsync(plans, cancellation));
+        string project = Path.GetDirectoryName(cache.Root)!;
+        var log = new RunLog(project, what);
+        SiteOutcome[] outcomes;
+        try
+        {
+            outcomes = await Progress.DuringAsync(terminal, log, events => slurm is null
+                ? new Scheduler(cache, LocalExecutor.Create(options.SitesAtOnce), options, events).RunAsync(plans, cancellation)
+                : new SlurmScheduler(cache, slurm, log.JobFolder, JobCommand.Line(project), options, events).RunAsync(plans, cancellation));
+        }
+        catch (JobException)
+        {
+            log.Dispose();
+            cacheLock.Dispose();
+            throw;
+        }
         var execution = new Execution(terminal, cacheLock, log, outcomes, cancellation.IsCancellationRequested);
         Array.ForEach(outcomes, execution.ExplainFailures);
         return execution;
@@ -35,8 +50,9 @@ internal sealed class Execution : IDisposable
 
     private void ExplainFailures(SiteOutcome outcome)
     {
-        foreach (StageOutcome failed in outcome.Stages.Where(stage => stage.Error is not null))
-            terminal.Error($"{outcome.Site}: {failed.Stage}: {Failures.Explain(failed.Error!)}");
+        // One lost job, or one fault of the data, may fail hundreds of parts alike.
+        foreach (IGrouping<string, StageOutcome> alike in outcome.Stages.Where(stage => stage.Error is not null).GroupBy(stage => Failures.Explain(stage.Error!)))
+            terminal.Error($"{outcome.Site}: {string.Join(", ", alike.Select(stage => stage.Stage).Distinct())}: {alike.Key}");
         if (outcome.FinishError is { } error)
         {
             terminal.Error($"{outcome.Site}: {Failures.Explain(error)}");

@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.Text;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
-using Exceed.Runner.Execution;
-using Exceed.Stages.Framework;
 
 namespace Exceed.Cli.Commands;
 
@@ -16,24 +14,25 @@ internal sealed class GraphCommand : Command
         SetAction(parsed =>
         {
             Project project = shared.ProjectOf(parsed);
-            terminal.Print(Mermaid(project.Pipeline.Stages, shared.ForecastsOf(parsed, project)));
+            terminal.Print(Mermaid(shared.OutlooksOf(parsed, project)));
         });
     }
 
-    private static string Mermaid(IReadOnlyList<DeclaredStage> stages, List<List<Forecast>> sites)
+    private static string Mermaid(List<Outlook> sites)
     {
         var text = new StringBuilder("flowchart LR\n");
-        foreach ((int i, List<Forecast> site) in sites.Index())
+        foreach ((int i, Outlook site) in sites.Index())
         {
-            text.Append($"  subgraph site{i}[\"{Escape(site[0].Site)}\"]\n");
-            foreach (Forecast stage in site)
-                text.Append($"    site{i}_{stage.Stage}[\"{stage.Stage}<br>{Escape(stage.Reason ?? "up to date")}\"]:::{(stage.Reason is null ? "fresh" : "stale")}\n");
+            var stages = site.Stages();
+            text.Append($"  subgraph site{i}[\"{Escape(site.Plan.Name)}\"]\n");
+            foreach (var stage in stages)
+                text.Append($"    site{i}_{stage.Name}[\"{stage.Name}<br>{Escape(stage.Reason ?? "up to date")}\"]:::{(stage.Reason is null ? "fresh" : "stale")}\n");
 
             // An arrow that other arrows imply would only crowd the picture.
-            foreach (DeclaredStage stage in stages)
+            foreach (var stage in stages)
             {
-                foreach (string need in stage.Before.Except(stages.Where(other => stage.Before.Contains(other.Stage.Name)).SelectMany(other => other.Before)))
-                    text.Append($"    site{i}_{need} --> site{i}_{stage.Stage.Name}\n");
+                foreach (string need in stage.Needs.Except(stages.Where(other => stage.Needs.Contains(other.Name)).SelectMany(other => other.Needs)))
+                    text.Append($"    site{i}_{need} --> site{i}_{stage.Name}\n");
             }
             text.Append("  end\n");
         }

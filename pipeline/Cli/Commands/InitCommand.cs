@@ -9,7 +9,7 @@ internal sealed class InitCommand : Command
 {
     private readonly Argument<string?> folder = new("DIR") { Description = "The new project's folder; the current one if none is given.", Arity = ArgumentArity.ZeroOrOne };
 
-    public InitCommand(SharedOptions shared, Terminal terminal) : base("init", "Write a project with the demo and the paper's two sites. It overwrites no file of yours.")
+    public InitCommand(SharedOptions shared, Terminal terminal) : base("init", "Write a project with the demos and the paper's two sites. It overwrites no file of yours.")
     {
         Add(folder);
         SetAction(parsed =>

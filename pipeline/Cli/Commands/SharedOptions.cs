@@ -2,6 +2,7 @@ using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Runner.Execution;
+using Exceed.Runner.Graph;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
@@ -42,8 +43,12 @@ internal sealed class SharedOptions(Terminal terminal)
     public Site SiteOf(ParseResult parsed, Project project, params string[] assignments) =>
         project.Sites([NoStrayOption(parsed, parsed.GetValue(OneSite)!)], [.. parsed.GetValue(Overrides) ?? [], .. assignments])[0];
 
-    public List<List<Forecast>> ForecastsOf(ParseResult parsed, Project project) =>
-        SitesOf(parsed, project).ConvertAll(site => Forecast.Of(project.Planner.Plan(site, project.Pipeline.Stages), project.Cache));
+    public List<Outlook> OutlooksOf(ParseResult parsed, Project project) => SitesOf(parsed, project).ConvertAll(site =>
+    {
+        SitePlan plan = project.Planner.Plan(site, project.Pipeline.Stages);
+        List<Forecast> forecasts = Forecast.Of(plan, project.Cache);
+        return new Outlook(plan, forecasts, project.Planner.Foretell(site, forecasts));
+    });
 
     public static string[] WithoutStrayOptions(ParseResult parsed, Argument<string[]> argument) => Array.ConvertAll(parsed.GetValue(argument) ?? [], value => NoStrayOption(parsed, value));
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
-using Exceed.Runner.Execution;
 
 namespace Exceed.Cli.Commands;
 
@@ -15,17 +14,23 @@ internal sealed class StatusCommand : Command
         SetAction(parsed =>
         {
             Project project = shared.ProjectOf(parsed);
-            List<List<Forecast>> sites = shared.ForecastsOf(parsed, project);
-            terminal.Print(parsed.GetValue(shared.Json) ? StageReport.Of(sites.SelectMany(stages => stages)) : string.Join('\n', sites.Select(Describe)));
-            return sites.Exists(stages => stages.Exists(stage => stage.Error is not null)) ? ExitCode.Failed : ExitCode.Done;
+            List<Outlook> sites = shared.OutlooksOf(parsed, project);
+            terminal.Print(parsed.GetValue(shared.Json) ? StageReport.Of(sites) : string.Join('\n', sites.Select(Describe)));
+            return sites.Exists(site => site.Forecasts.Exists(stage => stage.Error is not null)) ? ExitCode.Failed : ExitCode.Done;
         });
     }
 
-    private static string Describe(List<Forecast> stages)
+    private static string Describe(Outlook site)
     {
-        List<Forecast> stale = stages.FindAll(stage => stage.Reason is not null);
+        var stages = site.Stages();
+        var stale = stages.FindAll(stage => stage.Reason is not null);
         return stale.Count == 0
-            ? $"{stages[0].Site}: up to date"
-            : $"{stages[0].Site}: {stale.Count} of {stages.Count} stages would run" + string.Concat(stale.Select(stage => $"\n  {stage.Stage}: {stage.Reason}"));
+            ? $"{site.Plan.Name}: up to date"
+            : $"{site.Plan.Name}: {stale.Count} of {stages.Count} stages would run" + string.Concat(stale.Select(stage => $"\n  {stage.Name}: {stage.Reason}")) + site.Download switch
+            {
+                null => "",
+                { Chunks: 0 } => "\n  It would download nothing.",
+                var (chunks, bytes) => $"\n  It would download {chunks:N0} chunk{(chunks == 1 ? "" : "s")}: {(bytes < 1e9 ? $"{bytes / 1e6:0.0#} MB" : $"{bytes / 1e9:N1} GB")} once unpacked, and less as they travel.",
+            };
     }
 }

@@ -1,4 +1,5 @@
 using Exceed.Runner.Graph;
+using Exceed.Runner.Slurm;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 
@@ -6,7 +7,7 @@ namespace Exceed.Cli.Configuration;
 
 /// <summary>pipeline.yaml: the graph, and the defaults of every site.</summary>
 /// <param name="Stages">Each after its needs.</param>
-internal sealed record PipelineFile(IReadOnlyList<DeclaredStage> Stages, IReadOnlyDictionary<Setting, Node> Defaults)
+internal sealed record PipelineFile(IReadOnlyList<DeclaredStage> Stages, IReadOnlyDictionary<Setting, Node> Defaults, SlurmOptions Slurm)
 {
     public const string Name = "pipeline.yaml";
 
@@ -23,7 +24,7 @@ internal sealed record PipelineFile(IReadOnlyList<DeclaredStage> Stages, IReadOn
 
         MapNode root = MapNode.From(document, Name, null);
         Array.ForEach(Catalogue.PipelineSettings, setting => SetDefault(setting, root[setting.Name]));
-        MapNode.From(root, Name, [.. Catalogue.PipelineSettings.Select(setting => setting.Name), "stages"]);
+        MapNode.From(root, Name, [.. Catalogue.PipelineSettings.Select(setting => setting.Name), "stages", SlurmSettings.Name]);
         if (root["stages"] is not { } listed || MapNode.From(listed, "stages", null).Entries is not { Count: > 0 } entries)
             throw new SettingsException(root.At, "it declares no stages. List them under \"stages\", as in retrieve: {}.");
 
@@ -40,13 +41,13 @@ internal sealed record PipelineFile(IReadOnlyList<DeclaredStage> Stages, IReadOn
             // A need that has been taken out is no error in itself: the stage may be able to do without it.
             needs[name] = NeedsIn(map["needs"], name).FindAll(need => entries.Any(entry => entry.Key == need));
         }
-        return new PipelineFile(Order(needs, name => entries.First(entry => entry.Key == name).At), defaults);
+        return new PipelineFile(Order(needs, name => entries.First(entry => entry.Key == name).At), defaults, SlurmSettings.Parse(root[SlurmSettings.Name]));
     }
 
-    /// <summary>A stage named on the command line.</summary>
-    public DeclaredStage Find(string stage, string option) => Stages.FirstOrDefault(declared => declared.Stage.Name == stage) ?? throw new SettingsException(
-        new Origin($"{option} {stage}"),
-        KnownStages.Contains(stage) ? $"{Name} does not declare that stage. Add it there." : Spelling.Unknown("stage", stage, [.. Stages.Select(declared => declared.Stage.Name)]));
+    /// <summary>Checks the name of a stage on the command line.</summary>
+    /// <param name="undeclared">Those that the sites have besides.</param>
+    public string Known(string stage, string option, string[] undeclared) => Stages.Select(declared => declared.Stage.Name).Concat(undeclared).ToArray() is var names && names.Contains(stage) ? stage
+        : throw new SettingsException(new Origin($"{option} {stage}"), KnownStages.Contains(stage) ? $"{Name} does not declare that stage. Add it there." : Spelling.Unknown("stage", stage, names));
 
     private static List<string> NeedsIn(Node? needs, string stage) => [.. (needs is null ? [] : (needs as ListNode)?.Items ?? [needs]).Select(need => need switch
     {

@@ -11,6 +11,7 @@ internal sealed class Progress
     private readonly Action<string>? showRunning;
     private readonly Dictionary<string, string> running = [];
     private readonly Dictionary<string, long> lastTold = [];
+    private readonly Dictionary<(string Site, string Stage), int[]> parts = [];
 
     private Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning) => (this.log, this.writeLine, this.showRunning) = (log, writeLine, showRunning);
 
@@ -52,9 +53,32 @@ internal sealed class Progress
     private void End(StageOutcome outcome)
     {
         log.Ended(outcome);
+        if (outcome.Part is { } part)
+        {
+            EndPart(outcome, part.Among);
+            return;
+        }
         Show(outcome.Site, outcome.Stage, null);
         if (outcome.Status != StageStatus.Skipped)
             writeLine($"{outcome.Site}: {outcome.Stage} {StageReport.NameOf(outcome.Status)}{(outcome.Status == StageStatus.Ran ? $" in {outcome.Seconds:0.00} s" : "")}");
+    }
+
+    // There may be thousands, so they are counted, and get one line when all have ended.
+    private void EndPart(StageOutcome outcome, int among)
+    {
+        lock (running)
+        {
+            int[] counts = parts.GetValueOrDefault((outcome.Site, outcome.Stage)) ?? (parts[(outcome.Site, outcome.Stage)] = new int[Enum.GetValues<StageStatus>().Length]);
+            counts[(int)outcome.Status]++;
+            if (counts.Sum() < among)
+            {
+                if (outcome.Status == StageStatus.Ran)
+                    Update(outcome.Site, outcome.Stage, $"{counts.Sum()} of {among} parts");
+                return;
+            }
+            Show(outcome.Site, outcome.Stage, null);
+            writeLine($"{outcome.Site}: {outcome.Stage}: {string.Join(", ", Enum.GetValues<StageStatus>().Where(status => counts[(int)status] > 0).Select(status => $"{counts[(int)status]} {StageReport.NameOf(status)}"))}");
+        }
     }
 
     private void Show(string site, string stage, string? detail)

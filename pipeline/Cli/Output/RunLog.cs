@@ -15,9 +15,13 @@ internal sealed class RunLog : IDisposable
     public RunLog(string projectFolder, string what)
     {
         string path = Path.Combine(projectFolder, "logs", $"run-{DateTime.UtcNow:yyyyMMdd'T'HHmmss.fff}Z-{Environment.ProcessId}.jsonl");
+        JobFolder = Path.ChangeExtension(path, "slurm");
         log = new LoggerConfiguration().WriteTo.File(new JsonFormatter(closingDelimiter: "\n", renderMessage: true), path).CreateLogger();
         log.Information("Exceed {Version} runs {What}", Catalogue.Version, what);
     }
+
+    /// <summary>Beside it, for the files and logs of the run's jobs.</summary>
+    public string JobFolder { get; }
 
     /// <summary>Loads the logger's code, and writes nothing.</summary>
     public static void Preload()
@@ -37,7 +41,7 @@ internal sealed class RunLog : IDisposable
 
     public void Ended(StageOutcome outcome) => log.Write(
         outcome.Error is null ? LogEventLevel.Information : LogEventLevel.Error, outcome.Error, "{Site} {Stage} {Status} in {Seconds} s under {Key}",
-        outcome.Site, outcome.Stage, StageReport.NameOf(outcome.Status), outcome.Seconds, outcome.Key);
+        outcome.Site, outcome.Id, StageReport.NameOf(outcome.Status), outcome.Seconds, outcome.Key);
 
     public void Exit(int code) => log.Information("The run ends with status {ExitCode}", code);
 }

@@ -19,18 +19,36 @@ internal static class StageReport
     public static string Of(IEnumerable<StageOutcome> outcomes) => Of(outcomes, WriteOutcome);
 
     /// <summary>Nothing runs, so a stage that is not up to date counts as skipped.</summary>
-    public static string Of(IEnumerable<Forecast> forecasts) => Of(forecasts, (json, forecast) =>
+    public static string Of(List<Outlook> sites) => Of(sites.SelectMany(site => site.Forecasts), (json, forecast) =>
     {
         StageStatus status = forecast.Error is not null ? StageStatus.Failed : forecast.Reason is null ? StageStatus.Reused : StageStatus.Skipped;
-        WriteOutcome(json, new StageOutcome(forecast.Site, forecast.Stage, status, forecast.Key, Error: forecast.Error));
+        WriteOutcome(json, new StageOutcome(forecast.Site, forecast.Stage, status, forecast.Key, Error: forecast.Error) { Part = forecast.Part });
         json.WriteBoolean("would_run", forecast.Reason is not null);
         json.WriteString("reason", forecast.Reason);
-    });
+    }, json => WriteDownloads(json, sites.FindAll(site => site.Download is not null)));
+
+    private static void WriteDownloads(Utf8JsonWriter json, List<Outlook> sites)
+    {
+        if (sites.Count == 0)
+            return;
+        json.WriteStartArray("downloads");
+        foreach ((var plan, _, var download) in sites)
+        {
+            json.WriteStartObject();
+            json.WriteString("site", plan.Name);
+            json.WriteNumber("chunks", download!.Chunks);
+            json.WriteNumber("bytes", download.Bytes);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
 
     private static void WriteOutcome(Utf8JsonWriter json, StageOutcome outcome)
     {
         json.WriteString("site", outcome.Site);
         json.WriteString("stage", outcome.Stage);
+        if (outcome.Part is { } part)
+            json.WriteString("part", part.Label);
         json.WriteString("status", NameOf(outcome.Status));
         json.WriteString("key", outcome.Key);
         json.WriteNumber("seconds", Math.Round(outcome.Seconds, 4));
@@ -38,7 +56,7 @@ internal static class StageReport
             json.WriteString("error", Failures.Explain(outcome.Error));
     }
 
-    private static string Of<T>(IEnumerable<T> stages, Action<Utf8JsonWriter, T> writeMembers) => Encoding.UTF8.GetString(Json.Write(json =>
+    private static string Of<T>(IEnumerable<T> stages, Action<Utf8JsonWriter, T> writeMembers, Action<Utf8JsonWriter>? writeRest = null) => Encoding.UTF8.GetString(Json.Write(json =>
     {
         json.WriteStartObject();
         json.WriteStartArray("stages");
@@ -49,6 +67,7 @@ internal static class StageReport
             json.WriteEndObject();
         }
         json.WriteEndArray();
+        writeRest?.Invoke(json);
         json.WriteEndObject();
     }));
 }

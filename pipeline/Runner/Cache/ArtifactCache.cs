@@ -47,33 +47,40 @@ public sealed class ArtifactCache(string root)
     /// <summary>A new, empty folder for a stage to write in.</summary>
     internal string CreatePartial(Recipe recipe) => Directory.CreateDirectory(NewPartialName(recipe)).FullName;
 
-    /// <summary>Moves a finished partial folder under its key, in place of whatever is there.</summary>
-    internal Artifact Publish(Artifact partial)
+    /// <summary>
+    /// Moves a finished partial folder under its key. It relies on no lock, since those may not reach across machines:
+    /// a rename onto a folder that has files fails, so of two rivals the first wins, and both go on with its result.
+    /// </summary>
+    /// <param name="replacing">What stood under the key when the work began, forced or expired.</param>
+    internal Artifact Publish(Artifact partial, Artifact? replacing)
     {
-        Recipe recipe = partial.Recipe;
-        string folder = FolderOf(recipe);
-
-        // Another run may be reading an artifact that was forced or had expired; if nothing changed, it need not move.
-        if (Find(recipe).Artifact is { } standing && standing.HasSameContentAs(partial))
-        {
-            Artifact renewed = standing with { Expires = partial.Expires };
-            AtomicFile.Write(renewed.PathOf(Manifest.FileName), Manifest.Of(renewed));
-            return renewed;
-        }
-
+        const int Attempts = 8;
+        string folder = FolderOf(partial.Recipe);
         File.WriteAllBytes(partial.PathOf(Manifest.FileName), Manifest.Of(partial));
         Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
-        if (Directory.Exists(folder))
-            Discard(folder);
-        try
+        for (int attempt = 1; ; attempt++)
         {
-            Directory.Move(partial.Folder, folder);
-            return partial with { Folder = folder };
-        }
-        catch (IOException) when (Find(recipe).Artifact is { } rival)
-        {
-            // Where locks do not reach across machines, another may have got there first with the same result.
-            return rival;
+            (Artifact? standing, string? damage) = Find(partial.Recipe);
+            // Another run may be reading it; if nothing changed, it need not move.
+            if (standing is not null && standing.HasSameContentAs(partial))
+            {
+                Artifact renewed = standing with { Expires = partial.Expires };
+                AtomicFile.Write(renewed.PathOf(Manifest.FileName), Manifest.Of(renewed));
+                return renewed;
+            }
+            if (standing is not null && replacing?.HasSameContentAs(standing) != true)
+                return standing;
+            try
+            {
+                if (standing is not null || damage is not null)
+                    Discard(folder);
+                Directory.Move(partial.Folder, folder);
+                return partial with { Folder = folder };
+            }
+            catch (IOException) when (attempt < Attempts)
+            {
+                // A rival moved something meanwhile, so look again.
+            }
         }
     }
 

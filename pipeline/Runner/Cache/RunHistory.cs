@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Exceed.Runner.Cache;
 
-/// <summary>The recipe that each stage of a site last finished with.</summary>
+/// <summary>The recipe that each stage of a site last finished with, by its id.</summary>
 public sealed record LastRun(string Site, string Origin, IReadOnlyDictionary<string, Recipe> Recipes);
 
 /// <summary>Remembers each site's last run, to say why a stage is stale and what is worth keeping. No result depends on it.</summary>
@@ -24,6 +24,11 @@ public sealed class RunHistory(string folder)
                 var recipe = Recipe.Read(element);
                 recipes[recipe.Stage] = recipe;
             }
+            if (document.RootElement.TryGetProperty("parts", out JsonElement parts))
+            {
+                foreach (JsonProperty part in parts.EnumerateObject())
+                    recipes[part.Name] = Recipe.Read(part.Value);
+            }
             return new LastRun(site, document.RootElement.GetProperty("origin").GetString()!, recipes);
         }
         catch (Exception error) when (Json.IsMalformed(error))
@@ -36,21 +41,39 @@ public sealed class RunHistory(string folder)
         ? Directory.GetFiles(folder, "*.json").Select(path => Of(Path.GetFileNameWithoutExtension(path))).OfType<LastRun>()
         : [];
 
-    /// <summary>Stages that did not finish this time keep their earlier recipes.</summary>
-    internal void Record(string site, string origin, IEnumerable<Recipe> finished)
+    /// <summary>Stages that did not finish this time keep their earlier recipes, but the parts that a stage no longer has are forgotten.</summary>
+    /// <param name="planned">By id; null for one that did not finish.</param>
+    internal void Record(string site, string origin, IReadOnlyDictionary<string, Recipe?> planned)
     {
-        var recipes = new Dictionary<string, Recipe>(Of(site)?.Recipes ?? new Dictionary<string, Recipe>());
-        foreach (Recipe recipe in finished)
-            recipes[recipe.Stage] = recipe;
+        HashSet<string> names = [.. planned.Keys.Select(Graph.StagePlan.NameIn)];
+        var recipes = new Dictionary<string, Recipe>();
+        foreach ((string id, Recipe earlier) in Of(site)?.Recipes ?? new Dictionary<string, Recipe>())
+        {
+            if (planned.ContainsKey(id) || !names.Contains(earlier.Stage))
+                recipes[id] = earlier;
+        }
+        foreach ((string id, Recipe? recipe) in planned)
+        {
+            if (recipe is not null)
+                recipes[id] = recipe;
+        }
+        string[] ids = [.. recipes.Keys.Order(StringComparer.Ordinal)];
         AtomicFile.Write(PathOf(site), Json.Write(indented: true, write: json =>
         {
             json.WriteStartObject();
             json.WriteNumber("format", Format);
             json.WriteString("origin", origin);
             json.WriteStartArray("recipes");
-            foreach (string stage in recipes.Keys.Order(StringComparer.Ordinal))
-                recipes[stage].Write(json);
+            foreach (string id in ids.Where(id => id == recipes[id].Stage))
+                recipes[id].Write(json);
             json.WriteEndArray();
+            json.WriteStartObject("parts");
+            foreach (string id in ids.Where(id => id != recipes[id].Stage))
+            {
+                json.WritePropertyName(id);
+                recipes[id].Write(json);
+            }
+            json.WriteEndObject();
             json.WriteEndObject();
         }));
     }

@@ -9,12 +9,18 @@ namespace Exceed.Runner.Execution;
 /// <param name="Error">What keeps its key from being made.</param>
 public sealed record Forecast(string Site, string Stage, string? Key, string? Reason, Exception? Error = null)
 {
+    public Part? Part { get; init; }
+
+    internal const string Expired = "its preliminary data may have been revised";
+
     // Longer values, such as lists of hashes, tell a reader nothing.
     private const int LongestShownValue = 60;
 
     /// <summary>Reads the cache and changes nothing.</summary>
-    public static List<Forecast> Of(SitePlan site, ArtifactCache cache)
+    /// <returns>In the order of the plan's stages.</returns>
+    public static List<Forecast> Of(SitePlan site, ArtifactCache cache, RunOptions? options = null)
     {
+        options ??= new RunOptions(1, []);
         LastRun? last = cache.History.Of(site.Name);
         Dictionary<string, Artifact> finished = [];
         List<Forecast> forecasts = [];
@@ -22,19 +28,19 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
         {
             try
             {
-                forecasts.Add(Of(site.Name, stage, last?.Recipes.GetValueOrDefault(stage.Name), finished, cache));
+                forecasts.Add(Of(site.Name, stage, last?.Recipes.GetValueOrDefault(stage.Id), finished, cache, options) with { Part = stage.Part });
             }
             catch (Exception error)
             {
-                forecasts.Add(new Forecast(site.Name, stage.Name, null, $"would fail: {error.Message}", error));
+                forecasts.Add(new Forecast(site.Name, stage.Name, null, $"would fail: {error.Message}", error) { Part = stage.Part });
             }
         }
         return forecasts;
     }
 
-    private static Forecast Of(string site, StagePlan stage, Recipe? before, Dictionary<string, Artifact> finished, ArtifactCache cache)
+    private static Forecast Of(string site, StagePlan stage, Recipe? before, Dictionary<string, Artifact> finished, ArtifactCache cache, RunOptions options)
     {
-        string[] pending = [.. stage.Needs.Where(need => !finished.ContainsKey(need))];
+        string[] pending = [.. stage.Needs.Where(need => !finished.ContainsKey(need)).Select(StagePlan.NameIn).Distinct()];
         if (pending.Length > 0)
         {
             string after = $"after {string.Join(", ", pending)}";
@@ -43,12 +49,13 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
 
         Recipe recipe = stage.RecipeFrom(finished);
         Lookup found = cache.Find(recipe);
-        if (found.Artifact is { } artifact && !(artifact.Expires <= DateTime.UtcNow))
+        if (found.Artifact is { } artifact && options.Accepts(stage, artifact))
         {
-            finished.Add(stage.Name, artifact);
+            finished.Add(stage.Id, artifact);
             return new Forecast(site, stage.Name, recipe.Key, null);
         }
-        string reason = found.Artifact is not null ? "its preliminary data may have been revised"
+        string reason = options.Forces(stage) ? "forced"
+            : found.Artifact is not null ? Expired
             : found.Damage is not null ? $"its artifact is damaged ({found.Damage})"
             : before is null ? "never run"
             : before.Key == recipe.Key ? "no longer in the cache"
@@ -68,7 +75,7 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
     }
 
     private static IEnumerable<string> InputChanges(Recipe before, Recipe now) =>
-        Differing(before.Inputs, now.Inputs).Select(input => $"the result of {input.Split('/')[0]} changed").Distinct();
+        Differing(before.Inputs, now.Inputs).Select(input => $"the result of {StagePlan.NameIn(input.Split('/')[0])} changed").Distinct();
 
     private static IEnumerable<string> Differing(IReadOnlyDictionary<string, string> before, IReadOnlyDictionary<string, string> now) =>
         before.Keys.Union(now.Keys).Where(name => before.GetValueOrDefault(name) != now.GetValueOrDefault(name)).Order(StringComparer.Ordinal);

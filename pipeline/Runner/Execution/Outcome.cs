@@ -12,7 +12,12 @@ public enum StageStatus
     Skipped,
 }
 
-public sealed record StageOutcome(string Site, string Stage, StageStatus Status, string? Key = null, double Seconds = 0, Artifact? Artifact = null, Exception? Error = null);
+public sealed record StageOutcome(string Site, string Stage, StageStatus Status, string? Key = null, double Seconds = 0, Artifact? Artifact = null, Exception? Error = null)
+{
+    public Graph.Part? Part { get; init; }
+
+    public string Id => Graph.StagePlan.IdOf(Stage, Part);
+}
 
 /// <param name="FinishError">What went wrong after the stages, in <see cref="Graph.SitePlan.Finish"/>.</param>
 /// <param name="Finished">Every stage has an artifact, and the plan's last step is done.</param>

@@ -4,11 +4,6 @@ using Exceed.Runner.Graph;
 
 namespace Exceed.Runner.Execution;
 
-/// <param name="SitesAtOnce">Bounds the memory of a run over many sites.</param>
-/// <param name="Forced">Stages that run even if the cache has their result.</param>
-/// <param name="KeepExpired">Reuse an expired artifact, because it cannot be made again now.</param>
-public sealed record RunOptions(int SitesAtOnce, IReadOnlyCollection<string> Forced, bool KeepExpired = false);
-
 /// <summary>Brings sites up to date. Each stage is a task that awaits its needs; a failure stops only what follows from it.</summary>
 public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions options, RunEvents events)
 {
@@ -18,10 +13,12 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
     {
         var outcomes = new SiteOutcome[sites.Count];
         int next = -1;
+        // A part that has begun holds a lock and a folder, and there may be thousands.
+        using var partTurns = new SemaphoreSlim(options.SitesAtOnce);
         async Task TakeSitesAsync()
         {
             for (int index; (index = Interlocked.Increment(ref next)) < sites.Count;)
-                outcomes[index] = await RunAsync(sites[index](), cancellation).ConfigureAwait(false);
+                outcomes[index] = await RunAsync(sites[index](), partTurns, cancellation).ConfigureAwait(false);
         }
 
         var takers = new Task[Math.Min(options.SitesAtOnce, sites.Count)];
@@ -31,19 +28,20 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
         return outcomes;
     }
 
-    private async Task<SiteOutcome> RunAsync(SitePlan site, CancellationToken cancellation)
+    private async Task<SiteOutcome> RunAsync(SitePlan site, SemaphoreSlim partTurns, CancellationToken cancellation)
     {
         Dictionary<string, Task<StageOutcome>> tasks = [];
         foreach (StagePlan stage in site.Stages)
-            tasks.Add(stage.Name, RunAfterAsync(site.Name, stage, [.. stage.Needs.Select(need => tasks[need])], cancellation));
+            tasks.Add(stage.Id, RunAfterAsync(site.Name, stage, [.. stage.Needs.Select(need => tasks[need])], stage.Part is null ? null : partTurns, cancellation));
         StageOutcome[] stages = await Task.WhenAll(tasks.Values).ConfigureAwait(false);
 
         Dictionary<string, Artifact> artifacts = ArtifactsOf(stages);
         try
         {
             if (artifacts.Count > 0 && site.Origin is not null)
-                cache.History.Record(site.Name, site.Origin, artifacts.Values.Select(artifact => artifact.Recipe));
-            if (artifacts.Count == stages.Length && site.Finish is not null)
+                cache.History.Record(site.Name, site.Origin, stages.ToDictionary(stage => stage.Id, stage => stage.Artifact?.Recipe));
+            bool enough = artifacts.Count == stages.Length || (site.Enough is string stage && artifacts.ContainsKey(stage) && !cancellation.IsCancellationRequested);
+            if (enough && site.Finish is not null)
                 await site.Finish(artifacts, cancellation).ConfigureAwait(false);
             return new SiteOutcome(site.Name, stages, Finished: artifacts.Count == stages.Length);
         }
@@ -53,10 +51,11 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
         }
     }
 
-    private async Task<StageOutcome> RunAfterAsync(string site, StagePlan stage, Task<StageOutcome>[] needs, CancellationToken cancellation)
+    private async Task<StageOutcome> RunAfterAsync(string site, StagePlan stage, Task<StageOutcome>[] needs, SemaphoreSlim? turns, CancellationToken cancellation)
     {
         Dictionary<string, Artifact> finished = ArtifactsOf(await Task.WhenAll(needs).ConfigureAwait(false));
-        var outcome = new StageOutcome(site, stage.Name, StageStatus.Skipped);
+        var outcome = new StageOutcome(site, stage.Name, StageStatus.Skipped) { Part = stage.Part };
+        await (turns?.WaitAsync(CancellationToken.None) ?? Task.CompletedTask).ConfigureAwait(false);
         var clock = Stopwatch.StartNew();
         try
         {
@@ -74,6 +73,7 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
                 outcome = outcome with { Status = StageStatus.Failed, Error = error };
         }
         outcome = outcome with { Seconds = outcome.Status == StageStatus.Skipped ? 0 : clock.Elapsed.TotalSeconds };
+        turns?.Release();
         events.Ended(outcome);
         return outcome;
     }
@@ -82,7 +82,7 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
         StageOutcome outcome, StagePlan stage, Recipe recipe, Dictionary<string, Artifact> finished, Stopwatch clock, CancellationToken cancellation)
     {
         bool IsUsable(Lookup lookup) =>
-            lookup.Artifact is { } artifact && !options.Forced.Contains(stage.Name) && (options.KeepExpired || !(artifact.Expires <= DateTime.UtcNow));
+            lookup.Artifact is { } artifact && options.Accepts(stage, artifact);
 
         Lookup found = cache.Find(recipe);
         if (IsUsable(found))
@@ -101,7 +101,7 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
         {
             var job = new Job(stage, recipe, finished, partial, Report);
             await execute(job, () => { clock.Restart(); events.Started(outcome.Site, stage.Name); }, cancellation).ConfigureAwait(false);
-            return outcome with { Status = StageStatus.Ran, Artifact = cache.Publish(job.ToArtifact()) };
+            return outcome with { Status = StageStatus.Ran, Artifact = cache.Publish(job.ToArtifact(), replacing: found.Artifact) };
         }
         finally
         {
@@ -111,5 +111,5 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
     }
 
     private static Dictionary<string, Artifact> ArtifactsOf(StageOutcome[] outcomes) =>
-        outcomes.Where(outcome => outcome.Artifact is not null).ToDictionary(outcome => outcome.Stage, outcome => outcome.Artifact!);
+        outcomes.Where(outcome => outcome.Artifact is not null).ToDictionary(outcome => outcome.Id, outcome => outcome.Artifact!);
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Exceed.Attribution.Records;
 
 /// <summary>
@@ -37,6 +39,13 @@ internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, d
                 return false;
         }
         return true;
+    }
+
+    /// <summary>Of all the target's values, at every time of day: linear between order statistics.</summary>
+    public double[] TargetQuantiles(double[] probabilities)
+    {
+        double[] present = Array.FindAll(Target, double.IsFinite);
+        return Array.ConvertAll(probabilities, probability => ArrayStatistics.QuantileCustomInplace(present, probability, QuantileDefinition.R7));
     }
 
     public Record Slice(int first, int count) => this with

@@ -36,8 +36,7 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     {
         if (boxes.Sum(box => (double)box.Length) > Limits.Values)
             throw new ReadException($"{Name} would give over {Limits.Values:N0} values at one place, which is the most that is read. Split the file by time.");
-        double[][] parts = ReadBoxes(boxes);
-        return parts is [double[] only] ? only : [.. parts.SelectMany(part => part)];
+        return Joining.Of(ReadBoxes(boxes));
     }
 
     /// <summary>Boxes with their packing undone, and NaN for fill values.</summary>

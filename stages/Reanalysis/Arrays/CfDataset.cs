@@ -23,7 +23,34 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             variable.Name, variable.Text("units"), layout.LevelValues, layout.Latitude?.Values ?? [], layout.Longitude?.Values ?? [],
             TimesOf(layout.Time).Where(time => time != CfTime.Missing));
 
-    public IEnumerable<Piece> Read(ReadRequest request)
+    public IEnumerable<Piece> Read(ReadRequest request) => Select(request).SelectMany(selection =>
+    {
+        Grid? grid = selection.Layout.Grid;
+        (int row, int column) = grid?.Nearest(request.Place) ?? (0, 0);
+        List<Piece> pieces = Read(selection, [(row, column)])[(row, column)];
+        if (pieces.Count > 0 && selection.Times.Length > 0 && grid is not null && pieces.TrueForAll(piece => piece.IsEmpty))
+        {
+            Box box = selection.BoxesOf(new Rectangle(row, 1, column, 1), selection.Slices - 1)[0];
+            pieces[0] = pieces[0] with { NearestWithData = LandSearch.Nearest(selection.Layout, box.Start, box.Count, request.Place ?? grid[row, column]) };
+        }
+        return pieces;
+    });
+
+    public List<Piece>[] Read(ReadRequest request, Place[] places)
+    {
+        List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
+        foreach (CfSelection selection in Select(request))
+        {
+            (int, int)?[] cells = Array.ConvertAll(places, selection.CellOf);
+            Dictionary<(int, int), List<Piece>> found = Read(selection, [.. cells.OfType<(int, int)>()]);
+            for (int i = 0; i < places.Length; i++)
+                pieces[i].AddRange(cells[i] is { } cell ? found[cell] : []);
+        }
+        return pieces;
+    }
+
+    /// <summary>Those of the requested variables that it has.</summary>
+    public IEnumerable<CfSelection> Select(ReadRequest request)
     {
         string[] names = [.. variables.Select(variable => variable.Name)];
         foreach (VariableName asked in request.Variables)
@@ -33,78 +60,42 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             CfLayout layout = CfLayout.Of(variables[Array.IndexOf(names, name)], variables)
                 ?? throw new ReadException($"{name} is not a series in time: no coordinate of it has units like \"hours since 1900-01-01\".");
             if (Levels.Choose(asked, layout.LevelValues) is int level)
-            {
-                foreach (Piece piece in Read(asked, layout, level, request.Place, request.Periods))
-                    yield return piece;
-            }
+                yield return new CfSelection(asked, layout, level, TimesOf(layout.Time), request.Periods);
         }
     }
 
-    private List<Piece> Read(VariableName asked, CfLayout layout, int level, Place? place, IReadOnlyList<Period>? periods)
+    private Dictionary<(int, int), List<Piece>> Read(CfSelection selection, (int Row, int Column)[] cells)
     {
-        layout.RequireUnderstood();
-        ArrayVariable variable = layout.Variable;
-        long[] start = new long[variable.Shape.Length], count = Array.ConvertAll(variable.Shape, length => Math.Min(1, length));
-        (int row, int column) = layout.Grid?.Nearest(place) ?? (0, 0);
-        Select(start, layout.Latitude, row);
-        Select(start, layout.Longitude, column);
-        Select(start, layout.Level, level);
-
-        // A variable on an unlimited dimension may be shorter than its times, or longer.
-        for (int i = 0; i < layout.TimeAxes.Length; i++)
-            count[layout.TimeAxes[i]] = Math.Min(variable.Shape[layout.TimeAxes[i]], layout.Time.Shape[i]);
-        int[] timeIndices = TimeIndices(layout, count);
-        DateTime[] allTimes = TimesOf(layout.Time);
-        Func<Box[]> boxes = () => [new Box([.. start], count)];
-        if (periods is not null && layout.TimeAxes is [int along])
+        Dictionary<(int, int), List<Piece>> pieces = cells.Distinct().ToDictionary(cell => cell, _ => new List<Piece>());
+        foreach (Rectangle some in selection.Cover(cells))
         {
-            long[] With(long[] values, long time) => [.. values[..along], time, .. values[(along + 1)..]];
-            timeIndices = Array.FindAll(timeIndices, index => Period.AnyHolds(periods, allTimes[index]));
-            boxes = () => [.. LandSearch.Runs(timeIndices).Select(run => new Box(With(start, run.First), With(count, run.Length)))];
-        }
-        DateTime[] times = Array.ConvertAll(timeIndices, index => allTimes[index]);
-
-        double[] versions = VersionsOf(layout);
-        List<Piece> pieces = [];
-        for (int slice = 0; slice < (layout.VersionAxis < 0 ? 1 : Math.Min(variable.Shape[layout.VersionAxis], 16)); slice++)
-        {
-            if (layout.VersionAxis >= 0)
-                start[layout.VersionAxis] = slice;
-            var piece = new Piece(asked, variable.Name, times, variable.ReadUnpacked(boxes()), variable.Text("units"))
+            for (int slice = 0; slice < selection.Slices; slice++)
             {
-                Level = layout.Level is null ? null : layout.LevelValues[level],
-                Cell = layout.Grid?[row, column],
-                Resolution = variable.Numbers("scale_factor") is [double scale, ..] ? Math.Abs(scale) : 0,
-                Notes = layout.MemberAxis >= 0 && variable.Shape[layout.MemberAxis] > 1 ? [Piece.FirstMemberNote(asked, (int)variable.Shape[layout.MemberAxis])] : [],
-            };
-            for (int i = 0; i < times.Length; i++)
-                piece.Values[i] = times[i] == CfTime.Missing ? double.NaN : piece.Values[i];
-            bool byTime = layout.VersionAxis < 0 && versions.Length == allTimes.Length;
-            pieces.AddRange(versions.Contains(5) ? piece.SplitByVersion(i => versions.ElementAtOrDefault(byTime ? timeIndices[i] : slice)) : [piece]);
+                foreach ((int i, double[] values) in selection.Read(some, slice).Index())
+                {
+                    (int row, int column) = (some.Row + i / some.Width, some.Column + i % some.Width);
+                    pieces.GetValueOrDefault((row, column))?.AddRange(PiecesOf(selection, slice, values, selection.Layout.Grid?[row, column]));
+                }
+            }
         }
-        if (pieces.Count > 0 && times.Length > 0 && layout.Grid is not null && pieces.TrueForAll(piece => piece.IsEmpty))
-            pieces[0] = pieces[0] with { NearestWithData = LandSearch.Nearest(layout, boxes()[0].Start, boxes()[0].Count, place ?? layout.Grid[row, column]) };
         return pieces;
     }
 
-    private static void Select(long[] start, Coordinate? coordinate, int index)
+    private IEnumerable<Piece> PiecesOf(CfSelection selection, int slice, double[] values, Place? cell)
     {
-        if (coordinate is { Axis: >= 0 })
-            start[coordinate.Axis] = index;
-    }
-
-    // For each value of a box, where its time stands in the time variable.
-    private static int[] TimeIndices(CfLayout layout, long[] count)
-    {
-        if (ArrayVariable.CountOf(layout.Time.Shape) > Limits.Values)
-            throw new ReadException($"it has over {Limits.Values:N0} times, which is the most that is read. Split the file by time.");
-        var (indices, index) = (new int[ArrayVariable.CountOf(count)], new long[count.Length]);
-        for (int i = 0; i < indices.Length; i++, ArrayVariable.Advance(index, count))
+        (CfLayout layout, ArrayVariable variable, DateTime[] times) = (selection.Layout, selection.Layout.Variable, selection.Times);
+        for (int i = 0; i < times.Length; i++)
+            values[i] = times[i] == CfTime.Missing ? double.NaN : values[i];
+        var piece = new Piece(selection.Asked, variable.Name, times, values, variable.Text("units"))
         {
-            for (int axis = 0; axis < layout.TimeAxes.Length; axis++)
-                indices[i] = (int)(indices[i] * layout.Time.Shape[axis] + index[layout.TimeAxes[axis]]);
-        }
-        return indices;
+            Level = layout.Level is null ? null : layout.LevelValues[selection.Level],
+            Cell = cell,
+            Resolution = variable.Numbers("scale_factor") is [double scale, ..] ? Math.Abs(scale) : 0,
+            Notes = layout.MemberAxis >= 0 && variable.Shape[layout.MemberAxis] > 1 ? [Piece.FirstMemberNote(selection.Asked, (int)variable.Shape[layout.MemberAxis])] : [],
+        };
+        double[] versions = VersionsOf(layout);
+        bool byTime = layout.VersionAxis < 0 && versions.Length == TimesOf(layout.Time).Length;
+        return versions.Contains(5) ? piece.SplitByVersion(i => versions.ElementAtOrDefault(byTime ? selection.TimeIndices[i] : slice)) : [piece];
     }
 
     public DateTime[] TimesOf(ArrayVariable time) => timeAxes.GetValueOrDefault(time) ?? (timeAxes[time] = CfTime.Decode(time, time.ReadAllUnpacked()));

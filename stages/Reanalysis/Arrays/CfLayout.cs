@@ -46,7 +46,7 @@ internal sealed class CfLayout
 
     public int VersionAxis { get; }
 
-    public Grid? Grid => Latitude is null || Longitude is null ? null : new Grid(Latitude.Values, Longitude.Values);
+    public Grid? Grid => Latitude is null || Longitude is null ? null : field ??= new Grid(Latitude.Values, Longitude.Values);
 
     /// <summary>In hPa.</summary>
     public double[] LevelValues => Level is null ? [] : Level.Variable.Text("units") == "Pa" ? Array.ConvertAll(Level.Values, pascals => pascals / 100) : Level.Values;

@@ -62,6 +62,12 @@ internal static class LandSearch
     }
 
     /// <summary>Unbroken runs of indices. Across the seam of a global grid the columns make two.</summary>
-    public static IEnumerable<(int First, int Length)> Runs(int[] ascending) =>
-        ascending.Select((index, place) => (Index: index, Run: index - place)).GroupBy(entry => entry.Run).Select(run => (run.First().Index, run.Count()));
+    public static IEnumerable<(int First, int Length)> Runs(int[] ascending)
+    {
+        for (int first = 0, end; first < ascending.Length; first = end)
+        {
+            for (end = first + 1; end < ascending.Length && ascending[end] == ascending[end - 1] + 1; end++) { }
+            yield return (ascending[first], end - first);
+        }
+    }
 }

@@ -46,7 +46,9 @@ internal sealed class NetCdf4Variable : ArrayVariable
 
     public override string[] ReadText() => CountOf(Shape) <= Limits.Values ? Guarded(Name, () => dataset.Read<string[]>()) : [];
 
-    protected override double[] ReadBox(long[] start, long[] count, int length) => Guarded(Name, () =>
+    protected override double[] ReadBox(long[] start, long[] count, int length) => ReadBoxes([new Box(start, count)])[0];
+
+    protected override double[][] ReadBoxes(Box[] boxes) => Guarded(Name, () =>
     {
         long chunkBytes = dataset.Layout.Class == H5DataLayoutClass.Chunked
             ? CountOf([.. dataset.Layout.Chunks.Take(Shape.Length).Select(size => (long)size), dataset.Type.Size])
@@ -56,8 +58,8 @@ internal sealed class NetCdf4Variable : ArrayVariable
 
         // With its default cache, which holds no large chunk, PureHDF unpacks one anew for each value.
         var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(521, (ulong)Math.Max(32 << 20, 4 * chunkBytes)));
-        Selection? box = Shape.Length == 0 ? null : new HyperslabSelection(Shape.Length, Array.ConvertAll(start, at => (ulong)at), Array.ConvertAll(count, size => (ulong)size));
-        return Widen(TypeOf(dataset.Type), new BoxReader(dataset, access, box));
+        return Array.ConvertAll(boxes, box => box.Length == 0 ? [] : Widen(TypeOf(dataset.Type), new BoxReader(
+            dataset, access, Shape.Length == 0 ? null : new HyperslabSelection(Shape.Length, Array.ConvertAll(box.Start, at => (ulong)at), Array.ConvertAll(box.Count, size => (ulong)size)))));
     });
 
     private static NumberType TypeOf(IH5DataType type) => new(

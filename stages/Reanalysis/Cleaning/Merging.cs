@@ -17,9 +17,7 @@ internal static class Merging
         RequireSame(pieces, piece => piece.Level?.ToString("0.###"), "levels", $"Name the level, as in {pieces[0].Asked.Name}@500.");
         RequireSame(pieces, piece => piece.Cell is { } cell ? $"{cell.Tidied().Latitude:0.###},{cell.Tidied().Longitude:0.###}" : null, "cells", "One series must come from one cell: use files on the same grid.");
 
-        (DateTime[] times, double[] values, int preliminary) = pieces is [Piece only] && IsClean(only)
-            ? (only.Times, only.Values, only.Preliminary ? only.Times.Length : 0)
-            : Merge(pieces);
+        (DateTime[] times, double[] values, int preliminary) = Join(pieces) ?? Merge(pieces);
         if (preliminary > 0)
             note($"{preliminary:N0} values of {pieces[0].Asked} are preliminary (ERA5T), and may still be revised.");
         return new Series(
@@ -31,6 +29,19 @@ internal static class Merging
         List<Piece> stated = pieces.FindAll(piece => property(piece) is not null);
         if (stated.Find(piece => property(piece) != property(stated[0])) is { } odd)
             throw new ReadException($"{odd.Asked} comes in two {what}: {property(stated[0])} in {stated[0].Origin}, and {property(odd)} in {odd.Origin}. {cure}");
+    }
+
+    // Null unless they follow each other with nothing to sort out.
+    private static (DateTime[] Times, double[] Values, int Preliminary)? Join(List<Piece> pieces)
+    {
+        if (!pieces.TrueForAll(IsClean))
+            return null;
+        if (pieces is [Piece only])
+            return (only.Times, only.Values, only.Preliminary ? only.Times.Length : 0);
+        Piece[] ordered = [.. pieces.OrderBy(piece => piece.Times[0])];
+        return ordered.Zip(ordered.Skip(1)).Any(pair => pair.First.Times[^1] >= pair.Second.Times[0]) ? null
+            : (Joining.Of(Array.ConvertAll(ordered, piece => piece.Times)), Joining.Of(Array.ConvertAll(ordered, piece => piece.Values)),
+                ordered.Sum(piece => piece.Preliminary ? piece.Times.Length : 0));
     }
 
     private static bool IsClean(Piece piece)

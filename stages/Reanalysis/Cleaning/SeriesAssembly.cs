@@ -41,7 +41,7 @@ internal static class SeriesAssembly
                 && !exact.Exists(other => other.Times.Intersect(piece.Times).Count() > piece.Times.Length / 2)));
     }
 
-    private static Piece WithoutMissing(Piece piece, IReadOnlyList<string> missing)
+    public static Piece WithoutMissing(Piece piece, IReadOnlyList<string> missing)
     {
         foreach (string spelling in missing)
         {

@@ -27,7 +27,7 @@ public static class FileReader
         return summaries;
     }
 
-    private static ReadException Absent(VariableName variable, List<FileSummary> files)
+    internal static ReadException Absent(VariableName variable, List<FileSummary> files)
     {
         const int MostListed = 40;
         VariableSummary[] held = [.. files.SelectMany(file => file.Variables)];

@@ -31,6 +31,9 @@ public sealed record Connection(string Folder, bool Offline, Action<string> Repo
 
     public Patience Patience { get; init; } = new();
 
+    /// <summary>A provisional piece that is younger than this is not asked for again.</summary>
+    internal TimeSpan Recent { get; init; }
+
     internal DateTime Now => Clock.GetUtcNow().UtcDateTime;
 
     internal string? Variable(string name) => Environment(name)?.Trim() is { Length: > 0 } value ? value : null;

@@ -33,9 +33,15 @@ internal sealed class PieceStore(Connection connection, string service)
     {
         if (IsFinal(piece.Fetched, through))
             return true;
-        provisional |= connection.Offline;
-        return connection.Offline;
+        bool willDo = connection.Offline || IsRecent(piece);
+        provisional |= willDo;
+        return willDo;
     }
+
+    public bool IsRecent(StoredPiece piece) => connection.Now - piece.Fetched is var age && age >= TimeSpan.Zero && age < connection.Recent;
+
+    /// <summary>Whether it would do online.</summary>
+    public bool IsCurrent(StoredPiece piece, DateTime through) => IsFinal(piece.Fetched, through) || IsRecent(piece);
 
     /// <summary>The stored piece if it will do, or else a newly fetched one.</summary>
     /// <param name="fetch">Returns only bytes that it has checked.</param>
@@ -55,18 +61,27 @@ internal sealed class PieceStore(Connection connection, string service)
     }
 
     /// <returns>Null if there is none, or only a damaged one.</returns>
-    public StoredPiece? Find(string name)
+    public StoredPiece? Find(string name) => File.Exists(PathOf(name)) ? Parse(name, File.ReadAllBytes(PathOf(name)), isWhole: true) : null;
+
+    /// <summary>With only its first bytes, and unchecked.</summary>
+    public StoredPiece? Peek(string name)
     {
         if (!File.Exists(PathOf(name)))
             return null;
-        byte[] file = File.ReadAllBytes(PathOf(name));
+        using FileStream file = File.OpenRead(PathOf(name));
+        var head = new byte[256];
+        return Parse(name, head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)], isWhole: false);
+    }
+
+    private StoredPiece? Parse(string name, byte[] file, bool isWhole)
+    {
         int end = Array.IndexOf(file, (byte)'\n');
         try
         {
             var header = JsonElement.Parse(file.AsSpan(0, Math.Max(0, end)));
             if (header.GetProperty("format").GetInt32() > Format)
                 throw new ReadException($"The download {service}/{name} was stored by a later Exceed. Update this one.");
-            if (header.GetProperty("sha256").ValueEquals(Hash(file.AsSpan(end + 1))))
+            if (!isWhole || header.GetProperty("sha256").ValueEquals(Hash(file.AsSpan(end + 1))))
                 return new StoredPiece(file[(end + 1)..], header.GetProperty("fetched").GetDateTime());
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)

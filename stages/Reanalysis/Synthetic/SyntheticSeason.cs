@@ -6,29 +6,26 @@ namespace Exceed.Reanalysis.Synthetic;
 /// </summary>
 public sealed class SyntheticSeason
 {
-    // The soil has forgotten most of its first value after this long.
-    private const int SpinUpDays = 60;
-
     // The bucket: its depth in mm, and water contents in m³/m³.
-    private const double Depth = 900, WiltingPoint = 0.12, Unstressed = 0.31, FieldCapacity = 0.35;
+    private const double Depth = 900, WiltingPoint = 0.12, Unstressed = 0.31;
+    internal const double FieldCapacity = 0.35;
 
     // The surface layer: J/m²/K, and its exchange with the air aloft in W/m²/K.
     private const double HeatCapacity = 5.2e5, Exchange = 17, LatentHeat = 2.45e6;
 
-    private readonly Place place;
+    private readonly Sun sun;
     private readonly DateTime origin;
     private readonly Weather[] weather;
     private readonly double wetness;
     private readonly double[] temperature;
     private readonly double[] soil;
 
-    public SyntheticSeason(long seed, Place place, DateTime opening, DateTime closing)
-    {
-        (this.place, origin, Opening, Closing) = (place, opening.AddDays(-SpinUpDays), opening, closing);
-        var dice = new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next());
-        double firstSoil = Math.Clamp(0.29 + 0.03 * dice.Normal(), 0.2, FieldCapacity);
-        (weather, wetness) = Weather.Make(dice, origin, HourOf(closing) + 1, place.Latitude);
+    public SyntheticSeason(long seed, Place place, DateTime opening, DateTime closing) : this(SeasonWeather.Of(seed, Math.Sign(place.Latitude), opening, closing), place) { }
 
+    internal SyntheticSeason(SeasonWeather shared, Place place)
+    {
+        (origin, Opening, Closing, weather, wetness, double firstSoil) = shared;
+        sun = new Sun(place, origin, weather.Length);
         (temperature, soil) = (new double[weather.Length], new double[weather.Length]);
         (temperature[0], soil[0]) = (weather[0].Temperature850 + 6, firstSoil);
         for (int hour = 0; hour + 1 < weather.Length; hour++)
@@ -81,7 +78,7 @@ public sealed class SyntheticSeason
 
     private (double Temperature, double Soil) Step(int hour, Weather now, double surface, double water)
     {
-        double radiation = 830 * SunHeight(origin.AddHours(hour + 0.5)) * (1 - 0.65 * now.Cloud) - 85 * (1 - 0.6 * now.Cloud);
+        double radiation = 830 * sun.HeightDuring(hour) * (1 - 0.65 * now.Cloud) - 85 * (1 - 0.6 * now.Cloud);
 
         // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot spend heats the air.
         double supply = Math.Clamp((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
@@ -89,12 +86,5 @@ public sealed class SyntheticSeason
         double heating = radiation - evaporation - Exchange * now.Wind * (surface - now.Temperature850 - 6) + now.Advection;
         double drainage = Math.Max(water - FieldCapacity, 0) / 48;
         return (surface + 3600 * heating / HeatCapacity, water + (now.Rain - 3600 * evaporation / LatentHeat) / Depth - drainage);
-    }
-
-    // The sine of the sun's elevation, and 0 at night.
-    private double SunHeight(DateTime time)
-    {
-        double declination = 23.44 / 180 * double.CosPi(2 * (time.DayOfYear - 172) / 365.25), hourAngle = 2 * time.TimeOfDay.TotalDays - 1 + place.Longitude / 180;
-        return Math.Max(0, double.SinPi(place.Latitude / 180) * double.SinPi(declination) + double.CosPi(place.Latitude / 180) * double.CosPi(declination) * double.CosPi(hourAngle));
     }
 }

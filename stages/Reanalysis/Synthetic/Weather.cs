@@ -12,7 +12,7 @@ internal readonly record struct Weather(double Ridge, double Height500, double T
 {
     /// <summary>Made-up weather, hour by hour: ridges that last some days bring warm air aloft and clear, dry skies.</summary>
     /// <returns>With how showery the season is, against the usual.</returns>
-    public static (Weather[] Hours, double Wetness) Make(Dice dice, DateTime start, int hours, double latitude)
+    public static (Weather[] Hours, double Wetness) Make(Dice dice, DateTime start, int hours, int hemisphere)
     {
         Wander ridgeForcing = new(dice, hours: 96), airMass = new(dice, hours: 60);
         var local = new LocalWeather(dice);
@@ -23,10 +23,27 @@ internal readonly record struct Weather(double Ridge, double Height500, double T
             // Lagging behind their forcing makes the fields aloft smooth enough to be sampled every six hours.
             ridge += (ridgeForcing.Next() - ridge) / 18;
             warmth += (airMass.Next() - warmth) / 12;
-            double summer = Math.Sign(latitude) * double.CosPi(2 * (start.AddHours(hour).DayOfYear - 205) / 365.25);
+            double summer = hemisphere * double.CosPi(2 * (start.AddHours(hour).DayOfYear - 205) / 365.25);
             weather[hour] = local.Under(new Weather(ridge, 5620 + 130 * summer + 75 * ridge, 4.5 + 6.5 * summer + 2.8 * ridge + 2 * warmth), wetness);
         }
         return (weather, wetness);
+    }
+}
+
+/// <summary>All that is random in a season. It is the same over a whole hemisphere.</summary>
+/// <param name="Origin">The time of the first hour, well before the opening.</param>
+internal sealed record SeasonWeather(DateTime Origin, DateTime Opening, DateTime Closing, Weather[] Hours, double Wetness, double FirstSoil)
+{
+    // The soil has forgotten most of its first value after this long.
+    private const int SpinUpDays = 60;
+
+    /// <param name="hemisphere">The sign of the latitude.</param>
+    public static SeasonWeather Of(long seed, int hemisphere, DateTime opening, DateTime closing)
+    {
+        (var dice, DateTime origin) = (new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next()), opening.AddDays(-SpinUpDays));
+        double firstSoil = Math.Clamp(0.29 + 0.03 * dice.Normal(), 0.2, SyntheticSeason.FieldCapacity);
+        (Weather[] hours, double wetness) = Weather.Make(dice, origin, (int)((closing - origin).Ticks / TimeSpan.TicksPerHour) + 1, hemisphere);
+        return new SeasonWeather(origin, opening, closing, hours, wetness, firstSoil);
     }
 }
 

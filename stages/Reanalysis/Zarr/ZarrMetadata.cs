@@ -11,7 +11,11 @@ namespace Exceed.Reanalysis.Zarr;
 /// <param name="Attributes">Each a string or an array of doubles.</param>
 internal sealed record ArrayMetadata(
     string Name, string[] Dimensions, long[] Shape, long[] Chunks, string DataType, NumberType Type, bool ColumnMajor, double Fill, string? Compressor, string Separator,
-    string? Unreadable, Dictionary<string, object> Attributes);
+    string? Unreadable, Dictionary<string, object> Attributes)
+{
+    /// <summary>Unpacked.</summary>
+    public long ChunkBytes => ArrayVariable.CountOf([.. Chunks, Type.Size]);
+}
 
 /// <summary>Parses the metadata of Zarr version 2.</summary>
 internal static partial class ZarrMetadata

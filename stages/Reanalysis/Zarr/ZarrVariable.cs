@@ -45,23 +45,28 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
 
     protected override double[] ReadBox(long[] start, long[] count, int length) => ReadBoxes([new Box(start, count)])[0];
 
-    // Calls back for every value of every box, with its place in the box and in its chunk's bytes.
-    private void Visit(Box[] boxes, Action<int, int, byte[]?, int> take)
+    /// <summary>Those that hold some boxes, each with the boxes that it is needed for.</summary>
+    public Dictionary<string, (Chunk Chunk, List<int> Boxes)> ChunksOf(Box[] boxes)
     {
-        long chunkBytes = CountOf([.. array.Chunks, array.Type.Size]);
-        if (chunkBytes is 0 or > Limits.ChunkBytes)
+        if (array.ChunkBytes is 0 or > Limits.ChunkBytes)
             throw new ReadException($"a chunk of {Name} unpacks to over the limit of {Limits.ChunkBytes >> 20:N0} MB, or to nothing. Write the store again in other chunks.");
-
         Dictionary<string, (Chunk Chunk, List<int> Boxes)> needed = [];
         for (int box = 0; box < boxes.Length; box++)
         {
             foreach (long[] index in ChunksOf(boxes[box]))
             {
                 string key = $"{Name}/{(index.Length == 0 ? "0" : string.Join(array.Separator, index))}";
-                needed.TryAdd(key, (new Chunk(array, index, key, packed => Codecs.Unpack(array.Compressor, packed, (int)chunkBytes)), []));
+                needed.TryAdd(key, (new Chunk(array, index, key, packed => Codecs.Unpack(array.Compressor, packed, (int)array.ChunkBytes)), []));
                 needed[key].Boxes.Add(box);
             }
         }
+        return needed;
+    }
+
+    // Calls back for every value of every box, with its place in the box and in its chunk's bytes.
+    private void Visit(Box[] boxes, Action<int, int, byte[]?, int> take)
+    {
+        Dictionary<string, (Chunk Chunk, List<int> Boxes)> needed = ChunksOf(boxes);
         source([.. needed.Values.Select(entry => entry.Chunk)], (chunk, bytes) => needed[chunk.Key].Boxes.ForEach(box => VisitOverlap(boxes[box], chunk.Index, (to, from) => take(box, to, bytes, from))));
     }
 
@@ -87,6 +92,8 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
             first[axis] = Math.Max(box.Start[axis], chunk[axis] * array.Chunks[axis]);
             count[axis] = Math.Min(box.Start[axis] + box.Count[axis], (chunk[axis] + 1) * array.Chunks[axis]) - first[axis];
         }
+        // Along the last dimension, a whole run follows from its first value.
+        (int outer, long run, long stride) = rank == 0 ? (0, 1, 0) : (rank - 1, count[^1], array.ColumnMajor ? CountOf(array.Chunks.AsSpan(..^1)) : 1);
         do
         {
             (long to, long from) = (0, 0);
@@ -96,8 +103,9 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
                 to = to * box.Count[axis] + first[axis] + index[axis] - box.Start[axis];
                 from = from * array.Chunks[stored] + (first[stored] + index[stored]) % array.Chunks[stored];
             }
-            take((int)to, (int)from * array.Type.Size);
+            for (int i = 0; i < run; i++)
+                take((int)to + i, (int)(from + i * stride) * array.Type.Size);
         }
-        while (Advance(index, count));
+        while (Advance(index.AsSpan(0, outer), count));
     }
 }

@@ -35,6 +35,9 @@ internal sealed class Panel : IDisposable
 
     public string Heading { get; }
 
+    /// <summary>Paints the area within the axes, under all else.</summary>
+    public Action<SKCanvas, SKRect>? Underlay { get; init; }
+
     public void Dispose() => plot.Dispose();
 
     /// <summary>A line through the points, broken wherever one is not finite.</summary>
@@ -93,8 +96,10 @@ internal sealed class Panel : IDisposable
     {
         canvas.Save();
         canvas.Translate(place.Left, place.Top);
+        var inside = new SKRect(margins.Left, margins.Top, place.Width - margins.Right, place.Height - margins.Bottom);
+        Underlay?.Invoke(canvas, inside);
         plot.Render(canvas, new PixelRect(0, place.Width, place.Height, 0));
-        key.Draw(canvas, new SKRect(margins.Left, margins.Top, place.Width - margins.Right, place.Height - margins.Bottom));
+        key.Draw(canvas, inside);
         canvas.Restore();
         Page.Text(canvas, Heading, place.Left + 8, place.Top + 18, TextSize + 1, Palette.Ink, place.Width - 16);
     }

@@ -1,8 +1,10 @@
-using System.Collections.Concurrent;
+using Exceed.Reanalysis.Services;
 using Exceed.Reporting;
 using Exceed.Runner.Cache;
+using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Publishing;
+using Exceed.Stages.Regions;
 using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Testbed;
@@ -27,19 +29,34 @@ public sealed class Planner(string projectFolder)
     /// <param name="onPublished">Gets the result once it stands in the site's folder.</param>
     public SitePlan Plan(Site site, IReadOnlyList<DeclaredStage> stages, Action<Digest>? onPublished = null, bool offline = false)
     {
-        Func<Ingredient, object?> valueOf = ValuesOf(site);
         async Task PublishSiteAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
         {
-            if (!artifacts.ContainsKey(FiguresStage.Definition.Name))
+            if (!artifacts.ContainsKey(site.IsRegion ? MapStage.Name : FiguresStage.Definition.Name))
                 return;
-            Digest digest = await Results.PublishAsync(site, artifacts, (SourceFile[])valueOf(RetrieveStage.Files)!, cancellation).ConfigureAwait(false);
+            Digest digest = await Results.PublishAsync(site, artifacts, cancellation).ConfigureAwait(false);
             onPublished?.Invoke(digest);
         }
 
         // Relative within the project, so that it is still true after the folder moves.
         string origin = Path.GetRelativePath(projectFolder, site.File);
-        return new SitePlan(site.Name, origin.StartsWith("..", StringComparison.Ordinal) ? site.File : origin, PlansOf(stages, valueOf, offline), PublishSiteAsync);
+        return new SitePlan(site.Name, origin.StartsWith("..", StringComparison.Ordinal) ? site.File : origin, PlansOf(site, stages, offline, withMap: true), PublishSiteAsync)
+        {
+            Enough = MapStage.Name,
+            Freeze = () => FrozenSite.Freeze(site, stages),
+        };
     }
+
+    /// <summary>The plan of a job, which downloads and publishes nothing.</summary>
+    /// <param name="frozen">From <see cref="SitePlan.Freeze"/>.</param>
+    public SitePlan Thaw(string frozen)
+    {
+        (Site site, DeclaredStage[] stages) = FrozenSite.Thaw(frozen);
+        return new SitePlan(site.Name, Origin: null, [.. PlansOf(site, stages, offline: true, withMap: true).Select(stage => stage with { Fetch = null })]);
+    }
+
+    /// <summary>What a region's run would fetch; null for a site that is none, or needs no service.</summary>
+    public DownloadSize? Foretell(Site site, IEnumerable<Forecast> forecasts) =>
+        site.IsRegion && forecasts.All(stage => stage.Error is null) ? new RegionPlanner(site, Shelf(offline: true)).Foretell([.. forecasts.Where(stage => stage.Reason is not null).Select(stage => StagePlan.IdOf(stage.Stage, stage.Part))]) : null;
 
     /// <param name="scale">Of the paper's sizes.</param>
     public SitePlan PlanTestbed(double scale) => PlanStudy(TestbedStages.Name, TestbedStages.All, scale);
@@ -49,44 +66,23 @@ public sealed class Planner(string projectFolder)
     /// <summary>A variant of a site, which publishes nothing and is not its last run.</summary>
     /// <param name="onSummary">Gets its summary.json.</param>
     public SitePlan PlanVariant(string label, Site site, IReadOnlyList<DeclaredStage> stages, Action<byte[]> onSummary, bool offline) =>
-        Aside(label, PlansOf(stages, ValuesOf(site), offline), FiguresStage.Definition, FiguresStage.SummaryFile, onSummary);
+        Aside(label, PlansOf(site, stages, offline), FiguresStage.Definition, FiguresStage.SummaryFile, onSummary);
 
     /// <param name="onList">Gets the list as text.</param>
     public SitePlan PlanEvents(Site site, Action<byte[]> onList, bool offline) => Aside(
-        site.Name, PlansOf([new(RetrieveStage.Definition, []), new(EventsStage.Definition, [RetrieveStage.Definition.Name])], ValuesOf(site), offline), EventsStage.Definition, EventsStage.File, onList);
+        site.Name, PlansOf(site, [new(RetrieveStage.Definition, []), new(EventsStage.Definition, [RetrieveStage.Definition.Name])], offline), EventsStage.Definition, EventsStage.File, onList);
 
     // A study of made-up systems has no site. Its stages read only its size, and the last makes its results.
     private SitePlan PlanStudy(string name, Stage[] stages, double size) => new(
         name, Origin: "",
-        PlansOf([.. stages.Select(stage => new DeclaredStage(stage, [.. stage.RequiredNeeds]))], ingredient => ingredient == SiteSettings.Synthetic ? true : size, offline: true),
+        [.. stages.Select(stage => new DeclaredStage(stage, [.. stage.RequiredNeeds])).Select(new StagePlans(ingredient => ingredient == SiteSettings.Synthetic ? true : size, Shelf(offline: true)).Of)],
         (artifacts, cancellation) => Results.PublishAsync(name, artifacts[stages[^1].Name], cancellation));
 
     private static SitePlan Aside(string name, StagePlan[] stages, Stage last, string file, Action<byte[]> onFile) =>
         new(name, Origin: null, stages, async (artifacts, cancellation) => onFile(await File.ReadAllBytesAsync(artifacts[last.Name].PathOf(file), cancellation).ConfigureAwait(false)));
 
-    private static Func<Ingredient, object?> ValuesOf(Site site)
-    {
-        var values = new ConcurrentDictionary<Ingredient, Lazy<object?>>();
-        return ingredient => values.GetOrAdd(ingredient, _ => new Lazy<object?>(() => ingredient.ValueFor(site))).Value;
-    }
+    private StagePlan[] PlansOf(Site site, IReadOnlyList<DeclaredStage> stages, bool offline, bool withMap = false) =>
+        site.IsRegion ? new RegionPlanner(site, Shelf(offline)).Plan(stages, withMap) : [.. stages.Select(new StagePlans(site.ValueOf, Shelf(offline)).Of)];
 
-    private StagePlan[] PlansOf(IReadOnlyList<DeclaredStage> stages, Func<Ingredient, object?> valueOf, bool offline)
-    {
-        var decoded = new ConcurrentDictionary<string, Lazy<StageContext.Decoded>>();
-        return [.. stages.Select(declared =>
-        {
-            // Every table says whether its data is made up.
-            Stage stage = declared.Stage;
-            Ingredient[] reads = [SiteSettings.Synthetic, .. stage.OwnSettings, .. stage.Reads];
-            return new StagePlan(
-                stage.Name, stage.Revision, declared.Before, [.. stage.Inputs, .. stage.OptionalInputs.Where(input => declared.Before.Contains(input.Stage))],
-                () => reads.ToDictionary(ingredient => ingredient.Name, ingredient => ingredient.ToJson(valueOf(ingredient))),
-                job =>
-                {
-                    if (stage == RetrieveStage.Definition)
-                        WarmUp.Start(job.Threads);
-                    stage.Run(new StageContext(job, reads.ToDictionary(ingredient => ingredient, valueOf), decoded, new DownloadShelf(Cache, DownloadsFolder, offline)));
-                });
-        })];
-    }
+    private DownloadShelf Shelf(bool offline) => new(Cache, DownloadsFolder, offline);
 }

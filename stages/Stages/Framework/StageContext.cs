@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using Exceed.Reporting;
 using Exceed.Runner.Execution;
+using Exceed.Runner.Graph;
 using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
@@ -13,7 +14,7 @@ namespace Exceed.Stages.Framework;
 /// </summary>
 /// <param name="decoded">The site's tables by content hash, so that a run reads none twice and none that it has just written.</param>
 internal sealed class StageContext(
-    Job job, IReadOnlyDictionary<Ingredient, object?> ingredients, ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded, DownloadShelf downloads)
+    Job job, IReadOnlyDictionary<Ingredient, object?> ingredients, ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded, DownloadShelf downloads) : IIngredients
 {
     private const string TargetUnits = "target_units", SourceUnits = "source_units";
     private readonly Dictionary<string, string> units = [];
@@ -41,6 +42,11 @@ internal sealed class StageContext(
             SetUnits(target, found.Facts[SourceUnits]);
         return (T)found.Value;
     }
+
+    /// <summary>That file of each part of a stage, one at a time, and without keeping any.</summary>
+    public IEnumerable<T> ReadParts<T>(TableFile<T> file) where T : class => job.Stage.Inputs
+        .Where(input => StagePlan.NameIn(input.Stage) == file.File.Stage && input.File == file.File.File)
+        .Select(input => file.FromTable(ParquetFile.Read(job.ArtifactOf(input).PathOf(input.File))));
 
     /// <returns>Null if the file's stage is not declared before this one.</returns>
     public T? ReadIfDeclared<T>(TableFile<T> file) where T : class => job.Reads(file.File) ? Read(file) : null;

@@ -1,9 +1,7 @@
 using System.Text.Json;
 using Exceed.Reporting;
-using Exceed.Reporting.Comparing;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
-using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Publishing;
@@ -16,37 +14,35 @@ internal static class Provenance
 {
     public const string Citation = "D. F. T. Hagan, Attributing extreme-event probability to a source variable";
 
-    public static (byte[] Summary, Digest Digest) AddTo(byte[] summary, Site site, IReadOnlyDictionary<string, Artifact> artifacts, SourceFile[] files)
+    public static string CreditOf(DataKind kind) => kind switch
     {
-        using var document = JsonDocument.Parse(summary);
-        return (Json.Write(indented: true, write: json => json.Object(null, () =>
-        {
-            json.WriteString("site", site.Name);
-            foreach (JsonProperty member in document.RootElement.EnumerateObject())
-                member.WriteTo(json);
-            json.Object("provenance", () => Write(json, site, artifacts, files));
-        })), Digest.Of(new SiteSummary(document.RootElement)));
-    }
+        DataKind.Synthetic => Wording.MadeUp,
+        DataKind.Files => "The user's own files. If they hold ERA5 or ERA5-Land: contains modified Copernicus Climate Change Service information.",
+        DataKind.OpenMeteo => "Open-Meteo.com (CC BY 4.0). Contains modified Copernicus Climate Change Service information (ERA5-Land).",
+        _ => "Contains modified Copernicus Climate Change Service information (ERA5 and ERA5-Land).",
+    };
 
-    private static void Write(Utf8JsonWriter json, Site site, IReadOnlyDictionary<string, Artifact> artifacts, SourceFile[] files)
+    /// <summary>The published summary.json: the site's name, the given members, and the provenance.</summary>
+    public static byte[] Around(Action<Utf8JsonWriter> writeMembers, Site site, IReadOnlyDictionary<string, Artifact> artifacts) => Json.Write(indented: true, write: json => json.Object(null, () =>
+    {
+        json.WriteString("site", site.Name);
+        writeMembers(json);
+        json.Object("provenance", () => Write(json, site, artifacts));
+    }));
+
+    private static void Write(Utf8JsonWriter json, Site site, IReadOnlyDictionary<string, Artifact> artifacts)
     {
         json.WriteString("exceed", Catalogue.Version);
         json.WriteString("method", Citation);
-        json.WriteString("data_credit", site.Get(SiteSettings.Kind) switch
-        {
-            DataKind.Synthetic => Wording.MadeUp,
-            DataKind.Files => "The files listed here. If they hold ERA5 or ERA5-Land: contains modified Copernicus Climate Change Service information.",
-            DataKind.OpenMeteo => "Open-Meteo.com (CC BY 4.0). Contains modified Copernicus Climate Change Service information (ERA5-Land).",
-            _ => "Contains modified Copernicus Climate Change Service information (ERA5 and ERA5-Land).",
-        });
-        json.Array("files", files, file => json.Object(null, () =>
+        json.WriteString("data_credit", CreditOf(site.Get(SiteSettings.Kind)));
+        json.Array("files", site.Get(RetrieveStage.Files), file => json.Object(null, () =>
         {
             json.WriteString("name", Path.GetFileName(file.Path));
             json.WriteString("sha256", file.Hash);
         }));
         json.Object("settings", () =>
         {
-            foreach (Setting setting in Catalogue.Settings.Where(setting => setting != SiteSettings.Paths))
+            foreach (Setting setting in Catalogue.Settings.Where(setting => setting != SiteSettings.Paths && (site.IsRegion || !RegionSettings.All.Contains(setting))))
             {
                 json.WritePropertyName(setting.Name);
                 json.WriteRawValue(setting.ToJson(site.ValueOf(setting)));
@@ -54,12 +50,12 @@ internal static class Provenance
         });
         json.Object("stages", () =>
         {
-            foreach (Stage stage in Catalogue.Stages.Where(stage => artifacts.ContainsKey(stage.Name)))
+            foreach (string stage in Catalogue.Stages.Select(stage => stage.Name).Append(Regions.MapStage.Name).Where(artifacts.ContainsKey))
             {
-                json.Object(stage.Name, () =>
+                json.Object(stage, () =>
                 {
-                    json.WriteNumber("revision", stage.Revision);
-                    json.WriteString("key", artifacts[stage.Name].Key);
+                    json.WriteNumber("revision", artifacts[stage].Recipe.Revision);
+                    json.WriteString("key", artifacts[stage].Key);
                 });
             }
         });

@@ -1,8 +1,6 @@
 using Exceed.Reporting;
 using Exceed.Reporting.Comparing;
-using Exceed.Reporting.Pages;
 using Exceed.Runner.Cache;
-using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Publishing;
@@ -52,18 +50,14 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
             Write(new Overview(sites), Sha256.Of([.. summaries]), threads);
     }
 
-    internal Task PublishAsync(string name, Artifact artifact, CancellationToken cancellation) => ReplaceAsync(name, FilesOf(artifact), [], cancellation);
+    internal Task PublishAsync(string name, Artifact artifact, CancellationToken cancellation) => ReplaceAsync(name, SiteFiles.In(artifact), [], cancellation);
 
-    internal async Task<Digest> PublishAsync(Site site, IReadOnlyDictionary<string, Artifact> artifacts, SourceFile[] sources, CancellationToken cancellation)
+    internal async Task<Digest> PublishAsync(Site site, IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
     {
-        Dictionary<string, byte[]> files = FilesOf(artifacts[FiguresStage.Definition.Name]);
-        (files[FiguresStage.SummaryFile], Digest digest) = Provenance.AddTo(files[FiguresStage.SummaryFile], site, artifacts, sources);
-        files[FiguresStage.ReportFile] = ProvenanceSection.AddTo(files[FiguresStage.ReportFile], files[FiguresStage.SummaryFile]);
-        await ReplaceAsync(site.Name, files, FiguresStage.OptionalFiles, cancellation).ConfigureAwait(false);
+        (Dictionary<string, byte[]> files, Digest digest) = SiteFiles.Of(site, artifacts);
+        await ReplaceAsync(site.Name, files, SiteFiles.Outdated(site, FolderOf(site.Name)), cancellation).ConfigureAwait(false);
         return digest;
     }
-
-    private static Dictionary<string, byte[]> FilesOf(Artifact artifact) => artifact.Files.Keys.ToDictionary(name => name, name => File.ReadAllBytes(artifact.PathOf(name)));
 
     private async Task ReplaceAsync(string name, IReadOnlyDictionary<string, byte[]> files, string[] optional, CancellationToken cancellation)
     {

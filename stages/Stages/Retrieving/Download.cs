@@ -8,11 +8,23 @@ using Exceed.Stages.Settings;
 namespace Exceed.Stages.Retrieving;
 
 /// <summary>Where downloads are kept, and whether more may be made.</summary>
-internal sealed record DownloadShelf(ArtifactCache Cache, string Folder, bool Offline);
+internal sealed record DownloadShelf(ArtifactCache Cache, string Folder, bool Offline)
+{
+    /// <summary>One download at a time for each service: its limits are per user, and the next may need the same pieces.</summary>
+    public IDisposable TakeTurn(DataKind service, Action<string> report, CancellationToken cancellation) =>
+        Cache.LockAsync($"download.{service}", () => report("waiting for another download"), cancellation).GetAwaiter().GetResult();
+
+    public Connection Connect(Action<string> report) => new(Folder, Offline, report);
+}
 
 /// <summary>How far beyond its seasons a site needs data, for controls that are read early or late.</summary>
 /// <param name="EventYear">The season that the data must reach.</param>
-internal sealed record Reach(double HoursBefore, double HoursAfter, int EventYear);
+internal sealed record Reach(double HoursBefore, double HoursAfter, int EventYear)
+{
+    public DateTime EventEnd(Season season) => season.Closing(EventYear).AddDays(-1);
+
+    public string ToJson() => JsonText.List([JsonText.Of(HoursBefore), JsonText.Of(HoursAfter), JsonText.Of(EventYear)]);
+}
 
 /// <summary>The retrieve stage for a site whose data comes from a service.</summary>
 internal static class Download
@@ -21,8 +33,7 @@ internal static class Download
     private const double LongestStepHours = 6;
 
     public static readonly Derived<Reach?> Reach = new(
-        "reach", site => site.Get(SiteSettings.Kind) is DataKind.Files or DataKind.Synthetic ? null : ReachOf(site),
-        reach => reach is null ? JsonText.Null : JsonText.List([JsonText.Of(reach.HoursBefore), JsonText.Of(reach.HoursAfter), JsonText.Of(reach.EventYear)]));
+        "reach", site => site.Get(SiteSettings.Kind) is DataKind.Files or DataKind.Synthetic ? null : ReachOf(site), reach => reach?.ToJson() ?? JsonText.Null);
 
     /// <summary>Why a kind of data cannot give a variable; null if it can, or if only reading can tell.</summary>
     public static string? ProblemWith(DataKind kind, VariableName variable) => kind switch
@@ -33,18 +44,12 @@ internal static class Download
         _ => null,
     };
 
-    public static Retrieval From(DataKind service, StageContext context, VariableName[] variables, VariableName[] temperatures)
+    public static Retrieval From(DataKind service, StageContext context)
     {
-        ((Season season, int[] years), Reach reach) = (context.Get(RetrieveStage.Period)!, context.Get(Reach)!);
-
-        // A period includes the season's closing moment, which a six-hourly control needs for the last hours.
-        Period[] periods = Array.ConvertAll(years, year => new Period(season.Opening(year).AddHours(-reach.HoursBefore), season.Closing(year).AddHours(reach.HoursAfter)));
-        var order = new Order(new ReadRequest(variables, context.Get(SiteSettings.Location)) { Periods = periods, Temperatures = temperatures }, season.Closing(reach.EventYear).AddDays(-1));
-        var connection = new Connection(context.Downloads.Folder, context.Downloads.Offline, context.Job.Report);
-        CancellationToken cancellation = context.Threads.CancellationToken;
-
-        // One site at a time for each service: its limits are per user, and the next site may need the same pieces.
-        using IDisposable turn = context.Downloads.Cache.LockAsync($"download.{service}", () => context.Job.Report("waiting for another download"), cancellation).GetAwaiter().GetResult();
+        (Seasons seasons, Reach reach) = (context.Get(RetrieveStage.Period)!, context.Get(Reach)!);
+        ReadRequest request = RetrieveStage.RequestOf(context, context.Get(SiteSettings.Location)) with { Periods = seasons.Periods(reach.HoursBefore, reach.HoursAfter) };
+        (var order, Connection connection, CancellationToken cancellation) = (new Order(request, reach.EventEnd(seasons.Season)), context.Downloads.Connect(context.Job.Report), context.Threads.CancellationToken);
+        using IDisposable turn = context.Downloads.TakeTurn(service, context.Job.Report, cancellation);
         Delivery delivery = service switch
         {
             DataKind.Arco => ArcoService.Fetch(connection, order, cancellation),
@@ -58,7 +63,7 @@ internal static class Download
         };
     }
 
-    private static Reach ReachOf(Site site)
+    public static Reach ReachOf(Site site)
     {
         double[] leads = [0, .. site.Get(Variables.Controls).Select(control => control.Value.LeadHours)];
         static double Whole(double hours) => Math.Ceiling(hours / LongestStepHours) * LongestStepHours;

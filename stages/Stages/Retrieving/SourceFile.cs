@@ -1,5 +1,6 @@
 using System.Text;
 using Exceed.Reanalysis;
+using Exceed.Reanalysis.Files;
 using Exceed.Reanalysis.Zarr;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
@@ -28,6 +29,9 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
             return new SourceFile(path, System.IO.Path.GetRelativePath(folder, path), HashOf(path), stamp);
         })];
     }
+
+    /// <summary>Without copies of the same file.</summary>
+    public static NamedFile[] Named(SourceFile[] files) => [.. files.DistinctBy(file => file.Hash).Select(file => new NamedFile(file.Path, file.Label))];
 
     /// <summary>Called after reading, so that new values cannot be cached under the old hash.</summary>
     public void RequireUnchanged()

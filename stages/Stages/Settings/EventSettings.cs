@@ -25,8 +25,10 @@ internal static class EventSettings
     /// <summary>Without the joint condition.</summary>
     public static readonly Derived<EventDefinition> Statistic = new("event", site => site.Get(Whole).WithoutCondition, ToJson);
 
+    public static readonly Derived<EventDefinition> Predicted = new("event", site => PredictedOf(site.Get(Whole)), ToJson);
+
     /// <summary>A prediction of the target's value or mean has no direction.</summary>
-    public static readonly Derived<EventDefinition> Predicted = new("event", site => site.Get(Statistic) is { IsCounted: true } counted ? counted : new EventDefinition(site.Get(Kind)), ToJson);
+    public static EventDefinition PredictedOf(EventDefinition whole) => whole.WithoutCondition is { IsCounted: true } counted ? counted : new EventDefinition(whole.Kind);
 
     private static string ToJson(EventDefinition definition) => JsonText.Of(string.Join(' ', ((string[])
     [

@@ -21,7 +21,7 @@ public static class Schemas
             string stage = JsonText.Map("enum".Is(JsonText.List(Catalogue.Stages.Select(one => JsonText.Of(one.Name)))));
             var needs = new Field("needs", $$"""{"anyOf":[{{stage}},{"type":"array","items":{{stage}}}]}""", "The stages that must finish first.");
             IEnumerable<Field> stages = Catalogue.Stages.Select(one => new Field(one.Name, Shapes.SchemaOf([needs, .. FieldsIn(one.Name)], Group), $"Declares the stage {one.Name}."));
-            return Document("An Exceed pipeline", [.. Catalogue.PipelineSettings.Select(FieldOf), new("stages", Shapes.SchemaOf(stages), "The graph, with every site's defaults.", Required: true)]);
+            return Document("An Exceed pipeline", [.. Catalogue.PipelineSettings.Select(FieldOf), new("stages", Shapes.SchemaOf(stages), "The graph, with every site's defaults.", Required: true), SlurmSettings.Field]);
         }
     }
 

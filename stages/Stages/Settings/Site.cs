@@ -1,11 +1,13 @@
+using System.Collections.Concurrent;
 using Exceed.Stages.Framework;
 
 namespace Exceed.Stages.Settings;
 
 /// <summary>A site's settings: parsed, checked, and with the defaults filled in.</summary>
-public sealed class Site
+public sealed class Site : IIngredients
 {
     private readonly Dictionary<Setting, object?> values = [];
+    private readonly ConcurrentDictionary<Ingredient, Lazy<object?>> derived = new();
     private readonly IReadOnlyDictionary<Setting, Node> given;
     private readonly Origin whole;
 
@@ -30,11 +32,24 @@ public sealed class Site
 
     public string File { get; }
 
+    public bool IsRegion => Has(RegionSettings.Area);
+
+    internal IReadOnlyDictionary<Setting, Node> Given => given;
+
     internal T Get<T>(Setting<T> setting) => (T)values[setting]!;
 
-    internal T Get<T>(Derived<T> derived) => (T)derived.ValueFor(this)!;
+    internal T Get<T>(Derived<T> ingredient) => (T)ValueOf(ingredient)!;
 
-    internal object? ValueOf(Setting setting) => values[setting];
+    T IIngredients.Get<T>(Setting<T> setting) => Get(setting);
+
+    T IIngredients.Get<T>(Derived<T> derived) => Get(derived);
+
+    /// <summary>A derived value is worked out once, since that may read whole files.</summary>
+    internal object? ValueOf(Ingredient ingredient) =>
+        ingredient is Setting setting ? values[setting] : derived.GetOrAdd(ingredient, _ => new Lazy<object?>(() => ingredient.ValueFor(this))).Value;
+
+    /// <summary>Takes a derived value as another process found it.</summary>
+    internal void Assume<T>(Derived<T> ingredient, T value) => derived[ingredient] = new Lazy<object?>(value);
 
     internal bool Has(Setting setting) => given.GetValueOrDefault(setting) is not (null or ScalarNode { Text: null });
 

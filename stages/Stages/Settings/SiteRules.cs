@@ -10,6 +10,7 @@ internal static class SiteRules
 {
     public static void Check(Site site)
     {
+        RegionSettings.Check(site);
         CheckData(site);
         CheckEvent(site);
         QuestionRules.Check(site);
@@ -26,7 +27,7 @@ internal static class SiteRules
         DataKind kind = site.Get(Kind);
         if (kind == DataKind.Files && !site.Has(Paths))
             throw Refuse(site, Kind, "data.kind is files, so data.paths is needed, as in paths: [era5/*.nc].");
-        if (kind is not (DataKind.Files or DataKind.Synthetic) && !site.Has(Location))
+        if (kind is not (DataKind.Files or DataKind.Synthetic) && !site.Has(Location) && !site.IsRegion)
             throw Refuse(site, Kind, "a service needs a place. Add one, as in location: {latitude: 48.8, longitude: 2.0}.");
         if (kind != DataKind.Files && Array.Find<Setting>([Paths, Units, SiteSettings.TimeZone, DateFormat, Missing], site.Has) is { } stray)
             throw Refuse(site, stray, $"{stray.Name} is only for data.kind: files. Remove it, or change the kind.");
@@ -42,6 +43,8 @@ internal static class SiteRules
 
     private static void CheckEvent(Site site)
     {
+        if (site.Has(Thresholds) && site.Has(Quantiles))
+            throw Refuse(site, Quantiles, "event.thresholds and event.quantiles are both given. Keep one; on the command line, drop the other with --set event.thresholds=null.");
         if (site.Has(End) == site.Has(PeakBy))
         {
             throw Refuse(site, End, site.Has(End)

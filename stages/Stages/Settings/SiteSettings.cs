@@ -20,7 +20,7 @@ internal static class SiteSettings
 
     private static readonly Shape<long> SeedShape = Shapes.Long(0, long.MaxValue);
     private static readonly Shape<int> Year = Shapes.Integer(1000, 9000);
-    private static readonly Shape<double> Latitude = Shapes.Number(-90, 90), Longitude = Shapes.Number(-180, 360);
+    public static readonly Shape<double> Latitude = Shapes.Number(-90, 90), Longitude = Shapes.Number(-180, 360);
 
     public static readonly Setting<int> Version = new(
         "version", Shapes.Integer(1, 1000).Where(version => version == Format ? null : $"{Format}; a later one needs a later Exceed"), Format, "The version of this file's format.");
@@ -73,15 +73,21 @@ internal static class SiteSettings
 
     public static readonly Setting<double[]?> Thresholds = new(
         "event.thresholds",
-        Shapes.List(Shapes.Number(), "[34, 35, 36]", most: 1000).Where(values => new HashSet<double>(values).Count == values.Length ? null : "a list without repeats (decimals take a point)").OrNull(),
-        null, "In the target's units. Whole numbers around the observed peak if left out.");
+        Distinct(Shapes.List(Shapes.Number(), "[34, 35, 36]", most: 1000)), null, "In the target's units. Whole numbers around the observed peak if left out.");
+
+    public static readonly Setting<double[]?> Quantiles = new(
+        "event.quantiles",
+        Distinct(Shapes.List(Shapes.Number(0, 1), "[0.95, 0.99]", most: 100)), null, "In place of thresholds: quantiles of all the target's values in the baseline.");
+
+    /// <summary>The title of what the stages of pipeline.yaml find, which for a region is its mean.</summary>
+    public static readonly Derived<string?> Heading = new("title", site => site.IsRegion ? $"{site.Get(Title) ?? "The region"}: the area mean" : site.Get(Title), JsonText.Of);
 
     public static readonly Derived<bool> Synthetic = new("synthetic", site => site.Get(Kind) == DataKind.Synthetic, JsonText.Of);
 
     public static readonly Setting[] All =
     [
         Version, Seed, Title, Location, Kind, Paths, Units, TimeZone, DateFormat, Missing, DataSeed, FirstYear, LastYear, Season,
-        Start, End, PeakBy, Thresholds, .. EventSettings.All, Variables.Target, Variables.Source, Variables.Controls,
+        Start, End, PeakBy, Thresholds, Quantiles, .. EventSettings.All, Variables.Target, Variables.Source, Variables.Controls,
     ];
 
     public static int[] MonthsOf(Season season)
@@ -91,6 +97,9 @@ internal static class SiteSettings
             months[i] = (season.FirstMonth + i - 1) % 12 + 1;
         return months;
     }
+
+    private static Shape<double[]?> Distinct(Shape<double[]> list) =>
+        list.Where(values => new HashSet<double>(values).Count == values.Length ? null : "a list without repeats (decimals take a point)").OrNull();
 
     private static int[] FirstMonths(int[] months) => Array.FindAll(months, month => Array.IndexOf(months, (month + 10) % 12 + 1) < 0);
 }

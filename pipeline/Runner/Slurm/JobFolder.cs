@@ -1,0 +1,39 @@
+using System.Text.Json;
+using Exceed.Runner.Execution;
+
+namespace Exceed.Runner.Slurm;
+
+/// <summary>Some stages of one site, for a job to run.</summary>
+/// <param name="Site">Its place among the run's sites.</param>
+/// <param name="Forced">Those of them that must run even if the cache has them.</param>
+internal sealed record Assignment(int Site, string[] Stages, string[] Forced);
+
+/// <summary>What a job says of one stage as it ends.</summary>
+internal sealed record Receipt(int Site, string Stage, StageStatus Status, double Seconds, string? Error);
+
+/// <summary>The files through which a run and its jobs speak. Each has one writer, so none needs a lock.</summary>
+internal sealed class JobFolder(string root)
+{
+    public string Root => root;
+
+    public void WriteSite(int site, string frozen) => File.WriteAllText(SiteFile(site), frozen);
+
+    public string ReadSite(int site) => File.ReadAllText(SiteFile(site));
+
+    public void WriteArray(int array, IEnumerable<Assignment[]> jobs) => File.WriteAllText(ArrayFile(array), JsonSerializer.Serialize(jobs));
+
+    public Assignment[] ReadJob(int array, int job) => JsonSerializer.Deserialize<Assignment[][]>(File.ReadAllText(ArrayFile(array)))![job];
+
+    public void Add(int array, int job, Receipt receipt) => File.AppendAllText(ReceiptFile(array, job), JsonSerializer.Serialize(receipt) + "\n");
+
+    /// <summary>A job that was killed may have left its last line unfinished.</summary>
+    public Receipt[] ReceiptsOf(int array, int job) => File.Exists(ReceiptFile(array, job))
+        ? Array.ConvertAll(File.ReadAllText(ReceiptFile(array, job)).Split('\n')[..^1], line => JsonSerializer.Deserialize<Receipt>(line)!)
+        : [];
+
+    private string SiteFile(int site) => Path.Combine(root, $"site-{site}.json");
+
+    private string ArrayFile(int array) => Path.Combine(root, $"array-{array}.json");
+
+    private string ReceiptFile(int array, int job) => Path.Combine(root, $"array-{array}-job-{job}.jsonl");
+}

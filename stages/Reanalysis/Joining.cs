@@ -1,0 +1,18 @@
+namespace Exceed.Reanalysis;
+
+internal static class Joining
+{
+    /// <summary>End to end. A lone part is not copied.</summary>
+    public static T[] Of<T>(T[][] parts)
+    {
+        if (parts is [T[] only])
+            return only;
+        (T[] whole, int next) = (new T[parts.Sum(part => part.Length)], 0);
+        foreach (T[] part in parts)
+        {
+            part.CopyTo(whole, next);
+            next += part.Length;
+        }
+        return whole;
+    }
+}

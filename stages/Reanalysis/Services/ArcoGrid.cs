@@ -1,0 +1,75 @@
+using Exceed.Reanalysis.Datasets;
+using Exceed.Reanalysis.Regions;
+using Exceed.Reanalysis.Zarr;
+
+namespace Exceed.Reanalysis.Services;
+
+/// <param name="Bytes">Once unpacked. They travel compressed, by a factor that the stores do not tell.</param>
+public sealed record DownloadSize(long Chunks, long Bytes);
+
+/// <summary>Patches of cells from the ARCO stores. Fetching is apart from reading, which needs no network and can be done elsewhere.</summary>
+/// <param name="eventEnd">See <see cref="Order.EventEnd"/>.</param>
+public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime eventEnd)
+{
+    // Many tiles share a chunk, so even a provisional one must serve for a while.
+    private readonly Connection online = connection with { Recent = TimeSpan.FromDays(1) };
+    private readonly Order order = new(grid.Request, eventEnd);
+
+    public static Patch GridOf(VariableName target) => Patch.Regular(ArcoStore.Of(target)!.Layout.Spacing);
+
+    /// <summary>What <see cref="Fetch"/> would download. It asks the service nothing.</summary>
+    public DownloadSize Foretell(IEnumerable<Patch> patches)
+    {
+        using var session = new ArcoSession(online with { Offline = true, Report = _ => { } }, order, CancellationToken.None);
+        (Place[][] places, long chunks, long bytes) = ([.. patches.Select(patch => patch.Places())], 0, 0);
+        foreach ((ArcoStore store, ReadRequest request) in session.Shares())
+        {
+            try
+            {
+                List<Chunk> missing = session.Use(store, open => open.ChunksOf(request, places).FindAll(open.IsMissing));
+                (chunks, bytes) = (chunks + missing.Count, bytes + missing.Sum(chunk => chunk.Array.ChunkBytes));
+            }
+            catch (ReadException)
+            {
+                // The store's metadata has not been fetched yet.
+                long count = (long)request.Variables.Count * store.Layout.Chunks(places.SelectMany(some => some), order.Periods);
+                (chunks, bytes) = (chunks + count, bytes + count * store.Layout.ChunkBytes);
+            }
+        }
+        return new DownloadSize(chunks, bytes);
+    }
+
+    public void Fetch(IEnumerable<Patch> patches, CancellationToken cancellation)
+    {
+        using var session = new ArcoSession(online, order, cancellation);
+        foreach ((ArcoStore store, ReadRequest request) in session.Shares())
+        {
+            session.Use(store, open =>
+            {
+                if (request.Variables.Except(open.Dataset.Select(request).Select(selection => selection.Asked)).FirstOrDefault() is { } absent)
+                    throw ArcoSession.Absent(absent);
+                open.Fetch(open.ChunksOf(request, [.. patches.Select(patch => patch.Places())]));
+                return open;
+            });
+        }
+    }
+
+    /// <summary>From what was fetched.</summary>
+    /// <returns>With when to ask again, if some of it may yet be revised or completed.</returns>
+    public (GridCell[] Cells, DateTime? Expires) Read(Patch patch, CancellationToken cancellation)
+    {
+        using var session = new ArcoSession(online with { Offline = true, Report = _ => { } }, order, cancellation);
+        Place[] places = patch.Places();
+        List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
+        foreach ((ArcoStore store, ReadRequest request) in session.Shares())
+        {
+            foreach ((int i, List<Piece> found) in session.Use(store, open => open.Dataset.Read(request, places)).Index())
+            {
+                if (found.Exists(piece => piece.Asked == grid.Target && !GridCell.IsAt(piece, places[i])))
+                    throw new ReadException($"{ArcoSession.Name} no longer has {grid.Target} on its grid of {store.Layout.Spacing}°. Update Exceed, or use data.kind: files.");
+                pieces[i].AddRange(found.Select(ArcoSession.Labelled));
+            }
+        }
+        return ([.. places.Select((place, i) => GridCell.Of(place, pieces[i], grid))], session.Pieces.Expires);
+    }
+}

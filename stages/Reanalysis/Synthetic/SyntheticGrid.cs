@@ -1,0 +1,22 @@
+using System.Collections.Concurrent;
+using Exceed.Reanalysis.Regions;
+
+namespace Exceed.Reanalysis.Synthetic;
+
+/// <summary>Made-up cells, all of them land. They share their weather, and differ in the sun that they stand under.</summary>
+/// <param name="seasons">Each from its opening to its closing.</param>
+public sealed class SyntheticGrid(long seed, IReadOnlyList<Period> seasons, IReadOnlyList<VariableName> variables)
+{
+    private readonly ConcurrentDictionary<int, SeasonWeather[]> weather = new();
+
+    public GridCell[] Read(Patch patch)
+    {
+        // A wrong name is no fault of one cell.
+        foreach (VariableName variable in variables)
+            SyntheticRecord.RecipeOf(variable);
+        return Array.ConvertAll(patch.Places(), place => new GridCell(place, () => SyntheticRecord.Read(
+            Array.ConvertAll(weather.GetOrAdd(Math.Sign(place.Latitude), Make), shared => new SyntheticSeason(shared, place)), variables)));
+    }
+
+    private SeasonWeather[] Make(int hemisphere) => [.. seasons.Select(season => SeasonWeather.Of(seed, hemisphere, season.From, season.To))];
+}

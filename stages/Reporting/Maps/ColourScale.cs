@@ -1,0 +1,32 @@
+using Exceed.Reporting.Figures;
+using SkiaSharp;
+using Color = ScottPlot.Color;
+
+namespace Exceed.Reporting.Maps;
+
+/// <summary>
+/// Viridis, or blue to vermilion where the values lie on both sides of no effect. Each keeps its order under colour
+/// blindness, and neither holds the white of the sea or the grey of a cell without a value.
+/// </summary>
+/// <param name="Limits">Values beyond them take the end's colour.</param>
+internal sealed record ColourScale(Extent Limits, bool Diverges)
+{
+    private static readonly ScottPlot.Colormaps.Viridis Viridis = new();
+    private static readonly Color Neutral = new(0xFF, 0xF6, 0xCF);
+
+    /// <summary>From the 1st percentile to the 99th, so that a wild cell does not take the colour from the rest.</summary>
+    /// <param name="isEffect">Whether 0 means no effect.</param>
+    public static ColourScale Of(IEnumerable<double> values, bool isEffect)
+    {
+        double[] sorted = [.. values.Where(double.IsFinite).Order()];
+        var limits = Extent.Of(sorted[(sorted.Length / 100)..^(sorted.Length / 100)]);
+        double reach = Math.Max(-limits.Low, limits.High);
+        return isEffect && limits.Low < 0 && limits.High > 0 ? new ColourScale(new Extent(-reach, reach), true) : new ColourScale(limits, false);
+    }
+
+    public SKColor At(double value)
+    {
+        double share = Math.Clamp((value - Limits.Low) / Limits.Span, 0, 1);
+        return (Diverges ? Neutral.MixedWith(share < 0.5 ? Palette.Blue : Palette.Vermilion, Math.Abs(2 * share - 1)) : Viridis.GetColor(share)).ToSKColor();
+    }
+}

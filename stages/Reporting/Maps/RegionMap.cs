@@ -1,0 +1,66 @@
+using Exceed.Attribution.Analysis;
+
+namespace Exceed.Reporting.Maps;
+
+/// <summary>A map's thresholds, ascending: in the target's units, or as quantiles of each cell's baseline.</summary>
+internal sealed record MapLevels(double[] Values, bool AreQuantiles);
+
+/// <summary>One axis of a map, ascending.</summary>
+/// <param name="Spacing">NaN for a grid of one cell.</param>
+internal sealed record MapAxis(double[] Centres, double Spacing)
+{
+    /// <summary>How far a cell reaches each way, for drawing.</summary>
+    public double Half => double.IsNaN(Spacing) ? 0.05 : Spacing / 2;
+}
+
+/// <summary>Everything that is reported of a region, and its sums over the area.</summary>
+/// <param name="Grid">Row by row from the south-west; null at sea.</param>
+internal sealed record RegionMap(MapAxis Latitudes, MapAxis Longitudes, MapCell?[] Grid, MapLevels Levels, MapWords Words)
+{
+    private const double KilometresPerDegree = 6371 * Math.PI / 180;
+
+    public required string Title { get; init; }
+
+    public required bool Synthetic { get; init; }
+
+    public required DateTime Start { get; init; }
+
+    /// <summary>+1 for an event above its threshold, and −1 for one below.</summary>
+    public required int Sign { get; init; }
+
+    public required Intervention Intervention { get; init; }
+
+    public required int Paths { get; init; }
+
+    public required bool HasRanges { get; init; }
+
+    public required bool HasHindcasts { get; init; }
+
+    public MapCell[] Land { get; } = [.. Grid.OfType<MapCell>()];
+
+    public MapCell[] Attributed { get; } = [.. Grid.OfType<MapCell>().Where(cell => cell.IsAttributed)];
+
+    /// <summary>Of the attributed cells.</summary>
+    public double SquareKilometres => Attributed.Sum(cell => cell.Weight) * Latitudes.Spacing * Longitudes.Spacing * KilometresPerDegree * KilometresPerDegree;
+
+    /// <summary>The threshold to quote: the furthest that half of the area reached, or else the mildest.</summary>
+    public int Headline => Enumerable.Range(0, Levels.Values.Length).OrderBy(i => Sign * i).LastOrDefault(i => Mean(MapField.Reached, i) >= 0.5, Sign > 0 ? 0 : Levels.Values.Length - 1);
+
+    public double Mean(MapField field, int threshold = 0) => Attributed.Sum(cell => cell.Weight * cell[field, threshold]) / Attributed.Sum(cell => cell.Weight);
+
+    /// <summary>The ratio of the areas that are expected to be in the event. A mean of the cells' ratios would follow the rarest cell.</summary>
+    public double RatioOfAreas(int threshold) => Mean(MapField.PFactual, threshold) / Mean(MapField.PCounterfactual, threshold) is var ratio && ratio > 0 && double.IsFinite(ratio) ? ratio : double.NaN;
+
+    /// <summary>The value that a share of the area lies at or below. NaN if any cell has none, since those that lack one are the extreme ones.</summary>
+    public double Quantile(MapField field, double share, int threshold = 0)
+    {
+        if (Array.Exists(Attributed, cell => double.IsNaN(cell[field, threshold])))
+            return double.NaN;
+        (MapCell[] sorted, double left) = ([.. Attributed.OrderBy(cell => cell[field, threshold])], share * Attributed.Sum(cell => cell.Weight));
+        return (Array.Find(sorted, cell => (left -= cell.Weight) <= 0) ?? sorted[^1])[field, threshold];
+    }
+
+    public double ShareOfLand(IEnumerable<MapCell> cells) => cells.Sum(cell => cell.Weight) / Land.Sum(cell => cell.Weight);
+
+    public string NameOf(int threshold) => Levels.AreQuantiles ? $"each cell's {Levels.Values[threshold]:G6} quantile" : Wording.WithUnits($"{Levels.Values[threshold]:G6}", Words.Units);
+}

@@ -1,0 +1,62 @@
+using Exceed.Reanalysis;
+using Exceed.Reanalysis.Regions;
+using Exceed.Reporting;
+using Exceed.Reporting.Maps;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages.Regions;
+
+/// <summary>The area-weighted mean of each variable over a region's land. It is summed in blocks, apart from the tiles, so that no setting of the fit touches it.</summary>
+internal static class AreaStage
+{
+    public const string Name = "area";
+
+    public static readonly TableFile<AreaSum> Sum = new(Name, "sum", sum => sum.ToTable(), AreaSum.FromTable);
+
+    /// <summary>One block.</summary>
+    public static readonly Stage Definition = new(Name, revision: 1, SumBlock) { Reads = [.. GridData.Reads, RegionPlanner.Cells] };
+
+    /// <summary>Stands in for a site's retrieve stage.</summary>
+    public static readonly Stage Mean = new(RetrieveStage.Definition.Name, revision: 1, TakeMean);
+
+    private static void SumBlock(StageContext context)
+    {
+        var sum = new AreaSum();
+        foreach (GridCell cell in context.Get(RegionPlanner.Cells).SelectMany(patch => context.Get(GridData.Whole).Read(patch, context)))
+        {
+            context.Threads.CancellationToken.ThrowIfCancellationRequested();
+            double weight = MapCell.WeightAt(cell.Place.Latitude);
+            try
+            {
+                if (cell.Clean() is { } land)
+                    sum.Add(AreaSum.Of(SeriesSet.Of(land.Series), weight, land.Notes is [string first, ..] ? $"At {cell.Place}: {first}" : null));
+            }
+            catch (ReadException fault)
+            {
+                sum.Add(AreaSum.Unreadable(weight, $"At {cell.Place}: {fault.Message}"));
+            }
+        }
+        context.Write(Sum, sum);
+    }
+
+    private static void TakeMean(StageContext context)
+    {
+        var whole = new AreaSum();
+        foreach (AreaSum block in context.ReadParts(Sum))
+            whole.Add(block);
+        Share land = whole.Kept + whole.LeftOut;
+        string leftOut = $"{whole.LeftOut.Cells:N0} of the {land.Cells:N0} land cells ({Wording.Percent(whole.LeftOut.Weight / land.Weight)} of the area) have gaps that the fullest record has not, or could not be read";
+        if (land.Cells == 0)
+            throw new ReadException(MapStage.NoLand);
+        if (whole.Sums is not { } sums || whole.LeftOut.Weight > whole.Kept.Weight)
+            throw new ReadException($"The region has no mean: {leftOut}. Mend the data, or narrow the region. {whole.FirstFault}".TrimEnd());
+        context.Write(SeriesTables.Series, sums with { Columns = Array.ConvertAll(sums.Columns, column => column with { Values = Array.ConvertAll(column.Values, value => value / whole.Kept.Weight) }) });
+        string?[] notes =
+        [
+            whole.LeftOut.Cells == 0 ? null : $"The area mean is not of all the land: {leftOut}, and are left out of it.",
+            whole.Remarked == 0 ? null : $"The data of {whole.Remarked:N0} of the {land.Cells:N0} land cells drew a remark. {whole.FirstRemark}",
+        ];
+        context.Write(SeriesTables.Notes, [.. notes.OfType<string>()]);
+    }
+}

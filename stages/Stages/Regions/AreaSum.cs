@@ -1,0 +1,110 @@
+using System.Globalization;
+using Exceed.Attribution.Numerics;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages.Regions;
+
+/// <summary>Some land cells, and the sum of their weights.</summary>
+internal readonly record struct Share(int Cells, double Weight)
+{
+    public static Share operator +(Share a, Share b) => new(a.Cells + b.Cells, a.Weight + b.Weight);
+}
+
+/// <summary>
+/// The weighted sum of the cells that have the fullest record. A cell that came and went with its gaps would put jumps
+/// into the mean, which the fit would take for weather.
+/// </summary>
+internal sealed class AreaSum
+{
+    private long values;
+
+    /// <summary>Null while it holds no cell.</summary>
+    public SeriesSet? Sums { get; private set; }
+
+    public Share Kept { get; private set; }
+
+    public Share LeftOut { get; private set; }
+
+    /// <summary>How many cells the readers remarked on.</summary>
+    public int Remarked { get; private set; }
+
+    public string FirstRemark { get; private set; } = "";
+
+    /// <summary>Why the first cell that could not be read could not.</summary>
+    public string FirstFault { get; private set; } = "";
+
+    public static AreaSum Of(SeriesSet cell, double weight, string? remark) => new()
+    {
+        Sums = cell with { Columns = Array.ConvertAll(cell.Columns, column => column with { Values = Array.ConvertAll(column.Values, value => weight * value), Cell = null }) },
+        Kept = new Share(1, weight),
+        Remarked = remark is null ? 0 : 1,
+        FirstRemark = remark ?? "",
+    };
+
+    public static AreaSum Unreadable(double weight, string fault) => new() { LeftOut = new Share(1, weight), FirstFault = fault };
+
+    public static AreaSum FromTable(Table table)
+    {
+        Share ShareOf(string name) => new(int.Parse(table.Facts[$"{name}_cells"]), double.Parse(table.Facts[$"{name}_weight"], CultureInfo.InvariantCulture));
+        return new AreaSum
+        {
+            Sums = table.RowCount == 0 ? null : SeriesTables.Series.FromTable(table),
+            Kept = ShareOf("kept"),
+            LeftOut = ShareOf("left_out"),
+            Remarked = int.Parse(table.Facts["remarked_cells"]),
+            FirstRemark = table.Facts["first_remark"],
+            FirstFault = table.Facts["first_fault"],
+        };
+    }
+
+    public Table ToTable() => SeriesTables.Series.ToTable(Sums ?? new SeriesSet([], [])) with
+    {
+        Facts = new Dictionary<string, string>
+        {
+            ["kept_cells"] = $"{Kept.Cells}",
+            ["kept_weight"] = JsonText.Of(Math.Round(Kept.Weight, 12)),
+            ["left_out_cells"] = $"{LeftOut.Cells}",
+            ["left_out_weight"] = JsonText.Of(Math.Round(LeftOut.Weight, 12)),
+            ["remarked_cells"] = $"{Remarked}",
+            ["first_remark"] = FirstRemark,
+            ["first_fault"] = FirstFault,
+        },
+    };
+
+    /// <summary>Uses up the other.</summary>
+    public void Add(AreaSum other)
+    {
+        (LeftOut, Remarked) = (LeftOut + other.LeftOut, Remarked + other.Remarked);
+        (FirstRemark, FirstFault) = (FirstRemark.Length > 0 ? FirstRemark : other.FirstRemark, FirstFault.Length > 0 ? FirstFault : other.FirstFault);
+        if (other.Sums is not { } more)
+            return;
+        long count = more.Columns.Sum(column => Shared(column.Values, column.Values));
+        if (count > values)
+        {
+            (LeftOut, Kept, Sums, values) = (LeftOut + Kept, other.Kept, more, count);
+        }
+        else if (count == values && IsAlike(more))
+        {
+            foreach ((SeriesColumn sum, SeriesColumn added) in Sums!.Columns.Zip(more.Columns))
+                VectorMath.AddScaled(1, added.Values, sum.Values);
+            Kept += other.Kept;
+        }
+        else
+        {
+            LeftOut += other.Kept;
+        }
+    }
+
+    // At how many times both have a value.
+    private static long Shared(double[] a, double[] b)
+    {
+        long count = 0;
+        for (int i = 0; i < a.Length; i++)
+            count += double.IsNaN(a[i] + b[i]) ? 0 : 1;
+        return count;
+    }
+
+    private bool IsAlike(SeriesSet other) => Sums!.Times.AsSpan().SequenceEqual(other.Times)
+        && Sums.Columns.Zip(other.Columns).Sum(pair => pair.First.Units == pair.Second.Units ? Shared(pair.First.Values, pair.Second.Values) : 0) == values;
+}

@@ -1,0 +1,78 @@
+using System.Text;
+using Exceed.Reanalysis.Files;
+using Exceed.Reanalysis.Regions;
+using Exceed.Reanalysis.Services;
+using Exceed.Reanalysis.Synthetic;
+using Exceed.Runner.Cache;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Retrieving;
+using Exceed.Stages.Settings;
+
+namespace Exceed.Stages.Regions;
+
+/// <summary>Where a region's cells come from. Nothing in it depends on the region's edges, so that regions share their tiles.</summary>
+internal sealed class GridData
+{
+    public static readonly Derived<GridData> Whole = new("data", site => new GridData(site), data => data.json);
+
+    /// <summary>The target's whole grid.</summary>
+    public static readonly Derived<Patch> Grid = new("grid", site => site.Get(Whole).Survey(site), ToJson);
+
+    /// <summary>For a stage that calls <see cref="Read"/>.</summary>
+    public static readonly Ingredient[] Reads = [.. RetrieveStage.Reading, Whole];
+
+    // A file's control may be coarser than a service's, and is interpolated from samples beyond the season.
+    private const double FileMarginHours = 48;
+
+    private readonly DataKind kind;
+    private readonly GridRequest request;
+    private readonly SourceFile[] files;
+    private readonly DateTime eventEnd;
+    private readonly SyntheticGrid madeUp;
+    private readonly string json;
+
+    private GridData(Site site)
+    {
+        (kind, files, Seasons seasons, Reach reach) = (site.Get(SiteSettings.Kind), site.Get(RetrieveStage.Files), RetrieveStage.SeasonsOf(site), Download.ReachOf(site));
+        double margin = kind == DataKind.Files ? FileMarginHours : 0;
+        request = new GridRequest(
+            RetrieveStage.RequestOf(site, place: null) with { Periods = seasons.Periods(reach.HoursBefore + margin, reach.HoursAfter + margin) },
+            site.Get(Variables.Target).Variables.First(), site.Get(Variables.SourceFrom).Variables.First());
+        (eventEnd, madeUp) = (reach.EventEnd(seasons.Season), new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables));
+        // One hash stands for all the files, since every tile's key holds it.
+        json = JsonText.Map(
+            "seasons".Is(seasons.ToJson()), "reach".Is(reach.ToJson()), "source".Is(JsonText.Of($"{request.Source}")),
+            "files".Is(JsonText.Of(Sha256.Of(Encoding.UTF8.GetBytes(RetrieveStage.Files.ToJson(files))))));
+    }
+
+    /// <summary>A tile costs one read of the data, whatever its width; and one that is made up costs none.</summary>
+    public int TileWidth => kind == DataKind.Synthetic ? 4 : 8;
+
+    public static string ToJson(Patch patch) =>
+        JsonText.Map("latitudes".Is(JsonText.List(patch.Latitudes.Select(JsonText.Of))), "longitudes".Is(JsonText.List(patch.Longitudes.Select(JsonText.Of))));
+
+    /// <returns>Null if the data needs no service.</returns>
+    public ArcoGrid? Service(DownloadShelf shelf, Action<string> report) => kind == DataKind.Arco ? new ArcoGrid(shelf.Connect(report), request, eventEnd) : null;
+
+    public GridCell[] Read(Patch patch, StageContext context)
+    {
+        if (kind == DataKind.Synthetic)
+            return madeUp.Read(patch);
+        if (Service(context.Downloads, context.Job.Report) is { } service)
+        {
+            (GridCell[] fetched, DateTime? expires) = service.Read(patch, context.Threads.CancellationToken);
+            context.Job.Expires ??= expires;
+            return fetched;
+        }
+        GridCell[] cells = FileGrid.Read(SourceFile.Named(files), request, patch, context.Threads.CancellationToken);
+        Array.ForEach(files, file => file.RequireUnchanged());
+        return cells;
+    }
+
+    private Patch Survey(Site site) => kind switch
+    {
+        DataKind.Synthetic => Patch.Regular(site.Get(RegionSettings.Spacing)),
+        DataKind.Arco => ArcoGrid.GridOf(request.Target),
+        _ => FileGrid.Survey(SourceFile.Named(files), request, CancellationToken.None),
+    };
+}

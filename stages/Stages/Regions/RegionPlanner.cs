@@ -1,0 +1,85 @@
+using System.Runtime.ExceptionServices;
+using Exceed.Reanalysis;
+using Exceed.Reanalysis.Regions;
+using Exceed.Reanalysis.Services;
+using Exceed.Runner.Graph;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Retrieving;
+using Exceed.Stages.Settings;
+
+namespace Exceed.Stages.Regions;
+
+/// <summary>A region's graph: tiles and their map, and beside them the declared stages on the area's mean.</summary>
+internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
+{
+    public static readonly Derived<Tiling> Tiling = new("region.cells", TilingOf, tiling => JsonText.List([GridData.ToJson(tiling.Cells), JsonText.Of($"{tiling.Spacing}")]));
+
+    /// <summary>The cells of one part. It has a value only there.</summary>
+    public static readonly Derived<Patch[]> Cells = new("cells", _ => [], patches => JsonText.List(patches.Select(GridData.ToJson)));
+
+    private const int MostCells = 2_000_000;
+
+    // Once the service has refused one part, the others need not trouble it.
+    private ExceptionDispatchInfo? refusal;
+
+    public StagePlan[] Plan(IReadOnlyList<DeclaredStage> declared, bool withMap)
+    {
+        try
+        {
+            site.Get(Tiling);
+        }
+        catch (Exception error)
+        {
+            return [StagePlan.Unplanned(RetrieveStage.Definition.Name, error)];
+        }
+        var plans = new StagePlans(site.ValueOf, shelf);
+        StagePlan[] blocks = [.. Parts(AreaStage.Definition).Select(part => part.Plan)], tiles = withMap ? [.. Parts(TileStage.Definition).Select(part => part.Plan)] : [];
+        return
+        [
+            .. blocks, .. tiles, .. declared.Select(stage => stage.Stage == RetrieveStage.Definition ? plans.After(AreaStage.Mean, blocks, AreaStage.Sum.File) : plans.Of(stage)),
+            .. withMap ? [plans.After(MapStage.Definition, tiles, TileStage.Results.File)] : Array.Empty<StagePlan>(),
+        ];
+    }
+
+    /// <param name="stale">The ids of the stages that would run.</param>
+    public DownloadSize? Foretell(HashSet<string> stale) => site.Get(GridData.Whole).Service(shelf, _ => { })
+        ?.Foretell(Parts(AreaStage.Definition).Concat(Parts(TileStage.Definition)).Where(part => stale.Contains(part.Plan.Id)).SelectMany(part => part.Cells));
+
+    private static Tiling TilingOf(Site site)
+    {
+        (Region region, Patch grid) = (site.Get(RegionSettings.Area)!, site.Get(GridData.Grid));
+        var tiling = new Tiling(grid, region, site.Get(GridData.Whole).TileWidth);
+        return ((long)tiling.Cells.Latitudes.Length * tiling.Cells.Longitudes.Length) switch
+        {
+            0 => throw new ReadException($"The region holds no cell's centre. The target's grid runs over latitudes {grid.Latitudes[0]} to {grid.Latitudes[^1]} and longitudes {grid.Longitudes[0]} to {grid.Longitudes[^1]}. Move or widen the region."),
+            > MostCells and var count => throw new ReadException($"The region has {count:N0} cells, and {MostCells:N0} is the most. Split it into several sites."),
+            _ => tiling,
+        };
+    }
+
+    private IEnumerable<(StagePlan Plan, Patch[] Cells)> Parts(Stage stage)
+    {
+        Patch[][] parts = stage == AreaStage.Definition ? site.Get(Tiling).Blocks() : Array.ConvertAll<Patch, Patch[]>(site.Get(Tiling).Tiles(), tile => [tile]);
+        return parts.Select(cells => (new StagePlans(ingredient => ingredient == Cells ? cells : site.ValueOf(ingredient), shelf).Of(new DeclaredStage(stage, [])) with
+        {
+            Part = new Part($"{new Place(cells[0].Latitudes[0], cells[0].Longitudes[0])}", parts.Length),
+            Fetch = site.Get(SiteSettings.Kind) == DataKind.Arco ? (report, cancellation) => Fetch(cells, report, cancellation) : null,
+        }, cells));
+    }
+
+    private void Fetch(Patch[] cells, Action<string> report, CancellationToken cancellation)
+    {
+        // The region's own parts take turns all the time, which is no news.
+        using IDisposable turn = shelf.TakeTurn(DataKind.Arco, _ => { }, cancellation);
+        refusal?.Throw();
+        try
+        {
+            site.Get(GridData.Whole).Service(shelf, report)!.Fetch(cells, cancellation);
+        }
+        catch (ReadException error) when (!shelf.Offline)
+        {
+            refusal = ExceptionDispatchInfo.Capture(error);
+            throw;
+        }
+    }
+}

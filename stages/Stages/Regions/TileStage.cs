@@ -1,0 +1,94 @@
+using Exceed.Attribution;
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
+using Exceed.Reanalysis;
+using Exceed.Reanalysis.Regions;
+using Exceed.Reporting;
+using Exceed.Reporting.Maps;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages.Regions;
+
+/// <summary>Attributes each land cell of one tile as the declared stages would a site there, but in memory, and keeps only the results.</summary>
+internal static class TileStage
+{
+    public const string Name = "tile";
+
+    public static readonly TableFile<CellResults> Results = new(Name, "cells", CellTables.ToTable, CellTables.FromTable);
+
+    public static readonly Stage Definition = new(Name, revision: 1, Run)
+    {
+        Reads =
+        [
+            .. GridData.Reads.Except([RetrieveStage.Targets]), RegionPlanner.Cells, .. ExtractStage.Definition.Reads.Except([EventSettings.Statistic]), .. FitStage.Definition.OwnSettings, .. FitStage.Definition.Reads,
+            .. Question.Reads.Except([SiteSettings.Thresholds, SiteSettings.Quantiles]), RegionSettings.Levels, RegionSettings.Paths, RegionSettings.Replicates, RegionSettings.HindcastPaths,
+            BootstrapStage.Weights, BootstrapStage.OfEvent,
+        ],
+    };
+
+    private static void Run(StageContext context)
+    {
+        (GridCell[] cells, MapLevels levels) = (context.Get(GridData.Whole).Read(context.Get(RegionPlanner.Cells)[0], context), context.Get(RegionSettings.Levels));
+        var found = new (MapCell? Cell, MapWords? Words)[cells.Length];
+        context.Threads.For(cells.Length, i =>
+        {
+            (double latitude, double longitude) = cells[i].Place;
+            try
+            {
+                if (cells[i].Clean() is { } land && Attribute(context, land, levels) is var findings)
+                    found[i] = (MapCell.Of(latitude, longitude, findings), MapWords.Of(findings));
+            }
+            catch (Exception fault) when (fault is ReadException or AttributionException)
+            {
+                found[i] = (MapCell.Failed(latitude, longitude, fault.Message, levels.Values.Length), null);
+            }
+        });
+        var results = new CellResults([.. found.Select(one => one.Cell).OfType<MapCell>()], levels, found.Select(one => one.Words).FirstOrDefault(words => words is not null));
+        context.SetUnits(results.Words?.Units ?? "", "");
+        context.Write(Results, results);
+    }
+
+    private static Findings Attribute(StageContext context, Retrieval data, MapLevels levels)
+    {
+        // The tile's cells share the threads.
+        var alone = new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = context.Threads.CancellationToken };
+        (EventDefinition definition, long seed, int paths) = (context.Get(EventSettings.Whole), context.Get(SiteSettings.Seed), context.Get(RegionSettings.Paths));
+        (Alignment aligned, _, DataUse[] uses) = ExtractStage.Align(context, SeriesSet.Of(data.Series));
+        (Record baseline, Record window, Record normals, _, EventFacts facts) = ExtractStage.EpisodeOf(context, aligned, definition.WithoutCondition);
+        var increments = new Increments(baseline, context.Get(SiteSettings.Season));
+        var fit = BaselineFit.Of(increments, FitStage.FormOf(context), facts.Steps, alone);
+        Scenario scenario = Question.Of(context, window, normals, levels.AreQuantiles ? baseline.TargetQuantiles(levels.Values) : levels.Values);
+        var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, paths, seed, alone);
+        Hindcast? hindcast = context.Get(RegionSettings.HindcastPaths) is int hindcastPaths and > 0 ? Hindcast.Run(
+            increments, ModelForm.Of(fit.Model), new HindcastPlan(facts.Steps, facts.Start.TimeOfDay, scenario.Bounds, hindcastPaths, seed) { Event = EventSettings.PredictedOf(definition) }, alone) : null;
+        return new Findings
+        {
+            GivenTitle = null,
+            Synthetic = context.Get(SiteSettings.Synthetic),
+            Data = uses,
+            DataNotes = [.. data.Notes],
+            Event = facts,
+            Definition = definition,
+            Intervention = scenario.Intervention,
+            Surroundings = new Surroundings(window.Times, window.Target, window.Source, normals.Source),
+            Knots = context.Get(FitStage.Knots),
+            Tail = context.Get(FitStage.Tail),
+            Parts = fit.Model.Parts,
+            DriverKnots = fit.Model.Bases[scenario.Intervention.Driver],
+            Bounds = scenario.Bounds,
+            Fit = fit.Diagnostics,
+            DailyAutocorrelation = fit.DailyAutocorrelation,
+            Terminal = direct.Terminal,
+            Exceedances = direct.Exceedances,
+            Support = direct.Support,
+            Effects = direct.Effects,
+            Bootstrap = context.Get(RegionSettings.Replicates) is int replicates and > 0
+                ? BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, BootstrapStage.PlanOf(context, replicates, paths), alone), levels.Values.Length) : null,
+            Hindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
+        };
+    }
+}
