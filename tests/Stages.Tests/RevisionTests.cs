@@ -22,6 +22,7 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
     // Those take minutes where vectors are emulated.
     private Dictionary<string, Artifact> Artifacts => new(run.Artifacts
         .Concat(run.Extended.Where(entry => entry.Value.Key != run.Artifacts[entry.Key].Key).ToDictionary(entry => $"{entry.Key}, extended", entry => entry.Value))
+        .Concat(run.Region.ToDictionary(entry => entry.Key == "retrieve" ? "retrieve, of a region" : entry.Key, entry => entry.Value))
         .Concat(System.Numerics.Vector.IsHardwareAccelerated ? run.Testbed.Value.Where(entry => entry.Key != "testbed-report") : []));
 
     [Fact]
@@ -76,9 +77,9 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
                         text.AppendJoin(',', values.Cast<object>());
                 }
             }
-            else if (Path.GetExtension(file) is not (".png" or ".pdf"))
+            else if (Path.GetExtension(file) is not (".png" or ".pdf" or ".nc"))
             {
-                // Those two are drawn from the same picture as the SVG.
+                // Those hold the same picture as the SVG, or the same numbers as a table.
                 string content = Embedded().Replace(File.ReadAllText(artifact.PathOf(file)), "");
                 text.Append(Number().Replace(content, ""));
                 numbers[file] = Sums([.. Number().Matches(content).Select(match => double.Parse(match.Value))]);

@@ -52,7 +52,7 @@ internal sealed class Execution : IDisposable
     {
         // One lost job, or one fault of the data, may fail hundreds of parts alike.
         foreach (IGrouping<string, StageOutcome> alike in outcome.Stages.Where(stage => stage.Error is not null).GroupBy(stage => Failures.Explain(stage.Error!)))
-            terminal.Error($"{outcome.Site}: {string.Join(", ", alike.Select(stage => stage.Stage).Distinct())}: {alike.Key}");
+            terminal.Error($"{outcome.Site}: {string.Join(", ", alike.Select(stage => stage.Stage).Distinct().Order(StringComparer.Ordinal))}: {alike.Key}");
         if (outcome.FinishError is { } error)
         {
             terminal.Error($"{outcome.Site}: {Failures.Explain(error)}");

@@ -22,10 +22,14 @@ internal static class Cluster
     /// <returns>The array's id.</returns>
     public static string Submit(SlurmOptions options, string folder, int jobs, string? after, IEnumerable<string> command)
     {
+        if (folder.Contains('\\', StringComparison.Ordinal))
+            throw new JobException($"Slurm cannot write a log under a path with a backslash in it ({folder}). Rename that folder.");
         File.WriteAllText(Path.Combine(folder, Script), "#!/bin/sh\nexec \"$@\"\n");
         (string Name, string? Value)[] asked =
         [
-            ("job-name", "exceed"), ("array", $"0-{jobs - 1}{(options.AtOnce is int most ? $"%{most}" : "")}"), ("output", LogOf("%A_%a")), ("ntasks", "1"), ("cpus-per-task", $"{options.Cpus}"),
+            ("job-name", "exceed"), ("array", $"0-{jobs - 1}{(options.AtOnce is int most ? $"%{most}" : "")}"), ("ntasks", "1"), ("cpus-per-task", $"{options.Cpus}"),
+            // Slurm takes the whole path for a pattern.
+            ("output", Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), LogOf("%A_%a"))),
             ("partition", options.Partition), ("account", options.Account), ("time", options.Time), ("mem", options.Memory),
             // Without this, a job whose need has failed would wait for ever.
             ("dependency", after is null ? null : $"afterok:{after}"), ("kill-on-invalid-dep", after is null ? null : "yes"),

@@ -52,6 +52,8 @@ internal static class Workers
             while (busy > 0)
                 Monitor.Wait(gate);
         }
+        // A helper that is still queued will find nothing to do, and must not keep the work's data alive.
+        (createScratch, piece) = (null!, null!);
         if (failure is not null)
             ExceptionDispatchInfo.Throw(failure);
     }

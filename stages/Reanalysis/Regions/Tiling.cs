@@ -1,5 +1,8 @@
 namespace Exceed.Reanalysis.Regions;
 
+/// <param name="Inside">Those of its cells that the region holds.</param>
+public sealed record Tile(Patch Whole, Patch Inside);
+
 /// <summary>
 /// Cuts a grid into tiles that are counted from the equator and the prime meridian, and so are the same for every region.
 /// Each of ERA5-Land's remote chunks holds whole tiles.
@@ -28,15 +31,12 @@ public sealed class Tiling
     /// <summary>Between cells, in degrees; NaN for a grid of one cell.</summary>
     public Place Spacing { get; }
 
-    /// <summary>Those that the region touches, whole.</summary>
-    public Patch[] Tiles() => [.. from row in rows from column in columns select new Patch(row.Whole, column.Whole)];
-
-    /// <summary>The region's own cells, tile by tile, in squares of tiles.</summary>
-    public Patch[][] Blocks() =>
+    /// <summary>The tiles that the region touches, in squares of them.</summary>
+    public Tile[][] Blocks() =>
     [
         .. from someRows in rows.GroupBy(BlockOf)
            from someColumns in columns.GroupBy(BlockOf)
-           select (from row in someRows from column in someColumns select new Patch(row.Inside, column.Inside)).ToArray(),
+           select (from row in someRows from column in someColumns select new Tile(new Patch(row.Whole, column.Whole), new Patch(row.Inside, column.Inside))).ToArray(),
     ];
 
     private static double BlockOf(Strip strip) => Math.Floor(strip.Index / TilesAcrossBlock);

@@ -28,6 +28,9 @@ internal sealed class StagePlans(Func<Ingredient, object?> valueOf, DownloadShel
     }
 
     /// <summary>For a stage that reads one file of every part of another.</summary>
-    public StagePlan After(Stage stage, StagePlan[] parts, InputFile file) =>
-        Of(new DeclaredStage(stage, [.. parts.Select(part => part.Id)])) with { Inputs = [.. parts.Select(part => file with { Stage = part.Id })] };
+    public StagePlan After(Stage stage, IEnumerable<StagePlan> parts, InputFile file)
+    {
+        string[] ids = [.. parts.Where(part => part.Name == file.Stage).Select(part => part.Id)];
+        return Of(new DeclaredStage(stage, ids)) with { Inputs = Array.ConvertAll(ids, id => file with { Stage = id }) };
+    }
 }

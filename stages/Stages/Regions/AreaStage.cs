@@ -1,7 +1,6 @@
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reporting;
-using Exceed.Reporting.Maps;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Tables;
 
@@ -15,7 +14,7 @@ internal static class AreaStage
     public static readonly TableFile<AreaSum> Sum = new(Name, "sum", sum => sum.ToTable(), AreaSum.FromTable);
 
     /// <summary>One block.</summary>
-    public static readonly Stage Definition = new(Name, revision: 1, SumBlock) { Reads = [.. GridData.Reads, RegionPlanner.Cells] };
+    public static readonly Stage Definition = new(Name, revision: 1, SumBlock) { Reads = [.. PatchReader.Reads, RegionPlanner.Cells] };
 
     /// <summary>Stands in for a site's retrieve stage.</summary>
     public static readonly Stage Mean = new(RetrieveStage.Definition.Name, revision: 1, TakeMean);
@@ -23,20 +22,8 @@ internal static class AreaStage
     private static void SumBlock(StageContext context)
     {
         var sum = new AreaSum();
-        foreach (GridCell cell in context.Get(RegionPlanner.Cells).SelectMany(patch => context.Get(GridData.Whole).Read(patch, context)))
-        {
-            context.Threads.CancellationToken.ThrowIfCancellationRequested();
-            double weight = MapCell.WeightAt(cell.Place.Latitude);
-            try
-            {
-                if (cell.Clean() is { } land)
-                    sum.Add(AreaSum.Of(SeriesSet.Of(land.Series), weight, land.Notes is [string first, ..] ? $"At {cell.Place}: {first}" : null));
-            }
-            catch (ReadException fault)
-            {
-                sum.Add(AreaSum.Unreadable(weight, $"At {cell.Place}: {fault.Message}"));
-            }
-        }
+        foreach (Patch patch in context.Get(RegionPlanner.Cells))
+            sum.Add(context.Get(PatchReader.Shared).SumOf(patch, context));
         context.Write(Sum, sum);
     }
 

@@ -34,16 +34,6 @@ internal sealed class AreaSum
     /// <summary>Why the first cell that could not be read could not.</summary>
     public string FirstFault { get; private set; } = "";
 
-    public static AreaSum Of(SeriesSet cell, double weight, string? remark) => new()
-    {
-        Sums = cell with { Columns = Array.ConvertAll(cell.Columns, column => column with { Values = Array.ConvertAll(column.Values, value => weight * value), Cell = null }) },
-        Kept = new Share(1, weight),
-        Remarked = remark is null ? 0 : 1,
-        FirstRemark = remark ?? "",
-    };
-
-    public static AreaSum Unreadable(double weight, string fault) => new() { LeftOut = new Share(1, weight), FirstFault = fault };
-
     public static AreaSum FromTable(Table table)
     {
         Share ShareOf(string name) => new(int.Parse(table.Facts[$"{name}_cells"]), double.Parse(table.Facts[$"{name}_weight"], CultureInfo.InvariantCulture));
@@ -72,28 +62,40 @@ internal sealed class AreaSum
         },
     };
 
-    /// <summary>Uses up the other.</summary>
+    /// <param name="remark">The readers', if they made any.</param>
+    public void AddCell(SeriesSet series, double weight, string? remark)
+    {
+        Add(series, weight, new Share(1, weight));
+        if (remark is not null)
+            (Remarked, FirstRemark) = (Remarked + 1, Remarked > 0 ? FirstRemark : remark);
+    }
+
+    public void AddUnreadable(double weight, string fault) => (LeftOut, FirstFault) = (LeftOut + new Share(1, weight), FirstFault.Length > 0 ? FirstFault : fault);
+
     public void Add(AreaSum other)
     {
+        (FirstRemark, FirstFault) = (Remarked > 0 ? FirstRemark : other.FirstRemark, FirstFault.Length > 0 ? FirstFault : other.FirstFault);
         (LeftOut, Remarked) = (LeftOut + other.LeftOut, Remarked + other.Remarked);
-        (FirstRemark, FirstFault) = (FirstRemark.Length > 0 ? FirstRemark : other.FirstRemark, FirstFault.Length > 0 ? FirstFault : other.FirstFault);
-        if (other.Sums is not { } more)
-            return;
+        if (other.Sums is { } more)
+            Add(more, 1, other.Kept);
+    }
+
+    private void Add(SeriesSet more, double factor, Share cells)
+    {
         long count = more.Columns.Sum(column => Shared(column.Values, column.Values));
         if (count > values)
         {
-            (LeftOut, Kept, Sums, values) = (LeftOut + Kept, other.Kept, more, count);
+            (LeftOut, Kept, values) = (LeftOut + Kept, default, count);
+            Sums = more with { Columns = Array.ConvertAll(more.Columns, column => column with { Values = new double[column.Values.Length], Cell = null }) };
         }
-        else if (count == values && IsAlike(more))
+        else if (count < values || !IsAlike(more))
         {
-            foreach ((SeriesColumn sum, SeriesColumn added) in Sums!.Columns.Zip(more.Columns))
-                VectorMath.AddScaled(1, added.Values, sum.Values);
-            Kept += other.Kept;
+            LeftOut += cells;
+            return;
         }
-        else
-        {
-            LeftOut += other.Kept;
-        }
+        foreach ((SeriesColumn sum, SeriesColumn added) in Sums!.Columns.Zip(more.Columns))
+            VectorMath.AddScaled(factor, added.Values, sum.Values);
+        Kept += cells;
     }
 
     // At how many times both have a value.

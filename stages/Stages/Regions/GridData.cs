@@ -13,13 +13,10 @@ namespace Exceed.Stages.Regions;
 /// <summary>Where a region's cells come from. Nothing in it depends on the region's edges, so that regions share their tiles.</summary>
 internal sealed class GridData
 {
-    public static readonly Derived<GridData> Whole = new("data", site => new GridData(site), data => data.json);
+    public static readonly Derived<GridData> Whole = new("data", site => new GridData(site), data => data.Json);
 
     /// <summary>The target's whole grid.</summary>
     public static readonly Derived<Patch> Grid = new("grid", site => site.Get(Whole).Survey(site), ToJson);
-
-    /// <summary>For a stage that calls <see cref="Read"/>.</summary>
-    public static readonly Ingredient[] Reads = [.. RetrieveStage.Reading, Whole];
 
     // A file's control may be coarser than a service's, and is interpolated from samples beyond the season.
     private const double FileMarginHours = 48;
@@ -29,7 +26,6 @@ internal sealed class GridData
     private readonly SourceFile[] files;
     private readonly DateTime eventEnd;
     private readonly SyntheticGrid madeUp;
-    private readonly string json;
 
     private GridData(Site site)
     {
@@ -40,10 +36,13 @@ internal sealed class GridData
             site.Get(Variables.Target).Variables.First(), site.Get(Variables.SourceFrom).Variables.First());
         (eventEnd, madeUp) = (reach.EventEnd(seasons.Season), new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables));
         // One hash stands for all the files, since every tile's key holds it.
-        json = JsonText.Map(
+        Json = JsonText.Map(
             "seasons".Is(seasons.ToJson()), "reach".Is(reach.ToJson()), "source".Is(JsonText.Of($"{request.Source}")),
             "files".Is(JsonText.Of(Sha256.Of(Encoding.UTF8.GetBytes(RetrieveStage.Files.ToJson(files))))));
     }
+
+    /// <summary>With <see cref="RetrieveStage.Reading"/>, all that its values depend on.</summary>
+    public string Json { get; }
 
     /// <summary>A tile costs one read of the data, whatever its width; and one that is made up costs none.</summary>
     public int TileWidth => kind == DataKind.Synthetic ? 4 : 8;

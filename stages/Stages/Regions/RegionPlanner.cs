@@ -33,17 +33,17 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
             return [StagePlan.Unplanned(RetrieveStage.Definition.Name, error)];
         }
         var plans = new StagePlans(site.ValueOf, shelf);
-        StagePlan[] blocks = [.. Parts(AreaStage.Definition).Select(part => part.Plan)], tiles = withMap ? [.. Parts(TileStage.Definition).Select(part => part.Plan)] : [];
+        StagePlan[] parts = [.. Parts().Select(part => part.Plan).Where(part => withMap || part.Name == AreaStage.Name)];
         return
         [
-            .. blocks, .. tiles, .. declared.Select(stage => stage.Stage == RetrieveStage.Definition ? plans.After(AreaStage.Mean, blocks, AreaStage.Sum.File) : plans.Of(stage)),
-            .. withMap ? [plans.After(MapStage.Definition, tiles, TileStage.Results.File)] : Array.Empty<StagePlan>(),
+            .. parts, .. declared.Select(stage => stage.Stage == RetrieveStage.Definition ? plans.After(AreaStage.Mean, parts, AreaStage.Sum.File) : plans.Of(stage)),
+            .. withMap ? [plans.After(MapStage.Definition, parts, TileStage.Results.File)] : Array.Empty<StagePlan>(),
         ];
     }
 
     /// <param name="stale">The ids of the stages that would run.</param>
-    public DownloadSize? Foretell(HashSet<string> stale) => site.Get(GridData.Whole).Service(shelf, _ => { })
-        ?.Foretell(Parts(AreaStage.Definition).Concat(Parts(TileStage.Definition)).Where(part => stale.Contains(part.Plan.Id)).SelectMany(part => part.Cells));
+    public DownloadSize? Foretell(HashSet<string> stale) =>
+        site.Get(GridData.Whole).Service(shelf, _ => { })?.Foretell(Parts().Where(part => stale.Contains(part.Plan.Id)).SelectMany(part => part.Cells));
 
     private static Tiling TilingOf(Site site)
     {
@@ -57,15 +57,24 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
         };
     }
 
-    private IEnumerable<(StagePlan Plan, Patch[] Cells)> Parts(Stage stage)
+    // Each block follows its own tiles, while their sums are at hand.
+    private IEnumerable<(StagePlan Plan, Patch[] Cells)> Parts()
     {
-        Patch[][] parts = stage == AreaStage.Definition ? site.Get(Tiling).Blocks() : Array.ConvertAll<Patch, Patch[]>(site.Get(Tiling).Tiles(), tile => [tile]);
-        return parts.Select(cells => (new StagePlans(ingredient => ingredient == Cells ? cells : site.ValueOf(ingredient), shelf).Of(new DeclaredStage(stage, [])) with
-        {
-            Part = new Part($"{new Place(cells[0].Latitudes[0], cells[0].Longitudes[0])}", parts.Length),
-            Fetch = site.Get(SiteSettings.Kind) == DataKind.Arco ? (report, cancellation) => Fetch(cells, report, cancellation) : null,
-        }, cells));
+        Tile[][] blocks = site.Get(Tiling).Blocks();
+        int tiles = blocks.Sum(block => block.Length);
+        // The plan's own, and not the site's, so that its sums are freed with the plan.
+        var reader = new PatchReader(site.Get(GridData.Whole));
+        return blocks.SelectMany(block => block.Select(tile => PartOf(TileStage.Definition, [tile.Whole], tiles, reader))
+            .Append(PartOf(AreaStage.Definition, [.. block.Select(tile => tile.Inside)], blocks.Length, reader)));
     }
+
+    private (StagePlan, Patch[]) PartOf(Stage stage, Patch[] cells, int among, PatchReader reader) => (
+        new StagePlans(ingredient => ingredient == Cells ? cells : ingredient == PatchReader.Shared ? reader : site.ValueOf(ingredient), shelf).Of(new DeclaredStage(stage, [])) with
+        {
+            Part = new Part($"{new Place(cells[0].Latitudes[0], cells[0].Longitudes[0])}", among),
+            Fetch = site.Get(SiteSettings.Kind) == DataKind.Arco ? (report, cancellation) => Fetch(cells, report, cancellation) : null,
+        },
+        cells);
 
     private void Fetch(Patch[] cells, Action<string> report, CancellationToken cancellation)
     {

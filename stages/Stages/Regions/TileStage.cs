@@ -1,10 +1,7 @@
 using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
-using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
-using Exceed.Reanalysis;
-using Exceed.Reanalysis.Regions;
 using Exceed.Reporting;
 using Exceed.Reporting.Maps;
 using Exceed.Stages.Framework;
@@ -24,7 +21,7 @@ internal static class TileStage
     {
         Reads =
         [
-            .. GridData.Reads.Except([RetrieveStage.Targets]), RegionPlanner.Cells, .. ExtractStage.Definition.Reads.Except([EventSettings.Statistic]), .. FitStage.Definition.OwnSettings, .. FitStage.Definition.Reads,
+            .. PatchReader.Reads.Except([RetrieveStage.Targets]), RegionPlanner.Cells, .. ExtractStage.Definition.Reads.Except([EventSettings.Statistic]), .. FitStage.Definition.OwnSettings, .. FitStage.Definition.Reads,
             .. Question.Reads.Except([SiteSettings.Thresholds, SiteSettings.Quantiles]), RegionSettings.Levels, RegionSettings.Paths, RegionSettings.Replicates, RegionSettings.HindcastPaths,
             BootstrapStage.Weights, BootstrapStage.OfEvent,
         ],
@@ -32,45 +29,43 @@ internal static class TileStage
 
     private static void Run(StageContext context)
     {
-        (GridCell[] cells, MapLevels levels) = (context.Get(GridData.Whole).Read(context.Get(RegionPlanner.Cells)[0], context), context.Get(RegionSettings.Levels));
-        var found = new (MapCell? Cell, MapWords? Words)[cells.Length];
-        context.Threads.For(cells.Length, i =>
+        (List<MapCell> cells, MapLevels levels, MapWords? words) = ([], context.Get(RegionSettings.Levels), null);
+        context.Get(PatchReader.Shared).VisitTile(context.Get(RegionPlanner.Cells)[0], context, cell =>
         {
-            (double latitude, double longitude) = cells[i].Place;
+            (double latitude, double longitude) = cell.Place;
             try
             {
-                if (cells[i].Clean() is { } land && Attribute(context, land, levels) is var findings)
-                    found[i] = (MapCell.Of(latitude, longitude, findings), MapWords.Of(findings));
+                Findings findings = Attribute(context, cell.Series ?? throw new AttributionException(cell.Notes[0]), cell.Notes, levels);
+                cells.Add(MapCell.Of(latitude, longitude, findings));
+                words ??= MapWords.Of(findings);
             }
-            catch (Exception fault) when (fault is ReadException or AttributionException)
+            catch (AttributionException fault)
             {
-                found[i] = (MapCell.Failed(latitude, longitude, fault.Message, levels.Values.Length), null);
+                cells.Add(MapCell.Failed(latitude, longitude, fault.Message, levels.Values.Length));
             }
         });
-        var results = new CellResults([.. found.Select(one => one.Cell).OfType<MapCell>()], levels, found.Select(one => one.Words).FirstOrDefault(words => words is not null));
-        context.SetUnits(results.Words?.Units ?? "", "");
-        context.Write(Results, results);
+        context.SetUnits(words?.Units ?? "", "");
+        context.Write(Results, new CellResults([.. cells], levels, words));
     }
 
-    private static Findings Attribute(StageContext context, Retrieval data, MapLevels levels)
+    private static Findings Attribute(StageContext context, SeriesSet series, string[] notes, MapLevels levels)
     {
-        // The tile's cells share the threads.
-        var alone = new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = context.Threads.CancellationToken };
+        ParallelOptions threads = context.Threads;
         (EventDefinition definition, long seed, int paths) = (context.Get(EventSettings.Whole), context.Get(SiteSettings.Seed), context.Get(RegionSettings.Paths));
-        (Alignment aligned, _, DataUse[] uses) = ExtractStage.Align(context, SeriesSet.Of(data.Series));
+        (Alignment aligned, _, DataUse[] uses) = ExtractStage.Align(context, series);
         (Record baseline, Record window, Record normals, _, EventFacts facts) = ExtractStage.EpisodeOf(context, aligned, definition.WithoutCondition);
         var increments = new Increments(baseline, context.Get(SiteSettings.Season));
-        var fit = BaselineFit.Of(increments, FitStage.FormOf(context), facts.Steps, alone);
+        var fit = BaselineFit.Of(increments, FitStage.FormOf(context), facts.Steps, threads);
         Scenario scenario = Question.Of(context, window, normals, levels.AreQuantiles ? baseline.TargetQuantiles(levels.Values) : levels.Values);
-        var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, paths, seed, alone);
+        var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, paths, seed, threads);
         Hindcast? hindcast = context.Get(RegionSettings.HindcastPaths) is int hindcastPaths and > 0 ? Hindcast.Run(
-            increments, ModelForm.Of(fit.Model), new HindcastPlan(facts.Steps, facts.Start.TimeOfDay, scenario.Bounds, hindcastPaths, seed) { Event = EventSettings.PredictedOf(definition) }, alone) : null;
+            increments, ModelForm.Of(fit.Model), new HindcastPlan(facts.Steps, facts.Start.TimeOfDay, scenario.Bounds, hindcastPaths, seed) { Event = EventSettings.PredictedOf(definition) }, threads) : null;
         return new Findings
         {
             GivenTitle = null,
             Synthetic = context.Get(SiteSettings.Synthetic),
             Data = uses,
-            DataNotes = [.. data.Notes],
+            DataNotes = notes,
             Event = facts,
             Definition = definition,
             Intervention = scenario.Intervention,
@@ -87,7 +82,7 @@ internal static class TileStage
             Support = direct.Support,
             Effects = direct.Effects,
             Bootstrap = context.Get(RegionSettings.Replicates) is int replicates and > 0
-                ? BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, BootstrapStage.PlanOf(context, replicates, paths), alone), levels.Values.Length) : null,
+                ? BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, BootstrapStage.PlanOf(context, replicates, paths), threads), levels.Values.Length) : null,
             Hindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
         };
     }

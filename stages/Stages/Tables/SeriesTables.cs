@@ -17,7 +17,7 @@ internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
 
     private static DateTime[] Union(DateTime[] a, DateTime[] b)
     {
-        if (a == b)
+        if (a == b || a.AsSpan().SequenceEqual(b))
             return a;
         var (union, count) = (new DateTime[a.Length + b.Length], 0);
         for (int i = 0, j = 0; i < a.Length || j < b.Length; count++)

@@ -1,0 +1,88 @@
+using Exceed.Reanalysis;
+using Exceed.Reanalysis.Regions;
+using Exceed.Reporting.Maps;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages.Regions;
+
+/// <summary>One cell of land.</summary>
+/// <param name="Series">Null if it could not be read, and then <paramref name="Notes"/> says why.</param>
+internal sealed record LandCell(Place Place, SeriesSet? Series, string[] Notes);
+
+/// <summary>
+/// Goes through a patch's land, and sums it on the way. Reading can cost as much as attributing, so the sums of the
+/// latest tiles are kept for the block of the area that follows them. It gets the same sums either way.
+/// </summary>
+internal sealed class PatchReader(GridData data)
+{
+    public static readonly Derived<PatchReader> Shared = new("data", site => new PatchReader(site.Get(GridData.Whole)), reader => reader.Data.Json);
+
+    /// <summary>For a stage that reads patches.</summary>
+    public static readonly Ingredient[] Reads = [.. RetrieveStage.Reading, Shared];
+
+    // A block's tiles, and some of the next block's.
+    private const int MostKept = 20;
+
+    private readonly List<(string Patch, AreaSum Sum, DateTime? Expires)> kept = [];
+
+    private GridData Data => data;
+
+    public void VisitTile(Patch tile, StageContext context, Action<LandCell> visit)
+    {
+        AreaSum sum = Visit(tile, context, visit);
+        lock (kept)
+        {
+            kept.Add((GridData.ToJson(tile), sum, context.Job.Expires));
+            kept.RemoveRange(0, Math.Max(0, kept.Count - MostKept));
+        }
+    }
+
+    public AreaSum SumOf(Patch patch, StageContext context)
+    {
+        string name = GridData.ToJson(patch);
+        lock (kept)
+        {
+            if (kept.FindIndex(tile => tile.Patch == name) is int place and >= 0)
+            {
+                (_, AreaSum sum, DateTime? expires) = kept[place];
+                kept.RemoveAt(place);
+                context.Job.Expires ??= expires;
+                return sum;
+            }
+        }
+        return Visit(patch, context, _ => { });
+    }
+
+    private static LandCell? Clean(GridCell cell)
+    {
+        try
+        {
+            return cell.Clean() is { } land ? new LandCell(cell.Place, SeriesSet.Of(land.Series), [.. land.Notes]) : null;
+        }
+        catch (ReadException fault)
+        {
+            return new LandCell(cell.Place, null, [fault.Message]);
+        }
+    }
+
+    private AreaSum Visit(Patch patch, StageContext context, Action<LandCell> visit)
+    {
+        // A queue, so that each cell's values are freed once it is done.
+        (var sum, var cells) = (new AreaSum(), new Queue<GridCell>(data.Read(patch, context)));
+        while (cells.Count > 0)
+        {
+            context.Threads.CancellationToken.ThrowIfCancellationRequested();
+            if (Clean(cells.Dequeue()) is not { } cell)
+                continue;
+            (double weight, string? note) = (MapCell.WeightAt(cell.Place.Latitude), cell.Notes is [string first, ..] ? $"At {cell.Place}: {first}" : null);
+            if (cell.Series is { } series)
+                sum.AddCell(series, weight, note);
+            else
+                sum.AddUnreadable(weight, note!);
+            visit(cell);
+        }
+        return sum;
+    }
+}
