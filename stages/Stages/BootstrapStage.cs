@@ -24,7 +24,7 @@ internal static class BootstrapStage
         "bootstrap.warming_range", Shapes.Choice<WarmingRange>("mean", "event").OrNone(), null,
         "Of the mean over the weather that the controls leave open, or of one event. If left out, event under fit.model: extended.");
 
-    public static readonly Derived<bool> OfEvent = new(
+    private static readonly Derived<bool> OfEvent = new(
         "bootstrap.range_of_event", site => site.Get(Range) is { } range ? range == WarmingRange.Event : site.Get(ModelSettings.Model) == Preset.Extended, JsonText.Of);
 
     public static readonly TableFile<Replicates> Table = new("bootstrap", "replicates", ToTable, ToReplicates);
@@ -36,8 +36,8 @@ internal static class BootstrapStage
         Inputs = Question.Inputs,
     };
 
-    public static BootstrapPlan PlanOf(StageContext context, int replicates, int paths) =>
-        new(replicates, paths, context.Get(Weights), context.Get(SiteSettings.Seed), context.Get(OfEvent) ? WarmingRange.Event : WarmingRange.Mean);
+    public static BootstrapPlan PlanOf(IIngredients given, int replicates, int paths) =>
+        new(replicates, paths, given.Get(Weights), given.Get(SiteSettings.Seed), given.Get(OfEvent) ? WarmingRange.Event : WarmingRange.Mean);
 
     private static void Run(StageContext context)
     {

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reanalysis.Synthetic;
+using Exceed.Testing;
 
 namespace Exceed.Benchmarks;
 
@@ -14,30 +15,48 @@ internal static class Regions
     // Neither lies on the tiles' edges, so each pays for cells beyond it.
     private const string Small = "region: {north: 48.9, south: 47, west: -1, east: 0.9}\n", Large = "region: {north: 51.9, south: 47, west: -1, east: 6.9}\n";
 
-    // The files of a user: single precision, in kelvin, and chunked for time series or else a summer at a time.
+    // Two ways to hold the small region: a user's files, and the ARCO stores in their published layout, which have every month.
     private const string Convert = """
-        import sys, numpy, pandas, xarray
+        import sys, numpy, pandas, xarray, zarr
         folder, names = sys.argv[1], sys.argv[2:]
-        hours = numpy.concatenate([pandas.date_range(f"{year}-06-01", periods=2208, freq="h") for year in range(1979, 2023)])
-        cells = dict(latitude=numpy.arange(470, 490) / 10, longitude=numpy.arange(-10, 10) / 10)
         for name in names:
-            values = numpy.fromfile(f"{folder}/{name}.raw", "f4").reshape(20, 20, -1).transpose(2, 0, 1)
-            times = hours if len(values) == len(hours) else numpy.concatenate([pandas.date_range(f"{year}-06-01", periods=369, freq="6h") for year in range(1979, 2023)])
-            data = xarray.DataArray(values + (273.15 if name[0] == "t" else 0), dict(time=times, **cells), ("time", *cells), name.split("@")[0])
-            data = (data.expand_dims(level=[float(name.split("@")[1])], axis=1) if "@" in name else data).astype("f4").to_dataset()
-            lone = (1,) * ("@" in name)
-            data.to_netcdf(f"{folder}/summers-{name}.nc", encoding={key: dict(zlib=True, complevel=1, chunksizes=(len(times) // 44, *lone, 20, 20)) for key in data})
-            data.to_zarr(f"{folder}/series-{name}.zarr", encoding={key: dict(chunks=(33792, *lone, 4, 8)) for key in data})
+            short, level = (name.split("@") + [None])[:2]
+            values = numpy.fromfile(f"{folder}/{name}.raw", "f4").reshape(20, 20, -1).transpose(2, 0, 1) + numpy.float32(273.15 * (short[0] == "t"))
+            step, first, spacing, west, chunks = (6, "1940-01-01", 0.25, -180, (16896, 8, 8)) if level else (1, "1950-01-02", 0.1, -179.9, (33792, 4, 8))
+            times = numpy.concatenate([pandas.date_range(f"{year}-06-01", periods=len(values) // 44, freq=f"{step}h") for year in range(1979, 2023)])
+            data = xarray.DataArray(values, dict(time=times, latitude=numpy.arange(470, 490) / 10, longitude=numpy.arange(-10, 10) / 10), name=short)
+            lone = (1,) if level else ()
+            (data.expand_dims(level=[float(level)], axis=1) if level else data).to_netcdf(
+                f"{folder}/summers-{name}.nc", encoding={short: dict(zlib=True, complevel=1, chunksizes=(len(times) // 44, *lone, 20, 20))})
+
+            store = zarr.open_group(f"{folder}/{'pl' if level else 'sfc-2m-temperature' if short == 't2m' else 'sfc-soil-water'}")
+            hours = numpy.arange(0, (pandas.Timestamp("2026-01-01") - pandas.Timestamp(first)).days * 24, step)
+            axes = dict(time=hours, **(dict(level=[850.0, 500.0]) if level else {}), latitude=numpy.arange(-90, 90.01, spacing), longitude=west + numpy.arange(0, 359.99, spacing))
+            for axis, along in axes.items():
+                store.array(axis, along, fill_value=None, overwrite=True).attrs.update(_ARRAY_DIMENSIONS=[axis], units=f"hours since {first}" if axis == "time" else "")
+            array = store.full(short, numpy.nan, shape=[len(along) for along in axes.values()], chunks=(chunks[0], *lone, *chunks[1:]), dtype="f4")
+            array.attrs["_ARRAY_DIMENSIONS"] = list(axes)
+            if level:
+                values = values[:, ::2, ::2]
+            rows = ((times - numpy.datetime64(first)) // numpy.timedelta64(step, "h")).astype(int)
+            whole = numpy.resize(values, (rows[-1] - rows[0] + 1, *values.shape[1:]))
+            whole[rows - rows[0]] = values
+            row, column = round(137 / spacing), round((-1 - west) / spacing)
+            array[(slice(rows[0], rows[-1] + 1), *([axes["level"].index(float(level))] if level else []), slice(row, row + whole.shape[1]), slice(column, column + whole.shape[2]))] = whole
+            zarr.consolidate_metadata(store.store)
         """;
 
     public static int Run()
     {
         using var tool = new InstalledTool();
         WriteFiles(tool.Folder);
+        using var stores = new LoopbackServer(asked => Path.Combine([tool.Folder, asked.Path.Split('/')[4], .. asked.Path.Split('/')[6..]]) is var file && File.Exists(file) ? new Answer(200, File.ReadAllBytes(file)) : new Answer(404));
+        Environment.SetEnvironmentVariable("EXCEED_ARCO_URL", stores.Address);
+        Environment.SetEnvironmentVariable("CDSAPI_KEY", "made-up");
         (string Name, int Cells, string Site, int Rounds)[] cases =
         [
             ("made up", 400, Small + "data: {kind: synthetic}\n", 3), ("made up", 4000, Large + "data: {kind: synthetic}\n", 1),
-            ("Zarr, in series", 400, Small + "data: {kind: files, paths: [series-*.zarr]}\n", 3), ("NetCDF-4, by summer", 400, Small + "data: {kind: files, paths: [summers-*.nc]}\n", 3),
+            ("ARCO, on loopback", 400, Small + "data: {kind: arco}\n", 3), ("NetCDF-4, by summer", 400, Small + "data: {kind: files, paths: [summers-*.nc]}\n", 3),
         ];
         Console.WriteLine($"{"data",-22}{"cells",6}{"seconds",9}{"cells/s",9}{"peak MB",9}{"again, s",10}");
         foreach ((string name, int cells, string text, int rounds) in cases)

@@ -34,7 +34,7 @@ public class ParquetTests(SmallRun run) : IClassFixture<SmallRun>
 
     [Fact]
     public void A_table_that_is_read_back_has_the_content_hash_that_was_recorded() => Assert.All(run.Tables, path =>
-        Assert.Equal(run.Artifacts.Values.Single(artifact => artifact.Folder == Path.GetDirectoryName(path)).Files[Path.GetFileName(path)].Content, ParquetFile.Read(path).ContentHash()));
+        Assert.Equal(run.Artifacts.Values.Concat(run.Region.Values).Single(artifact => artifact.Folder == Path.GetDirectoryName(path)).Files[Path.GetFileName(path)].Content, ParquetFile.Read(path).ContentHash()));
 
     [Fact]
     public void The_content_hash_sees_values_names_units_and_facts()

@@ -27,7 +27,7 @@ internal static class Cluster
         File.WriteAllText(Path.Combine(folder, Script), "#!/bin/sh\nexec \"$@\"\n");
         (string Name, string? Value)[] asked =
         [
-            ("job-name", "exceed"), ("array", $"0-{jobs - 1}{(options.AtOnce is int most ? $"%{most}" : "")}"), ("ntasks", "1"), ("cpus-per-task", $"{options.Cpus}"),
+            ("job-name", NameOf(folder)), ("array", $"0-{jobs - 1}{(options.AtOnce is int most ? $"%{most}" : "")}"), ("ntasks", "1"), ("cpus-per-task", $"{options.Cpus}"),
             // Slurm takes the whole path for a pattern.
             ("output", Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), LogOf("%A_%a"))),
             ("partition", options.Partition), ("account", options.Account), ("time", options.Time), ("mem", options.Memory),
@@ -60,8 +60,12 @@ internal static class Cluster
         return states;
     }
 
+    /// <summary>That of all the jobs of one run, and of no others.</summary>
+    public static string NameOf(string folder) => $"exceed-{Path.GetFileNameWithoutExtension(folder)}";
+
+    /// <summary>By name, which also reaches a job whose sbatch was interrupted before it gave the id.</summary>
     /// <returns>Whether Slurm took the request.</returns>
-    public static bool Cancel(IEnumerable<string> arrays) => Call("scancel", ["--quiet", .. arrays]).Code == 0;
+    public static bool Cancel(string folder) => Call("scancel", ["--quiet", $"--name={NameOf(folder)}", $"--user={Environment.UserName}"]).Code == 0;
 
     private static (int Code, string Output, string Errors) Call(string program, string[] arguments, string folder = "")
     {

@@ -31,10 +31,10 @@ internal sealed class Submission(IReadOnlyList<JobArray> arrays, JobFolder folde
             report($"submitted {string.Join(", ", ids)}; the logs are in {folder.Root}");
             await WatchAsync(cancellation).ConfigureAwait(false);
         }
-        catch (Exception) when (ids.Count > 0)
+        catch (Exception)
         {
-            if (!Cluster.Cancel(ids))
-                warn($"the jobs could not be cancelled. Do it with: scancel {string.Join(' ', ids)}");
+            if (!Cluster.Cancel(folder.Root))
+                warn($"any jobs that were submitted could not be cancelled. Do it with: scancel --name={Cluster.NameOf(folder.Root)}");
             throw;
         }
         return await CollectAsync(cancellation).ConfigureAwait(false);

@@ -70,7 +70,8 @@ internal sealed class CfSelection
         double[] values = Layout.Variable.ReadUnpacked(boxes);
         if (cells is { Height: 1, Width: 1 })
             return [values];
-        double[][] series = [.. Enumerable.Range(0, cells.Height * cells.Width).Select(_ => new double[Times.Length])];
+        // Pinned, since they outlive many collections, each of which would copy them.
+        double[][] series = [.. Enumerable.Range(0, cells.Height * cells.Width).Select(_ => GC.AllocateUninitializedArray<double>(Times.Length, pinned: true))];
         for (int i = 0, time = 0, first = 0; i < boxes.Length; first += (int)boxes[i++].Length)
         {
             int[] strides = [.. boxes[i].Count.Select((_, axis) => (int)ArrayVariable.CountOf(boxes[i].Count.AsSpan(axis + 1)))];

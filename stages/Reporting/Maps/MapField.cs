@@ -24,7 +24,8 @@ internal sealed record MapField(string Name, string Meaning, FieldUnits Units, b
     public static readonly MapField Extrapolated = new("extrapolated", "1 where the model is used beyond its knots, and 0 elsewhere", FieldUnits.None, false, (cell, _) => Checks.IsExtrapolated(cell) ? 1 : 0);
 
     public static readonly MapField Reached = new(
-        "reached", "1 where the observed event reached the threshold, and 0 elsewhere", FieldUnits.None, true, (cell, i) => cell.Definition.Sign * (cell.Event.Reached - cell.Exceedances[i].Threshold) >= 0 ? 1 : 0);
+        "reached", "1 where the observed statistic reached the threshold, and 0 elsewhere", FieldUnits.None, true,
+        (cell, i) => cell.Definition.Sign * ((double.IsNaN(cell.Event.Observed) ? cell.Event.Reached : cell.Event.Observed) - cell.Exceedances[i].Threshold) >= 0 ? 1 : 0);
 
     public static readonly MapField[] All =
     [

@@ -33,7 +33,7 @@ internal static class AreaStage
         foreach (AreaSum block in context.ReadParts(Sum))
             whole.Add(block);
         Share land = whole.Kept + whole.LeftOut;
-        string leftOut = $"{whole.LeftOut.Cells:N0} of the {land.Cells:N0} land cells ({Wording.Percent(whole.LeftOut.Weight / land.Weight)} of the area) have gaps that the fullest record has not, or could not be read";
+        string leftOut = $"{whole.LeftOut.Cells:N0} of the {land.Cells:N0} land cells ({Wording.Percent(whole.LeftOut.Weight / land.Weight)} of the area) could not be read, or had gaps that the fullest record has not";
         if (land.Cells == 0)
             throw new ReadException(MapStage.NoLand);
         if (whole.Sums is not { } sums || whole.LeftOut.Weight > whole.Kept.Weight)
@@ -41,7 +41,7 @@ internal static class AreaStage
         context.Write(SeriesTables.Series, sums with { Columns = Array.ConvertAll(sums.Columns, column => column with { Values = Array.ConvertAll(column.Values, value => value / whole.Kept.Weight) }) });
         string?[] notes =
         [
-            whole.LeftOut.Cells == 0 ? null : $"The area mean is not of all the land: {leftOut}, and are left out of it.",
+            whole.LeftOut.Cells == 0 ? null : $"The area mean is of the rest of the land only: {leftOut}.",
             whole.Remarked == 0 ? null : $"The data of {whole.Remarked:N0} of the {land.Cells:N0} land cells drew a remark. {whole.FirstRemark}",
         ];
         context.Write(SeriesTables.Notes, [.. notes.OfType<string>()]);

@@ -17,13 +17,17 @@ internal static class TileStage
 
     public static readonly TableFile<CellResults> Results = new(Name, "cells", CellTables.ToTable, CellTables.FromTable);
 
+    // Without replicates, the bootstrap's other settings must not make a tile stale.
+    private static readonly Derived<BootstrapPlan?> Refits = new(
+        RegionSettings.Replicates.Name, site => site.Get(RegionSettings.Replicates) is int count and > 0 ? BootstrapStage.PlanOf(site, count, site.Get(RegionSettings.Paths)) : null,
+        plan => plan is null ? "0" : JsonText.Of($"{plan.Replicates} by {plan.Weighting} for the {plan.WarmingRange}".ToLowerInvariant()));
+
     public static readonly Stage Definition = new(Name, revision: 1, Run)
     {
         Reads =
         [
             .. PatchReader.Reads.Except([RetrieveStage.Targets]), RegionPlanner.Cells, .. ExtractStage.Definition.Reads.Except([EventSettings.Statistic]), .. FitStage.Definition.OwnSettings, .. FitStage.Definition.Reads,
-            .. Question.Reads.Except([SiteSettings.Thresholds, SiteSettings.Quantiles]), RegionSettings.Levels, RegionSettings.Paths, RegionSettings.Replicates, RegionSettings.HindcastPaths,
-            BootstrapStage.Weights, BootstrapStage.OfEvent,
+            .. Question.Reads.Except([SiteSettings.Thresholds, SiteSettings.Quantiles]), RegionSettings.Levels, RegionSettings.Paths, RegionSettings.HindcastPaths, Refits,
         ],
     };
 
@@ -39,9 +43,10 @@ internal static class TileStage
                 cells.Add(MapCell.Of(latitude, longitude, findings));
                 words ??= MapWords.Of(findings);
             }
-            catch (AttributionException fault)
+            catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
             {
-                cells.Add(MapCell.Failed(latitude, longitude, fault.Message, levels.Values.Length));
+                string reason = fault is AttributionException ? fault.Message : $"A fault in Exceed itself ({fault.GetType().Name}). Please report it, with a run at this location.";
+                cells.Add(MapCell.Failed(latitude, longitude, reason, levels.Values.Length));
             }
         });
         context.SetUnits(words?.Units ?? "", "");
@@ -81,8 +86,7 @@ internal static class TileStage
             Exceedances = direct.Exceedances,
             Support = direct.Support,
             Effects = direct.Effects,
-            Bootstrap = context.Get(RegionSettings.Replicates) is int replicates and > 0
-                ? BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, BootstrapStage.PlanOf(context, replicates, paths), threads), levels.Values.Length) : null,
+            Bootstrap = context.Get(Refits) is { } refits ? BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, refits, threads), levels.Values.Length) : null,
             Hindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
         };
     }
