@@ -15,10 +15,10 @@ internal sealed class InstalledTool : IDisposable
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    /// <summary>With an empty cache. Every stage must really run.</summary>
+    /// <summary>With nothing in the cache but downloads. Every stage must really run.</summary>
     public Measured Cold(params string[] arguments)
     {
-        foreach (string folder in new[] { Path.Combine(Folder, "cache"), Path.Combine(Folder, "results") }.Where(Directory.Exists))
+        foreach (string folder in Directory.CreateDirectory(Path.Combine(Folder, "cache")).GetDirectories().Where(stage => stage.Name != "downloads").Select(stage => stage.FullName).Append(Path.Combine(Folder, "results")).Where(Directory.Exists))
             Directory.Delete(folder, recursive: true);
         return Run("ran", arguments);
     }

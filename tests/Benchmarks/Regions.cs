@@ -56,13 +56,14 @@ internal static class Regions
         (string Name, int Cells, string Site, int Rounds)[] cases =
         [
             ("made up", 400, Small + "data: {kind: synthetic}\n", 3), ("made up", 4000, Large + "data: {kind: synthetic}\n", 1),
-            ("ARCO, on loopback", 400, Small + "data: {kind: arco}\n", 3), ("NetCDF-4, by summer", 400, Small + "data: {kind: files, paths: [summers-*.nc]}\n", 3),
+            ("ARCO, once fetched", 400, Small + "data: {kind: arco}\n", 3), ("NetCDF-4, by summer", 400, Small + "data: {kind: files, paths: [summers-*.nc]}\n", 3),
         ];
         Console.WriteLine($"{"data",-22}{"cells",6}{"seconds",9}{"cells/s",9}{"peak MB",9}{"again, s",10}");
         foreach ((string name, int cells, string text, int rounds) in cases)
         {
             string site = Path.Combine(tool.Folder, "region.yaml");
             File.WriteAllText(site, text + Question);
+            // Only the first round downloads, and the median leaves it out.
             var run = Measured.Median([.. Enumerable.Range(0, rounds).Select(_ => tool.Cold(site))]);
             if (!run.Err.Contains($"over {cells:N0} cells", StringComparison.Ordinal))
                 throw new InvalidOperationException($"Not every cell was attributed: {run.Err}");

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 
 namespace Exceed.Reanalysis.Zarr;
 
@@ -68,7 +69,15 @@ internal static class Blosc
         // Bytes after the last whole item are never shuffled, nor are the bits of a block whose items are no multiple of 8.
         int items = block.Length / itemSize;
         block.CopyTo(destination);
-        if ((flags & ByteShuffled) != 0 && itemSize > 1)
+        if ((flags & ByteShuffled) != 0 && itemSize == sizeof(float))
+        {
+            // The usual case, and most of the time of reading a store.
+            ReadOnlySpan<byte> first = block[..items], second = block.Slice(items, items), third = block.Slice(2 * items, items), fourth = block.Slice(3 * items, items);
+            Span<uint> whole = MemoryMarshal.Cast<byte, uint>(destination)[..items];
+            for (int item = 0; item < whole.Length; item++)
+                whole[item] = (uint)(first[item] | (second[item] << 8) | (third[item] << 16) | (fourth[item] << 24));
+        }
+        else if ((flags & ByteShuffled) != 0 && itemSize > 1)
         {
             for (int part = 0; part < itemSize; part++)
             {

@@ -12,12 +12,13 @@ namespace Exceed.Stages.Regions;
 internal sealed record LandCell(Place Place, SeriesSet? Series, string[] Notes);
 
 /// <summary>
-/// Goes through a patch's land, and sums it on the way. Reading can cost as much as attributing, so the sums of the
+/// Goes through a tile's land, and sums the region's share of it on the way. Reading can cost as much as attributing, so the sums of the
 /// latest tiles are kept for the block of the area that follows them. It gets the same sums either way.
 /// </summary>
-internal sealed class PatchReader(GridData data)
+internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
 {
-    public static readonly Derived<PatchReader> Shared = new("data", site => new PatchReader(site.Get(GridData.Whole)), reader => reader.Data.Json);
+    /// <summary>A plan gives its parts one that knows its tiles.</summary>
+    public static readonly Derived<PatchReader> Shared = new("data", site => new PatchReader(site.Get(GridData.Whole), []), reader => reader.Data.Json);
 
     /// <summary>For a stage that reads patches.</summary>
     public static readonly Ingredient[] Reads = [.. RetrieveStage.Reading, Shared];
@@ -25,26 +26,26 @@ internal sealed class PatchReader(GridData data)
     // A block's tiles, and some of the next block's.
     private const int MostKept = 20;
 
-    private readonly List<(string Patch, AreaSum Sum, DateTime? Expires)> kept = [];
+    private readonly Dictionary<Patch, Patch> insides = tiles.ToDictionary(tile => tile.Whole, tile => tile.Inside);
+    private readonly List<(Patch Patch, AreaSum Sum, DateTime? Expires)> kept = [];
 
     private GridData Data => data;
 
     public void VisitTile(Patch tile, StageContext context, Action<LandCell> visit)
     {
-        AreaSum sum = Visit(tile, context, visit);
+        AreaSum sum = Visit(tile, insides[tile], context, visit);
         lock (kept)
         {
-            kept.Add((GridData.ToJson(tile), sum, context.Job.Expires));
+            kept.Add((insides[tile], sum, context.Job.Expires));
             kept.RemoveRange(0, Math.Max(0, kept.Count - MostKept));
         }
     }
 
     public AreaSum SumOf(Patch patch, StageContext context)
     {
-        string name = GridData.ToJson(patch);
         lock (kept)
         {
-            if (kept.FindIndex(tile => tile.Patch == name) is int place and >= 0)
+            if (kept.FindIndex(tile => tile.Patch == patch) is int place and >= 0)
             {
                 (_, AreaSum sum, DateTime? expires) = kept[place];
                 kept.RemoveAt(place);
@@ -52,7 +53,7 @@ internal sealed class PatchReader(GridData data)
                 return sum;
             }
         }
-        return Visit(patch, context, _ => { });
+        return Visit(patch, patch, context, _ => { });
     }
 
     private static LandCell? Clean(GridCell cell)
@@ -67,21 +68,23 @@ internal sealed class PatchReader(GridData data)
         }
     }
 
-    private AreaSum Visit(Patch patch, StageContext context, Action<LandCell> visit)
+    private AreaSum Visit(Patch patch, Patch summed, StageContext context, Action<LandCell> visit)
     {
         // A queue, so that each cell's values are freed once it is done.
-        (var sum, var cells) = (new AreaSum(), new Queue<GridCell>(data.Read(patch, context)));
+        (var sum, var cells, HashSet<Place> inside) = (new AreaSum(), new Queue<GridCell>(data.Read(patch, context)), [.. summed.Places()]);
         while (cells.Count > 0)
         {
             context.Threads.CancellationToken.ThrowIfCancellationRequested();
             if (Clean(cells.Dequeue()) is not { } cell)
+                continue;
+            visit(cell);
+            if (!inside.Contains(cell.Place))
                 continue;
             (double weight, string? note) = (MapCell.WeightAt(cell.Place.Latitude), cell.Notes is [string first, ..] ? $"At {cell.Place}: {first}" : null);
             if (cell.Series is { } series)
                 sum.AddCell(series, weight, note);
             else
                 sum.AddUnreadable(weight, note!);
-            visit(cell);
         }
         return sum;
     }

@@ -19,6 +19,8 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
 
     private const int MostCells = 2_000_000;
 
+    private readonly HashSet<Tile> fetched = [];
+
     // Once the service has refused one part, the others need not trouble it.
     private ExceptionDispatchInfo? refusal;
 
@@ -43,7 +45,7 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
 
     /// <param name="stale">The ids of the stages that would run.</param>
     public DownloadSize? Foretell(HashSet<string> stale) =>
-        site.Get(GridData.Whole).Service(shelf, _ => { })?.Foretell(Parts().Where(part => stale.Contains(part.Plan.Id)).SelectMany(part => part.Cells));
+        site.Get(GridData.Whole).Service(shelf, _ => { })?.Foretell(Parts().Where(part => stale.Contains(part.Plan.Id)).SelectMany(part => part.Tiles).Distinct().Select(tile => tile.Whole));
 
     private static Tiling TilingOf(Site site)
     {
@@ -57,33 +59,41 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
         };
     }
 
-    // Each block follows its own tiles, while their sums are at hand.
-    private IEnumerable<(StagePlan Plan, Patch[] Cells)> Parts()
+    // Each block follows soon after its own tiles: late enough that they have ended, and while their sums are still at hand.
+    private List<(StagePlan Plan, Tile[] Tiles)> Parts()
     {
+        const int Lag = 3;
         Tile[][] blocks = site.Get(Tiling).Blocks();
-        int tiles = blocks.Sum(block => block.Length);
+        Tile[] tiles = [.. blocks.SelectMany(block => block)];
         // The plan's own, and not the site's, so that its sums are freed with the plan.
-        var reader = new PatchReader(site.Get(GridData.Whole));
-        return blocks.SelectMany(block => block.Select(tile => PartOf(TileStage.Definition, [tile.Whole], tiles, reader))
-            .Append(PartOf(AreaStage.Definition, [.. block.Select(tile => tile.Inside)], blocks.Length, reader)));
+        var reader = new PatchReader(site.Get(GridData.Whole), tiles);
+        List<(StagePlan, Tile[])> parts = [.. tiles.Select(tile => PartOf(TileStage.Definition, [tile], [tile.Whole], tiles.Length, reader))];
+        for (int block = 0, before = 0; block < blocks.Length; block++)
+        {
+            before += blocks[block].Length;
+            parts.Insert(Math.Min(before + Lag, tiles.Length) + block, PartOf(AreaStage.Definition, blocks[block], [.. blocks[block].Select(tile => tile.Inside)], blocks.Length, reader));
+        }
+        return parts;
     }
 
-    private (StagePlan, Patch[]) PartOf(Stage stage, Patch[] cells, int among, PatchReader reader) => (
+    private (StagePlan, Tile[]) PartOf(Stage stage, Tile[] tiles, Patch[] cells, int among, PatchReader reader) => (
         new StagePlans(ingredient => ingredient == Cells ? cells : ingredient == PatchReader.Shared ? reader : site.ValueOf(ingredient), shelf).Of(new DeclaredStage(stage, [])) with
         {
             Part = new Part($"{new Place(cells[0].Latitudes[0], cells[0].Longitudes[0])}", among),
-            Fetch = site.Get(SiteSettings.Kind) == DataKind.Arco ? (report, cancellation) => Fetch(cells, report, cancellation) : null,
+            Fetch = site.Get(SiteSettings.Kind) == DataKind.Arco ? (report, cancellation) => Fetch(tiles, report, cancellation) : null,
         },
-        cells);
+        tiles);
 
-    private void Fetch(Patch[] cells, Action<string> report, CancellationToken cancellation)
+    private void Fetch(Tile[] tiles, Action<string> report, CancellationToken cancellation)
     {
         // The region's own parts take turns all the time, which is no news.
         using IDisposable turn = shelf.TakeTurn(DataKind.Arco, _ => { }, cancellation);
         refusal?.Throw();
         try
         {
-            site.Get(GridData.Whole).Service(shelf, report)!.Fetch(cells, cancellation);
+            if (tiles.Where(tile => !fetched.Contains(tile)).Select(tile => tile.Whole).ToArray() is { Length: > 0 } patches)
+                site.Get(GridData.Whole).Service(shelf, report)!.Fetch(patches, cancellation);
+            fetched.UnionWith(tiles);
         }
         catch (ReadException error) when (!shelf.Offline)
         {
