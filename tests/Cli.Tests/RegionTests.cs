@@ -73,6 +73,9 @@ public class RegionTests : ProjectTest
         Near.Equal(kept.Sum(cell => cell.Weight * cell.Value) / kept.Sum(cell => cell.Weight), (double)Project.Summary("land")["event"]["observed"], 1e-9);
         Assert.Contains("1 of the 11 land cells", Project.Summary("land")["warnings"].ToJsonString());
 
+        Assert.DoesNotContain("covers only part", region["warnings"].ToJsonString());
+        Assert.Contains("covers only part of the region: latitudes 46 to 50", (await Project.CallAsync("run", "land", "--set", "region.north=55")).Err);
+
         Machine.Require(Machine.Succeeds("sh", "-c", "command -v ncdump"), "ncdump");
         Assert.Contains("double risk_ratio(quantile, latitude, longitude)", Machine.Run(new ProcessStartInfo("ncdump", [Project.Folder["results/land/map.nc"]])).Out);
     }

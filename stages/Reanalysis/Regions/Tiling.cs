@@ -21,12 +21,18 @@ public sealed class Tiling
         // An axis of one value is taken to be spaced like the other.
         (double north, double east) = (Patch.SpacingOf(grid.Latitudes), Patch.SpacingOf(grid.Longitudes));
         Spacing = new Place(double.IsNaN(north) ? east : north, double.IsNaN(east) ? north : east);
+        static bool Spans(double[] axis, double low, double high, double spacing) => axis.Length > 0 && Math.Max(axis[0] - low, high - axis[^1]) <= (double.IsNaN(spacing) ? 1 : spacing) + 1e-3;
+        double west = Place.Eastward(0, region.West);
+        CoversRegion = Spans(Cells.Latitudes, region.South, region.North, Spacing.Latitude) && Spans(Cells.Longitudes, west, west + region.Width, Spacing.Longitude);
         rows = Cut(grid.Latitudes, [.. Cells.Latitudes], north, Rows, first: 0);
         columns = Cut(grid.Longitudes, [.. Cells.Longitudes.Select(longitude => new Place(0, longitude).Tidied().Longitude)], east, width, first: 1);
     }
 
     /// <summary>The region's.</summary>
     public Patch Cells { get; }
+
+    /// <summary>Whether the grid reaches to within a cell of each of the region's edges.</summary>
+    public bool CoversRegion { get; }
 
     /// <summary>Between cells, in degrees; NaN for a grid of one cell.</summary>
     public Place Spacing { get; }

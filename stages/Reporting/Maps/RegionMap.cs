@@ -23,6 +23,8 @@ internal sealed record RegionMap(MapAxis Latitudes, MapAxis Longitudes, MapCell?
 
     public required bool Synthetic { get; init; }
 
+    public required bool CoversRegion { get; init; }
+
     public required DateTime Start { get; init; }
 
     /// <summary>+1 for an event above its threshold, and −1 for one below.</summary>

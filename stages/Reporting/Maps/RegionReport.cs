@@ -20,8 +20,8 @@ internal static class RegionReport
         MapCell[] failed = Array.FindAll(map.Land, cell => !cell.IsAttributed);
         string[][] sums =
         [
-            ["Land cells", $"{map.Land.Length:N0}, of which {map.Attributed.Length:N0} were attributed"], ["Their area", double.IsNaN(map.SquareKilometres) ? Unknown : $"{Round(map.SquareKilometres, 3)} km²"],
-            ["Mean warming", Amount(map.Mean(MapField.Warming))], ["Mean spread", Amount(map.Mean(MapField.Spread))], ["Area where the model is extrapolated", Percent(map.Mean(MapField.Extrapolated))],
+            ["Land cells", $"{map.Land.Length:N0}, of which {map.Attributed.Length:N0} were attributed"], ["Attributed area", double.IsNaN(map.SquareKilometres) ? Unknown : $"{Round(map.SquareKilometres, 3)} km²"],
+            ["Mean warming", Amount(map.Mean(MapField.Warming))], ["Mean spread", Amount(map.Mean(MapField.Spread))], ["Share of it where the model is extrapolated", Percent(map.Mean(MapField.Extrapolated))],
         ];
         return Document.Of(map.Title, $"""
             {(map.Synthetic ? Html.Of($"<p class=\"notice\"><strong>{MadeUp}</strong></p>") : Html.Empty)}

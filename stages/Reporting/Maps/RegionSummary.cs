@@ -34,6 +34,8 @@ internal static class RegionSummary
         return
         [
             .. map.Synthetic ? [MadeUp] : Array.Empty<string>(),
+            .. map.CoversRegion ? Array.Empty<string>()
+                : [$"The data covers only part of the region: latitudes {map.Latitudes.Centres[0]} to {map.Latitudes.Centres[^1]} and longitudes {map.Longitudes.Centres[0]} to {map.Longitudes.Centres[^1]}. The map and the area mean are of that part."],
             .. failed.Take(1).Select(first => $"{Among(failed)} could not be attributed, and no sum includes them; map.parquet has each one's reason. At {first.Where}: {first.Failure}"),
             .. doubts,
         ];

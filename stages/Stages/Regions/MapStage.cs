@@ -70,6 +70,7 @@ internal static class MapStage
         {
             Title = context.Get(SiteSettings.Title) ?? $"The region from {context.Get(SiteSettings.Start):d MMMM yyyy}",
             Synthetic = context.Get(SiteSettings.Synthetic),
+            CoversRegion = tiling.CoversRegion,
             Start = context.Get(SiteSettings.Start),
             Sign = context.Get(EventSettings.Whole).Sign,
             Intervention = context.Get(InterventionSettings.Whole),

@@ -12,7 +12,7 @@ namespace Exceed.Stages.Regions;
 /// <summary>A region's graph: tiles and their map, and beside them the declared stages on the area's mean.</summary>
 internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
 {
-    public static readonly Derived<Tiling> Tiling = new("region.cells", TilingOf, tiling => JsonText.List([GridData.ToJson(tiling.Cells), JsonText.Of($"{tiling.Spacing}")]));
+    public static readonly Derived<Tiling> Tiling = new("region.cells", TilingOf, tiling => JsonText.List([GridData.ToJson(tiling.Cells), JsonText.Of($"{tiling.Spacing}"), JsonText.Of(tiling.CoversRegion)]));
 
     /// <summary>The cells of one part. It has a value only there.</summary>
     public static readonly Derived<Patch[]> Cells = new("cells", _ => [], patches => JsonText.List(patches.Select(GridData.ToJson)));
@@ -53,7 +53,7 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
         var tiling = new Tiling(grid, region, site.Get(GridData.Whole).TileWidth);
         return ((long)tiling.Cells.Latitudes.Length * tiling.Cells.Longitudes.Length) switch
         {
-            0 => throw new ReadException($"The region holds no cell's centre. The target's grid runs over latitudes {grid.Latitudes[0]} to {grid.Latitudes[^1]} and longitudes {grid.Longitudes[0]} to {grid.Longitudes[^1]}. Move or widen the region."),
+            0 => throw new ReadException($"The region holds no cell's centre. The target's grid runs over latitudes {grid.Latitudes[0]} to {grid.Latitudes[^1]} and longitudes {grid.Longitudes[0]} to {grid.Longitudes[^1]}, with {grid.Latitudes.Length} by {grid.Longitudes.Length} cells. Move or widen the region."),
             > MostCells and var count => throw new ReadException($"The region has {count:N0} cells, and {MostCells:N0} is the most. Split it into several sites."),
             _ => tiling,
         };
