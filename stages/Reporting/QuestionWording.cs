@@ -11,14 +11,17 @@ internal static class QuestionWording
     public static string Finding(Findings findings)
     {
         (string units, double warming) = (findings.TargetUnits, findings.Terminal.Warming);
-        string effect = units == "°C" ? (warming < 0 ? "cooled the air" : "warmed the air") : warming < 0 ? "lowered the target" : "raised the target";
         Interval shift = warming < 0 ? new Interval(-findings.WarmingRange.High, -findings.WarmingRange.Low) : findings.WarmingRange;
 
         // Against the ensemble's mean, an additive model's warming is zero but for rounding.
         bool unmoved = findings.Intervention.Reference == ReferenceKind.EnsembleMean && Math.Abs(warming) < 1e-4 * findings.Terminal.Spread;
-        return $"{Cause(findings)} {(unmoved ? "left the mean as it was" : $"{effect} by {WithUnits(Round(Math.Abs(warming)), units)}{RangeText(shift, value => Round(value))}")} {When(findings)}, "
+        return $"{Cause(findings)} {(unmoved ? "left the mean as it was" : $"{Effect(warming, units)} by {WithUnits(Round(Math.Abs(warming)), units)}{RangeText(shift, value => Round(value))}")} {When(findings)}, "
             + $"against a spread of {WithUnits(Round(findings.Terminal.Spread), units)}. From the observed state on {findings.Event.Start:d MMMM}, {Likelihood(findings)}.";
     }
+
+    /// <summary>What a shift did, without its size.</summary>
+    public static string Effect(double warming, string units) =>
+        units == "°C" ? (warming < 0 ? "cooled the air" : "warmed the air") : warming < 0 ? "lowered the target" : "raised the target";
 
     /// <summary>Where in the window the statistic is taken.</summary>
     public static string When(Findings findings)

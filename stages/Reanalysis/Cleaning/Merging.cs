@@ -36,8 +36,6 @@ internal static class Merging
     {
         if (!pieces.TrueForAll(IsClean))
             return null;
-        if (pieces is [Piece only])
-            return (only.Times, only.Values, only.Preliminary ? only.Times.Length : 0);
         Piece[] ordered = [.. pieces.OrderBy(piece => piece.Times[0])];
         return ordered.Zip(ordered.Skip(1)).Any(pair => pair.First.Times[^1] >= pair.Second.Times[0]) ? null
             : (Joining.Of(Array.ConvertAll(ordered, piece => piece.Times)), Joining.Of(Array.ConvertAll(ordered, piece => piece.Values)),

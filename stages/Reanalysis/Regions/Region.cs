@@ -27,7 +27,7 @@ public sealed record Patch(double[] Latitudes, double[] Longitudes)
         return new Patch(Axis(90), Array.FindAll(Axis(180), longitude => longitude < 180));
     }
 
-    /// <summary>The commonest step of an ascending axis; NaN if it has one value.</summary>
+    /// <summary>The median step of an ascending axis; NaN if it has one value.</summary>
     public static double SpacingOf(double[] axis) => axis.Length < 2 ? double.NaN : Math.Round(axis.Skip(1).Zip(axis, (next, last) => next - last).Order().ElementAt((axis.Length - 2) / 2), 4);
 
     /// <summary>Row by row.</summary>

@@ -71,7 +71,7 @@ internal static class Blosc
         block.CopyTo(destination);
         if ((flags & ByteShuffled) != 0 && itemSize == sizeof(float))
         {
-            // The usual case, and most of the time of reading a store.
+            // The usual case, in one pass.
             ReadOnlySpan<byte> first = block[..items], second = block.Slice(items, items), third = block.Slice(2 * items, items), fourth = block.Slice(3 * items, items);
             Span<uint> whole = MemoryMarshal.Cast<byte, uint>(destination)[..items];
             for (int item = 0; item < whole.Length; item++)

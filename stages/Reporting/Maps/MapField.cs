@@ -20,7 +20,6 @@ internal sealed record MapField(string Name, string Meaning, FieldUnits Units, b
     public static readonly MapField PFactual = new("p_factual", "probability of the event in the factual world", FieldUnits.None, true, (cell, i) => cell.Exceedances[i].PFactual);
     public static readonly MapField PCounterfactual = new("p_counterfactual", "probability of the event with the driver at its reference", FieldUnits.None, true, (cell, i) => cell.Exceedances[i].PCounterfactual);
     public static readonly MapField RiskRatio = new("risk_ratio", "factual over counterfactual probability", FieldUnits.None, true, (cell, i) => cell.Exceedances[i].RiskRatio);
-    public static readonly MapField AtLeast = new("risk_ratio_at_least", "95% lower bound where no counterfactual path is in the event", FieldUnits.None, true, (cell, i) => cell.Exceedances[i].Counting.AtLeast);
     public static readonly MapField Extrapolated = new("extrapolated", "1 where the model is used beyond its knots, and 0 elsewhere", FieldUnits.None, false, (cell, _) => Checks.IsExtrapolated(cell) ? 1 : 0);
 
     public static readonly MapField Reached = new(
@@ -35,7 +34,7 @@ internal sealed record MapField(string Name, string Meaning, FieldUnits Units, b
         new("source_anomaly_sd", "anomaly of the source at the start, in standard deviations", FieldUnits.None, false, (cell, _) => cell.Event.SourceAnomalySd),
         new("warming_other_tail", "warming under the other tail rule", FieldUnits.Difference, false, (cell, _) => cell.Terminal.WarmingOtherTail),
         new("risk_ratio_other_tail", "risk ratio under the other tail rule", FieldUnits.None, true, (cell, i) => cell.Exceedances[i].RiskRatioOtherTail),
-        AtLeast,
+        new("risk_ratio_at_least", "95% lower bound where no counterfactual path is in the event", FieldUnits.None, true, (cell, i) => cell.Exceedances[i].Counting.AtLeast),
         new("risk_ratio_at_most", "95% upper bound where no factual path is in the event", FieldUnits.None, true, (cell, i) => cell.Exceedances[i].Counting.AtMost),
         new("warming_low", "lower end of the 90% bootstrap range of the warming", FieldUnits.Difference, false, (cell, _) => cell.WarmingRange.Low),
         new("warming_high", "upper end of the 90% bootstrap range of the warming", FieldUnits.Difference, false, (cell, _) => cell.WarmingRange.High),

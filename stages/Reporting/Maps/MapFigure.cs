@@ -8,7 +8,7 @@ namespace Exceed.Reporting.Maps;
 /// <summary>map.png: the warming, the spread, the factual probability and the risk ratio, cell by cell.</summary>
 internal sealed class MapFigure
 {
-    public const string Legend = "Hatched: the model is extrapolated. Grey: no value. White: sea. Each scale leaves out the outer 1% of the cells at each end.";
+    private const string Legend = "Hatched: the model is extrapolated. Grey: no value. White: sea. Each scale leaves out the outer 1% of the cells at each end.";
 
     // What a panel's axes and their labels take around it, and the most that a map may take within them.
     private const int Across = 90, Down = 84, Top = 56, Bar = 108, MostWidth = Page.Width / 2 - Across - Bar, MostHeight = 380, PixelsPerUnit = 2;

@@ -12,7 +12,7 @@ internal static class RegionSummary
     {
         (MapWords words, double warming, int quoted) = (map.Words, map.Mean(MapField.Warming), map.Headline);
         string Amount(double value) => WithUnits(Round(value), words.Units);
-        string effect = words.Units == "°C" ? (warming < 0 ? "cooled the air" : "warmed the air") : warming < 0 ? "lowered the target" : "raised the target";
+        string effect = QuestionWording.Effect(warming, words.Units);
         double[] ends = [.. new[] { map.Quantile(MapField.Warming, 0.05), map.Quantile(MapField.Warming, 0.95) }.Select(end => warming < 0 ? -end : end).Order()];
         string what = $"{words.Passing} {map.NameOf(quoted)}{words.Condition}", chances = $"{Round(map.Mean(MapField.PFactual, quoted))} against {Round(map.Mean(MapField.PCounterfactual, quoted))}";
         return $"Compared with {(map.Intervention.Strength == 1 ? "" : $"{Percent(map.Intervention.Strength)} of the way to ")}{words.Reference}, {words.Driver} {effect} by {Amount(Math.Abs(warming))} "
