@@ -1,0 +1,125 @@
+using System.Formats.Tar;
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using Exceed.Runner.Cache;
+
+namespace Exceed.Cli.Tests.Promises;
+
+/// <summary>
+/// What a user stored with a release opens whole. The archive is a project as Exceed 0.1.0 (commit abfebad) left it,
+/// and is never made again: pipeline.yaml, a site on a table with its cache up to the figures and its results, and a
+/// site for each service with its downloads. All its data is made up; the services were our own, on loopback.
+/// </summary>
+public sealed class StoredProjectTests : IDisposable
+{
+    private readonly TempFolder project = new();
+
+    public StoredProjectTests()
+    {
+        using FileStream archive = File.OpenRead(Path.Combine(Promised.Folder, "project-0.1.0.tar.gz"));
+        using var tar = new GZipStream(archive, CompressionMode.Decompress);
+        TarFile.ExtractToDirectory(tar, project.Root, overwriteFiles: false);
+    }
+
+    public void Dispose() => project.Dispose();
+
+    [Fact]
+    public async Task Its_cache_is_reused_and_gives_the_same_numbers()
+    {
+        JsonNode before = Summary();
+
+        Finished run = await RunAsync("town");
+
+        Assert.Equal("figures", TestProject.StagesOf(run, "ran"));
+        AssertHolds(before, Summary(), tolerance: 1e-12);
+    }
+
+    [Fact]
+    public async Task Its_site_gives_the_same_numbers_without_its_cache()
+    {
+        JsonNode before = Summary();
+        Directory.Delete(project["cache"], recursive: true);
+
+        await RunAsync("town");
+
+        // Monte Carlo sums are promised to five digits between processors.
+        AssertHolds(before["terminal"]["warming"], Summary()["terminal"]["warming"], tolerance: 1e-5);
+        AssertHolds(before["thresholds"][1]["risk_ratio"], Summary()["thresholds"][1]["risk_ratio"], tolerance: 1e-5);
+    }
+
+    [Theory]
+    [InlineData("arco")]
+    [InlineData("cds")]
+    [InlineData("open-meteo")]
+    public async Task Its_downloads_give_the_same_series_offline(string site)
+    {
+        Finished stored = await RunAsync(site, "--until", "retrieve");
+        Assert.Equal("retrieve", TestProject.StagesOf(stored, "reused"));
+        string before = SeriesHash(stored);
+        Directory.Delete(project["cache/retrieve"], recursive: true);
+
+        Finished again = await RunAsync(site, "--until", "retrieve");
+
+        Assert.Equal("retrieve", TestProject.StagesOf(again, "ran"));
+        Assert.Equal(before, SeriesHash(again));
+    }
+
+    [Fact]
+    public async Task A_run_and_gc_leave_its_settings_data_and_downloads_as_they_were()
+    {
+        Dictionary<string, string> before = Irreplaceable();
+
+        await RunAsync("town");
+        await RunAsync("--until", "extract");
+        Assert.Equal(0, (await TestProject.ExceedAsync("gc", "-C", project.Root)).Code);
+
+        Assert.Contains(before.Keys, file => file.EndsWith(".piece", StringComparison.Ordinal));
+        Assert.Equal(before, Irreplaceable());
+    }
+
+    // Every number of the earlier summary must be in the later one, which may have more.
+    private static void AssertHolds(JsonNode before, JsonNode now, double tolerance)
+    {
+        switch (before)
+        {
+            case JsonObject members:
+                foreach ((string name, JsonNode member) in members.Where(member => member.Key != "provenance"))
+                    AssertHolds(member, now[name], tolerance);
+                break;
+            case JsonArray items:
+                foreach ((int i, JsonNode item) in items.Index())
+                    AssertHolds(item, now[i], tolerance);
+                break;
+            case JsonValue value when value.TryGetValue(out double number):
+                Near.Equal(number, (double)now, tolerance);
+                break;
+        }
+    }
+
+    private async Task<Finished> RunAsync(params string[] arguments)
+    {
+        Finished run = await TestProject.ExceedAsync(["run", .. arguments, "--offline", "--json", "-C", project.Root]);
+        Assert.True(run.Code == 0, run.Err);
+        return run;
+    }
+
+    private JsonNode Summary() => JsonNode.Parse(File.ReadAllText(project["results/town/summary.json"]));
+
+    private string SeriesHash(Finished run)
+    {
+        string key = (string)JsonNode.Parse(run.Out)["stages"][0]["key"];
+        JsonNode manifest = JsonNode.Parse(File.ReadAllText(project[$"cache/retrieve/{key}/manifest.json"]));
+        return (string)manifest["files"]["series.parquet"]["content"];
+    }
+
+    private Dictionary<string, string> Irreplaceable()
+    {
+        string[] files =
+        [
+            project["pipeline.yaml"],
+            .. Directory.GetFiles(project["configs"]),
+            .. Directory.GetFiles(project["cache/downloads"], "*", SearchOption.AllDirectories),
+        ];
+        return files.ToDictionary(file => file, Sha256.OfFile);
+    }
+}
