@@ -36,7 +36,7 @@ public sealed class TestbedTests
 
         // With the tail rule kept, more knots do not lower the fitted rate from the true function's.
         Near.Equal(Ours("Fitted relaxation rate with the true source function"), Ours("Fitted relaxation rate with 56 knots"), 0.01);
-        Assert.Equal(6 * 3 + 4, Directory.GetFiles(folder["results/testbed"]).Length);
+        Promises.Promised.AssertNames("results-testbed", Promises.Promised.NamesIn(folder["results/testbed"]));
         Assert.Equal("", TestProject.StagesOf(await RunAsync(), "ran"));
 
         string documented = File.ReadAllText(Path.Combine(Machine.Repository, "docs", "validation.md"));

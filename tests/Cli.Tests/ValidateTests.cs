@@ -9,6 +9,7 @@ public sealed class ValidateTests : ProjectTest
     {
         Finished run = await Project.CallAsync("validate");
         Assert.True(run.Code == 0, run.Err);
+        Promises.Promised.AssertNames("results-validation", Promises.Promised.NamesIn(Project.Folder["results/validation"]));
         JsonNode summary = Project.Summary("validation");
         double Extended(string score) => (double)summary["scores"][score]["extended"];
 
