@@ -8,7 +8,10 @@ namespace Exceed.Cli;
 
 internal static class ExitCode
 {
-    public const int Done = 0, Failed = 1, BadUsage = 2, Interrupted = 130;
+    public const int Done = 0,
+        Failed = 1,
+        BadUsage = 2,
+        Interrupted = 130;
 }
 
 internal static class App
@@ -18,25 +21,47 @@ internal static class App
         var shared = new SharedOptions(terminal);
         var root = new Command("exceed", "How much more likely did dry soil make this heatwave?")
         {
-            new System.CommandLine.Help.HelpOption { Action = new HelpWithExamples() }, new VersionOption(), shared.Folder,
-            new InitCommand(shared, terminal), new NewCommand(shared, terminal), new EventsCommand(shared, terminal), new RunCommand(shared, terminal), new SweepCommand(shared, terminal),
-            new StatusCommand(shared, terminal), new GraphCommand(shared, terminal), new InspectCommand(shared, terminal), new GcCommand(shared, terminal),
-            new TestbedCommand(shared, terminal), new ValidateCommand(shared, terminal), new JobCommand(shared, terminal),
+            new System.CommandLine.Help.HelpOption { Action = new HelpWithExamples() },
+            new VersionOption(),
+            shared.Folder,
+            new InitCommand(shared, terminal),
+            new NewCommand(shared, terminal),
+            new EventsCommand(shared, terminal),
+            new RunCommand(shared, terminal),
+            new SweepCommand(shared, terminal),
+            new StatusCommand(shared, terminal),
+            new GraphCommand(shared, terminal),
+            new InspectCommand(shared, terminal),
+            new GcCommand(shared, terminal),
+            new TestbedCommand(shared, terminal),
+            new ValidateCommand(shared, terminal),
+            new JobCommand(shared, terminal),
         };
 
         // An argument such as "z@500" or "@home.yaml" is never a file of more arguments.
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0)
         {
             foreach (ParseError error in parsed.Errors)
                 terminal.Error(error.Message);
-            terminal.Note($"See \"exceed {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help\".");
+            terminal.Note(
+                $"See \"exceed {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help\"."
+            );
             return ExitCode.BadUsage;
         }
 
         try
         {
-            var configuration = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Err, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Err,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await parsed.InvokeAsync(configuration, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

@@ -14,7 +14,9 @@ if (args.Contains("run") && Environment.ProcessorCount > 1)
         _ = new Recipe("", 0, new Dictionary<string, string> { ["a"] = "1" }, new Dictionary<string, string>());
         RunLog.Preload();
     })
-    { IsBackground = true }.Start();
+    {
+        IsBackground = true,
+    }.Start();
 }
 
 using var stop = new CancellationTokenSource();

@@ -9,9 +9,21 @@ public sealed class AttributionResult
     internal AttributionResult(Counterfactual direct, BootstrapRanges ranges, HindcastScores hindcast, int seasons)
     {
         var law = new TerminalLaw(direct.Terminal.ReferenceMean, direct.Terminal.ConditionalSpread, direct.Warmings);
-        (Warming, Spread) = (new Estimate(direct.Terminal.Warming, ranges.Warming.Low, ranges.Warming.High), direct.Terminal.Spread);
-        (Seasons, HindcastCoverage, SourceBeyondKnots) = (seasons, hindcast.Cover90, direct.Support[Record.SourceIndex].BeyondKnots);
-        Thresholds = [.. direct.Exceedances.Zip(ranges.RiskRatios, (row, range) => new ThresholdResult(row, range, Adjoint.At(law, row.Threshold)))];
+        (Warming, Spread) = (
+            new Estimate(direct.Terminal.Warming, ranges.Warming.Low, ranges.Warming.High),
+            direct.Terminal.Spread
+        );
+        (Seasons, HindcastCoverage, SourceBeyondKnots) = (
+            seasons,
+            hindcast.Cover90,
+            direct.Support[Record.SourceIndex].BeyondKnots
+        );
+        Thresholds =
+        [
+            .. direct.Exceedances.Zip(ranges.RiskRatios, (row, range) =>
+                new ThresholdResult(row, range, Adjoint.At(law, row.Threshold))
+            ),
+        ];
     }
 
     /// <summary>How far the source's anomaly raised the target's mean at the end.</summary>
@@ -37,7 +49,13 @@ public sealed class AttributionResult
 public sealed class ThresholdResult
 {
     internal ThresholdResult(Exceedance direct, Interval range, AdjointResponse adjoint) =>
-        (Threshold, Factual, Counterfactual, RiskRatio, AdjointRiskRatio) = (direct.Threshold, direct.PFactual, direct.PCounterfactual, new Estimate(direct.RiskRatio, range.Low, range.High), adjoint.RiskRatio);
+        (Threshold, Factual, Counterfactual, RiskRatio, AdjointRiskRatio) = (
+            direct.Threshold,
+            direct.PFactual,
+            direct.PCounterfactual,
+            new Estimate(direct.RiskRatio, range.Low, range.High),
+            adjoint.RiskRatio
+        );
 
     /// <summary>In the target's units.</summary>
     public double Threshold { get; }

@@ -41,30 +41,79 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     /// <param name="cancellation">Stops the calculation.</param>
     /// <exception cref="ArgumentException">A series or a setting is malformed.</exception>
     /// <exception cref="AttributionException">The data cannot support an answer. The message gives the cause and the cure.</exception>
-    public AttributionResult Run(DateTime start, DateTime end, IReadOnlyList<double> thresholds, CancellationToken cancellation = default)
+    public AttributionResult Run(
+        DateTime start,
+        DateTime end,
+        IReadOnlyList<double> thresholds,
+        CancellationToken cancellation = default
+    )
     {
         Check(start, end, thresholds);
-        (var threads, var season, var bounds) = (new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, new Season(FirstMonth, Months), new Bounds(LowestSource, HighestSource));
-        var data = new Alignment(target.ToSamples("target"), source.ToSamples("source"), Controls.Select(control => control.Series.ToSamples(control.Name)));
-        var episode = Episode.Extract(data, season, data.First.Year - 1, data.Last.Year, new EventTimes(start, end, EndsAtPeak: false));
+        (var threads, var season, var bounds) = (
+            new ParallelOptions
+            {
+                CancellationToken = cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+            },
+            new Season(FirstMonth, Months),
+            new Bounds(LowestSource, HighestSource)
+        );
+        var data = new Alignment(
+            target.ToSamples("target"),
+            source.ToSamples("source"),
+            Controls.Select(control => control.Series.ToSamples(control.Name))
+        );
+        var episode = Episode.Extract(
+            data,
+            season,
+            data.First.Year - 1,
+            data.Last.Year,
+            new EventTimes(start, end, EndsAtPeak: false)
+        );
         var increments = new Increments(episode.Baseline, season);
-        var form = new ModelForm(Knots, TailRule.Linear, [.. Controls.Select(control => new ControlRole(control.Diurnal, control.DrivesSource))]);
+        var form = new ModelForm(
+            Knots,
+            TailRule.Linear,
+            [.. Controls.Select(control => new ControlRole(control.Diurnal, control.DrivesSource))]
+        );
         var fit = BaselineFit.Of(increments, form, episode.Facts.Steps, threads);
         var scenario = Scenario.Of(episode, bounds, [.. thresholds]);
 
         var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, Defaults.Paths, Seed, threads);
-        var ranges = BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, new BootstrapPlan(Defaults.Replicates, Defaults.ReplicatePaths, Weighting.Resample, Seed), threads), thresholds.Count);
-        var hindcast = Hindcast.Run(increments, form, new HindcastPlan(episode.Facts.Steps, start.TimeOfDay, bounds, Defaults.HindcastPaths, Seed), threads);
-        return new AttributionResult(direct, ranges, HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed), fit.Diagnostics.Seasons);
+        var ranges = BootstrapRanges.Of(
+            Bootstrap.Run(
+                increments,
+                fit.Model,
+                scenario,
+                new BootstrapPlan(Defaults.Replicates, Defaults.ReplicatePaths, Weighting.Resample, Seed),
+                threads
+            ),
+            thresholds.Count
+        );
+        var hindcast = Hindcast.Run(
+            increments,
+            form,
+            new HindcastPlan(episode.Facts.Steps, start.TimeOfDay, bounds, Defaults.HindcastPaths, Seed),
+            threads
+        );
+        return new AttributionResult(
+            direct,
+            ranges,
+            HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
+            fit.Diagnostics.Seasons
+        );
     }
 
     private void Check(DateTime start, DateTime end, IReadOnlyList<double> thresholds)
     {
-        string? problem = FirstMonth is < 1 or > 12 || Months is < 1 or > 12 ? "FirstMonth and Months must each be from 1 to 12."
+        string? problem =
+            FirstMonth is < 1 or > 12 || Months is < 1 or > 12 ? "FirstMonth and Months must each be from 1 to 12."
             : Knots is < 2 or > 1000 ? "Knots must be from 2 to 1000."
             : !(LowestSource < HighestSource) ? "LowestSource must be below HighestSource."
-            : start.Kind == DateTimeKind.Local || end.Kind == DateTimeKind.Local || end <= start ? "The start and the end must be UTC times, and in that order."
-            : thresholds.Count == 0 || !thresholds.All(double.IsFinite) ? "Give at least one threshold, and only finite ones."
+            : start.Kind == DateTimeKind.Local || end.Kind == DateTimeKind.Local || end <= start
+                ? "The start and the end must be UTC times, and in that order."
+            : thresholds.Count == 0 || !thresholds.All(double.IsFinite)
+                ? "Give at least one threshold, and only finite ones."
             : null;
         if (problem is not null)
             throw new ArgumentException(problem);

@@ -15,5 +15,9 @@ public sealed record Period(DateTime From, DateTime To)
         return low < periods.Count && periods[low].From <= time;
     }
 
-    internal static IEnumerable<int> YearsOf(IEnumerable<Period> periods) => periods.SelectMany(period => Enumerable.Range(period.From.Year, period.To.Year - period.From.Year + 1)).Distinct().Order();
+    internal static IEnumerable<int> YearsOf(IEnumerable<Period> periods) =>
+        periods
+            .SelectMany(period => Enumerable.Range(period.From.Year, period.To.Year - period.From.Year + 1))
+            .Distinct()
+            .Order();
 }

@@ -12,8 +12,18 @@ public sealed record Place(double Latitude, double Longitude)
     /// <summary>Along the great circle.</summary>
     public double KilometresTo(Place other)
     {
-        double north = double.SinPi((other.Latitude - Latitude) / 360), east = double.SinPi((other.Longitude - Longitude) / 360);
-        return 2 * 6371 * Math.Asin(Math.Min(1, Math.Sqrt(north * north + double.CosPi(Latitude / 180) * double.CosPi(other.Latitude / 180) * east * east)));
+        double north = double.SinPi((other.Latitude - Latitude) / 360),
+            east = double.SinPi((other.Longitude - Longitude) / 360);
+        return 2
+            * 6371
+            * Math.Asin(
+                Math.Min(
+                    1,
+                    Math.Sqrt(
+                        north * north + double.CosPi(Latitude / 180) * double.CosPi(other.Latitude / 180) * east * east
+                    )
+                )
+            );
     }
 
     /// <summary>As it is written after --at.</summary>

@@ -24,7 +24,14 @@ public sealed record VariableName(string Name, double? Level = null)
     public static VariableName Parse(string text)
     {
         int at = text.LastIndexOf('@');
-        return at > 0 && double.TryParse(text.AsSpan(at + 1), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double level)
+        return
+            at > 0
+            && double.TryParse(
+                text.AsSpan(at + 1),
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out double level
+            )
             ? new VariableName(text[..at].Trim(), level)
             : new VariableName(text.Trim());
     }
@@ -41,5 +48,10 @@ public sealed record VariableName(string Name, double? Level = null)
     }
 
     private static string ShortNameOf(string name) =>
-        Array.Find(Synonyms, group => Array.Exists(group, synonym => synonym.Equals(name, StringComparison.OrdinalIgnoreCase)))?[0] ?? name.ToLowerInvariant();
+        Array
+            .Find(Synonyms, group =>
+                Array.Exists(group, synonym => synonym.Equals(name, StringComparison.OrdinalIgnoreCase))
+            )
+            ?[0]
+        ?? name.ToLowerInvariant();
 }

@@ -72,8 +72,12 @@ internal sealed record Findings
 
     public string SourceUnits => UnitsOf("source");
 
-    public bool SourceIsSoil => Array.TrueForAll(Array.FindAll(Data, use => use.Role == "source"), use =>
-        use.Units == "m³/m³" || use.Variable.Contains("soil", StringComparison.OrdinalIgnoreCase) || use.Variable.Equals("sm", StringComparison.OrdinalIgnoreCase));
+    public bool SourceIsSoil =>
+        Array.TrueForAll(Array.FindAll(Data, use => use.Role == "source"), use =>
+            use.Units == "m³/m³"
+            || use.Variable.Contains("soil", StringComparison.OrdinalIgnoreCase)
+            || use.Variable.Equals("sm", StringComparison.OrdinalIgnoreCase)
+        );
 
     public string SourceName => SourceIsSoil ? "the soil moisture" : "the source";
 
@@ -83,7 +87,8 @@ internal sealed record Findings
     public string Driver => Support[Intervention.Driver].Driver;
 
     /// <summary>What scales the source's effect.</summary>
-    public string[] Interactions => [.. Parts.Modifiers.Select(modifier => modifier < 0 ? "season" : Support[modifier].Driver).Distinct()];
+    public string[] Interactions =>
+        [.. Parts.Modifiers.Select(modifier => modifier < 0 ? "season" : Support[modifier].Driver).Distinct()];
 
     /// <summary>Whether the source's effect on the noise is part of the attribution.</summary>
     public bool HasVariancePathway => Parts.Variance && Intervention.Driver == Record.SourceIndex;
@@ -102,7 +107,9 @@ internal sealed record Findings
             (int[] outward, int sign) = (Ascending, Definition.Sign);
             if (sign < 0)
                 Array.Reverse(outward);
-            return outward[Math.Max(0, Array.FindLastIndex(outward, i => sign * Exceedances[i].Threshold <= sign * Event.Reached))];
+            return outward[
+                Math.Max(0, Array.FindLastIndex(outward, i => sign * Exceedances[i].Threshold <= sign * Event.Reached))
+            ];
         }
     }
 

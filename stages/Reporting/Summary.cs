@@ -28,35 +28,46 @@ internal static class Summary
         json.Object("counterfactual", () => WriteIntervention(json, findings));
         json.Object("fit", () => WriteFit(json, findings));
         json.Object("support", () => WriteSupport(json, findings.Support));
-        json.Object("terminal", () => WriteTerminal(json, findings.Terminal, findings.WarmingRange, findings.Bootstrap?.Warming));
+        json.Object("terminal", () =>
+            WriteTerminal(json, findings.Terminal, findings.WarmingRange, findings.Bootstrap?.Warming)
+        );
         json.Array("shares", findings.Shares, share => json.Object(null, () =>
-        {
-            json.WriteString("driver", share.Driver);
-            json.Number("effect", share.Effect);
-            json.Number("share", share.Effect / findings.Event.Anomaly);
-        }));
-        json.Array("thresholds", Enumerable.Range(0, findings.Exceedances.Length).Select(i => ThresholdTable.Row(findings, i)), row => json.Object(null, () =>
-        {
-            for (int column = 0; column < row.Length; column++)
-                json.Number(ThresholdTable.Columns[column], row[column]);
-        }));
+            {
+                json.WriteString("driver", share.Driver);
+                json.Number("effect", share.Effect);
+                json.Number("share", share.Effect / findings.Event.Anomaly);
+            }));
+        json.Array(
+            "thresholds",
+            Enumerable.Range(0, findings.Exceedances.Length).Select(i => ThresholdTable.Row(findings, i)),
+            row => json.Object(null, () =>
+                {
+                    for (int column = 0; column < row.Length; column++)
+                        json.Number(ThresholdTable.Columns[column], row[column]);
+                })
+        );
         json.Object("bootstrap", () =>
         {
             json.Number("replicates", findings.Bootstrap?.Replicates);
             json.Number("thin", findings.Bootstrap?.Thin);
             json.Number("failed", findings.Bootstrap?.Failed);
-            json.WriteString("warming_range", findings.Bootstrap is null ? null : findings.Bootstrap.EventWarming is null ? "mean" : "event");
+            json.WriteString(
+                "warming_range",
+                findings.Bootstrap is null ? null
+                    : findings.Bootstrap.EventWarming is null ? "mean"
+                    : "event"
+            );
         });
         json.Object("hindcast", () => WriteHindcast(json, findings.Hindcast));
         json.Object("hindcast_plain", () => WriteHindcast(json, findings.PlainHindcast));
         json.Array("data", findings.Data, use => json.Object(null, () =>
-        {
-            json.WriteString("role", use.Role);
-            json.WriteString("variable", use.Variable);
-            json.WriteString("units", use.Units);
-            json.Number("cell_latitude", use.Latitude);
-            json.Number("cell_longitude", use.Longitude);
-        }));
+            {
+                json.WriteString("role", use.Role);
+                json.WriteString("variable", use.Variable);
+                json.WriteString("units", use.Units);
+                json.Number("cell_latitude", use.Latitude);
+                json.Number("cell_longitude", use.Longitude);
+            }));
         json.WriteEndObject();
     }
 
@@ -80,7 +91,15 @@ internal static class Summary
     {
         (_, ReferenceKind reference, double value, double strength) = findings.Intervention;
         json.WriteString("driver", findings.Driver);
-        json.WriteString("reference", reference switch { ReferenceKind.Climatology => "climatology", ReferenceKind.EnsembleMean => "ensemble_mean", _ => "fixed" });
+        json.WriteString(
+            "reference",
+            reference switch
+            {
+                ReferenceKind.Climatology => "climatology",
+                ReferenceKind.EnsembleMean => "ensemble_mean",
+                _ => "fixed",
+            }
+        );
         json.Number("value", reference == ReferenceKind.Fixed ? value : null);
         json.Number("strength", strength);
     }
@@ -117,11 +136,11 @@ internal static class Summary
         json.Number("source_beyond_knots", support[Record.SourceIndex].BeyondKnots);
         json.Number("source_beyond_range", support[Record.SourceIndex].BeyondRange);
         json.Array("drivers", support, driver => json.Object(null, () =>
-        {
-            json.WriteString("driver", driver.Driver);
-            json.Number("beyond_knots", driver.BeyondKnots);
-            json.Number("beyond_range", driver.BeyondRange);
-        }));
+            {
+                json.WriteString("driver", driver.Driver);
+                json.Number("beyond_knots", driver.BeyondKnots);
+                json.Number("beyond_range", driver.BeyondRange);
+            }));
     }
 
     private static void WriteTerminal(Utf8JsonWriter json, TerminalSummary terminal, Interval warming, Interval? ofMean)

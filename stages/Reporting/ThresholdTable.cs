@@ -7,12 +7,33 @@ internal static class ThresholdTable
 {
     public static readonly string[] Columns =
     [
-        "threshold", "p_factual", "p_counterfactual", "risk_ratio", "risk_ratio_low", "risk_ratio_high",
-        "risk_ratio_adjoint", "adjoint_response", "adjoint_standard_error", "shortfall", "shortfall_mean_shift",
-        "risk_ratio_other_tail", "risk_ratio_observed_source", "p_factual_counted", "p_counterfactual_counted",
-        "attributable_fraction", "attributable_fraction_low", "attributable_fraction_high",
-        "p_factual_standard_error", "p_counterfactual_standard_error", "risk_ratio_standard_error", "risk_ratio_at_least", "risk_ratio_at_most",
-        "risk_ratio_mean_pathway", "risk_ratio_variance_pathway", "variance_share", "adjoint_response_diffusion",
+        "threshold",
+        "p_factual",
+        "p_counterfactual",
+        "risk_ratio",
+        "risk_ratio_low",
+        "risk_ratio_high",
+        "risk_ratio_adjoint",
+        "adjoint_response",
+        "adjoint_standard_error",
+        "shortfall",
+        "shortfall_mean_shift",
+        "risk_ratio_other_tail",
+        "risk_ratio_observed_source",
+        "p_factual_counted",
+        "p_counterfactual_counted",
+        "attributable_fraction",
+        "attributable_fraction_low",
+        "attributable_fraction_high",
+        "p_factual_standard_error",
+        "p_counterfactual_standard_error",
+        "risk_ratio_standard_error",
+        "risk_ratio_at_least",
+        "risk_ratio_at_most",
+        "risk_ratio_mean_pathway",
+        "risk_ratio_variance_pathway",
+        "variance_share",
+        "adjoint_response_diffusion",
     ];
 
     /// <summary>NaN or infinite where a value does not exist.</summary>
@@ -22,18 +43,43 @@ internal static class ThresholdTable
         AdjointResponse adjoint = findings.Adjoint?[index] ?? AdjointResponse.Unknown(direct.Threshold);
         return
         [
-            direct.Threshold, direct.PFactual, direct.PCounterfactual, direct.RiskRatio, range.Low, range.High,
-            adjoint.RiskRatio, adjoint.Response, adjoint.StandardError, adjoint.Shortfall, adjoint.MeanShiftShortfall,
-            direct.RiskRatioOtherTail, direct.RiskRatioObservedSource, direct.PFactualCounted, direct.PCounterfactualCounted,
-            AttributableFraction(direct.RiskRatio), AttributableFraction(range.Low), AttributableFraction(range.High),
-            direct.Counting.PFactual, direct.Counting.PCounterfactual, direct.Counting.RiskRatio, direct.Counting.AtLeast, direct.Counting.AtMost,
-            direct.RiskRatioOfMean, direct.RiskRatioOfVariance, direct.VarianceShare, findings.HasVariancePathway ? adjoint.OfDiffusion : double.NaN,
+            direct.Threshold,
+            direct.PFactual,
+            direct.PCounterfactual,
+            direct.RiskRatio,
+            range.Low,
+            range.High,
+            adjoint.RiskRatio,
+            adjoint.Response,
+            adjoint.StandardError,
+            adjoint.Shortfall,
+            adjoint.MeanShiftShortfall,
+            direct.RiskRatioOtherTail,
+            direct.RiskRatioObservedSource,
+            direct.PFactualCounted,
+            direct.PCounterfactualCounted,
+            AttributableFraction(direct.RiskRatio),
+            AttributableFraction(range.Low),
+            AttributableFraction(range.High),
+            direct.Counting.PFactual,
+            direct.Counting.PCounterfactual,
+            direct.Counting.RiskRatio,
+            direct.Counting.AtLeast,
+            direct.Counting.AtMost,
+            direct.RiskRatioOfMean,
+            direct.RiskRatioOfVariance,
+            direct.VarianceShare,
+            findings.HasVariancePathway ? adjoint.OfDiffusion : double.NaN,
         ];
     }
 
     /// <summary>Numbers in full, and an empty cell where there is none. No text of the user's enters it.</summary>
     public static byte[] Write(Findings findings) =>
-        Csv.Of(Columns, findings.Exceedances.Select((_, i) => Array.ConvertAll(Row(findings, i), Csv.Number)), findings.Synthetic);
+        Csv.Of(
+            Columns,
+            findings.Exceedances.Select((_, i) => Array.ConvertAll(Row(findings, i), Csv.Number)),
+            findings.Synthetic
+        );
 
     /// <summary>The fraction of attributable risk. It is negative where the source made the event less likely.</summary>
     public static double AttributableFraction(double riskRatio) => 1 - 1 / riskRatio;

@@ -10,7 +10,12 @@ namespace Exceed.Stages;
 /// <summary>Simulates the event as it was, and with a driver at its reference. The adjoint reads the same ensemble.</summary>
 internal static class CounterfactualStage
 {
-    public static readonly Setting<int> Paths = new("counterfactual.paths", Shapes.Integer(1, 100_000_000), Defaults.Paths, "Paths of the event's ensemble.");
+    public static readonly Setting<int> Paths = new(
+        "counterfactual.paths",
+        Shapes.Integer(1, 100_000_000),
+        Defaults.Paths,
+        "Paths of the event's ensemble."
+    );
 
     public static readonly Stage Definition = new("counterfactual", revision: 2, Run)
     {
@@ -22,8 +27,14 @@ internal static class CounterfactualStage
     private static void Run(StageContext context)
     {
         var result = Counterfactual.Of(
-            ModelTables.ReadWhole(context), context.Read(ModelTables.OtherTail).Model, context.Read(FitTables.Ranges),
-            Question.Of(context), context.Get(Paths), context.Get(SiteSettings.Seed), context.Threads);
+            ModelTables.ReadWhole(context),
+            context.Read(ModelTables.OtherTail).Model,
+            context.Read(FitTables.Ranges),
+            Question.Of(context),
+            context.Get(Paths),
+            context.Get(SiteSettings.Seed),
+            context.Threads
+        );
 
         context.Write(Ensemble, new EventPaths(result.Warmings, result.Sensitivities));
         context.Write(Terminal, result.Terminal);

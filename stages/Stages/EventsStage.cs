@@ -16,14 +16,33 @@ internal static class EventsStage
 
     public static readonly Stage Definition = new("events", revision: 1, Run)
     {
-        Reads = [Variables.Target, Variables.SourceFrom, Variables.ControlSeries, FirstYear, LastYear, SiteSettings.Season],
+        Reads =
+        [
+            Variables.Target,
+            Variables.SourceFrom,
+            Variables.ControlSeries,
+            FirstYear,
+            LastYear,
+            SiteSettings.Season,
+        ],
         Inputs = [SeriesTables.Series.File],
     };
 
     private static void Run(StageContext context)
     {
         (Alignment aligned, string[] units, _) = ExtractStage.Align(context, context.Read(SeriesTables.Series));
-        HotSpell[] spells = HotSpells.In(aligned, context.Get(SiteSettings.Season), context.Get(FirstYear), context.Get(LastYear), Count);
-        context.Job.Write(File, Encoding.UTF8.GetBytes(EventList.Of(spells, units[Record.TargetIndex], units[Record.SourceIndex], context.Get(Synthetic))));
+        HotSpell[] spells = HotSpells.In(
+            aligned,
+            context.Get(SiteSettings.Season),
+            context.Get(FirstYear),
+            context.Get(LastYear),
+            Count
+        );
+        context.Job.Write(
+            File,
+            Encoding.UTF8.GetBytes(
+                EventList.Of(spells, units[Record.TargetIndex], units[Record.SourceIndex], context.Get(Synthetic))
+            )
+        );
     }
 }

@@ -14,38 +14,88 @@ namespace Exceed.Stages;
 /// <summary>Gathers what the other stages found into the files of results/SITE.</summary>
 internal static class FiguresStage
 {
-    public const string SummaryFile = "summary.json", ReportFile = "report.html", EventFile = "event.csv", ThresholdsFile = "thresholds.csv";
+    public const string SummaryFile = "summary.json",
+        ReportFile = "report.html",
+        EventFile = "event.csv",
+        ThresholdsFile = "thresholds.csv";
 
     /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
-    public static readonly string[] Files = [EventFile, ThresholdsFile, "attribution.png", "attribution.svg", "attribution.pdf", "flux.png", "flux.svg", "flux.pdf"];
+    public static readonly string[] Files =
+    [
+        EventFile,
+        ThresholdsFile,
+        "attribution.png",
+        "attribution.svg",
+        "attribution.pdf",
+        "flux.png",
+        "flux.svg",
+        "flux.pdf",
+    ];
 
     public static readonly Stage Definition = new("figures", revision: 2, Run)
     {
-        Reads = [SiteSettings.Heading, FitStage.Knots, FitStage.Tail, Variables.SourceBounds, EventSettings.Whole, InterventionSettings.Whole],
+        Reads =
+        [
+            SiteSettings.Heading,
+            FitStage.Knots,
+            FitStage.Tail,
+            Variables.SourceBounds,
+            EventSettings.Whole,
+            InterventionSettings.Whole,
+        ],
         Inputs =
         [
-            RecordTables.Data.File, ExtractStage.Notes.File, RecordTables.Event.File, RecordTables.Surroundings.File, FitTables.Diagnostics.File, FitTables.DailyAutocorrelation.File,
-            CounterfactualTables.Terminal.File, CounterfactualTables.Exceedances.File, CounterfactualTables.Support.File, CounterfactualTables.Effects.File,
-            RecordTables.Window.File, ModelTables.Model.File, FitTables.Histograms.File,
+            RecordTables.Data.File,
+            ExtractStage.Notes.File,
+            RecordTables.Event.File,
+            RecordTables.Surroundings.File,
+            FitTables.Diagnostics.File,
+            FitTables.DailyAutocorrelation.File,
+            CounterfactualTables.Terminal.File,
+            CounterfactualTables.Exceedances.File,
+            CounterfactualTables.Support.File,
+            CounterfactualTables.Effects.File,
+            RecordTables.Window.File,
+            ModelTables.Model.File,
+            FitTables.Histograms.File,
         ],
-        OptionalInputs = [HindcastStage.Cases.File, BootstrapStage.Table.File, AdjointStage.Responses.File, FluxStage.Currents.File],
+        OptionalInputs =
+        [
+            HindcastStage.Cases.File,
+            BootstrapStage.Table.File,
+            AdjointStage.Responses.File,
+            FluxStage.Currents.File,
+        ],
     };
 
     private static void Run(StageContext context)
     {
         Findings findings = Gather(context);
         var evidence = new Evidence(
-            context.Read(ModelTables.Model).Model, context.Read(FitTables.Histograms), context.Read(RecordTables.Window).Rows, context.ReadIfDeclared(HindcastStage.Cases));
+            context.Read(ModelTables.Model).Model,
+            context.Read(FitTables.Histograms),
+            context.Read(RecordTables.Window).Rows,
+            context.ReadIfDeclared(HindcastStage.Cases)
+        );
         FluxAlongWindow? flux = context.ReadIfDeclared(FluxStage.Currents);
-        (string, byte[])[] Named(string name, Dictionary<string, byte[]> formats) => [.. formats.Select(format => ($"{name}.{format.Key}", format.Value))];
+        (string, byte[])[] Named(string name, Dictionary<string, byte[]> formats) =>
+            [.. formats.Select(format => ($"{name}.{format.Key}", format.Value))];
 
         // Only one can draw at a time, but the others can encode meanwhile.
         Func<(string, byte[])[]>[] parts =
         [
             () => Named("attribution", AttributionFigure.Render(findings, context.Threads)),
-            () => [(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true)), (ThresholdsFile, ThresholdTable.Write(findings)), (EventFile, EventTable.Write(findings))],
+            () =>
+                [
+                    (SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true)),
+                    (ThresholdsFile, ThresholdTable.Write(findings)),
+                    (EventFile, EventTable.Write(findings)),
+                ],
             () => [(ReportFile, Report.Render(findings, evidence))],
-            () => flux is { Steps.Length: > 0 } ? Named("flux", FluxFigure.Render(findings, flux.Steps, context.Threads)) : [],
+            () =>
+                flux is { Steps.Length: > 0 }
+                    ? Named("flux", FluxFigure.Render(findings, flux.Steps, context.Threads))
+                    : [],
         ];
         var files = new (string Name, byte[] Bytes)[parts.Length][];
         context.Threads.For(parts.Length, i => files[i] = parts[i]());
@@ -79,9 +129,13 @@ internal static class FiguresStage
             Support = context.Read(CounterfactualTables.Support),
             Effects = context.Read(CounterfactualTables.Effects),
             Adjoint = context.ReadIfDeclared(AdjointStage.Responses),
-            Bootstrap = context.ReadIfDeclared(BootstrapStage.Table) is { All.Length: > 0 } replicates ? BootstrapRanges.Of(replicates.All, replicates.Thresholds.Length) : null,
+            Bootstrap = context.ReadIfDeclared(BootstrapStage.Table) is { All.Length: > 0 } replicates
+                ? BootstrapRanges.Of(replicates.All, replicates.Thresholds.Length)
+                : null,
             Hindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
-            PlainHindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Plain, hindcast.LeftOut, hindcast.Failed),
+            PlainHindcast = hindcast is null
+                ? null
+                : HindcastScores.Of(hindcast.Plain, hindcast.LeftOut, hindcast.Failed),
         };
     }
 }

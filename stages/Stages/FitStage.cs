@@ -9,9 +9,19 @@ namespace Exceed.Stages;
 /// <summary>Fits the model to the baseline, under the chosen tail rule and the other.</summary>
 internal static class FitStage
 {
-    public static readonly Setting<int> Knots = new("fit.knots", Shapes.Integer(2, 1000), Defaults.Knots, "Knots for each driver, evenly spaced from its 0.5th to its 99.5th percentile.");
+    public static readonly Setting<int> Knots = new(
+        "fit.knots",
+        Shapes.Integer(2, 1000),
+        Defaults.Knots,
+        "Knots for each driver, evenly spaced from its 0.5th to its 99.5th percentile."
+    );
 
-    public static readonly Setting<TailRule> Tail = new("fit.tail", Shapes.Choice<TailRule>("linear", "flat"), TailRule.Linear, "How a component goes on beyond its outer knots.");
+    public static readonly Setting<TailRule> Tail = new(
+        "fit.tail",
+        Shapes.Choice<TailRule>("linear", "flat"),
+        TailRule.Linear,
+        "How a component goes on beyond its outer knots."
+    );
 
     public static readonly Stage Definition = new("fit", revision: 2, Run)
     {
@@ -20,12 +30,21 @@ internal static class FitStage
         Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File],
     };
 
-    public static ModelForm FormOf(StageContext context) => new(context.Get(Knots), context.Get(Tail), context.Get(Variables.ControlRoles)) { Parts = context.Get(ModelSettings.Parts) };
+    public static ModelForm FormOf(StageContext context) =>
+        new(context.Get(Knots), context.Get(Tail), context.Get(Variables.ControlRoles))
+        {
+            Parts = context.Get(ModelSettings.Parts),
+        };
 
     private static void Run(StageContext context)
     {
         Increments increments = context.Read(RecordTables.Baseline).Increments;
-        var fit = BaselineFit.Of(increments, FormOf(context), context.Read(RecordTables.Horizon).Steps, context.Threads);
+        var fit = BaselineFit.Of(
+            increments,
+            FormOf(context),
+            context.Read(RecordTables.Horizon).Steps,
+            context.Threads
+        );
 
         context.Write(ModelTables.Model, new NamedModel(fit.Model, increments.Baseline.Names));
         context.Write(ModelTables.OtherTail, new NamedModel(fit.OtherTail, increments.Baseline.Names));

@@ -11,7 +11,12 @@ namespace Exceed.Stages;
 /// <summary>Tests the full and the plain model on seasons that they were fitted without.</summary>
 internal static class HindcastStage
 {
-    public static readonly Setting<int> Paths = new("hindcast.paths", Shapes.Integer(0, 10_000_000), Defaults.HindcastPaths, "Paths for each hindcast; 0 for no hindcasts.");
+    public static readonly Setting<int> Paths = new(
+        "hindcast.paths",
+        Shapes.Integer(0, 10_000_000),
+        Defaults.HindcastPaths,
+        "Paths for each hindcast; 0 for no hindcasts."
+    );
 
     public static readonly TableFile<Hindcast> Cases = new("hindcast", "cases", ToTable, ToHindcast);
 
@@ -25,7 +30,16 @@ internal static class HindcastStage
     private static void Run(StageContext context)
     {
         Horizon horizon = context.Read(RecordTables.Horizon);
-        var plan = new HindcastPlan(horizon.Steps, horizon.TimeOfDay, context.Get(Variables.SourceBounds), context.Get(Paths), context.Get(SiteSettings.Seed)) { Event = context.Get(EventSettings.Predicted) };
+        var plan = new HindcastPlan(
+            horizon.Steps,
+            horizon.TimeOfDay,
+            context.Get(Variables.SourceBounds),
+            context.Get(Paths),
+            context.Get(SiteSettings.Seed)
+        )
+        {
+            Event = context.Get(EventSettings.Predicted),
+        };
         var form = ModelForm.Of(context.Read(ModelTables.Model).Model);
 
         context.Write(Cases, Hindcast.Run(context.Read(RecordTables.Baseline).Increments, form, plan, context.Threads));
@@ -33,16 +47,44 @@ internal static class HindcastStage
 
     private static Table ToTable(Hindcast hindcast)
     {
-        Table table = Of([.. hindcast.Full.Select(one => new Named<HindcastCase>("full", one)), .. hindcast.Plain.Select(one => new Named<HindcastCase>("plain", one))])
-            .Text("model", row => row.Name).Time("start", row => row.Value.Start)
-            .Number("observed", row => row.Value.Observed, OfTarget).Number("predicted", row => row.Value.Predicted, OfTarget).Number("spread", row => row.Value.Spread, OfTarget)
-            .Number("pit", row => row.Value.Pit).Number("source_pit", row => row.Value.SourcePit).Number("crps", row => row.Value.Crps, OfTarget);
-        return table with { Facts = new Dictionary<string, string> { ["left_out"] = $"{hindcast.LeftOut}", ["failed"] = $"{hindcast.Failed}" } };
+        Table table = Of([
+                .. hindcast.Full.Select(one => new Named<HindcastCase>("full", one)),
+                .. hindcast.Plain.Select(one => new Named<HindcastCase>("plain", one)),
+            ])
+            .Text("model", row => row.Name)
+            .Time("start", row => row.Value.Start)
+            .Number("observed", row => row.Value.Observed, OfTarget)
+            .Number("predicted", row => row.Value.Predicted, OfTarget)
+            .Number("spread", row => row.Value.Spread, OfTarget)
+            .Number("pit", row => row.Value.Pit)
+            .Number("source_pit", row => row.Value.SourcePit)
+            .Number("crps", row => row.Value.Crps, OfTarget);
+        return table with
+        {
+            Facts = new Dictionary<string, string>
+            {
+                ["left_out"] = $"{hindcast.LeftOut}",
+                ["failed"] = $"{hindcast.Failed}",
+            },
+        };
     }
 
     private static Hindcast ToHindcast(Table table)
     {
-        HindcastCase[] cases = table.Rows(row => new HindcastCase(row.Time("start"), row["observed"], row["predicted"], row["spread"], row["pit"], row["source_pit"], row["crps"]));
-        return new Hindcast(cases[..(cases.Length / 2)], cases[(cases.Length / 2)..], int.Parse(table.Facts["left_out"]), int.Parse(table.Facts["failed"]));
+        HindcastCase[] cases = table.Rows(row => new HindcastCase(
+            row.Time("start"),
+            row["observed"],
+            row["predicted"],
+            row["spread"],
+            row["pit"],
+            row["source_pit"],
+            row["crps"]
+        ));
+        return new Hindcast(
+            cases[..(cases.Length / 2)],
+            cases[(cases.Length / 2)..],
+            int.Parse(table.Facts["left_out"]),
+            int.Parse(table.Facts["failed"])
+        );
     }
 }

@@ -7,49 +7,91 @@ public class AttributionTests
 {
     [Fact]
     public void The_adjoint_equals_the_finite_difference_in_strength() =>
-        Gen.Select(Gen.Int[0, 1000], Gen.Double[-40, 40], Gen.Double[-3, 6], Gen.Double[0, 0.6]).ForAll(12, drawn =>
-        {
-            const double Step = 1e-4;
-            TerminalLaw law = new KnownWorld(drawn.Item1) { Effect = drawn.Item2, Memory = drawn.Item4 }.Fit().Law(3000);
-            double threshold = law.Mean + drawn.Item3 * law.Spread;
-            Near.Equal((law.LogProbability(threshold, Step) - law.LogProbability(threshold, -Step)) / (2 * Step), Adjoint.At(law, threshold).Response, 1e-5, 1e-10);
-        });
+        Gen.Select(Gen.Int[0, 1000], Gen.Double[-40, 40], Gen.Double[-3, 6], Gen.Double[0, 0.6])
+            .ForAll(12, drawn =>
+            {
+                const double Step = 1e-4;
+                TerminalLaw law = new KnownWorld(drawn.Item1) { Effect = drawn.Item2, Memory = drawn.Item4 }
+                    .Fit()
+                    .Law(3000);
+                double threshold = law.Mean + drawn.Item3 * law.Spread;
+                Near.Equal(
+                    (law.LogProbability(threshold, Step) - law.LogProbability(threshold, -Step)) / (2 * Step),
+                    Adjoint.At(law, threshold).Response,
+                    1e-5,
+                    1e-10
+                );
+            });
 
     [Fact]
     public void The_adjoint_is_the_derivative_of_what_is_simulated()
     {
         // Weaken the source's component in the model itself, towards the reference, and simulate again on the same noise.
         Fitted fitted = new KnownWorld(4).Fit();
-        fitted = fitted with { Scenario = fitted.Scenario with { Normals = fitted.Scenario.Window.With(1, [.. fitted.Scenario.Reference.Select(_ => 0.3)]).Rows } };
+        fitted = fitted with
+        {
+            Scenario = fitted.Scenario with
+            {
+                Normals = fitted.Scenario.Window.With(1, [.. fitted.Scenario.Reference.Select(_ => 0.3)]).Rows,
+            },
+        };
         TerminalLaw law = fitted.Law(20_000);
         double LogProbability(double strength)
         {
             Equation target = fitted.Model.Target;
             Component source = target.Components[0];
-            double[] weakened = [.. source.Coefficients.Select((value, i) =>
-                (1 - strength) * value + strength * source.Evaluate(0.3, [.. Enumerable.Range(0, 5).Select(wave => wave == i % 5 ? 1.0 : 0)]))];
-            Model model = fitted.Model with { Target = target with { Components = [source with { Coefficients = weakened }, target.Components[1]] } };
-            return (fitted with { Fit = fitted.Fit with { Model = model } }).Law(20_000).LogProbability(law.Mean + law.Spread);
+            double[] weakened =
+            [
+                .. source.Coefficients.Select(
+                    (value, i) =>
+                        (1 - strength) * value
+                        + strength
+                            * source.Evaluate(0.3, [.. Enumerable.Range(0, 5).Select(wave => wave == i % 5 ? 1.0 : 0)])
+                ),
+            ];
+            Model model = fitted.Model with
+            {
+                Target = target with { Components = [source with { Coefficients = weakened }, target.Components[1]] },
+            };
+            return (fitted with { Fit = fitted.Fit with { Model = model } })
+                .Law(20_000)
+                .LogProbability(law.Mean + law.Spread);
         }
 
         // What is left is the fitted feedback of the target on the source, which is noise about zero in this world.
-        Near.Equal((LogProbability(0.02) - LogProbability(-0.02)) / 0.04, Adjoint.At(law, law.Mean + law.Spread).Response, 0.02);
+        Near.Equal(
+            (LogProbability(0.02) - LogProbability(-0.02)) / 0.04,
+            Adjoint.At(law, law.Mean + law.Spread).Response,
+            0.02
+        );
     }
 
     [Fact]
-    public void A_source_with_no_effect_gets_a_ratio_near_one() => Gen.Int[0, 1000].ForAll(8, seed =>
-    {
-        TerminalLaw none = new KnownWorld(seed, Seasons: 80) { Effect = 0 }.Fit().Law(2000), some = new KnownWorld(seed, Seasons: 80).Fit().Law(2000);
-        Assert.InRange(none.RiskRatio(none.Mean + none.Spread), 0.75, 1.33);
-        Assert.True(some.RiskRatio(some.Mean + some.Spread) > 10);
-    });
+    public void A_source_with_no_effect_gets_a_ratio_near_one() =>
+        Gen.Int[0, 1000]
+            .ForAll(8, seed =>
+            {
+                TerminalLaw none = new KnownWorld(seed, Seasons: 80) { Effect = 0 }
+                        .Fit()
+                        .Law(2000),
+                    some = new KnownWorld(seed, Seasons: 80).Fit().Law(2000);
+                Assert.InRange(none.RiskRatio(none.Mean + none.Spread), 0.75, 1.33);
+                Assert.True(some.RiskRatio(some.Mean + some.Spread) > 10);
+            });
 
     [Fact]
     public void The_warming_is_the_known_worlds()
     {
         Fitted fitted = new KnownWorld(8, Seasons: 150).Fit();
         double deficit = 0.3 - fitted.Scenario.Window.Rows.Source[0];
-        double truth = Enumerable.Range(0, 21).Sum(k => Math.Pow(1 - 0.8 / 8, 20 - k) * 25 / 8 * (fitted.Scenario.Reference[k] - 0.3 + deficit * Math.Pow(1 - 1 / 160.0, k)));
+        double truth = Enumerable
+            .Range(0, 21)
+            .Sum(k =>
+                Math.Pow(1 - 0.8 / 8, 20 - k)
+                * 25
+                / 8
+                * (fitted.Scenario.Reference[k] - 0.3 + deficit * Math.Pow(1 - 1 / 160.0, k))
+            );
         Near.Equal(truth, fitted.Law(20_000).Warming, 0.06);
     }
 
@@ -63,8 +105,18 @@ public class AttributionTests
         Assert.Equal(0, result.Terminal.LargestSourceDifference);
         Assert.All(result.Exceedances, row =>
         {
-            Near.Equal(row.PFactual, row.PFactualCounted, 0, 4 * Math.Sqrt(row.PFactual * (1 - row.PFactual) / Paths) + 2.0 / Paths);
-            Near.Equal(row.PCounterfactual, row.PCounterfactualCounted, 0, 4 * Math.Sqrt(row.PCounterfactual * (1 - row.PCounterfactual) / Paths) + 2.0 / Paths);
+            Near.Equal(
+                row.PFactual,
+                row.PFactualCounted,
+                0,
+                4 * Math.Sqrt(row.PFactual * (1 - row.PFactual) / Paths) + 2.0 / Paths
+            );
+            Near.Equal(
+                row.PCounterfactual,
+                row.PCounterfactualCounted,
+                0,
+                4 * Math.Sqrt(row.PCounterfactual * (1 - row.PCounterfactual) / Paths) + 2.0 / Paths
+            );
         });
     }
 
@@ -72,8 +124,17 @@ public class AttributionTests
     public void The_standard_error_matches_the_scatter_of_independent_ensembles()
     {
         var random = new Random(1);
-        AdjointResponse[] responses = [.. Enumerable.Range(0, 400).Select(_ => Adjoint.At(new TerminalLaw(30, 2, Warmings(random, 2000, 1.5, 0.8)), 34))];
-        Near.Equal(responses.Select(response => response.Response).StandardDeviation(), responses.Average(response => response.StandardError), 0.12);
+        AdjointResponse[] responses =
+        [
+            .. Enumerable
+                .Range(0, 400)
+                .Select(_ => Adjoint.At(new TerminalLaw(30, 2, Warmings(random, 2000, 1.5, 0.8)), 34)),
+        ];
+        Near.Equal(
+            responses.Select(response => response.Response).StandardDeviation(),
+            responses.Average(response => response.StandardError),
+            0.12
+        );
     }
 
     [Fact]
@@ -98,9 +159,16 @@ public class AttributionTests
         Near.Equal(Math.Sqrt(4 + warmings.Select(warming => (double)warming).PopulationVariance()), law.Spread, 1e-10);
         foreach (double z in new[] { -6, -1, 0, 2, 6, 12.0 })
         {
-            double threshold = 31 + 2 * z, smallerSide = warmings.Average(warming => Normal.CDF(0, 1, (z < 0 ? 1 : -1) * (threshold - 30 - warming) / 2));
+            double threshold = 31 + 2 * z,
+                smallerSide = warmings.Average(warming =>
+                    Normal.CDF(0, 1, (z < 0 ? 1 : -1) * (threshold - 30 - warming) / 2)
+                );
             double logP = law.LogProbability(threshold);
-            Near.Equal(smallerSide, z < 0 ? -MathNet.Numerics.SpecialFunctions.Expm1(logP) : Math.Exp(logP), 1e-9 * (1 + Math.Pow(z, 4)));
+            Near.Equal(
+                smallerSide,
+                z < 0 ? -MathNet.Numerics.SpecialFunctions.Expm1(logP) : Math.Exp(logP),
+                1e-9 * (1 + Math.Pow(z, 4))
+            );
         }
     }
 
@@ -117,14 +185,17 @@ public class AttributionTests
     }
 
     [Fact]
-    public void The_log_survival_is_smooth_where_it_changes_formula() => Near.Equal(Gaussian.LogSurvival(Math.BitDecrement(30)), Gaussian.LogSurvival(30), 1e-13);
+    public void The_log_survival_is_smooth_where_it_changes_formula() =>
+        Near.Equal(Gaussian.LogSurvival(Math.BitDecrement(30)), Gaussian.LogSurvival(30), 1e-13);
 
     [Fact]
     public void A_gap_in_the_observed_source_leaves_only_that_check_unknown()
     {
         Fitted fitted = new KnownWorld(1).Fit();
         fitted.Scenario.Window.Rows.Source[5] = double.NaN;
-        Assert.All(fitted.Attribute(500).Exceedances, row => Assert.True(double.IsNaN(row.RiskRatioObservedSource) && double.IsFinite(row.RiskRatio)));
+        Assert.All(fitted.Attribute(500).Exceedances, row =>
+            Assert.True(double.IsNaN(row.RiskRatioObservedSource) && double.IsFinite(row.RiskRatio))
+        );
     }
 
     [Fact]
@@ -146,8 +217,16 @@ public class AttributionTests
     public void Bounds_in_other_units_than_the_source_are_refused()
     {
         Fitted fitted = new KnownWorld(1).Fit();
-        Assert.Contains("wholly outside", Assert.Throws<AttributionException>(() => (fitted with { Scenario = fitted.Scenario with { Bounds = new Bounds(1, 60) } }).Attribute(10)).Message);
+        Assert.Contains(
+            "wholly outside",
+            Assert
+                .Throws<AttributionException>(() =>
+                    (fitted with { Scenario = fitted.Scenario with { Bounds = new Bounds(1, 60) } }).Attribute(10)
+                )
+                .Message
+        );
     }
 
-    private static float[] Warmings(Random random, int count, double mean, double scatter) => [.. Normal.Samples(random, mean, scatter).Take(count).Select(value => (float)value)];
+    private static float[] Warmings(Random random, int count, double mean, double scatter) =>
+        [.. Normal.Samples(random, mean, scatter).Take(count).Select(value => (float)value)];
 }

@@ -9,7 +9,14 @@ public class BootstrapTests
     [InlineData(true, 9 / 11.0)]
     public void Weights_add_up_to_the_seasons_and_have_their_laws_variance(bool dirichlet, double variance)
     {
-        double[][] draws = [.. Enumerable.Range(0, 4000).Select(replicate => SeasonWeights.Draw(dirichlet ? Weighting.Dirichlet : Weighting.Resample, 10, seed: 3, replicate))];
+        double[][] draws =
+        [
+            .. Enumerable
+                .Range(0, 4000)
+                .Select(replicate =>
+                    SeasonWeights.Draw(dirichlet ? Weighting.Dirichlet : Weighting.Resample, 10, seed: 3, replicate)
+                ),
+        ];
         Assert.All(draws, weights => Assert.Equal(10, weights.Sum(), 10));
         Assert.Equal(!dirichlet, draws.Any(weights => weights.Contains(0)));
         Near.Equal(variance, draws.SelectMany(weights => weights).Variance(), 0.04);
@@ -20,7 +27,10 @@ public class BootstrapTests
     public void The_range_is_as_wide_as_the_scatter_between_independent_records()
     {
         Fitted first = new KnownWorld(0, Seasons: 30).Fit();
-        double scatter = Enumerable.Range(1, 40).Select(seed => (first with { Fit = new KnownWorld(seed, Seasons: 30).Fit().Fit }).Law(500).Warming).StandardDeviation();
+        double scatter = Enumerable
+            .Range(1, 40)
+            .Select(seed => (first with { Fit = new KnownWorld(seed, Seasons: 30).Fit().Fit }).Law(500).Warming)
+            .StandardDeviation();
         Interval range = BootstrapRanges.Of(Run(first, 200, 500), 9).Warming;
         Assert.InRange((range.High - range.Low) / (2 * 1.645 * scatter), 0.6, 1.5);
     }
@@ -29,8 +39,12 @@ public class BootstrapTests
     public void A_replicate_is_the_same_whatever_the_count_and_the_threads()
     {
         Fitted fitted = new KnownWorld(2).Fit();
-        Replicate[] few = Run(fitted, 11, 500), many = Run(fitted, 30, 500, threads: 3);
-        Assert.Equal(few.SelectMany(replicate => replicate.RiskRatios), many[..11].SelectMany(replicate => replicate.RiskRatios));
+        Replicate[] few = Run(fitted, 11, 500),
+            many = Run(fitted, 30, 500, threads: 3);
+        Assert.Equal(
+            few.SelectMany(replicate => replicate.RiskRatios),
+            many[..11].SelectMany(replicate => replicate.RiskRatios)
+        );
     }
 
     [Fact]
@@ -43,11 +57,17 @@ public class BootstrapTests
         Array.Fill(episode.Window.Source, -0.32);
         var increments = new Increments(episode.Baseline, KnownWorld.Summer);
         var fitted = new Fitted(
-            increments, BaselineFit.Of(increments, world.Form, 21, KnownWorld.OneThread), Scenario.Of(episode, Bounds.None, [25]));
+            increments,
+            BaselineFit.Of(increments, world.Form, 21, KnownWorld.OneThread),
+            Scenario.Of(episode, Bounds.None, [25])
+        );
 
         Replicate[] replicates = Run(fitted, 60, 100);
 
-        Assert.Equal(Enumerable.Range(0, 60).Select(i => SeasonWeights.Draw(Weighting.Resample, 6, 1, i)[0] == 0), replicates.Select(replicate => replicate.Thin));
+        Assert.Equal(
+            Enumerable.Range(0, 60).Select(i => SeasonWeights.Draw(Weighting.Resample, 6, 1, i)[0] == 0),
+            replicates.Select(replicate => replicate.Thin)
+        );
         Assert.Contains(replicates, replicate => replicate.Thin && double.IsFinite(replicate.Warming));
     }
 
@@ -63,6 +83,12 @@ public class BootstrapTests
     public void There_is_no_range_if_the_failed_replicates_could_fill_a_tail() =>
         Assert.Equal(Interval.Unknown, Interval.Of([.. Enumerable.Range(0, 100).Select(i => i < 6 ? double.NaN : i)]));
 
-    private static Replicate[] Run(Fitted fitted, int replicates, int paths, int threads = 1) => Bootstrap.Run(
-        fitted.Increments, fitted.Model, fitted.Scenario, new BootstrapPlan(replicates, paths, Weighting.Resample, Seed: 1), new ParallelOptions { MaxDegreeOfParallelism = threads });
+    private static Replicate[] Run(Fitted fitted, int replicates, int paths, int threads = 1) =>
+        Bootstrap.Run(
+            fitted.Increments,
+            fitted.Model,
+            fitted.Scenario,
+            new BootstrapPlan(replicates, paths, Weighting.Resample, Seed: 1),
+            new ParallelOptions { MaxDegreeOfParallelism = threads }
+        );
 }

@@ -22,12 +22,27 @@ public class ExtendedFitTests
         KnownWorld world = Long with { ByControl = 0.25, ByTarget = 0.08, NoiseByDryness = 5, Memory = 0.4 };
 
         // Under a high control, where the soil matters most.
-        static Scenario Extreme(Fitted fitted) => fitted.Scenario with { Window = fitted.Scenario.Window.With(2, Array.ConvertAll(fitted.Scenario.Reference, _ => 4.0)) };
-        static double Warming(Model model, Fitted fitted) => Counterfactual.Of(model, model, fitted.Fit.Ranges, Extreme(fitted), 1000, seed: 1, KnownWorld.OneThread).Terminal.Warming;
-        static double Widening(Model model, Fitted fitted) => TargetSteps.Of(model.Target, fitted.Scenario.Window) is var steps ? Enumerable.Range(0, 8).Sum(k => steps.NoiseAt(k, 0.24) / steps.NoiseAt(k, 0.34)) : 0;
-        double ShareOfTruth(KnownWorld fittedAs, Func<Model, Fitted, double> value) => MeanOverRecords(fittedAs, fitted => value(fitted.Model, fitted) / value(world.TrueModel(feedback: true), fitted));
+        static Scenario Extreme(Fitted fitted) =>
+            fitted.Scenario with
+            {
+                Window = fitted.Scenario.Window.With(2, Array.ConvertAll(fitted.Scenario.Reference, _ => 4.0)),
+            };
+        static double Warming(Model model, Fitted fitted) =>
+            Counterfactual
+                .Of(model, model, fitted.Fit.Ranges, Extreme(fitted), 1000, seed: 1, KnownWorld.OneThread)
+                .Terminal.Warming;
+        static double Widening(Model model, Fitted fitted) =>
+            TargetSteps.Of(model.Target, fitted.Scenario.Window) is var steps
+                ? Enumerable.Range(0, 8).Sum(k => steps.NoiseAt(k, 0.24) / steps.NoiseAt(k, 0.34))
+                : 0;
+        double ShareOfTruth(KnownWorld fittedAs, Func<Model, Fitted, double> value) =>
+            MeanOverRecords(fittedAs, fitted =>
+                value(fitted.Model, fitted) / value(world.TrueModel(feedback: true), fitted)
+            );
 
-        Assert.All([ShareOfTruth(world, Warming), ShareOfTruth(world, Widening)], share => Assert.InRange(share, 0, 0.7));
+        Assert.All([ShareOfTruth(world, Warming), ShareOfTruth(world, Widening)], share =>
+            Assert.InRange(share, 0, 0.7)
+        );
         Assert.Equal(1, ShareOfTruth(Extended(world), Warming), 0.1);
         Assert.Equal(1, ShareOfTruth(Extended(world), Widening), 0.05);
     }
@@ -35,18 +50,36 @@ public class ExtendedFitTests
     [Fact]
     public void A_short_baseline_keeps_only_the_interactions_that_it_shows()
     {
-        Assert.Equal([2], Extended(new KnownWorld(Seed: 1, Seasons: 10) { ByControl = 0.4 }).Fit().Model.Parts.Modifiers);
+        Assert.Equal(
+            [2],
+            Extended(new KnownWorld(Seed: 1, Seasons: 10) { ByControl = 0.4 }).Fit().Model.Parts.Modifiers
+        );
         Assert.Empty(Extended(new KnownWorld(Seed: 1, Seasons: 10)).Fit().Model.Parts.Modifiers);
     }
 
     [Fact]
     public void Sigma_from_the_sums_is_that_of_the_residuals_under_interactions_and_instruments()
     {
-        Fitted fitted = With(new KnownWorld(Seed: 2) { Gaps = 0.01 }, new ModelParts { Modifiers = [-2, -1, 0, 2], Instrumented = true, Smoothing = 0.1 }).Fit();
+        Fitted fitted = With(
+                new KnownWorld(Seed: 2) { Gaps = 0.01 },
+                new ModelParts
+                {
+                    Modifiers = [-2, -1, 0, 2],
+                    Instrumented = true,
+                    Smoothing = 0.1,
+                }
+            )
+            .Fit();
         var residuals = new double[fitted.Increments.Count];
         Residuals.Evaluate(fitted.Model.Target, fitted.Increments, standardised: true, residuals);
         for (int slot = 0; slot < 8; slot++)
-            Assert.Equal(1, Statistics.Variance(residuals.AsSpan(fitted.Increments.Start(slot, 0)..fitted.Increments.Start(slot + 1, 0))), 1e-8);
+            Assert.Equal(
+                1,
+                Statistics.Variance(
+                    residuals.AsSpan(fitted.Increments.Start(slot, 0)..fitted.Increments.Start(slot + 1, 0))
+                ),
+                1e-8
+            );
     }
 
     [Fact]
@@ -56,7 +89,14 @@ public class ExtendedFitTests
         {
             KnownWorld world = With(Long with { Rains = true }, parts);
             var plan = new HindcastPlan(world.EventSteps, TimeSpan.Zero, Bounds.None, 500, Seed: 1);
-            return Hindcast.Run(new Increments(world.Episode().Baseline, KnownWorld.Summer), world.Form, plan, KnownWorld.OneThread).Full.Average(one => one.SourcePit < 0.1 ? 1.0 : 0);
+            return Hindcast
+                .Run(
+                    new Increments(world.Episode().Baseline, KnownWorld.Summer),
+                    world.Form,
+                    plan,
+                    KnownWorld.OneThread
+                )
+                .Full.Average(one => one.SourcePit < 0.1 ? 1.0 : 0);
         }
         Assert.InRange(ShareInLowestTenth(ModelParts.Paper), 0, 0.01);
         Assert.InRange(ShareInLowestTenth(new ModelParts { Resampled = true }), 0.05, 0.16);
@@ -68,17 +108,35 @@ public class ExtendedFitTests
         var pool = new ResidualPool([float.NaN, 1, 2, 3, float.NaN, float.NaN, 6, 7, 8], stepsPerDay: 2);
         var noise = new float[4 * NoiseBlock.Paths];
         pool.Draw(new RandomStream(1, Purpose.Hindcast), 0, [1, 0, 1, 0], noise);
-        string[] paths = [.. Enumerable.Range(0, NoiseBlock.Paths).Select(path => string.Concat(Enumerable.Range(0, 4).Select(k => noise[k * NoiseBlock.Paths + path])))];
-        Assert.All(paths, path => Assert.Matches("^(12|3[268]|78)(?<=2)3[268]$|^(3[268]|78)(?<=6)78$|^(38|78)(12|3[268]|78)$", path));
+        string[] paths =
+        [
+            .. Enumerable
+                .Range(0, NoiseBlock.Paths)
+                .Select(path => string.Concat(Enumerable.Range(0, 4).Select(k => noise[k * NoiseBlock.Paths + path]))),
+        ];
+        Assert.All(paths, path =>
+            Assert.Matches("^(12|3[268]|78)(?<=2)3[268]$|^(3[268]|78)(?<=6)78$|^(38|78)(12|3[268]|78)$", path)
+        );
         Assert.Equal("137", string.Concat(paths.Select(path => path[0]).Distinct().Order()));
     }
 
     [Fact]
     public void A_control_that_drives_the_source_alone_stays_out_of_the_targets_equation()
     {
-        KnownWorld world = new KnownWorld(Seed: 2) with { Form = new(5, TailRule.Linear, [new ControlRole(false, DrivesSource: true, DrivesTarget: false)]) };
+        KnownWorld world = new KnownWorld(Seed: 2) with
+        {
+            Form = new(5, TailRule.Linear, [new ControlRole(false, DrivesSource: true, DrivesTarget: false)]),
+        };
         Fitted fitted = world.Fit();
-        Assert.Equal([[1], [0, 2]], new[] { fitted.Model.Target, fitted.Model.Source }.Select(equation => equation.Components.Select(component => component.Driver).ToArray()));
+        Assert.Equal(
+            [
+                [1],
+                [0, 2],
+            ],
+            new[] { fitted.Model.Target, fitted.Model.Source }.Select(equation =>
+                equation.Components.Select(component => component.Driver).ToArray()
+            )
+        );
         Assert.Equal(world.Form.Controls, ModelForm.Of(fitted.Model).Controls);
         Assert.Equal(["source"], fitted.Attribute(300).Effects.Select(driver => driver.Driver));
     }
@@ -88,10 +146,26 @@ public class ExtendedFitTests
     {
         Fitted fitted = Extended(Long with { NoiseByDryness = 5, Seasons = 20 }).Fit();
         Scenario scenario = fitted.Scenario with { Event = new(EventKind.Maximum), Thresholds = [22, 40] };
-        var ranges = BootstrapRanges.Of(Bootstrap.Run(fitted.Increments, fitted.Model, scenario, new BootstrapPlan(60, 500, Weighting.Dirichlet, 1, WarmingRange.Event), KnownWorld.OneThread), 2);
+        var ranges = BootstrapRanges.Of(
+            Bootstrap.Run(
+                fitted.Increments,
+                fitted.Model,
+                scenario,
+                new BootstrapPlan(60, 500, Weighting.Dirichlet, 1, WarmingRange.Event),
+                KnownWorld.OneThread
+            ),
+            2
+        );
         double warming = (fitted with { Scenario = scenario }).Attribute(2000).Terminal.Warming;
 
-        double[] nested = [ranges.EventWarming.Low, ranges.Warming.Low, warming, ranges.Warming.High, ranges.EventWarming.High];
+        double[] nested =
+        [
+            ranges.EventWarming.Low,
+            ranges.Warming.Low,
+            warming,
+            ranges.Warming.High,
+            ranges.EventWarming.High,
+        ];
         Assert.Equal(nested.Order(), nested);
         Assert.Equal((0, true, Interval.Unknown), (ranges.Failed, ranges.RiskRatios[0].Low >= 1, ranges.RiskRatios[1]));
     }
@@ -99,22 +173,36 @@ public class ExtendedFitTests
     [Theory, InlineData(0), InlineData(1.3), InlineData(-7)]
     public void The_crps_of_a_gaussian_is_its_formula(double z)
     {
-        double formula = 2 * (z * (1 - 2 * Gaussian.Survival(z)) + 2 * Math.Exp(Gaussian.LogDensity(z)) - 1 / Math.Sqrt(Math.PI));
+        double formula =
+            2 * (z * (1 - 2 * Gaussian.Survival(z)) + 2 * Math.Exp(Gaussian.LogDensity(z)) - 1 / Math.Sqrt(Math.PI));
         Assert.Equal(formula, new TerminalLaw(10, 2, [0]).Crps(10 + 2 * z), 1e-3 * formula);
     }
 
     [Fact]
     public void Hindcasts_of_a_windows_maximum_are_calibrated_where_the_model_is_true()
     {
-        var plan = new HindcastPlan(Long.EventSteps, TimeSpan.Zero, Bounds.None, 500, Seed: 1) { Event = new(EventKind.Maximum) };
-        var hindcast = Hindcast.Run(new Increments(Long.Episode().Baseline, KnownWorld.Summer), Long.Form, plan, KnownWorld.OneThread);
+        var plan = new HindcastPlan(Long.EventSteps, TimeSpan.Zero, Bounds.None, 500, Seed: 1)
+        {
+            Event = new(EventKind.Maximum),
+        };
+        var hindcast = Hindcast.Run(
+            new Increments(Long.Episode().Baseline, KnownWorld.Summer),
+            Long.Form,
+            plan,
+            KnownWorld.OneThread
+        );
         Assert.InRange(HindcastScores.Of(hindcast.Full, 0, 0).Cover90, 0.84, 0.96);
     }
 
     // One record's instrumented fit is off by about 15%, so a bias shows only in a mean.
-    private static double MeanOverRecords(KnownWorld world, Func<Fitted, double> value) => Enumerable.Range(1, 12).Average(seed => value((world with { Seed = seed }).Fit()));
+    private static double MeanOverRecords(KnownWorld world, Func<Fitted, double> value) =>
+        Enumerable.Range(1, 12).Average(seed => value((world with { Seed = seed }).Fit()));
 
-    private static KnownWorld With(KnownWorld world, ModelParts parts) => world with { Form = world.Form with { Parts = parts } };
+    private static KnownWorld With(KnownWorld world, ModelParts parts) =>
+        world with
+        {
+            Form = world.Form with { Parts = parts },
+        };
 
     private static KnownWorld Extended(KnownWorld world) => With(world, ModelParts.Extended(world.Form.Controls));
 }

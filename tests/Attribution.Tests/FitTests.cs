@@ -4,44 +4,75 @@ public class FitTests
 {
     [Fact]
     public void A_fit_recovers_a_known_generator() =>
-        Gen.Select(Gen.Int[0, 1000], Gen.Double[0.5, 1.5], Gen.Double[10, 40], Gen.Double[0.5, 2]).ForAll(6, drawn =>
-        {
-            (int seed, double relaxation, double effect, double sigma) = drawn;
-            Model model = new KnownWorld(seed, Seasons: 80) { Relaxation = relaxation, Effect = effect, Sigma = sigma }.Fit().Model;
+        Gen.Select(Gen.Int[0, 1000], Gen.Double[0.5, 1.5], Gen.Double[10, 40], Gen.Double[0.5, 2])
+            .ForAll(6, drawn =>
+            {
+                (int seed, double relaxation, double effect, double sigma) = drawn;
+                Model model = new KnownWorld(seed, Seasons: 80)
+                {
+                    Relaxation = relaxation,
+                    Effect = effect,
+                    Sigma = sigma,
+                }
+                    .Fit()
+                    .Model;
 
-            // Five standard errors, which over 7,360 days are √(2θ/T) for θ and about σ/(0.04 √T) for the source's slope.
-            double[] overDay = [1, 0, 0, 0, 0];
-            double Slope(int component, double low, double high) =>
-                (model.Target.Components[component].Evaluate(high, overDay) - model.Target.Components[component].Evaluate(low, overDay)) / (high - low);
-            Near.Equal(relaxation, model.Target.Relaxation[0], 0, 5 * Math.Sqrt(2 * relaxation / 7360));
-            Near.Equal(-effect, Slope(0, 0.25, 0.35), 0.05, 5 * sigma / (0.04 * Math.Sqrt(7360)));
-            Near.Equal(0.5, Slope(1, -3, 3), 0.12);
-            Near.Equal(1 / 20.0, model.Source.Relaxation[0], 0.5);
-            Assert.All(model.Target.Sigma, found => Near.Equal(sigma, found, 0.04));
-            Near.Equal(0.015, model.Source.Sigma[0], 0.02);
-            Assert.All(model.Correlation.Autocorrelation[1..], rho => Assert.InRange(rho, -0.025, 0.025));
-        });
+                // Five standard errors, which over 7,360 days are √(2θ/T) for θ and about σ/(0.04 √T) for the source's slope.
+                double[] overDay = [1, 0, 0, 0, 0];
+                double Slope(int component, double low, double high) =>
+                    (
+                        model.Target.Components[component].Evaluate(high, overDay)
+                        - model.Target.Components[component].Evaluate(low, overDay)
+                    ) / (high - low);
+                Near.Equal(relaxation, model.Target.Relaxation[0], 0, 5 * Math.Sqrt(2 * relaxation / 7360));
+                Near.Equal(-effect, Slope(0, 0.25, 0.35), 0.05, 5 * sigma / (0.04 * Math.Sqrt(7360)));
+                Near.Equal(0.5, Slope(1, -3, 3), 0.12);
+                Near.Equal(1 / 20.0, model.Source.Relaxation[0], 0.5);
+                Assert.All(model.Target.Sigma, found => Near.Equal(sigma, found, 0.04));
+                Near.Equal(0.015, model.Source.Sigma[0], 0.02);
+                Assert.All(model.Correlation.Autocorrelation[1..], rho => Assert.InRange(rho, -0.025, 0.025));
+            });
 
     [Theory]
     [InlineData(1, 4, false, 0.0)]
     [InlineData(2, 2, true, 0.0)]
     [InlineData(4, 7, true, 0.05)]
     [InlineData(8, 5, false, 0.1)]
-    public void Each_fold_equals_a_plain_regression_without_its_season(int stepsPerDay, int knots, bool flat, double gaps)
+    public void Each_fold_equals_a_plain_regression_without_its_season(
+        int stepsPerDay,
+        int knots,
+        bool flat,
+        double gaps
+    )
     {
         var form = new ModelForm(knots, flat ? TailRule.Flat : TailRule.Linear, [new ControlRole(true, true)]);
-        Record baseline = new KnownWorld(3, stepsPerDay, Seasons: 5) { Gaps = gaps, Memory = 0.4 }.Episode().Baseline;
+        Record baseline = new KnownWorld(3, stepsPerDay, Seasons: 5) { Gaps = gaps, Memory = 0.4 }
+            .Episode()
+            .Baseline;
         var increments = new Increments(baseline, KnownWorld.Summer);
         var fitter = new Fitter(increments, new KnotPlacement(increments), form, steps: 11);
         foreach (int? without in new int?[] { null, 0, 3 })
         {
             (Model full, Model plain) = fitter.Fit(without);
-            PlainFit Twin(EquationForm equation) => new(baseline, KnownWorld.Summer, form, equation, year => year - 2000 == without ? 0 : 1, year => year - 2000 != without);
+            PlainFit Twin(EquationForm equation) =>
+                new(
+                    baseline,
+                    KnownWorld.Summer,
+                    form,
+                    equation,
+                    year => year - 2000 == without ? 0 : 1,
+                    year => year - 2000 != without
+                );
             PlainFit target = Twin(form.Target(stepsPerDay));
             AssertSame(target, full.Target, increments);
             AssertSame(Twin(form.Source()), full.Source, increments);
             AssertSame(Twin(form.Target(stepsPerDay, plain: true)), plain.Target, increments);
-            Near.Equal([.. Enumerable.Range(0, 11).Select(target.Autocorrelation)], full.Correlation.Autocorrelation, 0, 1e-8);
+            Near.Equal(
+                [.. Enumerable.Range(0, 11).Select(target.Autocorrelation)],
+                full.Correlation.Autocorrelation,
+                0,
+                1e-8
+            );
         }
     }
 
@@ -55,10 +86,22 @@ public class FitTests
         double[] weights = [2, 0, 0.5, 1, 2.5, 0];
         Moments[] combined = [new(increments, world.Form.Knots)];
 
-        Moments.Combine([.. Enumerable.Range(0, 6).Select(season => new Moments(increments, world.Form.Knots).Sum(bases, other => other == season))], [weights], combined);
+        Moments.Combine(
+            [
+                .. Enumerable
+                    .Range(0, 6)
+                    .Select(season => new Moments(increments, world.Form.Knots).Sum(bases, other => other == season)),
+            ],
+            [weights],
+            combined
+        );
 
         EquationForm form = world.Form.Target(8);
-        AssertSame(new PlainFit(baseline, KnownWorld.Summer, world.Form, form, year => weights[year - 2000], _ => true), new LeastSquares(increments, world.Form.Knots).Fit(combined[0], form)[0], increments);
+        AssertSame(
+            new PlainFit(baseline, KnownWorld.Summer, world.Form, form, year => weights[year - 2000], _ => true),
+            new LeastSquares(increments, world.Form.Knots).Fit(combined[0], form)[0],
+            increments
+        );
     }
 
     [Fact]
@@ -68,7 +111,10 @@ public class FitTests
         baseline.Variables[2] = [.. baseline.Variables[2].Select(c => c < 0 ? c - 30 : c + 30)];
         var form = new ModelForm(9, TailRule.Linear, [new ControlRole(false, false)]);
 
-        double[] values = BaselineFit.Of(new Increments(baseline, KnownWorld.Summer), form, 5, KnownWorld.OneThread).Model.Target.Components[1].Coefficients;
+        double[] values = BaselineFit
+            .Of(new Increments(baseline, KnownWorld.Summer), form, 5, KnownWorld.OneThread)
+            .Model.Target.Components[1]
+            .Coefficients;
 
         // The smallest second differences leave no fourth difference at a free knot.
         Near.Equal(0, values[2] - 4 * values[3] + 6 * values[4] - 4 * values[5] + values[6], 0, 1e-6);
@@ -82,14 +128,28 @@ public class FitTests
     [InlineData(true, 3, 4.0)]
     [InlineData(true, 0.5, 8.5)]
     public void A_component_goes_on_by_its_tail_rule(bool flat, double x, double expected) =>
-        Assert.Equal(expected, new TentBasis(0, 2, 3, flat ? TailRule.Flat : TailRule.Linear).Evaluate([10, 7, 4], x), 12);
+        Assert.Equal(
+            expected,
+            new TentBasis(0, 2, 3, flat ? TailRule.Flat : TailRule.Linear).Evaluate([10, 7, 4], x),
+            12
+        );
 
     [Fact]
     public void Too_many_knots_for_the_increments_are_refused() =>
-        Assert.Contains("Too few increments for 60 knots", Refusal(new KnownWorld(1, 1, Seasons: 3) { Form = new(60, TailRule.Linear, [new(false, false)]), EventSteps = 4 }.Fit));
+        Assert.Contains(
+            "Too few increments for 60 knots",
+            Refusal(
+                new KnownWorld(1, 1, Seasons: 3)
+                {
+                    Form = new(60, TailRule.Linear, [new(false, false)]),
+                    EventSteps = 4,
+                }.Fit
+            )
+        );
 
     [Fact]
-    public void An_unstable_fit_is_refused() => Assert.Contains("unstable", Refusal(new KnownWorld(1) { Relaxation = -0.05 }.Fit));
+    public void An_unstable_fit_is_refused() =>
+        Assert.Contains("unstable", Refusal(new KnownWorld(1) { Relaxation = -0.05 }.Fit));
 
     [Theory]
     [InlineData(false, "singular")]
@@ -99,14 +159,26 @@ public class FitTests
         var world = new KnownWorld(1);
         Record baseline = world.Episode().Baseline;
         baseline.Variables[2] = [.. baseline.Source.Select(x => constant ? 1 : 2 * x)];
-        Assert.Contains(expected, Refusal(() => BaselineFit.Of(new Increments(baseline, KnownWorld.Summer), world.Form, 5, KnownWorld.OneThread)));
+        Assert.Contains(
+            expected,
+            Refusal(() =>
+                BaselineFit.Of(new Increments(baseline, KnownWorld.Summer), world.Form, 5, KnownWorld.OneThread)
+            )
+        );
     }
 
     private static string Refusal(Func<object> fit) => Assert.Throws<AttributionException>(fit).Message;
 
     private static void AssertSame(PlainFit expected, Equation actual, Increments increments)
     {
-        Assert.All(actual.Components, component => Near.Equal(expected.Knots[component.Driver], [.. Enumerable.Range(0, component.Basis.Knots).Select(component.Basis.Knot)], 1e-12, 1e-12));
+        Assert.All(actual.Components, component =>
+            Near.Equal(
+                expected.Knots[component.Driver],
+                [.. Enumerable.Range(0, component.Basis.Knots).Select(component.Basis.Knot)],
+                1e-12,
+                1e-12
+            )
+        );
         Near.Equal(expected.Relaxation, actual.Relaxation, 1e-7, 1e-9);
         Near.Equal(expected.Sigma, actual.Sigma, 1e-8);
         var residuals = new double[increments.Count];

@@ -7,26 +7,33 @@ namespace Exceed.Attribution.Tests;
 public class FluxTests
 {
     [Fact]
-    public void The_binned_mixture_equals_the_sum_over_its_paths() => Gen.Select(Gen.Int[0, 1000], Gen.Double[0.3, 2], Gen.Double[-3, 5]).ForAll(10, drawn =>
-    {
-        (double[] means, double[] forcings) = Skewed(drawn.Item1);
-        (double spread, double y) = (drawn.Item2, drawn.Item3);
-        Current current = Current.At(new SourceMixture(means, forcings, spread), y, selfDrift: -2, sigma: 3);
-        double Average(Func<double, double, double> weight) => means.Zip(forcings, (mean, forcing) => weight(mean, forcing) * Normal.PDF(mean, spread, y)).Average();
+    public void The_binned_mixture_equals_the_sum_over_its_paths() =>
+        Gen.Select(Gen.Int[0, 1000], Gen.Double[0.3, 2], Gen.Double[-3, 5])
+            .ForAll(10, drawn =>
+            {
+                (double[] means, double[] forcings) = Skewed(drawn.Item1);
+                (double spread, double y) = (drawn.Item2, drawn.Item3);
+                Current current = Current.At(new SourceMixture(means, forcings, spread), y, selfDrift: -2, sigma: 3);
+                double Average(Func<double, double, double> weight) =>
+                    means
+                        .Zip(forcings, (mean, forcing) => weight(mean, forcing) * Normal.PDF(mean, spread, y))
+                        .Average();
 
-        Near.Equal(Average((_, _) => -2), current.Self, 1e-5);
-        Near.Equal(Average((_, forcing) => forcing), current.Source, 1e-3);
-        Near.Equal(Average((_, _) => forcings.Average()), current.MeanForcing, 1e-5);
-        Near.Equal(Average((mean, _) => 4.5 * (y - mean) / (spread * spread)), current.Diffusion, 1e-5, 1e-6);
-    });
+                Near.Equal(Average((_, _) => -2), current.Self, 1e-5);
+                Near.Equal(Average((_, forcing) => forcing), current.Source, 1e-3);
+                Near.Equal(Average((_, _) => forcings.Average()), current.MeanForcing, 1e-5);
+                Near.Equal(Average((mean, _) => 4.5 * (y - mean) / (spread * spread)), current.Diffusion, 1e-5, 1e-6);
+            });
 
     [Fact]
-    public void The_Liang_flow_is_the_mean_slope_of_the_specific_current() => Gen.Int[0, 1000].ForAll(6, seed =>
-    {
-        (double[] means, double[] forcings) = Skewed(seed);
-        var law = new SourceMixture(means, forcings, 0.7);
-        Near.Equal(InformationFlow.Liang(law), InformationFlow.Renyi(law, 1), 1e-6);
-    });
+    public void The_Liang_flow_is_the_mean_slope_of_the_specific_current() =>
+        Gen.Int[0, 1000]
+            .ForAll(6, seed =>
+            {
+                (double[] means, double[] forcings) = Skewed(seed);
+                var law = new SourceMixture(means, forcings, 0.7);
+                Near.Equal(InformationFlow.Liang(law), InformationFlow.Renyi(law, 1), 1e-6);
+            });
 
     [Theory]
     [InlineData(0.5)]
@@ -46,16 +53,22 @@ public class FluxTests
         double[] bits = [.. Enumerable.Range(0, 20_000).Select(_ => (double)random.Next(2))];
         var entropy = new RenyiTransferEntropy(bits, [0, .. bits[..^1]], bins: 2);
         Assert.All(entropy.At([0.5, 1, 2]), value => Near.Equal(Math.Log(2), value, 1e-3));
-        Assert.All(entropy.Surrogates([0.5, 1, 2], [0, 0.4, 0.999]).SelectMany(row => row), value => Near.Equal(0, value, 0, 1e-3));
+        Assert.All(entropy.Surrogates([0.5, 1, 2], [0, 0.4, 0.999]).SelectMany(row => row), value =>
+            Near.Equal(0, value, 0, 1e-3)
+        );
     }
 
     [Theory]
     [InlineData(0, 0)]
     [InlineData(0.6, 0)]
     [InlineData(0.6, 0.02)]
-    public void A_sites_source_current_is_what_plain_paths_carry_through_the_threshold(double memory, double dryingPerKnot)
+    public void A_sites_source_current_is_what_plain_paths_carry_through_the_threshold(
+        double memory,
+        double dryingPerKnot
+    )
     {
-        const int Blocks = 600, Step = 14;
+        const int Blocks = 600,
+            Step = 14;
         Fitted fitted = new KnownWorld(3) { Memory = memory, Seasons = 40 }.Fit();
         double[] drying = fitted.Model.Source.Components[0].Coefficients;
         for (int knot = 0; knot < 5; knot++)
@@ -67,11 +80,22 @@ public class FluxTests
         for (int block = 0; block < Blocks; block++)
         {
             noise.Draw(new RandomStream(9, Purpose.Counterfactual), block, new Colouring(fitted.Model.Correlation));
-            paths.AddRange(Enumerable.Range(0, NoiseBlock.Paths).Select(path => PlainPath.Run(fitted.Model, fitted.Scenario, held: false, noise, path, Step))
-                .Select(end => (end.Y, source.Evaluate(end.X, waves) - source.Evaluate(fitted.Scenario.Reference[Step], waves))));
+            paths.AddRange(
+                Enumerable
+                    .Range(0, NoiseBlock.Paths)
+                    .Select(path => PlainPath.Run(fitted.Model, fitted.Scenario, held: false, noise, path, Step))
+                    .Select(end =>
+                        (end.Y, source.Evaluate(end.X, waves) - source.Evaluate(fitted.Scenario.Reference[Step], waves))
+                    )
+            );
         }
-        (double centre, double spread, double meanForcing) = (paths.Average(path => path.Y), Math.Sqrt(Statistics.Variance([.. paths.Select(path => path.Y)])), paths.Average(path => path.Forcing));
-        double threshold = centre + spread, width = spread / 5;
+        (double centre, double spread, double meanForcing) = (
+            paths.Average(path => path.Y),
+            Math.Sqrt(Statistics.Variance([.. paths.Select(path => path.Y)])),
+            paths.Average(path => path.Forcing)
+        );
+        double threshold = centre + spread,
+            width = spread / 5;
         double Kernel(double y) => Math.Abs(y - threshold) < width ? 0.5 / width : 0;
         void IsTheMeanOf(double actual, Func<double, double, double> term)
         {
@@ -79,7 +103,16 @@ public class FluxTests
             Near.Equal(terms.Average(), actual, 0, 4 * Math.Sqrt(Statistics.Variance(terms) / terms.Length));
         }
 
-        FluxStep flux = SiteFlux.Along(fitted.Model, fitted.Scenario with { Thresholds = [threshold] }, 500_000, seed: 1, KnownWorld.OneThread)[Step - 1];
+        FluxStep flux = SiteFlux.Along(
+            fitted.Model,
+            fitted.Scenario with
+            {
+                Thresholds = [threshold],
+            },
+            500_000,
+            seed: 1,
+            KnownWorld.OneThread
+        )[Step - 1];
 
         Assert.Equal(fitted.Scenario.Window.Rows.Times[Step], flux.Time);
         IsTheMeanOf(flux.MeanForcing[0], (y, _) => meanForcing * Kernel(y));

@@ -23,9 +23,11 @@ public class HindcastTests
     }
 
     [Fact]
-    public void Starts_are_the_papers_six_dates_at_the_events_time_of_day() => Assert.Equal(
-        ["06-21 06", "07-01 06", "07-11 06", "07-21 06", "08-01 06", "08-11 06"],
-        Run(new KnownWorld(1, Seasons: 3), TimeSpan.FromHours(6)).Full[..6].Select(one => $"{one.Start:MM-dd HH}"));
+    public void Starts_are_the_papers_six_dates_at_the_events_time_of_day() =>
+        Assert.Equal(
+            ["06-21 06", "07-01 06", "07-11 06", "07-21 06", "08-01 06", "08-11 06"],
+            Run(new KnownWorld(1, Seasons: 3), TimeSpan.FromHours(6)).Full[..6].Select(one => $"{one.Start:MM-dd HH}")
+        );
 
     [Fact]
     public void A_start_whose_window_has_a_gap_or_leaves_the_season_is_left_out_and_counted()
@@ -39,7 +41,8 @@ public class HindcastTests
     public void A_season_does_not_inform_its_own_hindcasts()
     {
         var world = new KnownWorld(1, Seasons: 4);
-        HindcastCase[] before = Run(world).Full, after = Run(world, change: baseline => baseline.Target[3] += 15).Full;
+        HindcastCase[] before = Run(world).Full,
+            after = Run(world, change: baseline => baseline.Target[3] += 15).Full;
         Near.Equal([.. before[..6].Select(one => one.Predicted)], [.. after[..6].Select(one => one.Predicted)], 1e-6);
         Assert.True(Math.Abs(before[6].Spread - after[6].Spread) > 1e-3);
     }
@@ -50,6 +53,11 @@ public class HindcastTests
     {
         Record baseline = world.Episode().Baseline;
         change?.Invoke(baseline);
-        return Hindcast.Run(new Increments(baseline, KnownWorld.Summer), world.Form, new HindcastPlan(world.EventSteps, timeOfDay, Bounds.None, 300, Seed: 1), KnownWorld.OneThread);
+        return Hindcast.Run(
+            new Increments(baseline, KnownWorld.Summer),
+            world.Form,
+            new HindcastPlan(world.EventSteps, timeOfDay, Bounds.None, 300, Seed: 1),
+            KnownWorld.OneThread
+        );
     }
 }

@@ -39,7 +39,8 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     /// <summary>The share of the values that are knocked out, outside the event's season.</summary>
     public double Gaps { get; init; }
 
-    public ModelForm Form { get; init; } = new(5, TailRule.Linear, [new ControlRole(Diurnal: true, DrivesSource: true)]);
+    public ModelForm Form { get; init; } =
+        new(5, TailRule.Linear, [new ControlRole(Diurnal: true, DrivesSource: true)]);
 
     public int EventSteps { get; init; } = 21;
 
@@ -49,12 +50,21 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
         var random = new Random(Seed);
         double step = 1.0 / StepsPerDay;
         List<DateTime> times = [];
-        List<double>[] series = [[], [], []];
+        List<double>[] series =
+        [
+            [],
+            [],
+            [],
+        ];
         for (int year = 2000; year <= 2000 + Seasons; year++)
         {
             bool isEvent = year == 2000 + Seasons;
             (double y, double x, double c, double noise) = (20, 0.3 + 0.047 * Normal.Sample(random, 0, 1), 0, 0);
-            for (DateTime time = Summer.Opening(year); time < Summer.Closing(year); time += TimeSpan.FromDays(1) / StepsPerDay)
+            for (
+                DateTime time = Summer.Opening(year);
+                time < Summer.Closing(year);
+                time += TimeSpan.FromDays(1) / StepsPerDay
+            )
             {
                 x = isEvent && time.Month < 8 ? 0.23 : x;
                 times.Add(time);
@@ -68,36 +78,75 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
         Samples Named(string name, int i) => Samples.Present(name, [.. times], [.. series[i]]);
         var start = new DateTime(2000 + Seasons, 8, 1, 0, 0, 0, DateTimeKind.Utc);
         return Records.Episode.Extract(
-            new Alignment(Named("target", 0), Named("source", 1), [Named("C", 2)]), Summer, 2000, 2000 + Seasons,
-            new EventTimes(start, start + EventSteps * (TimeSpan.FromDays(1) / StepsPerDay), EndsAtPeak: false));
+            new Alignment(Named("target", 0), Named("source", 1), [Named("C", 2)]),
+            Summer,
+            2000,
+            2000 + Seasons,
+            new EventTimes(start, start + EventSteps * (TimeSpan.FromDays(1) / StepsPerDay), EndsAtPeak: false)
+        );
     }
 
     public double Drift(double y, double x, double c, DateTime time) =>
-        -Relaxation * (y - 20) + Effect * (0.3 - x) * (1 + ByControl * c + ByTarget * (y - 20)) + 0.5 * c + 3 * double.SinPi(2 * time.TimeOfDay.TotalDays);
+        -Relaxation * (y - 20)
+        + Effect * (0.3 - x) * (1 + ByControl * c + ByTarget * (y - 20))
+        + 0.5 * c
+        + 3 * double.SinPi(2 * time.TimeOfDay.TotalDays);
 
     /// <summary>Of one step.</summary>
-    public double NoiseAt(double x) => Sigma * (1 + NoiseByDryness * Math.Clamp(0.3 - x, -0.1, 0.1)) / Math.Sqrt(StepsPerDay);
+    public double NoiseAt(double x) =>
+        Sigma * (1 + NoiseByDryness * Math.Clamp(0.3 - x, -0.1, 0.1)) / Math.Sqrt(StepsPerDay);
 
-    public double NextSource(double y, double x, Random random) => x - ((x - 0.3) / 20 + Drying * (y - 20)) / StepsPerDay
-        + 0.015 / Math.Sqrt(StepsPerDay) * (Rains ? ((random.NextDouble() < 0.02 ? 1 : 0) - 0.02) / 0.14 + Normal.Sample(random, 0, 0.2) : Normal.Sample(random, 0, 1));
+    public double NextSource(double y, double x, Random random) =>
+        x
+        - ((x - 0.3) / 20 + Drying * (y - 20)) / StepsPerDay
+        + 0.015
+            / Math.Sqrt(StepsPerDay)
+            * (
+                Rains
+                    ? ((random.NextDouble() < 0.02 ? 1 : 0) - 0.02) / 0.14 + Normal.Sample(random, 0, 0.2)
+                    : Normal.Sample(random, 0, 1)
+            );
 
     /// <summary>The same equations as a model, with no error of fitting.</summary>
     public Model TrueModel(bool feedback)
     {
-        TentBasis target = new(10, 30, 3, TailRule.Linear), source = new(0.2, 0.4, 3, TailRule.Linear), control = new(-5, 5, 3, TailRule.Linear);
-        static double[] At(TentBasis basis, Func<double, double> value) => [.. Enumerable.Range(0, 3).Select(knot => value(basis.Knot(knot)))];
-        Interaction[] interactions = [.. new Interaction[] { new(0, 20, [ByTarget]), new(2, 0, [ByControl]) }.Where(term => term.Coefficients[0] != 0)];
+        TentBasis target = new(10, 30, 3, TailRule.Linear),
+            source = new(0.2, 0.4, 3, TailRule.Linear),
+            control = new(-5, 5, 3, TailRule.Linear);
+        static double[] At(TentBasis basis, Func<double, double> value) =>
+            [.. Enumerable.Range(0, 3).Select(knot => value(basis.Knot(knot)))];
+        Interaction[] interactions =
+        [
+            .. new Interaction[] { new(0, 20, [ByTarget]), new(2, 0, [ByControl]) }.Where(term =>
+                term.Coefficients[0] != 0
+            ),
+        ];
         double[] effect = At(source, x => Effect * (0.3 - x));
         return new Model(
-            new Equation(0, [Relaxation], [new(1, source, 1, effect), new(2, control, 1, At(control, c => 0.5 * c))], [20 * Relaxation, 3], [], [Sigma])
+            new Equation(
+                0,
+                [Relaxation],
+                [new(1, source, 1, effect), new(2, control, 1, At(control, c => 0.5 * c))],
+                [20 * Relaxation, 3],
+                [],
+                [Sigma]
+            )
             {
                 Interactions = interactions,
                 Shape = effect,
                 Amplitude = [.. Enumerable.Repeat(At(source, x => 1 + NoiseByDryness * (0.3 - x)), StepsPerDay)],
             },
             new Equation(1, [0.05], [new(0, target, 1, At(target, y => -Drying * (y - 20)))], [0.015], [], [0.015]),
-            NoiseCorrelation.From([.. Enumerable.Range(0, EventSteps).Select(lag => Math.Pow(Memory, lag))]))
-        { Parts = new ModelParts { Modifiers = [.. interactions.Select(term => term.Modifier)], Variance = NoiseByDryness != 0, Feedback = feedback } };
+            NoiseCorrelation.From([.. Enumerable.Range(0, EventSteps).Select(lag => Math.Pow(Memory, lag))])
+        )
+        {
+            Parts = new ModelParts
+            {
+                Modifiers = [.. interactions.Select(term => term.Modifier)],
+                Variance = NoiseByDryness != 0,
+                Feedback = feedback,
+            },
+        };
     }
 
     public Fitted Fit()

@@ -12,19 +12,29 @@ public class NoiseTests
     public void The_plain_twin_gives_the_published_Threefry_answers()
     {
         Assert.Equal([0x9c6ca96a, 0xe17eae66, 0xfc10ecd4, 0x5256a7d8], PlainThreefry([0, 0, 0, 0], [0, 0, 0, 0]));
-        Assert.Equal([0x59cd1dbb, 0xb8879579, 0x86b5d00c, 0xac8b6d84], PlainThreefry([0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344], [0xa4093822, 0x299f31d0, 0x082efa98, 0xec4e6c89]));
+        Assert.Equal(
+            [0x59cd1dbb, 0xb8879579, 0x86b5d00c, 0xac8b6d84],
+            PlainThreefry(
+                [0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344],
+                [0xa4093822, 0x299f31d0, 0x082efa98, 0xec4e6c89]
+            )
+        );
     }
 
     [Fact]
     public void Threefry_equals_its_plain_twin_at_each_width()
     {
         var stream = new RandomStream(0x1234_5678_9ABC_DEF0, Purpose.Hindcast, 77);
-        uint[] chosen = new uint[4 * Row], portable = new uint[4 * Row];
+        uint[] chosen = new uint[4 * Row],
+            portable = new uint[4 * Row];
         Threefry.Fill(stream, 1001, 5, chosen);
         Threefry.Fill<PortableLanes>(stream, 1001, 5, portable);
         Assert.Equal(chosen, portable);
         for (int path = 0; path < Row; path++)
-            Assert.Equal(PlainThreefry([(uint)(1001 + path), 5, 0, 0], [0x9ABC_DEF0, 0x1234_5678, 4, 77]), Enumerable.Range(0, 4).Select(word => chosen[word * Row + path]));
+            Assert.Equal(
+                PlainThreefry([(uint)(1001 + path), 5, 0, 0], [0x9ABC_DEF0, 0x1234_5678, 4, 77]),
+                Enumerable.Range(0, 4).Select(word => chosen[word * Row + path])
+            );
     }
 
     [Fact]
@@ -34,15 +44,22 @@ public class NoiseTests
         uint[] edges = [0, 1, 2, 0x3FFF_FFFF, 0x4000_0000, 0x7FFF_FFFF, 0x8000_0000, uint.MaxValue];
         for (int round = 0; round < 50; round++)
         {
-            uint[] words = [.. Enumerable.Range(0, 2 * Row).Select(i => i % Row < 8 ? edges[(i + (i < Row ? 0 : round)) % 8] : (uint)random.NextInt64())];
-            float[] first = new float[Row], second = new float[Row];
+            uint[] words =
+            [
+                .. Enumerable
+                    .Range(0, 2 * Row)
+                    .Select(i => i % Row < 8 ? edges[(i + (i < Row ? 0 : round)) % 8] : (uint)random.NextInt64()),
+            ];
+            float[] first = new float[Row],
+                second = new float[Row];
             if (round % 2 == 0)
                 BoxMuller.Transform(words, first, second);
             else
                 BoxMuller.Transform<PortableLanes>(words, first, second);
             for (int i = 0; i < Row; i++)
             {
-                double radius = Math.Sqrt(-2 * Math.Log(((words[i] >> 1) + 0.5) / (1L << 31))), angle = (int)(words[Row + i] << 1) * Math.PI / (1L << 32);
+                double radius = Math.Sqrt(-2 * Math.Log(((words[i] >> 1) + 0.5) / (1L << 31))),
+                    angle = (int)(words[Row + i] << 1) * Math.PI / (1L << 32);
 
                 // Near u = 1, rounding u to single precision is felt in a radius that is nearly 0.
                 double margin = 2e-6 + Math.Min(3e-4, 1e-7 / radius);
@@ -55,19 +72,29 @@ public class NoiseTests
     [Fact]
     public void The_normals_have_the_right_moments_and_tails_and_are_uncorrelated()
     {
-        const int Steps = 16, Blocks = 2000;
+        const int Steps = 16,
+            Blocks = 2000;
         const double Count = 2.0 * Steps * Row * Blocks;
         var (noise, colouring) = (new NoiseBlock(Steps), new Colouring(NoiseCorrelation.White(Steps)));
-        double[] powers = new double[5], products = new double[4], above = new double[5], below = new double[5];
+        double[] powers = new double[5],
+            products = new double[4],
+            above = new double[5],
+            below = new double[5];
         for (int block = 0; block < Blocks; block++)
         {
             noise.Draw(new RandomStream(0, Purpose.Counterfactual), block, colouring);
-            ReadOnlySpan<float> xi = noise.White, eta = noise.Source;
+            ReadOnlySpan<float> xi = noise.White,
+                eta = noise.Source;
             for (int i = 0; i < Steps * Row; i++)
             {
                 foreach (double value in (ReadOnlySpan<double>)[xi[i], eta[i]])
                 {
-                    (powers[1], powers[2], powers[3], powers[4]) = (powers[1] + value, powers[2] + value * value, powers[3] + value * value * value, powers[4] + value * value * value * value);
+                    (powers[1], powers[2], powers[3], powers[4]) = (
+                        powers[1] + value,
+                        powers[2] + value * value,
+                        powers[3] + value * value * value,
+                        powers[4] + value * value * value * value
+                    );
                     (value > 0 ? above : below)[Math.Min(4, (int)Math.Abs(value))]++;
                 }
                 products[0] += xi[i] * eta[i];
@@ -78,7 +105,9 @@ public class NoiseTests
         }
 
         // Each within four standard errors.
-        foreach ((int power, double mean, double variance) in new[] { (1, 0.0, 1.0), (2, 1, 2), (3, 0, 15), (4, 3, 96) })
+        foreach (
+            (int power, double mean, double variance) in new[] { (1, 0.0, 1.0), (2, 1, 2), (3, 0, 15), (4, 3, 96) }
+        )
             Near.Equal(mean, powers[power] / Count, 0, 4 * Math.Sqrt(variance / Count));
         Assert.All(products, product => Near.Equal(0, product, 0, 4 * Math.Sqrt(Count / 2)));
         for (int sigmas = 0; sigmas < 5; sigmas++)
@@ -91,9 +120,18 @@ public class NoiseTests
     [Fact]
     public void Streams_differ_by_seed_purpose_and_member()
     {
-        RandomStream[] streams = [new(0, Purpose.Hindcast), new(1, Purpose.Hindcast), new(1L << 32, Purpose.Hindcast), new(0, Purpose.Counterfactual), new(0, Purpose.Hindcast, 1)];
+        RandomStream[] streams =
+        [
+            new(0, Purpose.Hindcast),
+            new(1, Purpose.Hindcast),
+            new(1L << 32, Purpose.Hindcast),
+            new(0, Purpose.Counterfactual),
+            new(0, Purpose.Hindcast, 1),
+        ];
         double[] first = streams[0].Uniforms(4000);
-        Assert.All(streams[1..], stream => Assert.InRange(Correlation.Pearson(first, stream.Uniforms(4000)), -0.065, 0.065));
+        Assert.All(streams[1..], stream =>
+            Assert.InRange(Correlation.Pearson(first, stream.Uniforms(4000)), -0.065, 0.065)
+        );
     }
 
     [Theory]
@@ -105,14 +143,22 @@ public class NoiseTests
     public void Colouring_equals_the_matrix_product_at_each_width(int steps)
     {
         double[] rho = [.. Enumerable.Range(0, steps).Select(lag => Math.Pow(0.7, lag) * Math.Cos(0.3 * lag))];
-        Matrix<double> root = Matrix<double>.Build.Dense(steps, steps, (k, l) => rho[Math.Abs(k - l)]).Cholesky().Factor;
+        Matrix<double> root = Matrix<double>
+            .Build.Dense(steps, steps, (k, l) => rho[Math.Abs(k - l)])
+            .Cholesky()
+            .Factor;
         var (noise, colouring) = (new NoiseBlock(steps), new Colouring(NoiseCorrelation.From(rho)));
         noise.Draw(new RandomStream(1, Purpose.Counterfactual), 0, colouring);
-        float[] white = noise.White.ToArray(), portable = new float[white.Length];
+        float[] white = noise.White.ToArray(),
+            portable = new float[white.Length];
         colouring.Apply<PortableLanes>(white, portable);
 
-        double[] expected = (root * Matrix<double>.Build.Dense(steps, Row, (k, path) => white[k * Row + path])).ToRowMajorArray();
-        Assert.All([noise.Coloured.ToArray(), portable], found => Near.Equal(expected, [.. found.Take(steps * Row).Select(value => (double)value)], 0, 3e-6));
+        double[] expected = (
+            root * Matrix<double>.Build.Dense(steps, Row, (k, path) => white[k * Row + path])
+        ).ToRowMajorArray();
+        Assert.All([noise.Coloured.ToArray(), portable], found =>
+            Near.Equal(expected, [.. found.Take(steps * Row).Select(value => (double)value)], 0, 3e-6)
+        );
     }
 
     [Fact]
@@ -127,8 +173,19 @@ public class NoiseTests
 
     private static uint[] PlainThreefry(uint[] counter, uint[] key)
     {
-        int[,] rotations = { { 10, 26 }, { 11, 21 }, { 13, 27 }, { 23, 5 }, { 6, 20 }, { 17, 11 }, { 25, 10 }, { 18, 20 } };
-        uint[] keys = [.. key, key.Aggregate(0x1BD11BDAu, (parity, word) => parity ^ word)], x = [.. counter.Zip(key, (word, added) => word + added)];
+        int[,] rotations =
+        {
+            { 10, 26 },
+            { 11, 21 },
+            { 13, 27 },
+            { 23, 5 },
+            { 6, 20 },
+            { 17, 11 },
+            { 25, 10 },
+            { 18, 20 },
+        };
+        uint[] keys = [.. key, key.Aggregate(0x1BD11BDAu, (parity, word) => parity ^ word)],
+            x = [.. counter.Zip(key, (word, added) => word + added)];
         for (int round = 0; round < 20; round++)
         {
             for (int pair = 0; pair < 2; pair++)

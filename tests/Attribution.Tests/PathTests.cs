@@ -12,7 +12,12 @@ public class PathTests
     [InlineData(32, false, 37, false)]
     public void The_vector_paths_equal_their_plain_twin(int knots, bool flat, int steps, bool bounded)
     {
-        Fitted fitted = new KnownWorld(7, 24) { Form = new(knots, flat ? TailRule.Flat : TailRule.Linear, [new(true, true)]), EventSteps = steps, Memory = 0.5 }.Fit();
+        Fitted fitted = new KnownWorld(7, 24)
+        {
+            Form = new(knots, flat ? TailRule.Flat : TailRule.Linear, [new(true, true)]),
+            EventSteps = steps,
+            Memory = 0.5,
+        }.Fit();
         Scenario scenario = fitted.Scenario with { Bounds = bounded ? new Bounds(0.17, 0.24) : Bounds.None };
         scenario.Window.Rows.Source[0] = fitted.Model.Target.Components[0].Basis.Low + 0.005;
         var noise = new NoiseBlock(steps);
@@ -38,7 +43,10 @@ public class PathTests
     public void An_ensemble_is_the_start_of_any_larger_one_on_any_threads()
     {
         Fitted fitted = new KnownWorld(1).Fit();
-        Assert.Equal(fitted.Attribute(225).Warmings, fitted.Attribute(1000, new ParallelOptions { MaxDegreeOfParallelism = 3 }).Warmings[..225]);
+        Assert.Equal(
+            fitted.Attribute(225).Warmings,
+            fitted.Attribute(1000, new ParallelOptions { MaxDegreeOfParallelism = 3 }).Warmings[..225]
+        );
     }
 
     [Fact]
@@ -51,7 +59,9 @@ public class PathTests
 
     private static IEnumerable<PathBlock> EveryKernel(StepTables tables, NoiseBlock noise)
     {
-        PathBlock chosen = new(), inMemory = new(), inRegisters = new();
+        PathBlock chosen = new(),
+            inMemory = new(),
+            inRegisters = new();
         chosen.Run(tables, noise.Coloured, noise.Source);
         inMemory.Start(tables);
         inMemory.Advance<PortableLanes, MemoryTable>(tables, 0, tables.Steps, noise.Coloured, noise.Source);

@@ -8,31 +8,71 @@ internal sealed class PlainFit
 {
     private readonly Record rows;
 
-    public PlainFit(Record rows, Season season, ModelForm model, EquationForm form, Func<int, double> weightOfYear, Func<int, bool> placesKnots)
+    public PlainFit(
+        Record rows,
+        Season season,
+        ModelForm model,
+        EquationForm form,
+        Func<int, double> weightOfYear,
+        Func<int, bool> placesKnots
+    )
     {
         this.rows = rows;
         int YearOf(int row) => season.YearOf(rows.Times[row]).Value;
-        int[] all = [.. Enumerable.Range(0, rows.Count - 1).Where(row => rows.Times[row + 1] == rows.Times[row] + rows.Step && YearOf(row) == YearOf(row + 1)
-            && rows.Variables.All(values => !double.IsNaN(values[row])) && !double.IsNaN(rows.Target[row + 1]) && !double.IsNaN(rows.Source[row + 1]))];
-        Knots = [.. rows.Variables.Select(values =>
-        {
-            double[] seen = [.. all.Where(row => placesKnots(YearOf(row))).Select(row => values[row])];
-            return MathNet.Numerics.Generate.LinearSpaced(model.Knots, seen.QuantileCustom(0.005, QuantileDefinition.R7), seen.QuantileCustom(0.995, QuantileDefinition.R7));
-        })];
+        int[] all =
+        [
+            .. Enumerable
+                .Range(0, rows.Count - 1)
+                .Where(row =>
+                    rows.Times[row + 1] == rows.Times[row] + rows.Step
+                    && YearOf(row) == YearOf(row + 1)
+                    && rows.Variables.All(values => !double.IsNaN(values[row]))
+                    && !double.IsNaN(rows.Target[row + 1])
+                    && !double.IsNaN(rows.Source[row + 1])
+                ),
+        ];
+        Knots =
+        [
+            .. rows.Variables.Select(values =>
+            {
+                double[] seen = [.. all.Where(row => placesKnots(YearOf(row))).Select(row => values[row])];
+                return MathNet.Numerics.Generate.LinearSpaced(
+                    model.Knots,
+                    seen.QuantileCustom(0.005, QuantileDefinition.R7),
+                    seen.QuantileCustom(0.995, QuantileDefinition.R7)
+                );
+            }),
+        ];
 
         Used = [.. all.Where(row => weightOfYear(YearOf(row)) > 0)];
         double[] weights = [.. Used.Select(row => weightOfYear(YearOf(row)))];
         var design = Matrix<double>.Build.DenseOfRows(Used.Select(row => Columns(row, model, form)));
-        var rates = Vector<double>.Build.DenseOfEnumerable(Used.Select(row => (rows.Variables[form.State][row + 1] - rows.Variables[form.State][row]) * rows.StepsPerDay));
+        var rates = Vector<double>.Build.DenseOfEnumerable(
+            Used.Select(row =>
+                (rows.Variables[form.State][row + 1] - rows.Variables[form.State][row]) * rows.StepsPerDay
+            )
+        );
         Matrix<double> weighted = design.MapIndexed((i, _, value) => value * weights[i]);
-        Vector<double> beta = (weighted.TransposeThisAndMultiply(design) + Penalty(model, form, design.ColumnCount)).LU().Solve(weighted.TransposeThisAndMultiply(rates));
+        Vector<double> beta = (weighted.TransposeThisAndMultiply(design) + Penalty(model, form, design.ColumnCount))
+            .LU()
+            .Solve(weighted.TransposeThisAndMultiply(rates));
         Relaxation = [.. beta.Take(form.RelaxationWidth)];
         Residuals = [.. rates - design * beta];
-        Sigma = [.. Enumerable.Range(0, Used.Length).GroupBy(i => form.SigmaBySlot ? rows.Slot(Used[i]) : 0).OrderBy(group => group.Key).Select(group =>
-        {
-            double total = group.Sum(i => weights[i]), mean = group.Sum(i => weights[i] * Residuals[i]) / total;
-            return Math.Sqrt(group.Sum(i => weights[i] * Math.Pow(Residuals[i] - mean, 2)) / total / rows.StepsPerDay);
-        })];
+        Sigma =
+        [
+            .. Enumerable
+                .Range(0, Used.Length)
+                .GroupBy(i => form.SigmaBySlot ? rows.Slot(Used[i]) : 0)
+                .OrderBy(group => group.Key)
+                .Select(group =>
+                {
+                    double total = group.Sum(i => weights[i]),
+                        mean = group.Sum(i => weights[i] * Residuals[i]) / total;
+                    return Math.Sqrt(
+                        group.Sum(i => weights[i] * Math.Pow(Residuals[i] - mean, 2)) / total / rows.StepsPerDay
+                    );
+                }),
+        ];
     }
 
     public double[][] Knots { get; }
@@ -48,19 +88,27 @@ internal sealed class PlainFit
 
     public double Autocorrelation(int lag)
     {
-        Dictionary<DateTime, double> z = Used.Select((row, i) => (rows.Times[row], Residuals[i] / Sigma[rows.Slot(row) % Sigma.Length])).ToDictionary();
+        Dictionary<DateTime, double> z = Used.Select(
+                (row, i) => (rows.Times[row], Residuals[i] / Sigma[rows.Slot(row) % Sigma.Length])
+            )
+            .ToDictionary();
         DateTime[] early = [.. z.Keys.Where(time => z.ContainsKey(time + lag * rows.Step))];
         return Correlation.Pearson(early.Select(time => z[time]), early.Select(time => z[time + lag * rows.Step]));
     }
 
     private IEnumerable<double> Columns(int row, ModelForm model, EquationForm form)
     {
-        static double[] Waves(double phase) => [1, Math.Sin(phase), Math.Cos(phase), Math.Sin(2 * phase), Math.Cos(2 * phase)];
+        static double[] Waves(double phase) =>
+            [1, Math.Sin(phase), Math.Cos(phase), Math.Sin(2 * phase), Math.Cos(2 * phase)];
         double[] daily = Waves(2 * Math.PI * rows.Times[row].TimeOfDay.TotalDays);
         return
         [
             .. daily.Take(form.RelaxationWidth).Select(wave => -wave * rows.Variables[form.State][row]),
-            .. form.Terms.SelectMany(term => Tents(Knots[term.Driver], rows.Variables[term.Driver][row], model.Tail).Skip(1).SelectMany(tent => daily.Take(term.Width).Select(wave => tent * wave))),
+            .. form.Terms.SelectMany(term =>
+                Tents(Knots[term.Driver], rows.Variables[term.Driver][row], model.Tail)
+                    .Skip(1)
+                    .SelectMany(tent => daily.Take(term.Width).Select(wave => tent * wave))
+            ),
             .. daily.Take(1 + 2 * Math.Min(2, (rows.StepsPerDay - 1) / 2)),
             .. Waves(2 * Math.PI * rows.Times[row].DayOfYear / 365.25).Skip(1),
         ];
@@ -83,7 +131,11 @@ internal sealed class PlainFit
         int first = form.RelaxationWidth;
         foreach (Term term in form.Terms)
         {
-            foreach ((int knot, int wave) in Enumerable.Range(0, model.Knots - 2).SelectMany(knot => Enumerable.Range(0, term.Width).Select(wave => (knot, wave))))
+            foreach (
+                (int knot, int wave) in Enumerable
+                    .Range(0, model.Knots - 2)
+                    .SelectMany(knot => Enumerable.Range(0, term.Width).Select(wave => (knot, wave)))
+            )
             {
                 var stencil = Vector<double>.Build.Dense(size);
                 for (int i = knot == 0 ? 1 : 0; i < 3; i++)

@@ -18,40 +18,79 @@ internal sealed class PlainTwins
         (double[] Target, double[] Source)[] Run(double share, Func<int, double> reference)
         {
             var random = new Random(5);
-            return [.. Enumerable.Range(0, Paths).Select(_ =>
-            {
-                (double[] y, double[] x, double noise) = ([.. rows.Target], [.. rows.Source], Normal.Sample(random, 0, 1));
-                for (int k = 0; k < steps; k++)
-                {
-                    double c = rows.Variables[2][k], heldX = driver == 1 ? reference(k) : x[k], heldC = driver == 2 ? reference(k) : c;
-                    y[k + 1] = y[k] + double.Lerp(world.Drift(y[k], x[k], c, rows.Times[k]), world.Drift(y[k], heldX, heldC, rows.Times[k]), share) / world.StepsPerDay
-                        + double.Lerp(world.NoiseAt(x[k]), world.NoiseAt(heldX), holdsNoise ? share : 0) * noise;
-                    x[k + 1] = world.NextSource(y[k], x[k], random);
-                    noise = world.Memory * noise + Math.Sqrt(1 - world.Memory * world.Memory) * Normal.Sample(random, 0, 1);
-                }
-                return (y, x);
-            })];
+            return
+            [
+                .. Enumerable
+                    .Range(0, Paths)
+                    .Select(_ =>
+                    {
+                        (double[] y, double[] x, double noise) = (
+                            [.. rows.Target],
+                            [.. rows.Source],
+                            Normal.Sample(random, 0, 1)
+                        );
+                        for (int k = 0; k < steps; k++)
+                        {
+                            double c = rows.Variables[2][k],
+                                heldX = driver == 1 ? reference(k) : x[k],
+                                heldC = driver == 2 ? reference(k) : c;
+                            y[k + 1] =
+                                y[k]
+                                + double.Lerp(
+                                    world.Drift(y[k], x[k], c, rows.Times[k]),
+                                    world.Drift(y[k], heldX, heldC, rows.Times[k]),
+                                    share
+                                ) / world.StepsPerDay
+                                + double.Lerp(world.NoiseAt(x[k]), world.NoiseAt(heldX), holdsNoise ? share : 0)
+                                    * noise;
+                            x[k + 1] = world.NextSource(y[k], x[k], random);
+                            noise =
+                                world.Memory * noise
+                                + Math.Sqrt(1 - world.Memory * world.Memory) * Normal.Sample(random, 0, 1);
+                        }
+                        return (y, x);
+                    }),
+            ];
         }
 
         // The drift is linear in the source, so its mean over the ensemble is its value at the ensemble's mean.
         var factual = Run(0, _ => 0);
-        double[] reference = [.. Enumerable.Range(0, steps).Select(k => kind switch { ReferenceKind.Fixed => value, ReferenceKind.EnsembleMean => factual.Average(path => path.Source[k]), _ => scenario.Normals.Variables[driver][k] })];
+        double[] reference =
+        [
+            .. Enumerable
+                .Range(0, steps)
+                .Select(k =>
+                    kind switch
+                    {
+                        ReferenceKind.Fixed => value,
+                        ReferenceKind.EnsembleMean => factual.Average(path => path.Source[k]),
+                        _ => scenario.Normals.Variables[driver][k],
+                    }
+                ),
+        ];
         worlds = [factual, Run(strength, k => reference[k])];
     }
 
     public double Warming => Mean(0) - Mean(1);
 
-    public double Mean(int world) => worlds[world].Average(path => scenario.Event.StatisticOf(path.Target, scenario.Window.Rows.StepsPerDay));
+    public double Mean(int world) =>
+        worlds[world].Average(path => scenario.Event.StatisticOf(path.Target, scenario.Window.Rows.StepsPerDay));
 
     /// <param name="world">0 for the factual one.</param>
-    public double Probability(int world, double threshold) => worlds[world].Average(path => IsEvent(path.Target, path.Source, threshold) ? 1.0 : 0);
+    public double Probability(int world, double threshold) =>
+        worlds[world].Average(path => IsEvent(path.Target, path.Source, threshold) ? 1.0 : 0);
 
     private bool IsEvent(double[] y, double[] x, double threshold)
     {
         EventDefinition definition = scenario.Event;
-        bool Passes(double target, double source) => (definition.Direction == Direction.Above ? target > threshold : target < threshold) && source >= definition.SourceLow && source <= definition.SourceHigh;
+        bool Passes(double target, double source) =>
+            (definition.Direction == Direction.Above ? target > threshold : target < threshold)
+            && source >= definition.SourceLow
+            && source <= definition.SourceHigh;
         if (definition.Kind is EventKind.Terminal or EventKind.Mean)
-            return definition.Kind == EventKind.Terminal ? Passes(y[^1], x[^1]) : Passes(y[1..].Average(), x[1..].Average());
+            return definition.Kind == EventKind.Terminal
+                ? Passes(y[^1], x[^1])
+                : Passes(y[1..].Average(), x[1..].Average());
         int run = 0;
         foreach (int[] day in Enumerable.Range(1, y.Length - 1).Chunk(scenario.Window.Rows.StepsPerDay))
         {

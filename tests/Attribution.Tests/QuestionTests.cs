@@ -5,7 +5,13 @@ public class QuestionTests
 {
     private const int Paths = 100_000;
     private static readonly KnownWorld Additive = new(Seed: 3) { Memory = 0.5, EventSteps = 29 };
-    private static readonly KnownWorld Tangled = Additive with { ByControl = 0.15, ByTarget = 0.1, NoiseByDryness = 5, Drying = 0.004 };
+    private static readonly KnownWorld Tangled = Additive with
+    {
+        ByControl = 0.15,
+        ByTarget = 0.1,
+        NoiseByDryness = 5,
+        Drying = 0.004,
+    };
 
     private static readonly Dictionary<string, (EventDefinition Event, Intervention Intervention)> Questions = new()
     {
@@ -42,19 +48,44 @@ public class QuestionTests
         }
     }
 
-    [Theory, InlineData("terminal"), InlineData("cold"), InlineData("mean"), InlineData("maximum"), InlineData("duration"), InlineData("hot and dry"), InlineData("control")]
+    [
+        Theory,
+        InlineData("terminal"),
+        InlineData("cold"),
+        InlineData("mean"),
+        InlineData("maximum"),
+        InlineData("duration"),
+        InlineData("hot and dry"),
+        InlineData("control")
+    ]
     public void The_first_order_response_is_the_slope_of_the_direct_counterfactual(string question)
     {
         const double Step = 0.1;
         Scenario scenario = Ask(Tangled, question);
-        Exceedance At(double strength) => Attribute(Tangled, scenario with { Intervention = scenario.Intervention with { Strength = strength } }).Exceedances[1];
+        Exceedance At(double strength) =>
+            Attribute(
+                Tangled,
+                scenario with
+                {
+                    Intervention = scenario.Intervention with { Strength = strength },
+                }
+            ).Exceedances[1];
         Counterfactual whole = Attribute(Tangled, scenario);
 
-        AdjointResponse response = Adjoint.At(whole.Sensitivities, whole.Exceedances[1], scenario.Event.Sign, strength: 1);
+        AdjointResponse response = Adjoint.At(
+            whole.Sensitivities,
+            whole.Exceedances[1],
+            scenario.Event.Sign,
+            strength: 1
+        );
 
         double slope = Math.Log(At(-Step).RiskRatio / At(Step).RiskRatio) / (2 * Step);
         Assert.True(Math.Abs(slope) > 0.1 && response.StandardError < 0.05 * Math.Abs(slope));
-        Assert.InRange(response.Response - slope, -0.03 * Math.Abs(slope) - 3 * response.StandardError, 0.03 * Math.Abs(slope) + 3 * response.StandardError);
+        Assert.InRange(
+            response.Response - slope,
+            -0.03 * Math.Abs(slope) - 3 * response.StandardError,
+            0.03 * Math.Abs(slope) + 3 * response.StandardError
+        );
     }
 
     [Theory, InlineData("terminal"), InlineData("maximum")]
@@ -78,7 +109,10 @@ public class QuestionTests
     {
         Scenario scenario = Ask(Tangled, "terminal");
         Exceedance row = Attribute(Tangled, scenario).Exceedances[2];
-        AssertCounted(new PlainTwins(Tangled, scenario, holdsNoise: false).Probability(1, row.Threshold), row.PFactual / row.RiskRatioOfMean);
+        AssertCounted(
+            new PlainTwins(Tangled, scenario, holdsNoise: false).Probability(1, row.Threshold),
+            row.PFactual / row.RiskRatioOfMean
+        );
         Assert.True(row.RiskRatioOfVariance > 1.2);
     }
 
@@ -87,8 +121,17 @@ public class QuestionTests
     {
         KnownWorld thin = Additive with { Drying = 0.012 };
         Scenario scenario = Ask(thin, "terminal");
-        Counterfactual formula = Attribute(thin, scenario, feedback: false), coupled = Attribute(thin, scenario);
-        Counterfactual half = Attribute(thin, scenario with { Intervention = new(Strength: 0.5), Event = new(Direction: Direction.Below) }, feedback: false);
+        Counterfactual formula = Attribute(thin, scenario, feedback: false),
+            coupled = Attribute(thin, scenario);
+        Counterfactual half = Attribute(
+            thin,
+            scenario with
+            {
+                Intervention = new(Strength: 0.5),
+                Event = new(Direction: Direction.Below),
+            },
+            feedback: false
+        );
         var law = new TerminalLaw(formula.Terminal.ReferenceMean, formula.Terminal.ConditionalSpread, formula.Warmings);
 
         Assert.Null(formula.Sensitivities);
@@ -96,11 +139,23 @@ public class QuestionTests
         {
             Assert.Equal(1 - above.PFactual, below.PFactual, 1e-5);
             Assert.Equal(1 - Math.Exp(law.LogProbability(above.Threshold, 0.5)), below.PCounterfactual, 1e-5);
-            Assert.Equal(-Adjoint.At(law, above.Threshold).Response * above.PFactual, Adjoint.At(half.Sensitivities, below, -1, 0.5).Response * below.PFactual, 1e-3);
+            Assert.Equal(
+                -Adjoint.At(law, above.Threshold).Response * above.PFactual,
+                Adjoint.At(half.Sensitivities, below, -1, 0.5).Response * below.PFactual,
+                1e-3
+            );
         }
-        Assert.Equal(formula.Effects.Select(driver => Math.Round(driver.Effect, 3)), half.Effects.Select(driver => Math.Round(driver.Effect, 3)));
-        Assert.True(BruteForce.Excess(formula.Exceedances[2].PFactual, formula.Exceedances[2].PFactualCounted, Paths) > 2);
-        AssertCounted(new PlainTwins(thin, scenario).Probability(0, scenario.Thresholds[2]), coupled.Exceedances[2].PFactual);
+        Assert.Equal(
+            formula.Effects.Select(driver => Math.Round(driver.Effect, 3)),
+            half.Effects.Select(driver => Math.Round(driver.Effect, 3))
+        );
+        Assert.True(
+            BruteForce.Excess(formula.Exceedances[2].PFactual, formula.Exceedances[2].PFactualCounted, Paths) > 2
+        );
+        AssertCounted(
+            new PlainTwins(thin, scenario).Probability(0, scenario.Thresholds[2]),
+            coupled.Exceedances[2].PFactual
+        );
     }
 
     [Fact]
@@ -116,10 +171,22 @@ public class QuestionTests
     public void The_stated_errors_of_counting_are_the_scatter_between_seeds()
     {
         Scenario scenario = Ask(Additive, "maximum");
-        Exceedance[] rows = [.. Enumerable.Range(0, 100).Select(seed => Attribute(Additive, scenario, paths: 2000, seed: seed).Exceedances[0])];
-        double Ratio(Func<Exceedance, double> value, Func<CountingError, double> error) => Math.Sqrt(Statistics.Variance([.. rows.Select(value)])) / rows.Average(row => error(row.Counting));
-        Assert.All([Ratio(row => row.PFactual, error => error.PFactual), Ratio(row => row.PCounterfactual, error => error.PCounterfactual), Ratio(row => row.RiskRatio, error => error.RiskRatio)],
-            ratio => Assert.InRange(ratio, 0.8, 1.2));
+        Exceedance[] rows =
+        [
+            .. Enumerable
+                .Range(0, 100)
+                .Select(seed => Attribute(Additive, scenario, paths: 2000, seed: seed).Exceedances[0]),
+        ];
+        double Ratio(Func<Exceedance, double> value, Func<CountingError, double> error) =>
+            Math.Sqrt(Statistics.Variance([.. rows.Select(value)])) / rows.Average(row => error(row.Counting));
+        Assert.All(
+            [
+                Ratio(row => row.PFactual, error => error.PFactual),
+                Ratio(row => row.PCounterfactual, error => error.PCounterfactual),
+                Ratio(row => row.RiskRatio, error => error.RiskRatio),
+            ],
+            ratio => Assert.InRange(ratio, 0.8, 1.2)
+        );
     }
 
     [Fact]
@@ -141,8 +208,15 @@ public class QuestionTests
         double held = rows.Target[0];
         for (int k = 0; k < scenario.Window.Steps; k++)
         {
-            double noise = (rows.Target[k + 1] - rows.Target[k] - Tangled.Drift(rows.Target[k], rows.Source[k], rows.Variables[2][k], rows.Times[k]) / 8) / Tangled.NoiseAt(rows.Source[k]);
-            held += Tangled.Drift(held, scenario.Reference[k], rows.Variables[2][k], rows.Times[k]) / 8 + Tangled.NoiseAt(scenario.Reference[k]) * noise;
+            double noise =
+                (
+                    rows.Target[k + 1]
+                    - rows.Target[k]
+                    - Tangled.Drift(rows.Target[k], rows.Source[k], rows.Variables[2][k], rows.Times[k]) / 8
+                ) / Tangled.NoiseAt(rows.Source[k]);
+            held +=
+                Tangled.Drift(held, scenario.Reference[k], rows.Variables[2][k], rows.Times[k]) / 8
+                + Tangled.NoiseAt(scenario.Reference[k]) * noise;
         }
         Assert.Equal(rows.Target[^1] - held, Attribute(Tangled, scenario, paths: 10).Terminal.WarmingReplayed, 1e-9);
     }
@@ -151,25 +225,51 @@ public class QuestionTests
     public void Threads_change_no_bit(string question)
     {
         Scenario scenario = Ask(Tangled, question);
-        Counterfactual one = Attribute(Tangled, scenario, paths: 5000), three = Attribute(Tangled, scenario, paths: 5000, threads: 3);
+        Counterfactual one = Attribute(Tangled, scenario, paths: 5000),
+            three = Attribute(Tangled, scenario, paths: 5000, threads: 3);
         Assert.Equal(one.Exceedances, three.Exceedances);
-        Assert.Equal(Adjoint.At(one.Sensitivities, one.Exceedances[1], +1, 1), Adjoint.At(three.Sensitivities, three.Exceedances[1], +1, 1));
+        Assert.Equal(
+            Adjoint.At(one.Sensitivities, one.Exceedances[1], +1, 1),
+            Adjoint.At(three.Sensitivities, three.Exceedances[1], +1, 1)
+        );
     }
 
     // The thresholds are 1 spread short of the statistic's mean, at it, and 1.5 beyond.
     private static Scenario Ask(KnownWorld world, string question)
     {
         // Feedback that matters within days would run away over a season, so the record is made without it.
-        Scenario scenario = Scenario.Of((world with { Drying = 0 }).Episode(), Bounds.None, []) with { Event = Questions[question].Event, Intervention = Questions[question].Intervention };
+        Scenario scenario = Scenario.Of((world with { Drying = 0 }).Episode(), Bounds.None, []) with
+        {
+            Event = Questions[question].Event,
+            Intervention = Questions[question].Intervention,
+        };
         TerminalSummary law = Attribute(world, scenario, paths: 1000).Terminal;
-        return scenario with { Thresholds = Array.ConvertAll([-1, 0, 1.5], z => law.Mean + scenario.Event.Sign * z * law.Spread) };
+        return scenario with
+        {
+            Thresholds = Array.ConvertAll([-1, 0, 1.5], z => law.Mean + scenario.Event.Sign * z * law.Spread),
+        };
     }
 
-    private static Counterfactual Attribute(KnownWorld world, Scenario scenario, bool feedback = true, int paths = Paths, int seed = 1, int threads = 1)
+    private static Counterfactual Attribute(
+        KnownWorld world,
+        Scenario scenario,
+        bool feedback = true,
+        int paths = Paths,
+        int seed = 1,
+        int threads = 1
+    )
     {
         Model model = world.TrueModel(feedback);
         DriverRange[] ranges = [new("target", 10, 30), new("source", 0.2, 0.4), new("C", -5, 5)];
-        return Counterfactual.Of(model, model, ranges, scenario, paths, seed, new ParallelOptions { MaxDegreeOfParallelism = threads });
+        return Counterfactual.Of(
+            model,
+            model,
+            ranges,
+            scenario,
+            paths,
+            seed,
+            new ParallelOptions { MaxDegreeOfParallelism = threads }
+        );
     }
 
     // Four standard errors of the difference between two counts.

@@ -14,14 +14,29 @@ internal static class Comparison
         Dictionary<string, string[]> larger = new()
         {
             ["2,000,000 paths"] = [site, "--set", "counterfactual.paths=2000000"],
-            ["10 times the paths"] = [site, "--set", "counterfactual.paths=2000000", "--set", "bootstrap.paths=200000", "--set", "hindcast.paths=20000"],
+            ["10 times the paths"] =
+            [
+                site,
+                "--set",
+                "counterfactual.paths=2000000",
+                "--set",
+                "bootstrap.paths=200000",
+                "--set",
+                "hindcast.paths=20000",
+            ],
             ["10 times the replicates"] = [site, "--set", "bootstrap.replicates=2000"],
-            ["10 sites"] = [.. Enumerable.Range(0, 10).Select(copy => DistinctCopy(site, Path.Combine(tool.Folder, $"site{copy}"), copy))],
+            ["10 sites"] =
+            [
+                .. Enumerable
+                    .Range(0, 10)
+                    .Select(copy => DistinctCopy(site, Path.Combine(tool.Folder, $"site{copy}"), copy)),
+            ],
         };
 
         // The first run brings the tool's files into memory, as any earlier use would have.
         tool.Cold(site);
-        List<Measured> colds = [], warms = [];
+        List<Measured> colds = [],
+            warms = [];
         Measured numpy = null;
         for (int round = 0; round < Rounds; round++)
         {
@@ -32,10 +47,15 @@ internal static class Comparison
         }
         (Measured cold, Measured warm) = (Measured.Median(colds), Measured.Median(warms));
 
-        Console.WriteLine($"{"run",-26}{"seconds",9}{"peak MB",9}");
-        void Print(string name, Measured run, string ratio) => Console.WriteLine($"{name,-26}{run.Seconds,9:0.00}{run.Megabytes,9:0}   {ratio}");
+        Console.WriteLine($"{"run", -26}{"seconds", 9}{"peak MB", 9}");
+        void Print(string name, Measured run, string ratio) =>
+            Console.WriteLine($"{name, -26}{run.Seconds, 9:0.00}{run.Megabytes, 9:0}   {ratio}");
         Print("NumPy", numpy, "");
-        Print("cold cache", cold, $"{numpy.Seconds / cold.Seconds:0} times NumPy's speed ({colds.Min(run => run.Seconds):0.00} to {colds.Max(run => run.Seconds):0.00} s over {Rounds} runs)");
+        Print(
+            "cold cache",
+            cold,
+            $"{numpy.Seconds / cold.Seconds:0} times NumPy's speed ({colds.Min(run => run.Seconds):0.00} to {colds.Max(run => run.Seconds):0.00} s over {Rounds} runs)"
+        );
         Print("nothing to do", warm, $"{numpy.Seconds / warm.Seconds:0} times NumPy's speed");
         foreach ((string name, string[] arguments) in larger)
         {
@@ -45,7 +65,7 @@ internal static class Comparison
 
         Console.WriteLine("\nStages of the cold run, some of them side by side:");
         foreach ((string stage, _, double seconds) in cold.Stages)
-            Console.WriteLine($"{stage,-16}{seconds,9:0.000} s");
+            Console.WriteLine($"{stage, -16}{seconds, 9:0.000} s");
         Console.WriteLine($"\nNumPy's stages:\n{numpy.Err}");
         return 0;
     }
@@ -54,11 +74,22 @@ internal static class Comparison
     private static string DistinctCopy(string site, string folder, int copy)
     {
         Directory.CreateDirectory(folder);
-        string table = Directory.GetFiles(Path.GetDirectoryName(site), "*.csv.gz").Single(), copied = Path.Combine(folder, $"copy{copy}.yaml");
+        string table = Directory.GetFiles(Path.GetDirectoryName(site), "*.csv.gz").Single(),
+            copied = Path.Combine(folder, $"copy{copy}.yaml");
         using var reader = new StreamReader(new GZipStream(File.OpenRead(table), CompressionMode.Decompress));
-        using var writer = new StreamWriter(new GZipStream(File.Create(Path.Combine(folder, Path.GetFileName(table))), CompressionLevel.Optimal));
+        using var writer = new StreamWriter(
+            new GZipStream(File.Create(Path.Combine(folder, Path.GetFileName(table))), CompressionLevel.Optimal)
+        );
         writer.WriteLine(reader.ReadLine());
-        writer.WriteLine(string.Join(',', reader.ReadLine().Split(',').Select((cell, i) => i == 1 ? $"{double.Parse(cell) + 0.1 * copy:0.###}" : cell)));
+        writer.WriteLine(
+            string.Join(
+                ',',
+                reader
+                    .ReadLine()
+                    .Split(',')
+                    .Select((cell, i) => i == 1 ? $"{double.Parse(cell) + 0.1 * copy:0.###}" : cell)
+            )
+        );
         writer.Write(reader.ReadToEnd());
         File.Copy(site, copied);
         return copied;

@@ -7,7 +7,16 @@ internal sealed class InstalledTool : IDisposable
     {
         string feed = Path.Combine(Folder, "feed");
         Measured.Of("dotnet", "pack", "pipeline/Cli", "-c", "Release", "-o", feed, "--disable-build-servers");
-        Measured.Of("dotnet", "tool", "install", "Exceed", "--tool-path", Path.Combine(Folder, "tools"), "--source", feed);
+        Measured.Of(
+            "dotnet",
+            "tool",
+            "install",
+            "Exceed",
+            "--tool-path",
+            Path.Combine(Folder, "tools"),
+            "--source",
+            feed
+        );
         File.Copy("pipeline.yaml", Path.Combine(Folder, "pipeline.yaml"));
     }
 
@@ -18,7 +27,15 @@ internal sealed class InstalledTool : IDisposable
     /// <summary>With nothing in the cache but downloads. Every stage must really run.</summary>
     public Measured Cold(params string[] arguments)
     {
-        foreach (string folder in Directory.CreateDirectory(Path.Combine(Folder, "cache")).GetDirectories().Where(stage => stage.Name != "downloads").Select(stage => stage.FullName).Append(Path.Combine(Folder, "results")).Where(Directory.Exists))
+        foreach (
+            string folder in Directory
+                .CreateDirectory(Path.Combine(Folder, "cache"))
+                .GetDirectories()
+                .Where(stage => stage.Name != "downloads")
+                .Select(stage => stage.FullName)
+                .Append(Path.Combine(Folder, "results"))
+                .Where(Directory.Exists)
+        )
             Directory.Delete(folder, recursive: true);
         return Run("ran", arguments);
     }
@@ -28,6 +45,8 @@ internal sealed class InstalledTool : IDisposable
     private Measured Run(string expected, string[] arguments)
     {
         var run = Measured.Of([Path.Combine(Folder, "tools", "exceed"), "run", "--json", "-C", Folder, .. arguments]);
-        return run.Stages.All(stage => stage.Status == expected) ? run : throw new InvalidOperationException($"Not every stage was \"{expected}\": {run.Out}");
+        return run.Stages.All(stage => stage.Status == expected)
+            ? run
+            : throw new InvalidOperationException($"Not every stage was \"{expected}\": {run.Out}");
     }
 }

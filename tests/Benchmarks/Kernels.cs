@@ -14,17 +14,29 @@ namespace Exceed.Benchmarks;
 /// <summary>Each kernel on one thread, at the paper's size, on made-up summers. A time is for the unit that the benchmark's name ends with.</summary>
 public class Kernels
 {
-    private const int Steps = 137, Rows = 94_901, Block = NoiseBlock.Paths, Repeats = 10_000, Order = 157, Products = 65 * 66 / 2;
+    private const int Steps = 137,
+        Rows = 94_901,
+        Block = NoiseBlock.Paths,
+        Repeats = 10_000,
+        Order = 157,
+        Products = 65 * 66 / 2;
     private readonly uint[] words = new uint[4 * Block];
     private readonly Aligned<float> normals = new(Colouring.PaddedSteps(Steps) * Block);
     private readonly NoiseBlock noise = new(Steps);
     private readonly PathBlock paths = new();
     private readonly double[] factor = new double[Order * Order];
-    private readonly double[] matrix = [.. Enumerable.Range(0, Order * Order).Select(i => Math.Pow(0.5, Math.Abs(i / Order - i % Order)))];
+    private readonly double[] matrix =
+    [
+        .. Enumerable.Range(0, Order * Order).Select(i => Math.Pow(0.5, Math.Abs(i / Order - i % Order))),
+    ];
     private readonly double[] residuals = [.. Enumerable.Range(0, Rows).Select(i => Math.Sin(i))];
     private readonly float[] warmings = [.. Enumerable.Range(0, 20_000).Select(i => 0.3f * MathF.Sin(i * i))];
-    private readonly double[][] weights = [.. Enumerable.Range(0, 8).Select(i => SeasonWeights.Draw(Weighting.Dirichlet, 43, 0, i))];
-    private readonly Moments[] seasons, combined;
+    private readonly double[][] weights =
+    [
+        .. Enumerable.Range(0, 8).Select(i => SeasonWeights.Draw(Weighting.Dirichlet, 43, 0, i)),
+    ];
+    private readonly Moments[] seasons,
+        combined;
     private readonly TentBasis[] bases;
     private readonly Colouring colouring;
     private readonly StepTables tables;
@@ -33,19 +45,51 @@ public class Kernels
     public Kernels()
     {
         var summer = new Season(6, 3);
-        Samples[] series = [.. SyntheticRecord.Read(
-            [.. Enumerable.Range(1979, 44).Select(year => new SyntheticSeason(0, SyntheticRecord.DefaultPlace, summer.Opening(year), summer.Closing(year)))],
-            [.. "t2m swvl1 z@500 t@850".Split(' ').Select(VariableName.Parse)]).Series.Select(one => new Samples(one.Variable.Name, one.Times, one.Values))];
+        Samples[] series =
+        [
+            .. SyntheticRecord
+                .Read(
+                    [
+                        .. Enumerable
+                            .Range(1979, 44)
+                            .Select(year => new SyntheticSeason(
+                                0,
+                                SyntheticRecord.DefaultPlace,
+                                summer.Opening(year),
+                                summer.Closing(year)
+                            )),
+                    ],
+                    [.. "t2m swvl1 z@500 t@850".Split(' ').Select(VariableName.Parse)]
+                )
+                .Series.Select(one => new Samples(one.Variable.Name, one.Times, one.Values)),
+        ];
         DateTime start = summer.Opening(1983).AddMonths(2);
-        var episode = Episode.Extract(new Alignment(series[0], series[1], series[2..]), summer, 1979, 2022, new EventTimes(start, start.AddHours(Steps), false));
-        var (increments, form) = (new Increments(episode.Baseline, summer), new ModelForm(14, TailRule.Linear, [new(false, true), new(true, false)]));
+        var episode = Episode.Extract(
+            new Alignment(series[0], series[1], series[2..]),
+            summer,
+            1979,
+            2022,
+            new EventTimes(start, start.AddHours(Steps), false)
+        );
+        var (increments, form) = (
+            new Increments(episode.Baseline, summer),
+            new ModelForm(14, TailRule.Linear, [new(false, true), new(true, false)])
+        );
         Model model = BaselineFit.Of(increments, form, Steps, new ParallelOptions()).Model;
 
         bases = new KnotPlacement(increments).Place(form);
-        seasons = [.. Enumerable.Range(0, 43).Select(season => new Moments(increments, 14).Sum(bases, other => other == season))];
+        seasons =
+        [
+            .. Enumerable
+                .Range(0, 43)
+                .Select(season => new Moments(increments, 14).Sum(bases, other => other == season)),
+        ];
         combined = [.. weights.Select(_ => new Moments(increments, 14))];
         (colouring, autocorrelation) = (new Colouring(model.Correlation), new Autocorrelation(increments, Steps));
-        tables = StepTables.Of(new Dynamics(model, new Window(episode.Window), new Bounds(0.01, 0.6)), episode.Climatology.Along(episode.Window));
+        tables = StepTables.Of(
+            new Dynamics(model, new Window(episode.Window), new Bounds(0.01, 0.6)),
+            episode.Climatology.Along(episode.Window)
+        );
         noise.Draw(default, 0, colouring);
         Threefry.Fill(default, 0, 0, words);
     }
@@ -86,14 +130,42 @@ public class Kernels
     public object QuadraturePerPath() => PathQuadrature.Of(warmings, 2);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe int Peak<T>() where T : unmanaged, ILanes<T>
+    private unsafe int Peak<T>()
+        where T : unmanaged, ILanes<T>
     {
-        T x = T.Of(warmings[1]), a = T.Of(1), b = T.Of(2), c = T.Of(3), d = T.Of(4), e = T.Of(5), f = T.Of(6), g = T.Of(7), h = T.Of(8), i = T.Of(9), j = T.Of(10), k = T.Of(11), l = T.Of(12);
+        T x = T.Of(warmings[1]),
+            a = T.Of(1),
+            b = T.Of(2),
+            c = T.Of(3),
+            d = T.Of(4),
+            e = T.Of(5),
+            f = T.Of(6),
+            g = T.Of(7),
+            h = T.Of(8),
+            i = T.Of(9),
+            j = T.Of(10),
+            k = T.Of(11),
+            l = T.Of(12);
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
-            (a, b, c, d) = (T.MultiplyAdd(x, x, a), T.MultiplyAdd(x, x, b), T.MultiplyAdd(x, x, c), T.MultiplyAdd(x, x, d));
-            (e, f, g, h) = (T.MultiplyAdd(x, x, e), T.MultiplyAdd(x, x, f), T.MultiplyAdd(x, x, g), T.MultiplyAdd(x, x, h));
-            (i, j, k, l) = (T.MultiplyAdd(x, x, i), T.MultiplyAdd(x, x, j), T.MultiplyAdd(x, x, k), T.MultiplyAdd(x, x, l));
+            (a, b, c, d) = (
+                T.MultiplyAdd(x, x, a),
+                T.MultiplyAdd(x, x, b),
+                T.MultiplyAdd(x, x, c),
+                T.MultiplyAdd(x, x, d)
+            );
+            (e, f, g, h) = (
+                T.MultiplyAdd(x, x, e),
+                T.MultiplyAdd(x, x, f),
+                T.MultiplyAdd(x, x, g),
+                T.MultiplyAdd(x, x, h)
+            );
+            (i, j, k, l) = (
+                T.MultiplyAdd(x, x, i),
+                T.MultiplyAdd(x, x, j),
+                T.MultiplyAdd(x, x, k),
+                T.MultiplyAdd(x, x, l)
+            );
         }
         float* sum = stackalloc float[16];
         T.Store(a + b + c + d + e + f + g + h + i + j + k + l, sum);

@@ -6,13 +6,22 @@ using Exceed.Benchmarks;
 using Perfolizer.Horology;
 
 if (args is ["compare", .. var rest] && rest.Length is 0 or 2)
-    return Comparison.Run(rest.ElementAtOrDefault(0) ?? "../shared/cases/synthetic-hourly/synthetic-hourly.yaml", rest.ElementAtOrDefault(1) ?? "../shared/baseline/attribute.py");
+    return Comparison.Run(
+        rest.ElementAtOrDefault(0) ?? "../shared/cases/synthetic-hourly/synthetic-hourly.yaml",
+        rest.ElementAtOrDefault(1) ?? "../shared/baseline/attribute.py"
+    );
 if (args is ["regions"])
     return Regions.Run();
 if (args is ["kernels"])
 {
-    Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(10).WithIterationTime(TimeInterval.FromMilliseconds(120));
+    Job job = Job
+        .Default.WithToolchain(InProcessEmitToolchain.Instance)
+        .WithWarmupCount(3)
+        .WithIterationCount(10)
+        .WithIterationTime(TimeInterval.FromMilliseconds(120));
     return BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(job)).HasCriticalValidationErrors ? 1 : 0;
 }
-Console.Error.WriteLine("From the repository's root: dotnet run -c Release --project tests/Benchmarks -- compare [SITE.yaml REFERENCE.py] | regions | kernels");
+Console.Error.WriteLine(
+    "From the repository's root: dotnet run -c Release --project tests/Benchmarks -- compare [SITE.yaml REFERENCE.py] | regions | kernels"
+);
 return 2;

@@ -9,11 +9,14 @@ namespace Exceed.Benchmarks;
 /// <summary>Whole cold runs of the installed tool on regions of 44 hourly summers, with the area mean, the map and the report.</summary>
 internal static class Regions
 {
-    private const int FirstYear = 1979, Years = 44;
-    private const string Question = "baseline: {from: 1979, to: 2022}\nevent: {start: 1983-08-01T00:00, end: 1983-08-10T16:00}\n";
+    private const int FirstYear = 1979,
+        Years = 44;
+    private const string Question =
+        "baseline: {from: 1979, to: 2022}\nevent: {start: 1983-08-01T00:00, end: 1983-08-10T16:00}\n";
 
     // Neither lies on the tiles' edges, so each pays for cells beyond it.
-    private const string Small = "region: {north: 48.9, south: 47, west: -1, east: 0.9}\n", Large = "region: {north: 51.9, south: 47, west: -1, east: 6.9}\n";
+    private const string Small = "region: {north: 48.9, south: 47, west: -1, east: 0.9}\n",
+        Large = "region: {north: 51.9, south: 47, west: -1, east: 6.9}\n";
 
     // Two ways to hold the small region: a user's files, and the ARCO stores in their published layout, which have every month.
     private const string Convert = """
@@ -50,15 +53,22 @@ internal static class Regions
     {
         using var tool = new InstalledTool();
         WriteFiles(tool.Folder);
-        using var stores = new LoopbackServer(asked => Path.Combine([tool.Folder, asked.Path.Split('/')[4], .. asked.Path.Split('/')[6..]]) is var file && File.Exists(file) ? new Answer(200, File.ReadAllBytes(file)) : new Answer(404));
+        using var stores = new LoopbackServer(asked =>
+            Path.Combine([tool.Folder, asked.Path.Split('/')[4], .. asked.Path.Split('/')[6..]]) is var file
+            && File.Exists(file)
+                ? new Answer(200, File.ReadAllBytes(file))
+                : new Answer(404)
+        );
         Environment.SetEnvironmentVariable("EXCEED_ARCO_URL", stores.Address);
         Environment.SetEnvironmentVariable("CDSAPI_KEY", "made-up");
         (string Name, int Cells, string Site, int Rounds)[] cases =
         [
-            ("made up", 400, Small + "data: {kind: synthetic}\n", 3), ("made up", 4000, Large + "data: {kind: synthetic}\n", 1),
-            ("ARCO, once fetched", 400, Small + "data: {kind: arco}\n", 3), ("NetCDF-4, by summer", 400, Small + "data: {kind: files, paths: [summers-*.nc]}\n", 3),
+            ("made up", 400, Small + "data: {kind: synthetic}\n", 3),
+            ("made up", 4000, Large + "data: {kind: synthetic}\n", 1),
+            ("ARCO, once fetched", 400, Small + "data: {kind: arco}\n", 3),
+            ("NetCDF-4, by summer", 400, Small + "data: {kind: files, paths: [summers-*.nc]}\n", 3),
         ];
-        Console.WriteLine($"{"data",-22}{"cells",6}{"seconds",9}{"cells/s",9}{"peak MB",9}{"again, s",10}");
+        Console.WriteLine($"{"data", -22}{"cells", 6}{"seconds", 9}{"cells/s", 9}{"peak MB", 9}{"again, s", 10}");
         foreach ((string name, int cells, string text, int rounds) in cases)
         {
             string site = Path.Combine(tool.Folder, "region.yaml");
@@ -67,7 +77,9 @@ internal static class Regions
             var run = Measured.Median([.. Enumerable.Range(0, rounds).Select(_ => tool.Cold(site))]);
             if (!run.Err.Contains($"over {cells:N0} cells", StringComparison.Ordinal))
                 throw new InvalidOperationException($"Not every cell was attributed: {run.Err}");
-            Console.WriteLine($"{name,-22}{cells,6}{run.Seconds,9:0.0}{cells / run.Seconds,9:0.0}{run.Megabytes,9:0}{tool.Again(site).Seconds,10:0.00}");
+            Console.WriteLine(
+                $"{name, -22}{cells, 6}{run.Seconds, 9:0.0}{cells / run.Seconds, 9:0.0}{run.Megabytes, 9:0}{tool.Again(site).Seconds, 10:0.00}"
+            );
         }
         return 0;
     }
@@ -75,9 +87,19 @@ internal static class Regions
     private static void WriteFiles(string folder)
     {
         string[] names = ["t2m", "swvl1", "swvl2", "swvl3", "z@500", "t@850"];
-        Period[] summers = [.. Enumerable.Range(FirstYear, Years).Select(year => new DateTime(year, 6, 1, 0, 0, 0, DateTimeKind.Utc)).Select(june => new Period(june, june.AddMonths(3)))];
+        Period[] summers =
+        [
+            .. Enumerable
+                .Range(FirstYear, Years)
+                .Select(year => new DateTime(year, 6, 1, 0, 0, 0, DateTimeKind.Utc))
+                .Select(june => new Period(june, june.AddMonths(3))),
+        ];
         FileStream[] files = Array.ConvertAll(names, name => File.Create(Path.Combine(folder, $"{name}.raw")));
-        foreach (GridCell cell in new SyntheticGrid(0, summers, Array.ConvertAll(names, VariableName.Parse)).Read(new Region(48.9, 47, -1, 0.9).Within(Patch.Regular(0.1))))
+        foreach (
+            GridCell cell in new SyntheticGrid(0, summers, Array.ConvertAll(names, VariableName.Parse)).Read(
+                new Region(48.9, 47, -1, 0.9).Within(Patch.Regular(0.1))
+            )
+        )
         {
             foreach ((FileStream file, Series series) in files.Zip(cell.Clean().Series))
                 file.Write(MemoryMarshal.AsBytes<float>(Array.ConvertAll(series.Values, value => (float)value)));

@@ -10,12 +10,27 @@ public sealed class DownloadTests : IDisposable
 {
     private static readonly string[] Names = ["t2m", "swvl1", "swvl2", "swvl3", "z@500", "t@850"];
 
-    private static readonly Dictionary<string, Dictionary<DateTime, double>> Made = SyntheticRecord.Read(
-        [.. Enumerable.Range(1981, 5).Select(year => new SyntheticSeason(0, new(48.8, 2), Utc(year, 6), Utc(year, 9)))], [.. Names.Select(Reanalysis.VariableName.Parse)])
-        .Series.ToDictionary(series => series.Variable.ToString(), series => series.Times.Zip(series.Values).ToDictionary());
+    private static readonly Dictionary<string, Dictionary<DateTime, double>> Made = SyntheticRecord
+        .Read(
+            [
+                .. Enumerable
+                    .Range(1981, 5)
+                    .Select(year => new SyntheticSeason(0, new(48.8, 2), Utc(year, 6), Utc(year, 9))),
+            ],
+            [.. Names.Select(Reanalysis.VariableName.Parse)]
+        )
+        .Series.ToDictionary(
+            series => series.Variable.ToString(),
+            series => series.Times.Zip(series.Values).ToDictionary()
+        );
 
     private readonly TestProject project = new();
-    private readonly FakeServices services = new((name, time) => Made.TryGetValue(name, out var values) ? values.GetValueOrDefault(time, values.Values.First()) : 1, Utc(1981, 1), Utc(1986, 1));
+    private readonly FakeServices services = new(
+        (name, time) =>
+            Made.TryGetValue(name, out var values) ? values.GetValueOrDefault(time, values.Values.First()) : 1,
+        Utc(1981, 1),
+        Utc(1986, 1)
+    );
 
     public void Dispose()
     {
@@ -37,8 +52,13 @@ public sealed class DownloadTests : IDisposable
         AssertSameAttribution(tolerance);
         Assert.Equal(4 * 2207, (int)project.Summary()["fit"]["increments"]);
         Assert.Equal(48.8, (double)project.Summary()["data"][0]["cell_latitude"]);
-        Assert.Equal(kind == "open-meteo", project.Summary()["warnings"].ToJsonString().Contains("There are no controls"));
-        Assert.DoesNotContain(Directory.GetFiles(project.Folder.Root, "*", SearchOption.AllDirectories), file => File.ReadAllText(file).Contains(FakeServices.Key));
+        Assert.Equal(
+            kind == "open-meteo",
+            project.Summary()["warnings"].ToJsonString().Contains("There are no controls")
+        );
+        Assert.DoesNotContain(Directory.GetFiles(project.Folder.Root, "*", SearchOption.AllDirectories), file =>
+            File.ReadAllText(file).Contains(FakeServices.Key)
+        );
     }
 
     [Theory]
@@ -49,7 +69,10 @@ public sealed class DownloadTests : IDisposable
     [InlineData("zarr", 1e-6)]
     [InlineData("zip", 1e-6)]
     [InlineData("grib", 0.01)]
-    public async Task Each_format_gives_the_attribution_of_the_same_record_up_to_its_rounding(string format, double tolerance)
+    public async Task Each_format_gives_the_attribution_of_the_same_record_up_to_its_rounding(
+        string format,
+        double tolerance
+    )
     {
         string variables = format == "grib" ? "variables: {source: {from: swvl1}, controls: {H: {from: t@850}}}" : "";
         WriteSite("made", "{kind: synthetic}", more: variables);
@@ -75,7 +98,10 @@ public sealed class DownloadTests : IDisposable
         await reached.Task.WaitAsync(TimeSpan.FromMinutes(1), Machine.Cancellation);
         process.Kill();
         await process.WaitForExitAsync(Machine.Cancellation);
-        string[] done = [.. services.Server.Requests.Where(asked => !asked.Target.Contains(fatal)).Select(asked => asked.Target)];
+        string[] done =
+        [
+            .. services.Server.Requests.Where(asked => !asked.Target.Contains(fatal)).Select(asked => asked.Target),
+        ];
         services.Server.Fault = (_, proper) => proper;
 
         Run("run");
@@ -95,10 +121,16 @@ public sealed class DownloadTests : IDisposable
         WriteSite("later", "{kind: arco}", year: 1985);
         Assert.Contains("--offline", Machine.Run(Command("run", "--offline")).Err);
         Run("run");
-        Assert.Equal(services.Server.Requests.Count, services.Server.Requests.DistinctBy(asked => asked.Target).Count());
+        Assert.Equal(
+            services.Server.Requests.Count,
+            services.Server.Requests.DistinctBy(asked => asked.Target).Count()
+        );
 
         Run("gc");
-        Assert.Equal("retrieve", TestProject.StagesOf(Run("run", "town", "--offline", "--json", "--force", "retrieve"), "ran"));
+        Assert.Equal(
+            "retrieve",
+            TestProject.StagesOf(Run("run", "town", "--offline", "--json", "--force", "retrieve"), "ran")
+        );
         Run("gc", "--downloads");
         Assert.False(Directory.Exists(project.Folder["cache/downloads"]));
     }
@@ -107,7 +139,11 @@ public sealed class DownloadTests : IDisposable
     [InlineData("open-meteo", "z@500", "town.yaml:6: open-meteo has no pressure levels")]
     [InlineData("arco", "sp", "town.yaml:6: arco has no variable \"sp\"")]
     [InlineData("cds", "z", "town.yaml:6: cds has no variable \"z\"")]
-    public async Task A_variable_that_a_service_lacks_is_refused_before_anything_runs(string kind, string variable, string expected)
+    public async Task A_variable_that_a_service_lacks_is_refused_before_anything_runs(
+        string kind,
+        string variable,
+        string expected
+    )
     {
         WriteSite("town", $"{{kind: {kind}}}", more: $"variables: {{controls: {{C: {{from: {variable}}}}}}}");
         Assert.Contains(expected, (await project.CallAsync("status")).Err);
@@ -115,19 +151,31 @@ public sealed class DownloadTests : IDisposable
 
     private static DateTime Utc(int year, int month) => new(year, month, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    private void WriteSite(string name, string data, int year = 1983, string more = "") => project.Folder.Write($"configs/{name}.yaml", $$"""
-        location: {latitude: 48.8, longitude: {{(more.Contains("t@850") && data.Contains("files") ? 0 : 2)}}}
-        data: {{data}}
-        baseline: {from: 1981, to: 1985}
-        event: {start: {{year}}-08-01, end: {{year}}-08-03T15:00, thresholds: [32, 35]}
-        fit: {knots: 3}
-        {{more}}
-        """);
+    private void WriteSite(string name, string data, int year = 1983, string more = "") =>
+        project.Folder.Write(
+            $"configs/{name}.yaml",
+            $$"""
+            location: {latitude: 48.8, longitude: {{(more.Contains("t@850") && data.Contains("files") ? 0 : 2)}}}
+            data: {{data}}
+            baseline: {from: 1981, to: 1985}
+            event: {start: {{year}}-08-01, end: {{year}}-08-03T15:00, thresholds: [32, 35]}
+            fit: {knots: 3}
+            {{more}}
+            """
+        );
 
     private void WriteData(string format)
     {
         DateTime[] times = [.. Made["t2m"].Keys.Union(Made["z@500"].Keys).Order()];
-        string csv = project.Folder.Write("record.csv", $"time,{string.Join(',', Names)}\n" + string.Concat(times.Select(time => $"{time:s},{string.Join(',', Names.Select(name => Made[name].GetValueOrDefault(time, double.NaN)))}\n")));
+        string csv = project.Folder.Write(
+            "record.csv",
+            $"time,{string.Join(',', Names)}\n"
+                + string.Concat(
+                    times.Select(time =>
+                        $"{time:s},{string.Join(',', Names.Select(name => Made[name].GetValueOrDefault(time, double.NaN)))}\n"
+                    )
+                )
+        );
         string target = Path.Combine(Directory.CreateDirectory(project.Folder["configs/data"]).FullName, "record");
         switch (format)
         {
@@ -135,45 +183,101 @@ public sealed class DownloadTests : IDisposable
                 File.Copy(csv, target);
                 break;
             case "zip":
-                using (var zip = System.IO.Compression.ZipFile.Open(target, System.IO.Compression.ZipArchiveMode.Create))
+                using (
+                    var zip = System.IO.Compression.ZipFile.Open(target, System.IO.Compression.ZipArchiveMode.Create)
+                )
                     System.IO.Compression.ZipFileExtensions.CreateEntryFromFile(zip, csv, "record.csv");
                 break;
             case "parquet":
-                File.Copy(Directory.GetFiles(project.Folder["cache/retrieve"], "series.parquet", SearchOption.AllDirectories).Single(), target);
+                File.Copy(
+                    Directory
+                        .GetFiles(project.Folder["cache/retrieve"], "series.parquet", SearchOption.AllDirectories)
+                        .Single(),
+                    target
+                );
                 break;
             case "grib":
                 // The test writer packs only temperatures, so the soil comes from a table beside it.
-                GribWriter Field(int parameter, int? level, DateTime time, double value) => new([.. Enumerable.Repeat(value, 6)]) { Parameter = parameter, Level = level, Start = time, Bits = 24 };
-                File.WriteAllBytes(target, [.. Made["t2m"].Select(entry => Field(167, null, entry.Key, entry.Value + 273.15))
-                    .Concat(Made["t@850"].Select(entry => Field(130, 850, entry.Key, entry.Value + 273.15))).SelectMany(field => field.ToBytes())]);
-                File.WriteAllLines(target + "-soil", ["time,swvl1", .. Made["swvl1"].Select(entry => $"{entry.Key:s},{entry.Value}")]);
+                GribWriter Field(int parameter, int? level, DateTime time, double value) =>
+                    new([.. Enumerable.Repeat(value, 6)])
+                    {
+                        Parameter = parameter,
+                        Level = level,
+                        Start = time,
+                        Bits = 24,
+                    };
+                File.WriteAllBytes(
+                    target,
+                    [
+                        .. Made["t2m"]
+                            .Select(entry => Field(167, null, entry.Key, entry.Value + 273.15))
+                            .Concat(Made["t@850"].Select(entry => Field(130, 850, entry.Key, entry.Value + 273.15)))
+                            .SelectMany(field => field.ToBytes()),
+                    ]
+                );
+                File.WriteAllLines(
+                    target + "-soil",
+                    ["time,swvl1", .. Made["swvl1"].Select(entry => $"{entry.Key:s},{entry.Value}")]
+                );
                 break;
             case "netcdf3":
                 // A file for each variable and year, each packed in its own 16 bits.
-                foreach ((string name, IGrouping<int, KeyValuePair<DateTime, double>> year) in Names.SelectMany(name => Made[name].GroupBy(entry => entry.Key.Year).Select(year => (name, year))))
+                foreach (
+                    (string name, IGrouping<int, KeyValuePair<DateTime, double>> year) in Names.SelectMany(name =>
+                        Made[name].GroupBy(entry => entry.Key.Year).Select(year => (name, year))
+                    )
+                )
                 {
-                    (double middle, double scale) = (year.Average(entry => entry.Value), (year.Max(entry => entry.Value) - year.Min(entry => entry.Value)) / 32_000);
-                    var writer = new NetCdf3Writer().Axis("time", year.Select(entry => (int)(entry.Key - DateTime.UnixEpoch).TotalHours).ToArray(), "hours since 1970-01-01");
+                    (double middle, double scale) = (
+                        year.Average(entry => entry.Value),
+                        (year.Max(entry => entry.Value) - year.Min(entry => entry.Value)) / 32_000
+                    );
+                    var writer = new NetCdf3Writer().Axis(
+                        "time",
+                        year.Select(entry => (int)(entry.Key - DateTime.UnixEpoch).TotalHours).ToArray(),
+                        "hours since 1970-01-01"
+                    );
                     string[] parts = name.Split('@');
-                    File.WriteAllBytes($"{target}-{name}-{year.Key}", (parts.Length > 1 ? writer.Axis("level", new[] { int.Parse(parts[1]) }) : writer)
-                        .Variable(parts[0], parts.Length > 1 ? ["time", "level"] : ["time"], year.Select(entry => (short)Math.Round((entry.Value - middle) / scale)).ToArray(), ("scale_factor", scale), ("add_offset", middle)).ToBytes());
+                    File.WriteAllBytes(
+                        $"{target}-{name}-{year.Key}",
+                        (parts.Length > 1 ? writer.Axis("level", new[] { int.Parse(parts[1]) }) : writer)
+                            .Variable(
+                                parts[0],
+                                parts.Length > 1 ? ["time", "level"] : ["time"],
+                                year.Select(entry => (short)Math.Round((entry.Value - middle) / scale)).ToArray(),
+                                ("scale_factor", scale),
+                                ("add_offset", middle)
+                            )
+                            .ToBytes()
+                    );
                 }
                 break;
             default:
-                Machine.Script("pandas, xarray, zarr, netCDF4", """
+                Machine.Script(
+                    "pandas, xarray, zarr, netCDF4",
+                    """
                     data = xarray.Dataset(pandas.read_csv(sys.argv[1], index_col=0, parse_dates=True, float_precision="round_trip"))
                     for name, level in ("z", 500), ("t", 850):
                         data[name] = data[f"{name}@{level}"].expand_dims(level=[level]).reindex(level=[500, 850])
                     data = data.drop_vars(["z@500", "t@850"])
                     data.to_zarr(sys.argv[2]) if sys.argv[3] == "zarr" else data.to_netcdf(sys.argv[2], format="NETCDF4")
-                    """, csv, target, format);
+                    """,
+                    csv,
+                    target,
+                    format
+                );
                 break;
         }
     }
 
     private void AssertSameAttribution(double tolerance)
     {
-        double[] Numbers(JsonNode summary) => [(double)summary["terminal"]["warming"], (double)summary["terminal"]["spread"], Math.Log((double)summary["thresholds"][1]["risk_ratio"])];
+        double[] Numbers(JsonNode summary) =>
+            [
+                (double)summary["terminal"]["warming"],
+                (double)summary["terminal"]["spread"],
+                Math.Log((double)summary["thresholds"][1]["risk_ratio"]),
+            ];
         Near.Equal(Numbers(project.Summary("made")), Numbers(project.Summary()), tolerance);
     }
 

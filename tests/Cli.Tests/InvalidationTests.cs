@@ -20,7 +20,10 @@ public class InvalidationTests : ProjectTest
     [InlineData("title=Town: again", "figures")]
     [InlineData("event.peak_by=1983-08-05T03:00", "extract")]
     [InlineData("baseline.to=1987", "extract fit hindcast bootstrap counterfactual adjoint flux figures")]
-    public async Task A_setting_reruns_what_reads_it_and_changing_it_back_reruns_nothing(string setting, string expected)
+    public async Task A_setting_reruns_what_reads_it_and_changing_it_back_reruns_nothing(
+        string setting,
+        string expected
+    )
     {
         Assert.Equal(TestProject.AllStages, await Project.RanAsync());
         string first = Project.Results();
@@ -37,7 +40,11 @@ public class InvalidationTests : ProjectTest
     [InlineData("1983-08-02T12", 4, "retrieve extract bootstrap counterfactual adjoint flux figures")]
     [InlineData("1983-08-10T12", 1, "retrieve extract figures")]
     [InlineData("1987-07-10T12", 1, "retrieve extract")]
-    public async Task One_value_in_a_data_file_reruns_what_it_reaches_even_with_the_same_size_and_date(string time, int column, string expected)
+    public async Task One_value_in_a_data_file_reruns_what_it_reaches_even_with_the_same_size_and_date(
+        string time,
+        int column,
+        string expected
+    )
     {
         string path = Project.Folder["configs/town.csv"];
         Project.SetCell(time, column, "20.5");
@@ -60,14 +67,29 @@ public class InvalidationTests : ProjectTest
 
         Finished run = await Project.CallAsync("run", "--json");
 
-        Assert.Equal(("", "", TestProject.AllStages[9..]), (TestProject.StagesOf(run, "ran", "town"), TestProject.StagesOf(run, "ran", "twin"), TestProject.StagesOf(run, "ran", "village")));
+        Assert.Equal(
+            ("", "", TestProject.AllStages[9..]),
+            (
+                TestProject.StagesOf(run, "ran", "town"),
+                TestProject.StagesOf(run, "ran", "twin"),
+                TestProject.StagesOf(run, "ran", "village")
+            )
+        );
         Assert.Equal("twin", (string)Project.Summary("twin")["site"]);
     }
 
     [Theory]
     [InlineData(Site, "title: Town", "# A comment.\ntitle: 'Town'   # and another")]
-    [InlineData(Site, "    Z: {from: z@500, drives_source: true}\n    H: {from: t@850, diurnal: true}", "    H: {diurnal: yes, from: t@850}\n    Z: {drives_source: true, from: {z@500: 1.0}}")]
-    [InlineData(Site, "fit: {knots: 5}", "version: 1\nseed: 0\nseason: {months: [8, 6, 7]}\nfit: {tail: linear, knots: 5.0}\nbootstrap: {weights: resample}\nadjoint: {}")]
+    [InlineData(
+        Site,
+        "    Z: {from: z@500, drives_source: true}\n    H: {from: t@850, diurnal: true}",
+        "    H: {diurnal: yes, from: t@850}\n    Z: {drives_source: true, from: {z@500: 1.0}}"
+    )]
+    [InlineData(
+        Site,
+        "fit: {knots: 5}",
+        "version: 1\nseed: 0\nseason: {months: [8, 6, 7]}\nfit: {tail: linear, knots: 5.0}\nbootstrap: {weights: resample}\nadjoint: {}"
+    )]
     [InlineData(Site, "  source:", "  target: {from: t2m}\n  source:")]
     [InlineData(Site, "diurnal: true", "diurnal: true, drives_source: false, lead_hours: 0")]
     [InlineData(Site, "1983-08-01T00:00", "1983-08-01 02:00:00+02:00")]
@@ -97,7 +119,10 @@ public class InvalidationTests : ProjectTest
         foreach (string entry in Directory.GetFileSystemEntries(Project.Folder.Root))
             Directory.Move(entry, elsewhere[Path.GetFileName(entry)]);
 
-        Assert.Equal(TestProject.AllStages, TestProject.StagesOf(await TestProject.ExceedAsync("-C", elsewhere.Root, "run", "--json"), "reused"));
+        Assert.Equal(
+            TestProject.AllStages,
+            TestProject.StagesOf(await TestProject.ExceedAsync("-C", elsewhere.Root, "run", "--json"), "reused")
+        );
     }
 
     [Fact]

@@ -5,15 +5,30 @@ namespace Exceed.Cli.Tests;
 
 public class LibraryTests : ProjectTest
 {
-    private static readonly DateTime Start = new(1983, 8, 1), End = new(1983, 8, 3, 15, 0, 0);
+    private static readonly DateTime Start = new(1983, 8, 1),
+        End = new(1983, 8, 3, 15, 0, 0);
 
     [Fact]
     public async Task The_library_gives_the_tools_numbers()
     {
         Project.Folder.Write("pipeline.yaml", File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml")));
-        await Project.RanAsync("--set", "baseline.to=1987", "--set", "event.peak_by=null", "--set", $"event.end={End:s}");
-        string[][] rows = [.. File.ReadLines(Project.Folder["configs/town.csv"]).Skip(1).Select(line => line.Split(','))];
-        TimeSeries Column(int column) => new([.. rows.Select(row => DateTime.Parse(row[0]))], [.. rows.Select(row => row[column] == "" ? double.NaN : double.Parse(row[column]))]);
+        await Project.RanAsync(
+            "--set",
+            "baseline.to=1987",
+            "--set",
+            "event.peak_by=null",
+            "--set",
+            $"event.end={End:s}"
+        );
+        string[][] rows =
+        [
+            .. File.ReadLines(Project.Folder["configs/town.csv"]).Skip(1).Select(line => line.Split(',')),
+        ];
+        TimeSeries Column(int column) =>
+            new(
+                [.. rows.Select(row => DateTime.Parse(row[0]))],
+                [.. rows.Select(row => row[column] == "" ? double.NaN : double.Parse(row[column]))]
+            );
 
         AttributionResult result = new EventAttribution(Column(1), Column(2))
         {
@@ -27,9 +42,15 @@ public class LibraryTests : ProjectTest
         JsonNode row = summary["thresholds"][1];
         (JsonNode Tool, double Library)[] pairs =
         [
-            (summary["terminal"]["warming_low"], result.Warming.Low), (summary["terminal"]["spread"], result.Spread), (summary["hindcast"]["cover90"], result.HindcastCoverage),
-            (summary["support"]["source_beyond_knots"], result.SourceBeyondKnots), (row["p_factual"], ours.Factual), (row["p_counterfactual"], ours.Counterfactual),
-            (row["risk_ratio"], ours.RiskRatio.Value), (row["risk_ratio_high"], ours.RiskRatio.High), (row["risk_ratio_adjoint"], ours.AdjointRiskRatio),
+            (summary["terminal"]["warming_low"], result.Warming.Low),
+            (summary["terminal"]["spread"], result.Spread),
+            (summary["hindcast"]["cover90"], result.HindcastCoverage),
+            (summary["support"]["source_beyond_knots"], result.SourceBeyondKnots),
+            (row["p_factual"], ours.Factual),
+            (row["p_counterfactual"], ours.Counterfactual),
+            (row["risk_ratio"], ours.RiskRatio.Value),
+            (row["risk_ratio_high"], ours.RiskRatio.High),
+            (row["risk_ratio_adjoint"], ours.AdjointRiskRatio),
         ];
         Assert.All(pairs, pair => Near.Equal((double)pair.Tool, pair.Library, 1e-6));
     }
@@ -37,14 +58,27 @@ public class LibraryTests : ProjectTest
     [Fact]
     public void Malformed_series_are_refused()
     {
-        string Refusal(TimeSeries series) => Assert.Throws<ArgumentException>(() => new EventAttribution(series, series).Run(Start, End, [30], Machine.Cancellation)).Message;
+        string Refusal(TimeSeries series) =>
+            Assert
+                .Throws<ArgumentException>(() =>
+                    new EventAttribution(series, series).Run(Start, End, [30], Machine.Cancellation)
+                )
+                .Message;
         Assert.Contains("2 times but 1 values", Refusal(new([Start, End], [1])));
         Assert.Contains("do not ascend", Refusal(new([End, Start], [1, 2])));
         Assert.Contains("local times", Refusal(new([DateTime.SpecifyKind(Start, DateTimeKind.Local), End], [1, 2])));
     }
 
     [Fact]
-    public void The_public_surface_is_these_types() => Assert.Equal(
-        "AttributionException AttributionResult ControlSeries Estimate EventAttribution ThresholdResult TimeSeries",
-        string.Join(' ', typeof(EventAttribution).Assembly.GetExportedTypes().Select(type => type.Name).Order(StringComparer.Ordinal)));
+    public void The_public_surface_is_these_types() =>
+        Assert.Equal(
+            "AttributionException AttributionResult ControlSeries Estimate EventAttribution ThresholdResult TimeSeries",
+            string.Join(
+                ' ',
+                typeof(EventAttribution)
+                    .Assembly.GetExportedTypes()
+                    .Select(type => type.Name)
+                    .Order(StringComparer.Ordinal)
+            )
+        );
 }

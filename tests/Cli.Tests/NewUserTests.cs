@@ -14,11 +14,19 @@ public class NewUserTests : ProjectTest
 
         File.Delete(mine);
         await TestProject.ExceedAsync("init", "-C", Project.Folder["fresh"]);
-        Assert.Matches("(?s)demo: 9 of 9.*trappes-2003: 9 of 9.*voronezh-2010: 9 of 9", (await TestProject.ExceedAsync("status", "-C", Project.Folder["fresh"])).Out);
+        Assert.Matches(
+            "(?s)demo: 9 of 9.*trappes-2003: 9 of 9.*voronezh-2010: 9 of 9",
+            (await TestProject.ExceedAsync("status", "-C", Project.Folder["fresh"])).Out
+        );
 
         // If these differ, run "exceed init" in the repository.
         Assert.All(["schemas/exceed-site.json", "schemas/exceed-pipeline.json"], schema =>
-            Assert.Equal(File.ReadAllText(Project.Folder[$"fresh/{schema}"]), File.ReadAllText(Path.Combine(Machine.Repository, schema)), ignoreLineEndingDifferences: true));
+            Assert.Equal(
+                File.ReadAllText(Project.Folder[$"fresh/{schema}"]),
+                File.ReadAllText(Path.Combine(Machine.Repository, schema)),
+                ignoreLineEndingDifferences: true
+            )
+        );
     }
 
     [Theory]
@@ -37,7 +45,8 @@ public class NewUserTests : ProjectTest
     [Fact]
     public void A_new_sites_baseline_ends_with_a_season_that_is_over()
     {
-        string InMarch(int month) => SiteTemplate.Of("x", 0, 0, new DateTime(2020, month, 5), "arco", now: new DateTime(2024, 3, 10));
+        string InMarch(int month) =>
+            SiteTemplate.Of("x", 0, 0, new DateTime(2020, month, 5), "arco", now: new DateTime(2024, 3, 10));
         Assert.Contains("to: 2023}", InMarch(7));
         Assert.Contains("to: 2022}", InMarch(1));
     }
@@ -51,11 +60,19 @@ public class NewUserTests : ProjectTest
     [InlineData("x", "150.7,-33.8", "2019-07-20", "--at must be")]
     [InlineData("x", "1,2", "03/04/2019", "--start must be")]
     [InlineData("x", "1,2", "1921-07-20", "from 1950")]
-    public async Task A_bad_new_site_is_refused_and_nothing_is_written(string name, string at, string start, string expected)
+    public async Task A_bad_new_site_is_refused_and_nothing_is_written(
+        string name,
+        string at,
+        string start,
+        string expected
+    )
     {
         Finished made = await Project.CallAsync("new", name, "--at", at, "--start", start);
         Assert.Contains(expected, made.Err);
-        Assert.Equal((2, 3), (made.Code, Directory.GetFiles(Project.Folder.Root, "*", SearchOption.AllDirectories).Length));
+        Assert.Equal(
+            (2, 3),
+            (made.Code, Directory.GetFiles(Project.Folder.Root, "*", SearchOption.AllDirectories).Length)
+        );
     }
 
     [Fact]
@@ -63,15 +80,27 @@ public class NewUserTests : ProjectTest
     {
         Project.SetCell("1985-07-20T15", 1, "49.5");
         Project.SetCell("1985-07-23T15", 1, "49");
-        string[] events = [.. (await Project.CallAsync("events", "town")).Out.Split('\n').Where(line => line.StartsWith("event:", StringComparison.Ordinal))];
+        string[] events =
+        [
+            .. (await Project.CallAsync("events", "town"))
+                .Out.Split('\n')
+                .Where(line => line.StartsWith("event:", StringComparison.Ordinal)),
+        ];
         Assert.Equal(10, events.Length);
         Assert.StartsWith("event: {start: 1985-07-15T00:00, peak_by: 1985-07-20T15:00}  # 49.5 °C", events[0]);
         Assert.DoesNotContain("1985-07-23", events[1]);
 
-        Project.Folder.Write("configs/town.yaml", Regex.Replace(TestProject.Town, @"event:\n(  .*\n)+", events[0] + "\n"));
+        Project.Folder.Write(
+            "configs/town.yaml",
+            Regex.Replace(TestProject.Town, @"event:\n(  .*\n)+", events[0] + "\n")
+        );
         await Project.RanAsync();
         Assert.Equal(49.5, (double)Project.Summary()["event"]["observed"]);
-        Near.Equal((double)Project.Summary()["event"]["source_anomaly"], double.Parse(Regex.Match(events[0], @"source (\S+)").Groups[1].Value), 0.05);
+        Near.Equal(
+            (double)Project.Summary()["event"]["source_anomaly"],
+            double.Parse(Regex.Match(events[0], @"source (\S+)").Groups[1].Value),
+            0.05
+        );
     }
 
     [Fact]
@@ -79,7 +108,12 @@ public class NewUserTests : ProjectTest
     {
         await Project.RanAsync();
         string graph = (await Project.CallAsync("graph", "--set", "hindcast.paths=9", "--set", "title=a\"]<b>")).Out;
-        Assert.Equal(["hindcast", "figures"], Regex.Matches(graph, @"site0_(\w+)\[""[^""<]*<br>[^""<]*""\]:::stale").Select(match => match.Groups[1].Value));
+        Assert.Equal(
+            ["hindcast", "figures"],
+            Regex
+                .Matches(graph, @"site0_(\w+)\[""[^""<]*<br>[^""<]*""\]:::stale")
+                .Select(match => match.Groups[1].Value)
+        );
         Assert.Contains("site0_fit --> site0_hindcast", graph);
         Assert.DoesNotContain("site0_extract --> site0_hindcast", graph);
     }
@@ -87,7 +121,15 @@ public class NewUserTests : ProjectTest
     [Fact]
     public async Task Every_command_has_help_with_examples()
     {
-        string[] commands = [.. Regex.Matches((await TestProject.ExceedAsync("--help")).Out.Split("Commands:")[1].Split("Examples:")[0], @"(?m)^  ([a-z]+)").Select(match => match.Groups[1].Value)];
+        string[] commands =
+        [
+            .. Regex
+                .Matches(
+                    (await TestProject.ExceedAsync("--help")).Out.Split("Commands:")[1].Split("Examples:")[0],
+                    @"(?m)^  ([a-z]+)"
+                )
+                .Select(match => match.Groups[1].Value),
+        ];
         Assert.Contains("sweep", commands);
         foreach (string command in commands)
             Assert.Contains($"Examples:\n  exceed {command}", (await TestProject.ExceedAsync(command, "--help")).Out);
@@ -108,11 +150,16 @@ public class NewUserTests : ProjectTest
     {
         string file = kind == "site" ? "configs/town.yaml" : "pipeline.yaml";
         Project.Edit(file, old, replacement);
-        string verdict = Machine.Script("json, yaml, jsonschema", """
+        string verdict = Machine.Script(
+            "json, yaml, jsonschema",
+            """
             schema = json.load(open(sys.argv[1], encoding="utf-8"))
             jsonschema.Draft7Validator.check_schema(schema)
             print(jsonschema.Draft7Validator(schema).is_valid(yaml.safe_load(open(sys.argv[2], encoding="utf-8"))))
-            """, Path.Combine(Machine.Repository, "schemas", $"exceed-{kind}.json"), Project.Folder[file]);
+            """,
+            Path.Combine(Machine.Repository, "schemas", $"exceed-{kind}.json"),
+            Project.Folder[file]
+        );
         Assert.Equal((valid, valid), (bool.Parse(verdict), (await Project.CallAsync("status")).Code == 0));
     }
 }

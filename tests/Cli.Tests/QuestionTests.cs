@@ -6,25 +6,51 @@ namespace Exceed.Cli.Tests;
 public class QuestionTests : ProjectTest
 {
     [Theory]
-    [InlineData("event.kind=mean event.thresholds=[28,30]", "on average from 1 August to 5 August 1983, .* a mean above (28|30) °C about")]
-    [InlineData("event.kind=maximum", "at its highest from 1 August to 5 August 1983, .* exceeding 38 °C at some time about")]
-    [InlineData("event.kind=duration event.days=2 event.thresholds=[32,33]", "exceeding 33 °C on 2 days in a row about")]
-    [InlineData("event.kind=duration event.days=4 event.thresholds=[36]", "in a row at least [0-9.]+ times as likely: none of 3,000 counterfactual paths")]
+    [InlineData(
+        "event.kind=mean event.thresholds=[28,30]",
+        "on average from 1 August to 5 August 1983, .* a mean above (28|30) °C about"
+    )]
+    [InlineData(
+        "event.kind=maximum",
+        "at its highest from 1 August to 5 August 1983, .* exceeding 38 °C at some time about"
+    )]
+    [InlineData(
+        "event.kind=duration event.days=2 event.thresholds=[32,33]",
+        "exceeding 33 °C on 2 days in a row about"
+    )]
+    [InlineData(
+        "event.kind=duration event.days=4 event.thresholds=[36]",
+        "in a row at least [0-9.]+ times as likely: none of 3,000 counterfactual paths"
+    )]
     [InlineData("event.kind=maximum event.thresholds=[60]", "none of 3,000 paths in either world")]
-    [InlineData("event.direction=below event.start=1983-08-01T15:00 event.thresholds=null", @"(cooled .* falling below \d+ °C then about [1-9]|warmed .* falling below \d+ °C then about 0\.)")]
+    [InlineData(
+        "event.direction=below event.start=1983-08-01T15:00 event.thresholds=null",
+        @"(cooled .* falling below \d+ °C then about [1-9]|warmed .* falling below \d+ °C then about 0\.)"
+    )]
     [InlineData("event.source_below=0.17", "then with the soil moisture at or below 0.17")]
     [InlineData("counterfactual.driver=H", "^The anomaly of H warmed")]
-    [InlineData("counterfactual.reference=0.25 counterfactual.strength=0.5", "^A share of 0.5 of the forcing by the departure of the soil moisture from 0.25")]
+    [InlineData(
+        "counterfactual.reference=0.25 counterfactual.strength=0.5",
+        "^A share of 0.5 of the forcing by the departure of the soil moisture from 0.25"
+    )]
     [InlineData("counterfactual.reference=ensemble_mean", "from its ensemble mean left the mean as it was")]
     [InlineData("fit.model=extended fit.interactions=[Z,season] fit.instrumented=true", "^Dry soil warmed")]
-    public async Task The_finding_says_what_was_asked_and_a_cache_read_back_gives_the_same(string settings, string finding)
+    public async Task The_finding_says_what_was_asked_and_a_cache_read_back_gives_the_same(
+        string settings,
+        string finding
+    )
     {
         await Project.RanAsync(Set(settings));
         Assert.Matches(finding, (string)Project.Summary()["finding"]);
         Assert.DoesNotContain("NaN", File.ReadAllText(Project.Folder["results/town/report.html"]).Split("base64")[^1]);
 
         string results = Project.Results();
-        await Project.RanAsync([.. Set(settings), .. "hindcast bootstrap counterfactual adjoint figures".Split(' ').SelectMany(stage => new[] { "--force", stage })]);
+        await Project.RanAsync([
+            .. Set(settings),
+            .. "hindcast bootstrap counterfactual adjoint figures"
+                .Split(' ')
+                .SelectMany(stage => new[] { "--force", stage }),
+        ]);
         Assert.Equal(results, Project.Results());
     }
 
@@ -54,11 +80,17 @@ public class QuestionTests : ProjectTest
     [Fact]
     public async Task Rain_that_drives_the_soil_alone_explains_its_noise_and_gets_no_share()
     {
-        Project.Folder.Write("configs/town.yaml", "data: {kind: synthetic}\nbaseline: {from: 1980, to: 1986}\nevent: {start: 1983-08-01T00:00, end: 1983-08-02T15:00}\nfit: {knots: 4}");
+        Project.Folder.Write(
+            "configs/town.yaml",
+            "data: {kind: synthetic}\nbaseline: {from: 1980, to: 1986}\nevent: {start: 1983-08-01T00:00, end: 1983-08-02T15:00}\nfit: {knots: 4}"
+        );
         await Project.RanAsync();
         double without = (double)Project.Summary()["fit"]["sigma_source"];
 
-        await Project.RanAsync("--set", "variables.controls.rain={from: tp, lead_hours: 1, drives_source: true, drives_target: false}");
+        await Project.RanAsync(
+            "--set",
+            "variables.controls.rain={from: tp, lead_hours: 1, drives_source: true, drives_target: false}"
+        );
 
         Assert.InRange((double)Project.Summary()["fit"]["sigma_source"], 0, without / 5);
         Assert.DoesNotContain("rain", Project.Summary()["shares"].ToJsonString());
@@ -78,12 +110,17 @@ public class QuestionTests : ProjectTest
     [InlineData("variables.controls.Z.drives_target=false counterfactual.driver=Z", 2, "does not drive the target")]
     [InlineData("event.kind=duration event.days=5", 1, "the window has only 4")]
     [InlineData("counterfactual.reference=25", 1, "Give it in that variable's units")]
-    public async Task A_question_that_makes_no_sense_is_refused_with_its_cure(string settings, int code, string expected)
+    public async Task A_question_that_makes_no_sense_is_refused_with_its_cure(
+        string settings,
+        int code,
+        string expected
+    )
     {
         Finished run = await Project.CallAsync(["run", .. Set(settings)]);
         Assert.Equal(code, run.Code);
         Assert.Contains(expected, run.Err);
     }
 
-    private static string[] Set(string settings) => [.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })];
+    private static string[] Set(string settings) =>
+        [.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })];
 }

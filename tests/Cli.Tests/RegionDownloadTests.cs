@@ -6,7 +6,8 @@ namespace Exceed.Cli.Tests;
 /// <summary>A region of the ARCO stores on loopback: nine cells in two tiles' worth of chunks, three of them at sea.</summary>
 internal sealed class ArcoRegion : IDisposable
 {
-    private static readonly Dictionary<string, Dictionary<DateTime, double>> Made = TestRegion.Record(48.8, 2, "t2m", "swvl1", "swvl2", "swvl3", "z@500", "t@850")
+    private static readonly Dictionary<string, Dictionary<DateTime, double>> Made = TestRegion
+        .Record(48.8, 2, "t2m", "swvl1", "swvl2", "swvl3", "z@500", "t@850")
         .ToDictionary(series => series.Variable.ToString(), series => series.Times.Zip(series.Values).ToDictionary());
 
     private readonly TestProject project;
@@ -14,15 +15,32 @@ internal sealed class ArcoRegion : IDisposable
     public ArcoRegion(TestProject project)
     {
         this.project = project;
-        project.Folder.Write("configs/coast.yaml", "region: {north: 48.9, south: 48.7, west: 1.9, east: 2.1}\ndata: {kind: arco}\nmap: {paths: 3000}\n" + TestRegion.Question);
-        project.Folder.Write("configs/spot.yaml", "location: {latitude: 48.9, longitude: 2.1}\ndata: {kind: arco}\n" + TestRegion.Question);
+        project.Folder.Write(
+            "configs/coast.yaml",
+            "region: {north: 48.9, south: 48.7, west: 1.9, east: 2.1}\ndata: {kind: arco}\nmap: {paths: 3000}\n"
+                + TestRegion.Question
+        );
+        project.Folder.Write(
+            "configs/spot.yaml",
+            "location: {latitude: 48.9, longitude: 2.1}\ndata: {kind: arco}\n" + TestRegion.Question
+        );
     }
 
-    public FakeServices Services { get; } = new(
-        (name, time) => Made.TryGetValue(name, out var values) ? values.GetValueOrDefault(time, values.Values.First()) : 1, new DateTime(1981, 1, 1, 0, 0, 0, DateTimeKind.Utc), new DateTime(1986, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+    public FakeServices Services { get; } =
+        new(
+            (name, time) =>
+                Made.TryGetValue(name, out var values) ? values.GetValueOrDefault(time, values.Values.First()) : 1,
+            new DateTime(1981, 1, 1, 0, 0, 0, DateTimeKind.Utc),
+            new DateTime(1986, 1, 1, 0, 0, 0, DateTimeKind.Utc)
+        );
 
     /// <summary>The data chunks that were asked for.</summary>
-    public string[] Chunks => [.. Services.Server.Requests.Select(asked => asked.Path).Where(path => path.Split('/')[^1].Count(letter => letter == '.') >= 2)];
+    public string[] Chunks =>
+        [
+            .. Services
+                .Server.Requests.Select(asked => asked.Path)
+                .Where(path => path.Split('/')[^1].Count(letter => letter == '.') >= 2),
+        ];
 
     public void Dispose() => Services.Dispose();
 
@@ -41,7 +59,8 @@ public class RegionDownloadTests : ProjectTest
     public void Each_chunk_is_fetched_once_and_status_foretells_how_many()
     {
         using var arco = new ArcoRegion(Project);
-        long Foretold() => (long)JsonNode.Parse(Machine.Run(arco.Command("status", "coast", "--json")).Out)["downloads"][0]["chunks"];
+        long Foretold() =>
+            (long)JsonNode.Parse(Machine.Run(arco.Command("status", "coast", "--json")).Out)["downloads"][0]["chunks"];
 
         // By the published layout: two tiles of four variables in two chunks of time, and two variables aloft in two chunks side by side.
         Assert.Contains("It would download 20 chunks: 86.51 MB", Machine.Run(arco.Command("status", "coast")).Out);
@@ -52,9 +71,16 @@ public class RegionDownloadTests : ProjectTest
 
         Assert.Equal(foretold, arco.Chunks.Length - before);
         Assert.Equal(arco.Chunks.Length, arco.Chunks.Distinct().Count());
-        Assert.Contains("It would download nothing.", Machine.Run(arco.Command("status", "coast", "--set", "fit.knots=3")).Out);
+        Assert.Contains(
+            "It would download nothing.",
+            Machine.Run(arco.Command("status", "coast", "--set", "fit.knots=3")).Out
+        );
         Assert.Equal(6, (int)Project.Summary("coast")["region"]["land_cells"]);
-        Near.Equal((double)Project.Summary("spot")["terminal"]["warming"], (double)TestRegion.Cell(Project, "coast", 48.9, 2.1)["warming"], 1e-12);
+        Near.Equal(
+            (double)Project.Summary("spot")["terminal"]["warming"],
+            (double)TestRegion.Cell(Project, "coast", 48.9, 2.1)["warming"],
+            1e-12
+        );
     }
 
     [Fact]
@@ -65,7 +91,10 @@ public class RegionDownloadTests : ProjectTest
 
         Finished run = Machine.Run(arco.Command("run", "coast"));
 
-        Assert.Equal((0, 1), (run.Code, arco.Chunks.Count(path => path.EndsWith("t2m/0.1.1", StringComparison.Ordinal))));
+        Assert.Equal(
+            (0, 1),
+            (run.Code, arco.Chunks.Count(path => path.EndsWith("t2m/0.1.1", StringComparison.Ordinal)))
+        );
         Assert.Contains("a remark on the data in 1 of 6 cells", run.Err);
         Assert.Contains("1 of the 6 land cells", run.Err);
     }

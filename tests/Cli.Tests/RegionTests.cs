@@ -14,9 +14,21 @@ public class RegionTests : ProjectTest
     {
         string[] overrides = [.. settings.SelectMany(setting => new[] { "--set", setting })];
         WriteLand();
-        Project.Folder.Write("configs/spot.yaml", "location: {latitude: 46, longitude: -2}\nbootstrap: {paths: 3000}\n" + TestRegion.OnFiles);
+        Project.Folder.Write(
+            "configs/spot.yaml",
+            "location: {latitude: 46, longitude: -2}\nbootstrap: {paths: 3000}\n" + TestRegion.OnFiles
+        );
         await Project.RanAsync(["spot", .. overrides]);
-        await Project.RanAsync(["land", "--set", "map.paths=3000", "--set", "map.replicates=12", "--set", "map.hindcast_paths=250", .. overrides]);
+        await Project.RanAsync([
+            "land",
+            "--set",
+            "map.paths=3000",
+            "--set",
+            "map.replicates=12",
+            "--set",
+            "map.hindcast_paths=250",
+            .. overrides,
+        ]);
 
         (JsonNode cell, JsonNode spot) = (TestRegion.Cell(Project, "land", 46, -2), Project.Summary("spot"));
         foreach (string name in new[] { "warming", "spread", "warming_low", "warming_other_tail" })
@@ -31,15 +43,26 @@ public class RegionTests : ProjectTest
     [Fact]
     public async Task The_default_paths_keep_a_made_up_cell_within_a_hundredth_of_the_spread_of_a_full_run()
     {
-        Project.Folder.Write("configs/land.yaml", TestRegion.Synthetic.Replace("map: {paths: 500}", "").Replace("south: 43, west: -1", "south: 44, west: 1"));
-        Project.Folder.Write("configs/spot.yaml", "location: {latitude: 44, longitude: 2}\ndata: {kind: synthetic}\ncounterfactual: {paths: 200000}\n" + TestRegion.Question);
+        Project.Folder.Write(
+            "configs/land.yaml",
+            TestRegion.Synthetic.Replace("map: {paths: 500}", "").Replace("south: 43, west: -1", "south: 44, west: 1")
+        );
+        Project.Folder.Write(
+            "configs/spot.yaml",
+            "location: {latitude: 44, longitude: 2}\ndata: {kind: synthetic}\ncounterfactual: {paths: 200000}\n"
+                + TestRegion.Question
+        );
         await Project.RanAsync("land", "spot");
 
         (JsonNode cell, JsonNode spot) = (TestRegion.Cell(Project, "land", 44, 2), Project.Summary("spot"));
         Assert.Equal((double)spot["terminal"]["warming"], (double)cell["warming"], 0.01 * (double)cell["spread"]);
         Reanalysis.Series series = TestRegion.Record(44, 2, "t2m")[0];
         double[] baseline = [.. series.Values.Where((_, i) => series.Times[i].Year != 1983).Order()];
-        Assert.InRange((double)cell["threshold"][1], baseline[(int)(0.99 * (baseline.Length - 1))], baseline[(int)(0.99 * (baseline.Length - 1)) + 1]);
+        Assert.InRange(
+            (double)cell["threshold"][1],
+            baseline[(int)(0.99 * (baseline.Length - 1))],
+            baseline[(int)(0.99 * (baseline.Length - 1)) + 1]
+        );
     }
 
     [Fact]
@@ -49,35 +72,57 @@ public class RegionTests : ProjectTest
         await Project.RanAsync("land");
 
         JsonNode region = Project.Summary("land")["region"];
-        JsonNode read = JsonNode.Parse(Machine.Script("json, numpy, xarray", """
-            data = xarray.open_dataset(sys.argv[1])
-            mean = data.weighted(numpy.cos(numpy.radians(data.latitude))).mean(["latitude", "longitude"])
-            print(json.dumps([data.longitude.values.tolist(), data.status.values.tolist(), float(mean.warming), float(mean.p_factual[1] / mean.p_counterfactual[1]), data.warming.units]))
-            """, Project.Folder["results/land/map.nc"]));
-        Assert.Equal(("[-4.0,-2.0,0.0,2.0]", "[[0,0,0,2],[0,0,0,2],[0,0,0,1]]", "K"), (read[0].ToJsonString(), read[1].ToJsonString(), (string)read[4]));
+        JsonNode read = JsonNode.Parse(
+            Machine.Script(
+                "json, numpy, xarray",
+                """
+                data = xarray.open_dataset(sys.argv[1])
+                mean = data.weighted(numpy.cos(numpy.radians(data.latitude))).mean(["latitude", "longitude"])
+                print(json.dumps([data.longitude.values.tolist(), data.status.values.tolist(), float(mean.warming), float(mean.p_factual[1] / mean.p_counterfactual[1]), data.warming.units]))
+                """,
+                Project.Folder["results/land/map.nc"]
+            )
+        );
+        Assert.Equal(
+            ("[-4.0,-2.0,0.0,2.0]", "[[0,0,0,2],[0,0,0,2],[0,0,0,1]]", "K"),
+            (read[0].ToJsonString(), read[1].ToJsonString(), (string)read[4])
+        );
         Assert.Equal((11, 9), ((int)region["land_cells"], (int)region["attributed_cells"]));
         Near.Equal((double)read[2], (double)region["warming"], 1e-12);
         Near.Equal((double)read[3], (double)region["thresholds"][1]["ratio_of_areas"], 1e-12);
-        Assert.Matches("46,2</td>\\s*<td>.*outside the physical range", File.ReadAllText(Project.Folder["results/land/report.html"]));
+        Assert.Matches(
+            "46,2</td>\\s*<td>.*outside the physical range",
+            File.ReadAllText(Project.Folder["results/land/report.html"])
+        );
 
         // The area mean has the cell that cannot be fitted, but not the one that cannot be read.
         DateTime end = ((DateTimeOffset)Project.Summary("land")["event"]["end"]).UtcDateTime;
         (double Weight, double Value)[] kept =
         [
             .. from latitude in new[] { 46.0, 48, 50 }
-               from longitude in new[] { -4.0, -2, 0, 2 }
-               where longitude < 2 || latitude == 48
-               let series = TestRegion.Record(latitude, longitude, "t2m", "swvl1")[0]
-               select (double.CosPi(latitude / 180), series.Values[Array.IndexOf(series.Times, end)]),
+            from longitude in new[] { -4.0, -2, 0, 2 }
+            where longitude < 2 || latitude == 48
+            let series = TestRegion.Record(latitude, longitude, "t2m", "swvl1")[0]
+            select (double.CosPi(latitude / 180), series.Values[Array.IndexOf(series.Times, end)]),
         ];
-        Near.Equal(kept.Sum(cell => cell.Weight * cell.Value) / kept.Sum(cell => cell.Weight), (double)Project.Summary("land")["event"]["observed"], 1e-9);
+        Near.Equal(
+            kept.Sum(cell => cell.Weight * cell.Value) / kept.Sum(cell => cell.Weight),
+            (double)Project.Summary("land")["event"]["observed"],
+            1e-9
+        );
         Assert.Contains("1 of the 11 land cells", Project.Summary("land")["warnings"].ToJsonString());
 
         Assert.DoesNotContain("covers only part", region["warnings"].ToJsonString());
-        Assert.Contains("covers only part of the region: latitudes 46 to 50", (await Project.CallAsync("run", "land", "--set", "region.north=55")).Err);
+        Assert.Contains(
+            "covers only part of the region: latitudes 46 to 50",
+            (await Project.CallAsync("run", "land", "--set", "region.north=55")).Err
+        );
 
         Machine.Require(Machine.Succeeds("sh", "-c", "command -v ncdump"), "ncdump");
-        Assert.Contains("double risk_ratio(quantile, latitude, longitude)", Machine.Run(new ProcessStartInfo("ncdump", [Project.Folder["results/land/map.nc"]])).Out);
+        Assert.Contains(
+            "double risk_ratio(quantile, latitude, longitude)",
+            Machine.Run(new ProcessStartInfo("ncdump", [Project.Folder["results/land/map.nc"]])).Out
+        );
     }
 
     [Fact]
@@ -91,11 +136,18 @@ public class RegionTests : ProjectTest
         Assert.Equal(["40,-3", "40,1"], TestRegion.Parts(wider, "tile", "ran").Order());
         Assert.Equal("", await Project.RanAsync("land"));
         await Project.CallAsync("gc");
-        Assert.Equal((4, ""), (Directory.GetDirectories(Project.Folder["cache/tile"]).Length, await Project.RanAsync("land")));
+        Assert.Equal(
+            (4, ""),
+            (Directory.GetDirectories(Project.Folder["cache/tile"]).Length, await Project.RanAsync("land"))
+        );
         string results = Project.Results("land");
 
         Assert.Equal("figures map", await Project.RanAsync("land", "--set", "title=Other"));
-        Assert.DoesNotContain("area", await Project.RanAsync("land", "--set", "fit.knots=3", "--until", "tile") + await Project.RanAsync("land", "--set", "fit.knots=3"));
+        Assert.DoesNotContain(
+            "area",
+            await Project.RanAsync("land", "--set", "fit.knots=3", "--until", "tile")
+                + await Project.RanAsync("land", "--set", "fit.knots=3")
+        );
         Project.Forget();
         await Project.RanAsync("land", "--jobs", "1");
         Assert.Equal(results, Project.Results("land"));
@@ -112,7 +164,14 @@ public class RegionTests : ProjectTest
 
         Finished next = await Project.CallAsync("run", "land", "--json");
 
-        Assert.Equal((0, true, true), (next.Code, TestRegion.Parts(next, "tile", "reused").Length > 0, TestRegion.Parts(next, "tile", "ran").Length > 0));
+        Assert.Equal(
+            (0, true, true),
+            (
+                next.Code,
+                TestRegion.Parts(next, "tile", "reused").Length > 0,
+                TestRegion.Parts(next, "tile", "ran").Length > 0
+            )
+        );
     }
 
     [Fact]
@@ -121,7 +180,14 @@ public class RegionTests : ProjectTest
         WriteLand();
         await Project.RanAsync("land");
 
-        string Files() => string.Join(' ', Directory.GetFiles(Project.Folder["results/land"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        string Files() =>
+            string.Join(
+                ' ',
+                Directory
+                    .GetFiles(Project.Folder["results/land"])
+                    .Select(Path.GetFileName)
+                    .Order(StringComparer.Ordinal)
+            );
         // A folder that a file has taken the place of fails one stage of the mean, and none of the map.
         Directory.Delete(Project.Folder["cache/adjoint"], recursive: true);
         Project.Folder.Write("cache/adjoint", "");
@@ -129,9 +195,21 @@ public class RegionTests : ProjectTest
         Finished run = await Project.CallAsync("run", "land", "--set", "fit.knots=3");
 
         Assert.Equal((1, "map.nc map.parquet map.pdf map.png map.svg report.html summary.json"), (run.Code, Files()));
-        Assert.Equal((3, null), ((int)Project.Summary("land")["provenance"]["settings"]["fit.knots"], Project.Summary("land")["terminal"]));
+        Assert.Equal(
+            (3, null),
+            ((int)Project.Summary("land")["provenance"]["settings"]["fit.knots"], Project.Summary("land")["terminal"])
+        );
         File.Delete(Project.Folder["cache/adjoint"]);
-        string[] asPoint = ["land", "--set", "region=null", "--set", "map.paths=null", "--set", "location={latitude: 46, longitude: 0}"];
+        string[] asPoint =
+        [
+            "land",
+            "--set",
+            "region=null",
+            "--set",
+            "map.paths=null",
+            "--set",
+            "location={latitude: 46, longitude: 0}",
+        ];
         await Project.RanAsync(asPoint);
         Assert.DoesNotContain("map", Files());
         Project.Folder.Write("results/land/map.nc", "the user's own");
@@ -150,7 +228,11 @@ public class RegionTests : ProjectTest
     [InlineData(1, "The region holds no cell's centre", "region={north: 44.6, south: 44.4, west: 0, east: 1}")]
     [InlineData(1, "No cell of the region could be attributed. At 43,-1: Too few increments", "fit.knots=600")]
     [InlineData(1, "The made-up record has no variable", "variables.target.from=skt")]
-    public async Task A_region_that_cannot_be_run_is_refused_once_with_its_cure(int code, string message, string setting)
+    public async Task A_region_that_cannot_be_run_is_refused_once_with_its_cure(
+        int code,
+        string message,
+        string setting
+    )
     {
         Project.Folder.Write("configs/land.yaml", TestRegion.Synthetic);
 
@@ -167,12 +249,18 @@ public class RegionTests : ProjectTest
         using var browser = new Browser();
         WriteLand();
         await Project.RanAsync("land", "--set", $"title={Markup}");
-        string alone = Project.Folder.Write("elsewhere/report.html", File.ReadAllBytes(Project.Folder["results/land/report.html"]));
+        string alone = Project.Folder.Write(
+            "elsewhere/report.html",
+            File.ReadAllBytes(Project.Folder["results/land/report.html"])
+        );
 
         browser.Open(alone);
         browser.Resize(360);
 
-        Assert.Equal((Markup, (string)Project.Summary("land")["region"]["finding"]), (browser.Text("h1"), browser.Text(".finding")));
+        Assert.Equal(
+            (Markup, (string)Project.Summary("land")["region"]["finding"]),
+            (browser.Text("h1"), browser.Text(".finding"))
+        );
         Assert.Contains((string)Project.Summary("land")["finding"], browser.Text("main"));
         Assert.Equal(2160L, browser.Driver.ExecuteScript("return document.querySelector('img').naturalWidth"));
         Assert.InRange((long)browser.Driver.ExecuteScript("return document.documentElement.scrollWidth"), 300, 360);

@@ -6,14 +6,18 @@ namespace Exceed.Cli.Tests;
 
 public class ReportTests : ProjectTest
 {
-    private const string Markup = "=1+1</title></svg><script>console.error('ran')</script><img src=x>\"&amp;<!--provenance-->";
+    private const string Markup =
+        "=1+1</title></svg><script>console.error('ran')</script><img src=x>\"&amp;<!--provenance-->";
 
     [Fact]
     public async Task The_slider_shows_the_summarys_numbers_and_the_page_stands_alone()
     {
         using var browser = new Browser();
         await Project.RanAsync("--set", "event.thresholds=[38, 34, 36]");
-        string alone = Project.Folder.Write("elsewhere/report.html", File.ReadAllBytes(Project.Folder["results/town/report.html"]));
+        string alone = Project.Folder.Write(
+            "elsewhere/report.html",
+            File.ReadAllBytes(Project.Folder["results/town/report.html"])
+        );
         browser.Open(alone);
 
         Assert.Equal((string)Project.Summary()["finding"], browser.Text(".finding"));
@@ -22,16 +26,35 @@ public class ReportTests : ProjectTest
         slider.SendKeys(Keys.Home);
         foreach (JsonNode row in Project.Summary()["thresholds"].AsArray().OrderBy(row => (double)row["threshold"]))
         {
-            string[] shown = [.. Enumerable.Range(0, 5).SelectMany(column => browser.Text($"[data-column='{column}']").Replace(" °C", "").Split(" to "))];
-            (string Column, double Rounding)[] expected = [("threshold", 0), ("p_factual", 0.005), ("p_counterfactual", 0.005), ("risk_ratio", 0.05), ("risk_ratio_low", 0.05), ("risk_ratio_high", 0.05)];
+            string[] shown =
+            [
+                .. Enumerable
+                    .Range(0, 5)
+                    .SelectMany(column => browser.Text($"[data-column='{column}']").Replace(" °C", "").Split(" to ")),
+            ];
+            (string Column, double Rounding)[] expected =
+            [
+                ("threshold", 0),
+                ("p_factual", 0.005),
+                ("p_counterfactual", 0.005),
+                ("risk_ratio", 0.05),
+                ("risk_ratio_low", 0.05),
+                ("risk_ratio_high", 0.05),
+            ];
             Assert.Equal(expected.Length, shown.Length);
             foreach ((string text, (string column, double rounding)) in shown.Zip(expected))
                 Near.Equal((double)row[column], double.Parse(text), rounding);
-            Near.Equal(1 - (double)row["p_counterfactual"] / (double)row["p_factual"], (double)row["attributable_fraction"], 1e-9);
+            Near.Equal(
+                1 - (double)row["p_counterfactual"] / (double)row["p_factual"],
+                (double)row["attributable_fraction"],
+                1e-9
+            );
             slider.SendKeys(Keys.ArrowRight);
         }
         Assert.Matches(@"Warming .* and spread \d", browser.Text(".slider"));
-        Assert.All(Project.Summary()["warnings"].AsArray(), warning => Assert.Contains((string)warning, browser.Text("main")));
+        Assert.All(Project.Summary()["warnings"].AsArray(), warning =>
+            Assert.Contains((string)warning, browser.Text("main"))
+        );
         Assert.Contains((string)Project.Summary()["provenance"]["stages"]["fit"]["key"], browser.Text("main"));
         Assert.Equal((8, 13), (browser.Count(".checks li"), browser.Count("svg")));
 
@@ -66,18 +89,34 @@ public class ReportTests : ProjectTest
         Assert.Equal(0, (await Project.CallAsync("sweep", "a #1 & 50%", "--over", "title==1+1,@x,\"a,b\"")).Code);
 
         Assert.All(Directory.GetFiles(Project.Folder["results"], "*.svg", SearchOption.AllDirectories), file =>
-            Assert.DoesNotContain(XDocument.Load(file).Descendants(), element => element.Name.LocalName is "script" or "img" or "b" or "i"));
+            Assert.DoesNotContain(XDocument.Load(file).Descendants(), element =>
+                element.Name.LocalName is "script" or "img" or "b" or "i"
+            )
+        );
         string[] starts = ["\"'=1+1\",", "\"'@x\",", "\"\"\"a,b\"\"\","];
-        Assert.All(File.ReadLines(Project.Folder["results/a #1 & 50%/sweep.csv"]).Skip(1).Index(), line => Assert.StartsWith(starts[line.Index / 3], line.Item));
+        Assert.All(File.ReadLines(Project.Folder["results/a #1 & 50%/sweep.csv"]).Skip(1).Index(), line =>
+            Assert.StartsWith(starts[line.Index / 3], line.Item)
+        );
     }
 
     [Fact]
     public async Task A_report_says_what_was_not_checked()
     {
         Project.Edit("pipeline.yaml", "  adjoint: ", "  #");
-        await Project.RanAsync("--set", "hindcast.paths=0", "--set", "bootstrap.replicates=0", "--set", "variables.controls={}", "--set", "event.thresholds=[36]");
+        await Project.RanAsync(
+            "--set",
+            "hindcast.paths=0",
+            "--set",
+            "bootstrap.replicates=0",
+            "--set",
+            "variables.controls={}",
+            "--set",
+            "event.thresholds=[36]"
+        );
         string report = File.ReadAllText(Project.Folder["results/town/report.html"]);
-        Assert.All(["3 untested", "no adjoint stage", "nothing holds the circulation fixed"], words => Assert.Contains(words, report));
+        Assert.All(["3 untested", "no adjoint stage", "nothing holds the circulation fixed"], words =>
+            Assert.Contains(words, report)
+        );
         Assert.DoesNotMatch(@"\bNaN\b", report);
     }
 
@@ -89,19 +128,34 @@ public class ReportTests : ProjectTest
         await Project.RanAsync("town");
         Assert.False(File.Exists(Project.Folder["results/sites.png"]));
         await Project.RanAsync("city");
-        (string figure, DateTime written) = (File.ReadAllText(Project.Folder["results/sites.svg"]), File.GetLastWriteTimeUtc(Project.Folder["results/sites.svg"]));
+        (string figure, DateTime written) = (
+            File.ReadAllText(Project.Folder["results/sites.svg"]),
+            File.GetLastWriteTimeUtc(Project.Folder["results/sites.svg"])
+        );
 
         await Project.RanAsync();
         Assert.Equal(written, File.GetLastWriteTimeUtc(Project.Folder["results/sites.svg"]));
         await Project.RanAsync("city", "--set", "fit.knots=3");
         Assert.NotEqual(figure, File.ReadAllText(Project.Folder["results/sites.svg"]));
-        Assert.Matches("(?s)city/report.html.*town/report.html", File.ReadAllText(Project.Folder["results/index.html"]));
+        Assert.Matches(
+            "(?s)city/report.html.*town/report.html",
+            File.ReadAllText(Project.Folder["results/index.html"])
+        );
     }
 
     private async Task RunWithMarkupAsync()
     {
-        Project.Folder.Write("configs/other.csv", File.ReadAllText(Project.Folder["configs/town.csv"]).Replace("t@850", "<b>=t850</b>"));
-        Project.Folder.Write("configs/a #1 & 50%.yaml", TestProject.Town.Replace("Town", $"'{Markup.Replace("'", "''")}'").Replace("town.csv", "other.csv").Replace("H: {from: t@850", "'<i>H': {from: '<b>=t850</b>'"));
+        Project.Folder.Write(
+            "configs/other.csv",
+            File.ReadAllText(Project.Folder["configs/town.csv"]).Replace("t@850", "<b>=t850</b>")
+        );
+        Project.Folder.Write(
+            "configs/a #1 & 50%.yaml",
+            TestProject
+                .Town.Replace("Town", $"'{Markup.Replace("'", "''")}'")
+                .Replace("town.csv", "other.csv")
+                .Replace("H: {from: t@850", "'<i>H': {from: '<b>=t850</b>'")
+        );
         await Project.RanAsync();
     }
 }

@@ -32,7 +32,10 @@ public class RobustnessTests : ProjectTest
     {
         await Project.RanAsync("--until", "retrieve");
         foreach (int year in new[] { 1981, 1982, 1985 })
-            Project.Folder.Write($"configs/in-{year}.yaml", TestProject.Town.Replace("1983-", $"{year}-").Replace("peak_by", "end"));
+            Project.Folder.Write(
+                $"configs/in-{year}.yaml",
+                TestProject.Town.Replace("1983-", $"{year}-").Replace("peak_by", "end")
+            );
         await Project.RanAsync("--jobs", "1").WaitAsync(TimeSpan.FromMinutes(2), Machine.Cancellation);
         Assert.Equal(4, Directory.GetDirectories(Project.Folder["results"]).Length);
     }
@@ -44,7 +47,9 @@ public class RobustnessTests : ProjectTest
         string expected = Project.Results();
         foreach (string stage in TestProject.AllStages.Split(' '))
         {
-            string largest = Directory.GetFiles(Project.Folder[$"cache/{stage}"], "*", SearchOption.AllDirectories).MaxBy(file => new FileInfo(file).Length);
+            string largest = Directory
+                .GetFiles(Project.Folder[$"cache/{stage}"], "*", SearchOption.AllDirectories)
+                .MaxBy(file => new FileInfo(file).Length);
             File.WriteAllBytes(largest, File.ReadAllBytes(largest)[..100]);
 
             Finished run = await Project.CallAsync("run", "--json");
@@ -59,11 +64,19 @@ public class RobustnessTests : ProjectTest
     public async Task Two_processes_at_once_share_the_work()
     {
         string expected = await CleanResultsAsync();
-        Process[] both = [Machine.Start(Project.Command("run", "--json")), Machine.Start(Project.Command("run", "--json"))];
+        Process[] both =
+        [
+            Machine.Start(Project.Command("run", "--json")),
+            Machine.Start(Project.Command("run", "--json")),
+        ];
         Finished[] runs = Array.ConvertAll(both, Machine.Finish);
 
         Assert.All(runs, run => Assert.True(run.Code == 0, run.Err));
-        Assert.Equal(TestProject.AllStages.Split(' ').Order(), runs.SelectMany(run => TestProject.StagesOf(run, "ran").Split(' ', StringSplitOptions.RemoveEmptyEntries)).Order());
+        Assert.Equal(
+            TestProject.AllStages.Split(' ').Order(),
+            runs.SelectMany(run => TestProject.StagesOf(run, "ran").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .Order()
+        );
         Assert.Equal(expected, Project.Results());
     }
 
@@ -87,7 +100,11 @@ public class RobustnessTests : ProjectTest
             process.Kill();
             await process.WaitForExitAsync(Machine.Cancellation);
 
-            Assert.True(!Directory.Exists(Project.Folder["results/town"]) || Project.Results() == earlier || Project.Results() == expected);
+            Assert.True(
+                !Directory.Exists(Project.Folder["results/town"])
+                    || Project.Results() == earlier
+                    || Project.Results() == expected
+            );
             Finished next = await Project.CallAsync("run", "--json");
             Assert.Subset(TestProject.StagesOf(next, "reused").Split(' ').ToHashSet(), finished.ToHashSet());
             Assert.DoesNotContain("damaged", next.Err);
@@ -100,8 +117,21 @@ public class RobustnessTests : ProjectTest
     {
         // A process that starts with the signal ignored, as under a background shell, could not be sent it.
         Machine.Require(Machine.Succeeds("env", "--default-signal=INT", "true"), "GNU env");
-        ProcessStartInfo endless = Project.Command("run", "--jobs", "4", "--set", "bootstrap.replicates=100000", "--set", "bootstrap.paths=2000000");
-        Process process = Machine.Start(new ProcessStartInfo("env", ["--default-signal=INT", endless.FileName, .. endless.ArgumentList]) { WorkingDirectory = endless.WorkingDirectory });
+        ProcessStartInfo endless = Project.Command(
+            "run",
+            "--jobs",
+            "4",
+            "--set",
+            "bootstrap.replicates=100000",
+            "--set",
+            "bootstrap.paths=2000000"
+        );
+        Process process = Machine.Start(
+            new ProcessStartInfo("env", ["--default-signal=INT", endless.FileName, .. endless.ArgumentList])
+            {
+                WorkingDirectory = endless.WorkingDirectory,
+            }
+        );
         for (int finished = 0; finished < 7; finished++)
             Assert.Contains(" ran in ", await process.StandardError.ReadLineAsync(Machine.Cancellation));
 

@@ -11,16 +11,23 @@ public sealed class SlurmTests : ProjectTest
     public SlurmTests()
     {
         Project.Folder.Write("configs/land.yaml", TestRegion.Synthetic);
-        File.AppendAllText(Project.Folder["pipeline.yaml"], "slurm: {partition: test, account: heat, time: 10:00, memory: 1G, group: 2}\n");
+        File.AppendAllText(
+            Project.Folder["pipeline.yaml"],
+            "slurm: {partition: test, account: heat, time: 10:00, memory: 1G, group: 2}\n"
+        );
     }
 
     [Fact]
     public async Task A_run_gives_the_local_runs_files_and_no_text_reaches_a_shell()
     {
         RequireCluster();
-        string[] sites = ["land", "town", Hostile], common = ["run", .. sites, "--set", $"title=A {Hostile}", "--json"];
+        string[] sites = ["land", "town", Hostile],
+            common = ["run", .. sites, "--set", $"title=A {Hostile}", "--json"];
         TestRegion.WriteFiles(Project);
-        Project.Folder.Write($"configs/{Hostile}.yaml", "region: {north: 48, south: 46, west: -2, east: 2}\n" + TestRegion.OnFiles);
+        Project.Folder.Write(
+            $"configs/{Hostile}.yaml",
+            "region: {north: 48, south: 46, west: -2, east: 2}\n" + TestRegion.OnFiles
+        );
         Assert.Equal(0, (await Project.CallAsync(common)).Code);
         string[] local = Array.ConvertAll(sites, Project.Results);
         Project.Forget();
@@ -34,9 +41,22 @@ public sealed class SlurmTests : ProjectTest
         Assert.Equal(local, sites.Select(site => Project.Results($"../{Hostile}/results/{site}")));
         Assert.Equal(TestProject.AllStages, TestProject.StagesOf(run, "ran", "town"));
         Assert.Empty(Directory.GetFiles(Project.Folder.Root, "pwned", SearchOption.AllDirectories));
-        Assert.Matches(@"(?s)Account=heat.*TimeLimit=00:10:00.*Partition=test.*MinMemoryNode=1G", Slurm("scontrol", "show", "job", Regex.Match(run.Err, @"submitted (\d+)").Groups[1].Value));
-        Assert.DoesNotContain("submitted", Machine.Run(Project.Command([.. common, "--executor", "slurm", "-C", odd])).Err);
-        Assert.Equal("fit", TestProject.StagesOf(Machine.Run(Project.Command([.. common, "--executor", "slurm", "-C", odd, "--force", "fit"])), "ran", "town"));
+        Assert.Matches(
+            @"(?s)Account=heat.*TimeLimit=00:10:00.*Partition=test.*MinMemoryNode=1G",
+            Slurm("scontrol", "show", "job", Regex.Match(run.Err, @"submitted (\d+)").Groups[1].Value)
+        );
+        Assert.DoesNotContain(
+            "submitted",
+            Machine.Run(Project.Command([.. common, "--executor", "slurm", "-C", odd])).Err
+        );
+        Assert.Equal(
+            "fit",
+            TestProject.StagesOf(
+                Machine.Run(Project.Command([.. common, "--executor", "slurm", "-C", odd, "--force", "fit"])),
+                "ran",
+                "town"
+            )
+        );
     }
 
     [Fact]
@@ -47,7 +67,10 @@ public sealed class SlurmTests : ProjectTest
         string local = Project.Results("land");
         Project.Forget();
 
-        (Finished first, string array) = await WhileHeldAsync(Project.Command("run", "land", "--executor", "slurm", "--json"), array => Slurm("scancel", $"{array}_0"));
+        (Finished first, string array) = await WhileHeldAsync(
+            Project.Command("run", "land", "--executor", "slurm", "--json"),
+            array => Slurm("scancel", $"{array}_0")
+        );
 
         Assert.Equal(1, first.Code);
         Assert.Contains($"land: tile: Slurm's job {array}_0 was cancelled", first.Err);
@@ -56,7 +79,13 @@ public sealed class SlurmTests : ProjectTest
         Assert.True(second.Code == 0, second.Err);
         Assert.Equal(2, TestRegion.Parts(first, "tile", "failed").Length);
         Assert.Equal(TestRegion.Parts(first, "tile", "failed"), TestRegion.Parts(second, "tile", "ran"));
-        Assert.Equal((2, 0), (Directory.GetFiles(Directory.GetDirectories(Project.Folder["logs"]).Order().Last(), "*.log").Length, TestRegion.Parts(second, "area", "ran").Length));
+        Assert.Equal(
+            (2, 0),
+            (
+                Directory.GetFiles(Directory.GetDirectories(Project.Folder["logs"]).Order().Last(), "*.log").Length,
+                TestRegion.Parts(second, "area", "ran").Length
+            )
+        );
         Assert.Equal(local, Project.Results("land"));
     }
 
@@ -74,24 +103,45 @@ public sealed class SlurmTests : ProjectTest
         });
 
         Assert.True(run.Code == 0, run.Err);
-        Assert.Equal((asked, 6), (arco.Services.Server.Requests.Count, (int)Project.Summary("coast")["region"]["attributed_cells"]));
-        Assert.DoesNotContain(Directory.GetFiles(Project.Folder.Root, "*", SearchOption.AllDirectories), file => File.ReadAllText(file).Contains(FakeServices.Key));
+        Assert.Equal(
+            (asked, 6),
+            (arco.Services.Server.Requests.Count, (int)Project.Summary("coast")["region"]["attributed_cells"])
+        );
+        Assert.DoesNotContain(Directory.GetFiles(Project.Folder.Root, "*", SearchOption.AllDirectories), file =>
+            File.ReadAllText(file).Contains(FakeServices.Key)
+        );
     }
 
     [Theory, InlineData(true), InlineData(false)]
     public async Task A_running_job_is_cancelled_by_Ctrl_C_or_else_reported_with_its_log(bool interrupt)
     {
         RequireCluster();
-        using Process process = Machine.Start(Project.Command("run", "town", "--executor", "slurm", "--set", "bootstrap.replicates=100000", "--set", "bootstrap.paths=1000000"));
-        string array = await SubmittedAsync(process), log = Path.Combine(Directory.GetDirectories(Project.Folder["logs"])[0], $"{array}_0.log");
+        using Process process = Machine.Start(
+            Project.Command(
+                "run",
+                "town",
+                "--executor",
+                "slurm",
+                "--set",
+                "bootstrap.replicates=100000",
+                "--set",
+                "bootstrap.paths=1000000"
+            )
+        );
+        string array = await SubmittedAsync(process),
+            log = Path.Combine(Directory.GetDirectories(Project.Folder["logs"])[0], $"{array}_0.log");
         await UntilAsync(() => File.Exists(log) && File.ReadAllText(log).Contains("fit ran"));
 
-        Assert.True(interrupt ? Machine.Succeeds("sh", "-c", $"kill -INT {process.Id}") : Machine.Succeeds("scancel", array));
+        Assert.True(
+            interrupt ? Machine.Succeeds("sh", "-c", $"kill -INT {process.Id}") : Machine.Succeeds("scancel", array)
+        );
         Finished stopped = Machine.Finish(process);
 
         Assert.Equal(interrupt ? 130 : 1, stopped.Code);
         Assert.Contains(interrupt ? "Stopped." : $"was cancelled. Its log is {log}.", stopped.Err);
-        await UntilAsync(() => Slurm("squeue", "--noheader", "--states=all", "--format=%T", $"--jobs={array}").Trim() == "CANCELLED");
+        await UntilAsync(() =>
+            Slurm("squeue", "--noheader", "--states=all", "--format=%T", $"--jobs={array}").Trim() == "CANCELLED"
+        );
     }
 
     [Fact]
@@ -121,8 +171,12 @@ public sealed class SlurmTests : ProjectTest
         Assert.Contains(message, run.Err);
     }
 
-    private static void RequireCluster() => Machine.Require(
-        Environment.GetEnvironmentVariable("EXCEED_TEST_SLURM") is { } own && own == Environment.GetEnvironmentVariable("SLURM_CONF"), "a Slurm of its own, which .ci/slurm starts");
+    private static void RequireCluster() =>
+        Machine.Require(
+            Environment.GetEnvironmentVariable("EXCEED_TEST_SLURM") is { } own
+                && own == Environment.GetEnvironmentVariable("SLURM_CONF"),
+            "a Slurm of its own, which .ci/slurm starts"
+        );
 
     private static string Slurm(string program, params string[] arguments)
     {

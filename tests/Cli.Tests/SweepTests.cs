@@ -7,7 +7,15 @@ public class SweepTests : ProjectTest
     {
         await Project.RanAsync();
         string before = Project.Summary().ToJsonString();
-        Finished sweep = await Project.CallAsync("sweep", "town", "--over", "fit.knots=3,5", "--over", "fit.tail=linear,flat", "--json");
+        Finished sweep = await Project.CallAsync(
+            "sweep",
+            "town",
+            "--over",
+            "fit.knots=3,5",
+            "--over",
+            "fit.tail=linear,flat",
+            "--json"
+        );
 
         Assert.Equal((0, ""), (sweep.Code, TestProject.StagesOf(sweep, "ran", "town [fit.knots=5 fit.tail=linear]")));
         Assert.Equal(before, Project.Summary().ToJsonString());
@@ -15,16 +23,35 @@ public class SweepTests : ProjectTest
         Assert.Equal("", await Project.RanAsync("--set", "fit.knots=3", "--set", "fit.tail=flat"));
         Dictionary<string, string>[] rows = Rows();
         Assert.Equal(4 * 3, rows.Length);
-        Assert.Equal((double)Project.Summary()["thresholds"][1]["risk_ratio"], double.Parse(rows.Single(row => (row["fit.knots"], row["fit.tail"], row["threshold"]) == ("3", "flat", "36"))["risk_ratio"]));
+        Assert.Equal(
+            (double)Project.Summary()["thresholds"][1]["risk_ratio"],
+            double.Parse(
+                rows.Single(row => (row["fit.knots"], row["fit.tail"], row["threshold"]) == ("3", "flat", "36"))[
+                    "risk_ratio"
+                ]
+            )
+        );
         Assert.True(new FileInfo(Project.Folder["results/town/sweep.png"]).Length > 10_000);
     }
 
     [Fact]
     public async Task A_combination_that_fails_keeps_its_row_and_its_reason()
     {
-        Finished sweep = await Project.CallAsync("sweep", "town", "--over", "fit.knots=200,4", "--over", "event.thresholds=[35],[36,37]");
+        Finished sweep = await Project.CallAsync(
+            "sweep",
+            "town",
+            "--over",
+            "fit.knots=200,4",
+            "--over",
+            "event.thresholds=[35],[36,37]"
+        );
         Assert.Equal(1, sweep.Code);
-        Assert.Equal([true, true, false, false, false], File.ReadLines(Project.Folder["results/town/sweep.csv"]).Skip(1).Select(line => line.Contains("Too few increments")));
+        Assert.Equal(
+            [true, true, false, false, false],
+            File.ReadLines(Project.Folder["results/town/sweep.csv"])
+                .Skip(1)
+                .Select(line => line.Contains("Too few increments"))
+        );
     }
 
     [Theory]
@@ -42,7 +69,11 @@ public class SweepTests : ProjectTest
 
     private Dictionary<string, string>[] Rows()
     {
-        string[][] lines = [.. File.ReadLines(Project.Folder["results/town/sweep.csv"]).Select(line => line.Replace("\"", "").Split(','))];
+        string[][] lines =
+        [
+            .. File.ReadLines(Project.Folder["results/town/sweep.csv"])
+                .Select(line => line.Replace("\"", "").Split(',')),
+        ];
         return [.. lines[1..].Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 }

@@ -28,12 +28,19 @@ internal sealed class TestProject : IDisposable
 
         """;
 
-    private static readonly Lazy<string> TownTable = new(() => Table(Enumerable.Range(1980, 8), firstMonth: 6, stepHours: 3));
+    private static readonly Lazy<string> TownTable = new(() =>
+        Table(Enumerable.Range(1980, 8), firstMonth: 6, stepHours: 3)
+    );
 
     public TestProject()
     {
-        Folder.Write("pipeline.yaml", File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml"))
-            .Replace("paths: 200000", "paths: 3000").Replace("replicates: 200, paths: 20000", "replicates: 12, paths: 500").Replace("paths: 2000}", "paths: 250}"));
+        Folder.Write(
+            "pipeline.yaml",
+            File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml"))
+                .Replace("paths: 200000", "paths: 3000")
+                .Replace("replicates: 200, paths: 20000", "replicates: 12, paths: 500")
+                .Replace("paths: 2000}", "paths: 250}")
+        );
         Folder.Write("configs/town.yaml", Town);
         Folder.Write("configs/town.csv", TownTable.Value);
     }
@@ -43,23 +50,49 @@ internal sealed class TestProject : IDisposable
     public void Dispose() => Folder.Dispose();
 
     /// <summary>Three months of each year from the physical model. The controls are six-hourly, or at the table's step if that is longer.</summary>
-    public static string Table(IEnumerable<int> years, int firstMonth, int stepHours, double latitude = 47, double gaps = 0)
+    public static string Table(
+        IEnumerable<int> years,
+        int firstMonth,
+        int stepHours,
+        double latitude = 47,
+        double gaps = 0
+    )
     {
         var random = new Random(1);
-        return "time,t2m,swvl1,z@500 (m),t@850 (degC)\n" + string.Concat(years.SelectMany(year =>
-        {
-            var opening = new DateTime(year, firstMonth, 1, 0, 0, 0, DateTimeKind.Utc);
-            Dictionary<DateTime, double>[] series = [.. SyntheticRecord.Read([new SyntheticSeason(0, new(latitude, 0), opening, opening.AddMonths(3))], [new("t2m"), new("swvl1"), new("z", 500), new("t", 850)])
-                .Series.Select(one => one.Times.Zip(one.Values).ToDictionary())];
-            string Cell(Dictionary<DateTime, double> values, DateTime time) => values.TryGetValue(time, out double value) && (year == 1983 || random.NextDouble() >= gaps) ? $"{value:0.#####}" : "";
-            return series[0].Keys.Where(time => time.Hour % stepHours == 0).Select(time => $"{time:s},{string.Join(',', series.Select(values => Cell(values, time)))}\n");
-        }));
+        return "time,t2m,swvl1,z@500 (m),t@850 (degC)\n"
+            + string.Concat(
+                years.SelectMany(year =>
+                {
+                    var opening = new DateTime(year, firstMonth, 1, 0, 0, 0, DateTimeKind.Utc);
+                    Dictionary<DateTime, double>[] series =
+                    [
+                        .. SyntheticRecord
+                            .Read(
+                                [new SyntheticSeason(0, new(latitude, 0), opening, opening.AddMonths(3))],
+                                [new("t2m"), new("swvl1"), new("z", 500), new("t", 850)]
+                            )
+                            .Series.Select(one => one.Times.Zip(one.Values).ToDictionary()),
+                    ];
+                    string Cell(Dictionary<DateTime, double> values, DateTime time) =>
+                        values.TryGetValue(time, out double value) && (year == 1983 || random.NextDouble() >= gaps)
+                            ? $"{value:0.#####}"
+                            : "";
+                    return series[0]
+                        .Keys.Where(time => time.Hour % stepHours == 0)
+                        .Select(time => $"{time:s},{string.Join(',', series.Select(values => Cell(values, time)))}\n");
+                })
+            );
     }
 
     public static async Task<Finished> ExceedAsync(params string[] arguments)
     {
-        StringWriter output = new(), errors = new();
-        int code = await App.RunAsync(arguments, new Terminal(TextWriter.Synchronized(output), TextWriter.Synchronized(errors)), Machine.Cancellation);
+        StringWriter output = new(),
+            errors = new();
+        int code = await App.RunAsync(
+            arguments,
+            new Terminal(TextWriter.Synchronized(output), TextWriter.Synchronized(errors)),
+            Machine.Cancellation
+        );
         return new Finished(code, output.ToString(), errors.ToString());
     }
 
@@ -73,11 +106,23 @@ internal sealed class TestProject : IDisposable
         return StagesOf(run, "ran");
     }
 
-    public static string StagesOf(Finished run, string status, string site = null) => string.Join(' ', JsonElement.Parse(run.Out).GetProperty("stages").EnumerateArray()
-        .Where(stage => stage.GetProperty("status").ValueEquals(status) && (site is null || stage.GetProperty("site").ValueEquals(site))).Select(stage => stage.GetProperty("stage").GetString()));
+    public static string StagesOf(Finished run, string status, string site = null) =>
+        string.Join(
+            ' ',
+            JsonElement
+                .Parse(run.Out)
+                .GetProperty("stages")
+                .EnumerateArray()
+                .Where(stage =>
+                    stage.GetProperty("status").ValueEquals(status)
+                    && (site is null || stage.GetProperty("site").ValueEquals(site))
+                )
+                .Select(stage => stage.GetProperty("stage").GetString())
+        );
 
     /// <summary>The real program, in a process of its own.</summary>
-    public ProcessStartInfo Command(params string[] arguments) => new("dotnet", [typeof(App).Assembly.Location, .. arguments]) { WorkingDirectory = Folder.Root };
+    public ProcessStartInfo Command(params string[] arguments) =>
+        new("dotnet", [typeof(App).Assembly.Location, .. arguments]) { WorkingDirectory = Folder.Root };
 
     public void Edit(string file, string old, string replacement)
     {
@@ -87,14 +132,29 @@ internal sealed class TestProject : IDisposable
     }
 
     /// <summary>Changes one cell of the town's table.</summary>
-    public void SetCell(string time, int column, string value) => File.WriteAllLines(Folder["configs/town.csv"], File.ReadAllLines(Folder["configs/town.csv"])
-        .Select(line => line.StartsWith(time, StringComparison.Ordinal) ? string.Join(',', line.Split(',').Select((cell, i) => i == column ? value : cell)) : line));
+    public void SetCell(string time, int column, string value) =>
+        File.WriteAllLines(
+            Folder["configs/town.csv"],
+            File.ReadAllLines(Folder["configs/town.csv"])
+                .Select(line =>
+                    line.StartsWith(time, StringComparison.Ordinal)
+                        ? string.Join(',', line.Split(',').Select((cell, i) => i == column ? value : cell))
+                        : line
+                )
+        );
 
-    public JsonNode Summary(string site = "town") => JsonNode.Parse(File.ReadAllText(Folder[$"results/{site}/summary.json"]));
+    public JsonNode Summary(string site = "town") =>
+        JsonNode.Parse(File.ReadAllText(Folder[$"results/{site}/summary.json"]));
 
     /// <summary>The hash of every result file.</summary>
     public string Results(string site = "town") =>
-        string.Join('\n', Directory.GetFiles(Folder[$"results/{site}"]).Order(StringComparer.Ordinal).Select(file => $"{Path.GetFileName(file)} {Runner.Cache.Sha256.OfFile(file)}"));
+        string.Join(
+            '\n',
+            Directory
+                .GetFiles(Folder[$"results/{site}"])
+                .Order(StringComparer.Ordinal)
+                .Select(file => $"{Path.GetFileName(file)} {Runner.Cache.Sha256.OfFile(file)}")
+        );
 
     public void Forget()
     {

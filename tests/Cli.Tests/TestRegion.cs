@@ -15,27 +15,57 @@ internal static class TestRegion
         """;
 
     /// <summary>Four tiles in two blocks, across the prime meridian.</summary>
-    public const string Synthetic = "region: {north: 45, south: 43, west: -1, east: 2}\ndata: {kind: synthetic, spacing: 1}\nmap: {paths: 500}\n" + Question;
+    public const string Synthetic =
+        "region: {north: 45, south: 43, west: -1, east: 2}\ndata: {kind: synthetic, spacing: 1}\nmap: {paths: 500}\n"
+        + Question;
 
-    public const string OnFiles = "data: {kind: files, paths: [land.nc, air.nc]}\nvariables: {source: {from: swvl1}}\n" + Question;
+    public const string OnFiles =
+        "data: {kind: files, paths: [land.nc, air.nc]}\nvariables: {source: {from: swvl1}}\n" + Question;
 
     // As ERA5 has them: falling, and from 0 to 360, so that the prime meridian is a seam.
-    private static readonly double[] Latitudes = [50, 48, 46], Longitudes = [0, 2, 356, 358], AirLatitudes = [44, 49], AirLongitudes = [-3, 2];
+    private static readonly double[] Latitudes = [50, 48, 46],
+        Longitudes = [0, 2, 356, 358],
+        AirLatitudes = [44, 49],
+        AirLongitudes = [-3, 2];
 
     /// <summary>Twelve cells. 50,2 is sea, 48,2 has a soil that never changes, and 46,2 has an impossible temperature.</summary>
     public static void WriteFiles(TestProject project)
     {
         byte[] File(double[] latitudes, double[] longitudes, params string[] names)
         {
-            Reanalysis.Series[][] cells = [.. from latitude in latitudes from longitude in longitudes select Record(latitude, longitude, names)];
-            int[] rows = [.. Enumerable.Range(0, cells[0][0].Times.Length).Where(row => cells[0][0].Times[row].Hour % 3 == 0)];
-            NetCdf3Writer file = new NetCdf3Writer().Axis("time", Array.ConvertAll(rows, row => (cells[0][0].Times[row] - DateTime.UnixEpoch).TotalHours), "hours since 1970-01-01")
-                .Axis("level", new double[] { 500, 850 }, "hPa").Axis("latitude", latitudes).Axis("longitude", longitudes);
+            Reanalysis.Series[][] cells =
+            [
+                .. from latitude in latitudes from longitude in longitudes select Record(latitude, longitude, names),
+            ];
+            int[] rows =
+            [
+                .. Enumerable.Range(0, cells[0][0].Times.Length).Where(row => cells[0][0].Times[row].Hour % 3 == 0),
+            ];
+            NetCdf3Writer file = new NetCdf3Writer()
+                .Axis(
+                    "time",
+                    Array.ConvertAll(rows, row => (cells[0][0].Times[row] - DateTime.UnixEpoch).TotalHours),
+                    "hours since 1970-01-01"
+                )
+                .Axis("level", new double[] { 500, 850 }, "hPa")
+                .Axis("latitude", latitudes)
+                .Axis("longitude", longitudes);
             foreach ((int i, Reanalysis.Series series) in cells[0].Index())
             {
                 bool aloft = series.Variable.Level is not null;
-                double[] values = [.. from row in rows from level in Enumerable.Range(0, aloft ? 2 : 1) from cell in cells select cell[i].Values[row]];
-                file.Variable(series.Variable.Name, aloft ? ["time", "level", "latitude", "longitude"] : ["time", "latitude", "longitude"], values, ("units", series.Units));
+                double[] values =
+                [
+                    .. from row in rows
+                    from level in Enumerable.Range(0, aloft ? 2 : 1)
+                    from cell in cells
+                    select cell[i].Values[row],
+                ];
+                file.Variable(
+                    series.Variable.Name,
+                    aloft ? ["time", "level", "latitude", "longitude"] : ["time", "latitude", "longitude"],
+                    values,
+                    ("units", series.Units)
+                );
             }
             return file.ToBytes();
         }
@@ -45,12 +75,30 @@ internal static class TestRegion
 
     public static Reanalysis.Series[] Record(double latitude, double longitude, params string[] names)
     {
-        Reanalysis.Series[] series = [.. SyntheticRecord.Read(
-            [.. Enumerable.Range(1981, 5).Select(year => new SyntheticSeason(0, new(latitude, longitude), new DateTime(year, 6, 1, 0, 0, 0, DateTimeKind.Utc), new DateTime(year, 9, 1, 0, 0, 0, DateTimeKind.Utc)))],
-            [.. names.Select(Reanalysis.VariableName.Parse)]).Series];
+        Reanalysis.Series[] series =
+        [
+            .. SyntheticRecord
+                .Read(
+                    [
+                        .. Enumerable
+                            .Range(1981, 5)
+                            .Select(year => new SyntheticSeason(
+                                0,
+                                new(latitude, longitude),
+                                new DateTime(year, 6, 1, 0, 0, 0, DateTimeKind.Utc),
+                                new DateTime(year, 9, 1, 0, 0, 0, DateTimeKind.Utc)
+                            )),
+                    ],
+                    [.. names.Select(Reanalysis.VariableName.Parse)]
+                )
+                .Series,
+        ];
         // So that a wrong cell aloft shows.
         if (names[0] == "z@500")
-            series[1] = series[1] with { Values = [.. series[1].Values.Select((value, i) => value + Math.Sin(i * (latitude + longitude)))] };
+            series[1] = series[1] with
+            {
+                Values = [.. series[1].Values.Select((value, i) => value + Math.Sin(i * (latitude + longitude)))],
+            };
         if ((latitude, longitude) == (50, 2))
             Array.ForEach(series, one => Array.Fill(one.Values, double.NaN));
         if ((latitude, longitude) == (48, 2))
@@ -61,12 +109,30 @@ internal static class TestRegion
     }
 
     /// <summary>The labels of a stage's parts that have some status.</summary>
-    public static string[] Parts(Finished run, string stage, string status) => [.. JsonElement.Parse(run.Out).GetProperty("stages").EnumerateArray()
-        .Where(one => one.GetProperty("stage").ValueEquals(stage) && one.GetProperty("status").ValueEquals(status)).Select(one => one.GetProperty("part").GetString())];
+    public static string[] Parts(Finished run, string stage, string status) =>
+        [
+            .. JsonElement
+                .Parse(run.Out)
+                .GetProperty("stages")
+                .EnumerateArray()
+                .Where(one =>
+                    one.GetProperty("stage").ValueEquals(stage) && one.GetProperty("status").ValueEquals(status)
+                )
+                .Select(one => one.GetProperty("part").GetString()),
+        ];
 
     /// <summary>Every variable of map.nc at one cell, as xarray reads it.</summary>
-    public static JsonNode Cell(TestProject project, string site, double latitude, double longitude) => JsonNode.Parse(Machine.Script("json, numpy, xarray", """
-        cell = xarray.open_dataset(sys.argv[1]).sel(latitude=float(sys.argv[2]), longitude=float(sys.argv[3]))
-        print(json.dumps({name: numpy.where(numpy.isnan(cell[name]), None, cell[name]).tolist() for name in cell}))
-        """, project.Folder[$"results/{site}/map.nc"], $"{latitude}", $"{longitude}"));
+    public static JsonNode Cell(TestProject project, string site, double latitude, double longitude) =>
+        JsonNode.Parse(
+            Machine.Script(
+                "json, numpy, xarray",
+                """
+                cell = xarray.open_dataset(sys.argv[1]).sel(latitude=float(sys.argv[2]), longitude=float(sys.argv[3]))
+                print(json.dumps({name: numpy.where(numpy.isnan(cell[name]), None, cell[name]).tolist() for name in cell}))
+                """,
+                project.Folder[$"results/{site}/map.nc"],
+                $"{latitude}",
+                $"{longitude}"
+            )
+        );
 }

@@ -6,8 +6,16 @@ public sealed class TestbedTests
 {
     private static readonly string[] Headlines =
     [
-        "Liang flow", "Largest source current", "Relative error of the bridge identity", "An independent source", "Linear pair", "Integrated", "Change in probability",
-        "Relative reading", "Scatter of six ensembles", "Table II",
+        "Liang flow",
+        "Largest source current",
+        "Relative error of the bridge identity",
+        "An independent source",
+        "Linear pair",
+        "Integrated",
+        "Change in probability",
+        "Relative reading",
+        "Scatter of six ensembles",
+        "Table II",
     ];
 
     [Fact]
@@ -23,19 +31,27 @@ public sealed class TestbedTests
 
         foreach (string headline in Headlines)
         {
-            JsonNode[] matching = Array.FindAll(claims, claim => ((string)claim["claim"]).StartsWith(headline, StringComparison.Ordinal));
+            JsonNode[] matching = Array.FindAll(claims, claim =>
+                ((string)claim["claim"]).StartsWith(headline, StringComparison.Ordinal)
+            );
             Assert.NotEmpty(matching);
             Assert.All(matching, claim => Assert.True((bool)claim["holds"], claim.ToJsonString()));
         }
         Assert.All(claims, claim => Assert.Equal(!(bool)claim["holds"], claim["reason"] is not null));
-        Assert.All(summary["adjoint_routes"].AsArray(), route => Near.Equal((double)route["grid"], (double)route["semi_analytic"], 0.01));
+        Assert.All(summary["adjoint_routes"].AsArray(), route =>
+            Near.Equal((double)route["grid"], (double)route["semi_analytic"], 0.01)
+        );
 
         // These two identities hold up to the sampling error, which is √10 times that of the full size.
         Assert.InRange(Ours("dP/dt = J: median relative error"), 0, 2e-3);
         Assert.InRange(Ours("Closure of the cumulative budget, worst"), 0, 1e-3);
 
         // With the tail rule kept, more knots do not lower the fitted rate from the true function's.
-        Near.Equal(Ours("Fitted relaxation rate with the true source function"), Ours("Fitted relaxation rate with 56 knots"), 0.01);
+        Near.Equal(
+            Ours("Fitted relaxation rate with the true source function"),
+            Ours("Fitted relaxation rate with 56 knots"),
+            0.01
+        );
         Promises.Promised.AssertNames("results-testbed", Promises.Promised.NamesIn(folder["results/testbed"]));
         Assert.Equal("", TestProject.StagesOf(await RunAsync(), "ran"));
 
@@ -48,7 +64,8 @@ public sealed class TestbedTests
     {
         using var project = new TestProject();
         project.Folder.Write("configs/testbed.yaml", TestProject.Town);
-        Finished scale = await project.CallAsync("testbed", "--scale", "3"), site = await project.CallAsync("run", "testbed");
+        Finished scale = await project.CallAsync("testbed", "--scale", "3"),
+            site = await project.CallAsync("run", "testbed");
         Assert.Equal((2, 2), (scale.Code, site.Code));
         Assert.Contains("from 0.01 to 1", scale.Err);
         Assert.Contains("Rename", site.Err);

@@ -10,8 +10,16 @@ public class ContainerTests : ReaderTest
     [Fact]
     public void A_zip_under_any_name_gives_all_its_members()
     {
-        byte[] zip = Zip(("data_0.nc", NetCdfTests.Cube()), ("deep/b.csv", "time,v\n2003-01-01,4\n"u8.ToArray()), ("__MACOSX/._b.csv", [0, 5, 22]), ("README.txt", "Made up."u8.ToArray()));
-        Retrieval found = Retrieve(new ReadRequest([new("t", 500), new("v")], new Place(48, 90)), Folder.Write("download.nc", zip));
+        byte[] zip = Zip(
+            ("data_0.nc", NetCdfTests.Cube()),
+            ("deep/b.csv", "time,v\n2003-01-01,4\n"u8.ToArray()),
+            ("__MACOSX/._b.csv", [0, 5, 22]),
+            ("README.txt", "Made up."u8.ToArray())
+        );
+        Retrieval found = Retrieve(
+            new ReadRequest([new("t", 500), new("v")], new Place(48, 90)),
+            Folder.Write("download.nc", zip)
+        );
         Assert.Equal([2, 1], found.Series.Select(series => series.Values.Length));
     }
 
@@ -34,7 +42,13 @@ public class ContainerTests : ReaderTest
                 gzip.Write(lines);
         }
         Assert.Contains("more than the limit", Refusal(Ask("v"), Save(packed.ToArray())));
-        Assert.Contains("nested more than 3 deep", Refusal(Ask("v"), Save(Enumerable.Range(0, 4).Aggregate("time,v"u8.ToArray(), (inner, _) => Zip(("a", inner))))));
+        Assert.Contains(
+            "nested more than 3 deep",
+            Refusal(
+                Ask("v"),
+                Save(Enumerable.Range(0, 4).Aggregate("time,v"u8.ToArray(), (inner, _) => Zip(("a", inner))))
+            )
+        );
     }
 
     [Fact]
@@ -50,9 +64,12 @@ public class ContainerTests : ReaderTest
     {
         // A sparse file of 60,000 global fields, 125 GB: the header of one field, with the count of records raised.
         const int Records = 60_000;
-        byte[] one = new NetCdf3Writer().Axis("time", new[] { 0 }, "hours since 2000-01-01", unlimited: true)
-            .Axis("latitude", Enumerable.Range(0, 721).Select(i => 90 - i / 4f).ToArray()).Axis("longitude", Enumerable.Range(0, 1440).Select(i => i / 4f).ToArray())
-            .Variable("v", ["time", "latitude", "longitude"], new short[721 * 1440], ("add_offset", 3.0)).ToBytes();
+        byte[] one = new NetCdf3Writer()
+            .Axis("time", new[] { 0 }, "hours since 2000-01-01", unlimited: true)
+            .Axis("latitude", Enumerable.Range(0, 721).Select(i => 90 - i / 4f).ToArray())
+            .Axis("longitude", Enumerable.Range(0, 1440).Select(i => i / 4f).ToArray())
+            .Variable("v", ["time", "latitude", "longitude"], new short[721 * 1440], ("add_offset", 3.0))
+            .ToBytes();
         const long RecordBytes = 4 + 2 * 721 * 1440;
         Machine.Require(!OperatingSystem.IsWindows(), "a file system with sparse files");
         System.Buffers.Binary.BinaryPrimitives.WriteInt32BigEndian(one.AsSpan(4), Records);
@@ -93,7 +110,10 @@ public class ContainerTests : ReaderTest
         Series series = Read(Ask("t2m", new Place(48.2, 2)) with { TimeZone = zone }, Folder["table"]);
         Assert.Equal([Utc("2003-08-01T06:00"), Utc("2003-08-01T08:00")], series.Times);
         Near.Equal([17.1, 18.35], series.Values, 1e-12);
-        Assert.Contains("cannot be read as Parquet", Refusal(Ask("t2m"), Save(File.ReadAllBytes(Folder["table"])[..^20])));
+        Assert.Contains(
+            "cannot be read as Parquet",
+            Refusal(Ask("t2m"), Save(File.ReadAllBytes(Folder["table"])[..^20]))
+        );
     }
 
     private static byte[] Zip(params (string Name, byte[] Bytes)[] members)

@@ -12,9 +12,15 @@ public class EveryServiceTests : ServiceTest
     [MemberData(nameof(Kinds))]
     public void The_record_comes_whole_from_the_nearest_cell_in_degrees_and_metres(string kind)
     {
-        Delivery delivery = Fetch(kind, kind == "open-meteo" ? "t2m swvl1 swvl3" : "t2m swvl1 swvl3 z@500 t@850", [2000, 2002]);
+        Delivery delivery = Fetch(
+            kind,
+            kind == "open-meteo" ? "t2m swvl1 swvl3" : "t2m swvl1 swvl3 z@500 t@850",
+            [2000, 2002]
+        );
         AssertWhole(delivery, summers: 2);
-        Assert.All(delivery.Retrieval.Series, series => Assert.Equal(new Place(series.Variable.Level is null ? 48.8 : 48.75, 2), series.Cell));
+        Assert.All(delivery.Retrieval.Series, series =>
+            Assert.Equal(new Place(series.Variable.Level is null ? 48.8 : 48.75, 2), series.Cell)
+        );
         Assert.Null(delivery.Expires);
         Assert.Equal(kind == "open-meteo" ? 1 : 0, delivery.Retrieval.Notes.Count);
     }
@@ -26,7 +32,9 @@ public class EveryServiceTests : ServiceTest
         Fetch(kind, years: [2000, 2001, 2002]);
         Environment.Remove("CDSAPI_KEY");
         Now = Now.AddYears(1);
-        Assert.Empty(During(() => AssertWhole(Fetch(kind, years: [2000, 2001], place: new Place(48.78, 1.97)), summers: 2)));
+        Assert.Empty(
+            During(() => AssertWhole(Fetch(kind, years: [2000, 2001], place: new Place(48.78, 1.97)), summers: 2))
+        );
     }
 
     [Theory]
@@ -37,12 +45,21 @@ public class EveryServiceTests : ServiceTest
     {
         Fetch(kind, years: [2001, 2002]);
         Asked[] more = During(() => AssertWhole(Fetch(kind, years: [2001, 2002, 2003]), summers: 3));
-        Assert.Equal(expected, string.Join(' ', (kind switch
-        {
-            "arco" => more.Select(asked => asked.Path.Split(".zarr/")[1]),
-            "cds" => more.Where(asked => asked.Method == "POST").Select(asked => asked.Body.Split("\"date\":[\"")[1][..21]),
-            _ => more.Select(asked => asked.Query("start_date")),
-        }).Order()));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                (
+                    kind switch
+                    {
+                        "arco" => more.Select(asked => asked.Path.Split(".zarr/")[1]),
+                        "cds" => more.Where(asked => asked.Method == "POST")
+                            .Select(asked => asked.Body.Split("\"date\":[\"")[1][..21]),
+                        _ => more.Select(asked => asked.Query("start_date")),
+                    }
+                ).Order()
+            )
+        );
     }
 
     [Theory]
@@ -98,8 +115,17 @@ public class EveryServiceTests : ServiceTest
     public void Passing_faults_are_tried_again(string kind)
     {
         // Every request meets each fault in turn before it gets through.
-        Func<Answer, Answer>[] faults = [_ => new(500), _ => new(503, "<html>busy</html>"), _ => new(429, "", "Retry-After: 0\r\n"), proper => proper with { Cut = true }];
-        Server.Fault = (asked, proper) => Server.Requests.Count(other => other.Target == asked.Target) is int tries && tries <= faults.Length ? faults[tries - 1](proper) : proper;
+        Func<Answer, Answer>[] faults =
+        [
+            _ => new(500),
+            _ => new(503, "<html>busy</html>"),
+            _ => new(429, "", "Retry-After: 0\r\n"),
+            proper => proper with { Cut = true },
+        ];
+        Server.Fault = (asked, proper) =>
+            Server.Requests.Count(other => other.Target == asked.Target) is int tries && tries <= faults.Length
+                ? faults[tries - 1](proper)
+                : proper;
         AssertWhole(Fetch(kind));
     }
 
@@ -159,11 +185,24 @@ public class EveryServiceTests : ServiceTest
 
     [Theory]
     [InlineData("arco", "z/", "{\"_errorCode\":\"LICENSES_NOT_ACCEPTED\"}", "reanalysis-era5-pressure-levels")]
-    [InlineData("cds", "execution", "{\"type\":\"permission denied\",\"title\":\"required licences not accepted\"}", "reanalysis-era5-pressure-levels-timeseries")]
-    public void An_unaccepted_licence_gets_the_link_that_cures_it(string kind, string target, string body, string dataset)
+    [InlineData(
+        "cds",
+        "execution",
+        "{\"type\":\"permission denied\",\"title\":\"required licences not accepted\"}",
+        "reanalysis-era5-pressure-levels-timeseries"
+    )]
+    public void An_unaccepted_licence_gets_the_link_that_cures_it(
+        string kind,
+        string target,
+        string body,
+        string dataset
+    )
     {
         Server.Spoil(target, _ => new Answer(403, body), times: 100);
-        Assert.Matches($"has not been accepted.*/datasets/{dataset}\\?tab=download#manage-licences", Failure(kind, "z@500"));
+        Assert.Matches(
+            $"has not been accepted.*/datasets/{dataset}\\?tab=download#manage-licences",
+            Failure(kind, "z@500")
+        );
     }
 
     [Theory]
@@ -173,17 +212,39 @@ public class EveryServiceTests : ServiceTest
         Folder.Write(".cdsapirc", $"url: {Environment["CDSAPI_URL"]}\r\nkey: {FakeServices.Key}\r\n");
         Environment.Remove("CDSAPI_KEY");
         Environment.Remove("CDSAPI_URL");
-        Assert.Equal(Server.Address + "/api", new CopernicusKey(new Connection("", false, _ => { }) { Environment = name => Environment.GetValueOrDefault(name) }).CdsRoot.ToString());
+        Assert.Equal(
+            Server.Address + "/api",
+            new CopernicusKey(
+                new Connection("", false, _ => { }) { Environment = name => Environment.GetValueOrDefault(name) }
+            ).CdsRoot.ToString()
+        );
         Server.Spoil("", _ => new Answer(400, $"you sent {FakeServices.Key}"));
         Assert.EndsWith("you sent [key]", Failure(kind));
 
         Answer moved = null;
         using var elsewhere = new LoopbackServer(_ => moved);
-        Server.Spoil("", proper => (moved = proper) with { Status = 307, Headers = $"Location: {elsewhere.Address}/moved\r\n" });
+        Server.Spoil("", proper =>
+            (moved = proper) with
+            {
+                Status = 307,
+                Headers = $"Location: {elsewhere.Address}/moved\r\n",
+            }
+        );
         AssertWhole(Fetch(kind));
 
         Assert.NotEmpty(elsewhere.Requests);
-        IEnumerable<string> seen = [.. elsewhere.Requests.Concat(Services.Files.Requests).SelectMany(asked => asked.Headers.Values.Append(asked.Target)), .. Reports];
-        Assert.DoesNotContain(seen.Concat(Directory.GetFiles(Folder["downloads"], "*", SearchOption.AllDirectories).Select(File.ReadAllText)), text => text.Contains(FakeServices.Key));
+        IEnumerable<string> seen =
+        [
+            .. elsewhere
+                .Requests.Concat(Services.Files.Requests)
+                .SelectMany(asked => asked.Headers.Values.Append(asked.Target)),
+            .. Reports,
+        ];
+        Assert.DoesNotContain(
+            seen.Concat(
+                Directory.GetFiles(Folder["downloads"], "*", SearchOption.AllDirectories).Select(File.ReadAllText)
+            ),
+            text => text.Contains(FakeServices.Key)
+        );
     }
 }

@@ -12,11 +12,20 @@ public class GribTests : ReaderTest
     {
         string file = Save((Field with { Bits = bits, ByColumns = byColumns }).ToBytes());
         for (int i = 0; i < 6; i++)
-            Assert.Equal(Field.Values[i] - 273.15, Read(Ask("t2m", new Place(49 - i / 3, i % 3 - 1)), file).Values[0], 9);
+            Assert.Equal(
+                Field.Values[i] - 273.15,
+                Read(Ask("t2m", new Place(49 - i / 3, i % 3 - 1)), file).Values[0],
+                9
+            );
     }
 
     [Fact]
-    public void A_constant_field_has_no_bits() => Assert.Equal(256 - 273.15, Read(Ask("t2m", new Place(48, 1)), Save((Field with { Bits = 0 }).ToBytes())).Values[0], 9);
+    public void A_constant_field_has_no_bits() =>
+        Assert.Equal(
+            256 - 273.15,
+            Read(Ask("t2m", new Place(48, 1)), Save((Field with { Bits = 0 }).ToBytes())).Values[0],
+            9
+        );
 
     [Fact]
     public void A_bitmap_skips_the_sea_and_a_sea_cell_names_the_nearest_land()
@@ -29,10 +38,35 @@ public class GribTests : ReaderTest
     [Fact]
     public void Fields_are_chosen_by_level_member_and_version_and_timed_by_their_step()
     {
-        GribWriter aloft = Field with { Parameter = 130, Level = 850 }, other = aloft with { Values = [260, 260, 260, 260, 260, 260] };
-        GribWriter[] fields = [other with { Member = 1 }, aloft with { StepHours = 30, Version = "0005" }, other with { Level = 500 }, other with { Version = "0005" }, aloft, Field];
+        GribWriter aloft = Field with { Parameter = 130, Level = 850 },
+            other = aloft with { Values = [260, 260, 260, 260, 260, 260] };
+        GribWriter[] fields =
+        [
+            other with
+            {
+                Member = 1,
+            },
+            aloft with
+            {
+                StepHours = 30,
+                Version = "0005",
+            },
+            other with
+            {
+                Level = 500,
+            },
+            other with
+            {
+                Version = "0005",
+            },
+            aloft,
+            Field,
+        ];
 
-        Retrieval found = Retrieve(Ask("t@850", new Place(49, 359)), Save([.. fields.SelectMany(field => field.ToBytes())]));
+        Retrieval found = Retrieve(
+            Ask("t@850", new Place(49, 359)),
+            Save([.. fields.SelectMany(field => field.ToBytes())])
+        );
 
         Assert.Equal([Utc("2000-01-01T00:00"), Utc("2000-01-02T06:00")], found.Series[0].Times);
         Near.Equal([6.85, 6.85], found.Series[0].Values, 1e-12);
@@ -51,5 +85,9 @@ public class GribTests : ReaderTest
     }
 
     [Fact]
-    public void A_file_that_is_cut_short_is_refused() => Assert.Contains("cut short", Refusal(Ask("t2m", new Place(49, 0)), Save([.. Field.ToBytes(), .. Field.ToBytes()[..70]])));
+    public void A_file_that_is_cut_short_is_refused() =>
+        Assert.Contains(
+            "cut short",
+            Refusal(Ask("t2m", new Place(49, 0)), Save([.. Field.ToBytes(), .. Field.ToBytes()[..70]]))
+        );
 }

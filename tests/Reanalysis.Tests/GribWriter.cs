@@ -26,22 +26,102 @@ internal sealed record GribWriter(double[] Values)
         bool masked = values.Any(double.IsNaN);
         byte[] product =
         [
-            128, 98, 0, 255, (byte)(masked ? 0xC0 : 0x80), (byte)Parameter, (byte)(Level is null ? 1 : 100), .. Big(Level ?? 0, 2),
-            (byte)((Start.Year - 1) % 100 + 1), (byte)Start.Month, (byte)Start.Day, (byte)Start.Hour, 0, 1, (byte)StepHours, 0, 0, 0, 0, 0, (byte)((Start.Year + 99) / 100), 0, 0, 2,
-            .. new byte[12], 1, 23, 2, 4, 1, .. System.Text.Encoding.ASCII.GetBytes(Version), (byte)Member, 0, 0,
+            128,
+            98,
+            0,
+            255,
+            (byte)(masked ? 0xC0 : 0x80),
+            (byte)Parameter,
+            (byte)(Level is null ? 1 : 100),
+            .. Big(Level ?? 0, 2),
+            (byte)((Start.Year - 1) % 100 + 1),
+            (byte)Start.Month,
+            (byte)Start.Day,
+            (byte)Start.Hour,
+            0,
+            1,
+            (byte)StepHours,
+            0,
+            0,
+            0,
+            0,
+            0,
+            (byte)((Start.Year + 99) / 100),
+            0,
+            0,
+            2,
+            .. new byte[12],
+            1,
+            23,
+            2,
+            4,
+            1,
+            .. System.Text.Encoding.ASCII.GetBytes(Version),
+            (byte)Member,
+            0,
+            0,
         ];
-        byte[] west = Big(0x800000 + 1000, 3), east = Big(1000, 3);
-        byte[] grid = [0, 255, 0, 0, 3, 0, 2, .. Big(49_000, 3), .. ByColumns ? east : west, 0x80, .. Big(48_000, 3), .. ByColumns ? west : east, .. Big(1000, 2), .. Big(1000, 2), (byte)(ByColumns ? 0xA0 : 0), 0, 0, 0, 0];
+        byte[] west = Big(0x800000 + 1000, 3),
+            east = Big(1000, 3);
+        byte[] grid =
+        [
+            0,
+            255,
+            0,
+            0,
+            3,
+            0,
+            2,
+            .. Big(49_000, 3),
+            .. ByColumns ? east : west,
+            0x80,
+            .. Big(48_000, 3),
+            .. ByColumns ? west : east,
+            .. Big(1000, 2),
+            .. Big(1000, 2),
+            (byte)(ByColumns ? 0xA0 : 0),
+            0,
+            0,
+            0,
+            0,
+        ];
 
         // 0x44640000 is 25,600 as an IBM float.
-        byte[] data = [0, 0, 0, 0x44, 0x64, 0, 0, (byte)Bits, .. Pack(values.Where(double.IsFinite).SelectMany(value => Enumerable.Range(1, Bits).Select(bit => ((long)Math.Round(100 * value - 25_600) >> (Bits - bit) & 1) == 1)))];
-        byte[] body = [.. Section(product), .. Section(grid), .. masked ? Section([2, 0, 0, .. Pack(values.Select(double.IsFinite))]) : [], .. Section(data), .. "7777"u8];
+        byte[] data =
+        [
+            0,
+            0,
+            0,
+            0x44,
+            0x64,
+            0,
+            0,
+            (byte)Bits,
+            .. Pack(
+                values
+                    .Where(double.IsFinite)
+                    .SelectMany(value =>
+                        Enumerable
+                            .Range(1, Bits)
+                            .Select(bit => ((long)Math.Round(100 * value - 25_600) >> (Bits - bit) & 1) == 1)
+                    )
+            ),
+        ];
+        byte[] body =
+        [
+            .. Section(product),
+            .. Section(grid),
+            .. masked ? Section([2, 0, 0, .. Pack(values.Select(double.IsFinite))]) : [],
+            .. Section(data),
+            .. "7777"u8,
+        ];
         return [.. "GRIB"u8, .. Big(body.Length + 8, 3), 1, .. body, 0, 0];
     }
 
     private static byte[] Section(byte[] content) => [.. Big(content.Length + 3, 3), .. content];
 
-    private static IEnumerable<byte> Pack(IEnumerable<bool> bits) => bits.Chunk(8).Select(eight => (byte)eight.Select((bit, i) => bit ? 0x80 >> i : 0).Sum());
+    private static IEnumerable<byte> Pack(IEnumerable<bool> bits) =>
+        bits.Chunk(8).Select(eight => (byte)eight.Select((bit, i) => bit ? 0x80 >> i : 0).Sum());
 
     private static byte[] Big(int value, int size) => [.. BitConverter.GetBytes(value)[..size].Reverse()];
 }

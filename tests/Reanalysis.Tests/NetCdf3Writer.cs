@@ -7,10 +7,21 @@ namespace Exceed.Reanalysis.Tests;
 internal sealed class NetCdf3Writer(int version = 2)
 {
     private readonly List<(string Name, int Length)> dimensions = [];
-    private readonly List<(string Name, string[] Dimensions, Array Values, (string Name, object Value)[] Attributes)> variables = [];
+    private readonly List<(
+        string Name,
+        string[] Dimensions,
+        Array Values,
+        (string Name, object Value)[] Attributes
+    )> variables = [];
     private int records;
 
-    public NetCdf3Writer Axis(string name, Array values, string units = "", bool unlimited = false, params (string, object)[] attributes)
+    public NetCdf3Writer Axis(
+        string name,
+        Array values,
+        string units = "",
+        bool unlimited = false,
+        params (string, object)[] attributes
+    )
     {
         dimensions.Add((name, unlimited ? 0 : values.Length));
         records = unlimited ? values.Length : records;
@@ -26,7 +37,10 @@ internal sealed class NetCdf3Writer(int version = 2)
     public byte[] ToBytes()
     {
         bool InRecords(int i) => variables[i].Dimensions is [string first, ..] && dimensions.Contains((first, 0));
-        byte[] Slice(int i, int record) => Encode(variables[i].Values) is var all && InRecords(i) ? Pad(all[(record * all.Length / records)..((record + 1) * all.Length / records)]) : Pad(all);
+        byte[] Slice(int i, int record) =>
+            Encode(variables[i].Values) is var all && InRecords(i)
+                ? Pad(all[(record * all.Length / records)..((record + 1) * all.Length / records)])
+                : Pad(all);
 
         List<byte> body = [];
         long[] offsets = new long[variables.Count];
@@ -43,20 +57,47 @@ internal sealed class NetCdf3Writer(int version = 2)
     }
 
     private byte[] Header(long[] offsets) =>
-    [
-        .. "CDF"u8, (byte)version, .. Count(records), .. Integer(10, 4), .. Count(dimensions.Count), .. dimensions.SelectMany(dimension => Name(dimension.Name).Concat(Count(dimension.Length))),
-        .. Integer(0, 4), .. Count(0), .. Integer(11, 4), .. Count(variables.Count),
-        .. variables.SelectMany<(string Name, string[] Dimensions, Array Values, (string Name, object Value)[] Attributes), byte>((variable, i) =>
         [
-            .. Name(variable.Name), .. Count(variable.Dimensions.Length), .. variable.Dimensions.SelectMany(name => Count(dimensions.FindIndex(dimension => dimension.Name == name))),
-            .. Integer(12, 4), .. Count(variable.Attributes.Length), .. variable.Attributes.SelectMany(attribute => Attribute(attribute.Name, attribute.Value)),
-            .. TypeOf(variable.Values), .. Count(0), .. Integer(offsets[i], version == 1 ? 4 : 8),
-        ]),
-    ];
+            .. "CDF"u8,
+            (byte)version,
+            .. Count(records),
+            .. Integer(10, 4),
+            .. Count(dimensions.Count),
+            .. dimensions.SelectMany(dimension => Name(dimension.Name).Concat(Count(dimension.Length))),
+            .. Integer(0, 4),
+            .. Count(0),
+            .. Integer(11, 4),
+            .. Count(variables.Count),
+            .. variables.SelectMany<
+                (string Name, string[] Dimensions, Array Values, (string Name, object Value)[] Attributes),
+                byte
+            >(
+                (variable, i) =>
+                    [
+                        .. Name(variable.Name),
+                        .. Count(variable.Dimensions.Length),
+                        .. variable.Dimensions.SelectMany(name =>
+                            Count(dimensions.FindIndex(dimension => dimension.Name == name))
+                        ),
+                        .. Integer(12, 4),
+                        .. Count(variable.Attributes.Length),
+                        .. variable.Attributes.SelectMany(attribute => Attribute(attribute.Name, attribute.Value)),
+                        .. TypeOf(variable.Values),
+                        .. Count(0),
+                        .. Integer(offsets[i], version == 1 ? 4 : 8),
+                    ]
+            ),
+        ];
 
     private byte[] Attribute(string name, object value)
     {
-        Array values = value switch { string text => Encoding.UTF8.GetBytes(text), short number => new[] { number }, float number => new[] { number }, _ => new[] { (double)value } };
+        Array values = value switch
+        {
+            string text => Encoding.UTF8.GetBytes(text),
+            short number => new[] { number },
+            float number => new[] { number },
+            _ => new[] { (double)value },
+        };
         return [.. Name(name), .. TypeOf(values), .. Count(values.Length), .. Pad(Encode(values))];
     }
 
@@ -64,9 +105,21 @@ internal sealed class NetCdf3Writer(int version = 2)
 
     private byte[] Count(long count) => Integer(count, version == 5 ? 8 : 4);
 
-    private static byte[] TypeOf(Array values) => Integer(values switch { byte[] => 2, short[] => 3, int[] => 4, float[] => 5, _ => 6 }, 4);
+    private static byte[] TypeOf(Array values) =>
+        Integer(
+            values switch
+            {
+                byte[] => 2,
+                short[] => 3,
+                int[] => 4,
+                float[] => 5,
+                _ => 6,
+            },
+            4
+        );
 
-    private static byte[] Integer(long value, int size) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[(8 - size)..];
+    private static byte[] Integer(long value, int size) =>
+        BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[(8 - size)..];
 
     private static byte[] Pad(byte[] bytes) => [.. bytes, .. new byte[-bytes.Length & 3]];
 

@@ -16,11 +16,16 @@ public abstract class ReaderTest : IDisposable
     protected static ReadRequest Ask(string variable, Place place = null) => new([VariableName.Parse(variable)], place);
 
     protected static Retrieval Retrieve(ReadRequest request, params string[] paths) =>
-        FileReader.Read([.. paths.Select(path => new NamedFile(path, Path.GetFileName(path)))], request, Machine.Cancellation);
+        FileReader.Read(
+            [.. paths.Select(path => new NamedFile(path, Path.GetFileName(path)))],
+            request,
+            Machine.Cancellation
+        );
 
     protected static Series Read(ReadRequest request, params string[] paths) => Retrieve(request, paths).Series[0];
 
-    protected static string Refusal(ReadRequest request, params string[] paths) => Assert.ThrowsAny<ReadException>(() => Retrieve(request, paths)).Message;
+    protected static string Refusal(ReadRequest request, params string[] paths) =>
+        Assert.ThrowsAny<ReadException>(() => Retrieve(request, paths)).Message;
 
     /// <summary>Under a name that says nothing of the format.</summary>
     protected string Save(byte[] bytes) => Folder.Write($"file{Directory.GetFiles(Folder.Root).Length}.dat", bytes);

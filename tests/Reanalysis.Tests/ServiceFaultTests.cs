@@ -12,7 +12,10 @@ public class ServiceFaultTests : ServiceTest
     public void Arco_fetches_only_the_chunks_of_the_cell_the_level_and_the_seasons_each_once()
     {
         Fetch("arco", "z@500", [1999, 2003]);
-        Assert.Equal(["z/0.2.0.0", "z/1.2.0.0", "z/7.2.0.0", "z/8.2.0.0"], Server.Requests.Select(asked => asked.Path.Split(".zarr/")[1]).Where(key => key.StartsWith('z')).Order());
+        Assert.Equal(
+            ["z/0.2.0.0", "z/1.2.0.0", "z/7.2.0.0", "z/8.2.0.0"],
+            Server.Requests.Select(asked => asked.Path.Split(".zarr/")[1]).Where(key => key.StartsWith('z')).Order()
+        );
     }
 
     [Fact]
@@ -20,7 +23,10 @@ public class ServiceFaultTests : ServiceTest
     {
         Server.Spoil("t2m/7.", _ => new Answer(404));
         Delivery gapped = Fetch("arco", years: [2003]);
-        Assert.Contains("lacks 1,312 values of t2m, the first at 2003-06-01T00:00", Assert.Single(gapped.Retrieval.Notes));
+        Assert.Contains(
+            "lacks 1,312 values of t2m, the first at 2003-06-01T00:00",
+            Assert.Single(gapped.Retrieval.Notes)
+        );
         Assert.NotNull(gapped.Expires);
         Assert.Single(During(() => AssertWhole(Fetch("arco", years: [2003]))));
     }
@@ -60,7 +66,10 @@ public class ServiceFaultTests : ServiceTest
     public void Cds_asks_for_a_grid_point_and_never_for_a_box()
     {
         Fetch("cds", "z@500", place: new Place(48.8, 361.9 - 360));
-        Assert.Contains("\"variable\":[\"geopotential\"],\"location\":{\"latitude\":48.75,\"longitude\":2}", Server.Requests.First().Body);
+        Assert.Contains(
+            "\"variable\":[\"geopotential\"],\"location\":{\"latitude\":48.75,\"longitude\":2}",
+            Server.Requests.First().Body
+        );
     }
 
     [Fact]
@@ -83,7 +92,11 @@ public class ServiceFaultTests : ServiceTest
     }
 
     [Theory]
-    [InlineData("rejected", "rejected a job for reanalysis-era5-land-timeseries: The job has ended  MARS returned no data", 1)]
+    [InlineData(
+        "rejected",
+        "rejected a job for reanalysis-era5-land-timeseries: The job has ended  MARS returned no data",
+        1
+    )]
     [InlineData("failed", "failed a job", 1)]
     [InlineData("dismissed", "twice lost a job", 2)]
     [InlineData("deleted", "twice lost a job", 2)]
@@ -125,13 +138,24 @@ public class ServiceFaultTests : ServiceTest
     public void Cds_checks_the_size_and_the_checksums_and_downloads_again_from_the_start(string harm)
     {
         Services.Files.Spoil("", proper => harm switch
-        {
-            "cut" => proper with { Cut = true },
-            "short" => proper with { Body = proper.Body[..^1] },
-            _ => proper with { Body = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(proper.Body).Replace("06-15 00:00:00,29", "06-15 00:00:00,30").Replace("06-15 00:00:00,28", "06-15 00:00:00,30")) },
-        });
+            {
+                "cut" => proper with { Cut = true },
+                "short" => proper with { Body = proper.Body[..^1] },
+                _ => proper with
+                {
+                    Body = Encoding.Latin1.GetBytes(
+                        Encoding
+                            .Latin1.GetString(proper.Body)
+                            .Replace("06-15 00:00:00,29", "06-15 00:00:00,30")
+                            .Replace("06-15 00:00:00,28", "06-15 00:00:00,30")
+                    ),
+                },
+            });
         AssertWhole(Fetch("cds"));
-        Assert.Equal((1, 2), (Submissions, Services.Files.Requests.Count(asked => !asked.Headers.ContainsKey("Range"))));
+        Assert.Equal(
+            (1, 2),
+            (Submissions, Services.Files.Requests.Count(asked => !asked.Headers.ContainsKey("Range")))
+        );
     }
 
     [Fact]
@@ -154,13 +178,14 @@ public class ServiceFaultTests : ServiceTest
     public void Open_Meteo_asks_again_after_a_200_that_is_broken_or_short()
     {
         int tries = 0;
-        Server.Fault = (_, proper) => ++tries switch
-        {
-            1 => proper with { Body = [.. proper.Body[..5000], .. "Unexpected error while streaming data"u8] },
-            2 => Edited(proper, ",\"2001-12-31T23:00\"", ""),
-            3 => new Answer(429, """{"error":true,"reason":"Minutely API request limit exceeded."}"""),
-            _ => proper,
-        };
+        Server.Fault = (_, proper) =>
+            ++tries switch
+            {
+                1 => proper with { Body = [.. proper.Body[..5000], .. "Unexpected error while streaming data"u8] },
+                2 => Edited(proper, ",\"2001-12-31T23:00\"", ""),
+                3 => new Answer(429, """{"error":true,"reason":"Minutely API request limit exceeded."}"""),
+                _ => proper,
+            };
         AssertWhole(Fetch("open-meteo"));
         Assert.Equal(4, tries);
     }
@@ -168,8 +193,14 @@ public class ServiceFaultTests : ServiceTest
     [Fact]
     public void Open_Meteo_stops_at_its_daily_limit_and_goes_on_from_there()
     {
-        Server.Spoil("start_date=2001", _ => new Answer(429, """{"error":true,"reason":"Daily API request limit exceeded. Please try again tomorrow."}"""));
-        Assert.Contains("try again tomorrow", Assert.Throws<ReadException>(() => Fetch("open-meteo", years: [2000, 2001, 2002])).Message);
+        Server.Spoil("start_date=2001", _ => new Answer(
+            429,
+            """{"error":true,"reason":"Daily API request limit exceeded. Please try again tomorrow."}"""
+        ));
+        Assert.Contains(
+            "try again tomorrow",
+            Assert.Throws<ReadException>(() => Fetch("open-meteo", years: [2000, 2001, 2002])).Message
+        );
         Assert.Single(During(() => AssertWhole(Fetch("open-meteo", years: [2000, 2001, 2002]), summers: 3)));
     }
 
@@ -179,12 +210,21 @@ public class ServiceFaultTests : ServiceTest
         Server.Spoil("", proper => Edited(proper, "\"longitude\":2,", "\"longitude\":1.75,"));
         Assert.Contains("answered for another, 48.8,1.75", Failure("open-meteo"));
         Assert.Contains("no variable \"cape\"", Failure("open-meteo", "cape"));
-        Assert.DoesNotContain(Server.Requests.SelectMany(asked => asked.Headers.Values), value => value.Contains(FakeServices.Key));
+        Assert.DoesNotContain(Server.Requests.SelectMany(asked => asked.Headers.Values), value =>
+            value.Contains(FakeServices.Key)
+        );
     }
 
-    private static Answer Edited(Answer answer, string old, string replacement) => answer with { Body = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(answer.Body).Replace(old, replacement)) };
+    private static Answer Edited(Answer answer, string old, string replacement) =>
+        answer with
+        {
+            Body = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(answer.Body).Replace(old, replacement)),
+        };
 
-    private void EndJobs(string state, string reason, int firstJobs = int.MaxValue) => Server.Fault = (asked, proper) => !asked.Path.Contains("/jobs/") || Submissions > firstJobs ? proper
-        : asked.Path.EndsWith("/results", StringComparison.Ordinal) ? FakeServices.Problem(400, "The job has ended", reason)
-        : new Answer(200, $$"""{"status":"{{state}}"}""");
+    private void EndJobs(string state, string reason, int firstJobs = int.MaxValue) =>
+        Server.Fault = (asked, proper) =>
+            !asked.Path.Contains("/jobs/") || Submissions > firstJobs ? proper
+            : asked.Path.EndsWith("/results", StringComparison.Ordinal)
+                ? FakeServices.Problem(400, "The job has ended", reason)
+            : new Answer(200, $$"""{"status":"{{state}}"}""");
 }

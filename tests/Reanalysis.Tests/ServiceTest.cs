@@ -10,7 +10,11 @@ public abstract class ServiceTest : ReaderTest, IDisposable
 
     protected ServiceTest()
     {
-        Services = new FakeServices((name, time) => Truth(name, time) + Revision, Utc("1999-01-01T00:00"), Utc("2004-01-01T00:00"));
+        Services = new FakeServices(
+            (name, time) => Truth(name, time) + Revision,
+            Utc("1999-01-01T00:00"),
+            Utc("2004-01-01T00:00")
+        );
         Environment = new(Services.Environment) { ["HOME"] = Folder.Root, ["USERPROFILE"] = Folder.Root };
     }
 
@@ -25,7 +29,11 @@ public abstract class ServiceTest : ReaderTest, IDisposable
     /// <summary>Added to every value that is served.</summary>
     protected double Revision { get; set; }
 
-    protected DateTime Now { get => clock.Now; set => clock.Now = value; }
+    protected DateTime Now
+    {
+        get => clock.Now;
+        set => clock.Now = value;
+    }
 
     protected Patience Patience { get; set; } = new() { FirstWait = TimeSpan.FromMilliseconds(2) };
 
@@ -39,16 +47,48 @@ public abstract class ServiceTest : ReaderTest, IDisposable
     protected static double Truth(string name, DateTime time)
     {
         double wave = Math.Sin((time - DateTime.UnixEpoch).TotalHours / 7);
-        return name switch { "z@500" => 5700 + 50 * wave, "t@850" => 10 + 3 * wave, "t2m" => 20 + 5 * wave, ['s', ..] => 0.3 + 0.05 * wave, _ => 1 };
+        return name switch
+        {
+            "z@500" => 5700 + 50 * wave,
+            "t@850" => 10 + 3 * wave,
+            "t2m" => 20 + 5 * wave,
+            ['s', ..] => 0.3 + 0.05 * wave,
+            _ => 1,
+        };
     }
 
     /// <summary>The summers of some years; the last is the event's.</summary>
-    protected Delivery Fetch(string kind, string variables = "t2m", int[] years = null, Place place = null, bool offline = false)
+    protected Delivery Fetch(
+        string kind,
+        string variables = "t2m",
+        int[] years = null,
+        Place place = null,
+        bool offline = false
+    )
     {
-        Period[] periods = [.. (years ?? [2001]).Select(year => new Period(Utc($"{year}-06-01T00:00"), Utc($"{year}-09-01T00:00")))];
-        var order = new Order(new ReadRequest([.. variables.Split(' ').Select(VariableName.Parse)], place ?? new Place(48.81, 2.02)) { Periods = periods }, periods[^1].To.AddDays(-1));
-        var connection = new Connection(Folder["downloads"], offline, Reports.Enqueue) { Environment = name => Environment.GetValueOrDefault(name), Clock = clock, Patience = Patience };
-        Func<Connection, Order, CancellationToken, Delivery> fetch = kind switch { "arco" => ArcoService.Fetch, "cds" => CdsService.Fetch, _ => OpenMeteoService.Fetch };
+        Period[] periods =
+        [
+            .. (years ?? [2001]).Select(year => new Period(Utc($"{year}-06-01T00:00"), Utc($"{year}-09-01T00:00"))),
+        ];
+        var order = new Order(
+            new ReadRequest([.. variables.Split(' ').Select(VariableName.Parse)], place ?? new Place(48.81, 2.02))
+            {
+                Periods = periods,
+            },
+            periods[^1].To.AddDays(-1)
+        );
+        var connection = new Connection(Folder["downloads"], offline, Reports.Enqueue)
+        {
+            Environment = name => Environment.GetValueOrDefault(name),
+            Clock = clock,
+            Patience = Patience,
+        };
+        Func<Connection, Order, CancellationToken, Delivery> fetch = kind switch
+        {
+            "arco" => ArcoService.Fetch,
+            "cds" => CdsService.Fetch,
+            _ => OpenMeteoService.Fetch,
+        };
         return fetch(connection, order, Machine.Cancellation);
     }
 
@@ -65,10 +105,15 @@ public abstract class ServiceTest : ReaderTest, IDisposable
 
     /// <summary>Every value of every summer, its closing moment included, up to the coarsest service's rounding.</summary>
     protected void AssertWhole(Delivery delivery, int summers = 1) => Assert.All(delivery.Retrieval.Series, series =>
-    {
-        Assert.Equal(summers * (series.Variable.Level is null ? 2209 : 369), series.Times.Length);
-        Near.Equal([.. series.Times.Select(time => Truth(series.Variable.ToString(), time) + Revision)], series.Values, 0, series.Variable.Name == "t2m" ? 0.0501 : 1e-3);
-    });
+        {
+            Assert.Equal(summers * (series.Variable.Level is null ? 2209 : 369), series.Times.Length);
+            Near.Equal(
+                [.. series.Times.Select(time => Truth(series.Variable.ToString(), time) + Revision)],
+                series.Values,
+                0,
+                series.Variable.Name == "t2m" ? 0.0501 : 1e-3
+            );
+        });
 
     private sealed class Clock : TimeProvider
     {

@@ -7,7 +7,9 @@ public class ZarrTests : ReaderTest
     [Fact]
     public void Blosc_decodes_what_the_reference_library_encodes()
     {
-        Machine.Script("numcodecs, itertools, numpy as np", """
+        Machine.Script(
+            "numcodecs, itertools, numpy as np",
+            """
             rng = np.random.default_rng(1)
             far = rng.integers(0, 255, 9000, "u1")
             arrays = {"smooth": np.round(np.sin(np.arange(70001) / 40), 2).astype("f4"), "noisy": rng.normal(280, 5, 4096).astype("f4"), "random": rng.integers(0, 255, 999, "u1"),
@@ -15,7 +17,9 @@ public class ZarrTests : ReaderTest
             for (name, array), codec, shuffle, block in itertools.product(arrays.items(), ["blosclz", "lz4", "lz4hc", "zlib", "zstd"], [0, 1, 2], [0, 4096]):
                 array.tofile(f"{sys.argv[1]}/{name}.raw")
                 open(f"{sys.argv[1]}/{name}.{codec}-{shuffle}-{block}.blosc", "wb").write(numcodecs.Blosc(codec, 7, shuffle, block).encode(array))
-            """, Folder.Root);
+            """,
+            Folder.Root
+        );
 
         string[] frames = Directory.GetFiles(Folder.Root, "*.blosc");
         Assert.Equal(210, frames.Length);
@@ -44,9 +48,19 @@ public class ZarrTests : ReaderTest
         // The second of the four chunks in time is empty, and so was never written.
         int[] steps = [.. Enumerable.Range(0, 700).Where(step => step is < 200 or >= 400)];
         Assert.Equal(steps.Select(step => Utc("1969-12-31T00:00").AddHours(6 * step)), found.Series[0].Times);
-        Near.Equal([.. steps.Select(step => 250 + step / 100.0 + 10 + 2 + 0.4 - 273.15)], found.Series[0].Values, 0, 2e-5);
+        Near.Equal(
+            [.. steps.Select(step => 250 + step / 100.0 + 10 + 2 + 0.4 - 273.15)],
+            found.Series[0].Values,
+            0,
+            2e-5
+        );
         Assert.Contains("1 values of t@850 are preliminary", Assert.Single(found.Notes));
-        Assert.Equal(3, Directory.GetFiles(Folder["store/t"], "*", SearchOption.AllDirectories).Count(file => file.Replace('\\', '/').Replace('/', '.').EndsWith(".1.1.1", StringComparison.Ordinal)));
+        Assert.Equal(
+            3,
+            Directory
+                .GetFiles(Folder["store/t"], "*", SearchOption.AllDirectories)
+                .Count(file => file.Replace('\\', '/').Replace('/', '.').EndsWith(".1.1.1", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -57,23 +71,28 @@ public class ZarrTests : ReaderTest
         Assert.Contains("zarr_format=2", Refusal(Ask("t"), Path.GetDirectoryName(Folder.Write("new/zarr.json", "{}"))));
     }
 
-    private void WriteStore(string options, bool consolidated) => Machine.Script("zarr, numpy as np", $$"""
-        root = zarr.open_group(sys.argv[1], "w")
-        def add(name, values, dimensions, **options):
-            array = root.array(name, values, **options)
-            array.attrs["_ARRAY_DIMENSIONS"] = dimensions
-            return array
-        add("time", np.datetime64("1969-12-31", "ns") + np.arange(700) * np.timedelta64(6, "h"), ["time"], chunks=300)
-        add("expver", np.array(["0001"] * 699 + ["0005"]), ["time"])
-        add("level", [500, 850], ["level"])
-        add("latitude", [50.0, 49, 48], ["latitude"])
-        add("longitude", [0.0, 1, 2, 358, 359], ["longitude"])
-        t, level, row, column = np.indices((700, 2, 3, 5))
-        cube = np.where((t >= 200) & (t < 400), np.nan, 250 + t / 100 + 10 * level + row + column / 10).astype("f4")
-        add("t", cube, ["time", "level", "latitude", "longitude"], chunks=(200, 1, 2, 3), fill_value=np.nan, write_empty_chunks=False, {{options}}).attrs.update(units="K", odd=float("nan"))
-        if {{consolidated}}:
-            zarr.consolidate_metadata(sys.argv[1])
-            import glob, os
-            [os.remove(path) for path in glob.glob(sys.argv[1] + "/*/.zarray")]
-        """, Folder["store"]);
+    private void WriteStore(string options, bool consolidated) =>
+        Machine.Script(
+            "zarr, numpy as np",
+            $$"""
+            root = zarr.open_group(sys.argv[1], "w")
+            def add(name, values, dimensions, **options):
+                array = root.array(name, values, **options)
+                array.attrs["_ARRAY_DIMENSIONS"] = dimensions
+                return array
+            add("time", np.datetime64("1969-12-31", "ns") + np.arange(700) * np.timedelta64(6, "h"), ["time"], chunks=300)
+            add("expver", np.array(["0001"] * 699 + ["0005"]), ["time"])
+            add("level", [500, 850], ["level"])
+            add("latitude", [50.0, 49, 48], ["latitude"])
+            add("longitude", [0.0, 1, 2, 358, 359], ["longitude"])
+            t, level, row, column = np.indices((700, 2, 3, 5))
+            cube = np.where((t >= 200) & (t < 400), np.nan, 250 + t / 100 + 10 * level + row + column / 10).astype("f4")
+            add("t", cube, ["time", "level", "latitude", "longitude"], chunks=(200, 1, 2, 3), fill_value=np.nan, write_empty_chunks=False, {{options}}).attrs.update(units="K", odd=float("nan"))
+            if {{consolidated}}:
+                zarr.consolidate_metadata(sys.argv[1])
+                import glob, os
+                [os.remove(path) for path in glob.glob(sys.argv[1] + "/*/.zarray")]
+            """,
+            Folder["store"]
+        );
 }

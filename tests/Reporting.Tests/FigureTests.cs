@@ -17,7 +17,17 @@ public class FigureTests
         Dictionary<string, byte[]> files = AttributionFigure.Render(Sound with { Synthetic = true }, Threads);
 
         string[] texts = Texts(files["svg"]);
-        Assert.All(["(a) Temperature", "(b) Soil moisture", "(c) Exceedance probability", "(d) Risk ratio", "(e) First-order shortfall", "Synthetic: the data is made up"], text => Assert.Contains(text, texts));
+        Assert.All(
+            [
+                "(a) Temperature",
+                "(b) Soil moisture",
+                "(c) Exceedance probability",
+                "(d) Risk ratio",
+                "(e) First-order shortfall",
+                "Synthetic: the data is made up",
+            ],
+            text => Assert.Contains(text, texts)
+        );
         Assert.Contains("@font-face", Encoding.UTF8.GetString(files["svg"]));
         Assert.Contains("/FontFile2", Encoding.Latin1.GetString(files["pdf"]));
 
@@ -30,7 +40,8 @@ public class FigureTests
     [Fact]
     public void The_same_findings_give_the_same_bytes()
     {
-        Dictionary<string, byte[]> first = AttributionFigure.Render(Sound, Threads), second = AttributionFigure.Render(Sound, Threads);
+        Dictionary<string, byte[]> first = AttributionFigure.Render(Sound, Threads),
+            second = AttributionFigure.Render(Sound, Threads);
         Assert.All(first, file => Assert.Equal(file.Value, second[file.Key]));
     }
 
@@ -48,7 +59,11 @@ public class FigureTests
     [InlineData(0, 0, double.PositiveInfinity)]
     [InlineData(1e-200, 1e-300, 1e100)]
     [InlineData(1e-9, 0.5, 2e-9)]
-    public void A_lone_extreme_threshold_with_a_wild_range_is_still_drawn(double factual, double counterfactual, double ratio)
+    public void A_lone_extreme_threshold_with_a_wild_range_is_still_drawn(
+        double factual,
+        double counterfactual,
+        double ratio
+    )
     {
         Findings findings = Sound with
         {
@@ -71,5 +86,12 @@ public class FigureTests
         Assert.Equal(expected, string.Join(' ', ticks.Ticks.Where(tick => tick.IsMajor).Select(tick => tick.Label)));
     }
 
-    private static string[] Texts(byte[] svg) => [.. XDocument.Load(new MemoryStream(svg)).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Trim())];
+    private static string[] Texts(byte[] svg) =>
+        [
+            .. XDocument
+                .Load(new MemoryStream(svg))
+                .Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(element => element.Value.Trim()),
+        ];
 }

@@ -8,25 +8,44 @@ public class WarningTests
     private static readonly Dictionary<string, Findings> Doubts = new()
     {
         ["made up"] = Sound with { Synthetic = true },
-        ["extrapolated beyond its knots: the simulated source for 40% of the window, and beyond anything in the baseline for 10%. At 36 °C the risk ratio is 3.5 under the linear tail rule and 3.3 under the flat"] =
-            Sound with { Support = [Sound.Support[0], new("source", 0.4, 0.1), Sound.Support[2]] },
+        [
+            "extrapolated beyond its knots: the simulated source for 40% of the window, and beyond anything in the baseline for 10%. At 36 °C the risk ratio is 3.5 under the linear tail rule and 3.3 under the flat"
+        ] = Sound with
+        {
+            Support = [Sound.Support[0], new("source", 0.4, 0.1), Sound.Support[2]],
+        },
         ["the control Z for 31% of the window"] = Sound with { Support = [.. Sound.Support[..2], new("Z", 0.31, 0)] },
         ["no controls"] = Sound with { Support = Sound.Support[..2] },
         ["few seasons (9"] = Sound with { Fit = Sound.Fit with { Seasons = 9 } },
         ["implausible: the target relaxes in 25 days"] = Sound with { Fit = Sound.Fit with { TauTarget = 25 } },
         ["implausible: the source relaxes in -900 days"] = Sound with { Fit = Sound.Fit with { TauSource = -900 } },
         ["state-dependent variance"] = Sound with { Fit = Sound.Fit with { Heteroscedasticity = -0.36 } },
-        ["miscalibrated: in 258 cases the 90% interval held the target in 75%"] = Sound with { Hindcast = Sound.Hindcast with { Cover90 = 0.75 } },
+        ["miscalibrated: in 258 cases the 90% interval held the target in 75%"] = Sound with
+        {
+            Hindcast = Sound.Hindcast with { Cover90 = 0.75 },
+        },
         ["the bias was 0.90 °C"] = Sound with { Hindcast = Sound.Hindcast with { Bias = 0.9 } },
         ["the error 1.43 times the spread"] = Sound with { Hindcast = Sound.Hindcast with { RmseOverSpread = 1.43 } },
-        ["The source's hindcasts are miscalibrated"] = Sound with { Hindcast = Sound.Hindcast with { SourceCover90 = 0.6 } },
+        ["The source's hindcasts are miscalibrated"] = Sound with
+        {
+            Hindcast = Sound.Hindcast with { SourceCover90 = 0.6 },
+        },
         ["the model is untested"] = Sound with { Hindcast = Sound.Hindcast with { Cases = 0, LeftOut = 258 } },
         ["6 hindcasts are missing"] = Sound with { Hindcast = Sound.Hindcast with { Failed = 6 } },
         ["12 of 200 bootstrap replicates are thin"] = Sound with { Bootstrap = Sound.Bootstrap with { Thin = 12 } },
-        ["3 of 200 bootstrap replicates could not be fitted"] = Sound with { Bootstrap = Sound.Bootstrap with { Failed = 3 } },
+        ["3 of 200 bootstrap replicates could not be fitted"] = Sound with
+        {
+            Bootstrap = Sound.Bootstrap with { Failed = 3 },
+        },
         ["brute-force check failed: at 38 °C the coupled simulation counts a factual probability of 0.0700"] =
-            Sound with { Exceedances = [Sound.Exceedances[0] with { PFactualCounted = 0.07 }, Sound.Exceedances[1]] },
-        ["a counterfactual probability of 0.0110"] = Sound with { Exceedances = [Sound.Exceedances[0] with { PCounterfactualCounted = 0.011 }, Sound.Exceedances[1]] },
+            Sound with
+            {
+                Exceedances = [Sound.Exceedances[0] with { PFactualCounted = 0.07 }, Sound.Exceedances[1]],
+            },
+        ["a counterfactual probability of 0.0110"] = Sound with
+        {
+            Exceedances = [Sound.Exceedances[0] with { PCounterfactualCounted = 0.011 }, Sound.Exceedances[1]],
+        },
         ["missing at 3 of its times"] = Sound with { Event = Sound.Event with { MissingTargets = 3 } },
         ["every path is clipped"] = Sound with { Bounds = new Bounds(0.22, 0.6) },
         ["in the target's units"] = Sound with { Terminal = Sound.Terminal with { Mean = 308 } },
@@ -47,5 +66,6 @@ public class WarningTests
     }
 
     [Fact]
-    public void A_few_hindcasts_are_allowed_their_sampling_error() => Assert.Empty(Checks.Warnings(Sound with { Hindcast = Sound.Hindcast with { Cases = 24, Cover90 = 0.79 } }));
+    public void A_few_hindcasts_are_allowed_their_sampling_error() =>
+        Assert.Empty(Checks.Warnings(Sound with { Hindcast = Sound.Hindcast with { Cases = 24, Cover90 = 0.79 } }));
 }

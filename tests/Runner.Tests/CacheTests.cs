@@ -12,8 +12,16 @@ public sealed class CacheTests : IDisposable
     [Fact]
     public void A_key_is_the_hash_of_its_recipe_in_one_fixed_spelling()
     {
-        var recipe = new Recipe("fit", 2, new Dictionary<string, string> { ["b"] = "[1,2]", ["a"] = "\"é\"" }, new Dictionary<string, string> { ["extract/x"] = "00" });
-        Assert.Equal(Sha256.Of("""{"stage":"fit","revision":2,"settings":{"a":"é","b":[1,2]},"inputs":{"extract/x":"00"}}"""u8), recipe.Key);
+        var recipe = new Recipe(
+            "fit",
+            2,
+            new Dictionary<string, string> { ["b"] = "[1,2]", ["a"] = "\"é\"" },
+            new Dictionary<string, string> { ["extract/x"] = "00" }
+        );
+        Assert.Equal(
+            Sha256.Of("""{"stage":"fit","revision":2,"settings":{"a":"é","b":[1,2]},"inputs":{"extract/x":"00"}}"""u8),
+            recipe.Key
+        );
     }
 
     [Theory]
@@ -26,8 +34,14 @@ public sealed class CacheTests : IDisposable
     public async Task A_damaged_artifact_is_computed_again_with_a_warning(string file, string harm)
     {
         Artifact artifact = (await kitchen.RunAsync()).Stages[1].Artifact;
-        string path = artifact.PathOf(file), text = File.ReadAllText(path);
-        File.WriteAllText(path, harm == "cut" ? text[..(text.Length / 2)] : text.Replace(file == "out" ? "4" : artifact.Files["out"].Content, "5"));
+        string path = artifact.PathOf(file),
+            text = File.ReadAllText(path);
+        File.WriteAllText(
+            path,
+            harm == "cut"
+                ? text[..(text.Length / 2)]
+                : text.Replace(file == "out" ? "4" : artifact.Files["out"].Content, "5")
+        );
         if (harm == "delete")
             File.Delete(path);
 
@@ -40,19 +54,26 @@ public sealed class CacheTests : IDisposable
     [Fact]
     public async Task Nothing_stands_under_a_key_until_its_stage_has_finished()
     {
-        kitchen.During = job => Assert.False(Directory.Exists(kitchen.Folder[$"cache/{job.Stage.Name}/{job.Recipe.Key}"]));
+        kitchen.During = job =>
+            Assert.False(Directory.Exists(kitchen.Folder[$"cache/{job.Stage.Name}/{job.Recipe.Key}"]));
         Assert.True((await kitchen.RunAsync()).Finished);
     }
 
     [Fact]
     public async Task A_forecast_says_why_and_changes_nothing()
     {
-        Assert.Equal(["never run", "after first", "after first", "after left, right"], Forecast.Of(kitchen.Plan(), kitchen.Cache).Select(stage => stage.Reason));
+        Assert.Equal(
+            ["never run", "after first", "after first", "after left, right"],
+            Forecast.Of(kitchen.Plan(), kitchen.Cache).Select(stage => stage.Reason)
+        );
         Assert.False(Directory.Exists(kitchen.Cache.Root));
         await kitchen.RunAsync();
         Assert.All(Forecast.Of(kitchen.Plan(), kitchen.Cache), stage => Assert.Null(stage.Reason));
         (kitchen.Word, kitchen.Revision) = ("pepper", 2);
-        Assert.Equal(["word salt -> pepper", "revision 1 -> 2; after first"], Forecast.Of(kitchen.Plan(), kitchen.Cache).Take(2).Select(stage => stage.Reason));
+        Assert.Equal(
+            ["word salt -> pepper", "revision 1 -> 2; after first"],
+            Forecast.Of(kitchen.Plan(), kitchen.Cache).Take(2).Select(stage => stage.Reason)
+        );
     }
 
     [Fact]

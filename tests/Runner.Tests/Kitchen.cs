@@ -28,26 +28,46 @@ internal sealed class Kitchen : IDisposable
 
     public SitePlan Plan(string site = "site", string word = null)
     {
-        StagePlan Stage(string name, params string[] needs) => new(
-            name, name == "left" ? Revision : 1, needs, [.. needs.Select(need => new InputFile(need, "out"))],
-            () => name == "first" ? new Dictionary<string, string> { ["word"] = $"\"{word ?? Word}\"" } : [],
-            job =>
-            {
-                string inputs = string.Concat(job.Stage.Inputs.Select(input => File.ReadAllText(job.ArtifactOf(input).PathOf("out"))));
-                job.Write("out", Encoding.UTF8.GetBytes(name == "first" ? $"{(word ?? Word).Length}" : $"{name}({inputs})"));
-                During(job);
-            });
-        return new SitePlan(site, site, [Stage("first"), Stage("left", "first"), Stage("right", "first"), Stage("last", "left", "right")]);
+        StagePlan Stage(string name, params string[] needs) =>
+            new(
+                name,
+                name == "left" ? Revision : 1,
+                needs,
+                [.. needs.Select(need => new InputFile(need, "out"))],
+                () => name == "first" ? new Dictionary<string, string> { ["word"] = $"\"{word ?? Word}\"" } : [],
+                job =>
+                {
+                    string inputs = string.Concat(
+                        job.Stage.Inputs.Select(input => File.ReadAllText(job.ArtifactOf(input).PathOf("out")))
+                    );
+                    job.Write(
+                        "out",
+                        Encoding.UTF8.GetBytes(name == "first" ? $"{(word ?? Word).Length}" : $"{name}({inputs})")
+                    );
+                    During(job);
+                }
+            );
+        return new SitePlan(
+            site,
+            site,
+            [Stage("first"), Stage("left", "first"), Stage("right", "first"), Stage("last", "left", "right")]
+        );
     }
 
-    public Task<SiteOutcome[]> RunAsync(SitePlan[] sites, RunOptions options, CancellationToken cancellation) => new Scheduler(
-        Cache, LocalExecutor.Create(2), options, new RunEvents((_, _) => { }, (_, _, _) => { }, (_, _, warning) => Warnings.Enqueue(warning), _ => { }))
-        .RunAsync([.. sites.Select<SitePlan, Func<SitePlan>>(site => () => site)], cancellation);
+    public Task<SiteOutcome[]> RunAsync(SitePlan[] sites, RunOptions options, CancellationToken cancellation) =>
+        new Scheduler(
+            Cache,
+            LocalExecutor.Create(2),
+            options,
+            new RunEvents((_, _) => { }, (_, _, _) => { }, (_, _, warning) => Warnings.Enqueue(warning), _ => { })
+        ).RunAsync([.. sites.Select<SitePlan, Func<SitePlan>>(site => () => site)], cancellation);
 
-    public async Task<SiteOutcome> RunAsync(params string[] forced) => (await RunAsync([Plan()], new RunOptions(2, forced), Machine.Cancellation))[0];
+    public async Task<SiteOutcome> RunAsync(params string[] forced) =>
+        (await RunAsync([Plan()], new RunOptions(2, forced), Machine.Cancellation))[0];
 
     /// <summary>The stages that ran, as one line.</summary>
     public async Task<string> RanAsync(params string[] forced) => With(await RunAsync(forced), StageStatus.Ran);
 
-    public static string With(SiteOutcome site, StageStatus status) => string.Join(' ', site.Stages.Where(stage => stage.Status == status).Select(stage => stage.Stage));
+    public static string With(SiteOutcome site, StageStatus status) =>
+        string.Join(' ', site.Stages.Where(stage => stage.Status == status).Select(stage => stage.Stage));
 }

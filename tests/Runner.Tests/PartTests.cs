@@ -22,26 +22,40 @@ public sealed class PartTests : IDisposable
         SiteOutcome fewer = (await kitchen.RunAsync([Plan(parts: 2)], new RunOptions(2, []), Machine.Cancellation))[0];
 
         Assert.InRange(most, 1, 2);
-        Assert.Equal(("slice slice", "whole"), (Kitchen.With(fewer, StageStatus.Reused), Kitchen.With(fewer, StageStatus.Ran)));
+        Assert.Equal(
+            ("slice slice", "whole"),
+            (Kitchen.With(fewer, StageStatus.Reused), Kitchen.With(fewer, StageStatus.Ran))
+        );
         Assert.Equal(["slice 0", "slice 1", "whole"], kitchen.Cache.History.Of("site").Recipes.Keys.Order());
     }
 
     [Fact]
-    public void Jobs_hold_every_missing_stage_once_in_arrays_that_Slurm_accepts() => Gen.Select(Gen.Int[0, 2500].Array[1, 4], Gen.Int[1, 40]).ForAll(20, drawn =>
-    {
-        (int[] counts, int group) = drawn;
-        StagePlan[][] missing = Array.ConvertAll(counts, count => Plan(count % 3 == 0 ? 0 : count).Stages.ToArray());
+    public void Jobs_hold_every_missing_stage_once_in_arrays_that_Slurm_accepts() =>
+        Gen.Select(Gen.Int[0, 2500].Array[1, 4], Gen.Int[1, 40])
+            .ForAll(20, drawn =>
+            {
+                (int[] counts, int group) = drawn;
+                StagePlan[][] missing = Array.ConvertAll(counts, count =>
+                    Plan(count % 3 == 0 ? 0 : count).Stages.ToArray()
+                );
 
-        List<JobArray> arrays = JobArray.Of(missing, _ => false, group);
+                List<JobArray> arrays = JobArray.Of(missing, _ => false, group);
 
-        Assert.All(arrays, array => Assert.InRange(array.Jobs.Length, 1, 1000));
-        foreach ((int site, StagePlan[] stages) in missing.Index())
-        {
-            IEnumerable<string> In(JobArray array) => array.Jobs.SelectMany(job => job).Where(some => some.Site == site).SelectMany(some => some.Stages);
-            Assert.Equal(stages.Select(stage => stage.Id), arrays.SelectMany(In));
-            Assert.Equal(stages[^1].Needs, arrays.Single(array => In(array).Contains("whole")).After is int need ? In(arrays[need]) : []);
-        }
-    });
+                Assert.All(arrays, array => Assert.InRange(array.Jobs.Length, 1, 1000));
+                foreach ((int site, StagePlan[] stages) in missing.Index())
+                {
+                    IEnumerable<string> In(JobArray array) =>
+                        array
+                            .Jobs.SelectMany(job => job)
+                            .Where(some => some.Site == site)
+                            .SelectMany(some => some.Stages);
+                    Assert.Equal(stages.Select(stage => stage.Id), arrays.SelectMany(In));
+                    Assert.Equal(
+                        stages[^1].Needs,
+                        arrays.Single(array => In(array).Contains("whole")).After is int need ? In(arrays[need]) : []
+                    );
+                }
+            });
 
     // As on machines whose locks do not reach each other, and whose processors differ in a last digit.
     [Fact]
@@ -51,13 +65,26 @@ public sealed class PartTests : IDisposable
         {
             var recipe = new Recipe("stage", round, new Dictionary<string, string>(), new Dictionary<string, string>());
             var (found, start) = (new string[6], new Barrier(6));
-            Thread[] rivals = [.. found.Select((_, rival) => new Thread(() =>
-            {
-                var job = new Job(null, recipe, null, kitchen.Cache.CreatePartial(recipe), _ => { });
-                job.Write("out", Encoding.UTF8.GetBytes($"{rival}"));
-                start.SignalAndWait();
-                found[rival] = Record.Exception(() => found[rival] = File.ReadAllText(kitchen.Cache.Publish(job.ToArtifact(), replacing: null).PathOf("out")))?.Message ?? found[rival];
-            }))];
+            Thread[] rivals =
+            [
+                .. found.Select(
+                    (_, rival) =>
+                        new Thread(() =>
+                        {
+                            var job = new Job(null, recipe, null, kitchen.Cache.CreatePartial(recipe), _ => { });
+                            job.Write("out", Encoding.UTF8.GetBytes($"{rival}"));
+                            start.SignalAndWait();
+                            found[rival] = Record
+                                .Exception(() =>
+                                    found[rival] = File.ReadAllText(
+                                        kitchen.Cache.Publish(job.ToArtifact(), replacing: null).PathOf("out")
+                                    )
+                                )
+                                ?.Message
+                                ?? found[rival];
+                        })
+                ),
+            ];
             Array.ForEach(rivals, rival => rival.Start());
             Array.ForEach(rivals, rival => rival.Join());
 
@@ -67,12 +94,23 @@ public sealed class PartTests : IDisposable
 
     private SitePlan Plan(int parts)
     {
-        StagePlan Stage(string name, int label, string[] needs) => new(name, 1, needs, [.. needs.Select(need => new InputFile(need, "out"))], () => new Dictionary<string, string> { ["label"] = $"{label}" }, job =>
-        {
-            job.Write("out", [(byte)label]);
-            kitchen.During(job);
-        });
-        StagePlan[] slices = [.. Enumerable.Range(0, parts).Select(i => Stage("slice", i, []) with { Part = new Part($"{i}", parts) })];
+        StagePlan Stage(string name, int label, string[] needs) =>
+            new(
+                name,
+                1,
+                needs,
+                [.. needs.Select(need => new InputFile(need, "out"))],
+                () => new Dictionary<string, string> { ["label"] = $"{label}" },
+                job =>
+                {
+                    job.Write("out", [(byte)label]);
+                    kitchen.During(job);
+                }
+            );
+        StagePlan[] slices =
+        [
+            .. Enumerable.Range(0, parts).Select(i => Stage("slice", i, []) with { Part = new Part($"{i}", parts) }),
+        ];
         return new SitePlan("site", "site", [.. slices, Stage("whole", 0, [.. slices.Select(slice => slice.Id)])]);
     }
 }

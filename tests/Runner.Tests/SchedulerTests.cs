@@ -14,10 +14,18 @@ public sealed class SchedulerTests : IDisposable
     [Fact]
     public void Stages_are_ordered_after_their_needs_and_a_cycle_is_named()
     {
-        Dictionary<string, string[]> needs = new() { ["a"] = ["c"], ["b"] = [], ["c"] = ["b"] };
+        Dictionary<string, string[]> needs = new()
+        {
+            ["a"] = ["c"],
+            ["b"] = [],
+            ["c"] = ["b"],
+        };
         Assert.Equal(["b", "c", "a"], StageGraph.Order(["a", "b"], stage => needs[stage]));
         needs["b"] = ["c"];
-        Assert.Equal(["c", "b", "c"], Assert.Throws<CycleException>(() => StageGraph.Order(["a"], stage => needs[stage])).Cycle);
+        Assert.Equal(
+            ["c", "b", "c"],
+            Assert.Throws<CycleException>(() => StageGraph.Order(["a"], stage => needs[stage])).Cycle
+        );
     }
 
     [Fact]
@@ -61,9 +69,21 @@ public sealed class SchedulerTests : IDisposable
                 throw new InvalidDataException("burnt");
         };
 
-        SiteOutcome[] sites = await kitchen.RunAsync([kitchen.Plan("bad", "egg"), kitchen.Plan("good")], new RunOptions(2, []), Machine.Cancellation);
+        SiteOutcome[] sites = await kitchen.RunAsync(
+            [kitchen.Plan("bad", "egg"), kitchen.Plan("good")],
+            new RunOptions(2, []),
+            Machine.Cancellation
+        );
 
-        Assert.Equal(("first right", "left", "last", false), (Kitchen.With(sites[0], StageStatus.Ran), Kitchen.With(sites[0], StageStatus.Failed), Kitchen.With(sites[0], StageStatus.Skipped), sites[0].Finished));
+        Assert.Equal(
+            ("first right", "left", "last", false),
+            (
+                Kitchen.With(sites[0], StageStatus.Ran),
+                Kitchen.With(sites[0], StageStatus.Failed),
+                Kitchen.With(sites[0], StageStatus.Skipped),
+                sites[0].Finished
+            )
+        );
         Assert.True(sites[1].Finished);
         Assert.Single(Directory.GetDirectories(kitchen.Folder["cache/left"]));
         Assert.Empty(Directory.GetDirectories(kitchen.Folder["cache/.partial"]));
@@ -73,7 +93,11 @@ public sealed class SchedulerTests : IDisposable
     public async Task A_second_run_of_the_same_work_waits_and_then_reuses()
     {
         int runs = 0;
-        kitchen.During = _ => { Interlocked.Increment(ref runs); Thread.Sleep(40); };
+        kitchen.During = _ =>
+        {
+            Interlocked.Increment(ref runs);
+            Thread.Sleep(40);
+        };
         SiteOutcome[] both = await Task.WhenAll(kitchen.RunAsync(), kitchen.RunAsync());
         Assert.Equal(4, runs);
         Assert.All(both, site => Assert.True(site.Finished));
@@ -111,7 +135,19 @@ public sealed class SchedulerTests : IDisposable
     {
         kitchen.During = job => job.Expires = job.Stage.Name == "first" ? DateTime.UtcNow.AddHours(-1) : null;
         await kitchen.RunAsync();
-        Assert.Equal("", Kitchen.With((await kitchen.RunAsync([kitchen.Plan()], new RunOptions(1, [], KeepExpired: true), Machine.Cancellation))[0], StageStatus.Ran));
+        Assert.Equal(
+            "",
+            Kitchen.With(
+                (
+                    await kitchen.RunAsync(
+                        [kitchen.Plan()],
+                        new RunOptions(1, [], KeepExpired: true),
+                        Machine.Cancellation
+                    )
+                )[0],
+                StageStatus.Ran
+            )
+        );
         kitchen.During = _ => { };
         Assert.Equal("first", await kitchen.RanAsync());
         Assert.Equal("", await kitchen.RanAsync());

@@ -5,7 +5,11 @@ namespace Exceed.Stages.Tests;
 
 public sealed class PublishingTests : IDisposable
 {
-    private static readonly Dictionary<string, byte[]> New = new() { ["a"] = "new"u8.ToArray(), ["b"] = "new"u8.ToArray() };
+    private static readonly Dictionary<string, byte[]> New = new()
+    {
+        ["a"] = "new"u8.ToArray(),
+        ["b"] = "new"u8.ToArray(),
+    };
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -24,7 +28,10 @@ public sealed class PublishingTests : IDisposable
         ResultFolder.Replace(folder["site"], New, ["dropped"]);
 
         Assert.Equal([folder["site"]], Directory.GetFileSystemEntries(folder.Root));
-        Assert.Equal(["new", "new", "old"], Directory.GetFiles(folder["site"]).Order(StringComparer.Ordinal).Select(File.ReadAllText));
+        Assert.Equal(
+            ["new", "new", "old"],
+            Directory.GetFiles(folder["site"]).Order(StringComparer.Ordinal).Select(File.ReadAllText)
+        );
     }
 
     [Theory]

@@ -14,31 +14,60 @@ namespace Exceed.Stages.Tests;
 public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
 {
     // The floor is for differences between two single-precision paths, which are small but no more exact than the paths.
-    private const double Tolerance = 1e-5, Floor = 1e-7;
-    private static readonly string RecordFile = Path.Combine(Machine.Repository, "tests", "Stages.Tests", "revisions.json");
+    private const double Tolerance = 1e-5,
+        Floor = 1e-7;
+    private static readonly string RecordFile = Path.Combine(
+        Machine.Repository,
+        "tests",
+        "Stages.Tests",
+        "revisions.json"
+    );
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
     // The testbed's report prints rounding errors, which differ between processors, so only its experiments are held.
     // Those take minutes where vectors are emulated.
-    private Dictionary<string, Artifact> Artifacts => new(run.Artifacts
-        .Concat(run.Extended.Where(entry => entry.Value.Key != run.Artifacts[entry.Key].Key).ToDictionary(entry => $"{entry.Key}, extended", entry => entry.Value))
-        .Concat(run.Region.ToDictionary(entry => entry.Key == "retrieve" ? "retrieve, of a region" : entry.Key, entry => entry.Value))
-        .Concat(System.Numerics.Vector.IsHardwareAccelerated ? run.Testbed.Value.Where(entry => entry.Key != "testbed-report") : []));
+    private Dictionary<string, Artifact> Artifacts =>
+        new(
+            run.Artifacts.Concat(
+                    run.Extended.Where(entry => entry.Value.Key != run.Artifacts[entry.Key].Key)
+                        .ToDictionary(entry => $"{entry.Key}, extended", entry => entry.Value)
+                )
+                .Concat(
+                    run.Region.ToDictionary(
+                        entry => entry.Key == "retrieve" ? "retrieve, of a region" : entry.Key,
+                        entry => entry.Value
+                    )
+                )
+                .Concat(
+                    System.Numerics.Vector.IsHardwareAccelerated
+                        ? run.Testbed.Value.Where(entry => entry.Key != "testbed-report")
+                        : []
+                )
+        );
 
     [Fact]
     public void No_stages_output_changes_without_its_revision()
     {
         var recorded = JsonSerializer.Deserialize<Dictionary<string, Fingerprint>>(File.ReadAllText(RecordFile));
-        Dictionary<string, Fingerprint> current = Artifacts.ToDictionary(entry => entry.Key, entry => FingerprintOf(entry.Value));
+        Dictionary<string, Fingerprint> current = Artifacts.ToDictionary(
+            entry => entry.Key,
+            entry => FingerprintOf(entry.Value)
+        );
         foreach ((string stage, Fingerprint now) in current)
         {
             if (recorded.GetValueOrDefault(stage) is { } before && before.Revisions == now.Revisions)
-                Assert.True(Difference(before, now) is null, $"The output of {stage} has changed ({Difference(before, now)}). Raise its revision.");
+                Assert.True(
+                    Difference(before, now) is null,
+                    $"The output of {stage} has changed ({Difference(before, now)}). Raise its revision."
+                );
         }
 
         if (Environment.GetEnvironmentVariable("EXCEED_RECORD") == "1")
             File.WriteAllText(RecordFile, JsonSerializer.Serialize(recorded = current, Indented) + "\n");
-        Assert.True(current.All(entry => recorded.GetValueOrDefault(entry.Key)?.Revisions == entry.Value.Revisions), "A revision has changed. Run this test with EXCEED_RECORD=1, and commit revisions.json.");
+        Assert.True(
+            current.All(entry => recorded.GetValueOrDefault(entry.Key)?.Revisions == entry.Value.Revisions),
+            "A revision has changed. Run this test with EXCEED_RECORD=1, and commit revisions.json."
+        );
     }
 
     [Fact]
@@ -51,12 +80,25 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
         Assert.NotNull(Difference(Of(values), Of(Enumerable.Reverse(values))));
     }
 
-    private static string Difference(Fingerprint before, Fingerprint now) => before.Text != now.Text ? "its names, shapes or text"
-        : before.Numbers.Keys.Where(IsHeld).FirstOrDefault(name => before.Numbers[name].Zip(now.Numbers[name]).Any(sums => Math.Abs(sums.First - sums.Second) > Tolerance * before.Numbers[name][0] + Floor));
+    private static string Difference(Fingerprint before, Fingerprint now) =>
+        before.Text != now.Text
+            ? "its names, shapes or text"
+            : before
+                .Numbers.Keys.Where(IsHeld)
+                .FirstOrDefault(name =>
+                    before
+                        .Numbers[name]
+                        .Zip(now.Numbers[name])
+                        .Any(sums => Math.Abs(sums.First - sums.Second) > Tolerance * before.Numbers[name][0] + Floor)
+                );
 
     // These are differences of single-precision paths in a sixth digit, so they are the same only under the same rounding.
-    private static bool IsHeld(string column) => System.Numerics.Vector.IsHardwareAccelerated
-        || !(column.EndsWith("bend", StringComparison.Ordinal) || column is "responses.parquet of_diffusion" or "responses.parquet standard_error");
+    private static bool IsHeld(string column) =>
+        System.Numerics.Vector.IsHardwareAccelerated
+        || !(
+            column.EndsWith("bend", StringComparison.Ordinal)
+            || column is "responses.parquet of_diffusion" or "responses.parquet standard_error"
+        );
 
     private Fingerprint FingerprintOf(Artifact artifact)
     {
@@ -85,18 +127,34 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
                 numbers[file] = Sums([.. Number().Matches(content).Select(match => double.Parse(match.Value))]);
             }
         }
-        return new Fingerprint(RevisionsBehind(artifact), Sha256.Of(Encoding.UTF8.GetBytes(text.ToString()))[..16], numbers);
+        return new Fingerprint(
+            RevisionsBehind(artifact),
+            Sha256.Of(Encoding.UTF8.GetBytes(text.ToString()))[..16],
+            numbers
+        );
     }
 
     // A stage's output may also change because an earlier stage's did.
-    private string RevisionsBehind(Artifact artifact) => string.Join(' ', artifact.Recipe.Inputs.Keys
-        .SelectMany(input => RevisionsBehind(Artifacts[input.Split('/')[0]]).Split(' ')).Append($"{artifact.Recipe.Stage}:{artifact.Recipe.Revision}").Distinct().Order(StringComparer.Ordinal));
+    private string RevisionsBehind(Artifact artifact) =>
+        string.Join(
+            ' ',
+            artifact
+                .Recipe.Inputs.Keys.SelectMany(input => RevisionsBehind(Artifacts[input.Split('/')[0]]).Split(' '))
+                .Append($"{artifact.Recipe.Stage}:{artifact.Recipe.Revision}")
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+        );
 
     // The size of the values, and a sum that also depends on their signs and order.
     private static double[] Sums(double[] values)
     {
         double[] finite = [.. values.Select(value => double.IsFinite(value) ? value : 0)];
-        return [.. new[] { finite.Sum(Math.Abs), finite.Select((value, i) => value * Math.Cos(i)).Sum() }.Select(sum => double.Parse($"{sum:G9}"))];
+        return
+        [
+            .. new[] { finite.Sum(Math.Abs), finite.Select((value, i) => value * Math.Cos(i)).Sum() }.Select(sum =>
+                double.Parse($"{sum:G9}")
+            ),
+        ];
     }
 
     [GeneratedRegex("base64,[A-Za-z0-9+/=]+")]

@@ -26,17 +26,57 @@ public sealed class SmallRun : IDisposable
             ["bootstrap.replicates"] = "20",
             ["bootstrap.paths"] = "500",
             ["counterfactual.paths"] = "3000",
-        }.ToDictionary(entry => Catalogue.Settings.Single(setting => setting.Name == entry.Key), Node (entry) => new ScalarNode(at, entry.Value));
-        DeclaredStage[] stages = [.. Catalogue.Stages.Select((stage, i) => new DeclaredStage(stage, [.. Catalogue.Stages[..i].Select(before => before.Name)])), new(EventsStage.Definition, ["retrieve"])];
+        }.ToDictionary(
+            entry => Catalogue.Settings.Single(setting => setting.Name == entry.Key),
+            Node (entry) => new ScalarNode(at, entry.Value)
+        );
+        DeclaredStage[] stages =
+        [
+            .. Catalogue.Stages.Select(
+                (stage, i) => new DeclaredStage(stage, [.. Catalogue.Stages[..i].Select(before => before.Name)])
+            ),
+            new(EventsStage.Definition, ["retrieve"]),
+        ];
         var planner = new Planner(folder.Root);
-        var scheduler = new Scheduler(planner.Cache, LocalExecutor.Create(2), new RunOptions(1, []), new RunEvents((_, _) => { }, (_, _, _) => { }, (_, _, _) => { }, _ => { }));
-        Dictionary<string, Artifact> Run(SitePlan plan) => scheduler.RunAsync([() => plan], CancellationToken.None).Result[0].Stages
-            .ToDictionary(stage => stage.Id, stage => stage.Artifact ?? throw new InvalidOperationException(stage.Stage, stage.Error));
+        var scheduler = new Scheduler(
+            planner.Cache,
+            LocalExecutor.Create(2),
+            new RunOptions(1, []),
+            new RunEvents((_, _) => { }, (_, _, _) => { }, (_, _, _) => { }, _ => { })
+        );
+        Dictionary<string, Artifact> Run(SitePlan plan) =>
+            scheduler
+                .RunAsync([() => plan], CancellationToken.None)
+                .Result[0]
+                .Stages.ToDictionary(
+                    stage => stage.Id,
+                    stage => stage.Artifact ?? throw new InvalidOperationException(stage.Stage, stage.Error)
+                );
         Artifacts = Run(planner.Plan(new Site("small", folder["small.yaml"], at, given), stages));
-        MapNode box = new(at, [.. new[] { ("north", "50"), ("south", "40"), ("west", "170"), ("east", "175") }.Select(edge => new Entry(edge.Item1, at, new ScalarNode(at, edge.Item2)))]);
-        Region = Run(planner.Plan(
-            new Site("region", folder["region.yaml"], at, new Dictionary<Setting, Node>(given) { [RegionSettings.Area] = box, [RegionSettings.Spacing] = new ScalarNode(at, "10"), [RegionSettings.Paths] = new ScalarNode(at, "300") }),
-            stages[..1]));
+        MapNode box = new(
+            at,
+            [
+                .. new[] { ("north", "50"), ("south", "40"), ("west", "170"), ("east", "175") }.Select(
+                    edge => new Entry(edge.Item1, at, new ScalarNode(at, edge.Item2))
+                ),
+            ]
+        );
+        Region = Run(
+            planner.Plan(
+                new Site(
+                    "region",
+                    folder["region.yaml"],
+                    at,
+                    new Dictionary<Setting, Node>(given)
+                    {
+                        [RegionSettings.Area] = box,
+                        [RegionSettings.Spacing] = new ScalarNode(at, "10"),
+                        [RegionSettings.Paths] = new ScalarNode(at, "300"),
+                    }
+                ),
+                stages[..1]
+            )
+        );
         given[ModelSettings.Model] = new ScalarNode(at, "extended");
         given[ModelSettings.Interactions] = new ListNode(at, [new ScalarNode(at, "Z"), new ScalarNode(at, "target")]);
         given[ModelSettings.Instrumented] = new ScalarNode(at, "true");
@@ -55,7 +95,14 @@ public sealed class SmallRun : IDisposable
 
     public Dictionary<string, Artifact> Artifacts { get; }
 
-    public IEnumerable<string> Tables => Artifacts.Values.Concat(Region.Values).SelectMany(artifact => artifact.Files.Keys.Where(file => file.EndsWith(".parquet", StringComparison.Ordinal)).Select(artifact.PathOf));
+    public IEnumerable<string> Tables =>
+        Artifacts
+            .Values.Concat(Region.Values)
+            .SelectMany(artifact =>
+                artifact
+                    .Files.Keys.Where(file => file.EndsWith(".parquet", StringComparison.Ordinal))
+                    .Select(artifact.PathOf)
+            );
 
     public void Dispose() => folder.Dispose();
 }

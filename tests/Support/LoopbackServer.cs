@@ -14,7 +14,8 @@ internal sealed record Asked(string Method, string Target, Dictionary<string, st
 
 internal sealed record Answer(int Status, byte[] Body, string Headers = "")
 {
-    public Answer(int status, string body = "", string headers = "") : this(status, Encoding.UTF8.GetBytes(body), headers) { }
+    public Answer(int status, string body = "", string headers = "")
+        : this(status, Encoding.UTF8.GetBytes(body), headers) { }
 
     /// <summary>Send only half of the body that was announced.</summary>
     public bool Cut { get; init; }
@@ -54,7 +55,8 @@ internal sealed class LoopbackServer : IDisposable
 
     /// <summary>Spoils the first few answers to requests whose target holds some text.</summary>
     public void Spoil(string target, Func<Answer, Answer> spoil, int times = 1) =>
-        Fault = (asked, proper) => asked.Target.Contains(target) && Interlocked.Decrement(ref times) >= 0 ? spoil(proper) : proper;
+        Fault = (asked, proper) =>
+            asked.Target.Contains(target) && Interlocked.Decrement(ref times) >= 0 ? spoil(proper) : proper;
 
     public void Dispose()
     {
@@ -79,8 +81,14 @@ internal sealed class LoopbackServer : IDisposable
             var asked = new Asked(first[0], first[1], headers, new string(body));
             Requests.Enqueue(asked);
             Answer reply = Fault(asked, answer(asked));
-            await stream.WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {reply.Status} Reply\r\nConnection: close\r\nContent-Length: {reply.Body.Length}\r\n{reply.Headers}\r\n"));
-            await stream.WriteAsync(reply.Body.AsMemory(0, reply.Cut || reply.Stalls ? reply.Body.Length / 2 : reply.Body.Length));
+            await stream.WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    $"HTTP/1.1 {reply.Status} Reply\r\nConnection: close\r\nContent-Length: {reply.Body.Length}\r\n{reply.Headers}\r\n"
+                )
+            );
+            await stream.WriteAsync(
+                reply.Body.AsMemory(0, reply.Cut || reply.Stalls ? reply.Body.Length / 2 : reply.Body.Length)
+            );
             if (reply.Stalls)
                 await Task.Delay(Timeout.Infinite, closing.Token);
         }

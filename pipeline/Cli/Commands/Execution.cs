@@ -13,8 +13,15 @@ internal sealed class Execution : IDisposable
     private readonly IDisposable cacheLock;
 
     private Execution(Terminal terminal, IDisposable cacheLock, RunLog log, SiteOutcome[] outcomes, bool stopped) =>
-        (this.terminal, this.cacheLock, Log, Outcomes, Code) = (terminal, cacheLock, log, outcomes,
-            Array.TrueForAll(outcomes, site => site.Finished) ? ExitCode.Done : stopped ? ExitCode.Interrupted : ExitCode.Failed);
+        (this.terminal, this.cacheLock, Log, Outcomes, Code) = (
+            terminal,
+            cacheLock,
+            log,
+            outcomes,
+            Array.TrueForAll(outcomes, site => site.Finished) ? ExitCode.Done
+            : stopped ? ExitCode.Interrupted
+            : ExitCode.Failed
+        );
 
     public RunLog Log { get; }
 
@@ -25,17 +32,40 @@ internal sealed class Execution : IDisposable
     /// <param name="what">For the log.</param>
     /// <param name="slurm">Null to run here.</param>
     public static async Task<Execution> RunAsync(
-        Terminal terminal, ArtifactCache cache, IReadOnlyList<Func<SitePlan>> plans, RunOptions options, string what, CancellationToken cancellation, SlurmOptions? slurm = null)
+        Terminal terminal,
+        ArtifactCache cache,
+        IReadOnlyList<Func<SitePlan>> plans,
+        RunOptions options,
+        string what,
+        CancellationToken cancellation,
+        SlurmOptions? slurm = null
+    )
     {
-        IDisposable cacheLock = await cache.LockAllAsync(shared: true, () => terminal.Note("waiting for exceed gc to finish"), cancellation);
+        IDisposable cacheLock = await cache.LockAllAsync(
+            shared: true,
+            () => terminal.Note("waiting for exceed gc to finish"),
+            cancellation
+        );
         string project = Path.GetDirectoryName(cache.Root)!;
         var log = new RunLog(project, what);
         SiteOutcome[] outcomes;
         try
         {
-            outcomes = await Progress.DuringAsync(terminal, log, events => slurm is null
-                ? new Scheduler(cache, LocalExecutor.Create(options.SitesAtOnce), options, events).RunAsync(plans, cancellation)
-                : new SlurmScheduler(cache, slurm, log.JobFolder, JobCommand.Line(project), options, events).RunAsync(plans, cancellation));
+            outcomes = await Progress.DuringAsync(terminal, log, events =>
+                slurm is null
+                    ? new Scheduler(cache, LocalExecutor.Create(options.SitesAtOnce), options, events).RunAsync(
+                        plans,
+                        cancellation
+                    )
+                    : new SlurmScheduler(
+                        cache,
+                        slurm,
+                        log.JobFolder,
+                        JobCommand.Line(project),
+                        options,
+                        events
+                    ).RunAsync(plans, cancellation)
+            );
         }
         catch (JobException)
         {
@@ -51,8 +81,14 @@ internal sealed class Execution : IDisposable
     private void ExplainFailures(SiteOutcome outcome)
     {
         // One lost job, or one fault of the data, may fail hundreds of parts alike.
-        foreach (IGrouping<string, StageOutcome> alike in outcome.Stages.Where(stage => stage.Error is not null).GroupBy(stage => Failures.Explain(stage.Error!)))
-            terminal.Error($"{outcome.Site}: {string.Join(", ", alike.Select(stage => stage.Stage).Distinct().Order(StringComparer.Ordinal))}: {alike.Key}");
+        foreach (
+            IGrouping<string, StageOutcome> alike in outcome
+                .Stages.Where(stage => stage.Error is not null)
+                .GroupBy(stage => Failures.Explain(stage.Error!))
+        )
+            terminal.Error(
+                $"{outcome.Site}: {string.Join(", ", alike.Select(stage => stage.Stage).Distinct().Order(StringComparer.Ordinal))}: {alike.Key}"
+            );
         if (outcome.FinishError is { } error)
         {
             terminal.Error($"{outcome.Site}: {Failures.Explain(error)}");

@@ -7,7 +7,8 @@ namespace Exceed.Cli.Commands;
 
 internal sealed class GraphCommand : Command
 {
-    public GraphCommand(SharedOptions shared, Terminal terminal) : base("graph", "Print the stages, and which are stale, as a Mermaid flowchart.")
+    public GraphCommand(SharedOptions shared, Terminal terminal)
+        : base("graph", "Print the stages, and which are stale, as a Mermaid flowchart.")
     {
         Add(shared.Sites);
         Add(shared.Overrides);
@@ -26,19 +27,35 @@ internal sealed class GraphCommand : Command
             var stages = site.Stages();
             text.Append($"  subgraph site{i}[\"{Escape(site.Plan.Name)}\"]\n");
             foreach (var stage in stages)
-                text.Append($"    site{i}_{stage.Name}[\"{stage.Name}<br>{Escape(stage.Reason ?? "up to date")}\"]:::{(stage.Reason is null ? "fresh" : "stale")}\n");
+                text.Append(
+                    $"    site{i}_{stage.Name}[\"{stage.Name}<br>{Escape(stage.Reason ?? "up to date")}\"]:::{(stage.Reason is null ? "fresh" : "stale")}\n"
+                );
 
             // An arrow that other arrows imply would only crowd the picture.
             foreach (var stage in stages)
             {
-                foreach (string need in stage.Needs.Except(stages.Where(other => stage.Needs.Contains(other.Name)).SelectMany(other => other.Needs)))
+                foreach (
+                    string need in stage.Needs.Except(
+                        stages.Where(other => stage.Needs.Contains(other.Name)).SelectMany(other => other.Needs)
+                    )
+                )
                     text.Append($"    site{i}_{need} --> site{i}_{stage.Name}\n");
             }
             text.Append("  end\n");
         }
-        return text.Append("  classDef fresh fill:#d9f0e8,stroke:#009e73,color:#222\n  classDef stale fill:#f7dfcc,stroke:#d55e00,color:#222").ToString();
+        return text.Append(
+                "  classDef fresh fill:#d9f0e8,stroke:#009e73,color:#222\n  classDef stale fill:#f7dfcc,stroke:#d55e00,color:#222"
+            )
+            .ToString();
     }
 
-    private static string Escape(string text) => string.Concat(text.EnumerateRunes().Select(letter =>
-        Rune.IsLetterOrDigit(letter) || letter.Value is ' ' or '.' or ',' or '-' ? letter.ToString() : $"#{letter.Value};"));
+    private static string Escape(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(letter =>
+                    Rune.IsLetterOrDigit(letter) || letter.Value is ' ' or '.' or ',' or '-'
+                        ? letter.ToString()
+                        : $"#{letter.Value};"
+                )
+        );
 }

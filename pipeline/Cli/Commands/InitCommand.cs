@@ -7,14 +7,20 @@ namespace Exceed.Cli.Commands;
 
 internal sealed class InitCommand : Command
 {
-    private readonly Argument<string?> folder = new("DIR") { Description = "The new project's folder; the current one if none is given.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> folder = new("DIR")
+    {
+        Description = "The new project's folder; the current one if none is given.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
-    public InitCommand(SharedOptions shared, Terminal terminal) : base("init", "Write a project with the demos and the paper's two sites. It overwrites no file of yours.")
+    public InitCommand(SharedOptions shared, Terminal terminal)
+        : base("init", "Write a project with the demos and the paper's two sites. It overwrites no file of yours.")
     {
         Add(folder);
         SetAction(parsed =>
         {
-            string given = SharedOptions.NoStrayOption(parsed, parsed.GetValue(folder) ?? "."), root = Path.GetFullPath(Path.Combine(shared.FolderOf(parsed), given));
+            string given = SharedOptions.NoStrayOption(parsed, parsed.GetValue(folder) ?? "."),
+                root = Path.GetFullPath(Path.Combine(shared.FolderOf(parsed), given));
             if (File.Exists(root))
                 throw new SettingsException($"{Project.Label(root)} is a file. Give a folder, or a name that is free.");
             foreach ((string name, string text, bool generated) in Files())

@@ -14,15 +14,30 @@ internal sealed class RunCommand : Command
 {
     private readonly SharedOptions shared;
     private readonly Terminal terminal;
-    private readonly Option<string> until = new("--until") { Description = "Run only this stage and those that it needs.", HelpName = "STAGE" };
-    private readonly Option<string[]> force = new("--force") { Description = "Run this stage even if its result is cached. Repeatable.", HelpName = "STAGE" };
-    private readonly Option<string> executor = new Option<string>("--executor") { Description = "Run here, which is the default, or as jobs on a cluster." }.AcceptOnlyFromAmong("local", "slurm");
+    private readonly Option<string> until = new("--until")
+    {
+        Description = "Run only this stage and those that it needs.",
+        HelpName = "STAGE",
+    };
+    private readonly Option<string[]> force = new("--force")
+    {
+        Description = "Run this stage even if its result is cached. Repeatable.",
+        HelpName = "STAGE",
+    };
+    private readonly Option<string> executor = new Option<string>("--executor")
+    {
+        Description = "Run here, which is the default, or as jobs on a cluster.",
+    }.AcceptOnlyFromAmong("local", "slurm");
 
-    public RunCommand(SharedOptions shared, Terminal terminal) : base("run", "Bring sites up to date, and write their results.")
+    public RunCommand(SharedOptions shared, Terminal terminal)
+        : base("run", "Bring sites up to date, and write their results.")
     {
         (this.shared, this.terminal) = (shared, terminal);
         Add(shared.Sites);
-        Array.ForEach<Option>([shared.Overrides, until, force, executor, shared.Jobs, shared.Offline, shared.Json], Add);
+        Array.ForEach<Option>(
+            [shared.Overrides, until, force, executor, shared.Jobs, shared.Offline, shared.Json],
+            Add
+        );
         SetAction(RunAsync);
     }
 
@@ -31,27 +46,65 @@ internal sealed class RunCommand : Command
         Project project = shared.ProjectOf(parsed);
         List<Site> sites = shared.SitesOf(parsed, project);
         string[] undeclared = sites.Exists(site => site.IsRegion) ? Catalogue.RegionStages : [];
-        string? last = parsed.GetValue(until) is string name ? project.Pipeline.Known(name, "--until", undeclared) : null;
-        var options = new RunOptions(SitesAtOnce: shared.JobsOf(parsed), [.. (parsed.GetValue(force) ?? []).Select(stage => project.Pipeline.Known(stage, "--force", undeclared))], KeepExpired: parsed.GetValue(shared.Offline));
+        string? last = parsed.GetValue(until) is string name
+            ? project.Pipeline.Known(name, "--until", undeclared)
+            : null;
+        var options = new RunOptions(
+            SitesAtOnce: shared.JobsOf(parsed),
+            [.. (parsed.GetValue(force) ?? []).Select(stage => project.Pipeline.Known(stage, "--force", undeclared))],
+            KeepExpired: parsed.GetValue(shared.Offline)
+        );
         var digests = new ConcurrentDictionary<string, Digest>();
-        List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site => () =>
-            project.Planner.Plan(site, project.Pipeline.Stages, digest => digests[site.Name] = digest, options.KeepExpired).Only(stage => last is null || stage.Name == last || stage.IsUnplanned));
+        List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site =>
+            () =>
+                project
+                    .Planner.Plan(
+                        site,
+                        project.Pipeline.Stages,
+                        digest => digests[site.Name] = digest,
+                        options.KeepExpired
+                    )
+                    .Only(stage => last is null || stage.Name == last || stage.IsUnplanned)
+        );
 
         using Execution run = await Execution.RunAsync(
-            terminal, project.Cache, plans, options, string.Join(' ', sites.Select(site => site.Name).Concat(parsed.GetValue(shared.Overrides) ?? [])), cancellation,
-            parsed.GetValue(executor) == "slurm" ? project.Pipeline.Slurm : null);
+            terminal,
+            project.Cache,
+            plans,
+            options,
+            string.Join(' ', sites.Select(site => site.Name).Concat(parsed.GetValue(shared.Overrides) ?? [])),
+            cancellation,
+            parsed.GetValue(executor) == "slurm" ? project.Pipeline.Slurm : null
+        );
         for (int i = 0; i < sites.Count; i++)
-            Report(run, run.Outcomes[i], digests.GetValueOrDefault(sites[i].Name), project.Planner.Results.FolderOf(sites[i].Name), text => shared.Tell(parsed, text));
+            Report(
+                run,
+                run.Outcomes[i],
+                digests.GetValueOrDefault(sites[i].Name),
+                project.Planner.Results.FolderOf(sites[i].Name),
+                text => shared.Tell(parsed, text)
+            );
         if (parsed.GetValue(shared.Json))
         {
-            terminal.Print(StageReport.Of(run.Outcomes.SelectMany(site => (StageOutcome[])
-            [
-                .. project.Pipeline.Stages.Select(declared => site.Stages.FirstOrDefault(stage => stage.Stage == declared.Stage.Name) ?? new StageOutcome(site.Site, declared.Stage.Name, StageStatus.Skipped)),
-                .. site.Stages.Where(stage => undeclared.Contains(stage.Stage)),
-            ])));
+            terminal.Print(
+                StageReport.Of(
+                    run.Outcomes.SelectMany(site =>
+                        (StageOutcome[])
+                            [
+                                .. project.Pipeline.Stages.Select(declared =>
+                                    site.Stages.FirstOrDefault(stage => stage.Stage == declared.Stage.Name)
+                                    ?? new StageOutcome(site.Site, declared.Stage.Name, StageStatus.Skipped)
+                                ),
+                                .. site.Stages.Where(stage => undeclared.Contains(stage.Stage)),
+                            ]
+                    )
+                )
+            );
         }
         if (!digests.IsEmpty && !cancellation.IsCancellationRequested)
-            await project.Planner.Results.UpdateIndexAsync(new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce, CancellationToken = cancellation });
+            await project.Planner.Results.UpdateIndexAsync(
+                new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce, CancellationToken = cancellation }
+            );
         return run.Code;
     }
 
@@ -64,7 +117,9 @@ internal sealed class RunCommand : Command
             return;
         }
 
-        print($"\n{digest.Title}\n{digest.Finding}\n\n{digest.Table}\n\nResults are in {Project.Label(results)}; start with report.html");
+        print(
+            $"\n{digest.Title}\n{digest.Finding}\n\n{digest.Table}\n\nResults are in {Project.Label(results)}; start with report.html"
+        );
         foreach (string warning in digest.Warnings)
         {
             terminal.Warning($"{outcome.Site}: {warning}");

@@ -6,11 +6,18 @@ namespace Exceed.Cli.Configuration;
 /// <summary>Lays a site file over pipeline.yaml's defaults, and --set over both, one setting at a time.</summary>
 internal static class Layers
 {
-    private static readonly string[] TopKeys = [.. Catalogue.Settings.Select(setting => setting.Name.Split('.')[0]).Union(Catalogue.Stages.Select(stage => stage.Name))];
+    private static readonly string[] TopKeys =
+    [
+        .. Catalogue
+            .Settings.Select(setting => setting.Name.Split('.')[0])
+            .Union(Catalogue.Stages.Select(stage => stage.Name)),
+    ];
 
     /// <summary>The settings named "group.key", by key.</summary>
-    public static Dictionary<string, Setting> In(string group) => Catalogue.Settings
-        .Where(setting => setting.Name.StartsWith(group + ".", StringComparison.Ordinal)).ToDictionary(setting => setting.Name[(group.Length + 1)..]);
+    public static Dictionary<string, Setting> In(string group) =>
+        Catalogue
+            .Settings.Where(setting => setting.Name.StartsWith(group + ".", StringComparison.Ordinal))
+            .ToDictionary(setting => setting.Name[(group.Length + 1)..]);
 
     public static void Lay(Dictionary<Setting, Node> given, Node document)
     {
@@ -42,7 +49,10 @@ internal static class Layers
             throw new SettingsException(origin, "an override is KEY=VALUE, as in --set fit.knots=20.");
 
         // A title is text whatever it holds, so it needs no second layer of quotes.
-        Node value = key == "title" && text is not (['"', ..] or ['\'', ..] or "") ? new ScalarNode(origin, text) : Yaml.ReadValue(text, origin);
+        Node value =
+            key == "title" && text is not (['"', ..] or ['\'', ..] or "")
+                ? new ScalarNode(origin, text)
+                : Yaml.ReadValue(text, origin);
         string[] path = key.Split('.');
         if (path.Length > 1 && (Named(path[0]) ?? Named($"{path[0]}.{path[1]}")) is { } setting)
         {
@@ -60,14 +70,21 @@ internal static class Layers
         if (standing is not (MapNode or ScalarNode { Text: null }))
             throw new SettingsException(value.At, $"{name} has no \"{path[0]}\" inside it. Set {name} as a whole.");
         MapNode map = MapNode.From(standing, name, null) with { At = value.At };
-        return map.With(path[0], Replace(map[path[0]] ?? new MapNode(value.At, []), path[1..], value, $"{name}.{path[0]}"));
+        return map.With(
+            path[0],
+            Replace(map[path[0]] ?? new MapNode(value.At, []), path[1..], value, $"{name}.{path[0]}")
+        );
     }
 
     private static Setting? Named(string name) => Array.Find(Catalogue.Settings, setting => setting.Name == name);
 
     // A key that is right but not indented under its group is as common as a misspelt one.
     private static string Unknown(string key) =>
-        Spelling.Nearest(key, TopKeys) is null && Array.Find(Catalogue.Settings, setting => setting.Name == key || Spelling.Nearest(key, [setting.Name.Split('.')[^1]]) is not null) is { } near
+        Spelling.Nearest(key, TopKeys) is null
+        && Array.Find(Catalogue.Settings, setting =>
+            setting.Name == key || Spelling.Nearest(key, [setting.Name.Split('.')[^1]]) is not null
+        )
+            is { } near
             ? $"unknown key \"{key}\"; did you mean \"{near.Name.Split('.')[^1]}\", under \"{near.Name.Split('.')[0]}\"?"
             : Spelling.Unknown("key", key, TopKeys);
 }

@@ -3,7 +3,8 @@ namespace Exceed.Cli.Configuration;
 /// <summary>The text of a new site file.</summary>
 internal static class SiteTemplate
 {
-    private const int SearchDays = 10, FirstYear = 1979;
+    private const int SearchDays = 10,
+        FirstYear = 1979;
 
     public static string Of(string name, double latitude, double longitude, DateTime start, string kind, DateTime now)
     {
@@ -42,7 +43,12 @@ internal static class SiteTemplate
     // Either hemisphere's summer, if it holds the event; otherwise the three months around it.
     private static int[] SeasonOf(DateTime start, DateTime end)
     {
-        int[][] summers = [[6, 7, 8], [12, 1, 2]];
-        return Array.Find(summers, months => months.Contains(start.Month) && months.Contains(end.Month)) ?? [(start.Month + 10) % 12 + 1, start.Month, start.Month % 12 + 1];
+        int[][] summers =
+        [
+            [6, 7, 8],
+            [12, 1, 2],
+        ];
+        return Array.Find(summers, months => months.Contains(start.Month) && months.Contains(end.Month))
+            ?? [(start.Month + 10) % 12 + 1, start.Month, start.Month % 12 + 1];
     }
 }

@@ -10,17 +10,32 @@ internal sealed record SweepGrid(List<string> Keys, List<string[]> Combinations)
     /// <param name="axes">Each is KEY=A,B,…</param>
     public static SweepGrid Parse(string[] axes)
     {
-        var grid = new SweepGrid([], [[]]);
+        var grid = new SweepGrid(
+            [],
+            [
+                [],
+            ]
+        );
         foreach (string axis in axes)
         {
             var origin = new Origin($"--over {axis}");
-            if (axis.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, string list] || Split(list) is not { } values || values.Contains(""))
+            if (
+                axis.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, string list]
+                || Split(list) is not { } values
+                || values.Contains("")
+            )
                 throw new SettingsException(origin, "give a setting and its values, as in --over fit.knots=7,14,28.");
             if (grid.Keys.Contains(key) || values.Distinct().Count() < values.Count)
                 throw new SettingsException(origin, "a setting or a value is repeated. Give each once.");
             if (grid.Combinations.Count * values.Count > MostCombinations)
-                throw new SettingsException(origin, $"that makes over {MostCombinations} combinations. Give fewer values.");
-            grid = new SweepGrid([.. grid.Keys, key], [.. grid.Combinations.SelectMany(before => values.Select(value => (string[])[.. before, value]))]);
+                throw new SettingsException(
+                    origin,
+                    $"that makes over {MostCombinations} combinations. Give fewer values."
+                );
+            grid = new SweepGrid(
+                [.. grid.Keys, key],
+                [.. grid.Combinations.SelectMany(before => values.Select(value => (string[])[.. before, value]))]
+            );
         }
         return grid;
     }
@@ -35,7 +50,14 @@ internal sealed record SweepGrid(List<string> Keys, List<string[]> Combinations)
         for (int i = 0; i < list.Length; i++)
         {
             quoted ^= list[i] == '"';
-            depth += quoted ? 0 : list[i] switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 };
+            depth += quoted
+                ? 0
+                : list[i] switch
+                {
+                    '[' or '{' => 1,
+                    ']' or '}' => -1,
+                    _ => 0,
+                };
             if (list[i] != ',' || depth != 0 || quoted)
                 continue;
             values.Add(list[first..i].Trim());

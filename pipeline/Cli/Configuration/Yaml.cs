@@ -8,27 +8,35 @@ namespace Exceed.Cli.Configuration;
 /// <summary>Reads YAML into nodes that remember their lines. It takes the parser's events, so it can set limits as it goes.</summary>
 internal sealed class Yaml
 {
-    private const int MostBytes = 1 << 20, MostDepth = 32, MostNodes = 200_000;
+    private const int MostBytes = 1 << 20,
+        MostDepth = 32,
+        MostNodes = 200_000;
     private readonly string text;
     private readonly Parser parser;
     private readonly Func<long, Origin> originAt;
     private readonly Dictionary<string, (Node Node, int Size)> anchors = [];
     private int nodes;
 
-    private Yaml(string text, Func<long, Origin> originAt) => (this.text, parser, this.originAt) = (text, new Parser(new StringReader(text)), originAt);
+    private Yaml(string text, Func<long, Origin> originAt) =>
+        (this.text, parser, this.originAt) = (text, new Parser(new StringReader(text)), originAt);
 
     /// <param name="label">What messages call the file.</param>
     public static Node ReadFile(string path, string label, Action<string> warn)
     {
         using FileStream file = File.OpenRead(path);
         if (file.Length > MostBytes)
-            throw new SettingsException(new Origin(label), $"it is over the limit of {MostBytes >> 20} MB for a settings file. Is it a data file?");
+            throw new SettingsException(
+                new Origin(label),
+                $"it is over the limit of {MostBytes >> 20} MB for a settings file. Is it a data file?"
+            );
         using StreamReader reader = TextFile.Open(file);
 
         // Text that was copied from a web page has no-break spaces where YAML needs plain ones.
         string text = reader.ReadToEnd().TrimEnd('\u001A').Replace('\u00A0', ' ');
         if (reader.CurrentEncoding.IsSingleByte)
-            warn($"{label} is not UTF-8, and was read as Windows-1252. If its letters come out wrong, save it as UTF-8.");
+            warn(
+                $"{label} is not UTF-8, and was read as Windows-1252. If its letters come out wrong, save it as UTF-8."
+            );
         return new Yaml(text, line => new Origin(label, (int)line)).Document();
     }
 
@@ -45,7 +53,10 @@ internal sealed class Yaml
                 Node next = Next(depth: 0);
                 parser.Consume<DocumentEnd>();
                 if (document is not null && next is not ScalarNode { Text: null })
-                    throw new SettingsException(originAt(start.Start.Line), "a second YAML document starts here. Keep one to a file.");
+                    throw new SettingsException(
+                        originAt(start.Start.Line),
+                        "a second YAML document starts here. Keep one to a file."
+                    );
                 document ??= next;
             }
             return document ?? new ScalarNode(originAt(1), null);
@@ -53,9 +64,15 @@ internal sealed class Yaml
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
             // The parser puts a tab's fault on the first line.
-            int tabbed = error.Message.Contains("tab", StringComparison.OrdinalIgnoreCase) ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t')) : -1;
-            long line = tabbed >= 0 ? tabbed + 1 : (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
-            throw new SettingsException(originAt(line), $"this is not valid YAML ({error.Message.TrimEnd('.')}). Indent with spaces, not tabs, close every bracket, and put text that holds a colon or starts with * in quotes.");
+            int tabbed = error.Message.Contains("tab", StringComparison.OrdinalIgnoreCase)
+                ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t'))
+                : -1;
+            long line =
+                tabbed >= 0 ? tabbed + 1 : (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            throw new SettingsException(
+                originAt(line),
+                $"this is not valid YAML ({error.Message.TrimEnd('.')}). Indent with spaces, not tabs, close every bracket, and put text that holds a colon or starts with * in quotes."
+            );
         }
     }
 
@@ -64,16 +81,27 @@ internal sealed class Yaml
         ParsingEvent next = parser.Consume<ParsingEvent>();
         (Origin at, int before) = (originAt(next.Start.Line), nodes);
         if (depth > MostDepth)
-            throw new SettingsException(at, $"the nesting is deeper than the limit of {MostDepth} levels. No setting needs more than five.");
+            throw new SettingsException(
+                at,
+                $"the nesting is deeper than the limit of {MostDepth} levels. No setting needs more than five."
+            );
         Node node = next switch
         {
-            Scalar scalar => new ScalarNode(at, scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL" ? null : scalar.Value),
+            Scalar scalar => new ScalarNode(
+                at,
+                scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL"
+                    ? null
+                    : scalar.Value
+            ),
             SequenceStart => List(at, depth),
             MappingStart => Map(at, depth),
             _ => Repeat(((AnchorAlias)next).Value.Value, at),
         };
         if (++nodes > MostNodes)
-            throw new SettingsException(at, $"there are more values than the limit of {MostNodes:N0}, counting what aliases repeat.");
+            throw new SettingsException(
+                at,
+                $"there are more values than the limit of {MostNodes:N0}, counting what aliases repeat."
+            );
         if (next is NodeEvent { Anchor.IsEmpty: false } anchored)
             anchors[anchored.Anchor.Value] = (node, nodes - before);
         return node;
@@ -82,7 +110,10 @@ internal sealed class Yaml
     private Node Repeat(string anchor, Origin at)
     {
         if (!anchors.TryGetValue(anchor, out (Node Node, int Size) found))
-            throw new SettingsException(at, $"*{anchor} refers to no anchor. If it is a glob, put it in quotes: \"*{anchor}\".");
+            throw new SettingsException(
+                at,
+                $"*{anchor} refers to no anchor. If it is a glob, put it in quotes: \"*{anchor}\"."
+            );
         nodes += found.Size;
         return found.Node;
     }
@@ -97,7 +128,8 @@ internal sealed class Yaml
 
     private MapNode Map(Origin at, int depth)
     {
-        List<Entry> entries = [], merged = [];
+        List<Entry> entries = [],
+            merged = [];
         Dictionary<string, Origin> seen = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
@@ -105,9 +137,14 @@ internal sealed class Yaml
             if (key is not ScalarNode { Text: string name })
                 throw new SettingsException(key.At, $"a key must be a name, not {key.Shown}.");
             if (!seen.TryAdd(name, key.At))
-                throw new SettingsException(key.At, $"the key \"{name}\" is given twice, here and at {seen[name]}. Join the two.");
+                throw new SettingsException(
+                    key.At,
+                    $"the key \"{name}\" is given twice, here and at {seen[name]}. Join the two."
+                );
             if (name == "<<")
-                merged.AddRange(((value as ListNode)?.Items ?? [value]).SelectMany(other => MapNode.From(other, "<<", null).Entries));
+                merged.AddRange(
+                    ((value as ListNode)?.Items ?? [value]).SelectMany(other => MapNode.From(other, "<<", null).Entries)
+                );
             else
                 entries.Add(new Entry(name, key.At, value));
         }

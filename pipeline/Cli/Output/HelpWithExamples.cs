@@ -10,9 +10,20 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
     {
         ["exceed"] = ["init heat", "run demo -C heat", "run --help"],
         ["init"] = ["init heat"],
-        ["new"] = ["new paris-2019 --at 48.8,2.3 --start 2019-07-20", "new sydney-2020 --at -33.8,150.7 --start 2019-12-30 --data arco"],
+        ["new"] =
+        [
+            "new paris-2019 --at 48.8,2.3 --start 2019-07-20",
+            "new sydney-2020 --at -33.8,150.7 --start 2019-12-30 --data arco",
+        ],
         ["events"] = ["events demo"],
-        ["run"] = ["run demo", "run demo --set fit.knots=20", "run demo --set fit.model=extended --set event.kind=maximum", "run demo --until fit --json", "run demo-region --executor slurm"],
+        ["run"] =
+        [
+            "run demo",
+            "run demo --set fit.knots=20",
+            "run demo --set fit.model=extended --set event.kind=maximum",
+            "run demo --until fit --json",
+            "run demo-region --executor slurm",
+        ],
         ["sweep"] = ["sweep demo --over fit.knots=7,14,28 --over fit.tail=linear,flat"],
         ["status"] = ["status demo --set fit.knots=20"],
         ["graph"] = ["graph demo"],
@@ -28,7 +39,9 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
     public override int Invoke(ParseResult parseResult)
     {
         int code = new HelpAction().Invoke(parseResult);
-        parseResult.InvocationConfiguration.Output.WriteLine($"Examples:{string.Concat(Examples[parseResult.CommandResult.Command.Name].Select(example => $"\n  exceed {example}"))}");
+        parseResult.InvocationConfiguration.Output.WriteLine(
+            $"Examples:{string.Concat(Examples[parseResult.CommandResult.Command.Name].Select(example => $"\n  exceed {example}"))}"
+        );
         return code;
     }
 }

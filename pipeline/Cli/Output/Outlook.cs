@@ -10,13 +10,24 @@ internal sealed record Outlook(SitePlan Plan, List<Forecast> Forecasts, Download
 {
     /// <summary>Each stage once, whatever its parts, with why it would run and the stages that it needs.</summary>
     public List<(string Name, string? Reason, string[] Needs)> Stages() =>
-    [
-        .. from pair in Plan.Stages.Zip(Forecasts)
-           group pair by pair.First.Name into parts
-           select (parts.Key, ReasonOf([.. parts.Select(part => part.Second)]), parts.SelectMany(part => part.First.Needs).Select(StagePlan.NameIn).Distinct().ToArray()),
-    ];
+        [
+            .. from pair in Plan.Stages.Zip(Forecasts)
+            group pair by pair.First.Name into parts
+            select (
+                parts.Key,
+                ReasonOf([.. parts.Select(part => part.Second)]),
+                parts.SelectMany(part => part.First.Needs).Select(StagePlan.NameIn).Distinct().ToArray()
+            ),
+        ];
 
-    private static string? ReasonOf(Forecast[] parts) => parts[0].Part is null ? parts[0].Reason
-        : parts.Where(part => part.Reason is not null).GroupBy(part => part.Reason).Select(alike => $"{alike.Count()} of {parts.Length} parts: {alike.Key}").ToArray() is { Length: > 0 } reasons
-            ? string.Join("; ", reasons) : null;
+    private static string? ReasonOf(Forecast[] parts) =>
+        parts[0].Part is null ? parts[0].Reason
+        : parts
+            .Where(part => part.Reason is not null)
+            .GroupBy(part => part.Reason)
+            .Select(alike => $"{alike.Count()} of {parts.Length} parts: {alike.Key}")
+            .ToArray()
+            is { Length: > 0 } reasons
+            ? string.Join("; ", reasons)
+        : null;
 }

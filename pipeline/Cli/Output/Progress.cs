@@ -13,7 +13,8 @@ internal sealed class Progress
     private readonly Dictionary<string, long> lastTold = [];
     private readonly Dictionary<(string Site, string Stage), int[]> parts = [];
 
-    private Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning) => (this.log, this.writeLine, this.showRunning) = (log, writeLine, showRunning);
+    private Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning) =>
+        (this.log, this.writeLine, this.showRunning) = (log, writeLine, showRunning);
 
     private RunEvents Events => new((site, stage) => Show(site, stage, ""), Update, Warn, End);
 
@@ -23,9 +24,20 @@ internal sealed class Progress
     // Apart, so that Spectre is loaded only on a terminal.
     private static Task<T> LiveAsync<T>(Terminal terminal, RunLog log, Func<RunEvents, Task<T>> run)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new ErrorOutput(terminal.Err), Interactive = InteractionSupport.Yes });
-        return console.Status().StartAsync("starting", status =>
-            run(new Progress(log, line => console.WriteLine(Terminal.Harmless(line)), text => status.Status(Markup.Escape(Terminal.Harmless(text)))).Events));
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new ErrorOutput(terminal.Err), Interactive = InteractionSupport.Yes }
+        );
+        return console
+            .Status()
+            .StartAsync("starting", status =>
+                run(
+                    new Progress(
+                        log,
+                        line => console.WriteLine(Terminal.Harmless(line)),
+                        text => status.Status(Markup.Escape(Terminal.Harmless(text)))
+                    ).Events
+                )
+            );
     }
 
     private void Update(string site, string stage, string progress)
@@ -60,7 +72,9 @@ internal sealed class Progress
         }
         Show(outcome.Site, outcome.Stage, null);
         if (outcome.Status != StageStatus.Skipped)
-            writeLine($"{outcome.Site}: {outcome.Stage} {StageReport.NameOf(outcome.Status)}{(outcome.Status == StageStatus.Ran ? $" in {outcome.Seconds:0.00} s" : "")}");
+            writeLine(
+                $"{outcome.Site}: {outcome.Stage} {StageReport.NameOf(outcome.Status)}{(outcome.Status == StageStatus.Ran ? $" in {outcome.Seconds:0.00} s" : "")}"
+            );
     }
 
     // There may be thousands, so they are counted, and get one line when all have ended.
@@ -68,7 +82,8 @@ internal sealed class Progress
     {
         lock (running)
         {
-            int[] counts = parts.GetValueOrDefault((outcome.Site, outcome.Stage)) ?? (parts[(outcome.Site, outcome.Stage)] = new int[Enum.GetValues<StageStatus>().Length]);
+            int[] counts = parts.GetValueOrDefault((outcome.Site, outcome.Stage))
+                ?? (parts[(outcome.Site, outcome.Stage)] = new int[Enum.GetValues<StageStatus>().Length]);
             counts[(int)outcome.Status]++;
             if (counts.Sum() < among)
             {
@@ -77,7 +92,9 @@ internal sealed class Progress
                 return;
             }
             Show(outcome.Site, outcome.Stage, null);
-            writeLine($"{outcome.Site}: {outcome.Stage}: {string.Join(", ", Enum.GetValues<StageStatus>().Where(status => counts[(int)status] > 0).Select(status => $"{counts[(int)status]} {StageReport.NameOf(status)}"))}");
+            writeLine(
+                $"{outcome.Site}: {outcome.Stage}: {string.Join(", ", Enum.GetValues<StageStatus>().Where(status => counts[(int)status] > 0).Select(status => $"{counts[(int)status]} {StageReport.NameOf(status)}"))}"
+            );
         }
     }
 

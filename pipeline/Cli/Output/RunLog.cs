@@ -14,9 +14,15 @@ internal sealed class RunLog : IDisposable
 
     public RunLog(string projectFolder, string what)
     {
-        string path = Path.Combine(projectFolder, "logs", $"run-{DateTime.UtcNow:yyyyMMdd'T'HHmmss.fff}Z-{Environment.ProcessId}.jsonl");
+        string path = Path.Combine(
+            projectFolder,
+            "logs",
+            $"run-{DateTime.UtcNow:yyyyMMdd'T'HHmmss.fff}Z-{Environment.ProcessId}.jsonl"
+        );
         JobFolder = Path.ChangeExtension(path, "slurm");
-        log = new LoggerConfiguration().WriteTo.File(new JsonFormatter(closingDelimiter: "\n", renderMessage: true), path).CreateLogger();
+        log = new LoggerConfiguration()
+            .WriteTo.File(new JsonFormatter(closingDelimiter: "\n", renderMessage: true), path)
+            .CreateLogger();
         log.Information("Exceed {Version} runs {What}", Catalogue.Version, what);
     }
 
@@ -27,21 +33,40 @@ internal sealed class RunLog : IDisposable
     public static void Preload()
     {
         using Logger silent = new LoggerConfiguration().CreateLogger();
-        if (silent.BindMessageTemplate("{Text} {Number}", ["", 0.5], out MessageTemplate? template, out IEnumerable<LogEventProperty>? properties))
-            new JsonFormatter(renderMessage: true).Format(new LogEvent(DateTimeOffset.Now, LogEventLevel.Information, null, template, properties), TextWriter.Null);
+        if (
+            silent.BindMessageTemplate(
+                "{Text} {Number}",
+                ["", 0.5],
+                out MessageTemplate? template,
+                out IEnumerable<LogEventProperty>? properties
+            )
+        )
+            new JsonFormatter(renderMessage: true).Format(
+                new LogEvent(DateTimeOffset.Now, LogEventLevel.Information, null, template, properties),
+                TextWriter.Null
+            );
     }
 
     public void Dispose() => log.Dispose();
 
-    public void Progress(string site, string stage, string progress) => log.Information("{Site} {Stage}: {Progress}", site, stage, progress);
+    public void Progress(string site, string stage, string progress) =>
+        log.Information("{Site} {Stage}: {Progress}", site, stage, progress);
 
     public void Warning(string site, string warning) => log.Warning("{Site}: {Warning}", site, warning);
 
     public void Error(string site, Exception error) => log.Error(error, "{Site} could not be published", site);
 
-    public void Ended(StageOutcome outcome) => log.Write(
-        outcome.Error is null ? LogEventLevel.Information : LogEventLevel.Error, outcome.Error, "{Site} {Stage} {Status} in {Seconds} s under {Key}",
-        outcome.Site, outcome.Id, StageReport.NameOf(outcome.Status), outcome.Seconds, outcome.Key);
+    public void Ended(StageOutcome outcome) =>
+        log.Write(
+            outcome.Error is null ? LogEventLevel.Information : LogEventLevel.Error,
+            outcome.Error,
+            "{Site} {Stage} {Status} in {Seconds} s under {Key}",
+            outcome.Site,
+            outcome.Id,
+            StageReport.NameOf(outcome.Status),
+            outcome.Seconds,
+            outcome.Key
+        );
 
     public void Exit(int code) => log.Information("The run ends with status {ExitCode}", code);
 }

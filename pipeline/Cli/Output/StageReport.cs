@@ -8,24 +8,39 @@ namespace Exceed.Cli.Output;
 /// <summary>What --json prints.</summary>
 internal static class StageReport
 {
-    public static string NameOf(StageStatus status) => status switch
-    {
-        StageStatus.Ran => "ran",
-        StageStatus.Reused => "reused",
-        StageStatus.Failed => "failed",
-        _ => "skipped",
-    };
+    public static string NameOf(StageStatus status) =>
+        status switch
+        {
+            StageStatus.Ran => "ran",
+            StageStatus.Reused => "reused",
+            StageStatus.Failed => "failed",
+            _ => "skipped",
+        };
 
     public static string Of(IEnumerable<StageOutcome> outcomes) => Of(outcomes, WriteOutcome);
 
     /// <summary>Nothing runs, so a stage that is not up to date counts as skipped.</summary>
-    public static string Of(List<Outlook> sites) => Of(sites.SelectMany(site => site.Forecasts), (json, forecast) =>
-    {
-        StageStatus status = forecast.Error is not null ? StageStatus.Failed : forecast.Reason is null ? StageStatus.Reused : StageStatus.Skipped;
-        WriteOutcome(json, new StageOutcome(forecast.Site, forecast.Stage, status, forecast.Key, Error: forecast.Error) { Part = forecast.Part });
-        json.WriteBoolean("would_run", forecast.Reason is not null);
-        json.WriteString("reason", forecast.Reason);
-    }, json => WriteDownloads(json, sites.FindAll(site => site.Download is not null)));
+    public static string Of(List<Outlook> sites) =>
+        Of(
+            sites.SelectMany(site => site.Forecasts),
+            (json, forecast) =>
+            {
+                StageStatus status =
+                    forecast.Error is not null ? StageStatus.Failed
+                    : forecast.Reason is null ? StageStatus.Reused
+                    : StageStatus.Skipped;
+                WriteOutcome(
+                    json,
+                    new StageOutcome(forecast.Site, forecast.Stage, status, forecast.Key, Error: forecast.Error)
+                    {
+                        Part = forecast.Part,
+                    }
+                );
+                json.WriteBoolean("would_run", forecast.Reason is not null);
+                json.WriteString("reason", forecast.Reason);
+            },
+            json => WriteDownloads(json, sites.FindAll(site => site.Download is not null))
+        );
 
     private static void WriteDownloads(Utf8JsonWriter json, List<Outlook> sites)
     {
@@ -56,18 +71,25 @@ internal static class StageReport
             json.WriteString("error", Failures.Explain(outcome.Error));
     }
 
-    private static string Of<T>(IEnumerable<T> stages, Action<Utf8JsonWriter, T> writeMembers, Action<Utf8JsonWriter>? writeRest = null) => Encoding.UTF8.GetString(Json.Write(json =>
-    {
-        json.WriteStartObject();
-        json.WriteStartArray("stages");
-        foreach (T stage in stages)
-        {
-            json.WriteStartObject();
-            writeMembers(json, stage);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
-        writeRest?.Invoke(json);
-        json.WriteEndObject();
-    }));
+    private static string Of<T>(
+        IEnumerable<T> stages,
+        Action<Utf8JsonWriter, T> writeMembers,
+        Action<Utf8JsonWriter>? writeRest = null
+    ) =>
+        Encoding.UTF8.GetString(
+            Json.Write(json =>
+            {
+                json.WriteStartObject();
+                json.WriteStartArray("stages");
+                foreach (T stage in stages)
+                {
+                    json.WriteStartObject();
+                    writeMembers(json, stage);
+                    json.WriteEndObject();
+                }
+                json.WriteEndArray();
+                writeRest?.Invoke(json);
+                json.WriteEndObject();
+            })
+        );
 }

@@ -8,10 +8,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Err, bool IsLive = fa
 {
     public static Terminal OfProcess()
     {
-        static TextWriter Open(Stream stream) => TextWriter.Synchronized(new StreamWriter(stream, new UTF8Encoding(false)) { AutoFlush = true });
+        static TextWriter Open(Stream stream) =>
+            TextWriter.Synchronized(new StreamWriter(stream, new UTF8Encoding(false)) { AutoFlush = true });
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = Encoding.UTF8;
-        return new Terminal(Open(Console.OpenStandardOutput()), Open(Console.OpenStandardError()), !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+        return new Terminal(
+            Open(Console.OpenStandardOutput()),
+            Open(Console.OpenStandardError()),
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        );
     }
 
     /// <summary>Text from users' files must not be able to steer the terminal.</summary>

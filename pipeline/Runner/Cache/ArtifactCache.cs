@@ -29,7 +29,10 @@ public sealed class ArtifactCache(string root)
             return new Lookup(null, null);
         try
         {
-            if (Manifest.Parse(File.ReadAllBytes(Path.Combine(folder, Manifest.FileName)), recipe, folder) is not { } artifact)
+            if (
+                Manifest.Parse(File.ReadAllBytes(Path.Combine(folder, Manifest.FileName)), recipe, folder)
+                is not { } artifact
+            )
                 return new Lookup(null, $"{Manifest.FileName} is damaged");
             foreach ((string file, FileHashes hashes) in artifact.Files)
             {
@@ -40,7 +43,10 @@ public sealed class ArtifactCache(string root)
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            return new Lookup(null, $"{Path.GetFileName((error as FileNotFoundException)?.FileName) ?? "a file"} is missing");
+            return new Lookup(
+                null,
+                $"{Path.GetFileName((error as FileNotFoundException)?.FileName) ?? "a file"} is missing"
+            );
         }
     }
 
@@ -93,7 +99,8 @@ public sealed class ArtifactCache(string root)
         Directory.Delete(discarded, recursive: true);
     }
 
-    private string NewPartialName(Recipe recipe) => Path.Combine(PartialFolder, $"{recipe.Stage}.{Path.GetRandomFileName()}");
+    private string NewPartialName(Recipe recipe) =>
+        Path.Combine(PartialFolder, $"{recipe.Stage}.{Path.GetRandomFileName()}");
 
     private string FolderOf(Recipe recipe) => Path.Combine(root, recipe.Stage, recipe.Key);
 }

@@ -13,5 +13,6 @@ public static class AtomicFile
         File.Move(partial, path, overwrite: true);
     }
 
-    public static bool Holds(string path, ReadOnlySpan<byte> bytes) => File.Exists(path) && bytes.SequenceEqual(File.ReadAllBytes(path));
+    public static bool Holds(string path, ReadOnlySpan<byte> bytes) =>
+        File.Exists(path) && bytes.SequenceEqual(File.ReadAllBytes(path));
 }

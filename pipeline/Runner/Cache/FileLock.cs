@@ -7,14 +7,24 @@ public static class FileLock
 
     /// <param name="onWait">Called once, if the lock is not free at the first try.</param>
     /// <param name="shared">Any number of shared holders exclude only an exclusive one.</param>
-    public static async Task<IDisposable> AcquireAsync(string path, Action? onWait, CancellationToken cancellation, bool shared = false)
+    public static async Task<IDisposable> AcquireAsync(
+        string path,
+        Action? onWait,
+        CancellationToken cancellation,
+        bool shared = false
+    )
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         for (bool first = true; ; first = false)
         {
             try
             {
-                return File.OpenHandle(path, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.ReadWrite, shared ? FileShare.ReadWrite : FileShare.None);
+                return File.OpenHandle(
+                    path,
+                    FileMode.OpenOrCreate,
+                    shared ? FileAccess.Read : FileAccess.ReadWrite,
+                    shared ? FileShare.ReadWrite : FileShare.None
+                );
             }
             catch (IOException error) when (IsHeldElsewhere(error))
             {

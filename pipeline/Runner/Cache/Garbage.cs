@@ -6,13 +6,17 @@ public sealed record Garbage(string Folder, long Bytes)
     /// <summary>Artifacts under other keys than those to keep, and what killed runs left. Nothing else in the cache is touched.</summary>
     public static List<Garbage> In(ArtifactCache cache, IEnumerable<string> stages, IReadOnlySet<string> keysToKeep)
     {
-        IEnumerable<string> artifacts = stages.SelectMany(stage => FoldersIn(Path.Combine(cache.Root, stage)))
+        IEnumerable<string> artifacts = stages
+            .SelectMany(stage => FoldersIn(Path.Combine(cache.Root, stage)))
             .Where(folder => IsKey(Path.GetFileName(folder)) && !keysToKeep.Contains(Path.GetFileName(folder)));
         return [.. artifacts.Concat(FoldersIn(cache.PartialFolder)).Select(At)];
     }
 
     public static Garbage At(string folder) =>
-        new(folder, new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length));
+        new(
+            folder,
+            new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length)
+        );
 
     /// <summary>The caller holds the whole cache's lock, so the keys' own lock files can go too.</summary>
     public static void Free(ArtifactCache cache, IEnumerable<Garbage> garbage)

@@ -9,7 +9,17 @@ public static class Json
     public static byte[] Write(Action<Utf8JsonWriter> write, bool indented = false)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                bytes,
+                new JsonWriterOptions
+                {
+                    Indented = indented,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
             write(writer);
         if (indented)
             bytes.WriteByte((byte)'\n');
@@ -17,5 +27,11 @@ public static class Json
     }
 
     /// <summary>Whether an exception only says that a document is not of the expected form.</summary>
-    public static bool IsMalformed(Exception error) => error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException;
+    public static bool IsMalformed(Exception error) =>
+        error
+            is JsonException
+                or KeyNotFoundException
+                or InvalidOperationException
+                or FormatException
+                or ArgumentException;
 }

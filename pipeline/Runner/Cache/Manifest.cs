@@ -9,19 +9,19 @@ internal static class Manifest
     public const int Format = 1;
 
     public static byte[] Of(Artifact artifact) => Json.Write(indented: true, write: json =>
-    {
-        json.WriteStartObject();
-        json.WriteNumber("format", Format);
-        json.WriteString("key", artifact.Key);
-        json.WritePropertyName("recipe");
-        artifact.Recipe.Write(json);
-        json.WritePropertyName("files");
-        WriteFiles(json, artifact.Files);
-        json.WriteString("files_sha256", HashOf(artifact.Files));
-        if (artifact.Expires is DateTime expires)
-            json.WriteString("expires", expires);
-        json.WriteEndObject();
-    });
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", Format);
+            json.WriteString("key", artifact.Key);
+            json.WritePropertyName("recipe");
+            artifact.Recipe.Write(json);
+            json.WritePropertyName("files");
+            WriteFiles(json, artifact.Files);
+            json.WriteString("files_sha256", HashOf(artifact.Files));
+            if (artifact.Expires is DateTime expires)
+                json.WriteString("expires", expires);
+            json.WriteEndObject();
+        });
 
     /// <returns>Null if the manifest is cut, altered, or another key's.</returns>
     public static Artifact? Parse(byte[] bytes, Recipe recipe, string folder)
@@ -32,10 +32,25 @@ internal static class Manifest
             JsonElement root = document.RootElement;
             Dictionary<string, FileHashes> files = [];
             foreach (JsonProperty file in root.GetProperty("files").EnumerateObject())
-                files.Add(file.Name, new FileHashes(file.Value.GetProperty("sha256").GetString()!, file.Value.GetProperty("content").GetString()!));
-            bool sound = root.GetProperty("format").GetInt32() == Format && root.GetProperty("key").ValueEquals(recipe.Key)
+                files.Add(
+                    file.Name,
+                    new FileHashes(
+                        file.Value.GetProperty("sha256").GetString()!,
+                        file.Value.GetProperty("content").GetString()!
+                    )
+                );
+            bool sound =
+                root.GetProperty("format").GetInt32() == Format
+                && root.GetProperty("key").ValueEquals(recipe.Key)
                 && root.GetProperty("files_sha256").ValueEquals(HashOf(files));
-            return sound ? new Artifact(recipe, folder, files, root.TryGetProperty("expires", out JsonElement expires) ? expires.GetDateTime() : null) : null;
+            return sound
+                ? new Artifact(
+                    recipe,
+                    folder,
+                    files,
+                    root.TryGetProperty("expires", out JsonElement expires) ? expires.GetDateTime() : null
+                )
+                : null;
         }
         catch (Exception error) when (Json.IsMalformed(error))
         {
@@ -43,7 +58,8 @@ internal static class Manifest
         }
     }
 
-    private static string HashOf(IReadOnlyDictionary<string, FileHashes> files) => Sha256.Of(Json.Write(json => WriteFiles(json, files)));
+    private static string HashOf(IReadOnlyDictionary<string, FileHashes> files) =>
+        Sha256.Of(Json.Write(json => WriteFiles(json, files)));
 
     private static void WriteFiles(Utf8JsonWriter json, IReadOnlyDictionary<string, FileHashes> files)
     {

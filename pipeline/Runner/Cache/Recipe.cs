@@ -7,7 +7,12 @@ public sealed class Recipe
 {
     /// <param name="settings">Compact JSON, by name.</param>
     /// <param name="inputs">Content hashes, by "stage/file".</param>
-    public Recipe(string stage, int revision, IReadOnlyDictionary<string, string> settings, IReadOnlyDictionary<string, string> inputs)
+    public Recipe(
+        string stage,
+        int revision,
+        IReadOnlyDictionary<string, string> settings,
+        IReadOnlyDictionary<string, string> inputs
+    )
     {
         (Stage, Revision, Settings, Inputs) = (stage, revision, settings, inputs);
         Canonical = Json.Write(Write);
@@ -29,12 +34,18 @@ public sealed class Recipe
 
     internal static Recipe Read(JsonElement recipe)
     {
-        Dictionary<string, string> settings = [], inputs = [];
+        Dictionary<string, string> settings = [],
+            inputs = [];
         foreach (JsonProperty setting in recipe.GetProperty("settings").EnumerateObject())
             settings.Add(setting.Name, setting.Value.GetRawText());
         foreach (JsonProperty input in recipe.GetProperty("inputs").EnumerateObject())
             inputs.Add(input.Name, input.Value.GetString()!);
-        return new Recipe(recipe.GetProperty("stage").GetString()!, recipe.GetProperty("revision").GetInt32(), settings, inputs);
+        return new Recipe(
+            recipe.GetProperty("stage").GetString()!,
+            recipe.GetProperty("revision").GetInt32(),
+            settings,
+            inputs
+        );
     }
 
     internal void Write(Utf8JsonWriter json)

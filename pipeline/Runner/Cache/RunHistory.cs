@@ -37,9 +37,13 @@ public sealed class RunHistory(string folder)
         }
     }
 
-    public IEnumerable<LastRun> All() => Directory.Exists(folder)
-        ? Directory.GetFiles(folder, "*.json").Select(path => Of(Path.GetFileNameWithoutExtension(path))).OfType<LastRun>()
-        : [];
+    public IEnumerable<LastRun> All() =>
+        Directory.Exists(folder)
+            ? Directory
+                .GetFiles(folder, "*.json")
+                .Select(path => Of(Path.GetFileNameWithoutExtension(path)))
+                .OfType<LastRun>()
+            : [];
 
     /// <summary>Stages that did not finish this time keep their earlier recipes, but the parts that a stage no longer has are forgotten.</summary>
     /// <param name="planned">By id; null for one that did not finish.</param>
@@ -59,23 +63,23 @@ public sealed class RunHistory(string folder)
         }
         string[] ids = [.. recipes.Keys.Order(StringComparer.Ordinal)];
         AtomicFile.Write(PathOf(site), Json.Write(indented: true, write: json =>
-        {
-            json.WriteStartObject();
-            json.WriteNumber("format", Format);
-            json.WriteString("origin", origin);
-            json.WriteStartArray("recipes");
-            foreach (string id in ids.Where(id => id == recipes[id].Stage))
-                recipes[id].Write(json);
-            json.WriteEndArray();
-            json.WriteStartObject("parts");
-            foreach (string id in ids.Where(id => id != recipes[id].Stage))
             {
-                json.WritePropertyName(id);
-                recipes[id].Write(json);
-            }
-            json.WriteEndObject();
-            json.WriteEndObject();
-        }));
+                json.WriteStartObject();
+                json.WriteNumber("format", Format);
+                json.WriteString("origin", origin);
+                json.WriteStartArray("recipes");
+                foreach (string id in ids.Where(id => id == recipes[id].Stage))
+                    recipes[id].Write(json);
+                json.WriteEndArray();
+                json.WriteStartObject("parts");
+                foreach (string id in ids.Where(id => id != recipes[id].Stage))
+                {
+                    json.WritePropertyName(id);
+                    recipes[id].Write(json);
+                }
+                json.WriteEndObject();
+                json.WriteEndObject();
+            }));
     }
 
     private string PathOf(string site) => Path.Combine(folder, site + ".json");

@@ -17,14 +17,31 @@ public static class LocalExecutor
         ThreadPool.SetMinThreads(Math.Max(workers, 2 * threads + 2), ports);
 
         // The pool is hidden from the stage, or a library's own tasks would wait for the thread that is waiting for them.
-        const TaskCreationOptions Options = TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously;
+        const TaskCreationOptions Options =
+            TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously;
         TaskScheduler pool = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
         return async (job, started, cancellation) =>
         {
             if (job.Stage.Fetch is { } fetch)
-                await Task.Run(() => fetch(job.Report, cancellation), cancellation).WaitAsync(cancellation).ConfigureAwait(false);
-            job.Threads = new ParallelOptions { TaskScheduler = pool, MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
-            Task work = Task.Factory.StartNew(() => { started(); job.Stage.Run(job); }, cancellation, Options, pool);
+                await Task.Run(() => fetch(job.Report, cancellation), cancellation)
+                    .WaitAsync(cancellation)
+                    .ConfigureAwait(false);
+            job.Threads = new ParallelOptions
+            {
+                TaskScheduler = pool,
+                MaxDegreeOfParallelism = threads,
+                CancellationToken = cancellation,
+            };
+            Task work = Task.Factory.StartNew(
+                () =>
+                {
+                    started();
+                    job.Stage.Run(job);
+                },
+                cancellation,
+                Options,
+                pool
+            );
 
             // A stage that is slow to notice the signal is abandoned: nothing of it has been published.
             await work.WaitAsync(cancellation).ConfigureAwait(false);

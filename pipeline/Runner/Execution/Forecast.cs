@@ -28,23 +28,51 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
         {
             try
             {
-                forecasts.Add(Of(site.Name, stage, last?.Recipes.GetValueOrDefault(stage.Id), finished, cache, options) with { Part = stage.Part });
+                forecasts.Add(
+                    Of(site.Name, stage, last?.Recipes.GetValueOrDefault(stage.Id), finished, cache, options) with
+                    {
+                        Part = stage.Part,
+                    }
+                );
             }
             catch (Exception error)
             {
-                forecasts.Add(new Forecast(site.Name, stage.Name, null, $"would fail: {error.Message}", error) { Part = stage.Part });
+                forecasts.Add(
+                    new Forecast(site.Name, stage.Name, null, $"would fail: {error.Message}", error)
+                    {
+                        Part = stage.Part,
+                    }
+                );
             }
         }
         return forecasts;
     }
 
-    private static Forecast Of(string site, StagePlan stage, Recipe? before, Dictionary<string, Artifact> finished, ArtifactCache cache, RunOptions options)
+    private static Forecast Of(
+        string site,
+        StagePlan stage,
+        Recipe? before,
+        Dictionary<string, Artifact> finished,
+        ArtifactCache cache,
+        RunOptions options
+    )
     {
-        string[] pending = [.. stage.Needs.Where(need => !finished.ContainsKey(need)).Select(StagePlan.NameIn).Distinct()];
+        string[] pending =
+        [
+            .. stage.Needs.Where(need => !finished.ContainsKey(need)).Select(StagePlan.NameIn).Distinct(),
+        ];
         if (pending.Length > 0)
         {
             string after = $"after {string.Join(", ", pending)}";
-            return new Forecast(site, stage.Name, null, string.Join("; ", before is null ? [after] : [.. SettingChanges(before, stage.Revision, stage.Settings()), after]));
+            return new Forecast(
+                site,
+                stage.Name,
+                null,
+                string.Join(
+                    "; ",
+                    before is null ? [after] : [.. SettingChanges(before, stage.Revision, stage.Settings()), after]
+                )
+            );
         }
 
         Recipe recipe = stage.RecipeFrom(finished);
@@ -54,31 +82,50 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
             finished.Add(stage.Id, artifact);
             return new Forecast(site, stage.Name, recipe.Key, null);
         }
-        string reason = options.Forces(stage) ? "forced"
+        string reason =
+            options.Forces(stage) ? "forced"
             : found.Artifact is not null ? Expired
             : found.Damage is not null ? $"its artifact is damaged ({found.Damage})"
             : before is null ? "never run"
             : before.Key == recipe.Key ? "no longer in the cache"
-            : string.Join("; ", [.. SettingChanges(before, recipe.Revision, recipe.Settings), .. InputChanges(before, recipe)]);
+            : string.Join(
+                "; ",
+                [.. SettingChanges(before, recipe.Revision, recipe.Settings), .. InputChanges(before, recipe)]
+            );
         return new Forecast(site, stage.Name, recipe.Key, reason);
     }
 
-    private static IEnumerable<string> SettingChanges(Recipe before, int revision, IReadOnlyDictionary<string, string> settings)
+    private static IEnumerable<string> SettingChanges(
+        Recipe before,
+        int revision,
+        IReadOnlyDictionary<string, string> settings
+    )
     {
         if (before.Revision != revision)
             yield return $"revision {before.Revision} -> {revision}";
         foreach (string name in Differing(before.Settings, settings))
         {
-            string old = Show(before.Settings.GetValueOrDefault(name)), now = Show(settings.GetValueOrDefault(name));
-            yield return Math.Max(old.Length, now.Length) > LongestShownValue ? $"{name} changed" : $"{name} {old} -> {now}";
+            string old = Show(before.Settings.GetValueOrDefault(name)),
+                now = Show(settings.GetValueOrDefault(name));
+            yield return Math.Max(old.Length, now.Length) > LongestShownValue
+                ? $"{name} changed"
+                : $"{name} {old} -> {now}";
         }
     }
 
     private static IEnumerable<string> InputChanges(Recipe before, Recipe now) =>
-        Differing(before.Inputs, now.Inputs).Select(input => $"the result of {StagePlan.NameIn(input.Split('/')[0])} changed").Distinct();
+        Differing(before.Inputs, now.Inputs)
+            .Select(input => $"the result of {StagePlan.NameIn(input.Split('/')[0])} changed")
+            .Distinct();
 
-    private static IEnumerable<string> Differing(IReadOnlyDictionary<string, string> before, IReadOnlyDictionary<string, string> now) =>
-        before.Keys.Union(now.Keys).Where(name => before.GetValueOrDefault(name) != now.GetValueOrDefault(name)).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Differing(
+        IReadOnlyDictionary<string, string> before,
+        IReadOnlyDictionary<string, string> now
+    ) =>
+        before
+            .Keys.Union(now.Keys)
+            .Where(name => before.GetValueOrDefault(name) != now.GetValueOrDefault(name))
+            .Order(StringComparer.Ordinal);
 
     private static string Show(string? json) => json is null or "null" ? "unset" : json.Trim('"');
 }

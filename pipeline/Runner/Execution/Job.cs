@@ -11,8 +11,13 @@ public sealed class Job
     private readonly Action<string> report;
     private readonly Dictionary<string, FileHashes> written = [];
 
-    internal Job(StagePlan stage, Recipe recipe, IReadOnlyDictionary<string, Artifact> finished, string folder, Action<string> report) =>
-        (Stage, Recipe, this.finished, this.folder, this.report) = (stage, recipe, finished, folder, report);
+    internal Job(
+        StagePlan stage,
+        Recipe recipe,
+        IReadOnlyDictionary<string, Artifact> finished,
+        string folder,
+        Action<string> report
+    ) => (Stage, Recipe, this.finished, this.folder, this.report) = (stage, recipe, finished, folder, report);
 
     public StagePlan Stage { get; }
 
@@ -29,7 +34,9 @@ public sealed class Job
 
     /// <summary>Only declared inputs can be reached, so that nothing outside the key can affect a result.</summary>
     public Artifact ArtifactOf(InputFile input) =>
-        Reads(input) ? finished[input.Stage] : throw new InvalidOperationException($"The stage {Stage.Name} reads {input} without declaring it.");
+        Reads(input)
+            ? finished[input.Stage]
+            : throw new InvalidOperationException($"The stage {Stage.Name} reads {input} without declaring it.");
 
     /// <param name="contentHash">For a file that also holds provenance: the hash of the rest.</param>
     public void Write(string name, ReadOnlySpan<byte> bytes, string? contentHash = null)

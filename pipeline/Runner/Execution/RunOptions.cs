@@ -10,5 +10,6 @@ public sealed record RunOptions(int SitesAtOnce, IReadOnlyCollection<string> For
 {
     internal bool Forces(StagePlan stage) => Forced.Contains(stage.Name) || Forced.Contains(stage.Id);
 
-    internal bool Accepts(StagePlan stage, Artifact cached) => !Forces(stage) && (KeepExpired || !(cached.Expires <= DateTime.UtcNow));
+    internal bool Accepts(StagePlan stage, Artifact cached) =>
+        !Forces(stage) && (KeepExpired || !(cached.Expires <= DateTime.UtcNow));
 }

@@ -17,7 +17,7 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
         using var partTurns = new SemaphoreSlim(options.SitesAtOnce);
         async Task TakeSitesAsync()
         {
-            for (int index; (index = Interlocked.Increment(ref next)) < sites.Count;)
+            for (int index; (index = Interlocked.Increment(ref next)) < sites.Count; )
                 outcomes[index] = await RunAsync(sites[index](), partTurns, cancellation).ConfigureAwait(false);
         }
 
@@ -32,26 +32,54 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
     {
         Dictionary<string, Task<StageOutcome>> tasks = [];
         foreach (StagePlan stage in site.Stages)
-            tasks.Add(stage.Id, RunAfterAsync(site.Name, stage, [.. stage.Needs.Select(need => tasks[need])], stage.Part is null ? null : partTurns, cancellation));
+            tasks.Add(
+                stage.Id,
+                RunAfterAsync(
+                    site.Name,
+                    stage,
+                    [.. stage.Needs.Select(need => tasks[need])],
+                    stage.Part is null ? null : partTurns,
+                    cancellation
+                )
+            );
         StageOutcome[] stages = await Task.WhenAll(tasks.Values).ConfigureAwait(false);
 
         Dictionary<string, Artifact> artifacts = ArtifactsOf(stages);
         try
         {
             if (artifacts.Count > 0 && site.Origin is not null)
-                cache.History.Record(site.Name, site.Origin, stages.ToDictionary(stage => stage.Id, stage => stage.Artifact?.Recipe));
-            bool enough = artifacts.Count == stages.Length || (site.Enough is string stage && artifacts.ContainsKey(stage) && !cancellation.IsCancellationRequested);
+                cache.History.Record(
+                    site.Name,
+                    site.Origin,
+                    stages.ToDictionary(stage => stage.Id, stage => stage.Artifact?.Recipe)
+                );
+            bool enough =
+                artifacts.Count == stages.Length
+                || (
+                    site.Enough is string stage && artifacts.ContainsKey(stage) && !cancellation.IsCancellationRequested
+                );
             if (enough && site.Finish is not null)
                 await site.Finish(artifacts, cancellation).ConfigureAwait(false);
             return new SiteOutcome(site.Name, stages, Finished: artifacts.Count == stages.Length);
         }
         catch (Exception error)
         {
-            return new SiteOutcome(site.Name, stages, Finished: false, cancellation.IsCancellationRequested ? null : error);
+            return new SiteOutcome(
+                site.Name,
+                stages,
+                Finished: false,
+                cancellation.IsCancellationRequested ? null : error
+            );
         }
     }
 
-    private async Task<StageOutcome> RunAfterAsync(string site, StagePlan stage, Task<StageOutcome>[] needs, SemaphoreSlim? turns, CancellationToken cancellation)
+    private async Task<StageOutcome> RunAfterAsync(
+        string site,
+        StagePlan stage,
+        Task<StageOutcome>[] needs,
+        SemaphoreSlim? turns,
+        CancellationToken cancellation
+    )
     {
         Dictionary<string, Artifact> finished = ArtifactsOf(await Task.WhenAll(needs).ConfigureAwait(false));
         var outcome = new StageOutcome(site, stage.Name, StageStatus.Skipped) { Part = stage.Part };
@@ -62,9 +90,12 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
             if (finished.Count == needs.Length && !cancellation.IsCancellationRequested)
             {
                 // The settings may have large files to hash.
-                Recipe recipe = await Task.Run(() => stage.RecipeFrom(finished), cancellation).WaitAsync(cancellation).ConfigureAwait(false);
+                Recipe recipe = await Task.Run(() => stage.RecipeFrom(finished), cancellation)
+                    .WaitAsync(cancellation)
+                    .ConfigureAwait(false);
                 outcome = outcome with { Key = recipe.Key };
-                outcome = await ReuseOrRunAsync(outcome, stage, recipe, finished, clock, cancellation).ConfigureAwait(false);
+                outcome = await ReuseOrRunAsync(outcome, stage, recipe, finished, clock, cancellation)
+                    .ConfigureAwait(false);
             }
         }
         catch (Exception error)
@@ -79,29 +110,53 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
     }
 
     private async Task<StageOutcome> ReuseOrRunAsync(
-        StageOutcome outcome, StagePlan stage, Recipe recipe, Dictionary<string, Artifact> finished, Stopwatch clock, CancellationToken cancellation)
+        StageOutcome outcome,
+        StagePlan stage,
+        Recipe recipe,
+        Dictionary<string, Artifact> finished,
+        Stopwatch clock,
+        CancellationToken cancellation
+    )
     {
-        bool IsUsable(Lookup lookup) =>
-            lookup.Artifact is { } artifact && options.Accepts(stage, artifact);
+        bool IsUsable(Lookup lookup) => lookup.Artifact is { } artifact && options.Accepts(stage, artifact);
 
         Lookup found = cache.Find(recipe);
         if (IsUsable(found))
             return outcome with { Status = StageStatus.Reused, Artifact = found.Artifact };
 
         void Report(string progress) => events.Progress(outcome.Site, stage.Name, progress);
-        using IDisposable keyLock = await cache.LockAsync(recipe.Key, () => Report("waiting for another run of the same work"), cancellation).ConfigureAwait(false);
+        using IDisposable keyLock = await cache
+            .LockAsync(recipe.Key, () => Report("waiting for another run of the same work"), cancellation)
+            .ConfigureAwait(false);
         found = cache.Find(recipe);
         if (IsUsable(found))
             return outcome with { Status = StageStatus.Reused, Artifact = found.Artifact };
         if (found.Damage is not null)
-            events.Warning(outcome.Site, stage.Name, $"the cached artifact {recipe.Key[..12]} is damaged ({found.Damage}), so it is computed again");
+            events.Warning(
+                outcome.Site,
+                stage.Name,
+                $"the cached artifact {recipe.Key[..12]} is damaged ({found.Damage}), so it is computed again"
+            );
 
         string partial = cache.CreatePartial(recipe);
         try
         {
             var job = new Job(stage, recipe, finished, partial, Report);
-            await execute(job, () => { clock.Restart(); events.Started(outcome.Site, stage.Name); }, cancellation).ConfigureAwait(false);
-            return outcome with { Status = StageStatus.Ran, Artifact = cache.Publish(job.ToArtifact(), replacing: found.Artifact) };
+            await execute(
+                    job,
+                    () =>
+                    {
+                        clock.Restart();
+                        events.Started(outcome.Site, stage.Name);
+                    },
+                    cancellation
+                )
+                .ConfigureAwait(false);
+            return outcome with
+            {
+                Status = StageStatus.Ran,
+                Artifact = cache.Publish(job.ToArtifact(), replacing: found.Artifact),
+            };
         }
         finally
         {
@@ -111,5 +166,7 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
     }
 
     private static Dictionary<string, Artifact> ArtifactsOf(StageOutcome[] outcomes) =>
-        outcomes.Where(outcome => outcome.Artifact is not null).ToDictionary(outcome => outcome.Id, outcome => outcome.Artifact!);
+        outcomes
+            .Where(outcome => outcome.Artifact is not null)
+            .ToDictionary(outcome => outcome.Id, outcome => outcome.Artifact!);
 }

@@ -7,7 +7,11 @@ namespace Exceed.Runner.Graph;
 /// <param name="Stages">Each after its needs.</param>
 /// <param name="Finish">Called with the artifacts, by id, when every stage has one.</param>
 public sealed record SitePlan(
-    string Name, string? Origin, IReadOnlyList<StagePlan> Stages, Func<IReadOnlyDictionary<string, Artifact>, CancellationToken, Task>? Finish = null)
+    string Name,
+    string? Origin,
+    IReadOnlyList<StagePlan> Stages,
+    Func<IReadOnlyDictionary<string, Artifact>, CancellationToken, Task>? Finish = null
+)
 {
     /// <summary>A stage whose result is worth <see cref="Finish"/> even if others have failed.</summary>
     public string? Enough { get; init; }

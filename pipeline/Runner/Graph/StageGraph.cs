@@ -2,7 +2,8 @@ namespace Exceed.Runner.Graph;
 
 /// <summary>The stages wait on each other in a circle.</summary>
 /// <param name="cycle">From a stage back to itself.</param>
-public sealed class CycleException(IReadOnlyList<string> cycle) : Exception($"the stages need each other in a cycle: {string.Join(" -> ", cycle)}")
+public sealed class CycleException(IReadOnlyList<string> cycle)
+    : Exception($"the stages need each other in a cycle: {string.Join(" -> ", cycle)}")
 {
     public IReadOnlyList<string> Cycle => cycle;
 }
@@ -13,7 +14,8 @@ public static class StageGraph
     /// <exception cref="CycleException">There is no such order.</exception>
     public static List<string> Order(IEnumerable<string> stages, Func<string, IEnumerable<string>> needsOf)
     {
-        List<string> ordered = [], path = [];
+        List<string> ordered = [],
+            path = [];
         foreach (string stage in stages)
             Visit(stage);
         return ordered;

@@ -20,8 +20,13 @@ public sealed record Part(string Label, int Among);
 /// <param name="Settings">All else that its result depends on, as JSON by name. It may read files, and so may fail.</param>
 /// <param name="Run">Writes the artifact's files.</param>
 public sealed record StagePlan(
-    string Name, int Revision, IReadOnlyList<string> Needs, IReadOnlyList<InputFile> Inputs,
-    Func<IReadOnlyDictionary<string, string>> Settings, Action<Job> Run)
+    string Name,
+    int Revision,
+    IReadOnlyList<string> Needs,
+    IReadOnlyList<InputFile> Inputs,
+    Func<IReadOnlyDictionary<string, string>> Settings,
+    Action<Job> Run
+)
 {
     public Part? Part { get; init; }
 
@@ -38,12 +43,18 @@ public sealed record StagePlan(
     public string Id => IdOf(Name, Part);
 
     /// <summary>Fails as any stage does, and so stops no other site.</summary>
-    public static StagePlan Unplanned(string name, Exception cause) => new(name, 0, [], [], () => throw cause, _ => { }) { IsUnplanned = true };
+    public static StagePlan Unplanned(string name, Exception cause) =>
+        new(name, 0, [], [], () => throw cause, _ => { }) { IsUnplanned = true };
 
     public static string IdOf(string name, Part? part) => part is null ? name : $"{name} {part.Label}";
 
     public static string NameIn(string id) => id.Split(' ')[0];
 
     public Recipe RecipeFrom(IReadOnlyDictionary<string, Artifact> finished) =>
-        new(Name, Revision, Settings(), Inputs.ToDictionary(input => input.ToString(), input => finished[input.Stage].Files[input.File].Content));
+        new(
+            Name,
+            Revision,
+            Settings(),
+            Inputs.ToDictionary(input => input.ToString(), input => finished[input.Stage].Files[input.File].Content)
+        );
 }

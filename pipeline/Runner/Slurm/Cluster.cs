@@ -7,7 +7,18 @@ namespace Exceed.Runner.Slurm;
 /// <param name="Reason">Why it waits.</param>
 internal sealed record JobState(string State, string Reason)
 {
-    public bool HasEnded => State is "COMPLETED" or "FAILED" or "CANCELLED" or "TIMEOUT" or "PREEMPTED" or "OUT_OF_MEMORY" or "NODE_FAIL" or "BOOT_FAIL" or "DEADLINE" or "REVOKED";
+    public bool HasEnded =>
+        State
+            is "COMPLETED"
+                or "FAILED"
+                or "CANCELLED"
+                or "TIMEOUT"
+                or "PREEMPTED"
+                or "OUT_OF_MEMORY"
+                or "NODE_FAIL"
+                or "BOOT_FAIL"
+                or "DEADLINE"
+                or "REVOKED";
 }
 
 /// <summary>Slurm's own commands. Every value reaches them, and the job, as an argument: none is ever part of a script.</summary>
@@ -20,26 +31,53 @@ internal static class Cluster
     /// <param name="command">What each job runs, in <paramref name="folder"/>.</param>
     /// <param name="after">An array that must succeed first.</param>
     /// <returns>The array's id.</returns>
-    public static string Submit(SlurmOptions options, string folder, int jobs, string? after, IEnumerable<string> command)
+    public static string Submit(
+        SlurmOptions options,
+        string folder,
+        int jobs,
+        string? after,
+        IEnumerable<string> command
+    )
     {
         if (folder.Contains('\\', StringComparison.Ordinal))
-            throw new JobException($"Slurm cannot write a log under a path with a backslash in it ({folder}). Rename that folder.");
+            throw new JobException(
+                $"Slurm cannot write a log under a path with a backslash in it ({folder}). Rename that folder."
+            );
         File.WriteAllText(Path.Combine(folder, Script), "#!/bin/sh\nexec \"$@\"\n");
         (string Name, string? Value)[] asked =
         [
-            ("job-name", NameOf(folder)), ("array", $"0-{jobs - 1}{(options.AtOnce is int most ? $"%{most}" : "")}"), ("ntasks", "1"), ("cpus-per-task", $"{options.Cpus}"),
+            ("job-name", NameOf(folder)),
+            ("array", $"0-{jobs - 1}{(options.AtOnce is int most ? $"%{most}" : "")}"),
+            ("ntasks", "1"),
+            ("cpus-per-task", $"{options.Cpus}"),
             // Slurm takes the whole path for a pattern.
             ("output", Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), LogOf("%A_%a"))),
-            ("partition", options.Partition), ("account", options.Account), ("time", options.Time), ("mem", options.Memory),
+            ("partition", options.Partition),
+            ("account", options.Account),
+            ("time", options.Time),
+            ("mem", options.Memory),
             // Without this, a job whose need has failed would wait for ever.
-            ("dependency", after is null ? null : $"afterok:{after}"), ("kill-on-invalid-dep", after is null ? null : "yes"),
+            ("dependency", after is null ? null : $"afterok:{after}"),
+            ("kill-on-invalid-dep", after is null ? null : "yes"),
         ];
         (int code, string output, string errors) = Call(
-            "sbatch", ["--parsable", "--no-requeue", .. asked.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}"), Script, .. command], folder);
+            "sbatch",
+            [
+                "--parsable",
+                "--no-requeue",
+                .. asked.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}"),
+                Script,
+                .. command,
+            ],
+            folder
+        );
         // A federation adds the cluster's name, and a site's own plugin may print lines before it.
-        return code == 0 && output.Trim().Split('\n')[^1].Split(';')[0] is { Length: > 0 } id && id.All(char.IsAsciiDigit)
+        return
+            code == 0 && output.Trim().Split('\n')[^1].Split(';')[0] is { Length: > 0 } id && id.All(char.IsAsciiDigit)
             ? id
-            : throw new JobException($"Slurm refused a job ({(errors + output).Trim().ReplaceLineEndings(" ")}). Check the settings under slurm in pipeline.yaml.");
+            : throw new JobException(
+                $"Slurm refused a job ({(errors + output).Trim().ReplaceLineEndings(" ")}). Check the settings under slurm in pipeline.yaml."
+            );
     }
 
     public static string LogOf(string job) => $"{job}.log";
@@ -48,7 +86,10 @@ internal static class Cluster
     /// <returns>Null if the controller does not answer.</returns>
     public static Dictionary<string, JobState>? StatesOf(IEnumerable<string> arrays)
     {
-        (int code, string output, string errors) = Call("squeue", ["--noheader", "--array", "--states=all", "--format=%i|%T|%r", $"--jobs={string.Join(',', arrays)}"]);
+        (int code, string output, string errors) = Call(
+            "squeue",
+            ["--noheader", "--array", "--states=all", "--format=%i|%T|%r", $"--jobs={string.Join(',', arrays)}"]
+        );
         if (code != 0)
             return errors.Contains("Invalid job id", StringComparison.Ordinal) ? [] : null;
         Dictionary<string, JobState> states = [];
@@ -65,13 +106,28 @@ internal static class Cluster
 
     /// <summary>By name, which also reaches a job whose sbatch was interrupted before it gave the id.</summary>
     /// <returns>Whether Slurm took the request.</returns>
-    public static bool Cancel(string folder) => Call("scancel", ["--quiet", $"--name={NameOf(folder)}", $"--user={Environment.UserName}"]).Code == 0;
+    public static bool Cancel(string folder) =>
+        Call("scancel", ["--quiet", $"--name={NameOf(folder)}", $"--user={Environment.UserName}"]).Code == 0;
 
     private static (int Code, string Output, string Errors) Call(string program, string[] arguments, string folder = "")
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
         // A user's filters could hide our jobs. And Slurm stores a job's environment, where a key has no business.
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal) || name.StartsWith("SCANCEL_", StringComparison.Ordinal) || name is "SBATCH_WAIT" or "CDSAPI_KEY").ToList())
+        foreach (
+            string name in start
+                .Environment.Keys.Where(name =>
+                    name.StartsWith("SQUEUE_", StringComparison.Ordinal)
+                    || name.StartsWith("SCANCEL_", StringComparison.Ordinal)
+                    || name is "SBATCH_WAIT" or "CDSAPI_KEY"
+                )
+                .ToList()
+        )
             start.Environment.Remove(name);
         try
         {
@@ -84,7 +140,9 @@ internal static class Cluster
         }
         catch (Win32Exception)
         {
-            throw new JobException($"Slurm's {program} is not on the path. Run from a cluster's login node, or leave out --executor slurm.");
+            throw new JobException(
+                $"Slurm's {program} is not on the path. Run from a cluster's login node, or leave out --executor slurm."
+            );
         }
     }
 }

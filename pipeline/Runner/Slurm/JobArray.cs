@@ -18,15 +18,32 @@ internal sealed record JobArray(Assignment[][] Jobs, int? After)
     {
         List<JobArray> arrays = [];
         List<Assignment> small = [];
-        T[][] Grouped<T>(IReadOnlyCollection<T> items) => [.. items.Chunk(Math.Max(group, (items.Count + MostJobs - 1) / MostJobs))];
+        T[][] Grouped<T>(IReadOnlyCollection<T> items) =>
+            [.. items.Chunk(Math.Max(group, (items.Count + MostJobs - 1) / MostJobs))];
         foreach ((int site, StagePlan[] stages) in missing.Index())
         {
-            Assignment Assign(StagePlan[] some) => new(site, [.. some.Select(stage => stage.Id)], [.. some.Where(isForced).Select(stage => stage.Id)]);
-            (StagePlan[] parts, StagePlan[] rest) = (Array.FindAll(stages, stage => stage.Part is not null), Array.FindAll(stages, stage => stage.Part is null));
+            Assignment Assign(StagePlan[] some) =>
+                new(site, [.. some.Select(stage => stage.Id)], [.. some.Where(isForced).Select(stage => stage.Id)]);
+            (StagePlan[] parts, StagePlan[] rest) = (
+                Array.FindAll(stages, stage => stage.Part is not null),
+                Array.FindAll(stages, stage => stage.Part is null)
+            );
             if (parts.Length > 0)
-                arrays.Add(new JobArray(Array.ConvertAll<StagePlan[], Assignment[]>(Grouped(parts), some => [Assign(some)]), After: null));
+                arrays.Add(
+                    new JobArray(
+                        Array.ConvertAll<StagePlan[], Assignment[]>(Grouped(parts), some => [Assign(some)]),
+                        After: null
+                    )
+                );
             if (parts.Length > 0 && rest.Length > 0)
-                arrays.Add(new JobArray([[Assign(rest)]], After: arrays.Count - 1));
+                arrays.Add(
+                    new JobArray(
+                        [
+                            [Assign(rest)],
+                        ],
+                        After: arrays.Count - 1
+                    )
+                );
             else if (rest.Length > 0)
                 small.Add(Assign(rest));
         }

@@ -20,16 +20,22 @@ internal sealed class JobFolder(string root)
 
     public string ReadSite(int site) => File.ReadAllText(SiteFile(site));
 
-    public void WriteArray(int array, IEnumerable<Assignment[]> jobs) => File.WriteAllText(ArrayFile(array), JsonSerializer.Serialize(jobs));
+    public void WriteArray(int array, IEnumerable<Assignment[]> jobs) =>
+        File.WriteAllText(ArrayFile(array), JsonSerializer.Serialize(jobs));
 
-    public Assignment[] ReadJob(int array, int job) => JsonSerializer.Deserialize<Assignment[][]>(File.ReadAllText(ArrayFile(array)))![job];
+    public Assignment[] ReadJob(int array, int job) =>
+        JsonSerializer.Deserialize<Assignment[][]>(File.ReadAllText(ArrayFile(array)))![job];
 
-    public void Add(int array, int job, Receipt receipt) => File.AppendAllText(ReceiptFile(array, job), JsonSerializer.Serialize(receipt) + "\n");
+    public void Add(int array, int job, Receipt receipt) =>
+        File.AppendAllText(ReceiptFile(array, job), JsonSerializer.Serialize(receipt) + "\n");
 
     /// <summary>A job that was killed may have left its last line unfinished.</summary>
-    public Receipt[] ReceiptsOf(int array, int job) => File.Exists(ReceiptFile(array, job))
-        ? Array.ConvertAll(File.ReadAllText(ReceiptFile(array, job)).Split('\n')[..^1], line => JsonSerializer.Deserialize<Receipt>(line)!)
-        : [];
+    public Receipt[] ReceiptsOf(int array, int job) =>
+        File.Exists(ReceiptFile(array, job))
+            ? Array.ConvertAll(File.ReadAllText(ReceiptFile(array, job)).Split('\n')[..^1], line =>
+                JsonSerializer.Deserialize<Receipt>(line)!
+            )
+            : [];
 
     private string SiteFile(int site) => Path.Combine(root, $"site-{site}.json");
 

@@ -10,7 +10,14 @@ namespace Exceed.Runner.Slurm;
 /// </summary>
 /// <param name="folder">A new one for the jobs' files and logs, which the nodes can see.</param>
 /// <param name="command">Starts a <see cref="SlurmWorker"/>, given the folder and an array's place.</param>
-public sealed class SlurmScheduler(ArtifactCache cache, SlurmOptions slurm, string folder, IReadOnlyList<string> command, RunOptions options, RunEvents events)
+public sealed class SlurmScheduler(
+    ArtifactCache cache,
+    SlurmOptions slurm,
+    string folder,
+    IReadOnlyList<string> command,
+    RunOptions options,
+    RunEvents events
+)
 {
     private const string Name = "slurm";
 
@@ -30,7 +37,13 @@ public sealed class SlurmScheduler(ArtifactCache cache, SlurmOptions slurm, stri
             for (int site = 0; site < plans.Length; site++)
                 missing[site] = await PrepareAsync(plans[site], ended[site], cancellation).ConfigureAwait(false);
             foreach (Receipt receipt in await SubmitAsync(plans, missing, cancellation).ConfigureAwait(false))
-                ended[receipt.Site][receipt.Stage] = new StageOutcome("", "", receipt.Status, Seconds: receipt.Seconds, Error: receipt.Error is null ? null : new JobException(receipt.Error));
+                ended[receipt.Site][receipt.Stage] = new StageOutcome(
+                    "",
+                    "",
+                    receipt.Status,
+                    Seconds: receipt.Seconds,
+                    Error: receipt.Error is null ? null : new JobException(receipt.Error)
+                );
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -43,15 +56,32 @@ public sealed class SlurmScheduler(ArtifactCache cache, SlurmOptions slurm, stri
     }
 
     // Downloads, and returns the stages that are left to run.
-    private async Task<StagePlan[]> PrepareAsync(SitePlan plan, Dictionary<string, StageOutcome> ended, CancellationToken cancellation)
+    private async Task<StagePlan[]> PrepareAsync(
+        SitePlan plan,
+        Dictionary<string, StageOutcome> ended,
+        CancellationToken cancellation
+    )
     {
         var here = new Scheduler(cache, LocalExecutor.Create(1), options, events with { Ended = _ => { } });
-        SiteOutcome downloads = (await here.RunAsync([() => plan.Only(stage => stage.StaysHere) with { Origin = null, Finish = null }], cancellation).ConfigureAwait(false))[0];
+        SiteOutcome downloads = (
+            await here.RunAsync(
+                    [() => plan.Only(stage => stage.StaysHere) with { Origin = null, Finish = null }],
+                    cancellation
+                )
+                .ConfigureAwait(false)
+        )[0];
         foreach (StageOutcome outcome in downloads.Stages)
             ended[outcome.Id] = outcome;
         List<StagePlan> missing = [];
-        HashSet<string> hopeless = [.. downloads.Stages.Where(outcome => outcome.Artifact is null).Select(outcome => outcome.Id)];
-        foreach ((StagePlan stage, Forecast forecast) in plan.Stages.Zip(Forecast.Of(plan, cache, options with { Forced = [.. options.Forced.Except(ended.Keys)] })))
+        HashSet<string> hopeless =
+        [
+            .. downloads.Stages.Where(outcome => outcome.Artifact is null).Select(outcome => outcome.Id),
+        ];
+        foreach (
+            (StagePlan stage, Forecast forecast) in plan.Stages.Zip(
+                Forecast.Of(plan, cache, options with { Forced = [.. options.Forced.Except(ended.Keys)] })
+            )
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             if (forecast.Error is not null || stage.Needs.Any(hopeless.Contains))
@@ -74,28 +104,67 @@ public sealed class SlurmScheduler(ArtifactCache cache, SlurmOptions slurm, stri
         return [.. missing];
     }
 
-    private async Task<IEnumerable<Receipt>> SubmitAsync(SitePlan[] plans, StagePlan[][] missing, CancellationToken cancellation)
+    private async Task<IEnumerable<Receipt>> SubmitAsync(
+        SitePlan[] plans,
+        StagePlan[][] missing,
+        CancellationToken cancellation
+    )
     {
-        if (JobArray.Of(missing, stage => options.Forces(stage) || replaced.Contains(stage), slurm.Group) is not { Count: > 0 } arrays)
+        if (
+            JobArray.Of(missing, stage => options.Forces(stage) || replaced.Contains(stage), slurm.Group)
+            is not { Count: > 0 } arrays
+        )
             return [];
         var files = new JobFolder(Directory.CreateDirectory(folder).FullName);
         foreach (int site in Enumerable.Range(0, plans.Length).Where(site => missing[site].Length > 0))
             files.WriteSite(site, plans[site].Freeze!());
-        var submission = new Submission(arrays, files, progress => events.Progress(Name, "jobs", progress), warning => events.Warning(Name, "jobs", warning));
+        var submission = new Submission(
+            arrays,
+            files,
+            progress => events.Progress(Name, "jobs", progress),
+            warning => events.Warning(Name, "jobs", warning)
+        );
         return (await submission.RunAsync(slurm, command, cancellation).ConfigureAwait(false)).Values;
     }
 
-    private async Task<SiteOutcome> FinishAsync(SitePlan plan, Dictionary<string, StageOutcome> ended, CancellationToken cancellation)
+    private async Task<SiteOutcome> FinishAsync(
+        SitePlan plan,
+        Dictionary<string, StageOutcome> ended,
+        CancellationToken cancellation
+    )
     {
-        StageOutcome Credited(StageOutcome found) => found.Status == StageStatus.Reused && ended.GetValueOrDefault(found.Id) is { Status: StageStatus.Ran } ran
-            ? found with { Status = StageStatus.Ran, Seconds = ran.Seconds } : found;
+        StageOutcome Credited(StageOutcome found) =>
+            found.Status == StageStatus.Reused && ended.GetValueOrDefault(found.Id) is { Status: StageStatus.Ran } ran
+                ? found with
+                {
+                    Status = StageStatus.Ran,
+                    Seconds = ran.Seconds,
+                }
+                : found;
 
-        Task Refuse(Job job, Action started, CancellationToken stop) => Task.FromException(ended.GetValueOrDefault(job.Stage.Id)?.Error
-            ?? new JobException("its result is not in the cache as this machine sees it. Check that the nodes share the project's folder, and run again."));
+        Task Refuse(Job job, Action started, CancellationToken stop) =>
+            Task.FromException(
+                ended.GetValueOrDefault(job.Stage.Id)?.Error
+                    ?? new JobException(
+                        "its result is not in the cache as this machine sees it. Check that the nodes share the project's folder, and run again."
+                    )
+            );
 
         // A stage that failed must not pass for done on the strength of the artifact that it was to replace.
-        var collecting = new RunOptions(options.SitesAtOnce, ended.Where(stage => stage.Value.Error is not null).Select(stage => stage.Key).ToHashSet(), KeepExpired: true);
-        var scheduler = new Scheduler(cache, Refuse, collecting, events with { Ended = outcome => events.Ended(Credited(outcome)) });
+        var collecting = new RunOptions(
+            options.SitesAtOnce,
+            ended.Where(stage => stage.Value.Error is not null).Select(stage => stage.Key).ToHashSet(),
+            KeepExpired: true
+        );
+        var scheduler = new Scheduler(
+            cache,
+            Refuse,
+            collecting,
+            events with
+            {
+                Ended = outcome => events.Ended(Credited(outcome)),
+            }
+        );
         SiteOutcome site = (await scheduler.RunAsync([() => plan], cancellation).ConfigureAwait(false))[0];
         return site with { Stages = [.. site.Stages.Select(Credited)] };
     }

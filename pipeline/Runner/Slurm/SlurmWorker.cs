@@ -7,7 +7,12 @@ namespace Exceed.Runner.Slurm;
 /// <summary>What runs inside one job.</summary>
 /// <param name="thaw">Makes a site's plan from what <see cref="SitePlan.Freeze"/> gave.</param>
 /// <param name="explain">A failure as a user is told of it.</param>
-public sealed class SlurmWorker(ArtifactCache cache, Func<string, SitePlan> thaw, Func<Exception, string> explain, RunEvents events)
+public sealed class SlurmWorker(
+    ArtifactCache cache,
+    Func<string, SitePlan> thaw,
+    Func<Exception, string> explain,
+    RunEvents events
+)
 {
     /// <returns>Whether all its stages have their artifacts.</returns>
     public async Task<bool> RunAsync(string folder, int array, int job, int threads, CancellationToken cancellation)
@@ -18,8 +23,12 @@ public sealed class SlurmWorker(ArtifactCache cache, Func<string, SitePlan> thaw
             HashSet<string> own = [.. stages];
             SitePlan plan = thaw(files.ReadSite(site)).Only(stage => own.Contains(stage.Id));
 
-            Task Execute(Job work, Action started, CancellationToken stop) => own.Contains(work.Stage.Id) ? local(work, started, stop)
-                : throw new JobException($"the result of {work.Stage.Id}, which another job was to make, is not in the cache. Run again.");
+            Task Execute(Job work, Action started, CancellationToken stop) =>
+                own.Contains(work.Stage.Id)
+                    ? local(work, started, stop)
+                    : throw new JobException(
+                        $"the result of {work.Stage.Id}, which another job was to make, is not in the cache. Run again."
+                    );
 
             void Ended(StageOutcome outcome)
             {
@@ -27,11 +36,29 @@ public sealed class SlurmWorker(ArtifactCache cache, Func<string, SitePlan> thaw
                     return;
                 events.Ended(outcome);
                 lock (files)
-                    files.Add(array, job, new Receipt(site, outcome.Id, outcome.Status, outcome.Seconds, outcome.Error is null ? null : explain(outcome.Error)));
+                    files.Add(
+                        array,
+                        job,
+                        new Receipt(
+                            site,
+                            outcome.Id,
+                            outcome.Status,
+                            outcome.Seconds,
+                            outcome.Error is null ? null : explain(outcome.Error)
+                        )
+                    );
             }
 
             // What had expired when the run began is among the forced.
-            var scheduler = new Scheduler(cache, Execute, new RunOptions(threads, forced, KeepExpired: true), events with { Ended = Ended });
+            var scheduler = new Scheduler(
+                cache,
+                Execute,
+                new RunOptions(threads, forced, KeepExpired: true),
+                events with
+                {
+                    Ended = Ended,
+                }
+            );
             finished &= (await scheduler.RunAsync([() => plan], cancellation).ConfigureAwait(false))[0].Finished;
         }
         return finished;

@@ -23,18 +23,50 @@ internal sealed class BackwardKolmogorov
     private readonly Tap[][] sourceHalfStep;
     private readonly Tap[][] targetStep;
 
-    public BackwardKolmogorov(Axis source, Axis target, Func<double, double> sourceDrift, Func<double, double, double> targetDrift, double sourceSigma, double targetSigma, double step)
+    public BackwardKolmogorov(
+        Axis source,
+        Axis target,
+        Func<double, double> sourceDrift,
+        Func<double, double, double> targetDrift,
+        double sourceSigma,
+        double targetSigma,
+        double step
+    )
     {
         (this.source, this.target, this.step) = (source, target, step);
-        sourceHalfStep = [.. Enumerable.Range(0, source.Count).Select(i => Stencil(source, i, sourceDrift, sourceSigma, step / 2, offset: 0))];
-        targetStep = [.. Enumerable.Range(0, source.Count * target.Count).Select(cell =>
-            Stencil(target, cell % target.Count, y => targetDrift(source[cell / target.Count], y), targetSigma, step, cell - cell % target.Count))];
+        sourceHalfStep =
+        [
+            .. Enumerable
+                .Range(0, source.Count)
+                .Select(i => Stencil(source, i, sourceDrift, sourceSigma, step / 2, offset: 0)),
+        ];
+        targetStep =
+        [
+            .. Enumerable
+                .Range(0, source.Count * target.Count)
+                .Select(cell =>
+                    Stencil(
+                        target,
+                        cell % target.Count,
+                        y => targetDrift(source[cell / target.Count], y),
+                        targetSigma,
+                        step,
+                        cell - cell % target.Count
+                    )
+                ),
+        ];
     }
 
-    public double[] Field(Func<double, double, double> value) => [.. Enumerable.Range(0, targetStep.Length).Select(cell => value(source[cell / target.Count], target[cell % target.Count]))];
+    public double[] Field(Func<double, double, double> value) =>
+        [
+            .. Enumerable
+                .Range(0, targetStep.Length)
+                .Select(cell => value(source[cell / target.Count], target[cell % target.Count])),
+        ];
 
     /// <summary>The indicator of Y > u, averaged over each cell.</summary>
-    public double[] Exceeds(double threshold) => Field((_, y) => Math.Clamp((y - threshold) / target.Spacing + 0.5, 0, 1));
+    public double[] Exceeds(double threshold) =>
+        Field((_, y) => Math.Clamp((y - threshold) / target.Spacing + 0.5, 0, 1));
 
     /// <summary>Each cell's probability, some steps later.</summary>
     public double[] Evolve(double[] masses, int steps, CancellationToken cancellation)
@@ -49,11 +81,18 @@ internal sealed class BackwardKolmogorov
 
     /// <summary>A = ∫ E_t[δG ∂ψ/∂y] dt, with ψ solved backward from the threshold's indicator.</summary>
     /// <param name="perturbation">δG as a field, given the masses at that time.</param>
-    public FirstOrder[] Response(double[] start, int steps, Func<double[], double[]> perturbation, double[] thresholds, ParallelOptions threads)
+    public FirstOrder[] Response(
+        double[] start,
+        int steps,
+        Func<double[], double[]> perturbation,
+        double[] thresholds,
+        ParallelOptions threads
+    )
     {
         // Mass times δG on each side of each of the target's steps, for the trapezoid rule.
         var weights = new float[2 * steps][];
-        float[] Weigh(double[] masses) => [.. masses.Zip(perturbation(masses), (mass, change) => (float)(mass * change))];
+        float[] Weigh(double[] masses) =>
+            [.. masses.Zip(perturbation(masses), (mass, change) => (float)(mass * change))];
         double[] occupied = start;
         for (int k = 0; k < steps; k++)
         {
@@ -94,7 +133,11 @@ internal sealed class BackwardKolmogorov
         for (int row = 0; row < source.Count; row++)
         {
             foreach ((int other, double weight) in sourceHalfStep[row])
-                VectorMath.AddScaled(weight, field.AsSpan((forward ? row : other) * target.Count, target.Count), moved.AsSpan((forward ? other : row) * target.Count));
+                VectorMath.AddScaled(
+                    weight,
+                    field.AsSpan((forward ? row : other) * target.Count, target.Count),
+                    moved.AsSpan((forward ? other : row) * target.Count)
+                );
         }
         return moved;
     }
@@ -118,11 +161,18 @@ internal sealed class BackwardKolmogorov
         Dictionary<int, double> taps = [];
         foreach ((double kick, double share) in new[] { (-1, 1 / 6.0), (0, 2 / 3.0), (1.0, 1 / 6.0) })
         {
-            double place = Math.Clamp((Drifted(Drifted(axis[node]) + kick * sigma * Math.Sqrt(3 * time)) - axis.First) / axis.Spacing, 0, axis.Count - 1);
+            double place = Math.Clamp(
+                (Drifted(Drifted(axis[node]) + kick * sigma * Math.Sqrt(3 * time)) - axis.First) / axis.Spacing,
+                0,
+                axis.Count - 1
+            );
             int first = Math.Clamp((int)place - 1, 0, axis.Count - 4);
             for (int i = first; i < first + 4; i++)
             {
-                double lagrange = Enumerable.Range(first, 4).Where(j => j != i).Aggregate(1.0, (product, j) => product * (place - j) / (i - j));
+                double lagrange = Enumerable
+                    .Range(first, 4)
+                    .Where(j => j != i)
+                    .Aggregate(1.0, (product, j) => product * (place - j) / (i - j));
                 taps[offset + i] = taps.GetValueOrDefault(offset + i) + share * lagrange;
             }
         }

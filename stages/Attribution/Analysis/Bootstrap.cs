@@ -32,9 +32,22 @@ internal sealed class Bootstrap
     private readonly List<double[]> visitedSegments;
     private readonly AmplitudeFit? amplitudes;
 
-    private Bootstrap(Increments increments, Model model, Scenario scenario, BootstrapPlan plan, ParallelOptions threads)
+    private Bootstrap(
+        Increments increments,
+        Model model,
+        Scenario scenario,
+        BootstrapPlan plan,
+        ParallelOptions threads
+    )
     {
-        (this.increments, this.model, form, this.scenario, this.plan, this.threads) = (increments, model, ModelForm.Of(model), scenario, plan, threads);
+        (this.increments, this.model, form, this.scenario, this.plan, this.threads) = (
+            increments,
+            model,
+            ModelForm.Of(model),
+            scenario,
+            plan,
+            threads
+        );
         TentBasis[] bases = model.Bases;
         seasons = new Moments[increments.Years.Length];
         threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
@@ -52,57 +65,114 @@ internal sealed class Bootstrap
         }
     }
 
-    public static Replicate[] Run(Increments increments, Model model, Scenario scenario, BootstrapPlan plan, ParallelOptions threads) =>
-        plan.Replicates == 0 ? [] : new Bootstrap(increments, model, scenario, plan, threads).Run();
+    public static Replicate[] Run(
+        Increments increments,
+        Model model,
+        Scenario scenario,
+        BootstrapPlan plan,
+        ParallelOptions threads
+    ) => plan.Replicates == 0 ? [] : new Bootstrap(increments, model, scenario, plan, threads).Run();
 
     private Replicate[] Run()
     {
-        (int steps, bool byFormula, NoiseLaw noise) = (scenario.Window.Steps, scenario.HasFormula(model), scenario.NoiseOf(model, new RandomStream(plan.Seed, Purpose.BootstrapPaths)));
-        var runs = new IReplicateRun[Math.Clamp(BatchFloats / (byFormula ? FormulaRun.Floats(steps, form.Knots, plan.Paths) : ArmedRun.Floats(steps, form.Knots, plan.Paths)), 1, plan.Replicates)];
+        (int steps, bool byFormula, NoiseLaw noise) = (
+            scenario.Window.Steps,
+            scenario.HasFormula(model),
+            scenario.NoiseOf(model, new RandomStream(plan.Seed, Purpose.BootstrapPaths))
+        );
+        var runs = new IReplicateRun[
+            Math.Clamp(
+                BatchFloats
+                    / (
+                        byFormula
+                            ? FormulaRun.Floats(steps, form.Knots, plan.Paths)
+                            : ArmedRun.Floats(steps, form.Knots, plan.Paths)
+                    ),
+                1,
+                plan.Replicates
+            )
+        ];
         for (int i = 0; i < runs.Length; i++)
-            runs[i] = byFormula ? new FormulaRun(scenario, form.Knots, plan.Paths) : new ArmedRun(scenario, plan.Paths, noise, threads.CancellationToken);
+            runs[i] = byFormula
+                ? new FormulaRun(scenario, form.Knots, plan.Paths)
+                : new ArmedRun(scenario, plan.Paths, noise, threads.CancellationToken);
 
         var replicates = new Replicate[plan.Replicates];
         for (int first = 0; first < replicates.Length; first += runs.Length)
         {
-            var members = new ArraySegment<Replicate>(replicates, first, Math.Min(runs.Length, replicates.Length - first));
+            var members = new ArraySegment<Replicate>(
+                replicates,
+                first,
+                Math.Min(runs.Length, replicates.Length - first)
+            );
             Refit(members, runs);
             int[] fitted = [.. Enumerable.Range(0, members.Count).Where(i => !double.IsNaN(members[i].TauTarget))];
-            threads.For(NoiseBlock.BlocksFor(plan.Paths), () => new Workbench(steps), (block, bench) =>
-            {
-                bench.Noise.Draw(noise, block);
-                foreach (int i in fitted)
-                    runs[i].Simulate(block, bench);
-            });
-            threads.For(fitted.Length, i => members[fitted[i]] = Attribute(members[fitted[i]], members.Offset + fitted[i], runs[fitted[i]]));
+            threads.For(
+                NoiseBlock.BlocksFor(plan.Paths),
+                () => new Workbench(steps),
+                (block, bench) =>
+                {
+                    bench.Noise.Draw(noise, block);
+                    foreach (int i in fitted)
+                        runs[i].Simulate(block, bench);
+                }
+            );
+            threads.For(fitted.Length, i =>
+                members[fitted[i]] = Attribute(members[fitted[i]], members.Offset + fitted[i], runs[fitted[i]])
+            );
         }
         return replicates;
     }
 
     private Moments NewMoments() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
 
-    private void Refit(ArraySegment<Replicate> members, IReplicateRun[] runs) => threads.For(
-        (members.Count + RefitsAtOnce - 1) / RefitsAtOnce,
-        () => new Scratch(new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount), Array.ConvertAll(new int[RefitsAtOnce], _ => NewMoments())),
-        (group, scratch) =>
-        {
-            int first = group * RefitsAtOnce;
-            var weights = new double[Math.Min(RefitsAtOnce, members.Count - first)][];
-            for (int i = 0; i < weights.Length; i++)
-                weights[i] = SeasonWeights.Draw(plan.Weighting, seasons.Length, plan.Seed, members.Offset + first + i);
-            Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
-            for (int i = 0; i < weights.Length; i++)
-                members[first + i] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], runs[first + i]);
-        });
+    private void Refit(ArraySegment<Replicate> members, IReplicateRun[] runs) =>
+        threads.For(
+            (members.Count + RefitsAtOnce - 1) / RefitsAtOnce,
+            () =>
+                new Scratch(
+                    new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount),
+                    Array.ConvertAll(new int[RefitsAtOnce], _ => NewMoments())
+                ),
+            (group, scratch) =>
+            {
+                int first = group * RefitsAtOnce;
+                var weights = new double[Math.Min(RefitsAtOnce, members.Count - first)][];
+                for (int i = 0; i < weights.Length; i++)
+                    weights[i] = SeasonWeights.Draw(
+                        plan.Weighting,
+                        seasons.Length,
+                        plan.Seed,
+                        members.Offset + first + i
+                    );
+                Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
+                for (int i = 0; i < weights.Length; i++)
+                    members[first + i] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], runs[first + i]);
+            }
+        );
 
     private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, IReplicateRun run)
     {
-        bool thin = visitedSegments.Exists(rows => VectorMath.Dot(rows, weights) < 0.1 * Statistics.Mean(rows) * rows.Length);
-        var unknown = new Replicate(thin, double.NaN, double.NaN, double.NaN, Array.ConvertAll(scenario.Thresholds, _ => double.NaN));
+        bool thin = visitedSegments.Exists(rows =>
+            VectorMath.Dot(rows, weights) < 0.1 * Statistics.Mean(rows) * rows.Length
+        );
+        var unknown = new Replicate(
+            thin,
+            double.NaN,
+            double.NaN,
+            double.NaN,
+            Array.ConvertAll(scenario.Thresholds, _ => double.NaN)
+        );
         try
         {
             Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.Slots), form.Source());
-            run.Set(model with { Target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] }, Source = equations[1] });
+            run.Set(
+                model with
+                {
+                    Target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] },
+                    Source = equations[1],
+                }
+            );
             return unknown with { TauTarget = equations[0].Timescale, TauSource = equations[1].Timescale };
         }
         catch (AttributionException)

@@ -14,14 +14,25 @@ internal sealed record Interval(double Low, double High)
         if (known.Length == 0 || known.Length < 0.95 * values.Length)
             return Unknown;
         Array.Sort(known);
-        return new Interval(Statistics.Quantile(known.Length, 0.05, rank => known[rank]), Statistics.Quantile(known.Length, 0.95, rank => known[rank]));
+        return new Interval(
+            Statistics.Quantile(known.Length, 0.05, rank => known[rank]),
+            Statistics.Quantile(known.Length, 0.95, rank => known[rank])
+        );
     }
 }
 
 /// <param name="Thin">Replicates that nearly lost a segment of c_X that the event needs. They are kept.</param>
 /// <param name="Failed">Replicates with no result.</param>
 /// <param name="RiskRatios">At each threshold.</param>
-internal sealed record BootstrapRanges(int Replicates, int Thin, int Failed, Interval Warming, Interval TauTarget, Interval TauSource, Interval[] RiskRatios)
+internal sealed record BootstrapRanges(
+    int Replicates,
+    int Thin,
+    int Failed,
+    Interval Warming,
+    Interval TauTarget,
+    Interval TauSource,
+    Interval[] RiskRatios
+)
 {
     /// <summary>Of the warming in one event; null unless the plan asked for it.</summary>
     public Interval? EventWarming { get; init; }
@@ -30,9 +41,18 @@ internal sealed record BootstrapRanges(int Replicates, int Thin, int Failed, Int
     {
         Interval Range(Converter<Replicate, double> quantity) => Interval.Of(Array.ConvertAll(replicates, quantity));
         return new BootstrapRanges(
-            replicates.Length, replicates.Count(replicate => replicate.Thin), replicates.Count(replicate => double.IsNaN(replicate.Warming)),
-            Range(replicate => replicate.Warming), Range(replicate => replicate.TauTarget), Range(replicate => replicate.TauSource),
-            [.. Enumerable.Range(0, thresholds).Select(i => Range(replicate => replicate.RiskRatios[i]))])
-        { EventWarming = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming)) ? Range(replicate => replicate.EventWarming) : null };
+            replicates.Length,
+            replicates.Count(replicate => replicate.Thin),
+            replicates.Count(replicate => double.IsNaN(replicate.Warming)),
+            Range(replicate => replicate.Warming),
+            Range(replicate => replicate.TauTarget),
+            Range(replicate => replicate.TauSource),
+            [.. Enumerable.Range(0, thresholds).Select(i => Range(replicate => replicate.RiskRatios[i]))]
+        )
+        {
+            EventWarming = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming))
+                ? Range(replicate => replicate.EventWarming)
+                : null,
+        };
     }
 }

@@ -11,32 +11,76 @@ namespace Exceed.Attribution.Analysis;
 /// <param name="Warmings">−D_i for each path.</param>
 /// <param name="Support">In the record's order.</param>
 /// <param name="Effects">Of the source, and of each control that drives the target.</param>
-internal sealed record Counterfactual(TerminalSummary Terminal, float[] Warmings, Exceedance[] Exceedances, Support[] Support, DriverEffect[] Effects)
+internal sealed record Counterfactual(
+    TerminalSummary Terminal,
+    float[] Warmings,
+    Exceedance[] Exceedances,
+    Support[] Support,
+    DriverEffect[] Effects
+)
 {
     /// <summary>What the adjoint needs where the paper's formulas do not hold; otherwise null.</summary>
     public IPathSensitivities? Sensitivities { get; init; }
 
-    public static Counterfactual Of(Model model, Model otherTail, DriverRange[] ranges, Scenario scenario, int paths, long seed, ParallelOptions threads)
+    public static Counterfactual Of(
+        Model model,
+        Model otherTail,
+        DriverRange[] ranges,
+        Scenario scenario,
+        int paths,
+        long seed,
+        ParallelOptions threads
+    )
     {
         (DriverRange source, Bounds bounds) = (ranges[Record.SourceIndex], scenario.Bounds);
         if (source.Lowest > bounds.High || source.Highest < bounds.Low)
-            throw new AttributionException($"The source runs from {source.Lowest:G4} to {source.Highest:G4} in the baseline, wholly outside variables.source.bounds ({bounds.Low} to {bounds.High}). Give the bounds in the source's units, or leave them out.");
+            throw new AttributionException(
+                $"The source runs from {source.Lowest:G4} to {source.Highest:G4} in the baseline, wholly outside variables.source.bounds ({bounds.Low} to {bounds.High}). Give the bounds in the source's units, or leave them out."
+            );
         (DriverRange driver, double value) = (ranges[scenario.Intervention.Driver], scenario.Intervention.Value);
-        if (scenario.Intervention.Reference == ReferenceKind.Fixed && (value < 2 * driver.Lowest - driver.Highest || value > 2 * driver.Highest - driver.Lowest))
-            throw new AttributionException($"counterfactual.reference ({value}) is far from every value of {driver.Driver} in the baseline ({driver.Lowest:G4} to {driver.Highest:G4}), so the fit says nothing of it. Give it in that variable's units.");
+        if (
+            scenario.Intervention.Reference == ReferenceKind.Fixed
+            && (value < 2 * driver.Lowest - driver.Highest || value > 2 * driver.Highest - driver.Lowest)
+        )
+            throw new AttributionException(
+                $"counterfactual.reference ({value}) is far from every value of {driver.Driver} in the baseline ({driver.Lowest:G4} to {driver.Highest:G4}), so the fit says nothing of it. Give it in that variable's units."
+            );
 
-        (NoiseLaw noise, var support) = (scenario.NoiseOf(model, new RandomStream(seed, Purpose.Counterfactual)), new SupportTally(model.Bases, ranges));
-        return scenario.HasFormula(model) ? ByFormula(model, otherTail, scenario, paths, noise, support, threads) : ArmedCounterfactual.Of(model, otherTail, scenario, paths, noise, support, threads);
+        (NoiseLaw noise, var support) = (
+            scenario.NoiseOf(model, new RandomStream(seed, Purpose.Counterfactual)),
+            new SupportTally(model.Bases, ranges)
+        );
+        return scenario.HasFormula(model)
+            ? ByFormula(model, otherTail, scenario, paths, noise, support, threads)
+            : ArmedCounterfactual.Of(model, otherTail, scenario, paths, noise, support, threads);
     }
 
     public static AttributionException RunsAway() =>
-        new("The fit is unstable over the event's window: simulated paths run away. Set variables.source.bounds, try fit.tail: flat, or lower fit.knots.");
+        new(
+            "The fit is unstable over the event's window: simulated paths run away. Set variables.source.bounds, try fit.tail: flat, or lower fit.knots."
+        );
 
-    private static Counterfactual ByFormula(Model model, Model otherTail, Scenario scenario, int paths, NoiseLaw noise, SupportTally support, ParallelOptions threads)
+    private static Counterfactual ByFormula(
+        Model model,
+        Model otherTail,
+        Scenario scenario,
+        int paths,
+        NoiseLaw noise,
+        SupportTally support,
+        ParallelOptions threads
+    )
     {
         var ensemble = new CoupledEnsemble(model, otherTail, scenario, paths, noise, support, threads);
-        var law = new TerminalLaw(ensemble.Factual.ReferenceMean, ensemble.Factual.ConditionalSpread, ensemble.Warmings);
-        var other = new TerminalLaw(ensemble.OtherTail.ReferenceMean, ensemble.OtherTail.ConditionalSpread, ensemble.OtherTailWarmings);
+        var law = new TerminalLaw(
+            ensemble.Factual.ReferenceMean,
+            ensemble.Factual.ConditionalSpread,
+            ensemble.Warmings
+        );
+        var other = new TerminalLaw(
+            ensemble.OtherTail.ReferenceMean,
+            ensemble.OtherTail.ConditionalSpread,
+            ensemble.OtherTailWarmings
+        );
         if (!law.IsFinite)
             throw RunsAway();
 
@@ -47,19 +91,47 @@ internal sealed record Counterfactual(TerminalSummary Terminal, float[] Warmings
         var exceedances = new Exceedance[scenario.Thresholds.Length];
         for (int i = 0; i < exceedances.Length; i++)
         {
-            double threshold = scenario.Thresholds[i], logP = law.LogProbability(threshold), logP1 = law.LogCounterfactual(threshold);
+            double threshold = scenario.Thresholds[i],
+                logP = law.LogProbability(threshold),
+                logP1 = law.LogCounterfactual(threshold);
             exceedances[i] = new Exceedance(
-                threshold, Math.Exp(logP), Math.Exp(logP1), Math.Exp(logP - logP1), other.RiskRatio(threshold),
+                threshold,
+                Math.Exp(logP),
+                Math.Exp(logP1),
+                Math.Exp(logP - logP1),
+                other.RiskRatio(threshold),
                 Math.Exp(Gaussian.LogSurvival(law.Standardise(threshold, observedWarming)) - logP1),
-                (double)ensemble.FactualExceedances[i] / paths, (double)ensemble.CounterfactualExceedances[i] / paths);
+                (double)ensemble.FactualExceedances[i] / paths,
+                (double)ensemble.CounterfactualExceedances[i] / paths
+            );
         }
 
         // The noise only adds, so replaying it changes nothing.
         var terminal = new TerminalSummary(
-            paths, law.Mean, law.Spread, law.Warming, law.ReferenceMean, law.ConditionalSpread, other.Warming, observedWarming, support.LargestSourceDifference)
-        { WarmingReplayed = observedWarming };
-        DriverEffect[] effects = Array.ConvertAll(model.Target.Components, component => new DriverEffect(rows.Names[component.Driver], component.Driver == Record.SourceIndex ? law.Warming
-            : law.ReferenceMean - new Dynamics(model, scenario.Window.With(component.Driver, scenario.Normals.Variables[component.Driver]), scenario.Bounds).MeanAlong(scenario.Reference)));
+            paths,
+            law.Mean,
+            law.Spread,
+            law.Warming,
+            law.ReferenceMean,
+            law.ConditionalSpread,
+            other.Warming,
+            observedWarming,
+            support.LargestSourceDifference
+        )
+        {
+            WarmingReplayed = observedWarming,
+        };
+        DriverEffect[] effects = Array.ConvertAll(model.Target.Components, component => new DriverEffect(
+            rows.Names[component.Driver],
+            component.Driver == Record.SourceIndex
+                ? law.Warming
+                : law.ReferenceMean
+                    - new Dynamics(
+                        model,
+                        scenario.Window.With(component.Driver, scenario.Normals.Variables[component.Driver]),
+                        scenario.Bounds
+                    ).MeanAlong(scenario.Reference)
+        ));
         return new Counterfactual(terminal, ensemble.Warmings, exceedances, support.Shares(rows), effects);
     }
 }

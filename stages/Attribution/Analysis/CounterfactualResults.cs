@@ -4,8 +4,16 @@ namespace Exceed.Attribution.Analysis;
 /// <param name="ReferenceMean">The counterfactual's mean: M_i + D_i.</param>
 /// <param name="ConditionalSpread">The counterfactual's spread: s.</param>
 internal sealed record TerminalSummary(
-    int Paths, double Mean, double Spread, double Warming, double ReferenceMean, double ConditionalSpread,
-    double WarmingOtherTail, double WarmingObservedSource, double LargestSourceDifference)
+    int Paths,
+    double Mean,
+    double Spread,
+    double Warming,
+    double ReferenceMean,
+    double ConditionalSpread,
+    double WarmingOtherTail,
+    double WarmingObservedSource,
+    double LargestSourceDifference
+)
 {
     /// <summary>The observed statistic, less what the counterfactual gives on the observed source and the observed noise.</summary>
     public double WarmingReplayed { get; init; } = double.NaN;
@@ -14,8 +22,15 @@ internal sealed record TerminalSummary(
 /// <summary>The direct counterfactual at one threshold, and the three checks beside it.</summary>
 /// <param name="PFactualCounted">The share of coupled paths that exceed the threshold: the brute-force check.</param>
 internal sealed record Exceedance(
-    double Threshold, double PFactual, double PCounterfactual, double RiskRatio, double RiskRatioOtherTail, double RiskRatioObservedSource,
-    double PFactualCounted, double PCounterfactualCounted)
+    double Threshold,
+    double PFactual,
+    double PCounterfactual,
+    double RiskRatio,
+    double RiskRatioOtherTail,
+    double RiskRatioObservedSource,
+    double PFactualCounted,
+    double PCounterfactualCounted
+)
 {
     public CountingError Counting { get; init; } = CountingError.None;
 
@@ -32,8 +47,13 @@ internal sealed record Exceedance(
     public Exceedance WithCountsWhereTheyDiffer(int paths)
     {
         (double Value, double Factor, double Error) Choose(double formula, double counted) =>
-            counted > 0 && BruteForce.Excess(formula, counted, paths) > 1 ? (counted, counted / formula, Math.Sqrt(counted * (1 - counted) / paths)) : (formula, 1, double.NaN);
-        var (factual, counterfactual) = (Choose(PFactual, PFactualCounted), Choose(PCounterfactual, PCounterfactualCounted));
+            counted > 0 && BruteForce.Excess(formula, counted, paths) > 1
+                ? (counted, counted / formula, Math.Sqrt(counted * (1 - counted) / paths))
+                : (formula, 1, double.NaN);
+        var (factual, counterfactual) = (
+            Choose(PFactual, PFactualCounted),
+            Choose(PCounterfactual, PCounterfactualCounted)
+        );
         return this with
         {
             PFactual = factual.Value,
@@ -48,7 +68,13 @@ internal sealed record Exceedance(
 /// <summary>The Monte Carlo standard errors of probabilities that were counted, and what can be said of a ratio where a count is zero.</summary>
 /// <param name="AtLeast">With 95% confidence, where no counterfactual path is in the event.</param>
 /// <param name="AtMost">The same, where no factual path is.</param>
-internal sealed record CountingError(double PFactual, double PCounterfactual, double RiskRatio, double AtLeast, double AtMost)
+internal sealed record CountingError(
+    double PFactual,
+    double PCounterfactual,
+    double RiskRatio,
+    double AtLeast,
+    double AtMost
+)
 {
     public static readonly CountingError None = new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
 
@@ -60,8 +86,16 @@ internal sealed record CountingError(double PFactual, double PCounterfactual, do
         // Clopper and Pearson's bound for one world's share of all the paths in the event, as odds.
         static double Odds(double count) => 1 / (Math.Pow(0.05, -1 / count) - 1);
         return new CountingError(
-            Error(factual), Error(counterfactual), factual * counterfactual == 0 ? double.NaN : factual / counterfactual * Math.Sqrt((factual + counterfactual - 2 * both) / (factual * counterfactual)),
-            counterfactual == 0 && factual > 0 ? Odds(factual) : double.NaN, factual == 0 && counterfactual > 0 ? 1 / Odds(counterfactual) : double.NaN);
+            Error(factual),
+            Error(counterfactual),
+            factual * counterfactual == 0
+                ? double.NaN
+                : factual
+                    / counterfactual
+                    * Math.Sqrt((factual + counterfactual - 2 * both) / (factual * counterfactual)),
+            counterfactual == 0 && factual > 0 ? Odds(factual) : double.NaN,
+            factual == 0 && counterfactual > 0 ? 1 / Odds(counterfactual) : double.NaN
+        );
     }
 }
 
@@ -72,5 +106,6 @@ internal sealed record DriverEffect(string Driver, double Effect);
 internal static class BruteForce
 {
     /// <summary>Their distance over what chance allows: four standard errors, and a few paths more for where the expected count is tiny.</summary>
-    public static double Excess(double formula, double counted, int paths) => Math.Abs(counted - formula) * paths / (4 * Math.Sqrt(paths * formula * (1 - formula)) + 3);
+    public static double Excess(double formula, double counted, int paths) =>
+        Math.Abs(counted - formula) * paths / (4 * Math.Sqrt(paths * formula * (1 - formula)) + 3);
 }

@@ -12,7 +12,15 @@ internal sealed class CoupledEnsemble
     private readonly StepTables held;
     private readonly SupportTally support;
 
-    public CoupledEnsemble(Model model, Model otherTail, Scenario scenario, int paths, NoiseLaw noise, SupportTally support, ParallelOptions threads)
+    public CoupledEnsemble(
+        Model model,
+        Model otherTail,
+        Scenario scenario,
+        int paths,
+        NoiseLaw noise,
+        SupportTally support,
+        ParallelOptions threads
+    )
     {
         (this.scenario, this.support) = (scenario, support);
         Dynamics dynamics = scenario.Under(model);
@@ -20,13 +28,20 @@ internal sealed class CoupledEnsemble
         held = StepTables.Of(dynamics, scenario.Reference, held: true);
         OtherTail = StepTables.Of(scenario.Under(otherTail), scenario.Reference);
         (Warmings, OtherTailWarmings) = (new float[paths], new float[paths]);
-        (FactualExceedances, CounterfactualExceedances) = (new long[scenario.Thresholds.Length], new long[scenario.Thresholds.Length]);
+        (FactualExceedances, CounterfactualExceedances) = (
+            new long[scenario.Thresholds.Length],
+            new long[scenario.Thresholds.Length]
+        );
 
-        threads.For(NoiseBlock.BlocksFor(paths), () => new Scratch(new NoiseBlock(Factual.Steps), new PathBlock(), new PathBlock()), (block, scratch) =>
-        {
-            scratch.Noise.Draw(noise, block);
-            Simulate(block, NoiseBlock.PathsIn(block, paths), scratch);
-        });
+        threads.For(
+            NoiseBlock.BlocksFor(paths),
+            () => new Scratch(new NoiseBlock(Factual.Steps), new PathBlock(), new PathBlock()),
+            (block, scratch) =>
+            {
+                scratch.Noise.Draw(noise, block);
+                Simulate(block, NoiseBlock.PathsIn(block, paths), scratch);
+            }
+        );
     }
 
     public StepTables Factual { get; }

@@ -17,7 +17,15 @@ internal sealed record HindcastPlan(int Steps, TimeSpan TimeOfDay, Bounds Bounds
 /// <summary>One prediction of a season that its model never saw.</summary>
 /// <param name="Pit">The predicted probability of ending below what was observed.</param>
 /// <param name="SourcePit">The share of source paths that end below what was observed.</param>
-internal sealed record HindcastCase(DateTime Start, double Observed, double Predicted, double Spread, double Pit, double SourcePit, double Crps);
+internal sealed record HindcastCase(
+    DateTime Start,
+    double Observed,
+    double Predicted,
+    double Spread,
+    double Pit,
+    double SourcePit,
+    double Crps
+);
 
 /// <summary>Leave-one-season-out hindcasts of the full and the plain model (paper, Sec. VII A 2).</summary>
 /// <param name="LeftOut">Starts whose window has a gap or leaves the season.</param>
@@ -35,16 +43,32 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         var folds = new Hindcast[increments.Years.Length];
         threads.For(
             folds.Length,
-            () => Tuple.Create(new Fitter(increments, placement, form, plan.Steps), new Predictor(plan, form.Knots, threads.CancellationToken)),
-            (season, scratch) => folds[season] = RunFold(increments, season, plan, scratch.Item1, scratch.Item2));
+            () =>
+                Tuple.Create(
+                    new Fitter(increments, placement, form, plan.Steps),
+                    new Predictor(plan, form.Knots, threads.CancellationToken)
+                ),
+            (season, scratch) => folds[season] = RunFold(increments, season, plan, scratch.Item1, scratch.Item2)
+        );
         return new Hindcast(
-            [.. folds.SelectMany(fold => fold.Full)], [.. folds.SelectMany(fold => fold.Plain)], folds.Sum(fold => fold.LeftOut), folds.Sum(fold => fold.Failed));
+            [.. folds.SelectMany(fold => fold.Full)],
+            [.. folds.SelectMany(fold => fold.Plain)],
+            folds.Sum(fold => fold.LeftOut),
+            folds.Sum(fold => fold.Failed)
+        );
     }
 
-    private static Hindcast RunFold(Increments increments, int season, HindcastPlan plan, Fitter fitter, Predictor predictor)
+    private static Hindcast RunFold(
+        Increments increments,
+        int season,
+        HindcastPlan plan,
+        Fitter fitter,
+        Predictor predictor
+    )
     {
         Window[] windows = [.. WindowsOf(increments, increments.Years[season], plan)];
-        List<HindcastCase> fullCases = [], plainCases = [];
+        List<HindcastCase> fullCases = [],
+            plainCases = [];
         if (windows.Length > 0 && TryFit(fitter, season) is var (full, plain))
         {
             var colouring = new Colouring(full.Correlation);
@@ -58,7 +82,12 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
                 }
             }
         }
-        return new Hindcast([.. fullCases], [.. plainCases], StartDays.Length - windows.Length, windows.Length - fullCases.Count);
+        return new Hindcast(
+            [.. fullCases],
+            [.. plainCases],
+            StartDays.Length - windows.Length,
+            windows.Length - fullCases.Count
+        );
     }
 
     private static (Model Full, Model Plain)? TryFit(Fitter fitter, int withoutSeason)
@@ -81,7 +110,10 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         {
             DateTime start = opening.AddDays(Math.Round(days * (closing - opening).TotalDays / 92)) + plan.TimeOfDay;
             int first = baseline.RowFrom(start);
-            bool whole = first < baseline.Count && baseline.Times[first] == start && start + plan.Steps * baseline.Step < closing;
+            bool whole =
+                first < baseline.Count
+                && baseline.Times[first] == start
+                && start + plan.Steps * baseline.Step < closing;
             for (int row = first; whole && row < first + plan.Steps; row++)
                 whole = baseline.StartsIncrement(row);
             if (whole)

@@ -9,15 +9,33 @@ namespace Exceed.Attribution.Analysis;
 /// <param name="RmseOverSpread">√(mean error²) / √(mean spread²): 1 if the spread is honest.</param>
 /// <param name="Spread">√(mean spread²).</param>
 internal sealed record HindcastScores(
-    int Cases, int LeftOut, int Failed, double Cover50, double Cover90, double Bias, double RmseOverSpread, double Spread, double SourceCover90, double Crps)
+    int Cases,
+    int LeftOut,
+    int Failed,
+    double Cover50,
+    double Cover90,
+    double Bias,
+    double RmseOverSpread,
+    double Spread,
+    double SourceCover90,
+    double Crps
+)
 {
     public static HindcastScores Of(HindcastCase[] cases, int leftOut, int failed)
     {
         double Mean(Converter<HindcastCase, double> quantity) => Statistics.Mean(Array.ConvertAll(cases, quantity));
         double spread = Math.Sqrt(Mean(one => one.Spread * one.Spread));
         return new HindcastScores(
-            cases.Length, leftOut, failed, Mean(one => one.Pit is > 0.25 and < 0.75 ? 1 : 0), Mean(one => one.Pit is > 0.05 and < 0.95 ? 1 : 0),
-            Mean(one => one.Predicted - one.Observed), Math.Sqrt(Mean(one => Math.Pow(one.Predicted - one.Observed, 2))) / spread, spread,
-            Mean(one => one.SourcePit is > 0.05 and < 0.95 ? 1 : 0), Mean(one => one.Crps));
+            cases.Length,
+            leftOut,
+            failed,
+            Mean(one => one.Pit is > 0.25 and < 0.75 ? 1 : 0),
+            Mean(one => one.Pit is > 0.05 and < 0.95 ? 1 : 0),
+            Mean(one => one.Predicted - one.Observed),
+            Math.Sqrt(Mean(one => Math.Pow(one.Predicted - one.Observed, 2))) / spread,
+            spread,
+            Mean(one => one.SourcePit is > 0.05 and < 0.95 ? 1 : 0),
+            Mean(one => one.Crps)
+        );
     }
 }

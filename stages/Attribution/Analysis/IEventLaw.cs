@@ -21,12 +21,17 @@ internal static class EventLaws
     public static double Crps(this IEventLaw law, double observed)
     {
         // Beyond this reach of the mean, F is taken as 0 or 1.
-        double reach = 5 * law.Spread, split = Math.Clamp(observed, law.Mean - reach, law.Mean + reach), score = Math.Abs(observed - split);
+        double reach = 5 * law.Spread,
+            split = Math.Clamp(observed, law.Mean - reach, law.Mean + reach),
+            score = Math.Abs(observed - split);
         for (int sign = -1; sign <= 1; sign += 2)
         {
             double span = law.Mean + sign * reach - split;
             for (int i = 0; i < Rule.Order; i++)
-                score += Math.Abs(span) * Rule.GetWeight(i) * Math.Exp(2 * law.LogBeyond(split + span * Rule.GetAbscissa(i), sign));
+                score +=
+                    Math.Abs(span)
+                    * Rule.GetWeight(i)
+                    * Math.Exp(2 * law.LogBeyond(split + span * Rule.GetAbscissa(i), sign));
         }
         return score;
     }

@@ -22,13 +22,17 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
     public static PathQuadrature Of(ReadOnlySpan<float> values, double scale)
     {
         (double lowest, double highest) = Range(values);
-        double perBin = BinsPerScale / scale, span = (highest - lowest) * perBin;
+        double perBin = BinsPerScale / scale,
+            span = (highest - lowest) * perBin;
         if (!(span < values.Length / 2 && span >= 0))
             return Exact(values);
 
         // Bins are the segments of a basis whose knots are their edges.
         int bins = (int)span + 1;
-        Vector256<double>[] powers = SumPowers(values, new TentBasis(lowest, lowest + bins / perBin, bins + 1, TailRule.Linear));
+        Vector256<double>[] powers = SumPowers(
+            values,
+            new TentBasis(lowest, lowest + bins / perBin, bins + 1, TailRule.Linear)
+        );
 
         var (nodes, weights, count) = (new double[2 * powers.Length], new double[2 * powers.Length], 0);
         for (int bin = 0; bin < powers.Length; bin++)
@@ -37,9 +41,15 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
             if (members == 0)
                 continue;
             var rule = TwoPointRule.Of(powers[bin][1] / members, powers[bin][2] / members, powers[bin][3] / members);
-            (nodes[count], weights[count++]) = (lowest + (bin + rule.Lower) / perBin, members / values.Length * rule.LowerShare);
+            (nodes[count], weights[count++]) = (
+                lowest + (bin + rule.Lower) / perBin,
+                members / values.Length * rule.LowerShare
+            );
             if (rule.LowerShare < 1)
-                (nodes[count], weights[count++]) = (lowest + (bin + rule.Upper) / perBin, members / values.Length * (1 - rule.LowerShare));
+                (nodes[count], weights[count++]) = (
+                    lowest + (bin + rule.Upper) / perBin,
+                    members / values.Length * (1 - rule.LowerShare)
+                );
         }
         return new PathQuadrature(nodes[..count], weights[..count]);
     }
@@ -49,7 +59,8 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
     private static Vector256<double>[] SumPowers(ReadOnlySpan<float> values, TentBasis edges)
     {
         const int Batch = 256;
-        Span<double> wide = stackalloc double[Batch], offsets = stackalloc double[Batch];
+        Span<double> wide = stackalloc double[Batch],
+            offsets = stackalloc double[Batch];
         Span<int> bins = stackalloc int[Batch];
         var powers = new Vector256<double>[edges.Knots - 1];
         for (int count; (count = Math.Min(Batch, values.Length)) > 0; values = values[count..])
@@ -67,8 +78,17 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
             for (i = 0; i < count; i++)
             {
                 var offset = Vector256.Create(offsets[i]);
-                powers[bins[i]] += Vector256.MultiplyAddEstimate(offset, Vector256.Create(0.0, 1, 0, 1), Vector256.Create(1.0, 0, 1, 0))
-                    * Vector256.MultiplyAddEstimate(offset * offset, Vector256.Create(0.0, 0, 1, 1), Vector256.Create(1.0, 1, 0, 0));
+                powers[bins[i]] +=
+                    Vector256.MultiplyAddEstimate(
+                        offset,
+                        Vector256.Create(0.0, 1, 0, 1),
+                        Vector256.Create(1.0, 0, 1, 0)
+                    )
+                    * Vector256.MultiplyAddEstimate(
+                        offset * offset,
+                        Vector256.Create(0.0, 0, 1, 1),
+                        Vector256.Create(1.0, 1, 0, 0)
+                    );
             }
         }
         return powers;
@@ -87,7 +107,8 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
     private static (float Lowest, float Highest) Range(ReadOnlySpan<float> values)
     {
         (float lowest, float highest) = (values[0], values[0]);
-        Vector<float> lows = new(lowest), highs = lows;
+        Vector<float> lows = new(lowest),
+            highs = lows;
         for (; values.Length >= Vector<float>.Count; values = values[Vector<float>.Count..])
         {
             lows = Vector.Min(lows, new Vector<float>(values));

@@ -35,7 +35,11 @@ internal sealed record PathResponse(double[] Means, double[] Shifts, double Spre
         {
             for (int i = 0; i < contributions.Length; i++)
                 contributions[i] = Math.Exp(Gaussian.LogDensity((threshold - Means[i]) / Spread)) * Shifts[i] / Spread;
-            return new FirstOrder(Math.Exp(factual.LogProbability(threshold)), Statistics.Mean(contributions), Math.Sqrt(Statistics.Variance(contributions) / contributions.Length));
+            return new FirstOrder(
+                Math.Exp(factual.LogProbability(threshold)),
+                Statistics.Mean(contributions),
+                Math.Sqrt(Statistics.Variance(contributions) / contributions.Length)
+            );
         });
     }
 }

@@ -19,14 +19,21 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
         Record rows = window.Rows;
         var scenario = new Scenario(window, Normals: rows, plan.Bounds, []) { Event = plan.Event };
         Model[] models = [full, plain];
-        Experiment?[] experiments = Array.ConvertAll(models, model => scenario.HasFormula(model) ? null : new Experiment(model, scenario, plan.Paths));
+        Experiment?[] experiments = Array.ConvertAll(models, model =>
+            scenario.HasFormula(model) ? null : new Experiment(model, scenario, plan.Paths)
+        );
         for (int i = 0; i < models.Length; i++)
         {
             if (experiments[i] is null)
                 tables[i].Set(scenario.Under(models[i]), scenario.Reference);
         }
 
-        var noise = new NoiseLaw(new RandomStream(plan.Seed, Purpose.Hindcast, DateOnly.FromDateTime(rows.Times[0]).DayNumber), colouring, full.SourceNoise, window.Slots);
+        var noise = new NoiseLaw(
+            new RandomStream(plan.Seed, Purpose.Hindcast, DateOnly.FromDateTime(rows.Times[0]).DayNumber),
+            colouring,
+            full.SourceNoise,
+            window.Slots
+        );
         float sourceEnd = full.Target.Components[0].Basis.InKnots(rows.Source[^1]);
         var drier = new int[2];
         for (int block = 0; block < NoiseBlock.BlocksFor(plan.Paths); block++)
@@ -34,7 +41,10 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
             cancellation.ThrowIfCancellationRequested();
             bench.Noise.Draw(noise, block);
             for (int i = 0; i < models.Length; i++)
-                drier[i] += PathTally.Below(Run(i, experiments[i], block)[..NoiseBlock.PathsIn(block, plan.Paths)], sourceEnd);
+                drier[i] += PathTally.Below(
+                    Run(i, experiments[i], block)[..NoiseBlock.PathsIn(block, plan.Paths)],
+                    sourceEnd
+                );
         }
 
         double observed = plan.Event.StatisticOf(rows.Target, rows.StepsPerDay);
@@ -42,8 +52,17 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
 
         HindcastCase Score(int i)
         {
-            IEventLaw law = experiments[i]?.Factual.Law() ?? new TerminalLaw(tables[i].ReferenceMean, tables[i].ConditionalSpread, warmings[i]);
-            return new HindcastCase(rows.Times[0], observed, law.Mean, law.Spread, 1 - Math.Exp(law.LogBeyond(observed, +1)), (double)drier[i] / plan.Paths, law.Crps(observed));
+            IEventLaw law = experiments[i]?.Factual.Law()
+                ?? new TerminalLaw(tables[i].ReferenceMean, tables[i].ConditionalSpread, warmings[i]);
+            return new HindcastCase(
+                rows.Times[0],
+                observed,
+                law.Mean,
+                law.Spread,
+                1 - Math.Exp(law.LogBeyond(observed, +1)),
+                (double)drier[i] / plan.Paths,
+                law.Crps(observed)
+            );
         }
     }
 
@@ -57,7 +76,9 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
             return bench.Factual.Source[^NoiseBlock.Paths..];
         }
         bench.Paths.Run(tables[model], targetNoise, bench.Noise.Source);
-        bench.Paths.Warming[..NoiseBlock.PathsIn(block, plan.Paths)].CopyTo(warmings[model].AsSpan(block * NoiseBlock.Paths));
+        bench
+            .Paths.Warming[..NoiseBlock.PathsIn(block, plan.Paths)]
+            .CopyTo(warmings[model].AsSpan(block * NoiseBlock.Paths));
         return bench.Paths.Source;
     }
 }

@@ -10,7 +10,8 @@ internal static class Rehearsal
 {
     public static void Run()
     {
-        const int Days = 3 * 365, Knots = 3;
+        const int Days = 3 * 365,
+            Knots = 3;
         var (season, threads) = (new Season(1, 12), new ParallelOptions { MaxDegreeOfParallelism = 1 });
         var times = new DateTime[Days];
         for (int day = 0; day < Days; day++)

@@ -10,7 +10,13 @@ internal enum WarmingRange
     Event,
 }
 
-internal sealed record BootstrapPlan(int Replicates, int Paths, Weighting Weighting, long Seed, WarmingRange WarmingRange = WarmingRange.Mean);
+internal sealed record BootstrapPlan(
+    int Replicates,
+    int Paths,
+    Weighting Weighting,
+    long Seed,
+    WarmingRange WarmingRange = WarmingRange.Mean
+);
 
 /// <summary>One refit and its attribution. Its numbers are NaN if it could not be fitted or its paths ran away.</summary>
 /// <param name="Thin">A segment of c_X that the observed window visits kept under a tenth of its rows.</param>

@@ -45,14 +45,23 @@ internal sealed class FormulaRun(Scenario scenario, int knots, int paths) : IRep
 }
 
 /// <summary>By an experiment's two arms.</summary>
-internal sealed class ArmedRun(Scenario scenario, int paths, NoiseLaw noise, CancellationToken cancellation) : IReplicateRun
+internal sealed class ArmedRun(Scenario scenario, int paths, NoiseLaw noise, CancellationToken cancellation)
+    : IReplicateRun
 {
     private Contrast? contrast;
 
     /// <summary>Roughly: the tables, the steps that they are made from, and the paths' results.</summary>
-    public static long Floats(int steps, int knots, int paths) => 7L * paths + (long)steps * (2 * WalkTables.StrideFor(knots) + 24 * knots);
+    public static long Floats(int steps, int knots, int paths) =>
+        7L * paths + (long)steps * (2 * WalkTables.StrideFor(knots) + 24 * knots);
 
-    public void Set(Model model) => contrast = new Contrast(model, scenario, paths, noise, new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = cancellation });
+    public void Set(Model model) =>
+        contrast = new Contrast(
+            model,
+            scenario,
+            paths,
+            noise,
+            new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = cancellation }
+        );
 
     public void Simulate(int block, Workbench bench) => contrast!.Experiment.Run(block, bench.Noise.Coloured, bench);
 
@@ -60,9 +69,18 @@ internal sealed class ArmedRun(Scenario scenario, int paths, NoiseLaw noise, Can
     {
         // All replicates share their noise, so the luck of a few paths would move the whole range.
         LawPair laws = contrast!.Laws();
-        bool IsScarce(IEventLaw law, double threshold) => law is CountedLaw counted && counted.Count(threshold, laws.Sign) < CountedLaw.Enough;
-        return !laws.IsFinite ? null
-            : (laws.Warming, Array.ConvertAll(scenario.Thresholds, threshold => IsScarce(laws.Factual, threshold) || IsScarce(laws.Counterfactual, threshold) ? double.NaN : laws.RiskRatio(threshold)));
+        bool IsScarce(IEventLaw law, double threshold) =>
+            law is CountedLaw counted && counted.Count(threshold, laws.Sign) < CountedLaw.Enough;
+        return !laws.IsFinite
+            ? null
+            : (
+                laws.Warming,
+                Array.ConvertAll(scenario.Thresholds, threshold =>
+                    IsScarce(laws.Factual, threshold) || IsScarce(laws.Counterfactual, threshold)
+                        ? double.NaN
+                        : laws.RiskRatio(threshold)
+                )
+            );
     }
 
     public float[] Warmings() => contrast!.Warmings();

@@ -22,7 +22,12 @@ internal enum ReferenceKind
 /// <param name="Driver">The source or a control, by its place in the record.</param>
 /// <param name="Value">Of a fixed reference.</param>
 /// <param name="Strength">ε.</param>
-internal sealed record Intervention(int Driver = Record.SourceIndex, ReferenceKind Reference = ReferenceKind.Climatology, double Value = 0, double Strength = 1)
+internal sealed record Intervention(
+    int Driver = Record.SourceIndex,
+    ReferenceKind Reference = ReferenceKind.Climatology,
+    double Value = 0,
+    double Strength = 1
+)
 {
     public static readonly Intervention Paper = new();
 }
@@ -39,14 +44,17 @@ internal sealed record Scenario(Window Window, Record Normals, Bounds Bounds, do
     /// <summary>X̄ at each row of the window.</summary>
     public double[] Reference => Normals.Source;
 
-    public static Scenario Of(Episode episode, Bounds bounds, double[] thresholds) => new(new Window(episode.Window), episode.Normals, bounds, thresholds);
+    public static Scenario Of(Episode episode, Bounds bounds, double[] thresholds) =>
+        new(new Window(episode.Window), episode.Normals, bounds, thresholds);
 
     /// <summary>Whether the paper's formulas answer it. Any other needs an <see cref="Arms.Experiment"/>.</summary>
     public bool HasFormula(Model model) => HasFormula(model.Parts, Event, Intervention);
 
-    public static bool HasFormula(ModelParts parts, EventDefinition definition, Intervention intervention) => parts.IsAdditive && definition == EventDefinition.Paper && intervention == Intervention.Paper;
+    public static bool HasFormula(ModelParts parts, EventDefinition definition, Intervention intervention) =>
+        parts.IsAdditive && definition == EventDefinition.Paper && intervention == Intervention.Paper;
 
     public Dynamics Under(Model model) => new(model, Window, Bounds);
 
-    public NoiseLaw NoiseOf(Model model, RandomStream stream) => new(stream, new Colouring(model.Correlation), model.SourceNoise, Window.Slots);
+    public NoiseLaw NoiseOf(Model model, RandomStream stream) =>
+        new(stream, new Colouring(model.Correlation), model.SourceNoise, Window.Slots);
 }

@@ -30,7 +30,11 @@ internal sealed class SupportTally(TentBasis[] bases, DriverRange[] ranges)
         {
             ReadOnlySpan<float> values = state == Record.TargetIndex ? target : source;
             beyond[2 * state] += PathTally.Outside(values, 1, bases[state].Knots);
-            beyond[2 * state + 1] += PathTally.Outside(values, bases[state].InKnots(ranges[state].Lowest), bases[state].InKnots(ranges[state].Highest));
+            beyond[2 * state + 1] += PathTally.Outside(
+                values,
+                bases[state].InKnots(ranges[state].Lowest),
+                bases[state].InKnots(ranges[state].Highest)
+            );
         }
         states += source.Length;
         largestDifference = Math.Max(largestDifference, PathTally.LargestDifference(source, twinSource));
@@ -56,10 +60,20 @@ internal sealed class SupportTally(TentBasis[] bases, DriverRange[] ranges)
         for (int driver = 0; driver < support.Length; driver++)
         {
             double[] used = window.Variables[driver][..^1];
-            double ShareOutside(double low, double high) => (double)Array.FindAll(used, value => value < low || value > high).Length / used.Length;
-            support[driver] = driver < Record.FirstControlIndex
-                ? new Support(window.Names[driver], (double)beyond[2 * driver] / states, (double)beyond[2 * driver + 1] / states)
-                : new Support(window.Names[driver], ShareOutside(bases[driver].Low, bases[driver].High), ShareOutside(ranges[driver].Lowest, ranges[driver].Highest));
+            double ShareOutside(double low, double high) =>
+                (double)Array.FindAll(used, value => value < low || value > high).Length / used.Length;
+            support[driver] =
+                driver < Record.FirstControlIndex
+                    ? new Support(
+                        window.Names[driver],
+                        (double)beyond[2 * driver] / states,
+                        (double)beyond[2 * driver + 1] / states
+                    )
+                    : new Support(
+                        window.Names[driver],
+                        ShareOutside(bases[driver].Low, bases[driver].High),
+                        ShareOutside(ranges[driver].Lowest, ranges[driver].Highest)
+                    );
         }
         return support;
     }

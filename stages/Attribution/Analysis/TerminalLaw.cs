@@ -41,7 +41,8 @@ internal sealed class TerminalLaw : IEventLaw
     public bool IsFinite => double.IsFinite(Mean) && double.IsFinite(Spread);
 
     /// <summary>z_i = (u − M_i)/s, for a path of the given warming.</summary>
-    public double Standardise(double threshold, double warming) => (threshold - ReferenceMean - warming) / ConditionalSpread;
+    public double Standardise(double threshold, double warming) =>
+        (threshold - ReferenceMean - warming) / ConditionalSpread;
 
     /// <summary>ln P_ε = ln mean Q(z_i − ε D_i / s). A strength ε of 0 is the factual world.</summary>
     public double LogProbability(double threshold, double strength = 0) => LogBeyond(threshold, +1, strength);
@@ -62,7 +63,9 @@ internal sealed class TerminalLaw : IEventLaw
         if (sum > 1e-200)
             return Math.Log(sum);
 
-        double[] logs = Array.ConvertAll(nodes, node => Gaussian.LogSurvival(sign * Standardise(threshold, (1 - strength) * node)));
+        double[] logs = Array.ConvertAll(nodes, node =>
+            Gaussian.LogSurvival(sign * Standardise(threshold, (1 - strength) * node))
+        );
         double largest = logs.Max();
         return largest + Math.Log(VectorMath.Dot(Array.ConvertAll(logs, log => Math.Exp(log - largest)), weights));
     }

@@ -18,10 +18,18 @@ internal enum Sourcing
 /// <param name="Values">The statistic; along a line, at ζ = 0.</param>
 /// <param name="Lines">The rest of a <see cref="LineLaw"/>. Null where paths are counted.</param>
 /// <param name="Qualifying">The statistic under the joint condition.</param>
-internal sealed record Arm(WalkTables Tables, Sourcing Sourcing, float[] Values, (float[] Slopes, float[] Bends)? Lines, float[] Qualifying)
+internal sealed record Arm(
+    WalkTables Tables,
+    Sourcing Sourcing,
+    float[] Values,
+    (float[] Slopes, float[] Bends)? Lines,
+    float[] Qualifying
+)
 {
-    public IEventLaw Law() => Lines is var (slopes, bends) ? new LineLaw(Values, slopes, bends) : new CountedLaw(Values, Qualifying);
+    public IEventLaw Law() =>
+        Lines is var (slopes, bends) ? new LineLaw(Values, slopes, bends) : new CountedLaw(Values, Qualifying);
 
     /// <summary>One path's statistic at its own ζ.</summary>
-    public float ValueOn(int path, float zeta) => Values[path] + (Lines is var (slopes, bends) ? zeta * (slopes[path] + zeta * bends[path]) : 0);
+    public float ValueOn(int path, float zeta) =>
+        Values[path] + (Lines is var (slopes, bends) ? zeta * (slopes[path] + zeta * bends[path]) : 0);
 }

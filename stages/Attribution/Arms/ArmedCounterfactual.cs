@@ -19,39 +19,87 @@ internal sealed class ArmedCounterfactual
     private readonly (string Driver, Arm? Arm)[] drivers;
     private readonly ResponseArms response;
 
-    private ArmedCounterfactual(Model model, Model otherTailModel, Scenario scenario, int paths, NoiseLaw noise, ParallelOptions threads)
+    private ArmedCounterfactual(
+        Model model,
+        Model otherTailModel,
+        Scenario scenario,
+        int paths,
+        NoiseLaw noise,
+        ParallelOptions threads
+    )
     {
         (this.scenario, feedback) = (scenario, model.Parts.Feedback);
-        (main, otherTail) = (new Contrast(model, scenario, paths, noise, threads), new Contrast(otherTailModel, scenario, paths, noise, threads));
-        (Experiment experiment, Record rows, bool isCounted) = (main.Experiment, scenario.Window.Rows, scenario.Event.IsCounted);
+        (main, otherTail) = (
+            new Contrast(model, scenario, paths, noise, threads),
+            new Contrast(otherTailModel, scenario, paths, noise, threads)
+        );
+        (Experiment experiment, Record rows, bool isCounted) = (
+            main.Experiment,
+            scenario.Window.Rows,
+            scenario.Event.IsCounted
+        );
         if (!main.IsStable)
             throw Counterfactual.RunsAway();
 
         bool hasVariance = model.Parts.Variance && scenario.Intervention.Driver == Record.SourceIndex;
-        driftAlone = hasVariance ? experiment.Add(experiment.Steps.Toward(main.Frozen, scenario.Intervention.Strength, noise: 0)) : null;
-        observed = Array.Exists(rows.Source[..(scenario.Event.IsJoint ? ^0 : ^1)], double.IsNaN) ? null
-            : (experiment.Add(experiment.Steps, Sourcing.Observed, isCounted), experiment.Add(main.Moved, Sourcing.Observed, isCounted));
-        drivers = [.. model.Target.Components.Select(component => (rows.Names[component.Driver], AtClimatology(model, component.Driver)))];
+        driftAlone = hasVariance
+            ? experiment.Add(experiment.Steps.Toward(main.Frozen, scenario.Intervention.Strength, noise: 0))
+            : null;
+        observed = Array.Exists(rows.Source[..(scenario.Event.IsJoint ? ^0 : ^1)], double.IsNaN)
+            ? null
+            : (
+                experiment.Add(experiment.Steps, Sourcing.Observed, isCounted),
+                experiment.Add(main.Moved, Sourcing.Observed, isCounted)
+            );
+        drivers =
+        [
+            .. model.Target.Components.Select(component =>
+                (rows.Names[component.Driver], AtClimatology(model, component.Driver))
+            ),
+        ];
         response = new ResponseArms(main, model.Correlation, isCounted, hasVariance);
 
         // Last, so that a block leaves the coupled counterfactual's paths on the bench.
-        counted = (isCounted ? experiment.Factual : experiment.Add(experiment.Steps, Sourcing.Coupled, counted: true), experiment.Add(main.Moved, Sourcing.Coupled, counted: true));
+        counted = (
+            isCounted ? experiment.Factual : experiment.Add(experiment.Steps, Sourcing.Coupled, counted: true),
+            experiment.Add(main.Moved, Sourcing.Coupled, counted: true)
+        );
     }
 
-    public static Counterfactual Of(Model model, Model otherTail, Scenario scenario, int paths, NoiseLaw noise, SupportTally support, ParallelOptions threads)
+    public static Counterfactual Of(
+        Model model,
+        Model otherTail,
+        Scenario scenario,
+        int paths,
+        NoiseLaw noise,
+        SupportTally support,
+        ParallelOptions threads
+    )
     {
         var all = new ArmedCounterfactual(model, otherTail, scenario, paths, noise, threads);
-        threads.For(NoiseBlock.BlocksFor(paths), () => new Workbench(scenario.Window.Steps), (block, bench) =>
-        {
-            bench.Noise.Draw(noise, block);
-            all.otherTail.Experiment.Run(block, bench.Noise.Coloured, bench);
-            all.main.Experiment.Run(block, bench.Noise.Coloured, bench, keepFactual: true);
-            all.response.Weigh(block, bench);
-            SupportTally part = support.NewPart();
-            for (int row = 0, count = NoiseBlock.PathsIn(block, paths); row < bench.Factual.Source.Length; row += NoiseBlock.Paths)
-                part.Count(bench.Factual.Target.Slice(row, count), bench.Factual.Source.Slice(row, count), bench.Other.Source[row..]);
-            support.Add(part);
-        });
+        threads.For(
+            NoiseBlock.BlocksFor(paths),
+            () => new Workbench(scenario.Window.Steps),
+            (block, bench) =>
+            {
+                bench.Noise.Draw(noise, block);
+                all.otherTail.Experiment.Run(block, bench.Noise.Coloured, bench);
+                all.main.Experiment.Run(block, bench.Noise.Coloured, bench, keepFactual: true);
+                all.response.Weigh(block, bench);
+                SupportTally part = support.NewPart();
+                for (
+                    int row = 0, count = NoiseBlock.PathsIn(block, paths);
+                    row < bench.Factual.Source.Length;
+                    row += NoiseBlock.Paths
+                )
+                    part.Count(
+                        bench.Factual.Target.Slice(row, count),
+                        bench.Factual.Source.Slice(row, count),
+                        bench.Other.Source[row..]
+                    );
+                support.Add(part);
+            }
+        );
         return all.Results(paths, support, threads);
     }
 
@@ -59,7 +107,8 @@ internal sealed class ArmedCounterfactual
     {
         double[] normal = scenario.Normals.Variables[driver];
         return scenario.Intervention == new Intervention(driver) ? main.Counterfactual
-            : Array.Exists(normal[..^1], double.IsNaN) ? null : main.Experiment.Add(Freezing.Along(model, scenario.Window, main.Experiment.Steps, driver, normal));
+            : Array.Exists(normal[..^1], double.IsNaN) ? null
+            : main.Experiment.Add(Freezing.Along(model, scenario.Window, main.Experiment.Steps, driver, normal));
     }
 
     private Counterfactual Results(int paths, SupportTally support, ParallelOptions threads)
@@ -67,7 +116,10 @@ internal sealed class ArmedCounterfactual
         (LawPair laws, LawPair other, int sign) = (main.Laws(), otherTail.Laws(), scenario.Event.Sign);
         if (!laws.IsFinite)
             throw Counterfactual.RunsAway();
-        LawPair? alongObserved = observed is var (factual, moved) ? new LawPair(factual.Law(), moved.Law(), sign) : null, ofMean = driftAlone is null ? null : laws with { Counterfactual = driftAlone.Law() };
+        LawPair? alongObserved = observed is var (factual, moved)
+                ? new LawPair(factual.Law(), moved.Law(), sign)
+                : null,
+            ofMean = driftAlone is null ? null : laws with { Counterfactual = driftAlone.Law() };
         var counts = new LawPair(counted.Factual.Law(), counted.Counterfactual.Law(), sign);
 
         var exceedances = new Exceedance[scenario.Thresholds.Length];
@@ -77,27 +129,66 @@ internal sealed class ArmedCounterfactual
             double Probability(IEventLaw law) => Math.Exp(law.LogBeyond(threshold, sign));
 
             // A count of zero gives a bound, and no ratio.
-            double Ratio(LawPair? pair) => pair?.RiskRatio(threshold) is double ratio && !(scenario.Event.IsCounted && ratio is (0 or double.PositiveInfinity)) ? ratio : double.NaN;
+            double Ratio(LawPair? pair) =>
+                pair?.RiskRatio(threshold) is double ratio
+                && !(scenario.Event.IsCounted && ratio is (0 or double.PositiveInfinity))
+                    ? ratio
+                    : double.NaN;
             var row = new Exceedance(
-                threshold, Probability(laws.Factual), Probability(laws.Counterfactual), Ratio(laws), Ratio(other), Ratio(alongObserved), Probability(counts.Factual), Probability(counts.Counterfactual))
-            { RiskRatioOfMean = Ratio(ofMean) };
-            exceedances[i] = scenario.Event.IsCounted ? row with { Counting = ErrorAt((float)threshold) } : feedback ? row.WithCountsWhereTheyDiffer(paths) : row;
+                threshold,
+                Probability(laws.Factual),
+                Probability(laws.Counterfactual),
+                Ratio(laws),
+                Ratio(other),
+                Ratio(alongObserved),
+                Probability(counts.Factual),
+                Probability(counts.Counterfactual)
+            )
+            {
+                RiskRatioOfMean = Ratio(ofMean),
+            };
+            exceedances[i] =
+                scenario.Event.IsCounted ? row with { Counting = ErrorAt((float)threshold) }
+                : feedback ? row.WithCountsWhereTheyDiffer(paths)
+                : row;
         });
 
         Record rows = scenario.Window.Rows;
         double[] replayed = main.Experiment.Steps.Replay(main.Moved, rows);
         var terminal = new TerminalSummary(
-            paths, laws.Factual.Mean, laws.Factual.Spread, laws.Warming, laws.Counterfactual.Mean, laws.Counterfactual.Spread, other.Warming, alongObserved?.Warming ?? double.NaN, support.LargestSourceDifference)
+            paths,
+            laws.Factual.Mean,
+            laws.Factual.Spread,
+            laws.Warming,
+            laws.Counterfactual.Mean,
+            laws.Counterfactual.Spread,
+            other.Warming,
+            alongObserved?.Warming ?? double.NaN,
+            support.LargestSourceDifference
+        )
         {
-            WarmingReplayed = double.IsNaN(replayed[^1]) ? double.NaN : scenario.Event.StatisticOf(rows.Target, rows.StepsPerDay) - scenario.Event.StatisticOf(replayed, rows.StepsPerDay),
+            WarmingReplayed = double.IsNaN(replayed[^1])
+                ? double.NaN
+                : scenario.Event.StatisticOf(rows.Target, rows.StepsPerDay)
+                    - scenario.Event.StatisticOf(replayed, rows.StepsPerDay),
         };
-        DriverEffect[] effects = Array.ConvertAll(drivers, driver => new DriverEffect(driver.Driver, laws.Factual.Mean - (driver.Arm?.Law().Mean ?? double.NaN)));
-        return new Counterfactual(terminal, main.Warmings(), exceedances, support.Shares(rows), effects) { Sensitivities = response.Sensitivities() };
+        DriverEffect[] effects = Array.ConvertAll(drivers, driver => new DriverEffect(
+            driver.Driver,
+            laws.Factual.Mean - (driver.Arm?.Law().Mean ?? double.NaN)
+        ));
+        return new Counterfactual(terminal, main.Warmings(), exceedances, support.Shares(rows), effects)
+        {
+            Sensitivities = response.Sensitivities(),
+        };
     }
 
     private CountingError ErrorAt(float threshold)
     {
-        (float[] first, float[] second, int sign) = (counted.Factual.Qualifying, counted.Counterfactual.Qualifying, scenario.Event.Sign);
+        (float[] first, float[] second, int sign) = (
+            counted.Factual.Qualifying,
+            counted.Counterfactual.Qualifying,
+            scenario.Event.Sign
+        );
         (int factual, int counterfactual, int both) = (0, 0, 0);
         for (int i = 0; i < first.Length; i++)
         {

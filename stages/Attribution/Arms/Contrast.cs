@@ -11,7 +11,8 @@ internal sealed record LawPair(IEventLaw Factual, IEventLaw Counterfactual, int 
 
     public bool IsFinite => double.IsFinite(Warming + Factual.Spread + Counterfactual.Spread);
 
-    public double RiskRatio(double threshold) => Math.Exp(Factual.LogBeyond(threshold, Sign) - Counterfactual.LogBeyond(threshold, Sign));
+    public double RiskRatio(double threshold) =>
+        Math.Exp(Factual.LogBeyond(threshold, Sign) - Counterfactual.LogBeyond(threshold, Sign));
 }
 
 /// <summary>An experiment with the two arms that every attribution has.</summary>
@@ -38,11 +39,22 @@ internal sealed class Contrast
     public Arm Counterfactual { get; }
 
     /// <summary>An interaction with the target can undo its relaxation in dry soil, though the fit as a whole is stable.</summary>
-    public bool IsStable => Array.TrueForAll([Experiment.Steps, Moved], steps =>
-        Math.Abs(steps.Keep.Aggregate(1.0, (left, keep) => left * steps.Basis.Evaluate(keep, scenario.Window.Rows.Source[0]))) < 2);
+    public bool IsStable =>
+        Array.TrueForAll([Experiment.Steps, Moved], steps =>
+            Math.Abs(
+                steps.Keep.Aggregate(1.0, (left, keep) =>
+                    left * steps.Basis.Evaluate(keep, scenario.Window.Rows.Source[0])
+                )
+            ) < 2
+        );
 
     public LawPair Laws() => new(Experiment.Factual.Law(), Counterfactual.Law(), scenario.Event.Sign);
 
     /// <summary>On each path, the factual statistic less the counterfactual one.</summary>
-    public float[] Warmings() => [.. Experiment.Zetas.Select((zeta, path) => Experiment.Factual.ValueOn(path, zeta) - Counterfactual.ValueOn(path, zeta))];
+    public float[] Warmings() =>
+        [
+            .. Experiment.Zetas.Select(
+                (zeta, path) => Experiment.Factual.ValueOn(path, zeta) - Counterfactual.ValueOn(path, zeta)
+            ),
+        ];
 }

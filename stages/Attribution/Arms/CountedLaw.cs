@@ -24,7 +24,8 @@ internal sealed class CountedLaw : IEventLaw
 
     public double Spread { get; }
 
-    public int Count(double threshold, int sign) => sign > 0 ? PathTally.Above(qualifying, (float)threshold) : PathTally.Below(qualifying, (float)threshold);
+    public int Count(double threshold, int sign) =>
+        sign > 0 ? PathTally.Above(qualifying, (float)threshold) : PathTally.Below(qualifying, (float)threshold);
 
     public double LogBeyond(double threshold, int sign) => Math.Log((double)Count(threshold, sign) / qualifying.Length);
 }

@@ -57,48 +57,96 @@ internal sealed class Experiment
     public float[] Zetas { get; }
 
     /// <summary>An arm that is judged as the model's probabilities are.</summary>
-    public Arm Add(TargetSteps steps) => Add(steps, feedback || scenario.Event.IsCounted ? Sourcing.Coupled : Sourcing.Factual, scenario.Event.IsCounted);
+    public Arm Add(TargetSteps steps) =>
+        Add(
+            steps,
+            feedback || scenario.Event.IsCounted ? Sourcing.Coupled : Sourcing.Factual,
+            scenario.Event.IsCounted
+        );
 
     public Arm Add(TargetSteps steps, Sourcing sourcing, bool counted)
     {
         var tables = new WalkTables(steps, source, scenario.Window.Rows, scenario.Bounds, direction);
         if (sourcing == Sourcing.Observed)
-            observedSource ??= [.. scenario.Window.Rows.Source.SelectMany(value => Enumerable.Repeat(tables.SourceKnots.InKnots(value), Paths))];
+            observedSource ??=
+            [
+                .. scenario.Window.Rows.Source.SelectMany(value =>
+                    Enumerable.Repeat(tables.SourceKnots.InKnots(value), Paths)
+                ),
+            ];
         var values = new float[Zetas.Length];
-        arms.Add(new Arm(tables, sourcing, values, counted ? null : (new float[values.Length], new float[values.Length]), scenario.Event.IsJoint ? new float[values.Length] : values));
+        arms.Add(
+            new Arm(
+                tables,
+                sourcing,
+                values,
+                counted ? null : (new float[values.Length], new float[values.Length]),
+                scenario.Event.IsJoint ? new float[values.Length] : values
+            )
+        );
         return arms[^1];
     }
 
     /// <summary>Fills the bench's factual paths alone.</summary>
-    public void RunFactual(ReadOnlySpan<float> targetNoise, Workbench bench) => bench.Factual.Run(Factual.Tables, targetNoise, bench.Noise.Source, Unshifted, []);
+    public void RunFactual(ReadOnlySpan<float> targetNoise, Workbench bench) =>
+        bench.Factual.Run(Factual.Tables, targetNoise, bench.Noise.Source, Unshifted, []);
 
     /// <summary>Runs one block of every arm, on noise that has been drawn.</summary>
     /// <param name="keepFactual">Leaves the factual paths on the bench even if no arm needs them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(int block, ReadOnlySpan<float> targetNoise, Workbench bench, bool keepFactual = false)
     {
-        (int first, int count, int stepsPerDay) = (block * Paths, NoiseBlock.PathsIn(block, Zetas.Length), scenario.Window.Rows.StepsPerDay);
+        (int first, int count, int stepsPerDay) = (
+            block * Paths,
+            NoiseBlock.PathsIn(block, Zetas.Length),
+            scenario.Window.Rows.StepsPerDay
+        );
         if (keepFactual || Factual.Sourcing == Sourcing.Factual)
             RunFactual(targetNoise, bench);
-        Span<float> zetas = stackalloc float[Paths], shifts = stackalloc float[Paths];
+        Span<float> zetas = stackalloc float[Paths],
+            shifts = stackalloc float[Paths];
         if (!scenario.Event.IsCounted)
             Project(targetNoise, zetas);
         zetas[..count].CopyTo(Zetas.AsSpan(first));
 
         foreach (Arm arm in arms)
         {
-            ReadOnlySpan<float> given = arm.Sourcing switch { Sourcing.Coupled => [], Sourcing.Factual => bench.Factual.Source, _ => observedSource };
-            void Evaluate(ReadOnlySpan<float> shifts, ReadOnlySpan<float> noise, ReadOnlySpan<float> along, float[] destination)
+            ReadOnlySpan<float> given = arm.Sourcing switch
+            {
+                Sourcing.Coupled => [],
+                Sourcing.Factual => bench.Factual.Source,
+                _ => observedSource,
+            };
+            void Evaluate(
+                ReadOnlySpan<float> shifts,
+                ReadOnlySpan<float> noise,
+                ReadOnlySpan<float> along,
+                float[] destination
+            )
             {
                 bench.Other.Run(arm.Tables, noise, bench.Noise.Source, shifts, along);
-                PathStatistic.Of(scenario.Event.WithoutCondition, arm.Tables, stepsPerDay, bench.Other.Target, bench.Other.Source, destination.AsSpan(first, count));
+                PathStatistic.Of(
+                    scenario.Event.WithoutCondition,
+                    arm.Tables,
+                    stepsPerDay,
+                    bench.Other.Target,
+                    bench.Other.Source,
+                    destination.AsSpan(first, count)
+                );
             }
 
             if (arm.Lines is not var (slopes, bends))
             {
                 Evaluate(Unshifted, targetNoise, given, arm.Values);
                 if (scenario.Event.IsJoint)
-                    PathStatistic.Of(scenario.Event, arm.Tables, stepsPerDay, bench.Other.Target, given.IsEmpty ? bench.Other.Source : given, arm.Qualifying.AsSpan(first, count));
+                    PathStatistic.Of(
+                        scenario.Event,
+                        arm.Tables,
+                        stepsPerDay,
+                        bench.Other.Target,
+                        given.IsEmpty ? bench.Other.Source : given,
+                        arm.Qualifying.AsSpan(first, count)
+                    );
                 continue;
             }
 
@@ -107,11 +155,24 @@ internal sealed class Experiment
             {
                 for (int i = 0; i < Paths; i++)
                     shifts[i] = Points[point] - zetas[i];
-                Evaluate(shifts, targetNoise, given, point switch { 0 => arm.Values, 1 => slopes, _ => bends });
+                Evaluate(
+                    shifts,
+                    targetNoise,
+                    given,
+                    point switch
+                    {
+                        0 => arm.Values,
+                        1 => slopes,
+                        _ => bends,
+                    }
+                );
             }
             for (int i = first; i < first + count; i++)
             {
-                (float up, float down) = (slopes[i] - arm.Values[i], given.IsEmpty ? bends[i] - arm.Values[i] : arm.Values[i] - slopes[i]);
+                (float up, float down) = (
+                    slopes[i] - arm.Values[i],
+                    given.IsEmpty ? bends[i] - arm.Values[i] : arm.Values[i] - slopes[i]
+                );
                 (slopes[i], bends[i]) = ((up - down) / (2 * Reach), (up + down) / (2 * Reach * Reach));
             }
         }
@@ -120,7 +181,11 @@ internal sealed class Experiment
     // The statistic's derivative by each ξ_k, were the source to stay where it starts.
     private double[] NoiseWeights()
     {
-        (double start, double later, bool isMean) = (scenario.Window.Rows.Source[0], 0, scenario.Event.Kind == EventKind.Mean);
+        (double start, double later, bool isMean) = (
+            scenario.Window.Rows.Source[0],
+            0,
+            scenario.Event.Kind == EventKind.Mean
+        );
         var weights = new double[Steps.Steps];
         for (int k = weights.Length - 1; k >= 0; k--)
         {
@@ -137,7 +202,13 @@ internal sealed class Experiment
         {
             var loading = new Vector<float>((float)loadings[k]);
             for (int i = 0; i < Paths; i += Vector<float>.Count)
-                Vector.MultiplyAddEstimate(loading, new Vector<float>(noise[(k * Paths + i)..]), new Vector<float>(zetas[i..])).CopyTo(zetas[i..]);
+                Vector
+                    .MultiplyAddEstimate(
+                        loading,
+                        new Vector<float>(noise[(k * Paths + i)..]),
+                        new Vector<float>(zetas[i..])
+                    )
+                    .CopyTo(zetas[i..]);
         }
     }
 }

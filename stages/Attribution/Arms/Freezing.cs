@@ -13,14 +13,25 @@ internal static class Freezing
 {
     /// <summary>The whole of the scenario's intervention, whatever its strength.</summary>
     /// <param name="noise">For an ensemble mean.</param>
-    public static TargetSteps Of(Model model, Scenario scenario, Experiment experiment, NoiseLaw noise, ParallelOptions threads)
+    public static TargetSteps Of(
+        Model model,
+        Scenario scenario,
+        Experiment experiment,
+        NoiseLaw noise,
+        ParallelOptions threads
+    )
     {
         (int driver, ReferenceKind kind, double value, _) = scenario.Intervention;
         if (kind == ReferenceKind.EnsembleMean)
             return experiment.Steps.FrozenAt(SourceEnsemble(experiment, noise, threads));
-        double[] path = kind == ReferenceKind.Fixed ? Array.ConvertAll(scenario.Reference, _ => value) : scenario.Normals.Variables[driver];
+        double[] path =
+            kind == ReferenceKind.Fixed
+                ? Array.ConvertAll(scenario.Reference, _ => value)
+                : scenario.Normals.Variables[driver];
         if (Array.FindIndex(path[..^1], double.IsNaN) is int row and >= 0)
-            throw new AttributionException($"The baseline has no value of {scenario.Normals.Names[driver]} at {scenario.Normals.Times[row]:HH:mm 'on' d MMMM}, so it has no climatology there. Add baseline years, or give counterfactual.reference a number.");
+            throw new AttributionException(
+                $"The baseline has no value of {scenario.Normals.Names[driver]} at {scenario.Normals.Times[row]:HH:mm 'on' d MMMM}, so it has no climatology there. Add baseline years, or give counterfactual.reference a number."
+            );
         return Along(model, scenario.Window, experiment.Steps, driver, path);
     }
 
@@ -32,23 +43,44 @@ internal static class Freezing
     {
         // A fixed number of parts, added in order, so that the sums do not depend on the threads.
         const int Parts = 8;
-        (TentBasis basis, int steps, int paths) = (experiment.Steps.Basis, experiment.Steps.Steps, experiment.Zetas.Length);
+        (TentBasis basis, int steps, int paths) = (
+            experiment.Steps.Basis,
+            experiment.Steps.Steps,
+            experiment.Zetas.Length
+        );
         int pieces = basis.Knots + 1;
         double[][] parts = Array.ConvertAll(new int[Parts], _ => new double[2 * steps * pieces]);
-        threads.For(Parts, () => new Workbench(steps), (part, bench) =>
-        {
-            for (int block = part; block < NoiseBlock.BlocksFor(paths); block += Parts)
+        threads.For(
+            Parts,
+            () => new Workbench(steps),
+            (part, bench) =>
             {
-                threads.CancellationToken.ThrowIfCancellationRequested();
-                bench.Noise.Draw(noise, block);
-                experiment.RunFactual(bench.Noise.Coloured, bench);
-                for (int k = 0; k < steps; k++)
-                    Tally(bench.Factual.Source.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths)), parts[part].AsSpan(2 * k * pieces, 2 * pieces));
+                for (int block = part; block < NoiseBlock.BlocksFor(paths); block += Parts)
+                {
+                    threads.CancellationToken.ThrowIfCancellationRequested();
+                    bench.Noise.Draw(noise, block);
+                    experiment.RunFactual(bench.Noise.Coloured, bench);
+                    for (int k = 0; k < steps; k++)
+                        Tally(
+                            bench.Factual.Source.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths)),
+                            parts[part].AsSpan(2 * k * pieces, 2 * pieces)
+                        );
+                }
             }
-        });
+        );
         foreach (double[] part in parts[1..])
             VectorMath.AddScaled(1, part, parts[0]);
-        return [.. parts[0].Chunk(2 * pieces).Select(step => step.Chunk(2).Where(piece => piece[0] > 0).Select(piece => new SourceNode(basis.FromKnots(piece[1] / piece[0]), piece[0] / paths)).ToArray())];
+        return
+        [
+            .. parts[0]
+                .Chunk(2 * pieces)
+                .Select(step =>
+                    step.Chunk(2)
+                        .Where(piece => piece[0] > 0)
+                        .Select(piece => new SourceNode(basis.FromKnots(piece[1] / piece[0]), piece[0] / paths))
+                        .ToArray()
+                ),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -30,11 +30,21 @@ internal sealed record LineLaw(float[] Centres, float[] Slopes, float[] Bends) :
     public float[] Margins(double threshold)
     {
         int width = Vector<float>.Count;
-        float[] margins = GC.AllocateUninitializedArray<float>(Centres.Length), last = new float[width];
+        float[] margins = GC.AllocateUninitializedArray<float>(Centres.Length),
+            last = new float[width];
         for (int i = 0; i < margins.Length; i += width)
         {
-            Vector<float> above = Load(Centres, i) - new Vector<float>((float)threshold), slope = Vector.Abs(Load(Slopes, i));
-            Vector<float> margin = 2 * above / (slope + Vector.SquareRoot(Vector.Max(slope * slope - 4 * Load(Bends, i) * above, LeastSlope * LeastSlope * slope * slope)));
+            Vector<float> above = Load(Centres, i) - new Vector<float>((float)threshold),
+                slope = Vector.Abs(Load(Slopes, i));
+            Vector<float> margin =
+                2
+                * above
+                / (
+                    slope
+                    + Vector.SquareRoot(
+                        Vector.Max(slope * slope - 4 * Load(Bends, i) * above, LeastSlope * LeastSlope * slope * slope)
+                    )
+                );
             margin.CopyTo(i + width <= margins.Length ? margins.AsSpan(i) : last);
         }
         last.AsSpan(0, margins.Length % width).CopyTo(margins.AsSpan(margins.Length / width * width));
@@ -42,7 +52,10 @@ internal sealed record LineLaw(float[] Centres, float[] Slopes, float[] Bends) :
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Load(float[] values, int first) => first + Vector<float>.Count <= values.Length ? new(values, first) : new([.. values.AsSpan(first), .. new float[Vector<float>.Count]]);
+    private static Vector<float> Load(float[] values, int first) =>
+        first + Vector<float>.Count <= values.Length
+            ? new(values, first)
+            : new([.. values.AsSpan(first), .. new float[Vector<float>.Count]]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double, double) MomentsOf(float[] centres, float[] slopes, float[] bends)

@@ -20,12 +20,25 @@ internal sealed record NudgedLines(LineLaw Factual, LineLaw ByDrift, LineLaw ByN
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Drift, double[] Noise, double[] Shares)? Contributions(double threshold, int sign)
     {
-        (double logP, float[] margins, float[] byDrift, float[] byNoise) = (Factual.LogBeyond(threshold, sign), Factual.Margins(threshold), ByDrift.Margins(threshold), ByNoise.Margins(threshold));
-        (double[] drift, double[] noise, double[] shares) = (new double[margins.Length], new double[margins.Length], new double[margins.Length]);
+        (double logP, float[] margins, float[] byDrift, float[] byNoise) = (
+            Factual.LogBeyond(threshold, sign),
+            Factual.Margins(threshold),
+            ByDrift.Margins(threshold),
+            ByNoise.Margins(threshold)
+        );
+        (double[] drift, double[] noise, double[] shares) = (
+            new double[margins.Length],
+            new double[margins.Length],
+            new double[margins.Length]
+        );
         for (int i = 0; i < margins.Length; i++)
         {
             double density = sign * Math.Exp(Gaussian.LogDensity(margins[i]) - logP) / Nudge;
-            (drift[i], noise[i], shares[i]) = (density * (byDrift[i] - margins[i]), density * (byNoise[i] - margins[i]), Math.Exp(Gaussian.LogSurvival(-sign * margins[i]) - logP));
+            (drift[i], noise[i], shares[i]) = (
+                density * (byDrift[i] - margins[i]),
+                density * (byNoise[i] - margins[i]),
+                Math.Exp(Gaussian.LogSurvival(-sign * margins[i]) - logP)
+            );
         }
         return (drift, noise, shares);
     }
@@ -39,7 +52,9 @@ internal sealed record WeightedPaths(float[] Values, float[] ByDrift, float[] By
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Drift, double[] Noise, double[] Shares)? Contributions(double threshold, int sign)
     {
-        double[] shares = Array.ConvertAll(Values, value => sign * value > sign * (float)threshold ? 1.0 : 0), drift = new double[shares.Length], noise = new double[shares.Length];
+        double[] shares = Array.ConvertAll(Values, value => sign * value > sign * (float)threshold ? 1.0 : 0),
+            drift = new double[shares.Length],
+            noise = new double[shares.Length];
         double count = shares.Sum();
         if (count < CountedLaw.Enough)
             return null;

@@ -13,14 +13,32 @@ internal static class PathStatistic
 
     /// <param name="destination">In the target's units. Infinite, on the side that passes no threshold, where the source never qualifies.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Of(EventDefinition definition, WalkTables tables, int stepsPerDay, ReadOnlySpan<float> target, ReadOnlySpan<float> source, Span<float> destination)
+    public static void Of(
+        EventDefinition definition,
+        WalkTables tables,
+        int stepsPerDay,
+        ReadOnlySpan<float> target,
+        ReadOnlySpan<float> source,
+        Span<float> destination
+    )
     {
         (int steps, float sign, bool joint) = (tables.Steps, definition.Sign, definition.IsJoint);
-        Vector<float> never = new(float.NegativeInfinity), low = new(tables.SourceKnots.InKnots(definition.SourceLow)), high = new(tables.SourceKnots.InKnots(definition.SourceHigh));
-        Vector<float> If(Vector<float> x, Vector<float> y) => joint ? Vector.ConditionalSelect(Vector.GreaterThanOrEqual(x, low) & Vector.LessThanOrEqual(x, high), sign * y, never) : sign * y;
+        Vector<float> never = new(float.NegativeInfinity),
+            low = new(tables.SourceKnots.InKnots(definition.SourceLow)),
+            high = new(tables.SourceKnots.InKnots(definition.SourceHigh));
+        Vector<float> If(Vector<float> x, Vector<float> y) =>
+            joint
+                ? Vector.ConditionalSelect(
+                    Vector.GreaterThanOrEqual(x, low) & Vector.LessThanOrEqual(x, high),
+                    sign * y,
+                    never
+                )
+                : sign * y;
 
         Span<float> signed = stackalloc float[Paths];
-        var daily = new Vector<float>[definition.Kind is EventKind.Maximum or EventKind.Duration ? (steps - 1) / stepsPerDay + 1 : 0];
+        var daily = new Vector<float>[
+            definition.Kind is EventKind.Maximum or EventKind.Duration ? (steps - 1) / stepsPerDay + 1 : 0
+        ];
         for (int i = 0; i < Paths; i += Vector<float>.Count)
         {
             Vector<float> found = never;
@@ -38,7 +56,10 @@ internal static class PathStatistic
                 for (int day = 0, row = 1; day < daily.Length; day++)
                 {
                     for (int end = Math.Min(steps + 1, row + stepsPerDay); row < end; row++)
-                        daily[day] = Vector.Max(daily[day], If(joint ? new(source[(row * Paths + i)..]) : default, new(target[(row * Paths + i)..])));
+                        daily[day] = Vector.Max(
+                            daily[day],
+                            If(joint ? new(source[(row * Paths + i)..]) : default, new(target[(row * Paths + i)..]))
+                        );
                 }
                 for (int first = 0; first + definition.Days <= daily.Length; first++)
                 {
@@ -48,7 +69,10 @@ internal static class PathStatistic
                     found = Vector.Max(found, weakest);
                 }
             }
-            (sign * (float)tables.TargetKnots.Spacing * found + new Vector<float>((float)tables.TargetKnots.FromKnots(0))).CopyTo(signed[i..]);
+            (
+                sign * (float)tables.TargetKnots.Spacing * found
+                + new Vector<float>((float)tables.TargetKnots.FromKnots(0))
+            ).CopyTo(signed[i..]);
         }
         signed[..destination.Length].CopyTo(destination);
     }
@@ -57,7 +81,8 @@ internal static class PathStatistic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Mean(ReadOnlySpan<float> rows, int steps)
     {
-        Vector<float> start = new(rows), sum = default;
+        Vector<float> start = new(rows),
+            sum = default;
         for (int row = 1; row <= steps; row++)
             sum += new Vector<float>(rows[(row * Paths)..]) - start;
         return start + sum / steps;

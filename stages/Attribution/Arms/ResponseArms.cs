@@ -24,17 +24,31 @@ internal sealed class ResponseArms
         (this.contrast, Experiment experiment) = (contrast, contrast.Experiment);
         if (counted)
         {
-            root = [.. Enumerable.Range(0, correlation.Steps).Select(k => Enumerable.Range(k, correlation.Steps - k).Select(j => (float)correlation.Root(j, k)).ToArray())];
+            root =
+            [
+                .. Enumerable
+                    .Range(0, correlation.Steps)
+                    .Select(k =>
+                        Enumerable.Range(k, correlation.Steps - k).Select(j => (float)correlation.Root(j, k)).ToArray()
+                    ),
+            ];
             (driftScores, noiseScores) = (new float[experiment.Zetas.Length], new float[experiment.Zetas.Length]);
             return;
         }
         byDrift = experiment.Add(experiment.Steps.Toward(contrast.Frozen, NudgedLines.Nudge, noise: 0));
-        byNoise = hasVariance ? experiment.Add(experiment.Steps.Toward(contrast.Frozen, drift: 0, NudgedLines.Nudge)) : experiment.Factual;
+        byNoise = hasVariance
+            ? experiment.Add(experiment.Steps.Toward(contrast.Frozen, drift: 0, NudgedLines.Nudge))
+            : experiment.Factual;
     }
 
-    public IPathSensitivities Sensitivities() => byDrift is null
-        ? new WeightedPaths(contrast.Experiment.Factual.Qualifying, driftScores, noiseScores)
-        : new NudgedLines((LineLaw)contrast.Experiment.Factual.Law(), (LineLaw)byDrift.Law(), (LineLaw)byNoise!.Law());
+    public IPathSensitivities Sensitivities() =>
+        byDrift is null
+            ? new WeightedPaths(contrast.Experiment.Factual.Qualifying, driftScores, noiseScores)
+            : new NudgedLines(
+                (LineLaw)contrast.Experiment.Factual.Law(),
+                (LineLaw)byDrift.Law(),
+                (LineLaw)byNoise!.Law()
+            );
 
     /// <summary>
     /// For a counted event, the likelihood-ratio weights of a block's factual paths: d/dε of the log density of each. With
@@ -45,16 +59,27 @@ internal sealed class ResponseArms
     {
         if (byDrift is not null)
             return;
-        (TargetSteps factual, TargetSteps frozen, WalkTables tables) = (contrast.Experiment.Steps, contrast.Frozen, contrast.Experiment.Factual.Tables);
+        (TargetSteps factual, TargetSteps frozen, WalkTables tables) = (
+            contrast.Experiment.Steps,
+            contrast.Frozen,
+            contrast.Experiment.Factual.Tables
+        );
         float[] whitened = SolveUpper(bench.Noise.White);
         for (int k = 0; k < factual.Steps; k++)
         {
             for (int path = 0, at = k * Paths; path < NoiseBlock.PathsIn(block, driftScores.Length); path++, at++)
             {
-                (double y, double x) = (tables.TargetKnots.FromKnots(bench.Factual.Target[at]), tables.SourceKnots.FromKnots(bench.Factual.Source[at]));
+                (double y, double x) = (
+                    tables.TargetKnots.FromKnots(bench.Factual.Target[at]),
+                    tables.SourceKnots.FromKnots(bench.Factual.Source[at])
+                );
                 double perNoise = 1 / factual.NoiseAt(k, x);
-                driftScores[block * Paths + path] += (float)(whitened[at] * (frozen.Expected(k, y, x) - factual.Expected(k, y, x)) * perNoise);
-                noiseScores[block * Paths + path] += (float)((whitened[at] * bench.Noise.Coloured[at] - 1) * (frozen.NoiseAt(k, x) * perNoise - 1));
+                driftScores[block * Paths + path] += (float)(
+                    whitened[at] * (frozen.Expected(k, y, x) - factual.Expected(k, y, x)) * perNoise
+                );
+                noiseScores[block * Paths + path] += (float)(
+                    (whitened[at] * bench.Noise.Coloured[at] - 1) * (frozen.NoiseAt(k, x) * perNoise - 1)
+                );
             }
         }
     }
@@ -70,11 +95,15 @@ internal sealed class ResponseArms
             for (int k = root.Length - 1; k >= 0; k--)
             {
                 (float[] row, int at) = (root[k], k * Paths + path);
-                Vector<float> a = new(solved, at), b = new(solved, at + width);
+                Vector<float> a = new(solved, at),
+                    b = new(solved, at + width);
                 for (int j = 1; j < row.Length; j++)
                 {
                     var weight = new Vector<float>(-row[j]);
-                    (a, b) = (Vector.MultiplyAddEstimate(weight, new(solved, at + j * Paths), a), Vector.MultiplyAddEstimate(weight, new(solved, at + j * Paths + width), b));
+                    (a, b) = (
+                        Vector.MultiplyAddEstimate(weight, new(solved, at + j * Paths), a),
+                        Vector.MultiplyAddEstimate(weight, new(solved, at + j * Paths + width), b)
+                    );
                 }
                 (a / row[0]).CopyTo(solved, at);
                 (b / row[0]).CopyTo(solved, at + width);

@@ -27,15 +27,23 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
         {
             for (int knot = 0; knot < drift.Basis.Knots; knot++)
             {
-                (steps.Keep[k][knot], steps.Push[k][knot]) = (drift.Keep[k], drift.KnotValues(k)[knot] + drift.Forcing(k));
-                steps.Noise[k][knot] = drift.Noise[k] * (equation.Amplitude.Length > 0 ? equation.Amplitude[window.Slots[k]][knot] : 1);
+                (steps.Keep[k][knot], steps.Push[k][knot]) = (
+                    drift.Keep[k],
+                    drift.KnotValues(k)[knot] + drift.Forcing(k)
+                );
+                steps.Noise[k][knot] =
+                    drift.Noise[k] * (equation.Amplitude.Length > 0 ? equation.Amplitude[window.Slots[k]][knot] : 1);
             }
             foreach ((int modifier, double centre, double[] coefficients) in equation.Interactions)
             {
                 double weight = Harmonics.Combine(coefficients, window.Waves[k]) / window.Rows.StepsPerDay;
                 bool isTarget = modifier == Record.TargetIndex;
                 VectorMath.AddScaled(isTarget ? weight : 0, equation.Shape, steps.Keep[k]);
-                VectorMath.AddScaled(weight * ((isTarget ? 0 : Interaction.ValueOf(modifier, window.Rows, k)) - centre), equation.Shape, steps.Push[k]);
+                VectorMath.AddScaled(
+                    weight * ((isTarget ? 0 : Interaction.ValueOf(modifier, window.Rows, k)) - centre),
+                    equation.Shape,
+                    steps.Push[k]
+                );
             }
         }
         return steps;
@@ -45,36 +53,63 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
     public TargetSteps FrozenAt(SourceNode[][] reference)
     {
         double[][] Freeze(double[][] rows, TentBasis basis) =>
-            [.. rows.Select((row, k) => Enumerable.Repeat(reference[k].Sum(node => node.Weight * basis.Evaluate(row, node.Value)), row.Length).ToArray())];
+            [
+                .. rows.Select(
+                    (row, k) =>
+                        Enumerable
+                            .Repeat(reference[k].Sum(node => node.Weight * basis.Evaluate(row, node.Value)), row.Length)
+                            .ToArray()
+                ),
+            ];
         return new TargetSteps(Basis, Freeze(Keep, Basis), Freeze(Push, Basis), Freeze(Noise, NoiseBasis));
     }
 
-    public TargetSteps FrozenAt(double[] path) => FrozenAt(Array.ConvertAll(path, value => new SourceNode[] { new(value, 1) }));
+    public TargetSteps FrozenAt(double[] path) =>
+        FrozenAt(Array.ConvertAll(path, value => new SourceNode[] { new(value, 1) }));
 
     /// <summary>A share of the way to other steps: one share for the drift, one for the noise.</summary>
     public TargetSteps Toward(TargetSteps other, double drift, double noise)
     {
-        static double[][] Blend(double[][] from, double[][] to, double share) => [.. from.Select((row, k) =>
-        {
-            var blend = new double[row.Length];
-            for (int knot = 0; knot < row.Length; knot++)
-                blend[knot] = row[knot] + share * (to[k][knot] - row[knot]);
-            return blend;
-        })];
-        return new TargetSteps(Basis, Blend(Keep, other.Keep, drift), Blend(Push, other.Push, drift), Blend(Noise, other.Noise, noise));
+        static double[][] Blend(double[][] from, double[][] to, double share) =>
+            [
+                .. from.Select(
+                    (row, k) =>
+                    {
+                        var blend = new double[row.Length];
+                        for (int knot = 0; knot < row.Length; knot++)
+                            blend[knot] = row[knot] + share * (to[k][knot] - row[knot]);
+                        return blend;
+                    }
+                ),
+            ];
+        return new TargetSteps(
+            Basis,
+            Blend(Keep, other.Keep, drift),
+            Blend(Push, other.Push, drift),
+            Blend(Noise, other.Noise, noise)
+        );
     }
 
     /// <summary>Y after step k, short of its noise.</summary>
-    public double Expected(int k, double target, double source) => Basis.Evaluate(Keep[k], source) * target + Basis.Evaluate(Push[k], source);
+    public double Expected(int k, double target, double source) =>
+        Basis.Evaluate(Keep[k], source) * target + Basis.Evaluate(Push[k], source);
 
     public double NoiseAt(int k, double source) => NoiseBasis.Evaluate(Noise[k], source);
 
     /// <summary>The target's path under other steps, on the noise that takes these steps along the observed rows. NaN from a gap on.</summary>
     public double[] Replay(TargetSteps other, Record observed)
     {
-        (double[] target, double[] source, double[] replayed) = (observed.Target, observed.Source, [.. observed.Target]);
+        (double[] target, double[] source, double[] replayed) = (
+            observed.Target,
+            observed.Source,
+            [.. observed.Target]
+        );
         for (int k = 0; k < Steps; k++)
-            replayed[k + 1] = other.Expected(k, replayed[k], source[k]) + (target[k + 1] - Expected(k, target[k], source[k])) * other.NoiseAt(k, source[k]) / NoiseAt(k, source[k]);
+            replayed[k + 1] =
+                other.Expected(k, replayed[k], source[k])
+                + (target[k + 1] - Expected(k, target[k], source[k]))
+                    * other.NoiseAt(k, source[k])
+                    / NoiseAt(k, source[k]);
         return replayed;
     }
 }

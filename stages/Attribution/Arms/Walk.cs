@@ -19,7 +19,13 @@ internal sealed unsafe class Walk(int steps)
 
     /// <param name="shifts">For each path, how far its noise is moved along the tables' direction.</param>
     /// <param name="givenSource">Rows that the source follows; empty to simulate it.</param>
-    public void Run(WalkTables tables, ReadOnlySpan<float> targetNoise, ReadOnlySpan<float> sourceNoise, ReadOnlySpan<float> shifts, ReadOnlySpan<float> givenSource)
+    public void Run(
+        WalkTables tables,
+        ReadOnlySpan<float> targetNoise,
+        ReadOnlySpan<float> sourceNoise,
+        ReadOnlySpan<float> shifts,
+        ReadOnlySpan<float> givenSource
+    )
     {
         if (WideLanes.IsSupported && tables.TableLength == 16)
             Run<WideLanes, WideTable16>(tables, targetNoise, sourceNoise, shifts, givenSource);
@@ -32,39 +38,88 @@ internal sealed unsafe class Walk(int steps)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run<T, TTable>(WalkTables tables, ReadOnlySpan<float> targetNoise, ReadOnlySpan<float> sourceNoise, ReadOnlySpan<float> shifts, ReadOnlySpan<float> givenSource)
+    private void Run<T, TTable>(
+        WalkTables tables,
+        ReadOnlySpan<float> targetNoise,
+        ReadOnlySpan<float> sourceNoise,
+        ReadOnlySpan<float> shifts,
+        ReadOnlySpan<float> givenSource
+    )
         where T : unmanaged, ILanes<T>
         where TTable : struct, IKnotTable<TTable, T>
     {
         (int length, int stride, bool coupled) = (tables.TableLength, tables.Stride, givenSource.IsEmpty);
         target.Span[..Paths].Fill(tables.TargetStart);
         source.Span[..Paths].Fill(tables.SourceStart);
-        fixed (float* all = tables.Data[..(steps * stride)], ys = target.Span, xs = coupled ? source.Span : givenSource[..source.Length], moves = shifts[..Paths],
-            xis = targetNoise[..(steps * Paths)], etas = sourceNoise[..(steps * Paths)])
+        fixed (
+            float* all = tables.Data[..(steps * stride)],
+                ys = target.Span,
+                xs = coupled ? source.Span : givenSource[..source.Length],
+                moves = shifts[..Paths],
+                xis = targetNoise[..(steps * Paths)],
+                etas = sourceNoise[..(steps * Paths)]
+        )
         {
-            T firstPiece = T.Of(0), lastPiece = T.Of(tables.SourceKnots.Knots), low = T.Of(tables.SourceLow), high = T.Of(tables.SourceHigh);
+            T firstPiece = T.Of(0),
+                lastPiece = T.Of(tables.SourceKnots.Knots),
+                low = T.Of(tables.SourceLow),
+                high = T.Of(tables.SourceHigh);
             for (int k = 0; k < steps; k++)
             {
-                float* step = all + k * stride, table = step + WalkTables.Scalars, yRow = ys + k * Paths, xRow = xs + k * Paths, xi = xis + k * Paths, eta = etas + k * Paths;
-                TTable keepIntercepts = TTable.At(table, length), keepSlopes = TTable.At(table + length, length);
-                TTable pushIntercepts = TTable.At(table + 2 * length, length), pushSlopes = TTable.At(table + 3 * length, length);
-                TTable noiseIntercepts = TTable.At(table + 4 * length, length), noiseSlopes = TTable.At(table + 5 * length, length);
+                float* step = all + k * stride,
+                    table = step + WalkTables.Scalars,
+                    yRow = ys + k * Paths,
+                    xRow = xs + k * Paths,
+                    xi = xis + k * Paths,
+                    eta = etas + k * Paths;
+                TTable keepIntercepts = TTable.At(table, length),
+                    keepSlopes = TTable.At(table + length, length);
+                TTable pushIntercepts = TTable.At(table + 2 * length, length),
+                    pushSlopes = TTable.At(table + 3 * length, length);
+                TTable noiseIntercepts = TTable.At(table + 4 * length, length),
+                    noiseSlopes = TTable.At(table + 5 * length, length);
                 T direction = T.Of(step[WalkTables.Direction]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
-                    T y = T.Load(yRow + i), x = T.Load(xRow + i), piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
-                    T keep = T.MultiplyAdd(keepSlopes.Lookup(piece), x, keepIntercepts.Lookup(piece)), push = T.MultiplyAdd(pushSlopes.Lookup(piece), x, pushIntercepts.Lookup(piece));
+                    T y = T.Load(yRow + i),
+                        x = T.Load(xRow + i),
+                        piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
+                    T keep = T.MultiplyAdd(keepSlopes.Lookup(piece), x, keepIntercepts.Lookup(piece)),
+                        push = T.MultiplyAdd(pushSlopes.Lookup(piece), x, pushIntercepts.Lookup(piece));
                     T noise = T.MultiplyAdd(noiseSlopes.Lookup(piece), x, noiseIntercepts.Lookup(piece));
-                    T.Store(y + T.MultiplyAdd(keep, y, T.MultiplyAdd(noise, T.MultiplyAdd(direction, T.Load(moves + i), T.Load(xi + i)), push)), yRow + Paths + i);
+                    T.Store(
+                        y
+                            + T.MultiplyAdd(
+                                keep,
+                                y,
+                                T.MultiplyAdd(noise, T.MultiplyAdd(direction, T.Load(moves + i), T.Load(xi + i)), push)
+                            ),
+                        yRow + Paths + i
+                    );
                 }
                 if (!coupled)
                     continue;
-                TTable intercepts = TTable.At(table + 6 * length, length), slopes = TTable.At(table + 7 * length, length);
-                T sourceKeep = T.Of(step[WalkTables.SourceKeep]), sourceScale = T.Of(step[WalkTables.SourceNoise]);
+                TTable intercepts = TTable.At(table + 6 * length, length),
+                    slopes = TTable.At(table + 7 * length, length);
+                T sourceKeep = T.Of(step[WalkTables.SourceKeep]),
+                    sourceScale = T.Of(step[WalkTables.SourceNoise]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
-                    T y = T.Load(yRow + i), piece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece)), push = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
-                    T.Store(T.Clamp(T.MultiplyAdd(sourceKeep, T.Load(xRow + i), T.MultiplyAdd(sourceScale, T.Load(eta + i), push)), low, high), xRow + Paths + i);
+                    T y = T.Load(yRow + i),
+                        piece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece)),
+                        push = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
+                    T.Store(
+                        T.Clamp(
+                            T.MultiplyAdd(
+                                sourceKeep,
+                                T.Load(xRow + i),
+                                T.MultiplyAdd(sourceScale, T.Load(eta + i), push)
+                            ),
+                            low,
+                            high
+                        ),
+                        xRow + Paths + i
+                    );
                 }
             }
         }

@@ -9,7 +9,10 @@ namespace Exceed.Attribution.Arms;
 internal sealed class WalkTables
 {
     /// <summary>The places of a step's scalars. Intercepts and slopes follow: of the target's keep, push and noise, then of the source's push.</summary>
-    public const int SourceKeep = 0, SourceNoise = 1, Direction = 2, Scalars = 16;
+    public const int SourceKeep = 0,
+        SourceNoise = 1,
+        Direction = 2,
+        Scalars = 16;
 
     private readonly Aligned<float> data;
 
@@ -21,20 +24,41 @@ internal sealed class WalkTables
         (SourceLow, SourceHigh) = (SourceKnots.InKnots(bounds.Low), SourceKnots.InKnots(bounds.High));
         data = new Aligned<float>(Steps * Stride);
 
-        (double targetOrigin, double sourceOrigin, int pair) = (TargetKnots.FromKnots(0), SourceKnots.FromKnots(0), 2 * TableLength);
+        (double targetOrigin, double sourceOrigin, int pair) = (
+            TargetKnots.FromKnots(0),
+            SourceKnots.FromKnots(0),
+            2 * TableLength
+        );
         var push = new double[SourceKnots.Knots];
         for (int k = 0; k < Steps; k++)
         {
-            Span<float> step = data.Span.Slice(k * Stride, Stride), tables = step[Scalars..];
-            (step[SourceKeep], step[SourceNoise], step[Direction]) = ((float)source.Keep[k], (float)(source.Noise[k] / SourceKnots.Spacing), (float)direction[k]);
+            Span<float> step = data.Span.Slice(k * Stride, Stride),
+                tables = step[Scalars..];
+            (step[SourceKeep], step[SourceNoise], step[Direction]) = (
+                (float)source.Keep[k],
+                (float)(source.Noise[k] / SourceKnots.Spacing),
+                (float)direction[k]
+            );
             target.Push[k].CopyTo(push, 0);
             VectorMath.AddScaled(targetOrigin, target.Keep[k], push);
 
             // Keep is tabulated less 1, which leaves its digits to the part that differs between arms.
             KnotScale.WritePieces(target.Keep[k], -1, 1, SourceKnots.Tail, tables);
             KnotScale.WritePieces(push, -targetOrigin, 1 / TargetKnots.Spacing, SourceKnots.Tail, tables[pair..]);
-            KnotScale.WritePieces(target.Noise[k], 0, 1 / TargetKnots.Spacing, target.NoiseBasis.Tail, tables[(2 * pair)..]);
-            KnotScale.WritePieces(source.KnotValues(k), source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin, 1 / SourceKnots.Spacing, TargetKnots.Tail, tables[(3 * pair)..]);
+            KnotScale.WritePieces(
+                target.Noise[k],
+                0,
+                1 / TargetKnots.Spacing,
+                target.NoiseBasis.Tail,
+                tables[(2 * pair)..]
+            );
+            KnotScale.WritePieces(
+                source.KnotValues(k),
+                source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin,
+                1 / SourceKnots.Spacing,
+                TargetKnots.Tail,
+                tables[(3 * pair)..]
+            );
         }
     }
 

@@ -24,15 +24,24 @@ internal sealed class AmplitudeFit
     {
         (knots, penalty) = (source.Knots, ModelParts.Penalty(smoothing, stepsPerDay: 1, source.Knots));
         sums = new (double, double, double)[increments.Slots, increments.Years.Length, knots];
-        (TentBasis basis, double[] values, int[] seasons) = (BasisOf(source), increments.Drivers[Record.SourceIndex], increments.Seasons);
+        (TentBasis basis, double[] values, int[] seasons) = (
+            BasisOf(source),
+            increments.Drivers[Record.SourceIndex],
+            increments.Seasons
+        );
         for (int slot = 0, i = 0; slot < increments.Slots; slot++)
         {
             for (int end = increments.Start(slot + 1, 0); i < end; i++)
             {
                 int segment = basis.Locate(values[i], out double share);
-                ref (double Own, double Shared, double Size) lower = ref sums[slot, seasons[i], segment], upper = ref sums[slot, seasons[i], segment + 1];
+                ref (double Own, double Shared, double Size) lower = ref sums[slot, seasons[i], segment],
+                    upper = ref sums[slot, seasons[i], segment + 1];
                 double size = Math.Abs(standardised[i]);
-                lower = (lower.Own + (1 - share) * (1 - share), lower.Shared + (1 - share) * share, lower.Size + (1 - share) * size);
+                lower = (
+                    lower.Own + (1 - share) * (1 - share),
+                    lower.Shared + (1 - share) * share,
+                    lower.Size + (1 - share) * size
+                );
                 upper = (upper.Own + share * share, upper.Shared, upper.Size + share * size);
             }
         }
@@ -45,7 +54,10 @@ internal sealed class AmplitudeFit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Remove(Equation equation, Increments increments, Span<double> residuals)
     {
-        (TentBasis basis, double[] source) = (BasisOf(equation.Components[0].Basis), increments.Drivers[Record.SourceIndex]);
+        (TentBasis basis, double[] source) = (
+            BasisOf(equation.Components[0].Basis),
+            increments.Drivers[Record.SourceIndex]
+        );
         for (int slot = 0, i = 0; slot < equation.Amplitude.Length; slot++)
         {
             for (int end = increments.Start(slot + 1, 0); i < end; i++)
@@ -54,21 +66,29 @@ internal sealed class AmplitudeFit
     }
 
     /// <returns>m by time of day and knot. Its mean square over the weighted rows is 1, so σ(h) keeps its meaning.</returns>
-    public double[][] Fit(Func<int, double> weightOfSeason) => [.. Enumerable.Range(0, sums.GetLength(0)).Select(slot => Fit(slot, weightOfSeason))];
+    public double[][] Fit(Func<int, double> weightOfSeason) =>
+        [.. Enumerable.Range(0, sums.GetLength(0)).Select(slot => Fit(slot, weightOfSeason))];
 
     private double[] Fit(int slot, Func<int, double> weightOfSeason)
     {
-        double[] own = new double[knots], shared = new double[knots], values = new double[knots];
+        double[] own = new double[knots],
+            shared = new double[knots],
+            values = new double[knots];
         for (int season = 0; season < sums.GetLength(1); season++)
         {
             double weight = weightOfSeason(season);
             for (int knot = 0; knot < knots; knot++)
             {
                 (double Own, double Shared, double Size) sum = sums[slot, season, knot];
-                (own[knot], shared[knot], values[knot]) = (own[knot] + weight * sum.Own, shared[knot] + weight * sum.Shared, values[knot] + weight * sum.Size);
+                (own[knot], shared[knot], values[knot]) = (
+                    own[knot] + weight * sum.Own,
+                    shared[knot] + weight * sum.Shared,
+                    values[knot] + weight * sum.Size
+                );
             }
         }
-        double rows = own.Sum() + 2 * shared.Sum(), least = Floor * values.Sum() / rows;
+        double rows = own.Sum() + 2 * shared.Sum(),
+            least = Floor * values.Sum() / rows;
 
         var equations = new NormalEquations();
         equations.Reset(knots);
@@ -82,7 +102,13 @@ internal sealed class AmplitudeFit
         equations.Solve(values);
 
         values = Array.ConvertAll(values, value => Math.Max(value, least));
-        double meanSquare = values.Select((value, knot) => value * (own[knot] * value + (knot > 0 ? 2 * shared[knot - 1] * values[knot - 1] : 0))).Sum() / rows;
+        double meanSquare =
+            values
+                .Select(
+                    (value, knot) =>
+                        value * (own[knot] * value + (knot > 0 ? 2 * shared[knot - 1] * values[knot - 1] : 0))
+                )
+                .Sum() / rows;
         return Array.ConvertAll(values, value => value / Math.Sqrt(meanSquare));
     }
 }

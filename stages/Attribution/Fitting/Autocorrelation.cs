@@ -7,7 +7,8 @@ namespace Exceed.Attribution.Fitting;
 /// <summary>Pearson's correlation over all pairs of increments exactly 0, 1, … steps apart. One instance serves one thread.</summary>
 internal sealed unsafe class Autocorrelation
 {
-    private const int LagsAtOnce = 8, Overrun = LagsAtOnce + 16;
+    private const int LagsAtOnce = 8,
+        Overrun = LagsAtOnce + 16;
     private readonly Increments increments;
     private readonly int lags;
 
@@ -63,10 +64,17 @@ internal sealed unsafe class Autocorrelation
             squares[i + 1] = square += line[i] * line[i];
         }
 
-        double[] products = WideLanes.IsSupported ? LaggedProducts<WideDoubles>(line, lags) : LaggedProducts<PortableDoubles>(line, lags), correlations = new double[lags];
+        double[] products = WideLanes.IsSupported
+                ? LaggedProducts<WideDoubles>(line, lags)
+                : LaggedProducts<PortableDoubles>(line, lags),
+            correlations = new double[lags];
         for (int lag = 0; lag < lags; lag++)
         {
-            double n = 0, early = 0, late = 0, earlySquares = 0, lateSquares = 0;
+            double n = 0,
+                early = 0,
+                late = 0,
+                earlySquares = 0,
+                lateSquares = 0;
             foreach (Stretch stretch in stretches)
             {
                 if (stretch.Season == without)
@@ -78,15 +86,19 @@ internal sealed unsafe class Autocorrelation
                 early += sums[end - lag] - sums[start - lag];
                 earlySquares += squares[end - lag] - squares[start - lag];
             }
-            correlations[lag] = n < 3 ? double.NaN
-                : (n * products[lag] - early * late) / Math.Sqrt((n * earlySquares - early * early) * (n * lateSquares - late * late));
+            correlations[lag] =
+                n < 3
+                    ? double.NaN
+                    : (n * products[lag] - early * late)
+                        / Math.Sqrt((n * earlySquares - early * early) * (n * lateSquares - late * late));
         }
         return correlations;
     }
 
     // Σ line[i] line[i + lag]. The line ends in enough zeros for the last vectors to overrun.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] LaggedProducts<T>(double[] line, int lags) where T : unmanaged, IDoubles<T>
+    private static double[] LaggedProducts<T>(double[] line, int lags)
+        where T : unmanaged, IDoubles<T>
     {
         int length = line.Length - lags - Overrun;
         // Short enough to stay in the first-level cache while every lag passes over it.
@@ -99,7 +111,14 @@ internal sealed unsafe class Autocorrelation
                 double* end = values + Math.Min(first + Piece, length);
                 for (int lag = 0; lag < lags; lag += LagsAtOnce)
                 {
-                    T s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+                    T s0 = default,
+                        s1 = default,
+                        s2 = default,
+                        s3 = default,
+                        s4 = default,
+                        s5 = default,
+                        s6 = default,
+                        s7 = default;
                     for (double* at = values + first, later = at + lag; at < end; at += T.Count, later += T.Count)
                     {
                         T early = T.Load(at);

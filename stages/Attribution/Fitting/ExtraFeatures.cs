@@ -23,8 +23,14 @@ internal sealed class ExtraFeatures
     {
         (this.increments, modifiers, Count) = (increments, parts.Modifiers, parts.ExtraFeatureCount);
         Component effect = additive.Components[0];
-        double[] means = [.. Enumerable.Range(0, effect.Basis.Knots).Select(knot => effect.Coefficients[knot * effect.Width])];
-        double[] shapes = Array.ConvertAll(increments.Drivers[Record.SourceIndex], x => effect.Basis.Evaluate(means, x)), fitted = increments.Without(withoutSeason, shapes);
+        double[] means =
+        [
+            .. Enumerable.Range(0, effect.Basis.Knots).Select(knot => effect.Coefficients[knot * effect.Width]),
+        ];
+        double[] shapes = Array.ConvertAll(increments.Drivers[Record.SourceIndex], x =>
+                effect.Basis.Evaluate(means, x)
+            ),
+            fitted = increments.Without(withoutSeason, shapes);
         (double centre, double spread) = (Statistics.Mean(fitted), Math.Sqrt(Statistics.Variance(fitted)));
         Shape = Array.ConvertAll(means, mean => (mean - centre) / spread);
 
@@ -49,7 +55,14 @@ internal sealed class ExtraFeatures
     }
 
     public static ExtraFeatures OfBaseline(Increments increments, ModelForm form, TentBasis[] bases) =>
-        new(increments, form.Parts, new LeastSquares(increments, form.Knots).Fit(new Moments(increments, form.Knots).Sum(bases, _ => true), form.Target(increments.Slots))[0]);
+        new(
+            increments,
+            form.Parts,
+            new LeastSquares(increments, form.Knots).Fit(
+                new Moments(increments, form.Knots).Sum(bases, _ => true),
+                form.Target(increments.Slots)
+            )[0]
+        );
 
     /// <summary>φ at the source's knots.</summary>
     public double[] Shape { get; }
@@ -68,14 +81,20 @@ internal sealed class ExtraFeatures
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProducts(TentBasis[] bases, int first, int end, Span<double> products)
     {
-        int knots = bases[0].Knots, before = Features.Count(bases.Length, knots);
+        int knots = bases[0].Knots,
+            before = Features.Count(bases.Length, knots);
         Span<int> tents = stackalloc int[bases.Length];
         Span<double> shares = stackalloc double[bases.Length];
         for (int i = first; i < end; i++)
         {
             for (int driver = 0; driver < bases.Length; driver++)
-                tents[driver] = Features.Tent(driver, bases[driver].Locate(increments.Drivers[driver][i], out shares[driver]), knots);
-            ReadOnlySpan<double> own = values.AsSpan(i * Count, Count), stored = increments.Stored.Span.Slice(i * Features.Stored, Features.Stored);
+                tents[driver] = Features.Tent(
+                    driver,
+                    bases[driver].Locate(increments.Drivers[driver][i], out shares[driver]),
+                    knots
+                );
+            ReadOnlySpan<double> own = values.AsSpan(i * Count, Count),
+                stored = increments.Stored.Span.Slice(i * Features.Stored, Features.Stored);
             for (int feature = 0; feature < own.Length; feature++)
             {
                 double value = own[feature];

@@ -17,10 +17,17 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
         ModelParts parts = form.Parts;
         bool Included(int season) => season != withoutSeason;
         moments.Sum(placement.Place(form, withoutSeason), Included);
-        Equation[] equations = leastSquares.Fit(moments, form.Target(increments.Slots), form.Target(increments.Slots, plain: true), form.Source());
+        Equation[] equations = leastSquares.Fit(
+            moments,
+            form.Target(increments.Slots),
+            form.Target(increments.Slots, plain: true),
+            form.Source()
+        );
         (Equation target, Equation plain, Equation source) = (equations[0], equations[1], equations[2]);
         if (!Array.TrueForAll(target.Sigma, sigma => sigma > 0))
-            throw new AttributionException("The fit leaves the target no noise at some time of day, so it has no probabilities. Check that no control is derived from the target, and that the target was not interpolated.");
+            throw new AttributionException(
+                "The fit leaves the target no noise at some time of day, so it has no probabilities. Check that no control is derived from the target, and that the target was not interpolated."
+            );
         if (parts.ExtraFeatureCount > 0)
         {
             moments.Add(new ExtraFeatures(increments, parts, target, withoutSeason), Included);
@@ -29,14 +36,27 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
 
         Residuals.Evaluate(target, increments, standardised: true, residuals);
         if (parts.Variance)
-            target = target with { Amplitude = new AmplitudeFit(increments, moments.Bases[Record.SourceIndex], parts.Smoothing, residuals).Fit(season => Included(season) ? 1 : 0) };
+            target = target with
+            {
+                Amplitude = new AmplitudeFit(
+                    increments,
+                    moments.Bases[Record.SourceIndex],
+                    parts.Smoothing,
+                    residuals
+                ).Fit(season => Included(season) ? 1 : 0),
+            };
         AmplitudeFit.Remove(target, increments, residuals);
         double[] rho = autocorrelation.Of(residuals, withoutSeason);
         if (Array.Exists(rho, double.IsNaN))
-            throw new AttributionException($"The baseline has too few pairs of increments up to {steps - 1} steps apart to give the noise over the event's window. Shorten the event, or add baseline years.");
+            throw new AttributionException(
+                $"The baseline has too few pairs of increments up to {steps - 1} steps apart to give the noise over the event's window. Shorten the event, or add baseline years."
+            );
 
         ResidualPool? pool = parts.Resampled ? PoolOf(source, withoutSeason) : null;
-        return (new Model(target, source, NoiseCorrelation.From(rho)) { Parts = parts, SourceNoise = pool }, new Model(plain, source, NoiseCorrelation.White(steps)) { SourceNoise = pool });
+        return (
+            new Model(target, source, NoiseCorrelation.From(rho)) { Parts = parts, SourceNoise = pool },
+            new Model(plain, source, NoiseCorrelation.White(steps)) { SourceNoise = pool }
+        );
     }
 
     private ResidualPool PoolOf(Equation source, int? withoutSeason)
@@ -50,8 +70,7 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
                 continue;
             if (!increments.Follows(previous, i))
             {
-                do
-                    line.Add(float.NaN);
+                do line.Add(float.NaN);
                 while (line.Count % increments.Slots != increments.Baseline.Slot(increments.Rows[i]));
             }
             line.Add((float)residuals[previous = i]);

@@ -11,20 +11,37 @@ internal static class FreeRun
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Errors(Equation equation, Increments increments, bool blind)
     {
-        double[] errors = new double[increments.Count], target = increments.Drivers[Record.TargetIndex], source = increments.Drivers[Record.SourceIndex];
+        double[] errors = new double[increments.Count],
+            target = increments.Drivers[Record.TargetIndex],
+            source = increments.Drivers[Record.SourceIndex];
         Residuals.Evaluate(equation, increments, standardised: false, errors);
-        double[] interaction = Array.Find(equation.Interactions, term => term.Modifier == Record.TargetIndex)?.Coefficients ?? [];
-        double[] keep = Array.ConvertAll(increments.Waves, waves => 1 - increments.Step * Harmonics.Combine(equation.Relaxation, waves));
-        double[] keepByShape = Array.ConvertAll(increments.Waves, waves => increments.Step * Harmonics.Combine(interaction, waves));
+        double[] interaction = Array
+            .Find(equation.Interactions, term => term.Modifier == Record.TargetIndex)
+            ?.Coefficients
+            ?? [];
+        double[] keep = Array.ConvertAll(increments.Waves, waves =>
+            1 - increments.Step * Harmonics.Combine(equation.Relaxation, waves)
+        );
+        double[] keepByShape = Array.ConvertAll(increments.Waves, waves =>
+            increments.Step * Harmonics.Combine(interaction, waves)
+        );
         double[] last = Array.ConvertAll(keep, _ => increments.Centres[Record.TargetIndex]);
         (TentBasis basis, double error, int previous, int slot) = (equation.Components[0].Basis, 0, -1, 0);
         foreach (int i in increments.Chronological)
         {
             bool follows = increments.Follows(previous, i);
             slot = follows ? (slot + 1) % increments.Slots : increments.Baseline.Slot(increments.Rows[i]);
-            error = follows ? error : blind ? target[i] - last[slot] : 0;
+            error =
+                follows ? error
+                : blind ? target[i] - last[slot]
+                : 0;
             (double residual, errors[i], last[slot], previous) = (errors[i], error, target[i] - error, i);
-            error = (keep[slot] + (interaction.Length == 0 ? 0 : keepByShape[slot] * basis.Evaluate(equation.Shape, source[i]))) * error + increments.Step * residual;
+            error =
+                (
+                    keep[slot]
+                    + (interaction.Length == 0 ? 0 : keepByShape[slot] * basis.Evaluate(equation.Shape, source[i]))
+                ) * error
+                + increments.Step * residual;
         }
         return errors;
     }

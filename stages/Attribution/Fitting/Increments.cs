@@ -41,7 +41,9 @@ internal sealed class Increments
         storedProducts = SumStoredProducts();
         Waves = new double[Slots][];
         for (int slot = 0; slot < Slots; slot++)
-            Waves[slot] = Harmonics.Daily(new TimeSpan(baseline.Times[0].Ticks % baseline.Step.Ticks + slot * baseline.Step.Ticks));
+            Waves[slot] = Harmonics.Daily(
+                new TimeSpan(baseline.Times[0].Ticks % baseline.Step.Ticks + slot * baseline.Step.Ticks)
+            );
     }
 
     public Record Baseline { get; }
@@ -91,8 +93,12 @@ internal sealed class Increments
     public bool Follows(int earlier, int later) => earlier >= 0 && Rows[later] == Rows[earlier] + 1;
 
     /// <summary>An <see cref="Interaction"/>'s modifier at each increment.</summary>
-    public double[] Modifier(int modifier) => modifier >= 0 ? Drivers[modifier]
-        : seasonWaves[-1 - modifier] ??= Array.ConvertAll(Rows, row => Interaction.ValueOf(modifier, Baseline, row));
+    public double[] Modifier(int modifier) =>
+        modifier >= 0
+            ? Drivers[modifier]
+            : seasonWaves[-1 - modifier] ??= Array.ConvertAll(Rows, row =>
+                Interaction.ValueOf(modifier, Baseline, row)
+            );
 
     /// <summary>Of a value for each increment, those outside one season.</summary>
     public double[] Without(int? season, double[] values)
@@ -113,10 +119,13 @@ internal sealed class Increments
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (List<int> Rows, List<int> Seasons, int[] Years) Find(Record baseline, Season season)
     {
-        List<int> rows = new(baseline.Count), seasons = new(baseline.Count), years = [];
+        List<int> rows = new(baseline.Count),
+            seasons = new(baseline.Count),
+            years = [];
         for (int year = baseline.Times[0].Year - 1; year <= baseline.Times[^1].Year; year++)
         {
-            int before = rows.Count, end = baseline.RowFrom(season.Closing(year));
+            int before = rows.Count,
+                end = baseline.RowFrom(season.Closing(year));
             for (int row = baseline.RowFrom(season.Opening(year)); row + 1 < end; row++)
             {
                 if (baseline.StartsIncrement(row))
@@ -150,7 +159,8 @@ internal sealed class Increments
             for (int state = 0; state < Record.FirstControlIndex; state++)
             {
                 features[state] = Drivers[state][i] - Centres[state];
-                features[Features.FirstRate + state] = (Baseline.Variables[state][Rows[i] + 1] - Drivers[state][i]) * Slots;
+                features[Features.FirstRate + state] =
+                    (Baseline.Variables[state][Rows[i] + 1] - Drivers[state][i]) * Slots;
             }
         }
         return stored;

@@ -35,7 +35,9 @@ internal sealed class KnotPlacement
             double low = Statistics.Quantile(count, Margin, rank => lowest[driver].At(rank, withoutSeason));
             double high = -Statistics.Quantile(count, Margin, rank => highest[driver].At(rank, withoutSeason));
             if (!(low < high))
-                throw new AttributionException($"The variable {increments.Baseline.Names[driver]} does not vary over the baseline (it stays at {low:G6}), so its effect cannot be fitted. Check its \"from\", or drop it.");
+                throw new AttributionException(
+                    $"The variable {increments.Baseline.Names[driver]} does not vary over the baseline (it stays at {low:G6}), so its effect cannot be fitted. Check its \"from\", or drop it."
+                );
             bases[driver] = new TentBasis(low, high, form.Knots, form.Tail);
         }
         return bases;
@@ -52,7 +54,12 @@ internal sealed class KnotPlacement
             for (int i = 0; i < sample.Length; i++)
                 sample[i] = sign * values[i * Stride];
             Array.Sort(sample);
-            Extremes found = UpTo(sample[Math.Min(sample.Length - 1, 3 * depth / (2 * Stride) + 8)], values, seasons, sign);
+            Extremes found = UpTo(
+                sample[Math.Min(sample.Length - 1, 3 * depth / (2 * Stride) + 8)],
+                values,
+                seasons,
+                sign
+            );
             return found.Values.Length >= depth ? found : UpTo(double.PositiveInfinity, values, seasons, sign);
         }
 

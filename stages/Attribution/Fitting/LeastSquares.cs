@@ -42,7 +42,8 @@ internal sealed class LeastSquares
 
     private Equation Fit(Moments moments, EquationForm form)
     {
-        int size = form.Coefficients(knots, increments.Slots), next = 0;
+        int size = form.Coefficients(knots, increments.Slots),
+            next = 0;
         var (features, waves) = (new int[size], new int[size]);
         int AddColumns(int feature, int width)
         {
@@ -60,7 +61,8 @@ internal sealed class LeastSquares
                 columns[knot] = knot == pinned ? -1 : AddColumns(Features.Tent(term.Driver, knot, knots), term.Width);
             return columns;
         });
-        int daily = AddColumns(Features.One, form.DailyTerms(increments.Slots)), seasonal = next;
+        int daily = AddColumns(Features.One, form.DailyTerms(increments.Slots)),
+            seasonal = next;
         for (int i = 0; i < form.SeasonalTerms; i++)
             AddColumns(Features.FirstSeasonal + i, 1);
         int interacting = next;
@@ -69,7 +71,11 @@ internal sealed class LeastSquares
 
         double[] beta = BuildNormalEquations(features, waves, Features.FirstRate + form.State);
         for (int term = 0; term < knotColumns.Length; term++)
-            equations.Penalise(knotColumns[term], form.Terms[term].Width, ModelParts.Penalty(form.Smoothing, increments.Slots, knots));
+            equations.Penalise(
+                knotColumns[term],
+                form.Terms[term].Width,
+                ModelParts.Penalty(form.Smoothing, increments.Slots, knots)
+            );
         equations.Solve(beta, form.Instrumented ? Instruments(moments.Extra!, features, waves) : []);
 
         var components = new Component[form.Terms.Length];
@@ -87,11 +93,27 @@ internal sealed class LeastSquares
         // The regression saw the state less its mean; the daily terms take that back.
         double[] relaxation = Array.ConvertAll(beta[..form.RelaxationWidth], coefficient => -coefficient);
         VectorMath.AddScaled(increments.Centres[form.State], relaxation, beta.AsSpan(daily));
-        var equation = new Equation(form.State, relaxation, components, beta[daily..seasonal], beta[seasonal..interacting], []);
+        var equation = new Equation(
+            form.State,
+            relaxation,
+            components,
+            beta[daily..seasonal],
+            beta[seasonal..interacting],
+            []
+        );
         if (form.Modifiers.Length > 0)
         {
             double[][] coefficients = [.. beta[interacting..].Chunk(form.RelaxationWidth)];
-            equation = equation with { Shape = moments.Extra!.Shape, Interactions = [.. form.Modifiers.Select((modifier, i) => new Interaction(modifier, moments.Extra.CentreOf(modifier), coefficients[i]))] };
+            equation = equation with
+            {
+                Shape = moments.Extra!.Shape,
+                Interactions =
+                [
+                    .. form.Modifiers.Select(
+                        (modifier, i) => new Interaction(modifier, moments.Extra.CentreOf(modifier), coefficients[i])
+                    ),
+                ],
+            };
         }
         return equation with { Sigma = Residuals.Sigma(equation, moments, form.SigmaBySlot) };
     }
@@ -128,12 +150,18 @@ internal sealed class LeastSquares
     // Each column that holds Y gets the same column with the free run Ŷ in its place, and a trace of itself.
     private InstrumentRow[] Instruments(ExtraFeatures extra, int[] features, int[] waves)
     {
-        int forTarget = FirstExtra + extra.Instrument, interaction = extra.PlaceOf(Record.TargetIndex), response = Features.FirstRate + Record.TargetIndex;
+        int forTarget = FirstExtra + extra.Instrument,
+            interaction = extra.PlaceOf(Record.TargetIndex),
+            response = Features.FirstRate + Record.TargetIndex;
         List<InstrumentRow> rows = [];
         for (int i = 0; i < features.Length; i++)
         {
-            int instrument = features[i] == Record.TargetIndex ? forTarget : interaction >= 0 && features[i] == FirstExtra + interaction ? forTarget + 1 : -1;
-            double With(int feature, int wave) => Sum(instrument, waves[i], feature, wave) + OwnShare * Sum(features[i], waves[i], feature, wave);
+            int instrument =
+                features[i] == Record.TargetIndex ? forTarget
+                : interaction >= 0 && features[i] == FirstExtra + interaction ? forTarget + 1
+                : -1;
+            double With(int feature, int wave) =>
+                Sum(instrument, waves[i], feature, wave) + OwnShare * Sum(features[i], waves[i], feature, wave);
             if (instrument >= 0)
                 rows.Add(new InstrumentRow(i, [.. features.Zip(waves, With)], With(response, 0)));
         }
@@ -142,5 +170,6 @@ internal sealed class LeastSquares
 
     // Over the increments, of the product of two columns.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Sum(int feature, int wave, int otherFeature, int otherWave) => byWavePair[Features.Product(wave, otherWave)].Span[Features.Product(feature, otherFeature)];
+    private double Sum(int feature, int wave, int otherFeature, int otherWave) =>
+        byWavePair[Features.Product(wave, otherWave)].Span[Features.Product(feature, otherFeature)];
 }

@@ -12,7 +12,14 @@ internal sealed record Model(Equation Target, Equation Source, NoiseCorrelation 
     public ResidualPool? SourceNoise { get; init; }
 
     /// <summary>Each variable's knots, in the record's order.</summary>
-    public TentBasis[] Bases => [.. Source.Components.Concat(Target.Components).DistinctBy(component => component.Driver).OrderBy(component => component.Driver).Select(component => component.Basis)];
+    public TentBasis[] Bases =>
+        [
+            .. Source
+                .Components.Concat(Target.Components)
+                .DistinctBy(component => component.Driver)
+                .OrderBy(component => component.Driver)
+                .Select(component => component.Basis),
+        ];
 }
 
 /// <summary>
@@ -24,7 +31,14 @@ internal sealed record Model(Equation Target, Equation Source, NoiseCorrelation 
 /// <param name="Daily">Coefficients on e(h); the first is the intercept.</param>
 /// <param name="Seasonal">Coefficients on sin d, cos d, sin 2d, cos 2d.</param>
 /// <param name="Sigma">σ for each step of the day, or one for all.</param>
-internal sealed record Equation(int State, double[] Relaxation, Component[] Components, double[] Daily, double[] Seasonal, double[] Sigma)
+internal sealed record Equation(
+    int State,
+    double[] Relaxation,
+    Component[] Components,
+    double[] Daily,
+    double[] Seasonal,
+    double[] Sigma
+)
 {
     /// <summary>Further terms of the target's drift.</summary>
     public Interaction[] Interactions { get; init; } = [];
@@ -46,7 +60,8 @@ internal sealed record Equation(int State, double[] Relaxation, Component[] Comp
 /// <param name="Coefficients">β.</param>
 internal sealed record Interaction(int Modifier, double Centre, double[] Coefficients)
 {
-    public const int SeasonSine = -1, SeasonCosine = -2;
+    public const int SeasonSine = -1,
+        SeasonCosine = -2;
 
     /// <summary>A modifier's value at a row.</summary>
     public static double ValueOf(int modifier, Record rows, int row) =>
@@ -59,7 +74,8 @@ internal sealed record Interaction(int Modifier, double Centre, double[] Coeffic
 /// <param name="Coefficients">Knot by knot, <paramref name="Width"/> for each.</param>
 internal sealed record Component(int Driver, TentBasis Basis, int Width, double[] Coefficients)
 {
-    public double KnotValue(int knot, ReadOnlySpan<double> waves) => Harmonics.Combine(Coefficients.AsSpan(knot * Width, Width), waves);
+    public double KnotValue(int knot, ReadOnlySpan<double> waves) =>
+        Harmonics.Combine(Coefficients.AsSpan(knot * Width, Width), waves);
 
     public double Evaluate(double x, ReadOnlySpan<double> waves)
     {

@@ -20,8 +20,13 @@ internal sealed record ModelForm(int Knots, TailRule Tail, ControlRole[] Control
         var roles = new ControlRole[bases.Length - Record.FirstControlIndex];
         for (int i = 0; i < roles.Length; i++)
         {
-            Component? In(Equation equation) => Array.Find(equation.Components, component => component.Driver == Record.FirstControlIndex + i);
-            roles[i] = new ControlRole(Diurnal: In(model.Target)?.Width > 1, DrivesSource: In(model.Source) is not null, DrivesTarget: In(model.Target) is not null);
+            Component? In(Equation equation) =>
+                Array.Find(equation.Components, component => component.Driver == Record.FirstControlIndex + i);
+            roles[i] = new ControlRole(
+                Diurnal: In(model.Target)?.Width > 1,
+                DrivesSource: In(model.Source) is not null,
+                DrivesTarget: In(model.Target) is not null
+            );
         }
         return new ModelForm(bases[0].Knots, bases[0].Tail, roles) { Parts = model.Parts };
     }
@@ -29,7 +34,12 @@ internal sealed record ModelForm(int Knots, TailRule Tail, ControlRole[] Control
     public ModelForm WithOtherTail() => this with { Tail = Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear };
 
     /// <summary>The target's equation with its interactions and instruments.</summary>
-    public EquationForm WholeTarget(int stepsPerDay) => Target(stepsPerDay) with { Modifiers = Parts.Modifiers, Instrumented = Parts.Instrumented };
+    public EquationForm WholeTarget(int stepsPerDay) =>
+        Target(stepsPerDay) with
+        {
+            Modifiers = Parts.Modifiers,
+            Instrumented = Parts.Instrumented,
+        };
 
     /// <summary>The target's additive equation, by least squares.</summary>
     /// <param name="plain">The paper's simpler model: nothing varies over the day but the daily terms.</param>
@@ -42,7 +52,10 @@ internal sealed record ModelForm(int Knots, TailRule Tail, ControlRole[] Control
             if (Controls[i].DrivesTarget)
                 terms.Add(new Term(Record.FirstControlIndex + i, Controls[i].Diurnal ? width : 1));
         }
-        return new EquationForm(Record.TargetIndex, width, [.. terms], SigmaBySlot: !plain) { Smoothing = Parts.Smoothing };
+        return new EquationForm(Record.TargetIndex, width, [.. terms], SigmaBySlot: !plain)
+        {
+            Smoothing = Parts.Smoothing,
+        };
     }
 
     public EquationForm Source()
@@ -76,5 +89,9 @@ internal sealed record EquationForm(int State, int RelaxationWidth, Term[] Terms
 
     public int SeasonalTerms => HasCalendar ? Features.SeasonalCount : 0;
 
-    public int Coefficients(int knots, int stepsPerDay) => RelaxationWidth * (1 + Modifiers.Length) + Terms.Sum(term => term.Width * (knots - 1)) + DailyTerms(stepsPerDay) + SeasonalTerms;
+    public int Coefficients(int knots, int stepsPerDay) =>
+        RelaxationWidth * (1 + Modifiers.Length)
+        + Terms.Sum(term => term.Width * (knots - 1))
+        + DailyTerms(stepsPerDay)
+        + SeasonalTerms;
 }

@@ -46,16 +46,27 @@ internal sealed record ModelParts
 
     /// <summary>Every part. Those that a short record or weak controls cannot support are on trial.</summary>
     /// <param name="controls">In the record's order.</param>
-    public static ModelParts Extended(IEnumerable<ControlRole> controls) => new()
-    {
-        Modifiers = [Interaction.SeasonCosine, Interaction.SeasonSine, Record.TargetIndex, .. controls.Index().Where(control => control.Item.DrivesTarget).Select(control => Record.FirstControlIndex + control.Index)],
-        Instrumented = true,
-        OnTrial = Trials.Smoothing | Trials.Instrument | Trials.Modifiers,
-        Variance = true,
-        Resampled = true,
-        Feedback = true,
-    };
+    public static ModelParts Extended(IEnumerable<ControlRole> controls) =>
+        new()
+        {
+            Modifiers =
+            [
+                Interaction.SeasonCosine,
+                Interaction.SeasonSine,
+                Record.TargetIndex,
+                .. controls
+                    .Index()
+                    .Where(control => control.Item.DrivesTarget)
+                    .Select(control => Record.FirstControlIndex + control.Index),
+            ],
+            Instrumented = true,
+            OnTrial = Trials.Smoothing | Trials.Instrument | Trials.Modifiers,
+            Variance = true,
+            Resampled = true,
+            Feedback = true,
+        };
 
     /// <summary>The weight on the squared second differences of the knot values. Its floor makes a knot that no row touches follow its neighbours.</summary>
-    public static double Penalty(double smoothing, int stepsPerDay, int knots) => 1e-8 + smoothing * stepsPerDay * Math.Pow(knots - 1, 3);
+    public static double Penalty(double smoothing, int stepsPerDay, int knots) =>
+        1e-8 + smoothing * stepsPerDay * Math.Pow(knots - 1, 3);
 }

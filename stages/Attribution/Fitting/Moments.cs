@@ -48,14 +48,20 @@ internal sealed unsafe class Moments
         foreach (Moments result in results)
             (result.Bases, result.Extra) = (parts[0].Bases, parts[0].Extra);
         for (int slot = 0; slot < parts[0].BySlot.Length; slot++)
-            VectorMath.WeightedSums(Array.ConvertAll(parts, part => part.BySlot[slot]), weights, Array.ConvertAll(results, result => result.BySlot[slot]));
+            VectorMath.WeightedSums(
+                Array.ConvertAll(parts, part => part.BySlot[slot]),
+                weights,
+                Array.ConvertAll(results, result => result.BySlot[slot])
+            );
     }
 
     /// <summary>Replaces the sums by those over the chosen seasons.</summary>
     public Moments Sum(TentBasis[] bases, Func<int, bool> includesSeason)
     {
         (Bases, Extra) = (bases, null);
-        Span<double> sums = (bySegment ??= new Aligned<double>(FirstPairBlock + drivers * (drivers - 1) / 2 * Segments * Segments * 4)).Span;
+        Span<double> sums = (
+            bySegment ??= new Aligned<double>(FirstPairBlock + drivers * (drivers - 1) / 2 * Segments * Segments * 4)
+        ).Span;
         for (int slot = 0; slot < BySlot.Length; slot++)
         {
             BySlot[slot].Span.Clear();
@@ -79,7 +85,12 @@ internal sealed unsafe class Moments
         for (int slot = 0; slot < BySlot.Length; slot++)
         {
             foreach (int season in Enumerable.Range(0, Increments.Years.Length).Where(includesSeason))
-                extra.AddProducts(Bases, Increments.Start(slot, season), Increments.Start(slot, season + 1), BySlot[slot].Span);
+                extra.AddProducts(
+                    Bases,
+                    Increments.Start(slot, season),
+                    Increments.Start(slot, season + 1),
+                    BySlot[slot].Span
+                );
         }
     }
 
@@ -88,35 +99,68 @@ internal sealed unsafe class Moments
     private void AddRows(int first, int end, Span<double> bySegment)
     {
         const int Batch = 128;
-        nint count = drivers, segments = Segments, pairBlock = segments * segments * 4;
+        nint count = drivers,
+            segments = Segments,
+            pairBlock = segments * segments * 4;
         int* places = stackalloc int[drivers * Batch];
         double* shares = stackalloc double[drivers * Batch];
-        Vector256<double> alternatingSlope = Vector256.Create(-1.0, 1, -1, 1), alternatingBase = Vector256.Create(1.0, 0, 1, 0);
-        Vector256<double> pairedSlope = Vector256.Create(-1.0, -1, 1, 1), pairedBase = Vector256.Create(1.0, 1, 0, 0);
-        fixed (double* stored = Increments.Stored.Span, sums = bySegment)
+        Vector256<double> alternatingSlope = Vector256.Create(-1.0, 1, -1, 1),
+            alternatingBase = Vector256.Create(1.0, 0, 1, 0);
+        Vector256<double> pairedSlope = Vector256.Create(-1.0, -1, 1, 1),
+            pairedBase = Vector256.Create(1.0, 1, 0, 0);
+        fixed (
+            double* stored = Increments.Stored.Span,
+                sums = bySegment
+        )
         {
             double* firstPair = sums + FirstPairBlock;
             for (; first < end; first += Batch)
             {
                 int rows = Math.Min(Batch, end - first);
                 for (int driver = 0; driver < count; driver++)
-                    Bases[driver].Locate(Increments.Drivers[driver].AsSpan(first, rows), new Span<int>(places + driver * Batch, rows), new Span<double>(shares + driver * Batch, rows));
+                    Bases[driver]
+                        .Locate(
+                            Increments.Drivers[driver].AsSpan(first, rows),
+                            new Span<int>(places + driver * Batch, rows),
+                            new Span<double>(shares + driver * Batch, rows)
+                        );
                 for (nint row = 0; row < rows; row++)
                 {
-                    double* features = stored + (first + row) * Features.Stored, pair = firstPair, own = sums;
-                    Vector256<double> head = Vector256.Load(features), tail = Vector256.Load(features + 4);
+                    double* features = stored + (first + row) * Features.Stored,
+                        pair = firstPair,
+                        own = sums;
+                    Vector256<double> head = Vector256.Load(features),
+                        tail = Vector256.Load(features + 4);
                     for (nint at = row; at < count * Batch; at += Batch, own += segments * SegmentBlock)
                     {
                         nint segment = places[at];
-                        Vector256<double> upper = Vector256.Create(shares[at]), lower = Vector256<double>.One - upper, paired = Vector256.MultiplyAddEstimate(upper, pairedSlope, pairedBase);
+                        Vector256<double> upper = Vector256.Create(shares[at]),
+                            lower = Vector256<double>.One - upper,
+                            paired = Vector256.MultiplyAddEstimate(upper, pairedSlope, pairedBase);
                         double* block = own + segment * SegmentBlock;
                         Add(lower, head, block);
                         Add(lower, tail, block + 4);
                         Add(upper, head, block + 8);
                         Add(upper, tail, block + 12);
-                        Add(paired, Vector256.MultiplyAddEstimate(upper, alternatingSlope, alternatingBase), block + 16);
-                        for (nint other = row, line = segment * segments * 4; other < at; other += Batch, pair += pairBlock)
-                            Add(paired, Vector256.MultiplyAddEstimate(Vector256.Create(shares[other]), alternatingSlope, alternatingBase), pair + line + places[other] * 4);
+                        Add(
+                            paired,
+                            Vector256.MultiplyAddEstimate(upper, alternatingSlope, alternatingBase),
+                            block + 16
+                        );
+                        for (
+                            nint other = row, line = segment * segments * 4;
+                            other < at;
+                            other += Batch, pair += pairBlock
+                        )
+                            Add(
+                                paired,
+                                Vector256.MultiplyAddEstimate(
+                                    Vector256.Create(shares[other]),
+                                    alternatingSlope,
+                                    alternatingBase
+                                ),
+                                pair + line + places[other] * 4
+                            );
                     }
                 }
             }
@@ -135,8 +179,14 @@ internal sealed unsafe class Moments
         {
             for (int segment = 0; segment < Segments; segment++)
             {
-                ReadOnlySpan<double> block = bySegment.Slice((driver * Segments + segment) * SegmentBlock, SegmentBlock), own = block[16..];
-                int tent = Features.Tent(driver, segment, knots), lower = Features.Product(tent, 0), upper = Features.Product(tent + 1, 0);
+                ReadOnlySpan<double> block = bySegment.Slice(
+                        (driver * Segments + segment) * SegmentBlock,
+                        SegmentBlock
+                    ),
+                    own = block[16..];
+                int tent = Features.Tent(driver, segment, knots),
+                    lower = Features.Product(tent, 0),
+                    upper = Features.Product(tent + 1, 0);
                 for (int feature = 0; feature < Features.Stored; feature++)
                 {
                     products[lower + feature] += block[feature];
@@ -152,13 +202,17 @@ internal sealed unsafe class Moments
                 if (driver == 0)
                 {
                     for (int feature = 0; feature < Features.Stored; feature++)
-                        products[Features.Product(Features.One, feature)] += block[feature] + block[Features.Stored + feature];
+                        products[Features.Product(Features.One, feature)] +=
+                            block[feature] + block[Features.Stored + feature];
                     products[Features.Product(Features.One, Features.One)] += own[0] + own[1] + own[2] + own[3];
                 }
 
                 for (int other = 0; other < driver; other++)
                 {
-                    ReadOnlySpan<double> shared = bySegment.Slice(pair + (other * Segments + segment) * Segments * 4, Segments * 4);
+                    ReadOnlySpan<double> shared = bySegment.Slice(
+                        pair + (other * Segments + segment) * Segments * 4,
+                        Segments * 4
+                    );
                     for (int i = 0, column = Features.Tent(other, 0, knots); i < shared.Length; i += 4, column++)
                     {
                         products[lower + column] += shared[i];

@@ -62,7 +62,9 @@ internal sealed class NormalEquations
                 matrix[i * size + j] *= scale[i] * scale[j];
         }
         if (!Cholesky.TryFactor(matrix, size, SmallestPivot))
-            throw new AttributionException("The fit is singular: the baseline cannot tell some of its terms apart. Check that no control repeats another variable, lower fit.knots, or add baseline years.");
+            throw new AttributionException(
+                "The fit is singular: the baseline cannot tell some of its terms apart. Check that no control repeats another variable, lower fit.knots, or add baseline years."
+            );
         Substitute(right);
         if (instruments.Length > 0)
             Satisfy(instruments, right);
@@ -87,8 +89,15 @@ internal sealed class NormalEquations
             Substitute(direction);
             return direction;
         });
-        Vector<double> distances = Matrix<double>.Build.Dense(instruments.Length, instruments.Length, (i, j) => VectorMath.Dot(instruments[i].Products, directions[j]))
-            .Solve(Vector<double>.Build.Dense(instruments.Length, i => instruments[i].Right - VectorMath.Dot(instruments[i].Products, beta)));
+        Vector<double> distances = Matrix<double>
+            .Build.Dense(instruments.Length, instruments.Length, (i, j) =>
+                VectorMath.Dot(instruments[i].Products, directions[j])
+            )
+            .Solve(
+                Vector<double>.Build.Dense(instruments.Length, i =>
+                    instruments[i].Right - VectorMath.Dot(instruments[i].Products, beta)
+                )
+            );
         for (int i = 0; i < directions.Length; i++)
             VectorMath.AddScaled(distances[i], directions[i], beta);
     }

@@ -14,14 +14,19 @@ internal static class Residuals
     {
         Increments increments = moments.Increments;
         int groups = bySlot ? increments.Slots : 1;
-        double[] counts = new double[groups], sums = new double[groups], squares = new double[groups];
+        double[] counts = new double[groups],
+            sums = new double[groups],
+            squares = new double[groups];
         int firstExtra = NewWeights(equation, increments).Length;
         var weights = new double[firstExtra + (moments.Extra?.Count ?? 0)];
         for (int slot = 0; slot < increments.Slots; slot++)
         {
             SetWeights(equation, increments, slot, weights);
             foreach (Interaction interaction in equation.Interactions)
-                weights[firstExtra + moments.Extra!.PlaceOf(interaction.Modifier)] = -Harmonics.Combine(interaction.Coefficients, increments.Waves[slot]);
+                weights[firstExtra + moments.Extra!.PlaceOf(interaction.Modifier)] = -Harmonics.Combine(
+                    interaction.Coefficients,
+                    increments.Waves[slot]
+                );
             ReadOnlySpan<double> products = moments.BySlot[slot].Span;
             counts[slot % groups] += products[Features.Product(Features.One, Features.One)];
             for (int a = 0; a < weights.Length; a++)
@@ -60,25 +65,41 @@ internal static class Residuals
             foreach (ref double weight in weights.AsSpan())
                 weight *= scale;
 
-            int first = increments.Start(slot, 0), count = increments.Start(slot + 1, 0) - first;
+            int first = increments.Start(slot, 0),
+                count = increments.Start(slot + 1, 0) - first;
             Span<double> residuals = destination.Slice(first, count);
-            ReadOnlySpan<double> stored = increments.Stored.Span.Slice(first * Features.Stored, count * Features.Stored);
-            Vector256<double> head = Vector256.Create(weights), tail = Vector256.Create(weights, 4);
+            ReadOnlySpan<double> stored = increments.Stored.Span.Slice(
+                first * Features.Stored,
+                count * Features.Stored
+            );
+            Vector256<double> head = Vector256.Create(weights),
+                tail = Vector256.Create(weights, 4);
             for (int i = 0; i < residuals.Length; i++)
             {
                 ReadOnlySpan<double> features = stored.Slice(i * Features.Stored, Features.Stored);
-                residuals[i] = weights[Features.One] + Vector256.Sum(head * Vector256.Create(features) + tail * Vector256.Create(features[4..]));
+                residuals[i] =
+                    weights[Features.One]
+                    + Vector256.Sum(head * Vector256.Create(features) + tail * Vector256.Create(features[4..]));
             }
             foreach (Component component in equation.Components)
             {
                 TentBasis basis = component.Basis;
-                ReadOnlySpan<double> knotValues = weights.AsSpan(Features.Tent(component.Driver, 0, basis.Knots), basis.Knots);
+                ReadOnlySpan<double> knotValues = weights.AsSpan(
+                    Features.Tent(component.Driver, 0, basis.Knots),
+                    basis.Knots
+                );
                 for (int done = 0; done < count; done += Batch)
                 {
                     Span<double> batch = residuals.Slice(done, Math.Min(Batch, count - done));
-                    basis.Locate(increments.Drivers[component.Driver].AsSpan(first + done, batch.Length), segments, shares);
+                    basis.Locate(
+                        increments.Drivers[component.Driver].AsSpan(first + done, batch.Length),
+                        segments,
+                        shares
+                    );
                     for (int i = 0; i < batch.Length; i++)
-                        batch[i] += knotValues[segments[i]] + shares[i] * (knotValues[segments[i] + 1] - knotValues[segments[i]]);
+                        batch[i] +=
+                            knotValues[segments[i]]
+                            + shares[i] * (knotValues[segments[i] + 1] - knotValues[segments[i]]);
                 }
             }
             if (equation.Interactions.Length > 0)
@@ -87,7 +108,13 @@ internal static class Residuals
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddInteractions(Equation equation, Increments increments, int slot, double scale, Span<double> residuals)
+    private static void AddInteractions(
+        Equation equation,
+        Increments increments,
+        int slot,
+        double scale,
+        Span<double> residuals
+    )
     {
         (TentBasis basis, int first) = (equation.Components[0].Basis, increments.Start(slot, 0));
         var factors = new double[residuals.Length];
@@ -112,16 +139,22 @@ internal static class Residuals
         double relaxation = Harmonics.Combine(equation.Relaxation, waves);
         weights[Features.FirstRate + equation.State] = 1;
         weights[equation.State] = relaxation;
-        weights[Features.One] = relaxation * increments.Centres[equation.State] - Harmonics.Combine(equation.Daily, waves);
+        weights[Features.One] =
+            relaxation * increments.Centres[equation.State] - Harmonics.Combine(equation.Daily, waves);
         for (int i = 0; i < equation.Seasonal.Length; i++)
             weights[Features.FirstSeasonal + i] = -equation.Seasonal[i];
         foreach (Component component in equation.Components)
         {
             for (int knot = 0; knot < component.Basis.Knots; knot++)
-                weights[Features.Tent(component.Driver, knot, component.Basis.Knots)] = -component.KnotValue(knot, waves);
+                weights[Features.Tent(component.Driver, knot, component.Basis.Knots)] = -component.KnotValue(
+                    knot,
+                    waves
+                );
         }
     }
 
-    private static AttributionException NoIncrementsAt(Record baseline, int slot) => new(
-        $"No increment of the baseline starts at {slot * baseline.Step:hh\\:mm} UTC, so the noise at that time of day is unknown. Fill that gap, or use data with a longer step.");
+    private static AttributionException NoIncrementsAt(Record baseline, int slot) =>
+        new(
+            $"No increment of the baseline starts at {slot * baseline.Step:hh\\:mm} UTC, so the noise at that time of day is unknown. Fill that gap, or use data with a longer step."
+        );
 }

@@ -28,7 +28,10 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
     public int Locate(double x, out double share)
     {
         double place = (x - Low) * perSpacing;
-        int segment = Math.Min(Math.Max(double.ConvertToIntegerNative<int>(double.MinNative(place, Knots - 2)), 0), Knots - 2);
+        int segment = Math.Min(
+            Math.Max(double.ConvertToIntegerNative<int>(double.MinNative(place, Knots - 2)), 0),
+            Knots - 2
+        );
         share = Tail == TailRule.Flat ? double.MinNative(double.MaxNative(place - segment, 0), 1) : place - segment;
         return segment;
     }
@@ -37,13 +40,19 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Locate(ReadOnlySpan<double> x, Span<int> segments, Span<double> shares)
     {
-        int width = Vector<double>.Count, i = 0;
-        Vector<double> low = new(Low), scale = new(perSpacing), last = new(Knots - 2);
-        Vector<double> least = new(Tail == TailRule.Flat ? 0 : double.MinValue), most = new(Tail == TailRule.Flat ? 1 : double.MaxValue);
+        int width = Vector<double>.Count,
+            i = 0;
+        Vector<double> low = new(Low),
+            scale = new(perSpacing),
+            last = new(Knots - 2);
+        Vector<double> least = new(Tail == TailRule.Flat ? 0 : double.MinValue),
+            most = new(Tail == TailRule.Flat ? 1 : double.MaxValue);
         for (; i + 2 * width <= x.Length; i += 2 * width)
         {
-            Vector<double> a = (new Vector<double>(x[i..]) - low) * scale, b = (new Vector<double>(x[(i + width)..]) - low) * scale;
-            Vector<double> wholeA = Vector.Floor(Vector.ClampNative(a, Vector<double>.Zero, last)), wholeB = Vector.Floor(Vector.ClampNative(b, Vector<double>.Zero, last));
+            Vector<double> a = (new Vector<double>(x[i..]) - low) * scale,
+                b = (new Vector<double>(x[(i + width)..]) - low) * scale;
+            Vector<double> wholeA = Vector.Floor(Vector.ClampNative(a, Vector<double>.Zero, last)),
+                wholeB = Vector.Floor(Vector.ClampNative(b, Vector<double>.Zero, last));
             Vector.ConvertToInt32Native(Vector.Narrow(wholeA, wholeB)).CopyTo(segments[i..]);
             Vector.ClampNative(a - wholeA, least, most).CopyTo(shares[i..]);
             Vector.ClampNative(b - wholeB, least, most).CopyTo(shares[(i + width)..]);

@@ -18,6 +18,11 @@ internal readonly record struct Current(double Self, double MeanForcing, double 
     public static Current At(SourceMixture law, double y, double selfDrift, double sigma)
     {
         Marginal at = law.At(y);
-        return new Current(selfDrift * at.Density, law.MeanForcing * at.Density, at.Forced - law.MeanForcing * at.Density, -0.5 * sigma * sigma * at.DensitySlope);
+        return new Current(
+            selfDrift * at.Density,
+            law.MeanForcing * at.Density,
+            at.Forced - law.MeanForcing * at.Density,
+            -0.5 * sigma * sigma * at.DensitySlope
+        );
     }
 }

@@ -28,33 +28,50 @@ internal static class SiteFlux
         Dynamics dynamics = scenario.Under(model);
         int steps = scenario.Window.Steps;
         if ((long)paths * steps > MostStates)
-            throw new AttributionException($"flux.paths ({paths:N0}) over {steps:N0} steps is more than fits in memory. Lower it to {MostStates / steps:N0} or less.");
-        (float[][] sources, float[][] kicks) = Simulate(StepTables.Of(dynamics, scenario.Reference), scenario.NoiseOf(model, new RandomStream(seed, Purpose.Flux)), paths, threads);
+            throw new AttributionException(
+                $"flux.paths ({paths:N0}) over {steps:N0} steps is more than fits in memory. Lower it to {MostStates / steps:N0} or less."
+            );
+        (float[][] sources, float[][] kicks) = Simulate(
+            StepTables.Of(dynamics, scenario.Reference),
+            scenario.NoiseOf(model, new RandomStream(seed, Purpose.Flux)),
+            paths,
+            threads
+        );
 
         // On each path Y is a mean, which its source has made, plus its own noise. The loadings are that noise's on each step's white noise.
-        double[] means = new double[paths], noises = new double[paths], forcings = new double[paths], loadings = new double[steps];
+        double[] means = new double[paths],
+            noises = new double[paths],
+            forcings = new double[paths],
+            loadings = new double[steps];
         Array.Fill(means, scenario.Window.Rows.Target[0]);
         var laws = new SourceMixture[steps];
         for (int k = 0; k < steps; k++)
         {
             threads.CancellationToken.ThrowIfCancellationRequested();
-            double atReference = dynamics.Target.Push(k, scenario.Reference[k]), perDay = scenario.Window.Rows.StepsPerDay;
+            double atReference = dynamics.Target.Push(k, scenario.Reference[k]),
+                perDay = scenario.Window.Rows.StepsPerDay;
             Forcings(dynamics.Target, k, sources[k], atReference, perDay, forcings);
             if (k > 0)
                 laws[k] = Mixture(means, forcings, noises, VectorMath.Dot(loadings, loadings));
             Advance(means, dynamics.Target.Keep[k], atReference, forcings, 1 / perDay);
             Kick(noises, dynamics.Target.Keep[k], dynamics.Target.Noise[k], kicks[k]);
             for (int l = 0; l <= k; l++)
-                loadings[l] = dynamics.Target.Keep[k] * loadings[l] + dynamics.Target.Noise[k] * model.Correlation.Root(k, l);
+                loadings[l] =
+                    dynamics.Target.Keep[k] * loadings[l] + dynamics.Target.Noise[k] * model.Correlation.Root(k, l);
         }
 
         var flux = new FluxStep[steps - 1];
         threads.For(flux.Length, i =>
         {
-            Current[] currents = Array.ConvertAll(scenario.Thresholds, threshold => Current.At(laws[i + 1], threshold, 0, 0));
+            Current[] currents = Array.ConvertAll(scenario.Thresholds, threshold =>
+                Current.At(laws[i + 1], threshold, 0, 0)
+            );
             flux[i] = new FluxStep(
-                scenario.Window.Rows.Times[i + 1], InformationFlow.Liang(laws[i + 1]),
-                Array.ConvertAll(currents, current => current.MeanForcing), Array.ConvertAll(currents, current => current.ConditionalExcess));
+                scenario.Window.Rows.Times[i + 1],
+                InformationFlow.Liang(laws[i + 1]),
+                Array.ConvertAll(currents, current => current.MeanForcing),
+                Array.ConvertAll(currents, current => current.ConditionalExcess)
+            );
         });
         return flux;
     }
@@ -65,36 +82,65 @@ internal static class SiteFlux
     private static SourceMixture Mixture(double[] means, double[] forcings, double[] noises, double noiseVariance)
     {
         (double centre, double squares) = (Statistics.Mean(noises), noises.Length * Statistics.Variance(noises));
-        double[] centred = new double[noises.Length], ownMeans = [.. means], ownForcings = [.. forcings];
+        double[] centred = new double[noises.Length],
+            ownMeans = [.. means],
+            ownForcings = [.. forcings];
         for (int i = 0; i < centred.Length; i++)
             centred[i] = noises[i] - centre;
-        (double meanSlope, double forcingSlope) = (VectorMath.Dot(centred, means) / squares, VectorMath.Dot(centred, forcings) / squares);
+        (double meanSlope, double forcingSlope) = (
+            VectorMath.Dot(centred, means) / squares,
+            VectorMath.Dot(centred, forcings) / squares
+        );
         VectorMath.AddScaled(-meanSlope, centred, ownMeans);
         VectorMath.AddScaled(-forcingSlope, centred, ownForcings);
-        return new SourceMixture(ownMeans, ownForcings, Math.Abs(1 + meanSlope) * Math.Sqrt(noiseVariance)) { Feedback = forcingSlope / (1 + meanSlope) };
+        return new SourceMixture(ownMeans, ownForcings, Math.Abs(1 + meanSlope) * Math.Sqrt(noiseVariance))
+        {
+            Feedback = forcingSlope / (1 + meanSlope),
+        };
     }
 
     // By step and path: the source in its knots, as the kernel keeps it, and the target's coloured noise.
-    private static (float[][] Sources, float[][] Kicks) Simulate(StepTables tables, NoiseLaw law, int paths, ParallelOptions threads)
+    private static (float[][] Sources, float[][] Kicks) Simulate(
+        StepTables tables,
+        NoiseLaw law,
+        int paths,
+        ParallelOptions threads
+    )
     {
-        float[][] sources = Array.ConvertAll(new int[tables.Steps], _ => new float[paths]), kicks = Array.ConvertAll(sources, _ => new float[paths]);
-        threads.For(NoiseBlock.BlocksFor(paths), () => Tuple.Create(new NoiseBlock(tables.Steps), new PathBlock()), (block, scratch) =>
-        {
-            (NoiseBlock noise, PathBlock state) = scratch;
-            noise.Draw(law, block);
-            state.Start(tables);
-            for (int k = 0; k < tables.Steps; k++)
+        float[][] sources = Array.ConvertAll(new int[tables.Steps], _ => new float[paths]),
+            kicks = Array.ConvertAll(sources, _ => new float[paths]);
+        threads.For(
+            NoiseBlock.BlocksFor(paths),
+            () => Tuple.Create(new NoiseBlock(tables.Steps), new PathBlock()),
+            (block, scratch) =>
             {
-                state.Source[..NoiseBlock.PathsIn(block, paths)].CopyTo(sources[k].AsSpan(block * NoiseBlock.Paths));
-                noise.Coloured.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths)).CopyTo(kicks[k].AsSpan(block * NoiseBlock.Paths));
-                state.Advance(tables, k, k + 1, noise.Coloured, noise.Source);
+                (NoiseBlock noise, PathBlock state) = scratch;
+                noise.Draw(law, block);
+                state.Start(tables);
+                for (int k = 0; k < tables.Steps; k++)
+                {
+                    state
+                        .Source[..NoiseBlock.PathsIn(block, paths)]
+                        .CopyTo(sources[k].AsSpan(block * NoiseBlock.Paths));
+                    noise
+                        .Coloured.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths))
+                        .CopyTo(kicks[k].AsSpan(block * NoiseBlock.Paths));
+                    state.Advance(tables, k, k + 1, noise.Coloured, noise.Source);
+                }
             }
-        });
+        );
         return (sources, kicks);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Forcings(Drift target, int k, float[] sources, double atReference, double perDay, double[] destination)
+    private static void Forcings(
+        Drift target,
+        int k,
+        float[] sources,
+        double atReference,
+        double perDay,
+        double[] destination
+    )
     {
         TentBasis inKnots = new(1, target.Basis.Knots, target.Basis.Knots, target.Basis.Tail);
         ReadOnlySpan<double> knotValues = target.KnotValues(k);

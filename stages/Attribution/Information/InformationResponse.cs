@@ -12,10 +12,14 @@ internal static class InformationResponse
     public static double FiniteTime(SourceMixture conditioned, SourceMixture imposed, SourceMixture undisturbed)
     {
         double[] grid = conditioned.Grid(spreads: 7, perSpread: 1.5);
-        return grid.Sum(y => conditioned.At(y).Density * Math.Log(imposed.At(y).Density / undisturbed.At(y).Density)) * (grid[1] - grid[0]);
+        return grid.Sum(y => conditioned.At(y).Density * Math.Log(imposed.At(y).Density / undisturbed.At(y).Density))
+            * (grid[1] - grid[0]);
     }
 
     /// <summary>Auconi's response in its Gaussian form: (∂E[Y_τ]/∂x₀)² Var(X | Y) / Var(Y_τ | x₀, y₀).</summary>
-    public static double FisherNormalised(double sensitivity, double sourceVarianceGivenTarget, double predictiveVariance) =>
-        sensitivity * sensitivity * sourceVarianceGivenTarget / predictiveVariance;
+    public static double FisherNormalised(
+        double sensitivity,
+        double sourceVarianceGivenTarget,
+        double predictiveVariance
+    ) => sensitivity * sensitivity * sourceVarianceGivenTarget / predictiveVariance;
 }

@@ -14,7 +14,10 @@ internal sealed class RenyiTransferEntropy(double[] source, double[] target, int
     public double[] At(double[] indices, int shift = 0)
     {
         int samples = targetBins.Length - 1;
-        double[] all = new double[bins * bins * bins], withSource = new double[bins * bins], withFuture = new double[bins * bins], past = new double[bins];
+        double[] all = new double[bins * bins * bins],
+            withSource = new double[bins * bins],
+            withFuture = new double[bins * bins],
+            past = new double[bins];
         for (int t = 0; t < samples; t++)
             all[(sourceBins[(t + shift) % sourceBins.Length] * bins + targetBins[t + 1]) * bins + targetBins[t]]++;
         for (int cell = 0; cell < all.Length; cell++)
@@ -27,18 +30,25 @@ internal sealed class RenyiTransferEntropy(double[] source, double[] target, int
         double Entropy(double[] counts, double index)
         {
             IEnumerable<double> shares = counts.Where(count => count > 0).Select(count => count / samples);
-            return Math.Abs(index - 1) < 1e-9 ? -shares.Sum(p => p * Math.Log(p)) : Math.Log(shares.Sum(p => Math.Pow(p, index))) / (1 - index);
+            return Math.Abs(index - 1) < 1e-9
+                ? -shares.Sum(p => p * Math.Log(p))
+                : Math.Log(shares.Sum(p => Math.Pow(p, index))) / (1 - index);
         }
-        return Array.ConvertAll(indices, index => Entropy(withSource, index) + Entropy(withFuture, index) - Entropy(all, index) - Entropy(past, index));
+        return Array.ConvertAll(indices, index =>
+            Entropy(withSource, index) + Entropy(withFuture, index) - Entropy(all, index) - Entropy(past, index)
+        );
     }
 
     /// <summary>A row for each of some uniform numbers, which choose shifts of at least ten samples either way.</summary>
-    public double[][] Surrogates(double[] indices, double[] uniforms) => Array.ConvertAll(uniforms, uniform => At(indices, 10 + (int)(uniform * (sourceBins.Length - 19))));
+    public double[][] Surrogates(double[] indices, double[] uniforms) =>
+        Array.ConvertAll(uniforms, uniform => At(indices, 10 + (int)(uniform * (sourceBins.Length - 19))));
 
     // Of equal width over the sample's range.
     private static int[] Binned(double[] values, int bins)
     {
         (double lowest, double highest) = (values.Min(), values.Max());
-        return Array.ConvertAll(values, value => Math.Min(bins - 1, (int)((value - lowest) / (highest - lowest) * bins)));
+        return Array.ConvertAll(values, value =>
+            Math.Min(bins - 1, (int)((value - lowest) / (highest - lowest) * bins))
+        );
     }
 }

@@ -23,30 +23,51 @@ internal static unsafe class BoxMuller
         where T : unmanaged, ILanes<T>
     {
         const int Row = NoiseBlock.Paths;
-        const uint SignBit = 0x8000_0000, Mantissa = 0x007F_FFFF, One = 0x3F80_0000, RootHalf = 0x3F35_04F3;
+        const uint SignBit = 0x8000_0000,
+            Mantissa = 0x007F_FFFF,
+            One = 0x3F80_0000,
+            RootHalf = 0x3F35_04F3;
         fixed (uint* bits = words[..(2 * Row)])
-        fixed (float* cosines = first[..Row], sines = second[..Row])
+        fixed (
+            float* cosines = first[..Row],
+                sines = second[..Row]
+        )
         {
             // Two short loops, so that the processor can overlap the long chains of several iterations.
             for (int i = 0; i < Row; i += T.Count)
             {
-                T u = T.MultiplyAdd(T.IntegerToFloat(T.ShiftBitsRight(T.Load((float*)bits + i), 1)), T.Of(1f / (1L << 31)), T.Of(1f / (1L << 32)));
+                T u = T.MultiplyAdd(
+                    T.IntegerToFloat(T.ShiftBitsRight(T.Load((float*)bits + i), 1)),
+                    T.Of(1f / (1L << 31)),
+                    T.Of(1f / (1L << 32))
+                );
 
                 // u = 2^e m with m in [√½, √2), and ln m = 2 artanh s for s = (m − 1)/(m + 1), where |s| < 0.172.
                 T shifted = T.AddBits(u, T.OfBits(One - RootHalf));
                 T e = T.IntegerToFloat(T.ShiftBitsRight(shifted, 23)) - T.Of(127);
                 T m = T.AddBits(shifted & T.OfBits(Mantissa), T.OfBits(RootHalf));
-                T s = (m - T.Of(1)) / (m + T.Of(1)), s2 = s * s;
-                T series = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(T.Of(-4f / 7), s2, T.Of(-4f / 5)), s2, T.Of(-4f / 3)), s2, T.Of(-4));
+                T s = (m - T.Of(1)) / (m + T.Of(1)),
+                    s2 = s * s;
+                T series = T.MultiplyAdd(
+                    T.MultiplyAdd(T.MultiplyAdd(T.Of(-4f / 7), s2, T.Of(-4f / 5)), s2, T.Of(-4f / 3)),
+                    s2,
+                    T.Of(-4)
+                );
                 T.Store(T.Sqrt(T.MultiplyAdd(e, T.Of(-2 * 0.69314718f), s * series)), sines + i);
             }
             for (int i = 0; i < Row; i += T.Count)
             {
                 // 31 bits give an angle in the right half of the circle, where Taylor's series is short; the last picks the half.
-                T word = T.Load((float*)bits + Row + i), radius = T.Load(sines + i);
-                T a = T.IntegerToFloat(T.AddBits(word, word)) * T.Of(MathF.PI / (1L << 32)), a2 = a * a;
+                T word = T.Load((float*)bits + Row + i),
+                    radius = T.Load(sines + i);
+                T a = T.IntegerToFloat(T.AddBits(word, word)) * T.Of(MathF.PI / (1L << 32)),
+                    a2 = a * a;
                 T sine = T.MultiplyAdd(T.Of(-1f / 39_916_800), a2, T.Of(1f / 362_880));
-                T cosine = T.MultiplyAdd(T.MultiplyAdd(T.Of(1f / 479_001_600), a2, T.Of(-1f / 3_628_800)), a2, T.Of(1f / 40_320));
+                T cosine = T.MultiplyAdd(
+                    T.MultiplyAdd(T.Of(1f / 479_001_600), a2, T.Of(-1f / 3_628_800)),
+                    a2,
+                    T.Of(1f / 40_320)
+                );
                 sine = T.MultiplyAdd(T.MultiplyAdd(sine, a2, T.Of(-1f / 5040)), a2, T.Of(1f / 120));
                 cosine = T.MultiplyAdd(T.MultiplyAdd(cosine, a2, T.Of(-1f / 720)), a2, T.Of(1f / 24));
                 sine = T.MultiplyAdd(T.MultiplyAdd(sine, a2, T.Of(-1f / 6)), a2, T.Of(1));

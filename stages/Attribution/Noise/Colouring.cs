@@ -22,7 +22,8 @@ internal sealed unsafe class Colouring
             for (int column = 0; column < top + RowsAtOnce; column++)
             {
                 for (int row = top; row < top + RowsAtOnce; row++)
-                    panels[next++] = column <= row && row < correlation.Steps ? (float)correlation.Root(row, column) : 0;
+                    panels[next++] =
+                        column <= row && row < correlation.Steps ? (float)correlation.Root(row, column) : 0;
             }
         }
     }
@@ -38,21 +39,34 @@ internal sealed unsafe class Colouring
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Apply<T>(ReadOnlySpan<float> white, Span<float> coloured) where T : unmanaged, ILanes<T>
+    internal void Apply<T>(ReadOnlySpan<float> white, Span<float> coloured)
+        where T : unmanaged, ILanes<T>
     {
         const int Row = NoiseBlock.Paths;
-        fixed (float* input = white[..(steps * Row)], output = coloured[..(steps * Row)], root = panels)
+        fixed (
+            float* input = white[..(steps * Row)],
+                output = coloured[..(steps * Row)],
+                root = panels
+        )
         {
             for (int path = 0; path < Row; path += 2 * T.Count)
             {
                 float* entry = root;
                 for (int top = 0; top < steps; top += RowsAtOnce)
                 {
-                    T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+                    T a0 = default,
+                        a1 = default,
+                        a2 = default,
+                        a3 = default,
+                        b0 = default,
+                        b1 = default,
+                        b2 = default,
+                        b3 = default;
                     float* end = input + path + (top + RowsAtOnce) * Row;
                     for (float* noise = input + path; noise < end; noise += Row, entry += RowsAtOnce)
                     {
-                        T a = T.Load(noise), b = T.Load(noise + T.Count);
+                        T a = T.Load(noise),
+                            b = T.Load(noise + T.Count);
                         Accumulate(T.Of(entry[0]), a, b, ref a0, ref b0);
                         Accumulate(T.Of(entry[1]), a, b, ref a1, ref b1);
                         Accumulate(T.Of(entry[2]), a, b, ref a2, ref b2);
@@ -73,7 +87,8 @@ internal sealed unsafe class Colouring
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate<T>(T weight, T a, T b, ref T sumA, ref T sumB) where T : unmanaged, ILanes<T>
+    private static void Accumulate<T>(T weight, T a, T b, ref T sumA, ref T sumB)
+        where T : unmanaged, ILanes<T>
     {
         sumA = T.MultiplyAdd(weight, a, sumA);
         sumB = T.MultiplyAdd(weight, b, sumB);

@@ -51,7 +51,11 @@ internal sealed class NoiseBlock
         {
             Threefry.Fill(stream, block * Paths, step / 2, bits);
             BoxMuller.Transform(bits, white.Span[(step * Paths)..], source.Span[(step * Paths)..]);
-            BoxMuller.Transform(bits[(2 * Paths)..], white.Span[((step + 1) * Paths)..], source.Span[((step + 1) * Paths)..]);
+            BoxMuller.Transform(
+                bits[(2 * Paths)..],
+                white.Span[((step + 1) * Paths)..],
+                source.Span[((step + 1) * Paths)..]
+            );
         }
         colouring.Apply(white.Span, coloured.Span);
     }

@@ -14,7 +14,8 @@ internal sealed class NoiseCorrelation
     // Lᵀ, row-major; null where R is the identity.
     private readonly double[]? factor;
 
-    private NoiseCorrelation(double[] autocorrelation, double[]? factor) => (Autocorrelation, this.factor) = (autocorrelation, factor);
+    private NoiseCorrelation(double[] autocorrelation, double[]? factor) =>
+        (Autocorrelation, this.factor) = (autocorrelation, factor);
 
     /// <summary>ρ at lags of 0, 1, … steps, as estimated.</summary>
     public double[] Autocorrelation { get; }
@@ -32,7 +33,9 @@ internal sealed class NoiseCorrelation
         double[] matrix = definite ? Toeplitz(autocorrelation, 0) : WithEigenvaluesRaised(autocorrelation);
         return Cholesky.TryFactor(matrix, size, 0)
             ? new NoiseCorrelation(autocorrelation, matrix)
-            : throw new AttributionException("The residuals' autocorrelation is not that of any noise over so long a window. Shorten the event or add baseline years.");
+            : throw new AttributionException(
+                "The residuals' autocorrelation is not that of any noise over so long a window. Shorten the event or add baseline years."
+            );
     }
 
     /// <summary>An entry of the lower triangle of L, where L Lᵀ = R.</summary>
@@ -44,7 +47,9 @@ internal sealed class NoiseCorrelation
         double variance = 0;
         for (int k = 0; k < Steps; k++)
         {
-            double loading = factor is null ? weights[k] : VectorMath.Dot(factor.AsSpan(k * Steps + k, Steps - k), weights[k..]);
+            double loading = factor is null
+                ? weights[k]
+                : VectorMath.Dot(factor.AsSpan(k * Steps + k, Steps - k), weights[k..]);
             variance += loading * loading;
         }
         return variance;
@@ -79,7 +84,9 @@ internal sealed class NoiseCorrelation
     private static double[] WithEigenvaluesRaised(double[] autocorrelation)
     {
         int size = autocorrelation.Length;
-        var spectrum = Matrix<double>.Build.Dense(size, size, (k, l) => autocorrelation[Math.Abs(k - l)]).Evd(Symmetricity.Symmetric);
+        var spectrum = Matrix<double>
+            .Build.Dense(size, size, (k, l) => autocorrelation[Math.Abs(k - l)])
+            .Evd(Symmetricity.Symmetric);
         double[][] rows = spectrum.EigenVectors.ToRowArrays();
         foreach (double[] row in rows)
         {

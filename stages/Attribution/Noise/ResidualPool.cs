@@ -17,7 +17,14 @@ internal sealed class ResidualPool
     public ResidualPool(float[] line, int stepsPerDay)
     {
         Line = line;
-        starts = [.. Enumerable.Range(0, stepsPerDay).Select(slot => Enumerable.Sequence(slot, Math.Max(slot, line.Length), stepsPerDay).Where(Holds).ToArray())];
+        starts =
+        [
+            .. Enumerable
+                .Range(0, stepsPerDay)
+                .Select(slot =>
+                    Enumerable.Sequence(slot, Math.Max(slot, line.Length), stepsPerDay).Where(Holds).ToArray()
+                ),
+        ];
     }
 
     public float[] Line { get; }

@@ -26,25 +26,49 @@ internal static unsafe class Threefry
     {
         const int Row = NoiseBlock.Paths;
         ArgumentOutOfRangeException.ThrowIfLessThan(destination.Length, 4 * Row);
-        uint k0 = (uint)stream.Seed, k1 = (uint)(stream.Seed >> 32), k2 = (uint)stream.Purpose, k3 = (uint)stream.Member;
+        uint k0 = (uint)stream.Seed,
+            k1 = (uint)(stream.Seed >> 32),
+            k2 = (uint)stream.Purpose,
+            k3 = (uint)stream.Member;
         uint k4 = Parity ^ k0 ^ k1 ^ k2 ^ k3;
 
         // What is added after each four rounds: the key, rotated by one word each time, and the injection's number.
         uint* schedule = stackalloc uint[]
         {
-            k1, k2, k3, k4 + 1,
-            k2, k3, k4, k0 + 2,
-            k3, k4, k0, k1 + 3,
-            k4, k0, k1, k2 + 4,
-            k0, k1, k2, k3 + 5,
+            k1,
+            k2,
+            k3,
+            k4 + 1,
+            k2,
+            k3,
+            k4,
+            k0 + 2,
+            k3,
+            k4,
+            k0,
+            k1 + 3,
+            k4,
+            k0,
+            k1,
+            k2 + 4,
+            k0,
+            k1,
+            k2,
+            k3 + 5,
         };
         fixed (uint* words = destination)
         {
             // Two vectors at a time, because one alone waits on its own chain of additions.
             for (int i = 0; i < Row; i += 2 * T.Count)
             {
-                T a0 = T.AddBits(T.Indices, T.OfBits((uint)(firstPath + i) + k0)), b0 = T.AddBits(a0, T.OfBits((uint)T.Count));
-                T a1 = T.OfBits((uint)counter + k1), a2 = T.OfBits(k2), a3 = T.OfBits(k3), b1 = a1, b2 = a2, b3 = a3;
+                T a0 = T.AddBits(T.Indices, T.OfBits((uint)(firstPath + i) + k0)),
+                    b0 = T.AddBits(a0, T.OfBits((uint)T.Count));
+                T a1 = T.OfBits((uint)counter + k1),
+                    a2 = T.OfBits(k2),
+                    a3 = T.OfBits(k3),
+                    b1 = a1,
+                    b2 = a2,
+                    b3 = a3;
                 for (int injection = 0; injection < 5; injection++)
                 {
                     if (injection % 2 == 0)
@@ -73,7 +97,8 @@ internal static unsafe class Threefry
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void FirstRounds<T>(ref T x0, ref T x1, ref T x2, ref T x3) where T : unmanaged, ILanes<T>
+    private static void FirstRounds<T>(ref T x0, ref T x1, ref T x2, ref T x3)
+        where T : unmanaged, ILanes<T>
     {
         x1 = T.RotateBitsLeft(x1, 10) ^ (x0 = T.AddBits(x0, x1));
         x3 = T.RotateBitsLeft(x3, 26) ^ (x2 = T.AddBits(x2, x3));
@@ -86,7 +111,8 @@ internal static unsafe class Threefry
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SecondRounds<T>(ref T x0, ref T x1, ref T x2, ref T x3) where T : unmanaged, ILanes<T>
+    private static void SecondRounds<T>(ref T x0, ref T x1, ref T x2, ref T x3)
+        where T : unmanaged, ILanes<T>
     {
         x1 = T.RotateBitsLeft(x1, 6) ^ (x0 = T.AddBits(x0, x1));
         x3 = T.RotateBitsLeft(x3, 20) ^ (x2 = T.AddBits(x2, x3));
@@ -99,14 +125,16 @@ internal static unsafe class Threefry
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Inject<T>(T key, ref T a, ref T b) where T : unmanaged, ILanes<T>
+    private static void Inject<T>(T key, ref T a, ref T b)
+        where T : unmanaged, ILanes<T>
     {
         a = T.AddBits(a, key);
         b = T.AddBits(b, key);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StorePair<T>(T a, T b, float* destination) where T : unmanaged, ILanes<T>
+    private static void StorePair<T>(T a, T b, float* destination)
+        where T : unmanaged, ILanes<T>
     {
         T.Store(a, destination);
         T.Store(b, destination + T.Count);

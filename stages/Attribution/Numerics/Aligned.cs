@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace Exceed.Attribution.Numerics;
 
 /// <summary>Zeroed numbers that start on a cache line, so that no vector load or store straddles two.</summary>
-internal readonly unsafe struct Aligned<T> where T : unmanaged
+internal readonly unsafe struct Aligned<T>
+    where T : unmanaged
 {
     private const int Line = 64;
     private readonly T[] storage;
@@ -22,6 +23,7 @@ internal readonly unsafe struct Aligned<T> where T : unmanaged
     public Span<T> Span
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset), Length);
+        get =>
+            MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset), Length);
     }
 }

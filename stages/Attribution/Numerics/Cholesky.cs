@@ -31,14 +31,18 @@ internal static unsafe class Cholesky
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SubtractRowsAbove(double* matrix, int size, int i)
     {
-        int width = Vector<double>.Count, end = size;
+        int width = Vector<double>.Count,
+            end = size;
         double* row = matrix + i * size;
 
         // From the right, so that the last strip may overrun into the unused lower triangle.
         for (; end > i && end >= 4 * width; end -= 4 * width)
         {
             int j = end - 4 * width;
-            Vector<double> s0 = Vector.Load(row + j), s1 = Vector.Load(row + j + width), s2 = Vector.Load(row + j + 2 * width), s3 = Vector.Load(row + j + 3 * width);
+            Vector<double> s0 = Vector.Load(row + j),
+                s1 = Vector.Load(row + j + width),
+                s2 = Vector.Load(row + j + 2 * width),
+                s3 = Vector.Load(row + j + 3 * width);
             for (double* above = matrix; above < row; above += size)
             {
                 var weight = new Vector<double>(-above[i]);
@@ -69,6 +73,8 @@ internal static unsafe class Cholesky
             VectorMath.AddScaled(-b[i], factor.Slice(i * size + i + 1, size - i - 1), b[(i + 1)..]);
         }
         for (int i = size - 1; i >= 0; i--)
-            b[i] = (b[i] - VectorMath.Dot(factor.Slice(i * size + i + 1, size - i - 1), b[(i + 1)..])) / factor[i * size + i];
+            b[i] =
+                (b[i] - VectorMath.Dot(factor.Slice(i * size + i + 1, size - i - 1), b[(i + 1)..]))
+                / factor[i * size + i];
     }
 }

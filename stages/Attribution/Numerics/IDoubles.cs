@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics;
 namespace Exceed.Attribution.Numerics;
 
 /// <summary>What the fits' sums need of a vector of doubles: the counterpart of <see cref="ILanes{T}"/>.</summary>
-internal unsafe interface IDoubles<T> where T : unmanaged, IDoubles<T>
+internal unsafe interface IDoubles<T>
+    where T : unmanaged, IDoubles<T>
 {
     static abstract int Count { get; }
 

@@ -4,7 +4,8 @@ namespace Exceed.Attribution.Numerics;
 /// A vector of 32-bit lanes, one lane a path. The arithmetic operators read the lanes as floats, the members
 /// named for bits as integers. Kernels are written once against this and compiled for each width.
 /// </summary>
-internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
+internal unsafe interface ILanes<T>
+    where T : unmanaged, ILanes<T>
 {
     static abstract int Count { get; }
 
@@ -17,8 +18,11 @@ internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
     static abstract void Store(T value, float* destination);
 
     static abstract T operator +(T left, T right);
+
     static abstract T operator -(T left, T right);
+
     static abstract T operator *(T left, T right);
+
     static abstract T operator /(T left, T right);
 
     /// <summary>left × right + addend, fused where the processor can.</summary>
@@ -29,7 +33,9 @@ internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
     static abstract T Sqrt(T value);
 
     static abstract T operator ^(T left, T right);
+
     static abstract T operator &(T left, T right);
+
     static abstract T AddBits(T left, T right);
     static abstract T RotateBitsLeft(T value, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte count);
     static abstract T ShiftBitsRight(T value, int count);

@@ -60,14 +60,21 @@ internal readonly unsafe struct PortableLanes(Vector<float> value) : ILanes<Port
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes RotateBitsLeft(PortableLanes value, [ConstantExpected] byte count) =>
-        new(Vector.AsVectorSingle((Vector.AsVectorUInt32(value.Value) << count) | (Vector.AsVectorUInt32(value.Value) >>> (32 - count))));
+        new(
+            Vector.AsVectorSingle(
+                (Vector.AsVectorUInt32(value.Value) << count) | (Vector.AsVectorUInt32(value.Value) >>> (32 - count))
+            )
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes ShiftBitsRight(PortableLanes value, int count) => new(Vector.AsVectorSingle(Vector.AsVectorUInt32(value.Value) >>> count));
+    public static PortableLanes ShiftBitsRight(PortableLanes value, int count) =>
+        new(Vector.AsVectorSingle(Vector.AsVectorUInt32(value.Value) >>> count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes IntegerToFloat(PortableLanes value) => new(Vector.ConvertToSingle(Vector.AsVectorInt32(value.Value)));
+    public static PortableLanes IntegerToFloat(PortableLanes value) =>
+        new(Vector.ConvertToSingle(Vector.AsVectorInt32(value.Value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes TruncateToInteger(PortableLanes value) => new(Vector.AsVectorSingle(Vector.ConvertToInt32Native(value.Value)));
+    public static PortableLanes TruncateToInteger(PortableLanes value) =>
+        new(Vector.AsVectorSingle(Vector.ConvertToInt32Native(value.Value)));
 }

@@ -2,7 +2,13 @@ namespace Exceed.Attribution.Numerics;
 
 /// <summary>Gauss's rule of two points that have the mean, variance and third moment of some values.</summary>
 /// <param name="LowerShare">The weight of the lower point; the upper has the rest.</param>
-internal readonly record struct TwoPointRule(double Mean, double Variance, double Lower, double Upper, double LowerShare)
+internal readonly record struct TwoPointRule(
+    double Mean,
+    double Variance,
+    double Lower,
+    double Upper,
+    double LowerShare
+)
 {
     /// <summary>From the means of δ, δ² and δ³, for δ within about a unit of 0. Values that are all the same give one point twice.</summary>
     public static TwoPointRule Of(double mean, double meanSquare, double meanCube)
@@ -10,7 +16,8 @@ internal readonly record struct TwoPointRule(double Mean, double Variance, doubl
         double variance = meanSquare - mean * mean;
         if (variance < 1e-12)
             return new TwoPointRule(mean, 0, mean, mean, 1);
-        double lean = (meanCube - mean * (3 * variance + mean * mean)) / (2 * variance), reach = Math.Sqrt(lean * lean + variance);
+        double lean = (meanCube - mean * (3 * variance + mean * mean)) / (2 * variance),
+            reach = Math.Sqrt(lean * lean + variance);
         return new TwoPointRule(mean, variance, mean + lean - reach, mean + lean + reach, (reach + lean) / (2 * reach));
     }
 }

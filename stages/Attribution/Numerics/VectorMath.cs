@@ -11,10 +11,15 @@ internal static unsafe class VectorMath
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(y.Length, x.Length);
-        int width = Vector<double>.Count, i = 0;
-        fixed (double* a = x, b = y)
+        int width = Vector<double>.Count,
+            i = 0;
+        fixed (
+            double* a = x,
+                b = y
+        )
         {
-            Vector<double> first = default, second = default;
+            Vector<double> first = default,
+                second = default;
             for (; i + 2 * width <= x.Length; i += 2 * width)
             {
                 first = Vector.MultiplyAddEstimate(Vector.Load(a + i), Vector.Load(b + i), first);
@@ -32,9 +37,13 @@ internal static unsafe class VectorMath
     public static void AddScaled(double weight, ReadOnlySpan<double> x, Span<double> destination)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(destination.Length, x.Length);
-        int width = Vector<double>.Count, i = 0;
+        int width = Vector<double>.Count,
+            i = 0;
         var scale = new Vector<double>(weight);
-        fixed (double* a = x, sum = destination)
+        fixed (
+            double* a = x,
+                sum = destination
+        )
         {
             for (; i + width <= x.Length; i += width)
                 Vector.MultiplyAddEstimate(scale, Vector.Load(a + i), Vector.Load(sum + i)).Store(sum + i);
@@ -53,10 +62,12 @@ internal static unsafe class VectorMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static void WeightedSums<T>(Aligned<double>[] sources, double[][] weights, Aligned<double>[] destinations) where T : unmanaged, IDoubles<T>
+    internal static void WeightedSums<T>(Aligned<double>[] sources, double[][] weights, Aligned<double>[] destinations)
+        where T : unmanaged, IDoubles<T>
     {
         // The arrays are pinned for good, and are kept alive to the end.
-        int length = sources[0].Length, i = 0;
+        int length = sources[0].Length,
+            i = 0;
         var starts = new double*[sources.Length];
         for (int s = 0; s < starts.Length; s++)
             starts[s] = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(sources[s].Span[..length]));
@@ -67,14 +78,37 @@ internal static unsafe class VectorMath
             for (int d = 0; d < destinations.Length; d += 2)
             {
                 int e = Math.Min(d + 1, destinations.Length - 1);
-                ReadOnlySpan<double> first = weights[d].AsSpan(0, starts.Length), second = weights[e].AsSpan(0, starts.Length);
-                T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+                ReadOnlySpan<double> first = weights[d].AsSpan(0, starts.Length),
+                    second = weights[e].AsSpan(0, starts.Length);
+                T a0 = default,
+                    a1 = default,
+                    a2 = default,
+                    a3 = default,
+                    b0 = default,
+                    b1 = default,
+                    b2 = default,
+                    b3 = default;
                 for (int s = 0; s < starts.Length; s++)
                 {
                     double* strip = starts[s] + i;
-                    T a = T.Of(first[s]), b = T.Of(second[s]), x0 = T.Load(strip), x1 = T.Load(strip + T.Count), x2 = T.Load(strip + 2 * T.Count), x3 = T.Load(strip + 3 * T.Count);
-                    (a0, a1, a2, a3) = (T.MultiplyAdd(a, x0, a0), T.MultiplyAdd(a, x1, a1), T.MultiplyAdd(a, x2, a2), T.MultiplyAdd(a, x3, a3));
-                    (b0, b1, b2, b3) = (T.MultiplyAdd(b, x0, b0), T.MultiplyAdd(b, x1, b1), T.MultiplyAdd(b, x2, b2), T.MultiplyAdd(b, x3, b3));
+                    T a = T.Of(first[s]),
+                        b = T.Of(second[s]),
+                        x0 = T.Load(strip),
+                        x1 = T.Load(strip + T.Count),
+                        x2 = T.Load(strip + 2 * T.Count),
+                        x3 = T.Load(strip + 3 * T.Count);
+                    (a0, a1, a2, a3) = (
+                        T.MultiplyAdd(a, x0, a0),
+                        T.MultiplyAdd(a, x1, a1),
+                        T.MultiplyAdd(a, x2, a2),
+                        T.MultiplyAdd(a, x3, a3)
+                    );
+                    (b0, b1, b2, b3) = (
+                        T.MultiplyAdd(b, x0, b0),
+                        T.MultiplyAdd(b, x1, b1),
+                        T.MultiplyAdd(b, x2, b2),
+                        T.MultiplyAdd(b, x3, b3)
+                    );
                 }
                 StoreFour(a0, a1, a2, a3, destinations[d].Span[i..]);
                 StoreFour(b0, b1, b2, b3, destinations[e].Span[i..]);
@@ -94,7 +128,8 @@ internal static unsafe class VectorMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreFour<T>(T x0, T x1, T x2, T x3, Span<double> destination) where T : unmanaged, IDoubles<T>
+    private static void StoreFour<T>(T x0, T x1, T x2, T x3, Span<double> destination)
+        where T : unmanaged, IDoubles<T>
     {
         fixed (double* to = destination[..(4 * T.Count)])
         {

@@ -66,11 +66,13 @@ internal readonly unsafe struct WideLanes(Vector512<float> value) : ILanes<WideL
         new(Avx512F.RotateLeft(value.Value.AsUInt32(), count).AsSingle());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes ShiftBitsRight(WideLanes value, int count) => new((value.Value.AsUInt32() >>> count).AsSingle());
+    public static WideLanes ShiftBitsRight(WideLanes value, int count) =>
+        new((value.Value.AsUInt32() >>> count).AsSingle());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes IntegerToFloat(WideLanes value) => new(Vector512.ConvertToSingle(value.Value.AsInt32()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes TruncateToInteger(WideLanes value) => new(Vector512.ConvertToInt32Native(value.Value).AsSingle());
+    public static WideLanes TruncateToInteger(WideLanes value) =>
+        new(Vector512.ConvertToInt32Native(value.Value).AsSingle());
 }

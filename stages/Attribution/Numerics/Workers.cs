@@ -13,7 +13,12 @@ internal static class Workers
         threads.For(count, () => piece, (index, action) => action(index));
 
     /// <param name="createScratch">Makes one thread's reusable buffers.</param>
-    public static void For<TScratch>(this ParallelOptions threads, int count, Func<TScratch> createScratch, Action<int, TScratch> piece)
+    public static void For<TScratch>(
+        this ParallelOptions threads,
+        int count,
+        Func<TScratch> createScratch,
+        Action<int, TScratch> piece
+    )
         where TScratch : class
     {
         (int next, int busy) = (-1, 0);
@@ -26,7 +31,7 @@ internal static class Workers
             try
             {
                 TScratch? scratch = null;
-                for (int index; failure is null && (index = Interlocked.Increment(ref next)) < count;)
+                for (int index; failure is null && (index = Interlocked.Increment(ref next)) < count; )
                 {
                     threads.CancellationToken.ThrowIfCancellationRequested();
                     piece(index, scratch ??= createScratch());
@@ -43,9 +48,17 @@ internal static class Workers
             }
         }
 
-        int workers = Math.Min(count, threads.MaxDegreeOfParallelism > 0 ? threads.MaxDegreeOfParallelism : Environment.ProcessorCount);
+        int workers = Math.Min(
+            count,
+            threads.MaxDegreeOfParallelism > 0 ? threads.MaxDegreeOfParallelism : Environment.ProcessorCount
+        );
         for (int helper = 1; helper < workers; helper++)
-            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.HideScheduler, threads.TaskScheduler ?? TaskScheduler.Default);
+            Task.Factory.StartNew(
+                Work,
+                CancellationToken.None,
+                TaskCreationOptions.HideScheduler,
+                threads.TaskScheduler ?? TaskScheduler.Default
+            );
         Work();
         lock (gate)
         {

@@ -26,7 +26,9 @@ internal sealed class Drift
             double[] waves = window.Waves[k];
             Keep[k] = 1 - step * Harmonics.Combine(equation.Relaxation, waves);
             Noise[k] = Math.Sqrt(step) * equation.SigmaAt(window.Slots[k]);
-            double prescribed = Harmonics.Combine(equation.Daily, waves) + Harmonics.Combine(equation.Seasonal, Harmonics.Seasonal(window.Days[k]));
+            double prescribed =
+                Harmonics.Combine(equation.Daily, waves)
+                + Harmonics.Combine(equation.Seasonal, Harmonics.Seasonal(window.Days[k]));
             foreach (Component control in equation.Components.AsSpan(1))
                 prescribed += control.Evaluate(window.Rows.Variables[control.Driver][k], waves);
             forcing[k] = step * prescribed;

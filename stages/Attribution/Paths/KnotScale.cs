@@ -19,10 +19,17 @@ internal static class KnotScale
 
     /// <summary>Writes scale × (a piecewise-linear function + offset) as a table of intercepts, then one of slopes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void WritePieces(ReadOnlySpan<double> knotValues, double offset, double scale, TailRule tail, Span<float> destination)
+    public static void WritePieces(
+        ReadOnlySpan<double> knotValues,
+        double offset,
+        double scale,
+        TailRule tail,
+        Span<float> destination
+    )
     {
         int knots = knotValues.Length;
-        Span<float> intercepts = destination[..(knots + 1)], slopes = destination.Slice(TableLength(knots), knots + 1);
+        Span<float> intercepts = destination[..(knots + 1)],
+            slopes = destination.Slice(TableLength(knots), knots + 1);
         for (int piece = 1; piece < knots; piece++)
         {
             double slope = knotValues[piece] - knotValues[piece - 1];
@@ -31,6 +38,8 @@ internal static class KnotScale
         }
         bool flat = tail == TailRule.Flat;
         (intercepts[0], slopes[0]) = flat ? ((float)(scale * (knotValues[0] + offset)), 0) : (intercepts[1], slopes[1]);
-        (intercepts[^1], slopes[^1]) = flat ? ((float)(scale * (knotValues[^1] + offset)), 0) : (intercepts[^2], slopes[^2]);
+        (intercepts[^1], slopes[^1]) = flat
+            ? ((float)(scale * (knotValues[^1] + offset)), 0)
+            : (intercepts[^2], slopes[^2]);
     }
 }

@@ -34,7 +34,13 @@ internal sealed unsafe class PathBlock
     }
 
     /// <summary>Takes the steps from <paramref name="first"/> up to, but without, <paramref name="end"/>.</summary>
-    public void Advance(StepTables tables, int first, int end, ReadOnlySpan<float> targetNoise, ReadOnlySpan<float> sourceNoise)
+    public void Advance(
+        StepTables tables,
+        int first,
+        int end,
+        ReadOnlySpan<float> targetNoise,
+        ReadOnlySpan<float> sourceNoise
+    )
     {
         if (WideLanes.IsSupported && tables.TableLength == 16)
             Advance<WideLanes, WideTable16>(tables, first, end, targetNoise, sourceNoise);
@@ -47,30 +53,65 @@ internal sealed unsafe class PathBlock
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Advance<T, TTable>(StepTables tables, int first, int end, ReadOnlySpan<float> targetNoise, ReadOnlySpan<float> sourceNoise)
+    internal void Advance<T, TTable>(
+        StepTables tables,
+        int first,
+        int end,
+        ReadOnlySpan<float> targetNoise,
+        ReadOnlySpan<float> sourceNoise
+    )
         where T : unmanaged, ILanes<T>
         where TTable : struct, IKnotTable<TTable, T>
     {
-        int length = tables.TableLength, stride = tables.Stride;
-        fixed (float* steps = tables.Data[..(end * stride)], paths = state.Span, xis = targetNoise[..(end * Paths)], etas = sourceNoise[..(end * Paths)])
+        int length = tables.TableLength,
+            stride = tables.Stride;
+        fixed (
+            float* steps = tables.Data[..(end * stride)],
+                paths = state.Span,
+                xis = targetNoise[..(end * Paths)],
+                etas = sourceNoise[..(end * Paths)]
+        )
         {
-            T firstPiece = T.Of(0), lastPiece = T.Of(tables.Knots), low = T.Of(tables.SourceLow), high = T.Of(tables.SourceHigh);
+            T firstPiece = T.Of(0),
+                lastPiece = T.Of(tables.Knots),
+                low = T.Of(tables.SourceLow),
+                high = T.Of(tables.SourceHigh);
             for (int k = first; k < end; k++)
             {
-                float* step = steps + k * stride, table = step + StepTables.Scalars, xi = xis + k * Paths, eta = etas + k * Paths;
-                TTable excessIntercepts = TTable.At(table, length), excessSlopes = TTable.At(table + length, length);
-                TTable pushIntercepts = TTable.At(table + 2 * length, length), pushSlopes = TTable.At(table + 3 * length, length);
-                T targetKeep = T.Of(step[StepTables.TargetKeep]), targetScale = T.Of(step[StepTables.TargetNoise]);
-                T sourceKeep = T.Of(step[StepTables.SourceKeep]), sourceScale = T.Of(step[StepTables.SourceNoise]);
-                T forcing = T.Of(step[StepTables.TargetForcing]), weight = T.Of(step[StepTables.KernelWeight]);
+                float* step = steps + k * stride,
+                    table = step + StepTables.Scalars,
+                    xi = xis + k * Paths,
+                    eta = etas + k * Paths;
+                TTable excessIntercepts = TTable.At(table, length),
+                    excessSlopes = TTable.At(table + length, length);
+                TTable pushIntercepts = TTable.At(table + 2 * length, length),
+                    pushSlopes = TTable.At(table + 3 * length, length);
+                T targetKeep = T.Of(step[StepTables.TargetKeep]),
+                    targetScale = T.Of(step[StepTables.TargetNoise]);
+                T sourceKeep = T.Of(step[StepTables.SourceKeep]),
+                    sourceScale = T.Of(step[StepTables.SourceNoise]);
+                T forcing = T.Of(step[StepTables.TargetForcing]),
+                    weight = T.Of(step[StepTables.KernelWeight]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
-                    T y = T.Load(paths + i), x = T.Load(paths + Paths + i);
-                    T xPiece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece)), yPiece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
+                    T y = T.Load(paths + i),
+                        x = T.Load(paths + Paths + i);
+                    T xPiece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece)),
+                        yPiece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
                     T excess = T.MultiplyAdd(excessSlopes.Lookup(xPiece), x, excessIntercepts.Lookup(xPiece));
                     T push = T.MultiplyAdd(pushSlopes.Lookup(yPiece), y, pushIntercepts.Lookup(yPiece));
-                    T.Store(T.MultiplyAdd(targetKeep, y, T.MultiplyAdd(targetScale, T.Load(xi + i), forcing)) + excess, paths + i);
-                    T.Store(T.Clamp(T.MultiplyAdd(sourceKeep, x, T.MultiplyAdd(sourceScale, T.Load(eta + i), push)), low, high), paths + Paths + i);
+                    T.Store(
+                        T.MultiplyAdd(targetKeep, y, T.MultiplyAdd(targetScale, T.Load(xi + i), forcing)) + excess,
+                        paths + i
+                    );
+                    T.Store(
+                        T.Clamp(
+                            T.MultiplyAdd(sourceKeep, x, T.MultiplyAdd(sourceScale, T.Load(eta + i), push)),
+                            low,
+                            high
+                        ),
+                        paths + Paths + i
+                    );
                     T.Store(T.MultiplyAdd(weight, excess, T.Load(paths + 2 * Paths + i)), paths + 2 * Paths + i);
                 }
             }

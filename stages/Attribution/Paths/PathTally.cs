@@ -11,7 +11,8 @@ internal static class PathTally
     public static int Outside(ReadOnlySpan<float> values, float low, float high)
     {
         Vector<int> counts = default;
-        Vector<float> lows = new(low), highs = new(high);
+        Vector<float> lows = new(low),
+            highs = new(high);
         for (; values.Length >= Vector<float>.Count; values = values[Vector<float>.Count..])
         {
             var next = new Vector<float>(values);
@@ -23,9 +24,11 @@ internal static class PathTally
         return count;
     }
 
-    public static int Above(ReadOnlySpan<float> values, float threshold) => Outside(values, float.NegativeInfinity, threshold);
+    public static int Above(ReadOnlySpan<float> values, float threshold) =>
+        Outside(values, float.NegativeInfinity, threshold);
 
-    public static int Below(ReadOnlySpan<float> values, float threshold) => Outside(values, threshold, float.PositiveInfinity);
+    public static int Below(ReadOnlySpan<float> values, float threshold) =>
+        Outside(values, threshold, float.PositiveInfinity);
 
     /// <summary>The largest |x − y|.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

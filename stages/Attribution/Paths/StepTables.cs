@@ -11,7 +11,13 @@ namespace Exceed.Attribution.Paths;
 internal sealed class StepTables
 {
     /// <summary>The places of a step's scalars, which come before its four tables.</summary>
-    public const int TargetKeep = 0, TargetNoise = 1, TargetForcing = 2, KernelWeight = 3, SourceKeep = 4, SourceNoise = 5, Scalars = 16;
+    public const int TargetKeep = 0,
+        TargetNoise = 1,
+        TargetForcing = 2,
+        KernelWeight = 3,
+        SourceKeep = 4,
+        SourceNoise = 5,
+        Scalars = 16;
 
     private readonly Aligned<float> data;
     private TentBasis targetKnots;
@@ -61,24 +67,43 @@ internal sealed class StepTables
     {
         (Drift target, Drift source) = (dynamics.Target, dynamics.Source);
         (targetKnots, sourceKnots) = (source.Basis, target.Basis);
-        (TargetStart, SourceStart) = (InTargetKnots(dynamics.Window.Rows.Target[0]), InSourceKnots(dynamics.Window.Rows.Source[0]));
+        (TargetStart, SourceStart) = (
+            InTargetKnots(dynamics.Window.Rows.Target[0]),
+            InSourceKnots(dynamics.Window.Rows.Source[0])
+        );
         (SourceLow, SourceHigh) = (InSourceKnots(dynamics.Bounds.Low), InSourceKnots(dynamics.Bounds.High));
         (ReferenceMean, ConditionalSpread) = (dynamics.MeanAlong(reference), dynamics.ConditionalSpread);
 
-        double perTargetKnot = 1 / targetKnots.Spacing, perSourceKnot = 1 / sourceKnots.Spacing;
-        double targetOrigin = targetKnots.Low - targetKnots.Spacing, sourceOrigin = sourceKnots.Low - sourceKnots.Spacing;
+        double perTargetKnot = 1 / targetKnots.Spacing,
+            perSourceKnot = 1 / sourceKnots.Spacing;
+        double targetOrigin = targetKnots.Low - targetKnots.Spacing,
+            sourceOrigin = sourceKnots.Low - sourceKnots.Spacing;
         for (int k = 0; k < Steps; k++)
         {
             Span<float> step = data.Span.Slice(k * Stride, Stride);
             double atReference = sourceKnots.Evaluate(target.KnotValues(k), reference[k]);
             step[TargetKeep] = (float)target.Keep[k];
             step[TargetNoise] = (float)(target.Noise[k] * perTargetKnot);
-            step[TargetForcing] = (float)((atReference + target.Forcing(k) + (target.Keep[k] - 1) * targetOrigin) * perTargetKnot);
+            step[TargetForcing] = (float)(
+                (atReference + target.Forcing(k) + (target.Keep[k] - 1) * targetOrigin) * perTargetKnot
+            );
             step[KernelWeight] = (float)(dynamics.Kernel[k] / perTargetKnot);
             step[SourceKeep] = (float)source.Keep[k];
             step[SourceNoise] = (float)(source.Noise[k] * perSourceKnot);
-            KnotScale.WritePieces(target.KnotValues(k), -atReference, held ? 0 : perTargetKnot, sourceKnots.Tail, step[Scalars..]);
-            KnotScale.WritePieces(source.KnotValues(k), source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin, perSourceKnot, targetKnots.Tail, step[(Scalars + 2 * TableLength)..]);
+            KnotScale.WritePieces(
+                target.KnotValues(k),
+                -atReference,
+                held ? 0 : perTargetKnot,
+                sourceKnots.Tail,
+                step[Scalars..]
+            );
+            KnotScale.WritePieces(
+                source.KnotValues(k),
+                source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin,
+                perSourceKnot,
+                targetKnots.Tail,
+                step[(Scalars + 2 * TableLength)..]
+            );
         }
         return this;
     }

@@ -19,7 +19,9 @@ internal sealed class Alignment
             bridgeable[i] = variables[i].Step();
         Step = target.Step();
         if (TimeSpan.TicksPerDay % Step.Ticks != 0)
-            throw new AttributionException($"The target's step is {Step.TotalHours:0.####} hours, which does not divide a day. Resample it to a step that does, such as 1, 3, 6 or 24 hours.");
+            throw new AttributionException(
+                $"The target's step is {Step.TotalHours:0.####} hours, which does not divide a day. Resample it to a step that does, such as 1, 3, 6 or 24 hours."
+            );
         offset = target.Offset(Step);
     }
 
@@ -37,10 +39,13 @@ internal sealed class Alignment
         var times = new List<DateTime>();
         foreach ((DateTime from, DateTime until) in periods)
         {
-            long first = Math.Max(from.Ticks, First.Ticks), last = Math.Min(until.Ticks - 1, Last.Ticks);
+            long first = Math.Max(from.Ticks, First.Ticks),
+                last = Math.Min(until.Ticks - 1, Last.Ticks);
             first += (offset.Ticks - first % Step.Ticks + Step.Ticks) % Step.Ticks;
             if (times.Count + (last - first) / Step.Ticks > MostRows)
-                throw new AttributionException($"At a step of {Step.TotalSeconds:0.###} s the record has over {MostRows:N0} rows. Average the data to a longer step.");
+                throw new AttributionException(
+                    $"At a step of {Step.TotalSeconds:0.###} s the record has over {MostRows:N0} rows. Average the data to a longer step."
+                );
             for (long ticks = first; ticks <= last; ticks += Step.Ticks)
                 times.Add(new DateTime(ticks, DateTimeKind.Utc));
         }

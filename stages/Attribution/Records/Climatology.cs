@@ -23,7 +23,8 @@ internal sealed class Climatology
     }
 
     /// <summary>X̄, the mean by day of year, at each row; NaN on a day that the baseline lacks.</summary>
-    public double[] Along(Record rows) => Array.ConvertAll(rows.Times, time => sums[time.DayOfYear] / counts[time.DayOfYear]);
+    public double[] Along(Record rows) =>
+        Array.ConvertAll(rows.Times, time => sums[time.DayOfYear] / counts[time.DayOfYear]);
 
     /// <summary>
     /// Each variable's climatology at each row. The others may have a daily cycle, which is no anomaly, so theirs is
@@ -34,7 +35,15 @@ internal sealed class Climatology
         int[][] peers = Array.ConvertAll(rows.Times, PeersOf);
         return rows with
         {
-            Variables = [.. baseline.Variables.Select((values, i) => i == Record.SourceIndex ? Along(rows) : Array.ConvertAll(peers, own => Statistics.Mean(Present(values, own))))],
+            Variables =
+            [
+                .. baseline.Variables.Select(
+                    (values, i) =>
+                        i == Record.SourceIndex
+                            ? Along(rows)
+                            : Array.ConvertAll(peers, own => Statistics.Mean(Present(values, own)))
+                ),
+            ],
         };
     }
 
@@ -42,10 +51,12 @@ internal sealed class Climatology
     public double Standardise(DateTime time, double value)
     {
         double[] values = Present(baseline.Source, PeersOf(time));
-        return (value - Statistics.Mean(values)) / Math.Sqrt(Statistics.Variance(values) * values.Length / (values.Length - 1));
+        return (value - Statistics.Mean(values))
+            / Math.Sqrt(Statistics.Variance(values) * values.Length / (values.Length - 1));
     }
 
-    private static double[] Present(double[] values, int[] rows) => Array.FindAll(Array.ConvertAll(rows, row => values[row]), double.IsFinite);
+    private static double[] Present(double[] values, int[] rows) =>
+        Array.FindAll(Array.ConvertAll(rows, row => values[row]), double.IsFinite);
 
     // The baseline's rows at the same month, day and time.
     private int[] PeersOf(DateTime time)
@@ -53,7 +64,10 @@ internal sealed class Climatology
         List<int> peers = [];
         for (int year = baseline.Times[0].Year; year <= baseline.Times[^1].Year; year++)
         {
-            if (time.Day <= DateTime.DaysInMonth(year, time.Month) && Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year)) is int row and >= 0)
+            if (
+                time.Day <= DateTime.DaysInMonth(year, time.Month)
+                && Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year)) is int row and >= 0
+            )
                 peers.Add(row);
         }
         return [.. peers];

@@ -13,7 +13,15 @@ internal sealed record EventTimes(DateTime Start, DateTime Limit, bool EndsAtPea
 /// <param name="SourceAnomaly">X(t₀) − X̄.</param>
 /// <param name="MissingTargets">Times with no Y from t₀ to the limit: a higher peak may hide there.</param>
 internal sealed record EventFacts(
-    DateTime Start, DateTime End, int Steps, double Observed, double Reached, double SourceAnomaly, double SourceAnomalySd, int MissingTargets)
+    DateTime Start,
+    DateTime End,
+    int Steps,
+    double Observed,
+    double Reached,
+    double SourceAnomaly,
+    double SourceAnomalySd,
+    int MissingTargets
+)
 {
     /// <summary>The statistic, less that of the target's climatology.</summary>
     public double Anomaly { get; init; } = double.NaN;
@@ -23,7 +31,13 @@ internal sealed record EventFacts(
 /// <param name="Baseline">The seasons of the chosen years, without the event's.</param>
 /// <param name="Window">The rows from t₀ to t₁.</param>
 /// <param name="Normals">The same rows, with each variable at its climatology.</param>
-internal sealed record Episode(Record Baseline, Record Window, Record Normals, Climatology Climatology, EventFacts Facts)
+internal sealed record Episode(
+    Record Baseline,
+    Record Window,
+    Record Normals,
+    Climatology Climatology,
+    EventFacts Facts
+)
 {
     // R is a dense matrix of this order, factorised once for each hindcast fold.
     private const int MostSteps = 4000;
@@ -42,17 +56,41 @@ internal sealed record Episode(Record Baseline, Record Window, Record Normals, C
         }
         Record baseline = data.During(seasons);
         if (baseline.Count == 0)
-            throw new AttributionException($"The data ({Span(data)}) holds no season of {firstYear} to {lastYear} but the event's own. Change baseline, or add data.");
+            throw new AttributionException(
+                $"The data ({Span(data)}) holds no season of {firstYear} to {lastYear} but the event's own. Change baseline, or add data."
+            );
 
         var climatology = new Climatology(baseline);
         Record normals = climatology.Normals(window);
         if (FirstGap(normals.Source, window.Count - 1) is int day)
-            throw new AttributionException($"The baseline has no value of the source on day {window.Times[day].DayOfYear} of the year ({window.Times[day]:d MMMM}), so it has no climatology there. Add baseline years, or move the event.");
+            throw new AttributionException(
+                $"The baseline has no value of the source on day {window.Times[day].DayOfYear} of the year ({window.Times[day]:d MMMM}), so it has no climatology there. Add baseline years, or move the event."
+            );
 
-        (double source, double observed) = (window.Source[0], times.Event.StatisticOf(window.Target, window.StepsPerDay));
+        (double source, double observed) = (
+            window.Source[0],
+            times.Event.StatisticOf(window.Target, window.StepsPerDay)
+        );
         var facts = new EventFacts(
-            times.Start, window.Times[^1], window.Count - 1, observed, times.Event.Reached(window), source - normals.Source[0], climatology.Standardise(times.Start, source), missingTargets);
-        return new Episode(baseline, window, normals, climatology, facts with { Anomaly = observed - times.Event.StatisticOf(normals.Target, window.StepsPerDay) });
+            times.Start,
+            window.Times[^1],
+            window.Count - 1,
+            observed,
+            times.Event.Reached(window),
+            source - normals.Source[0],
+            climatology.Standardise(times.Start, source),
+            missingTargets
+        );
+        return new Episode(
+            baseline,
+            window,
+            normals,
+            climatology,
+            facts with
+            {
+                Anomaly = observed - times.Event.StatisticOf(normals.Target, window.StepsPerDay),
+            }
+        );
     }
 
     private static (Record Window, int MissingTargets) CutWindow(Alignment data, EventTimes times)
@@ -66,21 +104,34 @@ internal sealed record Episode(Record Baseline, Record Window, Record Normals, C
         for (int i = 0; i < Record.FirstControlIndex; i++)
         {
             if (double.IsNaN(search.Variables[i][0]))
-                throw new AttributionException($"The data has a gap at event.start ({Format(times.Start)}): the {search.Names[i]} is missing, and every path starts from it. Move event.start, or fill the gap.");
+                throw new AttributionException(
+                    $"The data has a gap at event.start ({Format(times.Start)}): the {search.Names[i]} is missing, and every path starts from it. Move event.start, or fill the gap."
+                );
         }
 
         // The other kinds take the whole period, so that nothing is chosen after the fact.
-        Record window = times.EndsAtPeak && times.Event.Kind == EventKind.Terminal ? search.Slice(0, Peak(search, times.Event.Sign) + 1) : search;
+        Record window =
+            times.EndsAtPeak && times.Event.Kind == EventKind.Terminal
+                ? search.Slice(0, Peak(search, times.Event.Sign) + 1)
+                : search;
         if (window.Count < 2)
-            throw new AttributionException($"The target is {(times.Event.Sign > 0 ? "highest" : "lowest")} at event.start itself ({Format(times.Start)}), which leaves no window. Start earlier, or give event.end.");
+            throw new AttributionException(
+                $"The target is {(times.Event.Sign > 0 ? "highest" : "lowest")} at event.start itself ({Format(times.Start)}), which leaves no window. Start earlier, or give event.end."
+            );
         if ((window.Count - 2) / window.StepsPerDay + 1 is int days && days < times.Event.Days)
-            throw new AttributionException($"event.days is {times.Event.Days}, but the window has only {days} after its start. Lengthen the window, or lower event.days.");
+            throw new AttributionException(
+                $"event.days is {times.Event.Days}, but the window has only {days} after its start. Lengthen the window, or lower event.days."
+            );
         if (window.Count - 1 > MostSteps)
-            throw new AttributionException($"The event lasts {window.Count - 1} steps, and {MostSteps} is the most. Shorten it, or average the data to a longer step.");
+            throw new AttributionException(
+                $"The event lasts {window.Count - 1} steps, and {MostSteps} is the most. Shorten it, or average the data to a longer step."
+            );
         for (int i = Record.FirstControlIndex; i < window.Names.Length; i++)
         {
             if (FirstGap(window.Variables[i], window.Count - 1) is int row)
-                throw new AttributionException($"The control {window.Names[i]} has a gap in the event's window, at {Format(window.Times[row])}. Controls are prescribed at every step: fill the gap, move the event, or drop the control.");
+                throw new AttributionException(
+                    $"The control {window.Names[i]} has a gap in the event's window, at {Format(window.Times[row])}. Controls are prescribed at every step: fill the gap, move the event, or drop the control."
+                );
         }
 
         int missing = (int)((times.Limit - times.Start).Ticks / data.Step.Ticks) + 1;
@@ -92,12 +143,16 @@ internal sealed record Episode(Record Baseline, Record Window, Record Normals, C
     private static void RequireInRecord(Alignment data, string setting, DateTime time)
     {
         if (time < data.First || time > data.Last)
-            throw new AttributionException($"{setting} ({Format(time)}) is outside the data ({Span(data)}). Move the event, or add data.");
+            throw new AttributionException(
+                $"{setting} ({Format(time)}) is outside the data ({Span(data)}). Move the event, or add data."
+            );
         if (!data.IsOnGrid(time))
         {
             Record before = data.During((time - data.Step, time));
             string example = Format(before.Count > 0 ? before.Times[0] : data.First);
-            throw new AttributionException($"{setting} ({Format(time)}) falls between the record's times, which are {data.Step.TotalHours:0.####} hours apart. Use one of them, such as {example}.");
+            throw new AttributionException(
+                $"{setting} ({Format(time)}) falls between the record's times, which are {data.Step.TotalHours:0.####} hours apart. Use one of them, such as {example}."
+            );
         }
     }
 
@@ -110,7 +165,8 @@ internal sealed record Episode(Record Baseline, Record Window, Record Normals, C
         return peak;
     }
 
-    private static int? FirstGap(double[] values, int count) => Array.FindIndex(values, 0, count, double.IsNaN) is int row and >= 0 ? row : null;
+    private static int? FirstGap(double[] values, int count) =>
+        Array.FindIndex(values, 0, count, double.IsNaN) is int row and >= 0 ? row : null;
 
     private static string Span(Alignment data) => $"{Format(data.First)} to {Format(data.Last)}";
 

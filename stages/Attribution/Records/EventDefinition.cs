@@ -28,7 +28,12 @@ internal enum Direction
 /// <param name="Days">In a row, for a duration.</param>
 /// <param name="SourceLow">With <paramref name="SourceHigh"/>, the joint condition: the target counts only while the source is between them.</param>
 internal sealed record EventDefinition(
-    EventKind Kind = EventKind.Terminal, Direction Direction = Direction.Above, int Days = 1, double SourceLow = double.NegativeInfinity, double SourceHigh = double.PositiveInfinity)
+    EventKind Kind = EventKind.Terminal,
+    Direction Direction = Direction.Above,
+    int Days = 1,
+    double SourceLow = double.NegativeInfinity,
+    double SourceHigh = double.PositiveInfinity
+)
 {
     public static readonly EventDefinition Paper = new();
 
@@ -57,8 +62,12 @@ internal sealed record EventDefinition(
     }
 
     /// <summary>The furthest threshold that an observed event can be said to have reached.</summary>
-    public double Reached(Record window) => Kind != EventKind.Terminal && StatisticOf(window.Target, window.StepsPerDay) is var statistic && double.IsFinite(statistic)
-        ? statistic : Sign * Array.ConvertAll(window.Target, value => Sign * value).Max();
+    public double Reached(Record window) =>
+        Kind != EventKind.Terminal
+        && StatisticOf(window.Target, window.StepsPerDay) is var statistic
+        && double.IsFinite(statistic)
+            ? statistic
+            : Sign * Array.ConvertAll(window.Target, value => Sign * value).Max();
 
     /// <summary>Whole numbers from six short of what was reached to two beyond it, ascending.</summary>
     public double[] ThresholdsAround(double reached)

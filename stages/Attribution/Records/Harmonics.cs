@@ -25,7 +25,8 @@ internal static class Harmonics
         return sum;
     }
 
-    private static double[] Of(double phase) => [1, Math.Sin(phase), Math.Cos(phase), Math.Sin(2 * phase), Math.Cos(2 * phase)];
+    private static double[] Of(double phase) =>
+        [1, Math.Sin(phase), Math.Cos(phase), Math.Sin(2 * phase), Math.Cos(2 * phase)];
 
     private static double[][] Tabulate()
     {

@@ -8,7 +8,9 @@ namespace Exceed.Attribution.Records;
 /// </summary>
 internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, double[][] Variables)
 {
-    public const int TargetIndex = 0, SourceIndex = 1, FirstControlIndex = 2;
+    public const int TargetIndex = 0,
+        SourceIndex = 1,
+        FirstControlIndex = 2;
 
     public int Count => Times.Length;
 
@@ -45,12 +47,15 @@ internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, d
     public double[] TargetQuantiles(double[] probabilities)
     {
         double[] present = Array.FindAll(Target, double.IsFinite);
-        return Array.ConvertAll(probabilities, probability => ArrayStatistics.QuantileCustomInplace(present, probability, QuantileDefinition.R7));
+        return Array.ConvertAll(probabilities, probability =>
+            ArrayStatistics.QuantileCustomInplace(present, probability, QuantileDefinition.R7)
+        );
     }
 
-    public Record Slice(int first, int count) => this with
-    {
-        Times = Times[first..(first + count)],
-        Variables = Array.ConvertAll(Variables, values => values[first..(first + count)]),
-    };
+    public Record Slice(int first, int count) =>
+        this with
+        {
+            Times = Times[first..(first + count)],
+            Variables = Array.ConvertAll(Variables, values => values[first..(first + count)]),
+        };
 }

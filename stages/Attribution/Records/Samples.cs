@@ -12,7 +12,9 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
         foreach (double value in values)
             kept += double.IsFinite(value) ? 1 : 0;
         if (kept < 2)
-            throw new AttributionException($"The data holds {(kept == 0 ? "no value" : "only one value")} of {name}. Check that its variables cover the same times.");
+            throw new AttributionException(
+                $"The data holds {(kept == 0 ? "no value" : "only one value")} of {name}. Check that its variables cover the same times."
+            );
         if (kept == times.Length && lead == default)
             return new Samples(name, times, values);
 
@@ -35,7 +37,7 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
     private static long Commonest(int count, Func<int, long> value)
     {
         var counts = new Dictionary<long, int>();
-        for (int i = 0; i < count;)
+        for (int i = 0; i < count; )
         {
             int first = i;
             long current = value(i);

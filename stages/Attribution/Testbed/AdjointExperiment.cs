@@ -14,12 +14,17 @@ internal static class AdjointExperiment
     public static void Run(Trial trial, Regime regime, SoilEnsemble stationary, double climatology, double[] thresholds)
     {
         double[] added = stationary.Added(WindowDays, regime.Level);
-        PathResponse Against(double reference) => new(stationary.Means, Array.ConvertAll(added, own => reference - own), HeatSpread);
+        PathResponse Against(double reference) =>
+            new(stationary.Means, Array.ConvertAll(added, own => reference - own), HeatSpread);
         PathResponse ensembleMean = Against(Statistics.Mean(added));
         if (regime == Regime.Transitional)
             Sweep(trial, ensembleMean, thresholds);
         else
-            Tabulate(trial, $"{regime.Name}/climatological", Against(climatology * (1 - Math.Exp(-HeatRate * WindowDays)) / HeatRate));
+            Tabulate(
+                trial,
+                $"{regime.Name}/climatological",
+                Against(climatology * (1 - Math.Exp(-HeatRate * WindowDays)) / HeatRate)
+            );
         Tabulate(trial, $"{regime.Name}/ensemble mean", ensembleMean);
         Tabulate(trial, $"{regime.Name}/removal", Against(0));
     }
@@ -35,8 +40,16 @@ internal static class AdjointExperiment
         {
             TerminalLaw moved = paths.LawAt(strength);
             double[] exact = Array.ConvertAll(thresholds, threshold => Math.Exp(moved.LogProbability(threshold)));
-            trial.Record($"adjoint/absolute {strength}", BaseRates, first.Zip(exact, (one, p) => strength * one.Adjoint / (p - one.Probability)));
-            trial.Record($"adjoint/relative {strength}", BaseRates, first.Zip(exact, (one, p) => strength * one.Relative / Math.Log(p / one.Probability)));
+            trial.Record(
+                $"adjoint/absolute {strength}",
+                BaseRates,
+                first.Zip(exact, (one, p) => strength * one.Adjoint / (p - one.Probability))
+            );
+            trial.Record(
+                $"adjoint/relative {strength}",
+                BaseRates,
+                first.Zip(exact, (one, p) => strength * one.Relative / Math.Log(p / one.Probability))
+            );
         }
     }
 
@@ -44,7 +57,11 @@ internal static class AdjointExperiment
     private static void Tabulate(Trial trial, string row, PathResponse paths)
     {
         TerminalLaw factual = paths.LawAt(0);
-        double[] thresholds = [.. BaseRates.Select(rate => ThresholdFor(rate, 0.02, threshold => factual.LogProbability(threshold))), 29];
+        double[] thresholds =
+        [
+            .. BaseRates.Select(rate => ThresholdFor(rate, 0.02, threshold => factual.LogProbability(threshold))),
+            29,
+        ];
         FirstOrder[] first = paths.At(thresholds);
         trial.Record($"{row}/response", BaseRates, first.Select(one => one.Relative));
         trial.Record($"{row}/probability at 29", first[^1].Probability);
@@ -52,12 +69,26 @@ internal static class AdjointExperiment
         foreach (double strength in new[] { Strength, 1 })
         {
             TerminalLaw moved = paths.LawAt(strength);
-            double[] changes = Array.ConvertAll(thresholds, threshold => moved.LogProbability(threshold) - factual.LogProbability(threshold));
+            double[] changes = Array.ConvertAll(thresholds, threshold =>
+                moved.LogProbability(threshold) - factual.LogProbability(threshold)
+            );
             trial.Record($"{row}/change {strength}", BaseRates, changes);
             trial.Record($"{row}/change {strength} at 29", changes[^1]);
-            trial.Record($"{row}/shortfall {strength}", BaseRates, first.Zip(changes, (one, change) => 1 - strength * one.Relative / change));
-            trial.Record($"{row}/mean shift {strength}", BaseRates, thresholds.Select(threshold =>
-                Adjoint.MeanShiftShortfall((threshold - factual.Mean) / factual.Spread, (factual.Mean - moved.Mean) / factual.Spread)));
+            trial.Record(
+                $"{row}/shortfall {strength}",
+                BaseRates,
+                first.Zip(changes, (one, change) => 1 - strength * one.Relative / change)
+            );
+            trial.Record(
+                $"{row}/mean shift {strength}",
+                BaseRates,
+                thresholds.Select(threshold =>
+                    Adjoint.MeanShiftShortfall(
+                        (threshold - factual.Mean) / factual.Spread,
+                        (factual.Mean - moved.Mean) / factual.Spread
+                    )
+                )
+            );
         }
     }
 }

@@ -9,7 +9,9 @@ namespace Exceed.Attribution.Testbed;
 /// <summary>The operating envelope: a fitted generator's first-order attribution against the true intervention (paper, Sec. VI E).</summary>
 internal sealed class EnvelopeExperiment
 {
-    private const int Paths = 100_000, Training = 100_000, Fits = 5;
+    private const int Paths = 100_000,
+        Training = 100_000,
+        Fits = 5;
 
     public static readonly double[] BaseRates = GridExperiment.BaseRates[1..];
 
@@ -26,11 +28,20 @@ internal sealed class EnvelopeExperiment
     private EnvelopeExperiment(Trial trial, double[] thresholds)
     {
         (this.trial, this.thresholds) = (trial, thresholds);
-        past = new WorldHistory(new Worlds(NoiseBlock.BlocksFor((Fits + 3) * WorldFit.Runs) * NoiseBlock.Paths, trial), Sizes[^1] / WorldFit.Runs + 1, withTemperatures: true);
+        past = new WorldHistory(
+            new Worlds(NoiseBlock.BlocksFor((Fits + 3) * WorldFit.Runs) * NoiseBlock.Paths, trial),
+            Sizes[^1] / WorldFit.Runs + 1,
+            withTemperatures: true
+        );
         var worlds = new Worlds(trial.Sized(Paths), trial);
         worlds.Intervene();
         window = new WorldHistory(worlds, (int)Math.Round(WindowDays / Worlds.SampleDays) + 1, withTemperatures: false);
-        truths = [.. worlds.Temperatures.Zip(worlds.Intervened!, (factual, moved) => Array.ConvertAll(thresholds, u => Math.Log((double)moved.Count(t => t > u) / factual.Count(t => t > u))))];
+        truths =
+        [
+            .. worlds.Temperatures.Zip(worlds.Intervened!, (factual, moved) =>
+                Array.ConvertAll(thresholds, u => Math.Log((double)moved.Count(t => t > u) / factual.Count(t => t > u)))
+            ),
+        ];
     }
 
     /// <param name="thresholds">For <see cref="GridExperiment.BaseRates"/>, and the same in every world.</param>
@@ -61,7 +72,9 @@ internal sealed class EnvelopeExperiment
     {
         foreach (double correlation in new[] { 0, 0.3, 0.5, 0.7, 0.9 })
         {
-            double Spurious(params Driver[] drivers) => ShareOfTruth(new WorldFit(past, Worlds.Control, set: 0, Training, drivers).Generator, Worlds.Control).Max(Math.Abs);
+            double Spurious(params Driver[] drivers) =>
+                ShareOfTruth(new WorldFit(past, Worlds.Control, set: 0, Training, drivers).Generator, Worlds.Control)
+                    .Max(Math.Abs);
             trial.Record("decoy/omitted", correlation, Spurious(Driver.Decoy(correlation)));
             trial.Record("decoy/both", correlation, Spurious(Driver.Decoy(correlation), Driver.Moisture));
         }
@@ -72,18 +85,38 @@ internal sealed class EnvelopeExperiment
         double[] known = ShareOfTruth(Generator.True, Worlds.Control);
         foreach (int size in Sizes)
         {
-            double[][] errors = [.. Enumerable.Range(0, Fits).Select(set =>
-                ShareOfTruth(new WorldFit(past, Worlds.Control, set, size, [Driver.Moisture]).Generator, Worlds.Control).Zip(known, (fitted, exact) => fitted / exact - 1).ToArray())];
+            double[][] errors =
+            [
+                .. Enumerable
+                    .Range(0, Fits)
+                    .Select(set =>
+                        ShareOfTruth(
+                                new WorldFit(past, Worlds.Control, set, size, [Driver.Moisture]).Generator,
+                                Worlds.Control
+                            )
+                            .Zip(known, (fitted, exact) => fitted / exact - 1)
+                            .ToArray()
+                    ),
+            ];
             double[][] byRate = [.. BaseRates.Select((_, i) => Array.ConvertAll(errors, row => row[i]))];
             trial.Record($"size {size}/bias", BaseRates, byRate.Select(values => Statistics.Mean(values)));
-            trial.Record($"size {size}/spread", BaseRates, byRate.Select(values => Math.Sqrt(Statistics.Variance(values) * Fits / (Fits - 1))));
+            trial.Record(
+                $"size {size}/spread",
+                BaseRates,
+                byRate.Select(values => Math.Sqrt(Statistics.Variance(values) * Fits / (Fits - 1)))
+            );
         }
     }
 
     // On three further training sets.
     private void Bases()
     {
-        double Rate(Driver driver, int knots, TailRule tail) => Enumerable.Range(Fits, 3).Average(set => new WorldFit(past, Worlds.Control, set, Training, [driver], knots, tail).Generator.Relaxation);
+        double Rate(Driver driver, int knots, TailRule tail) =>
+            Enumerable
+                .Range(Fits, 3)
+                .Average(set =>
+                    new WorldFit(past, Worlds.Control, set, Training, [driver], knots, tail).Generator.Relaxation
+                );
         trial.Record("basis/true function", Rate(Driver.Forcing, 2, TailRule.Linear));
         foreach (int knots in new[] { 14, 28, 56 })
             trial.Record("basis/relaxation", knots, Rate(Driver.Moisture, knots, TailRule.Flat));
@@ -94,10 +127,16 @@ internal sealed class EnvelopeExperiment
     {
         trial.Cancellation.ThrowIfCancellationRequested();
         double keep = Math.Exp(-generator.Relaxation * WindowDays);
-        double[] means = Array.ConvertAll(window.Temperatures[0][world], start => keep * start + (1 - keep) * generator.Intercept / generator.Relaxation), attributed = new double[means.Length];
+        double[] means = Array.ConvertAll(window.Temperatures[0][world], start =>
+                keep * start + (1 - keep) * generator.Intercept / generator.Relaxation
+            ),
+            attributed = new double[means.Length];
         for (int time = 0; time < window.Samples; time++)
         {
-            double weight = Math.Exp(-generator.Relaxation * (WindowDays - time * Worlds.SampleDays)) * Worlds.SampleDays * (time == 0 || time == window.Samples - 1 ? 0.5 : 1);
+            double weight =
+                Math.Exp(-generator.Relaxation * (WindowDays - time * Worlds.SampleDays))
+                * Worlds.SampleDays
+                * (time == 0 || time == window.Samples - 1 ? 0.5 : 1);
             foreach ((int index, Driver driver) in generator.Drivers.Index())
             {
                 double[] sums = index == 0 ? attributed : means;
@@ -106,7 +145,13 @@ internal sealed class EnvelopeExperiment
             }
         }
         VectorMath.AddScaled(1, attributed, means);
-        double reference = Statistics.Mean(attributed), spread = generator.Sigma * Math.Sqrt((1 - keep * keep) / (2 * generator.Relaxation));
-        return [.. new PathResponse(means, Array.ConvertAll(attributed, own => reference - own), spread).At(thresholds).Zip(truths[world], (first, truth) => Strength * first.Relative / truth)];
+        double reference = Statistics.Mean(attributed),
+            spread = generator.Sigma * Math.Sqrt((1 - keep * keep) / (2 * generator.Relaxation));
+        return
+        [
+            .. new PathResponse(means, Array.ConvertAll(attributed, own => reference - own), spread)
+                .At(thresholds)
+                .Zip(truths[world], (first, truth) => Strength * first.Relative / truth),
+        ];
     }
 }

@@ -55,7 +55,12 @@ internal static class EquilibriumExperiment
         trial.Record($"{regime}/renyi", RenyiIndices, RenyiIndices.Select(index => InformationFlow.Renyi(law, index)));
         if (regime != Regime.VeryDry.Name)
             return;
-        trial.Record($"{regime}/largest slope", Trial.Evenly(law.Mean - 4 * HeatSpread, law.Mean + 4 * HeatSpread, 81).Max(y => Math.Abs(law.At(y).SpecificSlope)));
+        trial.Record(
+            $"{regime}/largest slope",
+            Trial
+                .Evenly(law.Mean - 4 * HeatSpread, law.Mean + 4 * HeatSpread, 81)
+                .Max(y => Math.Abs(law.At(y).SpecificSlope))
+        );
         double[] temperatures = Trial.Evenly(24, 40, 321);
         foreach (double index in new[] { 0.2, 1, 5 })
             trial.Record($"{regime}/escort {index}", temperatures, InformationFlow.Escort(law, index, temperatures));
@@ -65,8 +70,15 @@ internal static class EquilibriumExperiment
     private static void RecordIndependentSource(Trial trial, SoilEnsemble ensemble)
     {
         double[] means = ensemble.Means[..Math.Min(20_000, ensemble.Means.Length)];
-        var law = new SourceMixture([.. means, .. means], [.. means.Select(_ => 0.5), .. means.Select(_ => 2.5)], HeatSpread);
+        var law = new SourceMixture(
+            [.. means, .. means],
+            [.. means.Select(_ => 0.5), .. means.Select(_ => 2.5)],
+            HeatSpread
+        );
         Current[] currents = Array.ConvertAll(law.Grid(), y => Current.At(law, y, 0, 0));
-        trial.Record("independent/excess", currents.Max(current => Math.Abs(current.ConditionalExcess)) / currents.Max(current => current.MeanForcing));
+        trial.Record(
+            "independent/excess",
+            currents.Max(current => Math.Abs(current.ConditionalExcess)) / currents.Max(current => current.MeanForcing)
+        );
     }
 }

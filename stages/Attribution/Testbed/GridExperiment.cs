@@ -13,25 +13,51 @@ internal static class GridExperiment
 
     /// <summary>The multiple of a step, between 20 and 36 °C, whose log probability is nearest a base rate's.</summary>
     public static double ThresholdFor(double baseRate, double step, Func<double, double> logProbability) =>
-        Enumerable.Range((int)(20 / step), (int)(16 / step)).Select(i => Math.Round(i * step, 2)).MinBy(threshold => Math.Abs(logProbability(threshold) - Math.Log(baseRate)));
+        Enumerable
+            .Range((int)(20 / step), (int)(16 / step))
+            .Select(i => Math.Round(i * step, 2))
+            .MinBy(threshold => Math.Abs(logProbability(threshold) - Math.Log(baseRate)));
 
     public static void Run(Trial trial, ParallelOptions threads)
     {
         const double Step = 0.1;
         double level = Regime.Transitional.Level;
         var solver = new BackwardKolmogorov(
-            new Axis(level - 2, 0.025, 161), new Axis(16, 0.05, 401), u => -SoilRate * (u - level), (u, t) => SelfDrift(t) + Response(Moisture(u)), SoilSigma, HeatSigma, Step);
+            new Axis(level - 2, 0.025, 161),
+            new Axis(16, 0.05, 401),
+            u => -SoilRate * (u - level),
+            (u, t) => SelfDrift(t) + Response(Moisture(u)),
+            SoilSigma,
+            HeatSigma,
+            Step
+        );
         double[] forcing = solver.Field((u, _) => Response(Moisture(u)));
-        double[] guess = solver.Field((u, t) => Math.Exp(Gaussian.LogDensity((u - level) / SoilSpread) + Gaussian.LogDensity((t - 26) / 1.5)));
+        double[] guess = solver.Field(
+            (u, t) => Math.Exp(Gaussian.LogDensity((u - level) / SoilSpread) + Gaussian.LogDensity((t - 26) / 1.5))
+        );
         double total = guess.Sum();
-        double[] stationary = solver.Evolve(Array.ConvertAll(guess, mass => mass / total), (int)(SpinUpDays / Step), trial.Cancellation);
+        double[] stationary = solver.Evolve(
+            Array.ConvertAll(guess, mass => mass / total),
+            (int)(SpinUpDays / Step),
+            trial.Cancellation
+        );
 
-        double[] thresholds = Array.ConvertAll(BaseRates, rate => ThresholdFor(rate, 0.1, threshold => Math.Log(Math.Max(1e-300, VectorMath.Dot(stationary, solver.Exceeds(threshold))))));
-        FirstOrder[] responses = solver.Response(stationary, (int)(WindowDays / Step), thresholds: thresholds, threads: threads, perturbation: masses =>
-        {
-            double mean = VectorMath.Dot(masses, forcing);
-            return Array.ConvertAll(forcing, own => mean - own);
-        });
+        double[] thresholds = Array.ConvertAll(BaseRates, rate =>
+            ThresholdFor(rate, 0.1, threshold =>
+                Math.Log(Math.Max(1e-300, VectorMath.Dot(stationary, solver.Exceeds(threshold))))
+            )
+        );
+        FirstOrder[] responses = solver.Response(
+            stationary,
+            (int)(WindowDays / Step),
+            thresholds: thresholds,
+            threads: threads,
+            perturbation: masses =>
+            {
+                double mean = VectorMath.Dot(masses, forcing);
+                return Array.ConvertAll(forcing, own => mean - own);
+            }
+        );
         trial.Record(Thresholds, BaseRates, thresholds);
         trial.Record("grid/probability", BaseRates, responses.Select(response => response.Probability));
         trial.Record("grid/response", BaseRates, responses.Select(response => response.Relative));

@@ -22,22 +22,45 @@ internal static class ResponseExperiment
     {
         // The residual variance of U's linear regression on T.
         double covariance = Statistics.Covariance(stationary.U, stationary.Means);
-        double soilGivenHeat = Statistics.Variance(stationary.U) - covariance * covariance / (Statistics.Variance(stationary.Means) + HeatSpread * HeatSpread);
+        double soilGivenHeat =
+            Statistics.Variance(stationary.U)
+            - covariance * covariance / (Statistics.Variance(stationary.Means) + HeatSpread * HeatSpread);
 
-        double[] starts = Trial.Evenly(-6, 6, 25), finiteTime = new double[Lags.Length], fisher = new double[Lags.Length];
+        double[] starts = Trial.Evenly(-6, 6, 25),
+            finiteTime = new double[Lags.Length],
+            fisher = new double[Lags.Length];
         foreach (double z in starts)
         {
-            double start = regime.Level + SoilSpread * z, weight = Math.Exp(Gaussian.LogDensity(z)) * (starts[1] - starts[0]);
+            double start = regime.Level + SoilSpread * z,
+                weight = Math.Exp(Gaussian.LogDensity(z)) * (starts[1] - starts[0]);
             double[] conditioned = MeansGiven(trial, regime, start);
             RandomStream future = trial.NewStream();
-            double[][] added = AddedFrom(trial, regime, start, future), nudged = AddedFrom(trial, regime, start + Nudge, future), lowered = AddedFrom(trial, regime, start - Nudge, future);
+            double[][] added = AddedFrom(trial, regime, start, future),
+                nudged = AddedFrom(trial, regime, start + Nudge, future),
+                lowered = AddedFrom(trial, regime, start - Nudge, future);
             for (int i = 0; i < Lags.Length; i++)
             {
                 double keep = Math.Exp(-HeatRate * Lags[i]);
-                SourceMixture From(double[] means) => new([.. added[i].Zip(means, (soil, mean) => RestingTemperature + keep * (mean - RestingTemperature) + soil)], [], HeatSpread);
-                finiteTime[i] += weight * InformationResponse.FiniteTime(From(conditioned), From(stationary.Means), law);
-                fisher[i] += weight * InformationResponse.FisherNormalised(
-                    (Statistics.Mean(nudged[i]) - Statistics.Mean(lowered[i])) / (2 * Nudge), soilGivenHeat, Statistics.Variance(added[i]) + HeatSpread * HeatSpread * (1 - keep * keep));
+                SourceMixture From(double[] means) =>
+                    new(
+                        [
+                            .. added[i]
+                                .Zip(means, (soil, mean) =>
+                                    RestingTemperature + keep * (mean - RestingTemperature) + soil
+                                ),
+                        ],
+                        [],
+                        HeatSpread
+                    );
+                finiteTime[i] +=
+                    weight * InformationResponse.FiniteTime(From(conditioned), From(stationary.Means), law);
+                fisher[i] +=
+                    weight
+                    * InformationResponse.FisherNormalised(
+                        (Statistics.Mean(nudged[i]) - Statistics.Mean(lowered[i])) / (2 * Nudge),
+                        soilGivenHeat,
+                        Statistics.Variance(added[i]) + HeatSpread * HeatSpread * (1 - keep * keep)
+                    );
             }
         }
         trial.Record($"{regime.Name}/finite time", Lags, finiteTime);
@@ -49,7 +72,15 @@ internal static class ResponseExperiment
     {
         var ensemble = new SoilEnsemble(trial.Sized(Paths), stream, _ => start, trial.Cancellation);
         Array.Fill(ensemble.Means, RestingTemperature);
-        return [.. Lags.Select((lag, i) => Array.ConvertAll(ensemble.Advance(lag - (i == 0 ? 0 : Lags[i - 1]), regime.Level).Means, mean => mean - RestingTemperature))];
+        return
+        [
+            .. Lags.Select(
+                (lag, i) =>
+                    Array.ConvertAll(ensemble.Advance(lag - (i == 0 ? 0 : Lags[i - 1]), regime.Level).Means, mean =>
+                        mean - RestingTemperature
+                    )
+            ),
+        ];
     }
 
     // The soil is reversible, so its past given today's value is a future run backward.
@@ -60,7 +91,10 @@ internal static class ResponseExperiment
         double[] means = Array.ConvertAll(past.U, _ => RestingTemperature);
         for (int k = 0; k < Days / SoilEnsemble.Step; k++)
         {
-            double weight = Math.Exp(-HeatRate * k * SoilEnsemble.Step) * (1 - Math.Exp(-HeatRate * SoilEnsemble.Step)) / (2 * HeatRate);
+            double weight =
+                Math.Exp(-HeatRate * k * SoilEnsemble.Step)
+                * (1 - Math.Exp(-HeatRate * SoilEnsemble.Step))
+                / (2 * HeatRate);
             VectorMath.AddScaled(weight, past.Forcings, means);
             VectorMath.AddScaled(weight, past.Advance(SoilEnsemble.Step, regime.Level).Forcings, means);
         }

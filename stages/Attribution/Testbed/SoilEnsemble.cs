@@ -34,19 +34,29 @@ internal sealed class SoilEnsemble
     public double[] Means { get; }
 
     public static SoilEnsemble Stationary(Regime regime, int paths, Trial trial) =>
-        new SoilEnsemble(paths, trial.NewStream(), normal => regime.Level + SoilSpread * normal, trial.Cancellation).Advance(SpinUpDays, regime.Level);
+        new SoilEnsemble(
+            paths,
+            trial.NewStream(),
+            normal => regime.Level + SoilSpread * normal,
+            trial.Cancellation
+        ).Advance(SpinUpDays, regime.Level);
 
     public SourceMixture Law() => new(Means, Forcings, HeatSpread);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SoilEnsemble Advance(double days, double level)
     {
-        double soilKeep = Math.Exp(-SoilRate * Step), kick = SoilSpread * Math.Sqrt(1 - soilKeep * soilKeep), heatKeep = Math.Exp(-HeatRate * Step), gain = (1 - heatKeep) / (2 * HeatRate);
+        double soilKeep = Math.Exp(-SoilRate * Step),
+            kick = SoilSpread * Math.Sqrt(1 - soilKeep * soilKeep),
+            heatKeep = Math.Exp(-HeatRate * Step),
+            gain = (1 - heatKeep) / (2 * HeatRate);
         Span<double> next = stackalloc double[Block];
         for (int block = 0; block < noise.Length; block++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Span<double> u = U.AsSpan(block * Block, Block), forcings = Forcings.AsSpan(block * Block, Block), means = Means.AsSpan(block * Block, Block);
+            Span<double> u = U.AsSpan(block * Block, Block),
+                forcings = Forcings.AsSpan(block * Block, Block),
+                means = Means.AsSpan(block * Block, Block);
             for (int k = (int)Math.Round(days / Step); k > 0; k--)
             {
                 ReadOnlySpan<float> normals = noise[block].Next();
@@ -54,7 +64,10 @@ internal sealed class SoilEnsemble
                     u[i] = level + soilKeep * (u[i] - level) + kick * normals[i];
                 Forcing(u, next);
                 for (int i = 0; i < Block; i++)
-                    means[i] = RestingTemperature + heatKeep * (means[i] - RestingTemperature) + gain * (forcings[i] + next[i]);
+                    means[i] =
+                        RestingTemperature
+                        + heatKeep * (means[i] - RestingTemperature)
+                        + gain * (forcings[i] + next[i]);
                 next.CopyTo(forcings);
             }
         }
@@ -66,6 +79,11 @@ internal sealed class SoilEnsemble
     {
         double[] before = [.. Means];
         Advance(days, level);
-        return [.. Means.Zip(before, (now, then) => now - RestingTemperature - Math.Exp(-HeatRate * days) * (then - RestingTemperature))];
+        return
+        [
+            .. Means.Zip(before, (now, then) =>
+                now - RestingTemperature - Math.Exp(-HeatRate * days) * (then - RestingTemperature)
+            ),
+        ];
     }
 }

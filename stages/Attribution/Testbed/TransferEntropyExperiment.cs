@@ -8,7 +8,10 @@ namespace Exceed.Attribution.Testbed;
 /// <summary>The binned Rényi transfer entropy of one long series in each regime, against circular-shift surrogates (paper, App. C).</summary>
 internal static class TransferEntropyExperiment
 {
-    private const int Samples = 200_000, StepsPerSample = 5, Surrogates = 60, Bins = 8;
+    private const int Samples = 200_000,
+        StepsPerSample = 5,
+        Surrogates = 60,
+        Bins = 8;
 
     public static readonly double[] Indices = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.5, 1.8, 2.4, 3];
 
@@ -16,16 +19,32 @@ internal static class TransferEntropyExperiment
     {
         foreach (Regime regime in Regime.All)
         {
-            (double[] forcing, double[] temperature) = Series(regime, trial.Sized(Samples), new NormalRows(trial.NewStream(), 0));
+            (double[] forcing, double[] temperature) = Series(
+                regime,
+                trial.Sized(Samples),
+                new NormalRows(trial.NewStream(), 0)
+            );
             var entropy = new RenyiTransferEntropy(forcing, temperature, Bins);
             double[] raw = entropy.At(Indices);
             double[][] surrogates = entropy.Surrogates(Indices, trial.NewStream().Uniforms(Surrogates));
             double[] Null(int i) => Array.ConvertAll(surrogates, row => row[i]);
             trial.Record($"{regime.Name}/transfer entropy", Indices, raw);
-            trial.Record($"{regime.Name}/z", Indices, raw.Select((value, i) => (value - Statistics.Mean(Null(i))) / Math.Sqrt(Statistics.Variance(Null(i)))));
-            trial.Record($"{regime.Name}/negative", Indices, raw.Select((value, i) => Null(i).Append(value).Count(draw => draw < 0) / (Surrogates + 1.0)));
+            trial.Record(
+                $"{regime.Name}/z",
+                Indices,
+                raw.Select((value, i) => (value - Statistics.Mean(Null(i))) / Math.Sqrt(Statistics.Variance(Null(i))))
+            );
+            trial.Record(
+                $"{regime.Name}/negative",
+                Indices,
+                raw.Select((value, i) => Null(i).Append(value).Count(draw => draw < 0) / (Surrogates + 1.0))
+            );
             foreach (int bins in new[] { 5, Bins, 12 })
-                trial.Record($"{regime.Name}/by bins", bins, new RenyiTransferEntropy(forcing, temperature, bins).At([Indices[0]])[0]);
+                trial.Record(
+                    $"{regime.Name}/by bins",
+                    bins,
+                    new RenyiTransferEntropy(forcing, temperature, bins).At([Indices[0]])[0]
+                );
         }
     }
 
@@ -33,7 +52,11 @@ internal static class TransferEntropyExperiment
     private static (double[] Forcing, double[] Temperature) Series(Regime regime, int samples, NormalRows noise)
     {
         const double Step = SoilEnsemble.Step;
-        double soilKeep = Math.Exp(-SoilRate * Step), heatKeep = Math.Exp(-HeatRate * Step), u = regime.Level, g = Response(regime.Moisture), t = RestingTemperature + g / HeatRate;
+        double soilKeep = Math.Exp(-SoilRate * Step),
+            heatKeep = Math.Exp(-HeatRate * Step),
+            u = regime.Level,
+            g = Response(regime.Moisture),
+            t = RestingTemperature + g / HeatRate;
         (double[] forcing, double[] temperature, float[] normals) = (new double[samples], new double[samples], []);
         for (int k = -(int)(2 * SpinUpDays / Step), used = 0; k < samples * StepsPerSample; k++, used += 2)
         {
@@ -41,9 +64,16 @@ internal static class TransferEntropyExperiment
                 (forcing[k / StepsPerSample], temperature[k / StepsPerSample]) = (g, t);
             if (used == normals.Length)
                 (normals, used) = (noise.Next().ToArray(), 0);
-            u = regime.Level + soilKeep * (u - regime.Level) + SoilSpread * Math.Sqrt(1 - soilKeep * soilKeep) * normals[used];
+            u =
+                regime.Level
+                + soilKeep * (u - regime.Level)
+                + SoilSpread * Math.Sqrt(1 - soilKeep * soilKeep) * normals[used];
             double mean = (g + (g = Response(Moisture(u)))) / 2;
-            t = RestingTemperature + heatKeep * (t - RestingTemperature) + (1 - heatKeep) / HeatRate * mean + HeatSpread * Math.Sqrt(1 - heatKeep * heatKeep) * normals[used + 1];
+            t =
+                RestingTemperature
+                + heatKeep * (t - RestingTemperature)
+                + (1 - heatKeep) / HeatRate * mean
+                + HeatSpread * Math.Sqrt(1 - heatKeep * heatKeep) * normals[used + 1];
         }
         return (forcing, temperature);
     }

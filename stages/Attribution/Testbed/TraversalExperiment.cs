@@ -7,7 +7,10 @@ namespace Exceed.Attribution.Testbed;
 /// <summary>From wet to very dry in 160 days: dP/dt = J(u, t), the cumulative budget, and its failure to attribute (paper, Secs. III and VI B-C).</summary>
 internal static class TraversalExperiment
 {
-    private const int Paths = 200_000, Steps = 3200, Checks = 17, PlottedEvery = 20;
+    private const int Paths = 200_000,
+        Steps = 3200,
+        Checks = 17,
+        PlottedEvery = 20;
     private const double Step = SoilEnsemble.Step;
 
     public static readonly double[] Thresholds = [28, 29, 30, 31, 32];
@@ -21,8 +24,15 @@ internal static class TraversalExperiment
             SourceMixture law = ensemble.Law();
 
             // Under the ensemble's mean forcing every path has the ensemble's mean: the wet start sets them apart by only thousandths of a degree.
-            moments[k] = Array.ConvertAll(Thresholds, u => new Moment(law.Exceedance(u), Gaussian.Survival((u - law.Mean) / HeatSpread), Current.At(law, u, SelfDrift(u), HeatSigma)));
-            ensemble.Advance(Step, double.Lerp(Regime.Wet.Level, Regime.VeryDry.Level, Math.Clamp(((k + 0.5) * Step - 10) / 120, 0, 1)));
+            moments[k] = Array.ConvertAll(Thresholds, u => new Moment(
+                law.Exceedance(u),
+                Gaussian.Survival((u - law.Mean) / HeatSpread),
+                Current.At(law, u, SelfDrift(u), HeatSigma)
+            ));
+            ensemble.Advance(
+                Step,
+                double.Lerp(Regime.Wet.Level, Regime.VeryDry.Level, Math.Clamp(((k + 0.5) * Step - 10) / 120, 0, 1))
+            );
         }
 
         List<double> errors = [];
@@ -30,10 +40,20 @@ internal static class TraversalExperiment
         {
             Moment[] along = Array.ConvertAll(moments, moment => moment[i]);
             double Rate(int k) => (along[k + 1].Probability - along[k - 1].Probability) / (2 * Step);
-            errors.AddRange(Trial.Evenly(1, Steps - 1, Checks).Select(k => (int)Math.Round(k)).Where(k => Math.Abs(along[k].Current.Total) > 1e-4).Select(k => Math.Abs(Rate(k) / along[k].Current.Total - 1)));
+            errors.AddRange(
+                Trial
+                    .Evenly(1, Steps - 1, Checks)
+                    .Select(k => (int)Math.Round(k))
+                    .Where(k => Math.Abs(along[k].Current.Total) > 1e-4)
+                    .Select(k => Math.Abs(Rate(k) / along[k].Current.Total - 1))
+            );
             int[] plotted = [.. Enumerable.Range(1, Steps - 1).Where(k => k % PlottedEvery == 0)];
             trial.Record($"traversal/rate {u}", plotted.Select(k => k * Step), plotted.Select(Rate));
-            trial.Record($"traversal/current {u}", plotted.Select(k => k * Step), plotted.Select(k => along[k].Current.Total));
+            trial.Record(
+                $"traversal/current {u}",
+                plotted.Select(k => k * Step),
+                plotted.Select(k => along[k].Current.Total)
+            );
             RecordBudget(trial, u, along);
         }
         errors.Sort();
@@ -45,7 +65,11 @@ internal static class TraversalExperiment
     {
         double[] Record(string term, double[] values)
         {
-            trial.Record($"traversal/{term} {u}", values.Select((_, k) => k * Step).Where((_, k) => k % PlottedEvery == 0), values.Where((_, k) => k % PlottedEvery == 0));
+            trial.Record(
+                $"traversal/{term} {u}",
+                values.Select((_, k) => k * Step).Where((_, k) => k % PlottedEvery == 0),
+                values.Where((_, k) => k % PlottedEvery == 0)
+            );
             return values;
         }
         double[] Integral(string term, Func<Current, double> part)
@@ -59,12 +83,22 @@ internal static class TraversalExperiment
         Integral("self", current => current.Self);
         Integral("source", current => current.Source);
         Integral("diffusion", current => current.Diffusion);
-        double[] change = Record("change", Array.ConvertAll(along, moment => moment.Probability - along[0].Probability));
+        double[] change = Record(
+            "change",
+            Array.ConvertAll(along, moment => moment.Probability - along[0].Probability)
+        );
         trial.Record("traversal/closure", u, Math.Abs(Integral("total", current => current.Total)[^1] - change[^1]));
 
-        double[] effect = Record("effect", Array.ConvertAll(along, moment => moment.Probability - moment.Counterfactual));
+        double[] effect = Record(
+            "effect",
+            Array.ConvertAll(along, moment => moment.Probability - moment.Counterfactual)
+        );
         trial.Record("traversal/peak effect", u, effect.Max());
-        trial.Record("traversal/excess at peak", u, Integral("excess", current => current.ConditionalExcess)[Array.IndexOf(effect, effect.Max())]);
+        trial.Record(
+            "traversal/excess at peak",
+            u,
+            Integral("excess", current => current.ConditionalExcess)[Array.IndexOf(effect, effect.Max())]
+        );
     }
 
     private sealed record Moment(double Probability, double Counterfactual, Current Current);

@@ -25,7 +25,8 @@ internal sealed class Trial(int experiment, int replicate, double scale, Cancell
 
     public void Record(string name, double value) => Record(name, double.NaN, value);
 
-    public void Record(string name, double x, double value) => measurements.Add(new Measurement(replicate, name, x, value));
+    public void Record(string name, double x, double value) =>
+        measurements.Add(new Measurement(replicate, name, x, value));
 
     public void Record(string name, IEnumerable<double> xs, IEnumerable<double> values)
     {
@@ -33,5 +34,6 @@ internal sealed class Trial(int experiment, int replicate, double scale, Cancell
             Record(name, x, value);
     }
 
-    public static double[] Evenly(double first, double last, int count) => [.. Enumerable.Range(0, count).Select(i => first + (last - first) * i / (count - 1))];
+    public static double[] Evenly(double first, double last, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => first + (last - first) * i / (count - 1))];
 }

@@ -9,7 +9,10 @@ internal sealed record Driver(string Name, Func<double, double, double> Value)
     public static readonly Driver Forcing = new("g", (u, _) => Soil.Response(Soil.Moisture(u)));
 
     /// <summary>Inert, but correlated with the soil.</summary>
-    public static Driver Decoy(double correlation) => new("decoy", (u, v) => correlation * (u - Regime.Transitional.Level) + Math.Sqrt(1 - correlation * correlation) * v);
+    public static Driver Decoy(double correlation) =>
+        new("decoy", (u, v) =>
+            correlation * (u - Regime.Transitional.Level) + Math.Sqrt(1 - correlation * correlation) * v
+        );
 }
 
 /// <summary>The worlds as they would be observed, every tenth of a day: a row for each time, a column for each path.</summary>
@@ -21,12 +24,19 @@ internal sealed class WorldHistory
     /// <param name="withTemperatures">Otherwise only the first are kept, which is all that an event needs.</param>
     public WorldHistory(Worlds worlds, int samples, bool withTemperatures)
     {
-        (u, twin, Temperatures) = (new float[samples][], new float[samples][], new double[withTemperatures ? samples : 1][][]);
+        (u, twin, Temperatures) = (
+            new float[samples][],
+            new float[samples][],
+            new double[withTemperatures ? samples : 1][][]
+        );
         for (int time = 0; time < samples; time++)
         {
             if (time > 0)
                 worlds.Advance(Worlds.SampleDays);
-            (u[time], twin[time]) = (Array.ConvertAll(worlds.U, value => (float)value), Array.ConvertAll(worlds.Twin, value => (float)value));
+            (u[time], twin[time]) = (
+                Array.ConvertAll(worlds.U, value => (float)value),
+                Array.ConvertAll(worlds.Twin, value => (float)value)
+            );
             if (time < Temperatures.Length)
                 Temperatures[time] = Array.ConvertAll(worlds.Temperatures, own => (double[])[.. own]);
         }

@@ -12,16 +12,28 @@ namespace Exceed.Attribution.Testbed;
 /// </summary>
 internal sealed class Worlds
 {
-    public const int Control = 0, SlowMemory = 1, StateDependent = 2, Multiplicative = 3;
-    public const double Step = 0.01, SampleDays = 0.1;
+    public const int Control = 0,
+        SlowMemory = 1,
+        StateDependent = 2,
+        Multiplicative = 3;
+    public const double Step = 0.01,
+        SampleDays = 0.1;
 
-    public static readonly string[] Names = ["control", "slow memory", "state-dependent coupling", "multiplicative noise"];
+    public static readonly string[] Names =
+    [
+        "control",
+        "slow memory",
+        "state-dependent coupling",
+        "multiplicative noise",
+    ];
 
     /// <summary>The state-dependent world's forcing grows by this share for each degree above <see cref="CouplingCentre"/>.</summary>
-    public const double Coupling = 0.04, CouplingCentre = 26;
+    public const double Coupling = 0.04,
+        CouplingCentre = 26;
 
     private const int Block = NoiseBlock.Paths;
-    private const double MemoryRate = 1 / 50.0, MemorySpread = 0.45;
+    private const double MemoryRate = 1 / 50.0,
+        MemorySpread = 0.45;
     private readonly NormalRows[] noise;
     private readonly double[] memory;
     private readonly double[] forcings;
@@ -32,8 +44,14 @@ internal sealed class Worlds
     {
         (RandomStream stream, cancellation) = (trial.NewStream(), trial.Cancellation);
         noise = [.. Enumerable.Range(0, paths / Block).Select(block => new NormalRows(stream, block))];
-        double[] Draw(double mean, double spread) => [.. noise.SelectMany(rows => rows.Next().ToArray()).Select(normal => mean + spread * normal)];
-        (U, Twin, memory, double[] start) = (Draw(Regime.Transitional.Level, SoilSpread), Draw(0, SoilSpread), Draw(0, MemorySpread), Draw(26, HeatSpread));
+        double[] Draw(double mean, double spread) =>
+            [.. noise.SelectMany(rows => rows.Next().ToArray()).Select(normal => mean + spread * normal)];
+        (U, Twin, memory, double[] start) = (
+            Draw(Regime.Transitional.Level, SoilSpread),
+            Draw(0, SoilSpread),
+            Draw(0, MemorySpread),
+            Draw(26, HeatSpread)
+        );
         Forcing(U, forcings = new double[paths]);
         Temperatures = Array.ConvertAll(Names, _ => (double[])[.. start]);
         Advance(SpinUpDays);
@@ -63,7 +81,8 @@ internal sealed class Worlds
         // The ensemble's mean is needed before each step.
         for (int k = 0; k < steps; k++)
         {
-            double plain = Statistics.Mean(forcings), coupled = 0;
+            double plain = Statistics.Mean(forcings),
+                coupled = 0;
             for (int i = 0; i < forcings.Length; i += Vector<double>.Count)
                 coupled += Vector.Sum(Coupled(new(forcings, i), new(Intervened[StateDependent], i))) / forcings.Length;
             Advance(1, [plain, plain, coupled, plain]);
@@ -72,11 +91,20 @@ internal sealed class Worlds
 
     /// <summary>The multiplicative world's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> NoiseFactor(Vector<double> forcing) => Vector.MaxNative(new Vector<double>(0.2), Vector<double>.One + 0.8 * (forcing * (1 / 1.5) - Vector<double>.One));
+    public static Vector<double> NoiseFactor(Vector<double> forcing) =>
+        Vector.MaxNative(
+            new Vector<double>(0.2),
+            Vector<double>.One + 0.8 * (forcing * (1 / 1.5) - Vector<double>.One)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Coupled(Vector<double> forcing, Vector<double> temperature) =>
-        forcing * Vector.ClampNative(Vector<double>.One + Coupling * (temperature - new Vector<double>(CouplingCentre)), new Vector<double>(0.2), new Vector<double>(3));
+        forcing
+        * Vector.ClampNative(
+            Vector<double>.One + Coupling * (temperature - new Vector<double>(CouplingCentre)),
+            new Vector<double>(0.2),
+            new Vector<double>(3)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int steps, double[] meanSources)
@@ -99,15 +127,26 @@ internal sealed class Worlds
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Heat(double[][] temperatures, int first, ReadOnlySpan<double> normals, double strength, ReadOnlySpan<double> meanSources)
+    private void Heat(
+        double[][] temperatures,
+        int first,
+        ReadOnlySpan<double> normals,
+        double strength,
+        ReadOnlySpan<double> meanSources
+    )
     {
-        Span<double> control = temperatures[Control].AsSpan(first, Block), slow = temperatures[SlowMemory].AsSpan(first, Block);
-        Span<double> coupled = temperatures[StateDependent].AsSpan(first, Block), noisy = temperatures[Multiplicative].AsSpan(first, Block);
+        Span<double> control = temperatures[Control].AsSpan(first, Block),
+            slow = temperatures[SlowMemory].AsSpan(first, Block);
+        Span<double> coupled = temperatures[StateDependent].AsSpan(first, Block),
+            noisy = temperatures[Multiplicative].AsSpan(first, Block);
         double amplitude = HeatSigma * Math.Sqrt(Step);
-        Vector<double> plainPull = new(strength * meanSources[Control]), coupledPull = new(strength * meanSources[StateDependent]);
+        Vector<double> plainPull = new(strength * meanSources[Control]),
+            coupledPull = new(strength * meanSources[StateDependent]);
         for (int i = 0; i < Block; i += Vector<double>.Count)
         {
-            Vector<double> forcing = new(forcings, first + i), kick = amplitude * new Vector<double>(normals[i..]), source = (1 - strength) * forcing + plainPull;
+            Vector<double> forcing = new(forcings, first + i),
+                kick = amplitude * new Vector<double>(normals[i..]),
+                source = (1 - strength) * forcing + plainPull;
             Heat(control[i..], source, kick);
             Heat(slow[i..], source + new Vector<double>(memory, first + i), kick);
             Heat(coupled[i..], (1 - strength) * Coupled(forcing, new Vector<double>(coupled[i..])) + coupledPull, kick);
@@ -123,12 +162,21 @@ internal sealed class Worlds
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Wander(Span<double> values, ReadOnlySpan<double> normals, double level, double rate, double spread)
+    private static void Wander(
+        Span<double> values,
+        ReadOnlySpan<double> normals,
+        double level,
+        double rate,
+        double spread
+    )
     {
-        double keep = Math.Exp(-rate * Step), kick = spread * Math.Sqrt(1 - keep * keep);
+        double keep = Math.Exp(-rate * Step),
+            kick = spread * Math.Sqrt(1 - keep * keep);
         Vector<double> centre = new(level);
         for (int i = 0; i < values.Length; i += Vector<double>.Count)
-            (centre + keep * (new Vector<double>(values[i..]) - centre) + kick * new Vector<double>(normals[i..])).CopyTo(values[i..]);
+            (
+                centre + keep * (new Vector<double>(values[i..]) - centre) + kick * new Vector<double>(normals[i..])
+            ).CopyTo(values[i..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,17 +9,26 @@ internal sealed record LinearStep(double[] Keep, double[] Push, double[] Noise);
 /// <summary>The exact law of such a target on each path, in a factual world and in one moved toward the ensemble's mean step.</summary>
 internal sealed class GaussianPaths(double[] starts, double driftStrength, double noiseStrength)
 {
-    private readonly double[][] means = [[.. starts], [.. starts]];
+    private readonly double[][] means =
+    [
+        [.. starts],
+        [.. starts],
+    ];
     private readonly double[][] variances = [new double[starts.Length], new double[starts.Length]];
 
     public void Advance(LinearStep step)
     {
-        (double keep, double push, double noise) = (Statistics.Mean(step.Keep), Statistics.Mean(step.Push), Statistics.Mean(step.Noise));
+        (double keep, double push, double noise) = (
+            Statistics.Mean(step.Keep),
+            Statistics.Mean(step.Push),
+            Statistics.Mean(step.Noise)
+        );
         for (int moved = 0; moved < 2; moved++)
         {
             for (int i = 0; i < starts.Length; i++)
             {
-                double kept = double.Lerp(step.Keep[i], keep, moved * driftStrength), spread = double.Lerp(step.Noise[i], noise, moved * noiseStrength);
+                double kept = double.Lerp(step.Keep[i], keep, moved * driftStrength),
+                    spread = double.Lerp(step.Noise[i], noise, moved * noiseStrength);
                 means[moved][i] = kept * means[moved][i] + double.Lerp(step.Push[i], push, moved * driftStrength);
                 variances[moved][i] = kept * kept * variances[moved][i] + spread * spread;
             }
@@ -28,5 +37,10 @@ internal sealed class GaussianPaths(double[] starts, double driftStrength, doubl
 
     public LawPair Laws() => new(Law(0), Law(1), Sign: +1);
 
-    private LineLaw Law(int world) => new(Array.ConvertAll(means[world], mean => (float)mean), Array.ConvertAll(variances[world], variance => (float)Math.Sqrt(variance)), new float[starts.Length]);
+    private LineLaw Law(int world) =>
+        new(
+            Array.ConvertAll(means[world], mean => (float)mean),
+            Array.ConvertAll(variances[world], variance => (float)Math.Sqrt(variance)),
+            new float[starts.Length]
+        );
 }

@@ -10,14 +10,41 @@ namespace Exceed.Attribution.Validation;
 internal sealed record WarmingEstimate(double Warming, Interval Range, Interval MeanRange, double Replayed)
 {
     // The warming's Monte Carlo error is then under 1% of it.
-    private const int Paths = 20_000, ReplicatePaths = 2000;
+    private const int Paths = 20_000,
+        ReplicatePaths = 2000;
 
-    public static WarmingEstimate Of(Episode episode, Increments increments, ModelForm form, Bounds bounds, WarmingRange range, ParallelOptions threads)
+    public static WarmingEstimate Of(
+        Episode episode,
+        Increments increments,
+        ModelForm form,
+        Bounds bounds,
+        WarmingRange range,
+        ParallelOptions threads
+    )
     {
-        (var fit, var scenario) = (BaselineFit.Of(increments, form, episode.Facts.Steps, threads), Scenario.Of(episode, bounds, []));
-        TerminalSummary terminal = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, Paths, seed: 0, threads).Terminal;
-        var ranges = BootstrapRanges.Of(Bootstrap.Run(increments, fit.Model, scenario, new BootstrapPlan(Defaults.Replicates, ReplicatePaths, Weighting.Resample, Seed: 0, range), threads), 0);
-        return new WarmingEstimate(terminal.Warming, ranges.EventWarming ?? ranges.Warming, ranges.Warming, terminal.WarmingReplayed);
+        (var fit, var scenario) = (
+            BaselineFit.Of(increments, form, episode.Facts.Steps, threads),
+            Scenario.Of(episode, bounds, [])
+        );
+        TerminalSummary terminal = Counterfactual
+            .Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, Paths, seed: 0, threads)
+            .Terminal;
+        var ranges = BootstrapRanges.Of(
+            Bootstrap.Run(
+                increments,
+                fit.Model,
+                scenario,
+                new BootstrapPlan(Defaults.Replicates, ReplicatePaths, Weighting.Resample, Seed: 0, range),
+                threads
+            ),
+            0
+        );
+        return new WarmingEstimate(
+            terminal.Warming,
+            ranges.EventWarming ?? ranges.Warming,
+            ranges.Warming,
+            terminal.WarmingReplayed
+        );
     }
 }
 
@@ -25,4 +52,13 @@ internal sealed record WarmingEstimate(double Warming, Interval Range, Interval 
 /// <param name="Selection">How the event was picked.</param>
 /// <param name="EnsembleTruth">The mean over the weather that the controls leave open.</param>
 /// <param name="RunTruth">Under the weather that the record had.</param>
-internal sealed record InterventionResult(int Record, string Selection, DateTime Start, DateTime End, double EnsembleTruth, double RunTruth, WarmingEstimate Paper, WarmingEstimate Extended);
+internal sealed record InterventionResult(
+    int Record,
+    string Selection,
+    DateTime Start,
+    DateTime End,
+    double EnsembleTruth,
+    double RunTruth,
+    WarmingEstimate Paper,
+    WarmingEstimate Extended
+);

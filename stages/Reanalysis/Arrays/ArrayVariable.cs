@@ -35,7 +35,9 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     public double[] Read(params Box[] boxes)
     {
         if (boxes.Sum(box => (double)box.Length) > Limits.Values)
-            throw new ReadException($"{Name} would give over {Limits.Values:N0} values at one place, which is the most that is read. Split the file by time.");
+            throw new ReadException(
+                $"{Name} would give over {Limits.Values:N0} values at one place, which is the most that is read. Split the file by time."
+            );
         return Joining.Of(ReadBoxes(boxes));
     }
 
@@ -44,8 +46,10 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     {
         // What NetCDF leaves where a floating-point value was never written, and anything as absurd.
         const double DefaultFill = 9.9e36;
-        double[] values = Read(boxes), fills = [.. Numbers("_FillValue"), .. Numbers("missing_value")];
-        double scale = Numbers("scale_factor") is [double factor, ..] ? factor : 1, offset = Numbers("add_offset") is [double added, ..] ? added : 0;
+        double[] values = Read(boxes),
+            fills = [.. Numbers("_FillValue"), .. Numbers("missing_value")];
+        double scale = Numbers("scale_factor") is [double factor, ..] ? factor : 1,
+            offset = Numbers("add_offset") is [double added, ..] ? added : 0;
         foreach (ref double value in values.AsSpan())
         {
             bool missing = !(Math.Abs(value) < DefaultFill);
@@ -81,7 +85,8 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
         return false;
     }
 
-    protected virtual double[][] ReadBoxes(Box[] boxes) => Array.ConvertAll(boxes, box => box.Length == 0 ? [] : ReadBox(box.Start, box.Count, (int)box.Length));
+    protected virtual double[][] ReadBoxes(Box[] boxes) =>
+        Array.ConvertAll(boxes, box => box.Length == 0 ? [] : ReadBox(box.Start, box.Count, (int)box.Length));
 
     protected abstract double[] ReadBox(long[] start, long[] count, int length);
 }

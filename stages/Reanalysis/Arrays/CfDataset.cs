@@ -4,7 +4,8 @@ using Exceed.Reanalysis.Datasets;
 namespace Exceed.Reanalysis.Arrays;
 
 /// <summary>Series from arrays that follow the CF conventions, whether NetCDF or Zarr holds them.</summary>
-internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> variables, IDisposable? file = null) : IDataset
+internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> variables, IDisposable? file = null)
+    : IDataset
 {
     private readonly Dictionary<ArrayVariable, DateTime[]> timeAxes = [];
 
@@ -20,21 +21,41 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         let layout = CfLayout.Of(variable, variables)
         where layout is not null
         select VariableSummary.Of(
-            variable.Name, variable.Text("units"), layout.LevelValues, layout.Latitude?.Values ?? [], layout.Longitude?.Values ?? [],
-            TimesOf(layout.Time).Where(time => time != CfTime.Missing));
+            variable.Name,
+            variable.Text("units"),
+            layout.LevelValues,
+            layout.Latitude?.Values ?? [],
+            layout.Longitude?.Values ?? [],
+            TimesOf(layout.Time).Where(time => time != CfTime.Missing)
+        );
 
-    public IEnumerable<Piece> Read(ReadRequest request) => Select(request).SelectMany(selection =>
-    {
-        Grid? grid = selection.Layout.Grid;
-        (int row, int column) = grid?.Nearest(request.Place) ?? (0, 0);
-        List<Piece> pieces = Read(selection, [(row, column)])[(row, column)];
-        if (pieces.Count > 0 && selection.Times.Length > 0 && grid is not null && pieces.TrueForAll(piece => piece.IsEmpty))
-        {
-            Box box = selection.BoxesOf(new Rectangle(row, 1, column, 1), selection.Slices - 1)[0];
-            pieces[0] = pieces[0] with { NearestWithData = LandSearch.Nearest(selection.Layout, box.Start, box.Count, request.Place ?? grid[row, column]) };
-        }
-        return pieces;
-    });
+    public IEnumerable<Piece> Read(ReadRequest request) =>
+        Select(request)
+            .SelectMany(selection =>
+            {
+                Grid? grid = selection.Layout.Grid;
+                (int row, int column) = grid?.Nearest(request.Place) ?? (0, 0);
+                List<Piece> pieces = Read(selection, [(row, column)])[(row, column)];
+                if (
+                    pieces.Count > 0
+                    && selection.Times.Length > 0
+                    && grid is not null
+                    && pieces.TrueForAll(piece => piece.IsEmpty)
+                )
+                {
+                    Box box = selection.BoxesOf(new Rectangle(row, 1, column, 1), selection.Slices - 1)[0];
+                    pieces[0] = pieces[0] with
+                    {
+                        NearestWithData = LandSearch.Nearest(
+                            selection.Layout,
+                            box.Start,
+                            box.Count,
+                            request.Place ?? grid[row, column]
+                        ),
+                    };
+                }
+                return pieces;
+            });
 
     public List<Piece>[] Read(ReadRequest request, Place[] places)
     {
@@ -58,7 +79,9 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             if (asked.Among(names) is not string name)
                 continue;
             CfLayout layout = CfLayout.Of(variables[Array.IndexOf(names, name)], variables)
-                ?? throw new ReadException($"{name} is not a series in time: no coordinate of it has units like \"hours since 1900-01-01\".");
+                ?? throw new ReadException(
+                    $"{name} is not a series in time: no coordinate of it has units like \"hours since 1900-01-01\"."
+                );
             if (Levels.Choose(asked, layout.LevelValues) is int level)
                 yield return new CfSelection(asked, layout, level, TimesOf(layout.Time), request.Periods);
         }
@@ -66,7 +89,9 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
 
     private Dictionary<(int, int), List<Piece>> Read(CfSelection selection, (int Row, int Column)[] cells)
     {
-        Dictionary<(int, int), List<Piece>> pieces = cells.Distinct().ToDictionary(cell => cell, _ => new List<Piece>());
+        Dictionary<(int, int), List<Piece>> pieces = cells
+            .Distinct()
+            .ToDictionary(cell => cell, _ => new List<Piece>());
         foreach (Rectangle some in selection.Cover(cells))
         {
             for (int slice = 0; slice < selection.Slices; slice++)
@@ -74,7 +99,9 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
                 foreach ((int i, double[] values) in selection.Read(some, slice).Index())
                 {
                     (int row, int column) = (some.Row + i / some.Width, some.Column + i % some.Width);
-                    pieces.GetValueOrDefault((row, column))?.AddRange(PiecesOf(selection, slice, values, selection.Layout.Grid?[row, column]));
+                    pieces
+                        .GetValueOrDefault((row, column))
+                        ?.AddRange(PiecesOf(selection, slice, values, selection.Layout.Grid?[row, column]));
                 }
             }
         }
@@ -83,7 +110,11 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
 
     private IEnumerable<Piece> PiecesOf(CfSelection selection, int slice, double[] values, Place? cell)
     {
-        (CfLayout layout, ArrayVariable variable, DateTime[] times) = (selection.Layout, selection.Layout.Variable, selection.Times);
+        (CfLayout layout, ArrayVariable variable, DateTime[] times) = (
+            selection.Layout,
+            selection.Layout.Variable,
+            selection.Times
+        );
         for (int i = 0; i < times.Length; i++)
             values[i] = times[i] == CfTime.Missing ? double.NaN : values[i];
         var piece = new Piece(selection.Asked, variable.Name, times, values, variable.Text("units"))
@@ -91,19 +122,28 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             Level = layout.Level is null ? null : layout.LevelValues[selection.Level],
             Cell = cell,
             Resolution = variable.Numbers("scale_factor") is [double scale, ..] ? Math.Abs(scale) : 0,
-            Notes = layout.MemberAxis >= 0 && variable.Shape[layout.MemberAxis] > 1 ? [Piece.FirstMemberNote(selection.Asked, (int)variable.Shape[layout.MemberAxis])] : [],
+            Notes =
+                layout.MemberAxis >= 0 && variable.Shape[layout.MemberAxis] > 1
+                    ? [Piece.FirstMemberNote(selection.Asked, (int)variable.Shape[layout.MemberAxis])]
+                    : [],
         };
         double[] versions = VersionsOf(layout);
         bool byTime = layout.VersionAxis < 0 && versions.Length == TimesOf(layout.Time).Length;
-        return versions.Contains(5) ? piece.SplitByVersion(i => versions.ElementAtOrDefault(byTime ? selection.TimeIndices[i] : slice)) : [piece];
+        return versions.Contains(5)
+            ? piece.SplitByVersion(i => versions.ElementAtOrDefault(byTime ? selection.TimeIndices[i] : slice))
+            : [piece];
     }
 
-    public DateTime[] TimesOf(ArrayVariable time) => timeAxes.GetValueOrDefault(time) ?? (timeAxes[time] = CfTime.Decode(time, time.ReadAllUnpacked()));
+    public DateTime[] TimesOf(ArrayVariable time) =>
+        timeAxes.GetValueOrDefault(time) ?? (timeAxes[time] = CfTime.Decode(time, time.ReadAllUnpacked()));
 
-    private double[] VersionsOf(CfLayout layout) => fileVersions ??= layout.Version switch
-    {
-        null => [],
-        { IsNumeric: true } version => version.ReadAllUnpacked(),
-        var version => Array.ConvertAll(version.ReadText(), text => double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : 1),
-    };
+    private double[] VersionsOf(CfLayout layout) =>
+        fileVersions ??= layout.Version switch
+        {
+            null => [],
+            { IsNumeric: true } version => version.ReadAllUnpacked(),
+            var version => Array.ConvertAll(version.ReadText(), text =>
+                double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : 1
+            ),
+        };
 }

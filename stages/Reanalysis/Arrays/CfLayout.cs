@@ -46,47 +46,84 @@ internal sealed class CfLayout
 
     public int VersionAxis { get; }
 
-    public Grid? Grid => Latitude is null || Longitude is null ? null : field ??= new Grid(Latitude.Values, Longitude.Values);
+    public Grid? Grid =>
+        Latitude is null || Longitude is null ? null : field ??= new Grid(Latitude.Values, Longitude.Values);
 
     /// <summary>In hPa.</summary>
-    public double[] LevelValues => Level is null ? [] : Level.Variable.Text("units") == "Pa" ? Array.ConvertAll(Level.Values, pascals => pascals / 100) : Level.Values;
+    public double[] LevelValues =>
+        Level is null ? []
+        : Level.Variable.Text("units") == "Pa" ? Array.ConvertAll(Level.Values, pascals => pascals / 100)
+        : Level.Values;
 
     /// <returns>Null if the variable is a coordinate itself, or has no times.</returns>
     public static CfLayout? Of(ArrayVariable variable, IReadOnlyList<ArrayVariable> all)
     {
-        if (!variable.IsNumeric || variable.Dimensions.Contains(variable.Name) || CfTime.IsTime(variable) || IsLatitude(variable) || IsLongitude(variable)
-            || Levels.IsLevelName(variable.Name) || variable.Name is "expver" or "step" or "surface" || MemberNames.Contains(variable.Name))
+        if (
+            !variable.IsNumeric
+            || variable.Dimensions.Contains(variable.Name)
+            || CfTime.IsTime(variable)
+            || IsLatitude(variable)
+            || IsLongitude(variable)
+            || Levels.IsLevelName(variable.Name)
+            || variable.Name is "expver" or "step" or "surface"
+            || MemberNames.Contains(variable.Name)
+        )
             return null;
 
         // Where there is a valid_time, "time" is when the forecast started.
-        ArrayVariable? time = all.Where(other => CfTime.IsTime(other) && other.Dimensions.All(variable.Dimensions.Contains) && !other.Name.Contains("bnds", StringComparison.Ordinal))
-            .OrderByDescending(other => other.Name == "valid_time").ThenByDescending(other => other.Dimensions.Length).FirstOrDefault();
+        ArrayVariable? time = all.Where(other =>
+                CfTime.IsTime(other)
+                && other.Dimensions.All(variable.Dimensions.Contains)
+                && !other.Name.Contains("bnds", StringComparison.Ordinal)
+            )
+            .OrderByDescending(other => other.Name == "valid_time")
+            .ThenByDescending(other => other.Dimensions.Length)
+            .FirstOrDefault();
         return time is null ? null : new CfLayout(variable, time, all);
     }
 
     /// <summary>Refuses a dimension along which nothing says what to choose.</summary>
     public void RequireUnderstood()
     {
-        int?[] known = [.. TimeAxes.Cast<int?>(), Latitude?.Axis, Longitude?.Axis, Level?.Axis, MemberAxis, VersionAxis];
+        int?[] known =
+        [
+            .. TimeAxes.Cast<int?>(),
+            Latitude?.Axis,
+            Longitude?.Axis,
+            Level?.Axis,
+            MemberAxis,
+            VersionAxis,
+        ];
         for (int axis = 0; axis < Variable.Shape.Length; axis++)
         {
             int meanings = known.Count(other => other == axis);
-            if (Variable.Shape[axis] != 1 && (meanings != 1 || (Grid is null && (axis == Latitude?.Axis || axis == Longitude?.Axis))))
-                throw new ReadException($"{Variable.Name} has a dimension \"{Variable.Dimensions[axis]}\" of length {Variable.Shape[axis]} that is not a time, a latitude, a longitude or a pressure level. Select one value along it, or regrid to a regular grid, first.");
+            if (
+                Variable.Shape[axis] != 1
+                && (meanings != 1 || (Grid is null && (axis == Latitude?.Axis || axis == Longitude?.Axis)))
+            )
+                throw new ReadException(
+                    $"{Variable.Name} has a dimension \"{Variable.Dimensions[axis]}\" of length {Variable.Shape[axis]} that is not a time, a latitude, a longitude or a pressure level. Select one value along it, or regrid to a regular grid, first."
+                );
         }
     }
 
     private Coordinate? Find(Func<ArrayVariable, bool> isWanted)
     {
         Coordinate? single = null;
-        foreach (ArrayVariable other in all.Where(other => other != Variable && other.IsNumeric && other.Shape.Length <= 1 && isWanted(other)))
+        foreach (
+            ArrayVariable other in all.Where(other =>
+                other != Variable && other.IsNumeric && other.Shape.Length <= 1 && isWanted(other)
+            )
+        )
         {
             int axis = other.Shape.Length == 0 ? -1 : Array.IndexOf(Variable.Dimensions, other.Dimensions[0]);
             if (axis >= 0 && other.Shape[0] == Variable.Shape[axis])
                 return new Coordinate(other, axis);
 
             // A lone level belongs only to the variables that claim it, where they say: t2m may share a file with z at 500 hPa.
-            bool claimed = !IsLevel(other) || (other.Shape.Length == 0 && Variable.Text("coordinates")?.Split(' ').Contains(other.Name) != false);
+            bool claimed =
+                !IsLevel(other)
+                || (other.Shape.Length == 0 && Variable.Text("coordinates")?.Split(' ').Contains(other.Name) != false);
             if (ArrayVariable.CountOf(other.Shape) == 1 && claimed)
                 single ??= new Coordinate(other, -1);
         }
@@ -94,11 +131,18 @@ internal sealed class CfLayout
     }
 
     private static bool IsLatitude(ArrayVariable variable) =>
-        variable.Name.ToLowerInvariant() is "latitude" or "lat" || variable.Text("units") is "degrees_north" or "degree_north" or "degrees_N";
+        variable.Name.ToLowerInvariant() is "latitude" or "lat"
+        || variable.Text("units") is "degrees_north" or "degree_north" or "degrees_N";
 
     private static bool IsLongitude(ArrayVariable variable) =>
-        variable.Name.ToLowerInvariant() is "longitude" or "lon" || variable.Text("units") is "degrees_east" or "degree_east" or "degrees_E";
+        variable.Name.ToLowerInvariant() is "longitude" or "lon"
+        || variable.Text("units") is "degrees_east" or "degree_east" or "degrees_E";
 
     private static bool IsLevel(ArrayVariable variable) =>
-        Levels.IsLevelName(variable.Name) || (variable.Dimensions is [string only] && only == variable.Name && variable.Text("units") is "hPa" or "millibars" or "millibar" or "mb" or "Pa");
+        Levels.IsLevelName(variable.Name)
+        || (
+            variable.Dimensions is [string only]
+            && only == variable.Name
+            && variable.Text("units") is "hPa" or "millibars" or "millibar" or "mb" or "Pa"
+        );
 }

@@ -12,11 +12,19 @@ internal sealed class CfSelection
     private readonly Box[] firstCell;
 
     /// <param name="allTimes">Those of the layout's time variable.</param>
-    public CfSelection(VariableName asked, CfLayout layout, int level, DateTime[] allTimes, IReadOnlyList<Period>? periods)
+    public CfSelection(
+        VariableName asked,
+        CfLayout layout,
+        int level,
+        DateTime[] allTimes,
+        IReadOnlyList<Period>? periods
+    )
     {
         layout.RequireUnderstood();
         (Asked, Layout, Level) = (asked, layout, level);
-        long[] shape = layout.Variable.Shape, start = new long[shape.Length], count = Array.ConvertAll(shape, length => Math.Min(1, length));
+        long[] shape = layout.Variable.Shape,
+            start = new long[shape.Length],
+            count = Array.ConvertAll(shape, length => Math.Min(1, length));
         Set(start, layout.Level?.Axis, level);
         // A variable on an unlimited dimension may be shorter than its times, or longer.
         for (int i = 0; i < layout.TimeAxes.Length; i++)
@@ -25,7 +33,12 @@ internal sealed class CfSelection
         if (periods is not null && layout.TimeAxes is [int along])
         {
             TimeIndices = Array.FindAll(TimeIndices, index => Period.AnyHolds(periods, allTimes[index]));
-            firstCell = [.. LandSearch.Runs(TimeIndices).Select(run => new Box(Set([.. start], along, run.First), Set([.. count], along, run.Length)))];
+            firstCell =
+            [
+                .. LandSearch
+                    .Runs(TimeIndices)
+                    .Select(run => new Box(Set([.. start], along, run.First), Set([.. count], along, run.Length))),
+            ];
         }
         Times = Array.ConvertAll(TimeIndices, index => allTimes[index]);
     }
@@ -51,17 +64,28 @@ internal sealed class CfSelection
     public IEnumerable<Rectangle> Cover(IReadOnlyCollection<(int Row, int Column)> cells)
     {
         IEnumerable<(int First, int Length)> Cut(IEnumerable<int> indices, int most) =>
-            LandSearch.Runs([.. indices.Distinct().Order()]).SelectMany(run => Enumerable.Range(run.First, run.Length).Chunk(Math.Max(1, most))).Select(some => (some[0], some.Length));
+            LandSearch
+                .Runs([.. indices.Distinct().Order()])
+                .SelectMany(run => Enumerable.Range(run.First, run.Length).Chunk(Math.Max(1, most)))
+                .Select(some => (some[0], some.Length));
         int room = MostValues / Math.Max(1, Times.Length);
         return from columns in Cut(cells.Select(cell => cell.Column), room)
-               from rows in Cut(cells.Select(cell => cell.Row), room / columns.Length)
-               select new Rectangle(rows.First, rows.Length, columns.First, columns.Length);
+            from rows in Cut(cells.Select(cell => cell.Row), room / columns.Length)
+            select new Rectangle(rows.First, rows.Length, columns.First, columns.Length);
     }
 
     /// <summary>One for each unbroken run of times.</summary>
-    public Box[] BoxesOf(Rectangle cells, int slice) => Array.ConvertAll(firstCell, box => new Box(
-        Set(Set(Set([.. box.Start], Layout.VersionAxis, slice), Layout.Latitude?.Axis, cells.Row), Layout.Longitude?.Axis, cells.Column),
-        box.Length == 0 ? box.Count : Set(Set([.. box.Count], Layout.Latitude?.Axis, cells.Height), Layout.Longitude?.Axis, cells.Width)));
+    public Box[] BoxesOf(Rectangle cells, int slice) =>
+        Array.ConvertAll(firstCell, box => new Box(
+            Set(
+                Set(Set([.. box.Start], Layout.VersionAxis, slice), Layout.Latitude?.Axis, cells.Row),
+                Layout.Longitude?.Axis,
+                cells.Column
+            ),
+            box.Length == 0
+                ? box.Count
+                : Set(Set([.. box.Count], Layout.Latitude?.Axis, cells.Height), Layout.Longitude?.Axis, cells.Width)
+        ));
 
     /// <returns>Each cell's series, row by row.</returns>
     public double[][] Read(Rectangle cells, int slice)
@@ -71,14 +95,29 @@ internal sealed class CfSelection
         if (cells is { Height: 1, Width: 1 })
             return [values];
         // Pinned, since they outlive many collections, each of which would copy them.
-        double[][] series = [.. Enumerable.Range(0, cells.Height * cells.Width).Select(_ => GC.AllocateUninitializedArray<double>(Times.Length, pinned: true))];
+        double[][] series =
+        [
+            .. Enumerable
+                .Range(0, cells.Height * cells.Width)
+                .Select(_ => GC.AllocateUninitializedArray<double>(Times.Length, pinned: true)),
+        ];
         for (int i = 0, time = 0, first = 0; i < boxes.Length; first += (int)boxes[i++].Length)
         {
-            int[] strides = [.. boxes[i].Count.Select((_, axis) => (int)ArrayVariable.CountOf(boxes[i].Count.AsSpan(axis + 1)))];
-            (int down, int across) = (strides.ElementAtOrDefault(Layout.Latitude!.Axis), strides.ElementAtOrDefault(Layout.Longitude!.Axis));
+            int[] strides =
+            [
+                .. boxes[i].Count.Select((_, axis) => (int)ArrayVariable.CountOf(boxes[i].Count.AsSpan(axis + 1))),
+            ];
+            (int down, int across) = (
+                strides.ElementAtOrDefault(Layout.Latitude!.Axis),
+                strides.ElementAtOrDefault(Layout.Longitude!.Axis)
+            );
             int[] offsets = [.. series.Select((_, cell) => cell / cells.Width * down + cell % cells.Width * across)];
             var index = new long[strides.Length];
-            for (long left = firstCell[i].Length; left > 0; left--, time++, ArrayVariable.Advance(index, firstCell[i].Count))
+            for (
+                long left = firstCell[i].Length;
+                left > 0;
+                left--, time++, ArrayVariable.Advance(index, firstCell[i].Count)
+            )
             {
                 int corner = first;
                 for (int axis = 0; axis < index.Length; axis++)
@@ -100,7 +139,9 @@ internal sealed class CfSelection
     private static int[] IndicesOf(CfLayout layout, long[] count)
     {
         if (ArrayVariable.CountOf(layout.Time.Shape) > Limits.Values)
-            throw new ReadException($"it has over {Limits.Values:N0} times, which is the most that is read. Split the file by time.");
+            throw new ReadException(
+                $"it has over {Limits.Values:N0} times, which is the most that is read. Split the file by time."
+            );
         var (indices, index) = (new int[ArrayVariable.CountOf(count)], new long[count.Length]);
         for (int i = 0; i < indices.Length; i++, ArrayVariable.Advance(index, count))
         {

@@ -9,13 +9,17 @@ internal static partial class CfTime
     /// <summary>Stands for a time that was never written.</summary>
     public static readonly DateTime Missing = DateTime.MinValue;
 
-    public static bool IsTime(ArrayVariable variable) => variable.IsNumeric && variable.Text("units")?.Contains(" since ", StringComparison.OrdinalIgnoreCase) == true;
+    public static bool IsTime(ArrayVariable variable) =>
+        variable.IsNumeric && variable.Text("units")?.Contains(" since ", StringComparison.OrdinalIgnoreCase) == true;
 
     public static DateTime[] Decode(ArrayVariable variable, double[] values)
     {
-        string units = variable.Text("units") ?? "", calendar = variable.Text("calendar")?.Trim().ToLowerInvariant() ?? "standard";
+        string units = variable.Text("units") ?? "",
+            calendar = variable.Text("calendar")?.Trim().ToLowerInvariant() ?? "standard";
         if (calendar is not ("standard" or "gregorian" or "proleptic_gregorian"))
-            throw new ReadException($"{variable.Name} uses the calendar \"{calendar}\", and only the Gregorian one is read. Convert it, for example with xarray's convert_calendar.");
+            throw new ReadException(
+                $"{variable.Name} uses the calendar \"{calendar}\", and only the Gregorian one is read. Convert it, for example with xarray's convert_calendar."
+            );
         Match match = Units().Match(units);
         double unit = match.Groups["unit"].Value.ToLowerInvariant().TrimEnd('s') switch
         {
@@ -28,8 +32,14 @@ internal static partial class CfTime
             "nanosecond" => 1e-9,
             _ => double.NaN,
         };
-        if (!match.Success || double.IsNaN(unit) || Origin(match, mixedCalendar: calendar != "proleptic_gregorian") is not double origin)
-            throw new ReadException($"the units of {variable.Name}, \"{units}\", are not understood. They should be like \"hours since 1900-01-01 00:00\".");
+        if (
+            !match.Success
+            || double.IsNaN(unit)
+            || Origin(match, mixedCalendar: calendar != "proleptic_gregorian") is not double origin
+        )
+            throw new ReadException(
+                $"the units of {variable.Name}, \"{units}\", are not understood. They should be like \"hours since 1900-01-01 00:00\"."
+            );
 
         var times = new DateTime[values.Length];
         for (int i = 0; i < times.Length; i++)
@@ -37,9 +47,13 @@ internal static partial class CfTime
             double seconds = Math.Round(origin + values[i] * unit);
 
             // xarray writes the smallest 64-bit integer for "not a time", and NetCDF leaves nearly that where nothing was written.
-            times[i] = double.IsNaN(seconds) || values[i] < -9.2e18 || values[i] == -int.MaxValue ? Missing
-                : seconds > 0 && seconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond ? new DateTime((long)seconds * TimeSpan.TicksPerSecond, DateTimeKind.Utc)
-                : throw new ReadException($"{variable.Name} holds {values[i]} {units}, which is no date. The file is damaged, or its units are wrong.");
+            times[i] =
+                double.IsNaN(seconds) || values[i] < -9.2e18 || values[i] == -int.MaxValue ? Missing
+                : seconds > 0 && seconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond
+                    ? new DateTime((long)seconds * TimeSpan.TicksPerSecond, DateTimeKind.Utc)
+                : throw new ReadException(
+                    $"{variable.Name} holds {values[i]} {units}, which is no date. The file is damaged, or its units are wrong."
+                );
         }
         return times;
     }
@@ -47,7 +61,8 @@ internal static partial class CfTime
     // In seconds from the start of the year 1.
     private static double? Origin(Match match, bool mixedCalendar)
     {
-        double Part(string name) => match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
         (int year, int month, int day) = ((int)Part("year"), (int)Part("month"), (int)Part("day"));
         if (year < 1 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
             return null;
@@ -59,14 +74,18 @@ internal static partial class CfTime
             int years = month <= 2 ? year - 1 : year;
             days += years / 100 - years / 400 - 2;
         }
-        double zone = (match.Groups["sign"].Value == "-" ? -1 : 1) * (3600 * Part("zoneHour") + 60 * Part("zoneMinute"));
+        double zone =
+            (match.Groups["sign"].Value == "-" ? -1 : 1) * (3600 * Part("zoneHour") + 60 * Part("zoneMinute"));
         return 86_400.0 * days + 3600 * Part("hour") + 60 * Part("minute") + Part("second") - zone;
     }
 
-    [GeneratedRegex("""
-        ^\s*(?<unit>[a-z]+)\s+since\s+(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-(?<day>[0-9]{1,2})
-        ([T\s]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?
-        \s*(Z|UTC|GMT)?\s*((?<sign>[+-])?(?<zoneHour>[0-9]{1,2})(:?(?<zoneMinute>[0-9]{2}))?)?\s*$
-        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """
+            ^\s*(?<unit>[a-z]+)\s+since\s+(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-(?<day>[0-9]{1,2})
+            ([T\s]+(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{1,2})(:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?
+            \s*(Z|UTC|GMT)?\s*((?<sign>[+-])?(?<zoneHour>[0-9]{1,2})(:?(?<zoneMinute>[0-9]{2}))?)?\s*$
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Units();
 }

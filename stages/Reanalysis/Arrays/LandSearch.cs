@@ -18,10 +18,24 @@ internal static class LandSearch
         foreach (int cells in layout.Variable.SearchRadii)
         {
             int[] rows = Around(grid.Latitudes, latitude => Math.Abs(latitude - place.Latitude), cells);
-            int[] columns = Around(grid.Longitudes, longitude => Math.Abs(Place.Eastward(place.Longitude, longitude)), cells);
-            nearest = new[] { 0, 0.5, 1 }.Select(when => CellsWithData(layout, AtTime(layout, start, count, when), rows, columns).MinBy(place.KilometresTo))
+            int[] columns = Around(
+                grid.Longitudes,
+                longitude => Math.Abs(Place.Eastward(place.Longitude, longitude)),
+                cells
+            );
+            nearest = new[] { 0, 0.5, 1 }
+                .Select(when =>
+                    CellsWithData(layout, AtTime(layout, start, count, when), rows, columns).MinBy(place.KilometresTo)
+                )
                 .FirstOrDefault(found => found is not null);
-            double reach = place.KilometresTo(place with { Longitude = place.Longitude + columns.Max(column => Math.Abs(Place.Eastward(place.Longitude, grid.Longitudes[column]))) });
+            double reach = place.KilometresTo(
+                place with
+                {
+                    Longitude =
+                        place.Longitude
+                        + columns.Max(column => Math.Abs(Place.Eastward(place.Longitude, grid.Longitudes[column]))),
+                }
+            );
             if (nearest is not null && place.KilometresTo(nearest) <= reach)
                 break;
         }
@@ -55,7 +69,9 @@ internal static class LandSearch
                 for (int i = 0; i < values.Length; i++)
                 {
                     if (!double.IsNaN(values[i]))
-                        yield return north < east ? grid[firstRow + i / width, firstColumn + i % width] : grid[firstRow + i % height, firstColumn + i / height];
+                        yield return north < east
+                            ? grid[firstRow + i / width, firstColumn + i % width]
+                            : grid[firstRow + i % height, firstColumn + i / height];
                 }
             }
         }

@@ -6,7 +6,10 @@ namespace Exceed.Reanalysis.Arrays;
 /// <summary>Parses the header of the classic, 64-bit offset and 64-bit data formats (CDF-1, -2 and -5).</summary>
 internal sealed class NetCdf3Header
 {
-    private const int DimensionTag = 10, VariableTag = 11, AttributeTag = 12, MostDimensions = 32;
+    private const int DimensionTag = 10,
+        VariableTag = 11,
+        AttributeTag = 12,
+        MostDimensions = 32;
     private readonly Stream file;
     private readonly long length;
     private readonly int version;
@@ -29,17 +32,33 @@ internal sealed class NetCdf3Header
         List<Entry> entries = List(VariableTag, () => Variable(dimensions));
 
         List<Entry> inRecords = entries.FindAll(entry => entry.IsInRecords);
-        long recordBytes = inRecords.Count == 1 ? inRecords[0].SliceBytes : inRecords.Sum(entry => Padded(entry.SliceBytes));
+        long recordBytes =
+            inRecords.Count == 1 ? inRecords[0].SliceBytes : inRecords.Sum(entry => Padded(entry.SliceBytes));
         if (records < 0)
-            records = inRecords.Count == 0 ? 0 : Math.Max(0, length - inRecords.Min(entry => entry.Offset)) / Math.Max(1, recordBytes);
+            records =
+                inRecords.Count == 0
+                    ? 0
+                    : Math.Max(0, length - inRecords.Min(entry => entry.Offset)) / Math.Max(1, recordBytes);
 
         return entries.ConvertAll<ArrayVariable>(entry =>
         {
-            Int128 end = (Int128)entry.Offset + entry.SliceBytes + (entry.IsInRecords ? (Int128)(records - 1) * recordBytes : 0);
+            Int128 end =
+                (Int128)entry.Offset + entry.SliceBytes + (entry.IsInRecords ? (Int128)(records - 1) * recordBytes : 0);
             if (end > length && (records > 0 || !entry.IsInRecords))
-                throw new ReadException($"it is cut short: {entry.Name} should end at byte {end}, and the file has {length}. Download or copy it again.");
+                throw new ReadException(
+                    $"it is cut short: {entry.Name} should end at byte {end}, and the file has {length}. Download or copy it again."
+                );
             long[] shape = entry.IsInRecords ? [records, .. entry.Shape[1..]] : entry.Shape;
-            return new NetCdf3Variable(file, entry.Name, entry.Dimensions, shape, entry.Attributes, entry.Type, entry.Offset, entry.IsInRecords ? recordBytes : null);
+            return new NetCdf3Variable(
+                file,
+                entry.Name,
+                entry.Dimensions,
+                shape,
+                entry.Attributes,
+                entry.Type,
+                entry.Offset,
+                entry.IsInRecords ? recordBytes : null
+            );
         });
     }
 
@@ -111,14 +130,19 @@ internal sealed class NetCdf3Header
         return count;
     }
 
-    private long Integer(int size) => size == 4 ? BinaryPrimitives.ReadInt32BigEndian(Bytes(4)) : BinaryPrimitives.ReadInt64BigEndian(Bytes(8));
+    private long Integer(int size) =>
+        size == 4 ? BinaryPrimitives.ReadInt32BigEndian(Bytes(4)) : BinaryPrimitives.ReadInt64BigEndian(Bytes(8));
 
     private byte[] Bytes(long count)
     {
         if (file.Position + count > length)
-            throw new ReadException("its NetCDF header runs past the end of the file, which is cut short or damaged. Download or copy it again.");
+            throw new ReadException(
+                "its NetCDF header runs past the end of the file, which is cut short or damaged. Download or copy it again."
+            );
         if (file.Position + count > Limits.HeaderBytes)
-            throw new ReadException($"its NetCDF header is over the limit of {Limits.HeaderBytes >> 20} MB. If the file is sound, keep only the variables that you need.");
+            throw new ReadException(
+                $"its NetCDF header is over the limit of {Limits.HeaderBytes >> 20} MB. If the file is sound, keep only the variables that you need."
+            );
         var bytes = new byte[count];
         file.ReadExactly(bytes);
         return bytes;
@@ -127,12 +151,21 @@ internal sealed class NetCdf3Header
     private void Require(bool sound)
     {
         if (!sound)
-            throw new ReadException($"its NetCDF header is damaged near byte {file.Position}. Download or copy it again.");
+            throw new ReadException(
+                $"its NetCDF header is damaged near byte {file.Position}. Download or copy it again."
+            );
     }
 
     private static long Padded(long bytes) => (bytes + 3) & ~3L;
 
-    private sealed record Entry(string Name, string[] Dimensions, long[] Shape, Dictionary<string, object> Attributes, NumberType Type, long Offset)
+    private sealed record Entry(
+        string Name,
+        string[] Dimensions,
+        long[] Shape,
+        Dictionary<string, object> Attributes,
+        NumberType Type,
+        long Offset
+    )
     {
         public bool IsInRecords => Shape is [0, ..];
 

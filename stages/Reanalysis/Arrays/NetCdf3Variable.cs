@@ -5,8 +5,15 @@ namespace Exceed.Reanalysis.Arrays;
 /// <summary>Reads just the bytes of a box, so the size of the file does not matter.</summary>
 /// <param name="recordBytes">The distance between records, for a variable on the unlimited dimension.</param>
 internal sealed class NetCdf3Variable(
-    Stream file, string name, string[] dimensions, long[] shape, Dictionary<string, object> attributes, NumberType type, long offset, long? recordBytes)
-    : ArrayVariable(name, dimensions, shape)
+    Stream file,
+    string name,
+    string[] dimensions,
+    long[] shape,
+    Dictionary<string, object> attributes,
+    NumberType type,
+    long offset,
+    long? recordBytes
+) : ArrayVariable(name, dimensions, shape)
 {
     public override bool IsNumeric => type.IsSupported;
 
@@ -18,18 +25,25 @@ internal sealed class NetCdf3Variable(
     public override string[] ReadText()
     {
         double[] codes = Read(new Box(new long[Shape.Length], Shape));
-        return [.. codes.Chunk((int)Math.Max(1, Shape.LastOrDefault())).Select(row => Encoding.UTF8.GetString(Array.ConvertAll(row, code => (byte)code)).TrimEnd('\0'))];
+        return
+        [
+            .. codes
+                .Chunk((int)Math.Max(1, Shape.LastOrDefault()))
+                .Select(row => Encoding.UTF8.GetString(Array.ConvertAll(row, code => (byte)code)).TrimEnd('\0')),
+        ];
     }
 
     protected override double[] ReadBox(long[] start, long[] count, int length)
     {
         var strides = new long[Shape.Length];
         for (int axis = 0; axis < strides.Length; axis++)
-            strides[axis] = axis == 0 && recordBytes is long record ? record : CountOf(Shape.AsSpan(axis + 1)) * type.Size;
+            strides[axis] =
+                axis == 0 && recordBytes is long record ? record : CountOf(Shape.AsSpan(axis + 1)) * type.Size;
 
         // The last dimension is read in one piece where its values lie together.
         int outer = strides.Length > 0 && strides[^1] == type.Size ? strides.Length - 1 : strides.Length;
-        int run = outer < strides.Length ? (int)count[^1] : 1, next = 0;
+        int run = outer < strides.Length ? (int)count[^1] : 1,
+            next = 0;
         var (values, bytes, index) = (new double[length], new byte[run * type.Size], new long[strides.Length]);
         do
         {
@@ -40,8 +54,7 @@ internal sealed class NetCdf3Variable(
             file.ReadExactly(bytes);
             type.Decode(bytes, values.AsSpan(next, run));
             next += run;
-        }
-        while (Advance(index.AsSpan(0, outer), count));
+        } while (Advance(index.AsSpan(0, outer), count));
         return values;
     }
 }

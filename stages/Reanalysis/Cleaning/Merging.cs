@@ -13,22 +13,44 @@ internal static class Merging
 
     public static Series Of(List<Piece> pieces, Func<string, bool> note)
     {
-        RequireSame(pieces, piece => piece.Units is "" ? null : piece.Units, "units", "Set data.units, or convert one of them.");
-        RequireSame(pieces, piece => piece.Level?.ToString("0.###"), "levels", $"Name the level, as in {pieces[0].Asked.Name}@500.");
-        RequireSame(pieces, piece => piece.Cell is { } cell ? $"{cell.Tidied().Latitude:0.###},{cell.Tidied().Longitude:0.###}" : null, "cells", "One series must come from one cell: use files on the same grid.");
+        RequireSame(
+            pieces,
+            piece => piece.Units is "" ? null : piece.Units,
+            "units",
+            "Set data.units, or convert one of them."
+        );
+        RequireSame(
+            pieces,
+            piece => piece.Level?.ToString("0.###"),
+            "levels",
+            $"Name the level, as in {pieces[0].Asked.Name}@500."
+        );
+        RequireSame(
+            pieces,
+            piece => piece.Cell is { } cell ? $"{cell.Tidied().Latitude:0.###},{cell.Tidied().Longitude:0.###}" : null,
+            "cells",
+            "One series must come from one cell: use files on the same grid."
+        );
 
         (DateTime[] times, double[] values, int preliminary) = Join(pieces) ?? Merge(pieces);
         if (preliminary > 0)
             note($"{preliminary:N0} values of {pieces[0].Asked} are preliminary (ERA5T), and may still be revised.");
         return new Series(
-            pieces[0].Asked, times, values, pieces.Find(piece => piece.Units is not "")?.Units ?? "", pieces.Find(piece => piece.Cell is not null)?.Cell?.Tidied());
+            pieces[0].Asked,
+            times,
+            values,
+            pieces.Find(piece => piece.Units is not "")?.Units ?? "",
+            pieces.Find(piece => piece.Cell is not null)?.Cell?.Tidied()
+        );
     }
 
     private static void RequireSame(List<Piece> pieces, Func<Piece, string?> property, string what, string cure)
     {
         List<Piece> stated = pieces.FindAll(piece => property(piece) is not null);
         if (stated.Find(piece => property(piece) != property(stated[0])) is { } odd)
-            throw new ReadException($"{odd.Asked} comes in two {what}: {property(stated[0])} in {stated[0].Origin}, and {property(odd)} in {odd.Origin}. {cure}");
+            throw new ReadException(
+                $"{odd.Asked} comes in two {what}: {property(stated[0])} in {stated[0].Origin}, and {property(odd)} in {odd.Origin}. {cure}"
+            );
     }
 
     // Null unless they follow each other with nothing to sort out.
@@ -37,9 +59,13 @@ internal static class Merging
         if (!pieces.TrueForAll(IsClean))
             return null;
         Piece[] ordered = [.. pieces.OrderBy(piece => piece.Times[0])];
-        return ordered.Zip(ordered.Skip(1)).Any(pair => pair.First.Times[^1] >= pair.Second.Times[0]) ? null
-            : (Joining.Of(Array.ConvertAll(ordered, piece => piece.Times)), Joining.Of(Array.ConvertAll(ordered, piece => piece.Values)),
-                ordered.Sum(piece => piece.Preliminary ? piece.Times.Length : 0));
+        return ordered.Zip(ordered.Skip(1)).Any(pair => pair.First.Times[^1] >= pair.Second.Times[0])
+            ? null
+            : (
+                Joining.Of(Array.ConvertAll(ordered, piece => piece.Times)),
+                Joining.Of(Array.ConvertAll(ordered, piece => piece.Values)),
+                ordered.Sum(piece => piece.Preliminary ? piece.Times.Length : 0)
+            );
     }
 
     private static bool IsClean(Piece piece)
@@ -54,7 +80,8 @@ internal static class Merging
 
     private static (DateTime[] Times, double[] Values, int Preliminary) Merge(List<Piece> pieces)
     {
-        int total = pieces.Sum(piece => piece.Times.Length), count = 0;
+        int total = pieces.Sum(piece => piece.Times.Length),
+            count = 0;
         var (ticks, entries) = (new long[total], new Entry[total]);
         (double lowest, double highest) = (double.MaxValue, double.MinValue);
         foreach (Piece piece in pieces)
@@ -80,7 +107,9 @@ internal static class Merging
             var time = new DateTime(ticks[first], DateTimeKind.Utc);
             foreach (Entry other in entries.AsSpan(first, end - first))
             {
-                double allowed = Math.Max(Agreement * (highest - lowest), other.Piece.Resolution + best.Piece.Resolution) + 1e-6 * Math.Abs(best.Value);
+                double allowed =
+                    Math.Max(Agreement * (highest - lowest), other.Piece.Resolution + best.Piece.Resolution)
+                    + 1e-6 * Math.Abs(best.Value);
                 if (other.Piece.Preliminary == best.Piece.Preliminary && Math.Abs(other.Value - best.Value) > allowed)
                     throw Disagreement(best, other, time);
             }
@@ -91,9 +120,12 @@ internal static class Merging
         return ([.. times], [.. values], preliminary);
     }
 
-    private static ReadException Disagreement(Entry one, Entry other, DateTime time) => new(one.Piece.Origin == other.Piece.Origin
-        ? $"{one.Piece.Origin}: {one.Piece.Asked} has two values at {Plausibility.Format(time)}, {one.Value:G6} and {other.Value:G6}. If the times are local, set data.time_zone; otherwise remove one of the rows."
-        : $"{one.Piece.Asked} at {Plausibility.Format(time)} is {one.Value:G6} in {one.Piece.Origin} but {other.Value:G6} in {other.Piece.Origin}. Files may overlap only where they agree: leave one of them out.");
+    private static ReadException Disagreement(Entry one, Entry other, DateTime time) =>
+        new(
+            one.Piece.Origin == other.Piece.Origin
+                ? $"{one.Piece.Origin}: {one.Piece.Asked} has two values at {Plausibility.Format(time)}, {one.Value:G6} and {other.Value:G6}. If the times are local, set data.time_zone; otherwise remove one of the rows."
+                : $"{one.Piece.Asked} at {Plausibility.Format(time)} is {one.Value:G6} in {one.Piece.Origin} but {other.Value:G6} in {other.Piece.Origin}. Files may overlap only where they agree: leave one of them out."
+        );
 
     private readonly record struct Entry(Piece Piece, double Value)
     {

@@ -20,8 +20,10 @@ internal static class Plausibility
         {
             if (piece.Values[i] < low || piece.Values[i] > high)
             {
-                throw new ReadException($"{piece.Origin}: {piece.Asked} is {piece.Values[i]:G6} {piece.Units} at {Format(piece.Times[i])}, outside the physical range ({low:G4} to {high:G5}). "
-                    + "If that marks a missing value, list it under data.missing as the file has it; if the unit is wrong, set data.units.");
+                throw new ReadException(
+                    $"{piece.Origin}: {piece.Asked} is {piece.Values[i]:G6} {piece.Units} at {Format(piece.Times[i])}, outside the physical range ({low:G4} to {high:G5}). "
+                        + "If that marks a missing value, list it under data.missing as the file has it; if the unit is wrong, set data.units."
+                );
             }
         }
     }
@@ -31,7 +33,10 @@ internal static class Plausibility
         const int FewestValues = 200;
         if (series.Values.Length < FewestValues)
             return [];
-        string? doubt = series.Units == Units.Celsius || Units.IsHeight(series.Variable, series.Units) ? Jumps(series) : Outliers(series);
+        string? doubt =
+            series.Units == Units.Celsius || Units.IsHeight(series.Variable, series.Units)
+                ? Jumps(series)
+                : Outliers(series);
         return doubt is null ? [] : [doubt];
     }
 
@@ -54,7 +59,12 @@ internal static class Plausibility
 
     // Around the height of an isothermal atmosphere, wide enough for the poles and the tropics.
     private static (double Low, double High) HeightRange(double? level) =>
-        level is double pressure and > 0 ? (Math.Round(0.7 * 7400 * Math.Log(1013.25 / pressure)) - 1000, Math.Round(1.2 * 7400 * Math.Log(1013.25 / pressure)) + 1000) : (-1500, 90_000);
+        level is double pressure and > 0
+            ? (
+                Math.Round(0.7 * 7400 * Math.Log(1013.25 / pressure)) - 1000,
+                Math.Round(1.2 * 7400 * Math.Log(1013.25 / pressure)) + 1000
+            )
+            : (-1500, 90_000);
 
     // A field stored upside down for a day, or two products joined, shows as a step far beyond the usual.
     private static string? Jumps(Series series)
@@ -79,7 +89,8 @@ internal static class Plausibility
             if (Change(i) > limit)
                 (count, largest) = (count + 1, largest == 0 || Change(i) > Change(largest) ? i : largest);
         }
-        return count == 0 ? null
+        return count == 0
+            ? null
             : $"{series.Variable} makes {count} implausible jump{(count == 1 ? "" : "s")} from one step to the next, the largest of {Change(largest):G3} {series.Units} at {Format(times[largest])}. Check the data there.";
     }
 
@@ -87,13 +98,17 @@ internal static class Plausibility
     private static string? Outliers(Series series)
     {
         const double Spans = 20;
-        double low = Quantile(series.Values, 0.01), middle = Quantile(series.Values, 0.5), high = Quantile(series.Values, 0.99), reach = Spans * (high - low);
+        double low = Quantile(series.Values, 0.01),
+            middle = Quantile(series.Values, 0.5),
+            high = Quantile(series.Values, 0.99),
+            reach = Spans * (high - low);
 
         // Rain is mostly nothing and sometimes a great deal.
         if (middle - low < 0.02 * (high - low) || reach == 0)
             return null;
         int row = Array.FindIndex(series.Values, value => value < low - reach || value > high + reach);
-        return row < 0 ? null
+        return row < 0
+            ? null
             : $"{series.Variable} is {series.Values[row]:G6} at {Format(series.Times[row])}, far outside its usual range of {low:G4} to {high:G4}, and was used as it is. If that marks a missing value, list it under data.missing.";
     }
 

@@ -36,9 +36,13 @@ internal static class SeriesAssembly
     private static List<Piece> Meant(VariableName variable, List<Piece> pieces, ReadRequest request)
     {
         List<Piece> exact = pieces.FindAll(piece => piece.Name == variable.Name);
-        return pieces.FindAll(piece => piece.Name == variable.Name
-            || (!request.Variables.Any(other => other.Name == piece.Name && other.Level == variable.Level)
-                && !exact.Exists(other => other.Times.Intersect(piece.Times).Count() > piece.Times.Length / 2)));
+        return pieces.FindAll(piece =>
+            piece.Name == variable.Name
+            || (
+                !request.Variables.Any(other => other.Name == piece.Name && other.Level == variable.Level)
+                && !exact.Exists(other => other.Times.Intersect(piece.Times).Count() > piece.Times.Length / 2)
+            )
+        );
     }
 
     public static Piece WithoutMissing(Piece piece, IReadOnlyList<string> missing)
@@ -46,16 +50,28 @@ internal static class SeriesAssembly
         foreach (string spelling in missing)
         {
             if (double.TryParse(spelling, NumberStyles.Float, CultureInfo.InvariantCulture, out double marker))
-                piece = piece with { Values = Array.ConvertAll(piece.Values, value => value == marker || value == (float)marker ? double.NaN : value) };
+                piece = piece with
+                {
+                    Values = Array.ConvertAll(piece.Values, value =>
+                        value == marker || value == (float)marker ? double.NaN : value
+                    ),
+                };
         }
         return piece;
     }
 
-    private static ReadException Empty(Piece piece) => new($"{piece.Origin}: " + piece switch
-    {
-        { Times.Length: 0 } or { Cell: null } => $"{piece.Asked} has no values. Check the file, or the name.",
-        { NearestWithData: { } land } => $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which is at sea: ERA5-Land covers land only. "
-            + $"The nearest land cell is {land.Tidied()}, {piece.Cell.KilometresTo(land):0} km away. Use that as the location if it suits.",
-        _ => $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which must be at sea: ERA5-Land covers land only. Choose a location further inland.",
-    });
+    private static ReadException Empty(Piece piece) =>
+        new(
+            $"{piece.Origin}: "
+                + piece switch
+                {
+                    { Times.Length: 0 } or { Cell: null } =>
+                        $"{piece.Asked} has no values. Check the file, or the name.",
+                    { NearestWithData: { } land } =>
+                        $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which is at sea: ERA5-Land covers land only. "
+                            + $"The nearest land cell is {land.Tidied()}, {piece.Cell.KilometresTo(land):0} km away. Use that as the location if it suits.",
+                    _ =>
+                        $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which must be at sea: ERA5-Land covers land only. Choose a location further inland.",
+                }
+        );
 }

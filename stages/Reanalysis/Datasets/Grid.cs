@@ -12,7 +12,8 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
     private const double PointReachKilometres = 80;
 
     // A region asks for each latitude and longitude many times.
-    private readonly Dictionary<double, (int, bool)> rows = [], columns = [];
+    private readonly Dictionary<double, (int, bool)> rows = [],
+        columns = [];
     private bool isOnGlobe;
 
     public Place this[int row, int column] => new(Latitudes[row], Longitudes[column]);
@@ -25,19 +26,31 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
         {
             return Latitudes.Length == 1 && Longitudes.Length == 1
                 ? (0, 0)
-                : throw new ReadException($"it holds a grid ({this}), so a place is needed. Set location or region in the site file, or give --at LAT,LON to inspect.");
+                : throw new ReadException(
+                    $"it holds a grid ({this}), so a place is needed. Set location or region in the site file, or give --at LAT,LON to inspect."
+                );
         }
-        return Find(place) ?? throw new OutsideGridException($"the place {place} is outside its grid ({this}). Check the location, latitude first, or get data that covers it.");
+        return Find(place)
+            ?? throw new OutsideGridException(
+                $"the place {place} is outside its grid ({this}). Check the location, latitude first, or get data that covers it."
+            );
     }
 
     /// <returns>Null for a place outside the grid.</returns>
     public (int Row, int Column)? Find(Place place)
     {
         RequireOnGlobe();
-        (int row, bool rowHolds) = rows.TryGetValue(place.Latitude, out (int, bool) known) ? known : rows[place.Latitude] = Nearest(Latitudes, (from, to) => to - from, place.Latitude);
-        (int column, bool columnHolds) = columns.TryGetValue(place.Longitude, out known) ? known : columns[place.Longitude] = Nearest(Longitudes, Place.Eastward, place.Longitude);
-        bool alongLoneRow = Latitudes.Length > 1 || place.KilometresTo(place with { Latitude = Latitudes[0] }) <= PointReachKilometres;
-        bool alongLoneColumn = Longitudes.Length > 1 || place.KilometresTo(place with { Longitude = Longitudes[0] }) <= PointReachKilometres;
+        (int row, bool rowHolds) = rows.TryGetValue(place.Latitude, out (int, bool) known)
+            ? known
+            : rows[place.Latitude] = Nearest(Latitudes, (from, to) => to - from, place.Latitude);
+        (int column, bool columnHolds) = columns.TryGetValue(place.Longitude, out known)
+            ? known
+            : columns[place.Longitude] = Nearest(Longitudes, Place.Eastward, place.Longitude);
+        bool alongLoneRow =
+            Latitudes.Length > 1 || place.KilometresTo(place with { Latitude = Latitudes[0] }) <= PointReachKilometres;
+        bool alongLoneColumn =
+            Longitudes.Length > 1
+            || place.KilometresTo(place with { Longitude = Longitudes[0] }) <= PointReachKilometres;
         return rowHolds && columnHolds && alongLoneRow && alongLoneColumn ? (row, column) : null;
     }
 
@@ -45,13 +58,22 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
 
     private void RequireOnGlobe()
     {
-        isOnGlobe = isOnGlobe || (Latitudes.Length > 0 && Longitudes.Length > 0
-            && Array.TrueForAll(Latitudes, latitude => Math.Abs(latitude) <= 90.01) && Array.TrueForAll(Longitudes, longitude => Math.Abs(longitude) <= 720));
+        isOnGlobe =
+            isOnGlobe
+            || (
+                Latitudes.Length > 0
+                && Longitudes.Length > 0
+                && Array.TrueForAll(Latitudes, latitude => Math.Abs(latitude) <= 90.01)
+                && Array.TrueForAll(Longitudes, longitude => Math.Abs(longitude) <= 720)
+            );
         if (!isOnGlobe)
-            throw new ReadException("its latitudes and longitudes are not degrees on a globe. Regrid it to a regular latitude-longitude grid.");
+            throw new ReadException(
+                "its latitudes and longitudes are not degrees on a globe. Regrid it to a regular latitude-longitude grid."
+            );
     }
 
-    private static string Extent(double[] axis) => axis.Length == 1 ? $"{axis[0]:0.####}" : $"{axis[0]:0.####} to {axis[^1]:0.####}";
+    private static string Extent(double[] axis) =>
+        axis.Length == 1 ? $"{axis[0]:0.####}" : $"{axis[0]:0.####} to {axis[^1]:0.####}";
 
     // A cell reaches half way to its nearest neighbour. Midway between two, the one to the north or east wins, whatever the file's order.
     private static (int Index, bool Holds) Nearest(double[] axis, Func<double, double, double> offset, double wanted)

@@ -10,27 +10,52 @@ internal interface IDataset : IDisposable
 
     /// <summary>The same at each of some neighbouring places, with nothing for one outside the grid. A format that can read them together does.</summary>
     List<Piece>[] Read(ReadRequest request, Place[] places) => Array.ConvertAll<Place, List<Piece>>(places, place =>
-    {
-        try
         {
-            return [.. Read(request with { Place = place })];
-        }
-        catch (OutsideGridException)
-        {
-            return [];
-        }
-    });
+            try
+            {
+                return [.. Read(request with { Place = place })];
+            }
+            catch (OutsideGridException)
+            {
+                return [];
+            }
+        });
 
     IEnumerable<VariableSummary> Describe(ReadRequest options);
 }
 
 /// <summary>What a file holds of one variable.</summary>
 /// <param name="Levels">In hPa; empty if it has none.</param>
-public sealed record VariableSummary(string Name, string Units, double[] Levels, double[] Latitudes, double[] Longitudes, int Times, DateTime? First, DateTime? Last)
+public sealed record VariableSummary(
+    string Name,
+    string Units,
+    double[] Levels,
+    double[] Latitudes,
+    double[] Longitudes,
+    int Times,
+    DateTime? First,
+    DateTime? Last
+)
 {
-    internal static VariableSummary Of(string name, string? units, double[] levels, double[] latitudes, double[] longitudes, IEnumerable<DateTime> times)
+    internal static VariableSummary Of(
+        string name,
+        string? units,
+        double[] levels,
+        double[] latitudes,
+        double[] longitudes,
+        IEnumerable<DateTime> times
+    )
     {
         DateTime[] distinct = [.. times.Distinct().Order()];
-        return new VariableSummary(name, units ?? "", levels, latitudes, longitudes, distinct.Length, distinct.Length > 0 ? distinct[0] : null, distinct.Length > 0 ? distinct[^1] : null);
+        return new VariableSummary(
+            name,
+            units ?? "",
+            levels,
+            latitudes,
+            longitudes,
+            distinct.Length,
+            distinct.Length > 0 ? distinct[0] : null,
+            distinct.Length > 0 ? distinct[^1] : null
+        );
     }
 }

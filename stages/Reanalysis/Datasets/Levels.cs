@@ -2,7 +2,16 @@ namespace Exceed.Reanalysis.Datasets;
 
 internal static class Levels
 {
-    private static readonly string[] Names = ["level", "pressure_level", "pressurelevel", "isobaricinhpa", "plev", "lev", "levelist"];
+    private static readonly string[] Names =
+    [
+        "level",
+        "pressure_level",
+        "pressurelevel",
+        "isobaricinhpa",
+        "plev",
+        "lev",
+        "levelist",
+    ];
 
     public static bool IsLevelName(string name) => Names.Contains(name.ToLowerInvariant());
 
@@ -10,9 +19,13 @@ internal static class Levels
     public static int? Choose(VariableName variable, double[] levels)
     {
         if (variable.Level is double wanted)
-            return Array.FindIndex(levels, level => Math.Abs(level - wanted) < 1e-3) is int index and >= 0 ? index : null;
+            return Array.FindIndex(levels, level => Math.Abs(level - wanted) < 1e-3) is int index and >= 0
+                ? index
+                : null;
         return levels.Length <= 1
             ? 0
-            : throw new ReadException($"it holds {variable} at {levels.Length} levels ({string.Join(", ", levels)} hPa). Name one, as in {variable}@{levels[0]}.");
+            : throw new ReadException(
+                $"it holds {variable} at {levels.Length} levels ({string.Join(", ", levels)} hPa). Name one, as in {variable}@{levels[0]}."
+            );
     }
 }

@@ -30,21 +30,35 @@ internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, 
     public Piece Where(Func<int, bool> keeps)
     {
         int[] rows = [.. Enumerable.Range(0, Times.Length).Where(keeps)];
-        return this with { Times = Array.ConvertAll(rows, row => Times[row]), Values = Array.ConvertAll(rows, row => Values[row]) };
+        return this with
+        {
+            Times = Array.ConvertAll(rows, row => Times[row]),
+            Values = Array.ConvertAll(rows, row => Values[row]),
+        };
     }
 
     public Piece Within(IReadOnlyList<Period> periods) => Where(row => Period.AnyHolds(periods, Times[row]));
 
     /// <summary>For a service, whose series are whole unless something went wrong.</summary>
-    public Piece WithGapsNoted() => Array.FindIndex(Values, double.IsNaN) is int first and >= 0
-        ? this with { Notes = [.. Notes, $"The service lacks {Values.Count(double.IsNaN):N0} values of {Asked}, the first at {Times[first]:yyyy-MM-dd'T'HH:mm}. Those times are left out."] }
-        : this;
+    public Piece WithGapsNoted() =>
+        Array.FindIndex(Values, double.IsNaN) is int first and >= 0
+            ? this with
+            {
+                Notes =
+                [
+                    .. Notes,
+                    $"The service lacks {Values.Count(double.IsNaN):N0} values of {Asked}, the first at {Times[first]:yyyy-MM-dd'T'HH:mm}. Those times are left out.",
+                ],
+            }
+            : this;
 
     /// <summary>Final and preliminary values apart, given each value's expver.</summary>
     public IEnumerable<Piece> SplitByVersion(Func<int, double> expver)
     {
         static bool IsPreliminary(double version) => version == 5;
         Piece preliminary = Where(row => IsPreliminary(expver(row))) with { Preliminary = true };
-        return preliminary.Times.Length == 0 ? [this] : preliminary.Times.Length == Times.Length ? [preliminary] : [Where(row => !IsPreliminary(expver(row))), preliminary];
+        return preliminary.Times.Length == 0 ? [this]
+            : preliminary.Times.Length == Times.Length ? [preliminary]
+            : [Where(row => !IsPreliminary(expver(row))), preliminary];
     }
 }

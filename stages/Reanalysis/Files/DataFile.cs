@@ -19,22 +19,41 @@ internal sealed class DataFile
 
     /// <param name="label">What messages call the file.</param>
     /// <param name="visit">Gets each dataset with its label.</param>
-    public static void Visit(string path, string label, Action<string, IDataset> visit, CancellationToken cancellation) => Labelled(label, () =>
-    {
-        if (Directory.Exists(path))
+    public static void Visit(
+        string path,
+        string label,
+        Action<string, IDataset> visit,
+        CancellationToken cancellation
+    ) => Labelled(label, () =>
         {
-            using IDataset store = ZarrFolder.Open(path, cancellation);
-            visit(label, store);
-            return;
-        }
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        if (!file.CanSeek)
-            throw new ReadException("it is a pipe, and reading needs to go back and forth. Save it to a file first.");
-        Visit(file, label, visit, cancellation);
-    });
+            if (Directory.Exists(path))
+            {
+                using IDataset store = ZarrFolder.Open(path, cancellation);
+                visit(label, store);
+                return;
+            }
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
+            if (!file.CanSeek)
+                throw new ReadException(
+                    "it is a pipe, and reading needs to go back and forth. Save it to a file first."
+                );
+            Visit(file, label, visit, cancellation);
+        });
 
-    public static void Visit(Stream file, string label, Action<string, IDataset> visit, CancellationToken cancellation) =>
-        Labelled(label, () => new DataFile(visit, Limits.Unpacked(file.Length), cancellation).Open(file, label, depth: 0));
+    public static void Visit(
+        Stream file,
+        string label,
+        Action<string, IDataset> visit,
+        CancellationToken cancellation
+    ) =>
+        Labelled(label, () =>
+            new DataFile(visit, Limits.Unpacked(file.Length), cancellation).Open(file, label, depth: 0)
+        );
 
     private void Open(Stream file, string label, int depth)
     {
@@ -42,7 +61,8 @@ internal sealed class DataFile
         Span<byte> head = stackalloc byte[8];
         head = head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         file.Position = 0;
-        bool isGzip = head is [0x1F, 0x8B, ..], isZip = head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
+        bool isGzip = head is [0x1F, 0x8B, ..],
+            isZip = head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
         if ((isGzip || isZip) && depth == Limits.Nesting)
             throw new ReadException($"it holds archives nested more than {Limits.Nesting} deep. Unpack it yourself.");
 
@@ -63,15 +83,18 @@ internal sealed class DataFile
         }
     }
 
-    private IDataset OpenDataset(Stream file, ReadOnlySpan<byte> head) => head switch
-    {
-        [] => throw new ReadException("it is empty. Download or copy it again."),
-        [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => new CfDataset("NetCDF-3", NetCdf3Header.Read(file)),
-        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => NetCdf4Variable.Open(file),
-        [(byte)'G', (byte)'R', (byte)'I', (byte)'B', _, _, _, 1 or 2] => new GribDataset(file, cancellation),
-        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => new TableDataset("Parquet", query => [ParquetTable.Read(file, query, cancellation)]),
-        _ => new TableDataset("CSV", query => CsvTable.Read(file, query, cancellation)),
-    };
+    private IDataset OpenDataset(Stream file, ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [] => throw new ReadException("it is empty. Download or copy it again."),
+            [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => new CfDataset("NetCDF-3", NetCdf3Header.Read(file)),
+            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => NetCdf4Variable.Open(file),
+            [(byte)'G', (byte)'R', (byte)'I', (byte)'B', _, _, _, 1 or 2] => new GribDataset(file, cancellation),
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => new TableDataset("Parquet", query =>
+                [ParquetTable.Read(file, query, cancellation)]
+            ),
+            _ => new TableDataset("CSV", query => CsvTable.Read(file, query, cancellation)),
+        };
 
     private void OpenZip(Stream file, string label, int depth)
     {
@@ -80,7 +103,10 @@ internal sealed class DataFile
             throw new ReadException("it is a spreadsheet or an office document. Save its table as CSV.");
         if (archive.Entries.Any(entry => entry.Name is ".zarray" or "zarr.json"))
             throw new ReadException("it is a zipped Zarr store. Unpack it, and name its folder.");
-        if (archive.Entries.Count > Limits.ArchiveMembers || archive.Entries.Sum(entry => (double)entry.Length) > allowance)
+        if (
+            archive.Entries.Count > Limits.ArchiveMembers
+            || archive.Entries.Sum(entry => (double)entry.Length) > allowance
+        )
             throw Spool.TooLarge();
         ZipArchiveEntry[] members = [.. archive.Entries.Where(IsData)];
         if (members.Length == 0)
@@ -90,7 +116,8 @@ internal sealed class DataFile
             string inner = $"{label} ({member.FullName})";
             Labelled(inner, () =>
             {
-                using Stream packed = member.Open(), unpacked = Spool.Copy(packed, ref allowance, member.Crc32, cancellation);
+                using Stream packed = member.Open(),
+                    unpacked = Spool.Copy(packed, ref allowance, member.Crc32, cancellation);
                 Open(unpacked, inner, depth + 1);
             });
         }
@@ -98,7 +125,10 @@ internal sealed class DataFile
 
     // Not folders, what macOS adds, or the notes and pictures that come with a download.
     private static bool IsData(ZipArchiveEntry member) =>
-        member.Name.Length > 0 && !member.Name.StartsWith('.') && Path.GetExtension(member.Name).ToLowerInvariant() is not (".md" or ".pdf" or ".png" or ".json" or ".xml" or ".html")
+        member.Name.Length > 0
+        && !member.Name.StartsWith('.')
+        && Path.GetExtension(member.Name).ToLowerInvariant()
+            is not (".md" or ".pdf" or ".png" or ".json" or ".xml" or ".html")
         && Path.GetFileNameWithoutExtension(member.Name).ToUpperInvariant() is not ("README" or "LICENSE" or "LICENCE");
 
     private static void Labelled(string label, Action read)
@@ -107,15 +137,27 @@ internal sealed class DataFile
         {
             read();
         }
-        catch (Exception error) when (error is ReadException and not LabelledException or IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception error)
+            when (error
+                    is ReadException
+                        and not LabelledException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or InvalidDataException
+            )
         {
-            throw new LabelledException($"{label}: " + error switch
-            {
-                ReadException => error.Message,
-                FileNotFoundException or DirectoryNotFoundException => "there is no such file. Check its path.",
-                InvalidDataException or EndOfStreamException => $"it is damaged or cut short ({error.Message.TrimEnd('.')}). Download or copy it again.",
-                _ => $"it cannot be read. {error.Message}",
-            }, error);
+            throw new LabelledException(
+                $"{label}: "
+                    + error switch
+                    {
+                        ReadException => error.Message,
+                        FileNotFoundException or DirectoryNotFoundException => "there is no such file. Check its path.",
+                        InvalidDataException or EndOfStreamException =>
+                            $"it is damaged or cut short ({error.Message.TrimEnd('.')}). Download or copy it again.",
+                        _ => $"it cannot be read. {error.Message}",
+                    },
+                error
+            );
         }
     }
 

@@ -15,15 +15,31 @@ public static class FileReader
     {
         List<Piece> pieces = [];
         foreach (NamedFile file in files)
-            DataFile.Visit(file.Path, file.Label, (label, dataset) => pieces.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label })), cancellation);
+            DataFile.Visit(
+                file.Path,
+                file.Label,
+                (label, dataset) =>
+                    pieces.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label })),
+                cancellation
+            );
         return SeriesAssembly.Of(pieces, request, absent => Absent(absent, Describe(files, request, cancellation)));
     }
 
-    public static List<FileSummary> Describe(IReadOnlyList<NamedFile> files, ReadRequest options, CancellationToken cancellation)
+    public static List<FileSummary> Describe(
+        IReadOnlyList<NamedFile> files,
+        ReadRequest options,
+        CancellationToken cancellation
+    )
     {
         List<FileSummary> summaries = [];
         foreach (NamedFile file in files)
-            DataFile.Visit(file.Path, file.Label, (label, dataset) => summaries.Add(new FileSummary(label, dataset.Format, [.. dataset.Describe(options)])), cancellation);
+            DataFile.Visit(
+                file.Path,
+                file.Label,
+                (label, dataset) =>
+                    summaries.Add(new FileSummary(label, dataset.Format, [.. dataset.Describe(options)])),
+                cancellation
+            );
         return summaries;
     }
 
@@ -35,13 +51,20 @@ public static class FileReader
         string? name = variable.Among([.. held.Select(other => other.Name)]);
         if (name is not null && variable.Level is not null)
         {
-            double[] levels = [.. held.Where(other => other.Name == name).SelectMany(other => other.Levels).Distinct().Order()];
-            return new ReadException(levels.Length > 0
-                ? $"There is no {variable} in {where}: {name} is at {string.Join(", ", levels)} hPa only. Choose one of those, or get that level."
-                : $"There is no {variable} in {where}: {name} is there, but with no pressure level. If it is the level that you want, write just \"{name}\".");
+            double[] levels =
+            [
+                .. held.Where(other => other.Name == name).SelectMany(other => other.Levels).Distinct().Order(),
+            ];
+            return new ReadException(
+                levels.Length > 0
+                    ? $"There is no {variable} in {where}: {name} is at {string.Join(", ", levels)} hPa only. Choose one of those, or get that level."
+                    : $"There is no {variable} in {where}: {name} is there, but with no pressure level. If it is the level that you want, write just \"{name}\"."
+            );
         }
         string[] names = [.. held.Select(other => other.Name).Distinct()];
-        return new ReadException($"There is no variable \"{variable}\" in {where}. There {(names.Length == 0 ? "are none" : "is: " + string.Join(", ", names.Take(MostListed)))}"
-            + $"{(names.Length > MostListed ? ", …" : "")}. Correct the name under variables, or add the file that holds it.");
+        return new ReadException(
+            $"There is no variable \"{variable}\" in {where}. There {(names.Length == 0 ? "are none" : "is: " + string.Join(", ", names.Take(MostListed)))}"
+                + $"{(names.Length > MostListed ? ", …" : "")}. Correct the name under variables, or add the file that holds it."
+        );
     }
 }

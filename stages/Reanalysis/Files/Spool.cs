@@ -15,13 +15,22 @@ internal static class Spool
         try
         {
             var (buffer, crc) = (new byte[1 << 16], expectedCrc is null ? null : new Crc32());
-            for (int read; (read = packed.Read(buffer)) > 0;)
+            for (int read; (read = packed.Read(buffer)) > 0; )
             {
                 cancellation.ThrowIfCancellationRequested();
                 if ((allowance -= read) < 0)
                     throw TooLarge();
                 if (spool is MemoryStream memory && memory.Length + read > InMemoryBytes)
-                    memory.WriteTo(spool = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose));
+                    memory.WriteTo(
+                        spool = new FileStream(
+                            Path.GetTempFileName(),
+                            FileMode.Open,
+                            FileAccess.ReadWrite,
+                            FileShare.None,
+                            4096,
+                            FileOptions.DeleteOnClose
+                        )
+                    );
                 spool.Write(buffer, 0, read);
                 crc?.Append(buffer.AsSpan(0, read));
             }
@@ -38,5 +47,7 @@ internal static class Spool
     }
 
     public static ReadException TooLarge() =>
-        new("it unpacks to more than the limit, which is 100 times its own size, at least 128 MB and at most 64 GB. If you trust it, unpack it yourself and name the result.");
+        new(
+            "it unpacks to more than the limit, which is 100 times its own size, at least 128 MB and at most 64 GB. If you trust it, unpack it yourself and name the result."
+        );
 }

@@ -13,13 +13,22 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         from message in Messages()
         group message by message.Name into fields
         let grid = fields.First().ReadGrid()
-        select VariableSummary.Of(fields.Key, fields.First().Units, LevelsOf(fields), grid.Latitudes, grid.Longitudes, fields.Select(field => field.Time));
+        select VariableSummary.Of(
+            fields.Key,
+            fields.First().Units,
+            LevelsOf(fields),
+            grid.Latitudes,
+            grid.Longitudes,
+            fields.Select(field => field.Time)
+        );
 
     public IEnumerable<Piece> Read(ReadRequest request)
     {
         // Only the wanted fields' headers are kept.
         HashSet<string> wanted = [.. request.Variables.Select(variable => variable.ShortName)];
-        ILookup<string, GribMessage> byName = Messages().Where(message => wanted.Contains(message.Name)).ToLookup(message => message.Name);
+        ILookup<string, GribMessage> byName = Messages()
+            .Where(message => wanted.Contains(message.Name))
+            .ToLookup(message => message.Name);
         return request.Variables.SelectMany(variable => Read(variable, [.. byName[variable.ShortName]], request.Place));
     }
 
@@ -30,8 +39,15 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             return [];
         fields = levels.Length == 0 ? fields : Array.FindAll(fields, field => field.Level == levels[level]);
         int[] members = [.. fields.Select(field => field.Member).Distinct().Order()];
-        return fields.Where(field => field.Member == members[0]).GroupBy(field => (Convert.ToHexString(field.GridDescription), field.IsPreliminary))
-            .Select(alike => ReadOnOneGrid(variable, [.. alike], place) with { Notes = members.Length > 1 ? [Piece.FirstMemberNote(variable, members.Length)] : [] });
+        return fields
+            .Where(field => field.Member == members[0])
+            .GroupBy(field => (Convert.ToHexString(field.GridDescription), field.IsPreliminary))
+            .Select(alike =>
+                ReadOnOneGrid(variable, [.. alike], place) with
+                {
+                    Notes = members.Length > 1 ? [Piece.FirstMemberNote(variable, members.Length)] : [],
+                }
+            );
     }
 
     private Piece ReadOnOneGrid(VariableName variable, GribMessage[] fields, Place? place)
@@ -43,36 +59,60 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             cancellation.ThrowIfCancellationRequested();
             return field.ValueAt(field.IndexOf(grid, row, column));
         });
-        var piece = new Piece(variable, fields[0].Name, Array.ConvertAll(fields, field => field.Time), values, fields[0].Units)
+        var piece = new Piece(
+            variable,
+            fields[0].Name,
+            Array.ConvertAll(fields, field => field.Time),
+            values,
+            fields[0].Units
+        )
         {
             Level = fields[0].Level,
             Cell = grid[row, column],
             Resolution = fields.Max(field => field.Resolution),
             Preliminary = fields[0].IsPreliminary,
         };
-        return piece.IsEmpty ? piece with { NearestWithData = NearestLand(fields[^1], grid, place ?? piece.Cell) } : piece;
+        return piece.IsEmpty
+            ? piece with
+            {
+                NearestWithData = NearestLand(fields[^1], grid, place ?? piece.Cell),
+            }
+            : piece;
     }
 
     private static Place? NearestLand(GribMessage field, Grid grid, Place place)
     {
         byte[] land = field.ReadBitmap((long)grid.Latitudes.Length * grid.Longitudes.Length)!;
         Place? nearest = null;
-        foreach (int row in Enumerable.Range(0, grid.Latitudes.Length).OrderBy(row => Math.Abs(grid.Latitudes[row] - place.Latitude)))
+        foreach (
+            int row in Enumerable
+                .Range(0, grid.Latitudes.Length)
+                .OrderBy(row => Math.Abs(grid.Latitudes[row] - place.Latitude))
+        )
         {
-            if (nearest is not null && place.KilometresTo(place with { Latitude = grid.Latitudes[row] }) > place.KilometresTo(nearest))
+            if (
+                nearest is not null
+                && place.KilometresTo(place with { Latitude = grid.Latitudes[row] }) > place.KilometresTo(nearest)
+            )
                 break;
-            nearest = Enumerable.Range(0, grid.Longitudes.Length).Where(column => GribMessage.IsSet(land, field.IndexOf(grid, row, column)))
-                .Select(column => grid[row, column]).Append(nearest).OfType<Place>().MinBy(place.KilometresTo);
+            nearest = Enumerable
+                .Range(0, grid.Longitudes.Length)
+                .Where(column => GribMessage.IsSet(land, field.IndexOf(grid, row, column)))
+                .Select(column => grid[row, column])
+                .Append(nearest)
+                .OfType<Place>()
+                .MinBy(place.KilometresTo);
         }
         return nearest;
     }
 
-    private static double[] LevelsOf(IEnumerable<GribMessage> fields) => [.. fields.Select(field => field.Level).OfType<double>().Distinct().Order()];
+    private static double[] LevelsOf(IEnumerable<GribMessage> fields) =>
+        [.. fields.Select(field => field.Level).OfType<double>().Distinct().Order()];
 
     private IEnumerable<GribMessage> Messages()
     {
         var letters = new byte[4];
-        for (long position = 0; ;)
+        for (long position = 0; ; )
         {
             cancellation.ThrowIfCancellationRequested();
 
@@ -84,7 +124,10 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             if (first < 0)
                 yield break;
             file.Position = position;
-            if (file.ReadAtLeast(letters, 4, throwOnEndOfStream: false) < 4 || !letters.AsSpan().SequenceEqual("GRIB"u8))
+            if (
+                file.ReadAtLeast(letters, 4, throwOnEndOfStream: false) < 4
+                || !letters.AsSpan().SequenceEqual("GRIB"u8)
+            )
                 throw new InvalidDataException($"no GRIB message starts at byte {position}");
             var message = new GribMessage(file, position);
             position = message.End;

@@ -25,7 +25,9 @@ internal sealed class GribMessage
             throw Unsupported($"GRIB edition {indicator[7]}");
         End = start + Unsigned(indicator, 5, 3);
         if (End < start + 12 || End > file.Length || !Bytes(End - 4, 4).AsSpan().SequenceEqual("7777"u8))
-            throw (indicator[4] & 0x80) != 0 ? Unsupported("GRIB fields of over 8 MB") : new InvalidDataException($"the GRIB message at byte {start} does not end where it should");
+            throw (indicator[4] & 0x80) != 0
+                ? Unsupported("GRIB fields of over 8 MB")
+                : new InvalidDataException($"the GRIB message at byte {start} does not end where it should");
 
         Section section = SectionAt(start + 8, least: 28);
         product = Bytes(section.Start, Math.Min(section.Length, 52));
@@ -64,12 +66,36 @@ internal sealed class GribMessage
     {
         get
         {
-            int steps = product[20] switch { 0 => product[18], 10 => Unsigned(product, 19, 2), >= 2 and <= 5 => product[19], _ => 0 };
-            double hours = product[17] switch { 0 => 1 / 60.0, 1 => 1, 2 => 24, 10 => 3, 11 => 6, 12 => 12, 254 => 1 / 3600.0, _ => steps == 0 ? 0 : throw Unsupported("GRIB steps in months or years") };
+            int steps = product[20] switch
+            {
+                0 => product[18],
+                10 => Unsigned(product, 19, 2),
+                >= 2 and <= 5 => product[19],
+                _ => 0,
+            };
+            double hours = product[17] switch
+            {
+                0 => 1 / 60.0,
+                1 => 1,
+                2 => 24,
+                10 => 3,
+                11 => 6,
+                12 => 12,
+                254 => 1 / 3600.0,
+                _ => steps == 0 ? 0 : throw Unsupported("GRIB steps in months or years"),
+            };
             (int year, int month, int day) = (100 * (product[24] - 1) + product[12], product[13], product[14]);
-            return year is < 1000 or > 9000 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month) || product[15] > 24 || product[16] > 59
+            return
+                year is < 1000 or > 9000
+                || month is < 1 or > 12
+                || day < 1
+                || day > DateTime.DaysInMonth(year, month)
+                || product[15] > 24
+                || product[16] > 59
                 ? throw new InvalidDataException("a GRIB message's date is not a date")
-                : new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc).AddSeconds(3600 * product[15] + 60 * product[16] + Math.Round(3600 * hours * steps));
+                : new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc).AddSeconds(
+                    3600 * product[15] + 60 * product[16] + Math.Round(3600 * hours * steps)
+                );
         }
     }
 
@@ -83,13 +109,19 @@ internal sealed class GribMessage
             throw Unsupported("a GRIB grid that is not regular in latitude and longitude");
         (double west, double east) = (Signed(grid, 14, 3) / 1000.0, Signed(grid, 21, 3) / 1000.0);
         east += (grid[27] & 0x80) == 0 ? (east < west ? 360 : 0) : (east > west ? -360 : 0);
-        static double[] Axis(double first, double last, int count) => [.. Enumerable.Range(0, count).Select(i => count == 1 ? first : first + (last - first) * i / (count - 1))];
-        return new Grid(Axis(Signed(grid, 11, 3) / 1000.0, Signed(grid, 18, 3) / 1000.0, rows), Axis(west, east, columns));
+        static double[] Axis(double first, double last, int count) =>
+            [.. Enumerable.Range(0, count).Select(i => count == 1 ? first : first + (last - first) * i / (count - 1))];
+        return new Grid(
+            Axis(Signed(grid, 11, 3) / 1000.0, Signed(grid, 18, 3) / 1000.0, rows),
+            Axis(west, east, columns)
+        );
     }
 
     /// <summary>Where a cell stands among the field's points.</summary>
     public long IndexOf(Grid grid, int row, int column) =>
-        (GridDescription[27] & 0x20) == 0 ? (long)row * grid.Longitudes.Length + column : (long)column * grid.Latitudes.Length + row;
+        (GridDescription[27] & 0x20) == 0
+            ? (long)row * grid.Longitudes.Length + column
+            : (long)column * grid.Latitudes.Length + row;
 
     /// <summary>A bit for each point, set where it has a value; null if all have.</summary>
     public byte[]? ReadBitmap(long points)
@@ -98,7 +130,9 @@ internal sealed class GribMessage
             return null;
         if (Unsigned(Bytes(bitmap.Start, 6), 5, 2) != 0)
             throw Unsupported("a predefined GRIB bitmap");
-        return (points + 7) / 8 <= bitmap.Length - 6 ? Bytes(bitmap.Start + 6, (int)((points + 7) / 8)) : throw new InvalidDataException("a GRIB bitmap is smaller than its grid");
+        return (points + 7) / 8 <= bitmap.Length - 6
+            ? Bytes(bitmap.Start + 6, (int)((points + 7) / 8))
+            : throw new InvalidDataException("a GRIB bitmap is smaller than its grid");
     }
 
     public static bool IsSet(byte[] bits, long index) => (bits[index / 8] & (0x80 >> (int)(index % 8))) != 0;
@@ -122,11 +156,13 @@ internal sealed class GribMessage
         (long firstBit, long endBit) = (index * width, (index + 1) * width);
         if ((endBit + 7) / 8 > data.Length - 11)
             throw new InvalidDataException("a GRIB field has fewer values than its grid");
-        ulong packed = Bytes(data.Start + 11 + firstBit / 8, (int)((endBit + 7) / 8 - firstBit / 8)).Aggregate(0UL, (sum, next) => (sum << 8) | next);
+        ulong packed = Bytes(data.Start + 11 + firstBit / 8, (int)((endBit + 7) / 8 - firstBit / 8))
+            .Aggregate(0UL, (sum, next) => (sum << 8) | next);
         packed = (packed >> (int)(-endBit & 7)) & ((1UL << width) - 1);
 
         // The reference is an IBM float: a sign, a power of 16 in excess 64, and a 24-bit fraction.
-        double reference = (packing[6] >= 0x80 ? -1 : 1) * Math.ScaleB(Unsigned(packing, 8, 3), 4 * ((packing[6] & 0x7F) - 64) - 24);
+        double reference =
+            (packing[6] >= 0x80 ? -1 : 1) * Math.ScaleB(Unsigned(packing, 8, 3), 4 * ((packing[6] & 0x7F) - 64) - 24);
         double value = reference / Math.Pow(10, Signed(product, 27, 2)) + packed * Resolution;
         return double.IsFinite(value) ? value : throw new InvalidDataException("a GRIB field's scale overflows");
     }
@@ -134,7 +170,9 @@ internal sealed class GribMessage
     private Section SectionAt(long start, int least)
     {
         int length = start + 3 <= End ? Unsigned(Bytes(start, 3), 1, 3) : 0;
-        return length >= least && start + length <= End - 4 ? new Section(start, length) : throw new InvalidDataException($"the GRIB section at byte {start} does not fit its message");
+        return length >= least && start + length <= End - 4
+            ? new Section(start, length)
+            : throw new InvalidDataException($"the GRIB section at byte {start} does not fit its message");
     }
 
     private byte[] Bytes(long position, int count)
@@ -145,15 +183,18 @@ internal sealed class GribMessage
         return bytes;
     }
 
-    private static int Unsigned(byte[] section, int position, int size) => section.Skip(position - 1).Take(size).Aggregate(0, (sum, next) => (sum << 8) | next);
+    private static int Unsigned(byte[] section, int position, int size) =>
+        section.Skip(position - 1).Take(size).Aggregate(0, (sum, next) => (sum << 8) | next);
 
     // GRIB has a sign bit, not two's complement.
     private static int Signed(byte[] section, int position, int size) =>
         (section[position - 1] >= 0x80 ? -1 : 1) * (Unsigned(section, position, size) & ((1 << (8 * size - 1)) - 1));
 
-    private static ReadException Unsupported(string what) => new(
-        $"it holds {what}, and only GRIB 1 with a regular grid and simple packing is read. Convert it with \"grib_to_netcdf -D NC_FLOAT -o out.nc FILE\" from ecCodes, "
-        + "or, if its grid is not regular, with \"cdo -f nc4 setgridtype,regular FILE out.nc\".");
+    private static ReadException Unsupported(string what) =>
+        new(
+            $"it holds {what}, and only GRIB 1 with a regular grid and simple packing is read. Convert it with \"grib_to_netcdf -D NC_FLOAT -o out.nc FILE\" from ecCodes, "
+                + "or, if its grid is not regular, with \"cdo -f nc4 setgridtype,regular FILE out.nc\"."
+        );
 
     private sealed record Section(long Start, int Length)
     {

@@ -3,18 +3,20 @@ namespace Exceed.Reanalysis.Grib;
 /// <summary>Names and units of GRIB 1 parameters, as ECMWF's converters give them.</summary>
 internal static class GribParameters
 {
-    private const int EcmwfTable = 128, EcmwfExtraTable = 228;
+    private const int EcmwfTable = 128,
+        EcmwfExtraTable = 228;
 
     public static (string Name, string? Units) Of(int centre, int table, int parameter, int levelType, int level)
     {
-        const int Ecmwf = 98, AboveGround = 105;
+        const int Ecmwf = 98,
+            AboveGround = 105;
         (string name, string? units) = (centre == Ecmwf || table < 128 ? table : 0, parameter) switch
         {
             (EcmwfTable, >= 39 and <= 42) => ($"swvl{parameter - 38}", "m**3 m**-3"),
             (EcmwfTable, 34) => ("sst", "K"),
-            (EcmwfTable, 129) or ( >= 1 and <= 3, 6) => ("z", "m**2 s**-2"),
-            ( >= 1 and <= 3, 11) when (levelType, level) == (AboveGround, 2) => ("t2m", "K"),
-            (EcmwfTable, 130) or ( >= 1 and <= 3, 11) => ("t", "K"),
+            (EcmwfTable, 129) or (>= 1 and <= 3, 6) => ("z", "m**2 s**-2"),
+            (>= 1 and <= 3, 11) when (levelType, level) == (AboveGround, 2) => ("t2m", "K"),
+            (EcmwfTable, 130) or (>= 1 and <= 3, 11) => ("t", "K"),
             (EcmwfTable, 131) => ("u", "m s**-1"),
             (EcmwfTable, 132) => ("v", "m s**-1"),
             (EcmwfTable, 133) => ("q", "kg kg**-1"),
@@ -24,7 +26,7 @@ internal static class GribParameters
             (EcmwfTable, 146) => ("sshf", "J m**-2"),
             (EcmwfTable, 147) => ("slhf", "J m**-2"),
             (EcmwfTable, 151) => ("msl", "Pa"),
-            (EcmwfTable, 156) or ( >= 1 and <= 3, 7) => ("gh", "gpm"),
+            (EcmwfTable, 156) or (>= 1 and <= 3, 7) => ("gh", "gpm"),
             (EcmwfTable, 157) => ("r", "%"),
             (EcmwfTable, 159) => ("blh", "m"),
             (EcmwfTable, 164) => ("tcc", "(0 - 1)"),

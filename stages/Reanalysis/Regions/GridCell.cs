@@ -17,16 +17,33 @@ public sealed record GridCell(Place Place, Func<Retrieval?> Clean)
 
     /// <summary>Whether a piece is from this very cell, and not only the nearest.</summary>
     internal static bool IsAt(Piece piece, Place place) =>
-        piece.Cell is { } cell && Math.Abs(cell.Latitude - place.Latitude) < 1e-3 && Math.Abs(Place.Eastward(cell.Longitude, place.Longitude)) < 1e-3;
+        piece.Cell is { } cell
+        && Math.Abs(cell.Latitude - place.Latitude) < 1e-3
+        && Math.Abs(Place.Eastward(cell.Longitude, place.Longitude)) < 1e-3;
 
     internal static GridCell Of(Place place, List<Piece> pieces, GridRequest grid) => new(place, () =>
-    {
-        List<Piece> source = pieces.FindAll(piece => piece.Asked == grid.Source);
-        if (!pieces.Exists(piece => piece.Asked == grid.Target && IsAt(piece, place) && !SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty)
-            || (source.Count > 0 && source.TrueForAll(piece => SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty)))
-            return null;
-        if (grid.Source.ShortName.StartsWith("swvl", StringComparison.Ordinal) && source.Count > 0 && !source.Exists(piece => Array.Exists(piece.Values, value => Math.Abs(value) > DriestSoil)))
-            return null;
-        return SeriesAssembly.Of(pieces, grid.Request, absent => new ReadException($"The grid of {absent} does not reach this cell."));
-    });
+        {
+            List<Piece> source = pieces.FindAll(piece => piece.Asked == grid.Source);
+            if (
+                !pieces.Exists(piece =>
+                    piece.Asked == grid.Target
+                    && IsAt(piece, place)
+                    && !SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty
+                )
+                || (
+                    source.Count > 0
+                    && source.TrueForAll(piece => SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty)
+                )
+            )
+                return null;
+            if (
+                grid.Source.ShortName.StartsWith("swvl", StringComparison.Ordinal)
+                && source.Count > 0
+                && !source.Exists(piece => Array.Exists(piece.Values, value => Math.Abs(value) > DriestSoil))
+            )
+                return null;
+            return SeriesAssembly.Of(pieces, grid.Request, absent => new ReadException(
+                $"The grid of {absent} does not reach this cell."
+            ));
+        });
 }

@@ -20,19 +20,30 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
     /// <summary>What <see cref="Fetch"/> would download. It asks the service nothing.</summary>
     public DownloadSize Foretell(IEnumerable<Patch> patches)
     {
-        using var session = new ArcoSession(online with { Offline = true, Report = _ => { } }, order, CancellationToken.None);
+        using var session = new ArcoSession(
+            online with
+            {
+                Offline = true,
+                Report = _ => { },
+            },
+            order,
+            CancellationToken.None
+        );
         (Place[][] places, long chunks, long bytes) = ([.. patches.Select(patch => patch.Places())], 0, 0);
         foreach ((ArcoStore store, ReadRequest request) in session.Shares())
         {
             try
             {
-                List<Chunk> missing = session.Use(store, open => open.ChunksOf(request, places).FindAll(open.IsMissing));
+                List<Chunk> missing = session.Use(store, open =>
+                    open.ChunksOf(request, places).FindAll(open.IsMissing)
+                );
                 (chunks, bytes) = (chunks + missing.Count, bytes + missing.Sum(chunk => chunk.Array.ChunkBytes));
             }
             catch (ReadException)
             {
                 // The store's metadata has not been fetched yet.
-                long count = (long)request.Variables.Count * store.Layout.Chunks(places.SelectMany(some => some), order.Periods);
+                long count =
+                    (long)request.Variables.Count * store.Layout.Chunks(places.SelectMany(some => some), order.Periods);
                 (chunks, bytes) = (chunks + count, bytes + count * store.Layout.ChunkBytes);
             }
         }
@@ -46,7 +57,12 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
         {
             session.Use(store, open =>
             {
-                if (request.Variables.Except(open.Dataset.Select(request).Select(selection => selection.Asked)).FirstOrDefault() is { } absent)
+                if (
+                    request
+                        .Variables.Except(open.Dataset.Select(request).Select(selection => selection.Asked))
+                        .FirstOrDefault() is
+                    { } absent
+                )
                     throw ArcoSession.Absent(absent);
                 open.Fetch(open.ChunksOf(request, [.. patches.Select(patch => patch.Places())]));
                 return open;
@@ -63,10 +79,14 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
         List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
         foreach ((ArcoStore store, ReadRequest request) in session.Shares())
         {
-            foreach ((int i, List<Piece> found) in session.Use(store, open => open.Dataset.Read(request, places)).Index())
+            foreach (
+                (int i, List<Piece> found) in session.Use(store, open => open.Dataset.Read(request, places)).Index()
+            )
             {
                 if (found.Exists(piece => piece.Asked == grid.Target && !GridCell.IsAt(piece, places[i])))
-                    throw new ReadException($"{ArcoSession.Name} no longer has {grid.Target} on its grid of {store.Layout.Spacing}°. Update Exceed, or use data.kind: files.");
+                    throw new ReadException(
+                        $"{ArcoSession.Name} no longer has {grid.Target} on its grid of {store.Layout.Spacing}°. Update Exceed, or use data.kind: files."
+                    );
                 pieces[i].AddRange(found.Select(ArcoSession.Labelled));
             }
         }

@@ -7,8 +7,10 @@ namespace Exceed.Reanalysis.Services;
 public static class ArcoService
 {
     /// <summary>Null if the stores hold a variable; otherwise what they do hold.</summary>
-    public static string? ProblemWith(VariableName variable) => ArcoStore.Of(variable) is not null ? null
-        : $"arco has no variable \"{variable}\". It has {string.Join(", ", ArcoStore.All.SelectMany(store => store.Variables.Select(name => store.HasLevels ? name + "@LEVEL" : name)))}.";
+    public static string? ProblemWith(VariableName variable) =>
+        ArcoStore.Of(variable) is not null
+            ? null
+            : $"arco has no variable \"{variable}\". It has {string.Join(", ", ArcoStore.All.SelectMany(store => store.Variables.Select(name => store.HasLevels ? name + "@LEVEL" : name)))}.";
 
     public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
     {
@@ -16,7 +18,9 @@ public static class ArcoService
         List<Piece> found = [];
         foreach ((ArcoStore store, ReadRequest request) in session.Shares())
         {
-            List<Piece> own = session.Use(store, open => open.Dataset.Read(request).Select(ArcoSession.Labelled).ToList());
+            List<Piece> own = session.Use(store, open =>
+                open.Dataset.Read(request).Select(ArcoSession.Labelled).ToList()
+            );
             // A sea cell, or a level that is not there, is refused before the other stores are troubled.
             SeriesAssembly.Of(own, request, ArcoSession.Absent);
             found.AddRange(own);

@@ -6,21 +6,59 @@ internal sealed record ArcoStore(string Name, string Path, string Licence, bool 
 {
     public static readonly ArcoStore[] All =
     [
-        new("land-temperature", "cadl-arco-geo-007/arco/reanalysis_era5_land/sfc-2m-temperature/geoChunked.zarr", "reanalysis-era5-land", HasLevels: false, ["t2m", "d2m"]),
-        new("land-soil-water", "cadl-arco-geo-005/arco/reanalysis_era5_land/sfc-soil-water/geoChunked.zarr", "reanalysis-era5-land", HasLevels: false, ["swvl1", "swvl2", "swvl3", "swvl4"]),
-        new("pressure-levels", "cadl-arco-geo-048/arco/reanalysis_era5_pressure_levels/pl/geoChunked.zarr", "reanalysis-era5-pressure-levels", HasLevels: true, ["q", "t", "u", "v", "w", "z"]),
+        new(
+            "land-temperature",
+            "cadl-arco-geo-007/arco/reanalysis_era5_land/sfc-2m-temperature/geoChunked.zarr",
+            "reanalysis-era5-land",
+            HasLevels: false,
+            ["t2m", "d2m"]
+        ),
+        new(
+            "land-soil-water",
+            "cadl-arco-geo-005/arco/reanalysis_era5_land/sfc-soil-water/geoChunked.zarr",
+            "reanalysis-era5-land",
+            HasLevels: false,
+            ["swvl1", "swvl2", "swvl3", "swvl4"]
+        ),
+        new(
+            "pressure-levels",
+            "cadl-arco-geo-048/arco/reanalysis_era5_pressure_levels/pl/geoChunked.zarr",
+            "reanalysis-era5-pressure-levels",
+            HasLevels: true,
+            ["q", "t", "u", "v", "w", "z"]
+        ),
     ];
 
     /// <summary>As ECMWF publishes it. It lays out a region's tiles and foretells a download; no value is read by it.</summary>
-    public PublishedLayout Layout => HasLevels
-        ? new(new DateTime(1940, 1, 1), StepHours: 6, Spacing: 0.25, West: -180, Times: 16896, Rows: 8, Columns: 8)
-        : new(new DateTime(1950, 1, 2), StepHours: 1, Spacing: 0.1, West: -179.9, Times: 33792, Rows: 4, Columns: 8);
+    public PublishedLayout Layout =>
+        HasLevels
+            ? new(new DateTime(1940, 1, 1), StepHours: 6, Spacing: 0.25, West: -180, Times: 16896, Rows: 8, Columns: 8)
+            : new(
+                new DateTime(1950, 1, 2),
+                StepHours: 1,
+                Spacing: 0.1,
+                West: -179.9,
+                Times: 33792,
+                Rows: 4,
+                Columns: 8
+            );
 
-    public static ArcoStore? Of(VariableName variable) => Array.Find(All, store => store.Variables.Contains(variable.ShortName) && store.HasLevels == variable.Level is not null);
+    public static ArcoStore? Of(VariableName variable) =>
+        Array.Find(All, store =>
+            store.Variables.Contains(variable.ShortName) && store.HasLevels == variable.Level is not null
+        );
 }
 
 /// <param name="Times">With <paramref name="Rows"/> and <paramref name="Columns"/>, the shape of a chunk.</param>
-internal sealed record PublishedLayout(DateTime First, int StepHours, double Spacing, double West, int Times, int Rows, int Columns)
+internal sealed record PublishedLayout(
+    DateTime First,
+    int StepHours,
+    double Spacing,
+    double West,
+    int Times,
+    int Rows,
+    int Columns
+)
 {
     public long ChunkBytes => (long)sizeof(float) * Times * Rows * Columns;
 
@@ -29,7 +67,15 @@ internal sealed record PublishedLayout(DateTime First, int StepHours, double Spa
     {
         int Along(DateTime time) => (int)(Math.Max(0, (time - First).TotalHours) / StepHours / Times);
         int Across(double degrees) => (int)Math.Floor(degrees / Spacing + 0.5);
-        return periods.SelectMany(period => Enumerable.Range(Along(period.From), Along(period.To) - Along(period.From) + 1)).Distinct().Count()
-            * places.Select(place => (Across(place.Latitude + 90) / Rows, Across(place.Longitude - West + 360) % Across(360) / Columns)).Distinct().Count();
+        return periods
+                .SelectMany(period => Enumerable.Range(Along(period.From), Along(period.To) - Along(period.From) + 1))
+                .Distinct()
+                .Count()
+            * places
+                .Select(place =>
+                    (Across(place.Latitude + 90) / Rows, Across(place.Longitude - West + 360) % Across(360) / Columns)
+                )
+                .Distinct()
+                .Count();
     }
 }

@@ -10,20 +10,32 @@ internal sealed class TooLargeException() : Exception("The request is too large.
 /// <summary>The CDS's retrieve API: submit, poll, download. A job's id is stored at once, so that a later run picks it up.</summary>
 internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
 {
-    public const string Name = "The CDS", JobSuffix = ".job";
+    public const string Name = "The CDS",
+        JobSuffix = ".job";
 
     /// <param name="piece">The name that the result will be stored under.</param>
     /// <param name="check">Throws <see cref="InvalidDataException"/> if a download is damaged.</param>
     /// <exception cref="TooLargeException">The request must be split.</exception>
-    public async Task<byte[]> RunAsync(string dataset, string inputs, string piece, Action<byte[]> check, CancellationToken cancellation)
+    public async Task<byte[]> RunAsync(
+        string dataset,
+        string inputs,
+        string piece,
+        Action<byte[]> check,
+        CancellationToken cancellation
+    )
     {
         var waited = Stopwatch.StartNew();
         string record = piece + JobSuffix;
-        for (int vanished = 0, turnedAway = 0; ;)
+        for (int vanished = 0, turnedAway = 0; ; )
         {
-            Uri job = store.Find(record) is { } earlier ? JobAddress(Encoding.UTF8.GetString(earlier.Bytes)) : await SubmitAsync(dataset, inputs, record, cancellation).ConfigureAwait(false);
+            Uri job = store.Find(record) is { } earlier
+                ? JobAddress(Encoding.UTF8.GetString(earlier.Bytes))
+                : await SubmitAsync(dataset, inputs, record, cancellation).ConfigureAwait(false);
             (string state, Reply? results) = await AwaitAsync(job, dataset, waited, cancellation).ConfigureAwait(false);
-            if (results is { IsSuccess: true } && await DownloadAsync(job, results, check, cancellation).ConfigureAwait(false) is { } bytes)
+            if (
+                results is { IsSuccess: true }
+                && await DownloadAsync(job, results, check, cancellation).ConfigureAwait(false) is { } bytes
+            )
                 return bytes;
 
             // Nothing more will come of this job.
@@ -32,95 +44,162 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
             if (state == "rejected" && reason.Contains("temporarily limited", StringComparison.OrdinalIgnoreCase))
             {
                 connection.Report("the CDS's queue is full; waiting for a place");
-                await WaitAsync(Math.Min(600, 4 * Math.Pow(2, turnedAway++)), waited, cancellation).ConfigureAwait(false);
+                await WaitAsync(Math.Min(600, 4 * Math.Pow(2, turnedAway++)), waited, cancellation)
+                    .ConfigureAwait(false);
             }
             else if (state is "failed" or "rejected")
             {
-                throw IsTooLarge(reason) ? new TooLargeException() : new ReadException($"{Name} {(state == "failed" ? "failed" : "rejected")} a job for {dataset}: {web.Quote(reason)}");
+                throw IsTooLarge(reason)
+                    ? new TooLargeException()
+                    : new ReadException(
+                        $"{Name} {(state == "failed" ? "failed" : "rejected")} a job for {dataset}: {web.Quote(reason)}"
+                    );
             }
             else if (++vanished > 1)
             {
-                throw new ReadException($"{Name} twice lost a job for {dataset}, or its result ({state}). See your requests at {CopernicusKey.Site}/requests, and run again.");
+                throw new ReadException(
+                    $"{Name} twice lost a job for {dataset}, or its result ({state}). See your requests at {CopernicusKey.Site}/requests, and run again."
+                );
             }
         }
     }
 
-    private static bool IsTooLarge(string text) => text.Contains("cost limits exceeded", StringComparison.OrdinalIgnoreCase) || text.Contains("too large", StringComparison.OrdinalIgnoreCase);
+    private static bool IsTooLarge(string text) =>
+        text.Contains("cost limits exceeded", StringComparison.OrdinalIgnoreCase)
+        || text.Contains("too large", StringComparison.OrdinalIgnoreCase);
 
     private Uri JobAddress(string id) => web.At($"retrieve/v1/jobs/{Uri.EscapeDataString(id)}");
 
-    private Task<Uri> SubmitAsync(string dataset, string inputs, string record, CancellationToken cancellation) => web.SendAsync(
-        web.At($"retrieve/v1/processes/{dataset}/execution"),
-        reply =>
-        {
-            if (reply.Status is 400 or 403 && IsTooLarge(reply["title"]))
-                throw new TooLargeException();
-            string id = Accepted(reply, dataset, $"given a job for {dataset}")["jobID"] is { Length: > 0 } given ? given : throw new InvalidDataException("the job has no id");
-            store.Put(record, Encoding.UTF8.GetBytes(id));
-            return Link(reply, "monitor") ?? JobAddress(id);
-        },
-        cancellation, $$"""{"inputs":{{inputs}}}""");
+    private Task<Uri> SubmitAsync(string dataset, string inputs, string record, CancellationToken cancellation) =>
+        web.SendAsync(
+            web.At($"retrieve/v1/processes/{dataset}/execution"),
+            reply =>
+            {
+                if (reply.Status is 400 or 403 && IsTooLarge(reply["title"]))
+                    throw new TooLargeException();
+                string id = Accepted(reply, dataset, $"given a job for {dataset}")["jobID"] is { Length: > 0 } given
+                    ? given
+                    : throw new InvalidDataException("the job has no id");
+                store.Put(record, Encoding.UTF8.GetBytes(id));
+                return Link(reply, "monitor") ?? JobAddress(id);
+            },
+            cancellation,
+            $$"""{"inputs":{{inputs}}}"""
+        );
 
     // Polls until the job has ended, and returns its state with its results or the reason for none.
-    private async Task<(string State, Reply? Results)> AwaitAsync(Uri job, string dataset, Stopwatch waited, CancellationToken cancellation)
+    private async Task<(string State, Reply? Results)> AwaitAsync(
+        Uri job,
+        string dataset,
+        Stopwatch waited,
+        CancellationToken cancellation
+    )
     {
         for (double wait = 1; ; wait = Math.Min(120, 1.5 * wait))
         {
-            Reply status = await web.SendAsync(job, reply => reply.Status == 404 ? reply : Accepted(reply, dataset, "asked after a job"), cancellation).ConfigureAwait(false);
+            Reply status = await web.SendAsync(
+                    job,
+                    reply => reply.Status == 404 ? reply : Accepted(reply, dataset, "asked after a job"),
+                    cancellation
+                )
+                .ConfigureAwait(false);
             string state = status.Status == 404 ? "deleted" : status["status"];
             if (state is "dismissed" or "deleted")
                 return (state, null);
             if (state is "successful" or "failed" or "rejected")
             {
                 Reply results = await web.SendAsync(
-                    Link(status, "results") ?? new Uri(job + "/results"), reply => reply.Status is 400 or 404 ? reply : Accepted(reply, dataset, "asked for a job's results"), cancellation).ConfigureAwait(false);
+                        Link(status, "results") ?? new Uri(job + "/results"),
+                        reply =>
+                            reply.Status is 400 or 404 ? reply : Accepted(reply, dataset, "asked for a job's results"),
+                        cancellation
+                    )
+                    .ConfigureAwait(false);
                 if (!results["title"].Contains("not ready", StringComparison.OrdinalIgnoreCase))
                     return (results.Status == 404 && state == "successful" ? "expired" : state, results);
             }
             else if (state is not ("accepted" or "running"))
             {
-                throw new ReadException($"{Name} says that a job is \"{web.Quote(state)}\", a state that this version does not know. See it at {CopernicusKey.Site}/requests.");
+                throw new ReadException(
+                    $"{Name} says that a job is \"{web.Quote(state)}\", a state that this version does not know. See it at {CopernicusKey.Site}/requests."
+                );
             }
-            connection.Report($"{dataset}: {(state == "accepted" ? "queued" : state)} for {waited.Elapsed:h\\:mm\\:ss}");
+            connection.Report(
+                $"{dataset}: {(state == "accepted" ? "queued" : state)} for {waited.Elapsed:h\\:mm\\:ss}"
+            );
             await WaitAsync(wait, waited, cancellation).ConfigureAwait(false);
         }
     }
 
     /// <returns>Null if the file is gone.</returns>
-    private async Task<byte[]?> DownloadAsync(Uri job, Reply results, Action<byte[]> check, CancellationToken cancellation)
+    private async Task<byte[]?> DownloadAsync(
+        Uri job,
+        Reply results,
+        Action<byte[]> check,
+        CancellationToken cancellation
+    )
     {
-        if (!results.Json.TryGetProperty("asset", out JsonElement asset) || asset.ValueKind != JsonValueKind.Object || !asset.TryGetProperty("value", out asset) || asset.ValueKind != JsonValueKind.Object
-            || !asset.TryGetProperty("href", out JsonElement link) || !Uri.TryCreate(new Uri(job + "/results"), link.ToString(), out Uri? address))
+        if (
+            !results.Json.TryGetProperty("asset", out JsonElement asset)
+            || asset.ValueKind != JsonValueKind.Object
+            || !asset.TryGetProperty("value", out asset)
+            || asset.ValueKind != JsonValueKind.Object
+            || !asset.TryGetProperty("href", out JsonElement link)
+            || !Uri.TryCreate(new Uri(job + "/results"), link.ToString(), out Uri? address)
+        )
             throw web.Unexpected(results, "asked for a job's file, which it did not name");
-        long? size = asset.TryGetProperty("file:size", out JsonElement given) && long.TryParse(given.ToString(), out long bytes) ? bytes : null;
+        long? size =
+            asset.TryGetProperty("file:size", out JsonElement given) && long.TryParse(given.ToString(), out long bytes)
+                ? bytes
+                : null;
 
         // The file is public, and usually on another host. A cut one is fetched whole again: joining parts has corrupted others' files.
         return await web.SendAsync(address, withKey: false, cancellation: cancellation, accept: reply =>
-        {
-            if (reply.Status is 403 or 404 or 410)
-                return null;
-            if (!reply.IsSuccess)
-                throw web.Unexpected(reply, "asked for a job's file");
-            if (size is not null && reply.Body.Length != size)
-                throw new InvalidDataException($"{reply.Body.Length} bytes came, of {size}");
-            check(reply.Body);
-            return reply.Body;
-        }).ConfigureAwait(false);
+            {
+                if (reply.Status is 403 or 404 or 410)
+                    return null;
+                if (!reply.IsSuccess)
+                    throw web.Unexpected(reply, "asked for a job's file");
+                if (size is not null && reply.Body.Length != size)
+                    throw new InvalidDataException($"{reply.Body.Length} bytes came, of {size}");
+                check(reply.Body);
+                return reply.Body;
+            })
+            .ConfigureAwait(false);
     }
 
     private Reply Accepted(Reply reply, string dataset, string doing) =>
-        reply.IsSuccess ? (reply.Json.ValueKind == JsonValueKind.Object ? reply : throw new InvalidDataException("it is not JSON"))
+        reply.IsSuccess
+            ? (reply.Json.ValueKind == JsonValueKind.Object ? reply : throw new InvalidDataException("it is not JSON"))
         : reply.Status == 401 ? throw CopernicusKey.Refused(Name)
-        : reply.Status == 403 && reply["title"].Contains("licen", StringComparison.OrdinalIgnoreCase) ? throw CopernicusKey.Unlicensed(dataset)
+        : reply.Status == 403 && reply["title"].Contains("licen", StringComparison.OrdinalIgnoreCase)
+            ? throw CopernicusKey.Unlicensed(dataset)
         : throw web.Unexpected(reply, doing);
 
     // A link to another host is not followed, since it would need the key.
-    private Uri? Link(Reply reply, string relation) => reply.Json.TryGetProperty("links", out JsonElement links) && links.ValueKind == JsonValueKind.Array
-        ? links.EnumerateArray().Where(link => link.ValueKind == JsonValueKind.Object && link.TryGetProperty("rel", out JsonElement rel) && rel.ToString() == relation && link.TryGetProperty("href", out _))
-            .Select(link => Uri.TryCreate(link.GetProperty("href").ToString(), UriKind.Absolute, out Uri? address) && web.IsOwn(address) ? address : null).FirstOrDefault()
-        : null;
+    private Uri? Link(Reply reply, string relation) =>
+        reply.Json.TryGetProperty("links", out JsonElement links) && links.ValueKind == JsonValueKind.Array
+            ? links
+                .EnumerateArray()
+                .Where(link =>
+                    link.ValueKind == JsonValueKind.Object
+                    && link.TryGetProperty("rel", out JsonElement rel)
+                    && rel.ToString() == relation
+                    && link.TryGetProperty("href", out _)
+                )
+                .Select(link =>
+                    Uri.TryCreate(link.GetProperty("href").ToString(), UriKind.Absolute, out Uri? address)
+                    && web.IsOwn(address)
+                        ? address
+                        : null
+                )
+                .FirstOrDefault()
+            : null;
 
-    private Task WaitAsync(double firstWaits, Stopwatch waited, CancellationToken cancellation) => waited.Elapsed < web.Patience.Queue
-        ? Task.Delay(firstWaits * web.Patience.FirstWait, cancellation)
-        : throw new ReadException($"{Name} has not finished a job after {web.Patience.Queue.TotalHours:0.#} hours. It keeps its place in the queue: run again to pick it up.");
+    private Task WaitAsync(double firstWaits, Stopwatch waited, CancellationToken cancellation) =>
+        waited.Elapsed < web.Patience.Queue
+            ? Task.Delay(firstWaits * web.Patience.FirstWait, cancellation)
+            : throw new ReadException(
+                $"{Name} has not finished a job after {web.Patience.Queue.TotalHours:0.#} hours. It keeps its place in the queue: run again to pick it up."
+            );
 }

@@ -40,9 +40,13 @@ public sealed record Connection(string Folder, bool Offline, Action<string> Repo
 
     /// <summary>A service's root, without a closing slash.</summary>
     internal static Uri Address(string text, string setting) =>
-        Uri.TryCreate(text.TrimEnd('/'), UriKind.Absolute, out Uri? address) && address.Scheme is "http" or "https" && address.UserInfo.Length == 0
+        Uri.TryCreate(text.TrimEnd('/'), UriKind.Absolute, out Uri? address)
+        && address.Scheme is "http" or "https"
+        && address.UserInfo.Length == 0
             ? address
-            : throw new ReadException($"{setting} is not a web address. It should start with https://, and hold no user name.");
+            : throw new ReadException(
+                $"{setting} is not a web address. It should start with https://, and hold no user name."
+            );
 }
 
 /// <summary>What a site needs of a service.</summary>

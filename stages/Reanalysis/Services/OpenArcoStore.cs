@@ -18,9 +18,12 @@ internal sealed class OpenArcoStore
     public OpenArcoStore(ArcoSession session, ArcoStore store, byte[] metadata)
     {
         (this.session, this.store) = (session, store);
-        List<ArrayVariable> arrays = ZarrMetadata.Consolidated(metadata).ConvertAll<ArrayVariable>(array => new ZarrVariable(array, Load, SearchRadii));
-        ArrayVariable time = arrays.Find(array => CfTime.IsTime(array) && array.Dimensions is [string only] && only == array.Name)
-            ?? throw new InvalidDataException("it has no time axis");
+        List<ArrayVariable> arrays = ZarrMetadata
+            .Consolidated(metadata)
+            .ConvertAll<ArrayVariable>(array => new ZarrVariable(array, Load, SearchRadii));
+        ArrayVariable time = arrays.Find(array =>
+            CfTime.IsTime(array) && array.Dimensions is [string only] && only == array.Name
+        ) ?? throw new InvalidDataException("it has no time axis");
         Dataset = new CfDataset("Zarr 2", arrays);
         Times = Dataset.TimesOf(time);
         timeDimension = time.Name;
@@ -32,32 +35,46 @@ internal sealed class OpenArcoStore
 
     /// <summary>Each once.</summary>
     public List<Chunk> ChunksOf(ReadRequest request, IReadOnlyList<Place[]> patches) =>
-    [
-        .. (from selection in Dataset.Select(request)
-            from places in patches
-            from cells in selection.Cover([.. places.Select(selection.CellOf).OfType<(int, int)>()])
-            from needed in ((ZarrVariable)selection.Layout.Variable).ChunksOf(selection.BoxesOf(cells, slice: 0)).Values
-            select needed.Chunk).DistinctBy(chunk => chunk.Key),
-    ];
+        [
+            .. (
+                from selection in Dataset.Select(request)
+                from places in patches
+                from cells in selection.Cover([.. places.Select(selection.CellOf).OfType<(int, int)>()])
+                from needed in ((ZarrVariable)selection.Layout.Variable)
+                    .ChunksOf(selection.BoxesOf(cells, slice: 0))
+                    .Values
+                select needed.Chunk
+            ).DistinctBy(chunk => chunk.Key),
+        ];
 
     /// <summary>Whether a run that is online would ask for it. Only the piece's first line is read.</summary>
-    public bool IsMissing(Chunk chunk) => PieceOf(chunk) is var (name, through) && !(session.Pieces.Peek(name) is { } stored && session.Pieces.IsCurrent(stored, Vouched(stored, through)));
+    public bool IsMissing(Chunk chunk) =>
+        PieceOf(chunk) is var (name, through)
+        && !(session.Pieces.Peek(name) is { } stored && session.Pieces.IsCurrent(stored, Vouched(stored, through)));
 
     /// <summary>Sees to it that the chunks are stored, and sound.</summary>
-    public void Fetch(IReadOnlyList<Chunk> chunks) => ForEach(chunks, (chunk, stop) => LoadAsync(chunk, unpack: false, stop));
+    public void Fetch(IReadOnlyList<Chunk> chunks) =>
+        ForEach(chunks, (chunk, stop) => LoadAsync(chunk, unpack: false, stop));
 
     private void Load(IReadOnlyList<Chunk> chunks, Action<Chunk, byte[]?> deliver) =>
-        ForEach(chunks, async (chunk, stop) => deliver(chunk, await LoadAsync(chunk, unpack: true, stop).ConfigureAwait(false)));
+        ForEach(chunks, async (chunk, stop) =>
+            deliver(chunk, await LoadAsync(chunk, unpack: true, stop).ConfigureAwait(false))
+        );
 
     private void ForEach(IReadOnlyList<Chunk> chunks, Func<Chunk, CancellationToken, Task> handle)
     {
         int done = 0;
         var options = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = session.Cancellation };
-        Parallel.ForEachAsync(chunks, options, async (chunk, stop) =>
-        {
-            await handle(chunk, stop).ConfigureAwait(false);
-            session.Connection.Report($"{chunk.Array.Name}: {Interlocked.Increment(ref done)} of {chunks.Count} chunks");
-        }).GetAwaiter().GetResult();
+        Parallel
+            .ForEachAsync(chunks, options, async (chunk, stop) =>
+            {
+                await handle(chunk, stop).ConfigureAwait(false);
+                session.Connection.Report(
+                    $"{chunk.Array.Name}: {Interlocked.Increment(ref done)} of {chunks.Count} chunks"
+                );
+            })
+            .GetAwaiter()
+            .GetResult();
     }
 
     private async Task<byte[]?> LoadAsync(Chunk chunk, bool unpack, CancellationToken stop)
@@ -65,22 +82,34 @@ internal sealed class OpenArcoStore
         (string name, DateTime through) = PieceOf(chunk);
         if (session.Pieces.Find(name) is { } stored && session.Pieces.Accepts(stored, Vouched(stored, through)))
             return stored.Bytes.Length > 0 && unpack ? chunk.Unpack(stored.Bytes) : null;
-        byte[]? unpacked = null, packed = await session.GetAsync(store, chunk.Key, bytes => unpacked = chunk.Unpack(bytes), stop).ConfigureAwait(false);
+        byte[]? unpacked = null,
+            packed =
+                await session
+                    .GetAsync(store, chunk.Key, bytes => unpacked = chunk.Unpack(bytes), stop)
+                    .ConfigureAwait(false);
         session.Pieces.Keep(name, packed ?? [], packed is null ? DateTime.MaxValue : through);
         return unpacked;
     }
 
     // An omitted chunk is kept as an empty piece, which is never final: it may be a passing fault.
-    private static DateTime Vouched(StoredPiece stored, DateTime through) => stored.Bytes.Length == 0 ? DateTime.MaxValue : through;
+    private static DateTime Vouched(StoredPiece stored, DateTime through) =>
+        stored.Bytes.Length == 0 ? DateTime.MaxValue : through;
 
     // A piece is named by the values that it spans, so a chunk that the growing store fills further, or cuts anew, is a new piece.
     private (string Name, DateTime Through) PieceOf(Chunk chunk)
     {
         ArrayMetadata array = chunk.Array;
         long EndOf(int axis) => Math.Min(array.Shape[axis], (chunk.Index[axis] + 1) * array.Chunks[axis]);
-        string span = string.Join('_', chunk.Index.Select((index, axis) => $"{index * array.Chunks[axis]}-{EndOf(axis)}"));
+        string span = string.Join(
+            '_',
+            chunk.Index.Select((index, axis) => $"{index * array.Chunks[axis]}-{EndOf(axis)}")
+        );
         int timeAxis = Array.IndexOf(array.Dimensions, timeDimension);
-        return timeAxis < 0 ? ($"{store.Name}/{array.Name}/{span}", DateTime.MinValue)
-            : ($"{store.Name}/{array.Name}/{Times[0]:yyyyMMddHH}_{span}", new[] { Times[Math.Min(EndOf(timeAxis), Times.Length) - 1], session.Order.Periods[^1].To }.Min());
+        return timeAxis < 0
+            ? ($"{store.Name}/{array.Name}/{span}", DateTime.MinValue)
+            : (
+                $"{store.Name}/{array.Name}/{Times[0]:yyyyMMddHH}_{span}",
+                new[] { Times[Math.Min(EndOf(timeAxis), Times.Length) - 1], session.Order.Periods[^1].To }.Min()
+            );
     }
 }

@@ -38,7 +38,8 @@ internal sealed class PieceStore(Connection connection, string service)
         return willDo;
     }
 
-    public bool IsRecent(StoredPiece piece) => connection.Now - piece.Fetched is var age && age >= TimeSpan.Zero && age < connection.Recent;
+    public bool IsRecent(StoredPiece piece) =>
+        connection.Now - piece.Fetched is var age && age >= TimeSpan.Zero && age < connection.Recent;
 
     /// <summary>Whether it would do online.</summary>
     public bool IsCurrent(StoredPiece piece, DateTime through) => IsFinal(piece.Fetched, through) || IsRecent(piece);
@@ -61,7 +62,8 @@ internal sealed class PieceStore(Connection connection, string service)
     }
 
     /// <returns>Null if there is none, or only a damaged one.</returns>
-    public StoredPiece? Find(string name) => File.Exists(PathOf(name)) ? Parse(name, File.ReadAllBytes(PathOf(name)), isWhole: true) : null;
+    public StoredPiece? Find(string name) =>
+        File.Exists(PathOf(name)) ? Parse(name, File.ReadAllBytes(PathOf(name)), isWhole: true) : null;
 
     /// <summary>With only its first bytes, and unchecked.</summary>
     public StoredPiece? Peek(string name)
@@ -80,11 +82,14 @@ internal sealed class PieceStore(Connection connection, string service)
         {
             var header = JsonElement.Parse(file.AsSpan(0, Math.Max(0, end)));
             if (header.GetProperty("format").GetInt32() > Format)
-                throw new ReadException($"The download {service}/{name} was stored by a later Exceed. Update this one.");
+                throw new ReadException(
+                    $"The download {service}/{name} was stored by a later Exceed. Update this one."
+                );
             if (!isWhole || header.GetProperty("sha256").ValueEquals(Hash(file.AsSpan(end + 1))))
                 return new StoredPiece(file[(end + 1)..], header.GetProperty("fetched").GetDateTime());
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             // As damaged as one that fails its hash.
         }
@@ -95,11 +100,16 @@ internal sealed class PieceStore(Connection connection, string service)
     public void Put(string name, byte[] bytes)
     {
         // The partial file's name is fixed, so that a kill leaves at most one behind.
-        string path = PathOf(name), partial = path + ".partial";
+        string path = PathOf(name),
+            partial = path + ".partial";
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using (FileStream file = File.Create(partial))
         {
-            file.Write(Encoding.UTF8.GetBytes($$"""{"format":{{Format}},"fetched":"{{connection.Now:s}}Z","sha256":"{{Hash(bytes)}}"}""" + "\n"));
+            file.Write(
+                Encoding.UTF8.GetBytes(
+                    $$"""{"format":{{Format}},"fetched":"{{connection.Now:s}}Z","sha256":"{{Hash(bytes)}}"}""" + "\n"
+                )
+            );
             file.Write(bytes);
         }
         File.Move(partial, path, overwrite: true);
@@ -108,9 +118,13 @@ internal sealed class PieceStore(Connection connection, string service)
     public void Remove(string name) => File.Delete(PathOf(name));
 
     /// <summary>The names of the pieces in a folder, without it.</summary>
-    public IEnumerable<string> In(string folder) => Directory.Exists(Path.Combine(root, folder))
-        ? Directory.GetFiles(Path.Combine(root, folder), "*" + Extension).Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal)
-        : [];
+    public IEnumerable<string> In(string folder) =>
+        Directory.Exists(Path.Combine(root, folder))
+            ? Directory
+                .GetFiles(Path.Combine(root, folder), "*" + Extension)
+                .Select(path => Path.GetFileNameWithoutExtension(path))
+                .Order(StringComparer.Ordinal)
+            : [];
 
     private string PathOf(string name) => Path.Combine(root, name + Extension);
 

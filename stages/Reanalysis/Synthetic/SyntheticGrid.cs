@@ -14,9 +14,17 @@ public sealed class SyntheticGrid(long seed, IReadOnlyList<Period> seasons, IRea
         // A wrong name is no fault of one cell.
         foreach (VariableName variable in variables)
             SyntheticRecord.RecipeOf(variable);
-        return Array.ConvertAll(patch.Places(), place => new GridCell(place, () => SyntheticRecord.Read(
-            Array.ConvertAll(weather.GetOrAdd(Math.Sign(place.Latitude), Make), shared => new SyntheticSeason(shared, place)), variables)));
+        return Array.ConvertAll(patch.Places(), place => new GridCell(place, () =>
+            SyntheticRecord.Read(
+                Array.ConvertAll(weather.GetOrAdd(Math.Sign(place.Latitude), Make), shared => new SyntheticSeason(
+                    shared,
+                    place
+                )),
+                variables
+            )
+        ));
     }
 
-    private SeasonWeather[] Make(int hemisphere) => [.. seasons.Select(season => SeasonWeather.Of(seed, hemisphere, season.From, season.To))];
+    private SeasonWeather[] Make(int hemisphere) =>
+        [.. seasons.Select(season => SeasonWeather.Of(seed, hemisphere, season.From, season.To))];
 }

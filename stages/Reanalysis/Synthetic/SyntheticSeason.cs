@@ -7,11 +7,15 @@ namespace Exceed.Reanalysis.Synthetic;
 public sealed class SyntheticSeason
 {
     // The bucket: its depth in mm, and water contents in m³/m³.
-    private const double Depth = 900, WiltingPoint = 0.12, Unstressed = 0.31;
+    private const double Depth = 900,
+        WiltingPoint = 0.12,
+        Unstressed = 0.31;
     internal const double FieldCapacity = 0.35;
 
     // The surface layer: J/m²/K, and its exchange with the air aloft in W/m²/K.
-    private const double HeatCapacity = 5.2e5, Exchange = 17, LatentHeat = 2.45e6;
+    private const double HeatCapacity = 5.2e5,
+        Exchange = 17,
+        LatentHeat = 2.45e6;
 
     private readonly Sun sun;
     private readonly DateTime origin;
@@ -20,7 +24,8 @@ public sealed class SyntheticSeason
     private readonly double[] temperature;
     private readonly double[] soil;
 
-    public SyntheticSeason(long seed, Place place, DateTime opening, DateTime closing) : this(SeasonWeather.Of(seed, Math.Sign(place.Latitude), opening, closing), place) { }
+    public SyntheticSeason(long seed, Place place, DateTime opening, DateTime closing)
+        : this(SeasonWeather.Of(seed, Math.Sign(place.Latitude), opening, closing), place) { }
 
     internal SyntheticSeason(SeasonWeather shared, Place place)
     {
@@ -61,11 +66,19 @@ public sealed class SyntheticSeason
         (var dice, double sum) = (new Dice((ulong)start.Ticks), 0);
         for (int member = 0; member < members; member++)
         {
-            (var local, double free, double water, double held) = (new LocalWeather(dice), Temperature(start), Soil(start), Temperature(start));
+            (var local, double free, double water, double held) = (
+                new LocalWeather(dice),
+                Temperature(start),
+                Soil(start),
+                Temperature(start)
+            );
             for (DateTime time = start; time < end; time = time.AddHours(1))
             {
                 Weather now = local.Under(WeatherAt(time), wetness);
-                ((free, water), held) = (Step(HourOf(time), now, free, water), Step(HourOf(time), now, held, heldSoil(time)).Temperature);
+                ((free, water), held) = (
+                    Step(HourOf(time), now, free, water),
+                    Step(HourOf(time), now, held, heldSoil(time)).Temperature
+                );
             }
             sum += free - held;
         }
@@ -83,8 +96,12 @@ public sealed class SyntheticSeason
         // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot spend heats the air.
         double supply = Math.Clamp((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
         double evaporation = supply * Math.Clamp(0.62 + 0.01 * (surface - 20), 0.2, 0.85) * Math.Max(radiation, 0);
-        double heating = radiation - evaporation - Exchange * now.Wind * (surface - now.Temperature850 - 6) + now.Advection;
+        double heating =
+            radiation - evaporation - Exchange * now.Wind * (surface - now.Temperature850 - 6) + now.Advection;
         double drainage = Math.Max(water - FieldCapacity, 0) / 48;
-        return (surface + 3600 * heating / HeatCapacity, water + (now.Rain - 3600 * evaporation / LatentHeat) / Depth - drainage);
+        return (
+            surface + 3600 * heating / HeatCapacity,
+            water + (now.Rain - 3600 * evaporation / LatentHeat) / Depth - drainage
+        );
     }
 }

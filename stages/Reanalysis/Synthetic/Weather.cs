@@ -8,15 +8,26 @@ namespace Exceed.Reanalysis.Synthetic;
 /// <param name="Rain">In mm.</param>
 /// <param name="Wind">Relative to the usual.</param>
 /// <param name="Advection">Heat that passing air brings, in W/m².</param>
-internal readonly record struct Weather(double Ridge, double Height500, double Temperature850, double Cloud = 0, double Rain = 0, double Wind = 0, double Advection = 0)
+internal readonly record struct Weather(
+    double Ridge,
+    double Height500,
+    double Temperature850,
+    double Cloud = 0,
+    double Rain = 0,
+    double Wind = 0,
+    double Advection = 0
+)
 {
     /// <summary>Made-up weather, hour by hour: ridges that last some days bring warm air aloft and clear, dry skies.</summary>
     /// <returns>With how showery the season is, against the usual.</returns>
     public static (Weather[] Hours, double Wetness) Make(Dice dice, DateTime start, int hours, int hemisphere)
     {
-        Wander ridgeForcing = new(dice, hours: 96), airMass = new(dice, hours: 60);
+        Wander ridgeForcing = new(dice, hours: 96),
+            airMass = new(dice, hours: 60);
         var local = new LocalWeather(dice);
-        double wetness = Math.Exp(0.35 * dice.Normal()), ridge = ridgeForcing.Next(), warmth = airMass.Next();
+        double wetness = Math.Exp(0.35 * dice.Normal()),
+            ridge = ridgeForcing.Next(),
+            warmth = airMass.Next();
         var weather = new Weather[hours];
         for (int hour = 0; hour < hours; hour++)
         {
@@ -24,7 +35,10 @@ internal readonly record struct Weather(double Ridge, double Height500, double T
             ridge += (ridgeForcing.Next() - ridge) / 18;
             warmth += (airMass.Next() - warmth) / 12;
             double summer = hemisphere * double.CosPi(2 * (start.AddHours(hour).DayOfYear - 205) / 365.25);
-            weather[hour] = local.Under(new Weather(ridge, 5620 + 130 * summer + 75 * ridge, 4.5 + 6.5 * summer + 2.8 * ridge + 2 * warmth), wetness);
+            weather[hour] = local.Under(
+                new Weather(ridge, 5620 + 130 * summer + 75 * ridge, 4.5 + 6.5 * summer + 2.8 * ridge + 2 * warmth),
+                wetness
+            );
         }
         return (weather, wetness);
     }
@@ -32,7 +46,14 @@ internal readonly record struct Weather(double Ridge, double Height500, double T
 
 /// <summary>All that is random in a season. It is the same over a whole hemisphere.</summary>
 /// <param name="Origin">The time of the first hour, well before the opening.</param>
-internal sealed record SeasonWeather(DateTime Origin, DateTime Opening, DateTime Closing, Weather[] Hours, double Wetness, double FirstSoil)
+internal sealed record SeasonWeather(
+    DateTime Origin,
+    DateTime Opening,
+    DateTime Closing,
+    Weather[] Hours,
+    double Wetness,
+    double FirstSoil
+)
 {
     // The soil has forgotten most of its first value after this long.
     private const int SpinUpDays = 60;
@@ -40,9 +61,17 @@ internal sealed record SeasonWeather(DateTime Origin, DateTime Opening, DateTime
     /// <param name="hemisphere">The sign of the latitude.</param>
     public static SeasonWeather Of(long seed, int hemisphere, DateTime opening, DateTime closing)
     {
-        (var dice, DateTime origin) = (new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next()), opening.AddDays(-SpinUpDays));
+        (var dice, DateTime origin) = (
+            new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next()),
+            opening.AddDays(-SpinUpDays)
+        );
         double firstSoil = Math.Clamp(0.29 + 0.03 * dice.Normal(), 0.2, SyntheticSeason.FieldCapacity);
-        (Weather[] hours, double wetness) = Weather.Make(dice, origin, (int)((closing - origin).Ticks / TimeSpan.TicksPerHour) + 1, hemisphere);
+        (Weather[] hours, double wetness) = Weather.Make(
+            dice,
+            origin,
+            (int)((closing - origin).Ticks / TimeSpan.TicksPerHour) + 1,
+            hemisphere
+        );
         return new SeasonWeather(origin, opening, closing, hours, wetness, firstSoil);
     }
 }
@@ -50,7 +79,9 @@ internal sealed record SeasonWeather(DateTime Origin, DateTime Opening, DateTime
 /// <summary>The cloud, rain, wind and eddies that the fields aloft leave open.</summary>
 internal sealed class LocalWeather(Dice dice)
 {
-    private readonly Wander cloudiness = new(dice, hours: 10), gusts = new(dice, hours: 18), eddies = new(dice, hours: 2);
+    private readonly Wander cloudiness = new(dice, hours: 10),
+        gusts = new(dice, hours: 18),
+        eddies = new(dice, hours: 2);
     private double rainRate;
 
     /// <summary>The next hour's.</summary>
@@ -60,8 +91,17 @@ internal sealed class LocalWeather(Dice dice)
 
         // Showers start under thick cloud and last about four hours.
         (double chance, double strength) = (dice.Uniform(), -Math.Log(dice.Uniform()));
-        rainRate = rainRate > 0 ? (chance < 0.25 ? 0 : rainRate) : chance < 0.06 * wetness * Math.Pow(cloud, 3) ? 1.9 * strength : 0;
-        return aloft with { Cloud = cloud, Rain = rainRate, Wind = Math.Exp(0.15 * gusts.Next()), Advection = 40 * eddies.Next() };
+        rainRate =
+            rainRate > 0 ? (chance < 0.25 ? 0 : rainRate)
+            : chance < 0.06 * wetness * Math.Pow(cloud, 3) ? 1.9 * strength
+            : 0;
+        return aloft with
+        {
+            Cloud = cloud,
+            Rain = rainRate,
+            Wind = Math.Exp(0.15 * gusts.Next()),
+            Advection = 40 * eddies.Next(),
+        };
     }
 }
 

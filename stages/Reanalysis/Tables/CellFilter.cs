@@ -44,11 +44,18 @@ internal sealed class CellFilter(Place? place)
     public void SawData()
     {
         var cell = new Place(last.Latitude, last.Longitude);
-        if (place is not null && cell != NearestWithData && (NearestWithData is null || place.KilometresTo(cell) < place.KilometresTo(NearestWithData)))
+        if (
+            place is not null
+            && cell != NearestWithData
+            && (NearestWithData is null || place.KilometresTo(cell) < place.KilometresTo(NearestWithData))
+        )
             NearestWithData = cell;
     }
 
     // In degrees along each axis, with ties to the north and east, as a grid in any other format is searched.
     private double Remoteness(Place cell) =>
-        double.Hypot(cell.Latitude - place!.Latitude - Grid.Noise, Place.Eastward(place.Longitude + Grid.Noise, cell.Longitude));
+        double.Hypot(
+            cell.Latitude - place!.Latitude - Grid.Noise,
+            Place.Eastward(place.Longitude + Grid.Noise, cell.Longitude)
+        );
 }

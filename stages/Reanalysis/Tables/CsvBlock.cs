@@ -23,9 +23,19 @@ internal sealed class CsvBlock
     {
         (Headings, this.layout, this.spelling, this.query) = (headings, layout, spelling, query);
         bool[] wanted = query.Wanted(headings);
-        numbers = [.. headings.Select((heading, i) => wanted[i] ? new NumberColumn(heading.Name, query.Request.Missing) : null)];
-        firstVariable = Array.FindIndex(headings, heading => !heading.IsCoordinate && wanted[Array.IndexOf(headings, heading)]);
-        (latitude, longitude) = (Array.FindIndex(headings, heading => heading.IsLatitude), Array.FindIndex(headings, heading => heading.IsLongitude));
+        numbers =
+        [
+            .. headings.Select(
+                (heading, i) => wanted[i] ? new NumberColumn(heading.Name, query.Request.Missing) : null
+            ),
+        ];
+        firstVariable = Array.FindIndex(headings, heading =>
+            !heading.IsCoordinate && wanted[Array.IndexOf(headings, heading)]
+        );
+        (latitude, longitude) = (
+            Array.FindIndex(headings, heading => heading.IsLatitude),
+            Array.FindIndex(headings, heading => heading.IsLongitude)
+        );
         named = Array.FindLastIndex(headings, heading => heading.Name.Length > 0) + 1;
         cells = new CellFilter(query.Request.Place);
         if (layout.Place is { } place)
@@ -38,10 +48,17 @@ internal sealed class CsvBlock
     public bool TryAdd(SepReader.Row row, int line)
     {
         times ??= FindTimes(row, line);
-        ReadOnlySpan<char> stamp = time >= row.ColCount ? "" : clock < 0 || clock >= row.ColCount ? row[time].Span : WithClock(row[time].Span, row[clock].Span);
+        ReadOnlySpan<char> stamp =
+            time >= row.ColCount ? ""
+            : clock < 0 || clock >= row.ColCount ? row[time].Span
+            : WithClock(row[time].Span, row[clock].Span);
         if (!spelling.TryParse(stamp, out SpelledTime spelled))
         {
-            if (time < row.ColCount && Heading.Parse(row[time].ToString()).Name == Headings[time].Name && (Headings[time].Name.Length > 0 || !HoldsNumbers(row)))
+            if (
+                time < row.ColCount
+                && Heading.Parse(row[time].ToString()).Name == Headings[time].Name
+                && (Headings[time].Name.Length > 0 || !HoldsNumbers(row))
+            )
                 return false;
 
             // A note under the table.
@@ -51,7 +68,10 @@ internal sealed class CsvBlock
         }
         RequireWhole(row, line);
 
-        RowFate fate = latitude < 0 || longitude < 0 ? RowFate.Keep : cells.Offer(Degrees(row, latitude, line), Degrees(row, longitude, line));
+        RowFate fate =
+            latitude < 0 || longitude < 0
+                ? RowFate.Keep
+                : cells.Offer(Degrees(row, latitude, line), Degrees(row, longitude, line));
         if (firstVariable >= 0 && latitude >= 0 && row[firstVariable].Span.ContainsAnyInRange('0', '9'))
             cells.SawData();
         if (fate == RowFate.Skip)
@@ -71,9 +91,22 @@ internal sealed class CsvBlock
     {
         NumberColumn[] read = [.. numbers.OfType<NumberColumn>()];
         char[] marks = [.. read.Select(column => column.DecimalMark).Where(mark => mark != default).Distinct()];
-        Column[] columns = [.. Headings.Select((heading, i) => numbers[i]?.Finish(heading, marks is [char only] ? only : default, layout.Separator) ?? new Column(heading, null))
-            .Where((_, i) => i != time && i != clock)];
-        return new Table(times?.Finish() ?? [], columns, cells, [.. read.Select(column => column.Note).OfType<string>()]);
+        Column[] columns =
+        [
+            .. Headings
+                .Select(
+                    (heading, i) =>
+                        numbers[i]?.Finish(heading, marks is [char only] ? only : default, layout.Separator)
+                        ?? new Column(heading, null)
+                )
+                .Where((_, i) => i != time && i != clock),
+        ];
+        return new Table(
+            times?.Finish() ?? [],
+            columns,
+            cells,
+            [.. read.Select(column => column.Note).OfType<string>()]
+        );
     }
 
     private TimeColumn FindTimes(SepReader.Row row, int line)
@@ -86,16 +119,29 @@ internal sealed class CsvBlock
         }
 
         // Where there is a valid_time, "time" is when the forecast started.
-        time = candidates.OrderByDescending(i => Headings[i].Name.Equals("valid_time", StringComparison.OrdinalIgnoreCase)).ThenByDescending(i => Headings[i].IsTime).FirstOrDefault(-1);
+        time = candidates
+            .OrderByDescending(i => Headings[i].Name.Equals("valid_time", StringComparison.OrdinalIgnoreCase))
+            .ThenByDescending(i => Headings[i].IsTime)
+            .FirstOrDefault(-1);
         int byName = Array.FindIndex(Headings, heading => heading.IsTime);
-        if (time < 0 || (byName >= 0 && !Headings[time].IsTime && !Headings[byName].Name.Equals("time", StringComparison.OrdinalIgnoreCase)))
+        if (
+            time < 0
+            || (
+                byName >= 0
+                && !Headings[time].IsTime
+                && !Headings[byName].Name.Equals("time", StringComparison.OrdinalIgnoreCase)
+            )
+        )
             throw spelling.NotATime(row[Math.Clamp(byName, 0, row.ColCount - 1)].ToString(), line);
         if (!row[time].Span.Contains(':'))
-            clock = Array.FindIndex(Headings, heading => heading != Headings[time] && heading.Name.ToLowerInvariant() is "time" or "hour");
+            clock = Array.FindIndex(Headings, heading =>
+                heading != Headings[time] && heading.Name.ToLowerInvariant() is "time" or "hour"
+            );
         return new TimeColumn(Headings[clock < 0 ? time : clock], query.Request.TimeZone, layout.UtcOffset);
     }
 
-    private static string WithClock(ReadOnlySpan<char> date, ReadOnlySpan<char> clock) => clock.Contains(':') ? $"{date} {clock}" : $"{date} {clock}:00";
+    private static string WithClock(ReadOnlySpan<char> date, ReadOnlySpan<char> clock) =>
+        clock.Contains(':') ? $"{date} {clock}" : $"{date} {clock}:00";
 
     private void RequireWhole(SepReader.Row row, int line)
     {
@@ -104,9 +150,14 @@ internal sealed class CsvBlock
             whole &= row[i].Span.IsWhiteSpace();
         if (!whole)
         {
-            throw new ReadException($"line {line} has {row.ColCount} cells under a header of {named}. " + (row.ColCount > named
-                ? "If its numbers have decimal commas, part the cells by semicolons or put the numbers in quotes."
-                : "If the file is cut short, get it again; otherwise give the row an empty cell for each missing value."));
+            throw new ReadException(
+                $"line {line} has {row.ColCount} cells under a header of {named}. "
+                    + (
+                        row.ColCount > named
+                            ? "If its numbers have decimal commas, part the cells by semicolons or put the numbers in quotes."
+                            : "If the file is cut short, get it again; otherwise give the row an empty cell for each missing value."
+                    )
+            );
         }
     }
 
@@ -122,7 +173,14 @@ internal sealed class CsvBlock
 
     private double Degrees(SepReader.Row row, int column, int line) =>
         double.TryParse(row[column].Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees)
-        || double.TryParse(row[column].ToString().Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out degrees)
+        || double.TryParse(
+            row[column].ToString().Replace(',', '.').Replace('−', '-'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out degrees
+        )
             ? degrees
-            : throw new ReadException($"line {line}: \"{row[column].ToString()}\" is no {Headings[column].Name}. Give decimal degrees in every row, or remove the column.");
+            : throw new ReadException(
+                $"line {line}: \"{row[column].ToString()}\" is no {Headings[column].Name}. Give decimal degrees in every row, or remove the column."
+            );
 }

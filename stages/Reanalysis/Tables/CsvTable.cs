@@ -21,13 +21,28 @@ internal static class CsvTable
         }
         catch (NotSupportedException error)
         {
-            throw new ReadException("a row is over the limit of 16 million characters. Look for a quotation mark that is never closed.", error);
+            throw new ReadException(
+                "a row is over the limit of 16 million characters. Look for a quotation mark that is never closed.",
+                error
+            );
         }
     }
 
-    private static List<Table> Read(TextReader text, CsvLayout layout, TimeSpelling spelling, TableQuery query, CancellationToken cancellation)
+    private static List<Table> Read(
+        TextReader text,
+        CsvLayout layout,
+        TimeSpelling spelling,
+        TableQuery query,
+        CancellationToken cancellation
+    )
     {
-        using SepReader rows = new SepReaderOptions(new Sep(layout.Separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }.From(text);
+        using SepReader rows = new SepReaderOptions(new Sep(layout.Separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+        }.From(text);
         List<Table> tables = [];
         CsvBlock? block = null;
         bool expectsUnits = layout.HasUnitsRow;
@@ -39,7 +54,12 @@ internal static class CsvTable
                 continue;
             if (block is not null && expectsUnits)
             {
-                block = new CsvBlock([.. block.Headings.Zip(Cells(row).Concat(Enumerable.Repeat("", block.Headings.Length)), WithUnits)], layout, spelling, query);
+                block = new CsvBlock(
+                    [.. block.Headings.Zip(Cells(row).Concat(Enumerable.Repeat("", block.Headings.Length)), WithUnits)],
+                    layout,
+                    spelling,
+                    query
+                );
                 expectsUnits = false;
             }
             else if (block is null || !block.TryAdd(row, line))
@@ -52,7 +72,8 @@ internal static class CsvTable
         return block is null ? tables : [.. tables, block.Finish()];
     }
 
-    private static Heading WithUnits(Heading heading, string units) => units.Length == 0 ? heading : heading with { Units = units.Trim('(', ')', '[', ']') };
+    private static Heading WithUnits(Heading heading, string units) =>
+        units.Length == 0 ? heading : heading with { Units = units.Trim('(', ')', '[', ']') };
 
     private static string[] Cells(SepReader.Row row)
     {

@@ -10,8 +10,42 @@ namespace Exceed.Reanalysis.Tables;
 /// </summary>
 internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
 {
-    private static readonly string[] UsualBlanks = ["", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "missing", "-", "--", "–", "—", "."];
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly string[] UsualBlanks =
+    [
+        "",
+        "nan",
+        "-nan",
+        "na",
+        "n/a",
+        "#n/a",
+        "null",
+        "none",
+        "missing",
+        "-",
+        "--",
+        "–",
+        "—",
+        ".",
+    ];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
     private readonly List<double> values = [];
 
@@ -24,7 +58,10 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     /// <summary>The decimal mark that some cell proves; the default character if none does.</summary>
     public char DecimalMark { get; private set; }
 
-    public string? Note => markers == 0 ? null : $"{markers:N0} value{(markers == 1 ? "" : "s")} of {name} such as -9999 {(markers == 1 ? "was" : "were")} taken as missing.";
+    public string? Note =>
+        markers == 0
+            ? null
+            : $"{markers:N0} value{(markers == 1 ? "" : "s")} of {name} such as -9999 {(markers == 1 ? "was" : "were")} taken as missing.";
 
     public void Clear()
     {
@@ -50,9 +87,15 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     /// <param name="tableMark">The decimal mark that the table's other columns agree on, if any.</param>
     public Column Finish(Heading heading, char tableMark, char separator)
     {
-        char mark = DecimalMark != default ? DecimalMark : tableMark != default ? tableMark : separator == ';' && firstDoubtfulComma is not null ? ',' : default;
+        char mark =
+            DecimalMark != default ? DecimalMark
+            : tableMark != default ? tableMark
+            : separator == ';' && firstDoubtfulComma is not null ? ','
+            : default;
         if (mark == default && firstDoubtfulComma is var (text, line))
-            throw new ReadException($"line {line}: \"{text}\" under {name} may have a decimal comma or a thousands separator. Save the table without thousands separators, and with decimal points or semicolons.");
+            throw new ReadException(
+                $"line {line}: \"{text}\" under {name} may have a decimal comma or a thousands separator. Save the table without thousands separators, and with decimal points or semicolons."
+            );
         Span<double> numbers = CollectionsMarshal.AsSpan(values);
         Span<char> marks = CollectionsMarshal.AsSpan(doubts);
         for (int i = 0; i < numbers.Length; i++)
@@ -87,7 +130,10 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
 
     private void AddUnusual(string cell, int line)
     {
-        if (UsualBlanks.Contains(cell, StringComparer.OrdinalIgnoreCase) || missing.Contains(cell, StringComparer.OrdinalIgnoreCase))
+        if (
+            UsualBlanks.Contains(cell, StringComparer.OrdinalIgnoreCase)
+            || missing.Contains(cell, StringComparer.OrdinalIgnoreCase)
+        )
         {
             Store(double.NaN, default, 0);
             return;
@@ -96,7 +142,9 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
         // Spaces and apostrophes can only group thousands.
         string text = cell.Replace('−', '-').TrimStart('\'');
         string[] spaced = text.Split(' ', '\u00A0', '\u202F', '\u2009', '\'', '’');
-        text = spaced.Skip(1).All(group => group.TakeWhile(char.IsAsciiDigit).Count() == 3) ? string.Concat(spaced) : text;
+        text = spaced.Skip(1).All(group => group.TakeWhile(char.IsAsciiDigit).Count() == 3)
+            ? string.Concat(spaced)
+            : text;
 
         (int last, char doubt) = (text.AsSpan().LastIndexOfAny('.', ','), default);
         if (last >= 0)
@@ -117,20 +165,35 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
                 text = $"{string.Concat(groups)}.{text[(last + 1)..]}";
             }
         }
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
-            throw new ReadException($"line {line}: \"{cell}\" under {name} is not a number. If it marks a missing value, list it under data.missing; otherwise correct it.");
-        Store(value, doubt, text.AsSpan().ContainsAny('e', 'E') ? PowersOfTen.Length : text.Contains('.') ? text.Length - text.IndexOf('.') - 1 : 0);
+        if (
+            !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || !double.IsFinite(value)
+        )
+            throw new ReadException(
+                $"line {line}: \"{cell}\" under {name} is not a number. If it marks a missing value, list it under data.missing; otherwise correct it."
+            );
+        Store(
+            value,
+            doubt,
+            text.AsSpan().ContainsAny('e', 'E') ? PowersOfTen.Length
+                : text.Contains('.') ? text.Length - text.IndexOf('.') - 1
+                : 0
+        );
     }
 
     // One to three digits that do not start with 0, then groups of three.
     private static bool IsGrouped(string[] groups) =>
-        groups[0].TrimStart('-', '+') is { Length: >= 1 and <= 3 } first && first[0] != '0' && first.All(char.IsAsciiDigit)
+        groups[0].TrimStart('-', '+') is { Length: >= 1 and <= 3 } first
+        && first[0] != '0'
+        && first.All(char.IsAsciiDigit)
         && groups.Skip(1).All(group => group.Length == 3 && group.All(char.IsAsciiDigit));
 
     private void Prove(char mark, ReadOnlySpan<char> cell, int line)
     {
         if (DecimalMark != default && DecimalMark != mark)
-            throw new ReadException($"line {line}: \"{cell}\" under {name} has another decimal mark than the rows above it. Use points or commas throughout.");
+            throw new ReadException(
+                $"line {line}: \"{cell}\" under {name} has another decimal mark than the rows above it. Use points or commas throughout."
+            );
         DecimalMark = mark;
     }
 
@@ -138,7 +201,9 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     private void Store(double value, char doubt, int places)
     {
         if (values.Count == Limits.Values)
-            throw new ReadException($"it has over {Limits.Values:N0} rows for one place, which is the most that is read. Split it by time.");
+            throw new ReadException(
+                $"it has over {Limits.Values:N0} rows for one place, which is the most that is read. Split it by time."
+            );
         values.Add(value);
         doubts.Add(doubt);
         decimals = Math.Max(decimals, places);

@@ -15,7 +15,17 @@ internal sealed record Heading(string Name, string? Units)
 
     public bool IsVersion => Name.Equals("expver", StringComparison.OrdinalIgnoreCase);
 
-    public bool IsTime => Name.ToLowerInvariant().Replace(' ', '_') is "valid_time" or "time" or "date" or "datetime" or "date_time" or "date/time" or "timestamp" or "time_utc" or "local_time";
+    public bool IsTime =>
+        Name.ToLowerInvariant().Replace(' ', '_')
+            is "valid_time"
+                or "time"
+                or "date"
+                or "datetime"
+                or "date_time"
+                or "date/time"
+                or "timestamp"
+                or "time_utc"
+                or "local_time";
 
     /// <summary>It says which value a row holds, and is none itself.</summary>
     public bool IsCoordinate => IsLatitude || IsLongitude || IsLevel || IsMember || IsVersion;
@@ -24,7 +34,9 @@ internal sealed record Heading(string Name, string? Units)
     {
         text = text.Trim().TrimStart('\uFEFF').Trim('"').Trim();
         int open = text.AsSpan().IndexOfAny('(', '[');
-        return open > 0 && text[^1] is ')' or ']' ? new Heading(text[..open].TrimEnd(), text[(open + 1)..^1].Trim()) : new Heading(text, null);
+        return open > 0 && text[^1] is ')' or ']'
+            ? new Heading(text[..open].TrimEnd(), text[(open + 1)..^1].Trim())
+            : new Heading(text, null);
     }
 }
 
@@ -33,7 +45,12 @@ internal sealed record Heading(string Name, string? Units)
 internal sealed record Column(Heading Heading, double[]? Values, double Resolution = 0);
 
 /// <summary>Rows under one header, for one cell.</summary>
-internal sealed record Table(DateTime[] Times, IReadOnlyList<Column> Columns, CellFilter Cells, IReadOnlyList<string> Notes);
+internal sealed record Table(
+    DateTime[] Times,
+    IReadOnlyList<Column> Columns,
+    CellFilter Cells,
+    IReadOnlyList<string> Notes
+);
 
 /// <summary>What a table's reader should keep.</summary>
 internal sealed record TableQuery(ReadRequest Request)
@@ -46,6 +63,11 @@ internal sealed record TableQuery(ReadRequest Request)
     {
         string[] names = [.. headings.Select(heading => heading.Name)];
         string?[] asked = [.. Request.Variables.Select(variable => NameOf(variable, names))];
-        return [.. headings.Select(heading => asked.Contains(heading.Name) || heading.IsLevel || heading.IsMember || heading.IsVersion)];
+        return
+        [
+            .. headings.Select(heading =>
+                asked.Contains(heading.Name) || heading.IsLevel || heading.IsMember || heading.IsVersion
+            ),
+        ];
     }
 }

@@ -14,10 +14,17 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
         from column in table.Columns
         where !column.Heading.IsCoordinate && column.Heading.Name.Length > 0
         select VariableSummary.Of(
-            column.Heading.Name, column.Heading.Units, Distinct(ValuesOf(table, heading => heading.IsLevel)), table.Cells.Grid.Latitudes, table.Cells.Grid.Longitudes, table.Times);
+            column.Heading.Name,
+            column.Heading.Units,
+            Distinct(ValuesOf(table, heading => heading.IsLevel)),
+            table.Cells.Grid.Latitudes,
+            table.Cells.Grid.Longitudes,
+            table.Times
+        );
 
     public IEnumerable<Piece> Read(ReadRequest request) =>
-        read(new TableQuery(request)).SelectMany(table => request.Variables.SelectMany(variable => Read(table, variable, request.Place)));
+        read(new TableQuery(request))
+            .SelectMany(table => request.Variables.SelectMany(variable => Read(table, variable, request.Place)));
 
     private static IEnumerable<Piece> Read(Table table, VariableName variable, Place? place)
     {
@@ -29,31 +36,45 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
             table.Cells.Grid.Nearest(place);
 
         bool levelInName = VariableName.Parse(name).Level is not null;
-        double[]? levels = levelInName ? null : ValuesOf(table, heading => heading.IsLevel), members = ValuesOf(table, heading => heading.IsMember);
-        double[] distinctLevels = Distinct(levels), distinctMembers = Distinct(members);
+        double[]? levels = levelInName ? null : ValuesOf(table, heading => heading.IsLevel),
+            members = ValuesOf(table, heading => heading.IsMember);
+        double[] distinctLevels = Distinct(levels),
+            distinctMembers = Distinct(members);
         if ((levelInName ? 0 : Levels.Choose(variable, distinctLevels)) is not int chosen)
             return [];
 
         // A "number" that never repeats is a row's number, not an ensemble member's.
         bool hasMembers = distinctMembers.Length > 1 && distinctMembers.Length < table.Times.Length;
-        var piece = new Piece(variable, levelInName ? variable.Name : name, table.Times, column.Values!, column.Heading.Units)
+        var piece = new Piece(
+            variable,
+            levelInName ? variable.Name : name,
+            table.Times,
+            column.Values!,
+            column.Heading.Units
+        )
         {
             Level = distinctLevels.Length > 0 ? distinctLevels[chosen] : variable.Level,
             Cell = table.Cells.Chosen,
             NearestWithData = table.Cells.NearestWithData,
             Resolution = column.Resolution,
-            Notes = hasMembers ? [.. table.Notes, Piece.FirstMemberNote(variable, distinctMembers.Length)] : table.Notes,
+            Notes = hasMembers
+                ? [.. table.Notes, Piece.FirstMemberNote(variable, distinctMembers.Length)]
+                : table.Notes,
         };
         double[]? versions = ValuesOf(table, heading => heading.IsVersion);
         if (distinctLevels.Length > 1 || hasMembers)
         {
-            bool Keeps(int row) => (distinctLevels.Length <= 1 || levels![row] == distinctLevels[chosen]) && (!hasMembers || members![row] == distinctMembers[0]);
+            bool Keeps(int row) =>
+                (distinctLevels.Length <= 1 || levels![row] == distinctLevels[chosen])
+                && (!hasMembers || members![row] == distinctMembers[0]);
             (piece, versions) = (piece.Where(Keeps), versions?.Where((_, row) => Keeps(row)).ToArray());
         }
         return versions is null ? [piece] : piece.SplitByVersion(row => versions[row]);
     }
 
-    private static double[]? ValuesOf(Table table, Func<Heading, bool> isWanted) => table.Columns.FirstOrDefault(column => isWanted(column.Heading))?.Values;
+    private static double[]? ValuesOf(Table table, Func<Heading, bool> isWanted) =>
+        table.Columns.FirstOrDefault(column => isWanted(column.Heading))?.Values;
 
-    private static double[] Distinct(double[]? values) => values is null ? [] : [.. values.Where(double.IsFinite).Distinct().Order()];
+    private static double[] Distinct(double[]? values) =>
+        values is null ? [] : [.. values.Where(double.IsFinite).Distinct().Order()];
 }

@@ -13,7 +13,13 @@ public static class TextFile
         file.Position = 0;
         int length = file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         file.Position = 0;
-        return new StreamReader(file, Guess(head.AsSpan(0, length), whole: length < head.Length), detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
+        return new StreamReader(
+            file,
+            Guess(head.AsSpan(0, length), whole: length < head.Length),
+            detectEncodingFromByteOrderMarks: true,
+            1 << 16,
+            leaveOpen: true
+        );
     }
 
     private static Encoding Guess(ReadOnlySpan<byte> head, bool whole)

@@ -31,9 +31,13 @@ internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fi
     public DateTime[] Finish()
     {
         if (notDayFirst is not null && notMonthFirst is not null)
-            throw new ReadException($"{notMonthFirst} has the day first, but {notDayFirst} the month. Write all the dates one way, best as 2003-08-01.");
+            throw new ReadException(
+                $"{notMonthFirst} has the day first, but {notDayFirst} the month. Write all the dates one way, best as 2003-08-01."
+            );
         if (notDayFirst is null && notMonthFirst is null && ambiguous is not null)
-            throw new ReadException($"{ambiguous} may have the day or the month first, and no other row settles it. Set data.date_format to day-first or month-first.");
+            throw new ReadException(
+                $"{ambiguous} may have the day or the month first, and no other row settles it. Set data.date_format to day-first or month-first."
+            );
         return ToUtc([.. notDayFirst is null ? dayFirst : monthFirst]);
     }
 
@@ -46,12 +50,35 @@ internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fi
             return Zones.ToUtc(times, timeZone);
 
         string said = $"{heading.Name} {heading.Units}".ToUpperInvariant();
-        bool saysZone = said.Contains("LOCAL", StringComparison.Ordinal) || (heading.Units?.ToUpperInvariant() is { Length: > 0 } units
-            && units is not ("UTC" or "GMT" or "Z" or "UT" or "GMT+0" or "UTC+0" or "ISO8601" or "ISO 8601" or "UNIXTIME" or "-") && !units.Contains("YY", StringComparison.Ordinal) && !units.Contains("HH", StringComparison.Ordinal));
+        bool saysZone =
+            said.Contains("LOCAL", StringComparison.Ordinal)
+            || (
+                heading.Units?.ToUpperInvariant() is { Length: > 0 } units
+                && units
+                    is not (
+                        "UTC"
+                        or "GMT"
+                        or "Z"
+                        or "UT"
+                        or "GMT+0"
+                        or "UTC+0"
+                        or "ISO8601"
+                        or "ISO 8601"
+                        or "UNIXTIME"
+                        or "-"
+                    )
+                && !units.Contains("YY", StringComparison.Ordinal)
+                && !units.Contains("HH", StringComparison.Ordinal)
+            );
         if (fileOffset is null && saysZone)
-            throw new ReadException($"its times are headed \"{heading.Name}{(heading.Units is null ? "" : $" ({heading.Units})")}\", so they may not be UTC. Set data.time_zone, as in Europe/Paris, +01:00 or UTC.");
+            throw new ReadException(
+                $"its times are headed \"{heading.Name}{(heading.Units is null ? "" : $" ({heading.Units})")}\", so they may not be UTC. Set data.time_zone, as in Europe/Paris, +01:00 or UTC."
+            );
         foreach (ref DateTime time in times.AsSpan())
-            time = time.Kind == DateTimeKind.Utc ? time : DateTime.SpecifyKind(time - (fileOffset ?? TimeSpan.Zero), DateTimeKind.Utc);
+            time =
+                time.Kind == DateTimeKind.Utc
+                    ? time
+                    : DateTime.SpecifyKind(time - (fileOffset ?? TimeSpan.Zero), DateTimeKind.Utc);
         return times;
     }
 }

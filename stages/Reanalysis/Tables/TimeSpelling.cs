@@ -12,8 +12,19 @@ internal readonly record struct SpelledTime(DateTime DayFirst, DateTime MonthFir
 /// <summary>Reads a cell as a time, by the date_format setting or else in any spelling with a full year.</summary>
 public sealed class TimeSpelling
 {
-    private const DateTimeStyles Styles = DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault;
-    private static readonly string[] Compact = ["yyyyMMdd", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyyyMMdd'T'HHmmK", "yyyyMMdd'T'HHmmssK", "yyyyMMdd H:mm", "yyyy-MM-dd'T'HHK"];
+    private const DateTimeStyles Styles =
+        DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault;
+    private static readonly string[] Compact =
+    [
+        "yyyyMMdd",
+        "yyyyMMddHH",
+        "yyyyMMddHHmm",
+        "yyyyMMddHHmmss",
+        "yyyyMMdd'T'HHmmK",
+        "yyyyMMdd'T'HHmmssK",
+        "yyyyMMdd H:mm",
+        "yyyy-MM-dd'T'HHK",
+    ];
     private readonly string? format;
     private readonly string[]? patterns;
     private DateTimeFormatInfo? dayFirst;
@@ -28,13 +39,20 @@ public sealed class TimeSpelling
     /// <summary>Null if a date_format setting is usable; otherwise what it should be.</summary>
     public static string? ProblemWith(string format) =>
         format is "day-first" or "month-first" or "unix" or "excel"
-        || (FromStrftime(format, padded: true) is string pattern && pattern.Contains("yy", StringComparison.Ordinal) && pattern.Contains('M') && pattern.Contains('d') && !pattern.Contains('%'))
+        || (
+            FromStrftime(format, padded: true) is string pattern
+            && pattern.Contains("yy", StringComparison.Ordinal)
+            && pattern.Contains('M')
+            && pattern.Contains('d')
+            && !pattern.Contains('%')
+        )
             ? null
             : "day-first, month-first, unix, excel, or a pattern such as \"%d/%m/%Y %H:%M\"";
 
     /// <summary>A lone time, in UTC unless it has an offset. Null if it is none, or if it could be read two ways.</summary>
     public static DateTime? Unambiguous(string text) =>
-        new TimeSpelling(null).TryParse(text, out SpelledTime time) && (time.DayFirst == time.MonthFirst || time.DayFirst == default || time.MonthFirst == default)
+        new TimeSpelling(null).TryParse(text, out SpelledTime time)
+        && (time.DayFirst == time.MonthFirst || time.DayFirst == default || time.MonthFirst == default)
             ? DateTime.SpecifyKind(time.DayFirst == default ? time.MonthFirst : time.DayFirst, DateTimeKind.Utc)
             : null;
 
@@ -49,9 +67,12 @@ public sealed class TimeSpelling
         return time != default;
     }
 
-    internal ReadException NotATime(string cell, int line) => new(format is null
-        ? $"line {line}: \"{cell}\" is not a time that can be read safely. Write it like 2003-08-01T00:00, or set data.date_format: a pattern such as \"%d/%m/%y %H:%M\", or unix or excel for numbers."
-        : $"line {line}: \"{cell}\" is not a time in the data.date_format \"{format}\". Correct the cell or the setting.");
+    internal ReadException NotATime(string cell, int line) =>
+        new(
+            format is null
+                ? $"line {line}: \"{cell}\" is not a time that can be read safely. Write it like 2003-08-01T00:00, or set data.date_format: a pattern such as \"%d/%m/%y %H:%M\", or unix or excel for numbers."
+                : $"line {line}: \"{cell}\" is not a time in the data.date_format \"{format}\". Correct the cell or the setting."
+        );
 
     // yyyy-MM-dd, then perhaps HH:mm and :ss, then perhaps Z: nearly every table, and much faster than the general parser.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,37 +89,75 @@ public sealed class TimeSpelling
             if (Shape[i] == '0' ? !char.IsAsciiDigit(cell[i]) : cell[i] != Shape[i] && !(i == 10 && cell[i] == ' '))
                 return false;
         }
-        static int Pair(ReadOnlySpan<char> text, int at) => at < text.Length ? 10 * (text[at] - '0') + text[at + 1] - '0' : 0;
-        (int year, int month, int day, int hour, int minute, int second) = (100 * Pair(cell, 0) + Pair(cell, 2), Pair(cell, 5), Pair(cell, 8), Pair(cell, 11), Pair(cell, 14), Pair(cell, 17));
-        if (year is < 2 or > 9998 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month) || minute > 59 || second > 59 || hour * 3600 + minute + second > 24 * 3600)
+        static int Pair(ReadOnlySpan<char> text, int at) =>
+            at < text.Length ? 10 * (text[at] - '0') + text[at + 1] - '0' : 0;
+        (int year, int month, int day, int hour, int minute, int second) = (
+            100 * Pair(cell, 0) + Pair(cell, 2),
+            Pair(cell, 5),
+            Pair(cell, 8),
+            Pair(cell, 11),
+            Pair(cell, 14),
+            Pair(cell, 17)
+        );
+        if (
+            year is < 2 or > 9998
+            || month is < 1 or > 12
+            || day < 1
+            || day > DateTime.DaysInMonth(year, month)
+            || minute > 59
+            || second > 59
+            || hour * 3600 + minute + second > 24 * 3600
+        )
             return false;
-        time = new DateTime(year, month, day, 0, 0, 0, kind).AddTicks(((hour * 60L + minute) * 60 + second) * TimeSpan.TicksPerSecond);
+        time = new DateTime(year, month, day, 0, 0, 0, kind).AddTicks(
+            ((hour * 60L + minute) * 60 + second) * TimeSpan.TicksPerSecond
+        );
         return true;
     }
 
     private SpelledTime ParseUnusual(string cell)
     {
         static SpelledTime Only(DateTime time) => time.Year is > 1 and < 9999 ? new SpelledTime(time, time) : default;
-        bool isNumber = double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        bool isNumber = double.TryParse(
+            cell.Replace(',', '.'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double number
+        );
         if (format == "unix")
-            return isNumber && Math.Abs(number) < 1e10 ? Only(DateTime.UnixEpoch.AddSeconds(Math.Round(number))) : default;
+            return isNumber && Math.Abs(number) < 1e10
+                ? Only(DateTime.UnixEpoch.AddSeconds(Math.Round(number)))
+                : default;
 
         // Spreadsheets show five decimals or so of a day, which is good to the minute.
         if (format == "excel")
-            return isNumber && number is > 60 and < 1e5 ? Only(new DateTime(1899, 12, 30).AddMinutes(Math.Round(number * 1440))) : default;
+            return isNumber && number is > 60 and < 1e5
+                ? Only(new DateTime(1899, 12, 30).AddMinutes(Math.Round(number * 1440)))
+                : default;
 
         cell = cell.EndsWith("UTC", StringComparison.OrdinalIgnoreCase) ? cell[..^3].TrimEnd() + "Z" : cell;
-        if (DateTime.TryParseExact(cell, patterns ?? Compact, CultureInfo.InvariantCulture, Styles, out DateTime exact) && (patterns is not null || exact.Year is >= 1800 and < 2200))
+        if (
+            DateTime.TryParseExact(cell, patterns ?? Compact, CultureInfo.InvariantCulture, Styles, out DateTime exact)
+            && (patterns is not null || exact.Year is >= 1800 and < 2200)
+        )
             return Only(exact);
 
         // The general parser would fill in a missing year or day, and take a plain number for a date.
-        string date = cell.IndexOf(':') is int colon and >= 0 ? cell[..colon].TrimEnd("0123456789".ToCharArray()).TrimEnd('T') : cell;
+        string date = cell.IndexOf(':') is int colon and >= 0
+            ? cell[..colon].TrimEnd("0123456789".ToCharArray()).TrimEnd('T')
+            : cell;
         string[] parts = date.Split([' ', '-', '/', '.', ','], StringSplitOptions.RemoveEmptyEntries);
-        if (patterns is not null || isNumber || parts.Length < 3 || !Array.Exists(parts, part => part.Length == 4 && part.All(char.IsAsciiDigit)))
+        if (
+            patterns is not null
+            || isNumber
+            || parts.Length < 3
+            || !Array.Exists(parts, part => part.Length == 4 && part.All(char.IsAsciiDigit))
+        )
             return default;
 
         dayFirst ??= new DateTimeFormatInfo { ShortDatePattern = "dd/MM/yyyy", MonthDayPattern = "dd MMMM" };
-        DateTime Read(DateTimeFormatInfo order) => DateTime.TryParse(cell, order, Styles, out DateTime time) ? Only(time).DayFirst : default;
+        DateTime Read(DateTimeFormatInfo order) =>
+            DateTime.TryParse(cell, order, Styles, out DateTime time) ? Only(time).DayFirst : default;
         (DateTime asDayFirst, DateTime asMonthFirst) = (Read(dayFirst), Read(DateTimeFormatInfo.InvariantInfo));
 
         // A year in front is always followed by the month, and nobody writes the month first with dots.
@@ -115,9 +174,22 @@ public sealed class TimeSpelling
             return format;
         (string Code, string Pattern)[] codes =
         [
-            ("%Y", "yyyy"), ("%y", "yy"), ("%b", "MMM"), ("%B", "MMMM"), ("%p", "tt"), ("%z", "K"), ("%f", "FFFFFFF"), ("%M", "mm"), ("%S", "ss"),
-            ("%m", padded ? "MM" : "M"), ("%d", padded ? "dd" : "d"), ("%H", padded ? "HH" : "H"), ("%I", padded ? "hh" : "h"),
+            ("%Y", "yyyy"),
+            ("%y", "yy"),
+            ("%b", "MMM"),
+            ("%B", "MMMM"),
+            ("%p", "tt"),
+            ("%z", "K"),
+            ("%f", "FFFFFFF"),
+            ("%M", "mm"),
+            ("%S", "ss"),
+            ("%m", padded ? "MM" : "M"),
+            ("%d", padded ? "dd" : "d"),
+            ("%H", padded ? "HH" : "H"),
+            ("%I", padded ? "hh" : "h"),
         ];
-        return codes.Aggregate(format, (pattern, code) => pattern.Replace(code.Code, code.Pattern, StringComparison.Ordinal));
+        return codes.Aggregate(format, (pattern, code) =>
+            pattern.Replace(code.Code, code.Pattern, StringComparison.Ordinal)
+        );
     }
 }

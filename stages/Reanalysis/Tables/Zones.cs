@@ -13,7 +13,8 @@ public static class Zones
 
     internal static DateTime[] ToUtc(DateTime[] times, string name)
     {
-        DateTimeZone zone = Find(name) ?? throw new ReadException($"the time zone \"{name}\" is not known. It should be {Expected}.");
+        DateTimeZone zone = Find(name)
+            ?? throw new ReadException($"the time zone \"{name}\" is not known. It should be {Expected}.");
         bool newestFirst = times.Length > 1 && times[^1] < times[0];
         HashSet<DateTime> repeated = [];
         return Array.ConvertAll(times, time =>
@@ -24,13 +25,18 @@ public static class Zones
             // When the clocks go back an hour comes twice, and the rows' order tells which is which.
             ZoneLocalMapping mapping = zone.MapLocal(LocalDateTime.FromDateTime(time));
             return mapping.Count == 0
-                ? throw new ReadException($"{time:yyyy-MM-dd HH:mm} never came in {name}, where the clocks went forward then. If the table keeps one time all year, give data.time_zone as a fixed offset such as +01:00.")
-                : (mapping.Count == 1 || repeated.Add(time) != newestFirst ? mapping.First() : mapping.Last()).ToDateTimeUtc();
+                ? throw new ReadException(
+                    $"{time:yyyy-MM-dd HH:mm} never came in {name}, where the clocks went forward then. If the table keeps one time all year, give data.time_zone as a fixed offset such as +01:00."
+                )
+                : (
+                    mapping.Count == 1 || repeated.Add(time) != newestFirst ? mapping.First() : mapping.Last()
+                ).ToDateTimeUtc();
         });
     }
 
     private static DateTimeZone? Find(string name) =>
-        OffsetPattern.GeneralInvariant.Parse(name.StartsWith("UTC", StringComparison.Ordinal) ? name[3..] : name) is { Success: true } offset
+        OffsetPattern.GeneralInvariant.Parse(name.StartsWith("UTC", StringComparison.Ordinal) ? name[3..] : name)
+            is { Success: true } offset
             ? DateTimeZone.ForOffset(offset.Value)
             : DateTimeZoneProviders.Tzdb.GetZoneOrNull(name);
 }

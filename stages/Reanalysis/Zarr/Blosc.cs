@@ -6,13 +6,22 @@ namespace Exceed.Reanalysis.Zarr;
 /// <summary>Decodes a Blosc 1 frame: blocks that are each shuffled, split into streams, and compressed.</summary>
 internal static class Blosc
 {
-    private const int HeaderBytes = 16, ByteShuffled = 1, Stored = 2, BitShuffled = 4, NotSplit = 0x10;
+    private const int HeaderBytes = 16,
+        ByteShuffled = 1,
+        Stored = 2,
+        BitShuffled = 4,
+        NotSplit = 0x10;
 
     /// <param name="size">What it must decode to, which is checked before anything is allocated.</param>
     /// <exception cref="InvalidDataException">The frame is cut or damaged.</exception>
     public static byte[] Decode(ReadOnlySpan<byte> frame, int size)
     {
-        Require(frame.Length >= HeaderBytes && frame[0] == 2 && Integer(frame, 4) == size && Integer(frame, 12) == frame.Length);
+        Require(
+            frame.Length >= HeaderBytes
+                && frame[0] == 2
+                && Integer(frame, 4) == size
+                && Integer(frame, 12) == frame.Length
+        );
         (int flags, int itemSize, int blockSize) = (frame[2], frame[3], Math.Min(Integer(frame, 8), size));
         if ((flags & Stored) != 0)
         {
@@ -25,8 +34,15 @@ internal static class Blosc
         for (int block = 0, done = 0; done < size; block++, done += blockSize)
         {
             int length = Math.Min(blockSize, size - done);
-            bool split = (flags & NotSplit) == 0 && itemSize <= 16 && length / itemSize >= 128 && length == Integer(frame, 8);
-            DecodeStreams(frame, Integer(frame, HeaderBytes + 4 * block), flags >> 5, split ? itemSize : 1, shuffled.AsSpan(0, length));
+            bool split =
+                (flags & NotSplit) == 0 && itemSize <= 16 && length / itemSize >= 128 && length == Integer(frame, 8);
+            DecodeStreams(
+                frame,
+                Integer(frame, HeaderBytes + 4 * block),
+                flags >> 5,
+                split ? itemSize : 1,
+                shuffled.AsSpan(0, length)
+            );
             Unshuffle(shuffled.AsSpan(0, length), flags, itemSize, decoded.AsSpan(done, length));
         }
         return decoded;
@@ -55,11 +71,22 @@ internal static class Blosc
             }
             switch (codec)
             {
-                case 0: BloscLz.Decode(packed, destination); break;
-                case 1: Codecs.Lz4(packed, destination); break;
-                case 3: Codecs.Unpack("zlib", packed.ToArray(), length).CopyTo(destination); break;
-                case 4: Codecs.Zstd(packed, destination); break;
-                default: throw new ReadException($"a chunk is compressed with Blosc's codec {codec}, which is not read. Write the store again with lz4, zstd, zlib or blosclz.");
+                case 0:
+                    BloscLz.Decode(packed, destination);
+                    break;
+                case 1:
+                    Codecs.Lz4(packed, destination);
+                    break;
+                case 3:
+                    Codecs.Unpack("zlib", packed.ToArray(), length).CopyTo(destination);
+                    break;
+                case 4:
+                    Codecs.Zstd(packed, destination);
+                    break;
+                default:
+                    throw new ReadException(
+                        $"a chunk is compressed with Blosc's codec {codec}, which is not read. Write the store again with lz4, zstd, zlib or blosclz."
+                    );
             }
         }
     }
@@ -72,7 +99,10 @@ internal static class Blosc
         if ((flags & ByteShuffled) != 0 && itemSize == sizeof(float))
         {
             // The usual case, in one pass.
-            ReadOnlySpan<byte> first = block[..items], second = block.Slice(items, items), third = block.Slice(2 * items, items), fourth = block.Slice(3 * items, items);
+            ReadOnlySpan<byte> first = block[..items],
+                second = block.Slice(items, items),
+                third = block.Slice(2 * items, items),
+                fourth = block.Slice(3 * items, items);
             Span<uint> whole = MemoryMarshal.Cast<byte, uint>(destination)[..items];
             for (int item = 0; item < whole.Length; item++)
                 whole[item] = (uint)(first[item] | (second[item] << 8) | (third[item] << 16) | (fourth[item] << 24));
@@ -92,7 +122,9 @@ internal static class Blosc
             {
                 ReadOnlySpan<byte> bits = block.Slice(plane * (items / 8), items / 8);
                 for (int item = 0; item < items; item++)
-                    destination[item * itemSize + plane / 8] |= (byte)(((bits[item >> 3] >> (item & 7)) & 1) << (plane & 7));
+                    destination[item * itemSize + plane / 8] |= (byte)(
+                        ((bits[item >> 3] >> (item & 7)) & 1) << (plane & 7)
+                    );
             }
         }
     }

@@ -5,7 +5,8 @@ internal static class BloscLz
 {
     public static void Decode(ReadOnlySpan<byte> packed, Span<byte> destination)
     {
-        int read = 0, written = 0;
+        int read = 0,
+            written = 0;
         while (read < packed.Length)
         {
             // The first byte's high bits are not part of the stream.

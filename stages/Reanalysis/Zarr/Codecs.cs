@@ -8,7 +8,8 @@ namespace Exceed.Reanalysis.Zarr;
 /// <summary>Zarr's compressors. Each must give exactly the size that the metadata implies, or throws <see cref="InvalidDataException"/>.</summary>
 internal static class Codecs
 {
-    public static bool IsKnown(string? compressor) => compressor is null or "blosc" or "zlib" or "gzip" or "zstd" or "lz4";
+    public static bool IsKnown(string? compressor) =>
+        compressor is null or "blosc" or "zlib" or "gzip" or "zstd" or "lz4";
 
     public static byte[] Unpack(string? compressor, byte[] packed, int size)
     {
@@ -26,16 +27,20 @@ internal static class Codecs
                 return bytes;
             default:
                 var source = new MemoryStream(packed);
-                return Drain(compressor switch
-                {
-                    "zlib" => new ZLibStream(source, CompressionMode.Decompress),
-                    "gzip" => new GZipStream(source, CompressionMode.Decompress),
-                    _ => new DecompressionStream(source),
-                }, size);
+                return Drain(
+                    compressor switch
+                    {
+                        "zlib" => new ZLibStream(source, CompressionMode.Decompress),
+                        "gzip" => new GZipStream(source, CompressionMode.Decompress),
+                        _ => new DecompressionStream(source),
+                    },
+                    size
+                );
         }
     }
 
-    public static void Lz4(ReadOnlySpan<byte> packed, Span<byte> destination) => Blosc.Require(packed.Length > 0 && LZ4Codec.Decode(packed, destination) == destination.Length);
+    public static void Lz4(ReadOnlySpan<byte> packed, Span<byte> destination) =>
+        Blosc.Require(packed.Length > 0 && LZ4Codec.Decode(packed, destination) == destination.Length);
 
     public static void Zstd(ReadOnlySpan<byte> packed, Span<byte> destination)
     {
@@ -58,7 +63,7 @@ internal static class Codecs
             try
             {
                 var (unpacked, buffer) = (new MemoryStream(), new byte[Math.Min(size, 1 << 16) + 1]);
-                for (int read; unpacked.Length <= size && (read = stream.Read(buffer)) > 0;)
+                for (int read; unpacked.Length <= size && (read = stream.Read(buffer)) > 0; )
                     unpacked.Write(buffer, 0, read);
                 Blosc.Require(unpacked.Length == size);
                 return unpacked.ToArray();

@@ -10,8 +10,19 @@ namespace Exceed.Reanalysis.Zarr;
 /// <param name="Unreadable">What keeps its chunks from being decoded, if anything does.</param>
 /// <param name="Attributes">Each a string or an array of doubles.</param>
 internal sealed record ArrayMetadata(
-    string Name, string[] Dimensions, long[] Shape, long[] Chunks, string DataType, NumberType Type, bool ColumnMajor, double Fill, string? Compressor, string Separator,
-    string? Unreadable, Dictionary<string, object> Attributes)
+    string Name,
+    string[] Dimensions,
+    long[] Shape,
+    long[] Chunks,
+    string DataType,
+    NumberType Type,
+    bool ColumnMajor,
+    double Fill,
+    string? Compressor,
+    string Separator,
+    string? Unreadable,
+    Dictionary<string, object> Attributes
+)
 {
     /// <summary>Unpacked.</summary>
     public long ChunkBytes => ArrayVariable.CountOf([.. Chunks, Type.Size]);
@@ -21,36 +32,60 @@ internal sealed record ArrayMetadata(
 internal static partial class ZarrMetadata
 {
     /// <summary>From .zmetadata. Arrays in subgroups are left out.</summary>
-    public static List<ArrayMetadata> Consolidated(byte[] json) => Guarded(() =>
-    {
-        JsonElement entries = Parse(json).GetProperty("metadata");
-        List<ArrayMetadata> arrays = [];
-        foreach (JsonProperty entry in entries.EnumerateObject())
+    public static List<ArrayMetadata> Consolidated(byte[] json) =>
+        Guarded(() =>
         {
-            // A name becomes part of a path or an address, so it may not climb out.
-            if (entry.Name.Split('/', '\\') is [string name and not ("" or "." or ".."), ".zarray"] && !name.Any(letter => letter == ':' || char.IsControl(letter)))
-                arrays.Add(Array(name, entry.Value, entries.TryGetProperty($"{name}/.zattrs", out JsonElement attributes) ? attributes : null));
-        }
-        return arrays;
-    });
+            JsonElement entries = Parse(json).GetProperty("metadata");
+            List<ArrayMetadata> arrays = [];
+            foreach (JsonProperty entry in entries.EnumerateObject())
+            {
+                // A name becomes part of a path or an address, so it may not climb out.
+                if (
+                    entry.Name.Split('/', '\\') is [string name and not ("" or "." or ".."), ".zarray"]
+                    && !name.Any(letter => letter == ':' || char.IsControl(letter))
+                )
+                    arrays.Add(
+                        Array(
+                            name,
+                            entry.Value,
+                            entries.TryGetProperty($"{name}/.zattrs", out JsonElement attributes) ? attributes : null
+                        )
+                    );
+            }
+            return arrays;
+        });
 
-    public static ArrayMetadata Single(string name, byte[] array, byte[]? attributes) => Guarded(() => Array(name, Parse(array), attributes is null ? null : Parse(attributes)));
+    public static ArrayMetadata Single(string name, byte[] array, byte[]? attributes) =>
+        Guarded(() => Array(name, Parse(array), attributes is null ? null : Parse(attributes)));
 
     private static ArrayMetadata Array(string name, JsonElement array, JsonElement? attributes)
     {
         long[] Lengths(string key) => [.. array.GetProperty(key).EnumerateArray().Select(length => length.GetInt64())];
-        JsonElement? Optional(string key) => array.TryGetProperty(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+        JsonElement? Optional(string key) =>
+            array.TryGetProperty(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
         (long[] shape, long[] chunks) = (Lengths("shape"), Lengths("chunks"));
-        string[] dimensions = attributes?.TryGetProperty("_ARRAY_DIMENSIONS", out JsonElement names) == true
-            ? [.. names.EnumerateArray().Select(dimension => dimension.GetString() ?? "")]
-            : [.. shape.Select((_, axis) => axis == 0 ? name : $"{name}_{axis}")];
-        string order = array.GetProperty("order").GetString() ?? "", separator = Optional("dimension_separator")?.GetString() ?? ".";
-        if (array.GetProperty("zarr_format").GetInt32() != 2 || shape.Length > 32 || chunks.Length != shape.Length || dimensions.Length != shape.Length
-            || shape.Any(length => length < 0) || chunks.Any(length => length < 1) || order is not ("C" or "F") || separator is not ("." or "/"))
+        string[] dimensions =
+            attributes?.TryGetProperty("_ARRAY_DIMENSIONS", out JsonElement names) == true
+                ? [.. names.EnumerateArray().Select(dimension => dimension.GetString() ?? "")]
+                : [.. shape.Select((_, axis) => axis == 0 ? name : $"{name}_{axis}")];
+        string order = array.GetProperty("order").GetString() ?? "",
+            separator = Optional("dimension_separator")?.GetString() ?? ".";
+        if (
+            array.GetProperty("zarr_format").GetInt32() != 2
+            || shape.Length > 32
+            || chunks.Length != shape.Length
+            || dimensions.Length != shape.Length
+            || shape.Any(length => length < 0)
+            || chunks.Any(length => length < 1)
+            || order is not ("C" or "F")
+            || separator is not ("." or "/")
+        )
             throw new FormatException($"the shape, chunks, dimensions and order of {name} do not fit together");
 
         Dictionary<string, object> values = AttributesOf(attributes);
-        string dataType = array.GetProperty("dtype") is { ValueKind: JsonValueKind.String } text ? text.GetString()! : "structured";
+        string dataType = array.GetProperty("dtype") is { ValueKind: JsonValueKind.String } text
+            ? text.GetString()!
+            : "structured";
         NumberType type = TypeOf(dataType, values);
         double fill = NumberOf(Optional("fill_value")) ?? double.NaN;
 
@@ -58,8 +93,24 @@ internal static partial class ZarrMetadata
         if (fill != 0 && !values.ContainsKey("_FillValue"))
             values["_FillValue"] = new[] { fill };
         string? compressor = Optional("compressor")?.GetProperty("id").GetString();
-        string? unreadable = Optional("filters")?.GetArrayLength() > 0 ? "filters" : !Codecs.IsKnown(compressor) ? $"the compressor {compressor}" : null;
-        return new ArrayMetadata(name, dimensions, shape, chunks, dataType, type, order == "F", fill, compressor, separator, unreadable, values);
+        string? unreadable =
+            Optional("filters")?.GetArrayLength() > 0 ? "filters"
+            : !Codecs.IsKnown(compressor) ? $"the compressor {compressor}"
+            : null;
+        return new ArrayMetadata(
+            name,
+            dimensions,
+            shape,
+            chunks,
+            dataType,
+            type,
+            order == "F",
+            fill,
+            compressor,
+            separator,
+            unreadable,
+            values
+        );
     }
 
     private static NumberType TypeOf(string dataType, Dictionary<string, object> attributes)
@@ -70,7 +121,16 @@ internal static partial class ZarrMetadata
         (char kind, int size) = (match.Groups[2].Value[0], int.Parse(match.Groups[3].Value));
         if (kind == 'M')
         {
-            attributes["units"] = match.Groups[4].Value switch { "ns" => "nanoseconds", "us" => "microseconds", "ms" => "milliseconds", "m" => "minutes", "M" => "months", var unit => unit } + " since 1970-01-01";
+            attributes["units"] =
+                match.Groups[4].Value switch
+                {
+                    "ns" => "nanoseconds",
+                    "us" => "microseconds",
+                    "ms" => "milliseconds",
+                    "m" => "minutes",
+                    "M" => "months",
+                    var unit => unit,
+                } + " since 1970-01-01";
             kind = 'i';
         }
         return new NumberType(kind, kind == 'U' ? 4 * size : size, match.Groups[1].Value == ">");
@@ -81,13 +141,20 @@ internal static partial class ZarrMetadata
         Dictionary<string, object> values = [];
         foreach (JsonProperty attribute in attributes?.EnumerateObject().ToArray() ?? [])
         {
-            JsonElement[] items = attribute.Value.ValueKind == JsonValueKind.Array ? [.. attribute.Value.EnumerateArray()] : [attribute.Value];
-            values[attribute.Name] = attribute.Value.ValueKind == JsonValueKind.String ? attribute.Value.GetString()! : items.Select(item => NumberOf(item)).OfType<double>().ToArray();
+            JsonElement[] items =
+                attribute.Value.ValueKind == JsonValueKind.Array
+                    ? [.. attribute.Value.EnumerateArray()]
+                    : [attribute.Value];
+            values[attribute.Name] =
+                attribute.Value.ValueKind == JsonValueKind.String
+                    ? attribute.Value.GetString()!
+                    : items.Select(item => NumberOf(item)).OfType<double>().ToArray();
         }
         return values;
     }
 
-    private static double? NumberOf(JsonElement? value) => value?.ValueKind == JsonValueKind.Number ? value.Value.GetDouble() : null;
+    private static double? NumberOf(JsonElement? value) =>
+        value?.ValueKind == JsonValueKind.Number ? value.Value.GetDouble() : null;
 
     private static JsonElement Parse(byte[] json)
     {
@@ -95,7 +162,10 @@ internal static partial class ZarrMetadata
             throw new ReadException($"its Zarr metadata is over the limit of {Limits.HeaderBytes >> 20} MB.");
 
         // Python writes these words bare, which JSON does not allow.
-        return JsonElement.Parse(StringOrBareWord().Replace(Encoding.UTF8.GetString(json), match => match.Value[0] == '"' ? match.Value : "null"));
+        return JsonElement.Parse(
+            StringOrBareWord()
+                .Replace(Encoding.UTF8.GetString(json), match => match.Value[0] == '"' ? match.Value : "null")
+        );
     }
 
     private static T Guarded<T>(Func<T> parse)
@@ -104,7 +174,8 @@ internal static partial class ZarrMetadata
         {
             return parse();
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InvalidDataException($"its Zarr metadata is not understood: {error.Message}", error);
         }
@@ -113,8 +184,10 @@ internal static partial class ZarrMetadata
     [GeneratedRegex(@"^([<>|])([fiuMSU])([0-9]{1,4})(?:\[([a-zA-Z]+)\])?$")]
     private static partial Regex DataType();
 
-    [GeneratedRegex("""
-        "(?>[^"\\]+|\\.)*"?|NaN|-?Infinity
-        """)]
+    [GeneratedRegex(
+        """
+            "(?>[^"\\]+|\\.)*"?|NaN|-?Infinity
+            """
+    )]
     private static partial Regex StringOrBareWord();
 }

@@ -12,7 +12,8 @@ internal sealed record Chunk(ArrayMetadata Array, long[] Index, string Key, Func
 internal delegate void ChunkSource(IReadOnlyList<Chunk> chunks, Action<Chunk, byte[]?> deliver);
 
 /// <summary>A Zarr array, of which only the chunks that hold the wanted values are fetched, each once.</summary>
-internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[] searchRadii) : ArrayVariable(array.Name, array.Dimensions, array.Shape)
+internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[] searchRadii)
+    : ArrayVariable(array.Name, array.Dimensions, array.Shape)
 {
     private const int MostChunks = 1_000_000;
 
@@ -22,41 +23,63 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
 
     public override string? Text(string attribute) => array.Attributes.GetValueOrDefault(attribute) as string;
 
-    public override double[] Numbers(string attribute) => array.Attributes.GetValueOrDefault(attribute) as double[] ?? [];
+    public override double[] Numbers(string attribute) =>
+        array.Attributes.GetValueOrDefault(attribute) as double[] ?? [];
 
     public override string[] ReadText()
     {
-        if (array.Unreadable is not null || array.Type.Kind is not ('S' or 'U') || CountOf(Shape) is 0 or > Limits.Values)
+        if (
+            array.Unreadable is not null
+            || array.Type.Kind is not ('S' or 'U')
+            || CountOf(Shape) is 0 or > Limits.Values
+        )
             return [];
         var texts = new string[CountOf(Shape)];
         Encoding encoding = array.Type.Kind == 'S' ? Encoding.UTF8 : new UTF32Encoding(array.Type.BigEndian, false);
-        Visit([new Box(new long[Shape.Length], Shape)], (_, to, bytes, from) => texts[to] = bytes is null ? "" : encoding.GetString(bytes, from, array.Type.Size).TrimEnd('\0'));
+        Visit([new Box(new long[Shape.Length], Shape)], (_, to, bytes, from) =>
+            texts[to] = bytes is null ? "" : encoding.GetString(bytes, from, array.Type.Size).TrimEnd('\0')
+        );
         return texts;
     }
 
     protected override double[][] ReadBoxes(Box[] boxes)
     {
         if (array.Unreadable is not null)
-            throw new ReadException($"{Name} is stored with {array.Unreadable}, which cannot be read. Write the store again with xarray's defaults, or as NetCDF.");
+            throw new ReadException(
+                $"{Name} is stored with {array.Unreadable}, which cannot be read. Write the store again with xarray's defaults, or as NetCDF."
+            );
         double[][] values = Array.ConvertAll(boxes, box => new double[box.Length]);
-        Visit(boxes, (box, to, bytes, from) => values[box][to] = bytes is null ? array.Fill : array.Type.Decode(bytes.AsSpan(from)));
+        Visit(boxes, (box, to, bytes, from) =>
+            values[box][to] = bytes is null ? array.Fill : array.Type.Decode(bytes.AsSpan(from))
+        );
         return values;
     }
 
-    protected override double[] ReadBox(long[] start, long[] count, int length) => ReadBoxes([new Box(start, count)])[0];
+    protected override double[] ReadBox(long[] start, long[] count, int length) =>
+        ReadBoxes([new Box(start, count)])[0];
 
     /// <summary>Those that hold some boxes, each with the boxes that it is needed for.</summary>
     public Dictionary<string, (Chunk Chunk, List<int> Boxes)> ChunksOf(Box[] boxes)
     {
         if (array.ChunkBytes is 0 or > Limits.ChunkBytes)
-            throw new ReadException($"a chunk of {Name} unpacks to over the limit of {Limits.ChunkBytes >> 20:N0} MB, or to nothing. Write the store again in other chunks.");
+            throw new ReadException(
+                $"a chunk of {Name} unpacks to over the limit of {Limits.ChunkBytes >> 20:N0} MB, or to nothing. Write the store again in other chunks."
+            );
         Dictionary<string, (Chunk Chunk, List<int> Boxes)> needed = [];
         for (int box = 0; box < boxes.Length; box++)
         {
             foreach (long[] index in ChunksOf(boxes[box]))
             {
                 string key = $"{Name}/{(index.Length == 0 ? "0" : string.Join(array.Separator, index))}";
-                needed.TryAdd(key, (new Chunk(array, index, key, packed => Codecs.Unpack(array.Compressor, packed, (int)array.ChunkBytes)), []));
+                needed.TryAdd(
+                    key,
+                    (
+                        new Chunk(array, index, key, packed =>
+                            Codecs.Unpack(array.Compressor, packed, (int)array.ChunkBytes)
+                        ),
+                        []
+                    )
+                );
                 needed[key].Boxes.Add(box);
             }
         }
@@ -67,7 +90,10 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
     private void Visit(Box[] boxes, Action<int, int, byte[]?, int> take)
     {
         Dictionary<string, (Chunk Chunk, List<int> Boxes)> needed = ChunksOf(boxes);
-        source([.. needed.Values.Select(entry => entry.Chunk)], (chunk, bytes) => needed[chunk.Key].Boxes.ForEach(box => VisitOverlap(boxes[box], chunk.Index, (to, from) => take(box, to, bytes, from))));
+        source([.. needed.Values.Select(entry => entry.Chunk)], (chunk, bytes) =>
+            needed[chunk.Key]
+                .Boxes.ForEach(box => VisitOverlap(boxes[box], chunk.Index, (to, from) => take(box, to, bytes, from)))
+        );
     }
 
     private IEnumerable<long[]> ChunksOf(Box box)
@@ -75,25 +101,37 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
         if (box.Length == 0)
             yield break;
         long[] first = [.. box.Start.Zip(array.Chunks, (start, chunk) => start / chunk)];
-        long[] count = [.. first.Select((chunk, axis) => (box.Start[axis] + box.Count[axis] - 1) / array.Chunks[axis] - chunk + 1)], index = new long[first.Length];
+        long[] count =
+
+            [
+                .. first.Select(
+                    (chunk, axis) => (box.Start[axis] + box.Count[axis] - 1) / array.Chunks[axis] - chunk + 1
+                ),
+            ],
+            index = new long[first.Length];
         if (CountOf(count) > MostChunks)
-            throw new ReadException($"one series of {Name} lies in over {MostChunks:N0} chunks. Write the store again with longer chunks in time.");
-        do
-            yield return [.. first.Zip(index, (from, offset) => from + offset)];
+            throw new ReadException(
+                $"one series of {Name} lies in over {MostChunks:N0} chunks. Write the store again with longer chunks in time."
+            );
+        do yield return [.. first.Zip(index, (from, offset) => from + offset)];
         while (Advance(index, count));
     }
 
     private void VisitOverlap(Box box, long[] chunk, Action<int, int> take)
     {
         int rank = chunk.Length;
-        long[] first = new long[rank], count = new long[rank], index = new long[rank];
+        long[] first = new long[rank],
+            count = new long[rank],
+            index = new long[rank];
         for (int axis = 0; axis < rank; axis++)
         {
             first[axis] = Math.Max(box.Start[axis], chunk[axis] * array.Chunks[axis]);
-            count[axis] = Math.Min(box.Start[axis] + box.Count[axis], (chunk[axis] + 1) * array.Chunks[axis]) - first[axis];
+            count[axis] =
+                Math.Min(box.Start[axis] + box.Count[axis], (chunk[axis] + 1) * array.Chunks[axis]) - first[axis];
         }
         // Along the last dimension, a whole run follows from its first value.
-        (int outer, long run, long stride) = rank == 0 ? (0, 1, 0) : (rank - 1, count[^1], array.ColumnMajor ? CountOf(array.Chunks.AsSpan(..^1)) : 1);
+        (int outer, long run, long stride) =
+            rank == 0 ? (0, 1, 0) : (rank - 1, count[^1], array.ColumnMajor ? CountOf(array.Chunks.AsSpan(..^1)) : 1);
         do
         {
             (long to, long from) = (0, 0);
@@ -105,7 +143,6 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
             }
             for (int i = 0; i < run; i++)
                 take((int)to + i, (int)(from + i * stride) * array.Type.Size);
-        }
-        while (Advance(index.AsSpan(0, outer), count));
+        } while (Advance(index.AsSpan(0, outer), count));
     }
 }

@@ -10,18 +10,34 @@ internal sealed class SiteSummary
     private readonly JsonElement root;
     private readonly Dictionary<string, double[]> columns = [];
 
-    public SiteSummary(byte[] summary) : this(JsonElement.Parse(summary)) { }
+    public SiteSummary(byte[] summary)
+        : this(JsonElement.Parse(summary)) { }
 
     public SiteSummary(JsonElement summary)
     {
         root = summary;
-        (Title, Finding, Synthetic) = (root.GetProperty("title").ToString(), root.GetProperty("finding").ToString(), root.GetProperty("synthetic").GetBoolean());
+        (Title, Finding, Synthetic) = (
+            root.GetProperty("title").ToString(),
+            root.GetProperty("finding").ToString(),
+            root.GetProperty("synthetic").GetBoolean()
+        );
         foreach (JsonElement warning in root.GetProperty("warnings").EnumerateArray())
             Warnings.Add(warning.ToString());
-        (Units, SourceUnits) = (root.GetProperty("units").GetProperty("target").ToString(), root.GetProperty("units").GetProperty("source").ToString());
-        (End, Quoted) = (root.GetProperty("event").GetProperty("end").GetDateTimeOffset().UtcDateTime, Number(root, "quoted_threshold"));
-        JsonElement terminal = root.GetProperty("terminal"), rows = root.GetProperty("thresholds");
-        (Warming, WarmingRange, Spread) = (Number(terminal, "warming"), new Interval(Number(terminal, "warming_low"), Number(terminal, "warming_high")), Number(terminal, "spread"));
+        (Units, SourceUnits) = (
+            root.GetProperty("units").GetProperty("target").ToString(),
+            root.GetProperty("units").GetProperty("source").ToString()
+        );
+        (End, Quoted) = (
+            root.GetProperty("event").GetProperty("end").GetDateTimeOffset().UtcDateTime,
+            Number(root, "quoted_threshold")
+        );
+        JsonElement terminal = root.GetProperty("terminal"),
+            rows = root.GetProperty("thresholds");
+        (Warming, WarmingRange, Spread) = (
+            Number(terminal, "warming"),
+            new Interval(Number(terminal, "warming_low"), Number(terminal, "warming_high")),
+            Number(terminal, "spread")
+        );
         foreach (string column in ThresholdTable.Columns)
         {
             double[] values = columns[column] = new double[rows.GetArrayLength()];
@@ -57,24 +73,41 @@ internal sealed class SiteSummary
 
     public double this[string part, string name] => Number(root.GetProperty(part), name);
 
-    public double At(double threshold, string column) => Array.IndexOf(Thresholds, threshold) is int row and >= 0 ? columns[column][row] : double.NaN;
+    public double At(double threshold, string column) =>
+        Array.IndexOf(Thresholds, threshold) is int row and >= 0 ? columns[column][row] : double.NaN;
 
-    public string Ratio(double threshold) => QuestionWording.RatioOrBound(At(threshold, "risk_ratio"), At(threshold, "risk_ratio_at_least"), At(threshold, "risk_ratio_at_most"));
+    public string Ratio(double threshold) =>
+        QuestionWording.RatioOrBound(
+            At(threshold, "risk_ratio"),
+            At(threshold, "risk_ratio_at_least"),
+            At(threshold, "risk_ratio_at_most")
+        );
 
-    public Interval RatioRange(double threshold) => new(At(threshold, "risk_ratio_low"), At(threshold, "risk_ratio_high"));
+    public Interval RatioRange(double threshold) =>
+        new(At(threshold, "risk_ratio_low"), At(threshold, "risk_ratio_high"));
 
     /// <summary>One column against another, by rising threshold.</summary>
-    public Curve Curve(string y, string x = "threshold") => new([.. Thresholds.Order().Select(u => At(u, x))], [.. Thresholds.Order().Select(u => At(u, y))]);
+    public Curve Curve(string y, string x = "threshold") =>
+        new([.. Thresholds.Order().Select(u => At(u, x))], [.. Thresholds.Order().Select(u => At(u, y))]);
 
     /// <summary>The cells under <see cref="Headings"/>.</summary>
     public string[] Cells(double threshold) =>
-    [
-        Wording.WithUnits(Wording.Round(Warming), Units), Wording.Range(WarmingRange, value => Wording.Round(value)), Wording.WithUnits(Wording.Round(Spread), Units),
-        Wording.WithUnits($"{threshold:G6}", Units), Ratio(threshold), Wording.Range(RatioRange(threshold), Wording.Ratio),
-        Wording.Fraction(At(threshold, "attributable_fraction")), $"{Warnings.Count}",
-    ];
+        [
+            Wording.WithUnits(Wording.Round(Warming), Units),
+            Wording.Range(WarmingRange, value => Wording.Round(value)),
+            Wording.WithUnits(Wording.Round(Spread), Units),
+            Wording.WithUnits($"{threshold:G6}", Units),
+            Ratio(threshold),
+            Wording.Range(RatioRange(threshold), Wording.Ratio),
+            Wording.Fraction(At(threshold, "attributable_fraction")),
+            $"{Warnings.Count}",
+        ];
 
-    public static string[] Headings => ["warming", "90% range", "spread", "threshold", "risk ratio", "90% range", "FAR", "warnings"];
+    public static string[] Headings =>
+        ["warming", "90% range", "spread", "threshold", "risk ratio", "90% range", "FAR", "warnings"];
 
-    private static double Number(JsonElement parent, string name) => parent.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.Number ? value.GetDouble() : double.NaN;
+    private static double Number(JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.Number
+            ? value.GetDouble()
+            : double.NaN;
 }

@@ -31,9 +31,15 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     public double Room { get; init; } = 0.35;
 
     /// <summary>Some charts side by side under a title, as the files of one figure.</summary>
-    public static Dictionary<string, byte[]> Figure(string title, string subtitle, ParallelOptions threads, params Chart[] charts)
+    public static Dictionary<string, byte[]> Figure(
+        string title,
+        string subtitle,
+        ParallelOptions threads,
+        params Chart[] charts
+    )
     {
-        const int Top = 58, Height = 430;
+        const int Top = 58,
+            Height = 430;
         return Page.Render(title, Height, threads: threads, draw: canvas =>
         {
             Page.Heading(canvas, title, subtitle);
@@ -51,14 +57,22 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
         }
     }
 
-    public Chart Line(Curve curve, Color colour, string? key = null, LinePattern? pattern = null, MarkerShape marker = MarkerShape.None, float width = 1.8f)
+    public Chart Line(
+        Curve curve,
+        Color colour,
+        string? key = null,
+        LinePattern? pattern = null,
+        MarkerShape marker = MarkerShape.None,
+        float width = 1.8f
+    )
     {
         Curve placed = Place(curve);
         layers.Add((panel, _, _) => panel.Line(placed.X, placed.Y, colour, key, pattern, marker, width));
         return this;
     }
 
-    public Chart Points(Curve curve, Color colour, string? key = null, MarkerShape marker = MarkerShape.FilledCircle) => Line(curve, colour, key, null, marker, width: 0);
+    public Chart Points(Curve curve, Color colour, string? key = null, MarkerShape marker = MarkerShape.FilledCircle) =>
+        Line(curve, colour, key, null, marker, width: 0);
 
     /// <param name="setsLimits">Otherwise it may run off the axis, as a wild range should.</param>
     public Chart Band(Curve low, Curve high, Color colour, string? key = null, bool setsLimits = true)
@@ -74,12 +88,26 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     public Chart Bars(Curve curve, double width, Color colour, string? key = null)
     {
         Curve placed = Place(curve);
-        Place(new Curve([.. curve.X.Select(x => x - width / 2), .. curve.X.Select(x => x + width / 2)], [.. curve.Y, .. curve.Y.Select(y => LogY ? y / 3 : 0)]));
-        layers.Add((panel, _, y) =>
-        {
-            for (int i = 0; i < placed.X.Length; i++)
-                panel.Band([placed.X[i] - width / 2, placed.X[i] + width / 2], LogY ? [y.Low, y.Low] : [0, 0], [placed.Y[i], placed.Y[i]], y, colour, i == 0 ? key : null);
-        });
+        Place(
+            new Curve(
+                [.. curve.X.Select(x => x - width / 2), .. curve.X.Select(x => x + width / 2)],
+                [.. curve.Y, .. curve.Y.Select(y => LogY ? y / 3 : 0)]
+            )
+        );
+        layers.Add(
+            (panel, _, y) =>
+            {
+                for (int i = 0; i < placed.X.Length; i++)
+                    panel.Band(
+                        [placed.X[i] - width / 2, placed.X[i] + width / 2],
+                        LogY ? [y.Low, y.Low] : [0, 0],
+                        [placed.Y[i], placed.Y[i]],
+                        y,
+                        colour,
+                        i == 0 ? key : null
+                    );
+            }
+        );
         return this;
     }
 
@@ -92,20 +120,34 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
 
     public Panel ToPanel(float width = Page.InlineWidth)
     {
-        Extent x = Extent.Of([.. shown.Select(curve => curve.X)]).Padded(), y = Extent.Of([.. shown.Select(curve => curve.Y)]);
+        Extent x = Extent.Of([.. shown.Select(curve => curve.X)]).Padded(),
+            y = Extent.Of([.. shown.Select(curve => curve.Y)]);
         x = Categories is null ? x : new Extent(-0.5, Categories.Length - 0.5);
         y = Key.IsUpperEdge() ? y.Padded(above: Room) : y.Padded(below: Room);
         var panel = new Panel(heading, xLabel, yLabel);
         layers.ForEach(layer => layer(panel, x, y));
-        ITickGenerator across = Categories is not null ? new NumericManual([.. Categories.Select((_, i) => (double)i)], Categories)
+        ITickGenerator across =
+            Categories is not null ? new NumericManual([.. Categories.Select((_, i) => (double)i)], Categories)
             : Origin is DateTime origin ? Ticks.Dates(origin, x.Low, x.High, most: (int)(width / 85))
-            : LogX ? Ticks.Logarithmic(x.Low, x.High, most: 4) : Ticks.Linear(x.Low, x.High);
-        return panel.Frame(x, across, y, LogY ? Ticks.Logarithmic(y.Low, y.High, most: 7) : Ticks.Linear(y.Low, y.High, most: 8), Key);
+            : LogX ? Ticks.Logarithmic(x.Low, x.High, most: 4)
+            : Ticks.Linear(x.Low, x.High);
+        return panel.Frame(
+            x,
+            across,
+            y,
+            LogY ? Ticks.Logarithmic(y.Low, y.High, most: 7) : Ticks.Linear(y.Low, y.High, most: 8),
+            Key
+        );
     }
 
     private Curve Place(Curve curve)
     {
-        shown.Add(new Curve(LogX ? Array.ConvertAll(curve.X, Math.Log10) : curve.X, LogY ? Array.ConvertAll(curve.Y, Math.Log10) : curve.Y));
+        shown.Add(
+            new Curve(
+                LogX ? Array.ConvertAll(curve.X, Math.Log10) : curve.X,
+                LogY ? Array.ConvertAll(curve.Y, Math.Log10) : curve.Y
+            )
+        );
         return shown[^1];
     }
 }

@@ -23,9 +23,16 @@ internal sealed class EmbeddedFont : IFontResolver
     /// <summary>Must come before any plot is made.</summary>
     public static void Install() => _ = Installed.Value;
 
-    public static SKFont At(float size) => new(Typeface, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+    public static SKFont At(float size) =>
+        new(Typeface, size)
+        {
+            Subpixel = true,
+            LinearMetrics = true,
+            Hinting = SKFontHinting.None,
+        };
 
-    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => Typeface;
+    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        Typeface;
 
     public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => Typeface;
 

@@ -6,7 +6,11 @@ namespace Exceed.Reporting.Figures;
 /// <summary>A panel's legend. ScottPlot's own sets this font's text above its symbols, and gives every item of a row the widest one's room.</summary>
 internal sealed class Key
 {
-    private const float TextSize = 13, RowHeight = 18, Symbol = 26, Gap = 6, Margin = 6;
+    private const float TextSize = 13,
+        RowHeight = 18,
+        Symbol = 26,
+        Gap = 6,
+        Margin = 6;
     private readonly List<Item> items = [];
 
     public Alignment Corner { get; set; }
@@ -29,7 +33,11 @@ internal sealed class Key
         bool inRow = Layout == Orientation.Horizontal;
         (float width, float height) = (inRow ? widths.Sum() : widths.Max(), (inRow ? 1 : items.Count) * RowHeight + 4);
         var box = SKRect.Create(
-            Corner.IsLeftEdge() ? axes.Left + Margin : axes.Right - Margin - width, Corner.IsUpperEdge() ? axes.Top + 2 : axes.Bottom - Margin - height, width, height);
+            Corner.IsLeftEdge() ? axes.Left + Margin : axes.Right - Margin - width,
+            Corner.IsUpperEdge() ? axes.Top + 2 : axes.Bottom - Margin - height,
+            width,
+            height
+        );
         using (var ink = new SKPaint { Color = SKColors.White, IsAntialias = true })
         {
             canvas.DrawRect(box, ink);
@@ -43,7 +51,15 @@ internal sealed class Key
             float cap = items[i].Line.Width / 2;
             items[i].Line.Render(canvas, new PixelLine(x + cap, y, x + Symbol - cap, y), paint);
             items[i].Marker?.Render(canvas, new Pixel(x + Symbol / 2, y), paint);
-            Page.Text(canvas, items[i].Text, x + Symbol + Gap, y + 0.35f * TextSize, TextSize, Palette.Ink, float.MaxValue);
+            Page.Text(
+                canvas,
+                items[i].Text,
+                x + Symbol + Gap,
+                y + 0.35f * TextSize,
+                TextSize,
+                Palette.Ink,
+                float.MaxValue
+            );
             (x, y) = inRow ? (x + widths[i], y) : (x, y + RowHeight);
         }
     }

@@ -22,7 +22,9 @@ internal sealed class Panel : IDisposable
         plot.HideLegend();
         plot.Axes.Color(Palette.Ink);
         plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
-        foreach ((IAxis axis, string label) in new (IAxis, string)[] { (plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel) })
+        foreach (
+            (IAxis axis, string label) in new (IAxis, string)[] { (plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel) }
+        )
         {
             (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (label, TextSize, false);
             axis.TickLabelStyle.FontSize = TextSize - 1;
@@ -41,7 +43,15 @@ internal sealed class Panel : IDisposable
     public void Dispose() => plot.Dispose();
 
     /// <summary>A line through the points, broken wherever one is not finite.</summary>
-    public void Line(double[] x, double[] y, Color colour, string? legend = null, LinePattern? pattern = null, MarkerShape marker = MarkerShape.None, float width = 1.8f)
+    public void Line(
+        double[] x,
+        double[] y,
+        Color colour,
+        string? legend = null,
+        LinePattern? pattern = null,
+        MarkerShape marker = MarkerShape.None,
+        float width = 1.8f
+    )
     {
         for (int first = 0, end; first < x.Length; first = end + 1)
         {
@@ -50,13 +60,18 @@ internal sealed class Panel : IDisposable
                 continue;
             Scatter line = plot.Add.Scatter(x[first..end], y[first..end], colour);
             (line.LineWidth, line.LinePattern) = (width, pattern ?? LinePattern.Solid);
-            (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) = (marker, marker == MarkerShape.FilledTriangleDown ? 11 : 7, marker is MarkerShape.OpenCircle or MarkerShape.OpenSquare or MarkerShape.OpenTriangleUp ? 1.4f : 0);
+            (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) = (
+                marker,
+                marker == MarkerShape.FilledTriangleDown ? 11 : 7,
+                marker is MarkerShape.OpenCircle or MarkerShape.OpenSquare or MarkerShape.OpenTriangleUp ? 1.4f : 0
+            );
             key.Add(legend, line.LineStyle, line.MarkerStyle);
             legend = null;
         }
     }
 
-    public void Points(double[] x, double[] y, Color colour, MarkerShape marker, string? legend = null) => Line(x, y, colour, legend, null, marker, width: 0);
+    public void Points(double[] x, double[] y, Color colour, MarkerShape marker, string? legend = null) =>
+        Line(x, y, colour, legend, null, marker, width: 0);
 
     /// <summary>Filled between two curves, which are cut to the axis: a bootstrap range can reach anywhere.</summary>
     public void Band(double[] x, double[] low, double[] high, Extent axis, Color colour, string? legend)
@@ -71,11 +86,20 @@ internal sealed class Panel : IDisposable
         key.Add(legend, new LineStyle { Color = colour, Width = 11 }, null);
     }
 
-    public void Shade(double from, double to, Extent axis) => Band([from, to], [axis.Low, axis.Low], [axis.High, axis.High], axis, Palette.Shade, null);
+    public void Shade(double from, double to, Extent axis) =>
+        Band([from, to], [axis.Low, axis.Low], [axis.High, axis.High], axis, Palette.Shade, null);
 
-    public void Level(double y, Extent across, string? legend = null) => Line([across.Low, across.High], [y, y], Palette.Grey, legend, LinePattern.Dotted, width: 1.3f);
+    public void Level(double y, Extent across, string? legend = null) =>
+        Line([across.Low, across.High], [y, y], Palette.Grey, legend, LinePattern.Dotted, width: 1.3f);
 
-    public Panel Frame(Extent x, ITickGenerator xTicks, Extent y, ITickGenerator yTicks, Alignment legend, Orientation layout = Orientation.Vertical)
+    public Panel Frame(
+        Extent x,
+        ITickGenerator xTicks,
+        Extent y,
+        ITickGenerator yTicks,
+        Alignment legend,
+        Orientation layout = Orientation.Vertical
+    )
     {
         plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
         (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (xTicks, yTicks);
@@ -83,7 +107,13 @@ internal sealed class Panel : IDisposable
         using (var paint = Paint.NewDisposablePaint())
         {
             // Long labels would push the axis's name off the page.
-            yTicks.Regenerate(new CoordinateRange(y.Low, y.High), Edge.Left, new PixelLength(1), paint, plot.Axes.Left.TickLabelStyle);
+            yTicks.Regenerate(
+                new CoordinateRange(y.Low, y.High),
+                Edge.Left,
+                new PixelLength(1),
+                paint,
+                plot.Axes.Left.TickLabelStyle
+            );
             foreach (Tick tick in yTicks.Ticks)
                 margins.Left = Math.Max(margins.Left, font.MeasureText(tick.Label) + 38);
         }

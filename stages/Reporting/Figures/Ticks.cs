@@ -18,7 +18,9 @@ internal static class Ticks
         var ticks = new NumericManual();
         if (high - low < 0.7)
         {
-            EachRoundValue(Math.Pow(10, low), Math.Pow(10, high), most, (value, label) => ticks.AddMajor(Math.Log10(value), Math.Abs(low) < 4 ? label : $"{value:0.##e0}"));
+            EachRoundValue(Math.Pow(10, low), Math.Pow(10, high), most, (value, label) =>
+                ticks.AddMajor(Math.Log10(value), Math.Abs(low) < 4 ? label : $"{value:0.##e0}")
+            );
             return ticks;
         }
         int every = (int)Math.Max(1, RoundStep((high - low) / most));
@@ -29,7 +31,12 @@ internal static class Ticks
             {
                 double place = decade + Math.Log10(multiple);
                 if (multiple == 1 || (multiple is 2 or 5 && high - low < most / 3.0))
-                    ticks.AddMajor(place, asPowers ? (multiple == 1 ? "" : $"{multiple}×") + Power(decade) : $"{Math.Pow(10, place):0.####}");
+                    ticks.AddMajor(
+                        place,
+                        asPowers
+                            ? (multiple == 1 ? "" : $"{multiple}×") + Power(decade)
+                            : $"{Math.Pow(10, place):0.####}"
+                    );
                 else
                     ticks.AddMinor(place);
             }
@@ -54,7 +61,8 @@ internal static class Ticks
 
     private static void EachRoundValue(double low, double high, int most, Action<double, string> add)
     {
-        double step = RoundStep((high - low) / most), first = Math.Ceiling(low / step);
+        double step = RoundStep((high - low) / most),
+            first = Math.Ceiling(low / step);
         string format = $"F{Math.Clamp(-(int)Math.Floor(Math.Log10(step) + 1e-9), 0, 12)}";
         for (int i = 0; i <= most && (first + i) * step <= high; i++)
             add((first + i) * step, ((first + i) * step + 0.0).ToString(format).Replace('-', '−'));
@@ -64,9 +72,18 @@ internal static class Ticks
     private static double RoundStep(double least)
     {
         double decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+        return decade
+            * (
+                least <= decade ? 1
+                : least <= 2 * decade ? 2
+                : least <= 5 * decade ? 5
+                : 10
+            );
     }
 
     private static string Power(int exponent) =>
-        exponent == 0 ? "1" : "10" + string.Concat(exponent.ToString().Select(letter => letter == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[letter - '0']));
+        exponent == 0
+            ? "1"
+            : "10"
+                + string.Concat(exponent.ToString().Select(letter => letter == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[letter - '0']));
 }

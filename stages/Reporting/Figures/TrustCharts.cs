@@ -16,58 +16,108 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
     public static Panel Pits(Hindcast hindcast)
     {
         const int Bins = 10;
-        double[] centres = new double[Bins], counts = new double[Bins];
+        double[] centres = new double[Bins],
+            counts = new double[Bins];
         for (int bin = 0; bin < Bins; bin++)
             centres[bin] = (bin + 0.5) / Bins;
         foreach (HindcastCase one in hindcast.Full)
             counts[Math.Clamp((int)(one.Pit * Bins), 0, Bins - 1)]++;
         return new Chart("PIT of the target's hindcasts", "Probability integral transform", "Cases") { Room = 0.2 }
-            .Bars(new Curve(centres, counts), 0.92 / Bins, Palette.Blush).Level((double)hindcast.Full.Length / Bins, "Calibrated").ToPanel();
+            .Bars(new Curve(centres, counts), 0.92 / Bins, Palette.Blush)
+            .Level((double)hindcast.Full.Length / Bins, "Calibrated")
+            .ToPanel();
     }
 
     public static Panel Coverage(Hindcast hindcast)
     {
         double[] nominal = [10, 20, 30, 40, 50, 60, 70, 80, 90];
-        Curve Held(HindcastCase[] cases) => new(nominal, Array.ConvertAll(nominal, width => 100.0 * cases.Count(one => Math.Abs(one.Pit - 0.5) < width / 200) / cases.Length));
-        return new Chart("Coverage of the target's hindcasts", "Central interval (%)", "Observations inside (%)") { Room = 0.05 }
+        Curve Held(HindcastCase[] cases) =>
+            new(
+                nominal,
+                Array.ConvertAll(nominal, width =>
+                    100.0 * cases.Count(one => Math.Abs(one.Pit - 0.5) < width / 200) / cases.Length
+                )
+            );
+        return new Chart("Coverage of the target's hindcasts", "Central interval (%)", "Observations inside (%)")
+        {
+            Room = 0.05,
+        }
             .Line(new Curve([0, 100], [0, 100]), Palette.Grey, pattern: LinePattern.Dotted, width: 1.3f)
             .Line(Held(hindcast.Full), Palette.Vermilion, "This model", marker: MarkerShape.FilledCircle)
-            .Line(Held(hindcast.Plain), Palette.Blue, "Plain model", LinePattern.DenselyDashed, MarkerShape.OpenCircle).ToPanel();
+            .Line(Held(hindcast.Plain), Palette.Blue, "Plain model", LinePattern.DenselyDashed, MarkerShape.OpenCircle)
+            .ToPanel();
     }
 
     public IEnumerable<Panel> Components() =>
-        new[] { evidence.Model.Target, evidence.Model.Source }.SelectMany(equation => equation.Components.Select(component => Component(equation, component)));
+        new[] { evidence.Model.Target, evidence.Model.Source }.SelectMany(equation =>
+            equation.Components.Select(component => Component(equation, component))
+        );
 
     public Panel Autocorrelation()
     {
-        double[] rho = evidence.Model.Correlation.Autocorrelation, lags = new double[rho.Length];
+        double[] rho = evidence.Model.Correlation.Autocorrelation,
+            lags = new double[rho.Length];
         for (int lag = 0; lag < lags.Length; lag++)
             lags[lag] = (double)lag / evidence.Window.StepsPerDay;
-        return new Chart("Autocorrelation of the target's residuals", "Lag (days)", "Correlation") { Room = 0.05 }.Level(0).Line(new Curve(lags, rho), Palette.Vermilion).ToPanel();
+        return new Chart("Autocorrelation of the target's residuals", "Lag (days)", "Correlation") { Room = 0.05 }
+            .Level(0)
+            .Line(new Curve(lags, rho), Palette.Vermilion)
+            .ToPanel();
     }
 
     private Panel Component(Equation equation, Component component)
     {
-        (string state, DriverHistogram support) = (evidence.Window.Names[equation.State], evidence.Histograms[component.Driver]);
-        double[] knots = new double[component.Basis.Knots], values = new double[knots.Length];
+        (string state, DriverHistogram support) = (
+            evidence.Window.Names[equation.State],
+            evidence.Histograms[component.Driver]
+        );
+        double[] knots = new double[component.Basis.Knots],
+            values = new double[knots.Length];
         for (int knot = 0; knot < knots.Length; knot++)
             (knots[knot], values[knot]) = (component.Basis.Knot(knot), component.Coefficients[knot * component.Width]);
 
         // A component is known only up to a constant, so it is shown about its mean over the baseline.
-        double centre = VectorMath.Dot(support.Shares, Array.ConvertAll(support.Centres, x => component.Basis.Evaluate(values, x)));
-        Curve At(double[] places) => new(places, Array.ConvertAll(places, x => component.Basis.Evaluate(values, x) - centre));
-        Extent visited = Extent.Of(evidence.Window.Variables[component.Driver]), all = Extent.Of(support.Centres, knots, [visited.Low, visited.High]);
-        Curve whole = At([all.Low, .. knots, all.High]), inEvent = At([visited.Low, .. Array.FindAll(knots, x => x > visited.Low && x < visited.High), visited.High]);
+        double centre = VectorMath.Dot(
+            support.Shares,
+            Array.ConvertAll(support.Centres, x => component.Basis.Evaluate(values, x))
+        );
+        Curve At(double[] places) =>
+            new(places, Array.ConvertAll(places, x => component.Basis.Evaluate(values, x) - centre));
+        Extent visited = Extent.Of(evidence.Window.Variables[component.Driver]),
+            all = Extent.Of(support.Centres, knots, [visited.Low, visited.High]);
+        Curve whole = At([all.Low, .. knots, all.High]),
+            inEvent = At([
+                visited.Low,
+                .. Array.FindAll(knots, x => x > visited.Low && x < visited.High),
+                visited.High,
+            ]);
 
         var y = Extent.Of(whole.Y);
-        double foot = y.Low - 0.4 * y.Span, perShare = 0.35 * y.Span / Extent.Of(support.Shares, [0]).High, half = (support.Centres[1] - support.Centres[0]) / 2;
+        double foot = y.Low - 0.4 * y.Span,
+            perShare = 0.35 * y.Span / Extent.Of(support.Shares, [0]).High,
+            half = (support.Centres[1] - support.Centres[0]) / 2;
         Curve steps = new(new double[2 * support.Shares.Length], new double[2 * support.Shares.Length]);
         for (int i = 0; i < steps.X.Length; i++)
-            (steps.X[i], steps.Y[i]) = (support.Centres[i / 2] + (i % 2 == 0 ? -half : half), foot + perShare * support.Shares[i / 2]);
+            (steps.X[i], steps.Y[i]) = (
+                support.Centres[i / 2] + (i % 2 == 0 ? -half : half),
+                foot + perShare * support.Shares[i / 2]
+            );
 
         string units = findings.UnitsOf(support.Driver);
-        return new Chart($"Effect of {support.Driver} on the {state}", units.Length == 0 ? support.Driver : $"{support.Driver} ({units})", $"{findings.UnitsOf(state)} a day") { Room = 0.25, Key = ScottPlot.Alignment.UpperRight }
-            .Band(steps.Select(_ => foot), steps, Palette.Shade).Line(whole, Palette.Grey, width: 1.4f).Points(At(knots), Palette.Grey)
-            .Line(inEvent, Palette.Vermilion, "In the event", width: 3).Points(At([visited.Low, visited.High]), Palette.Vermilion, marker: MarkerShape.OpenSquare).ToPanel();
+        return new Chart(
+            $"Effect of {support.Driver} on the {state}",
+            units.Length == 0 ? support.Driver : $"{support.Driver} ({units})",
+            $"{findings.UnitsOf(state)} a day"
+        )
+        {
+            Room = 0.25,
+            Key = ScottPlot.Alignment.UpperRight,
+        }
+            .Band(steps.Select(_ => foot), steps, Palette.Shade)
+            .Line(whole, Palette.Grey, width: 1.4f)
+            .Points(At(knots), Palette.Grey)
+            .Line(inEvent, Palette.Vermilion, "In the event", width: 3)
+            .Points(At([visited.Low, visited.High]), Palette.Vermilion, marker: MarkerShape.OpenSquare)
+            .ToPanel();
     }
 }

@@ -21,12 +21,18 @@ internal sealed record ColourScale(Extent Limits, bool Diverges)
         double[] sorted = [.. values.Where(double.IsFinite).Order()];
         var limits = Extent.Of(sorted[(sorted.Length / 100)..^(sorted.Length / 100)]);
         double reach = Math.Max(-limits.Low, limits.High);
-        return isEffect && limits.Low < 0 && limits.High > 0 ? new ColourScale(new Extent(-reach, reach), true) : new ColourScale(limits, false);
+        return isEffect && limits.Low < 0 && limits.High > 0
+            ? new ColourScale(new Extent(-reach, reach), true)
+            : new ColourScale(limits, false);
     }
 
     public SKColor At(double value)
     {
         double share = Math.Clamp((value - Limits.Low) / Limits.Span, 0, 1);
-        return (Diverges ? Neutral.MixedWith(share < 0.5 ? Palette.Blue : Palette.Vermilion, Math.Abs(2 * share - 1)) : Viridis.GetColor(share)).ToSKColor();
+        return (
+            Diverges
+                ? Neutral.MixedWith(share < 0.5 ? Palette.Blue : Palette.Vermilion, Math.Abs(2 * share - 1))
+                : Viridis.GetColor(share)
+        ).ToSKColor();
     }
 }

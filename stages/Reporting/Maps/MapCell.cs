@@ -7,14 +7,26 @@ internal sealed record MapWords(string Units, string Driver, string Reference, s
     public static MapWords Of(Findings cell)
     {
         (string passing, string condition) = QuestionWording.Event(cell, "at the window's end");
-        return new MapWords(cell.TargetUnits, QuestionWording.Driver(cell), QuestionWording.Reference(cell), passing, condition);
+        return new MapWords(
+            cell.TargetUnits,
+            QuestionWording.Driver(cell),
+            QuestionWording.Reference(cell),
+            passing,
+            condition
+        );
     }
 }
 
 /// <summary>One land cell's result.</summary>
 /// <param name="Failure">Why it has no numbers; empty if it has.</param>
 /// <param name="Values">By threshold, then by <see cref="MapField"/>.</param>
-internal sealed record MapCell(double Latitude, double Longitude, string Failure, (string Name, string Warning)[] Doubts, double[][] Values)
+internal sealed record MapCell(
+    double Latitude,
+    double Longitude,
+    string Failure,
+    (string Name, string Warning)[] Doubts,
+    double[][] Values
+)
 {
     public bool IsAttributed => Failure.Length == 0;
 
@@ -27,9 +39,21 @@ internal sealed record MapCell(double Latitude, double Longitude, string Failure
 
     public static double WeightAt(double latitude) => Math.Max(1e-9, double.CosPi(latitude / 180));
 
-    public static MapCell Of(double latitude, double longitude, Findings findings) => new(
-        latitude, longitude, "", [.. Checks.Doubts(findings)], [.. findings.Exceedances.Select((_, i) => Array.ConvertAll(MapField.All, field => field.Of(findings, i)))]);
+    public static MapCell Of(double latitude, double longitude, Findings findings) =>
+        new(
+            latitude,
+            longitude,
+            "",
+            [.. Checks.Doubts(findings)],
+            [.. findings.Exceedances.Select((_, i) => Array.ConvertAll(MapField.All, field => field.Of(findings, i)))]
+        );
 
     public static MapCell Failed(double latitude, double longitude, string reason, int thresholds) =>
-        new(latitude, longitude, reason, [], [.. Enumerable.Repeat(Array.ConvertAll(MapField.All, _ => double.NaN), thresholds)]);
+        new(
+            latitude,
+            longitude,
+            reason,
+            [],
+            [.. Enumerable.Repeat(Array.ConvertAll(MapField.All, _ => double.NaN), thresholds)]
+        );
 }

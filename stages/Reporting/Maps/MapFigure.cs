@@ -8,16 +8,25 @@ namespace Exceed.Reporting.Maps;
 /// <summary>map.png: the warming, the spread, the factual probability and the risk ratio, cell by cell.</summary>
 internal sealed class MapFigure
 {
-    private const string Legend = "Hatched: the model is extrapolated. Grey: no value. White: sea. Each scale leaves out the outer 1% of the cells at each end.";
+    private const string Legend =
+        "Hatched: the model is extrapolated. Grey: no value. White: sea. Each scale leaves out the outer 1% of the cells at each end.";
 
     // What a panel's axes and their labels take around it, and the most that a map may take within them.
-    private const int Across = 90, Down = 84, Top = 56, Bar = 108, MostWidth = Page.Width / 2 - Across - Bar, MostHeight = 380, PixelsPerUnit = 2;
+    private const int Across = 90,
+        Down = 84,
+        Top = 56,
+        Bar = 108,
+        MostWidth = Page.Width / 2 - Across - Bar,
+        MostHeight = 380,
+        PixelsPerUnit = 2;
 
     private static readonly SKColor NoValue = new(0xB4, 0xB4, 0xB4);
 
     private readonly RegionMap map;
-    private readonly Extent north, east;
-    private readonly int width, height;
+    private readonly Extent north,
+        east;
+    private readonly int width,
+        height;
 
     private MapFigure(RegionMap map)
     {
@@ -25,18 +34,35 @@ internal sealed class MapFigure
         (this.map, north, east) = (map, Edges(map.Latitudes), Edges(map.Longitudes));
         // True to shape at the middle latitude, unless that would leave a sliver.
         double aspect = Math.Clamp(east.Span * double.CosPi((north.Low + north.High) / 360) / north.Span, 0.3, 3);
-        (width, height) = ((int)Math.Min(MostWidth, MostHeight * aspect), (int)Math.Min(MostHeight, MostWidth / aspect));
+        (width, height) = (
+            (int)Math.Min(MostWidth, MostHeight * aspect),
+            (int)Math.Min(MostHeight, MostWidth / aspect)
+        );
     }
 
     public static Dictionary<string, byte[]> Render(RegionMap map, ParallelOptions threads)
     {
-        (var figure, int quoted, string units) = (new MapFigure(map), map.Headline, map.Words.Units.Length == 0 ? "" : $" ({map.Words.Units})");
+        (var figure, int quoted, string units) = (
+            new MapFigure(map),
+            map.Headline,
+            map.Words.Units.Length == 0 ? "" : $" ({map.Words.Units})"
+        );
         Layer[] layers =
         [
             new($"(a) Warming{units}", cell => cell[MapField.Warming], IsEffect: true, IsLogarithm: false),
             new($"(b) Spread{units}", cell => cell[MapField.Spread], IsEffect: false, IsLogarithm: false),
-            new($"(c) Factual probability at {map.NameOf(quoted)}", cell => Math.Log10(cell[MapField.PFactual, quoted]), IsEffect: false, IsLogarithm: true),
-            new($"(d) Risk ratio at {map.NameOf(quoted)}", cell => Math.Log10(cell[MapField.RiskRatio, quoted]), IsEffect: true, IsLogarithm: true),
+            new(
+                $"(c) Factual probability at {map.NameOf(quoted)}",
+                cell => Math.Log10(cell[MapField.PFactual, quoted]),
+                IsEffect: false,
+                IsLogarithm: true
+            ),
+            new(
+                $"(d) Risk ratio at {map.NameOf(quoted)}",
+                cell => Math.Log10(cell[MapField.RiskRatio, quoted]),
+                IsEffect: true,
+                IsLogarithm: true
+            ),
         ];
         string title = map.Title + (map.Synthetic ? " (synthetic: the data is made up)" : "");
         return Page.Render(title, Top + 2 * (figure.height + Down), threads: threads, draw: canvas =>
@@ -50,28 +76,58 @@ internal sealed class MapFigure
     private void Draw(SKCanvas canvas, Layer layer, float left, float top)
     {
         var scale = ColourScale.Of(map.Attributed.Select(layer.Value), layer.IsEffect);
-        SKColor[] colours = Array.ConvertAll(map.Grid, cell => cell is null ? SKColors.White : layer.Value(cell) is double value && !double.IsNaN(value) ? scale.At(value) : NoValue);
+        SKColor[] colours = Array.ConvertAll(map.Grid, cell => cell is null ? SKColors.White
+            : layer.Value(cell) is double value && !double.IsNaN(value) ? scale.At(value)
+            : NoValue);
         bool[] hatched = Array.ConvertAll(map.Grid, cell => cell?[MapField.Extrapolated] == 1);
-        (int[] columns, int[] rows) = (CellsAlong(map.Longitudes, east, PixelsPerUnit * width), CellsAlong(map.Latitudes, north, PixelsPerUnit * height));
+        (int[] columns, int[] rows) = (
+            CellsAlong(map.Longitudes, east, PixelsPerUnit * width),
+            CellsAlong(map.Latitudes, north, PixelsPerUnit * height)
+        );
         SKColor Pixel(int x, int y)
         {
             if (columns[x] < 0 || rows[^(y + 1)] < 0)
                 return SKColors.White;
             int cell = rows[^(y + 1)] * map.Longitudes.Centres.Length + columns[x];
-            return !hatched[cell] || (x + y) % 14 > 2 ? colours[cell] : colours[cell].Red + 2 * colours[cell].Green > 330 ? SKColors.Black : SKColors.White;
+            return !hatched[cell] || (x + y) % 14 > 2 ? colours[cell]
+                : colours[cell].Red + 2 * colours[cell].Green > 330 ? SKColors.Black
+                : SKColors.White;
         }
 
-        using (var panel = new Panel("", "Longitude (° E)", "Latitude (° N)") { Underlay = Raster(columns.Length, rows.Length, Pixel) })
+        using (
+            var panel = new Panel("", "Longitude (° E)", "Latitude (° N)")
+            {
+                Underlay = Raster(columns.Length, rows.Length, Pixel),
+            }
+        )
         {
-            panel.Frame(east, Ticks.Linear(east.Low, east.High, Math.Max(2, width / 62)), north, Ticks.Linear(north.Low, north.High, Math.Max(2, height / 45)), Alignment.UpperLeft)
+            panel
+                .Frame(
+                    east,
+                    Ticks.Linear(east.Low, east.High, Math.Max(2, width / 62)),
+                    north,
+                    Ticks.Linear(north.Low, north.High, Math.Max(2, height / 45)),
+                    Alignment.UpperLeft
+                )
                 .Draw(canvas, SKRect.Create(left, top, width + Across, height + Down));
         }
         Page.Text(canvas, layer.Heading, left + 8, top + 18, 16, Palette.Ink, Page.Width / 2 - 16);
         if (!Array.Exists(map.Attributed, cell => double.IsFinite(layer.Value(cell))))
             return;
         (Extent limits, int most) = (scale.Limits, Math.Clamp(height / 35, 3, 6));
-        using var bar = new Panel("", "", "") { Underlay = Raster(1, 256, (_, y) => scale.At(limits.High - limits.Span * y / 255)) };
-        bar.Frame(new Extent(0, 1), new NumericManual(), limits, layer.IsLogarithm ? Ticks.Logarithmic(limits.Low, limits.High, most) : Ticks.Linear(limits.Low, limits.High, most), Alignment.UpperLeft)
+        using var bar = new Panel("", "", "")
+        {
+            Underlay = Raster(1, 256, (_, y) => scale.At(limits.High - limits.Span * y / 255)),
+        };
+        bar.Frame(
+                new Extent(0, 1),
+                new NumericManual(),
+                limits,
+                layer.IsLogarithm
+                    ? Ticks.Logarithmic(limits.Low, limits.High, most)
+                    : Ticks.Linear(limits.Low, limits.High, most),
+                Alignment.UpperLeft
+            )
             .Draw(canvas, SKRect.Create(left + width + Across - 16, top, Bar + 10, height + Down));
     }
 
@@ -90,13 +146,14 @@ internal sealed class MapFigure
     }
 
     // A picture, so that a file's size does not grow with the cells.
-    private static Action<SKCanvas, SKRect> Raster(int width, int height, Func<int, int, SKColor> colourAt) => (canvas, place) =>
-    {
-        using var bitmap = new SKBitmap(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque);
-        bitmap.Pixels = [.. Enumerable.Range(0, width * height).Select(i => colourAt(i % width, i / width))];
-        using var image = SKImage.FromBitmap(bitmap);
-        canvas.DrawImage(image, place);
-    };
+    private static Action<SKCanvas, SKRect> Raster(int width, int height, Func<int, int, SKColor> colourAt) =>
+        (canvas, place) =>
+        {
+            using var bitmap = new SKBitmap(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque);
+            bitmap.Pixels = [.. Enumerable.Range(0, width * height).Select(i => colourAt(i % width, i / width))];
+            using var image = SKImage.FromBitmap(bitmap);
+            canvas.DrawImage(image, place);
+        };
 
     private sealed record Layer(string Heading, Func<MapCell, double> Value, bool IsEffect, bool IsLogarithm);
 }

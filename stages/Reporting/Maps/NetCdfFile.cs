@@ -6,14 +6,20 @@ namespace Exceed.Reporting.Maps;
 /// <summary>Writes NetCDF-3 with 64-bit offsets, which every NetCDF reader opens. Its variables are doubles or bytes, and have no record dimension.</summary>
 internal sealed class NetCdfFile(params (string Name, int Length)[] dimensions)
 {
-    private const int DimensionTag = 10, VariableTag = 11, AttributeTag = 12;
-    private const int ByteType = 1, TextType = 2, DoubleType = 6;
+    private const int DimensionTag = 10,
+        VariableTag = 11,
+        AttributeTag = 12;
+    private const int ByteType = 1,
+        TextType = 2,
+        DoubleType = 6;
 
-    private readonly List<(string Name, string[] Dimensions, Array Values, (string, object)[] Attributes)> variables = [];
+    private readonly List<(string Name, string[] Dimensions, Array Values, (string, object)[] Attributes)> variables =
+    [];
 
     /// <param name="values">Last dimension fastest.</param>
     /// <param name="attributes">Each a string, or an array as for <paramref name="values"/>.</param>
-    public void Add(string name, string[] along, Array values, params (string Name, object Value)[] attributes) => variables.Add((name, along, values, attributes));
+    public void Add(string name, string[] along, Array values, params (string Name, object Value)[] attributes) =>
+        variables.Add((name, along, values, attributes));
 
     public byte[] ToBytes(params (string Name, object Value)[] attributes)
     {
@@ -28,7 +34,8 @@ internal sealed class NetCdfFile(params (string Name, int Length)[] dimensions)
     private byte[] Header((string, object)[] attributes, byte[][] data, long offset)
     {
         var header = new MemoryStream();
-        void Integer(long value) => header.Write([(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value]);
+        void Integer(long value) =>
+            header.Write([(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value]);
         void Counted(object values)
         {
             (_, int count, byte[] bytes) = Encode(values);
@@ -43,11 +50,11 @@ internal sealed class NetCdfFile(params (string Name, int Length)[] dimensions)
                 write(items[i], i);
         }
         void Attributes((string Name, object Value)[] own) => List(AttributeTag, own, (attribute, _) =>
-        {
-            Counted(attribute.Name);
-            Integer(Encode(attribute.Value).Type);
-            Counted(attribute.Value);
-        });
+            {
+                Counted(attribute.Name);
+                Integer(Encode(attribute.Value).Type);
+                Counted(attribute.Value);
+            });
 
         header.Write("CDF\x02"u8);
         Integer(0);
@@ -61,9 +68,11 @@ internal sealed class NetCdfFile(params (string Name, int Length)[] dimensions)
         {
             Counted(variable.Name);
             Integer(variable.Dimensions.Length);
-            Array.ForEach(variable.Dimensions, name => Integer(Array.FindIndex(dimensions, dimension => dimension.Name == name)));
+            Array.ForEach(variable.Dimensions, name =>
+                Integer(Array.FindIndex(dimensions, dimension => dimension.Name == name))
+            );
             Attributes(variable.Attributes);
-            Integer(variable.Values is double[]? DoubleType : ByteType);
+            Integer(variable.Values is double[] ? DoubleType : ByteType);
             Integer(data[i].Length);
             Integer(offset >> 32);
             Integer(offset);

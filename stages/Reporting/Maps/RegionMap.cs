@@ -15,7 +15,13 @@ internal sealed record MapAxis(double[] Centres, double Spacing)
 
 /// <summary>Everything that is reported of a region, and its sums over the area.</summary>
 /// <param name="Grid">Row by row from the south-west; null at sea.</param>
-internal sealed record RegionMap(MapAxis Latitudes, MapAxis Longitudes, MapCell?[] Grid, MapLevels Levels, MapWords Words)
+internal sealed record RegionMap(
+    MapAxis Latitudes,
+    MapAxis Longitudes,
+    MapCell?[] Grid,
+    MapLevels Levels,
+    MapWords Words
+)
 {
     private const double KilometresPerDegree = 6371 * Math.PI / 180;
 
@@ -43,26 +49,48 @@ internal sealed record RegionMap(MapAxis Latitudes, MapAxis Longitudes, MapCell?
     public MapCell[] Attributed { get; } = [.. Grid.OfType<MapCell>().Where(cell => cell.IsAttributed)];
 
     /// <summary>Of the attributed cells.</summary>
-    public double SquareKilometres => Attributed.Sum(cell => cell.Weight) * Latitudes.Spacing * Longitudes.Spacing * KilometresPerDegree * KilometresPerDegree;
+    public double SquareKilometres =>
+        Attributed.Sum(cell => cell.Weight)
+        * Latitudes.Spacing
+        * Longitudes.Spacing
+        * KilometresPerDegree
+        * KilometresPerDegree;
 
     /// <summary>The threshold to quote: the furthest that half of the area reached, or else the mildest.</summary>
-    public int Headline => Enumerable.Range(0, Levels.Values.Length).OrderBy(i => Sign * i).LastOrDefault(i => Mean(MapField.Reached, i) >= 0.5, Sign > 0 ? 0 : Levels.Values.Length - 1);
+    public int Headline =>
+        Enumerable
+            .Range(0, Levels.Values.Length)
+            .OrderBy(i => Sign * i)
+            .LastOrDefault(i => Mean(MapField.Reached, i) >= 0.5, Sign > 0 ? 0 : Levels.Values.Length - 1);
 
-    public double Mean(MapField field, int threshold = 0) => Attributed.Sum(cell => cell.Weight * cell[field, threshold]) / Attributed.Sum(cell => cell.Weight);
+    public double Mean(MapField field, int threshold = 0) =>
+        Attributed.Sum(cell => cell.Weight * cell[field, threshold]) / Attributed.Sum(cell => cell.Weight);
 
     /// <summary>The ratio of the areas that are expected to be in the event. A mean of the cells' ratios would follow the rarest cell.</summary>
-    public double RatioOfAreas(int threshold) => Mean(MapField.PFactual, threshold) / Mean(MapField.PCounterfactual, threshold) is var ratio && ratio > 0 && double.IsFinite(ratio) ? ratio : double.NaN;
+    public double RatioOfAreas(int threshold) =>
+        Mean(MapField.PFactual, threshold) / Mean(MapField.PCounterfactual, threshold) is var ratio
+        && ratio > 0
+        && double.IsFinite(ratio)
+            ? ratio
+            : double.NaN;
 
     /// <summary>The value that a share of the area lies at or below. NaN if any cell has none, since those that lack one are the extreme ones.</summary>
     public double Quantile(MapField field, double share, int threshold = 0)
     {
         if (Array.Exists(Attributed, cell => double.IsNaN(cell[field, threshold])))
             return double.NaN;
-        (MapCell[] sorted, double left) = ([.. Attributed.OrderBy(cell => cell[field, threshold])], share * Attributed.Sum(cell => cell.Weight));
+        (MapCell[] sorted, double left) = (
+            [.. Attributed.OrderBy(cell => cell[field, threshold])],
+            share * Attributed.Sum(cell => cell.Weight)
+        );
         return (Array.Find(sorted, cell => (left -= cell.Weight) <= 0) ?? sorted[^1])[field, threshold];
     }
 
-    public double ShareOfLand(IEnumerable<MapCell> cells) => cells.Sum(cell => cell.Weight) / Land.Sum(cell => cell.Weight);
+    public double ShareOfLand(IEnumerable<MapCell> cells) =>
+        cells.Sum(cell => cell.Weight) / Land.Sum(cell => cell.Weight);
 
-    public string NameOf(int threshold) => Levels.AreQuantiles ? $"each cell's {Levels.Values[threshold]:G6} quantile" : Wording.WithUnits($"{Levels.Values[threshold]:G6}", Words.Units);
+    public string NameOf(int threshold) =>
+        Levels.AreQuantiles
+            ? $"each cell's {Levels.Values[threshold]:G6} quantile"
+            : Wording.WithUnits($"{Levels.Values[threshold]:G6}", Words.Units);
 }

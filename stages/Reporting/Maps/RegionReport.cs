@@ -20,10 +20,15 @@ internal static class RegionReport
         MapCell[] failed = Array.FindAll(map.Land, cell => !cell.IsAttributed);
         string[][] sums =
         [
-            ["Land cells", $"{map.Land.Length:N0}, of which {map.Attributed.Length:N0} were attributed"], ["Attributed area", double.IsNaN(map.SquareKilometres) ? Unknown : $"{Round(map.SquareKilometres, 3)} km²"],
-            ["Mean warming", Amount(map.Mean(MapField.Warming))], ["Mean spread", Amount(map.Mean(MapField.Spread))], ["Share of it where the model is extrapolated", Percent(map.Mean(MapField.Extrapolated))],
+            ["Land cells", $"{map.Land.Length:N0}, of which {map.Attributed.Length:N0} were attributed"],
+            ["Attributed area", double.IsNaN(map.SquareKilometres) ? Unknown : $"{Round(map.SquareKilometres, 3)} km²"],
+            ["Mean warming", Amount(map.Mean(MapField.Warming))],
+            ["Mean spread", Amount(map.Mean(MapField.Spread))],
+            ["Share of it where the model is extrapolated", Percent(map.Mean(MapField.Extrapolated))],
         ];
-        return Document.Of(map.Title, $"""
+        return Document.Of(
+            map.Title,
+            $"""
             {(map.Synthetic ? Html.Of($"<p class=\"notice\"><strong>{MadeUp}</strong></p>") : Html.Empty)}
             <p class="finding">{RegionSummary.Finding(map)}</p>
             {Html.Each(RegionSummary.Warnings(map).Except([MadeUp]), warning => $"<p class=\"notice\">{warning}</p>")}
@@ -47,18 +52,27 @@ internal static class RegionReport
             The range over the area shows how places differ, and is no uncertainty.</li>
             </ul>
             {Html.Trusted(ProvenanceSection.Place)}
-            """);
+            """
+        );
     }
 
     /// <param name="mean">Null if it was not attributed.</param>
     public static byte[] WithAreaMean(byte[] report, SiteSummary? mean)
     {
-        Html section = mean is null ? Html.Of($"<p class=\"notice\">The series of the area's mean was not attributed in this run, whose messages say why.</p>") : Html.Of($"""
-            <p>Regional studies define an event on the area's mean. Here that one series is fitted and attributed as a site's is.</p>
-            <p class="finding">{mean.Finding}</p>
-            {Html.Each(mean.Warnings.Except([MadeUp]), warning => $"<p class=\"notice\">{warning}</p>")}
-            <p><a href="{AreaMeanFile}">The area mean's own report</a> has its figures and its checks.</p>
-            """);
-        return Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(report).Replace(AreaMeanPlace, section.ToString(), StringComparison.Ordinal));
+        Html section = mean is null
+            ? Html.Of(
+                $"<p class=\"notice\">The series of the area's mean was not attributed in this run, whose messages say why.</p>"
+            )
+            : Html.Of(
+                $"""
+                <p>Regional studies define an event on the area's mean. Here that one series is fitted and attributed as a site's is.</p>
+                <p class="finding">{mean.Finding}</p>
+                {Html.Each(mean.Warnings.Except([MadeUp]), warning => $"<p class=\"notice\">{warning}</p>")}
+                <p><a href="{AreaMeanFile}">The area mean's own report</a> has its figures and its checks.</p>
+                """
+            );
+        return Encoding.UTF8.GetBytes(
+            Encoding.UTF8.GetString(report).Replace(AreaMeanPlace, section.ToString(), StringComparison.Ordinal)
+        );
     }
 }

@@ -33,12 +33,15 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(Html markup) => text.Append(markup.text);
 
-    public void AppendFormatted(IFormattable value, string? format = null) => AppendFormatted(value.ToString(format, null));
+    public void AppendFormatted(IFormattable value, string? format = null) =>
+        AppendFormatted(value.ToString(format, null));
 
     public void AppendFormatted(string? words)
     {
         foreach (char letter in words ?? "")
-            _ = letter is '<' or '>' or '&' or '"' or '\'' ? text.Append("&#").Append((int)letter).Append(';') : text.Append(letter);
+            _ = letter is '<' or '>' or '&' or '"' or '\''
+                ? text.Append("&#").Append((int)letter).Append(';')
+                : text.Append(letter);
     }
 
     public override string ToString() => text.ToString();

@@ -13,22 +13,35 @@ internal static class ProvenanceSection
     {
         using var document = JsonDocument.Parse(summary);
         JsonElement provenance = document.RootElement.GetProperty("provenance");
-        List<string[]> files = [], settings = [], stages = [];
+        List<string[]> files = [],
+            settings = [],
+            stages = [];
         foreach (JsonElement file in provenance.GetProperty("files").EnumerateArray())
             files.Add([file.GetProperty("name").ToString(), file.GetProperty("sha256").ToString()]);
         foreach (JsonProperty setting in provenance.GetProperty("settings").EnumerateObject())
             settings.Add([setting.Name, setting.Value.GetRawText()]);
         foreach (JsonProperty stage in provenance.GetProperty("stages").EnumerateObject())
-            stages.Add([$"{stage.Name} ({stage.Value.GetProperty("revision").GetRawText()})", stage.Value.GetProperty("key").ToString()]);
+            stages.Add([
+                $"{stage.Name} ({stage.Value.GetProperty("revision").GetRawText()})",
+                stage.Value.GetProperty("key").ToString(),
+            ]);
 
         Html section = $"""
             <h2>Provenance</h2>
-            <p>Made by Exceed {provenance.GetProperty("exceed").ToString()}. Please cite the method: {provenance.GetProperty("method").ToString()}.</p>
+            <p>Made by Exceed {provenance.GetProperty(
+                "exceed"
+            ).ToString()}. Please cite the method: {provenance.GetProperty("method").ToString()}.</p>
             <p>Data: {provenance.GetProperty("data_credit").ToString()}</p>
             {(files.Count == 0 ? Html.Empty : Document.Table(null, ["File", "SHA-256"], files))}
-            {Document.Table(null, ["Setting", "Value"], settings.Where(setting => setting[1] is not ("null" or "[]" or "{}")))}
+            {Document.Table(
+                null,
+                ["Setting", "Value"],
+                settings.Where(setting => setting[1] is not ("null" or "[]" or "{}"))
+            )}
             {Document.Table(null, ["Stage (revision)", "Key"], stages)}
             """;
-        return Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(report).Replace(Place, section.ToString(), StringComparison.Ordinal));
+        return Encoding.UTF8.GetBytes(
+            Encoding.UTF8.GetString(report).Replace(Place, section.ToString(), StringComparison.Ordinal)
+        );
     }
 }

@@ -28,26 +28,41 @@ internal sealed record Claim(string Text, string Printed, Func<Readings, double>
     public string? Cause { get; init; }
 
     /// <summary>Something that is so or not. Ours is the share of replicates in which it is so, and most must agree.</summary>
-    public static Claim That(string text, Func<Readings, bool> isSo) => new($"{text} (1 for true)", "1", readings => isSo(readings) ? 1 : 0) { KnownError = 0 };
+    public static Claim That(string text, Func<Readings, bool> isSo) =>
+        new($"{text} (1 for true)", "1", readings => isSo(readings) ? 1 : 0) { KnownError = 0 };
 
     /// <param name="scale">Of the paper's sizes.</param>
     public Verdict Judge(Readings all, double scale)
     {
         double paper = double.Parse(Printed);
         double[] found = Array.ConvertAll(all.Replicates, replicate => Measure(replicate));
-        double ours = Statistics.Mean(found), variance = Statistics.Variance(found) * found.Length / (found.Length - 1);
-        double tolerance = LastDigit() / 2 + StandardErrors * (KnownError ?? Math.Sqrt(variance * (1.0 / found.Length + SizeRatio * scale)));
+        double ours = Statistics.Mean(found),
+            variance = Statistics.Variance(found) * found.Length / (found.Length - 1);
+        double tolerance =
+            LastDigit() / 2
+            + StandardErrors * (KnownError ?? Math.Sqrt(variance * (1.0 / found.Length + SizeRatio * scale)));
 
         // The tolerance reaches down to 0, but only on that side.
         if (IsLimit && Math.Abs(ours) < Math.Abs(paper))
             tolerance = Math.Max(tolerance, Math.Abs(paper));
         bool holds = Math.Abs(ours - paper) <= tolerance;
-        return new Verdict(Text, paper, ours, tolerance, holds, holds ? null : Cause ?? "No cause has been established.");
+        return new Verdict(
+            Text,
+            paper,
+            ours,
+            tolerance,
+            holds,
+            holds ? null : Cause ?? "No cause has been established."
+        );
     }
 
     private double LastDigit()
     {
         string[] parts = Printed.Split('e');
-        return Math.Pow(10, (parts.Length > 1 ? int.Parse(parts[1]) : 0) - (parts[0].Contains('.') ? parts[0].Length - parts[0].IndexOf('.') - 1 : 0));
+        return Math.Pow(
+            10,
+            (parts.Length > 1 ? int.Parse(parts[1]) : 0)
+                - (parts[0].Contains('.') ? parts[0].Length - parts[0].IndexOf('.') - 1 : 0)
+        );
     }
 }

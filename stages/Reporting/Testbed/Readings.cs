@@ -9,15 +9,25 @@ internal sealed class Readings
     private readonly ILookup<string, Measurement> byName;
     private readonly int? replicate;
 
-    public Readings(IEnumerable<Measurement> measurements) : this(measurements.ToLookup(measurement => measurement.Name), null) { }
+    public Readings(IEnumerable<Measurement> measurements)
+        : this(measurements.ToLookup(measurement => measurement.Name), null) { }
 
-    private Readings(ILookup<string, Measurement> byName, int? replicate) => (this.byName, this.replicate) = (byName, replicate);
+    private Readings(ILookup<string, Measurement> byName, int? replicate) =>
+        (this.byName, this.replicate) = (byName, replicate);
 
-    public Readings[] Replicates => [.. Enumerable.Range(0, byName.Max(named => named.Max(one => one.Replicate)) + 1).Select(index => new Readings(byName, index))];
+    public Readings[] Replicates =>
+        [
+            .. Enumerable
+                .Range(0, byName.Max(named => named.Max(one => one.Replicate)) + 1)
+                .Select(index => new Readings(byName, index)),
+        ];
 
     public double this[string name] => Values(name).Single();
 
-    public double this[string name, double x] => Curve(name) is var curve && Array.IndexOf(curve.X, x) is int index and >= 0 ? curve.Y[index] : throw new KeyNotFoundException($"{name} at {x}");
+    public double this[string name, double x] =>
+        Curve(name) is var curve && Array.IndexOf(curve.X, x) is int index and >= 0
+            ? curve.Y[index]
+            : throw new KeyNotFoundException($"{name} at {x}");
 
     public double[] Values(string name) => Curve(name).Y;
 
@@ -25,7 +35,14 @@ internal sealed class Readings
     public Curve Curve(string name)
     {
         Measurement[] all = byName.Contains(name) ? [.. byName[name]] : throw new KeyNotFoundException(name);
-        IGrouping<double, Measurement>[] points = [.. all.Where(one => replicate is null || one.Replicate == replicate || all[^1].Replicate == 0).GroupBy(one => one.X)];
-        return new Curve(Array.ConvertAll(points, point => point.Key), Array.ConvertAll(points, point => point.Average(one => one.Value)));
+        IGrouping<double, Measurement>[] points =
+        [
+            .. all.Where(one => replicate is null || one.Replicate == replicate || all[^1].Replicate == 0)
+                .GroupBy(one => one.X),
+        ];
+        return new Curve(
+            Array.ConvertAll(points, point => point.Key),
+            Array.ConvertAll(points, point => point.Average(one => one.Value))
+        );
     }
 }

@@ -10,11 +10,23 @@ public static class Catalogue
 {
     public static readonly Stage[] Stages =
     [
-        RetrieveStage.Definition, ExtractStage.Definition, FitStage.Definition, HindcastStage.Definition,
-        BootstrapStage.Definition, CounterfactualStage.Definition, AdjointStage.Definition, FluxStage.Definition, FiguresStage.Definition,
+        RetrieveStage.Definition,
+        ExtractStage.Definition,
+        FitStage.Definition,
+        HindcastStage.Definition,
+        BootstrapStage.Definition,
+        CounterfactualStage.Definition,
+        AdjointStage.Definition,
+        FluxStage.Definition,
+        FiguresStage.Definition,
     ];
 
-    public static readonly Setting[] Settings = [.. SiteSettings.All, .. RegionSettings.All, .. Stages.SelectMany(stage => stage.OwnSettings)];
+    public static readonly Setting[] Settings =
+    [
+        .. SiteSettings.All,
+        .. RegionSettings.All,
+        .. Stages.SelectMany(stage => stage.OwnSettings),
+    ];
 
     /// <summary>Those that stand at the top of pipeline.yaml too.</summary>
     public static readonly Setting[] PipelineSettings = [SiteSettings.Version, SiteSettings.Seed];
@@ -22,7 +34,13 @@ public static class Catalogue
     public static string Version { get; } = typeof(Catalogue).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>All that have a folder in the cache, those outside a site's pipeline included.</summary>
-    public static IEnumerable<string> CachedStages => Stages.Concat(TestbedStages.All).Concat(ValidationStages.All).Append(EventsStage.Definition).Select(stage => stage.Name).Concat(RegionStages);
+    public static IEnumerable<string> CachedStages =>
+        Stages
+            .Concat(TestbedStages.All)
+            .Concat(ValidationStages.All)
+            .Append(EventsStage.Definition)
+            .Select(stage => stage.Name)
+            .Concat(RegionStages);
 
     /// <summary>Those that a region has besides the declared ones.</summary>
     public static string[] RegionStages => [AreaStage.Name, TileStage.Name, MapStage.Name];

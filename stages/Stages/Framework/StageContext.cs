@@ -14,9 +14,14 @@ namespace Exceed.Stages.Framework;
 /// </summary>
 /// <param name="decoded">The site's tables by content hash, so that a run reads none twice and none that it has just written.</param>
 internal sealed class StageContext(
-    Job job, IReadOnlyDictionary<Ingredient, object?> ingredients, ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded, DownloadShelf downloads) : IIngredients
+    Job job,
+    IReadOnlyDictionary<Ingredient, object?> ingredients,
+    ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded,
+    DownloadShelf downloads
+) : IIngredients
 {
-    private const string TargetUnits = "target_units", SourceUnits = "source_units";
+    private const string TargetUnits = "target_units",
+        SourceUnits = "source_units";
     private readonly Dictionary<string, string> units = [];
 
     public Job Job => job;
@@ -33,40 +38,56 @@ internal sealed class StageContext(
     /// <summary>Names the units that tables refer to. Later stages inherit them from the tables that they read.</summary>
     public void SetUnits(string target, string source) => (units[TargetUnits], units[SourceUnits]) = (target, source);
 
-    public T Read<T>(TableFile<T> file) where T : class
+    public T Read<T>(TableFile<T> file)
+        where T : class
     {
         Runner.Cache.Artifact artifact = job.ArtifactOf(file.File);
-        Decoded found = decoded.GetOrAdd(
-            artifact.Files[file.File.File].Content, _ => new Lazy<Decoded>(() => Decode(file, ParquetFile.Read(artifact.PathOf(file.File.File))))).Value;
+        Decoded found = decoded
+            .GetOrAdd(artifact.Files[file.File.File].Content, _ => new Lazy<Decoded>(() =>
+                Decode(file, ParquetFile.Read(artifact.PathOf(file.File.File)))
+            ))
+            .Value;
         if (found.Facts.TryGetValue(TargetUnits, out string? target))
             SetUnits(target, found.Facts[SourceUnits]);
         return (T)found.Value;
     }
 
     /// <summary>That file of each part of a stage, one at a time, and without keeping any.</summary>
-    public IEnumerable<T> ReadParts<T>(TableFile<T> file) where T : class => job.Stage.Inputs
-        .Where(input => StagePlan.NameIn(input.Stage) == file.File.Stage && input.File == file.File.File)
-        .Select(input => file.FromTable(ParquetFile.Read(job.ArtifactOf(input).PathOf(input.File))));
+    public IEnumerable<T> ReadParts<T>(TableFile<T> file)
+        where T : class =>
+        job
+            .Stage.Inputs.Where(input =>
+                StagePlan.NameIn(input.Stage) == file.File.Stage && input.File == file.File.File
+            )
+            .Select(input => file.FromTable(ParquetFile.Read(job.ArtifactOf(input).PathOf(input.File))));
 
     /// <returns>Null if the file's stage is not declared before this one.</returns>
-    public T? ReadIfDeclared<T>(TableFile<T> file) where T : class => job.Reads(file.File) ? Read(file) : null;
+    public T? ReadIfDeclared<T>(TableFile<T> file)
+        where T : class => job.Reads(file.File) ? Read(file) : null;
 
-    public void Write<T>(TableFile<T> file, T value) where T : class
+    public void Write<T>(TableFile<T> file, T value)
+        where T : class
     {
         Table table = file.ToTable(value);
-        table = new Table([.. table.Columns.Select(WithSiteUnits)]) { Facts = new Dictionary<string, string>(table.Facts.Concat(units)) };
+        table = new Table([.. table.Columns.Select(WithSiteUnits)])
+        {
+            Facts = new Dictionary<string, string>(table.Facts.Concat(units)),
+        };
         string content = table.ContentHash();
         job.Write(file.File.File, ParquetFile.Write(table, Provenance()).Span, content);
         decoded.TryAdd(content, new Lazy<Decoded>(() => Decode(file, table)));
     }
 
-    private static Decoded Decode<T>(TableFile<T> file, Table table) where T : class => new(file.FromTable(table), table.Facts);
+    private static Decoded Decode<T>(TableFile<T> file, Table table)
+        where T : class => new(file.FromTable(table), table.Facts);
 
-    private Column WithSiteUnits(Column column) => column with
-    {
-        Units = column.Units.Replace(Table.OfTarget, units.GetValueOrDefault(TargetUnits), StringComparison.Ordinal)
-            .Replace(Table.OfSource, units.GetValueOrDefault(SourceUnits), StringComparison.Ordinal),
-    };
+    private Column WithSiteUnits(Column column) =>
+        column with
+        {
+            Units = column
+                .Units.Replace(Table.OfTarget, units.GetValueOrDefault(TargetUnits), StringComparison.Ordinal)
+                .Replace(Table.OfSource, units.GetValueOrDefault(SourceUnits), StringComparison.Ordinal),
+        };
 
     private Dictionary<string, string> Provenance()
     {
@@ -74,7 +95,10 @@ internal sealed class StageContext(
         Dictionary<string, string> provenance = new()
         {
             ["provenance"] = JsonText.Map(
-                "exceed".Is(JsonText.Of(Catalogue.Version)), "key".Is(JsonText.Of(job.Recipe.Key)), "recipe".Is(Encoding.UTF8.GetString(job.Recipe.Canonical))),
+                "exceed".Is(JsonText.Of(Catalogue.Version)),
+                "key".Is(JsonText.Of(job.Recipe.Key)),
+                "recipe".Is(Encoding.UTF8.GetString(job.Recipe.Canonical))
+            ),
             ["synthetic"] = JsonText.Of(synthetic),
         };
         if (synthetic)
@@ -82,9 +106,12 @@ internal sealed class StageContext(
         return provenance;
     }
 
-    private object? ValueOf(Ingredient ingredient) => ingredients.TryGetValue(ingredient, out object? value)
-        ? value
-        : throw new InvalidOperationException($"The stage {job.Stage.Name} reads {ingredient.Name} without declaring it.");
+    private object? ValueOf(Ingredient ingredient) =>
+        ingredients.TryGetValue(ingredient, out object? value)
+            ? value
+            : throw new InvalidOperationException(
+                $"The stage {job.Stage.Name} reads {ingredient.Name} without declaring it."
+            );
 
     internal sealed record Decoded(object Value, IReadOnlyDictionary<string, string> Facts);
 }

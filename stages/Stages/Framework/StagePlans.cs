@@ -16,21 +16,40 @@ internal sealed class StagePlans(Func<Ingredient, object?> valueOf, DownloadShel
         Stage stage = declared.Stage;
         Ingredient[] reads = [.. stage.OwnSettings.Concat(stage.Reads).Prepend(SiteSettings.Synthetic).Distinct()];
         return new StagePlan(
-            stage.Name, stage.Revision, declared.Before, [.. stage.Inputs, .. stage.OptionalInputs.Where(input => declared.Before.Contains(input.Stage))],
-            () => reads.ToDictionary(ingredient => ingredient.Name, ingredient => ingredient.ToJson(valueOf(ingredient))),
+            stage.Name,
+            stage.Revision,
+            declared.Before,
+            [.. stage.Inputs, .. stage.OptionalInputs.Where(input => declared.Before.Contains(input.Stage))],
+            () =>
+                reads.ToDictionary(ingredient => ingredient.Name, ingredient => ingredient.ToJson(valueOf(ingredient))),
             job =>
             {
                 if (stage == RetrieveStage.Definition)
                     WarmUp.Start(job.Threads);
-                stage.Run(new StageContext(job, reads.ToDictionary(ingredient => ingredient, valueOf), job.Stage.Part is null ? decoded : new(), downloads));
-            })
-        { StaysHere = stage == RetrieveStage.Definition && valueOf(SiteSettings.Kind) is not (DataKind.Files or DataKind.Synthetic) };
+                stage.Run(
+                    new StageContext(
+                        job,
+                        reads.ToDictionary(ingredient => ingredient, valueOf),
+                        job.Stage.Part is null ? decoded : new(),
+                        downloads
+                    )
+                );
+            }
+        )
+        {
+            StaysHere =
+                stage == RetrieveStage.Definition
+                && valueOf(SiteSettings.Kind) is not (DataKind.Files or DataKind.Synthetic),
+        };
     }
 
     /// <summary>For a stage that reads one file of every part of another.</summary>
     public StagePlan After(Stage stage, IEnumerable<StagePlan> parts, InputFile file)
     {
         string[] ids = [.. parts.Where(part => part.Name == file.Stage).Select(part => part.Id)];
-        return Of(new DeclaredStage(stage, ids)) with { Inputs = Array.ConvertAll(ids, id => file with { Stage = id }) };
+        return Of(new DeclaredStage(stage, ids)) with
+        {
+            Inputs = Array.ConvertAll(ids, id => file with { Stage = id }),
+        };
     }
 }

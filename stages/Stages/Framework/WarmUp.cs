@@ -22,8 +22,16 @@ internal static class WarmUp
         {
             try
             {
-                Table sample = Table.Of("").Number("a", _ => 0).Time("b", _ => DateTime.UnixEpoch).Text("c", text => text).Count("d", _ => 0);
-                ParquetFile.Write(new Table([.. sample.Columns, new Column("e", new float[1])]), new Dictionary<string, string>());
+                Table sample = Table
+                    .Of("")
+                    .Number("a", _ => 0)
+                    .Time("b", _ => DateTime.UnixEpoch)
+                    .Text("c", text => text)
+                    .Count("d", _ => 0);
+                ParquetFile.Write(
+                    new Table([.. sample.Columns, new Column("e", new float[1])]),
+                    new Dictionary<string, string>()
+                );
                 Rehearsal.Run();
                 Page.Rehearse();
             }
@@ -32,6 +40,8 @@ internal static class WarmUp
                 // The stage that needs the same code will meet the same fault, and report it.
             }
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
     }
 }

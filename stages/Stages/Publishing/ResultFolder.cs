@@ -9,14 +9,18 @@ internal static class ResultFolder
     /// <param name="optional">Results that go if they are not among the new files.</param>
     public static void Replace(string folder, IReadOnlyDictionary<string, byte[]> files, string[] optional)
     {
-        string Beside(string suffix) => Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.{suffix}");
+        string Beside(string suffix) =>
+            Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.{suffix}");
         (string fresh, string aside) = (Beside("new"), Beside("old"));
 
         // What a killed run left half done.
         Restore(aside, folder, optional);
         if (Directory.Exists(fresh))
             Directory.Delete(fresh, recursive: true);
-        if (files.All(file => AtomicFile.Holds(Path.Combine(folder, file.Key), file.Value)) && !optional.Except(files.Keys).Any(name => File.Exists(Path.Combine(folder, name))))
+        if (
+            files.All(file => AtomicFile.Holds(Path.Combine(folder, file.Key), file.Value))
+            && !optional.Except(files.Keys).Any(name => File.Exists(Path.Combine(folder, name)))
+        )
             return;
 
         Directory.CreateDirectory(fresh);

@@ -15,27 +15,51 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, Digest Digest
 {
     private const string RegionMember = "region";
 
-    public static Dictionary<string, byte[]> In(Artifact artifact) => artifact.Files.Keys.ToDictionary(name => name, name => File.ReadAllBytes(artifact.PathOf(name)));
+    public static Dictionary<string, byte[]> In(Artifact artifact) =>
+        artifact.Files.Keys.ToDictionary(name => name, name => File.ReadAllBytes(artifact.PathOf(name)));
 
     public static SiteFiles Of(Site site, IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        Dictionary<string, byte[]> files = artifacts.TryGetValue(FiguresStage.Definition.Name, out Artifact? figures) ? In(figures) : [];
+        Dictionary<string, byte[]> files = artifacts.TryGetValue(FiguresStage.Definition.Name, out Artifact? figures)
+            ? In(figures)
+            : [];
         JsonElement? ofSeries = figures is null ? null : JsonElement.Parse(files[FiguresStage.SummaryFile]);
         SiteSummary? series = ofSeries is { } parsed ? new SiteSummary(parsed) : null;
         Dictionary<string, byte[]> map = site.IsRegion ? In(artifacts[MapStage.Name]) : [];
         JsonElement? ofMap = site.IsRegion ? JsonElement.Parse(map[MapStage.SummaryFile]) : null;
-        byte[] summary = files[FiguresStage.SummaryFile] = Provenance.Around(json => WriteMembers(json, site, ofSeries, ofMap), site, artifacts);
+        byte[] summary = files[FiguresStage.SummaryFile] = Provenance.Around(
+            json => WriteMembers(json, site, ofSeries, ofMap),
+            site,
+            artifacts
+        );
         if (series is not null)
-            files[site.IsRegion ? RegionReport.AreaMeanFile : FiguresStage.ReportFile] = ProvenanceSection.AddTo(files[FiguresStage.ReportFile], summary);
+            files[site.IsRegion ? RegionReport.AreaMeanFile : FiguresStage.ReportFile] = ProvenanceSection.AddTo(
+                files[FiguresStage.ReportFile],
+                summary
+            );
         if (ofMap is not { } region)
             return new SiteFiles(files, Digest.Of(series!));
         Array.ForEach(MapStage.OwnFiles, name => files[name] = map[name]);
-        files[FiguresStage.ReportFile] = ProvenanceSection.AddTo(RegionReport.WithAreaMean(map[FiguresStage.ReportFile], series), summary);
-        return new SiteFiles(files, Digest.Of(region, site.Get(SiteSettings.Synthetic), Encoding.UTF8.GetString(map[MapStage.TableFile]), series));
+        files[FiguresStage.ReportFile] = ProvenanceSection.AddTo(
+            RegionReport.WithAreaMean(map[FiguresStage.ReportFile], series),
+            summary
+        );
+        return new SiteFiles(
+            files,
+            Digest.Of(
+                region,
+                site.Get(SiteSettings.Synthetic),
+                Encoding.UTF8.GetString(map[MapStage.TableFile]),
+                series
+            )
+        );
     }
 
     /// <summary>Those that an earlier run may have left in a folder, and that must go unless they are made again.</summary>
-    public static string[] Outdated(Site site, string folder) => site.IsRegion || HoldsRegion(folder) ? [.. FiguresStage.Files, .. MapStage.OwnFiles, RegionReport.AreaMeanFile] : FiguresStage.Files;
+    public static string[] Outdated(Site site, string folder) =>
+        site.IsRegion || HoldsRegion(folder)
+            ? [.. FiguresStage.Files, .. MapStage.OwnFiles, RegionReport.AreaMeanFile]
+            : FiguresStage.Files;
 
     private static void WriteMembers(Utf8JsonWriter json, Site site, JsonElement? series, JsonElement? map)
     {
@@ -62,7 +86,10 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, Digest Digest
     {
         try
         {
-            return File.Exists(Path.Combine(folder, MapStage.NetCdfFile)) && JsonElement.Parse(File.ReadAllBytes(Path.Combine(folder, FiguresStage.SummaryFile))).TryGetProperty(RegionMember, out _);
+            return File.Exists(Path.Combine(folder, MapStage.NetCdfFile))
+                && JsonElement
+                    .Parse(File.ReadAllBytes(Path.Combine(folder, FiguresStage.SummaryFile)))
+                    .TryGetProperty(RegionMember, out _);
         }
         catch (Exception error) when (error is IOException || Json.IsMalformed(error))
         {

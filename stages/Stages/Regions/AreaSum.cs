@@ -36,7 +36,11 @@ internal sealed class AreaSum
 
     public static AreaSum FromTable(Table table)
     {
-        Share ShareOf(string name) => new(int.Parse(table.Facts[$"{name}_cells"]), double.Parse(table.Facts[$"{name}_weight"], CultureInfo.InvariantCulture));
+        Share ShareOf(string name) =>
+            new(
+                int.Parse(table.Facts[$"{name}_cells"]),
+                double.Parse(table.Facts[$"{name}_weight"], CultureInfo.InvariantCulture)
+            );
         return new AreaSum
         {
             Sums = table.RowCount == 0 ? null : SeriesTables.Series.FromTable(table),
@@ -48,19 +52,20 @@ internal sealed class AreaSum
         };
     }
 
-    public Table ToTable() => SeriesTables.Series.ToTable(Sums ?? new SeriesSet([], [])) with
-    {
-        Facts = new Dictionary<string, string>
+    public Table ToTable() =>
+        SeriesTables.Series.ToTable(Sums ?? new SeriesSet([], [])) with
         {
-            ["kept_cells"] = $"{Kept.Cells}",
-            ["kept_weight"] = JsonText.Of(Math.Round(Kept.Weight, 12)),
-            ["left_out_cells"] = $"{LeftOut.Cells}",
-            ["left_out_weight"] = JsonText.Of(Math.Round(LeftOut.Weight, 12)),
-            ["remarked_cells"] = $"{Remarked}",
-            ["first_remark"] = FirstRemark,
-            ["first_fault"] = FirstFault,
-        },
-    };
+            Facts = new Dictionary<string, string>
+            {
+                ["kept_cells"] = $"{Kept.Cells}",
+                ["kept_weight"] = JsonText.Of(Math.Round(Kept.Weight, 12)),
+                ["left_out_cells"] = $"{LeftOut.Cells}",
+                ["left_out_weight"] = JsonText.Of(Math.Round(LeftOut.Weight, 12)),
+                ["remarked_cells"] = $"{Remarked}",
+                ["first_remark"] = FirstRemark,
+                ["first_fault"] = FirstFault,
+            },
+        };
 
     /// <param name="remark">The readers', if they made any.</param>
     public void AddCell(SeriesSet series, double weight, string? remark)
@@ -70,11 +75,15 @@ internal sealed class AreaSum
             (Remarked, FirstRemark) = (Remarked + 1, Remarked > 0 ? FirstRemark : remark);
     }
 
-    public void AddUnreadable(double weight, string fault) => (LeftOut, FirstFault) = (LeftOut + new Share(1, weight), FirstFault.Length > 0 ? FirstFault : fault);
+    public void AddUnreadable(double weight, string fault) =>
+        (LeftOut, FirstFault) = (LeftOut + new Share(1, weight), FirstFault.Length > 0 ? FirstFault : fault);
 
     public void Add(AreaSum other)
     {
-        (FirstRemark, FirstFault) = (Remarked > 0 ? FirstRemark : other.FirstRemark, FirstFault.Length > 0 ? FirstFault : other.FirstFault);
+        (FirstRemark, FirstFault) = (
+            Remarked > 0 ? FirstRemark : other.FirstRemark,
+            FirstFault.Length > 0 ? FirstFault : other.FirstFault
+        );
         (LeftOut, Remarked) = (LeftOut + other.LeftOut, Remarked + other.Remarked);
         if (other.Sums is { } more)
             Add(more, 1, other.Kept);
@@ -86,7 +95,16 @@ internal sealed class AreaSum
         if (count > values)
         {
             (LeftOut, Kept, values) = (LeftOut + Kept, default, count);
-            Sums = more with { Columns = Array.ConvertAll(more.Columns, column => column with { Values = new double[column.Values.Length], Cell = null }) };
+            Sums = more with
+            {
+                Columns = Array.ConvertAll(more.Columns, column =>
+                    column with
+                    {
+                        Values = new double[column.Values.Length],
+                        Cell = null,
+                    }
+                ),
+            };
         }
         else if (count < values || !IsAlike(more))
         {
@@ -107,6 +125,9 @@ internal sealed class AreaSum
         return count;
     }
 
-    private bool IsAlike(SeriesSet other) => Sums!.Times.AsSpan().SequenceEqual(other.Times)
-        && Sums.Columns.Zip(other.Columns).Sum(pair => pair.First.Units == pair.Second.Units ? Shared(pair.First.Values, pair.Second.Values) : 0) == values;
+    private bool IsAlike(SeriesSet other) =>
+        Sums!.Times.AsSpan().SequenceEqual(other.Times)
+        && Sums.Columns.Zip(other.Columns)
+            .Sum(pair => pair.First.Units == pair.Second.Units ? Shared(pair.First.Values, pair.Second.Values) : 0)
+            == values;
 }

@@ -29,16 +29,32 @@ internal sealed class GridData
 
     private GridData(Site site)
     {
-        (kind, files, Seasons seasons, Reach reach) = (site.Get(SiteSettings.Kind), site.Get(RetrieveStage.Files), RetrieveStage.SeasonsOf(site), Download.ReachOf(site));
+        (kind, files, Seasons seasons, Reach reach) = (
+            site.Get(SiteSettings.Kind),
+            site.Get(RetrieveStage.Files),
+            RetrieveStage.SeasonsOf(site),
+            Download.ReachOf(site)
+        );
         double margin = kind == DataKind.Files ? FileMarginHours : 0;
         request = new GridRequest(
-            RetrieveStage.RequestOf(site, place: null) with { Periods = seasons.Periods(reach.HoursBefore + margin, reach.HoursAfter + margin) },
-            site.Get(Variables.Target).Variables.First(), site.Get(Variables.SourceFrom).Variables.First());
-        (eventEnd, madeUp) = (reach.EventEnd(seasons.Season), new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables));
+            RetrieveStage.RequestOf(site, place: null) with
+            {
+                Periods = seasons.Periods(reach.HoursBefore + margin, reach.HoursAfter + margin),
+            },
+            site.Get(Variables.Target).Variables.First(),
+            site.Get(Variables.SourceFrom).Variables.First()
+        );
+        (eventEnd, madeUp) = (
+            reach.EventEnd(seasons.Season),
+            new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables)
+        );
         // One hash stands for all the files, since every tile's key holds it.
         Json = JsonText.Map(
-            "seasons".Is(seasons.ToJson()), "reach".Is(reach.ToJson()), "source".Is(JsonText.Of($"{request.Source}")),
-            "files".Is(JsonText.Of(Sha256.Of(Encoding.UTF8.GetBytes(RetrieveStage.Files.ToJson(files))))));
+            "seasons".Is(seasons.ToJson()),
+            "reach".Is(reach.ToJson()),
+            "source".Is(JsonText.Of($"{request.Source}")),
+            "files".Is(JsonText.Of(Sha256.Of(Encoding.UTF8.GetBytes(RetrieveStage.Files.ToJson(files)))))
+        );
     }
 
     /// <summary>With <see cref="RetrieveStage.Reading"/>, all that its values depend on.</summary>
@@ -48,10 +64,14 @@ internal sealed class GridData
     public int TileWidth => kind == DataKind.Synthetic ? 4 : 8;
 
     public static string ToJson(Patch patch) =>
-        JsonText.Map("latitudes".Is(JsonText.List(patch.Latitudes.Select(JsonText.Of))), "longitudes".Is(JsonText.List(patch.Longitudes.Select(JsonText.Of))));
+        JsonText.Map(
+            "latitudes".Is(JsonText.List(patch.Latitudes.Select(JsonText.Of))),
+            "longitudes".Is(JsonText.List(patch.Longitudes.Select(JsonText.Of)))
+        );
 
     /// <returns>Null if the data needs no service.</returns>
-    public ArcoGrid? Service(DownloadShelf shelf, Action<string> report) => kind == DataKind.Arco ? new ArcoGrid(shelf.Connect(report), request, eventEnd) : null;
+    public ArcoGrid? Service(DownloadShelf shelf, Action<string> report) =>
+        kind == DataKind.Arco ? new ArcoGrid(shelf.Connect(report), request, eventEnd) : null;
 
     public GridCell[] Read(Patch patch, StageContext context)
     {
@@ -68,10 +88,11 @@ internal sealed class GridData
         return cells;
     }
 
-    private Patch Survey(Site site) => kind switch
-    {
-        DataKind.Synthetic => Patch.Regular(site.Get(RegionSettings.Spacing)),
-        DataKind.Arco => ArcoGrid.GridOf(request.Target),
-        _ => FileGrid.Survey(SourceFile.Named(files), request, CancellationToken.None),
-    };
+    private Patch Survey(Site site) =>
+        kind switch
+        {
+            DataKind.Synthetic => Patch.Regular(site.Get(RegionSettings.Spacing)),
+            DataKind.Arco => ArcoGrid.GridOf(request.Target),
+            _ => FileGrid.Survey(SourceFile.Named(files), request, CancellationToken.None),
+        };
 }

@@ -15,11 +15,14 @@ namespace Exceed.Stages.Regions;
 /// <summary>Gathers the region's cells from the tiles, which reach beyond it, into the map's files.</summary>
 internal static class MapStage
 {
-    public const string Name = "map", NetCdfFile = "map.nc";
-    public const string NoLand = "The region has no land cell: the target or the source has no values in any of its cells in those seasons. Check the region, and the years that the data covers.";
+    public const string Name = "map",
+        NetCdfFile = "map.nc";
+    public const string NoLand =
+        "The region has no land cell: the target or the source has no values in any of its cells in those seasons. Check the region, and the years that the data covers.";
 
     /// <summary>These two go into summary.json and onto the terminal, and are not published themselves.</summary>
-    public const string SummaryFile = "region.json", TableFile = "table.txt";
+    public const string SummaryFile = "region.json",
+        TableFile = "table.txt";
 
     public static readonly string[] OwnFiles = [NetCdfFile, "map.parquet", "map.png", "map.svg", "map.pdf"];
 
@@ -27,8 +30,16 @@ internal static class MapStage
     {
         Reads =
         [
-            RegionPlanner.Tiling, SiteSettings.Title, SiteSettings.Kind, SiteSettings.Start, EventSettings.Whole, InterventionSettings.Whole,
-            RegionSettings.Levels, RegionSettings.Paths, RegionSettings.Replicates, RegionSettings.HindcastPaths,
+            RegionPlanner.Tiling,
+            SiteSettings.Title,
+            SiteSettings.Kind,
+            SiteSettings.Start,
+            EventSettings.Whole,
+            InterventionSettings.Whole,
+            RegionSettings.Levels,
+            RegionSettings.Paths,
+            RegionSettings.Replicates,
+            RegionSettings.HindcastPaths,
         ],
     };
 
@@ -39,21 +50,35 @@ internal static class MapStage
         RegionMap map = Gather(context);
         context.SetUnits(map.Words.Units, "");
         context.Write(Cells, new CellResults(map.Land, map.Levels, map.Words));
-        context.Job.Write(NetCdfFile, MapNetCdf.Write(
-            map, ("source", $"Exceed {Catalogue.Version}"), ("references", Provenance.Citation), ("acknowledgement", Provenance.CreditOf(context.Get(SiteSettings.Kind))), ("key", context.Job.Recipe.Key)));
+        context.Job.Write(
+            NetCdfFile,
+            MapNetCdf.Write(
+                map,
+                ("source", $"Exceed {Catalogue.Version}"),
+                ("references", Provenance.Citation),
+                ("acknowledgement", Provenance.CreditOf(context.Get(SiteSettings.Kind))),
+                ("key", context.Job.Recipe.Key)
+            )
+        );
         Dictionary<string, byte[]> figure = MapFigure.Render(map, context.Threads);
         foreach ((string extension, byte[] bytes) in figure)
             context.Job.Write($"{Name}.{extension}", bytes);
         context.Job.Write(FiguresStage.ReportFile, RegionReport.Render(map, figure["png"]));
         context.Job.Write(SummaryFile, Json.Write(json => RegionSummary.Write(json, map), indented: true));
-        context.Job.Write(TableFile, Encoding.UTF8.GetBytes(TextTable.Align([RegionSummary.Headings, .. RegionSummary.Rows(map)])));
+        context.Job.Write(
+            TableFile,
+            Encoding.UTF8.GetBytes(TextTable.Align([RegionSummary.Headings, .. RegionSummary.Rows(map)]))
+        );
     }
 
     private static RegionMap Gather(StageContext context)
     {
         Tiling tiling = context.Get(RegionPlanner.Tiling);
         (double[] latitudes, double[] longitudes) = tiling.Cells;
-        Dictionary<Place, int> places = tiling.Cells.Places().Index().ToDictionary(cell => cell.Item, cell => cell.Index);
+        Dictionary<Place, int> places = tiling
+            .Cells.Places()
+            .Index()
+            .ToDictionary(cell => cell.Item, cell => cell.Index);
         (var grid, MapWords? words) = (new MapCell?[places.Count], null);
         foreach (CellResults tile in context.ReadParts(TileStage.Results))
         {
@@ -65,8 +90,18 @@ internal static class MapStage
             }
         }
         if (!Array.Exists(grid, cell => cell is { IsAttributed: true }))
-            throw Array.Find(grid, cell => cell is not null) is { } first ? new AttributionException($"No cell of the region could be attributed. At {first.Where}: {first.Failure}") : new ReadException(NoLand);
-        return new RegionMap(new MapAxis(latitudes, tiling.Spacing.Latitude), new MapAxis(longitudes, tiling.Spacing.Longitude), grid, context.Get(RegionSettings.Levels), words!)
+            throw Array.Find(grid, cell => cell is not null) is { } first
+                ? new AttributionException(
+                    $"No cell of the region could be attributed. At {first.Where}: {first.Failure}"
+                )
+                : new ReadException(NoLand);
+        return new RegionMap(
+            new MapAxis(latitudes, tiling.Spacing.Latitude),
+            new MapAxis(longitudes, tiling.Spacing.Longitude),
+            grid,
+            context.Get(RegionSettings.Levels),
+            words!
+        )
         {
             Title = context.Get(SiteSettings.Title) ?? $"The region from {context.Get(SiteSettings.Start):d MMMM yyyy}",
             Synthetic = context.Get(SiteSettings.Synthetic),

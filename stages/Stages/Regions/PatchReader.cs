@@ -18,7 +18,11 @@ internal sealed record LandCell(Place Place, SeriesSet? Series, string[] Notes);
 internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
 {
     /// <summary>A plan gives its parts one that knows its tiles.</summary>
-    public static readonly Derived<PatchReader> Shared = new("data", site => new PatchReader(site.Get(GridData.Whole), []), reader => reader.Data.Json);
+    public static readonly Derived<PatchReader> Shared = new(
+        "data",
+        site => new PatchReader(site.Get(GridData.Whole), []),
+        reader => reader.Data.Json
+    );
 
     /// <summary>For a stage that reads patches.</summary>
     public static readonly Ingredient[] Reads = [.. RetrieveStage.Reading, Shared];
@@ -60,7 +64,9 @@ internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
     {
         try
         {
-            return cell.Clean() is { } land ? new LandCell(cell.Place, SeriesSet.Of(land.Series), [.. land.Notes]) : null;
+            return cell.Clean() is { } land
+                ? new LandCell(cell.Place, SeriesSet.Of(land.Series), [.. land.Notes])
+                : null;
         }
         catch (ReadException fault)
         {
@@ -71,7 +77,11 @@ internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
     private AreaSum Visit(Patch patch, Patch summed, StageContext context, Action<LandCell> visit)
     {
         // A queue, so that each cell's values are freed once it is done.
-        (var sum, var cells, HashSet<Place> inside) = (new AreaSum(), new Queue<GridCell>(data.Read(patch, context)), [.. summed.Places()]);
+        (var sum, var cells, HashSet<Place> inside) = (
+            new AreaSum(),
+            new Queue<GridCell>(data.Read(patch, context)),
+            [.. summed.Places()]
+        );
         while (cells.Count > 0)
         {
             context.Threads.CancellationToken.ThrowIfCancellationRequested();
@@ -80,7 +90,10 @@ internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
             visit(cell);
             if (!inside.Contains(cell.Place))
                 continue;
-            (double weight, string? note) = (MapCell.WeightAt(cell.Place.Latitude), cell.Notes is [string first, ..] ? $"At {cell.Place}: {first}" : null);
+            (double weight, string? note) = (
+                MapCell.WeightAt(cell.Place.Latitude),
+                cell.Notes is [string first, ..] ? $"At {cell.Place}: {first}" : null
+            );
             if (cell.Series is { } series)
                 sum.AddCell(series, weight, note);
             else

@@ -12,7 +12,10 @@ internal sealed record DownloadShelf(ArtifactCache Cache, string Folder, bool Of
 {
     /// <summary>One download at a time for each service: its limits are per user, and the next may need the same pieces.</summary>
     public IDisposable TakeTurn(DataKind service, Action<string> report, CancellationToken cancellation) =>
-        Cache.LockAsync($"download.{service}", () => report("waiting for another download"), cancellation).GetAwaiter().GetResult();
+        Cache
+            .LockAsync($"download.{service}", () => report("waiting for another download"), cancellation)
+            .GetAwaiter()
+            .GetResult();
 
     public Connection Connect(Action<string> report) => new(Folder, Offline, report);
 }
@@ -23,7 +26,8 @@ internal sealed record Reach(double HoursBefore, double HoursAfter, int EventYea
 {
     public DateTime EventEnd(Season season) => season.Closing(EventYear).AddDays(-1);
 
-    public string ToJson() => JsonText.List([JsonText.Of(HoursBefore), JsonText.Of(HoursAfter), JsonText.Of(EventYear)]);
+    public string ToJson() =>
+        JsonText.List([JsonText.Of(HoursBefore), JsonText.Of(HoursAfter), JsonText.Of(EventYear)]);
 }
 
 /// <summary>The retrieve stage for a site whose data comes from a service.</summary>
@@ -33,22 +37,33 @@ internal static class Download
     private const double LongestStepHours = 6;
 
     public static readonly Derived<Reach?> Reach = new(
-        "reach", site => site.Get(SiteSettings.Kind) is DataKind.Files or DataKind.Synthetic ? null : ReachOf(site), reach => reach?.ToJson() ?? JsonText.Null);
+        "reach",
+        site => site.Get(SiteSettings.Kind) is DataKind.Files or DataKind.Synthetic ? null : ReachOf(site),
+        reach => reach?.ToJson() ?? JsonText.Null
+    );
 
     /// <summary>Why a kind of data cannot give a variable; null if it can, or if only reading can tell.</summary>
-    public static string? ProblemWith(DataKind kind, VariableName variable) => kind switch
-    {
-        DataKind.Arco => ArcoService.ProblemWith(variable),
-        DataKind.Cds => CdsService.ProblemWith(variable),
-        DataKind.OpenMeteo => OpenMeteoService.ProblemWith(variable),
-        _ => null,
-    };
+    public static string? ProblemWith(DataKind kind, VariableName variable) =>
+        kind switch
+        {
+            DataKind.Arco => ArcoService.ProblemWith(variable),
+            DataKind.Cds => CdsService.ProblemWith(variable),
+            DataKind.OpenMeteo => OpenMeteoService.ProblemWith(variable),
+            _ => null,
+        };
 
     public static Retrieval From(DataKind service, StageContext context)
     {
         (Seasons seasons, Reach reach) = (context.Get(RetrieveStage.Period)!, context.Get(Reach)!);
-        ReadRequest request = RetrieveStage.RequestOf(context, context.Get(SiteSettings.Location)) with { Periods = seasons.Periods(reach.HoursBefore, reach.HoursAfter) };
-        (var order, Connection connection, CancellationToken cancellation) = (new Order(request, reach.EventEnd(seasons.Season)), context.Downloads.Connect(context.Job.Report), context.Threads.CancellationToken);
+        ReadRequest request = RetrieveStage.RequestOf(context, context.Get(SiteSettings.Location)) with
+        {
+            Periods = seasons.Periods(reach.HoursBefore, reach.HoursAfter),
+        };
+        (var order, Connection connection, CancellationToken cancellation) = (
+            new Order(request, reach.EventEnd(seasons.Season)),
+            context.Downloads.Connect(context.Job.Report),
+            context.Threads.CancellationToken
+        );
         using IDisposable turn = context.Downloads.TakeTurn(service, context.Job.Report, cancellation);
         Delivery delivery = service switch
         {
@@ -57,16 +72,26 @@ internal static class Download
             _ => OpenMeteoService.Fetch(connection, order, cancellation),
         };
         context.Job.Expires = delivery.Expires;
-        return delivery.Expires is null ? delivery.Retrieval : delivery.Retrieval with
-        {
-            Notes = [.. delivery.Retrieval.Notes, "Some of the data is recent or incomplete, and may still be revised. It is asked for again by any run a day or more from now."],
-        };
+        return delivery.Expires is null
+            ? delivery.Retrieval
+            : delivery.Retrieval with
+            {
+                Notes =
+                [
+                    .. delivery.Retrieval.Notes,
+                    "Some of the data is recent or incomplete, and may still be revised. It is asked for again by any run a day or more from now.",
+                ],
+            };
     }
 
     public static Reach ReachOf(Site site)
     {
         double[] leads = [0, .. site.Get(Variables.Controls).Select(control => control.Value.LeadHours)];
         static double Whole(double hours) => Math.Ceiling(hours / LongestStepHours) * LongestStepHours;
-        return new Reach(Whole(-leads.Min()), Whole(leads.Max()), site.Get(SiteSettings.Season).YearOf(site.Get(SiteSettings.Start))!.Value);
+        return new Reach(
+            Whole(-leads.Min()),
+            Whole(leads.Max()),
+            site.Get(SiteSettings.Season).YearOf(site.Get(SiteSettings.Start))!.Value
+        );
     }
 }

@@ -23,18 +23,31 @@ internal static class Glob
     private static IEnumerable<string> Matches(string parent, string part)
     {
         if (part == "**")
-            return [parent, .. Directory.EnumerateDirectories(parent, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 20 })];
+            return
+            [
+                parent,
+                .. Directory.EnumerateDirectories(
+                    parent,
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 20 }
+                ),
+            ];
         if (Path.Exists(Path.Combine(parent, part)))
             return [Path.Combine(parent, part)];
         string expression = Regex.Replace(part, @"\[!?[\w-]+\]|.", piece => piece.Value switch
-        {
-            "*" => ".*",
-            "?" => ".",
-            ['[', '!', ..] => "[^" + piece.Value[2..],
-            ['[', _, ..] => piece.Value,
-            _ => Regex.Escape(piece.Value),
-        });
-        return Directory.EnumerateFileSystemEntries(parent)
-            .Where(path => Path.GetFileName(path) is string name && name.StartsWith('.') == part.StartsWith('.') && Regex.IsMatch(name, $"^{expression}$", RegexOptions.None, TimeSpan.FromSeconds(1)));
+            {
+                "*" => ".*",
+                "?" => ".",
+                ['[', '!', ..] => "[^" + piece.Value[2..],
+                ['[', _, ..] => piece.Value,
+                _ => Regex.Escape(piece.Value),
+            });
+        return Directory
+            .EnumerateFileSystemEntries(parent)
+            .Where(path =>
+                Path.GetFileName(path) is string name
+                && name.StartsWith('.') == part.StartsWith('.')
+                && Regex.IsMatch(name, $"^{expression}$", RegexOptions.None, TimeSpan.FromSeconds(1))
+            );
     }
 }

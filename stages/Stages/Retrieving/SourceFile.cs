@@ -18,20 +18,31 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
         List<string> paths = [];
         foreach (string pattern in site.Get(SiteSettings.Paths))
         {
-            string[] matches = [.. Glob.Expand(folder, pattern).Where(path => File.Exists(path) || ZarrFolder.IsStore(path))];
+            string[] matches =
+            [
+                .. Glob.Expand(folder, pattern).Where(path => File.Exists(path) || ZarrFolder.IsStore(path)),
+            ];
             if (matches.Length == 0)
-                throw new ReadException($"{site.OriginOf(SiteSettings.Paths)}: \"{pattern}\" in data.paths matches no file. Paths are taken from the site file's folder; for all the files in a folder, end with /*.");
+                throw new ReadException(
+                    $"{site.OriginOf(SiteSettings.Paths)}: \"{pattern}\" in data.paths matches no file. Paths are taken from the site file's folder; for all the files in a folder, end with /*."
+                );
             paths.AddRange(matches);
         }
-        return [.. paths.Distinct().Select(path =>
-        {
-            string stamp = StampOf(path);
-            return new SourceFile(path, System.IO.Path.GetRelativePath(folder, path), HashOf(path), stamp);
-        })];
+        return
+        [
+            .. paths
+                .Distinct()
+                .Select(path =>
+                {
+                    string stamp = StampOf(path);
+                    return new SourceFile(path, System.IO.Path.GetRelativePath(folder, path), HashOf(path), stamp);
+                }),
+        ];
     }
 
     /// <summary>Without copies of the same file.</summary>
-    public static NamedFile[] Named(SourceFile[] files) => [.. files.DistinctBy(file => file.Hash).Select(file => new NamedFile(file.Path, file.Label))];
+    public static NamedFile[] Named(SourceFile[] files) =>
+        [.. files.DistinctBy(file => file.Hash).Select(file => new NamedFile(file.Path, file.Label))];
 
     /// <summary>Called after reading, so that new values cannot be cached under the old hash.</summary>
     public void RequireUnchanged()
@@ -40,11 +51,26 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
             throw new ReadException($"{Label} changed while it was being read. Run again once it is complete.");
     }
 
-    private static string StampOf(string path) => OverStore(path, StampOf) ?? $"{new FileInfo(path).Length} {File.GetLastWriteTimeUtc(path).Ticks}";
+    private static string StampOf(string path) =>
+        OverStore(path, StampOf) ?? $"{new FileInfo(path).Length} {File.GetLastWriteTimeUtc(path).Ticks}";
 
     private static string HashOf(string path) => OverStore(path, Sha256.OfFile) ?? Sha256.OfFile(path);
 
     // A Zarr store is a folder, which stands for all its files under their names. Null for a plain file.
-    private static string? OverStore(string path, Func<string, string> describe) => !Directory.Exists(path) ? null : Sha256.Of(Encoding.UTF8.GetBytes(string.Join(
-        '\n', Directory.GetFiles(path, "*", SearchOption.AllDirectories).Select(file => $"{System.IO.Path.GetRelativePath(path, file).Replace('\\', '/')} {describe(file)}").Order(StringComparer.Ordinal))));
+    private static string? OverStore(string path, Func<string, string> describe) =>
+        !Directory.Exists(path)
+            ? null
+            : Sha256.Of(
+                Encoding.UTF8.GetBytes(
+                    string.Join(
+                        '\n',
+                        Directory
+                            .GetFiles(path, "*", SearchOption.AllDirectories)
+                            .Select(file =>
+                                $"{System.IO.Path.GetRelativePath(path, file).Replace('\\', '/')} {describe(file)}"
+                            )
+                            .Order(StringComparer.Ordinal)
+                    )
+                )
+            );
 }

@@ -17,13 +17,18 @@ internal static class JsonText
             return Null;
         var quoted = new StringBuilder("\"");
         foreach (char letter in text)
-            quoted.Append(letter is '"' or '\\' ? $"\\{letter}" : letter < ' ' ? $"\\u{(int)letter:x4}" : letter);
+            quoted.Append(
+                letter is '"' or '\\' ? $"\\{letter}"
+                : letter < ' ' ? $"\\u{(int)letter:x4}"
+                : letter
+            );
         return quoted.Append('"').ToString();
     }
 
     public static string List(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
 
-    public static string Map(params IEnumerable<KeyValuePair<string, string>> members) => $"{{{string.Join(',', members.Select(member => $"{Of(member.Key)}:{member.Value}"))}}}";
+    public static string Map(params IEnumerable<KeyValuePair<string, string>> members) =>
+        $"{{{string.Join(',', members.Select(member => $"{Of(member.Key)}:{member.Value}"))}}}";
 
     public static KeyValuePair<string, string> Is(this string name, string json) => new(name, json);
 }

@@ -12,48 +12,111 @@ internal enum Preset
 /// <summary>The model's parts beyond the paper's. One that is left out follows the preset.</summary>
 internal static class ModelSettings
 {
-    public const string SeasonName = "season", TargetName = "target";
+    public const string SeasonName = "season",
+        TargetName = "target";
 
     private static readonly Shape<string[]> Names = Shapes.Texts("[season, target, Z]");
 
-    public static readonly Setting<Preset> Model = new("fit.model", Shapes.Choice<Preset>("paper", "extended"), Preset.Paper, "Sets each part of the model that is not given: paper turns them off, and extended turns on those that the baseline supports.");
+    public static readonly Setting<Preset> Model = new(
+        "fit.model",
+        Shapes.Choice<Preset>("paper", "extended"),
+        Preset.Paper,
+        "Sets each part of the model that is not given: paper turns them off, and extended turns on those that the baseline supports."
+    );
 
     public static readonly Setting<string[]?> Interactions = new(
         "fit.interactions",
-        (Names with { Parse = (node, name) => node is ListNode { Items.Count: 0 } ? [] : [.. Names.Parse(node, name).Distinct().Order(StringComparer.Ordinal)], Schema = Names.Schema.Replace("\"minItems\":1,", "", StringComparison.Ordinal) }).OrNull(),
-        null, "What scales the source's effect: season, target, and controls by name; [] for none.");
+        (
+            Names with
+            {
+                Parse = (node, name) =>
+                    node is ListNode { Items.Count: 0 }
+                        ? []
+                        : [.. Names.Parse(node, name).Distinct().Order(StringComparer.Ordinal)],
+                Schema = Names.Schema.Replace("\"minItems\":1,", "", StringComparison.Ordinal),
+            }
+        ).OrNull(),
+        null,
+        "What scales the source's effect: season, target, and controls by name; [] for none."
+    );
 
-    public static readonly Setting<double?> Smoothing = new("fit.smoothing", Shapes.Number(0, 1000).OrNone(), null, "The penalty on each component's curvature; 0 for none.");
+    public static readonly Setting<double?> Smoothing = new(
+        "fit.smoothing",
+        Shapes.Number(0, 1000).OrNone(),
+        null,
+        "The penalty on each component's curvature; 0 for none."
+    );
 
-    public static readonly Setting<bool?> Instrumented = new("fit.instrumented", Shapes.Flag.OrNone(), null, "Fit the target's relaxation by instrumental variables, which noise with memory does not bias.");
+    public static readonly Setting<bool?> Instrumented = new(
+        "fit.instrumented",
+        Shapes.Flag.OrNone(),
+        null,
+        "Fit the target's relaxation by instrumental variables, which noise with memory does not bias."
+    );
 
-    public static readonly Setting<bool?> Variance = new("fit.variance", Shapes.Flag.OrNone(), null, "Let the source set the amplitude of the target's noise.");
+    public static readonly Setting<bool?> Variance = new(
+        "fit.variance",
+        Shapes.Flag.OrNone(),
+        null,
+        "Let the source set the amplitude of the target's noise."
+    );
 
-    public static readonly Setting<bool?> Resampled = new("fit.resampled_source", Shapes.Flag.OrNone(), null, "Drive the source by runs of its own residuals, and not by white noise.");
+    public static readonly Setting<bool?> Resampled = new(
+        "fit.resampled_source",
+        Shapes.Flag.OrNone(),
+        null,
+        "Drive the source by runs of its own residuals, and not by white noise."
+    );
 
-    public static readonly Setting<bool?> Feedback = new("fit.feedback", Shapes.Flag.OrNone(), null, "Give the coupled model's probabilities, in which the target's noise feeds back through the source.");
+    public static readonly Setting<bool?> Feedback = new(
+        "fit.feedback",
+        Shapes.Flag.OrNone(),
+        null,
+        "Give the coupled model's probabilities, in which the target's noise feeds back through the source."
+    );
 
-    public static readonly Setting[] All = [Model, Interactions, Smoothing, Instrumented, Variance, Resampled, Feedback];
+    public static readonly Setting[] All =
+    [
+        Model,
+        Interactions,
+        Smoothing,
+        Instrumented,
+        Variance,
+        Resampled,
+        Feedback,
+    ];
 
     /// <summary>Only the modifiers' places are in its key. The settings above give the rest.</summary>
-    public static readonly Derived<ModelParts> Parts = new("fit.modifiers", PartsOf, parts => JsonText.List(parts.Modifiers.Select(modifier => $"{modifier}")));
+    public static readonly Derived<ModelParts> Parts = new("fit.modifiers", PartsOf, parts =>
+        JsonText.List(parts.Modifiers.Select(modifier => $"{modifier}"))
+    );
 
     private static ModelParts PartsOf(Site site)
     {
-        ModelParts preset = site.Get(Model) == Preset.Paper ? ModelParts.Paper : ModelParts.Extended(site.Get(Variables.ControlRoles));
-        int[] Modifiers(string name) => name switch
-        {
-            SeasonName => [Interaction.SeasonCosine, Interaction.SeasonSine],
-            TargetName => [Record.TargetIndex],
-            _ => [Variables.PlaceOf(site, name)],
-        };
+        ModelParts preset =
+            site.Get(Model) == Preset.Paper ? ModelParts.Paper : ModelParts.Extended(site.Get(Variables.ControlRoles));
+        int[] Modifiers(string name) =>
+            name switch
+            {
+                SeasonName => [Interaction.SeasonCosine, Interaction.SeasonSine],
+                TargetName => [Record.TargetIndex],
+                _ => [Variables.PlaceOf(site, name)],
+            };
         Trials IfOpen(Setting setting, Trials trial) => site.Has(setting) ? Trials.None : trial;
         return new ModelParts
         {
-            Modifiers = site.Get(Interactions) is { } names ? [.. names.SelectMany(Modifiers).Order()] : preset.Modifiers,
+            Modifiers = site.Get(Interactions) is { } names
+                ? [.. names.SelectMany(Modifiers).Order()]
+                : preset.Modifiers,
             Smoothing = site.Get(Smoothing) ?? preset.Smoothing,
             Instrumented = site.Get(Instrumented) ?? preset.Instrumented,
-            OnTrial = preset.OnTrial & (IfOpen(Smoothing, Trials.Smoothing) | IfOpen(Instrumented, Trials.Instrument) | IfOpen(Interactions, Trials.Modifiers)),
+            OnTrial =
+                preset.OnTrial
+                & (
+                    IfOpen(Smoothing, Trials.Smoothing)
+                    | IfOpen(Instrumented, Trials.Instrument)
+                    | IfOpen(Interactions, Trials.Modifiers)
+                ),
             Variance = site.Get(Variance) ?? preset.Variance,
             Resampled = site.Get(Resampled) ?? preset.Resampled,
             Feedback = site.Get(Feedback) ?? preset.Feedback,

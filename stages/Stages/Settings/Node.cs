@@ -9,7 +9,8 @@ public sealed record Origin(string Source, int Line = 0)
 /// <summary>Settings or usage that are refused before anything runs.</summary>
 public sealed class SettingsException(string message) : Exception(message)
 {
-    public SettingsException(Origin at, string problem) : this($"{at}: {problem}") { }
+    public SettingsException(Origin at, string problem)
+        : this($"{at}: {problem}") { }
 }
 
 /// <summary>A value of a settings file, before it is checked.</summary>
@@ -38,18 +39,33 @@ public sealed record MapNode(Origin At, IReadOnlyList<Entry> Entries) : Node(At)
     public override string Shown => Entries.Count == 0 ? "an empty mapping" : "a mapping";
 
     /// <summary>Null if the key is absent or has no value.</summary>
-    public Node? this[string key] => Entries.FirstOrDefault(entry => entry.Key == key)?.Value is { } value and not ScalarNode { Text: null } ? value : null;
+    public Node? this[string key] =>
+        Entries.FirstOrDefault(entry => entry.Key == key)?.Value is { } value and not ScalarNode { Text: null }
+            ? value
+            : null;
 
     /// <summary>A key with nothing under it is an empty mapping.</summary>
     /// <param name="keys">Those allowed; null for any.</param>
     public static MapNode From(Node node, string name, IReadOnlyCollection<string>? keys)
     {
-        MapNode map = node as MapNode ?? (node is ScalarNode { Text: null } ? new MapNode(node.At, []) : throw new SettingsException(node.At,
-            $"{name} must be a mapping{(keys is { Count: > 0 } ? $" with the keys {string.Join(", ", keys)}" : "")}, not {node.Shown}. Write it as {{key: value}}, with a space after the colon."));
+        MapNode map =
+            node as MapNode
+            ?? (
+                node is ScalarNode { Text: null }
+                    ? new MapNode(node.At, [])
+                    : throw new SettingsException(
+                        node.At,
+                        $"{name} must be a mapping{(keys is { Count: > 0 } ? $" with the keys {string.Join(", ", keys)}" : "")}, not {node.Shown}. Write it as {{key: value}}, with a space after the colon."
+                    )
+            );
         return keys is not null && map.Entries.FirstOrDefault(entry => !keys.Contains(entry.Key)) is { } unknown
             ? throw new SettingsException(unknown.At, Spelling.Unknown("key", unknown.Key, keys))
             : map;
     }
 
-    public MapNode With(string key, Node value) => this with { Entries = [.. Entries.Where(entry => entry.Key != key), new Entry(key, value.At, value)] };
+    public MapNode With(string key, Node value) =>
+        this with
+        {
+            Entries = [.. Entries.Where(entry => entry.Key != key), new Entry(key, value.At, value)],
+        };
 }

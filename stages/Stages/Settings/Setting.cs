@@ -50,9 +50,11 @@ internal sealed class Setting<T> : Setting
     private readonly T? otherwise;
 
     /// <summary>One that must be given.</summary>
-    public Setting(string name, Shape<T> shape, string description) : base(name, description) => (this.shape, IsRequired) = (shape, true);
+    public Setting(string name, Shape<T> shape, string description)
+        : base(name, description) => (this.shape, IsRequired) = (shape, true);
 
-    public Setting(string name, Shape<T> shape, T otherwise, string description) : base(name, description) => (this.shape, this.otherwise) = (shape, otherwise);
+    public Setting(string name, Shape<T> shape, T otherwise, string description)
+        : base(name, description) => (this.shape, this.otherwise) = (shape, otherwise);
 
     public override bool IsRequired { get; }
 
@@ -60,7 +62,8 @@ internal sealed class Setting<T> : Setting
 
     internal override string Schema => shape.Schema;
 
-    internal override object? Parse(Node? node) => node is null || (node is ScalarNode { Text: null } && !shape.MayBeEmpty) ? otherwise : shape.Parse(node, Name);
+    internal override object? Parse(Node? node) =>
+        node is null || (node is ScalarNode { Text: null } && !shape.MayBeEmpty) ? otherwise : shape.Parse(node, Name);
 
     internal override string ToJson(object? value) => shape.ToJson((T)value!);
 }

@@ -9,17 +9,21 @@ internal sealed record Shape<T>(Func<Node, string, T> Parse, Func<T, string> ToJ
     public bool MayBeEmpty { get; init; }
 
     /// <param name="problem">What a value should be instead; null if it is good.</param>
-    public Shape<T> Where(Func<T, string?> problem) => this with
-    {
-        Parse = (node, name) =>
+    public Shape<T> Where(Func<T, string?> problem) =>
+        this with
         {
-            T value = Parse(node, name);
-            return problem(value) is string expected ? throw Shapes.Wrong(node, name, expected) : value;
-        },
-    };
+            Parse = (node, name) =>
+            {
+                T value = Parse(node, name);
+                return problem(value) is string expected ? throw Shapes.Wrong(node, name, expected) : value;
+            },
+        };
 
     public Shape<TOther> Select<TOther>(Func<T, TOther> convert, Func<TOther, T> convertBack) =>
-        new((node, name) => convert(Parse(node, name)), value => ToJson(convertBack(value)), Schema) { MayBeEmpty = MayBeEmpty };
+        new((node, name) => convert(Parse(node, name)), value => ToJson(convertBack(value)), Schema)
+        {
+            MayBeEmpty = MayBeEmpty,
+        };
 }
 
 /// <summary>One key of a mapping with fixed keys.</summary>

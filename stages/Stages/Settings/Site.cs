@@ -20,7 +20,10 @@ public sealed class Site : IIngredients
         foreach (Setting setting in Catalogue.Settings)
             values[setting] = setting.Parse(given.GetValueOrDefault(setting));
         if (Array.Find(Catalogue.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
-            throw new SettingsException(OriginOf(lacking), $"{lacking.Name} is missing, and is needed. {lacking.Description}");
+            throw new SettingsException(
+                OriginOf(lacking),
+                $"{lacking.Name} is missing, and is needed. {lacking.Description}"
+            );
 
         // Open-Meteo has no pressure levels, so the usual controls cannot be its default.
         if (Get(SiteSettings.Kind) == DataKind.OpenMeteo && !given.ContainsKey(Variables.Controls))
@@ -46,7 +49,9 @@ public sealed class Site : IIngredients
 
     /// <summary>A derived value is worked out once, since that may read whole files.</summary>
     internal object? ValueOf(Ingredient ingredient) =>
-        ingredient is Setting setting ? values[setting] : derived.GetOrAdd(ingredient, _ => new Lazy<object?>(() => ingredient.ValueFor(this))).Value;
+        ingredient is Setting setting
+            ? values[setting]
+            : derived.GetOrAdd(ingredient, _ => new Lazy<object?>(() => ingredient.ValueFor(this))).Value;
 
     /// <summary>Takes a derived value as another process found it.</summary>
     internal void Assume<T>(Derived<T> ingredient, T value) => derived[ingredient] = new Lazy<object?>(value);
@@ -55,5 +60,7 @@ public sealed class Site : IIngredients
 
     /// <summary>Where a setting is given; or else one beside it, where it would go.</summary>
     internal Origin OriginOf(Setting setting) =>
-        given.GetValueOrDefault(setting)?.At ?? given.FirstOrDefault(other => other.Key.Name.Split('.')[0] == setting.Name.Split('.')[0]).Value?.At ?? whole;
+        given.GetValueOrDefault(setting)?.At
+        ?? given.FirstOrDefault(other => other.Key.Name.Split('.')[0] == setting.Name.Split('.')[0]).Value?.At
+        ?? whole;
 }

@@ -20,74 +20,188 @@ internal static class SiteSettings
 
     private static readonly Shape<long> SeedShape = Shapes.Long(0, long.MaxValue);
     private static readonly Shape<int> Year = Shapes.Integer(1000, 9000);
-    public static readonly Shape<double> Latitude = Shapes.Number(-90, 90), Longitude = Shapes.Number(-180, 360);
+    public static readonly Shape<double> Latitude = Shapes.Number(-90, 90),
+        Longitude = Shapes.Number(-180, 360);
 
     public static readonly Setting<int> Version = new(
-        "version", Shapes.Integer(1, 1000).Where(version => version == Format ? null : $"{Format}; a later one needs a later Exceed"), Format, "The version of this file's format.");
+        "version",
+        Shapes
+            .Integer(1, 1000)
+            .Where(version => version == Format ? null : $"{Format}; a later one needs a later Exceed"),
+        Format,
+        "The version of this file's format."
+    );
 
     public static readonly Setting<long> Seed = new("seed", SeedShape, 0, "Where every random stream starts.");
 
-    public static readonly Setting<string?> Title = new("title", Shapes.Text.OrNull(), null, "Heads the figure and the summary.");
+    public static readonly Setting<string?> Title = new(
+        "title",
+        Shapes.Text.OrNull(),
+        null,
+        "Heads the figure and the summary."
+    );
 
     public static readonly Setting<Place?> Location = new(
         "location",
-        Shapes.Record(
-            [new("latitude", Latitude.Schema, "degrees north.", Required: true), new("longitude", Longitude.Schema, "degrees east.", Required: true)],
-            fields => new Place(fields.Get("latitude", Latitude), fields.Get("longitude", Longitude)),
-            place => [JsonText.Of(place.Latitude), JsonText.Of(place.Longitude)]).OrNull(),
-        null, "The place, whose nearest cell is read.");
+        Shapes
+            .Record(
+                [
+                    new("latitude", Latitude.Schema, "degrees north.", Required: true),
+                    new("longitude", Longitude.Schema, "degrees east.", Required: true),
+                ],
+                fields => new Place(fields.Get("latitude", Latitude), fields.Get("longitude", Longitude)),
+                place => [JsonText.Of(place.Latitude), JsonText.Of(place.Longitude)]
+            )
+            .OrNull(),
+        null,
+        "The place, whose nearest cell is read."
+    );
 
     public static readonly Setting<DataKind> Kind = new(
-        "data.kind", Shapes.Choice<DataKind>("arco", "cds", "open-meteo", "synthetic", "files"), "Where the data comes from: arco, cds, open-meteo, synthetic or files.");
+        "data.kind",
+        Shapes.Choice<DataKind>("arco", "cds", "open-meteo", "synthetic", "files"),
+        "Where the data comes from: arco, cds, open-meteo, synthetic or files."
+    );
 
-    public static readonly Setting<string[]> Paths = new("data.paths", Shapes.Texts("[era5/*.nc]"), [], "For files: paths or globs, relative to the site file.");
+    public static readonly Setting<string[]> Paths = new(
+        "data.paths",
+        Shapes.Texts("[era5/*.nc]"),
+        [],
+        "For files: paths or globs, relative to the site file."
+    );
 
-    public static readonly Setting<Named<string>[]> Units = new("data.units", Shapes.Map(Shapes.Text), [], "For files: the unit of a variable whose file gives none, or a wrong one.");
+    public static readonly Setting<Named<string>[]> Units = new(
+        "data.units",
+        Shapes.Map(Shapes.Text),
+        [],
+        "For files: the unit of a variable whose file gives none, or a wrong one."
+    );
 
     public static readonly Setting<string?> TimeZone = new(
-        "data.time_zone", Shapes.Text.Where(zone => Zones.IsKnown(zone) ? null : Zones.Expected).OrNull(), null, "For tables: the zone of times that carry no offset. UTC if left out.");
+        "data.time_zone",
+        Shapes.Text.Where(zone => Zones.IsKnown(zone) ? null : Zones.Expected).OrNull(),
+        null,
+        "For tables: the zone of times that carry no offset. UTC if left out."
+    );
 
     public static readonly Setting<string?> DateFormat = new(
-        "data.date_format", Shapes.Text.Where(TimeSpelling.ProblemWith).OrNull(), null, "For tables: day-first, month-first, unix, excel, or a strftime pattern.");
+        "data.date_format",
+        Shapes.Text.Where(TimeSpelling.ProblemWith).OrNull(),
+        null,
+        "For tables: day-first, month-first, unix, excel, or a strftime pattern."
+    );
 
-    public static readonly Setting<string[]> Missing = new("data.missing", Shapes.Texts("[9999, M]"), [], "For files: further markers of a missing value.");
+    public static readonly Setting<string[]> Missing = new(
+        "data.missing",
+        Shapes.Texts("[9999, M]"),
+        [],
+        "For files: further markers of a missing value."
+    );
 
-    public static readonly Setting<long> DataSeed = new("data.seed", SeedShape, 0, "For synthetic data: which made-up record.");
+    public static readonly Setting<long> DataSeed = new(
+        "data.seed",
+        SeedShape,
+        0,
+        "For synthetic data: which made-up record."
+    );
 
-    public static readonly Setting<int> FirstYear = new("baseline.from", Year, "The first season of the baseline, by the year in which it starts.");
+    public static readonly Setting<int> FirstYear = new(
+        "baseline.from",
+        Year,
+        "The first season of the baseline, by the year in which it starts."
+    );
 
     public static readonly Setting<int> LastYear = new("baseline.to", Year, "The last season of the baseline.");
 
     public static readonly Setting<Season> Season = new(
         "season.months",
-        Shapes.List(Shapes.Integer(1, 12), "[6, 7, 8]", most: 12)
-            .Where(months => months.Distinct().Count() == months.Length && (months.Length == 12 || FirstMonths(months).Length == 1) ? null : "one unbroken run of months, like [6, 7, 8] or [12, 1, 2]")
-            .Select(months => new Season(months.Length == 12 ? months[0] : FirstMonths(months)[0], months.Length), MonthsOf),
-        new Season(6, 3), "One run of months, which may cross the new year.");
+        Shapes
+            .List(Shapes.Integer(1, 12), "[6, 7, 8]", most: 12)
+            .Where(months =>
+                months.Distinct().Count() == months.Length && (months.Length == 12 || FirstMonths(months).Length == 1)
+                    ? null
+                    : "one unbroken run of months, like [6, 7, 8] or [12, 1, 2]"
+            )
+            .Select(
+                months => new Season(months.Length == 12 ? months[0] : FirstMonths(months)[0], months.Length),
+                MonthsOf
+            ),
+        new Season(6, 3),
+        "One run of months, which may cross the new year."
+    );
 
-    public static readonly Setting<DateTime> Start = new("event.start", Shapes.Time, "When the paths start, in UTC, like 2003-08-01T00:00.");
+    public static readonly Setting<DateTime> Start = new(
+        "event.start",
+        Shapes.Time,
+        "When the paths start, in UTC, like 2003-08-01T00:00."
+    );
 
-    public static readonly Setting<DateTime?> End = new("event.end", Shapes.Time.OrNone(), null, "A fixed terminal time, in place of peak_by.");
+    public static readonly Setting<DateTime?> End = new(
+        "event.end",
+        Shapes.Time.OrNone(),
+        null,
+        "A fixed terminal time, in place of peak_by."
+    );
 
-    public static readonly Setting<DateTime?> PeakBy = new("event.peak_by", Shapes.Time.OrNone(), null, "A terminal event ends at the target's first extreme up to this time; any other, at this time.");
+    public static readonly Setting<DateTime?> PeakBy = new(
+        "event.peak_by",
+        Shapes.Time.OrNone(),
+        null,
+        "A terminal event ends at the target's first extreme up to this time; any other, at this time."
+    );
 
     public static readonly Setting<double[]?> Thresholds = new(
         "event.thresholds",
-        Distinct(Shapes.List(Shapes.Number(), "[34, 35, 36]", most: 1000)), null, "In the target's units. Whole numbers around the observed peak if left out.");
+        Distinct(Shapes.List(Shapes.Number(), "[34, 35, 36]", most: 1000)),
+        null,
+        "In the target's units. Whole numbers around the observed peak if left out."
+    );
 
     public static readonly Setting<double[]?> Quantiles = new(
         "event.quantiles",
-        Distinct(Shapes.List(Shapes.Number(0, 1), "[0.95, 0.99]", most: 100)), null, "In place of thresholds: quantiles of all the target's values in the baseline.");
+        Distinct(Shapes.List(Shapes.Number(0, 1), "[0.95, 0.99]", most: 100)),
+        null,
+        "In place of thresholds: quantiles of all the target's values in the baseline."
+    );
 
     /// <summary>The title of what the stages of pipeline.yaml find, which for a region is its mean.</summary>
-    public static readonly Derived<string?> Heading = new("title", site => site.IsRegion ? $"{site.Get(Title) ?? "The region"}: the area mean" : site.Get(Title), JsonText.Of);
+    public static readonly Derived<string?> Heading = new(
+        "title",
+        site => site.IsRegion ? $"{site.Get(Title) ?? "The region"}: the area mean" : site.Get(Title),
+        JsonText.Of
+    );
 
-    public static readonly Derived<bool> Synthetic = new("synthetic", site => site.Get(Kind) == DataKind.Synthetic, JsonText.Of);
+    public static readonly Derived<bool> Synthetic = new(
+        "synthetic",
+        site => site.Get(Kind) == DataKind.Synthetic,
+        JsonText.Of
+    );
 
     public static readonly Setting[] All =
     [
-        Version, Seed, Title, Location, Kind, Paths, Units, TimeZone, DateFormat, Missing, DataSeed, FirstYear, LastYear, Season,
-        Start, End, PeakBy, Thresholds, Quantiles, .. EventSettings.All, Variables.Target, Variables.Source, Variables.Controls,
+        Version,
+        Seed,
+        Title,
+        Location,
+        Kind,
+        Paths,
+        Units,
+        TimeZone,
+        DateFormat,
+        Missing,
+        DataSeed,
+        FirstYear,
+        LastYear,
+        Season,
+        Start,
+        End,
+        PeakBy,
+        Thresholds,
+        Quantiles,
+        .. EventSettings.All,
+        Variables.Target,
+        Variables.Source,
+        Variables.Controls,
     ];
 
     public static int[] MonthsOf(Season season)
@@ -99,7 +213,13 @@ internal static class SiteSettings
     }
 
     private static Shape<double[]?> Distinct(Shape<double[]> list) =>
-        list.Where(values => new HashSet<double>(values).Count == values.Length ? null : "a list without repeats (decimals take a point)").OrNull();
+        list.Where(values =>
+                new HashSet<double>(values).Count == values.Length
+                    ? null
+                    : "a list without repeats (decimals take a point)"
+            )
+            .OrNull();
 
-    private static int[] FirstMonths(int[] months) => Array.FindAll(months, month => Array.IndexOf(months, (month + 10) % 12 + 1) < 0);
+    private static int[] FirstMonths(int[] months) =>
+        Array.FindAll(months, month => Array.IndexOf(months, (month + 10) % 12 + 1) < 0);
 }

@@ -9,18 +9,26 @@ public static class SlurmSettings
     public const string Name = "slurm";
 
     private static readonly Shape<string?> Word = Like(@"[\w.,@:+-]+", "a name without spaces");
-    private static readonly Shape<string?> Time = Like(@"([0-9]+-)?[0-9]+(:[0-9]+){0,2}", "a time as Slurm writes it, like 30 (minutes) or 2:00:00");
+    private static readonly Shape<string?> Time = Like(
+        @"([0-9]+-)?[0-9]+(:[0-9]+){0,2}",
+        "a time as Slurm writes it, like 30 (minutes) or 2:00:00"
+    );
     private static readonly Shape<string?> Memory = Like("[0-9]+([KMGT]B?)?", "a size as Slurm writes it, like 2G");
     private static readonly Shape<int> Count = Shapes.Integer(1, 1_000_000);
 
     private static readonly Field[] Fields =
     [
-        new("partition", Word.Schema, "Where the jobs run."), new("account", Word.Schema, "What they are charged to."),
-        new("time", Time.Schema, "The limit of each job."), new("memory", Memory.Schema, "For each job."), new("cpus", Count.Schema, "For each job; 1 if left out."),
-        new("group", Count.Schema, "How many tiles, or whole sites, make one job; 32 if left out."), new("at_once", Count.Schema, "The most jobs of an array that run together."),
+        new("partition", Word.Schema, "Where the jobs run."),
+        new("account", Word.Schema, "What they are charged to."),
+        new("time", Time.Schema, "The limit of each job."),
+        new("memory", Memory.Schema, "For each job."),
+        new("cpus", Count.Schema, "For each job; 1 if left out."),
+        new("group", Count.Schema, "How many tiles, or whole sites, make one job; 32 if left out."),
+        new("at_once", Count.Schema, "The most jobs of an array that run together."),
     ];
 
-    internal static Field Field => new(Name, Shapes.SchemaOf(Fields, """["object","null"]"""), "What each job asks for under --executor slurm.");
+    internal static Field Field =>
+        new(Name, Shapes.SchemaOf(Fields, """["object","null"]"""), "What each job asks for under --executor slurm.");
 
     /// <param name="node">Null where it is not given.</param>
     public static SlurmOptions Parse(Node? node)
@@ -41,5 +49,8 @@ public static class SlurmSettings
         };
     }
 
-    private static Shape<string?> Like(string pattern, string expected) => Shapes.Text.Where(text => Regex.IsMatch(text, $"^{pattern}$", RegexOptions.IgnoreCase) ? null : expected).OrNull();
+    private static Shape<string?> Like(string pattern, string expected) =>
+        Shapes
+            .Text.Where(text => Regex.IsMatch(text, $"^{pattern}$", RegexOptions.IgnoreCase) ? null : expected)
+            .OrNull();
 }

@@ -4,11 +4,17 @@ public static class Spelling
 {
     /// <summary>Says that a word is unknown, with the known one that is near it, or else all of them.</summary>
     public static string Unknown(string kind, string word, IReadOnlyCollection<string> known) =>
-        $"unknown {kind} \"{word}\"; " + (Nearest(word, known) is string near ? $"did you mean \"{near}\"?"
-            : known.Count == 0 ? "nothing can be set here." : $"the choices are {string.Join(", ", known)}.");
+        $"unknown {kind} \"{word}\"; "
+        + (
+            Nearest(word, known) is string near ? $"did you mean \"{near}\"?"
+            : known.Count == 0 ? "nothing can be set here."
+            : $"the choices are {string.Join(", ", known)}."
+        );
 
     public static string? Nearest(string word, IEnumerable<string> known) =>
-        known.Where(other => word.Length < 100 && Distance(word, other) <= Math.Max(1, (other.Length + 1) / 3)).MinBy(other => Distance(word, other));
+        known
+            .Where(other => word.Length < 100 && Distance(word, other) <= Math.Max(1, (other.Length + 1) / 3))
+            .MinBy(other => Distance(word, other));
 
     // Insertions, deletions, substitutions and swaps of neighbours, ignoring case.
     private static int Distance(string a, string b)
@@ -19,7 +25,13 @@ public static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -10,30 +10,77 @@ internal static class FitTables
     private const int Bins = DriverHistogram.Bins;
 
     public static readonly TableFile<DriverRange[]> Ranges = new(
-        Stage, "ranges",
-        ranges => Of(ranges).Text("driver", row => row.Driver).Number("lowest", row => row.Lowest, "the driver's").Number("highest", row => row.Highest, "the driver's"),
-        table => table.Rows(row => new DriverRange(row.Text("driver"), row["lowest"], row["highest"])));
+        Stage,
+        "ranges",
+        ranges =>
+            Of(ranges)
+                .Text("driver", row => row.Driver)
+                .Number("lowest", row => row.Lowest, "the driver's")
+                .Number("highest", row => row.Highest, "the driver's"),
+        table => table.Rows(row => new DriverRange(row.Text("driver"), row["lowest"], row["highest"]))
+    );
 
     public static readonly TableFile<DriverHistogram[]> Histograms = new(
-        Stage, "histograms",
-        drivers => Of([.. Enumerable.Range(0, drivers.Length * Bins)]).Text("driver", i => drivers[i / Bins].Driver)
-            .Number("centre", i => drivers[i / Bins].Centres[i % Bins], "the driver's").Number("share", i => drivers[i / Bins].Shares[i % Bins]),
-        table => [.. table.Values<string>("driver").Distinct().Select((driver, i) =>
-            new DriverHistogram(driver, table.Values<double>("centre")[(i * Bins)..((i + 1) * Bins)], table.Values<double>("share")[(i * Bins)..((i + 1) * Bins)]))]);
+        Stage,
+        "histograms",
+        drivers =>
+            Of([.. Enumerable.Range(0, drivers.Length * Bins)])
+                .Text("driver", i => drivers[i / Bins].Driver)
+                .Number("centre", i => drivers[i / Bins].Centres[i % Bins], "the driver's")
+                .Number("share", i => drivers[i / Bins].Shares[i % Bins]),
+        table =>
+            [
+                .. table
+                    .Values<string>("driver")
+                    .Distinct()
+                    .Select(
+                        (driver, i) =>
+                            new DriverHistogram(
+                                driver,
+                                table.Values<double>("centre")[(i * Bins)..((i + 1) * Bins)],
+                                table.Values<double>("share")[(i * Bins)..((i + 1) * Bins)]
+                            )
+                    ),
+            ]
+    );
 
     public static readonly TableFile<FitDiagnostics> Diagnostics = new(
-        Stage, "diagnostics",
-        fit => Of(fit).Count("seasons", row => row.Seasons).Count("increments", row => row.Increments)
-            .Number("tau_target", row => row.TauTarget, "d").Number("tau_source", row => row.TauSource, "d")
-            .Number("sigma_target", row => row.SigmaTarget, OfTarget + "/√d").Number("sigma_source", row => row.SigmaSource, OfSource + "/√d")
-            .Number("r2_target", row => row.R2Target).Number("r2_source", row => row.R2Source)
-            .Number("heteroscedasticity", row => row.Heteroscedasticity).Number("autocorrelation_1", row => row.AutocorrelationOneStep),
-        table => table.Rows(row => new FitDiagnostics(
-            row.Count("seasons"), row.Count("increments"), row["tau_target"], row["tau_source"], row["sigma_target"], row["sigma_source"],
-            row["r2_target"], row["r2_source"], row["heteroscedasticity"], row["autocorrelation_1"]))[0]);
+        Stage,
+        "diagnostics",
+        fit =>
+            Of(fit)
+                .Count("seasons", row => row.Seasons)
+                .Count("increments", row => row.Increments)
+                .Number("tau_target", row => row.TauTarget, "d")
+                .Number("tau_source", row => row.TauSource, "d")
+                .Number("sigma_target", row => row.SigmaTarget, OfTarget + "/√d")
+                .Number("sigma_source", row => row.SigmaSource, OfSource + "/√d")
+                .Number("r2_target", row => row.R2Target)
+                .Number("r2_source", row => row.R2Source)
+                .Number("heteroscedasticity", row => row.Heteroscedasticity)
+                .Number("autocorrelation_1", row => row.AutocorrelationOneStep),
+        table =>
+            table.Rows(row => new FitDiagnostics(
+                row.Count("seasons"),
+                row.Count("increments"),
+                row["tau_target"],
+                row["tau_source"],
+                row["sigma_target"],
+                row["sigma_source"],
+                row["r2_target"],
+                row["r2_source"],
+                row["heteroscedasticity"],
+                row["autocorrelation_1"]
+            ))[0]
+    );
 
     public static readonly TableFile<double[]> DailyAutocorrelation = new(
-        Stage, "autocorrelation",
-        values => new Table([new("lag", Enumerable.Range(1, values.Length).ToArray(), "d"), new("autocorrelation", values, "1")]),
-        table => table.Values<double>("autocorrelation"));
+        Stage,
+        "autocorrelation",
+        values => new Table([
+            new("lag", Enumerable.Range(1, values.Length).ToArray(), "d"),
+            new("autocorrelation", values, "1"),
+        ]),
+        table => table.Values<double>("autocorrelation")
+    );
 }

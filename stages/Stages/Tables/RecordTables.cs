@@ -29,9 +29,15 @@ internal static class RecordTables
     private const string Stage = "extract";
 
     public static readonly TableFile<Baseline> Baseline = new(
-        Stage, "baseline",
-        baseline => ToTable(baseline.Record, ("first_month", baseline.Season.FirstMonth), ("months", baseline.Season.Months)),
-        table => new Baseline(ToRecord(table), new Season(int.Parse(table.Facts["first_month"]), int.Parse(table.Facts["months"]))));
+        Stage,
+        "baseline",
+        baseline =>
+            ToTable(baseline.Record, ("first_month", baseline.Season.FirstMonth), ("months", baseline.Season.Months)),
+        table => new Baseline(
+            ToRecord(table),
+            new Season(int.Parse(table.Facts["first_month"]), int.Parse(table.Facts["months"]))
+        )
+    );
 
     public static readonly TableFile<MeasuredRecord> Window = new(Stage, "window", rows => ToTable(rows), ToRecord);
 
@@ -39,29 +45,84 @@ internal static class RecordTables
     public static readonly TableFile<MeasuredRecord> Normals = new(Stage, "normals", rows => ToTable(rows), ToRecord);
 
     public static readonly TableFile<Horizon> Horizon = new(
-        Stage, "horizon",
-        horizon => Of(horizon).Count("steps", row => row.Steps).Count("start_second_of_day", row => (int)row.TimeOfDay.TotalSeconds),
-        table => table.Rows(row => new Horizon(row.Count("steps"), TimeSpan.FromSeconds(row.Count("start_second_of_day"))))[0]);
+        Stage,
+        "horizon",
+        horizon =>
+            Of(horizon)
+                .Count("steps", row => row.Steps)
+                .Count("start_second_of_day", row => (int)row.TimeOfDay.TotalSeconds),
+        table =>
+            table.Rows(row => new Horizon(row.Count("steps"), TimeSpan.FromSeconds(row.Count("start_second_of_day"))))[
+                0
+            ]
+    );
 
     public static readonly TableFile<EventFacts> Event = new(
-        Stage, "event",
-        facts => Of(facts).Time("start", row => row.Start).Time("end", row => row.End).Count("steps", row => row.Steps)
-            .Number("observed", row => row.Observed, OfTarget).Number("reached", row => row.Reached, OfTarget).Number("anomaly", row => row.Anomaly, OfTarget)
-            .Number("source_anomaly", row => row.SourceAnomaly, OfSource).Number("source_anomaly_sd", row => row.SourceAnomalySd).Count("missing_targets", row => row.MissingTargets),
-        table => table.Rows(row => new EventFacts(
-            row.Time("start"), row.Time("end"), row.Count("steps"), row["observed"], row["reached"], row["source_anomaly"], row["source_anomaly_sd"], row.Count("missing_targets"))
-        { Anomaly = row["anomaly"] })[0]);
+        Stage,
+        "event",
+        facts =>
+            Of(facts)
+                .Time("start", row => row.Start)
+                .Time("end", row => row.End)
+                .Count("steps", row => row.Steps)
+                .Number("observed", row => row.Observed, OfTarget)
+                .Number("reached", row => row.Reached, OfTarget)
+                .Number("anomaly", row => row.Anomaly, OfTarget)
+                .Number("source_anomaly", row => row.SourceAnomaly, OfSource)
+                .Number("source_anomaly_sd", row => row.SourceAnomalySd)
+                .Count("missing_targets", row => row.MissingTargets),
+        table =>
+            table.Rows(row => new EventFacts(
+                row.Time("start"),
+                row.Time("end"),
+                row.Count("steps"),
+                row["observed"],
+                row["reached"],
+                row["source_anomaly"],
+                row["source_anomaly_sd"],
+                row.Count("missing_targets")
+            )
+            {
+                Anomaly = row["anomaly"],
+            })[0]
+    );
 
     public static readonly TableFile<Surroundings> Surroundings = new(
-        Stage, "surroundings",
-        around => new Table([new("time", around.Times, "UTC"), new("target", around.Target, OfTarget), new("source", around.Source, OfSource), new("climatology", around.Climatology, OfSource)]),
-        table => new Surroundings(table.Values<DateTime>("time"), table.Values<double>("target"), table.Values<double>("source"), table.Values<double>("climatology")));
+        Stage,
+        "surroundings",
+        around => new Table([
+            new("time", around.Times, "UTC"),
+            new("target", around.Target, OfTarget),
+            new("source", around.Source, OfSource),
+            new("climatology", around.Climatology, OfSource),
+        ]),
+        table => new Surroundings(
+            table.Values<DateTime>("time"),
+            table.Values<double>("target"),
+            table.Values<double>("source"),
+            table.Values<double>("climatology")
+        )
+    );
 
     public static readonly TableFile<DataUse[]> Data = new(
-        Stage, "data",
-        uses => Of(uses).Text("role", row => row.Role).Text("variable", row => row.Variable).Text("units", row => row.Units)
-            .Number("cell_latitude", row => row.Latitude, "degrees_north").Number("cell_longitude", row => row.Longitude, "degrees_east"),
-        table => table.Rows(row => new DataUse(row.Text("role"), row.Text("variable"), row.Text("units"), row["cell_latitude"], row["cell_longitude"])));
+        Stage,
+        "data",
+        uses =>
+            Of(uses)
+                .Text("role", row => row.Role)
+                .Text("variable", row => row.Variable)
+                .Text("units", row => row.Units)
+                .Number("cell_latitude", row => row.Latitude, "degrees_north")
+                .Number("cell_longitude", row => row.Longitude, "degrees_east"),
+        table =>
+            table.Rows(row => new DataUse(
+                row.Text("role"),
+                row.Text("variable"),
+                row.Text("units"),
+                row["cell_latitude"],
+                row["cell_longitude"]
+            ))
+    );
 
     private static Table ToTable(MeasuredRecord record, params (string Name, int Value)[] facts)
     {
@@ -69,7 +130,13 @@ internal static class RecordTables
         Dictionary<string, string> allFacts = new() { ["step_seconds"] = $"{rows.Step.TotalSeconds}" };
         foreach ((string name, int value) in facts)
             allFacts[name] = $"{value}";
-        return new Table([new("time", rows.Times, "UTC"), .. rows.Names.Select((name, i) => new Column(name, rows.Variables[i], record.Units[i]))]) { Facts = allFacts };
+        return new Table([
+            new("time", rows.Times, "UTC"),
+            .. rows.Names.Select((name, i) => new Column(name, rows.Variables[i], record.Units[i])),
+        ])
+        {
+            Facts = allFacts,
+        };
     }
 
     private static MeasuredRecord ToRecord(Table table)
@@ -77,8 +144,12 @@ internal static class RecordTables
         Column[] variables = [.. table.Columns.Skip(1)];
         return new MeasuredRecord(
             new Record(
-                table.Values<DateTime>("time"), TimeSpan.FromSeconds(long.Parse(table.Facts["step_seconds"])),
-                Array.ConvertAll(variables, column => column.Name), Array.ConvertAll(variables, column => (double[])column.Values)),
-            Array.ConvertAll(variables, column => column.Units));
+                table.Values<DateTime>("time"),
+                TimeSpan.FromSeconds(long.Parse(table.Facts["step_seconds"])),
+                Array.ConvertAll(variables, column => column.Name),
+                Array.ConvertAll(variables, column => (double[])column.Values)
+            ),
+            Array.ConvertAll(variables, column => column.Units)
+        );
     }
 }

@@ -12,7 +12,10 @@ internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
         DateTime[] times = series[0].Times;
         foreach (Series other in series.Skip(1))
             times = Union(times, other.Times);
-        return new SeriesSet(times, [.. series.Select(one => new SeriesColumn(one.Variable, Spread(one, times), one.Units, one.Cell))]);
+        return new SeriesSet(
+            times,
+            [.. series.Select(one => new SeriesColumn(one.Variable, Spread(one, times), one.Units, one.Cell))]
+        );
     }
 
     private static DateTime[] Union(DateTime[] a, DateTime[] b)
@@ -35,7 +38,8 @@ internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
             return series.Values;
         var values = new double[times.Length];
         for (int row = 0, next = 0; row < values.Length; row++)
-            values[row] = next < series.Times.Length && series.Times[next] == times[row] ? series.Values[next++] : double.NaN;
+            values[row] =
+                next < series.Times.Length && series.Times[next] == times[row] ? series.Values[next++] : double.NaN;
         return values;
     }
 }
@@ -48,17 +52,37 @@ internal static class SeriesTables
     private const string Stage = "retrieve";
 
     public static readonly TableFile<SeriesSet> Series = new(
-        Stage, "series",
-        set => new Table([new("time", set.Times, "UTC"), .. set.Columns.Select(column => new Column(column.Variable.ToString(), column.Values, column.Units))])
+        Stage,
+        "series",
+        set => new Table([
+            new("time", set.Times, "UTC"),
+            .. set.Columns.Select(column => new Column(column.Variable.ToString(), column.Values, column.Units)),
+        ])
         {
-            Facts = set.Columns.Where(column => column.Cell is not null).ToDictionary(column => $"cell.{column.Variable}", column => column.Cell!.ToString()),
+            Facts = set
+                .Columns.Where(column => column.Cell is not null)
+                .ToDictionary(column => $"cell.{column.Variable}", column => column.Cell!.ToString()),
         },
-        table => new SeriesSet(table.Values<DateTime>("time"), [.. table.Columns.Skip(1).Select(column => new SeriesColumn(
-            VariableName.Parse(column.Name), (double[])column.Values, column.Units,
-            table.Facts.GetValueOrDefault($"cell.{column.Name}")?.Split(',') is [string north, string east] ? new Place(double.Parse(north), double.Parse(east)) : null))]));
+        table => new SeriesSet(
+            table.Values<DateTime>("time"),
+            [
+                .. table
+                    .Columns.Skip(1)
+                    .Select(column => new SeriesColumn(
+                        VariableName.Parse(column.Name),
+                        (double[])column.Values,
+                        column.Units,
+                        table.Facts.GetValueOrDefault($"cell.{column.Name}")?.Split(',') is [string north, string east]
+                            ? new Place(double.Parse(north), double.Parse(east))
+                            : null
+                    )),
+            ]
+        )
+    );
 
     /// <summary>The readers' remarks, which the extract stage passes on under its own name.</summary>
-    public static TableFile<string[]> NotesOf(string stage) => new(stage, "notes", notes => new Table([new("note", notes)]), table => table.Values<string>("note"));
+    public static TableFile<string[]> NotesOf(string stage) =>
+        new(stage, "notes", notes => new Table([new("note", notes)]), table => table.Values<string>("note"));
 
     public static readonly TableFile<string[]> Notes = NotesOf(Stage);
 }

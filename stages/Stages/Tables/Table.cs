@@ -12,7 +12,8 @@ internal sealed record Column(string Name, Array Values, string Units = "");
 internal sealed record Table(IReadOnlyList<Column> Columns)
 {
     /// <summary>Stand for the site's own units until a table is written.</summary>
-    public const string OfTarget = "{target}", OfSource = "{source}";
+    public const string OfTarget = "{target}",
+        OfSource = "{source}";
 
     /// <summary>Facts about the whole table.</summary>
     public IReadOnlyDictionary<string, string> Facts { get; init; } = new Dictionary<string, string>();
@@ -49,13 +50,14 @@ internal sealed record Table(IReadOnlyList<Column> Columns)
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    private static ReadOnlySpan<byte> BytesOf(Array values) => values switch
-    {
-        double[] doubles => MemoryMarshal.AsBytes<double>(doubles),
-        float[] floats => MemoryMarshal.AsBytes<float>(floats),
-        int[] integers => MemoryMarshal.AsBytes<int>(integers),
-        _ => MemoryMarshal.AsBytes<DateTime>((DateTime[])values),
-    };
+    private static ReadOnlySpan<byte> BytesOf(Array values) =>
+        values switch
+        {
+            double[] doubles => MemoryMarshal.AsBytes<double>(doubles),
+            float[] floats => MemoryMarshal.AsBytes<float>(floats),
+            int[] integers => MemoryMarshal.AsBytes<int>(integers),
+            _ => MemoryMarshal.AsBytes<DateTime>((DateTime[])values),
+        };
 }
 
 /// <summary>One row's cells, by column.</summary>
@@ -77,13 +79,17 @@ internal sealed class TableBuilder<T>(T[] rows)
 
     public static implicit operator Table(TableBuilder<T> builder) => new(builder.columns);
 
-    public TableBuilder<T> Number(string name, Converter<T, double> value, string units = "1") => With(new Column(name, Array.ConvertAll(rows, value), units));
+    public TableBuilder<T> Number(string name, Converter<T, double> value, string units = "1") =>
+        With(new Column(name, Array.ConvertAll(rows, value), units));
 
-    public TableBuilder<T> Count(string name, Converter<T, int> value) => With(new Column(name, Array.ConvertAll(rows, value)));
+    public TableBuilder<T> Count(string name, Converter<T, int> value) =>
+        With(new Column(name, Array.ConvertAll(rows, value)));
 
-    public TableBuilder<T> Text(string name, Converter<T, string> value) => With(new Column(name, Array.ConvertAll(rows, value)));
+    public TableBuilder<T> Text(string name, Converter<T, string> value) =>
+        With(new Column(name, Array.ConvertAll(rows, value)));
 
-    public TableBuilder<T> Time(string name, Converter<T, DateTime> value) => With(new Column(name, Array.ConvertAll(rows, value), "UTC"));
+    public TableBuilder<T> Time(string name, Converter<T, DateTime> value) =>
+        With(new Column(name, Array.ConvertAll(rows, value), "UTC"));
 
     private TableBuilder<T> With(Column column)
     {

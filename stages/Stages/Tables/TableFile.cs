@@ -3,7 +3,8 @@ using Exceed.Runner.Graph;
 namespace Exceed.Stages.Tables;
 
 /// <summary>One Parquet file of a stage's artifact, and how its table stands for a value.</summary>
-internal sealed class TableFile<T>(string stage, string name, Func<T, Table> toTable, Func<Table, T> fromTable) where T : class
+internal sealed class TableFile<T>(string stage, string name, Func<T, Table> toTable, Func<Table, T> fromTable)
+    where T : class
 {
     public InputFile File { get; } = new(stage, name + ".parquet");
 

@@ -12,13 +12,20 @@ namespace Exceed.Stages.Validation;
 /// <summary>One made-up record of the paper's size. Its dry events are attributed from the record alone, and then by holding the soil in the model that made it.</summary>
 internal sealed class InterventionTrial
 {
-    private const int FirstYear = 1979, LastYear = 2022, EventsOfEachKind = 3, Members = 2000;
+    private const int FirstYear = 1979,
+        LastYear = 2022,
+        EventsOfEachKind = 3,
+        Members = 2000;
     private static readonly Season Summer = new(6, 3);
     private static readonly Bounds SoilBounds = new(0.01, 0.6);
 
     // A site's defaults, in the record's order.
     private static readonly string[] Variables = ["t2m", "swvl1", "t@850", "z@500"];
-    private static readonly ControlRole[] Roles = [new(Diurnal: true, DrivesSource: false), new(Diurnal: false, DrivesSource: true)];
+    private static readonly ControlRole[] Roles =
+    [
+        new(Diurnal: true, DrivesSource: false),
+        new(Diurnal: false, DrivesSource: true),
+    ];
 
     private readonly int record;
     private readonly SyntheticSeason[] seasons;
@@ -28,30 +35,88 @@ internal sealed class InterventionTrial
     public InterventionTrial(int record)
     {
         this.record = record;
-        seasons = [.. Enumerable.Range(FirstYear, LastYear - FirstYear + 1).Select(year => new SyntheticSeason(record, SyntheticRecord.DefaultPlace, Summer.Opening(year), Summer.Closing(year)))];
-        Samples[] samples = [.. SyntheticRecord.Read(seasons, Array.ConvertAll(Variables, VariableName.Parse)).Series.Select(series => new Samples($"{series.Variable}", series.Times, series.Values))];
-        data = new Alignment(samples[Record.TargetIndex], samples[Record.SourceIndex], samples[Record.FirstControlIndex..]);
+        seasons =
+        [
+            .. Enumerable
+                .Range(FirstYear, LastYear - FirstYear + 1)
+                .Select(year => new SyntheticSeason(
+                    record,
+                    SyntheticRecord.DefaultPlace,
+                    Summer.Opening(year),
+                    Summer.Closing(year)
+                )),
+        ];
+        Samples[] samples =
+        [
+            .. SyntheticRecord
+                .Read(seasons, Array.ConvertAll(Variables, VariableName.Parse))
+                .Series.Select(series => new Samples($"{series.Variable}", series.Times, series.Values)),
+        ];
+        data = new Alignment(
+            samples[Record.TargetIndex],
+            samples[Record.SourceIndex],
+            samples[Record.FirstControlIndex..]
+        );
     }
 
     /// <summary>The summers that are driest on 1 August, each to its peak by the 15th as in the paper; and the hottest other spells that start on dry soil.</summary>
     public (string Selection, EventTimes Times)[] Events()
     {
-        EventTimes[] driest = [.. seasons.Select(season => (Season: season, Start: season.Opening.AddMonths(2))).OrderBy(one => one.Season.Soil(one.Start)).Take(EventsOfEachKind)
-            .Select(one => new EventTimes(one.Start, one.Start.AddDays(15).AddHours(-1), EndsAtPeak: true))];
-        IEnumerable<HotSpell> hottest = HotSpells.In(data, Summer, FirstYear, LastYear, count: 30)
-            .Where(spell => spell.SourceAnomalySd < -1 && !Array.Exists(driest, taken => spell.Start <= taken.Limit && spell.Peak >= taken.Start));
-        return [.. driest.Select(times => ("driest", times)), .. hottest.Take(EventsOfEachKind).Select(spell => ("hottest", new EventTimes(spell.Start, spell.Peak, EndsAtPeak: true)))];
+        EventTimes[] driest =
+        [
+            .. seasons
+                .Select(season => (Season: season, Start: season.Opening.AddMonths(2)))
+                .OrderBy(one => one.Season.Soil(one.Start))
+                .Take(EventsOfEachKind)
+                .Select(one => new EventTimes(one.Start, one.Start.AddDays(15).AddHours(-1), EndsAtPeak: true)),
+        ];
+        IEnumerable<HotSpell> hottest = HotSpells
+            .In(data, Summer, FirstYear, LastYear, count: 30)
+            .Where(spell =>
+                spell.SourceAnomalySd < -1
+                && !Array.Exists(driest, taken => spell.Start <= taken.Limit && spell.Peak >= taken.Start)
+            );
+        return
+        [
+            .. driest.Select(times => ("driest", times)),
+            .. hottest
+                .Take(EventsOfEachKind)
+                .Select(spell => ("hottest", new EventTimes(spell.Start, spell.Peak, EndsAtPeak: true))),
+        ];
     }
 
     public InterventionResult Attribute(string selection, EventTimes times, ParallelOptions threads)
     {
         var episode = Episode.Extract(data, Summer, FirstYear, LastYear, times);
-        (var increments, var form) = (new Increments(episode.Baseline, Summer), new ModelForm(Defaults.Knots, TailRule.Linear, Roles));
-        (DateTime start, DateTime end, SyntheticSeason season) = (episode.Facts.Start, episode.Facts.End, seasons[times.Start.Year - FirstYear]);
+        (var increments, var form) = (
+            new Increments(episode.Baseline, Summer),
+            new ModelForm(Defaults.Knots, TailRule.Linear, Roles)
+        );
+        (DateTime start, DateTime end, SyntheticSeason season) = (
+            episode.Facts.Start,
+            episode.Facts.End,
+            seasons[times.Start.Year - FirstYear]
+        );
         double Climatology(DateTime time) => episode.Normals.Source[(int)(time - start).TotalHours];
         return new InterventionResult(
-            record, selection, start, end, season.EnsembleWarming(start, end, Climatology, Members), season.Temperature(end) - season.TemperatureWithSoilHeld(start, end, Climatology),
+            record,
+            selection,
+            start,
+            end,
+            season.EnsembleWarming(start, end, Climatology, Members),
+            season.Temperature(end) - season.TemperatureWithSoilHeld(start, end, Climatology),
             WarmingEstimate.Of(episode, increments, form, SoilBounds, WarmingRange.Mean, threads),
-            WarmingEstimate.Of(episode, increments, form with { Parts = ModelParts.Extended(Roles) }, SoilBounds, WarmingRange.Event, threads));
+            WarmingEstimate.Of(
+                episode,
+                increments,
+                form with
+                {
+                    Parts = ModelParts.Extended(Roles),
+                },
+                SoilBounds,
+                WarmingRange.Event,
+                threads
+            )
+        );
     }
 }

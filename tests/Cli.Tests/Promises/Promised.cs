@@ -38,11 +38,12 @@ internal static partial class Promised
             return json.EnumerateArray().SelectMany(item => KeysOf(item, $"{path}[]"));
         if (json.ValueKind != JsonValueKind.Object)
             return [];
-        return json.EnumerateObject().SelectMany(member =>
-        {
-            string key = $"{path}.{member.Name}".TrimStart('.');
-            return KeysOf(member.Value, key).Prepend(key);
-        });
+        return json.EnumerateObject()
+            .SelectMany(member =>
+            {
+                string key = $"{path}.{member.Name}".TrimStart('.');
+                return KeysOf(member.Value, key).Prepend(key);
+            });
     }
 
     private static IEnumerable<string> NamesInFile(string path)

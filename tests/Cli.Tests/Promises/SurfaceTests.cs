@@ -49,7 +49,9 @@ public partial class SurfaceTests : ProjectTest
         await Project.RanAsync("town", "area");
 
         await using ParquetReader map = await ParquetReader.CreateAsync(
-            Project.Folder["results/area/map.parquet"], cancellationToken: Machine.Cancellation);
+            Project.Folder["results/area/map.parquet"],
+            cancellationToken: Machine.Cancellation
+        );
         IEnumerable<string> columns = map.Schema.DataFields.Select(field => $"map.parquet {field.Name}");
         Promised.AssertNames("results-region", [.. Promised.NamesIn(Project.Folder["results/area"]), .. columns]);
         Promised.AssertNames("results-index", Promised.NamesIn(Project.Folder["results"]));
@@ -75,14 +77,18 @@ public partial class SurfaceTests : ProjectTest
     {
         if (schema.ValueKind != JsonValueKind.Object)
             return [];
-        return schema.EnumerateObject().SelectMany(keyword => keyword.Name switch
-        {
-            "properties" => keyword.Value.EnumerateObject().SelectMany(Within),
-            "additionalProperties" => SettingsIn(keyword.Value, $"{path}.NAME"),
-            "anyOf" => keyword.Value.EnumerateArray().SelectMany(choice => SettingsIn(choice, path)),
-            "enum" => keyword.Value.EnumerateArray().Select(choice => $"{path}={choice}"),
-            _ => [],
-        });
+        return schema
+            .EnumerateObject()
+            .SelectMany(keyword =>
+                keyword.Name switch
+                {
+                    "properties" => keyword.Value.EnumerateObject().SelectMany(Within),
+                    "additionalProperties" => SettingsIn(keyword.Value, $"{path}.NAME"),
+                    "anyOf" => keyword.Value.EnumerateArray().SelectMany(choice => SettingsIn(choice, path)),
+                    "enum" => keyword.Value.EnumerateArray().Select(choice => $"{path}={choice}"),
+                    _ => [],
+                }
+            );
 
         IEnumerable<string> Within(JsonProperty setting)
         {
