@@ -8,10 +8,10 @@ namespace Exceed.Cli;
 
 internal static class ExitCode
 {
-    public const int Done = 0,
-        Failed = 1,
-        BadUsage = 2,
-        Interrupted = 130;
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadUsage = 2;
+    public const int Interrupted = 130;
 }
 
 internal static class App

@@ -12,16 +12,17 @@ internal sealed class Execution : IDisposable
     private readonly Terminal terminal;
     private readonly IDisposable cacheLock;
 
-    private Execution(Terminal terminal, IDisposable cacheLock, RunLog log, SiteOutcome[] outcomes, bool stopped) =>
-        (this.terminal, this.cacheLock, Log, Outcomes, Code) = (
-            terminal,
-            cacheLock,
-            log,
-            outcomes,
+    private Execution(Terminal terminal, IDisposable cacheLock, RunLog log, SiteOutcome[] outcomes, bool stopped)
+    {
+        this.terminal = terminal;
+        this.cacheLock = cacheLock;
+        Log = log;
+        Outcomes = outcomes;
+        Code =
             Array.TrueForAll(outcomes, site => site.Finished) ? ExitCode.Done
             : stopped ? ExitCode.Interrupted
-            : ExitCode.Failed
-        );
+            : ExitCode.Failed;
+    }
 
     public RunLog Log { get; }
 

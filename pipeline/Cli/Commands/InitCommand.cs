@@ -19,8 +19,8 @@ internal sealed class InitCommand : Command
         Add(folder);
         SetAction(parsed =>
         {
-            string given = SharedOptions.NoStrayOption(parsed, parsed.GetValue(folder) ?? "."),
-                root = Path.GetFullPath(Path.Combine(shared.FolderOf(parsed), given));
+            string given = SharedOptions.NoStrayOption(parsed, parsed.GetValue(folder) ?? ".");
+            string root = Path.GetFullPath(Path.Combine(shared.FolderOf(parsed), given));
             if (File.Exists(root))
                 throw new SettingsException($"{Project.Label(root)} is a file. Give a folder, or a name that is free.");
             foreach ((string name, string text, bool generated) in Files())

@@ -88,11 +88,9 @@ internal sealed class InspectCommand : Command
 
     private ReadRequest RequestOf(ParseResult parsed)
     {
-        (string? name, string? zone, string? format) = (
-            parsed.GetValue(variable),
-            parsed.GetValue(timeZone),
-            parsed.GetValue(dateFormat)
-        );
+        string? name = parsed.GetValue(variable);
+        string? zone = parsed.GetValue(timeZone);
+        string? format = parsed.GetValue(dateFormat);
         if (zone is not null && !Zones.IsKnown(zone))
             throw new SettingsException($"--time-zone must be {Zones.Expected}, not \"{zone}\".");
         if (format is not null && TimeSpelling.ProblemWith(format) is string expected)

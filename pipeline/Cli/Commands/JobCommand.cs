@@ -15,7 +15,8 @@ internal sealed class JobCommand : Command
     public JobCommand(SharedOptions shared, Terminal terminal)
         : base(CommandName, "Run one job that exceed run --executor slurm has submitted.")
     {
-        (Argument<string> folder, Argument<int> array) = (new("FOLDER"), new("ARRAY"));
+        Argument<string> folder = new("FOLDER");
+        Argument<int> array = new("ARRAY");
         Hidden = true;
         Add(folder);
         Add(array);

@@ -36,9 +36,9 @@ internal sealed class NewCommand : Command
         SetAction(parsed =>
         {
             Project project = shared.ProjectOf(parsed);
-            string site = SharedOptions.NoStrayOption(parsed, parsed.GetValue(name)!),
-                kind = parsed.GetValue(data)!,
-                file = project.FileForNew(site);
+            string site = SharedOptions.NoStrayOption(parsed, parsed.GetValue(name)!);
+            string kind = parsed.GetValue(data)!;
+            string file = project.FileForNew(site);
             (double latitude, double longitude) = Place(parsed.GetValue(at)!);
             string text = SiteTemplate.Of(
                 site,

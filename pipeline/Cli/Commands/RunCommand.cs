@@ -32,7 +32,8 @@ internal sealed class RunCommand : Command
     public RunCommand(SharedOptions shared, Terminal terminal)
         : base("run", "Bring sites up to date, and write their results.")
     {
-        (this.shared, this.terminal) = (shared, terminal);
+        this.shared = shared;
+        this.terminal = terminal;
         Add(shared.Sites);
         Array.ForEach<Option>(
             [shared.Overrides, until, force, executor, shared.Jobs, shared.Offline, shared.Json],

@@ -22,7 +22,8 @@ internal sealed class SweepCommand : Command
     public SweepCommand(SharedOptions shared, Terminal terminal)
         : base("sweep", "Run a site under several settings, to see whether its result depends on them.")
     {
-        (this.shared, this.terminal) = (shared, terminal);
+        this.shared = shared;
+        this.terminal = terminal;
         Add(shared.OneSite);
         Array.ForEach<Option>([over, shared.Overrides, shared.Jobs, shared.Offline, shared.Json], Add);
         SetAction(RunAsync);

@@ -32,8 +32,8 @@ internal sealed class TestbedCommand(SharedOptions shared, Terminal terminal)
     protected override string Describe(string results)
     {
         var summary = JsonElement.Parse(File.ReadAllBytes(Path.Combine(results, "summary.json")));
-        JsonElement[] claims = [.. summary.GetProperty("claims").EnumerateArray()],
-            failing = Array.FindAll(claims, claim => !claim.GetProperty("holds").GetBoolean());
+        JsonElement[] claims = [.. summary.GetProperty("claims").EnumerateArray()];
+        JsonElement[] failing = Array.FindAll(claims, claim => !claim.GetProperty("holds").GetBoolean());
         return $"On the paper's made-up system, {claims.Length - failing.Length} of its {claims.Length} claims hold. claims.md gives the reasons for the rest."
             + string.Concat(
                 failing.Select(claim =>

@@ -3,8 +3,8 @@ namespace Exceed.Cli.Configuration;
 /// <summary>The text of a new site file.</summary>
 internal static class SiteTemplate
 {
-    private const int SearchDays = 10,
-        FirstYear = 1979;
+    private const int SearchDays = 10;
+    private const int FirstYear = 1979;
 
     public static string Of(string name, double latitude, double longitude, DateTime start, string kind, DateTime now)
     {

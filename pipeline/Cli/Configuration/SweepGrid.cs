@@ -46,7 +46,9 @@ internal sealed record SweepGrid(List<string> Keys, List<string[]> Combinations)
     private static List<string> Split(string list)
     {
         List<string> values = [];
-        (int depth, int first, bool quoted) = (0, 0, false);
+        int depth = 0;
+        int first = 0;
+        bool quoted = false;
         for (int i = 0; i < list.Length; i++)
         {
             quoted ^= list[i] == '"';

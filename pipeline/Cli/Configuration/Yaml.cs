@@ -8,17 +8,21 @@ namespace Exceed.Cli.Configuration;
 /// <summary>Reads YAML into nodes that remember their lines. It takes the parser's events, so it can set limits as it goes.</summary>
 internal sealed class Yaml
 {
-    private const int MostBytes = 1 << 20,
-        MostDepth = 32,
-        MostNodes = 200_000;
+    private const int MostBytes = 1 << 20;
+    private const int MostDepth = 32;
+    private const int MostNodes = 200_000;
     private readonly string text;
     private readonly Parser parser;
     private readonly Func<long, Origin> originAt;
     private readonly Dictionary<string, (Node Node, int Size)> anchors = [];
     private int nodes;
 
-    private Yaml(string text, Func<long, Origin> originAt) =>
-        (this.text, parser, this.originAt) = (text, new Parser(new StringReader(text)), originAt);
+    private Yaml(string text, Func<long, Origin> originAt)
+    {
+        this.text = text;
+        parser = new Parser(new StringReader(text));
+        this.originAt = originAt;
+    }
 
     /// <param name="label">What messages call the file.</param>
     public static Node ReadFile(string path, string label, Action<string> warn)
@@ -79,7 +83,8 @@ internal sealed class Yaml
     private Node Next(int depth)
     {
         ParsingEvent next = parser.Consume<ParsingEvent>();
-        (Origin at, int before) = (originAt(next.Start.Line), nodes);
+        Origin at = originAt(next.Start.Line);
+        int before = nodes;
         if (depth > MostDepth)
             throw new SettingsException(
                 at,
@@ -128,12 +133,13 @@ internal sealed class Yaml
 
     private MapNode Map(Origin at, int depth)
     {
-        List<Entry> entries = [],
-            merged = [];
+        List<Entry> entries = [];
+        List<Entry> merged = [];
         Dictionary<string, Origin> seen = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            (Node key, Node value) = (Next(depth + 1), Next(depth + 1));
+            Node key = Next(depth + 1);
+            Node value = Next(depth + 1);
             if (key is not ScalarNode { Text: string name })
                 throw new SettingsException(key.At, $"a key must be a name, not {key.Shown}.");
             if (!seen.TryAdd(name, key.At))

@@ -13,8 +13,12 @@ internal sealed class Progress
     private readonly Dictionary<string, long> lastTold = [];
     private readonly Dictionary<(string Site, string Stage), int[]> parts = [];
 
-    private Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning) =>
-        (this.log, this.writeLine, this.showRunning) = (log, writeLine, showRunning);
+    private Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning)
+    {
+        this.log = log;
+        this.writeLine = writeLine;
+        this.showRunning = showRunning;
+    }
 
     private RunEvents Events => new((site, stage) => Show(site, stage, ""), Update, Warn, End);
 
