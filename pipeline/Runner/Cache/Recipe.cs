@@ -14,7 +14,10 @@ public sealed class Recipe
         IReadOnlyDictionary<string, string> inputs
     )
     {
-        (Stage, Revision, Settings, Inputs) = (stage, revision, settings, inputs);
+        Stage = stage;
+        Revision = revision;
+        Settings = settings;
+        Inputs = inputs;
         Canonical = Json.Write(Write);
         Key = Sha256.Of(Canonical);
     }
@@ -34,8 +37,8 @@ public sealed class Recipe
 
     internal static Recipe Read(JsonElement recipe)
     {
-        Dictionary<string, string> settings = [],
-            inputs = [];
+        Dictionary<string, string> settings = [];
+        Dictionary<string, string> inputs = [];
         foreach (JsonProperty setting in recipe.GetProperty("settings").EnumerateObject())
             settings.Add(setting.Name, setting.Value.GetRawText());
         foreach (JsonProperty input in recipe.GetProperty("inputs").EnumerateObject())

@@ -105,8 +105,8 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
             yield return $"revision {before.Revision} -> {revision}";
         foreach (string name in Differing(before.Settings, settings))
         {
-            string old = Show(before.Settings.GetValueOrDefault(name)),
-                now = Show(settings.GetValueOrDefault(name));
+            string old = Show(before.Settings.GetValueOrDefault(name));
+            string now = Show(settings.GetValueOrDefault(name));
             yield return Math.Max(old.Length, now.Length) > LongestShownValue
                 ? $"{name} changed"
                 : $"{name} {old} -> {now}";

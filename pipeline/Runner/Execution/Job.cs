@@ -17,7 +17,14 @@ public sealed class Job
         IReadOnlyDictionary<string, Artifact> finished,
         string folder,
         Action<string> report
-    ) => (Stage, Recipe, this.finished, this.folder, this.report) = (stage, recipe, finished, folder, report);
+    )
+    {
+        Stage = stage;
+        Recipe = recipe;
+        this.finished = finished;
+        this.folder = folder;
+        this.report = report;
+    }
 
     public StagePlan Stage { get; }
 

@@ -14,8 +14,8 @@ public static class StageGraph
     /// <exception cref="CycleException">There is no such order.</exception>
     public static List<string> Order(IEnumerable<string> stages, Func<string, IEnumerable<string>> needsOf)
     {
-        List<string> ordered = [],
-            path = [];
+        List<string> ordered = [];
+        List<string> path = [];
         foreach (string stage in stages)
             Visit(stage);
         return ordered;

@@ -24,10 +24,8 @@ internal sealed record JobArray(Assignment[][] Jobs, int? After)
         {
             Assignment Assign(StagePlan[] some) =>
                 new(site, [.. some.Select(stage => stage.Id)], [.. some.Where(isForced).Select(stage => stage.Id)]);
-            (StagePlan[] parts, StagePlan[] rest) = (
-                Array.FindAll(stages, stage => stage.Part is not null),
-                Array.FindAll(stages, stage => stage.Part is null)
-            );
+            StagePlan[] parts = Array.FindAll(stages, stage => stage.Part is not null);
+            StagePlan[] rest = Array.FindAll(stages, stage => stage.Part is null);
             if (parts.Length > 0)
                 arrays.Add(
                     new JobArray(

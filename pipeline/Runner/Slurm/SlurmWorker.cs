@@ -17,7 +17,9 @@ public sealed class SlurmWorker(
     /// <returns>Whether all its stages have their artifacts.</returns>
     public async Task<bool> RunAsync(string folder, int array, int job, int threads, CancellationToken cancellation)
     {
-        (var files, Executor local, bool finished) = (new JobFolder(folder), LocalExecutor.Create(threads), true);
+        var files = new JobFolder(folder);
+        Executor local = LocalExecutor.Create(threads);
+        bool finished = true;
         foreach ((int site, string[] stages, string[] forced) in files.ReadJob(array, job))
         {
             HashSet<string> own = [.. stages];

@@ -14,8 +14,8 @@ internal sealed class Submission(
 {
     // A network file system may take this long to show one machine what another wrote.
     private static readonly TimeSpan FileDelay = TimeSpan.FromSeconds(60);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(15),
-        LongestSilence = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(15);
 
     private readonly List<string> ids = [];
     private readonly Dictionary<string, JobState> lastSeen = [];
@@ -65,7 +65,8 @@ internal sealed class Submission(
 
     private async Task WatchAsync(CancellationToken cancellation)
     {
-        (var watched, var silent) = (Stopwatch.StartNew(), Stopwatch.StartNew());
+        var watched = Stopwatch.StartNew();
+        var silent = Stopwatch.StartNew();
         while (true)
         {
             // Often at first, for a short run; then seldom, to spare the controller.
@@ -86,8 +87,8 @@ internal sealed class Submission(
             silent.Restart();
             foreach ((string job, JobState state) in states)
                 lastSeen[job] = state;
-            JobState[] open = [.. states.Values.Where(state => !state.HasEnded)],
-                waiting = Array.FindAll(open, state => state.State == "PENDING");
+            JobState[] open = [.. states.Values.Where(state => !state.HasEnded)];
+            JobState[] waiting = Array.FindAll(open, state => state.State == "PENDING");
             if (open.Length == 0)
                 return;
             string[] reasons =
@@ -102,13 +103,12 @@ internal sealed class Submission(
 
     private async Task<Dictionary<(int, string), Receipt>> CollectAsync(CancellationToken cancellation)
     {
-        (Dictionary<(int, string), Receipt> receipts, var clock) = ([], Stopwatch.StartNew());
+        Dictionary<(int, string), Receipt> receipts = [];
+        var clock = Stopwatch.StartNew();
         foreach ((int array, int job, string id) in Jobs)
         {
-            (Assignment[] assigned, string? state) = (
-                arrays[array].Jobs[job],
-                lastSeen.GetValueOrDefault(id) is { HasEnded: true } last ? last.State : null
-            );
+            Assignment[] assigned = arrays[array].Jobs[job];
+            string? state = lastSeen.GetValueOrDefault(id) is { HasEnded: true } last ? last.State : null;
             while (
                 state == "COMPLETED"
                 && clock.Elapsed < FileDelay
