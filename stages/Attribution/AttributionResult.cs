@@ -9,15 +9,11 @@ public sealed class AttributionResult
     internal AttributionResult(Counterfactual direct, BootstrapRanges ranges, HindcastScores hindcast, int seasons)
     {
         var law = new TerminalLaw(direct.Terminal.ReferenceMean, direct.Terminal.ConditionalSpread, direct.Warmings);
-        (Warming, Spread) = (
-            new Estimate(direct.Terminal.Warming, ranges.Warming.Low, ranges.Warming.High),
-            direct.Terminal.Spread
-        );
-        (Seasons, HindcastCoverage, SourceBeyondKnots) = (
-            seasons,
-            hindcast.Cover90,
-            direct.Support[Record.SourceIndex].BeyondKnots
-        );
+        Warming = new Estimate(direct.Terminal.Warming, ranges.Warming.Low, ranges.Warming.High);
+        Spread = direct.Terminal.Spread;
+        Seasons = seasons;
+        HindcastCoverage = hindcast.Cover90;
+        SourceBeyondKnots = direct.Support[Record.SourceIndex].BeyondKnots;
         Thresholds =
         [
             .. direct.Exceedances.Zip(ranges.RiskRatios, (row, range) =>
@@ -48,14 +44,14 @@ public sealed class AttributionResult
 /// <summary>The attribution at one threshold.</summary>
 public sealed class ThresholdResult
 {
-    internal ThresholdResult(Exceedance direct, Interval range, AdjointResponse adjoint) =>
-        (Threshold, Factual, Counterfactual, RiskRatio, AdjointRiskRatio) = (
-            direct.Threshold,
-            direct.PFactual,
-            direct.PCounterfactual,
-            new Estimate(direct.RiskRatio, range.Low, range.High),
-            adjoint.RiskRatio
-        );
+    internal ThresholdResult(Exceedance direct, Interval range, AdjointResponse adjoint)
+    {
+        Threshold = direct.Threshold;
+        Factual = direct.PFactual;
+        Counterfactual = direct.PCounterfactual;
+        RiskRatio = new Estimate(direct.RiskRatio, range.Low, range.High);
+        AdjointRiskRatio = adjoint.RiskRatio;
+    }
 
     /// <summary>In the target's units.</summary>
     public double Threshold { get; }

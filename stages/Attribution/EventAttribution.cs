@@ -49,15 +49,13 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     )
     {
         Check(start, end, thresholds);
-        (var threads, var season, var bounds) = (
-            new ParallelOptions
-            {
-                CancellationToken = cancellation,
-                MaxDegreeOfParallelism = Environment.ProcessorCount,
-            },
-            new Season(FirstMonth, Months),
-            new Bounds(LowestSource, HighestSource)
-        );
+        var threads = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        var season = new Season(FirstMonth, Months);
+        var bounds = new Bounds(LowestSource, HighestSource);
         var data = new Alignment(
             target.ToSamples("target"),
             source.ToSamples("source"),

@@ -38,8 +38,8 @@ internal static class Adjoint
         double[] contributions = Array.ConvertAll(warmings, warming =>
             -Math.Exp(Gaussian.LogDensity(law.Standardise(threshold, warming)) - logP) * warming / law.ConditionalSpread
         );
-        double response = VectorMath.Dot(contributions, weights),
-            variance = 0;
+        double response = VectorMath.Dot(contributions, weights);
+        double variance = 0;
         for (int i = 0; i < warmings.Length; i++)
         {
             // (C_i − A)/P − A (Q_i − P)/P², whose mean is 0.

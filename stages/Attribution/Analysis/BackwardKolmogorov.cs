@@ -33,7 +33,9 @@ internal sealed class BackwardKolmogorov
         double step
     )
     {
-        (this.source, this.target, this.step) = (source, target, step);
+        this.source = source;
+        this.target = target;
+        this.step = step;
         sourceHalfStep =
         [
             .. Enumerable
@@ -104,7 +106,8 @@ internal sealed class BackwardKolmogorov
         var responses = new FirstOrder[thresholds.Length];
         threads.For(thresholds.Length, i =>
         {
-            (double[] psi, double adjoint) = (Exceeds(thresholds[i]), 0);
+            double[] psi = Exceeds(thresholds[i]);
+            double adjoint = 0;
             for (int k = steps - 1; k >= 0; k--)
             {
                 adjoint += step / 2 * AgainstSlope(weights[2 * k + 1], psi = MoveSource(psi, forward: false));

@@ -40,14 +40,12 @@ internal sealed class Bootstrap
         ParallelOptions threads
     )
     {
-        (this.increments, this.model, form, this.scenario, this.plan, this.threads) = (
-            increments,
-            model,
-            ModelForm.Of(model),
-            scenario,
-            plan,
-            threads
-        );
+        this.increments = increments;
+        this.model = model;
+        form = ModelForm.Of(model);
+        this.scenario = scenario;
+        this.plan = plan;
+        this.threads = threads;
         TentBasis[] bases = model.Bases;
         seasons = new Moments[increments.Years.Length];
         threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
@@ -75,11 +73,9 @@ internal sealed class Bootstrap
 
     private Replicate[] Run()
     {
-        (int steps, bool byFormula, NoiseLaw noise) = (
-            scenario.Window.Steps,
-            scenario.HasFormula(model),
-            scenario.NoiseOf(model, new RandomStream(plan.Seed, Purpose.BootstrapPaths))
-        );
+        int steps = scenario.Window.Steps;
+        bool byFormula = scenario.HasFormula(model);
+        NoiseLaw noise = scenario.NoiseOf(model, new RandomStream(plan.Seed, Purpose.BootstrapPaths));
         var runs = new IReplicateRun[
             Math.Clamp(
                 BatchFloats

@@ -32,12 +32,14 @@ internal sealed record Counterfactual(
         ParallelOptions threads
     )
     {
-        (DriverRange source, Bounds bounds) = (ranges[Record.SourceIndex], scenario.Bounds);
+        DriverRange source = ranges[Record.SourceIndex];
+        Bounds bounds = scenario.Bounds;
         if (source.Lowest > bounds.High || source.Highest < bounds.Low)
             throw new AttributionException(
                 $"The source runs from {source.Lowest:G4} to {source.Highest:G4} in the baseline, wholly outside variables.source.bounds ({bounds.Low} to {bounds.High}). Give the bounds in the source's units, or leave them out."
             );
-        (DriverRange driver, double value) = (ranges[scenario.Intervention.Driver], scenario.Intervention.Value);
+        DriverRange driver = ranges[scenario.Intervention.Driver];
+        double value = scenario.Intervention.Value;
         if (
             scenario.Intervention.Reference == ReferenceKind.Fixed
             && (value < 2 * driver.Lowest - driver.Highest || value > 2 * driver.Highest - driver.Lowest)
@@ -46,10 +48,8 @@ internal sealed record Counterfactual(
                 $"counterfactual.reference ({value}) is far from every value of {driver.Driver} in the baseline ({driver.Lowest:G4} to {driver.Highest:G4}), so the fit says nothing of it. Give it in that variable's units."
             );
 
-        (NoiseLaw noise, var support) = (
-            scenario.NoiseOf(model, new RandomStream(seed, Purpose.Counterfactual)),
-            new SupportTally(model.Bases, ranges)
-        );
+        NoiseLaw noise = scenario.NoiseOf(model, new RandomStream(seed, Purpose.Counterfactual));
+        var support = new SupportTally(model.Bases, ranges);
         return scenario.HasFormula(model)
             ? ByFormula(model, otherTail, scenario, paths, noise, support, threads)
             : ArmedCounterfactual.Of(model, otherTail, scenario, paths, noise, support, threads);
@@ -91,9 +91,9 @@ internal sealed record Counterfactual(
         var exceedances = new Exceedance[scenario.Thresholds.Length];
         for (int i = 0; i < exceedances.Length; i++)
         {
-            double threshold = scenario.Thresholds[i],
-                logP = law.LogProbability(threshold),
-                logP1 = law.LogCounterfactual(threshold);
+            double threshold = scenario.Thresholds[i];
+            double logP = law.LogProbability(threshold);
+            double logP1 = law.LogCounterfactual(threshold);
             exceedances[i] = new Exceedance(
                 threshold,
                 Math.Exp(logP),

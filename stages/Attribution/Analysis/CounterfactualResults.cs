@@ -50,10 +50,8 @@ internal sealed record Exceedance(
             counted > 0 && BruteForce.Excess(formula, counted, paths) > 1
                 ? (counted, counted / formula, Math.Sqrt(counted * (1 - counted) / paths))
                 : (formula, 1, double.NaN);
-        var (factual, counterfactual) = (
-            Choose(PFactual, PFactualCounted),
-            Choose(PCounterfactual, PCounterfactualCounted)
-        );
+        var factual = Choose(PFactual, PFactualCounted);
+        var counterfactual = Choose(PCounterfactual, PCounterfactualCounted);
         return this with
         {
             PFactual = factual.Value,

@@ -22,16 +22,16 @@ internal sealed class CoupledEnsemble
         ParallelOptions threads
     )
     {
-        (this.scenario, this.support) = (scenario, support);
+        this.scenario = scenario;
+        this.support = support;
         Dynamics dynamics = scenario.Under(model);
         Factual = StepTables.Of(dynamics, scenario.Reference);
         held = StepTables.Of(dynamics, scenario.Reference, held: true);
         OtherTail = StepTables.Of(scenario.Under(otherTail), scenario.Reference);
-        (Warmings, OtherTailWarmings) = (new float[paths], new float[paths]);
-        (FactualExceedances, CounterfactualExceedances) = (
-            new long[scenario.Thresholds.Length],
-            new long[scenario.Thresholds.Length]
-        );
+        Warmings = new float[paths];
+        OtherTailWarmings = new float[paths];
+        FactualExceedances = new long[scenario.Thresholds.Length];
+        CounterfactualExceedances = new long[scenario.Thresholds.Length];
 
         threads.For(
             NoiseBlock.BlocksFor(paths),

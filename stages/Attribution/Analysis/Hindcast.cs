@@ -67,8 +67,8 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
     )
     {
         Window[] windows = [.. WindowsOf(increments, increments.Years[season], plan)];
-        List<HindcastCase> fullCases = [],
-            plainCases = [];
+        List<HindcastCase> fullCases = [];
+        List<HindcastCase> plainCases = [];
         if (windows.Length > 0 && TryFit(fitter, season) is var (full, plain))
         {
             var colouring = new Colouring(full.Correlation);
@@ -105,7 +105,8 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
     private static IEnumerable<Window> WindowsOf(Increments increments, int year, HindcastPlan plan)
     {
         Record baseline = increments.Baseline;
-        (DateTime opening, DateTime closing) = (increments.Season.Opening(year), increments.Season.Closing(year));
+        DateTime opening = increments.Season.Opening(year);
+        DateTime closing = increments.Season.Closing(year);
         foreach (int days in StartDays)
         {
             DateTime start = opening.AddDays(Math.Round(days * (closing - opening).TotalDays / 92)) + plan.TimeOfDay;

@@ -21,9 +21,9 @@ internal static class EventLaws
     public static double Crps(this IEventLaw law, double observed)
     {
         // Beyond this reach of the mean, F is taken as 0 or 1.
-        double reach = 5 * law.Spread,
-            split = Math.Clamp(observed, law.Mean - reach, law.Mean + reach),
-            score = Math.Abs(observed - split);
+        double reach = 5 * law.Spread;
+        double split = Math.Clamp(observed, law.Mean - reach, law.Mean + reach);
+        double score = Math.Abs(observed - split);
         for (int sign = -1; sign <= 1; sign += 2)
         {
             double span = law.Mean + sign * reach - split;

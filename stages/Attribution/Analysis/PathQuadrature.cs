@@ -22,8 +22,8 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
     public static PathQuadrature Of(ReadOnlySpan<float> values, double scale)
     {
         (double lowest, double highest) = Range(values);
-        double perBin = BinsPerScale / scale,
-            span = (highest - lowest) * perBin;
+        double perBin = BinsPerScale / scale;
+        double span = (highest - lowest) * perBin;
         if (!(span < values.Length / 2 && span >= 0))
             return Exact(values);
 
@@ -34,7 +34,9 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
             new TentBasis(lowest, lowest + bins / perBin, bins + 1, TailRule.Linear)
         );
 
-        var (nodes, weights, count) = (new double[2 * powers.Length], new double[2 * powers.Length], 0);
+        var nodes = new double[2 * powers.Length];
+        var weights = new double[2 * powers.Length];
+        var count = 0;
         for (int bin = 0; bin < powers.Length; bin++)
         {
             double members = powers[bin][0];
@@ -59,8 +61,8 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
     private static Vector256<double>[] SumPowers(ReadOnlySpan<float> values, TentBasis edges)
     {
         const int Batch = 256;
-        Span<double> wide = stackalloc double[Batch],
-            offsets = stackalloc double[Batch];
+        Span<double> wide = stackalloc double[Batch];
+        Span<double> offsets = stackalloc double[Batch];
         Span<int> bins = stackalloc int[Batch];
         var powers = new Vector256<double>[edges.Knots - 1];
         for (int count; (count = Math.Min(Batch, values.Length)) > 0; values = values[count..])
@@ -96,9 +98,13 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
 
     private static PathQuadrature Exact(ReadOnlySpan<float> values)
     {
-        var (nodes, weights) = (new double[values.Length], new double[values.Length]);
+        var nodes = new double[values.Length];
+        var weights = new double[values.Length];
         for (int i = 0; i < values.Length; i++)
-            (nodes[i], weights[i]) = (values[i], 1.0 / values.Length);
+        {
+            nodes[i] = values[i];
+            weights[i] = 1.0 / values.Length;
+        }
         return new PathQuadrature(nodes, weights);
     }
 
@@ -106,18 +112,25 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (float Lowest, float Highest) Range(ReadOnlySpan<float> values)
     {
-        (float lowest, float highest) = (values[0], values[0]);
-        Vector<float> lows = new(lowest),
-            highs = lows;
+        float lowest = values[0];
+        float highest = values[0];
+        Vector<float> lows = new(lowest);
+        Vector<float> highs = lows;
         for (; values.Length >= Vector<float>.Count; values = values[Vector<float>.Count..])
         {
             lows = Vector.Min(lows, new Vector<float>(values));
             highs = Vector.Max(highs, new Vector<float>(values));
         }
         for (int lane = 0; lane < Vector<float>.Count; lane++)
-            (lowest, highest) = (Math.Min(lowest, lows[lane]), Math.Max(highest, highs[lane]));
+        {
+            lowest = Math.Min(lowest, lows[lane]);
+            highest = Math.Max(highest, highs[lane]);
+        }
         foreach (float value in values)
-            (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
+        {
+            lowest = Math.Min(lowest, value);
+            highest = Math.Max(highest, value);
+        }
         return (lowest, highest);
     }
 }

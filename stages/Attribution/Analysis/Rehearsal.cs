@@ -10,9 +10,10 @@ internal static class Rehearsal
 {
     public static void Run()
     {
-        const int Days = 3 * 365,
-            Knots = 3;
-        var (season, threads) = (new Season(1, 12), new ParallelOptions { MaxDegreeOfParallelism = 1 });
+        const int Days = 3 * 365;
+        const int Knots = 3;
+        var season = new Season(1, 12);
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = 1 };
         var times = new DateTime[Days];
         for (int day = 0; day < Days; day++)
             times[day] = season.Opening(2001).AddDays(day);

@@ -16,8 +16,8 @@ internal static class SeasonWeights
     /// <summary>One replicate's weights, which add up to the number of seasons.</summary>
     public static double[] Draw(Weighting weighting, int seasons, long seed, int replicate)
     {
-        double[] uniforms = new RandomStream(seed, Purpose.BootstrapWeights, replicate).Uniforms(seasons),
-            weights = new double[seasons];
+        double[] uniforms = new RandomStream(seed, Purpose.BootstrapWeights, replicate).Uniforms(seasons);
+        double[] weights = new double[seasons];
         if (weighting == Weighting.Resample)
         {
             foreach (double uniform in uniforms)

@@ -49,7 +49,8 @@ internal sealed class SupportTally(TentBasis[] bases, DriverRange[] ranges)
         {
             for (int i = 0; i < beyond.Length; i++)
                 beyond[i] += part.beyond[i];
-            (states, largestDifference) = (states + part.states, Math.Max(largestDifference, part.largestDifference));
+            states += part.states;
+            largestDifference = Math.Max(largestDifference, part.largestDifference);
         }
     }
 

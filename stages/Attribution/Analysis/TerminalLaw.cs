@@ -10,7 +10,9 @@ internal sealed class TerminalLaw : IEventLaw
 {
     public TerminalLaw(double referenceMean, double conditionalSpread, ReadOnlySpan<float> warmings)
     {
-        (ReferenceMean, ConditionalSpread, Paths) = (referenceMean, conditionalSpread, warmings.Length);
+        ReferenceMean = referenceMean;
+        ConditionalSpread = conditionalSpread;
+        Paths = warmings.Length;
         Warmings = PathQuadrature.Of(warmings, conditionalSpread);
         Warming = VectorMath.Dot(Warmings.Nodes, Warmings.Weights);
         double variance = conditionalSpread * conditionalSpread;

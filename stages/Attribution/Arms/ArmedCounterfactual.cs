@@ -28,16 +28,13 @@ internal sealed class ArmedCounterfactual
         ParallelOptions threads
     )
     {
-        (this.scenario, feedback) = (scenario, model.Parts.Feedback);
-        (main, otherTail) = (
-            new Contrast(model, scenario, paths, noise, threads),
-            new Contrast(otherTailModel, scenario, paths, noise, threads)
-        );
-        (Experiment experiment, Record rows, bool isCounted) = (
-            main.Experiment,
-            scenario.Window.Rows,
-            scenario.Event.IsCounted
-        );
+        this.scenario = scenario;
+        feedback = model.Parts.Feedback;
+        main = new Contrast(model, scenario, paths, noise, threads);
+        otherTail = new Contrast(otherTailModel, scenario, paths, noise, threads);
+        Experiment experiment = main.Experiment;
+        Record rows = scenario.Window.Rows;
+        bool isCounted = scenario.Event.IsCounted;
         if (!main.IsStable)
             throw Counterfactual.RunsAway();
 
@@ -113,13 +110,15 @@ internal sealed class ArmedCounterfactual
 
     private Counterfactual Results(int paths, SupportTally support, ParallelOptions threads)
     {
-        (LawPair laws, LawPair other, int sign) = (main.Laws(), otherTail.Laws(), scenario.Event.Sign);
+        LawPair laws = main.Laws();
+        LawPair other = otherTail.Laws();
+        int sign = scenario.Event.Sign;
         if (!laws.IsFinite)
             throw Counterfactual.RunsAway();
         LawPair? alongObserved = observed is var (factual, moved)
-                ? new LawPair(factual.Law(), moved.Law(), sign)
-                : null,
-            ofMean = driftAlone is null ? null : laws with { Counterfactual = driftAlone.Law() };
+            ? new LawPair(factual.Law(), moved.Law(), sign)
+            : null;
+        LawPair? ofMean = driftAlone is null ? null : laws with { Counterfactual = driftAlone.Law() };
         var counts = new LawPair(counted.Factual.Law(), counted.Counterfactual.Law(), sign);
 
         var exceedances = new Exceedance[scenario.Thresholds.Length];
@@ -184,16 +183,19 @@ internal sealed class ArmedCounterfactual
 
     private CountingError ErrorAt(float threshold)
     {
-        (float[] first, float[] second, int sign) = (
-            counted.Factual.Qualifying,
-            counted.Counterfactual.Qualifying,
-            scenario.Event.Sign
-        );
-        (int factual, int counterfactual, int both) = (0, 0, 0);
+        float[] first = counted.Factual.Qualifying;
+        float[] second = counted.Counterfactual.Qualifying;
+        int sign = scenario.Event.Sign;
+        int factual = 0;
+        int counterfactual = 0;
+        int both = 0;
         for (int i = 0; i < first.Length; i++)
         {
-            (int a, int b) = (sign * first[i] > sign * threshold ? 1 : 0, sign * second[i] > sign * threshold ? 1 : 0);
-            (factual, counterfactual, both) = (factual + a, counterfactual + b, both + a * b);
+            int a = sign * first[i] > sign * threshold ? 1 : 0;
+            int b = sign * second[i] > sign * threshold ? 1 : 0;
+            factual += a;
+            counterfactual += b;
+            both += a * b;
         }
         return CountingError.Of(factual, counterfactual, both, first.Length);
     }

@@ -22,7 +22,8 @@ internal sealed class Contrast
 
     public Contrast(Model model, Scenario scenario, int paths, NoiseLaw noise, ParallelOptions threads)
     {
-        (this.scenario, Experiment) = (scenario, new Experiment(model, scenario, paths));
+        this.scenario = scenario;
+        Experiment = new Experiment(model, scenario, paths);
         Frozen = Freezing.Of(model, scenario, Experiment, noise, threads);
         Moved = Experiment.Steps.Toward(Frozen, scenario.Intervention.Strength, scenario.Intervention.Strength);
         Counterfactual = Experiment.Add(Moved);

@@ -17,7 +17,9 @@ internal sealed class CountedLaw : IEventLaw
     public CountedLaw(float[] values, float[] qualifying)
     {
         double[] wide = Array.ConvertAll(values, value => (double)value);
-        (Mean, Spread, this.qualifying) = (Statistics.Mean(wide), Math.Sqrt(Statistics.Variance(wide)), qualifying);
+        Mean = Statistics.Mean(wide);
+        Spread = Math.Sqrt(Statistics.Variance(wide));
+        this.qualifying = qualifying;
     }
 
     public double Mean { get; }

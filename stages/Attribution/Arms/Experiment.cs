@@ -36,9 +36,13 @@ internal sealed class Experiment
 
     public Experiment(Model model, Scenario scenario, int paths)
     {
-        (this.scenario, source, feedback) = (scenario, new Drift(model.Source, scenario.Window), model.Parts.Feedback);
-        (Steps, Zetas) = (TargetSteps.Of(model.Target, scenario.Window), new float[paths]);
-        (loadings, direction) = (new double[Steps.Steps], new double[Steps.Steps]);
+        this.scenario = scenario;
+        source = new Drift(model.Source, scenario.Window);
+        feedback = model.Parts.Feedback;
+        Steps = TargetSteps.Of(model.Target, scenario.Window);
+        Zetas = new float[paths];
+        loadings = new double[Steps.Steps];
+        direction = new double[Steps.Steps];
         if (!scenario.Event.IsCounted)
         {
             double[] weights = NoiseWeights();
@@ -96,15 +100,13 @@ internal sealed class Experiment
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(int block, ReadOnlySpan<float> targetNoise, Workbench bench, bool keepFactual = false)
     {
-        (int first, int count, int stepsPerDay) = (
-            block * Paths,
-            NoiseBlock.PathsIn(block, Zetas.Length),
-            scenario.Window.Rows.StepsPerDay
-        );
+        int first = block * Paths;
+        int count = NoiseBlock.PathsIn(block, Zetas.Length);
+        int stepsPerDay = scenario.Window.Rows.StepsPerDay;
         if (keepFactual || Factual.Sourcing == Sourcing.Factual)
             RunFactual(targetNoise, bench);
-        Span<float> zetas = stackalloc float[Paths],
-            shifts = stackalloc float[Paths];
+        Span<float> zetas = stackalloc float[Paths];
+        Span<float> shifts = stackalloc float[Paths];
         if (!scenario.Event.IsCounted)
             Project(targetNoise, zetas);
         zetas[..count].CopyTo(Zetas.AsSpan(first));
@@ -169,11 +171,10 @@ internal sealed class Experiment
             }
             for (int i = first; i < first + count; i++)
             {
-                (float up, float down) = (
-                    slopes[i] - arm.Values[i],
-                    given.IsEmpty ? bends[i] - arm.Values[i] : arm.Values[i] - slopes[i]
-                );
-                (slopes[i], bends[i]) = ((up - down) / (2 * Reach), (up + down) / (2 * Reach * Reach));
+                float up = slopes[i] - arm.Values[i];
+                float down = given.IsEmpty ? bends[i] - arm.Values[i] : arm.Values[i] - slopes[i];
+                slopes[i] = (up - down) / (2 * Reach);
+                bends[i] = (up + down) / (2 * Reach * Reach);
             }
         }
     }
@@ -181,16 +182,15 @@ internal sealed class Experiment
     // The statistic's derivative by each ξ_k, were the source to stay where it starts.
     private double[] NoiseWeights()
     {
-        (double start, double later, bool isMean) = (
-            scenario.Window.Rows.Source[0],
-            0,
-            scenario.Event.Kind == EventKind.Mean
-        );
+        double start = scenario.Window.Rows.Source[0];
+        double later = 0;
+        bool isMean = scenario.Event.Kind == EventKind.Mean;
         var weights = new double[Steps.Steps];
         for (int k = weights.Length - 1; k >= 0; k--)
         {
             later += isMean || k == weights.Length - 1 ? 1 : 0;
-            (weights[k], later) = (later * Steps.NoiseAt(k, start), later * Steps.Basis.Evaluate(Steps.Keep[k], start));
+            weights[k] = later * Steps.NoiseAt(k, start);
+            later *= Steps.Basis.Evaluate(Steps.Keep[k], start);
         }
         return weights;
     }

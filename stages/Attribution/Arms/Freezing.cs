@@ -43,11 +43,9 @@ internal static class Freezing
     {
         // A fixed number of parts, added in order, so that the sums do not depend on the threads.
         const int Parts = 8;
-        (TentBasis basis, int steps, int paths) = (
-            experiment.Steps.Basis,
-            experiment.Steps.Steps,
-            experiment.Zetas.Length
-        );
+        TentBasis basis = experiment.Steps.Basis;
+        int steps = experiment.Steps.Steps;
+        int paths = experiment.Zetas.Length;
         int pieces = basis.Knots + 1;
         double[][] parts = Array.ConvertAll(new int[Parts], _ => new double[2 * steps * pieces]);
         threads.For(

@@ -30,12 +30,12 @@ internal sealed record LineLaw(float[] Centres, float[] Slopes, float[] Bends) :
     public float[] Margins(double threshold)
     {
         int width = Vector<float>.Count;
-        float[] margins = GC.AllocateUninitializedArray<float>(Centres.Length),
-            last = new float[width];
+        float[] margins = GC.AllocateUninitializedArray<float>(Centres.Length);
+        float[] last = new float[width];
         for (int i = 0; i < margins.Length; i += width)
         {
-            Vector<float> above = Load(Centres, i) - new Vector<float>((float)threshold),
-                slope = Vector.Abs(Load(Slopes, i));
+            Vector<float> above = Load(Centres, i) - new Vector<float>((float)threshold);
+            Vector<float> slope = Vector.Abs(Load(Slopes, i));
             Vector<float> margin =
                 2
                 * above
@@ -60,11 +60,16 @@ internal sealed record LineLaw(float[] Centres, float[] Slopes, float[] Bends) :
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double, double) MomentsOf(float[] centres, float[] slopes, float[] bends)
     {
-        (double origin, double sum, double squares) = (centres[0], 0, 0);
+        double origin = centres[0];
+        double sum = 0;
+        double squares = 0;
         for (int i = 0; i < centres.Length; i++)
         {
-            (double mean, double slope, double bend) = (centres[i] - origin + bends[i], slopes[i], bends[i]);
-            (sum, squares) = (sum + mean, squares + mean * mean + slope * slope + 2 * bend * bend);
+            double mean = centres[i] - origin + bends[i];
+            double slope = slopes[i];
+            double bend = bends[i];
+            sum += mean;
+            squares = squares + mean * mean + slope * slope + 2 * bend * bend;
         }
         return (origin + sum / centres.Length, (squares - sum * sum / centres.Length) / centres.Length);
     }

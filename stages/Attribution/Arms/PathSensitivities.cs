@@ -20,25 +20,19 @@ internal sealed record NudgedLines(LineLaw Factual, LineLaw ByDrift, LineLaw ByN
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Drift, double[] Noise, double[] Shares)? Contributions(double threshold, int sign)
     {
-        (double logP, float[] margins, float[] byDrift, float[] byNoise) = (
-            Factual.LogBeyond(threshold, sign),
-            Factual.Margins(threshold),
-            ByDrift.Margins(threshold),
-            ByNoise.Margins(threshold)
-        );
-        (double[] drift, double[] noise, double[] shares) = (
-            new double[margins.Length],
-            new double[margins.Length],
-            new double[margins.Length]
-        );
+        double logP = Factual.LogBeyond(threshold, sign);
+        float[] margins = Factual.Margins(threshold);
+        float[] byDrift = ByDrift.Margins(threshold);
+        float[] byNoise = ByNoise.Margins(threshold);
+        double[] drift = new double[margins.Length];
+        double[] noise = new double[margins.Length];
+        double[] shares = new double[margins.Length];
         for (int i = 0; i < margins.Length; i++)
         {
             double density = sign * Math.Exp(Gaussian.LogDensity(margins[i]) - logP) / Nudge;
-            (drift[i], noise[i], shares[i]) = (
-                density * (byDrift[i] - margins[i]),
-                density * (byNoise[i] - margins[i]),
-                Math.Exp(Gaussian.LogSurvival(-sign * margins[i]) - logP)
-            );
+            drift[i] = density * (byDrift[i] - margins[i]);
+            noise[i] = density * (byNoise[i] - margins[i]);
+            shares[i] = Math.Exp(Gaussian.LogSurvival(-sign * margins[i]) - logP);
         }
         return (drift, noise, shares);
     }
@@ -52,16 +46,17 @@ internal sealed record WeightedPaths(float[] Values, float[] ByDrift, float[] By
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Drift, double[] Noise, double[] Shares)? Contributions(double threshold, int sign)
     {
-        double[] shares = Array.ConvertAll(Values, value => sign * value > sign * (float)threshold ? 1.0 : 0),
-            drift = new double[shares.Length],
-            noise = new double[shares.Length];
+        double[] shares = Array.ConvertAll(Values, value => sign * value > sign * (float)threshold ? 1.0 : 0);
+        double[] drift = new double[shares.Length];
+        double[] noise = new double[shares.Length];
         double count = shares.Sum();
         if (count < CountedLaw.Enough)
             return null;
         for (int i = 0; i < shares.Length; i++)
         {
             shares[i] *= shares.Length / count;
-            (drift[i], noise[i]) = ((shares[i] - 1) * ByDrift[i], (shares[i] - 1) * ByNoise[i]);
+            drift[i] = (shares[i] - 1) * ByDrift[i];
+            noise[i] = (shares[i] - 1) * ByNoise[i];
         }
         return (drift, noise, shares);
     }

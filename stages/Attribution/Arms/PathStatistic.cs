@@ -22,10 +22,12 @@ internal static class PathStatistic
         Span<float> destination
     )
     {
-        (int steps, float sign, bool joint) = (tables.Steps, definition.Sign, definition.IsJoint);
-        Vector<float> never = new(float.NegativeInfinity),
-            low = new(tables.SourceKnots.InKnots(definition.SourceLow)),
-            high = new(tables.SourceKnots.InKnots(definition.SourceHigh));
+        int steps = tables.Steps;
+        float sign = definition.Sign;
+        bool joint = definition.IsJoint;
+        Vector<float> never = new(float.NegativeInfinity);
+        Vector<float> low = new(tables.SourceKnots.InKnots(definition.SourceLow));
+        Vector<float> high = new(tables.SourceKnots.InKnots(definition.SourceHigh));
         Vector<float> If(Vector<float> x, Vector<float> y) =>
             joint
                 ? Vector.ConditionalSelect(
@@ -81,8 +83,8 @@ internal static class PathStatistic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Mean(ReadOnlySpan<float> rows, int steps)
     {
-        Vector<float> start = new(rows),
-            sum = default;
+        Vector<float> start = new(rows);
+        Vector<float> sum = default;
         for (int row = 1; row <= steps; row++)
             sum += new Vector<float>(rows[(row * Paths)..]) - start;
         return start + sum / steps;

@@ -21,7 +21,8 @@ internal sealed class ResponseArms
 
     public ResponseArms(Contrast contrast, NoiseCorrelation correlation, bool counted, bool hasVariance)
     {
-        (this.contrast, Experiment experiment) = (contrast, contrast.Experiment);
+        this.contrast = contrast;
+        Experiment experiment = contrast.Experiment;
         if (counted)
         {
             root =
@@ -32,7 +33,8 @@ internal sealed class ResponseArms
                         Enumerable.Range(k, correlation.Steps - k).Select(j => (float)correlation.Root(j, k)).ToArray()
                     ),
             ];
-            (driftScores, noiseScores) = (new float[experiment.Zetas.Length], new float[experiment.Zetas.Length]);
+            driftScores = new float[experiment.Zetas.Length];
+            noiseScores = new float[experiment.Zetas.Length];
             return;
         }
         byDrift = experiment.Add(experiment.Steps.Toward(contrast.Frozen, NudgedLines.Nudge, noise: 0));
@@ -59,20 +61,16 @@ internal sealed class ResponseArms
     {
         if (byDrift is not null)
             return;
-        (TargetSteps factual, TargetSteps frozen, WalkTables tables) = (
-            contrast.Experiment.Steps,
-            contrast.Frozen,
-            contrast.Experiment.Factual.Tables
-        );
+        TargetSteps factual = contrast.Experiment.Steps;
+        TargetSteps frozen = contrast.Frozen;
+        WalkTables tables = contrast.Experiment.Factual.Tables;
         float[] whitened = SolveUpper(bench.Noise.White);
         for (int k = 0; k < factual.Steps; k++)
         {
             for (int path = 0, at = k * Paths; path < NoiseBlock.PathsIn(block, driftScores.Length); path++, at++)
             {
-                (double y, double x) = (
-                    tables.TargetKnots.FromKnots(bench.Factual.Target[at]),
-                    tables.SourceKnots.FromKnots(bench.Factual.Source[at])
-                );
+                double y = tables.TargetKnots.FromKnots(bench.Factual.Target[at]);
+                double x = tables.SourceKnots.FromKnots(bench.Factual.Source[at]);
                 double perNoise = 1 / factual.NoiseAt(k, x);
                 driftScores[block * Paths + path] += (float)(
                     whitened[at] * (frozen.Expected(k, y, x) - factual.Expected(k, y, x)) * perNoise
@@ -94,16 +92,15 @@ internal sealed class ResponseArms
         {
             for (int k = root.Length - 1; k >= 0; k--)
             {
-                (float[] row, int at) = (root[k], k * Paths + path);
-                Vector<float> a = new(solved, at),
-                    b = new(solved, at + width);
+                float[] row = root[k];
+                int at = k * Paths + path;
+                Vector<float> a = new(solved, at);
+                Vector<float> b = new(solved, at + width);
                 for (int j = 1; j < row.Length; j++)
                 {
                     var weight = new Vector<float>(-row[j]);
-                    (a, b) = (
-                        Vector.MultiplyAddEstimate(weight, new(solved, at + j * Paths), a),
-                        Vector.MultiplyAddEstimate(weight, new(solved, at + j * Paths + width), b)
-                    );
+                    a = Vector.MultiplyAddEstimate(weight, new(solved, at + j * Paths), a);
+                    b = Vector.MultiplyAddEstimate(weight, new(solved, at + j * Paths + width), b);
                 }
                 (a / row[0]).CopyTo(solved, at);
                 (b / row[0]).CopyTo(solved, at + width);

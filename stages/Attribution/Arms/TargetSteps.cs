@@ -27,10 +27,8 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
         {
             for (int knot = 0; knot < drift.Basis.Knots; knot++)
             {
-                (steps.Keep[k][knot], steps.Push[k][knot]) = (
-                    drift.Keep[k],
-                    drift.KnotValues(k)[knot] + drift.Forcing(k)
-                );
+                steps.Keep[k][knot] = drift.Keep[k];
+                steps.Push[k][knot] = drift.KnotValues(k)[knot] + drift.Forcing(k);
                 steps.Noise[k][knot] =
                     drift.Noise[k] * (equation.Amplitude.Length > 0 ? equation.Amplitude[window.Slots[k]][knot] : 1);
             }
@@ -99,11 +97,9 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
     /// <summary>The target's path under other steps, on the noise that takes these steps along the observed rows. NaN from a gap on.</summary>
     public double[] Replay(TargetSteps other, Record observed)
     {
-        (double[] target, double[] source, double[] replayed) = (
-            observed.Target,
-            observed.Source,
-            [.. observed.Target]
-        );
+        double[] target = observed.Target;
+        double[] source = observed.Source;
+        double[] replayed = [.. observed.Target];
         for (int k = 0; k < Steps; k++)
             replayed[k + 1] =
                 other.Expected(k, replayed[k], source[k])

@@ -48,7 +48,9 @@ internal sealed unsafe class Walk(int steps)
         where T : unmanaged, ILanes<T>
         where TTable : struct, IKnotTable<TTable, T>
     {
-        (int length, int stride, bool coupled) = (tables.TableLength, tables.Stride, givenSource.IsEmpty);
+        int length = tables.TableLength;
+        int stride = tables.Stride;
+        bool coupled = givenSource.IsEmpty;
         target.Span[..Paths].Fill(tables.TargetStart);
         source.Span[..Paths].Fill(tables.SourceStart);
         fixed (
@@ -60,32 +62,32 @@ internal sealed unsafe class Walk(int steps)
                 etas = sourceNoise[..(steps * Paths)]
         )
         {
-            T firstPiece = T.Of(0),
-                lastPiece = T.Of(tables.SourceKnots.Knots),
-                low = T.Of(tables.SourceLow),
-                high = T.Of(tables.SourceHigh);
+            T firstPiece = T.Of(0);
+            T lastPiece = T.Of(tables.SourceKnots.Knots);
+            T low = T.Of(tables.SourceLow);
+            T high = T.Of(tables.SourceHigh);
             for (int k = 0; k < steps; k++)
             {
-                float* step = all + k * stride,
-                    table = step + WalkTables.Scalars,
-                    yRow = ys + k * Paths,
-                    xRow = xs + k * Paths,
-                    xi = xis + k * Paths,
-                    eta = etas + k * Paths;
-                TTable keepIntercepts = TTable.At(table, length),
-                    keepSlopes = TTable.At(table + length, length);
-                TTable pushIntercepts = TTable.At(table + 2 * length, length),
-                    pushSlopes = TTable.At(table + 3 * length, length);
-                TTable noiseIntercepts = TTable.At(table + 4 * length, length),
-                    noiseSlopes = TTable.At(table + 5 * length, length);
+                float* step = all + k * stride;
+                float* table = step + WalkTables.Scalars;
+                float* yRow = ys + k * Paths;
+                float* xRow = xs + k * Paths;
+                float* xi = xis + k * Paths;
+                float* eta = etas + k * Paths;
+                TTable keepIntercepts = TTable.At(table, length);
+                TTable keepSlopes = TTable.At(table + length, length);
+                TTable pushIntercepts = TTable.At(table + 2 * length, length);
+                TTable pushSlopes = TTable.At(table + 3 * length, length);
+                TTable noiseIntercepts = TTable.At(table + 4 * length, length);
+                TTable noiseSlopes = TTable.At(table + 5 * length, length);
                 T direction = T.Of(step[WalkTables.Direction]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
-                    T y = T.Load(yRow + i),
-                        x = T.Load(xRow + i),
-                        piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
-                    T keep = T.MultiplyAdd(keepSlopes.Lookup(piece), x, keepIntercepts.Lookup(piece)),
-                        push = T.MultiplyAdd(pushSlopes.Lookup(piece), x, pushIntercepts.Lookup(piece));
+                    T y = T.Load(yRow + i);
+                    T x = T.Load(xRow + i);
+                    T piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
+                    T keep = T.MultiplyAdd(keepSlopes.Lookup(piece), x, keepIntercepts.Lookup(piece));
+                    T push = T.MultiplyAdd(pushSlopes.Lookup(piece), x, pushIntercepts.Lookup(piece));
                     T noise = T.MultiplyAdd(noiseSlopes.Lookup(piece), x, noiseIntercepts.Lookup(piece));
                     T.Store(
                         y
@@ -99,15 +101,15 @@ internal sealed unsafe class Walk(int steps)
                 }
                 if (!coupled)
                     continue;
-                TTable intercepts = TTable.At(table + 6 * length, length),
-                    slopes = TTable.At(table + 7 * length, length);
-                T sourceKeep = T.Of(step[WalkTables.SourceKeep]),
-                    sourceScale = T.Of(step[WalkTables.SourceNoise]);
+                TTable intercepts = TTable.At(table + 6 * length, length);
+                TTable slopes = TTable.At(table + 7 * length, length);
+                T sourceKeep = T.Of(step[WalkTables.SourceKeep]);
+                T sourceScale = T.Of(step[WalkTables.SourceNoise]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
-                    T y = T.Load(yRow + i),
-                        piece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece)),
-                        push = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
+                    T y = T.Load(yRow + i);
+                    T piece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
+                    T push = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
                     T.Store(
                         T.Clamp(
                             T.MultiplyAdd(

@@ -9,36 +9,36 @@ namespace Exceed.Attribution.Arms;
 internal sealed class WalkTables
 {
     /// <summary>The places of a step's scalars. Intercepts and slopes follow: of the target's keep, push and noise, then of the source's push.</summary>
-    public const int SourceKeep = 0,
-        SourceNoise = 1,
-        Direction = 2,
-        Scalars = 16;
+    public const int SourceKeep = 0;
+    public const int SourceNoise = 1;
+    public const int Direction = 2;
+    public const int Scalars = 16;
 
     private readonly Aligned<float> data;
 
     /// <param name="direction">Along which a walk may shift its noise.</param>
     public WalkTables(TargetSteps target, Drift source, Record rows, Bounds bounds, double[] direction)
     {
-        (TargetKnots, SourceKnots, Steps) = (source.Basis, target.Basis, target.Steps);
-        (TargetStart, SourceStart) = (TargetKnots.InKnots(rows.Target[0]), SourceKnots.InKnots(rows.Source[0]));
-        (SourceLow, SourceHigh) = (SourceKnots.InKnots(bounds.Low), SourceKnots.InKnots(bounds.High));
+        TargetKnots = source.Basis;
+        SourceKnots = target.Basis;
+        Steps = target.Steps;
+        TargetStart = TargetKnots.InKnots(rows.Target[0]);
+        SourceStart = SourceKnots.InKnots(rows.Source[0]);
+        SourceLow = SourceKnots.InKnots(bounds.Low);
+        SourceHigh = SourceKnots.InKnots(bounds.High);
         data = new Aligned<float>(Steps * Stride);
 
-        (double targetOrigin, double sourceOrigin, int pair) = (
-            TargetKnots.FromKnots(0),
-            SourceKnots.FromKnots(0),
-            2 * TableLength
-        );
+        double targetOrigin = TargetKnots.FromKnots(0);
+        double sourceOrigin = SourceKnots.FromKnots(0);
+        int pair = 2 * TableLength;
         var push = new double[SourceKnots.Knots];
         for (int k = 0; k < Steps; k++)
         {
-            Span<float> step = data.Span.Slice(k * Stride, Stride),
-                tables = step[Scalars..];
-            (step[SourceKeep], step[SourceNoise], step[Direction]) = (
-                (float)source.Keep[k],
-                (float)(source.Noise[k] / SourceKnots.Spacing),
-                (float)direction[k]
-            );
+            Span<float> step = data.Span.Slice(k * Stride, Stride);
+            Span<float> tables = step[Scalars..];
+            step[SourceKeep] = (float)source.Keep[k];
+            step[SourceNoise] = (float)(source.Noise[k] / SourceKnots.Spacing);
+            step[Direction] = (float)direction[k];
             target.Push[k].CopyTo(push, 0);
             VectorMath.AddScaled(targetOrigin, target.Keep[k], push);
 

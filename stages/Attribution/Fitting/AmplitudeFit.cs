@@ -22,20 +22,19 @@ internal sealed class AmplitudeFit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AmplitudeFit(Increments increments, TentBasis source, double smoothing, ReadOnlySpan<double> standardised)
     {
-        (knots, penalty) = (source.Knots, ModelParts.Penalty(smoothing, stepsPerDay: 1, source.Knots));
+        knots = source.Knots;
+        penalty = ModelParts.Penalty(smoothing, stepsPerDay: 1, source.Knots);
         sums = new (double, double, double)[increments.Slots, increments.Years.Length, knots];
-        (TentBasis basis, double[] values, int[] seasons) = (
-            BasisOf(source),
-            increments.Drivers[Record.SourceIndex],
-            increments.Seasons
-        );
+        TentBasis basis = BasisOf(source);
+        double[] values = increments.Drivers[Record.SourceIndex];
+        int[] seasons = increments.Seasons;
         for (int slot = 0, i = 0; slot < increments.Slots; slot++)
         {
             for (int end = increments.Start(slot + 1, 0); i < end; i++)
             {
                 int segment = basis.Locate(values[i], out double share);
-                ref (double Own, double Shared, double Size) lower = ref sums[slot, seasons[i], segment],
-                    upper = ref sums[slot, seasons[i], segment + 1];
+                ref (double Own, double Shared, double Size) lower = ref sums[slot, seasons[i], segment];
+                ref (double Own, double Shared, double Size) upper = ref sums[slot, seasons[i], segment + 1];
                 double size = Math.Abs(standardised[i]);
                 lower = (
                     lower.Own + (1 - share) * (1 - share),
@@ -54,10 +53,8 @@ internal sealed class AmplitudeFit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Remove(Equation equation, Increments increments, Span<double> residuals)
     {
-        (TentBasis basis, double[] source) = (
-            BasisOf(equation.Components[0].Basis),
-            increments.Drivers[Record.SourceIndex]
-        );
+        TentBasis basis = BasisOf(equation.Components[0].Basis);
+        double[] source = increments.Drivers[Record.SourceIndex];
         for (int slot = 0, i = 0; slot < equation.Amplitude.Length; slot++)
         {
             for (int end = increments.Start(slot + 1, 0); i < end; i++)
@@ -71,24 +68,22 @@ internal sealed class AmplitudeFit
 
     private double[] Fit(int slot, Func<int, double> weightOfSeason)
     {
-        double[] own = new double[knots],
-            shared = new double[knots],
-            values = new double[knots];
+        double[] own = new double[knots];
+        double[] shared = new double[knots];
+        double[] values = new double[knots];
         for (int season = 0; season < sums.GetLength(1); season++)
         {
             double weight = weightOfSeason(season);
             for (int knot = 0; knot < knots; knot++)
             {
                 (double Own, double Shared, double Size) sum = sums[slot, season, knot];
-                (own[knot], shared[knot], values[knot]) = (
-                    own[knot] + weight * sum.Own,
-                    shared[knot] + weight * sum.Shared,
-                    values[knot] + weight * sum.Size
-                );
+                own[knot] += weight * sum.Own;
+                shared[knot] += weight * sum.Shared;
+                values[knot] += weight * sum.Size;
             }
         }
-        double rows = own.Sum() + 2 * shared.Sum(),
-            least = Floor * values.Sum() / rows;
+        double rows = own.Sum() + 2 * shared.Sum();
+        double least = Floor * values.Sum() / rows;
 
         var equations = new NormalEquations();
         equations.Reset(knots);

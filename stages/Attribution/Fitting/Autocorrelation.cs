@@ -7,8 +7,8 @@ namespace Exceed.Attribution.Fitting;
 /// <summary>Pearson's correlation over all pairs of increments exactly 0, 1, … steps apart. One instance serves one thread.</summary>
 internal sealed unsafe class Autocorrelation
 {
-    private const int LagsAtOnce = 8,
-        Overrun = LagsAtOnce + 16;
+    private const int LagsAtOnce = 8;
+    private const int Overrun = LagsAtOnce + 16;
     private readonly Increments increments;
     private readonly int lags;
 
@@ -26,9 +26,12 @@ internal sealed unsafe class Autocorrelation
 
     public Autocorrelation(Increments increments, int lags)
     {
-        (this.increments, this.lags, places) = (increments, lags, new int[increments.Count]);
+        this.increments = increments;
+        this.lags = lags;
+        places = new int[increments.Count];
         Record baseline = increments.Baseline;
-        (int place, DateTime previous) = (0, DateTime.MinValue);
+        int place = 0;
+        DateTime previous = DateTime.MinValue;
         for (int i = 0; i < places.Length; i++)
         {
             int increment = increments.Chronological[i];
@@ -38,10 +41,13 @@ internal sealed unsafe class Autocorrelation
             if (!follows)
                 stretches.Add(new Stretch(increments.Seasons[increment], place));
             stretches[^1].End = place + 1;
-            (places[increment], previous) = (place, time);
+            places[increment] = place;
+            previous = time;
         }
         line = new double[place + lags + Overrun + 1];
-        (counts, sums, squares) = (new int[line.Length + 1], new double[line.Length + 1], new double[line.Length + 1]);
+        counts = new int[line.Length + 1];
+        sums = new double[line.Length + 1];
+        squares = new double[line.Length + 1];
     }
 
     /// <returns>NaN at a lag with fewer than three pairs.</returns>
@@ -56,7 +62,9 @@ internal sealed unsafe class Autocorrelation
             line[places[i]] = seasons[i] == without ? 0 : values[i];
             counts[places[i] + 1] = seasons[i] == without ? 0 : 1;
         }
-        (int count, double sum, double square) = (0, 0, 0);
+        int count = 0;
+        double sum = 0;
+        double square = 0;
         for (int i = 0; i < line.Length; i++)
         {
             counts[i + 1] = count += counts[i + 1];
@@ -65,21 +73,22 @@ internal sealed unsafe class Autocorrelation
         }
 
         double[] products = WideLanes.IsSupported
-                ? LaggedProducts<WideDoubles>(line, lags)
-                : LaggedProducts<PortableDoubles>(line, lags),
-            correlations = new double[lags];
+            ? LaggedProducts<WideDoubles>(line, lags)
+            : LaggedProducts<PortableDoubles>(line, lags);
+        double[] correlations = new double[lags];
         for (int lag = 0; lag < lags; lag++)
         {
-            double n = 0,
-                early = 0,
-                late = 0,
-                earlySquares = 0,
-                lateSquares = 0;
+            double n = 0;
+            double early = 0;
+            double late = 0;
+            double earlySquares = 0;
+            double lateSquares = 0;
             foreach (Stretch stretch in stretches)
             {
                 if (stretch.Season == without)
                     continue;
-                (int start, int end) = (stretch.Start, stretch.End);
+                int start = stretch.Start;
+                int end = stretch.End;
                 n += counts[end + lag] - counts[start + lag];
                 late += sums[end + lag] - sums[start + lag];
                 lateSquares += squares[end + lag] - squares[start + lag];
@@ -111,14 +120,14 @@ internal sealed unsafe class Autocorrelation
                 double* end = values + Math.Min(first + Piece, length);
                 for (int lag = 0; lag < lags; lag += LagsAtOnce)
                 {
-                    T s0 = default,
-                        s1 = default,
-                        s2 = default,
-                        s3 = default,
-                        s4 = default,
-                        s5 = default,
-                        s6 = default,
-                        s7 = default;
+                    T s0 = default;
+                    T s1 = default;
+                    T s2 = default;
+                    T s3 = default;
+                    T s4 = default;
+                    T s5 = default;
+                    T s6 = default;
+                    T s7 = default;
                     for (double* at = values + first, later = at + lag; at < end; at += T.Count, later += T.Count)
                     {
                         T early = T.Load(at);

@@ -54,14 +54,14 @@ internal sealed record BaselineFit(
         Model model = models[0];
         RequireStable(model, increments, steps);
 
-        double[] target = new double[increments.Count],
-            source = new double[increments.Count];
+        double[] target = new double[increments.Count];
+        double[] source = new double[increments.Count];
         Residuals.Evaluate(model.Target, increments, standardised: false, target);
         Residuals.Evaluate(model.Source, increments, standardised: false, source);
-        double targetVariance = Statistics.Variance(target),
-            sourceVariance = Statistics.Variance(source);
-        double[] rho = new Autocorrelation(increments, DiagnosedDays * increments.Slots + 1).Of(target),
-            daily = new double[DiagnosedDays];
+        double targetVariance = Statistics.Variance(target);
+        double sourceVariance = Statistics.Variance(source);
+        double[] rho = new Autocorrelation(increments, DiagnosedDays * increments.Slots + 1).Of(target);
+        double[] daily = new double[DiagnosedDays];
         for (int day = 1; day <= DiagnosedDays; day++)
             daily[day - 1] = rho[day * increments.Slots];
 
@@ -90,9 +90,13 @@ internal sealed record BaselineFit(
 
     private static DriverRange RangeOf(string driver, double[] values)
     {
-        (double lowest, double highest) = (values[0], values[0]);
+        double lowest = values[0];
+        double highest = values[0];
         foreach (double value in values)
-            (lowest, highest) = (value < lowest ? value : lowest, value > highest ? value : highest);
+        {
+            lowest = value < lowest ? value : lowest;
+            highest = value > highest ? value : highest;
+        }
         return new DriverRange(driver, lowest, highest);
     }
 

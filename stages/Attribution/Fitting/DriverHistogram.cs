@@ -7,11 +7,9 @@ internal sealed record DriverHistogram(string Driver, double[] Centres, double[]
 
     public static DriverHistogram Of(DriverRange range, double[] values)
     {
-        (double[] centres, double[] shares, double width) = (
-            new double[Bins],
-            new double[Bins],
-            (range.Highest - range.Lowest) / Bins
-        );
+        double[] centres = new double[Bins];
+        double[] shares = new double[Bins];
+        double width = (range.Highest - range.Lowest) / Bins;
         for (int bin = 0; bin < Bins; bin++)
             centres[bin] = range.Lowest + (bin + 0.5) * width;
         foreach (double value in values)

@@ -21,20 +21,24 @@ internal sealed class ExtraFeatures
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ExtraFeatures(Increments increments, ModelParts parts, Equation additive, int? withoutSeason = null)
     {
-        (this.increments, modifiers, Count) = (increments, parts.Modifiers, parts.ExtraFeatureCount);
+        this.increments = increments;
+        modifiers = parts.Modifiers;
+        Count = parts.ExtraFeatureCount;
         Component effect = additive.Components[0];
         double[] means =
         [
             .. Enumerable.Range(0, effect.Basis.Knots).Select(knot => effect.Coefficients[knot * effect.Width]),
         ];
         double[] shapes = Array.ConvertAll(increments.Drivers[Record.SourceIndex], x =>
-                effect.Basis.Evaluate(means, x)
-            ),
-            fitted = increments.Without(withoutSeason, shapes);
-        (double centre, double spread) = (Statistics.Mean(fitted), Math.Sqrt(Statistics.Variance(fitted)));
+            effect.Basis.Evaluate(means, x)
+        );
+        double[] fitted = increments.Without(withoutSeason, shapes);
+        double centre = Statistics.Mean(fitted);
+        double spread = Math.Sqrt(Statistics.Variance(fitted));
         Shape = Array.ConvertAll(means, mean => (mean - centre) / spread);
 
-        (values, centres) = (new double[increments.Count * Count], new double[modifiers.Length]);
+        values = new double[increments.Count * Count];
+        centres = new double[modifiers.Length];
         void Set(int feature, double[] modifier, double about, bool shaped)
         {
             for (int i = 0; i < modifier.Length; i++)
@@ -81,8 +85,8 @@ internal sealed class ExtraFeatures
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProducts(TentBasis[] bases, int first, int end, Span<double> products)
     {
-        int knots = bases[0].Knots,
-            before = Features.Count(bases.Length, knots);
+        int knots = bases[0].Knots;
+        int before = Features.Count(bases.Length, knots);
         Span<int> tents = stackalloc int[bases.Length];
         Span<double> shares = stackalloc double[bases.Length];
         for (int i = first; i < end; i++)
@@ -93,8 +97,8 @@ internal sealed class ExtraFeatures
                     bases[driver].Locate(increments.Drivers[driver][i], out shares[driver]),
                     knots
                 );
-            ReadOnlySpan<double> own = values.AsSpan(i * Count, Count),
-                stored = increments.Stored.Span.Slice(i * Features.Stored, Features.Stored);
+            ReadOnlySpan<double> own = values.AsSpan(i * Count, Count);
+            ReadOnlySpan<double> stored = increments.Stored.Span.Slice(i * Features.Stored, Features.Stored);
             for (int feature = 0; feature < own.Length; feature++)
             {
                 double value = own[feature];

@@ -7,8 +7,8 @@ namespace Exceed.Attribution.Fitting;
 internal static class Features
 {
     /// <summary>Y and X come first, at their places in the record, each less its mean. Then the seasonal harmonics.</summary>
-    public const int FirstSeasonal = 2,
-        SeasonalCount = 4;
+    public const int FirstSeasonal = 2;
+    public const int SeasonalCount = 4;
 
     /// <summary>The responses ΔY/Δ and ΔX/Δ.</summary>
     public const int FirstRate = 6;

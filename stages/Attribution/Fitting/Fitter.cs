@@ -23,7 +23,9 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
             form.Target(increments.Slots, plain: true),
             form.Source()
         );
-        (Equation target, Equation plain, Equation source) = (equations[0], equations[1], equations[2]);
+        Equation target = equations[0];
+        Equation plain = equations[1];
+        Equation source = equations[2];
         if (!Array.TrueForAll(target.Sigma, sigma => sigma > 0))
             throw new AttributionException(
                 "The fit leaves the target no noise at some time of day, so it has no probabilities. Check that no control is derived from the target, and that the target was not interpolated."

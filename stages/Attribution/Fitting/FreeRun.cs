@@ -11,9 +11,9 @@ internal static class FreeRun
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Errors(Equation equation, Increments increments, bool blind)
     {
-        double[] errors = new double[increments.Count],
-            target = increments.Drivers[Record.TargetIndex],
-            source = increments.Drivers[Record.SourceIndex];
+        double[] errors = new double[increments.Count];
+        double[] target = increments.Drivers[Record.TargetIndex];
+        double[] source = increments.Drivers[Record.SourceIndex];
         Residuals.Evaluate(equation, increments, standardised: false, errors);
         double[] interaction = Array
             .Find(equation.Interactions, term => term.Modifier == Record.TargetIndex)
@@ -26,7 +26,10 @@ internal static class FreeRun
             increments.Step * Harmonics.Combine(interaction, waves)
         );
         double[] last = Array.ConvertAll(keep, _ => increments.Centres[Record.TargetIndex]);
-        (TentBasis basis, double error, int previous, int slot) = (equation.Components[0].Basis, 0, -1, 0);
+        TentBasis basis = equation.Components[0].Basis;
+        double error = 0;
+        int previous = -1;
+        int slot = 0;
         foreach (int i in increments.Chronological)
         {
             bool follows = increments.Follows(previous, i);
@@ -35,7 +38,10 @@ internal static class FreeRun
                 follows ? error
                 : blind ? target[i] - last[slot]
                 : 0;
-            (double residual, errors[i], last[slot], previous) = (errors[i], error, target[i] - error, i);
+            double residual = errors[i];
+            errors[i] = error;
+            last[slot] = target[i] - error;
+            previous = i;
             error =
                 (
                     keep[slot]

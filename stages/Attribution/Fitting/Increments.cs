@@ -16,7 +16,9 @@ internal sealed class Increments
 
     public Increments(Record baseline, Season season)
     {
-        (Baseline, Season, Slots) = (baseline, season, baseline.StepsPerDay);
+        Baseline = baseline;
+        Season = season;
+        Slots = baseline.StepsPerDay;
         (List<int> rows, List<int> seasons, Years) = Find(baseline, season);
         Count = rows.Count;
 
@@ -27,12 +29,15 @@ internal sealed class Increments
         for (int group = 1; group < starts.Length; group++)
             starts[group] += starts[group - 1];
 
-        (Rows, Seasons, Chronological) = (new int[Count], new int[Count], new int[Count]);
+        Rows = new int[Count];
+        Seasons = new int[Count];
+        Chronological = new int[Count];
         int[] next = [.. starts];
         for (int i = 0; i < Count; i++)
         {
             int place = Chronological[i] = next[groups[i]]++;
-            (Rows[place], Seasons[place]) = (rows[i], seasons[i]);
+            Rows[place] = rows[i];
+            Seasons[place] = seasons[i];
         }
 
         Drivers = Array.ConvertAll(baseline.Variables, Gather);
@@ -119,13 +124,13 @@ internal sealed class Increments
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (List<int> Rows, List<int> Seasons, int[] Years) Find(Record baseline, Season season)
     {
-        List<int> rows = new(baseline.Count),
-            seasons = new(baseline.Count),
-            years = [];
+        List<int> rows = new(baseline.Count);
+        List<int> seasons = new(baseline.Count);
+        List<int> years = [];
         for (int year = baseline.Times[0].Year - 1; year <= baseline.Times[^1].Year; year++)
         {
-            int before = rows.Count,
-                end = baseline.RowFrom(season.Closing(year));
+            int before = rows.Count;
+            int end = baseline.RowFrom(season.Closing(year));
             for (int row = baseline.RowFrom(season.Opening(year)); row + 1 < end; row++)
             {
                 if (baseline.StartsIncrement(row))

@@ -74,7 +74,8 @@ internal sealed class KnotPlacement
 
         private static Extremes UpTo(double cutOff, double[] values, int[] seasons, int sign)
         {
-            var (keptValues, keptSeasons) = (new List<double>(), new List<int>());
+            var keptValues = new List<double>();
+            var keptSeasons = new List<int>();
             for (int i = 0; i < values.Length; i++)
             {
                 if (sign * values[i] <= cutOff)

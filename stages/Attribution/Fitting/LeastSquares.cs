@@ -20,7 +20,8 @@ internal sealed class LeastSquares
 
     public LeastSquares(Increments increments, int knots, int extraFeatures = 0)
     {
-        (this.increments, this.knots) = (increments, knots);
+        this.increments = increments;
+        this.knots = knots;
         int dailyWidth = Harmonics.DailyWidth(increments.Slots);
         waveProducts = new double[Features.Product(dailyWidth, 0)][];
         for (int p = 0; p < dailyWidth; p++)
@@ -42,9 +43,10 @@ internal sealed class LeastSquares
 
     private Equation Fit(Moments moments, EquationForm form)
     {
-        int size = form.Coefficients(knots, increments.Slots),
-            next = 0;
-        var (features, waves) = (new int[size], new int[size]);
+        int size = form.Coefficients(knots, increments.Slots);
+        int next = 0;
+        var features = new int[size];
+        var waves = new int[size];
         int AddColumns(int feature, int width)
         {
             for (int wave = 0; wave < width; wave++)
@@ -61,8 +63,8 @@ internal sealed class LeastSquares
                 columns[knot] = knot == pinned ? -1 : AddColumns(Features.Tent(term.Driver, knot, knots), term.Width);
             return columns;
         });
-        int daily = AddColumns(Features.One, form.DailyTerms(increments.Slots)),
-            seasonal = next;
+        int daily = AddColumns(Features.One, form.DailyTerms(increments.Slots));
+        int seasonal = next;
         for (int i = 0; i < form.SeasonalTerms; i++)
             AddColumns(Features.FirstSeasonal + i, 1);
         int interacting = next;
@@ -122,12 +124,16 @@ internal sealed class LeastSquares
     private int BusiestKnot(int driver)
     {
         ReadOnlySpan<double> overAllHours = byWavePair[0].Span;
-        (int busiest, double most) = (0, double.NegativeInfinity);
+        int busiest = 0;
+        double most = double.NegativeInfinity;
         for (int knot = 0; knot < knots; knot++)
         {
             double weight = overAllHours[Features.Product(Features.Tent(driver, knot, knots), Features.One)];
             if (weight > most)
-                (busiest, most) = (knot, weight);
+            {
+                busiest = knot;
+                most = weight;
+            }
         }
         return busiest;
     }
@@ -150,9 +156,9 @@ internal sealed class LeastSquares
     // Each column that holds Y gets the same column with the free run Ŷ in its place, and a trace of itself.
     private InstrumentRow[] Instruments(ExtraFeatures extra, int[] features, int[] waves)
     {
-        int forTarget = FirstExtra + extra.Instrument,
-            interaction = extra.PlaceOf(Record.TargetIndex),
-            response = Features.FirstRate + Record.TargetIndex;
+        int forTarget = FirstExtra + extra.Instrument;
+        int interaction = extra.PlaceOf(Record.TargetIndex);
+        int response = Features.FirstRate + Record.TargetIndex;
         List<InstrumentRow> rows = [];
         for (int i = 0; i < features.Length; i++)
         {

@@ -60,8 +60,8 @@ internal sealed record Equation(
 /// <param name="Coefficients">β.</param>
 internal sealed record Interaction(int Modifier, double Centre, double[] Coefficients)
 {
-    public const int SeasonSine = -1,
-        SeasonCosine = -2;
+    public const int SeasonSine = -1;
+    public const int SeasonCosine = -2;
 
     /// <summary>A modifier's value at a row.</summary>
     public static double ValueOf(int modifier, Record rows, int row) =>

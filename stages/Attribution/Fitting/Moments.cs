@@ -18,7 +18,9 @@ internal sealed unsafe class Moments
 
     public Moments(Increments increments, int knots, int extraFeatures = 0)
     {
-        (Increments, drivers, this.knots) = (increments, increments.Drivers.Length, knots);
+        Increments = increments;
+        drivers = increments.Drivers.Length;
+        this.knots = knots;
         BySlot = new Aligned<double>[increments.Slots];
         for (int slot = 0; slot < BySlot.Length; slot++)
             BySlot[slot] = new Aligned<double>(Features.Product(Features.Count(drivers, knots) + extraFeatures, 0));
@@ -46,7 +48,10 @@ internal sealed unsafe class Moments
     public static void Combine(Moments[] parts, double[][] weights, Moments[] results)
     {
         foreach (Moments result in results)
-            (result.Bases, result.Extra) = (parts[0].Bases, parts[0].Extra);
+        {
+            result.Bases = parts[0].Bases;
+            result.Extra = parts[0].Extra;
+        }
         for (int slot = 0; slot < parts[0].BySlot.Length; slot++)
             VectorMath.WeightedSums(
                 Array.ConvertAll(parts, part => part.BySlot[slot]),
@@ -58,7 +63,8 @@ internal sealed unsafe class Moments
     /// <summary>Replaces the sums by those over the chosen seasons.</summary>
     public Moments Sum(TentBasis[] bases, Func<int, bool> includesSeason)
     {
-        (Bases, Extra) = (bases, null);
+        Bases = bases;
+        Extra = null;
         Span<double> sums = (
             bySegment ??= new Aligned<double>(FirstPairBlock + drivers * (drivers - 1) / 2 * Segments * Segments * 4)
         ).Span;
@@ -99,15 +105,15 @@ internal sealed unsafe class Moments
     private void AddRows(int first, int end, Span<double> bySegment)
     {
         const int Batch = 128;
-        nint count = drivers,
-            segments = Segments,
-            pairBlock = segments * segments * 4;
+        nint count = drivers;
+        nint segments = Segments;
+        nint pairBlock = segments * segments * 4;
         int* places = stackalloc int[drivers * Batch];
         double* shares = stackalloc double[drivers * Batch];
-        Vector256<double> alternatingSlope = Vector256.Create(-1.0, 1, -1, 1),
-            alternatingBase = Vector256.Create(1.0, 0, 1, 0);
-        Vector256<double> pairedSlope = Vector256.Create(-1.0, -1, 1, 1),
-            pairedBase = Vector256.Create(1.0, 1, 0, 0);
+        Vector256<double> alternatingSlope = Vector256.Create(-1.0, 1, -1, 1);
+        Vector256<double> alternatingBase = Vector256.Create(1.0, 0, 1, 0);
+        Vector256<double> pairedSlope = Vector256.Create(-1.0, -1, 1, 1);
+        Vector256<double> pairedBase = Vector256.Create(1.0, 1, 0, 0);
         fixed (
             double* stored = Increments.Stored.Span,
                 sums = bySegment
@@ -126,17 +132,17 @@ internal sealed unsafe class Moments
                         );
                 for (nint row = 0; row < rows; row++)
                 {
-                    double* features = stored + (first + row) * Features.Stored,
-                        pair = firstPair,
-                        own = sums;
-                    Vector256<double> head = Vector256.Load(features),
-                        tail = Vector256.Load(features + 4);
+                    double* features = stored + (first + row) * Features.Stored;
+                    double* pair = firstPair;
+                    double* own = sums;
+                    Vector256<double> head = Vector256.Load(features);
+                    Vector256<double> tail = Vector256.Load(features + 4);
                     for (nint at = row; at < count * Batch; at += Batch, own += segments * SegmentBlock)
                     {
                         nint segment = places[at];
-                        Vector256<double> upper = Vector256.Create(shares[at]),
-                            lower = Vector256<double>.One - upper,
-                            paired = Vector256.MultiplyAddEstimate(upper, pairedSlope, pairedBase);
+                        Vector256<double> upper = Vector256.Create(shares[at]);
+                        Vector256<double> lower = Vector256<double>.One - upper;
+                        Vector256<double> paired = Vector256.MultiplyAddEstimate(upper, pairedSlope, pairedBase);
                         double* block = own + segment * SegmentBlock;
                         Add(lower, head, block);
                         Add(lower, tail, block + 4);
@@ -180,13 +186,13 @@ internal sealed unsafe class Moments
             for (int segment = 0; segment < Segments; segment++)
             {
                 ReadOnlySpan<double> block = bySegment.Slice(
-                        (driver * Segments + segment) * SegmentBlock,
-                        SegmentBlock
-                    ),
-                    own = block[16..];
-                int tent = Features.Tent(driver, segment, knots),
-                    lower = Features.Product(tent, 0),
-                    upper = Features.Product(tent + 1, 0);
+                    (driver * Segments + segment) * SegmentBlock,
+                    SegmentBlock
+                );
+                ReadOnlySpan<double> own = block[16..];
+                int tent = Features.Tent(driver, segment, knots);
+                int lower = Features.Product(tent, 0);
+                int upper = Features.Product(tent + 1, 0);
                 for (int feature = 0; feature < Features.Stored; feature++)
                 {
                     products[lower + feature] += block[feature];

@@ -41,7 +41,8 @@ internal sealed class NormalEquations
             {
                 for (int b = a; b < 3; b++)
                 {
-                    (int row, int column) = (knotColumns[first + a], knotColumns[first + b]);
+                    int row = knotColumns[first + a];
+                    int column = knotColumns[first + b];
                     for (int wave = 0; wave < width && row >= 0 && column >= 0; wave++)
                         this[row + wave, column + wave] += weight * secondDifference[a] * secondDifference[b];
                 }

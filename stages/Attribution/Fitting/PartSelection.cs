@@ -28,19 +28,18 @@ internal sealed class PartSelection
 
     private PartSelection(Increments increments, TentBasis[] bases, ModelForm form, ParallelOptions threads)
     {
-        (this.increments, this.bases, this.threads, extraFeatures) = (
-            increments,
-            bases,
-            threads,
-            form.Parts.ExtraFeatureCount
-        );
+        this.increments = increments;
+        this.bases = bases;
+        this.threads = threads;
+        extraFeatures = form.Parts.ExtraFeatureCount;
         Moments[] Sums() =>
             [
                 .. Enumerable
                     .Range(0, Math.Min(MostFolds, increments.Years.Length))
                     .Select(_ => new Moments(increments, form.Knots, extraFeatures)),
             ];
-        (folds, training) = (Sums(), Sums());
+        folds = Sums();
+        training = Sums();
     }
 
     /// <returns>The form with nothing left on trial.</returns>
@@ -85,8 +84,8 @@ internal sealed class PartSelection
         double[] errors = ErrorsOf(chosen);
         void Try(ModelParts candidate, bool presumed)
         {
-            double[] own = ErrorsOf(candidate),
-                gains = [.. errors.Zip(own, (before, after) => before - after)];
+            double[] own = ErrorsOf(candidate);
+            double[] gains = [.. errors.Zip(own, (before, after) => before - after)];
             if (
                 Statistics.Mean(gains)
                 > (
@@ -95,7 +94,10 @@ internal sealed class PartSelection
                         : Math.Sqrt(Statistics.Variance(gains) / (gains.Length - 1))
                 )
             )
-                (chosen, errors) = (candidate, own);
+            {
+                chosen = candidate;
+                errors = own;
+            }
         }
 
         if (trials.HasFlag(Trials.Instrument))

@@ -14,9 +14,9 @@ internal static class Residuals
     {
         Increments increments = moments.Increments;
         int groups = bySlot ? increments.Slots : 1;
-        double[] counts = new double[groups],
-            sums = new double[groups],
-            squares = new double[groups];
+        double[] counts = new double[groups];
+        double[] sums = new double[groups];
+        double[] squares = new double[groups];
         int firstExtra = NewWeights(equation, increments).Length;
         var weights = new double[firstExtra + (moments.Extra?.Count ?? 0)];
         for (int slot = 0; slot < increments.Slots; slot++)
@@ -65,15 +65,15 @@ internal static class Residuals
             foreach (ref double weight in weights.AsSpan())
                 weight *= scale;
 
-            int first = increments.Start(slot, 0),
-                count = increments.Start(slot + 1, 0) - first;
+            int first = increments.Start(slot, 0);
+            int count = increments.Start(slot + 1, 0) - first;
             Span<double> residuals = destination.Slice(first, count);
             ReadOnlySpan<double> stored = increments.Stored.Span.Slice(
                 first * Features.Stored,
                 count * Features.Stored
             );
-            Vector256<double> head = Vector256.Create(weights),
-                tail = Vector256.Create(weights, 4);
+            Vector256<double> head = Vector256.Create(weights);
+            Vector256<double> tail = Vector256.Create(weights, 4);
             for (int i = 0; i < residuals.Length; i++)
             {
                 ReadOnlySpan<double> features = stored.Slice(i * Features.Stored, Features.Stored);
@@ -116,7 +116,8 @@ internal static class Residuals
         Span<double> residuals
     )
     {
-        (TentBasis basis, int first) = (equation.Components[0].Basis, increments.Start(slot, 0));
+        TentBasis basis = equation.Components[0].Basis;
+        int first = increments.Start(slot, 0);
         var factors = new double[residuals.Length];
         double offset = 0;
         foreach ((int modifier, double centre, double[] coefficients) in equation.Interactions)

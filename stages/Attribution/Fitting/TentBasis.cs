@@ -40,19 +40,19 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Locate(ReadOnlySpan<double> x, Span<int> segments, Span<double> shares)
     {
-        int width = Vector<double>.Count,
-            i = 0;
-        Vector<double> low = new(Low),
-            scale = new(perSpacing),
-            last = new(Knots - 2);
-        Vector<double> least = new(Tail == TailRule.Flat ? 0 : double.MinValue),
-            most = new(Tail == TailRule.Flat ? 1 : double.MaxValue);
+        int width = Vector<double>.Count;
+        int i = 0;
+        Vector<double> low = new(Low);
+        Vector<double> scale = new(perSpacing);
+        Vector<double> last = new(Knots - 2);
+        Vector<double> least = new(Tail == TailRule.Flat ? 0 : double.MinValue);
+        Vector<double> most = new(Tail == TailRule.Flat ? 1 : double.MaxValue);
         for (; i + 2 * width <= x.Length; i += 2 * width)
         {
-            Vector<double> a = (new Vector<double>(x[i..]) - low) * scale,
-                b = (new Vector<double>(x[(i + width)..]) - low) * scale;
-            Vector<double> wholeA = Vector.Floor(Vector.ClampNative(a, Vector<double>.Zero, last)),
-                wholeB = Vector.Floor(Vector.ClampNative(b, Vector<double>.Zero, last));
+            Vector<double> a = (new Vector<double>(x[i..]) - low) * scale;
+            Vector<double> b = (new Vector<double>(x[(i + width)..]) - low) * scale;
+            Vector<double> wholeA = Vector.Floor(Vector.ClampNative(a, Vector<double>.Zero, last));
+            Vector<double> wholeB = Vector.Floor(Vector.ClampNative(b, Vector<double>.Zero, last));
             Vector.ConvertToInt32Native(Vector.Narrow(wholeA, wholeB)).CopyTo(segments[i..]);
             Vector.ClampNative(a - wholeA, least, most).CopyTo(shares[i..]);
             Vector.ClampNative(b - wholeB, least, most).CopyTo(shares[(i + width)..]);

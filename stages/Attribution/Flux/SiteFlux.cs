@@ -39,17 +39,17 @@ internal static class SiteFlux
         );
 
         // On each path Y is a mean, which its source has made, plus its own noise. The loadings are that noise's on each step's white noise.
-        double[] means = new double[paths],
-            noises = new double[paths],
-            forcings = new double[paths],
-            loadings = new double[steps];
+        double[] means = new double[paths];
+        double[] noises = new double[paths];
+        double[] forcings = new double[paths];
+        double[] loadings = new double[steps];
         Array.Fill(means, scenario.Window.Rows.Target[0]);
         var laws = new SourceMixture[steps];
         for (int k = 0; k < steps; k++)
         {
             threads.CancellationToken.ThrowIfCancellationRequested();
-            double atReference = dynamics.Target.Push(k, scenario.Reference[k]),
-                perDay = scenario.Window.Rows.StepsPerDay;
+            double atReference = dynamics.Target.Push(k, scenario.Reference[k]);
+            double perDay = scenario.Window.Rows.StepsPerDay;
             Forcings(dynamics.Target, k, sources[k], atReference, perDay, forcings);
             if (k > 0)
                 laws[k] = Mixture(means, forcings, noises, VectorMath.Dot(loadings, loadings));
@@ -81,16 +81,15 @@ internal static class SiteFlux
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static SourceMixture Mixture(double[] means, double[] forcings, double[] noises, double noiseVariance)
     {
-        (double centre, double squares) = (Statistics.Mean(noises), noises.Length * Statistics.Variance(noises));
-        double[] centred = new double[noises.Length],
-            ownMeans = [.. means],
-            ownForcings = [.. forcings];
+        double centre = Statistics.Mean(noises);
+        double squares = noises.Length * Statistics.Variance(noises);
+        double[] centred = new double[noises.Length];
+        double[] ownMeans = [.. means];
+        double[] ownForcings = [.. forcings];
         for (int i = 0; i < centred.Length; i++)
             centred[i] = noises[i] - centre;
-        (double meanSlope, double forcingSlope) = (
-            VectorMath.Dot(centred, means) / squares,
-            VectorMath.Dot(centred, forcings) / squares
-        );
+        double meanSlope = VectorMath.Dot(centred, means) / squares;
+        double forcingSlope = VectorMath.Dot(centred, forcings) / squares;
         VectorMath.AddScaled(-meanSlope, centred, ownMeans);
         VectorMath.AddScaled(-forcingSlope, centred, ownForcings);
         return new SourceMixture(ownMeans, ownForcings, Math.Abs(1 + meanSlope) * Math.Sqrt(noiseVariance))
@@ -107,8 +106,8 @@ internal static class SiteFlux
         ParallelOptions threads
     )
     {
-        float[][] sources = Array.ConvertAll(new int[tables.Steps], _ => new float[paths]),
-            kicks = Array.ConvertAll(sources, _ => new float[paths]);
+        float[][] sources = Array.ConvertAll(new int[tables.Steps], _ => new float[paths]);
+        float[][] kicks = Array.ConvertAll(sources, _ => new float[paths]);
         threads.For(
             NoiseBlock.BlocksFor(paths),
             () => Tuple.Create(new NoiseBlock(tables.Steps), new PathBlock()),

@@ -20,39 +20,44 @@ internal readonly record struct Marginal(double Density, double DensitySlope, do
 /// </summary>
 internal sealed class SourceMixture
 {
-    private const int BinsPerSpread = 16,
-        MostBins = 100_000;
+    private const int BinsPerSpread = 16;
+    private const int MostBins = 100_000;
     private readonly List<Node> nodes = [];
 
     /// <param name="forcings">b X on each path; empty where only the density is wanted.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SourceMixture(ReadOnlySpan<double> means, ReadOnlySpan<double> forcings, double spread)
     {
-        (double lowest, double highest) = (means[0], means[0]);
+        double lowest = means[0];
+        double highest = means[0];
         foreach (double mean in means)
-            (lowest, highest) = (double.MinNative(lowest, mean), double.MaxNative(highest, mean));
-        (Spread, Lowest, Highest) = (spread, lowest, highest);
+        {
+            lowest = double.MinNative(lowest, mean);
+            highest = double.MaxNative(highest, mean);
+        }
+        Spread = spread;
+        Lowest = lowest;
+        Highest = highest;
         if (!double.IsFinite(highest - lowest))
             throw new AttributionException(
                 "Simulated paths run away to infinity. Set variables.source.bounds, try fit.tail: flat, or lower fit.knots."
             );
-        double width = Math.Max(spread / BinsPerSpread, (highest - lowest) / MostBins),
-            perBin = 1 / width;
+        double width = Math.Max(spread / BinsPerSpread, (highest - lowest) / MostBins);
+        double perBin = 1 / width;
 
         var bins = new Sums[(int)((highest - lowest) * perBin) + 1];
         for (int i = 0; i < means.Length; i++)
         {
-            double place = (means[i] - lowest) * perBin,
-                offset = place - Math.Floor(place),
-                forcing = forcings.IsEmpty ? 0 : forcings[i];
+            double place = (means[i] - lowest) * perBin;
+            double offset = place - Math.Floor(place);
+            double forcing = forcings.IsEmpty ? 0 : forcings[i];
             ref Sums bin = ref bins[(int)place];
-            (bin.Count, bin.First, bin.Second, bin.Third) = (
-                bin.Count + 1,
-                bin.First + offset,
-                bin.Second + offset * offset,
-                bin.Third + offset * offset * offset
-            );
-            (bin.Forcing, bin.Cross) = (bin.Forcing + forcing, bin.Cross + forcing * offset);
+            bin.Count += 1;
+            bin.First += offset;
+            bin.Second += offset * offset;
+            bin.Third += offset * offset * offset;
+            bin.Forcing += forcing;
+            bin.Cross += forcing * offset;
         }
         for (int index = 0; index < bins.Length; index++)
         {
@@ -60,9 +65,9 @@ internal sealed class SourceMixture
             if (bin.Count == 0)
                 continue;
             var rule = TwoPointRule.Of(bin.First / bin.Count, bin.Second / bin.Count, bin.Third / bin.Count);
-            double forcing = bin.Forcing / bin.Count,
-                slope = rule.Variance == 0 ? 0 : (bin.Cross / bin.Count - forcing * rule.Mean) / rule.Variance,
-                weight = bin.Count / means.Length;
+            double forcing = bin.Forcing / bin.Count;
+            double slope = rule.Variance == 0 ? 0 : (bin.Cross / bin.Count - forcing * rule.Mean) / rule.Variance;
+            double weight = bin.Count / means.Length;
             nodes.Add(
                 new Node(
                     lowest + (index + rule.Lower) * width,
@@ -77,10 +82,8 @@ internal sealed class SourceMixture
                     forcing + slope * (rule.Upper - rule.Mean)
                 )
             );
-            (MeanForcing, Mean) = (
-                MeanForcing + weight * forcing,
-                Mean + weight * (lowest + (index + rule.Mean) * width)
-            );
+            MeanForcing += weight * forcing;
+            Mean += weight * (lowest + (index + rule.Mean) * width);
         }
     }
 
@@ -99,8 +102,8 @@ internal sealed class SourceMixture
     /// <summary>Evenly spaced values that reach well beyond every component; the trapezoid rule on them is exact to rounding.</summary>
     public double[] Grid(double spreads = 8, double perSpread = 3)
     {
-        double first = Lowest - spreads * Spread,
-            span = Highest + spreads * Spread - first;
+        double first = Lowest - spreads * Spread;
+        double span = Highest + spreads * Spread - first;
         var grid = new double[(int)Math.Min(20_000, span * perSpread / Spread) + 2];
         for (int i = 0; i < grid.Length; i++)
             grid[i] = first + span * i / (grid.Length - 1);
@@ -113,22 +116,20 @@ internal sealed class SourceMixture
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Marginal At(double y)
     {
-        double density = 0,
-            densitySlope = 0,
-            forced = 0,
-            forcedSlope = 0;
+        double density = 0;
+        double densitySlope = 0;
+        double forced = 0;
+        double forcedSlope = 0;
         foreach (Node node in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(nodes))
         {
-            double z = (y - node.Mean) / Spread,
-                part = node.Weight * Math.Exp(Gaussian.LogDensity(z)) / Spread,
-                slope = -z / Spread * part;
+            double z = (y - node.Mean) / Spread;
+            double part = node.Weight * Math.Exp(Gaussian.LogDensity(z)) / Spread;
+            double slope = -z / Spread * part;
             double forcing = node.Forcing + Feedback * (y - node.Mean);
-            (density, densitySlope, forced, forcedSlope) = (
-                density + part,
-                densitySlope + slope,
-                forced + forcing * part,
-                forcedSlope + forcing * slope + Feedback * part
-            );
+            density += part;
+            densitySlope += slope;
+            forced += forcing * part;
+            forcedSlope = forcedSlope + forcing * slope + Feedback * part;
         }
         return new Marginal(density, densitySlope, forced, forcedSlope);
     }
@@ -146,11 +147,11 @@ internal sealed class SourceMixture
 
     private struct Sums
     {
-        public double Count,
-            First,
-            Second,
-            Third,
-            Forcing,
-            Cross;
+        public double Count;
+        public double First;
+        public double Second;
+        public double Third;
+        public double Forcing;
+        public double Cross;
     }
 }

@@ -22,8 +22,8 @@ internal sealed record LinearPair(double Feedback)
     {
         // x(t) = own × x₀ + driven × y₀ + noise.
         Complex root = Complex.Sqrt(Feedback);
-        double own = Math.Exp(-time) * Complex.Cosh(root * time).Real,
-            driven = Math.Exp(-time) * (Feedback == 0 ? time : (Complex.Sinh(root * time) / root).Real);
+        double own = Math.Exp(-time) * Complex.Cosh(root * time).Real;
+        double driven = Math.Exp(-time) * (Feedback == 0 ? time : (Complex.Sinh(root * time) / root).Real);
         double imposedVariance = TargetVariance - 2 * own * driven * Covariance - driven * driven * SourceVariance;
 
         // About p*'s mean, w's mean square is just p*'s variance; and about 0 it is the stationary one. So only the logarithms are left.

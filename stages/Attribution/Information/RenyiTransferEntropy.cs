@@ -14,10 +14,10 @@ internal sealed class RenyiTransferEntropy(double[] source, double[] target, int
     public double[] At(double[] indices, int shift = 0)
     {
         int samples = targetBins.Length - 1;
-        double[] all = new double[bins * bins * bins],
-            withSource = new double[bins * bins],
-            withFuture = new double[bins * bins],
-            past = new double[bins];
+        double[] all = new double[bins * bins * bins];
+        double[] withSource = new double[bins * bins];
+        double[] withFuture = new double[bins * bins];
+        double[] past = new double[bins];
         for (int t = 0; t < samples; t++)
             all[(sourceBins[(t + shift) % sourceBins.Length] * bins + targetBins[t + 1]) * bins + targetBins[t]]++;
         for (int cell = 0; cell < all.Length; cell++)
@@ -46,7 +46,8 @@ internal sealed class RenyiTransferEntropy(double[] source, double[] target, int
     // Of equal width over the sample's range.
     private static int[] Binned(double[] values, int bins)
     {
-        (double lowest, double highest) = (values.Min(), values.Max());
+        double lowest = values.Min();
+        double highest = values.Max();
         return Array.ConvertAll(values, value =>
             Math.Min(bins - 1, (int)((value - lowest) / (highest - lowest) * bins))
         );

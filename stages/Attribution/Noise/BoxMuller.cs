@@ -23,10 +23,10 @@ internal static unsafe class BoxMuller
         where T : unmanaged, ILanes<T>
     {
         const int Row = NoiseBlock.Paths;
-        const uint SignBit = 0x8000_0000,
-            Mantissa = 0x007F_FFFF,
-            One = 0x3F80_0000,
-            RootHalf = 0x3F35_04F3;
+        const uint SignBit = 0x8000_0000;
+        const uint Mantissa = 0x007F_FFFF;
+        const uint One = 0x3F80_0000;
+        const uint RootHalf = 0x3F35_04F3;
         fixed (uint* bits = words[..(2 * Row)])
         fixed (
             float* cosines = first[..Row],
@@ -46,8 +46,8 @@ internal static unsafe class BoxMuller
                 T shifted = T.AddBits(u, T.OfBits(One - RootHalf));
                 T e = T.IntegerToFloat(T.ShiftBitsRight(shifted, 23)) - T.Of(127);
                 T m = T.AddBits(shifted & T.OfBits(Mantissa), T.OfBits(RootHalf));
-                T s = (m - T.Of(1)) / (m + T.Of(1)),
-                    s2 = s * s;
+                T s = (m - T.Of(1)) / (m + T.Of(1));
+                T s2 = s * s;
                 T series = T.MultiplyAdd(
                     T.MultiplyAdd(T.MultiplyAdd(T.Of(-4f / 7), s2, T.Of(-4f / 5)), s2, T.Of(-4f / 3)),
                     s2,
@@ -58,10 +58,10 @@ internal static unsafe class BoxMuller
             for (int i = 0; i < Row; i += T.Count)
             {
                 // 31 bits give an angle in the right half of the circle, where Taylor's series is short; the last picks the half.
-                T word = T.Load((float*)bits + Row + i),
-                    radius = T.Load(sines + i);
-                T a = T.IntegerToFloat(T.AddBits(word, word)) * T.Of(MathF.PI / (1L << 32)),
-                    a2 = a * a;
+                T word = T.Load((float*)bits + Row + i);
+                T radius = T.Load(sines + i);
+                T a = T.IntegerToFloat(T.AddBits(word, word)) * T.Of(MathF.PI / (1L << 32));
+                T a2 = a * a;
                 T sine = T.MultiplyAdd(T.Of(-1f / 39_916_800), a2, T.Of(1f / 362_880));
                 T cosine = T.MultiplyAdd(
                     T.MultiplyAdd(T.Of(1f / 479_001_600), a2, T.Of(-1f / 3_628_800)),

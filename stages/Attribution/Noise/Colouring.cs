@@ -54,19 +54,19 @@ internal sealed unsafe class Colouring
                 float* entry = root;
                 for (int top = 0; top < steps; top += RowsAtOnce)
                 {
-                    T a0 = default,
-                        a1 = default,
-                        a2 = default,
-                        a3 = default,
-                        b0 = default,
-                        b1 = default,
-                        b2 = default,
-                        b3 = default;
+                    T a0 = default;
+                    T a1 = default;
+                    T a2 = default;
+                    T a3 = default;
+                    T b0 = default;
+                    T b1 = default;
+                    T b2 = default;
+                    T b3 = default;
                     float* end = input + path + (top + RowsAtOnce) * Row;
                     for (float* noise = input + path; noise < end; noise += Row, entry += RowsAtOnce)
                     {
-                        T a = T.Load(noise),
-                            b = T.Load(noise + T.Count);
+                        T a = T.Load(noise);
+                        T b = T.Load(noise + T.Count);
                         Accumulate(T.Of(entry[0]), a, b, ref a0, ref b0);
                         Accumulate(T.Of(entry[1]), a, b, ref a1, ref b1);
                         Accumulate(T.Of(entry[2]), a, b, ref a2, ref b2);

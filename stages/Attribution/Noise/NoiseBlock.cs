@@ -27,7 +27,9 @@ internal sealed class NoiseBlock
     {
         this.steps = steps;
         int length = Colouring.PaddedSteps(steps) * Paths;
-        (white, coloured, source) = (new(length), new(length), new(length));
+        white = new(length);
+        coloured = new(length);
+        source = new(length);
     }
 
     /// <summary>ξ ~ N(0, R), the target's noise.</summary>

@@ -14,8 +14,11 @@ internal sealed class NoiseCorrelation
     // Lᵀ, row-major; null where R is the identity.
     private readonly double[]? factor;
 
-    private NoiseCorrelation(double[] autocorrelation, double[]? factor) =>
-        (Autocorrelation, this.factor) = (autocorrelation, factor);
+    private NoiseCorrelation(double[] autocorrelation, double[]? factor)
+    {
+        Autocorrelation = autocorrelation;
+        this.factor = factor;
+    }
 
     /// <summary>ρ at lags of 0, 1, … steps, as estimated.</summary>
     public double[] Autocorrelation { get; }

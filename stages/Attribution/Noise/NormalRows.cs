@@ -5,8 +5,8 @@ namespace Exceed.Attribution.Noise;
 /// <summary>An endless supply of standard normals for one block of paths, a row at a time, for runs too long to draw at once.</summary>
 internal sealed class NormalRows(RandomStream stream, int block)
 {
-    private const int Paths = NoiseBlock.Paths,
-        Rows = 4;
+    private const int Paths = NoiseBlock.Paths;
+    private const int Rows = 4;
     private readonly float[] rows = new float[Rows * Paths];
     private int drawn;
 

@@ -39,7 +39,8 @@ internal sealed class ResidualPool
         places.Fill(Line.Length);
         for (int k = 0; k < slots.Length; k++)
         {
-            (int[] choices, bool drawn) = (starts[slots[k]], false);
+            int[] choices = starts[slots[k]];
+            bool drawn = false;
             for (int path = 0; path < Paths; path++)
             {
                 if (!Holds(places[path]))
@@ -47,7 +48,8 @@ internal sealed class ResidualPool
                     // The normals take the counters from 0 up.
                     if (!drawn)
                         Threefry.Fill(stream, block * Paths, -1 - k, words);
-                    (places[path], drawn) = (choices[(int)((ulong)words[path] * (uint)choices.Length >> 32)], true);
+                    places[path] = choices[(int)((ulong)words[path] * (uint)choices.Length >> 32)];
+                    drawn = true;
                 }
                 destination[k * Paths + path] = Line[places[path]++];
             }

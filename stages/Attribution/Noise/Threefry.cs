@@ -26,10 +26,10 @@ internal static unsafe class Threefry
     {
         const int Row = NoiseBlock.Paths;
         ArgumentOutOfRangeException.ThrowIfLessThan(destination.Length, 4 * Row);
-        uint k0 = (uint)stream.Seed,
-            k1 = (uint)(stream.Seed >> 32),
-            k2 = (uint)stream.Purpose,
-            k3 = (uint)stream.Member;
+        uint k0 = (uint)stream.Seed;
+        uint k1 = (uint)(stream.Seed >> 32);
+        uint k2 = (uint)stream.Purpose;
+        uint k3 = (uint)stream.Member;
         uint k4 = Parity ^ k0 ^ k1 ^ k2 ^ k3;
 
         // What is added after each four rounds: the key, rotated by one word each time, and the injection's number.
@@ -61,14 +61,14 @@ internal static unsafe class Threefry
             // Two vectors at a time, because one alone waits on its own chain of additions.
             for (int i = 0; i < Row; i += 2 * T.Count)
             {
-                T a0 = T.AddBits(T.Indices, T.OfBits((uint)(firstPath + i) + k0)),
-                    b0 = T.AddBits(a0, T.OfBits((uint)T.Count));
-                T a1 = T.OfBits((uint)counter + k1),
-                    a2 = T.OfBits(k2),
-                    a3 = T.OfBits(k3),
-                    b1 = a1,
-                    b2 = a2,
-                    b3 = a3;
+                T a0 = T.AddBits(T.Indices, T.OfBits((uint)(firstPath + i) + k0));
+                T b0 = T.AddBits(a0, T.OfBits((uint)T.Count));
+                T a1 = T.OfBits((uint)counter + k1);
+                T a2 = T.OfBits(k2);
+                T a3 = T.OfBits(k3);
+                T b1 = a1;
+                T b2 = a2;
+                T b3 = a3;
                 for (int injection = 0; injection < 5; injection++)
                 {
                     if (injection % 2 == 0)

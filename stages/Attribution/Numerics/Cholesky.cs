@@ -31,18 +31,18 @@ internal static unsafe class Cholesky
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SubtractRowsAbove(double* matrix, int size, int i)
     {
-        int width = Vector<double>.Count,
-            end = size;
+        int width = Vector<double>.Count;
+        int end = size;
         double* row = matrix + i * size;
 
         // From the right, so that the last strip may overrun into the unused lower triangle.
         for (; end > i && end >= 4 * width; end -= 4 * width)
         {
             int j = end - 4 * width;
-            Vector<double> s0 = Vector.Load(row + j),
-                s1 = Vector.Load(row + j + width),
-                s2 = Vector.Load(row + j + 2 * width),
-                s3 = Vector.Load(row + j + 3 * width);
+            Vector<double> s0 = Vector.Load(row + j);
+            Vector<double> s1 = Vector.Load(row + j + width);
+            Vector<double> s2 = Vector.Load(row + j + 2 * width);
+            Vector<double> s3 = Vector.Load(row + j + 3 * width);
             for (double* above = matrix; above < row; above += size)
             {
                 var weight = new Vector<double>(-above[i]);

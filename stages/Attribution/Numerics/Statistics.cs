@@ -27,9 +27,9 @@ internal static class Statistics
     /// <summary>About the means, and divided by n.</summary>
     public static double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double meanX = Mean(x),
-            meanY = Mean(y),
-            sum = 0;
+        double meanX = Mean(x);
+        double meanY = Mean(y);
+        double sum = 0;
         for (int i = 0; i < x.Length; i++)
             sum += (x[i] - meanX) * (y[i] - meanY);
         return sum / x.Length;

@@ -16,8 +16,8 @@ internal readonly record struct TwoPointRule(
         double variance = meanSquare - mean * mean;
         if (variance < 1e-12)
             return new TwoPointRule(mean, 0, mean, mean, 1);
-        double lean = (meanCube - mean * (3 * variance + mean * mean)) / (2 * variance),
-            reach = Math.Sqrt(lean * lean + variance);
+        double lean = (meanCube - mean * (3 * variance + mean * mean)) / (2 * variance);
+        double reach = Math.Sqrt(lean * lean + variance);
         return new TwoPointRule(mean, variance, mean + lean - reach, mean + lean + reach, (reach + lean) / (2 * reach));
     }
 }

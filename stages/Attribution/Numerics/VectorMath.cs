@@ -11,15 +11,15 @@ internal static unsafe class VectorMath
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(y.Length, x.Length);
-        int width = Vector<double>.Count,
-            i = 0;
+        int width = Vector<double>.Count;
+        int i = 0;
         fixed (
             double* a = x,
                 b = y
         )
         {
-            Vector<double> first = default,
-                second = default;
+            Vector<double> first = default;
+            Vector<double> second = default;
             for (; i + 2 * width <= x.Length; i += 2 * width)
             {
                 first = Vector.MultiplyAddEstimate(Vector.Load(a + i), Vector.Load(b + i), first);
@@ -37,8 +37,8 @@ internal static unsafe class VectorMath
     public static void AddScaled(double weight, ReadOnlySpan<double> x, Span<double> destination)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(destination.Length, x.Length);
-        int width = Vector<double>.Count,
-            i = 0;
+        int width = Vector<double>.Count;
+        int i = 0;
         var scale = new Vector<double>(weight);
         fixed (
             double* a = x,
@@ -66,8 +66,8 @@ internal static unsafe class VectorMath
         where T : unmanaged, IDoubles<T>
     {
         // The arrays are pinned for good, and are kept alive to the end.
-        int length = sources[0].Length,
-            i = 0;
+        int length = sources[0].Length;
+        int i = 0;
         var starts = new double*[sources.Length];
         for (int s = 0; s < starts.Length; s++)
             starts[s] = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(sources[s].Span[..length]));
@@ -78,37 +78,33 @@ internal static unsafe class VectorMath
             for (int d = 0; d < destinations.Length; d += 2)
             {
                 int e = Math.Min(d + 1, destinations.Length - 1);
-                ReadOnlySpan<double> first = weights[d].AsSpan(0, starts.Length),
-                    second = weights[e].AsSpan(0, starts.Length);
-                T a0 = default,
-                    a1 = default,
-                    a2 = default,
-                    a3 = default,
-                    b0 = default,
-                    b1 = default,
-                    b2 = default,
-                    b3 = default;
+                ReadOnlySpan<double> first = weights[d].AsSpan(0, starts.Length);
+                ReadOnlySpan<double> second = weights[e].AsSpan(0, starts.Length);
+                T a0 = default;
+                T a1 = default;
+                T a2 = default;
+                T a3 = default;
+                T b0 = default;
+                T b1 = default;
+                T b2 = default;
+                T b3 = default;
                 for (int s = 0; s < starts.Length; s++)
                 {
                     double* strip = starts[s] + i;
-                    T a = T.Of(first[s]),
-                        b = T.Of(second[s]),
-                        x0 = T.Load(strip),
-                        x1 = T.Load(strip + T.Count),
-                        x2 = T.Load(strip + 2 * T.Count),
-                        x3 = T.Load(strip + 3 * T.Count);
-                    (a0, a1, a2, a3) = (
-                        T.MultiplyAdd(a, x0, a0),
-                        T.MultiplyAdd(a, x1, a1),
-                        T.MultiplyAdd(a, x2, a2),
-                        T.MultiplyAdd(a, x3, a3)
-                    );
-                    (b0, b1, b2, b3) = (
-                        T.MultiplyAdd(b, x0, b0),
-                        T.MultiplyAdd(b, x1, b1),
-                        T.MultiplyAdd(b, x2, b2),
-                        T.MultiplyAdd(b, x3, b3)
-                    );
+                    T a = T.Of(first[s]);
+                    T b = T.Of(second[s]);
+                    T x0 = T.Load(strip);
+                    T x1 = T.Load(strip + T.Count);
+                    T x2 = T.Load(strip + 2 * T.Count);
+                    T x3 = T.Load(strip + 3 * T.Count);
+                    a0 = T.MultiplyAdd(a, x0, a0);
+                    a1 = T.MultiplyAdd(a, x1, a1);
+                    a2 = T.MultiplyAdd(a, x2, a2);
+                    a3 = T.MultiplyAdd(a, x3, a3);
+                    b0 = T.MultiplyAdd(b, x0, b0);
+                    b1 = T.MultiplyAdd(b, x1, b1);
+                    b2 = T.MultiplyAdd(b, x2, b2);
+                    b3 = T.MultiplyAdd(b, x3, b3);
                 }
                 StoreFour(a0, a1, a2, a3, destinations[d].Span[i..]);
                 StoreFour(b0, b1, b2, b3, destinations[e].Span[i..]);

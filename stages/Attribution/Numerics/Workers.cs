@@ -21,7 +21,8 @@ internal static class Workers
     )
         where TScratch : class
     {
-        (int next, int busy) = (-1, 0);
+        int next = -1;
+        int busy = 0;
         Exception? failure = null;
         object gate = new();
         void Work()
@@ -66,7 +67,8 @@ internal static class Workers
                 Monitor.Wait(gate);
         }
         // A helper that is still queued will find nothing to do, and must not keep the work's data alive.
-        (createScratch, piece) = (null!, null!);
+        createScratch = null!;
+        piece = null!;
         if (failure is not null)
             ExceptionDispatchInfo.Throw(failure);
     }

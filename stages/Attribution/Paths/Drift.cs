@@ -17,9 +17,12 @@ internal sealed class Drift
     public Drift(Equation equation, Window window)
     {
         Component other = equation.Components[0];
-        (Basis, stepsPerDay) = (other.Basis, window.Rows.StepsPerDay);
+        Basis = other.Basis;
+        stepsPerDay = window.Rows.StepsPerDay;
         double step = 1.0 / stepsPerDay;
-        (Keep, Noise, forcing) = (new double[window.Steps], new double[window.Steps], new double[window.Steps]);
+        Keep = new double[window.Steps];
+        Noise = new double[window.Steps];
+        forcing = new double[window.Steps];
         knotValues = new double[Math.Min(window.Steps, stepsPerDay) * Basis.Knots];
         for (int k = 0; k < window.Steps; k++)
         {

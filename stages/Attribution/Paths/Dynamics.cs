@@ -16,14 +16,17 @@ internal sealed class Dynamics
 {
     public Dynamics(Model model, Window window, Bounds bounds)
     {
-        (Window, Bounds) = (window, bounds);
-        (Target, Source) = (new Drift(model.Target, window), new Drift(model.Source, window));
+        Window = window;
+        Bounds = bounds;
+        Target = new Drift(model.Target, window);
+        Source = new Drift(model.Source, window);
         Kernel = new double[window.Steps];
         var noiseWeights = new double[window.Steps];
         double remaining = 1;
         for (int k = window.Steps - 1; k >= 0; k--)
         {
-            (Kernel[k], noiseWeights[k]) = (remaining, remaining * Target.Noise[k]);
+            Kernel[k] = remaining;
+            noiseWeights[k] = remaining * Target.Noise[k];
             remaining *= Target.Keep[k];
         }
         ConditionalSpread = Math.Sqrt(model.Correlation.VarianceOf(noiseWeights));

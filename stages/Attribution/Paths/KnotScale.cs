@@ -28,8 +28,8 @@ internal static class KnotScale
     )
     {
         int knots = knotValues.Length;
-        Span<float> intercepts = destination[..(knots + 1)],
-            slopes = destination.Slice(TableLength(knots), knots + 1);
+        Span<float> intercepts = destination[..(knots + 1)];
+        Span<float> slopes = destination.Slice(TableLength(knots), knots + 1);
         for (int piece = 1; piece < knots; piece++)
         {
             double slope = knotValues[piece] - knotValues[piece - 1];

@@ -63,8 +63,8 @@ internal sealed unsafe class PathBlock
         where T : unmanaged, ILanes<T>
         where TTable : struct, IKnotTable<TTable, T>
     {
-        int length = tables.TableLength,
-            stride = tables.Stride;
+        int length = tables.TableLength;
+        int stride = tables.Stride;
         fixed (
             float* steps = tables.Data[..(end * stride)],
                 paths = state.Span,
@@ -72,32 +72,32 @@ internal sealed unsafe class PathBlock
                 etas = sourceNoise[..(end * Paths)]
         )
         {
-            T firstPiece = T.Of(0),
-                lastPiece = T.Of(tables.Knots),
-                low = T.Of(tables.SourceLow),
-                high = T.Of(tables.SourceHigh);
+            T firstPiece = T.Of(0);
+            T lastPiece = T.Of(tables.Knots);
+            T low = T.Of(tables.SourceLow);
+            T high = T.Of(tables.SourceHigh);
             for (int k = first; k < end; k++)
             {
-                float* step = steps + k * stride,
-                    table = step + StepTables.Scalars,
-                    xi = xis + k * Paths,
-                    eta = etas + k * Paths;
-                TTable excessIntercepts = TTable.At(table, length),
-                    excessSlopes = TTable.At(table + length, length);
-                TTable pushIntercepts = TTable.At(table + 2 * length, length),
-                    pushSlopes = TTable.At(table + 3 * length, length);
-                T targetKeep = T.Of(step[StepTables.TargetKeep]),
-                    targetScale = T.Of(step[StepTables.TargetNoise]);
-                T sourceKeep = T.Of(step[StepTables.SourceKeep]),
-                    sourceScale = T.Of(step[StepTables.SourceNoise]);
-                T forcing = T.Of(step[StepTables.TargetForcing]),
-                    weight = T.Of(step[StepTables.KernelWeight]);
+                float* step = steps + k * stride;
+                float* table = step + StepTables.Scalars;
+                float* xi = xis + k * Paths;
+                float* eta = etas + k * Paths;
+                TTable excessIntercepts = TTable.At(table, length);
+                TTable excessSlopes = TTable.At(table + length, length);
+                TTable pushIntercepts = TTable.At(table + 2 * length, length);
+                TTable pushSlopes = TTable.At(table + 3 * length, length);
+                T targetKeep = T.Of(step[StepTables.TargetKeep]);
+                T targetScale = T.Of(step[StepTables.TargetNoise]);
+                T sourceKeep = T.Of(step[StepTables.SourceKeep]);
+                T sourceScale = T.Of(step[StepTables.SourceNoise]);
+                T forcing = T.Of(step[StepTables.TargetForcing]);
+                T weight = T.Of(step[StepTables.KernelWeight]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
-                    T y = T.Load(paths + i),
-                        x = T.Load(paths + Paths + i);
-                    T xPiece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece)),
-                        yPiece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
+                    T y = T.Load(paths + i);
+                    T x = T.Load(paths + Paths + i);
+                    T xPiece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
+                    T yPiece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
                     T excess = T.MultiplyAdd(excessSlopes.Lookup(xPiece), x, excessIntercepts.Lookup(xPiece));
                     T push = T.MultiplyAdd(pushSlopes.Lookup(yPiece), y, pushIntercepts.Lookup(yPiece));
                     T.Store(

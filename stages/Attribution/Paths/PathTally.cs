@@ -11,8 +11,8 @@ internal static class PathTally
     public static int Outside(ReadOnlySpan<float> values, float low, float high)
     {
         Vector<int> counts = default;
-        Vector<float> lows = new(low),
-            highs = new(high);
+        Vector<float> lows = new(low);
+        Vector<float> highs = new(high);
         for (; values.Length >= Vector<float>.Count; values = values[Vector<float>.Count..])
         {
             var next = new Vector<float>(values);

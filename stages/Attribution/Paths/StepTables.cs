@@ -11,13 +11,13 @@ namespace Exceed.Attribution.Paths;
 internal sealed class StepTables
 {
     /// <summary>The places of a step's scalars, which come before its four tables.</summary>
-    public const int TargetKeep = 0,
-        TargetNoise = 1,
-        TargetForcing = 2,
-        KernelWeight = 3,
-        SourceKeep = 4,
-        SourceNoise = 5,
-        Scalars = 16;
+    public const int TargetKeep = 0;
+    public const int TargetNoise = 1;
+    public const int TargetForcing = 2;
+    public const int KernelWeight = 3;
+    public const int SourceKeep = 4;
+    public const int SourceNoise = 5;
+    public const int Scalars = 16;
 
     private readonly Aligned<float> data;
     private TentBasis targetKnots;
@@ -26,7 +26,9 @@ internal sealed class StepTables
     /// <summary>Room for one model; <see cref="Set"/> fills it, as often as needed.</summary>
     public StepTables(int steps, int knots)
     {
-        (Steps, Knots, TableLength) = (steps, knots, KnotScale.TableLength(knots));
+        Steps = steps;
+        Knots = knots;
+        TableLength = KnotScale.TableLength(knots);
         data = new Aligned<float>(steps * Stride);
     }
 
@@ -65,19 +67,21 @@ internal sealed class StepTables
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StepTables Set(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false)
     {
-        (Drift target, Drift source) = (dynamics.Target, dynamics.Source);
-        (targetKnots, sourceKnots) = (source.Basis, target.Basis);
-        (TargetStart, SourceStart) = (
-            InTargetKnots(dynamics.Window.Rows.Target[0]),
-            InSourceKnots(dynamics.Window.Rows.Source[0])
-        );
-        (SourceLow, SourceHigh) = (InSourceKnots(dynamics.Bounds.Low), InSourceKnots(dynamics.Bounds.High));
-        (ReferenceMean, ConditionalSpread) = (dynamics.MeanAlong(reference), dynamics.ConditionalSpread);
+        Drift target = dynamics.Target;
+        Drift source = dynamics.Source;
+        targetKnots = source.Basis;
+        sourceKnots = target.Basis;
+        TargetStart = InTargetKnots(dynamics.Window.Rows.Target[0]);
+        SourceStart = InSourceKnots(dynamics.Window.Rows.Source[0]);
+        SourceLow = InSourceKnots(dynamics.Bounds.Low);
+        SourceHigh = InSourceKnots(dynamics.Bounds.High);
+        ReferenceMean = dynamics.MeanAlong(reference);
+        ConditionalSpread = dynamics.ConditionalSpread;
 
-        double perTargetKnot = 1 / targetKnots.Spacing,
-            perSourceKnot = 1 / sourceKnots.Spacing;
-        double targetOrigin = targetKnots.Low - targetKnots.Spacing,
-            sourceOrigin = sourceKnots.Low - sourceKnots.Spacing;
+        double perTargetKnot = 1 / targetKnots.Spacing;
+        double perSourceKnot = 1 / sourceKnots.Spacing;
+        double targetOrigin = targetKnots.Low - targetKnots.Spacing;
+        double sourceOrigin = sourceKnots.Low - sourceKnots.Spacing;
         for (int k = 0; k < Steps; k++)
         {
             Span<float> step = data.Span.Slice(k * Stride, Stride);

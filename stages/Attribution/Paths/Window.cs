@@ -8,11 +8,14 @@ internal sealed class Window
     public Window(Record rows)
     {
         Rows = rows;
-        (Waves, Slots, Days) = (new double[Steps][], new int[Steps], new int[Steps]);
+        Waves = new double[Steps][];
+        Slots = new int[Steps];
+        Days = new int[Steps];
         for (int k = 0; k < Steps; k++)
         {
             Waves[k] = k < rows.StepsPerDay ? Harmonics.Daily(rows.Times[k].TimeOfDay) : Waves[k - rows.StepsPerDay];
-            (Slots[k], Days[k]) = (rows.Slot(k), rows.Times[k].DayOfYear);
+            Slots[k] = rows.Slot(k);
+            Days[k] = rows.Times[k].DayOfYear;
         }
     }
 

@@ -39,8 +39,8 @@ internal sealed class Alignment
         var times = new List<DateTime>();
         foreach ((DateTime from, DateTime until) in periods)
         {
-            long first = Math.Max(from.Ticks, First.Ticks),
-                last = Math.Min(until.Ticks - 1, Last.Ticks);
+            long first = Math.Max(from.Ticks, First.Ticks);
+            long last = Math.Min(until.Ticks - 1, Last.Ticks);
             first += (offset.Ticks - first % Step.Ticks + Step.Ticks) % Step.Ticks;
             if (times.Count + (last - first) / Step.Ticks > MostRows)
                 throw new AttributionException(

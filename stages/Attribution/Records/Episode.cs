@@ -67,10 +67,8 @@ internal sealed record Episode(
                 $"The baseline has no value of the source on day {window.Times[day].DayOfYear} of the year ({window.Times[day]:d MMMM}), so it has no climatology there. Add baseline years, or move the event."
             );
 
-        (double source, double observed) = (
-            window.Source[0],
-            times.Event.StatisticOf(window.Target, window.StepsPerDay)
-        );
+        double source = window.Source[0];
+        double observed = times.Event.StatisticOf(window.Target, window.StepsPerDay);
         var facts = new EventFacts(
             times.Start,
             window.Times[^1],

@@ -14,8 +14,8 @@ internal sealed record HotSpell(
 /// <summary>Finds a record's hottest episodes.</summary>
 internal static class HotSpells
 {
-    private static readonly TimeSpan Apart = TimeSpan.FromDays(10),
-        Lead = TimeSpan.FromDays(5);
+    private static readonly TimeSpan Apart = TimeSpan.FromDays(10);
+    private static readonly TimeSpan Lead = TimeSpan.FromDays(5);
 
     /// <summary>The highest peaks in any season, each the highest within ten days, with the anomalies that a run would find.</summary>
     public static HotSpell[] In(Alignment data, Season season, int firstYear, int lastYear, int count)
@@ -37,11 +37,10 @@ internal static class HotSpells
 
         HotSpell Before(int peak)
         {
-            DateTime time = rows.Times[peak],
-                start =
-                    rows.Times[
-                        rows.RowFrom(new[] { time.Date - Lead, season.Opening(season.YearOf(time)!.Value) }.Max())
-                    ];
+            DateTime time = rows.Times[peak];
+            DateTime start = rows.Times[
+                rows.RowFrom(new[] { time.Date - Lead, season.Opening(season.YearOf(time)!.Value) }.Max())
+            ];
             try
             {
                 EventFacts facts = Episode

@@ -8,9 +8,9 @@ namespace Exceed.Attribution.Records;
 /// </summary>
 internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, double[][] Variables)
 {
-    public const int TargetIndex = 0,
-        SourceIndex = 1,
-        FirstControlIndex = 2;
+    public const int TargetIndex = 0;
+    public const int SourceIndex = 1;
+    public const int FirstControlIndex = 2;
 
     public int Count => Times.Length;
 

@@ -18,7 +18,8 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
         if (kept == times.Length && lead == default)
             return new Samples(name, times, values);
 
-        var (keptTimes, keptValues) = (new DateTime[kept], new double[kept]);
+        var keptTimes = new DateTime[kept];
+        var keptValues = new double[kept];
         for (int i = 0, next = 0; i < times.Length; i++)
         {
             if (double.IsFinite(values[i]))
@@ -44,11 +45,15 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
             while (++i < count && value(i) == current) { }
             CollectionsMarshal.GetValueRefOrAddDefault(counts, current, out _) += i - first;
         }
-        (long commonest, int most) = (0, 0);
+        long commonest = 0;
+        int most = 0;
         foreach ((long candidate, int times) in counts)
         {
             if (times > most || (times == most && candidate < commonest))
-                (commonest, most) = (candidate, times);
+            {
+                commonest = candidate;
+                most = times;
+            }
         }
         return commonest;
     }

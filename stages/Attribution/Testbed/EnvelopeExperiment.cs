@@ -9,9 +9,9 @@ namespace Exceed.Attribution.Testbed;
 /// <summary>The operating envelope: a fitted generator's first-order attribution against the true intervention (paper, Sec. VI E).</summary>
 internal sealed class EnvelopeExperiment
 {
-    private const int Paths = 100_000,
-        Training = 100_000,
-        Fits = 5;
+    private const int Paths = 100_000;
+    private const int Training = 100_000;
+    private const int Fits = 5;
 
     public static readonly double[] BaseRates = GridExperiment.BaseRates[1..];
 
@@ -27,7 +27,8 @@ internal sealed class EnvelopeExperiment
 
     private EnvelopeExperiment(Trial trial, double[] thresholds)
     {
-        (this.trial, this.thresholds) = (trial, thresholds);
+        this.trial = trial;
+        this.thresholds = thresholds;
         past = new WorldHistory(
             new Worlds(NoiseBlock.BlocksFor((Fits + 3) * WorldFit.Runs) * NoiseBlock.Paths, trial),
             Sizes[^1] / WorldFit.Runs + 1,
@@ -128,9 +129,9 @@ internal sealed class EnvelopeExperiment
         trial.Cancellation.ThrowIfCancellationRequested();
         double keep = Math.Exp(-generator.Relaxation * WindowDays);
         double[] means = Array.ConvertAll(window.Temperatures[0][world], start =>
-                keep * start + (1 - keep) * generator.Intercept / generator.Relaxation
-            ),
-            attributed = new double[means.Length];
+            keep * start + (1 - keep) * generator.Intercept / generator.Relaxation
+        );
+        double[] attributed = new double[means.Length];
         for (int time = 0; time < window.Samples; time++)
         {
             double weight =
@@ -145,8 +146,8 @@ internal sealed class EnvelopeExperiment
             }
         }
         VectorMath.AddScaled(1, attributed, means);
-        double reference = Statistics.Mean(attributed),
-            spread = generator.Sigma * Math.Sqrt((1 - keep * keep) / (2 * generator.Relaxation));
+        double reference = Statistics.Mean(attributed);
+        double spread = generator.Sigma * Math.Sqrt((1 - keep * keep) / (2 * generator.Relaxation));
         return
         [
             .. new PathResponse(means, Array.ConvertAll(attributed, own => reference - own), spread)

@@ -26,18 +26,18 @@ internal static class ResponseExperiment
             Statistics.Variance(stationary.U)
             - covariance * covariance / (Statistics.Variance(stationary.Means) + HeatSpread * HeatSpread);
 
-        double[] starts = Trial.Evenly(-6, 6, 25),
-            finiteTime = new double[Lags.Length],
-            fisher = new double[Lags.Length];
+        double[] starts = Trial.Evenly(-6, 6, 25);
+        double[] finiteTime = new double[Lags.Length];
+        double[] fisher = new double[Lags.Length];
         foreach (double z in starts)
         {
-            double start = regime.Level + SoilSpread * z,
-                weight = Math.Exp(Gaussian.LogDensity(z)) * (starts[1] - starts[0]);
+            double start = regime.Level + SoilSpread * z;
+            double weight = Math.Exp(Gaussian.LogDensity(z)) * (starts[1] - starts[0]);
             double[] conditioned = MeansGiven(trial, regime, start);
             RandomStream future = trial.NewStream();
-            double[][] added = AddedFrom(trial, regime, start, future),
-                nudged = AddedFrom(trial, regime, start + Nudge, future),
-                lowered = AddedFrom(trial, regime, start - Nudge, future);
+            double[][] added = AddedFrom(trial, regime, start, future);
+            double[][] nudged = AddedFrom(trial, regime, start + Nudge, future);
+            double[][] lowered = AddedFrom(trial, regime, start - Nudge, future);
             for (int i = 0; i < Lags.Length; i++)
             {
                 double keep = Math.Exp(-HeatRate * Lags[i]);

@@ -6,9 +6,9 @@ namespace Exceed.Attribution.Testbed;
 /// <summary>A level at which the soil is held on average.</summary>
 internal sealed record Regime(string Name, double Moisture)
 {
-    public static readonly Regime Wet = new("wet", 0.74),
-        Transitional = new("transitional", 0.35),
-        VeryDry = new("very dry", 0.04);
+    public static readonly Regime Wet = new("wet", 0.74);
+    public static readonly Regime Transitional = new("transitional", 0.35);
+    public static readonly Regime VeryDry = new("very dry", 0.04);
     public static readonly Regime[] All = [Wet, Transitional, VeryDry];
 
     /// <summary>ν.</summary>
@@ -21,20 +21,20 @@ internal sealed record Regime(string Name, double Moisture)
 /// </summary>
 internal static class Soil
 {
-    public const double SoilRate = 0.08,
-        SoilSpread = 0.35,
-        HeatRate = 0.25,
-        HeatSpread = 0.7,
-        RestingTemperature = 20;
+    public const double SoilRate = 0.08;
+    public const double SoilSpread = 0.35;
+    public const double HeatRate = 0.25;
+    public const double HeatSpread = 0.7;
+    public const double RestingTemperature = 20;
 
     /// <summary>The window of the adjoint and envelope experiments, and the strength ε of their perturbation.</summary>
-    public const double WindowDays = 5,
-        Strength = 0.25;
+    public const double WindowDays = 5;
+    public const double Strength = 0.25;
 
     public const double SpinUpDays = 60;
 
-    public static readonly double SoilSigma = SoilSpread * Math.Sqrt(2 * SoilRate),
-        HeatSigma = HeatSpread * Math.Sqrt(2 * HeatRate);
+    public static readonly double SoilSigma = SoilSpread * Math.Sqrt(2 * SoilRate);
+    public static readonly double HeatSigma = HeatSpread * Math.Sqrt(2 * HeatRate);
 
     public static double Moisture(double u) => 1 / (1 + Math.Exp(-u));
 

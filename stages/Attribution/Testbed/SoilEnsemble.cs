@@ -46,17 +46,17 @@ internal sealed class SoilEnsemble
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SoilEnsemble Advance(double days, double level)
     {
-        double soilKeep = Math.Exp(-SoilRate * Step),
-            kick = SoilSpread * Math.Sqrt(1 - soilKeep * soilKeep),
-            heatKeep = Math.Exp(-HeatRate * Step),
-            gain = (1 - heatKeep) / (2 * HeatRate);
+        double soilKeep = Math.Exp(-SoilRate * Step);
+        double kick = SoilSpread * Math.Sqrt(1 - soilKeep * soilKeep);
+        double heatKeep = Math.Exp(-HeatRate * Step);
+        double gain = (1 - heatKeep) / (2 * HeatRate);
         Span<double> next = stackalloc double[Block];
         for (int block = 0; block < noise.Length; block++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Span<double> u = U.AsSpan(block * Block, Block),
-                forcings = Forcings.AsSpan(block * Block, Block),
-                means = Means.AsSpan(block * Block, Block);
+            Span<double> u = U.AsSpan(block * Block, Block);
+            Span<double> forcings = Forcings.AsSpan(block * Block, Block);
+            Span<double> means = Means.AsSpan(block * Block, Block);
             for (int k = (int)Math.Round(days / Step); k > 0; k--)
             {
                 ReadOnlySpan<float> normals = noise[block].Next();

@@ -8,10 +8,10 @@ namespace Exceed.Attribution.Testbed;
 /// <summary>The binned Rényi transfer entropy of one long series in each regime, against circular-shift surrogates (paper, App. C).</summary>
 internal static class TransferEntropyExperiment
 {
-    private const int Samples = 200_000,
-        StepsPerSample = 5,
-        Surrogates = 60,
-        Bins = 8;
+    private const int Samples = 200_000;
+    private const int StepsPerSample = 5;
+    private const int Surrogates = 60;
+    private const int Bins = 8;
 
     public static readonly double[] Indices = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.5, 1.8, 2.4, 3];
 
@@ -52,18 +52,26 @@ internal static class TransferEntropyExperiment
     private static (double[] Forcing, double[] Temperature) Series(Regime regime, int samples, NormalRows noise)
     {
         const double Step = SoilEnsemble.Step;
-        double soilKeep = Math.Exp(-SoilRate * Step),
-            heatKeep = Math.Exp(-HeatRate * Step),
-            u = regime.Level,
-            g = Response(regime.Moisture),
-            t = RestingTemperature + g / HeatRate;
-        (double[] forcing, double[] temperature, float[] normals) = (new double[samples], new double[samples], []);
+        double soilKeep = Math.Exp(-SoilRate * Step);
+        double heatKeep = Math.Exp(-HeatRate * Step);
+        double u = regime.Level;
+        double g = Response(regime.Moisture);
+        double t = RestingTemperature + g / HeatRate;
+        double[] forcing = new double[samples];
+        double[] temperature = new double[samples];
+        float[] normals = [];
         for (int k = -(int)(2 * SpinUpDays / Step), used = 0; k < samples * StepsPerSample; k++, used += 2)
         {
             if (k >= 0 && k % StepsPerSample == 0)
-                (forcing[k / StepsPerSample], temperature[k / StepsPerSample]) = (g, t);
+            {
+                forcing[k / StepsPerSample] = g;
+                temperature[k / StepsPerSample] = t;
+            }
             if (used == normals.Length)
-                (normals, used) = (noise.Next().ToArray(), 0);
+            {
+                normals = noise.Next().ToArray();
+                used = 0;
+            }
             u =
                 regime.Level
                 + soilKeep * (u - regime.Level)

@@ -7,10 +7,10 @@ namespace Exceed.Attribution.Testbed;
 /// <summary>From wet to very dry in 160 days: dP/dt = J(u, t), the cumulative budget, and its failure to attribute (paper, Secs. III and VI B-C).</summary>
 internal static class TraversalExperiment
 {
-    private const int Paths = 200_000,
-        Steps = 3200,
-        Checks = 17,
-        PlottedEvery = 20;
+    private const int Paths = 200_000;
+    private const int Steps = 3200;
+    private const int Checks = 17;
+    private const int PlottedEvery = 20;
     private const double Step = SoilEnsemble.Step;
 
     public static readonly double[] Thresholds = [28, 29, 30, 31, 32];

@@ -24,19 +24,15 @@ internal sealed class WorldHistory
     /// <param name="withTemperatures">Otherwise only the first are kept, which is all that an event needs.</param>
     public WorldHistory(Worlds worlds, int samples, bool withTemperatures)
     {
-        (u, twin, Temperatures) = (
-            new float[samples][],
-            new float[samples][],
-            new double[withTemperatures ? samples : 1][][]
-        );
+        u = new float[samples][];
+        twin = new float[samples][];
+        Temperatures = new double[withTemperatures ? samples : 1][][];
         for (int time = 0; time < samples; time++)
         {
             if (time > 0)
                 worlds.Advance(Worlds.SampleDays);
-            (u[time], twin[time]) = (
-                Array.ConvertAll(worlds.U, value => (float)value),
-                Array.ConvertAll(worlds.Twin, value => (float)value)
-            );
+            u[time] = Array.ConvertAll(worlds.U, value => (float)value);
+            twin[time] = Array.ConvertAll(worlds.Twin, value => (float)value);
             if (time < Temperatures.Length)
                 Temperatures[time] = Array.ConvertAll(worlds.Temperatures, own => (double[])[.. own]);
         }

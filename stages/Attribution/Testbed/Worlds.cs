@@ -12,12 +12,12 @@ namespace Exceed.Attribution.Testbed;
 /// </summary>
 internal sealed class Worlds
 {
-    public const int Control = 0,
-        SlowMemory = 1,
-        StateDependent = 2,
-        Multiplicative = 3;
-    public const double Step = 0.01,
-        SampleDays = 0.1;
+    public const int Control = 0;
+    public const int SlowMemory = 1;
+    public const int StateDependent = 2;
+    public const int Multiplicative = 3;
+    public const double Step = 0.01;
+    public const double SampleDays = 0.1;
 
     public static readonly string[] Names =
     [
@@ -28,12 +28,12 @@ internal sealed class Worlds
     ];
 
     /// <summary>The state-dependent world's forcing grows by this share for each degree above <see cref="CouplingCentre"/>.</summary>
-    public const double Coupling = 0.04,
-        CouplingCentre = 26;
+    public const double Coupling = 0.04;
+    public const double CouplingCentre = 26;
 
     private const int Block = NoiseBlock.Paths;
-    private const double MemoryRate = 1 / 50.0,
-        MemorySpread = 0.45;
+    private const double MemoryRate = 1 / 50.0;
+    private const double MemorySpread = 0.45;
     private readonly NormalRows[] noise;
     private readonly double[] memory;
     private readonly double[] forcings;
@@ -42,16 +42,15 @@ internal sealed class Worlds
 
     public Worlds(int paths, Trial trial)
     {
-        (RandomStream stream, cancellation) = (trial.NewStream(), trial.Cancellation);
+        RandomStream stream = trial.NewStream();
+        cancellation = trial.Cancellation;
         noise = [.. Enumerable.Range(0, paths / Block).Select(block => new NormalRows(stream, block))];
         double[] Draw(double mean, double spread) =>
             [.. noise.SelectMany(rows => rows.Next().ToArray()).Select(normal => mean + spread * normal)];
-        (U, Twin, memory, double[] start) = (
-            Draw(Regime.Transitional.Level, SoilSpread),
-            Draw(0, SoilSpread),
-            Draw(0, MemorySpread),
-            Draw(26, HeatSpread)
-        );
+        U = Draw(Regime.Transitional.Level, SoilSpread);
+        Twin = Draw(0, SoilSpread);
+        memory = Draw(0, MemorySpread);
+        double[] start = Draw(26, HeatSpread);
         Forcing(U, forcings = new double[paths]);
         Temperatures = Array.ConvertAll(Names, _ => (double[])[.. start]);
         Advance(SpinUpDays);
@@ -81,8 +80,8 @@ internal sealed class Worlds
         // The ensemble's mean is needed before each step.
         for (int k = 0; k < steps; k++)
         {
-            double plain = Statistics.Mean(forcings),
-                coupled = 0;
+            double plain = Statistics.Mean(forcings);
+            double coupled = 0;
             for (int i = 0; i < forcings.Length; i += Vector<double>.Count)
                 coupled += Vector.Sum(Coupled(new(forcings, i), new(Intervened[StateDependent], i))) / forcings.Length;
             Advance(1, [plain, plain, coupled, plain]);
@@ -135,18 +134,18 @@ internal sealed class Worlds
         ReadOnlySpan<double> meanSources
     )
     {
-        Span<double> control = temperatures[Control].AsSpan(first, Block),
-            slow = temperatures[SlowMemory].AsSpan(first, Block);
-        Span<double> coupled = temperatures[StateDependent].AsSpan(first, Block),
-            noisy = temperatures[Multiplicative].AsSpan(first, Block);
+        Span<double> control = temperatures[Control].AsSpan(first, Block);
+        Span<double> slow = temperatures[SlowMemory].AsSpan(first, Block);
+        Span<double> coupled = temperatures[StateDependent].AsSpan(first, Block);
+        Span<double> noisy = temperatures[Multiplicative].AsSpan(first, Block);
         double amplitude = HeatSigma * Math.Sqrt(Step);
-        Vector<double> plainPull = new(strength * meanSources[Control]),
-            coupledPull = new(strength * meanSources[StateDependent]);
+        Vector<double> plainPull = new(strength * meanSources[Control]);
+        Vector<double> coupledPull = new(strength * meanSources[StateDependent]);
         for (int i = 0; i < Block; i += Vector<double>.Count)
         {
-            Vector<double> forcing = new(forcings, first + i),
-                kick = amplitude * new Vector<double>(normals[i..]),
-                source = (1 - strength) * forcing + plainPull;
+            Vector<double> forcing = new(forcings, first + i);
+            Vector<double> kick = amplitude * new Vector<double>(normals[i..]);
+            Vector<double> source = (1 - strength) * forcing + plainPull;
             Heat(control[i..], source, kick);
             Heat(slow[i..], source + new Vector<double>(memory, first + i), kick);
             Heat(coupled[i..], (1 - strength) * Coupled(forcing, new Vector<double>(coupled[i..])) + coupledPull, kick);
@@ -170,8 +169,8 @@ internal sealed class Worlds
         double spread
     )
     {
-        double keep = Math.Exp(-rate * Step),
-            kick = spread * Math.Sqrt(1 - keep * keep);
+        double keep = Math.Exp(-rate * Step);
+        double kick = spread * Math.Sqrt(1 - keep * keep);
         Vector<double> centre = new(level);
         for (int i = 0; i < values.Length; i += Vector<double>.Count)
             (

@@ -18,17 +18,15 @@ internal sealed class GaussianPaths(double[] starts, double driftStrength, doubl
 
     public void Advance(LinearStep step)
     {
-        (double keep, double push, double noise) = (
-            Statistics.Mean(step.Keep),
-            Statistics.Mean(step.Push),
-            Statistics.Mean(step.Noise)
-        );
+        double keep = Statistics.Mean(step.Keep);
+        double push = Statistics.Mean(step.Push);
+        double noise = Statistics.Mean(step.Noise);
         for (int moved = 0; moved < 2; moved++)
         {
             for (int i = 0; i < starts.Length; i++)
             {
-                double kept = double.Lerp(step.Keep[i], keep, moved * driftStrength),
-                    spread = double.Lerp(step.Noise[i], noise, moved * noiseStrength);
+                double kept = double.Lerp(step.Keep[i], keep, moved * driftStrength);
+                double spread = double.Lerp(step.Noise[i], noise, moved * noiseStrength);
                 means[moved][i] = kept * means[moved][i] + double.Lerp(step.Push[i], push, moved * driftStrength);
                 variances[moved][i] = kept * kept * variances[moved][i] + spread * spread;
             }

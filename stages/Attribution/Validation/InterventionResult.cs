@@ -10,8 +10,8 @@ namespace Exceed.Attribution.Validation;
 internal sealed record WarmingEstimate(double Warming, Interval Range, Interval MeanRange, double Replayed)
 {
     // The warming's Monte Carlo error is then under 1% of it.
-    private const int Paths = 20_000,
-        ReplicatePaths = 2000;
+    private const int Paths = 20_000;
+    private const int ReplicatePaths = 2000;
 
     public static WarmingEstimate Of(
         Episode episode,
@@ -22,10 +22,8 @@ internal sealed record WarmingEstimate(double Warming, Interval Range, Interval 
         ParallelOptions threads
     )
     {
-        (var fit, var scenario) = (
-            BaselineFit.Of(increments, form, episode.Facts.Steps, threads),
-            Scenario.Of(episode, bounds, [])
-        );
+        var fit = BaselineFit.Of(increments, form, episode.Facts.Steps, threads);
+        var scenario = Scenario.Of(episode, bounds, []);
         TerminalSummary terminal = Counterfactual
             .Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, Paths, seed: 0, threads)
             .Terminal;

@@ -28,8 +28,8 @@ internal sealed record WorldResult(
 /// </summary>
 internal static class WorldsTrial
 {
-    private const int Paths = 20_000,
-        Training = 100_000;
+    private const int Paths = 20_000;
+    private const int Training = 100_000;
 
     private static readonly (string Name, int World, double NoiseStrength)[] Cases =
     [
@@ -47,10 +47,8 @@ internal static class WorldsTrial
             Training / WorldFit.Runs + 1,
             withTemperatures: true
         );
-        (int samples, int finer) = (
-            (int)Math.Round(WindowDays / Worlds.SampleDays),
-            (int)Math.Round(Worlds.SampleDays / Worlds.Step)
-        );
+        int samples = (int)Math.Round(WindowDays / Worlds.SampleDays);
+        int finer = (int)Math.Round(Worlds.SampleDays / Worlds.Step);
         Dictionary<int, TargetSteps[]> models = Cases
             .Select(one => one.World)
             .Distinct()
@@ -110,10 +108,8 @@ internal static class WorldsTrial
     private static TargetSteps[] Fit(WorldHistory past, int world, int steps, CancellationToken cancellation)
     {
         Record record = WorldFit.RecordOf(past, world, set: 0, Training, [Driver.Moisture]);
-        (var increments, var midRun) = (
-            new Increments(record, WorldFit.Year),
-            new Window(record.Slice(past.Samples / 2, steps + 1))
-        );
+        var increments = new Increments(record, WorldFit.Year);
+        var midRun = new Window(record.Slice(past.Samples / 2, steps + 1));
         var threads = new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
         return Array.ConvertAll([ModelParts.Paper, ModelParts.Extended([])], parts =>
             TargetSteps.Of(
@@ -133,16 +129,14 @@ internal static class WorldsTrial
     // The coupling's clip is 20 °C away, so the true worlds are linear in the temperature too.
     private static LinearStep TrueStep(int world, double[] u)
     {
-        var (forcings, step) = (
-            new double[u.Length],
-            new LinearStep(new double[u.Length], new double[u.Length], new double[u.Length])
-        );
+        var forcings = new double[u.Length];
+        var step = new LinearStep(new double[u.Length], new double[u.Length], new double[u.Length]);
         Forcing(u, forcings);
         double coupling = world == Worlds.StateDependent ? Worlds.Coupling : 0;
         for (int i = 0; i < u.Length; i += Vector<double>.Count)
         {
-            Vector<double> forcing = new(forcings, i),
-                one = Vector<double>.One;
+            Vector<double> forcing = new(forcings, i);
+            Vector<double> one = Vector<double>.One;
             (one + Worlds.Step * (coupling * forcing - HeatRate * one)).CopyTo(step.Keep, i);
             (
                 Worlds.Step * ((1 - coupling * Worlds.CouplingCentre) * forcing + HeatRate * RestingTemperature * one)
