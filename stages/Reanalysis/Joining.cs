@@ -7,7 +7,8 @@ internal static class Joining
     {
         if (parts is [T[] only])
             return only;
-        (T[] whole, int next) = (new T[parts.Sum(part => part.Length)], 0);
+        T[] whole = new T[parts.Sum(part => part.Length)];
+        int next = 0;
         foreach (T[] part in parts)
         {
             part.CopyTo(whole, next);

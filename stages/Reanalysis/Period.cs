@@ -6,7 +6,8 @@ public sealed record Period(DateTime From, DateTime To)
     /// <param name="periods">With ascending starts and ends.</param>
     internal static bool AnyHolds(IReadOnlyList<Period> periods, DateTime time)
     {
-        (int low, int high) = (0, periods.Count);
+        int low = 0;
+        int high = periods.Count;
         while (low < high)
         {
             int middle = (low + high) / 2;

@@ -12,8 +12,8 @@ public sealed record Place(double Latitude, double Longitude)
     /// <summary>Along the great circle.</summary>
     public double KilometresTo(Place other)
     {
-        double north = double.SinPi((other.Latitude - Latitude) / 360),
-            east = double.SinPi((other.Longitude - Longitude) / 360);
+        double north = double.SinPi((other.Latitude - Latitude) / 360);
+        double east = double.SinPi((other.Longitude - Longitude) / 360);
         return 2
             * 6371
             * Math.Asin(

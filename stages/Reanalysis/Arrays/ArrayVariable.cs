@@ -46,10 +46,10 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     {
         // What NetCDF leaves where a floating-point value was never written, and anything as absurd.
         const double DefaultFill = 9.9e36;
-        double[] values = Read(boxes),
-            fills = [.. Numbers("_FillValue"), .. Numbers("missing_value")];
-        double scale = Numbers("scale_factor") is [double factor, ..] ? factor : 1,
-            offset = Numbers("add_offset") is [double added, ..] ? added : 0;
+        double[] values = Read(boxes);
+        double[] fills = [.. Numbers("_FillValue"), .. Numbers("missing_value")];
+        double scale = Numbers("scale_factor") is [double factor, ..] ? factor : 1;
+        double offset = Numbers("add_offset") is [double added, ..] ? added : 0;
         foreach (ref double value in values.AsSpan())
         {
             bool missing = !(Math.Abs(value) < DefaultFill);

@@ -98,7 +98,8 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             {
                 foreach ((int i, double[] values) in selection.Read(some, slice).Index())
                 {
-                    (int row, int column) = (some.Row + i / some.Width, some.Column + i % some.Width);
+                    int row = some.Row + i / some.Width;
+                    int column = some.Column + i % some.Width;
                     pieces
                         .GetValueOrDefault((row, column))
                         ?.AddRange(PiecesOf(selection, slice, values, selection.Layout.Grid?[row, column]));
@@ -110,11 +111,9 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
 
     private IEnumerable<Piece> PiecesOf(CfSelection selection, int slice, double[] values, Place? cell)
     {
-        (CfLayout layout, ArrayVariable variable, DateTime[] times) = (
-            selection.Layout,
-            selection.Layout.Variable,
-            selection.Times
-        );
+        CfLayout layout = selection.Layout;
+        ArrayVariable variable = selection.Layout.Variable;
+        DateTime[] times = selection.Times;
         for (int i = 0; i < times.Length; i++)
             values[i] = times[i] == CfTime.Missing ? double.NaN : values[i];
         var piece = new Piece(selection.Asked, variable.Name, times, values, variable.Text("units"))

@@ -16,7 +16,9 @@ internal sealed class CfLayout
 
     private CfLayout(ArrayVariable variable, ArrayVariable time, IReadOnlyList<ArrayVariable> all)
     {
-        (Variable, Time, this.all) = (variable, time, all);
+        Variable = variable;
+        Time = time;
+        this.all = all;
         TimeAxes = Array.ConvertAll(time.Dimensions, dimension => Array.IndexOf(variable.Dimensions, dimension));
         Latitude = Find(IsLatitude);
         Longitude = Find(IsLongitude);

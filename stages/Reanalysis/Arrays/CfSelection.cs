@@ -21,15 +21,18 @@ internal sealed class CfSelection
     )
     {
         layout.RequireUnderstood();
-        (Asked, Layout, Level) = (asked, layout, level);
-        long[] shape = layout.Variable.Shape,
-            start = new long[shape.Length],
-            count = Array.ConvertAll(shape, length => Math.Min(1, length));
+        Asked = asked;
+        Layout = layout;
+        Level = level;
+        long[] shape = layout.Variable.Shape;
+        long[] start = new long[shape.Length];
+        long[] count = Array.ConvertAll(shape, length => Math.Min(1, length));
         Set(start, layout.Level?.Axis, level);
         // A variable on an unlimited dimension may be shorter than its times, or longer.
         for (int i = 0; i < layout.TimeAxes.Length; i++)
             count[layout.TimeAxes[i]] = Math.Min(shape[layout.TimeAxes[i]], layout.Time.Shape[i]);
-        (TimeIndices, firstCell) = (IndicesOf(layout, count), [new Box(start, count)]);
+        TimeIndices = IndicesOf(layout, count);
+        firstCell = [new Box(start, count)];
         if (periods is not null && layout.TimeAxes is [int along])
         {
             TimeIndices = Array.FindAll(TimeIndices, index => Period.AnyHolds(periods, allTimes[index]));
@@ -107,10 +110,8 @@ internal sealed class CfSelection
             [
                 .. boxes[i].Count.Select((_, axis) => (int)ArrayVariable.CountOf(boxes[i].Count.AsSpan(axis + 1))),
             ];
-            (int down, int across) = (
-                strides.ElementAtOrDefault(Layout.Latitude!.Axis),
-                strides.ElementAtOrDefault(Layout.Longitude!.Axis)
-            );
+            int down = strides.ElementAtOrDefault(Layout.Latitude!.Axis);
+            int across = strides.ElementAtOrDefault(Layout.Longitude!.Axis);
             int[] offsets = [.. series.Select((_, cell) => cell / cells.Width * down + cell % cells.Width * across)];
             var index = new long[strides.Length];
             for (
@@ -142,7 +143,8 @@ internal sealed class CfSelection
             throw new ReadException(
                 $"it has over {Limits.Values:N0} times, which is the most that is read. Split the file by time."
             );
-        var (indices, index) = (new int[ArrayVariable.CountOf(count)], new long[count.Length]);
+        var indices = new int[ArrayVariable.CountOf(count)];
+        var index = new long[count.Length];
         for (int i = 0; i < indices.Length; i++, ArrayVariable.Advance(index, count))
         {
             for (int axis = 0; axis < layout.TimeAxes.Length; axis++)

@@ -14,8 +14,8 @@ internal static partial class CfTime
 
     public static DateTime[] Decode(ArrayVariable variable, double[] values)
     {
-        string units = variable.Text("units") ?? "",
-            calendar = variable.Text("calendar")?.Trim().ToLowerInvariant() ?? "standard";
+        string units = variable.Text("units") ?? "";
+        string calendar = variable.Text("calendar")?.Trim().ToLowerInvariant() ?? "standard";
         if (calendar is not ("standard" or "gregorian" or "proleptic_gregorian"))
             throw new ReadException(
                 $"{variable.Name} uses the calendar \"{calendar}\", and only the Gregorian one is read. Convert it, for example with xarray's convert_calendar."
@@ -63,7 +63,9 @@ internal static partial class CfTime
     {
         double Part(string name) =>
             match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        (int year, int month, int day) = ((int)Part("year"), (int)Part("month"), (int)Part("day"));
+        int year = (int)Part("year");
+        int month = (int)Part("month");
+        int day = (int)Part("day");
         if (year < 1 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
             return null;
         long days = new DateOnly(year, month, day).DayNumber;

@@ -58,13 +58,18 @@ internal static class LandSearch
 
     private static IEnumerable<Place> CellsWithData(CfLayout layout, long[] start, int[] rows, int[] columns)
     {
-        (int north, int east, Grid grid) = (layout.Latitude!.Axis, layout.Longitude!.Axis, layout.Grid!);
+        int north = layout.Latitude!.Axis;
+        int east = layout.Longitude!.Axis;
+        Grid grid = layout.Grid!;
         foreach ((int firstRow, int height) in Runs(rows))
         {
             foreach ((int firstColumn, int width) in Runs(columns))
             {
                 long[] count = Array.ConvertAll(start, _ => 1L);
-                (start[north], count[north], start[east], count[east]) = (firstRow, height, firstColumn, width);
+                start[north] = firstRow;
+                count[north] = height;
+                start[east] = firstColumn;
+                count[east] = width;
                 double[] values = layout.Variable.ReadUnpacked(new Box(start, count));
                 for (int i = 0; i < values.Length; i++)
                 {

@@ -6,17 +6,18 @@ namespace Exceed.Reanalysis.Arrays;
 /// <summary>Parses the header of the classic, 64-bit offset and 64-bit data formats (CDF-1, -2 and -5).</summary>
 internal sealed class NetCdf3Header
 {
-    private const int DimensionTag = 10,
-        VariableTag = 11,
-        AttributeTag = 12,
-        MostDimensions = 32;
+    private const int DimensionTag = 10;
+    private const int VariableTag = 11;
+    private const int AttributeTag = 12;
+    private const int MostDimensions = 32;
     private readonly Stream file;
     private readonly long length;
     private readonly int version;
 
     private NetCdf3Header(Stream file)
     {
-        (this.file, length) = (file, file.Length);
+        this.file = file;
+        length = file.Length;
         file.Position = 0;
         version = Bytes(4)[3];
     }
@@ -67,7 +68,8 @@ internal sealed class NetCdf3Header
         string name = Name();
         long rank = Count();
         Require(rank <= MostDimensions);
-        var (names, shape) = (new string[rank], new long[rank]);
+        var names = new string[rank];
+        var shape = new long[rank];
         for (int axis = 0; axis < rank; axis++)
         {
             long id = Count();
@@ -89,7 +91,9 @@ internal sealed class NetCdf3Header
         Dictionary<string, object> attributes = [];
         List(AttributeTag, () =>
         {
-            (string name, NumberType type, long count) = (Name(), Type(), Count());
+            string name = Name();
+            NumberType type = Type();
+            long count = Count();
             byte[] bytes = Bytes(Padded(Math.Min(count, Limits.HeaderBytes) * type.Size));
             if (!type.IsSupported)
                 return attributes[name] = Encoding.UTF8.GetString(bytes).TrimEnd('\0');
@@ -102,7 +106,8 @@ internal sealed class NetCdf3Header
 
     private List<T> List<T>(int tag, Func<T> item)
     {
-        (long found, long count) = (Integer(4), Count());
+        long found = Integer(4);
+        long count = Count();
         Require(found == tag || (found == 0 && count == 0));
         List<T> items = [];
         while (items.Count < count)

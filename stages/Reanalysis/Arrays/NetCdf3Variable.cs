@@ -42,9 +42,11 @@ internal sealed class NetCdf3Variable(
 
         // The last dimension is read in one piece where its values lie together.
         int outer = strides.Length > 0 && strides[^1] == type.Size ? strides.Length - 1 : strides.Length;
-        int run = outer < strides.Length ? (int)count[^1] : 1,
-            next = 0;
-        var (values, bytes, index) = (new double[length], new byte[run * type.Size], new long[strides.Length]);
+        int run = outer < strides.Length ? (int)count[^1] : 1;
+        int next = 0;
+        var values = new double[length];
+        var bytes = new byte[run * type.Size];
+        var index = new long[strides.Length];
         do
         {
             long position = offset;

@@ -16,7 +16,11 @@ internal sealed class NetCdf4Variable : ArrayVariable
             dataset.Name,
             dimensions,
             Array.ConvertAll(dataset.Space.Dimensions, length => (long)Math.Min(length, long.MaxValue))
-        ) => (this.dataset, this.attributes) = (dataset, attributes);
+        )
+    {
+        this.dataset = dataset;
+        this.attributes = attributes;
+    }
 
     public override bool IsNumeric => TypeOf(dataset.Type).IsSupported;
 

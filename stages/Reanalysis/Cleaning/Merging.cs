@@ -80,10 +80,12 @@ internal static class Merging
 
     private static (DateTime[] Times, double[] Values, int Preliminary) Merge(List<Piece> pieces)
     {
-        int total = pieces.Sum(piece => piece.Times.Length),
-            count = 0;
-        var (ticks, entries) = (new long[total], new Entry[total]);
-        (double lowest, double highest) = (double.MaxValue, double.MinValue);
+        int total = pieces.Sum(piece => piece.Times.Length);
+        int count = 0;
+        var ticks = new long[total];
+        var entries = new Entry[total];
+        double lowest = double.MaxValue;
+        double highest = double.MinValue;
         foreach (Piece piece in pieces)
         {
             for (int i = 0; i < piece.Times.Length; i++)
@@ -91,7 +93,8 @@ internal static class Merging
                 if (double.IsNaN(piece.Values[i]))
                     continue;
                 (ticks[count], entries[count++]) = (piece.Times[i].Ticks, new Entry(piece, piece.Values[i]));
-                (lowest, highest) = (Math.Min(lowest, piece.Values[i]), Math.Max(highest, piece.Values[i]));
+                lowest = Math.Min(lowest, piece.Values[i]);
+                highest = Math.Max(highest, piece.Values[i]);
             }
         }
         Array.Sort(ticks, entries, 0, count);

@@ -70,24 +70,33 @@ internal static class Plausibility
     private static string? Jumps(Series series)
     {
         const double UsualSteps = 12;
-        (DateTime[] times, double[] values) = (series.Times, series.Values);
+        DateTime[] times = series.Times;
+        double[] values = series.Values;
         TimeSpan step = TimeSpan.MaxValue;
         for (int i = 1; i < times.Length; i++)
             step = times[i] - times[i - 1] < step ? times[i] - times[i - 1] : step;
         double Change(int i) => times[i] - times[i - 1] == step ? Math.Abs(values[i] - values[i - 1]) : double.NaN;
 
-        (double squares, int changes) = (0, 0);
+        double squares = 0;
+        int changes = 0;
         for (int i = 1; i < values.Length; i++)
         {
             if (Change(i) is double change and >= 0)
-                (squares, changes) = (squares + change * change, changes + 1);
+            {
+                squares += change * change;
+                changes += 1;
+            }
         }
         double limit = UsualSteps * Math.Sqrt(squares / changes);
-        (int count, int largest) = (0, 0);
+        int count = 0;
+        int largest = 0;
         for (int i = 1; i < values.Length; i++)
         {
             if (Change(i) > limit)
-                (count, largest) = (count + 1, largest == 0 || Change(i) > Change(largest) ? i : largest);
+            {
+                count += 1;
+                largest = largest == 0 || Change(i) > Change(largest) ? i : largest;
+            }
         }
         return count == 0
             ? null
@@ -98,10 +107,10 @@ internal static class Plausibility
     private static string? Outliers(Series series)
     {
         const double Spans = 20;
-        double low = Quantile(series.Values, 0.01),
-            middle = Quantile(series.Values, 0.5),
-            high = Quantile(series.Values, 0.99),
-            reach = Spans * (high - low);
+        double low = Quantile(series.Values, 0.01);
+        double middle = Quantile(series.Values, 0.5);
+        double high = Quantile(series.Values, 0.99);
+        double reach = Spans * (high - low);
 
         // Rain is mostly nothing and sometimes a great deal.
         if (middle - low < 0.02 * (high - low) || reach == 0)

@@ -5,11 +5,11 @@ namespace Exceed.Reanalysis.Cleaning;
 /// <summary>Temperatures to °C and geopotential to metres. Anything else stays as it is.</summary>
 public static class Units
 {
-    public const string Celsius = "°C",
-        Metres = "m",
-        VolumeFraction = "m³/m³";
-    private const double Gravity = 9.80665,
-        Freezing = 273.15;
+    public const string Celsius = "°C";
+    public const string Metres = "m";
+    public const string VolumeFraction = "m³/m³";
+    private const double Gravity = 9.80665;
+    private const double Freezing = 273.15;
 
     private enum Kind
     {

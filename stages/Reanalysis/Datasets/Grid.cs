@@ -12,8 +12,8 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
     private const double PointReachKilometres = 80;
 
     // A region asks for each latitude and longitude many times.
-    private readonly Dictionary<double, (int, bool)> rows = [],
-        columns = [];
+    private readonly Dictionary<double, (int, bool)> rows = [];
+    private readonly Dictionary<double, (int, bool)> columns = [];
     private bool isOnGlobe;
 
     public Place this[int row, int column] => new(Latitudes[row], Longitudes[column]);

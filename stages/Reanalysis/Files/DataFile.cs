@@ -14,8 +14,12 @@ internal sealed class DataFile
     private readonly CancellationToken cancellation;
     private long allowance;
 
-    private DataFile(Action<string, IDataset> visit, long allowance, CancellationToken cancellation) =>
-        (this.visit, this.allowance, this.cancellation) = (visit, allowance, cancellation);
+    private DataFile(Action<string, IDataset> visit, long allowance, CancellationToken cancellation)
+    {
+        this.visit = visit;
+        this.allowance = allowance;
+        this.cancellation = cancellation;
+    }
 
     /// <param name="label">What messages call the file.</param>
     /// <param name="visit">Gets each dataset with its label.</param>
@@ -61,8 +65,8 @@ internal sealed class DataFile
         Span<byte> head = stackalloc byte[8];
         head = head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         file.Position = 0;
-        bool isGzip = head is [0x1F, 0x8B, ..],
-            isZip = head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
+        bool isGzip = head is [0x1F, 0x8B, ..];
+        bool isZip = head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
         if ((isGzip || isZip) && depth == Limits.Nesting)
             throw new ReadException($"it holds archives nested more than {Limits.Nesting} deep. Unpack it yourself.");
 
@@ -116,8 +120,8 @@ internal sealed class DataFile
             string inner = $"{label} ({member.FullName})";
             Labelled(inner, () =>
             {
-                using Stream packed = member.Open(),
-                    unpacked = Spool.Copy(packed, ref allowance, member.Crc32, cancellation);
+                using Stream packed = member.Open();
+                using Stream unpacked = Spool.Copy(packed, ref allowance, member.Crc32, cancellation);
                 Open(unpacked, inner, depth + 1);
             });
         }

@@ -14,7 +14,8 @@ internal static class Spool
         Stream spool = new MemoryStream();
         try
         {
-            var (buffer, crc) = (new byte[1 << 16], expectedCrc is null ? null : new Crc32());
+            var buffer = new byte[1 << 16];
+            var crc = expectedCrc is null ? null : new Crc32();
             for (int read; (read = packed.Read(buffer)) > 0; )
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -84,7 +84,9 @@ internal sealed class GribMessage
                 254 => 1 / 3600.0,
                 _ => steps == 0 ? 0 : throw Unsupported("GRIB steps in months or years"),
             };
-            (int year, int month, int day) = (100 * (product[24] - 1) + product[12], product[13], product[14]);
+            int year = 100 * (product[24] - 1) + product[12];
+            int month = product[13];
+            int day = product[14];
             return
                 year is < 1000 or > 9000
                 || month is < 1 or > 12
@@ -104,10 +106,12 @@ internal sealed class GribMessage
     public Grid ReadGrid()
     {
         byte[] grid = GridDescription;
-        (int columns, int rows) = (Unsigned(grid, 7, 2), Unsigned(grid, 9, 2));
+        int columns = Unsigned(grid, 7, 2);
+        int rows = Unsigned(grid, 9, 2);
         if (grid[5] != 0 || columns == 0xFFFF || rows == 0xFFFF)
             throw Unsupported("a GRIB grid that is not regular in latitude and longitude");
-        (double west, double east) = (Signed(grid, 14, 3) / 1000.0, Signed(grid, 21, 3) / 1000.0);
+        double west = Signed(grid, 14, 3) / 1000.0;
+        double east = Signed(grid, 21, 3) / 1000.0;
         east += (grid[27] & 0x80) == 0 ? (east < west ? 360 : 0) : (east > west ? -360 : 0);
         static double[] Axis(double first, double last, int count) =>
             [.. Enumerable.Range(0, count).Select(i => count == 1 ? first : first + (last - first) * i / (count - 1))];
@@ -153,7 +157,8 @@ internal sealed class GribMessage
             index = before;
         }
 
-        (long firstBit, long endBit) = (index * width, (index + 1) * width);
+        long firstBit = index * width;
+        long endBit = (index + 1) * width;
         if ((endBit + 7) / 8 > data.Length - 11)
             throw new InvalidDataException("a GRIB field has fewer values than its grid");
         ulong packed = Bytes(data.Start + 11 + firstBit / 8, (int)((endBit + 7) / 8 - firstBit / 8))

@@ -9,11 +9,11 @@ public sealed record Tile(Patch Whole, Patch Inside);
 /// </summary>
 public sealed class Tiling
 {
-    private const int Rows = 4,
-        TilesAcrossBlock = 4;
+    private const int Rows = 4;
+    private const int TilesAcrossBlock = 4;
 
-    private readonly Strip[] rows,
-        columns;
+    private readonly Strip[] rows;
+    private readonly Strip[] columns;
 
     /// <param name="grid">Ascending, with its longitudes in [−180, 180).</param>
     /// <param name="width">A tile's columns.</param>
@@ -21,7 +21,8 @@ public sealed class Tiling
     {
         Cells = region.Within(grid);
         // An axis of one value is taken to be spaced like the other.
-        (double north, double east) = (Patch.SpacingOf(grid.Latitudes), Patch.SpacingOf(grid.Longitudes));
+        double north = Patch.SpacingOf(grid.Latitudes);
+        double east = Patch.SpacingOf(grid.Longitudes);
         Spacing = new Place(double.IsNaN(north) ? east : north, double.IsNaN(east) ? north : east);
         static bool Spans(double[] axis, double low, double high, double spacing) =>
             axis.Length > 0 && Math.Max(axis[0] - low, high - axis[^1]) <= (double.IsNaN(spacing) ? 1 : spacing) + 1e-3;

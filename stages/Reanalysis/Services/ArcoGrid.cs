@@ -29,7 +29,9 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
             order,
             CancellationToken.None
         );
-        (Place[][] places, long chunks, long bytes) = ([.. patches.Select(patch => patch.Places())], 0, 0);
+        Place[][] places = [.. patches.Select(patch => patch.Places())];
+        long chunks = 0;
+        long bytes = 0;
         foreach ((ArcoStore store, ReadRequest request) in session.Shares())
         {
             try
@@ -37,14 +39,16 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
                 List<Chunk> missing = session.Use(store, open =>
                     open.ChunksOf(request, places).FindAll(open.IsMissing)
                 );
-                (chunks, bytes) = (chunks + missing.Count, bytes + missing.Sum(chunk => chunk.Array.ChunkBytes));
+                chunks += missing.Count;
+                bytes += missing.Sum(chunk => chunk.Array.ChunkBytes);
             }
             catch (ReadException)
             {
                 // The store's metadata has not been fetched yet.
                 long count =
                     (long)request.Variables.Count * store.Layout.Chunks(places.SelectMany(some => some), order.Periods);
-                (chunks, bytes) = (chunks + count, bytes + count * store.Layout.ChunkBytes);
+                chunks += count;
+                bytes += count * store.Layout.ChunkBytes;
             }
         }
         return new DownloadSize(chunks, bytes);

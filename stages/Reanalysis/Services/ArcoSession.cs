@@ -68,7 +68,8 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
                         $"{Name} has no metadata at {store.Path} (404). ECMWF may have moved it: use data.kind: cds instead."
                     );
                 Pieces.Put(name, metadata);
-                (open, stored) = (new OpenArcoStore(this, store, metadata), new StoredPiece(metadata, connection.Now));
+                open = new OpenArcoStore(this, store, metadata);
+                stored = new StoredPiece(metadata, connection.Now);
             }
             if (!Reaches(open, stored.Fetched))
                 Pieces.MarkProvisional();

@@ -10,8 +10,8 @@ internal sealed class TooLargeException() : Exception("The request is too large.
 /// <summary>The CDS's retrieve API: submit, poll, download. A job's id is stored at once, so that a later run picks it up.</summary>
 internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
 {
-    public const string Name = "The CDS",
-        JobSuffix = ".job";
+    public const string Name = "The CDS";
+    public const string JobSuffix = ".job";
 
     /// <param name="piece">The name that the result will be stored under.</param>
     /// <param name="check">Throws <see cref="InvalidDataException"/> if a download is damaged.</param>

@@ -7,8 +7,8 @@ namespace Exceed.Reanalysis.Services;
 /// <summary>The Climate Data Store's time-series products. Jobs are slow to start, so each asks for as many missing years as it can.</summary>
 public sealed class CdsService
 {
-    private const string Land = "reanalysis-era5-land-timeseries",
-        PressureLevels = "reanalysis-era5-pressure-levels-timeseries";
+    private const string Land = "reanalysis-era5-land-timeseries";
+    private const string PressureLevels = "reanalysis-era5-pressure-levels-timeseries";
 
     // ERA5 is published about five days behind.
     private const int DaysBehind = 6;
@@ -42,7 +42,9 @@ public sealed class CdsService
 
     private CdsService(Connection connection, Order order, Web web)
     {
-        (this.connection, this.order, store) = (connection, order, new PieceStore(connection, "cds"));
+        this.connection = connection;
+        this.order = order;
+        store = new PieceStore(connection, "cds");
         jobs = new CdsJobs(connection, web, store);
     }
 
@@ -103,8 +105,8 @@ public sealed class CdsService
                 .Where(day => day >= product.First && day <= latest),
         ];
         List<Piece> pieces = [];
-        List<Days> stale = [],
-            queued = [];
+        List<Days> stale = [];
+        List<Days> queued = [];
         foreach (string name in store.In(product.Folder))
         {
             if (

@@ -3,8 +3,8 @@ namespace Exceed.Reanalysis.Services;
 /// <summary>The user's key for ECMWF's services, and the CDS's address, from the environment or ~/.cdsapirc.</summary>
 internal sealed class CopernicusKey(Connection connection)
 {
-    public const string Site = "https://cds.climate.copernicus.eu",
-        HowTo = Site + "/how-to-api";
+    public const string Site = "https://cds.climate.copernicus.eu";
+    public const string HowTo = Site + "/how-to-api";
 
     private readonly Lazy<Dictionary<string, string>> file = new(() => ReadFile(connection));
 

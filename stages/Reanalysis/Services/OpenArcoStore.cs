@@ -17,7 +17,8 @@ internal sealed class OpenArcoStore
 
     public OpenArcoStore(ArcoSession session, ArcoStore store, byte[] metadata)
     {
-        (this.session, this.store) = (session, store);
+        this.session = session;
+        this.store = store;
         List<ArrayVariable> arrays = ZarrMetadata
             .Consolidated(metadata)
             .ConvertAll<ArrayVariable>(array => new ZarrVariable(array, Load, SearchRadii));
@@ -82,11 +83,10 @@ internal sealed class OpenArcoStore
         (string name, DateTime through) = PieceOf(chunk);
         if (session.Pieces.Find(name) is { } stored && session.Pieces.Accepts(stored, Vouched(stored, through)))
             return stored.Bytes.Length > 0 && unpack ? chunk.Unpack(stored.Bytes) : null;
-        byte[]? unpacked = null,
-            packed =
-                await session
-                    .GetAsync(store, chunk.Key, bytes => unpacked = chunk.Unpack(bytes), stop)
-                    .ConfigureAwait(false);
+        byte[]? unpacked = null;
+        byte[]? packed = await session
+            .GetAsync(store, chunk.Key, bytes => unpacked = chunk.Unpack(bytes), stop)
+            .ConfigureAwait(false);
         session.Pieces.Keep(name, packed ?? [], packed is null ? DateTime.MaxValue : through);
         return unpacked;
     }

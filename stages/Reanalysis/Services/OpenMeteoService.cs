@@ -40,7 +40,8 @@ public static class OpenMeteoService
                 "EXCEED_OPEN_METEO_URL"
             )
         );
-        var (store, cell) = (new PieceStore(connection, "open-meteo"), order.CellOf(0.1));
+        var store = new PieceStore(connection, "open-meteo");
+        var cell = order.CellOf(0.1);
         string[] names = [.. order.Request.Variables.Select(NameOf).Distinct().Order(StringComparer.Ordinal)];
         DateTime yesterday = connection.Now.Date.AddDays(-1);
 
@@ -140,10 +141,8 @@ public static class OpenMeteoService
         {
             var json = JsonElement.Parse(bytes);
             JsonElement hourly = json.GetProperty("hourly");
-            var (cell, offset) = (
-                new Place(json.GetProperty("latitude").GetDouble(), json.GetProperty("longitude").GetDouble()),
-                TimeSpan.FromSeconds(json.GetProperty("utc_offset_seconds").GetInt32())
-            );
+            var cell = new Place(json.GetProperty("latitude").GetDouble(), json.GetProperty("longitude").GetDouble());
+            var offset = TimeSpan.FromSeconds(json.GetProperty("utc_offset_seconds").GetInt32());
             DateTime[] times =
             [
                 .. hourly

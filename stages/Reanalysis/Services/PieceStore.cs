@@ -100,8 +100,8 @@ internal sealed class PieceStore(Connection connection, string service)
     public void Put(string name, byte[] bytes)
     {
         // The partial file's name is fixed, so that a kill leaves at most one behind.
-        string path = PathOf(name),
-            partial = path + ".partial";
+        string path = PathOf(name);
+        string partial = path + ".partial";
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using (FileStream file = File.Create(partial))
         {

@@ -215,12 +215,14 @@ internal sealed class Web(
                 .ConfigureAwait(false);
             if ((int)response.StatusCode is 301 or 302 or 303 or 307 or 308 && response.Headers.Location is { } next)
             {
-                (address, json) = (new Uri(address, next), (int)response.StatusCode >= 307 ? json : null);
+                address = new Uri(address, next);
+                json = (int)response.StatusCode >= 307 ? json : null;
                 continue;
             }
 
             using Stream stream = await response.Content.ReadAsStreamAsync(silence.Token).ConfigureAwait(false);
-            var (body, buffer) = (new MemoryStream(), new byte[1 << 16]);
+            var body = new MemoryStream();
+            var buffer = new byte[1 << 16];
             for (
                 int read;
                 (read = await stream.ReadAsync(buffer, silence.Token).ConfigureAwait(false)) > 0;

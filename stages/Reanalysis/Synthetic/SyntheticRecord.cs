@@ -62,7 +62,8 @@ public static class SyntheticRecord
         var samples = new T[Enumerable.Range(0, seasons.Count).Sum(CountOf)];
         for (int i = 0, next = 0; i < seasons.Count; i++)
         {
-            (SyntheticSeason season, int end) = (seasons[i], next + CountOf(i));
+            SyntheticSeason season = seasons[i];
+            int end = next + CountOf(i);
             for (DateTime time = season.Opening; next < end; time += step)
                 samples[next++] = value(season, time);
         }

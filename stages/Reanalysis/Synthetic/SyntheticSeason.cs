@@ -7,15 +7,15 @@ namespace Exceed.Reanalysis.Synthetic;
 public sealed class SyntheticSeason
 {
     // The bucket: its depth in mm, and water contents in m³/m³.
-    private const double Depth = 900,
-        WiltingPoint = 0.12,
-        Unstressed = 0.31;
+    private const double Depth = 900;
+    private const double WiltingPoint = 0.12;
+    private const double Unstressed = 0.31;
     internal const double FieldCapacity = 0.35;
 
     // The surface layer: J/m²/K, and its exchange with the air aloft in W/m²/K.
-    private const double HeatCapacity = 5.2e5,
-        Exchange = 17,
-        LatentHeat = 2.45e6;
+    private const double HeatCapacity = 5.2e5;
+    private const double Exchange = 17;
+    private const double LatentHeat = 2.45e6;
 
     private readonly Sun sun;
     private readonly DateTime origin;
@@ -31,8 +31,10 @@ public sealed class SyntheticSeason
     {
         (origin, Opening, Closing, weather, wetness, double firstSoil) = shared;
         sun = new Sun(place, origin, weather.Length);
-        (temperature, soil) = (new double[weather.Length], new double[weather.Length]);
-        (temperature[0], soil[0]) = (weather[0].Temperature850 + 6, firstSoil);
+        temperature = new double[weather.Length];
+        soil = new double[weather.Length];
+        temperature[0] = weather[0].Temperature850 + 6;
+        soil[0] = firstSoil;
         for (int hour = 0; hour + 1 < weather.Length; hour++)
             (temperature[hour + 1], soil[hour + 1]) = Step(hour, weather[hour], temperature[hour], soil[hour]);
     }
@@ -63,15 +65,14 @@ public sealed class SyntheticSeason
     /// <returns>The mean temperature at <paramref name="end"/>, less that with the soil held.</returns>
     public double EnsembleWarming(DateTime start, DateTime end, Func<DateTime, double> heldSoil, int members)
     {
-        (var dice, double sum) = (new Dice((ulong)start.Ticks), 0);
+        var dice = new Dice((ulong)start.Ticks);
+        double sum = 0;
         for (int member = 0; member < members; member++)
         {
-            (var local, double free, double water, double held) = (
-                new LocalWeather(dice),
-                Temperature(start),
-                Soil(start),
-                Temperature(start)
-            );
+            var local = new LocalWeather(dice);
+            double free = Temperature(start);
+            double water = Soil(start);
+            double held = Temperature(start);
             for (DateTime time = start; time < end; time = time.AddHours(1))
             {
                 Weather now = local.Under(WeatherAt(time), wetness);

@@ -22,12 +22,12 @@ internal readonly record struct Weather(
     /// <returns>With how showery the season is, against the usual.</returns>
     public static (Weather[] Hours, double Wetness) Make(Dice dice, DateTime start, int hours, int hemisphere)
     {
-        Wander ridgeForcing = new(dice, hours: 96),
-            airMass = new(dice, hours: 60);
+        Wander ridgeForcing = new(dice, hours: 96);
+        Wander airMass = new(dice, hours: 60);
         var local = new LocalWeather(dice);
-        double wetness = Math.Exp(0.35 * dice.Normal()),
-            ridge = ridgeForcing.Next(),
-            warmth = airMass.Next();
+        double wetness = Math.Exp(0.35 * dice.Normal());
+        double ridge = ridgeForcing.Next();
+        double warmth = airMass.Next();
         var weather = new Weather[hours];
         for (int hour = 0; hour < hours; hour++)
         {
@@ -61,10 +61,8 @@ internal sealed record SeasonWeather(
     /// <param name="hemisphere">The sign of the latitude.</param>
     public static SeasonWeather Of(long seed, int hemisphere, DateTime opening, DateTime closing)
     {
-        (var dice, DateTime origin) = (
-            new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next()),
-            opening.AddDays(-SpinUpDays)
-        );
+        var dice = new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next());
+        DateTime origin = opening.AddDays(-SpinUpDays);
         double firstSoil = Math.Clamp(0.29 + 0.03 * dice.Normal(), 0.2, SyntheticSeason.FieldCapacity);
         (Weather[] hours, double wetness) = Weather.Make(
             dice,
@@ -79,9 +77,9 @@ internal sealed record SeasonWeather(
 /// <summary>The cloud, rain, wind and eddies that the fields aloft leave open.</summary>
 internal sealed class LocalWeather(Dice dice)
 {
-    private readonly Wander cloudiness = new(dice, hours: 10),
-        gusts = new(dice, hours: 18),
-        eddies = new(dice, hours: 2);
+    private readonly Wander cloudiness = new(dice, hours: 10);
+    private readonly Wander gusts = new(dice, hours: 18);
+    private readonly Wander eddies = new(dice, hours: 2);
     private double rainRate;
 
     /// <summary>The next hour's.</summary>
@@ -90,7 +88,8 @@ internal sealed class LocalWeather(Dice dice)
         double cloud = 1 / (1 + Math.Exp(0.3 + aloft.Ridge - 1.2 * cloudiness.Next()));
 
         // Showers start under thick cloud and last about four hours.
-        (double chance, double strength) = (dice.Uniform(), -Math.Log(dice.Uniform()));
+        double chance = dice.Uniform();
+        double strength = -Math.Log(dice.Uniform());
         rainRate =
             rainRate > 0 ? (chance < 0.25 ? 0 : rainRate)
             : chance < 0.06 * wetness * Math.Pow(cloud, 3) ? 1.9 * strength

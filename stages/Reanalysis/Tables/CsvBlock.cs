@@ -21,7 +21,10 @@ internal sealed class CsvBlock
 
     public CsvBlock(Heading[] headings, CsvLayout layout, TimeSpelling spelling, TableQuery query)
     {
-        (Headings, this.layout, this.spelling, this.query) = (headings, layout, spelling, query);
+        Headings = headings;
+        this.layout = layout;
+        this.spelling = spelling;
+        this.query = query;
         bool[] wanted = query.Wanted(headings);
         numbers =
         [
@@ -32,10 +35,8 @@ internal sealed class CsvBlock
         firstVariable = Array.FindIndex(headings, heading =>
             !heading.IsCoordinate && wanted[Array.IndexOf(headings, heading)]
         );
-        (latitude, longitude) = (
-            Array.FindIndex(headings, heading => heading.IsLatitude),
-            Array.FindIndex(headings, heading => heading.IsLongitude)
-        );
+        latitude = Array.FindIndex(headings, heading => heading.IsLatitude);
+        longitude = Array.FindIndex(headings, heading => heading.IsLongitude);
         named = Array.FindLastIndex(headings, heading => heading.Name.Length > 0) + 1;
         cells = new CellFilter(query.Request.Place);
         if (layout.Place is { } place)

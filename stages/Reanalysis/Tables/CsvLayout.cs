@@ -9,8 +9,8 @@ namespace Exceed.Reanalysis.Tables;
 /// <param name="UtcOffset">From Open-Meteo's preamble: one for the whole file, summer and winter.</param>
 internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRow, Place? Place, TimeSpan? UtcOffset)
 {
-    private const int MostLines = 1000,
-        MostCharacters = 1 << 20;
+    private const int MostLines = 1000;
+    private const int MostCharacters = 1 << 20;
 
     public static CsvLayout Find(TextReader text, Func<string, bool> isTime)
     {
@@ -84,15 +84,16 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
     private static string[] Head(TextReader text)
     {
         List<string> lines = [];
-        var (buffer, pending) = (new char[1 << 14], "");
+        var buffer = new char[1 << 14];
+        var pending = "";
         for (int total = 0, read; lines.Count < MostLines && total < MostCharacters; total += read)
         {
             if ((read = text.ReadBlock(buffer)) == 0)
                 return [.. lines, pending.TrimEnd('\r')];
 
             // A line's end may be split between two blocks, so a last carriage return waits for the next.
-            string block = pending + new string(buffer, 0, read),
-                held = block.EndsWith('\r') ? "\r" : "";
+            string block = pending + new string(buffer, 0, read);
+            string held = block.EndsWith('\r') ? "\r" : "";
             lines.AddRange(block[..^held.Length].Split(["\r\n", "\n", "\r"], StringSplitOptions.None));
             pending = lines[^1] + held;
             lines.RemoveAt(lines.Count - 1);

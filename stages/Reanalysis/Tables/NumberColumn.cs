@@ -103,7 +103,10 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
             if (marks[i] != default && mark != default && marks[i] != mark)
                 numbers[i] = Math.Round(1000 * numbers[i]);
             if (numbers[i] is -9999 or -99999 or -9999.9 or -999.9 or -999.99 or -999)
-                (numbers[i], markers) = (double.NaN, markers + 1);
+            {
+                numbers[i] = double.NaN;
+                markers += 1;
+            }
         }
         return new Column(heading, numbers.ToArray(), decimals < PowersOfTen.Length ? 1 / PowersOfTen[decimals] : 0);
     }
@@ -112,12 +115,19 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParsePlain(ReadOnlySpan<char> cell, out double value, out int places)
     {
-        (long whole, int digits, int point, value, places) = (0, 0, -1, 0, 0);
+        long whole = 0;
+        int digits = 0;
+        int point = -1;
+        value = 0;
+        places = 0;
         bool negative = cell.StartsWith('-');
         foreach (char letter in cell[(negative ? 1 : 0)..])
         {
             if (char.IsAsciiDigit(letter) && digits < 15)
-                (whole, digits) = (10 * whole + letter - '0', digits + 1);
+            {
+                whole = 10 * whole + letter - '0';
+                digits += 1;
+            }
             else if (letter == '.' && point < 0)
                 point = digits;
             else
@@ -146,7 +156,8 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
             ? string.Concat(spaced)
             : text;
 
-        (int last, char doubt) = (text.AsSpan().LastIndexOfAny('.', ','), default);
+        int last = text.AsSpan().LastIndexOfAny('.', ',');
+        char doubt = default;
         if (last >= 0)
         {
             (char mark, char other) = text[last] == '.' ? ('.', ',') : (',', '.');
@@ -159,7 +170,10 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
             else if (groups.Length == 1 || IsGrouped(groups))
             {
                 if (groups.Length == 1 && spaced.Length == 1 && IsGrouped(text.Split(mark)))
-                    (doubt, firstDoubtfulComma) = (mark, firstDoubtfulComma ?? (mark == ',' ? (cell, line) : null));
+                {
+                    doubt = mark;
+                    firstDoubtfulComma = firstDoubtfulComma ?? (mark == ',' ? (cell, line) : null);
+                }
                 else
                     Prove(mark, cell, line);
                 text = $"{string.Concat(groups)}.{text[(last + 1)..]}";

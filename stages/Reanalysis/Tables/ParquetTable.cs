@@ -39,21 +39,17 @@ internal static class ParquetTable
             .FirstOrDefault(-1);
         if (time < 0)
             throw new ReadException("it has no column of times. Keep the time index when you save it.");
-        (int latitude, int longitude) = (
-            Array.FindIndex(headings, heading => heading.IsLatitude),
-            Array.FindIndex(headings, heading => heading.IsLongitude)
-        );
+        int latitude = Array.FindIndex(headings, heading => heading.IsLatitude);
+        int longitude = Array.FindIndex(headings, heading => heading.IsLongitude);
         bool hasCells = latitude >= 0 && longitude >= 0;
         List<double>?[] kept = Array.ConvertAll(query.Wanted(headings), wanted => wanted ? new List<double>() : null);
         int firstVariable = Enumerable
             .Range(0, kept.Length)
             .FirstOrDefault(i => kept[i] is not null && !headings[i].IsCoordinate, -1);
 
-        var (cells, times, spelling) = (
-            new CellFilter(query.Request.Place),
-            new TimeColumn(headings[time], query.Request.TimeZone, null),
-            new TimeSpelling(query.Request.DateFormat)
-        );
+        var cells = new CellFilter(query.Request.Place);
+        var times = new TimeColumn(headings[time], query.Request.TimeZone, null);
+        var spelling = new TimeSpelling(query.Request.DateFormat);
         for (int group = 0, line = 1; group < reader.RowGroupCount; group++)
         {
             using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);

@@ -36,10 +36,10 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
             table.Cells.Grid.Nearest(place);
 
         bool levelInName = VariableName.Parse(name).Level is not null;
-        double[]? levels = levelInName ? null : ValuesOf(table, heading => heading.IsLevel),
-            members = ValuesOf(table, heading => heading.IsMember);
-        double[] distinctLevels = Distinct(levels),
-            distinctMembers = Distinct(members);
+        double[]? levels = levelInName ? null : ValuesOf(table, heading => heading.IsLevel);
+        double[]? members = ValuesOf(table, heading => heading.IsMember);
+        double[] distinctLevels = Distinct(levels);
+        double[] distinctMembers = Distinct(members);
         if ((levelInName ? 0 : Levels.Choose(variable, distinctLevels)) is not int chosen)
             return [];
 
@@ -67,7 +67,8 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
             bool Keeps(int row) =>
                 (distinctLevels.Length <= 1 || levels![row] == distinctLevels[chosen])
                 && (!hasMembers || members![row] == distinctMembers[0]);
-            (piece, versions) = (piece.Where(Keeps), versions?.Where((_, row) => Keeps(row)).ToArray());
+            piece = piece.Where(Keeps);
+            versions = versions?.Where((_, row) => Keeps(row)).ToArray();
         }
         return versions is null ? [piece] : piece.SplitByVersion(row => versions[row]);
     }

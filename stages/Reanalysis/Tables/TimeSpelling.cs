@@ -91,14 +91,12 @@ public sealed class TimeSpelling
         }
         static int Pair(ReadOnlySpan<char> text, int at) =>
             at < text.Length ? 10 * (text[at] - '0') + text[at + 1] - '0' : 0;
-        (int year, int month, int day, int hour, int minute, int second) = (
-            100 * Pair(cell, 0) + Pair(cell, 2),
-            Pair(cell, 5),
-            Pair(cell, 8),
-            Pair(cell, 11),
-            Pair(cell, 14),
-            Pair(cell, 17)
-        );
+        int year = 100 * Pair(cell, 0) + Pair(cell, 2);
+        int month = Pair(cell, 5);
+        int day = Pair(cell, 8);
+        int hour = Pair(cell, 11);
+        int minute = Pair(cell, 14);
+        int second = Pair(cell, 17);
         if (
             year is < 2 or > 9998
             || month is < 1 or > 12
@@ -158,7 +156,8 @@ public sealed class TimeSpelling
         dayFirst ??= new DateTimeFormatInfo { ShortDatePattern = "dd/MM/yyyy", MonthDayPattern = "dd MMMM" };
         DateTime Read(DateTimeFormatInfo order) =>
             DateTime.TryParse(cell, order, Styles, out DateTime time) ? Only(time).DayFirst : default;
-        (DateTime asDayFirst, DateTime asMonthFirst) = (Read(dayFirst), Read(DateTimeFormatInfo.InvariantInfo));
+        DateTime asDayFirst = Read(dayFirst);
+        DateTime asMonthFirst = Read(DateTimeFormatInfo.InvariantInfo);
 
         // A year in front is always followed by the month, and nobody writes the month first with dots.
         return parts[0].Length == 4 && char.IsAsciiDigit(parts[0][0]) ? Only(asMonthFirst)

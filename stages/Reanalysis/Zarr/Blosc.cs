@@ -6,11 +6,11 @@ namespace Exceed.Reanalysis.Zarr;
 /// <summary>Decodes a Blosc 1 frame: blocks that are each shuffled, split into streams, and compressed.</summary>
 internal static class Blosc
 {
-    private const int HeaderBytes = 16,
-        ByteShuffled = 1,
-        Stored = 2,
-        BitShuffled = 4,
-        NotSplit = 0x10;
+    private const int HeaderBytes = 16;
+    private const int ByteShuffled = 1;
+    private const int Stored = 2;
+    private const int BitShuffled = 4;
+    private const int NotSplit = 0x10;
 
     /// <param name="size">What it must decode to, which is checked before anything is allocated.</param>
     /// <exception cref="InvalidDataException">The frame is cut or damaged.</exception>
@@ -22,7 +22,9 @@ internal static class Blosc
                 && Integer(frame, 4) == size
                 && Integer(frame, 12) == frame.Length
         );
-        (int flags, int itemSize, int blockSize) = (frame[2], frame[3], Math.Min(Integer(frame, 8), size));
+        int flags = frame[2];
+        int itemSize = frame[3];
+        int blockSize = Math.Min(Integer(frame, 8), size);
         if ((flags & Stored) != 0)
         {
             Require(frame.Length - HeaderBytes == size);
@@ -30,7 +32,8 @@ internal static class Blosc
         }
 
         Require(itemSize > 0 && blockSize > 0 && HeaderBytes + 4 * ((size - 1L) / blockSize + 1) <= frame.Length);
-        var (decoded, shuffled) = (new byte[size], new byte[blockSize]);
+        var decoded = new byte[size];
+        var shuffled = new byte[blockSize];
         for (int block = 0, done = 0; done < size; block++, done += blockSize)
         {
             int length = Math.Min(blockSize, size - done);
@@ -99,10 +102,10 @@ internal static class Blosc
         if ((flags & ByteShuffled) != 0 && itemSize == sizeof(float))
         {
             // The usual case, in one pass.
-            ReadOnlySpan<byte> first = block[..items],
-                second = block.Slice(items, items),
-                third = block.Slice(2 * items, items),
-                fourth = block.Slice(3 * items, items);
+            ReadOnlySpan<byte> first = block[..items];
+            ReadOnlySpan<byte> second = block.Slice(items, items);
+            ReadOnlySpan<byte> third = block.Slice(2 * items, items);
+            ReadOnlySpan<byte> fourth = block.Slice(3 * items, items);
             Span<uint> whole = MemoryMarshal.Cast<byte, uint>(destination)[..items];
             for (int item = 0; item < whole.Length; item++)
                 whole[item] = (uint)(first[item] | (second[item] << 8) | (third[item] << 16) | (fourth[item] << 24));

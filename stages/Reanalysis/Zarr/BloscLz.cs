@@ -5,8 +5,8 @@ internal static class BloscLz
 {
     public static void Decode(ReadOnlySpan<byte> packed, Span<byte> destination)
     {
-        int read = 0,
-            written = 0;
+        int read = 0;
+        int written = 0;
         while (read < packed.Length)
         {
             // The first byte's high bits are not part of the stream.
@@ -15,7 +15,8 @@ internal static class BloscLz
             {
                 Blosc.Require(control < packed.Length - read && control < destination.Length - written);
                 packed.Slice(read, control + 1).CopyTo(destination[written..]);
-                (read, written) = (read + control + 1, written + control + 1);
+                read = read + control + 1;
+                written = written + control + 1;
                 continue;
             }
 

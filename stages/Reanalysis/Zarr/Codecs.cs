@@ -62,7 +62,8 @@ internal static class Codecs
         {
             try
             {
-                var (unpacked, buffer) = (new MemoryStream(), new byte[Math.Min(size, 1 << 16) + 1]);
+                var unpacked = new MemoryStream();
+                var buffer = new byte[Math.Min(size, 1 << 16) + 1];
                 for (int read; unpacked.Length <= size && (read = stream.Read(buffer)) > 0; )
                     unpacked.Write(buffer, 0, read);
                 Blosc.Require(unpacked.Length == size);

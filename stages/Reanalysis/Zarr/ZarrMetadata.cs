@@ -63,13 +63,14 @@ internal static partial class ZarrMetadata
         long[] Lengths(string key) => [.. array.GetProperty(key).EnumerateArray().Select(length => length.GetInt64())];
         JsonElement? Optional(string key) =>
             array.TryGetProperty(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
-        (long[] shape, long[] chunks) = (Lengths("shape"), Lengths("chunks"));
+        long[] shape = Lengths("shape");
+        long[] chunks = Lengths("chunks");
         string[] dimensions =
             attributes?.TryGetProperty("_ARRAY_DIMENSIONS", out JsonElement names) == true
                 ? [.. names.EnumerateArray().Select(dimension => dimension.GetString() ?? "")]
                 : [.. shape.Select((_, axis) => axis == 0 ? name : $"{name}_{axis}")];
-        string order = array.GetProperty("order").GetString() ?? "",
-            separator = Optional("dimension_separator")?.GetString() ?? ".";
+        string order = array.GetProperty("order").GetString() ?? "";
+        string separator = Optional("dimension_separator")?.GetString() ?? ".";
         if (
             array.GetProperty("zarr_format").GetInt32() != 2
             || shape.Length > 32
@@ -118,7 +119,8 @@ internal static partial class ZarrMetadata
         Match match = DataType().Match(dataType);
         if (!match.Success)
             return new NumberType('?', 0, false);
-        (char kind, int size) = (match.Groups[2].Value[0], int.Parse(match.Groups[3].Value));
+        char kind = match.Groups[2].Value[0];
+        int size = int.Parse(match.Groups[3].Value);
         if (kind == 'M')
         {
             attributes["units"] =

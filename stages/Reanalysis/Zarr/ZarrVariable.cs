@@ -102,13 +102,10 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
             yield break;
         long[] first = [.. box.Start.Zip(array.Chunks, (start, chunk) => start / chunk)];
         long[] count =
-
-            [
-                .. first.Select(
-                    (chunk, axis) => (box.Start[axis] + box.Count[axis] - 1) / array.Chunks[axis] - chunk + 1
-                ),
-            ],
-            index = new long[first.Length];
+        [
+            .. first.Select((chunk, axis) => (box.Start[axis] + box.Count[axis] - 1) / array.Chunks[axis] - chunk + 1),
+        ];
+        long[] index = new long[first.Length];
         if (CountOf(count) > MostChunks)
             throw new ReadException(
                 $"one series of {Name} lies in over {MostChunks:N0} chunks. Write the store again with longer chunks in time."
@@ -120,9 +117,9 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
     private void VisitOverlap(Box box, long[] chunk, Action<int, int> take)
     {
         int rank = chunk.Length;
-        long[] first = new long[rank],
-            count = new long[rank],
-            index = new long[rank];
+        long[] first = new long[rank];
+        long[] count = new long[rank];
+        long[] index = new long[rank];
         for (int axis = 0; axis < rank; axis++)
         {
             first[axis] = Math.Max(box.Start[axis], chunk[axis] * array.Chunks[axis]);
@@ -134,7 +131,8 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
             rank == 0 ? (0, 1, 0) : (rank - 1, count[^1], array.ColumnMajor ? CountOf(array.Chunks.AsSpan(..^1)) : 1);
         do
         {
-            (long to, long from) = (0, 0);
+            long to = 0;
+            long from = 0;
             for (int axis = 0; axis < rank; axis++)
             {
                 int stored = array.ColumnMajor ? rank - 1 - axis : axis;
