@@ -73,7 +73,8 @@ internal static class Checks
 
     public static string? Timescales(Findings findings)
     {
-        (double target, double source) = (findings.Fit.TauTarget, findings.Fit.TauSource);
+        double target = findings.Fit.TauTarget;
+        double source = findings.Fit.TauSource;
         string[] odd =
         [
             .. target is >= 0.1 and <= 10
@@ -129,10 +130,8 @@ internal static class Checks
         (Exceedance? Row, bool Factual, double Excess) worst = (null, true, 1);
         foreach (Exceedance row in findings.Exceedances)
         {
-            (double factual, double counterfactual) = (
-                Excess(row.PFactual, row.PFactualCounted),
-                Excess(row.PCounterfactual, row.PCounterfactualCounted)
-            );
+            double factual = Excess(row.PFactual, row.PFactualCounted);
+            double counterfactual = Excess(row.PCounterfactual, row.PCounterfactualCounted);
             if (Math.Max(factual, counterfactual) > worst.Excess)
                 worst = (row, factual >= counterfactual, Math.Max(factual, counterfactual));
         }

@@ -39,7 +39,8 @@ public sealed record Digest(string Title, string Finding, string Table, IReadOnl
             string Cell(string column, Func<double, string> format) =>
                 site.At(threshold, column) is double value && !double.IsNaN(value) ? format(value) : "-";
             string Probability(string column) => Cell(column, value => Wording.Round(value, 3));
-            (string ratio, Interval range) = (site.Ratio(threshold), site.RatioRange(threshold));
+            string ratio = site.Ratio(threshold);
+            Interval range = site.RatioRange(threshold);
             rows.Add([
                 $"{threshold:G6}",
                 Probability("p_factual"),

@@ -104,7 +104,8 @@ internal sealed record Findings
     {
         get
         {
-            (int[] outward, int sign) = (Ascending, Definition.Sign);
+            int[] outward = Ascending;
+            int sign = Definition.Sign;
             if (sign < 0)
                 Array.Reverse(outward);
             return outward[

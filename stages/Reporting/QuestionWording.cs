@@ -10,7 +10,8 @@ internal static class QuestionWording
     /// <summary>The finding in two sentences: the shift with its spread, then a ratio with its threshold.</summary>
     public static string Finding(Findings findings)
     {
-        (string units, double warming) = (findings.TargetUnits, findings.Terminal.Warming);
+        string units = findings.TargetUnits;
+        double warming = findings.Terminal.Warming;
         Interval shift =
             warming < 0 ? new Interval(-findings.WarmingRange.High, -findings.WarmingRange.Low) : findings.WarmingRange;
 
@@ -31,10 +32,8 @@ internal static class QuestionWording
     /// <summary>Where in the window the statistic is taken.</summary>
     public static string When(Findings findings)
     {
-        (EventDefinition definition, string window) = (
-            findings.Definition,
-            $"from {findings.Event.Start:d MMMM} to {findings.Event.End:d MMMM yyyy}"
-        );
+        EventDefinition definition = findings.Definition;
+        string window = $"from {findings.Event.Start:d MMMM} to {findings.Event.End:d MMMM yyyy}";
         return definition.Kind switch
         {
             EventKind.Terminal => $"at {Moment(findings.Event.End)}",
@@ -112,8 +111,8 @@ internal static class QuestionWording
             findings.RiskRatioRange(findings.Headline),
             Event(findings, "then")
         );
-        string what = $"{before} {findings.Threshold(findings.Headline)}{after}",
-            paths = $"{findings.Terminal.Paths:N0}";
+        string what = $"{before} {findings.Threshold(findings.Headline)}{after}";
+        string paths = $"{findings.Terminal.Paths:N0}";
         if (findings.Definition.IsCounted && double.IsNaN(quoted.RiskRatio))
         {
             return quoted is { PFactual: 0, PCounterfactual: 0 }

@@ -39,7 +39,8 @@ internal static class ThresholdTable
     /// <summary>NaN or infinite where a value does not exist.</summary>
     public static double[] Row(Findings findings, int index)
     {
-        (Exceedance direct, Interval range) = (findings.Exceedances[index], findings.RiskRatioRange(index));
+        Exceedance direct = findings.Exceedances[index];
+        Interval range = findings.RiskRatioRange(index);
         AdjointResponse adjoint = findings.Adjoint?[index] ?? AdjointResponse.Unknown(direct.Threshold);
         return
         [

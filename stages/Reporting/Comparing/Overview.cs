@@ -42,20 +42,19 @@ internal sealed class Overview(IReadOnlyList<ListedSite> sites)
 
     public Dictionary<string, byte[]> Figure(ParallelOptions threads)
     {
-        const int Top = 40,
-            Line = 21,
-            Upper = 300,
-            Lower = 380;
+        const int Top = 40;
+        const int Line = 21;
+        const int Upper = 300;
+        const int Lower = 380;
         string Units(Func<SiteSummary, string> of) =>
             drawn.Select(site => of(site.Summary)).Distinct().ToArray() is [string shared]
                 ? shared.Length == 0
                     ? ""
                     : $" ({shared})"
                 : " (each in its units)";
-        string units = Units(site => site.Units),
-            title = drawn.Length < sites.Count
-                ? $"The first {drawn.Length} of {sites.Count} sites"
-                : "The sites together";
+        string units = Units(site => site.Units);
+        string title =
+            drawn.Length < sites.Count ? $"The first {drawn.Length} of {sites.Count} sites" : "The sites together";
         Chart[] upper =
         [
             new("(a) Target", "Days from the window's end", "Target" + units) { Room = 0.05 },

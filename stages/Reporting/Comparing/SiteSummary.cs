@@ -16,28 +16,20 @@ internal sealed class SiteSummary
     public SiteSummary(JsonElement summary)
     {
         root = summary;
-        (Title, Finding, Synthetic) = (
-            root.GetProperty("title").ToString(),
-            root.GetProperty("finding").ToString(),
-            root.GetProperty("synthetic").GetBoolean()
-        );
+        Title = root.GetProperty("title").ToString();
+        Finding = root.GetProperty("finding").ToString();
+        Synthetic = root.GetProperty("synthetic").GetBoolean();
         foreach (JsonElement warning in root.GetProperty("warnings").EnumerateArray())
             Warnings.Add(warning.ToString());
-        (Units, SourceUnits) = (
-            root.GetProperty("units").GetProperty("target").ToString(),
-            root.GetProperty("units").GetProperty("source").ToString()
-        );
-        (End, Quoted) = (
-            root.GetProperty("event").GetProperty("end").GetDateTimeOffset().UtcDateTime,
-            Number(root, "quoted_threshold")
-        );
-        JsonElement terminal = root.GetProperty("terminal"),
-            rows = root.GetProperty("thresholds");
-        (Warming, WarmingRange, Spread) = (
-            Number(terminal, "warming"),
-            new Interval(Number(terminal, "warming_low"), Number(terminal, "warming_high")),
-            Number(terminal, "spread")
-        );
+        Units = root.GetProperty("units").GetProperty("target").ToString();
+        SourceUnits = root.GetProperty("units").GetProperty("source").ToString();
+        End = root.GetProperty("event").GetProperty("end").GetDateTimeOffset().UtcDateTime;
+        Quoted = Number(root, "quoted_threshold");
+        JsonElement terminal = root.GetProperty("terminal");
+        JsonElement rows = root.GetProperty("thresholds");
+        Warming = Number(terminal, "warming");
+        WarmingRange = new Interval(Number(terminal, "warming_low"), Number(terminal, "warming_high"));
+        Spread = Number(terminal, "spread");
         foreach (string column in ThresholdTable.Columns)
         {
             double[] values = columns[column] = new double[rows.GetArrayLength()];

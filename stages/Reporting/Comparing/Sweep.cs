@@ -29,16 +29,15 @@ public sealed class Sweep
 
     public Sweep(IReadOnlyList<string> settings, IEnumerable<SweepPoint> points)
     {
-        (this.settings, rows) = (
-            settings,
-            [
-                .. points.Select(point => new Row(
-                    point.Values,
-                    point.Summary is null ? null : new SiteSummary(point.Summary),
-                    point.Error
-                )),
-            ]
-        );
+        this.settings = settings;
+        rows =
+        [
+            .. points.Select(point => new Row(
+                point.Values,
+                point.Summary is null ? null : new SiteSummary(point.Summary),
+                point.Error
+            )),
+        ];
         first = rows.Select(row => row.Site).OfType<SiteSummary>().First();
     }
 

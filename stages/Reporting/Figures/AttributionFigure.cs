@@ -8,9 +8,9 @@ namespace Exceed.Reporting.Figures;
 /// <summary>The five panels of the paper's Fig. 7, for one site.</summary>
 internal sealed class AttributionFigure
 {
-    private const int Height = 740,
-        TitleHeight = 58,
-        UpperHeight = 300;
+    private const int Height = 740;
+    private const int TitleHeight = 58;
+    private const int UpperHeight = 300;
     private readonly Findings findings;
     private readonly bool lettered;
     private readonly int[] order;
@@ -19,7 +19,9 @@ internal sealed class AttributionFigure
     /// <param name="lettered">Not where the panels stand apart, as in the report.</param>
     public AttributionFigure(Findings findings, bool lettered = true)
     {
-        (this.findings, this.lettered, order) = (findings, lettered, findings.Ascending);
+        this.findings = findings;
+        this.lettered = lettered;
+        order = findings.Ascending;
         thresholds = Direct(row => row.Threshold);
     }
 
@@ -35,10 +37,10 @@ internal sealed class AttributionFigure
 
     private void Draw(SKCanvas canvas)
     {
-        const float Half = Page.Width / 2f,
-            Third = Page.Width / 3f,
-            Stamp = 250,
-            Lower = TitleHeight + UpperHeight;
+        const float Half = Page.Width / 2f;
+        const float Third = Page.Width / 3f;
+        const float Stamp = 250;
+        const float Lower = TitleHeight + UpperHeight;
         Page.Heading(canvas, findings.Title, Subtitle(), findings.Synthetic ? Stamp : 0);
         if (findings.Synthetic)
             Page.Text(
@@ -163,8 +165,8 @@ internal sealed class AttributionFigure
             ThresholdLabel,
             "Probability"
         );
-        double[] factual = Logs(Direct(row => row.PFactual)),
-            counterfactual = Logs(Direct(row => row.PCounterfactual));
+        double[] factual = Logs(Direct(row => row.PFactual));
+        double[] counterfactual = Logs(Direct(row => row.PCounterfactual));
         panel.Line(thresholds, factual, Palette.Vermilion, "Factual", marker: MarkerShape.FilledCircle);
         panel.Line(
             thresholds,
@@ -184,12 +186,12 @@ internal sealed class AttributionFigure
     public Panel RiskRatios()
     {
         var panel = new Panel(Heading('d', "Risk ratio"), ThresholdLabel, "Factual / counterfactual");
-        double[] direct = Logs(Direct(row => row.RiskRatio)),
-            otherTail = Logs(Direct(row => row.RiskRatioOtherTail)),
-            adjoint = Logs(FirstOrder(row => row.RiskRatio));
+        double[] direct = Logs(Direct(row => row.RiskRatio));
+        double[] otherTail = Logs(Direct(row => row.RiskRatioOtherTail));
+        double[] adjoint = Logs(FirstOrder(row => row.RiskRatio));
         double[] least = Logs(Direct(row => row.Counting.AtLeast));
-        double[] low = Logs(Array.ConvertAll(order, i => findings.RiskRatioRange(i).Low)),
-            high = Logs(Array.ConvertAll(order, i => findings.RiskRatioRange(i).High));
+        double[] low = Logs(Array.ConvertAll(order, i => findings.RiskRatioRange(i).Low));
+        double[] high = Logs(Array.ConvertAll(order, i => findings.RiskRatioRange(i).High));
 
         // A wild range may run off the axis rather than flatten the curves.
         var curves = Extent.Of(direct, otherTail, adjoint, least, [0]);
@@ -242,24 +244,23 @@ internal sealed class AttributionFigure
     {
         int curvePoints = findings.HasMeanShift ? 80 : 0;
         var panel = new Panel(Heading('e', "First-order shortfall"), "Factual probability", "Shortfall (%)");
-        double[] baseRates = Logs(Direct(row => row.PFactual)),
-            shortfalls = FirstOrder(row => 100 * row.Shortfall);
-        double[] curveRates = new double[curvePoints],
-            curve = new double[curvePoints];
-        (TerminalSummary terminal, Extent across) = (findings.Terminal, Extent.Of(thresholds));
+        double[] baseRates = Logs(Direct(row => row.PFactual));
+        double[] shortfalls = FirstOrder(row => 100 * row.Shortfall);
+        double[] curveRates = new double[curvePoints];
+        double[] curve = new double[curvePoints];
+        TerminalSummary terminal = findings.Terminal;
+        Extent across = Extent.Of(thresholds);
         for (int i = 0; i < curvePoints; i++)
         {
             double z = (across.Low + across.Span * i / (curvePoints - 1) - terminal.Mean) / terminal.Spread;
-            (curveRates[i], curve[i]) = (
-                Math.Log10(Attribution.Numerics.Gaussian.Survival(z)),
-                100 * Adjoint.MeanShiftShortfall(z, terminal.Warming / terminal.Spread)
-            );
+            curveRates[i] = Math.Log10(Attribution.Numerics.Gaussian.Survival(z));
+            curve[i] = 100 * Adjoint.MeanShiftShortfall(z, terminal.Warming / terminal.Spread);
         }
         panel.Line(curveRates, curve, Palette.Grey, "Mean-shift formula", width: 1.4f);
         panel.Points(baseRates, shortfalls, Palette.Vermilion, MarkerShape.FilledCircle, "Adjoint against direct");
         bool rises = findings.Definition.Sign * terminal.Warming >= 0;
-        Extent x = Extent.Of(baseRates, curveRates).Padded(),
-            y = Extent.Of(shortfalls, curve, [0]).Padded(rises ? 0 : 0.25, rises ? 0.25 : 0.05);
+        Extent x = Extent.Of(baseRates, curveRates).Padded();
+        Extent y = Extent.Of(shortfalls, curve, [0]).Padded(rises ? 0 : 0.25, rises ? 0.25 : 0.05);
         return panel.Frame(
             x,
             Ticks.Logarithmic(x.Low, x.High, most: 5),

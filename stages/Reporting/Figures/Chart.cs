@@ -38,8 +38,8 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
         params Chart[] charts
     )
     {
-        const int Top = 58,
-            Height = 430;
+        const int Top = 58;
+        const int Height = 430;
         return Page.Render(title, Height, threads: threads, draw: canvas =>
         {
             Page.Heading(canvas, title, subtitle);
@@ -77,7 +77,8 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     /// <param name="setsLimits">Otherwise it may run off the axis, as a wild range should.</param>
     public Chart Band(Curve low, Curve high, Color colour, string? key = null, bool setsLimits = true)
     {
-        (Curve below, Curve above) = (Place(low), Place(high));
+        Curve below = Place(low);
+        Curve above = Place(high);
         if (!setsLimits)
             shown.RemoveRange(shown.Count - 2, 2);
         layers.Add((panel, _, y) => panel.Band(below.X, below.Y, above.Y, y, colour, key));
@@ -120,8 +121,8 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
 
     public Panel ToPanel(float width = Page.InlineWidth)
     {
-        Extent x = Extent.Of([.. shown.Select(curve => curve.X)]).Padded(),
-            y = Extent.Of([.. shown.Select(curve => curve.Y)]);
+        Extent x = Extent.Of([.. shown.Select(curve => curve.X)]).Padded();
+        Extent y = Extent.Of([.. shown.Select(curve => curve.Y)]);
         x = Categories is null ? x : new Extent(-0.5, Categories.Length - 0.5);
         y = Key.IsUpperEdge() ? y.Padded(above: Room) : y.Padded(below: Room);
         var panel = new Panel(heading, xLabel, yLabel);

@@ -8,7 +8,8 @@ internal sealed record Extent(double Low, double High)
     /// <summary>Just around the finite values, and never of no width.</summary>
     public static Extent Of(params double[][] series)
     {
-        (double low, double high) = (double.MaxValue, double.MinValue);
+        double low = double.MaxValue;
+        double high = double.MinValue;
         foreach (double[] values in series)
         {
             foreach (double value in values)

@@ -8,7 +8,8 @@ internal static class FluxFigure
 {
     public static Dictionary<string, byte[]> Render(Findings findings, FluxStep[] flux, ParallelOptions threads)
     {
-        (DateTime origin, int quoted) = (findings.Event.Start.Date, findings.Headline);
+        DateTime origin = findings.Event.Start.Date;
+        int quoted = findings.Headline;
         string threshold = Wording.WithUnits($"{findings.Exceedances[quoted].Threshold:G6}", findings.TargetUnits);
         Chart Along(string heading, string label, Converter<FluxStep, double> value, Color colour) =>
             new Chart(heading, $"{origin:yyyy} (UTC)", label) { Origin = origin, Room = 0.05 }

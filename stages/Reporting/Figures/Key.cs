@@ -6,11 +6,11 @@ namespace Exceed.Reporting.Figures;
 /// <summary>A panel's legend. ScottPlot's own sets this font's text above its symbols, and gives every item of a row the widest one's room.</summary>
 internal sealed class Key
 {
-    private const float TextSize = 13,
-        RowHeight = 18,
-        Symbol = 26,
-        Gap = 6,
-        Margin = 6;
+    private const float TextSize = 13;
+    private const float RowHeight = 18;
+    private const float Symbol = 26;
+    private const float Gap = 6;
+    private const float Margin = 6;
     private readonly List<Item> items = [];
 
     public Alignment Corner { get; set; }
@@ -31,7 +31,8 @@ internal sealed class Key
         using var paint = Paint.NewDisposablePaint();
         float[] widths = [.. items.Select(item => Gap + Symbol + Gap + font.MeasureText(item.Text) + Gap)];
         bool inRow = Layout == Orientation.Horizontal;
-        (float width, float height) = (inRow ? widths.Sum() : widths.Max(), (inRow ? 1 : items.Count) * RowHeight + 4);
+        float width = inRow ? widths.Sum() : widths.Max();
+        float height = (inRow ? 1 : items.Count) * RowHeight + 4;
         var box = SKRect.Create(
             Corner.IsLeftEdge() ? axes.Left + Margin : axes.Right - Margin - width,
             Corner.IsUpperEdge() ? axes.Top + 2 : axes.Bottom - Margin - height,
@@ -41,11 +42,14 @@ internal sealed class Key
         using (var ink = new SKPaint { Color = SKColors.White, IsAntialias = true })
         {
             canvas.DrawRect(box, ink);
-            (ink.Color, ink.IsStroke, ink.StrokeWidth) = (new SKColor(0xCC, 0xCC, 0xCC), true, 0.7f);
+            ink.Color = new SKColor(0xCC, 0xCC, 0xCC);
+            ink.IsStroke = true;
+            ink.StrokeWidth = 0.7f;
             canvas.DrawRect(box, ink);
         }
 
-        (float x, float y) = (box.Left + Gap, box.Top + 2 + RowHeight / 2);
+        float x = box.Left + Gap;
+        float y = box.Top + 2 + RowHeight / 2;
         for (int i = 0; i < items.Count; i++)
         {
             float cap = items[i].Line.Width / 2;

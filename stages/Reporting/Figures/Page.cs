@@ -16,9 +16,9 @@ internal static partial class Page
     /// <summary>Of a panel in a web page.</summary>
     public const int InlineWidth = 460;
 
-    private const float UnitsPerInch = 150,
-        DotsPerInch = 300,
-        PointsPerInch = 72;
+    private const float UnitsPerInch = 150;
+    private const float DotsPerInch = 300;
+    private const float PointsPerInch = 72;
 
     // ScottPlot and its text shaper keep shared state, so one figure is drawn at a time.
     private static readonly Lock Drawing = new();
@@ -78,7 +78,8 @@ internal static partial class Page
     public static void Rehearse() =>
         Render("", height: 1, threads: new ParallelOptions { MaxDegreeOfParallelism = 1 }, draw: canvas =>
         {
-            (double[] ends, var axis) = ([0, 1], new Extent(0, 1));
+            double[] ends = [0, 1];
+            var axis = new Extent(0, 1);
             using var panel = new Panel("a", "b", "c");
             panel.Band(ends, ends, ends, axis, Palette.Blush, "d");
             panel.Line(ends, ends, Palette.Ink, "e", ScottPlot.LinePattern.Dotted, ScottPlot.MarkerShape.OpenCircle);

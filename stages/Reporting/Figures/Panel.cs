@@ -15,7 +15,8 @@ internal sealed class Panel : IDisposable
     public Panel(string heading, string xLabel, string yLabel)
     {
         EmbeddedFont.Install();
-        (Heading, plot) = (heading, new Plot());
+        Heading = heading;
+        plot = new Plot();
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.FigureBackground.Color = plot.DataBackground.Color = Colors.Transparent;
         plot.HideGrid();
@@ -26,7 +27,9 @@ internal sealed class Panel : IDisposable
             (IAxis axis, string label) in new (IAxis, string)[] { (plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel) }
         )
         {
-            (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (label, TextSize, false);
+            axis.Label.Text = label;
+            axis.Label.FontSize = TextSize;
+            axis.Label.Bold = false;
             axis.TickLabelStyle.FontSize = TextSize - 1;
             axis.FrameLineStyle.AntiAlias = axis.MajorTickStyle.AntiAlias = axis.MinorTickStyle.AntiAlias = true;
         }
@@ -59,12 +62,16 @@ internal sealed class Panel : IDisposable
             if (end == first)
                 continue;
             Scatter line = plot.Add.Scatter(x[first..end], y[first..end], colour);
-            (line.LineWidth, line.LinePattern) = (width, pattern ?? LinePattern.Solid);
-            (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) = (
-                marker,
-                marker == MarkerShape.FilledTriangleDown ? 11 : 7,
-                marker is MarkerShape.OpenCircle or MarkerShape.OpenSquare or MarkerShape.OpenTriangleUp ? 1.4f : 0
-            );
+            line.LineWidth = width;
+            line.LinePattern = pattern ?? LinePattern.Solid;
+            line.MarkerShape = marker;
+            line.MarkerSize = marker == MarkerShape.FilledTriangleDown ? 11 : 7;
+            line.MarkerLineWidth = marker
+                is MarkerShape.OpenCircle
+                    or MarkerShape.OpenSquare
+                    or MarkerShape.OpenTriangleUp
+                ? 1.4f
+                : 0;
             key.Add(legend, line.LineStyle, line.MarkerStyle);
             legend = null;
         }
@@ -80,9 +87,14 @@ internal sealed class Panel : IDisposable
             return;
         double[] Cut(double[] values) => Array.ConvertAll(values, value => Math.Clamp(value, axis.Low, axis.High));
         if (x.Length == 1)
-            (x, low, high) = ([x[0] - 0.02, x[0] + 0.02], [low[0], low[0]], [high[0], high[0]]);
+        {
+            x = [x[0] - 0.02, x[0] + 0.02];
+            low = [low[0], low[0]];
+            high = [high[0], high[0]];
+        }
         FillY band = plot.Add.FillY(x, Cut(low), Cut(high));
-        (band.FillColor, band.LineWidth) = (colour, 0);
+        band.FillColor = colour;
+        band.LineWidth = 0;
         key.Add(legend, new LineStyle { Color = colour, Width = 11 }, null);
     }
 
@@ -118,7 +130,8 @@ internal sealed class Panel : IDisposable
                 margins.Left = Math.Max(margins.Left, font.MeasureText(tick.Label) + 38);
         }
         plot.Layout.Fixed(margins);
-        (key.Corner, key.Layout) = (legend, layout);
+        key.Corner = legend;
+        key.Layout = layout;
         return this;
     }
 

@@ -61,8 +61,8 @@ internal static class Ticks
 
     private static void EachRoundValue(double low, double high, int most, Action<double, string> add)
     {
-        double step = RoundStep((high - low) / most),
-            first = Math.Ceiling(low / step);
+        double step = RoundStep((high - low) / most);
+        double first = Math.Ceiling(low / step);
         string format = $"F{Math.Clamp(-(int)Math.Floor(Math.Log10(step) + 1e-9), 0, 12)}";
         for (int i = 0; i <= most && (first + i) * step <= high; i++)
             add((first + i) * step, ((first + i) * step + 0.0).ToString(format).Replace('-', '−'));

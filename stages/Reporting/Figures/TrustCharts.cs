@@ -16,8 +16,8 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
     public static Panel Pits(Hindcast hindcast)
     {
         const int Bins = 10;
-        double[] centres = new double[Bins],
-            counts = new double[Bins];
+        double[] centres = new double[Bins];
+        double[] counts = new double[Bins];
         for (int bin = 0; bin < Bins; bin++)
             centres[bin] = (bin + 0.5) / Bins;
         foreach (HindcastCase one in hindcast.Full)
@@ -55,8 +55,8 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
 
     public Panel Autocorrelation()
     {
-        double[] rho = evidence.Model.Correlation.Autocorrelation,
-            lags = new double[rho.Length];
+        double[] rho = evidence.Model.Correlation.Autocorrelation;
+        double[] lags = new double[rho.Length];
         for (int lag = 0; lag < lags.Length; lag++)
             lags[lag] = (double)lag / evidence.Window.StepsPerDay;
         return new Chart("Autocorrelation of the target's residuals", "Lag (days)", "Correlation") { Room = 0.05 }
@@ -67,14 +67,15 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
 
     private Panel Component(Equation equation, Component component)
     {
-        (string state, DriverHistogram support) = (
-            evidence.Window.Names[equation.State],
-            evidence.Histograms[component.Driver]
-        );
-        double[] knots = new double[component.Basis.Knots],
-            values = new double[knots.Length];
+        string state = evidence.Window.Names[equation.State];
+        DriverHistogram support = evidence.Histograms[component.Driver];
+        double[] knots = new double[component.Basis.Knots];
+        double[] values = new double[knots.Length];
         for (int knot = 0; knot < knots.Length; knot++)
-            (knots[knot], values[knot]) = (component.Basis.Knot(knot), component.Coefficients[knot * component.Width]);
+        {
+            knots[knot] = component.Basis.Knot(knot);
+            values[knot] = component.Coefficients[knot * component.Width];
+        }
 
         // A component is known only up to a constant, so it is shown about its mean over the baseline.
         double centre = VectorMath.Dot(
@@ -83,25 +84,25 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
         );
         Curve At(double[] places) =>
             new(places, Array.ConvertAll(places, x => component.Basis.Evaluate(values, x) - centre));
-        Extent visited = Extent.Of(evidence.Window.Variables[component.Driver]),
-            all = Extent.Of(support.Centres, knots, [visited.Low, visited.High]);
-        Curve whole = At([all.Low, .. knots, all.High]),
-            inEvent = At([
-                visited.Low,
-                .. Array.FindAll(knots, x => x > visited.Low && x < visited.High),
-                visited.High,
-            ]);
+        Extent visited = Extent.Of(evidence.Window.Variables[component.Driver]);
+        Extent all = Extent.Of(support.Centres, knots, [visited.Low, visited.High]);
+        Curve whole = At([all.Low, .. knots, all.High]);
+        Curve inEvent = At([
+            visited.Low,
+            .. Array.FindAll(knots, x => x > visited.Low && x < visited.High),
+            visited.High,
+        ]);
 
         var y = Extent.Of(whole.Y);
-        double foot = y.Low - 0.4 * y.Span,
-            perShare = 0.35 * y.Span / Extent.Of(support.Shares, [0]).High,
-            half = (support.Centres[1] - support.Centres[0]) / 2;
+        double foot = y.Low - 0.4 * y.Span;
+        double perShare = 0.35 * y.Span / Extent.Of(support.Shares, [0]).High;
+        double half = (support.Centres[1] - support.Centres[0]) / 2;
         Curve steps = new(new double[2 * support.Shares.Length], new double[2 * support.Shares.Length]);
         for (int i = 0; i < steps.X.Length; i++)
-            (steps.X[i], steps.Y[i]) = (
-                support.Centres[i / 2] + (i % 2 == 0 ? -half : half),
-                foot + perShare * support.Shares[i / 2]
-            );
+        {
+            steps.X[i] = support.Centres[i / 2] + (i % 2 == 0 ? -half : half);
+            steps.Y[i] = foot + perShare * support.Shares[i / 2];
+        }
 
         string units = findings.UnitsOf(support.Driver);
         return new Chart(

@@ -12,41 +12,39 @@ internal sealed class MapFigure
         "Hatched: the model is extrapolated. Grey: no value. White: sea. Each scale leaves out the outer 1% of the cells at each end.";
 
     // What a panel's axes and their labels take around it, and the most that a map may take within them.
-    private const int Across = 90,
-        Down = 84,
-        Top = 56,
-        Bar = 108,
-        MostWidth = Page.Width / 2 - Across - Bar,
-        MostHeight = 380,
-        PixelsPerUnit = 2;
+    private const int Across = 90;
+    private const int Down = 84;
+    private const int Top = 56;
+    private const int Bar = 108;
+    private const int MostWidth = Page.Width / 2 - Across - Bar;
+    private const int MostHeight = 380;
+    private const int PixelsPerUnit = 2;
 
     private static readonly SKColor NoValue = new(0xB4, 0xB4, 0xB4);
 
     private readonly RegionMap map;
-    private readonly Extent north,
-        east;
-    private readonly int width,
-        height;
+    private readonly Extent north;
+    private readonly Extent east;
+    private readonly int width;
+    private readonly int height;
 
     private MapFigure(RegionMap map)
     {
         static Extent Edges(MapAxis axis) => new(axis.Centres[0] - axis.Half, axis.Centres[^1] + axis.Half);
-        (this.map, north, east) = (map, Edges(map.Latitudes), Edges(map.Longitudes));
+        this.map = map;
+        north = Edges(map.Latitudes);
+        east = Edges(map.Longitudes);
         // True to shape at the middle latitude, unless that would leave a sliver.
         double aspect = Math.Clamp(east.Span * double.CosPi((north.Low + north.High) / 360) / north.Span, 0.3, 3);
-        (width, height) = (
-            (int)Math.Min(MostWidth, MostHeight * aspect),
-            (int)Math.Min(MostHeight, MostWidth / aspect)
-        );
+        width = (int)Math.Min(MostWidth, MostHeight * aspect);
+        height = (int)Math.Min(MostHeight, MostWidth / aspect);
     }
 
     public static Dictionary<string, byte[]> Render(RegionMap map, ParallelOptions threads)
     {
-        (var figure, int quoted, string units) = (
-            new MapFigure(map),
-            map.Headline,
-            map.Words.Units.Length == 0 ? "" : $" ({map.Words.Units})"
-        );
+        var figure = new MapFigure(map);
+        int quoted = map.Headline;
+        string units = map.Words.Units.Length == 0 ? "" : $" ({map.Words.Units})";
         Layer[] layers =
         [
             new($"(a) Warming{units}", cell => cell[MapField.Warming], IsEffect: true, IsLogarithm: false),
@@ -80,10 +78,8 @@ internal sealed class MapFigure
             : layer.Value(cell) is double value && !double.IsNaN(value) ? scale.At(value)
             : NoValue);
         bool[] hatched = Array.ConvertAll(map.Grid, cell => cell?[MapField.Extrapolated] == 1);
-        (int[] columns, int[] rows) = (
-            CellsAlong(map.Longitudes, east, PixelsPerUnit * width),
-            CellsAlong(map.Latitudes, north, PixelsPerUnit * height)
-        );
+        int[] columns = CellsAlong(map.Longitudes, east, PixelsPerUnit * width);
+        int[] rows = CellsAlong(map.Latitudes, north, PixelsPerUnit * height);
         SKColor Pixel(int x, int y)
         {
             if (columns[x] < 0 || rows[^(y + 1)] < 0)
@@ -114,7 +110,8 @@ internal sealed class MapFigure
         Page.Text(canvas, layer.Heading, left + 8, top + 18, 16, Palette.Ink, Page.Width / 2 - 16);
         if (!Array.Exists(map.Attributed, cell => double.IsFinite(layer.Value(cell))))
             return;
-        (Extent limits, int most) = (scale.Limits, Math.Clamp(height / 35, 3, 6));
+        Extent limits = scale.Limits;
+        int most = Math.Clamp(height / 35, 3, 6);
         using var bar = new Panel("", "", "")
         {
             Underlay = Raster(1, 256, (_, y) => scale.At(limits.High - limits.Span * y / 255)),

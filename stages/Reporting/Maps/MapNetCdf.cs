@@ -3,16 +3,14 @@ namespace Exceed.Reporting.Maps;
 /// <summary>map.nc, by the CF conventions.</summary>
 internal static class MapNetCdf
 {
-    private const string Latitude = "latitude",
-        Longitude = "longitude";
+    private const string Latitude = "latitude";
+    private const string Longitude = "longitude";
 
     /// <param name="origin">Global attributes that say where it came from.</param>
     public static byte[] Write(RegionMap map, params (string Name, object Value)[] origin)
     {
-        (string level, int levels) = (
-            map.Levels.AreQuantiles ? "quantile" : MapField.Threshold.Name,
-            map.Levels.Values.Length
-        );
+        string level = map.Levels.AreQuantiles ? "quantile" : MapField.Threshold.Name;
+        int levels = map.Levels.Values.Length;
         var file = new NetCdfFile(
             (level, levels),
             (Latitude, map.Latitudes.Centres.Length),

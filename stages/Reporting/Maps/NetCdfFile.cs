@@ -6,12 +6,12 @@ namespace Exceed.Reporting.Maps;
 /// <summary>Writes NetCDF-3 with 64-bit offsets, which every NetCDF reader opens. Its variables are doubles or bytes, and have no record dimension.</summary>
 internal sealed class NetCdfFile(params (string Name, int Length)[] dimensions)
 {
-    private const int DimensionTag = 10,
-        VariableTag = 11,
-        AttributeTag = 12;
-    private const int ByteType = 1,
-        TextType = 2,
-        DoubleType = 6;
+    private const int DimensionTag = 10;
+    private const int VariableTag = 11;
+    private const int AttributeTag = 12;
+    private const int ByteType = 1;
+    private const int TextType = 2;
+    private const int DoubleType = 6;
 
     private readonly List<(string Name, string[] Dimensions, Array Values, (string, object)[] Attributes)> variables =
     [];

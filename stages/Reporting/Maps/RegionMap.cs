@@ -79,10 +79,8 @@ internal sealed record RegionMap(
     {
         if (Array.Exists(Attributed, cell => double.IsNaN(cell[field, threshold])))
             return double.NaN;
-        (MapCell[] sorted, double left) = (
-            [.. Attributed.OrderBy(cell => cell[field, threshold])],
-            share * Attributed.Sum(cell => cell.Weight)
-        );
+        MapCell[] sorted = [.. Attributed.OrderBy(cell => cell[field, threshold])];
+        double left = share * Attributed.Sum(cell => cell.Weight);
         return (Array.Find(sorted, cell => (left -= cell.Weight) <= 0) ?? sorted[^1])[field, threshold];
     }
 

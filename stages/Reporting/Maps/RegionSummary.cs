@@ -18,7 +18,9 @@ internal static class RegionSummary
 
     public static string Finding(RegionMap map)
     {
-        (MapWords words, double warming, int quoted) = (map.Words, map.Mean(MapField.Warming), map.Headline);
+        MapWords words = map.Words;
+        double warming = map.Mean(MapField.Warming);
+        int quoted = map.Headline;
         string Amount(double value) => WithUnits(Round(value), words.Units);
         string effect = QuestionWording.Effect(warming, words.Units);
         double[] ends =
@@ -27,9 +29,9 @@ internal static class RegionSummary
                 .Select(end => warming < 0 ? -end : end)
                 .Order(),
         ];
-        string what = $"{words.Passing} {map.NameOf(quoted)}{words.Condition}",
-            chances =
-                $"{Round(map.Mean(MapField.PFactual, quoted))} against {Round(map.Mean(MapField.PCounterfactual, quoted))}";
+        string what = $"{words.Passing} {map.NameOf(quoted)}{words.Condition}";
+        string chances =
+            $"{Round(map.Mean(MapField.PFactual, quoted))} against {Round(map.Mean(MapField.PCounterfactual, quoted))}";
         return $"Compared with {(map.Intervention.Strength == 1 ? "" : $"{Percent(map.Intervention.Strength)} of the way to ")}{words.Reference}, {words.Driver} {effect} by {Amount(Math.Abs(warming))} "
             + $"on average over {Cells(map.Attributed.Length)} ({Round(ends[0])} to {Round(ends[1])} in nine tenths of the area), against a spread of {Amount(map.Mean(MapField.Spread))}. "
             + $"From the observed state on {map.Start:d MMMM yyyy}, "

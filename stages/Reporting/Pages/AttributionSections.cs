@@ -61,7 +61,8 @@ internal sealed class AttributionSections(Findings findings, AttributionFigure p
 
     private string[] Direct(int index)
     {
-        (Exceedance row, Interval range) = (findings.Exceedances[index], findings.RiskRatioRange(index));
+        Exceedance row = findings.Exceedances[index];
+        Interval range = findings.RiskRatioRange(index);
         static string Share(double ratio) => Fraction(ThresholdTable.AttributableFraction(ratio));
         return
         [

@@ -13,9 +13,9 @@ internal static class ProvenanceSection
     {
         using var document = JsonDocument.Parse(summary);
         JsonElement provenance = document.RootElement.GetProperty("provenance");
-        List<string[]> files = [],
-            settings = [],
-            stages = [];
+        List<string[]> files = [];
+        List<string[]> settings = [];
+        List<string[]> stages = [];
         foreach (JsonElement file in provenance.GetProperty("files").EnumerateArray())
             files.Add([file.GetProperty("name").ToString(), file.GetProperty("sha256").ToString()]);
         foreach (JsonProperty setting in provenance.GetProperty("settings").EnumerateObject())

@@ -36,8 +36,8 @@ internal sealed record Claim(string Text, string Printed, Func<Readings, double>
     {
         double paper = double.Parse(Printed);
         double[] found = Array.ConvertAll(all.Replicates, replicate => Measure(replicate));
-        double ours = Statistics.Mean(found),
-            variance = Statistics.Variance(found) * found.Length / (found.Length - 1);
+        double ours = Statistics.Mean(found);
+        double variance = Statistics.Variance(found) * found.Length / (found.Length - 1);
         double tolerance =
             LastDigit() / 2
             + StandardErrors * (KnownError ?? Math.Sqrt(variance * (1.0 / found.Length + SizeRatio * scale)));

@@ -82,15 +82,14 @@ internal static class FluxClaims
         yield return new("Largest slope of the specific current, very dry", "1e-4", r => r["very dry/largest slope"]);
         yield return new("Specific source current, very dry", "2.99", r => r["very dry/mean forcing"]);
         string[] measures =
-
-            [
-                "Liang flow",
-                "Rényi flow at its best index",
-                "peak finite-time response",
-                "Fisher-normalised response",
-                "largest source current",
-            ],
-            ratios = ["3.6e-4", "4.2e-4", "2.0e-4", "1.2e-4", "7.8"];
+        [
+            "Liang flow",
+            "Rényi flow at its best index",
+            "peak finite-time response",
+            "Fisher-normalised response",
+            "largest source current",
+        ];
+        string[] ratios = ["3.6e-4", "4.2e-4", "2.0e-4", "1.2e-4", "7.8"];
         foreach ((int i, string measure) in measures.Index())
             yield return new($"Very dry over transitional: {measure}", ratios[i], r => Rankings(r)[i])
             {
@@ -100,8 +99,8 @@ internal static class FluxClaims
             r["wet/renyi", 0.2] / r["wet/renyi", 5]
         );
 
-        LinearPair oneWay = new(0),
-            opposed = new(-1);
+        LinearPair oneWay = new(0);
+        LinearPair opposed = new(-1);
         static double Peak(LinearPair pair) => Trial.Evenly(0, 4, 401).Max(pair.FiniteTimeResponse);
         static double Slope(LinearPair pair) => (pair.FiniteTimeResponse(1e-5) - pair.FiniteTimeResponse(-1e-5)) / 2e-5;
         yield return new("Linear pair: peak response where the Liang flow is zero, over its one-way value", "0.5", _ =>

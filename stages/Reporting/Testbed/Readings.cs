@@ -12,8 +12,11 @@ internal sealed class Readings
     public Readings(IEnumerable<Measurement> measurements)
         : this(measurements.ToLookup(measurement => measurement.Name), null) { }
 
-    private Readings(ILookup<string, Measurement> byName, int? replicate) =>
-        (this.byName, this.replicate) = (byName, replicate);
+    private Readings(ILookup<string, Measurement> byName, int? replicate)
+    {
+        this.byName = byName;
+        this.replicate = replicate;
+    }
 
     public Readings[] Replicates =>
         [

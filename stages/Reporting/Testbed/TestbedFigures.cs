@@ -10,9 +10,9 @@ namespace Exceed.Reporting.Testbed;
 /// <summary>The paper's Figs. 1 to 6, from the means over the replicates.</summary>
 internal static class TestbedFigures
 {
-    private const string Temperature = "Temperature (°C)",
-        Current = "Current (probability a day)",
-        BaseRate = "Base rate";
+    private const string Temperature = "Temperature (°C)";
+    private const string Current = "Current (probability a day)";
+    private const string BaseRate = "Base rate";
     private static readonly Color[] RegimeColours = [Blue, Green, Vermilion];
     private static readonly LinePattern Dashed = LinePattern.DenselyDashed;
 

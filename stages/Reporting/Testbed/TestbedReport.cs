@@ -8,8 +8,8 @@ namespace Exceed.Reporting.Testbed;
 /// <summary>The files of results/testbed.</summary>
 internal sealed class TestbedReport(Readings readings, double scale)
 {
-    private const string MadeUp = "The testbed is a made-up system whose truth is known.",
-        TableOne = "Table I: ";
+    private const string MadeUp = "The testbed is a made-up system whose truth is known.";
+    private const string TableOne = "Table I: ";
 
     private readonly Verdict[] verdicts =
     [
@@ -38,10 +38,8 @@ internal sealed class TestbedReport(Readings readings, double scale)
                 }));
             json.Array("adjoint_routes", GridExperiment.BaseRates, rate => json.Object(null, () =>
                 {
-                    (double sampled, double gridded) = (
-                        readings["adjoint/response", rate],
-                        readings["grid/response", rate]
-                    );
+                    double sampled = readings["adjoint/response", rate];
+                    double gridded = readings["grid/response", rate];
                     json.Number("base_rate", rate);
                     json.Number("threshold", readings[GridExperiment.Thresholds, rate]);
                     json.Number("semi_analytic", sampled);

@@ -71,10 +71,11 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
                 .GroupBy(row => row.World)
                 .SelectMany(world =>
                 {
-                    (string key, string name) = (
-                        string.Join('_', world.Key.Split([' ', ',', '-'], StringSplitOptions.RemoveEmptyEntries)),
-                        char.ToUpperInvariant(world.Key[0]) + world.Key[1..]
+                    string key = string.Join(
+                        '_',
+                        world.Key.Split([' ', ',', '-'], StringSplitOptions.RemoveEmptyEntries)
                     );
+                    string name = char.ToUpperInvariant(world.Key[0]) + world.Key[1..];
                     IEnumerable<double> Errors(Func<WorldResult, double> change) =>
                         world.Select(row => Math.Abs(change(row) / row.Truth - 1));
                     return new Score[]
@@ -216,8 +217,8 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         Converter<T, double> extended
     )
     {
-        double[] truths = Array.ConvertAll(rows, truth),
-            ends = [Math.Min(0, truths.Min()), truths.Max()];
+        double[] truths = Array.ConvertAll(rows, truth);
+        double[] ends = [Math.Min(0, truths.Min()), truths.Max()];
         return new Chart(heading, across, up) { Room = 0.05, Key = ScottPlot.Alignment.LowerRight }
             .Line(new Curve(ends, ends), Palette.Grey, pattern: ScottPlot.LinePattern.Dotted, width: 1.3f)
             .Points(
