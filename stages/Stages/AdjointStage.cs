@@ -48,11 +48,9 @@ internal static class AdjointStage
 
     private static void Run(StageContext context)
     {
-        (TerminalSummary terminal, EventPaths paths, Exceedance[] direct) = (
-            context.Read(CounterfactualTables.Terminal),
-            context.Read(CounterfactualTables.Ensemble),
-            context.Read(CounterfactualTables.Exceedances)
-        );
+        TerminalSummary terminal = context.Read(CounterfactualTables.Terminal);
+        EventPaths paths = context.Read(CounterfactualTables.Ensemble);
+        Exceedance[] direct = context.Read(CounterfactualTables.Exceedances);
         if (paths.Sensitivities is { } sensitivities)
         {
             context.Write(

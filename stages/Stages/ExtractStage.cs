@@ -33,8 +33,8 @@ internal static class ExtractStage
     };
 
     // How much of the record the figure shows on each side of the window.
-    private static readonly TimeSpan Before = TimeSpan.FromDays(12),
-        After = TimeSpan.FromDays(12);
+    private static readonly TimeSpan Before = TimeSpan.FromDays(12);
+    private static readonly TimeSpan After = TimeSpan.FromDays(12);
 
     public static (Alignment Aligned, string[] Units, DataUse[] Uses) Align(StageContext context, SeriesSet data)
     {

@@ -14,10 +14,10 @@ namespace Exceed.Stages;
 /// <summary>Gathers what the other stages found into the files of results/SITE.</summary>
 internal static class FiguresStage
 {
-    public const string SummaryFile = "summary.json",
-        ReportFile = "report.html",
-        EventFile = "event.csv",
-        ThresholdsFile = "thresholds.csv";
+    public const string SummaryFile = "summary.json";
+    public const string ReportFile = "report.html";
+    public const string EventFile = "event.csv";
+    public const string ThresholdsFile = "thresholds.csv";
 
     /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
     public static readonly string[] Files =

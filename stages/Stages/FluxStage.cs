@@ -45,7 +45,8 @@ internal static class FluxStage
     // A row for each time and threshold.
     private static Table ToTable(FluxAlongWindow flux)
     {
-        (FluxStep[] steps, int width) = (flux.Steps, flux.Thresholds.Length);
+        FluxStep[] steps = flux.Steps;
+        int width = flux.Thresholds.Length;
         return Of([.. Enumerable.Range(0, steps.Length * width)])
             .Time("time", i => steps[i / width].Time)
             .Number("liang_flow", i => steps[i / width].LiangFlow, "nat/d")

@@ -32,10 +32,8 @@ internal static class Question
 
     public static Scenario Of(StageContext context)
     {
-        (Record window, EventDefinition definition) = (
-            context.Read(RecordTables.Window).Rows,
-            context.Get(EventSettings.Whole)
-        );
+        Record window = context.Read(RecordTables.Window).Rows;
+        EventDefinition definition = context.Get(EventSettings.Whole);
         double[] thresholds = context.Get(SiteSettings.Quantiles) is { } quantiles
             ? context.Read(RecordTables.Baseline).Record.Rows.TargetQuantiles(quantiles)
             : context.Get(SiteSettings.Thresholds) ?? definition.ThresholdsAround(definition.Reached(window));

@@ -6,8 +6,12 @@ namespace Exceed.Stages.Framework;
 /// <summary>What a stage is, apart from any site.</summary>
 public sealed class Stage
 {
-    internal Stage(string name, int revision, Action<StageContext> run) =>
-        (Name, Revision, Run) = (name, revision, run);
+    internal Stage(string name, int revision, Action<StageContext> run)
+    {
+        Name = name;
+        Revision = revision;
+        Run = run;
+    }
 
     public string Name { get; }
 

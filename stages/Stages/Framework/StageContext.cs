@@ -20,8 +20,8 @@ internal sealed class StageContext(
     DownloadShelf downloads
 ) : IIngredients
 {
-    private const string TargetUnits = "target_units",
-        SourceUnits = "source_units";
+    private const string TargetUnits = "target_units";
+    private const string SourceUnits = "source_units";
     private readonly Dictionary<string, string> units = [];
 
     public Job Job => job;
@@ -36,7 +36,11 @@ internal sealed class StageContext(
     public T Get<T>(Derived<T> derived) => (T)ValueOf(derived)!;
 
     /// <summary>Names the units that tables refer to. Later stages inherit them from the tables that they read.</summary>
-    public void SetUnits(string target, string source) => (units[TargetUnits], units[SourceUnits]) = (target, source);
+    public void SetUnits(string target, string source)
+    {
+        units[TargetUnits] = target;
+        units[SourceUnits] = source;
+    }
 
     public T Read<T>(TableFile<T> file)
         where T : class

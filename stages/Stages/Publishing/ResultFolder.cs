@@ -11,7 +11,8 @@ internal static class ResultFolder
     {
         string Beside(string suffix) =>
             Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.{suffix}");
-        (string fresh, string aside) = (Beside("new"), Beside("old"));
+        string fresh = Beside("new");
+        string aside = Beside("old");
 
         // What a killed run left half done.
         Restore(aside, folder, optional);

@@ -75,16 +75,18 @@ internal sealed class AreaSum
             (Remarked, FirstRemark) = (Remarked + 1, Remarked > 0 ? FirstRemark : remark);
     }
 
-    public void AddUnreadable(double weight, string fault) =>
-        (LeftOut, FirstFault) = (LeftOut + new Share(1, weight), FirstFault.Length > 0 ? FirstFault : fault);
+    public void AddUnreadable(double weight, string fault)
+    {
+        LeftOut += new Share(1, weight);
+        FirstFault = FirstFault.Length > 0 ? FirstFault : fault;
+    }
 
     public void Add(AreaSum other)
     {
-        (FirstRemark, FirstFault) = (
-            Remarked > 0 ? FirstRemark : other.FirstRemark,
-            FirstFault.Length > 0 ? FirstFault : other.FirstFault
-        );
-        (LeftOut, Remarked) = (LeftOut + other.LeftOut, Remarked + other.Remarked);
+        FirstRemark = Remarked > 0 ? FirstRemark : other.FirstRemark;
+        FirstFault = FirstFault.Length > 0 ? FirstFault : other.FirstFault;
+        LeftOut += other.LeftOut;
+        Remarked += other.Remarked;
         if (other.Sums is { } more)
             Add(more, 1, other.Kept);
     }
@@ -94,7 +96,9 @@ internal sealed class AreaSum
         long count = more.Columns.Sum(column => Shared(column.Values, column.Values));
         if (count > values)
         {
-            (LeftOut, Kept, values) = (LeftOut + Kept, default, count);
+            LeftOut += Kept;
+            Kept = default;
+            values = count;
             Sums = more with
             {
                 Columns = Array.ConvertAll(more.Columns, column =>

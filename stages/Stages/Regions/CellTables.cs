@@ -9,12 +9,13 @@ internal sealed record CellResults(MapCell[] Cells, MapLevels Levels, MapWords? 
 /// <summary>A tile's cells, or a map's, with a row for each land cell and threshold.</summary>
 internal static class CellTables
 {
-    private const string Quantile = "quantile",
-        WordsFact = "words";
+    private const string Quantile = "quantile";
+    private const string WordsFact = "words";
 
     public static Table ToTable(CellResults results)
     {
-        (MapLevels levels, MapWords? words) = (results.Levels, results.Words);
+        MapLevels levels = results.Levels;
+        MapWords? words = results.Words;
         TableBuilder<(MapCell Cell, int Level)> builder = Table
             .Of([
                 .. from cell in results.Cells
@@ -65,10 +66,8 @@ internal static class CellTables
                 .GroupBy(row => (row["latitude"], row["longitude"]))
                 .Select(rows => rows.ToArray()),
         ];
-        (Row[] first, double[][] columns) = (
-            cells.FirstOrDefault([]),
-            Array.ConvertAll(MapField.All, field => table.Values<double>(field.Name))
-        );
+        Row[] first = cells.FirstOrDefault([]);
+        double[][] columns = Array.ConvertAll(MapField.All, field => table.Values<double>(field.Name));
         bool areQuantiles = first is [var one, ..] && !double.IsNaN(one[Quantile]);
         string[] Split(Row row, string column) => row.Text(column).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         return new CellResults(

@@ -29,12 +29,10 @@ internal sealed class GridData
 
     private GridData(Site site)
     {
-        (kind, files, Seasons seasons, Reach reach) = (
-            site.Get(SiteSettings.Kind),
-            site.Get(RetrieveStage.Files),
-            RetrieveStage.SeasonsOf(site),
-            Download.ReachOf(site)
-        );
+        kind = site.Get(SiteSettings.Kind);
+        files = site.Get(RetrieveStage.Files);
+        Seasons seasons = RetrieveStage.SeasonsOf(site);
+        Reach reach = Download.ReachOf(site);
         double margin = kind == DataKind.Files ? FileMarginHours : 0;
         request = new GridRequest(
             RetrieveStage.RequestOf(site, place: null) with
@@ -44,10 +42,8 @@ internal sealed class GridData
             site.Get(Variables.Target).Variables.First(),
             site.Get(Variables.SourceFrom).Variables.First()
         );
-        (eventEnd, madeUp) = (
-            reach.EventEnd(seasons.Season),
-            new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables)
-        );
+        eventEnd = reach.EventEnd(seasons.Season);
+        madeUp = new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables);
         // One hash stands for all the files, since every tile's key holds it.
         Json = JsonText.Map(
             "seasons".Is(seasons.ToJson()),

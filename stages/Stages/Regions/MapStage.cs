@@ -15,14 +15,14 @@ namespace Exceed.Stages.Regions;
 /// <summary>Gathers the region's cells from the tiles, which reach beyond it, into the map's files.</summary>
 internal static class MapStage
 {
-    public const string Name = "map",
-        NetCdfFile = "map.nc";
+    public const string Name = "map";
+    public const string NetCdfFile = "map.nc";
     public const string NoLand =
         "The region has no land cell: the target or the source has no values in any of its cells in those seasons. Check the region, and the years that the data covers.";
 
     /// <summary>These two go into summary.json and onto the terminal, and are not published themselves.</summary>
-    public const string SummaryFile = "region.json",
-        TableFile = "table.txt";
+    public const string SummaryFile = "region.json";
+    public const string TableFile = "table.txt";
 
     public static readonly string[] OwnFiles = [NetCdfFile, "map.parquet", "map.png", "map.svg", "map.pdf"];
 
@@ -79,7 +79,8 @@ internal static class MapStage
             .Cells.Places()
             .Index()
             .ToDictionary(cell => cell.Item, cell => cell.Index);
-        (var grid, MapWords? words) = (new MapCell?[places.Count], null);
+        var grid = new MapCell?[places.Count];
+        MapWords? words = null;
         foreach (CellResults tile in context.ReadParts(TileStage.Results))
         {
             words ??= tile.Words;

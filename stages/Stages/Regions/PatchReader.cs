@@ -77,11 +77,9 @@ internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
     private AreaSum Visit(Patch patch, Patch summed, StageContext context, Action<LandCell> visit)
     {
         // A queue, so that each cell's values are freed once it is done.
-        (var sum, var cells, HashSet<Place> inside) = (
-            new AreaSum(),
-            new Queue<GridCell>(data.Read(patch, context)),
-            [.. summed.Places()]
-        );
+        var sum = new AreaSum();
+        var cells = new Queue<GridCell>(data.Read(patch, context));
+        HashSet<Place> inside = [.. summed.Places()];
         while (cells.Count > 0)
         {
             context.Threads.CancellationToken.ThrowIfCancellationRequested();
@@ -90,10 +88,8 @@ internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
             visit(cell);
             if (!inside.Contains(cell.Place))
                 continue;
-            (double weight, string? note) = (
-                MapCell.WeightAt(cell.Place.Latitude),
-                cell.Notes is [string first, ..] ? $"At {cell.Place}: {first}" : null
-            );
+            double weight = MapCell.WeightAt(cell.Place.Latitude);
+            string? note = cell.Notes is [string first, ..] ? $"At {cell.Place}: {first}" : null;
             if (cell.Series is { } series)
                 sum.AddCell(series, weight, note);
             else

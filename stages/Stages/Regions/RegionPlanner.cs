@@ -75,7 +75,8 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
 
     private static Tiling TilingOf(Site site)
     {
-        (Region region, Patch grid) = (site.Get(RegionSettings.Area)!, site.Get(GridData.Grid));
+        Region region = site.Get(RegionSettings.Area)!;
+        Patch grid = site.Get(GridData.Grid);
         var tiling = new Tiling(grid, region, site.Get(GridData.Whole).TileWidth);
         return ((long)tiling.Cells.Latitudes.Length * tiling.Cells.Longitudes.Length) switch
         {

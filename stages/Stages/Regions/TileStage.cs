@@ -54,7 +54,9 @@ internal static class TileStage
 
     private static void Run(StageContext context)
     {
-        (List<MapCell> cells, MapLevels levels, MapWords? words) = ([], context.Get(RegionSettings.Levels), null);
+        List<MapCell> cells = [];
+        MapLevels levels = context.Get(RegionSettings.Levels);
+        MapWords? words = null;
         context
             .Get(PatchReader.Shared)
             .VisitTile(context.Get(RegionPlanner.Cells)[0], context, cell =>
@@ -87,11 +89,9 @@ internal static class TileStage
     private static Findings Attribute(StageContext context, SeriesSet series, string[] notes, MapLevels levels)
     {
         ParallelOptions threads = context.Threads;
-        (EventDefinition definition, long seed, int paths) = (
-            context.Get(EventSettings.Whole),
-            context.Get(SiteSettings.Seed),
-            context.Get(RegionSettings.Paths)
-        );
+        EventDefinition definition = context.Get(EventSettings.Whole);
+        long seed = context.Get(SiteSettings.Seed);
+        int paths = context.Get(RegionSettings.Paths);
         (Alignment aligned, _, DataUse[] uses) = ExtractStage.Align(context, series);
         (Record baseline, Record window, Record normals, _, EventFacts facts) = ExtractStage.EpisodeOf(
             context,

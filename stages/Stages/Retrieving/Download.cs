@@ -54,16 +54,15 @@ internal static class Download
 
     public static Retrieval From(DataKind service, StageContext context)
     {
-        (Seasons seasons, Reach reach) = (context.Get(RetrieveStage.Period)!, context.Get(Reach)!);
+        Seasons seasons = context.Get(RetrieveStage.Period)!;
+        Reach reach = context.Get(Reach)!;
         ReadRequest request = RetrieveStage.RequestOf(context, context.Get(SiteSettings.Location)) with
         {
             Periods = seasons.Periods(reach.HoursBefore, reach.HoursAfter),
         };
-        (var order, Connection connection, CancellationToken cancellation) = (
-            new Order(request, reach.EventEnd(seasons.Season)),
-            context.Downloads.Connect(context.Job.Report),
-            context.Threads.CancellationToken
-        );
+        var order = new Order(request, reach.EventEnd(seasons.Season));
+        Connection connection = context.Downloads.Connect(context.Job.Report);
+        CancellationToken cancellation = context.Threads.CancellationToken;
         using IDisposable turn = context.Downloads.TakeTurn(service, context.Job.Report, cancellation);
         Delivery delivery = service switch
         {

@@ -12,8 +12,8 @@ internal enum Preset
 /// <summary>The model's parts beyond the paper's. One that is left out follows the preset.</summary>
 internal static class ModelSettings
 {
-    public const string SeasonName = "season",
-        TargetName = "target";
+    public const string SeasonName = "season";
+    public const string TargetName = "target";
 
     private static readonly Shape<string[]> Names = Shapes.Texts("[season, target, Z]");
 

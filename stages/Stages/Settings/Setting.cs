@@ -51,10 +51,18 @@ internal sealed class Setting<T> : Setting
 
     /// <summary>One that must be given.</summary>
     public Setting(string name, Shape<T> shape, string description)
-        : base(name, description) => (this.shape, IsRequired) = (shape, true);
+        : base(name, description)
+    {
+        this.shape = shape;
+        IsRequired = true;
+    }
 
     public Setting(string name, Shape<T> shape, T otherwise, string description)
-        : base(name, description) => (this.shape, this.otherwise) = (shape, otherwise);
+        : base(name, description)
+    {
+        this.shape = shape;
+        this.otherwise = otherwise;
+    }
 
     public override bool IsRequired { get; }
 

@@ -16,7 +16,10 @@ public sealed class Site : IIngredients
     /// <exception cref="SettingsException">A setting is wrong, lacking, or at odds with another.</exception>
     public Site(string name, string file, Origin whole, IReadOnlyDictionary<Setting, Node> given)
     {
-        (Name, File, this.whole, this.given) = (name, file, whole, given);
+        Name = name;
+        File = file;
+        this.whole = whole;
+        this.given = given;
         foreach (Setting setting in Catalogue.Settings)
             values[setting] = setting.Parse(given.GetValueOrDefault(setting));
         if (Array.Find(Catalogue.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)

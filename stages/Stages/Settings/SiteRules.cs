@@ -14,7 +14,8 @@ internal static class SiteRules
         CheckData(site);
         CheckEvent(site);
         QuestionRules.Check(site);
-        (int first, int last) = (site.Get(FirstYear), site.Get(LastYear));
+        int first = site.Get(FirstYear);
+        int last = site.Get(LastYear);
         int eventYear = site.Get(SiteSettings.Season).YearOf(site.Get(Start))!.Value;
         if (last < first)
             throw Refuse(site, LastYear, $"baseline.to ({last}) is before baseline.from ({first}). Swap them.");
@@ -91,11 +92,9 @@ internal static class SiteRules
             );
         }
         Setting<DateTime?> limit = site.Has(End) ? End : PeakBy;
-        (DateTime start, DateTime end, Season season) = (
-            site.Get(Start),
-            site.Get(limit)!.Value,
-            site.Get(SiteSettings.Season)
-        );
+        DateTime start = site.Get(Start);
+        DateTime end = site.Get(limit)!.Value;
+        Season season = site.Get(SiteSettings.Season);
         if (end <= start)
             throw Refuse(
                 site,

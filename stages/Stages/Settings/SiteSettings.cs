@@ -20,8 +20,8 @@ internal static class SiteSettings
 
     private static readonly Shape<long> SeedShape = Shapes.Long(0, long.MaxValue);
     private static readonly Shape<int> Year = Shapes.Integer(1000, 9000);
-    public static readonly Shape<double> Latitude = Shapes.Number(-90, 90),
-        Longitude = Shapes.Number(-180, 360);
+    public static readonly Shape<double> Latitude = Shapes.Number(-90, 90);
+    public static readonly Shape<double> Longitude = Shapes.Number(-180, 360);
 
     public static readonly Setting<int> Version = new(
         "version",

@@ -19,7 +19,8 @@ public static class Spelling
     // Insertions, deletions, substitutions and swaps of neighbours, ignoring case.
     private static int Distance(string a, string b)
     {
-        (a, b) = (a.ToLowerInvariant(), b.ToLowerInvariant());
+        a = a.ToLowerInvariant();
+        b = b.ToLowerInvariant();
         var cost = new int[a.Length + 1, b.Length + 1];
         for (int i = 0; i <= a.Length; i++)
         {

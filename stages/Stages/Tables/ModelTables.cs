@@ -52,7 +52,8 @@ internal static class ModelTables
 
     private static Table ToTable(NamedModel named)
     {
-        (Model model, ModelParts parts) = (named.Model, named.Model.Parts);
+        Model model = named.Model;
+        ModelParts parts = named.Model.Parts;
         List<Coefficient> rows =
         [
             .. named.Variables.Select((name, i) => new Coefficient("", "variable", name, double.NaN, i, double.NaN)),

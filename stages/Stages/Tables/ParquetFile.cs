@@ -8,8 +8,8 @@ namespace Exceed.Stages.Tables;
 /// <summary>A <see cref="Table"/> as Parquet, with its units, facts and provenance in the file's key-value metadata.</summary>
 internal static class ParquetFile
 {
-    private const string UnitsKey = "units",
-        FactPrefix = "exceed.";
+    private const string UnitsKey = "units";
+    private const string FactPrefix = "exceed.";
 
     // These series hardly compress, and a run is too short to spend time trying.
     private static readonly ParquetOptions Options = new() { CompressionMethod = CompressionMethod.None };

@@ -22,7 +22,8 @@ internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
     {
         if (a == b || a.AsSpan().SequenceEqual(b))
             return a;
-        var (union, count) = (new DateTime[a.Length + b.Length], 0);
+        var union = new DateTime[a.Length + b.Length];
+        var count = 0;
         for (int i = 0, j = 0; i < a.Length || j < b.Length; count++)
         {
             DateTime next = union[count] = j == b.Length || (i < a.Length && a[i] <= b[j]) ? a[i] : b[j];

@@ -12,8 +12,8 @@ internal sealed record Column(string Name, Array Values, string Units = "");
 internal sealed record Table(IReadOnlyList<Column> Columns)
 {
     /// <summary>Stand for the site's own units until a table is written.</summary>
-    public const string OfTarget = "{target}",
-        OfSource = "{source}";
+    public const string OfTarget = "{target}";
+    public const string OfSource = "{source}";
 
     /// <summary>Facts about the whole table.</summary>
     public IReadOnlyDictionary<string, string> Facts { get; init; } = new Dictionary<string, string>();

@@ -12,10 +12,10 @@ namespace Exceed.Stages.Validation;
 /// <summary>One made-up record of the paper's size. Its dry events are attributed from the record alone, and then by holding the soil in the model that made it.</summary>
 internal sealed class InterventionTrial
 {
-    private const int FirstYear = 1979,
-        LastYear = 2022,
-        EventsOfEachKind = 3,
-        Members = 2000;
+    private const int FirstYear = 1979;
+    private const int LastYear = 2022;
+    private const int EventsOfEachKind = 3;
+    private const int Members = 2000;
     private static readonly Season Summer = new(6, 3);
     private static readonly Bounds SoilBounds = new(0.01, 0.6);
 
@@ -88,15 +88,11 @@ internal sealed class InterventionTrial
     public InterventionResult Attribute(string selection, EventTimes times, ParallelOptions threads)
     {
         var episode = Episode.Extract(data, Summer, FirstYear, LastYear, times);
-        (var increments, var form) = (
-            new Increments(episode.Baseline, Summer),
-            new ModelForm(Defaults.Knots, TailRule.Linear, Roles)
-        );
-        (DateTime start, DateTime end, SyntheticSeason season) = (
-            episode.Facts.Start,
-            episode.Facts.End,
-            seasons[times.Start.Year - FirstYear]
-        );
+        var increments = new Increments(episode.Baseline, Summer);
+        var form = new ModelForm(Defaults.Knots, TailRule.Linear, Roles);
+        DateTime start = episode.Facts.Start;
+        DateTime end = episode.Facts.End;
+        SyntheticSeason season = seasons[times.Start.Year - FirstYear];
         double Climatology(DateTime time) => episode.Normals.Source[(int)(time - start).TotalHours];
         return new InterventionResult(
             record,

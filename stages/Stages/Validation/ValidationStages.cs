@@ -14,8 +14,8 @@ namespace Exceed.Stages.Validation;
 public static class ValidationStages
 {
     /// <summary>It names the results' folder, so no site may have it.</summary>
-    public const string Name = "validation",
-        TextFile = "validation.txt";
+    public const string Name = "validation";
+    public const string TextFile = "validation.txt";
 
     /// <summary>Of the physical model, and training sets of the testbed's worlds. It is given, and not derived from a site.</summary>
     private static readonly Derived<double> Records = new("records", _ => 0, JsonText.Of);
@@ -80,7 +80,8 @@ public static class ValidationStages
     // From 1, since the demo's record is 0.
     private static T[] ForEachRecord<T>(StageContext context, Func<int, T[]> run)
     {
-        (var results, int done) = (new T[(int)context.Get(Records)][], 0);
+        var results = new T[(int)context.Get(Records)][];
+        int done = 0;
         context.Threads.For(results.Length, i =>
         {
             results[i] = run(i + 1);
