@@ -72,9 +72,9 @@ public class AttributionTests
             .ForAll(8, seed =>
             {
                 TerminalLaw none = new KnownWorld(seed, Seasons: 80) { Effect = 0 }
-                        .Fit()
-                        .Law(2000),
-                    some = new KnownWorld(seed, Seasons: 80).Fit().Law(2000);
+                    .Fit()
+                    .Law(2000);
+                TerminalLaw some = new KnownWorld(seed, Seasons: 80).Fit().Law(2000);
                 Assert.InRange(none.RiskRatio(none.Mean + none.Spread), 0.75, 1.33);
                 Assert.True(some.RiskRatio(some.Mean + some.Spread) > 10);
             });
@@ -159,10 +159,10 @@ public class AttributionTests
         Near.Equal(Math.Sqrt(4 + warmings.Select(warming => (double)warming).PopulationVariance()), law.Spread, 1e-10);
         foreach (double z in new[] { -6, -1, 0, 2, 6, 12.0 })
         {
-            double threshold = 31 + 2 * z,
-                smallerSide = warmings.Average(warming =>
-                    Normal.CDF(0, 1, (z < 0 ? 1 : -1) * (threshold - 30 - warming) / 2)
-                );
+            double threshold = 31 + 2 * z;
+            double smallerSide = warmings.Average(warming =>
+                Normal.CDF(0, 1, (z < 0 ? 1 : -1) * (threshold - 30 - warming) / 2)
+            );
             double logP = law.LogProbability(threshold);
             Near.Equal(
                 smallerSide,
@@ -204,7 +204,9 @@ public class AttributionTests
         Fitted fitted = new KnownWorld(1).Fit();
         double[] control = fitted.Scenario.Window.Rows.Variables[2];
         Array.Clear(control);
-        (control[0], control[1], control[2]) = (100, fitted.Fit.Ranges[2].Highest, fitted.Fit.Ranges[2].Lowest);
+        control[0] = 100;
+        control[1] = fitted.Fit.Ranges[2].Highest;
+        control[2] = fitted.Fit.Ranges[2].Lowest;
         fitted.Scenario.Window.Rows.Source[0] = -1;
 
         Support[] support = fitted.Attribute(300).Support;

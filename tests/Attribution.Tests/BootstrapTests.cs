@@ -39,8 +39,8 @@ public class BootstrapTests
     public void A_replicate_is_the_same_whatever_the_count_and_the_threads()
     {
         Fitted fitted = new KnownWorld(2).Fit();
-        Replicate[] few = Run(fitted, 11, 500),
-            many = Run(fitted, 30, 500, threads: 3);
+        Replicate[] few = Run(fitted, 11, 500);
+        Replicate[] many = Run(fitted, 30, 500, threads: 3);
         Assert.Equal(
             few.SelectMany(replicate => replicate.RiskRatios),
             many[..11].SelectMany(replicate => replicate.RiskRatios)
@@ -75,7 +75,8 @@ public class BootstrapTests
     public void Ranges_are_type_7_percentiles_that_one_wild_replicate_cannot_move()
     {
         double[] values = [.. Enumerable.Range(0, 31).Select(i => (double)i)];
-        (values[0], values[30]) = (-5000, double.PositiveInfinity);
+        values[0] = -5000;
+        values[30] = double.PositiveInfinity;
         Assert.Equal(new Interval(1.5, 28.5), Interval.Of(values));
     }
 

@@ -12,7 +12,8 @@ public class FluxTests
             .ForAll(10, drawn =>
             {
                 (double[] means, double[] forcings) = Skewed(drawn.Item1);
-                (double spread, double y) = (drawn.Item2, drawn.Item3);
+                double spread = drawn.Item2;
+                double y = drawn.Item3;
                 Current current = Current.At(new SourceMixture(means, forcings, spread), y, selfDrift: -2, sigma: 3);
                 double Average(Func<double, double, double> weight) =>
                     means
@@ -67,8 +68,8 @@ public class FluxTests
         double dryingPerKnot
     )
     {
-        const int Blocks = 600,
-            Step = 14;
+        const int Blocks = 600;
+        const int Step = 14;
         Fitted fitted = new KnownWorld(3) { Memory = memory, Seasons = 40 }.Fit();
         double[] drying = fitted.Model.Source.Components[0].Coefficients;
         for (int knot = 0; knot < 5; knot++)
@@ -89,13 +90,11 @@ public class FluxTests
                     )
             );
         }
-        (double centre, double spread, double meanForcing) = (
-            paths.Average(path => path.Y),
-            Math.Sqrt(Statistics.Variance([.. paths.Select(path => path.Y)])),
-            paths.Average(path => path.Forcing)
-        );
-        double threshold = centre + spread,
-            width = spread / 5;
+        double centre = paths.Average(path => path.Y);
+        double spread = Math.Sqrt(Statistics.Variance([.. paths.Select(path => path.Y)]));
+        double meanForcing = paths.Average(path => path.Forcing);
+        double threshold = centre + spread;
+        double width = spread / 5;
         double Kernel(double y) => Math.Abs(y - threshold) < width ? 0.5 / width : 0;
         void IsTheMeanOf(double actual, Func<double, double, double> term)
         {

@@ -41,8 +41,8 @@ public class HindcastTests
     public void A_season_does_not_inform_its_own_hindcasts()
     {
         var world = new KnownWorld(1, Seasons: 4);
-        HindcastCase[] before = Run(world).Full,
-            after = Run(world, change: baseline => baseline.Target[3] += 15).Full;
+        HindcastCase[] before = Run(world).Full;
+        HindcastCase[] after = Run(world, change: baseline => baseline.Target[3] += 15).Full;
         Near.Equal([.. before[..6].Select(one => one.Predicted)], [.. after[..6].Select(one => one.Predicted)], 1e-6);
         Assert.True(Math.Abs(before[6].Spread - after[6].Spread) > 1e-3);
     }

@@ -59,7 +59,10 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
         for (int year = 2000; year <= 2000 + Seasons; year++)
         {
             bool isEvent = year == 2000 + Seasons;
-            (double y, double x, double c, double noise) = (20, 0.3 + 0.047 * Normal.Sample(random, 0, 1), 0, 0);
+            double y = 20;
+            double x = 0.3 + 0.047 * Normal.Sample(random, 0, 1);
+            double c = 0;
+            double noise = 0;
             for (
                 DateTime time = Summer.Opening(year);
                 time < Summer.Closing(year);
@@ -110,9 +113,9 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     /// <summary>The same equations as a model, with no error of fitting.</summary>
     public Model TrueModel(bool feedback)
     {
-        TentBasis target = new(10, 30, 3, TailRule.Linear),
-            source = new(0.2, 0.4, 3, TailRule.Linear),
-            control = new(-5, 5, 3, TailRule.Linear);
+        TentBasis target = new(10, 30, 3, TailRule.Linear);
+        TentBasis source = new(0.2, 0.4, 3, TailRule.Linear);
+        TentBasis control = new(-5, 5, 3, TailRule.Linear);
         static double[] At(TentBasis basis, Func<double, double> value) =>
             [.. Enumerable.Range(0, 3).Select(knot => value(basis.Knot(knot)))];
         Interaction[] interactions =

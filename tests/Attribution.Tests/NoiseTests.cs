@@ -25,8 +25,8 @@ public class NoiseTests
     public void Threefry_equals_its_plain_twin_at_each_width()
     {
         var stream = new RandomStream(0x1234_5678_9ABC_DEF0, Purpose.Hindcast, 77);
-        uint[] chosen = new uint[4 * Row],
-            portable = new uint[4 * Row];
+        uint[] chosen = new uint[4 * Row];
+        uint[] portable = new uint[4 * Row];
         Threefry.Fill(stream, 1001, 5, chosen);
         Threefry.Fill<PortableLanes>(stream, 1001, 5, portable);
         Assert.Equal(chosen, portable);
@@ -50,16 +50,16 @@ public class NoiseTests
                     .Range(0, 2 * Row)
                     .Select(i => i % Row < 8 ? edges[(i + (i < Row ? 0 : round)) % 8] : (uint)random.NextInt64()),
             ];
-            float[] first = new float[Row],
-                second = new float[Row];
+            float[] first = new float[Row];
+            float[] second = new float[Row];
             if (round % 2 == 0)
                 BoxMuller.Transform(words, first, second);
             else
                 BoxMuller.Transform<PortableLanes>(words, first, second);
             for (int i = 0; i < Row; i++)
             {
-                double radius = Math.Sqrt(-2 * Math.Log(((words[i] >> 1) + 0.5) / (1L << 31))),
-                    angle = (int)(words[Row + i] << 1) * Math.PI / (1L << 32);
+                double radius = Math.Sqrt(-2 * Math.Log(((words[i] >> 1) + 0.5) / (1L << 31)));
+                double angle = (int)(words[Row + i] << 1) * Math.PI / (1L << 32);
 
                 // Near u = 1, rounding u to single precision is felt in a radius that is nearly 0.
                 double margin = 2e-6 + Math.Min(3e-4, 1e-7 / radius);
@@ -72,19 +72,20 @@ public class NoiseTests
     [Fact]
     public void The_normals_have_the_right_moments_and_tails_and_are_uncorrelated()
     {
-        const int Steps = 16,
-            Blocks = 2000;
+        const int Steps = 16;
+        const int Blocks = 2000;
         const double Count = 2.0 * Steps * Row * Blocks;
-        var (noise, colouring) = (new NoiseBlock(Steps), new Colouring(NoiseCorrelation.White(Steps)));
-        double[] powers = new double[5],
-            products = new double[4],
-            above = new double[5],
-            below = new double[5];
+        var noise = new NoiseBlock(Steps);
+        var colouring = new Colouring(NoiseCorrelation.White(Steps));
+        double[] powers = new double[5];
+        double[] products = new double[4];
+        double[] above = new double[5];
+        double[] below = new double[5];
         for (int block = 0; block < Blocks; block++)
         {
             noise.Draw(new RandomStream(0, Purpose.Counterfactual), block, colouring);
-            ReadOnlySpan<float> xi = noise.White,
-                eta = noise.Source;
+            ReadOnlySpan<float> xi = noise.White;
+            ReadOnlySpan<float> eta = noise.Source;
             for (int i = 0; i < Steps * Row; i++)
             {
                 foreach (double value in (ReadOnlySpan<double>)[xi[i], eta[i]])
@@ -147,10 +148,11 @@ public class NoiseTests
             .Build.Dense(steps, steps, (k, l) => rho[Math.Abs(k - l)])
             .Cholesky()
             .Factor;
-        var (noise, colouring) = (new NoiseBlock(steps), new Colouring(NoiseCorrelation.From(rho)));
+        var noise = new NoiseBlock(steps);
+        var colouring = new Colouring(NoiseCorrelation.From(rho));
         noise.Draw(new RandomStream(1, Purpose.Counterfactual), 0, colouring);
-        float[] white = noise.White.ToArray(),
-            portable = new float[white.Length];
+        float[] white = noise.White.ToArray();
+        float[] portable = new float[white.Length];
         colouring.Apply<PortableLanes>(white, portable);
 
         double[] expected = (
@@ -184,13 +186,14 @@ public class NoiseTests
             { 25, 10 },
             { 18, 20 },
         };
-        uint[] keys = [.. key, key.Aggregate(0x1BD11BDAu, (parity, word) => parity ^ word)],
-            x = [.. counter.Zip(key, (word, added) => word + added)];
+        uint[] keys = [.. key, key.Aggregate(0x1BD11BDAu, (parity, word) => parity ^ word)];
+        uint[] x = [.. counter.Zip(key, (word, added) => word + added)];
         for (int round = 0; round < 20; round++)
         {
             for (int pair = 0; pair < 2; pair++)
             {
-                (int sum, int mixed) = (2 * pair, (round + pair) % 2 == 0 ? 1 : 3);
+                int sum = 2 * pair;
+                int mixed = (round + pair) % 2 == 0 ? 1 : 3;
                 x[sum] += x[mixed];
                 x[mixed] = uint.RotateLeft(x[mixed], rotations[round % 8, pair]) ^ x[sum];
             }

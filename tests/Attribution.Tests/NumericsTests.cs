@@ -12,14 +12,14 @@ public class NumericsTests
     {
         var random = new Random(length);
         double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5)];
-        double[][] sources = [Draw(length), Draw(length), Draw(length)],
-            weights = [.. Enumerable.Range(0, 5).Select(_ => Draw(3))];
+        double[][] sources = [Draw(length), Draw(length), Draw(length)];
+        double[][] weights = [.. Enumerable.Range(0, 5).Select(_ => Draw(3))];
 
         Near.Equal(sources[0].Zip(sources[1], (a, b) => a * b).Sum(), VectorMath.Dot(sources[0], sources[1]), 0, 1e-14);
 
-        Aligned<double>[] aligned = [.. sources.Select(Align)],
-            chosen = [.. weights.Select(_ => Align(Draw(length)))],
-            portable = [.. weights.Select(_ => Align(Draw(length)))];
+        Aligned<double>[] aligned = [.. sources.Select(Align)];
+        Aligned<double>[] chosen = [.. weights.Select(_ => Align(Draw(length)))];
+        Aligned<double>[] portable = [.. weights.Select(_ => Align(Draw(length)))];
         VectorMath.WeightedSums(aligned, weights, chosen);
         VectorMath.WeightedSums<PortableDoubles>(aligned, weights, portable);
         for (int row = 0; row < weights.Length; row++)
@@ -42,8 +42,8 @@ public class NumericsTests
     [MemberData(nameof(AwkwardLengths))]
     public void Locating_many_values_equals_locating_each(int length)
     {
-        double[] x = [.. Enumerable.Range(0, length).Select(i => i % 5 == 0 ? i % 7 - 1.0 : 8 * Math.Sin(i))],
-            shares = new double[length];
+        double[] x = [.. Enumerable.Range(0, length).Select(i => i % 5 == 0 ? i % 7 - 1.0 : 8 * Math.Sin(i))];
+        double[] shares = new double[length];
         var segments = new int[length];
         foreach (TentBasis basis in new TentBasis[] { new(-1, 5, 7, TailRule.Linear), new(-1, 5, 2, TailRule.Flat) })
         {
@@ -72,8 +72,8 @@ public class NumericsTests
     public void The_tallies_equal_their_plain_twins(int length)
     {
         var random = new Random(length);
-        float[] x = [.. Enumerable.Range(0, length).Select(_ => (float)random.Next(10))],
-            y = [.. x.Select(value => value + random.NextSingle())];
+        float[] x = [.. Enumerable.Range(0, length).Select(_ => (float)random.Next(10))];
+        float[] y = [.. x.Select(value => value + random.NextSingle())];
         Assert.Equal(x.Count(value => value is < 2 or > 6), PathTally.Outside(x, 2, 6));
         Assert.Equal(x.Zip(y, (a, b) => Math.Abs(a - b)).Max(), PathTally.LargestDifference(x, y));
     }
@@ -82,10 +82,10 @@ public class NumericsTests
     [MemberData(nameof(AwkwardLengths))]
     public void Cholesky_solves_what_the_library_solves(int size)
     {
-        Matrix<double> design = Matrix<double>.Build.Random(2 * size + 3, size, seed: size),
-            matrix = design.TransposeThisAndMultiply(design);
-        double[] factor = matrix.ToRowMajorArray(),
-            solution = [.. design.Row(0)];
+        Matrix<double> design = Matrix<double>.Build.Random(2 * size + 3, size, seed: size);
+        Matrix<double> matrix = design.TransposeThisAndMultiply(design);
+        double[] factor = matrix.ToRowMajorArray();
+        double[] solution = [.. design.Row(0)];
         Assert.True(Cholesky.TryFactor(factor, size, 0));
         Cholesky.Solve(factor, solution);
         Near.Equal([.. matrix.Solve(design.Row(0))], solution, 0, 1e-11);
@@ -98,7 +98,8 @@ public class NumericsTests
     [Fact]
     public void Workers_do_each_piece_once_and_pass_on_a_failure()
     {
-        var (threads, done) = (new ParallelOptions { MaxDegreeOfParallelism = 4 }, new int[1000]);
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = 4 };
+        var done = new int[1000];
         threads.For(done.Length, i => done[i]++);
         Assert.All(done, times => Assert.Equal(1, times));
         Assert.Throws<AttributionException>(() =>

@@ -59,9 +59,9 @@ public class PathTests
 
     private static IEnumerable<PathBlock> EveryKernel(StepTables tables, NoiseBlock noise)
     {
-        PathBlock chosen = new(),
-            inMemory = new(),
-            inRegisters = new();
+        PathBlock chosen = new();
+        PathBlock inMemory = new();
+        PathBlock inRegisters = new();
         chosen.Run(tables, noise.Coloured, noise.Source);
         inMemory.Start(tables);
         inMemory.Advance<PortableLanes, MemoryTable>(tables, 0, tables.Steps, noise.Coloured, noise.Source);

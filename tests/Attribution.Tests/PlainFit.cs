@@ -66,8 +66,8 @@ internal sealed class PlainFit
                 .OrderBy(group => group.Key)
                 .Select(group =>
                 {
-                    double total = group.Sum(i => weights[i]),
-                        mean = group.Sum(i => weights[i] * Residuals[i]) / total;
+                    double total = group.Sum(i => weights[i]);
+                    double mean = group.Sum(i => weights[i] * Residuals[i]) / total;
                     return Math.Sqrt(
                         group.Sum(i => weights[i] * Math.Pow(Residuals[i] - mean, 2)) / total / rows.StepsPerDay
                     );

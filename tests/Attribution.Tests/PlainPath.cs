@@ -13,12 +13,10 @@ internal static class PlainPath
     )
     {
         Record rows = scenario.Window.Rows;
-        (double y, double x, double mean, double step) = (
-            rows.Target[0],
-            rows.Source[0],
-            rows.Target[0],
-            1.0 / rows.StepsPerDay
-        );
+        double y = rows.Target[0];
+        double x = rows.Source[0];
+        double mean = rows.Target[0];
+        double step = 1.0 / rows.StepsPerDay;
         for (int k = 0; k < steps; k++)
         {
             double[] waves = Harmonics.Daily(rows.Times[k].TimeOfDay);
@@ -28,9 +26,9 @@ internal static class PlainPath
                 + equation.Components.Skip(1).Sum(control => control.Evaluate(rows.Variables[control.Driver][k], waves))
                 + Harmonics.Combine(equation.Daily, waves)
                 + Harmonics.Combine(equation.Seasonal, Harmonics.Seasonal(rows.Times[k].DayOfYear));
-            double felt = held ? scenario.Reference[k] : x,
-                xi = noise.Coloured[k * NoiseBlock.Paths + path],
-                eta = noise.Source[k * NoiseBlock.Paths + path];
+            double felt = held ? scenario.Reference[k] : x;
+            double xi = noise.Coloured[k * NoiseBlock.Paths + path];
+            double eta = noise.Source[k * NoiseBlock.Paths + path];
             mean += step * Rate(model.Target, mean, felt);
             (y, x) = (
                 y + step * Rate(model.Target, y, felt) + model.Target.SigmaAt(rows.Slot(k)) * Math.Sqrt(step) * xi,

@@ -14,7 +14,8 @@ internal sealed class PlainTwins
     {
         this.scenario = scenario;
         (int driver, ReferenceKind kind, double value, double strength) = scenario.Intervention;
-        (var rows, int steps) = (scenario.Window.Rows, scenario.Window.Steps);
+        var rows = scenario.Window.Rows;
+        int steps = scenario.Window.Steps;
         (double[] Target, double[] Source)[] Run(double share, Func<int, double> reference)
         {
             var random = new Random(5);
@@ -24,16 +25,14 @@ internal sealed class PlainTwins
                     .Range(0, Paths)
                     .Select(_ =>
                     {
-                        (double[] y, double[] x, double noise) = (
-                            [.. rows.Target],
-                            [.. rows.Source],
-                            Normal.Sample(random, 0, 1)
-                        );
+                        double[] y = [.. rows.Target];
+                        double[] x = [.. rows.Source];
+                        double noise = Normal.Sample(random, 0, 1);
                         for (int k = 0; k < steps; k++)
                         {
-                            double c = rows.Variables[2][k],
-                                heldX = driver == 1 ? reference(k) : x[k],
-                                heldC = driver == 2 ? reference(k) : c;
+                            double c = rows.Variables[2][k];
+                            double heldX = driver == 1 ? reference(k) : x[k];
+                            double heldC = driver == 2 ? reference(k) : c;
                             y[k + 1] =
                                 y[k]
                                 + double.Lerp(

@@ -36,7 +36,8 @@ public class QuestionTests
     public void Both_probabilities_and_the_warming_are_the_worlds_own(string question)
     {
         Scenario scenario = Ask(Tangled, question);
-        (Counterfactual found, var truth) = (Attribute(Tangled, scenario), new PlainTwins(Tangled, scenario));
+        Counterfactual found = Attribute(Tangled, scenario);
+        var truth = new PlainTwins(Tangled, scenario);
 
         Assert.InRange(found.Terminal.Warming - truth.Warming, -0.015, 0.015);
         Assert.InRange(found.Terminal.Mean - truth.Mean(0), -0.05, 0.05);
@@ -94,7 +95,8 @@ public class QuestionTests
         KnownWorld world = Additive with { Effect = 0, NoiseByDryness = 5 };
         Scenario scenario = Ask(world, question);
         Counterfactual found = Attribute(world, scenario);
-        (Exceedance row, var truth) = (found.Exceedances[2], new PlainTwins(world, scenario));
+        Exceedance row = found.Exceedances[2];
+        var truth = new PlainTwins(world, scenario);
 
         AdjointResponse response = Adjoint.At(found.Sensitivities, row, +1, strength: 1);
 
@@ -121,8 +123,8 @@ public class QuestionTests
     {
         KnownWorld thin = Additive with { Drying = 0.012 };
         Scenario scenario = Ask(thin, "terminal");
-        Counterfactual formula = Attribute(thin, scenario, feedback: false),
-            coupled = Attribute(thin, scenario);
+        Counterfactual formula = Attribute(thin, scenario, feedback: false);
+        Counterfactual coupled = Attribute(thin, scenario);
         Counterfactual half = Attribute(
             thin,
             scenario with
@@ -225,8 +227,8 @@ public class QuestionTests
     public void Threads_change_no_bit(string question)
     {
         Scenario scenario = Ask(Tangled, question);
-        Counterfactual one = Attribute(Tangled, scenario, paths: 5000),
-            three = Attribute(Tangled, scenario, paths: 5000, threads: 3);
+        Counterfactual one = Attribute(Tangled, scenario, paths: 5000);
+        Counterfactual three = Attribute(Tangled, scenario, paths: 5000, threads: 3);
         Assert.Equal(one.Exceedances, three.Exceedances);
         Assert.Equal(
             Adjoint.At(one.Sensitivities, one.Exceedances[1], +1, 1),

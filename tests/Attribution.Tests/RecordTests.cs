@@ -16,8 +16,8 @@ public class RecordTests
     [Fact]
     public void A_control_is_interpolated_between_neighbours_but_never_across_a_gap()
     {
-        Samples target = Every(3, Enumerable.Repeat(1.0, 12)),
-            control = Every(6, [0, 6, double.NaN, 18, 24, 30]);
+        Samples target = Every(3, Enumerable.Repeat(1.0, 12));
+        Samples control = Every(6, [0, 6, double.NaN, 18, 24, 30]);
         Record record = new Alignment(target, target, [control]).During((Origin, Origin.AddDays(2)));
         Assert.Equal(
             [0, 3, 6, double.NaN, double.NaN, double.NaN, 18, 21, 24, 27, 30, double.NaN],
@@ -35,8 +35,8 @@ public class RecordTests
     [Fact]
     public void A_lead_reads_a_control_later_than_its_row()
     {
-        Samples daily = Every(24, [0, 24, 48, 72]),
-            early = Samples.Present("C", daily.Times, daily.Values, TimeSpan.FromHours(36));
+        Samples daily = Every(24, [0, 24, 48, 72]);
+        Samples early = Samples.Present("C", daily.Times, daily.Values, TimeSpan.FromHours(36));
         Assert.Equal(
             [36, 60, double.NaN, double.NaN],
             new Alignment(daily, daily, [early]).During((Origin, Origin.AddDays(9))).Variables[2]
