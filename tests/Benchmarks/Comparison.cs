@@ -35,8 +35,8 @@ internal static class Comparison
 
         // The first run brings the tool's files into memory, as any earlier use would have.
         tool.Cold(site);
-        List<Measured> colds = [],
-            warms = [];
+        List<Measured> colds = [];
+        List<Measured> warms = [];
         Measured numpy = null;
         for (int round = 0; round < Rounds; round++)
         {
@@ -45,7 +45,8 @@ internal static class Comparison
             if (round == Rounds / 2)
                 numpy = Measured.Of("/usr/bin/python3", reference, site);
         }
-        (Measured cold, Measured warm) = (Measured.Median(colds), Measured.Median(warms));
+        Measured cold = Measured.Median(colds);
+        Measured warm = Measured.Median(warms);
 
         Console.WriteLine($"{"run", -26}{"seconds", 9}{"peak MB", 9}");
         void Print(string name, Measured run, string ratio) =>
@@ -74,8 +75,8 @@ internal static class Comparison
     private static string DistinctCopy(string site, string folder, int copy)
     {
         Directory.CreateDirectory(folder);
-        string table = Directory.GetFiles(Path.GetDirectoryName(site), "*.csv.gz").Single(),
-            copied = Path.Combine(folder, $"copy{copy}.yaml");
+        string table = Directory.GetFiles(Path.GetDirectoryName(site), "*.csv.gz").Single();
+        string copied = Path.Combine(folder, $"copy{copy}.yaml");
         using var reader = new StreamReader(new GZipStream(File.OpenRead(table), CompressionMode.Decompress));
         using var writer = new StreamWriter(
             new GZipStream(File.Create(Path.Combine(folder, Path.GetFileName(table))), CompressionLevel.Optimal)

@@ -14,12 +14,12 @@ namespace Exceed.Benchmarks;
 /// <summary>Each kernel on one thread, at the paper's size, on made-up summers. A time is for the unit that the benchmark's name ends with.</summary>
 public class Kernels
 {
-    private const int Steps = 137,
-        Rows = 94_901,
-        Block = NoiseBlock.Paths,
-        Repeats = 10_000,
-        Order = 157,
-        Products = 65 * 66 / 2;
+    private const int Steps = 137;
+    private const int Rows = 94_901;
+    private const int Block = NoiseBlock.Paths;
+    private const int Repeats = 10_000;
+    private const int Order = 157;
+    private const int Products = 65 * 66 / 2;
     private readonly uint[] words = new uint[4 * Block];
     private readonly Aligned<float> normals = new(Colouring.PaddedSteps(Steps) * Block);
     private readonly NoiseBlock noise = new(Steps);
@@ -35,8 +35,8 @@ public class Kernels
     [
         .. Enumerable.Range(0, 8).Select(i => SeasonWeights.Draw(Weighting.Dirichlet, 43, 0, i)),
     ];
-    private readonly Moments[] seasons,
-        combined;
+    private readonly Moments[] seasons;
+    private readonly Moments[] combined;
     private readonly TentBasis[] bases;
     private readonly Colouring colouring;
     private readonly StepTables tables;
@@ -71,10 +71,8 @@ public class Kernels
             2022,
             new EventTimes(start, start.AddHours(Steps), false)
         );
-        var (increments, form) = (
-            new Increments(episode.Baseline, summer),
-            new ModelForm(14, TailRule.Linear, [new(false, true), new(true, false)])
-        );
+        var increments = new Increments(episode.Baseline, summer);
+        var form = new ModelForm(14, TailRule.Linear, [new(false, true), new(true, false)]);
         Model model = BaselineFit.Of(increments, form, Steps, new ParallelOptions()).Model;
 
         bases = new KnotPlacement(increments).Place(form);
@@ -85,7 +83,8 @@ public class Kernels
                 .Select(season => new Moments(increments, 14).Sum(bases, other => other == season)),
         ];
         combined = [.. weights.Select(_ => new Moments(increments, 14))];
-        (colouring, autocorrelation) = (new Colouring(model.Correlation), new Autocorrelation(increments, Steps));
+        colouring = new Colouring(model.Correlation);
+        autocorrelation = new Autocorrelation(increments, Steps);
         tables = StepTables.Of(
             new Dynamics(model, new Window(episode.Window), new Bounds(0.01, 0.6)),
             episode.Climatology.Along(episode.Window)
@@ -133,39 +132,33 @@ public class Kernels
     private unsafe int Peak<T>()
         where T : unmanaged, ILanes<T>
     {
-        T x = T.Of(warmings[1]),
-            a = T.Of(1),
-            b = T.Of(2),
-            c = T.Of(3),
-            d = T.Of(4),
-            e = T.Of(5),
-            f = T.Of(6),
-            g = T.Of(7),
-            h = T.Of(8),
-            i = T.Of(9),
-            j = T.Of(10),
-            k = T.Of(11),
-            l = T.Of(12);
+        T x = T.Of(warmings[1]);
+        T a = T.Of(1);
+        T b = T.Of(2);
+        T c = T.Of(3);
+        T d = T.Of(4);
+        T e = T.Of(5);
+        T f = T.Of(6);
+        T g = T.Of(7);
+        T h = T.Of(8);
+        T i = T.Of(9);
+        T j = T.Of(10);
+        T k = T.Of(11);
+        T l = T.Of(12);
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
-            (a, b, c, d) = (
-                T.MultiplyAdd(x, x, a),
-                T.MultiplyAdd(x, x, b),
-                T.MultiplyAdd(x, x, c),
-                T.MultiplyAdd(x, x, d)
-            );
-            (e, f, g, h) = (
-                T.MultiplyAdd(x, x, e),
-                T.MultiplyAdd(x, x, f),
-                T.MultiplyAdd(x, x, g),
-                T.MultiplyAdd(x, x, h)
-            );
-            (i, j, k, l) = (
-                T.MultiplyAdd(x, x, i),
-                T.MultiplyAdd(x, x, j),
-                T.MultiplyAdd(x, x, k),
-                T.MultiplyAdd(x, x, l)
-            );
+            a = T.MultiplyAdd(x, x, a);
+            b = T.MultiplyAdd(x, x, b);
+            c = T.MultiplyAdd(x, x, c);
+            d = T.MultiplyAdd(x, x, d);
+            e = T.MultiplyAdd(x, x, e);
+            f = T.MultiplyAdd(x, x, f);
+            g = T.MultiplyAdd(x, x, g);
+            h = T.MultiplyAdd(x, x, h);
+            i = T.MultiplyAdd(x, x, i);
+            j = T.MultiplyAdd(x, x, j);
+            k = T.MultiplyAdd(x, x, k);
+            l = T.MultiplyAdd(x, x, l);
         }
         float* sum = stackalloc float[16];
         T.Store(a + b + c + d + e + f + g + h + i + j + k + l, sum);

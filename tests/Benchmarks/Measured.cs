@@ -35,8 +35,8 @@ internal sealed record Measured(double Seconds, double Megabytes, string Out, st
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start);
-        Task<string> output = process.StandardOutput.ReadToEndAsync(),
-            errors = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> errors = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
         double seconds = clock.Elapsed.TotalSeconds;
         string[] lines = errors.Result.TrimEnd().Split('\n');

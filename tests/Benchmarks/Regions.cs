@@ -9,14 +9,14 @@ namespace Exceed.Benchmarks;
 /// <summary>Whole cold runs of the installed tool on regions of 44 hourly summers, with the area mean, the map and the report.</summary>
 internal static class Regions
 {
-    private const int FirstYear = 1979,
-        Years = 44;
+    private const int FirstYear = 1979;
+    private const int Years = 44;
     private const string Question =
         "baseline: {from: 1979, to: 2022}\nevent: {start: 1983-08-01T00:00, end: 1983-08-10T16:00}\n";
 
     // Neither lies on the tiles' edges, so each pays for cells beyond it.
-    private const string Small = "region: {north: 48.9, south: 47, west: -1, east: 0.9}\n",
-        Large = "region: {north: 51.9, south: 47, west: -1, east: 6.9}\n";
+    private const string Small = "region: {north: 48.9, south: 47, west: -1, east: 0.9}\n";
+    private const string Large = "region: {north: 51.9, south: 47, west: -1, east: 6.9}\n";
 
     // Two ways to hold the small region: a user's files, and the ARCO stores in their published layout, which have every month.
     private const string Convert = """
