@@ -228,10 +228,8 @@ public sealed class DownloadTests : IDisposable
                     )
                 )
                 {
-                    (double middle, double scale) = (
-                        year.Average(entry => entry.Value),
-                        (year.Max(entry => entry.Value) - year.Min(entry => entry.Value)) / 32_000
-                    );
+                    double middle = year.Average(entry => entry.Value);
+                    double scale = (year.Max(entry => entry.Value) - year.Min(entry => entry.Value)) / 32_000;
                     var writer = new NetCdf3Writer().Axis(
                         "time",
                         year.Select(entry => (int)(entry.Key - DateTime.UnixEpoch).TotalHours).ToArray(),

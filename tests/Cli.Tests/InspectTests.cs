@@ -18,9 +18,10 @@ public sealed class InspectTests : IDisposable
         Assert.NotEmpty(rows);
         await Assert.AllAsync(rows, async row =>
         {
-            string file = Machine.Reference($"formats/{row.GetProperty("file")}"),
-                variable = row.GetProperty("variable").GetString();
-            (JsonElement at, JsonElement cell) = (row.GetProperty("at"), row.GetProperty("cell"));
+            string file = Machine.Reference($"formats/{row.GetProperty("file")}");
+            string variable = row.GetProperty("variable").GetString();
+            JsonElement at = row.GetProperty("at");
+            JsonElement cell = row.GetProperty("cell");
             Assert.Contains(variable.Split('@')[0], (await TestProject.ExceedAsync("inspect", file)).Out);
 
             Finished run = await TestProject.ExceedAsync([

@@ -5,8 +5,8 @@ namespace Exceed.Cli.Tests;
 
 public class LibraryTests : ProjectTest
 {
-    private static readonly DateTime Start = new(1983, 8, 1),
-        End = new(1983, 8, 3, 15, 0, 0);
+    private static readonly DateTime Start = new(1983, 8, 1);
+    private static readonly DateTime End = new(1983, 8, 3, 15, 0, 0);
 
     [Fact]
     public async Task The_library_gives_the_tools_numbers()
@@ -38,7 +38,8 @@ public class LibraryTests : ProjectTest
             HighestSource = 0.6,
         }.Run(Start, End, [34, 36, 38], Machine.Cancellation);
 
-        (JsonNode summary, ThresholdResult ours) = (Project.Summary(), result.Thresholds[1]);
+        JsonNode summary = Project.Summary();
+        ThresholdResult ours = result.Thresholds[1];
         JsonNode row = summary["thresholds"][1];
         (JsonNode Tool, double Library)[] pairs =
         [

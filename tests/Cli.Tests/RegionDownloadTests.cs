@@ -66,7 +66,8 @@ public class RegionDownloadTests : ProjectTest
         Assert.Contains("It would download 20 chunks: 86.51 MB", Machine.Run(arco.Command("status", "coast")).Out);
         Assert.Empty(arco.Services.Server.Requests);
         Assert.Equal(0, Machine.Run(arco.Command("run", "spot")).Code);
-        (long foretold, int before) = (Foretold(), arco.Chunks.Length);
+        long foretold = Foretold();
+        int before = arco.Chunks.Length;
         Assert.Equal(0, Machine.Run(arco.Command("run", "coast")).Code);
 
         Assert.Equal(foretold, arco.Chunks.Length - before);

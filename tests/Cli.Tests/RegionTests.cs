@@ -30,7 +30,8 @@ public class RegionTests : ProjectTest
             .. overrides,
         ]);
 
-        (JsonNode cell, JsonNode spot) = (TestRegion.Cell(Project, "land", 46, -2), Project.Summary("spot"));
+        JsonNode cell = TestRegion.Cell(Project, "land", 46, -2);
+        JsonNode spot = Project.Summary("spot");
         foreach (string name in new[] { "warming", "spread", "warming_low", "warming_other_tail" })
             Near.Equal((double)spot["terminal"][name], (double)cell[name], 1e-12);
         foreach (string name in new[] { "p_factual", "p_counterfactual", "risk_ratio", "risk_ratio_high" })
@@ -54,7 +55,8 @@ public class RegionTests : ProjectTest
         );
         await Project.RanAsync("land", "spot");
 
-        (JsonNode cell, JsonNode spot) = (TestRegion.Cell(Project, "land", 44, 2), Project.Summary("spot"));
+        JsonNode cell = TestRegion.Cell(Project, "land", 44, 2);
+        JsonNode spot = Project.Summary("spot");
         Assert.Equal((double)spot["terminal"]["warming"], (double)cell["warming"], 0.01 * (double)cell["spread"]);
         Reanalysis.Series series = TestRegion.Record(44, 2, "t2m")[0];
         double[] baseline = [.. series.Values.Where((_, i) => series.Times[i].Year != 1983).Order()];

@@ -128,10 +128,8 @@ public class ReportTests : ProjectTest
         await Project.RanAsync("town");
         Assert.False(File.Exists(Project.Folder["results/sites.png"]));
         await Project.RanAsync("city");
-        (string figure, DateTime written) = (
-            File.ReadAllText(Project.Folder["results/sites.svg"]),
-            File.GetLastWriteTimeUtc(Project.Folder["results/sites.svg"])
-        );
+        string figure = File.ReadAllText(Project.Folder["results/sites.svg"]);
+        DateTime written = File.GetLastWriteTimeUtc(Project.Folder["results/sites.svg"]);
 
         await Project.RanAsync();
         Assert.Equal(written, File.GetLastWriteTimeUtc(Project.Folder["results/sites.svg"]));

@@ -21,8 +21,8 @@ public sealed class SlurmTests : ProjectTest
     public async Task A_run_gives_the_local_runs_files_and_no_text_reaches_a_shell()
     {
         RequireCluster();
-        string[] sites = ["land", "town", Hostile],
-            common = ["run", .. sites, "--set", $"title=A {Hostile}", "--json"];
+        string[] sites = ["land", "town", Hostile];
+        string[] common = ["run", .. sites, "--set", $"title=A {Hostile}", "--json"];
         TestRegion.WriteFiles(Project);
         Project.Folder.Write(
             $"configs/{Hostile}.yaml",
@@ -128,8 +128,8 @@ public sealed class SlurmTests : ProjectTest
                 "bootstrap.paths=1000000"
             )
         );
-        string array = await SubmittedAsync(process),
-            log = Path.Combine(Directory.GetDirectories(Project.Folder["logs"])[0], $"{array}_0.log");
+        string array = await SubmittedAsync(process);
+        string log = Path.Combine(Directory.GetDirectories(Project.Folder["logs"])[0], $"{array}_0.log");
         await UntilAsync(() => File.Exists(log) && File.ReadAllText(log).Contains("fit ran"));
 
         Assert.True(

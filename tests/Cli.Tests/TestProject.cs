@@ -86,8 +86,8 @@ internal sealed class TestProject : IDisposable
 
     public static async Task<Finished> ExceedAsync(params string[] arguments)
     {
-        StringWriter output = new(),
-            errors = new();
+        StringWriter output = new();
+        StringWriter errors = new();
         int code = await App.RunAsync(
             arguments,
             new Terminal(TextWriter.Synchronized(output), TextWriter.Synchronized(errors)),

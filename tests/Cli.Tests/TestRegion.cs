@@ -23,10 +23,10 @@ internal static class TestRegion
         "data: {kind: files, paths: [land.nc, air.nc]}\nvariables: {source: {from: swvl1}}\n" + Question;
 
     // As ERA5 has them: falling, and from 0 to 360, so that the prime meridian is a seam.
-    private static readonly double[] Latitudes = [50, 48, 46],
-        Longitudes = [0, 2, 356, 358],
-        AirLatitudes = [44, 49],
-        AirLongitudes = [-3, 2];
+    private static readonly double[] Latitudes = [50, 48, 46];
+    private static readonly double[] Longitudes = [0, 2, 356, 358];
+    private static readonly double[] AirLatitudes = [44, 49];
+    private static readonly double[] AirLongitudes = [-3, 2];
 
     /// <summary>Twelve cells. 50,2 is sea, 48,2 has a soil that never changes, and 46,2 has an impossible temperature.</summary>
     public static void WriteFiles(TestProject project)

@@ -64,8 +64,8 @@ public sealed class TestbedTests
     {
         using var project = new TestProject();
         project.Folder.Write("configs/testbed.yaml", TestProject.Town);
-        Finished scale = await project.CallAsync("testbed", "--scale", "3"),
-            site = await project.CallAsync("run", "testbed");
+        Finished scale = await project.CallAsync("testbed", "--scale", "3");
+        Finished site = await project.CallAsync("run", "testbed");
         Assert.Equal((2, 2), (scale.Code, site.Code));
         Assert.Contains("from 0.01 to 1", scale.Err);
         Assert.Contains("Rename", site.Err);
