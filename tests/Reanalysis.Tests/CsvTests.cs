@@ -166,8 +166,8 @@ public class CsvTests : ReaderTest
     [Fact]
     public void A_name_in_another_case_gives_way_to_the_name_itself()
     {
-        string upper = Save("time,T\n2003-02-01,1\n2003-02-02,2\n"),
-            lower = Save("time,t\n2003-02-01,11\n2003-02-02,12\n");
+        string upper = Save("time,T\n2003-02-01,1\n2003-02-02,2\n");
+        string lower = Save("time,t\n2003-02-01,11\n2003-02-02,12\n");
         Assert.Equal([11, 12], Read(Ask("t"), upper, lower).Values);
     }
 

@@ -76,14 +76,17 @@ public class EveryServiceTests : ServiceTest
     [MemberData(nameof(Kinds))]
     public void Recent_data_is_asked_for_again_until_it_is_final(string kind)
     {
-        (Now, Services.End) = (Utc("2001-09-20T00:00"), Utc("2001-09-14T00:00"));
+        Now = Utc("2001-09-20T00:00");
+        Services.End = Utc("2001-09-14T00:00");
         Assert.Equal(Now.AddDays(1), Fetch(kind).Expires);
 
         Now = Now.AddDays(10);
         Assert.Empty(During(() => AssertWhole(Fetch(kind, offline: true))));
 
         // The publisher has revised the summer, and the store has grown.
-        (Now, Services.End, Revision) = (Utc("2002-02-01T00:00"), Utc("2002-01-25T00:00"), 0.5);
+        Now = Utc("2002-02-01T00:00");
+        Services.End = Utc("2002-01-25T00:00");
+        Revision = 0.5;
         Delivery final = Fetch(kind);
         AssertWhole(final);
         Assert.Null(final.Expires);

@@ -38,8 +38,8 @@ public class GribTests : ReaderTest
     [Fact]
     public void Fields_are_chosen_by_level_member_and_version_and_timed_by_their_step()
     {
-        GribWriter aloft = Field with { Parameter = 130, Level = 850 },
-            other = aloft with { Values = [260, 260, 260, 260, 260, 260] };
+        GribWriter aloft = Field with { Parameter = 130, Level = 850 };
+        GribWriter other = aloft with { Values = [260, 260, 260, 260, 260, 260] };
         GribWriter[] fields =
         [
             other with

@@ -61,8 +61,8 @@ internal sealed record GribWriter(double[] Values)
             0,
             0,
         ];
-        byte[] west = Big(0x800000 + 1000, 3),
-            east = Big(1000, 3);
+        byte[] west = Big(0x800000 + 1000, 3);
+        byte[] east = Big(1000, 3);
         byte[] grid =
         [
             0,

@@ -121,7 +121,8 @@ public class MutationTests : ReaderTest
         Task.Run(() =>
             {
                 read(sound);
-                (var random, int refused) = (new Random(sound.Length), 0);
+                var random = new Random(sound.Length);
+                int refused = 0;
                 for (int round = 0; round < Rounds; round++)
                 {
                     byte[] bytes = Mutated(sound, random, text);
@@ -147,8 +148,8 @@ public class MutationTests : ReaderTest
         List<byte> bytes = [.. sound];
         for (int change = random.Next(1, 4); change > 0 && bytes.Count > 8; change--)
         {
-            int at = random.Next(bytes.Count - 4),
-                digit = bytes.FindIndex(at, letter => char.IsAsciiDigit((char)letter));
+            int at = random.Next(bytes.Count - 4);
+            int digit = bytes.FindIndex(at, letter => char.IsAsciiDigit((char)letter));
             switch (random.Next(8))
             {
                 case < 6 when text && digit >= 0:

@@ -4,8 +4,8 @@ namespace Exceed.Reanalysis.Tests;
 
 public class RegionTests : ReaderTest
 {
-    private static readonly VariableName Soil = new("swvl1"),
-        Air = new("t2m");
+    private static readonly VariableName Soil = new("swvl1");
+    private static readonly VariableName Air = new("t2m");
     private static readonly GridRequest Request = new(new ReadRequest([Soil, Air], null), Air, Soil);
 
     [Theory]

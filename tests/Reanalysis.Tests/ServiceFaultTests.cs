@@ -115,7 +115,8 @@ public class ServiceFaultTests : ServiceTest
         Patience = Patience with { Queue = TimeSpan.FromMilliseconds(100) };
         Assert.Contains("run again to pick it up", Failure("cds"));
 
-        (Server.Fault, Patience) = ((_, proper) => proper, Patience with { Queue = TimeSpan.FromHours(1) });
+        Server.Fault = (_, proper) => proper;
+        Patience = Patience with { Queue = TimeSpan.FromHours(1) };
         AssertWhole(Fetch("cds"));
         Assert.Equal(1, Submissions);
         Assert.Single(Directory.GetFiles(Folder["downloads"], "*", SearchOption.AllDirectories));

@@ -4,9 +4,9 @@ namespace Exceed.Reanalysis.Tests;
 
 public class SyntheticTests
 {
-    private static readonly DateTime June = new(2003, 6, 1, 0, 0, 0, DateTimeKind.Utc),
-        Start = June.AddDays(61),
-        End = Start.AddHours(5 * 24 + 15);
+    private static readonly DateTime June = new(2003, 6, 1, 0, 0, 0, DateTimeKind.Utc);
+    private static readonly DateTime Start = June.AddDays(61);
+    private static readonly DateTime End = Start.AddHours(5 * 24 + 15);
 
     [Fact]
     public void A_seed_and_a_year_fix_a_season()
