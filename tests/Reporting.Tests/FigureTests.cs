@@ -40,8 +40,8 @@ public class FigureTests
     [Fact]
     public void The_same_findings_give_the_same_bytes()
     {
-        Dictionary<string, byte[]> first = AttributionFigure.Render(Sound, Threads),
-            second = AttributionFigure.Render(Sound, Threads);
+        Dictionary<string, byte[]> first = AttributionFigure.Render(Sound, Threads);
+        Dictionary<string, byte[]> second = AttributionFigure.Render(Sound, Threads);
         Assert.All(first, file => Assert.Equal(file.Value, second[file.Key]));
     }
 

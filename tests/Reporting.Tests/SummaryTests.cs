@@ -54,8 +54,8 @@ public class SummaryTests
             Exceedances = [far],
         };
 
-        JsonElement summary = Written(bare),
-            row = summary.GetProperty("thresholds")[0];
+        JsonElement summary = Written(bare);
+        JsonElement row = summary.GetProperty("thresholds")[0];
 
         JsonElement[] absent =
         [
