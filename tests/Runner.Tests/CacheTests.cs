@@ -34,8 +34,8 @@ public sealed class CacheTests : IDisposable
     public async Task A_damaged_artifact_is_computed_again_with_a_warning(string file, string harm)
     {
         Artifact artifact = (await kitchen.RunAsync()).Stages[1].Artifact;
-        string path = artifact.PathOf(file),
-            text = File.ReadAllText(path);
+        string path = artifact.PathOf(file);
+        string text = File.ReadAllText(path);
         File.WriteAllText(
             path,
             harm == "cut"
@@ -69,7 +69,8 @@ public sealed class CacheTests : IDisposable
         Assert.False(Directory.Exists(kitchen.Cache.Root));
         await kitchen.RunAsync();
         Assert.All(Forecast.Of(kitchen.Plan(), kitchen.Cache), stage => Assert.Null(stage.Reason));
-        (kitchen.Word, kitchen.Revision) = ("pepper", 2);
+        kitchen.Word = "pepper";
+        kitchen.Revision = 2;
         Assert.Equal(
             ["word salt -> pepper", "revision 1 -> 2; after first"],
             Forecast.Of(kitchen.Plan(), kitchen.Cache).Take(2).Select(stage => stage.Reason)

@@ -64,7 +64,8 @@ public sealed class PartTests : IDisposable
         for (int round = 0; round < 100; round++)
         {
             var recipe = new Recipe("stage", round, new Dictionary<string, string>(), new Dictionary<string, string>());
-            var (found, start) = (new string[6], new Barrier(6));
+            var found = new string[6];
+            var start = new Barrier(6);
             Thread[] rivals =
             [
                 .. found.Select(
