@@ -14,8 +14,8 @@ namespace Exceed.Stages.Tests;
 public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
 {
     // The floor is for differences between two single-precision paths, which are small but no more exact than the paths.
-    private const double Tolerance = 1e-5,
-        Floor = 1e-7;
+    private const double Tolerance = 1e-5;
+    private const double Floor = 1e-7;
     private static readonly string RecordFile = Path.Combine(
         Machine.Repository,
         "tests",
@@ -102,7 +102,8 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
 
     private Fingerprint FingerprintOf(Artifact artifact)
     {
-        (StringBuilder text, Dictionary<string, double[]> numbers) = (new(), []);
+        StringBuilder text = new();
+        Dictionary<string, double[]> numbers = [];
         foreach (string file in artifact.Files.Keys.Order(StringComparer.Ordinal))
         {
             text.Append(file);
