@@ -12,11 +12,11 @@ internal sealed class FakeServices : IDisposable
     public const string Key = "0123abcd-made-up-key";
 
     // The three cells at 48.7 N are at sea. Both grids start off the wanted cell, and the land's rises while the other's falls.
-    private static readonly double[] LandLatitudes = [48.7, 48.80000000000112, 48.9],
-        LandLongitudes = [1.9, 2.0, 2.1],
-        AirLatitudes = [49, 48.75, 48.5],
-        AirLongitudes = [1.75, 2, 2.25],
-        Levels = [1000, 850, 500];
+    private static readonly double[] LandLatitudes = [48.7, 48.80000000000112, 48.9];
+    private static readonly double[] LandLongitudes = [1.9, 2.0, 2.1];
+    private static readonly double[] AirLatitudes = [49, 48.75, 48.5];
+    private static readonly double[] AirLongitudes = [1.75, 2, 2.25];
+    private static readonly double[] Levels = [1000, 850, 500];
 
     private readonly Func<string, DateTime, double> record;
     private readonly ConcurrentDictionary<string, JsonElement> jobs = [];
@@ -24,8 +24,11 @@ internal sealed class FakeServices : IDisposable
     /// <param name="record">Takes t2m, swvl1, z@500 and so on, and gives °C, m³/m³ and metres.</param>
     public FakeServices(Func<string, DateTime, double> record, DateTime first, DateTime end)
     {
-        (this.record, First, End) = (record, first, end);
-        (Server, Files) = (new LoopbackServer(Serve), new LoopbackServer(asked => Download(jobs[asked.Path[1..]])));
+        this.record = record;
+        First = first;
+        End = end;
+        Server = new LoopbackServer(Serve);
+        Files = new LoopbackServer(asked => Download(jobs[asked.Path[1..]]));
     }
 
     public LoopbackServer Server { get; }
@@ -89,8 +92,8 @@ internal sealed class FakeServices : IDisposable
     // As the services store it. Every other cell and level is off by an amount of its own.
     private float Stored(string name, double? level, DateTime time, double latitude, double longitude)
     {
-        double value = record(level is 500 or 850 ? $"{name}@{level}" : name, time),
-            away = Math.Abs(latitude - (level is null ? 48.8 : 48.75)) + 2 * Math.Abs(longitude - 2);
+        double value = record(level is 500 or 850 ? $"{name}@{level}" : name, time);
+        double away = Math.Abs(latitude - (level is null ? 48.8 : 48.75)) + 2 * Math.Abs(longitude - 2);
         value = level is null && latitude < 48.75 ? double.NaN : value + (away < 1e-6 ? 0 : away / 10);
         return (float)(
             name == "z" ? 9.80665 * value
@@ -105,7 +108,8 @@ internal sealed class FakeServices : IDisposable
         (int stepHours, double[] latitudes, double[] longitudes) = aloft
             ? (6, AirLatitudes, AirLongitudes)
             : (1, LandLatitudes, LandLongitudes);
-        (int times, int timeChunk) = ((int)((End - First).TotalHours / stepHours), 5000 / stepHours);
+        int times = (int)((End - First).TotalHours / stepHours);
+        int timeChunk = 5000 / stepHours;
         string[] names =
             aloft ? ["z", "t"]
             : store.Contains("soil") ? ["swvl1", "swvl2", "swvl3"]
@@ -205,10 +209,8 @@ internal sealed class FakeServices : IDisposable
     // Land variables come as a zip with a table for each, and one aloft as a plain table of all levels.
     private Answer Download(JsonElement inputs)
     {
-        (double latitude, double longitude) = (
-            inputs.GetProperty("location").GetProperty("latitude").GetDouble(),
-            inputs.GetProperty("location").GetProperty("longitude").GetDouble()
-        );
+        double latitude = inputs.GetProperty("location").GetProperty("latitude").GetDouble();
+        double longitude = inputs.GetProperty("location").GetProperty("longitude").GetDouble();
         string[] asked = [.. inputs.GetProperty("variable").EnumerateArray().Select(name => name.GetString())];
         string Row(string name, double? level, DateTime time) =>
             $"{time:yyyy-MM-dd HH:mm:ss},{(level is null ? "" : $"{level:0.0},")}{$"{Stored(name, level, time, latitude, longitude)}".Replace("NaN", "")},{latitude},{longitude}\n";
@@ -255,11 +257,9 @@ internal sealed class FakeServices : IDisposable
             != ("era5_land", "nan", "nearest")
         )
             return new Answer(400, """{"error":true,"reason":"This would mix models, or move to another cell"}""");
-        (double latitude, double longitude, string[] names) = (
-            double.Parse(asked.Query("latitude")),
-            double.Parse(asked.Query("longitude")),
-            asked.Query("hourly").Split(',')
-        );
+        double latitude = double.Parse(asked.Query("latitude"));
+        double longitude = double.Parse(asked.Query("longitude"));
+        string[] names = asked.Query("hourly").Split(',');
         DateTime[] times = [.. Hours(asked.Query("start_date"), asked.Query("end_date"))];
         string[] layers = ["0_to_7cm", "7_to_28cm", "28_to_100cm"];
         string Value(string name, DateTime time) =>

@@ -58,8 +58,8 @@ internal static class Machine
     {
         using (process)
         {
-            Task<string> output = process.StandardOutput.ReadToEndAsync(),
-                errors = process.StandardError.ReadToEndAsync();
+            Task<string> output = process.StandardOutput.ReadToEndAsync();
+            Task<string> errors = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
             {
                 process.Kill(entireProcessTree: true);
