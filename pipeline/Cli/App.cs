@@ -48,7 +48,8 @@ internal static class App
             foreach (ParseError error in parsed.Errors)
                 terminal.Error(error.Message);
             terminal.Note(
-                $"See \"exceed {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help\"."
+                "See \"exceed "
+                    + $"{(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help\"."
             );
             return ExitCode.BadUsage;
         }

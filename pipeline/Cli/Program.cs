@@ -5,7 +5,8 @@ using Exceed.Cli.Output;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
 
-// Each of these takes some hundredths of a second the first time, which another core can spend while the arguments are parsed.
+// Each of these takes some hundredths of a second the first time, which another core can spend while the arguments are
+// parsed.
 if (args.Contains("run") && Environment.ProcessorCount > 1)
 {
     new Thread(() =>

@@ -6,7 +6,9 @@ using Exceed.Runner.Slurm;
 
 namespace Exceed.Cli.Commands;
 
-/// <summary>What every command that runs stages does: hold the cache, keep a log, show progress, and explain failures.</summary>
+/// <summary>
+/// What every command that runs stages does: hold the cache, keep a log, show progress, and explain failures.
+/// </summary>
 internal sealed class Execution : IDisposable
 {
     private readonly Terminal terminal;
@@ -87,9 +89,13 @@ internal sealed class Execution : IDisposable
                 .Stages.Where(stage => stage.Error is not null)
                 .GroupBy(stage => Failures.Explain(stage.Error!))
         )
+        {
             terminal.Error(
-                $"{outcome.Site}: {string.Join(", ", alike.Select(stage => stage.Stage).Distinct().Order(StringComparer.Ordinal))}: {alike.Key}"
+                $"{outcome.Site}: "
+                    + $"{string.Join(", ", alike.Select(stage => stage.Stage).Distinct().Order(StringComparer.Ordinal))}: "
+                    + $"{alike.Key}"
             );
+        }
         if (outcome.FinishError is { } error)
         {
             terminal.Error($"{outcome.Site}: {Failures.Explain(error)}");

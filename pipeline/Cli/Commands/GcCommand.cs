@@ -42,14 +42,16 @@ internal sealed class GcCommand : Command
                 foreach (Garbage item in garbage)
                     terminal.Print($"{Megabytes(item.Bytes), 10}  {Path.GetRelativePath(project.Folder, item.Folder)}");
                 terminal.Print(
-                    $"{(listOnly ? "Would free" : "Freed")} {Megabytes(garbage.Sum(item => item.Bytes))} in {garbage.Count} folder{(garbage.Count == 1 ? "" : "s")}."
+                    $"{(listOnly ? "Would free" : "Freed")} {Megabytes(garbage.Sum(item => item.Bytes))} in "
+                        + $"{garbage.Count} folder{(garbage.Count == 1 ? "" : "s")}."
                 );
                 return ExitCode.Done;
             }
         );
     }
 
-    // What each site's file asks for now, and what stands behind its published results, which --set may have made different.
+    // What each site's file asks for now, and what stands behind its published results, which --set may have made
+    // different.
     private static HashSet<string> KeysInUse(Project project)
     {
         LastRun[] lastRuns =

@@ -27,9 +27,11 @@ internal sealed class GraphCommand : Command
             var stages = site.Stages();
             text.Append($"  subgraph site{i}[\"{Escape(site.Plan.Name)}\"]\n");
             foreach (var stage in stages)
+            {
                 text.Append(
                     $"    site{i}_{stage.Name}[\"{stage.Name}<br>{Escape(stage.Reason ?? "up to date")}\"]:::{(stage.Reason is null ? "fresh" : "stale")}\n"
                 );
+            }
 
             // An arrow that other arrows imply would only crowd the picture.
             foreach (var stage in stages)
@@ -39,12 +41,15 @@ internal sealed class GraphCommand : Command
                         stages.Where(other => stage.Needs.Contains(other.Name)).SelectMany(other => other.Needs)
                     )
                 )
+                {
                     text.Append($"    site{i}_{need} --> site{i}_{stage.Name}\n");
+                }
             }
             text.Append("  end\n");
         }
         return text.Append(
-                "  classDef fresh fill:#d9f0e8,stroke:#009e73,color:#222\n  classDef stale fill:#f7dfcc,stroke:#d55e00,color:#222"
+                "  classDef fresh fill:#d9f0e8,stroke:#009e73,color:#222\n"
+                    + "  classDef stale fill:#f7dfcc,stroke:#d55e00,color:#222"
             )
             .ToString();
     }

@@ -125,7 +125,8 @@ internal sealed class InspectCommand : Command
         foreach (string note in retrieval.Notes)
             terminal.Warning(note);
         terminal.Note(
-            $"{series.Variable}{(series.Units.Length > 0 ? $" in {series.Units}" : "")}{(series.Cell is null ? "" : $" at the cell {series.Cell}")}: {series.Times.Length:N0} values"
+            $"{series.Variable}{(series.Units.Length > 0 ? $" in {series.Units}" : "")}{(series.Cell is null ? "" : $" at the cell {series.Cell}")}: "
+                + $"{series.Times.Length:N0} values"
         );
 
         // Six decimals, or seven digits of a small number: all that single precision holds.
@@ -162,11 +163,13 @@ internal sealed class InspectCommand : Command
                 + (one.Levels.Length > 0 ? $"\n  levels {string.Join(", ", one.Levels)} hPa" : "")
             )
         )
+        {
             text.Append($"\n  {alike.Key}")
                 .AppendJoin(
                     "",
                     alike.Select(one => $"\n    {one.Name}{(one.Units.Length > 0 ? $" ({one.Units})" : "")}")
                 );
+        }
         return text.ToString();
     }
 }

@@ -34,7 +34,8 @@ internal sealed class JobCommand : Command
                     (site, stage, warning) => terminal.Warning($"{site}: {stage}: {warning}"),
                     outcome =>
                         terminal.Note(
-                            $"{outcome.Site}: {outcome.Id} {StageReport.NameOf(outcome.Status)} in {outcome.Seconds:0.00} s{(outcome.Error is null ? "" : $": {outcome.Error}")}"
+                            $"{outcome.Site}: {outcome.Id} {StageReport.NameOf(outcome.Status)} in "
+                                + $"{outcome.Seconds:0.00} s{(outcome.Error is null ? "" : $": {outcome.Error}")}"
                         )
                 );
                 terminal.Note($"Exceed {Catalogue.Version} on {Environment.MachineName}");

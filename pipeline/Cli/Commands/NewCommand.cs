@@ -61,7 +61,8 @@ internal sealed class NewCommand : Command
             is [>= -90 and <= 90 and var north, >= -180 and <= 360 and var east]
             ? (north, east)
             : throw new SettingsException(
-                $"--at must be a latitude from -90 to 90 and a longitude from -180 to 360, as in --at 48.8,2.3, not \"{text}\"."
+                "--at must be a latitude from -90 to 90 and a longitude from -180 to 360, "
+                    + $"as in --at 48.8,2.3, not \"{text}\"."
             );
 
     private static DateTime Start(string text, string kind) =>

@@ -78,6 +78,7 @@ internal sealed class RunCommand : Command
             parsed.GetValue(executor) == "slurm" ? project.Pipeline.Slurm : null
         );
         for (int i = 0; i < sites.Count; i++)
+        {
             Report(
                 run,
                 run.Outcomes[i],
@@ -85,6 +86,7 @@ internal sealed class RunCommand : Command
                 project.Planner.Results.FolderOf(sites[i].Name),
                 text => shared.Tell(parsed, text)
             );
+        }
         if (parsed.GetValue(shared.Json))
         {
             terminal.Print(
@@ -103,9 +105,11 @@ internal sealed class RunCommand : Command
             );
         }
         if (!digests.IsEmpty && !cancellation.IsCancellationRequested)
+        {
             await project.Planner.Results.UpdateIndexAsync(
                 new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce, CancellationToken = cancellation }
             );
+        }
         return run.Code;
     }
 
@@ -119,7 +123,8 @@ internal sealed class RunCommand : Command
         }
 
         print(
-            $"\n{digest.Title}\n{digest.Finding}\n\n{digest.Table}\n\nResults are in {Project.Label(results)}; start with report.html"
+            $"\n{digest.Title}\n{digest.Finding}\n\n{digest.Table}\n\n"
+                + $"Results are in {Project.Label(results)}; start with report.html"
         );
         foreach (string warning in digest.Warnings)
         {

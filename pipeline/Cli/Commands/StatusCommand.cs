@@ -37,8 +37,9 @@ internal sealed class StatusCommand : Command
                 {
                     null => "",
                     { Chunks: 0 } => "\n  It would download nothing.",
-                    var (chunks, bytes) =>
-                        $"\n  It would download {chunks:N0} chunk{(chunks == 1 ? "" : "s")}: {(bytes < 1e9 ? $"{bytes / 1e6:0.0#} MB" : $"{bytes / 1e9:N1} GB")} once unpacked, and less as they travel.",
+                    var (chunks, bytes) => $"\n  It would download {chunks:N0} chunk{(chunks == 1 ? "" : "s")}: "
+                        + $"{(bytes < 1e9 ? $"{bytes / 1e6:0.0#} MB" : $"{bytes / 1e9:N1} GB")} once unpacked, "
+                        + "and less as they travel.",
                 };
     }
 }

@@ -7,7 +7,9 @@ using Exceed.Stages.Framework;
 
 namespace Exceed.Cli.Commands;
 
-/// <summary>A command that runs a study of made-up systems. Its graph is its own, so it needs no pipeline.yaml.</summary>
+/// <summary>
+/// A command that runs a study of made-up systems. Its graph is its own, so it needs no pipeline.yaml.
+/// </summary>
 internal abstract class StudyCommand : Command
 {
     protected StudyCommand(string name, string description, Option size, SharedOptions shared, Terminal terminal)

@@ -33,9 +33,11 @@ internal sealed class SweepCommand : Command
     {
         Project project = shared.ProjectOf(parsed);
         if (!project.Pipeline.Stages.Any(declared => declared.Stage.Name == "figures"))
+        {
             throw new SettingsException(
                 $"a sweep compares summaries, which the stage figures makes. Declare it in {PipelineFile.Name}."
             );
+        }
         var grid = SweepGrid.Parse(parsed.GetValue(over)!);
         List<Site> variants = grid.Combinations.ConvertAll(values =>
             shared.SiteOf(parsed, project, grid.Assignments(values))
@@ -78,7 +80,8 @@ internal sealed class SweepCommand : Command
             );
             shared.Tell(
                 parsed,
-                $"\n{sweep.Describe()}\n\nsweep.csv and sweep.png are in {Project.Label(project.Planner.Results.FolderOf(variants[0].Name))}"
+                $"\n{sweep.Describe()}\n\nsweep.csv and sweep.png are in "
+                    + $"{Project.Label(project.Planner.Results.FolderOf(variants[0].Name))}"
             );
         }
         if (parsed.GetValue(shared.Json))

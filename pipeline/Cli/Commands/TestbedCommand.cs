@@ -34,10 +34,12 @@ internal sealed class TestbedCommand(SharedOptions shared, Terminal terminal)
         var summary = JsonElement.Parse(File.ReadAllBytes(Path.Combine(results, "summary.json")));
         JsonElement[] claims = [.. summary.GetProperty("claims").EnumerateArray()];
         JsonElement[] failing = Array.FindAll(claims, claim => !claim.GetProperty("holds").GetBoolean());
-        return $"On the paper's made-up system, {claims.Length - failing.Length} of its {claims.Length} claims hold. claims.md gives the reasons for the rest."
+        return $"On the paper's made-up system, {claims.Length - failing.Length} of its {claims.Length} claims hold. "
+            + "claims.md gives the reasons for the rest."
             + string.Concat(
                 failing.Select(claim =>
-                    $"\n  not: {claim.GetProperty("claim")} (paper {claim.GetProperty("paper")}, ours {(claim.GetProperty("ours") is { ValueKind: JsonValueKind.Number } ours ? $"{ours.GetDouble():G4}" : "none")})"
+                    $"\n  not: {claim.GetProperty("claim")} (paper {claim.GetProperty("paper")}, "
+                    + $"ours {(claim.GetProperty("ours") is { ValueKind: JsonValueKind.Number } ours ? $"{ours.GetDouble():G4}" : "none")})"
                 )
             )
             + (

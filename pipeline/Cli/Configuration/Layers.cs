@@ -41,7 +41,9 @@ internal static class Layers
         }
     }
 
-    /// <param name="assignment">KEY=VALUE, the value in YAML. The key may reach inside a setting, as variables.source.bounds does.</param>
+    /// <param name="assignment">
+    /// KEY=VALUE, the value in YAML. The key may reach inside a setting, as variables.source.bounds does.
+    /// </param>
     public static void Override(Dictionary<Setting, Node> given, string assignment)
     {
         var origin = new Origin($"--set {assignment}");
@@ -85,6 +87,7 @@ internal static class Layers
             setting.Name == key || Spelling.Nearest(key, [setting.Name.Split('.')[^1]]) is not null
         )
             is { } near
-            ? $"unknown key \"{key}\"; did you mean \"{near.Name.Split('.')[^1]}\", under \"{near.Name.Split('.')[0]}\"?"
+            ? $"unknown key \"{key}\"; did you mean \"{near.Name.Split('.')[^1]}\", "
+                + $"under \"{near.Name.Split('.')[0]}\"?"
             : Spelling.Unknown("key", key, TopKeys);
 }

@@ -37,10 +37,12 @@ internal sealed record PipelineFile(
             root["stages"] is not { } listed
             || MapNode.From(listed, "stages", null).Entries is not { Count: > 0 } entries
         )
+        {
             throw new SettingsException(
                 root.At,
                 "it declares no stages. List them under \"stages\", as in retrieve: {}."
             );
+        }
 
         Dictionary<string, List<string>> needs = [];
         foreach ((string name, Origin at, Node value) in entries)
@@ -115,7 +117,9 @@ internal sealed record PipelineFile(
                 declared.Stage.RequiredNeeds.FirstOrDefault(need => !declared.Before.Contains(need)) is string lacking
                 ? throw new SettingsException(
                     originOf(name),
-                    $"{name} reads the result of {lacking}. {(needs.ContainsKey(lacking) ? "Add" : $"Declare {lacking}, and add")} it to the needs of {name}, or take {name} out."
+                    $"{name} reads the result of {lacking}. "
+                        + $"{(needs.ContainsKey(lacking) ? "Add" : $"Declare {lacking}, and add")} it to the needs "
+                        + $"of {name}, or take {name} out."
                 )
                 : declared;
         });

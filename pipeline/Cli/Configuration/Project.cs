@@ -16,9 +16,11 @@ internal sealed class Project
         Folder = folder;
         string file = Path.Combine(Folder, PipelineFile.Name);
         if (!File.Exists(file))
+        {
             throw new SettingsException(
                 $"there is no {PipelineFile.Name} in {Folder}. Run from a project's folder, or name it with -C DIR."
             );
+        }
         Pipeline = PipelineFile.Parse(Yaml.ReadFile(file, Label(file), warn));
         Planner = new Planner(Folder);
     }
@@ -50,18 +52,22 @@ internal sealed class Project
     {
         string[] files = names.Count > 0 ? [.. names.Select(Locate).Distinct()] : SiteFiles;
         if (files.Length == 0)
+        {
             throw new SettingsException(
                 $"there are no sites in {Label(Configs)}. Add a site file there, or give the path of one."
             );
+        }
         if (
             files
                 .GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase)
                 .FirstOrDefault(group => group.Count() > 1) is
             { } clash
         )
+        {
             throw new SettingsException(
                 $"{string.Join(" and ", clash.Select(Label))} would share results/{clash.Key}. Rename one of them."
             );
+        }
 
         List<Site> sites = [];
         List<string> faults = [];
@@ -89,7 +95,8 @@ internal sealed class Project
             ? throw new SettingsException($"{Label(taken)} is there already. Edit it, or choose another name.")
         : Path.Combine(Configs, name + ".yaml");
 
-    // The name becomes a folder under results/, where a leading dot would hide it or lead out. Windows drops a last dot or space.
+    // The name becomes a folder under results/, where a leading dot would hide it or lead out. Windows drops a last dot
+    // or space.
     private static string? ProblemWith(string name) =>
         name is "" or ['.', ..] or [.., '.' or ' '] or { Length: > 200 }
         || name.Any(letter => char.IsControl(letter) || letter is '/' or '\\' or ':')
@@ -101,10 +108,12 @@ internal sealed class Project
     {
         string name = Path.GetFileNameWithoutExtension(file);
         if (ProblemWith(name) is string problem)
+        {
             throw new SettingsException(
                 new Origin(Label(file)),
                 $"a site is named after its file, and {problem}. Rename the file, as in paris-2019.yaml."
             );
+        }
         var given = new Dictionary<Setting, Node>(Pipeline.Defaults);
         Layers.Lay(given, Yaml.ReadFile(file, Label(file), warn));
         foreach (string assignment in overrides)

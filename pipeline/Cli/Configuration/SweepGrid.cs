@@ -24,14 +24,18 @@ internal sealed record SweepGrid(List<string> Keys, List<string[]> Combinations)
                 || Split(list) is not { } values
                 || values.Contains("")
             )
+            {
                 throw new SettingsException(origin, "give a setting and its values, as in --over fit.knots=7,14,28.");
+            }
             if (grid.Keys.Contains(key) || values.Distinct().Count() < values.Count)
                 throw new SettingsException(origin, "a setting or a value is repeated. Give each once.");
             if (grid.Combinations.Count * values.Count > MostCombinations)
+            {
                 throw new SettingsException(
                     origin,
                     $"that makes over {MostCombinations} combinations. Give fewer values."
                 );
+            }
             grid = new SweepGrid(
                 [.. grid.Keys, key],
                 [.. grid.Combinations.SelectMany(before => values.Select(value => (string[])[.. before, value]))]

@@ -5,7 +5,9 @@ using YamlDotNet.Core.Events;
 
 namespace Exceed.Cli.Configuration;
 
-/// <summary>Reads YAML into nodes that remember their lines. It takes the parser's events, so it can set limits as it goes.</summary>
+/// <summary>
+/// Reads YAML into nodes that remember their lines. It takes the parser's events, so it can set limits as it goes.
+/// </summary>
 internal sealed class Yaml
 {
     private const int MostBytes = 1 << 20;
@@ -29,18 +31,22 @@ internal sealed class Yaml
     {
         using FileStream file = File.OpenRead(path);
         if (file.Length > MostBytes)
+        {
             throw new SettingsException(
                 new Origin(label),
                 $"it is over the limit of {MostBytes >> 20} MB for a settings file. Is it a data file?"
             );
+        }
         using StreamReader reader = TextFile.Open(file);
 
         // Text that was copied from a web page has no-break spaces where YAML needs plain ones.
         string text = reader.ReadToEnd().TrimEnd('\u001A').Replace('\u00A0', ' ');
         if (reader.CurrentEncoding.IsSingleByte)
+        {
             warn(
                 $"{label} is not UTF-8, and was read as Windows-1252. If its letters come out wrong, save it as UTF-8."
             );
+        }
         return new Yaml(text, line => new Origin(label, (int)line)).Document();
     }
 
@@ -57,10 +63,12 @@ internal sealed class Yaml
                 Node next = Next(depth: 0);
                 parser.Consume<DocumentEnd>();
                 if (document is not null && next is not ScalarNode { Text: null })
+                {
                     throw new SettingsException(
                         originAt(start.Start.Line),
                         "a second YAML document starts here. Keep one to a file."
                     );
+                }
                 document ??= next;
             }
             return document ?? new ScalarNode(originAt(1), null);
@@ -75,7 +83,9 @@ internal sealed class Yaml
                 tabbed >= 0 ? tabbed + 1 : (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             throw new SettingsException(
                 originAt(line),
-                $"this is not valid YAML ({error.Message.TrimEnd('.')}). Indent with spaces, not tabs, close every bracket, and put text that holds a colon or starts with * in quotes."
+                $"this is not valid YAML ({error.Message.TrimEnd('.')}). "
+                    + "Indent with spaces, not tabs, close every bracket, "
+                    + "and put text that holds a colon or starts with * in quotes."
             );
         }
     }
@@ -86,10 +96,12 @@ internal sealed class Yaml
         Origin at = originAt(next.Start.Line);
         int before = nodes;
         if (depth > MostDepth)
+        {
             throw new SettingsException(
                 at,
                 $"the nesting is deeper than the limit of {MostDepth} levels. No setting needs more than five."
             );
+        }
         Node node = next switch
         {
             Scalar scalar => new ScalarNode(
@@ -103,10 +115,12 @@ internal sealed class Yaml
             _ => Repeat(((AnchorAlias)next).Value.Value, at),
         };
         if (++nodes > MostNodes)
+        {
             throw new SettingsException(
                 at,
                 $"there are more values than the limit of {MostNodes:N0}, counting what aliases repeat."
             );
+        }
         if (next is NodeEvent { Anchor.IsEmpty: false } anchored)
             anchors[anchored.Anchor.Value] = (node, nodes - before);
         return node;
@@ -115,10 +129,12 @@ internal sealed class Yaml
     private Node Repeat(string anchor, Origin at)
     {
         if (!anchors.TryGetValue(anchor, out (Node Node, int Size) found))
+        {
             throw new SettingsException(
                 at,
                 $"*{anchor} refers to no anchor. If it is a glob, put it in quotes: \"*{anchor}\"."
             );
+        }
         nodes += found.Size;
         return found.Node;
     }
@@ -143,16 +159,22 @@ internal sealed class Yaml
             if (key is not ScalarNode { Text: string name })
                 throw new SettingsException(key.At, $"a key must be a name, not {key.Shown}.");
             if (!seen.TryAdd(name, key.At))
+            {
                 throw new SettingsException(
                     key.At,
                     $"the key \"{name}\" is given twice, here and at {seen[name]}. Join the two."
                 );
+            }
             if (name == "<<")
+            {
                 merged.AddRange(
                     ((value as ListNode)?.Items ?? [value]).SelectMany(other => MapNode.From(other, "<<", null).Entries)
                 );
+            }
             else
+            {
                 entries.Add(new Entry(name, key.At, value));
+            }
         }
         return new MapNode(at, [.. entries, .. merged.Where(entry => seen.TryAdd(entry.Key, entry.At))]);
     }

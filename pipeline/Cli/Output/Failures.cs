@@ -17,7 +17,7 @@ internal static class Failures
                 IOException or UnauthorizedAccessException =>
                     $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free space on its disk.",
                 OutOfMemoryException => "There is not enough memory. Use fewer paths, knots or --jobs.",
-                _ =>
-                    $"A fault in Exceed itself ({error.GetType().Name}: {error.Message.TrimEnd('.')}). Please report it, with the output of the same command under EXCEED_TRACE=1.",
+                _ => $"A fault in Exceed itself ({error.GetType().Name}: {error.Message.TrimEnd('.')}). "
+                    + "Please report it, with the output of the same command under EXCEED_TRACE=1.",
             };
 }

@@ -76,9 +76,12 @@ internal sealed class Progress
         }
         Show(outcome.Site, outcome.Stage, null);
         if (outcome.Status != StageStatus.Skipped)
+        {
             writeLine(
-                $"{outcome.Site}: {outcome.Stage} {StageReport.NameOf(outcome.Status)}{(outcome.Status == StageStatus.Ran ? $" in {outcome.Seconds:0.00} s" : "")}"
+                $"{outcome.Site}: {outcome.Stage} "
+                    + $"{StageReport.NameOf(outcome.Status)}{(outcome.Status == StageStatus.Ran ? $" in {outcome.Seconds:0.00} s" : "")}"
             );
+        }
     }
 
     // There may be thousands, so they are counted, and get one line when all have ended.
@@ -97,7 +100,8 @@ internal sealed class Progress
             }
             Show(outcome.Site, outcome.Stage, null);
             writeLine(
-                $"{outcome.Site}: {outcome.Stage}: {string.Join(", ", Enum.GetValues<StageStatus>().Where(status => counts[(int)status] > 0).Select(status => $"{counts[(int)status]} {StageReport.NameOf(status)}"))}"
+                $"{outcome.Site}: {outcome.Stage}: "
+                    + $"{string.Join(", ", Enum.GetValues<StageStatus>().Where(status => counts[(int)status] > 0).Select(status => $"{counts[(int)status]} {StageReport.NameOf(status)}"))}"
             );
         }
     }

@@ -41,10 +41,12 @@ internal sealed class RunLog : IDisposable
                 out IEnumerable<LogEventProperty>? properties
             )
         )
+        {
             new JsonFormatter(renderMessage: true).Format(
                 new LogEvent(DateTimeOffset.Now, LogEventLevel.Information, null, template, properties),
                 TextWriter.Null
             );
+        }
     }
 
     public void Dispose() => log.Dispose();
