@@ -33,7 +33,9 @@ public sealed class ArtifactCache(string root)
                 Manifest.Parse(File.ReadAllBytes(Path.Combine(folder, Manifest.FileName)), recipe, folder)
                 is not { } artifact
             )
+            {
                 return new Lookup(null, $"{Manifest.FileName} is damaged");
+            }
             foreach ((string file, FileHashes hashes) in artifact.Files)
             {
                 if (Sha256.OfFile(artifact.PathOf(file)) != hashes.Bytes)

@@ -1,6 +1,8 @@
 namespace Exceed.Runner.Cache;
 
-/// <summary>A lock held as an open file. The operating system drops it when the process ends, however that happens.</summary>
+/// <summary>
+/// A lock held as an open file. The operating system drops it when the process ends, however that happens.
+/// </summary>
 public static class FileLock
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(15);

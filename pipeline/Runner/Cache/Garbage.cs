@@ -3,7 +3,9 @@ namespace Exceed.Runner.Cache;
 /// <summary>A folder of the cache that can go.</summary>
 public sealed record Garbage(string Folder, long Bytes)
 {
-    /// <summary>Artifacts under other keys than those to keep, and what killed runs left. Nothing else in the cache is touched.</summary>
+    /// <summary>
+    /// Artifacts under other keys than those to keep, and what killed runs left. Nothing else in the cache is touched.
+    /// </summary>
     public static List<Garbage> In(ArtifactCache cache, IEnumerable<string> stages, IReadOnlySet<string> keysToKeep)
     {
         IEnumerable<string> artifacts = stages

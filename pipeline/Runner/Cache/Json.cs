@@ -5,7 +5,9 @@ namespace Exceed.Runner.Cache;
 
 public static class Json
 {
-    /// <summary>The same bytes on every platform. These files are never part of a page, so only what JSON requires is escaped.</summary>
+    /// <summary>
+    /// The same bytes on every platform. These files are never part of a page, so only what JSON requires is escaped.
+    /// </summary>
     public static byte[] Write(Action<Utf8JsonWriter> write, bool indented = false)
     {
         using var bytes = new MemoryStream();
@@ -20,7 +22,9 @@ public static class Json
                 }
             )
         )
+        {
             write(writer);
+        }
         if (indented)
             bytes.WriteByte((byte)'\n');
         return bytes.ToArray();

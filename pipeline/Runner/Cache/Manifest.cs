@@ -32,6 +32,7 @@ internal static class Manifest
             JsonElement root = document.RootElement;
             Dictionary<string, FileHashes> files = [];
             foreach (JsonProperty file in root.GetProperty("files").EnumerateObject())
+            {
                 files.Add(
                     file.Name,
                     new FileHashes(
@@ -39,6 +40,7 @@ internal static class Manifest
                         file.Value.GetProperty("content").GetString()!
                     )
                 );
+            }
             bool sound =
                 root.GetProperty("format").GetInt32() == Format
                 && root.GetProperty("key").ValueEquals(recipe.Key)

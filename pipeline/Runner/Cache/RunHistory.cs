@@ -5,7 +5,9 @@ namespace Exceed.Runner.Cache;
 /// <summary>The recipe that each stage of a site last finished with, by its id.</summary>
 public sealed record LastRun(string Site, string Origin, IReadOnlyDictionary<string, Recipe> Recipes);
 
-/// <summary>Remembers each site's last run, to say why a stage is stale and what is worth keeping. No result depends on it.</summary>
+/// <summary>
+/// Remembers each site's last run, to say why a stage is stale and what is worth keeping. No result depends on it.
+/// </summary>
 public sealed class RunHistory(string folder)
 {
     private const int Format = 1;
@@ -45,7 +47,10 @@ public sealed class RunHistory(string folder)
                 .OfType<LastRun>()
             : [];
 
-    /// <summary>Stages that did not finish this time keep their earlier recipes, but the parts that a stage no longer has are forgotten.</summary>
+    /// <summary>
+    /// Stages that did not finish this time keep their earlier recipes, but the parts that a stage no longer has are
+    /// forgotten.
+    /// </summary>
     /// <param name="planned">By id; null for one that did not finish.</param>
     internal void Record(string site, string origin, IReadOnlyDictionary<string, Recipe?> planned)
     {

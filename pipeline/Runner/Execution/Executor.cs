@@ -9,23 +9,29 @@ public delegate Task Executor(Job job, Action started, CancellationToken cancell
 
 public static class LocalExecutor
 {
-    /// <summary>Runs jobs in this process. Stages and their inner loops share one pool of at most <paramref name="threads"/> threads.</summary>
+    /// <summary>
+    /// Runs jobs in this process. Stages and their inner loops share one pool of at most <paramref name="threads"/>
+    /// threads.
+    /// </summary>
     public static Executor Create(int threads)
     {
         // The runtime adds threads slowly, and the scheduler's own bookkeeping must not queue behind the stages.
         ThreadPool.GetMinThreads(out int workers, out int ports);
         ThreadPool.SetMinThreads(Math.Max(workers, 2 * threads + 2), ports);
 
-        // The pool is hidden from the stage, or a library's own tasks would wait for the thread that is waiting for them.
+        // The pool is hidden from the stage, or a library's own tasks would wait for the thread that is waiting for
+        // them.
         const TaskCreationOptions Options =
             TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously;
         TaskScheduler pool = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
         return async (job, started, cancellation) =>
         {
             if (job.Stage.Fetch is { } fetch)
+            {
                 await Task.Run(() => fetch(job.Report, cancellation), cancellation)
                     .WaitAsync(cancellation)
                     .ConfigureAwait(false);
+            }
             job.Threads = new ParallelOptions
             {
                 TaskScheduler = pool,

@@ -4,7 +4,9 @@ using Exceed.Runner.Graph;
 
 namespace Exceed.Runner.Execution;
 
-/// <summary>Brings sites up to date. Each stage is a task that awaits its needs; a failure stops only what follows from it.</summary>
+/// <summary>
+/// Brings sites up to date. Each stage is a task that awaits its needs; a failure stops only what follows from it.
+/// </summary>
 public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions options, RunEvents events)
 {
     /// <summary>Once cancelled it returns promptly, with what was unfinished as skipped.</summary>
@@ -32,6 +34,7 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
     {
         Dictionary<string, Task<StageOutcome>> tasks = [];
         foreach (StagePlan stage in site.Stages)
+        {
             tasks.Add(
                 stage.Id,
                 RunAfterAsync(
@@ -42,17 +45,20 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
                     cancellation
                 )
             );
+        }
         StageOutcome[] stages = await Task.WhenAll(tasks.Values).ConfigureAwait(false);
 
         Dictionary<string, Artifact> artifacts = ArtifactsOf(stages);
         try
         {
             if (artifacts.Count > 0 && site.Origin is not null)
+            {
                 cache.History.Record(
                     site.Name,
                     site.Origin,
                     stages.ToDictionary(stage => stage.Id, stage => stage.Artifact?.Recipe)
                 );
+            }
             bool enough =
                 artifacts.Count == stages.Length
                 || (
@@ -132,11 +138,13 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
         if (IsUsable(found))
             return outcome with { Status = StageStatus.Reused, Artifact = found.Artifact };
         if (found.Damage is not null)
+        {
             events.Warning(
                 outcome.Site,
                 stage.Name,
                 $"the cached artifact {recipe.Key[..12]} is damaged ({found.Damage}), so it is computed again"
             );
+        }
 
         string partial = cache.CreatePartial(recipe);
         try

@@ -3,7 +3,10 @@ using Exceed.Runner.Cache;
 namespace Exceed.Runner.Graph;
 
 /// <summary>All that is to be done for one site.</summary>
-/// <param name="Origin">Where the site is defined, so that it can be told later whether it still exists. Null for a run that is not to be remembered.</param>
+/// <param name="Origin">
+/// Where the site is defined, so that it can be told later whether it still exists. Null for a run that is not to be
+/// remembered.
+/// </param>
 /// <param name="Stages">Each after its needs.</param>
 /// <param name="Finish">Called with the artifacts, by id, when every stage has one.</param>
 public sealed record SitePlan(
@@ -16,7 +19,9 @@ public sealed record SitePlan(
     /// <summary>A stage whose result is worth <see cref="Finish"/> even if others have failed.</summary>
     public string? Enough { get; init; }
 
-    /// <summary>Gives the text from which another process can make the same stages, whatever is edited meanwhile.</summary>
+    /// <summary>
+    /// Gives the text from which another process can make the same stages, whatever is edited meanwhile.
+    /// </summary>
     public Func<string>? Freeze { get; init; }
 
     /// <summary>With only some stages and all that they need.</summary>

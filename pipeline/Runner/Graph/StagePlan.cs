@@ -17,7 +17,9 @@ public sealed record Part(string Label, int Among);
 /// <summary>One stage of one site, or one part of it.</summary>
 /// <param name="Needs">The ids of the stages that must finish first.</param>
 /// <param name="Inputs">The files that it reads. Their contents enter its key.</param>
-/// <param name="Settings">All else that its result depends on, as JSON by name. It may read files, and so may fail.</param>
+/// <param name="Settings">
+/// All else that its result depends on, as JSON by name. It may read files, and so may fail.
+/// </param>
 /// <param name="Run">Writes the artifact's files.</param>
 public sealed record StagePlan(
     string Name,
@@ -33,7 +35,9 @@ public sealed record StagePlan(
     /// <summary>It needs the network while it runs, so it is never sent to another machine.</summary>
     public bool StaysHere { get; init; }
 
-    /// <summary>Downloads what <see cref="Run"/> will read, on the machine of the command. It is given a way to report progress.</summary>
+    /// <summary>
+    /// Downloads what <see cref="Run"/> will read, on the machine of the command. It is given a way to report progress.
+    /// </summary>
     public Action<Action<string>, CancellationToken>? Fetch { get; init; }
 
     /// <summary>It stands for stages that could not even be listed.</summary>

@@ -21,7 +21,9 @@ internal sealed record JobState(string State, string Reason)
                 or "REVOKED";
 }
 
-/// <summary>Slurm's own commands. Every value reaches them, and the job, as an argument: none is ever part of a script.</summary>
+/// <summary>
+/// Slurm's own commands. Every value reaches them, and the job, as an argument: none is ever part of a script.
+/// </summary>
 internal static class Cluster
 {
     private const string Script = "job.sh";
@@ -40,9 +42,11 @@ internal static class Cluster
     )
     {
         if (folder.Contains('\\', StringComparison.Ordinal))
+        {
             throw new JobException(
                 $"Slurm cannot write a log under a path with a backslash in it ({folder}). Rename that folder."
             );
+        }
         File.WriteAllText(Path.Combine(folder, Script), "#!/bin/sh\nexec \"$@\"\n");
         (string Name, string? Value)[] asked =
         [
@@ -76,7 +80,8 @@ internal static class Cluster
             code == 0 && output.Trim().Split('\n')[^1].Split(';')[0] is { Length: > 0 } id && id.All(char.IsAsciiDigit)
             ? id
             : throw new JobException(
-                $"Slurm refused a job ({(errors + output).Trim().ReplaceLineEndings(" ")}). Check the settings under slurm in pipeline.yaml."
+                $"Slurm refused a job ({(errors + output).Trim().ReplaceLineEndings(" ")}). "
+                    + "Check the settings under slurm in pipeline.yaml."
             );
     }
 
@@ -128,7 +133,9 @@ internal static class Cluster
                 )
                 .ToList()
         )
+        {
             start.Environment.Remove(name);
+        }
         try
         {
             using Process process = Process.Start(start)!;

@@ -10,8 +10,8 @@ internal sealed record JobArray(Assignment[][] Jobs, int? After)
     private const int MostJobs = 1000;
 
     /// <summary>
-    /// A site's parts are shared among the jobs of one array. Its other stages take seconds, so they make one job, which
-    /// follows that array. Sites with no part to run share their jobs too.
+    /// A site's parts are shared among the jobs of one array. Its other stages take seconds, so they make one job,
+    /// which follows that array. Sites with no part to run share their jobs too.
     /// </summary>
     /// <param name="missing">For each site, the stages to run.</param>
     public static List<JobArray> Of(IReadOnlyList<StagePlan[]> missing, Func<StagePlan, bool> isForced, int group)
@@ -27,13 +27,16 @@ internal sealed record JobArray(Assignment[][] Jobs, int? After)
             StagePlan[] parts = Array.FindAll(stages, stage => stage.Part is not null);
             StagePlan[] rest = Array.FindAll(stages, stage => stage.Part is null);
             if (parts.Length > 0)
+            {
                 arrays.Add(
                     new JobArray(
                         Array.ConvertAll<StagePlan[], Assignment[]>(Grouped(parts), some => [Assign(some)]),
                         After: null
                     )
                 );
+            }
             if (parts.Length > 0 && rest.Length > 0)
+            {
                 arrays.Add(
                     new JobArray(
                         [
@@ -42,8 +45,11 @@ internal sealed record JobArray(Assignment[][] Jobs, int? After)
                         After: arrays.Count - 1
                     )
                 );
+            }
             else if (rest.Length > 0)
+            {
                 small.Add(Assign(rest));
+            }
         }
         if (small.Count > 0)
             arrays.Add(new JobArray(Grouped(small), After: null));

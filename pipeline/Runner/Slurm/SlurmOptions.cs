@@ -20,5 +20,7 @@ public sealed record SlurmOptions
     public int? AtOnce { get; init; }
 }
 
-/// <summary>Slurm refused or lost some work, or a stage failed in a job. The message gives the cause and the cure.</summary>
+/// <summary>
+/// Slurm refused or lost some work, or a stage failed in a job. The message gives the cause and the cure.
+/// </summary>
 public sealed class JobException(string message) : Exception(message);

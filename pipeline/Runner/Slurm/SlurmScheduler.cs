@@ -37,6 +37,7 @@ public sealed class SlurmScheduler(
             for (int site = 0; site < plans.Length; site++)
                 missing[site] = await PrepareAsync(plans[site], ended[site], cancellation).ConfigureAwait(false);
             foreach (Receipt receipt in await SubmitAsync(plans, missing, cancellation).ConfigureAwait(false))
+            {
                 ended[receipt.Site][receipt.Stage] = new StageOutcome(
                     "",
                     "",
@@ -44,6 +45,7 @@ public sealed class SlurmScheduler(
                     Seconds: receipt.Seconds,
                     Error: receipt.Error is null ? null : new JobException(receipt.Error)
                 );
+            }
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -114,7 +116,9 @@ public sealed class SlurmScheduler(
             JobArray.Of(missing, stage => options.Forces(stage) || replaced.Contains(stage), slurm.Group)
             is not { Count: > 0 } arrays
         )
+        {
             return [];
+        }
         var files = new JobFolder(Directory.CreateDirectory(folder).FullName);
         foreach (int site in Enumerable.Range(0, plans.Length).Where(site => missing[site].Length > 0))
             files.WriteSite(site, plans[site].Freeze!());
@@ -146,7 +150,8 @@ public sealed class SlurmScheduler(
             Task.FromException(
                 ended.GetValueOrDefault(job.Stage.Id)?.Error
                     ?? new JobException(
-                        "its result is not in the cache as this machine sees it. Check that the nodes share the project's folder, and run again."
+                        "its result is not in the cache as this machine sees it. "
+                            + "Check that the nodes share the project's folder, and run again."
                     )
             );
 

@@ -38,6 +38,7 @@ public sealed class SlurmWorker(
                     return;
                 events.Ended(outcome);
                 lock (files)
+                {
                     files.Add(
                         array,
                         job,
@@ -49,6 +50,7 @@ public sealed class SlurmWorker(
                             outcome.Error is null ? null : explain(outcome.Error)
                         )
                     );
+                }
             }
 
             // What had expired when the run began is among the forced.

@@ -3,7 +3,9 @@ using Exceed.Runner.Execution;
 
 namespace Exceed.Runner.Slurm;
 
-/// <summary>Arrays in Slurm's hands: submitted, watched until they end, and cancelled if the watch does not last.</summary>
+/// <summary>
+/// Arrays in Slurm's hands: submitted, watched until they end, and cancelled if the watch does not last.
+/// </summary>
 /// <param name="report">How the jobs are getting on.</param>
 internal sealed class Submission(
     IReadOnlyList<JobArray> arrays,
@@ -55,9 +57,12 @@ internal sealed class Submission(
         catch (Exception)
         {
             if (!Cluster.Cancel(folder.Root))
+            {
                 warn(
-                    $"any jobs that were submitted could not be cancelled. Do it with: scancel --name={Cluster.NameOf(folder.Root)}"
+                    "any jobs that were submitted could not be cancelled. "
+                        + $"Do it with: scancel --name={Cluster.NameOf(folder.Root)}"
                 );
+            }
             throw;
         }
         return await CollectAsync(cancellation).ConfigureAwait(false);
@@ -78,9 +83,12 @@ internal sealed class Submission(
             if (Cluster.StatesOf(ids) is not { } states)
             {
                 if (silent.Elapsed > LongestSilence)
+                {
                     throw new JobException(
-                        $"Slurm has not answered for {LongestSilence.TotalMinutes} minutes. Run again when squeue works; what has finished is kept."
+                        $"Slurm has not answered for {LongestSilence.TotalMinutes} minutes. "
+                            + "Run again when squeue works; what has finished is kept."
                     );
+                }
                 report("waiting for squeue to answer");
                 continue;
             }
@@ -96,7 +104,8 @@ internal sealed class Submission(
                 .. waiting.Select(state => state.Reason).Except(["None", ""]).Order(StringComparer.Ordinal),
             ];
             report(
-                $"of {Jobs.Count()} jobs, {open.Length - waiting.Length} run and {waiting.Length} wait{(reasons.Length == 0 ? "" : $" ({string.Join(", ", reasons)})")}"
+                $"of {Jobs.Count()} jobs, {open.Length - waiting.Length} run and {waiting.Length} "
+                    + $"wait{(reasons.Length == 0 ? "" : $" ({string.Join(", ", reasons)})")}"
             );
         }
     }
@@ -114,9 +123,12 @@ internal sealed class Submission(
                 && clock.Elapsed < FileDelay
                 && folder.ReceiptsOf(array, job).Length < assigned.Sum(some => some.Stages.Length)
             )
+            {
                 await Task.Delay(TimeSpan.FromSeconds(1), cancellation).ConfigureAwait(false);
+            }
             string log = Path.Combine(folder.Root, Cluster.LogOf(id));
             foreach (Receipt receipt in folder.ReceiptsOf(array, job))
+            {
                 receipts.TryAdd(
                     (receipt.Site, receipt.Stage),
                     receipt.Error is null
@@ -126,16 +138,21 @@ internal sealed class Submission(
                             Error = $"{receipt.Error} The log of its job, {id}, is {log}.",
                         }
                 );
+            }
             string lost =
                 !File.Exists(log)
                 && arrays[array].After is int need
                 && Jobs.Any(other => other.Array == need && lastSeen.GetValueOrDefault(other.Id)?.State != "COMPLETED")
                     ? $"Slurm's job {id} never started, because one that it needed did not finish."
-                    : $"Slurm's job {id} {Describe(state)}. {(File.Exists(log) ? $"Its log is {log}." : "It left no log.")} A new run submits only what is missing.";
+                    : $"Slurm's job {id} {Describe(state)}. "
+                        + $"{(File.Exists(log) ? $"Its log is {log}." : "It left no log.")} A new run submits only "
+                        + "what is missing.";
             foreach ((int site, string[] stages, _) in assigned)
+            {
                 Array.ForEach(stages, stage =>
                     receipts.TryAdd((site, stage), new Receipt(site, stage, StageStatus.Failed, 0, lost))
                 );
+            }
         }
         return receipts;
     }
