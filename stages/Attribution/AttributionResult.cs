@@ -34,10 +34,14 @@ public sealed class AttributionResult
     /// <summary>How many seasons were fitted. With under 20, the ranges are probably too narrow.</summary>
     public int Seasons { get; }
 
-    /// <summary>The share of hindcasts whose 90% interval held the target. Doubt the result if it is far from 0.9.</summary>
+    /// <summary>
+    /// The share of hindcasts whose 90% interval held the target. Doubt the result if it is far from 0.9.
+    /// </summary>
     public double HindcastCoverage { get; }
 
-    /// <summary>The share of the window in which the fit is extrapolated for the source. Doubt the result if it is over 0.05.</summary>
+    /// <summary>
+    /// The share of the window in which the fit is extrapolated for the source. Doubt the result if it is over 0.05.
+    /// </summary>
     public double SourceBeyondKnots { get; }
 }
 

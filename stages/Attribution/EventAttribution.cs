@@ -13,7 +13,9 @@ namespace Exceed.Attribution;
 /// <param name="source">What that is attributed to, such as soil moisture, at the target's times.</param>
 public sealed class EventAttribution(TimeSeries target, TimeSeries source)
 {
-    /// <summary>Drivers that are held as observed. Without any, weather that moves both variables is credited to the source.</summary>
+    /// <summary>
+    /// Drivers that are held as observed. Without any, weather that moves both variables is credited to the source.
+    /// </summary>
     public IReadOnlyList<ControlSeries> Controls { get; init; } = [];
 
     /// <summary>The first month of the season that is fitted, from 1 to 12.</summary>
@@ -34,13 +36,17 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     /// <summary>Where the random numbers start. The same seed gives the same result.</summary>
     public long Seed { get; init; }
 
-    /// <summary>Fits every season of the series but the event's, tests the fit by hindcasts, and attributes the event.</summary>
+    /// <summary>
+    /// Fits every season of the series but the event's, tests the fit by hindcasts, and attributes the event.
+    /// </summary>
     /// <param name="start">When the paths start from the observed state: one of the target's times.</param>
     /// <param name="end">When the target is compared with the thresholds, in the same season.</param>
     /// <param name="thresholds">In the target's units.</param>
     /// <param name="cancellation">Stops the calculation.</param>
     /// <exception cref="ArgumentException">A series or a setting is malformed.</exception>
-    /// <exception cref="AttributionException">The data cannot support an answer. The message gives the cause and the cure.</exception>
+    /// <exception cref="AttributionException">
+    /// The data cannot support an answer. The message gives the cause and the cure.
+    /// </exception>
     public AttributionResult Run(
         DateTime start,
         DateTime end,

@@ -19,7 +19,9 @@ public sealed record TimeSeries(IReadOnlyList<DateTime> Times, IReadOnlyList<dou
         : Samples.Present(name, [.. Times], [.. Values]);
 }
 
-/// <summary>A driver that is held as observed, such as the height of a pressure level. It is interpolated to the target's times.</summary>
+/// <summary>
+/// A driver that is held as observed, such as the height of a pressure level. It is interpolated to the target's times.
+/// </summary>
 /// <param name="Name">For messages.</param>
 /// <param name="Series">Its samples.</param>
 public sealed record ControlSeries(string Name, TimeSeries Series)

@@ -18,7 +18,9 @@ internal sealed record AdjointResponse(
     double MeanShiftShortfall
 )
 {
-    /// <summary>The part of the response that comes through the noise's amplitude: the term ½ δD : ∇∇ψ (paper, Sec. VII D).</summary>
+    /// <summary>
+    /// The part of the response that comes through the noise's amplitude: the term ½ δD : ∇∇ψ (paper, Sec. VII D).
+    /// </summary>
     public double OfDiffusion { get; init; }
 
     public static AdjointResponse Unknown(double threshold) =>

@@ -11,9 +11,9 @@ internal sealed record Axis(double First, double Spacing, int Count)
 
 /// <summary>
 /// The adjoint by the general route (paper, Sec. V B): the backward Kolmogorov equation on a grid, for
-/// dX = F(X) dt + σ_X dW and dY = G(X, Y) dt + σ_Y dW'. The scheme is semi-Lagrangian with cubic interpolation, so it adds no
-/// upwind diffusion, and is split symmetrically between X and Y. Its transpose carries the occupied distribution forward.
-/// A field has a row for each node of X.
+/// dX = F(X) dt + σ_X dW and dY = G(X, Y) dt + σ_Y dW'. The scheme is semi-Lagrangian with cubic interpolation, so it
+/// adds no upwind diffusion, and is split symmetrically between X and Y. Its transpose carries the occupied
+/// distribution forward. A field has a row for each node of X.
 /// </summary>
 internal sealed class BackwardKolmogorov
 {
@@ -136,11 +136,13 @@ internal sealed class BackwardKolmogorov
         for (int row = 0; row < source.Count; row++)
         {
             foreach ((int other, double weight) in sourceHalfStep[row])
+            {
                 VectorMath.AddScaled(
                     weight,
                     field.AsSpan((forward ? row : other) * target.Count, target.Count),
                     moved.AsSpan((forward ? other : row) * target.Count)
                 );
+            }
         }
         return moved;
     }
@@ -157,7 +159,8 @@ internal sealed class BackwardKolmogorov
         return moved;
     }
 
-    // Where a node goes in one step: half the drift, the noise at Gauss and Hermite's three points, then the other half.
+    // Where a node goes in one step: half the drift, the noise at Gauss and Hermite's three points, then the other
+    // half.
     private static Tap[] Stencil(Axis axis, int node, Func<double, double> drift, double sigma, double time, int offset)
     {
         double Drifted(double x) => x + time / 2 * drift(x + time / 4 * drift(x));

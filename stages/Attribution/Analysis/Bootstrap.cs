@@ -8,8 +8,8 @@ namespace Exceed.Attribution.Analysis;
 
 /// <summary>
 /// The year-block bootstrap (paper, Sec. VII A 2). A replicate refits both equations and their noise's size with the
-/// seasons reweighted. Knots, ρ, the climatology, the <see cref="ExtraFeatures"/> and the source's residuals stay as in the
-/// full fit, and all replicates run on the same noise.
+/// seasons reweighted. Knots, ρ, the climatology, the <see cref="ExtraFeatures"/> and the source's residuals stay as in
+/// the full fit, and all replicates run on the same noise.
 /// </summary>
 internal sealed class Bootstrap
 {
@@ -89,9 +89,11 @@ internal sealed class Bootstrap
             )
         ];
         for (int i = 0; i < runs.Length; i++)
+        {
             runs[i] = byFormula
                 ? new FormulaRun(scenario, form.Knots, plan.Paths)
                 : new ArmedRun(scenario, plan.Paths, noise, threads.CancellationToken);
+        }
 
         var replicates = new Replicate[plan.Replicates];
         for (int first = 0; first < replicates.Length; first += runs.Length)
@@ -135,12 +137,14 @@ internal sealed class Bootstrap
                 int first = group * RefitsAtOnce;
                 var weights = new double[Math.Min(RefitsAtOnce, members.Count - first)][];
                 for (int i = 0; i < weights.Length; i++)
+                {
                     weights[i] = SeasonWeights.Draw(
                         plan.Weighting,
                         seasons.Length,
                         plan.Seed,
                         members.Offset + first + i
                     );
+                }
                 Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
                 for (int i = 0; i < weights.Length; i++)
                     members[first + i] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], runs[first + i]);

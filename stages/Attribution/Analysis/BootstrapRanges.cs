@@ -2,7 +2,9 @@ using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>The 5th and 95th percentiles over the replicates: never a mean, because one replicate can be wild.</summary>
+/// <summary>
+/// The 5th and 95th percentiles over the replicates: never a mean, because one replicate can be wild.
+/// </summary>
 internal sealed record Interval(double Low, double High)
 {
     public static readonly Interval Unknown = new(double.NaN, double.NaN);

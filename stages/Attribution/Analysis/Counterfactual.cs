@@ -7,7 +7,9 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>The direct counterfactual: a driver's forcing replaced by its value along the reference (paper, Sec. VII A 1).</summary>
+/// <summary>
+/// The direct counterfactual: a driver's forcing replaced by its value along the reference (paper, Sec. VII A 1).
+/// </summary>
 /// <param name="Warmings">−D_i for each path.</param>
 /// <param name="Support">In the record's order.</param>
 /// <param name="Effects">Of the source, and of each control that drives the target.</param>
@@ -35,18 +37,26 @@ internal sealed record Counterfactual(
         DriverRange source = ranges[Record.SourceIndex];
         Bounds bounds = scenario.Bounds;
         if (source.Lowest > bounds.High || source.Highest < bounds.Low)
+        {
             throw new AttributionException(
-                $"The source runs from {source.Lowest:G4} to {source.Highest:G4} in the baseline, wholly outside variables.source.bounds ({bounds.Low} to {bounds.High}). Give the bounds in the source's units, or leave them out."
+                $"The source runs from {source.Lowest:G4} to {source.Highest:G4} in the baseline, "
+                    + $"wholly outside variables.source.bounds ({bounds.Low} to {bounds.High}). "
+                    + "Give the bounds in the source's units, or leave them out."
             );
+        }
         DriverRange driver = ranges[scenario.Intervention.Driver];
         double value = scenario.Intervention.Value;
         if (
             scenario.Intervention.Reference == ReferenceKind.Fixed
             && (value < 2 * driver.Lowest - driver.Highest || value > 2 * driver.Highest - driver.Lowest)
         )
+        {
             throw new AttributionException(
-                $"counterfactual.reference ({value}) is far from every value of {driver.Driver} in the baseline ({driver.Lowest:G4} to {driver.Highest:G4}), so the fit says nothing of it. Give it in that variable's units."
+                $"counterfactual.reference ({value}) is far from every value of {driver.Driver} in the "
+                    + $"baseline ({driver.Lowest:G4} to {driver.Highest:G4}), so the fit says nothing of it. "
+                    + "Give it in that variable's units."
             );
+        }
 
         NoiseLaw noise = scenario.NoiseOf(model, new RandomStream(seed, Purpose.Counterfactual));
         var support = new SupportTally(model.Bases, ranges);
@@ -57,7 +67,8 @@ internal sealed record Counterfactual(
 
     public static AttributionException RunsAway() =>
         new(
-            "The fit is unstable over the event's window: simulated paths run away. Set variables.source.bounds, try fit.tail: flat, or lower fit.knots."
+            "The fit is unstable over the event's window: simulated paths run away. "
+                + "Set variables.source.bounds, try fit.tail: flat, or lower fit.knots."
         );
 
     private static Counterfactual ByFormula(

@@ -15,7 +15,9 @@ internal sealed record TerminalSummary(
     double LargestSourceDifference
 )
 {
-    /// <summary>The observed statistic, less what the counterfactual gives on the observed source and the observed noise.</summary>
+    /// <summary>
+    /// The observed statistic, less what the counterfactual gives on the observed source and the observed noise.
+    /// </summary>
     public double WarmingReplayed { get; init; } = double.NaN;
 }
 
@@ -34,7 +36,9 @@ internal sealed record Exceedance(
 {
     public CountingError Counting { get; init; } = CountingError.None;
 
-    /// <summary>With the drift frozen and the noise's amplitude left alone. NaN for a model without a variance pathway.</summary>
+    /// <summary>
+    /// With the drift frozen and the noise's amplitude left alone. NaN for a model without a variance pathway.
+    /// </summary>
     public double RiskRatioOfMean { get; init; } = double.NaN;
 
     /// <summary>What freezing the amplitude adds to that. The two multiply to the risk ratio.</summary>
@@ -43,7 +47,9 @@ internal sealed record Exceedance(
     /// <summary>The amplitude's share of the log ratio.</summary>
     public double VarianceShare => Math.Log(RiskRatioOfVariance) / Math.Log(RiskRatio);
 
-    /// <summary>Strong feedback bends a path's line. A probability that then fails the brute-force check gives way to its count.</summary>
+    /// <summary>
+    /// Strong feedback bends a path's line. A probability that then fails the brute-force check gives way to its count.
+    /// </summary>
     public Exceedance WithCountsWhereTheyDiffer(int paths)
     {
         (double Value, double Factor, double Error) Choose(double formula, double counted) =>
@@ -63,7 +69,10 @@ internal sealed record Exceedance(
     }
 }
 
-/// <summary>The Monte Carlo standard errors of probabilities that were counted, and what can be said of a ratio where a count is zero.</summary>
+/// <summary>
+/// The Monte Carlo standard errors of probabilities that were counted, and what can be said of a ratio where a count is
+/// zero.
+/// </summary>
 /// <param name="AtLeast">With 95% confidence, where no counterfactual path is in the event.</param>
 /// <param name="AtMost">The same, where no factual path is.</param>
 internal sealed record CountingError(
@@ -76,7 +85,9 @@ internal sealed record CountingError(
 {
     public static readonly CountingError None = new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
 
-    /// <param name="both">Paths that are in the event in both worlds. They share their noise, which steadies the ratio.</param>
+    /// <param name="both">
+    /// Paths that are in the event in both worlds. They share their noise, which steadies the ratio.
+    /// </param>
     public static CountingError Of(double factual, double counterfactual, double both, int paths)
     {
         double Error(double count) => count == 0 ? double.NaN : Math.Sqrt(count * (paths - count) / paths) / paths;
@@ -103,7 +114,10 @@ internal sealed record DriverEffect(string Driver, double Effect);
 /// <summary>Whether a probability by formula agrees with one counted on the coupled paths.</summary>
 internal static class BruteForce
 {
-    /// <summary>Their distance over what chance allows: four standard errors, and a few paths more for where the expected count is tiny.</summary>
+    /// <summary>
+    /// Their distance over what chance allows: four standard errors, and a few paths more for where the expected count
+    /// is tiny.
+    /// </summary>
     public static double Excess(double formula, double counted, int paths) =>
         Math.Abs(counted - formula) * paths / (4 * Math.Sqrt(paths * formula * (1 - formula)) + 3);
 }

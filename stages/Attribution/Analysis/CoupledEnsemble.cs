@@ -5,7 +5,10 @@ using Exceed.Attribution.Paths;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>The paper's factual paths, its counterfactual ones and those of the other tail rule, all on the same noise, with the brute-force counts.</summary>
+/// <summary>
+/// The paper's factual paths, its counterfactual ones and those of the other tail rule, all on the same noise, with the
+/// brute-force counts.
+/// </summary>
 internal sealed class CoupledEnsemble
 {
     private readonly Scenario scenario;

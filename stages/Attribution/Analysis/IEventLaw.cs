@@ -17,7 +17,10 @@ internal static class EventLaws
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 12);
 
-    /// <summary>The continuous ranked probability score, ∫ (F(u) − [u ≥ observed])² du, in the statistic's units. Less is better.</summary>
+    /// <summary>
+    /// The continuous ranked probability score, ∫ (F(u) − [u ≥ observed])² du, in the statistic's units. Less is
+    /// better.
+    /// </summary>
     public static double Crps(this IEventLaw law, double observed)
     {
         // Beyond this reach of the mean, F is taken as 0 or 1.
@@ -28,10 +31,12 @@ internal static class EventLaws
         {
             double span = law.Mean + sign * reach - split;
             for (int i = 0; i < Rule.Order; i++)
+            {
                 score +=
                     Math.Abs(span)
                     * Rule.GetWeight(i)
                     * Math.Exp(2 * law.LogBeyond(split + span * Rule.GetAbscissa(i), sign));
+            }
         }
         return score;
     }

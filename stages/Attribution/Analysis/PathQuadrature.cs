@@ -48,10 +48,12 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
                 members / values.Length * rule.LowerShare
             );
             if (rule.LowerShare < 1)
+            {
                 (nodes[count], weights[count++]) = (
                     lowest + (bin + rule.Upper) / perBin,
                     members / values.Length * (1 - rule.LowerShare)
                 );
+            }
         }
         return new PathQuadrature(nodes[..count], weights[..count]);
     }

@@ -17,7 +17,9 @@ internal sealed record FirstOrder(double Probability, double Adjoint, double Sta
 /// <param name="Shifts">D_i: what replacing the source's forcing by the reference adds to M_i.</param>
 internal sealed record PathResponse(double[] Means, double[] Shifts, double Spread)
 {
-    /// <summary>The law of the target with the forcing moved a share ε of the way to the reference. It is exact.</summary>
+    /// <summary>
+    /// The law of the target with the forcing moved a share ε of the way to the reference. It is exact.
+    /// </summary>
     public TerminalLaw LawAt(double strength)
     {
         double centre = Statistics.Mean(Means) + strength * Statistics.Mean(Shifts);

@@ -6,7 +6,9 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>Runs the full and the plain model from one start, on the same white noise. One instance serves one thread.</summary>
+/// <summary>
+/// Runs the full and the plain model from one start, on the same white noise. One instance serves one thread.
+/// </summary>
 internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken cancellation)
 {
     private readonly Workbench bench = new(plan.Steps);
@@ -41,10 +43,12 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
             cancellation.ThrowIfCancellationRequested();
             bench.Noise.Draw(noise, block);
             for (int i = 0; i < models.Length; i++)
+            {
                 drier[i] += PathTally.Below(
                     Run(i, experiments[i], block)[..NoiseBlock.PathsIn(block, plan.Paths)],
                     sourceEnd
                 );
+            }
         }
 
         double observed = plan.Event.StatisticOf(rows.Target, rows.StepsPerDay);

@@ -5,7 +5,9 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>Runs every kernel once on a few random numbers, so that each is compiled for this processor before it is needed.</summary>
+/// <summary>
+/// Runs every kernel once on a few random numbers, so that each is compiled for this processor before it is needed.
+/// </summary>
 internal static class Rehearsal
 {
     public static void Run()

@@ -18,7 +18,9 @@ internal sealed record BootstrapPlan(
     WarmingRange WarmingRange = WarmingRange.Mean
 );
 
-/// <summary>One refit and its attribution. Its numbers are NaN if it could not be fitted or its paths ran away.</summary>
+/// <summary>
+/// One refit and its attribution. Its numbers are NaN if it could not be fitted or its paths ran away.
+/// </summary>
 /// <param name="Thin">A segment of c_X that the observed window visits kept under a tenth of its rows.</param>
 /// <param name="RiskRatios">At each threshold. NaN where too few paths are in a counted event.</param>
 internal sealed record Replicate(bool Thin, double TauTarget, double TauSource, double Warming, double[] RiskRatios)

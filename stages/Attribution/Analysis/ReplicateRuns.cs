@@ -5,7 +5,9 @@ using Exceed.Attribution.Paths;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>One refitted model's attribution, simulated a block at a time. An instance is used for one replicate after another.</summary>
+/// <summary>
+/// One refitted model's attribution, simulated a block at a time. An instance is used for one replicate after another.
+/// </summary>
 internal interface IReplicateRun
 {
     void Set(Model model);

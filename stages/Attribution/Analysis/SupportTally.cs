@@ -4,7 +4,10 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>The shares of the window that a driver spends where the fit is extrapolated: simulated for the two states, observed for a control.</summary>
+/// <summary>
+/// The shares of the window that a driver spends where the fit is extrapolated: simulated for the two states, observed
+/// for a control.
+/// </summary>
 internal sealed record Support(string Driver, double BeyondKnots, double BeyondRange);
 
 /// <summary>

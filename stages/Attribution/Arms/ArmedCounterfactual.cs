@@ -6,7 +6,10 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Arms;
 
-/// <summary>The direct counterfactual and its checks for any model, event and intervention, each as arms of an <see cref="Experiment"/>.</summary>
+/// <summary>
+/// The direct counterfactual and its checks for any model, event and intervention, each as arms of an
+/// <see cref="Experiment"/>.
+/// </summary>
 internal sealed class ArmedCounterfactual
 {
     private readonly Scenario scenario;
@@ -89,11 +92,13 @@ internal sealed class ArmedCounterfactual
                     row < bench.Factual.Source.Length;
                     row += NoiseBlock.Paths
                 )
+                {
                     part.Count(
                         bench.Factual.Target.Slice(row, count),
                         bench.Factual.Source.Slice(row, count),
                         bench.Other.Source[row..]
                     );
+                }
                 support.Add(part);
             }
         );

@@ -39,7 +39,9 @@ internal sealed class Contrast
 
     public Arm Counterfactual { get; }
 
-    /// <summary>An interaction with the target can undo its relaxation in dry soil, though the fit as a whole is stable.</summary>
+    /// <summary>
+    /// An interaction with the target can undo its relaxation in dry soil, though the fit as a whole is stable.
+    /// </summary>
     public bool IsStable =>
         Array.TrueForAll([Experiment.Steps, Moved], steps =>
             Math.Abs(

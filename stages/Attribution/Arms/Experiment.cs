@@ -12,8 +12,8 @@ namespace Exceed.Attribution.Arms;
 /// <summary>
 /// Versions of a model's world, all run on the same noise. A statistic that is linear in the target is not counted but
 /// found by line sampling (Koutsourelakis, Pradlwarter and Schuëller 2004): the one standard normal ζ in the noise that
-/// moves it most is set to a few values, and the curve through the results is integrated over ζ. Given the source's path
-/// that curve is straight and the result exact: for the paper's model, it is the paper's formula.
+/// moves it most is set to a few values, and the curve through the results is integrated over ζ. Given the source's
+/// path that curve is straight and the result exact: for the paper's model, it is the paper's formula.
 /// </summary>
 internal sealed class Experiment
 {
@@ -72,12 +72,14 @@ internal sealed class Experiment
     {
         var tables = new WalkTables(steps, source, scenario.Window.Rows, scenario.Bounds, direction);
         if (sourcing == Sourcing.Observed)
+        {
             observedSource ??=
             [
                 .. scenario.Window.Rows.Source.SelectMany(value =>
                     Enumerable.Repeat(tables.SourceKnots.InKnots(value), Paths)
                 ),
             ];
+        }
         var values = new float[Zetas.Length];
         arms.Add(
             new Arm(
@@ -141,6 +143,7 @@ internal sealed class Experiment
             {
                 Evaluate(Unshifted, targetNoise, given, arm.Values);
                 if (scenario.Event.IsJoint)
+                {
                     PathStatistic.Of(
                         scenario.Event,
                         arm.Tables,
@@ -149,6 +152,7 @@ internal sealed class Experiment
                         given.IsEmpty ? bench.Other.Source : given,
                         arm.Qualifying.AsSpan(first, count)
                     );
+                }
                 continue;
             }
 
@@ -202,6 +206,7 @@ internal sealed class Experiment
         {
             var loading = new Vector<float>((float)loadings[k]);
             for (int i = 0; i < Paths; i += Vector<float>.Count)
+            {
                 Vector
                     .MultiplyAddEstimate(
                         loading,
@@ -209,6 +214,7 @@ internal sealed class Experiment
                         new Vector<float>(zetas[i..])
                     )
                     .CopyTo(zetas[i..]);
+            }
         }
     }
 }

@@ -8,7 +8,9 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Arms;
 
-/// <summary>The target's steps with a driver frozen at its reference, which needs no additive drift (paper, Sec. VII E).</summary>
+/// <summary>
+/// The target's steps with a driver frozen at its reference, which needs no additive drift (paper, Sec. VII E).
+/// </summary>
 internal static class Freezing
 {
     /// <summary>The whole of the scenario's intervention, whatever its strength.</summary>
@@ -29,16 +31,21 @@ internal static class Freezing
                 ? Array.ConvertAll(scenario.Reference, _ => value)
                 : scenario.Normals.Variables[driver];
         if (Array.FindIndex(path[..^1], double.IsNaN) is int row and >= 0)
+        {
             throw new AttributionException(
-                $"The baseline has no value of {scenario.Normals.Names[driver]} at {scenario.Normals.Times[row]:HH:mm 'on' d MMMM}, so it has no climatology there. Add baseline years, or give counterfactual.reference a number."
+                $"The baseline has no value of {scenario.Normals.Names[driver]} at "
+                    + $"{scenario.Normals.Times[row]:HH:mm 'on' d MMMM}, so it has no climatology there. "
+                    + "Add baseline years, or give counterfactual.reference a number."
             );
+        }
         return Along(model, scenario.Window, experiment.Steps, driver, path);
     }
 
     public static TargetSteps Along(Model model, Window window, TargetSteps factual, int driver, double[] path) =>
         driver == Record.SourceIndex ? factual.FrozenAt(path) : TargetSteps.Of(model.Target, window.With(driver, path));
 
-    // At each step, the factual sources' share and mean on each straight piece. Those give the exact mean of any function of these knots.
+    // At each step, the factual sources' share and mean on each straight piece. Those give the exact mean of any
+    // function of these knots.
     private static SourceNode[][] SourceEnsemble(Experiment experiment, NoiseLaw noise, ParallelOptions threads)
     {
         // A fixed number of parts, added in order, so that the sums do not depend on the threads.
@@ -59,10 +66,12 @@ internal static class Freezing
                     bench.Noise.Draw(noise, block);
                     experiment.RunFactual(bench.Noise.Coloured, bench);
                     for (int k = 0; k < steps; k++)
+                    {
                         Tally(
                             bench.Factual.Source.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths)),
                             parts[part].AsSpan(2 * k * pieces, 2 * pieces)
                         );
+                    }
                 }
             }
         );

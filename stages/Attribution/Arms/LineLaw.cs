@@ -25,7 +25,9 @@ internal sealed record LineLaw(float[] Centres, float[] Slopes, float[] Bends) :
     // Measured so, each path is a Gaussian of spread 1.
     public double LogBeyond(double threshold, int sign) => new TerminalLaw(0, 1, Margins(threshold)).LogBeyond(0, sign);
 
-    /// <summary>For each path, −ζ where it meets the threshold: how many standard deviations it lies above it.</summary>
+    /// <summary>
+    /// For each path, −ζ where it meets the threshold: how many standard deviations it lies above it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Margins(double threshold)
     {

@@ -6,7 +6,9 @@ namespace Exceed.Attribution.Arms;
 /// <summary>How each factual path answers to ε, through the drift and through the noise's amplitude.</summary>
 internal interface IPathSensitivities
 {
-    /// <summary>Each path's terms in the means that give A/P, by pathway, and P/P. Null if too few paths are in the event.</summary>
+    /// <summary>
+    /// Each path's terms in the means that give A/P, by pathway, and P/P. Null if too few paths are in the event.
+    /// </summary>
     (double[] Drift, double[] Noise, double[] Shares)? Contributions(double threshold, int sign);
 }
 

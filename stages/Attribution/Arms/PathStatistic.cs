@@ -11,7 +11,9 @@ internal static class PathStatistic
 {
     private const int Paths = NoiseBlock.Paths;
 
-    /// <param name="destination">In the target's units. Infinite, on the side that passes no threshold, where the source never qualifies.</param>
+    /// <param name="destination">
+    /// In the target's units. Infinite, on the side that passes no threshold, where the source never qualifies.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Of(
         EventDefinition definition,
@@ -58,10 +60,12 @@ internal static class PathStatistic
                 for (int day = 0, row = 1; day < daily.Length; day++)
                 {
                     for (int end = Math.Min(steps + 1, row + stepsPerDay); row < end; row++)
+                    {
                         daily[day] = Vector.Max(
                             daily[day],
                             If(joint ? new(source[(row * Paths + i)..]) : default, new(target[(row * Paths + i)..]))
                         );
+                    }
                 }
                 for (int first = 0; first + definition.Days <= daily.Length; first++)
                 {

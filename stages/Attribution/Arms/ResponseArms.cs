@@ -53,8 +53,8 @@ internal sealed class ResponseArms
             );
 
     /// <summary>
-    /// For a counted event, the likelihood-ratio weights of a block's factual paths: d/dε of the log density of each. With
-    /// u = R⁻¹ξ, that is Σ u_k δF_k/σ_k for the drift, and Σ (u_k ξ_k − 1) δσ_k/σ_k for the amplitude.
+    /// For a counted event, the likelihood-ratio weights of a block's factual paths: d/dε of the log density of each.
+    /// With u = R⁻¹ξ, that is Σ u_k δF_k/σ_k for the drift, and Σ (u_k ξ_k − 1) δσ_k/σ_k for the amplitude.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(int block, Workbench bench)

@@ -47,7 +47,9 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
         return steps;
     }
 
-    /// <summary>With each function at its mean over the source's values at that step, so that the source no longer enters.</summary>
+    /// <summary>
+    /// With each function at its mean over the source's values at that step, so that the source no longer enters.
+    /// </summary>
     public TargetSteps FrozenAt(SourceNode[][] reference)
     {
         double[][] Freeze(double[][] rows, TentBasis basis) =>
@@ -94,18 +96,23 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
 
     public double NoiseAt(int k, double source) => NoiseBasis.Evaluate(Noise[k], source);
 
-    /// <summary>The target's path under other steps, on the noise that takes these steps along the observed rows. NaN from a gap on.</summary>
+    /// <summary>
+    /// The target's path under other steps, on the noise that takes these steps along the observed rows. NaN from a gap
+    /// on.
+    /// </summary>
     public double[] Replay(TargetSteps other, Record observed)
     {
         double[] target = observed.Target;
         double[] source = observed.Source;
         double[] replayed = [.. observed.Target];
         for (int k = 0; k < Steps; k++)
+        {
             replayed[k + 1] =
                 other.Expected(k, replayed[k], source[k])
                 + (target[k + 1] - Expected(k, target[k], source[k]))
                     * other.NoiseAt(k, source[k])
                     / NoiseAt(k, source[k]);
+        }
         return replayed;
     }
 }

@@ -5,7 +5,10 @@ using Exceed.Attribution.Paths;
 
 namespace Exceed.Attribution.Arms;
 
-/// <summary>One block of whole paths of any model, a row for each time and a vector lane for each path, on the <see cref="KnotScale"/>.</summary>
+/// <summary>
+/// One block of whole paths of any model, a row for each time and a vector lane for each path, on the
+/// <see cref="KnotScale"/>.
+/// </summary>
 internal sealed unsafe class Walk(int steps)
 {
     private const int Paths = NoiseBlock.Paths;

@@ -5,10 +5,15 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Arms;
 
-/// <summary>The target's and the source's steps in the form that a <see cref="Walk"/> reads, on the <see cref="KnotScale"/>.</summary>
+/// <summary>
+/// The target's and the source's steps in the form that a <see cref="Walk"/> reads, on the <see cref="KnotScale"/>.
+/// </summary>
 internal sealed class WalkTables
 {
-    /// <summary>The places of a step's scalars. Intercepts and slopes follow: of the target's keep, push and noise, then of the source's push.</summary>
+    /// <summary>
+    /// The places of a step's scalars. Intercepts and slopes follow: of the target's keep, push and noise, then of the
+    /// source's push.
+    /// </summary>
     public const int SourceKeep = 0;
     public const int SourceNoise = 1;
     public const int Direction = 2;

@@ -4,9 +4,9 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Fits m(X, h), by which the source scales the target's noise, to the sizes |z| of the standardised residuals: squares would
-/// let a few storms decide it. Each time of day has its own fit, since soil that matters at noon may not at night.
-/// The sums are kept by season, so that any weighting of the seasons is fitted at once.
+/// Fits m(X, h), by which the source scales the target's noise, to the sizes |z| of the standardised residuals: squares
+/// would let a few storms decide it. Each time of day has its own fit, since soil that matters at noon may not at
+/// night. The sums are kept by season, so that any weighting of the seasons is fitted at once.
 /// </summary>
 internal sealed class AmplitudeFit
 {
@@ -62,7 +62,9 @@ internal sealed class AmplitudeFit
         }
     }
 
-    /// <returns>m by time of day and knot. Its mean square over the weighted rows is 1, so σ(h) keeps its meaning.</returns>
+    /// <returns>
+    /// m by time of day and knot. Its mean square over the weighted rows is 1, so σ(h) keeps its meaning.
+    /// </returns>
     public double[][] Fit(Func<int, double> weightOfSeason) =>
         [.. Enumerable.Range(0, sums.GetLength(0)).Select(slot => Fit(slot, weightOfSeason))];
 

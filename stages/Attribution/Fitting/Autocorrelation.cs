@@ -4,7 +4,9 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
-/// <summary>Pearson's correlation over all pairs of increments exactly 0, 1, … steps apart. One instance serves one thread.</summary>
+/// <summary>
+/// Pearson's correlation over all pairs of increments exactly 0, 1, … steps apart. One instance serves one thread.
+/// </summary>
 internal sealed unsafe class Autocorrelation
 {
     private const int LagsAtOnce = 8;

@@ -119,27 +119,40 @@ internal sealed record BaselineFit(
                 rows.Names.Select((name, i) => $"{name} {rows.Variables[i].Count(double.IsFinite):N0}")
             );
             throw new AttributionException(
-                $"The baseline has no increments: no two rows {rows.Step.TotalHours:0.####} hours apart are complete. Of its {rows.Count:N0} rows, these have values: {present}. The source needs the target's own times."
+                $"The baseline has no increments: no two rows {rows.Step.TotalHours:0.####} hours apart are "
+                    + $"complete. Of its {rows.Count:N0} rows, these have values: {present}. "
+                    + "The source needs the target's own times."
             );
         }
         if (increments.Years.Length < 2)
+        {
             throw new AttributionException(
-                $"The baseline has only one season with data ({increments.Years[0]}), and a climatology needs several. Widen baseline, or add data."
+                $"The baseline has only one season with data ({increments.Years[0]}), "
+                    + "and a climatology needs several. Widen baseline, or add data."
             );
+        }
         int coefficients = (
             form.Parts.OnTrial.HasFlag(Trials.Modifiers)
                 ? form.Target(increments.Slots)
                 : form.WholeTarget(increments.Slots)
         ).Coefficients(form.Knots, increments.Slots);
         if (increments.Count < IncrementsPerCoefficient * coefficients)
+        {
             throw new AttributionException(
-                $"Too few increments for {form.Knots} knots: the baseline has {increments.Count:N0}, and the {coefficients:N0} coefficients need at least {IncrementsPerCoefficient * coefficients:N0}. Lower fit.knots, or add baseline years."
+                $"Too few increments for {form.Knots} knots: "
+                    + $"the baseline has {increments.Count:N0}, and the {coefficients:N0} coefficients need at "
+                    + $"least {IncrementsPerCoefficient * coefficients:N0}. Lower fit.knots, or add baseline years."
             );
+        }
         long features = Features.Count(increments.Drivers.Length, form.Knots);
         if (features * features / 2 * increments.Slots * increments.Years.Length > MostSums)
+        {
             throw new AttributionException(
-                $"{form.Knots} knots on {increments.Drivers.Length} variables at {increments.Slots} steps a day would need over {MostSums * sizeof(double) / 1_000_000_000} GB. Lower fit.knots, or average the data to a longer step."
+                $"{form.Knots} knots on {increments.Drivers.Length} variables at {increments.Slots} steps a "
+                    + $"day would need over {MostSums * sizeof(double) / 1_000_000_000} GB. "
+                    + "Lower fit.knots, or average the data to a longer step."
             );
+        }
     }
 
     private static void RequireStable(Model model, Increments increments, int steps)
@@ -149,15 +162,22 @@ internal sealed record BaselineFit(
         foreach (double[] waves in increments.Waves)
             overDay *= 1 - increments.Step * Harmonics.Combine(model.Target.Relaxation, waves);
         if (!(Math.Abs(overDay) < 1))
+        {
             throw new AttributionException(
-                $"The fit is unstable: a disturbance of the target grows {Math.Abs(overDay):G4}-fold a day instead of dying away. Check the target for trends and jumps, and the controls for a copy of it."
+                $"The fit is unstable: a disturbance of the target grows {Math.Abs(overDay):G4}-fold a day "
+                    + "instead of dying away. Check the target for trends and jumps, "
+                    + "and the controls for a copy of it."
             );
+        }
 
         // A slow source's θ' is poorly known and may come out just below zero, which a short window does not feel.
         double overWindow = Math.Pow(Math.Abs(1 - increments.Step * model.Source.Relaxation[0]), steps);
         if (!(overWindow < 2))
+        {
             throw new AttributionException(
-                $"The fit is unstable: a disturbance of the source grows {overWindow:G4}-fold over the event's window. Check the source for trends and jumps, or shorten the event."
+                $"The fit is unstable: a disturbance of the source grows {overWindow:G4}-fold over the "
+                    + "event's window. Check the source for trends and jumps, or shorten the event."
             );
+        }
     }
 }

@@ -81,7 +81,9 @@ internal sealed class ExtraFeatures
 
     public double CentreOf(int modifier) => centres[PlaceOf(modifier)];
 
-    /// <summary>Adds these features' products with all features, over a range of increments, to a packed triangle.</summary>
+    /// <summary>
+    /// Adds these features' products with all features, over a range of increments, to a packed triangle.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProducts(TentBasis[] bases, int first, int end, Span<double> products)
     {
@@ -92,11 +94,13 @@ internal sealed class ExtraFeatures
         for (int i = first; i < end; i++)
         {
             for (int driver = 0; driver < bases.Length; driver++)
+            {
                 tents[driver] = Features.Tent(
                     driver,
                     bases[driver].Locate(increments.Drivers[driver][i], out shares[driver]),
                     knots
                 );
+            }
             ReadOnlySpan<double> own = values.AsSpan(i * Count, Count);
             ReadOnlySpan<double> stored = increments.Stored.Span.Slice(i * Features.Stored, Features.Stored);
             for (int feature = 0; feature < own.Length; feature++)

@@ -6,7 +6,9 @@ namespace Exceed.Attribution.Fitting;
 /// </summary>
 internal static class Features
 {
-    /// <summary>Y and X come first, at their places in the record, each less its mean. Then the seasonal harmonics.</summary>
+    /// <summary>
+    /// Y and X come first, at their places in the record, each less its mean. Then the seasonal harmonics.
+    /// </summary>
     public const int FirstSeasonal = 2;
     public const int SeasonalCount = 4;
 

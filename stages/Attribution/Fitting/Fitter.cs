@@ -3,7 +3,9 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
-/// <summary>Fits whole models, knots and ρ included, for a window of a given length. One instance serves one thread.</summary>
+/// <summary>
+/// Fits whole models, knots and ρ included, for a window of a given length. One instance serves one thread.
+/// </summary>
 internal sealed class Fitter(Increments increments, KnotPlacement placement, ModelForm form, int steps)
 {
     private readonly Moments moments = new(increments, form.Knots, form.Parts.ExtraFeatureCount);
@@ -27,9 +29,12 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
         Equation plain = equations[1];
         Equation source = equations[2];
         if (!Array.TrueForAll(target.Sigma, sigma => sigma > 0))
+        {
             throw new AttributionException(
-                "The fit leaves the target no noise at some time of day, so it has no probabilities. Check that no control is derived from the target, and that the target was not interpolated."
+                "The fit leaves the target no noise at some time of day, so it has no probabilities. "
+                    + "Check that no control is derived from the target, and that the target was not interpolated."
             );
+        }
         if (parts.ExtraFeatureCount > 0)
         {
             moments.Add(new ExtraFeatures(increments, parts, target, withoutSeason), Included);
@@ -38,6 +43,7 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
 
         Residuals.Evaluate(target, increments, standardised: true, residuals);
         if (parts.Variance)
+        {
             target = target with
             {
                 Amplitude = new AmplitudeFit(
@@ -47,12 +53,16 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
                     residuals
                 ).Fit(season => Included(season) ? 1 : 0),
             };
+        }
         AmplitudeFit.Remove(target, increments, residuals);
         double[] rho = autocorrelation.Of(residuals, withoutSeason);
         if (Array.Exists(rho, double.IsNaN))
+        {
             throw new AttributionException(
-                $"The baseline has too few pairs of increments up to {steps - 1} steps apart to give the noise over the event's window. Shorten the event, or add baseline years."
+                $"The baseline has too few pairs of increments up to {steps - 1} steps apart to give the "
+                    + "noise over the event's window. Shorten the event, or add baseline years."
             );
+        }
 
         ResidualPool? pool = parts.Resampled ? PoolOf(source, withoutSeason) : null;
         return (

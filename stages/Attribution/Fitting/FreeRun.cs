@@ -3,11 +3,15 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
-/// <summary>Ŷ: the target's equation run through the baseline with no noise, along the observed source and controls.</summary>
+/// <summary>
+/// Ŷ: the target's equation run through the baseline with no noise, along the observed source and controls.
+/// </summary>
 internal static class FreeRun
 {
     /// <summary>Y − Ŷ at each increment. It relaxes as Y does, and is driven by the residuals.</summary>
-    /// <param name="blind">After a gap Ŷ takes its last value at that time of day, and not Y's own, which would bring Y's noise.</param>
+    /// <param name="blind">
+    /// After a gap Ŷ takes its last value at that time of day, and not Y's own, which would bring Y's noise.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Errors(Equation equation, Increments increments, bool blind)
     {

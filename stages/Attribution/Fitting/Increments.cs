@@ -46,9 +46,11 @@ internal sealed class Increments
         storedProducts = SumStoredProducts();
         Waves = new double[Slots][];
         for (int slot = 0; slot < Slots; slot++)
+        {
             Waves[slot] = Harmonics.Daily(
                 new TimeSpan(baseline.Times[0].Ticks % baseline.Step.Ticks + slot * baseline.Step.Ticks)
             );
+        }
     }
 
     public Record Baseline { get; }
@@ -90,7 +92,9 @@ internal sealed class Increments
     /// <summary>The first increment of a season at a time of day. The season after the last gives the end.</summary>
     public int Start(int slot, int season) => starts[slot * Years.Length + season];
 
-    /// <summary>The packed products of the stored features over one season at one time of day; no knots enter them.</summary>
+    /// <summary>
+    /// The packed products of the stored features over one season at one time of day; no knots enter them.
+    /// </summary>
     public ReadOnlySpan<double> StoredProducts(int slot, int season) =>
         storedProducts.AsSpan((slot * Years.Length + season) * StoredProductCount, StoredProductCount);
 

@@ -35,9 +35,12 @@ internal sealed class KnotPlacement
             double low = Statistics.Quantile(count, Margin, rank => lowest[driver].At(rank, withoutSeason));
             double high = -Statistics.Quantile(count, Margin, rank => highest[driver].At(rank, withoutSeason));
             if (!(low < high))
+            {
                 throw new AttributionException(
-                    $"The variable {increments.Baseline.Names[driver]} does not vary over the baseline (it stays at {low:G6}), so its effect cannot be fitted. Check its \"from\", or drop it."
+                    $"The variable {increments.Baseline.Names[driver]} does not vary over the baseline (it "
+                        + $"stays at {low:G6}), so its effect cannot be fitted. Check its \"from\", or drop it."
                 );
+            }
             bases[driver] = new TentBasis(low, high, form.Knots, form.Tail);
         }
         return bases;

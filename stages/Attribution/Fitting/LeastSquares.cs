@@ -4,10 +4,13 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
-/// <summary>Solves the regressions of the paper's Sec. VII A 1 from <see cref="Moments"/>. One instance serves one thread.</summary>
+/// <summary>
+/// Solves the regressions of the paper's Sec. VII A 1 from <see cref="Moments"/>. One instance serves one thread.
+/// </summary>
 internal sealed class LeastSquares
 {
-    // Where the drivers give Ŷ next to no variation of its own, this share of Y in the instrument brings the fit back to least squares.
+    // Where the drivers give Ŷ next to no variation of its own, this share of Y in the instrument brings the fit back
+    // to least squares.
     private const double OwnShare = 0.002;
 
     private readonly Increments increments;
@@ -73,11 +76,13 @@ internal sealed class LeastSquares
 
         double[] beta = BuildNormalEquations(features, waves, Features.FirstRate + form.State);
         for (int term = 0; term < knotColumns.Length; term++)
+        {
             equations.Penalise(
                 knotColumns[term],
                 form.Terms[term].Width,
                 ModelParts.Penalty(form.Smoothing, increments.Slots, knots)
             );
+        }
         equations.Solve(beta, form.Instrumented ? Instruments(moments.Extra!, features, waves) : []);
 
         var components = new Component[form.Terms.Length];
@@ -120,7 +125,8 @@ internal sealed class LeastSquares
         return equation with { Sigma = Residuals.Sigma(equation, moments, form.SigmaBySlot) };
     }
 
-    // A component is 0 at one knot. Any gives the same drift, and a well-visited one keeps the equations well conditioned.
+    // A component is 0 at one knot. Any gives the same drift, and a well-visited one keeps the equations well
+    // conditioned.
     private int BusiestKnot(int driver)
     {
         ReadOnlySpan<double> overAllHours = byWavePair[0].Span;

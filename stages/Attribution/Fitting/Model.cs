@@ -43,10 +43,16 @@ internal sealed record Equation(
     /// <summary>Further terms of the target's drift.</summary>
     public Interaction[] Interactions { get; init; } = [];
 
-    /// <summary>φ at the source's knots: the form of its effect that the interactions scale, with mean 0 and variance 1 over the baseline.</summary>
+    /// <summary>
+    /// φ at the source's knots: the form of its effect that the interactions scale, with mean 0 and variance 1 over the
+    /// baseline.
+    /// </summary>
     public double[] Shape { get; init; } = [];
 
-    /// <summary>m by step of the day and the source's knot, flat beyond the knots: the noise is σ(h) m(X, h). Empty where it is 1.</summary>
+    /// <summary>
+    /// m by step of the day and the source's knot, flat beyond the knots: the noise is σ(h) m(X, h). Empty where it is
+    /// 1.
+    /// </summary>
     public double[][] Amplitude { get; init; } = [];
 
     /// <summary>τ = 1/θ, averaged over the day.</summary>

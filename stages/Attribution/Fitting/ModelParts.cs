@@ -17,13 +17,19 @@ internal sealed record ModelParts
 {
     public static readonly ModelParts Paper = new();
 
-    /// <summary>What scales the source's effect on the target: variables of the record, or the season's two waves.</summary>
+    /// <summary>
+    /// What scales the source's effect on the target: variables of the record, or the season's two waves.
+    /// </summary>
     public int[] Modifiers { get; init; } = [];
 
-    /// <summary>The weight, in days of data, on each component's squared curvature over a unit range of its driver.</summary>
+    /// <summary>
+    /// The weight, in days of data, on each component's squared curvature over a unit range of its driver.
+    /// </summary>
     public double Smoothing { get; init; }
 
-    /// <summary>The target's relaxation is fitted by instrumental variables, which noise with memory does not bias.</summary>
+    /// <summary>
+    /// The target's relaxation is fitted by instrumental variables, which noise with memory does not bias.
+    /// </summary>
     public bool Instrumented { get; init; }
 
     /// <summary>A fitted model has none.</summary>
@@ -66,7 +72,10 @@ internal sealed record ModelParts
             Feedback = true,
         };
 
-    /// <summary>The weight on the squared second differences of the knot values. Its floor makes a knot that no row touches follow its neighbours.</summary>
+    /// <summary>
+    /// The weight on the squared second differences of the knot values. Its floor makes a knot that no row touches
+    /// follow its neighbours.
+    /// </summary>
     public static double Penalty(double smoothing, int stepsPerDay, int knots) =>
         1e-8 + smoothing * stepsPerDay * Math.Pow(knots - 1, 3);
 }

@@ -39,7 +39,8 @@ internal sealed unsafe class Moments
 
     private int Segments => knots - 1;
 
-    // For each segment: the stored features times its lower tent, the same times its upper tent, then the tents' four products.
+    // For each segment: the stored features times its lower tent, the same times its upper tent, then the tents' four
+    // products.
     private const int SegmentBlock = 3 * Features.Stored;
 
     private int FirstPairBlock => drivers * Segments * SegmentBlock;
@@ -53,11 +54,13 @@ internal sealed unsafe class Moments
             result.Extra = parts[0].Extra;
         }
         for (int slot = 0; slot < parts[0].BySlot.Length; slot++)
+        {
             VectorMath.WeightedSums(
                 Array.ConvertAll(parts, part => part.BySlot[slot]),
                 weights,
                 Array.ConvertAll(results, result => result.BySlot[slot])
             );
+        }
     }
 
     /// <summary>Replaces the sums by those over the chosen seasons.</summary>
@@ -91,12 +94,14 @@ internal sealed unsafe class Moments
         for (int slot = 0; slot < BySlot.Length; slot++)
         {
             foreach (int season in Enumerable.Range(0, Increments.Years.Length).Where(includesSeason))
+            {
                 extra.AddProducts(
                     Bases,
                     Increments.Start(slot, season),
                     Increments.Start(slot, season + 1),
                     BySlot[slot].Span
                 );
+            }
         }
     }
 
@@ -124,12 +129,14 @@ internal sealed unsafe class Moments
             {
                 int rows = Math.Min(Batch, end - first);
                 for (int driver = 0; driver < count; driver++)
+                {
                     Bases[driver]
                         .Locate(
                             Increments.Drivers[driver].AsSpan(first, rows),
                             new Span<int>(places + driver * Batch, rows),
                             new Span<double>(shares + driver * Batch, rows)
                         );
+                }
                 for (nint row = 0; row < rows; row++)
                 {
                     double* features = stored + (first + row) * Features.Stored;
@@ -158,6 +165,7 @@ internal sealed unsafe class Moments
                             other < at;
                             other += Batch, pair += pairBlock
                         )
+                        {
                             Add(
                                 paired,
                                 Vector256.MultiplyAddEstimate(
@@ -167,6 +175,7 @@ internal sealed unsafe class Moments
                                 ),
                                 pair + line + places[other] * 4
                             );
+                        }
                     }
                 }
             }
@@ -208,8 +217,10 @@ internal sealed unsafe class Moments
                 if (driver == 0)
                 {
                     for (int feature = 0; feature < Features.Stored; feature++)
+                    {
                         products[Features.Product(Features.One, feature)] +=
                             block[feature] + block[Features.Stored + feature];
+                    }
                     products[Features.Product(Features.One, Features.One)] += own[0] + own[1] + own[2] + own[3];
                 }
 

@@ -9,7 +9,9 @@ namespace Exceed.Attribution.Fitting;
 /// <param name="Right">Its product with the response.</param>
 internal sealed record InstrumentRow(int Column, double[] Products, double Right);
 
-/// <summary>A β = b for a symmetric, positive definite A, of which the upper triangle is kept. The memory is reused.</summary>
+/// <summary>
+/// A β = b for a symmetric, positive definite A, of which the upper triangle is kept. The memory is reused.
+/// </summary>
 internal sealed class NormalEquations
 {
     // Of the matrix scaled to a unit diagonal: below it a column repeats the others, up to rounding.
@@ -31,7 +33,9 @@ internal sealed class NormalEquations
     }
 
     /// <summary>Adds the weighted squares of the knot values' second differences.</summary>
-    /// <param name="knotColumns">Each knot's first of <paramref name="width"/> columns; negative for one that is held at 0.</param>
+    /// <param name="knotColumns">
+    /// Each knot's first of <paramref name="width"/> columns; negative for one that is held at 0.
+    /// </param>
     public void Penalise(int[] knotColumns, int width, double weight)
     {
         ReadOnlySpan<double> secondDifference = [1, -2, 1];
@@ -63,9 +67,12 @@ internal sealed class NormalEquations
                 matrix[i * size + j] *= scale[i] * scale[j];
         }
         if (!Cholesky.TryFactor(matrix, size, SmallestPivot))
+        {
             throw new AttributionException(
-                "The fit is singular: the baseline cannot tell some of its terms apart. Check that no control repeats another variable, lower fit.knots, or add baseline years."
+                "The fit is singular: the baseline cannot tell some of its terms apart. "
+                    + "Check that no control repeats another variable, lower fit.knots, or add baseline years."
             );
+        }
         Substitute(right);
         if (instruments.Length > 0)
             Satisfy(instruments, right);

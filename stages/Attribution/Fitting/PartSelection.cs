@@ -4,8 +4,9 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Settles the parts on trial by cross-validation: by how near the <see cref="FreeRun"/> comes to seasons that were left
-/// out of the fit. The free run is the test because a counterfactual is one too: it has no observed target to lean on.
+/// Settles the parts on trial by cross-validation: by how near the <see cref="FreeRun"/> comes to seasons that were
+/// left out of the fit. The free run is the test because a counterfactual is one too: it has no observed target to lean
+/// on.
 /// </summary>
 internal sealed class PartSelection
 {
@@ -63,6 +64,7 @@ internal sealed class PartSelection
         SumFolds((sums, includes) => sums.Sum(bases, includes));
         ModelParts offered = form.Parts with { OnTrial = Trials.None };
         if (trials.HasFlag(Trials.Smoothing))
+        {
             offered = offered with
             {
                 Smoothing = Smoothings.MinBy(smoothing =>
@@ -71,6 +73,7 @@ internal sealed class PartSelection
                         : sum
                 ),
             };
+        }
         if ((trials & ~Trials.Smoothing) == Trials.None)
             return offered;
 
@@ -103,7 +106,8 @@ internal sealed class PartSelection
         if (trials.HasFlag(Trials.Instrument))
             Try(chosen with { Instrumented = true }, presumed: false);
 
-        // The controls first, then the season's two waves together, and last the target, which could stand in for any of them.
+        // The controls first, then the season's two waves together, and last the target, which could stand in for any
+        // of them.
         int[] modifiers = trials.HasFlag(Trials.Modifiers) ? offered.Modifiers : [];
         foreach (
             IGrouping<int, int> group in modifiers
@@ -114,6 +118,7 @@ internal sealed class PartSelection
                     : 0
                 )
         )
+        {
             Try(
                 chosen with
                 {
@@ -121,6 +126,7 @@ internal sealed class PartSelection
                 },
                 presumed: increments.Years.Length >= BaselineFit.EnoughSeasons
             );
+        }
         return chosen;
     }
 

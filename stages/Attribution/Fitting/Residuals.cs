@@ -5,7 +5,10 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
-/// <summary>r, what an equation leaves of the rate of change. At one time of day it is a linear form in the <see cref="Features"/>.</summary>
+/// <summary>
+/// r, what an equation leaves of the rate of change. At one time of day it is a linear form in the
+/// <see cref="Features"/>.
+/// </summary>
 internal static class Residuals
 {
     /// <summary>σ = √(Δ Var r), for each time of day or over all, from the sums alone.</summary>
@@ -23,10 +26,12 @@ internal static class Residuals
         {
             SetWeights(equation, increments, slot, weights);
             foreach (Interaction interaction in equation.Interactions)
+            {
                 weights[firstExtra + moments.Extra!.PlaceOf(interaction.Modifier)] = -Harmonics.Combine(
                     interaction.Coefficients,
                     increments.Waves[slot]
                 );
+            }
             ReadOnlySpan<double> products = moments.BySlot[slot].Span;
             counts[slot % groups] += products[Features.Product(Features.One, Features.One)];
             for (int a = 0; a < weights.Length; a++)
@@ -97,9 +102,11 @@ internal static class Residuals
                         shares
                     );
                     for (int i = 0; i < batch.Length; i++)
+                    {
                         batch[i] +=
                             knotValues[segments[i]]
                             + shares[i] * (knotValues[segments[i] + 1] - knotValues[segments[i]]);
+                    }
                 }
             }
             if (equation.Interactions.Length > 0)
@@ -147,15 +154,18 @@ internal static class Residuals
         foreach (Component component in equation.Components)
         {
             for (int knot = 0; knot < component.Basis.Knots; knot++)
+            {
                 weights[Features.Tent(component.Driver, knot, component.Basis.Knots)] = -component.KnotValue(
                     knot,
                     waves
                 );
+            }
         }
     }
 
     private static AttributionException NoIncrementsAt(Record baseline, int slot) =>
         new(
-            $"No increment of the baseline starts at {slot * baseline.Step:hh\\:mm} UTC, so the noise at that time of day is unknown. Fill that gap, or use data with a longer step."
+            $"No increment of the baseline starts at {slot * baseline.Step:hh\\:mm} UTC, "
+                + "so the noise at that time of day is unknown. Fill that gap, or use data with a longer step."
         );
 }

@@ -13,7 +13,10 @@ internal enum TailRule
     Flat,
 }
 
-/// <summary>Piecewise-linear functions through evenly spaced knots from <paramref name="Low"/> to <paramref name="High"/> (paper, Sec. V A).</summary>
+/// <summary>
+/// Piecewise-linear functions through evenly spaced knots from <paramref name="Low"/> to <paramref name="High"/>
+/// (paper, Sec. V A).
+/// </summary>
 internal readonly record struct TentBasis(double Low, double High, int Knots, TailRule Tail)
 {
     private readonly double perSpacing = (Knots - 1) / (High - Low);
@@ -23,7 +26,9 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
     public double Knot(int index) => index == Knots - 1 ? High : Low + index * Spacing;
 
     /// <summary>The segment that serves x; the outer ones include what lies beyond.</summary>
-    /// <param name="share">The weight of the segment's upper knot: outside [0, 1] where a linear tail extrapolates.</param>
+    /// <param name="share">
+    /// The weight of the segment's upper knot: outside [0, 1] where a linear tail extrapolates.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Locate(double x, out double share)
     {

@@ -8,19 +8,25 @@ using Exceed.Attribution.Paths;
 
 namespace Exceed.Attribution.Flux;
 
-/// <summary>The source's current through each threshold at one time, per day, and the Liang flow then, in nats per day.</summary>
+/// <summary>
+/// The source's current through each threshold at one time, per day, and the Liang flow then, in nats per day.
+/// </summary>
 internal sealed record FluxStep(DateTime Time, double LiangFlow, double[] MeanForcing, double[] ConditionalExcess);
 
 /// <summary>
 /// The flux diagnostic of a fitted model along an event's window. A fitted component is defined only up to a constant,
-/// so the source's forcing is measured from its value along the reference. Neither the excess nor the flow depends on that.
+/// so the source's forcing is measured from its value along the reference. Neither the excess nor the flow depends on
+/// that.
 /// </summary>
 internal static class SiteFlux
 {
     // The states of all steps are held at once.
     private const int MostStates = 20_000_000;
 
-    /// <returns>The steps after t₀ and before t₁: at t₀ the target has no density yet. None where the paper's formulas do not hold.</returns>
+    /// <returns>
+    /// The steps after t₀ and before t₁: at t₀ the target has no density yet. None where the paper's formulas do not
+    /// hold.
+    /// </returns>
     public static FluxStep[] Along(Model model, Scenario scenario, int paths, long seed, ParallelOptions threads)
     {
         if (!scenario.HasFormula(model))
@@ -28,9 +34,12 @@ internal static class SiteFlux
         Dynamics dynamics = scenario.Under(model);
         int steps = scenario.Window.Steps;
         if ((long)paths * steps > MostStates)
+        {
             throw new AttributionException(
-                $"flux.paths ({paths:N0}) over {steps:N0} steps is more than fits in memory. Lower it to {MostStates / steps:N0} or less."
+                $"flux.paths ({paths:N0}) over {steps:N0} steps is more than fits in memory. "
+                    + $"Lower it to {MostStates / steps:N0} or less."
             );
+        }
         (float[][] sources, float[][] kicks) = Simulate(
             StepTables.Of(dynamics, scenario.Reference),
             scenario.NoiseOf(model, new RandomStream(seed, Purpose.Flux)),
@@ -38,7 +47,8 @@ internal static class SiteFlux
             threads
         );
 
-        // On each path Y is a mean, which its source has made, plus its own noise. The loadings are that noise's on each step's white noise.
+        // On each path Y is a mean, which its source has made, plus its own noise. The loadings are that noise's on
+        // each step's white noise.
         double[] means = new double[paths];
         double[] noises = new double[paths];
         double[] forcings = new double[paths];
@@ -56,8 +66,10 @@ internal static class SiteFlux
             Advance(means, dynamics.Target.Keep[k], atReference, forcings, 1 / perDay);
             Kick(noises, dynamics.Target.Keep[k], dynamics.Target.Noise[k], kicks[k]);
             for (int l = 0; l <= k; l++)
+            {
                 loadings[l] =
                     dynamics.Target.Keep[k] * loadings[l] + dynamics.Target.Noise[k] * model.Correlation.Root(k, l);
+            }
         }
 
         var flux = new FluxStep[steps - 1];
@@ -77,7 +89,8 @@ internal static class SiteFlux
     }
 
     // Heat dries the soil, so a path's mean and forcing both follow its noise a little. The excess and the flow are
-    // covariances and feel that at first order, so the part that follows the noise is regressed out and put back exactly.
+    // covariances and feel that at first order, so the part that follows the noise is regressed out and put back
+    // exactly.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static SourceMixture Mixture(double[] means, double[] forcings, double[] noises, double noiseVariance)
     {

@@ -3,7 +3,9 @@ using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Flux;
 
-/// <summary>The target's density at one value y, and the source's forcing there, each with its derivative in y.</summary>
+/// <summary>
+/// The target's density at one value y, and the source's forcing there, each with its derivative in y.
+/// </summary>
 /// <param name="Forced">b E[X | Y = y] ρ(y), which is the source's current.</param>
 internal readonly record struct Marginal(double Density, double DensitySlope, double Forced, double ForcedSlope)
 {
@@ -16,7 +18,8 @@ internal readonly record struct Marginal(double Density, double DensitySlope, do
 
 /// <summary>
 /// The target's law as a mixture of Gaussians of one spread, each with the source's forcing on its path (paper, Sec.
-/// VI A). Paths are reduced to two nodes in each narrow bin, which keep the forcing's mean and its covariance with the target.
+/// VI A). Paths are reduced to two nodes in each narrow bin, which keep the forcing's mean and its covariance with the
+/// target.
 /// </summary>
 internal sealed class SourceMixture
 {
@@ -39,9 +42,12 @@ internal sealed class SourceMixture
         Lowest = lowest;
         Highest = highest;
         if (!double.IsFinite(highest - lowest))
+        {
             throw new AttributionException(
-                "Simulated paths run away to infinity. Set variables.source.bounds, try fit.tail: flat, or lower fit.knots."
+                "Simulated paths run away to infinity. "
+                    + "Set variables.source.bounds, try fit.tail: flat, or lower fit.knots."
             );
+        }
         double width = Math.Max(spread / BinsPerSpread, (highest - lowest) / MostBins);
         double perBin = 1 / width;
 
@@ -99,7 +105,9 @@ internal sealed class SourceMixture
     /// <summary>b E[X].</summary>
     public double MeanForcing { get; }
 
-    /// <summary>Evenly spaced values that reach well beyond every component; the trapezoid rule on them is exact to rounding.</summary>
+    /// <summary>
+    /// Evenly spaced values that reach well beyond every component; the trapezoid rule on them is exact to rounding.
+    /// </summary>
     public double[] Grid(double spreads = 8, double perSpread = 3)
     {
         double first = Lowest - spreads * Spread;
@@ -110,7 +118,9 @@ internal sealed class SourceMixture
         return grid;
     }
 
-    /// <summary>Where the target feeds back on the source: how fast a path's forcing rises with y about that path's mean.</summary>
+    /// <summary>
+    /// Where the target feeds back on the source: how fast a path's forcing rises with y about that path's mean.
+    /// </summary>
     public double Feedback { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

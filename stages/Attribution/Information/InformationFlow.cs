@@ -2,10 +2,16 @@ using Exceed.Attribution.Flux;
 
 namespace Exceed.Attribution.Information;
 
-/// <summary>The Liang information flow from the source to the target, and its Rényi analogue, in nats per day (paper, Secs. II D and II E).</summary>
+/// <summary>
+/// The Liang information flow from the source to the target, and its Rényi analogue, in nats per day (paper, Secs. II D
+/// and II E).
+/// </summary>
 internal static class InformationFlow
 {
-    /// <summary>T = −∫ (j − E j) ∂ρ/∂y dy, from the flow's own definition (App. A). Taking off the mean changes nothing but the rounding.</summary>
+    /// <summary>
+    /// T = −∫ (j − E j) ∂ρ/∂y dy, from the flow's own definition (App. A). Taking off the mean changes nothing but the
+    /// rounding.
+    /// </summary>
     public static double Liang(SourceMixture law)
     {
         double[] grid = law.Grid();

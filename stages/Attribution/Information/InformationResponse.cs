@@ -2,10 +2,15 @@ using Exceed.Attribution.Flux;
 
 namespace Exceed.Attribution.Information;
 
-/// <summary>Two repairs of a vanishing Liang flow (paper, Sec. II E). Each is for one starting value of the source, to be averaged over its law.</summary>
+/// <summary>
+/// Two repairs of a vanishing Liang flow (paper, Sec. II E). Each is for one starting value of the source, to be
+/// averaged over its law.
+/// </summary>
 internal static class InformationResponse
 {
-    /// <summary>Smirnov's finite-time response, ∫ w ln(p* / p**) dy, from three laws of the target at a later time.</summary>
+    /// <summary>
+    /// Smirnov's finite-time response, ∫ w ln(p* / p**) dy, from three laws of the target at a later time.
+    /// </summary>
     /// <param name="conditioned">w: the source starts at its value, and the target from its law given that.</param>
     /// <param name="imposed">p*: the source starts at its value, and the target from its marginal.</param>
     /// <param name="undisturbed">p**: both start from their joint law.</param>

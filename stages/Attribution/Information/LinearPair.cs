@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Exceed.Attribution.Information;
 
 /// <summary>
-/// dx = (−x + y) dt + √2 dW and dy = (−y + βx) dt + √2 dW', for β &lt; 1: the pair of the paper's Fig. 3(b), in which all is in
-/// closed form. At β = −1 the Liang flow from y to x is zero, though y drives x as strongly as ever.
+/// dx = (−x + y) dt + √2 dW and dy = (−y + βx) dt + √2 dW', for β &lt; 1: the pair of the paper's Fig. 3(b), in which
+/// all is in closed form. At β = −1 the Liang flow from y to x is zero, though y drives x as strongly as ever.
 /// </summary>
 internal sealed record LinearPair(double Feedback)
 {
@@ -17,7 +17,10 @@ internal sealed record LinearPair(double Feedback)
 
     public double LiangFlow => Covariance / TargetVariance;
 
-    /// <summary>L(t), with the three Gaussian laws of <see cref="InformationResponse.FiniteTime"/> averaged over the source's start.</summary>
+    /// <summary>
+    /// L(t), with the three Gaussian laws of <see cref="InformationResponse.FiniteTime"/> averaged over the source's
+    /// start.
+    /// </summary>
     public double FiniteTimeResponse(double time)
     {
         // x(t) = own × x₀ + driven × y₀ + noise.
@@ -26,7 +29,8 @@ internal sealed record LinearPair(double Feedback)
         double driven = Math.Exp(-time) * (Feedback == 0 ? time : (Complex.Sinh(root * time) / root).Real);
         double imposedVariance = TargetVariance - 2 * own * driven * Covariance - driven * driven * SourceVariance;
 
-        // About p*'s mean, w's mean square is just p*'s variance; and about 0 it is the stationary one. So only the logarithms are left.
+        // About p*'s mean, w's mean square is just p*'s variance; and about 0 it is the stationary one. So only the
+        // logarithms are left.
         return -0.5 * Math.Log(imposedVariance / TargetVariance);
     }
 }

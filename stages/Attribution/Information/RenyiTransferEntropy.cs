@@ -1,9 +1,9 @@
 namespace Exceed.Attribution.Information;
 
 /// <summary>
-/// The binned Rényi transfer entropy in its sum form, H(X, Z) + H(Y, Z) − H(X, Y, Z) − H(Z), in nats, where Y is the target
-/// one sample after X and Z (paper, App. C). For α ≠ 1 it can be negative, and at small α it counts occupied cells, so it
-/// means something only against surrogates.
+/// The binned Rényi transfer entropy in its sum form, H(X, Z) + H(Y, Z) − H(X, Y, Z) − H(Z), in nats, where Y is the
+/// target one sample after X and Z (paper, App. C). For α ≠ 1 it can be negative, and at small α it counts occupied
+/// cells, so it means something only against surrogates.
 /// </summary>
 internal sealed class RenyiTransferEntropy(double[] source, double[] target, int bins)
 {
@@ -39,7 +39,9 @@ internal sealed class RenyiTransferEntropy(double[] source, double[] target, int
         );
     }
 
-    /// <summary>A row for each of some uniform numbers, which choose shifts of at least ten samples either way.</summary>
+    /// <summary>
+    /// A row for each of some uniform numbers, which choose shifts of at least ten samples either way.
+    /// </summary>
     public double[][] Surrogates(double[] indices, double[] uniforms) =>
         Array.ConvertAll(uniforms, uniform => At(indices, 10 + (int)(uniform * (sourceBins.Length - 19))));
 

@@ -22,8 +22,10 @@ internal sealed unsafe class Colouring
             for (int column = 0; column < top + RowsAtOnce; column++)
             {
                 for (int row = top; row < top + RowsAtOnce; row++)
+                {
                     panels[next++] =
                         column <= row && row < correlation.Steps ? (float)correlation.Root(row, column) : 0;
+                }
             }
         }
     }

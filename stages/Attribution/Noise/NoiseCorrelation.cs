@@ -37,7 +37,8 @@ internal sealed class NoiseCorrelation
         return Cholesky.TryFactor(matrix, size, 0)
             ? new NoiseCorrelation(autocorrelation, matrix)
             : throw new AttributionException(
-                "The residuals' autocorrelation is not that of any noise over so long a window. Shorten the event or add baseline years."
+                "The residuals' autocorrelation is not that of any noise over so long a window. "
+                    + "Shorten the event or add baseline years."
             );
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Exceed.Attribution.Noise;
 
-/// <summary>An endless supply of standard normals for one block of paths, a row at a time, for runs too long to draw at once.</summary>
+/// <summary>
+/// An endless supply of standard normals for one block of paths, a row at a time, for runs too long to draw at once.
+/// </summary>
 internal sealed class NormalRows(RandomStream stream, int block)
 {
     private const int Paths = NoiseBlock.Paths;

@@ -13,7 +13,9 @@ internal sealed class ResidualPool
     // For each time of day, the places that have a residual.
     private readonly int[][] starts;
 
-    /// <param name="line">In order of time, with NaN at each break. A place, modulo the steps in a day, is its time of day.</param>
+    /// <param name="line">
+    /// In order of time, with NaN at each break. A place, modulo the steps in a day, is its time of day.
+    /// </param>
     public ResidualPool(float[] line, int stepsPerDay)
     {
         Line = line;

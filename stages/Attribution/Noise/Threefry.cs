@@ -11,7 +11,9 @@ internal static unsafe class Threefry
 {
     private const uint Parity = 0x1BD11BDA;
 
-    /// <summary>Writes four rows of <see cref="NoiseBlock.Paths"/> words: a column is the cipher of (path, counter, 0, 0).</summary>
+    /// <summary>
+    /// Writes four rows of <see cref="NoiseBlock.Paths"/> words: a column is the cipher of (path, counter, 0, 0).
+    /// </summary>
     public static void Fill(RandomStream stream, int firstPath, int counter, Span<uint> destination)
     {
         if (WideLanes.IsSupported)

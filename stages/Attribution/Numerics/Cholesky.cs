@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Exceed.Attribution.Numerics;
 
 /// <summary>
-/// A = Uᵀ U, in place on the upper triangle of a row-major matrix, whose lower one is scratch. A run factorises several hundred small matrices,
-/// and needs to choose for itself when a pivot is too small.
+/// A = Uᵀ U, in place on the upper triangle of a row-major matrix, whose lower one is scratch. A run factorises several
+/// hundred small matrices, and needs to choose for itself when a pivot is too small.
 /// </summary>
 internal static unsafe class Cholesky
 {
@@ -73,8 +73,10 @@ internal static unsafe class Cholesky
             VectorMath.AddScaled(-b[i], factor.Slice(i * size + i + 1, size - i - 1), b[(i + 1)..]);
         }
         for (int i = size - 1; i >= 0; i--)
+        {
             b[i] =
                 (b[i] - VectorMath.Dot(factor.Slice(i * size + i + 1, size - i - 1), b[(i + 1)..]))
                 / factor[i * size + i];
+        }
     }
 }

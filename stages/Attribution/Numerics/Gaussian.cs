@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Exceed.Attribution.Numerics;
 
-/// <summary>The standard normal law, in logarithms that stay accurate where a probability is near 0 or near 1.</summary>
+/// <summary>
+/// The standard normal law, in logarithms that stay accurate where a probability is near 0 or near 1.
+/// </summary>
 internal static class Gaussian
 {
     // Q(30) is 5e-198: beyond it erfc nears underflow, and the asymptotic series is exact to rounding.

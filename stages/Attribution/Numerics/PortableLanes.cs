@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Exceed.Attribution.Numerics;
 
-/// <summary>The runtime's own vector: eight lanes with AVX2, four on Arm, and software where there is neither.</summary>
+/// <summary>
+/// The runtime's own vector: eight lanes with AVX2, four on Arm, and software where there is neither.
+/// </summary>
 internal readonly unsafe struct PortableLanes(Vector<float> value) : ILanes<PortableLanes>
 {
     public readonly Vector<float> Value = value;

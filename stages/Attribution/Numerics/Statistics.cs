@@ -2,7 +2,9 @@ namespace Exceed.Attribution.Numerics;
 
 internal static class Statistics
 {
-    /// <summary>Hyndman and Fan's type 7: linear between order statistics. Infinite values are ordered like any other.</summary>
+    /// <summary>
+    /// Hyndman and Fan's type 7: linear between order statistics. Infinite values are ordered like any other.
+    /// </summary>
     /// <param name="orderStatistic">The value of each rank, from 0.</param>
     public static double Quantile(int count, double probability, Func<int, double> orderStatistic)
     {

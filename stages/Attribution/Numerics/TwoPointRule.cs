@@ -10,7 +10,10 @@ internal readonly record struct TwoPointRule(
     double LowerShare
 )
 {
-    /// <summary>From the means of δ, δ² and δ³, for δ within about a unit of 0. Values that are all the same give one point twice.</summary>
+    /// <summary>
+    /// From the means of δ, δ² and δ³, for δ within about a unit of 0. Values that are all the same give one point
+    /// twice.
+    /// </summary>
     public static TwoPointRule Of(double mean, double meanSquare, double meanCube)
     {
         double variance = meanSquare - mean * mean;

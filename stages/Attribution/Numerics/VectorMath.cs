@@ -72,7 +72,8 @@ internal static unsafe class VectorMath
         for (int s = 0; s < starts.Length; s++)
             starts[s] = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(sources[s].Span[..length]));
 
-        // A strip of every source stays in the first-level cache while the destinations, two at a time, take their shares of it.
+        // A strip of every source stays in the first-level cache while the destinations, two at a time, take their
+        // shares of it.
         for (; i + 4 * T.Count <= length; i += 4 * T.Count)
         {
             for (int d = 0; d < destinations.Length; d += 2)

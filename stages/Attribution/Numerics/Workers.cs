@@ -54,12 +54,14 @@ internal static class Workers
             threads.MaxDegreeOfParallelism > 0 ? threads.MaxDegreeOfParallelism : Environment.ProcessorCount
         );
         for (int helper = 1; helper < workers; helper++)
+        {
             Task.Factory.StartNew(
                 Work,
                 CancellationToken.None,
                 TaskCreationOptions.HideScheduler,
                 threads.TaskScheduler ?? TaskScheduler.Default
             );
+        }
         Work();
         lock (gate)
         {

@@ -4,7 +4,9 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Paths;
 
-/// <summary>One equation as Euler steps over a window: S ← Keep_k S + Push_k(other state) + Noise_k × a standard normal.</summary>
+/// <summary>
+/// One equation as Euler steps over a window: S ← Keep_k S + Push_k(other state) + Noise_k × a standard normal.
+/// </summary>
 internal sealed class Drift
 {
     private readonly int stepsPerDay;

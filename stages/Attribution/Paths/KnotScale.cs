@@ -4,9 +4,9 @@ using Exceed.Attribution.Fitting;
 namespace Exceed.Attribution.Paths;
 
 /// <summary>
-/// The kernels measure each state in its own knots, from 1 at the first, so that its whole part names the straight piece
-/// that serves it: 0 below the knots, K above. The tail rule is then just two more pieces, and single precision is
-/// spent on the range that matters whatever the units.
+/// The kernels measure each state in its own knots, from 1 at the first, so that its whole part names the straight
+/// piece that serves it: 0 below the knots, K above. The tail rule is then just two more pieces, and single precision
+/// is spent on the range that matters whatever the units.
 /// </summary>
 internal static class KnotScale
 {
@@ -17,7 +17,9 @@ internal static class KnotScale
 
     public static double FromKnots(this TentBasis basis, double place) => basis.Low + (place - 1) * basis.Spacing;
 
-    /// <summary>Writes scale × (a piecewise-linear function + offset) as a table of intercepts, then one of slopes.</summary>
+    /// <summary>
+    /// Writes scale × (a piecewise-linear function + offset) as a table of intercepts, then one of slopes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WritePieces(
         ReadOnlySpan<double> knotValues,

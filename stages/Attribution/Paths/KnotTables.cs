@@ -78,11 +78,13 @@ internal readonly unsafe struct MemoryTable(float* entries, uint last) : IKnotTa
         if (Avx2Table16.IsSupported)
             return new(Avx2.GatherVector256(entries, places.AsVector256().AsInt32(), sizeof(float)).AsVector());
         if (Vector<float>.Count == Vector128<float>.Count)
+        {
             return new(
                 Vector128
                     .Create(entries[places[0]], entries[places[1]], entries[places[2]], entries[places[3]])
                     .AsVector()
             );
+        }
         Vector<float> found = default;
         for (int lane = 0; lane < Vector<float>.Count; lane++)
             found = found.WithElement(lane, entries[places[lane]]);

@@ -4,7 +4,9 @@ using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Paths;
 
-/// <summary>One block of paths of the coupled model, advanced by Euler steps with a vector lane for each path.</summary>
+/// <summary>
+/// One block of paths of the coupled model, advanced by Euler steps with a vector lane for each path.
+/// </summary>
 internal sealed unsafe class PathBlock
 {
     private const int Paths = NoiseBlock.Paths;
@@ -16,7 +18,9 @@ internal sealed unsafe class PathBlock
     /// <summary>X, in the units of <see cref="StepTables.InSourceKnots"/>.</summary>
     public ReadOnlySpan<float> Source => state.Span.Slice(Paths, Paths);
 
-    /// <summary>−D_i so far: what the path's source adds to Y(t₁) beyond the reference, in the target's units.</summary>
+    /// <summary>
+    /// −D_i so far: what the path's source adds to Y(t₁) beyond the reference, in the target's units.
+    /// </summary>
     public ReadOnlySpan<float> Warming => state.Span[(2 * Paths)..];
 
     public void Start(StepTables tables)

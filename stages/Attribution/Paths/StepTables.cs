@@ -6,7 +6,8 @@ namespace Exceed.Attribution.Paths;
 
 /// <summary>
 /// <see cref="Dynamics"/> in the form that the path kernel reads. States are on the <see cref="KnotScale"/>.
-/// The source's effect is tabulated less its effect along a reference path, so a path sums −D_i and not the far larger M_i.
+/// The source's effect is tabulated less its effect along a reference path, so a path sums −D_i and not the far larger
+/// M_i.
 /// </summary>
 internal sealed class StepTables
 {
@@ -36,7 +37,9 @@ internal sealed class StepTables
 
     public int Knots { get; }
 
-    /// <summary>Floats in each table: the source's effect on the target (intercepts, slopes), then the target's on the source.</summary>
+    /// <summary>
+    /// Floats in each table: the source's effect on the target (intercepts, slopes), then the target's on the source.
+    /// </summary>
     public int TableLength { get; }
 
     public int Stride => Scalars + 4 * TableLength;

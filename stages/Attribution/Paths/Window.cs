@@ -2,7 +2,9 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Paths;
 
-/// <summary>The n + 1 rows that paths run over, with their calendar worked out once for every model that uses it.</summary>
+/// <summary>
+/// The n + 1 rows that paths run over, with their calendar worked out once for every model that uses it.
+/// </summary>
 internal sealed class Window
 {
     public Window(Record rows)

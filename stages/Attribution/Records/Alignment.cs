@@ -19,9 +19,12 @@ internal sealed class Alignment
             bridgeable[i] = variables[i].Step();
         Step = target.Step();
         if (TimeSpan.TicksPerDay % Step.Ticks != 0)
+        {
             throw new AttributionException(
-                $"The target's step is {Step.TotalHours:0.####} hours, which does not divide a day. Resample it to a step that does, such as 1, 3, 6 or 24 hours."
+                $"The target's step is {Step.TotalHours:0.####} hours, which does not divide a day. "
+                    + "Resample it to a step that does, such as 1, 3, 6 or 24 hours."
             );
+        }
         offset = target.Offset(Step);
     }
 
@@ -33,7 +36,9 @@ internal sealed class Alignment
 
     public bool IsOnGrid(DateTime time) => time.Ticks % Step.Ticks == offset.Ticks;
 
-    /// <summary>The rows of some ascending periods (each without its end), as far as the target's samples reach.</summary>
+    /// <summary>
+    /// The rows of some ascending periods (each without its end), as far as the target's samples reach.
+    /// </summary>
     public Record During(params IEnumerable<(DateTime From, DateTime Until)> periods)
     {
         var times = new List<DateTime>();
@@ -43,9 +48,12 @@ internal sealed class Alignment
             long last = Math.Min(until.Ticks - 1, Last.Ticks);
             first += (offset.Ticks - first % Step.Ticks + Step.Ticks) % Step.Ticks;
             if (times.Count + (last - first) / Step.Ticks > MostRows)
+            {
                 throw new AttributionException(
-                    $"At a step of {Step.TotalSeconds:0.###} s the record has over {MostRows:N0} rows. Average the data to a longer step."
+                    $"At a step of {Step.TotalSeconds:0.###} s the record has over {MostRows:N0} rows. "
+                        + "Average the data to a longer step."
                 );
+            }
             for (long ticks = first; ticks <= last; ticks += Step.Ticks)
                 times.Add(new DateTime(ticks, DateTimeKind.Utc));
         }

@@ -47,7 +47,9 @@ internal sealed class Climatology
         };
     }
 
-    /// <summary>A value's distance, in sample standard deviations, from the baseline's at the same month, day and time.</summary>
+    /// <summary>
+    /// A value's distance, in sample standard deviations, from the baseline's at the same month, day and time.
+    /// </summary>
     public double Standardise(DateTime time, double value)
     {
         double[] values = Present(baseline.Source, PeersOf(time));
@@ -68,7 +70,9 @@ internal sealed class Climatology
                 time.Day <= DateTime.DaysInMonth(year, time.Month)
                 && Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year)) is int row and >= 0
             )
+            {
                 peers.Add(row);
+            }
         }
         return [.. peers];
     }

@@ -56,16 +56,23 @@ internal sealed record Episode(
         }
         Record baseline = data.During(seasons);
         if (baseline.Count == 0)
+        {
             throw new AttributionException(
-                $"The data ({Span(data)}) holds no season of {firstYear} to {lastYear} but the event's own. Change baseline, or add data."
+                $"The data ({Span(data)}) holds no season of {firstYear} to {lastYear} but the event's own. "
+                    + "Change baseline, or add data."
             );
+        }
 
         var climatology = new Climatology(baseline);
         Record normals = climatology.Normals(window);
         if (FirstGap(normals.Source, window.Count - 1) is int day)
+        {
             throw new AttributionException(
-                $"The baseline has no value of the source on day {window.Times[day].DayOfYear} of the year ({window.Times[day]:d MMMM}), so it has no climatology there. Add baseline years, or move the event."
+                $"The baseline has no value of the source on day {window.Times[day].DayOfYear} of the year "
+                    + $"({window.Times[day]:d MMMM}), so it has no climatology there. "
+                    + "Add baseline years, or move the event."
             );
+        }
 
         double source = window.Source[0];
         double observed = times.Event.StatisticOf(window.Target, window.StepsPerDay);
@@ -102,9 +109,13 @@ internal sealed record Episode(
         for (int i = 0; i < Record.FirstControlIndex; i++)
         {
             if (double.IsNaN(search.Variables[i][0]))
+            {
                 throw new AttributionException(
-                    $"The data has a gap at event.start ({Format(times.Start)}): the {search.Names[i]} is missing, and every path starts from it. Move event.start, or fill the gap."
+                    $"The data has a gap at event.start ({Format(times.Start)}): "
+                        + $"the {search.Names[i]} is missing, and every path starts from it. "
+                        + "Move event.start, or fill the gap."
                 );
+            }
         }
 
         // The other kinds take the whole period, so that nothing is chosen after the fact.
@@ -113,23 +124,37 @@ internal sealed record Episode(
                 ? search.Slice(0, Peak(search, times.Event.Sign) + 1)
                 : search;
         if (window.Count < 2)
+        {
             throw new AttributionException(
-                $"The target is {(times.Event.Sign > 0 ? "highest" : "lowest")} at event.start itself ({Format(times.Start)}), which leaves no window. Start earlier, or give event.end."
+                $"The target is {(times.Event.Sign > 0 ? "highest" : "lowest")} at event.start itself "
+                    + $"({Format(times.Start)}), which leaves no window. Start earlier, or give event.end."
             );
+        }
         if ((window.Count - 2) / window.StepsPerDay + 1 is int days && days < times.Event.Days)
+        {
             throw new AttributionException(
-                $"event.days is {times.Event.Days}, but the window has only {days} after its start. Lengthen the window, or lower event.days."
+                $"event.days is {times.Event.Days}, but the window has only {days} after its start. "
+                    + "Lengthen the window, or lower event.days."
             );
+        }
         if (window.Count - 1 > MostSteps)
+        {
             throw new AttributionException(
-                $"The event lasts {window.Count - 1} steps, and {MostSteps} is the most. Shorten it, or average the data to a longer step."
+                $"The event lasts {window.Count - 1} steps, and {MostSteps} is the most. "
+                    + "Shorten it, or average the data to a longer step."
             );
+        }
         for (int i = Record.FirstControlIndex; i < window.Names.Length; i++)
         {
             if (FirstGap(window.Variables[i], window.Count - 1) is int row)
+            {
                 throw new AttributionException(
-                    $"The control {window.Names[i]} has a gap in the event's window, at {Format(window.Times[row])}. Controls are prescribed at every step: fill the gap, move the event, or drop the control."
+                    $"The control {window.Names[i]} has a gap in the event's window, "
+                        + $"at {Format(window.Times[row])}. "
+                        + "Controls are prescribed at every step: "
+                        + "fill the gap, move the event, or drop the control."
                 );
+            }
         }
 
         int missing = (int)((times.Limit - times.Start).Ticks / data.Step.Ticks) + 1;
@@ -141,15 +166,18 @@ internal sealed record Episode(
     private static void RequireInRecord(Alignment data, string setting, DateTime time)
     {
         if (time < data.First || time > data.Last)
+        {
             throw new AttributionException(
                 $"{setting} ({Format(time)}) is outside the data ({Span(data)}). Move the event, or add data."
             );
+        }
         if (!data.IsOnGrid(time))
         {
             Record before = data.During((time - data.Step, time));
             string example = Format(before.Count > 0 ? before.Times[0] : data.First);
             throw new AttributionException(
-                $"{setting} ({Format(time)}) falls between the record's times, which are {data.Step.TotalHours:0.####} hours apart. Use one of them, such as {example}."
+                $"{setting} ({Format(time)}) falls between the record's times, "
+                    + $"which are {data.Step.TotalHours:0.####} hours apart. Use one of them, such as {example}."
             );
         }
     }

@@ -26,7 +26,9 @@ internal enum Direction
 /// threshold. The window's first row is the given state, and never counts. Days are runs of 24 hours from it.
 /// </summary>
 /// <param name="Days">In a row, for a duration.</param>
-/// <param name="SourceLow">With <paramref name="SourceHigh"/>, the joint condition: the target counts only while the source is between them.</param>
+/// <param name="SourceLow">
+/// With <paramref name="SourceHigh"/>, the joint condition: the target counts only while the source is between them.
+/// </param>
 internal sealed record EventDefinition(
     EventKind Kind = EventKind.Terminal,
     Direction Direction = Direction.Above,
@@ -47,7 +49,9 @@ internal sealed record EventDefinition(
 
     public EventDefinition WithoutCondition => new(Kind, Direction, Days);
 
-    /// <summary>The statistic of one path, whatever the source did. It skips gaps, and is NaN where they leave nothing.</summary>
+    /// <summary>
+    /// The statistic of one path, whatever the source did. It skips gaps, and is NaN where they leave nothing.
+    /// </summary>
     public double StatisticOf(double[] target, int stepsPerDay)
     {
         if (Kind == EventKind.Terminal)

@@ -1,7 +1,9 @@
 namespace Exceed.Attribution.Records;
 
 /// <summary>A peak of the target, and a window that leads up to it.</summary>
-/// <param name="Problem">Why that window could not be attributed; empty if it could. The anomalies are then NaN.</param>
+/// <param name="Problem">
+/// Why that window could not be attributed; empty if it could. The anomalies are then NaN.
+/// </param>
 internal sealed record HotSpell(
     DateTime Start,
     DateTime Peak,
@@ -17,7 +19,9 @@ internal static class HotSpells
     private static readonly TimeSpan Apart = TimeSpan.FromDays(10);
     private static readonly TimeSpan Lead = TimeSpan.FromDays(5);
 
-    /// <summary>The highest peaks in any season, each the highest within ten days, with the anomalies that a run would find.</summary>
+    /// <summary>
+    /// The highest peaks in any season, each the highest within ten days, with the anomalies that a run would find.
+    /// </summary>
     public static HotSpell[] In(Alignment data, Season season, int firstYear, int lastYear, int count)
     {
         Record rows = data.During(

@@ -12,9 +12,12 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
         foreach (double value in values)
             kept += double.IsFinite(value) ? 1 : 0;
         if (kept < 2)
+        {
             throw new AttributionException(
-                $"The data holds {(kept == 0 ? "no value" : "only one value")} of {name}. Check that its variables cover the same times."
+                $"The data holds {(kept == 0 ? "no value" : "only one value")} of {name}. "
+                    + "Check that its variables cover the same times."
             );
+        }
         if (kept == times.Length && lead == default)
             return new Samples(name, times, values);
 

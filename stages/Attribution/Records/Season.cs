@@ -1,6 +1,8 @@
 namespace Exceed.Attribution.Records;
 
-/// <summary>One run of months, named by the year in which it starts, so that December to February is one season.</summary>
+/// <summary>
+/// One run of months, named by the year in which it starts, so that December to February is one season.
+/// </summary>
 internal sealed record Season(int FirstMonth, int Months)
 {
     /// <summary>The season that holds a time; null between seasons.</summary>

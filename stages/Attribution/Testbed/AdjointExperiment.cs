@@ -5,7 +5,9 @@ using static Exceed.Attribution.Testbed.Soil;
 
 namespace Exceed.Attribution.Testbed;
 
-/// <summary>The adjoint against the exact counterfactual over five days, under three references (paper, Secs. VI D and VI F).</summary>
+/// <summary>
+/// The adjoint against the exact counterfactual over five days, under three references (paper, Secs. VI D and VI F).
+/// </summary>
 internal static class AdjointExperiment
 {
     public static readonly double[] Strengths = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1];
@@ -18,13 +20,17 @@ internal static class AdjointExperiment
             new(stationary.Means, Array.ConvertAll(added, own => reference - own), HeatSpread);
         PathResponse ensembleMean = Against(Statistics.Mean(added));
         if (regime == Regime.Transitional)
+        {
             Sweep(trial, ensembleMean, thresholds);
+        }
         else
+        {
             Tabulate(
                 trial,
                 $"{regime.Name}/climatological",
                 Against(climatology * (1 - Math.Exp(-HeatRate * WindowDays)) / HeatRate)
             );
+        }
         Tabulate(trial, $"{regime.Name}/ensemble mean", ensembleMean);
         Tabulate(trial, $"{regime.Name}/removal", Against(0));
     }

@@ -6,7 +6,10 @@ using static Exceed.Attribution.Testbed.Soil;
 
 namespace Exceed.Attribution.Testbed;
 
-/// <summary>The operating envelope: a fitted generator's first-order attribution against the true intervention (paper, Sec. VI E).</summary>
+/// <summary>
+/// The operating envelope: a fitted generator's first-order attribution against the true intervention (paper, Sec. VI
+/// E).
+/// </summary>
 internal sealed class EnvelopeExperiment
 {
     private const int Paths = 100_000;
@@ -123,7 +126,8 @@ internal sealed class EnvelopeExperiment
             trial.Record("basis/relaxation", knots, Rate(Driver.Moisture, knots, TailRule.Flat));
     }
 
-    // ε A/P for the generator's first driver about its ensemble mean, along the world's own soil paths, over the true change.
+    // ε A/P for the generator's first driver about its ensemble mean, along the world's own soil paths, over the true
+    // change.
     private double[] ShareOfTruth(Generator generator, int world)
     {
         trial.Cancellation.ThrowIfCancellationRequested();

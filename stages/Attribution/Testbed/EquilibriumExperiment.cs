@@ -4,7 +4,10 @@ using static Exceed.Attribution.Testbed.Soil;
 
 namespace Exceed.Attribution.Testbed;
 
-/// <summary>The three stationary regimes: their currents and flows (paper, Secs. II and VI B), and then the five-day window from two of them.</summary>
+/// <summary>
+/// The three stationary regimes: their currents and flows (paper, Secs. II and VI B), and then the five-day window from
+/// two of them.
+/// </summary>
 internal static class EquilibriumExperiment
 {
     public const int Paths = 400_000;

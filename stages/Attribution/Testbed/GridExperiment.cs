@@ -4,7 +4,10 @@ using static Exceed.Attribution.Testbed.Soil;
 
 namespace Exceed.Attribution.Testbed;
 
-/// <summary>The transitional regime on a grid, with no random numbers. It also fixes the thresholds that the ensembles then share.</summary>
+/// <summary>
+/// The transitional regime on a grid, with no random numbers. It also fixes the thresholds that the ensembles then
+/// share.
+/// </summary>
 internal static class GridExperiment
 {
     public const string Thresholds = "grid/threshold";

@@ -8,7 +8,8 @@ namespace Exceed.Attribution.Testbed;
 
 /// <summary>
 /// The finite-time and Fisher-normalised responses in a stationary regime (paper, Sec. II E). The mean over the soil's
-/// start is a quadrature out to six standard deviations, because in the very dry regime rare wet starts carry much of it.
+/// start is a quadrature out to six standard deviations, because in the very dry regime rare wet starts carry much of
+/// it.
 /// </summary>
 internal static class ResponseExperiment
 {

@@ -51,8 +51,10 @@ internal static class Soil
         for (int i = 0; i < u.Length; i += Vector<double>.Count)
             (one / (one + Vector.Exp(-new Vector<double>(u[i..])))).CopyTo(destination[i..]);
         for (int i = 0; i < u.Length; i += Vector<double>.Count)
+        {
             (3 * one / (one + Vector.Exp((new Vector<double>(destination[i..]) - 0.35 * one) * (1 / 0.055)))).CopyTo(
                 destination[i..]
             );
+        }
     }
 }

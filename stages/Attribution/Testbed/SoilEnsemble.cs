@@ -64,17 +64,21 @@ internal sealed class SoilEnsemble
                     u[i] = level + soilKeep * (u[i] - level) + kick * normals[i];
                 Forcing(u, next);
                 for (int i = 0; i < Block; i++)
+                {
                     means[i] =
                         RestingTemperature
                         + heatKeep * (means[i] - RestingTemperature)
                         + gain * (forcings[i] + next[i]);
+                }
                 next.CopyTo(forcings);
             }
         }
         return this;
     }
 
-    /// <summary>Advances, and returns I = ∫ e^(−θ(t₁ − t)) g dt over those days: what the soil has added to each mean.</summary>
+    /// <summary>
+    /// Advances, and returns I = ∫ e^(−θ(t₁ − t)) g dt over those days: what the soil has added to each mean.
+    /// </summary>
     public double[] Added(double days, double level)
     {
         double[] before = [.. Means];

@@ -5,7 +5,10 @@ using static Exceed.Attribution.Testbed.Soil;
 
 namespace Exceed.Attribution.Testbed;
 
-/// <summary>The binned Rényi transfer entropy of one long series in each regime, against circular-shift surrogates (paper, App. C).</summary>
+/// <summary>
+/// The binned Rényi transfer entropy of one long series in each regime, against circular-shift surrogates (paper, App.
+/// C).
+/// </summary>
 internal static class TransferEntropyExperiment
 {
     private const int Samples = 200_000;
@@ -40,11 +43,13 @@ internal static class TransferEntropyExperiment
                 raw.Select((value, i) => Null(i).Append(value).Count(draw => draw < 0) / (Surrogates + 1.0))
             );
             foreach (int bins in new[] { 5, Bins, 12 })
+            {
                 trial.Record(
                     $"{regime.Name}/by bins",
                     bins,
                     new RenyiTransferEntropy(forcing, temperature, bins).At([Indices[0]])[0]
                 );
+            }
         }
     }
 

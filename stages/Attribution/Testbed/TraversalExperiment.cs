@@ -4,7 +4,10 @@ using static Exceed.Attribution.Testbed.Soil;
 
 namespace Exceed.Attribution.Testbed;
 
-/// <summary>From wet to very dry in 160 days: dP/dt = J(u, t), the cumulative budget, and its failure to attribute (paper, Secs. III and VI B-C).</summary>
+/// <summary>
+/// From wet to very dry in 160 days: dP/dt = J(u, t), the cumulative budget, and its failure to attribute (paper, Secs.
+/// III and VI B-C).
+/// </summary>
 internal static class TraversalExperiment
 {
     private const int Paths = 200_000;
@@ -23,7 +26,8 @@ internal static class TraversalExperiment
         {
             SourceMixture law = ensemble.Law();
 
-            // Under the ensemble's mean forcing every path has the ensemble's mean: the wet start sets them apart by only thousandths of a degree.
+            // Under the ensemble's mean forcing every path has the ensemble's mean: the wet start sets them apart by
+            // only thousandths of a degree.
             moments[k] = Array.ConvertAll(Thresholds, u => new Moment(
                 law.Exceedance(u),
                 Gaussian.Survival((u - law.Mean) / HeatSpread),

@@ -5,7 +5,9 @@ namespace Exceed.Attribution.Testbed;
 /// <summary>One number, or one point of a curve; X is NaN for a lone number.</summary>
 internal sealed record Measurement(int Replicate, string Name, double X, double Value);
 
-/// <summary>One independent replicate of an experiment: its random numbers, its size, and what it has measured.</summary>
+/// <summary>
+/// One independent replicate of an experiment: its random numbers, its size, and what it has measured.
+/// </summary>
 /// <param name="experiment">Keeps the experiments' streams apart.</param>
 /// <param name="scale">Of the paper's sizes.</param>
 internal sealed class Trial(int experiment, int replicate, double scale, CancellationToken cancellation)

@@ -94,7 +94,9 @@ internal sealed class WorldFit
 
     public Generator Generator { get; }
 
-    /// <summary>A training set as a record of the temperature and the drivers, in seasons of a <see cref="Year"/>.</summary>
+    /// <summary>
+    /// A training set as a record of the temperature and the drivers, in seasons of a <see cref="Year"/>.
+    /// </summary>
     public static Record RecordOf(WorldHistory history, int world, int set, int count, Driver[] drivers)
     {
         List<(DateTime When, int Time, int Path)> rows = [];
@@ -105,11 +107,13 @@ internal sealed class WorldFit
         )
         {
             for (int first = 0; first < length; first += LongestPiece, year++)
+            {
                 rows.AddRange(
                     Enumerable
                         .Range(0, Math.Min(LongestPiece, length - first) + 1)
                         .Select(i => (Year.Opening(year) + i * TimeSpan.FromDays(Worlds.SampleDays), first + i, path))
                 );
+            }
         }
         return new Record(
             [.. rows.Select(row => row.When)],
@@ -122,7 +126,9 @@ internal sealed class WorldFit
         );
     }
 
-    /// <summary>corr(r², S); the residuals' autocorrelation at the 41 lags from 1 to 5 days; and their portmanteau, n Σ acf².</summary>
+    /// <summary>
+    /// corr(r², S); the residuals' autocorrelation at the 41 lags from 1 to 5 days; and their portmanteau, n Σ acf².
+    /// </summary>
     public (double Heteroscedasticity, double[] Autocorrelation, double Portmanteau) Diagnose()
     {
         var residuals = new double[increments.Count];

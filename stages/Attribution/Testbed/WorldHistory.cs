@@ -15,7 +15,9 @@ internal sealed record Driver(string Name, Func<double, double, double> Value)
         );
 }
 
-/// <summary>The worlds as they would be observed, every tenth of a day: a row for each time, a column for each path.</summary>
+/// <summary>
+/// The worlds as they would be observed, every tenth of a day: a row for each time, a column for each path.
+/// </summary>
 internal sealed class WorldHistory
 {
     private readonly float[][] u;

@@ -27,7 +27,9 @@ internal sealed class Worlds
         "multiplicative noise",
     ];
 
-    /// <summary>The state-dependent world's forcing grows by this share for each degree above <see cref="CouplingCentre"/>.</summary>
+    /// <summary>
+    /// The state-dependent world's forcing grows by this share for each degree above <see cref="CouplingCentre"/>.
+    /// </summary>
     public const double Coupling = 0.04;
     public const double CouplingCentre = 26;
 
@@ -63,7 +65,9 @@ internal sealed class Worlds
 
     public double[][] Temperatures { get; }
 
-    /// <summary>Once an intervention has begun: each world with its source term moved ε of the way to its ensemble mean.</summary>
+    /// <summary>
+    /// Once an intervention has begun: each world with its source term moved ε of the way to its ensemble mean.
+    /// </summary>
     public double[][]? Intervened { get; private set; }
 
     public void Intervene() => Intervened = Array.ConvertAll(Temperatures, own => (double[])[.. own]);
@@ -173,9 +177,11 @@ internal sealed class Worlds
         double kick = spread * Math.Sqrt(1 - keep * keep);
         Vector<double> centre = new(level);
         for (int i = 0; i < values.Length; i += Vector<double>.Count)
+        {
             (
                 centre + keep * (new Vector<double>(values[i..]) - centre) + kick * new Vector<double>(normals[i..])
             ).CopyTo(values[i..]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,10 +3,14 @@ using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Validation;
 
-/// <summary>One step of a target that is linear given its source, for each path: Y ← Keep Y + Push + Noise × white noise.</summary>
+/// <summary>
+/// One step of a target that is linear given its source, for each path: Y ← Keep Y + Push + Noise × white noise.
+/// </summary>
 internal sealed record LinearStep(double[] Keep, double[] Push, double[] Noise);
 
-/// <summary>The exact law of such a target on each path, in a factual world and in one moved toward the ensemble's mean step.</summary>
+/// <summary>
+/// The exact law of such a target on each path, in a factual world and in one moved toward the ensemble's mean step.
+/// </summary>
 internal sealed class GaussianPaths(double[] starts, double driftStrength, double noiseStrength)
 {
     private readonly double[][] means =

@@ -6,7 +6,9 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Validation;
 
 /// <summary>What one model, fitted from the record alone, says of an event's warming.</summary>
-/// <param name="Range">The one that a run reports: of the mean for the paper's model, and of one event for the extended.</param>
+/// <param name="Range">
+/// The one that a run reports: of the mean for the paper's model, and of one event for the extended.
+/// </param>
 internal sealed record WarmingEstimate(double Warming, Interval Range, Interval MeanRange, double Replayed)
 {
     // The warming's Monte Carlo error is then under 1% of it.
@@ -46,7 +48,10 @@ internal sealed record WarmingEstimate(double Warming, Interval Range, Interval 
     }
 }
 
-/// <summary>One dry event of a physical model: the true warming from holding its soil at the climatology, and the estimates of it.</summary>
+/// <summary>
+/// One dry event of a physical model: the true warming from holding its soil at the climatology, and the estimates of
+/// it.
+/// </summary>
 /// <param name="Selection">How the event was picked.</param>
 /// <param name="EnsembleTruth">The mean over the weather that the controls leave open.</param>
 /// <param name="RunTruth">Under the weather that the record had.</param>

@@ -69,9 +69,11 @@ internal static class WorldsTrial
             {
                 laws[i][0].Advance(TrueStep(world, worlds.U));
                 for (int model = 0; k % finer == 0 && model < 2; model++)
+                {
                     laws[i]
                         [1 + model]
                         .Advance(FittedStep(models[world][model], k / finer, Array.ConvertAll(worlds.U, Moisture)));
+                }
             }
         }
         return
