@@ -17,6 +17,8 @@ internal static class Limits
 
     public const int ArchiveMembers = 100_000;
 
-    /// <summary>What a zip or gzip file may unpack to: 128 MB, or 100 times its size if that is more, up to 64 GB.</summary>
+    /// <summary>
+    /// What a zip or gzip file may unpack to: 128 MB, or 100 times its size if that is more, up to 64 GB.
+    /// </summary>
     public static long Unpacked(long packedBytes) => Math.Clamp(100 * packedBytes, 128L << 20, 64L << 30);
 }

@@ -3,7 +3,9 @@ namespace Exceed.Reanalysis;
 /// <summary>Degrees north and east. The longitude may follow either convention.</summary>
 public sealed record Place(double Latitude, double Longitude)
 {
-    /// <summary>The same place with its longitude in [−180, 180), and without the noise of stored coordinates.</summary>
+    /// <summary>
+    /// The same place with its longitude in [−180, 180), and without the noise of stored coordinates.
+    /// </summary>
     public Place Tidied() => new(Math.Round(Latitude, 4), Math.Round(Eastward(0, Longitude), 4));
 
     /// <summary>Degrees from one longitude to another, the short way round.</summary>

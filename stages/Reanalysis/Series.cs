@@ -1,11 +1,15 @@
 namespace Exceed.Reanalysis;
 
-/// <summary>One variable at one place: ascending UTC times, no missing values, kelvin as °C and geopotential as metres.</summary>
+/// <summary>
+/// One variable at one place: ascending UTC times, no missing values, kelvin as °C and geopotential as metres.
+/// </summary>
 /// <param name="Units">Empty if the data does not say.</param>
 /// <param name="Cell">Where the values are from, if the data says.</param>
 public sealed record Series(VariableName Variable, DateTime[] Times, double[] Values, string Units, Place? Cell);
 
-/// <param name="Notes">Sentences on what the reader decided for itself. They name no file, since they are cached by content.</param>
+/// <param name="Notes">
+/// Sentences on what the reader decided for itself. They name no file, since they are cached by content.
+/// </param>
 public sealed record Retrieval(IReadOnlyList<Series> Series, IReadOnlyList<string> Notes);
 
 /// <summary>What to read, and the settings that settle what a file leaves open.</summary>

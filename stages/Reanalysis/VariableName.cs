@@ -38,7 +38,9 @@ public sealed record VariableName(string Name, double? Level = null)
 
     public override string ToString() => Level is null ? Name : $"{Name}@{Level}";
 
-    /// <summary>Which of a file's names is meant: the same, or else the only one that differs by case or is a synonym.</summary>
+    /// <summary>
+    /// Which of a file's names is meant: the same, or else the only one that differs by case or is a synonym.
+    /// </summary>
     internal string? Among(IReadOnlyCollection<string> names)
     {
         if (names.Contains(Name))

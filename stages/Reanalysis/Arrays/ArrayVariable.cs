@@ -35,9 +35,12 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     public double[] Read(params Box[] boxes)
     {
         if (boxes.Sum(box => (double)box.Length) > Limits.Values)
+        {
             throw new ReadException(
-                $"{Name} would give over {Limits.Values:N0} values at one place, which is the most that is read. Split the file by time."
+                $"{Name} would give over {Limits.Values:N0} values at one place, "
+                    + "which is the most that is read. Split the file by time."
             );
+        }
         return Joining.Of(ReadBoxes(boxes));
     }
 

@@ -2,13 +2,18 @@ using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Arrays;
 
-/// <summary>A coordinate of a variable, and the variable's dimension that it runs along: −1 for a single value.</summary>
+/// <summary>
+/// A coordinate of a variable, and the variable's dimension that it runs along: −1 for a single value.
+/// </summary>
 internal sealed record Coordinate(ArrayVariable Variable, int Axis)
 {
     public double[] Values => field ??= Variable.ReadAllUnpacked();
 }
 
-/// <summary>What each of a variable's dimensions means, from the coordinates' names and units. Their order and direction are never assumed.</summary>
+/// <summary>
+/// What each of a variable's dimensions means, from the coordinates' names and units. Their order and direction are
+/// never assumed.
+/// </summary>
 internal sealed class CfLayout
 {
     private static readonly string[] MemberNames = ["number", "realization", "member", "ensemble", "ens"];
@@ -32,7 +37,10 @@ internal sealed class CfLayout
 
     public ArrayVariable Time { get; }
 
-    /// <summary>For each dimension of <see cref="Time"/>, the variable's own: none for one step, two for a forecast's start and step.</summary>
+    /// <summary>
+    /// For each dimension of <see cref="Time"/>, the variable's own: none for one step, two for a forecast's start and
+    /// step.
+    /// </summary>
     public int[] TimeAxes { get; }
 
     public Coordinate? Latitude { get; }
@@ -70,7 +78,9 @@ internal sealed class CfLayout
             || variable.Name is "expver" or "step" or "surface"
             || MemberNames.Contains(variable.Name)
         )
+        {
             return null;
+        }
 
         // Where there is a valid_time, "time" is when the forecast started.
         ArrayVariable? time = all.Where(other =>
@@ -103,9 +113,13 @@ internal sealed class CfLayout
                 Variable.Shape[axis] != 1
                 && (meanings != 1 || (Grid is null && (axis == Latitude?.Axis || axis == Longitude?.Axis)))
             )
+            {
                 throw new ReadException(
-                    $"{Variable.Name} has a dimension \"{Variable.Dimensions[axis]}\" of length {Variable.Shape[axis]} that is not a time, a latitude, a longitude or a pressure level. Select one value along it, or regrid to a regular grid, first."
+                    $"{Variable.Name} has a dimension \"{Variable.Dimensions[axis]}\" of length "
+                        + $"{Variable.Shape[axis]} that is not a time, a latitude, a longitude or a pressure level. "
+                        + "Select one value along it, or regrid to a regular grid, first."
                 );
+            }
         }
     }
 
@@ -122,7 +136,8 @@ internal sealed class CfLayout
             if (axis >= 0 && other.Shape[0] == Variable.Shape[axis])
                 return new Coordinate(other, axis);
 
-            // A lone level belongs only to the variables that claim it, where they say: t2m may share a file with z at 500 hPa.
+            // A lone level belongs only to the variables that claim it, where they say: t2m may share a file with z at
+            // 500 hPa.
             bool claimed =
                 !IsLevel(other)
                 || (other.Shape.Length == 0 && Variable.Text("coordinates")?.Split(' ').Contains(other.Name) != false);

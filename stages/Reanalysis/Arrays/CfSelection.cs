@@ -3,7 +3,9 @@ namespace Exceed.Reanalysis.Arrays;
 /// <summary>Neighbouring cells of a grid, by their indices.</summary>
 internal sealed record Rectangle(int Row, int Height, int Column, int Width);
 
-/// <summary>One level of a variable at the wanted times, and the boxes of its array that hold it for any cells.</summary>
+/// <summary>
+/// One level of a variable at the wanted times, and the boxes of its array that hold it for any cells.
+/// </summary>
 internal sealed class CfSelection
 {
     // Of one read, which bounds the memory that it takes besides the series themselves.
@@ -140,9 +142,11 @@ internal sealed class CfSelection
     private static int[] IndicesOf(CfLayout layout, long[] count)
     {
         if (ArrayVariable.CountOf(layout.Time.Shape) > Limits.Values)
+        {
             throw new ReadException(
                 $"it has over {Limits.Values:N0} times, which is the most that is read. Split the file by time."
             );
+        }
         var indices = new int[ArrayVariable.CountOf(count)];
         var index = new long[count.Length];
         for (int i = 0; i < indices.Length; i++, ArrayVariable.Advance(index, count))

@@ -17,9 +17,12 @@ internal static partial class CfTime
         string units = variable.Text("units") ?? "";
         string calendar = variable.Text("calendar")?.Trim().ToLowerInvariant() ?? "standard";
         if (calendar is not ("standard" or "gregorian" or "proleptic_gregorian"))
+        {
             throw new ReadException(
-                $"{variable.Name} uses the calendar \"{calendar}\", and only the Gregorian one is read. Convert it, for example with xarray's convert_calendar."
+                $"{variable.Name} uses the calendar \"{calendar}\", and only the Gregorian one is read. "
+                    + "Convert it, for example with xarray's convert_calendar."
             );
+        }
         Match match = Units().Match(units);
         double unit = match.Groups["unit"].Value.ToLowerInvariant().TrimEnd('s') switch
         {
@@ -37,22 +40,27 @@ internal static partial class CfTime
             || double.IsNaN(unit)
             || Origin(match, mixedCalendar: calendar != "proleptic_gregorian") is not double origin
         )
+        {
             throw new ReadException(
-                $"the units of {variable.Name}, \"{units}\", are not understood. They should be like \"hours since 1900-01-01 00:00\"."
+                $"the units of {variable.Name}, \"{units}\", are not understood. "
+                    + "They should be like \"hours since 1900-01-01 00:00\"."
             );
+        }
 
         var times = new DateTime[values.Length];
         for (int i = 0; i < times.Length; i++)
         {
             double seconds = Math.Round(origin + values[i] * unit);
 
-            // xarray writes the smallest 64-bit integer for "not a time", and NetCDF leaves nearly that where nothing was written.
+            // xarray writes the smallest 64-bit integer for "not a time", and NetCDF leaves nearly that where nothing
+            // was written.
             times[i] =
                 double.IsNaN(seconds) || values[i] < -9.2e18 || values[i] == -int.MaxValue ? Missing
                 : seconds > 0 && seconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond
                     ? new DateTime((long)seconds * TimeSpan.TicksPerSecond, DateTimeKind.Utc)
                 : throw new ReadException(
-                    $"{variable.Name} holds {values[i]} {units}, which is no date. The file is damaged, or its units are wrong."
+                    $"{variable.Name} holds {values[i]} {units}, which is no date. "
+                        + "The file is damaged, or its units are wrong."
                 );
         }
         return times;

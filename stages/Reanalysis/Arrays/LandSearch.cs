@@ -74,9 +74,11 @@ internal static class LandSearch
                 for (int i = 0; i < values.Length; i++)
                 {
                     if (!double.IsNaN(values[i]))
+                    {
                         yield return north < east
                             ? grid[firstRow + i / width, firstColumn + i % width]
                             : grid[firstRow + i % height, firstColumn + i / height];
+                    }
                 }
             }
         }

@@ -36,19 +36,24 @@ internal sealed class NetCdf3Header
         long recordBytes =
             inRecords.Count == 1 ? inRecords[0].SliceBytes : inRecords.Sum(entry => Padded(entry.SliceBytes));
         if (records < 0)
+        {
             records =
                 inRecords.Count == 0
                     ? 0
                     : Math.Max(0, length - inRecords.Min(entry => entry.Offset)) / Math.Max(1, recordBytes);
+        }
 
         return entries.ConvertAll<ArrayVariable>(entry =>
         {
             Int128 end =
                 (Int128)entry.Offset + entry.SliceBytes + (entry.IsInRecords ? (Int128)(records - 1) * recordBytes : 0);
             if (end > length && (records > 0 || !entry.IsInRecords))
+            {
                 throw new ReadException(
-                    $"it is cut short: {entry.Name} should end at byte {end}, and the file has {length}. Download or copy it again."
+                    $"it is cut short: {entry.Name} should end at byte {end}, and the file has {length}. "
+                        + "Download or copy it again."
                 );
+            }
             long[] shape = entry.IsInRecords ? [records, .. entry.Shape[1..]] : entry.Shape;
             return new NetCdf3Variable(
                 file,
@@ -141,13 +146,19 @@ internal sealed class NetCdf3Header
     private byte[] Bytes(long count)
     {
         if (file.Position + count > length)
+        {
             throw new ReadException(
-                "its NetCDF header runs past the end of the file, which is cut short or damaged. Download or copy it again."
+                "its NetCDF header runs past the end of the file, which is cut short or damaged. "
+                    + "Download or copy it again."
             );
+        }
         if (file.Position + count > Limits.HeaderBytes)
+        {
             throw new ReadException(
-                $"its NetCDF header is over the limit of {Limits.HeaderBytes >> 20} MB. If the file is sound, keep only the variables that you need."
+                $"its NetCDF header is over the limit of {Limits.HeaderBytes >> 20} MB. "
+                    + "If the file is sound, keep only the variables that you need."
             );
+        }
         var bytes = new byte[count];
         file.ReadExactly(bytes);
         return bytes;
@@ -156,9 +167,11 @@ internal sealed class NetCdf3Header
     private void Require(bool sound)
     {
         if (!sound)
+        {
             throw new ReadException(
                 $"its NetCDF header is damaged near byte {file.Position}. Download or copy it again."
             );
+        }
     }
 
     private static long Padded(long bytes) => (bytes + 3) & ~3L;

@@ -37,8 +37,10 @@ internal sealed class NetCdf3Variable(
     {
         var strides = new long[Shape.Length];
         for (int axis = 0; axis < strides.Length; axis++)
+        {
             strides[axis] =
                 axis == 0 && recordBytes is long record ? record : CountOf(Shape.AsSpan(axis + 1)) * type.Size;
+        }
 
         // The last dimension is read in one piece where its values lie together.
         int outer = strides.Length > 0 && strides[^1] == type.Size ? strides.Length - 1 : strides.Length;

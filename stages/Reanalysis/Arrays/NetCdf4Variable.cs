@@ -48,7 +48,9 @@ internal sealed class NetCdf4Variable : ArrayVariable
                         ?.StartsWith("This is a netCDF dimension but not a netCDF variable", StringComparison.Ordinal)
                     != true
                 )
+                {
                     variables.Add(variable);
+                }
             }
             return new CfDataset("NetCDF-4", variables, file);
         });
@@ -84,9 +86,12 @@ internal sealed class NetCdf4Variable : ArrayVariable
                     ])
                     : 0;
             if (chunkBytes > Limits.ChunkBytes)
+            {
                 throw new ReadException(
-                    $"a chunk of {Name} unpacks to {chunkBytes >> 20:N0} MB, over the limit of {Limits.ChunkBytes >> 20:N0}. Rechunk it with nccopy -c."
+                    $"a chunk of {Name} unpacks to {chunkBytes >> 20:N0} MB, "
+                        + $"over the limit of {Limits.ChunkBytes >> 20:N0}. Rechunk it with nccopy -c."
                 );
+            }
 
             // With its default cache, which holds no large chunk, PureHDF unpacks one anew for each value.
             var access = new H5DatasetAccess(
@@ -151,7 +156,9 @@ internal sealed class NetCdf4Variable : ArrayVariable
         catch (Exception error) when (error is not ReadException)
         {
             throw new ReadException(
-                $"{what} cannot be read as NetCDF-4 ({error.GetBaseException().Message.TrimEnd('.')}). If the file is cut short, download it again; if other tools open it, convert it with nccopy -k cdf5.",
+                $"{what} cannot be read as NetCDF-4 ({error.GetBaseException().Message.TrimEnd('.')}). "
+                    + "If the file is cut short, download it again; "
+                    + "if other tools open it, convert it with nccopy -k cdf5.",
                 error
             );
         }

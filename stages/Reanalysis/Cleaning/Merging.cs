@@ -48,9 +48,12 @@ internal static class Merging
     {
         List<Piece> stated = pieces.FindAll(piece => property(piece) is not null);
         if (stated.Find(piece => property(piece) != property(stated[0])) is { } odd)
+        {
             throw new ReadException(
-                $"{odd.Asked} comes in two {what}: {property(stated[0])} in {stated[0].Origin}, and {property(odd)} in {odd.Origin}. {cure}"
+                $"{odd.Asked} comes in two {what}: {property(stated[0])} in {stated[0].Origin}, "
+                    + $"and {property(odd)} in {odd.Origin}. {cure}"
             );
+        }
     }
 
     // Null unless they follow each other with nothing to sort out.
@@ -126,8 +129,12 @@ internal static class Merging
     private static ReadException Disagreement(Entry one, Entry other, DateTime time) =>
         new(
             one.Piece.Origin == other.Piece.Origin
-                ? $"{one.Piece.Origin}: {one.Piece.Asked} has two values at {Plausibility.Format(time)}, {one.Value:G6} and {other.Value:G6}. If the times are local, set data.time_zone; otherwise remove one of the rows."
-                : $"{one.Piece.Asked} at {Plausibility.Format(time)} is {one.Value:G6} in {one.Piece.Origin} but {other.Value:G6} in {other.Piece.Origin}. Files may overlap only where they agree: leave one of them out."
+                ? $"{one.Piece.Origin}: {one.Piece.Asked} has two values at {Plausibility.Format(time)}, "
+                    + $"{one.Value:G6} and {other.Value:G6}. "
+                    + "If the times are local, set data.time_zone; otherwise remove one of the rows."
+                : $"{one.Piece.Asked} at {Plausibility.Format(time)} is {one.Value:G6} in {one.Piece.Origin} "
+                    + $"but {other.Value:G6} in {other.Piece.Origin}. "
+                    + "Files may overlap only where they agree: leave one of them out."
         );
 
     private readonly record struct Entry(Piece Piece, double Value)

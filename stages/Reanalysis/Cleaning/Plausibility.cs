@@ -21,8 +21,10 @@ internal static class Plausibility
             if (piece.Values[i] < low || piece.Values[i] > high)
             {
                 throw new ReadException(
-                    $"{piece.Origin}: {piece.Asked} is {piece.Values[i]:G6} {piece.Units} at {Format(piece.Times[i])}, outside the physical range ({low:G4} to {high:G5}). "
-                        + "If that marks a missing value, list it under data.missing as the file has it; if the unit is wrong, set data.units."
+                    $"{piece.Origin}: {piece.Asked} is {piece.Values[i]:G6} {piece.Units} at "
+                        + $"{Format(piece.Times[i])}, outside the physical range ({low:G4} to {high:G5}). "
+                        + "If that marks a missing value, list it under data.missing as the file has it; "
+                        + "if the unit is wrong, set data.units."
                 );
             }
         }
@@ -100,7 +102,9 @@ internal static class Plausibility
         }
         return count == 0
             ? null
-            : $"{series.Variable} makes {count} implausible jump{(count == 1 ? "" : "s")} from one step to the next, the largest of {Change(largest):G3} {series.Units} at {Format(times[largest])}. Check the data there.";
+            : $"{series.Variable} makes {count} implausible jump{(count == 1 ? "" : "s")} from one step to the "
+                + $"next, the largest of {Change(largest):G3} {series.Units} at {Format(times[largest])}. "
+                + "Check the data there.";
     }
 
     // Without a known quantity there is no physical range, but a marker such as 9999 still stands out.
@@ -118,7 +122,9 @@ internal static class Plausibility
         int row = Array.FindIndex(series.Values, value => value < low - reach || value > high + reach);
         return row < 0
             ? null
-            : $"{series.Variable} is {series.Values[row]:G6} at {Format(series.Times[row])}, far outside its usual range of {low:G4} to {high:G4}, and was used as it is. If that marks a missing value, list it under data.missing.";
+            : $"{series.Variable} is {series.Values[row]:G6} at {Format(series.Times[row])}, "
+                + $"far outside its usual range of {low:G4} to {high:G4}, and was used as it is. "
+                + "If that marks a missing value, list it under data.missing.";
     }
 
     public static string Format(DateTime time) => $"{time:yyyy-MM-dd'T'HH:mm}";

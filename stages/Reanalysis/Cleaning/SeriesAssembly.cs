@@ -3,7 +3,10 @@ using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Cleaning;
 
-/// <summary>From the pieces that files and services give to clean series. Every route ends here, so all are held to the same checks.</summary>
+/// <summary>
+/// From the pieces that files and services give to clean series. Every route ends here, so all are held to the same
+/// checks.
+/// </summary>
 internal static class SeriesAssembly
 {
     /// <param name="absent">The error for a variable of which there is no piece.</param>
@@ -32,7 +35,8 @@ internal static class SeriesAssembly
         return new Retrieval(series, [.. notes]);
     }
 
-    // A name that only resembles the one asked for gives way to the name itself: "T" in one file is not the "t" of another.
+    // A name that only resembles the one asked for gives way to the name itself: "T" in one file is not the "t" of
+    // another.
     private static List<Piece> Meant(VariableName variable, List<Piece> pieces, ReadRequest request)
     {
         List<Piece> exact = pieces.FindAll(piece => piece.Name == variable.Name);
@@ -50,12 +54,14 @@ internal static class SeriesAssembly
         foreach (string spelling in missing)
         {
             if (double.TryParse(spelling, NumberStyles.Float, CultureInfo.InvariantCulture, out double marker))
+            {
                 piece = piece with
                 {
                     Values = Array.ConvertAll(piece.Values, value =>
                         value == marker || value == (float)marker ? double.NaN : value
                     ),
                 };
+            }
         }
         return piece;
     }
@@ -68,10 +74,12 @@ internal static class SeriesAssembly
                     { Times.Length: 0 } or { Cell: null } =>
                         $"{piece.Asked} has no values. Check the file, or the name.",
                     { NearestWithData: { } land } =>
-                        $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which is at sea: ERA5-Land covers land only. "
-                            + $"The nearest land cell is {land.Tidied()}, {piece.Cell.KilometresTo(land):0} km away. Use that as the location if it suits.",
-                    _ =>
-                        $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which must be at sea: ERA5-Land covers land only. Choose a location further inland.",
+                        $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which is at sea: "
+                            + "ERA5-Land covers land only. "
+                            + $"The nearest land cell is {land.Tidied()}, "
+                            + $"{piece.Cell.KilometresTo(land):0} km away. Use that as the location if it suits.",
+                    _ => $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, "
+                        + "which must be at sea: ERA5-Land covers land only. Choose a location further inland.",
                 }
         );
 }

@@ -62,19 +62,23 @@ public static class Units
                 : variable.ShortName.StartsWith("swvl", StringComparison.Ordinal) ? Kind.VolumeFraction
                 : Kind.Other;
             if (kind == Kind.Kelvin && !isEra5Temperature)
+            {
                 piece = piece with
                 {
                     Notes =
                     [
                         .. piece.Notes,
-                        $"{variable} has no unit, and was read as kelvin because its values are near {typical:0}. If that is wrong, set data.units.",
+                        $"{variable} has no unit, and was read as kelvin because its values are near "
+                            + $"{typical:0}. If that is wrong, set data.units.",
                     ],
                 };
+            }
         }
         else if (isTemperature && declared is null && kind is not (Kind.Kelvin or Kind.Celsius or Kind.Fahrenheit))
         {
             throw new ReadException(
-                $"{piece.Origin}: the unit \"{written}\" of {variable} is not known as a temperature's. Settle it with data.units, as in units: {{{variable.Name}: K}} "
+                $"{piece.Origin}: the unit \"{written}\" of {variable} is not known as a temperature's. "
+                    + $"Settle it with data.units, as in units: {{{variable.Name}: K}} "
                     + "(or degC, degF). Any other unit given there is kept as it is."
             );
         }

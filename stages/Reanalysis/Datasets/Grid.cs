@@ -27,12 +27,14 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
             return Latitudes.Length == 1 && Longitudes.Length == 1
                 ? (0, 0)
                 : throw new ReadException(
-                    $"it holds a grid ({this}), so a place is needed. Set location or region in the site file, or give --at LAT,LON to inspect."
+                    $"it holds a grid ({this}), so a place is needed. "
+                        + "Set location or region in the site file, or give --at LAT,LON to inspect."
                 );
         }
         return Find(place)
             ?? throw new OutsideGridException(
-                $"the place {place} is outside its grid ({this}). Check the location, latitude first, or get data that covers it."
+                $"the place {place} is outside its grid ({this}). "
+                    + "Check the location, latitude first, or get data that covers it."
             );
     }
 
@@ -67,15 +69,19 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
                 && Array.TrueForAll(Longitudes, longitude => Math.Abs(longitude) <= 720)
             );
         if (!isOnGlobe)
+        {
             throw new ReadException(
-                "its latitudes and longitudes are not degrees on a globe. Regrid it to a regular latitude-longitude grid."
+                "its latitudes and longitudes are not degrees on a globe. "
+                    + "Regrid it to a regular latitude-longitude grid."
             );
+        }
     }
 
     private static string Extent(double[] axis) =>
         axis.Length == 1 ? $"{axis[0]:0.####}" : $"{axis[0]:0.####} to {axis[^1]:0.####}";
 
-    // A cell reaches half way to its nearest neighbour. Midway between two, the one to the north or east wins, whatever the file's order.
+    // A cell reaches half way to its nearest neighbour. Midway between two, the one to the north or east wins, whatever
+    // the file's order.
     private static (int Index, bool Holds) Nearest(double[] axis, Func<double, double, double> offset, double wanted)
     {
         int best = 0;

@@ -8,7 +8,10 @@ internal interface IDataset : IDisposable
     /// <summary>What it holds of the requested variables, at the cell nearest the requested place.</summary>
     IEnumerable<Piece> Read(ReadRequest request);
 
-    /// <summary>The same at each of some neighbouring places, with nothing for one outside the grid. A format that can read them together does.</summary>
+    /// <summary>
+    /// The same at each of some neighbouring places, with nothing for one outside the grid. A format that can read them
+    /// together does.
+    /// </summary>
     List<Piece>[] Read(ReadRequest request, Place[] places) => Array.ConvertAll<Place, List<Piece>>(places, place =>
         {
             try

@@ -15,17 +15,23 @@ internal static class Levels
 
     public static bool IsLevelName(string name) => Names.Contains(name.ToLowerInvariant());
 
-    /// <summary>Which of a file's levels (hPa) is meant. Null if the file does not have it; 0 if it has no levels and none was asked for.</summary>
+    /// <summary>
+    /// Which of a file's levels (hPa) is meant. Null if the file does not have it; 0 if it has no levels and none was
+    /// asked for.
+    /// </summary>
     public static int? Choose(VariableName variable, double[] levels)
     {
         if (variable.Level is double wanted)
+        {
             return Array.FindIndex(levels, level => Math.Abs(level - wanted) < 1e-3) is int index and >= 0
                 ? index
                 : null;
+        }
         return levels.Length <= 1
             ? 0
             : throw new ReadException(
-                $"it holds {variable} at {levels.Length} levels ({string.Join(", ", levels)} hPa). Name one, as in {variable}@{levels[0]}."
+                $"it holds {variable} at {levels.Length} levels ({string.Join(", ", levels)} hPa). "
+                    + $"Name one, as in {variable}@{levels[0]}."
             );
     }
 }

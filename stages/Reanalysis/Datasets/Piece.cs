@@ -1,6 +1,8 @@
 namespace Exceed.Reanalysis.Datasets;
 
-/// <summary>One file's share of a series: unpacked, with NaN where missing, but in the file's own units and order.</summary>
+/// <summary>
+/// One file's share of a series: unpacked, with NaN where missing, but in the file's own units and order.
+/// </summary>
 /// <param name="Name">What the file calls it.</param>
 internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, double[] Values, string? Units)
 {
@@ -47,7 +49,8 @@ internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, 
                 Notes =
                 [
                     .. Notes,
-                    $"The service lacks {Values.Count(double.IsNaN):N0} values of {Asked}, the first at {Times[first]:yyyy-MM-dd'T'HH:mm}. Those times are left out.",
+                    $"The service lacks {Values.Count(double.IsNaN):N0} values of {Asked}, "
+                        + $"the first at {Times[first]:yyyy-MM-dd'T'HH:mm}. Those times are left out.",
                 ],
             }
             : this;

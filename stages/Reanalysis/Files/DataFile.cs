@@ -7,7 +7,9 @@ using Exceed.Reanalysis.Zarr;
 
 namespace Exceed.Reanalysis.Files;
 
-/// <summary>Opens a file by its first bytes, whatever its name, and visits each dataset in it: an archive may hold several.</summary>
+/// <summary>
+/// Opens a file by its first bytes, whatever its name, and visits each dataset in it: an archive may hold several.
+/// </summary>
 internal sealed class DataFile
 {
     private readonly Action<string, IDataset> visit;
@@ -43,9 +45,11 @@ internal sealed class DataFile
                 FileShare.ReadWrite | FileShare.Delete
             );
             if (!file.CanSeek)
+            {
                 throw new ReadException(
                     "it is a pipe, and reading needs to go back and forth. Save it to a file first."
                 );
+            }
             Visit(file, label, visit, cancellation);
         });
 
@@ -111,7 +115,9 @@ internal sealed class DataFile
             archive.Entries.Count > Limits.ArchiveMembers
             || archive.Entries.Sum(entry => (double)entry.Length) > allowance
         )
+        {
             throw Spool.TooLarge();
+        }
         ZipArchiveEntry[] members = [.. archive.Entries.Where(IsData)];
         if (members.Length == 0)
             throw new ReadException("it is a zip with no data files in it.");

@@ -7,7 +7,9 @@ namespace Exceed.Reanalysis.Files;
 /// <summary>Patches of cells from gridded files.</summary>
 public static class FileGrid
 {
-    /// <summary>The target's grid, ascending and with its longitudes in [−180, 180). It refuses files that lack a variable.</summary>
+    /// <summary>
+    /// The target's grid, ascending and with its longitudes in [−180, 180). It refuses files that lack a variable.
+    /// </summary>
     public static Patch Survey(IReadOnlyList<NamedFile> files, GridRequest grid, CancellationToken cancellation)
     {
         List<FileSummary> described = FileReader.Describe(files, grid.Request, cancellation);
@@ -43,7 +45,8 @@ public static class FileGrid
         return axes is { Latitudes: [>= -90.01, ..] and [.., <= 90.01], Longitudes: [>= -180, ..] }
             ? axes
             : throw new ReadException(
-                $"{grid.Target} is on no grid of latitudes and longitudes, which a region needs. Use gridded files, or remove region from the site file."
+                $"{grid.Target} is on no grid of latitudes and longitudes, which a region needs. "
+                    + "Use gridded files, or remove region from the site file."
             );
     }
 

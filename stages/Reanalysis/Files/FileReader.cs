@@ -8,13 +8,16 @@ public sealed record NamedFile(string Path, string Label);
 
 public sealed record FileSummary(string Label, string Format, IReadOnlyList<VariableSummary> Variables);
 
-/// <summary>Series from files as people have them: any number to a variable, in any order, overlapping or not.</summary>
+/// <summary>
+/// Series from files as people have them: any number to a variable, in any order, overlapping or not.
+/// </summary>
 public static class FileReader
 {
     public static Retrieval Read(IReadOnlyList<NamedFile> files, ReadRequest request, CancellationToken cancellation)
     {
         List<Piece> pieces = [];
         foreach (NamedFile file in files)
+        {
             DataFile.Visit(
                 file.Path,
                 file.Label,
@@ -22,6 +25,7 @@ public static class FileReader
                     pieces.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label })),
                 cancellation
             );
+        }
         return SeriesAssembly.Of(pieces, request, absent => Absent(absent, Describe(files, request, cancellation)));
     }
 
@@ -33,6 +37,7 @@ public static class FileReader
     {
         List<FileSummary> summaries = [];
         foreach (NamedFile file in files)
+        {
             DataFile.Visit(
                 file.Path,
                 file.Label,
@@ -40,6 +45,7 @@ public static class FileReader
                     summaries.Add(new FileSummary(label, dataset.Format, [.. dataset.Describe(options)])),
                 cancellation
             );
+        }
         return summaries;
     }
 
@@ -57,14 +63,18 @@ public static class FileReader
             ];
             return new ReadException(
                 levels.Length > 0
-                    ? $"There is no {variable} in {where}: {name} is at {string.Join(", ", levels)} hPa only. Choose one of those, or get that level."
-                    : $"There is no {variable} in {where}: {name} is there, but with no pressure level. If it is the level that you want, write just \"{name}\"."
+                    ? $"There is no {variable} in {where}: {name} is at {string.Join(", ", levels)} hPa only. "
+                        + "Choose one of those, or get that level."
+                    : $"There is no {variable} in {where}: {name} is there, but with no pressure level. "
+                        + $"If it is the level that you want, write just \"{name}\"."
             );
         }
         string[] names = [.. held.Select(other => other.Name).Distinct()];
         return new ReadException(
-            $"There is no variable \"{variable}\" in {where}. There {(names.Length == 0 ? "are none" : "is: " + string.Join(", ", names.Take(MostListed)))}"
-                + $"{(names.Length > MostListed ? ", …" : "")}. Correct the name under variables, or add the file that holds it."
+            $"There is no variable \"{variable}\" in {where}. "
+                + $"There {(names.Length == 0 ? "are none" : "is: " + string.Join(", ", names.Take(MostListed)))}"
+                + $"{(names.Length > MostListed ? ", …" : "")}. "
+                + "Correct the name under variables, or add the file that holds it."
         );
     }
 }

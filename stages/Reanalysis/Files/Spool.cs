@@ -2,7 +2,9 @@ using System.IO.Hashing;
 
 namespace Exceed.Reanalysis.Files;
 
-/// <summary>Unpacks a compressed stream to where it can be sought in: memory while it is small, then a temporary file.</summary>
+/// <summary>
+/// Unpacks a compressed stream to where it can be sought in: memory while it is small, then a temporary file.
+/// </summary>
 internal static class Spool
 {
     private const int InMemoryBytes = 32 << 20;
@@ -22,6 +24,7 @@ internal static class Spool
                 if ((allowance -= read) < 0)
                     throw TooLarge();
                 if (spool is MemoryStream memory && memory.Length + read > InMemoryBytes)
+                {
                     memory.WriteTo(
                         spool = new FileStream(
                             Path.GetTempFileName(),
@@ -32,6 +35,7 @@ internal static class Spool
                             FileOptions.DeleteOnClose
                         )
                     );
+                }
                 spool.Write(buffer, 0, read);
                 crc?.Append(buffer.AsSpan(0, read));
             }
@@ -49,6 +53,7 @@ internal static class Spool
 
     public static ReadException TooLarge() =>
         new(
-            "it unpacks to more than the limit, which is 100 times its own size, at least 128 MB and at most 64 GB. If you trust it, unpack it yourself and name the result."
+            "it unpacks to more than the limit, which is 100 times its own size, "
+                + "at least 128 MB and at most 64 GB. If you trust it, unpack it yourself and name the result."
         );
 }

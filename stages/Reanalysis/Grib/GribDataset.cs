@@ -94,7 +94,9 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
                 nearest is not null
                 && place.KilometresTo(place with { Latitude = grid.Latitudes[row] }) > place.KilometresTo(nearest)
             )
+            {
                 break;
+            }
             nearest = Enumerable
                 .Range(0, grid.Longitudes.Length)
                 .Where(column => GribMessage.IsSet(land, field.IndexOf(grid, row, column)))
@@ -128,7 +130,9 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
                 file.ReadAtLeast(letters, 4, throwOnEndOfStream: false) < 4
                 || !letters.AsSpan().SequenceEqual("GRIB"u8)
             )
+            {
                 throw new InvalidDataException($"no GRIB message starts at byte {position}");
+            }
             var message = new GribMessage(file, position);
             position = message.End;
             yield return message;

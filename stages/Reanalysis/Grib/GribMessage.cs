@@ -25,9 +25,11 @@ internal sealed class GribMessage
             throw Unsupported($"GRIB edition {indicator[7]}");
         End = start + Unsigned(indicator, 5, 3);
         if (End < start + 12 || End > file.Length || !Bytes(End - 4, 4).AsSpan().SequenceEqual("7777"u8))
+        {
             throw (indicator[4] & 0x80) != 0
                 ? Unsupported("GRIB fields of over 8 MB")
                 : new InvalidDataException($"the GRIB message at byte {start} does not end where it should");
+        }
 
         Section section = SectionAt(start + 8, least: 28);
         product = Bytes(section.Start, Math.Min(section.Length, 52));
@@ -197,7 +199,8 @@ internal sealed class GribMessage
 
     private static ReadException Unsupported(string what) =>
         new(
-            $"it holds {what}, and only GRIB 1 with a regular grid and simple packing is read. Convert it with \"grib_to_netcdf -D NC_FLOAT -o out.nc FILE\" from ecCodes, "
+            $"it holds {what}, and only GRIB 1 with a regular grid and simple packing is read. "
+                + "Convert it with \"grib_to_netcdf -D NC_FLOAT -o out.nc FILE\" from ecCodes, "
                 + "or, if its grid is not regular, with \"cdo -f nc4 setgridtype,regular FILE out.nc\"."
         );
 

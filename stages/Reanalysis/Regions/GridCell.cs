@@ -9,7 +9,9 @@ namespace Exceed.Reanalysis.Regions;
 public sealed record GridRequest(ReadRequest Request, VariableName Target, VariableName Source);
 
 /// <summary>One cell of a patch that has been read.</summary>
-/// <param name="Clean">Gives its series as a run at that place would have them, or null at sea. It throws for faults of this cell alone.</param>
+/// <param name="Clean">
+/// Gives its series as a run at that place would have them, or null at sea. It throws for faults of this cell alone.
+/// </param>
 public sealed record GridCell(Place Place, Func<Retrieval?> Clean)
 {
     // ERA5 itself, unlike ERA5-Land, gives the sea a soil with no water.
@@ -35,13 +37,17 @@ public sealed record GridCell(Place Place, Func<Retrieval?> Clean)
                     && source.TrueForAll(piece => SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty)
                 )
             )
+            {
                 return null;
+            }
             if (
                 grid.Source.ShortName.StartsWith("swvl", StringComparison.Ordinal)
                 && source.Count > 0
                 && !source.Exists(piece => Array.Exists(piece.Values, value => Math.Abs(value) > DriestSoil))
             )
+            {
                 return null;
+            }
             return SeriesAssembly.Of(pieces, grid.Request, absent => new ReadException(
                 $"The grid of {absent} does not reach this cell."
             ));

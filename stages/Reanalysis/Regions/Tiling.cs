@@ -4,8 +4,8 @@ namespace Exceed.Reanalysis.Regions;
 public sealed record Tile(Patch Whole, Patch Inside);
 
 /// <summary>
-/// Cuts a grid into tiles that are counted from the equator and the prime meridian, and so are the same for every region.
-/// Each of ERA5-Land's remote chunks holds whole tiles.
+/// Cuts a grid into tiles that are counted from the equator and the prime meridian, and so are the same for every
+/// region. Each of ERA5-Land's remote chunks holds whole tiles.
 /// </summary>
 public sealed class Tiling
 {

@@ -7,7 +7,10 @@ namespace Exceed.Reanalysis.Services;
 /// <param name="Bytes">Once unpacked. They travel compressed, by a factor that the stores do not tell.</param>
 public sealed record DownloadSize(long Chunks, long Bytes);
 
-/// <summary>Patches of cells from the ARCO stores. Fetching is apart from reading, which needs no network and can be done elsewhere.</summary>
+/// <summary>
+/// Patches of cells from the ARCO stores. Fetching is apart from reading, which needs no network and can be done
+/// elsewhere.
+/// </summary>
 /// <param name="eventEnd">See <see cref="Order.EventEnd"/>.</param>
 public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime eventEnd)
 {
@@ -67,7 +70,9 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
                         .FirstOrDefault() is
                     { } absent
                 )
+                {
                     throw ArcoSession.Absent(absent);
+                }
                 open.Fetch(open.ChunksOf(request, [.. patches.Select(patch => patch.Places())]));
                 return open;
             });
@@ -88,9 +93,12 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
             )
             {
                 if (found.Exists(piece => piece.Asked == grid.Target && !GridCell.IsAt(piece, places[i])))
+                {
                     throw new ReadException(
-                        $"{ArcoSession.Name} no longer has {grid.Target} on its grid of {store.Layout.Spacing}°. Update Exceed, or use data.kind: files."
+                        $"{ArcoSession.Name} no longer has {grid.Target} on its grid of "
+                            + $"{store.Layout.Spacing}°. Update Exceed, or use data.kind: files."
                     );
+                }
                 pieces[i].AddRange(found.Select(ArcoSession.Labelled));
             }
         }

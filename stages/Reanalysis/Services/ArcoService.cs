@@ -3,14 +3,18 @@ using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Services;
 
-/// <summary>ECMWF's analysis-ready Zarr stores, at one place. Their paths are known; everything else is read from their metadata.</summary>
+/// <summary>
+/// ECMWF's analysis-ready Zarr stores, at one place. Their paths are known; everything else is read from their
+/// metadata.
+/// </summary>
 public static class ArcoService
 {
     /// <summary>Null if the stores hold a variable; otherwise what they do hold.</summary>
     public static string? ProblemWith(VariableName variable) =>
         ArcoStore.Of(variable) is not null
             ? null
-            : $"arco has no variable \"{variable}\". It has {string.Join(", ", ArcoStore.All.SelectMany(store => store.Variables.Select(name => store.HasLevels ? name + "@LEVEL" : name)))}.";
+            : $"arco has no variable \"{variable}\". "
+                + $"It has {string.Join(", ", ArcoStore.All.SelectMany(store => store.Variables.Select(name => store.HasLevels ? name + "@LEVEL" : name)))}.";
 
     public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
     {

@@ -4,7 +4,9 @@ using Exceed.Reanalysis.Zarr;
 
 namespace Exceed.Reanalysis.Services;
 
-/// <summary>One order's use of the ARCO stores: their metadata, stored or fetched, and the meaning of their replies.</summary>
+/// <summary>
+/// One order's use of the ARCO stores: their metadata, stored or fetched, and the meaning of their replies.
+/// </summary>
 internal sealed class ArcoSession(Connection connection, Order order, CancellationToken cancellation) : IDisposable
 {
     public const string Name = "ECMWF's ARCO store";
@@ -30,7 +32,8 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
 
     public static ReadException Absent(VariableName variable) =>
         new(
-            $"{Name} has no {variable}. Its usual levels are 1000, 925, 850, 700, 600, 500, 400, 300, 250, 200, 150, 100 and 50 hPa."
+            $"{Name} has no {variable}. "
+                + "Its usual levels are 1000, 925, 850, 700, 600, 500, 400, 300, 250, 200, 150, 100 and 50 hPa."
         );
 
     public static Piece Labelled(Piece piece) => piece.WithGapsNoted() with { Origin = Name };
@@ -65,7 +68,8 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
                     .GetAwaiter()
                     .GetResult()
                     ?? throw new ReadException(
-                        $"{Name} has no metadata at {store.Path} (404). ECMWF may have moved it: use data.kind: cds instead."
+                        $"{Name} has no metadata at {store.Path} (404). "
+                            + "ECMWF may have moved it: use data.kind: cds instead."
                     );
                 Pieces.Put(name, metadata);
                 open = new OpenArcoStore(this, store, metadata);
@@ -104,7 +108,8 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
                         store.Licence
                     ),
                     403 => throw new ReadException(
-                        $"{web.Unexpected(reply, $"asked for {key}").Message.TrimEnd('.')}. {CopernicusKey.Unlicensed(store.Licence).Message.Replace("has not been", "may not have been", StringComparison.Ordinal)}"
+                        $"{web.Unexpected(reply, $"asked for {key}").Message.TrimEnd('.')}. "
+                            + $"{CopernicusKey.Unlicensed(store.Licence).Message.Replace("has not been", "may not have been", StringComparison.Ordinal)}"
                     ),
                     _ => throw web.Unexpected(reply, $"asked for {key}"),
                 };

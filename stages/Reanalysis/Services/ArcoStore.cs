@@ -29,7 +29,9 @@ internal sealed record ArcoStore(string Name, string Path, string Licence, bool 
         ),
     ];
 
-    /// <summary>As ECMWF publishes it. It lays out a region's tiles and foretells a download; no value is read by it.</summary>
+    /// <summary>
+    /// As ECMWF publishes it. It lays out a region's tiles and foretells a download; no value is read by it.
+    /// </summary>
     public PublishedLayout Layout =>
         HasLevels
             ? new(new DateTime(1940, 1, 1), StepHours: 6, Spacing: 0.25, West: -180, Times: 16896, Rows: 8, Columns: 8)

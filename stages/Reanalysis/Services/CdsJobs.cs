@@ -7,7 +7,9 @@ namespace Exceed.Reanalysis.Services;
 /// <summary>The CDS will not take so large a request.</summary>
 internal sealed class TooLargeException() : Exception("The request is too large.");
 
-/// <summary>The CDS's retrieve API: submit, poll, download. A job's id is stored at once, so that a later run picks it up.</summary>
+/// <summary>
+/// The CDS's retrieve API: submit, poll, download. A job's id is stored at once, so that a later run picks it up.
+/// </summary>
 internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
 {
     public const string Name = "The CDS";
@@ -36,7 +38,9 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
                 results is { IsSuccess: true }
                 && await DownloadAsync(job, results, check, cancellation).ConfigureAwait(false) is { } bytes
             )
+            {
                 return bytes;
+            }
 
             // Nothing more will come of this job.
             store.Remove(record);
@@ -58,7 +62,8 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
             else if (++vanished > 1)
             {
                 throw new ReadException(
-                    $"{Name} twice lost a job for {dataset}, or its result ({state}). See your requests at {CopernicusKey.Site}/requests, and run again."
+                    $"{Name} twice lost a job for {dataset}, or its result ({state}). "
+                        + $"See your requests at {CopernicusKey.Site}/requests, and run again."
                 );
             }
         }
@@ -121,7 +126,8 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
             else if (state is not ("accepted" or "running"))
             {
                 throw new ReadException(
-                    $"{Name} says that a job is \"{web.Quote(state)}\", a state that this version does not know. See it at {CopernicusKey.Site}/requests."
+                    $"{Name} says that a job is \"{web.Quote(state)}\", "
+                        + $"a state that this version does not know. See it at {CopernicusKey.Site}/requests."
                 );
             }
             connection.Report(
@@ -147,13 +153,16 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
             || !asset.TryGetProperty("href", out JsonElement link)
             || !Uri.TryCreate(new Uri(job + "/results"), link.ToString(), out Uri? address)
         )
+        {
             throw web.Unexpected(results, "asked for a job's file, which it did not name");
+        }
         long? size =
             asset.TryGetProperty("file:size", out JsonElement given) && long.TryParse(given.ToString(), out long bytes)
                 ? bytes
                 : null;
 
-        // The file is public, and usually on another host. A cut one is fetched whole again: joining parts has corrupted others' files.
+        // The file is public, and usually on another host. A cut one is fetched whole again: joining parts has
+        // corrupted others' files.
         return await web.SendAsync(address, withKey: false, cancellation: cancellation, accept: reply =>
             {
                 if (reply.Status is 403 or 404 or 410)
@@ -200,6 +209,7 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
         waited.Elapsed < web.Patience.Queue
             ? Task.Delay(firstWaits * web.Patience.FirstWait, cancellation)
             : throw new ReadException(
-                $"{Name} has not finished a job after {web.Patience.Queue.TotalHours:0.#} hours. It keeps its place in the queue: run again to pick it up."
+                $"{Name} has not finished a job after {web.Patience.Queue.TotalHours:0.#} hours. "
+                    + "It keeps its place in the queue: run again to pick it up."
             );
 }

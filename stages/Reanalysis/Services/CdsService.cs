@@ -4,7 +4,10 @@ using Exceed.Reanalysis.Files;
 
 namespace Exceed.Reanalysis.Services;
 
-/// <summary>The Climate Data Store's time-series products. Jobs are slow to start, so each asks for as many missing years as it can.</summary>
+/// <summary>
+/// The Climate Data Store's time-series products. Jobs are slow to start, so each asks for as many missing years as it
+/// can.
+/// </summary>
 public sealed class CdsService
 {
     private const string Land = "reanalysis-era5-land-timeseries";
@@ -51,7 +54,8 @@ public sealed class CdsService
     public static string? ProblemWith(VariableName variable) =>
         (variable.Level is null ? LandNames : LevelNames).ContainsKey(variable.ShortName)
             ? null
-            : $"cds has no variable \"{variable}\". It has {string.Join(", ", LandNames.Keys.Concat(LevelNames.Keys.Select(name => name + "@LEVEL")))}.";
+            : $"cds has no variable \"{variable}\". "
+                + $"It has {string.Join(", ", LandNames.Keys.Concat(LevelNames.Keys.Select(name => name + "@LEVEL")))}.";
 
     public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
     {
@@ -113,7 +117,9 @@ public sealed class CdsService
                 Days.Parse(name.Replace(CdsJobs.JobSuffix, "", StringComparison.Ordinal)) is not { } days
                 || !lacking.Overlaps(days.Each)
             )
+            {
                 continue;
+            }
             if (name.EndsWith(CdsJobs.JobSuffix, StringComparison.Ordinal))
             {
                 queued.Add(days);
@@ -122,7 +128,8 @@ public sealed class CdsService
             {
                 pieces.AddRange(Parse(stored.Bytes, product, cancellation));
 
-                // A piece that ran up to its own day's latest has all that was wanted of its year, or all that can be had offline.
+                // A piece that ran up to its own day's latest has all that was wanted of its year, or all that can be
+                // had offline.
                 lacking.ExceptWith(
                     (
                         !PieceStore.IsFinal(stored.Fetched, days.To.ToDateTime(default))
@@ -140,7 +147,8 @@ public sealed class CdsService
             }
         }
 
-        // Jobs of an earlier run keep their places in the queue. Then the rest, with the years that may yet be revised apart.
+        // Jobs of an earlier run keep their places in the queue. Then the rest, with the years that may yet be revised
+        // apart.
         queued.RemoveAll(days => !lacking.Overlaps(days.Each));
         lacking.ExceptWith(queued.SelectMany(days => days.Each));
         Days[] missing =
@@ -187,9 +195,12 @@ public sealed class CdsService
                     is { } absent
                 && absent.Level is null
             )
+            {
                 throw new ReadException(
-                    $"{CdsJobs.Name} sent a file without {absent}. It may have renamed that variable: try data.kind: arco."
+                    $"{CdsJobs.Name} sent a file without {absent}. "
+                        + "It may have renamed that variable: try data.kind: arco."
                 );
+            }
             store.Keep(product.PieceOf(days), bytes, Through(days));
             return pieces;
         }
@@ -209,7 +220,8 @@ public sealed class CdsService
         catch (TooLargeException)
         {
             throw new ReadException(
-                $"{CdsJobs.Name} finds even two weeks of {product.Dataset} too large (cost limits exceeded). Try again later, or use data.kind: arco."
+                $"{CdsJobs.Name} finds even two weeks of {product.Dataset} too large (cost limits exceeded). "
+                    + "Try again later, or use data.kind: arco."
             );
         }
     }

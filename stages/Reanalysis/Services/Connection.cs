@@ -21,8 +21,12 @@ public sealed record Patience
     public TimeSpan Queue { get; init; } = TimeSpan.FromHours(24);
 }
 
-/// <summary>Everything about a download that comes from the machine and the command, and never from a site file.</summary>
-/// <param name="Folder">Where the pieces are kept. The caller sees to it that only one download uses a service's part at a time.</param>
+/// <summary>
+/// Everything about a download that comes from the machine and the command, and never from a site file.
+/// </summary>
+/// <param name="Folder">
+/// Where the pieces are kept. The caller sees to it that only one download uses a service's part at a time.
+/// </param>
 public sealed record Connection(string Folder, bool Offline, Action<string> Report)
 {
     public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;

@@ -13,7 +13,8 @@ internal sealed class CopernicusKey(Connection connection)
         (connection.Variable("CDSAPI_KEY") ?? file.Value.GetValueOrDefault("key")) switch
         {
             null or "" => throw new ReadException(
-                $"No Copernicus key was found, so nothing was sent. Make a free account and put its key in CDSAPI_KEY or ~/.cdsapirc, as {HowTo} shows. "
+                "No Copernicus key was found, so nothing was sent. "
+                    + $"Make a free account and put its key in CDSAPI_KEY or ~/.cdsapirc, as {HowTo} shows. "
                     + "For a first look without one, use data.kind: open-meteo."
             ),
             string key when key.Contains(':') => throw Retired("The Copernicus key has the old form UID:KEY"),
@@ -34,18 +35,22 @@ internal sealed class CopernicusKey(Connection connection)
 
     public static ReadException Refused(string service) =>
         new(
-            $"{service} did not accept the Copernicus key (401). Copy your current one from {HowTo} into CDSAPI_KEY or ~/.cdsapirc."
+            $"{service} did not accept the Copernicus key (401). "
+                + $"Copy your current one from {HowTo} into CDSAPI_KEY or ~/.cdsapirc."
         );
 
     public static ReadException Unlicensed(string dataset) =>
         new(
-            $"The licence of {dataset} has not been accepted (403). It is separate from the account's terms: accept it at {Site}/datasets/{dataset}?tab=download#manage-licences, "
+            $"The licence of {dataset} has not been accepted (403). "
+                + "It is separate from the account's terms: "
+                + $"accept it at {Site}/datasets/{dataset}?tab=download#manage-licences, "
                 + "and run again in a few minutes."
         );
 
     private static ReadException Retired(string what) =>
         new(
-            $"{what}, which belongs to the system retired in September 2024, so nothing was sent. Get a new key and address from {HowTo}."
+            $"{what}, which belongs to the system retired in September 2024, so nothing was sent. "
+                + $"Get a new key and address from {HowTo}."
         );
 
     private static Dictionary<string, string> ReadFile(Connection connection)

@@ -95,7 +95,8 @@ internal sealed class OpenArcoStore
     private static DateTime Vouched(StoredPiece stored, DateTime through) =>
         stored.Bytes.Length == 0 ? DateTime.MaxValue : through;
 
-    // A piece is named by the values that it spans, so a chunk that the growing store fills further, or cuts anew, is a new piece.
+    // A piece is named by the values that it spans, so a chunk that the growing store fills further, or cuts anew, is a
+    // new piece.
     private (string Name, DateTime Through) PieceOf(Chunk chunk)
     {
         ArrayMetadata array = chunk.Array;

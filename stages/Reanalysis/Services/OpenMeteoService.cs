@@ -5,15 +5,19 @@ using Exceed.Reanalysis.Tables;
 
 namespace Exceed.Reanalysis.Services;
 
-/// <summary>ERA5-Land from Open-Meteo's archive, which needs no key: one calendar year to a request, one request at a time.</summary>
+/// <summary>
+/// ERA5-Land from Open-Meteo's archive, which needs no key: one calendar year to a request, one request at a time.
+/// </summary>
 public static class OpenMeteoService
 {
     private const string Name = "Open-Meteo";
     private const int FirstYear = 1950;
 
     private const string Cost =
-        "The data is Open-Meteo's copy of ERA5-Land, rounded to 0.1 °C and 0.001 m³/m³. That is coarser than an hour's change in deep soil, so the source's noise is overstated. "
-        + "It has no pressure levels either, so the paper's controls cannot be used. For a result to publish, use data.kind: arco or cds.";
+        "The data is Open-Meteo's copy of ERA5-Land, rounded to 0.1 °C and 0.001 m³/m³. "
+        + "That is coarser than an hour's change in deep soil, so the source's noise is overstated. "
+        + "It has no pressure levels either, so the paper's controls cannot be used. "
+        + "For a result to publish, use data.kind: arco or cds.";
 
     private static readonly Dictionary<string, string> Names = new()
     {
@@ -27,7 +31,8 @@ public static class OpenMeteoService
 
     public static string? ProblemWith(VariableName variable) =>
         variable.Level is not null
-            ? $"open-meteo has no pressure levels, so no \"{variable}\". Leave the control out, or use data.kind: arco or cds."
+            ? $"open-meteo has no pressure levels, so no \"{variable}\". "
+                + "Leave the control out, or use data.kind: arco or cds."
         : variable.Name.Length > 60 || !variable.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
             ? $"\"{variable}\" is not the name of one of Open-Meteo's hourly variables."
         : null;
@@ -109,7 +114,8 @@ public static class OpenMeteoService
             || reason.StartsWith("Daily", StringComparison.Ordinal)
             || reason.StartsWith("Monthly", StringComparison.Ordinal)
                 ? new ReadException(
-                    $"{Name}'s free limit is used up ({web.Quote(reason).TrimEnd('.')}). Run again then: the years that have been fetched are kept."
+                    $"{Name}'s free limit is used up ({web.Quote(reason).TrimEnd('.')}). "
+                        + "Run again then: the years that have been fetched are kept."
                 )
                 : new PassingFault(
                     "it answered 429",
@@ -117,9 +123,12 @@ public static class OpenMeteoService
                 );
         }
         if (!reply.IsSuccess)
+        {
             throw new ReadException(
-                $"{web.Unexpected(reply, $"asked for the cell {cell}").Message.TrimEnd('.')}. Check the variables' names, and that the place is on land."
+                $"{web.Unexpected(reply, $"asked for the cell {cell}").Message.TrimEnd('.')}. "
+                    + "Check the variables' names, and that the place is on land."
             );
+        }
 
         // A failure in mid-stream still comes as a 200.
         List<Piece> pieces = Parse(reply.Body, order);
@@ -131,7 +140,8 @@ public static class OpenMeteoService
             && Math.Abs(Place.Eastward(cell.Longitude, answered.Longitude)) <= 0.051
             ? reply.Body
             : throw new ReadException(
-                $"{Name} was asked for the cell {cell}, but answered for another, {answered.Tidied()}. If that one suits, make it the location."
+                $"{Name} was asked for the cell {cell}, but answered for another, {answered.Tidied()}. "
+                    + "If that one suits, make it the location."
             );
     }
 
@@ -167,7 +177,9 @@ public static class OpenMeteoService
                     ];
                     return units == "undefined"
                         ? throw new ReadException(
-                            $"{Name}'s ERA5-Land has no variable \"{variable}\". It has {string.Join(", ", Names.Keys)}, and the others that its documentation lists for that model."
+                            $"{Name}'s ERA5-Land has no variable \"{variable}\". "
+                                + $"It has {string.Join(", ", Names.Keys)}, and the others that its documentation "
+                                + "lists for that model."
                         )
                         : new Piece(variable, variable.Name, times, values, units)
                         {

@@ -82,9 +82,11 @@ internal sealed class PieceStore(Connection connection, string service)
         {
             var header = JsonElement.Parse(file.AsSpan(0, Math.Max(0, end)));
             if (header.GetProperty("format").GetInt32() > Format)
+            {
                 throw new ReadException(
                     $"The download {service}/{name} was stored by a later Exceed. Update this one."
                 );
+            }
             if (!isWhole || header.GetProperty("sha256").ValueEquals(Hash(file.AsSpan(end + 1))))
                 return new StoredPiece(file[(end + 1)..], header.GetProperty("fetched").GetDateTime());
         }

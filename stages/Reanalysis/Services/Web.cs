@@ -42,8 +42,13 @@ internal sealed class PassingFault(string message, TimeSpan? wait = null, int? r
     public int? Retries => retries;
 }
 
-/// <summary>HTTP for one service, with retries and deadlines. The key goes to the service's own origin and nowhere else, redirects included.</summary>
-/// <param name="keyHeader">The header's name, and the text before the key in its value; null for a service without keys.</param>
+/// <summary>
+/// HTTP for one service, with retries and deadlines. The key goes to the service's own origin and nowhere else,
+/// redirects included.
+/// </summary>
+/// <param name="keyHeader">
+/// The header's name, and the text before the key in its value; null for a service without keys.
+/// </param>
 internal sealed class Web(
     string service,
     Connection connection,
@@ -100,7 +105,8 @@ internal sealed class Web(
 
     public ReadException Unexpected(Reply reply, string doing) =>
         new(
-            $"{service} answered {reply.Status} while {doing}: {Quote(reply["title"] + reply["reason"] is { Length: > 0 } title ? $"{title} {reply["detail"]} {reply["traceback"]}" : Encoding.UTF8.GetString(reply.Body))}"
+            $"{service} answered {reply.Status} while {doing}: "
+                + $"{Quote(reply["title"] + reply["reason"] is { Length: > 0 } title ? $"{title} {reply["detail"]} {reply["traceback"]}" : Encoding.UTF8.GetString(reply.Body))}"
         );
 
     /// <param name="accept">
@@ -116,9 +122,12 @@ internal sealed class Web(
     )
     {
         if (connection.Offline)
+        {
             throw new ReadException(
-                $"Some of the data is not in the cache, and --offline forbids asking {service} for it. Run once without --offline."
+                $"Some of the data is not in the cache, and --offline forbids asking {service} for it. "
+                    + "Run once without --offline."
             );
+        }
         ResiliencePipeline retrying = new ResiliencePipelineBuilder()
             .AddRetry(
                 new RetryStrategyOptions
@@ -137,7 +146,8 @@ internal sealed class Web(
                     OnRetry = attempt =>
                     {
                         connection.Report(
-                            $"{service}: {attempt.Outcome.Exception!.Message}; trying again in {attempt.RetryDelay.TotalSeconds:0.#} s"
+                            $"{service}: {attempt.Outcome.Exception!.Message}; "
+                                + $"trying again in {attempt.RetryDelay.TotalSeconds:0.#} s"
                         );
                         return default;
                     },
@@ -158,7 +168,8 @@ internal sealed class Web(
         {
             throw new ReadException(
                 $"{service} could not be reached or kept failing ({fault.Message}). "
-                    + $"Run again {(fault.Wait > patience.LongestWait ? $"in {fault.Wait.Value.TotalMinutes:0} minutes, as it asks" : "later")}: what has been fetched is kept."
+                    + $"Run again {(fault.Wait > patience.LongestWait ? $"in {fault.Wait.Value.TotalMinutes:0} minutes, as it asks" : "later")}: "
+                    + "what has been fetched is kept."
             );
         }
     }
@@ -230,9 +241,11 @@ internal sealed class Web(
             )
             {
                 if (body.Length + read > Limits.ChunkBytes)
+                {
                     throw new ReadException(
                         $"{service} sent more than the limit of {Limits.ChunkBytes >> 20:N0} MB in one reply."
                     );
+                }
                 body.Write(buffer, 0, read);
             }
             TimeSpan? wait = response.Headers.RetryAfter?.Delta
@@ -255,9 +268,12 @@ internal sealed class Web(
         if (keyHeader is var (name, prefix) && withKey && IsOwn(address))
         {
             if (address.Scheme == "http" && !address.IsLoopback)
+            {
                 throw new ReadException(
-                    $"The address of {service} is plain http, which would show the key to the network, so nothing was sent. Use https."
+                    $"The address of {service} is plain http, which would show the key to the network, "
+                        + "so nothing was sent. Use https."
                 );
+            }
             request.Headers.TryAddWithoutValidation(name, prefix + secret);
         }
         return request;

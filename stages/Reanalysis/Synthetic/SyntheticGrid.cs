@@ -3,7 +3,9 @@ using Exceed.Reanalysis.Regions;
 
 namespace Exceed.Reanalysis.Synthetic;
 
-/// <summary>Made-up cells, all of them land. They share their weather, and differ in the sun that they stand under.</summary>
+/// <summary>
+/// Made-up cells, all of them land. They share their weather, and differ in the sun that they stand under.
+/// </summary>
 /// <param name="seasons">Each from its opening to its closing.</param>
 public sealed class SyntheticGrid(long seed, IReadOnlyList<Period> seasons, IReadOnlyList<VariableName> variables)
 {

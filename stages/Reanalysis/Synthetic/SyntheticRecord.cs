@@ -2,7 +2,9 @@ using Exceed.Reanalysis.Cleaning;
 
 namespace Exceed.Reanalysis.Synthetic;
 
-/// <summary>Made-up seasons under ERA5's names and at its steps, so that a site's default variables work on them.</summary>
+/// <summary>
+/// Made-up seasons under ERA5's names and at its steps, so that a site's default variables work on them.
+/// </summary>
 public static class SyntheticRecord
 {
     /// <summary>Where the sun stands for a site that gives no location.</summary>
@@ -44,7 +46,8 @@ public static class SyntheticRecord
             ("z", 500) => new(6, Units.Metres, (season, time) => season.WeatherAt(time).Height500),
             ("t", 850) => new(6, Units.Celsius, (season, time) => season.WeatherAt(time).Temperature850),
             _ => throw new ReadException(
-                $"The made-up record has no variable \"{variable}\". It has t2m, swvl1, swvl2, swvl3, tp, z@500 and t@850."
+                $"The made-up record has no variable \"{variable}\". "
+                    + "It has t2m, swvl1, swvl2, swvl3, tp, z@500 and t@850."
             ),
         };
 
@@ -55,7 +58,8 @@ public static class SyntheticRecord
     )
     {
         var step = TimeSpan.FromHours(hours);
-        // A six-hourly variable needs the sample after the season for its last hours, unless the next season starts there.
+        // A six-hourly variable needs the sample after the season for its last hours, unless the next season starts
+        // there.
         int CountOf(int i) =>
             (int)Math.Ceiling((seasons[i].Closing - seasons[i].Opening) / step)
             + (hours > 1 && (i + 1 == seasons.Count || seasons[i + 1].Opening > seasons[i].Closing) ? 1 : 0);

@@ -2,7 +2,8 @@ namespace Exceed.Reanalysis.Synthetic;
 
 /// <summary>
 /// One made-up season, hour by hour, from a soil bucket under a surface heat budget. It shares no equation with the
-/// model that is fitted to it, and it can be run again with its soil prescribed, which gives the true effect of dry soil.
+/// model that is fitted to it, and it can be run again with its soil prescribed, which gives the true effect of dry
+/// soil.
 /// </summary>
 public sealed class SyntheticSeason
 {
@@ -49,7 +50,10 @@ public sealed class SyntheticSeason
     /// <summary>m³/m³.</summary>
     public double Soil(DateTime time) => soil[HourOf(time)];
 
-    /// <summary>The real intervention: the temperature at <paramref name="end"/> under the same weather, with the soil held on another path from <paramref name="start"/>.</summary>
+    /// <summary>
+    /// The real intervention: the temperature at <paramref name="end"/> under the same weather, with the soil held on
+    /// another path from <paramref name="start"/>.
+    /// </summary>
     public double TemperatureWithSoilHeld(DateTime start, DateTime end, Func<DateTime, double> heldSoil)
     {
         double held = Temperature(start);
@@ -59,8 +63,8 @@ public sealed class SyntheticSeason
     }
 
     /// <summary>
-    /// The same intervention in an ensemble: each member starts from the state at <paramref name="start"/>, under the same
-    /// fields aloft but with its own cloud, rain and wind. That is what a fitted model conditions on.
+    /// The same intervention in an ensemble: each member starts from the state at <paramref name="start"/>, under the
+    /// same fields aloft but with its own cloud, rain and wind. That is what a fitted model conditions on.
     /// </summary>
     /// <returns>The mean temperature at <paramref name="end"/>, less that with the soil held.</returns>
     public double EnsembleWarming(DateTime start, DateTime end, Func<DateTime, double> heldSoil, int members)
@@ -94,7 +98,8 @@ public sealed class SyntheticSeason
     {
         double radiation = 830 * sun.HeightDuring(hour) * (1 - 0.65 * now.Cloud) - 85 * (1 - 0.6 * now.Cloud);
 
-        // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot spend heats the air.
+        // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot
+        // spend heats the air.
         double supply = Math.Clamp((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
         double evaporation = supply * Math.Clamp(0.62 + 0.01 * (surface - 20), 0.2, 0.85) * Math.Max(radiation, 0);
         double heating =

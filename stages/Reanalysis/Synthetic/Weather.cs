@@ -18,7 +18,9 @@ internal readonly record struct Weather(
     double Advection = 0
 )
 {
-    /// <summary>Made-up weather, hour by hour: ridges that last some days bring warm air aloft and clear, dry skies.</summary>
+    /// <summary>
+    /// Made-up weather, hour by hour: ridges that last some days bring warm air aloft and clear, dry skies.
+    /// </summary>
     /// <returns>With how showery the season is, against the usual.</returns>
     public static (Weather[] Hours, double Wetness) Make(Dice dice, DateTime start, int hours, int hemisphere)
     {

@@ -11,7 +11,9 @@ internal enum RowFate
     StartOver,
 }
 
-/// <summary>Picks one cell's rows from a table of many as they stream past, so that the table never has to fit in memory.</summary>
+/// <summary>
+/// Picks one cell's rows from a table of many as they stream past, so that the table never has to fit in memory.
+/// </summary>
 internal sealed class CellFilter(Place? place)
 {
     private readonly HashSet<double> latitudes = [];
@@ -49,7 +51,9 @@ internal sealed class CellFilter(Place? place)
             && cell != NearestWithData
             && (NearestWithData is null || place.KilometresTo(cell) < place.KilometresTo(NearestWithData))
         )
+        {
             NearestWithData = cell;
+        }
     }
 
     // In degrees along each axis, with ties to the north and east, as a grid in any other format is searched.

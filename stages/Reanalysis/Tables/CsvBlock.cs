@@ -60,7 +60,9 @@ internal sealed class CsvBlock
                 && Heading.Parse(row[time].ToString()).Name == Headings[time].Name
                 && (Headings[time].Name.Length > 0 || !HoldsNumbers(row))
             )
+            {
                 return false;
+            }
 
             // A note under the table.
             if (!HoldsNumbers(row) && !char.IsAsciiDigit(stamp.IsEmpty ? ' ' : stamp[0]))
@@ -133,11 +135,15 @@ internal sealed class CsvBlock
                 && !Headings[byName].Name.Equals("time", StringComparison.OrdinalIgnoreCase)
             )
         )
+        {
             throw spelling.NotATime(row[Math.Clamp(byName, 0, row.ColCount - 1)].ToString(), line);
+        }
         if (!row[time].Span.Contains(':'))
+        {
             clock = Array.FindIndex(Headings, heading =>
                 heading != Headings[time] && heading.Name.ToLowerInvariant() is "time" or "hour"
             );
+        }
         return new TimeColumn(Headings[clock < 0 ? time : clock], query.Request.TimeZone, layout.UtcOffset);
     }
 
@@ -155,8 +161,10 @@ internal sealed class CsvBlock
                 $"line {line} has {row.ColCount} cells under a header of {named}. "
                     + (
                         row.ColCount > named
-                            ? "If its numbers have decimal commas, part the cells by semicolons or put the numbers in quotes."
-                            : "If the file is cut short, get it again; otherwise give the row an empty cell for each missing value."
+                            ? "If its numbers have decimal commas, part the cells by semicolons or put the "
+                                + "numbers in quotes."
+                            : "If the file is cut short, get it again; "
+                                + "otherwise give the row an empty cell for each missing value."
                     )
             );
         }
@@ -182,6 +190,7 @@ internal sealed class CsvBlock
         )
             ? degrees
             : throw new ReadException(
-                $"line {line}: \"{row[column].ToString()}\" is no {Headings[column].Name}. Give decimal degrees in every row, or remove the column."
+                $"line {line}: \"{row[column].ToString()}\" is no {Headings[column].Name}. "
+                    + "Give decimal degrees in every row, or remove the column."
             );
 }

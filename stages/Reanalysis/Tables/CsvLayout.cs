@@ -63,12 +63,15 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
                         double.TryParse(cell, CultureInfo.InvariantCulture, out double number) && number != 1
                     )
                 )
+                {
                     return At(row - 2, unitsRow: true);
+                }
                 if (!NamesTime(row - 1) && byName?.Separator == separator)
                     return byName;
                 return isTime(rows[row - 1].Cells.ElementAtOrDefault(column) ?? "")
                     ? throw new ReadException(
-                        $"its table starts on line {rows[row - 1].Line + 1} with no header. Add a first line that names the columns, as in time,t2m."
+                        $"its table starts on line {rows[row - 1].Line + 1} with no header. "
+                            + "Add a first line that names the columns, as in time,t2m."
                     )
                     : At(row - 1, unitsRow: false);
             }
@@ -76,8 +79,11 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
         return byName
             ?? throw new ReadException(
                 Array.Exists(lines, line => line.Contains('\0'))
-                    ? "its format is not known. These are read: NetCDF, GRIB 1, Zarr 2, Parquet, CSV, and zip or gzip files of them."
-                    : $"no table with a column of times was found in its first {MostLines:N0} lines. It needs a header such as time,t2m with cells parted by commas, semicolons or tabs, and times like 2003-08-01T00:00 or else data.date_format."
+                    ? "its format is not known. These are read: "
+                        + "NetCDF, GRIB 1, Zarr 2, Parquet, CSV, and zip or gzip files of them."
+                    : $"no table with a column of times was found in its first {MostLines:N0} lines. "
+                        + "It needs a header such as time,t2m with cells parted by commas, semicolons or tabs, "
+                        + "and times like 2003-08-01T00:00 or else data.date_format."
             );
     }
 
@@ -125,7 +131,8 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
                 && Math.Abs(value) < 86_400
                 ? value
                 : throw new ReadException(
-                    $"its Open-Meteo preamble gives no usable {name}. Restore the first two lines, or remove them and set data.time_zone."
+                    $"its Open-Meteo preamble gives no usable {name}. "
+                        + "Restore the first two lines, or remove them and set data.time_zone."
                 );
         }
         return layout with

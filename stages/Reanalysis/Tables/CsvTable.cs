@@ -2,7 +2,9 @@ using nietras.SeparatedValues;
 
 namespace Exceed.Reanalysis.Tables;
 
-/// <summary>Streams a text file's rows through Sep. A file may hold several tables, each under its own header.</summary>
+/// <summary>
+/// Streams a text file's rows through Sep. A file may hold several tables, each under its own header.
+/// </summary>
 internal static class CsvTable
 {
     public static List<Table> Read(Stream file, TableQuery query, CancellationToken cancellation)

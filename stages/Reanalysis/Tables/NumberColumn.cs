@@ -61,7 +61,8 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     public string? Note =>
         markers == 0
             ? null
-            : $"{markers:N0} value{(markers == 1 ? "" : "s")} of {name} such as -9999 {(markers == 1 ? "was" : "were")} taken as missing.";
+            : $"{markers:N0} value{(markers == 1 ? "" : "s")} of {name} such as -9999 "
+                + $"{(markers == 1 ? "was" : "were")} taken as missing.";
 
     public void Clear()
     {
@@ -93,9 +94,12 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
             : separator == ';' && firstDoubtfulComma is not null ? ','
             : default;
         if (mark == default && firstDoubtfulComma is var (text, line))
+        {
             throw new ReadException(
-                $"line {line}: \"{text}\" under {name} may have a decimal comma or a thousands separator. Save the table without thousands separators, and with decimal points or semicolons."
+                $"line {line}: \"{text}\" under {name} may have a decimal comma or a thousands separator. "
+                    + "Save the table without thousands separators, and with decimal points or semicolons."
             );
+        }
         Span<double> numbers = CollectionsMarshal.AsSpan(values);
         Span<char> marks = CollectionsMarshal.AsSpan(doubts);
         for (int i = 0; i < numbers.Length; i++)
@@ -111,7 +115,8 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
         return new Column(heading, numbers.ToArray(), decimals < PowersOfTen.Length ? 1 / PowersOfTen[decimals] : 0);
     }
 
-    // Up to 15 digits and a point: the quotient of two exact doubles, so correctly rounded, and several times faster than the general parser.
+    // Up to 15 digits and a point: the quotient of two exact doubles, so correctly rounded, and several times faster
+    // than the general parser.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParsePlain(ReadOnlySpan<char> cell, out double value, out int places)
     {
@@ -129,9 +134,13 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
                 digits += 1;
             }
             else if (letter == '.' && point < 0)
+            {
                 point = digits;
+            }
             else
+            {
                 return false;
+            }
         }
         places = point < 0 ? 0 : digits - point;
         value = (negative ? -whole : whole) / PowersOfTen[places];
@@ -175,7 +184,9 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
                     firstDoubtfulComma = firstDoubtfulComma ?? (mark == ',' ? (cell, line) : null);
                 }
                 else
+                {
                     Prove(mark, cell, line);
+                }
                 text = $"{string.Concat(groups)}.{text[(last + 1)..]}";
             }
         }
@@ -183,9 +194,12 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
             !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             || !double.IsFinite(value)
         )
+        {
             throw new ReadException(
-                $"line {line}: \"{cell}\" under {name} is not a number. If it marks a missing value, list it under data.missing; otherwise correct it."
+                $"line {line}: \"{cell}\" under {name} is not a number. "
+                    + "If it marks a missing value, list it under data.missing; otherwise correct it."
             );
+        }
         Store(
             value,
             doubt,
@@ -205,9 +219,12 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     private void Prove(char mark, ReadOnlySpan<char> cell, int line)
     {
         if (DecimalMark != default && DecimalMark != mark)
+        {
             throw new ReadException(
-                $"line {line}: \"{cell}\" under {name} has another decimal mark than the rows above it. Use points or commas throughout."
+                $"line {line}: \"{cell}\" under {name} has another decimal mark than the rows above it. "
+                    + "Use points or commas throughout."
             );
+        }
         DecimalMark = mark;
     }
 
@@ -215,9 +232,11 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     private void Store(double value, char doubt, int places)
     {
         if (values.Count == Limits.Values)
+        {
             throw new ReadException(
                 $"it has over {Limits.Values:N0} rows for one place, which is the most that is read. Split it by time."
             );
+        }
         values.Add(value);
         doubts.Add(doubt);
         decimals = Math.Max(decimals, places);

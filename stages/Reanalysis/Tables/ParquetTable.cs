@@ -16,7 +16,8 @@ internal static class ParquetTable
         catch (Exception error) when (error is not (ReadException or OperationCanceledException))
         {
             throw new ReadException(
-                $"it cannot be read as Parquet ({error.Message.TrimEnd('.')}). If it is cut short, get it again; otherwise save it as CSV.",
+                $"it cannot be read as Parquet ({error.Message.TrimEnd('.')}). "
+                    + "If it is cut short, get it again; otherwise save it as CSV.",
                 error
             );
         }
@@ -54,19 +55,23 @@ internal static class ParquetTable
         {
             using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
             if (rows.RowCount > Limits.Values)
+            {
                 throw new ReadException(
                     $"a row group has over {Limits.Values:N0} rows. Save the table in smaller groups."
                 );
+            }
             var numbers = new double[fields.Length][];
             foreach (
                 int i in Enumerable
                     .Range(0, fields.Length)
                     .Where(i => kept[i] is not null || (hasCells && (i == latitude || i == longitude)))
             )
+            {
                 numbers[i] = Array.ConvertAll(
                     await CellsAsync(rows, fields[i], cancellation).ConfigureAwait(false),
                     cell => NumberOf(cell, fields[i])
                 );
+            }
             object?[] stamps = await CellsAsync(rows, fields[time], cancellation).ConfigureAwait(false);
 
             for (int row = 0; row < stamps.Length; row++, line++)
@@ -97,9 +102,11 @@ internal static class ParquetTable
     private static SpelledTime TimeOf(object cell, DataField field, TimeSpelling spelling, int line)
     {
         if (cell is not (DateTime or DateOnly))
+        {
             return spelling.TryParse($"{cell}", out SpelledTime spelled)
                 ? spelled
                 : throw spelling.NotATime($"{cell}", line);
+        }
 
         // Parquet says whether a timestamp is UTC, or a wall clock's somewhere.
         DateTime time = DateTime.SpecifyKind(
@@ -135,11 +142,15 @@ internal static class ParquetTable
             T[] required = new T[field.IsNullable ? 0 : rows.RowCount];
             T?[] optional = new T?[field.IsNullable ? rows.RowCount : 0];
             if (field.IsNullable)
+            {
                 await rows.ReadAsync<T>(field, optional.AsMemory(), cancellationToken: cancellation)
                     .ConfigureAwait(false);
+            }
             else
+            {
                 await rows.ReadAsync<T>(field, required.AsMemory(), cancellationToken: cancellation)
                     .ConfigureAwait(false);
+            }
             return [.. required.Cast<object?>(), .. optional.Cast<object?>()];
         }
 

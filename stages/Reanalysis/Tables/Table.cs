@@ -55,7 +55,9 @@ internal sealed record Table(
 /// <summary>What a table's reader should keep.</summary>
 internal sealed record TableQuery(ReadRequest Request)
 {
-    /// <summary>The heading that holds a variable: one named "z@500" outright, or "z" beside a column of levels.</summary>
+    /// <summary>
+    /// The heading that holds a variable: one named "z@500" outright, or "z" beside a column of levels.
+    /// </summary>
     public static string? NameOf(VariableName variable, IReadOnlyCollection<string> names) =>
         (variable.Level is null ? null : new VariableName(variable.ToString()).Among(names)) ?? variable.Among(names);
 

@@ -2,7 +2,9 @@ using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Tables;
 
-/// <summary>Series from tables with a column of times, and perhaps columns of places, levels, members and versions.</summary>
+/// <summary>
+/// Series from tables with a column of times, and perhaps columns of places, levels, members and versions.
+/// </summary>
 internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<Table>> read) : IDataset
 {
     public string Format => format;

@@ -6,7 +6,9 @@ namespace Exceed.Reanalysis.Tables;
 /// <summary>Decodes text as editors and spreadsheets save it. Tables and settings both come through here.</summary>
 public static class TextFile
 {
-    /// <summary>By its byte-order mark; else UTF-16 or UTF-8 if it looks so; else Windows-1252, in which any bytes are text.</summary>
+    /// <summary>
+    /// By its byte-order mark; else UTF-16 or UTF-8 if it looks so; else Windows-1252, in which any bytes are text.
+    /// </summary>
     public static StreamReader Open(Stream file)
     {
         var head = new byte[1 << 16];

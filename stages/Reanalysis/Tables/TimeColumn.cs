@@ -31,17 +31,25 @@ internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fi
     public DateTime[] Finish()
     {
         if (notDayFirst is not null && notMonthFirst is not null)
+        {
             throw new ReadException(
-                $"{notMonthFirst} has the day first, but {notDayFirst} the month. Write all the dates one way, best as 2003-08-01."
+                $"{notMonthFirst} has the day first, but {notDayFirst} the month. "
+                    + "Write all the dates one way, best as 2003-08-01."
             );
+        }
         if (notDayFirst is null && notMonthFirst is null && ambiguous is not null)
+        {
             throw new ReadException(
-                $"{ambiguous} may have the day or the month first, and no other row settles it. Set data.date_format to day-first or month-first."
+                $"{ambiguous} may have the day or the month first, and no other row settles it. "
+                    + "Set data.date_format to day-first or month-first."
             );
+        }
         return ToUtc([.. notDayFirst is null ? dayFirst : monthFirst]);
     }
 
-    /// <summary>Times that are already UTC stay; the others are in the file's zone, or the setting's, or else UTC.</summary>
+    /// <summary>
+    /// Times that are already UTC stay; the others are in the file's zone, or the setting's, or else UTC.
+    /// </summary>
     public DateTime[] ToUtc(DateTime[] times)
     {
         if (Array.TrueForAll(times, time => time.Kind == DateTimeKind.Utc))
@@ -71,14 +79,20 @@ internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fi
                 && !units.Contains("HH", StringComparison.Ordinal)
             );
         if (fileOffset is null && saysZone)
+        {
             throw new ReadException(
-                $"its times are headed \"{heading.Name}{(heading.Units is null ? "" : $" ({heading.Units})")}\", so they may not be UTC. Set data.time_zone, as in Europe/Paris, +01:00 or UTC."
+                "its times are headed "
+                    + $"\"{heading.Name}{(heading.Units is null ? "" : $" ({heading.Units})")}\", "
+                    + "so they may not be UTC. Set data.time_zone, as in Europe/Paris, +01:00 or UTC."
             );
+        }
         foreach (ref DateTime time in times.AsSpan())
+        {
             time =
                 time.Kind == DateTimeKind.Utc
                     ? time
                     : DateTime.SpecifyKind(time - (fileOffset ?? TimeSpan.Zero), DateTimeKind.Utc);
+        }
         return times;
     }
 }

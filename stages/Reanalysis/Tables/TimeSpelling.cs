@@ -49,7 +49,9 @@ public sealed class TimeSpelling
             ? null
             : "day-first, month-first, unix, excel, or a pattern such as \"%d/%m/%Y %H:%M\"";
 
-    /// <summary>A lone time, in UTC unless it has an offset. Null if it is none, or if it could be read two ways.</summary>
+    /// <summary>
+    /// A lone time, in UTC unless it has an offset. Null if it is none, or if it could be read two ways.
+    /// </summary>
     public static DateTime? Unambiguous(string text) =>
         new TimeSpelling(null).TryParse(text, out SpelledTime time)
         && (time.DayFirst == time.MonthFirst || time.DayFirst == default || time.MonthFirst == default)
@@ -70,11 +72,15 @@ public sealed class TimeSpelling
     internal ReadException NotATime(string cell, int line) =>
         new(
             format is null
-                ? $"line {line}: \"{cell}\" is not a time that can be read safely. Write it like 2003-08-01T00:00, or set data.date_format: a pattern such as \"%d/%m/%y %H:%M\", or unix or excel for numbers."
-                : $"line {line}: \"{cell}\" is not a time in the data.date_format \"{format}\". Correct the cell or the setting."
+                ? $"line {line}: \"{cell}\" is not a time that can be read safely. "
+                    + "Write it like 2003-08-01T00:00, or set data.date_format: "
+                    + "a pattern such as \"%d/%m/%y %H:%M\", or unix or excel for numbers."
+                : $"line {line}: \"{cell}\" is not a time in the data.date_format \"{format}\". "
+                    + "Correct the cell or the setting."
         );
 
-    // yyyy-MM-dd, then perhaps HH:mm and :ss, then perhaps Z: nearly every table, and much faster than the general parser.
+    // yyyy-MM-dd, then perhaps HH:mm and :ss, then perhaps Z: nearly every table, and much faster than the general
+    // parser.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryParseIso(ReadOnlySpan<char> cell, out DateTime time)
     {
@@ -106,7 +112,9 @@ public sealed class TimeSpelling
             || second > 59
             || hour * 3600 + minute + second > 24 * 3600
         )
+        {
             return false;
+        }
         time = new DateTime(year, month, day, 0, 0, 0, kind).AddTicks(
             ((hour * 60L + minute) * 60 + second) * TimeSpan.TicksPerSecond
         );
@@ -123,22 +131,28 @@ public sealed class TimeSpelling
             out double number
         );
         if (format == "unix")
+        {
             return isNumber && Math.Abs(number) < 1e10
                 ? Only(DateTime.UnixEpoch.AddSeconds(Math.Round(number)))
                 : default;
+        }
 
         // Spreadsheets show five decimals or so of a day, which is good to the minute.
         if (format == "excel")
+        {
             return isNumber && number is > 60 and < 1e5
                 ? Only(new DateTime(1899, 12, 30).AddMinutes(Math.Round(number * 1440)))
                 : default;
+        }
 
         cell = cell.EndsWith("UTC", StringComparison.OrdinalIgnoreCase) ? cell[..^3].TrimEnd() + "Z" : cell;
         if (
             DateTime.TryParseExact(cell, patterns ?? Compact, CultureInfo.InvariantCulture, Styles, out DateTime exact)
             && (patterns is not null || exact.Year is >= 1800 and < 2200)
         )
+        {
             return Only(exact);
+        }
 
         // The general parser would fill in a missing year or day, and take a plain number for a date.
         string date = cell.IndexOf(':') is int colon and >= 0
@@ -151,7 +165,9 @@ public sealed class TimeSpelling
             || parts.Length < 3
             || !Array.Exists(parts, part => part.Length == 4 && part.All(char.IsAsciiDigit))
         )
+        {
             return default;
+        }
 
         dayFirst ??= new DateTimeFormatInfo { ShortDatePattern = "dd/MM/yyyy", MonthDayPattern = "dd MMMM" };
         DateTime Read(DateTimeFormatInfo order) =>

@@ -4,7 +4,9 @@ using NodaTime.TimeZones;
 
 namespace Exceed.Reanalysis.Tables;
 
-/// <summary>Local times to UTC, by a time-zone database that ships with the tool and so is the same on every machine.</summary>
+/// <summary>
+/// Local times to UTC, by a time-zone database that ships with the tool and so is the same on every machine.
+/// </summary>
 public static class Zones
 {
     public const string Expected = "a name such as Europe/Paris or UTC, or a fixed offset such as +01:00";
@@ -26,7 +28,9 @@ public static class Zones
             ZoneLocalMapping mapping = zone.MapLocal(LocalDateTime.FromDateTime(time));
             return mapping.Count == 0
                 ? throw new ReadException(
-                    $"{time:yyyy-MM-dd HH:mm} never came in {name}, where the clocks went forward then. If the table keeps one time all year, give data.time_zone as a fixed offset such as +01:00."
+                    $"{time:yyyy-MM-dd HH:mm} never came in {name}, where the clocks went forward then. "
+                        + "If the table keeps one time all year, give data.time_zone as a fixed offset "
+                        + "such as +01:00."
                 )
                 : (
                     mapping.Count == 1 || repeated.Add(time) != newestFirst ? mapping.First() : mapping.Last()

@@ -88,7 +88,8 @@ internal static class Blosc
                     break;
                 default:
                     throw new ReadException(
-                        $"a chunk is compressed with Blosc's codec {codec}, which is not read. Write the store again with lz4, zstd, zlib or blosclz."
+                        $"a chunk is compressed with Blosc's codec {codec}, which is not read. "
+                            + "Write the store again with lz4, zstd, zlib or blosclz."
                     );
             }
         }
@@ -96,7 +97,8 @@ internal static class Blosc
 
     private static void Unshuffle(ReadOnlySpan<byte> block, int flags, int itemSize, Span<byte> destination)
     {
-        // Bytes after the last whole item are never shuffled, nor are the bits of a block whose items are no multiple of 8.
+        // Bytes after the last whole item are never shuffled, nor are the bits of a block whose items are no multiple
+        // of 8.
         int items = block.Length / itemSize;
         block.CopyTo(destination);
         if ((flags & ByteShuffled) != 0 && itemSize == sizeof(float))
@@ -125,9 +127,11 @@ internal static class Blosc
             {
                 ReadOnlySpan<byte> bits = block.Slice(plane * (items / 8), items / 8);
                 for (int item = 0; item < items; item++)
+                {
                     destination[item * itemSize + plane / 8] |= (byte)(
                         ((bits[item >> 3] >> (item & 7)) & 1) << (plane & 7)
                     );
+                }
             }
         }
     }

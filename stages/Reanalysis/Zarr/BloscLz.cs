@@ -1,6 +1,8 @@
 namespace Exceed.Reanalysis.Zarr;
 
-/// <summary>Blosc's own codec, for which there is no library: runs of literals, and matches in what is already decoded.</summary>
+/// <summary>
+/// Blosc's own codec, for which there is no library: runs of literals, and matches in what is already decoded.
+/// </summary>
 internal static class BloscLz
 {
     public static void Decode(ReadOnlySpan<byte> packed, Span<byte> destination)

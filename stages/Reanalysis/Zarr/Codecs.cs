@@ -5,7 +5,10 @@ using ZstdSharp;
 
 namespace Exceed.Reanalysis.Zarr;
 
-/// <summary>Zarr's compressors. Each must give exactly the size that the metadata implies, or throws <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Zarr's compressors. Each must give exactly the size that the metadata implies, or throws
+/// <see cref="InvalidDataException"/>.
+/// </summary>
 internal static class Codecs
 {
     public static bool IsKnown(string? compressor) =>

@@ -12,9 +12,11 @@ public static class ZarrFolder
     internal static CfDataset Open(string folder, CancellationToken cancellation)
     {
         if (File.Exists(Path.Combine(folder, "zarr.json")))
+        {
             throw new ReadException(
                 "it is a Zarr 3 store, and only Zarr 2 is read. Write it again with xarray's to_zarr(…, zarr_format=2)."
             );
+        }
         if (!IsStore(folder))
             throw new ReadException("it is a folder, but no Zarr store. Name the files in it, as in FOLDER/*.nc.");
 

@@ -44,6 +44,7 @@ internal static partial class ZarrMetadata
                     entry.Name.Split('/', '\\') is [string name and not ("" or "." or ".."), ".zarray"]
                     && !name.Any(letter => letter == ':' || char.IsControl(letter))
                 )
+                {
                     arrays.Add(
                         Array(
                             name,
@@ -51,6 +52,7 @@ internal static partial class ZarrMetadata
                             entries.TryGetProperty($"{name}/.zattrs", out JsonElement attributes) ? attributes : null
                         )
                     );
+                }
             }
             return arrays;
         });
@@ -81,7 +83,9 @@ internal static partial class ZarrMetadata
             || order is not ("C" or "F")
             || separator is not ("." or "/")
         )
+        {
             throw new FormatException($"the shape, chunks, dimensions and order of {name} do not fit together");
+        }
 
         Dictionary<string, object> values = AttributesOf(attributes);
         string dataType = array.GetProperty("dtype") is { ValueKind: JsonValueKind.String } text

@@ -8,7 +8,10 @@ namespace Exceed.Reanalysis.Zarr;
 /// <param name="Unpack">Throws <see cref="InvalidDataException"/> for bytes that are not this chunk's.</param>
 internal sealed record Chunk(ArrayMetadata Array, long[] Index, string Key, Func<byte[], byte[]> Unpack);
 
-/// <summary>Gets chunks from wherever a store is, and hands each over unpacked, from any thread. Null is one that the store omits.</summary>
+/// <summary>
+/// Gets chunks from wherever a store is, and hands each over unpacked, from any thread. Null is one that the store
+/// omits.
+/// </summary>
 internal delegate void ChunkSource(IReadOnlyList<Chunk> chunks, Action<Chunk, byte[]?> deliver);
 
 /// <summary>A Zarr array, of which only the chunks that hold the wanted values are fetched, each once.</summary>
@@ -33,7 +36,9 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
             || array.Type.Kind is not ('S' or 'U')
             || CountOf(Shape) is 0 or > Limits.Values
         )
+        {
             return [];
+        }
         var texts = new string[CountOf(Shape)];
         Encoding encoding = array.Type.Kind == 'S' ? Encoding.UTF8 : new UTF32Encoding(array.Type.BigEndian, false);
         Visit([new Box(new long[Shape.Length], Shape)], (_, to, bytes, from) =>
@@ -45,9 +50,12 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
     protected override double[][] ReadBoxes(Box[] boxes)
     {
         if (array.Unreadable is not null)
+        {
             throw new ReadException(
-                $"{Name} is stored with {array.Unreadable}, which cannot be read. Write the store again with xarray's defaults, or as NetCDF."
+                $"{Name} is stored with {array.Unreadable}, which cannot be read. "
+                    + "Write the store again with xarray's defaults, or as NetCDF."
             );
+        }
         double[][] values = Array.ConvertAll(boxes, box => new double[box.Length]);
         Visit(boxes, (box, to, bytes, from) =>
             values[box][to] = bytes is null ? array.Fill : array.Type.Decode(bytes.AsSpan(from))
@@ -62,9 +70,12 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
     public Dictionary<string, (Chunk Chunk, List<int> Boxes)> ChunksOf(Box[] boxes)
     {
         if (array.ChunkBytes is 0 or > Limits.ChunkBytes)
+        {
             throw new ReadException(
-                $"a chunk of {Name} unpacks to over the limit of {Limits.ChunkBytes >> 20:N0} MB, or to nothing. Write the store again in other chunks."
+                $"a chunk of {Name} unpacks to over the limit of {Limits.ChunkBytes >> 20:N0} MB, "
+                    + "or to nothing. Write the store again in other chunks."
             );
+        }
         Dictionary<string, (Chunk Chunk, List<int> Boxes)> needed = [];
         for (int box = 0; box < boxes.Length; box++)
         {
@@ -107,9 +118,12 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
         ];
         long[] index = new long[first.Length];
         if (CountOf(count) > MostChunks)
+        {
             throw new ReadException(
-                $"one series of {Name} lies in over {MostChunks:N0} chunks. Write the store again with longer chunks in time."
+                $"one series of {Name} lies in over {MostChunks:N0} chunks. "
+                    + "Write the store again with longer chunks in time."
             );
+        }
         do yield return [.. first.Zip(index, (from, offset) => from + offset)];
         while (Advance(index, count));
     }
