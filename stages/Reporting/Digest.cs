@@ -4,7 +4,9 @@ using Exceed.Reporting.Comparing;
 
 namespace Exceed.Reporting;
 
-/// <summary>A site's result for the terminal. It is made from summary.json, so a run that computes nothing can show it too.</summary>
+/// <summary>
+/// A site's result for the terminal. It is made from summary.json, so a run that computes nothing can show it too.
+/// </summary>
 public sealed record Digest(string Title, string Finding, string Table, IReadOnlyList<string> Warnings)
 {
     /// <param name="region">As <see cref="Maps.RegionSummary"/> wrote it.</param>

@@ -10,11 +10,13 @@ internal static class EventList
         + "# The record's highest peaks, and the source's anomaly at each start. Paste one line over a site's event.\n"
         + string.Concat(
             spells.Select(spell =>
-                $"event: {{start: {Time(spell.Start)}, peak_by: {Time(spell.Peak)}}}  # {Wording.WithUnits(Wording.Round(spell.Highest, 3), targetUnits)}; "
+                $"event: {{start: {Time(spell.Start)}, peak_by: "
+                + $"{Time(spell.Peak)}}}  # {Wording.WithUnits(Wording.Round(spell.Highest, 3), targetUnits)}; "
                 + (
                     spell.Problem.Length > 0
                         ? $"not usable as it is: {spell.Problem}\n"
-                        : $"source {Wording.WithUnits(Wording.Round(spell.SourceAnomaly), sourceUnits)} ({Wording.Round(spell.SourceAnomalySd)} sd)\n"
+                        : $"source {Wording.WithUnits(Wording.Round(spell.SourceAnomaly), sourceUnits)} "
+                            + $"({Wording.Round(spell.SourceAnomalySd)} sd)\n"
                 )
             )
         );

@@ -96,7 +96,10 @@ internal sealed record Findings
     /// <summary>Whether the counterfactual is the paper's shift of a Gaussian, whose shortfall has a formula.</summary>
     public bool HasMeanShift => Scenario.HasFormula(Parts, Definition, Intervention);
 
-    /// <summary>The drivers' effects, then what they leave of the anomaly: the start, the noise, and the overlap of interactions.</summary>
+    /// <summary>
+    /// The drivers' effects, then what they leave of the anomaly: the start, the noise, and the overlap of
+    /// interactions.
+    /// </summary>
     public DriverEffect[] Shares => [.. Effects, new("the rest", Event.Anomaly - Effects.Sum(driver => driver.Effect))];
 
     /// <summary>The threshold to quote: the furthest that the event reached, or else the mildest.</summary>

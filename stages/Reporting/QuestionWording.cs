@@ -19,8 +19,11 @@ internal static class QuestionWording
         bool unmoved =
             findings.Intervention.Reference == ReferenceKind.EnsembleMean
             && Math.Abs(warming) < 1e-4 * findings.Terminal.Spread;
-        return $"{Cause(findings)} {(unmoved ? "left the mean as it was" : $"{Effect(warming, units)} by {WithUnits(Round(Math.Abs(warming)), units)}{RangeText(shift, value => Round(value))}")} {When(findings)}, "
-            + $"against a spread of {WithUnits(Round(findings.Terminal.Spread), units)}. From the observed state on {findings.Event.Start:d MMMM}, {Likelihood(findings)}.";
+        return $"{Cause(findings)} "
+            + $"{(unmoved ? "left the mean as it was" : $"{Effect(warming, units)} by {WithUnits(Round(Math.Abs(warming)), units)}{RangeText(shift, value => Round(value))}")} "
+            + $"{When(findings)}, "
+            + $"against a spread of {WithUnits(Round(findings.Terminal.Spread), units)}. "
+            + $"From the observed state on {findings.Event.Start:d MMMM}, {Likelihood(findings)}.";
     }
 
     /// <summary>What a shift did, without its size.</summary>
@@ -39,8 +42,8 @@ internal static class QuestionWording
             EventKind.Terminal => $"at {Moment(findings.Event.End)}",
             EventKind.Mean => $"on average {window}",
             EventKind.Maximum => $"at its {(definition.Sign > 0 ? "highest" : "lowest")} {window}",
-            _ =>
-                $"at the level that it {(definition.Sign > 0 ? "reached" : "fell to")} {InARow(definition.Days)} {window}",
+            _ => $"at the level that it {(definition.Sign > 0 ? "reached" : "fell to")} "
+                + $"{InARow(definition.Days)} {window}",
         };
     }
 
@@ -94,9 +97,11 @@ internal static class QuestionWording
     {
         (int driver, ReferenceKind reference, _, double strength) = findings.Intervention;
         if (findings.Intervention == Intervention.Paper)
+        {
             return !findings.SourceIsSoil ? "The source's anomaly"
                 : findings.Event.SourceAnomaly < 0 ? "Dry soil"
                 : "Wet soil";
+        }
         string departure =
             reference == ReferenceKind.Climatology && driver != Record.SourceIndex
                 ? $"anomaly of {findings.Driver}"
@@ -116,10 +121,14 @@ internal static class QuestionWording
         if (findings.Definition.IsCounted && double.IsNaN(quoted.RiskRatio))
         {
             return quoted is { PFactual: 0, PCounterfactual: 0 }
-                ? $"none of {paths} paths in either world gave {(findings.Definition.Kind == EventKind.Mean ? "" : "a case of ")}{what}, so there is no ratio"
-                : $"it made {what} {RatioOrBound(quoted)} times as likely: none of {paths} {(quoted.PFactual == 0 ? "factual" : "counterfactual")} paths did so";
+                ? $"none of {paths} paths in either world gave "
+                    + $"{(findings.Definition.Kind == EventKind.Mean ? "" : "a case of ")}{what}, "
+                    + "so there is no ratio"
+                : $"it made {what} {RatioOrBound(quoted)} times as likely: "
+                    + $"none of {paths} {(quoted.PFactual == 0 ? "factual" : "counterfactual")} paths did so";
         }
-        return $"it made {what} about {Ratio(quoted.RiskRatio)} times as likely{RangeText(range, Ratio)}{(range.Low <= 1 && range.High >= 1 ? "; that range spans 1, so the result is inconclusive" : "")}";
+        return $"it made {what} about {Ratio(quoted.RiskRatio)} times as "
+            + $"likely{RangeText(range, Ratio)}{(range.Low <= 1 && range.High >= 1 ? "; that range spans 1, so the result is inconclusive" : "")}";
     }
 
     private static string InARow(int days) => days == 1 ? "on one day" : $"on {days} days in a row";

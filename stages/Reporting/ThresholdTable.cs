@@ -82,6 +82,8 @@ internal static class ThresholdTable
             findings.Synthetic
         );
 
-    /// <summary>The fraction of attributable risk. It is negative where the source made the event less likely.</summary>
+    /// <summary>
+    /// The fraction of attributable risk. It is negative where the source made the event less likely.
+    /// </summary>
     public static double AttributableFraction(double riskRatio) => 1 - 1 / riskRatio;
 }

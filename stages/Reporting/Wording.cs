@@ -10,7 +10,8 @@ internal static class Wording
         "The data is made up: it comes from a synthetic model, and these numbers describe no real place or event.";
 
     public const string FluxCaveat =
-        "A diagnostic of when the source moves probability, and no attribution: its currents are gross transports that other terms nearly cancel.";
+        "A diagnostic of when the source moves probability, and no attribution: "
+        + "its currents are gross transports that other terms nearly cancel.";
 
     public const string Unknown = "unknown";
 
@@ -49,10 +50,10 @@ internal static class Wording
 
     /// <summary>What stands beside every ratio.</summary>
     public static string Shift(double warming, Interval range, double spread, string units) =>
-        $"Warming {WithUnits(Round(warming), units)}{RangeText(range, value => Round(value))} and spread {WithUnits(Round(spread), units)}".Replace(
-            '-',
-            '−'
-        );
+        (
+            $"Warming {WithUnits(Round(warming), units)}{RangeText(range, value => Round(value))} and spread "
+            + $"{WithUnits(Round(spread), units)}"
+        ).Replace('-', '−');
 
     public static string Percent(double share) =>
         !double.IsFinite(share) ? Unknown

@@ -88,6 +88,7 @@ internal sealed class Overview(IReadOnlyList<ListedSite> sites)
         {
             Page.Heading(canvas, title, "");
             foreach ((int i, (_, SiteSummary site, _)) in drawn.Index())
+            {
                 Page.Text(
                     canvas,
                     $"{Label(site)}. {Wording.Shift(site.Warming, site.WarmingRange, site.Spread, site.Units)}",
@@ -97,6 +98,7 @@ internal sealed class Overview(IReadOnlyList<ListedSite> sites)
                     Palette.Series[i],
                     Page.Width - 16
                 );
+            }
             Chart.Row(canvas, SKRect.Create(0, top, Page.Width, Upper), upper);
             Chart.Row(canvas, SKRect.Create(0, top + Upper, Page.Width, Lower), lower);
         });

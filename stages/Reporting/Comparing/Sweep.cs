@@ -122,11 +122,13 @@ public sealed class Sweep
                 double Place(Row row) =>
                     Array.IndexOf(across, row.Values[0]) + 0.3 * (g - (groups.Length - 1) / 2.0) / groups.Length;
                 foreach (Row row in group.Where(row => row.Site is not null))
+                {
                     chart.Line(
                         new Curve([Place(row), Place(row)], [range(row.Site!).Low, range(row.Site!).High]),
                         colour,
                         width: 1.2f
                     );
+                }
                 chart.Points(
                     new Curve(
                         [.. group.Select(Place)],

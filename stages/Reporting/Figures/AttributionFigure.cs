@@ -43,6 +43,7 @@ internal sealed class AttributionFigure
         const float Lower = TitleHeight + UpperHeight;
         Page.Heading(canvas, findings.Title, Subtitle(), findings.Synthetic ? Stamp : 0);
         if (findings.Synthetic)
+        {
             Page.Text(
                 canvas,
                 "Synthetic: the data is made up",
@@ -52,6 +53,7 @@ internal sealed class AttributionFigure
                 Palette.Vermilion,
                 Stamp - 8
             );
+        }
 
         void Place(Panel panel, float left, float top, float width, float height)
         {
@@ -72,7 +74,8 @@ internal sealed class AttributionFigure
         + (
             findings.Intervention == Intervention.Paper
                 ? ""
-                : $"; {QuestionWording.Driver(findings)} against {QuestionWording.Reference(findings)}{(findings.Intervention.Strength == 1 ? "" : $", ε = {findings.Intervention.Strength}")}"
+                : $"; {QuestionWording.Driver(findings)} against "
+                    + $"{QuestionWording.Reference(findings)}{(findings.Intervention.Strength == 1 ? "" : $", ε = {findings.Intervention.Strength}")}"
         );
 
     private string Heading(char letter, string text) => lettered ? $"({letter}) {text}" : text;
@@ -98,6 +101,7 @@ internal sealed class AttributionFigure
             {
                 panel.Line(days, findings.Surroundings.Target, Palette.Vermilion, width: 1.3f);
                 if (findings.Definition.Kind == EventKind.Terminal)
+                {
                     panel.Points(
                         [Days(findings.Event.End)],
                         [findings.Event.Observed + 0.035 * y.Span],
@@ -105,6 +109,7 @@ internal sealed class AttributionFigure
                         MarkerShape.FilledTriangleDown,
                         "End of the window"
                     );
+                }
                 if (showsThreshold)
                     panel.Level(threshold, Extent.Of(days), findings.Threshold(findings.Headline));
             }

@@ -99,6 +99,7 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
             (panel, _, y) =>
             {
                 for (int i = 0; i < placed.X.Length; i++)
+                {
                     panel.Band(
                         [placed.X[i] - width / 2, placed.X[i] + width / 2],
                         LogY ? [y.Low, y.Low] : [0, 0],
@@ -107,6 +108,7 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
                         colour,
                         i == 0 ? key : null
                     );
+                }
             }
         );
         return this;

@@ -3,7 +3,10 @@ using SkiaSharp;
 
 namespace Exceed.Reporting.Figures;
 
-/// <summary>A panel's legend. ScottPlot's own sets this font's text above its symbols, and gives every item of a row the widest one's room.</summary>
+/// <summary>
+/// A panel's legend. ScottPlot's own sets this font's text above its symbols, and gives every item of a row the widest
+/// one's room.
+/// </summary>
 internal sealed class Key
 {
     private const float TextSize = 13;

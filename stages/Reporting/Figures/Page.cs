@@ -61,7 +61,9 @@ internal static partial class Page
     /// <summary>For making panels outside <see cref="Render"/>.</summary>
     public static Lock.Scope TakeTurn() => Drawing.EnterScope();
 
-    /// <summary>Uses up a panel, as SVG for a page that has <see cref="FontStyle"/>. The caller has taken its turn.</summary>
+    /// <summary>
+    /// Uses up a panel, as SVG for a page that has <see cref="FontStyle"/>. The caller has taken its turn.
+    /// </summary>
     public static string Inline(Panel panel)
     {
         const int Height = 320;

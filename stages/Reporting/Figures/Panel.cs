@@ -4,7 +4,9 @@ using SkiaSharp;
 
 namespace Exceed.Reporting.Figures;
 
-/// <summary>One ScottPlot plot in the house style, sized so that its text is 7 to 8 points at a journal's page width.</summary>
+/// <summary>
+/// One ScottPlot plot in the house style, sized so that its text is 7 to 8 points at a journal's page width.
+/// </summary>
 internal sealed class Panel : IDisposable
 {
     private const float TextSize = 15;
@@ -116,18 +118,20 @@ internal sealed class Panel : IDisposable
         plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
         (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (xTicks, yTicks);
         using (SKFont font = EmbeddedFont.At(TextSize - 1))
-        using (var paint = Paint.NewDisposablePaint())
         {
-            // Long labels would push the axis's name off the page.
-            yTicks.Regenerate(
-                new CoordinateRange(y.Low, y.High),
-                Edge.Left,
-                new PixelLength(1),
-                paint,
-                plot.Axes.Left.TickLabelStyle
-            );
-            foreach (Tick tick in yTicks.Ticks)
-                margins.Left = Math.Max(margins.Left, font.MeasureText(tick.Label) + 38);
+            using (var paint = Paint.NewDisposablePaint())
+            {
+                // Long labels would push the axis's name off the page.
+                yTicks.Regenerate(
+                    new CoordinateRange(y.Low, y.High),
+                    Edge.Left,
+                    new PixelLength(1),
+                    paint,
+                    plot.Axes.Left.TickLabelStyle
+                );
+                foreach (Tick tick in yTicks.Ticks)
+                    margins.Left = Math.Max(margins.Left, font.MeasureText(tick.Label) + 38);
+            }
         }
         plot.Layout.Fixed(margins);
         key.Corner = legend;

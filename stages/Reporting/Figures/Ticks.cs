@@ -31,14 +31,18 @@ internal static class Ticks
             {
                 double place = decade + Math.Log10(multiple);
                 if (multiple == 1 || (multiple is 2 or 5 && high - low < most / 3.0))
+                {
                     ticks.AddMajor(
                         place,
                         asPowers
                             ? (multiple == 1 ? "" : $"{multiple}×") + Power(decade)
                             : $"{Math.Pow(10, place):0.####}"
                     );
+                }
                 else
+                {
                     ticks.AddMinor(place);
+                }
             }
         }
         return ticks;

@@ -14,7 +14,9 @@ internal sealed record ColourScale(Extent Limits, bool Diverges)
     private static readonly ScottPlot.Colormaps.Viridis Viridis = new();
     private static readonly Color Neutral = new(0xFF, 0xF6, 0xCF);
 
-    /// <summary>From the 1st percentile to the 99th, so that a wild cell does not take the colour from the rest.</summary>
+    /// <summary>
+    /// From the 1st percentile to the 99th, so that a wild cell does not take the colour from the rest.
+    /// </summary>
     /// <param name="isEffect">Whether 0 means no effect.</param>
     public static ColourScale Of(IEnumerable<double> values, bool isEffect)
     {

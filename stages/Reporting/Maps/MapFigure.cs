@@ -9,7 +9,8 @@ namespace Exceed.Reporting.Maps;
 internal sealed class MapFigure
 {
     private const string Legend =
-        "Hatched: the model is extrapolated. Grey: no value. White: sea. Each scale leaves out the outer 1% of the cells at each end.";
+        "Hatched: the model is extrapolated. Grey: no value. White: sea. "
+        + "Each scale leaves out the outer 1% of the cells at each end.";
 
     // What a panel's axes and their labels take around it, and the most that a map may take within them.
     private const int Across = 90;

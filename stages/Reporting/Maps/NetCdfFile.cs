@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Exceed.Reporting.Maps;
 
-/// <summary>Writes NetCDF-3 with 64-bit offsets, which every NetCDF reader opens. Its variables are doubles or bytes, and have no record dimension.</summary>
+/// <summary>
+/// Writes NetCDF-3 with 64-bit offsets, which every NetCDF reader opens. Its variables are doubles or bytes, and have
+/// no record dimension.
+/// </summary>
 internal sealed class NetCdfFile(params (string Name, int Length)[] dimensions)
 {
     private const int DimensionTag = 10;

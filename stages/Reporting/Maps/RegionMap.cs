@@ -66,7 +66,10 @@ internal sealed record RegionMap(
     public double Mean(MapField field, int threshold = 0) =>
         Attributed.Sum(cell => cell.Weight * cell[field, threshold]) / Attributed.Sum(cell => cell.Weight);
 
-    /// <summary>The ratio of the areas that are expected to be in the event. A mean of the cells' ratios would follow the rarest cell.</summary>
+    /// <summary>
+    /// The ratio of the areas that are expected to be in the event. A mean of the cells' ratios would follow the rarest
+    /// cell.
+    /// </summary>
     public double RatioOfAreas(int threshold) =>
         Mean(MapField.PFactual, threshold) / Mean(MapField.PCounterfactual, threshold) is var ratio
         && ratio > 0
@@ -74,7 +77,10 @@ internal sealed record RegionMap(
             ? ratio
             : double.NaN;
 
-    /// <summary>The value that a share of the area lies at or below. NaN if any cell has none, since those that lack one are the extreme ones.</summary>
+    /// <summary>
+    /// The value that a share of the area lies at or below. NaN if any cell has none, since those that lack one are the
+    /// extreme ones.
+    /// </summary>
     public double Quantile(MapField field, double share, int threshold = 0)
     {
         if (Array.Exists(Attributed, cell => double.IsNaN(cell[field, threshold])))

@@ -61,7 +61,8 @@ internal static class RegionReport
     {
         Html section = mean is null
             ? Html.Of(
-                $"<p class=\"notice\">The series of the area's mean was not attributed in this run, whose messages say why.</p>"
+                $"<p class=\"notice\">The series of the area's mean was not attributed in this run, "
+                    + $"whose messages say why.</p>"
             )
             : Html.Of(
                 $"""

@@ -32,8 +32,11 @@ internal static class RegionSummary
         string what = $"{words.Passing} {map.NameOf(quoted)}{words.Condition}";
         string chances =
             $"{Round(map.Mean(MapField.PFactual, quoted))} against {Round(map.Mean(MapField.PCounterfactual, quoted))}";
-        return $"Compared with {(map.Intervention.Strength == 1 ? "" : $"{Percent(map.Intervention.Strength)} of the way to ")}{words.Reference}, {words.Driver} {effect} by {Amount(Math.Abs(warming))} "
-            + $"on average over {Cells(map.Attributed.Length)} ({Round(ends[0])} to {Round(ends[1])} in nine tenths of the area), against a spread of {Amount(map.Mean(MapField.Spread))}. "
+        return "Compared with "
+            + $"{(map.Intervention.Strength == 1 ? "" : $"{Percent(map.Intervention.Strength)} of the way to ")}{words.Reference}, "
+            + $"{words.Driver} {effect} by {Amount(Math.Abs(warming))} "
+            + $"on average over {Cells(map.Attributed.Length)} ({Round(ends[0])} to {Round(ends[1])} in nine "
+            + $"tenths of the area), against a spread of {Amount(map.Mean(MapField.Spread))}. "
             + $"From the observed state on {map.Start:d MMMM yyyy}, "
             + (
                 map.RatioOfAreas(quoted) is double ratio and > 0
@@ -51,7 +54,8 @@ internal static class RegionSummary
             from cell in map.Attributed
             from doubt in cell.Doubts.DistinctBy(doubt => doubt.Name)
             group (Cell: cell, doubt.Warning) by doubt.Name into alike
-            select $"The checks found {alike.Key} in {Among([.. alike.Select(one => one.Cell)])}. At {alike.First().Cell.Where}: {alike.First().Warning}";
+            select $"The checks found {alike.Key} in {Among([.. alike.Select(one => one.Cell)])}. "
+                + $"At {alike.First().Cell.Where}: {alike.First().Warning}";
         return
         [
             .. map.Synthetic ? [MadeUp] : Array.Empty<string>(),
@@ -59,12 +63,16 @@ internal static class RegionSummary
                 ? Array.Empty<string>()
                 :
                 [
-                    $"The data covers only part of the region: latitudes {map.Latitudes.Centres[0]} to {map.Latitudes.Centres[^1]} and longitudes {map.Longitudes.Centres[0]} to {map.Longitudes.Centres[^1]}. The map and the area mean are of that part.",
+                    "The data covers only part of the region: "
+                        + $"latitudes {map.Latitudes.Centres[0]} to {map.Latitudes.Centres[^1]} and longitudes "
+                        + $"{map.Longitudes.Centres[0]} to {map.Longitudes.Centres[^1]}. "
+                        + "The map and the area mean are of that part.",
                 ],
             .. failed
                 .Take(1)
                 .Select(first =>
-                    $"{Among(failed)} could not be attributed, and no sum includes them; map.parquet has each one's reason. At {first.Where}: {first.Failure}"
+                    $"{Among(failed)} could not be attributed, and no sum includes them; "
+                    + $"map.parquet has each one's reason. At {first.Where}: {first.Failure}"
                 ),
             .. doubts,
         ];

@@ -4,7 +4,9 @@ using static Exceed.Reporting.Wording;
 
 namespace Exceed.Reporting.Pages;
 
-/// <summary>The parts of the report that give ratios. Each has its threshold in its row, and the warming and spread beside it.</summary>
+/// <summary>
+/// The parts of the report that give ratios. Each has its threshold in its row, and the warming and spread beside it.
+/// </summary>
 internal sealed class AttributionSections(Findings findings, AttributionFigure panels)
 {
     private static readonly string[] Headings =

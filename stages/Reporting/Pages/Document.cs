@@ -51,5 +51,6 @@ internal static class Document
             """;
 
     public static Html Figure(string caption, params IEnumerable<Panel> panels) =>
-        $"<figure><div class=\"panels\">{Html.Each(panels, panel => Html.Trusted(Page.Inline(panel)))}</div><figcaption>{caption}</figcaption></figure>";
+        $"<figure><div "
+        + $"class=\"panels\">{Html.Each(panels, panel => Html.Trusted(Page.Inline(panel)))}</div><figcaption>{caption}</figcaption></figure>";
 }

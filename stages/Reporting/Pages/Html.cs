@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Exceed.Reporting.Pages;
 
-/// <summary>Markup. Whatever is interpolated into it is escaped unless it is markup too, so users' text stays text.</summary>
+/// <summary>
+/// Markup. Whatever is interpolated into it is escaped unless it is markup too, so users' text stays text.
+/// </summary>
 [InterpolatedStringHandler]
 internal sealed class Html(int literalLength, int formattedCount)
 {
@@ -39,9 +41,11 @@ internal sealed class Html(int literalLength, int formattedCount)
     public void AppendFormatted(string? words)
     {
         foreach (char letter in words ?? "")
+        {
             _ = letter is '<' or '>' or '&' or '"' or '\''
                 ? text.Append("&#").Append((int)letter).Append(';')
                 : text.Append(letter);
+        }
     }
 
     public override string ToString() => text.ToString();

@@ -21,10 +21,12 @@ internal static class ProvenanceSection
         foreach (JsonProperty setting in provenance.GetProperty("settings").EnumerateObject())
             settings.Add([setting.Name, setting.Value.GetRawText()]);
         foreach (JsonProperty stage in provenance.GetProperty("stages").EnumerateObject())
+        {
             stages.Add([
                 $"{stage.Name} ({stage.Value.GetProperty("revision").GetRawText()})",
                 stage.Value.GetProperty("key").ToString(),
             ]);
+        }
 
         Html section = $"""
             <h2>Provenance</h2>

@@ -5,7 +5,9 @@ using static Exceed.Reporting.Wording;
 
 namespace Exceed.Reporting.Pages;
 
-/// <summary>report.html, in the order of an attribution study. <see cref="ProvenanceSection"/> completes it on publishing.</summary>
+/// <summary>
+/// report.html, in the order of an attribution study. <see cref="ProvenanceSection"/> completes it on publishing.
+/// </summary>
 internal static class Report
 {
     public static byte[] Render(Findings findings, Evidence evidence)

@@ -5,7 +5,9 @@ using static Exceed.Reporting.Wording;
 
 namespace Exceed.Reporting.Pages;
 
-/// <summary>A verdict on each check, and the pictures behind them. A check is in doubt exactly when the run warns of it.</summary>
+/// <summary>
+/// A verdict on each check, and the pictures behind them. A check is in doubt exactly when the run warns of it.
+/// </summary>
 internal sealed class TrustSection(Findings findings, Evidence evidence)
 {
     private readonly Check[] checks = ChecksOf(findings);
@@ -53,8 +55,10 @@ internal sealed class TrustSection(Findings findings, Evidence evidence)
                 Checks.TargetHindcasts(findings),
                 scores is null
                     ? null
-                    : $"In {scores.Cases} cases the 90% interval held it in {Percent(scores.Cover90)} and the 50% interval in {Percent(scores.Cover50)}. "
-                        + $"The bias was {WithUnits(Round(scores.Bias), findings.TargetUnits)}, and the error {Round(scores.RmseOverSpread, 3)} times the spread."
+                    : $"In {scores.Cases} cases the 90% interval held it in {Percent(scores.Cover90)} and the "
+                        + $"50% interval in {Percent(scores.Cover50)}. "
+                        + $"The bias was {WithUnits(Round(scores.Bias), findings.TargetUnits)}, "
+                        + $"and the error {Round(scores.RmseOverSpread, 3)} times the spread."
             ),
             new(
                 "Hindcasts of the source",
@@ -64,7 +68,9 @@ internal sealed class TrustSection(Findings findings, Evidence evidence)
             new(
                 "Support",
                 Checks.Extrapolation(findings),
-                $"The source is beyond its knots for {Percent(findings.Support[Record.SourceIndex].BeyondKnots)} of the window, and no control for over 5%."
+                "The source is beyond its knots for "
+                    + $"{Percent(findings.Support[Record.SourceIndex].BeyondKnots)} of the window, "
+                    + "and no control for over 5%."
             ),
             new(
                 "Length of the record",
@@ -74,7 +80,8 @@ internal sealed class TrustSection(Findings findings, Evidence evidence)
             new(
                 "Timescales",
                 Checks.Timescales(findings),
-                $"The target relaxes in {Round(findings.Fit.TauTarget)} days, and the source in {Round(findings.Fit.TauSource)}."
+                $"The target relaxes in {Round(findings.Fit.TauTarget)} days, "
+                    + $"and the source in {Round(findings.Fit.TauSource)}."
             ),
             new(
                 "Variance",
@@ -85,7 +92,8 @@ internal sealed class TrustSection(Findings findings, Evidence evidence)
                 "Bootstrap",
                 Checks.FailedReplicates(findings) ?? Checks.ThinReplicates(findings),
                 findings.Bootstrap is { } ranges
-                    ? $"None of {ranges.Replicates} replicates failed, or lost the part of the record that the event needs."
+                    ? $"None of {ranges.Replicates} replicates failed, "
+                        + "or lost the part of the record that the event needs."
                     : null
             ),
             .. findings.Definition.IsCounted
@@ -100,7 +108,8 @@ internal sealed class TrustSection(Findings findings, Evidence evidence)
         )
             is int replaced
                 and > 0
-            ? $"At {replaced} of the thresholds, feedback sets the formula apart from the count on {findings.Terminal.Paths:N0} coupled paths, and the count is what is reported."
+            ? $"At {replaced} of the thresholds, feedback sets the formula apart from the count on "
+                + $"{findings.Terminal.Paths:N0} coupled paths, and the count is what is reported."
             : $"Exceedances counted on {findings.Terminal.Paths:N0} paths agree with the formula.";
 
     /// <param name="Seen">Null if the check was not made.</param>

@@ -49,9 +49,11 @@ internal static class AdjointClaims
                 ("relative", 1.0, "0.74"),
             }
         )
+        {
             yield return new($"Worst error of the {reading} reading at ε = {strength}", error, r =>
                 WorstError(r, reading, strength)
             );
+        }
         foreach (
             (double rate, string share, string ratio) in GridExperiment.BaseRates.Zip(
                 ["0.771", "0.718", "0.730", "0.753", "0.776"],

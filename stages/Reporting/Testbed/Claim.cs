@@ -7,18 +7,25 @@ internal sealed record Verdict(string Claim, double Paper, double Ours, double T
 
 /// <summary>
 /// A number that the paper states. Its tolerance follows from one rule and never from the difference: half of the last
-/// printed digit, plus four standard errors of the difference between our mean over the replicates and one run of the paper's size.
+/// printed digit, plus four standard errors of the difference between our mean over the replicates and one run of the
+/// paper's size.
 /// </summary>
-/// <param name="Printed">As the paper gives it, so that its last digit is its precision: "9e2" for "almost nine hundred".</param>
+/// <param name="Printed">
+/// As the paper gives it, so that its last digit is its precision: "9e2" for "almost nine hundred".
+/// </param>
 /// <param name="Measure">The same quantity in one replicate.</param>
 internal sealed record Claim(string Text, string Printed, Func<Readings, double> Measure)
 {
     private const double StandardErrors = 4;
 
-    /// <summary>Our paths over the paper's. Where it does not say how many it used, its smallest size is assumed.</summary>
+    /// <summary>
+    /// Our paths over the paper's. Where it does not say how many it used, its smallest size is assumed.
+    /// </summary>
     public double SizeRatio { get; init; } = 1;
 
-    /// <summary>The paper's number is an upper limit or a numerical error, so anything between it and 0 agrees with it.</summary>
+    /// <summary>
+    /// The paper's number is an upper limit or a numerical error, so anything between it and 0 agrees with it.
+    /// </summary>
     public bool IsLimit { get; init; }
 
     /// <summary>For a statistic that takes all the replicates to make: its standard error, from theory.</summary>
@@ -27,7 +34,9 @@ internal sealed record Claim(string Text, string Printed, Func<Readings, double>
     /// <summary>What we found to be the cause, should it not hold.</summary>
     public string? Cause { get; init; }
 
-    /// <summary>Something that is so or not. Ours is the share of replicates in which it is so, and most must agree.</summary>
+    /// <summary>
+    /// Something that is so or not. Ours is the share of replicates in which it is so, and most must agree.
+    /// </summary>
     public static Claim That(string text, Func<Readings, bool> isSo) =>
         new($"{text} (1 for true)", "1", readings => isSo(readings) ? 1 : 0) { KnownError = 0 };
 

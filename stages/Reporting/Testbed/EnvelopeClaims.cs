@@ -6,7 +6,8 @@ namespace Exceed.Reporting.Testbed;
 internal static class EnvelopeClaims
 {
     private const string Artefact =
-        "The paper's basis falls to zero beyond its outer knots while it is fitted, which lowers the relaxation rate. Ours keeps its tail rule there, and has no such bias.";
+        "The paper's basis falls to zero beyond its outer knots while it is fitted, "
+        + "which lowers the relaxation rate. Ours keeps its tail rule there, and has no such bias.";
 
     private static readonly int[] LargeSizes = [50_000, 100_000, 200_000];
 
@@ -127,9 +128,11 @@ internal static class EnvelopeClaims
             r["basis/true function"]
         );
         foreach ((int knots, string rate) in new[] { (14, "0.229"), (28, "0.220"), (56, "0.203") })
+        {
             yield return new($"Fitted relaxation rate with {knots} knots", rate, r => r["basis/relaxation", knots])
             {
                 Cause = Artefact,
             };
+        }
     }
 }

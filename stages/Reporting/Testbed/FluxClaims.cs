@@ -3,15 +3,19 @@ using Exceed.Attribution.Testbed;
 
 namespace Exceed.Reporting.Testbed;
 
-/// <summary>What the paper says of the currents and the information measures (Secs. I to III, VI B, VI C and App. C).</summary>
+/// <summary>
+/// What the paper says of the currents and the information measures (Secs. I to III, VI B, VI C and App. C).
+/// </summary>
 internal static class FluxClaims
 {
     /// <summary>The paper's ensembles have 100,000 to 400,000 paths.</summary>
     public const double UnstatedSize = EquilibriumExperiment.Paths / 100_000.0;
 
     private const string RectangleRule =
-        "The author's script for this comparison sums the forcing by rectangles a quarter of a day wide, which makes its effect 3% too large. "
-        + "Summed that way, the three ratios are 3.5e-4, 4.2e-4 and 7.8. The paper's other values of the flows and currents give our ratios.";
+        "The author's script for this comparison sums the forcing by rectangles a quarter of a day wide, "
+        + "which makes its effect 3% too large. "
+        + "Summed that way, the three ratios are 3.5e-4, 4.2e-4 and 7.8. "
+        + "The paper's other values of the flows and currents give our ratios.";
 
     private static readonly double[] FisherLags = [1, 2, 4, 6, 9, 12];
 
@@ -91,10 +95,12 @@ internal static class FluxClaims
         ];
         string[] ratios = ["3.6e-4", "4.2e-4", "2.0e-4", "1.2e-4", "7.8"];
         foreach ((int i, string measure) in measures.Index())
+        {
             yield return new($"Very dry over transitional: {measure}", ratios[i], r => Rankings(r)[i])
             {
                 Cause = measure.Contains("response", StringComparison.Ordinal) ? null : RectangleRule,
             };
+        }
         yield return new("Rényi flow in the wet regime, index 0.2 over index 5", "27", r =>
             r["wet/renyi", 0.2] / r["wet/renyi", 5]
         );
@@ -165,9 +171,11 @@ internal static class FluxClaims
             Raw(r, "wet") > Raw(r, "very dry") && Raw(r, "very dry") > Raw(r, "transitional")
         );
         foreach ((int bins, string value) in new[] { (5, "0.082"), (8, "0.223"), (12, "0.195") })
+        {
             yield return new($"Raw transfer entropy at index 0.1, very dry, {bins} bins", value, r =>
                 r["very dry/by bins", bins]
             );
+        }
         yield return Claim.That("Against surrogates the order is transitional > wet > very dry at every index", r =>
             r.Values("transitional/z")
                 .Zip(r.Values("wet/z"), r.Values("very dry/z"))
@@ -175,7 +183,9 @@ internal static class FluxClaims
         ) with
         {
             Cause =
-                "The transitional regime always comes first, with z of 70 or more. The wet and very dry regimes are within 3 of zero at every index but 1, so their order is a matter of chance.",
+                "The transitional regime always comes first, with z of 70 or more. "
+                + "The wet and very dry regimes are within 3 of zero at every index but 1, "
+                + "so their order is a matter of chance.",
         };
         yield return new("Largest |z| against surrogates, very dry", "0.67", r => r.Values("very dry/z").Max(Math.Abs));
         yield return Claim.That("The statistic or its surrogates go negative at indices from 1.8", r =>

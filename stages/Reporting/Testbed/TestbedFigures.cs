@@ -165,12 +165,14 @@ internal static class TestbedFigures
                 RegimeColours
             )
         )
+        {
             worlds.Line(
                 new Curve(EnvelopeExperiment.BaseRates, EnvelopeClaims.OverAttribution(r, world)),
                 colour,
                 Worlds.Names[world],
                 marker: MarkerShape.FilledCircle
             );
+        }
         return
         [
             new Chart("(a) An inert decoy", "Correlation with the soil", "Share of the true attribution") { Room = 0.2 }

@@ -56,7 +56,9 @@ internal sealed class TestbedReport(Readings readings, double scale)
                 "| claim | paper | ours | tolerance | holds |",
                 "|---|---|---|---|---|",
                 .. verdicts.Select(one =>
-                    $"| {one.Claim.Replace("|", "\\|", StringComparison.Ordinal)} | {Short(one.Paper, 6)} | {Short(one.Ours, 5)} | {Short(one.Tolerance, 2)} | {(one.Holds ? "yes" : $"**no** ({Reasons.IndexOf(one.Reason!) + 1})")} |"
+                    $"| {one.Claim.Replace("|", "\\|", StringComparison.Ordinal)} | {Short(one.Paper, 6)} | "
+                    + $"{Short(one.Ours, 5)} | {Short(one.Tolerance, 2)} | "
+                    + $"{(one.Holds ? "yes" : $"**no** ({Reasons.IndexOf(one.Reason!) + 1})")} |"
                 ),
                 "",
                 .. Reasons.Select((reason, i) => $"{i + 1}. {reason}"),
@@ -87,7 +89,9 @@ internal sealed class TestbedReport(Readings readings, double scale)
             foreach (
                 (string extension, byte[] bytes) in Chart.Figure($"Figure {i + 1}. {title}", MadeUp, threads, charts)
             )
+            {
                 yield return ($"figure{i + 1}.{extension}", bytes);
+            }
         }
     }
 

@@ -118,7 +118,8 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         Score[] scores = Scores;
         int width = scores.Max(score => score.What.Length);
         return Encoding.UTF8.GetBytes(
-            $"{events.Length} dry events in {Records} {(Records == 1 ? "record" : "records")} of the physical model, and as many fits of the testbed's worlds as records. {MadeUp}\n\n"
+            $"{events.Length} dry events in {Records} {(Records == 1 ? "record" : "records")} of the physical "
+                + $"model, and as many fits of the testbed's worlds as records. {MadeUp}\n\n"
                 + TextTable.Align([
                     ["", "paper", "extended"],
                     .. scores.Select(score =>
