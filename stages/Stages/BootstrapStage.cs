@@ -38,7 +38,8 @@ internal static class BootstrapStage
         "bootstrap.warming_range",
         Shapes.Choice<WarmingRange>("mean", "event").OrNone(),
         null,
-        "Of the mean over the weather that the controls leave open, or of one event. If left out, event under fit.model: extended."
+        "Of the mean over the weather that the controls leave open, or of one event. "
+            + "If left out, event under fit.model: extended."
     );
 
     private static readonly Derived<bool> OfEvent = new(

@@ -7,7 +7,9 @@ using static Exceed.Stages.Tables.CounterfactualTables;
 
 namespace Exceed.Stages;
 
-/// <summary>Simulates the event as it was, and with a driver at its reference. The adjoint reads the same ensemble.</summary>
+/// <summary>
+/// Simulates the event as it was, and with a driver at its reference. The adjoint reads the same ensemble.
+/// </summary>
 internal static class CounterfactualStage
 {
     public static readonly Setting<int> Paths = new(

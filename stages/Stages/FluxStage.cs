@@ -10,7 +10,9 @@ namespace Exceed.Stages;
 /// <summary>The flux at each step, and the thresholds that its currents are through.</summary>
 internal sealed record FluxAlongWindow(FluxStep[] Steps, double[] Thresholds);
 
-/// <summary>Where and when the source moves probability across the thresholds. It is a diagnostic, and no attribution.</summary>
+/// <summary>
+/// Where and when the source moves probability across the thresholds. It is a diagnostic, and no attribution.
+/// </summary>
 internal static class FluxStage
 {
     public static readonly Setting<int> Paths = new(

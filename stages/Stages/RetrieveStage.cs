@@ -13,7 +13,9 @@ namespace Exceed.Stages;
 /// <summary>The seasons that a site needs: the baseline's and the event's.</summary>
 internal sealed record Seasons(Season Season, int[] Years)
 {
-    /// <summary>A period includes the season's closing moment, which a six-hourly control needs for the last hours.</summary>
+    /// <summary>
+    /// A period includes the season's closing moment, which a six-hourly control needs for the last hours.
+    /// </summary>
     public Period[] Periods(double hoursBefore = 0, double hoursAfter = 0) =>
         Array.ConvertAll(Years, year => new Period(
             Season.Opening(year).AddHours(-hoursBefore),

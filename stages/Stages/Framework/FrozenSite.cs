@@ -7,7 +7,10 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Framework;
 
-/// <summary>A site and its graph as a run found them, for that run's jobs. A job neither sees later edits nor hashes the data again.</summary>
+/// <summary>
+/// A site and its graph as a run found them, for that run's jobs. A job neither sees later edits nor hashes the data
+/// again.
+/// </summary>
 /// <param name="Before">For each declared stage, in order.</param>
 internal sealed record FrozenSite(
     string Name,

@@ -12,7 +12,9 @@ namespace Exceed.Stages.Framework;
 /// <summary>
 /// All that a running stage can see: the settings and inputs that it declared, which are exactly its key.
 /// </summary>
-/// <param name="decoded">The site's tables by content hash, so that a run reads none twice and none that it has just written.</param>
+/// <param name="decoded">
+/// The site's tables by content hash, so that a run reads none twice and none that it has just written.
+/// </param>
 internal sealed class StageContext(
     Job job,
     IReadOnlyDictionary<Ingredient, object?> ingredients,
@@ -35,7 +37,9 @@ internal sealed class StageContext(
 
     public T Get<T>(Derived<T> derived) => (T)ValueOf(derived)!;
 
-    /// <summary>Names the units that tables refer to. Later stages inherit them from the tables that they read.</summary>
+    /// <summary>
+    /// Names the units that tables refer to. Later stages inherit them from the tables that they read.
+    /// </summary>
     public void SetUnits(string target, string source)
     {
         units[TargetUnits] = target;

@@ -18,10 +18,10 @@ internal static class Provenance
         kind switch
         {
             DataKind.Synthetic => Wording.MadeUp,
-            DataKind.Files =>
-                "The user's own files. If they hold ERA5 or ERA5-Land: contains modified Copernicus Climate Change Service information.",
-            DataKind.OpenMeteo =>
-                "Open-Meteo.com (CC BY 4.0). Contains modified Copernicus Climate Change Service information (ERA5-Land).",
+            DataKind.Files => "The user's own files. If they hold ERA5 or ERA5-Land: "
+                + "contains modified Copernicus Climate Change Service information.",
+            DataKind.OpenMeteo => "Open-Meteo.com (CC BY 4.0). "
+                + "Contains modified Copernicus Climate Change Service information (ERA5-Land).",
             _ => "Contains modified Copernicus Climate Change Service information (ERA5 and ERA5-Land).",
         };
 

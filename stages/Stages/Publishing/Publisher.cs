@@ -29,7 +29,9 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
     public Task AddAsync(string name, IReadOnlyDictionary<string, byte[]> files, CancellationToken cancellation) =>
         ReplaceAsync(name, files, [], cancellation);
 
-    /// <summary>Lists every site that has results, whichever run made them. It draws nothing unless one has changed.</summary>
+    /// <summary>
+    /// Lists every site that has results, whichever run made them. It draws nothing unless one has changed.
+    /// </summary>
     public async Task UpdateIndexAsync(ParallelOptions threads)
     {
         using IDisposable alone = await cache
@@ -47,7 +49,9 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
                 || IsReserved(name)
                 || !File.Exists(Path.Combine(folder, FiguresStage.SummaryFile))
             )
+            {
                 continue;
+            }
             using IDisposable whole = await cache
                 .LockAsync($"results.{name}", null, threads.CancellationToken)
                 .ConfigureAwait(false);
@@ -107,7 +111,9 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
             AtomicFile.Holds(FolderOf(Index), page)
             && Array.TrueForAll(SharedFigures, name => File.Exists(FolderOf(name)) == overview.HasFigure)
         )
+        {
             return;
+        }
         Array.ForEach(SharedFigures, name => File.Delete(FolderOf(name)));
         foreach ((string extension, byte[] bytes) in overview.HasFigure ? overview.Figure(threads) : [])
             AtomicFile.Write(FolderOf($"{Overview.FigureName}.{extension}"), bytes);

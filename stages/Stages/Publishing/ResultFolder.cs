@@ -2,7 +2,9 @@ using Exceed.Runner.Cache;
 
 namespace Exceed.Stages.Publishing;
 
-/// <summary>Replaces a site's results as a whole, so that no kill or failure can leave old and new files together.</summary>
+/// <summary>
+/// Replaces a site's results as a whole, so that no kill or failure can leave old and new files together.
+/// </summary>
 internal static class ResultFolder
 {
     /// <summary>Whatever else the user keeps in the folder stays. The caller holds the site's lock.</summary>
@@ -22,7 +24,9 @@ internal static class ResultFolder
             files.All(file => AtomicFile.Holds(Path.Combine(folder, file.Key), file.Value))
             && !optional.Except(files.Keys).Any(name => File.Exists(Path.Combine(folder, name)))
         )
+        {
             return;
+        }
 
         Directory.CreateDirectory(fresh);
         foreach ((string name, byte[] bytes) in files)

@@ -10,7 +10,10 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Publishing;
 
-/// <summary>A site's result files, from its artifacts. A region has its map's, beside those of its area mean if that was attributed.</summary>
+/// <summary>
+/// A site's result files, from its artifacts. A region has its map's, beside those of its area mean if that was
+/// attributed.
+/// </summary>
 internal sealed record SiteFiles(Dictionary<string, byte[]> Files, Digest Digest)
 {
     private const string RegionMember = "region";
@@ -33,10 +36,12 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, Digest Digest
             artifacts
         );
         if (series is not null)
+        {
             files[site.IsRegion ? RegionReport.AreaMeanFile : FiguresStage.ReportFile] = ProvenanceSection.AddTo(
                 files[FiguresStage.ReportFile],
                 summary
             );
+        }
         if (ofMap is not { } region)
             return new SiteFiles(files, Digest.Of(series!));
         Array.ForEach(MapStage.OwnFiles, name => files[name] = map[name]);
@@ -55,7 +60,9 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, Digest Digest
         );
     }
 
-    /// <summary>Those that an earlier run may have left in a folder, and that must go unless they are made again.</summary>
+    /// <summary>
+    /// Those that an earlier run may have left in a folder, and that must go unless they are made again.
+    /// </summary>
     public static string[] Outdated(Site site, string folder) =>
         site.IsRegion || HoldsRegion(folder)
             ? [.. FiguresStage.Files, .. MapStage.OwnFiles, RegionReport.AreaMeanFile]

@@ -6,7 +6,10 @@ using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Regions;
 
-/// <summary>The area-weighted mean of each variable over a region's land. It is summed in blocks, apart from the tiles, so that no setting of the fit touches it.</summary>
+/// <summary>
+/// The area-weighted mean of each variable over a region's land. It is summed in blocks, apart from the tiles, so that
+/// no setting of the fit touches it.
+/// </summary>
 internal static class AreaStage
 {
     public const string Name = "area";
@@ -37,13 +40,17 @@ internal static class AreaStage
             whole.Add(block);
         Share land = whole.Kept + whole.LeftOut;
         string leftOut =
-            $"{whole.LeftOut.Cells:N0} of the {land.Cells:N0} land cells ({Wording.Percent(whole.LeftOut.Weight / land.Weight)} of the area) could not be read, or had gaps that the fullest record has not";
+            $"{whole.LeftOut.Cells:N0} of the {land.Cells:N0} land cells "
+            + $"({Wording.Percent(whole.LeftOut.Weight / land.Weight)} of the area) could not be read, "
+            + "or had gaps that the fullest record has not";
         if (land.Cells == 0)
             throw new ReadException(MapStage.NoLand);
         if (whole.Sums is not { } sums || whole.LeftOut.Weight > whole.Kept.Weight)
+        {
             throw new ReadException(
                 $"The region has no mean: {leftOut}. Mend the data, or narrow the region. {whole.FirstFault}".TrimEnd()
             );
+        }
         context.Write(
             SeriesTables.Series,
             sums with
@@ -61,7 +68,8 @@ internal static class AreaStage
             whole.LeftOut.Cells == 0 ? null : $"The area mean is of the rest of the land only: {leftOut}.",
             whole.Remarked == 0
                 ? null
-                : $"The data of {whole.Remarked:N0} of the {land.Cells:N0} land cells drew a remark. {whole.FirstRemark}",
+                : $"The data of {whole.Remarked:N0} of the {land.Cells:N0} land cells drew a remark. "
+                    + $"{whole.FirstRemark}",
         ];
         context.Write(SeriesTables.Notes, [.. notes.OfType<string>()]);
     }

@@ -10,7 +10,9 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Regions;
 
-/// <summary>Where a region's cells come from. Nothing in it depends on the region's edges, so that regions share their tiles.</summary>
+/// <summary>
+/// Where a region's cells come from. Nothing in it depends on the region's edges, so that regions share their tiles.
+/// </summary>
 internal sealed class GridData
 {
     public static readonly Derived<GridData> Whole = new("data", site => new GridData(site), data => data.Json);

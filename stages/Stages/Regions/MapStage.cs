@@ -18,7 +18,8 @@ internal static class MapStage
     public const string Name = "map";
     public const string NetCdfFile = "map.nc";
     public const string NoLand =
-        "The region has no land cell: the target or the source has no values in any of its cells in those seasons. Check the region, and the years that the data covers.";
+        "The region has no land cell: the target or the source has no values in any of its cells in those "
+        + "seasons. Check the region, and the years that the data covers.";
 
     /// <summary>These two go into summary.json and onto the terminal, and are not published themselves.</summary>
     public const string SummaryFile = "region.json";
@@ -91,11 +92,13 @@ internal static class MapStage
             }
         }
         if (!Array.Exists(grid, cell => cell is { IsAttributed: true }))
+        {
             throw Array.Find(grid, cell => cell is not null) is { } first
                 ? new AttributionException(
                     $"No cell of the region could be attributed. At {first.Where}: {first.Failure}"
                 )
                 : new ReadException(NoLand);
+        }
         return new RegionMap(
             new MapAxis(latitudes, tiling.Spacing.Latitude),
             new MapAxis(longitudes, tiling.Spacing.Longitude),

@@ -12,8 +12,9 @@ namespace Exceed.Stages.Regions;
 internal sealed record LandCell(Place Place, SeriesSet? Series, string[] Notes);
 
 /// <summary>
-/// Goes through a tile's land, and sums the region's share of it on the way. Reading can cost as much as attributing, so the sums of the
-/// latest tiles are kept for the block of the area that follows them. It gets the same sums either way.
+/// Goes through a tile's land, and sums the region's share of it on the way. Reading can cost as much as attributing,
+/// so the sums of the latest tiles are kept for the block of the area that follows them. It gets the same sums either
+/// way.
 /// </summary>
 internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
 {

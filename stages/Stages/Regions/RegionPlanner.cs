@@ -81,7 +81,10 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
         return ((long)tiling.Cells.Latitudes.Length * tiling.Cells.Longitudes.Length) switch
         {
             0 => throw new ReadException(
-                $"The region holds no cell's centre. The target's grid runs over latitudes {grid.Latitudes[0]} to {grid.Latitudes[^1]} and longitudes {grid.Longitudes[0]} to {grid.Longitudes[^1]}, with {grid.Latitudes.Length} by {grid.Longitudes.Length} cells. Move or widen the region."
+                "The region holds no cell's centre. "
+                    + $"The target's grid runs over latitudes {grid.Latitudes[0]} to {grid.Latitudes[^1]} and "
+                    + $"longitudes {grid.Longitudes[0]} to {grid.Longitudes[^1]}, "
+                    + $"with {grid.Latitudes.Length} by {grid.Longitudes.Length} cells. Move or widen the region."
             ),
             > MostCells and var count => throw new ReadException(
                 $"The region has {count:N0} cells, and {MostCells:N0} is the most. Split it into several sites."
@@ -90,7 +93,8 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
         };
     }
 
-    // Each block follows soon after its own tiles: late enough that they have ended, and while their sums are still at hand.
+    // Each block follows soon after its own tiles: late enough that they have ended, and while their sums are still at
+    // hand.
     private List<(StagePlan Plan, Tile[] Tiles)> Parts()
     {
         const int Lag = 3;
@@ -149,7 +153,9 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
                 tiles.Where(tile => !fetched.Contains(tile)).Select(tile => tile.Whole).ToArray() is
                 { Length: > 0 } patches
             )
+            {
                 site.Get(GridData.Whole).Service(shelf, report)!.Fetch(patches, cancellation);
+            }
             fetched.UnionWith(tiles);
         }
         catch (ReadException error) when (!shelf.Offline)

@@ -10,7 +10,10 @@ using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Regions;
 
-/// <summary>Attributes each land cell of one tile as the declared stages would a site there, but in memory, and keeps only the results.</summary>
+/// <summary>
+/// Attributes each land cell of one tile as the declared stages would a site there, but in memory, and keeps only the
+/// results.
+/// </summary>
 internal static class TileStage
 {
     public const string Name = "tile";
@@ -78,7 +81,8 @@ internal static class TileStage
                     string reason =
                         fault is AttributionException
                             ? fault.Message
-                            : $"A fault in Exceed itself ({fault.GetType().Name}). Please report it, with a run at this location.";
+                            : $"A fault in Exceed itself ({fault.GetType().Name}). "
+                                + "Please report it, with a run at this location.";
                     cells.Add(MapCell.Failed(latitude, longitude, reason, levels.Values.Length));
                 }
             });

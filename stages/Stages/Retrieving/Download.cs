@@ -10,7 +10,9 @@ namespace Exceed.Stages.Retrieving;
 /// <summary>Where downloads are kept, and whether more may be made.</summary>
 internal sealed record DownloadShelf(ArtifactCache Cache, string Folder, bool Offline)
 {
-    /// <summary>One download at a time for each service: its limits are per user, and the next may need the same pieces.</summary>
+    /// <summary>
+    /// One download at a time for each service: its limits are per user, and the next may need the same pieces.
+    /// </summary>
     public IDisposable TakeTurn(DataKind service, Action<string> report, CancellationToken cancellation) =>
         Cache
             .LockAsync($"download.{service}", () => report("waiting for another download"), cancellation)
@@ -78,7 +80,8 @@ internal static class Download
                 Notes =
                 [
                     .. delivery.Retrieval.Notes,
-                    "Some of the data is recent or incomplete, and may still be revised. It is asked for again by any run a day or more from now.",
+                    "Some of the data is recent or incomplete, and may still be revised. "
+                        + "It is asked for again by any run a day or more from now.",
                 ],
             };
     }

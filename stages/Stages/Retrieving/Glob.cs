@@ -23,6 +23,7 @@ internal static class Glob
     private static IEnumerable<string> Matches(string parent, string part)
     {
         if (part == "**")
+        {
             return
             [
                 parent,
@@ -32,6 +33,7 @@ internal static class Glob
                     new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 20 }
                 ),
             ];
+        }
         if (Path.Exists(Path.Combine(parent, part)))
             return [Path.Combine(parent, part)];
         string expression = Regex.Replace(part, @"\[!?[\w-]+\]|.", piece => piece.Value switch

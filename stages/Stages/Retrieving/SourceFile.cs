@@ -23,9 +23,12 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
                 .. Glob.Expand(folder, pattern).Where(path => File.Exists(path) || ZarrFolder.IsStore(path)),
             ];
             if (matches.Length == 0)
+            {
                 throw new ReadException(
-                    $"{site.OriginOf(SiteSettings.Paths)}: \"{pattern}\" in data.paths matches no file. Paths are taken from the site file's folder; for all the files in a folder, end with /*."
+                    $"{site.OriginOf(SiteSettings.Paths)}: \"{pattern}\" in data.paths matches no file. "
+                        + "Paths are taken from the site file's folder; for all the files in a folder, end with /*."
                 );
+            }
             paths.AddRange(matches);
         }
         return

@@ -9,7 +9,8 @@ internal static class EventSettings
         "event.kind",
         Shapes.Choice<EventKind>("terminal", "mean", "maximum", "duration"),
         EventKind.Terminal,
-        "What must pass the threshold: the target at the end, its mean, its extreme anywhere in the window, or its daily extreme on event.days days in a row."
+        "What must pass the threshold: the target at the end, its mean, its extreme anywhere in the window, "
+            + "or its daily extreme on event.days days in a row."
     );
 
     public static readonly Setting<Direction> Direction = new(
@@ -81,7 +82,8 @@ internal static class EventSettings
                             $"{definition.Kind} {definition.Direction}".ToLowerInvariant(),
                             definition.Kind == EventKind.Duration ? $"for {definition.Days} days" : "",
                             definition.IsJoint
-                                ? $"with the source from {JsonText.Of(definition.SourceLow)} to {JsonText.Of(definition.SourceHigh)}"
+                                ? $"with the source from {JsonText.Of(definition.SourceLow)} to "
+                                    + $"{JsonText.Of(definition.SourceHigh)}"
                                 : "",
                         ]
                 ).Where(part => part.Length > 0)

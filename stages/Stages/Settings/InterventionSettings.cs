@@ -46,7 +46,9 @@ internal static class InterventionSettings
         ),
         whole =>
             JsonText.Of(
-                $"{(whole.Driver == Record.SourceIndex ? "source" : $"control {whole.Driver - Record.SourceIndex}")} to {Reference.ToJson((whole.Reference, whole.Value)).Trim('"')} by {JsonText.Of(whole.Strength)}"
+                $"{(whole.Driver == Record.SourceIndex ? "source" : $"control {whole.Driver - Record.SourceIndex}")} "
+                    + $"to {Reference.ToJson((whole.Reference, whole.Value)).Trim('"')} by "
+                    + $"{JsonText.Of(whole.Strength)}"
             )
     );
 

@@ -17,11 +17,13 @@ internal static class JsonText
             return Null;
         var quoted = new StringBuilder("\"");
         foreach (char letter in text)
+        {
             quoted.Append(
                 letter is '"' or '\\' ? $"\\{letter}"
                 : letter < ' ' ? $"\\u{(int)letter:x4}"
                 : letter
             );
+        }
         return quoted.Append('"').ToString();
     }
 

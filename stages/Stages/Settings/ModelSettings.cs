@@ -21,7 +21,8 @@ internal static class ModelSettings
         "fit.model",
         Shapes.Choice<Preset>("paper", "extended"),
         Preset.Paper,
-        "Sets each part of the model that is not given: paper turns them off, and extended turns on those that the baseline supports."
+        "Sets each part of the model that is not given: "
+            + "paper turns them off, and extended turns on those that the baseline supports."
     );
 
     public static readonly Setting<string[]?> Interactions = new(

@@ -55,7 +55,9 @@ public sealed record MapNode(Origin At, IReadOnlyList<Entry> Entries) : Node(At)
                     ? new MapNode(node.At, [])
                     : throw new SettingsException(
                         node.At,
-                        $"{name} must be a mapping{(keys is { Count: > 0 } ? $" with the keys {string.Join(", ", keys)}" : "")}, not {node.Shown}. Write it as {{key: value}}, with a space after the colon."
+                        $"{name} must be a "
+                            + $"mapping{(keys is { Count: > 0 } ? $" with the keys {string.Join(", ", keys)}" : "")}, "
+                            + $"not {node.Shown}. Write it as {{key: value}}, with a space after the colon."
                     )
             );
         return keys is not null && map.Entries.FirstOrDefault(entry => !keys.Contains(entry.Key)) is { } unknown

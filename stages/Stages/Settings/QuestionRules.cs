@@ -4,7 +4,9 @@ using static Exceed.Stages.Settings.SiteRules;
 
 namespace Exceed.Stages.Settings;
 
-/// <summary>What must hold between the event's definition, the intervention, the model's parts and the controls.</summary>
+/// <summary>
+/// What must hold between the event's definition, the intervention, the model's parts and the controls.
+/// </summary>
 internal static class QuestionRules
 {
     public static void Check(Site site)
@@ -13,11 +15,14 @@ internal static class QuestionRules
         foreach ((string name, Control control) in site.Get(Variables.Controls))
         {
             if (control.Role is { DrivesTarget: false } and ({ DrivesSource: false } or { Diurnal: true }))
+            {
                 throw Refuse(
                     site,
                     Variables.Controls,
-                    $"the control {name} has drives_target: false, so it needs drives_source: true, and cannot be diurnal."
+                    $"the control {name} has drives_target: false, so it needs drives_source: "
+                        + "true, and cannot be diurnal."
                 );
+            }
         }
 
         string[] drivers =
@@ -42,11 +47,14 @@ internal static class QuestionRules
             site.Get(InterventionSettings.Whole) is
             { Driver: not Record.SourceIndex, Reference: ReferenceKind.EnsembleMean }
         )
+        {
             throw Refuse(
                 site,
                 InterventionSettings.Reference,
-                "a control is the same on every path, so its ensemble mean would change nothing. Set counterfactual.reference to climatology, or to a number."
+                "a control is the same on every path, so its ensemble mean would change nothing. "
+                    + "Set counterfactual.reference to climatology, or to a number."
             );
+        }
     }
 
     private static void CheckDefinition(Site site)
@@ -55,17 +63,22 @@ internal static class QuestionRules
         if (definition.Kind == EventKind.Duration && !site.Has(EventSettings.Days))
             throw Refuse(site, EventSettings.Kind, "event.kind is duration, so event.days is needed, as in days: 3.");
         if (definition.Kind != EventKind.Duration && site.Has(EventSettings.Days))
+        {
             throw Refuse(
                 site,
                 EventSettings.Days,
                 "event.days is only for event.kind: duration. Remove it, or change the kind."
             );
+        }
         if (definition.SourceLow >= definition.SourceHigh)
+        {
             throw Refuse(
                 site,
                 EventSettings.SourceBelow,
-                $"no source is above {definition.SourceLow} and below {definition.SourceHigh}. Swap event.source_above and event.source_below, or keep one."
+                $"no source is above {definition.SourceLow} and below {definition.SourceHigh}. "
+                    + "Swap event.source_above and event.source_below, or keep one."
             );
+        }
     }
 
     private static void RequireAmong(Site site, Setting setting, string[] given, string[] choices)
@@ -76,7 +89,8 @@ internal static class QuestionRules
             site,
             setting,
             Array.Exists(site.Get(Variables.Controls), control => control.Name == wrong)
-                ? $"{setting.Name} names {wrong}, which does not drive the target. Choose from {string.Join(", ", choices)}."
+                ? $"{setting.Name} names {wrong}, which does not drive the target. "
+                    + $"Choose from {string.Join(", ", choices)}."
                 : $"{setting.Name} has an {Spelling.Unknown("name", wrong, choices)}"
         );
     }

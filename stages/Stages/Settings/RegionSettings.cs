@@ -91,42 +91,56 @@ internal static class RegionSettings
         if (site.Get(Area) is not { } region)
         {
             if (Array.Find(All, site.Has) is { } stray)
+            {
                 throw Refuse(
                     site,
                     stray,
                     $"{stray.Name} is only for a site with a region. Remove it, or give a region in place of location."
                 );
+            }
             return;
         }
         if (site.Has(SiteSettings.Location))
+        {
             throw Refuse(
                 site,
                 Area,
-                "region and location are both given. Keep one; on the command line, drop the other with --set region=null."
+                "region and location are both given. "
+                    + "Keep one; on the command line, drop the other with --set region=null."
             );
+        }
         if (site.Get(SiteSettings.Kind) is DataKind.Cds or DataKind.OpenMeteo)
+        {
             throw Refuse(
                 site,
                 SiteSettings.Kind,
                 "that service gives one place at a time. For a region, set data.kind to arco, files or synthetic."
             );
+        }
         if (site.Get(SiteSettings.Kind) != DataKind.Synthetic && site.Has(Spacing))
+        {
             throw Refuse(
                 site,
                 Spacing,
                 "data.spacing is only for data.kind: synthetic. Other data has a grid of its own."
             );
+        }
         if (region.North < region.South)
+        {
             throw Refuse(
                 site,
                 Area,
                 $"region.north ({region.North}) is south of region.south ({region.South}). Swap them."
             );
+        }
         if (region.East < region.West && region.Width > 180)
+        {
             throw Refuse(
                 site,
                 Area,
-                $"from region.west ({region.West}) eastward to region.east ({region.East}) is {region.Width:0.##}°. Swap them; or, if that is meant, write them in rising order."
+                $"from region.west ({region.West}) eastward to region.east ({region.East}) is "
+                    + $"{region.Width:0.##}°. Swap them; or, if that is meant, write them in rising order."
             );
+        }
     }
 }

@@ -5,7 +5,9 @@ using Exceed.Stages.Framework;
 
 namespace Exceed.Stages.Settings;
 
-/// <summary>JSON Schemas for editors, from the settings that check the files. What must hold between settings is not in them.</summary>
+/// <summary>
+/// JSON Schemas for editors, from the settings that check the files. What must hold between settings is not in them.
+/// </summary>
 public static class Schemas
 {
     private const string Group = """["object","null"]""";

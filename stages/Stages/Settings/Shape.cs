@@ -5,7 +5,9 @@ namespace Exceed.Stages.Settings;
 /// <param name="Schema">As JSON Schema.</param>
 internal sealed record Shape<T>(Func<Node, string, T> Parse, Func<T, string> ToJson, string Schema)
 {
-    /// <summary>A key with no value means an empty one, where usually it means the default: "controls:" is no controls.</summary>
+    /// <summary>
+    /// A key with no value means an empty one, where usually it means the default: "controls:" is no controls.
+    /// </summary>
     public bool MayBeEmpty { get; init; }
 
     /// <param name="problem">What a value should be instead; null if it is good.</param>

@@ -119,7 +119,9 @@ internal static class Shapes
         );
     }
 
-    /// <summary>Names of the user's choosing. They are sorted, so that their order in the file changes nothing.</summary>
+    /// <summary>
+    /// Names of the user's choosing. They are sorted, so that their order in the file changes nothing.
+    /// </summary>
     public static Shape<Named<T>[]> Map<T>(Shape<T> value) =>
         new(
             (node, name) =>

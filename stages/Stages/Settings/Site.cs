@@ -12,7 +12,9 @@ public sealed class Site : IIngredients
     private readonly Origin whole;
 
     /// <param name="file">The site file's full path.</param>
-    /// <param name="given">What the pipeline, the site file and the command line say, the later over the earlier.</param>
+    /// <param name="given">
+    /// What the pipeline, the site file and the command line say, the later over the earlier.
+    /// </param>
     /// <exception cref="SettingsException">A setting is wrong, lacking, or at odds with another.</exception>
     public Site(string name, string file, Origin whole, IReadOnlyDictionary<Setting, Node> given)
     {
@@ -23,10 +25,12 @@ public sealed class Site : IIngredients
         foreach (Setting setting in Catalogue.Settings)
             values[setting] = setting.Parse(given.GetValueOrDefault(setting));
         if (Array.Find(Catalogue.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
+        {
             throw new SettingsException(
                 OriginOf(lacking),
                 $"{lacking.Name} is missing, and is needed. {lacking.Description}"
             );
+        }
 
         // Open-Meteo has no pressure levels, so the usual controls cannot be its default.
         if (Get(SiteSettings.Kind) == DataKind.OpenMeteo && !given.ContainsKey(Variables.Controls))

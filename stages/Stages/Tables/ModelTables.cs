@@ -38,9 +38,16 @@ internal static class ModelTables
         };
 
     /// <summary>One number of a model.</summary>
-    /// <param name="Term">variable, relaxation, component, daily, seasonal, sigma, shape, amplitude, interaction or rho.</param>
-    /// <param name="Knot">Where a component's or an amplitude's value stands, or an interaction's centre; NaN for the other terms.</param>
-    /// <param name="Index">The harmonic; for variable its place; for sigma and amplitude the step of the day; for shape the source's knot; for rho the lag in steps.</param>
+    /// <param name="Term">
+    /// variable, relaxation, component, daily, seasonal, sigma, shape, amplitude, interaction or rho.
+    /// </param>
+    /// <param name="Knot">
+    /// Where a component's or an amplitude's value stands, or an interaction's centre; NaN for the other terms.
+    /// </param>
+    /// <param name="Index">
+    /// The harmonic; for variable its place; for sigma and amplitude the step of the day; for shape the source's knot;
+    /// for rho the lag in steps.
+    /// </param>
     private sealed record Coefficient(
         string Equation,
         string Term,
@@ -70,6 +77,7 @@ internal static class ModelTables
             foreach ((int driver, TentBasis basis, int width, double[] values) in equation.Components)
             {
                 for (int knot = 0; knot < basis.Knots; knot++)
+                {
                     Add(
                         equation,
                         "component",
@@ -77,6 +85,7 @@ internal static class ModelTables
                         named.Variables[driver],
                         basis.Knot(knot)
                     );
+                }
             }
             Add(equation, "daily", equation.Daily);
             Add(equation, "seasonal", equation.Seasonal);
@@ -84,6 +93,7 @@ internal static class ModelTables
         }
         Add(model.Target, "shape", model.Target.Shape);
         for (int knot = 0; parts.Variance && knot < model.Bases[Record.SourceIndex].Knots; knot++)
+        {
             Add(
                 model.Target,
                 "amplitude",
@@ -91,7 +101,9 @@ internal static class ModelTables
                 named.Variables[Record.SourceIndex],
                 model.Bases[Record.SourceIndex].Knot(knot)
             );
+        }
         foreach ((int modifier, double centre, double[] values) in model.Target.Interactions)
+        {
             Add(
                 model.Target,
                 "interaction",
@@ -99,6 +111,7 @@ internal static class ModelTables
                 modifier < 0 ? SeasonWaves[-1 - modifier] : named.Variables[modifier],
                 centre
             );
+        }
         Add(model.Target, "rho", model.Correlation.Autocorrelation);
 
         Table table = Of([.. rows])
@@ -110,7 +123,8 @@ internal static class ModelTables
             .Number(
                 "value",
                 row => row.Value,
-                "relaxation 1/d; sigma the state's per √d; shape, amplitude and rho 1; interaction the state's per d and per the driver's; otherwise the state's per d"
+                "relaxation 1/d; sigma the state's per √d; shape, amplitude and rho 1; "
+                    + "interaction the state's per d and per the driver's; otherwise the state's per d"
             );
         return table with
         {

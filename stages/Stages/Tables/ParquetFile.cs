@@ -5,7 +5,9 @@ using Parquet.Schema;
 
 namespace Exceed.Stages.Tables;
 
-/// <summary>A <see cref="Table"/> as Parquet, with its units, facts and provenance in the file's key-value metadata.</summary>
+/// <summary>
+/// A <see cref="Table"/> as Parquet, with its units, facts and provenance in the file's key-value metadata.
+/// </summary>
 internal static class ParquetFile
 {
     private const string UnitsKey = "units";

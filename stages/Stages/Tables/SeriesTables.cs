@@ -39,8 +39,10 @@ internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
             return series.Values;
         var values = new double[times.Length];
         for (int row = 0, next = 0; row < values.Length; row++)
+        {
             values[row] =
                 next < series.Times.Length && series.Times[next] == times[row] ? series.Values[next++] : double.NaN;
+        }
         return values;
     }
 }

@@ -8,7 +8,9 @@ namespace Exceed.Stages.Tables;
 /// <param name="Units">May hold <see cref="Table.OfTarget"/> or <see cref="Table.OfSource"/>.</param>
 internal sealed record Column(string Name, Array Values, string Units = "");
 
-/// <summary>The content of one Parquet file, without its provenance. NaN stands for a value that does not exist.</summary>
+/// <summary>
+/// The content of one Parquet file, without its provenance. NaN stands for a value that does not exist.
+/// </summary>
 internal sealed record Table(IReadOnlyList<Column> Columns)
 {
     /// <summary>Stand for the site's own units until a table is written.</summary>
@@ -32,7 +34,9 @@ internal sealed record Table(IReadOnlyList<Column> Columns)
         return rows;
     }
 
-    /// <summary>Of the names, units and values, so it survives a change of provenance or of the Parquet library.</summary>
+    /// <summary>
+    /// Of the names, units and values, so it survives a change of provenance or of the Parquet library.
+    /// </summary>
     public string ContentHash()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

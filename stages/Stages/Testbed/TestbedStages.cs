@@ -8,7 +8,10 @@ using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Testbed;
 
-/// <summary>The paper's numerical experiments as cached stages. Each random one is run six times over, which gives its Monte Carlo error.</summary>
+/// <summary>
+/// The paper's numerical experiments as cached stages. Each random one is run six times over, which gives its Monte
+/// Carlo error.
+/// </summary>
 internal static class TestbedStages
 {
     /// <summary>It names the results' folder, so no site may have it.</summary>

@@ -9,7 +9,10 @@ using Exceed.Reanalysis.Synthetic;
 
 namespace Exceed.Stages.Validation;
 
-/// <summary>One made-up record of the paper's size. Its dry events are attributed from the record alone, and then by holding the soil in the model that made it.</summary>
+/// <summary>
+/// One made-up record of the paper's size. Its dry events are attributed from the record alone, and then by holding the
+/// soil in the model that made it.
+/// </summary>
 internal sealed class InterventionTrial
 {
     private const int FirstYear = 1979;
@@ -59,7 +62,10 @@ internal sealed class InterventionTrial
         );
     }
 
-    /// <summary>The summers that are driest on 1 August, each to its peak by the 15th as in the paper; and the hottest other spells that start on dry soil.</summary>
+    /// <summary>
+    /// The summers that are driest on 1 August, each to its peak by the 15th as in the paper; and the hottest other
+    /// spells that start on dry soil.
+    /// </summary>
     public (string Selection, EventTimes Times)[] Events()
     {
         EventTimes[] driest =

@@ -17,7 +17,9 @@ public static class ValidationStages
     public const string Name = "validation";
     public const string TextFile = "validation.txt";
 
-    /// <summary>Of the physical model, and training sets of the testbed's worlds. It is given, and not derived from a site.</summary>
+    /// <summary>
+    /// Of the physical model, and training sets of the testbed's worlds. It is given, and not derived from a site.
+    /// </summary>
     private static readonly Derived<double> Records = new("records", _ => 0, JsonText.Of);
 
     private static readonly TableFile<InterventionResult[]> Events = new(
