@@ -26,7 +26,8 @@ public class AttributionTests
     [Fact]
     public void The_adjoint_is_the_derivative_of_what_is_simulated()
     {
-        // Weaken the source's component in the model itself, towards the reference, and simulate again on the same noise.
+        // Weaken the source's component in the model itself, towards the reference, and simulate again on the same
+        // noise.
         Fitted fitted = new KnownWorld(4).Fit();
         fitted = fitted with
         {

@@ -73,6 +73,7 @@ public class ExtendedFitTests
         var residuals = new double[fitted.Increments.Count];
         Residuals.Evaluate(fitted.Model.Target, fitted.Increments, standardised: true, residuals);
         for (int slot = 0; slot < 8; slot++)
+        {
             Assert.Equal(
                 1,
                 Statistics.Variance(
@@ -80,6 +81,7 @@ public class ExtendedFitTests
                 ),
                 1e-8
             );
+        }
     }
 
     [Fact]

@@ -17,7 +17,8 @@ public class FitTests
                     .Fit()
                     .Model;
 
-                // Five standard errors, which over 7,360 days are √(2θ/T) for θ and about σ/(0.04 √T) for the source's slope.
+                // Five standard errors, which over 7,360 days are √(2θ/T) for θ and about σ/(0.04 √T) for the source's
+                // slope.
                 double[] overDay = [1, 0, 0, 0, 0];
                 double Slope(int component, double low, double high) =>
                     (

@@ -27,7 +27,9 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     /// <summary>The same, for each degree above 20.</summary>
     public double ByTarget { get; init; }
 
-    /// <summary>By how much the target's noise grows for each unit that the source is below 0.3, up to 0.1 either way.</summary>
+    /// <summary>
+    /// By how much the target's noise grows for each unit that the source is below 0.3, up to 0.1 either way.
+    /// </summary>
     public double NoiseByDryness { get; init; }
 
     /// <summary>The source's loss per day for each degree above 20.</summary>

@@ -31,10 +31,12 @@ public class NoiseTests
         Threefry.Fill<PortableLanes>(stream, 1001, 5, portable);
         Assert.Equal(chosen, portable);
         for (int path = 0; path < Row; path++)
+        {
             Assert.Equal(
                 PlainThreefry([(uint)(1001 + path), 5, 0, 0], [0x9ABC_DEF0, 0x1234_5678, 4, 77]),
                 Enumerable.Range(0, 4).Select(word => chosen[word * Row + path])
             );
+        }
     }
 
     [Fact]
@@ -109,7 +111,9 @@ public class NoiseTests
         foreach (
             (int power, double mean, double variance) in new[] { (1, 0.0, 1.0), (2, 1, 2), (3, 0, 15), (4, 3, 96) }
         )
+        {
             Near.Equal(mean, powers[power] / Count, 0, 4 * Math.Sqrt(variance / Count));
+        }
         Assert.All(products, product => Near.Equal(0, product, 0, 4 * Math.Sqrt(Count / 2)));
         for (int sigmas = 0; sigmas < 5; sigmas++)
         {

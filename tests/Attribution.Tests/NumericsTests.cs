@@ -59,12 +59,14 @@ public class NumericsTests
         float[] values = [.. Enumerable.Range(0, length).Select(i => (float)Math.Pow(Math.Sin(i), 3))];
         (double[] nodes, double[] weights) = PathQuadrature.Of(values, scale: 25);
         for (int power = 0; power <= 3; power++)
+        {
             Near.Equal(
                 values.Average(value => Math.Pow(value, power)),
                 nodes.Zip(weights, (node, weight) => weight * Math.Pow(node, power)).Sum(),
                 0,
                 1e-12
             );
+        }
     }
 
     [Theory]

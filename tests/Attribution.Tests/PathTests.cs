@@ -2,7 +2,10 @@ namespace Exceed.Attribution.Tests;
 
 public class PathTests
 {
-    /// <summary>The bound on single precision: 10⁻⁴ of the spread on every path, against Euler steps in doubles from the model's own coefficients.</summary>
+    /// <summary>
+    /// The bound on single precision: 10⁻⁴ of the spread on every path, against Euler steps in doubles from the model's
+    /// own coefficients.
+    /// </summary>
     [Theory]
     [InlineData(2, false, 1, false)]
     [InlineData(5, true, 21, true)]

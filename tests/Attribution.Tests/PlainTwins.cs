@@ -2,7 +2,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Exceed.Attribution.Tests;
 
-/// <summary>A known world's own equations, run path by path with and without an intervention. It shares no code with the kernels.</summary>
+/// <summary>
+/// A known world's own equations, run path by path with and without an intervention. It shares no code with the
+/// kernels.
+/// </summary>
 internal sealed class PlainTwins
 {
     public const int Paths = 60_000;
@@ -87,9 +90,11 @@ internal sealed class PlainTwins
             && source >= definition.SourceLow
             && source <= definition.SourceHigh;
         if (definition.Kind is EventKind.Terminal or EventKind.Mean)
+        {
             return definition.Kind == EventKind.Terminal
                 ? Passes(y[^1], x[^1])
                 : Passes(y[1..].Average(), x[1..].Average());
+        }
         int run = 0;
         foreach (int[] day in Enumerable.Range(1, y.Length - 1).Chunk(scenario.Window.Rows.StepsPerDay))
         {

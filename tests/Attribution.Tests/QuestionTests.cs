@@ -1,6 +1,8 @@
 namespace Exceed.Attribution.Tests;
 
-/// <summary>Events, interventions and pathways beyond the paper's, on a world's true model, against that world's own equations.</summary>
+/// <summary>
+/// Events, interventions and pathways beyond the paper's, on a world's true model, against that world's own equations.
+/// </summary>
 public class QuestionTests
 {
     private const int Paths = 100_000;
