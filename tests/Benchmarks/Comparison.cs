@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Exceed.Benchmarks;
 
-/// <summary>Whole runs of the installed tool beside the NumPy implementation, on one site whose data is a gzipped table.</summary>
+/// <summary>
+/// Whole runs of the installed tool beside the NumPy implementation, on one site whose data is a gzipped table.
+/// </summary>
 internal static class Comparison
 {
     private const int Rounds = 7;
@@ -55,7 +57,8 @@ internal static class Comparison
         Print(
             "cold cache",
             cold,
-            $"{numpy.Seconds / cold.Seconds:0} times NumPy's speed ({colds.Min(run => run.Seconds):0.00} to {colds.Max(run => run.Seconds):0.00} s over {Rounds} runs)"
+            $"{numpy.Seconds / cold.Seconds:0} times NumPy's speed ({colds.Min(run => run.Seconds):0.00} to "
+                + $"{colds.Max(run => run.Seconds):0.00} s over {Rounds} runs)"
         );
         Print("nothing to do", warm, $"{numpy.Seconds / warm.Seconds:0} times NumPy's speed");
         foreach ((string name, string[] arguments) in larger)

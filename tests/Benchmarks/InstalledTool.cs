@@ -36,7 +36,9 @@ internal sealed class InstalledTool : IDisposable
                 .Append(Path.Combine(Folder, "results"))
                 .Where(Directory.Exists)
         )
+        {
             Directory.Delete(folder, recursive: true);
+        }
         return Run("ran", arguments);
     }
 

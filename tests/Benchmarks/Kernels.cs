@@ -11,7 +11,10 @@ using Exceed.Reanalysis.Synthetic;
 
 namespace Exceed.Benchmarks;
 
-/// <summary>Each kernel on one thread, at the paper's size, on made-up summers. A time is for the unit that the benchmark's name ends with.</summary>
+/// <summary>
+/// Each kernel on one thread, at the paper's size, on made-up summers. A time is for the unit that the benchmark's name
+/// ends with.
+/// </summary>
 public class Kernels
 {
     private const int Steps = 137;
@@ -93,7 +96,9 @@ public class Kernels
         Threefry.Fill(default, 0, 0, words);
     }
 
-    /// <summary>The yardstick: independent multiply-adds on the widest vectors, with nothing to load or store.</summary>
+    /// <summary>
+    /// The yardstick: independent multiply-adds on the widest vectors, with nothing to load or store.
+    /// </summary>
     [Benchmark(OperationsPerInvoke = 12 * Repeats)]
     public int PeakPerVectorOperation() => WideLanes.IsSupported ? Peak<WideLanes>() : Peak<PortableLanes>();
 

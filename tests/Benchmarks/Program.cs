@@ -6,10 +6,12 @@ using Exceed.Benchmarks;
 using Perfolizer.Horology;
 
 if (args is ["compare", .. var rest] && rest.Length is 0 or 2)
+{
     return Comparison.Run(
         rest.ElementAtOrDefault(0) ?? "../shared/cases/synthetic-hourly/synthetic-hourly.yaml",
         rest.ElementAtOrDefault(1) ?? "../shared/baseline/attribute.py"
     );
+}
 if (args is ["regions"])
     return Regions.Run();
 if (args is ["kernels"])
@@ -22,6 +24,7 @@ if (args is ["kernels"])
     return BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(job)).HasCriticalValidationErrors ? 1 : 0;
 }
 Console.Error.WriteLine(
-    "From the repository's root: dotnet run -c Release --project tests/Benchmarks -- compare [SITE.yaml REFERENCE.py] | regions | kernels"
+    "From the repository's root: dotnet run -c Release --project tests/Benchmarks -- compare [SITE.yaml "
+        + "REFERENCE.py] | regions | kernels"
 );
 return 2;

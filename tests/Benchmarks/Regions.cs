@@ -6,7 +6,9 @@ using Exceed.Testing;
 
 namespace Exceed.Benchmarks;
 
-/// <summary>Whole cold runs of the installed tool on regions of 44 hourly summers, with the area mean, the map and the report.</summary>
+/// <summary>
+/// Whole cold runs of the installed tool on regions of 44 hourly summers, with the area mean, the map and the report.
+/// </summary>
 internal static class Regions
 {
     private const int FirstYear = 1979;
@@ -18,7 +20,8 @@ internal static class Regions
     private const string Small = "region: {north: 48.9, south: 47, west: -1, east: 0.9}\n";
     private const string Large = "region: {north: 51.9, south: 47, west: -1, east: 6.9}\n";
 
-    // Two ways to hold the small region: a user's files, and the ARCO stores in their published layout, which have every month.
+    // Two ways to hold the small region: a user's files, and the ARCO stores in their published layout, which have
+    // every month.
     private const string Convert = """
         import sys, numpy, pandas, xarray, zarr
         folder, names = sys.argv[1], sys.argv[2:]
