@@ -186,7 +186,9 @@ public sealed class DownloadTests : IDisposable
                 using (
                     var zip = System.IO.Compression.ZipFile.Open(target, System.IO.Compression.ZipArchiveMode.Create)
                 )
+                {
                     System.IO.Compression.ZipFileExtensions.CreateEntryFromFile(zip, csv, "record.csv");
+                }
                 break;
             case "parquet":
                 File.Copy(

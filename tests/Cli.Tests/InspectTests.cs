@@ -33,10 +33,12 @@ public sealed class InspectTests : IDisposable
             ]);
 
             if (cell.ValueKind != JsonValueKind.Null)
+            {
                 Assert.Contains(
                     $"cell {new Reanalysis.Place(cell[0].GetDouble(), cell[1].GetDouble()).Tidied()}",
                     run.Err
                 );
+            }
             if (row.GetProperty("values").GetInt32() == 0)
             {
                 Assert.Equal(
@@ -67,7 +69,9 @@ public sealed class InspectTests : IDisposable
                     ("max", values.Max()),
                 }
             )
+            {
                 Near.Equal(row.GetProperty(name).GetDouble(), found, 0, 1e-4 * Math.Max(1, Math.Abs(found)));
+            }
             Assert.Equal(file.Contains("members"), run.Err.Contains("only the first was read"));
         });
     }
@@ -80,7 +84,8 @@ public sealed class InspectTests : IDisposable
             "time,t2m (K),swvl1\n2024-01-31T22:00,,0.3\n2024-01-31T23:00,280.158935546875,0.31\n"
         );
         Assert.Equal(
-            $"{file}: CSV\n  2 times from 2024-01-31T22:00:00Z to 2024-01-31T23:00:00Z\n  one point\n    t2m (K)\n    swvl1",
+            $"{file}: CSV\n  2 times from 2024-01-31T22:00:00Z to 2024-01-31T23:00:00Z\n  one point\n"
+                + "    t2m (K)\n    swvl1",
             (await TestProject.ExceedAsync("inspect", file)).Out.TrimEnd()
         );
         Assert.Equal(

@@ -88,7 +88,8 @@ public class InvalidationTests : ProjectTest
     [InlineData(
         Site,
         "fit: {knots: 5}",
-        "version: 1\nseed: 0\nseason: {months: [8, 6, 7]}\nfit: {tail: linear, knots: 5.0}\nbootstrap: {weights: resample}\nadjoint: {}"
+        "version: 1\nseed: 0\nseason: {months: [8, 6, 7]}\nfit: {tail: linear, knots: 5.0}\n"
+            + "bootstrap: {weights: resample}\nadjoint: {}"
     )]
     [InlineData(Site, "  source:", "  target: {from: t2m}\n  source:")]
     [InlineData(Site, "diurnal: true", "diurnal: true, drives_source: false, lead_hours: 0")]

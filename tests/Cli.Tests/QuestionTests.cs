@@ -82,7 +82,8 @@ public class QuestionTests : ProjectTest
     {
         Project.Folder.Write(
             "configs/town.yaml",
-            "data: {kind: synthetic}\nbaseline: {from: 1980, to: 1986}\nevent: {start: 1983-08-01T00:00, end: 1983-08-02T15:00}\nfit: {knots: 4}"
+            "data: {kind: synthetic}\nbaseline: {from: 1980, to: 1986}\n"
+                + "event: {start: 1983-08-01T00:00, end: 1983-08-02T15:00}\nfit: {knots: 4}"
         );
         await Project.RanAsync();
         double without = (double)Project.Summary()["fit"]["sigma_source"];

@@ -1,6 +1,8 @@
 namespace Exceed.Cli.Tests;
 
-/// <summary>Agreement with an independent NumPy implementation of the method, within Monte Carlo error at the default sizes.</summary>
+/// <summary>
+/// Agreement with an independent NumPy implementation of the method, within Monte Carlo error at the default sizes.
+/// </summary>
 public class ReferenceTests : ProjectTest
 {
     public ReferenceTests() =>

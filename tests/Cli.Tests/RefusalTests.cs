@@ -36,7 +36,8 @@ public class RefusalTests : ProjectTest
     [InlineData(
         "1983-08-01T00:00",
         "1983-05-30T00:00",
-        "town.yaml:5: event.start (1983-05-30) is outside the season (June to August). Move the event, or set season: {months: [4, 5, 6]}."
+        "town.yaml:5: event.start (1983-05-30) is outside the season (June to August). "
+            + "Move the event, or set season: {months: [4, 5, 6]}."
     )]
     [InlineData(
         "1983-08-05T00:00",

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Exceed.Cli.Tests;
 
-/// <summary>A region of the ARCO stores on loopback: nine cells in two tiles' worth of chunks, three of them at sea.</summary>
+/// <summary>
+/// A region of the ARCO stores on loopback: nine cells in two tiles' worth of chunks, three of them at sea.
+/// </summary>
 internal sealed class ArcoRegion : IDisposable
 {
     private static readonly Dictionary<string, Dictionary<DateTime, double>> Made = TestRegion
@@ -62,7 +64,8 @@ public class RegionDownloadTests : ProjectTest
         long Foretold() =>
             (long)JsonNode.Parse(Machine.Run(arco.Command("status", "coast", "--json")).Out)["downloads"][0]["chunks"];
 
-        // By the published layout: two tiles of four variables in two chunks of time, and two variables aloft in two chunks side by side.
+        // By the published layout: two tiles of four variables in two chunks of time, and two variables aloft in two
+        // chunks side by side.
         Assert.Contains("It would download 20 chunks: 86.51 MB", Machine.Run(arco.Command("status", "coast")).Out);
         Assert.Empty(arco.Services.Server.Requests);
         Assert.Equal(0, Machine.Run(arco.Command("run", "spot")).Code);

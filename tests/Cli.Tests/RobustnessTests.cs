@@ -32,10 +32,12 @@ public class RobustnessTests : ProjectTest
     {
         await Project.RanAsync("--until", "retrieve");
         foreach (int year in new[] { 1981, 1982, 1985 })
+        {
             Project.Folder.Write(
                 $"configs/in-{year}.yaml",
                 TestProject.Town.Replace("1983-", $"{year}-").Replace("peak_by", "end")
             );
+        }
         await Project.RanAsync("--jobs", "1").WaitAsync(TimeSpan.FromMinutes(2), Machine.Cancellation);
         Assert.Equal(4, Directory.GetDirectories(Project.Folder["results"]).Length);
     }

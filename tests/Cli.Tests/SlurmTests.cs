@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Exceed.Cli.Tests;
 
-/// <summary>Against the one-node cluster that .ci/slurm starts. The tests of one class take turns, so each has it alone.</summary>
+/// <summary>
+/// Against the one-node cluster that .ci/slurm starts. The tests of one class take turns, so each has it alone.
+/// </summary>
 public sealed class SlurmTests : ProjectTest
 {
     private const string Hostile = "'; touch pwned; echo \"$(touch pwned)`touch pwned` %j";

@@ -6,7 +6,9 @@ using Exceed.Reanalysis.Synthetic;
 
 namespace Exceed.Cli.Tests;
 
-/// <summary>A project folder with the repository's graph at small sizes, and one site, "town", on a made-up table.</summary>
+/// <summary>
+/// A project folder with the repository's graph at small sizes, and one site, "town", on a made-up table.
+/// </summary>
 internal sealed class TestProject : IDisposable
 {
     public const string AllStages = "retrieve extract fit hindcast bootstrap counterfactual adjoint flux figures";
@@ -49,7 +51,10 @@ internal sealed class TestProject : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    /// <summary>Three months of each year from the physical model. The controls are six-hourly, or at the table's step if that is longer.</summary>
+    /// <summary>
+    /// Three months of each year from the physical model. The controls are six-hourly, or at the table's step if that
+    /// is longer.
+    /// </summary>
     public static string Table(
         IEnumerable<int> years,
         int firstMonth,

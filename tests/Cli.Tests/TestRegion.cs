@@ -28,7 +28,9 @@ internal static class TestRegion
     private static readonly double[] AirLatitudes = [44, 49];
     private static readonly double[] AirLongitudes = [-3, 2];
 
-    /// <summary>Twelve cells. 50,2 is sea, 48,2 has a soil that never changes, and 46,2 has an impossible temperature.</summary>
+    /// <summary>
+    /// Twelve cells. 50,2 is sea, 48,2 has a soil that never changes, and 46,2 has an impossible temperature.
+    /// </summary>
     public static void WriteFiles(TestProject project)
     {
         byte[] File(double[] latitudes, double[] longitudes, params string[] names)
@@ -95,10 +97,12 @@ internal static class TestRegion
         ];
         // So that a wrong cell aloft shows.
         if (names[0] == "z@500")
+        {
             series[1] = series[1] with
             {
                 Values = [.. series[1].Values.Select((value, i) => value + Math.Sin(i * (latitude + longitude)))],
             };
+        }
         if ((latitude, longitude) == (50, 2))
             Array.ForEach(series, one => Array.Fill(one.Values, double.NaN));
         if ((latitude, longitude) == (48, 2))

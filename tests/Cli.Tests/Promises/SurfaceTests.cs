@@ -4,7 +4,9 @@ using Parquet;
 
 namespace Exceed.Cli.Tests.Promises;
 
-/// <summary>A script that was written against a release keeps working. The names are read as a user meets them.</summary>
+/// <summary>
+/// A script that was written against a release keeps working. The names are read as a user meets them.
+/// </summary>
 public partial class SurfaceTests : ProjectTest
 {
     [Fact]
