@@ -12,7 +12,8 @@ public class CsvTests : ReaderTest
     [InlineData("time,t2m (°C)\r\n2003-08-12 23:00:00,17.25\r\n2003-08-13 00:00:00,-1.125")]
     [InlineData("time,t2m\r2003-08-12T23:00Z,17.25\r2003-08-12T24:00,-1.125\r")]
     [InlineData(
-        "Station 7, exported 2024-01-05\n\nTIME , T2M [degC]\n\n2003-08-12T23:00 , 17.25\n,\n2003-08-13T00:00, -1.125\n\nSource: made up\n"
+        "Station 7, exported 2024-01-05\n\nTIME , T2M [degC]\n\n2003-08-12T23:00 , 17.25\n,\n"
+            + "2003-08-13T00:00, -1.125\n\nSource: made up\n"
     )]
     [InlineData("sep=;\nZeit;t2m\n12.08.2003 23:00;17,25\n13.08.2003 00:00;−1,125\n")]
     [InlineData("\"time\",\"t2m\"\n\"8/12/2003 11:00 PM\",\"17,25\"\n\"8/13/2003 12:00 AM\",\"-1,125\"\n")]
@@ -21,14 +22,18 @@ public class CsvTests : ReaderTest
     [InlineData(",t2m\n2003-08-13 00:00:00+00:00,-1.125\n2003-08-12 23:00:00+00:00,17.25\n")]
     [InlineData("time,t2m\n,K\n12 Aug 2003 23:00 UTC,290.4\n13 Aug 2003 00:00 UTC,272.025\n")]
     [InlineData(
-        "# made up\ntime,t2m (°F)\n200308122300,63.05\n200308130000,29.975\n200308130100,NA\n200308130200,-9999\n200308130300,\n"
+        "# made up\ntime,t2m (°F)\n200308122300,63.05\n200308130000,29.975\n200308130100,NA\n"
+            + "200308130200,-9999\n200308130300,\n"
     )]
     [InlineData(
-        "valid_time,t2m,latitude,longitude\n2003-08-12 23:00:00,290.4,48.80000000000112,2.0\n2003-08-13 00:00:00,272.025,48.80000000000112,2.0\n"
+        "valid_time,t2m,latitude,longitude\n2003-08-12 23:00:00,290.4,48.80000000000112,2.0\n"
+            + "2003-08-13 00:00:00,272.025,48.80000000000112,2.0\n"
     )]
     [InlineData(
-        "latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n48.8,2.0,140.0,7200,Europe/Paris,CEST\n\n"
-            + "time,temperature_2m (°C)\n2003-08-13T01:00,17.25\n2003-08-13T02:00,-1.125\n\ntime,temperature_2m_max (°C)\n2003-08-13,30.1\n"
+        "latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n"
+            + "48.8,2.0,140.0,7200,Europe/Paris,CEST\n\n"
+            + "time,temperature_2m (°C)\n2003-08-13T01:00,17.25\n2003-08-13T02:00,-1.125\n\n"
+            + "time,temperature_2m_max (°C)\n2003-08-13,30.1\n"
     )]
     public void A_table_as_people_save_it_gives_the_clean_result(string text) =>
         AssertClean(Read(Ask("t2m"), Save(text)));

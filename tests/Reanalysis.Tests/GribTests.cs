@@ -12,11 +12,13 @@ public class GribTests : ReaderTest
     {
         string file = Save((Field with { Bits = bits, ByColumns = byColumns }).ToBytes());
         for (int i = 0; i < 6; i++)
+        {
             Assert.Equal(
                 Field.Values[i] - 273.15,
                 Read(Ask("t2m", new Place(49 - i / 3, i % 3 - 1)), file).Values[0],
                 9
             );
+        }
     }
 
     [Fact]

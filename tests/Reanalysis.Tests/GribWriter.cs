@@ -1,6 +1,8 @@
 namespace Exceed.Reanalysis.Tests;
 
-/// <summary>One made-up GRIB 1 field of 2 rows (49 and 48 N) by 3 columns (359, 0 and 1 E), in hundredths above 256.</summary>
+/// <summary>
+/// One made-up GRIB 1 field of 2 rows (49 and 48 N) by 3 columns (359, 0 and 1 E), in hundredths above 256.
+/// </summary>
 internal sealed record GribWriter(double[] Values)
 {
     public int Parameter { get; init; } = 167;

@@ -5,7 +5,10 @@ using Exceed.Reanalysis.Zarr;
 
 namespace Exceed.Reanalysis.Tests;
 
-/// <summary>Whatever is done to a file, the parsers that we wrote give a result or a clear error: no crash, no hang, no huge allocation.</summary>
+/// <summary>
+/// Whatever is done to a file, the parsers that we wrote give a result or a clear error: no crash, no hang, no huge
+/// allocation.
+/// </summary>
 public class MutationTests : ReaderTest
 {
     private const int Rounds = 3000;
@@ -53,7 +56,8 @@ public class MutationTests : ReaderTest
                 Machine
                     .Script(
                         "numcodecs, numpy as np",
-                        $"print(numcodecs.Blosc('{codec}', 9, {shuffle}, 1024).encode(np.arange(700, dtype='f4') // 9).hex())"
+                        $"print(numcodecs.Blosc('{codec}', 9, {shuffle}, 1024).encode(np.arange(700, "
+                            + "dtype='f4') // 9).hex())"
                     )
                     .Trim()
             ),

@@ -4,7 +4,10 @@ public class NetCdfTests : ReaderTest
 {
     private const string Hours = "hours since 2000-01-01";
 
-    /// <summary>Two times, two levels and 3 × 4 cells, with a value of 250 + 1000ths that spell its indices: it differs along every axis.</summary>
+    /// <summary>
+    /// Two times, two levels and 3 × 4 cells, with a value of 250 + 1000ths that spell its indices: it differs along
+    /// every axis.
+    /// </summary>
     internal static byte[] Cube(
         int version = 2,
         bool unlimited = true,
@@ -58,11 +61,13 @@ public class NetCdfTests : ReaderTest
     public void Longitudes_are_matched_round_the_circle_on_either_convention(double longitude, int column)
     {
         foreach (float[] axis in new float[][] { [0, 90, 180, 270], [0, 90, -180, -90] })
+        {
             Assert.Equal(
                 column / 1000.0,
                 Read(Ask("t@850", new Place(50, longitude)), Save(Cube(longitudes: axis))).Values[0],
                 9
             );
+        }
     }
 
     [Fact]

@@ -57,10 +57,12 @@ public class RegionTests : ReaderTest
     [InlineData("data.transpose('longitude', 'time', 'latitude').to_netcdf(path, format='NETCDF3_64BIT')")]
     [InlineData("data.to_netcdf(path, encoding={name: dict(zlib=True, chunksizes=(7, 2, 3)) for name in data})")]
     [InlineData(
-        "data.transpose('latitude', 'longitude', 'time').to_zarr(path, encoding={name: dict(chunks=(2, 3, 7)) for name in data})"
+        "data.transpose('latitude', 'longitude', 'time').to_zarr(path, encoding={name: "
+            + "dict(chunks=(2, 3, 7)) for name in data})"
     )]
     [InlineData(
-        "xarray.concat([data.where(data.time < data.time[30]), data.where(data.time >= data.time[30])], 'expver').assign_coords(expver=[1, 5]).transpose('time', ...).to_netcdf(path)"
+        "xarray.concat([data.where(data.time < data.time[30]), data.where(data.time >= data.time[30])], "
+            + "'expver').assign_coords(expver=[1, 5]).transpose('time', ...).to_netcdf(path)"
     )]
     [InlineData("data.to_dataframe().dropna().to_csv(path)")]
     public void Each_cell_of_a_patch_is_what_a_read_at_that_place_gives(string write)

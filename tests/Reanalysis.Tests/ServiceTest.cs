@@ -3,7 +3,9 @@ using Exceed.Reanalysis.Services;
 
 namespace Exceed.Reanalysis.Tests;
 
-/// <summary>What the tests of the services share. The environment is the test's own, so no real address or key is ever seen.</summary>
+/// <summary>
+/// What the tests of the services share. The environment is the test's own, so no real address or key is ever seen.
+/// </summary>
 public abstract class ServiceTest : ReaderTest, IDisposable
 {
     private readonly Clock clock = new();
@@ -103,7 +105,9 @@ public abstract class ServiceTest : ReaderTest, IDisposable
         return [.. Server.Requests.Skip(before)];
     }
 
-    /// <summary>Every value of every summer, its closing moment included, up to the coarsest service's rounding.</summary>
+    /// <summary>
+    /// Every value of every summer, its closing moment included, up to the coarsest service's rounding.
+    /// </summary>
     protected void AssertWhole(Delivery delivery, int summers = 1) => Assert.All(delivery.Retrieval.Series, series =>
         {
             Assert.Equal(summers * (series.Variable.Level is null ? 2209 : 369), series.Times.Length);

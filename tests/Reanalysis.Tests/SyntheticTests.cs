@@ -37,7 +37,9 @@ public class SyntheticTests
         foreach (
             (Series one, (double low, double high)) in series.Zip([(12, 28), (0.12, 0.36), (5600, 5900), (4, 16.0)])
         )
+        {
             Assert.InRange(one.Values.Average(), low, high);
+        }
         Assert.Contains(
             "It has t2m",
             Assert.Throws<ReadException>(() => SyntheticRecord.Read([Summer(0)], [new("sp")])).Message
