@@ -9,7 +9,9 @@ public class WarningTests
     {
         ["made up"] = Sound with { Synthetic = true },
         [
-            "extrapolated beyond its knots: the simulated source for 40% of the window, and beyond anything in the baseline for 10%. At 36 °C the risk ratio is 3.5 under the linear tail rule and 3.3 under the flat"
+            "extrapolated beyond its knots: the simulated source for 40% of the window, "
+                + "and beyond anything in the baseline for 10%. "
+                + "At 36 °C the risk ratio is 3.5 under the linear tail rule and 3.3 under the flat"
         ] = Sound with
         {
             Support = [Sound.Support[0], new("source", 0.4, 0.1), Sound.Support[2]],
