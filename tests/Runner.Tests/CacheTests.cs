@@ -101,10 +101,14 @@ public sealed class CacheTests : IDisposable
         var waiting = new TaskCompletionSource();
         Task<IDisposable> alone;
         using (await kitchen.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation))
-        using (await kitchen.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation))
         {
-            alone = kitchen.Cache.LockAllAsync(shared: false, waiting.SetResult, Machine.Cancellation);
-            Assert.True(waiting.Task.IsCompleted && !alone.IsCompleted);
+            using (
+                await kitchen.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation)
+            )
+            {
+                alone = kitchen.Cache.LockAllAsync(shared: false, waiting.SetResult, Machine.Cancellation);
+                Assert.True(waiting.Task.IsCompleted && !alone.IsCompleted);
+            }
         }
         (await alone).Dispose();
     }

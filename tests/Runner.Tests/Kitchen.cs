@@ -6,7 +6,9 @@ using Exceed.Runner.Graph;
 
 namespace Exceed.Runner.Tests;
 
-/// <summary>A toy graph: "first" writes its setting's length, "left" and "right" read that, and "last" reads them both.</summary>
+/// <summary>
+/// A toy graph: "first" writes its setting's length, "left" and "right" read that, and "last" reads them both.
+/// </summary>
 internal sealed class Kitchen : IDisposable
 {
     public Kitchen() => Cache = new ArtifactCache(Folder["cache"]);
