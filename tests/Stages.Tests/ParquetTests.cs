@@ -16,10 +16,12 @@ public class ParquetTests(SmallRun run) : IClassFixture<SmallRun>
                     column.Values is double[] values && values.Any(double.IsFinite)
                 )
             )
+            {
                 Assert.Equal(
                     ((double[])column.Values).Where(double.IsFinite).Max(),
                     (double)Query($"select max(\"{column.Name}\") from '{path}' where isfinite(\"{column.Name}\")")
                 );
+            }
 
             JsonElement Metadata(string key) =>
                 JsonElement.Parse(
@@ -46,7 +48,8 @@ public class ParquetTests(SmallRun run) : IClassFixture<SmallRun>
         Assert.Equal(
             24L,
             Query(
-                $"select count(*) from '{path}' where time >= '1981-07-04 00:00:00+00' and time < '1981-07-05 00:00:00+00'"
+                $"select count(*) from '{path}' where time >= '1981-07-04 00:00:00+00' and time < '1981-07-05 "
+                    + "00:00:00+00'"
             )
         );
     }

@@ -13,7 +13,8 @@ namespace Exceed.Stages.Tests;
 /// </summary>
 public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
 {
-    // The floor is for differences between two single-precision paths, which are small but no more exact than the paths.
+    // The floor is for differences between two single-precision paths, which are small but no more exact than the
+    // paths.
     private const double Tolerance = 1e-5;
     private const double Floor = 1e-7;
     private static readonly string RecordFile = Path.Combine(
@@ -56,10 +57,12 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
         foreach ((string stage, Fingerprint now) in current)
         {
             if (recorded.GetValueOrDefault(stage) is { } before && before.Revisions == now.Revisions)
+            {
                 Assert.True(
                     Difference(before, now) is null,
                     $"The output of {stage} has changed ({Difference(before, now)}). Raise its revision."
                 );
+            }
         }
 
         if (Environment.GetEnvironmentVariable("EXCEED_RECORD") == "1")
@@ -92,7 +95,8 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
                         .Any(sums => Math.Abs(sums.First - sums.Second) > Tolerance * before.Numbers[name][0] + Floor)
                 );
 
-    // These are differences of single-precision paths in a sixth digit, so they are the same only under the same rounding.
+    // These are differences of single-precision paths in a sixth digit, so they are the same only under the same
+    // rounding.
     private static bool IsHeld(string column) =>
         System.Numerics.Vector.IsHardwareAccelerated
         || !(
