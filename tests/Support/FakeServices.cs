@@ -6,12 +6,15 @@ using System.Text.Json;
 
 namespace Exceed.Testing;
 
-/// <summary>The three services as they are documented, on loopback, serving made-up data for a few cells around 48.8 N, 2.0 E.</summary>
+/// <summary>
+/// The three services as they are documented, on loopback, serving made-up data for a few cells around 48.8 N, 2.0 E.
+/// </summary>
 internal sealed class FakeServices : IDisposable
 {
     public const string Key = "0123abcd-made-up-key";
 
-    // The three cells at 48.7 N are at sea. Both grids start off the wanted cell, and the land's rises while the other's falls.
+    // The three cells at 48.7 N are at sea. Both grids start off the wanted cell, and the land's rises while the
+    // other's falls.
     private static readonly double[] LandLatitudes = [48.7, 48.80000000000112, 48.9];
     private static readonly double[] LandLongitudes = [1.9, 2.0, 2.1];
     private static readonly double[] AirLatitudes = [49, 48.75, 48.5];
@@ -256,7 +259,9 @@ internal sealed class FakeServices : IDisposable
             (asked.Query("models"), asked.Query("elevation"), asked.Query("cell_selection"))
             != ("era5_land", "nan", "nearest")
         )
+        {
             return new Answer(400, """{"error":true,"reason":"This would mix models, or move to another cell"}""");
+        }
         double latitude = double.Parse(asked.Query("latitude"));
         double longitude = double.Parse(asked.Query("longitude"));
         string[] names = asked.Query("hourly").Split(',');

@@ -83,7 +83,8 @@ internal sealed class LoopbackServer : IDisposable
             Answer reply = Fault(asked, answer(asked));
             await stream.WriteAsync(
                 Encoding.ASCII.GetBytes(
-                    $"HTTP/1.1 {reply.Status} Reply\r\nConnection: close\r\nContent-Length: {reply.Body.Length}\r\n{reply.Headers}\r\n"
+                    $"HTTP/1.1 {reply.Status} Reply\r\nConnection: close\r\n"
+                        + $"Content-Length: {reply.Body.Length}\r\n{reply.Headers}\r\n"
                 )
             );
             await stream.WriteAsync(

@@ -2,7 +2,10 @@ namespace Exceed.Testing;
 
 internal static class Seeded
 {
-    /// <summary>CsCheck's own seed fixes only the first case, so each is drawn from a seed of its own, and the run is the same every time.</summary>
+    /// <summary>
+    /// CsCheck's own seed fixes only the first case, so each is drawn from a seed of its own, and the run is the same
+    /// every time.
+    /// </summary>
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> property)
     {
         for (uint i = 0; i < count; i++)
