@@ -71,7 +71,7 @@ internal static class FiguresStage
     private static void Run(StageContext context)
     {
         Findings findings = Gather(context);
-        var evidence = new Evidence(
+        var details = new FitDetails(
             context.Read(ModelTables.Model).Model,
             context.Read(FitTables.Histograms),
             context.Read(RecordTables.Window).Rows,
@@ -91,7 +91,7 @@ internal static class FiguresStage
                     (ThresholdsFile, ThresholdTable.Write(findings)),
                     (EventFile, EventTable.Write(findings)),
                 ],
-            () => [(ReportFile, Report.Render(findings, evidence))],
+            () => [(ReportFile, Report.Render(findings, details))],
             () =>
                 flux is { Steps.Length: > 0 }
                     ? Named("flux", FluxFigure.Render(findings, flux.Steps, context.Threads))

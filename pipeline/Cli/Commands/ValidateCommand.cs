@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Exceed.Cli.Output;
 using Exceed.Runner.Graph;
+using Exceed.Stages.Evidence;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Validation;
 
 namespace Exceed.Cli.Commands;
 

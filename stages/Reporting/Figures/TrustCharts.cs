@@ -8,10 +8,10 @@ namespace Exceed.Reporting.Figures;
 
 /// <summary>What the report's pictures need beyond the findings.</summary>
 /// <param name="Histograms">In the record's order.</param>
-internal sealed record Evidence(Model Model, DriverHistogram[] Histograms, Record Window, Hindcast? Hindcast);
+internal sealed record FitDetails(Model Model, DriverHistogram[] Histograms, Record Window, Hindcast? Hindcast);
 
 /// <summary>The pictures by which to judge a fit.</summary>
-internal sealed class TrustCharts(Findings findings, Evidence evidence)
+internal sealed class TrustCharts(Findings findings, FitDetails details)
 {
     public static Panel Pits(Hindcast hindcast)
     {
@@ -49,16 +49,16 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
     }
 
     public IEnumerable<Panel> Components() =>
-        new[] { evidence.Model.Target, evidence.Model.Source }.SelectMany(equation =>
+        new[] { details.Model.Target, details.Model.Source }.SelectMany(equation =>
             equation.Components.Select(component => Component(equation, component))
         );
 
     public Panel Autocorrelation()
     {
-        double[] rho = evidence.Model.Correlation.Autocorrelation;
+        double[] rho = details.Model.Correlation.Autocorrelation;
         double[] lags = new double[rho.Length];
         for (int lag = 0; lag < lags.Length; lag++)
-            lags[lag] = (double)lag / evidence.Window.StepsPerDay;
+            lags[lag] = (double)lag / details.Window.StepsPerDay;
         return new Chart("Autocorrelation of the target's residuals", "Lag (days)", "Correlation") { Room = 0.05 }
             .Level(0)
             .Line(new Curve(lags, rho), Palette.Vermilion)
@@ -67,8 +67,8 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
 
     private Panel Component(Equation equation, Component component)
     {
-        string state = evidence.Window.Names[equation.State];
-        DriverHistogram support = evidence.Histograms[component.Driver];
+        string state = details.Window.Names[equation.State];
+        DriverHistogram support = details.Histograms[component.Driver];
         double[] knots = new double[component.Basis.Knots];
         double[] values = new double[knots.Length];
         for (int knot = 0; knot < knots.Length; knot++)
@@ -84,7 +84,7 @@ internal sealed class TrustCharts(Findings findings, Evidence evidence)
         );
         Curve At(double[] places) =>
             new(places, Array.ConvertAll(places, x => component.Basis.Evaluate(values, x) - centre));
-        Extent visited = Extent.Of(evidence.Window.Variables[component.Driver]);
+        Extent visited = Extent.Of(details.Window.Variables[component.Driver]);
         Extent all = Extent.Of(support.Centres, knots, [visited.Low, visited.High]);
         Curve whole = At([all.Low, .. knots, all.High]);
         Curve inEvent = At([

@@ -10,11 +10,11 @@ namespace Exceed.Reporting.Pages;
 /// </summary>
 internal static class Report
 {
-    public static byte[] Render(Findings findings, Evidence evidence)
+    public static byte[] Render(Findings findings, FitDetails details)
     {
         using Lock.Scope turn = Page.TakeTurn();
         var panels = new AttributionFigure(findings, lettered: false);
-        var trust = new TrustSection(findings, evidence);
+        var trust = new TrustSection(findings, details);
         return Document.Of(
             findings.Title,
             $"""

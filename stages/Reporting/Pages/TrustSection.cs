@@ -8,7 +8,7 @@ namespace Exceed.Reporting.Pages;
 /// <summary>
 /// A verdict on each check, and the pictures behind them. A check is in doubt exactly when the run warns of it.
 /// </summary>
-internal sealed class TrustSection(Findings findings, Evidence evidence)
+internal sealed class TrustSection(Findings findings, FitDetails details)
 {
     private readonly Check[] checks = ChecksOf(findings);
 
@@ -33,11 +33,11 @@ internal sealed class TrustSection(Findings findings, Evidence evidence)
 
     public Html Render()
     {
-        var charts = new TrustCharts(findings, evidence);
+        var charts = new TrustCharts(findings, details);
         return $"""
             <h2 id="trust">Whether to trust the model</h2>
             <ul class="checks">{Html.Each(checks, check => $"<li><strong class=\"{check.Verdict}\">{check.Verdict}</strong><span><strong>{check.Name}.</strong> {check.Doubt ?? check.Seen ?? "This run did not make the check."}</span></li>")}</ul>
-            {(evidence.Hindcast is not { Full.Length: > 0 } hindcast ? Html.Empty : Document.Figure(
+            {(details.Hindcast is not { Full.Length: > 0 } hindcast ? Html.Empty : Document.Figure(
                 "Each season is predicted by a model fitted without it. The PIT is an observation's percentile in its prediction. A calibrated model has a flat histogram, and coverage on the diagonal. The plain model has white noise and no daily cycle in its coefficients.",
                 TrustCharts.Pits(hindcast), TrustCharts.Coverage(hindcast)))}
             {Document.Figure("The fitted components, averaged over the day, above a histogram of the baseline. Trust one less where the event lies in a thin part of that.", charts.Components())}

@@ -1,7 +1,6 @@
+using Exceed.Stages.Evidence;
 using Exceed.Stages.Regions;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Testbed;
-using Exceed.Stages.Validation;
 
 namespace Exceed.Stages.Framework;
 

@@ -3,12 +3,11 @@ using Exceed.Reporting;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
+using Exceed.Stages.Evidence;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Regions;
 using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Testbed;
-using Exceed.Stages.Validation;
 
 namespace Exceed.Stages.Framework;
 

@@ -1,0 +1,77 @@
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Evidence.Claims;
+
+/// <param name="Reason">Why it does not hold; null if it does.</param>
+internal sealed record Verdict(string Claim, double Paper, double Ours, double Tolerance, bool Holds, string? Reason);
+
+/// <summary>
+/// A number that the paper states. Its tolerance follows from one rule and never from the difference: half of the last
+/// printed digit, plus four standard errors of the difference between our mean over the replicates and one run of the
+/// paper's size.
+/// </summary>
+/// <param name="Printed">
+/// As the paper gives it, so that its last digit is its precision: "9e2" for "almost nine hundred".
+/// </param>
+/// <param name="Measure">The same quantity in one replicate.</param>
+internal sealed record Claim(string Text, string Printed, Func<Readings, double> Measure)
+{
+    private const double StandardErrors = 4;
+
+    /// <summary>
+    /// Our paths over the paper's. Where it does not say how many it used, its smallest size is assumed.
+    /// </summary>
+    public double SizeRatio { get; init; } = 1;
+
+    /// <summary>
+    /// The paper's number is an upper limit or a numerical error, so anything between it and 0 agrees with it.
+    /// </summary>
+    public bool IsLimit { get; init; }
+
+    /// <summary>For a statistic that takes all the replicates to make: its standard error, from theory.</summary>
+    public double? KnownError { get; init; }
+
+    /// <summary>What we found to be the cause, should it not hold.</summary>
+    public string? Cause { get; init; }
+
+    /// <summary>
+    /// Something that is so or not. Ours is the share of replicates in which it is so, and most must agree.
+    /// </summary>
+    public static Claim That(string text, Func<Readings, bool> isSo) =>
+        new($"{text} (1 for true)", "1", readings => isSo(readings) ? 1 : 0) { KnownError = 0 };
+
+    /// <param name="scale">Of the paper's sizes.</param>
+    public Verdict Judge(Readings all, double scale)
+    {
+        double paper = double.Parse(Printed);
+        double[] found = Array.ConvertAll(all.Replicates, replicate => Measure(replicate));
+        double ours = Statistics.Mean(found);
+        double variance = Statistics.Variance(found) * found.Length / (found.Length - 1);
+        double tolerance =
+            LastDigit() / 2
+            + StandardErrors * (KnownError ?? Math.Sqrt(variance * (1.0 / found.Length + SizeRatio * scale)));
+
+        // The tolerance reaches down to 0, but only on that side.
+        if (IsLimit && Math.Abs(ours) < Math.Abs(paper))
+            tolerance = Math.Max(tolerance, Math.Abs(paper));
+        bool holds = Math.Abs(ours - paper) <= tolerance;
+        return new Verdict(
+            Text,
+            paper,
+            ours,
+            tolerance,
+            holds,
+            holds ? null : Cause ?? "No cause has been established."
+        );
+    }
+
+    private double LastDigit()
+    {
+        string[] parts = Printed.Split('e');
+        return Math.Pow(
+            10,
+            (parts.Length > 1 ? int.Parse(parts[1]) : 0)
+                - (parts[0].Contains('.') ? parts[0].Length - parts[0].IndexOf('.') - 1 : 0)
+        );
+    }
+}

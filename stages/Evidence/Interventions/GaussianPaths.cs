@@ -1,0 +1,48 @@
+using Exceed.Attribution.Arms;
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Evidence.Interventions;
+
+/// <summary>
+/// One step of a target that is linear given its source, for each path: Y ← Keep Y + Push + Noise × white noise.
+/// </summary>
+internal sealed record LinearStep(double[] Keep, double[] Push, double[] Noise);
+
+/// <summary>
+/// The exact law of such a target on each path, in a factual world and in one moved toward the ensemble's mean step.
+/// </summary>
+internal sealed class GaussianPaths(double[] starts, double driftStrength, double noiseStrength)
+{
+    private readonly double[][] means =
+    [
+        [.. starts],
+        [.. starts],
+    ];
+    private readonly double[][] variances = [new double[starts.Length], new double[starts.Length]];
+
+    public void Advance(LinearStep step)
+    {
+        double keep = Statistics.Mean(step.Keep);
+        double push = Statistics.Mean(step.Push);
+        double noise = Statistics.Mean(step.Noise);
+        for (int moved = 0; moved < 2; moved++)
+        {
+            for (int i = 0; i < starts.Length; i++)
+            {
+                double kept = double.Lerp(step.Keep[i], keep, moved * driftStrength);
+                double spread = double.Lerp(step.Noise[i], noise, moved * noiseStrength);
+                means[moved][i] = kept * means[moved][i] + double.Lerp(step.Push[i], push, moved * driftStrength);
+                variances[moved][i] = kept * kept * variances[moved][i] + spread * spread;
+            }
+        }
+    }
+
+    public LawPair Laws() => new(Law(0), Law(1), Sign: +1);
+
+    private LineLaw Law(int world) =>
+        new(
+            Array.ConvertAll(means[world], mean => (float)mean),
+            Array.ConvertAll(variances[world], variance => (float)Math.Sqrt(variance)),
+            new float[starts.Length]
+        );
+}

@@ -1,0 +1,162 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
+using static Exceed.Evidence.Testbed.Soil;
+
+namespace Exceed.Evidence.Testbed;
+
+/// <summary>
+/// The operating envelope: a fitted generator's first-order attribution against the true intervention (paper, Sec. VI
+/// E).
+/// </summary>
+internal sealed class EnvelopeExperiment
+{
+    private const int Paths = 100_000;
+    private const int Training = 100_000;
+    private const int Fits = 5;
+
+    public static readonly double[] BaseRates = GridExperiment.BaseRates[1..];
+
+    public static readonly int[] Sizes = [5_000, 10_000, 20_000, 50_000, 100_000, 200_000];
+
+    private readonly Trial trial;
+    private readonly double[] thresholds;
+    private readonly WorldHistory past;
+    private readonly WorldHistory window;
+
+    // The true change in log P, by world and threshold.
+    private readonly double[][] truths;
+
+    private EnvelopeExperiment(Trial trial, double[] thresholds)
+    {
+        this.trial = trial;
+        this.thresholds = thresholds;
+        past = new WorldHistory(
+            new Worlds(NoiseBlock.BlocksFor((Fits + 3) * WorldFit.Runs) * NoiseBlock.Paths, trial),
+            Sizes[^1] / WorldFit.Runs + 1,
+            withTemperatures: true
+        );
+        var worlds = new Worlds(trial.Sized(Paths), trial);
+        worlds.Intervene();
+        window = new WorldHistory(worlds, (int)Math.Round(WindowDays / Worlds.SampleDays) + 1, withTemperatures: false);
+        truths =
+        [
+            .. worlds.Temperatures.Zip(worlds.Intervened!, (factual, moved) =>
+                Array.ConvertAll(thresholds, u => Math.Log((double)moved.Count(t => t > u) / factual.Count(t => t > u)))
+            ),
+        ];
+    }
+
+    /// <param name="thresholds">For <see cref="GridExperiment.BaseRates"/>, and the same in every world.</param>
+    public static void Run(Trial trial, double[] thresholds)
+    {
+        var experiment = new EnvelopeExperiment(trial, thresholds[1..]);
+        experiment.Misspecifications();
+        experiment.Decoys();
+        experiment.SampleSizes();
+        experiment.Bases();
+    }
+
+    private void Misspecifications()
+    {
+        foreach ((int world, string name) in Worlds.Names.Index())
+        {
+            var fit = new WorldFit(past, world, set: 0, Training, [Driver.Moisture]);
+            (double heteroscedasticity, double[] autocorrelation, double portmanteau) = fit.Diagnose();
+            trial.Record($"{name}/share of truth", BaseRates, ShareOfTruth(fit.Generator, world));
+            trial.Record($"{name}/relaxation", fit.Generator.Relaxation);
+            trial.Record($"{name}/heteroscedasticity", heteroscedasticity);
+            trial.Record($"{name}/autocorrelation", Trial.Evenly(1, 5, autocorrelation.Length), autocorrelation);
+            trial.Record($"{name}/portmanteau", portmanteau);
+        }
+    }
+
+    private void Decoys()
+    {
+        foreach (double correlation in new[] { 0, 0.3, 0.5, 0.7, 0.9 })
+        {
+            double Spurious(params Driver[] drivers) =>
+                ShareOfTruth(new WorldFit(past, Worlds.Control, set: 0, Training, drivers).Generator, Worlds.Control)
+                    .Max(Math.Abs);
+            trial.Record("decoy/omitted", correlation, Spurious(Driver.Decoy(correlation)));
+            trial.Record("decoy/both", correlation, Spurious(Driver.Decoy(correlation), Driver.Moisture));
+        }
+    }
+
+    private void SampleSizes()
+    {
+        double[] known = ShareOfTruth(Generator.True, Worlds.Control);
+        foreach (int size in Sizes)
+        {
+            double[][] errors =
+            [
+                .. Enumerable
+                    .Range(0, Fits)
+                    .Select(set =>
+                        ShareOfTruth(
+                                new WorldFit(past, Worlds.Control, set, size, [Driver.Moisture]).Generator,
+                                Worlds.Control
+                            )
+                            .Zip(known, (fitted, exact) => fitted / exact - 1)
+                            .ToArray()
+                    ),
+            ];
+            double[][] byRate = [.. BaseRates.Select((_, i) => Array.ConvertAll(errors, row => row[i]))];
+            trial.Record($"size {size}/bias", BaseRates, byRate.Select(values => Statistics.Mean(values)));
+            trial.Record(
+                $"size {size}/spread",
+                BaseRates,
+                byRate.Select(values => Math.Sqrt(Statistics.Variance(values) * Fits / (Fits - 1)))
+            );
+        }
+    }
+
+    // On three further training sets.
+    private void Bases()
+    {
+        double Rate(Driver driver, int knots, TailRule tail) =>
+            Enumerable
+                .Range(Fits, 3)
+                .Average(set =>
+                    new WorldFit(past, Worlds.Control, set, Training, [driver], knots, tail).Generator.Relaxation
+                );
+        trial.Record("basis/true function", Rate(Driver.Forcing, 2, TailRule.Linear));
+        foreach (int knots in new[] { 14, 28, 56 })
+            trial.Record("basis/relaxation", knots, Rate(Driver.Moisture, knots, TailRule.Flat));
+    }
+
+    // ε A/P for the generator's first driver about its ensemble mean, along the world's own soil paths, over the true
+    // change.
+    private double[] ShareOfTruth(Generator generator, int world)
+    {
+        trial.Cancellation.ThrowIfCancellationRequested();
+        double keep = Math.Exp(-generator.Relaxation * WindowDays);
+        double[] means = Array.ConvertAll(window.Temperatures[0][world], start =>
+            keep * start + (1 - keep) * generator.Intercept / generator.Relaxation
+        );
+        double[] attributed = new double[means.Length];
+        for (int time = 0; time < window.Samples; time++)
+        {
+            double weight =
+                Math.Exp(-generator.Relaxation * (WindowDays - time * Worlds.SampleDays))
+                * Worlds.SampleDays
+                * (time == 0 || time == window.Samples - 1 ? 0.5 : 1);
+            foreach ((int index, Driver driver) in generator.Drivers.Index())
+            {
+                double[] sums = index == 0 ? attributed : means;
+                for (int path = 0; path < sums.Length; path++)
+                    sums[path] += weight * generator.Components[index](window.Of(driver, time, path));
+            }
+        }
+        VectorMath.AddScaled(1, attributed, means);
+        double reference = Statistics.Mean(attributed);
+        double spread = generator.Sigma * Math.Sqrt((1 - keep * keep) / (2 * generator.Relaxation));
+        return
+        [
+            .. new PathResponse(means, Array.ConvertAll(attributed, own => reference - own), spread)
+                .At(thresholds)
+                .Zip(truths[world], (first, truth) => Strength * first.Relative / truth),
+        ];
+    }
+}

@@ -1,0 +1,116 @@
+using Exceed.Attribution.Numerics;
+using Exceed.Evidence.Claims;
+using Exceed.Evidence.Testbed;
+using Exceed.Runner.Cache;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages.Evidence;
+
+/// <summary>
+/// The paper's numerical experiments as cached stages. Each random one is run six times over, which gives its Monte
+/// Carlo error.
+/// </summary>
+internal static class TestbedStages
+{
+    /// <summary>It names the results' folder, so no site may have it.</summary>
+    public const string Name = "testbed";
+
+    private const int Replicates = 6;
+
+    /// <summary>Of the paper's sizes. The testbed is no site, so this is given and not derived.</summary>
+    private static readonly Derived<double> Scale = new("scale", _ => 1, JsonText.Of);
+
+    private static readonly TableFile<Measurement[]> Grid = TableOf("grid");
+
+    private static readonly Stage[] Experiments =
+    [
+        new(Grid.File.Stage, revision: 1, context =>
+            context.Write(
+                Grid,
+                Measure(context, 0, replicates: 1, scale: 1, trial => GridExperiment.Run(trial, context.Threads))
+            )
+        ),
+        Random("equilibria", 1, revision: 1, EquilibriumExperiment.Run),
+        Random("envelope", 2, revision: 1, EnvelopeExperiment.Run),
+        Random("traversal", 3, revision: 1, (trial, _) => TraversalExperiment.Run(trial), usesThresholds: false),
+        Random("entropy", 4, revision: 1, (trial, _) => TransferEntropyExperiment.Run(trial), usesThresholds: false),
+    ];
+
+    private static readonly Stage Report = new($"{Name}-report", revision: 2, WriteReport)
+    {
+        Reads = [Scale],
+        Inputs = [.. Experiments.Select(stage => TableOf(stage).File)],
+    };
+
+    public static readonly Stage[] All = [.. Experiments, Report];
+
+    private static Stage Random(
+        string name,
+        int experiment,
+        int revision,
+        Action<Trial, double[]> run,
+        bool usesThresholds = true
+    ) => new($"{Name}-{name}", revision, context =>
+        {
+            double[] thresholds = usesThresholds
+                ? new Readings(context.Read(Grid)).Values(GridExperiment.Thresholds)
+                : [];
+            context.Write(
+                TableOf(name),
+                Measure(context, experiment, Replicates, context.Get(Scale), trial => run(trial, thresholds))
+            );
+        }) { Reads = [Scale], Inputs = usesThresholds ? [Grid.File] : [] };
+
+    private static Measurement[] Measure(
+        StageContext context,
+        int experiment,
+        int replicates,
+        double scale,
+        Action<Trial> run
+    )
+    {
+        Trial[] trials =
+        [
+            .. Enumerable
+                .Range(0, replicates)
+                .Select(replicate => new Trial(experiment, replicate, scale, context.Threads.CancellationToken)),
+        ];
+        int done = 0;
+        context.Threads.For(replicates, replicate =>
+        {
+            run(trials[replicate]);
+            context.Job.Report($"{Interlocked.Increment(ref done)} of {replicates} replicates");
+        });
+        return [.. trials.SelectMany(trial => trial.Measurements)];
+    }
+
+    private static void WriteReport(StageContext context)
+    {
+        var report = new TestbedReport(
+            new Readings(Experiments.SelectMany(stage => context.Read(TableOf(stage)))),
+            context.Get(Scale)
+        );
+        context.Job.Write(FiguresStage.SummaryFile, Json.Write(report.WriteSummary, indented: true));
+        foreach ((string name, byte[] bytes) in report.OtherFiles(context.Threads))
+            context.Job.Write(name, bytes);
+    }
+
+    private static TableFile<Measurement[]> TableOf(Stage stage) => TableOf(stage.Name[(Name.Length + 1)..]);
+
+    private static TableFile<Measurement[]> TableOf(string experiment) =>
+        new(
+            $"{Name}-{experiment}",
+            "measurements",
+            rows =>
+                Table
+                    .Of(rows)
+                    .Count("replicate", row => row.Replicate)
+                    .Text("name", row => row.Name)
+                    .Number("x", row => row.X, "the curve's")
+                    .Number("value", row => row.Value, "°C, days and nats, as the name implies"),
+            table =>
+                table.Rows(row => new Measurement(row.Count("replicate"), row.Text("name"), row["x"], row["value"]))
+        );
+}

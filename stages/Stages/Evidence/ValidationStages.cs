@@ -1,0 +1,133 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Numerics;
+using Exceed.Evidence.Interventions;
+using Exceed.Runner.Cache;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+using static Exceed.Stages.Tables.Table;
+
+namespace Exceed.Stages.Evidence;
+
+/// <summary>Both models against real interventions in made-up systems, as cached stages.</summary>
+public static class ValidationStages
+{
+    /// <summary>It names the results' folder, so no site may have it.</summary>
+    public const string Name = "validation";
+    public const string TextFile = "validation.txt";
+
+    /// <summary>
+    /// Of the physical model, and training sets of the testbed's worlds. It is given, and not derived from a site.
+    /// </summary>
+    private static readonly Derived<double> Records = new("records", _ => 0, JsonText.Of);
+
+    private static readonly TableFile<InterventionResult[]> Events = new(
+        $"{Name}-interventions",
+        "events",
+        ToTable,
+        table => table.Rows(ToEvent)
+    );
+
+    private static readonly TableFile<WorldResult[]> Worlds = new(
+        $"{Name}-worlds",
+        "changes",
+        rows =>
+            Of(rows)
+                .Count("fit", row => row.Fit)
+                .Text("world", row => row.World)
+                .Number("base_rate", row => row.BaseRate)
+                .Number("probability", row => row.Probability)
+                .Number("truth", row => row.Truth)
+                .Number("paper", row => row.Paper)
+                .Number("extended", row => row.Extended),
+        table =>
+            table.Rows(row => new WorldResult(
+                row.Count("fit"),
+                row.Text("world"),
+                row["base_rate"],
+                row["probability"],
+                row["truth"],
+                row["paper"],
+                row["extended"]
+            ))
+    );
+
+    internal static readonly Stage[] All =
+    [
+        new(Events.File.Stage, revision: 1, Intervene) { Reads = [Records] },
+        new(Worlds.File.Stage, revision: 1, context =>
+            context.Write(
+                Worlds,
+                ForEachRecord(context, fit => WorldsTrial.Run(fit, context.Threads.CancellationToken))
+            )
+        )
+        {
+            Reads = [Records],
+        },
+        new($"{Name}-report", revision: 1, WriteReport) { Inputs = [Events.File, Worlds.File] },
+    ];
+
+    private static void Intervene(StageContext context) => context.Write(Events, ForEachRecord(context, record =>
+            {
+                var trial = new InterventionTrial(record);
+                var alone = new ParallelOptions
+                {
+                    MaxDegreeOfParallelism = 1,
+                    CancellationToken = context.Threads.CancellationToken,
+                };
+                return Array.ConvertAll(trial.Events(), one => trial.Attribute(one.Selection, one.Times, alone));
+            }));
+
+    // From 1, since the demo's record is 0.
+    private static T[] ForEachRecord<T>(StageContext context, Func<int, T[]> run)
+    {
+        var results = new T[(int)context.Get(Records)][];
+        int done = 0;
+        context.Threads.For(results.Length, i =>
+        {
+            results[i] = run(i + 1);
+            context.Job.Report($"{Interlocked.Increment(ref done)} of {results.Length} records");
+        });
+        return [.. results.SelectMany(own => own)];
+    }
+
+    private static void WriteReport(StageContext context)
+    {
+        var report = new ValidationReport(context.Read(Events), context.Read(Worlds));
+        context.Job.Write(FiguresStage.SummaryFile, Json.Write(report.WriteSummary, indented: true));
+        context.Job.Write(TextFile, report.Text());
+        foreach ((string name, byte[] bytes) in report.OtherFiles(context.Threads))
+            context.Job.Write(name, bytes);
+    }
+
+    private static Table ToTable(InterventionResult[] events) =>
+        ValidationReport.Numbers.Aggregate(
+            Of(events)
+                .Count("record", row => row.Record)
+                .Text("selection", row => row.Selection)
+                .Time("start", row => row.Start)
+                .Time("end", row => row.End),
+            (table, column) => table.Number(column.Name, column.Value, "°C")
+        );
+
+    private static InterventionResult ToEvent(Row row)
+    {
+        WarmingEstimate Estimate(string model) =>
+            new(
+                row[model],
+                new Interval(row[$"{model}_low"], row[$"{model}_high"]),
+                new Interval(row[$"{model}_mean_low"], row[$"{model}_mean_high"]),
+                row[$"{model}_replayed"]
+            );
+        return new InterventionResult(
+            row.Count("record"),
+            row.Text("selection"),
+            row.Time("start"),
+            row.Time("end"),
+            row["ensemble_truth"],
+            row["run_truth"],
+            Estimate("paper"),
+            Estimate("extended")
+        );
+    }
+}
