@@ -6,14 +6,6 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli;
 
-internal static class ExitCode
-{
-    public const int Done = 0;
-    public const int Failed = 1;
-    public const int BadUsage = 2;
-    public const int Interrupted = 130;
-}
-
 internal static class App
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)

@@ -1,4 +1,6 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Laws;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution;

@@ -1,6 +1,6 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
-using Exceed.Attribution.Paths;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution;

@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using static Exceed.Reporting.Wording;
 
@@ -148,7 +148,7 @@ internal static class Checks
     public static string? BruteForce(Findings findings)
     {
         double Excess(double formula, double counted) =>
-            Attribution.Analysis.BruteForce.Excess(formula, counted, findings.Terminal.Paths);
+            Attribution.Questions.BruteForce.Excess(formula, counted, findings.Terminal.Paths);
         (Exceedance? Row, bool Factual, double Excess) worst = (null, true, 1);
         foreach (Exceedance row in findings.Exceedances)
         {

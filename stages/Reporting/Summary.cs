@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Reporting;

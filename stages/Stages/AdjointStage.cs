@@ -1,4 +1,6 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Laws;
+using Exceed.Attribution.Questions;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;

@@ -1,5 +1,5 @@
-using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;

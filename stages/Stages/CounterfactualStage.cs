@@ -1,4 +1,3 @@
-using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;

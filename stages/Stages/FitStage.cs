@@ -1,4 +1,4 @@
-using Exceed.Attribution;
+using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;

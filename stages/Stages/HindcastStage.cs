@@ -1,4 +1,3 @@
-using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
 using Exceed.Stages.Framework;

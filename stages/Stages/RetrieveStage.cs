@@ -10,25 +10,6 @@ using static Exceed.Stages.Settings.SiteSettings;
 
 namespace Exceed.Stages;
 
-/// <summary>The seasons that a site needs: the baseline's and the event's.</summary>
-internal sealed record Seasons(Season Season, int[] Years)
-{
-    /// <summary>
-    /// A period includes the season's closing moment, which a six-hourly control needs for the last hours.
-    /// </summary>
-    public Period[] Periods(double hoursBefore = 0, double hoursAfter = 0) =>
-        Array.ConvertAll(Years, year => new Period(
-            Season.Opening(year).AddHours(-hoursBefore),
-            Season.Closing(year).AddHours(hoursAfter)
-        ));
-
-    public string ToJson() =>
-        JsonText.Map(
-            "months".Is(SiteSettings.Season.ToJson(Season)),
-            "years".Is(JsonText.List(Years.Select(year => $"{year}")))
-        );
-}
-
 /// <summary>Gets the variables that a site names, at its place, in their own steps.</summary>
 internal static class RetrieveStage
 {

@@ -1,5 +1,3 @@
-using Exceed.Attribution.Arms;
-
 namespace Exceed.Attribution.Tests;
 
 public class ExtendedFitTests

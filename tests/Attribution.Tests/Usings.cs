@@ -1,7 +1,10 @@
 global using Exceed.Attribution.Analysis;
+global using Exceed.Attribution.Euler;
 global using Exceed.Attribution.Fitting;
+global using Exceed.Attribution.Laws;
 global using Exceed.Attribution.Noise;
 global using Exceed.Attribution.Numerics;
-global using Exceed.Attribution.Paths;
+global using Exceed.Attribution.Questions;
 global using Exceed.Attribution.Records;
+global using Exceed.Attribution.Simulation.Kernels;
 global using Record = Exceed.Attribution.Records.Record;

@@ -1,11 +1,13 @@
 using System.Runtime.CompilerServices;
 using BenchmarkDotNet.Attributes;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
-using Exceed.Attribution.Paths;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Simulation.Kernels;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Synthetic;
 

@@ -1,4 +1,4 @@
-using Exceed.Attribution.Paths;
+using Exceed.Attribution.Records;
 using static Exceed.Reporting.Tests.Example;
 
 namespace Exceed.Reporting.Tests;

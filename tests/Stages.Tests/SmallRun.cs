@@ -2,7 +2,9 @@ using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Framework;
+using Exceed.Stages.Planning;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Stages.Tests;
 

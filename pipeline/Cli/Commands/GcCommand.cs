@@ -3,7 +3,7 @@ using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
-using Exceed.Stages.Framework;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Commands;
 

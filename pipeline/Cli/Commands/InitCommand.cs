@@ -2,6 +2,7 @@ using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Commands;
 

@@ -2,8 +2,9 @@ using System.CommandLine;
 using Exceed.Cli.Output;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Slurm;
-using Exceed.Stages.Framework;
+using Exceed.Stages.Planning;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Commands;
 

@@ -2,11 +2,11 @@ using System.Collections.Concurrent;
 using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
-using Exceed.Reporting;
+using Exceed.Reporting.Comparing;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
-using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Commands;
 

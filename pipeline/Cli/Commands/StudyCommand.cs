@@ -3,7 +3,7 @@ using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
-using Exceed.Stages.Framework;
+using Exceed.Stages.Planning;
 
 namespace Exceed.Cli.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Exceed.Cli.Output;
 using Exceed.Runner.Graph;
-using Exceed.Stages.Framework;
+using Exceed.Stages.Planning;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;

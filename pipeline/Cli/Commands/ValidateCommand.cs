@@ -2,7 +2,7 @@ using System.CommandLine;
 using Exceed.Cli.Output;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Evidence;
-using Exceed.Stages.Framework;
+using Exceed.Stages.Planning;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;

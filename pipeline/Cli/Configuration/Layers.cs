@@ -1,5 +1,5 @@
-using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Configuration;
 

@@ -2,6 +2,7 @@ using Exceed.Runner.Graph;
 using Exceed.Runner.Slurm;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Configuration;
 

@@ -1,5 +1,5 @@
 using Exceed.Runner.Cache;
-using Exceed.Stages.Framework;
+using Exceed.Stages.Planning;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
 

@@ -1,5 +1,5 @@
 using Exceed.Runner.Execution;
-using Exceed.Stages.Framework;
+using Exceed.Stages.Sites;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;

@@ -1,3 +1,5 @@
+using Exceed.Runner.Graph;
+
 namespace Exceed.Runner.Execution;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using Exceed.Runner.Cache;
-using Exceed.Runner.Execution;
 
 namespace Exceed.Runner.Graph;
 

@@ -1,5 +1,6 @@
-using Exceed.Attribution.Arms;
+using Exceed.Attribution.Laws;
 using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Attribution.Analysis;
 

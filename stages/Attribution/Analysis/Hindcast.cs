@@ -1,7 +1,6 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
-using Exceed.Attribution.Paths;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Laws;
 using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Analysis;

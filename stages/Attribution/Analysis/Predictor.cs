@@ -1,8 +1,11 @@
-using Exceed.Attribution.Arms;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
-using Exceed.Attribution.Paths;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Simulation.Engines;
+using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Analysis;
 

@@ -1,6 +1,6 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
-using Exceed.Attribution.Paths;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;

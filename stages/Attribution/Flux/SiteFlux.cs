@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
-using Exceed.Attribution.Information;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
-using Exceed.Attribution.Paths;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Flux;
 

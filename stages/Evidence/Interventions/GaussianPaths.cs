@@ -1,4 +1,4 @@
-using Exceed.Attribution.Arms;
+using Exceed.Attribution.Laws;
 using Exceed.Attribution.Numerics;
 
 namespace Exceed.Evidence.Interventions;

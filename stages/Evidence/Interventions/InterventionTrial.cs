@@ -1,7 +1,5 @@
-using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
-using Exceed.Attribution.Paths;
 using Exceed.Attribution.Records;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Synthetic;

@@ -1,9 +1,9 @@
 using System.Numerics;
-using Exceed.Attribution;
-using Exceed.Attribution.Arms;
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
-using Exceed.Attribution.Paths;
 using Exceed.Attribution.Records;
 using Exceed.Evidence.Testbed;
 using static Exceed.Evidence.Testbed.Soil;

@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Laws;
 using Exceed.Attribution.Numerics;
 using static Exceed.Evidence.Testbed.GridExperiment;
 using static Exceed.Evidence.Testbed.Soil;

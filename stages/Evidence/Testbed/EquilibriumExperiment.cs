@@ -1,5 +1,4 @@
 using Exceed.Attribution.Flux;
-using Exceed.Attribution.Information;
 using static Exceed.Evidence.Testbed.Soil;
 
 namespace Exceed.Evidence.Testbed;

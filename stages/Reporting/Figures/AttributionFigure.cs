@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using ScottPlot;
 using SkiaSharp;
 using EventKind = Exceed.Attribution.Records.EventKind;

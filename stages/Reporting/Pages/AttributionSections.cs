@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Reporting.Figures;
 using static Exceed.Reporting.Wording;
 

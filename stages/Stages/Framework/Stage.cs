@@ -34,3 +34,7 @@ public sealed class Stage
 
     internal Action<StageContext> Run { get; }
 }
+
+/// <summary>A stage that pipeline.yaml declares.</summary>
+/// <param name="Before">Every stage that must finish first, directly or not.</param>
+public sealed record DeclaredStage(Stage Stage, IReadOnlyList<string> Before);

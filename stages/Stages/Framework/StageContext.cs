@@ -1,10 +1,9 @@
 using System.Collections.Concurrent;
 using System.Text;
 using Exceed.Reporting;
-using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
-using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Framework;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Exceed.Runner.Graph;
-using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Framework;

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Exceed.Reporting;
 using Exceed.Runner.Cache;
-using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Stages.Publishing;
 

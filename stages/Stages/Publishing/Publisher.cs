@@ -1,7 +1,7 @@
-using Exceed.Reporting;
 using Exceed.Reporting.Comparing;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Stages.Publishing;
 
@@ -20,7 +20,7 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
 
     /// <summary>Whether results/ has another use for a name.</summary>
     public static bool IsReserved(string name) =>
-        Framework.Catalogue.IsStudy(name.ToLowerInvariant())
+        Catalogue.IsStudy(name.ToLowerInvariant())
         || ((string[])[Index, .. SharedFigures]).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     public string FolderOf(string name) => Path.Combine(root, name);

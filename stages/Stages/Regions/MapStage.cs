@@ -8,6 +8,7 @@ using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Regions;

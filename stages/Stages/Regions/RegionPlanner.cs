@@ -4,7 +4,6 @@ using Exceed.Reanalysis.Regions;
 using Exceed.Reanalysis.Services;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Framework;
-using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Regions;

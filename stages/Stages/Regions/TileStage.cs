@@ -1,6 +1,7 @@
 using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Reporting;
 using Exceed.Reporting.Maps;

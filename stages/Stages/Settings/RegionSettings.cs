@@ -1,6 +1,6 @@
 using Exceed.Reanalysis.Regions;
 using Exceed.Reporting.Maps;
-using static Exceed.Stages.Settings.SiteRules;
+using static Exceed.Stages.Sites.SiteRules;
 
 namespace Exceed.Stages.Settings;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Exceed.Stages.Framework;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Stages.Settings;
 

@@ -1,5 +1,5 @@
 using Exceed.Attribution.Fitting;
-using Exceed.Attribution.Paths;
+using Exceed.Attribution.Records;
 using Exceed.Reanalysis;
 
 namespace Exceed.Stages.Settings;

@@ -1,5 +1,5 @@
-using Exceed.Attribution.Analysis;
-using Exceed.Attribution.Arms;
+using Exceed.Attribution.Laws;
+using Exceed.Attribution.Questions;
 using static Exceed.Stages.Tables.Table;
 
 namespace Exceed.Stages.Tables;

@@ -1,0 +1,117 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Euler;
+
+/// <summary>One value of the source, and its share of an ensemble.</summary>
+internal readonly record struct SourceNode(double Value, double Weight);
+
+/// <summary>
+/// The target's Euler steps in their most general form, Y ← Keep_k(X) Y + Push_k(X) + Noise_k(X) ξ_k. Each function is
+/// given at the source's knots, a row for each step. An intervention is just other values.
+/// </summary>
+internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] Push, double[][] Noise)
+{
+    public int Steps => Keep.Length;
+
+    public TentBasis NoiseBasis { get; } = AmplitudeFit.BasisOf(Basis);
+
+    public static TargetSteps Of(Equation equation, Window window)
+    {
+        var drift = new Drift(equation, window);
+        double[][] Rows() => Array.ConvertAll(window.Slots, _ => new double[drift.Basis.Knots]);
+        var steps = new TargetSteps(drift.Basis, Rows(), Rows(), Rows());
+        for (int k = 0; k < window.Steps; k++)
+        {
+            for (int knot = 0; knot < drift.Basis.Knots; knot++)
+            {
+                steps.Keep[k][knot] = drift.Keep[k];
+                steps.Push[k][knot] = drift.KnotValues(k)[knot] + drift.Forcing(k);
+                steps.Noise[k][knot] =
+                    drift.Noise[k] * (equation.Amplitude.Length > 0 ? equation.Amplitude[window.Slots[k]][knot] : 1);
+            }
+            foreach ((int modifier, double centre, double[] coefficients) in equation.Interactions)
+            {
+                double weight = Harmonics.Combine(coefficients, window.Waves[k]) / window.Rows.StepsPerDay;
+                bool isTarget = modifier == Record.TargetIndex;
+                VectorMath.AddScaled(isTarget ? weight : 0, equation.Shape, steps.Keep[k]);
+                VectorMath.AddScaled(
+                    weight * ((isTarget ? 0 : Interaction.ValueOf(modifier, window.Rows, k)) - centre),
+                    equation.Shape,
+                    steps.Push[k]
+                );
+            }
+        }
+        return steps;
+    }
+
+    /// <summary>
+    /// With each function at its mean over the source's values at that step, so that the source no longer enters.
+    /// </summary>
+    public TargetSteps FrozenAt(SourceNode[][] reference)
+    {
+        double[][] Freeze(double[][] rows, TentBasis basis) =>
+            [
+                .. rows.Select(
+                    (row, k) =>
+                        Enumerable
+                            .Repeat(reference[k].Sum(node => node.Weight * basis.Evaluate(row, node.Value)), row.Length)
+                            .ToArray()
+                ),
+            ];
+        return new TargetSteps(Basis, Freeze(Keep, Basis), Freeze(Push, Basis), Freeze(Noise, NoiseBasis));
+    }
+
+    public TargetSteps FrozenAt(double[] path) =>
+        FrozenAt(Array.ConvertAll(path, value => new SourceNode[] { new(value, 1) }));
+
+    /// <summary>A share of the way to other steps: one share for the drift, one for the noise.</summary>
+    public TargetSteps Toward(TargetSteps other, double drift, double noise)
+    {
+        static double[][] Blend(double[][] from, double[][] to, double share) =>
+            [
+                .. from.Select(
+                    (row, k) =>
+                    {
+                        var blend = new double[row.Length];
+                        for (int knot = 0; knot < row.Length; knot++)
+                            blend[knot] = row[knot] + share * (to[k][knot] - row[knot]);
+                        return blend;
+                    }
+                ),
+            ];
+        return new TargetSteps(
+            Basis,
+            Blend(Keep, other.Keep, drift),
+            Blend(Push, other.Push, drift),
+            Blend(Noise, other.Noise, noise)
+        );
+    }
+
+    /// <summary>Y after step k, short of its noise.</summary>
+    public double Expected(int k, double target, double source) =>
+        Basis.Evaluate(Keep[k], source) * target + Basis.Evaluate(Push[k], source);
+
+    public double NoiseAt(int k, double source) => NoiseBasis.Evaluate(Noise[k], source);
+
+    /// <summary>
+    /// The target's path under other steps, on the noise that takes these steps along the observed rows. NaN from a gap
+    /// on.
+    /// </summary>
+    public double[] Replay(TargetSteps other, Record observed)
+    {
+        double[] target = observed.Target;
+        double[] source = observed.Source;
+        double[] replayed = [.. observed.Target];
+        for (int k = 0; k < Steps; k++)
+        {
+            replayed[k + 1] =
+                other.Expected(k, replayed[k], source[k])
+                + (target[k + 1] - Expected(k, target[k], source[k]))
+                    * other.NoiseAt(k, source[k])
+                    / NoiseAt(k, source[k]);
+        }
+        return replayed;
+    }
+}

@@ -1,0 +1,45 @@
+namespace Exceed.Attribution.Flux;
+
+/// <summary>
+/// The Liang information flow from the source to the target, and its Rényi analogue, in nats per day (paper, Secs. II D
+/// and II E).
+/// </summary>
+internal static class InformationFlow
+{
+    /// <summary>
+    /// T = −∫ (j − E j) ∂ρ/∂y dy, from the flow's own definition (App. A). Taking off the mean changes nothing but the
+    /// rounding.
+    /// </summary>
+    public static double Liang(SourceMixture law)
+    {
+        double[] grid = law.Grid();
+        double sum = 0;
+        foreach (double y in grid)
+        {
+            Marginal at = law.At(y);
+            sum -= at.Density > 0 ? (at.Specific - law.MeanForcing) * at.DensitySlope : 0;
+        }
+        return sum * (grid[1] - grid[0]);
+    }
+
+    /// <summary>T(α) = ∫ ∂j/∂y ρ_α dy. At α = 1 this is the Liang flow again: the bridge identity.</summary>
+    public static double Renyi(SourceMixture law, double index)
+    {
+        // The escort density is 1/√α times as wide as the density.
+        double[] grid = law.Grid(
+            spreads: 8 / Math.Sqrt(Math.Min(1, index)),
+            perSpread: 3 * Math.Sqrt(Math.Max(1, index))
+        );
+        return Escort(law, index, grid)
+                .Zip(grid, (weight, y) => weight > 0 ? weight * law.At(y).SpecificSlope : 0)
+                .Sum() * (grid[1] - grid[0]);
+    }
+
+    /// <summary>ρ_α = ρ^α / ∫ρ^α, on an even grid that holds all of it.</summary>
+    public static double[] Escort(SourceMixture law, double index, double[] grid)
+    {
+        double[] powers = Array.ConvertAll(grid, y => Math.Pow(law.At(y).Density, index));
+        double total = powers.Sum() * (grid[1] - grid[0]);
+        return Array.ConvertAll(powers, power => power / total);
+    }
+}

@@ -1,0 +1,31 @@
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Attribution.Laws;
+
+/// <summary>The paths' own statistics, with probabilities by counting.</summary>
+internal sealed class CountedLaw : IEventLaw
+{
+    /// <summary>With fewer paths in an event, neither a range nor a response is given for it.</summary>
+    public const int Enough = 30;
+
+    private readonly float[] qualifying;
+
+    /// <param name="values">Whatever the source did.</param>
+    /// <param name="qualifying">Under the joint condition.</param>
+    public CountedLaw(float[] values, float[] qualifying)
+    {
+        double[] wide = Array.ConvertAll(values, value => (double)value);
+        Mean = Statistics.Mean(wide);
+        Spread = Math.Sqrt(Statistics.Variance(wide));
+        this.qualifying = qualifying;
+    }
+
+    public double Mean { get; }
+
+    public double Spread { get; }
+
+    public int Count(double threshold, int sign) =>
+        sign > 0 ? PathTally.Above(qualifying, (float)threshold) : PathTally.Below(qualifying, (float)threshold);
+
+    public double LogBeyond(double threshold, int sign) => Math.Log((double)Count(threshold, sign) / qualifying.Length);
+}

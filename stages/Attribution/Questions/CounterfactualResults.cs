@@ -1,0 +1,31 @@
+namespace Exceed.Attribution.Questions;
+
+/// <summary>The threshold-free summary of the event's statistic: for the paper's event, Y(t₁).</summary>
+/// <param name="ReferenceMean">The counterfactual's mean: M_i + D_i.</param>
+/// <param name="ConditionalSpread">The counterfactual's spread: s.</param>
+internal sealed record TerminalSummary(
+    int Paths,
+    double Mean,
+    double Spread,
+    double Warming,
+    double ReferenceMean,
+    double ConditionalSpread,
+    double WarmingOtherTail,
+    double WarmingObservedSource,
+    double LargestSourceDifference
+)
+{
+    /// <summary>
+    /// The observed statistic, less what the counterfactual gives on the observed source and the observed noise.
+    /// </summary>
+    public double WarmingReplayed { get; init; } = double.NaN;
+}
+
+/// <summary>How far one driver moved the statistic's mean, against that driver alone at its climatology.</summary>
+internal sealed record DriverEffect(string Driver, double Effect);
+
+/// <summary>
+/// The shares of the window that a driver spends where the fit is extrapolated: simulated for the two states, observed
+/// for a control.
+/// </summary>
+internal sealed record Support(string Driver, double BeyondKnots, double BeyondRange);

@@ -1,0 +1,36 @@
+namespace Exceed.Attribution.Records;
+
+/// <summary>
+/// The n + 1 rows that paths run over, with their calendar worked out once for every model that uses it.
+/// </summary>
+internal sealed class Window
+{
+    public Window(Record rows)
+    {
+        Rows = rows;
+        Waves = new double[Steps][];
+        Slots = new int[Steps];
+        Days = new int[Steps];
+        for (int k = 0; k < Steps; k++)
+        {
+            Waves[k] = k < rows.StepsPerDay ? Harmonics.Daily(rows.Times[k].TimeOfDay) : Waves[k - rows.StepsPerDay];
+            Slots[k] = rows.Slot(k);
+            Days[k] = rows.Times[k].DayOfYear;
+        }
+    }
+
+    public Record Rows { get; }
+
+    public int Steps => Rows.Count - 1;
+
+    /// <summary>e(h_k).</summary>
+    public double[][] Waves { get; }
+
+    public int[] Slots { get; }
+
+    public int[] Days { get; }
+
+    /// <summary>The same window with other values of one control.</summary>
+    public Window With(int control, double[] values) =>
+        new(Rows with { Variables = [.. Rows.Variables[..control], values, .. Rows.Variables[(control + 1)..]] });
+}

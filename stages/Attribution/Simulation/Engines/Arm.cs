@@ -1,0 +1,36 @@
+using Exceed.Attribution.Laws;
+using Exceed.Attribution.Simulation.Kernels;
+
+namespace Exceed.Attribution.Simulation.Engines;
+
+/// <summary>Which source an arm's target feels.</summary>
+internal enum Sourcing
+{
+    /// <summary>Its own, which feels that target in turn.</summary>
+    Coupled,
+
+    /// <summary>The factual path's, as in the paper's formulas.</summary>
+    Factual,
+
+    Observed,
+}
+
+/// <summary>One version of the world, and what each path gave in it.</summary>
+/// <param name="Values">The statistic; along a line, at ζ = 0.</param>
+/// <param name="Lines">The rest of a <see cref="LineLaw"/>. Null where paths are counted.</param>
+/// <param name="Qualifying">The statistic under the joint condition.</param>
+internal sealed record Arm(
+    WalkTables Tables,
+    Sourcing Sourcing,
+    float[] Values,
+    (float[] Slopes, float[] Bends)? Lines,
+    float[] Qualifying
+)
+{
+    public IEventLaw Law() =>
+        Lines is var (slopes, bends) ? new LineLaw(Values, slopes, bends) : new CountedLaw(Values, Qualifying);
+
+    /// <summary>One path's statistic at its own ζ.</summary>
+    public float ValueOn(int path, float zeta) =>
+        Values[path] + (Lines is var (slopes, bends) ? zeta * (slopes[path] + zeta * bends[path]) : 0);
+}

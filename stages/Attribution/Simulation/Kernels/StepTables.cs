@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using Exceed.Attribution.Euler;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Attribution.Simulation.Kernels;
+
+/// <summary>
+/// <see cref="Dynamics"/> in the form that the path kernel reads. States are on the <see cref="KnotScale"/>.
+/// The source's effect is tabulated less its effect along a reference path, so a path sums −D_i and not the far larger
+/// M_i.
+/// </summary>
+internal sealed class StepTables
+{
+    /// <summary>The places of a step's scalars, which come before its four tables.</summary>
+    public const int TargetKeep = 0;
+    public const int TargetNoise = 1;
+    public const int TargetForcing = 2;
+    public const int KernelWeight = 3;
+    public const int SourceKeep = 4;
+    public const int SourceNoise = 5;
+    public const int Scalars = 16;
+
+    private readonly Aligned<float> data;
+    private TentBasis targetKnots;
+    private TentBasis sourceKnots;
+
+    /// <summary>Room for one model; <see cref="Set"/> fills it, as often as needed.</summary>
+    public StepTables(int steps, int knots)
+    {
+        Steps = steps;
+        Knots = knots;
+        TableLength = KnotScale.TableLength(knots);
+        data = new Aligned<float>(steps * Stride);
+    }
+
+    public int Steps { get; }
+
+    public int Knots { get; }
+
+    /// <summary>
+    /// Floats in each table: the source's effect on the target (intercepts, slopes), then the target's on the source.
+    /// </summary>
+    public int TableLength { get; }
+
+    public int Stride => Scalars + 4 * TableLength;
+
+    public ReadOnlySpan<float> Data => data.Span;
+
+    public float TargetStart { get; private set; }
+
+    public float SourceStart { get; private set; }
+
+    public float SourceLow { get; private set; }
+
+    public float SourceHigh { get; private set; }
+
+    /// <summary>M along the reference path: M_i + D_i, the same for every i.</summary>
+    public double ReferenceMean { get; private set; }
+
+    public double ConditionalSpread { get; private set; }
+
+    public static StepTables Of(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false) =>
+        new StepTables(dynamics.Window.Steps, dynamics.Target.Basis.Knots).Set(dynamics, reference, held);
+
+    public float InTargetKnots(double value) => targetKnots.InKnots(value);
+
+    public float InSourceKnots(double value) => sourceKnots.InKnots(value);
+
+    /// <param name="held">The counterfactual: the target feels the reference in place of the simulated source.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public StepTables Set(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false)
+    {
+        Drift target = dynamics.Target;
+        Drift source = dynamics.Source;
+        targetKnots = source.Basis;
+        sourceKnots = target.Basis;
+        TargetStart = InTargetKnots(dynamics.Window.Rows.Target[0]);
+        SourceStart = InSourceKnots(dynamics.Window.Rows.Source[0]);
+        SourceLow = InSourceKnots(dynamics.Bounds.Low);
+        SourceHigh = InSourceKnots(dynamics.Bounds.High);
+        ReferenceMean = dynamics.MeanAlong(reference);
+        ConditionalSpread = dynamics.ConditionalSpread;
+
+        double perTargetKnot = 1 / targetKnots.Spacing;
+        double perSourceKnot = 1 / sourceKnots.Spacing;
+        double targetOrigin = targetKnots.Low - targetKnots.Spacing;
+        double sourceOrigin = sourceKnots.Low - sourceKnots.Spacing;
+        for (int k = 0; k < Steps; k++)
+        {
+            Span<float> step = data.Span.Slice(k * Stride, Stride);
+            double atReference = sourceKnots.Evaluate(target.KnotValues(k), reference[k]);
+            step[TargetKeep] = (float)target.Keep[k];
+            step[TargetNoise] = (float)(target.Noise[k] * perTargetKnot);
+            step[TargetForcing] = (float)(
+                (atReference + target.Forcing(k) + (target.Keep[k] - 1) * targetOrigin) * perTargetKnot
+            );
+            step[KernelWeight] = (float)(dynamics.Kernel[k] / perTargetKnot);
+            step[SourceKeep] = (float)source.Keep[k];
+            step[SourceNoise] = (float)(source.Noise[k] * perSourceKnot);
+            KnotScale.WritePieces(
+                target.KnotValues(k),
+                -atReference,
+                held ? 0 : perTargetKnot,
+                sourceKnots.Tail,
+                step[Scalars..]
+            );
+            KnotScale.WritePieces(
+                source.KnotValues(k),
+                source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin,
+                perSourceKnot,
+                targetKnots.Tail,
+                step[(Scalars + 2 * TableLength)..]
+            );
+        }
+        return this;
+    }
+}

@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Attribution.Simulation.Kernels;
+
+/// <summary>
+/// One block of whole paths of any model, a row for each time and a vector lane for each path, on the
+/// <see cref="KnotScale"/>.
+/// </summary>
+internal sealed unsafe class Walk(int steps)
+{
+    private const int Paths = NoiseBlock.Paths;
+    private readonly Aligned<float> target = new((steps + 1) * Paths);
+    private readonly Aligned<float> source = new((steps + 1) * Paths);
+
+    public ReadOnlySpan<float> Target => target.Span;
+
+    /// <summary>Not written by a run along a given source.</summary>
+    public ReadOnlySpan<float> Source => source.Span;
+
+    /// <param name="shifts">For each path, how far its noise is moved along the tables' direction.</param>
+    /// <param name="givenSource">Rows that the source follows; empty to simulate it.</param>
+    public void Run(
+        WalkTables tables,
+        ReadOnlySpan<float> targetNoise,
+        ReadOnlySpan<float> sourceNoise,
+        ReadOnlySpan<float> shifts,
+        ReadOnlySpan<float> givenSource
+    )
+    {
+        if (WideLanes.IsSupported && tables.TableLength == 16)
+            Run<WideLanes, WideTable16>(tables, targetNoise, sourceNoise, shifts, givenSource);
+        else if (WideLanes.IsSupported && tables.TableLength == 32)
+            Run<WideLanes, WideTable32>(tables, targetNoise, sourceNoise, shifts, givenSource);
+        else if (Avx2Table16.IsSupported && tables.TableLength == 16)
+            Run<PortableLanes, Avx2Table16>(tables, targetNoise, sourceNoise, shifts, givenSource);
+        else
+            Run<PortableLanes, MemoryTable>(tables, targetNoise, sourceNoise, shifts, givenSource);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run<T, TTable>(
+        WalkTables tables,
+        ReadOnlySpan<float> targetNoise,
+        ReadOnlySpan<float> sourceNoise,
+        ReadOnlySpan<float> shifts,
+        ReadOnlySpan<float> givenSource
+    )
+        where T : unmanaged, ILanes<T>
+        where TTable : struct, IKnotTable<TTable, T>
+    {
+        int length = tables.TableLength;
+        int stride = tables.Stride;
+        bool coupled = givenSource.IsEmpty;
+        target.Span[..Paths].Fill(tables.TargetStart);
+        source.Span[..Paths].Fill(tables.SourceStart);
+        fixed (
+            float* all = tables.Data[..(steps * stride)],
+                ys = target.Span,
+                xs = coupled ? source.Span : givenSource[..source.Length],
+                moves = shifts[..Paths],
+                xis = targetNoise[..(steps * Paths)],
+                etas = sourceNoise[..(steps * Paths)]
+        )
+        {
+            T firstPiece = T.Of(0);
+            T lastPiece = T.Of(tables.SourceKnots.Knots);
+            T low = T.Of(tables.SourceLow);
+            T high = T.Of(tables.SourceHigh);
+            for (int k = 0; k < steps; k++)
+            {
+                float* step = all + k * stride;
+                float* table = step + WalkTables.Scalars;
+                float* yRow = ys + k * Paths;
+                float* xRow = xs + k * Paths;
+                float* xi = xis + k * Paths;
+                float* eta = etas + k * Paths;
+                TTable keepIntercepts = TTable.At(table, length);
+                TTable keepSlopes = TTable.At(table + length, length);
+                TTable pushIntercepts = TTable.At(table + 2 * length, length);
+                TTable pushSlopes = TTable.At(table + 3 * length, length);
+                TTable noiseIntercepts = TTable.At(table + 4 * length, length);
+                TTable noiseSlopes = TTable.At(table + 5 * length, length);
+                T direction = T.Of(step[WalkTables.Direction]);
+                for (nint i = 0; i < Paths; i += T.Count)
+                {
+                    T y = T.Load(yRow + i);
+                    T x = T.Load(xRow + i);
+                    T piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
+                    T keep = T.MultiplyAdd(keepSlopes.Lookup(piece), x, keepIntercepts.Lookup(piece));
+                    T push = T.MultiplyAdd(pushSlopes.Lookup(piece), x, pushIntercepts.Lookup(piece));
+                    T noise = T.MultiplyAdd(noiseSlopes.Lookup(piece), x, noiseIntercepts.Lookup(piece));
+                    T.Store(
+                        y
+                            + T.MultiplyAdd(
+                                keep,
+                                y,
+                                T.MultiplyAdd(noise, T.MultiplyAdd(direction, T.Load(moves + i), T.Load(xi + i)), push)
+                            ),
+                        yRow + Paths + i
+                    );
+                }
+                if (!coupled)
+                    continue;
+                TTable intercepts = TTable.At(table + 6 * length, length);
+                TTable slopes = TTable.At(table + 7 * length, length);
+                T sourceKeep = T.Of(step[WalkTables.SourceKeep]);
+                T sourceScale = T.Of(step[WalkTables.SourceNoise]);
+                for (nint i = 0; i < Paths; i += T.Count)
+                {
+                    T y = T.Load(yRow + i);
+                    T piece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
+                    T push = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
+                    T.Store(
+                        T.Clamp(
+                            T.MultiplyAdd(
+                                sourceKeep,
+                                T.Load(xRow + i),
+                                T.MultiplyAdd(sourceScale, T.Load(eta + i), push)
+                            ),
+                            low,
+                            high
+                        ),
+                        xRow + Paths + i
+                    );
+                }
+            }
+        }
+    }
+}

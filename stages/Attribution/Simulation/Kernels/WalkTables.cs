@@ -1,0 +1,91 @@
+using Exceed.Attribution.Euler;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Simulation.Kernels;
+
+/// <summary>
+/// The target's and the source's steps in the form that a <see cref="Walk"/> reads, on the <see cref="KnotScale"/>.
+/// </summary>
+internal sealed class WalkTables
+{
+    /// <summary>
+    /// The places of a step's scalars. Intercepts and slopes follow: of the target's keep, push and noise, then of the
+    /// source's push.
+    /// </summary>
+    public const int SourceKeep = 0;
+    public const int SourceNoise = 1;
+    public const int Direction = 2;
+    public const int Scalars = 16;
+
+    private readonly Aligned<float> data;
+
+    /// <param name="direction">Along which a walk may shift its noise.</param>
+    public WalkTables(TargetSteps target, Drift source, Record rows, Bounds bounds, double[] direction)
+    {
+        TargetKnots = source.Basis;
+        SourceKnots = target.Basis;
+        Steps = target.Steps;
+        TargetStart = TargetKnots.InKnots(rows.Target[0]);
+        SourceStart = SourceKnots.InKnots(rows.Source[0]);
+        SourceLow = SourceKnots.InKnots(bounds.Low);
+        SourceHigh = SourceKnots.InKnots(bounds.High);
+        data = new Aligned<float>(Steps * Stride);
+
+        double targetOrigin = TargetKnots.FromKnots(0);
+        double sourceOrigin = SourceKnots.FromKnots(0);
+        int pair = 2 * TableLength;
+        var push = new double[SourceKnots.Knots];
+        for (int k = 0; k < Steps; k++)
+        {
+            Span<float> step = data.Span.Slice(k * Stride, Stride);
+            Span<float> tables = step[Scalars..];
+            step[SourceKeep] = (float)source.Keep[k];
+            step[SourceNoise] = (float)(source.Noise[k] / SourceKnots.Spacing);
+            step[Direction] = (float)direction[k];
+            target.Push[k].CopyTo(push, 0);
+            VectorMath.AddScaled(targetOrigin, target.Keep[k], push);
+
+            // Keep is tabulated less 1, which leaves its digits to the part that differs between arms.
+            KnotScale.WritePieces(target.Keep[k], -1, 1, SourceKnots.Tail, tables);
+            KnotScale.WritePieces(push, -targetOrigin, 1 / TargetKnots.Spacing, SourceKnots.Tail, tables[pair..]);
+            KnotScale.WritePieces(
+                target.Noise[k],
+                0,
+                1 / TargetKnots.Spacing,
+                target.NoiseBasis.Tail,
+                tables[(2 * pair)..]
+            );
+            KnotScale.WritePieces(
+                source.KnotValues(k),
+                source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin,
+                1 / SourceKnots.Spacing,
+                TargetKnots.Tail,
+                tables[(3 * pair)..]
+            );
+        }
+    }
+
+    public int Steps { get; }
+
+    public TentBasis TargetKnots { get; }
+
+    public TentBasis SourceKnots { get; }
+
+    public float TargetStart { get; }
+
+    public float SourceStart { get; }
+
+    public float SourceLow { get; }
+
+    public float SourceHigh { get; }
+
+    public int TableLength => KnotScale.TableLength(SourceKnots.Knots);
+
+    public int Stride => StrideFor(SourceKnots.Knots);
+
+    public ReadOnlySpan<float> Data => data.Span;
+
+    public static int StrideFor(int knots) => Scalars + 8 * KnotScale.TableLength(knots);
+}

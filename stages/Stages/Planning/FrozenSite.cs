@@ -1,0 +1,83 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Exceed.Reanalysis.Regions;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Regions;
+using Exceed.Stages.Retrieving;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
+
+namespace Exceed.Stages.Planning;
+
+/// <summary>
+/// A site and its graph as a run found them, for that run's jobs. A job neither sees later edits nor hashes the data
+/// again.
+/// </summary>
+/// <param name="Before">For each declared stage, in order.</param>
+internal sealed record FrozenSite(
+    string Name,
+    string File,
+    Dictionary<string, JsonNode?> Given,
+    KeyValuePair<string, string[]>[] Before,
+    SourceFile[] Files,
+    Patch? Grid
+)
+{
+    public static string Freeze(Site site, IReadOnlyList<DeclaredStage> stages) =>
+        JsonSerializer.Serialize(
+            new FrozenSite(
+                site.Name,
+                site.File,
+                site.Given.ToDictionary(given => given.Key.Name, given => ToJson(given.Value)),
+                [.. stages.Select(declared => KeyValuePair.Create(declared.Stage.Name, declared.Before.ToArray()))],
+                site.Get(RetrieveStage.Files),
+                site.IsRegion ? site.Get(GridData.Grid) : null
+            )
+        );
+
+    public static (Site Site, DeclaredStage[] Stages) Thaw(string text)
+    {
+        FrozenSite frozen = JsonSerializer.Deserialize<FrozenSite>(text)!;
+        var at = new Origin(frozen.File);
+        var site = new Site(
+            frozen.Name,
+            frozen.File,
+            at,
+            frozen.Given.ToDictionary(
+                given => Catalogue.Settings.First(setting => setting.Name == given.Key),
+                given => ToNode(given.Value, at)
+            )
+        );
+        site.Assume(RetrieveStage.Files, frozen.Files);
+        if (frozen.Grid is not null)
+            site.Assume(GridData.Grid, frozen.Grid);
+        return (
+            site,
+            Array.ConvertAll(frozen.Before, declared => new DeclaredStage(
+                Catalogue.Stages.First(stage => stage.Name == declared.Key),
+                declared.Value
+            ))
+        );
+    }
+
+    private static JsonNode? ToJson(Node node) =>
+        node switch
+        {
+            MapNode map => new JsonObject(
+                map.Entries.Select(entry => KeyValuePair.Create(entry.Key, ToJson(entry.Value)))
+            ),
+            ListNode list => new JsonArray([.. list.Items.Select(ToJson)]),
+            _ => JsonValue.Create(((ScalarNode)node).Text),
+        };
+
+    private static Node ToNode(JsonNode? json, Origin at) =>
+        json switch
+        {
+            JsonObject map => new MapNode(
+                at,
+                [.. map.Select(entry => new Entry(entry.Key, at, ToNode(entry.Value, at)))]
+            ),
+            JsonArray list => new ListNode(at, [.. list.Select(item => ToNode(item, at))]),
+            _ => new ScalarNode(at, json?.GetValue<string>()),
+        };
+}

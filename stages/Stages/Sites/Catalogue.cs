@@ -1,0 +1,53 @@
+using Exceed.Stages.Evidence;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Regions;
+using Exceed.Stages.Settings;
+
+namespace Exceed.Stages.Sites;
+
+/// <summary>Every stage and every setting that there is.</summary>
+public static class Catalogue
+{
+    public static readonly Stage[] Stages =
+    [
+        RetrieveStage.Definition,
+        ExtractStage.Definition,
+        FitStage.Definition,
+        HindcastStage.Definition,
+        BootstrapStage.Definition,
+        CounterfactualStage.Definition,
+        AdjointStage.Definition,
+        FluxStage.Definition,
+        FiguresStage.Definition,
+    ];
+
+    public static readonly Setting[] Settings =
+    [
+        .. SiteSettings.All,
+        .. RegionSettings.All,
+        .. Stages.SelectMany(stage => stage.OwnSettings),
+    ];
+
+    /// <summary>Those that stand at the top of pipeline.yaml too.</summary>
+    public static readonly Setting[] PipelineSettings = [SiteSettings.Version, SiteSettings.Seed];
+
+    public static string Version { get; } = typeof(Catalogue).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>All that have a folder in the cache, those outside a site's pipeline included.</summary>
+    public static IEnumerable<string> CachedStages =>
+        Stages
+            .Concat(TestbedStages.All)
+            .Concat(ValidationStages.All)
+            .Append(EventsStage.Definition)
+            .Select(stage => stage.Name)
+            .Concat(RegionStages);
+
+    /// <summary>Those that a region has besides the declared ones.</summary>
+    public static string[] RegionStages => [AreaStage.Name, TileStage.Name, MapStage.Name];
+
+    /// <summary>Whether a name is that of a study of made-up systems, which has results but no site file.</summary>
+    public static bool IsStudy(string name) => name is TestbedStages.Name or ValidationStages.Name;
+
+    /// <summary>Refuses a value that is wrong in itself, even if every site overrides it.</summary>
+    public static void Check(Setting setting, Node value) => setting.Parse(value);
+}

@@ -1,0 +1,98 @@
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
+using Exceed.Stages.Settings;
+using static Exceed.Stages.Sites.SiteRules;
+
+namespace Exceed.Stages.Sites;
+
+/// <summary>
+/// What must hold between the event's definition, the intervention, the model's parts and the controls.
+/// </summary>
+internal static class QuestionRules
+{
+    public static void Check(Site site)
+    {
+        CheckDefinition(site);
+        foreach ((string name, Control control) in site.Get(Variables.Controls))
+        {
+            if (control.Role is { DrivesTarget: false } and ({ DrivesSource: false } or { Diurnal: true }))
+            {
+                throw Refuse(
+                    site,
+                    Variables.Controls,
+                    $"the control {name} has drives_target: false, so it needs drives_source: "
+                        + "true, and cannot be diurnal."
+                );
+            }
+        }
+
+        string[] drivers =
+        [
+            .. site.Get(Variables.Controls)
+                .Where(control => control.Value.Role.DrivesTarget)
+                .Select(control => control.Name),
+        ];
+        RequireAmong(
+            site,
+            ModelSettings.Interactions,
+            site.Get(ModelSettings.Interactions) ?? [],
+            [ModelSettings.SeasonName, ModelSettings.TargetName, .. drivers]
+        );
+        RequireAmong(
+            site,
+            InterventionSettings.Driver,
+            [site.Get(InterventionSettings.Driver)],
+            ["source", .. drivers]
+        );
+        if (
+            site.Get(InterventionSettings.Whole) is
+            { Driver: not Record.SourceIndex, Reference: ReferenceKind.EnsembleMean }
+        )
+        {
+            throw Refuse(
+                site,
+                InterventionSettings.Reference,
+                "a control is the same on every path, so its ensemble mean would change nothing. "
+                    + "Set counterfactual.reference to climatology, or to a number."
+            );
+        }
+    }
+
+    private static void CheckDefinition(Site site)
+    {
+        EventDefinition definition = site.Get(EventSettings.Whole);
+        if (definition.Kind == EventKind.Duration && !site.Has(EventSettings.Days))
+            throw Refuse(site, EventSettings.Kind, "event.kind is duration, so event.days is needed, as in days: 3.");
+        if (definition.Kind != EventKind.Duration && site.Has(EventSettings.Days))
+        {
+            throw Refuse(
+                site,
+                EventSettings.Days,
+                "event.days is only for event.kind: duration. Remove it, or change the kind."
+            );
+        }
+        if (definition.SourceLow >= definition.SourceHigh)
+        {
+            throw Refuse(
+                site,
+                EventSettings.SourceBelow,
+                $"no source is above {definition.SourceLow} and below {definition.SourceHigh}. "
+                    + "Swap event.source_above and event.source_below, or keep one."
+            );
+        }
+    }
+
+    private static void RequireAmong(Site site, Setting setting, string[] given, string[] choices)
+    {
+        if (Array.Find(given, name => !choices.Contains(name)) is not string wrong)
+            return;
+        throw Refuse(
+            site,
+            setting,
+            Array.Exists(site.Get(Variables.Controls), control => control.Name == wrong)
+                ? $"{setting.Name} names {wrong}, which does not drive the target. "
+                    + $"Choose from {string.Join(", ", choices)}."
+                : $"{setting.Name} has an {Spelling.Unknown("name", wrong, choices)}"
+        );
+    }
+}

@@ -1,0 +1,47 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Reporting.Figures;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages;
+
+/// <summary>
+/// Reading the data leaves all cores but one idle, and the later stages each lose about a tenth of a second to
+/// loading and compiling code on first use. So while it is read, a spare thread rehearses them on nothing.
+/// </summary>
+internal static class WarmUp
+{
+    private static int started;
+
+    public static void Start(ParallelOptions threads)
+    {
+        if (threads.MaxDegreeOfParallelism == 1 || Interlocked.Exchange(ref started, 1) == 1)
+            return;
+
+        // In the background, so that a short run does not wait for it.
+        new Thread(() =>
+        {
+            try
+            {
+                Table sample = Table
+                    .Of("")
+                    .Number("a", _ => 0)
+                    .Time("b", _ => DateTime.UnixEpoch)
+                    .Text("c", text => text)
+                    .Count("d", _ => 0);
+                ParquetFile.Write(
+                    new Table([.. sample.Columns, new Column("e", new float[1])]),
+                    new Dictionary<string, string>()
+                );
+                Rehearsal.Run();
+                Page.Rehearse();
+            }
+            catch (Exception)
+            {
+                // The stage that needs the same code will meet the same fault, and report it.
+            }
+        })
+        {
+            IsBackground = true,
+        }.Start();
+    }
+}
