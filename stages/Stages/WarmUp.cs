@@ -32,8 +32,8 @@ internal static class WarmUp
                     new Table([.. sample.Columns, new Column("e", new float[1])]),
                     new Dictionary<string, string>()
                 );
-                Rehearsal.Run();
-                Page.Rehearse();
+                KernelWarmUp.Run();
+                Page.WarmUp();
             }
             catch (Exception)
             {

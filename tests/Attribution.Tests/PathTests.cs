@@ -28,8 +28,8 @@ public class PathTests
 
         foreach (bool held in new[] { false, true })
         {
-            var tables = StepTables.Of(scenario.Under(fitted.Model), scenario.Reference, held);
-            foreach (PathBlock block in EveryKernel(tables, noise))
+            var tables = AdditiveTables.Of(scenario.Under(fitted.Model), scenario.Reference, held);
+            foreach (AdditiveKernel block in EveryKernel(tables, noise))
             {
                 for (int path = 0; path < NoiseBlock.Paths; path++)
                 {
@@ -60,11 +60,11 @@ public class PathTests
         Assert.Contains("run away", Assert.Throws<AttributionException>(() => fitted.Attribute(300)).Message);
     }
 
-    private static IEnumerable<PathBlock> EveryKernel(StepTables tables, NoiseBlock noise)
+    private static IEnumerable<AdditiveKernel> EveryKernel(AdditiveTables tables, NoiseBlock noise)
     {
-        PathBlock chosen = new();
-        PathBlock inMemory = new();
-        PathBlock inRegisters = new();
+        AdditiveKernel chosen = new();
+        AdditiveKernel inMemory = new();
+        AdditiveKernel inRegisters = new();
         chosen.Run(tables, noise.Coloured, noise.Source);
         inMemory.Start(tables);
         inMemory.Advance<PortableLanes, MemoryTable>(tables, 0, tables.Steps, noise.Coloured, noise.Source);

@@ -28,7 +28,7 @@ public class Kernels
     private readonly uint[] words = new uint[4 * Block];
     private readonly Aligned<float> normals = new(Colouring.PaddedSteps(Steps) * Block);
     private readonly NoiseBlock noise = new(Steps);
-    private readonly PathBlock paths = new();
+    private readonly AdditiveKernel paths = new();
     private readonly double[] factor = new double[Order * Order];
     private readonly double[] matrix =
     [
@@ -44,7 +44,7 @@ public class Kernels
     private readonly Moments[] combined;
     private readonly TentBasis[] bases;
     private readonly Colouring colouring;
-    private readonly StepTables tables;
+    private readonly AdditiveTables tables;
     private readonly Autocorrelation autocorrelation;
 
     public Kernels()
@@ -90,7 +90,7 @@ public class Kernels
         combined = [.. weights.Select(_ => new Moments(increments, 14))];
         colouring = new Colouring(model.Correlation);
         autocorrelation = new Autocorrelation(increments, Steps);
-        tables = StepTables.Of(
+        tables = AdditiveTables.Of(
             new Dynamics(model, new Window(episode.Window), new Bounds(0.01, 0.6)),
             episode.Climatology.Along(episode.Window)
         );

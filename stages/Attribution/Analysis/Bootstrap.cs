@@ -78,13 +78,13 @@ internal sealed class Bootstrap
         int steps = scenario.Window.Steps;
         bool byFormula = scenario.HasFormula(model);
         NoiseLaw noise = scenario.NoiseOf(model, new RandomStream(plan.Seed, Purpose.BootstrapPaths));
-        var runs = new IReplicateRun[
+        var runs = new IReplicateEnsembles[
             Math.Clamp(
                 BatchFloats
                     / (
                         byFormula
-                            ? FormulaRun.Floats(steps, form.Knots, plan.Paths)
-                            : ArmedRun.Floats(steps, form.Knots, plan.Paths)
+                            ? AdditiveReplicate.Floats(steps, form.Knots, plan.Paths)
+                            : GeneralReplicate.Floats(steps, form.Knots, plan.Paths)
                     ),
                 1,
                 plan.Replicates
@@ -93,8 +93,8 @@ internal sealed class Bootstrap
         for (int i = 0; i < runs.Length; i++)
         {
             runs[i] = byFormula
-                ? new FormulaRun(scenario, form.Knots, plan.Paths)
-                : new ArmedRun(scenario, plan.Paths, noise, threads.CancellationToken);
+                ? new AdditiveReplicate(scenario, form.Knots, plan.Paths)
+                : new GeneralReplicate(scenario, plan.Paths, noise, threads.CancellationToken);
         }
 
         var replicates = new Replicate[plan.Replicates];
@@ -109,12 +109,12 @@ internal sealed class Bootstrap
             int[] fitted = [.. Enumerable.Range(0, members.Count).Where(i => !double.IsNaN(members[i].TauTarget))];
             threads.For(
                 NoiseBlock.BlocksFor(plan.Paths),
-                () => new Workbench(steps),
-                (block, bench) =>
+                () => new BlockBuffers(steps),
+                (block, buffers) =>
                 {
-                    bench.Noise.Draw(noise, block);
+                    buffers.Noise.Draw(noise, block);
                     foreach (int i in fitted)
-                        runs[i].Simulate(block, bench);
+                        runs[i].Simulate(block, buffers);
                 }
             );
             threads.For(fitted.Length, i =>
@@ -126,7 +126,7 @@ internal sealed class Bootstrap
 
     private Moments NewMoments() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
 
-    private void Refit(ArraySegment<Replicate> members, IReplicateRun[] runs) =>
+    private void Refit(ArraySegment<Replicate> members, IReplicateEnsembles[] runs) =>
         threads.For(
             (members.Count + RefitsAtOnce - 1) / RefitsAtOnce,
             () =>
@@ -153,7 +153,7 @@ internal sealed class Bootstrap
             }
         );
 
-    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, IReplicateRun run)
+    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, IReplicateEnsembles run)
     {
         bool thin = visitedSegments.Exists(rows =>
             VectorMath.Dot(rows, weights) < 0.1 * Statistics.Mean(rows) * rows.Length
@@ -183,7 +183,7 @@ internal sealed class Bootstrap
         }
     }
 
-    private Replicate Attribute(Replicate replicate, int number, IReplicateRun run)
+    private Replicate Attribute(Replicate replicate, int number, IReplicateEnsembles run)
     {
         if (run.Result() is not var (warming, ratios))
             return replicate;

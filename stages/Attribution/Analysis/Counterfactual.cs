@@ -64,7 +64,7 @@ internal sealed record Counterfactual(
         var support = new SupportTally(model.Bases, ranges);
         return scenario.HasFormula(model)
             ? ByFormula(model, otherTail, scenario, paths, noise, support, threads)
-            : ArmedCounterfactual.Of(model, otherTail, scenario, paths, noise, support, threads);
+            : GeneralCounterfactual.Of(model, otherTail, scenario, paths, noise, support, threads);
     }
 
     public static AttributionException RunsAway() =>

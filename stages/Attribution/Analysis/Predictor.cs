@@ -14,8 +14,8 @@ namespace Exceed.Attribution.Analysis;
 /// </summary>
 internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken cancellation)
 {
-    private readonly Workbench bench = new(plan.Steps);
-    private readonly StepTables[] tables = [new(plan.Steps, knots), new(plan.Steps, knots)];
+    private readonly BlockBuffers buffers = new(plan.Steps);
+    private readonly AdditiveTables[] tables = [new(plan.Steps, knots), new(plan.Steps, knots)];
     private readonly float[][] warmings = [new float[plan.Paths], new float[plan.Paths]];
 
     public HindcastCase[] Predict(Window window, Model full, Model plain, Colouring colouring)
@@ -24,12 +24,12 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
         Record rows = window.Rows;
         var scenario = new Scenario(window, Normals: rows, plan.Bounds, []) { Event = plan.Event };
         Model[] models = [full, plain];
-        Experiment?[] experiments = Array.ConvertAll(models, model =>
-            scenario.HasFormula(model) ? null : new Experiment(model, scenario, plan.Paths)
+        EnsembleSet?[] sets = Array.ConvertAll(models, model =>
+            scenario.HasFormula(model) ? null : new EnsembleSet(model, scenario, plan.Paths)
         );
         for (int i = 0; i < models.Length; i++)
         {
-            if (experiments[i] is null)
+            if (sets[i] is null)
                 tables[i].Set(scenario.Under(models[i]), scenario.Reference);
         }
 
@@ -44,13 +44,10 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
         for (int block = 0; block < NoiseBlock.BlocksFor(plan.Paths); block++)
         {
             cancellation.ThrowIfCancellationRequested();
-            bench.Noise.Draw(noise, block);
+            buffers.Noise.Draw(noise, block);
             for (int i = 0; i < models.Length; i++)
             {
-                drier[i] += PathTally.Below(
-                    Run(i, experiments[i], block)[..NoiseBlock.PathsIn(block, plan.Paths)],
-                    sourceEnd
-                );
+                drier[i] += PathTally.Below(Run(i, sets[i], block)[..NoiseBlock.PathsIn(block, plan.Paths)], sourceEnd);
             }
         }
 
@@ -59,7 +56,7 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
 
         HindcastCase Score(int i)
         {
-            IEventLaw law = experiments[i]?.Factual.Law()
+            IEventLaw law = sets[i]?.Factual.Law()
                 ?? new TerminalLaw(tables[i].ReferenceMean, tables[i].ConditionalSpread, warmings[i]);
             return new HindcastCase(
                 rows.Times[0],
@@ -74,18 +71,18 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
     }
 
     // Returns where the sources end.
-    private ReadOnlySpan<float> Run(int model, Experiment? experiment, int block)
+    private ReadOnlySpan<float> Run(int model, EnsembleSet? set, int block)
     {
-        ReadOnlySpan<float> targetNoise = model == 0 ? bench.Noise.Coloured : bench.Noise.White;
-        if (experiment is not null)
+        ReadOnlySpan<float> targetNoise = model == 0 ? buffers.Noise.Coloured : buffers.Noise.White;
+        if (set is not null)
         {
-            experiment.Run(block, targetNoise, bench, keepFactual: true);
-            return bench.Factual.Source[^NoiseBlock.Paths..];
+            set.Run(block, targetNoise, buffers, keepFactual: true);
+            return buffers.Factual.Source[^NoiseBlock.Paths..];
         }
-        bench.Paths.Run(tables[model], targetNoise, bench.Noise.Source);
-        bench
+        buffers.Paths.Run(tables[model], targetNoise, buffers.Noise.Source);
+        buffers
             .Paths.Warming[..NoiseBlock.PathsIn(block, plan.Paths)]
             .CopyTo(warmings[model].AsSpan(block * NoiseBlock.Paths));
-        return bench.Paths.Source;
+        return buffers.Paths.Source;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Dynamics
         {
             Kernel[k] = remaining;
             noiseWeights[k] = remaining * Target.Noise[k];
-            remaining *= Target.Keep[k];
+            remaining *= Target.Persistence[k];
         }
         ConditionalSpread = Math.Sqrt(model.Correlation.VarianceOf(noiseWeights));
     }
@@ -44,9 +44,9 @@ internal sealed class Dynamics
     /// <summary>M = q_0 a_0 Y(t₀) + Δ Σ a_k (c_X(X_k, h_k) + f_k), for one source path.</summary>
     public double MeanAlong(ReadOnlySpan<double> sourcePath)
     {
-        double mean = Target.Keep[0] * Kernel[0] * Window.Rows.Target[0];
+        double mean = Target.Persistence[0] * Kernel[0] * Window.Rows.Target[0];
         for (int k = 0; k < Kernel.Length; k++)
-            mean += Kernel[k] * Target.Push(k, sourcePath[k]);
+            mean += Kernel[k] * Target.Forcing(k, sourcePath[k]);
         return mean;
     }
 }

@@ -8,12 +8,12 @@ namespace Exceed.Attribution.Euler;
 internal readonly record struct SourceNode(double Value, double Weight);
 
 /// <summary>
-/// The target's Euler steps in their most general form, Y ← Keep_k(X) Y + Push_k(X) + Noise_k(X) ξ_k. Each function is
-/// given at the source's knots, a row for each step. An intervention is just other values.
+/// The target's Euler steps in their most general form, Y ← Persistence_k(X) Y + Forcing_k(X) + Noise_k(X) ξ_k. Each
+/// function is given at the source's knots, a row for each step. An intervention is just other values.
 /// </summary>
-internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] Push, double[][] Noise)
+internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, double[][] Forcing, double[][] Noise)
 {
-    public int Steps => Keep.Length;
+    public int Steps => Persistence.Length;
 
     public TentBasis NoiseBasis { get; } = AmplitudeFit.BasisOf(Basis);
 
@@ -26,8 +26,8 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
         {
             for (int knot = 0; knot < drift.Basis.Knots; knot++)
             {
-                steps.Keep[k][knot] = drift.Keep[k];
-                steps.Push[k][knot] = drift.KnotValues(k)[knot] + drift.Forcing(k);
+                steps.Persistence[k][knot] = drift.Persistence[k];
+                steps.Forcing[k][knot] = drift.KnotValues(k)[knot] + drift.Prescribed(k);
                 steps.Noise[k][knot] =
                     drift.Noise[k] * (equation.Amplitude.Length > 0 ? equation.Amplitude[window.Slots[k]][knot] : 1);
             }
@@ -35,11 +35,11 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
             {
                 double weight = Harmonics.Combine(coefficients, window.Waves[k]) / window.Rows.StepsPerDay;
                 bool isTarget = modifier == Record.TargetIndex;
-                VectorMath.AddScaled(isTarget ? weight : 0, equation.Shape, steps.Keep[k]);
+                VectorMath.AddScaled(isTarget ? weight : 0, equation.Shape, steps.Persistence[k]);
                 VectorMath.AddScaled(
                     weight * ((isTarget ? 0 : Interaction.ValueOf(modifier, window.Rows, k)) - centre),
                     equation.Shape,
-                    steps.Push[k]
+                    steps.Forcing[k]
                 );
             }
         }
@@ -60,7 +60,7 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
                             .ToArray()
                 ),
             ];
-        return new TargetSteps(Basis, Freeze(Keep, Basis), Freeze(Push, Basis), Freeze(Noise, NoiseBasis));
+        return new TargetSteps(Basis, Freeze(Persistence, Basis), Freeze(Forcing, Basis), Freeze(Noise, NoiseBasis));
     }
 
     public TargetSteps FrozenAt(double[] path) =>
@@ -83,15 +83,15 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Keep, double[][] 
             ];
         return new TargetSteps(
             Basis,
-            Blend(Keep, other.Keep, drift),
-            Blend(Push, other.Push, drift),
+            Blend(Persistence, other.Persistence, drift),
+            Blend(Forcing, other.Forcing, drift),
             Blend(Noise, other.Noise, noise)
         );
     }
 
     /// <summary>Y after step k, short of its noise.</summary>
     public double Expected(int k, double target, double source) =>
-        Basis.Evaluate(Keep[k], source) * target + Basis.Evaluate(Push[k], source);
+        Basis.Evaluate(Persistence[k], source) * target + Basis.Evaluate(Forcing[k], source);
 
     public double NoiseAt(int k, double source) => NoiseBasis.Evaluate(Noise[k], source);
 

@@ -41,7 +41,7 @@ internal static class SiteFlux
             );
         }
         (float[][] sources, float[][] kicks) = Simulate(
-            StepTables.Of(dynamics, scenario.Reference),
+            AdditiveTables.Of(dynamics, scenario.Reference),
             scenario.NoiseOf(model, new RandomStream(seed, Purpose.Flux)),
             paths,
             threads
@@ -58,17 +58,18 @@ internal static class SiteFlux
         for (int k = 0; k < steps; k++)
         {
             threads.CancellationToken.ThrowIfCancellationRequested();
-            double atReference = dynamics.Target.Push(k, scenario.Reference[k]);
+            double atReference = dynamics.Target.Forcing(k, scenario.Reference[k]);
             double perDay = scenario.Window.Rows.StepsPerDay;
             Forcings(dynamics.Target, k, sources[k], atReference, perDay, forcings);
             if (k > 0)
                 laws[k] = Mixture(means, forcings, noises, VectorMath.Dot(loadings, loadings));
-            Advance(means, dynamics.Target.Keep[k], atReference, forcings, 1 / perDay);
-            Kick(noises, dynamics.Target.Keep[k], dynamics.Target.Noise[k], kicks[k]);
+            Advance(means, dynamics.Target.Persistence[k], atReference, forcings, 1 / perDay);
+            Kick(noises, dynamics.Target.Persistence[k], dynamics.Target.Noise[k], kicks[k]);
             for (int l = 0; l <= k; l++)
             {
                 loadings[l] =
-                    dynamics.Target.Keep[k] * loadings[l] + dynamics.Target.Noise[k] * model.Correlation.Root(k, l);
+                    dynamics.Target.Persistence[k] * loadings[l]
+                    + dynamics.Target.Noise[k] * model.Correlation.Root(k, l);
             }
         }
 
@@ -113,7 +114,7 @@ internal static class SiteFlux
 
     // By step and path: the source in its knots, as the kernel keeps it, and the target's coloured noise.
     private static (float[][] Sources, float[][] Kicks) Simulate(
-        StepTables tables,
+        AdditiveTables tables,
         NoiseLaw law,
         int paths,
         ParallelOptions threads
@@ -123,10 +124,10 @@ internal static class SiteFlux
         float[][] kicks = Array.ConvertAll(sources, _ => new float[paths]);
         threads.For(
             NoiseBlock.BlocksFor(paths),
-            () => Tuple.Create(new NoiseBlock(tables.Steps), new PathBlock()),
+            () => Tuple.Create(new NoiseBlock(tables.Steps), new AdditiveKernel()),
             (block, scratch) =>
             {
-                (NoiseBlock noise, PathBlock state) = scratch;
+                (NoiseBlock noise, AdditiveKernel state) = scratch;
                 noise.Draw(law, block);
                 state.Start(tables);
                 for (int k = 0; k < tables.Steps; k++)
@@ -156,22 +157,22 @@ internal static class SiteFlux
     {
         TentBasis inKnots = new(1, target.Basis.Knots, target.Basis.Knots, target.Basis.Tail);
         ReadOnlySpan<double> knotValues = target.KnotValues(k);
-        double offset = target.Forcing(k) - atReference;
+        double offset = target.Prescribed(k) - atReference;
         for (int i = 0; i < sources.Length; i++)
             destination[i] = (inKnots.Evaluate(knotValues, sources[i]) + offset) * perDay;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Kick(double[] noises, double keep, double scale, float[] kicks)
+    private static void Kick(double[] noises, double persistence, double scale, float[] kicks)
     {
         for (int i = 0; i < noises.Length; i++)
-            noises[i] = keep * noises[i] + scale * kicks[i];
+            noises[i] = persistence * noises[i] + scale * kicks[i];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Advance(double[] means, double keep, double push, double[] forcings, double step)
+    private static void Advance(double[] means, double persistence, double push, double[] forcings, double step)
     {
         for (int i = 0; i < means.Length; i++)
-            means[i] = keep * means[i] + push + step * forcings[i];
+            means[i] = persistence * means[i] + push + step * forcings[i];
     }
 }

@@ -13,10 +13,10 @@ internal interface IPathSensitivities
 }
 
 /// <summary>The factual lines, and the same with the drift or the amplitude moved by a small ε.</summary>
-internal sealed record NudgedLines(LineLaw Factual, LineLaw ByDrift, LineLaw ByNoise) : IPathSensitivities
+internal sealed record PerturbedLines(LineLaw Factual, LineLaw ByDrift, LineLaw ByNoise) : IPathSensitivities
 {
     /// <summary>Small against the curvature in ε, and large against rounding.</summary>
-    public const float Nudge = 1f / 256;
+    public const float Epsilon = 1f / 256;
 
     // A path with the margin z has the probability Φ(z), which changes by φ(z) δz.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -31,7 +31,7 @@ internal sealed record NudgedLines(LineLaw Factual, LineLaw ByDrift, LineLaw ByN
         double[] shares = new double[margins.Length];
         for (int i = 0; i < margins.Length; i++)
         {
-            double density = sign * Math.Exp(Gaussian.LogDensity(margins[i]) - logP) / Nudge;
+            double density = sign * Math.Exp(Gaussian.LogDensity(margins[i]) - logP) / Epsilon;
             drift[i] = density * (byDrift[i] - margins[i]);
             noise[i] = density * (byNoise[i] - margins[i]);
             shares[i] = Math.Exp(Gaussian.LogSurvival(-sign * margins[i]) - logP);

@@ -60,8 +60,8 @@ internal static unsafe class BoxMuller
                 }
                 for (int i = 0; i < Row; i += T.Count)
                 {
-                    // 31 bits give an angle in the right half of the circle, where Taylor's series is short; the last picks
-                    // the half.
+                    // 31 bits give an angle in the right half of the circle, where Taylor's series is short; the last
+                    // picks the half.
                     T word = T.Load((float*)bits + Row + i);
                     T radius = T.Load(sines + i);
                     T a = T.IntegerToFloat(T.AddBits(word, word)) * T.Of(MathF.PI / (1L << 32));

@@ -4,9 +4,10 @@ using Exceed.Attribution.Numerics;
 namespace Exceed.Evidence.Interventions;
 
 /// <summary>
-/// One step of a target that is linear given its source, for each path: Y ← Keep Y + Push + Noise × white noise.
+/// One step of a target that is linear given its source, for each path: Y ← Persistence Y + Forcing + Noise × white
+/// noise.
 /// </summary>
-internal sealed record LinearStep(double[] Keep, double[] Push, double[] Noise);
+internal sealed record LinearStep(double[] Persistence, double[] Forcing, double[] Noise);
 
 /// <summary>
 /// The exact law of such a target on each path, in a factual world and in one moved toward the ensemble's mean step.
@@ -22,16 +23,16 @@ internal sealed class GaussianPaths(double[] starts, double driftStrength, doubl
 
     public void Advance(LinearStep step)
     {
-        double keep = Statistics.Mean(step.Keep);
-        double push = Statistics.Mean(step.Push);
+        double persistence = Statistics.Mean(step.Persistence);
+        double forcing = Statistics.Mean(step.Forcing);
         double noise = Statistics.Mean(step.Noise);
         for (int moved = 0; moved < 2; moved++)
         {
             for (int i = 0; i < starts.Length; i++)
             {
-                double kept = double.Lerp(step.Keep[i], keep, moved * driftStrength);
+                double kept = double.Lerp(step.Persistence[i], persistence, moved * driftStrength);
                 double spread = double.Lerp(step.Noise[i], noise, moved * noiseStrength);
-                means[moved][i] = kept * means[moved][i] + double.Lerp(step.Push[i], push, moved * driftStrength);
+                means[moved][i] = kept * means[moved][i] + double.Lerp(step.Forcing[i], forcing, moved * driftStrength);
                 variances[moved][i] = kept * kept * variances[moved][i] + spread * spread;
             }
         }

@@ -140,10 +140,10 @@ internal static class WorldsTrial
         {
             Vector<double> forcing = new(forcings, i);
             Vector<double> one = Vector<double>.One;
-            (one + Worlds.Step * (coupling * forcing - HeatRate * one)).CopyTo(step.Keep, i);
+            (one + Worlds.Step * (coupling * forcing - HeatRate * one)).CopyTo(step.Persistence, i);
             (
                 Worlds.Step * ((1 - coupling * Worlds.CouplingCentre) * forcing + HeatRate * RestingTemperature * one)
-            ).CopyTo(step.Push, i);
+            ).CopyTo(step.Forcing, i);
             (
                 HeatSigma
                 * Math.Sqrt(Worlds.Step)
@@ -155,8 +155,8 @@ internal static class WorldsTrial
 
     private static LinearStep FittedStep(TargetSteps steps, int k, double[] moisture) =>
         new(
-            Array.ConvertAll(moisture, x => steps.Basis.Evaluate(steps.Keep[k], x)),
-            Array.ConvertAll(moisture, x => steps.Basis.Evaluate(steps.Push[k], x)),
+            Array.ConvertAll(moisture, x => steps.Basis.Evaluate(steps.Persistence[k], x)),
+            Array.ConvertAll(moisture, x => steps.Basis.Evaluate(steps.Forcing[k], x)),
             Array.ConvertAll(moisture, x => steps.NoiseAt(k, x))
         );
 }

@@ -77,7 +77,7 @@ internal static partial class Page
     }
 
     /// <summary>Draws a small panel and throws it away, which loads the libraries that a figure needs.</summary>
-    public static void Rehearse() =>
+    public static void WarmUp() =>
         Render("", height: 1, threads: new ParallelOptions { MaxDegreeOfParallelism = 1 }, draw: canvas =>
         {
             double[] ends = [0, 1];

@@ -122,7 +122,7 @@ internal static class CounterfactualTables
                 new("drift_weight", counted.ByDrift, "1"),
                 new("noise_weight", counted.ByNoise, "1"),
             ],
-            NudgedLines lines =>
+            PerturbedLines lines =>
             [
                 .. Columns("", lines.Factual),
                 .. Columns("drift_", lines.ByDrift),
@@ -143,7 +143,7 @@ internal static class CounterfactualTables
             table.Columns.ElementAtOrDefault(1)?.Name switch
             {
                 "value" => new WeightedPaths(Floats("value"), Floats("drift_weight"), Floats("noise_weight")),
-                "centre" => new NudgedLines(Lines(""), Lines("drift_"), Lines("noise_")),
+                "centre" => new PerturbedLines(Lines(""), Lines("drift_"), Lines("noise_")),
                 _ => null,
             }
         );

@@ -14,7 +14,7 @@ namespace Exceed.Attribution.Simulation.Engines;
 internal sealed class CoupledEnsemble
 {
     private readonly Scenario scenario;
-    private readonly StepTables held;
+    private readonly AdditiveTables held;
     private readonly SupportTally support;
 
     public CoupledEnsemble(
@@ -30,9 +30,9 @@ internal sealed class CoupledEnsemble
         this.scenario = scenario;
         this.support = support;
         Dynamics dynamics = scenario.Under(model);
-        Factual = StepTables.Of(dynamics, scenario.Reference);
-        held = StepTables.Of(dynamics, scenario.Reference, held: true);
-        OtherTail = StepTables.Of(scenario.Under(otherTail), scenario.Reference);
+        Factual = AdditiveTables.Of(dynamics, scenario.Reference);
+        held = AdditiveTables.Of(dynamics, scenario.Reference, held: true);
+        OtherTail = AdditiveTables.Of(scenario.Under(otherTail), scenario.Reference);
         Warmings = new float[paths];
         OtherTailWarmings = new float[paths];
         FactualExceedances = new long[scenario.Thresholds.Length];
@@ -40,7 +40,7 @@ internal sealed class CoupledEnsemble
 
         threads.For(
             NoiseBlock.BlocksFor(paths),
-            () => new Scratch(new NoiseBlock(Factual.Steps), new PathBlock(), new PathBlock()),
+            () => new Scratch(new NoiseBlock(Factual.Steps), new AdditiveKernel(), new AdditiveKernel()),
             (block, scratch) =>
             {
                 scratch.Noise.Draw(noise, block);
@@ -49,9 +49,9 @@ internal sealed class CoupledEnsemble
         );
     }
 
-    public StepTables Factual { get; }
+    public AdditiveTables Factual { get; }
 
-    public StepTables OtherTail { get; }
+    public AdditiveTables OtherTail { get; }
 
     /// <summary>−D_i.</summary>
     public float[] Warmings { get; }
@@ -65,7 +65,7 @@ internal sealed class CoupledEnsemble
 
     private void Simulate(int block, int count, Scratch scratch)
     {
-        (NoiseBlock noise, PathBlock factual, PathBlock twin) = scratch;
+        (NoiseBlock noise, AdditiveKernel factual, AdditiveKernel twin) = scratch;
         twin.Run(OtherTail, noise.Coloured, noise.Source);
         twin.Warming[..count].CopyTo(OtherTailWarmings.AsSpan(block * NoiseBlock.Paths));
 
@@ -91,5 +91,5 @@ internal sealed class CoupledEnsemble
         }
     }
 
-    private sealed record Scratch(NoiseBlock Noise, PathBlock Factual, PathBlock Twin);
+    private sealed record Scratch(NoiseBlock Noise, AdditiveKernel Factual, AdditiveKernel Twin);
 }

@@ -19,14 +19,14 @@ internal static class Freezing
     public static TargetSteps Of(
         Model model,
         Scenario scenario,
-        Experiment experiment,
+        EnsembleSet set,
         NoiseLaw noise,
         ParallelOptions threads
     )
     {
         (int driver, ReferenceKind kind, double value, _) = scenario.Intervention;
         if (kind == ReferenceKind.EnsembleMean)
-            return experiment.Steps.FrozenAt(SourceEnsemble(experiment, noise, threads));
+            return set.Steps.FrozenAt(SourceEnsemble(set, noise, threads));
         double[] path =
             kind == ReferenceKind.Fixed
                 ? Array.ConvertAll(scenario.Reference, _ => value)
@@ -39,7 +39,7 @@ internal static class Freezing
                     + "Add baseline years, or give counterfactual.reference a number."
             );
         }
-        return Along(model, scenario.Window, experiment.Steps, driver, path);
+        return Along(model, scenario.Window, set.Steps, driver, path);
     }
 
     public static TargetSteps Along(Model model, Window window, TargetSteps factual, int driver, double[] path) =>
@@ -47,29 +47,29 @@ internal static class Freezing
 
     // At each step, the factual sources' share and mean on each straight piece. Those give the exact mean of any
     // function of these knots.
-    private static SourceNode[][] SourceEnsemble(Experiment experiment, NoiseLaw noise, ParallelOptions threads)
+    private static SourceNode[][] SourceEnsemble(EnsembleSet set, NoiseLaw noise, ParallelOptions threads)
     {
         // A fixed number of parts, added in order, so that the sums do not depend on the threads.
         const int Parts = 8;
-        TentBasis basis = experiment.Steps.Basis;
-        int steps = experiment.Steps.Steps;
-        int paths = experiment.Zetas.Length;
+        TentBasis basis = set.Steps.Basis;
+        int steps = set.Steps.Steps;
+        int paths = set.Zetas.Length;
         int pieces = basis.Knots + 1;
         double[][] parts = Array.ConvertAll(new int[Parts], _ => new double[2 * steps * pieces]);
         threads.For(
             Parts,
-            () => new Workbench(steps),
-            (part, bench) =>
+            () => new BlockBuffers(steps),
+            (part, buffers) =>
             {
                 for (int block = part; block < NoiseBlock.BlocksFor(paths); block += Parts)
                 {
                     threads.CancellationToken.ThrowIfCancellationRequested();
-                    bench.Noise.Draw(noise, block);
-                    experiment.RunFactual(bench.Noise.Coloured, bench);
+                    buffers.Noise.Draw(noise, block);
+                    set.RunFactual(buffers.Noise.Coloured, buffers);
                     for (int k = 0; k < steps; k++)
                     {
                         Tally(
-                            bench.Factual.Source.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths)),
+                            buffers.Factual.Source.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths)),
                             parts[part].AsSpan(2 * k * pieces, 2 * pieces)
                         );
                     }

@@ -9,11 +9,11 @@ namespace Exceed.Attribution.Simulation.Engines;
 /// <summary>
 /// One refitted model's attribution, simulated a block at a time. An instance is used for one replicate after another.
 /// </summary>
-internal interface IReplicateRun
+internal interface IReplicateEnsembles
 {
     void Set(Model model);
 
-    void Simulate(int block, Workbench bench);
+    void Simulate(int block, BlockBuffers buffers);
 
     /// <summary>Null if the paths ran away.</summary>
     (double Warming, double[] RiskRatios)? Result();
@@ -23,19 +23,19 @@ internal interface IReplicateRun
 }
 
 /// <summary>By the paper's formulas.</summary>
-internal sealed class FormulaRun(Scenario scenario, int knots, int paths) : IReplicateRun
+internal sealed class AdditiveReplicate(Scenario scenario, int knots, int paths) : IReplicateEnsembles
 {
-    private readonly StepTables tables = new(scenario.Window.Steps, knots);
+    private readonly AdditiveTables tables = new(scenario.Window.Steps, knots);
     private readonly float[] warmings = new float[paths];
 
-    public static long Floats(int steps, int knots, int paths) => paths + new StepTables(steps, knots).Data.Length;
+    public static long Floats(int steps, int knots, int paths) => paths + new AdditiveTables(steps, knots).Data.Length;
 
     public void Set(Model model) => tables.Set(scenario.Under(model), scenario.Reference);
 
-    public void Simulate(int block, Workbench bench)
+    public void Simulate(int block, BlockBuffers buffers)
     {
-        bench.Paths.Run(tables, bench.Noise.Coloured, bench.Noise.Source);
-        bench.Paths.Warming[..NoiseBlock.PathsIn(block, paths)].CopyTo(warmings.AsSpan(block * NoiseBlock.Paths));
+        buffers.Paths.Run(tables, buffers.Noise.Coloured, buffers.Noise.Source);
+        buffers.Paths.Warming[..NoiseBlock.PathsIn(block, paths)].CopyTo(warmings.AsSpan(block * NoiseBlock.Paths));
     }
 
     public (double, double[])? Result()
@@ -47,18 +47,18 @@ internal sealed class FormulaRun(Scenario scenario, int knots, int paths) : IRep
     public float[] Warmings() => warmings;
 }
 
-/// <summary>By an experiment's two arms.</summary>
-internal sealed class ArmedRun(Scenario scenario, int paths, NoiseLaw noise, CancellationToken cancellation)
-    : IReplicateRun
+/// <summary>By an set's two ensembles.</summary>
+internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw noise, CancellationToken cancellation)
+    : IReplicateEnsembles
 {
-    private Contrast? contrast;
+    private EnsemblePair? pair;
 
     /// <summary>Roughly: the tables, the steps that they are made from, and the paths' results.</summary>
     public static long Floats(int steps, int knots, int paths) =>
-        7L * paths + (long)steps * (2 * WalkTables.StrideFor(knots) + 24 * knots);
+        7L * paths + (long)steps * (2 * GeneralTables.StrideFor(knots) + 24 * knots);
 
     public void Set(Model model) =>
-        contrast = new Contrast(
+        pair = new EnsemblePair(
             model,
             scenario,
             paths,
@@ -66,12 +66,13 @@ internal sealed class ArmedRun(Scenario scenario, int paths, NoiseLaw noise, Can
             new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = cancellation }
         );
 
-    public void Simulate(int block, Workbench bench) => contrast!.Experiment.Run(block, bench.Noise.Coloured, bench);
+    public void Simulate(int block, BlockBuffers buffers) =>
+        pair!.EnsembleSet.Run(block, buffers.Noise.Coloured, buffers);
 
     public (double, double[])? Result()
     {
         // All replicates share their noise, so the luck of a few paths would move the whole range.
-        LawPair laws = contrast!.Laws();
+        LawPair laws = pair!.Laws();
         bool IsScarce(IEventLaw law, double threshold) =>
             law is CountedLaw counted && counted.Count(threshold, laws.Sign) < CountedLaw.Enough;
         return !laws.IsFinite
@@ -86,5 +87,5 @@ internal sealed class ArmedRun(Scenario scenario, int paths, NoiseLaw noise, Can
             );
     }
 
-    public float[] Warmings() => contrast!.Warmings();
+    public float[] Warmings() => pair!.Warmings();
 }

@@ -16,7 +16,7 @@ internal static class PathStatistic
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Of(
         EventDefinition definition,
-        WalkTables tables,
+        GeneralTables tables,
         int stepsPerDay,
         ReadOnlySpan<float> target,
         ReadOnlySpan<float> source,

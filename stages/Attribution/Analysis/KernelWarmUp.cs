@@ -8,7 +8,7 @@ namespace Exceed.Attribution.Analysis;
 /// <summary>
 /// Runs every kernel once on a few random numbers, so that each is compiled for this processor before it is needed.
 /// </summary>
-internal static class Rehearsal
+internal static class KernelWarmUp
 {
     public static void Run()
     {

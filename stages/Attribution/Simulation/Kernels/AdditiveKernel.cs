@@ -7,15 +7,15 @@ namespace Exceed.Attribution.Simulation.Kernels;
 /// <summary>
 /// One block of paths of the coupled model, advanced by Euler steps with a vector lane for each path.
 /// </summary>
-internal sealed unsafe class PathBlock
+internal sealed unsafe class AdditiveKernel
 {
     private const int Paths = NoiseBlock.Paths;
     private readonly Aligned<float> state = new(3 * Paths);
 
-    /// <summary>Y, in the units of <see cref="StepTables.InTargetKnots"/>.</summary>
+    /// <summary>Y, in the units of <see cref="AdditiveTables.InTargetKnots"/>.</summary>
     public ReadOnlySpan<float> Target => state.Span[..Paths];
 
-    /// <summary>X, in the units of <see cref="StepTables.InSourceKnots"/>.</summary>
+    /// <summary>X, in the units of <see cref="AdditiveTables.InSourceKnots"/>.</summary>
     public ReadOnlySpan<float> Source => state.Span.Slice(Paths, Paths);
 
     /// <summary>
@@ -23,7 +23,7 @@ internal sealed unsafe class PathBlock
     /// </summary>
     public ReadOnlySpan<float> Warming => state.Span[(2 * Paths)..];
 
-    public void Start(StepTables tables)
+    public void Start(AdditiveTables tables)
     {
         state.Span[..Paths].Fill(tables.TargetStart);
         state.Span.Slice(Paths, Paths).Fill(tables.SourceStart);
@@ -31,7 +31,7 @@ internal sealed unsafe class PathBlock
     }
 
     /// <summary>From t₀ to t₁.</summary>
-    public void Run(StepTables tables, ReadOnlySpan<float> targetNoise, ReadOnlySpan<float> sourceNoise)
+    public void Run(AdditiveTables tables, ReadOnlySpan<float> targetNoise, ReadOnlySpan<float> sourceNoise)
     {
         Start(tables);
         Advance(tables, 0, tables.Steps, targetNoise, sourceNoise);
@@ -39,7 +39,7 @@ internal sealed unsafe class PathBlock
 
     /// <summary>Takes the steps from <paramref name="first"/> up to, but without, <paramref name="end"/>.</summary>
     public void Advance(
-        StepTables tables,
+        AdditiveTables tables,
         int first,
         int end,
         ReadOnlySpan<float> targetNoise,
@@ -58,7 +58,7 @@ internal sealed unsafe class PathBlock
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Advance<T, TTable>(
-        StepTables tables,
+        AdditiveTables tables,
         int first,
         int end,
         ReadOnlySpan<float> targetNoise,
@@ -83,19 +83,19 @@ internal sealed unsafe class PathBlock
             for (int k = first; k < end; k++)
             {
                 float* step = steps + k * stride;
-                float* table = step + StepTables.Scalars;
+                float* table = step + AdditiveTables.Scalars;
                 float* xi = xis + k * Paths;
                 float* eta = etas + k * Paths;
                 TTable excessIntercepts = TTable.At(table, length);
                 TTable excessSlopes = TTable.At(table + length, length);
-                TTable pushIntercepts = TTable.At(table + 2 * length, length);
-                TTable pushSlopes = TTable.At(table + 3 * length, length);
-                T targetKeep = T.Of(step[StepTables.TargetKeep]);
-                T targetScale = T.Of(step[StepTables.TargetNoise]);
-                T sourceKeep = T.Of(step[StepTables.SourceKeep]);
-                T sourceScale = T.Of(step[StepTables.SourceNoise]);
-                T forcing = T.Of(step[StepTables.TargetForcing]);
-                T weight = T.Of(step[StepTables.KernelWeight]);
+                TTable feedbackIntercepts = TTable.At(table + 2 * length, length);
+                TTable feedbackSlopes = TTable.At(table + 3 * length, length);
+                T targetPersistence = T.Of(step[AdditiveTables.TargetPersistence]);
+                T targetScale = T.Of(step[AdditiveTables.TargetNoise]);
+                T sourcePersistence = T.Of(step[AdditiveTables.SourcePersistence]);
+                T sourceScale = T.Of(step[AdditiveTables.SourceNoise]);
+                T forcing = T.Of(step[AdditiveTables.TargetForcing]);
+                T weight = T.Of(step[AdditiveTables.KernelWeight]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
                     T y = T.Load(paths + i);
@@ -103,14 +103,15 @@ internal sealed unsafe class PathBlock
                     T xPiece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
                     T yPiece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
                     T excess = T.MultiplyAdd(excessSlopes.Lookup(xPiece), x, excessIntercepts.Lookup(xPiece));
-                    T push = T.MultiplyAdd(pushSlopes.Lookup(yPiece), y, pushIntercepts.Lookup(yPiece));
+                    T feedback = T.MultiplyAdd(feedbackSlopes.Lookup(yPiece), y, feedbackIntercepts.Lookup(yPiece));
                     T.Store(
-                        T.MultiplyAdd(targetKeep, y, T.MultiplyAdd(targetScale, T.Load(xi + i), forcing)) + excess,
+                        T.MultiplyAdd(targetPersistence, y, T.MultiplyAdd(targetScale, T.Load(xi + i), forcing))
+                            + excess,
                         paths + i
                     );
                     T.Store(
                         T.Clamp(
-                            T.MultiplyAdd(sourceKeep, x, T.MultiplyAdd(sourceScale, T.Load(eta + i), push)),
+                            T.MultiplyAdd(sourcePersistence, x, T.MultiplyAdd(sourceScale, T.Load(eta + i), feedback)),
                             low,
                             high
                         ),

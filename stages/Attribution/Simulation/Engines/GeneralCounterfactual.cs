@@ -10,22 +10,22 @@ using Exceed.Attribution.Simulation.Kernels;
 namespace Exceed.Attribution.Simulation.Engines;
 
 /// <summary>
-/// The direct counterfactual and its checks for any model, event and intervention, each as arms of an
-/// <see cref="Experiment"/>.
+/// The direct counterfactual and its checks for any model, event and intervention, each as ensembles of an
+/// <see cref="EnsembleSet"/>.
 /// </summary>
-internal sealed class ArmedCounterfactual
+internal sealed class GeneralCounterfactual
 {
     private readonly Scenario scenario;
     private readonly bool feedback;
-    private readonly Contrast main;
-    private readonly Contrast otherTail;
-    private readonly Arm? driftAlone;
-    private readonly (Arm Factual, Arm Counterfactual)? observed;
-    private readonly (Arm Factual, Arm Counterfactual) counted;
-    private readonly (string Driver, Arm? Arm)[] drivers;
-    private readonly ResponseArms response;
+    private readonly EnsemblePair main;
+    private readonly EnsemblePair otherTail;
+    private readonly Ensemble? driftAlone;
+    private readonly (Ensemble Factual, Ensemble Counterfactual)? observed;
+    private readonly (Ensemble Factual, Ensemble Counterfactual) counted;
+    private readonly (string Driver, Ensemble? Ensemble)[] drivers;
+    private readonly AdjointEnsembles response;
 
-    private ArmedCounterfactual(
+    private GeneralCounterfactual(
         Model model,
         Model otherTailModel,
         Scenario scenario,
@@ -36,9 +36,9 @@ internal sealed class ArmedCounterfactual
     {
         this.scenario = scenario;
         feedback = model.Parts.Feedback;
-        main = new Contrast(model, scenario, paths, noise, threads);
-        otherTail = new Contrast(otherTailModel, scenario, paths, noise, threads);
-        Experiment experiment = main.Experiment;
+        main = new EnsemblePair(model, scenario, paths, noise, threads);
+        otherTail = new EnsemblePair(otherTailModel, scenario, paths, noise, threads);
+        EnsembleSet set = main.EnsembleSet;
         Record rows = scenario.Window.Rows;
         bool isCounted = scenario.Event.IsCounted;
         if (!main.IsStable)
@@ -46,26 +46,23 @@ internal sealed class ArmedCounterfactual
 
         bool hasVariance = model.Parts.Variance && scenario.Intervention.Driver == Record.SourceIndex;
         driftAlone = hasVariance
-            ? experiment.Add(experiment.Steps.Toward(main.Frozen, scenario.Intervention.Strength, noise: 0))
+            ? set.Add(set.Steps.Toward(main.Frozen, scenario.Intervention.Strength, noise: 0))
             : null;
         observed = Array.Exists(rows.Source[..(scenario.Event.IsJoint ? ^0 : ^1)], double.IsNaN)
             ? null
-            : (
-                experiment.Add(experiment.Steps, Sourcing.Observed, isCounted),
-                experiment.Add(main.Moved, Sourcing.Observed, isCounted)
-            );
+            : (set.Add(set.Steps, SourcePath.Observed, isCounted), set.Add(main.Moved, SourcePath.Observed, isCounted));
         drivers =
         [
             .. model.Target.Components.Select(component =>
                 (rows.Names[component.Driver], AtClimatology(model, component.Driver))
             ),
         ];
-        response = new ResponseArms(main, model.Correlation, isCounted, hasVariance);
+        response = new AdjointEnsembles(main, model.Correlation, isCounted, hasVariance);
 
-        // Last, so that a block leaves the coupled counterfactual's paths on the bench.
+        // Last, so that a block leaves the coupled counterfactual's paths on the buffers.
         counted = (
-            isCounted ? experiment.Factual : experiment.Add(experiment.Steps, Sourcing.Coupled, counted: true),
-            experiment.Add(main.Moved, Sourcing.Coupled, counted: true)
+            isCounted ? set.Factual : set.Add(set.Steps, SourcePath.Coupled, counted: true),
+            set.Add(main.Moved, SourcePath.Coupled, counted: true)
         );
     }
 
@@ -79,27 +76,27 @@ internal sealed class ArmedCounterfactual
         ParallelOptions threads
     )
     {
-        var all = new ArmedCounterfactual(model, otherTail, scenario, paths, noise, threads);
+        var all = new GeneralCounterfactual(model, otherTail, scenario, paths, noise, threads);
         threads.For(
             NoiseBlock.BlocksFor(paths),
-            () => new Workbench(scenario.Window.Steps),
-            (block, bench) =>
+            () => new BlockBuffers(scenario.Window.Steps),
+            (block, buffers) =>
             {
-                bench.Noise.Draw(noise, block);
-                all.otherTail.Experiment.Run(block, bench.Noise.Coloured, bench);
-                all.main.Experiment.Run(block, bench.Noise.Coloured, bench, keepFactual: true);
-                all.response.Weigh(block, bench);
+                buffers.Noise.Draw(noise, block);
+                all.otherTail.EnsembleSet.Run(block, buffers.Noise.Coloured, buffers);
+                all.main.EnsembleSet.Run(block, buffers.Noise.Coloured, buffers, keepFactual: true);
+                all.response.Weigh(block, buffers);
                 SupportTally part = support.NewPart();
                 for (
                     int row = 0, count = NoiseBlock.PathsIn(block, paths);
-                    row < bench.Factual.Source.Length;
+                    row < buffers.Factual.Source.Length;
                     row += NoiseBlock.Paths
                 )
                 {
                     part.Count(
-                        bench.Factual.Target.Slice(row, count),
-                        bench.Factual.Source.Slice(row, count),
-                        bench.Other.Source[row..]
+                        buffers.Factual.Target.Slice(row, count),
+                        buffers.Factual.Source.Slice(row, count),
+                        buffers.Other.Source[row..]
                     );
                 }
                 support.Add(part);
@@ -108,12 +105,12 @@ internal sealed class ArmedCounterfactual
         return all.Results(paths, support, threads);
     }
 
-    private Arm? AtClimatology(Model model, int driver)
+    private Ensemble? AtClimatology(Model model, int driver)
     {
         double[] normal = scenario.Normals.Variables[driver];
         return scenario.Intervention == new Intervention(driver) ? main.Counterfactual
             : Array.Exists(normal[..^1], double.IsNaN) ? null
-            : main.Experiment.Add(Freezing.Along(model, scenario.Window, main.Experiment.Steps, driver, normal));
+            : main.EnsembleSet.Add(Freezing.Along(model, scenario.Window, main.EnsembleSet.Steps, driver, normal));
     }
 
     private Counterfactual Results(int paths, SupportTally support, ParallelOptions threads)
@@ -161,7 +158,7 @@ internal sealed class ArmedCounterfactual
         });
 
         Record rows = scenario.Window.Rows;
-        double[] replayed = main.Experiment.Steps.Replay(main.Moved, rows);
+        double[] replayed = main.EnsembleSet.Steps.Replay(main.Moved, rows);
         var terminal = new TerminalSummary(
             paths,
             laws.Factual.Mean,
@@ -181,7 +178,7 @@ internal sealed class ArmedCounterfactual
         };
         DriverEffect[] effects = Array.ConvertAll(drivers, driver => new DriverEffect(
             driver.Driver,
-            laws.Factual.Mean - (driver.Arm?.Law().Mean ?? double.NaN)
+            laws.Factual.Mean - (driver.Ensemble?.Law().Mean ?? double.NaN)
         ));
         return new Counterfactual(terminal, main.Warmings(), exceedances, support.Shares(rows), effects)
         {

@@ -16,7 +16,7 @@ namespace Exceed.Attribution.Simulation.Engines;
 /// moves it most is set to a few values, and the curve through the results is integrated over ζ. Given the source's
 /// path that curve is straight and the result exact: for the paper's model, it is the paper's formula.
 /// </summary>
-internal sealed class Experiment
+internal sealed class EnsembleSet
 {
     private const int Paths = NoiseBlock.Paths;
 
@@ -28,14 +28,14 @@ internal sealed class Experiment
     private readonly Scenario scenario;
     private readonly Drift source;
     private readonly bool feedback;
-    private readonly List<Arm> arms = [];
+    private readonly List<Ensemble> ensembles = [];
 
     // ζ = Σ loading_k ξ_k, and ξ moves along the direction as ζ does.
     private readonly double[] loadings;
     private readonly double[] direction;
     private float[]? observedSource;
 
-    public Experiment(Model model, Scenario scenario, int paths)
+    public EnsembleSet(Model model, Scenario scenario, int paths)
     {
         this.scenario = scenario;
         source = new Drift(model.Source, scenario.Window);
@@ -56,23 +56,23 @@ internal sealed class Experiment
     /// <summary>The factual ones.</summary>
     public TargetSteps Steps { get; }
 
-    public Arm Factual { get; }
+    public Ensemble Factual { get; }
 
     /// <summary>Each path's own ζ.</summary>
     public float[] Zetas { get; }
 
-    /// <summary>An arm that is judged as the model's probabilities are.</summary>
-    public Arm Add(TargetSteps steps) =>
+    /// <summary>An ensemble that is judged as the model's probabilities are.</summary>
+    public Ensemble Add(TargetSteps steps) =>
         Add(
             steps,
-            feedback || scenario.Event.IsCounted ? Sourcing.Coupled : Sourcing.Factual,
+            feedback || scenario.Event.IsCounted ? SourcePath.Coupled : SourcePath.Factual,
             scenario.Event.IsCounted
         );
 
-    public Arm Add(TargetSteps steps, Sourcing sourcing, bool counted)
+    public Ensemble Add(TargetSteps steps, SourcePath sourcePath, bool counted)
     {
-        var tables = new WalkTables(steps, source, scenario.Window.Rows, scenario.Bounds, direction);
-        if (sourcing == Sourcing.Observed)
+        var tables = new GeneralTables(steps, source, scenario.Window.Rows, scenario.Bounds, direction);
+        if (sourcePath == SourcePath.Observed)
         {
             observedSource ??=
             [
@@ -82,44 +82,44 @@ internal sealed class Experiment
             ];
         }
         var values = new float[Zetas.Length];
-        arms.Add(
-            new Arm(
+        ensembles.Add(
+            new Ensemble(
                 tables,
-                sourcing,
+                sourcePath,
                 values,
                 counted ? null : (new float[values.Length], new float[values.Length]),
                 scenario.Event.IsJoint ? new float[values.Length] : values
             )
         );
-        return arms[^1];
+        return ensembles[^1];
     }
 
-    /// <summary>Fills the bench's factual paths alone.</summary>
-    public void RunFactual(ReadOnlySpan<float> targetNoise, Workbench bench) =>
-        bench.Factual.Run(Factual.Tables, targetNoise, bench.Noise.Source, Unshifted, []);
+    /// <summary>Fills the buffers's factual paths alone.</summary>
+    public void RunFactual(ReadOnlySpan<float> targetNoise, BlockBuffers buffers) =>
+        buffers.Factual.Run(Factual.Tables, targetNoise, buffers.Noise.Source, Unshifted, []);
 
-    /// <summary>Runs one block of every arm, on noise that has been drawn.</summary>
-    /// <param name="keepFactual">Leaves the factual paths on the bench even if no arm needs them.</param>
+    /// <summary>Runs one block of every ensemble, on noise that has been drawn.</summary>
+    /// <param name="keepFactual">Leaves the factual paths on the buffers even if no ensemble needs them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int block, ReadOnlySpan<float> targetNoise, Workbench bench, bool keepFactual = false)
+    public void Run(int block, ReadOnlySpan<float> targetNoise, BlockBuffers buffers, bool keepFactual = false)
     {
         int first = block * Paths;
         int count = NoiseBlock.PathsIn(block, Zetas.Length);
         int stepsPerDay = scenario.Window.Rows.StepsPerDay;
-        if (keepFactual || Factual.Sourcing == Sourcing.Factual)
-            RunFactual(targetNoise, bench);
+        if (keepFactual || Factual.SourcePath == SourcePath.Factual)
+            RunFactual(targetNoise, buffers);
         Span<float> zetas = stackalloc float[Paths];
         Span<float> shifts = stackalloc float[Paths];
         if (!scenario.Event.IsCounted)
             Project(targetNoise, zetas);
         zetas[..count].CopyTo(Zetas.AsSpan(first));
 
-        foreach (Arm arm in arms)
+        foreach (Ensemble ensemble in ensembles)
         {
-            ReadOnlySpan<float> given = arm.Sourcing switch
+            ReadOnlySpan<float> given = ensemble.SourcePath switch
             {
-                Sourcing.Coupled => [],
-                Sourcing.Factual => bench.Factual.Source,
+                SourcePath.Coupled => [],
+                SourcePath.Factual => buffers.Factual.Source,
                 _ => observedSource,
             };
             void Evaluate(
@@ -129,35 +129,35 @@ internal sealed class Experiment
                 float[] destination
             )
             {
-                bench.Other.Run(arm.Tables, noise, bench.Noise.Source, shifts, along);
+                buffers.Other.Run(ensemble.Tables, noise, buffers.Noise.Source, shifts, along);
                 PathStatistic.Of(
                     scenario.Event.WithoutCondition,
-                    arm.Tables,
+                    ensemble.Tables,
                     stepsPerDay,
-                    bench.Other.Target,
-                    bench.Other.Source,
+                    buffers.Other.Target,
+                    buffers.Other.Source,
                     destination.AsSpan(first, count)
                 );
             }
 
-            if (arm.Lines is not var (slopes, bends))
+            if (ensemble.Lines is not var (slopes, bends))
             {
-                Evaluate(Unshifted, targetNoise, given, arm.Values);
+                Evaluate(Unshifted, targetNoise, given, ensemble.Values);
                 if (scenario.Event.IsJoint)
                 {
                     PathStatistic.Of(
                         scenario.Event,
-                        arm.Tables,
+                        ensemble.Tables,
                         stepsPerDay,
-                        bench.Other.Target,
-                        given.IsEmpty ? bench.Other.Source : given,
-                        arm.Qualifying.AsSpan(first, count)
+                        buffers.Other.Target,
+                        given.IsEmpty ? buffers.Other.Source : given,
+                        ensemble.Qualifying.AsSpan(first, count)
                     );
                 }
                 continue;
             }
 
-            // Only feedback bends a line, so only a coupled arm needs the third point.
+            // Only feedback bends a line, so only a coupled ensemble needs the third point.
             for (int point = 0; point < (given.IsEmpty ? 3 : 2); point++)
             {
                 for (int i = 0; i < Paths; i++)
@@ -168,7 +168,7 @@ internal sealed class Experiment
                     given,
                     point switch
                     {
-                        0 => arm.Values,
+                        0 => ensemble.Values,
                         1 => slopes,
                         _ => bends,
                     }
@@ -176,8 +176,8 @@ internal sealed class Experiment
             }
             for (int i = first; i < first + count; i++)
             {
-                float up = slopes[i] - arm.Values[i];
-                float down = given.IsEmpty ? bends[i] - arm.Values[i] : arm.Values[i] - slopes[i];
+                float up = slopes[i] - ensemble.Values[i];
+                float down = given.IsEmpty ? bends[i] - ensemble.Values[i] : ensemble.Values[i] - slopes[i];
                 slopes[i] = (up - down) / (2 * Reach);
                 bends[i] = (up + down) / (2 * Reach * Reach);
             }
@@ -195,7 +195,7 @@ internal sealed class Experiment
         {
             later += isMean || k == weights.Length - 1 ? 1 : 0;
             weights[k] = later * Steps.NoiseAt(k, start);
-            later *= Steps.Basis.Evaluate(Steps.Keep[k], start);
+            later *= Steps.Basis.Evaluate(Steps.Persistence[k], start);
         }
         return weights;
     }

@@ -8,23 +8,23 @@ using Exceed.Attribution.Simulation.Kernels;
 namespace Exceed.Attribution.Simulation.Engines;
 
 /// <summary>Finds how each factual path answers to ε, through the drift and through the noise's amplitude.</summary>
-internal sealed class ResponseArms
+internal sealed class AdjointEnsembles
 {
     private const int Paths = NoiseBlock.Paths;
 
-    private readonly Contrast contrast;
-    private readonly Arm? byDrift;
-    private readonly Arm? byNoise;
+    private readonly EnsemblePair pair;
+    private readonly Ensemble? byDrift;
+    private readonly Ensemble? byNoise;
 
     // For counted events: Lᵀ, where L Lᵀ = R, and each path's two scores.
     private readonly float[][] root = [];
     private readonly float[] driftScores = [];
     private readonly float[] noiseScores = [];
 
-    public ResponseArms(Contrast contrast, NoiseCorrelation correlation, bool counted, bool hasVariance)
+    public AdjointEnsembles(EnsemblePair pair, NoiseCorrelation correlation, bool counted, bool hasVariance)
     {
-        this.contrast = contrast;
-        Experiment experiment = contrast.Experiment;
+        this.pair = pair;
+        EnsembleSet set = pair.EnsembleSet;
         if (counted)
         {
             root =
@@ -35,21 +35,19 @@ internal sealed class ResponseArms
                         Enumerable.Range(k, correlation.Steps - k).Select(j => (float)correlation.Root(j, k)).ToArray()
                     ),
             ];
-            driftScores = new float[experiment.Zetas.Length];
-            noiseScores = new float[experiment.Zetas.Length];
+            driftScores = new float[set.Zetas.Length];
+            noiseScores = new float[set.Zetas.Length];
             return;
         }
-        byDrift = experiment.Add(experiment.Steps.Toward(contrast.Frozen, NudgedLines.Nudge, noise: 0));
-        byNoise = hasVariance
-            ? experiment.Add(experiment.Steps.Toward(contrast.Frozen, drift: 0, NudgedLines.Nudge))
-            : experiment.Factual;
+        byDrift = set.Add(set.Steps.Toward(pair.Frozen, PerturbedLines.Epsilon, noise: 0));
+        byNoise = hasVariance ? set.Add(set.Steps.Toward(pair.Frozen, drift: 0, PerturbedLines.Epsilon)) : set.Factual;
     }
 
     public IPathSensitivities Sensitivities() =>
         byDrift is null
-            ? new WeightedPaths(contrast.Experiment.Factual.Qualifying, driftScores, noiseScores)
-            : new NudgedLines(
-                (LineLaw)contrast.Experiment.Factual.Law(),
+            ? new WeightedPaths(pair.EnsembleSet.Factual.Qualifying, driftScores, noiseScores)
+            : new PerturbedLines(
+                (LineLaw)pair.EnsembleSet.Factual.Law(),
                 (LineLaw)byDrift.Law(),
                 (LineLaw)byNoise!.Law()
             );
@@ -59,26 +57,26 @@ internal sealed class ResponseArms
     /// With u = R⁻¹ξ, that is Σ u_k δF_k/σ_k for the drift, and Σ (u_k ξ_k − 1) δσ_k/σ_k for the amplitude.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Weigh(int block, Workbench bench)
+    public void Weigh(int block, BlockBuffers buffers)
     {
         if (byDrift is not null)
             return;
-        TargetSteps factual = contrast.Experiment.Steps;
-        TargetSteps frozen = contrast.Frozen;
-        WalkTables tables = contrast.Experiment.Factual.Tables;
-        float[] whitened = SolveUpper(bench.Noise.White);
+        TargetSteps factual = pair.EnsembleSet.Steps;
+        TargetSteps frozen = pair.Frozen;
+        GeneralTables tables = pair.EnsembleSet.Factual.Tables;
+        float[] whitened = SolveUpper(buffers.Noise.White);
         for (int k = 0; k < factual.Steps; k++)
         {
             for (int path = 0, at = k * Paths; path < NoiseBlock.PathsIn(block, driftScores.Length); path++, at++)
             {
-                double y = tables.TargetKnots.FromKnots(bench.Factual.Target[at]);
-                double x = tables.SourceKnots.FromKnots(bench.Factual.Source[at]);
+                double y = tables.TargetKnots.FromKnots(buffers.Factual.Target[at]);
+                double x = tables.SourceKnots.FromKnots(buffers.Factual.Source[at]);
                 double perNoise = 1 / factual.NoiseAt(k, x);
                 driftScores[block * Paths + path] += (float)(
                     whitened[at] * (frozen.Expected(k, y, x) - factual.Expected(k, y, x)) * perNoise
                 );
                 noiseScores[block * Paths + path] += (float)(
-                    (whitened[at] * bench.Noise.Coloured[at] - 1) * (frozen.NoiseAt(k, x) * perNoise - 1)
+                    (whitened[at] * buffers.Noise.Coloured[at] - 1) * (frozen.NoiseAt(k, x) * perNoise - 1)
                 );
             }
         }

@@ -8,7 +8,7 @@ namespace Exceed.Attribution.Simulation.Kernels;
 /// One block of whole paths of any model, a row for each time and a vector lane for each path, on the
 /// <see cref="KnotScale"/>.
 /// </summary>
-internal sealed unsafe class Walk(int steps)
+internal sealed unsafe class GeneralKernel(int steps)
 {
     private const int Paths = NoiseBlock.Paths;
     private readonly Aligned<float> target = new((steps + 1) * Paths);
@@ -22,7 +22,7 @@ internal sealed unsafe class Walk(int steps)
     /// <param name="shifts">For each path, how far its noise is moved along the tables' direction.</param>
     /// <param name="givenSource">Rows that the source follows; empty to simulate it.</param>
     public void Run(
-        WalkTables tables,
+        GeneralTables tables,
         ReadOnlySpan<float> targetNoise,
         ReadOnlySpan<float> sourceNoise,
         ReadOnlySpan<float> shifts,
@@ -41,7 +41,7 @@ internal sealed unsafe class Walk(int steps)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run<T, TTable>(
-        WalkTables tables,
+        GeneralTables tables,
         ReadOnlySpan<float> targetNoise,
         ReadOnlySpan<float> sourceNoise,
         ReadOnlySpan<float> shifts,
@@ -71,32 +71,40 @@ internal sealed unsafe class Walk(int steps)
             for (int k = 0; k < steps; k++)
             {
                 float* step = all + k * stride;
-                float* table = step + WalkTables.Scalars;
+                float* table = step + GeneralTables.Scalars;
                 float* yRow = ys + k * Paths;
                 float* xRow = xs + k * Paths;
                 float* xi = xis + k * Paths;
                 float* eta = etas + k * Paths;
-                TTable keepIntercepts = TTable.At(table, length);
-                TTable keepSlopes = TTable.At(table + length, length);
-                TTable pushIntercepts = TTable.At(table + 2 * length, length);
-                TTable pushSlopes = TTable.At(table + 3 * length, length);
+                TTable persistenceIntercepts = TTable.At(table, length);
+                TTable persistenceSlopes = TTable.At(table + length, length);
+                TTable forcingIntercepts = TTable.At(table + 2 * length, length);
+                TTable forcingSlopes = TTable.At(table + 3 * length, length);
                 TTable noiseIntercepts = TTable.At(table + 4 * length, length);
                 TTable noiseSlopes = TTable.At(table + 5 * length, length);
-                T direction = T.Of(step[WalkTables.Direction]);
+                T direction = T.Of(step[GeneralTables.Direction]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
                     T y = T.Load(yRow + i);
                     T x = T.Load(xRow + i);
                     T piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
-                    T keep = T.MultiplyAdd(keepSlopes.Lookup(piece), x, keepIntercepts.Lookup(piece));
-                    T push = T.MultiplyAdd(pushSlopes.Lookup(piece), x, pushIntercepts.Lookup(piece));
+                    T persistence = T.MultiplyAdd(
+                        persistenceSlopes.Lookup(piece),
+                        x,
+                        persistenceIntercepts.Lookup(piece)
+                    );
+                    T forcing = T.MultiplyAdd(forcingSlopes.Lookup(piece), x, forcingIntercepts.Lookup(piece));
                     T noise = T.MultiplyAdd(noiseSlopes.Lookup(piece), x, noiseIntercepts.Lookup(piece));
                     T.Store(
                         y
                             + T.MultiplyAdd(
-                                keep,
+                                persistence,
                                 y,
-                                T.MultiplyAdd(noise, T.MultiplyAdd(direction, T.Load(moves + i), T.Load(xi + i)), push)
+                                T.MultiplyAdd(
+                                    noise,
+                                    T.MultiplyAdd(direction, T.Load(moves + i), T.Load(xi + i)),
+                                    forcing
+                                )
                             ),
                         yRow + Paths + i
                     );
@@ -105,19 +113,19 @@ internal sealed unsafe class Walk(int steps)
                     continue;
                 TTable intercepts = TTable.At(table + 6 * length, length);
                 TTable slopes = TTable.At(table + 7 * length, length);
-                T sourceKeep = T.Of(step[WalkTables.SourceKeep]);
-                T sourceScale = T.Of(step[WalkTables.SourceNoise]);
+                T sourcePersistence = T.Of(step[GeneralTables.SourcePersistence]);
+                T sourceScale = T.Of(step[GeneralTables.SourceNoise]);
                 for (nint i = 0; i < Paths; i += T.Count)
                 {
                     T y = T.Load(yRow + i);
                     T piece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
-                    T push = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
+                    T forcing = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
                     T.Store(
                         T.Clamp(
                             T.MultiplyAdd(
-                                sourceKeep,
+                                sourcePersistence,
                                 T.Load(xRow + i),
-                                T.MultiplyAdd(sourceScale, T.Load(eta + i), push)
+                                T.MultiplyAdd(sourceScale, T.Load(eta + i), forcing)
                             ),
                             low,
                             high

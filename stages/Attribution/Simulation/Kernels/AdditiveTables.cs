@@ -10,14 +10,14 @@ namespace Exceed.Attribution.Simulation.Kernels;
 /// The source's effect is tabulated less its effect along a reference path, so a path sums −D_i and not the far larger
 /// M_i.
 /// </summary>
-internal sealed class StepTables
+internal sealed class AdditiveTables
 {
     /// <summary>The places of a step's scalars, which come before its four tables.</summary>
-    public const int TargetKeep = 0;
+    public const int TargetPersistence = 0;
     public const int TargetNoise = 1;
     public const int TargetForcing = 2;
     public const int KernelWeight = 3;
-    public const int SourceKeep = 4;
+    public const int SourcePersistence = 4;
     public const int SourceNoise = 5;
     public const int Scalars = 16;
 
@@ -26,7 +26,7 @@ internal sealed class StepTables
     private TentBasis sourceKnots;
 
     /// <summary>Room for one model; <see cref="Set"/> fills it, as often as needed.</summary>
-    public StepTables(int steps, int knots)
+    public AdditiveTables(int steps, int knots)
     {
         Steps = steps;
         Knots = knots;
@@ -60,8 +60,8 @@ internal sealed class StepTables
 
     public double ConditionalSpread { get; private set; }
 
-    public static StepTables Of(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false) =>
-        new StepTables(dynamics.Window.Steps, dynamics.Target.Basis.Knots).Set(dynamics, reference, held);
+    public static AdditiveTables Of(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false) =>
+        new AdditiveTables(dynamics.Window.Steps, dynamics.Target.Basis.Knots).Set(dynamics, reference, held);
 
     public float InTargetKnots(double value) => targetKnots.InKnots(value);
 
@@ -69,7 +69,7 @@ internal sealed class StepTables
 
     /// <param name="held">The counterfactual: the target feels the reference in place of the simulated source.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public StepTables Set(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false)
+    public AdditiveTables Set(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false)
     {
         Drift target = dynamics.Target;
         Drift source = dynamics.Source;
@@ -90,13 +90,13 @@ internal sealed class StepTables
         {
             Span<float> step = data.Span.Slice(k * Stride, Stride);
             double atReference = sourceKnots.Evaluate(target.KnotValues(k), reference[k]);
-            step[TargetKeep] = (float)target.Keep[k];
+            step[TargetPersistence] = (float)target.Persistence[k];
             step[TargetNoise] = (float)(target.Noise[k] * perTargetKnot);
             step[TargetForcing] = (float)(
-                (atReference + target.Forcing(k) + (target.Keep[k] - 1) * targetOrigin) * perTargetKnot
+                (atReference + target.Prescribed(k) + (target.Persistence[k] - 1) * targetOrigin) * perTargetKnot
             );
             step[KernelWeight] = (float)(dynamics.Kernel[k] / perTargetKnot);
-            step[SourceKeep] = (float)source.Keep[k];
+            step[SourcePersistence] = (float)source.Persistence[k];
             step[SourceNoise] = (float)(source.Noise[k] * perSourceKnot);
             KnotScale.WritePieces(
                 target.KnotValues(k),
@@ -107,7 +107,7 @@ internal sealed class StepTables
             );
             KnotScale.WritePieces(
                 source.KnotValues(k),
-                source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin,
+                source.Prescribed(k) + (source.Persistence[k] - 1) * sourceOrigin,
                 perSourceKnot,
                 targetKnots.Tail,
                 step[(Scalars + 2 * TableLength)..]

@@ -6,15 +6,15 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Simulation.Kernels;
 
 /// <summary>
-/// The target's and the source's steps in the form that a <see cref="Walk"/> reads, on the <see cref="KnotScale"/>.
+/// The target's and the source's steps in the form that a <see cref="GeneralKernel"/> reads, on the <see cref="KnotScale"/>.
 /// </summary>
-internal sealed class WalkTables
+internal sealed class GeneralTables
 {
     /// <summary>
-    /// The places of a step's scalars. Intercepts and slopes follow: of the target's keep, push and noise, then of the
-    /// source's push.
+    /// The places of a step's scalars. Intercepts and slopes follow: of the target's persistence, forcing and noise, then of the
+    /// source's forcing.
     /// </summary>
-    public const int SourceKeep = 0;
+    public const int SourcePersistence = 0;
     public const int SourceNoise = 1;
     public const int Direction = 2;
     public const int Scalars = 16;
@@ -22,7 +22,7 @@ internal sealed class WalkTables
     private readonly Aligned<float> data;
 
     /// <param name="direction">Along which a walk may shift its noise.</param>
-    public WalkTables(TargetSteps target, Drift source, Record rows, Bounds bounds, double[] direction)
+    public GeneralTables(TargetSteps target, Drift source, Record rows, Bounds bounds, double[] direction)
     {
         TargetKnots = source.Basis;
         SourceKnots = target.Basis;
@@ -36,20 +36,20 @@ internal sealed class WalkTables
         double targetOrigin = TargetKnots.FromKnots(0);
         double sourceOrigin = SourceKnots.FromKnots(0);
         int pair = 2 * TableLength;
-        var push = new double[SourceKnots.Knots];
+        var forcing = new double[SourceKnots.Knots];
         for (int k = 0; k < Steps; k++)
         {
             Span<float> step = data.Span.Slice(k * Stride, Stride);
             Span<float> tables = step[Scalars..];
-            step[SourceKeep] = (float)source.Keep[k];
+            step[SourcePersistence] = (float)source.Persistence[k];
             step[SourceNoise] = (float)(source.Noise[k] / SourceKnots.Spacing);
             step[Direction] = (float)direction[k];
-            target.Push[k].CopyTo(push, 0);
-            VectorMath.AddScaled(targetOrigin, target.Keep[k], push);
+            target.Forcing[k].CopyTo(forcing, 0);
+            VectorMath.AddScaled(targetOrigin, target.Persistence[k], forcing);
 
-            // Keep is tabulated less 1, which leaves its digits to the part that differs between arms.
-            KnotScale.WritePieces(target.Keep[k], -1, 1, SourceKnots.Tail, tables);
-            KnotScale.WritePieces(push, -targetOrigin, 1 / TargetKnots.Spacing, SourceKnots.Tail, tables[pair..]);
+            // Persistence is tabulated less 1, which leaves its digits to the part that differs between ensembles.
+            KnotScale.WritePieces(target.Persistence[k], -1, 1, SourceKnots.Tail, tables);
+            KnotScale.WritePieces(forcing, -targetOrigin, 1 / TargetKnots.Spacing, SourceKnots.Tail, tables[pair..]);
             KnotScale.WritePieces(
                 target.Noise[k],
                 0,
@@ -59,7 +59,7 @@ internal sealed class WalkTables
             );
             KnotScale.WritePieces(
                 source.KnotValues(k),
-                source.Forcing(k) + (source.Keep[k] - 1) * sourceOrigin,
+                source.Prescribed(k) + (source.Persistence[k] - 1) * sourceOrigin,
                 1 / SourceKnots.Spacing,
                 TargetKnots.Tail,
                 tables[(3 * pair)..]

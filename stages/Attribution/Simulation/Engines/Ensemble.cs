@@ -3,8 +3,8 @@ using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation.Engines;
 
-/// <summary>Which source an arm's target feels.</summary>
-internal enum Sourcing
+/// <summary>Which source an ensemble's target feels.</summary>
+internal enum SourcePath
 {
     /// <summary>Its own, which feels that target in turn.</summary>
     Coupled,
@@ -19,9 +19,9 @@ internal enum Sourcing
 /// <param name="Values">The statistic; along a line, at ζ = 0.</param>
 /// <param name="Lines">The rest of a <see cref="LineLaw"/>. Null where paths are counted.</param>
 /// <param name="Qualifying">The statistic under the joint condition.</param>
-internal sealed record Arm(
-    WalkTables Tables,
-    Sourcing Sourcing,
+internal sealed record Ensemble(
+    GeneralTables Tables,
+    SourcePath SourcePath,
     float[] Values,
     (float[] Slopes, float[] Bends)? Lines,
     float[] Qualifying
