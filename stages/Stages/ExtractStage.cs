@@ -103,7 +103,7 @@ internal static class ExtractStage
         context.Write(Notes, context.Read(SeriesTables.Notes));
     }
 
-    private sealed record Role(string Name, Blend From, double LeadHours = 0)
+    private sealed record Role(string Name, WeightedSum From, double LeadHours = 0)
     {
         public Samples Sample(SeriesSet data)
         {

@@ -63,7 +63,7 @@ internal static class RetrieveStage
 
     public static VariableName[] VariablesOf(Site site)
     {
-        Blend[] blends =
+        WeightedSum[] sums =
         [
             site.Get(Variables.Target),
             site.Get(Variables.Source).From,
@@ -71,8 +71,7 @@ internal static class RetrieveStage
         ];
         return
         [
-            .. blends
-                .SelectMany(blend => blend.Variables)
+            .. sums.SelectMany(sum => sum.Variables)
                 .Distinct()
                 .OrderBy(variable => variable.ToString(), StringComparer.Ordinal),
         ];

@@ -45,7 +45,7 @@ public sealed class CacheTests : IDisposable
         if (harm == "delete")
             File.Delete(path);
 
-        Assert.Contains("damaged", Forecast.Of(kitchen.Plan(), kitchen.Cache)[1].Reason);
+        Assert.Contains("damaged", StagePreview.Of(kitchen.Plan(), kitchen.Cache)[1].Reason);
         Assert.Equal("left", await kitchen.RanAsync());
         Assert.Contains("damaged", Assert.Single(kitchen.Warnings));
         Assert.Equal(text, File.ReadAllText(path));
@@ -64,16 +64,16 @@ public sealed class CacheTests : IDisposable
     {
         Assert.Equal(
             ["never run", "after first", "after first", "after left, right"],
-            Forecast.Of(kitchen.Plan(), kitchen.Cache).Select(stage => stage.Reason)
+            StagePreview.Of(kitchen.Plan(), kitchen.Cache).Select(stage => stage.Reason)
         );
         Assert.False(Directory.Exists(kitchen.Cache.Root));
         await kitchen.RunAsync();
-        Assert.All(Forecast.Of(kitchen.Plan(), kitchen.Cache), stage => Assert.Null(stage.Reason));
+        Assert.All(StagePreview.Of(kitchen.Plan(), kitchen.Cache), stage => Assert.Null(stage.Reason));
         kitchen.Word = "pepper";
         kitchen.Revision = 2;
         Assert.Equal(
             ["word salt -> pepper", "revision 1 -> 2; after first"],
-            Forecast.Of(kitchen.Plan(), kitchen.Cache).Take(2).Select(stage => stage.Reason)
+            StagePreview.Of(kitchen.Plan(), kitchen.Cache).Take(2).Select(stage => stage.Reason)
         );
     }
 

@@ -29,13 +29,13 @@ public sealed class SmallRun : IDisposable
             ["bootstrap.paths"] = "500",
             ["counterfactual.paths"] = "3000",
         }.ToDictionary(
-            entry => Catalogue.Settings.Single(setting => setting.Name == entry.Key),
+            entry => Registry.Settings.Single(setting => setting.Name == entry.Key),
             Node (entry) => new ScalarNode(at, entry.Value)
         );
         DeclaredStage[] stages =
         [
-            .. Catalogue.Stages.Select(
-                (stage, i) => new DeclaredStage(stage, [.. Catalogue.Stages[..i].Select(before => before.Name)])
+            .. Registry.Stages.Select(
+                (stage, i) => new DeclaredStage(stage, [.. Registry.Stages[..i].Select(before => before.Name)])
             ),
             new(EventsStage.Definition, ["retrieve"]),
         ];

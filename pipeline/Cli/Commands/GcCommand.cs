@@ -33,7 +33,7 @@ internal sealed class GcCommand : Command
                         cancellation
                     );
 
-                List<Garbage> garbage = Garbage.In(project.Cache, Catalogue.CachedStages, KeysInUse(project));
+                List<Garbage> garbage = Garbage.In(project.Cache, Registry.CachedStages, KeysInUse(project));
                 if (parsed.GetValue(downloads) && Directory.Exists(project.Planner.DownloadsFolder))
                     garbage.Add(Garbage.At(project.Planner.DownloadsFolder));
                 if (!listOnly)
@@ -58,15 +58,15 @@ internal sealed class GcCommand : Command
         [
             .. project
                 .Cache.History.All()
-                .Where(run => Catalogue.IsStudy(run.Site) || File.Exists(Path.Combine(project.Folder, run.Origin))),
+                .Where(run => Registry.IsEvidence(run.Site) || File.Exists(Path.Combine(project.Folder, run.Origin))),
         ];
         IEnumerable<string> files = project.SiteFiles.Union(
             lastRuns
-                .Where(run => !Catalogue.IsStudy(run.Site))
+                .Where(run => !Registry.IsEvidence(run.Site))
                 .Select(run => Path.GetFullPath(Path.Combine(project.Folder, run.Origin)))
         );
-        IEnumerable<Forecast> current = files.SelectMany(file =>
-            Forecast.Of(project.Planner.Plan(project.Sites([file], [])[0], project.Pipeline.Stages), project.Cache)
+        IEnumerable<StagePreview> current = files.SelectMany(file =>
+            StagePreview.Of(project.Planner.Plan(project.Sites([file], [])[0], project.Pipeline.Stages), project.Cache)
         );
         return
         [

@@ -15,14 +15,14 @@ internal sealed class GraphCommand : Command
         SetAction(parsed =>
         {
             Project project = shared.ProjectOf(parsed);
-            terminal.Print(Mermaid(shared.OutlooksOf(parsed, project)));
+            terminal.Print(Mermaid(shared.PreviewsOf(parsed, project)));
         });
     }
 
-    private static string Mermaid(List<Outlook> sites)
+    private static string Mermaid(List<SitePreview> sites)
     {
         var text = new StringBuilder("flowchart LR\n");
-        foreach ((int i, Outlook site) in sites.Index())
+        foreach ((int i, SitePreview site) in sites.Index())
         {
             var stages = site.Stages();
             text.Append($"  subgraph site{i}[\"{Escape(site.Plan.Name)}\"]\n");

@@ -39,8 +39,13 @@ internal sealed class JobCommand : Command
                                 + $"{outcome.Seconds:0.00} s{(outcome.Error is null ? "" : $": {outcome.Error}")}"
                         )
                 );
-                terminal.Note($"Exceed {Catalogue.Version} on {Environment.MachineName}");
-                bool finished = await new SlurmWorker(planner.Cache, planner.Thaw, Failures.Explain, events).RunAsync(
+                terminal.Note($"Exceed {Registry.Version} on {Environment.MachineName}");
+                bool finished = await new SlurmWorker(
+                    planner.Cache,
+                    planner.Restore,
+                    Failures.Explain,
+                    events
+                ).RunAsync(
                     parsed.GetValue(folder)!,
                     parsed.GetValue(array),
                     job,

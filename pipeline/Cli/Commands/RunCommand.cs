@@ -46,7 +46,7 @@ internal sealed class RunCommand : Command
     {
         Project project = shared.ProjectOf(parsed);
         List<Site> sites = shared.SitesOf(parsed, project);
-        string[] undeclared = sites.Exists(site => site.IsRegion) ? Catalogue.RegionStages : [];
+        string[] undeclared = sites.Exists(site => site.IsRegion) ? Registry.RegionStages : [];
         string? last = parsed.GetValue(until) is string name
             ? project.Pipeline.Known(name, "--until", undeclared)
             : null;

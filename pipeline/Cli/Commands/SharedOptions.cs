@@ -75,13 +75,13 @@ internal sealed class SharedOptions(Terminal terminal)
             [.. parsed.GetValue(Overrides) ?? [], .. assignments]
         )[0];
 
-    public List<Outlook> OutlooksOf(ParseResult parsed, Project project) =>
+    public List<SitePreview> PreviewsOf(ParseResult parsed, Project project) =>
         SitesOf(parsed, project)
             .ConvertAll(site =>
             {
                 SitePlan plan = project.Planner.Plan(site, project.Pipeline.Stages);
-                List<Forecast> forecasts = Forecast.Of(plan, project.Cache);
-                return new Outlook(plan, forecasts, project.Planner.Foretell(site, forecasts));
+                List<StagePreview> previews = StagePreview.Of(plan, project.Cache);
+                return new SitePreview(plan, previews, project.Planner.EstimateDownload(site, previews));
             });
 
     public static string[] WithoutStrayOptions(ParseResult parsed, Argument<string[]> argument) =>

@@ -15,17 +15,17 @@ internal sealed class StatusCommand : Command
         SetAction(parsed =>
         {
             Project project = shared.ProjectOf(parsed);
-            List<Outlook> sites = shared.OutlooksOf(parsed, project);
+            List<SitePreview> sites = shared.PreviewsOf(parsed, project);
             terminal.Print(
                 parsed.GetValue(shared.Json) ? StageReport.Of(sites) : string.Join('\n', sites.Select(Describe))
             );
-            return sites.Exists(site => site.Forecasts.Exists(stage => stage.Error is not null))
+            return sites.Exists(site => site.Previews.Exists(stage => stage.Error is not null))
                 ? ExitCode.Failed
                 : ExitCode.Done;
         });
     }
 
-    private static string Describe(Outlook site)
+    private static string Describe(SitePreview site)
     {
         var stages = site.Stages();
         var stale = stages.FindAll(stage => stage.Reason is not null);

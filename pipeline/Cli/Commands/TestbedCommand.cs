@@ -8,7 +8,7 @@ using Exceed.Stages.Settings;
 namespace Exceed.Cli.Commands;
 
 internal sealed class TestbedCommand(SharedOptions shared, Terminal terminal)
-    : StudyCommand(
+    : EvidenceCommand(
         "testbed",
         "Repeat the paper's numerical experiments, and check every number that it states of them.",
         new Option<string>(Scale)

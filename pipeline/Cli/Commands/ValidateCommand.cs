@@ -8,7 +8,7 @@ using Exceed.Stages.Settings;
 namespace Exceed.Cli.Commands;
 
 internal sealed class ValidateCommand(SharedOptions shared, Terminal terminal)
-    : StudyCommand(
+    : EvidenceCommand(
         "validate",
         "Compare the paper's model and the extended one with real interventions in made-up systems.",
         new Option<string>(Records)

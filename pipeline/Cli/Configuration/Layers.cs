@@ -8,14 +8,14 @@ internal static class Layers
 {
     private static readonly string[] TopKeys =
     [
-        .. Catalogue
+        .. Registry
             .Settings.Select(setting => setting.Name.Split('.')[0])
-            .Union(Catalogue.Stages.Select(stage => stage.Name)),
+            .Union(Registry.Stages.Select(stage => stage.Name)),
     ];
 
     /// <summary>The settings named "group.key", by key.</summary>
     public static Dictionary<string, Setting> In(string group) =>
-        Catalogue
+        Registry
             .Settings.Where(setting => setting.Name.StartsWith(group + ".", StringComparison.Ordinal))
             .ToDictionary(setting => setting.Name[(group.Length + 1)..]);
 
@@ -25,7 +25,7 @@ internal static class Layers
 
         // Before any key is called unknown, since a later format may well have more.
         if (map["version"] is { } version)
-            Catalogue.Check(Named("version")!, version);
+            Registry.Check(Named("version")!, version);
         foreach ((string key, Origin at, Node value) in map.Entries)
         {
             if (!TopKeys.Contains(key))
@@ -78,12 +78,12 @@ internal static class Layers
         );
     }
 
-    private static Setting? Named(string name) => Array.Find(Catalogue.Settings, setting => setting.Name == name);
+    private static Setting? Named(string name) => Array.Find(Registry.Settings, setting => setting.Name == name);
 
     // A key that is right but not indented under its group is as common as a misspelt one.
     private static string Unknown(string key) =>
         Spelling.Nearest(key, TopKeys) is null
-        && Array.Find(Catalogue.Settings, setting =>
+        && Array.Find(Registry.Settings, setting =>
             setting.Name == key || Spelling.Nearest(key, [setting.Name.Split('.')[^1]]) is not null
         )
             is { } near

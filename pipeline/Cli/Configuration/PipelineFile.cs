@@ -16,7 +16,7 @@ internal sealed record PipelineFile(
 {
     public const string Name = "pipeline.yaml";
 
-    private static readonly string[] KnownStages = Array.ConvertAll(Catalogue.Stages, stage => stage.Name);
+    private static readonly string[] KnownStages = Array.ConvertAll(Registry.Stages, stage => stage.Name);
 
     public static PipelineFile Parse(Node document)
     {
@@ -24,15 +24,15 @@ internal sealed record PipelineFile(
         void SetDefault(Setting setting, Node? value)
         {
             if (value is not null)
-                Catalogue.Check(setting, defaults[setting] = value);
+                Registry.Check(setting, defaults[setting] = value);
         }
 
         MapNode root = MapNode.From(document, Name, null);
-        Array.ForEach(Catalogue.PipelineSettings, setting => SetDefault(setting, root[setting.Name]));
+        Array.ForEach(Registry.PipelineSettings, setting => SetDefault(setting, root[setting.Name]));
         MapNode.From(
             root,
             Name,
-            [.. Catalogue.PipelineSettings.Select(setting => setting.Name), "stages", SlurmSettings.Name]
+            [.. Registry.PipelineSettings.Select(setting => setting.Name), "stages", SlurmSettings.Name]
         );
         if (
             root["stages"] is not { } listed
@@ -111,7 +111,7 @@ internal sealed record PipelineFile(
         return ordered.ConvertAll(name =>
         {
             var declared = new DeclaredStage(
-                Array.Find(Catalogue.Stages, stage => stage.Name == name)!,
+                Array.Find(Registry.Stages, stage => stage.Name == name)!,
                 StageGraph.Order(needs[name], stage => needs[stage])
             );
             return

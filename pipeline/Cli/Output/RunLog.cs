@@ -23,7 +23,7 @@ internal sealed class RunLog : IDisposable
         log = new LoggerConfiguration()
             .WriteTo.File(new JsonFormatter(closingDelimiter: "\n", renderMessage: true), path)
             .CreateLogger();
-        log.Information("Exceed {Version} runs {What}", Catalogue.Version, what);
+        log.Information("Exceed {Version} runs {What}", Registry.Version, what);
     }
 
     /// <summary>Beside it, for the files and logs of the run's jobs.</summary>

@@ -20,29 +20,29 @@ internal static class StageReport
     public static string Of(IEnumerable<StageOutcome> outcomes) => Of(outcomes, WriteOutcome);
 
     /// <summary>Nothing runs, so a stage that is not up to date counts as skipped.</summary>
-    public static string Of(List<Outlook> sites) =>
+    public static string Of(List<SitePreview> sites) =>
         Of(
-            sites.SelectMany(site => site.Forecasts),
-            (json, forecast) =>
+            sites.SelectMany(site => site.Previews),
+            (json, preview) =>
             {
                 StageStatus status =
-                    forecast.Error is not null ? StageStatus.Failed
-                    : forecast.Reason is null ? StageStatus.Reused
+                    preview.Error is not null ? StageStatus.Failed
+                    : preview.Reason is null ? StageStatus.Reused
                     : StageStatus.Skipped;
                 WriteOutcome(
                     json,
-                    new StageOutcome(forecast.Site, forecast.Stage, status, forecast.Key, Error: forecast.Error)
+                    new StageOutcome(preview.Site, preview.Stage, status, preview.Key, Error: preview.Error)
                     {
-                        Part = forecast.Part,
+                        Part = preview.Part,
                     }
                 );
-                json.WriteBoolean("would_run", forecast.Reason is not null);
-                json.WriteString("reason", forecast.Reason);
+                json.WriteBoolean("would_run", preview.Reason is not null);
+                json.WriteString("reason", preview.Reason);
             },
             json => WriteDownloads(json, sites.FindAll(site => site.Download is not null))
         );
 
-    private static void WriteDownloads(Utf8JsonWriter json, List<Outlook> sites)
+    private static void WriteDownloads(Utf8JsonWriter json, List<SitePreview> sites)
     {
         if (sites.Count == 0)
             return;

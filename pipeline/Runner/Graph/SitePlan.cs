@@ -22,7 +22,7 @@ public sealed record SitePlan(
     /// <summary>
     /// Gives the text from which another process can make the same stages, whatever is edited meanwhile.
     /// </summary>
-    public Func<string>? Freeze { get; init; }
+    public Func<string>? Snapshot { get; init; }
 
     /// <summary>With only some stages and all that they need.</summary>
     public SitePlan Only(Func<StagePlan, bool> isWanted)

@@ -16,7 +16,7 @@ internal sealed class JobFolder(string root)
 {
     public string Root => root;
 
-    public void WriteSite(int site, string frozen) => File.WriteAllText(SiteFile(site), frozen);
+    public void WriteSite(int site, string snapshot) => File.WriteAllText(SiteFile(site), snapshot);
 
     public string ReadSite(int site) => File.ReadAllText(SiteFile(site));
 

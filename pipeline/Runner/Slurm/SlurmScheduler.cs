@@ -80,21 +80,21 @@ public sealed class SlurmScheduler(
             .. downloads.Stages.Where(outcome => outcome.Artifact is null).Select(outcome => outcome.Id),
         ];
         foreach (
-            (StagePlan stage, Forecast forecast) in plan.Stages.Zip(
-                Forecast.Of(plan, cache, options with { Forced = [.. options.Forced.Except(ended.Keys)] })
+            (StagePlan stage, StagePreview preview) in plan.Stages.Zip(
+                StagePreview.Of(plan, cache, options with { Forced = [.. options.Forced.Except(ended.Keys)] })
             )
         )
         {
             cancellation.ThrowIfCancellationRequested();
-            if (forecast.Error is not null || stage.Needs.Any(hopeless.Contains))
+            if (preview.Error is not null || stage.Needs.Any(hopeless.Contains))
                 hopeless.Add(stage.Id);
-            if (forecast.Reason is null || hopeless.Contains(stage.Id) || ended.ContainsKey(stage.Id))
+            if (preview.Reason is null || hopeless.Contains(stage.Id) || ended.ContainsKey(stage.Id))
                 continue;
             try
             {
                 stage.Fetch?.Invoke(progress => events.Progress(plan.Name, stage.Name, progress), cancellation);
                 missing.Add(stage);
-                if (forecast.Reason == Forecast.Expired)
+                if (preview.Reason == StagePreview.Expired)
                     replaced.Add(stage);
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -121,7 +121,7 @@ public sealed class SlurmScheduler(
         }
         var files = new JobFolder(Directory.CreateDirectory(folder).FullName);
         foreach (int site in Enumerable.Range(0, plans.Length).Where(site => missing[site].Length > 0))
-            files.WriteSite(site, plans[site].Freeze!());
+            files.WriteSite(site, plans[site].Snapshot!());
         var submission = new Submission(
             arrays,
             files,

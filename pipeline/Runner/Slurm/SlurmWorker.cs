@@ -5,11 +5,11 @@ using Exceed.Runner.Graph;
 namespace Exceed.Runner.Slurm;
 
 /// <summary>What runs inside one job.</summary>
-/// <param name="thaw">Makes a site's plan from what <see cref="SitePlan.Freeze"/> gave.</param>
+/// <param name="restore">Makes a site's plan from what <see cref="SitePlan.Snapshot"/> gave.</param>
 /// <param name="explain">A failure as a user is told of it.</param>
 public sealed class SlurmWorker(
     ArtifactCache cache,
-    Func<string, SitePlan> thaw,
+    Func<string, SitePlan> restore,
     Func<Exception, string> explain,
     RunEvents events
 )
@@ -23,7 +23,7 @@ public sealed class SlurmWorker(
         foreach ((int site, string[] stages, string[] forced) in files.ReadJob(array, job))
         {
             HashSet<string> own = [.. stages];
-            SitePlan plan = thaw(files.ReadSite(site)).Only(stage => own.Contains(stage.Id));
+            SitePlan plan = restore(files.ReadSite(site)).Only(stage => own.Contains(stage.Id));
 
             Task Execute(Job work, Action started, CancellationToken stop) =>
                 own.Contains(work.Stage.Id)

@@ -21,7 +21,7 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
     public static Patch GridOf(VariableName target) => Patch.Regular(ArcoStore.Of(target)!.Layout.Spacing);
 
     /// <summary>What <see cref="Fetch"/> would download. It asks the service nothing.</summary>
-    public DownloadSize Foretell(IEnumerable<Patch> patches)
+    public DownloadSize EstimateDownload(IEnumerable<Patch> patches)
     {
         using var session = new ArcoSession(
             online with

@@ -18,7 +18,7 @@ internal sealed class StageContext(
     Job job,
     IReadOnlyDictionary<Ingredient, object?> ingredients,
     ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded,
-    DownloadShelf downloads
+    DownloadCache downloads
 ) : IIngredients
 {
     private const string TargetUnits = "target_units";
@@ -28,7 +28,7 @@ internal sealed class StageContext(
     public Job Job => job;
 
     /// <summary>It decides whether data can be had, but never what the data is.</summary>
-    public DownloadShelf Downloads => downloads;
+    public DownloadCache Downloads => downloads;
 
     public ParallelOptions Threads => job.Threads;
 
@@ -102,7 +102,7 @@ internal sealed class StageContext(
         Dictionary<string, string> provenance = new()
         {
             ["provenance"] = JsonText.Map(
-                "exceed".Is(JsonText.Of(Catalogue.Version)),
+                "exceed".Is(JsonText.Of(Registry.Version)),
                 "key".Is(JsonText.Of(job.Recipe.Key)),
                 "recipe".Is(Encoding.UTF8.GetString(job.Recipe.Canonical))
             ),

@@ -5,7 +5,7 @@ using Exceed.Stages.Settings;
 namespace Exceed.Stages.Framework;
 
 /// <summary>Binds stages to one site's values. The stages that it makes share the tables that they have read.</summary>
-internal sealed class StagePlans(Func<Ingredient, object?> valueOf, DownloadShelf downloads)
+internal sealed class StagePlans(Func<Ingredient, object?> valueOf, DownloadCache downloads)
 {
     private readonly ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded = new();
 

@@ -47,15 +47,15 @@ public sealed class Planner(string projectFolder)
         )
         {
             Enough = MapStage.Name,
-            Freeze = () => FrozenSite.Freeze(site, stages),
+            Snapshot = () => SiteSnapshot.Snapshot(site, stages),
         };
     }
 
     /// <summary>The plan of a job, which downloads and publishes nothing.</summary>
-    /// <param name="frozen">From <see cref="SitePlan.Freeze"/>.</param>
-    public SitePlan Thaw(string frozen)
+    /// <param name="snapshot">From <see cref="SitePlan.Snapshot"/>.</param>
+    public SitePlan Restore(string snapshot)
     {
-        (Site site, DeclaredStage[] stages) = FrozenSite.Thaw(frozen);
+        (Site site, DeclaredStage[] stages) = SiteSnapshot.Restore(snapshot);
         return new SitePlan(
             site.Name,
             Origin: null,
@@ -64,19 +64,19 @@ public sealed class Planner(string projectFolder)
     }
 
     /// <summary>What a region's run would fetch; null for a site that is none, or needs no service.</summary>
-    public DownloadSize? Foretell(Site site, IEnumerable<Forecast> forecasts) =>
-        site.IsRegion && forecasts.All(stage => stage.Error is null)
-            ? new RegionPlanner(site, Shelf(offline: true)).Foretell([
-                .. forecasts
+    public DownloadSize? EstimateDownload(Site site, IEnumerable<StagePreview> previews) =>
+        site.IsRegion && previews.All(stage => stage.Error is null)
+            ? new RegionPlanner(site, Downloads(offline: true)).EstimateDownload([
+                .. previews
                     .Where(stage => stage.Reason is not null)
                     .Select(stage => StagePlan.IdOf(stage.Stage, stage.Part)),
             ])
             : null;
 
     /// <param name="scale">Of the paper's sizes.</param>
-    public SitePlan PlanTestbed(double scale) => PlanStudy(TestbedStages.Name, TestbedStages.All, scale);
+    public SitePlan PlanTestbed(double scale) => PlanEvidence(TestbedStages.Name, TestbedStages.All, scale);
 
-    public SitePlan PlanValidation(int records) => PlanStudy(ValidationStages.Name, ValidationStages.All, records);
+    public SitePlan PlanValidation(int records) => PlanEvidence(ValidationStages.Name, ValidationStages.All, records);
 
     /// <summary>A variant of a site, which publishes nothing and is not its last run.</summary>
     /// <param name="onSummary">Gets its summary.json.</param>
@@ -103,7 +103,7 @@ public sealed class Planner(string projectFolder)
         );
 
     // A study of made-up systems has no site. Its stages read only its size, and the last makes its results.
-    private SitePlan PlanStudy(string name, Stage[] stages, double size) =>
+    private SitePlan PlanEvidence(string name, Stage[] stages, double size) =>
         new(
             name,
             Origin: "",
@@ -113,7 +113,7 @@ public sealed class Planner(string projectFolder)
                     .Select(
                         new StagePlans(
                             ingredient => ingredient == SiteSettings.Synthetic ? true : size,
-                            Shelf(offline: true)
+                            Downloads(offline: true)
                         ).Of
                     ),
             ],
@@ -127,8 +127,8 @@ public sealed class Planner(string projectFolder)
 
     private StagePlan[] PlansOf(Site site, IReadOnlyList<DeclaredStage> stages, bool offline, bool withMap = false) =>
         site.IsRegion
-            ? new RegionPlanner(site, Shelf(offline)).Plan(stages, withMap)
-            : [.. stages.Select(new StagePlans(site.ValueOf, Shelf(offline)).Of)];
+            ? new RegionPlanner(site, Downloads(offline)).Plan(stages, withMap)
+            : [.. stages.Select(new StagePlans(site.ValueOf, Downloads(offline)).Of)];
 
-    private DownloadShelf Shelf(bool offline) => new(Cache, DownloadsFolder, offline);
+    private DownloadCache Downloads(bool offline) => new(Cache, DownloadsFolder, offline);
 }

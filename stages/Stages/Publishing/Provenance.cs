@@ -39,7 +39,7 @@ internal static class Provenance
 
     private static void Write(Utf8JsonWriter json, Site site, IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        json.WriteString("exceed", Catalogue.Version);
+        json.WriteString("exceed", Registry.Version);
         json.WriteString("method", Citation);
         json.WriteString("data_credit", CreditOf(site.Get(SiteSettings.Kind)));
         json.Array("files", site.Get(RetrieveStage.Files), file => json.Object(null, () =>
@@ -50,7 +50,7 @@ internal static class Provenance
         json.Object("settings", () =>
         {
             foreach (
-                Setting setting in Catalogue.Settings.Where(setting =>
+                Setting setting in Registry.Settings.Where(setting =>
                     setting != SiteSettings.Paths && (site.IsRegion || !RegionSettings.All.Contains(setting))
                 )
             )
@@ -62,7 +62,7 @@ internal static class Provenance
         json.Object("stages", () =>
         {
             foreach (
-                string stage in Catalogue
+                string stage in Registry
                     .Stages.Select(stage => stage.Name)
                     .Append(Regions.MapStage.Name)
                     .Where(artifacts.ContainsKey)

@@ -20,7 +20,7 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
 
     /// <summary>Whether results/ has another use for a name.</summary>
     public static bool IsReserved(string name) =>
-        Catalogue.IsStudy(name.ToLowerInvariant())
+        Registry.IsEvidence(name.ToLowerInvariant())
         || ((string[])[Index, .. SharedFigures]).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     public string FolderOf(string name) => Path.Combine(root, name);

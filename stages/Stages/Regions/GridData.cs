@@ -68,8 +68,8 @@ internal sealed class GridData
         );
 
     /// <returns>Null if the data needs no service.</returns>
-    public ArcoGrid? Service(DownloadShelf shelf, Action<string> report) =>
-        kind == DataKind.Arco ? new ArcoGrid(shelf.Connect(report), request, eventEnd) : null;
+    public ArcoGrid? Service(DownloadCache downloads, Action<string> report) =>
+        kind == DataKind.Arco ? new ArcoGrid(downloads.Connect(report), request, eventEnd) : null;
 
     public GridCell[] Read(Patch patch, StageContext context)
     {

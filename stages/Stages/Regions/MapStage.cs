@@ -56,7 +56,7 @@ internal static class MapStage
             NetCdfFile,
             MapNetCdf.Write(
                 map,
-                ("source", $"Exceed {Catalogue.Version}"),
+                ("source", $"Exceed {Registry.Version}"),
                 ("references", Provenance.Citation),
                 ("acknowledgement", Provenance.CreditOf(context.Get(SiteSettings.Kind))),
                 ("key", context.Job.Recipe.Key)

@@ -9,7 +9,7 @@ using Exceed.Stages.Settings;
 namespace Exceed.Stages.Regions;
 
 /// <summary>A region's graph: tiles and their map, and beside them the declared stages on the area's mean.</summary>
-internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
+internal sealed class RegionPlanner(Site site, DownloadCache downloads)
 {
     public static readonly Derived<Tiling> Tiling = new("region.cells", TilingOf, tiling =>
         JsonText.List([
@@ -43,7 +43,7 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
         {
             return [StagePlan.Unplanned(RetrieveStage.Definition.Name, error)];
         }
-        var plans = new StagePlans(site.ValueOf, shelf);
+        var plans = new StagePlans(site.ValueOf, downloads);
         StagePlan[] parts =
         [
             .. Parts().Select(part => part.Plan).Where(part => withMap || part.Name == AreaStage.Name),
@@ -61,10 +61,10 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
     }
 
     /// <param name="stale">The ids of the stages that would run.</param>
-    public DownloadSize? Foretell(HashSet<string> stale) =>
+    public DownloadSize? EstimateDownload(HashSet<string> stale) =>
         site.Get(GridData.Whole)
-            .Service(shelf, _ => { })
-            ?.Foretell(
+            .Service(downloads, _ => { })
+            ?.EstimateDownload(
                 Parts()
                     .Where(part => stale.Contains(part.Plan.Id))
                     .SelectMany(part => part.Tiles)
@@ -129,7 +129,7 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
                     ingredient == Cells ? cells
                     : ingredient == PatchReader.Shared ? reader
                     : site.ValueOf(ingredient),
-                shelf
+                downloads
             ).Of(new DeclaredStage(stage, [])) with
             {
                 Part = new Part($"{new Place(cells[0].Latitudes[0], cells[0].Longitudes[0])}", among),
@@ -144,7 +144,7 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
     private void Fetch(Tile[] tiles, Action<string> report, CancellationToken cancellation)
     {
         // The region's own parts take turns all the time, which is no news.
-        using IDisposable turn = shelf.TakeTurn(DataKind.Arco, _ => { }, cancellation);
+        using IDisposable turn = downloads.TakeTurn(DataKind.Arco, _ => { }, cancellation);
         refusal?.Throw();
         try
         {
@@ -153,11 +153,11 @@ internal sealed class RegionPlanner(Site site, DownloadShelf shelf)
                 { Length: > 0 } patches
             )
             {
-                site.Get(GridData.Whole).Service(shelf, report)!.Fetch(patches, cancellation);
+                site.Get(GridData.Whole).Service(downloads, report)!.Fetch(patches, cancellation);
             }
             fetched.UnionWith(tiles);
         }
-        catch (ReadException error) when (!shelf.Offline)
+        catch (ReadException error) when (!downloads.Offline)
         {
             refusal = ExceptionDispatchInfo.Capture(error);
             throw;

@@ -22,9 +22,9 @@ public sealed class Site : IIngredients
         File = file;
         this.whole = whole;
         this.given = given;
-        foreach (Setting setting in Catalogue.Settings)
+        foreach (Setting setting in Registry.Settings)
             values[setting] = setting.Parse(given.GetValueOrDefault(setting));
-        if (Array.Find(Catalogue.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
+        if (Array.Find(Registry.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
         {
             throw new SettingsException(
                 OriginOf(lacking),

@@ -5,17 +5,17 @@ using Exceed.Reanalysis;
 namespace Exceed.Stages.Settings;
 
 /// <summary>A weighted sum of the data's variables; most often one, with a weight of 1.</summary>
-internal sealed record Blend(Named<double>[] Terms)
+internal sealed record WeightedSum(Named<double>[] Terms)
 {
     public IEnumerable<VariableName> Variables => Terms.Select(term => VariableName.Parse(term.Name));
 
-    public static Blend Of(string variable) => new([new(variable, 1)]);
+    public static WeightedSum Of(string variable) => new([new(variable, 1)]);
 }
 
-internal sealed record SourceVariable(Blend From, Bounds? Bounds);
+internal sealed record SourceVariable(WeightedSum From, Bounds? Bounds);
 
 /// <param name="LeadHours">It is read this much later than the row's time.</param>
-internal sealed record Control(Blend From, ControlRole Role, double LeadHours);
+internal sealed record Control(WeightedSum From, ControlRole Role, double LeadHours);
 
 /// <summary>The settings under "variables". Each replaces its default whole.</summary>
 internal static class Variables
@@ -34,10 +34,12 @@ internal static class Variables
         .Map(Shapes.Number())
         .Where(terms => terms.Length == 0 ? "a variable, or a weighted sum like {swvl1: 0.25, swvl2: 0.75}" : null);
 
-    public static readonly Shape<Blend> From = new(
+    public static readonly Shape<WeightedSum> From = new(
         (node, name) =>
-            node is MapNode ? new Blend(Weights.Parse(node, name)) : Blend.Of(Shapes.Text.Parse(node, name)),
-        blend => blend.Terms is [{ Value: 1 } only] ? JsonText.Of(only.Name) : Weights.ToJson(blend.Terms),
+            node is MapNode
+                ? new WeightedSum(Weights.Parse(node, name))
+                : WeightedSum.Of(Shapes.Text.Parse(node, name)),
+        sum => sum.Terms is [{ Value: 1 } only] ? JsonText.Of(only.Name) : Weights.ToJson(sum.Terms),
         $$"""{"anyOf":[{{Shapes.Text.Schema}},{{Weights.Schema}}]}"""
     );
 
@@ -58,10 +60,10 @@ internal static class Variables
         Required: true
     );
 
-    public static readonly Setting<Blend> Target = new(
+    public static readonly Setting<WeightedSum> Target = new(
         "variables.target",
-        Shapes.Record([FromField], fields => fields.Get("from", From), blend => [From.ToJson(blend)]),
-        Blend.Of("t2m"),
+        Shapes.Record([FromField], fields => fields.Get("from", From), sum => [From.ToJson(sum)]),
+        WeightedSum.Of("t2m"),
         "The variable whose exceedance is attributed."
     );
 
@@ -76,7 +78,7 @@ internal static class Variables
             source => [From.ToJson(source.From), BoundsShape.ToJson(source.Bounds)]
         ),
         new SourceVariable(
-            new Blend([new("swvl1", 0.07), new("swvl2", 0.21), new("swvl3", 0.72)]),
+            new WeightedSum([new("swvl1", 0.07), new("swvl2", 0.21), new("swvl3", 0.72)]),
             new Bounds(0.01, 0.6)
         ),
         "The variable that the exceedance is attributed to."
@@ -123,8 +125,8 @@ internal static class Variables
                     : null
             ),
         [
-            new("H", new Control(Blend.Of("t@850"), new ControlRole(Diurnal: true, DrivesSource: false), 0)),
-            new("Z", new Control(Blend.Of("z@500"), new ControlRole(Diurnal: false, DrivesSource: true), 0)),
+            new("H", new Control(WeightedSum.Of("t@850"), new ControlRole(Diurnal: true, DrivesSource: false), 0)),
+            new("Z", new Control(WeightedSum.Of("z@500"), new ControlRole(Diurnal: false, DrivesSource: true), 0)),
         ],
         "Drivers that are held as observed, by name; {} for none."
     );
@@ -136,7 +138,7 @@ internal static class Variables
 
     // What each stage reads of the above.
 
-    public static readonly Derived<Blend> SourceFrom = new(
+    public static readonly Derived<WeightedSum> SourceFrom = new(
         "variables.source.from",
         site => site.Get(Source).From,
         From.ToJson

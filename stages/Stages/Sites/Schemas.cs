@@ -16,11 +16,11 @@ public static class Schemas
         Document(
             "An Exceed site",
             [
-                .. Catalogue
+                .. Registry
                     .Settings.Select(GroupOf)
-                    .Union(Catalogue.Stages.Select(stage => stage.Name))
+                    .Union(Registry.Stages.Select(stage => stage.Name))
                     .Select(group =>
-                        Array.Find(Catalogue.Settings, setting => setting.Name == group) is { } whole
+                        Array.Find(Registry.Settings, setting => setting.Name == group) is { } whole
                             ? FieldOf(whole)
                             : new Field(
                                 group,
@@ -39,15 +39,13 @@ public static class Schemas
     {
         get
         {
-            string stage = JsonText.Map(
-                "enum".Is(JsonText.List(Catalogue.Stages.Select(one => JsonText.Of(one.Name))))
-            );
+            string stage = JsonText.Map("enum".Is(JsonText.List(Registry.Stages.Select(one => JsonText.Of(one.Name)))));
             var needs = new Field(
                 "needs",
                 $$"""{"anyOf":[{{stage}},{"type":"array","items":{{stage}}}]}""",
                 "The stages that must finish first."
             );
-            IEnumerable<Field> stages = Catalogue.Stages.Select(one => new Field(
+            IEnumerable<Field> stages = Registry.Stages.Select(one => new Field(
                 one.Name,
                 Shapes.SchemaOf([needs, .. FieldsIn(one.Name)], Group),
                 $"Declares the stage {one.Name}."
@@ -55,7 +53,7 @@ public static class Schemas
             return Document(
                 "An Exceed pipeline",
                 [
-                    .. Catalogue.PipelineSettings.Select(FieldOf),
+                    .. Registry.PipelineSettings.Select(FieldOf),
                     new("stages", Shapes.SchemaOf(stages), "The graph, with every site's defaults.", Required: true),
                     SlurmSettings.Field,
                 ]
@@ -66,7 +64,7 @@ public static class Schemas
     private static string GroupOf(Setting setting) => setting.Name.Split('.')[0];
 
     private static IEnumerable<Field> FieldsIn(string group) =>
-        Catalogue.Settings.Where(setting => GroupOf(setting) == group).Select(FieldOf);
+        Registry.Settings.Where(setting => GroupOf(setting) == group).Select(FieldOf);
 
     // A setting with no value takes its default.
     private static Field FieldOf(Setting setting) =>

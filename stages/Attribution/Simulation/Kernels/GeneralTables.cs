@@ -6,13 +6,14 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Simulation.Kernels;
 
 /// <summary>
-/// The target's and the source's steps in the form that a <see cref="GeneralKernel"/> reads, on the <see cref="KnotScale"/>.
+/// The target's and the source's steps in the form that a <see cref="GeneralKernel"/> reads, on the
+/// <see cref="KnotScale"/>.
 /// </summary>
 internal sealed class GeneralTables
 {
     /// <summary>
-    /// The places of a step's scalars. Intercepts and slopes follow: of the target's persistence, forcing and noise, then of the
-    /// source's forcing.
+    /// The places of a step's scalars. Intercepts and slopes follow: of the target's persistence, forcing and noise,
+    /// then of the source's forcing.
     /// </summary>
     public const int SourcePersistence = 0;
     public const int SourceNoise = 1;

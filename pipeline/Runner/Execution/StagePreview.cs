@@ -7,7 +7,7 @@ namespace Exceed.Runner.Execution;
 /// <param name="Key">Unknown until the stages before it have run.</param>
 /// <param name="Reason">Why it would run; null if it is up to date.</param>
 /// <param name="Error">What keeps its key from being made.</param>
-public sealed record Forecast(string Site, string Stage, string? Key, string? Reason, Exception? Error = null)
+public sealed record StagePreview(string Site, string Stage, string? Key, string? Reason, Exception? Error = null)
 {
     public Part? Part { get; init; }
 
@@ -18,17 +18,17 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
 
     /// <summary>Reads the cache and changes nothing.</summary>
     /// <returns>In the order of the plan's stages.</returns>
-    public static List<Forecast> Of(SitePlan site, ArtifactCache cache, RunOptions? options = null)
+    public static List<StagePreview> Of(SitePlan site, ArtifactCache cache, RunOptions? options = null)
     {
         options ??= new RunOptions(1, []);
         LastRun? last = cache.History.Of(site.Name);
         Dictionary<string, Artifact> finished = [];
-        List<Forecast> forecasts = [];
+        List<StagePreview> previews = [];
         foreach (StagePlan stage in site.Stages)
         {
             try
             {
-                forecasts.Add(
+                previews.Add(
                     Of(site.Name, stage, last?.Recipes.GetValueOrDefault(stage.Id), finished, cache, options) with
                     {
                         Part = stage.Part,
@@ -37,18 +37,18 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
             }
             catch (Exception error)
             {
-                forecasts.Add(
-                    new Forecast(site.Name, stage.Name, null, $"would fail: {error.Message}", error)
+                previews.Add(
+                    new StagePreview(site.Name, stage.Name, null, $"would fail: {error.Message}", error)
                     {
                         Part = stage.Part,
                     }
                 );
             }
         }
-        return forecasts;
+        return previews;
     }
 
-    private static Forecast Of(
+    private static StagePreview Of(
         string site,
         StagePlan stage,
         Recipe? before,
@@ -64,7 +64,7 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
         if (pending.Length > 0)
         {
             string after = $"after {string.Join(", ", pending)}";
-            return new Forecast(
+            return new StagePreview(
                 site,
                 stage.Name,
                 null,
@@ -80,7 +80,7 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
         if (found.Artifact is { } artifact && options.Accepts(stage, artifact))
         {
             finished.Add(stage.Id, artifact);
-            return new Forecast(site, stage.Name, recipe.Key, null);
+            return new StagePreview(site, stage.Name, recipe.Key, null);
         }
         string reason =
             options.Forces(stage) ? "forced"
@@ -92,7 +92,7 @@ public sealed record Forecast(string Site, string Stage, string? Key, string? Re
                 "; ",
                 [.. SettingChanges(before, recipe.Revision, recipe.Settings), .. InputChanges(before, recipe)]
             );
-        return new Forecast(site, stage.Name, recipe.Key, reason);
+        return new StagePreview(site, stage.Name, recipe.Key, reason);
     }
 
     private static IEnumerable<string> SettingChanges(

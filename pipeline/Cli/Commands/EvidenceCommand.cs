@@ -10,9 +10,9 @@ namespace Exceed.Cli.Commands;
 /// <summary>
 /// A command that runs a study of made-up systems. Its graph is its own, so it needs no pipeline.yaml.
 /// </summary>
-internal abstract class StudyCommand : Command
+internal abstract class EvidenceCommand : Command
 {
-    protected StudyCommand(string name, string description, Option size, SharedOptions shared, Terminal terminal)
+    protected EvidenceCommand(string name, string description, Option size, SharedOptions shared, Terminal terminal)
         : base(name, description)
     {
         Array.ForEach([size, shared.Jobs, shared.Json], Add);

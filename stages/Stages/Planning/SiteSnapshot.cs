@@ -14,7 +14,7 @@ namespace Exceed.Stages.Planning;
 /// again.
 /// </summary>
 /// <param name="Before">For each declared stage, in order.</param>
-internal sealed record FrozenSite(
+internal sealed record SiteSnapshot(
     string Name,
     string File,
     Dictionary<string, JsonNode?> Given,
@@ -23,9 +23,9 @@ internal sealed record FrozenSite(
     Patch? Grid
 )
 {
-    public static string Freeze(Site site, IReadOnlyList<DeclaredStage> stages) =>
+    public static string Snapshot(Site site, IReadOnlyList<DeclaredStage> stages) =>
         JsonSerializer.Serialize(
-            new FrozenSite(
+            new SiteSnapshot(
                 site.Name,
                 site.File,
                 site.Given.ToDictionary(given => given.Key.Name, given => ToJson(given.Value)),
@@ -35,26 +35,26 @@ internal sealed record FrozenSite(
             )
         );
 
-    public static (Site Site, DeclaredStage[] Stages) Thaw(string text)
+    public static (Site Site, DeclaredStage[] Stages) Restore(string text)
     {
-        FrozenSite frozen = JsonSerializer.Deserialize<FrozenSite>(text)!;
-        var at = new Origin(frozen.File);
+        SiteSnapshot snapshot = JsonSerializer.Deserialize<SiteSnapshot>(text)!;
+        var at = new Origin(snapshot.File);
         var site = new Site(
-            frozen.Name,
-            frozen.File,
+            snapshot.Name,
+            snapshot.File,
             at,
-            frozen.Given.ToDictionary(
-                given => Catalogue.Settings.First(setting => setting.Name == given.Key),
+            snapshot.Given.ToDictionary(
+                given => Registry.Settings.First(setting => setting.Name == given.Key),
                 given => ToNode(given.Value, at)
             )
         );
-        site.Assume(RetrieveStage.Files, frozen.Files);
-        if (frozen.Grid is not null)
-            site.Assume(GridData.Grid, frozen.Grid);
+        site.Assume(RetrieveStage.Files, snapshot.Files);
+        if (snapshot.Grid is not null)
+            site.Assume(GridData.Grid, snapshot.Grid);
         return (
             site,
-            Array.ConvertAll(frozen.Before, declared => new DeclaredStage(
-                Catalogue.Stages.First(stage => stage.Name == declared.Key),
+            Array.ConvertAll(snapshot.Before, declared => new DeclaredStage(
+                Registry.Stages.First(stage => stage.Name == declared.Key),
                 declared.Value
             ))
         );

@@ -5,7 +5,7 @@ using Exceed.Stages.Settings;
 namespace Exceed.Stages.Framework;
 
 /// <summary>Where downloads are kept, and whether more may be made.</summary>
-internal sealed record DownloadShelf(ArtifactCache Cache, string Folder, bool Offline)
+internal sealed record DownloadCache(ArtifactCache Cache, string Folder, bool Offline)
 {
     /// <summary>
     /// One download at a time for each service: its limits are per user, and the next may need the same pieces.

@@ -6,7 +6,7 @@ using Exceed.Stages.Settings;
 namespace Exceed.Stages.Sites;
 
 /// <summary>Every stage and every setting that there is.</summary>
-public static class Catalogue
+public static class Registry
 {
     public static readonly Stage[] Stages =
     [
@@ -31,7 +31,7 @@ public static class Catalogue
     /// <summary>Those that stand at the top of pipeline.yaml too.</summary>
     public static readonly Setting[] PipelineSettings = [SiteSettings.Version, SiteSettings.Seed];
 
-    public static string Version { get; } = typeof(Catalogue).Assembly.GetName().Version!.ToString(3);
+    public static string Version { get; } = typeof(Registry).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>All that have a folder in the cache, those outside a site's pipeline included.</summary>
     public static IEnumerable<string> CachedStages =>
@@ -46,7 +46,7 @@ public static class Catalogue
     public static string[] RegionStages => [AreaStage.Name, TileStage.Name, MapStage.Name];
 
     /// <summary>Whether a name is that of a study of made-up systems, which has results but no site file.</summary>
-    public static bool IsStudy(string name) => name is TestbedStages.Name or ValidationStages.Name;
+    public static bool IsEvidence(string name) => name is TestbedStages.Name or ValidationStages.Name;
 
     /// <summary>Refuses a value that is wrong in itself, even if every site overrides it.</summary>
     public static void Check(Setting setting, Node value) => setting.Parse(value);

@@ -6,12 +6,12 @@ namespace Exceed.Cli.Output;
 
 /// <summary>What a run would do with one site.</summary>
 /// <param name="Download">Null where it cannot be told, or there is no service.</param>
-internal sealed record Outlook(SitePlan Plan, List<Forecast> Forecasts, DownloadSize? Download)
+internal sealed record SitePreview(SitePlan Plan, List<StagePreview> Previews, DownloadSize? Download)
 {
     /// <summary>Each stage once, whatever its parts, with why it would run and the stages that it needs.</summary>
     public List<(string Name, string? Reason, string[] Needs)> Stages() =>
         [
-            .. from pair in Plan.Stages.Zip(Forecasts)
+            .. from pair in Plan.Stages.Zip(Previews)
             group pair by pair.First.Name into parts
             select (
                 parts.Key,
@@ -20,7 +20,7 @@ internal sealed record Outlook(SitePlan Plan, List<Forecast> Forecasts, Download
             ),
         ];
 
-    private static string? ReasonOf(Forecast[] parts) =>
+    private static string? ReasonOf(StagePreview[] parts) =>
         parts[0].Part is null ? parts[0].Reason
         : parts
             .Where(part => part.Reason is not null)
