@@ -74,7 +74,7 @@ public class SummaryTests
             "38,0.067,0.0094,,,,,,,,,6.5,,0.0672,0.0093,1,,,,,,,,,,,",
             Encoding.UTF8.GetString(ThresholdTable.Write(bare)).Split('\n')[1]
         );
-        Assert.Matches(@"38 +0.0670 +0.00940 +- +- +>0.9999 +-$", Digest.Of(new(summary)).Table);
+        Assert.Matches(@"38 +0.0670 +0.00940 +- +- +>0.9999 +-$", TerminalReport.Of(new(summary)).Text);
     }
 
     [Fact]
@@ -85,7 +85,7 @@ public class SummaryTests
         Assert.All(Encoding.UTF8.GetString(ThresholdTable.Write(findings)).TrimEnd().Split('\n')[1..], line =>
             Assert.Contains("made up", line)
         );
-        Assert.Contains("made-up", Digest.Of(new(Written(findings))).Title);
+        Assert.EndsWith("[made-up data]", TerminalReport.Of(new(Written(findings))).Text.Split('\n')[0]);
     }
 
     private static JsonElement Written(Findings findings)

@@ -55,14 +55,14 @@ internal sealed class RunCommand : Command
             [.. (parsed.GetValue(force) ?? []).Select(stage => project.Pipeline.Known(stage, "--force", undeclared))],
             KeepExpired: parsed.GetValue(shared.Offline)
         );
-        var digests = new ConcurrentDictionary<string, Digest>();
+        var reports = new ConcurrentDictionary<string, TerminalReport>();
         List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site =>
             () =>
                 project
                     .Planner.Plan(
                         site,
                         project.Pipeline.Stages,
-                        digest => digests[site.Name] = digest,
+                        report => reports[site.Name] = report,
                         options.KeepExpired
                     )
                     .Only(stage => last is null || stage.Name == last || stage.IsUnplanned)
@@ -82,7 +82,7 @@ internal sealed class RunCommand : Command
             Report(
                 run,
                 run.Outcomes[i],
-                digests.GetValueOrDefault(sites[i].Name),
+                reports.GetValueOrDefault(sites[i].Name),
                 project.Planner.Results.FolderOf(sites[i].Name),
                 text => shared.Tell(parsed, text)
             );
@@ -104,7 +104,7 @@ internal sealed class RunCommand : Command
                 )
             );
         }
-        if (!digests.IsEmpty && !cancellation.IsCancellationRequested)
+        if (!reports.IsEmpty && !cancellation.IsCancellationRequested)
         {
             await project.Planner.Results.UpdateIndexAsync(
                 new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce, CancellationToken = cancellation }
@@ -113,20 +113,23 @@ internal sealed class RunCommand : Command
         return run.Code;
     }
 
-    private void Report(Execution run, SiteOutcome outcome, Digest? digest, string results, Action<string> print)
+    private void Report(
+        Execution run,
+        SiteOutcome outcome,
+        TerminalReport? report,
+        string results,
+        Action<string> print
+    )
     {
-        if (digest is null)
+        if (report is null)
         {
             if (Directory.Exists(results))
                 terminal.Note($"{outcome.Site}: {Project.Label(results)} was left as it is, and shows an earlier run.");
             return;
         }
 
-        print(
-            $"\n{digest.Title}\n{digest.Finding}\n\n{digest.Table}\n\n"
-                + $"Results are in {Project.Label(results)}; start with report.html"
-        );
-        foreach (string warning in digest.Warnings)
+        print($"\n{report.Text}\n\n" + $"Results are in {Project.Label(results)}; start with report.html");
+        foreach (string warning in report.Warnings)
         {
             terminal.Warning($"{outcome.Site}: {warning}");
             run.Log.Warning(outcome.Site, warning);

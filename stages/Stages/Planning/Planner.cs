@@ -25,7 +25,7 @@ public sealed class Planner(string projectFolder)
     public SitePlan Plan(
         Site site,
         IReadOnlyList<DeclaredStage> stages,
-        Action<Digest>? onPublished = null,
+        Action<TerminalReport>? onPublished = null,
         bool offline = false
     )
     {
@@ -33,8 +33,8 @@ public sealed class Planner(string projectFolder)
         {
             if (!artifacts.ContainsKey(site.IsRegion ? MapStage.Name : FiguresStage.Definition.Name))
                 return;
-            Digest digest = await Results.PublishAsync(site, artifacts, cancellation).ConfigureAwait(false);
-            onPublished?.Invoke(digest);
+            TerminalReport report = await Results.PublishAsync(site, artifacts, cancellation).ConfigureAwait(false);
+            onPublished?.Invoke(report);
         }
 
         // Relative within the project, so that it is still true after the folder moves.

@@ -80,16 +80,16 @@ public sealed class Publisher(string projectFolder, ArtifactCache cache)
     internal Task PublishAsync(string name, Artifact artifact, CancellationToken cancellation) =>
         ReplaceAsync(name, SiteFiles.In(artifact), [], cancellation);
 
-    internal async Task<Digest> PublishAsync(
+    internal async Task<TerminalReport> PublishAsync(
         Site site,
         IReadOnlyDictionary<string, Artifact> artifacts,
         CancellationToken cancellation
     )
     {
-        (Dictionary<string, byte[]> files, Digest digest) = SiteFiles.Of(site, artifacts);
+        (Dictionary<string, byte[]> files, TerminalReport report) = SiteFiles.Of(site, artifacts);
         await ReplaceAsync(site.Name, files, SiteFiles.Outdated(site, FolderOf(site.Name)), cancellation)
             .ConfigureAwait(false);
-        return digest;
+        return report;
     }
 
     private async Task ReplaceAsync(

@@ -14,7 +14,7 @@ namespace Exceed.Stages.Publishing;
 /// A site's result files, from its artifacts. A region has its map's, beside those of its area mean if that was
 /// attributed.
 /// </summary>
-internal sealed record SiteFiles(Dictionary<string, byte[]> Files, Digest Digest)
+internal sealed record SiteFiles(Dictionary<string, byte[]> Files, TerminalReport TerminalReport)
 {
     private const string RegionMember = "region";
 
@@ -43,7 +43,7 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, Digest Digest
             );
         }
         if (ofMap is not { } region)
-            return new SiteFiles(files, Digest.Of(series!));
+            return new SiteFiles(files, TerminalReport.Of(series!));
         Array.ForEach(MapStage.OwnFiles, name => files[name] = map[name]);
         files[FiguresStage.ReportFile] = ProvenanceSection.AddTo(
             RegionReport.WithAreaMean(map[FiguresStage.ReportFile], series),
@@ -51,7 +51,7 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, Digest Digest
         );
         return new SiteFiles(
             files,
-            Digest.Of(
+            TerminalReport.Of(
                 region,
                 site.Get(SiteSettings.Synthetic),
                 Encoding.UTF8.GetString(map[MapStage.TableFile]),

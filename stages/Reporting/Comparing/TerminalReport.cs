@@ -6,22 +6,24 @@ namespace Exceed.Reporting.Comparing;
 /// <summary>
 /// A site's result for the terminal. It is made from summary.json, so a run that computes nothing can show it too.
 /// </summary>
-public sealed record Digest(string Title, string Finding, string Table, IReadOnlyList<string> Warnings)
+public sealed record TerminalReport(string Text, IReadOnlyList<string> Warnings)
 {
     /// <param name="region">As <see cref="Maps.RegionSummary"/> wrote it.</param>
     /// <param name="mean">Null if the area mean was not attributed.</param>
-    internal static Digest Of(JsonElement region, bool synthetic, string table, SiteSummary? mean) =>
+    internal static TerminalReport Of(JsonElement region, bool synthetic, string table, SiteSummary? mean) =>
         new(
-            Marked(region.GetProperty("title").ToString(), synthetic),
-            region.GetProperty("finding").ToString(),
-            mean is null ? table : $"{table}\n\nThe area mean\n{mean.Finding}",
+            Join(
+                Marked(region.GetProperty("title").ToString(), synthetic),
+                region.GetProperty("finding").ToString(),
+                mean is null ? table : $"{table}\n\nThe area mean\n{mean.Finding}"
+            ),
             [
                 .. region.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString()),
                 .. (mean?.Warnings ?? []).Except([Wording.MadeUp]).Select(warning => $"the area mean: {warning}"),
             ]
         );
 
-    internal static Digest Of(SiteSummary site)
+    internal static TerminalReport Of(SiteSummary site)
     {
         List<string[]> rows =
         [
@@ -52,8 +54,13 @@ public sealed record Digest(string Title, string Finding, string Table, IReadOnl
                 Cell("risk_ratio_adjoint", Wording.Ratio),
             ]);
         }
-        return new Digest(Marked(site.Title, site.Synthetic), site.Finding, TextTable.Align(rows), site.Warnings);
+        return new TerminalReport(
+            Join(Marked(site.Title, site.Synthetic), site.Finding, TextTable.Align(rows)),
+            site.Warnings
+        );
     }
+
+    private static string Join(string title, string finding, string table) => $"{title}\n{finding}\n\n{table}";
 
     private static string Marked(string title, bool synthetic) => title + (synthetic ? " [made-up data]" : "");
 }
