@@ -17,9 +17,9 @@ public class ClaimTests
         bool holds
     )
     {
-        Verdict verdict = Judge(new("x", printed, r => r["x"]), ours, ours);
-        Near.Equal(tolerance, verdict.Tolerance, 1e-9);
-        Assert.Equal((holds, holds), (verdict.Holds, verdict.Reason is null));
+        ClaimResult result = Judge(new("x", printed, r => r["x"]), ours, ours);
+        Near.Equal(tolerance, result.Tolerance, 1e-9);
+        Assert.Equal((holds, holds), (result.Holds, result.Reason is null));
     }
 
     [Fact]
@@ -38,7 +38,7 @@ public class ClaimTests
         Assert.Equal((true, false), (Judge(limit, 1e-9, 1e-9).Holds, Judge(limit, 1.5e-4, 1.5e-4).Holds));
     }
 
-    private static Verdict Judge(Claim claim, params double[] replicates) =>
+    private static ClaimResult Judge(Claim claim, params double[] replicates) =>
         claim.Judge(
             new Readings(replicates.Select((value, i) => new Measurement(i, "x", double.NaN, value))),
             scale: 1

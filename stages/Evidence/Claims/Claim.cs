@@ -3,7 +3,7 @@ using Exceed.Attribution.Numerics;
 namespace Exceed.Evidence.Claims;
 
 /// <param name="Reason">Why it does not hold; null if it does.</param>
-internal sealed record Verdict(string Claim, double Paper, double Ours, double Tolerance, bool Holds, string? Reason);
+internal sealed record ClaimResult(string Claim, double Paper, double Ours, double Tolerance, bool Holds, string? Reason);
 
 /// <summary>
 /// A number that the paper states. Its tolerance follows from one rule and never from the difference: half of the last
@@ -41,7 +41,7 @@ internal sealed record Claim(string Text, string Printed, Func<Readings, double>
         new($"{text} (1 for true)", "1", readings => isSo(readings) ? 1 : 0) { KnownError = 0 };
 
     /// <param name="scale">Of the paper's sizes.</param>
-    public Verdict Judge(Readings all, double scale)
+    public ClaimResult Judge(Readings all, double scale)
     {
         double paper = double.Parse(Printed);
         double[] found = Array.ConvertAll(all.Replicates, replicate => Measure(replicate));
@@ -55,7 +55,7 @@ internal sealed record Claim(string Text, string Printed, Func<Readings, double>
         if (IsLimit && Math.Abs(ours) < Math.Abs(paper))
             tolerance = Math.Max(tolerance, Math.Abs(paper));
         bool holds = Math.Abs(ours - paper) <= tolerance;
-        return new Verdict(
+        return new ClaimResult(
             Text,
             paper,
             ours,

@@ -12,7 +12,7 @@ internal sealed class TestbedReport(Readings readings, double scale)
     private const string MadeUp = "The testbed is a made-up system whose truth is known.";
     private const string TableOne = "Table I: ";
 
-    private readonly Verdict[] verdicts =
+    private readonly ClaimResult[] results =
     [
         .. FluxClaims
             .All.Concat(AdjointClaims.All)
@@ -27,15 +27,15 @@ internal sealed class TestbedReport(Readings readings, double scale)
             json.WriteString("note", MadeUp);
             json.Number("scale", scale);
             json.Number("replicates", readings.Replicates.Length);
-            json.Array("claims", verdicts, verdict => json.Object(null, () =>
+            json.Array("claims", results, result => json.Object(null, () =>
                 {
-                    json.WriteString("claim", verdict.Claim);
-                    json.Number("paper", verdict.Paper);
-                    json.Number("ours", verdict.Ours);
-                    json.Number("tolerance", verdict.Tolerance);
-                    json.WriteBoolean("holds", verdict.Holds);
-                    if (verdict.Reason is not null)
-                        json.WriteString("reason", verdict.Reason);
+                    json.WriteString("claim", result.Claim);
+                    json.Number("paper", result.Paper);
+                    json.Number("ours", result.Ours);
+                    json.Number("tolerance", result.Tolerance);
+                    json.WriteBoolean("holds", result.Holds);
+                    if (result.Reason is not null)
+                        json.WriteString("reason", result.Reason);
                 }));
             json.Array("adjoint_routes", GridExperiment.BaseRates, rate => json.Object(null, () =>
                 {
@@ -56,7 +56,7 @@ internal sealed class TestbedReport(Readings readings, double scale)
             Lines([
                 "| claim | paper | ours | tolerance | holds |",
                 "|---|---|---|---|---|",
-                .. verdicts.Select(one =>
+                .. results.Select(one =>
                     $"| {one.Claim.Replace("|", "\\|", StringComparison.Ordinal)} | {Short(one.Paper, 6)} | "
                     + $"{Short(one.Ours, 5)} | {Short(one.Tolerance, 2)} | "
                     + $"{(one.Holds ? "yes" : $"**no** ({Reasons.IndexOf(one.Reason!) + 1})")} |"
@@ -69,7 +69,7 @@ internal sealed class TestbedReport(Readings readings, double scale)
             "table1.csv",
             Lines([
                 "condition,paper,ours,tolerance,holds,reason,data",
-                .. verdicts
+                .. results
                     .Where(one => one.Claim.StartsWith(TableOne, StringComparison.Ordinal))
                     .Select(one =>
                         $"{Csv.Text(one.Claim[TableOne.Length..])},{one.Paper},{one.Ours},{one.Tolerance},{(one.Holds ? "true" : "false")},{Csv.Text(one.Reason ?? "")},made up"
@@ -96,7 +96,7 @@ internal sealed class TestbedReport(Readings readings, double scale)
         }
     }
 
-    private List<string> Reasons => [.. verdicts.Select(one => one.Reason).OfType<string>().Distinct()];
+    private List<string> Reasons => [.. results.Select(one => one.Reason).OfType<string>().Distinct()];
 
     private static string Short(double value, int digits) =>
         double.Parse(value.ToString($"G{digits}")).ToString(Math.Abs(value) is > 0 and < 1e-3 ? "0.####e0" : "R");

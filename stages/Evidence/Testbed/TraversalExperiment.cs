@@ -21,14 +21,14 @@ internal static class TraversalExperiment
     public static void Run(Trial trial)
     {
         var ensemble = SoilEnsemble.Stationary(Regime.Wet, trial.Sized(Paths), trial);
-        var moments = new Moment[Steps + 1][];
+        var snapshots = new Snapshot[Steps + 1][];
         for (int k = 0; k <= Steps; k++)
         {
             SourceMixture law = ensemble.Law();
 
             // Under the ensemble's mean forcing every path has the ensemble's mean: the wet start sets them apart by
             // only thousandths of a degree.
-            moments[k] = Array.ConvertAll(Thresholds, u => new Moment(
+            snapshots[k] = Array.ConvertAll(Thresholds, u => new Snapshot(
                 law.Exceedance(u),
                 Gaussian.Survival((u - law.Mean) / HeatSpread),
                 Current.At(law, u, SelfDrift(u), HeatSigma)
@@ -42,7 +42,7 @@ internal static class TraversalExperiment
         List<double> errors = [];
         foreach ((int i, double u) in Thresholds.Index())
         {
-            Moment[] along = Array.ConvertAll(moments, moment => moment[i]);
+            Snapshot[] along = Array.ConvertAll(snapshots, snapshot => snapshot[i]);
             double Rate(int k) => (along[k + 1].Probability - along[k - 1].Probability) / (2 * Step);
             errors.AddRange(
                 Trial
@@ -65,7 +65,7 @@ internal static class TraversalExperiment
         trial.Record("traversal/largest error", errors[^1]);
     }
 
-    private static void RecordBudget(Trial trial, double u, Moment[] along)
+    private static void RecordBudget(Trial trial, double u, Snapshot[] along)
     {
         double[] Record(string term, double[] values)
         {
@@ -89,13 +89,13 @@ internal static class TraversalExperiment
         Integral("diffusion", current => current.Diffusion);
         double[] change = Record(
             "change",
-            Array.ConvertAll(along, moment => moment.Probability - along[0].Probability)
+            Array.ConvertAll(along, snapshot => snapshot.Probability - along[0].Probability)
         );
         trial.Record("traversal/closure", u, Math.Abs(Integral("total", current => current.Total)[^1] - change[^1]));
 
         double[] effect = Record(
             "effect",
-            Array.ConvertAll(along, moment => moment.Probability - moment.Counterfactual)
+            Array.ConvertAll(along, snapshot => snapshot.Probability - snapshot.Counterfactual)
         );
         trial.Record("traversal/peak effect", u, effect.Max());
         trial.Record(
@@ -105,5 +105,5 @@ internal static class TraversalExperiment
         );
     }
 
-    private sealed record Moment(double Probability, double Counterfactual, Current Current);
+    private sealed record Snapshot(double Probability, double Counterfactual, Current Current);
 }

@@ -51,7 +51,7 @@ internal sealed class WorldFit
     {
         Record record = RecordOf(history, world, set, count, [Driver.Moisture, .. drivers]);
         double[][] observed = record.Variables[2..];
-        Func<double, double>[] inKnots = Array.ConvertAll(observed, values => Ruler(values, knots));
+        Func<double, double>[] inKnots = Array.ConvertAll(observed, values => KnotCoordinate(values, knots));
         increments = new Increments(
             record with
             {
@@ -59,7 +59,7 @@ internal sealed class WorldFit
                 Variables =
                 [
                     record.Target,
-                    .. observed.Zip(inKnots, (values, ruler) => values.Select(ruler).ToArray()),
+                    .. observed.Zip(inKnots, (values, coordinate) => values.Select(coordinate).ToArray()),
                 ],
             },
             Year
@@ -85,8 +85,8 @@ internal sealed class WorldFit
             equation.Sigma[0],
             drivers,
             [
-                .. equation.Components.Zip(inKnots, (component, ruler) =>
-                    (Func<double, double>)(value => component.Basis.Evaluate(component.Coefficients, ruler(value)))
+                .. equation.Components.Zip(inKnots, (component, coordinate) =>
+                    (Func<double, double>)(value => component.Basis.Evaluate(component.Coefficients, coordinate(value)))
                 ),
             ]
         );
@@ -142,7 +142,7 @@ internal sealed class WorldFit
     }
 
     // Piecewise linear, and whole at evenly spaced quantiles from 0.2% to 99.8%.
-    private static Func<double, double> Ruler(double[] values, int knots)
+    private static Func<double, double> KnotCoordinate(double[] values, int knots)
     {
         double[] sorted = [.. values];
         Array.Sort(sorted);

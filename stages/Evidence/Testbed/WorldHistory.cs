@@ -1,6 +1,6 @@
 namespace Exceed.Evidence.Testbed;
 
-/// <summary>A candidate driver of the temperature, as a function of the soil's U and its independent twin V.</summary>
+/// <summary>A candidate driver of the temperature, as a function of the soil's U and its independent copy V.</summary>
 internal sealed record Driver(string Name, Func<double, double, double> Value)
 {
     public static readonly Driver Moisture = new("S", (u, _) => Soil.Moisture(u));
@@ -21,20 +21,20 @@ internal sealed record Driver(string Name, Func<double, double, double> Value)
 internal sealed class WorldHistory
 {
     private readonly float[][] u;
-    private readonly float[][] twin;
+    private readonly float[][] v;
 
     /// <param name="withTemperatures">Otherwise only the first are kept, which is all that an event needs.</param>
     public WorldHistory(Worlds worlds, int samples, bool withTemperatures)
     {
         u = new float[samples][];
-        twin = new float[samples][];
+        v = new float[samples][];
         Temperatures = new double[withTemperatures ? samples : 1][][];
         for (int time = 0; time < samples; time++)
         {
             if (time > 0)
                 worlds.Advance(Worlds.SampleDays);
             u[time] = Array.ConvertAll(worlds.U, value => (float)value);
-            twin[time] = Array.ConvertAll(worlds.Twin, value => (float)value);
+            v[time] = Array.ConvertAll(worlds.V, value => (float)value);
             if (time < Temperatures.Length)
                 Temperatures[time] = Array.ConvertAll(worlds.Temperatures, own => (double[])[.. own]);
         }
@@ -45,5 +45,5 @@ internal sealed class WorldHistory
     /// <summary>By time, world and path.</summary>
     public double[][][] Temperatures { get; }
 
-    public double Of(Driver driver, int time, int path) => driver.Value(u[time][path], twin[time][path]);
+    public double Of(Driver driver, int time, int path) => driver.Value(u[time][path], v[time][path]);
 }

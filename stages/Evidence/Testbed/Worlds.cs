@@ -50,7 +50,7 @@ internal sealed class Worlds
         double[] Draw(double mean, double spread) =>
             [.. noise.SelectMany(rows => rows.Next().ToArray()).Select(normal => mean + spread * normal)];
         U = Draw(Regime.Transitional.Level, SoilSpread);
-        Twin = Draw(0, SoilSpread);
+        V = Draw(0, SoilSpread);
         memory = Draw(0, MemorySpread);
         double[] start = Draw(26, HeatSpread);
         Forcing(U, forcings = new double[paths]);
@@ -61,7 +61,7 @@ internal sealed class Worlds
     public double[] U { get; }
 
     /// <summary>V: an independent, centred copy of U, from which a decoy is mixed.</summary>
-    public double[] Twin { get; }
+    public double[] V { get; }
 
     public double[][] Temperatures { get; }
 
@@ -118,19 +118,19 @@ internal sealed class Worlds
             for (int k = 0; k < steps; k++)
             {
                 ReadOnlySpan<double> heat = NextNormals(block);
-                Heat(Temperatures, first, heat, 0, [0, 0, 0, 0]);
+                StepTemperatures(Temperatures, first, heat, 0, [0, 0, 0, 0]);
                 if (Intervened is not null)
-                    Heat(Intervened, first, heat, Strength, meanSources);
-                Wander(U.AsSpan(first, Block), NextNormals(block), Regime.Transitional.Level, SoilRate, SoilSpread);
-                Wander(Twin.AsSpan(first, Block), NextNormals(block), 0, SoilRate, SoilSpread);
-                Wander(memory.AsSpan(first, Block), NextNormals(block), 0, MemoryRate, MemorySpread);
+                    StepTemperatures(Intervened, first, heat, Strength, meanSources);
+                StepOrnsteinUhlenbeck(U.AsSpan(first, Block), NextNormals(block), Regime.Transitional.Level, SoilRate, SoilSpread);
+                StepOrnsteinUhlenbeck(V.AsSpan(first, Block), NextNormals(block), 0, SoilRate, SoilSpread);
+                StepOrnsteinUhlenbeck(memory.AsSpan(first, Block), NextNormals(block), 0, MemoryRate, MemorySpread);
                 Forcing(U.AsSpan(first, Block), forcings.AsSpan(first, Block));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Heat(
+    private void StepTemperatures(
         double[][] temperatures,
         int first,
         ReadOnlySpan<double> normals,
@@ -150,22 +150,22 @@ internal sealed class Worlds
             Vector<double> forcing = new(forcings, first + i);
             Vector<double> kick = amplitude * new Vector<double>(normals[i..]);
             Vector<double> source = (1 - strength) * forcing + plainPull;
-            Heat(control[i..], source, kick);
-            Heat(slow[i..], source + new Vector<double>(memory, first + i), kick);
-            Heat(coupled[i..], (1 - strength) * Coupled(forcing, new Vector<double>(coupled[i..])) + coupledPull, kick);
-            Heat(noisy[i..], source, kick * NoiseFactor(forcing));
+            StepTemperatures(control[i..], source, kick);
+            StepTemperatures(slow[i..], source + new Vector<double>(memory, first + i), kick);
+            StepTemperatures(coupled[i..], (1 - strength) * Coupled(forcing, new Vector<double>(coupled[i..])) + coupledPull, kick);
+            StepTemperatures(noisy[i..], source, kick * NoiseFactor(forcing));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Heat(Span<double> temperatures, Vector<double> source, Vector<double> kick)
+    private static void StepTemperatures(Span<double> temperatures, Vector<double> source, Vector<double> kick)
     {
         Vector<double> now = new(temperatures);
         (now + Step * (source - HeatRate * (now - new Vector<double>(RestingTemperature))) + kick).CopyTo(temperatures);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Wander(
+    private static void StepOrnsteinUhlenbeck(
         Span<double> values,
         ReadOnlySpan<double> normals,
         double level,
