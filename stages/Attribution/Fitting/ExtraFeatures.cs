@@ -15,6 +15,9 @@ internal sealed class ExtraFeatures
     private readonly int[] modifiers;
     private readonly double[] centres;
 
+    // The number of the first of these among all the features.
+    private readonly int firstFeature;
+
     // Increment by increment: φ × each modifier, then Ŷ and φ Ŷ, all about their centres.
     private readonly double[] values;
 
@@ -25,61 +28,69 @@ internal sealed class ExtraFeatures
         modifiers = parts.Modifiers;
         Count = parts.ExtraFeatureCount;
         Component effect = additive.Components[0];
-        double[] means =
-        [
-            .. Enumerable.Range(0, effect.Basis.Knots).Select(knot => effect.Coefficients[knot * effect.Width]),
-        ];
-        double[] shapes = Array.ConvertAll(increments.Drivers[Record.SourceIndex], x =>
-            effect.Basis.Evaluate(means, x)
-        );
-        double[] fitted = increments.Without(withoutSeason, shapes);
+        firstFeature = Features.Count(increments.Drivers.Length, effect.Basis.Knots);
+
+        // φ is the daily mean of c_X, standardised over the increments that are fitted.
+        double[] dailyMeans = new double[effect.Basis.Knots];
+        for (int knot = 0; knot < dailyMeans.Length; knot++)
+            dailyMeans[knot] = effect.Coefficients[knot * effect.Width];
+        double[] source = increments.Drivers[Record.SourceIndex];
+        double[] effects = Array.ConvertAll(source, x => effect.Basis.Evaluate(dailyMeans, x));
+        double[] fitted = increments.Without(withoutSeason, effects);
         double centre = Statistics.Mean(fitted);
         double spread = Math.Sqrt(Statistics.Variance(fitted));
-        Shape = Array.ConvertAll(means, mean => (mean - centre) / spread);
+        Shape = Array.ConvertAll(dailyMeans, mean => (mean - centre) / spread);
 
         values = new double[increments.Count * Count];
-        centres = new double[modifiers.Length];
-        void Set(int feature, double[] modifier, double about, bool shaped)
+        void Store(int place, double[] variable, double about, bool timesShape)
         {
-            for (int i = 0; i < modifier.Length; i++)
-                values[i * Count + feature] = (modifier[i] - about) * (shaped ? (shapes[i] - centre) / spread : 1);
+            for (int i = 0; i < variable.Length; i++)
+                values[i * Count + place] = (variable[i] - about) * (timesShape ? (effects[i] - centre) / spread : 1);
         }
-        for (int i = 0; i < centres.Length; i++)
+
+        centres = new double[modifiers.Length];
+        for (int i = 0; i < modifiers.Length; i++)
         {
             double[] modifier = increments.Modifier(modifiers[i]);
-            Set(i, modifier, centres[i] = Statistics.Mean(modifier), shaped: true);
+            centres[i] = Statistics.Mean(modifier);
+            Store(i, modifier, centres[i], timesShape: true);
         }
         if (parts.Instrumented)
         {
-            double[] free = [.. increments.Drivers[Record.TargetIndex]];
-            VectorMath.AddScaled(-1, FreeRun.Errors(additive, increments, blind: true), free);
-            Set(Count - 2, free, increments.Centres[Record.TargetIndex], shaped: false);
-            Set(Count - 1, free, increments.Centres[Record.TargetIndex], shaped: true);
+            double[] freeRun = [.. increments.Drivers[Record.TargetIndex]];
+            VectorMath.AddScaled(-1, FreeRun.Errors(additive, increments, blind: true), freeRun);
+            Store(modifiers.Length, freeRun, increments.Centres[Record.TargetIndex], timesShape: false);
+            Store(modifiers.Length + 1, freeRun, increments.Centres[Record.TargetIndex], timesShape: true);
         }
     }
 
-    public static ExtraFeatures OfBaseline(Increments increments, ModelForm form, TentBasis[] bases) =>
-        new(
-            increments,
-            form.Parts,
-            new LeastSquares(increments, form.Knots).Fit(
-                new Moments(increments, form.Knots).Sum(bases, _ => true),
-                form.Target(increments.Slots)
-            )[0]
-        );
+    /// <summary>The features that come from an additive fit of every season.</summary>
+    public static ExtraFeatures OfBaseline(Increments increments, ModelForm form, TentBasis[] bases)
+    {
+        Moments moments = new Moments(increments, form.Knots).Sum(bases, _ => true);
+        Equation additive = new LeastSquares(increments, form.Knots).Fit(moments, form.Target(increments.Slots))[0];
+        return new ExtraFeatures(increments, form.Parts, additive);
+    }
 
     /// <summary>φ at the source's knots.</summary>
     public double[] Shape { get; }
 
     public int Count { get; }
 
-    /// <summary>Ŷ's place among these features. φ Ŷ follows it.</summary>
-    public int Instrument => modifiers.Length;
+    /// <summary>The number, among all the <see cref="Features"/>, of φ times a modifier.</summary>
+    public int InteractionFeature(int modifier) => firstFeature + Array.IndexOf(modifiers, modifier);
 
-    /// <summary>That of φ times a modifier.</summary>
-    public int PlaceOf(int modifier) => Array.IndexOf(modifiers, modifier);
+    /// <summary>The feature that instruments another: Ŷ for Y, φ Ŷ for φ Y, and null for one without Y.</summary>
+    public int? InstrumentFor(int feature)
+    {
+        int freeRun = firstFeature + modifiers.Length;
+        if (feature == Record.TargetIndex)
+            return freeRun;
+        int interaction = Array.IndexOf(modifiers, Record.TargetIndex);
+        return interaction >= 0 && feature == firstFeature + interaction ? freeRun + 1 : null;
+    }
 
-    public double CentreOf(int modifier) => centres[PlaceOf(modifier)];
+    public double CentreOf(int modifier) => centres[Array.IndexOf(modifiers, modifier)];
 
     /// <summary>
     /// Adds these features' products with all features, over a range of increments, to a packed triangle.
@@ -88,18 +99,15 @@ internal sealed class ExtraFeatures
     public void AddProducts(TentBasis[] bases, int first, int end, Span<double> products)
     {
         int knots = bases[0].Knots;
-        int before = Features.Count(bases.Length, knots);
+        int before = firstFeature;
         Span<int> tents = stackalloc int[bases.Length];
         Span<double> shares = stackalloc double[bases.Length];
         for (int i = first; i < end; i++)
         {
             for (int driver = 0; driver < bases.Length; driver++)
             {
-                tents[driver] = Features.Tent(
-                    driver,
-                    bases[driver].Locate(increments.Drivers[driver][i], out shares[driver]),
-                    knots
-                );
+                int segment = bases[driver].Locate(increments.Drivers[driver][i], out shares[driver]);
+                tents[driver] = Features.Tent(driver, segment, knots);
             }
             ReadOnlySpan<double> own = values.AsSpan(i * Count, Count);
             ReadOnlySpan<double> stored = increments.Stored.Span.Slice(i * Features.Stored, Features.Stored);

@@ -5,7 +5,9 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Solves the regressions of the paper's Sec. VII A 1 from <see cref="Moments"/>. One instance serves one thread.
+/// Solves the regressions of the paper's Sec. VII A 1 from <see cref="Moments"/>. With D the <see cref="Design"/>
+/// matrix and P the penalty on the components' curvature, the normal equations are (DᵀD + P) β = Dᵀ ΔS/Δ.
+/// One instance serves one thread.
 /// </summary>
 internal sealed class LeastSquares
 {
@@ -16,7 +18,7 @@ internal sealed class LeastSquares
     private readonly Increments increments;
     private readonly int knots;
 
-    // For each pair of harmonics: their product at each time of day, and the moments summed under it.
+    // For each pair of harmonics p and q: e_p(h) e_q(h) at each time of day, and Σ_h e_p(h) e_q(h) M(h).
     private readonly double[][] waveProducts;
     private readonly Aligned<double>[] byWavePair;
     private readonly NormalEquations equations = new();
@@ -26,18 +28,17 @@ internal sealed class LeastSquares
         this.increments = increments;
         this.knots = knots;
         int dailyWidth = Harmonics.DailyWidth(increments.Slots);
-        waveProducts = new double[Features.Product(dailyWidth, 0)][];
+        waveProducts = new double[Features.ProductCount(dailyWidth)][];
         for (int p = 0; p < dailyWidth; p++)
         {
             for (int q = 0; q <= p; q++)
                 waveProducts[Features.Product(p, q)] = Array.ConvertAll(increments.Waves, waves => waves[p] * waves[q]);
         }
-        int products = Features.Product(FirstExtra + extraFeatures, 0);
+        int products = Features.ProductCount(Features.Count(increments.Drivers.Length, knots) + extraFeatures);
         byWavePair = Array.ConvertAll(waveProducts, _ => new Aligned<double>(products));
     }
 
-    private int FirstExtra => Features.Count(increments.Drivers.Length, knots);
-
+    /// <summary>An equation for each form, all from the same moments.</summary>
     public Equation[] Fit(Moments moments, params EquationForm[] forms)
     {
         VectorMath.WeightedSums(moments.BySlot, waveProducts, byWavePair);
@@ -46,83 +47,17 @@ internal sealed class LeastSquares
 
     private Equation Fit(Moments moments, EquationForm form)
     {
-        int size = form.Coefficients(knots, increments.Slots);
-        int next = 0;
-        var features = new int[size];
-        var waves = new int[size];
-        int AddColumns(int feature, int width)
-        {
-            for (int wave = 0; wave < width; wave++)
-                (features[next], waves[next++]) = (feature, wave);
-            return next - width;
-        }
+        int[] zeroKnots = Array.ConvertAll(form.Terms, term => BusiestKnot(term.Driver));
+        var design = new Design(form, moments, knots, zeroKnots);
 
-        AddColumns(form.State, form.RelaxationWidth);
-        int[][] knotColumns = Array.ConvertAll(form.Terms, term =>
-        {
-            var columns = new int[knots];
-            int pinned = BusiestKnot(term.Driver);
-            for (int knot = 0; knot < knots; knot++)
-                columns[knot] = knot == pinned ? -1 : AddColumns(Features.Tent(term.Driver, knot, knots), term.Width);
-            return columns;
-        });
-        int daily = AddColumns(Features.One, form.DailyTerms(increments.Slots));
-        int seasonal = next;
-        for (int i = 0; i < form.SeasonalTerms; i++)
-            AddColumns(Features.FirstSeasonal + i, 1);
-        int interacting = next;
-        foreach (int modifier in form.Modifiers)
-            AddColumns(FirstExtra + moments.Extra!.PlaceOf(modifier), form.RelaxationWidth);
+        double[] beta = BuildNormalEquations(design);
+        double penalty = ModelParts.Penalty(form.Smoothing, increments.Slots, knots);
+        for (int term = 0; term < form.Terms.Length; term++)
+            equations.Penalise(design.KnotColumns[term], form.Terms[term].Width, penalty);
+        equations.Solve(beta, form.Instrumented ? Instruments(design, moments.Extra!) : []);
 
-        double[] beta = BuildNormalEquations(features, waves, Features.FirstRate + form.State);
-        for (int term = 0; term < knotColumns.Length; term++)
-        {
-            equations.Penalise(
-                knotColumns[term],
-                form.Terms[term].Width,
-                ModelParts.Penalty(form.Smoothing, increments.Slots, knots)
-            );
-        }
-        equations.Solve(beta, form.Instrumented ? Instruments(moments.Extra!, features, waves) : []);
-
-        var components = new Component[form.Terms.Length];
-        for (int i = 0; i < components.Length; i++)
-        {
-            (int driver, int width) = form.Terms[i];
-            components[i] = new Component(driver, moments.Bases[driver], width, new double[knots * width]);
-            for (int knot = 0; knot < knots; knot++)
-            {
-                if (knotColumns[i][knot] >= 0)
-                    Array.Copy(beta, knotColumns[i][knot], components[i].Coefficients, knot * width, width);
-            }
-        }
-
-        // The regression saw the state less its mean; the daily terms take that back.
-        double[] relaxation = Array.ConvertAll(beta[..form.RelaxationWidth], coefficient => -coefficient);
-        VectorMath.AddScaled(increments.Centres[form.State], relaxation, beta.AsSpan(daily));
-        var equation = new Equation(
-            form.State,
-            relaxation,
-            components,
-            beta[daily..seasonal],
-            beta[seasonal..interacting],
-            []
-        );
-        if (form.Modifiers.Length > 0)
-        {
-            double[][] coefficients = [.. beta[interacting..].Chunk(form.RelaxationWidth)];
-            equation = equation with
-            {
-                Shape = moments.Extra!.Shape,
-                Interactions =
-                [
-                    .. form.Modifiers.Select(
-                        (modifier, i) => new Interaction(modifier, moments.Extra.CentreOf(modifier), coefficients[i])
-                    ),
-                ],
-            };
-        }
-        return equation with { Sigma = Residuals.Sigma(equation, moments, form.SigmaBySlot) };
+        Equation drift = design.EquationOf(beta);
+        return drift with { Sigma = Residuals.Sigma(drift, moments, form.SigmaBySlot) };
     }
 
     // A component is 0 at one knot. Any gives the same drift, and a well-visited one keeps the equations well
@@ -144,44 +79,41 @@ internal sealed class LeastSquares
         return busiest;
     }
 
-    // Fills the matrix, and returns the right-hand side.
+    // Fills the matrix with DᵀD, and returns the right-hand side.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] BuildNormalEquations(int[] features, int[] waves, int response)
+    private double[] BuildNormalEquations(Design design)
     {
-        equations.Reset(features.Length);
-        var right = new double[features.Length];
-        for (int i = 0; i < features.Length; i++)
+        Regressor[] columns = design.Columns;
+        equations.Reset(columns.Length);
+        var right = new double[columns.Length];
+        for (int i = 0; i < columns.Length; i++)
         {
-            right[i] = Sum(features[i], waves[i], response, 0);
-            for (int j = i; j < features.Length; j++)
-                equations[i, j] = Sum(features[i], waves[i], features[j], waves[j]);
+            right[i] = InnerProduct(columns[i], design.Response);
+            for (int j = i; j < columns.Length; j++)
+                equations[i, j] = InnerProduct(columns[i], columns[j]);
         }
         return right;
     }
 
-    // Each column that holds Y gets the same column with the free run Ŷ in its place, and a trace of itself.
-    private InstrumentRow[] Instruments(ExtraFeatures extra, int[] features, int[] waves)
+    // The instrument of a column that holds Y is that column with the free run Ŷ in Y's place, plus a trace of itself.
+    private InstrumentRow[] Instruments(Design design, ExtraFeatures extra)
     {
-        int forTarget = FirstExtra + extra.Instrument;
-        int interaction = extra.PlaceOf(Record.TargetIndex);
-        int response = Features.FirstRate + Record.TargetIndex;
         List<InstrumentRow> rows = [];
-        for (int i = 0; i < features.Length; i++)
+        for (int i = 0; i < design.Columns.Length; i++)
         {
-            int instrument =
-                features[i] == Record.TargetIndex ? forTarget
-                : interaction >= 0 && features[i] == FirstExtra + interaction ? forTarget + 1
-                : -1;
-            double With(int feature, int wave) =>
-                Sum(instrument, waves[i], feature, wave) + OwnShare * Sum(features[i], waves[i], feature, wave);
-            if (instrument >= 0)
-                rows.Add(new InstrumentRow(i, [.. features.Zip(waves, With)], With(response, 0)));
+            Regressor column = design.Columns[i];
+            if (extra.InstrumentFor(column.Feature) is not int feature)
+                continue;
+            var instrument = new Regressor(feature, column.Wave);
+            double ProductWith(Regressor other) =>
+                InnerProduct(instrument, other) + OwnShare * InnerProduct(column, other);
+            rows.Add(new InstrumentRow(i, Array.ConvertAll(design.Columns, ProductWith), ProductWith(design.Response)));
         }
         return [.. rows];
     }
 
-    // Over the increments, of the product of two columns.
+    // The sum over the increments of the product of two columns: Σ_h e_p(h) e_q(h) M_ab(h).
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Sum(int feature, int wave, int otherFeature, int otherWave) =>
-        byWavePair[Features.Product(wave, otherWave)].Span[Features.Product(feature, otherFeature)];
+    private double InnerProduct(Regressor a, Regressor b) =>
+        byWavePair[Features.Product(a.Wave, b.Wave)].Span[Features.Product(a.Feature, b.Feature)];
 }

@@ -4,7 +4,9 @@ namespace Exceed.Attribution.Fitting;
 
 /// <param name="Diurnal">Its effect on the target varies over the day.</param>
 /// <param name="DrivesSource">It enters the source's equation too.</param>
-/// <param name="DrivesTarget">Rain does not, if it is to act through the soil alone.</param>
+/// <param name="DrivesTarget">
+/// It enters the target's equation. Rain does not, if it acts through the soil alone.
+/// </param>
 internal sealed record ControlRole(bool Diurnal, bool DrivesSource, bool DrivesTarget = true);
 
 /// <summary>The choices that make a model, short of its coefficients.</summary>
@@ -68,30 +70,4 @@ internal sealed record ModelForm(int Knots, TailRule Tail, ControlRole[] Control
         }
         return new EquationForm(Record.SourceIndex, 1, [.. terms], SigmaBySlot: false) { Smoothing = Parts.Smoothing };
     }
-}
-
-/// <summary>A component to be fitted: its driver, and how much of e(h) it uses.</summary>
-internal sealed record Term(int Driver, int Width);
-
-internal sealed record EquationForm(int State, int RelaxationWidth, Term[] Terms, bool SigmaBySlot)
-{
-    /// <summary>Without one there are no daily or seasonal terms, but only an intercept.</summary>
-    public bool HasCalendar { get; init; } = true;
-
-    public double Smoothing { get; init; }
-
-    /// <summary>Each uses as much of e(h) as the relaxation.</summary>
-    public int[] Modifiers { get; init; } = [];
-
-    public bool Instrumented { get; init; }
-
-    public int DailyTerms(int stepsPerDay) => HasCalendar ? Harmonics.DailyWidth(stepsPerDay) : 1;
-
-    public int SeasonalTerms => HasCalendar ? Features.SeasonalCount : 0;
-
-    public int Coefficients(int knots, int stepsPerDay) =>
-        RelaxationWidth * (1 + Modifiers.Length)
-        + Terms.Sum(term => term.Width * (knots - 1))
-        + DailyTerms(stepsPerDay)
-        + SeasonalTerms;
 }

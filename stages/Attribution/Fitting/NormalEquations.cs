@@ -5,8 +5,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>The condition that replaces one column's own: Σ instrument × residual = 0.</summary>
-/// <param name="Products">The instrument's with each column.</param>
-/// <param name="Right">Its product with the response.</param>
+/// <param name="Products">The instrument's inner product with each column.</param>
+/// <param name="Right">Its inner product with the response.</param>
 internal sealed record InstrumentRow(int Column, double[] Products, double Right);
 
 /// <summary>
@@ -14,7 +14,8 @@ internal sealed record InstrumentRow(int Column, double[] Products, double Right
 /// </summary>
 internal sealed class NormalEquations
 {
-    // Of the matrix scaled to a unit diagonal: below it a column repeats the others, up to rounding.
+    // With the matrix scaled to a unit diagonal, a smaller pivot means that a column repeats the others, up to
+    // rounding.
     private const double SmallestPivot = 1e-13;
 
     private double[] matrix = [];
@@ -47,7 +48,9 @@ internal sealed class NormalEquations
                 {
                     int row = knotColumns[first + a];
                     int column = knotColumns[first + b];
-                    for (int wave = 0; wave < width && row >= 0 && column >= 0; wave++)
+                    if (row < 0 || column < 0)
+                        continue;
+                    for (int wave = 0; wave < width; wave++)
                         this[row + wave, column + wave] += weight * secondDifference[a] * secondDifference[b];
                 }
             }
@@ -75,9 +78,10 @@ internal sealed class NormalEquations
         }
         Substitute(right);
         if (instruments.Length > 0)
-            Satisfy(instruments, right);
+            ImposeInstruments(instruments, right);
     }
 
+    // Replaces b by A⁻¹ b, once A is scaled and factorised.
     private void Substitute(double[] right)
     {
         for (int i = 0; i < right.Length; i++)
@@ -88,7 +92,7 @@ internal sealed class NormalEquations
     }
 
     // Along the instrumented columns of A⁻¹, β keeps every other column's condition. So only a small system is left.
-    private void Satisfy(InstrumentRow[] instruments, double[] beta)
+    private void ImposeInstruments(InstrumentRow[] instruments, double[] beta)
     {
         double[][] directions = Array.ConvertAll(instruments, instrument =>
         {
@@ -97,15 +101,16 @@ internal sealed class NormalEquations
             Substitute(direction);
             return direction;
         });
-        Vector<double> distances = Matrix<double>
-            .Build.Dense(instruments.Length, instruments.Length, (i, j) =>
-                VectorMath.Dot(instruments[i].Products, directions[j])
-            )
-            .Solve(
-                Vector<double>.Build.Dense(instruments.Length, i =>
-                    instruments[i].Right - VectorMath.Dot(instruments[i].Products, beta)
-                )
-            );
+
+        // How far a unit step in each direction moves each instrument's condition, and how far each is from being met.
+        int count = instruments.Length;
+        var slopes = Matrix<double>.Build.Dense(count, count, (i, j) =>
+            VectorMath.Dot(instruments[i].Products, directions[j])
+        );
+        var misses = Vector<double>.Build.Dense(count, i =>
+            instruments[i].Right - VectorMath.Dot(instruments[i].Products, beta)
+        );
+        Vector<double> distances = slopes.Solve(misses);
         for (int i = 0; i < directions.Length; i++)
             VectorMath.AddScaled(distances[i], directions[i], beta);
     }

@@ -7,7 +7,7 @@ namespace Exceed.Attribution.Fitting;
 
 /// <summary>
 /// r, what an equation leaves of the rate of change. At one time of day it is a linear form in the
-/// <see cref="Features"/>.
+/// <see cref="Features"/>: r = w · f. So Σ r = Σ_a w_a M_a1 and Σ r² = wᵀ M w, where M is the <see cref="Moments"/>.
 /// </summary>
 internal static class Residuals
 {
@@ -20,27 +20,25 @@ internal static class Residuals
         double[] counts = new double[groups];
         double[] sums = new double[groups];
         double[] squares = new double[groups];
-        int firstExtra = NewWeights(equation, increments).Length;
-        var weights = new double[firstExtra + (moments.Extra?.Count ?? 0)];
+        var weights = new double[FeatureCount(equation, increments) + (moments.Extra?.Count ?? 0)];
         for (int slot = 0; slot < increments.Slots; slot++)
         {
             SetWeights(equation, increments, slot, weights);
             foreach (Interaction interaction in equation.Interactions)
             {
-                weights[firstExtra + moments.Extra!.PlaceOf(interaction.Modifier)] = -Harmonics.Combine(
-                    interaction.Coefficients,
-                    increments.Waves[slot]
-                );
+                double coefficient = Harmonics.Combine(interaction.Coefficients, increments.Waves[slot]);
+                weights[moments.Extra!.InteractionFeature(interaction.Modifier)] = -coefficient;
             }
+            int group = bySlot ? slot : 0;
             ReadOnlySpan<double> products = moments.BySlot[slot].Span;
-            counts[slot % groups] += products[Features.Product(Features.One, Features.One)];
+            counts[group] += products[Features.Product(Features.One, Features.One)];
             for (int a = 0; a < weights.Length; a++)
             {
                 if (weights[a] == 0)
                     continue;
                 ReadOnlySpan<double> row = products.Slice(Features.Product(a, 0), a + 1);
-                sums[slot % groups] += weights[a] * products[Features.Product(a, Features.One)];
-                squares[slot % groups] += weights[a] * (2 * VectorMath.Dot(row[..a], weights) + row[a] * weights[a]);
+                sums[group] += weights[a] * products[Features.Product(a, Features.One)];
+                squares[group] += weights[a] * (2 * VectorMath.Dot(row[..a], weights) + row[a] * weights[a]);
             }
         }
 
@@ -55,14 +53,19 @@ internal static class Residuals
         return sigma;
     }
 
+    /// <summary>r for each increment.</summary>
+    public static double[] Of(Equation equation, Increments increments)
+    {
+        var residuals = new double[increments.Count];
+        Evaluate(equation, increments, standardised: false, residuals);
+        return residuals;
+    }
+
     /// <summary>Writes r for each increment; or, standardised, z = r √Δ / σ(h).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Evaluate(Equation equation, Increments increments, bool standardised, Span<double> destination)
     {
-        const int Batch = 256;
-        Span<int> segments = stackalloc int[Batch];
-        Span<double> shares = stackalloc double[Batch];
-        double[] weights = NewWeights(equation, increments);
+        var weights = new double[FeatureCount(equation, increments)];
         for (int slot = 0; slot < increments.Slots; slot++)
         {
             SetWeights(equation, increments, slot, weights);
@@ -73,47 +76,59 @@ internal static class Residuals
             int first = increments.Start(slot, 0);
             int count = increments.Start(slot + 1, 0) - first;
             Span<double> residuals = destination.Slice(first, count);
-            ReadOnlySpan<double> stored = increments.Stored.Span.Slice(
-                first * Features.Stored,
-                count * Features.Stored
-            );
-            Vector256<double> head = Vector256.Create(weights);
-            Vector256<double> tail = Vector256.Create(weights, 4);
-            for (int i = 0; i < residuals.Length; i++)
-            {
-                ReadOnlySpan<double> features = stored.Slice(i * Features.Stored, Features.Stored);
-                residuals[i] =
-                    weights[Features.One]
-                    + Vector256.Sum(head * Vector256.Create(features) + tail * Vector256.Create(features[4..]));
-            }
+            WriteStoredTerms(increments.Stored.Span[(first * Features.Stored)..], weights, residuals);
             foreach (Component component in equation.Components)
             {
                 TentBasis basis = component.Basis;
-                ReadOnlySpan<double> knotValues = weights.AsSpan(
-                    Features.Tent(component.Driver, 0, basis.Knots),
-                    basis.Knots
-                );
-                for (int done = 0; done < count; done += Batch)
-                {
-                    Span<double> batch = residuals.Slice(done, Math.Min(Batch, count - done));
-                    basis.Locate(
-                        increments.Drivers[component.Driver].AsSpan(first + done, batch.Length),
-                        segments,
-                        shares
-                    );
-                    for (int i = 0; i < batch.Length; i++)
-                    {
-                        batch[i] +=
-                            knotValues[segments[i]]
-                            + shares[i] * (knotValues[segments[i] + 1] - knotValues[segments[i]]);
-                    }
-                }
+                int firstTent = Features.Tent(component.Driver, 0, basis.Knots);
+                ReadOnlySpan<double> driver = increments.Drivers[component.Driver].AsSpan(first, count);
+                AddComponent(basis, weights.AsSpan(firstTent, basis.Knots), driver, residuals);
             }
             if (equation.Interactions.Length > 0)
                 AddInteractions(equation, increments, slot, -scale, residuals);
         }
     }
 
+    // The part of w · f that comes from the stored features and the constant.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteStoredTerms(ReadOnlySpan<double> stored, double[] weights, Span<double> residuals)
+    {
+        Vector256<double> head = Vector256.Create(weights);
+        Vector256<double> tail = Vector256.Create(weights, 4);
+        for (int i = 0; i < residuals.Length; i++)
+        {
+            ReadOnlySpan<double> features = stored.Slice(i * Features.Stored, Features.Stored);
+            Vector256<double> terms = head * Vector256.Create(features) + tail * Vector256.Create(features[4..]);
+            residuals[i] = weights[Features.One] + Vector256.Sum(terms);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    private static void AddComponent(
+        TentBasis basis,
+        ReadOnlySpan<double> knotValues,
+        ReadOnlySpan<double> driver,
+        Span<double> residuals
+    )
+    {
+        const int Batch = 256;
+        Span<int> segments = stackalloc int[Batch];
+        Span<double> shares = stackalloc double[Batch];
+        for (int done = 0; done < residuals.Length; done += Batch)
+        {
+            Span<double> batch = residuals.Slice(done, Math.Min(Batch, residuals.Length - done));
+            basis.Locate(driver.Slice(done, batch.Length), segments, shares);
+            for (int i = 0; i < batch.Length; i++)
+            {
+                double lower = knotValues[segments[i]];
+                double upper = knotValues[segments[i] + 1];
+                batch[i] += lower + shares[i] * (upper - lower);
+            }
+        }
+    }
+
+    // Adds scale × φ(X) × Σ (modifier − centre) β · e(h).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddInteractions(
         Equation equation,
@@ -138,9 +153,10 @@ internal static class Residuals
             residuals[i] += (factors[i] - offset) * basis.Evaluate(equation.Shape, source[i]);
     }
 
-    private static double[] NewWeights(Equation equation, Increments increments) =>
-        new double[Features.Count(increments.Drivers.Length, equation.Components[0].Basis.Knots)];
+    private static int FeatureCount(Equation equation, Increments increments) =>
+        Features.Count(increments.Drivers.Length, equation.Components[0].Basis.Knots);
 
+    // w at one time of day, for r = ΔS/Δ + θ(h) S − daily(h) − seasonal(d) − Σ components.
     private static void SetWeights(Equation equation, Increments increments, int slot, double[] weights)
     {
         double[] waves = increments.Waves[slot];
@@ -153,13 +169,9 @@ internal static class Residuals
             weights[Features.FirstSeasonal + i] = -equation.Seasonal[i];
         foreach (Component component in equation.Components)
         {
-            for (int knot = 0; knot < component.Basis.Knots; knot++)
-            {
-                weights[Features.Tent(component.Driver, knot, component.Basis.Knots)] = -component.KnotValue(
-                    knot,
-                    waves
-                );
-            }
+            int knots = component.Basis.Knots;
+            for (int knot = 0; knot < knots; knot++)
+                weights[Features.Tent(component.Driver, knot, knots)] = -component.KnotValue(knot, waves);
         }
     }
 
