@@ -4,7 +4,8 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Fits whole models, knots and ρ included, for a window of a given length. One instance serves one thread.
+/// Fits whole models (paper, Secs. V A and VII A 1) for a window of a given length: the knots, the drifts and σ, and
+/// then the noise's amplitude and autocorrelation. One instance serves one thread.
 /// </summary>
 internal sealed class Fitter(Increments increments, KnotPlacement placement, ModelForm form, int steps)
 {
@@ -16,45 +17,50 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     /// <summary>The full model, and the plain one: additive, with no modulation, one σ, and white noise.</summary>
     public (Model Full, Model Plain) Fit(int? withoutSeason = null)
     {
-        ModelParts parts = form.Parts;
-        bool Included(int season) => season != withoutSeason;
-        moments.Sum(placement.Place(form, withoutSeason), Included);
-        Equation[] equations = leastSquares.Fit(
-            moments,
-            form.Target(increments.Slots),
-            form.Target(increments.Slots, plain: true),
-            form.Source()
-        );
-        Equation target = equations[0];
-        Equation plain = equations[1];
-        Equation source = equations[2];
-        if (!Array.TrueForAll(target.Sigma, sigma => sigma > 0))
-        {
-            throw new AttributionException(
-                "The fit leaves the target no noise at some time of day, so it has no probabilities. "
-                    + "Check that no control is derived from the target, and that the target was not interpolated."
-            );
-        }
-        if (parts.ExtraFeatureCount > 0)
-        {
-            moments.Add(new ExtraFeatures(increments, parts, target, withoutSeason), Included);
-            target = leastSquares.Fit(moments, form.WholeTarget(increments.Slots))[0];
-        }
+        (Equation target, Equation plainTarget, Equation source) = FitAdditiveEquations(withoutSeason);
+        RequireNoise(target);
+        if (form.Parts.ExtraFeatureCount > 0)
+            target = RefitWithExtraFeatures(target, withoutSeason);
 
+        (target, NoiseCorrelation correlation) = FitTargetNoise(target, withoutSeason);
+        ResidualPool? sourceNoise = form.Parts.Resampled ? PoolOf(source, withoutSeason) : null;
+
+        var full = new Model(target, source, correlation) { Parts = form.Parts, SourceNoise = sourceNoise };
+        var plain = new Model(plainTarget, source, NoiseCorrelation.White(steps)) { SourceNoise = sourceNoise };
+        return (full, plain);
+    }
+
+    // One pass over the increments gives the moments, and all three regressions are solved from those.
+    private (Equation Target, Equation PlainTarget, Equation Source) FitAdditiveEquations(int? withoutSeason)
+    {
+        TentBasis[] bases = placement.Place(form, withoutSeason);
+        moments.Sum(bases, season => season != withoutSeason);
+        EquationForm target = form.Target(increments.Slots);
+        EquationForm plainTarget = form.Target(increments.Slots, plain: true);
+        Equation[] equations = leastSquares.Fit(moments, target, plainTarget, form.Source());
+        return (equations[0], equations[1], equations[2]);
+    }
+
+    // The interactions and the instruments are built from the additive fit, so they need a second regression.
+    private Equation RefitWithExtraFeatures(Equation additive, int? withoutSeason)
+    {
+        var extra = new ExtraFeatures(increments, form.Parts, additive, withoutSeason);
+        moments.Add(extra, season => season != withoutSeason);
+        return leastSquares.Fit(moments, form.WholeTarget(increments.Slots))[0];
+    }
+
+    // Gives the target its amplitude m(X, h), if the model has one. ρ is then the autocorrelation of z / m.
+    private (Equation Target, NoiseCorrelation Correlation) FitTargetNoise(Equation target, int? withoutSeason)
+    {
         Residuals.Evaluate(target, increments, standardised: true, residuals);
-        if (parts.Variance)
+        if (form.Parts.Variance)
         {
-            target = target with
-            {
-                Amplitude = new AmplitudeFit(
-                    increments,
-                    moments.Bases[Record.SourceIndex],
-                    parts.Smoothing,
-                    residuals
-                ).Fit(season => Included(season) ? 1 : 0),
-            };
+            TentBasis basis = moments.Bases[Record.SourceIndex];
+            var amplitude = new AmplitudeFit(increments, basis, form.Parts.Smoothing, residuals);
+            target = target with { Amplitude = amplitude.Fit(season => season == withoutSeason ? 0 : 1) };
         }
         AmplitudeFit.Remove(target, increments, residuals);
+
         double[] rho = autocorrelation.Of(residuals, withoutSeason);
         if (Array.Exists(rho, double.IsNaN))
         {
@@ -63,14 +69,10 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
                     + "noise over the event's window. Shorten the event, or add baseline years."
             );
         }
-
-        ResidualPool? pool = parts.Resampled ? PoolOf(source, withoutSeason) : null;
-        return (
-            new Model(target, source, NoiseCorrelation.From(rho)) { Parts = parts, SourceNoise = pool },
-            new Model(plain, source, NoiseCorrelation.White(steps)) { SourceNoise = pool }
-        );
+        return (target, NoiseCorrelation.From(rho));
     }
 
+    // The source's standardised residuals in order of time.
     private ResidualPool PoolOf(Equation source, int? withoutSeason)
     {
         Residuals.Evaluate(source, increments, standardised: true, residuals);
@@ -82,11 +84,26 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
                 continue;
             if (!increments.Follows(previous, i))
             {
-                do line.Add(float.NaN);
-                while (line.Count % increments.Slots != increments.Baseline.Slot(increments.Rows[i]));
+                // At least one NaN marks the break, and more bring the line to this increment's time of day.
+                int slot = increments.Baseline.Slot(increments.Rows[i]);
+                line.Add(float.NaN);
+                while (line.Count % increments.Slots != slot)
+                    line.Add(float.NaN);
             }
-            line.Add((float)residuals[previous = i]);
+            line.Add((float)residuals[i]);
+            previous = i;
         }
         return new ResidualPool([.. line], increments.Slots);
+    }
+
+    private static void RequireNoise(Equation target)
+    {
+        if (!Array.TrueForAll(target.Sigma, sigma => sigma > 0))
+        {
+            throw new AttributionException(
+                "The fit leaves the target no noise at some time of day, so it has no probabilities. "
+                    + "Check that no control is derived from the target, and that the target was not interpolated."
+            );
+        }
     }
 }

@@ -1,0 +1,67 @@
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>What the paper recommends checking of a fit (Sec. VI E). r is an equation's residual.</summary>
+/// <param name="TauTarget">The relaxation time τ = 1/θ, in days.</param>
+/// <param name="SigmaTarget">√(Δ Var r) over all hours.</param>
+/// <param name="R2Target">1 − Var r / Var(ΔY/Δ).</param>
+/// <param name="Heteroscedasticity">corr(r², Y).</param>
+/// <param name="AutocorrelationOneStep">The autocorrelation of the target's r, not standardised.</param>
+internal sealed record FitDiagnostics(
+    int Seasons,
+    int Increments,
+    double TauTarget,
+    double TauSource,
+    double SigmaTarget,
+    double SigmaSource,
+    double R2Target,
+    double R2Source,
+    double Heteroscedasticity,
+    double AutocorrelationOneStep
+)
+{
+    private const int LongestLagDays = 5;
+
+    /// <returns>The diagnostics, and the autocorrelation of the target's r at lags of 1, 2, … days.</returns>
+    public static (FitDiagnostics Diagnostics, double[] DailyAutocorrelation) Of(Model model, Increments increments)
+    {
+        double[] targetResiduals = Residuals.Of(model.Target, increments);
+        double targetVariance = Statistics.Variance(targetResiduals);
+        double sourceVariance = Statistics.Variance(Residuals.Of(model.Source, increments));
+
+        double[] rho = new Autocorrelation(increments, LongestLagDays * increments.Slots + 1).Of(targetResiduals);
+        double[] daily = new double[LongestLagDays];
+        for (int day = 1; day <= LongestLagDays; day++)
+            daily[day - 1] = rho[day * increments.Slots];
+
+        // Only the heteroscedasticity that the model's own noise amplitude leaves is a fault.
+        AmplitudeFit.Remove(model.Target, increments, targetResiduals);
+        double[] squares = Array.ConvertAll(targetResiduals, r => r * r);
+
+        var diagnostics = new FitDiagnostics(
+            Seasons: increments.Years.Length,
+            Increments: increments.Count,
+            TauTarget: model.Target.Timescale,
+            TauSource: model.Source.Timescale,
+            SigmaTarget: Math.Sqrt(increments.Step * targetVariance),
+            SigmaSource: Math.Sqrt(increments.Step * sourceVariance),
+            R2Target: 1 - targetVariance / RateVariance(increments, Record.TargetIndex),
+            R2Source: 1 - sourceVariance / RateVariance(increments, Record.SourceIndex),
+            Heteroscedasticity: Statistics.Correlation(squares, increments.Drivers[Record.TargetIndex]),
+            AutocorrelationOneStep: rho[1]
+        );
+        return (diagnostics, daily);
+    }
+
+    // Var(ΔY/Δ) or Var(ΔX/Δ).
+    private static double RateVariance(Increments increments, int state)
+    {
+        ReadOnlySpan<double> stored = increments.Stored.Span;
+        var rates = new double[increments.Count];
+        for (int i = 0; i < rates.Length; i++)
+            rates[i] = stored[i * Features.Stored + Features.FirstRate + state];
+        return Statistics.Variance(rates);
+    }
+}
