@@ -15,43 +15,51 @@ internal static class FreeRun
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Errors(Equation equation, Increments increments, bool blind)
     {
-        double[] errors = new double[increments.Count];
+        // Each residual is replaced by the error once it has been used.
+        double[] errors = Residuals.Of(equation, increments);
         double[] target = increments.Drivers[Record.TargetIndex];
         double[] source = increments.Drivers[Record.SourceIndex];
-        Residuals.Evaluate(equation, increments, standardised: false, errors);
-        double[] interaction = Array
-            .Find(equation.Interactions, term => term.Modifier == Record.TargetIndex)
-            ?.Coefficients
-            ?? [];
-        double[] keep = Array.ConvertAll(increments.Waves, waves =>
-            1 - increments.Step * Harmonics.Combine(equation.Relaxation, waves)
-        );
-        double[] keepByShape = Array.ConvertAll(increments.Waves, waves =>
-            increments.Step * Harmonics.Combine(interaction, waves)
-        );
-        double[] last = Array.ConvertAll(keep, _ => increments.Centres[Record.TargetIndex]);
+
+        // A step keeps the share 1 − Δ θ(h) of an error, and Δ β(h) φ(X) more if Y is itself a modifier.
+        Interaction? withTarget = Array.Find(equation.Interactions, term => term.Modifier == Record.TargetIndex);
+        var persistence = new double[increments.Slots];
+        var persistencePerShape = new double[increments.Slots];
+        for (int i = 0; i < increments.Slots; i++)
+        {
+            persistence[i] = 1 - increments.Step * Harmonics.Combine(equation.Relaxation, increments.Waves[i]);
+            if (withTarget is not null)
+            {
+                persistencePerShape[i] =
+                    increments.Step * Harmonics.Combine(withTarget.Coefficients, increments.Waves[i]);
+            }
+        }
+
+        var lastBySlot = new double[increments.Slots];
+        Array.Fill(lastBySlot, increments.Centres[Record.TargetIndex]);
         TentBasis basis = equation.Components[0].Basis;
         double error = 0;
         int previous = -1;
         int slot = 0;
         foreach (int i in increments.Chronological)
         {
-            bool follows = increments.Follows(previous, i);
-            slot = follows ? (slot + 1) % increments.Slots : increments.Baseline.Slot(increments.Rows[i]);
-            error =
-                follows ? error
-                : blind ? target[i] - last[slot]
-                : 0;
+            if (increments.Follows(previous, i))
+            {
+                slot = (slot + 1) % increments.Slots;
+            }
+            else
+            {
+                slot = increments.Baseline.Slot(increments.Rows[i]);
+                error = blind ? target[i] - lastBySlot[slot] : 0;
+            }
             double residual = errors[i];
             errors[i] = error;
-            last[slot] = target[i] - error;
+            lastBySlot[slot] = target[i] - error;
             previous = i;
-            error =
-                (
-                    keep[slot]
-                    + (interaction.Length == 0 ? 0 : keepByShape[slot] * basis.Evaluate(equation.Shape, source[i]))
-                ) * error
-                + increments.Step * residual;
+
+            double kept = persistence[slot];
+            if (withTarget is not null)
+                kept += persistencePerShape[slot] * basis.Evaluate(equation.Shape, source[i]);
+            error = kept * error + increments.Step * residual;
         }
         return errors;
     }

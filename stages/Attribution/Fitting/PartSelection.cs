@@ -4,14 +4,11 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Settles the parts on trial by cross-validation: by how near the <see cref="FreeRun"/> comes to seasons that were
-/// left out of the fit. The free run is the test because a counterfactual is one too: it has no observed target to lean
-/// on.
+/// Settles the parts on trial by <see cref="CrossValidation"/>: the smoothing first, then the instrument, then each
+/// interaction.
 /// </summary>
 internal sealed class PartSelection
 {
-    private const int MostFolds = 5;
-
     // An interaction hardly shows in ordinary weather, and matters in extremes. So a long baseline, which can afford
     // its coefficients, keeps it unless the error rises by this share.
     private const double Harm = 0.01;
@@ -19,28 +16,16 @@ internal sealed class PartSelection
     private static readonly double[] Smoothings = [0.01, 0.1, 1, 10];
 
     private readonly Increments increments;
-    private readonly ParallelOptions threads;
+    private readonly ModelForm form;
     private readonly TentBasis[] bases;
-    private readonly Moments[] folds;
-
-    // For each fold, the sums over the seasons outside it.
-    private readonly Moments[] training;
-    private readonly int extraFeatures;
+    private readonly CrossValidation validation;
 
     private PartSelection(Increments increments, TentBasis[] bases, ModelForm form, ParallelOptions threads)
     {
         this.increments = increments;
+        this.form = form;
         this.bases = bases;
-        this.threads = threads;
-        extraFeatures = form.Parts.ExtraFeatureCount;
-        Moments[] Sums() =>
-            [
-                .. Enumerable
-                    .Range(0, Math.Min(MostFolds, increments.Years.Length))
-                    .Select(_ => new Moments(increments, form.Knots, extraFeatures)),
-            ];
-        folds = Sums();
-        training = Sums();
+        validation = new CrossValidation(increments, bases, form, threads);
     }
 
     /// <returns>The form with nothing left on trial.</returns>
@@ -49,126 +34,91 @@ internal sealed class PartSelection
         KnotPlacement placement,
         ModelForm form,
         ParallelOptions threads
-    ) =>
-        form.Parts.OnTrial == Trials.None
-            ? form
-            : form with
-            {
-                Parts = new PartSelection(increments, placement.Place(form), form, threads).Choose(form),
-            };
-
-    private ModelParts Choose(ModelForm form)
+    )
     {
-        Trials trials = form.Parts.OnTrial;
-        double[] ErrorsOf(ModelParts parts) => ErrorsBySeason(form with { Parts = parts });
-        SumFolds((sums, includes) => sums.Sum(bases, includes));
+        if (form.Parts.OnTrial == Trials.None)
+            return form;
+        var selection = new PartSelection(increments, placement.Place(form), form, threads);
+        return form with { Parts = selection.Choose() };
+    }
+
+    private ModelParts Choose()
+    {
         ModelParts offered = form.Parts with { OnTrial = Trials.None };
-        if (trials.HasFlag(Trials.Smoothing))
-        {
-            offered = offered with
-            {
-                Smoothing = Smoothings.MinBy(smoothing =>
-                    ErrorsOf(new ModelParts { Smoothing = smoothing }).Sum() is var sum && double.IsNaN(sum)
-                        ? double.MaxValue
-                        : sum
-                ),
-            };
-        }
-        if ((trials & ~Trials.Smoothing) == Trials.None)
+        if (IsOnTrial(Trials.Smoothing))
+            offered = offered with { Smoothing = Smoothings.MinBy(AdditiveError) };
+        if (!IsOnTrial(Trials.Instrument) && !IsOnTrial(Trials.Modifiers))
             return offered;
 
-        var extra = ExtraFeatures.OfBaseline(increments, form with { Parts = offered }, bases);
-        SumFolds((sums, includes) => sums.Add(extra, includes));
+        validation.Add(ExtraFeatures.OfBaseline(increments, form with { Parts = offered }, bases));
+        return SelectForward(offered);
+    }
+
+    // Starts without the parts on trial, and adds each in turn if it passes its test.
+    private ModelParts SelectForward(ModelParts offered)
+    {
         ModelParts chosen = offered with
         {
-            Modifiers = trials.HasFlag(Trials.Modifiers) ? [] : offered.Modifiers,
-            Instrumented = offered.Instrumented && !trials.HasFlag(Trials.Instrument),
+            Modifiers = IsOnTrial(Trials.Modifiers) ? [] : offered.Modifiers,
+            Instrumented = offered.Instrumented && !IsOnTrial(Trials.Instrument),
         };
-        double[] errors = ErrorsOf(chosen);
-        void Try(ModelParts candidate, bool presumed)
+        double[] errors = validation.ErrorsBySeason(chosen);
+        void Try(ModelParts candidate, Func<double[], double[], bool> passes)
         {
-            double[] own = ErrorsOf(candidate);
-            double[] gains = [.. errors.Zip(own, (before, after) => before - after)];
-            if (
-                Statistics.Mean(gains)
-                > (
-                    presumed
-                        ? -Harm * Statistics.Mean(errors)
-                        : Math.Sqrt(Statistics.Variance(gains) / (gains.Length - 1))
-                )
-            )
-            {
-                chosen = candidate;
-                errors = own;
-            }
+            double[] candidateErrors = validation.ErrorsBySeason(candidate);
+            if (!passes(errors, candidateErrors))
+                return;
+            chosen = candidate;
+            errors = candidateErrors;
         }
 
-        if (trials.HasFlag(Trials.Instrument))
-            Try(chosen with { Instrumented = true }, presumed: false);
-
-        // The controls first, then the season's two waves together, and last the target, which could stand in for any
-        // of them.
-        int[] modifiers = trials.HasFlag(Trials.Modifiers) ? offered.Modifiers : [];
-        foreach (
-            IGrouping<int, int> group in modifiers
-                .GroupBy(modifier => Math.Max(modifier, -1))
-                .OrderBy(group =>
-                    group.Key == Record.TargetIndex ? 2
-                    : group.Key < 0 ? 1
-                    : 0
-                )
-        )
+        if (IsOnTrial(Trials.Instrument))
+            Try(chosen with { Instrumented = true }, ClearlyHelps);
+        if (IsOnTrial(Trials.Modifiers))
         {
-            Try(
-                chosen with
-                {
-                    Modifiers = [.. chosen.Modifiers.Concat(group).Order()],
-                },
-                presumed: increments.Years.Length >= BaselineFit.EnoughSeasons
-            );
+            bool longBaseline = increments.Years.Length >= BaselineFit.EnoughSeasons;
+            foreach (IEnumerable<int> group in InOrderOfTrial(offered.Modifiers))
+            {
+                int[] modifiers = [.. chosen.Modifiers.Concat(group).Order()];
+                Try(chosen with { Modifiers = modifiers }, longBaseline ? DoesNoHarm : ClearlyHelps);
+            }
         }
         return chosen;
     }
 
-    private void SumFolds(Action<Moments, Func<int, bool>> sum)
+    private bool IsOnTrial(Trials part) => form.Parts.OnTrial.HasFlag(part);
+
+    // A smoothing under which some fold has no fit comes last.
+    private double AdditiveError(double smoothing)
     {
-        threads.For(folds.Length, fold => sum(folds[fold], season => season % folds.Length == fold));
-        Moments.Combine(
-            folds,
-            [.. folds.Select(own => Array.ConvertAll(folds, other => other == own ? 0.0 : 1))],
-            training
-        );
+        double error = validation.ErrorsBySeason(new ModelParts { Smoothing = smoothing }).Sum();
+        return double.IsNaN(error) ? double.MaxValue : error;
     }
 
-    // Each season's sum of squared errors; NaN where its fold has no fit.
-    private double[] ErrorsBySeason(ModelForm form)
+    // The controls come first, then the season's two waves together, and last the target, which could stand in for any
+    // of them.
+    private static IEnumerable<IEnumerable<int>> InOrderOfTrial(int[] modifiers)
     {
-        var sums = new double[increments.Years.Length];
-        threads.For(
-            training.Length,
-            () => new LeastSquares(increments, form.Knots, extraFeatures),
-            (fold, leastSquares) =>
+        static int Group(int modifier) => modifier == Interaction.SeasonCosine ? Interaction.SeasonSine : modifier;
+        static int Turn(int group) =>
+            group switch
             {
-                double[] errors;
-                try
-                {
-                    errors = FreeRun.Errors(
-                        leastSquares.Fit(training[fold], form.WholeTarget(increments.Slots))[0],
-                        increments,
-                        blind: false
-                    );
-                }
-                catch (AttributionException)
-                {
-                    errors = Array.ConvertAll(increments.Rows, _ => double.NaN);
-                }
-                for (int i = 0; i < errors.Length; i++)
-                {
-                    if (increments.Seasons[i] % training.Length == fold)
-                        sums[increments.Seasons[i]] += errors[i] * errors[i];
-                }
-            }
-        );
-        return sums;
+                Record.TargetIndex => 2,
+                Interaction.SeasonSine => 1,
+                _ => 0,
+            };
+        return modifiers.GroupBy(Group).OrderBy(group => Turn(group.Key));
     }
+
+    // The mean gain over the seasons is more than its standard error.
+    private static bool ClearlyHelps(double[] before, double[] after)
+    {
+        double[] gains = Gains(before, after);
+        return Statistics.Mean(gains) > Math.Sqrt(Statistics.Variance(gains) / (gains.Length - 1));
+    }
+
+    private static bool DoesNoHarm(double[] before, double[] after) =>
+        Statistics.Mean(Gains(before, after)) > -Harm * Statistics.Mean(before);
+
+    private static double[] Gains(double[] before, double[] after) => [.. before.Zip(after, (was, now) => was - now)];
 }

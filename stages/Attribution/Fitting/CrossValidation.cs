@@ -1,0 +1,92 @@
+using Exceed.Attribution.Numerics;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>
+/// Scores a model's parts by how near the <see cref="FreeRun"/> comes to seasons that were left out of the fit. The
+/// free run is the test because a counterfactual is one too: it has no observed target to lean on.
+/// </summary>
+internal sealed class CrossValidation
+{
+    private const int MostFolds = 5;
+
+    private readonly Increments increments;
+    private readonly ModelForm form;
+    private readonly ParallelOptions threads;
+
+    // For each fold, the moments of its own seasons, and those of all the others.
+    private readonly Moments[] heldOut;
+    private readonly Moments[] training;
+
+    /// <param name="form">It has every part that will be scored.</param>
+    public CrossValidation(Increments increments, TentBasis[] bases, ModelForm form, ParallelOptions threads)
+    {
+        this.increments = increments;
+        this.form = form;
+        this.threads = threads;
+        heldOut = new Moments[Folds];
+        training = new Moments[Folds];
+        for (int fold = 0; fold < Folds; fold++)
+        {
+            heldOut[fold] = new Moments(increments, form.Knots, form.Parts.ExtraFeatureCount);
+            training[fold] = new Moments(increments, form.Knots, form.Parts.ExtraFeatureCount);
+        }
+        threads.For(Folds, fold => heldOut[fold].Sum(bases, season => FoldOf(season) == fold));
+        CombineTrainingSets();
+    }
+
+    private int Folds => Math.Min(MostFolds, increments.Years.Length);
+
+    /// <summary>Interactions and instruments can be scored only after their features are added.</summary>
+    public void Add(ExtraFeatures extra)
+    {
+        threads.For(Folds, fold => heldOut[fold].Add(extra, season => FoldOf(season) == fold));
+        CombineTrainingSets();
+    }
+
+    /// <summary>Each season's Σ (Y − Ŷ)², or NaN where its fold has no fit.</summary>
+    public double[] ErrorsBySeason(ModelParts parts)
+    {
+        EquationForm target = (form with { Parts = parts }).WholeTarget(increments.Slots);
+        var sums = new double[increments.Years.Length];
+        LeastSquares NewSolver() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
+        threads.For(Folds, NewSolver, (fold, leastSquares) =>
+        {
+            double[] errors = FreeRunErrors(leastSquares, training[fold], target);
+            for (int i = 0; i < errors.Length; i++)
+            {
+                int season = increments.Seasons[i];
+                if (FoldOf(season) == fold)
+                    sums[season] += errors[i] * errors[i];
+            }
+        });
+        return sums;
+    }
+
+    private int FoldOf(int season) => season % heldOut.Length;
+
+    private void CombineTrainingSets()
+    {
+        var weights = new double[Folds][];
+        for (int fold = 0; fold < Folds; fold++)
+        {
+            weights[fold] = new double[Folds];
+            Array.Fill(weights[fold], 1);
+            weights[fold][fold] = 0;
+        }
+        Moments.Combine(heldOut, weights, training);
+    }
+
+    private double[] FreeRunErrors(LeastSquares leastSquares, Moments moments, EquationForm target)
+    {
+        try
+        {
+            Equation fitted = leastSquares.Fit(moments, target)[0];
+            return FreeRun.Errors(fitted, increments, blind: false);
+        }
+        catch (AttributionException)
+        {
+            return Array.ConvertAll(increments.Rows, _ => double.NaN);
+        }
+    }
+}
