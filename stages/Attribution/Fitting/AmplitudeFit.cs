@@ -10,38 +10,39 @@ namespace Exceed.Attribution.Fitting;
 /// </summary>
 internal sealed class AmplitudeFit
 {
-    // Of the mean size. A knot with few rows could otherwise come out with no noise, or less.
+    // The least amplitude, as a share of the mean |z|. A knot with few rows could otherwise come out with no noise, or
+    // less.
     private const double Floor = 0.2;
 
     private readonly int knots;
     private readonly double penalty;
 
-    // By time of day, season and knot: Σ tent², Σ tent × the next tent, and Σ tent |z|.
-    private readonly (double Own, double Shared, double Size)[,,] sums;
+    // By time of day, season and knot.
+    private readonly KnotSums[,,] sums;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AmplitudeFit(Increments increments, TentBasis source, double smoothing, ReadOnlySpan<double> standardised)
     {
         knots = source.Knots;
         penalty = ModelParts.Penalty(smoothing, stepsPerDay: 1, source.Knots);
-        sums = new (double, double, double)[increments.Slots, increments.Years.Length, knots];
+        sums = new KnotSums[increments.Slots, increments.Years.Length, knots];
         TentBasis basis = BasisOf(source);
         double[] values = increments.Drivers[Record.SourceIndex];
         int[] seasons = increments.Seasons;
-        for (int slot = 0, i = 0; slot < increments.Slots; slot++)
+        for (int slot = 0; slot < increments.Slots; slot++)
         {
-            for (int end = increments.Start(slot + 1, 0); i < end; i++)
+            int end = increments.Start(slot + 1, 0);
+            for (int i = increments.Start(slot, 0); i < end; i++)
             {
                 int segment = basis.Locate(values[i], out double share);
-                ref (double Own, double Shared, double Size) lower = ref sums[slot, seasons[i], segment];
-                ref (double Own, double Shared, double Size) upper = ref sums[slot, seasons[i], segment + 1];
+                ref KnotSums lower = ref sums[slot, seasons[i], segment];
+                ref KnotSums upper = ref sums[slot, seasons[i], segment + 1];
                 double size = Math.Abs(standardised[i]);
-                lower = (
-                    lower.Own + (1 - share) * (1 - share),
-                    lower.Shared + (1 - share) * share,
-                    lower.Size + (1 - share) * size
-                );
-                upper = (upper.Own + share * share, upper.Shared, upper.Size + share * size);
+                lower.Squared += (1 - share) * (1 - share);
+                lower.WithNext += (1 - share) * share;
+                lower.WithSize += (1 - share) * size;
+                upper.Squared += share * share;
+                upper.WithSize += share * size;
             }
         }
     }
@@ -55,9 +56,10 @@ internal sealed class AmplitudeFit
     {
         TentBasis basis = BasisOf(equation.Components[0].Basis);
         double[] source = increments.Drivers[Record.SourceIndex];
-        for (int slot = 0, i = 0; slot < equation.Amplitude.Length; slot++)
+        for (int slot = 0; slot < equation.Amplitude.Length; slot++)
         {
-            for (int end = increments.Start(slot + 1, 0); i < end; i++)
+            int end = increments.Start(slot + 1, 0);
+            for (int i = increments.Start(slot, 0); i < end; i++)
                 residuals[i] /= basis.Evaluate(equation.Amplitude[slot], source[i]);
         }
     }
@@ -70,42 +72,63 @@ internal sealed class AmplitudeFit
 
     private double[] Fit(int slot, Func<int, double> weightOfSeason)
     {
-        double[] own = new double[knots];
-        double[] shared = new double[knots];
-        double[] values = new double[knots];
+        KnotSums[] totals = WeightedSums(slot, weightOfSeason);
+
+        // The tents add up to 1, so all their products add up to the number of rows.
+        double rows = totals.Sum(knot => knot.Squared) + 2 * totals.Sum(knot => knot.WithNext);
+        double least = Floor * totals.Sum(knot => knot.WithSize) / rows;
+        double[] values = Array.ConvertAll(Regress(totals), value => Math.Max(value, least));
+
+        double sumOfSquares = 0;
+        for (int knot = 0; knot < knots; knot++)
+        {
+            double withPrevious = knot > 0 ? 2 * totals[knot - 1].WithNext * values[knot - 1] : 0;
+            sumOfSquares += values[knot] * (totals[knot].Squared * values[knot] + withPrevious);
+        }
+        double rootMeanSquare = Math.Sqrt(sumOfSquares / rows);
+        return Array.ConvertAll(values, value => value / rootMeanSquare);
+    }
+
+    private KnotSums[] WeightedSums(int slot, Func<int, double> weightOfSeason)
+    {
+        var totals = new KnotSums[knots];
         for (int season = 0; season < sums.GetLength(1); season++)
         {
             double weight = weightOfSeason(season);
             for (int knot = 0; knot < knots; knot++)
             {
-                (double Own, double Shared, double Size) sum = sums[slot, season, knot];
-                own[knot] += weight * sum.Own;
-                shared[knot] += weight * sum.Shared;
-                values[knot] += weight * sum.Size;
+                KnotSums own = sums[slot, season, knot];
+                totals[knot].Squared += weight * own.Squared;
+                totals[knot].WithNext += weight * own.WithNext;
+                totals[knot].WithSize += weight * own.WithSize;
             }
         }
-        double rows = own.Sum() + 2 * shared.Sum();
-        double least = Floor * values.Sum() / rows;
+        return totals;
+    }
 
+    // The knot values of the penalised regression of |z| on the tents.
+    private double[] Regress(KnotSums[] totals)
+    {
         var equations = new NormalEquations();
         equations.Reset(knots);
+        var values = new double[knots];
         for (int knot = 0; knot < knots; knot++)
         {
-            equations[knot, knot] = own[knot];
+            values[knot] = totals[knot].WithSize;
+            equations[knot, knot] = totals[knot].Squared;
             if (knot > 0)
-                equations[knot - 1, knot] = shared[knot - 1];
+                equations[knot - 1, knot] = totals[knot - 1].WithNext;
         }
         equations.Penalise([.. Enumerable.Range(0, knots)], 1, penalty);
         equations.Solve(values);
+        return values;
+    }
 
-        values = Array.ConvertAll(values, value => Math.Max(value, least));
-        double meanSquare =
-            values
-                .Select(
-                    (value, knot) =>
-                        value * (own[knot] * value + (knot > 0 ? 2 * shared[knot - 1] * values[knot - 1] : 0))
-                )
-                .Sum() / rows;
-        return Array.ConvertAll(values, value => value / Math.Sqrt(meanSquare));
+    // For one knot: Σ tent², Σ tent × the next tent, and Σ tent × |z|.
+    private struct KnotSums
+    {
+        public double Squared;
+        public double WithNext;
+        public double WithSize;
     }
 }

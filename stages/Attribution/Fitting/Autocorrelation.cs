@@ -57,53 +57,67 @@ internal sealed unsafe class Autocorrelation
     public double[] Of(ReadOnlySpan<double> values, int? withoutSeason = null)
     {
         int without = withoutSeason ?? -1;
+        LayOut(values, without);
+        double[] products = WideLanes.IsSupported
+            ? LaggedProducts<WideDoubles>(line, lags)
+            : LaggedProducts<PortableDoubles>(line, lags);
+        double[] correlations = new double[lags];
+        for (int lag = 0; lag < lags; lag++)
+            correlations[lag] = Pearson(lag, products[lag], without);
+        return correlations;
+    }
+
+    // Fills the line and its running totals.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LayOut(ReadOnlySpan<double> values, int withoutSeason)
+    {
         int[] seasons = increments.Seasons;
         Array.Clear(counts);
         for (int i = 0; i < places.Length; i++)
         {
-            line[places[i]] = seasons[i] == without ? 0 : values[i];
-            counts[places[i] + 1] = seasons[i] == without ? 0 : 1;
+            line[places[i]] = seasons[i] == withoutSeason ? 0 : values[i];
+            counts[places[i] + 1] = seasons[i] == withoutSeason ? 0 : 1;
         }
         int count = 0;
         double sum = 0;
         double square = 0;
         for (int i = 0; i < line.Length; i++)
         {
-            counts[i + 1] = count += counts[i + 1];
-            sums[i + 1] = sum += line[i];
-            squares[i + 1] = square += line[i] * line[i];
+            count += counts[i + 1];
+            sum += line[i];
+            square += line[i] * line[i];
+            counts[i + 1] = count;
+            sums[i + 1] = sum;
+            squares[i + 1] = square;
         }
+    }
 
-        double[] products = WideLanes.IsSupported
-            ? LaggedProducts<WideDoubles>(line, lags)
-            : LaggedProducts<PortableDoubles>(line, lags);
-        double[] correlations = new double[lags];
-        for (int lag = 0; lag < lags; lag++)
+    // (n Σab − Σa Σb) / √((n Σa² − (Σa)²) (n Σb² − (Σb)²)), over the n pairs of an early value a and a late one b.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Pearson(int lag, double sumOfProducts, int withoutSeason)
+    {
+        double n = 0;
+        double early = 0;
+        double late = 0;
+        double earlySquares = 0;
+        double lateSquares = 0;
+        foreach (Stretch stretch in stretches)
         {
-            double n = 0;
-            double early = 0;
-            double late = 0;
-            double earlySquares = 0;
-            double lateSquares = 0;
-            foreach (Stretch stretch in stretches)
-            {
-                if (stretch.Season == without)
-                    continue;
-                int start = stretch.Start;
-                int end = stretch.End;
-                n += counts[end + lag] - counts[start + lag];
-                late += sums[end + lag] - sums[start + lag];
-                lateSquares += squares[end + lag] - squares[start + lag];
-                early += sums[end - lag] - sums[start - lag];
-                earlySquares += squares[end - lag] - squares[start - lag];
-            }
-            correlations[lag] =
-                n < 3
-                    ? double.NaN
-                    : (n * products[lag] - early * late)
-                        / Math.Sqrt((n * earlySquares - early * early) * (n * lateSquares - late * late));
+            if (stretch.Season == withoutSeason)
+                continue;
+            int start = stretch.Start;
+            int end = stretch.End;
+            n += counts[end + lag] - counts[start + lag];
+            late += sums[end + lag] - sums[start + lag];
+            lateSquares += squares[end + lag] - squares[start + lag];
+            early += sums[end - lag] - sums[start - lag];
+            earlySquares += squares[end - lag] - squares[start - lag];
         }
-        return correlations;
+        if (n < 3)
+            return double.NaN;
+        double earlyScatter = n * earlySquares - early * early;
+        double lateScatter = n * lateSquares - late * late;
+        return (n * sumOfProducts - early * late) / Math.Sqrt(earlyScatter * lateScatter);
     }
 
     // Σ line[i] line[i + lag]. The line ends in enough zeros for the last vectors to overrun.

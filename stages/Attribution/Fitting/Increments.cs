@@ -10,6 +10,7 @@ namespace Exceed.Attribution.Fitting;
 /// </summary>
 internal sealed class Increments
 {
+    // Where each group of increments starts. A group is one season at one time of day.
     private readonly int[] starts;
     private readonly double[] storedProducts;
     private readonly double[]?[] seasonWaves = new double[2][];
@@ -22,10 +23,14 @@ internal sealed class Increments
         (List<int> rows, List<int> seasons, Years) = Find(baseline, season);
         Count = rows.Count;
 
+        // A counting sort by group, which keeps the order of time within each.
         starts = new int[Slots * Years.Length + 1];
         var groups = new int[Count];
         for (int i = 0; i < Count; i++)
-            starts[1 + (groups[i] = baseline.Slot(rows[i]) * Years.Length + seasons[i])]++;
+        {
+            groups[i] = Group(baseline.Slot(rows[i]), seasons[i]);
+            starts[groups[i] + 1]++;
+        }
         for (int group = 1; group < starts.Length; group++)
             starts[group] += starts[group - 1];
 
@@ -35,7 +40,8 @@ internal sealed class Increments
         int[] next = [.. starts];
         for (int i = 0; i < Count; i++)
         {
-            int place = Chronological[i] = next[groups[i]]++;
+            int place = next[groups[i]]++;
+            Chronological[i] = place;
             Rows[place] = rows[i];
             Seasons[place] = seasons[i];
         }
@@ -45,12 +51,9 @@ internal sealed class Increments
         Stored = StoreFeatures();
         storedProducts = SumStoredProducts();
         Waves = new double[Slots][];
+        long firstTimeOfDay = baseline.Times[0].Ticks % baseline.Step.Ticks;
         for (int slot = 0; slot < Slots; slot++)
-        {
-            Waves[slot] = Harmonics.Daily(
-                new TimeSpan(baseline.Times[0].Ticks % baseline.Step.Ticks + slot * baseline.Step.Ticks)
-            );
-        }
+            Waves[slot] = Harmonics.Daily(new TimeSpan(firstTimeOfDay + slot * baseline.Step.Ticks));
     }
 
     public Record Baseline { get; }
@@ -59,7 +62,7 @@ internal sealed class Increments
 
     public int Count { get; }
 
-    /// <summary>Steps in a day.</summary>
+    /// <summary>The steps in a day. A slot is one of these times of day.</summary>
     public int Slots { get; }
 
     /// <summary>Δ, in days.</summary>
@@ -90,26 +93,28 @@ internal sealed class Increments
     public double[][] Waves { get; }
 
     /// <summary>The first increment of a season at a time of day. The season after the last gives the end.</summary>
-    public int Start(int slot, int season) => starts[slot * Years.Length + season];
+    public int Start(int slot, int season) => starts[Group(slot, season)];
 
     /// <summary>
     /// The packed products of the stored features over one season at one time of day; no knots enter them.
     /// </summary>
     public ReadOnlySpan<double> StoredProducts(int slot, int season) =>
-        storedProducts.AsSpan((slot * Years.Length + season) * StoredProductCount, StoredProductCount);
+        storedProducts.AsSpan(Group(slot, season) * StoredProductCount, StoredProductCount);
 
     /// <summary>Whether an increment starts where another ends. None follows −1.</summary>
     public bool Follows(int earlier, int later) => earlier >= 0 && Rows[later] == Rows[earlier] + 1;
 
     /// <summary>An <see cref="Interaction"/>'s modifier at each increment.</summary>
-    public double[] Modifier(int modifier) =>
-        modifier >= 0
-            ? Drivers[modifier]
-            : seasonWaves[-1 - modifier] ??= Array.ConvertAll(Rows, row =>
-                Interaction.ValueOf(modifier, Baseline, row)
-            );
+    public double[] Modifier(int modifier)
+    {
+        if (modifier >= 0)
+            return Drivers[modifier];
+        int wave = Interaction.SeasonalWave(modifier);
+        seasonWaves[wave] ??= Array.ConvertAll(Rows, row => Interaction.ValueOf(modifier, Baseline, row));
+        return seasonWaves[wave]!;
+    }
 
-    /// <summary>Of a value for each increment, those outside one season.</summary>
+    /// <summary>Takes a value for each increment, and keeps those outside one season.</summary>
     public double[] Without(int? season, double[] values)
     {
         if (season is not int without)
@@ -123,7 +128,9 @@ internal sealed class Increments
         return [.. kept];
     }
 
-    private static int StoredProductCount => Features.Product(Features.Stored, 0);
+    private static int StoredProductCount => Features.ProductCount(Features.Stored);
+
+    private int Group(int slot, int season) => slot * Years.Length + season;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (List<int> Rows, List<int> Seasons, int[] Years) Find(Record baseline, Season season)
@@ -185,7 +192,8 @@ internal sealed class Increments
             for (int i = starts[group]; i < starts[group + 1]; i++)
             {
                 ReadOnlySpan<double> features = Stored.Span.Slice(i * Features.Stored, Features.Stored);
-                for (int a = 0, product = 0; a < features.Length; a++)
+                int product = 0;
+                for (int a = 0; a < features.Length; a++)
                 {
                     for (int b = 0; b <= a; b++)
                         sums[product++] += features[a] * features[b];

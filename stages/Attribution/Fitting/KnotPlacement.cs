@@ -57,21 +57,21 @@ internal sealed class KnotPlacement
             for (int i = 0; i < sample.Length; i++)
                 sample[i] = sign * values[i * Stride];
             Array.Sort(sample);
-            Extremes found = UpTo(
-                sample[Math.Min(sample.Length - 1, 3 * depth / (2 * Stride) + 8)],
-                values,
-                seasons,
-                sign
-            );
+            double cutOff = sample[Math.Min(sample.Length - 1, 3 * depth / (2 * Stride) + 8)];
+            Extremes found = UpTo(cutOff, values, seasons, sign);
             return found.Values.Length >= depth ? found : UpTo(double.PositiveInfinity, values, seasons, sign);
         }
 
+        // The value of a rank, from 0, among those outside one season.
         public double At(int rank, int? withoutSeason)
         {
             for (int i = 0; ; i++)
             {
-                if (Seasons[i] != withoutSeason && rank-- == 0)
+                if (Seasons[i] == withoutSeason)
+                    continue;
+                if (rank == 0)
                     return Values[i];
+                rank--;
             }
         }
 

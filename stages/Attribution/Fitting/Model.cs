@@ -12,14 +12,14 @@ internal sealed record Model(Equation Target, Equation Source, NoiseCorrelation 
     public ResidualPool? SourceNoise { get; init; }
 
     /// <summary>Each variable's knots, in the record's order.</summary>
-    public TentBasis[] Bases =>
-        [
-            .. Source
-                .Components.Concat(Target.Components)
-                .DistinctBy(component => component.Driver)
-                .OrderBy(component => component.Driver)
-                .Select(component => component.Basis),
-        ];
+    public TentBasis[] Bases
+    {
+        get
+        {
+            Component[] components = [.. Source.Components, .. Target.Components];
+            return [.. components.DistinctBy(one => one.Driver).OrderBy(one => one.Driver).Select(one => one.Basis)];
+        }
+    }
 }
 
 /// <summary>
@@ -71,7 +71,12 @@ internal sealed record Interaction(int Modifier, double Centre, double[] Coeffic
 
     /// <summary>A modifier's value at a row.</summary>
     public static double ValueOf(int modifier, Record rows, int row) =>
-        modifier >= 0 ? rows.Variables[modifier][row] : Harmonics.Seasonal(rows.Times[row].DayOfYear)[-1 - modifier];
+        modifier >= 0
+            ? rows.Variables[modifier][row]
+            : Harmonics.Seasonal(rows.Times[row].DayOfYear)[SeasonalWave(modifier)];
+
+    /// <summary>Which of the seasonal harmonics a negative modifier is.</summary>
+    public static int SeasonalWave(int modifier) => -1 - modifier;
 }
 
 /// <summary>c(x, h): piecewise linear in one driver, each knot's value a combination of the daily harmonics.</summary>

@@ -32,7 +32,7 @@ internal sealed record ModelParts
     /// </summary>
     public bool Instrumented { get; init; }
 
-    /// <summary>A fitted model has none.</summary>
+    /// <summary>The parts that are yet to be settled. A fitted model has none.</summary>
     public Trials OnTrial { get; init; }
 
     /// <summary>The target's noise has an amplitude that depends on the source.</summary>

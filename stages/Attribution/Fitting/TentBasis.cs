@@ -33,10 +33,8 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
     public int Locate(double x, out double share)
     {
         double place = (x - Low) * perSpacing;
-        int segment = Math.Min(
-            Math.Max(double.ConvertToIntegerNative<int>(double.MinNative(place, Knots - 2)), 0),
-            Knots - 2
-        );
+        int whole = double.ConvertToIntegerNative<int>(double.MinNative(place, Knots - 2));
+        int segment = Math.Min(Math.Max(whole, 0), Knots - 2);
         share = Tail == TailRule.Flat ? double.MinNative(double.MaxNative(place - segment, 0), 1) : place - segment;
         return segment;
     }
