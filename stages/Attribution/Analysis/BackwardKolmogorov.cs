@@ -17,11 +17,16 @@ internal sealed record Axis(double First, double Spacing, int Count)
 /// </summary>
 internal sealed class BackwardKolmogorov
 {
+    // Gauss and Hermite's three points for a standard normal, in units of √3, with their weights.
+    private static readonly (double Kick, double Share)[] NoisePoints = [(-1, 1 / 6.0), (0, 2 / 3.0), (1, 1 / 6.0)];
+
     private readonly Axis source;
     private readonly Axis target;
     private readonly double step;
-    private readonly Tap[][] sourceHalfStep;
-    private readonly Tap[][] targetStep;
+
+    // Where each node of X goes in half a step, and where each cell goes along Y in a whole one.
+    private readonly Transition[][] sourceHalfStep;
+    private readonly Transition[][] targetStep;
 
     public BackwardKolmogorov(
         Axis source,
@@ -36,35 +41,27 @@ internal sealed class BackwardKolmogorov
         this.source = source;
         this.target = target;
         this.step = step;
-        sourceHalfStep =
-        [
-            .. Enumerable
-                .Range(0, source.Count)
-                .Select(i => Stencil(source, i, sourceDrift, sourceSigma, step / 2, offset: 0)),
-        ];
-        targetStep =
-        [
-            .. Enumerable
-                .Range(0, source.Count * target.Count)
-                .Select(cell =>
-                    Stencil(
-                        target,
-                        cell % target.Count,
-                        y => targetDrift(source[cell / target.Count], y),
-                        targetSigma,
-                        step,
-                        cell - cell % target.Count
-                    )
-                ),
-        ];
+        sourceHalfStep = new Transition[source.Count][];
+        targetStep = new Transition[source.Count * target.Count][];
+        for (int row = 0; row < source.Count; row++)
+        {
+            double x = source[row];
+            int firstCell = row * target.Count;
+            double DriftInRow(double y) => targetDrift(x, y);
+            sourceHalfStep[row] = Stencil(source, row, sourceDrift, sourceSigma, step / 2, offset: 0);
+            for (int node = 0; node < target.Count; node++)
+                targetStep[firstCell + node] = Stencil(target, node, DriftInRow, targetSigma, step, firstCell);
+        }
     }
 
-    public double[] Field(Func<double, double, double> value) =>
-        [
-            .. Enumerable
-                .Range(0, targetStep.Length)
-                .Select(cell => value(source[cell / target.Count], target[cell % target.Count])),
-        ];
+    /// <summary>A function of X and Y at every cell.</summary>
+    public double[] Field(Func<double, double, double> value)
+    {
+        var field = new double[source.Count * target.Count];
+        for (int cell = 0; cell < field.Length; cell++)
+            field[cell] = value(source[cell / target.Count], target[cell % target.Count]);
+        return field;
+    }
 
     /// <summary>The indicator of Y > u, averaged over each cell.</summary>
     public double[] Exceeds(double threshold) =>
@@ -76,7 +73,9 @@ internal sealed class BackwardKolmogorov
         for (int k = 0; k < steps; k++)
         {
             cancellation.ThrowIfCancellationRequested();
-            masses = MoveSource(MoveTarget(MoveSource(masses, forward: true), forward: true), forward: true);
+            masses = MoveSource(masses, forward: true);
+            masses = MoveTarget(masses, forward: true);
+            masses = MoveSource(masses, forward: true);
         }
         return masses;
     }
@@ -91,34 +90,45 @@ internal sealed class BackwardKolmogorov
         ParallelOptions threads
     )
     {
-        // Mass times δG on each side of each of the target's steps, for the trapezoid rule.
-        var weights = new float[2 * steps][];
-        float[] Weigh(double[] masses) =>
-            [.. masses.Zip(perturbation(masses), (mass, change) => (float)(mass * change))];
-        double[] occupied = start;
-        for (int k = 0; k < steps; k++)
-        {
-            weights[2 * k] = Weigh(occupied = MoveSource(occupied, forward: true));
-            weights[2 * k + 1] = Weigh(occupied = MoveTarget(occupied, forward: true));
-            occupied = MoveSource(occupied, forward: true);
-        }
-
+        float[][] weights = PerturbedMasses(start, steps, perturbation);
         var responses = new FirstOrder[thresholds.Length];
-        threads.For(thresholds.Length, i =>
-        {
-            double[] psi = Exceeds(thresholds[i]);
-            double adjoint = 0;
-            for (int k = steps - 1; k >= 0; k--)
-            {
-                adjoint += step / 2 * AgainstSlope(weights[2 * k + 1], psi = MoveSource(psi, forward: false));
-                adjoint += step / 2 * AgainstSlope(weights[2 * k], psi = MoveTarget(psi, forward: false));
-                psi = MoveSource(psi, forward: false);
-            }
-            responses[i] = new FirstOrder(VectorMath.Dot(start, psi), adjoint, StandardError: 0);
-        });
+        threads.For(thresholds.Length, i => responses[i] = SolveBackward(start, weights, thresholds[i]));
         return responses;
     }
 
+    // Mass times δG before and after each of the target's steps, for the trapezoid rule.
+    private float[][] PerturbedMasses(double[] masses, int steps, Func<double[], double[]> perturbation)
+    {
+        float[] Weigh(double[] now) => [.. now.Zip(perturbation(now), (mass, change) => (float)(mass * change))];
+        var weights = new float[2 * steps][];
+        for (int k = 0; k < steps; k++)
+        {
+            masses = MoveSource(masses, forward: true);
+            weights[2 * k] = Weigh(masses);
+            masses = MoveTarget(masses, forward: true);
+            weights[2 * k + 1] = Weigh(masses);
+            masses = MoveSource(masses, forward: true);
+        }
+        return weights;
+    }
+
+    private FirstOrder SolveBackward(double[] start, float[][] weights, double threshold)
+    {
+        double[] psi = Exceeds(threshold);
+        double adjoint = 0;
+        int steps = weights.Length / 2;
+        for (int k = steps - 1; k >= 0; k--)
+        {
+            psi = MoveSource(psi, forward: false);
+            adjoint += step / 2 * AgainstSlope(weights[2 * k + 1], psi);
+            psi = MoveTarget(psi, forward: false);
+            adjoint += step / 2 * AgainstSlope(weights[2 * k], psi);
+            psi = MoveSource(psi, forward: false);
+        }
+        return new FirstOrder(Probability: VectorMath.Dot(start, psi), adjoint, StandardError: 0);
+    }
+
+    // Σ weight × ∂ψ/∂y, by central differences.
     private double AgainstSlope(float[] weights, double[] psi)
     {
         double sum = 0;
@@ -137,11 +147,9 @@ internal sealed class BackwardKolmogorov
         {
             foreach ((int other, double weight) in sourceHalfStep[row])
             {
-                VectorMath.AddScaled(
-                    weight,
-                    field.AsSpan((forward ? row : other) * target.Count, target.Count),
-                    moved.AsSpan((forward ? other : row) * target.Count)
-                );
+                int from = (forward ? row : other) * target.Count;
+                int to = (forward ? other : row) * target.Count;
+                VectorMath.AddScaled(weight, field.AsSpan(from, target.Count), moved.AsSpan(to));
             }
         }
         return moved;
@@ -161,29 +169,39 @@ internal sealed class BackwardKolmogorov
 
     // Where a node goes in one step: half the drift, the noise at Gauss and Hermite's three points, then the other
     // half.
-    private static Tap[] Stencil(Axis axis, int node, Func<double, double> drift, double sigma, double time, int offset)
+    private static Transition[] Stencil(
+        Axis axis,
+        int node,
+        Func<double, double> drift,
+        double sigma,
+        double time,
+        int offset
+    )
     {
         double Drifted(double x) => x + time / 2 * drift(x + time / 4 * drift(x));
-        Dictionary<int, double> taps = [];
-        foreach ((double kick, double share) in new[] { (-1, 1 / 6.0), (0, 2 / 3.0), (1.0, 1 / 6.0) })
+        Dictionary<int, double> weights = [];
+        foreach ((double kick, double share) in NoisePoints)
         {
-            double place = Math.Clamp(
-                (Drifted(Drifted(axis[node]) + kick * sigma * Math.Sqrt(3 * time)) - axis.First) / axis.Spacing,
-                0,
-                axis.Count - 1
-            );
+            double arrival = Drifted(Drifted(axis[node]) + kick * sigma * Math.Sqrt(3 * time));
+            double place = Math.Clamp((arrival - axis.First) / axis.Spacing, 0, axis.Count - 1);
             int first = Math.Clamp((int)place - 1, 0, axis.Count - 4);
             for (int i = first; i < first + 4; i++)
-            {
-                double lagrange = Enumerable
-                    .Range(first, 4)
-                    .Where(j => j != i)
-                    .Aggregate(1.0, (product, j) => product * (place - j) / (i - j));
-                taps[offset + i] = taps.GetValueOrDefault(offset + i) + share * lagrange;
-            }
+                weights[offset + i] = weights.GetValueOrDefault(offset + i) + share * CubicWeight(place, first, i);
         }
-        return [.. taps.Select(tap => new Tap(tap.Key, tap.Value))];
+        return [.. weights.Select(weight => new Transition(weight.Key, weight.Value))];
     }
 
-    private readonly record struct Tap(int Node, double Weight);
+    // Lagrange's weight of one node in the cubic through four, which start at the first.
+    private static double CubicWeight(double place, int first, int node)
+    {
+        double product = 1;
+        for (int other = first; other < first + 4; other++)
+        {
+            if (other != node)
+                product = product * (place - other) / (node - other);
+        }
+        return product;
+    }
+
+    private readonly record struct Transition(int Node, double Weight);
 }

@@ -14,8 +14,9 @@ internal sealed record FirstOrder(double Probability, double Adjoint, double Sta
 /// The semi-analytic adjoint for any reference (paper, Sec. V B). Where the reference does not undo all that sets the
 /// paths apart, M_i + D_i differs between them, so each path keeps its own pair.
 /// </summary>
-/// <param name="Means">M_i.</param>
+/// <param name="Means">M_i: the target's mean at the end of the window, given source path i.</param>
 /// <param name="Shifts">D_i: what replacing the source's forcing by the reference adds to M_i.</param>
+/// <param name="Spread">s: the target's standard deviation about M_i.</param>
 internal sealed record PathResponse(double[] Means, double[] Shifts, double Spread)
 {
     /// <summary>
@@ -30,6 +31,7 @@ internal sealed record PathResponse(double[] Means, double[] Shifts, double Spre
         return new TerminalLaw(centre, Spread, offsets);
     }
 
+    /// <summary>A = mean φ(z_i) D_i / s at each threshold u, with z_i = (u − M_i) / s.</summary>
     public FirstOrder[] At(double[] thresholds)
     {
         TerminalLaw factual = LawAt(0);

@@ -26,13 +26,17 @@ internal static class InformationFlow
     public static double Renyi(SourceMixture law, double index)
     {
         // The escort density is 1/√α times as wide as the density.
-        double[] grid = law.Grid(
-            spreads: 8 / Math.Sqrt(Math.Min(1, index)),
-            perSpread: 3 * Math.Sqrt(Math.Max(1, index))
-        );
-        return Escort(law, index, grid)
-                .Zip(grid, (weight, y) => weight > 0 ? weight * law.At(y).SpecificSlope : 0)
-                .Sum() * (grid[1] - grid[0]);
+        double spreads = 8 / Math.Sqrt(Math.Min(1, index));
+        double perSpread = 3 * Math.Sqrt(Math.Max(1, index));
+        double[] grid = law.Grid(spreads, perSpread);
+        double[] escort = Escort(law, index, grid);
+        double sum = 0;
+        for (int i = 0; i < grid.Length; i++)
+        {
+            if (escort[i] > 0)
+                sum += escort[i] * law.At(grid[i]).SpecificSlope;
+        }
+        return sum * (grid[1] - grid[0]);
     }
 
     /// <summary>ρ_α = ρ^α / ∫ρ^α, on an even grid that holds all of it.</summary>

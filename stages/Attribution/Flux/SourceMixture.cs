@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Flux;
@@ -49,45 +50,22 @@ internal sealed class SourceMixture
             );
         }
         double width = Math.Max(spread / BinsPerSpread, (highest - lowest) / MostBins);
-        double perBin = 1 / width;
-
-        var bins = new Sums[(int)((highest - lowest) * perBin) + 1];
-        for (int i = 0; i < means.Length; i++)
-        {
-            double place = (means[i] - lowest) * perBin;
-            double offset = place - Math.Floor(place);
-            double forcing = forcings.IsEmpty ? 0 : forcings[i];
-            ref Sums bin = ref bins[(int)place];
-            bin.Count += 1;
-            bin.First += offset;
-            bin.Second += offset * offset;
-            bin.Third += offset * offset * offset;
-            bin.Forcing += forcing;
-            bin.Cross += forcing * offset;
-        }
+        BinSums[] bins = SumByBin(means, forcings, width);
         for (int index = 0; index < bins.Length; index++)
         {
-            Sums bin = bins[index];
+            BinSums bin = bins[index];
             if (bin.Count == 0)
                 continue;
             var rule = TwoPointRule.Of(bin.First / bin.Count, bin.Second / bin.Count, bin.Third / bin.Count);
             double forcing = bin.Forcing / bin.Count;
-            double slope = rule.Variance == 0 ? 0 : (bin.Cross / bin.Count - forcing * rule.Mean) / rule.Variance;
             double weight = bin.Count / means.Length;
-            nodes.Add(
-                new Node(
-                    lowest + (index + rule.Lower) * width,
-                    weight * rule.LowerShare,
-                    forcing + slope * (rule.Lower - rule.Mean)
-                )
-            );
-            nodes.Add(
-                new Node(
-                    lowest + (index + rule.Upper) * width,
-                    weight * (1 - rule.LowerShare),
-                    forcing + slope * (rule.Upper - rule.Mean)
-                )
-            );
+
+            // Within the bin, the forcing is taken as its linear regression on the mean.
+            double slope = rule.Variance == 0 ? 0 : (bin.Cross / bin.Count - forcing * rule.Mean) / rule.Variance;
+            double lowerForcing = forcing + slope * (rule.Lower - rule.Mean);
+            double upperForcing = forcing + slope * (rule.Upper - rule.Mean);
+            nodes.Add(new Node(lowest + (index + rule.Lower) * width, weight * rule.LowerShare, lowerForcing));
+            nodes.Add(new Node(lowest + (index + rule.Upper) * width, weight * (1 - rule.LowerShare), upperForcing));
             MeanForcing += weight * forcing;
             Mean += weight * (lowest + (index + rule.Mean) * width);
         }
@@ -95,7 +73,7 @@ internal sealed class SourceMixture
 
     public double Spread { get; }
 
-    /// <summary>Of the components' means.</summary>
+    /// <summary>The lowest of the Gaussians' means.</summary>
     public double Lowest { get; }
 
     public double Highest { get; }
@@ -130,7 +108,7 @@ internal sealed class SourceMixture
         double densitySlope = 0;
         double forced = 0;
         double forcedSlope = 0;
-        foreach (Node node in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(nodes))
+        foreach (Node node in CollectionsMarshal.AsSpan(nodes))
         {
             double z = (y - node.Mean) / Spread;
             double part = node.Weight * Math.Exp(Gaussian.LogDensity(z)) / Spread;
@@ -153,9 +131,33 @@ internal sealed class SourceMixture
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private BinSums[] SumByBin(ReadOnlySpan<double> means, ReadOnlySpan<double> forcings, double width)
+    {
+        double lowest = Lowest;
+        double perBin = 1 / width;
+        var bins = new BinSums[(int)((Highest - lowest) * perBin) + 1];
+        for (int i = 0; i < means.Length; i++)
+        {
+            double place = (means[i] - lowest) * perBin;
+            double offset = place - Math.Floor(place);
+            double forcing = forcings.IsEmpty ? 0 : forcings[i];
+            ref BinSums bin = ref bins[(int)place];
+            bin.Count += 1;
+            bin.First += offset;
+            bin.Second += offset * offset;
+            bin.Third += offset * offset * offset;
+            bin.Forcing += forcing;
+            bin.Cross += forcing * offset;
+        }
+        return bins;
+    }
+
     private readonly record struct Node(double Mean, double Weight, double Forcing);
 
-    private struct Sums
+    // Over a bin's paths, with δ a mean's place in the bin from 0 to 1: the sums of 1, δ, δ², δ³, the forcing, and δ
+    // times the forcing.
+    private struct BinSums
     {
         public double Count;
         public double First;

@@ -17,8 +17,9 @@ internal static class InformationResponse
     public static double FiniteTime(SourceMixture conditioned, SourceMixture imposed, SourceMixture undisturbed)
     {
         double[] grid = conditioned.Grid(spreads: 7, perSpread: 1.5);
-        return grid.Sum(y => conditioned.At(y).Density * Math.Log(imposed.At(y).Density / undisturbed.At(y).Density))
-            * (grid[1] - grid[0]);
+        double Integrand(double y) =>
+            conditioned.At(y).Density * Math.Log(imposed.At(y).Density / undisturbed.At(y).Density);
+        return grid.Sum(Integrand) * (grid[1] - grid[0]);
     }
 
     /// <summary>Auconi's response in its Gaussian form: (∂E[Y_τ]/∂x₀)² Var(X | Y) / Var(Y_τ | x₀, y₀).</summary>

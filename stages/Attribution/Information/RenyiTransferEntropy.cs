@@ -19,14 +19,23 @@ internal sealed class RenyiTransferEntropy(double[] source, double[] target, int
         double[] withFuture = new double[bins * bins];
         double[] past = new double[bins];
         for (int t = 0; t < samples; t++)
-            all[(sourceBins[(t + shift) % sourceBins.Length] * bins + targetBins[t + 1]) * bins + targetBins[t]]++;
+        {
+            int x = sourceBins[(t + shift) % sourceBins.Length];
+            int y = targetBins[t + 1];
+            int z = targetBins[t];
+            all[(x * bins + y) * bins + z]++;
+        }
         for (int cell = 0; cell < all.Length; cell++)
         {
-            withSource[cell / (bins * bins) * bins + cell % bins] += all[cell];
-            withFuture[cell % (bins * bins)] += all[cell];
-            past[cell % bins] += all[cell];
+            int x = cell / (bins * bins);
+            int y = cell / bins % bins;
+            int z = cell % bins;
+            withSource[x * bins + z] += all[cell];
+            withFuture[y * bins + z] += all[cell];
+            past[z] += all[cell];
         }
 
+        // H_α = ln Σ p^α / (1 − α), which is Shannon's entropy at α = 1.
         double Entropy(double[] counts, double index)
         {
             IEnumerable<double> shares = counts.Where(count => count > 0).Select(count => count / samples);
@@ -45,7 +54,7 @@ internal sealed class RenyiTransferEntropy(double[] source, double[] target, int
     public double[][] Surrogates(double[] indices, double[] uniforms) =>
         Array.ConvertAll(uniforms, uniform => At(indices, 10 + (int)(uniform * (sourceBins.Length - 19))));
 
-    // Of equal width over the sample's range.
+    // Each value's bin, among bins of equal width over the sample's range.
     private static int[] Binned(double[] values, int bins)
     {
         double lowest = values.Min();
