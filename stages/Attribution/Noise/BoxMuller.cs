@@ -39,11 +39,8 @@ internal static unsafe class BoxMuller
                 // Two short loops, so that the processor can overlap the long chains of several iterations.
                 for (int i = 0; i < Row; i += T.Count)
                 {
-                    T u = T.MultiplyAdd(
-                        T.IntegerToFloat(T.ShiftBitsRight(T.Load((float*)bits + i), 1)),
-                        T.Of(1f / (1L << 31)),
-                        T.Of(1f / (1L << 32))
-                    );
+                    T integer = T.IntegerToFloat(T.ShiftBitsRight(T.Load((float*)bits + i), 1));
+                    T u = T.MultiplyAdd(integer, T.Of(1f / (1L << 31)), T.Of(1f / (1L << 32)));
 
                     // u = 2^e m with m in [√½, √2), and ln m = 2 artanh s for s = (m − 1)/(m + 1), where |s| < 0.172.
                     T shifted = T.AddBits(u, T.OfBits(One - RootHalf));
@@ -51,11 +48,11 @@ internal static unsafe class BoxMuller
                     T m = T.AddBits(shifted & T.OfBits(Mantissa), T.OfBits(RootHalf));
                     T s = (m - T.Of(1)) / (m + T.Of(1));
                     T s2 = s * s;
-                    T series = T.MultiplyAdd(
-                        T.MultiplyAdd(T.MultiplyAdd(T.Of(-4f / 7), s2, T.Of(-4f / 5)), s2, T.Of(-4f / 3)),
-                        s2,
-                        T.Of(-4)
-                    );
+                    T series = T.MultiplyAdd(T.Of(-4f / 7), s2, T.Of(-4f / 5));
+                    series = T.MultiplyAdd(series, s2, T.Of(-4f / 3));
+                    series = T.MultiplyAdd(series, s2, T.Of(-4));
+
+                    // The radius √(−2 ln u) waits in the row of sines.
                     T.Store(T.Sqrt(T.MultiplyAdd(e, T.Of(-2 * 0.69314718f), s * series)), sines + i);
                 }
                 for (int i = 0; i < Row; i += T.Count)
@@ -66,12 +63,11 @@ internal static unsafe class BoxMuller
                     T radius = T.Load(sines + i);
                     T a = T.IntegerToFloat(T.AddBits(word, word)) * T.Of(MathF.PI / (1L << 32));
                     T a2 = a * a;
+
+                    // sin a / a and cos a, by Horner's rule in a².
                     T sine = T.MultiplyAdd(T.Of(-1f / 39_916_800), a2, T.Of(1f / 362_880));
-                    T cosine = T.MultiplyAdd(
-                        T.MultiplyAdd(T.Of(1f / 479_001_600), a2, T.Of(-1f / 3_628_800)),
-                        a2,
-                        T.Of(1f / 40_320)
-                    );
+                    T cosine = T.MultiplyAdd(T.Of(1f / 479_001_600), a2, T.Of(-1f / 3_628_800));
+                    cosine = T.MultiplyAdd(cosine, a2, T.Of(1f / 40_320));
                     sine = T.MultiplyAdd(T.MultiplyAdd(sine, a2, T.Of(-1f / 5040)), a2, T.Of(1f / 120));
                     cosine = T.MultiplyAdd(T.MultiplyAdd(cosine, a2, T.Of(-1f / 720)), a2, T.Of(1f / 24));
                     sine = T.MultiplyAdd(T.MultiplyAdd(sine, a2, T.Of(-1f / 6)), a2, T.Of(1));

@@ -49,15 +49,15 @@ internal sealed class NoiseBlock
     public void Draw(RandomStream stream, int block, Colouring colouring)
     {
         Span<uint> bits = MemoryMarshal.Cast<float, uint>(words.Span);
+
+        // Four rows of words give both noises for two steps.
         for (int step = 0; step < steps; step += 2)
         {
             Threefry.Fill(stream, block * Paths, step / 2, bits);
-            BoxMuller.Transform(bits, white.Span[(step * Paths)..], source.Span[(step * Paths)..]);
-            BoxMuller.Transform(
-                bits[(2 * Paths)..],
-                white.Span[((step + 1) * Paths)..],
-                source.Span[((step + 1) * Paths)..]
-            );
+            int row = step * Paths;
+            int nextRow = row + Paths;
+            BoxMuller.Transform(bits, white.Span[row..], source.Span[row..]);
+            BoxMuller.Transform(bits[(2 * Paths)..], white.Span[nextRow..], source.Span[nextRow..]);
         }
         colouring.Apply(white.Span, coloured.Span);
     }

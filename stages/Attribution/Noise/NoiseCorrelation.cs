@@ -34,16 +34,23 @@ internal sealed class NoiseCorrelation
         // If R − 10⁻¹⁰ I is positive definite no eigenvalue needs raising, and the costly decomposition is spared.
         bool definite = Cholesky.TryFactor(Toeplitz(autocorrelation, SmallestEigenvalue), size, 0);
         double[] matrix = definite ? Toeplitz(autocorrelation, 0) : WithEigenvaluesRaised(autocorrelation);
-        return Cholesky.TryFactor(matrix, size, 0)
-            ? new NoiseCorrelation(autocorrelation, matrix)
-            : throw new AttributionException(
+        if (!Cholesky.TryFactor(matrix, size, 0))
+        {
+            throw new AttributionException(
                 "The residuals' autocorrelation is not that of any noise over so long a window. "
                     + "Shorten the event or add baseline years."
             );
+        }
+        return new NoiseCorrelation(autocorrelation, factor: matrix);
     }
 
     /// <summary>An entry of the lower triangle of L, where L Lᵀ = R.</summary>
-    public double Root(int row, int column) => factor?[column * Steps + row] ?? (row == column ? 1 : 0);
+    public double Root(int row, int column)
+    {
+        if (factor is null)
+            return row == column ? 1 : 0;
+        return factor[column * Steps + row];
+    }
 
     /// <summary>The variance of Σ weights_k ξ_k.</summary>
     public double VarianceOf(ReadOnlySpan<double> weights)
@@ -85,6 +92,7 @@ internal sealed class NoiseCorrelation
         return upper;
     }
 
+    // With R = V Λ Vᵀ, the rows of V √Λ are scaled to unit length, and their inner products are the mended matrix.
     private static double[] WithEigenvaluesRaised(double[] autocorrelation)
     {
         int size = autocorrelation.Length;

@@ -12,7 +12,7 @@ internal sealed class NormalRows(RandomStream stream, int block)
     private readonly float[] rows = new float[Rows * Paths];
     private int drawn;
 
-    /// <summary>Rows come in fours, and the first of the next four replaces them.</summary>
+    /// <summary>The next row. Rows are drawn four at a time, so use it before asking for another.</summary>
     public ReadOnlySpan<float> Next()
     {
         if (drawn % Rows == 0)

@@ -19,14 +19,17 @@ internal sealed class ResidualPool
     public ResidualPool(float[] line, int stepsPerDay)
     {
         Line = line;
-        starts =
-        [
-            .. Enumerable
-                .Range(0, stepsPerDay)
-                .Select(slot =>
-                    Enumerable.Sequence(slot, Math.Max(slot, line.Length), stepsPerDay).Where(Holds).ToArray()
-                ),
-        ];
+        starts = new int[stepsPerDay][];
+        for (int slot = 0; slot < stepsPerDay; slot++)
+        {
+            List<int> places = [];
+            for (int place = slot; place < line.Length; place += stepsPerDay)
+            {
+                if (HasResidual(place))
+                    places.Add(place);
+            }
+            starts[slot] = [.. places];
+        }
     }
 
     public float[] Line { get; }
@@ -45,9 +48,9 @@ internal sealed class ResidualPool
             bool drawn = false;
             for (int path = 0; path < Paths; path++)
             {
-                if (!Holds(places[path]))
+                if (!HasResidual(places[path]))
                 {
-                    // The normals take the counters from 0 up.
+                    // The normals take the counters from 0 up, so these words take the negative ones.
                     if (!drawn)
                         Threefry.Fill(stream, block * Paths, -1 - k, words);
                     places[path] = choices[(int)((ulong)words[path] * (uint)choices.Length >> 32)];
@@ -59,5 +62,5 @@ internal sealed class ResidualPool
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Holds(int place) => place < Line.Length && !float.IsNaN(Line[place]);
+    private bool HasResidual(int place) => place < Line.Length && !float.IsNaN(Line[place]);
 }

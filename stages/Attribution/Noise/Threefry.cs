@@ -35,28 +35,14 @@ internal static unsafe class Threefry
         uint k4 = Parity ^ k0 ^ k1 ^ k2 ^ k3;
 
         // What is added after each four rounds: the key, rotated by one word each time, and the injection's number.
+        // csharpier-ignore
         uint* schedule = stackalloc uint[]
         {
-            k1,
-            k2,
-            k3,
-            k4 + 1,
-            k2,
-            k3,
-            k4,
-            k0 + 2,
-            k3,
-            k4,
-            k0,
-            k1 + 3,
-            k4,
-            k0,
-            k1,
-            k2 + 4,
-            k0,
-            k1,
-            k2,
-            k3 + 5,
+            k1, k2, k3, k4 + 1,
+            k2, k3, k4, k0 + 2,
+            k3, k4, k0, k1 + 3,
+            k4, k0, k1, k2 + 4,
+            k0, k1, k2, k3 + 5,
         };
         fixed (uint* words = destination)
         {
@@ -98,32 +84,50 @@ internal static unsafe class Threefry
         }
     }
 
+    // Four rounds of two mixes each. A mix adds one word to another, then rotates it and combines it with the sum.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void FirstRounds<T>(ref T x0, ref T x1, ref T x2, ref T x3)
         where T : unmanaged, ILanes<T>
     {
-        x1 = T.RotateBitsLeft(x1, 10) ^ (x0 = T.AddBits(x0, x1));
-        x3 = T.RotateBitsLeft(x3, 26) ^ (x2 = T.AddBits(x2, x3));
-        x3 = T.RotateBitsLeft(x3, 11) ^ (x0 = T.AddBits(x0, x3));
-        x1 = T.RotateBitsLeft(x1, 21) ^ (x2 = T.AddBits(x2, x1));
-        x1 = T.RotateBitsLeft(x1, 13) ^ (x0 = T.AddBits(x0, x1));
-        x3 = T.RotateBitsLeft(x3, 27) ^ (x2 = T.AddBits(x2, x3));
-        x3 = T.RotateBitsLeft(x3, 23) ^ (x0 = T.AddBits(x0, x3));
-        x1 = T.RotateBitsLeft(x1, 5) ^ (x2 = T.AddBits(x2, x1));
+        x0 = T.AddBits(x0, x1);
+        x1 = T.RotateBitsLeft(x1, 10) ^ x0;
+        x2 = T.AddBits(x2, x3);
+        x3 = T.RotateBitsLeft(x3, 26) ^ x2;
+        x0 = T.AddBits(x0, x3);
+        x3 = T.RotateBitsLeft(x3, 11) ^ x0;
+        x2 = T.AddBits(x2, x1);
+        x1 = T.RotateBitsLeft(x1, 21) ^ x2;
+        x0 = T.AddBits(x0, x1);
+        x1 = T.RotateBitsLeft(x1, 13) ^ x0;
+        x2 = T.AddBits(x2, x3);
+        x3 = T.RotateBitsLeft(x3, 27) ^ x2;
+        x0 = T.AddBits(x0, x3);
+        x3 = T.RotateBitsLeft(x3, 23) ^ x0;
+        x2 = T.AddBits(x2, x1);
+        x1 = T.RotateBitsLeft(x1, 5) ^ x2;
     }
 
+    // The same, with the other four pairs of rotation constants.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SecondRounds<T>(ref T x0, ref T x1, ref T x2, ref T x3)
         where T : unmanaged, ILanes<T>
     {
-        x1 = T.RotateBitsLeft(x1, 6) ^ (x0 = T.AddBits(x0, x1));
-        x3 = T.RotateBitsLeft(x3, 20) ^ (x2 = T.AddBits(x2, x3));
-        x3 = T.RotateBitsLeft(x3, 17) ^ (x0 = T.AddBits(x0, x3));
-        x1 = T.RotateBitsLeft(x1, 11) ^ (x2 = T.AddBits(x2, x1));
-        x1 = T.RotateBitsLeft(x1, 25) ^ (x0 = T.AddBits(x0, x1));
-        x3 = T.RotateBitsLeft(x3, 10) ^ (x2 = T.AddBits(x2, x3));
-        x3 = T.RotateBitsLeft(x3, 18) ^ (x0 = T.AddBits(x0, x3));
-        x1 = T.RotateBitsLeft(x1, 20) ^ (x2 = T.AddBits(x2, x1));
+        x0 = T.AddBits(x0, x1);
+        x1 = T.RotateBitsLeft(x1, 6) ^ x0;
+        x2 = T.AddBits(x2, x3);
+        x3 = T.RotateBitsLeft(x3, 20) ^ x2;
+        x0 = T.AddBits(x0, x3);
+        x3 = T.RotateBitsLeft(x3, 17) ^ x0;
+        x2 = T.AddBits(x2, x1);
+        x1 = T.RotateBitsLeft(x1, 11) ^ x2;
+        x0 = T.AddBits(x0, x1);
+        x1 = T.RotateBitsLeft(x1, 25) ^ x0;
+        x2 = T.AddBits(x2, x3);
+        x3 = T.RotateBitsLeft(x3, 10) ^ x2;
+        x0 = T.AddBits(x0, x3);
+        x3 = T.RotateBitsLeft(x3, 18) ^ x0;
+        x2 = T.AddBits(x2, x1);
+        x1 = T.RotateBitsLeft(x1, 20) ^ x2;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

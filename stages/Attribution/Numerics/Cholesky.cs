@@ -74,9 +74,8 @@ internal static unsafe class Cholesky
         }
         for (int i = size - 1; i >= 0; i--)
         {
-            b[i] =
-                (b[i] - VectorMath.Dot(factor.Slice(i * size + i + 1, size - i - 1), b[(i + 1)..]))
-                / factor[i * size + i];
+            double known = VectorMath.Dot(factor.Slice(i * size + i + 1, size - i - 1), b[(i + 1)..]);
+            b[i] = (b[i] - known) / factor[i * size + i];
         }
     }
 }

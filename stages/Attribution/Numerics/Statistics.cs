@@ -26,7 +26,7 @@ internal static class Statistics
         return sum / values.Length;
     }
 
-    /// <summary>About the means, and divided by n.</summary>
+    /// <summary>The sum of products about the means, divided by n and not by n − 1.</summary>
     public static double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         double meanX = Mean(x);

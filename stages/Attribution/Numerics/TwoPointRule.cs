@@ -19,8 +19,11 @@ internal readonly record struct TwoPointRule(
         double variance = meanSquare - mean * mean;
         if (variance < 1e-12)
             return new TwoPointRule(mean, 0, mean, mean, 1);
-        double lean = (meanCube - mean * (3 * variance + mean * mean)) / (2 * variance);
-        double reach = Math.Sqrt(lean * lean + variance);
-        return new TwoPointRule(mean, variance, mean + lean - reach, mean + lean + reach, (reach + lean) / (2 * reach));
+
+        // The points lie at mean + skew ± halfGap, where skew is the third central moment over twice the variance.
+        double skew = (meanCube - mean * (3 * variance + mean * mean)) / (2 * variance);
+        double halfGap = Math.Sqrt(skew * skew + variance);
+        double lowerShare = (halfGap + skew) / (2 * halfGap);
+        return new TwoPointRule(mean, variance, mean + skew - halfGap, mean + skew + halfGap, lowerShare);
     }
 }

@@ -32,10 +32,14 @@ internal static class Workers
             try
             {
                 TScratch? scratch = null;
-                for (int index; failure is null && (index = Interlocked.Increment(ref next)) < count; )
+                while (failure is null)
                 {
+                    int index = Interlocked.Increment(ref next);
+                    if (index >= count)
+                        break;
                     threads.CancellationToken.ThrowIfCancellationRequested();
-                    piece(index, scratch ??= createScratch());
+                    scratch ??= createScratch();
+                    piece(index, scratch);
                 }
             }
             catch (Exception error)
@@ -49,19 +53,11 @@ internal static class Workers
             }
         }
 
-        int workers = Math.Min(
-            count,
-            threads.MaxDegreeOfParallelism > 0 ? threads.MaxDegreeOfParallelism : Environment.ProcessorCount
-        );
+        int limit = threads.MaxDegreeOfParallelism > 0 ? threads.MaxDegreeOfParallelism : Environment.ProcessorCount;
+        int workers = Math.Min(count, limit);
+        TaskScheduler scheduler = threads.TaskScheduler ?? TaskScheduler.Default;
         for (int helper = 1; helper < workers; helper++)
-        {
-            Task.Factory.StartNew(
-                Work,
-                CancellationToken.None,
-                TaskCreationOptions.HideScheduler,
-                threads.TaskScheduler ?? TaskScheduler.Default
-            );
-        }
+            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.HideScheduler, scheduler);
         Work();
         lock (gate)
         {
