@@ -6,7 +6,8 @@ namespace Exceed.Evidence.Claims;
 /// <summary>What the paper says of the adjoint under the true generator (Secs. VI D and VI F, and Table II).</summary>
 internal static class AdjointClaims
 {
-    // Each quantity at the base rates 0.3 and 0.003; or, with "..", its least and its greatest over all five.
+    // Each quantity at the base rates 0.3 and 0.003; or, with "..", its least and its greatest over all five. An empty
+    // cell is one that has only a limit.
     private static readonly (string Row, string[] Cells)[] TableTwo =
     [
         ("very dry/ensemble mean", ["-1e-4 -2e-3", "", "-11 -11", "-68 -64"]),
@@ -16,19 +17,23 @@ internal static class AdjointClaims
         ("transitional/removal", ["-2.1 -20.5", "-0.87 -8.2", "38 .. 48", "92 74"]),
     ];
 
-    public static readonly (string Name, string Title, double Factor)[] Columns =
+    public static readonly Column[] Columns =
     [
-        ("response", "first-order response", 1),
-        ("change 0.25", "change in log P at ε = 0.25", 1),
-        ("shortfall 0.25", "shortfall at ε = 0.25 (%)", 100),
-        ("shortfall 1", "shortfall at ε = 1 (%)", 100),
+        new("response", "first-order response", 1),
+        new("change 0.25", "change in log P at ε = 0.25", 1),
+        new("shortfall 0.25", "shortfall at ε = 0.25 (%)", 100),
+        new("shortfall 1", "shortfall at ε = 1 (%)", 100),
     ];
 
     public static IEnumerable<string> Rows => TableTwo.Select(row => row.Row);
 
     public static IEnumerable<Claim> All =>
-        Accuracy().Concat(References()).Select(claim => claim with { SizeRatio = FluxClaims.UnstatedSize });
+        Accuracy()
+            .Concat(TableTwoClaims())
+            .Concat(Saturation())
+            .Select(claim => claim with { SizeRatio = FluxClaims.UnstatedSize });
 
+    /// <summary>The largest relative error, over the base rates, of one reading of the first order.</summary>
     public static double WorstError(Readings r, string reading, double strength) =>
         r.Values($"adjoint/{reading} {strength}").Max(share => Math.Abs(share - 1));
 
@@ -40,26 +45,22 @@ internal static class AdjointClaims
         yield return new("Error of the absolute reading at ε = 0.01, worst (%)", "3.7", r =>
             100 * WorstError(r, "absolute", 0.01)
         );
-        foreach (
-            (string reading, double strength, string error) in new[]
-            {
-                ("absolute", 0.25, "1.5"),
-                ("relative", 0.25, "0.28"),
-                ("absolute", 1, "8.4"),
-                ("relative", 1.0, "0.74"),
-            }
-        )
+        (string Reading, double Strength, string Error)[] worstErrors =
+        [
+            ("absolute", 0.25, "1.5"),
+            ("relative", 0.25, "0.28"),
+            ("absolute", 1, "8.4"),
+            ("relative", 1.0, "0.74"),
+        ];
+        foreach ((string reading, double strength, string error) in worstErrors)
         {
             yield return new($"Worst error of the {reading} reading at ε = {strength}", error, r =>
                 WorstError(r, reading, strength)
             );
         }
-        foreach (
-            (double rate, string share, string ratio) in GridExperiment.BaseRates.Zip(
-                ["0.771", "0.718", "0.730", "0.753", "0.776"],
-                ["1.07", "1.00", "0.92", "1.01", "0.79"]
-            )
-        )
+        string[] shares = ["0.771", "0.718", "0.730", "0.753", "0.776"];
+        string[] ratios = ["1.07", "1.00", "0.92", "1.01", "0.79"];
+        foreach ((double rate, string share, string ratio) in GridExperiment.BaseRates.Zip(shares, ratios))
         {
             yield return new($"Relative reading over the true change at ε = 0.25, base rate {rate}", share, r =>
                 r["adjoint/relative 0.25", rate]
@@ -67,8 +68,7 @@ internal static class AdjointClaims
 
             // A standard deviation from six values has a relative error of 1/√10, for the paper as for us.
             yield return new($"Scatter of six ensembles over the standard error, base rate {rate}", ratio, r =>
-                Math.Sqrt(Statistics.Variance([.. r.Replicates.Select(one => one["adjoint/value", rate])]) * 6 / 5)
-                / r.Replicates.Average(one => one["adjoint/standard error", rate])
+                ScatterOverStandardError(r, rate)
             )
             {
                 KnownError = Math.Sqrt(2 / 10.0),
@@ -76,33 +76,47 @@ internal static class AdjointClaims
         }
     }
 
-    private static IEnumerable<Claim> References()
+    private static double ScatterOverStandardError(Readings r, double rate)
     {
+        double[] values = [.. r.Replicates.Select(one => one["adjoint/value", rate])];
+        double scatter = Math.Sqrt(Statistics.Variance(values) * 6 / 5);
+        return scatter / r.Replicates.Average(one => one["adjoint/standard error", rate]);
+    }
+
+    private static List<Claim> TableTwoClaims()
+    {
+        List<Claim> claims = [];
         foreach ((string row, string[] cells) in TableTwo)
         {
-            foreach (((string name, string title, double factor), string cell) in Columns.Zip(cells))
-            {
-                string label = $"Table II, {row.Replace("/", ", ", StringComparison.Ordinal)}: {title}";
-                double[] Values(Readings r) => [.. r.Values($"{row}/{name}").Select(value => factor * value)];
-                Claim[] claims = cell.Split(' ') switch
-                {
-                    [string least, "..", string most] =>
-                    [
-                        new($"{label}, least", least, r => Values(r).Min()),
-                        new($"{label}, greatest", most, r => Values(r).Max()),
-                    ],
-                    [string common, string rare] =>
-                    [
-                        new($"{label}, base rate 0.3", common, r => Values(r)[0]),
-                        new($"{label}, base rate 0.003", rare, r => Values(r)[^1]),
-                    ],
-                    _ => [new($"{label}, least", "-5e-4", r => Values(r).Min()) { IsLimit = true }],
-                };
-                foreach (Claim claim in claims)
-                    yield return claim;
-            }
+            foreach ((Column column, string cell) in Columns.Zip(cells))
+                claims.AddRange(CellClaims(row, column, cell));
         }
+        return claims;
+    }
 
+    private static Claim[] CellClaims(string row, Column column, string cell)
+    {
+        string rowTitle = row.Replace("/", ", ", StringComparison.Ordinal);
+        string label = $"Table II, {rowTitle}: {column.Title}";
+        double[] Values(Readings r) => [.. r.Values($"{row}/{column.Name}").Select(value => column.Factor * value)];
+        return cell.Split(' ') switch
+        {
+            [string least, "..", string most] =>
+            [
+                new($"{label}, least", least, r => Values(r).Min()),
+                new($"{label}, greatest", most, r => Values(r).Max()),
+            ],
+            [string common, string rare] =>
+            [
+                new($"{label}, base rate 0.3", common, r => Values(r)[0]),
+                new($"{label}, base rate 0.003", rare, r => Values(r)[^1]),
+            ],
+            _ => [new($"{label}, least", "-5e-4", r => Values(r).Min()) { IsLimit = true }],
+        };
+    }
+
+    private static IEnumerable<Claim> Saturation()
+    {
         const string Dry = "very dry/climatological";
         yield return new("Very dry, climatological: fall in probability at ε = 0.25, base rate 0.3", "15", r =>
             Math.Exp(-r[$"{Dry}/change 0.25", 0.3])
@@ -112,14 +126,7 @@ internal static class AdjointClaims
         );
         yield return Claim.That(
             "Very dry, climatological: the shortfall is the mean-shift formula's to half a point",
-            r =>
-                "0.25 1"
-                    .Split(' ')
-                    .All(strength =>
-                        r.Values($"{Dry}/shortfall {strength}")
-                            .Zip(r.Values($"{Dry}/mean shift {strength}"))
-                            .All(pair => Math.Abs(pair.First - pair.Second) < 0.005)
-                    )
+            r => FollowsMeanShift(r, Dry, "0.25") && FollowsMeanShift(r, Dry, "1")
         );
         yield return new("Very dry: probability of over 29 °C", "0.99999", r => r[$"{Dry}/probability at 29"]);
         yield return new("Very dry, climatological: first-order response at 29 °C", "-3e-4", r =>
@@ -129,4 +136,16 @@ internal static class AdjointClaims
             r[$"{Dry}/change 1 at 29"]
         );
     }
+
+    private static bool FollowsMeanShift(Readings r, string row, string strength)
+    {
+        double[] shortfalls = r.Values($"{row}/shortfall {strength}");
+        double[] predicted = r.Values($"{row}/mean shift {strength}");
+        return shortfalls.Zip(predicted).All(pair => Math.Abs(pair.First - pair.Second) < 0.005);
+    }
+
+    /// <summary>A column of Table II.</summary>
+    /// <param name="Name">The name of its measurement.</param>
+    /// <param name="Factor">Turns the measurement into the table's units.</param>
+    public sealed record Column(string Name, string Title, double Factor);
 }

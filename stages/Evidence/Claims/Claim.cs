@@ -2,9 +2,6 @@ using Exceed.Attribution.Numerics;
 
 namespace Exceed.Evidence.Claims;
 
-/// <param name="Reason">Why it does not hold; null if it does.</param>
-internal sealed record ClaimResult(string Claim, double Paper, double Ours, double Tolerance, bool Holds, string? Reason);
-
 /// <summary>
 /// A number that the paper states. Its tolerance follows from one rule and never from the difference: half of the last
 /// printed digit, plus four standard errors of the difference between our mean over the replicates and one run of the
@@ -40,38 +37,36 @@ internal sealed record Claim(string Text, string Printed, Func<Readings, double>
     public static Claim That(string text, Func<Readings, bool> isSo) =>
         new($"{text} (1 for true)", "1", readings => isSo(readings) ? 1 : 0) { KnownError = 0 };
 
-    /// <param name="scale">Of the paper's sizes.</param>
+    /// <param name="scale">The size of our experiments, as a share of the paper's.</param>
     public ClaimResult Judge(Readings all, double scale)
     {
         double paper = double.Parse(Printed);
         double[] found = Array.ConvertAll(all.Replicates, replicate => Measure(replicate));
         double ours = Statistics.Mean(found);
-        double variance = Statistics.Variance(found) * found.Length / (found.Length - 1);
-        double tolerance =
-            LastDigit() / 2
-            + StandardErrors * (KnownError ?? Math.Sqrt(variance * (1.0 / found.Length + SizeRatio * scale)));
+        double tolerance = LastDigit() / 2 + StandardErrors * (KnownError ?? StandardError(found, scale));
 
         // The tolerance reaches down to 0, but only on that side.
         if (IsLimit && Math.Abs(ours) < Math.Abs(paper))
             tolerance = Math.Max(tolerance, Math.Abs(paper));
         bool holds = Math.Abs(ours - paper) <= tolerance;
-        return new ClaimResult(
-            Text,
-            paper,
-            ours,
-            tolerance,
-            holds,
-            holds ? null : Cause ?? "No cause has been established."
-        );
+        string? reason = holds ? null : Cause ?? "No cause has been established.";
+        return new ClaimResult(Text, paper, ours, tolerance, holds, reason);
     }
 
+    // The standard error of the difference between our mean over the replicates and one run of the paper's size.
+    private double StandardError(double[] found, double scale)
+    {
+        double variance = Statistics.Variance(found) * found.Length / (found.Length - 1);
+        return Math.Sqrt(variance * (1.0 / found.Length + SizeRatio * scale));
+    }
+
+    // The value of a unit in the last printed digit: 1e-6 for "7.7e-5".
     private double LastDigit()
     {
         string[] parts = Printed.Split('e');
-        return Math.Pow(
-            10,
-            (parts.Length > 1 ? int.Parse(parts[1]) : 0)
-                - (parts[0].Contains('.') ? parts[0].Length - parts[0].IndexOf('.') - 1 : 0)
-        );
+        int exponent = parts.Length > 1 ? int.Parse(parts[1]) : 0;
+        int point = parts[0].IndexOf('.');
+        int decimals = point < 0 ? 0 : parts[0].Length - point - 1;
+        return Math.Pow(10, exponent - decimals);
     }
 }

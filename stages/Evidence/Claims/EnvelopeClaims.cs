@@ -32,32 +32,30 @@ internal static class EnvelopeClaims
             {
                 IsLimit = true,
             },
-            .. new[]
-            {
-                (Worlds.SlowMemory, "6", "48"),
-                (Worlds.StateDependent, "-19", "-15"),
-                (Worlds.Multiplicative, "3e1", "10e1"),
-            }.SelectMany(world =>
-                new Claim[]
-                {
-                    new($"Table I: over-attribution under {Worlds.Names[world.Item1]}, least (%)", world.Item2, r =>
-                        OverAttribution(r, world.Item1).Min()
-                    ),
-                    new($"Table I: over-attribution under {Worlds.Names[world.Item1]}, greatest (%)", world.Item3, r =>
-                        OverAttribution(r, world.Item1).Max()
-                    ),
-                }
-            ),
+            .. OverAttributionRange(Worlds.SlowMemory, "6", "48"),
+            .. OverAttributionRange(Worlds.StateDependent, "-19", "-15"),
+            .. OverAttributionRange(Worlds.Multiplicative, "3e1", "10e1"),
         ];
 
     public static IEnumerable<Claim> All => [.. TableOne, .. Diagnostics(), .. Estimation()];
 
     /// <summary>Relative to the correctly specified control, in per cent, at each base rate.</summary>
-    public static double[] OverAttribution(Readings r, int world) =>
+    public static double[] OverAttribution(Readings r, int world)
+    {
+        double[] shares = r.Values($"{Worlds.Names[world]}/share of truth");
+        double[] controls = r.Values("control/share of truth");
+        return [.. shares.Zip(controls, (share, control) => 100 * (share / control - 1))];
+    }
+
+    private static Claim[] OverAttributionRange(int world, string least, string greatest)
+    {
+        string label = $"Table I: over-attribution under {Worlds.Names[world]}";
+        return
         [
-            .. r.Values($"{Worlds.Names[world]}/share of truth")
-                .Zip(r.Values("control/share of truth"), (own, control) => 100 * (own / control - 1)),
+            new($"{label}, least (%)", least, r => OverAttribution(r, world).Min()),
+            new($"{label}, greatest (%)", greatest, r => OverAttribution(r, world).Max()),
         ];
+    }
 
     private static IEnumerable<Claim> Diagnostics()
     {
@@ -95,22 +93,9 @@ internal static class EnvelopeClaims
     {
         IEnumerable<double> Large(Readings r, string name) =>
             LargeSizes.SelectMany(size => r.Values($"size {size}/{name}")).Select(value => 100 * value);
-        yield return new(
-            "Estimating the generator from 50,000 increments or more lowers the attribution by, least (%)",
-            "4",
-            r => -Large(r, "bias").Max()
-        )
-        {
-            Cause = Artefact,
-        };
-        yield return new(
-            "Estimating the generator from 50,000 increments or more lowers the attribution by, greatest (%)",
-            "20",
-            r => -Large(r, "bias").Min()
-        )
-        {
-            Cause = Artefact,
-        };
+        const string Lowers = "Estimating the generator from 50,000 increments or more lowers the attribution by";
+        yield return new($"{Lowers}, least (%)", "4", r => -Large(r, "bias").Max()) { Cause = Artefact };
+        yield return new($"{Lowers}, greatest (%)", "20", r => -Large(r, "bias").Min()) { Cause = Artefact };
         yield return new("Spread over fits of over 50,000 increments, greatest (%)", "5", r =>
             Large(r, "spread").Skip(EnvelopeExperiment.BaseRates.Length).Max()
         )

@@ -17,16 +17,23 @@ internal static class FluxClaims
         + "Summed that way, the three ratios are 3.5e-4, 4.2e-4 and 7.8. "
         + "The paper's other values of the flows and currents give our ratios.";
 
+    private const string OrderByChance =
+        "The transitional regime always comes first, with z of 70 or more. "
+        + "The wet and very dry regimes are within 3 of zero at every index but 1, "
+        + "so their order is a matter of chance.";
+
     private static readonly double[] FisherLags = [1, 2, 4, 6, 9, 12];
 
     public static IEnumerable<Claim> All =>
         [
             .. Equilibria().Select(claim => claim with { SizeRatio = UnstatedSize }),
             .. Repairs(),
+            .. LinearPairs(),
             .. Traversal(),
             .. TransferEntropy(),
         ];
 
+    /// <summary>The largest source current in a regime.</summary>
     public static double Level(Readings r, string regime) => r.Values($"{regime}/source").Max(Math.Abs);
 
     /// <summary>The very dry regime over the transitional one, by each of the five measures of Fig. 3(c).</summary>
@@ -52,14 +59,13 @@ internal static class FluxClaims
             r["very dry/above 33"] / r["transitional/above 33"]
         );
         yield return new("Mean forcing, transitional", "1.48", r => r["transitional/mean forcing"]);
-        foreach (
-            (string regime, string source, string total, string bridge) in new[]
-            {
-                ("wet", "0.0036", "9.5e-6", "3e-11"),
-                ("transitional", "0.2233", "1.7e-4", "1e-14"),
-                ("very dry", "1.7029", "1.1e-6", "4e-7"),
-            }
-        )
+        (string Regime, string Source, string Total, string Bridge)[] regimes =
+        [
+            ("wet", "0.0036", "9.5e-6", "3e-11"),
+            ("transitional", "0.2233", "1.7e-4", "1e-14"),
+            ("very dry", "1.7029", "1.1e-6", "4e-7"),
+        ];
+        foreach ((string regime, string source, string total, string bridge) in regimes)
         {
             yield return new($"Largest source current, {regime}", source, r => Level(r, regime));
             yield return new($"Largest total current at stationarity, {regime}", total, r =>
@@ -104,7 +110,10 @@ internal static class FluxClaims
         yield return new("Rényi flow in the wet regime, index 0.2 over index 5", "27", r =>
             r["wet/renyi", 0.2] / r["wet/renyi", 5]
         );
+    }
 
+    private static IEnumerable<Claim> LinearPairs()
+    {
         LinearPair oneWay = new(0);
         LinearPair opposed = new(-1);
         static double Peak(LinearPair pair) => Trial.Evenly(0, 4, 401).Max(pair.FiniteTimeResponse);
@@ -141,13 +150,12 @@ internal static class FluxClaims
         {
             IsLimit = true,
         };
-        foreach (
-            (int u, string change, string source, string self) in new[]
-            {
-                (29, "1.000", "10.57", "-9.41"),
-                (32, "0.472", "104.0", "-105.2"),
-            }
-        )
+        (int Threshold, string Change, string Source, string Self)[] budgets =
+        [
+            (29, "1.000", "10.57", "-9.41"),
+            (32, "0.472", "104.0", "-105.2"),
+        ];
+        foreach ((int u, string change, string source, string self) in budgets)
         {
             yield return new($"Change in probability at {u} °C", change, r => r.Values($"traversal/change {u}")[^1]);
             yield return new($"Integrated source current at {u} °C", source, r =>
@@ -176,16 +184,14 @@ internal static class FluxClaims
                 r["very dry/by bins", bins]
             );
         }
-        yield return Claim.That("Against surrogates the order is transitional > wet > very dry at every index", r =>
+        Claim order = Claim.That("Against surrogates the order is transitional > wet > very dry at every index", r =>
             r.Values("transitional/z")
                 .Zip(r.Values("wet/z"), r.Values("very dry/z"))
                 .All(z => z.First > z.Second && z.Second > z.Third)
-        ) with
+        );
+        yield return order with
         {
-            Cause =
-                "The transitional regime always comes first, with z of 70 or more. "
-                + "The wet and very dry regimes are within 3 of zero at every index but 1, "
-                + "so their order is a matter of chance.",
+            Cause = OrderByChance,
         };
         yield return new("Largest |z| against surrogates, very dry", "0.67", r => r.Values("very dry/z").Max(Math.Abs));
         yield return Claim.That("The statistic or its surrogates go negative at indices from 1.8", r =>

@@ -18,31 +18,42 @@ internal sealed class Readings
         this.replicate = replicate;
     }
 
-    public Readings[] Replicates =>
-        [
-            .. Enumerable
-                .Range(0, byName.Max(named => named.Max(one => one.Replicate)) + 1)
-                .Select(index => new Readings(byName, index)),
-        ];
+    public Readings[] Replicates
+    {
+        get
+        {
+            int count = byName.Max(named => named.Max(one => one.Replicate)) + 1;
+            return [.. Enumerable.Range(0, count).Select(index => new Readings(byName, index))];
+        }
+    }
 
     public double this[string name] => Values(name).Single();
 
-    public double this[string name, double x] =>
-        Curve(name) is var curve && Array.IndexOf(curve.X, x) is int index and >= 0
-            ? curve.Y[index]
-            : throw new KeyNotFoundException($"{name} at {x}");
+    public double this[string name, double x]
+    {
+        get
+        {
+            Curve curve = Curve(name);
+            int index = Array.IndexOf(curve.X, x);
+            if (index < 0)
+                throw new KeyNotFoundException($"{name} at {x}");
+            return curve.Y[index];
+        }
+    }
 
     public double[] Values(string name) => Curve(name).Y;
 
-    /// <summary>What needs no random numbers is measured once, and serves every replicate.</summary>
     public Curve Curve(string name)
     {
-        Measurement[] all = byName.Contains(name) ? [.. byName[name]] : throw new KeyNotFoundException(name);
-        IGrouping<double, Measurement>[] points =
-        [
-            .. all.Where(one => replicate is null || one.Replicate == replicate || all[^1].Replicate == 0)
-                .GroupBy(one => one.X),
-        ];
+        if (!byName.Contains(name))
+            throw new KeyNotFoundException(name);
+        Measurement[] all = [.. byName[name]];
+
+        // What needs no random numbers is measured once, and serves every replicate.
+        bool measuredOnce = all[^1].Replicate == 0;
+        IEnumerable<Measurement> own =
+            replicate is null || measuredOnce ? all : all.Where(one => one.Replicate == replicate);
+        IGrouping<double, Measurement>[] points = [.. own.GroupBy(one => one.X)];
         return new Curve(
             Array.ConvertAll(points, point => point.Key),
             Array.ConvertAll(points, point => point.Average(one => one.Value))

@@ -30,10 +30,8 @@ internal static class TestbedFigures
     {
         Chart Response(string heading, string label, Func<double, double> value)
         {
-            Chart chart = new Chart(heading, "Soil moisture S", label) { Key = Alignment.UpperRight, Room = 0.05 }.Line(
-                Sampled(0, 1, value),
-                Ink
-            );
+            var chart = new Chart(heading, "Soil moisture S", label) { Key = Alignment.UpperRight, Room = 0.05 };
+            chart.Line(Sampled(0, 1, value), Ink);
             foreach ((Regime regime, Color colour) in Regime.All.Zip(RegimeColours))
                 chart.Points(new Curve([regime.Moisture], [value(regime.Moisture)]), colour, regime.Name);
             return chart;
@@ -139,61 +137,48 @@ internal static class TestbedFigures
         ];
     }
 
-    private static Chart[] Envelope(Readings r)
+    private static Chart[] Envelope(Readings r) => [Decoy(r), SampleSize(r), Misspecification(r)];
+
+    private static Chart Decoy(Readings r) =>
+        new Chart("(a) An inert decoy", "Correlation with the soil", "Share of the true attribution") { Room = 0.2 }
+            .Line(r.Curve("decoy/omitted"), Vermilion, "Soil omitted", marker: MarkerShape.FilledCircle)
+            .Line(r.Curve("decoy/both"), Blue, "Both fitted", marker: MarkerShape.FilledCircle);
+
+    private static Chart SampleSize(Readings r)
     {
         double[] sizes = [.. EnvelopeExperiment.Sizes.Select(size => (double)size)];
-        Curve BySize(double spreads) =>
-            new(
-                sizes,
-                [
-                    .. sizes.Select(size =>
-                        100
-                        * (
-                            r.Values($"size {size}/bias").Average()
-                            + spreads * r.Values($"size {size}/spread").Average()
-                        )
-                    ),
-                ]
-            );
-        Chart worlds = new Chart("(c) Misspecification", BaseRate, "Over-attribution (%)")
+        double Error(double size, double spreads)
+        {
+            double bias = r.Values($"size {size}/bias").Average();
+            double spread = r.Values($"size {size}/spread").Average();
+            return 100 * (bias + spreads * spread);
+        }
+        Curve BySize(double spreads) => new(sizes, Array.ConvertAll(sizes, size => Error(size, spreads)));
+
+        var paperLow = new Curve([5e4, 2e5], [-20, -20]);
+        var paperHigh = new Curve([5e4, 2e5], [-4, -4]);
+        return new Chart("(b) Estimating the generator", "Increments", "Error (%)")
         {
             LogX = true,
-            Room = 0.35,
-        }.Level(0);
-        foreach (
-            (int world, Color colour) in new[] { Worlds.SlowMemory, Worlds.StateDependent, Worlds.Multiplicative }.Zip(
-                RegimeColours
-            )
-        )
-        {
-            worlds.Line(
-                new Curve(EnvelopeExperiment.BaseRates, EnvelopeClaims.OverAttribution(r, world)),
-                colour,
-                Worlds.Names[world],
-                marker: MarkerShape.FilledCircle
-            );
+            Key = Alignment.UpperRight,
         }
-        return
-        [
-            new Chart("(a) An inert decoy", "Correlation with the soil", "Share of the true attribution") { Room = 0.2 }
-                .Line(r.Curve("decoy/omitted"), Vermilion, "Soil omitted", marker: MarkerShape.FilledCircle)
-                .Line(r.Curve("decoy/both"), Blue, "Both fitted", marker: MarkerShape.FilledCircle),
-            new Chart("(b) Estimating the generator", "Increments", "Error (%)")
-            {
-                LogX = true,
-                Key = Alignment.UpperRight,
-            }
-                .Band(
-                    new Curve([5e4, 2e5], [-20, -20]),
-                    new Curve([5e4, 2e5], [-4, -4]),
-                    Palette.Shade,
-                    "The paper's bias, an artefact"
-                )
-                .Band(BySize(-1), BySize(1), Blush, "Spread over five fits")
-                .Level(0)
-                .Line(BySize(0), Vermilion, "Mean", marker: MarkerShape.FilledCircle),
-            worlds,
-        ];
+            .Band(paperLow, paperHigh, Palette.Shade, "The paper's bias, an artefact")
+            .Band(BySize(-1), BySize(1), Blush, "Spread over five fits")
+            .Level(0)
+            .Line(BySize(0), Vermilion, "Mean", marker: MarkerShape.FilledCircle);
+    }
+
+    private static Chart Misspecification(Readings r)
+    {
+        var chart = new Chart("(c) Misspecification", BaseRate, "Over-attribution (%)") { LogX = true, Room = 0.35 };
+        chart.Level(0);
+        int[] worlds = [Worlds.SlowMemory, Worlds.StateDependent, Worlds.Multiplicative];
+        foreach ((int world, Color colour) in worlds.Zip(RegimeColours))
+        {
+            var curve = new Curve(EnvelopeExperiment.BaseRates, EnvelopeClaims.OverAttribution(r, world));
+            chart.Line(curve, colour, Worlds.Names[world], marker: MarkerShape.FilledCircle);
+        }
+        return chart;
     }
 
     private static Chart Terms(Chart chart, Func<string, Curve> curve) =>

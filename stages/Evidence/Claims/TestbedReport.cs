@@ -10,96 +10,124 @@ namespace Exceed.Evidence.Claims;
 internal sealed class TestbedReport(Readings readings, double scale)
 {
     private const string MadeUp = "The testbed is a made-up system whose truth is known.";
-    private const string TableOne = "Table I: ";
+    private const string TableOnePrefix = "Table I: ";
 
-    private readonly ClaimResult[] results =
-    [
-        .. FluxClaims
-            .All.Concat(AdjointClaims.All)
-            .Concat(EnvelopeClaims.All)
-            .Select(claim => claim.Judge(readings, scale)),
-    ];
+    private readonly ClaimResult[] results = [.. Claims.Select(claim => claim.Judge(readings, scale))];
 
-    public void WriteSummary(Utf8JsonWriter json) => json.Object(null, () =>
-        {
-            json.WriteNumber("format", 1);
-            json.WriteBoolean("synthetic", true);
-            json.WriteString("note", MadeUp);
-            json.Number("scale", scale);
-            json.Number("replicates", readings.Replicates.Length);
-            json.Array("claims", results, result => json.Object(null, () =>
-                {
-                    json.WriteString("claim", result.Claim);
-                    json.Number("paper", result.Paper);
-                    json.Number("ours", result.Ours);
-                    json.Number("tolerance", result.Tolerance);
-                    json.WriteBoolean("holds", result.Holds);
-                    if (result.Reason is not null)
-                        json.WriteString("reason", result.Reason);
-                }));
-            json.Array("adjoint_routes", GridExperiment.BaseRates, rate => json.Object(null, () =>
-                {
-                    double sampled = readings["adjoint/response", rate];
-                    double gridded = readings["grid/response", rate];
-                    json.Number("base_rate", rate);
-                    json.Number("threshold", readings[GridExperiment.Thresholds, rate]);
-                    json.Number("semi_analytic", sampled);
-                    json.Number("grid", gridded);
-                    json.Number("relative_difference", gridded / sampled - 1);
-                }));
-        });
+    private static IEnumerable<Claim> Claims => [.. FluxClaims.All, .. AdjointClaims.All, .. EnvelopeClaims.All];
+
+    public void WriteSummary(Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("format", 1);
+        json.WriteBoolean("synthetic", true);
+        json.WriteString("note", MadeUp);
+        json.Number("scale", scale);
+        json.Number("replicates", readings.Replicates.Length);
+        json.Array("claims", results, result => WriteClaim(json, result));
+        json.Array("adjoint_routes", GridExperiment.BaseRates, rate => WriteAdjointRoutes(json, rate));
+        json.WriteEndObject();
+    }
 
     public IEnumerable<(string Name, byte[] Bytes)> OtherFiles(ParallelOptions threads)
     {
-        yield return (
-            "claims.md",
-            Lines([
-                "| claim | paper | ours | tolerance | holds |",
-                "|---|---|---|---|---|",
-                .. results.Select(one =>
-                    $"| {one.Claim.Replace("|", "\\|", StringComparison.Ordinal)} | {Short(one.Paper, 6)} | "
-                    + $"{Short(one.Ours, 5)} | {Short(one.Tolerance, 2)} | "
-                    + $"{(one.Holds ? "yes" : $"**no** ({Reasons.IndexOf(one.Reason!) + 1})")} |"
-                ),
-                "",
-                .. Reasons.Select((reason, i) => $"{i + 1}. {reason}"),
-            ])
-        );
-        yield return (
-            "table1.csv",
-            Lines([
-                "condition,paper,ours,tolerance,holds,reason,data",
-                .. results
-                    .Where(one => one.Claim.StartsWith(TableOne, StringComparison.Ordinal))
-                    .Select(one =>
-                        $"{Csv.Text(one.Claim[TableOne.Length..])},{one.Paper},{one.Ours},{one.Tolerance},{(one.Holds ? "true" : "false")},{Csv.Text(one.Reason ?? "")},made up"
-                    ),
-            ])
-        );
-        yield return (
-            "table2.csv",
-            Lines([
-                "regime,reference,base_rate,response,change_quarter,shortfall_quarter,shortfall_whole,data",
-                .. from row in AdjointClaims.Rows
-                from rate in GridExperiment.BaseRates
-                select $"{row.Replace('/', ',')},{rate},{string.Join(',', AdjointClaims.Columns.Select(column => readings[$"{row}/{column.Name}", rate]))},made up",
-            ])
-        );
+        yield return ("claims.md", Lines(ClaimsTable()));
+        yield return ("table1.csv", Lines(TableOne()));
+        yield return ("table2.csv", Lines(TableTwo()));
         foreach ((int i, (string title, Chart[] charts)) in TestbedFigures.Of(readings).Index())
         {
-            foreach (
-                (string extension, byte[] bytes) in Chart.Figure($"Figure {i + 1}. {title}", MadeUp, threads, charts)
-            )
-            {
+            Dictionary<string, byte[]> formats = Chart.Figure($"Figure {i + 1}. {title}", MadeUp, threads, charts);
+            foreach ((string extension, byte[] bytes) in formats)
                 yield return ($"figure{i + 1}.{extension}", bytes);
+        }
+    }
+
+    private static void WriteClaim(Utf8JsonWriter json, ClaimResult result)
+    {
+        json.WriteStartObject();
+        json.WriteString("claim", result.Claim);
+        json.Number("paper", result.Paper);
+        json.Number("ours", result.Ours);
+        json.Number("tolerance", result.Tolerance);
+        json.WriteBoolean("holds", result.Holds);
+        if (result.Reason is not null)
+            json.WriteString("reason", result.Reason);
+        json.WriteEndObject();
+    }
+
+    // The same response by the two routes of the paper's Sec. V B.
+    private void WriteAdjointRoutes(Utf8JsonWriter json, double rate)
+    {
+        double sampled = readings["adjoint/response", rate];
+        double gridded = readings["grid/response", rate];
+        json.WriteStartObject();
+        json.Number("base_rate", rate);
+        json.Number("threshold", readings[GridExperiment.Thresholds, rate]);
+        json.Number("semi_analytic", sampled);
+        json.Number("grid", gridded);
+        json.Number("relative_difference", gridded / sampled - 1);
+        json.WriteEndObject();
+    }
+
+    // In Markdown, with a numbered note for each reason that a claim does not hold.
+    private IEnumerable<string> ClaimsTable()
+    {
+        List<string> reasons = [.. results.Select(result => result.Reason).OfType<string>().Distinct()];
+        yield return "| claim | paper | ours | tolerance | holds |";
+        yield return "|---|---|---|---|---|";
+        foreach (ClaimResult result in results)
+        {
+            string claim = result.Claim.Replace("|", "\\|", StringComparison.Ordinal);
+            string paper = Short(result.Paper, 6);
+            string ours = Short(result.Ours, 5);
+            string tolerance = Short(result.Tolerance, 2);
+            int note = reasons.IndexOf(result.Reason!) + 1;
+            string holds = result.Holds ? "yes" : $"**no** ({note})";
+            yield return $"| {claim} | {paper} | {ours} | {tolerance} | {holds} |";
+        }
+        yield return "";
+        foreach ((int i, string reason) in reasons.Index())
+            yield return $"{i + 1}. {reason}";
+    }
+
+    private IEnumerable<string> TableOne()
+    {
+        yield return "condition,paper,ours,tolerance,holds,reason,data";
+        foreach (ClaimResult result in results)
+        {
+            if (!result.Claim.StartsWith(TableOnePrefix, StringComparison.Ordinal))
+                continue;
+            string condition = Csv.Text(result.Claim[TableOnePrefix.Length..]);
+            string holds = result.Holds ? "true" : "false";
+            string reason = Csv.Text(result.Reason ?? "");
+            yield return $"{condition},{result.Paper},{result.Ours},{result.Tolerance},{holds},{reason},made up";
+        }
+    }
+
+    private IEnumerable<string> TableTwo()
+    {
+        yield return "regime,reference,base_rate,response,change_quarter,shortfall_quarter,shortfall_whole,data";
+        foreach (string row in AdjointClaims.Rows)
+        {
+            string regimeAndReference = row.Replace('/', ',');
+            foreach (double rate in GridExperiment.BaseRates)
+            {
+                IEnumerable<double> values = AdjointClaims.Columns.Select(column =>
+                    readings[$"{row}/{column.Name}", rate]
+                );
+                string cells = string.Join(',', values);
+                yield return $"{regimeAndReference},{rate},{cells},made up";
             }
         }
     }
 
-    private List<string> Reasons => [.. results.Select(one => one.Reason).OfType<string>().Distinct()];
+    // Rounded to some significant digits, with an exponent only where the value is small.
+    private static string Short(double value, int digits)
+    {
+        double rounded = double.Parse(value.ToString($"G{digits}"));
+        return rounded.ToString(Math.Abs(value) is > 0 and < 1e-3 ? "0.####e0" : "R");
+    }
 
-    private static string Short(double value, int digits) =>
-        double.Parse(value.ToString($"G{digits}")).ToString(Math.Abs(value) is > 0 and < 1e-3 ? "0.####e0" : "R");
-
-    private static byte[] Lines(string[] lines) => Encoding.UTF8.GetBytes(string.Join('\n', lines).TrimEnd() + "\n");
+    private static byte[] Lines(IEnumerable<string> lines) =>
+        Encoding.UTF8.GetBytes(string.Join('\n', lines).TrimEnd() + "\n");
 }
