@@ -16,7 +16,7 @@ internal static class AdjointExperiment
     /// <param name="climatology">The transitional regime's mean forcing.</param>
     public static void Run(Trial trial, Regime regime, SoilEnsemble stationary, double climatology, double[] thresholds)
     {
-        double[] added = stationary.Added(WindowDays, regime.Level);
+        double[] added = stationary.AdvanceAndIntegrate(WindowDays, regime.Level);
         PathResponse Against(double reference) =>
             new(stationary.Means, Array.ConvertAll(added, own => reference - own), HeatSpread);
         PathResponse ensembleMean = Against(Statistics.Mean(added));
@@ -26,11 +26,8 @@ internal static class AdjointExperiment
         }
         else
         {
-            Tabulate(
-                trial,
-                $"{regime.Name}/climatological",
-                Against(climatology * (1 - Math.Exp(-HeatRate * WindowDays)) / HeatRate)
-            );
+            double addedByClimatology = climatology * (1 - Math.Exp(-HeatRate * WindowDays)) / HeatRate;
+            Tabulate(trial, $"{regime.Name}/climatological", Against(addedByClimatology));
         }
         Tabulate(trial, $"{regime.Name}/ensemble mean", ensembleMean);
         Tabulate(trial, $"{regime.Name}/removal", Against(0));
@@ -47,16 +44,10 @@ internal static class AdjointExperiment
         {
             TerminalLaw moved = paths.LawAt(strength);
             double[] exact = Array.ConvertAll(thresholds, threshold => Math.Exp(moved.LogProbability(threshold)));
-            trial.Record(
-                $"adjoint/absolute {strength}",
-                BaseRates,
-                first.Zip(exact, (one, p) => strength * one.Adjoint / (p - one.Probability))
-            );
-            trial.Record(
-                $"adjoint/relative {strength}",
-                BaseRates,
-                first.Zip(exact, (one, p) => strength * one.Relative / Math.Log(p / one.Probability))
-            );
+            var absolute = first.Zip(exact, (one, p) => strength * one.Adjoint / (p - one.Probability));
+            var relative = first.Zip(exact, (one, p) => strength * one.Relative / Math.Log(p / one.Probability));
+            trial.Record($"adjoint/absolute {strength}", BaseRates, absolute);
+            trial.Record($"adjoint/relative {strength}", BaseRates, relative);
         }
     }
 
@@ -81,21 +72,14 @@ internal static class AdjointExperiment
             );
             trial.Record($"{row}/change {strength}", BaseRates, changes);
             trial.Record($"{row}/change {strength} at 29", changes[^1]);
-            trial.Record(
-                $"{row}/shortfall {strength}",
-                BaseRates,
-                first.Zip(changes, (one, change) => 1 - strength * one.Relative / change)
-            );
-            trial.Record(
-                $"{row}/mean shift {strength}",
-                BaseRates,
-                thresholds.Select(threshold =>
-                    Adjoint.MeanShiftShortfall(
-                        (threshold - factual.Mean) / factual.Spread,
-                        (factual.Mean - moved.Mean) / factual.Spread
-                    )
-                )
-            );
+            var shortfalls = first.Zip(changes, (one, change) => 1 - strength * one.Relative / change);
+            trial.Record($"{row}/shortfall {strength}", BaseRates, shortfalls);
+
+            // The shortfall if the intervention only shifted a Gaussian's mean (paper, Sec. IV B).
+            double shift = (factual.Mean - moved.Mean) / factual.Spread;
+            double Predicted(double threshold) =>
+                Adjoint.MeanShiftShortfall((threshold - factual.Mean) / factual.Spread, shift);
+            trial.Record($"{row}/mean shift {strength}", BaseRates, thresholds.Select(Predicted));
         }
     }
 }

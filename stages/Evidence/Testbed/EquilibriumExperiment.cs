@@ -57,12 +57,8 @@ internal static class EquilibriumExperiment
         trial.Record($"{regime}/renyi", RenyiIndices, RenyiIndices.Select(index => InformationFlow.Renyi(law, index)));
         if (regime != Regime.VeryDry.Name)
             return;
-        trial.Record(
-            $"{regime}/largest slope",
-            Trial
-                .Evenly(law.Mean - 4 * HeatSpread, law.Mean + 4 * HeatSpread, 81)
-                .Max(y => Math.Abs(law.At(y).SpecificSlope))
-        );
+        double[] bulk = Trial.Evenly(law.Mean - 4 * HeatSpread, law.Mean + 4 * HeatSpread, 81);
+        trial.Record($"{regime}/largest slope", bulk.Max(y => Math.Abs(law.At(y).SpecificSlope)));
         double[] temperatures = Trial.Evenly(24, 40, 321);
         foreach (double index in new[] { 0.2, 1, 5 })
             trial.Record($"{regime}/escort {index}", temperatures, InformationFlow.Escort(law, index, temperatures));
@@ -72,15 +68,10 @@ internal static class EquilibriumExperiment
     private static void RecordIndependentSource(Trial trial, SoilEnsemble ensemble)
     {
         double[] means = ensemble.Means[..Math.Min(20_000, ensemble.Means.Length)];
-        var law = new SourceMixture(
-            [.. means, .. means],
-            [.. means.Select(_ => 0.5), .. means.Select(_ => 2.5)],
-            HeatSpread
-        );
+        double[] forcings = [.. means.Select(_ => 0.5), .. means.Select(_ => 2.5)];
+        var law = new SourceMixture([.. means, .. means], forcings, HeatSpread);
         Current[] currents = Array.ConvertAll(law.Grid(), y => Current.At(law, y, 0, 0));
-        trial.Record(
-            "independent/excess",
-            currents.Max(current => Math.Abs(current.ConditionalExcess)) / currents.Max(current => current.MeanForcing)
-        );
+        double largestExcess = currents.Max(current => Math.Abs(current.ConditionalExcess));
+        trial.Record("independent/excess", largestExcess / currents.Max(current => current.MeanForcing));
     }
 }

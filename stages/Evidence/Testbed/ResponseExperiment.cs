@@ -37,35 +37,33 @@ internal static class ResponseExperiment
             double[] conditioned = MeansGiven(trial, regime, start);
             RandomStream future = trial.NewStream();
             double[][] added = AddedFrom(trial, regime, start, future);
-            double[][] nudged = AddedFrom(trial, regime, start + Nudge, future);
+            double[][] raised = AddedFrom(trial, regime, start + Nudge, future);
             double[][] lowered = AddedFrom(trial, regime, start - Nudge, future);
             for (int i = 0; i < Lags.Length; i++)
             {
                 double keep = Math.Exp(-HeatRate * Lags[i]);
-                SourceMixture From(double[] means) =>
-                    new(
-                        [
-                            .. added[i]
-                                .Zip(means, (soil, mean) =>
-                                    RestingTemperature + keep * (mean - RestingTemperature) + soil
-                                ),
-                        ],
-                        [],
-                        HeatSpread
-                    );
-                finiteTime[i] +=
-                    weight * InformationResponse.FiniteTime(From(conditioned), From(stationary.Means), law);
-                fisher[i] +=
-                    weight
-                    * InformationResponse.FisherNormalised(
-                        (Statistics.Mean(nudged[i]) - Statistics.Mean(lowered[i])) / (2 * Nudge),
-                        soilGivenHeat,
-                        Statistics.Variance(added[i]) + HeatSpread * HeatSpread * (1 - keep * keep)
-                    );
+                SourceMixture given = LawAfter(conditioned, keep, added[i]);
+                SourceMixture imposed = LawAfter(stationary.Means, keep, added[i]);
+                finiteTime[i] += weight * InformationResponse.FiniteTime(given, imposed, law);
+
+                double sensitivity = (Statistics.Mean(raised[i]) - Statistics.Mean(lowered[i])) / (2 * Nudge);
+                double variance = Statistics.Variance(added[i]) + HeatSpread * HeatSpread * (1 - keep * keep);
+                fisher[i] += weight * InformationResponse.FisherNormalised(sensitivity, soilGivenHeat, variance);
             }
         }
         trial.Record($"{regime.Name}/finite time", Lags, finiteTime);
         trial.Record($"{regime.Name}/fisher", Lags, fisher);
+    }
+
+    // The temperature's law once each starting mean has relaxed to the share that it keeps, and the soil has added to
+    // it.
+    private static SourceMixture LawAfter(double[] starts, double keep, double[] added)
+    {
+        double[] means =
+        [
+            .. added.Zip(starts, (soil, start) => RestingTemperature + keep * (start - RestingTemperature) + soil),
+        ];
+        return new SourceMixture(means, [], HeatSpread);
     }
 
     // What the soil has added to the temperature by each lag.
@@ -73,15 +71,15 @@ internal static class ResponseExperiment
     {
         var ensemble = new SoilEnsemble(trial.Sized(Paths), stream, _ => start, trial.Cancellation);
         Array.Fill(ensemble.Means, RestingTemperature);
-        return
-        [
-            .. Lags.Select(
-                (lag, i) =>
-                    Array.ConvertAll(ensemble.Advance(lag - (i == 0 ? 0 : Lags[i - 1]), regime.Level).Means, mean =>
-                        mean - RestingTemperature
-                    )
-            ),
-        ];
+        var added = new double[Lags.Length][];
+        double elapsed = 0;
+        for (int i = 0; i < Lags.Length; i++)
+        {
+            ensemble.Advance(Lags[i] - elapsed, regime.Level);
+            elapsed = Lags[i];
+            added[i] = Array.ConvertAll(ensemble.Means, mean => mean - RestingTemperature);
+        }
+        return added;
     }
 
     // The soil is reversible, so its past given today's value is a future run backward.

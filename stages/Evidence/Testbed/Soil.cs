@@ -11,7 +11,7 @@ internal sealed record Regime(string Name, double Moisture)
     public static readonly Regime VeryDry = new("very dry", 0.04);
     public static readonly Regime[] All = [Wet, Transitional, VeryDry];
 
-    /// <summary>ν.</summary>
+    /// <summary>ν: the value of U that gives this moisture.</summary>
     public double Level => Math.Log(Moisture / (1 - Moisture));
 }
 
@@ -21,10 +21,18 @@ internal sealed record Regime(string Name, double Moisture)
 /// </summary>
 internal static class Soil
 {
+    /// <summary>θ_U, per day.</summary>
     public const double SoilRate = 0.08;
+
+    /// <summary>U's stationary standard deviation.</summary>
     public const double SoilSpread = 0.35;
+
+    /// <summary>θ_T, per day.</summary>
     public const double HeatRate = 0.25;
+
+    /// <summary>T's stationary standard deviation given a soil path, in °C.</summary>
     public const double HeatSpread = 0.7;
+
     public const double RestingTemperature = 20;
 
     /// <summary>The window of the adjoint and envelope experiments, and the strength ε of their perturbation.</summary>
@@ -52,9 +60,9 @@ internal static class Soil
             (one / (one + Vector.Exp(-new Vector<double>(u[i..])))).CopyTo(destination[i..]);
         for (int i = 0; i < u.Length; i += Vector<double>.Count)
         {
-            (3 * one / (one + Vector.Exp((new Vector<double>(destination[i..]) - 0.35 * one) * (1 / 0.055)))).CopyTo(
-                destination[i..]
-            );
+            Vector<double> moisture = new(destination[i..]);
+            Vector<double> response = 3 * one / (one + Vector.Exp((moisture - 0.35 * one) * (1 / 0.055)));
+            response.CopyTo(destination[i..]);
         }
     }
 }

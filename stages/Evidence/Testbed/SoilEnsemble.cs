@@ -22,7 +22,8 @@ internal sealed class SoilEnsemble
         this.cancellation = cancellation;
         noise = [.. Enumerable.Range(0, paths / Block).Select(block => new NormalRows(stream, block))];
         U = [.. noise.SelectMany(rows => rows.Next().ToArray()).Select(normal => start(normal))];
-        Forcing(U, Forcings = new double[paths]);
+        Forcings = new double[paths];
+        Forcing(U, Forcings);
         Means = Array.ConvertAll(Forcings, forcing => RestingTemperature + forcing / HeatRate);
     }
 
@@ -33,13 +34,12 @@ internal sealed class SoilEnsemble
 
     public double[] Means { get; }
 
-    public static SoilEnsemble Stationary(Regime regime, int paths, Trial trial) =>
-        new SoilEnsemble(
-            paths,
-            trial.NewStream(),
-            normal => regime.Level + SoilSpread * normal,
-            trial.Cancellation
-        ).Advance(SpinUpDays, regime.Level);
+    public static SoilEnsemble Stationary(Regime regime, int paths, Trial trial)
+    {
+        double Start(double normal) => regime.Level + SoilSpread * normal;
+        var ensemble = new SoilEnsemble(paths, trial.NewStream(), Start, trial.Cancellation);
+        return ensemble.Advance(SpinUpDays, regime.Level);
+    }
 
     public SourceMixture Law() => new(Means, Forcings, HeatSpread);
 
@@ -79,15 +79,11 @@ internal sealed class SoilEnsemble
     /// <summary>
     /// Advances, and returns I = ∫ e^(−θ(t₁ − t)) g dt over those days: what the soil has added to each mean.
     /// </summary>
-    public double[] Added(double days, double level)
+    public double[] AdvanceAndIntegrate(double days, double level)
     {
         double[] before = [.. Means];
         Advance(days, level);
-        return
-        [
-            .. Means.Zip(before, (now, then) =>
-                now - RestingTemperature - Math.Exp(-HeatRate * days) * (then - RestingTemperature)
-            ),
-        ];
+        double keep = Math.Exp(-HeatRate * days);
+        return [.. Means.Zip(before, (now, then) => now - RestingTemperature - keep * (then - RestingTemperature))];
     }
 }

@@ -22,35 +22,32 @@ internal static class TransferEntropyExperiment
     {
         foreach (Regime regime in Regime.All)
         {
-            (double[] forcing, double[] temperature) = Series(
-                regime,
-                trial.Sized(Samples),
-                new NormalRows(trial.NewStream(), 0)
-            );
-            var entropy = new RenyiTransferEntropy(forcing, temperature, Bins);
-            double[] raw = entropy.At(Indices);
-            double[][] surrogates = entropy.Surrogates(Indices, trial.NewStream().Uniforms(Surrogates));
-            double[] Null(int i) => Array.ConvertAll(surrogates, row => row[i]);
-            trial.Record($"{regime.Name}/transfer entropy", Indices, raw);
-            trial.Record(
-                $"{regime.Name}/z",
-                Indices,
-                raw.Select((value, i) => (value - Statistics.Mean(Null(i))) / Math.Sqrt(Statistics.Variance(Null(i))))
-            );
-            trial.Record(
-                $"{regime.Name}/negative",
-                Indices,
-                raw.Select((value, i) => Null(i).Append(value).Count(draw => draw < 0) / (Surrogates + 1.0))
-            );
+            var noise = new NormalRows(trial.NewStream(), 0);
+            (double[] forcing, double[] temperature) = Series(regime, trial.Sized(Samples), noise);
+            RecordAgainstSurrogates(trial, regime, new RenyiTransferEntropy(forcing, temperature, Bins));
             foreach (int bins in new[] { 5, Bins, 12 })
             {
-                trial.Record(
-                    $"{regime.Name}/by bins",
-                    bins,
-                    new RenyiTransferEntropy(forcing, temperature, bins).At([Indices[0]])[0]
-                );
+                var entropy = new RenyiTransferEntropy(forcing, temperature, bins);
+                trial.Record($"{regime.Name}/by bins", bins, entropy.At([Indices[0]])[0]);
             }
         }
+    }
+
+    private static void RecordAgainstSurrogates(Trial trial, Regime regime, RenyiTransferEntropy entropy)
+    {
+        double[] raw = entropy.At(Indices);
+        double[][] surrogates = entropy.Surrogates(Indices, trial.NewStream().Uniforms(Surrogates));
+        var scores = new double[Indices.Length];
+        var negativeShares = new double[Indices.Length];
+        for (int i = 0; i < Indices.Length; i++)
+        {
+            double[] draws = Array.ConvertAll(surrogates, row => row[i]);
+            scores[i] = (raw[i] - Statistics.Mean(draws)) / Math.Sqrt(Statistics.Variance(draws));
+            negativeShares[i] = draws.Append(raw[i]).Count(draw => draw < 0) / (Surrogates + 1.0);
+        }
+        trial.Record($"{regime.Name}/transfer entropy", Indices, raw);
+        trial.Record($"{regime.Name}/z", Indices, scores);
+        trial.Record($"{regime.Name}/negative", Indices, negativeShares);
     }
 
     // The ensemble's steps for one path, with the temperature's own noise drawn too.
@@ -59,13 +56,17 @@ internal static class TransferEntropyExperiment
         const double Step = SoilEnsemble.Step;
         double soilKeep = Math.Exp(-SoilRate * Step);
         double heatKeep = Math.Exp(-HeatRate * Step);
+        double soilKick = SoilSpread * Math.Sqrt(1 - soilKeep * soilKeep);
+        double heatKick = HeatSpread * Math.Sqrt(1 - heatKeep * heatKeep);
         double u = regime.Level;
         double g = Response(regime.Moisture);
         double t = RestingTemperature + g / HeatRate;
         double[] forcing = new double[samples];
         double[] temperature = new double[samples];
         float[] normals = [];
-        for (int k = -(int)(2 * SpinUpDays / Step), used = 0; k < samples * StepsPerSample; k++, used += 2)
+        int used = 0;
+        int spinUpSteps = (int)(2 * SpinUpDays / Step);
+        for (int k = -spinUpSteps; k < samples * StepsPerSample; k++)
         {
             if (k >= 0 && k % StepsPerSample == 0)
             {
@@ -77,16 +78,16 @@ internal static class TransferEntropyExperiment
                 normals = noise.Next().ToArray();
                 used = 0;
             }
-            u =
-                regime.Level
-                + soilKeep * (u - regime.Level)
-                + SoilSpread * Math.Sqrt(1 - soilKeep * soilKeep) * normals[used];
-            double mean = (g + (g = Response(Moisture(u)))) / 2;
+            u = regime.Level + soilKeep * (u - regime.Level) + soilKick * normals[used];
+            double next = Response(Moisture(u));
+            double mean = (g + next) / 2;
             t =
                 RestingTemperature
                 + heatKeep * (t - RestingTemperature)
                 + (1 - heatKeep) / HeatRate * mean
-                + HeatSpread * Math.Sqrt(1 - heatKeep * heatKeep) * normals[used + 1];
+                + heatKick * normals[used + 1];
+            g = next;
+            used += 2;
         }
         return (forcing, temperature);
     }

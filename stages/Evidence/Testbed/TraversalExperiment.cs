@@ -20,6 +20,23 @@ internal static class TraversalExperiment
 
     public static void Run(Trial trial)
     {
+        Snapshot[][] snapshots = Simulate(trial);
+        List<double> errors = [];
+        foreach ((int i, double u) in Thresholds.Index())
+        {
+            Snapshot[] along = Array.ConvertAll(snapshots, atStep => atStep[i]);
+            errors.AddRange(IdentityErrors(along));
+            RecordIdentity(trial, u, along);
+            RecordBudget(trial, u, along);
+        }
+        errors.Sort();
+        trial.Record("traversal/median error", Statistics.Quantile(errors.Count, 0.5, rank => errors[rank]));
+        trial.Record("traversal/largest error", errors[^1]);
+    }
+
+    // A snapshot for each step and threshold.
+    private static Snapshot[][] Simulate(Trial trial)
+    {
         var ensemble = SoilEnsemble.Stationary(Regime.Wet, trial.Sized(Paths), trial);
         var snapshots = new Snapshot[Steps + 1][];
         for (int k = 0; k <= Steps; k++)
@@ -33,76 +50,74 @@ internal static class TraversalExperiment
                 Gaussian.Survival((u - law.Mean) / HeatSpread),
                 Current.At(law, u, SelfDrift(u), HeatSigma)
             ));
-            ensemble.Advance(
-                Step,
-                double.Lerp(Regime.Wet.Level, Regime.VeryDry.Level, Math.Clamp(((k + 0.5) * Step - 10) / 120, 0, 1))
-            );
-        }
 
-        List<double> errors = [];
-        foreach ((int i, double u) in Thresholds.Index())
-        {
-            Snapshot[] along = Array.ConvertAll(snapshots, snapshot => snapshot[i]);
-            double Rate(int k) => (along[k + 1].Probability - along[k - 1].Probability) / (2 * Step);
-            errors.AddRange(
-                Trial
-                    .Evenly(1, Steps - 1, Checks)
-                    .Select(k => (int)Math.Round(k))
-                    .Where(k => Math.Abs(along[k].Current.Total) > 1e-4)
-                    .Select(k => Math.Abs(Rate(k) / along[k].Current.Total - 1))
-            );
-            int[] plotted = [.. Enumerable.Range(1, Steps - 1).Where(k => k % PlottedEvery == 0)];
-            trial.Record($"traversal/rate {u}", plotted.Select(k => k * Step), plotted.Select(Rate));
-            trial.Record(
-                $"traversal/current {u}",
-                plotted.Select(k => k * Step),
-                plotted.Select(k => along[k].Current.Total)
-            );
-            RecordBudget(trial, u, along);
+            // The soil's level falls steadily from day 10 to day 130.
+            double progress = Math.Clamp(((k + 0.5) * Step - 10) / 120, 0, 1);
+            ensemble.Advance(Step, double.Lerp(Regime.Wet.Level, Regime.VeryDry.Level, progress));
         }
-        errors.Sort();
-        trial.Record("traversal/median error", Statistics.Quantile(errors.Count, 0.5, rank => errors[rank]));
-        trial.Record("traversal/largest error", errors[^1]);
+        return snapshots;
+    }
+
+    // dP/dt, by central differences.
+    private static double Rate(Snapshot[] along, int k) =>
+        (along[k + 1].Probability - along[k - 1].Probability) / (2 * Step);
+
+    // The relative error of dP/dt = J at evenly spaced times, wherever J is not next to 0.
+    private static IEnumerable<double> IdentityErrors(Snapshot[] along)
+    {
+        foreach (double place in Trial.Evenly(1, Steps - 1, Checks))
+        {
+            int k = (int)Math.Round(place);
+            double current = along[k].Current.Total;
+            if (Math.Abs(current) > 1e-4)
+                yield return Math.Abs(Rate(along, k) / current - 1);
+        }
+    }
+
+    private static void RecordIdentity(Trial trial, double u, Snapshot[] along)
+    {
+        int[] plotted = [.. Enumerable.Range(1, Steps - 1).Where(k => k % PlottedEvery == 0)];
+        double[] days = Array.ConvertAll(plotted, k => k * Step);
+        trial.Record($"traversal/rate {u}", days, plotted.Select(k => Rate(along, k)));
+        trial.Record($"traversal/current {u}", days, plotted.Select(k => along[k].Current.Total));
     }
 
     private static void RecordBudget(Trial trial, double u, Snapshot[] along)
     {
-        double[] Record(string term, double[] values)
+        void RecordCurve(string term, double[] values)
         {
-            trial.Record(
-                $"traversal/{term} {u}",
-                values.Select((_, k) => k * Step).Where((_, k) => k % PlottedEvery == 0),
-                values.Where((_, k) => k % PlottedEvery == 0)
-            );
-            return values;
-        }
-        double[] Integral(string term, Func<Current, double> part)
-        {
-            var sums = new double[along.Length];
-            for (int k = 1; k < sums.Length; k++)
-                sums[k] = sums[k - 1] + Step / 2 * (part(along[k - 1].Current) + part(along[k].Current));
-            return Record(term, sums);
+            for (int k = 0; k < values.Length; k += PlottedEvery)
+                trial.Record($"traversal/{term} {u}", k * Step, values[k]);
         }
 
-        Integral("self", current => current.Self);
-        Integral("source", current => current.Source);
-        Integral("diffusion", current => current.Diffusion);
-        double[] change = Record(
-            "change",
-            Array.ConvertAll(along, snapshot => snapshot.Probability - along[0].Probability)
-        );
-        trial.Record("traversal/closure", u, Math.Abs(Integral("total", current => current.Total)[^1] - change[^1]));
+        RecordCurve("self", Integral(along, current => current.Self));
+        RecordCurve("source", Integral(along, current => current.Source));
+        RecordCurve("diffusion", Integral(along, current => current.Diffusion));
 
-        double[] effect = Record(
-            "effect",
-            Array.ConvertAll(along, snapshot => snapshot.Probability - snapshot.Counterfactual)
-        );
-        trial.Record("traversal/peak effect", u, effect.Max());
-        trial.Record(
-            "traversal/excess at peak",
-            u,
-            Integral("excess", current => current.ConditionalExcess)[Array.IndexOf(effect, effect.Max())]
-        );
+        // The integrated current should close on the change in probability.
+        double[] change = Array.ConvertAll(along, snapshot => snapshot.Probability - along[0].Probability);
+        double[] total = Integral(along, current => current.Total);
+        RecordCurve("change", change);
+        RecordCurve("total", total);
+        trial.Record("traversal/closure", u, Math.Abs(total[^1] - change[^1]));
+
+        // If the budget attributed, the integrated conditional excess would match the true effect.
+        double[] effect = Array.ConvertAll(along, snapshot => snapshot.Probability - snapshot.Counterfactual);
+        double[] excess = Integral(along, current => current.ConditionalExcess);
+        double peak = effect.Max();
+        RecordCurve("effect", effect);
+        trial.Record("traversal/peak effect", u, peak);
+        RecordCurve("excess", excess);
+        trial.Record("traversal/excess at peak", u, excess[Array.IndexOf(effect, peak)]);
+    }
+
+    // One term of the current, integrated up to each step by the trapezoid rule.
+    private static double[] Integral(Snapshot[] along, Func<Current, double> term)
+    {
+        var sums = new double[along.Length];
+        for (int k = 1; k < sums.Length; k++)
+            sums[k] = sums[k - 1] + Step / 2 * (term(along[k - 1].Current) + term(along[k].Current));
+        return sums;
     }
 
     private sealed record Snapshot(double Probability, double Counterfactual, Current Current);

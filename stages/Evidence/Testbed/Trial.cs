@@ -9,7 +9,7 @@ internal sealed record Measurement(int Replicate, string Name, double X, double 
 /// One independent replicate of an experiment: its random numbers, its size, and what it has measured.
 /// </summary>
 /// <param name="experiment">Keeps the experiments' streams apart.</param>
-/// <param name="scale">Of the paper's sizes.</param>
+/// <param name="scale">The experiment's size, as a share of the paper's.</param>
 internal sealed class Trial(int experiment, int replicate, double scale, CancellationToken cancellation)
 {
     private readonly List<Measurement> measurements = [];
@@ -19,7 +19,7 @@ internal sealed class Trial(int experiment, int replicate, double scale, Cancell
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>One that has not been handed out before.</summary>
+    /// <summary>A stream that has not been handed out before.</summary>
     public RandomStream NewStream() => new(Seed: replicate, Purpose.Testbed, 1000 * experiment + streams++);
 
     /// <summary>A size of the paper's, scaled, and rounded up to whole blocks of paths.</summary>

@@ -4,24 +4,6 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Evidence.Testbed;
 
-/// <summary>A fitted or a true drift, −θ T + intercept + Σ components, with its noise.</summary>
-internal sealed record Generator(
-    double Relaxation,
-    double Intercept,
-    double Sigma,
-    Driver[] Drivers,
-    Func<double, double>[] Components
-)
-{
-    public static readonly Generator True = new(
-        Soil.HeatRate,
-        Soil.HeatRate * Soil.RestingTemperature,
-        Soil.HeatSigma,
-        [Driver.Moisture],
-        [Soil.Response]
-    );
-}
-
 /// <summary>
 /// Fits a world's temperature with the code that fits a site: each run becomes a season of a record. The paper puts the
 /// testbed's knots at quantiles. A driver is therefore measured in its own knots, in which they are evenly spaced.
@@ -50,46 +32,18 @@ internal sealed class WorldFit
     )
     {
         Record record = RecordOf(history, world, set, count, [Driver.Moisture, .. drivers]);
+
+        // The moisture is kept only for the diagnostics. The drivers follow it in the record.
         double[][] observed = record.Variables[2..];
-        Func<double, double>[] inKnots = Array.ConvertAll(observed, values => KnotCoordinate(values, knots));
-        increments = new Increments(
-            record with
-            {
-                Names = ["T", .. record.Names[2..]],
-                Variables =
-                [
-                    record.Target,
-                    .. observed.Zip(inKnots, (values, coordinate) => values.Select(coordinate).ToArray()),
-                ],
-            },
-            Year
-        );
+        Func<double, double>[] coordinates = Array.ConvertAll(observed, values => KnotCoordinate(values, knots));
+        var inKnots = observed.Zip(coordinates, (values, coordinate) => values.Select(coordinate).ToArray());
+        Record rescaled = record with { Names = ["T", .. record.Names[2..]], Variables = [record.Target, .. inKnots] };
+        increments = new Increments(rescaled, Year);
         moisture = Array.ConvertAll(increments.Rows, row => record.Source[row]);
 
-        TentBasis[] bases = Array.ConvertAll(increments.Drivers, _ => new TentBasis(0, knots - 1, knots, tail));
-        var form = new EquationForm(
-            Record.TargetIndex,
-            1,
-            [.. drivers.Select((_, i) => new Term(1 + i, 1))],
-            SigmaBySlot: false
-        )
-        {
-            HasCalendar = false,
-        };
-        equation = new LeastSquares(increments, knots).Fit(new Moments(increments, knots).Sum(bases, _ => true), form)[
-            0
-        ];
-        Generator = new Generator(
-            equation.Relaxation[0],
-            equation.Daily[0],
-            equation.Sigma[0],
-            drivers,
-            [
-                .. equation.Components.Zip(inKnots, (component, coordinate) =>
-                    (Func<double, double>)(value => component.Basis.Evaluate(component.Coefficients, coordinate(value)))
-                ),
-            ]
-        );
+        equation = Regress(increments, knots, tail);
+        Func<double, double>[] components = [.. equation.Components.Zip(coordinates, InOwnUnits)];
+        Generator = new Generator(equation.Relaxation[0], equation.Daily[0], equation.Sigma[0], drivers, components);
     }
 
     public Generator Generator { get; }
@@ -99,31 +53,26 @@ internal sealed class WorldFit
     /// </summary>
     public static Record RecordOf(WorldHistory history, int world, int set, int count, Driver[] drivers)
     {
+        var step = TimeSpan.FromDays(Worlds.SampleDays);
+        int length = Math.Min(count / Runs, history.Samples - 1);
         List<(DateTime When, int Time, int Path)> rows = [];
-        for (
-            int path = set * Runs, year = 1000, length = Math.Min(count / Runs, history.Samples - 1);
-            path < (set + 1) * Runs;
-            path++
-        )
+        int year = 1000;
+        for (int path = set * Runs; path < (set + 1) * Runs; path++)
         {
-            for (int first = 0; first < length; first += LongestPiece, year++)
+            for (int first = 0; first < length; first += LongestPiece)
             {
-                rows.AddRange(
-                    Enumerable
-                        .Range(0, Math.Min(LongestPiece, length - first) + 1)
-                        .Select(i => (Year.Opening(year) + i * TimeSpan.FromDays(Worlds.SampleDays), first + i, path))
-                );
+                int steps = Math.Min(LongestPiece, length - first);
+                for (int i = 0; i <= steps; i++)
+                    rows.Add((Year.Opening(year) + i * step, first + i, path));
+                year++;
             }
         }
-        return new Record(
-            [.. rows.Select(row => row.When)],
-            TimeSpan.FromDays(Worlds.SampleDays),
-            ["T", .. drivers.Select(driver => driver.Name)],
-            [
-                [.. rows.Select(row => history.Temperatures[row.Time][world][row.Path])],
-                .. drivers.Select(driver => rows.Select(row => history.Of(driver, row.Time, row.Path)).ToArray()),
-            ]
-        );
+
+        DateTime[] times = [.. rows.Select(row => row.When)];
+        string[] names = ["T", .. drivers.Select(driver => driver.Name)];
+        double[] temperatures = [.. rows.Select(row => history.Temperatures[row.Time][world][row.Path])];
+        double[] ValuesOf(Driver driver) => [.. rows.Select(row => history.Of(driver, row.Time, row.Path))];
+        return new Record(times, step, names, [temperatures, .. drivers.Select(ValuesOf)]);
     }
 
     /// <summary>
@@ -131,17 +80,26 @@ internal sealed class WorldFit
     /// </summary>
     public (double Heteroscedasticity, double[] Autocorrelation, double Portmanteau) Diagnose()
     {
-        var residuals = new double[increments.Count];
-        Residuals.Evaluate(equation, increments, standardised: false, residuals);
+        double[] residuals = Residuals.Of(equation, increments);
+        double heteroscedasticity = Statistics.Correlation(Array.ConvertAll(residuals, r => r * r), moisture);
         double[] lagged = new Autocorrelation(increments, 51).Of(residuals)[10..];
-        return (
-            Statistics.Correlation(Array.ConvertAll(residuals, r => r * r), moisture),
-            lagged,
-            increments.Count * VectorMath.Dot(lagged, lagged)
-        );
+        return (heteroscedasticity, lagged, increments.Count * VectorMath.Dot(lagged, lagged));
     }
 
-    // Piecewise linear, and whole at evenly spaced quantiles from 0.2% to 99.8%.
+    // The temperature's equation, with a component for every other variable and no daily or seasonal terms.
+    private static Equation Regress(Increments increments, int knots, TailRule tail)
+    {
+        TentBasis[] bases = Array.ConvertAll(increments.Drivers, _ => new TentBasis(0, knots - 1, knots, tail));
+        Term[] terms = [.. Enumerable.Range(1, bases.Length - 1).Select(driver => new Term(driver, Width: 1))];
+        var form = new EquationForm(Record.TargetIndex, 1, terms, SigmaBySlot: false) { HasCalendar = false };
+        Moments moments = new Moments(increments, knots).Sum(bases, _ => true);
+        return new LeastSquares(increments, knots).Fit(moments, form)[0];
+    }
+
+    private static Func<double, double> InOwnUnits(Component component, Func<double, double> coordinate) =>
+        value => component.Basis.Evaluate(component.Coefficients, coordinate(value));
+
+    // A piecewise-linear map of a driver, which is 0, 1, 2, … at evenly spaced quantiles from 0.2% to 99.8%.
     private static Func<double, double> KnotCoordinate(double[] values, int knots)
     {
         double[] sorted = [.. values];

@@ -53,7 +53,8 @@ internal sealed class Worlds
         V = Draw(0, SoilSpread);
         memory = Draw(0, MemorySpread);
         double[] start = Draw(26, HeatSpread);
-        Forcing(U, forcings = new double[paths]);
+        forcings = new double[paths];
+        Forcing(U, forcings);
         Temperatures = Array.ConvertAll(Names, _ => (double[])[.. start]);
         Advance(SpinUpDays);
     }
@@ -92,7 +93,7 @@ internal sealed class Worlds
         }
     }
 
-    /// <summary>The multiplicative world's.</summary>
+    /// <summary>The factor on the multiplicative world's noise, which grows with the forcing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> NoiseFactor(Vector<double> forcing) =>
         Vector.MaxNative(
@@ -100,6 +101,7 @@ internal sealed class Worlds
             Vector<double>.One + 0.8 * (forcing * (1 / 1.5) - Vector<double>.One)
         );
 
+    // The state-dependent world's source term.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Coupled(Vector<double> forcing, Vector<double> temperature) =>
         forcing
@@ -112,8 +114,10 @@ internal sealed class Worlds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int steps, double[] meanSources)
     {
-        for (int block = 0, first = 0; block < noise.Length; block++, first += Block)
+        for (int block = 0; block < noise.Length; block++)
         {
+            int first = block * Block;
+            Span<double> u = U.AsSpan(first, Block);
             cancellation.ThrowIfCancellationRequested();
             for (int k = 0; k < steps; k++)
             {
@@ -121,10 +125,10 @@ internal sealed class Worlds
                 StepTemperatures(Temperatures, first, heat, 0, [0, 0, 0, 0]);
                 if (Intervened is not null)
                     StepTemperatures(Intervened, first, heat, Strength, meanSources);
-                StepOrnsteinUhlenbeck(U.AsSpan(first, Block), NextNormals(block), Regime.Transitional.Level, SoilRate, SoilSpread);
+                StepOrnsteinUhlenbeck(u, NextNormals(block), Regime.Transitional.Level, SoilRate, SoilSpread);
                 StepOrnsteinUhlenbeck(V.AsSpan(first, Block), NextNormals(block), 0, SoilRate, SoilSpread);
                 StepOrnsteinUhlenbeck(memory.AsSpan(first, Block), NextNormals(block), 0, MemoryRate, MemorySpread);
-                Forcing(U.AsSpan(first, Block), forcings.AsSpan(first, Block));
+                Forcing(u, forcings.AsSpan(first, Block));
             }
         }
     }
@@ -150,15 +154,16 @@ internal sealed class Worlds
             Vector<double> forcing = new(forcings, first + i);
             Vector<double> kick = amplitude * new Vector<double>(normals[i..]);
             Vector<double> source = (1 - strength) * forcing + plainPull;
-            StepTemperatures(control[i..], source, kick);
-            StepTemperatures(slow[i..], source + new Vector<double>(memory, first + i), kick);
-            StepTemperatures(coupled[i..], (1 - strength) * Coupled(forcing, new Vector<double>(coupled[i..])) + coupledPull, kick);
-            StepTemperatures(noisy[i..], source, kick * NoiseFactor(forcing));
+            Vector<double> coupledSource = (1 - strength) * Coupled(forcing, new(coupled[i..])) + coupledPull;
+            EulerStep(control[i..], source, kick);
+            EulerStep(slow[i..], source + new Vector<double>(memory, first + i), kick);
+            EulerStep(coupled[i..], coupledSource, kick);
+            EulerStep(noisy[i..], source, kick * NoiseFactor(forcing));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StepTemperatures(Span<double> temperatures, Vector<double> source, Vector<double> kick)
+    private static void EulerStep(Span<double> temperatures, Vector<double> source, Vector<double> kick)
     {
         Vector<double> now = new(temperatures);
         (now + Step * (source - HeatRate * (now - new Vector<double>(RestingTemperature))) + kick).CopyTo(temperatures);
@@ -178,9 +183,9 @@ internal sealed class Worlds
         Vector<double> centre = new(level);
         for (int i = 0; i < values.Length; i += Vector<double>.Count)
         {
-            (
-                centre + keep * (new Vector<double>(values[i..]) - centre) + kick * new Vector<double>(normals[i..])
-            ).CopyTo(values[i..]);
+            Vector<double> now = new(values[i..]);
+            Vector<double> next = centre + keep * (now - centre) + kick * new Vector<double>(normals[i..]);
+            next.CopyTo(values[i..]);
         }
     }
 
