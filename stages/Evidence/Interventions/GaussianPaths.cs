@@ -14,6 +14,7 @@ internal sealed record LinearStep(double[] Persistence, double[] Forcing, double
 /// </summary>
 internal sealed class GaussianPaths(double[] starts, double driftStrength, double noiseStrength)
 {
+    // By world and path. World 0 is the factual one, and world 1 the moved one.
     private readonly double[][] means =
     [
         [.. starts],

@@ -32,101 +32,85 @@ internal static class WorldsTrial
     private const int Paths = 20_000;
     private const int Training = 100_000;
 
-    private static readonly (string Name, int World, double NoiseStrength)[] Cases =
+    private static readonly Case[] Cases =
     [
-        (Worlds.Names[Worlds.StateDependent], Worlds.StateDependent, Strength),
-        (Worlds.Names[Worlds.Multiplicative] + ", drift alone", Worlds.Multiplicative, 0),
-        (Worlds.Names[Worlds.Multiplicative] + ", drift and noise", Worlds.Multiplicative, Strength),
+        new(Worlds.Names[Worlds.StateDependent], Worlds.StateDependent, Strength),
+        new(Worlds.Names[Worlds.Multiplicative] + ", drift alone", Worlds.Multiplicative, 0),
+        new(Worlds.Names[Worlds.Multiplicative] + ", drift and noise", Worlds.Multiplicative, Strength),
     ];
 
     /// <param name="fit">Picks the training set and the soil paths.</param>
     public static WorldResult[] Run(int fit, CancellationToken cancellation)
     {
         var trial = new Trial(experiment: 5, fit, scale: 1, cancellation);
-        var past = new WorldHistory(
-            new Worlds(NoiseBlock.Paths, trial),
-            Training / WorldFit.Runs + 1,
-            withTemperatures: true
-        );
+        int trainingSamples = Training / WorldFit.Runs + 1;
+        var past = new WorldHistory(new Worlds(NoiseBlock.Paths, trial), trainingSamples, withTemperatures: true);
         int samples = (int)Math.Round(WindowDays / Worlds.SampleDays);
-        int finer = (int)Math.Round(Worlds.SampleDays / Worlds.Step);
-        Dictionary<int, TargetSteps[]> models = Cases
-            .Select(one => one.World)
-            .Distinct()
-            .ToDictionary(world => world, world => Fit(past, world, samples, cancellation));
+        Dictionary<int, FittedModels> models = [];
+        foreach (int world in Cases.Select(one => one.World).Distinct())
+            models[world] = Fit(past, world, samples, cancellation);
 
-        // For each case: the truth, the paper's model, and the extended one.
         var worlds = new Worlds(trial.Sized(Paths), trial);
-        GaussianPaths[][] laws = Array.ConvertAll(Cases, one =>
-            Array.ConvertAll(new int[3], _ => new GaussianPaths(
-                worlds.Temperatures[one.World],
-                Strength,
-                one.NoiseStrength
-            ))
-        );
-        for (int k = 0; k < samples * finer; k++, worlds.Advance(Worlds.Step))
+        CasePaths[] paths = Array.ConvertAll(Cases, one => CasePaths.Start(one, worlds));
+
+        // The truth takes the worlds' own short steps, and the fitted models one step for each sample.
+        int stepsPerSample = (int)Math.Round(Worlds.SampleDays / Worlds.Step);
+        for (int sample = 0; sample < samples; sample++)
         {
-            foreach ((int i, (_, int world, _)) in Cases.Index())
+            double[] moisture = Array.ConvertAll(worlds.U, Moisture);
+            foreach (CasePaths own in paths)
             {
-                laws[i][0].Advance(TrueStep(world, worlds.U));
-                for (int model = 0; k % finer == 0 && model < 2; model++)
-                {
-                    laws[i]
-                        [1 + model]
-                        .Advance(FittedStep(models[world][model], k / finer, Array.ConvertAll(worlds.U, Moisture)));
-                }
+                FittedModels fitted = models[own.Case.World];
+                own.Paper.Advance(FittedStep(fitted.Paper, sample, moisture));
+                own.Extended.Advance(FittedStep(fitted.Extended, sample, moisture));
+            }
+            for (int step = 0; step < stepsPerSample; step++)
+            {
+                foreach (CasePaths own in paths)
+                    own.Truth.Advance(TrueStep(own.Case.World, worlds.U));
+                worlds.Advance(Worlds.Step);
             }
         }
-        return
-        [
-            .. Cases.SelectMany(
-                (one, i) =>
-                    Compare(
-                        fit,
-                        one.Name,
-                        [.. worlds.Temperatures[one.World].Order()],
-                        Array.ConvertAll(laws[i], paths => paths.Laws())
-                    )
-            ),
-        ];
+        return [.. paths.SelectMany(own => Compare(fit, own, worlds))];
     }
 
     // Each threshold is a quantile of the world's own simulated temperatures.
-    private static IEnumerable<WorldResult> Compare(int fit, string name, double[] ascending, LawPair[] laws) =>
-        EnvelopeExperiment.BaseRates.Select(rate =>
+    private static IEnumerable<WorldResult> Compare(int fit, CasePaths paths, Worlds worlds)
+    {
+        double[] ascending = [.. worlds.Temperatures[paths.Case.World].Order()];
+        LawPair truth = paths.Truth.Laws();
+        LawPair paper = paths.Paper.Laws();
+        LawPair extended = paths.Extended.Laws();
+        foreach (double rate in EnvelopeExperiment.BaseRates)
         {
             double threshold = ascending[(int)((1 - rate) * ascending.Length)];
-            double[] changes = Array.ConvertAll(laws, pair => -Math.Log(pair.RiskRatio(threshold)));
-            return new WorldResult(
+            double probability = Math.Exp(truth.Factual.LogBeyond(threshold, +1));
+            double Change(LawPair laws) => -Math.Log(laws.RiskRatio(threshold));
+            yield return new WorldResult(
                 fit,
-                name,
+                paths.Case.Name,
                 rate,
-                Math.Exp(laws[0].Factual.LogBeyond(threshold, +1)),
-                changes[0],
-                changes[1],
-                changes[2]
+                probability,
+                Change(truth),
+                Change(paper),
+                Change(extended)
             );
-        });
+        }
+    }
 
-    private static TargetSteps[] Fit(WorldHistory past, int world, int steps, CancellationToken cancellation)
+    private static FittedModels Fit(WorldHistory past, int world, int steps, CancellationToken cancellation)
     {
         Record record = WorldFit.RecordOf(past, world, set: 0, Training, [Driver.Moisture]);
         var increments = new Increments(record, WorldFit.Year);
         var midRun = new Window(record.Slice(past.Samples / 2, steps + 1));
         var threads = new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
-        return Array.ConvertAll([ModelParts.Paper, ModelParts.Extended([])], parts =>
-            TargetSteps.Of(
-                BaselineFit
-                    .Of(
-                        increments,
-                        new ModelForm(Defaults.Knots, TailRule.Linear, []) { Parts = parts },
-                        steps,
-                        threads
-                    )
-                    .Model.Target,
-                midRun
-            )
-        );
+        TargetSteps FitWith(ModelParts parts)
+        {
+            var form = new ModelForm(Defaults.Knots, TailRule.Linear, []) { Parts = parts };
+            Model model = BaselineFit.Of(increments, form, steps, threads).Model;
+            return TargetSteps.Of(model.Target, midRun);
+        }
+        return new FittedModels(FitWith(ModelParts.Paper), FitWith(ModelParts.Extended([])));
     }
 
     // The coupling's clip is 20 °C away, so the true worlds are linear in the temperature too.
@@ -140,15 +124,13 @@ internal static class WorldsTrial
         {
             Vector<double> forcing = new(forcings, i);
             Vector<double> one = Vector<double>.One;
-            (one + Worlds.Step * (coupling * forcing - HeatRate * one)).CopyTo(step.Persistence, i);
-            (
-                Worlds.Step * ((1 - coupling * Worlds.CouplingCentre) * forcing + HeatRate * RestingTemperature * one)
-            ).CopyTo(step.Forcing, i);
-            (
-                HeatSigma
-                * Math.Sqrt(Worlds.Step)
-                * (world == Worlds.Multiplicative ? Worlds.NoiseFactor(forcing) : one)
-            ).CopyTo(step.Noise, i);
+            Vector<double> persistence = one + Worlds.Step * (coupling * forcing - HeatRate * one);
+            Vector<double> drift =
+                (1 - coupling * Worlds.CouplingCentre) * forcing + HeatRate * RestingTemperature * one;
+            Vector<double> noiseFactor = world == Worlds.Multiplicative ? Worlds.NoiseFactor(forcing) : one;
+            persistence.CopyTo(step.Persistence, i);
+            (Worlds.Step * drift).CopyTo(step.Forcing, i);
+            (HeatSigma * Math.Sqrt(Worlds.Step) * noiseFactor).CopyTo(step.Noise, i);
         }
         return step;
     }
@@ -159,4 +141,19 @@ internal static class WorldsTrial
             Array.ConvertAll(moisture, x => steps.Basis.Evaluate(steps.Forcing[k], x)),
             Array.ConvertAll(moisture, x => steps.NoiseAt(k, x))
         );
+
+    // NoiseStrength is the ε by which the intervention moves the noise's amplitude.
+    private sealed record Case(string Name, int World, double NoiseStrength);
+
+    private sealed record FittedModels(TargetSteps Paper, TargetSteps Extended);
+
+    // One case's temperatures under the true equation and under each fitted one, along the same soil paths.
+    private sealed record CasePaths(Case Case, GaussianPaths Truth, GaussianPaths Paper, GaussianPaths Extended)
+    {
+        public static CasePaths Start(Case one, Worlds worlds)
+        {
+            GaussianPaths NewPaths() => new(worlds.Temperatures[one.World], Strength, one.NoiseStrength);
+            return new CasePaths(one, NewPaths(), NewPaths(), NewPaths());
+        }
+    }
 }
