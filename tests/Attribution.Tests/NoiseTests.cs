@@ -92,12 +92,10 @@ public class NoiseTests
             {
                 foreach (double value in (ReadOnlySpan<double>)[xi[i], eta[i]])
                 {
-                    (powers[1], powers[2], powers[3], powers[4]) = (
-                        powers[1] + value,
-                        powers[2] + value * value,
-                        powers[3] + value * value * value,
-                        powers[4] + value * value * value * value
-                    );
+                    powers[1] += value;
+                    powers[2] += value * value;
+                    powers[3] += value * value * value;
+                    powers[4] += value * value * value * value;
                     (value > 0 ? above : below)[Math.Min(4, (int)Math.Abs(value))]++;
                 }
                 products[0] += xi[i] * eta[i];
@@ -108,9 +106,8 @@ public class NoiseTests
         }
 
         // Each within four standard errors.
-        foreach (
-            (int power, double mean, double variance) in new[] { (1, 0.0, 1.0), (2, 1, 2), (3, 0, 15), (4, 3, 96) }
-        )
+        (int Power, double Mean, double Variance)[] moments = [(1, 0.0, 1.0), (2, 1, 2), (3, 0, 15), (4, 3, 96)];
+        foreach ((int power, double mean, double variance) in moments)
         {
             Near.Equal(mean, powers[power] / Count, 0, 4 * Math.Sqrt(variance / Count));
         }

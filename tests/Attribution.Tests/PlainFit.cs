@@ -19,30 +19,9 @@ internal sealed class PlainFit
     {
         this.rows = rows;
         int YearOf(int row) => season.YearOf(rows.Times[row]).Value;
-        int[] all =
-        [
-            .. Enumerable
-                .Range(0, rows.Count - 1)
-                .Where(row =>
-                    rows.Times[row + 1] == rows.Times[row] + rows.Step
-                    && YearOf(row) == YearOf(row + 1)
-                    && rows.Variables.All(values => !double.IsNaN(values[row]))
-                    && !double.IsNaN(rows.Target[row + 1])
-                    && !double.IsNaN(rows.Source[row + 1])
-                ),
-        ];
-        Knots =
-        [
-            .. rows.Variables.Select(values =>
-            {
-                double[] seen = [.. all.Where(row => placesKnots(YearOf(row))).Select(row => values[row])];
-                return MathNet.Numerics.Generate.LinearSpaced(
-                    model.Knots,
-                    seen.QuantileCustom(0.005, QuantileDefinition.R7),
-                    seen.QuantileCustom(0.995, QuantileDefinition.R7)
-                );
-            }),
-        ];
+        int[] all = [.. Enumerable.Range(0, rows.Count - 1).Where(row => StartsIncrement(rows, season, row))];
+        int[] placing = [.. all.Where(row => placesKnots(YearOf(row)))];
+        Knots = [.. rows.Variables.Select(values => KnotsOf([.. placing.Select(row => values[row])], model.Knots))];
 
         Used = [.. all.Where(row => weightOfYear(YearOf(row)) > 0)];
         double[] weights = [.. Used.Select(row => weightOfYear(YearOf(row)))];
@@ -58,21 +37,16 @@ internal sealed class PlainFit
             .Solve(weighted.TransposeThisAndMultiply(rates));
         Relaxation = [.. beta.Take(form.RelaxationWidth)];
         Residuals = [.. rates - design * beta];
-        Sigma =
-        [
-            .. Enumerable
-                .Range(0, Used.Length)
-                .GroupBy(i => form.SigmaBySlot ? rows.Slot(Used[i]) : 0)
-                .OrderBy(group => group.Key)
-                .Select(group =>
-                {
-                    double total = group.Sum(i => weights[i]);
-                    double mean = group.Sum(i => weights[i] * Residuals[i]) / total;
-                    return Math.Sqrt(
-                        group.Sum(i => weights[i] * Math.Pow(Residuals[i] - mean, 2)) / total / rows.StepsPerDay
-                    );
-                }),
-        ];
+
+        double SigmaOver(IEnumerable<int> group)
+        {
+            double total = group.Sum(i => weights[i]);
+            double mean = group.Sum(i => weights[i] * Residuals[i]) / total;
+            double variance = group.Sum(i => weights[i] * Math.Pow(Residuals[i] - mean, 2)) / total;
+            return Math.Sqrt(variance / rows.StepsPerDay);
+        }
+        var groups = Enumerable.Range(0, Used.Length).GroupBy(i => form.SigmaBySlot ? rows.Slot(Used[i]) : 0);
+        Sigma = [.. groups.OrderBy(group => group.Key).Select(SigmaOver)];
     }
 
     public double[][] Knots { get; }
@@ -94,6 +68,20 @@ internal sealed class PlainFit
             .ToDictionary();
         DateTime[] early = [.. z.Keys.Where(time => z.ContainsKey(time + lag * rows.Step))];
         return Correlation.Pearson(early.Select(time => z[time]), early.Select(time => z[time + lag * rows.Step]));
+    }
+
+    private static bool StartsIncrement(Record rows, Season season, int row) =>
+        rows.Times[row + 1] == rows.Times[row] + rows.Step
+        && season.YearOf(rows.Times[row]).Value == season.YearOf(rows.Times[row + 1]).Value
+        && rows.Variables.All(values => !double.IsNaN(values[row]))
+        && !double.IsNaN(rows.Target[row + 1])
+        && !double.IsNaN(rows.Source[row + 1]);
+
+    private static double[] KnotsOf(double[] values, int count)
+    {
+        double low = values.QuantileCustom(0.005, QuantileDefinition.R7);
+        double high = values.QuantileCustom(0.995, QuantileDefinition.R7);
+        return MathNet.Numerics.Generate.LinearSpaced(count, low, high);
     }
 
     private IEnumerable<double> Columns(int row, ModelForm model, EquationForm form)
@@ -131,16 +119,15 @@ internal sealed class PlainFit
         int first = form.RelaxationWidth;
         foreach (Term term in form.Terms)
         {
-            foreach (
-                (int knot, int wave) in Enumerable
-                    .Range(0, model.Knots - 2)
-                    .SelectMany(knot => Enumerable.Range(0, term.Width).Select(wave => (knot, wave)))
-            )
+            for (int knot = 0; knot < model.Knots - 2; knot++)
             {
-                var stencil = Vector<double>.Build.Dense(size);
-                for (int i = knot == 0 ? 1 : 0; i < 3; i++)
-                    stencil[first + (knot + i - 1) * term.Width + wave] = i == 1 ? -2 : 1;
-                penalty += 1e-8 * stencil.OuterProduct(stencil);
+                for (int wave = 0; wave < term.Width; wave++)
+                {
+                    var stencil = Vector<double>.Build.Dense(size);
+                    for (int i = knot == 0 ? 1 : 0; i < 3; i++)
+                        stencil[first + (knot + i - 1) * term.Width + wave] = i == 1 ? -2 : 1;
+                    penalty += 1e-8 * stencil.OuterProduct(stencil);
+                }
             }
             first += (model.Knots - 1) * term.Width;
         }

@@ -19,57 +19,41 @@ internal sealed class PlainTwins
         (int driver, ReferenceKind kind, double value, double strength) = scenario.Intervention;
         var rows = scenario.Window.Rows;
         int steps = scenario.Window.Steps;
+        (double[] Target, double[] Source) RunPath(double share, Func<int, double> reference, Random random)
+        {
+            double[] y = [.. rows.Target];
+            double[] x = [.. rows.Source];
+            double noise = Normal.Sample(random, 0, 1);
+            for (int k = 0; k < steps; k++)
+            {
+                double c = rows.Variables[2][k];
+                double heldX = driver == 1 ? reference(k) : x[k];
+                double heldC = driver == 2 ? reference(k) : c;
+                double ownDrift = world.Drift(y[k], x[k], c, rows.Times[k]);
+                double heldDrift = world.Drift(y[k], heldX, heldC, rows.Times[k]);
+                double amplitude = double.Lerp(world.NoiseAt(x[k]), world.NoiseAt(heldX), holdsNoise ? share : 0);
+                y[k + 1] = y[k] + double.Lerp(ownDrift, heldDrift, share) / world.StepsPerDay + amplitude * noise;
+                x[k + 1] = world.NextSource(y[k], x[k], random);
+                noise = world.Memory * noise + Math.Sqrt(1 - world.Memory * world.Memory) * Normal.Sample(random, 0, 1);
+            }
+            return (y, x);
+        }
         (double[] Target, double[] Source)[] Run(double share, Func<int, double> reference)
         {
             var random = new Random(5);
-            return
-            [
-                .. Enumerable
-                    .Range(0, Paths)
-                    .Select(_ =>
-                    {
-                        double[] y = [.. rows.Target];
-                        double[] x = [.. rows.Source];
-                        double noise = Normal.Sample(random, 0, 1);
-                        for (int k = 0; k < steps; k++)
-                        {
-                            double c = rows.Variables[2][k];
-                            double heldX = driver == 1 ? reference(k) : x[k];
-                            double heldC = driver == 2 ? reference(k) : c;
-                            y[k + 1] =
-                                y[k]
-                                + double.Lerp(
-                                    world.Drift(y[k], x[k], c, rows.Times[k]),
-                                    world.Drift(y[k], heldX, heldC, rows.Times[k]),
-                                    share
-                                ) / world.StepsPerDay
-                                + double.Lerp(world.NoiseAt(x[k]), world.NoiseAt(heldX), holdsNoise ? share : 0)
-                                    * noise;
-                            x[k + 1] = world.NextSource(y[k], x[k], random);
-                            noise =
-                                world.Memory * noise
-                                + Math.Sqrt(1 - world.Memory * world.Memory) * Normal.Sample(random, 0, 1);
-                        }
-                        return (y, x);
-                    }),
-            ];
+            return [.. Enumerable.Range(0, Paths).Select(_ => RunPath(share, reference, random))];
         }
 
         // The drift is linear in the source, so its mean over the ensemble is its value at the ensemble's mean.
         var factual = Run(0, _ => 0);
-        double[] reference =
-        [
-            .. Enumerable
-                .Range(0, steps)
-                .Select(k =>
-                    kind switch
-                    {
-                        ReferenceKind.Fixed => value,
-                        ReferenceKind.EnsembleMean => factual.Average(path => path.Source[k]),
-                        _ => scenario.Normals.Variables[driver][k],
-                    }
-                ),
-        ];
+        double ReferenceAt(int k) =>
+            kind switch
+            {
+                ReferenceKind.Fixed => value,
+                ReferenceKind.EnsembleMean => factual.Average(path => path.Source[k]),
+                _ => scenario.Normals.Variables[driver][k],
+            };
+        double[] reference = [.. Enumerable.Range(0, steps).Select(ReferenceAt)];
         worlds = [factual, Run(strength, k => reference[k])];
     }
 
