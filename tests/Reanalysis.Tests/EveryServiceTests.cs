@@ -163,7 +163,7 @@ public class EveryServiceTests : ServiceTest
     {
         Server.Fault = (_, _) => new Answer(502);
         Assert.Contains("it answered 502", Failure(kind));
-        Assert.Equal(1 + Patience.Retries, Server.Requests.Count);
+        Assert.Equal(1 + RetryPolicy.Retries, Server.Requests.Count);
     }
 
     [Theory]

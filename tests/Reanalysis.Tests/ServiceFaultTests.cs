@@ -112,11 +112,11 @@ public class ServiceFaultTests : ServiceTest
     public void Cds_gives_up_at_the_deadline_and_the_next_run_picks_the_job_up()
     {
         EndJobs("accepted", "");
-        Patience = Patience with { Queue = TimeSpan.FromMilliseconds(100) };
+        RetryPolicy = RetryPolicy with { Queue = TimeSpan.FromMilliseconds(100) };
         Assert.Contains("run again to pick it up", Failure("cds"));
 
         Server.Fault = (_, proper) => proper;
-        Patience = Patience with { Queue = TimeSpan.FromHours(1) };
+        RetryPolicy = RetryPolicy with { Queue = TimeSpan.FromHours(1) };
         AssertWhole(Fetch("cds"));
         Assert.Equal(1, Submissions);
         Assert.Single(Directory.GetFiles(Folder["downloads"], "*", SearchOption.AllDirectories));

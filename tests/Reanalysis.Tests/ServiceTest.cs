@@ -37,7 +37,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
         set => clock.Now = value;
     }
 
-    protected Patience Patience { get; set; } = new() { FirstWait = TimeSpan.FromMilliseconds(2) };
+    protected RetryPolicy RetryPolicy { get; set; } = new() { FirstWait = TimeSpan.FromMilliseconds(2) };
 
     void IDisposable.Dispose()
     {
@@ -83,7 +83,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
         {
             Environment = name => Environment.GetValueOrDefault(name),
             Clock = clock,
-            Patience = Patience,
+            RetryPolicy = RetryPolicy,
         };
         Func<Connection, Order, CancellationToken, Delivery> fetch = kind switch
         {

@@ -41,7 +41,7 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
                     + "which is the most that is read. Split the file by time."
             );
         }
-        return Joining.Of(ReadBoxes(boxes));
+        return Concatenation.Of(ReadBoxes(boxes));
     }
 
     /// <summary>Boxes with their packing undone, and NaN for fill values.</summary>

@@ -65,8 +65,8 @@ internal static class Merging
         return ordered.Zip(ordered.Skip(1)).Any(pair => pair.First.Times[^1] >= pair.Second.Times[0])
             ? null
             : (
-                Joining.Of(Array.ConvertAll(ordered, piece => piece.Times)),
-                Joining.Of(Array.ConvertAll(ordered, piece => piece.Values)),
+                Concatenation.Of(Array.ConvertAll(ordered, piece => piece.Times)),
+                Concatenation.Of(Array.ConvertAll(ordered, piece => piece.Values)),
                 ordered.Sum(piece => piece.Preliminary ? piece.Times.Length : 0)
             );
     }

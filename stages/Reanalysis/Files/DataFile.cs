@@ -77,7 +77,7 @@ internal sealed class DataFile
         if (isGzip)
         {
             using var packed = new GZipStream(file, CompressionMode.Decompress, leaveOpen: true);
-            using Stream unpacked = Spool.Copy(packed, ref allowance, null, cancellation);
+            using Stream unpacked = SeekableCopy.Of(packed, ref allowance, null, cancellation);
             Open(unpacked, label, depth + 1);
         }
         else if (isZip)
@@ -116,7 +116,7 @@ internal sealed class DataFile
             || archive.Entries.Sum(entry => (double)entry.Length) > allowance
         )
         {
-            throw Spool.TooLarge();
+            throw SeekableCopy.TooLarge();
         }
         ZipArchiveEntry[] members = [.. archive.Entries.Where(IsData)];
         if (members.Length == 0)
@@ -127,7 +127,7 @@ internal sealed class DataFile
             Labelled(inner, () =>
             {
                 using Stream packed = member.Open();
-                using Stream unpacked = Spool.Copy(packed, ref allowance, member.Crc32, cancellation);
+                using Stream unpacked = SeekableCopy.Of(packed, ref allowance, member.Crc32, cancellation);
                 Open(unpacked, inner, depth + 1);
             });
         }

@@ -35,7 +35,7 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
         Place[][] places = [.. patches.Select(patch => patch.Places())];
         long chunks = 0;
         long bytes = 0;
-        foreach ((ArcoStore store, ReadRequest request) in session.Shares())
+        foreach ((ArcoStore store, ReadRequest request) in session.RequestsByStore())
         {
             try
             {
@@ -60,7 +60,7 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
     public void Fetch(IEnumerable<Patch> patches, CancellationToken cancellation)
     {
         using var session = new ArcoSession(online, order, cancellation);
-        foreach ((ArcoStore store, ReadRequest request) in session.Shares())
+        foreach ((ArcoStore store, ReadRequest request) in session.RequestsByStore())
         {
             session.Use(store, open =>
             {
@@ -86,7 +86,7 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
         using var session = new ArcoSession(online with { Offline = true, Report = _ => { } }, order, cancellation);
         Place[] places = patch.Places();
         List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
-        foreach ((ArcoStore store, ReadRequest request) in session.Shares())
+        foreach ((ArcoStore store, ReadRequest request) in session.RequestsByStore())
         {
             foreach (
                 (int i, List<Piece> found) in session.Use(store, open => open.Dataset.Read(request, places)).Index()

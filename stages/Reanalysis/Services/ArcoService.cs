@@ -20,7 +20,7 @@ public static class ArcoService
     {
         using var session = new ArcoSession(connection, order, cancellation);
         List<Piece> found = [];
-        foreach ((ArcoStore store, ReadRequest request) in session.Shares())
+        foreach ((ArcoStore store, ReadRequest request) in session.RequestsByStore())
         {
             List<Piece> own = session.Use(store, open =>
                 open.Dataset.Read(request).Select(ArcoSession.Labelled).ToList()

@@ -11,7 +11,7 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
 {
     public const string Name = "ECMWF's ARCO store";
 
-    private readonly Web web = new(
+    private readonly ServiceClient client = new(
         Name,
         connection,
         () =>
@@ -38,10 +38,10 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
 
     public static Piece Labelled(Piece piece) => piece.WithGapsNoted() with { Origin = Name };
 
-    public void Dispose() => web.Dispose();
+    public void Dispose() => client.Dispose();
 
     /// <summary>What the order asks of each store.</summary>
-    public IEnumerable<(ArcoStore Store, ReadRequest Request)> Shares() =>
+    public IEnumerable<(ArcoStore Store, ReadRequest Request)> RequestsByStore() =>
         order
             .Request.Variables.GroupBy(ArcoStore.Of)
             .OrderBy(group => Array.IndexOf(ArcoStore.All, group.Key))
@@ -90,8 +90,8 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
 
     /// <returns>Null for a 404.</returns>
     public Task<byte[]?> GetAsync(ArcoStore store, string key, Action<byte[]> check, CancellationToken? stop = null) =>
-        web.SendAsync(
-            web.At($"{store.Path}/{string.Join('/', key.Split('/').Select(Uri.EscapeDataString))}"),
+        client.SendAsync(
+            client.At($"{store.Path}/{string.Join('/', key.Split('/').Select(Uri.EscapeDataString))}"),
             reply =>
             {
                 if (reply.IsSuccess)
@@ -108,10 +108,10 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
                         store.Licence
                     ),
                     403 => throw new ReadException(
-                        $"{web.Unexpected(reply, $"asked for {key}").Message.TrimEnd('.')}. "
+                        $"{client.Unexpected(reply, $"asked for {key}").Message.TrimEnd('.')}. "
                             + $"{CopernicusKey.Unlicensed(store.Licence).Message.Replace("has not been", "may not have been", StringComparison.Ordinal)}"
                     ),
-                    _ => throw web.Unexpected(reply, $"asked for {key}"),
+                    _ => throw client.Unexpected(reply, $"asked for {key}"),
                 };
             },
             stop ?? cancellation

@@ -10,7 +10,7 @@ internal sealed class TooLargeException() : Exception("The request is too large.
 /// <summary>
 /// The CDS's retrieve API: submit, poll, download. A job's id is stored at once, so that a later run picks it up.
 /// </summary>
-internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
+internal sealed class CdsJobs(Connection connection, ServiceClient client, PieceStore store)
 {
     public const string Name = "The CDS";
     public const string JobSuffix = ".job";
@@ -56,7 +56,7 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
                 throw IsTooLarge(reason)
                     ? new TooLargeException()
                     : new ReadException(
-                        $"{Name} {(state == "failed" ? "failed" : "rejected")} a job for {dataset}: {web.Quote(reason)}"
+                        $"{Name} {(state == "failed" ? "failed" : "rejected")} a job for {dataset}: {client.Quote(reason)}"
                     );
             }
             else if (++vanished > 1)
@@ -73,11 +73,11 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
         text.Contains("cost limits exceeded", StringComparison.OrdinalIgnoreCase)
         || text.Contains("too large", StringComparison.OrdinalIgnoreCase);
 
-    private Uri JobAddress(string id) => web.At($"retrieve/v1/jobs/{Uri.EscapeDataString(id)}");
+    private Uri JobAddress(string id) => client.At($"retrieve/v1/jobs/{Uri.EscapeDataString(id)}");
 
     private Task<Uri> SubmitAsync(string dataset, string inputs, string record, CancellationToken cancellation) =>
-        web.SendAsync(
-            web.At($"retrieve/v1/processes/{dataset}/execution"),
+        client.SendAsync(
+            client.At($"retrieve/v1/processes/{dataset}/execution"),
             reply =>
             {
                 if (reply.Status is 400 or 403 && IsTooLarge(reply["title"]))
@@ -102,7 +102,7 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
     {
         for (double wait = 1; ; wait = Math.Min(120, 1.5 * wait))
         {
-            Reply status = await web.SendAsync(
+            Reply status = await client.SendAsync(
                     job,
                     reply => reply.Status == 404 ? reply : Accepted(reply, dataset, "asked after a job"),
                     cancellation
@@ -113,7 +113,7 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
                 return (state, null);
             if (state is "successful" or "failed" or "rejected")
             {
-                Reply results = await web.SendAsync(
+                Reply results = await client.SendAsync(
                         Link(status, "results") ?? new Uri(job + "/results"),
                         reply =>
                             reply.Status is 400 or 404 ? reply : Accepted(reply, dataset, "asked for a job's results"),
@@ -126,7 +126,7 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
             else if (state is not ("accepted" or "running"))
             {
                 throw new ReadException(
-                    $"{Name} says that a job is \"{web.Quote(state)}\", "
+                    $"{Name} says that a job is \"{client.Quote(state)}\", "
                         + $"a state that this version does not know. See it at {CopernicusKey.Site}/requests."
                 );
             }
@@ -154,7 +154,7 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
             || !Uri.TryCreate(new Uri(job + "/results"), link.ToString(), out Uri? address)
         )
         {
-            throw web.Unexpected(results, "asked for a job's file, which it did not name");
+            throw client.Unexpected(results, "asked for a job's file, which it did not name");
         }
         long? size =
             asset.TryGetProperty("file:size", out JsonElement given) && long.TryParse(given.ToString(), out long bytes)
@@ -163,12 +163,12 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
 
         // The file is public, and usually on another host. A cut one is fetched whole again: joining parts has
         // corrupted others' files.
-        return await web.SendAsync(address, withKey: false, cancellation: cancellation, accept: reply =>
+        return await client.SendAsync(address, withKey: false, cancellation: cancellation, accept: reply =>
             {
                 if (reply.Status is 403 or 404 or 410)
                     return null;
                 if (!reply.IsSuccess)
-                    throw web.Unexpected(reply, "asked for a job's file");
+                    throw client.Unexpected(reply, "asked for a job's file");
                 if (size is not null && reply.Body.Length != size)
                     throw new InvalidDataException($"{reply.Body.Length} bytes came, of {size}");
                 check(reply.Body);
@@ -183,7 +183,7 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
         : reply.Status == 401 ? throw CopernicusKey.Refused(Name)
         : reply.Status == 403 && reply["title"].Contains("licen", StringComparison.OrdinalIgnoreCase)
             ? throw CopernicusKey.Unlicensed(dataset)
-        : throw web.Unexpected(reply, doing);
+        : throw client.Unexpected(reply, doing);
 
     // A link to another host is not followed, since it would need the key.
     private Uri? Link(Reply reply, string relation) =>
@@ -198,7 +198,7 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
                 )
                 .Select(link =>
                     Uri.TryCreate(link.GetProperty("href").ToString(), UriKind.Absolute, out Uri? address)
-                    && web.IsOwn(address)
+                    && client.IsOwn(address)
                         ? address
                         : null
                 )
@@ -206,10 +206,10 @@ internal sealed class CdsJobs(Connection connection, Web web, PieceStore store)
             : null;
 
     private Task WaitAsync(double firstWaits, Stopwatch waited, CancellationToken cancellation) =>
-        waited.Elapsed < web.Patience.Queue
-            ? Task.Delay(firstWaits * web.Patience.FirstWait, cancellation)
+        waited.Elapsed < client.RetryPolicy.Queue
+            ? Task.Delay(firstWaits * client.RetryPolicy.FirstWait, cancellation)
             : throw new ReadException(
-                $"{Name} has not finished a job after {web.Patience.Queue.TotalHours:0.#} hours. "
+                $"{Name} has not finished a job after {client.RetryPolicy.Queue.TotalHours:0.#} hours. "
                     + "It keeps its place in the queue: run again to pick it up."
             );
 }

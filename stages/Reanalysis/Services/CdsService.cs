@@ -43,12 +43,12 @@ public sealed class CdsService
     private readonly PieceStore store;
     private readonly CdsJobs jobs;
 
-    private CdsService(Connection connection, Order order, Web web)
+    private CdsService(Connection connection, Order order, ServiceClient client)
     {
         this.connection = connection;
         this.order = order;
         store = new PieceStore(connection, "cds");
-        jobs = new CdsJobs(connection, web, store);
+        jobs = new CdsJobs(connection, client, store);
     }
 
     public static string? ProblemWith(VariableName variable) =>
@@ -60,8 +60,8 @@ public sealed class CdsService
     public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
     {
         var key = new CopernicusKey(connection);
-        using var web = new Web(CdsJobs.Name, connection, () => key.CdsRoot, ("PRIVATE-TOKEN", ""));
-        var service = new CdsService(connection, order, web);
+        using var client = new ServiceClient(CdsJobs.Name, connection, () => key.CdsRoot, ("PRIVATE-TOKEN", ""));
+        var service = new CdsService(connection, order, client);
 
         // The land variables share a job. Each variable aloft needs its own, and comes at every level.
         Product[] products =

@@ -1,7 +1,7 @@
 namespace Exceed.Reanalysis.Services;
 
 /// <summary>How long to keep trying.</summary>
-public sealed record Patience
+public sealed record RetryPolicy
 {
     public int Retries { get; init; } = 6;
 
@@ -33,7 +33,7 @@ public sealed record Connection(string Folder, bool Offline, Action<string> Repo
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    public Patience Patience { get; init; } = new();
+    public RetryPolicy RetryPolicy { get; init; } = new();
 
     /// <summary>A provisional piece that is younger than this is not asked for again.</summary>
     internal TimeSpan Recent { get; init; }

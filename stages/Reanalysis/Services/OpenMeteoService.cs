@@ -39,7 +39,7 @@ public static class OpenMeteoService
 
     public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
     {
-        using var web = new Web(Name, connection, () =>
+        using var client = new ServiceClient(Name, connection, () =>
             Connection.Address(
                 connection.Variable("EXCEED_OPEN_METEO_URL") ?? "https://archive-api.open-meteo.com",
                 "EXCEED_OPEN_METEO_URL"
@@ -74,9 +74,9 @@ public static class OpenMeteoService
                     $"{cell}/{string.Join('+', names.Select(name => new VariableName(name).ShortName))}/{year}",
                     new[] { last.AddDays(1), order.Periods[^1].To }.Min(),
                     () =>
-                        web.SendAsync(
-                            Archive(web, query),
-                            reply => Accept(web, reply, order, cell, 24 * ((last - first).Days + 1)),
+                        client.SendAsync(
+                            Archive(client, query),
+                            reply => Accept(client, reply, order, cell, 24 * ((last - first).Days + 1)),
                             cancellation
                         )
                 )
@@ -98,14 +98,14 @@ public static class OpenMeteoService
         Names.GetValueOrDefault(variable.ShortName, variable.ShortName);
 
     // The address may be given with its path or without.
-    private static Uri Archive(Web web, string query) =>
+    private static Uri Archive(ServiceClient client, string query) =>
         new(
-            web.At("").AbsoluteUri.TrimEnd('/') is var root && root.EndsWith("/v1/archive", StringComparison.Ordinal)
+            client.At("").AbsoluteUri.TrimEnd('/') is var root && root.EndsWith("/v1/archive", StringComparison.Ordinal)
                 ? root + query
                 : $"{root}/v1/archive{query}"
         );
 
-    private static byte[] Accept(Web web, Reply reply, Order order, Place cell, int hours)
+    private static byte[] Accept(ServiceClient client, Reply reply, Order order, Place cell, int hours)
     {
         string reason = reply["reason"];
         if (reply.Status == 429)
@@ -114,18 +114,18 @@ public static class OpenMeteoService
             || reason.StartsWith("Daily", StringComparison.Ordinal)
             || reason.StartsWith("Monthly", StringComparison.Ordinal)
                 ? new ReadException(
-                    $"{Name}'s free limit is used up ({web.Quote(reason).TrimEnd('.')}). "
+                    $"{Name}'s free limit is used up ({client.Quote(reason).TrimEnd('.')}). "
                         + "Run again then: the years that have been fetched are kept."
                 )
-                : new PassingFault(
+                : new TransientException(
                     "it answered 429",
-                    reason.StartsWith("Minutely", StringComparison.Ordinal) ? 122 * web.Patience.FirstWait : null
+                    reason.StartsWith("Minutely", StringComparison.Ordinal) ? 122 * client.RetryPolicy.FirstWait : null
                 );
         }
         if (!reply.IsSuccess)
         {
             throw new ReadException(
-                $"{web.Unexpected(reply, $"asked for the cell {cell}").Message.TrimEnd('.')}. "
+                $"{client.Unexpected(reply, $"asked for the cell {cell}").Message.TrimEnd('.')}. "
                     + "Check the variables' names, and that the place is on land."
             );
         }

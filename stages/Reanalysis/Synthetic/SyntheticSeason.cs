@@ -69,11 +69,11 @@ public sealed class SyntheticSeason
     /// <returns>The mean temperature at <paramref name="end"/>, less that with the soil held.</returns>
     public double EnsembleWarming(DateTime start, DateTime end, Func<DateTime, double> heldSoil, int members)
     {
-        var dice = new Dice((ulong)start.Ticks);
+        var random = new SplitMix64((ulong)start.Ticks);
         double sum = 0;
         for (int member = 0; member < members; member++)
         {
-            var local = new LocalWeather(dice);
+            var local = new LocalWeather(random);
             double free = Temperature(start);
             double water = Soil(start);
             double held = Temperature(start);

@@ -22,12 +22,12 @@ internal readonly record struct Weather(
     /// Made-up weather, hour by hour: ridges that last some days bring warm air aloft and clear, dry skies.
     /// </summary>
     /// <returns>With how showery the season is, against the usual.</returns>
-    public static (Weather[] Hours, double Wetness) Make(Dice dice, DateTime start, int hours, int hemisphere)
+    public static (Weather[] Hours, double Wetness) Make(SplitMix64 random, DateTime start, int hours, int hemisphere)
     {
-        Wander ridgeForcing = new(dice, hours: 96);
-        Wander airMass = new(dice, hours: 60);
-        var local = new LocalWeather(dice);
-        double wetness = Math.Exp(0.35 * dice.Normal());
+        RedNoise ridgeForcing = new(random, hours: 96);
+        RedNoise airMass = new(random, hours: 60);
+        var local = new LocalWeather(random);
+        double wetness = Math.Exp(0.35 * random.Normal());
         double ridge = ridgeForcing.Next();
         double warmth = airMass.Next();
         var weather = new Weather[hours];
@@ -63,11 +63,11 @@ internal sealed record SeasonWeather(
     /// <param name="hemisphere">The sign of the latitude.</param>
     public static SeasonWeather Of(long seed, int hemisphere, DateTime opening, DateTime closing)
     {
-        var dice = new Dice(new Dice((ulong)seed).Next() ^ new Dice((ulong)opening.Ticks).Next());
+        var random = new SplitMix64(new SplitMix64((ulong)seed).Next() ^ new SplitMix64((ulong)opening.Ticks).Next());
         DateTime origin = opening.AddDays(-SpinUpDays);
-        double firstSoil = Math.Clamp(0.29 + 0.03 * dice.Normal(), 0.2, SyntheticSeason.FieldCapacity);
+        double firstSoil = Math.Clamp(0.29 + 0.03 * random.Normal(), 0.2, SyntheticSeason.FieldCapacity);
         (Weather[] hours, double wetness) = Weather.Make(
-            dice,
+            random,
             origin,
             (int)((closing - origin).Ticks / TimeSpan.TicksPerHour) + 1,
             hemisphere
@@ -77,11 +77,11 @@ internal sealed record SeasonWeather(
 }
 
 /// <summary>The cloud, rain, wind and eddies that the fields aloft leave open.</summary>
-internal sealed class LocalWeather(Dice dice)
+internal sealed class LocalWeather(SplitMix64 random)
 {
-    private readonly Wander cloudiness = new(dice, hours: 10);
-    private readonly Wander gusts = new(dice, hours: 18);
-    private readonly Wander eddies = new(dice, hours: 2);
+    private readonly RedNoise cloudiness = new(random, hours: 10);
+    private readonly RedNoise gusts = new(random, hours: 18);
+    private readonly RedNoise eddies = new(random, hours: 2);
     private double rainRate;
 
     /// <summary>The next hour's.</summary>
@@ -90,8 +90,8 @@ internal sealed class LocalWeather(Dice dice)
         double cloud = 1 / (1 + Math.Exp(0.3 + aloft.Ridge - 1.2 * cloudiness.Next()));
 
         // Showers start under thick cloud and last about four hours.
-        double chance = dice.Uniform();
-        double strength = -Math.Log(dice.Uniform());
+        double chance = random.Uniform();
+        double strength = -Math.Log(random.Uniform());
         rainRate =
             rainRate > 0 ? (chance < 0.25 ? 0 : rainRate)
             : chance < 0.06 * wetness * Math.Pow(cloud, 3) ? 1.9 * strength
@@ -107,10 +107,10 @@ internal sealed class LocalWeather(Dice dice)
 }
 
 /// <summary>A standard normal that forgets itself over the given time.</summary>
-internal sealed class Wander(Dice dice, double hours)
+internal sealed class RedNoise(SplitMix64 random, double hours)
 {
     private readonly double memory = Math.Exp(-1 / hours);
-    private double value = dice.Normal();
+    private double value = random.Normal();
 
-    public double Next() => value = memory * value + Math.Sqrt(1 - memory * memory) * dice.Normal();
+    public double Next() => value = memory * value + Math.Sqrt(1 - memory * memory) * random.Normal();
 }

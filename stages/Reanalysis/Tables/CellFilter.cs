@@ -36,7 +36,7 @@ internal sealed class CellFilter(Place? place)
         latitudes.Add(Math.Round(latitude, 6));
         longitudes.Add(Math.Round(longitude, 6));
         var cell = new Place(Math.Round(latitude, 6), Math.Round(longitude, 6));
-        bool nearer = Chosen is null || (place is not null && Remoteness(cell) < Remoteness(Chosen));
+        bool nearer = Chosen is null || (place is not null && DegreesFromPlace(cell) < DegreesFromPlace(Chosen));
         Chosen = nearer ? cell : Chosen;
         lastFate = cell == Chosen ? RowFate.Keep : RowFate.Skip;
         return nearer ? RowFate.StartOver : lastFate;
@@ -57,7 +57,7 @@ internal sealed class CellFilter(Place? place)
     }
 
     // In degrees along each axis, with ties to the north and east, as a grid in any other format is searched.
-    private double Remoteness(Place cell) =>
+    private double DegreesFromPlace(Place cell) =>
         double.Hypot(
             cell.Latitude - place!.Latitude - Grid.Noise,
             Place.Eastward(place.Longitude + Grid.Noise, cell.Longitude)

@@ -81,7 +81,7 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
         }
         bool doubtful = places == 3 && Math.Abs(value) is >= 1 and < 1000;
         if (places > 0 && !doubtful)
-            Prove('.', cell, line);
+            SettleDecimalMark('.', cell, line);
         Store(value, doubtful ? '.' : default, places);
     }
 
@@ -173,7 +173,7 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
             string[] groups = text[..last].Split(other);
             if (IsGrouped(text.Split(mark)) && text.IndexOf(mark) != last)
             {
-                Prove(other, cell, line);
+                SettleDecimalMark(other, cell, line);
                 text = text.Replace(mark.ToString(), "", StringComparison.Ordinal);
             }
             else if (groups.Length == 1 || IsGrouped(groups))
@@ -185,7 +185,7 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
                 }
                 else
                 {
-                    Prove(mark, cell, line);
+                    SettleDecimalMark(mark, cell, line);
                 }
                 text = $"{string.Concat(groups)}.{text[(last + 1)..]}";
             }
@@ -216,7 +216,7 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
         && first.All(char.IsAsciiDigit)
         && groups.Skip(1).All(group => group.Length == 3 && group.All(char.IsAsciiDigit));
 
-    private void Prove(char mark, ReadOnlySpan<char> cell, int line)
+    private void SettleDecimalMark(char mark, ReadOnlySpan<char> cell, int line)
     {
         if (DecimalMark != default && DecimalMark != mark)
         {

@@ -1,6 +1,6 @@
 namespace Exceed.Reanalysis;
 
-internal static class Joining
+internal static class Concatenation
 {
     /// <summary>End to end. A lone part is not copied.</summary>
     public static T[] Of<T>(T[][] parts)

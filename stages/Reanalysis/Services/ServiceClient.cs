@@ -34,7 +34,7 @@ internal sealed record Reply(int Status, byte[] Body, TimeSpan? RetryAfter = nul
 }
 
 /// <summary>A fault that another try may not meet.</summary>
-internal sealed class PassingFault(string message, TimeSpan? wait = null, int? retries = null) : Exception(message)
+internal sealed class TransientException(string message, TimeSpan? wait = null, int? retries = null) : Exception(message)
 {
     public TimeSpan? Wait => wait;
 
@@ -49,7 +49,7 @@ internal sealed class PassingFault(string message, TimeSpan? wait = null, int? r
 /// <param name="keyHeader">
 /// The header's name, and the text before the key in its value; null for a service without keys.
 /// </param>
-internal sealed class Web(
+internal sealed class ServiceClient(
     string service,
     Connection connection,
     Func<Uri> root,
@@ -58,9 +58,9 @@ internal sealed class Web(
 {
     private const int MostRedirects = 5;
     private readonly CopernicusKey key = new(connection);
-    private readonly Patience patience = WithEnvironment(connection);
+    private readonly RetryPolicy policy = WithEnvironment(connection);
 
-    private readonly Lazy<HttpClient> client = new(() =>
+    private readonly Lazy<HttpClient> http = new(() =>
         new HttpClient(
             new SocketsHttpHandler
             {
@@ -75,12 +75,12 @@ internal sealed class Web(
         }
     );
 
-    public Patience Patience => patience;
+    public RetryPolicy RetryPolicy => policy;
 
     public void Dispose()
     {
-        if (client.IsValueCreated)
-            client.Value.Dispose();
+        if (http.IsValueCreated)
+            http.Value.Dispose();
     }
 
     public Uri At(string path) => new($"{root().AbsoluteUri.TrimEnd('/')}/{path}");
@@ -110,7 +110,7 @@ internal sealed class Web(
         );
 
     /// <param name="accept">
-    /// Makes the result from any reply but a server's passing fault. It may throw <see cref="PassingFault"/> or
+    /// Makes the result from any reply but a server's passing fault. It may throw <see cref="TransientException"/> or
     /// <see cref="InvalidDataException"/> to have the request made again.
     /// </param>
     public async Task<T> SendAsync<T>(
@@ -132,17 +132,17 @@ internal sealed class Web(
             .AddRetry(
                 new RetryStrategyOptions
                 {
-                    MaxRetryAttempts = patience.Retries,
+                    MaxRetryAttempts = policy.Retries,
                     BackoffType = DelayBackoffType.Exponential,
                     UseJitter = true,
-                    Delay = patience.FirstWait,
+                    Delay = policy.FirstWait,
                     ShouldHandle = attempt =>
                         new(
-                            attempt.Outcome.Exception is PassingFault fault
-                                && !(fault.Wait > patience.LongestWait)
+                            attempt.Outcome.Exception is TransientException fault
+                                && !(fault.Wait > policy.LongestWait)
                                 && !(attempt.AttemptNumber >= fault.Retries)
                         ),
-                    DelayGenerator = attempt => new((attempt.Outcome.Exception as PassingFault)?.Wait),
+                    DelayGenerator = attempt => new((attempt.Outcome.Exception as TransientException)?.Wait),
                     OnRetry = attempt =>
                     {
                         connection.Report(
@@ -164,11 +164,11 @@ internal sealed class Web(
                 )
                 .ConfigureAwait(false);
         }
-        catch (PassingFault fault)
+        catch (TransientException fault)
         {
             throw new ReadException(
                 $"{service} could not be reached or kept failing ({fault.Message}). "
-                    + $"Run again {(fault.Wait > patience.LongestWait ? $"in {fault.Wait.Value.TotalMinutes:0} minutes, as it asks" : "later")}: "
+                    + $"Run again {(fault.Wait > policy.LongestWait ? $"in {fault.Wait.Value.TotalMinutes:0} minutes, as it asks" : "later")}: "
                     + "what has been fetched is kept."
             );
         }
@@ -190,12 +190,12 @@ internal sealed class Web(
             return
                 reply.Status is 408 or >= 500
                 || (reply.Status == 429 && (reply.RetryAfter is not null || reply["reason"].Length == 0))
-                ? throw new PassingFault($"it answered {reply.Status}", reply.RetryAfter)
+                ? throw new TransientException($"it answered {reply.Status}", reply.RetryAfter)
                 : accept(reply);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new PassingFault("the reply stalled");
+            throw new TransientException("the reply stalled");
         }
         catch (HttpRequestException error)
             when (error.HttpRequestError
@@ -204,11 +204,11 @@ internal sealed class Web(
                         or HttpRequestError.SecureConnectionError
             )
         {
-            throw new PassingFault(Quote(error.GetBaseException().Message.TrimEnd('.')), retries: 3);
+            throw new TransientException(Quote(error.GetBaseException().Message.TrimEnd('.')), retries: 3);
         }
         catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException)
         {
-            throw new PassingFault($"the reply was cut or damaged: {Quote(error.Message.TrimEnd('.'))}");
+            throw new TransientException($"the reply was cut or damaged: {Quote(error.Message.TrimEnd('.'))}");
         }
     }
 
@@ -216,12 +216,12 @@ internal sealed class Web(
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
-        deadline.CancelAfter(patience.Reply);
+        deadline.CancelAfter(policy.Reply);
         for (int hop = 0; hop <= MostRedirects; hop++)
         {
             using HttpRequestMessage request = Request(address, json, withKey);
-            silence.CancelAfter(patience.Silence);
-            using HttpResponseMessage response = await client
+            silence.CancelAfter(policy.Silence);
+            using HttpResponseMessage response = await http
                 .Value.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, silence.Token)
                 .ConfigureAwait(false);
             if ((int)response.StatusCode is 301 or 302 or 303 or 307 or 308 && response.Headers.Location is { } next)
@@ -237,7 +237,7 @@ internal sealed class Web(
             for (
                 int read;
                 (read = await stream.ReadAsync(buffer, silence.Token).ConfigureAwait(false)) > 0;
-                silence.CancelAfter(patience.Silence)
+                silence.CancelAfter(policy.Silence)
             )
             {
                 if (body.Length + read > Limits.ChunkBytes)
@@ -264,7 +264,7 @@ internal sealed class Web(
         {
             Content = json is null ? null : new StringContent(json, Encoding.UTF8, "application/json"),
         };
-        request.Headers.UserAgent.ParseAdd($"Exceed/{typeof(Web).Assembly.GetName().Version!.ToString(3)}");
+        request.Headers.UserAgent.ParseAdd($"Exceed/{typeof(ServiceClient).Assembly.GetName().Version!.ToString(3)}");
         if (keyHeader is var (name, prefix) && withKey && IsOwn(address))
         {
             if (address.Scheme == "http" && !address.IsLoopback)
@@ -279,10 +279,10 @@ internal sealed class Web(
         return request;
     }
 
-    private static Patience WithEnvironment(Connection connection) =>
-        connection.Variable("EXCEED_TIMEOUT") is not string text ? connection.Patience
+    private static RetryPolicy WithEnvironment(Connection connection) =>
+        connection.Variable("EXCEED_TIMEOUT") is not string text ? connection.RetryPolicy
         : double.TryParse(text, out double seconds) && seconds is > 0 and <= 86_400
-            ? connection.Patience with
+            ? connection.RetryPolicy with
             {
                 Silence = TimeSpan.FromSeconds(seconds),
             }

@@ -5,15 +5,15 @@ namespace Exceed.Reanalysis.Files;
 /// <summary>
 /// Unpacks a compressed stream to where it can be sought in: memory while it is small, then a temporary file.
 /// </summary>
-internal static class Spool
+internal static class SeekableCopy
 {
     private const int InMemoryBytes = 32 << 20;
 
     /// <param name="allowance">How many bytes the file may still unpack to; it is drawn down.</param>
     /// <param name="expectedCrc">From a zip's directory. The runtime does not check it.</param>
-    public static Stream Copy(Stream packed, ref long allowance, uint? expectedCrc, CancellationToken cancellation)
+    public static Stream Of(Stream packed, ref long allowance, uint? expectedCrc, CancellationToken cancellation)
     {
-        Stream spool = new MemoryStream();
+        Stream copy = new MemoryStream();
         try
         {
             var buffer = new byte[1 << 16];
@@ -23,10 +23,10 @@ internal static class Spool
                 cancellation.ThrowIfCancellationRequested();
                 if ((allowance -= read) < 0)
                     throw TooLarge();
-                if (spool is MemoryStream memory && memory.Length + read > InMemoryBytes)
+                if (copy is MemoryStream memory && memory.Length + read > InMemoryBytes)
                 {
                     memory.WriteTo(
-                        spool = new FileStream(
+                        copy = new FileStream(
                             Path.GetTempFileName(),
                             FileMode.Open,
                             FileAccess.ReadWrite,
@@ -36,17 +36,17 @@ internal static class Spool
                         )
                     );
                 }
-                spool.Write(buffer, 0, read);
+                copy.Write(buffer, 0, read);
                 crc?.Append(buffer.AsSpan(0, read));
             }
             if (crc?.GetCurrentHashAsUInt32() != expectedCrc)
                 throw new InvalidDataException("a member fails its checksum");
-            spool.Position = 0;
-            return spool;
+            copy.Position = 0;
+            return copy;
         }
         catch
         {
-            spool.Dispose();
+            copy.Dispose();
             throw;
         }
     }

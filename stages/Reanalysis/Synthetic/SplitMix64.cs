@@ -1,7 +1,7 @@
 namespace Exceed.Reanalysis.Synthetic;
 
 /// <summary>SplitMix64. The runtime's own seeded generator is not promised to stay the same between versions.</summary>
-internal sealed class Dice(ulong state)
+internal sealed class SplitMix64(ulong state)
 {
     public ulong Next()
     {
