@@ -56,7 +56,8 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
                 throw IsTooLarge(reason)
                     ? new TooLargeException()
                     : new ReadException(
-                        $"{Name} {(state == "failed" ? "failed" : "rejected")} a job for {dataset}: {client.Quote(reason)}"
+                        $"{Name} {(state == "failed" ? "failed" : "rejected")} a job for {dataset}: "
+                            + $"{client.Quote(reason)}"
                     );
             }
             else if (++vanished > 1)
@@ -102,7 +103,8 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
     {
         for (double wait = 1; ; wait = Math.Min(120, 1.5 * wait))
         {
-            Reply status = await client.SendAsync(
+            Reply status = await client
+                .SendAsync(
                     job,
                     reply => reply.Status == 404 ? reply : Accepted(reply, dataset, "asked after a job"),
                     cancellation
@@ -113,7 +115,8 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
                 return (state, null);
             if (state is "successful" or "failed" or "rejected")
             {
-                Reply results = await client.SendAsync(
+                Reply results = await client
+                    .SendAsync(
                         Link(status, "results") ?? new Uri(job + "/results"),
                         reply =>
                             reply.Status is 400 or 404 ? reply : Accepted(reply, dataset, "asked for a job's results"),
@@ -163,7 +166,8 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
 
         // The file is public, and usually on another host. A cut one is fetched whole again: joining parts has
         // corrupted others' files.
-        return await client.SendAsync(address, withKey: false, cancellation: cancellation, accept: reply =>
+        return await client
+            .SendAsync(address, withKey: false, cancellation: cancellation, accept: reply =>
             {
                 if (reply.Status is 403 or 404 or 410)
                     return null;

@@ -34,7 +34,8 @@ internal sealed record Reply(int Status, byte[] Body, TimeSpan? RetryAfter = nul
 }
 
 /// <summary>A fault that another try may not meet.</summary>
-internal sealed class TransientException(string message, TimeSpan? wait = null, int? retries = null) : Exception(message)
+internal sealed class TransientException(string message, TimeSpan? wait = null, int? retries = null)
+    : Exception(message)
 {
     public TimeSpan? Wait => wait;
 
