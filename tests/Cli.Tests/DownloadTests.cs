@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Exceed.Reanalysis.Synthetic;
 using Exceed.Reanalysis.Tests;
+using Exceed.Reporting.Maps;
 
 namespace Exceed.Cli.Tests;
 
@@ -224,32 +225,10 @@ public sealed class DownloadTests : IDisposable
                 break;
             case "netcdf3":
                 // A file for each variable and year, each packed in its own 16 bits.
-                foreach (
-                    (string name, IGrouping<int, KeyValuePair<DateTime, double>> year) in Names.SelectMany(name =>
-                        Made[name].GroupBy(entry => entry.Key.Year).Select(year => (name, year))
-                    )
-                )
+                foreach (string name in Names)
                 {
-                    double middle = year.Average(entry => entry.Value);
-                    double scale = (year.Max(entry => entry.Value) - year.Min(entry => entry.Value)) / 32_000;
-                    var writer = new NetCdf3Writer().Axis(
-                        "time",
-                        year.Select(entry => (int)(entry.Key - DateTime.UnixEpoch).TotalHours).ToArray(),
-                        "hours since 1970-01-01"
-                    );
-                    string[] parts = name.Split('@');
-                    File.WriteAllBytes(
-                        $"{target}-{name}-{year.Key}",
-                        (parts.Length > 1 ? writer.Axis("level", new[] { int.Parse(parts[1]) }) : writer)
-                            .Variable(
-                                parts[0],
-                                parts.Length > 1 ? ["time", "level"] : ["time"],
-                                year.Select(entry => (short)Math.Round((entry.Value - middle) / scale)).ToArray(),
-                                ("scale_factor", scale),
-                                ("add_offset", middle)
-                            )
-                            .ToBytes()
-                    );
+                    foreach (var year in Made[name].GroupBy(entry => entry.Key.Year))
+                        File.WriteAllBytes($"{target}-{name}-{year.Key}", PackedNetCdf3(name, [.. year]));
                 }
                 break;
             default:
@@ -268,6 +247,24 @@ public sealed class DownloadTests : IDisposable
                 );
                 break;
         }
+    }
+
+    private static byte[] PackedNetCdf3(string name, KeyValuePair<DateTime, double>[] series)
+    {
+        double middle = series.Average(entry => entry.Value);
+        double scale = (series.Max(entry => entry.Value) - series.Min(entry => entry.Value)) / 32_000;
+        short[] packed = [.. series.Select(entry => (short)Math.Round((entry.Value - middle) / scale))];
+        int[] hours = [.. series.Select(entry => (int)(entry.Key - DateTime.UnixEpoch).TotalHours)];
+
+        NetCdf3Writer file = new NetCdf3Writer().Axis("time", hours, "hours since 1970-01-01");
+        string[] along = ["time"];
+        string[] parts = name.Split('@');
+        if (parts.Length > 1)
+        {
+            file.Axis("level", new[] { int.Parse(parts[1]) });
+            along = ["time", "level"];
+        }
+        return file.Variable(parts[0], along, packed, ("scale_factor", scale), ("add_offset", middle)).ToBytes();
     }
 
     private void AssertSameAttribution(double tolerance)

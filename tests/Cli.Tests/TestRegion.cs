@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Exceed.Reanalysis.Synthetic;
 using Exceed.Reanalysis.Tests;
+using Exceed.Reporting.Maps;
 
 namespace Exceed.Cli.Tests;
 
@@ -33,68 +34,51 @@ internal static class TestRegion
     /// </summary>
     public static void WriteFiles(TestProject project)
     {
-        byte[] File(double[] latitudes, double[] longitudes, params string[] names)
+        project.Folder.Write("configs/land.nc", GridFile(Latitudes, Longitudes, "t2m", "swvl1"));
+        project.Folder.Write("configs/air.nc", GridFile(AirLatitudes, AirLongitudes, "z@500", "t@850"));
+    }
+
+    private static byte[] GridFile(double[] latitudes, double[] longitudes, params string[] names)
+    {
+        Reanalysis.Series[][] cells =
+        [
+            .. from latitude in latitudes from longitude in longitudes select Record(latitude, longitude, names),
+        ];
+        DateTime[] times = cells[0][0].Times;
+        int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => times[row].Hour % 3 == 0)];
+        double[] hours = Array.ConvertAll(rows, row => (times[row] - DateTime.UnixEpoch).TotalHours);
+        NetCdf3Writer file = new NetCdf3Writer()
+            .Axis("time", hours, "hours since 1970-01-01")
+            .Axis("level", new double[] { 500, 850 }, "hPa")
+            .Axis("latitude", latitudes)
+            .Axis("longitude", longitudes);
+        foreach ((int i, Reanalysis.Series series) in cells[0].Index())
         {
-            Reanalysis.Series[][] cells =
+            bool aloft = series.Variable.Level is not null;
+            double[] values =
             [
-                .. from latitude in latitudes from longitude in longitudes select Record(latitude, longitude, names),
+                .. from row in rows
+                from level in Enumerable.Range(0, aloft ? 2 : 1)
+                from cell in cells
+                select cell[i].Values[row],
             ];
-            int[] rows =
-            [
-                .. Enumerable.Range(0, cells[0][0].Times.Length).Where(row => cells[0][0].Times[row].Hour % 3 == 0),
-            ];
-            NetCdf3Writer file = new NetCdf3Writer()
-                .Axis(
-                    "time",
-                    Array.ConvertAll(rows, row => (cells[0][0].Times[row] - DateTime.UnixEpoch).TotalHours),
-                    "hours since 1970-01-01"
-                )
-                .Axis("level", new double[] { 500, 850 }, "hPa")
-                .Axis("latitude", latitudes)
-                .Axis("longitude", longitudes);
-            foreach ((int i, Reanalysis.Series series) in cells[0].Index())
-            {
-                bool aloft = series.Variable.Level is not null;
-                double[] values =
-                [
-                    .. from row in rows
-                    from level in Enumerable.Range(0, aloft ? 2 : 1)
-                    from cell in cells
-                    select cell[i].Values[row],
-                ];
-                file.Variable(
-                    series.Variable.Name,
-                    aloft ? ["time", "level", "latitude", "longitude"] : ["time", "latitude", "longitude"],
-                    values,
-                    ("units", series.Units)
-                );
-            }
-            return file.ToBytes();
+            string[] along = aloft ? ["time", "level", "latitude", "longitude"] : ["time", "latitude", "longitude"];
+            file.Variable(series.Variable.Name, along, values, ("units", series.Units));
         }
-        project.Folder.Write("configs/land.nc", File(Latitudes, Longitudes, "t2m", "swvl1"));
-        project.Folder.Write("configs/air.nc", File(AirLatitudes, AirLongitudes, "z@500", "t@850"));
+        return file.ToBytes();
     }
 
     public static Reanalysis.Series[] Record(double latitude, double longitude, params string[] names)
     {
-        Reanalysis.Series[] series =
-        [
-            .. SyntheticRecord
-                .Read(
-                    [
-                        .. Enumerable
-                            .Range(1981, 5)
-                            .Select(year => new SyntheticSeason(
-                                0,
-                                new(latitude, longitude),
-                                new DateTime(year, 6, 1, 0, 0, 0, DateTimeKind.Utc),
-                                new DateTime(year, 9, 1, 0, 0, 0, DateTimeKind.Utc)
-                            )),
-                    ],
-                    [.. names.Select(Reanalysis.VariableName.Parse)]
-                )
-                .Series,
-        ];
+        SyntheticSeason Summer(int year)
+        {
+            var opening = new DateTime(year, 6, 1, 0, 0, 0, DateTimeKind.Utc);
+            return new SyntheticSeason(seed: 0, new(latitude, longitude), opening, opening.AddMonths(3));
+        }
+        SyntheticSeason[] summers = [.. Enumerable.Range(1981, 5).Select(Summer)];
+        Reanalysis.VariableName[] variables = Array.ConvertAll(names, Reanalysis.VariableName.Parse);
+        Reanalysis.Series[] series = [.. SyntheticRecord.Read(summers, variables).Series];
+
         // So that a wrong cell aloft shows.
         if (names[0] == "z@500")
         {
@@ -104,7 +88,10 @@ internal static class TestRegion
             };
         }
         if ((latitude, longitude) == (50, 2))
-            Array.ForEach(series, one => Array.Fill(one.Values, double.NaN));
+        {
+            foreach (Reanalysis.Series one in series)
+                Array.Fill(one.Values, double.NaN);
+        }
         if ((latitude, longitude) == (48, 2))
             Array.Fill(series[1].Values, 0.3);
         if ((latitude, longitude) == (46, 2))

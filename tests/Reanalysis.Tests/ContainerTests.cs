@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using DuckDB.NET.Data;
+using Exceed.Reporting.Maps;
 
 namespace Exceed.Reanalysis.Tests;
 

@@ -1,3 +1,5 @@
+using Exceed.Reporting.Maps;
+
 namespace Exceed.Reanalysis.Tests;
 
 public class NetCdfTests : ReaderTest
@@ -100,78 +102,43 @@ public class NetCdfTests : ReaderTest
     [InlineData("seconds since 1970-01-01T00:00:00Z", -86_400, "1969-12-31T00:00")]
     [InlineData("minutes since 2000-1-1 12:00 +02:00", 30, "2000-01-01T10:30")]
     [InlineData("hours since 1-1-1 00:00:0.0", 17_067_072, "1948-01-01T00:00")]
-    public void CF_times_are_decoded(string units, double value, string expected) =>
-        Assert.Equal(
-            Utc(expected),
-            Read(
-                Ask("v"),
-                Save(
-                    new NetCdf3Writer()
-                        .Axis("time", new[] { value }, units)
-                        .Variable("v", ["time"], new[] { 1f })
-                        .ToBytes()
-                )
-            ).Times[0]
-        );
+    public void CF_times_are_decoded(string units, double value, string expected)
+    {
+        byte[] file = new NetCdf3Writer()
+            .Axis("time", new[] { value }, units)
+            .Variable("v", ["time"], new[] { 1f })
+            .ToBytes();
+        Assert.Equal(Utc(expected), Read(Ask("v"), Save(file)).Times[0]);
+    }
 
     [Theory]
     [InlineData("months since 2000-01-01", "standard", "not understood")]
     [InlineData(Hours, "360_day", "only the Gregorian")]
-    public void Times_that_are_not_real_dates_are_refused(string units, string calendar, string expected) =>
-        Assert.Contains(
-            expected,
-            Refusal(
-                Ask("v"),
-                Save(
-                    new NetCdf3Writer()
-                        .Axis("time", new[] { 1 }, units, false, ("calendar", calendar))
-                        .Variable("v", ["time"], new[] { 1f })
-                        .ToBytes()
-                )
-            )
-        );
+    public void Times_that_are_not_real_dates_are_refused(string units, string calendar, string expected)
+    {
+        byte[] file = new NetCdf3Writer()
+            .Axis("time", new[] { 1 }, units, unlimited: false, ("calendar", calendar))
+            .Variable("v", ["time"], new[] { 1f })
+            .ToBytes();
+        Assert.Contains(expected, Refusal(Ask("v"), Save(file)));
+    }
 
     [Fact]
     public void Geopotential_becomes_metres_and_fill_values_are_left_out()
     {
-        Series series = Read(
-            Ask("z"),
-            Save(
-                Point(
-                    "z",
-                    [0, 1, 2, 3],
-                    new[] { 49033.25f, -1f, 9.96921e36f, float.NaN },
-                    ("units", "m**2 s**-2"),
-                    ("missing_value", -1f)
-                )
-            )
-        );
+        float[] values = [49033.25f, -1f, 9.96921e36f, float.NaN];
+        byte[] file = Point("z", [0, 1, 2, 3], values, ("units", "m**2 s**-2"), ("missing_value", -1f));
+        Series series = Read(Ask("z"), Save(file));
         Assert.Equal((5000, "m"), (Math.Round(Assert.Single(series.Values), 9), series.Units));
     }
 
     [Fact]
     public void Files_keep_their_own_packing_and_their_order_does_not_matter()
     {
-        string coarse = Save(
-            Point(
-                "t2m",
-                [0, 1, 2],
-                new short[] { 0, 100, 201 },
-                ("scale_factor", 0.01),
-                ("add_offset", 283.15),
-                ("units", "K")
-            )
-        );
-        string fine = Save(
-            Point(
-                "t2m",
-                [2, 3],
-                new short[] { -17_994, 15_000 },
-                ("scale_factor", 0.001),
-                ("add_offset", 303.15),
-                ("units", "K")
-            )
-        );
+        string Packed(int[] hours, short[] values, double scale, double offset) =>
+            Save(Point("t2m", hours, values, ("scale_factor", scale), ("add_offset", offset), ("units", "K")));
+        string coarse = Packed([0, 1, 2], [0, 100, 201], scale: 0.01, offset: 283.15);
+        string fine = Packed([2, 3], [-17_994, 15_000], scale: 0.001, offset: 303.15);
         Near.Equal([10, 11, 12.006, 45], Read(Ask("t2m"), coarse, fine).Values, 1e-12);
         Assert.Equal(Read(Ask("t2m"), coarse, fine).Values, Read(Ask("t2m"), fine, coarse).Values);
     }

@@ -6,60 +6,20 @@ internal static class MapNetCdf
     private const string Latitude = "latitude";
     private const string Longitude = "longitude";
 
+    // The values of the variable "status".
+    private const byte Attributed = 0;
+    private const byte Sea = 1;
+    private const byte Failed = 2;
+
     /// <param name="origin">Global attributes that say where it came from.</param>
     public static byte[] Write(RegionMap map, params (string Name, object Value)[] origin)
     {
         string level = map.Levels.AreQuantiles ? "quantile" : MapField.Threshold.Name;
-        int levels = map.Levels.Values.Length;
-        var file = new NetCdfFile(
-            (level, levels),
-            (Latitude, map.Latitudes.Centres.Length),
-            (Longitude, map.Longitudes.Centres.Length)
-        );
-        file.Add(
-            Latitude,
-            [Latitude],
-            map.Latitudes.Centres,
-            ("standard_name", Latitude),
-            ("units", "degrees_north"),
-            ("axis", "Y")
-        );
-        file.Add(
-            Longitude,
-            [Longitude],
-            map.Longitudes.Centres,
-            ("standard_name", Longitude),
-            ("units", "degrees_east"),
-            ("axis", "X")
-        );
-        file.Add(
-            level,
-            [level],
-            map.Levels.Values,
-            map.Levels.AreQuantiles
-                ? [("long_name", "quantile of the target in each cell's baseline"), ("units", "1")]
-                : Described(MapField.Threshold, map)
-        );
+        var file = new NetCdf3Writer();
+        AddCoordinates(file, map, level);
         foreach (MapField field in MapField.All.Where(field => field.Name != level))
-        {
-            double[] values =
-            [
-                .. from threshold in Enumerable.Range(0, field.ByThreshold ? levels : 1)
-                from cell in map.Grid
-                select cell?[field, threshold] ?? double.NaN,
-            ];
-            file.Add(
-                field.Name,
-                field.ByThreshold ? [level, Latitude, Longitude] : [Latitude, Longitude],
-                values,
-                [.. Described(field, map), ("_FillValue", new[] { double.NaN })]
-            );
-        }
-        file.Add("status", [Latitude, Longitude], Array.ConvertAll(map.Grid, cell => (byte)(
-                    cell is null ? 1
-                    : cell.IsAttributed ? 0
-                    : 2
-                )), ("long_name", "whether the cell was attributed; map.parquet gives the reason of each failure"), ("flag_values", new byte[] { 0, 1, 2 }), ("flag_meanings", "attributed sea failed"));
+            AddField(file, map, field, level);
+        AddStatus(file, map);
         return file.ToBytes([
             ("Conventions", "CF-1.8"),
             ("title", map.Title),
@@ -71,8 +31,64 @@ internal static class MapNetCdf
         ]);
     }
 
-    private static (string, object)[] Described(MapField field, RegionMap map) =>
-        (field.Units, map.Words.Units) switch
+    private static void AddCoordinates(NetCdf3Writer file, RegionMap map, string level)
+    {
+        double[] latitudes = map.Latitudes.Centres;
+        double[] longitudes = map.Longitudes.Centres;
+        file.Dimension(level, map.Levels.Values.Length);
+        file.Dimension(Latitude, latitudes.Length);
+        file.Dimension(Longitude, longitudes.Length);
+
+        (string, object)[] northward = [("standard_name", Latitude), ("units", "degrees_north"), ("axis", "Y")];
+        (string, object)[] eastward = [("standard_name", Longitude), ("units", "degrees_east"), ("axis", "X")];
+        (string, object)[] ofLevel = map.Levels.AreQuantiles
+            ? [("long_name", "quantile of the target in each cell's baseline"), ("units", "1")]
+            : AttributesOf(MapField.Threshold, map);
+        file.Variable(Latitude, [Latitude], latitudes, northward);
+        file.Variable(Longitude, [Longitude], longitudes, eastward);
+        file.Variable(level, [level], map.Levels.Values, ofLevel);
+    }
+
+    private static void AddField(NetCdf3Writer file, RegionMap map, MapField field, string level)
+    {
+        string[] along = field.ByThreshold ? [level, Latitude, Longitude] : [Latitude, Longitude];
+        double[] values =
+        [
+            .. from threshold in Enumerable.Range(0, field.ByThreshold ? map.Levels.Values.Length : 1)
+            from cell in map.Grid
+            select cell?[field, threshold] ?? double.NaN,
+        ];
+        file.Variable(field.Name, along, values, [.. AttributesOf(field, map), ("_FillValue", double.NaN)]);
+    }
+
+    private static void AddStatus(NetCdf3Writer file, RegionMap map) =>
+        file.Variable(
+            "status",
+            [Latitude, Longitude],
+            Array.ConvertAll(map.Grid, StatusOf),
+            ("long_name", "whether the cell was attributed; map.parquet gives the reason of each failure"),
+            ("flag_values", new[] { Attributed, Sea, Failed }),
+            ("flag_meanings", "attributed sea failed")
+        );
+
+    private static byte StatusOf(MapCell? cell) =>
+        cell switch
+        {
+            null => Sea,
+            { IsAttributed: true } => Attributed,
+            _ => Failed,
+        };
+
+    private static (string, object)[] AttributesOf(MapField field, RegionMap map)
+    {
+        string units = CfUnits(field.Units, map.Words.Units);
+        return string.IsNullOrEmpty(units)
+            ? [("long_name", field.Meaning)]
+            : [("long_name", field.Meaning), ("units", units)];
+    }
+
+    private static string CfUnits(FieldUnits kind, string targetUnits) =>
+        (kind, targetUnits) switch
         {
             (FieldUnits.None, _) => "1",
             // Not "hours", which xarray would turn into a duration.
@@ -80,9 +96,6 @@ internal static class MapNetCdf
             (FieldUnits.Target, "°C") => "degC",
             (FieldUnits.Difference, "°C") => "K",
             (_, "m³/m³") => "m3 m-3",
-            (_, string other) => other,
-        }
-            is { Length: > 0 } units
-            ? [("long_name", field.Meaning), ("units", units)]
-            : [("long_name", field.Meaning)];
+            _ => targetUnits,
+        };
 }
