@@ -2,7 +2,7 @@ namespace Exceed.Reanalysis;
 
 internal static class Concatenation
 {
-    /// <summary>End to end. A lone part is not copied.</summary>
+    /// <summary>Joins arrays end to end. A lone part is not copied.</summary>
     public static T[] Of<T>(T[][] parts)
     {
         if (parts is [T[] only])

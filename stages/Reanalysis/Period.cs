@@ -11,7 +11,10 @@ public sealed record Period(DateTime From, DateTime To)
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = periods[middle].To < time ? (middle + 1, high) : (low, middle);
+            if (periods[middle].To < time)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return low < periods.Count && periods[low].From <= time;
     }

@@ -11,21 +11,15 @@ public sealed record Place(double Latitude, double Longitude)
     /// <summary>Degrees from one longitude to another, the short way round.</summary>
     public static double Eastward(double from, double to) => to - from - 360 * Math.Floor((to - from + 180) / 360);
 
-    /// <summary>Along the great circle.</summary>
+    /// <summary>Along the great circle, by the haversine formula.</summary>
     public double KilometresTo(Place other)
     {
+        const double EarthRadius = 6371;
         double north = double.SinPi((other.Latitude - Latitude) / 360);
         double east = double.SinPi((other.Longitude - Longitude) / 360);
-        return 2
-            * 6371
-            * Math.Asin(
-                Math.Min(
-                    1,
-                    Math.Sqrt(
-                        north * north + double.CosPi(Latitude / 180) * double.CosPi(other.Latitude / 180) * east * east
-                    )
-                )
-            );
+        double haversine =
+            north * north + double.CosPi(Latitude / 180) * double.CosPi(other.Latitude / 180) * east * east;
+        return 2 * EarthRadius * Math.Asin(Math.Min(1, Math.Sqrt(haversine)));
     }
 
     /// <summary>As it is written after --at.</summary>

@@ -21,17 +21,13 @@ public sealed record VariableName(string Name, double? Level = null)
     /// <summary>The name in lower case, or ERA5's short name if it is a synonym of one.</summary>
     public string ShortName => ShortNameOf(Name);
 
+    internal bool IsSoilWater => ShortName.StartsWith("swvl", StringComparison.Ordinal);
+
     public static VariableName Parse(string text)
     {
         int at = text.LastIndexOf('@');
-        return
-            at > 0
-            && double.TryParse(
-                text.AsSpan(at + 1),
-                NumberStyles.AllowDecimalPoint,
-                CultureInfo.InvariantCulture,
-                out double level
-            )
+        ReadOnlySpan<char> suffix = at > 0 ? text.AsSpan(at + 1) : [];
+        return double.TryParse(suffix, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double level)
             ? new VariableName(text[..at].Trim(), level)
             : new VariableName(text.Trim());
     }
@@ -49,11 +45,13 @@ public sealed record VariableName(string Name, double? Level = null)
         return alike.Length == 1 ? alike[0] : null;
     }
 
-    private static string ShortNameOf(string name) =>
-        Array
-            .Find(Synonyms, group =>
-                Array.Exists(group, synonym => synonym.Equals(name, StringComparison.OrdinalIgnoreCase))
-            )
-            ?[0]
-        ?? name.ToLowerInvariant();
+    private static string ShortNameOf(string name)
+    {
+        foreach (string[] group in Synonyms)
+        {
+            if (Array.Exists(group, synonym => synonym.Equals(name, StringComparison.OrdinalIgnoreCase)))
+                return group[0];
+        }
+        return name.ToLowerInvariant();
+    }
 }

@@ -42,12 +42,8 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
     public (int Row, int Column)? Find(Place place)
     {
         RequireOnGlobe();
-        (int row, bool rowHolds) = rows.TryGetValue(place.Latitude, out (int, bool) known)
-            ? known
-            : rows[place.Latitude] = Nearest(Latitudes, (from, to) => to - from, place.Latitude);
-        (int column, bool columnHolds) = columns.TryGetValue(place.Longitude, out known)
-            ? known
-            : columns[place.Longitude] = Nearest(Longitudes, Place.Eastward, place.Longitude);
+        (int row, bool rowHolds) = Remembered(rows, Latitudes, (from, to) => to - from, place.Latitude);
+        (int column, bool columnHolds) = Remembered(columns, Longitudes, Place.Eastward, place.Longitude);
         bool alongLoneRow =
             Latitudes.Length > 1 || place.KilometresTo(place with { Latitude = Latitudes[0] }) <= PointReachKilometres;
         bool alongLoneColumn =
@@ -60,14 +56,13 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
 
     private void RequireOnGlobe()
     {
+        if (isOnGlobe)
+            return;
         isOnGlobe =
-            isOnGlobe
-            || (
-                Latitudes.Length > 0
-                && Longitudes.Length > 0
-                && Array.TrueForAll(Latitudes, latitude => Math.Abs(latitude) <= 90.01)
-                && Array.TrueForAll(Longitudes, longitude => Math.Abs(longitude) <= 720)
-            );
+            Latitudes.Length > 0
+            && Longitudes.Length > 0
+            && Array.TrueForAll(Latitudes, latitude => Math.Abs(latitude) <= 90.01)
+            && Array.TrueForAll(Longitudes, longitude => Math.Abs(longitude) <= 720);
         if (!isOnGlobe)
         {
             throw new ReadException(
@@ -79,6 +74,21 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
 
     private static string Extent(double[] axis) =>
         axis.Length == 1 ? $"{axis[0]:0.####}" : $"{axis[0]:0.####} to {axis[^1]:0.####}";
+
+    private static (int Index, bool Holds) Remembered(
+        Dictionary<double, (int, bool)> known,
+        double[] axis,
+        Func<double, double, double> offset,
+        double wanted
+    )
+    {
+        if (!known.TryGetValue(wanted, out (int, bool) nearest))
+        {
+            nearest = Nearest(axis, offset, wanted);
+            known[wanted] = nearest;
+        }
+        return nearest;
+    }
 
     // A cell reaches half way to its nearest neighbour. Midway between two, the one to the north or east wins, whatever
     // the file's order.

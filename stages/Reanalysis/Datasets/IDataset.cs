@@ -12,17 +12,22 @@ internal interface IDataset : IDisposable
     /// The same at each of some neighbouring places, with nothing for one outside the grid. A format that can read them
     /// together does.
     /// </summary>
-    List<Piece>[] Read(ReadRequest request, Place[] places) => Array.ConvertAll<Place, List<Piece>>(places, place =>
+    List<Piece>[] Read(ReadRequest request, Place[] places)
+    {
+        var pieces = new List<Piece>[places.Length];
+        for (int i = 0; i < places.Length; i++)
         {
             try
             {
-                return [.. Read(request with { Place = place })];
+                pieces[i] = [.. Read(request with { Place = places[i] })];
             }
             catch (OutsideGridException)
             {
-                return [];
+                pieces[i] = [];
             }
-        });
+        }
+        return pieces;
+    }
 
     IEnumerable<VariableSummary> Describe(ReadRequest options);
 }

@@ -23,9 +23,8 @@ internal static class Levels
     {
         if (variable.Level is double wanted)
         {
-            return Array.FindIndex(levels, level => Math.Abs(level - wanted) < 1e-3) is int index and >= 0
-                ? index
-                : null;
+            int index = Array.FindIndex(levels, level => Math.Abs(level - wanted) < 1e-3);
+            return index < 0 ? null : index;
         }
         return levels.Length <= 1
             ? 0

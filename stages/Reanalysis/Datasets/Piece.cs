@@ -6,6 +6,9 @@ namespace Exceed.Reanalysis.Datasets;
 /// <param name="Name">What the file calls it.</param>
 internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, double[] Values, string? Units)
 {
+    /// <summary>The expver that marks ERA5T.</summary>
+    public const double PreliminaryVersion = 5;
+
     /// <summary>The file, for messages.</summary>
     public string Origin { get; init; } = "";
 
@@ -42,26 +45,25 @@ internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, 
     public Piece Within(IReadOnlyList<Period> periods) => Where(row => Period.AnyHolds(periods, Times[row]));
 
     /// <summary>For a service, whose series are whole unless something went wrong.</summary>
-    public Piece WithGapsNoted() =>
-        Array.FindIndex(Values, double.IsNaN) is int first and >= 0
-            ? this with
-            {
-                Notes =
-                [
-                    .. Notes,
-                    $"The service lacks {Values.Count(double.IsNaN):N0} values of {Asked}, "
-                        + $"the first at {Times[first]:yyyy-MM-dd'T'HH:mm}. Those times are left out.",
-                ],
-            }
-            : this;
+    public Piece WithGapsNoted()
+    {
+        int first = Array.FindIndex(Values, double.IsNaN);
+        if (first < 0)
+            return this;
+        string note =
+            $"The service lacks {Values.Count(double.IsNaN):N0} values of {Asked}, "
+            + $"the first at {Times[first]:yyyy-MM-dd'T'HH:mm}. Those times are left out.";
+        return this with { Notes = [.. Notes, note] };
+    }
 
     /// <summary>Final and preliminary values apart, given each value's expver.</summary>
     public IEnumerable<Piece> SplitByVersion(Func<int, double> expver)
     {
-        static bool IsPreliminary(double version) => version == 5;
-        Piece preliminary = Where(row => IsPreliminary(expver(row))) with { Preliminary = true };
-        return preliminary.Times.Length == 0 ? [this]
-            : preliminary.Times.Length == Times.Length ? [preliminary]
-            : [Where(row => !IsPreliminary(expver(row))), preliminary];
+        Piece preliminary = Where(row => expver(row) == PreliminaryVersion) with { Preliminary = true };
+        if (preliminary.Times.Length == 0)
+            return [this];
+        if (preliminary.Times.Length == Times.Length)
+            return [preliminary];
+        return [Where(row => expver(row) != PreliminaryVersion), preliminary];
     }
 }
