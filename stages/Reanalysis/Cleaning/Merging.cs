@@ -8,41 +8,35 @@ namespace Exceed.Reanalysis.Cleaning;
 /// </summary>
 internal static class Merging
 {
-    // Of the series' whole range: above any rounding or packing, and below any real difference between two products.
+    // Two values agree within this share of the series' whole range. That is above any rounding or packing, and below
+    // any real difference between two products.
     private const double Agreement = 0.01;
 
-    public static Series Of(List<Piece> pieces, Func<string, bool> note)
+    public static Series Of(List<Piece> pieces, ISet<string> notes)
     {
-        RequireSame(
-            pieces,
-            piece => piece.Units is "" ? null : piece.Units,
-            "units",
-            "Set data.units, or convert one of them."
-        );
-        RequireSame(
-            pieces,
-            piece => piece.Level?.ToString("0.###"),
-            "levels",
-            $"Name the level, as in {pieces[0].Asked.Name}@500."
-        );
-        RequireSame(
-            pieces,
-            piece => piece.Cell is { } cell ? $"{cell.Tidied().Latitude:0.###},{cell.Tidied().Longitude:0.###}" : null,
-            "cells",
-            "One series must come from one cell: use files on the same grid."
-        );
+        VariableName variable = pieces[0].Asked;
+        RequireSame(pieces, UnitsOf, "units", "Set data.units, or convert one of them.");
+        RequireSame(pieces, LevelOf, "levels", $"Name the level, as in {variable.Name}@500.");
+        RequireSame(pieces, CellOf, "cells", "One series must come from one cell: use files on the same grid.");
 
-        (DateTime[] times, double[] values, int preliminary) = Join(pieces) ?? Merge(pieces);
-        if (preliminary > 0)
-            note($"{preliminary:N0} values of {pieces[0].Asked} are preliminary (ERA5T), and may still be revised.");
-        return new Series(
-            pieces[0].Asked,
-            times,
-            values,
-            pieces.Find(piece => piece.Units is not "")?.Units ?? "",
-            pieces.Find(piece => piece.Cell is not null)?.Cell?.Tidied()
-        );
+        Merged merged = EndToEnd(pieces) ?? TimeByTime(pieces);
+        if (merged.Preliminary > 0)
+        {
+            notes.Add(
+                $"{merged.Preliminary:N0} values of {variable} are preliminary (ERA5T), and may still be revised."
+            );
+        }
+        string units = pieces.Find(piece => piece.Units is not "")?.Units ?? "";
+        Place? cell = pieces.Find(piece => piece.Cell is not null)?.Cell?.Tidied();
+        return new Series(variable, merged.Times, merged.Values, units, cell);
     }
+
+    private static string? UnitsOf(Piece piece) => piece.Units is "" ? null : piece.Units;
+
+    private static string? LevelOf(Piece piece) => piece.Level?.ToString("0.###");
+
+    private static string? CellOf(Piece piece) =>
+        piece.Cell?.Tidied() is { } cell ? $"{cell.Latitude:0.###},{cell.Longitude:0.###}" : null;
 
     private static void RequireSame(List<Piece> pieces, Func<Piece, string?> property, string what, string cure)
     {
@@ -56,19 +50,22 @@ internal static class Merging
         }
     }
 
-    // Null unless they follow each other with nothing to sort out.
-    private static (DateTime[] Times, double[] Values, int Preliminary)? Join(List<Piece> pieces)
+    // The quick way, for pieces that follow each other with nothing to sort out. Null for any others.
+    private static Merged? EndToEnd(List<Piece> pieces)
     {
         if (!pieces.TrueForAll(IsClean))
             return null;
         Piece[] ordered = [.. pieces.OrderBy(piece => piece.Times[0])];
-        return ordered.Zip(ordered.Skip(1)).Any(pair => pair.First.Times[^1] >= pair.Second.Times[0])
-            ? null
-            : (
-                Concatenation.Of(Array.ConvertAll(ordered, piece => piece.Times)),
-                Concatenation.Of(Array.ConvertAll(ordered, piece => piece.Values)),
-                ordered.Sum(piece => piece.Preliminary ? piece.Times.Length : 0)
-            );
+        for (int i = 1; i < ordered.Length; i++)
+        {
+            if (ordered[i - 1].Times[^1] >= ordered[i].Times[0])
+                return null;
+        }
+        return new Merged(
+            Concatenation.Of(Array.ConvertAll(ordered, piece => piece.Times)),
+            Concatenation.Of(Array.ConvertAll(ordered, piece => piece.Values)),
+            ordered.Sum(piece => piece.Preliminary ? piece.Times.Length : 0)
+        );
     }
 
     private static bool IsClean(Piece piece)
@@ -81,7 +78,7 @@ internal static class Merging
         return true;
     }
 
-    private static (DateTime[] Times, double[] Values, int Preliminary) Merge(List<Piece> pieces)
+    private static Merged TimeByTime(List<Piece> pieces)
     {
         int total = pieces.Sum(piece => piece.Times.Length);
         int count = 0;
@@ -95,47 +92,73 @@ internal static class Merging
             {
                 if (double.IsNaN(piece.Values[i]))
                     continue;
-                (ticks[count], entries[count++]) = (piece.Times[i].Ticks, new Entry(piece, piece.Values[i]));
+                ticks[count] = piece.Times[i].Ticks;
+                entries[count] = new Entry(piece, piece.Values[i]);
+                count++;
                 lowest = Math.Min(lowest, piece.Values[i]);
                 highest = Math.Max(highest, piece.Values[i]);
             }
         }
         Array.Sort(ticks, entries, 0, count);
 
+        double tolerance = Agreement * (highest - lowest);
         List<DateTime> times = new(count);
         List<double> values = new(count);
         int preliminary = 0;
-        for (int first = 0, end; first < count; first = end)
+        int first = 0;
+        while (first < count)
         {
-            Entry best = entries[first];
-            for (end = first + 1; end < count && ticks[end] == ticks[first]; end++)
-                best = entries[end].Rank.CompareTo(best.Rank) < 0 ? entries[end] : best;
+            int end = first + 1;
+            while (end < count && ticks[end] == ticks[first])
+                end++;
             var time = new DateTime(ticks[first], DateTimeKind.Utc);
-            foreach (Entry other in entries.AsSpan(first, end - first))
-            {
-                double allowed =
-                    Math.Max(Agreement * (highest - lowest), other.Piece.Resolution + best.Piece.Resolution)
-                    + 1e-6 * Math.Abs(best.Value);
-                if (other.Piece.Preliminary == best.Piece.Preliminary && Math.Abs(other.Value - best.Value) > allowed)
-                    throw Disagreement(best, other, time);
-            }
+            Entry best = Choose(entries.AsSpan(first..end), time, tolerance);
             times.Add(time);
             values.Add(best.Value);
             preliminary += best.Piece.Preliminary ? 1 : 0;
+            first = end;
         }
-        return ([.. times], [.. values], preliminary);
+        return new Merged([.. times], [.. values], preliminary);
     }
 
-    private static ReadException Disagreement(Entry one, Entry other, DateTime time) =>
-        new(
-            one.Piece.Origin == other.Piece.Origin
-                ? $"{one.Piece.Origin}: {one.Piece.Asked} has two values at {Plausibility.Format(time)}, "
+    // The best of the values for one time, provided that they agree.
+    private static Entry Choose(ReadOnlySpan<Entry> candidates, DateTime time, double tolerance)
+    {
+        Entry best = candidates[0];
+        foreach (Entry other in candidates[1..])
+        {
+            if (other.Rank.CompareTo(best.Rank) < 0)
+                best = other;
+        }
+        foreach (Entry other in candidates)
+        {
+            double allowed =
+                Math.Max(tolerance, other.Piece.Resolution + best.Piece.Resolution) + 1e-6 * Math.Abs(best.Value);
+            if (other.Piece.Preliminary == best.Piece.Preliminary && Math.Abs(other.Value - best.Value) > allowed)
+                throw Disagreement(best, other, time);
+        }
+        return best;
+    }
+
+    private static ReadException Disagreement(Entry one, Entry other, DateTime time)
+    {
+        if (one.Piece.Origin == other.Piece.Origin)
+        {
+            return new ReadException(
+                $"{one.Piece.Origin}: {one.Piece.Asked} has two values at {Plausibility.Format(time)}, "
                     + $"{one.Value:G6} and {other.Value:G6}. "
                     + "If the times are local, set data.time_zone; otherwise remove one of the rows."
-                : $"{one.Piece.Asked} at {Plausibility.Format(time)} is {one.Value:G6} in {one.Piece.Origin} "
-                    + $"but {other.Value:G6} in {other.Piece.Origin}. "
-                    + "Files may overlap only where they agree: leave one of them out."
+            );
+        }
+        return new ReadException(
+            $"{one.Piece.Asked} at {Plausibility.Format(time)} is {one.Value:G6} in {one.Piece.Origin} "
+                + $"but {other.Value:G6} in {other.Piece.Origin}. "
+                + "Files may overlap only where they agree: leave one of them out."
         );
+    }
+
+    /// <param name="Preliminary">How many of the values are ERA5T.</param>
+    private sealed record Merged(DateTime[] Times, double[] Values, int Preliminary);
 
     private readonly record struct Entry(Piece Piece, double Value)
     {

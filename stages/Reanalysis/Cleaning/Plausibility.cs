@@ -45,14 +45,16 @@ internal static class Plausibility
     /// <summary>From a sample of the values present, which is close enough to judge magnitudes.</summary>
     public static double Quantile(double[] values, double probability)
     {
+        const int SampleSize = 1009;
+        int stride = values.Length / SampleSize + 1;
         List<double> sample = [];
-        for (int i = 0, stride = values.Length / 1009 + 1; i < values.Length; i++)
+        int next = 0;
+        while (next < values.Length)
         {
-            if (!double.IsNaN(values[i]))
-            {
-                sample.Add(values[i]);
-                i += stride - 1;
-            }
+            bool isPresent = !double.IsNaN(values[next]);
+            if (isPresent)
+                sample.Add(values[next]);
+            next += isPresent ? stride : 1;
         }
         double[] sorted = [.. sample];
         Array.Sort(sorted);
@@ -60,13 +62,16 @@ internal static class Plausibility
     }
 
     // Around the height of an isothermal atmosphere, wide enough for the poles and the tropics.
-    private static (double Low, double High) HeightRange(double? level) =>
-        level is double pressure and > 0
-            ? (
-                Math.Round(0.7 * 7400 * Math.Log(1013.25 / pressure)) - 1000,
-                Math.Round(1.2 * 7400 * Math.Log(1013.25 / pressure)) + 1000
-            )
-            : (-1500, 90_000);
+    private static (double Low, double High) HeightRange(double? level)
+    {
+        if (level is not (double pressure and > 0))
+            return (-1500, 90_000);
+        double scaleHeights = Math.Log(Units.SeaLevelPressure / pressure);
+        return (
+            Math.Round(0.7 * Units.ScaleHeight * scaleHeights) - 1000,
+            Math.Round(1.2 * Units.ScaleHeight * scaleHeights) + 1000
+        );
+    }
 
     // A field stored upside down for a day, or two products joined, shows as a step far beyond the usual.
     private static string? Jumps(Series series)
@@ -100,11 +105,12 @@ internal static class Plausibility
                 largest = largest == 0 || Change(i) > Change(largest) ? i : largest;
             }
         }
-        return count == 0
-            ? null
-            : $"{series.Variable} makes {count} implausible jump{(count == 1 ? "" : "s")} from one step to the "
-                + $"next, the largest of {Change(largest):G3} {series.Units} at {Format(times[largest])}. "
-                + "Check the data there.";
+        if (count == 0)
+            return null;
+        string jumps = count == 1 ? "jump" : "jumps";
+        return $"{series.Variable} makes {count} implausible {jumps} from one step to the next, "
+            + $"the largest of {Change(largest):G3} {series.Units} at {Format(times[largest])}. "
+            + "Check the data there.";
     }
 
     // Without a known quantity there is no physical range, but a marker such as 9999 still stands out.

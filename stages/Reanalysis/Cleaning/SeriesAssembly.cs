@@ -19,20 +19,29 @@ internal static class SeriesAssembly
             List<Piece> own = Meant(variable, pieces.FindAll(piece => piece.Asked == variable), request);
             if (own.Count == 0)
                 throw absent(variable);
-            own = own.ConvertAll(piece => WithoutMissing(piece, request.Missing));
-            if (own.TrueForAll(piece => piece.IsEmpty))
-                throw Empty(own.Find(piece => piece.NearestWithData is not null) ?? own[0]);
-
-            List<string> remarks = [.. own.SelectMany(piece => piece.Notes)];
-            own = own.FindAll(piece => !piece.IsEmpty).ConvertAll(piece => Units.Convert(piece, request));
-            remarks.AddRange(own.SelectMany(piece => piece.Notes));
-            own.ForEach(Plausibility.RequireInRange);
-            Series merged = Merging.Of(own, notes.Add);
-            notes.UnionWith(remarks);
-            notes.UnionWith(Plausibility.Doubts(merged));
-            series.Add(merged);
+            series.Add(Clean(own, request, notes));
         }
         return new Retrieval(series, [.. notes]);
+    }
+
+    private static Series Clean(List<Piece> raw, ReadRequest request, SortedSet<string> notes)
+    {
+        List<Piece> pieces = raw.ConvertAll(piece => WithoutMissing(piece, request.Missing));
+        if (pieces.TrueForAll(piece => piece.IsEmpty))
+        {
+            Piece empty = pieces.Find(piece => piece.NearestWithData is not null) ?? pieces[0];
+            throw new ReadException($"{empty.Origin}: {WhyEmpty(empty)}");
+        }
+
+        List<Piece> converted = pieces
+            .FindAll(piece => !piece.IsEmpty)
+            .ConvertAll(piece => Units.Convert(piece, request));
+        foreach (Piece piece in converted)
+            Plausibility.RequireInRange(piece);
+        Series merged = Merging.Of(converted, notes);
+        notes.UnionWith(pieces.Concat(converted).SelectMany(piece => piece.Notes));
+        notes.UnionWith(Plausibility.Doubts(merged));
+        return merged;
     }
 
     // A name that only resembles the one asked for gives way to the name itself: "T" in one file is not the "t" of
@@ -40,12 +49,12 @@ internal static class SeriesAssembly
     private static List<Piece> Meant(VariableName variable, List<Piece> pieces, ReadRequest request)
     {
         List<Piece> exact = pieces.FindAll(piece => piece.Name == variable.Name);
+        bool IsAskedForItself(Piece piece) =>
+            request.Variables.Any(other => other.Name == piece.Name && other.Level == variable.Level);
+        bool IsMostlyCovered(Piece piece) =>
+            exact.Exists(other => other.Times.Intersect(piece.Times).Count() > piece.Times.Length / 2);
         return pieces.FindAll(piece =>
-            piece.Name == variable.Name
-            || (
-                !request.Variables.Any(other => other.Name == piece.Name && other.Level == variable.Level)
-                && !exact.Exists(other => other.Times.Intersect(piece.Times).Count() > piece.Times.Length / 2)
-            )
+            piece.Name == variable.Name || !(IsAskedForItself(piece) || IsMostlyCovered(piece))
         );
     }
 
@@ -53,33 +62,23 @@ internal static class SeriesAssembly
     {
         foreach (string spelling in missing)
         {
-            if (double.TryParse(spelling, NumberStyles.Float, CultureInfo.InvariantCulture, out double marker))
-            {
-                piece = piece with
-                {
-                    Values = Array.ConvertAll(piece.Values, value =>
-                        value == marker || value == (float)marker ? double.NaN : value
-                    ),
-                };
-            }
+            if (!double.TryParse(spelling, NumberStyles.Float, CultureInfo.InvariantCulture, out double marker))
+                continue;
+            double Unmarked(double value) => value == marker || value == (float)marker ? double.NaN : value;
+            piece = piece with { Values = Array.ConvertAll(piece.Values, Unmarked) };
         }
         return piece;
     }
 
-    private static ReadException Empty(Piece piece) =>
-        new(
-            $"{piece.Origin}: "
-                + piece switch
-                {
-                    { Times.Length: 0 } or { Cell: null } =>
-                        $"{piece.Asked} has no values. Check the file, or the name.",
-                    { NearestWithData: { } land } =>
-                        $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, which is at sea: "
-                            + "ERA5-Land covers land only. "
-                            + $"The nearest land cell is {land.Tidied()}, "
-                            + $"{piece.Cell.KilometresTo(land):0} km away. Use that as the location if it suits.",
-                    _ => $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}, "
-                        + "which must be at sea: ERA5-Land covers land only. Choose a location further inland.",
-                }
-        );
+    private static string WhyEmpty(Piece piece)
+    {
+        if (piece.Times.Length == 0 || piece.Cell is null)
+            return $"{piece.Asked} has no values. Check the file, or the name.";
+        string noValues = $"{piece.Asked} has no values in the cell {piece.Cell.Tidied()}";
+        if (piece.NearestWithData is not { } land)
+            return $"{noValues}, which must be at sea: ERA5-Land covers land only. Choose a location further inland.";
+        return $"{noValues}, which is at sea: ERA5-Land covers land only. "
+            + $"The nearest land cell is {land.Tidied()}, {piece.Cell.KilometresTo(land):0} km away. "
+            + "Use that as the location if it suits.";
+    }
 }

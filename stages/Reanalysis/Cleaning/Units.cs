@@ -8,8 +8,27 @@ public static class Units
     public const string Celsius = "°C";
     public const string Metres = "m";
     public const string VolumeFraction = "m³/m³";
+
+    // An isothermal atmosphere has the pressure p at the height ScaleHeight × ln(SeaLevelPressure / p), in m and hPa.
+    internal const double ScaleHeight = 7400;
+    internal const double SeaLevelPressure = 1013.25;
+
     private const double Gravity = 9.80665;
     private const double Freezing = 273.15;
+
+    private static readonly string[] SurfaceTemperatures =
+    [
+        "t2m",
+        "d2m",
+        "skt",
+        "sst",
+        "mx2t",
+        "mn2t",
+        "stl1",
+        "stl2",
+        "stl3",
+        "stl4",
+    ];
 
     private enum Kind
     {
@@ -31,75 +50,69 @@ public static class Units
         string? declared = request.Units.GetValueOrDefault(variable.ToString())
             ?? request.Units.GetValueOrDefault(variable.Name);
         string written = (declared ?? piece.Units ?? "").Trim();
-        written = written is "-" or "unknown" ? "" : written;
-        bool isEra5Temperature =
-            variable.ShortName
-                is "t2m"
-                    or "d2m"
-                    or "skt"
-                    or "sst"
-                    or "mx2t"
-                    or "mn2t"
-                    or "stl1"
-                    or "stl2"
-                    or "stl3"
-                    or "stl4"
-            || (variable.ShortName == "t" && (variable.Level ?? piece.Level) is not null);
-        bool isTemperature = isEra5Temperature || request.Temperatures.Contains(variable);
-        Kind kind = KindOf(written);
+        bool isTemperature = IsEra5Temperature(piece) || request.Temperatures.Contains(variable);
+        if (written is "" or "-" or "unknown")
+            return ConvertByMagnitude(piece, isTemperature);
 
-        if (written.Length == 0)
-        {
-            // No air is as hot as 150 °C or as cold as 150 K, and no pressure level lies at ten times its usual height.
-            double typical = Plausibility.Quantile(piece.Values, 0.5);
-            double highestHeight = (variable.Level ?? piece.Level) is double level
-                ? 3 * (7400 * Math.Log(1013.25 / level) + 30)
-                : 35_000;
-            kind =
-                isTemperature ? (typical > 150 ? Kind.Kelvin : Kind.Celsius)
-                : variable.ShortName == "z" && typical > highestHeight ? Kind.Geopotential
-                : variable.ShortName == "z" && variable.Level is not null ? Kind.Metres
-                : variable.ShortName.StartsWith("swvl", StringComparison.Ordinal) ? Kind.VolumeFraction
-                : Kind.Other;
-            if (kind == Kind.Kelvin && !isEra5Temperature)
-            {
-                piece = piece with
-                {
-                    Notes =
-                    [
-                        .. piece.Notes,
-                        $"{variable} has no unit, and was read as kelvin because its values are near "
-                            + $"{typical:0}. If that is wrong, set data.units.",
-                    ],
-                };
-            }
-        }
-        else if (isTemperature && declared is null && kind is not (Kind.Kelvin or Kind.Celsius or Kind.Fahrenheit))
+        Kind kind = KindOf(written);
+        if (isTemperature && declared is null && kind is not (Kind.Kelvin or Kind.Celsius or Kind.Fahrenheit))
         {
             throw new ReadException(
                 $"{piece.Origin}: the unit \"{written}\" of {variable} is not known as a temperature's. "
-                    + $"Settle it with data.units, as in units: {{{variable.Name}: K}} "
-                    + "(or degC, degF). Any other unit given there is kept as it is."
+                    + $"Settle it with data.units, as in units: {{{variable.Name}: K}} (or degC, degF). "
+                    + "Any other unit given there is kept as it is."
             );
         }
+        return ConvertFrom(kind, piece, written);
+    }
 
-        return kind switch
+    private static bool IsEra5Temperature(Piece piece) =>
+        SurfaceTemperatures.Contains(piece.Asked.ShortName)
+        || (piece.Asked.ShortName == "t" && (piece.Asked.Level ?? piece.Level) is not null);
+
+    private static Piece ConvertByMagnitude(Piece piece, bool isTemperature)
+    {
+        double typical = Plausibility.Quantile(piece.Values, 0.5);
+        Kind kind = GuessKind(piece, typical, isTemperature);
+        if (kind == Kind.Kelvin && !IsEra5Temperature(piece))
+        {
+            string note =
+                $"{piece.Asked} has no unit, and was read as kelvin because its values are near {typical:0}. "
+                + "If that is wrong, set data.units.";
+            piece = piece with { Notes = [.. piece.Notes, note] };
+        }
+        return ConvertFrom(kind, piece, written: "");
+    }
+
+    // No air is as hot as 150 °C or as cold as 150 K, and no pressure level lies at ten times its usual height.
+    private static Kind GuessKind(Piece piece, double typical, bool isTemperature)
+    {
+        VariableName variable = piece.Asked;
+        if (isTemperature)
+            return typical > 150 ? Kind.Kelvin : Kind.Celsius;
+        if (variable.ShortName == "z")
+        {
+            double highestHeight = (variable.Level ?? piece.Level) is double level
+                ? 3 * (ScaleHeight * Math.Log(SeaLevelPressure / level) + 30)
+                : 35_000;
+            if (typical > highestHeight)
+                return Kind.Geopotential;
+            return variable.Level is null ? Kind.Other : Kind.Metres;
+        }
+        return variable.IsSoilWater ? Kind.VolumeFraction : Kind.Other;
+    }
+
+    private static Piece ConvertFrom(Kind kind, Piece piece, string written) =>
+        kind switch
         {
             Kind.Kelvin => Rescaled(piece, Freezing, 1, Celsius),
             Kind.Fahrenheit => Rescaled(piece, 32, 1.8, Celsius),
             Kind.Geopotential => Rescaled(piece, 0, Gravity, Metres),
-            _ => piece with
-            {
-                Units = kind switch
-                {
-                    Kind.Celsius => Celsius,
-                    Kind.Metres => Metres,
-                    Kind.VolumeFraction => VolumeFraction,
-                    _ => written,
-                },
-            },
+            Kind.Celsius => piece with { Units = Celsius },
+            Kind.Metres => piece with { Units = Metres },
+            Kind.VolumeFraction => piece with { Units = VolumeFraction },
+            _ => piece with { Units = written },
         };
-    }
 
     private static Piece Rescaled(Piece piece, double zero, double perUnit, string units)
     {
@@ -112,17 +125,9 @@ public static class Units
     private static Kind KindOf(string units)
     {
         // Only ASCII letters, digits and strokes count, so a degree sign may be in any code page, or garbled.
-        string plain = string.Concat(
-                units
-                    .Replace('²', '2')
-                    .Replace('³', '3')
-                    .Replace('℃', 'c')
-                    .Replace('℉', 'f')
-                    .Replace('K', 'k')
-                    .Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '/')
-            )
-            .ToLowerInvariant();
-        plain = plain
+        string spelledOut = units.Replace('²', '2').Replace('³', '3').Replace('℃', 'c').Replace('℉', 'f');
+        string plain = string.Concat(spelledOut.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '/'))
+            .ToLowerInvariant()
             .Replace("degrees", "", StringComparison.Ordinal)
             .Replace("degree", "", StringComparison.Ordinal)
             .Replace("deg", "", StringComparison.Ordinal);
