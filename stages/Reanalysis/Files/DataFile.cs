@@ -14,6 +14,8 @@ internal sealed class DataFile
 {
     private readonly Action<string, IDataset> visit;
     private readonly CancellationToken cancellation;
+
+    // How many more bytes the file's archives may unpack to.
     private long allowance;
 
     private DataFile(Action<string, IDataset> visit, long allowance, CancellationToken cancellation)
@@ -30,38 +32,32 @@ internal sealed class DataFile
         string label,
         Action<string, IDataset> visit,
         CancellationToken cancellation
-    ) => Labelled(label, () =>
-        {
-            if (Directory.Exists(path))
-            {
-                using IDataset store = ZarrFolder.Open(path, cancellation);
-                visit(label, store);
-                return;
-            }
-            using var file = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete
-            );
-            if (!file.CanSeek)
-            {
-                throw new ReadException(
-                    "it is a pipe, and reading needs to go back and forth. Save it to a file first."
-                );
-            }
-            Visit(file, label, visit, cancellation);
-        });
+    ) => WithLabel(label, () => VisitPath(path, label, visit, cancellation));
 
-    public static void Visit(
-        Stream file,
+    public static void Visit(Stream file, string label, Action<string, IDataset> visit, CancellationToken cancellation)
+    {
+        var opener = new DataFile(visit, Limits.Unpacked(file.Length), cancellation);
+        WithLabel(label, () => opener.Open(file, label, depth: 0));
+    }
+
+    private static void VisitPath(
+        string path,
         string label,
         Action<string, IDataset> visit,
         CancellationToken cancellation
-    ) =>
-        Labelled(label, () =>
-            new DataFile(visit, Limits.Unpacked(file.Length), cancellation).Open(file, label, depth: 0)
-        );
+    )
+    {
+        if (Directory.Exists(path))
+        {
+            using IDataset store = ZarrFolder.Open(path, cancellation);
+            visit(label, store);
+            return;
+        }
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        if (!file.CanSeek)
+            throw new ReadException("it is a pipe, and reading needs to go back and forth. Save it to a file first.");
+        Visit(file, label, visit, cancellation);
+    }
 
     private void Open(Stream file, string label, int depth)
     {
@@ -124,7 +120,7 @@ internal sealed class DataFile
         foreach (ZipArchiveEntry member in members)
         {
             string inner = $"{label} ({member.FullName})";
-            Labelled(inner, () =>
+            WithLabel(inner, () =>
             {
                 using Stream packed = member.Open();
                 using Stream unpacked = SeekableCopy.Of(packed, ref allowance, member.Crc32, cancellation);
@@ -141,35 +137,31 @@ internal sealed class DataFile
             is not (".md" or ".pdf" or ".png" or ".json" or ".xml" or ".html")
         && Path.GetFileNameWithoutExtension(member.Name).ToUpperInvariant() is not ("README" or "LICENSE" or "LICENCE");
 
-    private static void Labelled(string label, Action read)
+    // Puts the file's name before any error. In an archive, the innermost name is the one that stays.
+    private static void WithLabel(string label, Action read)
     {
         try
         {
             read();
         }
-        catch (Exception error)
-            when (error
-                    is ReadException
-                        and not LabelledException
-                        or IOException
-                        or UnauthorizedAccessException
-                        or InvalidDataException
-            )
+        catch (Exception error) when (Explain(error) is string explanation)
         {
-            throw new LabelledException(
-                $"{label}: "
-                    + error switch
-                    {
-                        ReadException => error.Message,
-                        FileNotFoundException or DirectoryNotFoundException => "there is no such file. Check its path.",
-                        InvalidDataException or EndOfStreamException =>
-                            $"it is damaged or cut short ({error.Message.TrimEnd('.')}). Download or copy it again.",
-                        _ => $"it cannot be read. {error.Message}",
-                    },
-                error
-            );
+            throw new LabelledException($"{label}: {explanation}", error);
         }
     }
+
+    // Null for an error that should pass as it is.
+    private static string? Explain(Exception error) =>
+        error switch
+        {
+            LabelledException => null,
+            ReadException => error.Message,
+            FileNotFoundException or DirectoryNotFoundException => "there is no such file. Check its path.",
+            InvalidDataException or EndOfStreamException =>
+                $"it is damaged or cut short ({error.Message.TrimEnd('.')}). Download or copy it again.",
+            IOException or UnauthorizedAccessException => $"it cannot be read. {error.Message}",
+            _ => null,
+        };
 
     private sealed class LabelledException(string message, Exception cause) : ReadException(message, cause);
 }

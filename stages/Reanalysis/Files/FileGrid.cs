@@ -13,41 +13,24 @@ public static class FileGrid
     public static Patch Survey(IReadOnlyList<NamedFile> files, GridRequest grid, CancellationToken cancellation)
     {
         List<FileSummary> described = FileReader.Describe(files, grid.Request, cancellation);
-        List<VariableSummary> Holding(VariableName variable) =>
-            [
-                .. from file in described
-                let name = TableQuery.NameOf(variable, [.. file.Variables.Select(held => held.Name)])
-                from held in file.Variables
-                where
-                    held.Name == name
-                    && (VariableName.Parse(name!).Level is not null || Levels.Choose(variable, held.Levels) is not null)
-                select held,
-            ];
-        if (grid.Request.Variables.FirstOrDefault(variable => Holding(variable).Count == 0) is { } absent)
-            throw FileReader.Absent(absent, described);
-        List<VariableSummary> targets = Holding(grid.Target);
-        var axes = new Patch(
-            [
-                .. targets
-                    .SelectMany(held => held.Latitudes)
-                    .Select(latitude => Math.Round(latitude, 4) + 0.0)
-                    .Distinct()
-                    .Order(),
-            ],
-            [
-                .. targets
-                    .SelectMany(held => held.Longitudes)
-                    .Select(longitude => new Place(0, Math.Round(longitude, 4)).Tidied().Longitude + 0.0)
-                    .Distinct()
-                    .Order(),
-            ]
-        );
-        return axes is { Latitudes: [>= -90.01, ..] and [.., <= 90.01], Longitudes: [>= -180, ..] }
-            ? axes
-            : throw new ReadException(
+        foreach (VariableName variable in grid.Request.Variables)
+        {
+            if (SummariesOf(variable, described).Count == 0)
+                throw FileReader.Absent(variable, described);
+        }
+
+        List<VariableSummary> targets = SummariesOf(grid.Target, described);
+        double[] latitudes = Axis(targets.SelectMany(held => held.Latitudes), latitude => Math.Round(latitude, 4));
+        double[] longitudes = Axis(targets.SelectMany(held => held.Longitudes), TidyLongitude);
+        bool isOnGlobe = latitudes is [>= -90.01, ..] and [.., <= 90.01] && longitudes is [>= -180, ..];
+        if (!isOnGlobe)
+        {
+            throw new ReadException(
                 $"{grid.Target} is on no grid of latitudes and longitudes, which a region needs. "
                     + "Use gridded files, or remove region from the site file."
             );
+        }
+        return new Patch(latitudes, longitudes);
     }
 
     public static GridCell[] Read(
@@ -59,20 +42,37 @@ public static class FileGrid
     {
         Place[] places = patch.Places();
         List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
-        foreach (NamedFile file in files)
+        void Collect(string label, IDataset dataset)
         {
-            DataFile.Visit(
-                file.Path,
-                file.Label,
-                (_, dataset) =>
-                {
-                    // A cell's fault is cached by content, so it names no file.
-                    foreach ((int i, List<Piece> found) in dataset.Read(grid.Request, places).Index())
-                        pieces[i].AddRange(found.Select(piece => piece with { Origin = "the files" }));
-                },
-                cancellation
-            );
+            // A cell's fault is cached by content, so it names no file.
+            foreach ((int i, List<Piece> found) in dataset.Read(grid.Request, places).Index())
+                pieces[i].AddRange(found.Select(piece => piece with { Origin = "the files" }));
         }
+        foreach (NamedFile file in files)
+            DataFile.Visit(file.Path, file.Label, Collect, cancellation);
         return [.. places.Select((place, i) => GridCell.Of(place, pieces[i], grid))];
     }
+
+    private static List<VariableSummary> SummariesOf(VariableName variable, List<FileSummary> files)
+    {
+        List<VariableSummary> summaries = [];
+        foreach (FileSummary file in files)
+        {
+            if (TableQuery.NameOf(variable, [.. file.Variables.Select(held => held.Name)]) is not string name)
+                continue;
+            bool levelInName = VariableName.Parse(name).Level is not null;
+            foreach (VariableSummary held in file.Variables)
+            {
+                if (held.Name == name && (levelInName || Levels.Choose(variable, held.Levels) is not null))
+                    summaries.Add(held);
+            }
+        }
+        return summaries;
+    }
+
+    private static double TidyLongitude(double longitude) => new Place(0, Math.Round(longitude, 4)).Tidied().Longitude;
+
+    // Adding zero turns −0 into 0.
+    private static double[] Axis(IEnumerable<double> degrees, Func<double, double> tidy) =>
+        [.. degrees.Select(value => tidy(value) + 0.0).Distinct().Order()];
 }

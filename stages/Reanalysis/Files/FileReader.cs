@@ -16,16 +16,10 @@ public static class FileReader
     public static Retrieval Read(IReadOnlyList<NamedFile> files, ReadRequest request, CancellationToken cancellation)
     {
         List<Piece> pieces = [];
+        void Collect(string label, IDataset dataset) =>
+            pieces.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label }));
         foreach (NamedFile file in files)
-        {
-            DataFile.Visit(
-                file.Path,
-                file.Label,
-                (label, dataset) =>
-                    pieces.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label })),
-                cancellation
-            );
-        }
+            DataFile.Visit(file.Path, file.Label, Collect, cancellation);
         return SeriesAssembly.Of(pieces, request, absent => Absent(absent, Describe(files, request, cancellation)));
     }
 
@@ -36,16 +30,10 @@ public static class FileReader
     )
     {
         List<FileSummary> summaries = [];
+        void Summarise(string label, IDataset dataset) =>
+            summaries.Add(new FileSummary(label, dataset.Format, [.. dataset.Describe(options)]));
         foreach (NamedFile file in files)
-        {
-            DataFile.Visit(
-                file.Path,
-                file.Label,
-                (label, dataset) =>
-                    summaries.Add(new FileSummary(label, dataset.Format, [.. dataset.Describe(options)])),
-                cancellation
-            );
-        }
+            DataFile.Visit(file.Path, file.Label, Summarise, cancellation);
         return summaries;
     }
 
@@ -70,10 +58,10 @@ public static class FileReader
             );
         }
         string[] names = [.. held.Select(other => other.Name).Distinct()];
+        string listed = string.Join(", ", names.Take(MostListed)) + (names.Length > MostListed ? ", …" : "");
+        string present = names.Length == 0 ? "There are none." : $"There is: {listed}.";
         return new ReadException(
-            $"There is no variable \"{variable}\" in {where}. "
-                + $"There {(names.Length == 0 ? "are none" : "is: " + string.Join(", ", names.Take(MostListed)))}"
-                + $"{(names.Length > MostListed ? ", …" : "")}. "
+            $"There is no variable \"{variable}\" in {where}. {present} "
                 + "Correct the name under variables, or add the file that holds it."
         );
     }

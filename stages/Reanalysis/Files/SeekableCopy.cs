@@ -18,23 +18,19 @@ internal static class SeekableCopy
         {
             var buffer = new byte[1 << 16];
             var crc = expectedCrc is null ? null : new Crc32();
-            for (int read; (read = packed.Read(buffer)) > 0; )
+            while (true)
             {
+                int read = packed.Read(buffer);
+                if (read == 0)
+                    break;
                 cancellation.ThrowIfCancellationRequested();
-                if ((allowance -= read) < 0)
+                allowance -= read;
+                if (allowance < 0)
                     throw TooLarge();
                 if (copy is MemoryStream memory && memory.Length + read > InMemoryBytes)
                 {
-                    memory.WriteTo(
-                        copy = new FileStream(
-                            Path.GetTempFileName(),
-                            FileMode.Open,
-                            FileAccess.ReadWrite,
-                            FileShare.None,
-                            4096,
-                            FileOptions.DeleteOnClose
-                        )
-                    );
+                    copy = TemporaryFile();
+                    memory.WriteTo(copy);
                 }
                 copy.Write(buffer, 0, read);
                 crc?.Append(buffer.AsSpan(0, read));
@@ -50,6 +46,16 @@ internal static class SeekableCopy
             throw;
         }
     }
+
+    private static FileStream TemporaryFile() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            4096,
+            FileOptions.DeleteOnClose
+        );
 
     public static ReadException TooLarge() =>
         new(

@@ -23,33 +23,24 @@ public sealed record GridCell(Place Place, Func<Retrieval?> Clean)
         && Math.Abs(cell.Latitude - place.Latitude) < 1e-3
         && Math.Abs(Place.Eastward(cell.Longitude, place.Longitude)) < 1e-3;
 
-    internal static GridCell Of(Place place, List<Piece> pieces, GridRequest grid) => new(place, () =>
-        {
-            List<Piece> source = pieces.FindAll(piece => piece.Asked == grid.Source);
-            if (
-                !pieces.Exists(piece =>
-                    piece.Asked == grid.Target
-                    && IsAt(piece, place)
-                    && !SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty
-                )
-                || (
-                    source.Count > 0
-                    && source.TrueForAll(piece => SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty)
-                )
-            )
-            {
-                return null;
-            }
-            if (
-                grid.Source.ShortName.StartsWith("swvl", StringComparison.Ordinal)
-                && source.Count > 0
-                && !source.Exists(piece => Array.Exists(piece.Values, value => Math.Abs(value) > DriestSoil))
-            )
-            {
-                return null;
-            }
-            return SeriesAssembly.Of(pieces, grid.Request, absent => new ReadException(
-                $"The grid of {absent} does not reach this cell."
-            ));
-        });
+    internal static GridCell Of(Place place, List<Piece> pieces, GridRequest grid) =>
+        new(place, () => IsSea(place, pieces, grid) ? null : SeriesAssembly.Of(pieces, grid.Request, OutOfReach));
+
+    private static bool IsSea(Place place, List<Piece> pieces, GridRequest grid)
+    {
+        bool HasValues(Piece piece) => !SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty;
+        if (!pieces.Exists(piece => piece.Asked == grid.Target && IsAt(piece, place) && HasValues(piece)))
+            return true;
+
+        // A source whose grid does not reach the cell is a fault, and no sign of the sea.
+        List<Piece> source = pieces.FindAll(piece => piece.Asked == grid.Source);
+        if (source.Count == 0)
+            return false;
+        return !source.Exists(HasValues) || (grid.Source.IsSoilWater && !source.Exists(HoldsWater));
+    }
+
+    private static bool HoldsWater(Piece soil) => Array.Exists(soil.Values, value => Math.Abs(value) > DriestSoil);
+
+    private static ReadException OutOfReach(VariableName variable) =>
+        new($"The grid of {variable} does not reach this cell.");
 }

@@ -20,27 +20,23 @@ public sealed class Tiling
     public Tiling(Patch grid, Region region, int width)
     {
         Cells = region.Within(grid);
+
         // An axis of one value is taken to be spaced like the other.
         double north = Patch.SpacingOf(grid.Latitudes);
         double east = Patch.SpacingOf(grid.Longitudes);
         Spacing = new Place(double.IsNaN(north) ? east : north, double.IsNaN(east) ? north : east);
-        static bool Spans(double[] axis, double low, double high, double spacing) =>
-            axis.Length > 0 && Math.Max(axis[0] - low, high - axis[^1]) <= (double.IsNaN(spacing) ? 1 : spacing) + 1e-3;
+
         double west = Place.Eastward(0, region.West);
         CoversRegion =
             Spans(Cells.Latitudes, region.South, region.North, Spacing.Latitude)
             && Spans(Cells.Longitudes, west, west + region.Width, Spacing.Longitude);
+
+        var longitudesInside = Cells.Longitudes.Select(longitude => new Place(0, longitude).Tidied().Longitude);
         rows = Cut(grid.Latitudes, [.. Cells.Latitudes], north, Rows, first: 0);
-        columns = Cut(
-            grid.Longitudes,
-            [.. Cells.Longitudes.Select(longitude => new Place(0, longitude).Tidied().Longitude)],
-            east,
-            width,
-            first: 1
-        );
+        columns = Cut(grid.Longitudes, [.. longitudesInside], east, width, first: 1);
     }
 
-    /// <summary>The region's.</summary>
+    /// <summary>The cells that the region holds.</summary>
     public Patch Cells { get; }
 
     /// <summary>Whether the grid reaches to within a cell of each of the region's edges.</summary>
@@ -54,24 +50,34 @@ public sealed class Tiling
         [
             .. from someRows in rows.GroupBy(BlockOf)
             from someColumns in columns.GroupBy(BlockOf)
-            select (
-                from row in someRows
-                from column in someColumns
-                select new Tile(new Patch(row.Whole, column.Whole), new Patch(row.Inside, column.Inside))
-            ).ToArray(),
+            select TilesOf(someRows, someColumns),
+        ];
+
+    private static Tile[] TilesOf(IEnumerable<Strip> rows, IEnumerable<Strip> columns) =>
+        [
+            .. from row in rows
+            from column in columns
+            select new Tile(new Patch(row.Whole, column.Whole), new Patch(row.Inside, column.Inside)),
         ];
 
     private static double BlockOf(Strip strip) => Math.Floor(strip.Index / TilesAcrossBlock);
 
-    // The quarter keeps both whole and half multiples of the spacing clear of rounding.
-    private static Strip[] Cut(double[] axis, HashSet<double> inside, double spacing, int length, int first) =>
+    private static bool Spans(double[] axis, double low, double high, double spacing) =>
+        axis.Length > 0 && Math.Max(axis[0] - low, high - axis[^1]) <= (double.IsNaN(spacing) ? 1 : spacing) + 1e-3;
+
+    // Cuts an axis into strips of a length, one of which starts at the cell numbered first.
+    private static Strip[] Cut(double[] axis, HashSet<double> inside, double spacing, int length, int first)
+    {
+        // The quarter keeps both whole and half multiples of the spacing clear of rounding.
+        double StripOf(double degrees) =>
+            double.IsNaN(spacing) ? 0 : Math.Floor((Math.Floor(degrees / spacing + 0.25) - first) / length);
+        return
         [
-            .. axis.GroupBy(degrees =>
-                    double.IsNaN(spacing) ? 0 : Math.Floor((Math.Floor(degrees / spacing + 0.25) - first) / length)
-                )
+            .. axis.GroupBy(StripOf)
                 .Select(strip => new Strip(strip.Key, [.. strip], [.. strip.Where(inside.Contains)]))
                 .Where(strip => strip.Inside.Length > 0),
         ];
+    }
 
     private sealed record Strip(double Index, double[] Whole, double[] Inside);
 }
