@@ -39,15 +39,11 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             return [];
         fields = levels.Length == 0 ? fields : Array.FindAll(fields, field => field.Level == levels[level]);
         int[] members = [.. fields.Select(field => field.Member).Distinct().Order()];
+        string[] notes = members.Length > 1 ? [Piece.FirstMemberNote(variable, members.Length)] : [];
         return fields
             .Where(field => field.Member == members[0])
             .GroupBy(field => (Convert.ToHexString(field.GridDescription), field.IsPreliminary))
-            .Select(alike =>
-                ReadOnOneGrid(variable, [.. alike], place) with
-                {
-                    Notes = members.Length > 1 ? [Piece.FirstMemberNote(variable, members.Length)] : [],
-                }
-            );
+            .Select(alike => ReadOnOneGrid(variable, [.. alike], place) with { Notes = notes });
     }
 
     private Piece ReadOnOneGrid(VariableName variable, GribMessage[] fields, Place? place)
@@ -59,44 +55,31 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             cancellation.ThrowIfCancellationRequested();
             return field.ValueAt(field.IndexOf(grid, row, column));
         });
-        var piece = new Piece(
-            variable,
-            fields[0].Name,
-            Array.ConvertAll(fields, field => field.Time),
-            values,
-            fields[0].Units
-        )
+        DateTime[] times = Array.ConvertAll(fields, field => field.Time);
+        var piece = new Piece(variable, fields[0].Name, times, values, fields[0].Units)
         {
             Level = fields[0].Level,
             Cell = grid[row, column],
             Resolution = fields.Max(field => field.Resolution),
             Preliminary = fields[0].IsPreliminary,
         };
-        return piece.IsEmpty
-            ? piece with
-            {
-                NearestWithData = NearestLand(fields[^1], grid, place ?? piece.Cell),
-            }
-            : piece;
+        if (!piece.IsEmpty)
+            return piece;
+        return piece with { NearestWithData = NearestLand(fields[^1], grid, place ?? piece.Cell) };
     }
 
     private static Place? NearestLand(GribMessage field, Grid grid, Place place)
     {
         byte[] land = field.ReadBitmap((long)grid.Latitudes.Length * grid.Longitudes.Length)!;
+        IEnumerable<int> nearestRowsFirst = Enumerable
+            .Range(0, grid.Latitudes.Length)
+            .OrderBy(row => Math.Abs(grid.Latitudes[row] - place.Latitude));
         Place? nearest = null;
-        foreach (
-            int row in Enumerable
-                .Range(0, grid.Latitudes.Length)
-                .OrderBy(row => Math.Abs(grid.Latitudes[row] - place.Latitude))
-        )
+        foreach (int row in nearestRowsFirst)
         {
-            if (
-                nearest is not null
-                && place.KilometresTo(place with { Latitude = grid.Latitudes[row] }) > place.KilometresTo(nearest)
-            )
-            {
+            double kilometresToRow = place.KilometresTo(place with { Latitude = grid.Latitudes[row] });
+            if (nearest is not null && kilometresToRow > place.KilometresTo(nearest))
                 break;
-            }
             nearest = Enumerable
                 .Range(0, grid.Longitudes.Length)
                 .Where(column => GribMessage.IsSet(land, field.IndexOf(grid, row, column)))
@@ -114,28 +97,32 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
     private IEnumerable<GribMessage> Messages()
     {
         var letters = new byte[4];
-        for (long position = 0; ; )
+        long position = 0;
+        while (true)
         {
             cancellation.ThrowIfCancellationRequested();
-
-            // Archives pad each message with zeros.
-            file.Position = position;
-            int first;
-            while ((first = file.ReadByte()) == 0)
-                position++;
-            if (first < 0)
+            if (SkipPadding(position) is not long start)
                 yield break;
-            file.Position = position;
-            if (
-                file.ReadAtLeast(letters, 4, throwOnEndOfStream: false) < 4
-                || !letters.AsSpan().SequenceEqual("GRIB"u8)
-            )
-            {
-                throw new InvalidDataException($"no GRIB message starts at byte {position}");
-            }
-            var message = new GribMessage(file, position);
+            file.Position = start;
+            int read = file.ReadAtLeast(letters, letters.Length, throwOnEndOfStream: false);
+            if (!letters.AsSpan(0, read).SequenceEqual("GRIB"u8))
+                throw new InvalidDataException($"no GRIB message starts at byte {start}");
+            var message = new GribMessage(file, start);
             position = message.End;
             yield return message;
         }
+    }
+
+    // Archives pad each message with zeros. Null at the end of the file.
+    private long? SkipPadding(long position)
+    {
+        file.Position = position;
+        int next = file.ReadByte();
+        while (next == 0)
+        {
+            position++;
+            next = file.ReadByte();
+        }
+        return next < 0 ? null : position;
     }
 }

@@ -3,12 +3,13 @@ namespace Exceed.Reanalysis.Grib;
 /// <summary>Names and units of GRIB 1 parameters, as ECMWF's converters give them.</summary>
 internal static class GribParameters
 {
+    public const int Ecmwf = 98;
+
     private const int EcmwfTable = 128;
     private const int EcmwfExtraTable = 228;
 
     public static (string Name, string? Units) Of(int centre, int table, int parameter, int levelType, int level)
     {
-        const int Ecmwf = 98;
         const int AboveGround = 105;
         (string name, string? units) = (centre == Ecmwf || table < 128 ? table : 0, parameter) switch
         {

@@ -1,0 +1,83 @@
+namespace Exceed.Reanalysis.Grib;
+
+/// <summary>Section 1 of a GRIB 1 message, which says what the field is and when.</summary>
+internal readonly struct ProductDefinition(byte[] octets)
+{
+    private const int PressureLevel = 100;
+
+    public bool HasGridSection => octets.HasAnyFlag(8, 0x80);
+
+    public bool HasBitmapSection => octets.HasAnyFlag(8, 0x40);
+
+    public (string Name, string? Units) Parameter =>
+        GribParameters.Of(Centre, table: octets.Octet(4), parameter: octets.Octet(9), LevelType, LevelValue);
+
+    /// <summary>In hPa.</summary>
+    public double? Level => LevelType == PressureLevel ? LevelValue : null;
+
+    /// <summary>Only some of ECMWF's local definitions (octet 41) hold an ensemble member's number.</summary>
+    public int Member =>
+        HasEcmwfLabels && octets.Octet(41) is 1 or 15 or 16 or 18 or 26 or 30 or 36 ? octets.Octet(50) : 0;
+
+    /// <summary>Octets 46 to 49 hold the expver.</summary>
+    public bool IsPreliminary => HasEcmwfLabels && octets.AsSpan(45, 4).SequenceEqual("0005"u8);
+
+    /// <summary>D: the values were multiplied by 10^D before they were packed.</summary>
+    public int DecimalScale => octets.Signed(27, 2);
+
+    private int Centre => octets.Octet(5);
+
+    private int LevelType => octets.Octet(10);
+
+    private int LevelValue => octets.Unsigned(11, 2);
+
+    private bool HasEcmwfLabels => Centre == GribParameters.Ecmwf && octets.Length >= 50;
+
+    /// <summary>When the field is valid: for a forecast or an accumulation, its end.</summary>
+    public DateTime ValidTime()
+    {
+        double leadSeconds = LeadSeconds();
+        int century = octets.Octet(25);
+        int year = 100 * (century - 1) + octets.Octet(13);
+        int month = octets.Octet(14);
+        int day = octets.Octet(15);
+        int hour = octets.Octet(16);
+        int minute = octets.Octet(17);
+        bool isDate =
+            year is >= 1000 and <= 9000
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month);
+        if (!isDate || hour > 24 || minute > 59)
+            throw new InvalidDataException("a GRIB message's date is not a date");
+        var midnight = new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc);
+        return midnight.AddSeconds(3600 * hour + 60 * minute + leadSeconds);
+    }
+
+    private double LeadSeconds()
+    {
+        // The time range indicator (code table 5) says which of the two periods ends the field's time.
+        int steps = octets.Octet(21) switch
+        {
+            0 => octets.Octet(19),
+            10 => octets.Unsigned(19, 2),
+            >= 2 and <= 5 => octets.Octet(20),
+            _ => 0,
+        };
+
+        // The unit of time is by code table 4.
+        double hoursPerStep = octets.Octet(18) switch
+        {
+            0 => 1 / 60.0,
+            1 => 1,
+            2 => 24,
+            10 => 3,
+            11 => 6,
+            12 => 12,
+            254 => 1 / 3600.0,
+            _ when steps == 0 => 0,
+            _ => throw GribMessage.Unsupported("GRIB steps in months or years"),
+        };
+        return Math.Round(3600 * hoursPerStep * steps);
+    }
+}
