@@ -1,11 +1,12 @@
 namespace Exceed.Reanalysis.Synthetic;
 
-/// <summary>SplitMix64. The runtime's own seeded generator is not promised to stay the same between versions.</summary>
+/// <summary>Random numbers that never change. The runtime's own seeded generator may, between versions.</summary>
 internal sealed class SplitMix64(ulong state)
 {
     public ulong Next()
     {
-        ulong bits = state += 0x9E3779B97F4A7C15;
+        state += 0x9E3779B97F4A7C15;
+        ulong bits = state;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

@@ -16,15 +16,13 @@ public sealed class SyntheticGrid(long seed, IReadOnlyList<Period> seasons, IRea
         // A wrong name is no fault of one cell.
         foreach (VariableName variable in variables)
             SyntheticRecord.RecipeOf(variable);
-        return Array.ConvertAll(patch.Places(), place => new GridCell(place, () =>
-            SyntheticRecord.Read(
-                Array.ConvertAll(weather.GetOrAdd(Math.Sign(place.Latitude), Make), shared => new SyntheticSeason(
-                    shared,
-                    place
-                )),
-                variables
-            )
-        ));
+        return Array.ConvertAll(patch.Places(), place => new GridCell(place, () => RecordAt(place)));
+    }
+
+    private Retrieval RecordAt(Place place)
+    {
+        SeasonWeather[] shared = weather.GetOrAdd(Math.Sign(place.Latitude), Make);
+        return SyntheticRecord.Read(Array.ConvertAll(shared, season => new SyntheticSeason(season, place)), variables);
     }
 
     private SeasonWeather[] Make(int hemisphere) =>

@@ -15,25 +15,17 @@ public static class SyntheticRecord
         // Variables share their times, and the bucket is well mixed, so its layers are all the same.
         Dictionary<int, DateTime[]> times = [];
         Dictionary<Recipe, double[]> values = [];
-        return new(
-            [
-                .. variables.Select(variable =>
-                {
-                    Recipe recipe = RecipeOf(variable);
-                    DateTime[] own = times.GetValueOrDefault(recipe.Hours)
-                        ?? (times[recipe.Hours] = Sample(seasons, recipe.Hours, (_, time) => time));
-                    return new Series(
-                        variable,
-                        own,
-                        values.GetValueOrDefault(recipe)
-                            ?? (values[recipe] = Sample(seasons, recipe.Hours, recipe.Value)),
-                        recipe.Units,
-                        Cell: null
-                    );
-                }),
-            ],
-            []
-        );
+        List<Series> series = [];
+        foreach (VariableName variable in variables)
+        {
+            Recipe recipe = RecipeOf(variable);
+            if (!times.ContainsKey(recipe.Hours))
+                times[recipe.Hours] = Sample(seasons, recipe.Hours, (_, time) => time);
+            if (!values.ContainsKey(recipe))
+                values[recipe] = Sample(seasons, recipe.Hours, recipe.Value);
+            series.Add(new Series(variable, times[recipe.Hours], values[recipe], recipe.Units, Cell: null));
+        }
+        return new Retrieval(series, Notes: []);
     }
 
     /// <summary>Refuses a variable that the record does not have.</summary>
@@ -64,7 +56,8 @@ public static class SyntheticRecord
             (int)Math.Ceiling((seasons[i].Closing - seasons[i].Opening) / step)
             + (hours > 1 && (i + 1 == seasons.Count || seasons[i + 1].Opening > seasons[i].Closing) ? 1 : 0);
         var samples = new T[Enumerable.Range(0, seasons.Count).Sum(CountOf)];
-        for (int i = 0, next = 0; i < seasons.Count; i++)
+        int next = 0;
+        for (int i = 0; i < seasons.Count; i++)
         {
             SyntheticSeason season = seasons[i];
             int end = next + CountOf(i);

@@ -30,12 +30,16 @@ public sealed class SyntheticSeason
 
     internal SyntheticSeason(SeasonWeather shared, Place place)
     {
-        (origin, Opening, Closing, weather, wetness, double firstSoil) = shared;
+        origin = shared.Origin;
+        Opening = shared.Opening;
+        Closing = shared.Closing;
+        weather = shared.Hours;
+        wetness = shared.Wetness;
         sun = new Sun(place, origin, weather.Length);
         temperature = new double[weather.Length];
         soil = new double[weather.Length];
         temperature[0] = weather[0].Temperature850 + 6;
-        soil[0] = firstSoil;
+        soil[0] = shared.FirstSoil;
         for (int hour = 0; hour + 1 < weather.Length; hour++)
             (temperature[hour + 1], soil[hour + 1]) = Step(hour, weather[hour], temperature[hour], soil[hour]);
     }
@@ -80,10 +84,8 @@ public sealed class SyntheticSeason
             for (DateTime time = start; time < end; time = time.AddHours(1))
             {
                 Weather now = local.Under(WeatherAt(time), wetness);
-                ((free, water), held) = (
-                    Step(HourOf(time), now, free, water),
-                    Step(HourOf(time), now, held, heldSoil(time)).Temperature
-                );
+                (free, water) = Step(HourOf(time), now, free, water);
+                held = Step(HourOf(time), now, held, heldSoil(time)).Temperature;
             }
             sum += free - held;
         }

@@ -37,10 +37,9 @@ internal readonly record struct Weather(
             ridge += (ridgeForcing.Next() - ridge) / 18;
             warmth += (airMass.Next() - warmth) / 12;
             double summer = hemisphere * double.CosPi(2 * (start.AddHours(hour).DayOfYear - 205) / 365.25);
-            weather[hour] = local.Under(
-                new Weather(ridge, 5620 + 130 * summer + 75 * ridge, 4.5 + 6.5 * summer + 2.8 * ridge + 2 * warmth),
-                wetness
-            );
+            double height = 5620 + 130 * summer + 75 * ridge;
+            double temperature = 4.5 + 6.5 * summer + 2.8 * ridge + 2 * warmth;
+            weather[hour] = local.Under(new Weather(ridge, height, temperature), wetness);
         }
         return (weather, wetness);
     }
@@ -66,12 +65,8 @@ internal sealed record SeasonWeather(
         var random = new SplitMix64(new SplitMix64((ulong)seed).Next() ^ new SplitMix64((ulong)opening.Ticks).Next());
         DateTime origin = opening.AddDays(-SpinUpDays);
         double firstSoil = Math.Clamp(0.29 + 0.03 * random.Normal(), 0.2, SyntheticSeason.FieldCapacity);
-        (Weather[] hours, double wetness) = Weather.Make(
-            random,
-            origin,
-            (int)((closing - origin).Ticks / TimeSpan.TicksPerHour) + 1,
-            hemisphere
-        );
+        int length = (int)((closing - origin).Ticks / TimeSpan.TicksPerHour) + 1;
+        (Weather[] hours, double wetness) = Weather.Make(random, origin, length, hemisphere);
         return new SeasonWeather(origin, opening, closing, hours, wetness, firstSoil);
     }
 }
@@ -84,7 +79,7 @@ internal sealed class LocalWeather(SplitMix64 random)
     private readonly RedNoise eddies = new(random, hours: 2);
     private double rainRate;
 
-    /// <summary>The next hour's.</summary>
+    /// <summary>Adds the next hour's local weather to the fields aloft.</summary>
     public Weather Under(Weather aloft, double wetness)
     {
         double cloud = 1 / (1 + Math.Exp(0.3 + aloft.Ridge - 1.2 * cloudiness.Next()));
@@ -92,10 +87,10 @@ internal sealed class LocalWeather(SplitMix64 random)
         // Showers start under thick cloud and last about four hours.
         double chance = random.Uniform();
         double strength = -Math.Log(random.Uniform());
-        rainRate =
-            rainRate > 0 ? (chance < 0.25 ? 0 : rainRate)
-            : chance < 0.06 * wetness * Math.Pow(cloud, 3) ? 1.9 * strength
-            : 0;
+        if (rainRate > 0)
+            rainRate = chance < 0.25 ? 0 : rainRate;
+        else
+            rainRate = chance < 0.06 * wetness * Math.Pow(cloud, 3) ? 1.9 * strength : 0;
         return aloft with
         {
             Cloud = cloud,
@@ -106,11 +101,15 @@ internal sealed class LocalWeather(SplitMix64 random)
     }
 }
 
-/// <summary>A standard normal that forgets itself over the given time.</summary>
+/// <summary>An hourly AR(1) process of unit variance, whose correlation decays over the given time.</summary>
 internal sealed class RedNoise(SplitMix64 random, double hours)
 {
     private readonly double memory = Math.Exp(-1 / hours);
     private double value = random.Normal();
 
-    public double Next() => value = memory * value + Math.Sqrt(1 - memory * memory) * random.Normal();
+    public double Next()
+    {
+        value = memory * value + Math.Sqrt(1 - memory * memory) * random.Normal();
+        return value;
+    }
 }
