@@ -33,9 +33,9 @@ internal sealed class CellFilter(Place? place)
         if ((latitude, longitude) == last)
             return lastFate;
         last = (latitude, longitude);
-        latitudes.Add(Math.Round(latitude, 6));
-        longitudes.Add(Math.Round(longitude, 6));
         var cell = new Place(Math.Round(latitude, 6), Math.Round(longitude, 6));
+        latitudes.Add(cell.Latitude);
+        longitudes.Add(cell.Longitude);
         bool nearer = Chosen is null || (place is not null && DegreesFromPlace(cell) < DegreesFromPlace(Chosen));
         Chosen = nearer ? cell : Chosen;
         lastFate = cell == Chosen ? RowFate.Keep : RowFate.Skip;

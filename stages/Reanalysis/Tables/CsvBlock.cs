@@ -11,11 +11,15 @@ internal sealed class CsvBlock
     private readonly TableQuery query;
     private readonly NumberColumn?[] numbers;
     private readonly CellFilter cells;
+    private TimeColumn? times;
+
+    // The columns up to the last that has a name.
+    private readonly int namedColumns;
+
+    // Where certain columns stand; −1 for one that the table lacks. A clock is the time of day beside a bare date.
     private readonly int latitude;
     private readonly int longitude;
-    private readonly int named;
     private readonly int firstVariable;
-    private TimeColumn? times;
     private int time = -1;
     private int clock = -1;
 
@@ -37,7 +41,7 @@ internal sealed class CsvBlock
         );
         latitude = Array.FindIndex(headings, heading => heading.IsLatitude);
         longitude = Array.FindIndex(headings, heading => heading.IsLongitude);
-        named = Array.FindLastIndex(headings, heading => heading.Name.Length > 0) + 1;
+        namedColumns = Array.FindLastIndex(headings, heading => heading.Name.Length > 0) + 1;
         cells = new CellFilter(query.Request.Place);
         if (layout.Place is { } place)
             cells.Offer(place.Latitude, place.Longitude);
@@ -49,23 +53,13 @@ internal sealed class CsvBlock
     public bool TryAdd(SepReader.Row row, int line)
     {
         times ??= FindTimes(row, line);
-        ReadOnlySpan<char> stamp =
-            time >= row.ColCount ? ""
-            : clock < 0 || clock >= row.ColCount ? row[time].Span
-            : WithClock(row[time].Span, row[clock].Span);
+        ReadOnlySpan<char> stamp = StampOf(row);
         if (!spelling.TryParse(stamp, out SpelledTime spelled))
         {
-            if (
-                time < row.ColCount
-                && Heading.Parse(row[time].ToString()).Name == Headings[time].Name
-                && (Headings[time].Name.Length > 0 || !HoldsNumbers(row))
-            )
-            {
+            if (IsHeader(row))
                 return false;
-            }
-
-            // A note under the table.
-            if (!HoldsNumbers(row) && !char.IsAsciiDigit(stamp.IsEmpty ? ' ' : stamp[0]))
+            bool isFootnote = !HoldsNumbers(row) && (stamp.IsEmpty || !char.IsAsciiDigit(stamp[0]));
+            if (isFootnote)
                 return true;
             throw spelling.NotATime(stamp.ToString(), line);
         }
@@ -82,10 +76,11 @@ internal sealed class CsvBlock
         if (fate == RowFate.StartOver)
         {
             times.Clear();
-            Array.ForEach(numbers, column => column?.Clear());
+            foreach (NumberColumn? column in numbers)
+                column?.Clear();
         }
         times.Add(spelled, stamp, line);
-        for (int i = 0; i < named; i++)
+        for (int i = 0; i < namedColumns; i++)
             numbers[i]?.Add(row[i].Span, line);
         return true;
     }
@@ -94,23 +89,29 @@ internal sealed class CsvBlock
     {
         NumberColumn[] read = [.. numbers.OfType<NumberColumn>()];
         char[] marks = [.. read.Select(column => column.DecimalMark).Where(mark => mark != default).Distinct()];
-        Column[] columns =
-        [
-            .. Headings
-                .Select(
-                    (heading, i) =>
-                        numbers[i]?.Finish(heading, marks is [char only] ? only : default, layout.Separator)
-                        ?? new Column(heading, null)
-                )
-                .Where((_, i) => i != time && i != clock),
-        ];
-        return new Table(
-            times?.Finish() ?? [],
-            columns,
-            cells,
-            [.. read.Select(column => column.Note).OfType<string>()]
-        );
+        char agreedMark = marks.Length == 1 ? marks[0] : default;
+        Column ColumnOf(Heading heading, int i) =>
+            numbers[i]?.Finish(heading, agreedMark, layout.Separator) ?? new Column(heading, null);
+        Column[] columns = [.. Headings.Select(ColumnOf).Where((_, i) => i != time && i != clock)];
+
+        // A column's note counts the markers that finishing it has found.
+        string[] notes = [.. read.Select(column => column.Note).OfType<string>()];
+        return new Table(times?.Finish() ?? [], columns, cells, notes);
     }
+
+    private ReadOnlySpan<char> StampOf(SepReader.Row row)
+    {
+        if (time >= row.ColCount)
+            return "";
+        if (clock < 0 || clock >= row.ColCount)
+            return row[time].Span;
+        return WithClock(row[time].Span, row[clock].Span);
+    }
+
+    private bool IsHeader(SepReader.Row row) =>
+        time < row.ColCount
+        && Heading.Parse(row[time].ToString()).Name == Headings[time].Name
+        && (Headings[time].Name.Length > 0 || !HoldsNumbers(row));
 
     private TimeColumn FindTimes(SepReader.Row row, int line)
     {
@@ -126,18 +127,12 @@ internal sealed class CsvBlock
             .OrderByDescending(i => Headings[i].Name.Equals("valid_time", StringComparison.OrdinalIgnoreCase))
             .ThenByDescending(i => Headings[i].IsTime)
             .FirstOrDefault(-1);
+
+        // A column that is headed as the time, but holds none, is refused, unless it may be a clock.
         int byName = Array.FindIndex(Headings, heading => heading.IsTime);
-        if (
-            time < 0
-            || (
-                byName >= 0
-                && !Headings[time].IsTime
-                && !Headings[byName].Name.Equals("time", StringComparison.OrdinalIgnoreCase)
-            )
-        )
-        {
+        bool isHeadedAsDate = byName >= 0 && !Headings[byName].Name.Equals("time", StringComparison.OrdinalIgnoreCase);
+        if (time < 0 || (isHeadedAsDate && !Headings[time].IsTime))
             throw spelling.NotATime(row[Math.Clamp(byName, 0, row.ColCount - 1)].ToString(), line);
-        }
         if (!row[time].Span.Contains(':'))
         {
             clock = Array.FindIndex(Headings, heading =>
@@ -152,22 +147,18 @@ internal sealed class CsvBlock
 
     private void RequireWhole(SepReader.Row row, int line)
     {
-        bool whole = row.ColCount >= named && row.LineNumberToExcl - row.LineNumberFrom <= 100;
+        // A row that runs over very many lines comes from a quotation mark that is never closed.
+        bool whole = row.ColCount >= namedColumns && row.LineNumberToExcl - row.LineNumberFrom <= 100;
         for (int i = Headings.Length; i < row.ColCount; i++)
             whole &= row[i].Span.IsWhiteSpace();
-        if (!whole)
-        {
-            throw new ReadException(
-                $"line {line} has {row.ColCount} cells under a header of {named}. "
-                    + (
-                        row.ColCount > named
-                            ? "If its numbers have decimal commas, part the cells by semicolons or put the "
-                                + "numbers in quotes."
-                            : "If the file is cut short, get it again; "
-                                + "otherwise give the row an empty cell for each missing value."
-                    )
-            );
-        }
+        if (whole)
+            return;
+        string cure =
+            row.ColCount > namedColumns
+                ? "If its numbers have decimal commas, part the cells by semicolons or put the numbers in quotes."
+                : "If the file is cut short, get it again; "
+                    + "otherwise give the row an empty cell for each missing value.";
+        throw new ReadException($"line {line} has {row.ColCount} cells under a header of {namedColumns}. {cure}");
     }
 
     private static bool HoldsNumbers(SepReader.Row row)
@@ -180,17 +171,15 @@ internal sealed class CsvBlock
         return false;
     }
 
-    private double Degrees(SepReader.Row row, int column, int line) =>
-        double.TryParse(row[column].Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees)
-        || double.TryParse(
-            row[column].ToString().Replace(',', '.').Replace('−', '-'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out degrees
-        )
-            ? degrees
-            : throw new ReadException(
-                $"line {line}: \"{row[column].ToString()}\" is no {Headings[column].Name}. "
+    private double Degrees(SepReader.Row row, int column, int line)
+    {
+        if (double.TryParse(row[column].Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees))
+            return degrees;
+        string cell = row[column].ToString();
+        return NumberColumn.ParseUngrouped(cell)
+            ?? throw new ReadException(
+                $"line {line}: \"{cell}\" is no {Headings[column].Name}. "
                     + "Give decimal degrees in every row, or remove the column."
             );
+    }
 }

@@ -15,76 +15,79 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
     public static CsvLayout Find(TextReader text, Func<string, bool> isTime)
     {
         string[] lines = Head(text);
+
+        // The first row that names a time is the header if the rows of data do not point to another.
         CsvLayout? byName = null;
         foreach (char separator in ",;\t|".Where(separator => Array.Exists(lines, line => line.Contains(separator))))
         {
-            // Split as far as needed: the table usually starts at once.
-            List<(int Line, string[] Cells)> rows = [];
-            bool Has(int row)
+            var rows = new HeadRows(lines, separator);
+            for (int row = 0; rows.Has(row); row++)
             {
-                for (
-                    int line = rows.Count == 0 ? 0 : rows[^1].Line + 1;
-                    rows.Count <= row && line < lines.Length;
-                    line++
-                )
-                {
-                    string[] cells = Array.ConvertAll(lines[line].Split(separator), cell =>
-                        cell.Trim().Trim('"').Trim()
-                    );
-                    if (Array.Exists(cells, cell => cell.Length > 0))
-                        rows.Add((line, cells));
-                }
-                return row < rows.Count;
-            }
-            bool NamesTime(int row) =>
-                rows[row].Cells.Length > 1 && Array.Exists(rows[row].Cells, cell => Heading.Parse(cell).IsTime);
-            CsvLayout At(int header, bool unitsRow) =>
-                WithPreamble(
-                    new CsvLayout(separator, rows[header].Line, unitsRow, null, null),
-                    rows[..header].ConvertAll(row => row.Cells)
-                );
-
-            for (int row = 0; Has(row); row++)
-            {
-                byName ??= NamesTime(row) ? At(row, unitsRow: false) : null;
-                int column =
-                    row == 0 || rows[row].Cells.Length < 2 || rows[row - 1].Cells.Length < 2
-                        ? -1
-                        : Array.FindIndex(rows[row].Cells, cell => isTime(cell));
-
-                // A title may hold a date too, but the next line will not.
-                if (column < 0 || (Has(row + 1) && !isTime(rows[row + 1].Cells.ElementAtOrDefault(column) ?? "")))
+                if (byName is null && rows.NamesTime(row))
+                    byName = WithHeader(rows, row, hasUnitsRow: false);
+                if (TimeColumnOfData(rows, row, isTime) is not int column)
                     continue;
-                if (
-                    row > 1
-                    && !NamesTime(row - 1)
-                    && NamesTime(row - 2)
-                    && !Array.Exists(rows[row - 1].Cells, cell =>
-                        double.TryParse(cell, CultureInfo.InvariantCulture, out double number) && number != 1
-                    )
-                )
-                {
-                    return At(row - 2, unitsRow: true);
-                }
-                if (!NamesTime(row - 1) && byName?.Separator == separator)
+
+                if (row > 1 && IsUnitsRow(rows, row - 1))
+                    return WithHeader(rows, row - 2, hasUnitsRow: true);
+                if (!rows.NamesTime(row - 1) && byName?.Separator == separator)
                     return byName;
-                return isTime(rows[row - 1].Cells.ElementAtOrDefault(column) ?? "")
-                    ? throw new ReadException(
-                        $"its table starts on line {rows[row - 1].Line + 1} with no header. "
+                if (isTime(rows.Cell(row - 1, column)))
+                {
+                    throw new ReadException(
+                        $"its table starts on line {rows.LineOf(row - 1) + 1} with no header. "
                             + "Add a first line that names the columns, as in time,t2m."
-                    )
-                    : At(row - 1, unitsRow: false);
+                    );
+                }
+                return WithHeader(rows, row - 1, hasUnitsRow: false);
             }
         }
-        return byName
-            ?? throw new ReadException(
-                Array.Exists(lines, line => line.Contains('\0'))
-                    ? "its format is not known. These are read: "
-                        + "NetCDF, GRIB 1, Zarr 2, Parquet, CSV, and zip or gzip files of them."
-                    : $"no table with a column of times was found in its first {MostLines:N0} lines. "
-                        + "It needs a header such as time,t2m with cells parted by commas, semicolons or tabs, "
-                        + "and times like 2003-08-01T00:00 or else data.date_format."
+        return byName ?? throw NoTable(lines);
+    }
+
+    // Null unless the row looks like data under some other row.
+    private static int? TimeColumnOfData(HeadRows rows, int row, Func<string, bool> isTime)
+    {
+        if (row == 0 || rows[row].Length < 2 || rows[row - 1].Length < 2)
+            return null;
+        int column = Array.FindIndex(rows[row], cell => isTime(cell));
+        if (column < 0)
+            return null;
+
+        // A title may hold a date too, but the next line will not.
+        bool isTitle = rows.Has(row + 1) && !isTime(rows.Cell(row + 1, column));
+        return isTitle ? null : column;
+    }
+
+    // It stands under a header, and holds no number but 1, which is the unit of a ratio.
+    private static bool IsUnitsRow(HeadRows rows, int row)
+    {
+        static bool IsValue(string cell) =>
+            double.TryParse(cell, CultureInfo.InvariantCulture, out double number) && number != 1;
+        return !rows.NamesTime(row) && rows.NamesTime(row - 1) && !Array.Exists(rows[row], IsValue);
+    }
+
+    private static CsvLayout WithHeader(HeadRows rows, int header, bool hasUnitsRow)
+    {
+        var layout = new CsvLayout(rows.Separator, rows.LineOf(header), hasUnitsRow, Place: null, UtcOffset: null);
+        return WithPreamble(layout, rows.Above(header));
+    }
+
+    private static ReadException NoTable(string[] lines)
+    {
+        bool isBinary = Array.Exists(lines, line => line.Contains('\0'));
+        if (isBinary)
+        {
+            return new ReadException(
+                "its format is not known. "
+                    + "These are read: NetCDF, GRIB 1, Zarr 2, Parquet, CSV, and zip or gzip files of them."
             );
+        }
+        return new ReadException(
+            $"no table with a column of times was found in its first {MostLines:N0} lines. "
+                + "It needs a header such as time,t2m with cells parted by commas, semicolons or tabs, "
+                + "and times like 2003-08-01T00:00 or else data.date_format."
+        );
     }
 
     private static string[] Head(TextReader text)
@@ -92,9 +95,12 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
         List<string> lines = [];
         var buffer = new char[1 << 14];
         var pending = "";
-        for (int total = 0, read; lines.Count < MostLines && total < MostCharacters; total += read)
+        int total = 0;
+        while (lines.Count < MostLines && total < MostCharacters)
         {
-            if ((read = text.ReadBlock(buffer)) == 0)
+            int read = text.ReadBlock(buffer);
+            total += read;
+            if (read == 0)
                 return [.. lines, pending.TrimEnd('\r')];
 
             // A line's end may be split between two blocks, so a last carriage return waits for the next.
@@ -114,26 +120,18 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
             return layout;
         if (above[names].Contains("location_id", StringComparer.OrdinalIgnoreCase))
             throw new ReadException("it is an Open-Meteo file of several places. Download one place to a file.");
+
+        string[] values = above.ElementAtOrDefault(names + 1) ?? [];
         double Value(string name)
         {
-            string? cell = above
-                .ElementAtOrDefault(names + 1)
-                ?.ElementAtOrDefault(
-                    Array.FindIndex(above[names], other => other.Equals(name, StringComparison.OrdinalIgnoreCase))
-                );
-            return
-                double.TryParse(
-                    cell?.Replace(',', '.').Replace('−', '-'),
-                    NumberStyles.Float,
-                    CultureInfo.InvariantCulture,
-                    out double value
-                )
-                && Math.Abs(value) < 86_400
-                ? value
-                : throw new ReadException(
-                    $"its Open-Meteo preamble gives no usable {name}. "
-                        + "Restore the first two lines, or remove them and set data.time_zone."
-                );
+            int column = Array.FindIndex(above[names], other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+            double? number = NumberColumn.ParseUngrouped(values.ElementAtOrDefault(column) ?? "");
+            if (number is double value && Math.Abs(value) < 86_400)
+                return value;
+            throw new ReadException(
+                $"its Open-Meteo preamble gives no usable {name}. "
+                    + "Restore the first two lines, or remove them and set data.time_zone."
+            );
         }
         return layout with
         {

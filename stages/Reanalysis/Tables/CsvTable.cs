@@ -45,6 +45,7 @@ internal static class CsvTable
             Unescape = true,
             Trim = SepTrim.All,
         }.From(text);
+        CsvBlock NewBlock(Heading[] headings) => new(headings, layout, spelling, query);
         List<Table> tables = [];
         CsvBlock? block = null;
         bool expectsUnits = layout.HasUnitsRow;
@@ -52,27 +53,30 @@ internal static class CsvTable
         {
             cancellation.ThrowIfCancellationRequested();
             int line = layout.HeaderLine + row.LineNumberFrom;
-            if (block is not null && (IsBlank(row) || row[0].Span.StartsWith('#')))
-                continue;
-            if (block is not null && expectsUnits)
+            if (block is null)
             {
-                block = new CsvBlock(
-                    [.. block.Headings.Zip(Cells(row).Concat(Enumerable.Repeat("", block.Headings.Length)), WithUnits)],
-                    layout,
-                    spelling,
-                    query
-                );
+                block = NewBlock(HeadingsOf(row));
+            }
+            else if (IsBlank(row) || row[0].Span.StartsWith('#'))
+            {
+                continue;
+            }
+            else if (expectsUnits)
+            {
+                IEnumerable<string> units = Cells(row).Concat(Enumerable.Repeat("", block.Headings.Length));
+                block = NewBlock([.. block.Headings.Zip(units, WithUnits)]);
                 expectsUnits = false;
             }
-            else if (block is null || !block.TryAdd(row, line))
+            else if (!block.TryAdd(row, line))
             {
-                if (block is not null)
-                    tables.Add(block.Finish());
-                block = new CsvBlock(Array.ConvertAll(Cells(row), Heading.Parse), layout, spelling, query);
+                tables.Add(block.Finish());
+                block = NewBlock(HeadingsOf(row));
             }
         }
         return block is null ? tables : [.. tables, block.Finish()];
     }
+
+    private static Heading[] HeadingsOf(SepReader.Row row) => Array.ConvertAll(Cells(row), Heading.Parse);
 
     private static Heading WithUnits(Heading heading, string units) =>
         units.Length == 0 ? heading : heading with { Units = units.Trim('(', ')', '[', ']') };

@@ -59,10 +59,23 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     public char DecimalMark { get; private set; }
 
     public string? Note =>
-        markers == 0
-            ? null
-            : $"{markers:N0} value{(markers == 1 ? "" : "s")} of {name} such as -9999 "
-                + $"{(markers == 1 ? "was" : "were")} taken as missing.";
+        markers switch
+        {
+            0 => null,
+            1 => $"1 value of {name} such as -9999 was taken as missing.",
+            _ => $"{markers:N0} values of {name} such as -9999 were taken as missing.",
+        };
+
+    /// <summary>
+    /// For a number that is too small to have a thousands separator, so that a comma is a decimal one.
+    /// </summary>
+    public static double? ParseUngrouped(string cell)
+    {
+        string plain = cell.Replace(',', '.').Replace('−', '-');
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : null;
+    }
 
     public void Clear()
     {
@@ -88,11 +101,11 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     /// <param name="tableMark">The decimal mark that the table's other columns agree on, if any.</param>
     public Column Finish(Heading heading, char tableMark, char separator)
     {
-        char mark =
-            DecimalMark != default ? DecimalMark
-            : tableMark != default ? tableMark
-            : separator == ';' && firstDoubtfulComma is not null ? ','
-            : default;
+        char mark = DecimalMark != default ? DecimalMark : tableMark;
+
+        // Cells are parted by semicolons where the comma is the decimal mark.
+        if (mark == default && separator == ';' && firstDoubtfulComma is not null)
+            mark = ',';
         if (mark == default && firstDoubtfulComma is var (text, line))
         {
             throw new ReadException(
@@ -161,37 +174,13 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
         // Spaces and apostrophes can only group thousands.
         string text = cell.Replace('−', '-').TrimStart('\'');
         string[] spaced = text.Split(' ', '\u00A0', '\u202F', '\u2009', '\'', '’');
-        text = spaced.Skip(1).All(group => group.TakeWhile(char.IsAsciiDigit).Count() == 3)
-            ? string.Concat(spaced)
-            : text;
+        bool isSpaced = spaced.Length > 1;
+        if (spaced.Skip(1).All(group => group.TakeWhile(char.IsAsciiDigit).Count() == 3))
+            text = string.Concat(spaced);
 
-        int last = text.AsSpan().LastIndexOfAny('.', ',');
-        char doubt = default;
-        if (last >= 0)
-        {
-            (char mark, char other) = text[last] == '.' ? ('.', ',') : (',', '.');
-            string[] groups = text[..last].Split(other);
-            if (IsGrouped(text.Split(mark)) && text.IndexOf(mark) != last)
-            {
-                SettleDecimalMark(other, cell, line);
-                text = text.Replace(mark.ToString(), "", StringComparison.Ordinal);
-            }
-            else if (groups.Length == 1 || IsGrouped(groups))
-            {
-                if (groups.Length == 1 && spaced.Length == 1 && IsGrouped(text.Split(mark)))
-                {
-                    doubt = mark;
-                    firstDoubtfulComma = firstDoubtfulComma ?? (mark == ',' ? (cell, line) : null);
-                }
-                else
-                {
-                    SettleDecimalMark(mark, cell, line);
-                }
-                text = $"{string.Concat(groups)}.{text[(last + 1)..]}";
-            }
-        }
+        (string plain, char doubt) = WithDecimalPoint(text, isSpaced, cell, line);
         if (
-            !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            !double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             || !double.IsFinite(value)
         )
         {
@@ -200,13 +189,49 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
                     + "If it marks a missing value, list it under data.missing; otherwise correct it."
             );
         }
-        Store(
-            value,
-            doubt,
-            text.AsSpan().ContainsAny('e', 'E') ? PowersOfTen.Length
-                : text.Contains('.') ? text.Length - text.IndexOf('.') - 1
-                : 0
-        );
+        Store(value, doubt, PlacesOf(plain));
+    }
+
+    // Drops the thousands separators and makes the decimal mark a point. The doubt is a mark that could be either.
+    private (string Plain, char Doubt) WithDecimalPoint(string text, bool isSpaced, string cell, int line)
+    {
+        int last = text.AsSpan().LastIndexOfAny('.', ',');
+        if (last < 0)
+            return (text, default);
+        char mark = text[last];
+        char other = mark == '.' ? ',' : '.';
+        bool mayGroupThousands = IsGrouped(text.Split(mark));
+
+        // A mark that comes twice, as in 1,234,567, is no decimal one.
+        if (mayGroupThousands && text.IndexOf(mark) != last)
+        {
+            SettleDecimalMark(other, cell, line);
+            return (text.Replace(mark.ToString(), "", StringComparison.Ordinal), default);
+        }
+
+        // What is not grouped in threes is left for the parser to refuse.
+        string[] groups = text[..last].Split(other);
+        if (groups.Length > 1 && !IsGrouped(groups))
+            return (text, default);
+
+        string plain = $"{string.Concat(groups)}.{text[(last + 1)..]}";
+        if (groups.Length == 1 && !isSpaced && mayGroupThousands)
+        {
+            if (mark == ',')
+                firstDoubtfulComma ??= (cell, line);
+            return (plain, mark);
+        }
+        SettleDecimalMark(mark, cell, line);
+        return (plain, default);
+    }
+
+    // A number with an exponent counts as having more decimal places than can be told.
+    private static int PlacesOf(string plain)
+    {
+        if (plain.AsSpan().ContainsAny('e', 'E'))
+            return PowersOfTen.Length;
+        int point = plain.IndexOf('.');
+        return point < 0 ? 0 : plain.Length - point - 1;
     }
 
     // One to three digits that do not start with 0, then groups of three.

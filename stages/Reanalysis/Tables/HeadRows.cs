@@ -1,0 +1,40 @@
+namespace Exceed.Reanalysis.Tables;
+
+/// <summary>
+/// A text file's first lines that are not blank, cut into cells by one separator. They are cut only as they are asked
+/// for, since a table usually starts at once.
+/// </summary>
+internal sealed class HeadRows(string[] lines, char separator)
+{
+    private readonly List<(int Line, string[] Cells)> rows = [];
+    private int nextLine;
+
+    public char Separator => separator;
+
+    /// <summary>The cells of a row for which <see cref="Has"/> was true.</summary>
+    public string[] this[int row] => rows[row].Cells;
+
+    public bool Has(int row)
+    {
+        while (rows.Count <= row && nextLine < lines.Length)
+        {
+            string[] cells = Array.ConvertAll(lines[nextLine].Split(separator), cell => cell.Trim().Trim('"').Trim());
+            if (Array.Exists(cells, cell => cell.Length > 0))
+                rows.Add((nextLine, cells));
+            nextLine++;
+        }
+        return row < rows.Count;
+    }
+
+    /// <summary>Counted from 0.</summary>
+    public int LineOf(int row) => rows[row].Line;
+
+    /// <summary>Empty beyond the row's end.</summary>
+    public string Cell(int row, int column) => this[row].ElementAtOrDefault(column) ?? "";
+
+    /// <summary>Whether a row looks like a header, with a column of times among others.</summary>
+    public bool NamesTime(int row) =>
+        this[row].Length > 1 && Array.Exists(this[row], cell => Heading.Parse(cell).IsTime);
+
+    public List<string[]> Above(int row) => rows[..row].ConvertAll(above => above.Cells);
+}
