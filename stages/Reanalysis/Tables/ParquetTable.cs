@@ -5,8 +5,43 @@ using Parquet.Schema;
 namespace Exceed.Reanalysis.Tables;
 
 /// <summary>Reads a Parquet table a row group at a time, and only the columns that are needed.</summary>
-internal static class ParquetTable
+internal sealed class ParquetTable
 {
+    private readonly DataField[] fields;
+    private readonly Heading[] headings;
+    private readonly CellFilter cells;
+    private readonly TimeColumn times;
+    private readonly TimeSpelling spelling;
+
+    // The values of each column; null for one that is not wanted.
+    private readonly List<double>?[] kept;
+
+    // Where certain columns stand; −1 for one that the table lacks.
+    private readonly int time;
+    private readonly int latitude;
+    private readonly int longitude;
+    private readonly int firstVariable;
+
+    private int line;
+
+    private ParquetTable(ParquetReader reader, TableQuery query)
+    {
+        fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
+        headings = [.. fields.Select(field => WithUnits(Heading.Parse(field.Name), reader.CustomMetadata))];
+        time = FindTimes();
+        latitude = Array.FindIndex(headings, heading => heading.IsLatitude);
+        longitude = Array.FindIndex(headings, heading => heading.IsLongitude);
+        kept = Array.ConvertAll(query.Wanted(headings), wanted => wanted ? new List<double>() : null);
+        firstVariable = Enumerable
+            .Range(0, kept.Length)
+            .FirstOrDefault(i => kept[i] is not null && !headings[i].IsCoordinate, -1);
+        cells = new CellFilter(query.Request.Place);
+        times = new TimeColumn(headings[time], query.Request.TimeZone, fileOffset: null);
+        spelling = new TimeSpelling(query.Request.DateFormat);
+    }
+
+    private bool HasCells => latitude >= 0 && longitude >= 0;
+
     public static Table Read(Stream file, TableQuery query, CancellationToken cancellation)
     {
         try
@@ -28,167 +63,96 @@ internal static class ParquetTable
         await using ParquetReader reader = await ParquetReader
             .CreateAsync(file, leaveStreamOpen: true, cancellationToken: cancellation)
             .ConfigureAwait(false);
-        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-        Heading[] headings = [.. fields.Select(field => WithUnits(Heading.Parse(field.Name), reader.CustomMetadata))];
+        var table = new ParquetTable(reader, query);
+        for (int group = 0; group < reader.RowGroupCount; group++)
+        {
+            using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
+            await table.AddGroupAsync(rows, cancellation).ConfigureAwait(false);
+        }
+        return table.Finish();
+    }
+
+    // Where there is a valid_time, "time" is when the forecast started.
+    private int FindTimes()
+    {
         bool IsTime(int i) =>
             fields[i].ClrType == typeof(DateTime) || fields[i].ClrType == typeof(DateOnly) || headings[i].IsTime;
-        int time = Enumerable
+        int column = Enumerable
             .Range(0, fields.Length)
             .Where(IsTime)
             .OrderByDescending(i => headings[i].Name == "valid_time")
             .ThenByDescending(i => headings[i].IsTime)
             .FirstOrDefault(-1);
-        if (time < 0)
+        if (column < 0)
             throw new ReadException("it has no column of times. Keep the time index when you save it.");
-        int latitude = Array.FindIndex(headings, heading => heading.IsLatitude);
-        int longitude = Array.FindIndex(headings, heading => heading.IsLongitude);
-        bool hasCells = latitude >= 0 && longitude >= 0;
-        List<double>?[] kept = Array.ConvertAll(query.Wanted(headings), wanted => wanted ? new List<double>() : null);
-        int firstVariable = Enumerable
-            .Range(0, kept.Length)
-            .FirstOrDefault(i => kept[i] is not null && !headings[i].IsCoordinate, -1);
-
-        var cells = new CellFilter(query.Request.Place);
-        var times = new TimeColumn(headings[time], query.Request.TimeZone, null);
-        var spelling = new TimeSpelling(query.Request.DateFormat);
-        for (int group = 0, line = 1; group < reader.RowGroupCount; group++)
-        {
-            using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
-            if (rows.RowCount > Limits.Values)
-            {
-                throw new ReadException(
-                    $"a row group has over {Limits.Values:N0} rows. Save the table in smaller groups."
-                );
-            }
-            var numbers = new double[fields.Length][];
-            foreach (
-                int i in Enumerable
-                    .Range(0, fields.Length)
-                    .Where(i => kept[i] is not null || (hasCells && (i == latitude || i == longitude)))
-            )
-            {
-                numbers[i] = Array.ConvertAll(
-                    await CellsAsync(rows, fields[i], cancellation).ConfigureAwait(false),
-                    cell => NumberOf(cell, fields[i])
-                );
-            }
-            object?[] stamps = await CellsAsync(rows, fields[time], cancellation).ConfigureAwait(false);
-
-            for (int row = 0; row < stamps.Length; row++, line++)
-            {
-                RowFate fate = hasCells ? cells.Offer(numbers[latitude][row], numbers[longitude][row]) : RowFate.Keep;
-                if (hasCells && firstVariable >= 0 && !double.IsNaN(numbers[firstVariable][row]))
-                    cells.SawData();
-                if (fate == RowFate.StartOver)
-                {
-                    times.Clear();
-                    Array.ForEach(kept, column => column?.Clear());
-                }
-                if (fate == RowFate.Skip || stamps[row] is null)
-                    continue;
-                times.Add(TimeOf(stamps[row]!, fields[time], spelling, line), stamps[row] as string, line);
-                for (int i = 0; i < kept.Length; i++)
-                    kept[i]?.Add(numbers[i][row]);
-            }
-        }
-        return new Table(
-            times.Finish(),
-            [.. headings.Select((heading, i) => new Column(heading, kept[i]?.ToArray())).Where((_, i) => i != time)],
-            cells,
-            []
-        );
+        return column;
     }
 
-    private static SpelledTime TimeOf(object cell, DataField field, TimeSpelling spelling, int line)
+    private async Task AddGroupAsync(ParquetRowGroupReader rows, CancellationToken cancellation)
     {
-        if (cell is not (DateTime or DateOnly))
+        if (rows.RowCount > Limits.Values)
+            throw new ReadException($"a row group has over {Limits.Values:N0} rows. Save the table in smaller groups.");
+        var group = new ParquetCells(rows, cancellation);
+        var numbers = new double[fields.Length][];
+        for (int i = 0; i < fields.Length; i++)
         {
-            return spelling.TryParse($"{cell}", out SpelledTime spelled)
-                ? spelled
-                : throw spelling.NotATime($"{cell}", line);
+            if (kept[i] is not null || (HasCells && (i == latitude || i == longitude)))
+                numbers[i] = await group.NumbersAsync(fields[i]).ConfigureAwait(false);
+        }
+        object?[] stamps = await group.ReadAsync(fields[time]).ConfigureAwait(false);
+        for (int row = 0; row < stamps.Length; row++)
+            AddRow(stamps[row], numbers, row);
+    }
+
+    private void AddRow(object? stamp, double[][] numbers, int row)
+    {
+        line++;
+        RowFate fate = HasCells ? cells.Offer(numbers[latitude][row], numbers[longitude][row]) : RowFate.Keep;
+        if (HasCells && firstVariable >= 0 && !double.IsNaN(numbers[firstVariable][row]))
+            cells.SawData();
+        if (fate == RowFate.StartOver)
+        {
+            times.Clear();
+            foreach (List<double>? column in kept)
+                column?.Clear();
+        }
+        if (fate == RowFate.Skip || stamp is null)
+            return;
+        times.Add(TimeOf(stamp), stamp as string, line);
+        for (int i = 0; i < kept.Length; i++)
+            kept[i]?.Add(numbers[i][row]);
+    }
+
+    private Table Finish()
+    {
+        IEnumerable<Column> columns = headings.Select((heading, i) => new Column(heading, kept[i]?.ToArray()));
+        return new Table(times.Finish(), [.. columns.Where((_, i) => i != time)], cells, Notes: []);
+    }
+
+    private SpelledTime TimeOf(object stamp)
+    {
+        if (stamp is not (DateTime or DateOnly))
+        {
+            string text = $"{stamp}";
+            return spelling.TryParse(text, out SpelledTime spelled) ? spelled : throw spelling.NotATime(text, line);
         }
 
         // Parquet says whether a timestamp is UTC, or a wall clock's somewhere.
-        DateTime time = DateTime.SpecifyKind(
-            cell as DateTime? ?? ((DateOnly)cell).ToDateTime(default),
-            field is DateTimeDataField { IsAdjustedToUTC: true, DateTimeFormat: not DateTimeFormat.Date }
-                ? DateTimeKind.Utc
-                : DateTimeKind.Unspecified
-        );
-        return new SpelledTime(time, time);
-    }
-
-    private static double NumberOf(object? cell, DataField field) =>
-        cell switch
-        {
-            null => double.NaN,
-            string text => double.TryParse(text, out double number)
-                ? number
-                : throw new ReadException(
-                    $"\"{text}\" under {field.Name} is not a number. Save that column as numbers."
-                ),
-            _ => Convert.ToDouble(cell),
-        };
-
-    private static async Task<object?[]> CellsAsync(
-        ParquetRowGroupReader rows,
-        DataField field,
-        CancellationToken cancellation
-    )
-    {
-        async Task<object?[]> As<T>()
-            where T : struct
-        {
-            T[] required = new T[field.IsNullable ? 0 : rows.RowCount];
-            T?[] optional = new T?[field.IsNullable ? rows.RowCount : 0];
-            if (field.IsNullable)
-            {
-                await rows.ReadAsync<T>(field, optional.AsMemory(), cancellationToken: cancellation)
-                    .ConfigureAwait(false);
-            }
-            else
-            {
-                await rows.ReadAsync<T>(field, required.AsMemory(), cancellationToken: cancellation)
-                    .ConfigureAwait(false);
-            }
-            return [.. required.Cast<object?>(), .. optional.Cast<object?>()];
-        }
-
-        if (field.ClrType == typeof(ReadOnlyMemory<char>) || field.ClrType == typeof(string))
-        {
-            var texts = new string?[rows.RowCount];
-            await rows.ReadAsync(field, texts.AsMemory(), cancellationToken: cancellation).ConfigureAwait(false);
-            return texts;
-        }
-        return await (
-            Type.GetTypeCode(field.ClrType) switch
-            {
-                TypeCode.Double => As<double>(),
-                TypeCode.Single => As<float>(),
-                TypeCode.Decimal => As<decimal>(),
-                TypeCode.Int64 => As<long>(),
-                TypeCode.Int32 => As<int>(),
-                TypeCode.Int16 => As<short>(),
-                TypeCode.DateTime => As<DateTime>(),
-                _ => field.ClrType == typeof(DateOnly)
-                    ? As<DateOnly>()
-                    : throw new ReadException(
-                        $"the column {field.Name} holds {field.ClrType.Name}, not numbers or times."
-                    ),
-            }
-        ).ConfigureAwait(false);
+        bool isUtc =
+            fields[time] is DateTimeDataField { IsAdjustedToUTC: true, DateTimeFormat: not DateTimeFormat.Date };
+        DateTime written = stamp is DateOnly day ? day.ToDateTime(default) : (DateTime)stamp;
+        DateTime moment = DateTime.SpecifyKind(written, isUtc ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+        return new SpelledTime(moment, moment);
     }
 
     // Exceed's own tables keep their units in the metadata.
-    private static Heading WithUnits(Heading heading, Dictionary<string, string> metadata) =>
-        heading.Units is null
-        && metadata.ContainsKey("provenance")
-        && metadata.TryGetValue("units", out string? units)
-        && units.StartsWith('{')
-        && JsonElement.Parse(units).TryGetProperty(heading.Name, out JsonElement own)
-            ? heading with
-            {
-                Units = own.ToString(),
-            }
-            : heading;
+    private static Heading WithUnits(Heading heading, Dictionary<string, string> metadata)
+    {
+        if (heading.Units is not null || !metadata.ContainsKey("provenance"))
+            return heading;
+        if (!metadata.TryGetValue("units", out string? units) || !units.StartsWith('{'))
+            return heading;
+        bool isListed = JsonElement.Parse(units).TryGetProperty(heading.Name, out JsonElement own);
+        return isListed ? heading with { Units = own.ToString() } : heading;
+    }
 }

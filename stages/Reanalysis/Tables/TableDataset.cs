@@ -34,6 +34,8 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
             return [];
         if (table.Columns.Where(column => column.Heading.Name == name).ToList() is not [Column column])
             throw new ReadException($"it has more than one column named \"{name}\". Rename all but one.");
+
+        // The cell is chosen already. This only refuses a place that is outside the grid, or missing.
         if (table.Cells.Chosen is not null)
             table.Cells.Grid.Nearest(place);
 
@@ -47,13 +49,8 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
 
         // A "number" that never repeats is a row's number, not an ensemble member's.
         bool hasMembers = distinctMembers.Length > 1 && distinctMembers.Length < table.Times.Length;
-        var piece = new Piece(
-            variable,
-            levelInName ? variable.Name : name,
-            table.Times,
-            column.Values!,
-            column.Heading.Units
-        )
+        string ownName = levelInName ? variable.Name : name;
+        var piece = new Piece(variable, ownName, table.Times, column.Values!, column.Heading.Units)
         {
             Level = distinctLevels.Length > 0 ? distinctLevels[chosen] : variable.Level,
             Cell = table.Cells.Chosen,

@@ -4,8 +4,26 @@ namespace Exceed.Reanalysis.Tables;
 /// <param name="fileOffset">What the file itself says its times are ahead of UTC.</param>
 internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fileOffset)
 {
+    // What may stand in brackets after the heading of times that are UTC.
+    private static readonly string[] UtcUnits =
+    [
+        "",
+        "UTC",
+        "GMT",
+        "Z",
+        "UT",
+        "GMT+0",
+        "UTC+0",
+        "ISO8601",
+        "ISO 8601",
+        "UNIXTIME",
+        "-",
+    ];
+
     private readonly List<DateTime> dayFirst = [];
     private readonly List<DateTime> monthFirst = [];
+
+    // The first cell of each kind, with its line, for messages.
     private string? notDayFirst;
     private string? notMonthFirst;
     private string? ambiguous;
@@ -57,42 +75,28 @@ internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fi
         if (fileOffset is null && timeZone is not null)
             return Zones.ToUtc(times, timeZone);
 
-        string said = $"{heading.Name} {heading.Units}".ToUpperInvariant();
-        bool saysZone =
-            said.Contains("LOCAL", StringComparison.Ordinal)
-            || (
-                heading.Units?.ToUpperInvariant() is { Length: > 0 } units
-                && units
-                    is not (
-                        "UTC"
-                        or "GMT"
-                        or "Z"
-                        or "UT"
-                        or "GMT+0"
-                        or "UTC+0"
-                        or "ISO8601"
-                        or "ISO 8601"
-                        or "UNIXTIME"
-                        or "-"
-                    )
-                && !units.Contains("YY", StringComparison.Ordinal)
-                && !units.Contains("HH", StringComparison.Ordinal)
-            );
-        if (fileOffset is null && saysZone)
+        if (fileOffset is null && HeadingSuggestsZone())
         {
+            string headed = heading.Units is null ? heading.Name : $"{heading.Name} ({heading.Units})";
             throw new ReadException(
-                "its times are headed "
-                    + $"\"{heading.Name}{(heading.Units is null ? "" : $" ({heading.Units})")}\", "
-                    + "so they may not be UTC. Set data.time_zone, as in Europe/Paris, +01:00 or UTC."
+                $"its times are headed \"{headed}\", so they may not be UTC. "
+                    + "Set data.time_zone, as in Europe/Paris, +01:00 or UTC."
             );
         }
         foreach (ref DateTime time in times.AsSpan())
         {
-            time =
-                time.Kind == DateTimeKind.Utc
-                    ? time
-                    : DateTime.SpecifyKind(time - (fileOffset ?? TimeSpan.Zero), DateTimeKind.Utc);
+            if (time.Kind != DateTimeKind.Utc)
+                time = DateTime.SpecifyKind(time - (fileOffset ?? TimeSpan.Zero), DateTimeKind.Utc);
         }
         return times;
+    }
+
+    private bool HeadingSuggestsZone()
+    {
+        string units = heading.Units?.ToUpperInvariant() ?? "";
+        bool saysLocal = $"{heading.Name} {units}".ToUpperInvariant().Contains("LOCAL", StringComparison.Ordinal);
+        bool isDatePattern =
+            units.Contains("YY", StringComparison.Ordinal) || units.Contains("HH", StringComparison.Ordinal);
+        return saysLocal || !(UtcUnits.Contains(units) || isDatePattern);
     }
 }

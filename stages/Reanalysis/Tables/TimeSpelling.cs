@@ -32,31 +32,27 @@ public sealed class TimeSpelling
     internal TimeSpelling(string? format)
     {
         this.format = format;
-        if (format is not (null or "day-first" or "month-first" or "unix" or "excel"))
+        if (format is not null && !IsKeyword(format))
             patterns = [FromStrftime(format, padded: true), FromStrftime(format, padded: false)];
     }
 
     /// <summary>Null if a date_format setting is usable; otherwise what it should be.</summary>
     public static string? ProblemWith(string format) =>
-        format is "day-first" or "month-first" or "unix" or "excel"
-        || (
-            FromStrftime(format, padded: true) is string pattern
-            && pattern.Contains("yy", StringComparison.Ordinal)
-            && pattern.Contains('M')
-            && pattern.Contains('d')
-            && !pattern.Contains('%')
-        )
+        IsKeyword(format) || GivesWholeDate(FromStrftime(format, padded: true))
             ? null
             : "day-first, month-first, unix, excel, or a pattern such as \"%d/%m/%Y %H:%M\"";
 
     /// <summary>
     /// A lone time, in UTC unless it has an offset. Null if it is none, or if it could be read two ways.
     /// </summary>
-    public static DateTime? Unambiguous(string text) =>
-        new TimeSpelling(null).TryParse(text, out SpelledTime time)
-        && (time.DayFirst == time.MonthFirst || time.DayFirst == default || time.MonthFirst == default)
-            ? DateTime.SpecifyKind(time.DayFirst == default ? time.MonthFirst : time.DayFirst, DateTimeKind.Utc)
-            : null;
+    public static DateTime? Unambiguous(string text)
+    {
+        if (!new TimeSpelling(null).TryParse(text, out SpelledTime time))
+            return null;
+        if (time.DayFirst != default && time.MonthFirst != default && time.DayFirst != time.MonthFirst)
+            return null;
+        return DateTime.SpecifyKind(time.DayFirst == default ? time.MonthFirst : time.DayFirst, DateTimeKind.Utc);
+    }
 
     internal bool TryParse(ReadOnlySpan<char> cell, out SpelledTime time)
     {
@@ -78,6 +74,15 @@ public sealed class TimeSpelling
                 : $"line {line}: \"{cell}\" is not a time in the data.date_format \"{format}\". "
                     + "Correct the cell or the setting."
         );
+
+    private static bool IsKeyword(string format) => format is "day-first" or "month-first" or "unix" or "excel";
+
+    // A % that is left over is a code of strftime's that is not known.
+    private static bool GivesWholeDate(string pattern) =>
+        pattern.Contains("yy", StringComparison.Ordinal)
+        && pattern.Contains('M')
+        && pattern.Contains('d')
+        && !pattern.Contains('%');
 
     // yyyy-MM-dd, then perhaps HH:mm and :ss, then perhaps Z: nearly every table, and much faster than the general
     // parser.
@@ -121,9 +126,11 @@ public sealed class TimeSpelling
         return true;
     }
 
+    private static SpelledTime Only(DateTime time) =>
+        time.Year is > 1 and < 9999 ? new SpelledTime(time, time) : default;
+
     private SpelledTime ParseUnusual(string cell)
     {
-        static SpelledTime Only(DateTime time) => time.Year is > 1 and < 9999 ? new SpelledTime(time, time) : default;
         bool isNumber = double.TryParse(
             cell.Replace(',', '.'),
             NumberStyles.Float,
@@ -154,20 +161,19 @@ public sealed class TimeSpelling
             return Only(exact);
         }
 
-        // The general parser would fill in a missing year or day, and take a plain number for a date.
-        string date = cell.IndexOf(':') is int colon and >= 0
-            ? cell[..colon].TrimEnd("0123456789".ToCharArray()).TrimEnd('T')
-            : cell;
+        // The general parser would take a plain number for a date.
+        return patterns is not null || isNumber ? default : ParseFreely(cell);
+    }
+
+    private SpelledTime ParseFreely(string cell)
+    {
+        // The general parser would fill in a missing year or day.
+        int colon = cell.IndexOf(':');
+        string date = colon < 0 ? cell : cell[..colon].TrimEnd("0123456789".ToCharArray()).TrimEnd('T');
         string[] parts = date.Split([' ', '-', '/', '.', ','], StringSplitOptions.RemoveEmptyEntries);
-        if (
-            patterns is not null
-            || isNumber
-            || parts.Length < 3
-            || !Array.Exists(parts, part => part.Length == 4 && part.All(char.IsAsciiDigit))
-        )
-        {
+        bool hasFullYear = Array.Exists(parts, part => part.Length == 4 && part.All(char.IsAsciiDigit));
+        if (parts.Length < 3 || !hasFullYear)
             return default;
-        }
 
         dayFirst ??= new DateTimeFormatInfo { ShortDatePattern = "dd/MM/yyyy", MonthDayPattern = "dd MMMM" };
         DateTime Read(DateTimeFormatInfo order) =>
@@ -176,10 +182,12 @@ public sealed class TimeSpelling
         DateTime asMonthFirst = Read(DateTimeFormatInfo.InvariantInfo);
 
         // A year in front is always followed by the month, and nobody writes the month first with dots.
-        return parts[0].Length == 4 && char.IsAsciiDigit(parts[0][0]) ? Only(asMonthFirst)
-            : format == "month-first" ? Only(asMonthFirst)
-            : format == "day-first" || date.Count(letter => letter == '.') >= 2 ? Only(asDayFirst)
-            : new SpelledTime(asDayFirst, asMonthFirst);
+        bool startsWithYear = parts[0].Length == 4 && char.IsAsciiDigit(parts[0][0]);
+        if (startsWithYear || format == "month-first")
+            return Only(asMonthFirst);
+        if (format == "day-first" || date.Count(letter => letter == '.') >= 2)
+            return Only(asDayFirst);
+        return new SpelledTime(asDayFirst, asMonthFirst);
     }
 
     // Scientists know strftime's codes; a pattern without any is taken as .NET's.

@@ -26,21 +26,25 @@ public static class Zones
 
             // When the clocks go back an hour comes twice, and the rows' order tells which is which.
             ZoneLocalMapping mapping = zone.MapLocal(LocalDateTime.FromDateTime(time));
-            return mapping.Count == 0
-                ? throw new ReadException(
+            if (mapping.Count == 0)
+            {
+                throw new ReadException(
                     $"{time:yyyy-MM-dd HH:mm} never came in {name}, where the clocks went forward then. "
-                        + "If the table keeps one time all year, give data.time_zone as a fixed offset "
-                        + "such as +01:00."
-                )
-                : (
-                    mapping.Count == 1 || repeated.Add(time) != newestFirst ? mapping.First() : mapping.Last()
-                ).ToDateTimeUtc();
+                        + "If the table keeps one time all year, give data.time_zone as a fixed offset such as +01:00."
+                );
+            }
+            if (mapping.Count == 1)
+                return mapping.First().ToDateTimeUtc();
+            bool isFirstSeen = repeated.Add(time);
+            bool isEarlier = isFirstSeen != newestFirst;
+            return (isEarlier ? mapping.First() : mapping.Last()).ToDateTimeUtc();
         });
     }
 
-    private static DateTimeZone? Find(string name) =>
-        OffsetPattern.GeneralInvariant.Parse(name.StartsWith("UTC", StringComparison.Ordinal) ? name[3..] : name)
-            is { Success: true } offset
-            ? DateTimeZone.ForOffset(offset.Value)
-            : DateTimeZoneProviders.Tzdb.GetZoneOrNull(name);
+    private static DateTimeZone? Find(string name)
+    {
+        string withoutUtc = name.StartsWith("UTC", StringComparison.Ordinal) ? name[3..] : name;
+        ParseResult<Offset> offset = OffsetPattern.GeneralInvariant.Parse(withoutUtc);
+        return offset.Success ? DateTimeZone.ForOffset(offset.Value) : DateTimeZoneProviders.Tzdb.GetZoneOrNull(name);
+    }
 }
