@@ -38,10 +38,13 @@ internal sealed class PieceStore(Connection connection, string service)
         return willDo;
     }
 
-    public bool IsRecent(StoredPiece piece) =>
-        connection.Now - piece.Fetched is var age && age >= TimeSpan.Zero && age < connection.Recent;
+    public bool IsRecent(StoredPiece piece)
+    {
+        TimeSpan age = connection.Now - piece.Fetched;
+        return age >= TimeSpan.Zero && age < connection.Recent;
+    }
 
-    /// <summary>Whether it would do online.</summary>
+    /// <summary>Whether a piece would do for a run that is online.</summary>
     public bool IsCurrent(StoredPiece piece, DateTime through) => IsFinal(piece.Fetched, through) || IsRecent(piece);
 
     /// <summary>The stored piece if it will do, or else a newly fetched one.</summary>
@@ -65,7 +68,7 @@ internal sealed class PieceStore(Connection connection, string service)
     public StoredPiece? Find(string name) =>
         File.Exists(PathOf(name)) ? Parse(name, File.ReadAllBytes(PathOf(name)), isWhole: true) : null;
 
-    /// <summary>With only its first bytes, and unchecked.</summary>
+    /// <summary>A piece with only its first bytes, whose hash is not checked.</summary>
     public StoredPiece? Peek(string name)
     {
         if (!File.Exists(PathOf(name)))
@@ -107,11 +110,8 @@ internal sealed class PieceStore(Connection connection, string service)
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using (FileStream file = File.Create(partial))
         {
-            file.Write(
-                Encoding.UTF8.GetBytes(
-                    $$"""{"format":{{Format}},"fetched":"{{connection.Now:s}}Z","sha256":"{{Hash(bytes)}}"}""" + "\n"
-                )
-            );
+            string header = $$"""{"format":{{Format}},"fetched":"{{connection.Now:s}}Z","sha256":"{{Hash(bytes)}}"}""";
+            file.Write(Encoding.UTF8.GetBytes(header + "\n"));
             file.Write(bytes);
         }
         File.Move(partial, path, overwrite: true);

@@ -1,47 +1,9 @@
 using System.Net;
 using System.Text;
-using System.Text.Json;
 using Polly;
 using Polly.Retry;
 
 namespace Exceed.Reanalysis.Services;
-
-internal sealed record Reply(int Status, byte[] Body, TimeSpan? RetryAfter = null)
-{
-    public bool IsSuccess => Status is >= 200 and < 300;
-
-    /// <summary>Undefined if the body is not a JSON object.</summary>
-    public JsonElement Json
-    {
-        get
-        {
-            try
-            {
-                return JsonElement.Parse(Body) is { ValueKind: JsonValueKind.Object } json ? json : default;
-            }
-            catch (JsonException)
-            {
-                return default;
-            }
-        }
-    }
-
-    /// <summary>A text member of the body; empty if there is none.</summary>
-    public string this[string member] =>
-        Json is { ValueKind: JsonValueKind.Object } json && json.TryGetProperty(member, out JsonElement value)
-            ? value.ToString()
-            : "";
-}
-
-/// <summary>A fault that another try may not meet.</summary>
-internal sealed class TransientException(string message, TimeSpan? wait = null, int? retries = null)
-    : Exception(message)
-{
-    public TimeSpan? Wait => wait;
-
-    /// <summary>Fewer than usual, for a fault that rarely passes.</summary>
-    public int? Retries => retries;
-}
 
 /// <summary>
 /// HTTP for one service, with retries and deadlines. The key goes to the service's own origin and nowhere else,
@@ -61,20 +23,7 @@ internal sealed class ServiceClient(
     private readonly CopernicusKey key = new(connection);
     private readonly RetryPolicy policy = WithEnvironment(connection);
 
-    private readonly Lazy<HttpClient> http = new(() =>
-        new HttpClient(
-            new SocketsHttpHandler
-            {
-                AllowAutoRedirect = false,
-                UseCookies = false,
-                UseProxy = !root().IsLoopback,
-                AutomaticDecompression = DecompressionMethods.GZip,
-            }
-        )
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
-        }
-    );
+    private readonly Lazy<HttpClient> http = new(() => NewHttpClient(root()));
 
     public RetryPolicy RetryPolicy => policy;
 
@@ -98,20 +47,23 @@ internal sealed class ServiceClient(
     /// <summary>A server's words, fit to be shown: short, and without the key if they echo it.</summary>
     public string Quote(string text)
     {
-        text = (keyHeader is null ? text : text.Replace(key.Secret, "[key]", StringComparison.OrdinalIgnoreCase))
-            .ReplaceLineEndings(" ")
-            .Trim();
+        if (keyHeader is not null)
+            text = text.Replace(key.Secret, "[key]", StringComparison.OrdinalIgnoreCase);
+        text = text.ReplaceLineEndings(" ").Trim();
         return text.Length > 400 ? "…" + text[^400..] : text;
     }
 
-    public ReadException Unexpected(Reply reply, string doing) =>
-        new(
-            $"{service} answered {reply.Status} while {doing}: "
-                + $"{Quote(reply["title"] + reply["reason"] is { Length: > 0 } title ? $"{title} {reply["detail"]} {reply["traceback"]}" : Encoding.UTF8.GetString(reply.Body))}"
-        );
+    public ReadException Unexpected(Reply reply, string doing)
+    {
+        // The CDS explains itself under "title", and Open-Meteo under "reason".
+        string title = reply["title"] + reply["reason"];
+        string words =
+            title.Length > 0 ? $"{title} {reply["detail"]} {reply["traceback"]}" : Encoding.UTF8.GetString(reply.Body);
+        return new ReadException($"{service} answered {reply.Status} while {doing}: {Quote(words)}");
+    }
 
     /// <param name="accept">
-    /// Makes the result from any reply but a server's passing fault. It may throw <see cref="TransientException"/> or
+    /// Makes the result from any reply but a server's transient fault. It may throw <see cref="TransientException"/> or
     /// <see cref="InvalidDataException"/> to have the request made again.
     /// </param>
     public async Task<T> SendAsync<T>(
@@ -129,50 +81,49 @@ internal sealed class ServiceClient(
                     + "Run once without --offline."
             );
         }
-        ResiliencePipeline retrying = new ResiliencePipelineBuilder()
-            .AddRetry(
-                new RetryStrategyOptions
-                {
-                    MaxRetryAttempts = policy.Retries,
-                    BackoffType = DelayBackoffType.Exponential,
-                    UseJitter = true,
-                    Delay = policy.FirstWait,
-                    ShouldHandle = attempt =>
-                        new(
-                            attempt.Outcome.Exception is TransientException fault
-                                && !(fault.Wait > policy.LongestWait)
-                                && !(attempt.AttemptNumber >= fault.Retries)
-                        ),
-                    DelayGenerator = attempt => new((attempt.Outcome.Exception as TransientException)?.Wait),
-                    OnRetry = attempt =>
-                    {
-                        connection.Report(
-                            $"{service}: {attempt.Outcome.Exception!.Message}; "
-                                + $"trying again in {attempt.RetryDelay.TotalSeconds:0.#} s"
-                        );
-                        return default;
-                    },
-                }
-            )
-            .Build();
-
+        ValueTask<T> Attempt(CancellationToken stop) => new(TryAsync(address, json, withKey, accept, stop));
         try
         {
-            return await retrying
-                .ExecuteAsync(
-                    async stop => await TryAsync(address, json, withKey, accept, stop).ConfigureAwait(false),
-                    cancellation
-                )
-                .ConfigureAwait(false);
+            return await Retrying().ExecuteAsync(Attempt, cancellation).ConfigureAwait(false);
         }
         catch (TransientException fault)
         {
+            string when =
+                fault.Wait > policy.LongestWait ? $"in {fault.Wait.Value.TotalMinutes:0} minutes, as it asks" : "later";
             throw new ReadException(
                 $"{service} could not be reached or kept failing ({fault.Message}). "
-                    + $"Run again {(fault.Wait > policy.LongestWait ? $"in {fault.Wait.Value.TotalMinutes:0} minutes, as it asks" : "later")}: "
-                    + "what has been fetched is kept."
+                    + $"Run again {when}: what has been fetched is kept."
             );
         }
+    }
+
+    private ResiliencePipeline Retrying()
+    {
+        var options = new RetryStrategyOptions
+        {
+            MaxRetryAttempts = policy.Retries,
+            BackoffType = DelayBackoffType.Exponential,
+            UseJitter = true,
+            Delay = policy.FirstWait,
+            ShouldHandle = attempt => new(IsWorthRetrying(attempt.Outcome.Exception, attempt.AttemptNumber)),
+            DelayGenerator = attempt => new((attempt.Outcome.Exception as TransientException)?.Wait),
+            OnRetry = attempt =>
+            {
+                string cause = attempt.Outcome.Exception!.Message;
+                connection.Report($"{service}: {cause}; trying again in {attempt.RetryDelay.TotalSeconds:0.#} s");
+                return default;
+            },
+        };
+        return new ResiliencePipelineBuilder().AddRetry(options).Build();
+    }
+
+    private bool IsWorthRetrying(Exception? error, int retriesSoFar)
+    {
+        if (error is not TransientException fault)
+            return false;
+        bool asksTooLong = fault.Wait > policy.LongestWait;
+        bool isSpent = retriesSoFar >= fault.Retries;
+        return !asksTooLong && !isSpent;
     }
 
     private async Task<T> TryAsync<T>(
@@ -186,24 +137,15 @@ internal sealed class ServiceClient(
         try
         {
             Reply reply = await ExchangeAsync(address, json, withKey, cancellation).ConfigureAwait(false);
-
-            // A limit with a reason of its own and no time is the service's to explain.
-            return
-                reply.Status is 408 or >= 500
-                || (reply.Status == 429 && (reply.RetryAfter is not null || reply["reason"].Length == 0))
-                ? throw new TransientException($"it answered {reply.Status}", reply.RetryAfter)
-                : accept(reply);
+            if (reply.IsTransientFault)
+                throw new TransientException($"it answered {reply.Status}", reply.RetryAfter);
+            return accept(reply);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             throw new TransientException("the reply stalled");
         }
-        catch (HttpRequestException error)
-            when (error.HttpRequestError
-                    is HttpRequestError.NameResolutionError
-                        or HttpRequestError.ConnectionError
-                        or HttpRequestError.SecureConnectionError
-            )
+        catch (HttpRequestException error) when (IsUnreachable(error))
         {
             throw new TransientException(Quote(error.GetBaseException().Message.TrimEnd('.')), retries: 3);
         }
@@ -232,28 +174,32 @@ internal sealed class ServiceClient(
                 continue;
             }
 
-            using Stream stream = await response.Content.ReadAsStreamAsync(silence.Token).ConfigureAwait(false);
-            var body = new MemoryStream();
-            var buffer = new byte[1 << 16];
-            for (
-                int read;
-                (read = await stream.ReadAsync(buffer, silence.Token).ConfigureAwait(false)) > 0;
-                silence.CancelAfter(policy.Silence)
-            )
-            {
-                if (body.Length + read > Limits.ChunkBytes)
-                {
-                    throw new ReadException(
-                        $"{service} sent more than the limit of {Limits.ChunkBytes >> 20:N0} MB in one reply."
-                    );
-                }
-                body.Write(buffer, 0, read);
-            }
-            TimeSpan? wait = response.Headers.RetryAfter?.Delta
-                ?? response.Headers.RetryAfter?.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow);
-            return new Reply((int)response.StatusCode, body.ToArray(), wait < TimeSpan.Zero ? TimeSpan.Zero : wait);
+            byte[] body = await ReadBodyAsync(response, silence).ConfigureAwait(false);
+            return new Reply((int)response.StatusCode, body, RetryAfterOf(response));
         }
         throw new ReadException($"{service} redirected more than {MostRedirects} times. Check its address.");
+    }
+
+    // Each block that comes winds the silence's timer up again.
+    private async Task<byte[]> ReadBodyAsync(HttpResponseMessage response, CancellationTokenSource silence)
+    {
+        using Stream stream = await response.Content.ReadAsStreamAsync(silence.Token).ConfigureAwait(false);
+        var body = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        while (true)
+        {
+            int read = await stream.ReadAsync(buffer, silence.Token).ConfigureAwait(false);
+            if (read == 0)
+                return body.ToArray();
+            if (body.Length + read > Limits.ChunkBytes)
+            {
+                throw new ReadException(
+                    $"{service} sent more than the limit of {Limits.ChunkBytes >> 20:N0} MB in one reply."
+                );
+            }
+            body.Write(buffer, 0, read);
+            silence.CancelAfter(policy.Silence);
+        }
     }
 
     private HttpRequestMessage Request(Uri address, string? json, bool withKey)
@@ -280,12 +226,37 @@ internal sealed class ServiceClient(
         return request;
     }
 
-    private static RetryPolicy WithEnvironment(Connection connection) =>
-        connection.Variable("EXCEED_TIMEOUT") is not string text ? connection.RetryPolicy
-        : double.TryParse(text, out double seconds) && seconds is > 0 and <= 86_400
-            ? connection.RetryPolicy with
-            {
-                Silence = TimeSpan.FromSeconds(seconds),
-            }
-        : throw new ReadException($"EXCEED_TIMEOUT must be a number of seconds up to 86400, not \"{text}\".");
+    private static HttpClient NewHttpClient(Uri root)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = !root.IsLoopback,
+            AutomaticDecompression = DecompressionMethods.GZip,
+        };
+        return new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+    }
+
+    private static bool IsUnreachable(HttpRequestException error) =>
+        error.HttpRequestError
+            is HttpRequestError.NameResolutionError
+                or HttpRequestError.ConnectionError
+                or HttpRequestError.SecureConnectionError;
+
+    private static TimeSpan? RetryAfterOf(HttpResponseMessage response)
+    {
+        DateTimeOffset now = response.Headers.Date ?? DateTimeOffset.UtcNow;
+        TimeSpan? wait = response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - now;
+        return wait < TimeSpan.Zero ? TimeSpan.Zero : wait;
+    }
+
+    private static RetryPolicy WithEnvironment(Connection connection)
+    {
+        if (connection.Variable("EXCEED_TIMEOUT") is not string text)
+            return connection.RetryPolicy;
+        if (!double.TryParse(text, out double seconds) || seconds is not (> 0 and <= 86_400))
+            throw new ReadException($"EXCEED_TIMEOUT must be a number of seconds up to 86400, not \"{text}\".");
+        return connection.RetryPolicy with { Silence = TimeSpan.FromSeconds(seconds) };
+    }
 }

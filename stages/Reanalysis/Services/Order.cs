@@ -1,0 +1,24 @@
+namespace Exceed.Reanalysis.Services;
+
+/// <summary>What a site needs of a service.</summary>
+/// <param name="Request">With a place, and the periods.</param>
+/// <param name="EventEnd">The data is of no use unless it reaches this far.</param>
+public sealed record Order(ReadRequest Request, DateTime EventEnd)
+{
+    internal Place Place => Request.Place!;
+
+    internal IReadOnlyList<Period> Periods => Request.Periods!;
+
+    /// <summary>The time, or the end of the last period if that comes first.</summary>
+    internal DateTime Clip(DateTime time) => time <= Periods[^1].To ? time : Periods[^1].To;
+
+    /// <summary>The nearest point of a regular grid, with its longitude in [−180, 180).</summary>
+    internal Place CellOf(double spacing)
+    {
+        double Snap(double degrees) => Math.Floor((degrees + Datasets.Grid.Noise) / spacing + 0.5) * spacing;
+        return new Place(Snap(Place.Latitude), Snap(Place.Longitude)).Tidied();
+    }
+}
+
+/// <param name="Expires">When to ask again, if some of it may yet be revised or completed.</param>
+public sealed record Delivery(Retrieval Retrieval, DateTime? Expires);

@@ -1,0 +1,35 @@
+using System.Text.Json;
+
+namespace Exceed.Reanalysis.Services;
+
+/// <summary>An HTTP reply that has come whole.</summary>
+internal sealed record Reply(int Status, byte[] Body, TimeSpan? RetryAfter = null)
+{
+    public bool IsSuccess => Status is >= 200 and < 300;
+
+    /// <summary>A 429 with a reason of its own and no time to wait is left for the service to explain.</summary>
+    public bool IsTransientFault =>
+        Status is 408 or >= 500 || (Status == 429 && (RetryAfter is not null || this["reason"].Length == 0));
+
+    /// <summary>Undefined if the body is not a JSON object.</summary>
+    public JsonElement Json
+    {
+        get
+        {
+            try
+            {
+                return JsonElement.Parse(Body) is { ValueKind: JsonValueKind.Object } json ? json : default;
+            }
+            catch (JsonException)
+            {
+                return default;
+            }
+        }
+    }
+
+    /// <summary>A text member of the body; empty if there is none.</summary>
+    public string this[string member] =>
+        Json is { ValueKind: JsonValueKind.Object } json && json.TryGetProperty(member, out JsonElement value)
+            ? value.ToString()
+            : "";
+}
