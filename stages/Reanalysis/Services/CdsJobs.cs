@@ -28,18 +28,19 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
     {
         var waited = Stopwatch.StartNew();
         string record = piece + JobSuffix;
-        for (int vanished = 0, turnedAway = 0; ; )
+        int timesLost = 0;
+        int timesTurnedAway = 0;
+        while (true)
         {
             Uri job = store.Find(record) is { } earlier
                 ? JobAddress(Encoding.UTF8.GetString(earlier.Bytes))
                 : await SubmitAsync(dataset, inputs, record, cancellation).ConfigureAwait(false);
-            (string state, Reply? results) = await AwaitAsync(job, dataset, waited, cancellation).ConfigureAwait(false);
-            if (
-                results is { IsSuccess: true }
-                && await DownloadAsync(job, results, check, cancellation).ConfigureAwait(false) is { } bytes
-            )
+            (string state, Reply? results) = await PollAsync(job, dataset, waited, cancellation).ConfigureAwait(false);
+            if (results is { IsSuccess: true })
             {
-                return bytes;
+                byte[]? bytes = await DownloadAsync(job, results, check, cancellation).ConfigureAwait(false);
+                if (bytes is not null)
+                    return bytes;
             }
 
             // Nothing more will come of this job.
@@ -48,19 +49,19 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
             if (state == "rejected" && reason.Contains("temporarily limited", StringComparison.OrdinalIgnoreCase))
             {
                 connection.Report("the CDS's queue is full; waiting for a place");
-                await WaitAsync(Math.Min(600, 4 * Math.Pow(2, turnedAway++)), waited, cancellation)
-                    .ConfigureAwait(false);
+                double wait = Math.Min(600, 4 * Math.Pow(2, timesTurnedAway));
+                await WaitAsync(wait, waited, cancellation).ConfigureAwait(false);
+                timesTurnedAway++;
+                continue;
             }
-            else if (state is "failed" or "rejected")
+            if (state is "failed" or "rejected")
             {
-                throw IsTooLarge(reason)
-                    ? new TooLargeException()
-                    : new ReadException(
-                        $"{Name} {(state == "failed" ? "failed" : "rejected")} a job for {dataset}: "
-                            + $"{client.Quote(reason)}"
-                    );
+                if (IsTooLarge(reason))
+                    throw new TooLargeException();
+                throw new ReadException($"{Name} {state} a job for {dataset}: {client.Quote(reason)}");
             }
-            else if (++vanished > 1)
+            timesLost++;
+            if (timesLost > 1)
             {
                 throw new ReadException(
                     $"{Name} twice lost a job for {dataset}, or its result ({state}). "
@@ -76,53 +77,45 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
 
     private Uri JobAddress(string id) => client.At($"retrieve/v1/jobs/{Uri.EscapeDataString(id)}");
 
-    private Task<Uri> SubmitAsync(string dataset, string inputs, string record, CancellationToken cancellation) =>
-        client.SendAsync(
-            client.At($"retrieve/v1/processes/{dataset}/execution"),
-            reply =>
-            {
-                if (reply.Status is 400 or 403 && IsTooLarge(reply["title"]))
-                    throw new TooLargeException();
-                string id = Accepted(reply, dataset, $"given a job for {dataset}")["jobID"] is { Length: > 0 } given
-                    ? given
-                    : throw new InvalidDataException("the job has no id");
-                store.Put(record, Encoding.UTF8.GetBytes(id));
-                return Link(reply, "monitor") ?? JobAddress(id);
-            },
-            cancellation,
-            $$"""{"inputs":{{inputs}}}"""
-        );
+    private Task<Uri> SubmitAsync(string dataset, string inputs, string record, CancellationToken cancellation)
+    {
+        Uri Accept(Reply reply)
+        {
+            if (reply.Status is 400 or 403 && IsTooLarge(reply["title"]))
+                throw new TooLargeException();
+            string id = Accepted(reply, dataset, $"given a job for {dataset}")["jobID"];
+            if (id.Length == 0)
+                throw new InvalidDataException("the job has no id");
+            store.Put(record, Encoding.UTF8.GetBytes(id));
+            return Link(reply, "monitor") ?? JobAddress(id);
+        }
+        Uri address = client.At($"retrieve/v1/processes/{dataset}/execution");
+        return client.SendAsync(address, Accept, cancellation, json: $$"""{"inputs":{{inputs}}}""");
+    }
 
     // Polls until the job has ended, and returns its state with its results or the reason for none.
-    private async Task<(string State, Reply? Results)> AwaitAsync(
+    private async Task<(string State, Reply? Results)> PollAsync(
         Uri job,
         string dataset,
         Stopwatch waited,
         CancellationToken cancellation
     )
     {
-        for (double wait = 1; ; wait = Math.Min(120, 1.5 * wait))
+        Reply AcceptStatus(Reply reply) => reply.Status == 404 ? reply : Accepted(reply, dataset, "asked after a job");
+        Reply AcceptResults(Reply reply) =>
+            reply.Status is 400 or 404 ? reply : Accepted(reply, dataset, "asked for a job's results");
+
+        double wait = 1;
+        while (true)
         {
-            Reply status = await client
-                .SendAsync(
-                    job,
-                    reply => reply.Status == 404 ? reply : Accepted(reply, dataset, "asked after a job"),
-                    cancellation
-                )
-                .ConfigureAwait(false);
+            Reply status = await client.SendAsync(job, AcceptStatus, cancellation).ConfigureAwait(false);
             string state = status.Status == 404 ? "deleted" : status["status"];
             if (state is "dismissed" or "deleted")
                 return (state, null);
             if (state is "successful" or "failed" or "rejected")
             {
-                Reply results = await client
-                    .SendAsync(
-                        Link(status, "results") ?? new Uri(job + "/results"),
-                        reply =>
-                            reply.Status is 400 or 404 ? reply : Accepted(reply, dataset, "asked for a job's results"),
-                        cancellation
-                    )
-                    .ConfigureAwait(false);
+                Uri address = Link(status, "results") ?? new Uri(job + "/results");
+                Reply results = await client.SendAsync(address, AcceptResults, cancellation).ConfigureAwait(false);
                 if (!results["title"].Contains("not ready", StringComparison.OrdinalIgnoreCase))
                     return (results.Status == 404 && state == "successful" ? "expired" : state, results);
             }
@@ -133,82 +126,77 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
                         + $"a state that this version does not know. See it at {CopernicusKey.Site}/requests."
                 );
             }
-            connection.Report(
-                $"{dataset}: {(state == "accepted" ? "queued" : state)} for {waited.Elapsed:h\\:mm\\:ss}"
-            );
+            string shownState = state == "accepted" ? "queued" : state;
+            connection.Report($"{dataset}: {shownState} for {waited.Elapsed:h\\:mm\\:ss}");
             await WaitAsync(wait, waited, cancellation).ConfigureAwait(false);
+            wait = Math.Min(120, 1.5 * wait);
         }
     }
 
     /// <returns>Null if the file is gone.</returns>
-    private async Task<byte[]?> DownloadAsync(
-        Uri job,
-        Reply results,
-        Action<byte[]> check,
-        CancellationToken cancellation
-    )
+    private Task<byte[]?> DownloadAsync(Uri job, Reply results, Action<byte[]> check, CancellationToken cancellation)
     {
-        if (
-            !results.Json.TryGetProperty("asset", out JsonElement asset)
-            || asset.ValueKind != JsonValueKind.Object
-            || !asset.TryGetProperty("value", out asset)
-            || asset.ValueKind != JsonValueKind.Object
-            || !asset.TryGetProperty("href", out JsonElement link)
-            || !Uri.TryCreate(new Uri(job + "/results"), link.ToString(), out Uri? address)
-        )
-        {
+        JsonElement? asset = Member(Member(results.Json, "asset"), "value");
+        string? link = Member(asset, "href")?.ToString();
+        if (link is null || !Uri.TryCreate(new Uri(job + "/results"), link, out Uri? address))
             throw client.Unexpected(results, "asked for a job's file, which it did not name");
-        }
-        long? size =
-            asset.TryGetProperty("file:size", out JsonElement given) && long.TryParse(given.ToString(), out long bytes)
-                ? bytes
-                : null;
+        bool hasSize = long.TryParse(Member(asset, "file:size")?.ToString(), out long size);
 
-        // The file is public, and usually on another host. A cut one is fetched whole again: joining parts has
-        // corrupted others' files.
-        return await client
-            .SendAsync(address, withKey: false, cancellation: cancellation, accept: reply =>
-            {
-                if (reply.Status is 403 or 404 or 410)
-                    return null;
-                if (!reply.IsSuccess)
-                    throw client.Unexpected(reply, "asked for a job's file");
-                if (size is not null && reply.Body.Length != size)
-                    throw new InvalidDataException($"{reply.Body.Length} bytes came, of {size}");
-                check(reply.Body);
-                return reply.Body;
-            })
-            .ConfigureAwait(false);
+        // A cut file is fetched whole again: joining parts has corrupted others' files.
+        byte[]? Accept(Reply reply)
+        {
+            if (reply.Status is 403 or 404 or 410)
+                return null;
+            if (!reply.IsSuccess)
+                throw client.Unexpected(reply, "asked for a job's file");
+            if (hasSize && reply.Body.Length != size)
+                throw new InvalidDataException($"{reply.Body.Length} bytes came, of {size}");
+            check(reply.Body);
+            return reply.Body;
+        }
+
+        // The file is public, and usually on another host.
+        return client.SendAsync(address, Accept, cancellation, withKey: false);
     }
 
-    private Reply Accepted(Reply reply, string dataset, string doing) =>
-        reply.IsSuccess
-            ? (reply.Json.ValueKind == JsonValueKind.Object ? reply : throw new InvalidDataException("it is not JSON"))
-        : reply.Status == 401 ? throw CopernicusKey.Refused(Name)
-        : reply.Status == 403 && reply["title"].Contains("licen", StringComparison.OrdinalIgnoreCase)
-            ? throw CopernicusKey.Unlicensed(dataset)
-        : throw client.Unexpected(reply, doing);
+    private Reply Accepted(Reply reply, string dataset, string doing)
+    {
+        if (reply.IsSuccess)
+        {
+            return reply.Json.ValueKind == JsonValueKind.Object
+                ? reply
+                : throw new InvalidDataException("it is not JSON");
+        }
+        if (reply.Status == 401)
+            throw CopernicusKey.Refused(Name);
+        if (reply.Status == 403 && reply["title"].Contains("licen", StringComparison.OrdinalIgnoreCase))
+            throw CopernicusKey.Unlicensed(dataset);
+        throw client.Unexpected(reply, doing);
+    }
 
     // A link to another host is not followed, since it would need the key.
-    private Uri? Link(Reply reply, string relation) =>
-        reply.Json.TryGetProperty("links", out JsonElement links) && links.ValueKind == JsonValueKind.Array
-            ? links
-                .EnumerateArray()
-                .Where(link =>
-                    link.ValueKind == JsonValueKind.Object
-                    && link.TryGetProperty("rel", out JsonElement rel)
-                    && rel.ToString() == relation
-                    && link.TryGetProperty("href", out _)
-                )
-                .Select(link =>
-                    Uri.TryCreate(link.GetProperty("href").ToString(), UriKind.Absolute, out Uri? address)
-                    && client.IsOwn(address)
-                        ? address
-                        : null
-                )
-                .FirstOrDefault()
+    private Uri? Link(Reply reply, string relation)
+    {
+        if (Member(reply.Json, "links") is not { ValueKind: JsonValueKind.Array } links)
+            return null;
+        foreach (JsonElement link in links.EnumerateArray())
+        {
+            if (Member(link, "rel")?.ToString() == relation && Member(link, "href")?.ToString() is string href)
+            {
+                return Uri.TryCreate(href, UriKind.Absolute, out Uri? address) && client.IsOwn(address)
+                    ? address
+                    : null;
+            }
+        }
+        return null;
+    }
+
+    private static JsonElement? Member(JsonElement? json, string name) =>
+        json is { ValueKind: JsonValueKind.Object } parent && parent.TryGetProperty(name, out JsonElement member)
+            ? member
             : null;
 
+    // The wait is in multiples of the policy's first one.
     private Task WaitAsync(double firstWaits, Stopwatch waited, CancellationToken cancellation) =>
         waited.Elapsed < client.RetryPolicy.Queue
             ? Task.Delay(firstWaits * client.RetryPolicy.FirstWait, cancellation)
