@@ -10,11 +10,16 @@ namespace Exceed.Reanalysis.Services;
 public static class ArcoService
 {
     /// <summary>Null if the stores hold a variable; otherwise what they do hold.</summary>
-    public static string? ProblemWith(VariableName variable) =>
-        ArcoStore.Of(variable) is not null
-            ? null
-            : $"arco has no variable \"{variable}\". "
-                + $"It has {string.Join(", ", ArcoStore.All.SelectMany(store => store.Variables.Select(name => store.HasLevels ? name + "@LEVEL" : name)))}.";
+    public static string? ProblemWith(VariableName variable)
+    {
+        if (ArcoStore.Of(variable) is not null)
+            return null;
+        IEnumerable<string> held =
+            from store in ArcoStore.All
+            from name in store.Variables
+            select store.HasLevels ? name + "@LEVEL" : name;
+        return $"arco has no variable \"{variable}\". It has {string.Join(", ", held)}.";
+    }
 
     public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
     {

@@ -14,12 +14,8 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
     private readonly ServiceClient client = new(
         Name,
         connection,
-        () =>
-            Connection.Address(
-                connection.Variable("EXCEED_ARCO_URL") ?? "https://arco.datastores.ecmwf.int",
-                "EXCEED_ARCO_URL"
-            ),
-        ("Authorization", "Bearer ")
+        root: () => connection.AddressFrom("EXCEED_ARCO_URL", "https://arco.datastores.ecmwf.int"),
+        keyHeader: ("Authorization", "Bearer ")
     );
 
     public PieceStore Pieces { get; } = new(connection, "arco");
@@ -41,43 +37,24 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
     public void Dispose() => client.Dispose();
 
     /// <summary>What the order asks of each store.</summary>
-    public IEnumerable<(ArcoStore Store, ReadRequest Request)> RequestsByStore() =>
-        order
+    public IEnumerable<(ArcoStore Store, ReadRequest Request)> RequestsByStore()
+    {
+        var groups = order
             .Request.Variables.GroupBy(ArcoStore.Of)
-            .OrderBy(group => Array.IndexOf(ArcoStore.All, group.Key))
-            .Select(variables =>
-                (
-                    variables.Key ?? throw new ReadException(ArcoService.ProblemWith(variables.First())!),
-                    order.Request with
-                    {
-                        Variables = [.. variables],
-                    }
-                )
-            );
+            .OrderBy(group => Array.IndexOf(ArcoStore.All, group.Key));
+        foreach (IGrouping<ArcoStore?, VariableName> variables in groups)
+        {
+            ArcoStore store = variables.Key ?? throw new ReadException(ArcoService.ProblemWith(variables.First())!);
+            yield return (store, order.Request with { Variables = [.. variables] });
+        }
+    }
 
+    /// <summary>Opens a store for some use, and explains any failure to decode what it holds.</summary>
     public T Use<T>(ArcoStore store, Func<OpenArcoStore, T> use)
     {
         try
         {
-            string name = $"{store.Name}/metadata";
-            StoredPiece? stored = Pieces.Find(name);
-            OpenArcoStore? open = stored is null ? null : new OpenArcoStore(this, store, stored.Bytes);
-            if (open is null || !(Reaches(open, stored!.Fetched) || Pieces.IsRecent(stored) || connection.Offline))
-            {
-                byte[] metadata = GetAsync(store, ".zmetadata", bytes => ZarrMetadata.Consolidated(bytes))
-                    .GetAwaiter()
-                    .GetResult()
-                    ?? throw new ReadException(
-                        $"{Name} has no metadata at {store.Path} (404). "
-                            + "ECMWF may have moved it: use data.kind: cds instead."
-                    );
-                Pieces.Put(name, metadata);
-                open = new OpenArcoStore(this, store, metadata);
-                stored = new StoredPiece(metadata, connection.Now);
-            }
-            if (!Reaches(open, stored.Fetched))
-                Pieces.MarkProvisional();
-            return use(open);
+            return use(Open(store));
         }
         catch (InvalidDataException error)
         {
@@ -89,33 +66,64 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
     }
 
     /// <returns>Null for a 404.</returns>
-    public Task<byte[]?> GetAsync(ArcoStore store, string key, Action<byte[]> check, CancellationToken? stop = null) =>
-        client.SendAsync(
-            client.At($"{store.Path}/{string.Join('/', key.Split('/').Select(Uri.EscapeDataString))}"),
-            reply =>
+    public Task<byte[]?> GetAsync(ArcoStore store, string key, Action<byte[]> check, CancellationToken? stop = null)
+    {
+        byte[]? Accept(Reply reply)
+        {
+            if (reply.IsSuccess)
+                check(reply.Body);
+            return reply.Status switch
             {
-                if (reply.IsSuccess)
-                    check(reply.Body);
-                return reply.Status switch
-                {
-                    200 => reply.Body,
-                    404 => null,
-                    401 => throw CopernicusKey.Refused(Name),
-                    403
-                        when Encoding
-                            .UTF8.GetString(reply.Body)
-                            .Contains("LICEN", StringComparison.OrdinalIgnoreCase) => throw CopernicusKey.Unlicensed(
-                        store.Licence
-                    ),
-                    403 => throw new ReadException(
-                        $"{client.Unexpected(reply, $"asked for {key}").Message.TrimEnd('.')}. "
-                            + $"{CopernicusKey.Unlicensed(store.Licence).Message.Replace("has not been", "may not have been", StringComparison.Ordinal)}"
-                    ),
-                    _ => throw client.Unexpected(reply, $"asked for {key}"),
-                };
-            },
-            stop ?? cancellation
+                200 => reply.Body,
+                404 => null,
+                401 => throw CopernicusKey.Refused(Name),
+                403 => throw Forbidden(reply, store, key),
+                _ => throw client.Unexpected(reply, $"asked for {key}"),
+            };
+        }
+        string escapedKey = string.Join('/', key.Split('/').Select(Uri.EscapeDataString));
+        return client.SendAsync(client.At($"{store.Path}/{escapedKey}"), Accept, stop ?? cancellation);
+    }
+
+    private OpenArcoStore Open(ArcoStore store)
+    {
+        string name = $"{store.Name}/metadata";
+        if (Pieces.Find(name) is { } stored)
+        {
+            var known = new OpenArcoStore(this, store, stored.Bytes);
+            if (Reaches(known, stored.Fetched))
+                return known;
+            if (Pieces.IsRecent(stored) || connection.Offline)
+            {
+                Pieces.MarkProvisional();
+                return known;
+            }
+        }
+
+        byte[] metadata = FetchMetadata(store);
+        Pieces.Put(name, metadata);
+        var fresh = new OpenArcoStore(this, store, metadata);
+        if (!Reaches(fresh, connection.Now))
+            Pieces.MarkProvisional();
+        return fresh;
+    }
+
+    private byte[] FetchMetadata(ArcoStore store) =>
+        GetAsync(store, ".zmetadata", check: bytes => ZarrMetadata.Consolidated(bytes)).GetAwaiter().GetResult()
+        ?? throw new ReadException(
+            $"{Name} has no metadata at {store.Path} (404). ECMWF may have moved it: use data.kind: cds instead."
         );
+
+    // The licence is the likely cause of a 403, even if the reply does not say so.
+    private ReadException Forbidden(Reply reply, ArcoStore store, string key)
+    {
+        ReadException unlicensed = CopernicusKey.Unlicensed(store.Licence);
+        if (Encoding.UTF8.GetString(reply.Body).Contains("LICEN", StringComparison.OrdinalIgnoreCase))
+            return unlicensed;
+        string answer = client.Unexpected(reply, $"asked for {key}").Message.TrimEnd('.');
+        string guess = unlicensed.Message.Replace("has not been", "may not have been", StringComparison.Ordinal);
+        return new ReadException($"{answer}. {guess}");
+    }
 
     // Whether the store, as it was described at some time, has all that it ever will of what is needed.
     private bool Reaches(OpenArcoStore open, DateTime described)

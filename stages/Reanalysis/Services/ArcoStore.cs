@@ -32,18 +32,7 @@ internal sealed record ArcoStore(string Name, string Path, string Licence, bool 
     /// <summary>
     /// As ECMWF publishes it. It lays out a region's tiles and foretells a download; no value is read by it.
     /// </summary>
-    public PublishedLayout Layout =>
-        HasLevels
-            ? new(new DateTime(1940, 1, 1), StepHours: 6, Spacing: 0.25, West: -180, Times: 16896, Rows: 8, Columns: 8)
-            : new(
-                new DateTime(1950, 1, 2),
-                StepHours: 1,
-                Spacing: 0.1,
-                West: -179.9,
-                Times: 33792,
-                Rows: 4,
-                Columns: 8
-            );
+    public PublishedLayout Layout => HasLevels ? PublishedLayout.PressureLevels : PublishedLayout.Land;
 
     public static ArcoStore? Of(VariableName variable) =>
         Array.Find(All, store =>
@@ -62,22 +51,44 @@ internal sealed record PublishedLayout(
     int Columns
 )
 {
+    public static readonly PublishedLayout Land = new(
+        new DateTime(1950, 1, 2),
+        StepHours: 1,
+        Spacing: 0.1,
+        West: -179.9,
+        Times: 33792,
+        Rows: 4,
+        Columns: 8
+    );
+
+    public static readonly PublishedLayout PressureLevels = new(
+        new DateTime(1940, 1, 1),
+        StepHours: 6,
+        Spacing: 0.25,
+        West: -180,
+        Times: 16896,
+        Rows: 8,
+        Columns: 8
+    );
+
     public long ChunkBytes => (long)sizeof(float) * Times * Rows * Columns;
 
     /// <summary>How many chunks of one variable hold some places over some periods.</summary>
-    public int Chunks(IEnumerable<Place> places, IEnumerable<Period> periods)
+    public int Chunks(IEnumerable<Place> places, IEnumerable<Period> periods) =>
+        periods.SelectMany(TimeChunksOf).Distinct().Count() * places.Select(SpaceChunkOf).Distinct().Count();
+
+    private IEnumerable<int> TimeChunksOf(Period period)
     {
-        int Along(DateTime time) => (int)(Math.Max(0, (time - First).TotalHours) / StepHours / Times);
-        int Across(double degrees) => (int)Math.Floor(degrees / Spacing + 0.5);
-        return periods
-                .SelectMany(period => Enumerable.Range(Along(period.From), Along(period.To) - Along(period.From) + 1))
-                .Distinct()
-                .Count()
-            * places
-                .Select(place =>
-                    (Across(place.Latitude + 90) / Rows, Across(place.Longitude - West + 360) % Across(360) / Columns)
-                )
-                .Distinct()
-                .Count();
+        int ChunkOf(DateTime time) => (int)(Math.Max(0, (time - First).TotalHours) / StepHours / Times);
+        int first = ChunkOf(period.From);
+        return Enumerable.Range(first, ChunkOf(period.To) - first + 1);
+    }
+
+    private (int, int) SpaceChunkOf(Place place)
+    {
+        int CellsIn(double degrees) => (int)Math.Floor(degrees / Spacing + 0.5);
+        int row = CellsIn(place.Latitude + 90);
+        int column = CellsIn(place.Longitude - West + 360) % CellsIn(360);
+        return (row / Rows, column / Columns);
     }
 }

@@ -13,7 +13,7 @@ public static class OpenMeteoService
     private const string Name = "Open-Meteo";
     private const int FirstYear = 1950;
 
-    private const string Cost =
+    private const string Caveat =
         "The data is Open-Meteo's copy of ERA5-Land, rounded to 0.1 °C and 0.001 m³/m³. "
         + "That is coarser than an hour's change in deep soil, so the source's noise is overstated. "
         + "It has no pressure levels either, so the paper's controls cannot be used. "
@@ -29,25 +29,25 @@ public static class OpenMeteoService
         ["swvl4"] = "soil_moisture_100_to_255cm",
     };
 
-    public static string? ProblemWith(VariableName variable) =>
-        variable.Level is not null
-            ? $"open-meteo has no pressure levels, so no \"{variable}\". "
-                + "Leave the control out, or use data.kind: arco or cds."
-        : variable.Name.Length > 60 || !variable.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
-            ? $"\"{variable}\" is not the name of one of Open-Meteo's hourly variables."
-        : null;
+    /// <summary>Null if a variable may be asked for; otherwise why not.</summary>
+    public static string? ProblemWith(VariableName variable)
+    {
+        if (variable.Level is not null)
+        {
+            return $"open-meteo has no pressure levels, so no \"{variable}\". "
+                + "Leave the control out, or use data.kind: arco or cds.";
+        }
+        bool isName =
+            variable.Name.Length <= 60
+            && variable.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+        return isName ? null : $"\"{variable}\" is not the name of one of Open-Meteo's hourly variables.";
+    }
 
     public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
     {
-        using var client = new ServiceClient(Name, connection, () =>
-            Connection.Address(
-                connection.Variable("EXCEED_OPEN_METEO_URL") ?? "https://archive-api.open-meteo.com",
-                "EXCEED_OPEN_METEO_URL"
-            )
-        );
+        Uri Root() => connection.AddressFrom("EXCEED_OPEN_METEO_URL", "https://archive-api.open-meteo.com");
+        using var client = new ServiceClient(Name, connection, Root);
         var store = new PieceStore(connection, "open-meteo");
-        var cell = order.CellOf(0.1);
-        string[] names = [.. order.Request.Variables.Select(NameOf).Distinct().Order(StringComparer.Ordinal)];
         DateTime yesterday = connection.Now.Date.AddDays(-1);
 
         // The event's year comes first: if the cell is at sea, one request shows it.
@@ -66,68 +66,59 @@ public static class OpenMeteoService
             connection.Report($"year {done + 1} of {years.Length}");
             var first = new DateTime(year, 1, 1, 0, 0, 0, DateTimeKind.Utc);
             DateTime last = new[] { first.AddYears(1).AddDays(-1), yesterday }.Min();
-            string query =
-                $"?latitude={cell.Latitude}&longitude={cell.Longitude}&start_date={first:yyyy-MM-dd}&end_date={last:yyyy-MM-dd}&hourly={string.Join(',', names)}"
-                + "&models=era5_land&cell_selection=nearest&elevation=nan";
-            byte[] bytes = store
-                .GetAsync(
-                    $"{cell}/{string.Join('+', names.Select(name => new VariableName(name).ShortName))}/{year}",
-                    new[] { last.AddDays(1), order.Periods[^1].To }.Min(),
-                    () =>
-                        client.SendAsync(
-                            Archive(client, query),
-                            reply => Accept(client, reply, order, cell, 24 * ((last - first).Days + 1)),
-                            cancellation
-                        )
-                )
-                .GetAwaiter()
-                .GetResult();
+            byte[] bytes = GetYearAsync(client, store, order, first, last, cancellation).GetAwaiter().GetResult();
             pieces.AddRange(Parse(bytes, order).Select(piece => piece.Within(order.Periods).WithGapsNoted()));
             if (done == 0 && pieces.TrueForAll(piece => piece.IsEmpty))
                 break;
         }
-        return new Delivery(
-            SeriesAssembly.Of(pieces, order.Request, _ => new ReadException(
-                $"{Name} has no data for those years: ERA5-Land starts in {FirstYear}, and ends some days before today."
-            )),
-            store.Expires
-        );
+        return new Delivery(SeriesAssembly.Of(pieces, order.Request, _ => NoSuchYears()), store.Expires);
+    }
+
+    private static ReadException NoSuchYears() =>
+        new($"{Name} has no data for those years: ERA5-Land starts in {FirstYear}, and ends some days before today.");
+
+    private static Task<byte[]> GetYearAsync(
+        ServiceClient client,
+        PieceStore store,
+        Order order,
+        DateTime firstDay,
+        DateTime lastDay,
+        CancellationToken cancellation
+    )
+    {
+        Place cell = order.CellOf(0.1);
+        string[] names = [.. order.Request.Variables.Select(NameOf).Distinct().Order(StringComparer.Ordinal)];
+        string query =
+            $"?latitude={cell.Latitude}&longitude={cell.Longitude}"
+            + $"&start_date={firstDay:yyyy-MM-dd}&end_date={lastDay:yyyy-MM-dd}&hourly={string.Join(',', names)}"
+            + "&models=era5_land&cell_selection=nearest&elevation=nan";
+        int hours = 24 * ((lastDay - firstDay).Days + 1);
+        Task<byte[]> DownloadAsync() =>
+            client.SendAsync(Archive(client, query), reply => Accept(client, reply, order, cell, hours), cancellation);
+
+        string shortNames = string.Join('+', names.Select(name => new VariableName(name).ShortName));
+        return store.GetAsync($"{cell}/{shortNames}/{firstDay.Year}", order.Clip(lastDay.AddDays(1)), DownloadAsync);
     }
 
     private static string NameOf(VariableName variable) =>
         Names.GetValueOrDefault(variable.ShortName, variable.ShortName);
 
     // The address may be given with its path or without.
-    private static Uri Archive(ServiceClient client, string query) =>
-        new(
-            client.At("").AbsoluteUri.TrimEnd('/') is var root && root.EndsWith("/v1/archive", StringComparison.Ordinal)
-                ? root + query
-                : $"{root}/v1/archive{query}"
-        );
+    private static Uri Archive(ServiceClient client, string query)
+    {
+        const string Path = "/v1/archive";
+        string root = client.At("").AbsoluteUri.TrimEnd('/');
+        return new Uri(root.EndsWith(Path, StringComparison.Ordinal) ? root + query : root + Path + query);
+    }
 
     private static byte[] Accept(ServiceClient client, Reply reply, Order order, Place cell, int hours)
     {
-        string reason = reply["reason"];
         if (reply.Status == 429)
-        {
-            throw reason.StartsWith("Hourly", StringComparison.Ordinal)
-            || reason.StartsWith("Daily", StringComparison.Ordinal)
-            || reason.StartsWith("Monthly", StringComparison.Ordinal)
-                ? new ReadException(
-                    $"{Name}'s free limit is used up ({client.Quote(reason).TrimEnd('.')}). "
-                        + "Run again then: the years that have been fetched are kept."
-                )
-                : new TransientException(
-                    "it answered 429",
-                    reason.StartsWith("Minutely", StringComparison.Ordinal) ? 122 * client.RetryPolicy.FirstWait : null
-                );
-        }
+            throw RateLimited(client, reply["reason"]);
         if (!reply.IsSuccess)
         {
-            throw new ReadException(
-                $"{client.Unexpected(reply, $"asked for the cell {cell}").Message.TrimEnd('.')}. "
-                    + "Check the variables' names, and that the place is on land."
-            );
+            string answer = client.Unexpected(reply, $"asked for the cell {cell}").Message.TrimEnd('.');
+            throw new ReadException($"{answer}. Check the variables' names, and that the place is on land.");
         }
 
         // A failure in mid-stream still comes as a 200.
@@ -135,14 +126,59 @@ public static class OpenMeteoService
         if (pieces.Exists(piece => piece.Times.Length != hours || piece.Values.Length != hours))
             throw new InvalidDataException($"{pieces.Min(piece => piece.Values.Length)} rows came, of {hours}");
         Place answered = pieces[0].Cell!;
-        return
+        bool isSameCell =
             Math.Abs(answered.Latitude - cell.Latitude) <= 0.051
-            && Math.Abs(Place.Eastward(cell.Longitude, answered.Longitude)) <= 0.051
-            ? reply.Body
-            : throw new ReadException(
+            && Math.Abs(Place.Eastward(cell.Longitude, answered.Longitude)) <= 0.051;
+        if (!isSameCell)
+        {
+            throw new ReadException(
                 $"{Name} was asked for the cell {cell}, but answered for another, {answered.Tidied()}. "
                     + "If that one suits, make it the location."
             );
+        }
+        return reply.Body;
+    }
+
+    // Only the limit by the minute is worth waiting out, which by default takes 61 seconds.
+    private static Exception RateLimited(ServiceClient client, string reason)
+    {
+        bool Is(string limit) => reason.StartsWith(limit, StringComparison.Ordinal);
+        if (Is("Hourly") || Is("Daily") || Is("Monthly"))
+        {
+            return new ReadException(
+                $"{Name}'s free limit is used up ({client.Quote(reason).TrimEnd('.')}). "
+                    + "Run again then: the years that have been fetched are kept."
+            );
+        }
+        return new TransientException("it answered 429", Is("Minutely") ? 122 * client.RetryPolicy.FirstWait : null);
+    }
+
+    private static DateTime TimeOf(JsonElement time) =>
+        TimeSpelling.Unambiguous(time.GetString()!) ?? throw new FormatException("a time is not one");
+
+    private static double NumberOf(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Null ? double.NaN : value.GetDouble();
+
+    private static Piece PieceOf(JsonElement json, VariableName variable, DateTime[] times, Place cell)
+    {
+        string? units = json.GetProperty("hourly_units").GetProperty(NameOf(variable)).GetString();
+        double[] values =
+        [
+            .. json.GetProperty("hourly").GetProperty(NameOf(variable)).EnumerateArray().Select(NumberOf),
+        ];
+        if (units == "undefined")
+        {
+            throw new ReadException(
+                $"{Name}'s ERA5-Land has no variable \"{variable}\". It has {string.Join(", ", Names.Keys)}, "
+                    + "and the others that its documentation lists for that model."
+            );
+        }
+        return new Piece(variable, variable.Name, times, values, units)
+        {
+            Origin = Name,
+            Cell = cell,
+            Notes = [Caveat],
+        };
     }
 
     private static List<Piece> Parse(byte[] bytes, Order order)
@@ -153,42 +189,8 @@ public static class OpenMeteoService
             JsonElement hourly = json.GetProperty("hourly");
             var cell = new Place(json.GetProperty("latitude").GetDouble(), json.GetProperty("longitude").GetDouble());
             var offset = TimeSpan.FromSeconds(json.GetProperty("utc_offset_seconds").GetInt32());
-            DateTime[] times =
-            [
-                .. hourly
-                    .GetProperty("time")
-                    .EnumerateArray()
-                    .Select(time =>
-                        (TimeSpelling.Unambiguous(time.GetString()!) ?? throw new FormatException("a time is not one"))
-                        - offset
-                    ),
-            ];
-            return
-            [
-                .. order.Request.Variables.Select(variable =>
-                {
-                    string? units = json.GetProperty("hourly_units").GetProperty(NameOf(variable)).GetString();
-                    double[] values =
-                    [
-                        .. hourly
-                            .GetProperty(NameOf(variable))
-                            .EnumerateArray()
-                            .Select(value => value.ValueKind == JsonValueKind.Null ? double.NaN : value.GetDouble()),
-                    ];
-                    return units == "undefined"
-                        ? throw new ReadException(
-                            $"{Name}'s ERA5-Land has no variable \"{variable}\". "
-                                + $"It has {string.Join(", ", Names.Keys)}, and the others that its documentation "
-                                + "lists for that model."
-                        )
-                        : new Piece(variable, variable.Name, times, values, units)
-                        {
-                            Origin = Name,
-                            Cell = cell,
-                            Notes = [Cost],
-                        };
-                }),
-            ];
+            DateTime[] times = [.. hourly.GetProperty("time").EnumerateArray().Select(time => TimeOf(time) - offset)];
+            return [.. order.Request.Variables.Select(variable => PieceOf(json, variable, times, cell))];
         }
         catch (Exception error)
             when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
