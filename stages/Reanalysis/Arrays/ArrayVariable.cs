@@ -4,6 +4,15 @@ namespace Exceed.Reanalysis.Arrays;
 internal sealed record Box(long[] Start, long[] Count)
 {
     public long Length => ArrayVariable.CountOf(Count);
+
+    /// <summary>The same box with another start and count along one dimension.</summary>
+    public Box Along(int axis, long start, long count)
+    {
+        var moved = new Box([.. Start], [.. Count]);
+        moved.Start[axis] = start;
+        moved.Count[axis] = count;
+        return moved;
+    }
 }
 
 /// <summary>A named array with dimensions and attributes: what NetCDF and Zarr have in common.</summary>
@@ -67,6 +76,10 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
 
     public double[] ReadAllUnpacked() => ReadUnpacked(new Box(new long[Shape.Length], Shape));
 
+    /// <summary>For an array that names no dimensions. The first is its own, as a coordinate's is.</summary>
+    public static string[] DefaultDimensions(string name, int rank) =>
+        [.. Enumerable.Range(0, rank).Select(axis => axis == 0 ? name : $"{name}_{axis}")];
+
     /// <summary>The product of some lengths, or <see cref="long.MaxValue"/> if it overflows.</summary>
     public static long CountOf(ReadOnlySpan<long> lengths)
     {
@@ -88,8 +101,6 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
         return false;
     }
 
-    protected virtual double[][] ReadBoxes(Box[] boxes) =>
-        Array.ConvertAll(boxes, box => box.Length == 0 ? [] : ReadBox(box.Start, box.Count, (int)box.Length));
-
-    protected abstract double[] ReadBox(long[] start, long[] count, int length);
+    /// <summary>The values of each box, as they are stored.</summary>
+    protected abstract double[][] ReadBoxes(Box[] boxes);
 }

@@ -30,32 +30,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         );
 
     public IEnumerable<Piece> Read(ReadRequest request) =>
-        Select(request)
-            .SelectMany(selection =>
-            {
-                Grid? grid = selection.Layout.Grid;
-                (int row, int column) = grid?.Nearest(request.Place) ?? (0, 0);
-                List<Piece> pieces = Read(selection, [(row, column)])[(row, column)];
-                if (
-                    pieces.Count > 0
-                    && selection.Times.Length > 0
-                    && grid is not null
-                    && pieces.TrueForAll(piece => piece.IsEmpty)
-                )
-                {
-                    Box box = selection.BoxesOf(new Rectangle(row, 1, column, 1), selection.Slices - 1)[0];
-                    pieces[0] = pieces[0] with
-                    {
-                        NearestWithData = LandSearch.Nearest(
-                            selection.Layout,
-                            box.Start,
-                            box.Count,
-                            request.Place ?? grid[row, column]
-                        ),
-                    };
-                }
-                return pieces;
-            });
+        Select(request).SelectMany(selection => ReadNearest(selection, request.Place));
 
     public List<Piece>[] Read(ReadRequest request, Place[] places)
     {
@@ -63,7 +38,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         foreach (CfSelection selection in Select(request))
         {
             (int, int)?[] cells = Array.ConvertAll(places, selection.CellOf);
-            Dictionary<(int, int), List<Piece>> found = Read(selection, [.. cells.OfType<(int, int)>()]);
+            Dictionary<(int, int), List<Piece>> found = ReadCells(selection, [.. cells.OfType<(int, int)>()]);
             for (int i = 0; i < places.Length; i++)
                 pieces[i].AddRange(cells[i] is { } cell ? found[cell] : []);
         }
@@ -87,22 +62,44 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         }
     }
 
-    private Dictionary<(int, int), List<Piece>> Read(CfSelection selection, (int Row, int Column)[] cells)
+    public DateTime[] TimesOf(ArrayVariable time)
     {
-        Dictionary<(int, int), List<Piece>> pieces = cells
-            .Distinct()
-            .ToDictionary(cell => cell, _ => new List<Piece>());
-        foreach (Rectangle some in selection.Cover(cells))
+        if (!timeAxes.TryGetValue(time, out DateTime[]? times))
+        {
+            times = CfTime.Decode(time, time.ReadAllUnpacked());
+            timeAxes[time] = times;
+        }
+        return times;
+    }
+
+    private List<Piece> ReadNearest(CfSelection selection, Place? place)
+    {
+        Grid? grid = selection.Layout.Grid;
+        (int row, int column) = grid?.Nearest(place) ?? (0, 0);
+        List<Piece> pieces = ReadCells(selection, [(row, column)])[(row, column)];
+        bool isEmpty = pieces.Count > 0 && selection.Times.Length > 0 && pieces.TrueForAll(piece => piece.IsEmpty);
+        if (isEmpty && grid is not null)
+        {
+            Box cell = selection.BoxesOf(new Rectangle(row, 1, column, 1), selection.Slices - 1)[0];
+            Place? land = LandSearch.Nearest(selection.Layout, cell, place ?? grid[row, column]);
+            pieces[0] = pieces[0] with { NearestWithData = land };
+        }
+        return pieces;
+    }
+
+    private Dictionary<(int, int), List<Piece>> ReadCells(CfSelection selection, (int Row, int Column)[] cells)
+    {
+        var pieces = cells.Distinct().ToDictionary(cell => cell, _ => new List<Piece>());
+        foreach (Rectangle rectangle in selection.Cover(cells))
         {
             for (int slice = 0; slice < selection.Slices; slice++)
             {
-                foreach ((int i, double[] values) in selection.Read(some, slice).Index())
+                foreach ((int i, double[] values) in selection.Read(rectangle, slice).Index())
                 {
-                    int row = some.Row + i / some.Width;
-                    int column = some.Column + i % some.Width;
-                    pieces
-                        .GetValueOrDefault((row, column))
-                        ?.AddRange(PiecesOf(selection, slice, values, selection.Layout.Grid?[row, column]));
+                    int row = rectangle.Row + i / rectangle.Width;
+                    int column = rectangle.Column + i % rectangle.Width;
+                    if (pieces.TryGetValue((row, column), out List<Piece>? own))
+                        own.AddRange(PiecesOf(selection, slice, values, selection.Layout.Grid?[row, column]));
                 }
             }
         }
@@ -116,25 +113,20 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         DateTime[] times = selection.Times;
         for (int i = 0; i < times.Length; i++)
             values[i] = times[i] == CfTime.Missing ? double.NaN : values[i];
+        long members = layout.MemberAxis < 0 ? 1 : variable.Shape[layout.MemberAxis];
         var piece = new Piece(selection.Asked, variable.Name, times, values, variable.Text("units"))
         {
             Level = layout.Level is null ? null : layout.LevelValues[selection.Level],
             Cell = cell,
             Resolution = variable.Numbers("scale_factor") is [double scale, ..] ? Math.Abs(scale) : 0,
-            Notes =
-                layout.MemberAxis >= 0 && variable.Shape[layout.MemberAxis] > 1
-                    ? [Piece.FirstMemberNote(selection.Asked, (int)variable.Shape[layout.MemberAxis])]
-                    : [],
+            Notes = members > 1 ? [Piece.FirstMemberNote(selection.Asked, (int)members)] : [],
         };
         double[] versions = VersionsOf(layout);
         bool byTime = layout.VersionAxis < 0 && versions.Length == TimesOf(layout.Time).Length;
-        return versions.Contains(5)
+        return versions.Contains(Piece.PreliminaryVersion)
             ? piece.SplitByVersion(i => versions.ElementAtOrDefault(byTime ? selection.TimeIndices[i] : slice))
             : [piece];
     }
-
-    public DateTime[] TimesOf(ArrayVariable time) =>
-        timeAxes.GetValueOrDefault(time) ?? (timeAxes[time] = CfTime.Decode(time, time.ReadAllUnpacked()));
 
     private double[] VersionsOf(CfLayout layout) =>
         fileVersions ??= layout.Version switch

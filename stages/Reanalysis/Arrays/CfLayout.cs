@@ -60,34 +60,30 @@ internal sealed class CfLayout
         Latitude is null || Longitude is null ? null : field ??= new Grid(Latitude.Values, Longitude.Values);
 
     /// <summary>In hPa.</summary>
-    public double[] LevelValues =>
-        Level is null ? []
-        : Level.Variable.Text("units") == "Pa" ? Array.ConvertAll(Level.Values, pascals => pascals / 100)
-        : Level.Values;
+    public double[] LevelValues
+    {
+        get
+        {
+            if (Level is null)
+                return [];
+            bool inPascals = Level.Variable.Text("units") == "Pa";
+            return inPascals ? Array.ConvertAll(Level.Values, pascals => pascals / 100) : Level.Values;
+        }
+    }
 
     /// <returns>Null if the variable is a coordinate itself, or has no times.</returns>
     public static CfLayout? Of(ArrayVariable variable, IReadOnlyList<ArrayVariable> all)
     {
-        if (
-            !variable.IsNumeric
-            || variable.Dimensions.Contains(variable.Name)
-            || CfTime.IsTime(variable)
-            || IsLatitude(variable)
-            || IsLongitude(variable)
-            || Levels.IsLevelName(variable.Name)
-            || variable.Name is "expver" or "step" or "surface"
-            || MemberNames.Contains(variable.Name)
-        )
-        {
+        if (!variable.IsNumeric || IsCoordinate(variable))
             return null;
-        }
+
+        bool GivesItsTimes(ArrayVariable other) =>
+            CfTime.IsTime(other)
+            && other.Dimensions.All(variable.Dimensions.Contains)
+            && !other.Name.Contains("bnds", StringComparison.Ordinal);
 
         // Where there is a valid_time, "time" is when the forecast started.
-        ArrayVariable? time = all.Where(other =>
-                CfTime.IsTime(other)
-                && other.Dimensions.All(variable.Dimensions.Contains)
-                && !other.Name.Contains("bnds", StringComparison.Ordinal)
-            )
+        ArrayVariable? time = all.Where(GivesItsTimes)
             .OrderByDescending(other => other.Name == "valid_time")
             .ThenByDescending(other => other.Dimensions.Length)
             .FirstOrDefault();
@@ -108,11 +104,11 @@ internal sealed class CfLayout
         ];
         for (int axis = 0; axis < Variable.Shape.Length; axis++)
         {
-            int meanings = known.Count(other => other == axis);
-            if (
-                Variable.Shape[axis] != 1
-                && (meanings != 1 || (Grid is null && (axis == Latitude?.Axis || axis == Longitude?.Axis)))
-            )
+            if (Variable.Shape[axis] == 1)
+                continue;
+            bool hasOneMeaning = known.Count(other => other == axis) == 1;
+            bool isHorizontal = axis == Latitude?.Axis || axis == Longitude?.Axis;
+            if (!hasOneMeaning || (Grid is null && isHorizontal))
             {
                 throw new ReadException(
                     $"{Variable.Name} has a dimension \"{Variable.Dimensions[axis]}\" of length "
@@ -126,12 +122,10 @@ internal sealed class CfLayout
     private Coordinate? Find(Func<ArrayVariable, bool> isWanted)
     {
         Coordinate? single = null;
-        foreach (
-            ArrayVariable other in all.Where(other =>
-                other != Variable && other.IsNumeric && other.Shape.Length <= 1 && isWanted(other)
-            )
-        )
+        foreach (ArrayVariable other in all)
         {
+            if (other == Variable || !other.IsNumeric || other.Shape.Length > 1 || !isWanted(other))
+                continue;
             int axis = other.Shape.Length == 0 ? -1 : Array.IndexOf(Variable.Dimensions, other.Dimensions[0]);
             if (axis >= 0 && other.Shape[0] == Variable.Shape[axis])
                 return new Coordinate(other, axis);
@@ -146,6 +140,15 @@ internal sealed class CfLayout
         }
         return single;
     }
+
+    private static bool IsCoordinate(ArrayVariable variable) =>
+        variable.Dimensions.Contains(variable.Name)
+        || CfTime.IsTime(variable)
+        || IsLatitude(variable)
+        || IsLongitude(variable)
+        || Levels.IsLevelName(variable.Name)
+        || variable.Name is "expver" or "step" or "surface"
+        || MemberNames.Contains(variable.Name);
 
     private static bool IsLatitude(ArrayVariable variable) =>
         variable.Name.ToLowerInvariant() is "latitude" or "lat"

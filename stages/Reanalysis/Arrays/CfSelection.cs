@@ -8,9 +8,10 @@ internal sealed record Rectangle(int Row, int Height, int Column, int Width);
 /// </summary>
 internal sealed class CfSelection
 {
-    // Of one read, which bounds the memory that it takes besides the series themselves.
+    // The most values in one read, which bounds the memory that it takes besides the series themselves.
     private const int MostValues = 4_000_000;
 
+    // The boxes that hold the series of the grid's first cell. Those of other cells are shifted from them.
     private readonly Box[] firstCell;
 
     /// <param name="allTimes">Those of the layout's time variable.</param>
@@ -34,16 +35,12 @@ internal sealed class CfSelection
         for (int i = 0; i < layout.TimeAxes.Length; i++)
             count[layout.TimeAxes[i]] = Math.Min(shape[layout.TimeAxes[i]], layout.Time.Shape[i]);
         TimeIndices = IndicesOf(layout, count);
-        firstCell = [new Box(start, count)];
-        if (periods is not null && layout.TimeAxes is [int along])
+        var allSteps = new Box(start, count);
+        firstCell = [allSteps];
+        if (periods is not null && layout.TimeAxes is [int timeAxis])
         {
             TimeIndices = Array.FindAll(TimeIndices, index => Period.AnyHolds(periods, allTimes[index]));
-            firstCell =
-            [
-                .. LandSearch
-                    .Runs(TimeIndices)
-                    .Select(run => new Box(Set([.. start], along, run.First), Set([.. count], along, run.Length))),
-            ];
+            firstCell = [.. IndexRuns.Of(TimeIndices).Select(run => allSteps.Along(timeAxis, run.First, run.Length))];
         }
         Times = Array.ConvertAll(TimeIndices, index => allTimes[index]);
     }
@@ -65,78 +62,96 @@ internal sealed class CfSelection
     /// <returns>Null for a place outside the grid. A variable with no grid is the same everywhere.</returns>
     public (int Row, int Column)? CellOf(Place place) => Layout.Grid is { } grid ? grid.Find(place) : (0, 0);
 
-    /// <summary>Few and not too large, and together they hold the cells.</summary>
+    /// <summary>A few rectangles, none too large to read at once, that together hold some cells.</summary>
     public IEnumerable<Rectangle> Cover(IReadOnlyCollection<(int Row, int Column)> cells)
     {
-        IEnumerable<(int First, int Length)> Cut(IEnumerable<int> indices, int most) =>
-            LandSearch
-                .Runs([.. indices.Distinct().Order()])
-                .SelectMany(run => Enumerable.Range(run.First, run.Length).Chunk(Math.Max(1, most)))
-                .Select(some => (some[0], some.Length));
-        int room = MostValues / Math.Max(1, Times.Length);
-        return from columns in Cut(cells.Select(cell => cell.Column), room)
-            from rows in Cut(cells.Select(cell => cell.Row), room / columns.Length)
-            select new Rectangle(rows.First, rows.Length, columns.First, columns.Length);
+        int mostCells = MostValues / Math.Max(1, Times.Length);
+        return from columns in RunsOfAtMost(mostCells, cells.Select(cell => cell.Column))
+            from rows in RunsOfAtMost(mostCells / columns.Length, cells.Select(cell => cell.Row))
+            select new Rectangle(rows[0], rows.Length, columns[0], columns.Length);
     }
 
-    /// <summary>One for each unbroken run of times.</summary>
-    public Box[] BoxesOf(Rectangle cells, int slice) =>
-        Array.ConvertAll(firstCell, box => new Box(
-            Set(
-                Set(Set([.. box.Start], Layout.VersionAxis, slice), Layout.Latitude?.Axis, cells.Row),
-                Layout.Longitude?.Axis,
-                cells.Column
-            ),
-            box.Length == 0
-                ? box.Count
-                : Set(Set([.. box.Count], Layout.Latitude?.Axis, cells.Height), Layout.Longitude?.Axis, cells.Width)
-        ));
+    /// <summary>The boxes that hold some cells: one for each unbroken run of times.</summary>
+    public Box[] BoxesOf(Rectangle cells, int slice) => Array.ConvertAll(firstCell, box => MovedTo(box, cells, slice));
 
     /// <returns>Each cell's series, row by row.</returns>
     public double[][] Read(Rectangle cells, int slice)
     {
         Box[] boxes = BoxesOf(cells, slice);
         double[] values = Layout.Variable.ReadUnpacked(boxes);
-        if (cells is { Height: 1, Width: 1 })
-            return [values];
-        // Pinned, since they outlive many collections, each of which would copy them.
-        double[][] series =
-        [
-            .. Enumerable
-                .Range(0, cells.Height * cells.Width)
-                .Select(_ => GC.AllocateUninitializedArray<double>(Times.Length, pinned: true)),
-        ];
-        for (int i = 0, time = 0, first = 0; i < boxes.Length; first += (int)boxes[i++].Length)
+        return cells is { Height: 1, Width: 1 } ? [values] : SplitByCell(values, boxes, cells);
+    }
+
+    private Box MovedTo(Box box, Rectangle cells, int slice)
+    {
+        long[] start = [.. box.Start];
+        Set(start, Layout.VersionAxis, slice);
+        Set(start, Layout.Latitude?.Axis, cells.Row);
+        Set(start, Layout.Longitude?.Axis, cells.Column);
+        if (box.Length == 0)
+            return new Box(start, box.Count);
+
+        long[] count = [.. box.Count];
+        Set(count, Layout.Latitude?.Axis, cells.Height);
+        Set(count, Layout.Longitude?.Axis, cells.Width);
+        return new Box(start, count);
+    }
+
+    // The values come box after box, each in the order of the variable's dimensions.
+    private double[][] SplitByCell(double[] values, Box[] boxes, Rectangle cells)
+    {
+        // The series are pinned, since they outlive many collections, each of which would copy them.
+        var series = new double[cells.Height * cells.Width][];
+        for (int cell = 0; cell < series.Length; cell++)
+            series[cell] = GC.AllocateUninitializedArray<double>(Times.Length, pinned: true);
+
+        int time = 0;
+        int boxStart = 0;
+        for (int i = 0; i < boxes.Length; i++)
         {
-            int[] strides =
-            [
-                .. boxes[i].Count.Select((_, axis) => (int)ArrayVariable.CountOf(boxes[i].Count.AsSpan(axis + 1))),
-            ];
-            int down = strides.ElementAtOrDefault(Layout.Latitude!.Axis);
-            int across = strides.ElementAtOrDefault(Layout.Longitude!.Axis);
-            int[] offsets = [.. series.Select((_, cell) => cell / cells.Width * down + cell % cells.Width * across)];
+            int[] strides = StridesOf(boxes[i]);
+            int[] offsets = CellOffsets(cells, strides);
             var index = new long[strides.Length];
-            for (
-                long left = firstCell[i].Length;
-                left > 0;
-                left--, time++, ArrayVariable.Advance(index, firstCell[i].Count)
-            )
+            long steps = firstCell[i].Length;
+            for (long step = 0; step < steps; step++)
             {
-                int corner = first;
+                int corner = boxStart;
                 for (int axis = 0; axis < index.Length; axis++)
                     corner += (int)index[axis] * strides[axis];
                 for (int cell = 0; cell < offsets.Length; cell++)
                     series[cell][time] = values[corner + offsets[cell]];
+                time++;
+                ArrayVariable.Advance(index, firstCell[i].Count);
             }
+            boxStart += (int)boxes[i].Length;
         }
         return series;
     }
 
-    private static long[] Set(long[] values, int? axis, long value)
+    // How far each cell's value lies from that of the rectangle's first cell at the same time.
+    private int[] CellOffsets(Rectangle cells, int[] strides)
+    {
+        int down = strides.ElementAtOrDefault(Layout.Latitude!.Axis);
+        int across = strides.ElementAtOrDefault(Layout.Longitude!.Axis);
+        var offsets = new int[cells.Height * cells.Width];
+        for (int cell = 0; cell < offsets.Length; cell++)
+            offsets[cell] = cell / cells.Width * down + cell % cells.Width * across;
+        return offsets;
+    }
+
+    private static int[] StridesOf(Box box) =>
+        [.. box.Count.Select((_, axis) => (int)ArrayVariable.CountOf(box.Count.AsSpan(axis + 1)))];
+
+    private static IEnumerable<int[]> RunsOfAtMost(int most, IEnumerable<int> indices) =>
+        IndexRuns
+            .Of([.. indices.Distinct().Order()])
+            .SelectMany(run => Enumerable.Range(run.First, run.Length).Chunk(Math.Max(1, most)));
+
+    // An axis that is null or negative is one that the variable does not have.
+    private static void Set(long[] values, int? axis, long value)
     {
         if (axis >= 0)
             values[axis.Value] = value;
-        return values;
     }
 
     private static int[] IndicesOf(CfLayout layout, long[] count)
@@ -149,10 +164,11 @@ internal sealed class CfSelection
         }
         var indices = new int[ArrayVariable.CountOf(count)];
         var index = new long[count.Length];
-        for (int i = 0; i < indices.Length; i++, ArrayVariable.Advance(index, count))
+        for (int i = 0; i < indices.Length; i++)
         {
             for (int axis = 0; axis < layout.TimeAxes.Length; axis++)
                 indices[i] = (int)(indices[i] * layout.Time.Shape[axis] + index[layout.TimeAxes[axis]]);
+            ArrayVariable.Advance(index, count);
         }
         return indices;
     }

@@ -15,6 +15,33 @@ internal static partial class CfTime
     public static DateTime[] Decode(ArrayVariable variable, double[] values)
     {
         string units = variable.Text("units") ?? "";
+        (double origin, double secondsPerUnit) = ParseUnits(variable, units);
+        var times = new DateTime[values.Length];
+        for (int i = 0; i < times.Length; i++)
+        {
+            double seconds = Math.Round(origin + values[i] * secondsPerUnit);
+
+            // xarray writes the smallest 64-bit integer for "not a time", and NetCDF leaves nearly that where nothing
+            // was written.
+            if (double.IsNaN(seconds) || values[i] < -9.2e18 || values[i] == -int.MaxValue)
+            {
+                times[i] = Missing;
+                continue;
+            }
+            if (seconds <= 0 || seconds >= DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond)
+            {
+                throw new ReadException(
+                    $"{variable.Name} holds {values[i]} {units}, which is no date. "
+                        + "The file is damaged, or its units are wrong."
+                );
+            }
+            times[i] = new DateTime((long)seconds * TimeSpan.TicksPerSecond, DateTimeKind.Utc);
+        }
+        return times;
+    }
+
+    private static (double Origin, double SecondsPerUnit) ParseUnits(ArrayVariable variable, string units)
+    {
         string calendar = variable.Text("calendar")?.Trim().ToLowerInvariant() ?? "standard";
         if (calendar is not ("standard" or "gregorian" or "proleptic_gregorian"))
         {
@@ -24,7 +51,22 @@ internal static partial class CfTime
             );
         }
         Match match = Units().Match(units);
-        double unit = match.Groups["unit"].Value.ToLowerInvariant().TrimEnd('s') switch
+        if (
+            match.Success
+            && SecondsIn(match.Groups["unit"].Value) is double secondsPerUnit
+            && Origin(match, mixedCalendar: calendar != "proleptic_gregorian") is double origin
+        )
+        {
+            return (origin, secondsPerUnit);
+        }
+        throw new ReadException(
+            $"the units of {variable.Name}, \"{units}\", are not understood. "
+                + "They should be like \"hours since 1900-01-01 00:00\"."
+        );
+    }
+
+    private static double? SecondsIn(string unit) =>
+        unit.ToLowerInvariant().TrimEnd('s') switch
         {
             "day" or "d" => 86_400,
             "hour" or "hr" or "h" => 3600,
@@ -33,38 +75,8 @@ internal static partial class CfTime
             "millisecond" => 1e-3,
             "microsecond" => 1e-6,
             "nanosecond" => 1e-9,
-            _ => double.NaN,
+            _ => null,
         };
-        if (
-            !match.Success
-            || double.IsNaN(unit)
-            || Origin(match, mixedCalendar: calendar != "proleptic_gregorian") is not double origin
-        )
-        {
-            throw new ReadException(
-                $"the units of {variable.Name}, \"{units}\", are not understood. "
-                    + "They should be like \"hours since 1900-01-01 00:00\"."
-            );
-        }
-
-        var times = new DateTime[values.Length];
-        for (int i = 0; i < times.Length; i++)
-        {
-            double seconds = Math.Round(origin + values[i] * unit);
-
-            // xarray writes the smallest 64-bit integer for "not a time", and NetCDF leaves nearly that where nothing
-            // was written.
-            times[i] =
-                double.IsNaN(seconds) || values[i] < -9.2e18 || values[i] == -int.MaxValue ? Missing
-                : seconds > 0 && seconds < DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond
-                    ? new DateTime((long)seconds * TimeSpan.TicksPerSecond, DateTimeKind.Utc)
-                : throw new ReadException(
-                    $"{variable.Name} holds {values[i]} {units}, which is no date. "
-                        + "The file is damaged, or its units are wrong."
-                );
-        }
-        return times;
-    }
 
     // In seconds from the start of the year 1.
     private static double? Origin(Match match, bool mixedCalendar)

@@ -5,92 +5,74 @@ namespace Exceed.Reanalysis.Arrays;
 /// <summary>Finds the cell with data that is nearest an empty one, which in ERA5-Land is at sea.</summary>
 internal static class LandSearch
 {
-    /// <param name="start">The empty cell's box, whose level and member are kept.</param>
+    // The first time of a forecast may be empty everywhere, so the middle and the last are tried too.
+    private static readonly double[] SharesOfRecord = [0, 0.5, 1];
+
+    /// <param name="emptyCell">Its level and member are kept.</param>
     /// <returns>Null if there is none within the variable's reach.</returns>
-    public static Place? Nearest(CfLayout layout, long[] start, long[] count, Place place)
+    public static Place? Nearest(CfLayout layout, Box emptyCell, Place place)
     {
         Grid grid = layout.Grid!;
         if (layout.Latitude!.Axis < 0 || layout.Longitude!.Axis < 0 || layout.Latitude.Axis == layout.Longitude.Axis)
             return null;
 
+        double RowDistance(int row) => Math.Abs(grid.Latitudes[row] - place.Latitude);
+        double ColumnDistance(int column) => Math.Abs(Place.Eastward(place.Longitude, grid.Longitudes[column]));
+
         // Widen the search only as far as needed; what is found in a square counts if it is within the square's circle.
         Place? nearest = null;
-        foreach (int cells in layout.Variable.SearchRadii)
+        foreach (int radius in layout.Variable.SearchRadii)
         {
-            int[] rows = Around(grid.Latitudes, latitude => Math.Abs(latitude - place.Latitude), cells);
-            int[] columns = Around(
-                grid.Longitudes,
-                longitude => Math.Abs(Place.Eastward(place.Longitude, longitude)),
-                cells
-            );
-            nearest = new[] { 0, 0.5, 1 }
-                .Select(when =>
-                    CellsWithData(layout, AtTime(layout, start, count, when), rows, columns).MinBy(place.KilometresTo)
-                )
-                .FirstOrDefault(found => found is not null);
-            double reach = place.KilometresTo(
-                place with
-                {
-                    Longitude =
-                        place.Longitude
-                        + columns.Max(column => Math.Abs(Place.Eastward(place.Longitude, grid.Longitudes[column]))),
-                }
-            );
-            if (nearest is not null && place.KilometresTo(nearest) <= reach)
+            int[] rows = Around(grid.Latitudes.Length, RowDistance, radius);
+            int[] columns = Around(grid.Longitudes.Length, ColumnDistance, radius);
+            nearest = null;
+            foreach (double share in SharesOfRecord)
+            {
+                nearest ??= CellsWithData(layout, AtTime(layout, emptyCell, share), rows, columns)
+                    .MinBy(place.KilometresTo);
+            }
+
+            Place edge = place with { Longitude = place.Longitude + columns.Max(ColumnDistance) };
+            if (nearest is not null && place.KilometresTo(nearest) <= place.KilometresTo(edge))
                 break;
         }
         return nearest;
     }
 
-    private static int[] Around(double[] axis, Func<double, double> distance, int cells) =>
-        [.. Enumerable.Range(0, axis.Length).OrderBy(i => distance(axis[i])).Take(2 * cells + 1).Order()];
+    private static int[] Around(int length, Func<int, double> distance, int radius) =>
+        [.. Enumerable.Range(0, length).OrderBy(distance).Take(2 * radius + 1).Order()];
 
-    // The first time of a forecast may be empty everywhere, so more than one is tried.
-    private static long[] AtTime(CfLayout layout, long[] start, long[] count, double share)
+    // The box of one value, some share of the way through a cell's times.
+    private static Box AtTime(CfLayout layout, Box cell, double share)
     {
-        long[] at = [.. start];
+        long[] start = [.. cell.Start];
         foreach (int axis in layout.TimeAxes)
-            at[axis] += (long)(share * (count[axis] - 1));
-        if (layout.VersionAxis >= 0)
-            at[layout.VersionAxis] = share < 1 ? 0 : at[layout.VersionAxis];
-        return at;
+            start[axis] += (long)(share * (cell.Count[axis] - 1));
+        if (layout.VersionAxis >= 0 && share < 1)
+            start[layout.VersionAxis] = 0;
+        return new Box(start, Array.ConvertAll(start, _ => 1L));
     }
 
-    private static IEnumerable<Place> CellsWithData(CfLayout layout, long[] start, int[] rows, int[] columns)
+    private static IEnumerable<Place> CellsWithData(CfLayout layout, Box oneValue, int[] rows, int[] columns)
     {
-        int north = layout.Latitude!.Axis;
-        int east = layout.Longitude!.Axis;
+        int rowAxis = layout.Latitude!.Axis;
+        int columnAxis = layout.Longitude!.Axis;
         Grid grid = layout.Grid!;
-        foreach ((int firstRow, int height) in Runs(rows))
+        foreach ((int firstRow, int height) in IndexRuns.Of(rows))
         {
-            foreach ((int firstColumn, int width) in Runs(columns))
+            foreach ((int firstColumn, int width) in IndexRuns.Of(columns))
             {
-                long[] count = Array.ConvertAll(start, _ => 1L);
-                start[north] = firstRow;
-                count[north] = height;
-                start[east] = firstColumn;
-                count[east] = width;
-                double[] values = layout.Variable.ReadUnpacked(new Box(start, count));
+                Box box = oneValue.Along(rowAxis, firstRow, height).Along(columnAxis, firstColumn, width);
+                double[] values = layout.Variable.ReadUnpacked(box);
                 for (int i = 0; i < values.Length; i++)
                 {
-                    if (!double.IsNaN(values[i]))
-                    {
-                        yield return north < east
-                            ? grid[firstRow + i / width, firstColumn + i % width]
-                            : grid[firstRow + i % height, firstColumn + i / height];
-                    }
+                    if (double.IsNaN(values[i]))
+                        continue;
+                    yield return rowAxis < columnAxis
+                        ? grid[firstRow + i / width, firstColumn + i % width]
+                        : grid[firstRow + i % height, firstColumn + i / height];
                 }
             }
-        }
-    }
-
-    /// <summary>Unbroken runs of indices. Across the seam of a global grid the columns make two.</summary>
-    public static IEnumerable<(int First, int Length)> Runs(int[] ascending)
-    {
-        for (int first = 0, end; first < ascending.Length; first = end)
-        {
-            for (end = first + 1; end < ascending.Length && ascending[end] == ascending[end - 1] + 1; end++) { }
-            yield return (ascending[first], end - first);
         }
     }
 }

@@ -24,48 +24,60 @@ internal sealed class NetCdf3Header
 
     public static List<ArrayVariable> Read(Stream file) => new NetCdf3Header(file).Variables();
 
+    private int CountBytes => version == 5 ? 8 : 4;
+
+    private int OffsetBytes => version == 1 ? 4 : 8;
+
     private List<ArrayVariable> Variables()
     {
-        // All ones means that the writer was streaming and never came back to count.
-        long records = Integer(version == 5 ? 8 : 4);
+        long records = Integer(CountBytes);
         List<(string Name, long Length)> dimensions = List(DimensionTag, () => (Name(), Count()));
-        Attributes();
+        Attributes(); // The global ones are not used.
         List<Entry> entries = List(VariableTag, () => Variable(dimensions));
 
+        // The records of a lone variable are not padded.
         List<Entry> inRecords = entries.FindAll(entry => entry.IsInRecords);
         long recordBytes =
             inRecords.Count == 1 ? inRecords[0].SliceBytes : inRecords.Sum(entry => Padded(entry.SliceBytes));
-        if (records < 0)
-        {
-            records =
-                inRecords.Count == 0
-                    ? 0
-                    : Math.Max(0, length - inRecords.Min(entry => entry.Offset)) / Math.Max(1, recordBytes);
-        }
 
-        return entries.ConvertAll<ArrayVariable>(entry =>
+        // All ones means that the writer was streaming and never came back to count.
+        if (records < 0)
+            records = RecordsThatFit(inRecords, recordBytes);
+        return entries.ConvertAll<ArrayVariable>(entry => Open(entry, records, recordBytes));
+    }
+
+    private long RecordsThatFit(List<Entry> inRecords, long recordBytes)
+    {
+        if (inRecords.Count == 0)
+            return 0;
+        long firstRecord = inRecords.Min(entry => entry.Offset);
+        return Math.Max(0, length - firstRecord) / Math.Max(1, recordBytes);
+    }
+
+    private NetCdf3Variable Open(Entry entry, long records, long recordBytes)
+    {
+        Int128 end = (Int128)entry.Offset + entry.SliceBytes;
+        if (entry.IsInRecords)
+            end += (Int128)(records - 1) * recordBytes;
+        if (end > length && (records > 0 || !entry.IsInRecords))
         {
-            Int128 end =
-                (Int128)entry.Offset + entry.SliceBytes + (entry.IsInRecords ? (Int128)(records - 1) * recordBytes : 0);
-            if (end > length && (records > 0 || !entry.IsInRecords))
-            {
-                throw new ReadException(
-                    $"it is cut short: {entry.Name} should end at byte {end}, and the file has {length}. "
-                        + "Download or copy it again."
-                );
-            }
-            long[] shape = entry.IsInRecords ? [records, .. entry.Shape[1..]] : entry.Shape;
-            return new NetCdf3Variable(
-                file,
-                entry.Name,
-                entry.Dimensions,
-                shape,
-                entry.Attributes,
-                entry.Type,
-                entry.Offset,
-                entry.IsInRecords ? recordBytes : null
+            throw new ReadException(
+                $"it is cut short: {entry.Name} should end at byte {end}, and the file has {length}. "
+                    + "Download or copy it again."
             );
-        });
+        }
+        long[] shape = entry.IsInRecords ? [records, .. entry.Shape[1..]] : entry.Shape;
+        long? stride = entry.IsInRecords ? recordBytes : null;
+        return new NetCdf3Variable(
+            file,
+            entry.Name,
+            entry.Dimensions,
+            shape,
+            entry.Attributes,
+            entry.Type,
+            entry.Offset,
+            stride
+        );
     }
 
     private Entry Variable(List<(string Name, long Length)> dimensions)
@@ -85,8 +97,8 @@ internal sealed class NetCdf3Header
         NumberType type = Type();
 
         // The stored size overflows for large variables, so it is worked out instead.
-        Integer(version == 5 ? 8 : 4);
-        var entry = new Entry(name, names, shape, attributes, type, Integer(version == 1 ? 4 : 8));
+        Integer(CountBytes);
+        var entry = new Entry(name, names, shape, attributes, type, Integer(OffsetBytes));
         Require(entry.Offset >= 0 && entry.SliceBytes < 1L << 44);
         return entry;
     }
@@ -94,19 +106,22 @@ internal sealed class NetCdf3Header
     private Dictionary<string, object> Attributes()
     {
         Dictionary<string, object> attributes = [];
-        List(AttributeTag, () =>
-        {
-            string name = Name();
-            NumberType type = Type();
-            long count = Count();
-            byte[] bytes = Bytes(Padded(Math.Min(count, Limits.HeaderBytes) * type.Size));
-            if (!type.IsSupported)
-                return attributes[name] = Encoding.UTF8.GetString(bytes).TrimEnd('\0');
-            var numbers = new double[count];
-            type.Decode(bytes, numbers);
-            return attributes[name] = numbers;
-        });
+        foreach ((string name, object value) in List(AttributeTag, () => (Name(), AttributeValue())))
+            attributes[name] = value;
         return attributes;
+    }
+
+    // A string, or an array of doubles.
+    private object AttributeValue()
+    {
+        NumberType type = Type();
+        long count = Count();
+        byte[] bytes = Bytes(Padded(Math.Min(count, Limits.HeaderBytes) * type.Size));
+        if (!type.IsSupported)
+            return Encoding.UTF8.GetString(bytes).TrimEnd('\0');
+        var numbers = new double[count];
+        type.Decode(bytes, numbers);
+        return numbers;
     }
 
     private List<T> List<T>(int tag, Func<T> item)
@@ -122,9 +137,22 @@ internal sealed class NetCdf3Header
 
     private NumberType Type()
     {
-        long code = Integer(4);
-        Require(code is >= 1 and <= 11);
-        return new NumberType("iciiffuuuiu"[(int)code - 1], "11244812488"[(int)code - 1] - '0', BigEndian: true);
+        (char kind, int size) = Integer(4) switch
+        {
+            1 => ('i', 1), // NC_BYTE
+            2 => ('c', 1), // NC_CHAR
+            3 => ('i', 2), // NC_SHORT
+            4 => ('i', 4), // NC_INT
+            5 => ('f', 4), // NC_FLOAT
+            6 => ('f', 8), // NC_DOUBLE
+            7 => ('u', 1), // NC_UBYTE
+            8 => ('u', 2), // NC_USHORT
+            9 => ('u', 4), // NC_UINT
+            10 => ('i', 8), // NC_INT64
+            11 => ('u', 8), // NC_UINT64
+            _ => throw Damaged(),
+        };
+        return new NumberType(kind, size, BigEndian: true);
     }
 
     private string Name()
@@ -135,7 +163,7 @@ internal sealed class NetCdf3Header
 
     private long Count()
     {
-        long count = Integer(version == 5 ? 8 : 4);
+        long count = Integer(CountBytes);
         Require(count >= 0);
         return count;
     }
@@ -167,12 +195,11 @@ internal sealed class NetCdf3Header
     private void Require(bool sound)
     {
         if (!sound)
-        {
-            throw new ReadException(
-                $"its NetCDF header is damaged near byte {file.Position}. Download or copy it again."
-            );
-        }
+            throw Damaged();
     }
+
+    private ReadException Damaged() =>
+        new($"its NetCDF header is damaged near byte {file.Position}. Download or copy it again.");
 
     private static long Padded(long bytes) => (bytes + 3) & ~3L;
 
@@ -187,7 +214,7 @@ internal sealed class NetCdf3Header
     {
         public bool IsInRecords => Shape is [0, ..];
 
-        /// <summary>Of one record, or of the whole variable.</summary>
+        /// <summary>The size of one record, or of the whole variable.</summary>
         public long SliceBytes => ArrayVariable.CountOf([.. Shape.AsSpan(IsInRecords ? 1 : 0), Type.Size]);
     }
 }

@@ -33,8 +33,14 @@ internal sealed class NetCdf3Variable(
         ];
     }
 
-    protected override double[] ReadBox(long[] start, long[] count, int length)
+    protected override double[][] ReadBoxes(Box[] boxes) => Array.ConvertAll(boxes, ReadBox);
+
+    private double[] ReadBox(Box box)
     {
+        if (box.Length == 0)
+            return [];
+        long[] start = box.Start;
+        long[] count = box.Count;
         var strides = new long[Shape.Length];
         for (int axis = 0; axis < strides.Length; axis++)
         {
@@ -46,7 +52,7 @@ internal sealed class NetCdf3Variable(
         int outer = strides.Length > 0 && strides[^1] == type.Size ? strides.Length - 1 : strides.Length;
         int run = outer < strides.Length ? (int)count[^1] : 1;
         int next = 0;
-        var values = new double[length];
+        var values = new double[box.Length];
         var bytes = new byte[run * type.Size];
         var index = new long[strides.Length];
         do

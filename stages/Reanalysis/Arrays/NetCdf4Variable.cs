@@ -24,110 +24,96 @@ internal sealed class NetCdf4Variable : ArrayVariable
 
     public override bool IsNumeric => TypeOf(dataset.Type).IsSupported;
 
-    public static CfDataset Open(Stream stream) => Guarded("its structure", () =>
-        {
-            NativeFile file = H5File.Open(stream, leaveOpen: true);
-            List<ArrayVariable> variables = [];
-            foreach (NativeDataset dataset in file.Children().OfType<NativeDataset>())
-            {
-                Dictionary<string, IH5Attribute> attributes = dataset
-                    .Attributes()
-                    .ToDictionary(attribute => attribute.Name);
-                string[] dimensions = attributes.TryGetValue("DIMENSION_LIST", out IH5Attribute? list)
-                    ? Array.ConvertAll(list.Read<NativeObjectReference1[][]>(), scales => file.Get(scales[0]).Name)
-                    :
-                    [
-                        .. dataset.Space.Dimensions.Select(
-                            (_, axis) => axis == 0 ? dataset.Name : $"{dataset.Name}_{axis}"
-                        ),
-                    ];
-                var variable = new NetCdf4Variable(dataset, attributes, dimensions);
-                if (
-                    variable
-                        .Text("NAME")
-                        ?.StartsWith("This is a netCDF dimension but not a netCDF variable", StringComparison.Ordinal)
-                    != true
-                )
-                {
-                    variables.Add(variable);
-                }
-            }
-            return new CfDataset("NetCDF-4", variables, file);
-        });
+    // NetCDF-4 stores a dimension that has no coordinate as a dataset too, and marks it so.
+    private bool IsBareDimension =>
+        Text("NAME") is string name
+        && name.StartsWith("This is a netCDF dimension but not a netCDF variable", StringComparison.Ordinal);
+
+    public static CfDataset Open(Stream stream) => Guarded("its structure", () => ReadStructure(stream));
 
     public override string? Text(string attribute) =>
-        attributes.GetValueOrDefault(attribute)
-            is {
-                Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength,
-                Space.Type: not H5DataspaceType.Null
-            } found
+        WithValue(attribute) is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } found
             ? Guarded($"{Name}:{attribute}", () => found.Read<string[]>().FirstOrDefault())
             : null;
 
     public override double[] Numbers(string attribute) =>
-        attributes.GetValueOrDefault(attribute) is { Space.Type: not H5DataspaceType.Null } found
-        && TypeOf(found.Type).IsSupported
+        WithValue(attribute) is { } found && TypeOf(found.Type).IsSupported
             ? Guarded($"{Name}:{attribute}", () => Widen(TypeOf(found.Type), new AttributeReader(found)))
             : [];
 
     public override string[] ReadText() =>
         CountOf(Shape) <= Limits.Values ? Guarded(Name, () => dataset.Read<string[]>()) : [];
 
-    protected override double[] ReadBox(long[] start, long[] count, int length) =>
-        ReadBoxes([new Box(start, count)])[0];
+    protected override double[][] ReadBoxes(Box[] boxes)
+    {
+        H5DatasetAccess access = Guarded(Name, CachingAccess);
+        return Array.ConvertAll(boxes, box => Guarded(Name, () => ReadBox(box, access)));
+    }
 
-    protected override double[][] ReadBoxes(Box[] boxes) => Guarded(Name, () =>
+    private static CfDataset ReadStructure(Stream stream)
+    {
+        NativeFile file = H5File.Open(stream, leaveOpen: true);
+        List<ArrayVariable> variables = [];
+        foreach (NativeDataset dataset in file.Children().OfType<NativeDataset>())
         {
-            long chunkBytes =
-                dataset.Layout.Class == H5DataLayoutClass.Chunked
-                    ? CountOf([
-                        .. dataset.Layout.Chunks.Take(Shape.Length).Select(size => (long)size),
-                        dataset.Type.Size,
-                    ])
-                    : 0;
-            if (chunkBytes > Limits.ChunkBytes)
-            {
-                throw new ReadException(
-                    $"a chunk of {Name} unpacks to {chunkBytes >> 20:N0} MB, "
-                        + $"over the limit of {Limits.ChunkBytes >> 20:N0}. Rechunk it with nccopy -c."
-                );
-            }
+            var attributes = dataset.Attributes().ToDictionary(attribute => attribute.Name);
+            string[] dimensions = attributes.TryGetValue("DIMENSION_LIST", out IH5Attribute? list)
+                ? Array.ConvertAll(list.Read<NativeObjectReference1[][]>(), scales => file.Get(scales[0]).Name)
+                : DefaultDimensions(dataset.Name, dataset.Space.Dimensions.Length);
+            var variable = new NetCdf4Variable(dataset, attributes, dimensions);
+            if (!variable.IsBareDimension)
+                variables.Add(variable);
+        }
+        return new CfDataset("NetCDF-4", variables, file);
+    }
 
-            // With its default cache, which holds no large chunk, PureHDF unpacks one anew for each value.
-            var access = new H5DatasetAccess(
-                ChunkCache: new SimpleReadingChunkCache(521, (ulong)Math.Max(32 << 20, 4 * chunkBytes))
-            );
-            return Array.ConvertAll(boxes, box =>
-                box.Length == 0
-                    ? []
-                    : Widen(
-                        TypeOf(dataset.Type),
-                        new BoxReader(
-                            dataset,
-                            access,
-                            Shape.Length == 0
-                                ? null
-                                : new HyperslabSelection(
-                                    Shape.Length,
-                                    Array.ConvertAll(box.Start, at => (ulong)at),
-                                    Array.ConvertAll(box.Count, size => (ulong)size)
-                                )
-                        )
-                    )
-            );
-        });
+    private IH5Attribute? WithValue(string attribute) =>
+        attributes.GetValueOrDefault(attribute) is { Space.Type: not H5DataspaceType.Null } found ? found : null;
 
-    private static NumberType TypeOf(IH5DataType type) =>
-        new(
-            type.Class switch
-            {
-                H5DataTypeClass.FloatingPoint => 'f',
-                H5DataTypeClass.FixedPoint => type.FixedPoint.IsSigned ? 'i' : 'u',
-                _ => '?',
-            },
-            type.Size,
-            BigEndian: false
-        );
+    // With its default cache, which holds no large chunk, PureHDF unpacks one anew for each value.
+    private H5DatasetAccess CachingAccess()
+    {
+        long chunkBytes = ChunkBytes();
+        if (chunkBytes > Limits.ChunkBytes)
+        {
+            throw new ReadException(
+                $"a chunk of {Name} unpacks to {chunkBytes >> 20:N0} MB, "
+                    + $"over the limit of {Limits.ChunkBytes >> 20:N0}. Rechunk it with nccopy -c."
+            );
+        }
+        const int Slots = 521;
+        long cacheBytes = Math.Max(32 << 20, 4 * chunkBytes);
+        return new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(Slots, (ulong)cacheBytes));
+    }
+
+    private long ChunkBytes()
+    {
+        if (dataset.Layout.Class != H5DataLayoutClass.Chunked)
+            return 0;
+        IEnumerable<long> lengths = dataset.Layout.Chunks.Take(Shape.Length).Select(length => (long)length);
+        return CountOf([.. lengths, dataset.Type.Size]);
+    }
+
+    private double[] ReadBox(Box box, H5DatasetAccess access)
+    {
+        if (box.Length == 0)
+            return [];
+        ulong[] start = Array.ConvertAll(box.Start, index => (ulong)index);
+        ulong[] count = Array.ConvertAll(box.Count, length => (ulong)length);
+        HyperslabSelection? selection = Shape.Length == 0 ? null : new(Shape.Length, start, count);
+        return Widen(TypeOf(dataset.Type), new BoxReader(dataset, access, selection));
+    }
+
+    private static NumberType TypeOf(IH5DataType type)
+    {
+        char kind = type.Class switch
+        {
+            H5DataTypeClass.FloatingPoint => 'f',
+            H5DataTypeClass.FixedPoint => type.FixedPoint.IsSigned ? 'i' : 'u',
+            _ => '?',
+        };
+        return new NumberType(kind, type.Size, BigEndian: false);
+    }
 
     private static double[] Widen(NumberType type, IReader reader) =>
         (type.Kind, type.Size) switch

@@ -41,10 +41,9 @@ internal sealed class OpenArcoStore
                 from selection in Dataset.Select(request)
                 from places in patches
                 from cells in selection.Cover([.. places.Select(selection.CellOf).OfType<(int, int)>()])
-                from needed in ((ZarrVariable)selection.Layout.Variable)
+                from chunk in ((ZarrVariable)selection.Layout.Variable)
                     .ChunksOf(selection.BoxesOf(cells, slice: 0))
-                    .Values
-                select needed.Chunk
+                select chunk
             ).DistinctBy(chunk => chunk.Key),
         ];
 

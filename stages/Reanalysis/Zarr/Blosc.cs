@@ -7,10 +7,25 @@ namespace Exceed.Reanalysis.Zarr;
 internal static class Blosc
 {
     private const int HeaderBytes = 16;
+
+    // Where the header's integers stand.
+    private const int DecodedSizeAt = 4;
+    private const int BlockSizeAt = 8;
+    private const int FrameSizeAt = 12;
+
+    // The header's flags.
     private const int ByteShuffled = 1;
     private const int Stored = 2;
     private const int BitShuffled = 4;
     private const int NotSplit = 0x10;
+
+    private enum Codec
+    {
+        BloscLz = 0,
+        Lz4 = 1,
+        Zlib = 3,
+        Zstd = 4,
+    }
 
     /// <param name="size">What it must decode to, which is checked before anything is allocated.</param>
     /// <exception cref="InvalidDataException">The frame is cut or damaged.</exception>
@@ -19,12 +34,13 @@ internal static class Blosc
         Require(
             frame.Length >= HeaderBytes
                 && frame[0] == 2
-                && Integer(frame, 4) == size
-                && Integer(frame, 12) == frame.Length
+                && Integer(frame, DecodedSizeAt) == size
+                && Integer(frame, FrameSizeAt) == frame.Length
         );
         int flags = frame[2];
+        var codec = (Codec)(flags >> 5);
         int itemSize = frame[3];
-        int blockSize = Math.Min(Integer(frame, 8), size);
+        int blockSize = Math.Min(Integer(frame, BlockSizeAt), size);
         if ((flags & Stored) != 0)
         {
             Require(frame.Length - HeaderBytes == size);
@@ -37,15 +53,12 @@ internal static class Blosc
         for (int block = 0, done = 0; done < size; block++, done += blockSize)
         {
             int length = Math.Min(blockSize, size - done);
-            bool split =
-                (flags & NotSplit) == 0 && itemSize <= 16 && length / itemSize >= 128 && length == Integer(frame, 8);
-            DecodeStreams(
-                frame,
-                Integer(frame, HeaderBytes + 4 * block),
-                flags >> 5,
-                split ? itemSize : 1,
-                shuffled.AsSpan(0, length)
-            );
+            int start = Integer(frame, HeaderBytes + 4 * block);
+
+            // A full block of enough small items has a stream for each byte of an item.
+            bool isFull = length == Integer(frame, BlockSizeAt);
+            bool isSplit = (flags & NotSplit) == 0 && itemSize <= 16 && length / itemSize >= 128 && isFull;
+            DecodeStreams(frame, start, codec, isSplit ? itemSize : 1, shuffled.AsSpan(0, length));
             Unshuffle(shuffled.AsSpan(0, length), flags, itemSize, decoded.AsSpan(done, length));
         }
         return decoded;
@@ -57,10 +70,17 @@ internal static class Blosc
             throw new InvalidDataException("a compressed chunk does not decode to the size that it should");
     }
 
-    private static void DecodeStreams(ReadOnlySpan<byte> frame, int position, int codec, int streams, Span<byte> block)
+    private static void DecodeStreams(
+        ReadOnlySpan<byte> frame,
+        int position,
+        Codec codec,
+        int streams,
+        Span<byte> block
+    )
     {
         Require(block.Length % streams == 0);
-        for (int stream = 0, length = block.Length / streams; stream < streams; stream++)
+        int length = block.Length / streams;
+        for (int stream = 0; stream < streams; stream++)
         {
             int packedLength = Integer(frame, position);
             Require(packedLength >= 0 && packedLength <= frame.Length - position - 4);
@@ -74,21 +94,21 @@ internal static class Blosc
             }
             switch (codec)
             {
-                case 0:
+                case Codec.BloscLz:
                     BloscLz.Decode(packed, destination);
                     break;
-                case 1:
+                case Codec.Lz4:
                     Codecs.Lz4(packed, destination);
                     break;
-                case 3:
+                case Codec.Zlib:
                     Codecs.Unpack("zlib", packed.ToArray(), length).CopyTo(destination);
                     break;
-                case 4:
+                case Codec.Zstd:
                     Codecs.Zstd(packed, destination);
                     break;
                 default:
                     throw new ReadException(
-                        $"a chunk is compressed with Blosc's codec {codec}, which is not read. "
+                        $"a chunk is compressed with Blosc's codec {(int)codec}, which is not read. "
                             + "Write the store again with lz4, zstd, zlib or blosclz."
                     );
             }

@@ -17,14 +17,12 @@ internal static class BloscLz
             {
                 Blosc.Require(control < packed.Length - read && control < destination.Length - written);
                 packed.Slice(read, control + 1).CopyTo(destination[written..]);
-                read = read + control + 1;
-                written = written + control + 1;
+                read += control + 1;
+                written += control + 1;
                 continue;
             }
 
-            long length = (control >> 5) + 2;
-            for (int more = control >> 5 == 7 ? 255 : 0; more == 255; length += more)
-                more = Next(packed, ref read);
+            long length = MatchLength(control, packed, ref read);
             int distance = ((control & 31) << 8) + Next(packed, ref read) + 1;
             if (distance == 8192)
                 distance += (Next(packed, ref read) << 8) + Next(packed, ref read);
@@ -35,6 +33,20 @@ internal static class BloscLz
                 destination[written] = destination[written - distance];
         }
         Blosc.Require(written == destination.Length);
+    }
+
+    // The longest length that the control byte can hold goes on in further bytes, up to the first below 255.
+    private static long MatchLength(int control, ReadOnlySpan<byte> packed, ref int read)
+    {
+        long length = (control >> 5) + 2;
+        bool continues = control >> 5 == 7;
+        while (continues)
+        {
+            int more = Next(packed, ref read);
+            length += more;
+            continues = more == 255;
+        }
+        return length;
     }
 
     private static int Next(ReadOnlySpan<byte> packed, ref int read)

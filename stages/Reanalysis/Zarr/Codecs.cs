@@ -28,17 +28,12 @@ internal static class Codecs
                 var bytes = new byte[size];
                 Lz4(packed.AsSpan(4), bytes);
                 return bytes;
+            case "zlib":
+                return Drain(new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress), size);
+            case "gzip":
+                return Drain(new GZipStream(new MemoryStream(packed), CompressionMode.Decompress), size);
             default:
-                var source = new MemoryStream(packed);
-                return Drain(
-                    compressor switch
-                    {
-                        "zlib" => new ZLibStream(source, CompressionMode.Decompress),
-                        "gzip" => new GZipStream(source, CompressionMode.Decompress),
-                        _ => new DecompressionStream(source),
-                    },
-                    size
-                );
+                return Drain(new DecompressionStream(new MemoryStream(packed)), size);
         }
     }
 
@@ -67,8 +62,13 @@ internal static class Codecs
             {
                 var unpacked = new MemoryStream();
                 var buffer = new byte[Math.Min(size, 1 << 16) + 1];
-                for (int read; unpacked.Length <= size && (read = stream.Read(buffer)) > 0; )
+                while (unpacked.Length <= size)
+                {
+                    int read = stream.Read(buffer);
+                    if (read == 0)
+                        break;
                     unpacked.Write(buffer, 0, read);
+                }
                 Blosc.Require(unpacked.Length == size);
                 return unpacked.ToArray();
             }

@@ -20,40 +20,42 @@ public static class ZarrFolder
         if (!IsStore(folder))
             throw new ReadException("it is a folder, but no Zarr store. Name the files in it, as in FOLDER/*.nc.");
 
-        // Each array's own metadata wins, since the consolidated copy goes stale when a store is appended to.
-        List<ArrayMetadata> arrays =
-        [
-            .. from array in Directory.GetDirectories(folder).Order(StringComparer.Ordinal)
-            let description = Read(Path.Combine(array, ".zarray"), Limits.HeaderBytes)
-            where description is not null
-            select ZarrMetadata.Single(
-                Path.GetFileName(array),
-                description,
-                Read(Path.Combine(array, ".zattrs"), Limits.HeaderBytes)
-            ),
-        ];
-        if (arrays.Count == 0 && Read(Path.Combine(folder, ".zmetadata"), Limits.HeaderBytes) is { } consolidated)
-            arrays = ZarrMetadata.Consolidated(consolidated);
-
         void Load(IReadOnlyList<Chunk> chunks, Action<Chunk, byte[]?> deliver)
         {
             foreach (Chunk chunk in chunks)
             {
                 cancellation.ThrowIfCancellationRequested();
-                deliver(
-                    chunk,
-                    Read(Path.Combine(folder, chunk.Key), Limits.ChunkBytes) is { } packed ? chunk.Unpack(packed) : null
-                );
+                byte[]? packed = Read(Path.Combine(folder, chunk.Key), Limits.ChunkBytes);
+                deliver(chunk, packed is null ? null : chunk.Unpack(packed));
             }
         }
-        return new CfDataset(
-            "Zarr 2",
-            arrays.ConvertAll<ArrayVariable>(array => new ZarrVariable(array, Load, ArrayVariable.LocalSearchRadii))
-        );
+        List<ArrayVariable> variables = ReadMetadata(folder)
+            .ConvertAll<ArrayVariable>(array => new ZarrVariable(array, Load, ArrayVariable.LocalSearchRadii));
+        return new CfDataset("Zarr 2", variables);
     }
 
-    private static byte[]? Read(string path, int mostBytes) =>
-        !File.Exists(path) ? null
-        : new FileInfo(path).Length <= mostBytes ? File.ReadAllBytes(path)
-        : throw new ReadException($"its {Path.GetFileName(path)} is over the limit of {mostBytes >> 20:N0} MB.");
+    // Each array's own metadata wins, since the consolidated copy goes stale when a store is appended to.
+    private static List<ArrayMetadata> ReadMetadata(string folder)
+    {
+        List<ArrayMetadata> arrays = [];
+        foreach (string array in Directory.GetDirectories(folder).Order(StringComparer.Ordinal))
+        {
+            if (Read(Path.Combine(array, ".zarray"), Limits.HeaderBytes) is not { } description)
+                continue;
+            byte[]? attributes = Read(Path.Combine(array, ".zattrs"), Limits.HeaderBytes);
+            arrays.Add(ZarrMetadata.Single(Path.GetFileName(array), description, attributes));
+        }
+        if (arrays.Count == 0 && Read(Path.Combine(folder, ".zmetadata"), Limits.HeaderBytes) is { } consolidated)
+            return ZarrMetadata.Consolidated(consolidated);
+        return arrays;
+    }
+
+    private static byte[]? Read(string path, int mostBytes)
+    {
+        if (!File.Exists(path))
+            return null;
+        if (new FileInfo(path).Length > mostBytes)
+            throw new ReadException($"its {Path.GetFileName(path)} is over the limit of {mostBytes >> 20:N0} MB.");
+        return File.ReadAllBytes(path);
+    }
 }

@@ -24,7 +24,7 @@ internal sealed record ArrayMetadata(
     Dictionary<string, object> Attributes
 )
 {
-    /// <summary>Unpacked.</summary>
+    /// <summary>The size of one chunk once it is unpacked.</summary>
     public long ChunkBytes => ArrayVariable.CountOf([.. Chunks, Type.Size]);
 }
 
@@ -33,34 +33,29 @@ internal static partial class ZarrMetadata
 {
     /// <summary>From .zmetadata. Arrays in subgroups are left out.</summary>
     public static List<ArrayMetadata> Consolidated(byte[] json) =>
-        Guarded(() =>
-        {
-            JsonElement entries = Parse(json).GetProperty("metadata");
-            List<ArrayMetadata> arrays = [];
-            foreach (JsonProperty entry in entries.EnumerateObject())
-            {
-                // A name becomes part of a path or an address, so it may not climb out.
-                if (
-                    entry.Name.Split('/', '\\') is [string name and not ("" or "." or ".."), ".zarray"]
-                    && !name.Any(letter => letter == ':' || char.IsControl(letter))
-                )
-                {
-                    arrays.Add(
-                        Array(
-                            name,
-                            entry.Value,
-                            entries.TryGetProperty($"{name}/.zattrs", out JsonElement attributes) ? attributes : null
-                        )
-                    );
-                }
-            }
-            return arrays;
-        });
+        Guarded(() => ArraysOf(Parse(json).GetProperty("metadata")));
 
     public static ArrayMetadata Single(string name, byte[] array, byte[]? attributes) =>
-        Guarded(() => Array(name, Parse(array), attributes is null ? null : Parse(attributes)));
+        Guarded(() => ArrayOf(name, Parse(array), attributes is null ? null : Parse(attributes)));
 
-    private static ArrayMetadata Array(string name, JsonElement array, JsonElement? attributes)
+    private static List<ArrayMetadata> ArraysOf(JsonElement entries)
+    {
+        List<ArrayMetadata> arrays = [];
+        foreach (JsonProperty entry in entries.EnumerateObject())
+        {
+            if (entry.Name.Split('/', '\\') is not [string name, ".zarray"] || !IsSafeName(name))
+                continue;
+            JsonElement? attributes = entries.TryGetProperty($"{name}/.zattrs", out JsonElement found) ? found : null;
+            arrays.Add(ArrayOf(name, entry.Value, attributes));
+        }
+        return arrays;
+    }
+
+    // A name becomes part of a path or an address, so it may not climb out.
+    private static bool IsSafeName(string name) =>
+        name is not ("" or "." or "..") && !name.Any(letter => letter == ':' || char.IsControl(letter));
+
+    private static ArrayMetadata ArrayOf(string name, JsonElement array, JsonElement? attributes)
     {
         long[] Lengths(string key) => [.. array.GetProperty(key).EnumerateArray().Select(length => length.GetInt64())];
         JsonElement? Optional(string key) =>
@@ -70,7 +65,7 @@ internal static partial class ZarrMetadata
         string[] dimensions =
             attributes?.TryGetProperty("_ARRAY_DIMENSIONS", out JsonElement names) == true
                 ? [.. names.EnumerateArray().Select(dimension => dimension.GetString() ?? "")]
-                : [.. shape.Select((_, axis) => axis == 0 ? name : $"{name}_{axis}")];
+                : ArrayVariable.DefaultDimensions(name, shape.Length);
         string order = array.GetProperty("order").GetString() ?? "";
         string separator = Optional("dimension_separator")?.GetString() ?? ".";
         if (
@@ -98,10 +93,11 @@ internal static partial class ZarrMetadata
         if (fill != 0 && !values.ContainsKey("_FillValue"))
             values["_FillValue"] = new[] { fill };
         string? compressor = Optional("compressor")?.GetProperty("id").GetString();
-        string? unreadable =
-            Optional("filters")?.GetArrayLength() > 0 ? "filters"
-            : !Codecs.IsKnown(compressor) ? $"the compressor {compressor}"
-            : null;
+        string? unreadable = null;
+        if (Optional("filters")?.GetArrayLength() > 0)
+            unreadable = "filters";
+        else if (!Codecs.IsKnown(compressor))
+            unreadable = $"the compressor {compressor}";
         return new ArrayMetadata(
             name,
             dimensions,
@@ -123,40 +119,46 @@ internal static partial class ZarrMetadata
         Match match = DataType().Match(dataType);
         if (!match.Success)
             return new NumberType('?', 0, false);
-        char kind = match.Groups[2].Value[0];
-        int size = int.Parse(match.Groups[3].Value);
+        char kind = match.Groups["kind"].Value[0];
+        int size = int.Parse(match.Groups["size"].Value);
+        bool bigEndian = match.Groups["order"].Value == ">";
+
+        // NumPy's datetime64 is an integer that counts from 1970, so it is given the CF units that say so.
         if (kind == 'M')
         {
-            attributes["units"] =
-                match.Groups[4].Value switch
-                {
-                    "ns" => "nanoseconds",
-                    "us" => "microseconds",
-                    "ms" => "milliseconds",
-                    "m" => "minutes",
-                    "M" => "months",
-                    var unit => unit,
-                } + " since 1970-01-01";
+            attributes["units"] = $"{CfUnit(match.Groups["unit"].Value)} since 1970-01-01";
             kind = 'i';
         }
-        return new NumberType(kind, kind == 'U' ? 4 * size : size, match.Groups[1].Value == ">");
+
+        // The size of a Unicode string counts characters of four bytes.
+        return new NumberType(kind, kind == 'U' ? 4 * size : size, bigEndian);
     }
+
+    private static string CfUnit(string numpyUnit) =>
+        numpyUnit switch
+        {
+            "ns" => "nanoseconds",
+            "us" => "microseconds",
+            "ms" => "milliseconds",
+            "m" => "minutes",
+            "M" => "months",
+            _ => numpyUnit,
+        };
 
     private static Dictionary<string, object> AttributesOf(JsonElement? attributes)
     {
         Dictionary<string, object> values = [];
         foreach (JsonProperty attribute in attributes?.EnumerateObject().ToArray() ?? [])
-        {
-            JsonElement[] items =
-                attribute.Value.ValueKind == JsonValueKind.Array
-                    ? [.. attribute.Value.EnumerateArray()]
-                    : [attribute.Value];
-            values[attribute.Name] =
-                attribute.Value.ValueKind == JsonValueKind.String
-                    ? attribute.Value.GetString()!
-                    : items.Select(item => NumberOf(item)).OfType<double>().ToArray();
-        }
+            values[attribute.Name] = TextOrNumbers(attribute.Value);
         return values;
+    }
+
+    private static object TextOrNumbers(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.String)
+            return value.GetString()!;
+        JsonElement[] items = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+        return items.Select(item => NumberOf(item)).OfType<double>().ToArray();
     }
 
     private static double? NumberOf(JsonElement? value) =>
@@ -168,10 +170,9 @@ internal static partial class ZarrMetadata
             throw new ReadException($"its Zarr metadata is over the limit of {Limits.HeaderBytes >> 20} MB.");
 
         // Python writes these words bare, which JSON does not allow.
-        return JsonElement.Parse(
-            StringOrBareWord()
-                .Replace(Encoding.UTF8.GetString(json), match => match.Value[0] == '"' ? match.Value : "null")
-        );
+        string text = Encoding.UTF8.GetString(json);
+        string strict = StringOrBareWord().Replace(text, match => match.Value[0] == '"' ? match.Value : "null");
+        return JsonElement.Parse(strict);
     }
 
     private static T Guarded<T>(Func<T> parse)
@@ -187,7 +188,7 @@ internal static partial class ZarrMetadata
         }
     }
 
-    [GeneratedRegex(@"^([<>|])([fiuMSU])([0-9]{1,4})(?:\[([a-zA-Z]+)\])?$")]
+    [GeneratedRegex(@"^(?<order>[<>|])(?<kind>[fiuMSU])(?<size>[0-9]{1,4})(?:\[(?<unit>[a-zA-Z]+)\])?$")]
     private static partial Regex DataType();
 
     [GeneratedRegex(

@@ -5,8 +5,11 @@ namespace Exceed.Reanalysis.Zarr;
 
 /// <param name="Index">Its place among the array's chunks.</param>
 /// <param name="Key">Its path within the store.</param>
-/// <param name="Unpack">Throws <see cref="InvalidDataException"/> for bytes that are not this chunk's.</param>
-internal sealed record Chunk(ArrayMetadata Array, long[] Index, string Key, Func<byte[], byte[]> Unpack);
+internal sealed record Chunk(ArrayMetadata Array, long[] Index, string Key)
+{
+    /// <exception cref="InvalidDataException">The bytes are not this chunk's.</exception>
+    public byte[] Unpack(byte[] packed) => Codecs.Unpack(Array.Compressor, packed, (int)Array.ChunkBytes);
+}
 
 /// <summary>
 /// Gets chunks from wherever a store is, and hands each over unpacked, from any thread. Null is one that the store
@@ -19,6 +22,11 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
     : ArrayVariable(array.Name, array.Dimensions, array.Shape)
 {
     private const int MostChunks = 1_000_000;
+
+    /// <summary>Takes one value of a box from its chunk's bytes, which are null if the store omits the chunk.</summary>
+    /// <param name="to">The value's index in the box.</param>
+    /// <param name="from">Where it starts in the bytes.</param>
+    private delegate void ValueVisitor(int box, int to, byte[]? bytes, int from);
 
     public override bool IsNumeric => array.Type.IsSupported;
 
@@ -63,11 +71,10 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
         return values;
     }
 
-    protected override double[] ReadBox(long[] start, long[] count, int length) =>
-        ReadBoxes([new Box(start, count)])[0];
+    /// <summary>The chunks that hold some boxes, each once.</summary>
+    public IEnumerable<Chunk> ChunksOf(Box[] boxes) => NeededFor(boxes).Values.Select(needed => needed.Chunk);
 
-    /// <summary>Those that hold some boxes, each with the boxes that it is needed for.</summary>
-    public Dictionary<string, (Chunk Chunk, List<int> Boxes)> ChunksOf(Box[] boxes)
+    private Dictionary<string, NeededChunk> NeededFor(Box[] boxes)
     {
         if (array.ChunkBytes is 0 or > Limits.ChunkBytes)
         {
@@ -76,38 +83,32 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
                     + "or to nothing. Write the store again in other chunks."
             );
         }
-        Dictionary<string, (Chunk Chunk, List<int> Boxes)> needed = [];
+        Dictionary<string, NeededChunk> needed = [];
         for (int box = 0; box < boxes.Length; box++)
         {
-            foreach (long[] index in ChunksOf(boxes[box]))
+            foreach (long[] index in ChunkIndices(boxes[box]))
             {
-                string key = $"{Name}/{(index.Length == 0 ? "0" : string.Join(array.Separator, index))}";
-                needed.TryAdd(
-                    key,
-                    (
-                        new Chunk(array, index, key, packed =>
-                            Codecs.Unpack(array.Compressor, packed, (int)array.ChunkBytes)
-                        ),
-                        []
-                    )
-                );
+                string position = index.Length == 0 ? "0" : string.Join(array.Separator, index);
+                string key = $"{Name}/{position}";
+                needed.TryAdd(key, new NeededChunk(new Chunk(array, index, key), Boxes: []));
                 needed[key].Boxes.Add(box);
             }
         }
         return needed;
     }
 
-    // Calls back for every value of every box, with its place in the box and in its chunk's bytes.
-    private void Visit(Box[] boxes, Action<int, int, byte[]?, int> take)
+    private void Visit(Box[] boxes, ValueVisitor take)
     {
-        Dictionary<string, (Chunk Chunk, List<int> Boxes)> needed = ChunksOf(boxes);
-        source([.. needed.Values.Select(entry => entry.Chunk)], (chunk, bytes) =>
-            needed[chunk.Key]
-                .Boxes.ForEach(box => VisitOverlap(boxes[box], chunk.Index, (to, from) => take(box, to, bytes, from)))
-        );
+        Dictionary<string, NeededChunk> needed = NeededFor(boxes);
+        void Deliver(Chunk chunk, byte[]? bytes)
+        {
+            foreach (int box in needed[chunk.Key].Boxes)
+                VisitOverlap(boxes[box], chunk.Index, (to, from) => take(box, to, bytes, from));
+        }
+        source([.. needed.Values.Select(entry => entry.Chunk)], Deliver);
     }
 
-    private IEnumerable<long[]> ChunksOf(Box box)
+    private IEnumerable<long[]> ChunkIndices(Box box)
     {
         if (box.Length == 0)
             yield break;
@@ -140,9 +141,11 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
             count[axis] =
                 Math.Min(box.Start[axis] + box.Count[axis], (chunk[axis] + 1) * array.Chunks[axis]) - first[axis];
         }
+
         // Along the last dimension, a whole run follows from its first value.
-        (int outer, long run, long stride) =
-            rank == 0 ? (0, 1, 0) : (rank - 1, count[^1], array.ColumnMajor ? CountOf(array.Chunks.AsSpan(..^1)) : 1);
+        int outer = Math.Max(0, rank - 1);
+        long run = rank == 0 ? 1 : count[^1];
+        long stride = array.ColumnMajor ? CountOf(array.Chunks.AsSpan(0, outer)) : 1;
         do
         {
             long to = 0;
@@ -157,4 +160,7 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
                 take((int)to + i, (int)(from + i * stride) * array.Type.Size);
         } while (Advance(index.AsSpan(0, outer), count));
     }
+
+    /// <param name="Boxes">The numbers of the boxes that it is needed for.</param>
+    private sealed record NeededChunk(Chunk Chunk, List<int> Boxes);
 }
