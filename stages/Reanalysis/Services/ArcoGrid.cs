@@ -1,3 +1,4 @@
+using Exceed.Reanalysis.Arrays;
 using Exceed.Reanalysis.Datasets;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reanalysis.Zarr;
@@ -23,15 +24,7 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
     /// <summary>What <see cref="Fetch"/> would download. It asks the service nothing.</summary>
     public DownloadSize EstimateDownload(IEnumerable<Patch> patches)
     {
-        using var session = new ArcoSession(
-            online with
-            {
-                Offline = true,
-                Report = _ => { },
-            },
-            order,
-            CancellationToken.None
-        );
+        using ArcoSession session = OfflineSession(CancellationToken.None);
         Place[][] places = [.. patches.Select(patch => patch.Places())];
         long chunks = 0;
         long bytes = 0;
@@ -40,7 +33,7 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
             try
             {
                 List<Chunk> missing = session.Use(store, open =>
-                    open.ChunksOf(request, places).FindAll(open.IsMissing)
+                    OpenArcoStore.ChunksOf(open.Dataset.Select(request), places).FindAll(open.IsMissing)
                 );
                 chunks += missing.Count;
                 bytes += missing.Sum(chunk => chunk.Array.ChunkBytes);
@@ -64,33 +57,27 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
         {
             session.Use(store, open =>
             {
-                if (
-                    request
-                        .Variables.Except(open.Dataset.Select(request).Select(selection => selection.Asked))
-                        .FirstOrDefault() is
-                    { } absent
-                )
-                {
+                CfSelection[] selections = [.. open.Dataset.Select(request)];
+                IEnumerable<VariableName> held = selections.Select(selection => selection.Asked);
+                if (request.Variables.Except(held).FirstOrDefault() is { } absent)
                     throw ArcoSession.Absent(absent);
-                }
-                open.Fetch(open.ChunksOf(request, [.. patches.Select(patch => patch.Places())]));
+                open.Fetch(OpenArcoStore.ChunksOf(selections, [.. patches.Select(patch => patch.Places())]));
                 return open;
             });
         }
     }
 
-    /// <summary>From what was fetched.</summary>
-    /// <returns>With when to ask again, if some of it may yet be revised or completed.</returns>
+    /// <summary>Reads a patch from what was fetched.</summary>
+    /// <returns>Its cells, and when to ask again, if some of it may yet be revised or completed.</returns>
     public (GridCell[] Cells, DateTime? Expires) Read(Patch patch, CancellationToken cancellation)
     {
-        using var session = new ArcoSession(online with { Offline = true, Report = _ => { } }, order, cancellation);
+        using ArcoSession session = OfflineSession(cancellation);
         Place[] places = patch.Places();
         List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
         foreach ((ArcoStore store, ReadRequest request) in session.RequestsByStore())
         {
-            foreach (
-                (int i, List<Piece> found) in session.Use(store, open => open.Dataset.Read(request, places)).Index()
-            )
+            List<Piece>[] byPlace = session.Use(store, open => open.Dataset.Read(request, places));
+            foreach ((int i, List<Piece> found) in byPlace.Index())
             {
                 if (found.Exists(piece => piece.Asked == grid.Target && !GridCell.IsAt(piece, places[i])))
                 {
@@ -104,4 +91,7 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
         }
         return ([.. places.Select((place, i) => GridCell.Of(place, pieces[i], grid))], session.Pieces.Expires);
     }
+
+    private ArcoSession OfflineSession(CancellationToken cancellation) =>
+        new(online with { Offline = true, Report = _ => { } }, order, cancellation);
 }

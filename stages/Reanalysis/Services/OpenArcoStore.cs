@@ -34,23 +34,26 @@ internal sealed class OpenArcoStore
 
     public DateTime[] Times { get; } = [];
 
-    /// <summary>Each once.</summary>
-    public List<Chunk> ChunksOf(ReadRequest request, IReadOnlyList<Place[]> patches) =>
-        [
-            .. (
-                from selection in Dataset.Select(request)
-                from places in patches
-                from cells in selection.Cover([.. places.Select(selection.CellOf).OfType<(int, int)>()])
-                from chunk in ((ZarrVariable)selection.Layout.Variable)
-                    .ChunksOf(selection.BoxesOf(cells, slice: 0))
-                select chunk
-            ).DistinctBy(chunk => chunk.Key),
-        ];
+    /// <summary>The chunks that hold some variables over some patches, each once.</summary>
+    public static List<Chunk> ChunksOf(IEnumerable<CfSelection> selections, IReadOnlyList<Place[]> patches)
+    {
+        IEnumerable<Chunk> chunks =
+            from selection in selections
+            let variable = (ZarrVariable)selection.Layout.Variable
+            from places in patches
+            from cells in selection.Cover([.. places.Select(selection.CellOf).OfType<(int, int)>()])
+            from chunk in variable.ChunksOf(selection.BoxesOf(cells, slice: 0))
+            select chunk;
+        return [.. chunks.DistinctBy(chunk => chunk.Key)];
+    }
 
     /// <summary>Whether a run that is online would ask for it. Only the piece's first line is read.</summary>
-    public bool IsMissing(Chunk chunk) =>
-        PieceOf(chunk) is var (name, through)
-        && !(session.Pieces.Peek(name) is { } stored && session.Pieces.IsCurrent(stored, Vouched(stored, through)));
+    public bool IsMissing(Chunk chunk)
+    {
+        (string name, DateTime through) = PieceOf(chunk);
+        StoredPiece? stored = session.Pieces.Peek(name);
+        return stored is null || !session.Pieces.IsCurrent(stored, SettlesFrom(stored, through));
+    }
 
     /// <summary>Sees to it that the chunks are stored, and sound.</summary>
     public void Fetch(IReadOnlyList<Chunk> chunks) =>
@@ -80,7 +83,7 @@ internal sealed class OpenArcoStore
     private async Task<byte[]?> LoadAsync(Chunk chunk, bool unpack, CancellationToken stop)
     {
         (string name, DateTime through) = PieceOf(chunk);
-        if (session.Pieces.Find(name) is { } stored && session.Pieces.Accepts(stored, Vouched(stored, through)))
+        if (session.Pieces.Find(name) is { } stored && session.Pieces.Accepts(stored, SettlesFrom(stored, through)))
             return stored.Bytes.Length > 0 && unpack ? chunk.Unpack(stored.Bytes) : null;
         byte[]? unpacked = null;
         byte[]? packed = await session
@@ -90,8 +93,8 @@ internal sealed class OpenArcoStore
         return unpacked;
     }
 
-    // An omitted chunk is kept as an empty piece, which is never final: it may be a passing fault.
-    private static DateTime Vouched(StoredPiece stored, DateTime through) =>
+    // An omitted chunk is kept as an empty piece, which is never final: the omission may be a transient fault.
+    private static DateTime SettlesFrom(StoredPiece stored, DateTime through) =>
         stored.Bytes.Length == 0 ? DateTime.MaxValue : through;
 
     // A piece is named by the values that it spans, so a chunk that the growing store fills further, or cuts anew, is a
@@ -105,11 +108,9 @@ internal sealed class OpenArcoStore
             chunk.Index.Select((index, axis) => $"{index * array.Chunks[axis]}-{EndOf(axis)}")
         );
         int timeAxis = Array.IndexOf(array.Dimensions, timeDimension);
-        return timeAxis < 0
-            ? ($"{store.Name}/{array.Name}/{span}", DateTime.MinValue)
-            : (
-                $"{store.Name}/{array.Name}/{Times[0]:yyyyMMddHH}_{span}",
-                new[] { Times[Math.Min(EndOf(timeAxis), Times.Length) - 1], session.Order.Periods[^1].To }.Min()
-            );
+        if (timeAxis < 0)
+            return ($"{store.Name}/{array.Name}/{span}", DateTime.MinValue);
+        DateTime last = Times[Math.Min(EndOf(timeAxis), Times.Length) - 1];
+        return ($"{store.Name}/{array.Name}/{Times[0]:yyyyMMddHH}_{span}", session.Order.Clip(last));
     }
 }
