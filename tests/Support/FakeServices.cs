@@ -69,28 +69,35 @@ internal sealed class FakeServices : IDisposable
         asked.Path.Split('/', StringSplitOptions.RemoveEmptyEntries) switch
         {
             ["v1", "archive"] => OpenMeteo(asked),
-            ["api", ..]
-                when asked.Headers.GetValueOrDefault("PRIVATE-TOKEN") != Key
-                    || asked.Headers.ContainsKey("Authorization") => Problem(401, "permission denied"),
-            ["api", "retrieve", "v1", "processes", _, "execution"] when asked.Method == "POST" => Submit(
-                JsonElement.Parse(asked.Body).GetProperty("inputs")
-            ),
+            ["api", ..] when !HasOnlyCdsKey(asked) => Problem(401, "permission denied"),
+            ["api", "retrieve", "v1", "processes", _, "execution"] when asked.Method == "POST" => Submit(asked),
             ["api", "retrieve", "v1", "jobs", string id, ..] when !jobs.ContainsKey(id) => Problem(
                 404,
                 "job not found"
             ),
-            ["api", "retrieve", "v1", "jobs", string id] => new(
-                200,
-                $$"""{"jobID":"{{id}}","status":"{{(Server.Requests.Count(other => other.Path == asked.Path) > 1 ? "successful" : "running")}}"}"""
-            ),
-            ["api", "retrieve", "v1", "jobs", string id, "results"] => new(
-                200,
-                $$$$"""{"asset":{"value":{"href":"{{{{Files.Address}}}}/{{{{id}}}}","file:size":{{{{Download(jobs[id]).Body.Length}}}},"file:checksum":"1"}}}"""
-            ),
+            ["api", "retrieve", "v1", "jobs", string id] => JobStatus(id, asked),
+            ["api", "retrieve", "v1", "jobs", string id, "results"] => JobResults(id),
             _ when asked.Headers.GetValueOrDefault("Authorization") != "Bearer " + Key => new(401),
-            [_, "arco", _, string store, "geoChunked.zarr", .. var key] => Zarr(store, key),
+            [_, "arco", _, string store, "geoChunked.zarr", .. var key] => Zarr(StoreNamed(store), key),
             _ => new(404),
         };
+
+    private static bool HasOnlyCdsKey(Asked asked) =>
+        asked.Headers.GetValueOrDefault("PRIVATE-TOKEN") == Key && !asked.Headers.ContainsKey("Authorization");
+
+    // A job is running when it is first asked after, and done the next time.
+    private Answer JobStatus(string id, Asked asked)
+    {
+        string status = Server.Requests.Count(other => other.Path == asked.Path) > 1 ? "successful" : "running";
+        return new Answer(200, $$"""{"jobID":"{{id}}","status":"{{status}}"}""");
+    }
+
+    private Answer JobResults(string id)
+    {
+        int size = Download(jobs[id]).Body.Length;
+        string file = $$"""{"href":"{{Files.Address}}/{{id}}","file:size":{{size}},"file:checksum":"1"}""";
+        return new Answer(200, """{"asset":{"value":""" + file + "}}");
+    }
 
     // As the services store it. Every other cell and level is off by an amount of its own.
     private float Stored(string name, double? level, DateTime time, double latitude, double longitude)
@@ -98,115 +105,118 @@ internal sealed class FakeServices : IDisposable
         double value = record(level is 500 or 850 ? $"{name}@{level}" : name, time);
         double away = Math.Abs(latitude - (level is null ? 48.8 : 48.75)) + 2 * Math.Abs(longitude - 2);
         value = level is null && latitude < 48.75 ? double.NaN : value + (away < 1e-6 ? 0 : away / 10);
-        return (float)(
-            name == "z" ? 9.80665 * value
-            : name.StartsWith('t') ? value + 273.15
-            : value
-        );
-    }
-
-    private Answer Zarr(string store, string[] key)
-    {
-        bool aloft = store == "pl";
-        (int stepHours, double[] latitudes, double[] longitudes) = aloft
-            ? (6, AirLatitudes, AirLongitudes)
-            : (1, LandLatitudes, LandLongitudes);
-        int times = (int)((End - First).TotalHours / stepHours);
-        int timeChunk = 5000 / stepHours;
-        string[] names =
-            aloft ? ["z", "t"]
-            : store.Contains("soil") ? ["swvl1", "swvl2", "swvl3"]
-            : ["t2m"];
-        string Array(string name, string dimensions, string shape, string chunks, string type, string units) =>
-            $$"""
-                "{{name}}/.zarray":{"zarr_format":2,"shape":[{{shape}}],"chunks":[{{chunks}}],"dtype":"{{type}}","order":"C","filters":null,"fill_value":{{(
-                    type == "<i8" ? "null" : "\"NaN\""
-                )}},"compressor":{"id":"zlib"} },
-                "{{name}}/.zattrs":{"_ARRAY_DIMENSIONS":["{{dimensions.Replace(
-                    ",",
-                    "\",\""
-                )}}"],"units":"{{units}}","stored_direction":"decreasing","GRIB_missingValue":NaN}
-                """;
-        Answer Packed<T>(IEnumerable<T> values)
-            where T : struct
+        return UnitsOf(name) switch
         {
-            var bytes = new MemoryStream();
-            using (var zlib = new ZLibStream(bytes, CompressionLevel.Fastest))
-                zlib.Write(MemoryMarshal.AsBytes<T>([.. values]));
-            return new Answer(200, bytes.ToArray());
-        }
-
-        int[] index = key is [_, string place] ? [.. place.Split('.').Select(int.Parse)] : [];
-        return key[0] switch
-        {
-            ".zmetadata" => new Answer(
-                200,
-                """{"zarr_consolidated_format":1,"metadata":{".zgroup":{"zarr_format":2},"""
-                    + string.Join(
-                        ',',
-                        [
-                            Array(
-                                "time",
-                                "time",
-                                $"{times}",
-                                "30000",
-                                "<i8",
-                                aloft ? "seconds since 1970-01-01" : "hours since 1970-01-01"
-                            ),
-                            Array("pressureLevel", "pressureLevel", "3", "3", "<f8", "hPa"),
-                            Array("latitude", "latitude", "3", "3", "<f8", "degrees_north"),
-                            Array("longitude", "longitude", "3", "3", "<f8", "degrees_east"),
-                            .. names.Select(name =>
-                                Array(
-                                    name,
-                                    aloft ? "time,pressureLevel,latitude,longitude" : "time,latitude,longitude",
-                                    aloft ? $"{times},3,3,3" : $"{times},3,3",
-                                    aloft ? $"{timeChunk},1,2,2" : $"{timeChunk},2,2",
-                                    "<f4",
-                                    name == "z" ? "m**2 s**-2"
-                                        : name.StartsWith('t') ? "K"
-                                        : "m**3 m**-3"
-                                )
-                            ),
-                        ]
-                    )
-                    + "}}"
-            ),
-            "time" => Packed(
-                Enumerable
-                    .Range(30_000 * index[0], 30_000)
-                    .Select(i => (long)((First - DateTime.UnixEpoch).TotalHours + stepHours * i) * (aloft ? 3600 : 1))
-            ),
-            "pressureLevel" => Packed(Levels),
-            "latitude" => Packed(latitudes),
-            "longitude" => Packed(longitudes),
-            string name => Packed(
-                from step in Enumerable.Range(index[0] * timeChunk, timeChunk)
-                from row in Enumerable.Range(2 * index[^2], 2)
-                from column in Enumerable.Range(2 * index[^1], 2)
-                select step < times && row < 3 && column < 3
-                    ? Stored(
-                        name,
-                        aloft ? Levels[index[1]] : null,
-                        First.AddHours(stepHours * step),
-                        latitudes[row],
-                        longitudes[column]
-                    )
-                    : float.NaN
-            ),
+            "m**2 s**-2" => (float)(9.80665 * value),
+            "K" => (float)(value + 273.15),
+            _ => (float)value,
         };
     }
 
-    private Answer Submit(JsonElement inputs)
+    private static string UnitsOf(string name) =>
+        name switch
+        {
+            "z" => "m**2 s**-2",
+            ['t', ..] => "K",
+            _ => "m**3 m**-3",
+        };
+
+    private ZarrStore StoreNamed(string name)
     {
+        double hours = (End - First).TotalHours;
+        if (name == "pl")
+            return new ZarrStore(["z", "t"], Aloft: true, StepHours: 6, (int)(hours / 6), AirLatitudes, AirLongitudes);
+        string[] variables = name.Contains("soil") ? ["swvl1", "swvl2", "swvl3"] : ["t2m"];
+        return new ZarrStore(variables, Aloft: false, StepHours: 1, (int)hours, LandLatitudes, LandLongitudes);
+    }
+
+    private Answer Zarr(ZarrStore store, string[] key)
+    {
+        int[] index = key is [_, string place] ? [.. place.Split('.').Select(int.Parse)] : [];
+        return key[0] switch
+        {
+            ".zmetadata" => new Answer(200, ZarrMetadata(store)),
+            "time" => Packed(TimeChunk(store, index[0])),
+            "pressureLevel" => Packed(Levels),
+            "latitude" => Packed(store.Latitudes),
+            "longitude" => Packed(store.Longitudes),
+            string name => Packed(ValueChunk(store, name, index)),
+        };
+    }
+
+    private static string ZarrMetadata(ZarrStore store)
+    {
+        string timeUnits = store.Aloft ? "seconds since 1970-01-01" : "hours since 1970-01-01";
+        string dimensions = store.Aloft ? "time,pressureLevel,latitude,longitude" : "time,latitude,longitude";
+        string shape = store.Aloft ? $"{store.Times},3,3,3" : $"{store.Times},3,3";
+        string chunks = store.Aloft ? $"{store.TimesInChunk},1,2,2" : $"{store.TimesInChunk},2,2";
+        string[] arrays =
+        [
+            ZarrArray("time", "time", $"{store.Times}", "30000", "<i8", timeUnits),
+            ZarrArray("pressureLevel", "pressureLevel", "3", "3", "<f8", "hPa"),
+            ZarrArray("latitude", "latitude", "3", "3", "<f8", "degrees_north"),
+            ZarrArray("longitude", "longitude", "3", "3", "<f8", "degrees_east"),
+            .. store.Variables.Select(name => ZarrArray(name, dimensions, shape, chunks, "<f4", UnitsOf(name))),
+        ];
+        return """{"zarr_consolidated_format":1,"metadata":{".zgroup":{"zarr_format":2},"""
+            + string.Join(',', arrays)
+            + "}}";
+    }
+
+    private static string ZarrArray(
+        string name,
+        string dimensions,
+        string shape,
+        string chunks,
+        string type,
+        string units
+    )
+    {
+        string fill = type == "<i8" ? "null" : "\"NaN\"";
+        string quoted = string.Join(',', dimensions.Split(',').Select(dimension => $"\"{dimension}\""));
+        return $$"""
+            "{{name}}/.zarray":{"zarr_format":2,"shape":[{{shape}}],"chunks":[{{chunks}}],"dtype":"{{type}}",
+              "order":"C","filters":null,"fill_value":{{fill}},"compressor":{"id":"zlib"} },
+            "{{name}}/.zattrs":{"_ARRAY_DIMENSIONS":[{{quoted}}],"units":"{{units}}",
+              "stored_direction":"decreasing","GRIB_missingValue":NaN}
+            """;
+    }
+
+    private IEnumerable<long> TimeChunk(ZarrStore store, int chunk) =>
+        from step in Enumerable.Range(30_000 * chunk, 30_000)
+        let hours = (long)((First - DateTime.UnixEpoch).TotalHours + store.StepHours * step)
+        select store.Aloft ? 3600 * hours : hours;
+
+    private IEnumerable<float> ValueChunk(ZarrStore store, string name, int[] index)
+    {
+        double? level = store.Aloft ? Levels[index[1]] : null;
+        return from step in Enumerable.Range(index[0] * store.TimesInChunk, store.TimesInChunk)
+            let time = First.AddHours(store.StepHours * step)
+            from row in Enumerable.Range(2 * index[^2], 2)
+            from column in Enumerable.Range(2 * index[^1], 2)
+            select step < store.Times && row < 3 && column < 3
+                ? Stored(name, level, time, store.Latitudes[row], store.Longitudes[column])
+                : float.NaN;
+    }
+
+    private static Answer Packed<T>(IEnumerable<T> values)
+        where T : struct
+    {
+        var bytes = new MemoryStream();
+        using (var zlib = new ZLibStream(bytes, CompressionLevel.Fastest))
+            zlib.Write(MemoryMarshal.AsBytes<T>([.. values]));
+        return new Answer(200, bytes.ToArray());
+    }
+
+    private Answer Submit(Asked asked)
+    {
+        JsonElement inputs = JsonElement.Parse(asked.Body).GetProperty("inputs");
         if (Hours(inputs).Count() > 24L * CostLimit)
             return Problem(403, "cost limits exceeded");
         string id = Guid.NewGuid().ToString();
         jobs[id] = inputs;
-        return new Answer(
-            201,
-            $$"""{"jobID":"{{id}}","status":"accepted","links":[{"rel":"monitor","href":"{{Server.Address}}/api/retrieve/v1/jobs/{{id}}"}]}"""
-        );
+        string monitor = $$"""{"rel":"monitor","href":"{{Server.Address}}/api/retrieve/v1/jobs/{{id}}"}""";
+        return new Answer(201, $$"""{"jobID":"{{id}}","status":"accepted","links":[{{monitor}}]}""");
     }
 
     // Land variables come as a zip with a table for each, and one aloft as a plain table of all levels.
@@ -215,39 +225,31 @@ internal sealed class FakeServices : IDisposable
         double latitude = inputs.GetProperty("location").GetProperty("latitude").GetDouble();
         double longitude = inputs.GetProperty("location").GetProperty("longitude").GetDouble();
         string[] asked = [.. inputs.GetProperty("variable").EnumerateArray().Select(name => name.GetString())];
-        string Row(string name, double? level, DateTime time) =>
-            $"{time:yyyy-MM-dd HH:mm:ss},{(level is null ? "" : $"{level:0.0},")}{$"{Stored(name, level, time, latitude, longitude)}".Replace("NaN", "")},{latitude},{longitude}\n";
+        string Row(string name, double? level, DateTime time)
+        {
+            string levelCell = level is null ? "" : $"{level:0.0},";
+            string value = $"{Stored(name, level, time, latitude, longitude)}".Replace("NaN", "");
+            return $"{time:yyyy-MM-dd HH:mm:ss},{levelCell}{value},{latitude},{longitude}\n";
+        }
         if (asked is ["geopotential" or "temperature"])
         {
             string name = asked[0] == "temperature" ? "t" : "z";
-            return new Answer(
-                200,
-                $"valid_time,pressureLevel,{name},latitude,longitude\n"
-                    + string.Concat(
-                        from time in Hours(inputs)
-                        where time.Hour % 6 == 0
-                        from level in Levels
-                        select Row(name, level, time)
-                    )
-            );
+            var rows =
+                from time in Hours(inputs)
+                where time.Hour % 6 == 0
+                from level in Levels
+                select Row(name, level, time);
+            return new Answer(200, $"valid_time,pressureLevel,{name},latitude,longitude\n" + string.Concat(rows));
         }
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach (
-                string name in asked.Select(name =>
-                    name.Replace("2m_temperature", "t2m").Replace("volumetric_soil_water_level_", "swvl")
-                )
-            )
+            foreach (string longName in asked)
             {
-                ZipArchiveEntry entry = zip.CreateEntry($"{name}-x1y2.csv", CompressionLevel.NoCompression);
-                using Stream member = entry.Open();
-                member.Write(
-                    Encoding.ASCII.GetBytes(
-                        $"valid_time,{name},latitude,longitude\n"
-                            + string.Concat(Hours(inputs).Select(time => Row(name, null, time)))
-                    )
-                );
+                string name = longName.Replace("2m_temperature", "t2m").Replace("volumetric_soil_water_level_", "swvl");
+                string rows = string.Concat(Hours(inputs).Select(time => Row(name, null, time)));
+                using Stream member = zip.CreateEntry($"{name}-x1y2.csv", CompressionLevel.NoCompression).Open();
+                member.Write(Encoding.ASCII.GetBytes($"valid_time,{name},latitude,longitude\n{rows}"));
             }
         }
         return new Answer(200, bytes.ToArray());
@@ -267,32 +269,31 @@ internal sealed class FakeServices : IDisposable
         string[] names = asked.Query("hourly").Split(',');
         DateTime[] times = [.. Hours(asked.Query("start_date"), asked.Query("end_date"))];
         string[] layers = ["0_to_7cm", "7_to_28cm", "28_to_100cm"];
-        string Value(string name, DateTime time) =>
-            (
-                name == "temperature_2m"
-                    ? $"{Stored("t2m", null, time, latitude, longitude) - 273.15:0.0}"
-                    : $"{Stored($"swvl{Array.FindIndex(layers, name.EndsWith) + 1}", null, time, latitude, longitude):0.000}"
-            ).Replace("NaN", "null");
-        string units = string.Join(
-            ',',
-            names.Select(name =>
-                $"\"{name}\":\"{(name == "temperature_2m" ? "°C" : name.StartsWith("soil", StringComparison.Ordinal) ? "m³/m³" : "undefined")}\""
-            )
-        );
-        string values = string.Join(
-            ',',
-            names.Select(name => $"\"{name}\":[{string.Join(',', times.Select(time => Value(name, time)))}]")
-        );
+        string Value(string name, DateTime time)
+        {
+            if (name == "temperature_2m")
+                return $"{Stored("t2m", null, time, latitude, longitude) - 273.15:0.0}";
+            int layer = Array.FindIndex(layers, name.EndsWith) + 1;
+            return $"{Stored($"swvl{layer}", null, time, latitude, longitude):0.000}";
+        }
+        string Values(string name) => string.Join(',', times.Select(time => Value(name, time))).Replace("NaN", "null");
+
+        string units = string.Join(',', names.Select(name => $"\"{name}\":\"{OpenMeteoUnits(name)}\""));
+        string stamps = string.Join(',', times.Select(time => $"\"{time:yyyy-MM-dd'T'HH:mm}\""));
+        string values = string.Join(',', names.Select(name => $"\"{name}\":[{Values(name)}]"));
+        string cell = $"\"latitude\":{latitude + 3e-6},\"longitude\":{longitude}";
+        string hourly = $$"""{"time":[{{stamps}}],{{values}} }""";
         return new Answer(
             200,
-            $$"""
-            {"latitude":{{latitude
-                + 3e-6}},"longitude":{{longitude}},"utc_offset_seconds":0,"hourly_units":{ {{units}} },"hourly":{"time":[{{string.Join(
-                ',',
-                times.Select(time => $"\"{time:yyyy-MM-dd'T'HH:mm}\"")
-            )}}],{{values}} } }
-            """
+            $$"""{{{cell}},"utc_offset_seconds":0,"hourly_units":{ {{units}} },"hourly":{{hourly}} }"""
         );
+    }
+
+    private static string OpenMeteoUnits(string name)
+    {
+        if (name == "temperature_2m")
+            return "°C";
+        return name.StartsWith("soil", StringComparison.Ordinal) ? "m³/m³" : "undefined";
     }
 
     private static IEnumerable<DateTime> Hours(JsonElement inputs) =>
@@ -302,4 +303,16 @@ internal sealed class FakeServices : IDisposable
         Enumerable
             .Range(0, 24 * ((DateTime.Parse(last) - DateTime.Parse(first)).Days + 1))
             .Select(hour => DateTime.SpecifyKind(DateTime.Parse(first), DateTimeKind.Utc).AddHours(hour));
+
+    private sealed record ZarrStore(
+        string[] Variables,
+        bool Aloft,
+        int StepHours,
+        int Times,
+        double[] Latitudes,
+        double[] Longitudes
+    )
+    {
+        public int TimesInChunk => 5000 / StepHours;
+    }
 }
