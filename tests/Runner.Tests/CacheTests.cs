@@ -5,9 +5,9 @@ namespace Exceed.Runner.Tests;
 
 public sealed class CacheTests : IDisposable
 {
-    private readonly Kitchen kitchen = new();
+    private readonly ToyPipeline pipeline = new();
 
-    public void Dispose() => kitchen.Dispose();
+    public void Dispose() => pipeline.Dispose();
 
     [Fact]
     public void A_key_is_the_hash_of_its_recipe_in_one_fixed_spelling()
@@ -33,7 +33,7 @@ public sealed class CacheTests : IDisposable
     [InlineData("manifest.json", "delete")]
     public async Task A_damaged_artifact_is_computed_again_with_a_warning(string file, string harm)
     {
-        Artifact artifact = (await kitchen.RunAsync()).Stages[1].Artifact;
+        Artifact artifact = (await pipeline.RunAsync()).Stages[1].Artifact;
         string path = artifact.PathOf(file);
         string text = File.ReadAllText(path);
         File.WriteAllText(
@@ -45,54 +45,54 @@ public sealed class CacheTests : IDisposable
         if (harm == "delete")
             File.Delete(path);
 
-        Assert.Contains("damaged", StagePreview.Of(kitchen.Plan(), kitchen.Cache)[1].Reason);
-        Assert.Equal("left", await kitchen.RanAsync());
-        Assert.Contains("damaged", Assert.Single(kitchen.Warnings));
+        Assert.Contains("damaged", StagePreview.Of(pipeline.Plan(), pipeline.Cache)[1].Reason);
+        Assert.Equal("left", await pipeline.RanAsync());
+        Assert.Contains("damaged", Assert.Single(pipeline.Warnings));
         Assert.Equal(text, File.ReadAllText(path));
     }
 
     [Fact]
     public async Task Nothing_stands_under_a_key_until_its_stage_has_finished()
     {
-        kitchen.During = job =>
-            Assert.False(Directory.Exists(kitchen.Folder[$"cache/{job.Stage.Name}/{job.Recipe.Key}"]));
-        Assert.True((await kitchen.RunAsync()).Finished);
+        pipeline.During = job =>
+            Assert.False(Directory.Exists(pipeline.Folder[$"cache/{job.Stage.Name}/{job.Recipe.Key}"]));
+        Assert.True((await pipeline.RunAsync()).Finished);
     }
 
     [Fact]
-    public async Task A_forecast_says_why_and_changes_nothing()
+    public async Task A_preview_says_why_and_changes_nothing()
     {
         Assert.Equal(
             ["never run", "after first", "after first", "after left, right"],
-            StagePreview.Of(kitchen.Plan(), kitchen.Cache).Select(stage => stage.Reason)
+            StagePreview.Of(pipeline.Plan(), pipeline.Cache).Select(stage => stage.Reason)
         );
-        Assert.False(Directory.Exists(kitchen.Cache.Root));
-        await kitchen.RunAsync();
-        Assert.All(StagePreview.Of(kitchen.Plan(), kitchen.Cache), stage => Assert.Null(stage.Reason));
-        kitchen.Word = "pepper";
-        kitchen.Revision = 2;
+        Assert.False(Directory.Exists(pipeline.Cache.Root));
+        await pipeline.RunAsync();
+        Assert.All(StagePreview.Of(pipeline.Plan(), pipeline.Cache), stage => Assert.Null(stage.Reason));
+        pipeline.Word = "pepper";
+        pipeline.Revision = 2;
         Assert.Equal(
             ["word salt -> pepper", "revision 1 -> 2; after first"],
-            StagePreview.Of(kitchen.Plan(), kitchen.Cache).Take(2).Select(stage => stage.Reason)
+            StagePreview.Of(pipeline.Plan(), pipeline.Cache).Take(2).Select(stage => stage.Reason)
         );
     }
 
     [Fact]
     public async Task Garbage_is_other_keys_and_leftovers_and_nothing_of_the_users()
     {
-        await kitchen.RunAsync();
-        kitchen.Word = "pepper";
-        HashSet<string> keep = [.. (await kitchen.RunAsync()).Stages.Select(stage => stage.Key)];
-        kitchen.Folder.Write("cache/.partial/killed/out", "x");
-        string own = kitchen.Folder.Write("cache/left/notes/mine.txt", "x");
+        await pipeline.RunAsync();
+        pipeline.Word = "pepper";
+        HashSet<string> keep = [.. (await pipeline.RunAsync()).Stages.Select(stage => stage.Key)];
+        pipeline.Folder.Write("cache/.partial/killed/out", "x");
+        string own = pipeline.Folder.Write("cache/left/notes/mine.txt", "x");
 
-        List<Garbage> garbage = Garbage.In(kitchen.Cache, ["first", "left", "right", "last"], keep);
-        Garbage.Free(kitchen.Cache, garbage);
+        List<Garbage> garbage = Garbage.In(pipeline.Cache, ["first", "left", "right", "last"], keep);
+        Garbage.Free(pipeline.Cache, garbage);
 
         Assert.Equal(5, garbage.Count);
         Assert.DoesNotContain(garbage, item => Directory.Exists(item.Folder));
         Assert.True(File.Exists(own));
-        Assert.Equal("", await kitchen.RanAsync());
+        Assert.Equal("", await pipeline.RanAsync());
     }
 
     [Fact]
@@ -100,13 +100,13 @@ public sealed class CacheTests : IDisposable
     {
         var waiting = new TaskCompletionSource();
         Task<IDisposable> alone;
-        using (await kitchen.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation))
+        using (await pipeline.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation))
         {
             using (
-                await kitchen.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation)
+                await pipeline.Cache.LockAllAsync(shared: true, () => Assert.Fail("It waited."), Machine.Cancellation)
             )
             {
-                alone = kitchen.Cache.LockAllAsync(shared: false, waiting.SetResult, Machine.Cancellation);
+                alone = pipeline.Cache.LockAllAsync(shared: false, waiting.SetResult, Machine.Cancellation);
                 Assert.True(waiting.Task.IsCompleted && !alone.IsCompleted);
             }
         }

@@ -8,25 +8,25 @@ namespace Exceed.Runner.Tests;
 
 public sealed class PartTests : IDisposable
 {
-    private readonly Kitchen kitchen = new();
+    private readonly ToyPipeline pipeline = new();
 
-    public void Dispose() => kitchen.Dispose();
+    public void Dispose() => pipeline.Dispose();
 
     [Fact]
     public async Task Parts_take_turns_and_those_that_a_stage_no_longer_has_are_forgotten()
     {
         int most = 0;
-        kitchen.During = _ => most = Math.Max(most, Directory.GetDirectories(kitchen.Cache.PartialFolder).Length);
+        pipeline.During = _ => most = Math.Max(most, Directory.GetDirectories(pipeline.Cache.PartialFolder).Length);
 
-        await kitchen.RunAsync([Plan(parts: 40)], new RunOptions(2, []), Machine.Cancellation);
-        SiteOutcome fewer = (await kitchen.RunAsync([Plan(parts: 2)], new RunOptions(2, []), Machine.Cancellation))[0];
+        await pipeline.RunAsync([Plan(parts: 40)], new RunOptions(2, []), Machine.Cancellation);
+        SiteOutcome fewer = (await pipeline.RunAsync([Plan(parts: 2)], new RunOptions(2, []), Machine.Cancellation))[0];
 
         Assert.InRange(most, 1, 2);
         Assert.Equal(
             ("slice slice", "whole"),
-            (Kitchen.With(fewer, StageStatus.Reused), Kitchen.With(fewer, StageStatus.Ran))
+            (ToyPipeline.With(fewer, StageStatus.Reused), ToyPipeline.With(fewer, StageStatus.Ran))
         );
-        Assert.Equal(["slice 0", "slice 1", "whole"], kitchen.Cache.History.Of("site").Recipes.Keys.Order());
+        Assert.Equal(["slice 0", "slice 1", "whole"], pipeline.Cache.History.Of("site").Recipes.Keys.Order());
     }
 
     [Fact]
@@ -72,13 +72,13 @@ public sealed class PartTests : IDisposable
                     (_, rival) =>
                         new Thread(() =>
                         {
-                            var job = new Job(null, recipe, null, kitchen.Cache.CreatePartial(recipe), _ => { });
+                            var job = new Job(null, recipe, null, pipeline.Cache.CreatePartial(recipe), _ => { });
                             job.Write("out", Encoding.UTF8.GetBytes($"{rival}"));
                             start.SignalAndWait();
                             found[rival] = Record
                                 .Exception(() =>
                                     found[rival] = File.ReadAllText(
-                                        kitchen.Cache.Publish(job.ToArtifact(), replacing: null).PathOf("out")
+                                        pipeline.Cache.Publish(job.ToArtifact(), replacing: null).PathOf("out")
                                     )
                                 )
                                 ?.Message
@@ -89,7 +89,7 @@ public sealed class PartTests : IDisposable
             Array.ForEach(rivals, rival => rival.Start());
             Array.ForEach(rivals, rival => rival.Join());
 
-            Assert.Equal([File.ReadAllText(kitchen.Cache.Find(recipe).Artifact.PathOf("out"))], found.Distinct());
+            Assert.Equal([File.ReadAllText(pipeline.Cache.Find(recipe).Artifact.PathOf("out"))], found.Distinct());
         }
     }
 
@@ -105,7 +105,7 @@ public sealed class PartTests : IDisposable
                 job =>
                 {
                     job.Write("out", [(byte)label]);
-                    kitchen.During(job);
+                    pipeline.During(job);
                 }
             );
         StagePlan[] slices =

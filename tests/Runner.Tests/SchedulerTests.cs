@@ -7,9 +7,9 @@ public sealed class SchedulerTests : IDisposable
 {
     private const string All = "first left right last";
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
-    private readonly Kitchen kitchen = new();
+    private readonly ToyPipeline pipeline = new();
 
-    public void Dispose() => kitchen.Dispose();
+    public void Dispose() => pipeline.Dispose();
 
     [Fact]
     public void Stages_are_ordered_after_their_needs_and_a_cycle_is_named()
@@ -31,46 +31,46 @@ public sealed class SchedulerTests : IDisposable
     [Fact]
     public async Task A_second_run_and_a_setting_changed_back_run_nothing()
     {
-        Assert.Equal(All, await kitchen.RanAsync());
-        Assert.Equal("", await kitchen.RanAsync());
-        kitchen.Word = "pepper";
-        Assert.Equal(All, await kitchen.RanAsync());
-        kitchen.Word = "salt";
-        Assert.Equal("", await kitchen.RanAsync());
+        Assert.Equal(All, await pipeline.RanAsync());
+        Assert.Equal("", await pipeline.RanAsync());
+        pipeline.Word = "pepper";
+        Assert.Equal(All, await pipeline.RanAsync());
+        pipeline.Word = "salt";
+        Assert.Equal("", await pipeline.RanAsync());
     }
 
     [Fact]
     public async Task What_follows_a_rerun_with_the_same_content_is_reused()
     {
-        await kitchen.RunAsync();
-        kitchen.Word = "sage";
-        Assert.Equal("first", await kitchen.RanAsync());
-        kitchen.Revision = 2;
-        Assert.Equal("left", await kitchen.RanAsync());
-        Assert.Equal("right", await kitchen.RanAsync("right"));
+        await pipeline.RunAsync();
+        pipeline.Word = "sage";
+        Assert.Equal("first", await pipeline.RanAsync());
+        pipeline.Revision = 2;
+        Assert.Equal("left", await pipeline.RanAsync());
+        Assert.Equal("right", await pipeline.RanAsync("right"));
     }
 
     [Fact]
     public async Task Independent_stages_run_side_by_side()
     {
         using var both = new Barrier(2);
-        kitchen.During = job => Assert.True(job.Stage.Name is "first" or "last" || both.SignalAndWait(Patience));
-        Assert.Equal(All, await kitchen.RanAsync());
+        pipeline.During = job => Assert.True(job.Stage.Name is "first" or "last" || both.SignalAndWait(Patience));
+        Assert.Equal(All, await pipeline.RanAsync());
     }
 
     [Fact]
     public async Task Sites_run_side_by_side_and_a_failure_stops_only_what_follows_from_it()
     {
         using var both = new Barrier(2);
-        kitchen.During = job =>
+        pipeline.During = job =>
         {
             Assert.True(job.Stage.Name != "first" || both.SignalAndWait(Patience));
             if (job.Stage.Name == "left" && File.ReadAllText(job.ArtifactOf(job.Stage.Inputs[0]).PathOf("out")) == "3")
-                throw new InvalidDataException("burnt");
+                throw new InvalidDataException("bad input");
         };
 
-        SiteOutcome[] sites = await kitchen.RunAsync(
-            [kitchen.Plan("bad", "egg"), kitchen.Plan("good")],
+        SiteOutcome[] sites = await pipeline.RunAsync(
+            [pipeline.Plan("bad", "egg"), pipeline.Plan("good")],
             new RunOptions(2, []),
             Machine.Cancellation
         );
@@ -78,27 +78,27 @@ public sealed class SchedulerTests : IDisposable
         Assert.Equal(
             ("first right", "left", "last", false),
             (
-                Kitchen.With(sites[0], StageStatus.Ran),
-                Kitchen.With(sites[0], StageStatus.Failed),
-                Kitchen.With(sites[0], StageStatus.Skipped),
+                ToyPipeline.With(sites[0], StageStatus.Ran),
+                ToyPipeline.With(sites[0], StageStatus.Failed),
+                ToyPipeline.With(sites[0], StageStatus.Skipped),
                 sites[0].Finished
             )
         );
         Assert.True(sites[1].Finished);
-        Assert.Single(Directory.GetDirectories(kitchen.Folder["cache/left"]));
-        Assert.Empty(Directory.GetDirectories(kitchen.Folder["cache/.partial"]));
+        Assert.Single(Directory.GetDirectories(pipeline.Folder["cache/left"]));
+        Assert.Empty(Directory.GetDirectories(pipeline.Folder["cache/.partial"]));
     }
 
     [Fact]
     public async Task A_second_run_of_the_same_work_waits_and_then_reuses()
     {
         int runs = 0;
-        kitchen.During = _ =>
+        pipeline.During = _ =>
         {
             Interlocked.Increment(ref runs);
             Thread.Sleep(40);
         };
-        SiteOutcome[] both = await Task.WhenAll(kitchen.RunAsync(), kitchen.RunAsync());
+        SiteOutcome[] both = await Task.WhenAll(pipeline.RunAsync(), pipeline.RunAsync());
         Assert.Equal(4, runs);
         Assert.All(both, site => Assert.True(site.Finished));
     }
@@ -108,7 +108,7 @@ public sealed class SchedulerTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         var release = new TaskCompletionSource();
-        kitchen.During = job =>
+        pipeline.During = job =>
         {
             if (job.Stage.Name != "last")
                 return;
@@ -116,31 +116,31 @@ public sealed class SchedulerTests : IDisposable
             release.Task.Wait(Patience);
         };
 
-        SiteOutcome stopped = (await kitchen.RunAsync([kitchen.Plan()], new RunOptions(1, []), stop.Token))[0];
+        SiteOutcome stopped = (await pipeline.RunAsync([pipeline.Plan()], new RunOptions(1, []), stop.Token))[0];
         release.SetResult();
 
-        Assert.Equal("last", Kitchen.With(stopped, StageStatus.Skipped));
-        Assert.Equal("last", await kitchen.RanAsync());
+        Assert.Equal("last", ToyPipeline.With(stopped, StageStatus.Skipped));
+        Assert.Equal("last", await pipeline.RanAsync());
     }
 
     [Fact]
     public async Task A_stage_cannot_reach_an_input_that_is_not_in_its_key()
     {
-        kitchen.During = job => job.ArtifactOf(new InputFile("first", "out"));
-        Assert.Contains("without declaring", (await kitchen.RunAsync()).Stages[0].Error.Message);
+        pipeline.During = job => job.ArtifactOf(new InputFile("first", "out"));
+        Assert.Contains("without declaring", (await pipeline.RunAsync()).Stages[0].Error.Message);
     }
 
     [Fact]
     public async Task An_expired_artifact_is_made_again_unless_that_is_impossible()
     {
-        kitchen.During = job => job.Expires = job.Stage.Name == "first" ? DateTime.UtcNow.AddHours(-1) : null;
-        await kitchen.RunAsync();
+        pipeline.During = job => job.Expires = job.Stage.Name == "first" ? DateTime.UtcNow.AddHours(-1) : null;
+        await pipeline.RunAsync();
         Assert.Equal(
             "",
-            Kitchen.With(
+            ToyPipeline.With(
                 (
-                    await kitchen.RunAsync(
-                        [kitchen.Plan()],
+                    await pipeline.RunAsync(
+                        [pipeline.Plan()],
                         new RunOptions(1, [], KeepExpired: true),
                         Machine.Cancellation
                     )
@@ -148,8 +148,8 @@ public sealed class SchedulerTests : IDisposable
                 StageStatus.Ran
             )
         );
-        kitchen.During = _ => { };
-        Assert.Equal("first", await kitchen.RanAsync());
-        Assert.Equal("", await kitchen.RanAsync());
+        pipeline.During = _ => { };
+        Assert.Equal("first", await pipeline.RanAsync());
+        Assert.Equal("", await pipeline.RanAsync());
     }
 }

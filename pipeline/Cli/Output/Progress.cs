@@ -37,8 +37,8 @@ internal sealed class Progress
                 run(
                     new Progress(
                         log,
-                        line => console.WriteLine(Terminal.Harmless(line)),
-                        text => status.Status(Markup.Escape(Terminal.Harmless(text)))
+                        line => console.WriteLine(Terminal.WithoutControlCharacters(line)),
+                        text => status.Status(Markup.Escape(Terminal.WithoutControlCharacters(text)))
                     ).Events
                 )
             );

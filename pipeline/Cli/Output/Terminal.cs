@@ -20,7 +20,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Err, bool IsLive = fa
     }
 
     /// <summary>Text from users' files must not be able to steer the terminal.</summary>
-    public static string Harmless(string text)
+    public static string WithoutControlCharacters(string text)
     {
         char[] letters = text.ToCharArray();
         foreach (ref char letter in letters.AsSpan())
@@ -28,9 +28,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Err, bool IsLive = fa
         return new string(letters);
     }
 
-    public void Print(string text) => Out.WriteLine(Harmless(text));
+    public void Print(string text) => Out.WriteLine(WithoutControlCharacters(text));
 
-    public void Note(string text) => Err.WriteLine(Harmless(text));
+    public void Note(string text) => Err.WriteLine(WithoutControlCharacters(text));
 
     public void Warning(string text) => Note($"warning: {text}");
 

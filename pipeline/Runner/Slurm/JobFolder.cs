@@ -9,7 +9,7 @@ namespace Exceed.Runner.Slurm;
 internal sealed record Assignment(int Site, string[] Stages, string[] Forced);
 
 /// <summary>What a job says of one stage as it ends.</summary>
-internal sealed record Receipt(int Site, string Stage, StageStatus Status, double Seconds, string? Error);
+internal sealed record StageResult(int Site, string Stage, StageStatus Status, double Seconds, string? Error);
 
 /// <summary>The files through which a run and its jobs speak. Each has one writer, so none needs a lock.</summary>
 internal sealed class JobFolder(string root)
@@ -26,14 +26,14 @@ internal sealed class JobFolder(string root)
     public Assignment[] ReadJob(int array, int job) =>
         JsonSerializer.Deserialize<Assignment[][]>(File.ReadAllText(ArrayFile(array)))![job];
 
-    public void Add(int array, int job, Receipt receipt) =>
-        File.AppendAllText(ReceiptFile(array, job), JsonSerializer.Serialize(receipt) + "\n");
+    public void Add(int array, int job, StageResult result) =>
+        File.AppendAllText(ResultFile(array, job), JsonSerializer.Serialize(result) + "\n");
 
     /// <summary>A job that was killed may have left its last line unfinished.</summary>
-    public Receipt[] ReceiptsOf(int array, int job) =>
-        File.Exists(ReceiptFile(array, job))
-            ? Array.ConvertAll(File.ReadAllText(ReceiptFile(array, job)).Split('\n')[..^1], line =>
-                JsonSerializer.Deserialize<Receipt>(line)!
+    public StageResult[] ResultsOf(int array, int job) =>
+        File.Exists(ResultFile(array, job))
+            ? Array.ConvertAll(File.ReadAllText(ResultFile(array, job)).Split('\n')[..^1], line =>
+                JsonSerializer.Deserialize<StageResult>(line)!
             )
             : [];
 
@@ -41,5 +41,5 @@ internal sealed class JobFolder(string root)
 
     private string ArrayFile(int array) => Path.Combine(root, $"array-{array}.json");
 
-    private string ReceiptFile(int array, int job) => Path.Combine(root, $"array-{array}-job-{job}.jsonl");
+    private string ResultFile(int array, int job) => Path.Combine(root, $"array-{array}-job-{job}.jsonl");
 }

@@ -36,14 +36,14 @@ public sealed class SlurmScheduler(
             var missing = new StagePlan[plans.Length][];
             for (int site = 0; site < plans.Length; site++)
                 missing[site] = await PrepareAsync(plans[site], ended[site], cancellation).ConfigureAwait(false);
-            foreach (Receipt receipt in await SubmitAsync(plans, missing, cancellation).ConfigureAwait(false))
+            foreach (StageResult result in await SubmitAsync(plans, missing, cancellation).ConfigureAwait(false))
             {
-                ended[receipt.Site][receipt.Stage] = new StageOutcome(
+                ended[result.Site][result.Stage] = new StageOutcome(
                     "",
                     "",
-                    receipt.Status,
-                    Seconds: receipt.Seconds,
-                    Error: receipt.Error is null ? null : new JobException(receipt.Error)
+                    result.Status,
+                    Seconds: result.Seconds,
+                    Error: result.Error is null ? null : new JobException(result.Error)
                 );
             }
         }
@@ -106,7 +106,7 @@ public sealed class SlurmScheduler(
         return [.. missing];
     }
 
-    private async Task<IEnumerable<Receipt>> SubmitAsync(
+    private async Task<IEnumerable<StageResult>> SubmitAsync(
         SitePlan[] plans,
         StagePlan[][] missing,
         CancellationToken cancellation

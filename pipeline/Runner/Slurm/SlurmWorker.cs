@@ -42,7 +42,7 @@ public sealed class SlurmWorker(
                     files.Add(
                         array,
                         job,
-                        new Receipt(
+                        new StageResult(
                             site,
                             outcome.Id,
                             outcome.Status,

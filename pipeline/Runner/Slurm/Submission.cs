@@ -28,8 +28,8 @@ internal sealed class Submission(
         );
 
     /// <param name="command">Runs a job, given its folder and its array's place.</param>
-    /// <returns>A receipt for every stage that was assigned, by site and id.</returns>
-    public async Task<Dictionary<(int, string), Receipt>> RunAsync(
+    /// <returns>A result for every stage that was assigned, by site and id.</returns>
+    public async Task<Dictionary<(int, string), StageResult>> RunAsync(
         SlurmOptions options,
         IReadOnlyList<string> command,
         CancellationToken cancellation
@@ -110,9 +110,9 @@ internal sealed class Submission(
         }
     }
 
-    private async Task<Dictionary<(int, string), Receipt>> CollectAsync(CancellationToken cancellation)
+    private async Task<Dictionary<(int, string), StageResult>> CollectAsync(CancellationToken cancellation)
     {
-        Dictionary<(int, string), Receipt> receipts = [];
+        Dictionary<(int, string), StageResult> results = [];
         var clock = Stopwatch.StartNew();
         foreach ((int array, int job, string id) in Jobs)
         {
@@ -121,21 +121,21 @@ internal sealed class Submission(
             while (
                 state == "COMPLETED"
                 && clock.Elapsed < FileDelay
-                && folder.ReceiptsOf(array, job).Length < assigned.Sum(some => some.Stages.Length)
+                && folder.ResultsOf(array, job).Length < assigned.Sum(some => some.Stages.Length)
             )
             {
                 await Task.Delay(TimeSpan.FromSeconds(1), cancellation).ConfigureAwait(false);
             }
             string log = Path.Combine(folder.Root, Cluster.LogOf(id));
-            foreach (Receipt receipt in folder.ReceiptsOf(array, job))
+            foreach (StageResult result in folder.ResultsOf(array, job))
             {
-                receipts.TryAdd(
-                    (receipt.Site, receipt.Stage),
-                    receipt.Error is null
-                        ? receipt
-                        : receipt with
+                results.TryAdd(
+                    (result.Site, result.Stage),
+                    result.Error is null
+                        ? result
+                        : result with
                         {
-                            Error = $"{receipt.Error} The log of its job, {id}, is {log}.",
+                            Error = $"{result.Error} The log of its job, {id}, is {log}.",
                         }
                 );
             }
@@ -150,11 +150,11 @@ internal sealed class Submission(
             foreach ((int site, string[] stages, _) in assigned)
             {
                 Array.ForEach(stages, stage =>
-                    receipts.TryAdd((site, stage), new Receipt(site, stage, StageStatus.Failed, 0, lost))
+                    results.TryAdd((site, stage), new StageResult(site, stage, StageStatus.Failed, 0, lost))
                 );
             }
         }
-        return receipts;
+        return results;
     }
 
     private static string Describe(string? state) =>

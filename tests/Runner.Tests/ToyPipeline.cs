@@ -9,9 +9,9 @@ namespace Exceed.Runner.Tests;
 /// <summary>
 /// A toy graph: "first" writes its setting's length, "left" and "right" read that, and "last" reads them both.
 /// </summary>
-internal sealed class Kitchen : IDisposable
+internal sealed class ToyPipeline : IDisposable
 {
-    public Kitchen() => Cache = new ArtifactCache(Folder["cache"]);
+    public ToyPipeline() => Cache = new ArtifactCache(Folder["cache"]);
 
     public TempFolder Folder { get; } = new();
 
