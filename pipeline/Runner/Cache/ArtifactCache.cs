@@ -1,7 +1,13 @@
 namespace Exceed.Runner.Cache;
 
-/// <param name="Damage">What is wrong with the folder that stands under the key, if one does.</param>
-public sealed record Lookup(Artifact? Artifact, string? Damage);
+/// <summary>What the cache holds under a key: an artifact, a damaged folder, or nothing.</summary>
+/// <param name="Damage">What is wrong with the key's folder, if it is there but cannot be used.</param>
+public sealed record Lookup(Artifact? Artifact, string? Damage)
+{
+    internal static readonly Lookup Absent = new(null, null);
+
+    internal static Lookup Damaged(string damage) => new(null, damage);
+}
 
 /// <summary>The folder of artifacts: STAGE/KEY/, each put there whole by one rename.</summary>
 public sealed class ArtifactCache(string root)
@@ -26,29 +32,23 @@ public sealed class ArtifactCache(string root)
     {
         string folder = FolderOf(recipe);
         if (!Directory.Exists(folder))
-            return new Lookup(null, null);
+            return Lookup.Absent;
         try
         {
-            if (
-                Manifest.Parse(File.ReadAllBytes(Path.Combine(folder, Manifest.FileName)), recipe, folder)
-                is not { } artifact
-            )
-            {
-                return new Lookup(null, $"{Manifest.FileName} is damaged");
-            }
+            byte[] manifest = File.ReadAllBytes(Path.Combine(folder, Manifest.FileName));
+            if (Manifest.Parse(manifest, recipe, folder) is not { } artifact)
+                return Lookup.Damaged($"{Manifest.FileName} is damaged");
             foreach ((string file, FileHashes hashes) in artifact.Files)
             {
                 if (Sha256.OfFile(artifact.PathOf(file)) != hashes.Bytes)
-                    return new Lookup(null, $"{file} fails its hash");
+                    return Lookup.Damaged($"{file} fails its hash");
             }
             return new Lookup(artifact, null);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            return new Lookup(
-                null,
-                $"{Path.GetFileName((error as FileNotFoundException)?.FileName) ?? "a file"} is missing"
-            );
+            string missing = Path.GetFileName((error as FileNotFoundException)?.FileName) ?? "a file";
+            return Lookup.Damaged($"{missing} is missing");
         }
     }
 
@@ -59,7 +59,7 @@ public sealed class ArtifactCache(string root)
     /// Moves a finished partial folder under its key. It relies on no lock, since those may not reach across machines:
     /// a rename onto a folder that has files fails, so of two rivals the first wins, and both go on with its result.
     /// </summary>
-    /// <param name="replacing">What stood under the key when the work began, forced or expired.</param>
+    /// <param name="replacing">The forced or expired artifact that was under the key when the work began.</param>
     internal Artifact Publish(Artifact partial, Artifact? replacing)
     {
         const int Attempts = 8;
@@ -68,19 +68,19 @@ public sealed class ArtifactCache(string root)
         Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
         for (int attempt = 1; ; attempt++)
         {
-            (Artifact? standing, string? damage) = Find(partial.Recipe);
-            // Another run may be reading it; if nothing changed, it need not move.
-            if (standing is not null && standing.HasSameContentAs(partial))
+            (Artifact? existing, string? damage) = Find(partial.Recipe);
+            if (existing is not null)
             {
-                Artifact renewed = standing with { Expires = partial.Expires };
-                AtomicFile.Write(renewed.PathOf(Manifest.FileName), Manifest.Of(renewed));
-                return renewed;
+                // Another run may be reading it, so it stays in place if nothing has changed.
+                if (existing.HasSameContentAs(partial))
+                    return Renew(existing, partial.Expires);
+                bool isRivalsResult = replacing is null || !replacing.HasSameContentAs(existing);
+                if (isRivalsResult)
+                    return existing;
             }
-            if (standing is not null && replacing?.HasSameContentAs(standing) != true)
-                return standing;
             try
             {
-                if (standing is not null || damage is not null)
+                if (existing is not null || damage is not null)
                     Discard(folder);
                 Directory.Move(partial.Folder, folder);
                 return partial with { Folder = folder };
@@ -99,6 +99,13 @@ public sealed class ArtifactCache(string root)
         string discarded = Path.Combine(PartialFolder, Path.GetRandomFileName());
         Directory.Move(folder, discarded);
         Directory.Delete(discarded, recursive: true);
+    }
+
+    private static Artifact Renew(Artifact artifact, DateTime? expires)
+    {
+        Artifact renewed = artifact with { Expires = expires };
+        AtomicFile.Write(renewed.PathOf(Manifest.FileName), Manifest.Of(renewed));
+        return renewed;
     }
 
     private string NewPartialName(Recipe recipe) =>

@@ -17,21 +17,20 @@ public static class FileLock
     )
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        for (bool first = true; ; first = false)
+        FileAccess access = shared ? FileAccess.Read : FileAccess.ReadWrite;
+        FileShare share = shared ? FileShare.ReadWrite : FileShare.None;
+        bool hasWaited = false;
+        while (true)
         {
             try
             {
-                return File.OpenHandle(
-                    path,
-                    FileMode.OpenOrCreate,
-                    shared ? FileAccess.Read : FileAccess.ReadWrite,
-                    shared ? FileShare.ReadWrite : FileShare.None
-                );
+                return File.OpenHandle(path, FileMode.OpenOrCreate, access, share);
             }
             catch (IOException error) when (IsHeldElsewhere(error))
             {
-                if (first)
+                if (!hasWaited)
                     onWait?.Invoke();
+                hasWaited = true;
             }
             await Task.Delay(Poll, cancellation).ConfigureAwait(false);
         }

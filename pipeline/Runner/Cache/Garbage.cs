@@ -14,11 +14,11 @@ public sealed record Garbage(string Folder, long Bytes)
         return [.. artifacts.Concat(FoldersIn(cache.PartialFolder)).Select(At)];
     }
 
-    public static Garbage At(string folder) =>
-        new(
-            folder,
-            new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length)
-        );
+    public static Garbage At(string folder)
+    {
+        IEnumerable<FileInfo> files = new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories);
+        return new Garbage(folder, files.Sum(file => file.Length));
+    }
 
     /// <summary>The caller holds the whole cache's lock, so the keys' own lock files can go too.</summary>
     public static void Free(ArtifactCache cache, IEnumerable<Garbage> garbage)

@@ -10,21 +10,15 @@ public static class Json
     /// </summary>
     public static byte[] Write(Action<Utf8JsonWriter> write, bool indented = false)
     {
-        using var bytes = new MemoryStream();
-        using (
-            var writer = new Utf8JsonWriter(
-                bytes,
-                new JsonWriterOptions
-                {
-                    Indented = indented,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        var options = new JsonWriterOptions
         {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using var bytes = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(bytes, options))
             write(writer);
-        }
         if (indented)
             bytes.WriteByte((byte)'\n');
         return bytes.ToArray();

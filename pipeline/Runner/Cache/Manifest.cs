@@ -8,20 +8,7 @@ internal static class Manifest
     public const string FileName = "manifest.json";
     public const int Format = 1;
 
-    public static byte[] Of(Artifact artifact) => Json.Write(indented: true, write: json =>
-        {
-            json.WriteStartObject();
-            json.WriteNumber("format", Format);
-            json.WriteString("key", artifact.Key);
-            json.WritePropertyName("recipe");
-            artifact.Recipe.Write(json);
-            json.WritePropertyName("files");
-            WriteFiles(json, artifact.Files);
-            json.WriteString("files_sha256", HashOf(artifact.Files));
-            if (artifact.Expires is DateTime expires)
-                json.WriteString("expires", expires);
-            json.WriteEndObject();
-        });
+    public static byte[] Of(Artifact artifact) => Json.Write(json => Write(json, artifact), indented: true);
 
     /// <returns>Null if the manifest is cut, altered, or another key's.</returns>
     public static Artifact? Parse(byte[] bytes, Recipe recipe, string folder)
@@ -30,34 +17,47 @@ internal static class Manifest
         {
             using var document = JsonDocument.Parse(bytes);
             JsonElement root = document.RootElement;
-            Dictionary<string, FileHashes> files = [];
-            foreach (JsonProperty file in root.GetProperty("files").EnumerateObject())
-            {
-                files.Add(
-                    file.Name,
-                    new FileHashes(
-                        file.Value.GetProperty("sha256").GetString()!,
-                        file.Value.GetProperty("content").GetString()!
-                    )
-                );
-            }
-            bool sound =
+            Dictionary<string, FileHashes> files = ReadFiles(root.GetProperty("files"));
+            bool isIntact =
                 root.GetProperty("format").GetInt32() == Format
                 && root.GetProperty("key").ValueEquals(recipe.Key)
                 && root.GetProperty("files_sha256").ValueEquals(HashOf(files));
-            return sound
-                ? new Artifact(
-                    recipe,
-                    folder,
-                    files,
-                    root.TryGetProperty("expires", out JsonElement expires) ? expires.GetDateTime() : null
-                )
-                : null;
+            if (!isIntact)
+                return null;
+            DateTime? expires = root.TryGetProperty("expires", out JsonElement time) ? time.GetDateTime() : null;
+            return new Artifact(recipe, folder, files, expires);
         }
         catch (Exception error) when (Json.IsMalformed(error))
         {
             return null;
         }
+    }
+
+    private static void Write(Utf8JsonWriter json, Artifact artifact)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("format", Format);
+        json.WriteString("key", artifact.Key);
+        json.WritePropertyName("recipe");
+        artifact.Recipe.Write(json);
+        json.WritePropertyName("files");
+        WriteFiles(json, artifact.Files);
+        json.WriteString("files_sha256", HashOf(artifact.Files));
+        if (artifact.Expires is DateTime expires)
+            json.WriteString("expires", expires);
+        json.WriteEndObject();
+    }
+
+    private static Dictionary<string, FileHashes> ReadFiles(JsonElement listed)
+    {
+        Dictionary<string, FileHashes> files = [];
+        foreach (JsonProperty file in listed.EnumerateObject())
+        {
+            string bytesHash = file.Value.GetProperty("sha256").GetString()!;
+            string contentHash = file.Value.GetProperty("content").GetString()!;
+            files.Add(file.Name, new FileHashes(bytesHash, contentHash));
+        }
+        return files;
     }
 
     private static string HashOf(IReadOnlyDictionary<string, FileHashes> files) =>

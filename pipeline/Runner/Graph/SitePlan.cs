@@ -7,7 +7,7 @@ namespace Exceed.Runner.Graph;
 /// Where the site is defined, so that it can be told later whether it still exists. Null for a run that is not to be
 /// remembered.
 /// </param>
-/// <param name="Stages">Each after its needs.</param>
+/// <param name="Stages">In an order that puts each stage after those that it needs.</param>
 /// <param name="Finish">Called with the artifacts, by id, when every stage has one.</param>
 public sealed record SitePlan(
     string Name,
@@ -16,7 +16,7 @@ public sealed record SitePlan(
     Func<IReadOnlyDictionary<string, Artifact>, CancellationToken, Task>? Finish = null
 )
 {
-    /// <summary>A stage whose result is worth <see cref="Finish"/> even if others have failed.</summary>
+    /// <summary>The stage whose result is enough to call <see cref="Finish"/>, even if others have failed.</summary>
     public string? Enough { get; init; }
 
     /// <summary>
@@ -24,7 +24,7 @@ public sealed record SitePlan(
     /// </summary>
     public Func<string>? Snapshot { get; init; }
 
-    /// <summary>With only some stages and all that they need.</summary>
+    /// <summary>The same plan with only the wanted stages and all that they need.</summary>
     public SitePlan Only(Func<StagePlan, bool> isWanted)
     {
         HashSet<string> needed = [];

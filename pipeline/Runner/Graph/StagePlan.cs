@@ -3,14 +3,14 @@ using Exceed.Runner.Cache;
 namespace Exceed.Runner.Graph;
 
 /// <summary>One file of an earlier stage's artifact.</summary>
-/// <param name="Stage">Its <see cref="StagePlan.Id"/>.</param>
+/// <param name="Stage">The <see cref="StagePlan.Id"/> of the stage that writes the file.</param>
 public sealed record InputFile(string Stage, string File)
 {
     public override string ToString() => $"{Stage}/{File}";
 }
 
 /// <summary>One of many runs of a stage that need nothing of each other, each with a key of its own.</summary>
-/// <param name="Among">How many there are.</param>
+/// <param name="Among">How many parts the stage has.</param>
 public sealed record Part(string Label, int Among);
 
 /// <summary>One stage of one site, or one part of it.</summary>
@@ -45,19 +45,19 @@ public sealed record StagePlan(
     /// <summary>Unique within its site.</summary>
     public string Id => IdOf(Name, Part);
 
-    /// <summary>Fails as any stage does, and so stops no other site.</summary>
+    /// <summary>A stage that fails with the error of planning, so that the error stops no other site.</summary>
     public static StagePlan Unplanned(string name, Exception cause) =>
         new(name, 0, [], [], () => throw cause, _ => { }) { IsUnplanned = true };
 
     public static string IdOf(string name, Part? part) => part is null ? name : $"{name} {part.Label}";
 
+    /// <summary>The stage's name within an id, without the label of a part.</summary>
     public static string NameIn(string id) => id.Split(' ')[0];
 
-    public Recipe RecipeFrom(IReadOnlyDictionary<string, Artifact> finished) =>
-        new(
-            Name,
-            Revision,
-            Settings(),
-            Inputs.ToDictionary(input => input.ToString(), input => finished[input.Stage].Files[input.File].Content)
-        );
+    /// <param name="finished">The artifacts of the stages that it needs, by id.</param>
+    public Recipe RecipeFrom(IReadOnlyDictionary<string, Artifact> finished)
+    {
+        string ContentHashOf(InputFile input) => finished[input.Stage].Files[input.File].Content;
+        return new Recipe(Name, Revision, Settings(), Inputs.ToDictionary(input => input.ToString(), ContentHashOf));
+    }
 }
