@@ -10,6 +10,10 @@ public sealed record RunOptions(int SitesAtOnce, IReadOnlyCollection<string> For
 {
     internal bool Forces(StagePlan stage) => Forced.Contains(stage.Name) || Forced.Contains(stage.Id);
 
-    internal bool Accepts(StagePlan stage, Artifact cached) =>
-        !Forces(stage) && (KeepExpired || !(cached.Expires <= DateTime.UtcNow));
+    /// <summary>Whether a cached artifact can be reused in place of running its stage.</summary>
+    internal bool Accepts(StagePlan stage, Artifact cached)
+    {
+        bool hasExpired = cached.Expires <= DateTime.UtcNow;
+        return !Forces(stage) && (KeepExpired || !hasExpired);
+    }
 }

@@ -1,4 +1,5 @@
 using Exceed.Runner.Cache;
+using Exceed.Runner.Graph;
 
 namespace Exceed.Runner.Execution;
 
@@ -12,6 +13,7 @@ public enum StageStatus
     Skipped,
 }
 
+/// <summary>How one stage, or one part of it, ended.</summary>
 public sealed record StageOutcome(
     string Site,
     string Stage,
@@ -22,26 +24,17 @@ public sealed record StageOutcome(
     Exception? Error = null
 )
 {
-    public Graph.Part? Part { get; init; }
+    public Part? Part { get; init; }
 
-    public string Id => Graph.StagePlan.IdOf(Stage, Part);
+    public string Id => StagePlan.IdOf(Stage, Part);
 }
 
-/// <param name="FinishError">What went wrong after the stages, in <see cref="Graph.SitePlan.Finish"/>.</param>
+/// <summary>How one site ended.</summary>
+/// <param name="FinishError">What went wrong after the stages, in <see cref="SitePlan.Finish"/>.</param>
 /// <param name="Finished">Every stage has an artifact, and the plan's last step is done.</param>
 public sealed record SiteOutcome(
     string Site,
     IReadOnlyList<StageOutcome> Stages,
     bool Finished,
     Exception? FinishError = null
-);
-
-/// <summary>What happens during a run. Calls come from any thread.</summary>
-/// <param name="Progress">A site, a stage, and what it is doing now.</param>
-/// <param name="Warning">A site, a stage, and something that was wrong but could be mended.</param>
-public sealed record RunEvents(
-    Action<string, string> Started,
-    Action<string, string, string> Progress,
-    Action<string, string, string> Warning,
-    Action<StageOutcome> Ended
 );
