@@ -1,11 +1,11 @@
-using System.Diagnostics;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Graph;
 
 namespace Exceed.Runner.Execution;
 
 /// <summary>
-/// Brings sites up to date. Each stage is a task that awaits its needs; a failure stops only what follows from it.
+/// Brings sites up to date. It decides when each stage's turn comes, and a <see cref="StageRun"/> then reuses or makes
+/// the stage's artifact. Each stage is a task that awaits its needs, so a failure stops only what follows from it.
 /// </summary>
 public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions options, RunEvents events)
 {
@@ -13,164 +13,100 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
     /// <param name="sites">Planned one by one as they start, so that a finished site holds no memory.</param>
     public async Task<SiteOutcome[]> RunAsync(IReadOnlyList<Func<SitePlan>> sites, CancellationToken cancellation)
     {
+        // A part that has begun holds a lock and a folder, and there may be thousands, so only a few begin at once.
+        using var partSlots = new SemaphoreSlim(options.SitesAtOnce);
         var outcomes = new SiteOutcome[sites.Count];
-        int next = -1;
-        // A part that has begun holds a lock and a folder, and there may be thousands.
-        using var partTurns = new SemaphoreSlim(options.SitesAtOnce);
+        int lastTaken = -1;
+
+        var workers = new Task[Math.Min(options.SitesAtOnce, sites.Count)];
+        for (int i = 0; i < workers.Length; i++)
+            workers[i] = Task.Run(TakeSitesAsync, CancellationToken.None);
+        await Task.WhenAll(workers).ConfigureAwait(false);
+        return outcomes;
+
         async Task TakeSitesAsync()
         {
-            for (int index; (index = Interlocked.Increment(ref next)) < sites.Count; )
-                outcomes[index] = await RunAsync(sites[index](), partTurns, cancellation).ConfigureAwait(false);
+            while (true)
+            {
+                int index = Interlocked.Increment(ref lastTaken);
+                if (index >= sites.Count)
+                    return;
+                outcomes[index] = await RunSiteAsync(sites[index](), partSlots, cancellation).ConfigureAwait(false);
+            }
         }
-
-        var takers = new Task[Math.Min(options.SitesAtOnce, sites.Count)];
-        for (int i = 0; i < takers.Length; i++)
-            takers[i] = Task.Run(TakeSitesAsync, CancellationToken.None);
-        await Task.WhenAll(takers).ConfigureAwait(false);
-        return outcomes;
     }
 
-    private async Task<SiteOutcome> RunAsync(SitePlan site, SemaphoreSlim partTurns, CancellationToken cancellation)
+    internal async Task<SiteOutcome> RunOneAsync(SitePlan site, CancellationToken cancellation)
+    {
+        SiteOutcome[] outcomes = await RunAsync([() => site], cancellation).ConfigureAwait(false);
+        return outcomes[0];
+    }
+
+    private async Task<SiteOutcome> RunSiteAsync(SitePlan site, SemaphoreSlim partSlots, CancellationToken cancellation)
     {
         Dictionary<string, Task<StageOutcome>> tasks = [];
         foreach (StagePlan stage in site.Stages)
         {
-            tasks.Add(
-                stage.Id,
-                RunAfterAsync(
-                    site.Name,
-                    stage,
-                    [.. stage.Needs.Select(need => tasks[need])],
-                    stage.Part is null ? null : partTurns,
-                    cancellation
-                )
-            );
+            Task<StageOutcome>[] needs = [.. stage.Needs.Select(need => tasks[need])];
+            tasks.Add(stage.Id, RunStageAsync(site.Name, stage, needs, partSlots, cancellation));
         }
         StageOutcome[] stages = await Task.WhenAll(tasks.Values).ConfigureAwait(false);
-
-        Dictionary<string, Artifact> artifacts = ArtifactsOf(stages);
-        try
-        {
-            if (artifacts.Count > 0 && site.Origin is not null)
-            {
-                cache.History.Record(
-                    site.Name,
-                    site.Origin,
-                    stages.ToDictionary(stage => stage.Id, stage => stage.Artifact?.Recipe)
-                );
-            }
-            bool enough =
-                artifacts.Count == stages.Length
-                || (
-                    site.Enough is string stage && artifacts.ContainsKey(stage) && !cancellation.IsCancellationRequested
-                );
-            if (enough && site.Finish is not null)
-                await site.Finish(artifacts, cancellation).ConfigureAwait(false);
-            return new SiteOutcome(site.Name, stages, Finished: artifacts.Count == stages.Length);
-        }
-        catch (Exception error)
-        {
-            return new SiteOutcome(
-                site.Name,
-                stages,
-                Finished: false,
-                cancellation.IsCancellationRequested ? null : error
-            );
-        }
+        return await FinishSiteAsync(site, stages, cancellation).ConfigureAwait(false);
     }
 
-    private async Task<StageOutcome> RunAfterAsync(
+    private async Task<StageOutcome> RunStageAsync(
         string site,
         StagePlan stage,
         Task<StageOutcome>[] needs,
-        SemaphoreSlim? turns,
+        SemaphoreSlim partSlots,
         CancellationToken cancellation
     )
     {
-        Dictionary<string, Artifact> finished = ArtifactsOf(await Task.WhenAll(needs).ConfigureAwait(false));
-        var outcome = new StageOutcome(site, stage.Name, StageStatus.Skipped) { Part = stage.Part };
-        await (turns?.WaitAsync(CancellationToken.None) ?? Task.CompletedTask).ConfigureAwait(false);
-        var clock = Stopwatch.StartNew();
-        try
-        {
-            if (finished.Count == needs.Length && !cancellation.IsCancellationRequested)
-            {
-                // The settings may have large files to hash.
-                Recipe recipe = await Task.Run(() => stage.RecipeFrom(finished), cancellation)
-                    .WaitAsync(cancellation)
-                    .ConfigureAwait(false);
-                outcome = outcome with { Key = recipe.Key };
-                outcome = await ReuseOrRunAsync(outcome, stage, recipe, finished, clock, cancellation)
-                    .ConfigureAwait(false);
-            }
-        }
-        catch (Exception error)
-        {
-            if (!cancellation.IsCancellationRequested)
-                outcome = outcome with { Status = StageStatus.Failed, Error = error };
-        }
-        outcome = outcome with { Seconds = outcome.Status == StageStatus.Skipped ? 0 : clock.Elapsed.TotalSeconds };
-        turns?.Release();
+        Dictionary<string, Artifact> inputs = ArtifactsOf(await Task.WhenAll(needs).ConfigureAwait(false));
+        if (stage.Part is not null)
+            await partSlots.WaitAsync(CancellationToken.None).ConfigureAwait(false);
+
+        var run = new StageRun(site, stage, inputs, cache, execute, options, events);
+        StageOutcome outcome = await run.RunAsync(cancellation).ConfigureAwait(false);
+
+        if (stage.Part is not null)
+            partSlots.Release();
         events.Ended(outcome);
         return outcome;
     }
 
-    private async Task<StageOutcome> ReuseOrRunAsync(
-        StageOutcome outcome,
-        StagePlan stage,
-        Recipe recipe,
-        Dictionary<string, Artifact> finished,
-        Stopwatch clock,
+    // Remembers the run, and takes the plan's last step, which usually publishes the results.
+    private async Task<SiteOutcome> FinishSiteAsync(
+        SitePlan site,
+        StageOutcome[] stages,
         CancellationToken cancellation
     )
     {
-        bool IsUsable(Lookup lookup) => lookup.Artifact is { } artifact && options.Accepts(stage, artifact);
-
-        Lookup found = cache.Find(recipe);
-        if (IsUsable(found))
-            return outcome with { Status = StageStatus.Reused, Artifact = found.Artifact };
-
-        void Report(string progress) => events.Progress(outcome.Site, stage.Name, progress);
-        using IDisposable keyLock = await cache
-            .LockAsync(recipe.Key, () => Report("waiting for another run of the same work"), cancellation)
-            .ConfigureAwait(false);
-        found = cache.Find(recipe);
-        if (IsUsable(found))
-            return outcome with { Status = StageStatus.Reused, Artifact = found.Artifact };
-        if (found.Damage is not null)
-        {
-            events.Warning(
-                outcome.Site,
-                stage.Name,
-                $"the cached artifact {recipe.Key[..12]} is damaged ({found.Damage}), so it is computed again"
-            );
-        }
-
-        string partial = cache.CreatePartial(recipe);
+        Dictionary<string, Artifact> artifacts = ArtifactsOf(stages);
+        bool hasAll = artifacts.Count == stages.Length;
         try
         {
-            var job = new Job(stage, recipe, finished, partial, Report);
-            await execute(
-                    job,
-                    () =>
-                    {
-                        clock.Restart();
-                        events.Started(outcome.Site, stage.Name);
-                    },
-                    cancellation
-                )
-                .ConfigureAwait(false);
-            return outcome with
-            {
-                Status = StageStatus.Ran,
-                Artifact = cache.Publish(job.ToArtifact(), replacing: found.Artifact),
-            };
+            if (artifacts.Count > 0 && site.Origin is not null)
+                RecordHistory(site.Name, site.Origin, stages);
+
+            bool hasEnough = site.Enough is not null && artifacts.ContainsKey(site.Enough);
+            bool canFinish = hasAll || (hasEnough && !cancellation.IsCancellationRequested);
+            if (canFinish && site.Finish is not null)
+                await site.Finish(artifacts, cancellation).ConfigureAwait(false);
+            return new SiteOutcome(site.Name, stages, Finished: hasAll);
         }
-        finally
+        catch (Exception error)
         {
-            if (Directory.Exists(partial))
-                Directory.Delete(partial, recursive: true);
+            Exception? failure = cancellation.IsCancellationRequested ? null : error;
+            return new SiteOutcome(site.Name, stages, Finished: false, failure);
         }
+    }
+
+    private void RecordHistory(string site, string origin, StageOutcome[] stages)
+    {
+        Dictionary<string, Recipe?> recipes = stages.ToDictionary(stage => stage.Id, stage => stage.Artifact?.Recipe);
+        HashSet<string> names = [.. stages.Select(stage => stage.Stage)];
+        cache.History.Record(site, origin, recipes, names);
     }
 
     private static Dictionary<string, Artifact> ArtifactsOf(StageOutcome[] outcomes) =>
