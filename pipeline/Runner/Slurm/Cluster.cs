@@ -3,24 +3,6 @@ using System.Diagnostics;
 
 namespace Exceed.Runner.Slurm;
 
-/// <summary>Where one job of an array stands.</summary>
-/// <param name="Reason">Why it waits.</param>
-internal sealed record JobState(string State, string Reason)
-{
-    public bool HasEnded =>
-        State
-            is "COMPLETED"
-                or "FAILED"
-                or "CANCELLED"
-                or "TIMEOUT"
-                or "PREEMPTED"
-                or "OUT_OF_MEMORY"
-                or "NODE_FAIL"
-                or "BOOT_FAIL"
-                or "DEADLINE"
-                or "REVOKED";
-}
-
 /// <summary>
 /// Slurm's own commands. Every value reaches them, and the job, as an argument: none is ever part of a script.
 /// </summary>
@@ -48,46 +30,21 @@ internal static class Cluster
             );
         }
         File.WriteAllText(Path.Combine(folder, Script), "#!/bin/sh\nexec \"$@\"\n");
-        (string Name, string? Value)[] asked =
-        [
-            ("job-name", NameOf(folder)),
-            ("array", $"0-{jobs - 1}{(options.AtOnce is int most ? $"%{most}" : "")}"),
-            ("ntasks", "1"),
-            ("cpus-per-task", $"{options.Cpus}"),
-            // Slurm takes the whole path for a pattern.
-            ("output", Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), LogOf("%A_%a"))),
-            ("partition", options.Partition),
-            ("account", options.Account),
-            ("time", options.Time),
-            ("mem", options.Memory),
-            // Without this, a job whose need has failed would wait for ever.
-            ("dependency", after is null ? null : $"afterok:{after}"),
-            ("kill-on-invalid-dep", after is null ? null : "yes"),
-        ];
-        (int code, string output, string errors) = Call(
-            "sbatch",
-            [
-                "--parsable",
-                "--no-requeue",
-                .. asked.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}"),
-                Script,
-                .. command,
-            ],
-            folder
-        );
+        string[] flags = SbatchFlags(options, folder, jobs, after);
+        Reply reply = Call("sbatch", ["--parsable", "--no-requeue", .. flags, Script, .. command], folder);
+
         // A federation adds the cluster's name, and a site's own plugin may print lines before it.
-        return
-            code == 0 && output.Trim().Split('\n')[^1].Split(';')[0] is { Length: > 0 } id && id.All(char.IsAsciiDigit)
-            ? id
-            : throw new JobException(
-                $"Slurm refused a job ({(errors + output).Trim().ReplaceLineEndings(" ")}). "
-                    + "Check the settings under slurm in pipeline.yaml."
-            );
+        string lastLine = reply.Output.Trim().Split('\n')[^1];
+        string id = lastLine.Split(';')[0];
+        if (reply.Code == 0 && id.Length > 0 && id.All(char.IsAsciiDigit))
+            return id;
+        string said = (reply.Errors + reply.Output).Trim().ReplaceLineEndings(" ");
+        throw new JobException($"Slurm refused a job ({said}). Check the settings under slurm in pipeline.yaml.");
     }
 
     public static string LogOf(string job) => $"{job}.log";
 
-    /// <summary>By job, as in 12_3. Slurm forgets one some minutes after it ends.</summary>
+    /// <summary>The state of each job, by an id such as 12_3. Slurm forgets a job some minutes after it ends.</summary>
     /// <returns>Null if the controller does not answer.</returns>
     public static Dictionary<string, JobState>? StatesOf(IEnumerable<string> arrays)
     {
@@ -106,15 +63,45 @@ internal static class Cluster
         return states;
     }
 
-    /// <summary>That of all the jobs of one run, and of no others.</summary>
+    /// <summary>The name that all the jobs of one run have, and no others.</summary>
     public static string NameOf(string folder) => $"exceed-{Path.GetFileNameWithoutExtension(folder)}";
 
-    /// <summary>By name, which also reaches a job whose sbatch was interrupted before it gave the id.</summary>
+    /// <summary>Cancels by name, which also reaches a job whose sbatch was interrupted before it gave the id.</summary>
     /// <returns>Whether Slurm took the request.</returns>
     public static bool Cancel(string folder) =>
         Call("scancel", ["--quiet", $"--name={NameOf(folder)}", $"--user={Environment.UserName}"]).Code == 0;
 
-    private static (int Code, string Output, string Errors) Call(string program, string[] arguments, string folder = "")
+    private static string[] SbatchFlags(SlurmOptions options, string folder, int jobs, string? after)
+    {
+        string limit = options.AtOnce is int most ? $"%{most}" : "";
+
+        // Slurm takes the whole path for a pattern, in which % is special.
+        string logPattern = Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), LogOf("%A_%a"));
+        (string Name, string? Value)[] flags =
+        [
+            ("job-name", NameOf(folder)),
+            ("array", $"0-{jobs - 1}{limit}"),
+            ("ntasks", "1"),
+            ("cpus-per-task", $"{options.Cpus}"),
+            ("output", logPattern),
+            ("partition", options.Partition),
+            ("account", options.Account),
+            ("time", options.Time),
+            ("mem", options.Memory),
+            ("dependency", after is null ? null : $"afterok:{after}"),
+            // Without this, a job whose need has failed would wait for ever.
+            ("kill-on-invalid-dep", after is null ? null : "yes"),
+        ];
+        return [.. flags.Where(flag => flag.Value is not null).Select(flag => $"--{flag.Name}={flag.Value}")];
+    }
+
+    // A user's filters could hide our jobs. And Slurm stores a job's environment, where a key has no business.
+    private static bool IsWithheld(string variable) =>
+        variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
+        || variable.StartsWith("SCANCEL_", StringComparison.Ordinal)
+        || variable is "SBATCH_WAIT" or "CDSAPI_KEY";
+
+    private static Reply Call(string program, string[] arguments, string folder = "")
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -123,19 +110,8 @@ internal static class Cluster
             RedirectStandardError = true,
             WorkingDirectory = folder,
         };
-        // A user's filters could hide our jobs. And Slurm stores a job's environment, where a key has no business.
-        foreach (
-            string name in start
-                .Environment.Keys.Where(name =>
-                    name.StartsWith("SQUEUE_", StringComparison.Ordinal)
-                    || name.StartsWith("SCANCEL_", StringComparison.Ordinal)
-                    || name is "SBATCH_WAIT" or "CDSAPI_KEY"
-                )
-                .ToList()
-        )
-        {
-            start.Environment.Remove(name);
-        }
+        foreach (string variable in start.Environment.Keys.Where(IsWithheld).ToList())
+            start.Environment.Remove(variable);
         try
         {
             using Process process = Process.Start(start)!;
@@ -143,7 +119,7 @@ internal static class Cluster
             Task<string> errors = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return (process.ExitCode, output, errors.GetAwaiter().GetResult());
+            return new Reply(process.ExitCode, output, errors.GetAwaiter().GetResult());
         }
         catch (Win32Exception)
         {
@@ -152,4 +128,6 @@ internal static class Cluster
             );
         }
     }
+
+    private sealed record Reply(int Code, string Output, string Errors);
 }

@@ -4,11 +4,12 @@ using Exceed.Runner.Execution;
 namespace Exceed.Runner.Slurm;
 
 /// <summary>Some stages of one site, for a job to run.</summary>
-/// <param name="Site">Its place among the run's sites.</param>
-/// <param name="Forced">Those of them that must run even if the cache has them.</param>
+/// <param name="Site">The site's index among the run's sites.</param>
+/// <param name="Forced">The stages that must run even if the cache has them.</param>
 internal sealed record Assignment(int Site, string[] Stages, string[] Forced);
 
-/// <summary>What a job says of one stage as it ends.</summary>
+/// <summary>How one stage ended in a job.</summary>
+/// <param name="Stage">The stage's id.</param>
 internal sealed record StageResult(int Site, string Stage, StageStatus Status, double Seconds, string? Error);
 
 /// <summary>The files through which a run and its jobs speak. Each has one writer, so none needs a lock.</summary>
@@ -26,16 +27,19 @@ internal sealed class JobFolder(string root)
     public Assignment[] ReadJob(int array, int job) =>
         JsonSerializer.Deserialize<Assignment[][]>(File.ReadAllText(ArrayFile(array)))![job];
 
-    public void Add(int array, int job, StageResult result) =>
+    public void AddResult(int array, int job, StageResult result) =>
         File.AppendAllText(ResultFile(array, job), JsonSerializer.Serialize(result) + "\n");
 
-    /// <summary>A job that was killed may have left its last line unfinished.</summary>
-    public StageResult[] ResultsOf(int array, int job) =>
-        File.Exists(ResultFile(array, job))
-            ? Array.ConvertAll(File.ReadAllText(ResultFile(array, job)).Split('\n')[..^1], line =>
-                JsonSerializer.Deserialize<StageResult>(line)!
-            )
-            : [];
+    public StageResult[] ResultsOf(int array, int job)
+    {
+        string file = ResultFile(array, job);
+        if (!File.Exists(file))
+            return [];
+
+        // A job that was killed may have left its last line unfinished.
+        string[] wholeLines = File.ReadAllText(file).Split('\n')[..^1];
+        return [.. wholeLines.Select(line => JsonSerializer.Deserialize<StageResult>(line)!)];
+    }
 
     private string SiteFile(int site) => Path.Combine(root, $"site-{site}.json");
 
