@@ -5,127 +5,75 @@ namespace Exceed.Runner.Execution;
 
 /// <summary>What a run would do with one stage.</summary>
 /// <param name="Key">Unknown until the stages before it have run.</param>
-/// <param name="Reason">Why it would run; null if it is up to date.</param>
-/// <param name="Error">What keeps its key from being made.</param>
-public sealed record StagePreview(string Site, string Stage, string? Key, string? Reason, Exception? Error = null)
+/// <param name="Why">Why it would run; null if it is up to date.</param>
+public sealed record StagePreview(string Site, string Stage, Part? Part, string? Key, RunReason? Why)
 {
-    public Part? Part { get; init; }
+    public bool WouldRun => Why is not null;
 
-    internal const string Expired = "its preliminary data may have been revised";
+    /// <summary><see cref="Why"/> in words for a user.</summary>
+    public string? Reason => Why is null ? null : RunReasonWording.Of(Why);
 
-    // Longer values, such as lists of hashes, tell a reader nothing.
-    private const int LongestShownValue = 60;
+    /// <summary>What keeps its key from being made.</summary>
+    public Exception? Error => (Why as RunReason.WouldFail)?.Error;
 
     /// <summary>Reads the cache and changes nothing.</summary>
     /// <returns>In the order of the plan's stages.</returns>
     public static List<StagePreview> Of(SitePlan site, ArtifactCache cache, RunOptions? options = null)
     {
-        options ??= new RunOptions(1, []);
-        LastRun? last = cache.History.Of(site.Name);
-        Dictionary<string, Artifact> finished = [];
+        options ??= new RunOptions(SitesAtOnce: 1, Forced: []);
+        LastRun? lastRun = cache.History.Of(site.Name);
+        Dictionary<string, Artifact> upToDate = [];
         List<StagePreview> previews = [];
         foreach (StagePlan stage in site.Stages)
         {
             try
             {
-                previews.Add(
-                    Of(site.Name, stage, last?.Recipes.GetValueOrDefault(stage.Id), finished, cache, options) with
-                    {
-                        Part = stage.Part,
-                    }
-                );
+                previews.Add(Preview(stage));
             }
             catch (Exception error)
             {
-                previews.Add(
-                    new StagePreview(site.Name, stage.Name, null, $"would fail: {error.Message}", error)
-                    {
-                        Part = stage.Part,
-                    }
-                );
+                previews.Add(new(site.Name, stage.Name, stage.Part, Key: null, new RunReason.WouldFail(error)));
             }
         }
         return previews;
+
+        StagePreview Preview(StagePlan stage)
+        {
+            Recipe? last = lastRun?.Recipes.GetValueOrDefault(stage.Id);
+            string[] pending = [.. stage.Needs.Where(need => !upToDate.ContainsKey(need))];
+            if (pending.Length > 0)
+                return new(site.Name, stage.Name, stage.Part, Key: null, WhyAfter(pending, stage, last));
+
+            Recipe recipe = stage.RecipeFrom(upToDate);
+            Lookup found = cache.Find(recipe);
+            RunReason? why = null;
+            if (found.Artifact is not null && options.Accepts(stage, found.Artifact))
+                upToDate.Add(stage.Id, found.Artifact);
+            else
+                why = options.Forces(stage) ? new RunReason.Forced() : WhyNotReused(found, recipe, last);
+            return new(site.Name, stage.Name, stage.Part, recipe.Key, why);
+        }
     }
 
-    private static StagePreview Of(
-        string site,
-        StagePlan stage,
-        Recipe? before,
-        Dictionary<string, Artifact> finished,
-        ArtifactCache cache,
-        RunOptions options
-    )
+    private static RunReason.AfterOthers WhyAfter(string[] pending, StagePlan stage, Recipe? last)
     {
-        string[] pending =
-        [
-            .. stage.Needs.Where(need => !finished.ContainsKey(need)).Select(StagePlan.NameIn).Distinct(),
-        ];
-        if (pending.Length > 0)
-        {
-            string after = $"after {string.Join(", ", pending)}";
-            return new StagePreview(
-                site,
-                stage.Name,
-                null,
-                string.Join(
-                    "; ",
-                    before is null ? [after] : [.. SettingChanges(before, stage.Revision, stage.Settings()), after]
-                )
-            );
-        }
-
-        Recipe recipe = stage.RecipeFrom(finished);
-        Lookup found = cache.Find(recipe);
-        if (found.Artifact is { } artifact && options.Accepts(stage, artifact))
-        {
-            finished.Add(stage.Id, artifact);
-            return new StagePreview(site, stage.Name, recipe.Key, null);
-        }
-        string reason =
-            options.Forces(stage) ? "forced"
-            : found.Artifact is not null ? Expired
-            : found.Damage is not null ? $"its artifact is damaged ({found.Damage})"
-            : before is null ? "never run"
-            : before.Key == recipe.Key ? "no longer in the cache"
-            : string.Join(
-                "; ",
-                [.. SettingChanges(before, recipe.Revision, recipe.Settings), .. InputChanges(before, recipe)]
-            );
-        return new StagePreview(site, stage.Name, recipe.Key, reason);
+        string[] stages = [.. pending.Select(StagePlan.NameIn).Distinct()];
+        List<RecipeChange> changes = last is null
+            ? []
+            : RecipeChange.WithoutInputs(last, stage.Revision, stage.Settings());
+        return new RunReason.AfterOthers(stages, changes);
     }
 
-    private static IEnumerable<string> SettingChanges(
-        Recipe before,
-        int revision,
-        IReadOnlyDictionary<string, string> settings
-    )
+    private static RunReason WhyNotReused(Lookup found, Recipe recipe, Recipe? last)
     {
-        if (before.Revision != revision)
-            yield return $"revision {before.Revision} -> {revision}";
-        foreach (string name in Differing(before.Settings, settings))
-        {
-            string old = Show(before.Settings.GetValueOrDefault(name));
-            string now = Show(settings.GetValueOrDefault(name));
-            yield return Math.Max(old.Length, now.Length) > LongestShownValue
-                ? $"{name} changed"
-                : $"{name} {old} -> {now}";
-        }
+        if (found.Artifact is not null)
+            return new RunReason.Expired();
+        if (found.Damage is not null)
+            return new RunReason.Damaged(found.Damage);
+        if (last is null)
+            return new RunReason.NeverRun();
+        if (last.Key == recipe.Key)
+            return new RunReason.NoLongerCached();
+        return new RunReason.Changed(RecipeChange.Between(last, recipe));
     }
-
-    private static IEnumerable<string> InputChanges(Recipe before, Recipe now) =>
-        Differing(before.Inputs, now.Inputs)
-            .Select(input => $"the result of {StagePlan.NameIn(input.Split('/')[0])} changed")
-            .Distinct();
-
-    private static IEnumerable<string> Differing(
-        IReadOnlyDictionary<string, string> before,
-        IReadOnlyDictionary<string, string> now
-    ) =>
-        before
-            .Keys.Union(now.Keys)
-            .Where(name => before.GetValueOrDefault(name) != now.GetValueOrDefault(name))
-            .Order(StringComparer.Ordinal);
-
-    private static string Show(string? json) => json is null or "null" ? "unset" : json.Trim('"');
 }

@@ -4,9 +4,10 @@ using Exceed.Runner.Execution;
 namespace Exceed.Runner.Slurm;
 
 /// <summary>
-/// Arrays in Slurm's hands: submitted, watched until they end, and cancelled if the watch does not last.
+/// Submits job arrays, watches them until they end, and collects their results. If the watch is cut short, the jobs
+/// are cancelled.
 /// </summary>
-/// <param name="report">How the jobs are getting on.</param>
+/// <param name="report">Tells the user how the jobs are getting on.</param>
 internal sealed class Submission(
     IReadOnlyList<JobArray> arrays,
     JobFolder folder,
@@ -19,17 +20,13 @@ internal sealed class Submission(
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(15);
 
-    private readonly List<string> ids = [];
+    private readonly List<string> arrayIds = [];
+    private readonly List<SubmittedJob> jobs = [];
     private readonly Dictionary<string, JobState> lastSeen = [];
 
-    private IEnumerable<(int Array, int Job, string Id)> Jobs =>
-        ids.SelectMany(
-            (id, array) => Enumerable.Range(0, arrays[array].Jobs.Length).Select(job => (array, job, $"{id}_{job}"))
-        );
-
-    /// <param name="command">Runs a job, given its folder and its array's place.</param>
-    /// <returns>A result for every stage that was assigned, by site and id.</returns>
-    public async Task<Dictionary<(int, string), StageResult>> RunAsync(
+    /// <param name="command">Runs a job, given its folder and its array's index.</param>
+    /// <returns>One result for every stage that was assigned.</returns>
+    public async Task<IEnumerable<StageResult>> RunAsync(
         SlurmOptions options,
         IReadOnlyList<string> command,
         CancellationToken cancellation
@@ -37,127 +34,144 @@ internal sealed class Submission(
     {
         try
         {
-            foreach ((int place, JobArray array) in arrays.Index())
+            for (int index = 0; index < arrays.Count; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                folder.WriteArray(place, array.Jobs);
-                ids.Add(
-                    Cluster.Submit(
-                        options,
-                        folder.Root,
-                        array.Jobs.Length,
-                        array.After is int earlier ? ids[earlier] : null,
-                        [.. command, folder.Root, $"{place}"]
-                    )
-                );
+                Submit(index, options, command);
             }
-            report($"submitted {string.Join(", ", ids)}; the logs are in {folder.Root}");
+            report($"submitted {string.Join(", ", arrayIds)}; the logs are in {folder.Root}");
             await WatchAsync(cancellation).ConfigureAwait(false);
         }
         catch (Exception)
         {
-            if (!Cluster.Cancel(folder.Root))
-            {
-                warn(
-                    "any jobs that were submitted could not be cancelled. "
-                        + $"Do it with: scancel --name={Cluster.NameOf(folder.Root)}"
-                );
-            }
+            CancelJobs();
             throw;
         }
         return await CollectAsync(cancellation).ConfigureAwait(false);
     }
 
+    private void Submit(int index, SlurmOptions options, IReadOnlyList<string> command)
+    {
+        JobArray array = arrays[index];
+        folder.WriteArray(index, array.Jobs);
+        string? after = array.After is int earlier ? arrayIds[earlier] : null;
+        string[] commandLine = [.. command, folder.Root, $"{index}"];
+        string arrayId = Cluster.Submit(options, folder.Root, array.Jobs.Length, after, commandLine);
+        arrayIds.Add(arrayId);
+        foreach ((int job, Assignment[] assignments) in array.Jobs.Index())
+            jobs.Add(new SubmittedJob($"{arrayId}_{job}", index, job, assignments));
+    }
+
+    private void CancelJobs()
+    {
+        if (Cluster.Cancel(folder.Root))
+            return;
+        string name = Cluster.NameOf(folder.Root);
+        warn($"any jobs that were submitted could not be cancelled. Do it with: scancel --name={name}");
+    }
+
     private async Task WatchAsync(CancellationToken cancellation)
     {
-        var watched = Stopwatch.StartNew();
-        var silent = Stopwatch.StartNew();
+        var sinceStart = Stopwatch.StartNew();
+        var sinceAnswer = Stopwatch.StartNew();
         while (true)
         {
-            // Often at first, for a short run; then seldom, to spare the controller.
-            await Task.Delay(
-                    TimeSpan.FromSeconds(Math.Clamp(watched.Elapsed.TotalSeconds / 20, 0.5, LongestPause.TotalSeconds)),
-                    cancellation
-                )
-                .ConfigureAwait(false);
-            if (Cluster.StatesOf(ids) is not { } states)
+            await Task.Delay(PauseAfter(sinceStart.Elapsed), cancellation).ConfigureAwait(false);
+            if (Cluster.StatesOf(arrayIds) is not { } states)
             {
-                if (silent.Elapsed > LongestSilence)
-                {
-                    throw new JobException(
-                        $"Slurm has not answered for {LongestSilence.TotalMinutes} minutes. "
-                            + "Run again when squeue works; what has finished is kept."
-                    );
-                }
-                report("waiting for squeue to answer");
+                ReportSilence(sinceAnswer.Elapsed);
                 continue;
             }
-            silent.Restart();
+            sinceAnswer.Restart();
             foreach ((string job, JobState state) in states)
                 lastSeen[job] = state;
-            JobState[] open = [.. states.Values.Where(state => !state.HasEnded)];
-            JobState[] waiting = Array.FindAll(open, state => state.State == "PENDING");
-            if (open.Length == 0)
+            JobState[] unfinished = [.. states.Values.Where(state => !state.HasEnded)];
+            if (unfinished.Length == 0)
                 return;
-            string[] reasons =
-            [
-                .. waiting.Select(state => state.Reason).Except(["None", ""]).Order(StringComparer.Ordinal),
-            ];
-            report(
-                $"of {Jobs.Count()} jobs, {open.Length - waiting.Length} run and {waiting.Length} "
-                    + $"wait{(reasons.Length == 0 ? "" : $" ({string.Join(", ", reasons)})")}"
+            report(DescribeQueue(unfinished));
+        }
+    }
+
+    // Slurm is asked often at first, for a short run, and then seldom, to spare its controller.
+    private static TimeSpan PauseAfter(TimeSpan watched) =>
+        TimeSpan.FromSeconds(Math.Clamp(watched.TotalSeconds / 20, 0.5, LongestPause.TotalSeconds));
+
+    private void ReportSilence(TimeSpan silence)
+    {
+        if (silence > LongestSilence)
+        {
+            throw new JobException(
+                $"Slurm has not answered for {LongestSilence.TotalMinutes} minutes. "
+                    + "Run again when squeue works; what has finished is kept."
             );
         }
+        report("waiting for squeue to answer");
     }
 
-    private async Task<Dictionary<(int, string), StageResult>> CollectAsync(CancellationToken cancellation)
+    private string DescribeQueue(JobState[] unfinished)
     {
-        Dictionary<(int, string), StageResult> results = [];
-        var clock = Stopwatch.StartNew();
-        foreach ((int array, int job, string id) in Jobs)
-        {
-            Assignment[] assigned = arrays[array].Jobs[job];
-            string? state = lastSeen.GetValueOrDefault(id) is { HasEnded: true } last ? last.State : null;
-            while (
-                state == "COMPLETED"
-                && clock.Elapsed < FileDelay
-                && folder.ResultsOf(array, job).Length < assigned.Sum(some => some.Stages.Length)
-            )
-            {
-                await Task.Delay(TimeSpan.FromSeconds(1), cancellation).ConfigureAwait(false);
-            }
-            string log = Path.Combine(folder.Root, Cluster.LogOf(id));
-            foreach (StageResult result in folder.ResultsOf(array, job))
-            {
-                results.TryAdd(
-                    (result.Site, result.Stage),
-                    result.Error is null
-                        ? result
-                        : result with
-                        {
-                            Error = $"{result.Error} The log of its job, {id}, is {log}.",
-                        }
-                );
-            }
-            string lost =
-                !File.Exists(log)
-                && arrays[array].After is int need
-                && Jobs.Any(other => other.Array == need && lastSeen.GetValueOrDefault(other.Id)?.State != "COMPLETED")
-                    ? $"Slurm's job {id} never started, because one that it needed did not finish."
-                    : $"Slurm's job {id} {Describe(state)}. "
-                        + $"{(File.Exists(log) ? $"Its log is {log}." : "It left no log.")} A new run submits only "
-                        + "what is missing.";
-            foreach ((int site, string[] stages, _) in assigned)
-            {
-                Array.ForEach(stages, stage =>
-                    results.TryAdd((site, stage), new StageResult(site, stage, StageStatus.Failed, 0, lost))
-                );
-            }
-        }
-        return results;
+        JobState[] waiting = Array.FindAll(unfinished, state => state.IsPending);
+        string[] reasons =
+        [
+            .. waiting.Select(state => state.Reason).Except(["None", ""]).Order(StringComparer.Ordinal),
+        ];
+        string why = reasons.Length == 0 ? "" : $" ({string.Join(", ", reasons)})";
+        return $"of {jobs.Count} jobs, {unfinished.Length - waiting.Length} run and {waiting.Length} wait{why}";
     }
 
-    private static string Describe(string? state) =>
+    private async Task<IEnumerable<StageResult>> CollectAsync(CancellationToken cancellation)
+    {
+        List<StageResult> results = [];
+        var clock = Stopwatch.StartNew();
+        foreach (SubmittedJob job in jobs)
+        {
+            while (HasCompleted(job) && clock.Elapsed < FileDelay && LacksResults(job))
+                await Task.Delay(TimeSpan.FromSeconds(1), cancellation).ConfigureAwait(false);
+            results.AddRange(ReportedResults(job));
+            results.AddRange(ResultsIfLost(job));
+        }
+
+        // Only the first result of a stage counts, so a stage is lost only if its job reported nothing of it.
+        return results.DistinctBy(result => (result.Site, result.Stage));
+    }
+
+    private bool HasCompleted(SubmittedJob job) => lastSeen.GetValueOrDefault(job.Id) is { HasCompleted: true };
+
+    private bool LacksResults(SubmittedJob job) =>
+        folder.ResultsOf(job.Array, job.Index).Length < job.Assignments.Sum(assignment => assignment.Stages.Length);
+
+    private IEnumerable<StageResult> ReportedResults(SubmittedJob job)
+    {
+        string whereToLook = $"The log of its job, {job.Id}, is {LogOf(job)}.";
+        foreach (StageResult result in folder.ResultsOf(job.Array, job.Index))
+            yield return result.Error is null ? result : result with { Error = $"{result.Error} {whereToLook}" };
+    }
+
+    private IEnumerable<StageResult> ResultsIfLost(SubmittedJob job)
+    {
+        string error = ExplainLoss(job);
+        foreach (Assignment assignment in job.Assignments)
+        {
+            foreach (string stage in assignment.Stages)
+                yield return new StageResult(assignment.Site, stage, StageStatus.Failed, Seconds: 0, error);
+        }
+    }
+
+    private string ExplainLoss(SubmittedJob job)
+    {
+        bool hasLog = File.Exists(LogOf(job));
+        int? neededArray = arrays[job.Array].After;
+        if (!hasLog && jobs.Exists(other => other.Array == neededArray && !HasCompleted(other)))
+            return $"Slurm's job {job.Id} never started, because one that it needed did not finish.";
+
+        string? state = lastSeen.GetValueOrDefault(job.Id) is { HasEnded: true } last ? last.State : null;
+        string log = hasLog ? $"Its log is {LogOf(job)}." : "It left no log.";
+        return $"Slurm's job {job.Id} {DescribeEnd(state)}. {log} A new run submits only what is missing.";
+    }
+
+    private string LogOf(SubmittedJob job) => Path.Combine(folder.Root, Cluster.LogOf(job.Id));
+
+    private static string DescribeEnd(string? state) =>
         state switch
         {
             "TIMEOUT" or "DEADLINE" => "timed out: raise slurm.time, or lower slurm.group, in pipeline.yaml",
@@ -169,4 +183,9 @@ internal sealed class Submission(
             null => "was cancelled or lost before it finished",
             _ => $"failed ({state})",
         };
+
+    /// <param name="Id">Slurm's name for the job, such as 12_3.</param>
+    /// <param name="Array">The index of its array among the run's.</param>
+    /// <param name="Index">Its index within that array.</param>
+    private sealed record SubmittedJob(string Id, int Array, int Index, Assignment[] Assignments);
 }
