@@ -18,8 +18,8 @@ public sealed class PartTests : IDisposable
         int most = 0;
         pipeline.During = _ => most = Math.Max(most, Directory.GetDirectories(pipeline.Cache.PartialFolder).Length);
 
-        await pipeline.RunAsync([Plan(parts: 40)], new RunOptions(2, []), Machine.Cancellation);
-        SiteOutcome fewer = (await pipeline.RunAsync([Plan(parts: 2)], new RunOptions(2, []), Machine.Cancellation))[0];
+        await pipeline.RunAsync(Plan(parts: 40), new RunOptions(2, []));
+        SiteOutcome fewer = await pipeline.RunAsync(Plan(parts: 2), new RunOptions(2, []));
 
         Assert.InRange(most, 1, 2);
         Assert.Equal(
@@ -65,31 +65,33 @@ public sealed class PartTests : IDisposable
         {
             var recipe = new Recipe("stage", round, new Dictionary<string, string>(), new Dictionary<string, string>());
             var found = new string[6];
-            var start = new Barrier(6);
+            var start = new Barrier(found.Length);
             Thread[] rivals =
             [
-                .. found.Select(
-                    (_, rival) =>
-                        new Thread(() =>
-                        {
-                            var job = new Job(null, recipe, null, pipeline.Cache.CreatePartial(recipe), _ => { });
-                            job.Write("out", Encoding.UTF8.GetBytes($"{rival}"));
-                            start.SignalAndWait();
-                            found[rival] = Record
-                                .Exception(() =>
-                                    found[rival] = File.ReadAllText(
-                                        pipeline.Cache.Publish(job.ToArtifact(), replacing: null).PathOf("out")
-                                    )
-                                )
-                                ?.Message
-                                ?? found[rival];
-                        })
-                ),
+                .. found.Select((_, i) => new Thread(() => found[i] = PublishAndRead(recipe, i, start))),
             ];
-            Array.ForEach(rivals, rival => rival.Start());
-            Array.ForEach(rivals, rival => rival.Join());
+            foreach (Thread rival in rivals)
+                rival.Start();
+            foreach (Thread rival in rivals)
+                rival.Join();
 
             Assert.Equal([File.ReadAllText(pipeline.Cache.Find(recipe).Artifact.PathOf("out"))], found.Distinct());
+        }
+    }
+
+    // Gives the text of the artifact that the rival goes on with, or else the message of its failure.
+    private string PublishAndRead(Recipe recipe, int rival, Barrier start)
+    {
+        var job = new Job(null, recipe, null, pipeline.Cache.CreatePartial(recipe), _ => { });
+        job.Write("out", Encoding.UTF8.GetBytes($"{rival}"));
+        start.SignalAndWait();
+        try
+        {
+            return File.ReadAllText(pipeline.Cache.Publish(job.ToArtifact(), replacing: null).PathOf("out"));
+        }
+        catch (Exception error)
+        {
+            return error.Message;
         }
     }
 

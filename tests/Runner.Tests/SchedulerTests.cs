@@ -135,19 +135,8 @@ public sealed class SchedulerTests : IDisposable
     {
         pipeline.During = job => job.Expires = job.Stage.Name == "first" ? DateTime.UtcNow.AddHours(-1) : null;
         await pipeline.RunAsync();
-        Assert.Equal(
-            "",
-            ToyPipeline.With(
-                (
-                    await pipeline.RunAsync(
-                        [pipeline.Plan()],
-                        new RunOptions(1, [], KeepExpired: true),
-                        Machine.Cancellation
-                    )
-                )[0],
-                StageStatus.Ran
-            )
-        );
+        SiteOutcome offline = await pipeline.RunAsync(pipeline.Plan(), new RunOptions(1, [], KeepExpired: true));
+        Assert.Equal("", ToyPipeline.With(offline, StageStatus.Ran));
         pipeline.During = _ => { };
         Assert.Equal("first", await pipeline.RanAsync());
         Assert.Equal("", await pipeline.RanAsync());

@@ -30,25 +30,13 @@ internal sealed class ToyPipeline : IDisposable
 
     public SitePlan Plan(string site = "site", string word = null)
     {
-        StagePlan Stage(string name, params string[] needs) =>
-            new(
-                name,
-                name == "left" ? Revision : 1,
-                needs,
-                [.. needs.Select(need => new InputFile(need, "out"))],
-                () => name == "first" ? new Dictionary<string, string> { ["word"] = $"\"{word ?? Word}\"" } : [],
-                job =>
-                {
-                    string inputs = string.Concat(
-                        job.Stage.Inputs.Select(input => File.ReadAllText(job.ArtifactOf(input).PathOf("out")))
-                    );
-                    job.Write(
-                        "out",
-                        Encoding.UTF8.GetBytes(name == "first" ? $"{(word ?? Word).Length}" : $"{name}({inputs})")
-                    );
-                    During(job);
-                }
-            );
+        StagePlan Stage(string name, params string[] needs)
+        {
+            int revision = name == "left" ? Revision : 1;
+            InputFile[] inputs = [.. needs.Select(need => new InputFile(need, "out"))];
+            Dictionary<string, string> Settings() => name == "first" ? new() { ["word"] = $"\"{word ?? Word}\"" } : [];
+            return new StagePlan(name, revision, needs, inputs, Settings, job => Run(job, word ?? Word));
+        }
         return new SitePlan(
             site,
             site,
@@ -56,20 +44,35 @@ internal sealed class ToyPipeline : IDisposable
         );
     }
 
-    public Task<SiteOutcome[]> RunAsync(SitePlan[] sites, RunOptions options, CancellationToken cancellation) =>
-        new Scheduler(
-            Cache,
-            LocalExecutor.Create(2),
-            options,
-            new RunEvents((_, _) => { }, (_, _, _) => { }, (_, _, warning) => Warnings.Enqueue(warning), _ => { })
-        ).RunAsync([.. sites.Select<SitePlan, Func<SitePlan>>(site => () => site)], cancellation);
+    public Task<SiteOutcome[]> RunAsync(SitePlan[] sites, RunOptions options, CancellationToken cancellation)
+    {
+        var events = new RunEvents(
+            (_, _) => { },
+            (_, _, _) => { },
+            (_, _, warning) => Warnings.Enqueue(warning),
+            _ => { }
+        );
+        var scheduler = new Scheduler(Cache, LocalExecutor.Create(2), options, events);
+        return scheduler.RunAsync([.. sites.Select<SitePlan, Func<SitePlan>>(site => () => site)], cancellation);
+    }
 
-    public async Task<SiteOutcome> RunAsync(params string[] forced) =>
-        (await RunAsync([Plan()], new RunOptions(2, forced), Machine.Cancellation))[0];
+    public async Task<SiteOutcome> RunAsync(SitePlan site, RunOptions options) =>
+        (await RunAsync([site], options, Machine.Cancellation))[0];
+
+    public Task<SiteOutcome> RunAsync(params string[] forced) => RunAsync(Plan(), new RunOptions(2, forced));
 
     /// <summary>The stages that ran, as one line.</summary>
     public async Task<string> RanAsync(params string[] forced) => With(await RunAsync(forced), StageStatus.Ran);
 
     public static string With(SiteOutcome site, StageStatus status) =>
         string.Join(' ', site.Stages.Where(stage => stage.Status == status).Select(stage => stage.Stage));
+
+    private void Run(Job job, string word)
+    {
+        string Read(InputFile input) => File.ReadAllText(job.ArtifactOf(input).PathOf("out"));
+        string inputs = string.Concat(job.Stage.Inputs.Select(Read));
+        string text = job.Stage.Name == "first" ? $"{word.Length}" : $"{job.Stage.Name}({inputs})";
+        job.Write("out", Encoding.UTF8.GetBytes(text));
+        During(job);
+    }
 }
