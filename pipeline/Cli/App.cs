@@ -6,12 +6,30 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli;
 
+/// <summary>Parses the command line, runs the command that it names, and turns any failure into an exit code.</summary>
 internal static class App
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
+        // An argument such as "z@500" or "@home.yaml" is never a file of more arguments.
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        Command root = CreateCommands(terminal);
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, parsing);
+        if (parsed.Errors.Count == 0)
+            return await InvokeAsync(parsed, terminal, cancellation);
+
+        foreach (ParseError error in parsed.Errors)
+            terminal.Error(error.Message);
+        Command command = parsed.CommandResult.Command;
+        string help = command == root ? "exceed --help" : $"exceed {command.Name} --help";
+        terminal.Note($"See \"{help}\".");
+        return ExitCode.BadUsage;
+    }
+
+    private static Command CreateCommands(Terminal terminal)
+    {
         var shared = new SharedOptions(terminal);
-        var root = new Command("exceed", "How much more likely did dry soil make this heatwave?")
+        return new Command("exceed", "How much more likely did dry soil make this heatwave?")
         {
             new System.CommandLine.Help.HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),
@@ -29,23 +47,10 @@ internal static class App
             new ValidateCommand(shared, terminal),
             new JobCommand(shared, terminal),
         };
+    }
 
-        // An argument such as "z@500" or "@home.yaml" is never a file of more arguments.
-        ParseResult parsed = root.Parse(
-            arguments.Length == 0 ? ["--help"] : arguments,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
-        if (parsed.Errors.Count > 0)
-        {
-            foreach (ParseError error in parsed.Errors)
-                terminal.Error(error.Message);
-            terminal.Note(
-                "See \"exceed "
-                    + $"{(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help\"."
-            );
-            return ExitCode.BadUsage;
-        }
-
+    private static async Task<int> InvokeAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
         try
         {
             var configuration = new InvocationConfiguration

@@ -5,22 +5,13 @@ using Exceed.Cli.Output;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
 
-// Each of these takes some hundredths of a second the first time, which another core can spend while the arguments are
-// parsed.
 if (args.Contains("run") && Environment.ProcessorCount > 1)
-{
-    new Thread(() =>
-    {
-        Yaml.ReadValue("a: [b]", new Origin(""));
-        _ = new Recipe("", 0, new Dictionary<string, string> { ["a"] = "1" }, new Dictionary<string, string>());
-        RunLog.Preload();
-    })
-    {
-        IsBackground = true,
-    }.Start();
-}
+    new Thread(WarmUp) { IsBackground = true }.Start();
 
 using var stop = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
+return await App.RunAsync(args, Terminal.OfProcess(), stop.Token);
 
 // The first signal asks the run to stop; a second ends the process at once, which the cache also survives.
 void OnSignal(PosixSignalContext signal)
@@ -29,6 +20,11 @@ void OnSignal(PosixSignalContext signal)
     stop.Cancel();
 }
 
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
-using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
-return await App.RunAsync(args, Terminal.OfProcess(), stop.Token);
+// Each of these takes some hundredths of a second the first time, which another core can spend while the arguments are
+// parsed.
+static void WarmUp()
+{
+    Yaml.ReadValue("a: [b]", new Origin(""));
+    _ = new Recipe("", 0, new Dictionary<string, string> { ["a"] = "1" }, new Dictionary<string, string>());
+    RunLog.Preload();
+}

@@ -39,9 +39,9 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
     public override int Invoke(ParseResult parseResult)
     {
         int code = new HelpAction().Invoke(parseResult);
-        parseResult.InvocationConfiguration.Output.WriteLine(
-            $"Examples:{string.Concat(Examples[parseResult.CommandResult.Command.Name].Select(example => $"\n  exceed {example}"))}"
-        );
+        string[] examples = Examples[parseResult.CommandResult.Command.Name];
+        string lines = string.Concat(examples.Select(example => $"\n  exceed {example}"));
+        parseResult.InvocationConfiguration.Output.WriteLine($"Examples:{lines}");
         return code;
     }
 }

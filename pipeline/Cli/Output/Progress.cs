@@ -6,12 +6,18 @@ namespace Exceed.Cli.Output;
 /// <summary>A line for each stage as it ends. On a terminal, a spinner under them names what is running.</summary>
 internal sealed class Progress
 {
+    private const int MillisecondsBetweenRepeats = 10_000;
+
     private readonly RunLog log;
     private readonly Action<string> writeLine;
     private readonly Action<string>? showRunning;
+
+    // The spinner's text for each running stage. Its lock guards the two dictionaries below as well.
     private readonly Dictionary<string, string> running = [];
     private readonly Dictionary<string, long> lastTold = [];
-    private readonly Dictionary<(string Site, string Stage), int[]> parts = [];
+
+    // How many of a stage's parts have ended, indexed by status.
+    private readonly Dictionary<(string Site, string Stage), int[]> endedParts = [];
 
     private Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning)
     {
@@ -25,39 +31,44 @@ internal sealed class Progress
     public static Task<T> DuringAsync<T>(Terminal terminal, RunLog log, Func<RunEvents, Task<T>> run) =>
         terminal.IsLive ? LiveAsync(terminal, log, run) : run(new Progress(log, terminal.Note, null).Events);
 
-    // Apart, so that Spectre is loaded only on a terminal.
+    // This is a method of its own so that Spectre is loaded only on a terminal.
     private static Task<T> LiveAsync<T>(Terminal terminal, RunLog log, Func<RunEvents, Task<T>> run)
     {
         IAnsiConsole console = AnsiConsole.Create(
             new AnsiConsoleSettings { Out = new ErrorOutput(terminal.Err), Interactive = InteractionSupport.Yes }
         );
-        return console
-            .Status()
-            .StartAsync("starting", status =>
-                run(
-                    new Progress(
-                        log,
-                        line => console.WriteLine(Terminal.WithoutControlCharacters(line)),
-                        text => status.Status(Markup.Escape(Terminal.WithoutControlCharacters(text)))
-                    ).Events
-                )
-            );
+        return console.Status().StartAsync("starting", RunWithSpinner);
+
+        Task<T> RunWithSpinner(StatusContext spinner)
+        {
+            void WriteLine(string line) => console.WriteLine(Terminal.WithoutControlCharacters(line));
+            void ShowRunning(string text) => spinner.Status(Markup.Escape(Terminal.WithoutControlCharacters(text)));
+            return run(new Progress(log, WriteLine, ShowRunning).Events);
+        }
     }
 
     private void Update(string site, string stage, string progress)
     {
         Show(site, stage, $" ({progress})");
-        lock (running)
-        {
-            // A download reports often; a file needs the same news with new numbers only now and then.
-            string news = string.Concat($"{site} {stage} {progress}".Where(letter => !char.IsAsciiDigit(letter)));
-            if (Environment.TickCount64 - lastTold.GetValueOrDefault(news, -10_000) < 10_000)
-                return;
-            lastTold[news] = Environment.TickCount64;
-        }
+        if (!IsDue($"{site} {stage} {progress}"))
+            return;
         log.Progress(site, stage, progress);
         if (showRunning is null)
             writeLine($"{site}: {stage}: {progress}");
+    }
+
+    // A download reports often, but a file needs the same message with new numbers only now and then.
+    private bool IsDue(string message)
+    {
+        string withoutNumbers = string.Concat(message.Where(letter => !char.IsAsciiDigit(letter)));
+        lock (running)
+        {
+            long now = Environment.TickCount64;
+            if (lastTold.TryGetValue(withoutNumbers, out long last) && now - last < MillisecondsBetweenRepeats)
+                return false;
+            lastTold[withoutNumbers] = now;
+            return true;
+        }
     }
 
     private void Warn(string site, string stage, string warning)
@@ -75,22 +86,22 @@ internal sealed class Progress
             return;
         }
         Show(outcome.Site, outcome.Stage, null);
-        if (outcome.Status != StageStatus.Skipped)
-        {
-            writeLine(
-                $"{outcome.Site}: {outcome.Stage} "
-                    + $"{StageReport.NameOf(outcome.Status)}{(outcome.Status == StageStatus.Ran ? $" in {outcome.Seconds:0.00} s" : "")}"
-            );
-        }
+        if (outcome.Status == StageStatus.Skipped)
+            return;
+        string time = outcome.Status == StageStatus.Ran ? $" in {outcome.Seconds:0.00} s" : "";
+        writeLine($"{outcome.Site}: {outcome.Stage} {StageReport.NameOf(outcome.Status)}{time}");
     }
 
-    // There may be thousands, so they are counted, and get one line when all have ended.
+    // There may be thousands of parts, so they are counted, and get one line when all have ended.
     private void EndPart(StageOutcome outcome, int among)
     {
         lock (running)
         {
-            int[] counts = parts.GetValueOrDefault((outcome.Site, outcome.Stage))
-                ?? (parts[(outcome.Site, outcome.Stage)] = new int[Enum.GetValues<StageStatus>().Length]);
+            if (!endedParts.TryGetValue((outcome.Site, outcome.Stage), out int[]? counts))
+            {
+                counts = new int[Enum.GetValues<StageStatus>().Length];
+                endedParts[(outcome.Site, outcome.Stage)] = counts;
+            }
             counts[(int)outcome.Status]++;
             if (counts.Sum() < among)
             {
@@ -99,13 +110,17 @@ internal sealed class Progress
                 return;
             }
             Show(outcome.Site, outcome.Stage, null);
-            writeLine(
-                $"{outcome.Site}: {outcome.Stage}: "
-                    + $"{string.Join(", ", Enum.GetValues<StageStatus>().Where(status => counts[(int)status] > 0).Select(status => $"{counts[(int)status]} {StageReport.NameOf(status)}"))}"
-            );
+            writeLine($"{outcome.Site}: {outcome.Stage}: {DescribeCounts(counts)}");
         }
     }
 
+    private static string DescribeCounts(int[] counts)
+    {
+        IEnumerable<StageStatus> seen = Enum.GetValues<StageStatus>().Where(status => counts[(int)status] > 0);
+        return string.Join(", ", seen.Select(status => $"{counts[(int)status]} {StageReport.NameOf(status)}"));
+    }
+
+    // Sets what the spinner says after a stage's name. A null detail takes the stage off the spinner.
     private void Show(string site, string stage, string? detail)
     {
         lock (running)

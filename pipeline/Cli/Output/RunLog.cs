@@ -26,27 +26,17 @@ internal sealed class RunLog : IDisposable
         log.Information("Exceed {Version} runs {What}", Registry.Version, what);
     }
 
-    /// <summary>Beside it, for the files and logs of the run's jobs.</summary>
+    /// <summary>A folder beside the log, for the files and logs of the run's jobs.</summary>
     public string JobFolder { get; }
 
     /// <summary>Loads the logger's code, and writes nothing.</summary>
     public static void Preload()
     {
         using Logger silent = new LoggerConfiguration().CreateLogger();
-        if (
-            silent.BindMessageTemplate(
-                "{Text} {Number}",
-                ["", 0.5],
-                out MessageTemplate? template,
-                out IEnumerable<LogEventProperty>? properties
-            )
-        )
-        {
-            new JsonFormatter(renderMessage: true).Format(
-                new LogEvent(DateTimeOffset.Now, LogEventLevel.Information, null, template, properties),
-                TextWriter.Null
-            );
-        }
+        if (!silent.BindMessageTemplate("{Text} {Number}", ["", 0.5], out var template, out var properties))
+            return;
+        var entry = new LogEvent(DateTimeOffset.Now, LogEventLevel.Information, null, template, properties);
+        new JsonFormatter(renderMessage: true).Format(entry, TextWriter.Null);
     }
 
     public void Dispose() => log.Dispose();

@@ -17,42 +17,61 @@ internal static class StageReport
             _ => "skipped",
         };
 
-    public static string Of(IEnumerable<StageOutcome> outcomes) => Of(outcomes, WriteOutcome);
+    public static string Of(IEnumerable<StageOutcome> outcomes) =>
+        ObjectText(json => WriteStages(json, outcomes, WriteOutcome));
 
-    /// <summary>Nothing runs, so a stage that is not up to date counts as skipped.</summary>
     public static string Of(List<SitePreview> sites) =>
-        Of(
-            sites.SelectMany(site => site.Previews),
-            (json, preview) =>
-            {
-                StageStatus status =
-                    preview.Error is not null ? StageStatus.Failed
-                    : preview.Reason is null ? StageStatus.Reused
-                    : StageStatus.Skipped;
-                WriteOutcome(
-                    json,
-                    new StageOutcome(preview.Site, preview.Stage, status, preview.Key, Error: preview.Error)
-                    {
-                        Part = preview.Part,
-                    }
-                );
-                json.WriteBoolean("would_run", preview.Reason is not null);
-                json.WriteString("reason", preview.Reason);
-            },
-            json => WriteDownloads(json, sites.FindAll(site => site.Download is not null))
-        );
+        ObjectText(json =>
+        {
+            WriteStages(json, sites.SelectMany(site => site.Previews), WritePreview);
+            WriteDownloads(json, sites.FindAll(site => site.Download is not null));
+        });
+
+    private static void WriteStages<T>(
+        Utf8JsonWriter json,
+        IEnumerable<T> stages,
+        Action<Utf8JsonWriter, T> writeMembers
+    )
+    {
+        json.WriteStartArray("stages");
+        foreach (T stage in stages)
+        {
+            json.WriteStartObject();
+            writeMembers(json, stage);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
+
+    private static void WritePreview(Utf8JsonWriter json, StagePreview preview)
+    {
+        // Nothing runs, so a stage that is not up to date counts as skipped.
+        StageStatus status = preview.Why switch
+        {
+            null => StageStatus.Reused,
+            RunReason.WouldFail => StageStatus.Failed,
+            _ => StageStatus.Skipped,
+        };
+        var outcome = new StageOutcome(preview.Site, preview.Stage, status, preview.Key, Error: preview.Error)
+        {
+            Part = preview.Part,
+        };
+        WriteOutcome(json, outcome);
+        json.WriteBoolean("would_run", preview.WouldRun);
+        json.WriteString("reason", preview.Reason);
+    }
 
     private static void WriteDownloads(Utf8JsonWriter json, List<SitePreview> sites)
     {
         if (sites.Count == 0)
             return;
         json.WriteStartArray("downloads");
-        foreach ((var plan, _, var download) in sites)
+        foreach (SitePreview site in sites)
         {
             json.WriteStartObject();
-            json.WriteString("site", plan.Name);
-            json.WriteNumber("chunks", download!.Chunks);
-            json.WriteNumber("bytes", download.Bytes);
+            json.WriteString("site", site.Plan.Name);
+            json.WriteNumber("chunks", site.Download!.Chunks);
+            json.WriteNumber("bytes", site.Download.Bytes);
             json.WriteEndObject();
         }
         json.WriteEndArray();
@@ -71,25 +90,14 @@ internal static class StageReport
             json.WriteString("error", Failures.Explain(outcome.Error));
     }
 
-    private static string Of<T>(
-        IEnumerable<T> stages,
-        Action<Utf8JsonWriter, T> writeMembers,
-        Action<Utf8JsonWriter>? writeRest = null
-    ) =>
-        Encoding.UTF8.GetString(
-            Json.Write(json =>
-            {
-                json.WriteStartObject();
-                json.WriteStartArray("stages");
-                foreach (T stage in stages)
-                {
-                    json.WriteStartObject();
-                    writeMembers(json, stage);
-                    json.WriteEndObject();
-                }
-                json.WriteEndArray();
-                writeRest?.Invoke(json);
-                json.WriteEndObject();
-            })
-        );
+    private static string ObjectText(Action<Utf8JsonWriter> writeMembers)
+    {
+        byte[] bytes = Json.Write(json =>
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        });
+        return Encoding.UTF8.GetString(bytes);
+    }
 }
