@@ -11,8 +11,9 @@ internal static class SiteTemplate
         DateTime peakBy = start.Date.AddDays(SearchDays).AddHours(-1);
         int[] months = SeasonOf(start, peakBy);
 
-        // The last season that is whole, and whose data is final.
-        int lastYear = now.Year - (new DateTime(now.Year - 1, months[0], 1).AddMonths(months.Length + 3) < now ? 1 : 2);
+        // The baseline ends with the last season that is whole, and whose data is final, which takes three months.
+        DateTime lastYearsIsFinal = new DateTime(now.Year - 1, months[0], 1).AddMonths(months.Length + 3);
+        int lastYear = lastYearsIsFinal < now ? now.Year - 1 : now.Year - 2;
         return $$"""
             # yaml-language-server: $schema=../schemas/exceed-site.json
             version: 1

@@ -75,19 +75,25 @@ internal sealed class Yaml
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            // The parser puts a tab's fault on the first line.
-            int tabbed = error.Message.Contains("tab", StringComparison.OrdinalIgnoreCase)
-                ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t'))
-                : -1;
-            long line =
-                tabbed >= 0 ? tabbed + 1 : (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             throw new SettingsException(
-                originAt(line),
+                originAt(LineOf(error)),
                 $"this is not valid YAML ({error.Message.TrimEnd('.')}). "
                     + "Indent with spaces, not tabs, close every bracket, "
                     + "and put text that holds a colon or starts with * in quotes."
             );
         }
+    }
+
+    private long LineOf(Exception error)
+    {
+        // The parser puts a tab's fault on the first line, so the tab is looked for here.
+        if (error.Message.Contains("tab", StringComparison.OrdinalIgnoreCase))
+        {
+            int tabbed = Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t'));
+            if (tabbed >= 0)
+                return tabbed + 1;
+        }
+        return (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
     }
 
     private Node Next(int depth)
@@ -104,17 +110,13 @@ internal sealed class Yaml
         }
         Node node = next switch
         {
-            Scalar scalar => new ScalarNode(
-                at,
-                scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL"
-                    ? null
-                    : scalar.Value
-            ),
+            Scalar scalar => new ScalarNode(at, IsNull(scalar) ? null : scalar.Value),
             SequenceStart => List(at, depth),
             MappingStart => Map(at, depth),
-            _ => Repeat(((AnchorAlias)next).Value.Value, at),
+            _ => ResolveAlias(((AnchorAlias)next).Value.Value, at),
         };
-        if (++nodes > MostNodes)
+        nodes++;
+        if (nodes > MostNodes)
         {
             throw new SettingsException(
                 at,
@@ -126,7 +128,10 @@ internal sealed class Yaml
         return node;
     }
 
-    private Node Repeat(string anchor, Origin at)
+    private static bool IsNull(Scalar scalar) =>
+        scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL";
+
+    private Node ResolveAlias(string anchor, Origin at)
     {
         if (!anchors.TryGetValue(anchor, out (Node Node, int Size) found))
         {
@@ -166,16 +171,24 @@ internal sealed class Yaml
                 );
             }
             if (name == "<<")
-            {
-                merged.AddRange(
-                    ((value as ListNode)?.Items ?? [value]).SelectMany(other => MapNode.From(other, "<<", null).Entries)
-                );
-            }
+                merged.AddRange(EntriesToMerge(value));
             else
-            {
                 entries.Add(new Entry(name, key.At, value));
-            }
         }
-        return new MapNode(at, [.. entries, .. merged.Where(entry => seen.TryAdd(entry.Key, entry.At))]);
+
+        // The map's own keys win over merged ones, and an earlier merged key over a later.
+        foreach (Entry entry in merged)
+        {
+            if (seen.TryAdd(entry.Key, entry.At))
+                entries.Add(entry);
+        }
+        return new MapNode(at, [.. entries]);
+    }
+
+    // YAML's merge key, <<, takes one map or a list of maps.
+    private static IEnumerable<Entry> EntriesToMerge(Node value)
+    {
+        IEnumerable<Node> maps = value is ListNode list ? list.Items : [value];
+        return maps.SelectMany(map => MapNode.From(map, "<<", null).Entries);
     }
 }
