@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Reflection;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Stages.Settings;
@@ -8,6 +9,8 @@ namespace Exceed.Cli.Commands;
 
 internal sealed class InitCommand : Command
 {
+    private readonly SharedOptions shared;
+    private readonly Terminal terminal;
     private readonly Argument<string?> folder = new("DIR")
     {
         Description = "The new project's folder; the current one if none is given.",
@@ -17,38 +20,50 @@ internal sealed class InitCommand : Command
     public InitCommand(SharedOptions shared, Terminal terminal)
         : base("init", "Write a project with the demos and the paper's two sites. It overwrites no file of yours.")
     {
+        this.shared = shared;
+        this.terminal = terminal;
         Add(folder);
-        SetAction(parsed =>
-        {
-            string given = SharedOptions.NoStrayOption(parsed, parsed.GetValue(folder) ?? ".");
-            string root = Path.GetFullPath(Path.Combine(shared.FolderOf(parsed), given));
-            if (File.Exists(root))
-                throw new SettingsException($"{Project.Label(root)} is a file. Give a folder, or a name that is free.");
-            foreach ((string name, string text, bool generated) in Files())
-            {
-                string path = Path.GetFullPath(Path.Combine(root, name));
-                bool keeps = Path.Exists(path) && !generated;
-                if (!keeps)
-                {
-                    Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                    File.WriteAllText(path, text);
-                }
-                terminal.Print($"{(keeps ? "kept " : "wrote")} {Project.Label(path)}");
-            }
-            terminal.Print("\nIn that folder, try: exceed run demo");
-        });
+        SetAction(Run);
     }
 
-    // The schemas are Exceed's own, so running init again brings them up to date.
-    private static IEnumerable<(string Name, string Text, bool Generated)> Files()
+    private void Run(ParseResult parsed)
     {
-        foreach (string name in typeof(InitCommand).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
-        {
-            using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(name)!);
-            yield return (name, reader.ReadToEnd(), false);
-        }
-        yield return (".gitignore", "/cache/\n/logs/\n/results/\n", false);
-        yield return ("schemas/exceed-pipeline.json", Schemas.Pipeline, true);
-        yield return ("schemas/exceed-site.json", Schemas.Site, true);
+        string given = SharedOptions.NoStrayOption(parsed, parsed.GetValue(folder) ?? ".");
+        string root = Path.GetFullPath(Path.Combine(shared.FolderOf(parsed), given));
+        if (File.Exists(root))
+            throw new SettingsException($"{Project.Label(root)} is a file. Give a folder, or a name that is free.");
+        foreach (ProjectFile file in Files())
+            Write(file, root);
+        terminal.Print("\nIn that folder, try: exceed run demo");
     }
+
+    private void Write(ProjectFile file, string root)
+    {
+        string path = Path.GetFullPath(Path.Combine(root, file.Name));
+        if (Path.Exists(path) && !file.Overwrites)
+        {
+            terminal.Print($"kept  {Project.Label(path)}");
+            return;
+        }
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllText(path, file.Text);
+        terminal.Print($"wrote {Project.Label(path)}");
+    }
+
+    private static IEnumerable<ProjectFile> Files()
+    {
+        Assembly program = typeof(InitCommand).Assembly;
+        foreach (string name in program.GetManifestResourceNames().Order(StringComparer.Ordinal))
+        {
+            using var reader = new StreamReader(program.GetManifestResourceStream(name)!);
+            yield return new ProjectFile(name, reader.ReadToEnd());
+        }
+        yield return new ProjectFile(".gitignore", "/cache/\n/logs/\n/results/\n");
+
+        // The schemas are Exceed's own, so running init again brings them up to date.
+        yield return new ProjectFile("schemas/exceed-pipeline.json", Schemas.Pipeline, Overwrites: true);
+        yield return new ProjectFile("schemas/exceed-site.json", Schemas.Site, Overwrites: true);
+    }
+
+    private sealed record ProjectFile(string Name, string Text, bool Overwrites = false);
 }

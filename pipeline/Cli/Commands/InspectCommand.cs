@@ -1,9 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text;
 using Exceed.Cli.Output;
 using Exceed.Reanalysis;
-using Exceed.Reanalysis.Datasets;
 using Exceed.Reanalysis.Files;
 using Exceed.Reanalysis.Tables;
 using Exceed.Stages.Settings;
@@ -12,6 +9,7 @@ namespace Exceed.Cli.Commands;
 
 internal sealed class InspectCommand : Command
 {
+    private readonly SharedOptions shared;
     private readonly Terminal terminal;
     private readonly Argument<string[]> files = new("FILE")
     {
@@ -48,40 +46,52 @@ internal sealed class InspectCommand : Command
     public InspectCommand(SharedOptions shared, Terminal terminal)
         : base("inspect", "Show what data files hold, or print one series. It needs no project.")
     {
+        this.shared = shared;
         this.terminal = terminal;
         Add(files);
-        Array.ForEach<Option>([variable, at, units, timeZone, dateFormat, missing], Add);
-        SetAction(
-            (parsed, cancellation) =>
-                Task.Run(() => Run(parsed, parsed.GetValue(shared.Folder) ?? "", cancellation), cancellation)
-                    .WaitAsync(cancellation)
-        );
+        Add(variable);
+        Add(at);
+        Add(units);
+        Add(timeZone);
+        Add(dateFormat);
+        Add(missing);
+        SetAction(RunAsync);
     }
 
-    private int Run(ParseResult parsed, string folder, CancellationToken cancellation)
+    // Reading is done on another thread, so that Ctrl-C need not wait for a large file.
+    private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation) =>
+        Task.Run(() => Run(parsed, cancellation), cancellation).WaitAsync(cancellation);
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        NamedFile[] named = Array.ConvertAll(SharedOptions.WithoutStrayOptions(parsed, files), file => new NamedFile(
-            Path.Exists(file) ? file : Path.Combine(folder, file),
-            file
-        ));
+        NamedFile[] named = FilesOf(parsed);
         ReadRequest request = RequestOf(parsed);
         try
         {
             if (request.Variables.Count == 0)
-                FileReader.Describe(named, request, cancellation).ForEach(file => terminal.Print(Describe(file)));
+                PrintContents(named, request, cancellation);
             else
-                Print(FileReader.Read(named, request, cancellation));
+                PrintSeries(FileReader.Read(named, request, cancellation));
             return ExitCode.Done;
         }
-        catch (ReadException error)
-            when (Array.Find([units, timeZone, dateFormat, missing], (Option option) =>
-                    error.Message.Contains(SettingOf(option), StringComparison.Ordinal)
-                )
-                    is { } option
-            )
+        catch (ReadException error) when (OptionMeantBy(error) is { } option)
         {
             throw new ReadException($"{error.Message} (Here, {SettingOf(option)} is the option {option.Name}.)", error);
         }
+    }
+
+    private NamedFile[] FilesOf(ParseResult parsed)
+    {
+        string folder = parsed.GetValue(shared.Folder) ?? "";
+        NamedFile Locate(string file) => new(Path.Exists(file) ? file : Path.Combine(folder, file), file);
+        return [.. SharedOptions.WithoutStrayOptions(parsed, files).Select(Locate)];
+    }
+
+    // The readers' messages name a site file's settings, for which this command has options.
+    private Option? OptionMeantBy(ReadException error)
+    {
+        Option[] options = [units, timeZone, dateFormat, missing];
+        return Array.Find(options, option => error.Message.Contains(SettingOf(option), StringComparison.Ordinal));
     }
 
     private static string SettingOf(Option option) => "data." + option.Name[2..].Replace('-', '_');
@@ -108,68 +118,24 @@ internal sealed class InspectCommand : Command
         };
     }
 
-    internal static Place PlaceOf(string text) =>
-        text.Split(',') is [string north, string east]
-        && double.TryParse(north, NumberStyles.Float, null, out double latitude)
-        && double.TryParse(east, NumberStyles.Float, null, out double longitude)
-        && Math.Abs(latitude) <= 90
-        && longitude is >= -180 and <= 360
-            ? new Place(latitude, longitude)
-            : throw new SettingsException(
-                $"--at must be a latitude and a longitude in degrees, as in --at 48.8,2.0, not \"{text}\"."
-            );
+    private static Place PlaceOf(string text) =>
+        Coordinates.Parse(text)
+        ?? throw new SettingsException(
+            $"--at must be a latitude and a longitude in degrees, as in --at 48.8,2.0, not \"{text}\"."
+        );
 
-    private void Print(Retrieval retrieval)
+    private void PrintContents(NamedFile[] named, ReadRequest request, CancellationToken cancellation)
+    {
+        foreach (FileSummary file in FileReader.Describe(named, request, cancellation))
+            terminal.Print(DataText.ContentsOf(file));
+    }
+
+    private void PrintSeries(Retrieval retrieval)
     {
         Series series = retrieval.Series[0];
         foreach (string note in retrieval.Notes)
             terminal.Warning(note);
-        terminal.Note(
-            $"{series.Variable}{(series.Units.Length > 0 ? $" in {series.Units}" : "")}{(series.Cell is null ? "" : $" at the cell {series.Cell}")}: "
-                + $"{series.Times.Length:N0} values"
-        );
-
-        // Six decimals, or seven digits of a small number: all that single precision holds.
-        var lines = new StringBuilder("time,value\n");
-        foreach ((DateTime time, double value) in series.Times.Zip(series.Values))
-            lines.Append($"{time:s}Z,{value.ToString(Math.Abs(value) is >= 1 and < 1e15 ? "0.######" : "G7")}\n");
-        terminal.Out.Write(lines.ToString());
-    }
-
-    private static string Describe(FileSummary file)
-    {
-        static string Axis(string name, double[] values) =>
-            values.Length == 1
-                ? $"{name} {values[0]:0.####}"
-                : $"{values.Length} {name}s from {values[0]:0.####} to {values[^1]:0.####}";
-        static string Where(VariableSummary one) =>
-            one.Latitudes.Length == 0 || one.Longitudes.Length == 0
-                ? "one point"
-                : $"{Axis("latitude", one.Latitudes)}, {Axis("longitude", one.Longitudes)}";
-        static string When(VariableSummary one) =>
-            one.Times switch
-            {
-                0 => "no times",
-                1 => $"1 time, {one.First:s}Z",
-                _ => $"{one.Times:N0} times from {one.First:s}Z to {one.Last:s}Z",
-            };
-
-        var text = new StringBuilder(
-            $"{file.Label}: {file.Format}{(file.Variables.Count == 0 ? ", with no series in time" : "")}"
-        );
-        foreach (
-            IGrouping<string, VariableSummary> alike in file.Variables.GroupBy(one =>
-                $"{When(one)}\n  {Where(one)}"
-                + (one.Levels.Length > 0 ? $"\n  levels {string.Join(", ", one.Levels)} hPa" : "")
-            )
-        )
-        {
-            text.Append($"\n  {alike.Key}")
-                .AppendJoin(
-                    "",
-                    alike.Select(one => $"\n    {one.Name}{(one.Units.Length > 0 ? $" ({one.Units})" : "")}")
-                );
-        }
-        return text.ToString();
+        terminal.Note(DataText.HeadingOf(series));
+        terminal.Out.Write(DataText.CsvOf(series));
     }
 }
