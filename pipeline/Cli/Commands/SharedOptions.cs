@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
-using Exceed.Runner.Execution;
-using Exceed.Runner.Graph;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
@@ -74,15 +72,6 @@ internal sealed class SharedOptions(Terminal terminal)
             [NoStrayOption(parsed, parsed.GetValue(OneSite)!)],
             [.. parsed.GetValue(Overrides) ?? [], .. assignments]
         )[0];
-
-    public List<SitePreview> PreviewsOf(ParseResult parsed, Project project) =>
-        SitesOf(parsed, project)
-            .ConvertAll(site =>
-            {
-                SitePlan plan = project.Planner.Plan(site, project.Pipeline.Stages);
-                List<StagePreview> previews = StagePreview.Of(plan, project.Cache);
-                return new SitePreview(plan, previews, project.Planner.EstimateDownload(site, previews));
-            });
 
     public static string[] WithoutStrayOptions(ParseResult parsed, Argument<string[]> argument) =>
         Array.ConvertAll(parsed.GetValue(argument) ?? [], value => NoStrayOption(parsed, value));
