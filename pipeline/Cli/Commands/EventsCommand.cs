@@ -3,36 +3,41 @@ using System.Text;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Runner.Execution;
+using Exceed.Runner.Graph;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
 internal sealed class EventsCommand : Command
 {
+    private readonly SharedOptions shared;
+    private readonly Terminal terminal;
+
     public EventsCommand(SharedOptions shared, Terminal terminal)
         : base("events", "List the hottest episodes in a site's record, ready to paste into its file.")
     {
+        this.shared = shared;
+        this.terminal = terminal;
         Add(shared.OneSite);
-        Array.ForEach<Option>([shared.Overrides, shared.Jobs, shared.Offline], Add);
-        SetAction(
-            async (parsed, cancellation) =>
-            {
-                Project project = shared.ProjectOf(parsed);
-                Site site = shared.SiteOf(parsed, project);
-                var options = new RunOptions(shared.JobsOf(parsed), [], KeepExpired: parsed.GetValue(shared.Offline));
-                byte[]? list = null;
-                using Execution run = await Execution.RunAsync(
-                    terminal,
-                    project.Cache,
-                    [() => project.Planner.PlanEvents(site, found => list = found, options.KeepExpired)],
-                    options,
-                    $"the events of {site.Name}",
-                    cancellation
-                );
-                if (list is not null)
-                    terminal.Print(Encoding.UTF8.GetString(list).TrimEnd());
-                return run.Code;
-            }
-        );
+        Add(shared.Overrides);
+        Add(shared.Jobs);
+        Add(shared.Offline);
+        SetAction(RunAsync);
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        Project project = shared.ProjectOf(parsed);
+        Site site = shared.SiteOf(parsed, project);
+        RunOptions options = shared.RunOptionsOf(parsed);
+
+        byte[]? list = null;
+        SitePlan Plan() => project.Planner.PlanEvents(site, found => list = found, offline: options.KeepExpired);
+        var request = new RunRequest($"the events of {site.Name}", project.Cache, [Plan], options);
+        using Execution run = await Execution.RunAsync(request, terminal, cancellation);
+
+        if (list is not null)
+            terminal.Print(Encoding.UTF8.GetString(list).TrimEnd());
+        return run.Code;
     }
 }

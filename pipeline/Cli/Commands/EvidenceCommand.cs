@@ -12,35 +12,38 @@ namespace Exceed.Cli.Commands;
 /// </summary>
 internal abstract class EvidenceCommand : Command
 {
+    private readonly SharedOptions shared;
+    private readonly Terminal terminal;
+
     protected EvidenceCommand(string name, string description, Option size, SharedOptions shared, Terminal terminal)
         : base(name, description)
     {
-        Array.ForEach([size, shared.Jobs, shared.Json], Add);
-        SetAction(
-            async (parsed, cancellation) =>
-            {
-                var planner = new Planner(shared.FolderOf(parsed));
-                SitePlan plan = Plan(parsed, planner);
-                using Execution run = await Execution.RunAsync(
-                    terminal,
-                    planner.Cache,
-                    [() => plan],
-                    new RunOptions(shared.JobsOf(parsed), []),
-                    $"the {plan.Name}",
-                    cancellation
-                );
-                string results = planner.Results.FolderOf(plan.Name);
-                if (run.Code == ExitCode.Done)
-                    shared.Tell(parsed, $"\n{Describe(results)}\n\nResults are in {Project.Label(results)}");
-                if (parsed.GetValue(shared.Json))
-                    terminal.Print(StageReport.Of(run.Outcomes[0].Stages));
-                return run.Code;
-            }
-        );
+        this.shared = shared;
+        this.terminal = terminal;
+        Add(size);
+        Add(shared.Jobs);
+        Add(shared.Json);
+        SetAction(RunAsync);
     }
 
     protected abstract SitePlan Plan(ParseResult parsed, Planner planner);
 
     /// <param name="results">The study's folder.</param>
     protected abstract string Describe(string results);
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var planner = new Planner(shared.FolderOf(parsed));
+        SitePlan plan = Plan(parsed, planner);
+        var options = new RunOptions(shared.JobsOf(parsed), Forced: []);
+        var request = new RunRequest($"the {plan.Name}", planner.Cache, [() => plan], options);
+        using Execution run = await Execution.RunAsync(request, terminal, cancellation);
+
+        string results = planner.Results.FolderOf(plan.Name);
+        if (run.Code == ExitCode.Done)
+            shared.ShowResult(parsed, $"\n{Describe(results)}\n\nResults are in {Project.Label(results)}");
+        if (parsed.GetValue(shared.Json))
+            terminal.Print(StageReport.Of(run.Outcomes[0].Stages));
+        return run.Code;
+    }
 }

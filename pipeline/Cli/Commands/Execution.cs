@@ -1,73 +1,45 @@
 using Exceed.Cli.Output;
-using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
-using Exceed.Runner.Graph;
 using Exceed.Runner.Slurm;
 
 namespace Exceed.Cli.Commands;
 
 /// <summary>
-/// What every command that runs stages does: hold the cache, keep a log, show progress, and explain failures.
+/// What every command that runs stages does: hold the cache, keep a log, show progress, and explain failures. The
+/// command disposes of it after showing its results, which ends the log and lets go of the cache.
 /// </summary>
 internal sealed class Execution : IDisposable
 {
     private readonly Terminal terminal;
     private readonly IDisposable cacheLock;
 
-    private Execution(Terminal terminal, IDisposable cacheLock, RunLog log, SiteOutcome[] outcomes, bool stopped)
+    private Execution(Terminal terminal, IDisposable cacheLock, RunLog log, SiteOutcome[] outcomes, int code)
     {
         this.terminal = terminal;
         this.cacheLock = cacheLock;
         Log = log;
         Outcomes = outcomes;
-        Code =
-            Array.TrueForAll(outcomes, site => site.Finished) ? ExitCode.Done
-            : stopped ? ExitCode.Interrupted
-            : ExitCode.Failed;
+        Code = code;
     }
 
     public RunLog Log { get; }
 
+    /// <summary>One for each of the request's plans, in their order.</summary>
     public SiteOutcome[] Outcomes { get; }
 
+    /// <summary>The <see cref="ExitCode"/> of the run.</summary>
     public int Code { get; }
 
-    /// <param name="what">For the log.</param>
-    /// <param name="slurm">Null to run here.</param>
-    public static async Task<Execution> RunAsync(
-        Terminal terminal,
-        ArtifactCache cache,
-        IReadOnlyList<Func<SitePlan>> plans,
-        RunOptions options,
-        string what,
-        CancellationToken cancellation,
-        SlurmOptions? slurm = null
-    )
+    public static async Task<Execution> RunAsync(RunRequest request, Terminal terminal, CancellationToken cancellation)
     {
-        IDisposable cacheLock = await cache.LockAllAsync(
-            shared: true,
-            () => terminal.Note("waiting for exceed gc to finish"),
-            cancellation
-        );
-        string project = Path.GetDirectoryName(cache.Root)!;
-        var log = new RunLog(project, what);
+        void OnWait() => terminal.Note("waiting for exceed gc to finish");
+        IDisposable cacheLock = await request.Cache.LockAllAsync(shared: true, OnWait, cancellation);
+        var log = new RunLog(request.ProjectFolder, request.Description);
         SiteOutcome[] outcomes;
         try
         {
             outcomes = await Progress.DuringAsync(terminal, log, events =>
-                slurm is null
-                    ? new Scheduler(cache, LocalExecutor.Create(options.SitesAtOnce), options, events).RunAsync(
-                        plans,
-                        cancellation
-                    )
-                    : new SlurmScheduler(
-                        cache,
-                        slurm,
-                        log.JobFolder,
-                        JobCommand.Line(project),
-                        options,
-                        events
-                    ).RunAsync(plans, cancellation)
+                ScheduleAsync(request, log, events, cancellation)
             );
         }
         catch (JobException)
@@ -76,31 +48,12 @@ internal sealed class Execution : IDisposable
             cacheLock.Dispose();
             throw;
         }
-        var execution = new Execution(terminal, cacheLock, log, outcomes, cancellation.IsCancellationRequested);
-        Array.ForEach(outcomes, execution.ExplainFailures);
-        return execution;
-    }
 
-    private void ExplainFailures(SiteOutcome outcome)
-    {
-        // One lost job, or one fault of the data, may fail hundreds of parts alike.
-        foreach (
-            IGrouping<string, StageOutcome> alike in outcome
-                .Stages.Where(stage => stage.Error is not null)
-                .GroupBy(stage => Failures.Explain(stage.Error!))
-        )
-        {
-            terminal.Error(
-                $"{outcome.Site}: "
-                    + $"{string.Join(", ", alike.Select(stage => stage.Stage).Distinct().Order(StringComparer.Ordinal))}: "
-                    + $"{alike.Key}"
-            );
-        }
-        if (outcome.FinishError is { } error)
-        {
-            terminal.Error($"{outcome.Site}: {Failures.Explain(error)}");
-            Log.Error(outcome.Site, error);
-        }
+        int code = ExitCode.OfRun(finished: outcomes.All(site => site.Finished), cancellation);
+        var execution = new Execution(terminal, cacheLock, log, outcomes, code);
+        foreach (SiteOutcome site in outcomes)
+            execution.ExplainFailures(site);
+        return execution;
     }
 
     public void Dispose()
@@ -110,5 +63,39 @@ internal sealed class Execution : IDisposable
         Log.Exit(Code);
         Log.Dispose();
         cacheLock.Dispose();
+    }
+
+    private static Task<SiteOutcome[]> ScheduleAsync(
+        RunRequest request,
+        RunLog log,
+        RunEvents events,
+        CancellationToken cancellation
+    )
+    {
+        RunOptions options = request.Options;
+        if (request.Slurm is { } slurm)
+        {
+            string[] jobCommand = JobCommand.CommandLineFor(request.ProjectFolder);
+            var onCluster = new SlurmScheduler(request.Cache, slurm, log.JobFolder, jobCommand, options, events);
+            return onCluster.RunAsync(request.Plans, cancellation);
+        }
+        Executor executor = LocalExecutor.Create(threads: options.SitesAtOnce);
+        return new Scheduler(request.Cache, executor, options, events).RunAsync(request.Plans, cancellation);
+    }
+
+    private void ExplainFailures(SiteOutcome site)
+    {
+        // One lost job, or one fault of the data, may fail hundreds of parts alike, so each message is given once.
+        IEnumerable<StageOutcome> failed = site.Stages.Where(stage => stage.Error is not null);
+        foreach (IGrouping<string, StageOutcome> alike in failed.GroupBy(stage => Failures.Explain(stage.Error!)))
+        {
+            IEnumerable<string> stages = alike.Select(stage => stage.Stage).Distinct().Order(StringComparer.Ordinal);
+            terminal.Error($"{site.Site}: {string.Join(", ", stages)}: {alike.Key}");
+        }
+        if (site.FinishError is { } error)
+        {
+            terminal.Error($"{site.Site}: {Failures.Explain(error)}");
+            Log.Error(site.Site, error);
+        }
     }
 }

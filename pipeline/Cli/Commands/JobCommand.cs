@@ -13,68 +13,62 @@ internal sealed class JobCommand : Command
 {
     private const string CommandName = "slurm-job";
 
+    private readonly SharedOptions shared;
+    private readonly Terminal terminal;
+    private readonly Argument<string> folder = new("FOLDER");
+    private readonly Argument<int> array = new("ARRAY");
+
     public JobCommand(SharedOptions shared, Terminal terminal)
         : base(CommandName, "Run one job that exceed run --executor slurm has submitted.")
     {
-        Argument<string> folder = new("FOLDER");
-        Argument<int> array = new("ARRAY");
+        this.shared = shared;
+        this.terminal = terminal;
         Hidden = true;
         Add(folder);
         Add(array);
-        SetAction(
-            async (parsed, cancellation) =>
-            {
-                int job = Number("SLURM_ARRAY_TASK_ID")
-                    ?? throw new SettingsException(
-                        $"{CommandName} is only for Slurm to start. Use exceed run --executor slurm."
-                    );
-                var planner = new Planner(shared.FolderOf(parsed));
-                var events = new RunEvents(
-                    (_, _) => { },
-                    (_, _, _) => { },
-                    (site, stage, warning) => terminal.Warning($"{site}: {stage}: {warning}"),
-                    outcome =>
-                        terminal.Note(
-                            $"{outcome.Site}: {outcome.Id} {StageReport.NameOf(outcome.Status)} in "
-                                + $"{outcome.Seconds:0.00} s{(outcome.Error is null ? "" : $": {outcome.Error}")}"
-                        )
-                );
-                terminal.Note($"Exceed {Registry.Version} on {Environment.MachineName}");
-                bool finished = await new SlurmWorker(
-                    planner.Cache,
-                    planner.Restore,
-                    Failures.Explain,
-                    events
-                ).RunAsync(
-                    parsed.GetValue(folder)!,
-                    parsed.GetValue(array),
-                    job,
-                    threads: Number("SLURM_CPUS_PER_TASK") ?? 1,
-                    cancellation
-                );
-                return finished ? ExitCode.Done
-                    : cancellation.IsCancellationRequested ? ExitCode.Interrupted
-                    : ExitCode.Failed;
-            }
-        );
+        SetAction(RunAsync);
     }
 
-    /// <summary>Starts this very program, whether it has a launcher of its own or runs under dotnet.</summary>
-    public static string[] Line(string projectFolder)
+    /// <summary>What starts this very program, whether it has a launcher of its own or runs under dotnet.</summary>
+    public static string[] CommandLineFor(string projectFolder)
     {
         string host = Environment.ProcessPath!;
-        return
-        [
-            host,
-            .. Path.GetFileNameWithoutExtension(host) == "dotnet"
-                ? [typeof(JobCommand).Assembly.Location]
-                : Array.Empty<string>(),
-            CommandName,
-            "-C",
-            projectFolder,
-        ];
+        bool isUnderDotnet = Path.GetFileNameWithoutExtension(host) == "dotnet";
+        string[] program = isUnderDotnet ? [host, typeof(JobCommand).Assembly.Location] : [host];
+        return [.. program, CommandName, "-C", projectFolder];
     }
 
-    private static int? Number(string variable) =>
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        if (NumberInEnvironment("SLURM_ARRAY_TASK_ID") is not int job)
+            throw new SettingsException($"{CommandName} is only for Slurm to start. Use exceed run --executor slurm.");
+        int threads = NumberInEnvironment("SLURM_CPUS_PER_TASK") ?? 1;
+        var planner = new Planner(shared.FolderOf(parsed));
+        var events = new RunEvents(Started: (_, _) => { }, Progress: (_, _, _) => { }, LogWarning, LogEnd);
+        var worker = new SlurmWorker(planner.Cache, planner.Restore, Failures.Explain, events);
+
+        terminal.Note($"Exceed {Registry.Version} on {Environment.MachineName}");
+        bool finished = await worker.RunAsync(
+            parsed.GetValue(folder)!,
+            parsed.GetValue(array),
+            job,
+            threads,
+            cancellation
+        );
+        return ExitCode.OfRun(finished, cancellation);
+    }
+
+    // Slurm keeps what a job prints as the job's log.
+    private void LogWarning(string site, string stage, string warning) =>
+        terminal.Warning($"{site}: {stage}: {warning}");
+
+    private void LogEnd(StageOutcome outcome)
+    {
+        string status = StageReport.NameOf(outcome.Status);
+        string error = outcome.Error is null ? "" : $": {outcome.Error}";
+        terminal.Note($"{outcome.Site}: {outcome.Id} {status} in {outcome.Seconds:0.00} s{error}");
+    }
+
+    private static int? NumberInEnvironment(string variable) =>
         int.TryParse(Environment.GetEnvironmentVariable(variable), out int number) ? number : null;
 }

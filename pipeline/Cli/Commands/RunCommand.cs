@@ -5,11 +5,16 @@ using Exceed.Cli.Output;
 using Exceed.Reporting.Comparing;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
+using Exceed.Runner.Slurm;
+using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Commands;
 
+/// <summary>
+/// exceed run: reads the sites, plans their stages, has an <see cref="Execution"/> run them, and shows the results.
+/// </summary>
 internal sealed class RunCommand : Command
 {
     private readonly SharedOptions shared;
@@ -35,10 +40,13 @@ internal sealed class RunCommand : Command
         this.shared = shared;
         this.terminal = terminal;
         Add(shared.Sites);
-        Array.ForEach<Option>(
-            [shared.Overrides, until, force, executor, shared.Jobs, shared.Offline, shared.Json],
-            Add
-        );
+        Add(shared.Overrides);
+        Add(until);
+        Add(force);
+        Add(executor);
+        Add(shared.Jobs);
+        Add(shared.Offline);
+        Add(shared.Json);
         SetAction(RunAsync);
     }
 
@@ -46,93 +54,96 @@ internal sealed class RunCommand : Command
     {
         Project project = shared.ProjectOf(parsed);
         List<Site> sites = shared.SitesOf(parsed, project);
-        string[] undeclared = sites.Exists(site => site.IsRegion) ? Registry.RegionStages : [];
-        string? last = parsed.GetValue(until) is string name
-            ? project.Pipeline.Known(name, "--until", undeclared)
-            : null;
-        var options = new RunOptions(
-            SitesAtOnce: shared.JobsOf(parsed),
-            [.. (parsed.GetValue(force) ?? []).Select(stage => project.Pipeline.Known(stage, "--force", undeclared))],
-            KeepExpired: parsed.GetValue(shared.Offline)
-        );
-        var reports = new ConcurrentDictionary<string, TerminalReport>();
-        List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site =>
-            () =>
-                project
-                    .Planner.Plan(
-                        site,
-                        project.Pipeline.Stages,
-                        report => reports[site.Name] = report,
-                        options.KeepExpired
-                    )
-                    .Only(stage => last is null || stage.Name == last || stage.IsUnplanned)
-        );
 
-        using Execution run = await Execution.RunAsync(
-            terminal,
-            project.Cache,
-            plans,
-            options,
-            string.Join(' ', sites.Select(site => site.Name).Concat(parsed.GetValue(shared.Overrides) ?? [])),
-            cancellation,
-            parsed.GetValue(executor) == "slurm" ? project.Pipeline.Slurm : null
-        );
-        for (int i = 0; i < sites.Count; i++)
-        {
-            Report(
-                run,
-                run.Outcomes[i],
-                reports.GetValueOrDefault(sites[i].Name),
-                project.Planner.Results.FolderOf(sites[i].Name),
-                text => shared.Tell(parsed, text)
-            );
-        }
+        // A site's report arrives here, under the site's name, when its results have been published.
+        var reports = new ConcurrentDictionary<string, TerminalReport>();
+        RunRequest request = RequestOf(parsed, project, sites, (site, report) => reports[site.Name] = report);
+        using Execution run = await Execution.RunAsync(request, terminal, cancellation);
+
+        foreach (Site site in sites)
+            ShowResult(parsed, project, site, reports.GetValueOrDefault(site.Name), run.Log);
         if (parsed.GetValue(shared.Json))
-        {
-            terminal.Print(
-                StageReport.Of(
-                    run.Outcomes.SelectMany(site =>
-                        (StageOutcome[])
-                            [
-                                .. project.Pipeline.Stages.Select(declared =>
-                                    site.Stages.FirstOrDefault(stage => stage.Stage == declared.Stage.Name)
-                                    ?? new StageOutcome(site.Site, declared.Stage.Name, StageStatus.Skipped)
-                                ),
-                                .. site.Stages.Where(stage => undeclared.Contains(stage.Stage)),
-                            ]
-                    )
-                )
-            );
-        }
+            PrintJson(run.Outcomes, project.Pipeline, UndeclaredStages(sites));
         if (!reports.IsEmpty && !cancellation.IsCancellationRequested)
-        {
-            await project.Planner.Results.UpdateIndexAsync(
-                new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce, CancellationToken = cancellation }
-            );
-        }
+            await UpdateIndexAsync(project, request.Options.SitesAtOnce, cancellation);
         return run.Code;
     }
 
-    private void Report(
-        Execution run,
-        SiteOutcome outcome,
-        TerminalReport? report,
-        string results,
-        Action<string> print
+    private RunRequest RequestOf(
+        ParseResult parsed,
+        Project project,
+        List<Site> sites,
+        Action<Site, TerminalReport> onPublished
     )
     {
+        PipelineFile pipeline = project.Pipeline;
+        string[] undeclared = UndeclaredStages(sites);
+        string? lastStage = parsed.GetValue(until);
+        if (lastStage is not null)
+            pipeline.RequireStage(lastStage, until.Name, undeclared);
+        RunOptions options = shared.RunOptionsOf(parsed) with { Forced = parsed.GetValue(force) ?? [] };
+        foreach (string stage in options.Forced)
+            pipeline.RequireStage(stage, force.Name, undeclared);
+
+        string[] overrides = parsed.GetValue(shared.Overrides) ?? [];
+        string description = string.Join(' ', sites.Select(site => site.Name).Concat(overrides));
+        List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site => () => Plan(site));
+        SlurmOptions? slurm = parsed.GetValue(executor) == "slurm" ? pipeline.Slurm : null;
+        return new RunRequest(description, project.Cache, plans, options, slurm);
+
+        SitePlan Plan(Site site)
+        {
+            bool offline = options.KeepExpired;
+            SitePlan whole = project.Planner.Plan(site, pipeline.Stages, report => onPublished(site, report), offline);
+            return whole.Only(stage => lastStage is null || stage.Name == lastStage || stage.IsUnplanned);
+        }
+    }
+
+    // A region has stages of its own, which pipeline.yaml does not list.
+    private static string[] UndeclaredStages(List<Site> sites) =>
+        sites.Exists(site => site.IsRegion) ? Registry.RegionStages : [];
+
+    private void ShowResult(ParseResult parsed, Project project, Site site, TerminalReport? report, RunLog log)
+    {
+        string results = project.Planner.Results.FolderOf(site.Name);
         if (report is null)
         {
             if (Directory.Exists(results))
-                terminal.Note($"{outcome.Site}: {Project.Label(results)} was left as it is, and shows an earlier run.");
+                terminal.Note($"{site.Name}: {Project.Label(results)} was left as it is, and shows an earlier run.");
             return;
         }
 
-        print($"\n{report.Text}\n\n" + $"Results are in {Project.Label(results)}; start with report.html");
+        shared.ShowResult(
+            parsed,
+            $"\n{report.Text}\n\nResults are in {Project.Label(results)}; start with report.html"
+        );
         foreach (string warning in report.Warnings)
         {
-            terminal.Warning($"{outcome.Site}: {warning}");
-            run.Log.Warning(outcome.Site, warning);
+            terminal.Warning($"{site.Name}: {warning}");
+            log.Warning(site.Name, warning);
         }
+    }
+
+    // Every declared stage is listed, as skipped if it was not part of the run. A region's own stages follow.
+    private void PrintJson(SiteOutcome[] sites, PipelineFile pipeline, string[] undeclared)
+    {
+        List<StageOutcome> listed = [];
+        foreach (SiteOutcome site in sites)
+        {
+            foreach (DeclaredStage declared in pipeline.Stages)
+            {
+                string name = declared.Stage.Name;
+                StageOutcome? outcome = site.Stages.FirstOrDefault(stage => stage.Stage == name);
+                listed.Add(outcome ?? new StageOutcome(site.Site, name, StageStatus.Skipped));
+            }
+            listed.AddRange(site.Stages.Where(stage => undeclared.Contains(stage.Stage)));
+        }
+        terminal.Print(StageReport.Of(listed));
+    }
+
+    private static Task UpdateIndexAsync(Project project, int jobs, CancellationToken cancellation)
+    {
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellation };
+        return project.Planner.Results.UpdateIndexAsync(threads);
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
+using Exceed.Runner.Execution;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
@@ -46,45 +47,59 @@ internal sealed class SharedOptions(Terminal terminal)
             HelpName = "N",
         };
 
-    public string FolderOf(ParseResult parsed) =>
-        Path.GetFullPath(parsed.GetValue(Folder) is { Length: > 0 } folder ? folder : ".") is var full
-        && Directory.Exists(full)
-            ? Path.TrimEndingDirectorySeparator(full)
-            : throw new SettingsException($"there is no folder {full}. Check what follows -C.");
+    public string FolderOf(ParseResult parsed)
+    {
+        string? given = parsed.GetValue(Folder);
+        string folder = Path.GetFullPath(string.IsNullOrEmpty(given) ? "." : given);
+        if (!Directory.Exists(folder))
+            throw new SettingsException($"there is no folder {folder}. Check what follows -C.");
+        return Path.TrimEndingDirectorySeparator(folder);
+    }
 
     public Project ProjectOf(ParseResult parsed) => new(FolderOf(parsed), terminal.Warning);
 
-    public int JobsOf(ParseResult parsed) =>
-        parsed.GetValue(Jobs) is not string count ? Environment.ProcessorCount
-        : int.TryParse(count, out int given) && given is >= 1 and <= 4096 ? given
-        : throw new SettingsException($"--jobs must be a whole number from 1 to 4096, not \"{count}\".");
+    public int JobsOf(ParseResult parsed)
+    {
+        if (parsed.GetValue(Jobs) is not string text)
+            return Environment.ProcessorCount;
+        if (int.TryParse(text, out int jobs) && jobs is >= 1 and <= 4096)
+            return jobs;
+        throw new SettingsException($"--jobs must be a whole number from 1 to 4096, not \"{text}\".");
+    }
 
-    /// <summary>Shows a result: on standard output, unless that is kept for JSON.</summary>
-    public void Tell(ParseResult parsed, string text) =>
-        (parsed.GetValue(Json) ? terminal.Note : (Action<string>)terminal.Print)(text);
+    /// <summary>What --jobs and --offline ask for. Offline, an expired download cannot be made again.</summary>
+    public RunOptions RunOptionsOf(ParseResult parsed) =>
+        new(SitesAtOnce: JobsOf(parsed), Forced: [], KeepExpired: parsed.GetValue(Offline));
+
+    /// <summary>Shows a result on standard output, unless that is kept for JSON.</summary>
+    public void ShowResult(ParseResult parsed, string text)
+    {
+        if (parsed.GetValue(Json))
+            terminal.Note(text);
+        else
+            terminal.Print(text);
+    }
 
     public List<Site> SitesOf(ParseResult parsed, Project project) =>
         project.Sites(WithoutStrayOptions(parsed, Sites), parsed.GetValue(Overrides) ?? []);
 
-    /// <param name="assignments">Laid over those of --set.</param>
-    public Site SiteOf(ParseResult parsed, Project project, params string[] assignments) =>
-        project.Sites(
-            [NoStrayOption(parsed, parsed.GetValue(OneSite)!)],
-            [.. parsed.GetValue(Overrides) ?? [], .. assignments]
-        )[0];
+    /// <param name="assignments">More overrides, which are applied after those of --set.</param>
+    public Site SiteOf(ParseResult parsed, Project project, params string[] assignments)
+    {
+        string name = NoStrayOption(parsed, parsed.GetValue(OneSite)!);
+        string[] overrides = parsed.GetValue(Overrides) ?? [];
+        return project.Sites([name], [.. overrides, .. assignments])[0];
+    }
 
     public static string[] WithoutStrayOptions(ParseResult parsed, Argument<string[]> argument) =>
         Array.ConvertAll(parsed.GetValue(argument) ?? [], value => NoStrayOption(parsed, value));
 
-    /// <summary>The parser takes an option that it does not know for an argument.</summary>
-    public static string NoStrayOption(ParseResult parsed, string value) =>
-        value.StartsWith('-') || value.Length == 0
-            ? throw new SettingsException(
-                Spelling.Unknown(
-                    "option",
-                    value,
-                    [.. parsed.CommandResult.Command.Options.Select(known => known.Name), "--help"]
-                )
-            )
-            : value;
+    /// <summary>Refuses a misspelt option, which the parser has taken for an argument.</summary>
+    public static string NoStrayOption(ParseResult parsed, string value)
+    {
+        if (value.Length > 0 && !value.StartsWith('-'))
+            return value;
+        string[] known = [.. parsed.CommandResult.Command.Options.Select(option => option.Name), "--help"];
+        throw new SettingsException(Spelling.Unknown("option", value, known));
+    }
 }

@@ -25,72 +25,74 @@ internal sealed class SweepCommand : Command
         this.shared = shared;
         this.terminal = terminal;
         Add(shared.OneSite);
-        Array.ForEach<Option>([over, shared.Overrides, shared.Jobs, shared.Offline, shared.Json], Add);
+        Add(over);
+        Add(shared.Overrides);
+        Add(shared.Jobs);
+        Add(shared.Offline);
+        Add(shared.Json);
         SetAction(RunAsync);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
-        if (!project.Pipeline.Stages.Any(declared => declared.Stage.Name == "figures"))
-        {
-            throw new SettingsException(
-                $"a sweep compares summaries, which the stage figures makes. Declare it in {PipelineFile.Name}."
-            );
-        }
+        RequireSummaries(project.Pipeline);
         var grid = SweepGrid.Parse(parsed.GetValue(over)!);
-        List<Site> variants = grid.Combinations.ConvertAll(values =>
-            shared.SiteOf(parsed, project, grid.Assignments(values))
-        );
-        var summaries = new byte[]?[variants.Count];
-        var options = new RunOptions(shared.JobsOf(parsed), [], KeepExpired: parsed.GetValue(shared.Offline));
-        Func<SitePlan>[] plans =
-        [
-            .. variants.Select<Site, Func<SitePlan>>(
-                (site, i) =>
-                    () =>
-                        project.Planner.PlanVariant(
-                            $"{site.Name} [{string.Join(' ', grid.Assignments(grid.Combinations[i]))}]",
-                            site,
-                            project.Pipeline.Stages,
-                            summary => summaries[i] = summary,
-                            options.KeepExpired
-                        )
-            ),
-        ];
+        List<Variant> variants = grid.Combinations.ConvertAll(values => VariantOf(parsed, project, grid, values));
+        string site = variants[0].Site.Name;
+        RunOptions options = shared.RunOptionsOf(parsed);
 
-        using Execution run = await Execution.RunAsync(
-            terminal,
-            project.Cache,
-            plans,
-            options,
-            $"a sweep of {variants[0].Name}",
-            cancellation
-        );
-        if (run.Code != ExitCode.Interrupted && Array.Exists(summaries, summary => summary is not null))
+        var plans = variants.ConvertAll<Func<SitePlan>>(variant => () => variant.Plan(project, options.KeepExpired));
+        var request = new RunRequest($"a sweep of {site}", project.Cache, plans, options);
+        using Execution run = await Execution.RunAsync(request, terminal, cancellation);
+
+        if (run.Code != ExitCode.Interrupted && variants.Exists(variant => variant.Summary is not null))
         {
-            var sweep = new Sweep(
-                grid.Keys,
-                grid.Combinations.Select((values, i) => new SweepPoint(values, summaries[i], ErrorOf(run.Outcomes[i])))
-            );
-            await project.Planner.Results.AddAsync(
-                variants[0].Name,
-                sweep.Files(new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce }),
-                cancellation
-            );
-            shared.Tell(
-                parsed,
-                $"\n{sweep.Describe()}\n\nsweep.csv and sweep.png are in "
-                    + $"{Project.Label(project.Planner.Results.FolderOf(variants[0].Name))}"
-            );
+            var sweep = new Sweep(grid.Keys, variants.Zip(run.Outcomes, PointOf));
+            var threads = new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce };
+            await project.Planner.Results.AddAsync(site, sweep.Files(threads), cancellation);
+            string results = Project.Label(project.Planner.Results.FolderOf(site));
+            shared.ShowResult(parsed, $"\n{sweep.Describe()}\n\nsweep.csv and sweep.png are in {results}");
         }
         if (parsed.GetValue(shared.Json))
             terminal.Print(StageReport.Of(run.Outcomes.SelectMany(outcome => outcome.Stages)));
         return run.Code;
     }
 
-    private static string? ErrorOf(SiteOutcome outcome) =>
-        (outcome.Stages.FirstOrDefault(stage => stage.Error is not null)?.Error ?? outcome.FinishError) is { } error
-            ? Failures.Explain(error)
-            : null;
+    private static void RequireSummaries(PipelineFile pipeline)
+    {
+        if (pipeline.Stages.Any(declared => declared.Stage.Name == "figures"))
+            return;
+        throw new SettingsException(
+            $"a sweep compares summaries, which the stage figures makes. Declare it in {PipelineFile.Name}."
+        );
+    }
+
+    private Variant VariantOf(ParseResult parsed, Project project, SweepGrid grid, string[] values)
+    {
+        string[] assignments = grid.Assignments(values);
+        Site site = shared.SiteOf(parsed, project, assignments);
+        return new Variant($"{site.Name} [{string.Join(' ', assignments)}]", site, values);
+    }
+
+    private static SweepPoint PointOf(Variant variant, SiteOutcome outcome)
+    {
+        Exception? error = outcome.Stages.FirstOrDefault(stage => stage.Error is not null)?.Error
+            ?? outcome.FinishError;
+        return new SweepPoint(variant.Values, variant.Summary, error is null ? null : Failures.Explain(error));
+    }
+
+    /// <summary>The site under one combination of the swept values.</summary>
+    private sealed class Variant(string label, Site site, string[] values)
+    {
+        public Site Site => site;
+
+        public string[] Values => values;
+
+        /// <summary>Its summary.json, once its plan has run to the end.</summary>
+        public byte[]? Summary { get; private set; }
+
+        public SitePlan Plan(Project project, bool offline) =>
+            project.Planner.PlanVariant(label, site, project.Pipeline.Stages, summary => Summary = summary, offline);
+    }
 }

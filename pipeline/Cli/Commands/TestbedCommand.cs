@@ -22,30 +22,37 @@ internal sealed class TestbedCommand(SharedOptions shared, Terminal terminal)
 {
     private const string Scale = "--scale";
 
-    protected override SitePlan Plan(ParseResult parsed, Planner planner) =>
-        planner.PlanTestbed(
-            parsed.GetValue<string>(Scale) is not string text ? 1
-            : double.TryParse(text, out double given) && given is >= 0.01 and <= 1 ? given
-            : throw new SettingsException($"{Scale} must be a number from 0.01 to 1, not \"{text}\".")
-        );
+    protected override SitePlan Plan(ParseResult parsed, Planner planner) => planner.PlanTestbed(ScaleOf(parsed));
 
     protected override string Describe(string results)
     {
         var summary = JsonElement.Parse(File.ReadAllBytes(Path.Combine(results, "summary.json")));
         JsonElement[] claims = [.. summary.GetProperty("claims").EnumerateArray()];
         JsonElement[] failing = Array.FindAll(claims, claim => !claim.GetProperty("holds").GetBoolean());
-        return $"On the paper's made-up system, {claims.Length - failing.Length} of its {claims.Length} claims hold. "
-            + "claims.md gives the reasons for the rest."
-            + string.Concat(
-                failing.Select(claim =>
-                    $"\n  not: {claim.GetProperty("claim")} (paper {claim.GetProperty("paper")}, "
-                    + $"ours {(claim.GetProperty("ours") is { ValueKind: JsonValueKind.Number } ours ? $"{ours.GetDouble():G4}" : "none")})"
-                )
-            )
-            + (
-                summary.GetProperty("scale").GetDouble() < 1
-                    ? "\nAt less than the paper's sizes, some fail only for want of paths."
-                    : ""
-            );
+        List<string> lines =
+        [
+            $"On the paper's made-up system, {claims.Length - failing.Length} of its {claims.Length} claims hold. "
+                + "claims.md gives the reasons for the rest.",
+            .. failing.Select(DescribeFailing),
+        ];
+        if (summary.GetProperty("scale").GetDouble() < 1)
+            lines.Add("At less than the paper's sizes, some fail only for want of paths.");
+        return string.Join('\n', lines);
+    }
+
+    private static double ScaleOf(ParseResult parsed)
+    {
+        if (parsed.GetValue<string>(Scale) is not string text)
+            return 1;
+        if (double.TryParse(text, out double scale) && scale is >= 0.01 and <= 1)
+            return scale;
+        throw new SettingsException($"{Scale} must be a number from 0.01 to 1, not \"{text}\".");
+    }
+
+    private static string DescribeFailing(JsonElement claim)
+    {
+        JsonElement value = claim.GetProperty("ours");
+        string ours = value.ValueKind == JsonValueKind.Number ? $"{value.GetDouble():G4}" : "none";
+        return $"  not: {claim.GetProperty("claim")} (paper {claim.GetProperty("paper")}, ours {ours})";
     }
 }

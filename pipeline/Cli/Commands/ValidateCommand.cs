@@ -22,13 +22,17 @@ internal sealed class ValidateCommand(SharedOptions shared, Terminal terminal)
 {
     private const string Records = "--records";
 
-    protected override SitePlan Plan(ParseResult parsed, Planner planner) =>
-        planner.PlanValidation(
-            parsed.GetValue<string>(Records) is not string text ? 8
-            : int.TryParse(text, out int given) && given is >= 1 and <= 1000 ? given
-            : throw new SettingsException($"{Records} must be a whole number from 1 to 1000, not \"{text}\".")
-        );
+    protected override SitePlan Plan(ParseResult parsed, Planner planner) => planner.PlanValidation(RecordsOf(parsed));
 
     protected override string Describe(string results) =>
         File.ReadAllText(Path.Combine(results, ValidationStages.TextFile)).TrimEnd();
+
+    private static int RecordsOf(ParseResult parsed)
+    {
+        if (parsed.GetValue<string>(Records) is not string text)
+            return 8;
+        if (int.TryParse(text, out int records) && records is >= 1 and <= 1000)
+            return records;
+        throw new SettingsException($"{Records} must be a whole number from 1 to 1000, not \"{text}\".");
+    }
 }

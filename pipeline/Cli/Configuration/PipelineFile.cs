@@ -7,7 +7,7 @@ using Exceed.Stages.Sites;
 namespace Exceed.Cli.Configuration;
 
 /// <summary>pipeline.yaml: the graph, and the defaults of every site.</summary>
-/// <param name="Stages">Each after its needs.</param>
+/// <param name="Stages">In an order that puts each stage after those that it needs.</param>
 internal sealed record PipelineFile(
     IReadOnlyList<DeclaredStage> Stages,
     IReadOnlyDictionary<Setting, Node> Defaults,
@@ -20,86 +20,100 @@ internal sealed record PipelineFile(
 
     public static PipelineFile Parse(Node document)
     {
+        // The version is among these, and is checked first, since a later format may have keys that are unknown here.
         Dictionary<Setting, Node> defaults = [];
-        void SetDefault(Setting setting, Node? value)
-        {
-            if (value is not null)
-                Registry.Check(setting, defaults[setting] = value);
-        }
-
         MapNode root = MapNode.From(document, Name, null);
-        Array.ForEach(Registry.PipelineSettings, setting => SetDefault(setting, root[setting.Name]));
-        MapNode.From(
-            root,
-            Name,
-            [.. Registry.PipelineSettings.Select(setting => setting.Name), "stages", SlurmSettings.Name]
-        );
-        if (
-            root["stages"] is not { } listed
-            || MapNode.From(listed, "stages", null).Entries is not { Count: > 0 } entries
-        )
-        {
-            throw new SettingsException(
-                root.At,
-                "it declares no stages. List them under \"stages\", as in retrieve: {}."
-            );
-        }
+        foreach (Setting setting in Registry.PipelineSettings)
+            SetDefault(defaults, setting, root[setting.Name]);
+        RefuseUnknownKeys(root);
 
+        IReadOnlyList<Entry> stages = StageEntries(root);
         Dictionary<string, List<string>> needs = [];
-        foreach ((string name, Origin at, Node value) in entries)
+        foreach (Entry stage in stages)
         {
-            if (!KnownStages.Contains(name))
-                throw new SettingsException(at, Spelling.Unknown("stage", name, KnownStages));
-            Dictionary<string, Setting> own = Layers.In(name);
-            MapNode map = MapNode.From(value, name, ["needs", .. own.Keys]);
-            foreach ((string key, Setting setting) in own)
-                SetDefault(setting, map[key]);
-
             // A need that has been taken out is no error in itself: the stage may be able to do without it.
-            needs[name] = NeedsIn(map["needs"], name).FindAll(need => entries.Any(entry => entry.Key == need));
+            List<string> listed = ReadStage(stage, defaults);
+            needs[stage.Key] = listed.FindAll(need => stages.Any(other => other.Key == need));
         }
-        return new PipelineFile(
-            Order(needs, name => entries.First(entry => entry.Key == name).At),
-            defaults,
-            SlurmSettings.Parse(root[SlurmSettings.Name])
-        );
+
+        Origin OriginOf(string name) => stages.First(stage => stage.Key == name).At;
+        List<DeclaredStage> declared = Order(needs, OriginOf).ConvertAll(name => Declare(name, needs, OriginOf(name)));
+        return new PipelineFile(declared, defaults, SlurmSettings.Parse(root[SlurmSettings.Name]));
     }
 
-    /// <summary>Checks the name of a stage on the command line.</summary>
-    /// <param name="undeclared">Those that the sites have besides.</param>
-    public string Known(string stage, string option, string[] undeclared) =>
-        Stages.Select(declared => declared.Stage.Name).Concat(undeclared).ToArray() is var names
-        && names.Contains(stage)
-            ? stage
-            : throw new SettingsException(
-                new Origin($"{option} {stage}"),
-                KnownStages.Contains(stage)
-                    ? $"{Name} does not declare that stage. Add it there."
-                    : Spelling.Unknown("stage", stage, names)
-            );
-
-    private static List<string> NeedsIn(Node? needs, string stage) =>
-        [
-            .. (needs is null ? [] : (needs as ListNode)?.Items ?? [needs]).Select(need =>
-                need switch
-                {
-                    ScalarNode { Text: string name } => KnownStages.Contains(name)
-                        ? name
-                        : throw new SettingsException(need.At, Spelling.Unknown("stage", name, KnownStages)),
-                    _ => throw new SettingsException(
-                        need.At,
-                        $"{stage}.needs must be a list of stages like [extract, fit], not {need.Shown}."
-                    ),
-                }
-            ),
-        ];
-
-    private static List<DeclaredStage> Order(Dictionary<string, List<string>> needs, Func<string, Origin> originOf)
+    /// <summary>Checks the name of a stage that an option on the command line gives.</summary>
+    /// <param name="undeclared">The stages that the sites have besides those of this file.</param>
+    public void RequireStage(string stage, string option, string[] undeclared)
     {
-        List<string> ordered;
+        string[] names = [.. Stages.Select(declared => declared.Stage.Name), .. undeclared];
+        if (names.Contains(stage))
+            return;
+        string problem = KnownStages.Contains(stage)
+            ? $"{Name} does not declare that stage. Add it there."
+            : Spelling.Unknown("stage", stage, names);
+        throw new SettingsException(new Origin($"{option} {stage}"), problem);
+    }
+
+    private static void SetDefault(Dictionary<Setting, Node> defaults, Setting setting, Node? value)
+    {
+        if (value is null)
+            return;
+        Registry.Check(setting, value);
+        defaults[setting] = value;
+    }
+
+    private static void RefuseUnknownKeys(MapNode root)
+    {
+        string[] keys = [.. Registry.PipelineSettings.Select(setting => setting.Name), "stages", SlurmSettings.Name];
+        MapNode.From(root, Name, keys);
+    }
+
+    private static IReadOnlyList<Entry> StageEntries(MapNode root)
+    {
+        if (root["stages"] is { } listed && MapNode.From(listed, "stages", null).Entries is { Count: > 0 } entries)
+            return entries;
+        throw new SettingsException(root.At, "it declares no stages. List them under \"stages\", as in retrieve: {}.");
+    }
+
+    // Adds the stage's settings to the defaults, and returns the needs that it lists.
+    private static List<string> ReadStage(Entry stage, Dictionary<Setting, Node> defaults)
+    {
+        RequireKnown(stage.Key, stage.At);
+        Dictionary<string, Setting> settings = Layers.SettingsIn(stage.Key);
+        MapNode map = MapNode.From(stage.Value, stage.Key, ["needs", .. settings.Keys]);
+        foreach ((string key, Setting setting) in settings)
+            SetDefault(defaults, setting, map[key]);
+
+        if (map["needs"] is not { } needs)
+            return [];
+        IEnumerable<Node> items = needs is ListNode list ? list.Items : [needs];
+        return [.. items.Select(need => NameOfNeed(need, stage.Key))];
+    }
+
+    private static string NameOfNeed(Node need, string stage)
+    {
+        if (need is not ScalarNode { Text: string name })
+        {
+            throw new SettingsException(
+                need.At,
+                $"{stage}.needs must be a list of stages like [extract, fit], not {need.Shown}."
+            );
+        }
+        RequireKnown(name, need.At);
+        return name;
+    }
+
+    private static void RequireKnown(string stage, Origin at)
+    {
+        if (!KnownStages.Contains(stage))
+            throw new SettingsException(at, Spelling.Unknown("stage", stage, KnownStages));
+    }
+
+    private static List<string> Order(Dictionary<string, List<string>> needs, Func<string, Origin> originOf)
+    {
         try
         {
-            ordered = StageGraph.Order(KnownStages.Where(needs.ContainsKey), stage => needs[stage]);
+            return StageGraph.Order(KnownStages.Where(needs.ContainsKey), stage => needs[stage]);
         }
         catch (CycleException error)
         {
@@ -108,21 +122,20 @@ internal sealed record PipelineFile(
                 $"{error.Message}. Take one of them out of the needs of the one before it."
             );
         }
-        return ordered.ConvertAll(name =>
-        {
-            var declared = new DeclaredStage(
-                Array.Find(Registry.Stages, stage => stage.Name == name)!,
-                StageGraph.Order(needs[name], stage => needs[stage])
-            );
-            return
-                declared.Stage.RequiredNeeds.FirstOrDefault(need => !declared.Before.Contains(need)) is string lacking
-                ? throw new SettingsException(
-                    originOf(name),
-                    $"{name} reads the result of {lacking}. "
-                        + $"{(needs.ContainsKey(lacking) ? "Add" : $"Declare {lacking}, and add")} it to the needs "
-                        + $"of {name}, or take {name} out."
-                )
-                : declared;
-        });
+    }
+
+    // Every stage whose result this one reads must come before it, directly or through others.
+    private static DeclaredStage Declare(string name, Dictionary<string, List<string>> needs, Origin at)
+    {
+        Stage stage = Array.Find(Registry.Stages, known => known.Name == name)!;
+        List<string> before = StageGraph.Order(needs[name], other => needs[other]);
+        string? lacking = stage.RequiredNeeds.FirstOrDefault(need => !before.Contains(need));
+        if (lacking is null)
+            return new DeclaredStage(stage, before);
+        string add = needs.ContainsKey(lacking) ? "Add" : $"Declare {lacking}, and add";
+        throw new SettingsException(
+            at,
+            $"{name} reads the result of {lacking}. {add} it to the needs of {name}, or take {name} out."
+        );
     }
 }
