@@ -41,14 +41,8 @@ public sealed class InspectTests : IDisposable
             }
             if (row.GetProperty("values").GetInt32() == 0)
             {
-                Assert.Equal(
-                    (1, "", true),
-                    (
-                        run.Code,
-                        run.Out,
-                        run.Err.Contains("at sea: ERA5-Land covers land only. The nearest land cell is")
-                    )
-                );
+                Assert.Equal((1, ""), (run.Code, run.Out));
+                Assert.Contains("at sea: ERA5-Land covers land only. The nearest land cell is", run.Err);
                 return;
             }
             string[][] lines = [.. run.Out.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(','))];

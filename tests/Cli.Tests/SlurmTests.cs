@@ -36,8 +36,9 @@ public sealed class SlurmTests : ProjectTest
         string odd = Directory.CreateDirectory(Project.Folder[Hostile]).FullName;
         Directory.Move(Project.Folder["configs"], Path.Combine(odd, "configs"));
         File.Move(Project.Folder["pipeline.yaml"], Path.Combine(odd, "pipeline.yaml"));
+        string[] onSlurm = [.. common, "--executor", "slurm", "-C", odd];
 
-        Finished run = Machine.Run(Project.Command([.. common, "--executor", "slurm", "-C", odd]));
+        Finished run = Machine.Run(Project.Command(onSlurm));
 
         Assert.True(run.Code == 0, run.Err);
         Assert.Equal(local, sites.Select(site => Project.Results($"../{Hostile}/results/{site}")));
@@ -47,18 +48,9 @@ public sealed class SlurmTests : ProjectTest
             @"(?s)Account=heat.*TimeLimit=00:10:00.*Partition=test.*MinMemoryNode=1G",
             Slurm("scontrol", "show", "job", Regex.Match(run.Err, @"submitted (\d+)").Groups[1].Value)
         );
-        Assert.DoesNotContain(
-            "submitted",
-            Machine.Run(Project.Command([.. common, "--executor", "slurm", "-C", odd])).Err
-        );
-        Assert.Equal(
-            "fit",
-            TestProject.StagesOf(
-                Machine.Run(Project.Command([.. common, "--executor", "slurm", "-C", odd, "--force", "fit"])),
-                "ran",
-                "town"
-            )
-        );
+        Assert.DoesNotContain("submitted", Machine.Run(Project.Command(onSlurm)).Err);
+        Finished forced = Machine.Run(Project.Command([.. onSlurm, "--force", "fit"]));
+        Assert.Equal("fit", TestProject.StagesOf(forced, "ran", "town"));
     }
 
     [Fact]
@@ -118,18 +110,8 @@ public sealed class SlurmTests : ProjectTest
     public async Task A_running_job_is_cancelled_by_Ctrl_C_or_else_reported_with_its_log(bool interrupt)
     {
         RequireCluster();
-        using Process process = Machine.Start(
-            Project.Command(
-                "run",
-                "town",
-                "--executor",
-                "slurm",
-                "--set",
-                "bootstrap.replicates=100000",
-                "--set",
-                "bootstrap.paths=1000000"
-            )
-        );
+        string[] endless = ["--set", "bootstrap.replicates=100000", "--set", "bootstrap.paths=1000000"];
+        using Process process = Machine.Start(Project.Command(["run", "town", "--executor", "slurm", .. endless]));
         string array = await SubmittedAsync(process);
         string log = Path.Combine(Directory.GetDirectories(Project.Folder["logs"])[0], $"{array}_0.log");
         await UntilAsync(() => File.Exists(log) && File.ReadAllText(log).Contains("fit ran"));
@@ -202,8 +184,12 @@ public sealed class SlurmTests : ProjectTest
 
     private static async Task UntilAsync(Func<bool> holds)
     {
-        for (var clock = Stopwatch.StartNew(); !holds(); await Task.Delay(100, Machine.Cancellation))
+        var clock = Stopwatch.StartNew();
+        while (!holds())
+        {
             Assert.True(clock.Elapsed < TimeSpan.FromMinutes(2), "It did not happen.");
+            await Task.Delay(100, Machine.Cancellation);
+        }
     }
 
     // Acts when the jobs have been submitted and none has started.
@@ -214,7 +200,8 @@ public sealed class SlurmTests : ProjectTest
         string array;
         try
         {
-            act(array = await SubmittedAsync(process));
+            array = await SubmittedAsync(process);
+            act(array);
         }
         finally
         {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Exceed.Cli.Output;
@@ -64,29 +65,34 @@ internal sealed class TestProject : IDisposable
     )
     {
         var random = new Random(1);
-        return "time,t2m,swvl1,z@500 (m),t@850 (degC)\n"
-            + string.Concat(
-                years.SelectMany(year =>
-                {
-                    var opening = new DateTime(year, firstMonth, 1, 0, 0, 0, DateTimeKind.Utc);
-                    Dictionary<DateTime, double>[] series =
-                    [
-                        .. SyntheticRecord
-                            .Read(
-                                [new SyntheticSeason(0, new(latitude, 0), opening, opening.AddMonths(3))],
-                                [new("t2m"), new("swvl1"), new("z", 500), new("t", 850)]
-                            )
-                            .Series.Select(one => one.Times.Zip(one.Values).ToDictionary()),
-                    ];
-                    string Cell(Dictionary<DateTime, double> values, DateTime time) =>
-                        values.TryGetValue(time, out double value) && (year == 1983 || random.NextDouble() >= gaps)
-                            ? $"{value:0.#####}"
-                            : "";
-                    return series[0]
-                        .Keys.Where(time => time.Hour % stepHours == 0)
-                        .Select(time => $"{time:s},{string.Join(',', series.Select(values => Cell(values, time)))}\n");
-                })
-            );
+        var table = new StringBuilder("time,t2m,swvl1,z@500 (m),t@850 (degC)\n");
+        foreach (int year in years)
+        {
+            // The event's year has no gaps.
+            string Cell(Dictionary<DateTime, double> values, DateTime time)
+            {
+                if (!values.TryGetValue(time, out double value))
+                    return "";
+                bool isGap = year != 1983 && random.NextDouble() < gaps;
+                return isGap ? "" : $"{value:0.#####}";
+            }
+
+            Dictionary<DateTime, double>[] series = SeasonOf(year, firstMonth, latitude);
+            foreach (DateTime time in series[0].Keys.Where(time => time.Hour % stepHours == 0))
+            {
+                string cells = string.Join(',', series.Select(values => Cell(values, time)));
+                table.Append($"{time:s},{cells}\n");
+            }
+        }
+        return table.ToString();
+    }
+
+    private static Dictionary<DateTime, double>[] SeasonOf(int year, int firstMonth, double latitude)
+    {
+        var opening = new DateTime(year, firstMonth, 1, 0, 0, 0, DateTimeKind.Utc);
+        var season = new SyntheticSeason(0, new(latitude, 0), opening, opening.AddMonths(3));
+        var record = SyntheticRecord.Read([season], [new("t2m"), new("swvl1"), new("z", 500), new("t", 850)]);
+        return [.. record.Series.Select(series => series.Times.Zip(series.Values).ToDictionary())];
     }
 
     public static async Task<Finished> ExceedAsync(params string[] arguments)
@@ -137,16 +143,17 @@ internal sealed class TestProject : IDisposable
     }
 
     /// <summary>Changes one cell of the town's table.</summary>
-    public void SetCell(string time, int column, string value) =>
+    public void SetCell(string time, int column, string value)
+    {
+        string Changed(string line) =>
+            string.Join(',', line.Split(',').Select((cell, i) => i == column ? value : cell));
+        string file = Folder["configs/town.csv"];
+        string[] lines = File.ReadAllLines(file);
         File.WriteAllLines(
-            Folder["configs/town.csv"],
-            File.ReadAllLines(Folder["configs/town.csv"])
-                .Select(line =>
-                    line.StartsWith(time, StringComparison.Ordinal)
-                        ? string.Join(',', line.Split(',').Select((cell, i) => i == column ? value : cell))
-                        : line
-                )
+            file,
+            lines.Select(line => line.StartsWith(time, StringComparison.Ordinal) ? Changed(line) : line)
         );
+    }
 
     public JsonNode Summary(string site = "town") =>
         JsonNode.Parse(File.ReadAllText(Folder[$"results/{site}/summary.json"]));
