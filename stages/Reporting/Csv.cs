@@ -9,10 +9,14 @@ internal static class Csv
     public static string Number(double value) => double.IsFinite(value) ? value.ToString("R") : "";
 
     /// <summary>An apostrophe keeps what looks like a formula from being run.</summary>
-    public static string Text(string text) =>
-        double.TryParse(text, NumberStyles.Float, null, out double number) && double.IsFinite(number)
-            ? text
-            : $"\"{(text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    public static string Text(string text)
+    {
+        if (double.TryParse(text, NumberStyles.Float, null, out double number) && double.IsFinite(number))
+            return text;
+        string apostrophe = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "";
+        string escaped = text.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return $"\"{apostrophe}{escaped}\"";
+    }
 
     /// <param name="synthetic">A last column then says so.</param>
     public static byte[] Of(string[] headings, IEnumerable<string[]> rows, bool synthetic)

@@ -1,4 +1,5 @@
 using Exceed.Attribution.Records;
+using static Exceed.Reporting.Wording;
 
 namespace Exceed.Reporting;
 
@@ -6,20 +7,19 @@ namespace Exceed.Reporting;
 internal static class EventList
 {
     public static string Of(HotSpell[] spells, string targetUnits, string sourceUnits, bool synthetic) =>
-        (synthetic ? $"# {Wording.MadeUp}\n" : "")
+        (synthetic ? $"# {MadeUp}\n" : "")
         + "# The record's highest peaks, and the source's anomaly at each start. Paste one line over a site's event.\n"
-        + string.Concat(
-            spells.Select(spell =>
-                $"event: {{start: {Time(spell.Start)}, peak_by: "
-                + $"{Time(spell.Peak)}}}  # {Wording.WithUnits(Wording.Round(spell.Highest, 3), targetUnits)}; "
-                + (
-                    spell.Problem.Length > 0
-                        ? $"not usable as it is: {spell.Problem}\n"
-                        : $"source {Wording.WithUnits(Wording.Round(spell.SourceAnomaly), sourceUnits)} "
-                            + $"({Wording.Round(spell.SourceAnomalySd)} sd)\n"
-                )
-            )
-        );
+        + string.Concat(spells.Select(spell => Line(spell, targetUnits, sourceUnits)));
+
+    private static string Line(HotSpell spell, string targetUnits, string sourceUnits)
+    {
+        string yaml = $"event: {{start: {Time(spell.Start)}, peak_by: {Time(spell.Peak)}}}";
+        string remark =
+            spell.Problem.Length > 0
+                ? $"not usable as it is: {spell.Problem}"
+                : $"source {Rounded(spell.SourceAnomaly, sourceUnits)} ({Round(spell.SourceAnomalySd)} sd)";
+        return $"{yaml}  # {Rounded(spell.Highest, targetUnits, 3)}; {remark}\n";
+    }
 
     private static string Time(DateTime time) => time.Second == 0 ? $"{time:yyyy-MM-dd'T'HH:mm}" : $"{time:s}";
 }

@@ -32,4 +32,12 @@ internal static class JsonWriting
             writeItem(item);
         json.WriteEndArray();
     }
+
+    /// <summary>An array with an object for each item.</summary>
+    public static void Objects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeMembers
+    ) => json.Array(name, items, item => json.Object(null, () => writeMembers(item)));
 }

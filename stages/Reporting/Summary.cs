@@ -29,46 +29,13 @@ internal static class Summary
         json.Object("counterfactual", () => WriteIntervention(json, findings));
         json.Object("fit", () => WriteFit(json, findings));
         json.Object("support", () => WriteSupport(json, findings.Support));
-        json.Object("terminal", () =>
-            WriteTerminal(json, findings.Terminal, findings.WarmingRange, findings.Bootstrap?.Warming)
-        );
-        json.Array("shares", findings.Shares, share => json.Object(null, () =>
-            {
-                json.WriteString("driver", share.Driver);
-                json.Number("effect", share.Effect);
-                json.Number("share", share.Effect / findings.Event.Anomaly);
-            }));
-        json.Array(
-            "thresholds",
-            Enumerable.Range(0, findings.Exceedances.Length).Select(i => ThresholdTable.Row(findings, i)),
-            row => json.Object(null, () =>
-                {
-                    for (int column = 0; column < row.Length; column++)
-                        json.Number(ThresholdTable.Columns[column], row[column]);
-                })
-        );
-        json.Object("bootstrap", () =>
-        {
-            json.Number("replicates", findings.Bootstrap?.Replicates);
-            json.Number("thin", findings.Bootstrap?.Thin);
-            json.Number("failed", findings.Bootstrap?.Failed);
-            json.WriteString(
-                "warming_range",
-                findings.Bootstrap is null ? null
-                    : findings.Bootstrap.EventWarming is null ? "mean"
-                    : "event"
-            );
-        });
+        json.Object("terminal", () => WriteTerminal(json, findings));
+        json.Objects("shares", findings.Shares, share => WriteShare(json, share, findings.Event.Anomaly));
+        json.Objects("thresholds", ThresholdTable.Rows(findings), row => WriteThreshold(json, row));
+        json.Object("bootstrap", () => WriteBootstrap(json, findings.Bootstrap));
         json.Object("hindcast", () => WriteHindcast(json, findings.Hindcast));
         json.Object("hindcast_plain", () => WriteHindcast(json, findings.PlainHindcast));
-        json.Array("data", findings.Data, use => json.Object(null, () =>
-            {
-                json.WriteString("role", use.Role);
-                json.WriteString("variable", use.Variable);
-                json.WriteString("units", use.Units);
-                json.Number("cell_latitude", use.Latitude);
-                json.Number("cell_longitude", use.Longitude);
-            }));
+        json.Objects("data", findings.Data, use => WriteDataUse(json, use));
         json.WriteEndObject();
     }
 
@@ -92,15 +59,13 @@ internal static class Summary
     {
         (_, ReferenceKind reference, double value, double strength) = findings.Intervention;
         json.WriteString("driver", findings.Driver);
-        json.WriteString(
-            "reference",
-            reference switch
-            {
-                ReferenceKind.Climatology => "climatology",
-                ReferenceKind.EnsembleMean => "ensemble_mean",
-                _ => "fixed",
-            }
-        );
+        string referenceName = reference switch
+        {
+            ReferenceKind.Climatology => "climatology",
+            ReferenceKind.EnsembleMean => "ensemble_mean",
+            _ => "fixed",
+        };
+        json.WriteString("reference", referenceName);
         json.Number("value", reference == ReferenceKind.Fixed ? value : null);
         json.Number("strength", strength);
     }
@@ -126,31 +91,29 @@ internal static class Summary
         json.Number("r2_source", fit.R2Source);
         json.Number("heteroscedasticity", fit.Heteroscedasticity);
         json.Number("autocorrelation_1", fit.AutocorrelationOneStep);
-        json.WriteStartArray("autocorrelation_days");
-        foreach (double correlation in findings.DailyAutocorrelation)
-            json.Number(null, correlation);
-        json.WriteEndArray();
+        json.Array("autocorrelation_days", findings.DailyAutocorrelation, value => json.Number(null, value));
     }
 
     private static void WriteSupport(Utf8JsonWriter json, Support[] support)
     {
         json.Number("source_beyond_knots", support[Record.SourceIndex].BeyondKnots);
         json.Number("source_beyond_range", support[Record.SourceIndex].BeyondRange);
-        json.Array("drivers", support, driver => json.Object(null, () =>
-            {
-                json.WriteString("driver", driver.Driver);
-                json.Number("beyond_knots", driver.BeyondKnots);
-                json.Number("beyond_range", driver.BeyondRange);
-            }));
+        json.Objects("drivers", support, driver =>
+        {
+            json.WriteString("driver", driver.Driver);
+            json.Number("beyond_knots", driver.BeyondKnots);
+            json.Number("beyond_range", driver.BeyondRange);
+        });
     }
 
-    private static void WriteTerminal(Utf8JsonWriter json, TerminalSummary terminal, Interval warming, Interval? ofMean)
+    private static void WriteTerminal(Utf8JsonWriter json, Findings findings)
     {
+        TerminalSummary terminal = findings.Terminal;
         json.Number("mean", terminal.Mean);
         json.Number("spread", terminal.Spread);
-        json.Ranged("warming", terminal.Warming, warming);
-        json.Number("mean_warming_low", ofMean?.Low);
-        json.Number("mean_warming_high", ofMean?.High);
+        json.Ranged("warming", terminal.Warming, findings.WarmingRange);
+        json.Number("mean_warming_low", findings.Bootstrap?.Warming.Low);
+        json.Number("mean_warming_high", findings.Bootstrap?.Warming.High);
         json.Number("counterfactual_spread", terminal.ConditionalSpread);
         json.Number("warming_other_tail", terminal.WarmingOtherTail);
         json.Number("warming_observed_source", terminal.WarmingObservedSource);
@@ -159,10 +122,47 @@ internal static class Summary
         json.Number("paths", terminal.Paths);
     }
 
+    private static void WriteShare(Utf8JsonWriter json, DriverEffect share, double anomaly)
+    {
+        json.WriteString("driver", share.Driver);
+        json.Number("effect", share.Effect);
+        json.Number("share", share.Effect / anomaly);
+    }
+
+    private static void WriteThreshold(Utf8JsonWriter json, double[] row)
+    {
+        for (int column = 0; column < row.Length; column++)
+            json.Number(ThresholdTable.Columns[column], row[column]);
+    }
+
+    private static void WriteBootstrap(Utf8JsonWriter json, BootstrapRanges? bootstrap)
+    {
+        json.Number("replicates", bootstrap?.Replicates);
+        json.Number("thin", bootstrap?.Thin);
+        json.Number("failed", bootstrap?.Failed);
+        string? kindOfRange = bootstrap switch
+        {
+            null => null,
+            { EventWarming: null } => "mean",
+            _ => "event",
+        };
+        json.WriteString("warming_range", kindOfRange);
+    }
+
+    private static void WriteDataUse(Utf8JsonWriter json, DataUse use)
+    {
+        json.WriteString("role", use.Role);
+        json.WriteString("variable", use.Variable);
+        json.WriteString("units", use.Units);
+        json.Number("cell_latitude", use.Latitude);
+        json.Number("cell_longitude", use.Longitude);
+    }
+
     private static void WriteHindcast(Utf8JsonWriter json, HindcastScores? scores)
     {
         // With no paths, no hindcast was even tried.
-        scores = scores is { Cases: 0, LeftOut: 0, Failed: 0 } ? null : scores;
+        if (scores is { Cases: 0, LeftOut: 0, Failed: 0 })
+            scores = null;
         json.Number("cases", scores?.Cases);
         json.Number("left_out", scores?.LeftOut);
         json.Number("failed", scores?.Failed);

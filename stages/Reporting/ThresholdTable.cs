@@ -38,7 +38,10 @@ internal static class ThresholdTable
     ];
 
     /// <summary>NaN or infinite where a value does not exist.</summary>
-    public static double[] Row(Findings findings, int index)
+    public static IEnumerable<double[]> Rows(Findings findings) =>
+        Enumerable.Range(0, findings.Exceedances.Length).Select(index => Row(findings, index));
+
+    private static double[] Row(Findings findings, int index)
     {
         Exceedance direct = findings.Exceedances[index];
         Interval range = findings.RiskRatioRange(index);
@@ -77,11 +80,7 @@ internal static class ThresholdTable
 
     /// <summary>Numbers in full, and an empty cell where there is none. No text of the user's enters it.</summary>
     public static byte[] Write(Findings findings) =>
-        Csv.Of(
-            Columns,
-            findings.Exceedances.Select((_, i) => Array.ConvertAll(Row(findings, i), Csv.Number)),
-            findings.Synthetic
-        );
+        Csv.Of(Columns, Rows(findings).Select(row => Array.ConvertAll(row, Csv.Number)), findings.Synthetic);
 
     /// <summary>
     /// The fraction of attributable risk. It is negative where the source made the event less likely.

@@ -34,14 +34,13 @@ internal static class Wording
 
     /// <summary>With the digits that keep a fraction just short of 1 from reading as 1.</summary>
     public static string Fraction(double value) =>
-        value > 0.9999
-            ? ">0.9999"
-            : Round(
-                value,
-                value > 0.999 ? 4
-                    : value > 0.99 ? 3
-                    : 2
-            );
+        value switch
+        {
+            > 0.9999 => ">0.9999",
+            > 0.999 => Round(value, 4),
+            > 0.99 => Round(value, 3),
+            _ => Round(value, 2),
+        };
 
     public static string Range(Interval range, Func<double, string> format) =>
         double.IsNaN(range.Low) ? "none" : $"{format(range.Low)} to {format(range.High)}";
@@ -49,16 +48,35 @@ internal static class Wording
     public static string Moment(DateTime time) => $"{time:HH:mm 'UTC on' d MMMM yyyy}";
 
     /// <summary>What stands beside every ratio.</summary>
-    public static string Shift(double warming, Interval range, double spread, string units) =>
-        (
-            $"Warming {WithUnits(Round(warming), units)}{RangeText(range, value => Round(value))} and spread "
-            + $"{WithUnits(Round(spread), units)}"
-        ).Replace('-', '−');
+    public static string Shift(double warming, Interval range, double spread, string units)
+    {
+        string rangeText = RangeText(range, value => Round(value));
+        return $"Warming {Rounded(warming, units)}{rangeText} and spread {Rounded(spread, units)}".Replace('-', '−');
+    }
 
-    public static string Percent(double share) =>
-        !double.IsFinite(share) ? Unknown
-        : share is (> 0 and < 0.01) or (> 0.99 and < 1) ? $"{100 * share:0.0#}%"
-        : $"{100 * share:0}%";
+    /// <summary>With decimals only where it would otherwise read as 0% or 100%.</summary>
+    public static string Percent(double share)
+    {
+        if (!double.IsFinite(share))
+            return Unknown;
+        bool isNearAnEnd = share is (> 0 and < 0.01) or (> 0.99 and < 1);
+        return isNearAnEnd ? $"{100 * share:0.0#}%" : $"{100 * share:0}%";
+    }
+
+    /// <summary>A result with its units: "1.7 °C".</summary>
+    public static string Rounded(double value, string units, int digits = 2) => WithUnits(Round(value, digits), units);
+
+    /// <summary>A setting, such as a threshold, with its units: "36.25 °C".</summary>
+    public static string Unrounded(double value, string units) => WithUnits($"{value:G6}", units);
+
+    /// <summary>The name of an axis or a column: "Threshold (°C)".</summary>
+    public static string Labelled(string quantity, string units) =>
+        units.Length == 0 ? quantity : $"{quantity} ({units})";
+
+    /// <summary>In a table, a dash stands for what is unknown.</summary>
+    public static string OrDash(string cell) => cell == Unknown ? "-" : cell;
+
+    public static string MarkedTitle(string title, bool synthetic) => synthetic ? $"{title} (made-up data)" : title;
 
     public static string WithUnits(string number, string units) => units.Length == 0 ? number : $"{number} {units}";
 
