@@ -12,6 +12,7 @@ internal sealed record Curve(double[] X, double[] Y)
 /// <summary>A panel that finds its own limits and ticks from what is added to it.</summary>
 internal sealed class Chart(string heading, string xLabel, string yLabel)
 {
+    // The axes are made to hold these curves. The layers are drawn once the x and y limits are known.
     private readonly List<Curve> shown = [];
     private readonly List<Action<Panel, Extent, Extent>> layers = [];
 
@@ -40,11 +41,12 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     {
         const int Top = 58;
         const int Height = 430;
-        return Page.Render(title, Height, threads: threads, draw: canvas =>
+        void Draw(SKCanvas canvas)
         {
             Page.Heading(canvas, title, subtitle);
             Row(canvas, SKRect.Create(0, Top, Page.Width, Height - Top), charts);
-        });
+        }
+        return Page.Render(title, Height, Draw, threads);
     }
 
     public static void Row(SKCanvas canvas, SKRect place, Chart[] charts)
@@ -66,8 +68,9 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
         float width = 1.8f
     )
     {
-        Curve placed = Place(curve);
-        layers.Add((panel, _, _) => panel.Line(placed.X, placed.Y, colour, key, pattern, marker, width));
+        Curve scaled = Scaled(curve);
+        shown.Add(scaled);
+        layers.Add((panel, _, _) => panel.Line(scaled.X, scaled.Y, colour, key, pattern, marker, width));
         return this;
     }
 
@@ -77,10 +80,10 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     /// <param name="setsLimits">Otherwise it may run off the axis, as a wild range should.</param>
     public Chart Band(Curve low, Curve high, Color colour, string? key = null, bool setsLimits = true)
     {
-        Curve below = Place(low);
-        Curve above = Place(high);
-        if (!setsLimits)
-            shown.RemoveRange(shown.Count - 2, 2);
+        Curve below = Scaled(low);
+        Curve above = Scaled(high);
+        if (setsLimits)
+            shown.AddRange(below, above);
         layers.Add((panel, _, y) => panel.Band(below.X, below.Y, above.Y, y, colour, key));
         return this;
     }
@@ -88,69 +91,72 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     /// <summary>From the foot of the axis.</summary>
     public Chart Bars(Curve curve, double width, Color colour, string? key = null)
     {
-        Curve placed = Place(curve);
-        Place(
-            new Curve(
-                [.. curve.X.Select(x => x - width / 2), .. curve.X.Select(x => x + width / 2)],
-                [.. curve.Y, .. curve.Y.Select(y => LogY ? y / 3 : 0)]
-            )
-        );
-        layers.Add(
-            (panel, _, y) =>
+        Curve tops = Scaled(curve);
+        double[] leftEdges = Array.ConvertAll(curve.X, x => x - width / 2);
+        double[] rightEdges = Array.ConvertAll(curve.X, x => x + width / 2);
+
+        // A logarithmic axis has no zero, so it reaches down to a third of the shortest bar.
+        double[] feet = Array.ConvertAll(curve.Y, y => LogY ? y / 3 : 0);
+        shown.AddRange(tops, Scaled(new Curve(leftEdges, curve.Y)), Scaled(new Curve(rightEdges, feet)));
+        void Draw(Panel panel, Extent y)
+        {
+            double foot = LogY ? y.Low : 0;
+            for (int i = 0; i < tops.X.Length; i++)
             {
-                for (int i = 0; i < placed.X.Length; i++)
-                {
-                    panel.Band(
-                        [placed.X[i] - width / 2, placed.X[i] + width / 2],
-                        LogY ? [y.Low, y.Low] : [0, 0],
-                        [placed.Y[i], placed.Y[i]],
-                        y,
-                        colour,
-                        i == 0 ? key : null
-                    );
-                }
+                double[] edges = [tops.X[i] - width / 2, tops.X[i] + width / 2];
+                panel.Band(edges, [foot, foot], [tops.Y[i], tops.Y[i]], y, colour, i == 0 ? key : null);
             }
-        );
+        }
+        layers.Add((panel, _, y) => Draw(panel, y));
         return this;
     }
 
+    /// <summary>A dotted line across the whole chart.</summary>
     public Chart Level(double value, string? key = null)
     {
-        double placed = Place(new Curve([double.NaN], [value])).Y[0];
-        layers.Add((panel, x, _) => panel.Level(placed, x, key));
+        Curve level = Scaled(new Curve([double.NaN], [value]));
+        shown.Add(level);
+        layers.Add((panel, x, _) => panel.Level(level.Y[0], x, key));
         return this;
     }
 
     public Panel ToPanel(float width = Page.InlineWidth)
     {
-        Extent x = Extent.Of([.. shown.Select(curve => curve.X)]).Padded();
-        Extent y = Extent.Of([.. shown.Select(curve => curve.Y)]);
-        x = Categories is null ? x : new Extent(-0.5, Categories.Length - 0.5);
-        y = Key.IsUpperEdge() ? y.Padded(above: Room) : y.Padded(below: Room);
+        Extent x = XLimits();
+        Extent y = YLimits();
         var panel = new Panel(heading, xLabel, yLabel);
-        layers.ForEach(layer => layer(panel, x, y));
-        ITickGenerator across =
-            Categories is not null ? new NumericManual([.. Categories.Select((_, i) => (double)i)], Categories)
-            : Origin is DateTime origin ? Ticks.Dates(origin, x.Low, x.High, most: (int)(width / 85))
-            : LogX ? Ticks.Logarithmic(x.Low, x.High, most: 4)
-            : Ticks.Linear(x.Low, x.High);
-        return panel.Frame(
-            x,
-            across,
-            y,
-            LogY ? Ticks.Logarithmic(y.Low, y.High, most: 7) : Ticks.Linear(y.Low, y.High, most: 8),
-            Key
-        );
+        foreach (Action<Panel, Extent, Extent> layer in layers)
+            layer(panel, x, y);
+        return panel.Frame(x, XTicks(x, width), y, YTicks(y), Key);
     }
 
-    private Curve Place(Curve curve)
+    private Extent XLimits() =>
+        Categories is null
+            ? Extent.Of([.. shown.Select(curve => curve.X)]).Padded()
+            : new Extent(-0.5, Categories.Length - 0.5);
+
+    private Extent YLimits()
     {
-        shown.Add(
-            new Curve(
-                LogX ? Array.ConvertAll(curve.X, Math.Log10) : curve.X,
-                LogY ? Array.ConvertAll(curve.Y, Math.Log10) : curve.Y
-            )
-        );
-        return shown[^1];
+        var data = Extent.Of([.. shown.Select(curve => curve.Y)]);
+        return Key.IsUpperEdge() ? data.Padded(above: Room) : data.Padded(below: Room);
     }
+
+    private NumericManual XTicks(Extent x, float width)
+    {
+        if (Categories is not null)
+            return new NumericManual([.. Categories.Select((_, i) => (double)i)], Categories);
+        if (Origin is DateTime origin)
+            return Ticks.Dates(origin, x.Low, x.High, most: (int)(width / 85));
+        return LogX ? Ticks.Logarithmic(x.Low, x.High, most: 4) : Ticks.Linear(x.Low, x.High);
+    }
+
+    private NumericManual YTicks(Extent y) =>
+        LogY ? Ticks.Logarithmic(y.Low, y.High, most: 7) : Ticks.Linear(y.Low, y.High, most: 8);
+
+    /// <summary>In the axes' own coordinates, which are logarithms on a logarithmic axis.</summary>
+    private Curve Scaled(Curve curve) =>
+        new(
+            LogX ? Array.ConvertAll(curve.X, Math.Log10) : curve.X,
+            LogY ? Array.ConvertAll(curve.Y, Math.Log10) : curve.Y
+        );
 }

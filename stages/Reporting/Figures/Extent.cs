@@ -13,11 +13,17 @@ internal sealed record Extent(double Low, double High)
         foreach (double[] values in series)
         {
             foreach (double value in values)
-                (low, high) = double.IsFinite(value) ? (Math.Min(low, value), Math.Max(high, value)) : (low, high);
+            {
+                if (!double.IsFinite(value))
+                    continue;
+                low = Math.Min(low, value);
+                high = Math.Max(high, value);
+            }
         }
-        return low > high ? new Extent(0, 1)
-            : high - low > 1e-6 * Math.Max(1e-3, Math.Abs(high)) ? new Extent(low, high)
-            : new Extent(low - 0.5, high + 0.5);
+        if (low > high)
+            return new Extent(0, 1);
+        bool hasWidth = high - low > 1e-6 * Math.Max(1e-3, Math.Abs(high));
+        return hasWidth ? new Extent(low, high) : new Extent(low - 0.5, high + 0.5);
     }
 
     /// <summary>Widened by shares of its span.</summary>

@@ -10,35 +10,26 @@ internal static class FluxFigure
     {
         DateTime origin = findings.Event.Start.Date;
         int quoted = findings.Headline;
-        string threshold = Wording.WithUnits($"{findings.Exceedances[quoted].Threshold:G6}", findings.TargetUnits);
-        Chart Along(string heading, string label, Converter<FluxStep, double> value, Color colour) =>
-            new Chart(heading, $"{origin:yyyy} (UTC)", label) { Origin = origin, Room = 0.05 }
-                .Level(0)
-                .Line(
-                    new Curve(
-                        Array.ConvertAll(flux, step => (step.Time - origin).TotalDays),
-                        Array.ConvertAll(flux, value)
-                    ),
-                    colour,
-                    marker: flux.Length < 20 ? MarkerShape.FilledCircle : MarkerShape.None
-                );
+        string threshold = findings.Threshold(quoted);
+        double[] days = Array.ConvertAll(flux, step => (step.Time - origin).TotalDays);
+        MarkerShape marker = flux.Length < 20 ? MarkerShape.FilledCircle : MarkerShape.None;
+        Chart AlongWindow(string heading, string label, double[] values, Color colour)
+        {
+            var chart = new Chart(heading, $"{origin:yyyy} (UTC)", label) { Origin = origin, Room = 0.05 };
+            return chart.Level(0).Line(new Curve(days, values), colour, marker: marker);
+        }
+
+        const string Current = "Current (probability a day)";
+        double[] meanForcing = Array.ConvertAll(flux, step => step.MeanForcing[quoted]);
+        double[] conditionalExcess = Array.ConvertAll(flux, step => step.ConditionalExcess[quoted]);
+        double[] liangFlow = Array.ConvertAll(flux, step => step.LiangFlow);
         return Chart.Figure(
             findings.Title + (findings.Synthetic ? " (synthetic: the data is made up)" : ""),
             Wording.FluxCaveat,
             threads,
-            Along(
-                $"(a) Mean forcing at {threshold}",
-                "Current (probability a day)",
-                step => step.MeanForcing[quoted],
-                Palette.Vermilion
-            ),
-            Along(
-                $"(b) Conditional excess at {threshold}",
-                "Current (probability a day)",
-                step => step.ConditionalExcess[quoted],
-                Palette.Green
-            ),
-            Along("(c) Liang information flow", "Nats a day", step => step.LiangFlow, Palette.Blue)
+            AlongWindow($"(a) Mean forcing at {threshold}", Current, meanForcing, Palette.Vermilion),
+            AlongWindow($"(b) Conditional excess at {threshold}", Current, conditionalExcess, Palette.Green),
+            AlongWindow("(c) Liang information flow", "Nats a day", liangFlow, Palette.Blue)
         );
     }
 }

@@ -42,33 +42,37 @@ internal sealed class Key
             width,
             height
         );
-        using (var ink = new SKPaint { Color = SKColors.White, IsAntialias = true })
-        {
-            canvas.DrawRect(box, ink);
-            ink.Color = new SKColor(0xCC, 0xCC, 0xCC);
-            ink.IsStroke = true;
-            ink.StrokeWidth = 0.7f;
-            canvas.DrawRect(box, ink);
-        }
+        DrawBox(canvas, box);
 
         float x = box.Left + Gap;
         float y = box.Top + 2 + RowHeight / 2;
         for (int i = 0; i < items.Count; i++)
         {
-            float cap = items[i].Line.Width / 2;
-            items[i].Line.Render(canvas, new PixelLine(x + cap, y, x + Symbol - cap, y), paint);
-            items[i].Marker?.Render(canvas, new Pixel(x + Symbol / 2, y), paint);
-            Page.Text(
-                canvas,
-                items[i].Text,
-                x + Symbol + Gap,
-                y + 0.35f * TextSize,
-                TextSize,
-                Palette.Ink,
-                float.MaxValue
-            );
-            (x, y) = inRow ? (x + widths[i], y) : (x, y + RowHeight);
+            DrawItem(canvas, paint, items[i], x, y);
+            if (inRow)
+                x += widths[i];
+            else
+                y += RowHeight;
         }
+    }
+
+    private static void DrawBox(SKCanvas canvas, SKRect box)
+    {
+        using var ink = new SKPaint { Color = SKColors.White, IsAntialias = true };
+        canvas.DrawRect(box, ink);
+        ink.Color = new SKColor(0xCC, 0xCC, 0xCC);
+        ink.IsStroke = true;
+        ink.StrokeWidth = 0.7f;
+        canvas.DrawRect(box, ink);
+    }
+
+    private static void DrawItem(SKCanvas canvas, Paint paint, Item item, float left, float middle)
+    {
+        float cap = item.Line.Width / 2;
+        item.Line.Render(canvas, new PixelLine(left + cap, middle, left + Symbol - cap, middle), paint);
+        item.Marker?.Render(canvas, new Pixel(left + Symbol / 2, middle), paint);
+        float baseline = middle + 0.35f * TextSize;
+        Page.Text(canvas, item.Text, left + Symbol + Gap, baseline, TextSize, Palette.Ink, room: float.MaxValue);
     }
 
     private sealed record Item(string Text, LineStyle Line, MarkerStyle? Marker);

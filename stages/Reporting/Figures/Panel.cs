@@ -1,6 +1,7 @@
 using ScottPlot;
 using ScottPlot.Plottables;
 using SkiaSharp;
+using Range = System.Range;
 
 namespace Exceed.Reporting.Figures;
 
@@ -25,19 +26,12 @@ internal sealed class Panel : IDisposable
         plot.HideLegend();
         plot.Axes.Color(Palette.Ink);
         plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
-        foreach (
-            (IAxis axis, string label) in new (IAxis, string)[] { (plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel) }
-        )
-        {
-            axis.Label.Text = label;
-            axis.Label.FontSize = TextSize;
-            axis.Label.Bold = false;
-            axis.TickLabelStyle.FontSize = TextSize - 1;
-            axis.FrameLineStyle.AntiAlias = axis.MajorTickStyle.AntiAlias = axis.MinorTickStyle.AntiAlias = true;
-        }
+        Style(plot.Axes.Bottom, xLabel);
+        Style(plot.Axes.Left, yLabel);
 
         // ScottPlot sets text by its line's box, which leaves this font's digits above what they label.
-        (plot.Axes.Left.TickLabelStyle.OffsetY, plot.Axes.Bottom.TickLabelStyle.OffsetY) = (2.5f, 3);
+        plot.Axes.Left.TickLabelStyle.OffsetY = 2.5f;
+        plot.Axes.Bottom.TickLabelStyle.OffsetY = 3;
     }
 
     public string Heading { get; }
@@ -58,22 +52,17 @@ internal sealed class Panel : IDisposable
         float width = 1.8f
     )
     {
-        for (int first = 0, end; first < x.Length; first = end + 1)
+        bool isOpen = marker is MarkerShape.OpenCircle or MarkerShape.OpenSquare or MarkerShape.OpenTriangleUp;
+        foreach (Range stretch in FiniteStretches(x, y))
         {
-            for (end = first; end < x.Length && double.IsFinite(x[end] + y[end]); end++) { }
-            if (end == first)
-                continue;
-            Scatter line = plot.Add.Scatter(x[first..end], y[first..end], colour);
+            Scatter line = plot.Add.Scatter(x[stretch], y[stretch], colour);
             line.LineWidth = width;
             line.LinePattern = pattern ?? LinePattern.Solid;
             line.MarkerShape = marker;
             line.MarkerSize = marker == MarkerShape.FilledTriangleDown ? 11 : 7;
-            line.MarkerLineWidth = marker
-                is MarkerShape.OpenCircle
-                    or MarkerShape.OpenSquare
-                    or MarkerShape.OpenTriangleUp
-                ? 1.4f
-                : 0;
+            line.MarkerLineWidth = isOpen ? 1.4f : 0;
+
+            // Only the first stretch goes into the key.
             key.Add(legend, line.LineStyle, line.MarkerStyle);
             legend = null;
         }
@@ -116,23 +105,9 @@ internal sealed class Panel : IDisposable
     )
     {
         plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
-        (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (xTicks, yTicks);
-        using (SKFont font = EmbeddedFont.At(TextSize - 1))
-        {
-            using (var paint = Paint.NewDisposablePaint())
-            {
-                // Long labels would push the axis's name off the page.
-                yTicks.Regenerate(
-                    new CoordinateRange(y.Low, y.High),
-                    Edge.Left,
-                    new PixelLength(1),
-                    paint,
-                    plot.Axes.Left.TickLabelStyle
-                );
-                foreach (Tick tick in yTicks.Ticks)
-                    margins.Left = Math.Max(margins.Left, font.MeasureText(tick.Label) + 38);
-            }
-        }
+        plot.Axes.Bottom.TickGenerator = xTicks;
+        plot.Axes.Left.TickGenerator = yTicks;
+        WidenLeftMargin(y, yTicks);
         plot.Layout.Fixed(margins);
         key.Corner = legend;
         key.Layout = layout;
@@ -149,5 +124,40 @@ internal sealed class Panel : IDisposable
         key.Draw(canvas, inside);
         canvas.Restore();
         Page.Text(canvas, Heading, place.Left + 8, place.Top + 18, TextSize + 1, Palette.Ink, place.Width - 16);
+    }
+
+    private static void Style(IAxis axis, string label)
+    {
+        axis.Label.Text = label;
+        axis.Label.FontSize = TextSize;
+        axis.Label.Bold = false;
+        axis.TickLabelStyle.FontSize = TextSize - 1;
+        axis.FrameLineStyle.AntiAlias = true;
+        axis.MajorTickStyle.AntiAlias = true;
+        axis.MinorTickStyle.AntiAlias = true;
+    }
+
+    private static IEnumerable<Range> FiniteStretches(double[] x, double[] y)
+    {
+        int first = 0;
+        for (int end = 0; end <= x.Length; end++)
+        {
+            if (end < x.Length && double.IsFinite(x[end] + y[end]))
+                continue;
+            if (end > first)
+                yield return first..end;
+            first = end + 1;
+        }
+    }
+
+    // Long labels would push the axis's name off the page.
+    private void WidenLeftMargin(Extent y, ITickGenerator ticks)
+    {
+        using SKFont font = EmbeddedFont.At(TextSize - 1);
+        using var paint = Paint.NewDisposablePaint();
+        var range = new CoordinateRange(y.Low, y.High);
+        ticks.Regenerate(range, Edge.Left, new PixelLength(1), paint, plot.Axes.Left.TickLabelStyle);
+        foreach (Tick tick in ticks.Ticks)
+            margins.Left = Math.Max(margins.Left, font.MeasureText(tick.Label) + 38);
     }
 }

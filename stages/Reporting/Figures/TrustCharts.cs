@@ -31,17 +31,15 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
     public static Panel Coverage(Hindcast hindcast)
     {
         double[] nominal = [10, 20, 30, 40, 50, 60, 70, 80, 90];
+        static double PercentInside(HindcastCase[] cases, double width) =>
+            100.0 * cases.Count(one => Math.Abs(one.Pit - 0.5) < width / 200) / cases.Length;
         Curve Held(HindcastCase[] cases) =>
-            new(
-                nominal,
-                Array.ConvertAll(nominal, width =>
-                    100.0 * cases.Count(one => Math.Abs(one.Pit - 0.5) < width / 200) / cases.Length
-                )
-            );
-        return new Chart("Coverage of the target's hindcasts", "Central interval (%)", "Observations inside (%)")
+            new(nominal, Array.ConvertAll(nominal, width => PercentInside(cases, width)));
+        var chart = new Chart("Coverage of the target's hindcasts", "Central interval (%)", "Observations inside (%)")
         {
             Room = 0.05,
-        }
+        };
+        return chart
             .Line(new Curve([0, 100], [0, 100]), Palette.Grey, pattern: LinePattern.Dotted, width: 1.3f)
             .Line(Held(hindcast.Full), Palette.Vermilion, "This model", marker: MarkerShape.FilledCircle)
             .Line(Held(hindcast.Plain), Palette.Blue, "Plain model", LinePattern.DenselyDashed, MarkerShape.OpenCircle)
@@ -87,38 +85,39 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
         Extent visited = Extent.Of(details.Window.Variables[component.Driver]);
         Extent all = Extent.Of(support.Centres, knots, [visited.Low, visited.High]);
         Curve whole = At([all.Low, .. knots, all.High]);
-        Curve inEvent = At([
-            visited.Low,
-            .. Array.FindAll(knots, x => x > visited.Low && x < visited.High),
-            visited.High,
-        ]);
+        double[] visitedKnots = Array.FindAll(knots, x => x > visited.Low && x < visited.High);
+        Curve inEvent = At([visited.Low, .. visitedKnots, visited.High]);
 
+        // The histogram stands in a strip below the curve.
         var y = Extent.Of(whole.Y);
         double foot = y.Low - 0.4 * y.Span;
-        double perShare = 0.35 * y.Span / Extent.Of(support.Shares, [0]).High;
-        double half = (support.Centres[1] - support.Centres[0]) / 2;
-        Curve steps = new(new double[2 * support.Shares.Length], new double[2 * support.Shares.Length]);
-        for (int i = 0; i < steps.X.Length; i++)
-        {
-            steps.X[i] = support.Centres[i / 2] + (i % 2 == 0 ? -half : half);
-            steps.Y[i] = foot + perShare * support.Shares[i / 2];
-        }
+        Curve histogram = Outline(support, foot, height: 0.35 * y.Span);
 
-        string units = findings.UnitsOf(support.Driver);
-        return new Chart(
-            $"Effect of {support.Driver} on the {state}",
-            units.Length == 0 ? support.Driver : $"{support.Driver} ({units})",
-            $"{findings.UnitsOf(state)} a day"
-        )
-        {
-            Room = 0.25,
-            Key = ScottPlot.Alignment.UpperRight,
-        }
-            .Band(steps.Select(_ => foot), steps, Palette.Shade)
+        string heading = $"Effect of {support.Driver} on the {state}";
+        string xLabel = Wording.Labelled(support.Driver, findings.UnitsOf(support.Driver));
+        string yLabel = $"{findings.UnitsOf(state)} a day";
+        return new Chart(heading, xLabel, yLabel) { Room = 0.25, Key = ScottPlot.Alignment.UpperRight }
+            .Band(histogram.Select(_ => foot), histogram, Palette.Shade)
             .Line(whole, Palette.Grey, width: 1.4f)
             .Points(At(knots), Palette.Grey)
             .Line(inEvent, Palette.Vermilion, "In the event", width: 3)
             .Points(At([visited.Low, visited.High]), Palette.Vermilion, marker: MarkerShape.OpenSquare)
             .ToPanel();
+    }
+
+    /// <summary>The two upper corners of each bar, scaled so that the tallest has the given height.</summary>
+    private static Curve Outline(DriverHistogram histogram, double foot, double height)
+    {
+        double perShare = height / Extent.Of(histogram.Shares, [0]).High;
+        double halfWidth = (histogram.Centres[1] - histogram.Centres[0]) / 2;
+        List<double> x = [];
+        List<double> y = [];
+        foreach ((double centre, double share) in histogram.Centres.Zip(histogram.Shares))
+        {
+            double top = foot + perShare * share;
+            x.AddRange(centre - halfWidth, centre + halfWidth);
+            y.AddRange(top, top);
+        }
+        return new Curve([.. x], [.. y]);
     }
 }
