@@ -21,7 +21,8 @@ internal sealed record ColourScale(Extent Limits, bool Diverges)
     public static ColourScale Of(IEnumerable<double> values, bool isEffect)
     {
         double[] sorted = [.. values.Where(double.IsFinite).Order()];
-        var limits = Extent.Of(sorted[(sorted.Length / 100)..^(sorted.Length / 100)]);
+        int onePercent = sorted.Length / 100;
+        var limits = Extent.Of(sorted[onePercent..^onePercent]);
         double reach = Math.Max(-limits.Low, limits.High);
         return isEffect && limits.Low < 0 && limits.High > 0
             ? new ColourScale(new Extent(-reach, reach), true)
@@ -31,10 +32,9 @@ internal sealed record ColourScale(Extent Limits, bool Diverges)
     public SKColor At(double value)
     {
         double share = Math.Clamp((value - Limits.Low) / Limits.Span, 0, 1);
-        return (
-            Diverges
-                ? Neutral.MixedWith(share < 0.5 ? Palette.Blue : Palette.Vermilion, Math.Abs(2 * share - 1))
-                : Viridis.GetColor(share)
-        ).ToSKColor();
+        if (!Diverges)
+            return Viridis.GetColor(share).ToSKColor();
+        Color end = share < 0.5 ? Palette.Blue : Palette.Vermilion;
+        return Neutral.MixedWith(end, Math.Abs(2 * share - 1)).ToSKColor();
     }
 }

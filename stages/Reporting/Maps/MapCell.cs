@@ -39,21 +39,16 @@ internal sealed record MapCell(
 
     public static double WeightAt(double latitude) => Math.Max(1e-9, double.CosPi(latitude / 180));
 
-    public static MapCell Of(double latitude, double longitude, Findings findings) =>
-        new(
-            latitude,
-            longitude,
-            "",
-            [.. Checks.Doubts(findings)],
-            [.. findings.Exceedances.Select((_, i) => Array.ConvertAll(MapField.All, field => field.Of(findings, i)))]
-        );
+    public static MapCell Of(double latitude, double longitude, Findings findings)
+    {
+        double[] ValuesAt(int threshold) => Array.ConvertAll(MapField.All, field => field.Of(findings, threshold));
+        double[][] values = [.. Enumerable.Range(0, findings.Exceedances.Length).Select(ValuesAt)];
+        return new MapCell(latitude, longitude, Failure: "", [.. Checks.Doubts(findings)], values);
+    }
 
-    public static MapCell Failed(double latitude, double longitude, string reason, int thresholds) =>
-        new(
-            latitude,
-            longitude,
-            reason,
-            [],
-            [.. Enumerable.Repeat(Array.ConvertAll(MapField.All, _ => double.NaN), thresholds)]
-        );
+    public static MapCell Failed(double latitude, double longitude, string reason, int thresholds)
+    {
+        double[] unknown = Array.ConvertAll(MapField.All, _ => double.NaN);
+        return new MapCell(latitude, longitude, reason, Doubts: [], [.. Enumerable.Repeat(unknown, thresholds)]);
+    }
 }

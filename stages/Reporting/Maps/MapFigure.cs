@@ -13,11 +13,11 @@ internal sealed class MapFigure
         + "Each scale leaves out the outer 1% of the cells at each end.";
 
     // What a panel's axes and their labels take around it, and the most that a map may take within them.
-    private const int Across = 90;
-    private const int Down = 84;
-    private const int Top = 56;
-    private const int Bar = 108;
-    private const int MostWidth = Page.Width / 2 - Across - Bar;
+    private const int AxesWidth = 90;
+    private const int AxesHeight = 84;
+    private const int TitleHeight = 56;
+    private const int ColourBarWidth = 108;
+    private const int MostWidth = Page.Width / 2 - AxesWidth - ColourBarWidth;
     private const int MostHeight = 380;
     private const int PixelsPerUnit = 2;
 
@@ -44,9 +44,26 @@ internal sealed class MapFigure
     public static Dictionary<string, byte[]> Render(RegionMap map, ParallelOptions threads)
     {
         var figure = new MapFigure(map);
+        Layer[] layers = LayersOf(map);
+        string title = map.Title + (map.Synthetic ? " (synthetic: the data is made up)" : "");
+        int rowHeight = figure.height + AxesHeight;
+        void Draw(SKCanvas canvas)
+        {
+            Page.Heading(canvas, title, Legend);
+            foreach ((int i, Layer layer) in layers.Index())
+            {
+                (int row, int column) = Math.DivRem(i, 2);
+                figure.DrawLayer(canvas, layer, column * Page.Width / 2, TitleHeight + row * rowHeight);
+            }
+        }
+        return Page.Render(title, TitleHeight + 2 * rowHeight, Draw, threads);
+    }
+
+    private static Layer[] LayersOf(RegionMap map)
+    {
         int quoted = map.Headline;
         string units = map.Words.Units.Length == 0 ? "" : $" ({map.Words.Units})";
-        Layer[] layers =
+        return
         [
             new($"(a) Warming{units}", cell => cell[MapField.Warming], IsEffect: true, IsLogarithm: false),
             new($"(b) Spread{units}", cell => cell[MapField.Spread], IsEffect: false, IsLogarithm: false),
@@ -63,77 +80,81 @@ internal sealed class MapFigure
                 IsLogarithm: true
             ),
         ];
-        string title = map.Title + (map.Synthetic ? " (synthetic: the data is made up)" : "");
-        return Page.Render(title, Top + 2 * (figure.height + Down), threads: threads, draw: canvas =>
-        {
-            Page.Heading(canvas, title, Legend);
-            foreach ((int i, Layer layer) in layers.Index())
-                figure.Draw(canvas, layer, i % 2 * Page.Width / 2, Top + i / 2 * (figure.height + Down));
-        });
     }
 
-    private void Draw(SKCanvas canvas, Layer layer, float left, float top)
+    private void DrawLayer(SKCanvas canvas, Layer layer, float left, float top)
     {
         var scale = ColourScale.Of(map.Attributed.Select(layer.Value), layer.IsEffect);
-        SKColor[] colours = Array.ConvertAll(map.Grid, cell => cell is null ? SKColors.White
-            : layer.Value(cell) is double value && !double.IsNaN(value) ? scale.At(value)
-            : NoValue);
+        DrawMap(canvas, layer, scale, SKRect.Create(left, top, width + AxesWidth, height + AxesHeight));
+        Page.Text(canvas, layer.Heading, left + 8, top + 18, size: 16, Palette.Ink, room: Page.Width / 2 - 16);
+        if (Array.Exists(map.Attributed, cell => double.IsFinite(layer.Value(cell))))
+        {
+            var place = SKRect.Create(left + width + AxesWidth - 16, top, ColourBarWidth + 10, height + AxesHeight);
+            DrawColourBar(canvas, scale, layer.IsLogarithm, place);
+        }
+    }
+
+    private void DrawMap(SKCanvas canvas, Layer layer, ColourScale scale, SKRect place)
+    {
+        using var panel = new Panel("", "Longitude (° E)", "Latitude (° N)") { Underlay = CellsRaster(layer, scale) };
+        NumericManual longitudes = Ticks.Linear(east.Low, east.High, most: Math.Max(2, width / 62));
+        NumericManual latitudes = Ticks.Linear(north.Low, north.High, most: Math.Max(2, height / 45));
+        panel.Frame(east, longitudes, north, latitudes, Alignment.UpperLeft).Draw(canvas, place);
+    }
+
+    private void DrawColourBar(SKCanvas canvas, ColourScale scale, bool isLogarithm, SKRect place)
+    {
+        Extent limits = scale.Limits;
+        int most = Math.Clamp(height / 35, 3, 6);
+        NumericManual ticks = isLogarithm
+            ? Ticks.Logarithmic(limits.Low, limits.High, most)
+            : Ticks.Linear(limits.Low, limits.High, most);
+        using var bar = new Panel("", "", "")
+        {
+            Underlay = Raster(1, 256, (_, y) => scale.At(limits.High - limits.Span * y / 255)),
+        };
+        bar.Frame(new Extent(0, 1), new NumericManual(), limits, ticks, Alignment.UpperLeft).Draw(canvas, place);
+    }
+
+    private Action<SKCanvas, SKRect> CellsRaster(Layer layer, ColourScale scale)
+    {
+        SKColor[] colours = Array.ConvertAll(map.Grid, cell => ColourOf(cell, layer, scale));
         bool[] hatched = Array.ConvertAll(map.Grid, cell => cell?[MapField.Extrapolated] == 1);
         int[] columns = CellsAlong(map.Longitudes, east, PixelsPerUnit * width);
         int[] rows = CellsAlong(map.Latitudes, north, PixelsPerUnit * height);
         SKColor Pixel(int x, int y)
         {
-            if (columns[x] < 0 || rows[^(y + 1)] < 0)
+            // Pixels run down from the north, and the grid's rows up from the south.
+            int row = rows[^(y + 1)];
+            if (columns[x] < 0 || row < 0)
                 return SKColors.White;
-            int cell = rows[^(y + 1)] * map.Longitudes.Centres.Length + columns[x];
-            return !hatched[cell] || (x + y) % 14 > 2 ? colours[cell]
-                : colours[cell].Red + 2 * colours[cell].Green > 330 ? SKColors.Black
-                : SKColors.White;
+            int cell = row * map.Longitudes.Centres.Length + columns[x];
+            bool isOnHatching = hatched[cell] && (x + y) % 14 <= 2;
+            return isOnHatching ? Contrasting(colours[cell]) : colours[cell];
         }
+        return Raster(columns.Length, rows.Length, Pixel);
+    }
 
-        using (
-            var panel = new Panel("", "Longitude (° E)", "Latitude (° N)")
-            {
-                Underlay = Raster(columns.Length, rows.Length, Pixel),
-            }
-        )
-        {
-            panel
-                .Frame(
-                    east,
-                    Ticks.Linear(east.Low, east.High, Math.Max(2, width / 62)),
-                    north,
-                    Ticks.Linear(north.Low, north.High, Math.Max(2, height / 45)),
-                    Alignment.UpperLeft
-                )
-                .Draw(canvas, SKRect.Create(left, top, width + Across, height + Down));
-        }
-        Page.Text(canvas, layer.Heading, left + 8, top + 18, 16, Palette.Ink, Page.Width / 2 - 16);
-        if (!Array.Exists(map.Attributed, cell => double.IsFinite(layer.Value(cell))))
-            return;
-        Extent limits = scale.Limits;
-        int most = Math.Clamp(height / 35, 3, 6);
-        using var bar = new Panel("", "", "")
-        {
-            Underlay = Raster(1, 256, (_, y) => scale.At(limits.High - limits.Span * y / 255)),
-        };
-        bar.Frame(
-                new Extent(0, 1),
-                new NumericManual(),
-                limits,
-                layer.IsLogarithm
-                    ? Ticks.Logarithmic(limits.Low, limits.High, most)
-                    : Ticks.Linear(limits.Low, limits.High, most),
-                Alignment.UpperLeft
-            )
-            .Draw(canvas, SKRect.Create(left + width + Across - 16, top, Bar + 10, height + Down));
+    private static SKColor ColourOf(MapCell? cell, Layer layer, ColourScale scale)
+    {
+        if (cell is null)
+            return SKColors.White;
+        double value = layer.Value(cell);
+        return double.IsNaN(value) ? NoValue : scale.At(value);
+    }
+
+    private static SKColor Contrasting(SKColor colour)
+    {
+        bool isLight = colour.Red + 2 * colour.Green > 330;
+        return isLight ? SKColors.Black : SKColors.White;
     }
 
     // The cell under each pixel, or −1 where the axis has a gap.
     private static int[] CellsAlong(MapAxis axis, Extent edges, int pixels)
     {
         var cells = new int[pixels];
-        for (int pixel = 0, cell = 0; pixel < pixels; pixel++)
+        int cell = 0;
+        for (int pixel = 0; pixel < pixels; pixel++)
         {
             double degrees = edges.Low + edges.Span * (pixel + 0.5) / pixels;
             while (cell + 1 < axis.Centres.Length && degrees > (axis.Centres[cell] + axis.Centres[cell + 1]) / 2)

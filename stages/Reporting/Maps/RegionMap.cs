@@ -48,6 +48,8 @@ internal sealed record RegionMap(
 
     public MapCell[] Attributed { get; } = [.. Grid.OfType<MapCell>().Where(cell => cell.IsAttributed)];
 
+    public MapCell[] Failed { get; } = [.. Grid.OfType<MapCell>().Where(cell => !cell.IsAttributed)];
+
     /// <summary>Of the attributed cells.</summary>
     public double SquareKilometres =>
         Attributed.Sum(cell => cell.Weight)
@@ -57,12 +59,18 @@ internal sealed record RegionMap(
         * KilometresPerDegree;
 
     /// <summary>The threshold to quote: the furthest that half of the area reached, or else the mildest.</summary>
-    public int Headline =>
-        Enumerable
-            .Range(0, Levels.Values.Length)
-            .OrderBy(i => Sign * i)
-            .LastOrDefault(i => Mean(MapField.Reached, i) >= 0.5, Sign > 0 ? 0 : Levels.Values.Length - 1);
+    public int Headline
+    {
+        get
+        {
+            int[] outward = [.. Enumerable.Range(0, Levels.Values.Length)];
+            if (Sign < 0)
+                Array.Reverse(outward);
+            return outward.LastOrDefault(i => Mean(MapField.Reached, i) >= 0.5, outward[0]);
+        }
+    }
 
+    /// <summary>Over the attributed cells, weighted by their areas.</summary>
     public double Mean(MapField field, int threshold = 0) =>
         Attributed.Sum(cell => cell.Weight * cell[field, threshold]) / Attributed.Sum(cell => cell.Weight);
 
@@ -70,12 +78,11 @@ internal sealed record RegionMap(
     /// The ratio of the areas that are expected to be in the event. A mean of the cells' ratios would follow the rarest
     /// cell.
     /// </summary>
-    public double RatioOfAreas(int threshold) =>
-        Mean(MapField.PFactual, threshold) / Mean(MapField.PCounterfactual, threshold) is var ratio
-        && ratio > 0
-        && double.IsFinite(ratio)
-            ? ratio
-            : double.NaN;
+    public double RatioOfAreas(int threshold)
+    {
+        double ratio = Mean(MapField.PFactual, threshold) / Mean(MapField.PCounterfactual, threshold);
+        return ratio > 0 && double.IsFinite(ratio) ? ratio : double.NaN;
+    }
 
     /// <summary>
     /// The value that a share of the area lies at or below. NaN if any cell has none, since those that lack one are the
@@ -86,8 +93,14 @@ internal sealed record RegionMap(
         if (Array.Exists(Attributed, cell => double.IsNaN(cell[field, threshold])))
             return double.NaN;
         MapCell[] sorted = [.. Attributed.OrderBy(cell => cell[field, threshold])];
-        double left = share * Attributed.Sum(cell => cell.Weight);
-        return (Array.Find(sorted, cell => (left -= cell.Weight) <= 0) ?? sorted[^1])[field, threshold];
+        double weightToGo = share * Attributed.Sum(cell => cell.Weight);
+        foreach (MapCell cell in sorted)
+        {
+            weightToGo -= cell.Weight;
+            if (weightToGo <= 0)
+                return cell[field, threshold];
+        }
+        return sorted[^1][field, threshold];
     }
 
     public double ShareOfLand(IEnumerable<MapCell> cells) =>
@@ -96,5 +109,5 @@ internal sealed record RegionMap(
     public string NameOf(int threshold) =>
         Levels.AreQuantiles
             ? $"each cell's {Levels.Values[threshold]:G6} quantile"
-            : Wording.WithUnits($"{Levels.Values[threshold]:G6}", Words.Units);
+            : Wording.Unrounded(Levels.Values[threshold], Words.Units);
 }

@@ -16,111 +16,121 @@ internal static class RegionSummary
         "median risk ratio",
     ];
 
-    public static string Finding(RegionMap map)
-    {
-        MapWords words = map.Words;
-        double warming = map.Mean(MapField.Warming);
-        int quoted = map.Headline;
-        string Amount(double value) => WithUnits(Round(value), words.Units);
-        string effect = QuestionWording.Effect(warming, words.Units);
-        double[] ends =
-        [
-            .. new[] { map.Quantile(MapField.Warming, 0.05), map.Quantile(MapField.Warming, 0.95) }
-                .Select(end => warming < 0 ? -end : end)
-                .Order(),
-        ];
-        string what = $"{words.Passing} {map.NameOf(quoted)}{words.Condition}";
-        string chances =
-            $"{Round(map.Mean(MapField.PFactual, quoted))} against {Round(map.Mean(MapField.PCounterfactual, quoted))}";
-        return "Compared with "
-            + $"{(map.Intervention.Strength == 1 ? "" : $"{Percent(map.Intervention.Strength)} of the way to ")}{words.Reference}, "
-            + $"{words.Driver} {effect} by {Amount(Math.Abs(warming))} "
-            + $"on average over {Cells(map.Attributed.Length)} ({Round(ends[0])} to {Round(ends[1])} in nine "
-            + $"tenths of the area), against a spread of {Amount(map.Mean(MapField.Spread))}. "
-            + $"From the observed state on {map.Start:d MMMM yyyy}, "
-            + (
-                map.RatioOfAreas(quoted) is double ratio and > 0
-                    ? $"it made {what} about {Ratio(ratio)} times as likely at a random place: {chances}."
-                    : $"the chance of {what} at a random place was {chances}, which gives no ratio."
-            );
-    }
+    public static string Finding(RegionMap map) => $"{ShiftSentence(map)} {LikelihoodSentence(map)}";
 
     public static string[] Warnings(RegionMap map)
     {
-        string Among(IReadOnlyCollection<MapCell> cells) =>
-            $"{cells.Count:N0} of {Cells(map.Land.Length)} ({Percent(map.ShareOfLand(cells))} of the land)";
-        MapCell[] failed = Array.FindAll(map.Land, cell => !cell.IsAttributed);
-        IEnumerable<string> doubts =
-            from cell in map.Attributed
-            from doubt in cell.Doubts.DistinctBy(doubt => doubt.Name)
-            group (Cell: cell, doubt.Warning) by doubt.Name into alike
-            select $"The checks found {alike.Key} in {Among([.. alike.Select(one => one.Cell)])}. "
-                + $"At {alike.First().Cell.Where}: {alike.First().Warning}";
-        return
-        [
-            .. map.Synthetic ? [MadeUp] : Array.Empty<string>(),
-            .. map.CoversRegion
-                ? Array.Empty<string>()
-                :
-                [
-                    "The data covers only part of the region: "
-                        + $"latitudes {map.Latitudes.Centres[0]} to {map.Latitudes.Centres[^1]} and longitudes "
-                        + $"{map.Longitudes.Centres[0]} to {map.Longitudes.Centres[^1]}. "
-                        + "The map and the area mean are of that part.",
-                ],
-            .. failed
-                .Take(1)
-                .Select(first =>
-                    $"{Among(failed)} could not be attributed, and no sum includes them; "
-                    + $"map.parquet has each one's reason. At {first.Where}: {first.Failure}"
-                ),
-            .. doubts,
-        ];
+        List<string> warnings = [];
+        if (map.Synthetic)
+            warnings.Add(MadeUp);
+        if (!map.CoversRegion)
+            warnings.Add(PartialCoverage(map));
+        if (map.Failed.Length > 0)
+            warnings.Add(Failures(map));
+        warnings.AddRange(DoubtsOfCells(map));
+        return [.. warnings];
     }
 
-    public static string[][] Rows(RegionMap map) =>
-        [
-            .. map.Levels.Values.Select(
-                (_, i) =>
-                    Array.ConvertAll<string, string>(
-                        [
-                            map.NameOf(i),
-                            Percent(map.Mean(MapField.Reached, i)),
-                            Round(map.Mean(MapField.PFactual, i), 3),
-                            Round(map.Mean(MapField.PCounterfactual, i), 3),
-                            Ratio(map.RatioOfAreas(i)),
-                            Ratio(map.Quantile(MapField.RiskRatio, 0.5, i)),
-                        ],
-                        cell => cell == Unknown ? "-" : cell
-                    )
-            ),
-        ];
+    /// <summary>The cells under <see cref="Headings"/>, for each threshold.</summary>
+    public static string[][] Rows(RegionMap map) => [.. map.Levels.Values.Select((_, i) => Row(map, i))];
 
-    public static void Write(Utf8JsonWriter json, RegionMap map) => json.Object(null, () =>
-        {
-            json.WriteString("title", map.Title);
-            json.WriteString("finding", Finding(map));
-            json.Array("warnings", Warnings(map), json.WriteStringValue);
-            json.Number("land_cells", map.Land.Length);
-            json.Number("attributed_cells", map.Attributed.Length);
-            json.Number("area_km2", map.SquareKilometres);
-            json.Number("paths", map.Paths);
-            json.Number("warming", map.Mean(MapField.Warming));
-            json.Number("warming_5_percent", map.Quantile(MapField.Warming, 0.05));
-            json.Number("warming_95_percent", map.Quantile(MapField.Warming, 0.95));
-            json.Number("spread", map.Mean(MapField.Spread));
-            json.Number("extrapolated_share", map.Mean(MapField.Extrapolated));
-            json.Array("thresholds", Enumerable.Range(0, map.Levels.Values.Length), i => json.Object(null, () =>
-                {
-                    json.Number("quantile", map.Levels.AreQuantiles ? map.Levels.Values[i] : null);
-                    json.Number("threshold", map.Levels.AreQuantiles ? null : map.Levels.Values[i]);
-                    json.Number("reached_share", map.Mean(MapField.Reached, i));
-                    json.Number("p_factual", map.Mean(MapField.PFactual, i));
-                    json.Number("p_counterfactual", map.Mean(MapField.PCounterfactual, i));
-                    json.Number("ratio_of_areas", map.RatioOfAreas(i));
-                    json.Number("median_risk_ratio", map.Quantile(MapField.RiskRatio, 0.5, i));
-                }));
-        });
+    public static void Write(Utf8JsonWriter json, RegionMap map)
+    {
+        json.WriteStartObject();
+        json.WriteString("title", map.Title);
+        json.WriteString("finding", Finding(map));
+        json.Array("warnings", Warnings(map), json.WriteStringValue);
+        json.Number("land_cells", map.Land.Length);
+        json.Number("attributed_cells", map.Attributed.Length);
+        json.Number("area_km2", map.SquareKilometres);
+        json.Number("paths", map.Paths);
+        json.Number("warming", map.Mean(MapField.Warming));
+        json.Number("warming_5_percent", map.Quantile(MapField.Warming, 0.05));
+        json.Number("warming_95_percent", map.Quantile(MapField.Warming, 0.95));
+        json.Number("spread", map.Mean(MapField.Spread));
+        json.Number("extrapolated_share", map.Mean(MapField.Extrapolated));
+        json.Objects("thresholds", Enumerable.Range(0, map.Levels.Values.Length), i => WriteThreshold(json, map, i));
+        json.WriteEndObject();
+    }
+
+    private static void WriteThreshold(Utf8JsonWriter json, RegionMap map, int threshold)
+    {
+        double level = map.Levels.Values[threshold];
+        json.Number("quantile", map.Levels.AreQuantiles ? level : null);
+        json.Number("threshold", map.Levels.AreQuantiles ? null : level);
+        json.Number("reached_share", map.Mean(MapField.Reached, threshold));
+        json.Number("p_factual", map.Mean(MapField.PFactual, threshold));
+        json.Number("p_counterfactual", map.Mean(MapField.PCounterfactual, threshold));
+        json.Number("ratio_of_areas", map.RatioOfAreas(threshold));
+        json.Number("median_risk_ratio", map.Quantile(MapField.RiskRatio, 0.5, threshold));
+    }
+
+    private static string[] Row(RegionMap map, int threshold)
+    {
+        string[] cells =
+        [
+            map.NameOf(threshold),
+            Percent(map.Mean(MapField.Reached, threshold)),
+            Round(map.Mean(MapField.PFactual, threshold), 3),
+            Round(map.Mean(MapField.PCounterfactual, threshold), 3),
+            Ratio(map.RatioOfAreas(threshold)),
+            Ratio(map.Quantile(MapField.RiskRatio, 0.5, threshold)),
+        ];
+        return Array.ConvertAll(cells, OrDash);
+    }
+
+    private static string ShiftSentence(RegionMap map)
+    {
+        MapWords words = map.Words;
+        double strength = map.Intervention.Strength;
+        string reference = strength == 1 ? words.Reference : $"{Percent(strength)} of the way to {words.Reference}";
+        double warming = map.Mean(MapField.Warming);
+        string effect = QuestionWording.Effect(warming, words.Units);
+
+        // The verb carries the sign, so a cooling and its range are given as positive.
+        double[] quantiles = [map.Quantile(MapField.Warming, 0.05), map.Quantile(MapField.Warming, 0.95)];
+        double[] ends = [.. quantiles.Select(end => warming < 0 ? -end : end).Order()];
+        return $"Compared with {reference}, {words.Driver} {effect} by {Rounded(Math.Abs(warming), words.Units)} "
+            + $"on average over {Cells(map.Attributed.Length)} "
+            + $"({Round(ends[0])} to {Round(ends[1])} in nine tenths of the area), "
+            + $"against a spread of {Rounded(map.Mean(MapField.Spread), words.Units)}.";
+    }
+
+    private static string LikelihoodSentence(RegionMap map)
+    {
+        int quoted = map.Headline;
+        string start = $"From the observed state on {map.Start:d MMMM yyyy}";
+        string what = $"{map.Words.Passing} {map.NameOf(quoted)}{map.Words.Condition}";
+        double factual = map.Mean(MapField.PFactual, quoted);
+        double counterfactual = map.Mean(MapField.PCounterfactual, quoted);
+        string chances = $"{Round(factual)} against {Round(counterfactual)}";
+        double ratio = map.RatioOfAreas(quoted);
+        return double.IsNaN(ratio)
+            ? $"{start}, the chance of {what} at a random place was {chances}, which gives no ratio."
+            : $"{start}, it made {what} about {Ratio(ratio)} times as likely at a random place: {chances}.";
+    }
+
+    private static string PartialCoverage(RegionMap map) =>
+        "The data covers only part of the region: "
+        + $"latitudes {map.Latitudes.Centres[0]} to {map.Latitudes.Centres[^1]} "
+        + $"and longitudes {map.Longitudes.Centres[0]} to {map.Longitudes.Centres[^1]}. "
+        + "The map and the area mean are of that part.";
+
+    private static string Failures(RegionMap map) =>
+        $"{HowMany(map, map.Failed)} could not be attributed, and no sum includes them; "
+        + $"map.parquet has each one's reason. At {map.Failed[0].Where}: {map.Failed[0].Failure}";
+
+    /// <summary>One warning for each kind of doubt, which quotes the first cell that has it.</summary>
+    private static IEnumerable<string> DoubtsOfCells(RegionMap map) =>
+        from cell in map.Attributed
+        from doubt in cell.Doubts.DistinctBy(doubt => doubt.Name)
+        group (Cell: cell, doubt.Warning) by doubt.Name into alike
+        let howMany = HowMany(map, [.. alike.Select(one => one.Cell)])
+        let example = alike.First()
+        select $"The checks found {alike.Key} in {howMany}. At {example.Cell.Where}: {example.Warning}";
+
+    private static string HowMany(RegionMap map, MapCell[] cells) =>
+        $"{cells.Length:N0} of {Cells(map.Land.Length)} ({Percent(map.ShareOfLand(cells))} of the land)";
 
     private static string Cells(int count) => count == 1 ? "1 cell" : $"{count:N0} cells";
 }
