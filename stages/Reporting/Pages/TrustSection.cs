@@ -1,4 +1,3 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Records;
 using Exceed.Reporting.Figures;
 using static Exceed.Reporting.Wording;
@@ -10,114 +9,160 @@ namespace Exceed.Reporting.Pages;
 /// </summary>
 internal sealed class TrustSection(Findings findings, FitDetails details)
 {
-    private readonly Check[] checks = ChecksOf(findings);
+    private const string Passes = "passes";
+    private const string InDoubt = "doubt";
+    private const string Untested = "untested";
+
+    private const string HindcastsCaption =
+        "Each season is predicted by a model fitted without it. "
+        + "The PIT is an observation's percentile in its prediction. "
+        + "A calibrated model has a flat histogram, and coverage on the diagonal. "
+        + "The plain model has white noise and no daily cycle in its coefficients.";
+
+    private const string ComponentsCaption =
+        "The fitted components, averaged over the day, above a histogram of the baseline. "
+        + "Trust one less where the event lies in a thin part of that.";
+
+    private const string AutocorrelationCaption =
+        "The simulated noise keeps this autocorrelation. "
+        + "One that stays high for days suggests a slow driver that the model lacks.";
+
+    private readonly Check[] checks = [.. ChecksOf(findings)];
 
     public IEnumerable<string> Doubts => checks.Select(check => check.Doubt).OfType<string>();
 
-    public string Tally =>
-        $"Of {checks.Length} checks of the model: "
-        + string.Join(
-            ", ",
-            checks
-                .CountBy(check => check.Verdict)
-                .Select(group =>
-                    group.Key switch
-                    {
-                        "passes" => $"{group.Value} passed",
-                        "doubt" => $"{group.Value} in doubt",
-                        _ => $"{group.Value} untested",
-                    }
-                )
-        )
-        + ".";
+    public string Tally()
+    {
+        List<string> counts = [];
+        foreach ((string verdict, int count) in checks.CountBy(check => check.Verdict))
+        {
+            string outcome = verdict switch
+            {
+                Passes => "passed",
+                InDoubt => "in doubt",
+                _ => "untested",
+            };
+            counts.Add($"{count} {outcome}");
+        }
+        return $"Of {checks.Length} checks of the model: {string.Join(", ", counts)}.";
+    }
 
     public Html Render()
     {
         var charts = new TrustCharts(findings, details);
         return $"""
             <h2 id="trust">Whether to trust the model</h2>
-            <ul class="checks">{Html.Each(checks, check => $"<li><strong class=\"{check.Verdict}\">{check.Verdict}</strong><span><strong>{check.Name}.</strong> {check.Doubt ?? check.Seen ?? "This run did not make the check."}</span></li>")}</ul>
-            {(details.Hindcast is not { Full.Length: > 0 } hindcast ? Html.Empty : Document.Figure(
-                "Each season is predicted by a model fitted without it. The PIT is an observation's percentile in its prediction. A calibrated model has a flat histogram, and coverage on the diagonal. The plain model has white noise and no daily cycle in its coefficients.",
-                TrustCharts.Pits(hindcast), TrustCharts.Coverage(hindcast)))}
-            {Document.Figure("The fitted components, averaged over the day, above a histogram of the baseline. Trust one less where the event lies in a thin part of that.", charts.Components())}
-            {Document.Figure("The simulated noise keeps this autocorrelation. One that stays high for days suggests a slow driver that the model lacks.", charts.Autocorrelation())}
+            <ul class="checks">{Html.Each(checks, ListItem)}</ul>
+            {HindcastFigure()}
+            {Document.Figure(ComponentsCaption, charts.Components())}
+            {Document.Figure(AutocorrelationCaption, charts.Autocorrelation())}
             """;
     }
 
-    private static Check[] ChecksOf(Findings findings)
+    private Html HindcastFigure() =>
+        details.Hindcast is { Full.Length: > 0 } hindcast
+            ? Document.Figure(HindcastsCaption, TrustCharts.Pits(hindcast), TrustCharts.Coverage(hindcast))
+            : Html.Empty;
+
+    private static Html ListItem(Check check)
     {
-        HindcastScores? scores = findings.Hindcast is { Cases: > 0 } made ? made : null;
-        return
-        [
-            new(
-                "Hindcasts of the target",
-                Checks.TargetHindcasts(findings),
-                scores is null
-                    ? null
-                    : $"In {scores.Cases} cases the 90% interval held it in {Percent(scores.Cover90)} and the "
-                        + $"50% interval in {Percent(scores.Cover50)}. "
-                        + $"The bias was {WithUnits(Round(scores.Bias), findings.TargetUnits)}, "
-                        + $"and the error {Round(scores.RmseOverSpread, 3)} times the spread."
-            ),
-            new(
-                "Hindcasts of the source",
-                Checks.SourceHindcasts(findings),
-                scores is null ? null : $"The 90% interval held it in {Percent(scores.SourceCover90)} of the cases."
-            ),
-            new(
-                "Support",
-                Checks.Extrapolation(findings),
-                "The source is beyond its knots for "
-                    + $"{Percent(findings.Support[Record.SourceIndex].BeyondKnots)} of the window, "
-                    + "and no control for over 5%."
-            ),
-            new(
-                "Length of the record",
-                Checks.FewSeasons(findings),
-                $"The baseline has {findings.Fit.Seasons} seasons."
-            ),
-            new(
-                "Timescales",
-                Checks.Timescales(findings),
-                $"The target relaxes in {Round(findings.Fit.TauTarget)} days, "
-                    + $"and the source in {Round(findings.Fit.TauSource)}."
-            ),
-            new(
-                "Variance",
-                Checks.StateDependentVariance(findings),
-                $"Squared residuals correlate with the target at {Round(findings.Fit.Heteroscedasticity)}."
-            ),
-            new(
-                "Bootstrap",
-                Checks.FailedReplicates(findings) ?? Checks.ThinReplicates(findings),
-                findings.Bootstrap is { } ranges
-                    ? $"None of {ranges.Replicates} replicates failed, "
-                        + "or lost the part of the record that the event needs."
-                    : null
-            ),
-            .. findings.Definition.IsCounted
-                ? []
-                : new Check[] { new("Brute force", Checks.BruteForce(findings), BruteForce(findings)) },
-        ];
+        Html verdict = $"<strong class=\"{check.Verdict}\">{check.Verdict}</strong>";
+        string explanation = check.Doubt ?? check.Seen ?? "This run did not make the check.";
+        return $"<li>{verdict}<span><strong>{check.Name}.</strong> {explanation}</span></li>";
     }
 
-    private static string BruteForce(Findings findings) =>
-        findings.Exceedances.Count(row =>
-            !double.IsNaN(row.Counting.PFactual) || !double.IsNaN(row.Counting.PCounterfactual)
-        )
-            is int replaced
-                and > 0
-            ? $"At {replaced} of the thresholds, feedback sets the formula apart from the count on "
-                + $"{findings.Terminal.Paths:N0} coupled paths, and the count is what is reported."
-            : $"Exceedances counted on {findings.Terminal.Paths:N0} paths agree with the formula.";
+    private static IEnumerable<Check> ChecksOf(Findings findings)
+    {
+        yield return TargetHindcasts(findings);
+        yield return SourceHindcasts(findings);
+        yield return Support(findings);
+        yield return RecordLength(findings);
+        yield return Timescales(findings);
+        yield return Variance(findings);
+        yield return Bootstrap(findings);
+        if (!findings.Definition.IsCounted)
+            yield return BruteForce(findings);
+    }
 
-    /// <param name="Seen">Null if the check was not made.</param>
+    private static Check TargetHindcasts(Findings findings)
+    {
+        string? seen = findings.Hindcast is { Cases: > 0 } scores
+            ? $"In {scores.Cases} cases the 90% interval held it in {Percent(scores.Cover90)} "
+                + $"and the 50% interval in {Percent(scores.Cover50)}. "
+                + $"The bias was {Rounded(scores.Bias, findings.TargetUnits)}, "
+                + $"and the error {Round(scores.RmseOverSpread, 3)} times the spread."
+            : null;
+        return new Check("Hindcasts of the target", HindcastChecks.Target(findings), seen);
+    }
+
+    private static Check SourceHindcasts(Findings findings)
+    {
+        string? seen = findings.Hindcast is { Cases: > 0 } scores
+            ? $"The 90% interval held it in {Percent(scores.SourceCover90)} of the cases."
+            : null;
+        return new Check("Hindcasts of the source", HindcastChecks.Source(findings), seen);
+    }
+
+    private static Check Support(Findings findings)
+    {
+        string share = Percent(findings.Support[Record.SourceIndex].BeyondKnots);
+        string seen = $"The source is beyond its knots for {share} of the window, and no control for over 5%.";
+        return new Check("Support", FitChecks.Extrapolation(findings), seen);
+    }
+
+    private static Check RecordLength(Findings findings)
+    {
+        string seen = $"The baseline has {findings.Fit.Seasons} seasons.";
+        return new Check("Length of the record", FitChecks.FewSeasons(findings), seen);
+    }
+
+    private static Check Timescales(Findings findings)
+    {
+        string seen =
+            $"The target relaxes in {Round(findings.Fit.TauTarget)} days, "
+            + $"and the source in {Round(findings.Fit.TauSource)}.";
+        return new Check("Timescales", FitChecks.Timescales(findings), seen);
+    }
+
+    private static Check Variance(Findings findings)
+    {
+        string seen = $"Squared residuals correlate with the target at {Round(findings.Fit.Heteroscedasticity)}.";
+        return new Check("Variance", FitChecks.StateDependentVariance(findings), seen);
+    }
+
+    private static Check Bootstrap(Findings findings)
+    {
+        string? doubt = SamplingChecks.FailedReplicates(findings) ?? SamplingChecks.ThinReplicates(findings);
+        string? seen = findings.Bootstrap is { } ranges
+            ? $"None of {ranges.Replicates} replicates failed, or lost the part of the record that the event needs."
+            : null;
+        return new Check("Bootstrap", doubt, seen);
+    }
+
+    private static Check BruteForce(Findings findings)
+    {
+        // A probability has an error of counting only where the count has replaced the formula.
+        int replaced = findings.Exceedances.Count(row =>
+            !double.IsNaN(row.Counting.PFactual) || !double.IsNaN(row.Counting.PCounterfactual)
+        );
+        string seen =
+            replaced > 0
+                ? $"At {replaced} of the thresholds, feedback sets the formula apart from the count on "
+                    + $"{findings.Terminal.Paths:N0} coupled paths, and the count is what is reported."
+                : $"Exceedances counted on {findings.Terminal.Paths:N0} paths agree with the formula.";
+        return new Check("Brute force", SamplingChecks.FormulaAgainstCount(findings), seen);
+    }
+
+    /// <param name="Doubt">The warning, or null if there is none.</param>
+    /// <param name="Seen">What is said if there is no doubt. Null if the check was not made.</param>
     private sealed record Check(string Name, string? Doubt, string? Seen)
     {
         public string Verdict =>
-            Doubt is not null ? "doubt"
-            : Seen is not null ? "passes"
-            : "untested";
+            this switch
+            {
+                { Doubt: not null } => InDoubt,
+                { Seen: not null } => Passes,
+                _ => Untested,
+            };
     }
 }

@@ -1,0 +1,89 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
+using static Exceed.Reporting.Wording;
+
+namespace Exceed.Reporting;
+
+/// <summary>The <see cref="Checks"/> of the fitted model, and of whether the event stays where it was fitted.</summary>
+internal static class FitChecks
+{
+    // By construction the baseline itself spends 1% of its time beyond the knots.
+    private const double ToleratedShareBeyondKnots = 0.05;
+
+    public static bool IsExtrapolated(Findings findings) =>
+        Extrapolation(findings) is not null || FarReference(findings) is not null;
+
+    public static string? Extrapolation(Findings findings)
+    {
+        // The simulated target often strays a little, so it is let off.
+        Support[] beyond = Array.FindAll(findings.Support, driver =>
+            driver.BeyondKnots > ToleratedShareBeyondKnots && driver.Driver != "target"
+        );
+        if (beyond.Length == 0)
+            return null;
+        Exceedance quoted = findings.Exceedances[findings.Headline];
+        string shares = string.Join("; ", beyond.Select(TimeBeyondKnots));
+        return $"The model is extrapolated beyond its knots: {shares}. "
+            + $"At {findings.Threshold(findings.Headline)} the risk ratio is "
+            + $"{QuestionWording.RatioOrBound(quoted)} under the {Name(findings.Tail)} tail rule "
+            + $"and {Ratio(quoted.RiskRatioOtherTail)} under the {Name(findings.OtherTail)} one, "
+            + "a doubt that the bootstrap does not include.";
+    }
+
+    public static string? FarReference(Findings findings)
+    {
+        double reference = findings.Intervention.Value;
+        TentBasis knots = findings.DriverKnots;
+        bool isBeyondKnots = reference < knots.Low || reference > knots.High;
+        if (findings.Intervention.Reference != ReferenceKind.Fixed || !isBeyondKnots)
+            return null;
+        return $"counterfactual.reference ({reference}) is beyond the knots of {QuestionWording.Driver(findings)} "
+            + $"({Round(knots.Low, 3)} to {Round(knots.High, 3)}), so the whole counterfactual is extrapolated. "
+            + "Compare the two tail rules.";
+    }
+
+    public static string? FewSeasons(Findings findings)
+    {
+        int seasons = findings.Fit.Seasons;
+        if (seasons >= BaselineFit.EnoughSeasons)
+            return null;
+        return $"The baseline has few seasons ({seasons}; {BaselineFit.EnoughSeasons} or more are advisable), "
+            + "so the climatology is rough and the bootstrap's ranges are probably too narrow.";
+    }
+
+    public static string? Timescales(Findings findings)
+    {
+        double target = findings.Fit.TauTarget;
+        double source = findings.Fit.TauSource;
+        List<string> implausible = [];
+        if (target is not (>= 0.1 and <= 10))
+            implausible.Add($"the target relaxes in {Round(target)} days, where air temperature takes 0.1 to 10");
+        if (source is not (>= 1 and <= 1000))
+            implausible.Add($"the source relaxes in {Round(source)} days, where soil takes 1 to 1,000");
+        if (implausible.Count == 0)
+            return null;
+        return $"A fitted timescale is implausible: {string.Join("; ", implausible)}. "
+            + "That is the mark of a slow driver or a trend that the model lacks.";
+    }
+
+    public static string? StateDependentVariance(Findings findings)
+    {
+        double correlation = findings.Fit.Heteroscedasticity;
+        double threeStandardErrors = 3 / Math.Sqrt(findings.Fit.Increments);
+        bool matters = Math.Abs(correlation) > Math.Max(0.1, threeStandardErrors);
+        if (!matters)
+            return null;
+        return "The noise has a state-dependent variance "
+            + $"(squared residuals correlate with the target at {Round(correlation)}), which the model leaves out. "
+            + "That can bias the ratios either way.";
+    }
+
+    private static string TimeBeyondKnots(Support support)
+    {
+        string driver = support.Driver == "source" ? "the simulated source" : $"the control {support.Driver}";
+        string beyondKnots = $"{driver} for {Percent(support.BeyondKnots)} of the window";
+        return support.BeyondRange > 0.005
+            ? $"{beyondKnots}, and beyond anything in the baseline for {Percent(support.BeyondRange)}"
+            : beyondKnots;
+    }
+}

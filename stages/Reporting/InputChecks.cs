@@ -1,0 +1,50 @@
+using Exceed.Attribution.Records;
+using static Exceed.Reporting.Wording;
+
+namespace Exceed.Reporting;
+
+/// <summary>The <see cref="Checks"/> of the data and the settings that the user gave.</summary>
+internal static class InputChecks
+{
+    public static string? TargetGaps(Findings findings)
+    {
+        int missing = findings.Event.MissingTargets;
+        if (missing == 0)
+            return null;
+        return $"The target has a gap in the event: it is missing at {missing} of its times. "
+            + "The paths need only its first value, but what was observed of the event may be understated.";
+    }
+
+    public static string? SourceBounds(Findings findings)
+    {
+        Surroundings around = findings.Surroundings;
+        double start = around.Source[Array.IndexOf(around.Times, findings.Event.Start)];
+        if (start >= findings.Bounds.Low && start <= findings.Bounds.High)
+            return null;
+        return $"The source starts at {Round(start, 3)}, "
+            + $"outside variables.source.bounds ({findings.Bounds.Low} to {findings.Bounds.High}), "
+            + "so every path is clipped at its first step. Widen the bounds unless that is meant.";
+    }
+
+    public static string? NoControls(Findings findings)
+    {
+        if (findings.Support.Length > Record.FirstControlIndex)
+            return null;
+        return "There are no controls, so nothing holds the circulation fixed. "
+            + "Weather that both dries the soil and heats the air is then credited to the soil, "
+            + "which tends to inflate the warming, while the unexplained weather widens the spread. "
+            + "Take the result as a first look, and add pressure-level controls before publishing it.";
+    }
+
+    public static string? FarThresholds(Findings findings)
+    {
+        const int MostSpreads = 8;
+        double mean = findings.Terminal.Mean;
+        double spread = findings.Terminal.Spread;
+        if (Array.Exists(findings.Exceedances, row => Math.Abs(row.Threshold - mean) < MostSpreads * spread))
+            return null;
+        return $"Every threshold is over {MostSpreads} spreads from the predicted "
+            + $"{Rounded(mean, findings.TargetUnits, 3)}, where no hindcast can vouch for a probability. "
+            + "Check that event.thresholds are in the target's units.";
+    }
+}

@@ -1,0 +1,93 @@
+using Exceed.Attribution.Questions;
+using static Exceed.Reporting.Wording;
+
+namespace Exceed.Reporting;
+
+/// <summary>The <see cref="Checks"/> of the simulated paths and of the bootstrap's replicates.</summary>
+internal static class SamplingChecks
+{
+    public static string? FewPathsInEvent(Findings findings)
+    {
+        if (!findings.Definition.IsCounted)
+            return null;
+        int headline = findings.Headline;
+        Exceedance quoted = findings.Exceedances[headline];
+        double standardError = quoted.Counting.RiskRatio;
+        bool isPrecise = standardError <= 0.1 * quoted.RiskRatio;
+        bool lacksRange =
+            findings.Bootstrap is { } ranges
+            && !double.IsNaN(ranges.Warming.Low)
+            && double.IsNaN(ranges.RiskRatios[headline].Low);
+        if (isPrecise && !lacksRange)
+            return null;
+        int paths = findings.Terminal.Paths;
+        return $"Few paths are in the event at {findings.Threshold(headline)}: {quoted.PFactual * paths:N0} factual "
+            + $"and {quoted.PCounterfactual * paths:N0} counterfactual, of {paths:N0}. "
+            + "The ratio is then rough or only a bound, and may have no range. "
+            + "Raise counterfactual.paths and bootstrap.paths, or quote a milder threshold.";
+    }
+
+    public static string? ThinReplicates(Findings findings)
+    {
+        if (findings.Bootstrap is not { Thin: > 0 } bootstrap)
+            return null;
+        string are = bootstrap.Thin == 1 ? "is" : "are";
+        return $"{bootstrap.Thin} of {bootstrap.Replicates} bootstrap replicates {are} thin: "
+            + "part of the source's range that the event visits kept under a tenth of its rows. "
+            + "Such replicates are kept, and can be wild and widen the ranges. "
+            + "With bootstrap.weights: dirichlet no season vanishes, and fewer knots help too.";
+    }
+
+    public static string? FailedReplicates(Findings findings)
+    {
+        if (findings.Bootstrap is not { Failed: > 0 } bootstrap)
+            return null;
+        string consequence = double.IsNaN(bootstrap.Warming.Low)
+            ? "That is too many to give ranges."
+            : "The ranges are those of the rest.";
+        return $"{bootstrap.Failed} of {bootstrap.Replicates} bootstrap replicates could not be fitted "
+            + $"or were unstable. {consequence} Try bootstrap.weights: dirichlet, or fewer knots.";
+    }
+
+    /// <summary>The brute-force check: the formula's probabilities against those counted on coupled paths.</summary>
+    public static string? FormulaAgainstCount(Findings findings)
+    {
+        if (WorstDisagreement(findings) is not { } worst)
+            return null;
+        string remedy = findings.Parts.Feedback
+            ? "Do not quote that threshold."
+            : "The formula neglects the target's noise feeding back through the source, "
+                + "which matters for a thin soil layer. Set fit.feedback: true for the coupled model's probabilities.";
+        return $"The brute-force check failed: at {findings.Threshold(worst.Threshold)} "
+            + $"the coupled simulation counts a {worst.World} probability of {Round(worst.Counted, 3)}, "
+            + $"against {Round(worst.Formula, 3)} by the formula. {remedy}";
+    }
+
+    /// <returns>Null if chance explains every difference.</returns>
+    private static Disagreement? WorstDisagreement(Findings findings)
+    {
+        int paths = findings.Terminal.Paths;
+        Disagreement? worst = null;
+
+        // An excess of 1 is the most that chance allows.
+        double worstExcess = 1;
+        foreach ((int threshold, Exceedance row) in findings.Exceedances.Index())
+        {
+            double factual = BruteForce.Excess(row.PFactual, row.PFactualCounted, paths);
+            double counterfactual = BruteForce.Excess(row.PCounterfactual, row.PCounterfactualCounted, paths);
+            double excess = Math.Max(factual, counterfactual);
+            if (excess > worstExcess)
+            {
+                worstExcess = excess;
+                worst =
+                    factual >= counterfactual
+                        ? new(threshold, "factual", row.PFactual, row.PFactualCounted)
+                        : new(threshold, "counterfactual", row.PCounterfactual, row.PCounterfactualCounted);
+            }
+        }
+        return worst;
+    }
+
+    /// <param name="Threshold">Its index.</param>
+    private sealed record Disagreement(int Threshold, string World, double Formula, double Counted);
+}
