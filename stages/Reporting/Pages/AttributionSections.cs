@@ -8,7 +8,7 @@ namespace Exceed.Reporting.Pages;
 /// <summary>
 /// The parts of the report that give ratios. Each has its threshold in its row, and the warming and spread beside it.
 /// </summary>
-internal sealed class AttributionSections(Findings findings, AttributionFigure panels)
+internal sealed class AttributionSections(Findings findings)
 {
     private static readonly string[] Headings =
     [
@@ -21,7 +21,9 @@ internal sealed class AttributionSections(Findings findings, AttributionFigure p
         "Its 90% range",
     ];
 
-    private readonly string shift =
+    private readonly ThresholdPanels panels = new(findings, lettered: false);
+
+    private readonly string warmingAndSpread =
         Shift(findings.Terminal.Warming, findings.WarmingRange, findings.Terminal.Spread, findings.TargetUnits) + ".";
 
     public Html Render() =>
@@ -30,9 +32,9 @@ internal sealed class AttributionSections(Findings findings, AttributionFigure p
             <p>The risk ratio is the factual probability over the counterfactual one. It depends on the threshold, so quote the two together.
             The fraction of attributable risk is 1 − 1/ratio.</p>
             {Slider()}
-            <div id="by-threshold">{Table(Headings, Direct)}</div>
+            <div id="by-threshold">{ByThreshold(Headings, DirectCells)}</div>
             <script>{Document.Resource("slider.js")}</script>
-            {Document.Figure(shift, panels.Probabilities(), panels.RiskRatios())}
+            {Document.Figure(warmingAndSpread, panels.Probabilities(), panels.RiskRatios())}
             {Counting()}
             {Pathways()}
             <h2>Each driver's share</h2>
@@ -43,26 +45,27 @@ internal sealed class AttributionSections(Findings findings, AttributionFigure p
             {Sensitivities()}
             """;
 
+    /// <summary>It starts at the quoted threshold. Its script copies in the cells of the table's other rows.</summary>
     private Html Slider()
     {
-        string[] quoted = [findings.Threshold(findings.Headline), .. Direct(findings.Headline)];
+        int headline = findings.Headline;
+        string[] quoted = [findings.Threshold(headline), .. DirectCells(headline)];
         (string before, string after) = QuestionWording.Event(findings, $"at {Moment(findings.Event.End)}");
+        int last = findings.Exceedances.Length - 1;
+        int position = Array.IndexOf(findings.Ascending, headline);
+        Html Reading(int column) =>
+            $"<div><dt>{Headings[column]}</dt><dd data-column=\"{column}\">{quoted[column]}</dd></div>";
         return $"""
             <div class="slider">
             <label for="threshold">The chance of {before} <strong data-column="0">{quoted[0]}</strong>{after}</label>
-            <input id="threshold" type="range" min="0" max="{findings.Exceedances.Length - 1}" value="{Array.IndexOf(
-                findings.Ascending,
-                findings.Headline
-            )}">
-            <dl aria-live="polite">{Html.Each([1, 2, 3, 4], column =>
-                $"<div><dt>{Headings[column]}</dt><dd data-column=\"{column}\">{quoted[column]}</dd></div>"
-            )}</dl>
-            <p>{shift}</p>
+            <input id="threshold" type="range" min="0" max="{last}" value="{position}">
+            <dl aria-live="polite">{Html.Each([1, 2, 3, 4], Reading)}</dl>
+            <p>{warmingAndSpread}</p>
             </div>
             """;
     }
 
-    private string[] Direct(int index)
+    private string[] DirectCells(int index)
     {
         Exceedance row = findings.Exceedances[index];
         Interval range = findings.RiskRatioRange(index);
@@ -78,73 +81,125 @@ internal sealed class AttributionSections(Findings findings, AttributionFigure p
         ];
     }
 
-    private Html Counting() =>
-        !findings.Definition.IsCounted
-            ? Html.Empty
-            : $"""
-        <h2>The error of counting</h2>
-        <p>This event has no formula, so it is counted on {findings.Terminal.Paths:N0} paths that share their noise between the two worlds. These are the standard errors of that.
-        Where one world has no path in the event, the ratio is a bound with 95% confidence.</p>
-        {Table(["Threshold", "Of the factual probability", "Of the counterfactual one", "Of the ratio"], i =>
-            [Round(findings.Exceedances[i].Counting.PFactual), Round(findings.Exceedances[i].Counting.PCounterfactual), Round(findings.Exceedances[i].Counting.RiskRatio)])}
-        """;
-
-    private Html Pathways() =>
-        !findings.HasVariancePathway
-            ? Html.Empty
-            : $"""
-        <h2>Through the mean, and through the variance</h2>
-        <p>The source also sets the size of the target's noise: the counterfactual's spread is {WithUnits(Round(findings.Terminal.ConditionalSpread), findings.TargetUnits)}.
-        The first ratio freezes the drift alone, and the second is what freezing the noise's amplitude adds. They multiply to the risk ratio.</p>
-        {Table(["Threshold", "Through the mean", "Through the variance", "The variance's share of the log ratio"], i =>
-            [Ratio(findings.Exceedances[i].RiskRatioOfMean), Round(findings.Exceedances[i].RiskRatioOfVariance, 3), Percent(findings.Exceedances[i].VarianceShare)])}
-        """;
-
-    private Html Shares() =>
-        $"""
-            <p>The target was {InUnits(Math.Abs(findings.Event.Anomaly))} {(
-                findings.Event.Anomaly < 0 ? "below" : "above"
-            )} its climatology {QuestionWording.When(findings)}.
-            A driver's effect is how far the predicted mean moves with that driver alone at its climatology. The rest is the starting state, the noise, and any overlap.</p>
-            {Document.Table(
-                null,
-                ["Driver", "Effect", "Share of the anomaly"],
-                findings.Shares.Select(share =>
-                    new[] { share.Driver, InUnits(share.Effect), Percent(share.Effect / findings.Event.Anomaly) }
-                ),
-                numbers: true
-            )}
+    private Html Counting()
+    {
+        if (!findings.Definition.IsCounted)
+            return Html.Empty;
+        string[] headings = ["Threshold", "Of the factual probability", "Of the counterfactual one", "Of the ratio"];
+        string[] Cells(int index)
+        {
+            Exceedance row = findings.Exceedances[index];
+            return [Round(row.Counting.PFactual), Round(row.Counting.PCounterfactual), Round(row.Counting.RiskRatio)];
+        }
+        return $"""
+            <h2>The error of counting</h2>
+            <p>This event has no formula, so it is counted on {findings.Terminal.Paths:N0} paths that share their noise between the two worlds. These are the standard errors of that.
+            Where one world has no path in the event, the ratio is a bound with 95% confidence.</p>
+            {ByThreshold(headings, Cells)}
             """;
+    }
 
-    private Html Adjoints() =>
-        findings.Adjoint is not { } adjoints
-            ? Html.Of($"<p>The pipeline has no adjoint stage.</p>")
-            : $"""
-        <p>The adjoint needs only the factual paths, but it is a first-order reading, and falls short of the direct ratio when the shift is large.
-        The shortfall is the share of the log ratio that it misses. {(findings.HasMeanShift ? "Where a pure shift of the mean predicts the same, the two methods agree." : "")}</p>
-        {Table(["Threshold", "Direct ratio", "Adjoint ratio", "Shortfall", findings.HasMeanShift ? "Shortfall of a pure shift" : "Standard error of the adjoint's log ratio"], i =>
-            [QuestionWording.RatioOrBound(findings.Exceedances[i]), Ratio(adjoints[i].RiskRatio), Percent(adjoints[i].Shortfall),
-                findings.HasMeanShift ? Percent(adjoints[i].MeanShiftShortfall) : Round(findings.Intervention.Strength * adjoints[i].StandardError)])}
-        {Document.Figure($"The shortfall at each threshold{(findings.HasMeanShift ? ", against that of a pure shift" : "")}.", panels.Shortfalls())}
-        """;
+    private Html Pathways()
+    {
+        if (!findings.HasVariancePathway)
+            return Html.Empty;
+        string spread = Rounded(findings.Terminal.ConditionalSpread, findings.TargetUnits);
+        string[] headings =
+        [
+            "Threshold",
+            "Through the mean",
+            "Through the variance",
+            "The variance's share of the log ratio",
+        ];
+        string[] Cells(int index)
+        {
+            Exceedance row = findings.Exceedances[index];
+            return [Ratio(row.RiskRatioOfMean), Round(row.RiskRatioOfVariance, 3), Percent(row.VarianceShare)];
+        }
+        return $"""
+            <h2>Through the mean, and through the variance</h2>
+            <p>The source also sets the size of the target's noise: the counterfactual's spread is {spread}.
+            The first ratio freezes the drift alone, and the second is what freezing the noise's amplitude adds. They multiply to the risk ratio.</p>
+            {ByThreshold(headings, Cells)}
+            """;
+    }
 
-    private Html Sensitivities() =>
-        $"""
-        <p>With {Name(findings.OtherTail)} tails beyond the knots in place of {Name(findings.Tail)} ones, the warming is {InUnits(findings.Terminal.WarmingOtherTail)}.
-        Along the observed source in place of the simulated, it is {InUnits(findings.Terminal.WarmingObservedSource)}{(findings.Parts.IsAdditive ? "" : $"; replayed on the observed noise too, {InUnits(findings.Terminal.WarmingReplayed)}")}.
-        To try other settings than these {findings.Knots} knots, use <code>exceed sweep</code>.</p>
-        {Table(["Threshold", "Risk ratio", $"With {Name(findings.OtherTail)} tails", "Along the observed source"], i =>
-            [QuestionWording.RatioOrBound(findings.Exceedances[i]), Ratio(findings.Exceedances[i].RiskRatioOtherTail), Ratio(findings.Exceedances[i].RiskRatioObservedSource)])}
-        """;
+    private Html Shares()
+    {
+        double anomaly = findings.Event.Anomaly;
+        string side = anomaly < 0 ? "below" : "above";
+        string[] headings = ["Driver", "Effect", "Share of the anomaly"];
+        string[] Cells(DriverEffect share) => [share.Driver, InUnits(share.Effect), Percent(share.Effect / anomaly)];
+        return $"""
+            <p>The target was {InUnits(Math.Abs(anomaly))} {side} its climatology {QuestionWording.When(findings)}.
+            A driver's effect is how far the predicted mean moves with that driver alone at its climatology. The rest is the starting state, the noise, and any overlap.</p>
+            {Document.Table(null, headings, findings.Shares.Select(Cells), numbers: true)}
+            """;
+    }
 
-    private string InUnits(double value) =>
-        double.IsFinite(value) ? WithUnits(Round(value), findings.TargetUnits) : Unknown;
+    private Html Adjoints()
+    {
+        if (findings.Adjoint is not { } adjoints)
+            return $"<p>The pipeline has no adjoint stage.</p>";
 
-    private Html Table(string[] headings, Func<int, string[]> cells) =>
-        Document.Table(
-            shift,
-            headings,
-            findings.Ascending.Select(i => (string[])[findings.Threshold(i), .. cells(i)]),
-            numbers: true
-        );
+        // The shortfall is compared with its formula where it has one, and otherwise with the adjoint's own error.
+        bool hasFormula = findings.HasMeanShift;
+        string agreement = hasFormula ? "Where a pure shift of the mean predicts the same, the two methods agree." : "";
+        string comparedWith = hasFormula ? "Shortfall of a pure shift" : "Standard error of the adjoint's log ratio";
+        string caption = hasFormula
+            ? "The shortfall at each threshold, against that of a pure shift."
+            : "The shortfall at each threshold.";
+        string[] Cells(int index)
+        {
+            AdjointResponse adjoint = adjoints[index];
+            string direct = QuestionWording.RatioOrBound(findings.Exceedances[index]);
+            string comparison = hasFormula
+                ? Percent(adjoint.MeanShiftShortfall)
+                : Round(findings.Intervention.Strength * adjoint.StandardError);
+            return [direct, Ratio(adjoint.RiskRatio), Percent(adjoint.Shortfall), comparison];
+        }
+        return $"""
+            <p>The adjoint needs only the factual paths, but it is a first-order reading, and falls short of the direct ratio when the shift is large.
+            The shortfall is the share of the log ratio that it misses. {agreement}</p>
+            {ByThreshold(["Threshold", "Direct ratio", "Adjoint ratio", "Shortfall", comparedWith], Cells)}
+            {Document.Figure(caption, panels.Shortfalls())}
+            """;
+    }
+
+    private Html Sensitivities()
+    {
+        TerminalSummary terminal = findings.Terminal;
+        string tail = Name(findings.Tail);
+        string otherTail = Name(findings.OtherTail);
+        string withOtherTail = InUnits(terminal.WarmingOtherTail);
+        string alongObserved = InUnits(terminal.WarmingObservedSource);
+        if (!findings.Parts.IsAdditive)
+            alongObserved += $"; replayed on the observed noise too, {InUnits(terminal.WarmingReplayed)}";
+        string[] Cells(int index)
+        {
+            Exceedance row = findings.Exceedances[index];
+            return
+            [
+                QuestionWording.RatioOrBound(row),
+                Ratio(row.RiskRatioOtherTail),
+                Ratio(row.RiskRatioObservedSource),
+            ];
+        }
+        return $"""
+            <p>With {otherTail} tails beyond the knots in place of {tail} ones, the warming is {withOtherTail}.
+            Along the observed source in place of the simulated, it is {alongObserved}.
+            To try other settings than these {findings.Knots} knots, use <code>exceed sweep</code>.</p>
+            {ByThreshold(["Threshold", "Risk ratio", $"With {otherTail} tails", "Along the observed source"], Cells)}
+            """;
+    }
+
+    private string InUnits(double value) => double.IsFinite(value) ? Rounded(value, findings.TargetUnits) : Unknown;
+
+    /// <summary>A table with a row for each threshold, in rising order.</summary>
+    /// <param name="cellsAt">Given a threshold's index, the cells that follow the threshold itself.</param>
+    private Html ByThreshold(string[] headings, Func<int, string[]> cellsAt)
+    {
+        string[] Row(int index) => [findings.Threshold(index), .. cellsAt(index)];
+        return Document.Table(warmingAndSpread, headings, findings.Ascending.Select(Row), numbers: true);
+    }
 }

@@ -6,33 +6,40 @@ namespace Exceed.Reporting.Pages;
 /// <summary>What the pages have in common.</summary>
 internal static class Document
 {
-    /// <summary>Its policy lets it fetch nothing but pictures that lie beside it.</summary>
-    public static byte[] Of(string title, Html body) =>
-        Encoding.UTF8.GetBytes(
-            Html.Of(
-                    $"""
-                    <!DOCTYPE html>
-                    <html lang="en">
-                    <head>
-                    <meta charset="utf-8">
-                    <meta name="viewport" content="width=device-width, initial-scale=1">
-                    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; font-src data:; img-src 'self' file: data:">
-                    <link rel="icon" href="data:,">
-                    <title>{title}</title>
-                    <style>{Resource("page.css")}</style>
-                    </head>
-                    <body>
-                    <main>
-                    <h1>{title}</h1>
-                    {body}
-                    </main>
-                    </body>
-                    </html>
+    /// <summary>A whole page. Its policy lets it fetch nothing but pictures that lie beside it.</summary>
+    public static byte[] Of(string title, Html body)
+    {
+        Html page = $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; font-src data:; img-src 'self' file: data:">
+            <link rel="icon" href="data:,">
+            <title>{title}</title>
+            <style>{Resource("page.css")}</style>
+            </head>
+            <body>
+            <main>
+            <h1>{title}</h1>
+            {body}
+            </main>
+            </body>
+            </html>
 
-                    """
-                )
-                .ToString()
-        );
+            """;
+        return Encoding.UTF8.GetBytes(page.ToString());
+    }
+
+    /// <summary>Puts a section where a finished page has kept a place for it.</summary>
+    public static byte[] Fill(byte[] page, string placeholder, Html section)
+    {
+        string filled = Encoding
+            .UTF8.GetString(page)
+            .Replace(placeholder, section.ToString(), StringComparison.Ordinal);
+        return Encoding.UTF8.GetBytes(filled);
+    }
 
     public static Html Resource(string name)
     {
@@ -41,16 +48,34 @@ internal static class Document
     }
 
     /// <param name="numbers">Its cells are short, and are set to the right.</param>
-    public static Html Table(string? caption, string[] headings, IEnumerable<string[]> rows, bool numbers = false) =>
-        $"""
-            {(caption is null ? Html.Empty : Html.Of($"<p class=\"caption\">{caption}</p>"))}
-            <div class="scrolls"><table class="{(numbers ? "numbers" : "words")}">
-            <thead><tr>{Html.Each(headings, heading => $"<th scope=\"col\">{heading}</th>")}</tr></thead>
-            <tbody>{Html.Each(rows, row => $"<tr>{Html.Each(row, cell => $"<td>{cell}</td>")}</tr>")}</tbody>
+    public static Html Table(string? caption, string[] headings, IEnumerable<string[]> rows, bool numbers = false)
+    {
+        Html captionLine = caption is null ? Html.Empty : $"<p class=\"caption\">{caption}</p>";
+        string style = numbers ? "numbers" : "words";
+        Html body = Html.Each(rows, row => $"<tr>{Cells(row)}</tr>");
+        return $"""
+            {captionLine}
+            <div class="scrolls"><table class="{style}">
+            <thead><tr>{HeadingCells(headings)}</tr></thead>
+            <tbody>{body}</tbody>
             </table></div>
             """;
+    }
 
-    public static Html Figure(string caption, params IEnumerable<Panel> panels) =>
-        $"<figure><div "
-        + $"class=\"panels\">{Html.Each(panels, panel => Html.Trusted(Page.Inline(panel)))}</div><figcaption>{caption}</figcaption></figure>";
+    public static Html HeadingCells(string[] headings) =>
+        Html.Each(headings, heading => $"<th scope=\"col\">{heading}</th>");
+
+    public static Html Cells(string[] cells) => Html.Each(cells, cell => $"<td>{cell}</td>");
+
+    public static Html Figure(string caption, params IEnumerable<Panel> panels)
+    {
+        Html pictures = Html.Each(panels, panel => Html.Trusted(Svg.Inline(panel)));
+        return $"<figure><div class=\"panels\">{pictures}</div><figcaption>{caption}</figcaption></figure>";
+    }
+
+    public static Html MadeUpNotice(bool synthetic) =>
+        synthetic ? $"<p class=\"notice\"><strong>{Wording.MadeUp}</strong></p>" : Html.Empty;
+
+    public static Html Notices(IEnumerable<string> warnings) =>
+        Html.Each(warnings, warning => $"<p class=\"notice\">{warning}</p>");
 }

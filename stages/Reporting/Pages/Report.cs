@@ -12,136 +12,122 @@ internal static class Report
 {
     public static byte[] Render(Findings findings, FitDetails details)
     {
-        using Lock.Scope turn = Page.TakeTurn();
-        var panels = new AttributionFigure(findings, lettered: false);
+        using Lock.Scope drawing = Page.LockDrawing();
         var trust = new TrustSection(findings, details);
-        return Document.Of(
-            findings.Title,
-            $"""
-            {Html.Trusted(Page.FontStyle)}
-            {(findings.Synthetic ? Html.Of($"<p class=\"notice\"><strong>{MadeUp}</strong></p>") : Html.Empty)}
+
+        // The other warnings stand beside their checks.
+        IEnumerable<string> notices = Checks.Warnings(findings).Except([MadeUp, .. trust.Doubts]);
+        Html body = $"""
+            {Html.Trusted(Svg.FontStyle)}
+            {Document.MadeUpNotice(findings.Synthetic)}
             <p class="finding">{QuestionWording.Finding(findings)}</p>
-            <p><a href="#trust">{trust.Tally}</a></p>
-            {Html.Each(Checks.Warnings(findings).Except([MadeUp, .. trust.Doubts]), warning =>
-                $"<p class=\"notice\">{warning}</p>"
-            )}
-            {Event(findings, panels)}
+            <p><a href="#trust">{trust.Tally()}</a></p>
+            {Document.Notices(notices)}
+            {Event(findings)}
             {Data(findings)}
             {trust.Render()}
-            {new AttributionSections(findings, panels).Render()}
+            {new AttributionSections(findings).Render()}
+            <h2>What is conditioned on, and what this does not establish</h2>
+            {Conditions(findings)}
             {Limits(findings)}
             {Html.Trusted(ProvenanceSection.Place)}
-            """
-        );
+            """;
+        return Document.Of(findings.Title, body);
     }
 
-    private static Html Event(Findings findings, AttributionFigure panels)
+    private static Html Event(Findings findings)
     {
         EventFacts facts = findings.Event;
-        string anomaly =
-            WithUnits(Round(Math.Abs(facts.SourceAnomaly)), findings.SourceUnits)
-            + (
-                double.IsFinite(facts.SourceAnomalySd)
-                    ? $" ({Round(Math.Abs(facts.SourceAnomalySd))} standard deviations)"
-                    : ""
-            );
+        string target = findings.TargetUnits == "°C" ? "The temperature" : "The target";
+        string observed = Rounded(facts.Observed, findings.TargetUnits, 3);
+        string when = findings.Definition.Kind == EventKind.Terminal ? "at its end" : QuestionWording.When(findings);
+        string anomaly = Rounded(Math.Abs(facts.SourceAnomaly), findings.SourceUnits);
+        if (double.IsFinite(facts.SourceAnomalySd))
+            anomaly += $" ({Round(Math.Abs(facts.SourceAnomalySd))} standard deviations)";
+        string side = facts.SourceAnomaly < 0 ? "below" : "above";
+        var panels = new EventPanels(findings, lettered: false);
         return $"""
             <h2>The event</h2>
-            <p>The window runs for {facts.Steps} steps, from {Moment(facts.Start)} to {Moment(facts.End)}. {(
-                findings.TargetUnits == "°C" ? "The temperature" : "The target"
-            )} was
-            {WithUnits(Round(facts.Observed, 3), findings.TargetUnits)} {(
-                findings.Definition.Kind == EventKind.Terminal ? "at its end" : QuestionWording.When(findings)
-            )}. At the start {findings.SourceName} was {anomaly} {(
-                facts.SourceAnomaly < 0 ? "below" : "above"
-            )} its climatology.</p>
-            {Document.Figure(
-                "The weeks around the event, as the data has them.",
-                panels.TargetSeries(),
-                panels.SourceSeries()
-            )}
+            <p>The window runs for {facts.Steps} steps, from {Moment(facts.Start)} to {Moment(facts.End)}. {target} was
+            {observed} {when}. At the start {findings.SourceName} was {anomaly} {side} its climatology.</p>
+            {Document.Figure("The weeks around the event, as the data has them.", panels.Target(), panels.Source())}
             """;
     }
 
-    private static Html Data(Findings findings) =>
-        $"""
+    private static Html Data(Findings findings)
+    {
+        FitDiagnostics fit = findings.Fit;
+        return $"""
             <h2>The data</h2>
-            <p>The model is fitted to {findings.Fit.Increments:N0} steps in {findings.Fit.Seasons} seasons, which leave out the event's own.
+            <p>The model is fitted to {fit.Increments:N0} steps in {fit.Seasons} seasons, which leave out the event's own.
             The target is what exceeds the threshold, the source is what that is attributed to, and any others are controls.
             {ModelOf(findings)}</p>
-            {Document.Table(
-                null,
-                ["Role", "Variable", "Units", "Cell"],
-                findings.Data.Select(use =>
-                    new[]
-                    {
-                        use.Role,
-                        use.Variable,
-                        use.Units,
-                        double.IsNaN(use.Latitude)
-                            ? "not stated"
-                            : $"{use.Latitude:0.###}° N, {use.Longitude:0.###}° E",
-                    }
-                )
-            )}
+            {Document.Table(null, ["Role", "Variable", "Units", "Cell"], findings.Data.Select(DataRow))}
             """;
+    }
+
+    private static string[] DataRow(DataUse use)
+    {
+        string cell = double.IsNaN(use.Latitude) ? "not stated" : $"{use.Latitude:0.###}° N, {use.Longitude:0.###}° E";
+        return [use.Role, use.Variable, use.Units, cell];
+    }
 
     private static string ModelOf(Findings findings)
     {
         ModelParts parts = findings.Parts;
-        string?[] added =
-        [
-            parts.Modifiers.Length > 0
-                ? $"interactions of the source with {string.Join(", ", findings.Interactions)}"
-                : null,
-            parts.Instrumented ? "a relaxation fitted by instrumental variables" : null,
-            parts.Smoothing > 0 ? $"a smoothing of {parts.Smoothing}" : null,
-            parts.Variance ? "a noise amplitude that depends on the source" : null,
-            parts.Resampled ? "resampled noise for the source" : null,
-            parts.Feedback ? "the feedback of the target through the source" : null,
-        ];
-        return Array.TrueForAll(added, part => part is null)
+        List<string> added = [];
+        if (parts.Modifiers.Length > 0)
+            added.Add($"interactions of the source with {string.Join(", ", findings.Interactions)}");
+        if (parts.Instrumented)
+            added.Add("a relaxation fitted by instrumental variables");
+        if (parts.Smoothing > 0)
+            added.Add($"a smoothing of {parts.Smoothing}");
+        if (parts.Variance)
+            added.Add("a noise amplitude that depends on the source");
+        if (parts.Resampled)
+            added.Add("resampled noise for the source");
+        if (parts.Feedback)
+            added.Add("the feedback of the target through the source");
+        return added.Count == 0
             ? "The model is the paper's."
-            : $"Beyond the paper's, the model has: {string.Join("; ", added.OfType<string>())}.";
+            : $"Beyond the paper's, the model has: {string.Join("; ", added)}.";
+    }
+
+    private static Html Conditions(Findings findings)
+    {
+        string controls = string.Join(", ", findings.Support[Record.FirstControlIndex..].Select(one => one.Driver));
+        string circulation =
+            controls.Length == 0
+                ? "and nothing holds the circulation fixed"
+                : $"and take the controls ({controls}) as they were observed";
+        string factual = findings.Intervention.Driver == Record.SourceIndex ? "simulated" : "observed";
+        double strength = findings.Intervention.Strength;
+        string howFar = strength == 1 ? "at" : $"{Percent(strength)} of the way to";
+        string joint = findings.Definition.IsJoint
+            ? "The condition on the source is judged on the simulated source in both."
+            : "";
+        return $"""
+            <p>Both probabilities start from the state observed at {Moment(findings.Event.Start)},
+            {circulation}.
+            They differ only in whether the target feels {QuestionWording.Driver(findings)} as {factual}, or
+            {howFar} {QuestionWording.Reference(findings)}.
+            {joint}</p>
+            """;
     }
 
     private static Html Limits(Findings findings)
     {
-        string controls = string.Join(
-            ", ",
-            findings.Support[Record.FirstControlIndex..].Select(control => control.Driver)
-        );
+        string period = findings.Definition.Kind == EventKind.Terminal ? "one moment" : "this window";
+        string weather = findings.Bootstrap?.EventWarming is null
+            ? ""
+            : " and, for the warming, the weather that the controls leave open";
         return $"""
-            <h2>What is conditioned on, and what this does not establish</h2>
-            <p>Both probabilities start from the state observed at {Moment(findings.Event.Start)},
-            {(
-                controls.Length == 0
-                    ? "and nothing holds the circulation fixed"
-                    : $"and take the controls ({controls}) as they were observed"
-            )}.
-            They differ only in whether the target feels {QuestionWording.Driver(findings)} as {(
-                findings.Intervention.Driver == Record.SourceIndex ? "simulated" : "observed"
-            )}, or
-            {(
-                findings.Intervention.Strength == 1 ? "at" : $"{Percent(findings.Intervention.Strength)} of the way to"
-            )} {QuestionWording.Reference(findings)}.
-            {(
-                findings.Definition.IsJoint
-                    ? "The condition on the source is judged on the simulated source in both."
-                    : ""
-            )}</p>
             <ul>
-            <li>They are chances for {(
-                findings.Definition.Kind == EventKind.Terminal ? "one moment" : "this window"
-            )}, from this start. They are not return periods, nor chances for a season.</li>
+            <li>They are chances for {period}, from this start. They are not return periods, nor chances for a season.</li>
             <li>They belong to a fitted model. A driver that it lacks, and that goes with the source, is credited to the source.</li>
             <li>They say nothing of why the source was as it was, and so nothing of climate change.</li>
             <li>They leave out whatever the source did before the start, or did through the controls.</li>
-            <li>The ranges show only the sampling of seasons{(
-                findings.Bootstrap?.EventWarming is null
-                    ? ""
-                    : " and, for the warming, the weather that the controls leave open"
-            )}: not errors in the data, in the model's form, or from choosing an event because it was extreme.</li>
+            <li>The ranges show only the sampling of seasons{weather}: not errors in the data, in the model's form, or from choosing an event because it was extreme.</li>
             </ul>
             """;
     }

@@ -1,0 +1,91 @@
+using ScottPlot;
+using EventKind = Exceed.Attribution.Records.EventKind;
+
+namespace Exceed.Reporting.Figures;
+
+/// <summary>
+/// Panels (a) and (b) of the paper's Fig. 7: the target and the source in the weeks around the event.
+/// </summary>
+/// <param name="lettered">False where the panels stand apart, as in the report.</param>
+internal sealed class EventPanels(Findings findings, bool lettered)
+{
+    public Panel Target()
+    {
+        double[] days = Days();
+        double threshold = findings.Exceedances[findings.Headline].Threshold;
+        var observed = Extent.Of(findings.Surroundings.Target);
+        double extreme = findings.Definition.Sign > 0 ? observed.High : observed.Low;
+
+        // A threshold far from what was observed would flatten the curve.
+        bool showsThreshold = Math.Abs(threshold - extreme) < observed.Span;
+        Extent shown = showsThreshold ? Extent.Of([observed.Low, observed.High, threshold]) : observed;
+        Extent y = shown.Padded(above: 0.28);
+
+        string quantity = findings.TargetUnits == "°C" ? "Temperature" : "Target";
+        Panel panel = WithShadedWindow('a', quantity, findings.TargetUnits, y);
+        panel.Line(days, findings.Surroundings.Target, Palette.Vermilion, width: 1.3f);
+        if (findings.Definition.Kind == EventKind.Terminal)
+        {
+            double end = DayOf(findings.Event.End);
+            double justAbove = findings.Event.Observed + 0.035 * y.Span;
+            panel.Points([end], [justAbove], Palette.Ink, MarkerShape.FilledTriangleDown, "End of the window");
+        }
+        if (showsThreshold)
+            panel.Level(threshold, Extent.Of(days), findings.Threshold(findings.Headline));
+        return AgainstDates(panel, days, y);
+    }
+
+    public Panel Source()
+    {
+        double[] days = Days();
+        Surroundings around = findings.Surroundings;
+        Extent y = Extent.Of(around.Source, around.Climatology).Padded(above: 0.22);
+        Curve climatology = DailyClimatology(days);
+
+        Panel panel = WithShadedWindow(
+            'b',
+            findings.SourceIsSoil ? "Soil moisture" : "Source",
+            findings.SourceUnits,
+            y
+        );
+        panel.Line(days, around.Source, Palette.Blue, "Event");
+        panel.Line(climatology.X, climatology.Y, Palette.Blue, "Climatology", LinePattern.DenselyDashed, width: 1.4f);
+        return AgainstDates(panel, days, y);
+    }
+
+    /// <summary>The climatology has one value a day, so it is drawn through the middle of each day.</summary>
+    private Curve DailyClimatology(double[] days)
+    {
+        Surroundings around = findings.Surroundings;
+        bool StartsADay(int i) => i == 0 || around.Times[i].Date != around.Times[i - 1].Date;
+        int[] firsts = [.. Enumerable.Range(0, days.Length).Where(StartsADay)];
+        bool isSubDaily = firsts.Length < days.Length;
+        double toMiddle = isSubDaily ? 0.5 : 0;
+        return new Curve(
+            Array.ConvertAll(firsts, i => days[i] + toMiddle),
+            Array.ConvertAll(firsts, i => around.Climatology[i])
+        );
+    }
+
+    private Panel WithShadedWindow(char letter, string quantity, string units, Extent y)
+    {
+        string heading = lettered ? $"({letter}) {quantity}" : quantity;
+        string dateLabel = $"{findings.Event.Start:yyyy} (UTC; the window is shaded)";
+        var panel = new Panel(heading, dateLabel, Wording.Labelled(quantity, units));
+        panel.Shade(DayOf(findings.Event.Start), DayOf(findings.Event.End), y);
+        return panel;
+    }
+
+    private Panel AgainstDates(Panel panel, double[] days, Extent y)
+    {
+        var x = Extent.Of(days);
+        ITickGenerator dates = Ticks.Dates(findings.Event.Start.Date, x.Low, x.High);
+        ITickGenerator values = Ticks.Linear(y.Low, y.High, most: 7);
+        return panel.Frame(x, dates, y, values, Alignment.UpperLeft, Orientation.Horizontal);
+    }
+
+    private double[] Days() => Array.ConvertAll(findings.Surroundings.Times, DayOf);
+
+    /// <summary>Days since the midnight before the event's start.</summary>
+    private double DayOf(DateTime time) => (time - findings.Event.Start.Date).TotalDays;
+}

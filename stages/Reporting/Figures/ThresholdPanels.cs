@@ -1,0 +1,141 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
+using ScottPlot;
+
+namespace Exceed.Reporting.Figures;
+
+/// <summary>
+/// Panels (c) to (e) of the paper's Fig. 7: the results at each threshold. Probabilities and ratios are drawn as their
+/// logarithms to base 10.
+/// </summary>
+/// <param name="lettered">False where the panels stand apart, as in the report.</param>
+internal sealed class ThresholdPanels(Findings findings, bool lettered)
+{
+    private static readonly LinePattern Dashed = LinePattern.DenselyDashed;
+
+    private readonly int[] ascending = findings.Ascending;
+
+    private double[] Thresholds => Direct(row => row.Threshold);
+
+    private string ThresholdLabel => Wording.Labelled("Threshold", findings.TargetUnits);
+
+    private bool IsEventAbove => findings.Definition.Sign > 0;
+
+    public Panel Probabilities()
+    {
+        double[] factual = Logs(Direct(row => row.PFactual));
+        double[] counterfactual = Logs(Direct(row => row.PCounterfactual));
+        Extent y = Extent.Of(factual, counterfactual).Padded(below: findings.Definition.IsCounted ? 0.25 : 0.1);
+
+        string heading = IsEventAbove ? "Exceedance probability" : "Probability of falling below";
+        var panel = new Panel(Heading('c', heading), ThresholdLabel, "Probability");
+        panel.Line(Thresholds, factual, Palette.Vermilion, "Factual", marker: MarkerShape.FilledCircle);
+        panel.Line(Thresholds, counterfactual, Palette.Blue, "Counterfactual", Dashed, MarkerShape.OpenCircle);
+        return AgainstThresholds(panel, y, IsEventAbove ? Alignment.LowerLeft : Alignment.LowerRight);
+    }
+
+    public Panel RiskRatios()
+    {
+        double[] direct = Logs(Direct(row => row.RiskRatio));
+        double[] otherTail = Logs(Direct(row => row.RiskRatioOtherTail));
+        double[] adjoint = Logs(FirstOrder(row => row.RiskRatio));
+        double[] atLeast = Logs(Direct(row => row.Counting.AtLeast));
+        double[] low = Logs(Array.ConvertAll(ascending, i => findings.RiskRatioRange(i).Low));
+        double[] high = Logs(Array.ConvertAll(ascending, i => findings.RiskRatioRange(i).High));
+
+        var curves = Extent.Of(direct, otherTail, adjoint, atLeast, [0]);
+        bool rises = curves.High >= -curves.Low;
+        double roomForKey = Array.Exists(atLeast, double.IsFinite) ? 0.6 : 0.25;
+        Extent shown = WidenedForRange(curves, low, high);
+        Extent y = rises ? shown.Padded(above: roomForKey) : shown.Padded(below: roomForKey);
+
+        var panel = new Panel(Heading('d', "Risk ratio"), ThresholdLabel, "Factual / counterfactual");
+        string otherTailName = $"Direct, {Wording.Name(findings.OtherTail)} tails";
+        AddBootstrapRange(panel, low, high, y);
+        panel.Level(0, Extent.Of(Thresholds).Padded());
+        panel.Line(Thresholds, direct, Palette.Vermilion, "Direct", marker: MarkerShape.FilledCircle);
+        panel.Points(Thresholds, atLeast, Palette.Vermilion, MarkerShape.OpenTriangleUp, "At least");
+        panel.Line(Thresholds, adjoint, Palette.Ink, "Adjoint", Dashed, MarkerShape.OpenSquare, width: 1.4f);
+        panel.Line(Thresholds, otherTail, Palette.Green, otherTailName, LinePattern.Dotted, width: 2.2f);
+        return AgainstThresholds(panel, y, CornerFreeOfRatios(rises));
+    }
+
+    public Panel Shortfalls()
+    {
+        double[] factual = Logs(Direct(row => row.PFactual));
+        double[] shortfalls = FirstOrder(row => 100 * row.Shortfall);
+        Curve formula = findings.HasMeanShift ? MeanShiftShortfalls() : new Curve([], []);
+
+        bool rises = findings.Definition.Sign * findings.Terminal.Warming >= 0;
+        Extent x = Extent.Of(factual, formula.X).Padded();
+        var shown = Extent.Of(shortfalls, formula.Y, [0]);
+        Extent y = rises ? shown.Padded(below: 0, above: 0.25) : shown.Padded(below: 0.25);
+
+        var panel = new Panel(Heading('e', "First-order shortfall"), "Factual probability", "Shortfall (%)");
+        panel.Line(formula.X, formula.Y, Palette.Grey, "Mean-shift formula", width: 1.4f);
+        panel.Points(factual, shortfalls, Palette.Vermilion, MarkerShape.FilledCircle, "Adjoint against direct");
+        ITickGenerator xTicks = Ticks.Logarithmic(x.Low, x.High, most: 5);
+        ITickGenerator yTicks = Ticks.Linear(y.Low, y.High, most: 7);
+        return panel.Frame(x, xTicks, y, yTicks, rises ? Alignment.UpperLeft : Alignment.LowerLeft);
+    }
+
+    /// <summary>The shortfall in percent for a shifted Gaussian, against the logarithm of its probability.</summary>
+    private Curve MeanShiftShortfalls()
+    {
+        const int Points = 80;
+        TerminalSummary terminal = findings.Terminal;
+        var thresholds = Extent.Of(Thresholds);
+        var curve = new Curve(new double[Points], new double[Points]);
+        for (int i = 0; i < Points; i++)
+        {
+            double threshold = thresholds.Low + thresholds.Span * i / (Points - 1);
+            double z = (threshold - terminal.Mean) / terminal.Spread;
+            curve.X[i] = Math.Log10(Gaussian.Survival(z));
+            curve.Y[i] = 100 * Adjoint.MeanShiftShortfall(z, terminal.Warming / terminal.Spread);
+        }
+        return curve;
+    }
+
+    /// <summary>Only so far: a wild range may run off the axis rather than flatten the curves.</summary>
+    private static Extent WidenedForRange(Extent curves, double[] low, double[] high)
+    {
+        double reach = Math.Max(1, curves.Span);
+        double[] Near(double[] values) =>
+            Array.ConvertAll(values, value => Math.Clamp(value, curves.Low - reach, curves.High + reach));
+        return Extent.Of([curves.Low, curves.High], Near(low), Near(high));
+    }
+
+    private void AddBootstrapRange(Panel panel, double[] low, double[] high, Extent y)
+    {
+        int[] withRange = [.. Enumerable.Range(0, low.Length).Where(i => !double.IsNaN(low[i]))];
+        double[] Kept(double[] values) => Array.ConvertAll(withRange, i => values[i]);
+        panel.Band(Kept(Thresholds), Kept(low), Kept(high), y, Palette.Blush, "90% bootstrap range");
+    }
+
+    private Alignment CornerFreeOfRatios(bool rises)
+    {
+        if (rises)
+            return IsEventAbove ? Alignment.UpperLeft : Alignment.UpperRight;
+        return IsEventAbove ? Alignment.LowerLeft : Alignment.LowerRight;
+    }
+
+    private Panel AgainstThresholds(Panel panel, Extent logarithms, Alignment legend)
+    {
+        Extent x = Extent.Of(Thresholds).Padded();
+        ITickGenerator yTicks = Ticks.Logarithmic(logarithms.Low, logarithms.High, most: 7);
+        return panel.Frame(x, Ticks.Linear(x.Low, x.High), logarithms, yTicks, legend);
+    }
+
+    private string Heading(char letter, string text) => lettered ? $"({letter}) {text}" : text;
+
+    /// <summary>A value of the direct attribution, by rising threshold.</summary>
+    private double[] Direct(Func<Exceedance, double> value) =>
+        Array.ConvertAll(ascending, i => value(findings.Exceedances[i]));
+
+    /// <summary>A value of the adjoint's, by rising threshold. NaN if the pipeline has no adjoint stage.</summary>
+    private double[] FirstOrder(Func<AdjointResponse, double> value) =>
+        Array.ConvertAll(ascending, i => findings.Adjoint is { } rows ? value(rows[i]) : double.NaN);
+
+    private static double[] Logs(double[] values) => Array.ConvertAll(values, Math.Log10);
+}
