@@ -1,5 +1,4 @@
 using System.Text;
-using Exceed.Reporting.Figures;
 
 namespace Exceed.Reporting;
 
@@ -9,38 +8,27 @@ internal static class EventTable
     public static byte[] Write(Findings findings)
     {
         Surroundings around = findings.Surroundings;
-        return Csv.Of(
-            ["time", "target", "source", "climatology"],
-            around.Times.Select(
-                (time, i) =>
-                    new[]
-                    {
-                        $"{time:s}Z",
-                        Csv.Number(around.Target[i]),
-                        Csv.Number(around.Source[i]),
-                        Csv.Number(around.Climatology[i]),
-                    }
-            ),
-            findings.Synthetic
-        );
+        string[] Row(DateTime time, int i) =>
+            [
+                $"{time:s}Z",
+                Csv.Number(around.Target[i]),
+                Csv.Number(around.Source[i]),
+                Csv.Number(around.Climatology[i]),
+            ];
+        return Csv.Of(["time", "target", "source", "climatology"], around.Times.Select(Row), findings.Synthetic);
     }
 
-    /// <returns>Against days from <paramref name="end"/>.</returns>
-    public static (Curve Target, Curve SourceAnomaly) Read(byte[] file, DateTime end)
+    /// <summary>Lines that do not start with a time are skipped, and a cell that is no number is NaN.</summary>
+    public static Surroundings Read(byte[] file)
     {
-        string[][] rows =
-        [
-            .. Encoding
-                .UTF8.GetString(file)
-                .Split('\n')
-                .Select(line => line.Split(','))
-                .Where(cells => cells.Length >= 4 && DateTimeOffset.TryParse(cells[0], out _)),
-        ];
-        static double Number(string cell) => double.TryParse(cell, out double value) ? value : double.NaN;
-        double[] days = Array.ConvertAll(rows, row => (DateTimeOffset.Parse(row[0]).UtcDateTime - end).TotalDays);
-        return (
-            new Curve(days, Array.ConvertAll(rows, row => Number(row[1]))),
-            new Curve(days, Array.ConvertAll(rows, row => Number(row[2]) - Number(row[3])))
-        );
+        string[] lines = Encoding.UTF8.GetString(file).Split('\n');
+        string[][] rows = [.. lines.Select(line => line.Split(',')).Where(IsData)];
+        DateTime[] times = Array.ConvertAll(rows, row => DateTimeOffset.Parse(row[0]).UtcDateTime);
+        double[] Column(int column) => Array.ConvertAll(rows, row => Number(row[column]));
+        return new Surroundings(times, Target: Column(1), Source: Column(2), Climatology: Column(3));
     }
+
+    private static bool IsData(string[] cells) => cells.Length >= 4 && DateTimeOffset.TryParse(cells[0], out _);
+
+    private static double Number(string cell) => double.TryParse(cell, out double value) ? value : double.NaN;
 }

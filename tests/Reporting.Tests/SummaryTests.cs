@@ -57,7 +57,7 @@ public class SummaryTests
             Exceedances = [far],
         };
 
-        JsonElement summary = Written(bare);
+        JsonElement summary = JsonElement.Parse(Written(bare));
         JsonElement row = summary.GetProperty("thresholds")[0];
 
         JsonElement[] absent =
@@ -74,25 +74,27 @@ public class SummaryTests
             "38,0.067,0.0094,,,,,,,,,6.5,,0.0672,0.0093,1,,,,,,,,,,,",
             Encoding.UTF8.GetString(ThresholdTable.Write(bare)).Split('\n')[1]
         );
-        Assert.Matches(@"38 +0.0670 +0.00940 +- +- +>0.9999 +-$", TerminalReport.Of(new(summary)).Text);
+        Assert.Matches(@"38 +0.0670 +0.00940 +- +- +>0.9999 +-$", TerminalText(bare));
     }
 
     [Fact]
-    public void Made_up_data_is_marked_in_the_summary_the_table_and_the_digest()
+    public void Made_up_data_is_marked_in_the_summary_the_table_and_the_terminal()
     {
         Findings findings = Sound with { Synthetic = true };
-        Assert.True(Written(findings).GetProperty("synthetic").GetBoolean());
+        Assert.True(JsonElement.Parse(Written(findings)).GetProperty("synthetic").GetBoolean());
         Assert.All(Encoding.UTF8.GetString(ThresholdTable.Write(findings)).TrimEnd().Split('\n')[1..], line =>
             Assert.Contains("made up", line)
         );
-        Assert.EndsWith("[made-up data]", TerminalReport.Of(new(Written(findings))).Text.Split('\n')[0]);
+        Assert.EndsWith("[made-up data]", TerminalText(findings).Split('\n')[0]);
     }
 
-    private static JsonElement Written(Findings findings)
+    private static string TerminalText(Findings findings) => TerminalReport.Of(new SiteSummary(Written(findings))).Text;
+
+    private static byte[] Written(Findings findings)
     {
         using var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes))
             Summary.Write(json, findings);
-        return JsonElement.Parse(bytes.ToArray());
+        return bytes.ToArray();
     }
 }

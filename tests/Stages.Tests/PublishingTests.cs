@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using Exceed.Runner.Cache;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Retrieving;
 
@@ -34,6 +36,37 @@ public sealed class PublishingTests : IDisposable
         );
     }
 
+    [Fact]
+    public async Task The_index_reads_an_event_only_to_draw_it()
+    {
+        WriteSite("a");
+        Assert.Empty(await EventsReadForIndexAsync());
+
+        // The figure has room for seven sites.
+        foreach (string name in "b c d e f g h".Split(' '))
+            WriteSite(name);
+        Assert.Equal(["a", "b", "c", "d", "e", "f", "g"], await EventsReadForIndexAsync());
+        Assert.Equal(["a", "b", "c", "d", "e", "f", "g", "h"], SitesInIndex());
+        Assert.Contains("The first 7 of 8 sites", File.ReadAllText(folder["results/sites.svg"]));
+
+        Assert.Empty(await EventsReadForIndexAsync());
+    }
+
+    [Fact]
+    public async Task The_index_lists_only_folders_with_a_summary_and_an_event()
+    {
+        foreach (string name in "whole no-event no-summary other-summary event-is-a-folder .hidden".Split(' '))
+            WriteSite(name);
+        File.Delete(folder["results/no-event/event.csv"]);
+        File.Delete(folder["results/no-summary/summary.json"]);
+        folder.Write("results/other-summary/summary.json", "{}");
+        File.Delete(folder["results/event-is-a-folder/event.csv"]);
+        Directory.CreateDirectory(folder["results/event-is-a-folder/event.csv"]);
+
+        Assert.Empty(await EventsReadForIndexAsync());
+        Assert.Equal(["whole"], SitesInIndex());
+    }
+
     [Theory]
     [InlineData("*.nc", "a1.nc a2.nc b[1].nc")]
     [InlineData("a?.nc", "a1.nc a2.nc")]
@@ -44,7 +77,44 @@ public sealed class PublishingTests : IDisposable
     [InlineData("none/*", "")]
     public void Globs_expand_as_in_a_shell(string pattern, string expected)
     {
-        Array.ForEach(["a1.nc", "a2.nc", "b[1].nc", "._a1.nc", "deep/er/a3.nc"], file => folder.Write(file, ""));
+        foreach (string file in "a1.nc a2.nc b[1].nc ._a1.nc deep/er/a3.nc".Split(' '))
+            folder.Write(file, "");
         Assert.Equal(expected, string.Join(' ', Glob.Expand(folder.Root, pattern).Select(Path.GetFileName)));
+    }
+
+    private void WriteSite(string name)
+    {
+        const string Summary = """
+            {
+              "title": "Nowhere", "synthetic": true, "finding": "", "quoted_threshold": 36, "warnings": [],
+              "units": {"target": "°C", "source": ""},
+              "event": {"end": "2003-08-03T00:00:00Z"},
+              "terminal": {"warming": 1.7, "spread": 2},
+              "thresholds": [{"threshold": 36, "p_factual": 0.3, "p_counterfactual": 0.1, "risk_ratio": 3}]
+            }
+            """;
+        folder.Write($"results/{name}/summary.json", Summary);
+        folder.Write($"results/{name}/event.csv", "time,target,source,climatology\n2003-08-03T00:00:00Z,36,0.2,0.3\n");
+    }
+
+    /// <summary>Updates the index, and returns the sites whose event.csv it read.</summary>
+    private async Task<List<string>> EventsReadForIndexAsync()
+    {
+        List<string> sites = [];
+        byte[] Read(string path)
+        {
+            if (Path.GetFileName(path) == "event.csv")
+                sites.Add(Path.GetFileName(Path.GetDirectoryName(path)));
+            return File.ReadAllBytes(path);
+        }
+        var index = new SiteIndex(folder["results"], new ArtifactCache(folder["cache"]), Read);
+        await index.UpdateAsync(new ParallelOptions());
+        return sites;
+    }
+
+    private string[] SitesInIndex()
+    {
+        string page = File.ReadAllText(folder["results/index.html"]);
+        return [.. Regex.Matches(page, "href=\"([^\"]+)/report.html").Select(link => link.Groups[1].Value)];
     }
 }

@@ -1,42 +1,43 @@
 using System.Text.Json;
 using Exceed.Attribution.Analysis;
-using Exceed.Reporting.Figures;
 
 namespace Exceed.Reporting.Comparing;
 
-/// <summary>A summary.json read back, to be set beside others. NaN stands for null.</summary>
+/// <summary>What <see cref="Summary"/> wrote of a site, read back. NaN stands for null.</summary>
 internal sealed class SiteSummary
 {
     private readonly JsonElement root;
-    private readonly Dictionary<string, double[]> columns = [];
+    private readonly ThresholdResult[] results;
 
+    /// <summary>Throws if the file is not a site's summary.</summary>
     public SiteSummary(byte[] summary)
-        : this(JsonElement.Parse(summary)) { }
-
-    public SiteSummary(JsonElement summary)
     {
-        root = summary;
+        root = JsonElement.Parse(summary);
         Title = root.GetProperty("title").ToString();
         Finding = root.GetProperty("finding").ToString();
         Synthetic = root.GetProperty("synthetic").GetBoolean();
-        foreach (JsonElement warning in root.GetProperty("warnings").EnumerateArray())
-            Warnings.Add(warning.ToString());
+        Warnings = root.GetProperty("warnings").Texts();
         Units = root.GetProperty("units").GetProperty("target").ToString();
         SourceUnits = root.GetProperty("units").GetProperty("source").ToString();
         End = root.GetProperty("event").GetProperty("end").GetDateTimeOffset().UtcDateTime;
-        Quoted = Number(root, "quoted_threshold");
-        JsonElement terminal = root.GetProperty("terminal");
+        QuotedThreshold = root.NumberOrNaN("quoted_threshold");
+        Warming = Number("terminal", "warming");
+        WarmingRange = new Interval(Number("terminal", "warming_low"), Number("terminal", "warming_high"));
+        Spread = Number("terminal", "spread");
+
         JsonElement rows = root.GetProperty("thresholds");
-        Warming = Number(terminal, "warming");
-        WarmingRange = new Interval(Number(terminal, "warming_low"), Number(terminal, "warming_high"));
-        Spread = Number(terminal, "spread");
-        foreach (string column in ThresholdTable.Columns)
+        results = new ThresholdResult[rows.GetArrayLength()];
+        Thresholds = new double[results.Length];
+        for (int i = 0; i < results.Length; i++)
         {
-            double[] values = columns[column] = new double[rows.GetArrayLength()];
-            for (int i = 0; i < values.Length; i++)
-                values[i] = Number(rows[i], column);
+            results[i] = ThresholdResult.Read(rows[i]);
+            Thresholds[i] = results[i].Threshold;
         }
     }
+
+    /// <summary>Of a table that compares sites or settings.</summary>
+    public static string[] Headings =>
+        ["warming", "90% range", "spread", "threshold", "risk ratio", "90% range", "FAR", "warnings"];
 
     public string Title { get; }
 
@@ -44,7 +45,10 @@ internal sealed class SiteSummary
 
     public string Finding { get; }
 
-    public List<string> Warnings { get; } = [];
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The warnings, less the one that the data is made up.</summary>
+    public IEnumerable<string> Doubts => Warnings.Except([Wording.MadeUp]);
 
     public string Units { get; }
 
@@ -53,7 +57,7 @@ internal sealed class SiteSummary
     public DateTime End { get; }
 
     /// <summary>The finding's threshold.</summary>
-    public double Quoted { get; }
+    public double QuotedThreshold { get; }
 
     public double Warming { get; }
 
@@ -61,45 +65,40 @@ internal sealed class SiteSummary
 
     public double Spread { get; }
 
-    public double[] Thresholds => columns["threshold"];
+    /// <summary>In the order of the file.</summary>
+    public double[] Thresholds { get; }
 
-    public double this[string part, string name] => Number(root.GetProperty(part), name);
+    /// <summary>Any number of the file, such as "cover90" in the part "hindcast".</summary>
+    public double Number(string part, string name) => root.GetProperty(part).NumberOrNaN(name);
 
-    public double At(double threshold, string column) =>
-        Array.IndexOf(Thresholds, threshold) is int row and >= 0 ? columns[column][row] : double.NaN;
-
-    public string Ratio(double threshold) =>
-        QuestionWording.RatioOrBound(
-            At(threshold, "risk_ratio"),
-            At(threshold, "risk_ratio_at_least"),
-            At(threshold, "risk_ratio_at_most")
-        );
-
-    public Interval RatioRange(double threshold) =>
-        new(At(threshold, "risk_ratio_low"), At(threshold, "risk_ratio_high"));
-
-    /// <summary>One column against another, by rising threshold.</summary>
-    public Curve Curve(string y, string x = "threshold") =>
-        new([.. Thresholds.Order().Select(u => At(u, x))], [.. Thresholds.Order().Select(u => At(u, y))]);
+    /// <summary>All NaN at a threshold that the site does not have.</summary>
+    public ThresholdResult At(double threshold)
+    {
+        int row = Array.IndexOf(Thresholds, threshold);
+        return row >= 0 ? results[row] : ThresholdResult.Missing;
+    }
 
     /// <summary>The cells under <see cref="Headings"/>.</summary>
-    public string[] Cells(double threshold) =>
+    public string[] Cells(double threshold)
+    {
+        ThresholdResult result = At(threshold);
+        return
         [
-            Wording.WithUnits(Wording.Round(Warming), Units),
+            Wording.Rounded(Warming, Units),
             Wording.Range(WarmingRange, value => Wording.Round(value)),
-            Wording.WithUnits(Wording.Round(Spread), Units),
-            Wording.WithUnits($"{threshold:G6}", Units),
-            Ratio(threshold),
-            Wording.Range(RatioRange(threshold), Wording.Ratio),
-            Wording.Fraction(At(threshold, "attributable_fraction")),
+            Wording.Rounded(Spread, Units),
+            Wording.Unrounded(threshold, Units),
+            result.RatioOrBound,
+            Wording.Range(result.RiskRatioRange, Wording.Ratio),
+            Wording.Fraction(result.AttributableFraction),
             $"{Warnings.Count}",
         ];
+    }
 
-    public static string[] Headings =>
-        ["warming", "90% range", "spread", "threshold", "risk ratio", "90% range", "FAR", "warnings"];
-
-    private static double Number(JsonElement parent, string name) =>
-        parent.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.Number
-            ? value.GetDouble()
-            : double.NaN;
+    /// <summary>Copies every member of the file into the object that is being written.</summary>
+    public void WriteMembersTo(Utf8JsonWriter json)
+    {
+        foreach (JsonProperty member in root.EnumerateObject())
+            member.WriteTo(json);
+    }
 }

@@ -1,5 +1,4 @@
-using System.Text.Json;
-using Exceed.Attribution.Analysis;
+using static Exceed.Reporting.Wording;
 
 namespace Exceed.Reporting.Comparing;
 
@@ -8,59 +7,52 @@ namespace Exceed.Reporting.Comparing;
 /// </summary>
 public sealed record TerminalReport(string Text, IReadOnlyList<string> Warnings)
 {
-    /// <param name="region">As <see cref="Maps.RegionSummary"/> wrote it.</param>
-    /// <param name="mean">Null if the area mean was not attributed.</param>
-    internal static TerminalReport Of(JsonElement region, bool synthetic, string table, SiteSummary? mean) =>
-        new(
-            Join(
-                Marked(region.GetProperty("title").ToString(), synthetic),
-                region.GetProperty("finding").ToString(),
-                mean is null ? table : $"{table}\n\nThe area mean\n{mean.Finding}"
-            ),
-            [
-                .. region.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString()),
-                .. (mean?.Warnings ?? []).Except([Wording.MadeUp]).Select(warning => $"the area mean: {warning}"),
-            ]
-        );
-
     internal static TerminalReport Of(SiteSummary site)
     {
-        List<string[]> rows =
+        string[] headings =
         [
-            [
-                site.Units.Length == 0 ? "threshold" : $"threshold ({site.Units})",
-                "P factual",
-                "P counterfactual",
-                "risk ratio",
-                "90% range",
-                "FAR",
-                "adjoint",
-            ],
+            Labelled("threshold", site.Units),
+            "P factual",
+            "P counterfactual",
+            "risk ratio",
+            "90% range",
+            "FAR",
+            "adjoint",
         ];
+        List<string[]> rows = [headings];
         foreach (double threshold in site.Thresholds)
-        {
-            string Cell(string column, Func<double, string> format) =>
-                site.At(threshold, column) is double value && !double.IsNaN(value) ? format(value) : "-";
-            string Probability(string column) => Cell(column, value => Wording.Round(value, 3));
-            string ratio = site.Ratio(threshold);
-            Interval range = site.RatioRange(threshold);
-            rows.Add([
-                $"{threshold:G6}",
-                Probability("p_factual"),
-                Probability("p_counterfactual"),
-                ratio == Wording.Unknown ? "-" : ratio,
-                double.IsNaN(range.Low) ? "-" : Wording.Range(range, Wording.Ratio),
-                Cell("attributable_fraction", Wording.Fraction),
-                Cell("risk_ratio_adjoint", Wording.Ratio),
-            ]);
-        }
+            rows.Add(Row(threshold, site.At(threshold)));
+        string text = LayOut(site.Title, site.Synthetic, site.Finding, TextTable.Align(rows));
+        return new TerminalReport(text, site.Warnings);
+    }
+
+    /// <param name="table">The region's thresholds, already in columns.</param>
+    /// <param name="areaMean">Null if it was not attributed.</param>
+    internal static TerminalReport Of(MapSummary region, bool synthetic, string table, SiteSummary? areaMean)
+    {
+        string text = LayOut(region.Title, synthetic, region.Finding, table);
+        if (areaMean is null)
+            return new TerminalReport(text, region.Warnings);
         return new TerminalReport(
-            Join(Marked(site.Title, site.Synthetic), site.Finding, TextTable.Align(rows)),
-            site.Warnings
+            $"{text}\n\nThe area mean\n{areaMean.Finding}",
+            [.. region.Warnings, .. areaMean.Doubts.Select(doubt => $"the area mean: {doubt}")]
         );
     }
 
-    private static string Join(string title, string finding, string table) => $"{title}\n{finding}\n\n{table}";
+    private static string LayOut(string title, bool synthetic, string finding, string table)
+    {
+        string mark = synthetic ? " [made-up data]" : "";
+        return $"{title}{mark}\n{finding}\n\n{table}";
+    }
 
-    private static string Marked(string title, bool synthetic) => title + (synthetic ? " [made-up data]" : "");
+    private static string[] Row(double threshold, ThresholdResult result) =>
+        [
+            $"{threshold:G6}",
+            OrDash(Round(result.PFactual, 3)),
+            OrDash(Round(result.PCounterfactual, 3)),
+            OrDash(result.RatioOrBound),
+            double.IsNaN(result.RiskRatioRange.Low) ? "-" : Range(result.RiskRatioRange, Ratio),
+            OrDash(Fraction(result.AttributableFraction)),
+            OrDash(Ratio(result.AdjointRiskRatio)),
+        ];
 }

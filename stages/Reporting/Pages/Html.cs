@@ -4,7 +4,8 @@ using System.Text;
 namespace Exceed.Reporting.Pages;
 
 /// <summary>
-/// Markup. Whatever is interpolated into it is escaped unless it is markup too, so users' text stays text.
+/// Markup. Whatever is interpolated into it is escaped unless it is markup too, so users' text stays text. An
+/// interpolated string becomes markup only where an Html is expected: held in a string first, its tags are escaped too.
 /// </summary>
 [InterpolatedStringHandler]
 internal sealed class Html(int literalLength, int formattedCount)
@@ -12,8 +13,6 @@ internal sealed class Html(int literalLength, int formattedCount)
     private readonly StringBuilder text = new(literalLength + 16 * formattedCount);
 
     public static Html Empty => new(0, 0);
-
-    public static Html Of(Html markup) => markup;
 
     /// <summary>Only for what Exceed itself has drawn or ships.</summary>
     public static Html Trusted(string markup)
@@ -23,6 +22,7 @@ internal sealed class Html(int literalLength, int formattedCount)
         return html;
     }
 
+    /// <summary>Each item on a line of its own.</summary>
     public static Html Each<T>(IEnumerable<T> items, Func<T, Html> toHtml)
     {
         Html html = Empty;
@@ -42,9 +42,10 @@ internal sealed class Html(int literalLength, int formattedCount)
     {
         foreach (char letter in words ?? "")
         {
-            _ = letter is '<' or '>' or '&' or '"' or '\''
-                ? text.Append("&#").Append((int)letter).Append(';')
-                : text.Append(letter);
+            if (letter is '<' or '>' or '&' or '"' or '\'')
+                text.Append("&#").Append((int)letter).Append(';');
+            else
+                text.Append(letter);
         }
     }
 

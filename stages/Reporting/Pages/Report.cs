@@ -30,7 +30,7 @@ internal static class Report
             <h2>What is conditioned on, and what this does not establish</h2>
             {Conditions(findings)}
             {Limits(findings)}
-            {Html.Trusted(ProvenanceSection.Place)}
+            {Html.Trusted(ProvenanceSection.Placeholder)}
             """;
         return Document.Of(findings.Title, body);
     }

@@ -30,50 +30,56 @@ internal static class Provenance
         Action<Utf8JsonWriter> writeMembers,
         Site site,
         IReadOnlyDictionary<string, Artifact> artifacts
-    ) => Json.Write(indented: true, write: json => json.Object(null, () =>
-            {
-                json.WriteString("site", site.Name);
-                writeMembers(json);
-                json.Object("provenance", () => Write(json, site, artifacts));
-            }));
+    )
+    {
+        void WriteSummary(Utf8JsonWriter json)
+        {
+            json.WriteStartObject();
+            json.WriteString("site", site.Name);
+            writeMembers(json);
+            json.Object("provenance", () => Write(json, site, artifacts));
+            json.WriteEndObject();
+        }
+        return Json.Write(WriteSummary, indented: true);
+    }
 
     private static void Write(Utf8JsonWriter json, Site site, IReadOnlyDictionary<string, Artifact> artifacts)
     {
         json.WriteString("exceed", Registry.Version);
         json.WriteString("method", Citation);
         json.WriteString("data_credit", CreditOf(site.Get(SiteSettings.Kind)));
-        json.Array("files", site.Get(RetrieveStage.Files), file => json.Object(null, () =>
-            {
-                json.WriteString("name", Path.GetFileName(file.Path));
-                json.WriteString("sha256", file.Hash);
-            }));
-        json.Object("settings", () =>
+        json.Objects("files", site.Get(RetrieveStage.Files), file =>
         {
-            foreach (
-                Setting setting in Registry.Settings.Where(setting =>
-                    setting != SiteSettings.Paths && (site.IsRegion || !RegionSettings.All.Contains(setting))
-                )
-            )
-            {
-                json.WritePropertyName(setting.Name);
-                json.WriteRawValue(setting.ToJson(site.ValueOf(setting)));
-            }
+            json.WriteString("name", Path.GetFileName(file.Path));
+            json.WriteString("sha256", file.Hash);
         });
-        json.Object("stages", () =>
+        json.Object("settings", () => WriteSettings(json, site));
+        json.Object("stages", () => WriteStages(json, artifacts));
+    }
+
+    private static void WriteSettings(Utf8JsonWriter json, Site site)
+    {
+        foreach (Setting setting in Registry.Settings)
         {
-            foreach (
-                string stage in Registry
-                    .Stages.Select(stage => stage.Name)
-                    .Append(Regions.MapStage.Name)
-                    .Where(artifacts.ContainsKey)
-            )
-            {
-                json.Object(stage, () =>
-                {
-                    json.WriteNumber("revision", artifacts[stage].Recipe.Revision);
-                    json.WriteString("key", artifacts[stage].Key);
-                });
-            }
-        });
+            bool applies = site.IsRegion || !RegionSettings.All.Contains(setting);
+            if (!applies || setting == SiteSettings.Paths)
+                continue;
+            json.WritePropertyName(setting.Name);
+            json.WriteRawValue(setting.ToJson(site.ValueOf(setting)));
+        }
+    }
+
+    private static void WriteStages(Utf8JsonWriter json, IReadOnlyDictionary<string, Artifact> artifacts)
+    {
+        IEnumerable<string> stages = Registry.Stages.Select(stage => stage.Name).Append(Regions.MapStage.Name);
+        foreach (string stage in stages)
+        {
+            if (!artifacts.TryGetValue(stage, out Artifact? artifact))
+                continue;
+            json.WriteStartObject(stage);
+            json.WriteNumber("revision", artifact.Recipe.Revision);
+            json.WriteString("key", artifact.Key);
+            json.WriteEndObject();
+        }
     }
 }

@@ -7,26 +7,25 @@ namespace Exceed.Stages.Publishing;
 /// </summary>
 internal static class ResultFolder
 {
+    /// <summary>Keeps other runs away from results/NAME.</summary>
+    public static Task<IDisposable> LockAsync(ArtifactCache cache, string name, CancellationToken cancellation) =>
+        cache.LockAsync($"results.{name}", null, cancellation);
+
     /// <summary>Whatever else the user keeps in the folder stays. The caller holds the site's lock.</summary>
-    /// <param name="optional">Results that go if they are not among the new files.</param>
-    public static void Replace(string folder, IReadOnlyDictionary<string, byte[]> files, string[] optional)
+    /// <param name="outdated">Results that go if they are not among the new files.</param>
+    public static void Replace(string folder, IReadOnlyDictionary<string, byte[]> files, string[] outdated)
     {
         string Beside(string suffix) =>
             Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.{suffix}");
         string fresh = Beside("new");
         string aside = Beside("old");
 
-        // What a killed run left half done.
-        Restore(aside, folder, optional);
+        // Clear up what a killed run left half done.
+        Restore(aside, folder, outdated);
         if (Directory.Exists(fresh))
             Directory.Delete(fresh, recursive: true);
-        if (
-            files.All(file => AtomicFile.Holds(Path.Combine(folder, file.Key), file.Value))
-            && !optional.Except(files.Keys).Any(name => File.Exists(Path.Combine(folder, name)))
-        )
-        {
+        if (IsUpToDate(folder, files, outdated))
             return;
-        }
 
         Directory.CreateDirectory(fresh);
         foreach ((string name, byte[] bytes) in files)
@@ -34,11 +33,15 @@ internal static class ResultFolder
         if (Directory.Exists(folder))
             Directory.Move(folder, aside);
         Directory.Move(fresh, folder);
-        Restore(aside, folder, optional);
+        Restore(aside, folder, outdated);
     }
 
+    private static bool IsUpToDate(string folder, IReadOnlyDictionary<string, byte[]> files, string[] outdated) =>
+        files.All(file => AtomicFile.Holds(Path.Combine(folder, file.Key), file.Value))
+        && !outdated.Except(files.Keys).Any(name => File.Exists(Path.Combine(folder, name)));
+
     // Moves back what the folder has no newer version of.
-    private static void Restore(string aside, string folder, string[] optional)
+    private static void Restore(string aside, string folder, string[] outdated)
     {
         if (!Directory.Exists(aside))
             return;
@@ -50,7 +53,7 @@ internal static class ResultFolder
         foreach (FileSystemInfo entry in new DirectoryInfo(aside).GetFileSystemInfos())
         {
             string home = Path.Combine(folder, entry.Name);
-            if (!Path.Exists(home) && !optional.Contains(entry.Name))
+            if (!Path.Exists(home) && !outdated.Contains(entry.Name))
                 Directory.Move(entry.FullName, home);
         }
         Directory.Delete(aside, recursive: true);

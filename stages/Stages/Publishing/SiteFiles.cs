@@ -21,44 +21,8 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, TerminalRepor
     public static Dictionary<string, byte[]> In(Artifact artifact) =>
         artifact.Files.Keys.ToDictionary(name => name, name => File.ReadAllBytes(artifact.PathOf(name)));
 
-    public static SiteFiles Of(Site site, IReadOnlyDictionary<string, Artifact> artifacts)
-    {
-        Dictionary<string, byte[]> files = artifacts.TryGetValue(FiguresStage.Definition.Name, out Artifact? figures)
-            ? In(figures)
-            : [];
-        JsonElement? ofSeries = figures is null ? null : JsonElement.Parse(files[FiguresStage.SummaryFile]);
-        SiteSummary? series = ofSeries is { } parsed ? new SiteSummary(parsed) : null;
-        Dictionary<string, byte[]> map = site.IsRegion ? In(artifacts[MapStage.Name]) : [];
-        JsonElement? ofMap = site.IsRegion ? JsonElement.Parse(map[MapStage.SummaryFile]) : null;
-        byte[] summary = files[FiguresStage.SummaryFile] = Provenance.Around(
-            json => WriteMembers(json, site, ofSeries, ofMap),
-            site,
-            artifacts
-        );
-        if (series is not null)
-        {
-            files[site.IsRegion ? RegionReport.AreaMeanFile : FiguresStage.ReportFile] = ProvenanceSection.AddTo(
-                files[FiguresStage.ReportFile],
-                summary
-            );
-        }
-        if (ofMap is not { } region)
-            return new SiteFiles(files, TerminalReport.Of(series!));
-        Array.ForEach(MapStage.OwnFiles, name => files[name] = map[name]);
-        files[FiguresStage.ReportFile] = ProvenanceSection.AddTo(
-            RegionReport.WithAreaMean(map[FiguresStage.ReportFile], series),
-            summary
-        );
-        return new SiteFiles(
-            files,
-            TerminalReport.Of(
-                region,
-                site.Get(SiteSettings.Synthetic),
-                Encoding.UTF8.GetString(map[MapStage.TableFile]),
-                series
-            )
-        );
-    }
+    public static SiteFiles Of(Site site, IReadOnlyDictionary<string, Artifact> artifacts) =>
+        site.IsRegion ? OfRegion(site, artifacts) : OfPlace(site, artifacts);
 
     /// <summary>
     /// Those that an earlier run may have left in a folder, and that must go unless they are made again.
@@ -68,35 +32,71 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, TerminalRepor
             ? [.. FiguresStage.Files, .. MapStage.OwnFiles, RegionReport.AreaMeanFile]
             : FiguresStage.Files;
 
-    private static void WriteMembers(Utf8JsonWriter json, Site site, JsonElement? series, JsonElement? map)
+    private static SiteFiles OfPlace(Site site, IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        if (series is { } members)
+        Dictionary<string, byte[]> files = In(artifacts[FiguresStage.Definition.Name]);
+        var summary = new SiteSummary(files[FiguresStage.SummaryFile]);
+        byte[] published = Provenance.Around(summary.WriteMembersTo, site, artifacts);
+        files[FiguresStage.SummaryFile] = published;
+        files[FiguresStage.ReportFile] = new ProvenanceSection(published).AddTo(files[FiguresStage.ReportFile]);
+        return new SiteFiles(files, TerminalReport.Of(summary));
+    }
+
+    private static SiteFiles OfRegion(Site site, IReadOnlyDictionary<string, Artifact> artifacts)
+    {
+        Dictionary<string, byte[]> files = [];
+        SiteSummary? areaMean = null;
+        if (artifacts.TryGetValue(FiguresStage.Definition.Name, out Artifact? figures))
         {
-            foreach (JsonProperty member in members.EnumerateObject())
-                member.WriteTo(json);
+            files = In(figures);
+            areaMean = new SiteSummary(files[FiguresStage.SummaryFile]);
+        }
+        Dictionary<string, byte[]> map = In(artifacts[MapStage.Name]);
+        var region = new MapSummary(map[MapStage.SummaryFile]);
+        bool synthetic = site.Get(SiteSettings.Synthetic);
+
+        byte[] published = Provenance.Around(json => WriteRegion(json, region, areaMean, synthetic), site, artifacts);
+        var provenance = new ProvenanceSection(published);
+        files[FiguresStage.SummaryFile] = published;
+
+        // The area mean's report gives up its name to the region's.
+        if (areaMean is not null)
+            files[RegionReport.AreaMeanFile] = provenance.AddTo(files[FiguresStage.ReportFile]);
+        foreach (string name in MapStage.OwnFiles)
+            files[name] = map[name];
+        byte[] report = RegionReport.WithAreaMean(map[FiguresStage.ReportFile], areaMean);
+        files[FiguresStage.ReportFile] = provenance.AddTo(report);
+
+        string table = Encoding.UTF8.GetString(map[MapStage.TableFile]);
+        return new SiteFiles(files, TerminalReport.Of(region, synthetic, table, areaMean));
+    }
+
+    /// <summary>A region's summary.json is that of its area mean, with one member more.</summary>
+    private static void WriteRegion(Utf8JsonWriter json, MapSummary region, SiteSummary? areaMean, bool synthetic)
+    {
+        if (areaMean is not null)
+        {
+            areaMean.WriteMembersTo(json);
         }
         else
         {
             json.WriteNumber("format", Summary.Format);
-            json.WriteBoolean("synthetic", site.Get(SiteSettings.Synthetic));
+            json.WriteBoolean("synthetic", synthetic);
             json.Array("warnings", ["The area mean was not attributed."], json.WriteStringValue);
         }
-        if (map is { } region)
-        {
-            json.WritePropertyName(RegionMember);
-            region.WriteTo(json);
-        }
+        json.WritePropertyName(RegionMember);
+        region.WriteTo(json);
     }
 
     // Beside a site that never was a region, a map is the user's own.
     private static bool HoldsRegion(string folder)
     {
+        if (!File.Exists(Path.Combine(folder, MapStage.NetCdfFile)))
+            return false;
         try
         {
-            return File.Exists(Path.Combine(folder, MapStage.NetCdfFile))
-                && JsonElement
-                    .Parse(File.ReadAllBytes(Path.Combine(folder, FiguresStage.SummaryFile)))
-                    .TryGetProperty(RegionMember, out _);
+            byte[] summary = File.ReadAllBytes(Path.Combine(folder, FiguresStage.SummaryFile));
+            return JsonElement.Parse(summary).TryGetProperty(RegionMember, out _);
         }
         catch (Exception error) when (error is IOException || Json.IsMalformed(error))
         {

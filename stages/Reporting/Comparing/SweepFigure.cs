@@ -1,0 +1,88 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Reporting.Figures;
+using Color = ScottPlot.Color;
+
+namespace Exceed.Reporting.Comparing;
+
+/// <summary>
+/// sweep.png. The first setting runs along the axis, and each combination of the others has a colour.
+/// </summary>
+internal sealed class SweepFigure(IReadOnlyList<string> settings, SweepRow[] rows)
+{
+    private const int LettersAlongAxis = 32;
+
+    private readonly string[] axisValues = [.. rows.Select(row => row.Values[0]).Distinct()];
+    private readonly IGrouping<string, SweepRow>[] groups =
+    [
+        .. rows.GroupBy(row => string.Join(", ", row.Values.Skip(1))),
+    ];
+
+    /// <summary>Values too long for the axis are numbered there, and spelled out above it.</summary>
+    private bool IsNumbered => axisValues.Length * (axisValues.Max(value => value.Length) + 1) > LettersAlongAxis;
+
+    /// <param name="reference">It gives the units, and the threshold at which all are compared.</param>
+    public byte[] Render(string title, SiteSummary reference, ParallelOptions threads)
+    {
+        string units = reference.Units;
+        double quoted = reference.QuotedThreshold;
+
+        Chart warming = EmptyChart("(a) Warming", units);
+        AddPoints(warming, site => site.Warming, site => site.WarmingRange);
+
+        Chart spread = EmptyChart("(b) Spread", units);
+        AddPoints(spread, site => site.Spread, _ => Interval.Unknown);
+
+        string heading = $"(c) Risk ratio at {Wording.Unrounded(quoted, units)}";
+        Chart ratio = EmptyChart(heading, "Factual / counterfactual", logarithmic: true);
+        AddPoints(ratio, site => site.At(quoted).RiskRatio, site => site.At(quoted).RiskRatioRange);
+
+        return Chart.Figure(title, Subtitle(), threads, warming.Level(0), spread.Level(0), ratio.Level(1))["png"];
+    }
+
+    private string Subtitle()
+    {
+        string subtitle = "Bars are 90% bootstrap ranges.";
+        if (groups.Length > 1)
+            subtitle += $" Colours are {string.Join(", ", settings.Skip(1))}.";
+        if (IsNumbered)
+            subtitle += string.Concat(axisValues.Select((value, i) => $"  ({i + 1}) {value}"));
+        return subtitle;
+    }
+
+    private Chart EmptyChart(string heading, string yLabel, bool logarithmic = false) =>
+        new(heading, IsNumbered ? $"{settings[0]} (numbered)" : settings[0], yLabel)
+        {
+            Categories = IsNumbered ? AxisNumbers() : axisValues,
+            LogY = logarithmic,
+            Room = groups.Length > 1 ? 0.1 + 0.08 * groups.Length : 0.05,
+        };
+
+    /// <summary>1, 2, …, with blanks between them where all would not fit.</summary>
+    private string[] AxisNumbers()
+    {
+        int every = 1 + axisValues.Length / 11;
+        return [.. axisValues.Select((_, i) => i % every == 0 ? $"{i + 1}" : "")];
+    }
+
+    private void AddPoints(Chart chart, Func<SiteSummary, double> valueOf, Func<SiteSummary, Interval> rangeOf)
+    {
+        foreach ((int index, IGrouping<string, SweepRow> group) in groups.Index())
+        {
+            Color colour = Palette.Series[index % Palette.Series.Length];
+
+            // The groups stand a little apart, so that their bars do not hide each other.
+            double offset = 0.3 * (index - (groups.Length - 1) / 2.0) / groups.Length;
+            double X(SweepRow row) => Array.IndexOf(axisValues, row.Values[0]) + offset;
+            double Y(SweepRow row) => row.Site is null ? double.NaN : valueOf(row.Site);
+            foreach (SweepRow row in group)
+            {
+                if (row.Site is null)
+                    continue;
+                Interval range = rangeOf(row.Site);
+                chart.Line(new Curve([X(row), X(row)], [range.Low, range.High]), colour, width: 1.2f);
+            }
+            var points = new Curve([.. group.Select(X)], [.. group.Select(Y)]);
+            chart.Points(points, colour, groups.Length > 1 ? group.Key : null);
+        }
+    }
+}
