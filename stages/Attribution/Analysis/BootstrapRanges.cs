@@ -16,10 +16,8 @@ internal sealed record Interval(double Low, double High)
         if (known.Length == 0 || known.Length < 0.95 * values.Length)
             return Unknown;
         Array.Sort(known);
-        return new Interval(
-            Statistics.Quantile(known.Length, 0.05, rank => known[rank]),
-            Statistics.Quantile(known.Length, 0.95, rank => known[rank])
-        );
+        double Percentile(double share) => Statistics.Quantile(known.Length, share, rank => known[rank]);
+        return new Interval(Percentile(0.05), Percentile(0.95));
     }
 }
 
@@ -42,19 +40,19 @@ internal sealed record BootstrapRanges(
     public static BootstrapRanges Of(Replicate[] replicates, int thresholds)
     {
         Interval Range(Converter<Replicate, double> quantity) => Interval.Of(Array.ConvertAll(replicates, quantity));
+        Interval RatioRange(int threshold) => Range(replicate => replicate.RiskRatios[threshold]);
+        bool ofEvent = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming));
         return new BootstrapRanges(
             replicates.Length,
-            replicates.Count(replicate => replicate.Thin),
-            replicates.Count(replicate => double.IsNaN(replicate.Warming)),
-            Range(replicate => replicate.Warming),
-            Range(replicate => replicate.TauTarget),
-            Range(replicate => replicate.TauSource),
-            [.. Enumerable.Range(0, thresholds).Select(i => Range(replicate => replicate.RiskRatios[i]))]
+            Thin: replicates.Count(replicate => replicate.Thin),
+            Failed: replicates.Count(replicate => double.IsNaN(replicate.Warming)),
+            Warming: Range(replicate => replicate.Warming),
+            TauTarget: Range(replicate => replicate.TauTarget),
+            TauSource: Range(replicate => replicate.TauSource),
+            RiskRatios: [.. Enumerable.Range(0, thresholds).Select(RatioRange)]
         )
         {
-            EventWarming = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming))
-                ? Range(replicate => replicate.EventWarming)
-                : null,
+            EventWarming = ofEvent ? Range(replicate => replicate.EventWarming) : null,
         };
     }
 }

@@ -25,17 +25,18 @@ internal sealed record HindcastScores(
     {
         double Mean(Converter<HindcastCase, double> quantity) => Statistics.Mean(Array.ConvertAll(cases, quantity));
         double spread = Math.Sqrt(Mean(one => one.Spread * one.Spread));
+        double rootMeanSquareError = Math.Sqrt(Mean(one => Math.Pow(one.Predicted - one.Observed, 2)));
         return new HindcastScores(
             cases.Length,
             leftOut,
             failed,
-            Mean(one => one.Pit is > 0.25 and < 0.75 ? 1 : 0),
-            Mean(one => one.Pit is > 0.05 and < 0.95 ? 1 : 0),
-            Mean(one => one.Predicted - one.Observed),
-            Math.Sqrt(Mean(one => Math.Pow(one.Predicted - one.Observed, 2))) / spread,
-            spread,
-            Mean(one => one.SourcePit is > 0.05 and < 0.95 ? 1 : 0),
-            Mean(one => one.Crps)
+            Cover50: Mean(one => one.Pit is > 0.25 and < 0.75 ? 1 : 0),
+            Cover90: Mean(one => one.Pit is > 0.05 and < 0.95 ? 1 : 0),
+            Bias: Mean(one => one.Predicted - one.Observed),
+            RmseOverSpread: rootMeanSquareError / spread,
+            Spread: spread,
+            SourceCover90: Mean(one => one.SourcePit is > 0.05 and < 0.95 ? 1 : 0),
+            Crps: Mean(one => one.Crps)
         );
     }
 }

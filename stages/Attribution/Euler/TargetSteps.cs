@@ -28,19 +28,18 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
             {
                 steps.Persistence[k][knot] = drift.Persistence[k];
                 steps.Forcing[k][knot] = drift.KnotValues(k)[knot] + drift.Prescribed(k);
-                steps.Noise[k][knot] =
-                    drift.Noise[k] * (equation.Amplitude.Length > 0 ? equation.Amplitude[window.Slots[k]][knot] : 1);
+                double amplitude = equation.Amplitude.Length > 0 ? equation.Amplitude[window.Slots[k]][knot] : 1;
+                steps.Noise[k][knot] = drift.Noise[k] * amplitude;
             }
             foreach ((int modifier, double centre, double[] coefficients) in equation.Interactions)
             {
                 double weight = Harmonics.Combine(coefficients, window.Waves[k]) / window.Rows.StepsPerDay;
                 bool isTarget = modifier == Record.TargetIndex;
+
+                // An interaction with the target itself changes its persistence, and any other only its forcing.
+                double prescribed = isTarget ? 0 : Interaction.ValueOf(modifier, window.Rows, k);
                 VectorMath.AddScaled(isTarget ? weight : 0, equation.Shape, steps.Persistence[k]);
-                VectorMath.AddScaled(
-                    weight * ((isTarget ? 0 : Interaction.ValueOf(modifier, window.Rows, k)) - centre),
-                    equation.Shape,
-                    steps.Forcing[k]
-                );
+                VectorMath.AddScaled(weight * (prescribed - centre), equation.Shape, steps.Forcing[k]);
             }
         }
         return steps;
@@ -51,15 +50,17 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
     /// </summary>
     public TargetSteps FrozenAt(SourceNode[][] reference)
     {
-        double[][] Freeze(double[][] rows, TentBasis basis) =>
-            [
-                .. rows.Select(
-                    (row, k) =>
-                        Enumerable
-                            .Repeat(reference[k].Sum(node => node.Weight * basis.Evaluate(row, node.Value)), row.Length)
-                            .ToArray()
-                ),
-            ];
+        double[][] Freeze(double[][] rows, TentBasis basis)
+        {
+            var frozen = new double[rows.Length][];
+            for (int k = 0; k < rows.Length; k++)
+            {
+                double[] row = rows[k];
+                frozen[k] = new double[row.Length];
+                Array.Fill(frozen[k], reference[k].Sum(node => node.Weight * basis.Evaluate(row, node.Value)));
+            }
+            return frozen;
+        }
         return new TargetSteps(Basis, Freeze(Persistence, Basis), Freeze(Forcing, Basis), Freeze(Noise, NoiseBasis));
     }
 
@@ -69,18 +70,17 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
     /// <summary>A share of the way to other steps: one share for the drift, one for the noise.</summary>
     public TargetSteps Toward(TargetSteps other, double drift, double noise)
     {
-        static double[][] Blend(double[][] from, double[][] to, double share) =>
-            [
-                .. from.Select(
-                    (row, k) =>
-                    {
-                        var blend = new double[row.Length];
-                        for (int knot = 0; knot < row.Length; knot++)
-                            blend[knot] = row[knot] + share * (to[k][knot] - row[knot]);
-                        return blend;
-                    }
-                ),
-            ];
+        static double[][] Blend(double[][] from, double[][] to, double share)
+        {
+            var blend = new double[from.Length][];
+            for (int k = 0; k < from.Length; k++)
+            {
+                blend[k] = new double[from[k].Length];
+                for (int knot = 0; knot < from[k].Length; knot++)
+                    blend[k][knot] = from[k][knot] + share * (to[k][knot] - from[k][knot]);
+            }
+            return blend;
+        }
         return new TargetSteps(
             Basis,
             Blend(Persistence, other.Persistence, drift),
@@ -106,11 +106,9 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
         double[] replayed = [.. observed.Target];
         for (int k = 0; k < Steps; k++)
         {
-            replayed[k + 1] =
-                other.Expected(k, replayed[k], source[k])
-                + (target[k + 1] - Expected(k, target[k], source[k]))
-                    * other.NoiseAt(k, source[k])
-                    / NoiseAt(k, source[k]);
+            double residual = target[k + 1] - Expected(k, target[k], source[k]);
+            double rescaled = residual * other.NoiseAt(k, source[k]) / NoiseAt(k, source[k]);
+            replayed[k + 1] = other.Expected(k, replayed[k], source[k]) + rescaled;
         }
         return replayed;
     }

@@ -31,20 +31,27 @@ internal sealed record Exceedance(
     /// </summary>
     public Exceedance WithCountsWhereTheyDiffer(int paths)
     {
-        (double Value, double Factor, double Error) Choose(double formula, double counted) =>
-            counted > 0 && BruteForce.Excess(formula, counted, paths) > 1
-                ? (counted, counted / formula, Math.Sqrt(counted * (1 - counted) / paths))
-                : (formula, 1, double.NaN);
-        var factual = Choose(PFactual, PFactualCounted);
-        var counterfactual = Choose(PCounterfactual, PCounterfactualCounted);
+        var factual = Checked.Of(PFactual, PFactualCounted, paths);
+        var counterfactual = Checked.Of(PCounterfactual, PCounterfactualCounted, paths);
         return this with
         {
-            PFactual = factual.Value,
-            PCounterfactual = counterfactual.Value,
-            RiskRatio = RiskRatio * factual.Factor / counterfactual.Factor,
-            RiskRatioOfMean = RiskRatioOfMean * factual.Factor / counterfactual.Factor,
+            PFactual = factual.Probability,
+            PCounterfactual = counterfactual.Probability,
+            RiskRatio = RiskRatio * factual.Correction / counterfactual.Correction,
+            RiskRatioOfMean = RiskRatioOfMean * factual.Correction / counterfactual.Correction,
             Counting = CountingError.None with { PFactual = factual.Error, PCounterfactual = counterfactual.Error },
         };
+    }
+
+    /// <summary>A probability after the brute-force check.</summary>
+    /// <param name="Correction">What the formula's value was multiplied by.</param>
+    /// <param name="Error">The count's standard error; NaN where the formula stands.</param>
+    private sealed record Checked(double Probability, double Correction, double Error)
+    {
+        public static Checked Of(double formula, double counted, int paths) =>
+            counted > 0 && BruteForce.Excess(formula, counted, paths) > 1
+                ? new Checked(counted, counted / formula, Math.Sqrt(counted * (1 - counted) / paths))
+                : new Checked(formula, 1, double.NaN);
     }
 }
 
@@ -73,16 +80,15 @@ internal sealed record CountingError(
 
         // Clopper and Pearson's bound for one world's share of all the paths in the event, as odds.
         static double Odds(double count) => 1 / (Math.Pow(0.05, -1 / count) - 1);
+
+        double varianceOfLogRatio = (factual + counterfactual - 2 * both) / (factual * counterfactual);
+        bool hasRatio = factual > 0 && counterfactual > 0;
         return new CountingError(
-            Error(factual),
-            Error(counterfactual),
-            factual * counterfactual == 0
-                ? double.NaN
-                : factual
-                    / counterfactual
-                    * Math.Sqrt((factual + counterfactual - 2 * both) / (factual * counterfactual)),
-            counterfactual == 0 && factual > 0 ? Odds(factual) : double.NaN,
-            factual == 0 && counterfactual > 0 ? 1 / Odds(counterfactual) : double.NaN
+            PFactual: Error(factual),
+            PCounterfactual: Error(counterfactual),
+            RiskRatio: hasRatio ? factual / counterfactual * Math.Sqrt(varianceOfLogRatio) : double.NaN,
+            AtLeast: counterfactual == 0 && factual > 0 ? Odds(factual) : double.NaN,
+            AtMost: factual == 0 && counterfactual > 0 ? 1 / Odds(counterfactual) : double.NaN
         );
     }
 }

@@ -14,8 +14,9 @@ internal sealed class SupportTally(TentBasis[] bases, DriverRange[] ranges)
 {
     private readonly Lock tallyLock = new();
 
-    // States, t₀ and t₁ included: the target's beyond its knots and beyond the baseline's range, then the source's.
-    private readonly long[] beyond = new long[4];
+    // For the target and the source, over every time from t₀ to t₁.
+    private readonly long[] beyondKnots = new long[Record.FirstControlIndex];
+    private readonly long[] beyondRange = new long[Record.FirstControlIndex];
     private long states;
     private float largestDifference;
 
@@ -28,12 +29,10 @@ internal sealed class SupportTally(TentBasis[] bases, DriverRange[] ranges)
         for (int state = 0; state < Record.FirstControlIndex; state++)
         {
             ReadOnlySpan<float> values = state == Record.TargetIndex ? target : source;
-            beyond[2 * state] += PathTally.Outside(values, 1, bases[state].Knots);
-            beyond[2 * state + 1] += PathTally.Outside(
-                values,
-                bases[state].InKnots(ranges[state].Lowest),
-                bases[state].InKnots(ranges[state].Highest)
-            );
+            float lowest = bases[state].InKnots(ranges[state].Lowest);
+            float highest = bases[state].InKnots(ranges[state].Highest);
+            beyondKnots[state] += PathTally.Outside(values, 1, bases[state].Knots);
+            beyondRange[state] += PathTally.Outside(values, lowest, highest);
         }
         states += source.Length;
         largestDifference = Math.Max(largestDifference, PathTally.LargestDifference(source, twinSource));
@@ -46,8 +45,11 @@ internal sealed class SupportTally(TentBasis[] bases, DriverRange[] ranges)
     {
         lock (tallyLock)
         {
-            for (int i = 0; i < beyond.Length; i++)
-                beyond[i] += part.beyond[i];
+            for (int state = 0; state < Record.FirstControlIndex; state++)
+            {
+                beyondKnots[state] += part.beyondKnots[state];
+                beyondRange[state] += part.beyondRange[state];
+            }
             states += part.states;
             largestDifference = Math.Max(largestDifference, part.largestDifference);
         }
@@ -58,23 +60,23 @@ internal sealed class SupportTally(TentBasis[] bases, DriverRange[] ranges)
     {
         var support = new Support[bases.Length];
         for (int driver = 0; driver < support.Length; driver++)
-        {
-            double[] used = window.Variables[driver][..^1];
-            double ShareOutside(double low, double high) =>
-                (double)Array.FindAll(used, value => value < low || value > high).Length / used.Length;
-            support[driver] =
-                driver < Record.FirstControlIndex
-                    ? new Support(
-                        window.Names[driver],
-                        (double)beyond[2 * driver] / states,
-                        (double)beyond[2 * driver + 1] / states
-                    )
-                    : new Support(
-                        window.Names[driver],
-                        ShareOutside(bases[driver].Low, bases[driver].High),
-                        ShareOutside(ranges[driver].Lowest, ranges[driver].Highest)
-                    );
-        }
+            support[driver] = driver < Record.FirstControlIndex ? OfState(window, driver) : OfControl(window, driver);
         return support;
+    }
+
+    private Support OfState(Record window, int state) =>
+        new(window.Names[state], (double)beyondKnots[state] / states, (double)beyondRange[state] / states);
+
+    private Support OfControl(Record window, int control)
+    {
+        // No step starts from the last row.
+        double[] used = window.Variables[control][..^1];
+        double ShareOutside(double low, double high) =>
+            (double)Array.FindAll(used, value => value < low || value > high).Length / used.Length;
+        return new Support(
+            window.Names[control],
+            BeyondKnots: ShareOutside(bases[control].Low, bases[control].High),
+            BeyondRange: ShareOutside(ranges[control].Lowest, ranges[control].Highest)
+        );
     }
 }

@@ -102,22 +102,18 @@ internal sealed unsafe class AdditiveKernel
                     T x = T.Load(paths + Paths + i);
                     T xPiece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
                     T yPiece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
+
+                    // What the source adds to Y beyond the reference, and what the target adds to X.
                     T excess = T.MultiplyAdd(excessSlopes.Lookup(xPiece), x, excessIntercepts.Lookup(xPiece));
                     T feedback = T.MultiplyAdd(feedbackSlopes.Lookup(yPiece), y, feedbackIntercepts.Lookup(yPiece));
-                    T.Store(
-                        T.MultiplyAdd(targetPersistence, y, T.MultiplyAdd(targetScale, T.Load(xi + i), forcing))
-                            + excess,
-                        paths + i
-                    );
-                    T.Store(
-                        T.Clamp(
-                            T.MultiplyAdd(sourcePersistence, x, T.MultiplyAdd(sourceScale, T.Load(eta + i), feedback)),
-                            low,
-                            high
-                        ),
-                        paths + Paths + i
-                    );
-                    T.Store(T.MultiplyAdd(weight, excess, T.Load(paths + 2 * Paths + i)), paths + 2 * Paths + i);
+                    T targetInput = T.MultiplyAdd(targetScale, T.Load(xi + i), forcing);
+                    T.Store(T.MultiplyAdd(targetPersistence, y, targetInput) + excess, paths + i);
+
+                    T sourceInput = T.MultiplyAdd(sourceScale, T.Load(eta + i), feedback);
+                    T.Store(T.Clamp(T.MultiplyAdd(sourcePersistence, x, sourceInput), low, high), paths + Paths + i);
+
+                    T warming = T.Load(paths + 2 * Paths + i);
+                    T.Store(T.MultiplyAdd(weight, excess, warming), paths + 2 * Paths + i);
                 }
             }
         }

@@ -43,7 +43,8 @@ internal sealed class AdditiveTables
     /// </summary>
     public int TableLength { get; }
 
-    public int Stride => Scalars + 4 * TableLength;
+    /// <summary>Floats for each step.</summary>
+    public int Stride => StrideFor(Knots);
 
     public ReadOnlySpan<float> Data => data.Span;
 
@@ -62,6 +63,8 @@ internal sealed class AdditiveTables
 
     public static AdditiveTables Of(Dynamics dynamics, ReadOnlySpan<double> reference, bool held = false) =>
         new AdditiveTables(dynamics.Window.Steps, dynamics.Target.Basis.Knots).Set(dynamics, reference, held);
+
+    public static int StrideFor(int knots) => Scalars + 4 * KnotScale.TableLength(knots);
 
     public float InTargetKnots(double value) => targetKnots.InKnots(value);
 
@@ -90,28 +93,23 @@ internal sealed class AdditiveTables
         {
             Span<float> step = data.Span.Slice(k * Stride, Stride);
             double atReference = sourceKnots.Evaluate(target.KnotValues(k), reference[k]);
+
+            // A state that is measured from another origin relaxes toward that origin, which its forcing must undo.
+            double targetShift = (target.Persistence[k] - 1) * targetOrigin;
+            double sourceShift = (source.Persistence[k] - 1) * sourceOrigin;
             step[TargetPersistence] = (float)target.Persistence[k];
             step[TargetNoise] = (float)(target.Noise[k] * perTargetKnot);
-            step[TargetForcing] = (float)(
-                (atReference + target.Prescribed(k) + (target.Persistence[k] - 1) * targetOrigin) * perTargetKnot
-            );
+            step[TargetForcing] = (float)((atReference + target.Prescribed(k) + targetShift) * perTargetKnot);
             step[KernelWeight] = (float)(dynamics.Kernel[k] / perTargetKnot);
             step[SourcePersistence] = (float)source.Persistence[k];
             step[SourceNoise] = (float)(source.Noise[k] * perSourceKnot);
-            KnotScale.WritePieces(
-                target.KnotValues(k),
-                -atReference,
-                held ? 0 : perTargetKnot,
-                sourceKnots.Tail,
-                step[Scalars..]
-            );
-            KnotScale.WritePieces(
-                source.KnotValues(k),
-                source.Prescribed(k) + (source.Persistence[k] - 1) * sourceOrigin,
-                perSourceKnot,
-                targetKnots.Tail,
-                step[(Scalars + 2 * TableLength)..]
-            );
+
+            Span<float> excess = step[Scalars..];
+            Span<float> feedback = step[(Scalars + 2 * TableLength)..];
+            double excessScale = held ? 0 : perTargetKnot;
+            double feedbackOffset = source.Prescribed(k) + sourceShift;
+            KnotScale.WritePieces(target.KnotValues(k), -atReference, excessScale, sourceKnots.Tail, excess);
+            KnotScale.WritePieces(source.KnotValues(k), feedbackOffset, perSourceKnot, targetKnots.Tail, feedback);
         }
         return this;
     }

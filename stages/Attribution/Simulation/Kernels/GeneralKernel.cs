@@ -76,8 +76,10 @@ internal sealed unsafe class GeneralKernel(int steps)
                 float* xRow = xs + k * Paths;
                 float* xi = xis + k * Paths;
                 float* eta = etas + k * Paths;
-                TTable persistenceIntercepts = TTable.At(table, length);
-                TTable persistenceSlopes = TTable.At(table + length, length);
+
+                // Y ← Y + decay(X) Y + forcing(X) + noise(X) ξ, where the decay is the persistence less 1.
+                TTable decayIntercepts = TTable.At(table, length);
+                TTable decaySlopes = TTable.At(table + length, length);
                 TTable forcingIntercepts = TTable.At(table + 2 * length, length);
                 TTable forcingSlopes = TTable.At(table + 3 * length, length);
                 TTable noiseIntercepts = TTable.At(table + 4 * length, length);
@@ -88,29 +90,17 @@ internal sealed unsafe class GeneralKernel(int steps)
                     T y = T.Load(yRow + i);
                     T x = T.Load(xRow + i);
                     T piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
-                    T persistence = T.MultiplyAdd(
-                        persistenceSlopes.Lookup(piece),
-                        x,
-                        persistenceIntercepts.Lookup(piece)
-                    );
+                    T decay = T.MultiplyAdd(decaySlopes.Lookup(piece), x, decayIntercepts.Lookup(piece));
                     T forcing = T.MultiplyAdd(forcingSlopes.Lookup(piece), x, forcingIntercepts.Lookup(piece));
                     T noise = T.MultiplyAdd(noiseSlopes.Lookup(piece), x, noiseIntercepts.Lookup(piece));
-                    T.Store(
-                        y
-                            + T.MultiplyAdd(
-                                persistence,
-                                y,
-                                T.MultiplyAdd(
-                                    noise,
-                                    T.MultiplyAdd(direction, T.Load(moves + i), T.Load(xi + i)),
-                                    forcing
-                                )
-                            ),
-                        yRow + Paths + i
-                    );
+                    T shifted = T.MultiplyAdd(direction, T.Load(moves + i), T.Load(xi + i));
+                    T input = T.MultiplyAdd(noise, shifted, forcing);
+                    T.Store(y + T.MultiplyAdd(decay, y, input), yRow + Paths + i);
                 }
                 if (!coupled)
                     continue;
+
+                // X ← persistence X + forcing(Y) + noise η, within its bounds.
                 TTable intercepts = TTable.At(table + 6 * length, length);
                 TTable slopes = TTable.At(table + 7 * length, length);
                 T sourcePersistence = T.Of(step[GeneralTables.SourcePersistence]);
@@ -120,18 +110,9 @@ internal sealed unsafe class GeneralKernel(int steps)
                     T y = T.Load(yRow + i);
                     T piece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
                     T forcing = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
-                    T.Store(
-                        T.Clamp(
-                            T.MultiplyAdd(
-                                sourcePersistence,
-                                T.Load(xRow + i),
-                                T.MultiplyAdd(sourceScale, T.Load(eta + i), forcing)
-                            ),
-                            low,
-                            high
-                        ),
-                        xRow + Paths + i
-                    );
+                    T input = T.MultiplyAdd(sourceScale, T.Load(eta + i), forcing);
+                    T next = T.MultiplyAdd(sourcePersistence, T.Load(xRow + i), input);
+                    T.Store(T.Clamp(next, low, high), xRow + Paths + i);
                 }
             }
         }

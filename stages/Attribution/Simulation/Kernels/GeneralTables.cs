@@ -22,7 +22,7 @@ internal sealed class GeneralTables
 
     private readonly Aligned<float> data;
 
-    /// <param name="direction">Along which a walk may shift its noise.</param>
+    /// <param name="direction">Along which the kernel may shift its noise.</param>
     public GeneralTables(TargetSteps target, Drift source, Record rows, Bounds bounds, double[] direction)
     {
         TargetKnots = source.Basis;
@@ -36,6 +36,10 @@ internal sealed class GeneralTables
 
         double targetOrigin = TargetKnots.FromKnots(0);
         double sourceOrigin = SourceKnots.FromKnots(0);
+        double perTargetKnot = 1 / TargetKnots.Spacing;
+        double perSourceKnot = 1 / SourceKnots.Spacing;
+
+        // A table of intercepts, and one of slopes.
         int pair = 2 * TableLength;
         var forcing = new double[SourceKnots.Knots];
         for (int k = 0; k < Steps; k++)
@@ -50,21 +54,11 @@ internal sealed class GeneralTables
 
             // Persistence is tabulated less 1, which leaves its digits to the part that differs between ensembles.
             KnotScale.WritePieces(target.Persistence[k], -1, 1, SourceKnots.Tail, tables);
-            KnotScale.WritePieces(forcing, -targetOrigin, 1 / TargetKnots.Spacing, SourceKnots.Tail, tables[pair..]);
-            KnotScale.WritePieces(
-                target.Noise[k],
-                0,
-                1 / TargetKnots.Spacing,
-                target.NoiseBasis.Tail,
-                tables[(2 * pair)..]
-            );
-            KnotScale.WritePieces(
-                source.KnotValues(k),
-                source.Prescribed(k) + (source.Persistence[k] - 1) * sourceOrigin,
-                1 / SourceKnots.Spacing,
-                TargetKnots.Tail,
-                tables[(3 * pair)..]
-            );
+            KnotScale.WritePieces(forcing, -targetOrigin, perTargetKnot, SourceKnots.Tail, tables[pair..]);
+            KnotScale.WritePieces(target.Noise[k], 0, perTargetKnot, target.NoiseBasis.Tail, tables[(2 * pair)..]);
+
+            double offset = source.Prescribed(k) + (source.Persistence[k] - 1) * sourceOrigin;
+            KnotScale.WritePieces(source.KnotValues(k), offset, perSourceKnot, TargetKnots.Tail, tables[(3 * pair)..]);
         }
     }
 

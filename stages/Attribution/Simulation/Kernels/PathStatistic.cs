@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Records;
 
@@ -9,6 +10,9 @@ namespace Exceed.Attribution.Simulation.Kernels;
 internal static class PathStatistic
 {
     private const int Paths = NoiseBlock.Paths;
+
+    // Below every threshold.
+    private static Vector<float> Never => new(float.NegativeInfinity);
 
     /// <param name="destination">
     /// In the target's units. Infinite, on the side that passes no threshold, where the source never qualifies.
@@ -24,62 +28,73 @@ internal static class PathStatistic
     )
     {
         int steps = tables.Steps;
-        float sign = definition.Sign;
-        bool joint = definition.IsJoint;
-        Vector<float> never = new(float.NegativeInfinity);
-        Vector<float> low = new(tables.SourceKnots.InKnots(definition.SourceLow));
-        Vector<float> high = new(tables.SourceKnots.InKnots(definition.SourceHigh));
-        Vector<float> If(Vector<float> x, Vector<float> y) =>
-            joint
-                ? Vector.ConditionalSelect(
-                    Vector.GreaterThanOrEqual(x, low) & Vector.LessThanOrEqual(x, high),
-                    sign * y,
-                    never
-                )
-                : sign * y;
+        var condition = new SignedCondition(definition, tables.SourceKnots);
+        var scale = new Vector<float>(definition.Sign * (float)tables.TargetKnots.Spacing);
+        var origin = new Vector<float>((float)tables.TargetKnots.FromKnots(0));
+        bool isDaily = definition.Kind is EventKind.Maximum or EventKind.Duration;
+        Vector<float>[] daily = isDaily ? new Vector<float>[(steps - 1) / stepsPerDay + 1] : [];
 
-        Span<float> signed = stackalloc float[Paths];
-        var daily = new Vector<float>[
-            definition.Kind is EventKind.Maximum or EventKind.Duration ? (steps - 1) / stepsPerDay + 1 : 0
-        ];
+        Span<float> statistics = stackalloc float[Paths];
         for (int i = 0; i < Paths; i += Vector<float>.Count)
         {
-            Vector<float> found = never;
-            if (definition.Kind == EventKind.Terminal)
+            Vector<float> signed;
+            if (isDaily)
             {
-                found = If(new(source[(steps * Paths + i)..]), new(target[(steps * Paths + i)..]));
+                FindDailyMaxima(condition, target[i..], source[i..], steps, stepsPerDay, daily);
+                signed = BestRun(daily, definition.Days);
             }
             else if (definition.Kind == EventKind.Mean)
             {
-                found = If(joint ? Mean(source[i..], steps) : default, Mean(target[i..], steps));
+                Vector<float> meanSource = definition.IsJoint ? Mean(source[i..], steps) : default;
+                signed = condition.Apply(Mean(target[i..], steps), meanSource);
             }
             else
             {
-                Array.Fill(daily, never);
-                for (int day = 0, row = 1; day < daily.Length; day++)
-                {
-                    for (int end = Math.Min(steps + 1, row + stepsPerDay); row < end; row++)
-                    {
-                        daily[day] = Vector.Max(
-                            daily[day],
-                            If(joint ? new(source[(row * Paths + i)..]) : default, new(target[(row * Paths + i)..]))
-                        );
-                    }
-                }
-                for (int first = 0; first + definition.Days <= daily.Length; first++)
-                {
-                    Vector<float> weakest = daily[first];
-                    foreach (Vector<float> day in daily.AsSpan(first, definition.Days))
-                        weakest = Vector.Min(weakest, day);
-                    found = Vector.Max(found, weakest);
-                }
+                int last = steps * Paths + i;
+                signed = condition.Apply(new(target[last..]), new(source[last..]));
             }
-            (
-                sign * (float)tables.TargetKnots.Spacing * found
-                + new Vector<float>((float)tables.TargetKnots.FromKnots(0))
-            ).CopyTo(signed[i..]);
+            (scale * signed + origin).CopyTo(statistics[i..]);
         }
-        signed[..destination.Length].CopyTo(destination);
+        statistics[..destination.Length].CopyTo(destination);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FindDailyMaxima(
+        in SignedCondition condition,
+        ReadOnlySpan<float> target,
+        ReadOnlySpan<float> source,
+        int steps,
+        int stepsPerDay,
+        Span<Vector<float>> daily
+    )
+    {
+        for (int day = 0; day < daily.Length; day++)
+        {
+            int first = 1 + day * stepsPerDay;
+            int end = Math.Min(steps + 1, first + stepsPerDay);
+            Vector<float> highest = Never;
+            for (int row = first; row < end; row++)
+            {
+                Vector<float> x = condition.IsJoint ? new(source[(row * Paths)..]) : default;
+                highest = Vector.Max(highest, condition.Apply(new(target[(row * Paths)..]), x));
+            }
+            daily[day] = highest;
+        }
+    }
+
+    // The highest level that is passed on some days in a row.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> BestRun(ReadOnlySpan<Vector<float>> daily, int days)
+    {
+        Vector<float> best = Never;
+        for (int first = 0; first + days <= daily.Length; first++)
+        {
+            Vector<float> weakest = daily[first];
+            foreach (Vector<float> day in daily.Slice(first, days))
+                weakest = Vector.Min(weakest, day);
+            best = Vector.Max(best, weakest);
+        }
+        return best;
     }
 
     // Summed about the first row, which keeps the sum small.
@@ -91,5 +106,26 @@ internal static class PathStatistic
         for (int row = 1; row <= steps; row++)
             sum += new Vector<float>(rows[(row * Paths)..]) - start;
         return start + sum / steps;
+    }
+
+    /// <summary>
+    /// Signs the target so that more is always more extreme, and drops it where the source does not qualify.
+    /// </summary>
+    private readonly struct SignedCondition(EventDefinition definition, TentBasis sourceKnots)
+    {
+        private readonly float sign = definition.Sign;
+        private readonly Vector<float> low = new(sourceKnots.InKnots(definition.SourceLow));
+        private readonly Vector<float> high = new(sourceKnots.InKnots(definition.SourceHigh));
+
+        public bool IsJoint { get; } = definition.IsJoint;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<float> Apply(Vector<float> target, Vector<float> source)
+        {
+            if (!IsJoint)
+                return sign * target;
+            Vector<int> qualifies = Vector.GreaterThanOrEqual(source, low) & Vector.LessThanOrEqual(source, high);
+            return Vector.ConditionalSelect(qualifies, sign * target, Never);
+        }
     }
 }
