@@ -10,7 +10,11 @@ public sealed class AttributionResult
 {
     internal AttributionResult(Counterfactual direct, BootstrapRanges ranges, HindcastScores hindcast, int seasons)
     {
-        var law = new TerminalLaw(direct.Terminal.ReferenceMean, direct.Terminal.ConditionalSpread, direct.Warmings);
+        var law = new TerminalLaw(
+            direct.Terminal.ReferenceMean,
+            direct.Terminal.ConditionalSpread,
+            direct.Paths.Warmings
+        );
         Warming = new Estimate(direct.Terminal.Warming, ranges.Warming.Low, ranges.Warming.High);
         Spread = direct.Terminal.Spread;
         Seasons = seasons;

@@ -83,7 +83,7 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
         var fit = BaselineFit.Of(increments, form, episode.Facts.Steps, threads);
         var scenario = Scenario.Of(episode, bounds, [.. thresholds]);
 
-        var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, Defaults.Paths, Seed, threads);
+        var direct = DirectCounterfactual.Run(FittedModels.Of(fit), scenario, Defaults.Paths, Seed, threads);
         var ranges = BootstrapRanges.Of(
             Bootstrap.Run(
                 increments,

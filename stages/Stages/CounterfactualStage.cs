@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
@@ -27,17 +28,20 @@ internal static class CounterfactualStage
 
     private static void Run(StageContext context)
     {
-        var result = Counterfactual.Of(
+        var fit = new FittedModels(
             ModelTables.ReadWhole(context),
             context.Read(ModelTables.OtherTail).Model,
-            context.Read(FitTables.Ranges),
+            context.Read(FitTables.Ranges)
+        );
+        Counterfactual result = DirectCounterfactual.Run(
+            fit,
             Question.Of(context),
             context.Get(Paths),
             context.Get(SiteSettings.Seed),
             context.Threads
         );
 
-        context.Write(Ensemble, new EventPaths(result.Warmings, result.Sensitivities));
+        context.Write(Ensemble, result.Paths);
         context.Write(Terminal, result.Terminal);
         context.Write(Exceedances, result.Exceedances);
         context.Write(CounterfactualTables.Support, result.Support);

@@ -168,11 +168,11 @@ internal sealed record Fitted(Increments Increments, BaselineFit Fit, Scenario S
     public Model Model => Fit.Model;
 
     public Counterfactual Attribute(int paths, ParallelOptions threads = null) =>
-        Counterfactual.Of(Model, Fit.OtherTail, Fit.Ranges, Scenario, paths, seed: 1, threads ?? KnownWorld.OneThread);
+        DirectCounterfactual.Run(FittedModels.Of(Fit), Scenario, paths, seed: 1, threads ?? KnownWorld.OneThread);
 
     public TerminalLaw Law(int paths)
     {
         Counterfactual result = Attribute(paths);
-        return new TerminalLaw(result.Terminal.ReferenceMean, result.Terminal.ConditionalSpread, result.Warmings);
+        return new TerminalLaw(result.Terminal.ReferenceMean, result.Terminal.ConditionalSpread, result.Paths.Warmings);
     }
 }

@@ -47,8 +47,8 @@ public class PathTests
     {
         Fitted fitted = new KnownWorld(1).Fit();
         Assert.Equal(
-            fitted.Attribute(225).Warmings,
-            fitted.Attribute(1000, new ParallelOptions { MaxDegreeOfParallelism = 3 }).Warmings[..225]
+            fitted.Attribute(225).Paths.Warmings,
+            fitted.Attribute(1000, new ParallelOptions { MaxDegreeOfParallelism = 3 }).Paths.Warmings[..225]
         );
     }
 

@@ -76,7 +76,7 @@ public class QuestionTests
         Counterfactual whole = Attribute(Tangled, scenario);
 
         AdjointResponse response = Adjoint.At(
-            whole.Sensitivities,
+            whole.Paths.Sensitivities,
             whole.Exceedances[1],
             scenario.Event.Sign,
             strength: 1
@@ -100,7 +100,7 @@ public class QuestionTests
         Exceedance row = found.Exceedances[2];
         var truth = new PlainTwins(world, scenario);
 
-        AdjointResponse response = Adjoint.At(found.Sensitivities, row, +1, strength: 1);
+        AdjointResponse response = Adjoint.At(found.Paths.Sensitivities, row, +1, strength: 1);
 
         Assert.Equal((1, 1), (Math.Round(row.RiskRatioOfMean, 3), Math.Round(row.VarianceShare, 3)));
         AssertCounted(truth.Probability(1, row.Threshold), row.PCounterfactual);
@@ -121,7 +121,7 @@ public class QuestionTests
     }
 
     [Fact]
-    public void Without_feedback_the_arms_give_the_papers_formulas_and_with_it_the_coupled_count()
+    public void Without_feedback_the_general_engine_gives_the_papers_formulas_and_with_it_the_coupled_count()
     {
         KnownWorld thin = Additive with { Drying = 0.012 };
         Scenario scenario = Ask(thin, "terminal");
@@ -136,16 +136,20 @@ public class QuestionTests
             },
             feedback: false
         );
-        var law = new TerminalLaw(formula.Terminal.ReferenceMean, formula.Terminal.ConditionalSpread, formula.Warmings);
+        var law = new TerminalLaw(
+            formula.Terminal.ReferenceMean,
+            formula.Terminal.ConditionalSpread,
+            formula.Paths.Warmings
+        );
 
-        Assert.Null(formula.Sensitivities);
+        Assert.Null(formula.Paths.Sensitivities);
         foreach ((Exceedance above, Exceedance below) in formula.Exceedances.Zip(half.Exceedances))
         {
             Assert.Equal(1 - above.PFactual, below.PFactual, 1e-5);
             Assert.Equal(1 - Math.Exp(law.LogProbability(above.Threshold, 0.5)), below.PCounterfactual, 1e-5);
             Assert.Equal(
                 -Adjoint.At(law, above.Threshold).Response * above.PFactual,
-                Adjoint.At(half.Sensitivities, below, -1, 0.5).Response * below.PFactual,
+                Adjoint.At(half.Paths.Sensitivities, below, -1, 0.5).Response * below.PFactual,
                 1e-3
             );
         }
@@ -233,8 +237,8 @@ public class QuestionTests
         Counterfactual three = Attribute(Tangled, scenario, paths: 5000, threads: 3);
         Assert.Equal(one.Exceedances, three.Exceedances);
         Assert.Equal(
-            Adjoint.At(one.Sensitivities, one.Exceedances[1], +1, 1),
-            Adjoint.At(three.Sensitivities, three.Exceedances[1], +1, 1)
+            Adjoint.At(one.Paths.Sensitivities, one.Exceedances[1], +1, 1),
+            Adjoint.At(three.Paths.Sensitivities, three.Exceedances[1], +1, 1)
         );
     }
 
@@ -265,10 +269,8 @@ public class QuestionTests
     {
         Model model = world.TrueModel(feedback);
         DriverRange[] ranges = [new("target", 10, 30), new("source", 0.2, 0.4), new("C", -5, 5)];
-        return Counterfactual.Of(
-            model,
-            model,
-            ranges,
+        return DirectCounterfactual.Run(
+            new FittedModels(model, model, ranges),
             scenario,
             paths,
             seed,

@@ -31,33 +31,52 @@ internal sealed record AdjointResponse(
 /// <summary>Attribution by adjoint response (paper, Secs. IV and V C).</summary>
 internal static class Adjoint
 {
-    /// <summary>A = mean C_i, with C_i = φ(z_i) D_i / s.</summary>
+    /// <summary>The response at each threshold of a direct counterfactual, from its factual paths alone.</summary>
+    /// <param name="sign">The event's.</param>
+    /// <param name="strength">The intervention's ε.</param>
+    public static AdjointResponse[] Run(
+        TerminalSummary terminal,
+        Exceedance[] direct,
+        EventPaths paths,
+        int sign,
+        double strength
+    )
+    {
+        if (paths.Sensitivities is { } sensitivities)
+            return Array.ConvertAll(direct, exceedance => At(sensitivities, exceedance, sign, strength));
+        var law = new TerminalLaw(terminal.ReferenceMean, terminal.ConditionalSpread, paths.Warmings);
+        return Array.ConvertAll(direct, exceedance => At(law, exceedance.Threshold));
+    }
+
+    /// <summary>By the paper's formulas: A = mean C_i, with C_i = φ(z_i) D_i / s.</summary>
     public static AdjointResponse At(TerminalLaw law, double threshold)
     {
         (double[] warmings, double[] weights) = law.Warmings;
         double logP = law.LogProbability(threshold);
 
         // Everything is divided by P first, so that nothing underflows however rare the event.
-        double[] contributions = Array.ConvertAll(warmings, warming =>
-            -Math.Exp(Gaussian.LogDensity(law.Standardise(threshold, warming)) - logP) * warming / law.ConditionalSpread
-        );
+        double[] z = Array.ConvertAll(warmings, warming => law.Standardise(threshold, warming));
+        var contributions = new double[z.Length];
+        for (int i = 0; i < z.Length; i++)
+            contributions[i] = -Math.Exp(Gaussian.LogDensity(z[i]) - logP) * warmings[i] / law.ConditionalSpread;
         double response = VectorMath.Dot(contributions, weights);
+
         double variance = 0;
-        for (int i = 0; i < warmings.Length; i++)
+        for (int i = 0; i < z.Length; i++)
         {
             // (C_i − A)/P − A (Q_i − P)/P², whose mean is 0.
-            double influence =
-                contributions[i]
-                - response * Math.Exp(Gaussian.LogSurvival(law.Standardise(threshold, warmings[i])) - logP);
+            double influence = contributions[i] - response * Math.Exp(Gaussian.LogSurvival(z[i]) - logP);
             variance += weights[i] * influence * influence;
         }
+
+        double trueChange = law.LogCounterfactual(threshold) - logP;
         return new AdjointResponse(
             threshold,
             response,
-            Math.Sqrt(variance / law.Paths),
-            Math.Exp(-response),
-            1 - response / (law.LogCounterfactual(threshold) - logP),
-            MeanShiftShortfall((threshold - law.Mean) / law.Spread, law.Warming / law.Spread)
+            StandardError: Math.Sqrt(variance / law.Paths),
+            RiskRatio: Math.Exp(-response),
+            Shortfall: 1 - response / trueChange,
+            MeanShiftShortfall: MeanShiftShortfall((threshold - law.Mean) / law.Spread, law.Warming / law.Spread)
         );
     }
 
@@ -65,21 +84,23 @@ internal static class Adjoint
     /// <param name="direct">At the same threshold, for the shortfall.</param>
     public static AdjointResponse At(IPathSensitivities paths, Exceedance direct, int sign, double strength)
     {
-        if (paths.Contributions(direct.Threshold, sign) is not var (terms, noise, shares))
+        if (paths.Contributions(direct.Threshold, sign) is not var (terms, ofNoise, shares))
             return AdjointResponse.Unknown(direct.Threshold);
-        VectorMath.AddScaled(1, noise, terms);
+
+        // The terms start as the drift's, become those of both pathways, and end as each path's influence on A/P.
+        VectorMath.AddScaled(1, ofNoise, terms);
         double response = Statistics.Mean(terms);
         VectorMath.AddScaled(-response, shares, terms);
         return new AdjointResponse(
             direct.Threshold,
             response,
-            Math.Sqrt(Statistics.Variance(terms) / terms.Length),
-            Math.Exp(-strength * response),
-            1 + strength * response / Math.Log(direct.RiskRatio),
-            double.NaN
+            StandardError: Math.Sqrt(Statistics.Variance(terms) / terms.Length),
+            RiskRatio: Math.Exp(-strength * response),
+            Shortfall: 1 + strength * response / Math.Log(direct.RiskRatio),
+            MeanShiftShortfall: double.NaN
         )
         {
-            OfDiffusion = Statistics.Mean(noise),
+            OfDiffusion = Statistics.Mean(ofNoise),
         };
     }
 

@@ -3,8 +3,7 @@ using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
-using Exceed.Attribution.Simulation.Engines;
-using Exceed.Attribution.Simulation.Kernels;
+using Exceed.Attribution.Simulation;
 
 namespace Exceed.Attribution.Analysis;
 
@@ -15,13 +14,10 @@ namespace Exceed.Attribution.Analysis;
 /// </summary>
 internal sealed class Bootstrap
 {
-    // Replicates are simulated in batches, each block of noise serving a whole batch while it is in cache.
-    // A batch's tables and warmings stay under this many floats.
-    private const int BatchFloats = 12_000_000;
-
     // Refits whose sums are combined in one pass over the seasons' sums.
     private const int RefitsAtOnce = 8;
 
+    // The paths of a replicate among which one is picked to stand for a single event.
     private const int RankedPaths = 4000;
 
     private readonly Increments increments;
@@ -75,107 +71,63 @@ internal sealed class Bootstrap
 
     private Replicate[] Run()
     {
-        int steps = scenario.Window.Steps;
-        bool byFormula = scenario.HasFormula(model);
-        NoiseLaw noise = scenario.NoiseOf(model, new RandomStream(plan.Seed, Purpose.BootstrapPaths));
-        var runs = new IReplicateEnsembles[
-            Math.Clamp(
-                BatchFloats
-                    / (
-                        byFormula
-                            ? AdditiveReplicate.Floats(steps, form.Knots, plan.Paths)
-                            : GeneralReplicate.Floats(steps, form.Knots, plan.Paths)
-                    ),
-                1,
-                plan.Replicates
-            )
-        ];
-        for (int i = 0; i < runs.Length; i++)
+        var stream = new RandomStream(plan.Seed, Purpose.BootstrapPaths);
+        ReplicateBatch batch = Simulator.NewBatch(model, scenario, plan.Paths, stream, plan.Replicates, threads);
+        List<Replicate> replicates = [];
+        while (replicates.Count < plan.Replicates)
         {
-            runs[i] = byFormula
-                ? new AdditiveReplicate(scenario, form.Knots, plan.Paths)
-                : new GeneralReplicate(scenario, plan.Paths, noise, threads.CancellationToken);
+            int count = Math.Min(batch.Capacity, plan.Replicates - replicates.Count);
+            replicates.AddRange(RunBatch(batch, first: replicates.Count, count));
+        }
+        return [.. replicates];
+    }
+
+    // The first is the number of the batch's first replicate among all.
+    private Replicate[] RunBatch(ReplicateBatch batch, int first, int count)
+    {
+        var members = new Replicate[count];
+        void RefitGroup(int group, Scratch scratch)
+        {
+            int start = group * RefitsAtOnce;
+            var weights = new double[Math.Min(RefitsAtOnce, count - start)][];
+            for (int i = 0; i < weights.Length; i++)
+                weights[i] = SeasonWeights.Draw(plan.Weighting, seasons.Length, plan.Seed, first + start + i);
+            Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
+            for (int i = 0; i < weights.Length; i++)
+                members[start + i] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], batch, start + i);
         }
 
-        var replicates = new Replicate[plan.Replicates];
-        for (int first = 0; first < replicates.Length; first += runs.Length)
+        threads.For((count + RefitsAtOnce - 1) / RefitsAtOnce, NewScratch, RefitGroup);
+        int[] fitted = [.. Enumerable.Range(0, count).Where(member => !double.IsNaN(members[member].TauTarget))];
+        batch.Simulate(fitted);
+        threads.For(fitted.Length, i =>
         {
-            var members = new ArraySegment<Replicate>(
-                replicates,
-                first,
-                Math.Min(runs.Length, replicates.Length - first)
-            );
-            Refit(members, runs);
-            int[] fitted = [.. Enumerable.Range(0, members.Count).Where(i => !double.IsNaN(members[i].TauTarget))];
-            threads.For(
-                NoiseBlock.BlocksFor(plan.Paths),
-                () => new BlockBuffers(steps),
-                (block, buffers) =>
-                {
-                    buffers.Noise.Draw(noise, block);
-                    foreach (int i in fitted)
-                        runs[i].Simulate(block, buffers);
-                }
-            );
-            threads.For(fitted.Length, i =>
-                members[fitted[i]] = Attribute(members[fitted[i]], members.Offset + fitted[i], runs[fitted[i]])
-            );
-        }
-        return replicates;
+            int member = fitted[i];
+            members[member] = WithResult(members[member], first + member, batch, member);
+        });
+        return members;
     }
 
     private Moments NewMoments() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
 
-    private void Refit(ArraySegment<Replicate> members, IReplicateEnsembles[] runs) =>
-        threads.For(
-            (members.Count + RefitsAtOnce - 1) / RefitsAtOnce,
-            () =>
-                new Scratch(
-                    new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount),
-                    Array.ConvertAll(new int[RefitsAtOnce], _ => NewMoments())
-                ),
-            (group, scratch) =>
-            {
-                int first = group * RefitsAtOnce;
-                var weights = new double[Math.Min(RefitsAtOnce, members.Count - first)][];
-                for (int i = 0; i < weights.Length; i++)
-                {
-                    weights[i] = SeasonWeights.Draw(
-                        plan.Weighting,
-                        seasons.Length,
-                        plan.Seed,
-                        members.Offset + first + i
-                    );
-                }
-                Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
-                for (int i = 0; i < weights.Length; i++)
-                    members[first + i] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], runs[first + i]);
-            }
-        );
-
-    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, IReplicateEnsembles run)
+    private Scratch NewScratch()
     {
-        bool thin = visitedSegments.Exists(rows =>
-            VectorMath.Dot(rows, weights) < 0.1 * Statistics.Mean(rows) * rows.Length
-        );
-        var unknown = new Replicate(
-            thin,
-            double.NaN,
-            double.NaN,
-            double.NaN,
-            Array.ConvertAll(scenario.Thresholds, _ => double.NaN)
-        );
+        var leastSquares = new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount);
+        return new Scratch(leastSquares, Array.ConvertAll(new int[RefitsAtOnce], _ => NewMoments()));
+    }
+
+    // Puts the refitted model into the batch, unless it cannot be fitted.
+    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, ReplicateBatch batch, int member)
+    {
+        double[] noRatios = Array.ConvertAll(scenario.Thresholds, _ => double.NaN);
+        var unknown = new Replicate(IsThin(weights), double.NaN, double.NaN, double.NaN, noRatios);
         try
         {
             Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.Slots), form.Source());
-            run.Set(
-                model with
-                {
-                    Target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] },
-                    Source = equations[1],
-                }
-            );
-            return unknown with { TauTarget = equations[0].Timescale, TauSource = equations[1].Timescale };
+            Equation target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] };
+            Equation source = equations[1];
+            batch.Set(member, model with { Target = target, Source = source });
+            return unknown with { TauTarget = target.Timescale, TauSource = source.Timescale };
         }
         catch (AttributionException)
         {
@@ -183,18 +135,23 @@ internal sealed class Bootstrap
         }
     }
 
-    private Replicate Attribute(Replicate replicate, int number, IReplicateEnsembles run)
+    // Whether a segment that the event visits keeps under a tenth of its rows.
+    private bool IsThin(double[] weights) =>
+        visitedSegments.Exists(rows => VectorMath.Dot(rows, weights) < 0.1 * Statistics.Mean(rows) * rows.Length);
+
+    private Replicate WithResult(Replicate replicate, int number, ReplicateBatch batch, int member)
     {
-        if (run.Result() is not var (warming, ratios))
+        if (batch.ResultOf(member) is not var (warming, ratios))
             return replicate;
         replicate = replicate with { Warming = warming, RiskRatios = ratios };
         if (plan.WarmingRange == WarmingRange.Mean)
             return replicate;
 
         // The replicates are alike but for chance, so evenly spaced ranks stand for random paths, with less noise.
-        float[] warmings = run.Warmings()[..Math.Min(plan.Paths, RankedPaths)];
+        float[] warmings = batch.WarmingsOf(member)[..Math.Min(plan.Paths, RankedPaths)];
         Array.Sort(warmings);
-        return replicate with { EventWarming = warmings[(int)((number + 0.5) / plan.Replicates * warmings.Length)] };
+        int rank = (int)((number + 0.5) / plan.Replicates * warmings.Length);
+        return replicate with { EventWarming = warmings[rank] };
     }
 
     // For each segment of c_X that the observed source visits: its number of rows in each season.

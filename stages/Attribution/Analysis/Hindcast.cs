@@ -24,7 +24,10 @@ internal sealed record HindcastCase(
     double Pit,
     double SourcePit,
     double Crps
-);
+)
+{
+    public bool IsFinite => double.IsFinite(Predicted + Spread);
+}
 
 /// <summary>Leave-one-season-out hindcasts of the full and the plain model (paper, Sec. VII A 2).</summary>
 /// <param name="LeftOut">Starts whose window has a gap or leaves the season.</param>
@@ -34,59 +37,53 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
     // The paper's six dates, as days into a season of 92.
     private static readonly int[] StartDays = [20, 30, 40, 50, 61, 71];
 
+    public HindcastScores FullScores => HindcastScores.Of(Full, LeftOut, Failed);
+
+    public HindcastScores PlainScores => HindcastScores.Of(Plain, LeftOut, Failed);
+
     public static Hindcast Run(Increments increments, ModelForm form, HindcastPlan plan, ParallelOptions threads)
     {
         if (plan.Paths == 0)
             return new Hindcast([], [], 0, 0);
         var placement = new KnotPlacement(increments);
         var folds = new Hindcast[increments.Years.Length];
-        threads.For(
-            folds.Length,
-            () =>
-                Tuple.Create(
-                    new Fitter(increments, placement, form, plan.Steps),
-                    new Predictor(plan, form.Knots, threads.CancellationToken)
-                ),
-            (season, scratch) => folds[season] = RunFold(increments, season, plan, scratch.Item1, scratch.Item2)
+        Scratch NewScratch() =>
+            new(
+                new Fitter(increments, placement, form, plan.Steps),
+                new Predictor(plan, form.Knots, threads.CancellationToken)
+            );
+        threads.For(folds.Length, NewScratch, (season, scratch) =>
+            folds[season] = RunFold(increments, season, plan, scratch)
         );
         return new Hindcast(
-            [.. folds.SelectMany(fold => fold.Full)],
-            [.. folds.SelectMany(fold => fold.Plain)],
-            folds.Sum(fold => fold.LeftOut),
-            folds.Sum(fold => fold.Failed)
+            Full: [.. folds.SelectMany(fold => fold.Full)],
+            Plain: [.. folds.SelectMany(fold => fold.Plain)],
+            LeftOut: folds.Sum(fold => fold.LeftOut),
+            Failed: folds.Sum(fold => fold.Failed)
         );
     }
 
-    private static Hindcast RunFold(
-        Increments increments,
-        int season,
-        HindcastPlan plan,
-        Fitter fitter,
-        Predictor predictor
-    )
+    // Fits without one season, and predicts that season from each start.
+    private static Hindcast RunFold(Increments increments, int season, HindcastPlan plan, Scratch scratch)
     {
         Window[] windows = [.. WindowsOf(increments, increments.Years[season], plan)];
+        int leftOut = StartDays.Length - windows.Length;
+        if (windows.Length == 0 || TryFit(scratch.Fitter, season) is not var (full, plain))
+            return new Hindcast([], [], leftOut, Failed: windows.Length);
+
+        var colouring = new Colouring(full.Correlation);
         List<HindcastCase> fullCases = [];
         List<HindcastCase> plainCases = [];
-        if (windows.Length > 0 && TryFit(fitter, season) is var (full, plain))
+        foreach (Window window in windows)
         {
-            var colouring = new Colouring(full.Correlation);
-            foreach (Window window in windows)
+            (HindcastCase ofFull, HindcastCase ofPlain) = scratch.Predictor.Predict(window, full, plain, colouring);
+            if (ofFull.IsFinite && ofPlain.IsFinite)
             {
-                HindcastCase[] pair = predictor.Predict(window, full, plain, colouring);
-                if (Array.TrueForAll(pair, prediction => double.IsFinite(prediction.Predicted + prediction.Spread)))
-                {
-                    fullCases.Add(pair[0]);
-                    plainCases.Add(pair[1]);
-                }
+                fullCases.Add(ofFull);
+                plainCases.Add(ofPlain);
             }
         }
-        return new Hindcast(
-            [.. fullCases],
-            [.. plainCases],
-            StartDays.Length - windows.Length,
-            windows.Length - fullCases.Count
-        );
+        return new Hindcast([.. fullCases], [.. plainCases], leftOut, Failed: windows.Length - fullCases.Count);
     }
 
     private static (Model Full, Model Plain)? TryFit(Fitter fitter, int withoutSeason)
@@ -110,14 +107,12 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         {
             DateTime start = opening.AddDays(Math.Round(days * (closing - opening).TotalDays / 92)) + plan.TimeOfDay;
             int first = baseline.RowFrom(start);
-            bool whole =
-                first < baseline.Count
-                && baseline.Times[first] == start
-                && start + plan.Steps * baseline.Step < closing;
-            for (int row = first; whole && row < first + plan.Steps; row++)
-                whole = baseline.StartsIncrement(row);
-            if (whole)
+            bool isInRecord = first < baseline.Count && baseline.Times[first] == start;
+            bool endsInSeason = start + plan.Steps * baseline.Step < closing;
+            if (isInRecord && endsInSeason && Enumerable.Range(first, plan.Steps).All(baseline.StartsIncrement))
                 yield return new Window(baseline.Slice(first, plan.Steps + 1));
         }
     }
+
+    private sealed record Scratch(Fitter Fitter, Predictor Predictor);
 }

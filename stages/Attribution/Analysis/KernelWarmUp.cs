@@ -25,7 +25,7 @@ internal static class KernelWarmUp
         var increments = new Increments(record, season);
         var fit = BaselineFit.Of(increments, new ModelForm(Knots, TailRule.Linear, []), 2, threads);
         var scenario = new Scenario(new Window(record.Slice(0, 3)), record.Slice(0, 3), Bounds.None, [0.5]);
-        Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, NoiseBlock.Paths, 0, threads);
+        DirectCounterfactual.Run(FittedModels.Of(fit), scenario, NoiseBlock.Paths, seed: 0, threads);
         Bootstrap.Run(increments, fit.Model, scenario, new BootstrapPlan(1, 1, Weighting.Dirichlet, 0), threads);
     }
 }

@@ -4,7 +4,7 @@ using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
-using Exceed.Attribution.Simulation.Kernels;
+using Exceed.Attribution.Simulation;
 
 namespace Exceed.Attribution.Flux;
 
@@ -31,7 +31,7 @@ internal static class SiteFlux
     {
         if (!scenario.HasFormula(model))
             return [];
-        Dynamics dynamics = scenario.Under(model);
+
         int steps = scenario.Window.Steps;
         if ((long)paths * steps > MostStates)
         {
@@ -40,12 +40,33 @@ internal static class SiteFlux
                     + $"Lower it to {MostStates / steps:N0} or less."
             );
         }
-        (float[][] sources, float[][] kicks) = Simulate(
-            AdditiveTables.Of(dynamics, scenario.Reference),
-            scenario.NoiseOf(model, new RandomStream(seed, Purpose.Flux)),
+        SourceHistory history = Simulator.TraceSources(
+            model,
+            scenario,
             paths,
+            new RandomStream(seed, Purpose.Flux),
             threads
         );
+        SourceMixture[] laws = LawsAlong(history, model, scenario, threads.CancellationToken);
+
+        var flux = new FluxStep[steps - 1];
+        threads.For(flux.Length, i =>
+            flux[i] = StepOf(laws[i + 1], scenario.Window.Rows.Times[i + 1], scenario.Thresholds)
+        );
+        return flux;
+    }
+
+    // The law of the target before each step but the first.
+    private static SourceMixture[] LawsAlong(
+        SourceHistory history,
+        Model model,
+        Scenario scenario,
+        CancellationToken cancellation
+    )
+    {
+        Drift target = new(model.Target, scenario.Window);
+        int steps = scenario.Window.Steps;
+        int paths = history.TargetNoise[0].Length;
 
         // On each path Y is a mean, which its source has made, plus its own noise. The loadings are that noise's on
         // each step's white noise.
@@ -57,36 +78,31 @@ internal static class SiteFlux
         var laws = new SourceMixture[steps];
         for (int k = 0; k < steps; k++)
         {
-            threads.CancellationToken.ThrowIfCancellationRequested();
-            double atReference = dynamics.Target.Forcing(k, scenario.Reference[k]);
+            cancellation.ThrowIfCancellationRequested();
+            double atReference = target.Forcing(k, scenario.Reference[k]);
             double perDay = scenario.Window.Rows.StepsPerDay;
-            Forcings(dynamics.Target, k, sources[k], atReference, perDay, forcings);
+            Forcings(target, k, history.SourcesInKnots[k], atReference, perDay, forcings);
             if (k > 0)
                 laws[k] = Mixture(means, forcings, noises, VectorMath.Dot(loadings, loadings));
-            Advance(means, dynamics.Target.Persistence[k], atReference, forcings, 1 / perDay);
-            Kick(noises, dynamics.Target.Persistence[k], dynamics.Target.Noise[k], kicks[k]);
+            AdvanceMeans(means, target.Persistence[k], atReference, forcings, 1 / perDay);
+            AdvanceNoises(noises, target.Persistence[k], target.Noise[k], history.TargetNoise[k]);
             for (int l = 0; l <= k; l++)
             {
-                loadings[l] =
-                    dynamics.Target.Persistence[k] * loadings[l]
-                    + dynamics.Target.Noise[k] * model.Correlation.Root(k, l);
+                loadings[l] = target.Persistence[k] * loadings[l] + target.Noise[k] * model.Correlation.Root(k, l);
             }
         }
 
-        var flux = new FluxStep[steps - 1];
-        threads.For(flux.Length, i =>
-        {
-            Current[] currents = Array.ConvertAll(scenario.Thresholds, threshold =>
-                Current.At(laws[i + 1], threshold, 0, 0)
-            );
-            flux[i] = new FluxStep(
-                scenario.Window.Rows.Times[i + 1],
-                InformationFlow.Liang(laws[i + 1]),
-                Array.ConvertAll(currents, current => current.MeanForcing),
-                Array.ConvertAll(currents, current => current.ConditionalExcess)
-            );
-        });
-        return flux;
+        return laws;
+    }
+
+    private static FluxStep StepOf(SourceMixture law, DateTime time, double[] thresholds)
+    {
+        Current[] currents = Array.ConvertAll(thresholds, threshold =>
+            Current.At(law, threshold, selfDrift: 0, sigma: 0)
+        );
+        double[] meanForcing = Array.ConvertAll(currents, current => current.MeanForcing);
+        double[] conditionalExcess = Array.ConvertAll(currents, current => current.ConditionalExcess);
+        return new FluxStep(time, InformationFlow.Liang(law), meanForcing, conditionalExcess);
     }
 
     // Heat dries the soil, so a path's mean and forcing both follow its noise a little. The excess and the flow are
@@ -112,39 +128,6 @@ internal static class SiteFlux
         };
     }
 
-    // By step and path: the source in its knots, as the kernel keeps it, and the target's coloured noise.
-    private static (float[][] Sources, float[][] Kicks) Simulate(
-        AdditiveTables tables,
-        NoiseLaw law,
-        int paths,
-        ParallelOptions threads
-    )
-    {
-        float[][] sources = Array.ConvertAll(new int[tables.Steps], _ => new float[paths]);
-        float[][] kicks = Array.ConvertAll(sources, _ => new float[paths]);
-        threads.For(
-            NoiseBlock.BlocksFor(paths),
-            () => Tuple.Create(new NoiseBlock(tables.Steps), new AdditiveKernel()),
-            (block, scratch) =>
-            {
-                (NoiseBlock noise, AdditiveKernel state) = scratch;
-                noise.Draw(law, block);
-                state.Start(tables);
-                for (int k = 0; k < tables.Steps; k++)
-                {
-                    state
-                        .Source[..NoiseBlock.PathsIn(block, paths)]
-                        .CopyTo(sources[k].AsSpan(block * NoiseBlock.Paths));
-                    noise
-                        .Coloured.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths))
-                        .CopyTo(kicks[k].AsSpan(block * NoiseBlock.Paths));
-                    state.Advance(tables, k, k + 1, noise.Coloured, noise.Source);
-                }
-            }
-        );
-        return (sources, kicks);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Forcings(
         Drift target,
@@ -163,16 +146,22 @@ internal static class SiteFlux
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Kick(double[] noises, double persistence, double scale, float[] kicks)
+    private static void AdvanceNoises(double[] noises, double persistence, double scale, float[] xi)
     {
         for (int i = 0; i < noises.Length; i++)
-            noises[i] = persistence * noises[i] + scale * kicks[i];
+            noises[i] = persistence * noises[i] + scale * xi[i];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Advance(double[] means, double persistence, double push, double[] forcings, double step)
+    private static void AdvanceMeans(
+        double[] means,
+        double persistence,
+        double atReference,
+        double[] forcings,
+        double step
+    )
     {
         for (int i = 0; i < means.Length; i++)
-            means[i] = persistence * means[i] + push + step * forcings[i];
+            means[i] = persistence * means[i] + atReference + step * forcings[i];
     }
 }

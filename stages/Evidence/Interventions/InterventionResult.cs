@@ -26,8 +26,8 @@ internal sealed record WarmingEstimate(double Warming, Interval Range, Interval 
     {
         var fit = BaselineFit.Of(increments, form, episode.Facts.Steps, threads);
         var scenario = Scenario.Of(episode, bounds, []);
-        TerminalSummary terminal = Counterfactual
-            .Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, Paths, seed: 0, threads)
+        TerminalSummary terminal = DirectCounterfactual
+            .Run(FittedModels.Of(fit), scenario, Paths, seed: 0, threads)
             .Terminal;
         var ranges = BootstrapRanges.Of(
             Bootstrap.Run(

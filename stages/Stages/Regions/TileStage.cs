@@ -111,7 +111,7 @@ internal static class TileStage
             normals,
             levels.AreQuantiles ? baseline.TargetQuantiles(levels.Values) : levels.Values
         );
-        var direct = Counterfactual.Of(fit.Model, fit.OtherTail, fit.Ranges, scenario, paths, seed, threads);
+        var direct = DirectCounterfactual.Run(FittedModels.Of(fit), scenario, paths, seed, threads);
         Hindcast? hindcast = context.Get(RegionSettings.HindcastPaths) is int hindcastPaths and > 0
             ? Hindcast.Run(
                 increments,

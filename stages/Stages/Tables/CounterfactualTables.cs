@@ -4,9 +4,6 @@ using static Exceed.Stages.Tables.Table;
 
 namespace Exceed.Stages.Tables;
 
-/// <param name="Sensitivities">Null where the paper's formulas hold.</param>
-internal sealed record EventPaths(float[] Warmings, IPathSensitivities? Sensitivities);
-
 /// <summary>The tables of the counterfactual stage.</summary>
 internal static class CounterfactualTables
 {

@@ -13,6 +13,8 @@ internal sealed class AdjointEnsembles
     private const int Paths = NoiseBlock.Paths;
 
     private readonly EnsemblePair pair;
+
+    // Under line sampling: the factual ensemble with its drift, or its amplitude, moved by a small ε.
     private readonly Ensemble? byDrift;
     private readonly Ensemble? byNoise;
 
@@ -24,33 +26,27 @@ internal sealed class AdjointEnsembles
     public AdjointEnsembles(EnsemblePair pair, NoiseCorrelation correlation, bool counted, bool hasVariance)
     {
         this.pair = pair;
-        EnsembleSet set = pair.EnsembleSet;
+        EnsembleSet set = pair.Ensembles;
         if (counted)
         {
-            root =
-            [
-                .. Enumerable
-                    .Range(0, correlation.Steps)
-                    .Select(k =>
-                        Enumerable.Range(k, correlation.Steps - k).Select(j => (float)correlation.Root(j, k)).ToArray()
-                    ),
-            ];
+            root = TransposedRoot(correlation);
             driftScores = new float[set.Zetas.Length];
             noiseScores = new float[set.Zetas.Length];
             return;
         }
-        byDrift = set.Add(set.Steps.Toward(pair.Frozen, PerturbedLines.Epsilon, noise: 0));
-        byNoise = hasVariance ? set.Add(set.Steps.Toward(pair.Frozen, drift: 0, PerturbedLines.Epsilon)) : set.Factual;
+        byDrift = set.Add(set.FactualSteps.Toward(pair.FrozenSteps, PerturbedLines.Epsilon, noise: 0));
+        byNoise = hasVariance
+            ? set.Add(set.FactualSteps.Toward(pair.FrozenSteps, drift: 0, PerturbedLines.Epsilon))
+            : set.Factual;
     }
 
-    public IPathSensitivities Sensitivities() =>
-        byDrift is null
-            ? new WeightedPaths(pair.EnsembleSet.Factual.Qualifying, driftScores, noiseScores)
-            : new PerturbedLines(
-                (LineLaw)pair.EnsembleSet.Factual.Law(),
-                (LineLaw)byDrift.Law(),
-                (LineLaw)byNoise!.Law()
-            );
+    public IPathSensitivities Sensitivities()
+    {
+        Ensemble factual = pair.Ensembles.Factual;
+        if (byDrift is null)
+            return new WeightedPaths(factual.Qualifying, driftScores, noiseScores);
+        return new PerturbedLines((LineLaw)factual.Law(), (LineLaw)byDrift.Law(), (LineLaw)byNoise!.Law());
+    }
 
     /// <summary>
     /// For a counted event, the likelihood-ratio weights of a block's factual paths: d/dε of the log density of each.
@@ -61,25 +57,39 @@ internal sealed class AdjointEnsembles
     {
         if (byDrift is not null)
             return;
-        TargetSteps factual = pair.EnsembleSet.Steps;
-        TargetSteps frozen = pair.Frozen;
-        GeneralTables tables = pair.EnsembleSet.Factual.Tables;
+        TargetSteps factual = pair.Ensembles.FactualSteps;
+        TargetSteps frozen = pair.FrozenSteps;
+        GeneralTables tables = pair.Ensembles.Factual.Tables;
         float[] whitened = SolveUpper(buffers.Noise.White);
+        int count = NoiseBlock.PathsIn(block, driftScores.Length);
         for (int k = 0; k < factual.Steps; k++)
         {
-            for (int path = 0, at = k * Paths; path < NoiseBlock.PathsIn(block, driftScores.Length); path++, at++)
+            for (int path = 0; path < count; path++)
             {
+                int at = k * Paths + path;
                 double y = tables.TargetKnots.FromKnots(buffers.Factual.Target[at]);
                 double x = tables.SourceKnots.FromKnots(buffers.Factual.Source[at]);
                 double perNoise = 1 / factual.NoiseAt(k, x);
-                driftScores[block * Paths + path] += (float)(
-                    whitened[at] * (frozen.Expected(k, y, x) - factual.Expected(k, y, x)) * perNoise
-                );
-                noiseScores[block * Paths + path] += (float)(
-                    (whitened[at] * buffers.Noise.Coloured[at] - 1) * (frozen.NoiseAt(k, x) * perNoise - 1)
-                );
+                double driftChange = frozen.Expected(k, y, x) - factual.Expected(k, y, x);
+                double relativeNoiseChange = frozen.NoiseAt(k, x) * perNoise - 1;
+                float excessSquare = whitened[at] * buffers.Noise.Coloured[at] - 1;
+                driftScores[block * Paths + path] += (float)(whitened[at] * driftChange * perNoise);
+                noiseScores[block * Paths + path] += (float)(excessSquare * relativeNoiseChange);
             }
         }
+    }
+
+    // Each row starts on the diagonal.
+    private static float[][] TransposedRoot(NoiseCorrelation correlation)
+    {
+        var rows = new float[correlation.Steps][];
+        for (int k = 0; k < rows.Length; k++)
+        {
+            rows[k] = new float[rows.Length - k];
+            for (int j = k; j < rows.Length; j++)
+                rows[k][j - k] = (float)correlation.Root(j, k);
+        }
+        return rows;
     }
 
     // R⁻¹ξ = L⁻ᵀw, since ξ = L w.

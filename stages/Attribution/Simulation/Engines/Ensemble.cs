@@ -3,21 +3,21 @@ using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation.Engines;
 
-/// <summary>Which source an ensemble's target feels.</summary>
+/// <summary>Which path of the source an ensemble's target feels.</summary>
 internal enum SourcePath
 {
     /// <summary>Its own, which feels that target in turn.</summary>
     Coupled,
 
-    /// <summary>The factual path's, as in the paper's formulas.</summary>
+    /// <summary>That of the same path in the factual ensemble, as in the paper's formulas.</summary>
     Factual,
 
     Observed,
 }
 
-/// <summary>One version of the world, and what each path gave in it.</summary>
-/// <param name="Values">The statistic; along a line, at ζ = 0.</param>
-/// <param name="Lines">The rest of a <see cref="LineLaw"/>. Null where paths are counted.</param>
+/// <summary>The paths of one version of the model, factual or not, and the event's statistic on each.</summary>
+/// <param name="Values">The statistic. Under line sampling, its value at ζ = 0.</param>
+/// <param name="Lines">Under line sampling, the rest of a <see cref="LineLaw"/>. Null where paths are counted.</param>
 /// <param name="Qualifying">The statistic under the joint condition.</param>
 internal sealed record Ensemble(
     GeneralTables Tables,

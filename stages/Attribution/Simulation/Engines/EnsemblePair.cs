@@ -6,7 +6,7 @@ using Exceed.Attribution.Questions;
 
 namespace Exceed.Attribution.Simulation.Engines;
 
-/// <summary>An set with the two ensembles that every attribution has.</summary>
+/// <summary>The two ensembles that every attribution has: the factual one and the counterfactual.</summary>
 internal sealed class EnsemblePair
 {
     private readonly Scenario scenario;
@@ -14,41 +14,47 @@ internal sealed class EnsemblePair
     public EnsemblePair(Model model, Scenario scenario, int paths, NoiseLaw noise, ParallelOptions threads)
     {
         this.scenario = scenario;
-        EnsembleSet = new EnsembleSet(model, scenario, paths);
-        Frozen = Freezing.Of(model, scenario, EnsembleSet, noise, threads);
-        Moved = EnsembleSet.Steps.Toward(Frozen, scenario.Intervention.Strength, scenario.Intervention.Strength);
-        Counterfactual = EnsembleSet.Add(Moved);
+        double strength = scenario.Intervention.Strength;
+        Ensembles = new EnsembleSet(model, scenario, paths);
+        FrozenSteps = Freezing.Of(model, scenario, Ensembles, noise, threads);
+        CounterfactualSteps = Ensembles.FactualSteps.Toward(FrozenSteps, drift: strength, noise: strength);
+        Counterfactual = Ensembles.Add(CounterfactualSteps);
     }
 
-    public EnsembleSet EnsembleSet { get; }
+    /// <summary>The set that holds both, to which more can be added.</summary>
+    public EnsembleSet Ensembles { get; }
 
-    /// <summary>At a strength of 1.</summary>
-    public TargetSteps Frozen { get; }
+    /// <summary>The target's steps with the driver wholly at its reference: ε = 1.</summary>
+    public TargetSteps FrozenSteps { get; }
 
-    /// <summary>At the scenario's strength.</summary>
-    public TargetSteps Moved { get; }
+    /// <summary>The target's steps at the scenario's own ε.</summary>
+    public TargetSteps CounterfactualSteps { get; }
 
     public Ensemble Counterfactual { get; }
 
     /// <summary>
     /// An interaction with the target can undo its relaxation in dry soil, though the fit as a whole is stable.
     /// </summary>
-    public bool IsStable =>
-        Array.TrueForAll([EnsembleSet.Steps, Moved], steps =>
-            Math.Abs(
-                steps.Persistence.Aggregate(1.0, (left, persistence) =>
-                    left * steps.Basis.Evaluate(persistence, scenario.Window.Rows.Source[0])
-                )
-            ) < 2
-        );
+    public bool IsStable => Math.Abs(Growth(Ensembles.FactualSteps)) < 2 && Math.Abs(Growth(CounterfactualSteps)) < 2;
 
-    public LawPair Laws() => new(EnsembleSet.Factual.Law(), Counterfactual.Law(), scenario.Event.Sign);
+    public LawPair Laws() => new(Ensembles.Factual.Law(), Counterfactual.Law(), scenario.Event.Sign);
 
     /// <summary>On each path, the factual statistic less the counterfactual one.</summary>
-    public float[] Warmings() =>
-        [
-            .. EnsembleSet.Zetas.Select(
-                (zeta, path) => EnsembleSet.Factual.ValueOn(path, zeta) - Counterfactual.ValueOn(path, zeta)
-            ),
-        ];
+    public float[] Warmings()
+    {
+        float[] zetas = Ensembles.Zetas;
+        var warmings = new float[zetas.Length];
+        for (int path = 0; path < warmings.Length; path++)
+            warmings[path] = Ensembles.Factual.ValueOn(path, zetas[path]) - Counterfactual.ValueOn(path, zetas[path]);
+        return warmings;
+    }
+
+    // What a disturbance of the target is multiplied by over the window, were the source to stay where it starts.
+    private double Growth(TargetSteps steps)
+    {
+        double growth = 1;
+        foreach (double[] persistence in steps.Persistence)
+            growth *= steps.Basis.Evaluate(persistence, scenario.Window.Rows.Source[0]);
+        return growth;
+    }
 }

@@ -11,195 +11,211 @@ using Exceed.Attribution.Simulation.Kernels;
 namespace Exceed.Attribution.Simulation.Engines;
 
 /// <summary>
-/// Versions of a model's world, all run on the same noise. A statistic that is linear in the target is not counted but
-/// found by line sampling (Koutsourelakis, Pradlwarter and Schuëller 2004): the one standard normal ζ in the noise that
-/// moves it most is set to a few values, and the curve through the results is integrated over ζ. Given the source's
-/// path that curve is straight and the result exact: for the paper's model, it is the paper's formula.
+/// Ensembles of several versions of a model, all on common random numbers. A statistic that is linear in the target is
+/// not counted but found by line sampling (Koutsourelakis, Pradlwarter and Schuëller 2004): the one standard normal ζ
+/// in the noise that moves it most is set to a few values, and the curve through the results is integrated over ζ.
+/// Given the source's path that curve is straight and the result exact: for the paper's model, it is the paper's
+/// formula.
 /// </summary>
 internal sealed class EnsembleSet
 {
     private const int Paths = NoiseBlock.Paths;
 
-    // Near Gauss and Hermite's √3, and a little further out, where the thresholds are.
-    private const float Reach = 2;
-    private static readonly float[] Points = [0, Reach, -Reach];
+    // A line is sampled at ζ = 0 and at ± this: near Gauss and Hermite's √3, and a little further out, where the
+    // thresholds are.
+    private const float OuterZeta = 2;
     private static readonly float[] Unshifted = new float[Paths];
 
     private readonly Scenario scenario;
-    private readonly Drift source;
+    private readonly EventDefinition statistic;
+    private readonly Drift sourceDrift;
     private readonly bool feedback;
     private readonly List<Ensemble> ensembles = [];
 
     // ζ = Σ loading_k ξ_k, and ξ moves along the direction as ζ does.
     private readonly double[] loadings;
     private readonly double[] direction;
+
+    // The observed source as a block of identical paths.
     private float[]? observedSource;
 
     public EnsembleSet(Model model, Scenario scenario, int paths)
     {
         this.scenario = scenario;
-        source = new Drift(model.Source, scenario.Window);
+        statistic = scenario.Event.WithoutCondition;
+        sourceDrift = new Drift(model.Source, scenario.Window);
         feedback = model.Parts.Feedback;
-        Steps = TargetSteps.Of(model.Target, scenario.Window);
+        FactualSteps = TargetSteps.Of(model.Target, scenario.Window);
         Zetas = new float[paths];
-        loadings = new double[Steps.Steps];
-        direction = new double[Steps.Steps];
+        loadings = new double[FactualSteps.Steps];
+        direction = new double[FactualSteps.Steps];
         if (!scenario.Event.IsCounted)
         {
             double[] weights = NoiseWeights();
             VectorMath.AddScaled(1 / Math.Sqrt(model.Correlation.VarianceOf(weights)), weights, loadings);
             direction = model.Correlation.CovariancesWith(loadings);
         }
-        Factual = Add(Steps);
+        Factual = Add(FactualSteps);
     }
 
-    /// <summary>The factual ones.</summary>
-    public TargetSteps Steps { get; }
+    public TargetSteps FactualSteps { get; }
 
     public Ensemble Factual { get; }
 
     /// <summary>Each path's own ζ.</summary>
     public float[] Zetas { get; }
 
-    /// <summary>An ensemble that is judged as the model's probabilities are.</summary>
-    public Ensemble Add(TargetSteps steps) =>
-        Add(
-            steps,
-            feedback || scenario.Event.IsCounted ? SourcePath.Coupled : SourcePath.Factual,
-            scenario.Event.IsCounted
-        );
+    /// <summary>Adds an ensemble whose probabilities are found in the same way as the factual one's.</summary>
+    public Ensemble Add(TargetSteps steps)
+    {
+        bool counted = scenario.Event.IsCounted;
+        return Add(steps, feedback || counted ? SourcePath.Coupled : SourcePath.Factual, counted);
+    }
 
+    /// <param name="counted">Its paths are counted, and not sampled along lines.</param>
     public Ensemble Add(TargetSteps steps, SourcePath sourcePath, bool counted)
     {
-        var tables = new GeneralTables(steps, source, scenario.Window.Rows, scenario.Bounds, direction);
+        Record rows = scenario.Window.Rows;
+        var tables = new GeneralTables(steps, sourceDrift, rows, scenario.Bounds, direction);
         if (sourcePath == SourcePath.Observed)
         {
             observedSource ??=
             [
-                .. scenario.Window.Rows.Source.SelectMany(value =>
-                    Enumerable.Repeat(tables.SourceKnots.InKnots(value), Paths)
-                ),
+                .. rows.Source.SelectMany(x => Enumerable.Repeat(tables.SourceKnots.InKnots(x), Paths)),
             ];
         }
+
         var values = new float[Zetas.Length];
-        ensembles.Add(
-            new Ensemble(
-                tables,
-                sourcePath,
-                values,
-                counted ? null : (new float[values.Length], new float[values.Length]),
-                scenario.Event.IsJoint ? new float[values.Length] : values
-            )
-        );
-        return ensembles[^1];
+        (float[], float[])? lines = counted ? null : (new float[values.Length], new float[values.Length]);
+        float[] qualifying = scenario.Event.IsJoint ? new float[values.Length] : values;
+        var ensemble = new Ensemble(tables, sourcePath, values, lines, qualifying);
+        ensembles.Add(ensemble);
+        return ensemble;
     }
 
-    /// <summary>Fills the buffers's factual paths alone.</summary>
+    /// <summary>Runs one block of the coupled factual paths alone, into <see cref="BlockBuffers.Factual"/>.</summary>
     public void RunFactual(ReadOnlySpan<float> targetNoise, BlockBuffers buffers) =>
-        buffers.Factual.Run(Factual.Tables, targetNoise, buffers.Noise.Source, Unshifted, []);
+        buffers.Factual.Run(Factual.Tables, targetNoise, buffers.Noise.Source, Unshifted, givenSource: []);
 
     /// <summary>Runs one block of every ensemble, on noise that has been drawn.</summary>
-    /// <param name="keepFactual">Leaves the factual paths on the buffers even if no ensemble needs them.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <param name="keepFactual">Leaves the factual paths in the buffers even if no ensemble needs them.</param>
     public void Run(int block, ReadOnlySpan<float> targetNoise, BlockBuffers buffers, bool keepFactual = false)
     {
-        int first = block * Paths;
-        int count = NoiseBlock.PathsIn(block, Zetas.Length);
-        int stepsPerDay = scenario.Window.Rows.StepsPerDay;
         if (keepFactual || Factual.SourcePath == SourcePath.Factual)
             RunFactual(targetNoise, buffers);
+
+        int first = block * Paths;
+        int count = NoiseBlock.PathsIn(block, Zetas.Length);
         Span<float> zetas = stackalloc float[Paths];
-        Span<float> shifts = stackalloc float[Paths];
         if (!scenario.Event.IsCounted)
             Project(targetNoise, zetas);
         zetas[..count].CopyTo(Zetas.AsSpan(first));
 
+        var place = new Range(first, first + count);
         foreach (Ensemble ensemble in ensembles)
         {
-            ReadOnlySpan<float> given = ensemble.SourcePath switch
-            {
-                SourcePath.Coupled => [],
-                SourcePath.Factual => buffers.Factual.Source,
-                _ => observedSource,
-            };
-            void Evaluate(
-                ReadOnlySpan<float> shifts,
-                ReadOnlySpan<float> noise,
-                ReadOnlySpan<float> along,
-                float[] destination
-            )
-            {
-                buffers.Other.Run(ensemble.Tables, noise, buffers.Noise.Source, shifts, along);
-                PathStatistic.Of(
-                    scenario.Event.WithoutCondition,
-                    ensemble.Tables,
-                    stepsPerDay,
-                    buffers.Other.Target,
-                    buffers.Other.Source,
-                    destination.AsSpan(first, count)
-                );
-            }
-
-            if (ensemble.Lines is not var (slopes, bends))
-            {
-                Evaluate(Unshifted, targetNoise, given, ensemble.Values);
-                if (scenario.Event.IsJoint)
-                {
-                    PathStatistic.Of(
-                        scenario.Event,
-                        ensemble.Tables,
-                        stepsPerDay,
-                        buffers.Other.Target,
-                        given.IsEmpty ? buffers.Other.Source : given,
-                        ensemble.Qualifying.AsSpan(first, count)
-                    );
-                }
-                continue;
-            }
-
-            // Only feedback bends a line, so only a coupled ensemble needs the third point.
-            for (int point = 0; point < (given.IsEmpty ? 3 : 2); point++)
-            {
-                for (int i = 0; i < Paths; i++)
-                    shifts[i] = Points[point] - zetas[i];
-                Evaluate(
-                    shifts,
-                    targetNoise,
-                    given,
-                    point switch
-                    {
-                        0 => ensemble.Values,
-                        1 => slopes,
-                        _ => bends,
-                    }
-                );
-            }
-            for (int i = first; i < first + count; i++)
-            {
-                float up = slopes[i] - ensemble.Values[i];
-                float down = given.IsEmpty ? bends[i] - ensemble.Values[i] : ensemble.Values[i] - slopes[i];
-                slopes[i] = (up - down) / (2 * Reach);
-                bends[i] = (up + down) / (2 * Reach * Reach);
-            }
+            if (ensemble.Lines is null)
+                Count(ensemble, place, targetNoise, buffers);
+            else
+                SampleLines(ensemble, place, zetas, targetNoise, buffers);
         }
     }
+
+    private void Count(Ensemble ensemble, Range place, ReadOnlySpan<float> targetNoise, BlockBuffers buffers)
+    {
+        Evaluate(ensemble, Unshifted, targetNoise, buffers, ensemble.Values.AsSpan(place));
+        if (!scenario.Event.IsJoint)
+            return;
+        ReadOnlySpan<float> given = GivenSource(ensemble, buffers);
+        ReadOnlySpan<float> source = given.IsEmpty ? buffers.Latest.Source : given;
+        Span<float> qualifying = ensemble.Qualifying.AsSpan(place);
+        PathStatistic.Of(scenario.Event, ensemble.Tables, StepsPerDay, buffers.Latest.Target, source, qualifying);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SampleLines(
+        Ensemble ensemble,
+        Range place,
+        ReadOnlySpan<float> zetas,
+        ReadOnlySpan<float> targetNoise,
+        BlockBuffers buffers
+    )
+    {
+        Span<float> centres = ensemble.Values.AsSpan(place);
+        Span<float> slopes = ensemble.Lines!.Value.Slopes.AsSpan(place);
+        Span<float> bends = ensemble.Lines.Value.Bends.AsSpan(place);
+        Span<float> shifts = stackalloc float[Paths];
+
+        // The slopes and the bends first hold the statistic at the two outer points. Only feedback bends a line, so
+        // only a coupled ensemble needs the second.
+        bool coupled = ensemble.SourcePath == SourcePath.Coupled;
+        Evaluate(ensemble, ShiftsTo(0, zetas, shifts), targetNoise, buffers, centres);
+        Evaluate(ensemble, ShiftsTo(OuterZeta, zetas, shifts), targetNoise, buffers, slopes);
+        if (coupled)
+            Evaluate(ensemble, ShiftsTo(-OuterZeta, zetas, shifts), targetNoise, buffers, bends);
+
+        for (int i = 0; i < centres.Length; i++)
+        {
+            float up = slopes[i] - centres[i];
+            float down = coupled ? bends[i] - centres[i] : centres[i] - slopes[i];
+            slopes[i] = (up - down) / (2 * OuterZeta);
+            bends[i] = (up + down) / (2 * OuterZeta * OuterZeta);
+        }
+    }
+
+    // How far each path's noise must move for its ζ to take one value.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ReadOnlySpan<float> ShiftsTo(float zeta, ReadOnlySpan<float> zetas, Span<float> shifts)
+    {
+        for (int i = 0; i < Paths; i++)
+            shifts[i] = zeta - zetas[i];
+        return shifts;
+    }
+
+    // Runs a block of paths, and gives the statistic of each, whatever its source did.
+    private void Evaluate(
+        Ensemble ensemble,
+        ReadOnlySpan<float> shifts,
+        ReadOnlySpan<float> targetNoise,
+        BlockBuffers buffers,
+        Span<float> destination
+    )
+    {
+        GeneralKernel kernel = buffers.Latest;
+        kernel.Run(ensemble.Tables, targetNoise, buffers.Noise.Source, shifts, GivenSource(ensemble, buffers));
+        PathStatistic.Of(statistic, ensemble.Tables, StepsPerDay, kernel.Target, kernel.Source, destination);
+    }
+
+    private int StepsPerDay => scenario.Window.Rows.StepsPerDay;
+
+    // Empty where the ensemble simulates its own.
+    private ReadOnlySpan<float> GivenSource(Ensemble ensemble, BlockBuffers buffers) =>
+        ensemble.SourcePath switch
+        {
+            SourcePath.Coupled => [],
+            SourcePath.Factual => buffers.Factual.Source,
+            _ => observedSource,
+        };
 
     // The statistic's derivative by each ξ_k, were the source to stay where it starts.
     private double[] NoiseWeights()
     {
         double start = scenario.Window.Rows.Source[0];
-        double later = 0;
-        bool isMean = scenario.Event.Kind == EventKind.Mean;
-        var weights = new double[Steps.Steps];
+        var weights = new double[FactualSteps.Steps];
+
+        // The statistic's derivative by the target just after step k.
+        double influence = 0;
         for (int k = weights.Length - 1; k >= 0; k--)
         {
-            later += isMean || k == weights.Length - 1 ? 1 : 0;
-            weights[k] = later * Steps.NoiseAt(k, start);
-            later *= Steps.Basis.Evaluate(Steps.Persistence[k], start);
+            bool isInStatistic = scenario.Event.Kind == EventKind.Mean || k == weights.Length - 1;
+            influence += isInStatistic ? 1 : 0;
+            weights[k] = influence * FactualSteps.NoiseAt(k, start);
+            influence *= FactualSteps.Basis.Evaluate(FactualSteps.Persistence[k], start);
         }
         return weights;
     }
 
+    // Adds each path's ζ to what it is given.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Project(ReadOnlySpan<float> noise, Span<float> zetas)
     {
@@ -208,13 +224,8 @@ internal sealed class EnsembleSet
             var loading = new Vector<float>((float)loadings[k]);
             for (int i = 0; i < Paths; i += Vector<float>.Count)
             {
-                Vector
-                    .MultiplyAddEstimate(
-                        loading,
-                        new Vector<float>(noise[(k * Paths + i)..]),
-                        new Vector<float>(zetas[i..])
-                    )
-                    .CopyTo(zetas[i..]);
+                var xi = new Vector<float>(noise[(k * Paths + i)..]);
+                Vector.MultiplyAddEstimate(loading, xi, new Vector<float>(zetas[i..])).CopyTo(zetas[i..]);
             }
         }
     }

@@ -24,22 +24,25 @@ internal static class Freezing
         ParallelOptions threads
     )
     {
-        (int driver, ReferenceKind kind, double value, _) = scenario.Intervention;
-        if (kind == ReferenceKind.EnsembleMean)
-            return set.Steps.FrozenAt(SourceEnsemble(set, noise, threads));
+        Intervention intervention = scenario.Intervention;
+        if (intervention.Reference == ReferenceKind.EnsembleMean)
+            return set.FactualSteps.FrozenAt(SourceEnsemble(set, noise, threads));
+
+        int driver = intervention.Driver;
         double[] path =
-            kind == ReferenceKind.Fixed
-                ? Array.ConvertAll(scenario.Reference, _ => value)
+            intervention.Reference == ReferenceKind.Fixed
+                ? Array.ConvertAll(scenario.Reference, _ => intervention.Value)
                 : scenario.Normals.Variables[driver];
-        if (Array.FindIndex(path[..^1], double.IsNaN) is int row and >= 0)
+        int gap = Array.FindIndex(path[..^1], double.IsNaN);
+        if (gap >= 0)
         {
             throw new AttributionException(
                 $"The baseline has no value of {scenario.Normals.Names[driver]} at "
-                    + $"{scenario.Normals.Times[row]:HH:mm 'on' d MMMM}, so it has no climatology there. "
+                    + $"{scenario.Normals.Times[gap]:HH:mm 'on' d MMMM}, so it has no climatology there. "
                     + "Add baseline years, or give counterfactual.reference a number."
             );
         }
-        return Along(model, scenario.Window, set.Steps, driver, path);
+        return Along(model, scenario.Window, set.FactualSteps, driver, path);
     }
 
     public static TargetSteps Along(Model model, Window window, TargetSteps factual, int driver, double[] path) =>
@@ -51,44 +54,49 @@ internal static class Freezing
     {
         // A fixed number of parts, added in order, so that the sums do not depend on the threads.
         const int Parts = 8;
-        TentBasis basis = set.Steps.Basis;
-        int steps = set.Steps.Steps;
+        TentBasis basis = set.FactualSteps.Basis;
+        int steps = set.FactualSteps.Steps;
         int paths = set.Zetas.Length;
         int pieces = basis.Knots + 1;
-        double[][] parts = Array.ConvertAll(new int[Parts], _ => new double[2 * steps * pieces]);
-        threads.For(
-            Parts,
-            () => new BlockBuffers(steps),
-            (part, buffers) =>
+
+        // For each step and piece: how many sources are on it, and their sum.
+        int stride = 2 * pieces;
+        double[][] parts = Array.ConvertAll(new int[Parts], _ => new double[steps * stride]);
+        void TallyPart(int part, BlockBuffers buffers)
+        {
+            for (int block = part; block < NoiseBlock.BlocksFor(paths); block += Parts)
             {
-                for (int block = part; block < NoiseBlock.BlocksFor(paths); block += Parts)
+                threads.CancellationToken.ThrowIfCancellationRequested();
+                buffers.Noise.Draw(noise, block);
+                set.RunFactual(buffers.Noise.Coloured, buffers);
+                int count = NoiseBlock.PathsIn(block, paths);
+                for (int k = 0; k < steps; k++)
                 {
-                    threads.CancellationToken.ThrowIfCancellationRequested();
-                    buffers.Noise.Draw(noise, block);
-                    set.RunFactual(buffers.Noise.Coloured, buffers);
-                    for (int k = 0; k < steps; k++)
-                    {
-                        Tally(
-                            buffers.Factual.Source.Slice(k * NoiseBlock.Paths, NoiseBlock.PathsIn(block, paths)),
-                            parts[part].AsSpan(2 * k * pieces, 2 * pieces)
-                        );
-                    }
+                    Tally(
+                        buffers.Factual.Source.Slice(k * NoiseBlock.Paths, count),
+                        parts[part].AsSpan(k * stride, stride)
+                    );
                 }
             }
-        );
+        }
+
+        threads.For(Parts, () => new BlockBuffers(steps), TallyPart);
+        double[] total = parts[0];
         foreach (double[] part in parts[1..])
-            VectorMath.AddScaled(1, part, parts[0]);
-        return
-        [
-            .. parts[0]
-                .Chunk(2 * pieces)
-                .Select(step =>
-                    step.Chunk(2)
-                        .Where(piece => piece[0] > 0)
-                        .Select(piece => new SourceNode(basis.FromKnots(piece[1] / piece[0]), piece[0] / paths))
-                        .ToArray()
-                ),
-        ];
+            VectorMath.AddScaled(1, part, total);
+        return [.. total.Chunk(stride).Select(step => NodesOf(step, basis, paths))];
+    }
+
+    private static SourceNode[] NodesOf(double[] countsAndSums, TentBasis basis, int paths)
+    {
+        List<SourceNode> nodes = [];
+        for (int at = 0; at < countsAndSums.Length; at += 2)
+        {
+            double count = countsAndSums[at];
+            if (count > 0)
+                nodes.Add(new SourceNode(basis.FromKnots(countsAndSums[at + 1] / count), count / paths));
+        }
+        return [.. nodes];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

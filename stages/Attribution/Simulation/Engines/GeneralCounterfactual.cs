@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
@@ -10,198 +10,246 @@ using Exceed.Attribution.Simulation.Kernels;
 namespace Exceed.Attribution.Simulation.Engines;
 
 /// <summary>
-/// The direct counterfactual and its checks for any model, event and intervention, each as ensembles of an
-/// <see cref="EnsembleSet"/>.
+/// The direct counterfactual for any model, event and intervention. The answer and each of its checks are ensembles of
+/// one <see cref="EnsembleSet"/>.
 /// </summary>
 internal sealed class GeneralCounterfactual
 {
+    private readonly Model model;
     private readonly Scenario scenario;
-    private readonly bool feedback;
+    private readonly int paths;
+    private readonly SupportTally support;
     private readonly EnsemblePair main;
     private readonly EnsemblePair otherTail;
+    private readonly AdjointEnsembles adjoint;
+
+    // With the drift frozen and the noise's amplitude left alone. Null without a variance pathway.
     private readonly Ensemble? driftAlone;
-    private readonly (Ensemble Factual, Ensemble Counterfactual)? observed;
-    private readonly (Ensemble Factual, Ensemble Counterfactual) counted;
-    private readonly (string Driver, Ensemble? Ensemble)[] drivers;
-    private readonly AdjointEnsembles response;
+
+    // Along the observed source. Null if that has a gap.
+    private readonly (Ensemble Factual, Ensemble Counterfactual)? alongObserved;
+
+    // For each of the target's drivers, with it alone at its climatology. Null where it has none.
+    private readonly Ensemble?[] atClimatology;
+
+    // Coupled and counted, for the brute-force check.
+    private readonly Ensemble countedFactual;
+    private readonly Ensemble countedCounterfactual;
 
     private GeneralCounterfactual(
-        Model model,
-        Model otherTailModel,
+        FittedModels fit,
         Scenario scenario,
         int paths,
         NoiseLaw noise,
         ParallelOptions threads
     )
     {
+        model = fit.Model;
         this.scenario = scenario;
-        feedback = model.Parts.Feedback;
+        this.paths = paths;
+        support = new SupportTally(model.Bases, fit.Ranges);
         main = new EnsemblePair(model, scenario, paths, noise, threads);
-        otherTail = new EnsemblePair(otherTailModel, scenario, paths, noise, threads);
-        EnsembleSet set = main.EnsembleSet;
-        Record rows = scenario.Window.Rows;
-        bool isCounted = scenario.Event.IsCounted;
+        otherTail = new EnsemblePair(fit.OtherTail, scenario, paths, noise, threads);
         if (!main.IsStable)
-            throw Counterfactual.RunsAway();
+            throw Runaway.Refusal();
 
+        EnsembleSet set = main.Ensembles;
+        bool isCounted = scenario.Event.IsCounted;
         bool hasVariance = model.Parts.Variance && scenario.Intervention.Driver == Record.SourceIndex;
-        driftAlone = hasVariance
-            ? set.Add(set.Steps.Toward(main.Frozen, scenario.Intervention.Strength, noise: 0))
-            : null;
-        observed = Array.Exists(rows.Source[..(scenario.Event.IsJoint ? ^0 : ^1)], double.IsNaN)
-            ? null
-            : (set.Add(set.Steps, SourcePath.Observed, isCounted), set.Add(main.Moved, SourcePath.Observed, isCounted));
-        drivers =
-        [
-            .. model.Target.Components.Select(component =>
-                (rows.Names[component.Driver], AtClimatology(model, component.Driver))
-            ),
-        ];
-        response = new AdjointEnsembles(main, model.Correlation, isCounted, hasVariance);
+        if (hasVariance)
+            driftAlone = set.Add(set.FactualSteps.Toward(main.FrozenSteps, scenario.Intervention.Strength, noise: 0));
+        if (ObservedSourceIsWhole())
+        {
+            alongObserved = (
+                set.Add(set.FactualSteps, SourcePath.Observed, isCounted),
+                set.Add(main.CounterfactualSteps, SourcePath.Observed, isCounted)
+            );
+        }
+        atClimatology = Array.ConvertAll(model.Target.Components, component => AddAtClimatology(component.Driver));
+        adjoint = new AdjointEnsembles(main, model.Correlation, isCounted, hasVariance);
 
-        // Last, so that a block leaves the coupled counterfactual's paths on the buffers.
-        counted = (
-            isCounted ? set.Factual : set.Add(set.Steps, SourcePath.Coupled, counted: true),
-            set.Add(main.Moved, SourcePath.Coupled, counted: true)
-        );
+        // These come last, so that a block leaves the coupled counterfactual's paths in the buffers.
+        countedFactual = isCounted ? set.Factual : set.Add(set.FactualSteps, SourcePath.Coupled, counted: true);
+        countedCounterfactual = set.Add(main.CounterfactualSteps, SourcePath.Coupled, counted: true);
     }
 
-    public static Counterfactual Of(
-        Model model,
-        Model otherTail,
+    public static Counterfactual Run(
+        FittedModels fit,
         Scenario scenario,
         int paths,
         NoiseLaw noise,
-        SupportTally support,
         ParallelOptions threads
     )
     {
-        var all = new GeneralCounterfactual(model, otherTail, scenario, paths, noise, threads);
+        var run = new GeneralCounterfactual(fit, scenario, paths, noise, threads);
         threads.For(
             NoiseBlock.BlocksFor(paths),
             () => new BlockBuffers(scenario.Window.Steps),
             (block, buffers) =>
             {
                 buffers.Noise.Draw(noise, block);
-                all.otherTail.EnsembleSet.Run(block, buffers.Noise.Coloured, buffers);
-                all.main.EnsembleSet.Run(block, buffers.Noise.Coloured, buffers, keepFactual: true);
-                all.response.Weigh(block, buffers);
-                SupportTally part = support.NewPart();
-                for (
-                    int row = 0, count = NoiseBlock.PathsIn(block, paths);
-                    row < buffers.Factual.Source.Length;
-                    row += NoiseBlock.Paths
-                )
-                {
-                    part.Count(
-                        buffers.Factual.Target.Slice(row, count),
-                        buffers.Factual.Source.Slice(row, count),
-                        buffers.Other.Source[row..]
-                    );
-                }
-                support.Add(part);
+                run.Simulate(block, buffers);
             }
         );
-        return all.Results(paths, support, threads);
+        return run.Results(threads);
     }
 
-    private Ensemble? AtClimatology(Model model, int driver)
+    // No step starts from the last row, so only a joint condition looks at the source there.
+    private bool ObservedSourceIsWhole()
     {
-        double[] normal = scenario.Normals.Variables[driver];
-        return scenario.Intervention == new Intervention(driver) ? main.Counterfactual
-            : Array.Exists(normal[..^1], double.IsNaN) ? null
-            : main.EnsembleSet.Add(Freezing.Along(model, scenario.Window, main.EnsembleSet.Steps, driver, normal));
+        double[] source = scenario.Window.Rows.Source;
+        return !Array.Exists(scenario.Event.IsJoint ? source : source[..^1], double.IsNaN);
     }
 
-    private Counterfactual Results(int paths, SupportTally support, ParallelOptions threads)
+    private Ensemble? AddAtClimatology(int driver)
     {
-        LawPair laws = main.Laws();
-        LawPair other = otherTail.Laws();
-        int sign = scenario.Event.Sign;
-        if (!laws.IsFinite)
-            throw Counterfactual.RunsAway();
-        LawPair? alongObserved = observed is var (factual, moved)
-            ? new LawPair(factual.Law(), moved.Law(), sign)
-            : null;
-        LawPair? ofMean = driftAlone is null ? null : laws with { Counterfactual = driftAlone.Law() };
-        var counts = new LawPair(counted.Factual.Law(), counted.Counterfactual.Law(), sign);
+        if (scenario.Intervention == new Intervention(driver))
+            return main.Counterfactual;
+        double[] climatology = scenario.Normals.Variables[driver];
+        if (Array.Exists(climatology[..^1], double.IsNaN))
+            return null;
+        TargetSteps frozen = Freezing.Along(model, scenario.Window, main.Ensembles.FactualSteps, driver, climatology);
+        return main.Ensembles.Add(frozen);
+    }
 
-        var exceedances = new Exceedance[scenario.Thresholds.Length];
-        threads.For(exceedances.Length, i =>
+    private void Simulate(int block, BlockBuffers buffers)
+    {
+        otherTail.Ensembles.Run(block, buffers.Noise.Coloured, buffers);
+        main.Ensembles.Run(block, buffers.Noise.Coloured, buffers, keepFactual: true);
+        adjoint.Weigh(block, buffers);
+
+        int count = NoiseBlock.PathsIn(block, paths);
+        GeneralKernel factual = buffers.Factual;
+        SupportTally tally = support.NewPart();
+        for (int row = 0; row < factual.Source.Length; row += NoiseBlock.Paths)
         {
-            double threshold = scenario.Thresholds[i];
-            double Probability(IEventLaw law) => Math.Exp(law.LogBeyond(threshold, sign));
+            tally.Count(
+                factual.Target.Slice(row, count),
+                factual.Source.Slice(row, count),
+                buffers.Latest.Source[row..]
+            );
+        }
+        support.Add(tally);
+    }
 
-            // A count of zero gives a bound, and no ratio.
-            double Ratio(LawPair? pair) =>
-                pair?.RiskRatio(threshold) is double ratio
-                && !(scenario.Event.IsCounted && ratio is (0 or double.PositiveInfinity))
-                    ? ratio
-                    : double.NaN;
-            var row = new Exceedance(
-                threshold,
-                Probability(laws.Factual),
-                Probability(laws.Counterfactual),
-                Ratio(laws),
-                Ratio(other),
-                Ratio(alongObserved),
-                Probability(counts.Factual),
-                Probability(counts.Counterfactual)
-            )
-            {
-                RiskRatioOfMean = Ratio(ofMean),
-            };
-            exceedances[i] =
-                scenario.Event.IsCounted ? row with { Counting = ErrorAt((float)threshold) }
-                : feedback ? row.WithCountsWhereTheyDiffer(paths)
-                : row;
-        });
+    private Counterfactual Results(ParallelOptions threads)
+    {
+        Comparisons laws = CompareLaws();
+        var exceedances = new Exceedance[scenario.Thresholds.Length];
+        threads.For(exceedances.Length, i => exceedances[i] = ExceedanceAt(scenario.Thresholds[i], laws));
 
-        Record rows = scenario.Window.Rows;
-        double[] replayed = main.EnsembleSet.Steps.Replay(main.Moved, rows);
         var terminal = new TerminalSummary(
             paths,
-            laws.Factual.Mean,
-            laws.Factual.Spread,
-            laws.Warming,
-            laws.Counterfactual.Mean,
-            laws.Counterfactual.Spread,
-            other.Warming,
-            alongObserved?.Warming ?? double.NaN,
+            laws.Main.Factual.Mean,
+            laws.Main.Factual.Spread,
+            laws.Main.Warming,
+            ReferenceMean: laws.Main.Counterfactual.Mean,
+            ConditionalSpread: laws.Main.Counterfactual.Spread,
+            WarmingOtherTail: laws.OtherTail.Warming,
+            WarmingObservedSource: laws.AlongObserved?.Warming ?? double.NaN,
             support.LargestSourceDifference
         )
         {
-            WarmingReplayed = double.IsNaN(replayed[^1])
-                ? double.NaN
-                : scenario.Event.StatisticOf(rows.Target, rows.StepsPerDay)
-                    - scenario.Event.StatisticOf(replayed, rows.StepsPerDay),
+            WarmingReplayed = ReplayedWarming(),
         };
-        DriverEffect[] effects = Array.ConvertAll(drivers, driver => new DriverEffect(
-            driver.Driver,
-            laws.Factual.Mean - (driver.Ensemble?.Law().Mean ?? double.NaN)
-        ));
-        return new Counterfactual(terminal, main.Warmings(), exceedances, support.Shares(rows), effects)
+        Support[] shares = support.Shares(scenario.Window.Rows);
+        return new Counterfactual(terminal, exceedances, shares, Effects(laws.Main.Factual.Mean))
         {
-            Sensitivities = response.Sensitivities(),
+            Paths = new EventPaths(main.Warmings(), adjoint.Sensitivities()),
         };
     }
 
-    private CountingError ErrorAt(float threshold)
+    private Comparisons CompareLaws()
     {
-        float[] first = counted.Factual.Qualifying;
-        float[] second = counted.Counterfactual.Qualifying;
+        LawPair laws = main.Laws();
+        if (!laws.IsFinite)
+            throw Runaway.Refusal();
+        LawPair LawsOf(Ensemble factual, Ensemble counterfactual) =>
+            new(factual.Law(), counterfactual.Law(), laws.Sign);
+        return new Comparisons(
+            laws,
+            OtherTail: otherTail.Laws(),
+            Counted: LawsOf(countedFactual, countedCounterfactual),
+            AlongObserved: alongObserved is { } along ? LawsOf(along.Factual, along.Counterfactual) : null,
+            DriftAlone: driftAlone is null ? null : laws with { Counterfactual = driftAlone.Law() }
+        );
+    }
+
+    private Exceedance ExceedanceAt(double threshold, Comparisons laws)
+    {
+        double Probability(IEventLaw law) => Math.Exp(law.LogBeyond(threshold, scenario.Event.Sign));
+        var exceedance = new Exceedance(
+            threshold,
+            PFactual: Probability(laws.Main.Factual),
+            PCounterfactual: Probability(laws.Main.Counterfactual),
+            RiskRatio: RiskRatio(laws.Main, threshold),
+            RiskRatioOtherTail: RiskRatio(laws.OtherTail, threshold),
+            RiskRatioObservedSource: RiskRatio(laws.AlongObserved, threshold),
+            PFactualCounted: Probability(laws.Counted.Factual),
+            PCounterfactualCounted: Probability(laws.Counted.Counterfactual)
+        )
+        {
+            RiskRatioOfMean = RiskRatio(laws.DriftAlone, threshold),
+        };
+        if (scenario.Event.IsCounted)
+            return exceedance with { Counting = CountingErrorAt((float)threshold) };
+        return model.Parts.Feedback ? exceedance.WithCountsWhereTheyDiffer(paths) : exceedance;
+    }
+
+    // A count of zero gives a bound, and no ratio.
+    private double RiskRatio(LawPair? laws, double threshold)
+    {
+        double ratio = laws?.RiskRatio(threshold) ?? double.NaN;
+        return scenario.Event.IsCounted && ratio is (0 or double.PositiveInfinity) ? double.NaN : ratio;
+    }
+
+    private CountingError CountingErrorAt(float threshold)
+    {
         int sign = scenario.Event.Sign;
+        float[] factualValues = countedFactual.Qualifying;
+        float[] counterfactualValues = countedCounterfactual.Qualifying;
         int factual = 0;
         int counterfactual = 0;
         int both = 0;
-        for (int i = 0; i < first.Length; i++)
+        for (int i = 0; i < paths; i++)
         {
-            int a = sign * first[i] > sign * threshold ? 1 : 0;
-            int b = sign * second[i] > sign * threshold ? 1 : 0;
-            factual += a;
-            counterfactual += b;
-            both += a * b;
+            int inFactual = sign * factualValues[i] > sign * threshold ? 1 : 0;
+            int inCounterfactual = sign * counterfactualValues[i] > sign * threshold ? 1 : 0;
+            factual += inFactual;
+            counterfactual += inCounterfactual;
+            both += inFactual * inCounterfactual;
         }
-        return CountingError.Of(factual, counterfactual, both, first.Length);
+        return CountingError.Of(factual, counterfactual, both, paths);
     }
+
+    private double ReplayedWarming()
+    {
+        Record rows = scenario.Window.Rows;
+        double[] replayed = main.Ensembles.FactualSteps.Replay(main.CounterfactualSteps, rows);
+        if (double.IsNaN(replayed[^1]))
+            return double.NaN;
+        double observed = scenario.Event.StatisticOf(rows.Target, rows.StepsPerDay);
+        return observed - scenario.Event.StatisticOf(replayed, rows.StepsPerDay);
+    }
+
+    private DriverEffect[] Effects(double factualMean)
+    {
+        var effects = new DriverEffect[atClimatology.Length];
+        for (int i = 0; i < effects.Length; i++)
+        {
+            string name = scenario.Window.Rows.Names[model.Target.Components[i].Driver];
+            double meanWithout = atClimatology[i]?.Law().Mean ?? double.NaN;
+            effects[i] = new DriverEffect(name, factualMean - meanWithout);
+        }
+        return effects;
+    }
+
+    /// <summary>The factual and counterfactual laws of the answer, and of each check beside it.</summary>
+    private sealed record Comparisons(
+        LawPair Main,
+        LawPair OtherTail,
+        LawPair Counted,
+        LawPair? AlongObserved,
+        LawPair? DriftAlone
+    );
 }

@@ -1,4 +1,31 @@
+using Exceed.Attribution.Laws;
+
 namespace Exceed.Attribution.Questions;
+
+/// <summary>
+/// The direct counterfactual: the event as it was, against the same with a driver's forcing replaced by its value along
+/// the reference (paper, Sec. VII A 1).
+/// </summary>
+/// <param name="Support">In the record's order.</param>
+/// <param name="Effects">Of the source, and of each control that drives the target.</param>
+internal sealed record Counterfactual(
+    TerminalSummary Terminal,
+    Exceedance[] Exceedances,
+    Support[] Support,
+    DriverEffect[] Effects
+)
+{
+    /// <summary>The paths themselves are large, and only the adjoint needs them.</summary>
+    public EventPaths Paths { get; init; } = EventPaths.None;
+}
+
+/// <summary>What each path of the event's ensemble gave.</summary>
+/// <param name="Warmings">−D_i.</param>
+/// <param name="Sensitivities">Null where the paper's formulas hold, since those need only the warmings.</param>
+internal sealed record EventPaths(float[] Warmings, IPathSensitivities? Sensitivities = null)
+{
+    public static readonly EventPaths None = new([]);
+}
 
 /// <summary>The threshold-free summary of the event's statistic: for the paper's event, Y(t₁).</summary>
 /// <param name="ReferenceMean">The counterfactual's mean: M_i + D_i.</param>

@@ -1,0 +1,162 @@
+using Exceed.Attribution.Euler;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Laws;
+using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
+using Exceed.Attribution.Simulation.Kernels;
+
+namespace Exceed.Attribution.Simulation.Engines;
+
+/// <summary>
+/// The direct counterfactual by the paper's formulas (Sec. V B). Three ensembles run on the same noise: the factual
+/// one, which gives the answer; the same under the other tail rule; and the counterfactual, for the brute-force check.
+/// </summary>
+internal sealed class AdditiveCounterfactual
+{
+    private readonly Model model;
+    private readonly Scenario scenario;
+    private readonly int paths;
+    private readonly AdditiveTables factualTables;
+    private readonly AdditiveTables counterfactualTables;
+    private readonly AdditiveEnsemble otherTail;
+    private readonly SupportTally support;
+
+    // −D_i.
+    private readonly float[] warmings;
+
+    // At each threshold, how many paths end above it.
+    private readonly long[] factualCounts;
+    private readonly long[] counterfactualCounts;
+
+    private AdditiveCounterfactual(FittedModels fit, Scenario scenario, int paths)
+    {
+        model = fit.Model;
+        this.scenario = scenario;
+        this.paths = paths;
+        Dynamics dynamics = scenario.Under(model);
+        factualTables = AdditiveTables.Of(dynamics, scenario.Reference);
+        counterfactualTables = AdditiveTables.Of(dynamics, scenario.Reference, held: true);
+        otherTail = new AdditiveEnsemble(factualTables.Steps, factualTables.Knots, paths).Set(fit.OtherTail, scenario);
+        support = new SupportTally(model.Bases, fit.Ranges);
+        warmings = new float[paths];
+        factualCounts = new long[scenario.Thresholds.Length];
+        counterfactualCounts = new long[scenario.Thresholds.Length];
+    }
+
+    public static Counterfactual Run(
+        FittedModels fit,
+        Scenario scenario,
+        int paths,
+        NoiseLaw noise,
+        ParallelOptions threads
+    )
+    {
+        var run = new AdditiveCounterfactual(fit, scenario, paths);
+        threads.For(
+            NoiseBlock.BlocksFor(paths),
+            () => new BlockBuffers(scenario.Window.Steps),
+            (block, buffers) =>
+            {
+                buffers.Noise.Draw(noise, block);
+                run.otherTail.Run(block, buffers.Noise.Coloured, buffers);
+                run.Simulate(block, buffers);
+            }
+        );
+        return run.Results();
+    }
+
+    // The factual paths and their counterfactual twins advance together, so that they can be compared at every step.
+    private void Simulate(int block, BlockBuffers buffers)
+    {
+        int count = NoiseBlock.PathsIn(block, paths);
+        NoiseBlock noise = buffers.Noise;
+        AdditiveKernel factual = buffers.Additive;
+        AdditiveKernel twin = buffers.AdditiveTwin;
+        SupportTally tally = support.NewPart();
+
+        factual.Start(factualTables);
+        twin.Start(counterfactualTables);
+        tally.Count(factual.Target[..count], factual.Source[..count], twin.Source);
+        for (int k = 0; k < factualTables.Steps; k++)
+        {
+            factual.Advance(factualTables, k, k + 1, noise.Coloured, noise.Source);
+            twin.Advance(counterfactualTables, k, k + 1, noise.Coloured, noise.Source);
+            tally.Count(factual.Target[..count], factual.Source[..count], twin.Source);
+        }
+
+        factual.Warming[..count].CopyTo(warmings.AsSpan(block * NoiseBlock.Paths));
+        support.Add(tally);
+        for (int i = 0; i < scenario.Thresholds.Length; i++)
+        {
+            float threshold = factualTables.InTargetKnots(scenario.Thresholds[i]);
+            Interlocked.Add(ref factualCounts[i], PathTally.Above(factual.Target[..count], threshold));
+            Interlocked.Add(ref counterfactualCounts[i], PathTally.Above(twin.Target[..count], threshold));
+        }
+    }
+
+    private Counterfactual Results()
+    {
+        var law = new TerminalLaw(factualTables.ReferenceMean, factualTables.ConditionalSpread, warmings);
+        TerminalLaw otherLaw = otherTail.Law();
+        if (!law.IsFinite)
+            throw Runaway.Refusal();
+
+        // NaN, as it should be, if the observed source has a gap.
+        Record rows = scenario.Window.Rows;
+        double observedWarming = scenario.Under(model).MeanAlong(rows.Source) - law.ReferenceMean;
+
+        var terminal = new TerminalSummary(
+            paths,
+            law.Mean,
+            law.Spread,
+            law.Warming,
+            law.ReferenceMean,
+            law.ConditionalSpread,
+            WarmingOtherTail: otherLaw.Warming,
+            WarmingObservedSource: observedWarming,
+            support.LargestSourceDifference
+        )
+        {
+            // The noise only adds, so replaying it changes nothing.
+            WarmingReplayed = observedWarming,
+        };
+        var exceedances = new Exceedance[scenario.Thresholds.Length];
+        for (int i = 0; i < exceedances.Length; i++)
+            exceedances[i] = ExceedanceAt(i, law, otherLaw, observedWarming);
+        DriverEffect[] effects = Array.ConvertAll(model.Target.Components, component =>
+            EffectOf(component.Driver, law)
+        );
+        return new Counterfactual(terminal, exceedances, support.Shares(rows), effects) { Paths = new(warmings) };
+    }
+
+    private Exceedance ExceedanceAt(int index, TerminalLaw law, TerminalLaw otherLaw, double observedWarming)
+    {
+        double threshold = scenario.Thresholds[index];
+        double logFactual = law.LogProbability(threshold);
+        double logCounterfactual = law.LogCounterfactual(threshold);
+        double logAlongObserved = Gaussian.LogSurvival(law.Standardise(threshold, observedWarming));
+        return new Exceedance(
+            threshold,
+            PFactual: Math.Exp(logFactual),
+            PCounterfactual: Math.Exp(logCounterfactual),
+            RiskRatio: Math.Exp(logFactual - logCounterfactual),
+            RiskRatioOtherTail: otherLaw.RiskRatio(threshold),
+            RiskRatioObservedSource: Math.Exp(logAlongObserved - logCounterfactual),
+            PFactualCounted: (double)factualCounts[index] / paths,
+            PCounterfactualCounted: (double)counterfactualCounts[index] / paths
+        );
+    }
+
+    // The drift is additive, so a control's effect is the same along any source path.
+    private DriverEffect EffectOf(int driver, TerminalLaw law)
+    {
+        string name = scenario.Window.Rows.Names[driver];
+        if (driver == Record.SourceIndex)
+            return new DriverEffect(name, law.Warming);
+        Window atClimatology = scenario.Window.With(driver, scenario.Normals.Variables[driver]);
+        double meanWithout = new Dynamics(model, atClimatology, scenario.Bounds).MeanAlong(scenario.Reference);
+        return new DriverEffect(name, law.ReferenceMean - meanWithout);
+    }
+}

@@ -1,0 +1,43 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Laws;
+using Exceed.Attribution.Noise;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Simulation.Kernels;
+
+namespace Exceed.Attribution.Simulation.Engines;
+
+/// <summary>A bootstrap replicate of any model, event and intervention.</summary>
+internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw noise, CancellationToken cancellation)
+    : IReplicateEnsembles
+{
+    // The replicates already share the threads among themselves.
+    private readonly ParallelOptions oneThread = new() { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
+    private EnsemblePair? pair;
+
+    /// <summary>Roughly the memory that one takes: the paths' results, the tables, and the steps behind those.</summary>
+    public static long Floats(int steps, int knots, int paths) =>
+        7L * paths + (long)steps * (2 * GeneralTables.StrideFor(knots) + 24 * knots);
+
+    public void Set(Model model) => pair = new EnsemblePair(model, scenario, paths, noise, oneThread);
+
+    public void Simulate(int block, BlockBuffers buffers) =>
+        pair!.Ensembles.Run(block, buffers.Noise.Coloured, buffers);
+
+    public (double, double[])? Result()
+    {
+        LawPair laws = pair!.Laws();
+        if (!laws.IsFinite)
+            return null;
+        return (laws.Warming, Array.ConvertAll(scenario.Thresholds, threshold => RiskRatio(laws, threshold)));
+    }
+
+    public float[] Warmings() => pair!.Warmings();
+
+    // All replicates share their noise, so a ratio of a few counted paths would move the whole range by luck.
+    private static double RiskRatio(LawPair laws, double threshold)
+    {
+        bool IsScarce(IEventLaw law) =>
+            law is CountedLaw counted && counted.Count(threshold, laws.Sign) < CountedLaw.Enough;
+        return IsScarce(laws.Factual) || IsScarce(laws.Counterfactual) ? double.NaN : laws.RiskRatio(threshold);
+    }
+}

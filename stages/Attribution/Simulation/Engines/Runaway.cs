@@ -1,0 +1,11 @@
+namespace Exceed.Attribution.Simulation.Engines;
+
+/// <summary>The refusal that both engines give when a fit's paths grow without limit.</summary>
+internal static class Runaway
+{
+    public static AttributionException Refusal() =>
+        new(
+            "The fit is unstable over the event's window: simulated paths run away. "
+                + "Set variables.source.bounds, try fit.tail: flat, or lower fit.knots."
+        );
+}

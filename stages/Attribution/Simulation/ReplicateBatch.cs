@@ -1,0 +1,47 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Simulation.Engines;
+using Exceed.Attribution.Simulation.Kernels;
+
+namespace Exceed.Attribution.Simulation;
+
+/// <summary>
+/// Attributes with several refitted models together, so that each block of noise serves them all while it is in cache.
+/// It is used for one batch after another: set the members, simulate them, and read their results.
+/// </summary>
+internal sealed class ReplicateBatch(
+    IReplicateEnsembles[] members,
+    NoiseLaw noise,
+    int steps,
+    int paths,
+    ParallelOptions threads
+)
+{
+    /// <summary>A batch's tables and paths stay under this many floats.</summary>
+    public const int MostFloats = 12_000_000;
+
+    public int Capacity => members.Length;
+
+    /// <summary>Threads may set different members at once.</summary>
+    public void Set(int member, Model model) => members[member].Set(model);
+
+    /// <param name="chosen">The members that have been set.</param>
+    public void Simulate(int[] chosen) =>
+        threads.For(
+            NoiseBlock.BlocksFor(paths),
+            () => new BlockBuffers(steps),
+            (block, buffers) =>
+            {
+                buffers.Noise.Draw(noise, block);
+                foreach (int member in chosen)
+                    members[member].Simulate(block, buffers);
+            }
+        );
+
+    /// <summary>The mean warming, and the risk ratio at each threshold. Null if the paths ran away.</summary>
+    public (double Warming, double[] RiskRatios)? ResultOf(int member) => members[member].Result();
+
+    /// <summary>The warming on each path.</summary>
+    public float[] WarmingsOf(int member) => members[member].Warmings();
+}

@@ -1,0 +1,131 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Simulation.Engines;
+using Exceed.Attribution.Simulation.Kernels;
+
+namespace Exceed.Attribution.Simulation;
+
+/// <summary>
+/// The one entrance to simulation. Behind it are two engines, which give the same answers where both apply. The
+/// additive one is several times faster, and serves where the paper's formulas hold. The general one serves any model,
+/// event and intervention.
+/// </summary>
+internal static class Simulator
+{
+    /// <summary>The factual and the counterfactual ensemble, with every check, all on the same noise.</summary>
+    public static Counterfactual Attribute(
+        FittedModels fit,
+        Scenario scenario,
+        int paths,
+        RandomStream stream,
+        ParallelOptions threads
+    )
+    {
+        NoiseLaw noise = scenario.NoiseOf(fit.Model, stream);
+        return scenario.HasFormula(fit.Model)
+            ? AdditiveCounterfactual.Run(fit, scenario, paths, noise, threads)
+            : GeneralCounterfactual.Run(fit, scenario, paths, noise, threads);
+    }
+
+    /// <summary>Room to attribute with several refits of a model at once: as many as suit memory, up to a number.</summary>
+    public static ReplicateBatch NewBatch(
+        Model model,
+        Scenario scenario,
+        int paths,
+        RandomStream stream,
+        int mostReplicates,
+        ParallelOptions threads
+    )
+    {
+        NoiseLaw noise = scenario.NoiseOf(model, stream);
+        int steps = scenario.Window.Steps;
+        int knots = model.Target.Components[0].Basis.Knots;
+        bool additive = scenario.HasFormula(model);
+        long floats = additive
+            ? AdditiveReplicate.Floats(steps, knots, paths)
+            : GeneralReplicate.Floats(steps, knots, paths);
+
+        var members = new IReplicateEnsembles[Math.Clamp(ReplicateBatch.MostFloats / floats, 1, mostReplicates)];
+        for (int i = 0; i < members.Length; i++)
+        {
+            members[i] = additive
+                ? new AdditiveReplicate(scenario, knots, paths)
+                : new GeneralReplicate(scenario, paths, noise, threads.CancellationToken);
+        }
+        return new ReplicateBatch(members, noise, steps, paths, threads);
+    }
+
+    /// <summary>
+    /// The factual ensembles of a full model and of its plain twin, on the same white noise. Only the full model's
+    /// noise is coloured.
+    /// </summary>
+    public static (Prediction Full, Prediction Plain) Predict(
+        Model full,
+        Model plain,
+        Scenario scenario,
+        NoiseLaw noise,
+        PredictionBuffers buffers,
+        CancellationToken cancellation
+    )
+    {
+        IFactualEnsemble Prepare(Model model, AdditiveEnsemble reusable) =>
+            scenario.HasFormula(model)
+                ? reusable.Set(model, scenario)
+                : new GeneralFactual(model, scenario, buffers.Paths);
+
+        IFactualEnsemble ofFull = Prepare(full, buffers.OfFull);
+        IFactualEnsemble ofPlain = Prepare(plain, buffers.OfPlain);
+        BlockBuffers scratch = buffers.Block;
+        float observedEnd = full.Target.Components[0].Basis.InKnots(scenario.Window.Rows.Source[^1]);
+        int fullBelow = 0;
+        int plainBelow = 0;
+        for (int block = 0; block < NoiseBlock.BlocksFor(buffers.Paths); block++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int count = NoiseBlock.PathsIn(block, buffers.Paths);
+            scratch.Noise.Draw(noise, block);
+            fullBelow += PathTally.Below(ofFull.Run(block, scratch.Noise.Coloured, scratch)[..count], observedEnd);
+            plainBelow += PathTally.Below(ofPlain.Run(block, scratch.Noise.White, scratch)[..count], observedEnd);
+        }
+        return (
+            new Prediction(ofFull.Law(), (double)fullBelow / buffers.Paths),
+            new Prediction(ofPlain.Law(), (double)plainBelow / buffers.Paths)
+        );
+    }
+
+    /// <summary>Every step of the factual source paths, for a scenario that has the paper's formulas.</summary>
+    public static SourceHistory TraceSources(
+        Model model,
+        Scenario scenario,
+        int paths,
+        RandomStream stream,
+        ParallelOptions threads
+    )
+    {
+        var tables = AdditiveTables.Of(scenario.Under(model), scenario.Reference);
+        NoiseLaw noise = scenario.NoiseOf(model, stream);
+        var history = new SourceHistory(tables.Steps, paths);
+        threads.For(
+            NoiseBlock.BlocksFor(paths),
+            () => new BlockBuffers(tables.Steps),
+            (block, buffers) =>
+            {
+                int first = block * NoiseBlock.Paths;
+                int count = NoiseBlock.PathsIn(block, paths);
+                buffers.Noise.Draw(noise, block);
+                buffers.Additive.Start(tables);
+                for (int k = 0; k < tables.Steps; k++)
+                {
+                    buffers.Additive.Source[..count].CopyTo(history.SourcesInKnots[k].AsSpan(first));
+                    buffers
+                        .Noise.Coloured.Slice(k * NoiseBlock.Paths, count)
+                        .CopyTo(history.TargetNoise[k].AsSpan(first));
+                    buffers.Additive.Advance(tables, k, k + 1, buffers.Noise.Coloured, buffers.Noise.Source);
+                }
+            }
+        );
+        return history;
+    }
+}
