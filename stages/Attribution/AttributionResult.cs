@@ -1,5 +1,4 @@
 using Exceed.Attribution.Analysis;
-using Exceed.Attribution.Laws;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 
@@ -8,22 +7,19 @@ namespace Exceed.Attribution;
 /// <summary>What the source did to an event, and how far to trust that. A value that does not exist is NaN.</summary>
 public sealed class AttributionResult
 {
-    internal AttributionResult(Counterfactual direct, BootstrapRanges ranges, HindcastScores hindcast, int seasons)
+    internal AttributionResult(Study study)
     {
-        var law = new TerminalLaw(
-            direct.Terminal.ReferenceMean,
-            direct.Terminal.ConditionalSpread,
-            direct.Paths.Warmings
-        );
+        Counterfactual direct = study.Counterfactual;
+        BootstrapRanges ranges = study.Ranges()!;
         Warming = new Estimate(direct.Terminal.Warming, ranges.Warming.Low, ranges.Warming.High);
         Spread = direct.Terminal.Spread;
-        Seasons = seasons;
-        HindcastCoverage = hindcast.Cover90;
+        Seasons = study.Diagnostics.Seasons;
+        HindcastCoverage = study.Hindcast!.FullScores.Cover90;
         SourceBeyondKnots = direct.Support[Record.SourceIndex].BeyondKnots;
         Thresholds =
         [
-            .. direct.Exceedances.Zip(ranges.RiskRatios, (row, range) =>
-                new ThresholdResult(row, range, Adjoint.At(law, row.Threshold))
+            .. direct.Exceedances.Select(
+                (row, i) => new ThresholdResult(row, ranges.RiskRatios[i], study.Responses![i])
             ),
         ];
     }

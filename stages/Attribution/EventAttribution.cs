@@ -55,71 +55,49 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     )
     {
         Check(start, end, thresholds);
+        Episode episode = Extract(start, end);
         var threads = new ParallelOptions
         {
             CancellationToken = cancellation,
             MaxDegreeOfParallelism = Environment.ProcessorCount,
         };
-        var season = new Season(FirstMonth, Months);
-        var bounds = new Bounds(LowestSource, HighestSource);
-        var data = new Alignment(
-            target.ToSamples("target"),
-            source.ToSamples("source"),
-            Controls.Select(control => control.Series.ToSamples(control.Name))
-        );
-        var episode = Episode.Extract(
-            data,
-            season,
-            data.First.Year - 1,
-            data.Last.Year,
-            new EventTimes(start, end, EndsAtPeak: false)
-        );
-        var increments = new Increments(episode.Baseline, season);
-        var form = new ModelForm(
-            Knots,
-            TailRule.Linear,
-            [.. Controls.Select(control => new ControlRole(control.Diurnal, control.DrivesSource))]
-        );
-        var fit = BaselineFit.Of(increments, form, episode.Facts.Steps, threads);
-        var scenario = Scenario.Of(episode, bounds, [.. thresholds]);
+        return new AttributionResult(Study.Run(episode, PlanFor(thresholds), threads));
+    }
 
-        var direct = DirectCounterfactual.Run(FittedModels.Of(fit), scenario, Defaults.Paths, Seed, threads);
-        var ranges = BootstrapRanges.Of(
-            Bootstrap.Run(
-                increments,
-                fit.Model,
-                scenario,
-                new BootstrapPlan(Defaults.Replicates, Defaults.ReplicatePaths, Weighting.Resample, Seed),
-                threads
-            ),
-            thresholds.Count
-        );
-        var hindcast = Hindcast.Run(
-            increments,
-            form,
-            new HindcastPlan(episode.Facts.Steps, start.TimeOfDay, bounds, Defaults.HindcastPaths, Seed),
-            threads
-        );
-        return new AttributionResult(
-            direct,
-            ranges,
-            HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
-            fit.Diagnostics.Seasons
-        );
+    private Episode Extract(DateTime start, DateTime end)
+    {
+        IEnumerable<Samples> controls = Controls.Select(control => control.Series.ToSamples(control.Name));
+        var data = new Alignment(target.ToSamples("target"), source.ToSamples("source"), controls);
+
+        // A season that crosses the new year may have started in the year before the data.
+        var times = new EventTimes(start, end, EndsAtPeak: false);
+        return Episode.Extract(data, new Season(FirstMonth, Months), data.First.Year - 1, data.Last.Year, times);
+    }
+
+    private StudyPlan PlanFor(IReadOnlyList<double> thresholds)
+    {
+        ControlRole[] roles = [.. Controls.Select(control => new ControlRole(control.Diurnal, control.DrivesSource))];
+        var form = new ModelForm(Knots, TailRule.Linear, roles);
+        var question = Question.Paper(new Bounds(LowestSource, HighestSource));
+        return new StudyPlan(form, question, new ThresholdRule([.. thresholds]), Seed)
+        {
+            HindcastPaths = Defaults.HindcastPaths,
+            Bootstrap = new BootstrapPlan(Defaults.Replicates, Defaults.ReplicatePaths, Weighting.Resample, Seed),
+            WithAdjoint = true,
+        };
     }
 
     private void Check(DateTime start, DateTime end, IReadOnlyList<double> thresholds)
     {
-        string? problem =
-            FirstMonth is < 1 or > 12 || Months is < 1 or > 12 ? "FirstMonth and Months must each be from 1 to 12."
-            : Knots is < 2 or > 1000 ? "Knots must be from 2 to 1000."
-            : !(LowestSource < HighestSource) ? "LowestSource must be below HighestSource."
-            : start.Kind == DateTimeKind.Local || end.Kind == DateTimeKind.Local || end <= start
-                ? "The start and the end must be UTC times, and in that order."
-            : thresholds.Count == 0 || !thresholds.All(double.IsFinite)
-                ? "Give at least one threshold, and only finite ones."
-            : null;
-        if (problem is not null)
-            throw new ArgumentException(problem);
+        if (FirstMonth is < 1 or > 12 || Months is < 1 or > 12)
+            throw new ArgumentException("FirstMonth and Months must each be from 1 to 12.");
+        if (Knots is < 2 or > 1000)
+            throw new ArgumentException("Knots must be from 2 to 1000.");
+        if (!(LowestSource < HighestSource))
+            throw new ArgumentException("LowestSource must be below HighestSource.");
+        if (start.Kind == DateTimeKind.Local || end.Kind == DateTimeKind.Local || end <= start)
+            throw new ArgumentException("The start and the end must be UTC times, and in that order.");
+        if (thresholds.Count == 0 || !thresholds.All(double.IsFinite))
+            throw new ArgumentException("Give at least one threshold, and only finite ones.");
     }
 }

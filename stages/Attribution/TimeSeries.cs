@@ -7,16 +7,20 @@ namespace Exceed.Attribution;
 /// <param name="Values">One for each time; NaN where it is missing.</param>
 public sealed record TimeSeries(IReadOnlyList<DateTime> Times, IReadOnlyList<double> Values)
 {
-    internal Samples ToSamples(string name) =>
-        Times.Count != Values.Count
-            ? throw new ArgumentException(
+    internal Samples ToSamples(string name)
+    {
+        if (Times.Count != Values.Count)
+        {
+            throw new ArgumentException(
                 $"The {name} has {Times.Count} times but {Values.Count} values. Give NaN for a missing value."
-            )
-        : Times.Any(time => time.Kind == DateTimeKind.Local)
-            ? throw new ArgumentException($"The {name} has local times. Convert them to UTC.")
-        : Times.Zip(Times.Skip(1)).Any(pair => pair.First >= pair.Second)
-            ? throw new ArgumentException($"The times of the {name} do not ascend. Sort them, and drop repeats.")
-        : Samples.Present(name, [.. Times], [.. Values]);
+            );
+        }
+        if (Times.Any(time => time.Kind == DateTimeKind.Local))
+            throw new ArgumentException($"The {name} has local times. Convert them to UTC.");
+        if (Times.Zip(Times.Skip(1)).Any(pair => pair.First >= pair.Second))
+            throw new ArgumentException($"The times of the {name} do not ascend. Sort them, and drop repeats.");
+        return Samples.Present(name, [.. Times], [.. Values]);
+    }
 }
 
 /// <summary>

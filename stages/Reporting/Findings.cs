@@ -8,10 +8,27 @@ namespace Exceed.Reporting;
 /// <summary>One series of the data, and what it serves as.</summary>
 /// <param name="Role">target, source, or a control's name.</param>
 /// <param name="Latitude">Of its cell; NaN if the data does not say.</param>
-internal sealed record DataUse(string Role, string Variable, string Units, double Latitude, double Longitude);
+internal sealed record DataUse(string Role, string Variable, string Units, double Latitude, double Longitude)
+{
+    public bool IsSoilMoisture =>
+        Units == "m³/m³"
+        || Variable.Contains("soil", StringComparison.OrdinalIgnoreCase)
+        || Variable.Equals("sm", StringComparison.OrdinalIgnoreCase);
+}
 
 /// <summary>The weeks around the event, for the figure.</summary>
 internal sealed record Surroundings(DateTime[] Times, double[] Target, double[] Source, double[] Climatology);
+
+/// <summary>What is reported of a site besides its study.</summary>
+/// <param name="Title">Null for one made from the event's date.</param>
+/// <param name="Notes">What the readers remarked on.</param>
+internal sealed record SiteFacts(
+    string? Title,
+    bool Synthetic,
+    DataUse[] Data,
+    string[] Notes,
+    Surroundings Surroundings
+);
 
 /// <summary>Everything that is reported of one site. The parts of stages that were not declared are null.</summary>
 internal sealed record Findings
@@ -66,18 +83,44 @@ internal sealed record Findings
 
     public HindcastScores? PlainHindcast { get; init; }
 
+    public static Findings Of(Study study, SiteFacts site)
+    {
+        TentBasis driverKnots = study.Model.Bases[study.Question.Intervention.Driver];
+        return new Findings
+        {
+            GivenTitle = site.Title,
+            Synthetic = site.Synthetic,
+            Data = site.Data,
+            DataNotes = site.Notes,
+            Surroundings = site.Surroundings,
+            Event = study.Event,
+            Definition = study.Question.Event,
+            Intervention = study.Question.Intervention,
+            Bounds = study.Question.Bounds,
+            Knots = driverKnots.Knots,
+            Tail = driverKnots.Tail,
+            Parts = study.Model.Parts,
+            DriverKnots = driverKnots,
+            Fit = study.Diagnostics,
+            DailyAutocorrelation = study.DailyAutocorrelation,
+            Terminal = study.Counterfactual.Terminal,
+            Exceedances = study.Counterfactual.Exceedances,
+            Support = study.Counterfactual.Support,
+            Effects = study.Counterfactual.Effects,
+            Adjoint = study.Responses,
+            Bootstrap = study.Ranges(),
+            Hindcast = study.Hindcast?.FullScores,
+            PlainHindcast = study.Hindcast?.PlainScores,
+        };
+    }
+
     public string Title => GivenTitle ?? $"The event of {Event.End:d MMMM yyyy}";
 
     public string TargetUnits => UnitsOf("target");
 
     public string SourceUnits => UnitsOf("source");
 
-    public bool SourceIsSoil =>
-        Array.TrueForAll(Array.FindAll(Data, use => use.Role == "source"), use =>
-            use.Units == "m³/m³"
-            || use.Variable.Contains("soil", StringComparison.OrdinalIgnoreCase)
-            || use.Variable.Equals("sm", StringComparison.OrdinalIgnoreCase)
-        );
+    public bool SourceIsSoil => Data.Where(use => use.Role == "source").All(use => use.IsSoilMoisture);
 
     public string SourceName => SourceIsSoil ? "the soil moisture" : "the source";
 
@@ -111,9 +154,8 @@ internal sealed record Findings
             int sign = Definition.Sign;
             if (sign < 0)
                 Array.Reverse(outward);
-            return outward[
-                Math.Max(0, Array.FindLastIndex(outward, i => sign * Exceedances[i].Threshold <= sign * Event.Reached))
-            ];
+            int reached = Array.FindLastIndex(outward, i => sign * Exceedances[i].Threshold <= sign * Event.Reached);
+            return outward[Math.Max(0, reached)];
         }
     }
 

@@ -1,14 +1,11 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
-using static Exceed.Stages.Tables.Table;
 
 namespace Exceed.Stages;
-
-/// <summary>Every replicate, and the thresholds that their ratios are at.</summary>
-internal sealed record Replicates(Replicate[] All, double[] Thresholds);
 
 /// <summary>Refits on reweighted seasons, and attributes again with each refit.</summary>
 internal static class BootstrapStage
@@ -51,74 +48,28 @@ internal static class BootstrapStage
         JsonText.Of
     );
 
-    public static readonly TableFile<Replicates> Table = new("bootstrap", "replicates", ToTable, ToReplicates);
-
     public static readonly Stage Definition = new("bootstrap", revision: 2, Run)
     {
         OwnSettings = [Count, Paths, Weights, Range],
-        Reads = [.. Question.Reads, OfEvent],
-        Inputs = Question.Inputs,
+        Reads = [.. ScenarioInputs.Reads, OfEvent],
+        Inputs = ScenarioInputs.Files,
     };
 
-    public static BootstrapPlan PlanOf(IIngredients given, int replicates, int paths) =>
-        new(
-            replicates,
-            paths,
-            given.Get(Weights),
-            given.Get(SiteSettings.Seed),
-            given.Get(OfEvent) ? WarmingRange.Event : WarmingRange.Mean
-        );
+    public static BootstrapPlan PlanOf(IIngredients site, int replicates, int paths)
+    {
+        WarmingRange range = site.Get(OfEvent) ? WarmingRange.Event : WarmingRange.Mean;
+        return new BootstrapPlan(replicates, paths, site.Get(Weights), site.Get(SiteSettings.Seed), range);
+    }
 
     private static void Run(StageContext context)
     {
-        Scenario scenario = Question.Of(context);
+        Increments baseline = context.Read(RecordTables.Baseline).Increments;
+        Model model = context.ReadModel();
+        Scenario scenario = context.ReadScenario();
         BootstrapPlan plan = PlanOf(context, context.Get(Count), context.Get(Paths));
 
-        Replicate[] replicates = Bootstrap.Run(
-            context.Read(RecordTables.Baseline).Increments,
-            ModelTables.ReadWhole(context),
-            scenario,
-            plan,
-            context.Threads
-        );
+        Replicate[] replicates = Bootstrap.Run(baseline, model, scenario, plan, context.Threads);
 
-        context.Write(Table, new Replicates(replicates, scenario.Thresholds));
-    }
-
-    // A row for each replicate and threshold.
-    private static Table ToTable(Replicates replicates)
-    {
-        (Replicate[] all, double[] thresholds) = replicates;
-        int width = thresholds.Length;
-        return Of([.. Enumerable.Range(0, all.Length * width)])
-            .Count("replicate", i => i / width)
-            .Count("thin", i => all[i / width].Thin ? 1 : 0)
-            .Number("tau_target", i => all[i / width].TauTarget, "d")
-            .Number("tau_source", i => all[i / width].TauSource, "d")
-            .Number("warming", i => all[i / width].Warming, OfTarget)
-            .Number("event_warming", i => all[i / width].EventWarming, OfTarget)
-            .Number("threshold", i => thresholds[i % width], OfTarget)
-            .Number("risk_ratio", i => all[i / width].RiskRatios[i % width]);
-    }
-
-    private static Replicates ToReplicates(Table table)
-    {
-        var all = new Replicate[table.RowCount == 0 ? 0 : table.Values<int>("replicate")[^1] + 1];
-        int width = table.RowCount / Math.Max(1, all.Length);
-        for (int i = 0; i < all.Length; i++)
-        {
-            var row = new Row(table, i * width);
-            all[i] = new Replicate(
-                row.Count("thin") == 1,
-                row["tau_target"],
-                row["tau_source"],
-                row["warming"],
-                table.Values<double>("risk_ratio")[(i * width)..((i + 1) * width)]
-            )
-            {
-                EventWarming = row["event_warming"],
-            };
-        }
-        return new Replicates(all, table.Values<double>("threshold")[..width]);
+        context.Write(BootstrapTables.Replicates, new Replicates(replicates, scenario.Thresholds));
     }
 }

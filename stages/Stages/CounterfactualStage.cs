@@ -1,9 +1,9 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
-using static Exceed.Stages.Tables.CounterfactualTables;
 
 namespace Exceed.Stages;
 
@@ -22,29 +22,24 @@ internal static class CounterfactualStage
     public static readonly Stage Definition = new("counterfactual", revision: 2, Run)
     {
         OwnSettings = [Paths, .. InterventionSettings.All],
-        Reads = Question.Reads,
-        Inputs = [.. Question.Inputs, ModelTables.OtherTail.File, FitTables.Ranges.File],
+        Reads = ScenarioInputs.Reads,
+        Inputs = [.. ScenarioInputs.Files, ModelTables.OtherTail.File, FitTables.Ranges.File],
     };
 
     private static void Run(StageContext context)
     {
-        var fit = new FittedModels(
-            ModelTables.ReadWhole(context),
-            context.Read(ModelTables.OtherTail).Model,
-            context.Read(FitTables.Ranges)
-        );
-        Counterfactual result = DirectCounterfactual.Run(
-            fit,
-            Question.Of(context),
-            context.Get(Paths),
-            context.Get(SiteSettings.Seed),
-            context.Threads
-        );
+        Model otherTail = context.Read(ModelTables.OtherTail).Model;
+        var fit = new FittedModels(context.ReadModel(), otherTail, context.Read(FitTables.Ranges));
+        Scenario scenario = context.ReadScenario();
+        int paths = context.Get(Paths);
+        long seed = context.Get(SiteSettings.Seed);
 
-        context.Write(Ensemble, result.Paths);
-        context.Write(Terminal, result.Terminal);
-        context.Write(Exceedances, result.Exceedances);
+        Counterfactual result = DirectCounterfactual.Run(fit, scenario, paths, seed, context.Threads);
+
+        context.Write(CounterfactualTables.Ensemble, result.Paths);
+        context.Write(CounterfactualTables.Terminal, result.Terminal);
+        context.Write(CounterfactualTables.Exceedances, result.Exceedances);
         context.Write(CounterfactualTables.Support, result.Support);
-        context.Write(Effects, result.Effects);
+        context.Write(CounterfactualTables.Effects, result.Effects);
     }
 }

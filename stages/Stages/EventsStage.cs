@@ -16,33 +16,20 @@ internal static class EventsStage
 
     public static readonly Stage Definition = new("events", revision: 1, Run)
     {
-        Reads =
-        [
-            Variables.Target,
-            Variables.SourceFrom,
-            Variables.ControlSeries,
-            FirstYear,
-            LastYear,
-            SiteSettings.Season,
-        ],
+        Reads = [.. SiteRecord.Reads, FirstYear, LastYear, SiteSettings.Season],
         Inputs = [SeriesTables.Series.File],
     };
 
     private static void Run(StageContext context)
     {
-        (Alignment aligned, string[] units, _) = ExtractStage.Align(context, context.Read(SeriesTables.Series));
-        HotSpell[] spells = HotSpells.In(
-            aligned,
-            context.Get(SiteSettings.Season),
-            context.Get(FirstYear),
-            context.Get(LastYear),
-            Count
-        );
-        context.Job.Write(
-            File,
-            Encoding.UTF8.GetBytes(
-                EventList.Of(spells, units[Record.TargetIndex], units[Record.SourceIndex], context.Get(Synthetic))
-            )
-        );
+        var data = SiteRecord.Of(context, context.Read(SeriesTables.Series));
+        Season season = context.Get(SiteSettings.Season);
+
+        HotSpell[] spells = HotSpells.In(data.Aligned, season, context.Get(FirstYear), context.Get(LastYear), Count);
+
+        string targetUnits = data.Units[Record.TargetIndex];
+        string sourceUnits = data.Units[Record.SourceIndex];
+        string list = EventList.Of(spells, targetUnits, sourceUnits, context.Get(Synthetic));
+        context.Job.Write(File, Encoding.UTF8.GetBytes(list));
     }
 }

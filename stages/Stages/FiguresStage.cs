@@ -1,6 +1,8 @@
 using Exceed.Attribution.Analysis;
-using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Flux;
 using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
 using Exceed.Reporting;
 using Exceed.Reporting.Figures;
 using Exceed.Reporting.Pages;
@@ -34,15 +36,7 @@ internal static class FiguresStage
 
     public static readonly Stage Definition = new("figures", revision: 2, Run)
     {
-        Reads =
-        [
-            SiteSettings.Heading,
-            FitStage.Knots,
-            FitStage.Tail,
-            Variables.SourceBounds,
-            EventSettings.Whole,
-            InterventionSettings.Whole,
-        ],
+        Reads = [SiteSettings.Heading, FitStage.Knots, FitStage.Tail, .. QuestionSettings.Reads],
         Inputs =
         [
             RecordTables.Data.File,
@@ -61,81 +55,70 @@ internal static class FiguresStage
         ],
         OptionalInputs =
         [
-            HindcastStage.Cases.File,
-            BootstrapStage.Table.File,
-            AdjointStage.Responses.File,
-            FluxStage.Currents.File,
+            HindcastTables.Cases.File,
+            BootstrapTables.Replicates.File,
+            AdjointTables.Responses.File,
+            FluxTables.Currents.File,
         ],
     };
 
     private static void Run(StageContext context)
     {
-        Findings findings = Gather(context);
-        var details = new FitDetails(
-            context.Read(ModelTables.Model).Model,
-            context.Read(FitTables.Histograms),
-            context.Read(RecordTables.Window).Rows,
-            context.ReadIfDeclared(HindcastStage.Cases)
-        );
-        FluxAlongWindow? flux = context.ReadIfDeclared(FluxStage.Currents);
-        (string, byte[])[] Named(string name, Dictionary<string, byte[]> formats) =>
-            [.. formats.Select(format => ($"{name}.{format.Key}", format.Value))];
+        Study study = ReadStudy(context);
+        var findings = Findings.Of(study, ReadSiteFacts(context));
+        Record window = context.Read(RecordTables.Window).Rows;
+        var details = new FitDetails(study.Model, context.Read(FitTables.Histograms), window, study.Hindcast);
+        FluxStep[] flux = context.ReadIfDeclared(FluxTables.Currents)?.Steps ?? [];
 
-        // Only one can draw at a time, but the others can encode meanwhile.
-        Func<(string, byte[])[]>[] parts =
+        // Only one thread can draw at a time, but the others can encode meanwhile.
+        Action[] outputs =
         [
-            () => Named("attribution", AttributionFigure.Render(findings, context.Threads)),
-            () =>
-                [
-                    (SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true)),
-                    (ThresholdsFile, ThresholdTable.Write(findings)),
-                    (EventFile, EventTable.Write(findings)),
-                ],
-            () => [(ReportFile, Report.Render(findings, details))],
-            () =>
-                flux is { Steps.Length: > 0 }
-                    ? Named("flux", FluxFigure.Render(findings, flux.Steps, context.Threads))
-                    : [],
+            () => context.WriteFigure("attribution", AttributionFigure.Render(findings, context.Threads)),
+            () => WriteTables(context, findings),
+            () => context.Job.Write(ReportFile, Report.Render(findings, details)),
+            () => WriteFlux(context, findings, flux),
         ];
-        var files = new (string Name, byte[] Bytes)[parts.Length][];
-        context.Threads.For(parts.Length, i => files[i] = parts[i]());
-        foreach ((string name, byte[] bytes) in files.SelectMany(part => part))
-            context.Job.Write(name, bytes);
+        context.Threads.For(outputs.Length, i => outputs[i]());
     }
 
-    private static Findings Gather(StageContext context)
-    {
-        Hindcast? hindcast = context.ReadIfDeclared(HindcastStage.Cases);
-        Model model = context.Read(ModelTables.Model).Model;
-        return new Findings
+    private static Study ReadStudy(StageContext context) =>
+        new()
         {
-            GivenTitle = context.Get(SiteSettings.Heading),
-            Synthetic = context.Get(SiteSettings.Synthetic),
-            Data = context.Read(RecordTables.Data),
-            DataNotes = context.Read(ExtractStage.Notes),
             Event = context.Read(RecordTables.Event),
-            Definition = context.Get(EventSettings.Whole),
-            Intervention = context.Get(InterventionSettings.Whole),
-            Surroundings = context.Read(RecordTables.Surroundings),
-            Knots = context.Get(FitStage.Knots),
-            Tail = context.Get(FitStage.Tail),
-            Parts = model.Parts,
-            DriverKnots = model.Bases[context.Get(InterventionSettings.Whole).Driver],
-            Bounds = context.Get(Variables.SourceBounds),
-            Fit = context.Read(FitTables.Diagnostics),
+            Question = QuestionSettings.QuestionOf(context),
+            Model = context.Read(ModelTables.Model).Model,
+            Diagnostics = context.Read(FitTables.Diagnostics),
             DailyAutocorrelation = context.Read(FitTables.DailyAutocorrelation),
-            Terminal = context.Read(CounterfactualTables.Terminal),
-            Exceedances = context.Read(CounterfactualTables.Exceedances),
-            Support = context.Read(CounterfactualTables.Support),
-            Effects = context.Read(CounterfactualTables.Effects),
-            Adjoint = context.ReadIfDeclared(AdjointStage.Responses),
-            Bootstrap = context.ReadIfDeclared(BootstrapStage.Table) is { All.Length: > 0 } replicates
-                ? BootstrapRanges.Of(replicates.All, replicates.Thresholds.Length)
-                : null,
-            Hindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
-            PlainHindcast = hindcast is null
-                ? null
-                : HindcastScores.Of(hindcast.Plain, hindcast.LeftOut, hindcast.Failed),
+            Counterfactual = new Counterfactual(
+                context.Read(CounterfactualTables.Terminal),
+                context.Read(CounterfactualTables.Exceedances),
+                context.Read(CounterfactualTables.Support),
+                context.Read(CounterfactualTables.Effects)
+            ),
+            Hindcast = context.ReadIfDeclared(HindcastTables.Cases),
+            Replicates = context.ReadIfDeclared(BootstrapTables.Replicates)?.All,
+            Responses = context.ReadIfDeclared(AdjointTables.Responses),
         };
+
+    private static SiteFacts ReadSiteFacts(StageContext context) =>
+        new(
+            Title: context.Get(SiteSettings.Heading),
+            Synthetic: context.Get(SiteSettings.Synthetic),
+            Data: context.Read(RecordTables.Data),
+            Notes: context.Read(ExtractStage.Notes),
+            Surroundings: context.Read(RecordTables.Surroundings)
+        );
+
+    private static void WriteTables(StageContext context, Findings findings)
+    {
+        context.Job.Write(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true));
+        context.Job.Write(ThresholdsFile, ThresholdTable.Write(findings));
+        context.Job.Write(EventFile, EventTable.Write(findings));
+    }
+
+    private static void WriteFlux(StageContext context, Findings findings, FluxStep[] flux)
+    {
+        if (flux.Length > 0)
+            context.WriteFigure("flux", FluxFigure.Render(findings, flux, context.Threads));
     }
 }

@@ -39,12 +39,9 @@ internal static class FitStage
     private static void Run(StageContext context)
     {
         Increments increments = context.Read(RecordTables.Baseline).Increments;
-        var fit = BaselineFit.Of(
-            increments,
-            FormOf(context),
-            context.Read(RecordTables.Horizon).Steps,
-            context.Threads
-        );
+        int steps = context.Read(RecordTables.Horizon).Steps;
+
+        var fit = BaselineFit.Of(increments, FormOf(context), steps, context.Threads);
 
         context.Write(ModelTables.Model, new NamedModel(fit.Model, increments.Baseline.Names));
         context.Write(ModelTables.OtherTail, new NamedModel(fit.OtherTail, increments.Baseline.Names));

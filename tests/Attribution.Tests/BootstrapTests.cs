@@ -59,7 +59,7 @@ public class BootstrapTests
         var fitted = new Fitted(
             increments,
             BaselineFit.Of(increments, world.Form, 21, KnownWorld.OneThread),
-            Scenario.Of(episode, Bounds.None, [25])
+            KnownWorld.ScenarioOf(episode, [25])
         );
 
         Replicate[] replicates = Run(fitted, 60, 100);

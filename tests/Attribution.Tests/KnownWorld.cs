@@ -154,11 +154,14 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
         };
     }
 
+    public static Scenario ScenarioOf(Episode episode, double[] thresholds = null) =>
+        Question.Paper(Bounds.None).ScenarioOf(episode.Baseline, episode.Window, episode.Normals, new(thresholds));
+
     public Fitted Fit()
     {
         Episode episode = Episode();
         var increments = new Increments(episode.Baseline, Summer);
-        var scenario = Scenario.Of(episode, Bounds.None, EventDefinition.Paper.ThresholdsAround(episode.Facts.Reached));
+        Scenario scenario = ScenarioOf(episode);
         return new Fitted(increments, BaselineFit.Of(increments, Form, EventSteps, OneThread), scenario);
     }
 }

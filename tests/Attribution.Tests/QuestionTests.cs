@@ -246,7 +246,7 @@ public class QuestionTests
     private static Scenario Ask(KnownWorld world, string question)
     {
         // Feedback that matters within days would run away over a season, so the record is made without it.
-        Scenario scenario = Scenario.Of((world with { Drying = 0 }).Episode(), Bounds.None, []) with
+        Scenario scenario = KnownWorld.ScenarioOf((world with { Drying = 0 }).Episode(), []) with
         {
             Event = Questions[question].Event,
             Intervention = Questions[question].Intervention,

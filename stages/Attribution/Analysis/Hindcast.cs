@@ -11,6 +11,10 @@ internal sealed record HindcastPlan(int Steps, TimeSpan TimeOfDay, Bounds Bounds
 {
     /// <summary>Whose statistic is predicted.</summary>
     public EventDefinition Event { get; init; } = EventDefinition.Paper;
+
+    /// <summary>For hindcasts that are like an event in length, time of day and statistic.</summary>
+    public static HindcastPlan Of(Horizon horizon, EventDefinition definition, Bounds bounds, int paths, long seed) =>
+        new(horizon.Steps, horizon.TimeOfDay, bounds, paths, seed) { Event = definition.Predicted };
 }
 
 /// <summary>One prediction of a season that its model never saw.</summary>

@@ -17,9 +17,6 @@ internal sealed record Scenario(Window Window, Record Normals, Bounds Bounds, do
     /// <summary>X̄ at each row of the window.</summary>
     public double[] Reference => Normals.Source;
 
-    public static Scenario Of(Episode episode, Bounds bounds, double[] thresholds) =>
-        new(new Window(episode.Window), episode.Normals, bounds, thresholds);
-
     /// <summary>Whether the paper's formulas answer it.</summary>
     public bool HasFormula(Model model) => HasFormula(model.Parts, Event, Intervention);
 

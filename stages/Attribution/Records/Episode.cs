@@ -25,13 +25,19 @@ internal sealed record EventFacts(
 {
     /// <summary>The statistic, less that of the target's climatology.</summary>
     public double Anomaly { get; init; } = double.NaN;
+
+    public Horizon Horizon => new(Steps, Start.TimeOfDay);
 }
+
+/// <summary>All that the fit and the hindcasts know of the event.</summary>
+internal sealed record Horizon(int Steps, TimeSpan TimeOfDay);
 
 /// <summary>An event cut from a record, with the baseline that it is compared with.</summary>
 /// <param name="Baseline">The seasons of the chosen years, without the event's.</param>
 /// <param name="Window">The rows from t₀ to t₁.</param>
 /// <param name="Normals">The same rows, with each variable at its climatology.</param>
 internal sealed record Episode(
+    Season Season,
     Record Baseline,
     Record Window,
     Record Normals,
@@ -78,24 +84,18 @@ internal sealed record Episode(
         double observed = times.Event.StatisticOf(window.Target, window.StepsPerDay);
         var facts = new EventFacts(
             times.Start,
-            window.Times[^1],
-            window.Count - 1,
+            End: window.Times[^1],
+            Steps: window.Count - 1,
             observed,
-            times.Event.Reached(window),
-            source - normals.Source[0],
-            climatology.Standardise(times.Start, source),
+            Reached: times.Event.Reached(window),
+            SourceAnomaly: source - normals.Source[0],
+            SourceAnomalySd: climatology.Standardise(times.Start, source),
             missingTargets
-        );
-        return new Episode(
-            baseline,
-            window,
-            normals,
-            climatology,
-            facts with
-            {
-                Anomaly = observed - times.Event.StatisticOf(normals.Target, window.StepsPerDay),
-            }
-        );
+        )
+        {
+            Anomaly = observed - times.Event.StatisticOf(normals.Target, window.StepsPerDay),
+        };
+        return new Episode(season, baseline, window, normals, climatology, facts);
     }
 
     private static (Record Window, int MissingTargets) CutWindow(Alignment data, EventTimes times)

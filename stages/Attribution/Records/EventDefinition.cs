@@ -50,6 +50,11 @@ internal sealed record EventDefinition(
     public EventDefinition WithoutCondition => new(Kind, Direction, Days);
 
     /// <summary>
+    /// What a hindcast predicts. The target's value or mean has no direction, and only an extreme has.
+    /// </summary>
+    public EventDefinition Predicted => WithoutCondition.IsCounted ? WithoutCondition : new EventDefinition(Kind);
+
+    /// <summary>
     /// The statistic of one path, whatever the source did. It skips gaps, and is NaN where they leave nothing.
     /// </summary>
     public double StatisticOf(double[] target, int stepsPerDay)
@@ -66,12 +71,13 @@ internal sealed record EventDefinition(
     }
 
     /// <summary>The furthest threshold that an observed event can be said to have reached.</summary>
-    public double Reached(Record window) =>
-        Kind != EventKind.Terminal
-        && StatisticOf(window.Target, window.StepsPerDay) is var statistic
-        && double.IsFinite(statistic)
-            ? statistic
-            : Sign * Array.ConvertAll(window.Target, value => Sign * value).Max();
+    public double Reached(Record window)
+    {
+        double statistic = StatisticOf(window.Target, window.StepsPerDay);
+        if (Kind != EventKind.Terminal && double.IsFinite(statistic))
+            return statistic;
+        return Sign * Array.ConvertAll(window.Target, value => Sign * value).Max();
+    }
 
     /// <summary>Whole numbers from six short of what was reached to two beyond it, ascending.</summary>
     public double[] ThresholdsAround(double reached)

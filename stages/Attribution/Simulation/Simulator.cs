@@ -29,7 +29,9 @@ internal static class Simulator
             : GeneralCounterfactual.Run(fit, scenario, paths, noise, threads);
     }
 
-    /// <summary>Room to attribute with several refits of a model at once: as many as suit memory, up to a number.</summary>
+    /// <summary>
+    /// Room to attribute with several refits of a model at once: as many as suit memory, up to a number.
+    /// </summary>
     public static ReplicateBatch NewBatch(
         Model model,
         Scenario scenario,

@@ -17,28 +17,20 @@ internal sealed record WarmingEstimate(double Warming, Interval Range, Interval 
 
     public static WarmingEstimate Of(
         Episode episode,
-        Increments increments,
         ModelForm form,
         Bounds bounds,
         WarmingRange range,
         ParallelOptions threads
     )
     {
-        var fit = BaselineFit.Of(increments, form, episode.Facts.Steps, threads);
-        var scenario = Scenario.Of(episode, bounds, []);
-        TerminalSummary terminal = DirectCounterfactual
-            .Run(FittedModels.Of(fit), scenario, Paths, seed: 0, threads)
-            .Terminal;
-        var ranges = BootstrapRanges.Of(
-            Bootstrap.Run(
-                increments,
-                fit.Model,
-                scenario,
-                new BootstrapPlan(Defaults.Replicates, ReplicatePaths, Weighting.Resample, Seed: 0, range),
-                threads
-            ),
-            0
-        );
+        var plan = new StudyPlan(form, Question.Paper(bounds), new ThresholdRule(Values: []), Seed: 0)
+        {
+            Paths = Paths,
+            Bootstrap = new BootstrapPlan(Defaults.Replicates, ReplicatePaths, Weighting.Resample, Seed: 0, range),
+        };
+        var study = Study.Run(episode, plan, threads);
+        TerminalSummary terminal = study.Counterfactual.Terminal;
+        BootstrapRanges ranges = study.Ranges()!;
         return new WarmingEstimate(
             terminal.Warming,
             ranges.EventWarming ?? ranges.Warming,

@@ -35,22 +35,11 @@ internal sealed class InterventionTrial
     public InterventionTrial(int record)
     {
         this.record = record;
-        seasons =
-        [
-            .. Enumerable
-                .Range(FirstYear, LastYear - FirstYear + 1)
-                .Select(year => new SyntheticSeason(
-                    record,
-                    SyntheticRecord.DefaultPlace,
-                    Summer.Opening(year),
-                    Summer.Closing(year)
-                )),
-        ];
+        seasons = [.. Enumerable.Range(FirstYear, LastYear - FirstYear + 1).Select(MakeSummer)];
+        Retrieval made = SyntheticRecord.Read(seasons, Array.ConvertAll(Variables, VariableName.Parse));
         Samples[] samples =
         [
-            .. SyntheticRecord
-                .Read(seasons, Array.ConvertAll(Variables, VariableName.Parse))
-                .Series.Select(series => new Samples($"{series.Variable}", series.Times, series.Values)),
+            .. made.Series.Select(series => new Samples($"{series.Variable}", series.Times, series.Values)),
         ];
         data = new Alignment(
             samples[Record.TargetIndex],
@@ -67,55 +56,44 @@ internal sealed class InterventionTrial
     {
         EventTimes[] driest =
         [
-            .. seasons
-                .Select(season => (Season: season, Start: season.Opening.AddMonths(2)))
-                .OrderBy(one => one.Season.Soil(one.Start))
-                .Take(EventsOfEachKind)
-                .Select(one => new EventTimes(one.Start, one.Start.AddDays(15).AddHours(-1), EndsAtPeak: true)),
+            .. seasons.OrderBy(season => season.Soil(FirstOfAugust(season))).Take(EventsOfEachKind).Select(EarlyAugust),
         ];
-        IEnumerable<HotSpell> hottest = HotSpells
+        bool OverlapsDriest(HotSpell spell) =>
+            Array.Exists(driest, taken => spell.Start <= taken.Limit && spell.Peak >= taken.Start);
+        IEnumerable<EventTimes> hottest = HotSpells
             .In(data, Summer, FirstYear, LastYear, count: 30)
-            .Where(spell =>
-                spell.SourceAnomalySd < -1
-                && !Array.Exists(driest, taken => spell.Start <= taken.Limit && spell.Peak >= taken.Start)
-            );
-        return
-        [
-            .. driest.Select(times => ("driest", times)),
-            .. hottest
-                .Take(EventsOfEachKind)
-                .Select(spell => ("hottest", new EventTimes(spell.Start, spell.Peak, EndsAtPeak: true))),
-        ];
+            .Where(spell => spell.SourceAnomalySd < -1 && !OverlapsDriest(spell))
+            .Take(EventsOfEachKind)
+            .Select(spell => new EventTimes(spell.Start, spell.Peak, EndsAtPeak: true));
+        return [.. driest.Select(times => ("driest", times)), .. hottest.Select(times => ("hottest", times))];
     }
 
     public InterventionResult Attribute(string selection, EventTimes times, ParallelOptions threads)
     {
         var episode = Episode.Extract(data, Summer, FirstYear, LastYear, times);
-        var increments = new Increments(episode.Baseline, Summer);
-        var form = new ModelForm(Defaults.Knots, TailRule.Linear, Roles);
         DateTime start = episode.Facts.Start;
         DateTime end = episode.Facts.End;
+
         SyntheticSeason season = seasons[times.Start.Year - FirstYear];
         double Climatology(DateTime time) => episode.Normals.Source[(int)(time - start).TotalHours];
-        return new InterventionResult(
-            record,
-            selection,
-            start,
-            end,
-            season.EnsembleWarming(start, end, Climatology, Members),
-            season.Temperature(end) - season.TemperatureWithSoilHeld(start, end, Climatology),
-            WarmingEstimate.Of(episode, increments, form, SoilBounds, WarmingRange.Mean, threads),
-            WarmingEstimate.Of(
-                episode,
-                increments,
-                form with
-                {
-                    Parts = ModelParts.Extended(Roles),
-                },
-                SoilBounds,
-                WarmingRange.Event,
-                threads
-            )
-        );
+        double ensembleTruth = season.EnsembleWarming(start, end, Climatology, Members);
+        double runTruth = season.Temperature(end) - season.TemperatureWithSoilHeld(start, end, Climatology);
+
+        var paperForm = new ModelForm(Defaults.Knots, TailRule.Linear, Roles);
+        ModelForm extendedForm = paperForm with { Parts = ModelParts.Extended(Roles) };
+        var paper = WarmingEstimate.Of(episode, paperForm, SoilBounds, WarmingRange.Mean, threads);
+        var extended = WarmingEstimate.Of(episode, extendedForm, SoilBounds, WarmingRange.Event, threads);
+        return new InterventionResult(record, selection, start, end, ensembleTruth, runTruth, paper, extended);
+    }
+
+    private SyntheticSeason MakeSummer(int year) =>
+        new(record, SyntheticRecord.DefaultPlace, Summer.Opening(year), Summer.Closing(year));
+
+    private static DateTime FirstOfAugust(SyntheticSeason season) => season.Opening.AddMonths(2);
+
+    private static EventTimes EarlyAugust(SyntheticSeason season)
+    {
+        DateTime start = FirstOfAugust(season);
+        return new EventTimes(start, start.AddDays(15).AddHours(-1), EndsAtPeak: true);
     }
 }

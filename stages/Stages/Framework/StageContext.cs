@@ -85,6 +85,13 @@ internal sealed class StageContext(
         decoded.TryAdd(content, new Lazy<Decoded>(() => Decode(file, table)));
     }
 
+    /// <param name="formats">The figure's bytes, by extension.</param>
+    public void WriteFigure(string name, Dictionary<string, byte[]> formats)
+    {
+        foreach ((string extension, byte[] bytes) in formats)
+            job.Write($"{name}.{extension}", bytes);
+    }
+
     private static Decoded Decode<T>(TableFile<T> file, Table table)
         where T : class => new(file.FromTable(table), table.Facts);
 

@@ -1,8 +1,8 @@
 using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
-using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Reanalysis.Regions;
 using Exceed.Reporting;
 using Exceed.Reporting.Maps;
 using Exceed.Stages.Framework;
@@ -27,17 +27,7 @@ internal static class TileStage
     );
 
     // Without replicates, the bootstrap's other settings must not make a tile stale.
-    private static readonly Derived<BootstrapPlan?> Refits = new(
-        RegionSettings.Replicates.Name,
-        site =>
-            site.Get(RegionSettings.Replicates) is int count and > 0
-                ? BootstrapStage.PlanOf(site, count, site.Get(RegionSettings.Paths))
-                : null,
-        plan =>
-            plan is null
-                ? "0"
-                : JsonText.Of($"{plan.Replicates} by {plan.Weighting} for the {plan.WarmingRange}".ToLowerInvariant())
-    );
+    private static readonly Derived<BootstrapPlan?> Refits = new(RegionSettings.Replicates.Name, RefitsOf, ToJson);
 
     public static readonly Stage Definition = new(Name, revision: 1, Run)
     {
@@ -48,7 +38,8 @@ internal static class TileStage
             .. ExtractStage.Definition.Reads.Except([EventSettings.Statistic]),
             .. FitStage.Definition.OwnSettings,
             .. FitStage.Definition.Reads,
-            .. Question.Reads.Except([SiteSettings.Thresholds, SiteSettings.Quantiles]),
+            .. QuestionSettings.Reads,
+            SiteSettings.Seed,
             RegionSettings.Levels,
             RegionSettings.Paths,
             RegionSettings.HindcastPaths,
@@ -58,99 +49,73 @@ internal static class TileStage
 
     private static void Run(StageContext context)
     {
-        List<MapCell> cells = [];
         MapLevels levels = context.Get(RegionSettings.Levels);
+        StudyPlan plan = PlanOf(context);
+        List<MapCell> cells = [];
         MapWords? words = null;
-        context
-            .Get(PatchReader.Shared)
-            .VisitTile(context.Get(RegionPlanner.Cells)[0], context, cell =>
+        void Attribute(LandCell cell)
+        {
+            (double latitude, double longitude) = cell.Place;
+            try
             {
-                (double latitude, double longitude) = cell.Place;
-                try
-                {
-                    Findings findings = Attribute(
-                        context,
-                        cell.Series ?? throw new AttributionException(cell.Notes[0]),
-                        cell.Notes,
-                        levels
-                    );
-                    cells.Add(MapCell.Of(latitude, longitude, findings));
-                    words ??= MapWords.Of(findings);
-                }
-                catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
-                {
-                    string reason =
-                        fault is AttributionException
-                            ? fault.Message
-                            : $"A fault in Exceed itself ({fault.GetType().Name}). "
-                                + "Please report it, with a run at this location.";
-                    cells.Add(MapCell.Failed(latitude, longitude, reason, levels.Values.Length));
-                }
-            });
+                Findings findings = FindingsOf(cell, plan, context);
+                cells.Add(MapCell.Of(latitude, longitude, findings));
+                words ??= MapWords.Of(findings);
+            }
+            catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
+            {
+                cells.Add(MapCell.Failed(latitude, longitude, Explain(fault), levels.Values.Length));
+            }
+        }
+
+        Patch tile = context.Get(RegionPlanner.Cells)[0];
+        context.Get(PatchReader.Shared).VisitTile(tile, context, Attribute);
+
         context.SetUnits(words?.Units ?? "", "");
         context.Write(Results, new CellResults([.. cells], levels, words));
     }
 
-    private static Findings Attribute(StageContext context, SeriesSet series, string[] notes, MapLevels levels)
+    private static StudyPlan PlanOf(StageContext context)
     {
-        ParallelOptions threads = context.Threads;
-        EventDefinition definition = context.Get(EventSettings.Whole);
-        long seed = context.Get(SiteSettings.Seed);
-        int paths = context.Get(RegionSettings.Paths);
-        (Alignment aligned, _, DataUse[] uses) = ExtractStage.Align(context, series);
-        (Record baseline, Record window, Record normals, _, EventFacts facts) = ExtractStage.EpisodeOf(
-            context,
-            aligned,
-            definition.WithoutCondition
-        );
-        var increments = new Increments(baseline, context.Get(SiteSettings.Season));
-        var fit = BaselineFit.Of(increments, FitStage.FormOf(context), facts.Steps, threads);
-        Scenario scenario = Question.Of(
-            context,
-            window,
-            normals,
-            levels.AreQuantiles ? baseline.TargetQuantiles(levels.Values) : levels.Values
-        );
-        var direct = DirectCounterfactual.Run(FittedModels.Of(fit), scenario, paths, seed, threads);
-        Hindcast? hindcast = context.Get(RegionSettings.HindcastPaths) is int hindcastPaths and > 0
-            ? Hindcast.Run(
-                increments,
-                ModelForm.Of(fit.Model),
-                new HindcastPlan(facts.Steps, facts.Start.TimeOfDay, scenario.Bounds, hindcastPaths, seed)
-                {
-                    Event = EventSettings.PredictedOf(definition),
-                },
-                threads
-            )
-            : null;
-        return new Findings
+        MapLevels levels = context.Get(RegionSettings.Levels);
+        ThresholdRule thresholds = levels.AreQuantiles ? new(Quantiles: levels.Values) : new(levels.Values);
+        Question question = QuestionSettings.QuestionOf(context);
+        return new StudyPlan(FitStage.FormOf(context), question, thresholds, context.Get(SiteSettings.Seed))
         {
-            GivenTitle = null,
-            Synthetic = context.Get(SiteSettings.Synthetic),
-            Data = uses,
-            DataNotes = notes,
-            Event = facts,
-            Definition = definition,
-            Intervention = scenario.Intervention,
-            Surroundings = new Surroundings(window.Times, window.Target, window.Source, normals.Source),
-            Knots = context.Get(FitStage.Knots),
-            Tail = context.Get(FitStage.Tail),
-            Parts = fit.Model.Parts,
-            DriverKnots = fit.Model.Bases[scenario.Intervention.Driver],
-            Bounds = scenario.Bounds,
-            Fit = fit.Diagnostics,
-            DailyAutocorrelation = fit.DailyAutocorrelation,
-            Terminal = direct.Terminal,
-            Exceedances = direct.Exceedances,
-            Support = direct.Support,
-            Effects = direct.Effects,
-            Bootstrap = context.Get(Refits) is { } refits
-                ? BootstrapRanges.Of(
-                    Bootstrap.Run(increments, fit.Model, scenario, refits, threads),
-                    levels.Values.Length
-                )
-                : null,
-            Hindcast = hindcast is null ? null : HindcastScores.Of(hindcast.Full, hindcast.LeftOut, hindcast.Failed),
+            Paths = context.Get(RegionSettings.Paths),
+            HindcastPaths = context.Get(RegionSettings.HindcastPaths),
+            Bootstrap = context.Get(Refits),
         };
     }
+
+    private static Findings FindingsOf(LandCell cell, StudyPlan plan, StageContext context)
+    {
+        SeriesSet series = cell.Series ?? throw new AttributionException(cell.Notes[0]);
+        var data = SiteRecord.Of(context, series);
+        Episode episode = ExtractStage.EpisodeOf(context, data.Aligned, plan.Question.Event.WithoutCondition);
+
+        var study = Study.Run(episode, plan, context.Threads);
+
+        // A cell has no figure, so its window will do for its surroundings.
+        Record window = episode.Window;
+        var surroundings = new Surroundings(window.Times, window.Target, window.Source, episode.Normals.Source);
+        bool synthetic = context.Get(SiteSettings.Synthetic);
+        return Findings.Of(study, new SiteFacts(Title: null, synthetic, data.Uses, cell.Notes, surroundings));
+    }
+
+    private static string Explain(Exception fault) =>
+        fault is AttributionException
+            ? fault.Message
+            : $"A fault in Exceed itself ({fault.GetType().Name}). Please report it, with a run at this location.";
+
+    private static BootstrapPlan? RefitsOf(Site site)
+    {
+        int replicates = site.Get(RegionSettings.Replicates);
+        return replicates == 0 ? null : BootstrapStage.PlanOf(site, replicates, site.Get(RegionSettings.Paths));
+    }
+
+    private static string ToJson(BootstrapPlan? plan) =>
+        plan is null
+            ? "0"
+            : JsonText.Of($"{plan.Replicates} by {plan.Weighting} for the {plan.WarmingRange}".ToLowerInvariant());
 }

@@ -43,17 +43,7 @@ internal static class EventSettings
 
     public static readonly Setting[] All = [Kind, Direction, Days, SourceBelow, SourceAbove];
 
-    public static readonly Derived<EventDefinition> Whole = new(
-        "event",
-        site => new EventDefinition(
-            site.Get(Kind),
-            site.Get(Direction),
-            site.Get(Days) ?? 1,
-            site.Get(SourceAbove) ?? double.NegativeInfinity,
-            site.Get(SourceBelow) ?? double.PositiveInfinity
-        ),
-        ToJson
-    );
+    public static readonly Derived<EventDefinition> Whole = new("event", DefinitionOf, ToJson);
 
     /// <summary>Without the joint condition.</summary>
     public static readonly Derived<EventDefinition> Statistic = new(
@@ -62,31 +52,27 @@ internal static class EventSettings
         ToJson
     );
 
-    public static readonly Derived<EventDefinition> Predicted = new(
-        "event",
-        site => PredictedOf(site.Get(Whole)),
-        ToJson
-    );
+    public static readonly Derived<EventDefinition> Predicted = new("event", site => site.Get(Whole).Predicted, ToJson);
 
-    /// <summary>A prediction of the target's value or mean has no direction.</summary>
-    public static EventDefinition PredictedOf(EventDefinition whole) =>
-        whole.WithoutCondition is { IsCounted: true } counted ? counted : new EventDefinition(whole.Kind);
-
-    private static string ToJson(EventDefinition definition) =>
-        JsonText.Of(
-            string.Join(
-                ' ',
-                (
-                    (string[])
-                        [
-                            $"{definition.Kind} {definition.Direction}".ToLowerInvariant(),
-                            definition.Kind == EventKind.Duration ? $"for {definition.Days} days" : "",
-                            definition.IsJoint
-                                ? $"with the source from {JsonText.Of(definition.SourceLow)} to "
-                                    + $"{JsonText.Of(definition.SourceHigh)}"
-                                : "",
-                        ]
-                ).Where(part => part.Length > 0)
-            )
+    private static EventDefinition DefinitionOf(Site site) =>
+        new(
+            site.Get(Kind),
+            site.Get(Direction),
+            Days: site.Get(Days) ?? 1,
+            SourceLow: site.Get(SourceAbove) ?? double.NegativeInfinity,
+            SourceHigh: site.Get(SourceBelow) ?? double.PositiveInfinity
         );
+
+    private static string ToJson(EventDefinition definition)
+    {
+        string text = $"{definition.Kind} {definition.Direction}".ToLowerInvariant();
+        if (definition.Kind == EventKind.Duration)
+            text += $" for {definition.Days} days";
+        if (definition.IsJoint)
+        {
+            text +=
+                $" with the source from {JsonText.Of(definition.SourceLow)} to {JsonText.Of(definition.SourceHigh)}";
+        }
+        return JsonText.Of(text);
+    }
 }

@@ -20,29 +20,7 @@ internal static class FitTables
         table => table.Rows(row => new DriverRange(row.Text("driver"), row["lowest"], row["highest"]))
     );
 
-    public static readonly TableFile<DriverHistogram[]> Histograms = new(
-        Stage,
-        "histograms",
-        drivers =>
-            Of([.. Enumerable.Range(0, drivers.Length * Bins)])
-                .Text("driver", i => drivers[i / Bins].Driver)
-                .Number("centre", i => drivers[i / Bins].Centres[i % Bins], "the driver's")
-                .Number("share", i => drivers[i / Bins].Shares[i % Bins]),
-        table =>
-            [
-                .. table
-                    .Values<string>("driver")
-                    .Distinct()
-                    .Select(
-                        (driver, i) =>
-                            new DriverHistogram(
-                                driver,
-                                table.Values<double>("centre")[(i * Bins)..((i + 1) * Bins)],
-                                table.Values<double>("share")[(i * Bins)..((i + 1) * Bins)]
-                            )
-                    ),
-            ]
-    );
+    public static readonly TableFile<DriverHistogram[]> Histograms = new(Stage, "histograms", ToTable, ToHistograms);
 
     public static readonly TableFile<FitDiagnostics> Diagnostics = new(
         Stage,
@@ -83,4 +61,21 @@ internal static class FitTables
         ]),
         table => table.Values<double>("autocorrelation")
     );
+
+    private static Table ToTable(DriverHistogram[] drivers) =>
+        OfItems(drivers, Bins)
+            .Text("driver", row => row.Item.Driver)
+            .Number("centre", row => row.Item.Centres[row.Place], "the driver's")
+            .Number("share", row => row.Item.Shares[row.Place]);
+
+    private static DriverHistogram[] ToHistograms(Table table)
+    {
+        var drivers = new DriverHistogram[table.RowCount / Bins];
+        for (int i = 0; i < drivers.Length; i++)
+        {
+            var row = new Row(table, i * Bins);
+            drivers[i] = new DriverHistogram(row.Text("driver"), row.Run("centre", Bins), row.Run("share", Bins));
+        }
+        return drivers;
+    }
 }

@@ -1,7 +1,6 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Records;
-using Exceed.Stages.Framework;
 using static Exceed.Stages.Tables.Table;
 
 namespace Exceed.Stages.Tables;
@@ -27,15 +26,6 @@ internal static class ModelTables
         line => new Table([new("residual", line, "1")]),
         table => table.Values<float>("residual")
     );
-
-    /// <summary>The model with its source's noise, for a stage that simulates it over the window.</summary>
-    public static Model ReadWhole(StageContext context) =>
-        context.Read(Model).Model with
-        {
-            SourceNoise = context.Read(SourceNoise) is { Length: > 0 } line
-                ? new ResidualPool(line, context.Read(RecordTables.Window).Rows.StepsPerDay)
-                : null,
-        };
 
     /// <summary>One number of a model.</summary>
     /// <param name="Term">

@@ -20,9 +20,6 @@ internal sealed class Baseline(MeasuredRecord record, Season season)
     public Increments Increments => increments.Value;
 }
 
-/// <summary>All that the fit and the hindcasts know of the event.</summary>
-internal sealed record Horizon(int Steps, TimeSpan TimeOfDay);
-
 /// <summary>
 /// The tables of the extract stage. They are apart so that a change reaches only the stages that read it.
 /// </summary>

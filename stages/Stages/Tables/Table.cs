@@ -24,6 +24,15 @@ internal sealed record Table(IReadOnlyList<Column> Columns)
 
     public static TableBuilder<T> Of<T>(params T[] rows) => new(rows);
 
+    /// <summary>For items that each take several rows, such as one for each threshold.</summary>
+    public static TableBuilder<ItemRow<T>> OfItems<T>(T[] items, int rowsEach)
+    {
+        var rows = new ItemRow<T>[items.Length * rowsEach];
+        for (int i = 0; i < rows.Length; i++)
+            rows[i] = new ItemRow<T>(items[i / rowsEach], Number: i / rowsEach, Place: i % rowsEach);
+        return new TableBuilder<ItemRow<T>>(rows);
+    }
+
     public T[] Values<T>(string column) => (T[])Columns.First(candidate => candidate.Name == column).Values;
 
     public T[] Rows<T>(Func<Row, T> read)
@@ -69,12 +78,20 @@ internal sealed class Row(Table table, int index)
 {
     public double this[string column] => table.Values<double>(column)[index];
 
+    /// <summary>A column's values in this row and in those that follow it.</summary>
+    public double[] Run(string column, int rows) => table.Values<double>(column)[index..(index + rows)];
+
     public int Count(string column) => table.Values<int>(column)[index];
 
     public string Text(string column) => table.Values<string>(column)[index];
 
     public DateTime Time(string column) => table.Values<DateTime>(column)[index];
 }
+
+/// <summary>One of an item's rows.</summary>
+/// <param name="Number">The item's, from 0.</param>
+/// <param name="Place">The row's among the item's own.</param>
+internal sealed record ItemRow<T>(T Item, int Number, int Place);
 
 /// <summary>Makes a table from records, a column at a time.</summary>
 internal sealed class TableBuilder<T>(T[] rows)

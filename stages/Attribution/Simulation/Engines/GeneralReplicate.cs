@@ -14,7 +14,9 @@ internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw no
     private readonly ParallelOptions oneThread = new() { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
     private EnsemblePair? pair;
 
-    /// <summary>Roughly the memory that one takes: the paths' results, the tables, and the steps behind those.</summary>
+    /// <summary>
+    /// Roughly the memory that one takes: the paths' results, the tables, and the steps behind those.
+    /// </summary>
     public static long Floats(int steps, int knots, int paths) =>
         7L * paths + (long)steps * (2 * GeneralTables.StrideFor(knots) + 24 * knots);
 

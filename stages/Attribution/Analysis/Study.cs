@@ -1,0 +1,95 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Analysis;
+
+/// <summary>
+/// The whole method for one event, and all that it finds. <see cref="Run"/> takes its steps in memory. The stages of a
+/// site take the same steps one by one, with the cache between them, and gather the same record at the end.
+/// </summary>
+internal sealed record Study
+{
+    public required EventFacts Event { get; init; }
+
+    public required Question Question { get; init; }
+
+    public required Model Model { get; init; }
+
+    public required FitDiagnostics Diagnostics { get; init; }
+
+    /// <summary>Of the target's residuals, at 1, 2, … days.</summary>
+    public required double[] DailyAutocorrelation { get; init; }
+
+    public required Counterfactual Counterfactual { get; init; }
+
+    /// <summary>Null if that step was left out, as for the two below.</summary>
+    public required Hindcast? Hindcast { get; init; }
+
+    public required Replicate[]? Replicates { get; init; }
+
+    public required AdjointResponse[]? Responses { get; init; }
+
+    public static Study Run(Episode episode, StudyPlan plan, ParallelOptions threads)
+    {
+        Question question = plan.Question;
+        var baseline = new Increments(episode.Baseline, episode.Season);
+        var fit = BaselineFit.Of(baseline, plan.Form, episode.Facts.Steps, threads);
+        Scenario scenario = question.ScenarioOf(episode.Baseline, episode.Window, episode.Normals, plan.Thresholds);
+
+        // First, because it makes the checks that can refuse the question.
+        Counterfactual direct = DirectCounterfactual.Run(
+            FittedModels.Of(fit),
+            scenario,
+            plan.Paths,
+            plan.Seed,
+            threads
+        );
+
+        Hindcast? hindcast = null;
+        if (plan.HindcastPaths > 0)
+        {
+            var hindcasts = HindcastPlan.Of(
+                episode.Facts.Horizon,
+                question.Event,
+                question.Bounds,
+                plan.HindcastPaths,
+                plan.Seed
+            );
+            hindcast = Hindcast.Run(baseline, ModelForm.Of(fit.Model), hindcasts, threads);
+        }
+
+        Replicate[]? replicates = null;
+        if (plan.Bootstrap is not null)
+            replicates = Bootstrap.Run(baseline, fit.Model, scenario, plan.Bootstrap, threads);
+
+        AdjointResponse[]? responses = null;
+        if (plan.WithAdjoint)
+        {
+            responses = Adjoint.Run(
+                direct.Terminal,
+                direct.Exceedances,
+                direct.Paths,
+                question.Event.Sign,
+                question.Intervention.Strength
+            );
+        }
+
+        return new Study
+        {
+            Event = episode.Facts,
+            Question = question,
+            Model = fit.Model,
+            Diagnostics = fit.Diagnostics,
+            DailyAutocorrelation = fit.DailyAutocorrelation,
+            Counterfactual = direct,
+            Hindcast = hindcast,
+            Replicates = replicates,
+            Responses = responses,
+        };
+    }
+
+    /// <summary>The 90% ranges; null without replicates.</summary>
+    public BootstrapRanges? Ranges() =>
+        Replicates is { Length: > 0 } ? BootstrapRanges.Of(Replicates, Counterfactual.Exceedances.Length) : null;
+}

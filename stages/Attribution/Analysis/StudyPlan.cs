@@ -1,0 +1,19 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
+
+namespace Exceed.Attribution.Analysis;
+
+/// <summary>Every choice that a <see cref="Study"/> needs besides its data.</summary>
+internal sealed record StudyPlan(ModelForm Form, Question Question, ThresholdRule Thresholds, long Seed)
+{
+    /// <summary>Of the event's ensemble.</summary>
+    public int Paths { get; init; } = Defaults.Paths;
+
+    /// <summary>For each hindcast; 0 for no hindcasts.</summary>
+    public int HindcastPaths { get; init; }
+
+    /// <summary>Null for no ranges.</summary>
+    public BootstrapPlan? Bootstrap { get; init; }
+
+    public bool WithAdjoint { get; init; }
+}

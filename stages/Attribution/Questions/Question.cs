@@ -1,0 +1,19 @@
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Questions;
+
+/// <summary>What is asked, apart from any data: which event, against which counterfactual.</summary>
+internal sealed record Question(EventDefinition Event, Intervention Intervention, Bounds Bounds)
+{
+    /// <summary>The paper's: the target at the window's end, against the source at its climatology.</summary>
+    public static Question Paper(Bounds bounds) => new(EventDefinition.Paper, Intervention.Paper, bounds);
+
+    /// <summary>The question as it is put to a model, of one observed window.</summary>
+    /// <param name="normals">The window's rows, with each variable at its climatology.</param>
+    public Scenario ScenarioOf(Record baseline, Record window, Record normals, ThresholdRule thresholds) =>
+        new(new Window(window), normals, Bounds, thresholds.Apply(Event, baseline, window))
+        {
+            Event = Event,
+            Intervention = Intervention,
+        };
+}

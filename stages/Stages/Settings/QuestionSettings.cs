@@ -1,0 +1,17 @@
+using Exceed.Attribution.Questions;
+
+namespace Exceed.Stages.Settings;
+
+/// <summary>The settings that together say what is asked.</summary>
+internal static class QuestionSettings
+{
+    public static readonly Ingredient[] Reads =
+    [
+        Variables.SourceBounds,
+        EventSettings.Whole,
+        InterventionSettings.Whole,
+    ];
+
+    public static Question QuestionOf(IIngredients site) =>
+        new(site.Get(EventSettings.Whole), site.Get(InterventionSettings.Whole), site.Get(Variables.SourceBounds));
+}
