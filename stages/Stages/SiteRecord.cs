@@ -7,7 +7,9 @@ using Exceed.Stages.Tables;
 
 namespace Exceed.Stages;
 
-/// <summary>A site's target, source and controls, made from the data's own variables and put on one grid of times.</summary>
+/// <summary>
+/// A site's target, source and controls, made from the data's own variables and put on one grid of times.
+/// </summary>
 /// <param name="Units">In the record's order.</param>
 /// <param name="Uses">Which of the data's variables went into each.</param>
 internal sealed record SiteRecord(Alignment Aligned, string[] Units, DataUse[] Uses)

@@ -6,7 +6,7 @@ namespace Exceed.Stages;
 
 /// <summary>
 /// Reading the data leaves all cores but one idle, and the later stages each lose about a tenth of a second to
-/// loading and compiling code on first use. So while it is read, a spare thread rehearses them on nothing.
+/// loading and compiling code on first use. So while it is read, a spare thread runs them on nothing.
 /// </summary>
 internal static class WarmUp
 {
@@ -18,30 +18,27 @@ internal static class WarmUp
             return;
 
         // In the background, so that a short run does not wait for it.
-        new Thread(() =>
+        new Thread(RunOnNothing) { IsBackground = true }.Start();
+    }
+
+    private static void RunOnNothing()
+    {
+        try
         {
-            try
-            {
-                Table sample = Table
-                    .Of("")
-                    .Number("a", _ => 0)
-                    .Time("b", _ => DateTime.UnixEpoch)
-                    .Text("c", text => text)
-                    .Count("d", _ => 0);
-                ParquetFile.Write(
-                    new Table([.. sample.Columns, new Column("e", new float[1])]),
-                    new Dictionary<string, string>()
-                );
-                KernelWarmUp.Run();
-                Page.WarmUp();
-            }
-            catch (Exception)
-            {
-                // The stage that needs the same code will meet the same fault, and report it.
-            }
-        })
+            Table sample = Table
+                .Of("")
+                .Number("a", _ => 0)
+                .Time("b", _ => DateTime.UnixEpoch)
+                .Text("c", text => text)
+                .Count("d", _ => 0);
+            var everyType = new Table([.. sample.Columns, new Column("e", new float[1])]);
+            ParquetFile.Write(everyType, new Dictionary<string, string>());
+            KernelWarmUp.Run();
+            Page.WarmUp();
+        }
+        catch (Exception)
         {
-            IsBackground = true,
-        }.Start();
+            // The stage that needs the same code will meet the same fault, and report it.
+        }
     }
 }

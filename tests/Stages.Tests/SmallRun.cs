@@ -54,7 +54,7 @@ public sealed class SmallRun : IDisposable
                     stage => stage.Id,
                     stage => stage.Artifact ?? throw new InvalidOperationException(stage.Stage, stage.Error)
                 );
-        Artifacts = Run(planner.Plan(new Site("small", folder["small.yaml"], at, given), stages));
+        Artifacts = Run(planner.Plan(SiteFactory.Create("small", folder["small.yaml"], at, given), stages));
         MapNode box = new(
             at,
             [
@@ -65,7 +65,7 @@ public sealed class SmallRun : IDisposable
         );
         Region = Run(
             planner.Plan(
-                new Site(
+                SiteFactory.Create(
                     "region",
                     folder["region.yaml"],
                     at,
@@ -85,7 +85,7 @@ public sealed class SmallRun : IDisposable
 
         // Without hindcasts: of their many counts, one may fall either way on another processor.
         given[HindcastStage.Paths] = new ScalarNode(at, "0");
-        Extended = Run(planner.Plan(new Site("extended", folder["extended.yaml"], at, given), stages[..^1]));
+        Extended = Run(planner.Plan(SiteFactory.Create("extended", folder["extended.yaml"], at, given), stages[..^1]));
         Testbed = new(() => Run(planner.PlanTestbed(0.01)));
     }
 

@@ -2,6 +2,7 @@ using Exceed.Runner.Cache;
 using Exceed.Stages.Planning;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Configuration;
 
@@ -118,7 +119,7 @@ internal sealed class Project
         Layers.Lay(given, Yaml.ReadFile(file, Label(file), warn));
         foreach (string assignment in overrides)
             Layers.Override(given, assignment);
-        return new Site(name, file, new Origin(Label(file), 1), given);
+        return SiteFactory.Create(name, file, new Origin(Label(file), 1), given);
     }
 
     private string Locate(string site)

@@ -19,19 +19,14 @@ internal static class TestbedStages
 
     private const int Replicates = 6;
 
-    /// <summary>Of the paper's sizes. The testbed is no site, so this is given and not derived.</summary>
-    private static readonly Derived<double> Scale = new("scale", _ => 1, JsonText.Of);
+    /// <summary>A share of the paper's sizes.</summary>
+    public static readonly Parameter<double> Scale = new("scale", JsonText.Of);
 
     private static readonly TableFile<Measurement[]> Grid = TableOf("grid");
 
     private static readonly Stage[] Experiments =
     [
-        new(Grid.File.Stage, revision: 1, context =>
-            context.Write(
-                Grid,
-                Measure(context, 0, replicates: 1, scale: 1, trial => GridExperiment.Run(trial, context.Threads))
-            )
-        ),
+        new(Grid.File.Stage, revision: 1, SolveOnGrid),
         Random("equilibria", 1, revision: 1, EquilibriumExperiment.Run),
         Random("envelope", 2, revision: 1, EnvelopeExperiment.Run),
         Random("traversal", 3, revision: 1, (trial, _) => TraversalExperiment.Run(trial), usesThresholds: false),
@@ -46,22 +41,38 @@ internal static class TestbedStages
 
     public static readonly Stage[] All = [.. Experiments, Report];
 
+    // The one experiment that draws no random numbers. It gives the others their thresholds.
+    private static void SolveOnGrid(StageContext context)
+    {
+        void Run(Trial trial) => GridExperiment.Run(trial, context.Threads);
+        context.Write(Grid, Measure(context, experiment: 0, replicates: 1, scale: 1, Run));
+    }
+
     private static Stage Random(
         string name,
         int experiment,
         int revision,
         Action<Trial, double[]> run,
         bool usesThresholds = true
-    ) => new($"{Name}-{name}", revision, context =>
+    )
+    {
+        void Run(StageContext context)
         {
             double[] thresholds = usesThresholds
                 ? new Readings(context.Read(Grid)).Values(GridExperiment.Thresholds)
                 : [];
+            double scale = context.Get(Scale);
             context.Write(
                 TableOf(name),
-                Measure(context, experiment, Replicates, context.Get(Scale), trial => run(trial, thresholds))
+                Measure(context, experiment, Replicates, scale, trial => run(trial, thresholds))
             );
-        }) { Reads = [Scale], Inputs = usesThresholds ? [Grid.File] : [] };
+        }
+        return new Stage($"{Name}-{name}", revision, Run)
+        {
+            Reads = [Scale],
+            Inputs = usesThresholds ? [Grid.File] : [],
+        };
+    }
 
     private static Measurement[] Measure(
         StageContext context,
@@ -71,15 +82,11 @@ internal static class TestbedStages
         Action<Trial> run
     )
     {
-        Trial[] trials =
-        [
-            .. Enumerable
-                .Range(0, replicates)
-                .Select(replicate => new Trial(experiment, replicate, scale, context.Threads.CancellationToken)),
-        ];
+        var trials = new Trial[replicates];
         int done = 0;
         context.Threads.For(replicates, replicate =>
         {
+            trials[replicate] = new Trial(experiment, replicate, scale, context.Threads.CancellationToken);
             run(trials[replicate]);
             context.Job.Report($"{Interlocked.Increment(ref done)} of {replicates} replicates");
         });

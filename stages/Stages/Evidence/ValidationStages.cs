@@ -16,10 +16,8 @@ public static class ValidationStages
     public const string Name = "validation";
     public const string TextFile = "validation.txt";
 
-    /// <summary>
-    /// Of the physical model, and training sets of the testbed's worlds. It is given, and not derived from a site.
-    /// </summary>
-    private static readonly Derived<double> Records = new("records", _ => 0, JsonText.Of);
+    /// <summary>How many records of the physical model, and training sets of the testbed's worlds.</summary>
+    internal static readonly Parameter<int> Records = new("records", records => JsonText.Of(records));
 
     private static readonly TableFile<InterventionResult[]> Events = new(
         $"{Name}-interventions",
@@ -55,33 +53,33 @@ public static class ValidationStages
     internal static readonly Stage[] All =
     [
         new(Events.File.Stage, revision: 1, Intervene) { Reads = [Records] },
-        new(Worlds.File.Stage, revision: 1, context =>
-            context.Write(
-                Worlds,
-                ForEachRecord(context, fit => WorldsTrial.Run(fit, context.Threads.CancellationToken))
-            )
-        )
-        {
-            Reads = [Records],
-        },
+        new(Worlds.File.Stage, revision: 1, CompareInWorlds) { Reads = [Records] },
         new($"{Name}-report", revision: 1, WriteReport) { Inputs = [Events.File, Worlds.File] },
     ];
 
-    private static void Intervene(StageContext context) => context.Write(Events, ForEachRecord(context, record =>
-            {
-                var trial = new InterventionTrial(record);
-                var alone = new ParallelOptions
-                {
-                    MaxDegreeOfParallelism = 1,
-                    CancellationToken = context.Threads.CancellationToken,
-                };
-                return Array.ConvertAll(trial.Events(), one => trial.Attribute(one.Selection, one.Times, alone));
-            }));
+    private static void Intervene(StageContext context)
+    {
+        // The records already share the threads among themselves.
+        var oneThread = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = 1,
+            CancellationToken = context.Threads.CancellationToken,
+        };
+        InterventionResult[] Run(int record)
+        {
+            var trial = new InterventionTrial(record);
+            return Array.ConvertAll(trial.Events(), one => trial.Attribute(one.Selection, one.Times, oneThread));
+        }
+        context.Write(Events, ForEachRecord(context, Run));
+    }
+
+    private static void CompareInWorlds(StageContext context) =>
+        context.Write(Worlds, ForEachRecord(context, fit => WorldsTrial.Run(fit, context.Threads.CancellationToken)));
 
     // From 1, since the demo's record is 0.
     private static T[] ForEachRecord<T>(StageContext context, Func<int, T[]> run)
     {
-        var results = new T[(int)context.Get(Records)][];
+        var results = new T[context.Get(Records)][];
         int done = 0;
         context.Threads.For(results.Length, i =>
         {

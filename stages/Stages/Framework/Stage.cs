@@ -32,6 +32,9 @@ public sealed class Stage
     /// <summary>Read if pipeline.yaml has their stages before this one.</summary>
     internal IReadOnlyList<InputFile> OptionalInputs { get; init; } = [];
 
+    /// <summary>Whether it downloads for a site, and so must run where the command does.</summary>
+    internal Func<Site, bool> NeedsNetwork { get; init; } = _ => false;
+
     internal Action<StageContext> Run { get; }
 }
 

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using System.Text;
 using Exceed.Reporting;
+using Exceed.Runner.Cache;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Sites;
 using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Framework;
@@ -36,6 +36,8 @@ internal sealed class StageContext(
 
     public T Get<T>(Derived<T> derived) => (T)ValueOf(derived)!;
 
+    public T Get<T>(Parameter<T> parameter) => (T)ValueOf(parameter)!;
+
     /// <summary>
     /// Names the units that tables refer to. Later stages inherit them from the tables that they read.
     /// </summary>
@@ -48,12 +50,10 @@ internal sealed class StageContext(
     public T Read<T>(TableFile<T> file)
         where T : class
     {
-        Runner.Cache.Artifact artifact = job.ArtifactOf(file.File);
-        Decoded found = decoded
-            .GetOrAdd(artifact.Files[file.File.File].Content, _ => new Lazy<Decoded>(() =>
-                Decode(file, ParquetFile.Read(artifact.PathOf(file.File.File)))
-            ))
-            .Value;
+        Artifact artifact = job.ArtifactOf(file.File);
+        string content = artifact.Files[file.File.File].Content;
+        Decoded Load() => Decode(file, ParquetFile.Read(artifact.PathOf(file.File.File)));
+        Decoded found = decoded.GetOrAdd(content, _ => new Lazy<Decoded>(Load)).Value;
         if (found.Facts.TryGetValue(TargetUnits, out string? target))
             SetUnits(target, found.Facts[SourceUnits]);
         return (T)found.Value;
@@ -109,7 +109,7 @@ internal sealed class StageContext(
         Dictionary<string, string> provenance = new()
         {
             ["provenance"] = JsonText.Map(
-                "exceed".Is(JsonText.Of(Registry.Version)),
+                "exceed".Is(JsonText.Of(Release.Version)),
                 "key".Is(JsonText.Of(job.Recipe.Key)),
                 "recipe".Is(Encoding.UTF8.GetString(job.Recipe.Canonical))
             ),

@@ -4,41 +4,36 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Framework;
 
-/// <summary>Binds stages to one site's values. The stages that it makes share the tables that they have read.</summary>
-internal sealed class StagePlans(Func<Ingredient, object?> valueOf, DownloadCache downloads)
+/// <summary>
+/// Binds stages to one site's values, as plans that the runner can run. The stages that it binds share the tables that
+/// they have read.
+/// </summary>
+/// <param name="site">Null for the testbed and the validation, which have only parameters and made-up data.</param>
+internal sealed class StagePlans(Site? site, DownloadCache downloads)
 {
     private readonly ConcurrentDictionary<string, Lazy<StageContext.Decoded>> decoded = new();
 
-    public StagePlan Of(DeclaredStage declared)
+    /// <param name="parameters">A value for each parameter that the stage reads.</param>
+    public StagePlan Of(DeclaredStage declared, params ParameterValue[] parameters)
     {
-        // Every table says whether its data is made up.
         Stage stage = declared.Stage;
+        IEnumerable<InputFile> optional = stage.OptionalInputs.Where(input => declared.Before.Contains(input.Stage));
+
+        // Every table says whether its data is made up.
         Ingredient[] reads = [.. stage.OwnSettings.Concat(stage.Reads).Prepend(SiteSettings.Synthetic).Distinct()];
-        return new StagePlan(
-            stage.Name,
-            stage.Revision,
-            declared.Before,
-            [.. stage.Inputs, .. stage.OptionalInputs.Where(input => declared.Before.Contains(input.Stage))],
-            () =>
-                reads.ToDictionary(ingredient => ingredient.Name, ingredient => ingredient.ToJson(valueOf(ingredient))),
-            job =>
-            {
-                if (stage == RetrieveStage.Definition)
-                    WarmUp.Start(job.Threads);
-                stage.Run(
-                    new StageContext(
-                        job,
-                        reads.ToDictionary(ingredient => ingredient, valueOf),
-                        job.Stage.Part is null ? decoded : new(),
-                        downloads
-                    )
-                );
-            }
-        )
+
+        // Values are found only when the stage's turn comes, since some take reading whole files.
+        Dictionary<Ingredient, object?> Values() => reads.ToDictionary(read => read, read => ValueOf(read, parameters));
+        Dictionary<string, string> Settings() =>
+            Values().ToDictionary(read => read.Key.Name, read => read.Key.ToJson(read.Value));
+
+        // A region has thousands of parts, whose tables must not stay in memory.
+        void Run(Job job) =>
+            stage.Run(new StageContext(job, Values(), job.Stage.Part is null ? decoded : new(), downloads));
+
+        return new StagePlan(stage.Name, stage.Revision, declared.Before, [.. stage.Inputs, .. optional], Settings, Run)
         {
-            StaysHere =
-                stage == RetrieveStage.Definition
-                && valueOf(SiteSettings.Kind) is not (DataKind.Files or DataKind.Synthetic),
+            StaysHere = site is not null && stage.NeedsNetwork(site),
         };
     }
 
@@ -46,9 +41,16 @@ internal sealed class StagePlans(Func<Ingredient, object?> valueOf, DownloadCach
     public StagePlan After(Stage stage, IEnumerable<StagePlan> parts, InputFile file)
     {
         string[] ids = [.. parts.Where(part => part.Name == file.Stage).Select(part => part.Id)];
-        return Of(new DeclaredStage(stage, ids)) with
-        {
-            Inputs = Array.ConvertAll(ids, id => file with { Stage = id }),
-        };
+        InputFile[] inputs = Array.ConvertAll(ids, id => file with { Stage = id });
+        return Of(new DeclaredStage(stage, ids)) with { Inputs = inputs };
+    }
+
+    private object? ValueOf(Ingredient ingredient, ParameterValue[] parameters)
+    {
+        if (Array.Find(parameters, given => given.Parameter == ingredient) is { } parameter)
+            return parameter.Value;
+        if (site is null && ingredient == SiteSettings.Synthetic)
+            return true;
+        return site!.ValueOf(ingredient);
     }
 }

@@ -11,7 +11,7 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Planning;
 
-/// <summary>Turns a site and the declared graph, or a study, into what the runner runs.</summary>
+/// <summary>Turns a site and the declared graph, the testbed or the validation into what the runner runs.</summary>
 public sealed class Planner(string projectFolder)
 {
     public ArtifactCache Cache { get; } = new(Path.Combine(projectFolder, "cache"));
@@ -37,17 +37,11 @@ public sealed class Planner(string projectFolder)
             onPublished?.Invoke(report);
         }
 
-        // Relative within the project, so that it is still true after the folder moves.
-        string origin = Path.GetRelativePath(projectFolder, site.File);
-        return new SitePlan(
-            site.Name,
-            origin.StartsWith("..", StringComparison.Ordinal) ? site.File : origin,
-            PlansOf(site, stages, offline, withMap: true),
-            PublishSiteAsync
-        )
+        StagePlan[] plans = PlansOf(site, stages, offline, withMap: true);
+        return new SitePlan(site.Name, OriginOf(site), plans, PublishSiteAsync)
         {
             Enough = MapStage.Name,
-            Snapshot = () => SiteSnapshot.Snapshot(site, stages),
+            Snapshot = () => SiteSnapshot.Write(site, stages),
         };
     }
 
@@ -55,28 +49,27 @@ public sealed class Planner(string projectFolder)
     /// <param name="snapshot">From <see cref="SitePlan.Snapshot"/>.</param>
     public SitePlan Restore(string snapshot)
     {
-        (Site site, DeclaredStage[] stages) = SiteSnapshot.Restore(snapshot);
-        return new SitePlan(
-            site.Name,
-            Origin: null,
-            [.. PlansOf(site, stages, offline: true, withMap: true).Select(stage => stage with { Fetch = null })]
-        );
+        (Site site, DeclaredStage[] stages) = SiteSnapshot.Read(snapshot);
+        StagePlan[] plans = PlansOf(site, stages, offline: true, withMap: true);
+        return new SitePlan(site.Name, Origin: null, Array.ConvertAll(plans, plan => plan with { Fetch = null }));
     }
 
     /// <summary>What a region's run would fetch; null for a site that is none, or needs no service.</summary>
-    public DownloadSize? EstimateDownload(Site site, IEnumerable<StagePreview> previews) =>
-        site.IsRegion && previews.All(stage => stage.Error is null)
-            ? new RegionPlanner(site, Downloads(offline: true)).EstimateDownload([
-                .. previews
-                    .Where(stage => stage.Reason is not null)
-                    .Select(stage => StagePlan.IdOf(stage.Stage, stage.Part)),
-            ])
-            : null;
+    public DownloadSize? EstimateDownload(Site site, IReadOnlyList<StagePreview> previews)
+    {
+        if (!site.IsRegion || previews.Any(stage => stage.Error is not null))
+            return null;
+        IEnumerable<StagePreview> stale = previews.Where(stage => stage.Reason is not null);
+        HashSet<string> ids = [.. stale.Select(stage => StagePlan.IdOf(stage.Stage, stage.Part))];
+        return new RegionPlanner(site, Downloads(offline: true)).EstimateDownload(ids);
+    }
 
-    /// <param name="scale">Of the paper's sizes.</param>
-    public SitePlan PlanTestbed(double scale) => PlanEvidence(TestbedStages.Name, TestbedStages.All, scale);
+    /// <param name="scale">A share of the paper's sizes.</param>
+    public SitePlan PlanTestbed(double scale) =>
+        PlanEvidence(TestbedStages.Name, TestbedStages.All, TestbedStages.Scale.Is(scale));
 
-    public SitePlan PlanValidation(int records) => PlanEvidence(ValidationStages.Name, ValidationStages.All, records);
+    public SitePlan PlanValidation(int records) =>
+        PlanEvidence(ValidationStages.Name, ValidationStages.All, ValidationStages.Records.Is(records));
 
     /// <summary>A variant of a site, which publishes nothing and is not its last run.</summary>
     /// <param name="onSummary">Gets its summary.json.</param>
@@ -86,49 +79,61 @@ public sealed class Planner(string projectFolder)
         IReadOnlyList<DeclaredStage> stages,
         Action<byte[]> onSummary,
         bool offline
-    ) => Aside(label, PlansOf(site, stages, offline), FiguresStage.Definition, FiguresStage.SummaryFile, onSummary);
+    )
+    {
+        var summary = new InputFile(FiguresStage.Definition.Name, FiguresStage.SummaryFile);
+        return Unpublished(label, PlansOf(site, stages, offline), summary, onSummary);
+    }
 
     /// <param name="onList">Gets the list as text.</param>
-    public SitePlan PlanEvents(Site site, Action<byte[]> onList, bool offline) =>
-        Aside(
-            site.Name,
-            PlansOf(
-                site,
-                [new(RetrieveStage.Definition, []), new(EventsStage.Definition, [RetrieveStage.Definition.Name])],
-                offline
-            ),
-            EventsStage.Definition,
-            EventsStage.File,
-            onList
-        );
+    public SitePlan PlanEvents(Site site, Action<byte[]> onList, bool offline)
+    {
+        DeclaredStage[] stages =
+        [
+            new(RetrieveStage.Definition, []),
+            new(EventsStage.Definition, [RetrieveStage.Definition.Name]),
+        ];
+        var list = new InputFile(EventsStage.Definition.Name, EventsStage.File);
+        return Unpublished(site.Name, PlansOf(site, stages, offline), list, onList);
+    }
 
-    // A study of made-up systems has no site. Its stages read only its size, and the last makes its results.
-    private SitePlan PlanEvidence(string name, Stage[] stages, double size) =>
-        new(
-            name,
-            Origin: "",
-            [
-                .. stages
-                    .Select(stage => new DeclaredStage(stage, [.. stage.RequiredNeeds]))
-                    .Select(
-                        new StagePlans(
-                            ingredient => ingredient == SiteSettings.Synthetic ? true : size,
-                            Downloads(offline: true)
-                        ).Of
-                    ),
-            ],
-            (artifacts, cancellation) => Results.PublishAsync(name, artifacts[stages[^1].Name], cancellation)
+    // It has no site. Its stages read only its size, and the last makes its results.
+    private SitePlan PlanEvidence(string name, Stage[] stages, ParameterValue size)
+    {
+        var binder = new StagePlans(site: null, Downloads(offline: true));
+        StagePlan[] plans = Array.ConvertAll(stages, stage =>
+            binder.Of(new DeclaredStage(stage, [.. stage.RequiredNeeds]), size)
         );
+        Task PublishAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation) =>
+            Results.PublishAsync(name, artifacts[stages[^1].Name], cancellation);
+        return new SitePlan(name, Origin: "", plans, PublishAsync);
+    }
 
-    private static SitePlan Aside(string name, StagePlan[] stages, Stage last, string file, Action<byte[]> onFile) =>
-        new(name, Origin: null, stages, async (artifacts, cancellation) =>
-            onFile(await File.ReadAllBytesAsync(artifacts[last.Name].PathOf(file), cancellation).ConfigureAwait(false))
-        );
+    // A plan that only hands back one file.
+    private static SitePlan Unpublished(string name, StagePlan[] stages, InputFile wanted, Action<byte[]> onFile)
+    {
+        async Task HandBackAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
+        {
+            string path = artifacts[wanted.Stage].PathOf(wanted.File);
+            onFile(await File.ReadAllBytesAsync(path, cancellation).ConfigureAwait(false));
+        }
+        return new SitePlan(name, Origin: null, stages, HandBackAsync);
+    }
 
-    private StagePlan[] PlansOf(Site site, IReadOnlyList<DeclaredStage> stages, bool offline, bool withMap = false) =>
-        site.IsRegion
-            ? new RegionPlanner(site, Downloads(offline)).Plan(stages, withMap)
-            : [.. stages.Select(new StagePlans(site.ValueOf, Downloads(offline)).Of)];
+    private StagePlan[] PlansOf(Site site, IReadOnlyList<DeclaredStage> stages, bool offline, bool withMap = false)
+    {
+        if (site.IsRegion)
+            return new RegionPlanner(site, Downloads(offline)).Plan(stages, withMap);
+        var binder = new StagePlans(site, Downloads(offline));
+        return [.. stages.Select(stage => binder.Of(stage))];
+    }
+
+    // Relative within the project, so that it is still true after the folder moves.
+    private string OriginOf(Site site)
+    {
+        string relative = Path.GetRelativePath(projectFolder, site.File);
+        return relative.StartsWith("..", StringComparison.Ordinal) ? site.File : relative;
+    }
 
     private DownloadCache Downloads(bool offline) => new(Cache, DownloadsFolder, offline);
 }

@@ -23,40 +23,34 @@ internal sealed record SiteSnapshot(
     Patch? Grid
 )
 {
-    public static string Snapshot(Site site, IReadOnlyList<DeclaredStage> stages) =>
-        JsonSerializer.Serialize(
-            new SiteSnapshot(
-                site.Name,
-                site.File,
-                site.Given.ToDictionary(given => given.Key.Name, given => ToJson(given.Value)),
-                [.. stages.Select(declared => KeyValuePair.Create(declared.Stage.Name, declared.Before.ToArray()))],
-                site.Get(RetrieveStage.Files),
-                site.IsRegion ? site.Get(GridData.Grid) : null
-            )
-        );
-
-    public static (Site Site, DeclaredStage[] Stages) Restore(string text)
+    public static string Write(Site site, IReadOnlyList<DeclaredStage> stages)
     {
+        var snapshot = new SiteSnapshot(
+            site.Name,
+            site.File,
+            Given: site.Given.ToDictionary(given => given.Key.Name, given => ToJson(given.Value)),
+            Before: [.. stages.Select(declared => KeyValuePair.Create(declared.Stage.Name, declared.Before.ToArray()))],
+            Files: site.Get(RetrieveStage.Files),
+            Grid: site.IsRegion ? site.Get(GridData.Grid) : null
+        );
+        return JsonSerializer.Serialize(snapshot);
+    }
+
+    public static (Site Site, DeclaredStage[] Stages) Read(string text)
+    {
+        static Setting SettingNamed(string name) => Registry.Settings.First(setting => setting.Name == name);
+        static Stage StageNamed(string name) => Registry.Stages.First(stage => stage.Name == name);
+
         SiteSnapshot snapshot = JsonSerializer.Deserialize<SiteSnapshot>(text)!;
         var at = new Origin(snapshot.File);
-        var site = new Site(
-            snapshot.Name,
-            snapshot.File,
-            at,
-            snapshot.Given.ToDictionary(
-                given => Registry.Settings.First(setting => setting.Name == given.Key),
-                given => ToNode(given.Value, at)
-            )
-        );
+        var given = snapshot.Given.ToDictionary(entry => SettingNamed(entry.Key), entry => ToNode(entry.Value, at));
+        Site site = SiteFactory.Create(snapshot.Name, snapshot.File, at, given);
         site.Assume(RetrieveStage.Files, snapshot.Files);
         if (snapshot.Grid is not null)
             site.Assume(GridData.Grid, snapshot.Grid);
         return (
             site,
-            Array.ConvertAll(snapshot.Before, declared => new DeclaredStage(
-                Registry.Stages.First(stage => stage.Name == declared.Key),
-                declared.Value
-            ))
+            Array.ConvertAll(snapshot.Before, entry => new DeclaredStage(StageNamed(entry.Key), entry.Value))
         );
     }
 

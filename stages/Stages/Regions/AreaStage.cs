@@ -17,10 +17,7 @@ internal static class AreaStage
     public static readonly TableFile<AreaSum> Sum = new(Name, "sum", sum => sum.ToTable(), AreaSum.FromTable);
 
     /// <summary>One block.</summary>
-    public static readonly Stage Definition = new(Name, revision: 1, SumBlock)
-    {
-        Reads = [.. PatchReader.Reads, RegionPlanner.Cells],
-    };
+    public static readonly Stage Definition = new(Name, revision: 1, SumBlock) { Reads = PatchReader.Reads };
 
     /// <summary>Stands in for a site's retrieve stage.</summary>
     public static readonly Stage Mean = new(RetrieveStage.Definition.Name, revision: 1, TakeMean);
@@ -28,7 +25,7 @@ internal static class AreaStage
     private static void SumBlock(StageContext context)
     {
         var sum = new AreaSum();
-        foreach (Patch patch in context.Get(RegionPlanner.Cells))
+        foreach (Patch patch in context.Get(PatchReader.Cells))
             sum.Add(context.Get(PatchReader.Shared).SumOf(patch, context));
         context.Write(Sum, sum);
     }
@@ -39,38 +36,29 @@ internal static class AreaStage
         foreach (AreaSum block in context.ReadParts(Sum))
             whole.Add(block);
         Share land = whole.Kept + whole.LeftOut;
+        if (land.Cells == 0)
+            throw new ReadException(MapStage.NoLand);
+
         string leftOut =
             $"{whole.LeftOut.Cells:N0} of the {land.Cells:N0} land cells "
             + $"({Wording.Percent(whole.LeftOut.Weight / land.Weight)} of the area) could not be read, "
             + "or had gaps that the fullest record has not";
-        if (land.Cells == 0)
-            throw new ReadException(MapStage.NoLand);
-        if (whole.Sums is not { } sums || whole.LeftOut.Weight > whole.Kept.Weight)
+        if (whole.Sums is null || whole.LeftOut.Weight > whole.Kept.Weight)
         {
-            throw new ReadException(
-                $"The region has no mean: {leftOut}. Mend the data, or narrow the region. {whole.FirstFault}".TrimEnd()
+            string refusal = $"The region has no mean: {leftOut}. Mend the data, or narrow the region.";
+            throw new ReadException($"{refusal} {whole.FirstFault}".TrimEnd());
+        }
+
+        List<string> notes = [];
+        if (whole.LeftOut.Cells > 0)
+            notes.Add($"The area mean is of the rest of the land only: {leftOut}.");
+        if (whole.Remarked > 0)
+        {
+            notes.Add(
+                $"The data of {whole.Remarked:N0} of the {land.Cells:N0} land cells drew a remark. {whole.FirstRemark}"
             );
         }
-        context.Write(
-            SeriesTables.Series,
-            sums with
-            {
-                Columns = Array.ConvertAll(sums.Columns, column =>
-                    column with
-                    {
-                        Values = Array.ConvertAll(column.Values, value => value / whole.Kept.Weight),
-                    }
-                ),
-            }
-        );
-        string?[] notes =
-        [
-            whole.LeftOut.Cells == 0 ? null : $"The area mean is of the rest of the land only: {leftOut}.",
-            whole.Remarked == 0
-                ? null
-                : $"The data of {whole.Remarked:N0} of the {land.Cells:N0} land cells drew a remark. "
-                    + $"{whole.FirstRemark}",
-        ];
-        context.Write(SeriesTables.Notes, [.. notes.OfType<string>()]);
+        context.Write(SeriesTables.Series, whole.Mean());
+        context.Write(SeriesTables.Notes, [.. notes]);
     }
 }

@@ -17,6 +17,7 @@ internal readonly record struct Share(int Cells, double Weight)
 /// </summary>
 internal sealed class AreaSum
 {
+    // How many values the fullest record so far has.
     private long values;
 
     /// <summary>Null while it holds no cell.</summary>
@@ -67,12 +68,26 @@ internal sealed class AreaSum
             },
         };
 
+    /// <summary>Of the cells that were kept, of which there must be some.</summary>
+    public SeriesSet Mean()
+    {
+        SeriesColumn Divided(SeriesColumn sum) =>
+            sum with
+            {
+                Values = Array.ConvertAll(sum.Values, value => value / Kept.Weight),
+            };
+        return Sums! with { Columns = Array.ConvertAll(Sums.Columns, Divided) };
+    }
+
     /// <param name="remark">The readers', if they made any.</param>
     public void AddCell(SeriesSet series, double weight, string? remark)
     {
         Add(series, weight, new Share(1, weight));
-        if (remark is not null)
-            (Remarked, FirstRemark) = (Remarked + 1, Remarked > 0 ? FirstRemark : remark);
+        if (remark is null)
+            return;
+        if (Remarked == 0)
+            FirstRemark = remark;
+        Remarked++;
     }
 
     public void AddUnreadable(double weight, string fault)
@@ -99,16 +114,13 @@ internal sealed class AreaSum
             LeftOut += Kept;
             Kept = default;
             values = count;
-            Sums = more with
-            {
-                Columns = Array.ConvertAll(more.Columns, column =>
-                    column with
-                    {
-                        Values = new double[column.Values.Length],
-                        Cell = null,
-                    }
-                ),
-            };
+            SeriesColumn Zeroed(SeriesColumn column) =>
+                column with
+                {
+                    Values = new double[column.Values.Length],
+                    Cell = null,
+                };
+            Sums = more with { Columns = Array.ConvertAll(more.Columns, Zeroed) };
         }
         else if (count < values || !IsAlike(more))
         {
@@ -129,9 +141,14 @@ internal sealed class AreaSum
         return count;
     }
 
-    private bool IsAlike(SeriesSet other) =>
-        Sums!.Times.AsSpan().SequenceEqual(other.Times)
-        && Sums.Columns.Zip(other.Columns)
-            .Sum(pair => pair.First.Units == pair.Second.Units ? Shared(pair.First.Values, pair.Second.Values) : 0)
-            == values;
+    // Whether it has values at just the same times, and in the same units.
+    private bool IsAlike(SeriesSet other)
+    {
+        if (!Sums!.Times.AsSpan().SequenceEqual(other.Times))
+            return false;
+        long shared = 0;
+        foreach ((SeriesColumn own, SeriesColumn others) in Sums.Columns.Zip(other.Columns))
+            shared += own.Units == others.Units ? Shared(own.Values, others.Values) : 0;
+        return shared == values;
+    }
 }

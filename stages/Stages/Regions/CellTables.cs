@@ -15,88 +15,74 @@ internal static class CellTables
     public static Table ToTable(CellResults results)
     {
         MapLevels levels = results.Levels;
-        MapWords? words = results.Words;
-        TableBuilder<(MapCell Cell, int Level)> builder = Table
-            .Of([
-                .. from cell in results.Cells
-                from level in Enumerable.Range(0, levels.Values.Length)
-                select (Cell: cell, Level: level),
-            ])
-            .Number("latitude", row => row.Cell.Latitude, "degrees_north")
-            .Number("longitude", row => row.Cell.Longitude, "degrees_east")
-            .Number(Quantile, row => levels.AreQuantiles ? levels.Values[row.Level] : double.NaN);
+        TableBuilder<ItemRow<MapCell>> builder = Table
+            .OfItems(results.Cells, levels.Values.Length)
+            .Number("latitude", row => row.Item.Latitude, "degrees_north")
+            .Number("longitude", row => row.Item.Longitude, "degrees_east")
+            .Number(Quantile, row => levels.AreQuantiles ? levels.Values[row.Place] : double.NaN);
         foreach (MapField field in MapField.All)
         {
+            // A threshold that was given is known even in a cell that failed.
+            bool isGiven = field == MapField.Threshold && !levels.AreQuantiles;
             builder.Number(
                 field.Name,
-                row =>
-                    field == MapField.Threshold && !levels.AreQuantiles
-                        ? levels.Values[row.Level]
-                        : row.Cell[field, row.Level],
-                field.Units switch
-                {
-                    FieldUnits.None => "1",
-                    FieldUnits.Hours => "h",
-                    _ => Table.OfTarget,
-                }
+                row => isGiven ? levels.Values[row.Place] : row.Item[field, row.Place],
+                UnitsOf(field)
             );
         }
         Table table = builder
-            .Text("status", row => row.Cell.IsAttributed ? "attributed" : "failed")
-            .Text("reason", row => row.Cell.Failure)
-            .Text("doubts", row => Lines(row.Cell.Doubts.Select(doubt => doubt.Name)))
-            .Text("warnings", row => Lines(row.Cell.Doubts.Select(doubt => doubt.Warning)));
-        return words is null
-            ? table
-            : table with
-            {
-                Facts = new Dictionary<string, string>
-                {
-                    [WordsFact] = Lines([words.Units, words.Driver, words.Reference, words.Passing, words.Condition]),
-                },
-            };
+            .Text("status", row => row.Item.IsAttributed ? "attributed" : "failed")
+            .Text("reason", row => row.Item.Failure)
+            .Text("doubts", row => Lines(row.Item.Doubts.Select(doubt => doubt.Name)))
+            .Text("warnings", row => Lines(row.Item.Doubts.Select(doubt => doubt.Warning)));
+        if (results.Words is not { } words)
+            return table;
+        string lines = Lines([words.Units, words.Driver, words.Reference, words.Passing, words.Condition]);
+        return table with { Facts = new Dictionary<string, string> { [WordsFact] = lines } };
     }
 
     public static CellResults FromTable(Table table)
     {
-        Row[][] cells =
-        [
-            .. table
-                .Rows(row => row)
-                .GroupBy(row => (row["latitude"], row["longitude"]))
-                .Select(rows => rows.ToArray()),
-        ];
-        Row[] first = cells.FirstOrDefault([]);
-        double[][] columns = Array.ConvertAll(MapField.All, field => table.Values<double>(field.Name));
-        bool areQuantiles = first is [var one, ..] && !double.IsNaN(one[Quantile]);
-        string[] Split(Row row, string column) => row.Text(column).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        return new CellResults(
-            [
-                .. cells.Select(
-                    (rows, cell) =>
-                        new MapCell(
-                            rows[0]["latitude"],
-                            rows[0]["longitude"],
-                            rows[0].Text("reason"),
-                            [.. Split(rows[0], "doubts").Zip(Split(rows[0], "warnings"))],
-                            [
-                                .. rows.Select(
-                                    (_, level) =>
-                                        Array.ConvertAll(columns, column => column[cell * first.Length + level])
-                                ),
-                            ]
-                        )
-                ),
-            ],
-            new MapLevels(
-                Array.ConvertAll(first, row => row[areQuantiles ? Quantile : MapField.Threshold.Name]),
-                areQuantiles
-            ),
-            table.Facts.GetValueOrDefault(WordsFact)?.Split('\n')
-                is [string units, string driver, string reference, string passing, string condition]
-                ? new MapWords(units, driver, reference, passing, condition)
-                : null
+        IEnumerable<Row> rows = table.Rows(row => row);
+        Row[][] byCell = [.. rows.GroupBy(row => (row["latitude"], row["longitude"])).Select(own => own.ToArray())];
+        return new CellResults(Array.ConvertAll(byCell, ToCell), LevelsOf(byCell.FirstOrDefault([])), WordsOf(table));
+    }
+
+    private static string UnitsOf(MapField field) =>
+        field.Units switch
+        {
+            FieldUnits.None => "1",
+            FieldUnits.Hours => "h",
+            _ => Table.OfTarget,
+        };
+
+    private static MapCell ToCell(Row[] rows)
+    {
+        Row first = rows[0];
+        string[] LinesIn(string column) => first.Text(column).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        double[][] values = Array.ConvertAll(rows, row => Array.ConvertAll(MapField.All, field => row[field.Name]));
+        return new MapCell(
+            first["latitude"],
+            first["longitude"],
+            first.Text("reason"),
+            [.. LinesIn("doubts").Zip(LinesIn("warnings"))],
+            values
         );
+    }
+
+    private static MapLevels LevelsOf(Row[] oneCell)
+    {
+        bool areQuantiles = oneCell.Length > 0 && !double.IsNaN(oneCell[0][Quantile]);
+        string column = areQuantiles ? Quantile : MapField.Threshold.Name;
+        return new MapLevels(Array.ConvertAll(oneCell, row => row[column]), areQuantiles);
+    }
+
+    private static MapWords? WordsOf(Table table)
+    {
+        string[]? lines = table.Facts.GetValueOrDefault(WordsFact)?.Split('\n');
+        return lines is [string units, string driver, string reference, string passing, string condition]
+            ? new MapWords(units, driver, reference, passing, condition)
+            : null;
     }
 
     private static string Lines(IEnumerable<string> lines) =>

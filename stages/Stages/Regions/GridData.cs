@@ -1,4 +1,5 @@
 using System.Text;
+using Exceed.Reanalysis;
 using Exceed.Reanalysis.Files;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reanalysis.Services;
@@ -33,29 +34,29 @@ internal sealed class GridData
     {
         kind = site.Get(SiteSettings.Kind);
         files = site.Get(RetrieveStage.Files);
-        Seasons seasons = RetrieveStage.SeasonsOf(site);
-        Reach reach = Download.ReachOf(site);
-        double margin = kind == DataKind.Files ? FileMarginHours : 0;
-        request = new GridRequest(
-            RetrieveStage.RequestOf(site, place: null) with
-            {
-                Periods = seasons.Periods(reach.HoursBefore + margin, reach.HoursAfter + margin),
-            },
-            site.Get(Variables.Target).Variables.First(),
-            site.Get(Variables.SourceFrom).Variables.First()
-        );
-        eventEnd = reach.EventEnd(seasons.Season);
+        Seasons seasons = Seasons.Of(site);
+        var margins = Margins.Of(site);
+        double extraHours = kind == DataKind.Files ? FileMarginHours : 0;
+        Period[] periods = seasons.Periods(margins.HoursBefore + extraHours, margins.HoursAfter + extraHours);
+        VariableName target = site.Get(Variables.Target).Variables.First();
+        VariableName source = site.Get(Variables.SourceFrom).Variables.First();
+        request = new GridRequest(DataRequest.Of(site, place: null) with { Periods = periods }, target, source);
+        eventEnd = margins.EventEnd(seasons.Season);
         madeUp = new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables);
+
         // One hash stands for all the files, since every tile's key holds it.
+        string filesHash = Sha256.Of(Encoding.UTF8.GetBytes(SourceFile.ToJson(files)));
         Json = JsonText.Map(
             "seasons".Is(seasons.ToJson()),
-            "reach".Is(reach.ToJson()),
-            "source".Is(JsonText.Of($"{request.Source}")),
-            "files".Is(JsonText.Of(Sha256.Of(Encoding.UTF8.GetBytes(RetrieveStage.Files.ToJson(files)))))
+            "reach".Is(margins.ToJson()),
+            "source".Is(JsonText.Of($"{source}")),
+            "files".Is(JsonText.Of(filesHash))
         );
     }
 
-    /// <summary>With <see cref="RetrieveStage.Reading"/>, all that its values depend on.</summary>
+    public bool NeedsService => kind == DataKind.Arco;
+
+    /// <summary>With <see cref="DataRequest.Reads"/>, all that its values depend on.</summary>
     public string Json { get; }
 
     /// <summary>A tile costs one read of the data, whatever its width; and one that is made up costs none.</summary>
@@ -67,22 +68,22 @@ internal sealed class GridData
             "longitudes".Is(JsonText.List(patch.Longitudes.Select(JsonText.Of)))
         );
 
-    /// <returns>Null if the data needs no service.</returns>
-    public ArcoGrid? Service(DownloadCache downloads, Action<string> report) =>
-        kind == DataKind.Arco ? new ArcoGrid(downloads.Connect(report), request, eventEnd) : null;
+    public ArcoGrid Service(DownloadCache downloads, Action<string> report) =>
+        new(downloads.Connect(report), request, eventEnd);
 
     public GridCell[] Read(Patch patch, StageContext context)
     {
         if (kind == DataKind.Synthetic)
             return madeUp.Read(patch);
-        if (Service(context.Downloads, context.Job.Report) is { } service)
+        if (NeedsService)
         {
+            ArcoGrid service = Service(context.Downloads, context.Job.Report);
             (GridCell[] fetched, DateTime? expires) = service.Read(patch, context.Threads.CancellationToken);
             context.Job.Expires ??= expires;
             return fetched;
         }
         GridCell[] cells = FileGrid.Read(SourceFile.Named(files), request, patch, context.Threads.CancellationToken);
-        Array.ForEach(files, file => file.RequireUnchanged());
+        SourceFile.RequireUnchanged(files);
         return cells;
     }
 

@@ -8,7 +8,6 @@ using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Sites;
 using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Regions;
@@ -32,7 +31,7 @@ internal static class MapStage
     {
         Reads =
         [
-            RegionPlanner.Tiling,
+            RegionTiling.Whole,
             SiteSettings.Title,
             SiteSettings.Kind,
             SiteSettings.Start,
@@ -52,30 +51,26 @@ internal static class MapStage
         RegionMap map = Gather(context);
         context.SetUnits(map.Words.Units, "");
         context.Write(Cells, new CellResults(map.Land, map.Levels, map.Words));
-        context.Job.Write(
-            NetCdfFile,
-            MapNetCdf.Write(
-                map,
-                ("source", $"Exceed {Registry.Version}"),
-                ("references", Provenance.Citation),
-                ("acknowledgement", Provenance.CreditOf(context.Get(SiteSettings.Kind))),
-                ("key", context.Job.Recipe.Key)
-            )
-        );
+        context.Job.Write(NetCdfFile, MapNetCdf.Write(map, AttributesOf(context)));
         Dictionary<string, byte[]> figure = MapFigure.Render(map, context.Threads);
-        foreach ((string extension, byte[] bytes) in figure)
-            context.Job.Write($"{Name}.{extension}", bytes);
+        context.WriteFigure(Name, figure);
         context.Job.Write(FiguresStage.ReportFile, RegionReport.Render(map, figure["png"]));
         context.Job.Write(SummaryFile, Json.Write(json => RegionSummary.Write(json, map), indented: true));
-        context.Job.Write(
-            TableFile,
-            Encoding.UTF8.GetBytes(TextTable.Align([RegionSummary.Headings, .. RegionSummary.Rows(map)]))
-        );
+        string table = TextTable.Align([RegionSummary.Headings, .. RegionSummary.Rows(map)]);
+        context.Job.Write(TableFile, Encoding.UTF8.GetBytes(table));
     }
+
+    private static (string, object)[] AttributesOf(StageContext context) =>
+        [
+            ("source", $"Exceed {Release.Version}"),
+            ("references", Provenance.Citation),
+            ("acknowledgement", Provenance.CreditOf(context.Get(SiteSettings.Kind))),
+            ("key", context.Job.Recipe.Key),
+        ];
 
     private static RegionMap Gather(StageContext context)
     {
-        Tiling tiling = context.Get(RegionPlanner.Tiling);
+        Tiling tiling = context.Get(RegionTiling.Whole);
         (double[] latitudes, double[] longitudes) = tiling.Cells;
         Dictionary<Place, int> places = tiling
             .Cells.Places()
@@ -92,21 +87,11 @@ internal static class MapStage
                     grid[place] = cell with { Longitude = longitudes[place % longitudes.Length] };
             }
         }
-        if (!Array.Exists(grid, cell => cell is { IsAttributed: true }))
-        {
-            throw Array.Find(grid, cell => cell is not null) is { } first
-                ? new AttributionException(
-                    $"No cell of the region could be attributed. At {first.Where}: {first.Failure}"
-                )
-                : new ReadException(NoLand);
-        }
-        return new RegionMap(
-            new MapAxis(latitudes, tiling.Spacing.Latitude),
-            new MapAxis(longitudes, tiling.Spacing.Longitude),
-            grid,
-            context.Get(RegionSettings.Levels),
-            words!
-        )
+        RequireAnyAttributed(grid);
+
+        var rows = new MapAxis(latitudes, tiling.Spacing.Latitude);
+        var columns = new MapAxis(longitudes, tiling.Spacing.Longitude);
+        return new RegionMap(rows, columns, grid, context.Get(RegionSettings.Levels), words!)
         {
             Title = context.Get(SiteSettings.Title) ?? $"The region from {context.Get(SiteSettings.Start):d MMMM yyyy}",
             Synthetic = context.Get(SiteSettings.Synthetic),
@@ -118,5 +103,16 @@ internal static class MapStage
             HasRanges = context.Get(RegionSettings.Replicates) > 0,
             HasHindcasts = context.Get(RegionSettings.HindcastPaths) > 0,
         };
+    }
+
+    private static void RequireAnyAttributed(MapCell?[] grid)
+    {
+        MapCell first = Array.Find(grid, cell => cell is not null) ?? throw new ReadException(NoLand);
+        if (!Array.Exists(grid, cell => cell is { IsAttributed: true }))
+        {
+            throw new AttributionException(
+                $"No cell of the region could be attributed. At {first.Where}: {first.Failure}"
+            );
+        }
     }
 }

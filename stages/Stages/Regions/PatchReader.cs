@@ -2,6 +2,7 @@ using Exceed.Reanalysis;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reporting.Maps;
 using Exceed.Stages.Framework;
+using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
 
@@ -18,15 +19,16 @@ internal sealed record LandCell(Place Place, SeriesSet? Series, string[] Notes);
 /// </summary>
 internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
 {
-    /// <summary>A plan gives its parts one that knows its tiles.</summary>
-    public static readonly Derived<PatchReader> Shared = new(
-        "data",
-        site => new PatchReader(site.Get(GridData.Whole), []),
-        reader => reader.Data.Json
+    /// <summary>The reader that all the parts of a plan share. Its data is what enters their keys.</summary>
+    public static readonly Parameter<PatchReader> Shared = new("data", reader => reader.Data.Json);
+
+    /// <summary>The cells that one part reads.</summary>
+    public static readonly Parameter<Patch[]> Cells = new("cells", patches =>
+        JsonText.List(patches.Select(GridData.ToJson))
     );
 
     /// <summary>For a stage that reads patches.</summary>
-    public static readonly Ingredient[] Reads = [.. RetrieveStage.Reading, Shared];
+    public static readonly Ingredient[] Reads = [.. DataRequest.Reads, Shared, Cells];
 
     // A block's tiles, and some of the next block's.
     private const int MostKept = 20;

@@ -6,6 +6,7 @@ using Exceed.Reanalysis.Regions;
 using Exceed.Reporting;
 using Exceed.Reporting.Maps;
 using Exceed.Stages.Framework;
+using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
 
@@ -31,10 +32,10 @@ internal static class TileStage
 
     public static readonly Stage Definition = new(Name, revision: 1, Run)
     {
+        // What is left out of a list here has a fuller namesake in another.
         Reads =
         [
-            .. PatchReader.Reads.Except([RetrieveStage.Targets]),
-            RegionPlanner.Cells,
+            .. PatchReader.Reads.Except([DataRequest.Targets]),
             .. ExtractStage.Definition.Reads.Except([EventSettings.Statistic]),
             .. FitStage.Definition.OwnSettings,
             .. FitStage.Definition.Reads,
@@ -68,7 +69,7 @@ internal static class TileStage
             }
         }
 
-        Patch tile = context.Get(RegionPlanner.Cells)[0];
+        Patch tile = context.Get(PatchReader.Cells)[0];
         context.Get(PatchReader.Shared).VisitTile(tile, context, Attribute);
 
         context.SetUnits(words?.Units ?? "", "");

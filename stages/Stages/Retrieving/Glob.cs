@@ -36,20 +36,25 @@ internal static class Glob
         }
         if (Path.Exists(Path.Combine(parent, part)))
             return [Path.Combine(parent, part)];
-        string expression = Regex.Replace(part, @"\[!?[\w-]+\]|.", piece => piece.Value switch
-            {
-                "*" => ".*",
-                "?" => ".",
-                ['[', '!', ..] => "[^" + piece.Value[2..],
-                ['[', _, ..] => piece.Value,
-                _ => Regex.Escape(piece.Value),
-            });
-        return Directory
-            .EnumerateFileSystemEntries(parent)
-            .Where(path =>
-                Path.GetFileName(path) is string name
-                && name.StartsWith('.') == part.StartsWith('.')
-                && Regex.IsMatch(name, $"^{expression}$", RegexOptions.None, TimeSpan.FromSeconds(1))
-            );
+        string expression = $"^{Regex.Replace(part, @"\[!?[\w-]+\]|.", AsExpression)}$";
+        bool IsMatch(string path)
+        {
+            // As in a shell, only a pattern that starts with a dot matches a name that does.
+            string name = Path.GetFileName(path);
+            return name.StartsWith('.') == part.StartsWith('.')
+                && Regex.IsMatch(name, expression, RegexOptions.None, TimeSpan.FromSeconds(1));
+        }
+        return Directory.EnumerateFileSystemEntries(parent).Where(IsMatch);
     }
+
+    // One letter of a pattern, or one set in brackets.
+    private static string AsExpression(Match piece) =>
+        piece.Value switch
+        {
+            "*" => ".*",
+            "?" => ".",
+            ['[', '!', ..] => "[^" + piece.Value[2..],
+            ['[', _, ..] => piece.Value,
+            _ => Regex.Escape(piece.Value),
+        };
 }

@@ -7,6 +7,14 @@ namespace Exceed.Stages.Retrieving;
 /// <summary>The seasons that a site needs: the baseline's and the event's.</summary>
 internal sealed record Seasons(Season Season, int[] Years)
 {
+    public static Seasons Of(Site site)
+    {
+        int first = site.Get(SiteSettings.FirstYear);
+        IEnumerable<int> baseline = Enumerable.Range(first, site.Get(SiteSettings.LastYear) - first + 1);
+        int[] years = [.. baseline.Union([SiteSettings.EventYearOf(site)]).Order()];
+        return new Seasons(site.Get(SiteSettings.Season), years);
+    }
+
     /// <summary>
     /// A period includes the season's closing moment, which a six-hourly control needs for the last hours.
     /// </summary>

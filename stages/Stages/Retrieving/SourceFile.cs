@@ -31,27 +31,29 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
             }
             paths.AddRange(matches);
         }
-        return
-        [
-            .. paths
-                .Distinct()
-                .Select(path =>
-                {
-                    string stamp = StampOf(path);
-                    return new SourceFile(path, System.IO.Path.GetRelativePath(folder, path), HashOf(path), stamp);
-                }),
-        ];
+        return [.. paths.Distinct().Select(path => At(path, folder))];
     }
+
+    /// <summary>Only the contents count, in no order, and a copy adds nothing.</summary>
+    public static string ToJson(SourceFile[] files) =>
+        JsonText.List(files.Select(file => JsonText.Of(file.Hash)).Distinct().Order(StringComparer.Ordinal));
 
     /// <summary>Without copies of the same file.</summary>
     public static NamedFile[] Named(SourceFile[] files) =>
         [.. files.DistinctBy(file => file.Hash).Select(file => new NamedFile(file.Path, file.Label))];
 
     /// <summary>Called after reading, so that new values cannot be cached under the old hash.</summary>
-    public void RequireUnchanged()
+    public static void RequireUnchanged(SourceFile[] files)
     {
-        if (StampOf(Path) != Stamp)
-            throw new ReadException($"{Label} changed while it was being read. Run again once it is complete.");
+        if (Array.Find(files, file => StampOf(file.Path) != file.Stamp) is { } changed)
+            throw new ReadException($"{changed.Label} changed while it was being read. Run again once it is complete.");
+    }
+
+    // The stamp is taken first, so that it shows a change during the hashing too.
+    private static SourceFile At(string path, string siteFolder)
+    {
+        string stamp = StampOf(path);
+        return new SourceFile(path, System.IO.Path.GetRelativePath(siteFolder, path), HashOf(path), stamp);
     }
 
     private static string StampOf(string path) =>
@@ -60,20 +62,13 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
     private static string HashOf(string path) => OverStore(path, Sha256.OfFile) ?? Sha256.OfFile(path);
 
     // A Zarr store is a folder, which stands for all its files under their names. Null for a plain file.
-    private static string? OverStore(string path, Func<string, string> describe) =>
-        !Directory.Exists(path)
-            ? null
-            : Sha256.Of(
-                Encoding.UTF8.GetBytes(
-                    string.Join(
-                        '\n',
-                        Directory
-                            .GetFiles(path, "*", SearchOption.AllDirectories)
-                            .Select(file =>
-                                $"{System.IO.Path.GetRelativePath(path, file).Replace('\\', '/')} {describe(file)}"
-                            )
-                            .Order(StringComparer.Ordinal)
-                    )
-                )
-            );
+    private static string? OverStore(string path, Func<string, string> describe)
+    {
+        if (!Directory.Exists(path))
+            return null;
+        string Line(string file) => $"{System.IO.Path.GetRelativePath(path, file).Replace('\\', '/')} {describe(file)}";
+        string[] files = Directory.GetFiles(path, "*", SearchOption.AllDirectories);
+        string listing = string.Join('\n', files.Select(Line).Order(StringComparer.Ordinal));
+        return Sha256.Of(Encoding.UTF8.GetBytes(listing));
+    }
 }

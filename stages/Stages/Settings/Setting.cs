@@ -5,6 +5,9 @@ public abstract class Setting(string name, string description) : Ingredient(name
 {
     public string Description => description;
 
+    /// <summary>The key at the top of a site file that it stands under: fit, for fit.knots.</summary>
+    public string Group => Name.Split('.')[0];
+
     public abstract bool IsRequired { get; }
 
     /// <summary>As JSON, which YAML reads too.</summary>
@@ -14,8 +17,6 @@ public abstract class Setting(string name, string description) : Ingredient(name
 
     /// <param name="node">Null where it is not given.</param>
     internal abstract object? Parse(Node? node);
-
-    internal override object? ValueFor(Site site) => site.ValueOf(this);
 }
 
 internal sealed class Setting<T> : Setting

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Exceed.Stages.Sites;
 
 namespace Exceed.Stages.Settings;
 
@@ -11,31 +10,26 @@ public sealed class Site : IIngredients
     private readonly IReadOnlyDictionary<Setting, Node> given;
     private readonly Origin whole;
 
-    /// <param name="file">The site file's full path.</param>
-    /// <param name="given">
-    /// What the pipeline, the site file and the command line say, the later over the earlier.
-    /// </param>
-    /// <exception cref="SettingsException">A setting is wrong, lacking, or at odds with another.</exception>
-    public Site(string name, string file, Origin whole, IReadOnlyDictionary<Setting, Node> given)
+    /// <summary>
+    /// Checks each setting by itself. What must hold between them is checked by whoever makes the site.
+    /// </summary>
+    /// <param name="settings">All that there are.</param>
+    internal Site(string name, string file, Origin whole, IReadOnlyDictionary<Setting, Node> given, Setting[] settings)
     {
         Name = name;
         File = file;
         this.whole = whole;
         this.given = given;
-        foreach (Setting setting in Registry.Settings)
+        foreach (Setting setting in settings)
             values[setting] = setting.Parse(given.GetValueOrDefault(setting));
-        if (Array.Find(Registry.Settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
+        if (Array.Find(settings, setting => setting.IsRequired && !Has(setting)) is { } lacking)
         {
-            throw new SettingsException(
-                OriginOf(lacking),
-                $"{lacking.Name} is missing, and is needed. {lacking.Description}"
-            );
+            throw Refusal(lacking, $"{lacking.Name} is missing, and is needed. {lacking.Description}");
         }
 
         // Open-Meteo has no pressure levels, so the usual controls cannot be its default.
         if (Get(SiteSettings.Kind) == DataKind.OpenMeteo && !given.ContainsKey(Variables.Controls))
             values[Variables.Controls] = Array.Empty<Named<Control>>();
-        SiteRules.Check(this);
     }
 
     public string Name { get; }
@@ -56,9 +50,12 @@ public sealed class Site : IIngredients
 
     /// <summary>A derived value is worked out once, since that may read whole files.</summary>
     internal object? ValueOf(Ingredient ingredient) =>
-        ingredient is Setting setting
-            ? values[setting]
-            : derived.GetOrAdd(ingredient, _ => new Lazy<object?>(() => ingredient.ValueFor(this))).Value;
+        ingredient switch
+        {
+            Setting setting => values[setting],
+            Derived rule => derived.GetOrAdd(rule, _ => new Lazy<object?>(() => rule.ValueFor(this))).Value,
+            _ => throw new InvalidOperationException($"The plan gives no value for the parameter {ingredient.Name}."),
+        };
 
     /// <summary>Takes a derived value as another process found it.</summary>
     internal void Assume<T>(Derived<T> ingredient, T value) => derived[ingredient] = new Lazy<object?>(value);
@@ -66,8 +63,12 @@ public sealed class Site : IIngredients
     internal bool Has(Setting setting) => given.GetValueOrDefault(setting) is not (null or ScalarNode { Text: null });
 
     /// <summary>Where a setting is given; or else one beside it, where it would go.</summary>
-    internal Origin OriginOf(Setting setting) =>
-        given.GetValueOrDefault(setting)?.At
-        ?? given.FirstOrDefault(other => other.Key.Name.Split('.')[0] == setting.Name.Split('.')[0]).Value?.At
-        ?? whole;
+    internal Origin OriginOf(Setting setting)
+    {
+        Node? beside = given.FirstOrDefault(other => other.Key.Group == setting.Group).Value;
+        return (given.GetValueOrDefault(setting) ?? beside)?.At ?? whole;
+    }
+
+    /// <summary>The error for a problem with a setting, at the line where it is given.</summary>
+    internal SettingsException Refusal(Setting setting, string problem) => new(OriginOf(setting), problem);
 }

@@ -4,15 +4,6 @@ using Exceed.Reanalysis.Tables;
 
 namespace Exceed.Stages.Settings;
 
-internal enum DataKind
-{
-    Arco,
-    Cds,
-    OpenMeteo,
-    Synthetic,
-    Files,
-}
-
 /// <summary>The settings that belong to a site as a whole. A stage's own are in its file.</summary>
 internal static class SiteSettings
 {
@@ -115,17 +106,7 @@ internal static class SiteSettings
 
     public static readonly Setting<Season> Season = new(
         "season.months",
-        Shapes
-            .List(Shapes.Integer(1, 12), "[6, 7, 8]", most: 12)
-            .Where(months =>
-                months.Distinct().Count() == months.Length && (months.Length == 12 || FirstMonths(months).Length == 1)
-                    ? null
-                    : "one unbroken run of months, like [6, 7, 8] or [12, 1, 2]"
-            )
-            .Select(
-                months => new Season(months.Length == 12 ? months[0] : FirstMonths(months)[0], months.Length),
-                MonthsOf
-            ),
+        Shapes.List(Shapes.Integer(1, 12), "[6, 7, 8]", most: 12).Where(ProblemWithMonths).Select(SeasonOf, MonthsOf),
         new Season(6, 3),
         "One run of months, which may cross the new year."
     );
@@ -204,6 +185,9 @@ internal static class SiteSettings
         Variables.Controls,
     ];
 
+    /// <summary>The event's season, by the year in which it starts.</summary>
+    public static int EventYearOf(Site site) => site.Get(Season).YearOf(site.Get(Start))!.Value;
+
     public static int[] MonthsOf(Season season)
     {
         var months = new int[season.Months];
@@ -220,6 +204,18 @@ internal static class SiteSettings
             )
             .OrNull();
 
+    private static string? ProblemWithMonths(int[] months)
+    {
+        bool isOneRun = months.Length == 12 || FirstMonths(months).Length == 1;
+        bool hasRepeats = months.Distinct().Count() < months.Length;
+        return isOneRun && !hasRepeats ? null : "one unbroken run of months, like [6, 7, 8] or [12, 1, 2]";
+    }
+
+    // A whole year starts where its list does.
+    private static Season SeasonOf(int[] months) =>
+        new(months.Length == 12 ? months[0] : FirstMonths(months)[0], months.Length);
+
+    // Those whose month before is not among them.
     private static int[] FirstMonths(int[] months) =>
         Array.FindAll(months, month => Array.IndexOf(months, (month + 10) % 12 + 1) < 0);
 }

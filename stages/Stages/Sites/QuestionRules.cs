@@ -1,7 +1,7 @@
+using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Stages.Settings;
-using static Exceed.Stages.Sites.SiteRules;
 
 namespace Exceed.Stages.Sites;
 
@@ -15,10 +15,10 @@ internal static class QuestionRules
         CheckDefinition(site);
         foreach ((string name, Control control) in site.Get(Variables.Controls))
         {
-            if (control.Role is { DrivesTarget: false } and ({ DrivesSource: false } or { Diurnal: true }))
+            ControlRole role = control.Role;
+            if (!role.DrivesTarget && (!role.DrivesSource || role.Diurnal))
             {
-                throw Refuse(
-                    site,
+                throw site.Refusal(
                     Variables.Controls,
                     $"the control {name} has drives_target: false, so it needs drives_source: "
                         + "true, and cannot be diurnal."
@@ -26,31 +26,24 @@ internal static class QuestionRules
             }
         }
 
+        IEnumerable<Named<Control>> controls = site.Get(Variables.Controls);
         string[] drivers =
         [
-            .. site.Get(Variables.Controls)
-                .Where(control => control.Value.Role.DrivesTarget)
-                .Select(control => control.Name),
+            .. controls.Where(control => control.Value.Role.DrivesTarget).Select(control => control.Name),
         ];
-        RequireAmong(
-            site,
-            ModelSettings.Interactions,
-            site.Get(ModelSettings.Interactions) ?? [],
-            [ModelSettings.SeasonName, ModelSettings.TargetName, .. drivers]
-        );
+        string[] modifiers = [ModelSettings.SeasonName, ModelSettings.TargetName, .. drivers];
+        RequireAmong(site, ModelSettings.Interactions, site.Get(ModelSettings.Interactions) ?? [], modifiers);
         RequireAmong(
             site,
             InterventionSettings.Driver,
             [site.Get(InterventionSettings.Driver)],
             ["source", .. drivers]
         );
-        if (
-            site.Get(InterventionSettings.Whole) is
-            { Driver: not Record.SourceIndex, Reference: ReferenceKind.EnsembleMean }
-        )
+
+        Intervention intervention = site.Get(InterventionSettings.Whole);
+        if (intervention.Driver != Record.SourceIndex && intervention.Reference == ReferenceKind.EnsembleMean)
         {
-            throw Refuse(
-                site,
+            throw site.Refusal(
                 InterventionSettings.Reference,
                 "a control is the same on every path, so its ensemble mean would change nothing. "
                     + "Set counterfactual.reference to climatology, or to a number."
@@ -62,19 +55,17 @@ internal static class QuestionRules
     {
         EventDefinition definition = site.Get(EventSettings.Whole);
         if (definition.Kind == EventKind.Duration && !site.Has(EventSettings.Days))
-            throw Refuse(site, EventSettings.Kind, "event.kind is duration, so event.days is needed, as in days: 3.");
+            throw site.Refusal(EventSettings.Kind, "event.kind is duration, so event.days is needed, as in days: 3.");
         if (definition.Kind != EventKind.Duration && site.Has(EventSettings.Days))
         {
-            throw Refuse(
-                site,
+            throw site.Refusal(
                 EventSettings.Days,
                 "event.days is only for event.kind: duration. Remove it, or change the kind."
             );
         }
         if (definition.SourceLow >= definition.SourceHigh)
         {
-            throw Refuse(
-                site,
+            throw site.Refusal(
                 EventSettings.SourceBelow,
                 $"no source is above {definition.SourceLow} and below {definition.SourceHigh}. "
                     + "Swap event.source_above and event.source_below, or keep one."
@@ -86,13 +77,10 @@ internal static class QuestionRules
     {
         if (Array.Find(given, name => !choices.Contains(name)) is not string wrong)
             return;
-        throw Refuse(
-            site,
-            setting,
-            Array.Exists(site.Get(Variables.Controls), control => control.Name == wrong)
-                ? $"{setting.Name} names {wrong}, which does not drive the target. "
-                    + $"Choose from {string.Join(", ", choices)}."
-                : $"{setting.Name} has an {Spelling.Unknown("name", wrong, choices)}"
-        );
+        bool isControl = Array.Exists(site.Get(Variables.Controls), control => control.Name == wrong);
+        string problem = isControl
+            ? $"names {wrong}, which does not drive the target. Choose from {string.Join(", ", choices)}."
+            : $"has an {Spelling.Unknown("name", wrong, choices)}";
+        throw site.Refusal(setting, $"{setting.Name} {problem}");
     }
 }

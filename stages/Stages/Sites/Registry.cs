@@ -31,7 +31,7 @@ public static class Registry
     /// <summary>Those that stand at the top of pipeline.yaml too.</summary>
     public static readonly Setting[] PipelineSettings = [SiteSettings.Version, SiteSettings.Seed];
 
-    public static string Version { get; } = typeof(Registry).Assembly.GetName().Version!.ToString(3);
+    public static string Version => Release.Version;
 
     /// <summary>All that have a folder in the cache, those outside a site's pipeline included.</summary>
     public static IEnumerable<string> CachedStages =>
@@ -45,7 +45,7 @@ public static class Registry
     /// <summary>Those that a region has besides the declared ones.</summary>
     public static string[] RegionStages => [AreaStage.Name, TileStage.Name, MapStage.Name];
 
-    /// <summary>Whether a name is that of a study of made-up systems, which has results but no site file.</summary>
+    /// <summary>Whether a name is the testbed's or the validation's, which have results but no site file.</summary>
     public static bool IsEvidence(string name) => name is TestbedStages.Name or ValidationStages.Name;
 
     /// <summary>Refuses a value that is wrong in itself, even if every site overrides it.</summary>

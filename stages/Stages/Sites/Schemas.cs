@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Exceed.Runner.Cache;
+using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Sites;
@@ -10,61 +11,53 @@ namespace Exceed.Stages.Sites;
 /// </summary>
 public static class Schemas
 {
-    private const string Group = """["object","null"]""";
+    // A key with nothing under it is an empty mapping.
+    private const string MappingOrNothing = """["object","null"]""";
 
-    public static string Site =>
-        Document(
-            "An Exceed site",
-            [
-                .. Registry
-                    .Settings.Select(GroupOf)
-                    .Union(Registry.Stages.Select(stage => stage.Name))
-                    .Select(group =>
-                        Array.Find(Registry.Settings, setting => setting.Name == group) is { } whole
-                            ? FieldOf(whole)
-                            : new Field(
-                                group,
-                                Shapes.SchemaOf(
-                                    FieldsIn(group),
-                                    FieldsIn(group).Any(one => one.Required) ? "\"object\"" : Group
-                                ),
-                                $"The settings of {group}.",
-                                FieldsIn(group).Any(one => one.Required)
-                            )
-                    ),
-            ]
-        );
+    public static string Site
+    {
+        get
+        {
+            IEnumerable<string> groups = Registry.Settings.Select(setting => setting.Group);
+            IEnumerable<string> topKeys = groups.Union(Registry.Stages.Select(stage => stage.Name));
+            return Document("An Exceed site", [.. topKeys.Select(TopField)]);
+        }
+    }
 
     public static string Pipeline
     {
         get
         {
-            string stage = JsonText.Map("enum".Is(JsonText.List(Registry.Stages.Select(one => JsonText.Of(one.Name)))));
-            var needs = new Field(
-                "needs",
-                $$"""{"anyOf":[{{stage}},{"type":"array","items":{{stage}}}]}""",
-                "The stages that must finish first."
-            );
-            IEnumerable<Field> stages = Registry.Stages.Select(one => new Field(
-                one.Name,
-                Shapes.SchemaOf([needs, .. FieldsIn(one.Name)], Group),
-                $"Declares the stage {one.Name}."
-            ));
+            string stages = Shapes.SchemaOf(Registry.Stages.Select(StageField));
+            var graph = new Field("stages", stages, "The graph, with every site's defaults.", Required: true);
             return Document(
                 "An Exceed pipeline",
-                [
-                    .. Registry.PipelineSettings.Select(FieldOf),
-                    new("stages", Shapes.SchemaOf(stages), "The graph, with every site's defaults.", Required: true),
-                    SlurmSettings.Field,
-                ]
+                [.. Registry.PipelineSettings.Select(FieldOf), graph, SlurmSettings.Field]
             );
         }
     }
 
-    private static string GroupOf(Setting setting) => setting.Name.Split('.')[0];
+    private static Field TopField(string key)
+    {
+        if (Array.Find(Registry.Settings, setting => setting.Name == key) is { } whole)
+            return FieldOf(whole);
+        Field[] fields = [.. FieldsIn(key)];
+        bool required = fields.Any(field => field.Required);
+        string schema = Shapes.SchemaOf(fields, required ? "\"object\"" : MappingOrNothing);
+        return new Field(key, schema, $"The settings of {key}.", required);
+    }
+
+    private static Field StageField(Stage stage)
+    {
+        string anyStage = JsonText.Map("enum".Is(JsonText.List(Registry.Stages.Select(one => JsonText.Of(one.Name)))));
+        string oneOrMany = $$"""{"anyOf":[{{anyStage}},{"type":"array","items":{{anyStage}}}]}""";
+        var needs = new Field("needs", oneOrMany, "The stages that must finish first.");
+        string schema = Shapes.SchemaOf([needs, .. FieldsIn(stage.Name)], MappingOrNothing);
+        return new Field(stage.Name, schema, $"Declares the stage {stage.Name}.");
+    }
 
     private static IEnumerable<Field> FieldsIn(string group) =>
-        Registry.Settings.Where(setting => GroupOf(setting) == group).Select(FieldOf);
+        Registry.Settings.Where(setting => setting.Group == group).Select(FieldOf);
 
     // A setting with no value takes its default.
     private static Field FieldOf(Setting setting) =>
@@ -79,9 +72,9 @@ public static class Schemas
 
     private static string Document(string title, Field[] fields)
     {
-        JsonElement schema = JsonElement.Parse(
-            $$"""{"$schema":"http://json-schema.org/draft-07/schema#","title":{{JsonText.Of(title)}},{{Shapes.SchemaOf(fields)[1..]}}"""
-        );
+        // The heading goes inside the braces of the fields' own schema.
+        string heading = $$"""{"$schema":"http://json-schema.org/draft-07/schema#","title":{{JsonText.Of(title)}},""";
+        var schema = JsonElement.Parse(heading + Shapes.SchemaOf(fields)[1..]);
         return Encoding.UTF8.GetString(Json.Write(schema.WriteTo, indented: true)).TrimEnd() + "\n";
     }
 }

@@ -3,7 +3,9 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Tables;
 
-/// <summary>The table of the hindcast stage: the full model's cases, and then the same cases of the plain model.</summary>
+/// <summary>
+/// The table of the hindcast stage: the full model's cases, and then the same cases of the plain model.
+/// </summary>
 internal static class HindcastTables
 {
     public static readonly TableFile<Hindcast> Cases = new("hindcast", "cases", ToTable, ToHindcast);

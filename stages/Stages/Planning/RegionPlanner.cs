@@ -1,0 +1,95 @@
+using Exceed.Reanalysis;
+using Exceed.Reanalysis.Regions;
+using Exceed.Reanalysis.Services;
+using Exceed.Runner.Graph;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Regions;
+using Exceed.Stages.Settings;
+
+namespace Exceed.Stages.Planning;
+
+/// <summary>A region's graph: tiles and their map, and beside them the declared stages on the area's mean.</summary>
+internal sealed class RegionPlanner(Site site, DownloadCache downloads)
+{
+    // A block of the area runs this many tiles after its own: late enough that those have ended, and while their sums
+    // are still at hand.
+    private const int BlockLag = 3;
+
+    private readonly StagePlans plans = new(site, downloads);
+
+    /// <param name="withMap">Without it, only the area's mean is attributed.</param>
+    public StagePlan[] Plan(IReadOnlyList<DeclaredStage> declared, bool withMap)
+    {
+        try
+        {
+            site.Get(RegionTiling.Whole);
+        }
+        catch (Exception error)
+        {
+            return [StagePlan.Unplanned(RetrieveStage.Definition.Name, error)];
+        }
+
+        var download = new RegionDownload(site.Get(GridData.Whole), downloads);
+        StagePlan[] parts =
+        [
+            .. Parts()
+                .Where(part => withMap || part.Plan.Name == AreaStage.Name)
+                .Select(part => part.Plan with { Fetch = download.FetchOf(part.Tiles) }),
+        ];
+        List<StagePlan> stages = [.. parts];
+        foreach (DeclaredStage stage in declared)
+        {
+            bool retrieves = stage.Stage == RetrieveStage.Definition;
+            stages.Add(retrieves ? plans.After(AreaStage.Mean, parts, AreaStage.Sum.File) : plans.Of(stage));
+        }
+        if (withMap)
+            stages.Add(plans.After(MapStage.Definition, parts, TileStage.Results.File));
+        return [.. stages];
+    }
+
+    /// <param name="stale">The ids of the stages that would run.</param>
+    public DownloadSize? EstimateDownload(HashSet<string> stale)
+    {
+        GridData data = site.Get(GridData.Whole);
+        if (!data.NeedsService)
+            return null;
+        IEnumerable<Tile> tiles = Parts().Where(part => stale.Contains(part.Plan.Id)).SelectMany(part => part.Tiles);
+        return new RegionDownload(data, downloads).Estimate(tiles.Distinct());
+    }
+
+    // A part for each tile, and one for each block of tiles that the area's mean is summed in.
+    private List<RegionPart> Parts()
+    {
+        Tile[][] blocks = site.Get(RegionTiling.Whole).Blocks();
+        Tile[] tiles = [.. blocks.SelectMany(block => block)];
+
+        // The plan's own, and not the site's, so that its sums are freed with the plan.
+        var reader = new PatchReader(site.Get(GridData.Whole), tiles);
+        StagePlan PlanOf(Stage stage, Patch[] cells, int among)
+        {
+            var firstCell = new Place(cells[0].Latitudes[0], cells[0].Longitudes[0]);
+            StagePlan plan = plans.Of(
+                new DeclaredStage(stage, []),
+                PatchReader.Cells.Is(cells),
+                PatchReader.Shared.Is(reader)
+            );
+            return plan with { Part = new Part($"{firstCell}", among) };
+        }
+
+        List<RegionPart> parts = [];
+        foreach (Tile tile in tiles)
+            parts.Add(new RegionPart(PlanOf(TileStage.Definition, [tile.Whole], tiles.Length), [tile]));
+
+        int tilesSoFar = 0;
+        foreach ((int blocksSoFar, Tile[] block) in blocks.Index())
+        {
+            tilesSoFar += block.Length;
+            StagePlan plan = PlanOf(AreaStage.Definition, [.. block.Select(tile => tile.Inside)], blocks.Length);
+            parts.Insert(Math.Min(tilesSoFar + BlockLag, tiles.Length) + blocksSoFar, new RegionPart(plan, block));
+        }
+        return parts;
+    }
+
+    /// <param name="Tiles">Those whose data it reads.</param>
+    private sealed record RegionPart(StagePlan Plan, Tile[] Tiles);
+}

@@ -1,0 +1,16 @@
+namespace Exceed.Stages.Settings;
+
+internal enum DataKind
+{
+    Arco,
+    Cds,
+    OpenMeteo,
+    Synthetic,
+    Files,
+}
+
+internal static class DataKinds
+{
+    /// <summary>Whether the data is downloaded.</summary>
+    public static bool IsService(this DataKind kind) => kind is not (DataKind.Files or DataKind.Synthetic);
+}

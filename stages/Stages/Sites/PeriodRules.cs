@@ -1,0 +1,99 @@
+using System.Globalization;
+using Exceed.Attribution.Records;
+using Exceed.Stages.Settings;
+using static Exceed.Stages.Settings.SiteSettings;
+
+namespace Exceed.Stages.Sites;
+
+/// <summary>What must hold between the event's times, its thresholds, the season and the baseline.</summary>
+internal static class PeriodRules
+{
+    public static void CheckEvent(Site site)
+    {
+        if (site.Has(Thresholds) && site.Has(Quantiles))
+        {
+            throw site.Refusal(
+                Quantiles,
+                "event.thresholds and event.quantiles are both given. "
+                    + "Keep one; on the command line, drop the other with --set event.thresholds=null."
+            );
+        }
+        if (site.Has(End) && site.Has(PeakBy))
+        {
+            throw site.Refusal(
+                End,
+                "event.end and event.peak_by are both given. "
+                    + "Keep one; on the command line, drop the other with --set event.peak_by=null."
+            );
+        }
+        if (!site.Has(End) && !site.Has(PeakBy))
+        {
+            throw site.Refusal(
+                End,
+                "the event needs an end. Add event.peak_by, to end at the highest value up to that time, "
+                    + "or event.end for a fixed time."
+            );
+        }
+        CheckWindow(site, limit: site.Has(End) ? End : PeakBy);
+    }
+
+    /// <summary>It needs an event that has been checked.</summary>
+    public static void CheckBaseline(Site site)
+    {
+        int first = site.Get(FirstYear);
+        int last = site.Get(LastYear);
+        if (last < first)
+            throw site.Refusal(LastYear, $"baseline.to ({last}) is before baseline.from ({first}). Swap them.");
+
+        int eventYear = EventYearOf(site);
+        bool holdsEvent = eventYear >= first && eventYear <= last;
+        int seasons = last - first + (holdsEvent ? 0 : 1);
+        if (seasons < 2)
+        {
+            throw site.Refusal(
+                LastYear,
+                $"the baseline {first} to {last} has fewer than two seasons besides the event's. "
+                    + "Widen it; 20 or more are advisable."
+            );
+        }
+    }
+
+    private static void CheckWindow(Site site, Setting<DateTime?> limit)
+    {
+        DateTime start = site.Get(Start);
+        DateTime end = site.Get(limit)!.Value;
+        Season season = site.Get(SiteSettings.Season);
+        if (end <= start)
+        {
+            throw site.Refusal(
+                limit,
+                $"{limit.Name} ({end:yyyy-MM-dd'T'HH:mm}) is not after event.start "
+                    + $"({start:yyyy-MM-dd'T'HH:mm}). Move it later."
+            );
+        }
+        if (season.YearOf(start) is not int year)
+        {
+            string around = $"{start.AddMonths(-1).Month}, {start.Month}, {start.AddMonths(1).Month}";
+            throw site.Refusal(
+                Start,
+                $"event.start ({start:yyyy-MM-dd}) is outside the season ({Describe(season)}). "
+                    + $"Move the event, or set season: {{months: [{around}]}}."
+            );
+        }
+        if (season.YearOf(end) != year)
+        {
+            throw site.Refusal(
+                limit,
+                $"{limit.Name} ({end:yyyy-MM-dd}) is outside the season in which the event starts "
+                    + $"({Describe(season)}). Move it before {season.Closing(year):yyyy-MM-dd}, "
+                    + "or widen season.months."
+            );
+        }
+    }
+
+    private static string Describe(Season season)
+    {
+        string[] names = Array.ConvertAll(MonthsOf(season), DateTimeFormatInfo.InvariantInfo.GetMonthName);
+        return names.Length == 1 ? names[0] : $"{names[0]} to {names[^1]}";
+    }
+}
