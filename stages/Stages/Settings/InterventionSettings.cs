@@ -8,6 +8,8 @@ internal static class InterventionSettings
 {
     private static readonly Shape<ReferenceKind> Named = Shapes.Choice<ReferenceKind>("climatology", "ensemble_mean");
 
+    private static readonly string ReferenceSchema = $$"""{"anyOf":[{{Named.Schema}},{{Shapes.Number().Schema}}]}""";
+
     public static readonly Setting<string> Driver = new(
         "counterfactual.driver",
         Shapes.Text,
@@ -17,12 +19,7 @@ internal static class InterventionSettings
 
     public static readonly Setting<(ReferenceKind Kind, double Value)> Reference = new(
         "counterfactual.reference",
-        new Shape<(ReferenceKind Kind, double Value)>(
-            ParseReference,
-            reference =>
-                reference.Kind == ReferenceKind.Fixed ? JsonText.Of(reference.Value) : Named.ToJson(reference.Kind),
-            $$"""{"anyOf":[{{Named.Schema}},{{Shapes.Number().Schema}}]}"""
-        ),
+        new Shape<(ReferenceKind Kind, double Value)>(ParseReference, ToJson, ReferenceSchema),
         (ReferenceKind.Climatology, 0),
         "Where the driver is frozen: climatology, ensemble_mean, or a number in the driver's units."
     );
@@ -36,34 +33,35 @@ internal static class InterventionSettings
 
     public static readonly Setting[] All = [Driver, Reference, Strength];
 
-    public static readonly Derived<Intervention> Whole = new(
-        "counterfactual",
-        site => new Intervention(
-            site.Get(Driver) == "source" ? Record.SourceIndex : Variables.PlaceOf(site, site.Get(Driver)),
-            site.Get(Reference).Kind,
-            site.Get(Reference).Value,
-            site.Get(Strength)
-        ),
-        whole =>
-            JsonText.Of(
-                $"{(whole.Driver == Record.SourceIndex ? "source" : $"control {whole.Driver - Record.SourceIndex}")} "
-                    + $"to {Reference.ToJson((whole.Reference, whole.Value)).Trim('"')} by "
-                    + $"{JsonText.Of(whole.Strength)}"
-            )
-    );
+    public static readonly Derived<Intervention> Whole = new("counterfactual", InterventionOf, ToJson);
+
+    private static Intervention InterventionOf(Site site)
+    {
+        string name = site.Get(Driver);
+        int driver = name == "source" ? Record.SourceIndex : Variables.PlaceOf(site, name);
+        (ReferenceKind reference, double value) = site.Get(Reference);
+        return new Intervention(driver, reference, value, site.Get(Strength));
+    }
+
+    private static string ToJson(Intervention intervention)
+    {
+        int control = intervention.Driver - Record.SourceIndex;
+        string driver = control == 0 ? "source" : $"control {control}";
+        string reference = ToJson((intervention.Reference, intervention.Value)).Trim('"');
+        return JsonText.Of($"{driver} to {reference} by {JsonText.Of(intervention.Strength)}");
+    }
+
+    private static string ToJson((ReferenceKind Kind, double Value) reference) =>
+        reference.Kind == ReferenceKind.Fixed ? JsonText.Of(reference.Value) : Named.ToJson(reference.Kind);
 
     private static (ReferenceKind, double) ParseReference(Node node, string name)
     {
         if (Shapes.NumberIn(node) is double value)
             return (ReferenceKind.Fixed, value);
         string text = (node as ScalarNode)?.Text?.Trim().ToLowerInvariant().Replace('-', '_').Replace(' ', '_') ?? "";
-        return text is "climatology" or "ensemble_mean"
-            ? (Named.Parse(new ScalarNode(node.At, text), name), 0)
-            : throw Shapes.Wrong(
-                node,
-                name,
-                "climatology, ensemble_mean or a number",
-                Spelling.Nearest(text, ["climatology", "ensemble_mean"])
-            );
+        string[] names = ["climatology", "ensemble_mean"];
+        if (!names.Contains(text))
+            throw Shapes.Wrong(node, name, "climatology, ensemble_mean or a number", Spelling.Nearest(text, names));
+        return (Named.Parse(new ScalarNode(node.At, text), name), 0);
     }
 }

@@ -15,8 +15,6 @@ internal static class ModelSettings
     public const string SeasonName = "season";
     public const string TargetName = "target";
 
-    private static readonly Shape<string[]> Names = Shapes.Texts("[season, target, Z]");
-
     public static readonly Setting<Preset> Model = new(
         "fit.model",
         Shapes.Choice<Preset>("paper", "extended"),
@@ -27,16 +25,7 @@ internal static class ModelSettings
 
     public static readonly Setting<string[]?> Interactions = new(
         "fit.interactions",
-        (
-            Names with
-            {
-                Parse = (node, name) =>
-                    node is ListNode { Items.Count: 0 }
-                        ? []
-                        : [.. Names.Parse(node, name).Distinct().Order(StringComparer.Ordinal)],
-                Schema = Names.Schema.Replace("\"minItems\":1,", "", StringComparison.Ordinal),
-            }
-        ).OrNull(),
+        NamesOrNone().OrNull(),
         null,
         "What scales the source's effect: season, target, and controls by name; [] for none."
     );
@@ -92,6 +81,21 @@ internal static class ModelSettings
         JsonText.List(parts.Modifiers.Select(modifier => $"{modifier}"))
     );
 
+    // A list that may be empty. It is sorted, so that its order in the file changes no key.
+    private static Shape<string[]> NamesOrNone()
+    {
+        Shape<string[]> names = Shapes.Texts("[season, target, Z]");
+        string[] Parse(Node node, string name) =>
+            node is ListNode { Items.Count: 0 }
+                ? []
+                : [.. names.Parse(node, name).Distinct().Order(StringComparer.Ordinal)];
+        return names with
+        {
+            Parse = Parse,
+            Schema = names.Schema.Replace("\"minItems\":1,", "", StringComparison.Ordinal),
+        };
+    }
+
     private static ModelParts PartsOf(Site site)
     {
         ModelParts preset =
@@ -103,7 +107,13 @@ internal static class ModelSettings
                 TargetName => [Record.TargetIndex],
                 _ => [Variables.PlaceOf(site, name)],
             };
+
+        // A part that the user has set is not put on trial.
         Trials IfOpen(Setting setting, Trials trial) => site.Has(setting) ? Trials.None : trial;
+        Trials open =
+            IfOpen(Smoothing, Trials.Smoothing)
+            | IfOpen(Instrumented, Trials.Instrument)
+            | IfOpen(Interactions, Trials.Modifiers);
         return new ModelParts
         {
             Modifiers = site.Get(Interactions) is { } names
@@ -111,13 +121,7 @@ internal static class ModelSettings
                 : preset.Modifiers,
             Smoothing = site.Get(Smoothing) ?? preset.Smoothing,
             Instrumented = site.Get(Instrumented) ?? preset.Instrumented,
-            OnTrial =
-                preset.OnTrial
-                & (
-                    IfOpen(Smoothing, Trials.Smoothing)
-                    | IfOpen(Instrumented, Trials.Instrument)
-                    | IfOpen(Interactions, Trials.Modifiers)
-                ),
+            OnTrial = preset.OnTrial & open,
             Variance = site.Get(Variance) ?? preset.Variance,
             Resampled = site.Get(Resampled) ?? preset.Resampled,
             Feedback = site.Get(Feedback) ?? preset.Feedback,

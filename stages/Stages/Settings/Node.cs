@@ -48,21 +48,20 @@ public sealed record MapNode(Origin At, IReadOnlyList<Entry> Entries) : Node(At)
     /// <param name="keys">Those allowed; null for any.</param>
     public static MapNode From(Node node, string name, IReadOnlyCollection<string>? keys)
     {
-        MapNode map =
-            node as MapNode
-            ?? (
-                node is ScalarNode { Text: null }
-                    ? new MapNode(node.At, [])
-                    : throw new SettingsException(
-                        node.At,
-                        $"{name} must be a "
-                            + $"mapping{(keys is { Count: > 0 } ? $" with the keys {string.Join(", ", keys)}" : "")}, "
-                            + $"not {node.Shown}. Write it as {{key: value}}, with a space after the colon."
-                    )
+        if (node is ScalarNode { Text: null })
+            return new MapNode(node.At, []);
+        if (node is not MapNode map)
+        {
+            string withKeys = keys is { Count: > 0 } ? $" with the keys {string.Join(", ", keys)}" : "";
+            throw new SettingsException(
+                node.At,
+                $"{name} must be a mapping{withKeys}, not {node.Shown}. "
+                    + $"Write it as {{key: value}}, with a space after the colon."
             );
-        return keys is not null && map.Entries.FirstOrDefault(entry => !keys.Contains(entry.Key)) is { } unknown
-            ? throw new SettingsException(unknown.At, Spelling.Unknown("key", unknown.Key, keys))
-            : map;
+        }
+        if (keys is not null && map.Entries.FirstOrDefault(entry => !keys.Contains(entry.Key)) is { } unknown)
+            throw new SettingsException(unknown.At, Spelling.Unknown("key", unknown.Key, keys));
+        return map;
     }
 
     public MapNode With(string key, Node value) =>

@@ -6,107 +6,81 @@ namespace Exceed.Stages.Settings;
 /// <summary>The shapes that settings are built from.</summary>
 internal static class Shapes
 {
-    public static readonly Shape<string> Text = new(
-        (node, name) =>
-            node is ScalarNode { Text: string text }
-            && text.Trim() is { Length: > 0 and <= 4096 } line
-            && !line.Any(letter => char.IsControl(letter) || letter >= '\uFFFE')
-                ? line
-                : throw Wrong(node, name, "one line of text"),
-        JsonText.Of,
-        """{"type":["string","number"]}"""
-    );
+    public static readonly Shape<string> Text = new(ParseText, JsonText.Of, """{"type":["string","number"]}""");
 
-    public static readonly Shape<bool> Flag = new(
-        (node, name) =>
-            TextOf(node)?.ToLowerInvariant() switch
-            {
-                "true" or "yes" or "on" => true,
-                "false" or "no" or "off" => false,
-                _ => throw Wrong(node, name, "true or false"),
-            },
-        JsonText.Of,
-        """{"type":"boolean"}"""
-    );
+    public static readonly Shape<bool> Flag = new(ParseFlag, JsonText.Of, """{"type":"boolean"}""");
 
-    public static readonly Shape<DateTime> Time = new(
-        (node, name) =>
-            TimeSpelling.Unambiguous(TextOf(node) ?? "") is { Year: >= 1000 and <= 9000 } time
-                ? time
-                : throw Wrong(node, name, "a UTC time like 2003-08-01T00:00"),
-        time => JsonText.Of($"{time:yyyy-MM-dd'T'HH:mm:ss.FFFFFFF}Z"),
-        """{"type":"string"}"""
-    );
+    public static readonly Shape<DateTime> Time = new(ParseTime, TimeToJson, """{"type":"string"}""");
 
-    public static Shape<double> Number(double least = double.MinValue, double most = double.MaxValue) =>
-        new(
-            (node, name) =>
-                NumberIn(node) is double number && number >= least && number <= most
-                    ? number
-                    : throw Wrong(
-                        node,
-                        name,
-                        least == double.MinValue
-                            ? "a number, with a point for decimals"
-                            : $"a number from {least} to {most}"
-                    ),
-            JsonText.Of,
-            least == double.MinValue
-                ? """{"type":"number"}"""
-                : $$"""{"type":"number","minimum":{{least}},"maximum":{{most}}}"""
-        );
+    public static Shape<double> Number(double least = double.MinValue, double most = double.MaxValue)
+    {
+        bool isBounded = least != double.MinValue;
+        double Parse(Node node, string name)
+        {
+            if (NumberIn(node) is double number && number >= least && number <= most)
+                return number;
+            throw Wrong(
+                node,
+                name,
+                isBounded ? $"a number from {least} to {most}" : "a number, with a point for decimals"
+            );
+        }
+        string limits = isBounded ? $",\"minimum\":{least},\"maximum\":{most}" : "";
+        return new Shape<double>(Parse, JsonText.Of, $$"""{"type":"number"{{limits}}}""");
+    }
 
-    public static Shape<long> Long(long least, long most) =>
-        new(
-            (node, name) =>
-                (
-                    long.TryParse(TextOf(node), out long whole)
-                    || (NumberIn(node) is double number && Math.Abs(number) < 1e15 && (whole = (long)number) == number)
-                )
-                && whole >= least
-                && whole <= most
-                    ? whole
-                    : throw Wrong(node, name, $"a whole number from {least} to {most}"),
+    public static Shape<long> Long(long least, long most)
+    {
+        long Parse(Node node, string name)
+        {
+            if (WholeNumberIn(node) is long whole && whole >= least && whole <= most)
+                return whole;
+            throw Wrong(node, name, $"a whole number from {least} to {most}");
+        }
+        return new Shape<long>(
+            Parse,
             whole => whole.ToString(),
             $$"""{"type":"integer","minimum":{{least}},"maximum":{{most}}}"""
         );
+    }
 
     public static Shape<int> Integer(int least, int most) =>
         Long(least, most).Select(whole => (int)whole, whole => whole);
 
     /// <param name="names">In the order of the enumeration's values.</param>
     public static Shape<T> Choice<T>(params string[] names)
-        where T : struct, Enum =>
-        new(
-            (node, name) =>
-                Array.FindIndex(names, choice => choice.Equals(TextOf(node), StringComparison.OrdinalIgnoreCase))
-                    is int index
-                        and >= 0
-                    ? (T)(object)index
-                    : throw Wrong(
-                        node,
-                        name,
-                        $"{string.Join(", ", names[..^1])} or {names[^1]}",
-                        Spelling.Nearest(TextOf(node) ?? "", names)
-                    ),
-            value => JsonText.Of(names[(int)(object)value]),
-            $$"""{"enum":{{JsonText.List(names.Select(JsonText.Of))}}}"""
-        );
+        where T : struct, Enum
+    {
+        T Parse(Node node, string name)
+        {
+            string text = TextOf(node) ?? "";
+            int index = Array.FindIndex(names, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
+            if (index >= 0)
+                return (T)(object)index;
+            throw Wrong(node, name, $"{string.Join(", ", names[..^1])} or {names[^1]}", Spelling.Nearest(text, names));
+        }
+        string schema = JsonText.Map("enum".Is(JsonText.List(names.Select(JsonText.Of))));
+        return new Shape<T>(Parse, value => JsonText.Of(names[(int)(object)value]), schema);
+    }
 
     /// <param name="example">A whole list, for messages.</param>
-    public static Shape<T[]> List<T>(Shape<T> item, string example, int most = 100_000) =>
-        new(
-            (node, name) =>
-                node is ListNode { Items.Count: > 0 } list && list.Items.Count <= most
-                    ? [.. list.Items.Select(element => item.Parse(element, $"each of {name}"))]
-                    : throw Wrong(
-                        node,
-                        name,
-                        node is ListNode { Items.Count: > 0 } ? $"a list of at most {most}" : $"a list like {example}"
-                    ),
-            items => JsonText.List(Array.ConvertAll(items, element => item.ToJson(element))),
+    public static Shape<T[]> List<T>(Shape<T> item, string example, int most = 100_000)
+    {
+        T[] Parse(Node node, string name)
+        {
+            if (node is not ListNode { Items.Count: > 0 } list)
+                throw Wrong(node, name, $"a list like {example}");
+            if (list.Items.Count > most)
+                throw Wrong(node, name, $"a list of at most {most}");
+            return [.. list.Items.Select(element => item.Parse(element, $"each of {name}"))];
+        }
+        string ToJson(T[] items) => JsonText.List(Array.ConvertAll(items, element => item.ToJson(element)));
+        return new Shape<T[]>(
+            Parse,
+            ToJson,
             $$"""{"type":"array","minItems":1,"maxItems":{{most}},"items":{{item.Schema}}}"""
         );
+    }
 
     /// <summary>A list of text, in which a lone item needs no brackets.</summary>
     public static Shape<string[]> Texts(string example)
@@ -122,48 +96,55 @@ internal static class Shapes
     /// <summary>
     /// Names of the user's choosing. They are sorted, so that their order in the file changes nothing.
     /// </summary>
-    public static Shape<Named<T>[]> Map<T>(Shape<T> value) =>
-        new(
-            (node, name) =>
-                [
-                    .. MapNode
-                        .From(node, name, null)
-                        .Entries.OrderBy(entry => entry.Key, StringComparer.Ordinal)
-                        .Select(entry => new Named<T>(
-                            Text.Parse(new ScalarNode(entry.At, entry.Key), $"a name under {name}"),
-                            value.Parse(entry.Value, $"{name}.{entry.Key}")
-                        )),
-                ],
-            entries => JsonText.Map(entries.Select(entry => entry.Name.Is(value.ToJson(entry.Value)))),
-            $$"""{"type":["object","null"],"additionalProperties":{{value.Schema}}}"""
-        )
+    public static Shape<Named<T>[]> Map<T>(Shape<T> value)
+    {
+        Named<T> ParseEntry(Entry entry, string name)
         {
-            MayBeEmpty = true,
-        };
+            string key = Text.Parse(new ScalarNode(entry.At, entry.Key), $"a name under {name}");
+            return new Named<T>(key, value.Parse(entry.Value, $"{name}.{entry.Key}"));
+        }
+        Named<T>[] Parse(Node node, string name)
+        {
+            IEnumerable<Entry> entries = MapNode.From(node, name, keys: null).Entries;
+            return
+            [
+                .. entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => ParseEntry(entry, name)),
+            ];
+        }
+        string ToJson(Named<T>[] entries) =>
+            JsonText.Map(entries.Select(entry => entry.Name.Is(value.ToJson(entry.Value))));
+        string schema = $$"""{"type":["object","null"],"additionalProperties":{{value.Schema}}}""";
+        return new Shape<Named<T>[]>(Parse, ToJson, schema) { MayBeEmpty = true };
+    }
 
     /// <summary>A mapping with fixed keys.</summary>
     /// <param name="toJson">Each field's JSON, in order.</param>
-    public static Shape<T> Record<T>(Field[] fields, Func<Fields, T> parse, Func<T, string[]> toJson) =>
-        new(
-            (node, name) =>
-            {
-                var map = MapNode.From(node, name, Array.ConvertAll(fields, field => field.Name));
-                return Array.Find(fields, field => field.Required && map[field.Name] is null) is { } lacking
-                    ? throw new SettingsException(node.At, $"{name} needs \"{lacking.Name}\": {lacking.Description}")
-                    : parse(new Fields(map, name));
-            },
-            value => JsonText.Map(fields.Zip(toJson(value), (field, json) => field.Name.Is(json))),
-            SchemaOf(fields)
-        );
+    public static Shape<T> Record<T>(Field[] fields, Func<Fields, T> parse, Func<T, string[]> toJson)
+    {
+        T Parse(Node node, string name)
+        {
+            var map = MapNode.From(node, name, Array.ConvertAll(fields, field => field.Name));
+            if (Array.Find(fields, field => field.Required && map[field.Name] is null) is { } lacking)
+                throw new SettingsException(node.At, $"{name} needs \"{lacking.Name}\": {lacking.Description}");
+            return parse(new Fields(map, name));
+        }
+        string ToJson(T value) => JsonText.Map(fields.Zip(toJson(value), (field, json) => field.Name.Is(json)));
+        return new Shape<T>(Parse, ToJson, SchemaOf(fields));
+    }
 
-    public static string SchemaOf(IEnumerable<Field> fields, string type = "\"object\"") =>
-        $$"""{"type":{{type}},"additionalProperties":false,"required":{{JsonText.List(fields.Where(field => field.Required).Select(field => JsonText.Of(field.Name)))}},"properties":"""
-        + JsonText.Map(
-            fields.Select(field =>
-                field.Name.Is($$"""{"description":{{JsonText.Of(field.Description)}},{{field.Schema[1..]}}""")
-            )
-        )
-        + "}";
+    public static string SchemaOf(IEnumerable<Field> fields, string type = "\"object\"")
+    {
+        // The description goes inside the braces of the field's own schema.
+        static string Described(Field field) =>
+            $$"""{"description":{{JsonText.Of(field.Description)}},{{field.Schema[1..]}}""";
+        IEnumerable<string> required = fields.Where(field => field.Required).Select(field => JsonText.Of(field.Name));
+        return JsonText.Map(
+            "type".Is(type),
+            "additionalProperties".Is("false"),
+            "required".Is(JsonText.List(required)),
+            "properties".Is(JsonText.Map(fields.Select(field => field.Name.Is(Described(field)))))
+        );
+    }
 
     public static Shape<T?> OrNull<T>(this Shape<T> shape)
         where T : class =>
@@ -187,15 +168,48 @@ internal static class Shapes
                 + (suggestion is null ? "." : $"; did you mean \"{suggestion}\"?")
         );
 
+    /// <returns>Null unless it is a finite number. Underscores and a typeset minus are allowed.</returns>
+    public static double? NumberIn(Node node)
+    {
+        string? text = TextOf(node)?.Replace("_", "", StringComparison.Ordinal).Replace('−', '-');
+        bool parses = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        return parses && double.IsFinite(number) ? number : null;
+    }
+
     private static string? TextOf(Node node) => (node as ScalarNode)?.Text?.Trim();
 
-    public static double? NumberIn(Node node) =>
-        double.TryParse(
-            TextOf(node)?.Replace("_", "", StringComparison.Ordinal).Replace('−', '-'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double number
-        ) && double.IsFinite(number)
-            ? number
+    // It may be written as 2e5 too, as far as a double holds whole numbers exactly.
+    private static long? WholeNumberIn(Node node)
+    {
+        if (long.TryParse(TextOf(node), out long whole))
+            return whole;
+        return NumberIn(node) is double number && Math.Abs(number) < 1e15 && double.IsInteger(number)
+            ? (long)number
             : null;
+    }
+
+    private static string ParseText(Node node, string name)
+    {
+        string line = TextOf(node) ?? "";
+        if (line.Length is 0 or > 4096 || line.Any(letter => char.IsControl(letter) || letter >= '\uFFFE'))
+            throw Wrong(node, name, "one line of text");
+        return line;
+    }
+
+    private static bool ParseFlag(Node node, string name) =>
+        TextOf(node)?.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "on" => true,
+            "false" or "no" or "off" => false,
+            _ => throw Wrong(node, name, "true or false"),
+        };
+
+    private static DateTime ParseTime(Node node, string name)
+    {
+        if (TimeSpelling.Unambiguous(TextOf(node) ?? "") is { Year: >= 1000 and <= 9000 } time)
+            return time;
+        throw Wrong(node, name, "a UTC time like 2003-08-01T00:00");
+    }
+
+    private static string TimeToJson(DateTime time) => JsonText.Of($"{time:yyyy-MM-dd'T'HH:mm:ss.FFFFFFF}Z");
 }

@@ -3,13 +3,15 @@ namespace Exceed.Stages.Settings;
 public static class Spelling
 {
     /// <summary>Says that a word is unknown, with the known one that is near it, or else all of them.</summary>
-    public static string Unknown(string kind, string word, IReadOnlyCollection<string> known) =>
-        $"unknown {kind} \"{word}\"; "
-        + (
-            Nearest(word, known) is string near ? $"did you mean \"{near}\"?"
-            : known.Count == 0 ? "nothing can be set here."
-            : $"the choices are {string.Join(", ", known)}."
-        );
+    public static string Unknown(string kind, string word, IReadOnlyCollection<string> known)
+    {
+        string unknown = $"unknown {kind} \"{word}\"";
+        if (Nearest(word, known) is string near)
+            return $"{unknown}; did you mean \"{near}\"?";
+        if (known.Count == 0)
+            return $"{unknown}; nothing can be set here.";
+        return $"{unknown}; the choices are {string.Join(", ", known)}.";
+    }
 
     public static string? Nearest(string word, IEnumerable<string> known) =>
         known
@@ -26,13 +28,14 @@ public static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
-                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                        );
+                if (i == 0 || j == 0)
+                {
+                    cost[i, j] = i + j;
+                    continue;
+                }
+                int byInsertionOrDeletion = Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1;
+                int bySubstitution = cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                cost[i, j] = Math.Min(byInsertionOrDeletion, bySubstitution);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

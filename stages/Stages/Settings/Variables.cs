@@ -84,57 +84,32 @@ internal static class Variables
         "The variable that the exceedance is attributed to."
     );
 
+    private static readonly Field[] ControlFields =
+    [
+        FromField,
+        new("diurnal", Shapes.Flag.Schema, "whether its effect on the target varies over the day."),
+        new("drives_source", Shapes.Flag.Schema, "whether it enters the source's equation too."),
+        new("drives_target", Shapes.Flag.Schema, "false for one that acts through the source alone, as rain does."),
+        new("lead_hours", Lead.Schema, "how much later than the row's time it is read."),
+    ];
+
+    // The paper's.
+    private static readonly Named<Control>[] DefaultControls =
+    [
+        new("H", new Control(WeightedSum.Of("t@850"), new ControlRole(Diurnal: true, DrivesSource: false), 0)),
+        new("Z", new Control(WeightedSum.Of("z@500"), new ControlRole(Diurnal: false, DrivesSource: true), 0)),
+    ];
+
     public static readonly Setting<Named<Control>[]> Controls = new(
         "variables.controls",
-        Shapes
-            .Map(
-                Shapes.Record(
-                    [
-                        FromField,
-                        new("diurnal", Shapes.Flag.Schema, "whether its effect on the target varies over the day."),
-                        new("drives_source", Shapes.Flag.Schema, "whether it enters the source's equation too."),
-                        new(
-                            "drives_target",
-                            Shapes.Flag.Schema,
-                            "false for one that acts through the source alone, as rain does."
-                        ),
-                        new("lead_hours", Lead.Schema, "how much later than the row's time it is read."),
-                    ],
-                    fields => new Control(
-                        fields.Get("from", From),
-                        new ControlRole(
-                            fields.Get("diurnal", Shapes.Flag, false),
-                            fields.Get("drives_source", Shapes.Flag, false),
-                            fields.Get("drives_target", Shapes.Flag, true)
-                        ),
-                        fields.Get("lead_hours", Lead, 0)
-                    ),
-                    control =>
-                        [
-                            From.ToJson(control.From),
-                            JsonText.Of(control.Role.Diurnal),
-                            JsonText.Of(control.Role.DrivesSource),
-                            JsonText.Of(control.Role.DrivesTarget),
-                            JsonText.Of(control.LeadHours),
-                        ]
-                )
-            )
-            .Where(controls =>
-                controls.Any(control => ReservedNames.Contains(control.Name, StringComparer.OrdinalIgnoreCase))
-                    ? $"a mapping whose names are none of {string.Join(", ", ReservedNames)}"
-                    : null
-            ),
-        [
-            new("H", new Control(WeightedSum.Of("t@850"), new ControlRole(Diurnal: true, DrivesSource: false), 0)),
-            new("Z", new Control(WeightedSum.Of("z@500"), new ControlRole(Diurnal: false, DrivesSource: true), 0)),
-        ],
+        Shapes.Map(Shapes.Record(ControlFields, ControlOf, FieldsOf)).Where(ProblemWithNames),
+        DefaultControls,
         "Drivers that are held as observed, by name; {} for none."
     );
 
     /// <summary>A control's place in the record.</summary>
     public static int PlaceOf(Site site, string control) =>
-        Attribution.Records.Record.FirstControlIndex
-        + Array.FindIndex(site.Get(Controls), named => named.Name == control);
+        Record.FirstControlIndex + Array.FindIndex(site.Get(Controls), named => named.Name == control);
 
     // What each stage reads of the above.
 
@@ -150,45 +125,60 @@ internal static class Variables
         bounds => BoundsShape.ToJson(bounds == Bounds.None ? null : bounds)
     );
 
+    /// <summary>
+    /// Where each control's values come from. Their roles are left out, since only the fit reads those.
+    /// </summary>
     public static readonly Derived<Named<Control>[]> ControlSeries = new(
         "variables.controls",
-        site =>
-            Array.ConvertAll(site.Get(Controls), control =>
-                control with
-                {
-                    Value = control.Value with { Role = new ControlRole(false, false) },
-                }
-            ),
-        controls =>
-            JsonText.Map(
-                controls.Select(control =>
-                    control.Name.Is(
-                        JsonText.Map(
-                            "from".Is(From.ToJson(control.Value.From)),
-                            "lead_hours".Is(JsonText.Of(control.Value.LeadHours))
-                        )
-                    )
-                )
-            )
+        site => Array.ConvertAll(site.Get(Controls), WithoutRole),
+        controls => JsonText.Map(controls.Select(control => control.Name.Is(SeriesToJson(control.Value))))
     );
 
     public static readonly Derived<ControlRole[]> ControlRoles = new(
         "variables.controls.roles",
         site => Array.ConvertAll(site.Get(Controls), control => control.Value.Role),
-        roles =>
-            JsonText.List(
-                roles.Select(role =>
-                    JsonText.Of(
-                        (role.Diurnal, role.DrivesSource) switch
-                        {
-                            _ when !role.DrivesTarget => "drives_source only",
-                            (true, true) => "diurnal+drives_source",
-                            (true, false) => "diurnal",
-                            (false, true) => "drives_source",
-                            _ => "plain",
-                        }
-                    )
-                )
-            )
+        roles => JsonText.List(roles.Select(role => JsonText.Of(NameOf(role))))
     );
+
+    private static Control ControlOf(Fields fields)
+    {
+        WeightedSum from = fields.Get("from", From);
+        var role = new ControlRole(
+            Diurnal: fields.Get("diurnal", Shapes.Flag, otherwise: false),
+            DrivesSource: fields.Get("drives_source", Shapes.Flag, otherwise: false),
+            DrivesTarget: fields.Get("drives_target", Shapes.Flag, otherwise: true)
+        );
+        return new Control(from, role, fields.Get("lead_hours", Lead, otherwise: 0));
+    }
+
+    private static string[] FieldsOf(Control control) =>
+        [
+            From.ToJson(control.From),
+            JsonText.Of(control.Role.Diurnal),
+            JsonText.Of(control.Role.DrivesSource),
+            JsonText.Of(control.Role.DrivesTarget),
+            JsonText.Of(control.LeadHours),
+        ];
+
+    private static string? ProblemWithNames(Named<Control>[] controls)
+    {
+        bool clashes = controls.Any(control => ReservedNames.Contains(control.Name, StringComparer.OrdinalIgnoreCase));
+        return clashes ? $"a mapping whose names are none of {string.Join(", ", ReservedNames)}" : null;
+    }
+
+    private static Named<Control> WithoutRole(Named<Control> control) =>
+        new(control.Name, control.Value with { Role = new ControlRole(Diurnal: false, DrivesSource: false) });
+
+    private static string SeriesToJson(Control control) =>
+        JsonText.Map("from".Is(From.ToJson(control.From)), "lead_hours".Is(JsonText.Of(control.LeadHours)));
+
+    private static string NameOf(ControlRole role) =>
+        role switch
+        {
+            { DrivesTarget: false } => "drives_source only",
+            { Diurnal: true, DrivesSource: true } => "diurnal+drives_source",
+            { Diurnal: true } => "diurnal",
+            { DrivesSource: true } => "drives_source",
+            _ => "plain",
+        };
 }
