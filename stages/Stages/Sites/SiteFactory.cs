@@ -7,7 +7,9 @@ public static class SiteFactory
     /// <summary>A site whose settings have been checked, each by itself and then against each other.</summary>
     /// <param name="file">The site file's full path.</param>
     /// <param name="whole">Where a fault is reported that belongs to no one setting.</param>
-    /// <param name="given">What the pipeline, the site file and the command line say, the later over the earlier.</param>
+    /// <param name="given">
+    /// What the pipeline, the site file and the command line say, the later over the earlier.
+    /// </param>
     /// <exception cref="SettingsException">A setting is wrong, lacking, or at odds with another.</exception>
     public static Site Create(string name, string file, Origin whole, IReadOnlyDictionary<Setting, Node> given)
     {

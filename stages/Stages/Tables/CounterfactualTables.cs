@@ -26,21 +26,7 @@ internal static class CounterfactualTables
                 .Number("warming_observed_source", row => row.WarmingObservedSource, OfTarget)
                 .Number("warming_replayed", row => row.WarmingReplayed, OfTarget)
                 .Number("largest_source_difference", row => row.LargestSourceDifference, OfSource),
-        table =>
-            table.Rows(row => new TerminalSummary(
-                row.Count("paths"),
-                row["mean"],
-                row["spread"],
-                row["warming"],
-                row["reference_mean"],
-                row["conditional_spread"],
-                row["warming_other_tail"],
-                row["warming_observed_source"],
-                row["largest_source_difference"]
-            )
-            {
-                WarmingReplayed = row["warming_replayed"],
-            })[0]
+        table => ToTerminal(table.OnlyRow)
     );
 
     public static readonly TableFile<Exceedance[]> Exceedances = new(
@@ -62,27 +48,7 @@ internal static class CounterfactualTables
                 .Number("risk_ratio_error", row => row.Counting.RiskRatio)
                 .Number("risk_ratio_at_least", row => row.Counting.AtLeast)
                 .Number("risk_ratio_at_most", row => row.Counting.AtMost),
-        table =>
-            table.Rows(row => new Exceedance(
-                row["threshold"],
-                row["p_factual"],
-                row["p_counterfactual"],
-                row["risk_ratio"],
-                row["risk_ratio_other_tail"],
-                row["risk_ratio_observed_source"],
-                row["p_factual_counted"],
-                row["p_counterfactual_counted"]
-            )
-            {
-                RiskRatioOfMean = row["risk_ratio_of_mean"],
-                Counting = new CountingError(
-                    row["p_factual_error"],
-                    row["p_counterfactual_error"],
-                    row["risk_ratio_error"],
-                    row["risk_ratio_at_least"],
-                    row["risk_ratio_at_most"]
-                ),
-            })
+        table => table.Rows(ToExceedance)
     );
 
     public static readonly TableFile<Support[]> Support = new(
@@ -102,6 +68,44 @@ internal static class CounterfactualTables
         rows => Of(rows).Text("driver", row => row.Driver).Number("effect", row => row.Effect, OfTarget),
         table => table.Rows(row => new DriverEffect(row.Text("driver"), row["effect"]))
     );
+
+    private static TerminalSummary ToTerminal(Row row) =>
+        new(
+            row.Count("paths"),
+            row["mean"],
+            row["spread"],
+            row["warming"],
+            row["reference_mean"],
+            row["conditional_spread"],
+            row["warming_other_tail"],
+            row["warming_observed_source"],
+            row["largest_source_difference"]
+        )
+        {
+            WarmingReplayed = row["warming_replayed"],
+        };
+
+    private static Exceedance ToExceedance(Row row) =>
+        new(
+            row["threshold"],
+            row["p_factual"],
+            row["p_counterfactual"],
+            row["risk_ratio"],
+            row["risk_ratio_other_tail"],
+            row["risk_ratio_observed_source"],
+            row["p_factual_counted"],
+            row["p_counterfactual_counted"]
+        )
+        {
+            RiskRatioOfMean = row["risk_ratio_of_mean"],
+            Counting = new CountingError(
+                row["p_factual_error"],
+                row["p_counterfactual_error"],
+                row["risk_ratio_error"],
+                row["risk_ratio_at_least"],
+                row["risk_ratio_at_most"]
+            ),
+        };
 
     private static Table ToTable(EventPaths paths)
     {
@@ -135,14 +139,14 @@ internal static class CounterfactualTables
         float[] Floats(string name) => table.Values<float>(name);
         LineLaw Lines(string prefix) =>
             new(Floats($"{prefix}centre"), Floats($"{prefix}slope"), Floats($"{prefix}bend"));
-        return new EventPaths(
-            Floats("warming"),
-            table.Columns.ElementAtOrDefault(1)?.Name switch
-            {
-                "value" => new WeightedPaths(Floats("value"), Floats("drift_weight"), Floats("noise_weight")),
-                "centre" => new PerturbedLines(Lines(""), Lines("drift_"), Lines("noise_")),
-                _ => null,
-            }
-        );
+
+        // The second column tells which kind was written.
+        IPathSensitivities? sensitivities = table.Columns.ElementAtOrDefault(1)?.Name switch
+        {
+            "value" => new WeightedPaths(Floats("value"), Floats("drift_weight"), Floats("noise_weight")),
+            "centre" => new PerturbedLines(Lines(""), Lines("drift_"), Lines("noise_")),
+            _ => null,
+        };
+        return new EventPaths(Floats("warming"), sensitivities);
     }
 }

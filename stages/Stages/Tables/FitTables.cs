@@ -37,19 +37,7 @@ internal static class FitTables
                 .Number("r2_source", row => row.R2Source)
                 .Number("heteroscedasticity", row => row.Heteroscedasticity)
                 .Number("autocorrelation_1", row => row.AutocorrelationOneStep),
-        table =>
-            table.Rows(row => new FitDiagnostics(
-                row.Count("seasons"),
-                row.Count("increments"),
-                row["tau_target"],
-                row["tau_source"],
-                row["sigma_target"],
-                row["sigma_source"],
-                row["r2_target"],
-                row["r2_source"],
-                row["heteroscedasticity"],
-                row["autocorrelation_1"]
-            ))[0]
+        table => ToDiagnostics(table.OnlyRow)
     );
 
     public static readonly TableFile<double[]> DailyAutocorrelation = new(
@@ -61,6 +49,20 @@ internal static class FitTables
         ]),
         table => table.Values<double>("autocorrelation")
     );
+
+    private static FitDiagnostics ToDiagnostics(Row row) =>
+        new(
+            row.Count("seasons"),
+            row.Count("increments"),
+            row["tau_target"],
+            row["tau_source"],
+            row["sigma_target"],
+            row["sigma_source"],
+            row["r2_target"],
+            row["r2_source"],
+            row["heteroscedasticity"],
+            row["autocorrelation_1"]
+        );
 
     private static Table ToTable(DriverHistogram[] drivers) =>
         OfItems(drivers, Bins)

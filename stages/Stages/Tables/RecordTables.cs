@@ -32,10 +32,7 @@ internal static class RecordTables
         "baseline",
         baseline =>
             ToTable(baseline.Record, ("first_month", baseline.Season.FirstMonth), ("months", baseline.Season.Months)),
-        table => new Baseline(
-            ToRecord(table),
-            new Season(int.Parse(table.Facts["first_month"]), int.Parse(table.Facts["months"]))
-        )
+        ToBaseline
     );
 
     public static readonly TableFile<MeasuredRecord> Window = new(Stage, "window", rows => ToTable(rows), ToRecord);
@@ -50,10 +47,7 @@ internal static class RecordTables
             Of(horizon)
                 .Count("steps", row => row.Steps)
                 .Count("start_second_of_day", row => (int)row.TimeOfDay.TotalSeconds),
-        table =>
-            table.Rows(row => new Horizon(row.Count("steps"), TimeSpan.FromSeconds(row.Count("start_second_of_day"))))[
-                0
-            ]
+        table => ToHorizon(table.OnlyRow)
     );
 
     public static readonly TableFile<EventFacts> Event = new(
@@ -70,20 +64,7 @@ internal static class RecordTables
                 .Number("source_anomaly", row => row.SourceAnomaly, OfSource)
                 .Number("source_anomaly_sd", row => row.SourceAnomalySd)
                 .Count("missing_targets", row => row.MissingTargets),
-        table =>
-            table.Rows(row => new EventFacts(
-                row.Time("start"),
-                row.Time("end"),
-                row.Count("steps"),
-                row["observed"],
-                row["reached"],
-                row["source_anomaly"],
-                row["source_anomaly_sd"],
-                row.Count("missing_targets")
-            )
-            {
-                Anomaly = row["anomaly"],
-            })[0]
+        table => ToEvent(table.OnlyRow)
     );
 
     public static readonly TableFile<Surroundings> Surroundings = new(
@@ -141,14 +122,34 @@ internal static class RecordTables
     private static MeasuredRecord ToRecord(Table table)
     {
         Column[] variables = [.. table.Columns.Skip(1)];
-        return new MeasuredRecord(
-            new Record(
-                table.Values<DateTime>("time"),
-                TimeSpan.FromSeconds(long.Parse(table.Facts["step_seconds"])),
-                Array.ConvertAll(variables, column => column.Name),
-                Array.ConvertAll(variables, column => (double[])column.Values)
-            ),
-            Array.ConvertAll(variables, column => column.Units)
-        );
+        var step = TimeSpan.FromSeconds(long.Parse(table.Facts["step_seconds"]));
+        string[] names = Array.ConvertAll(variables, column => column.Name);
+        double[][] values = Array.ConvertAll(variables, column => (double[])column.Values);
+        string[] units = Array.ConvertAll(variables, column => column.Units);
+        return new MeasuredRecord(new Record(table.Values<DateTime>("time"), step, names, values), units);
     }
+
+    private static Baseline ToBaseline(Table table)
+    {
+        var season = new Season(int.Parse(table.Facts["first_month"]), int.Parse(table.Facts["months"]));
+        return new Baseline(ToRecord(table), season);
+    }
+
+    private static Horizon ToHorizon(Row row) =>
+        new(row.Count("steps"), TimeSpan.FromSeconds(row.Count("start_second_of_day")));
+
+    private static EventFacts ToEvent(Row row) =>
+        new(
+            row.Time("start"),
+            row.Time("end"),
+            row.Count("steps"),
+            row["observed"],
+            row["reached"],
+            row["source_anomaly"],
+            row["source_anomaly_sd"],
+            row.Count("missing_targets")
+        )
+        {
+            Anomaly = row["anomaly"],
+        };
 }

@@ -22,6 +22,9 @@ internal sealed record Table(IReadOnlyList<Column> Columns)
 
     public int RowCount => Columns[0].Values.Length;
 
+    /// <summary>Of a table that has just one.</summary>
+    public Row OnlyRow => new(this, 0);
+
     public static TableBuilder<T> Of<T>(params T[] rows) => new(rows);
 
     /// <summary>For items that each take several rows, such as one for each threshold.</summary>

@@ -1,0 +1,89 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Noise;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Stages.Tables;
+
+/// <summary>Reads back what <see cref="ModelTableWriter"/> wrote.</summary>
+internal sealed class ModelTableReader
+{
+    private readonly Coefficient[] rows;
+    private readonly string[] variables;
+    private readonly TailRule tail;
+    private readonly int[] modifiers;
+
+    private ModelTableReader(Table table)
+    {
+        rows = table.Rows(ToCoefficient);
+        variables = [.. rows.Where(row => row.Term == "variable").Select(row => row.Driver)];
+        tail = table.Facts["tail"] == "flat" ? TailRule.Flat : TailRule.Linear;
+        modifiers = Array.ConvertAll(
+            table.Facts["modifiers"].Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            int.Parse
+        );
+    }
+
+    public static NamedModel ToModel(Table table)
+    {
+        var reader = new ModelTableReader(table);
+        Equation target = reader.WithExtendedTerms(reader.AdditiveEquation(Record.TargetIndex));
+        Equation source = reader.AdditiveEquation(Record.SourceIndex);
+        var correlation = NoiseCorrelation.From(reader.Values(Record.TargetIndex, "rho"));
+        var parts = new ModelParts
+        {
+            Modifiers = reader.modifiers,
+            Smoothing = double.Parse(table.Facts["smoothing"]),
+            Instrumented = bool.Parse(table.Facts["instrumented"]),
+            Variance = target.Amplitude.Length > 0,
+            Resampled = bool.Parse(table.Facts["resampled_source"]),
+            Feedback = bool.Parse(table.Facts["feedback"]),
+        };
+        return new NamedModel(new Model(target, source, correlation) { Parts = parts }, reader.variables);
+    }
+
+    private static Coefficient ToCoefficient(Row row) =>
+        new(row.Text("equation"), row.Text("term"), row.Text("driver"), row["knot"], row.Count("index"), row["value"]);
+
+    private Equation AdditiveEquation(int state)
+    {
+        IEnumerable<IEnumerable<Coefficient>> byDriver = Term(state, "component").GroupBy(row => row.Driver);
+        return new Equation(
+            state,
+            Relaxation: Values(state, "relaxation"),
+            Components: [.. byDriver.Select(own => ToComponent([.. own]))],
+            Daily: Values(state, "daily"),
+            Seasonal: Values(state, "seasonal"),
+            Sigma: Values(state, "sigma")
+        );
+    }
+
+    private Component ToComponent(Coefficient[] own)
+    {
+        int width = own[^1].Index + 1;
+        var basis = new TentBasis(own[0].Knot, own[^1].Knot, own.Length / width, tail);
+        return new Component(Array.IndexOf(variables, own[0].Driver), basis, width, ValuesOf(own));
+    }
+
+    private Equation WithExtendedTerms(Equation target)
+    {
+        IEnumerable<IEnumerable<Coefficient>> bySlot = Term(target.State, "amplitude").GroupBy(row => row.Index);
+        IEnumerable<Coefficient[]> byModifier = Term(target.State, "interaction").Chunk(target.Relaxation.Length);
+        return target with
+        {
+            Shape = Values(target.State, "shape"),
+            Amplitude = [.. bySlot.Select(ValuesOf)],
+            Interactions =
+            [
+                .. byModifier.Select((own, i) => new Interaction(modifiers[i], own[0].Knot, ValuesOf(own))),
+            ],
+        };
+    }
+
+    private Coefficient[] Term(int state, string term) =>
+        Array.FindAll(rows, row => row.Equation == variables[state] && row.Term == term);
+
+    private double[] Values(int state, string term) => ValuesOf(Term(state, term));
+
+    private static double[] ValuesOf(IEnumerable<Coefficient> coefficients) =>
+        [.. coefficients.Select(row => row.Value)];
+}
