@@ -26,7 +26,10 @@ internal static class SeasonWeights
         }
         double total = 0;
         for (int i = 0; i < seasons; i++)
-            total += weights[i] = -Math.Log(uniforms[i]);
+        {
+            weights[i] = -Math.Log(uniforms[i]);
+            total += weights[i];
+        }
         return Array.ConvertAll(weights, weight => weight * seasons / total);
     }
 }

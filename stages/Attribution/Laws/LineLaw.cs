@@ -37,15 +37,13 @@ internal sealed record LineLaw(float[] Centres, float[] Slopes, float[] Bends) :
         {
             Vector<float> above = Load(Centres, i) - new Vector<float>((float)threshold);
             Vector<float> slope = Vector.Abs(Load(Slopes, i));
-            Vector<float> margin =
-                2
-                * above
-                / (
-                    slope
-                    + Vector.SquareRoot(
-                        Vector.Max(slope * slope - 4 * Load(Bends, i) * above, LeastSlope * LeastSlope * slope * slope)
-                    )
-                );
+
+            // The root of c ζ² + b ζ + (a − u) that lies nearer 0, in the form that holds as c goes to 0.
+            Vector<float> discriminant = slope * slope - 4 * Load(Bends, i) * above;
+            Vector<float> slopeAtRoot = Vector.SquareRoot(
+                Vector.Max(discriminant, LeastSlope * LeastSlope * slope * slope)
+            );
+            Vector<float> margin = 2 * above / (slope + slopeAtRoot);
             margin.CopyTo(i + width <= margins.Length ? margins.AsSpan(i) : last);
         }
         last.AsSpan(0, margins.Length % width).CopyTo(margins.AsSpan(margins.Length / width * width));

@@ -43,16 +43,13 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
             if (members == 0)
                 continue;
             var rule = TwoPointRule.Of(powers[bin][1] / members, powers[bin][2] / members, powers[bin][3] / members);
-            (nodes[count], weights[count++]) = (
-                lowest + (bin + rule.Lower) / perBin,
-                members / values.Length * rule.LowerShare
-            );
+            double share = members / values.Length;
+            nodes[count] = lowest + (bin + rule.Lower) / perBin;
+            weights[count++] = share * rule.LowerShare;
             if (rule.LowerShare < 1)
             {
-                (nodes[count], weights[count++]) = (
-                    lowest + (bin + rule.Upper) / perBin,
-                    members / values.Length * (1 - rule.LowerShare)
-                );
+                nodes[count] = lowest + (bin + rule.Upper) / perBin;
+                weights[count++] = share * (1 - rule.LowerShare);
             }
         }
         return new PathQuadrature(nodes[..count], weights[..count]);
@@ -82,17 +79,19 @@ internal sealed record PathQuadrature(double[] Nodes, double[] Weights)
             for (i = 0; i < count; i++)
             {
                 var offset = Vector256.Create(offsets[i]);
-                powers[bins[i]] +=
-                    Vector256.MultiplyAddEstimate(
-                        offset,
-                        Vector256.Create(0.0, 1, 0, 1),
-                        Vector256.Create(1.0, 0, 1, 0)
-                    )
-                    * Vector256.MultiplyAddEstimate(
-                        offset * offset,
-                        Vector256.Create(0.0, 0, 1, 1),
-                        Vector256.Create(1.0, 1, 0, 0)
-                    );
+
+                // (1, δ, 1, δ) times (1, 1, δ², δ²).
+                var odd = Vector256.MultiplyAddEstimate(
+                    offset,
+                    Vector256.Create(0.0, 1, 0, 1),
+                    Vector256.Create(1.0, 0, 1, 0)
+                );
+                var even = Vector256.MultiplyAddEstimate(
+                    offset * offset,
+                    Vector256.Create(0.0, 0, 1, 1),
+                    Vector256.Create(1.0, 1, 0, 0)
+                );
+                powers[bins[i]] += odd * even;
             }
         }
         return powers;

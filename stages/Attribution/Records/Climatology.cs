@@ -33,18 +33,11 @@ internal sealed class Climatology
     public Record Normals(Record rows)
     {
         int[][] peers = Array.ConvertAll(rows.Times, PeersOf);
-        return rows with
-        {
-            Variables =
-            [
-                .. baseline.Variables.Select(
-                    (values, i) =>
-                        i == Record.SourceIndex
-                            ? Along(rows)
-                            : Array.ConvertAll(peers, own => Statistics.Mean(Present(values, own)))
-                ),
-            ],
-        };
+        double[] NormalsOf(double[] values, int variable) =>
+            variable == Record.SourceIndex
+                ? Along(rows)
+                : Array.ConvertAll(peers, own => Statistics.Mean(Present(values, own)));
+        return rows with { Variables = [.. baseline.Variables.Select(NormalsOf)] };
     }
 
     /// <summary>
@@ -66,13 +59,11 @@ internal sealed class Climatology
         List<int> peers = [];
         for (int year = baseline.Times[0].Year; year <= baseline.Times[^1].Year; year++)
         {
-            if (
-                time.Day <= DateTime.DaysInMonth(year, time.Month)
-                && Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year)) is int row and >= 0
-            )
-            {
+            if (time.Day > DateTime.DaysInMonth(year, time.Month))
+                continue;
+            int row = Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year));
+            if (row >= 0)
                 peers.Add(row);
-            }
         }
         return [.. peers];
     }

@@ -1,37 +1,5 @@
 namespace Exceed.Attribution.Records;
 
-/// <summary>When the event is.</summary>
-/// <param name="Limit">t₁ itself, or the last time at which to look for the peak.</param>
-internal sealed record EventTimes(DateTime Start, DateTime Limit, bool EndsAtPeak)
-{
-    public EventDefinition Event { get; init; } = EventDefinition.Paper;
-}
-
-/// <summary>What was observed of the event.</summary>
-/// <param name="Observed">The event's statistic: for the paper's, Y(t₁).</param>
-/// <param name="Reached">See <see cref="EventDefinition.Reached"/>.</param>
-/// <param name="SourceAnomaly">X(t₀) − X̄.</param>
-/// <param name="MissingTargets">Times with no Y from t₀ to the limit: a higher peak may hide there.</param>
-internal sealed record EventFacts(
-    DateTime Start,
-    DateTime End,
-    int Steps,
-    double Observed,
-    double Reached,
-    double SourceAnomaly,
-    double SourceAnomalySd,
-    int MissingTargets
-)
-{
-    /// <summary>The statistic, less that of the target's climatology.</summary>
-    public double Anomaly { get; init; } = double.NaN;
-
-    public Horizon Horizon => new(Steps, Start.TimeOfDay);
-}
-
-/// <summary>All that the fit and the hindcasts know of the event.</summary>
-internal sealed record Horizon(int Steps, TimeSpan TimeOfDay);
-
 /// <summary>An event cut from a record, with the baseline that it is compared with.</summary>
 /// <param name="Baseline">The seasons of the chosen years, without the event's.</param>
 /// <param name="Window">The rows from t₀ to t₁.</param>
@@ -123,6 +91,16 @@ internal sealed record Episode(
             times.EndsAtPeak && times.Event.Kind == EventKind.Terminal
                 ? search.Slice(0, Peak(search, times.Event.Sign) + 1)
                 : search;
+        RequireUsable(window, times);
+
+        int missing = (int)((times.Limit - times.Start).Ticks / data.Step.Ticks) + 1;
+        foreach (double value in search.Target)
+            missing -= double.IsNaN(value) ? 0 : 1;
+        return (window, missing);
+    }
+
+    private static void RequireUsable(Record window, EventTimes times)
+    {
         if (window.Count < 2)
         {
             throw new AttributionException(
@@ -130,7 +108,8 @@ internal sealed record Episode(
                     + $"({Format(times.Start)}), which leaves no window. Start earlier, or give event.end."
             );
         }
-        if ((window.Count - 2) / window.StepsPerDay + 1 is int days && days < times.Event.Days)
+        int days = (window.Count - 2) / window.StepsPerDay + 1;
+        if (days < times.Event.Days)
         {
             throw new AttributionException(
                 $"event.days is {times.Event.Days}, but the window has only {days} after its start. "
@@ -156,11 +135,6 @@ internal sealed record Episode(
                 );
             }
         }
-
-        int missing = (int)((times.Limit - times.Start).Ticks / data.Step.Ticks) + 1;
-        foreach (double value in search.Target)
-            missing -= double.IsNaN(value) ? 0 : 1;
-        return (window, missing);
     }
 
     private static void RequireInRecord(Alignment data, string setting, DateTime time)

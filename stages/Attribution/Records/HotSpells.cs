@@ -24,32 +24,19 @@ internal static class HotSpells
     /// </summary>
     public static HotSpell[] In(Alignment data, Season season, int firstYear, int lastYear, int count)
     {
-        Record rows = data.During(
-            Enumerable
-                .Range(data.First.Year - 1, data.Last.Year - data.First.Year + 2)
-                .Select(year => (season.Opening(year), season.Closing(year)))
-        );
-        bool IsPeak(int row) =>
-            Enumerable
-                .Range(
-                    rows.RowFrom(rows.Times[row] - Apart),
-                    rows.RowFrom(rows.Times[row] + Apart) - rows.RowFrom(rows.Times[row] - Apart)
-                )
-                .All(other =>
-                    !(rows.Target[other] > rows.Target[row]) && (other >= row || rows.Target[other] != rows.Target[row])
-                );
+        // A season that crosses the new year may have started in the year before the data.
+        IEnumerable<int> years = Enumerable.Range(data.First.Year - 1, data.Last.Year - data.First.Year + 2);
+        Record rows = data.During(years.Select(year => (season.Opening(year), season.Closing(year))));
 
-        HotSpell Before(int peak)
+        HotSpell SpellBefore(int peak)
         {
             DateTime time = rows.Times[peak];
-            DateTime start = rows.Times[
-                rows.RowFrom(new[] { time.Date - Lead, season.Opening(season.YearOf(time)!.Value) }.Max())
-            ];
+            DateTime opening = season.Opening(season.YearOf(time)!.Value);
+            DateTime start = rows.Times[rows.RowFrom(new[] { time.Date - Lead, opening }.Max())];
             try
             {
-                EventFacts facts = Episode
-                    .Extract(data, season, firstYear, lastYear, new EventTimes(start, time, EndsAtPeak: true))
-                    .Facts;
+                var times = new EventTimes(start, time, EndsAtPeak: true);
+                EventFacts facts = Episode.Extract(data, season, firstYear, lastYear, times).Facts;
                 return new HotSpell(start, time, facts.Reached, facts.SourceAnomaly, facts.SourceAnomalySd, "");
             }
             catch (AttributionException error)
@@ -57,15 +44,21 @@ internal static class HotSpells
                 return new HotSpell(start, time, rows.Target[peak], double.NaN, double.NaN, error.Message);
             }
         }
-        return
-        [
-            .. Enumerable
-                .Range(0, rows.Count)
-                .Where(row => !double.IsNaN(rows.Target[row]))
-                .OrderByDescending(row => rows.Target[row])
-                .Where(IsPeak)
-                .Take(count)
-                .Select(Before),
-        ];
+
+        IEnumerable<int> present = Enumerable.Range(0, rows.Count).Where(row => !double.IsNaN(rows.Target[row]));
+        IEnumerable<int> peaks = present.OrderByDescending(row => rows.Target[row]).Where(row => IsPeak(rows, row));
+        return [.. peaks.Take(count).Select(SpellBefore)];
+    }
+
+    // Of equal values, the first is the peak.
+    private static bool IsPeak(Record rows, int row)
+    {
+        int end = rows.RowFrom(rows.Times[row] + Apart);
+        for (int other = rows.RowFrom(rows.Times[row] - Apart); other < end; other++)
+        {
+            if (rows.Target[other] > rows.Target[row] || (other < row && rows.Target[other] == rows.Target[row]))
+                return false;
+        }
+        return true;
     }
 }

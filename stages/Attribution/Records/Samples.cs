@@ -25,8 +25,11 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
         var keptValues = new double[kept];
         for (int i = 0, next = 0; i < times.Length; i++)
         {
-            if (double.IsFinite(values[i]))
-                (keptTimes[next], keptValues[next++]) = (times[i] - lead, values[i]);
+            if (!double.IsFinite(values[i]))
+                continue;
+            keptTimes[next] = times[i] - lead;
+            keptValues[next] = values[i];
+            next++;
         }
         return new Samples(name, keptTimes, keptValues);
     }
