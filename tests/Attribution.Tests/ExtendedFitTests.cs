@@ -26,8 +26,14 @@ public class ExtendedFitTests
                 Window = fitted.Scenario.Window.With(2, Array.ConvertAll(fitted.Scenario.Reference, _ => 4.0)),
             };
         static double Warming(Model model, Fitted fitted) =>
-            Counterfactual
-                .Of(model, model, fitted.Fit.Ranges, Extreme(fitted), 1000, seed: 1, KnownWorld.OneThread)
+            DirectCounterfactual
+                .Run(
+                    new FittedModels(model, model, fitted.Fit.Ranges),
+                    Extreme(fitted),
+                    1000,
+                    seed: 1,
+                    KnownWorld.OneThread
+                )
                 .Terminal.Warming;
         static double Widening(Model model, Fitted fitted) =>
             TargetSteps.Of(model.Target, fitted.Scenario.Window) is var steps

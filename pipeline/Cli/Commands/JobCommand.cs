@@ -2,9 +2,9 @@ using System.CommandLine;
 using Exceed.Cli.Output;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Slurm;
+using Exceed.Stages.Framework;
 using Exceed.Stages.Planning;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Commands;
 
@@ -47,7 +47,7 @@ internal sealed class JobCommand : Command
         var events = new RunEvents(Started: (_, _) => { }, Progress: (_, _, _) => { }, LogWarning, LogEnd);
         var worker = new SlurmWorker(planner.Cache, planner.Restore, Failures.Explain, events);
 
-        terminal.Note($"Exceed {Registry.Version} on {Environment.MachineName}");
+        terminal.Note($"Exceed {Release.Version} on {Environment.MachineName}");
         bool finished = await worker.RunAsync(
             parsed.GetValue(folder)!,
             parsed.GetValue(array),

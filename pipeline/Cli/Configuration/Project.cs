@@ -58,17 +58,7 @@ internal sealed class Project
                 $"there are no sites in {Label(Configs)}. Add a site file there, or give the path of one."
             );
         }
-        if (
-            files
-                .GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(group => group.Count() > 1) is
-            { } clash
-        )
-        {
-            throw new SettingsException(
-                $"{string.Join(" and ", clash.Select(Label))} would share results/{clash.Key}. Rename one of them."
-            );
-        }
+        RequireDistinctNames(files);
 
         List<Site> sites = [];
         List<string> faults = [];
@@ -87,27 +77,45 @@ internal sealed class Project
     }
 
     /// <summary>Where a new site's file goes, if its name is good and free.</summary>
-    public string FileForNew(string name) =>
-        ProblemWith(name) is string problem ? throw new SettingsException($"{problem}. Choose a name like paris-2019.")
-        : Array.Find(SiteFiles, file =>
-            Path.GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase)
-        )
-            is string taken
-            ? throw new SettingsException($"{Label(taken)} is there already. Edit it, or choose another name.")
-        : Path.Combine(Configs, name + ".yaml");
+    public string FileForNew(string name)
+    {
+        if (ProblemWith(name) is string problem)
+            throw new SettingsException($"{problem}. Choose a name like paris-2019.");
+        string? taken = Array.Find(SiteFiles, file => NameOf(file).Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (taken is not null)
+            throw new SettingsException($"{Label(taken)} is there already. Edit it, or choose another name.");
+        return Path.Combine(Configs, name + ".yaml");
+    }
+
+    private static string NameOf(string file) => Path.GetFileNameWithoutExtension(file);
+
+    // Some file systems ignore case.
+    private static void RequireDistinctNames(string[] files)
+    {
+        foreach (IGrouping<string, string> alike in files.GroupBy(NameOf, StringComparer.OrdinalIgnoreCase))
+        {
+            if (alike.Count() > 1)
+            {
+                throw new SettingsException(
+                    $"{string.Join(" and ", alike.Select(Label))} would share results/{alike.Key}. Rename one of them."
+                );
+            }
+        }
+    }
 
     // The name becomes a folder under results/, where a leading dot would hide it or lead out. Windows drops a last dot
     // or space.
-    private static string? ProblemWith(string name) =>
-        name is "" or ['.', ..] or [.., '.' or ' '] or { Length: > 200 }
-        || name.Any(letter => char.IsControl(letter) || letter is '/' or '\\' or ':')
-            ? "this name cannot be a folder's"
-        : Publisher.IsReserved(name) ? $"Exceed itself writes results/{name}"
-        : null;
+    private static string? ProblemWith(string name)
+    {
+        bool hasBadLetter = name.Any(letter => char.IsControl(letter) || letter is '/' or '\\' or ':');
+        if (hasBadLetter || name is "" or ['.', ..] or [.., '.' or ' '] or { Length: > 200 })
+            return "this name cannot be a folder's";
+        return Publisher.IsReserved(name) ? $"Exceed itself writes results/{name}" : null;
+    }
 
     private Site Load(string file, IReadOnlyList<string> overrides)
     {
-        string name = Path.GetFileNameWithoutExtension(file);
+        string name = NameOf(file);
         if (ProblemWith(name) is string problem)
         {
             throw new SettingsException(
@@ -125,16 +133,19 @@ internal sealed class Project
     private string Locate(string site)
     {
         string[] known = SiteFiles;
-        string? file = Array.Find(known, path => Path.GetFileNameWithoutExtension(path) == site)
-            ?? Array.Find([site, Path.Combine(Folder, site), Path.Combine(Configs, site)], File.Exists);
-        return file is not null ? Path.GetFullPath(file)
-            : Path.GetFileName(site) != site || IsSiteFile(site) || known.Length == 0
-                ? throw new SettingsException(
-                    $"there is no site file {site}. Give a name in configs/, or the path of a site file."
-                )
-            : throw new SettingsException(
-                Spelling.Unknown("site", site, Array.ConvertAll(known, path => Path.GetFileNameWithoutExtension(path)))
+        string[] asPaths = [site, Path.Combine(Folder, site), Path.Combine(Configs, site)];
+        string? file = Array.Find(known, path => NameOf(path) == site) ?? Array.Find(asPaths, File.Exists);
+        if (file is not null)
+            return Path.GetFullPath(file);
+
+        bool looksLikePath = Path.GetFileName(site) != site || IsSiteFile(site);
+        if (looksLikePath || known.Length == 0)
+        {
+            throw new SettingsException(
+                $"there is no site file {site}. Give a name in configs/, or the path of a site file."
             );
+        }
+        throw new SettingsException(Spelling.Unknown("site", site, Array.ConvertAll(known, NameOf)));
     }
 
     private static bool IsSiteFile(string path) =>

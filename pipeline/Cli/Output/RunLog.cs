@@ -1,5 +1,5 @@
 using Exceed.Runner.Execution;
-using Exceed.Stages.Sites;
+using Exceed.Stages.Framework;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -23,7 +23,7 @@ internal sealed class RunLog : IDisposable
         log = new LoggerConfiguration()
             .WriteTo.File(new JsonFormatter(closingDelimiter: "\n", renderMessage: true), path)
             .CreateLogger();
-        log.Information("Exceed {Version} runs {What}", Registry.Version, what);
+        log.Information("Exceed {Version} runs {What}", Release.Version, what);
     }
 
     /// <summary>A folder beside the log, for the files and logs of the run's jobs.</summary>

@@ -3,8 +3,6 @@ namespace Exceed.Attribution.Records;
 /// <summary>e(φ) = [1, sin φ, cos φ, sin 2φ, cos 2φ], of the time of day or the day of year.</summary>
 internal static class Harmonics
 {
-    public const int Width = 5;
-
     private static readonly double[][] ByDayOfYear = Tabulate();
 
     /// <summary>How much of e(h) a record can resolve: a daily record has only the 1.</summary>

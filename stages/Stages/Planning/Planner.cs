@@ -59,7 +59,7 @@ public sealed class Planner(string projectFolder)
     {
         if (!site.IsRegion || previews.Any(stage => stage.Error is not null))
             return null;
-        IEnumerable<StagePreview> stale = previews.Where(stage => stage.Reason is not null);
+        IEnumerable<StagePreview> stale = previews.Where(stage => stage.WouldRun);
         HashSet<string> ids = [.. stale.Select(stage => StagePlan.IdOf(stage.Stage, stage.Part))];
         return new RegionPlanner(site, Downloads(offline: true)).EstimateDownload(ids);
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Exceed.Reporting;
 using Exceed.Runner.Cache;
+using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Sites;
 
@@ -12,19 +13,6 @@ namespace Exceed.Stages.Publishing;
 /// </summary>
 internal static class Provenance
 {
-    public const string Citation = "D. F. T. Hagan, Attributing extreme-event probability to a source variable";
-
-    public static string CreditOf(DataKind kind) =>
-        kind switch
-        {
-            DataKind.Synthetic => Wording.MadeUp,
-            DataKind.Files => "The user's own files. If they hold ERA5 or ERA5-Land: "
-                + "contains modified Copernicus Climate Change Service information.",
-            DataKind.OpenMeteo => "Open-Meteo.com (CC BY 4.0). "
-                + "Contains modified Copernicus Climate Change Service information (ERA5-Land).",
-            _ => "Contains modified Copernicus Climate Change Service information (ERA5 and ERA5-Land).",
-        };
-
     /// <summary>The published summary.json: the site's name, the given members, and the provenance.</summary>
     public static byte[] Around(
         Action<Utf8JsonWriter> writeMembers,
@@ -45,9 +33,9 @@ internal static class Provenance
 
     private static void Write(Utf8JsonWriter json, Site site, IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        json.WriteString("exceed", Registry.Version);
-        json.WriteString("method", Citation);
-        json.WriteString("data_credit", CreditOf(site.Get(SiteSettings.Kind)));
+        json.WriteString("exceed", Release.Version);
+        json.WriteString("method", Credits.Method);
+        json.WriteString("data_credit", Credits.OfData(site.Get(SiteSettings.Kind)));
         json.Objects("files", site.Get(RetrieveStage.Files), file =>
         {
             json.WriteString("name", Path.GetFileName(file.Path));

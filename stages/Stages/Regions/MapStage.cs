@@ -6,7 +6,6 @@ using Exceed.Reporting;
 using Exceed.Reporting.Maps;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
-using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
 
@@ -63,8 +62,8 @@ internal static class MapStage
     private static (string, object)[] AttributesOf(StageContext context) =>
         [
             ("source", $"Exceed {Release.Version}"),
-            ("references", Provenance.Citation),
-            ("acknowledgement", Provenance.CreditOf(context.Get(SiteSettings.Kind))),
+            ("references", Credits.Method),
+            ("acknowledgement", Credits.OfData(context.Get(SiteSettings.Kind))),
             ("key", context.Job.Recipe.Key),
         ];
 

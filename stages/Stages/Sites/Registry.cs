@@ -31,8 +31,6 @@ public static class Registry
     /// <summary>Those that stand at the top of pipeline.yaml too.</summary>
     public static readonly Setting[] PipelineSettings = [SiteSettings.Version, SiteSettings.Seed];
 
-    public static string Version => Release.Version;
-
     /// <summary>All that have a folder in the cache, those outside a site's pipeline included.</summary>
     public static IEnumerable<string> CachedStages =>
         Stages
