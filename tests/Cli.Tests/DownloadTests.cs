@@ -110,7 +110,7 @@ public sealed class DownloadTests : IDisposable
         Assert.NotEmpty(done);
         Assert.All(done, target => Assert.Single(services.Server.Requests, asked => asked.Target == target));
         string resumed = project.Results();
-        project.Forget();
+        project.DeleteCacheAndResults();
         Run("run");
         Assert.Equal(resumed, project.Results());
     }

@@ -150,7 +150,7 @@ public class RegionTests : ProjectTest
             await Project.RanAsync("land", "--set", "fit.knots=3", "--until", "tile")
                 + await Project.RanAsync("land", "--set", "fit.knots=3")
         );
-        Project.Forget();
+        Project.DeleteCacheAndResults();
         await Project.RanAsync("land", "--jobs", "1");
         Assert.Equal(results, Project.Results("land"));
     }

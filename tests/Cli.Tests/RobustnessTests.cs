@@ -11,7 +11,7 @@ public class RobustnessTests : ProjectTest
         HashSet<string> results = [];
         foreach (string jobs in new[] { "1", "2", "7" })
         {
-            Project.Forget();
+            Project.DeleteCacheAndResults();
             await Project.RanAsync("--jobs", jobs);
             results.Add(Project.Results());
         }
@@ -148,7 +148,7 @@ public class RobustnessTests : ProjectTest
     {
         await Project.RanAsync();
         string results = Project.Results();
-        Project.Forget();
+        Project.DeleteCacheAndResults();
         return results;
     }
 }

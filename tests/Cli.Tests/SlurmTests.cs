@@ -32,7 +32,7 @@ public sealed class SlurmTests : ProjectTest
         );
         Assert.Equal(0, (await Project.CallAsync(common)).Code);
         string[] local = Array.ConvertAll(sites, Project.Results);
-        Project.Forget();
+        Project.DeleteCacheAndResults();
         string odd = Directory.CreateDirectory(Project.Folder[Hostile]).FullName;
         Directory.Move(Project.Folder["configs"], Path.Combine(odd, "configs"));
         File.Move(Project.Folder["pipeline.yaml"], Path.Combine(odd, "pipeline.yaml"));
@@ -59,7 +59,7 @@ public sealed class SlurmTests : ProjectTest
         RequireCluster();
         await Project.RanAsync("land");
         string local = Project.Results("land");
-        Project.Forget();
+        Project.DeleteCacheAndResults();
 
         (Finished first, string array) = await WhileHeldAsync(
             Project.Command("run", "land", "--executor", "slurm", "--json"),

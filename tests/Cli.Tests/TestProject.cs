@@ -168,7 +168,7 @@ internal sealed class TestProject : IDisposable
                 .Select(file => $"{Path.GetFileName(file)} {Runner.Cache.Sha256.OfFile(file)}")
         );
 
-    public void Forget()
+    public void DeleteCacheAndResults()
     {
         foreach (string folder in new[] { "cache", "results" }.Where(name => Directory.Exists(Folder[name])))
             Directory.Delete(Folder[folder], recursive: true);

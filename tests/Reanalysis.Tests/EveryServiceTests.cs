@@ -12,17 +12,17 @@ public class EveryServiceTests : ServiceTest
     [MemberData(nameof(Kinds))]
     public void The_record_comes_whole_from_the_nearest_cell_in_degrees_and_metres(string kind)
     {
-        Delivery delivery = Fetch(
+        DownloadResult result = Fetch(
             kind,
             kind == "open-meteo" ? "t2m swvl1 swvl3" : "t2m swvl1 swvl3 z@500 t@850",
             [2000, 2002]
         );
-        AssertWhole(delivery, summers: 2);
-        Assert.All(delivery.Retrieval.Series, series =>
+        AssertWhole(result, summers: 2);
+        Assert.All(result.Retrieval.Series, series =>
             Assert.Equal(new Place(series.Variable.Level is null ? 48.8 : 48.75, 2), series.Cell)
         );
-        Assert.Null(delivery.Expires);
-        Assert.Equal(kind == "open-meteo" ? 1 : 0, delivery.Retrieval.Notes.Count);
+        Assert.Null(result.Expires);
+        Assert.Equal(kind == "open-meteo" ? 1 : 0, result.Retrieval.Notes.Count);
     }
 
     [Theory]
@@ -87,7 +87,7 @@ public class EveryServiceTests : ServiceTest
         Now = Utc("2002-02-01T00:00");
         Services.End = Utc("2002-01-25T00:00");
         Revision = 0.5;
-        Delivery final = Fetch(kind);
+        DownloadResult final = Fetch(kind);
         AssertWhole(final);
         Assert.Null(final.Expires);
         Assert.Empty(During(() => AssertWhole(Fetch(kind))));

@@ -22,7 +22,7 @@ public class ServiceFaultTests : ServiceTest
     public void Arco_reports_a_missing_chunk_as_a_gap_and_asks_for_it_again()
     {
         Server.Spoil("t2m/7.", _ => new Answer(404));
-        Delivery gapped = Fetch("arco", years: [2003]);
+        DownloadResult gapped = Fetch("arco", years: [2003]);
         Assert.Contains(
             "lacks 1,312 values of t2m, the first at 2003-06-01T00:00",
             Assert.Single(gapped.Retrieval.Notes)

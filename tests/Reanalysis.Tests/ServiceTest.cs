@@ -60,7 +60,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
     }
 
     /// <summary>The summers of some years; the last is the event's.</summary>
-    protected Delivery Fetch(
+    protected DownloadResult Fetch(
         string kind,
         string variables = "t2m",
         int[] years = null,
@@ -72,7 +72,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
         [
             .. (years ?? [2001]).Select(year => new Period(Utc($"{year}-06-01T00:00"), Utc($"{year}-09-01T00:00"))),
         ];
-        var order = new Order(
+        var order = new DownloadRequest(
             new ReadRequest([.. variables.Split(' ').Select(VariableName.Parse)], place ?? new Place(48.81, 2.02))
             {
                 Periods = periods,
@@ -85,7 +85,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
             Clock = clock,
             RetryPolicy = RetryPolicy,
         };
-        Func<Connection, Order, CancellationToken, Delivery> fetch = kind switch
+        Func<Connection, DownloadRequest, CancellationToken, DownloadResult> fetch = kind switch
         {
             "arco" => ArcoService.Fetch,
             "cds" => CdsService.Fetch,
@@ -108,7 +108,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
     /// <summary>
     /// Every value of every summer, its closing moment included, up to the coarsest service's rounding.
     /// </summary>
-    protected void AssertWhole(Delivery delivery, int summers = 1) => Assert.All(delivery.Retrieval.Series, series =>
+    protected void AssertWhole(DownloadResult result, int summers = 1) => Assert.All(result.Retrieval.Series, series =>
         {
             Assert.Equal(summers * (series.Variable.Level is null ? 2209 : 369), series.Times.Length);
             Near.Equal(

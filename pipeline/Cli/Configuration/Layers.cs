@@ -22,7 +22,7 @@ internal static class Layers
             .ToDictionary(setting => setting.Name[(group.Length + 1)..]);
 
     /// <summary>Puts each setting of a site file into <paramref name="given"/>, replacing any earlier value.</summary>
-    public static void Lay(Dictionary<Setting, Node> given, Node document)
+    public static void Merge(Dictionary<Setting, Node> given, Node document)
     {
         MapNode map = MapNode.From(document, "a site file", null);
 
@@ -58,7 +58,7 @@ internal static class Layers
         Setting? setting = path.Length > 1 ? Named(path[0]) ?? Named($"{path[0]}.{path[1]}") : null;
         if (setting is null)
         {
-            Lay(given, Replace(new MapNode(origin, []), path, value, "a site"));
+            Merge(given, Replace(new MapNode(origin, []), path, value, "a site"));
             return;
         }
         Node current = given.GetValueOrDefault(setting) ?? Yaml.ReadValue(setting.DefaultJson, origin);

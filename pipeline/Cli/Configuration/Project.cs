@@ -124,7 +124,7 @@ internal sealed class Project
             );
         }
         var given = new Dictionary<Setting, Node>(Pipeline.Defaults);
-        Layers.Lay(given, Yaml.ReadFile(file, Label(file), warn));
+        Layers.Merge(given, Yaml.ReadFile(file, Label(file), warn));
         foreach (string assignment in overrides)
             Layers.Override(given, assignment);
         return SiteFactory.Create(name, file, new Origin(Label(file), 1), given);

@@ -82,7 +82,7 @@ internal sealed class Progress
         log.Ended(outcome);
         if (outcome.Part is { } part)
         {
-            EndPart(outcome, part.Among);
+            EndPart(outcome, part.Count);
             return;
         }
         Show(outcome.Site, outcome.Stage, null);

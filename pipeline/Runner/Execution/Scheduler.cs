@@ -89,7 +89,7 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
             if (artifacts.Count > 0 && site.Origin is not null)
                 RecordHistory(site.Name, site.Origin, stages);
 
-            bool hasEnough = site.Enough is not null && artifacts.ContainsKey(site.Enough);
+            bool hasEnough = site.SufficientStage is not null && artifacts.ContainsKey(site.SufficientStage);
             bool canFinish = hasAll || (hasEnough && !cancellation.IsCancellationRequested);
             if (canFinish && site.Finish is not null)
                 await site.Finish(artifacts, cancellation).ConfigureAwait(false);

@@ -17,7 +17,7 @@ public sealed record SitePlan(
 )
 {
     /// <summary>The stage whose result is enough to call <see cref="Finish"/>, even if others have failed.</summary>
-    public string? Enough { get; init; }
+    public string? SufficientStage { get; init; }
 
     /// <summary>
     /// Gives the text from which another process can make the same stages, whatever is edited meanwhile.

@@ -10,8 +10,8 @@ public sealed record InputFile(string Stage, string File)
 }
 
 /// <summary>One of many runs of a stage that need nothing of each other, each with a key of its own.</summary>
-/// <param name="Among">How many parts the stage has.</param>
-public sealed record Part(string Label, int Among);
+/// <param name="Count">How many parts the stage has.</param>
+public sealed record Part(string Label, int Count);
 
 /// <summary>One stage of one site, or one part of it.</summary>
 /// <param name="Needs">The ids of the stages that must finish first.</param>
@@ -32,7 +32,7 @@ public sealed record StagePlan(
     public Part? Part { get; init; }
 
     /// <summary>It needs the network while it runs, so it is never sent to another machine.</summary>
-    public bool StaysHere { get; init; }
+    public bool NeedsNetwork { get; init; }
 
     /// <summary>
     /// Downloads what <see cref="Run"/> will read, on the machine of the command. It is given a way to report progress.

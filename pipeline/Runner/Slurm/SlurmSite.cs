@@ -70,7 +70,7 @@ internal sealed class SlurmSite(SitePlan plan, ArtifactCache cache, RunOptions o
     // Their ends are told later, with all the others, and the site is neither remembered nor published yet.
     private async Task RunLocalStagesAsync(CancellationToken cancellation)
     {
-        SitePlan local = plan.Only(stage => stage.StaysHere) with { Origin = null, Finish = null };
+        SitePlan local = plan.Only(stage => stage.NeedsNetwork) with { Origin = null, Finish = null };
         var scheduler = new Scheduler(cache, LocalExecutor.Create(1), options, events with { Ended = _ => { } });
         SiteOutcome site = await scheduler.RunOneAsync(local, cancellation).ConfigureAwait(false);
         foreach (StageOutcome outcome in site.Stages)

@@ -51,7 +51,7 @@ internal sealed class Bootstrap
         if (form.Parts.ExtraFeatureCount > 0)
         {
             var extra = ExtraFeatures.OfBaseline(increments, form, bases);
-            threads.For(seasons.Length, season => seasons[season].Add(extra, other => other == season));
+            threads.For(seasons.Length, season => seasons[season].AddExtraFeatures(extra, other => other == season));
         }
         if (form.Parts.Variance)
         {
@@ -123,7 +123,7 @@ internal sealed class Bootstrap
         var unknown = new Replicate(IsThin(weights), double.NaN, double.NaN, double.NaN, noRatios);
         try
         {
-            Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.Slots), form.Source());
+            Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.StepsPerDay), form.Source());
             Equation target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] };
             Equation source = equations[1];
             batch.Set(member, model with { Target = target, Source = source });

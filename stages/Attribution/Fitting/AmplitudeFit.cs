@@ -25,11 +25,11 @@ internal sealed class AmplitudeFit
     {
         knots = source.Knots;
         penalty = ModelParts.Penalty(smoothing, stepsPerDay: 1, source.Knots);
-        sums = new KnotSums[increments.Slots, increments.Years.Length, knots];
+        sums = new KnotSums[increments.StepsPerDay, increments.Years.Length, knots];
         TentBasis basis = BasisOf(source);
         double[] values = increments.Drivers[Record.SourceIndex];
         int[] seasons = increments.Seasons;
-        for (int slot = 0; slot < increments.Slots; slot++)
+        for (int slot = 0; slot < increments.StepsPerDay; slot++)
         {
             int end = increments.Start(slot + 1, 0);
             for (int i = increments.Start(slot, 0); i < end; i++)

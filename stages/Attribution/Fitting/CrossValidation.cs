@@ -40,14 +40,14 @@ internal sealed class CrossValidation
     /// <summary>Interactions and instruments can be scored only after their features are added.</summary>
     public void Add(ExtraFeatures extra)
     {
-        threads.For(Folds, fold => heldOut[fold].Add(extra, season => FoldOf(season) == fold));
+        threads.For(Folds, fold => heldOut[fold].AddExtraFeatures(extra, season => FoldOf(season) == fold));
         CombineTrainingSets();
     }
 
     /// <summary>Each season's Σ (Y − Ŷ)², or NaN where its fold has no fit.</summary>
     public double[] ErrorsBySeason(ModelParts parts)
     {
-        EquationForm target = (form with { Parts = parts }).WholeTarget(increments.Slots);
+        EquationForm target = (form with { Parts = parts }).WholeTarget(increments.StepsPerDay);
         var sums = new double[increments.Years.Length];
         LeastSquares NewSolver() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
         threads.For(Folds, NewSolver, (fold, leastSquares) =>

@@ -33,7 +33,7 @@ internal sealed class Design
         for (int term = 0; term < form.Terms.Length; term++)
             KnotColumns[term] = AddComponent(form.Terms[term], knots, zeroKnots[term]);
 
-        daily = AddColumns(Features.One, form.DailyTerms(moments.Increments.Slots));
+        daily = AddColumns(Features.One, form.DailyTerms(moments.Increments.StepsPerDay));
         for (int i = 0; i < form.SeasonalTerms; i++)
             AddColumns(Features.FirstSeasonal + i, 1);
         seasonal = daily.End..columns.Count;

@@ -68,7 +68,9 @@ internal sealed class ExtraFeatures
     public static ExtraFeatures OfBaseline(Increments increments, ModelForm form, TentBasis[] bases)
     {
         Moments moments = new Moments(increments, form.Knots).Sum(bases, _ => true);
-        Equation additive = new LeastSquares(increments, form.Knots).Fit(moments, form.Target(increments.Slots))[0];
+        Equation additive = new LeastSquares(increments, form.Knots).Fit(moments, form.Target(increments.StepsPerDay))[
+            0
+        ];
         return new ExtraFeatures(increments, form.Parts, additive);
     }
 

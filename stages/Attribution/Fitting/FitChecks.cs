@@ -69,11 +69,11 @@ internal static class FitChecks
 
     private static void RequireIncrementsForCoefficients(Increments increments, ModelForm form)
     {
-        // Interactions that are on trial can be dropped, so the baseline need not afford them.
-        EquationForm target = form.Parts.OnTrial.HasFlag(Trials.Modifiers)
-            ? form.Target(increments.Slots)
-            : form.WholeTarget(increments.Slots);
-        int coefficients = target.Coefficients(form.Knots, increments.Slots);
+        // Interactions that are undecided can be dropped, so the baseline need not afford them.
+        EquationForm target = form.Parts.Undecided.HasFlag(OptionalParts.Modifiers)
+            ? form.Target(increments.StepsPerDay)
+            : form.WholeTarget(increments.StepsPerDay);
+        int coefficients = target.Coefficients(form.Knots, increments.StepsPerDay);
         int needed = IncrementsPerCoefficient * coefficients;
         if (increments.Count < needed)
         {
@@ -88,12 +88,12 @@ internal static class FitChecks
     private static void RequireMomentsFitInMemory(Increments increments, ModelForm form)
     {
         long features = Features.Count(increments.Drivers.Length, form.Knots);
-        long sums = features * features / 2 * increments.Slots * increments.Years.Length;
+        long sums = features * features / 2 * increments.StepsPerDay * increments.Years.Length;
         if (sums > MostSums)
         {
             const long Gigabytes = MostSums * sizeof(double) / 1_000_000_000;
             throw new AttributionException(
-                $"{form.Knots} knots on {increments.Drivers.Length} variables at {increments.Slots} steps a "
+                $"{form.Knots} knots on {increments.Drivers.Length} variables at {increments.StepsPerDay} steps a "
                     + $"day would need over {Gigabytes} GB. "
                     + "Lower fit.knots, or average the data to a longer step."
             );

@@ -31,10 +31,10 @@ internal sealed record FitDiagnostics(
         double targetVariance = Statistics.Variance(targetResiduals);
         double sourceVariance = Statistics.Variance(Residuals.Of(model.Source, increments));
 
-        double[] rho = new Autocorrelation(increments, LongestLagDays * increments.Slots + 1).Of(targetResiduals);
+        double[] rho = new Autocorrelation(increments, LongestLagDays * increments.StepsPerDay + 1).Of(targetResiduals);
         double[] daily = new double[LongestLagDays];
         for (int day = 1; day <= LongestLagDays; day++)
-            daily[day - 1] = rho[day * increments.Slots];
+            daily[day - 1] = rho[day * increments.StepsPerDay];
 
         // Only the heteroscedasticity that the model's own noise amplitude leaves is a fault.
         AmplitudeFit.Remove(model.Target, increments, targetResiduals);

@@ -35,8 +35,8 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     {
         TentBasis[] bases = placement.Place(form, withoutSeason);
         moments.Sum(bases, season => season != withoutSeason);
-        EquationForm target = form.Target(increments.Slots);
-        EquationForm plainTarget = form.Target(increments.Slots, plain: true);
+        EquationForm target = form.Target(increments.StepsPerDay);
+        EquationForm plainTarget = form.Target(increments.StepsPerDay, plain: true);
         Equation[] equations = leastSquares.Fit(moments, target, plainTarget, form.Source());
         return (equations[0], equations[1], equations[2]);
     }
@@ -45,8 +45,8 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     private Equation RefitWithExtraFeatures(Equation additive, int? withoutSeason)
     {
         var extra = new ExtraFeatures(increments, form.Parts, additive, withoutSeason);
-        moments.Add(extra, season => season != withoutSeason);
-        return leastSquares.Fit(moments, form.WholeTarget(increments.Slots))[0];
+        moments.AddExtraFeatures(extra, season => season != withoutSeason);
+        return leastSquares.Fit(moments, form.WholeTarget(increments.StepsPerDay))[0];
     }
 
     // Gives the target its amplitude m(X, h), if the model has one. ρ is then the autocorrelation of z / m.
@@ -87,13 +87,13 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
                 // At least one NaN marks the break, and more bring the line to this increment's time of day.
                 int slot = increments.Baseline.Slot(increments.Rows[i]);
                 line.Add(float.NaN);
-                while (line.Count % increments.Slots != slot)
+                while (line.Count % increments.StepsPerDay != slot)
                     line.Add(float.NaN);
             }
             line.Add((float)residuals[i]);
             previous = i;
         }
-        return new ResidualPool([.. line], increments.Slots);
+        return new ResidualPool([.. line], increments.StepsPerDay);
     }
 
     private static void RequireNoise(Equation target)

@@ -22,9 +22,9 @@ internal static class FreeRun
 
         // A step keeps the share 1 − Δ θ(h) of an error, and Δ β(h) φ(X) more if Y is itself a modifier.
         Interaction? withTarget = Array.Find(equation.Interactions, term => term.Modifier == Record.TargetIndex);
-        var persistence = new double[increments.Slots];
-        var persistencePerShape = new double[increments.Slots];
-        for (int i = 0; i < increments.Slots; i++)
+        var persistence = new double[increments.StepsPerDay];
+        var persistencePerShape = new double[increments.StepsPerDay];
+        for (int i = 0; i < increments.StepsPerDay; i++)
         {
             persistence[i] = 1 - increments.Step * Harmonics.Combine(equation.Relaxation, increments.Waves[i]);
             if (withTarget is not null)
@@ -34,7 +34,7 @@ internal static class FreeRun
             }
         }
 
-        var lastBySlot = new double[increments.Slots];
+        var lastBySlot = new double[increments.StepsPerDay];
         Array.Fill(lastBySlot, increments.Centres[Record.TargetIndex]);
         TentBasis basis = equation.Components[0].Basis;
         double error = 0;
@@ -44,7 +44,7 @@ internal static class FreeRun
         {
             if (increments.Follows(previous, i))
             {
-                slot = (slot + 1) % increments.Slots;
+                slot = (slot + 1) % increments.StepsPerDay;
             }
             else
             {

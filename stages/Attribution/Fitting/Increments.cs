@@ -19,12 +19,12 @@ internal sealed class Increments
     {
         Baseline = baseline;
         Season = season;
-        Slots = baseline.StepsPerDay;
+        StepsPerDay = baseline.StepsPerDay;
         (List<int> rows, List<int> seasons, Years) = Find(baseline, season);
         Count = rows.Count;
 
         // A counting sort by group, which keeps the order of time within each.
-        starts = new int[Slots * Years.Length + 1];
+        starts = new int[StepsPerDay * Years.Length + 1];
         var groups = new int[Count];
         for (int i = 0; i < Count; i++)
         {
@@ -50,9 +50,9 @@ internal sealed class Increments
         Centres = [Statistics.Mean(Drivers[Record.TargetIndex]), Statistics.Mean(Drivers[Record.SourceIndex])];
         Stored = StoreFeatures();
         storedProducts = SumStoredProducts();
-        Waves = new double[Slots][];
+        Waves = new double[StepsPerDay][];
         long firstTimeOfDay = baseline.Times[0].Ticks % baseline.Step.Ticks;
-        for (int slot = 0; slot < Slots; slot++)
+        for (int slot = 0; slot < StepsPerDay; slot++)
             Waves[slot] = Harmonics.Daily(new TimeSpan(firstTimeOfDay + slot * baseline.Step.Ticks));
     }
 
@@ -63,10 +63,10 @@ internal sealed class Increments
     public int Count { get; }
 
     /// <summary>The steps in a day. A slot is one of these times of day.</summary>
-    public int Slots { get; }
+    public int StepsPerDay { get; }
 
     /// <summary>Δ, in days.</summary>
-    public double Step => 1.0 / Slots;
+    public double Step => 1.0 / StepsPerDay;
 
     /// <summary>The seasons that have increments.</summary>
     public int[] Years { get; }
@@ -120,7 +120,7 @@ internal sealed class Increments
         if (season is not int without)
             return values;
         List<double> kept = new(Count);
-        for (int slot = 0; slot < Slots; slot++)
+        for (int slot = 0; slot < StepsPerDay; slot++)
         {
             kept.AddRange(values.AsSpan(Start(slot, 0)..Start(slot, without)));
             kept.AddRange(values.AsSpan(Start(slot, without + 1)..Start(slot + 1, 0)));
@@ -176,7 +176,7 @@ internal sealed class Increments
             {
                 features[state] = Drivers[state][i] - Centres[state];
                 features[Features.FirstRate + state] =
-                    (Baseline.Variables[state][Rows[i] + 1] - Drivers[state][i]) * Slots;
+                    (Baseline.Variables[state][Rows[i] + 1] - Drivers[state][i]) * StepsPerDay;
             }
         }
         return stored;

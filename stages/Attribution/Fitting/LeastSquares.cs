@@ -27,7 +27,7 @@ internal sealed class LeastSquares
     {
         this.increments = increments;
         this.knots = knots;
-        int dailyWidth = Harmonics.DailyWidth(increments.Slots);
+        int dailyWidth = Harmonics.DailyWidth(increments.StepsPerDay);
         waveProducts = new double[Features.ProductCount(dailyWidth)][];
         for (int p = 0; p < dailyWidth; p++)
         {
@@ -51,7 +51,7 @@ internal sealed class LeastSquares
         var design = new Design(form, moments, knots, zeroKnots);
 
         double[] beta = BuildNormalEquations(design);
-        double penalty = ModelParts.Penalty(form.Smoothing, increments.Slots, knots);
+        double penalty = ModelParts.Penalty(form.Smoothing, increments.StepsPerDay, knots);
         for (int term = 0; term < form.Terms.Length; term++)
             equations.Penalise(design.KnotColumns[term], form.Terms[term].Width, penalty);
         equations.Solve(beta, form.Instrumented ? Instruments(design, moments.Extra!) : []);

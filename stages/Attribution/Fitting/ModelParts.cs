@@ -4,7 +4,7 @@ namespace Exceed.Attribution.Fitting;
 
 /// <summary>The parts that <see cref="PartSelection"/> is to settle from the baseline.</summary>
 [Flags]
-internal enum Trials
+internal enum OptionalParts
 {
     None = 0,
     Smoothing = 1,
@@ -33,7 +33,7 @@ internal sealed record ModelParts
     public bool Instrumented { get; init; }
 
     /// <summary>The parts that are yet to be settled. A fitted model has none.</summary>
-    public Trials OnTrial { get; init; }
+    public OptionalParts Undecided { get; init; }
 
     /// <summary>The target's noise has an amplitude that depends on the source.</summary>
     public bool Variance { get; init; }
@@ -50,7 +50,7 @@ internal sealed record ModelParts
     /// <summary>One for each modifier, then two instruments: for the target, and for its interaction.</summary>
     public int ExtraFeatureCount => Modifiers.Length + (Instrumented ? 2 : 0);
 
-    /// <summary>Every part. Those that a short record or weak controls cannot support are on trial.</summary>
+    /// <summary>Every part. Those that a short record or weak controls cannot support are undecided.</summary>
     /// <param name="controls">In the record's order.</param>
     public static ModelParts Extended(IEnumerable<ControlRole> controls) =>
         new()
@@ -66,7 +66,7 @@ internal sealed record ModelParts
                     .Select(control => Record.FirstControlIndex + control.Index),
             ],
             Instrumented = true,
-            OnTrial = Trials.Smoothing | Trials.Instrument | Trials.Modifiers,
+            Undecided = OptionalParts.Smoothing | OptionalParts.Instrument | OptionalParts.Modifiers,
             Variance = true,
             Resampled = true,
             Feedback = true,

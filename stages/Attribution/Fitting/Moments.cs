@@ -19,7 +19,7 @@ internal sealed class Moments
         Increments = increments;
         this.knots = knots;
         int features = Features.Count(increments.Drivers.Length, knots) + extraFeatures;
-        BySlot = new Aligned<double>[increments.Slots];
+        BySlot = new Aligned<double>[increments.StepsPerDay];
         for (int slot = 0; slot < BySlot.Length; slot++)
             BySlot[slot] = new Aligned<double>(Features.ProductCount(features));
     }
@@ -29,7 +29,7 @@ internal sealed class Moments
     /// <summary>The bases that the sums were taken with, one for each driver.</summary>
     public TentBasis[] Bases { get; private set; } = [];
 
-    /// <summary>Null until <see cref="Add"/> is called.</summary>
+    /// <summary>Null until <see cref="AddExtraFeatures"/> is called.</summary>
     public ExtraFeatures? Extra { get; private set; }
 
     /// <summary>A packed triangle for each time of day, indexed by <see cref="Features.Product"/>.</summary>
@@ -75,7 +75,7 @@ internal sealed class Moments
     }
 
     /// <summary>Adds the products of the extra features. The seasons must be those of the last sum.</summary>
-    public void Add(ExtraFeatures extra, Func<int, bool> includesSeason)
+    public void AddExtraFeatures(ExtraFeatures extra, Func<int, bool> includesSeason)
     {
         Extra = extra;
         for (int slot = 0; slot < BySlot.Length; slot++)

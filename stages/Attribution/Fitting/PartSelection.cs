@@ -4,7 +4,7 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Settles the parts on trial by <see cref="CrossValidation"/>: the smoothing first, then the instrument, then each
+/// Settles the undecided parts by <see cref="CrossValidation"/>: the smoothing first, then the instrument, then each
 /// interaction.
 /// </summary>
 internal sealed class PartSelection
@@ -28,7 +28,7 @@ internal sealed class PartSelection
         validation = new CrossValidation(increments, bases, form, threads);
     }
 
-    /// <returns>The form with nothing left on trial.</returns>
+    /// <returns>The form with nothing left undecided.</returns>
     public static ModelForm Choose(
         Increments increments,
         KnotPlacement placement,
@@ -36,7 +36,7 @@ internal sealed class PartSelection
         ParallelOptions threads
     )
     {
-        if (form.Parts.OnTrial == Trials.None)
+        if (form.Parts.Undecided == OptionalParts.None)
             return form;
         var selection = new PartSelection(increments, placement.Place(form), form, threads);
         return form with { Parts = selection.Choose() };
@@ -44,23 +44,23 @@ internal sealed class PartSelection
 
     private ModelParts Choose()
     {
-        ModelParts offered = form.Parts with { OnTrial = Trials.None };
-        if (IsOnTrial(Trials.Smoothing))
+        ModelParts offered = form.Parts with { Undecided = OptionalParts.None };
+        if (IsUndecided(OptionalParts.Smoothing))
             offered = offered with { Smoothing = Smoothings.MinBy(AdditiveError) };
-        if (!IsOnTrial(Trials.Instrument) && !IsOnTrial(Trials.Modifiers))
+        if (!IsUndecided(OptionalParts.Instrument) && !IsUndecided(OptionalParts.Modifiers))
             return offered;
 
         validation.Add(ExtraFeatures.OfBaseline(increments, form with { Parts = offered }, bases));
         return SelectForward(offered);
     }
 
-    // Starts without the parts on trial, and adds each in turn if it passes its test.
+    // Starts without the undecided parts, and adds each in turn if it passes its test.
     private ModelParts SelectForward(ModelParts offered)
     {
         ModelParts chosen = offered with
         {
-            Modifiers = IsOnTrial(Trials.Modifiers) ? [] : offered.Modifiers,
-            Instrumented = offered.Instrumented && !IsOnTrial(Trials.Instrument),
+            Modifiers = IsUndecided(OptionalParts.Modifiers) ? [] : offered.Modifiers,
+            Instrumented = offered.Instrumented && !IsUndecided(OptionalParts.Instrument),
         };
         double[] errors = validation.ErrorsBySeason(chosen);
         void Try(ModelParts candidate, Func<double[], double[], bool> passes)
@@ -72,9 +72,9 @@ internal sealed class PartSelection
             errors = candidateErrors;
         }
 
-        if (IsOnTrial(Trials.Instrument))
+        if (IsUndecided(OptionalParts.Instrument))
             Try(chosen with { Instrumented = true }, ClearlyHelps);
-        if (IsOnTrial(Trials.Modifiers))
+        if (IsUndecided(OptionalParts.Modifiers))
         {
             bool longBaseline = increments.Years.Length >= BaselineFit.EnoughSeasons;
             foreach (IEnumerable<int> group in InOrderOfTrial(offered.Modifiers))
@@ -86,7 +86,7 @@ internal sealed class PartSelection
         return chosen;
     }
 
-    private bool IsOnTrial(Trials part) => form.Parts.OnTrial.HasFlag(part);
+    private bool IsUndecided(OptionalParts part) => form.Parts.Undecided.HasFlag(part);
 
     // A smoothing under which some fold has no fit comes last.
     private double AdditiveError(double smoothing)

@@ -16,12 +16,12 @@ internal static class Residuals
     public static double[] Sigma(Equation equation, Moments moments, bool bySlot)
     {
         Increments increments = moments.Increments;
-        int groups = bySlot ? increments.Slots : 1;
+        int groups = bySlot ? increments.StepsPerDay : 1;
         double[] counts = new double[groups];
         double[] sums = new double[groups];
         double[] squares = new double[groups];
         var weights = new double[FeatureCount(equation, increments) + (moments.Extra?.Count ?? 0)];
-        for (int slot = 0; slot < increments.Slots; slot++)
+        for (int slot = 0; slot < increments.StepsPerDay; slot++)
         {
             SetWeights(equation, increments, slot, weights);
             foreach (Interaction interaction in equation.Interactions)
@@ -66,7 +66,7 @@ internal static class Residuals
     public static void Evaluate(Equation equation, Increments increments, bool standardised, Span<double> destination)
     {
         var weights = new double[FeatureCount(equation, increments)];
-        for (int slot = 0; slot < increments.Slots; slot++)
+        for (int slot = 0; slot < increments.StepsPerDay; slot++)
         {
             SetWeights(equation, increments, slot, weights);
             double scale = standardised ? Math.Sqrt(increments.Step) / equation.SigmaAt(slot) : 1;

@@ -30,7 +30,11 @@ internal static class TestbedFigures
     {
         Chart Response(string heading, string label, Func<double, double> value)
         {
-            var chart = new Chart(heading, "Soil moisture S", label) { Key = Alignment.UpperRight, Room = 0.05 };
+            var chart = new Chart(heading, "Soil moisture S", label)
+            {
+                LegendCorner = Alignment.UpperRight,
+                LegendRoom = 0.05,
+            };
             chart.Line(Sampled(0, 1, value), Ink);
             foreach ((Regime regime, Color colour) in Regime.All.Zip(RegimeColours))
                 chart.Points(new Curve([regime.Moisture], [value(regime.Moisture)]), colour, regime.Name);
@@ -48,7 +52,7 @@ internal static class TestbedFigures
             {
                 LogY = true,
                 Categories = [.. Regime.All.Select(regime => regime.Name)],
-                Room = 0.25,
+                LegendRoom = 0.25,
             }
                 .Bars(ByRegime(-0.18, regime => r[$"{regime}/liang"]), 0.34, Grey, "Liang flow")
                 .Bars(ByRegime(0.18, regime => FluxClaims.Level(r, regime)), 0.34, Vermilion, "Largest source current"),
@@ -64,7 +68,11 @@ internal static class TestbedFigures
         [
             Terms(new Chart("(a) Transitional regime", Temperature, Current), term => r.Curve($"transitional/{term}")),
             excess,
-            new Chart("(c) Along the traversal, at 29 °C", "Day", Current) { Key = Alignment.UpperRight, Room = 0.2 }
+            new Chart("(c) Along the traversal, at 29 °C", "Day", Current)
+            {
+                LegendCorner = Alignment.UpperRight,
+                LegendRoom = 0.2,
+            }
                 .Line(r.Curve("traversal/rate 29"), Vermilion, "dP/dt", width: 4)
                 .Line(r.Curve("traversal/current 29"), Ink, "J(u, t)", Dashed, width: 1.4f),
         ];
@@ -72,15 +80,15 @@ internal static class TestbedFigures
 
     private static Chart[] Repairs(Readings r) =>
         [
-            new Chart("(a) Escort densities, very dry", Temperature, "Density (per °C)") { Room = 0.05 }
+            new Chart("(a) Escort densities, very dry", Temperature, "Density (per °C)") { LegendRoom = 0.05 }
                 .Line(r.Curve("very dry/escort 0.2"), Blue, "α = 0.2")
                 .Line(r.Curve("very dry/escort 1"), Ink, "α = 1")
                 .Line(r.Curve("very dry/escort 5"), Green, "α = 5")
                 .Line(new Curve([33, 33], [0, 1.2]), Vermilion, "33 °C", Dashed),
             new Chart("(b) Linear pair", "Response time", "Finite-time response (nats)")
             {
-                Key = Alignment.UpperRight,
-                Room = 0.25,
+                LegendCorner = Alignment.UpperRight,
+                LegendRoom = 0.25,
             }
                 .Line(Sampled(0, 4, new LinearPair(0).FiniteTimeResponse), Blue, "One way: flow 1/3")
                 .Line(Sampled(0, 4, new LinearPair(-1).FiniteTimeResponse), Vermilion, "Opposed: flow 0"),
@@ -88,7 +96,7 @@ internal static class TestbedFigures
             {
                 LogY = true,
                 Categories = ["Liang", "Rényi", "L(t)", "Γ", "Level"],
-                Room = 0.05,
+                LegendRoom = 0.05,
             }
                 .Bars(new Curve([0, 1, 2, 3], FluxClaims.Rankings(r)[..4]), 0.7, Grey, "Slope-based")
                 .Bars(new Curve([4], FluxClaims.Rankings(r)[4..]), 0.7, Vermilion, "Source current")
@@ -97,10 +105,10 @@ internal static class TestbedFigures
 
     private static Chart[] Budget(Readings r) =>
         [
-            Terms(new Chart("(a) Integrated terms at 29 °C", "Day", "Probability") { Room = 0.05 }, term =>
+            Terms(new Chart("(a) Integrated terms at 29 °C", "Day", "Probability") { LegendRoom = 0.05 }, term =>
                 r.Curve($"traversal/{term} 29")
             ),
-            new Chart("(b) Against the true effect at 30 °C", "Day", "Probability") { Room = 0.2 }
+            new Chart("(b) Against the true effect at 30 °C", "Day", "Probability") { LegendRoom = 0.2 }
                 .Level(0)
                 .Line(r.Curve("traversal/excess 30"), Vermilion, "Integrated conditional excess")
                 .Line(r.Curve("traversal/effect 30"), Ink, "Factual less counterfactual"),
@@ -112,8 +120,8 @@ internal static class TestbedFigures
             new Chart(heading, BaseRate, "First order over true change")
             {
                 LogX = true,
-                Key = Alignment.UpperRight,
-                Room = 0.15,
+                LegendCorner = Alignment.UpperRight,
+                LegendRoom = 0.15,
             }
                 .Level(1)
                 .Line(r.Curve($"adjoint/{reading} 0.25"), colour, "ε = 0.25", marker: MarkerShape.FilledCircle);
@@ -130,7 +138,7 @@ internal static class TestbedFigures
             {
                 LogX = true,
                 LogY = true,
-                Room = 0.05,
+                LegendRoom = 0.05,
             }
                 .Line(Worst("absolute"), Blue, "In P", marker: MarkerShape.FilledCircle)
                 .Line(Worst("relative"), Vermilion, "In log P", marker: MarkerShape.FilledCircle),
@@ -140,7 +148,10 @@ internal static class TestbedFigures
     private static Chart[] Envelope(Readings r) => [Decoy(r), SampleSize(r), Misspecification(r)];
 
     private static Chart Decoy(Readings r) =>
-        new Chart("(a) An inert decoy", "Correlation with the soil", "Share of the true attribution") { Room = 0.2 }
+        new Chart("(a) An inert decoy", "Correlation with the soil", "Share of the true attribution")
+        {
+            LegendRoom = 0.2,
+        }
             .Line(r.Curve("decoy/omitted"), Vermilion, "Soil omitted", marker: MarkerShape.FilledCircle)
             .Line(r.Curve("decoy/both"), Blue, "Both fitted", marker: MarkerShape.FilledCircle);
 
@@ -160,7 +171,7 @@ internal static class TestbedFigures
         return new Chart("(b) Estimating the generator", "Increments", "Error (%)")
         {
             LogX = true,
-            Key = Alignment.UpperRight,
+            LegendCorner = Alignment.UpperRight,
         }
             .Band(paperLow, paperHigh, Palette.Shade, "The paper's bias, an artefact")
             .Band(BySize(-1), BySize(1), Blush, "Spread over five fits")
@@ -170,7 +181,11 @@ internal static class TestbedFigures
 
     private static Chart Misspecification(Readings r)
     {
-        var chart = new Chart("(c) Misspecification", BaseRate, "Over-attribution (%)") { LogX = true, Room = 0.35 };
+        var chart = new Chart("(c) Misspecification", BaseRate, "Over-attribution (%)")
+        {
+            LogX = true,
+            LegendRoom = 0.35,
+        };
         chart.Level(0);
         int[] worlds = [Worlds.SlowMemory, Worlds.StateDependent, Worlds.Multiplicative];
         foreach ((int world, Color colour) in worlds.Zip(RegimeColours))

@@ -125,7 +125,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         double[] ends = [Math.Min(0, truths.Min()), truths.Max()];
         var paper = new Curve(truths, Array.ConvertAll(points, point => point.Paper));
         var extended = new Curve(truths, Array.ConvertAll(points, point => point.Extended));
-        return new Chart(heading, across, up) { Room = 0.05, Key = ScottPlot.Alignment.LowerRight }
+        return new Chart(heading, across, up) { LegendRoom = 0.05, LegendCorner = ScottPlot.Alignment.LowerRight }
             .Line(new Curve(ends, ends), Palette.Grey, pattern: ScottPlot.LinePattern.Dotted, width: 1.3f)
             .Points(paper, Palette.Blue, "Paper's model", ScottPlot.MarkerShape.OpenCircle)
             .Points(extended, Palette.Vermilion, "Extended");

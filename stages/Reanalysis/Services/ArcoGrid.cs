@@ -12,12 +12,12 @@ public sealed record DownloadSize(long Chunks, long Bytes);
 /// Patches of cells from the ARCO stores. Fetching is apart from reading, which needs no network and can be done
 /// elsewhere.
 /// </summary>
-/// <param name="eventEnd">See <see cref="Order.EventEnd"/>.</param>
+/// <param name="eventEnd">See <see cref="DownloadRequest.EventEnd"/>.</param>
 public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime eventEnd)
 {
     // Many tiles share a chunk, so even a provisional one must serve for a while.
     private readonly Connection online = connection with { Recent = TimeSpan.FromDays(1) };
-    private readonly Order order = new(grid.Request, eventEnd);
+    private readonly DownloadRequest download = new(grid.Request, eventEnd);
 
     public static Patch GridOf(VariableName target) => Patch.Regular(ArcoStore.Of(target)!.Layout.Spacing);
 
@@ -42,7 +42,8 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
             {
                 // The store's metadata has not been fetched yet.
                 long count =
-                    (long)request.Variables.Count * store.Layout.Chunks(places.SelectMany(some => some), order.Periods);
+                    (long)request.Variables.Count
+                    * store.Layout.Chunks(places.SelectMany(some => some), download.Periods);
                 chunks += count;
                 bytes += count * store.Layout.ChunkBytes;
             }
@@ -52,7 +53,7 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
 
     public void Fetch(IEnumerable<Patch> patches, CancellationToken cancellation)
     {
-        using var session = new ArcoSession(online, order, cancellation);
+        using var session = new ArcoSession(online, download, cancellation);
         foreach ((ArcoStore store, ReadRequest request) in session.RequestsByStore())
         {
             session.Use(store, open =>
@@ -93,5 +94,5 @@ public sealed class ArcoGrid(Connection connection, GridRequest grid, DateTime e
     }
 
     private ArcoSession OfflineSession(CancellationToken cancellation) =>
-        new(online with { Offline = true, Report = _ => { } }, order, cancellation);
+        new(online with { Offline = true, Report = _ => { } }, download, cancellation);
 }

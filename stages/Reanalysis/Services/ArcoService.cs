@@ -21,9 +21,9 @@ public static class ArcoService
         return $"arco has no variable \"{variable}\". It has {string.Join(", ", held)}.";
     }
 
-    public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
+    public static DownloadResult Fetch(Connection connection, DownloadRequest download, CancellationToken cancellation)
     {
-        using var session = new ArcoSession(connection, order, cancellation);
+        using var session = new ArcoSession(connection, download, cancellation);
         List<Piece> found = [];
         foreach ((ArcoStore store, ReadRequest request) in session.RequestsByStore())
         {
@@ -34,6 +34,9 @@ public static class ArcoService
             SeriesAssembly.Of(own, request, ArcoSession.Absent);
             found.AddRange(own);
         }
-        return new Delivery(SeriesAssembly.Of(found, order.Request, ArcoSession.Absent), session.Pieces.Expires);
+        return new DownloadResult(
+            SeriesAssembly.Of(found, download.Request, ArcoSession.Absent),
+            session.Pieces.Expires
+        );
     }
 }

@@ -5,9 +5,10 @@ using Exceed.Reanalysis.Zarr;
 namespace Exceed.Reanalysis.Services;
 
 /// <summary>
-/// One order's use of the ARCO stores: their metadata, stored or fetched, and the meaning of their replies.
+/// One download's use of the ARCO stores: their metadata, stored or fetched, and the meaning of their replies.
 /// </summary>
-internal sealed class ArcoSession(Connection connection, Order order, CancellationToken cancellation) : IDisposable
+internal sealed class ArcoSession(Connection connection, DownloadRequest download, CancellationToken cancellation)
+    : IDisposable
 {
     public const string Name = "ECMWF's ARCO store";
 
@@ -22,7 +23,7 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
 
     public Connection Connection => connection;
 
-    public Order Order => order;
+    public DownloadRequest Download => download;
 
     public CancellationToken Cancellation => cancellation;
 
@@ -36,16 +37,16 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
 
     public void Dispose() => client.Dispose();
 
-    /// <summary>What the order asks of each store.</summary>
+    /// <summary>What the download asks of each store.</summary>
     public IEnumerable<(ArcoStore Store, ReadRequest Request)> RequestsByStore()
     {
-        var groups = order
+        var groups = download
             .Request.Variables.GroupBy(ArcoStore.Of)
             .OrderBy(group => Array.IndexOf(ArcoStore.All, group.Key));
         foreach (IGrouping<ArcoStore?, VariableName> variables in groups)
         {
             ArcoStore store = variables.Key ?? throw new ReadException(ArcoService.ProblemWith(variables.First())!);
-            yield return (store, order.Request with { Variables = [.. variables] });
+            yield return (store, download.Request with { Variables = [.. variables] });
         }
     }
 
@@ -129,6 +130,6 @@ internal sealed class ArcoSession(Connection connection, Order order, Cancellati
     private bool Reaches(OpenArcoStore open, DateTime described)
     {
         DateTime last = open.Times.LastOrDefault();
-        return last >= order.Periods[^1].To || (last >= order.EventEnd && PieceStore.IsFinal(described, last));
+        return last >= download.Periods[^1].To || (last >= download.EventEnd && PieceStore.IsFinal(described, last));
     }
 }

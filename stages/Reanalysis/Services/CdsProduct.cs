@@ -36,13 +36,13 @@ internal sealed record CdsProduct(string Dataset, Place Cell, DateOnly First, Va
         Variables.Select(variable => variable.ShortName).Distinct().Order(StringComparer.Ordinal);
 
     /// <summary>The land variables share a job. Each variable aloft needs its own, and comes at every level.</summary>
-    public static CdsProduct[] For(Order order)
+    public static CdsProduct[] For(DownloadRequest download)
     {
         CdsProduct Of(VariableName[] variables) =>
             variables[0].Level is null
-                ? new CdsProduct(Land, order.CellOf(0.1), new DateOnly(1950, 1, 2), variables)
-                : new CdsProduct(PressureLevels, order.CellOf(0.25), new DateOnly(1940, 1, 1), variables);
-        var groups = order.Request.Variables.GroupBy(variable => variable.Level is null ? "" : variable.ShortName);
+                ? new CdsProduct(Land, download.CellOf(0.1), new DateOnly(1950, 1, 2), variables)
+                : new CdsProduct(PressureLevels, download.CellOf(0.25), new DateOnly(1940, 1, 1), variables);
+        var groups = download.Request.Variables.GroupBy(variable => variable.Level is null ? "" : variable.ShortName);
         return [.. groups.Select(group => Of([.. group]))];
     }
 

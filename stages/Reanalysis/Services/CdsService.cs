@@ -15,14 +15,14 @@ public sealed class CdsService
     private const int JobsAtOnce = 3;
 
     private readonly Connection connection;
-    private readonly Order order;
+    private readonly DownloadRequest download;
     private readonly PieceStore store;
     private readonly CdsJobs jobs;
 
-    private CdsService(Connection connection, Order order, ServiceClient client)
+    private CdsService(Connection connection, DownloadRequest download, ServiceClient client)
     {
         this.connection = connection;
-        this.order = order;
+        this.download = download;
         store = new PieceStore(connection, "cds");
         jobs = new CdsJobs(connection, client, store);
     }
@@ -37,11 +37,11 @@ public sealed class CdsService
         return $"cds has no variable \"{variable}\". It has {string.Join(", ", held)}.";
     }
 
-    public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
+    public static DownloadResult Fetch(Connection connection, DownloadRequest download, CancellationToken cancellation)
     {
         var key = new CopernicusKey(connection);
         using var client = new ServiceClient(CdsJobs.Name, connection, () => key.CdsRoot, ("PRIVATE-TOKEN", ""));
-        var service = new CdsService(connection, order, client);
+        var service = new CdsService(connection, download, client);
 
         List<Piece> pieces = [];
         async ValueTask CollectAsync(CdsProduct product, CancellationToken stop)
@@ -51,8 +51,8 @@ public sealed class CdsService
                 pieces.AddRange(own);
         }
         var options = new ParallelOptions { MaxDegreeOfParallelism = JobsAtOnce, CancellationToken = cancellation };
-        Parallel.ForEachAsync(CdsProduct.For(order), options, CollectAsync).GetAwaiter().GetResult();
-        return new Delivery(SeriesAssembly.Of(pieces, order.Request, Absent), service.store.Expires);
+        Parallel.ForEachAsync(CdsProduct.For(download), options, CollectAsync).GetAwaiter().GetResult();
+        return new DownloadResult(SeriesAssembly.Of(pieces, download.Request, Absent), service.store.Expires);
     }
 
     private static ReadException Absent(VariableName variable) =>
@@ -61,7 +61,7 @@ public sealed class CdsService
     private async Task<List<Piece>> GatherAsync(CdsProduct product, CancellationToken cancellation)
     {
         DateOnly latest = DateOnly.FromDateTime(connection.Now).AddDays(-DaysBehind);
-        if (order.Periods[^1].To > latest.ToDateTime(default))
+        if (download.Periods[^1].To > latest.ToDateTime(default))
             store.MarkProvisional();
         Inventory stored = TakeInventory(product, latest, cancellation);
 
@@ -79,7 +79,7 @@ public sealed class CdsService
     private Inventory TakeInventory(CdsProduct product, DateOnly latest, CancellationToken cancellation)
     {
         IEnumerable<DateOnly> wanted = Period
-            .YearsOf(order.Periods)
+            .YearsOf(download.Periods)
             .SelectMany(year => DayRange.OfYear(year).Each)
             .Where(day => day >= product.First && day <= latest);
         var inventory = new Inventory(Pieces: [], Stale: [], Queued: [], Lacking: [.. wanted]);
@@ -173,12 +173,12 @@ public sealed class CdsService
         return pieces;
     }
 
-    // The last time that the order needs of some days.
-    private DateTime Through(DayRange days) => order.Clip(days.To.AddDays(1).ToDateTime(default));
+    // The last time that the download needs of some days.
+    private DateTime Through(DayRange days) => download.Clip(days.To.AddDays(1).ToDateTime(default));
 
     private List<Piece> Parse(byte[] file, CdsProduct product, CancellationToken cancellation)
     {
-        ReadRequest request = order.Request with { Variables = product.Variables, Place = product.Cell };
+        ReadRequest request = download.Request with { Variables = product.Variables, Place = product.Cell };
         List<Piece> pieces = [];
         void Collect(string label, IDataset dataset) => pieces.AddRange(dataset.Read(request));
         try
@@ -192,7 +192,11 @@ public sealed class CdsService
         return pieces.ConvertAll(Labelled);
     }
 
-    private Piece Labelled(Piece piece) => piece.Within(order.Periods).WithGapsNoted() with { Origin = CdsJobs.Name };
+    private Piece Labelled(Piece piece) =>
+        piece.Within(download.Periods).WithGapsNoted() with
+        {
+            Origin = CdsJobs.Name,
+        };
 
     /// <summary>What earlier runs have left of a product.</summary>
     /// <param name="Pieces">The data that will do.</param>

@@ -111,6 +111,6 @@ internal sealed class OpenArcoStore
         if (timeAxis < 0)
             return ($"{store.Name}/{array.Name}/{span}", DateTime.MinValue);
         DateTime last = Times[Math.Min(EndOf(timeAxis), Times.Length) - 1];
-        return ($"{store.Name}/{array.Name}/{Times[0]:yyyyMMddHH}_{span}", session.Order.Clip(last));
+        return ($"{store.Name}/{array.Name}/{Times[0]:yyyyMMddHH}_{span}", session.Download.Clip(last));
     }
 }

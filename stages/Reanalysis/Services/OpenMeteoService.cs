@@ -43,7 +43,7 @@ public static class OpenMeteoService
         return isName ? null : $"\"{variable}\" is not the name of one of Open-Meteo's hourly variables.";
     }
 
-    public static Delivery Fetch(Connection connection, Order order, CancellationToken cancellation)
+    public static DownloadResult Fetch(Connection connection, DownloadRequest download, CancellationToken cancellation)
     {
         Uri Root() => connection.AddressFrom("EXCEED_OPEN_METEO_URL", "https://archive-api.open-meteo.com");
         using var client = new ServiceClient(Name, connection, Root);
@@ -54,11 +54,11 @@ public static class OpenMeteoService
         int[] years =
         [
             .. Period
-                .YearsOf(order.Periods)
+                .YearsOf(download.Periods)
                 .Where(year => year >= FirstYear && year <= yesterday.Year)
-                .OrderBy(year => year != order.EventEnd.Year),
+                .OrderBy(year => year != download.EventEnd.Year),
         ];
-        if (order.Periods[^1].To > yesterday)
+        if (download.Periods[^1].To > yesterday)
             store.MarkProvisional();
         List<Piece> pieces = [];
         foreach ((int done, int year) in years.Index())
@@ -66,12 +66,12 @@ public static class OpenMeteoService
             connection.Report($"year {done + 1} of {years.Length}");
             var first = new DateTime(year, 1, 1, 0, 0, 0, DateTimeKind.Utc);
             DateTime last = new[] { first.AddYears(1).AddDays(-1), yesterday }.Min();
-            byte[] bytes = GetYearAsync(client, store, order, first, last, cancellation).GetAwaiter().GetResult();
-            pieces.AddRange(Parse(bytes, order).Select(piece => piece.Within(order.Periods).WithGapsNoted()));
+            byte[] bytes = GetYearAsync(client, store, download, first, last, cancellation).GetAwaiter().GetResult();
+            pieces.AddRange(Parse(bytes, download).Select(piece => piece.Within(download.Periods).WithGapsNoted()));
             if (done == 0 && pieces.TrueForAll(piece => piece.IsEmpty))
                 break;
         }
-        return new Delivery(SeriesAssembly.Of(pieces, order.Request, _ => NoSuchYears()), store.Expires);
+        return new DownloadResult(SeriesAssembly.Of(pieces, download.Request, _ => NoSuchYears()), store.Expires);
     }
 
     private static ReadException NoSuchYears() =>
@@ -80,24 +80,28 @@ public static class OpenMeteoService
     private static Task<byte[]> GetYearAsync(
         ServiceClient client,
         PieceStore store,
-        Order order,
+        DownloadRequest download,
         DateTime firstDay,
         DateTime lastDay,
         CancellationToken cancellation
     )
     {
-        Place cell = order.CellOf(0.1);
-        string[] names = [.. order.Request.Variables.Select(NameOf).Distinct().Order(StringComparer.Ordinal)];
+        Place cell = download.CellOf(0.1);
+        string[] names = [.. download.Request.Variables.Select(NameOf).Distinct().Order(StringComparer.Ordinal)];
         string query =
             $"?latitude={cell.Latitude}&longitude={cell.Longitude}"
             + $"&start_date={firstDay:yyyy-MM-dd}&end_date={lastDay:yyyy-MM-dd}&hourly={string.Join(',', names)}"
             + "&models=era5_land&cell_selection=nearest&elevation=nan";
         int hours = 24 * ((lastDay - firstDay).Days + 1);
         Task<byte[]> DownloadAsync() =>
-            client.SendAsync(Archive(client, query), reply => Accept(client, reply, order, cell, hours), cancellation);
+            client.SendAsync(
+                Archive(client, query),
+                reply => Accept(client, reply, download, cell, hours),
+                cancellation
+            );
 
         string shortNames = string.Join('+', names.Select(name => new VariableName(name).ShortName));
-        return store.GetAsync($"{cell}/{shortNames}/{firstDay.Year}", order.Clip(lastDay.AddDays(1)), DownloadAsync);
+        return store.GetAsync($"{cell}/{shortNames}/{firstDay.Year}", download.Clip(lastDay.AddDays(1)), DownloadAsync);
     }
 
     private static string NameOf(VariableName variable) =>
@@ -111,7 +115,7 @@ public static class OpenMeteoService
         return new Uri(root.EndsWith(Path, StringComparison.Ordinal) ? root + query : root + Path + query);
     }
 
-    private static byte[] Accept(ServiceClient client, Reply reply, Order order, Place cell, int hours)
+    private static byte[] Accept(ServiceClient client, Reply reply, DownloadRequest download, Place cell, int hours)
     {
         if (reply.Status == 429)
             throw RateLimited(client, reply["reason"]);
@@ -122,7 +126,7 @@ public static class OpenMeteoService
         }
 
         // A failure in mid-stream still comes as a 200.
-        List<Piece> pieces = Parse(reply.Body, order);
+        List<Piece> pieces = Parse(reply.Body, download);
         if (pieces.Exists(piece => piece.Times.Length != hours || piece.Values.Length != hours))
             throw new InvalidDataException($"{pieces.Min(piece => piece.Values.Length)} rows came, of {hours}");
         Place answered = pieces[0].Cell!;
@@ -181,7 +185,7 @@ public static class OpenMeteoService
         };
     }
 
-    private static List<Piece> Parse(byte[] bytes, Order order)
+    private static List<Piece> Parse(byte[] bytes, DownloadRequest download)
     {
         try
         {
@@ -190,7 +194,7 @@ public static class OpenMeteoService
             var cell = new Place(json.GetProperty("latitude").GetDouble(), json.GetProperty("longitude").GetDouble());
             var offset = TimeSpan.FromSeconds(json.GetProperty("utc_offset_seconds").GetInt32());
             DateTime[] times = [.. hourly.GetProperty("time").EnumerateArray().Select(time => TimeOf(time) - offset)];
-            return [.. order.Request.Variables.Select(variable => PieceOf(json, variable, times, cell))];
+            return [.. download.Request.Variables.Select(variable => PieceOf(json, variable, times, cell))];
         }
         catch (Exception error)
             when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)

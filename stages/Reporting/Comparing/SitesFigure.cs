@@ -60,7 +60,7 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
 
     private Chart Targets()
     {
-        var chart = new Chart("(a) Target", DaysLabel, "Target" + TargetUnits) { Room = 0.05 };
+        var chart = new Chart("(a) Target", DaysLabel, "Target" + TargetUnits) { LegendRoom = 0.05 };
         foreach ((int i, DrawnSite site) in sites.Index())
             chart.Line(AgainstDays(site, site.Surroundings.Target), Palette.Series[i], width: 1.1f);
         return chart;
@@ -69,7 +69,7 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
     private Chart SourceAnomalies()
     {
         string label = "Anomaly" + UnitsInLabel(site => site.SourceUnits);
-        var chart = new Chart("(b) Source less its climatology", DaysLabel, label) { Room = 0.05 };
+        var chart = new Chart("(b) Source less its climatology", DaysLabel, label) { LegendRoom = 0.05 };
         chart.Level(0);
         foreach ((int i, DrawnSite site) in sites.Index())
         {
@@ -85,8 +85,8 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
         var chart = new Chart("(c) Exceedance probability", "Threshold" + TargetUnits, "Probability")
         {
             LogY = true,
-            Key = Alignment.LowerLeft,
-            Room = 0.1,
+            LegendCorner = Alignment.LowerLeft,
+            LegendRoom = 0.1,
         };
         foreach ((int i, DrawnSite site) in sites.Index())
         {
@@ -128,7 +128,7 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
         var chart = new Chart("(e) First-order shortfall", "Factual probability", "Shortfall (%)")
         {
             LogX = true,
-            Room = 0.25,
+            LegendRoom = 0.25,
         };
         foreach ((int i, DrawnSite site) in sites.Index())
         {

@@ -54,7 +54,7 @@ internal sealed class SweepFigure(IReadOnlyList<string> settings, SweepRow[] row
         {
             Categories = IsNumbered ? AxisNumbers() : axisValues,
             LogY = logarithmic,
-            Room = groups.Length > 1 ? 0.1 + 0.08 * groups.Length : 0.05,
+            LegendRoom = groups.Length > 1 ? 0.1 + 0.08 * groups.Length : 0.05,
         };
 
     /// <summary>1, 2, …, with blanks between them where all would not fit.</summary>

@@ -26,10 +26,10 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     /// <summary>For an x in days from this time.</summary>
     public DateTime? Origin { get; init; }
 
-    public Alignment Key { get; init; } = Alignment.UpperLeft;
+    public Alignment LegendCorner { get; init; } = Alignment.UpperLeft;
 
     /// <summary>The share of the data's span that is left free for the key.</summary>
-    public double Room { get; init; } = 0.35;
+    public double LegendRoom { get; init; } = 0.35;
 
     /// <summary>Some charts side by side under a title, as the files of one figure.</summary>
     public static Dictionary<string, byte[]> Figure(
@@ -127,7 +127,7 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
         var panel = new Panel(heading, xLabel, yLabel);
         foreach (Action<Panel, Extent, Extent> layer in layers)
             layer(panel, x, y);
-        return panel.Frame(x, XTicks(x, width), y, YTicks(y), Key);
+        return panel.Frame(x, XTicks(x, width), y, YTicks(y), LegendCorner);
     }
 
     private Extent XLimits() =>
@@ -138,7 +138,7 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     private Extent YLimits()
     {
         var data = Extent.Of([.. shown.Select(curve => curve.Y)]);
-        return Key.IsUpperEdge() ? data.Padded(above: Room) : data.Padded(below: Room);
+        return LegendCorner.IsUpperEdge() ? data.Padded(above: LegendRoom) : data.Padded(below: LegendRoom);
     }
 
     private NumericManual XTicks(Extent x, float width)

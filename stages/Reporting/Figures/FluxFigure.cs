@@ -15,7 +15,7 @@ internal static class FluxFigure
         MarkerShape marker = flux.Length < 20 ? MarkerShape.FilledCircle : MarkerShape.None;
         Chart AlongWindow(string heading, string label, double[] values, Color colour)
         {
-            var chart = new Chart(heading, $"{origin:yyyy} (UTC)", label) { Origin = origin, Room = 0.05 };
+            var chart = new Chart(heading, $"{origin:yyyy} (UTC)", label) { Origin = origin, LegendRoom = 0.05 };
             return chart.Level(0).Line(new Curve(days, values), colour, marker: marker);
         }
 

@@ -12,7 +12,6 @@ internal static class Palette
     public static readonly Color Grey = new(0x77, 0x77, 0x77);
     public static readonly Color Shade = new(0xEA, 0xEA, 0xEA);
     public static readonly Color Blush = new(0xF7, 0xDF, 0xCC);
-    public static readonly Color Paper = new(0xFF, 0xFF, 0xFF);
 
     public static readonly Color[] Series =
     [

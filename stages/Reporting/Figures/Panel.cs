@@ -12,7 +12,7 @@ internal sealed class Panel : IDisposable
 {
     private const float TextSize = 15;
     private readonly Plot plot;
-    private readonly Key key = new();
+    private readonly Legend legend = new();
     private PixelPadding margins = new(left: 76, right: 14, bottom: 54, top: 30);
 
     public Panel(string heading, string xLabel, string yLabel)
@@ -46,7 +46,7 @@ internal sealed class Panel : IDisposable
         double[] x,
         double[] y,
         Color colour,
-        string? legend = null,
+        string? label = null,
         LinePattern? pattern = null,
         MarkerShape marker = MarkerShape.None,
         float width = 1.8f
@@ -62,17 +62,17 @@ internal sealed class Panel : IDisposable
             line.MarkerSize = marker == MarkerShape.FilledTriangleDown ? 11 : 7;
             line.MarkerLineWidth = isOpen ? 1.4f : 0;
 
-            // Only the first stretch goes into the key.
-            key.Add(legend, line.LineStyle, line.MarkerStyle);
-            legend = null;
+            // Only the first stretch goes into the legend.
+            legend.Add(label, line.LineStyle, line.MarkerStyle);
+            label = null;
         }
     }
 
-    public void Points(double[] x, double[] y, Color colour, MarkerShape marker, string? legend = null) =>
-        Line(x, y, colour, legend, null, marker, width: 0);
+    public void Points(double[] x, double[] y, Color colour, MarkerShape marker, string? label = null) =>
+        Line(x, y, colour, label, null, marker, width: 0);
 
     /// <summary>Filled between two curves, which are cut to the axis: a bootstrap range can reach anywhere.</summary>
-    public void Band(double[] x, double[] low, double[] high, Extent axis, Color colour, string? legend)
+    public void Band(double[] x, double[] low, double[] high, Extent axis, Color colour, string? label)
     {
         if (x.Length == 0 || Array.Exists(low, double.IsNaN) || Array.Exists(high, double.IsNaN))
             return;
@@ -86,21 +86,21 @@ internal sealed class Panel : IDisposable
         FillY band = plot.Add.FillY(x, Cut(low), Cut(high));
         band.FillColor = colour;
         band.LineWidth = 0;
-        key.Add(legend, new LineStyle { Color = colour, Width = 11 }, null);
+        legend.Add(label, new LineStyle { Color = colour, Width = 11 }, null);
     }
 
     public void Shade(double from, double to, Extent axis) =>
         Band([from, to], [axis.Low, axis.Low], [axis.High, axis.High], axis, Palette.Shade, null);
 
-    public void Level(double y, Extent across, string? legend = null) =>
-        Line([across.Low, across.High], [y, y], Palette.Grey, legend, LinePattern.Dotted, width: 1.3f);
+    public void Level(double y, Extent across, string? label = null) =>
+        Line([across.Low, across.High], [y, y], Palette.Grey, label, LinePattern.Dotted, width: 1.3f);
 
     public Panel Frame(
         Extent x,
         ITickGenerator xTicks,
         Extent y,
         ITickGenerator yTicks,
-        Alignment legend,
+        Alignment corner,
         Orientation layout = Orientation.Vertical
     )
     {
@@ -109,8 +109,8 @@ internal sealed class Panel : IDisposable
         plot.Axes.Left.TickGenerator = yTicks;
         WidenLeftMargin(y, yTicks);
         plot.Layout.Fixed(margins);
-        key.Corner = legend;
-        key.Layout = layout;
+        legend.Corner = corner;
+        legend.Layout = layout;
         return this;
     }
 
@@ -121,7 +121,7 @@ internal sealed class Panel : IDisposable
         var inside = new SKRect(margins.Left, margins.Top, place.Width - margins.Right, place.Height - margins.Bottom);
         Underlay?.Invoke(canvas, inside);
         plot.Render(canvas, new PixelRect(0, place.Width, place.Height, 0));
-        key.Draw(canvas, inside);
+        legend.Draw(canvas, inside);
         canvas.Restore();
         Page.Text(canvas, Heading, place.Left + 8, place.Top + 18, TextSize + 1, Palette.Ink, place.Width - 16);
     }

@@ -22,7 +22,10 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
             centres[bin] = (bin + 0.5) / Bins;
         foreach (HindcastCase one in hindcast.Full)
             counts[Math.Clamp((int)(one.Pit * Bins), 0, Bins - 1)]++;
-        return new Chart("PIT of the target's hindcasts", "Probability integral transform", "Cases") { Room = 0.2 }
+        return new Chart("PIT of the target's hindcasts", "Probability integral transform", "Cases")
+        {
+            LegendRoom = 0.2,
+        }
             .Bars(new Curve(centres, counts), 0.92 / Bins, Palette.Blush)
             .Level((double)hindcast.Full.Length / Bins, "Calibrated")
             .ToPanel();
@@ -37,7 +40,7 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
             new(nominal, Array.ConvertAll(nominal, width => PercentInside(cases, width)));
         var chart = new Chart("Coverage of the target's hindcasts", "Central interval (%)", "Observations inside (%)")
         {
-            Room = 0.05,
+            LegendRoom = 0.05,
         };
         return chart
             .Line(new Curve([0, 100], [0, 100]), Palette.Grey, pattern: LinePattern.Dotted, width: 1.3f)
@@ -57,7 +60,7 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
         double[] lags = new double[rho.Length];
         for (int lag = 0; lag < lags.Length; lag++)
             lags[lag] = (double)lag / details.Window.StepsPerDay;
-        return new Chart("Autocorrelation of the target's residuals", "Lag (days)", "Correlation") { Room = 0.05 }
+        return new Chart("Autocorrelation of the target's residuals", "Lag (days)", "Correlation") { LegendRoom = 0.05 }
             .Level(0)
             .Line(new Curve(lags, rho), Palette.Vermilion)
             .ToPanel();
@@ -96,7 +99,7 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
         string heading = $"Effect of {support.Driver} on the {state}";
         string xLabel = Wording.Labelled(support.Driver, findings.UnitsOf(support.Driver));
         string yLabel = $"{findings.UnitsOf(state)} a day";
-        return new Chart(heading, xLabel, yLabel) { Room = 0.25, Key = ScottPlot.Alignment.UpperRight }
+        return new Chart(heading, xLabel, yLabel) { LegendRoom = 0.25, LegendCorner = ScottPlot.Alignment.UpperRight }
             .Band(histogram.Select(_ => foot), histogram, Palette.Shade)
             .Line(whole, Palette.Grey, width: 1.4f)
             .Points(At(knots), Palette.Grey)

@@ -33,7 +33,7 @@ internal sealed class StagePlans(Site? site, DownloadCache downloads)
 
         return new StagePlan(stage.Name, stage.Revision, declared.Before, [.. stage.Inputs, .. optional], Settings, Run)
         {
-            StaysHere = site is not null && stage.NeedsNetwork(site),
+            NeedsNetwork = site is not null && stage.NeedsNetwork(site),
         };
     }
 

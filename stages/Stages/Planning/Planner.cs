@@ -40,7 +40,7 @@ public sealed class Planner(string projectFolder)
         StagePlan[] plans = PlansOf(site, stages, offline, withMap: true);
         return new SitePlan(site.Name, OriginOf(site), plans, PublishSiteAsync)
         {
-            Enough = MapStage.Name,
+            SufficientStage = MapStage.Name,
             Snapshot = () => SiteSnapshot.Write(site, stages),
         };
     }

@@ -31,27 +31,27 @@ internal static class Download
 
     public static Retrieval From(DataKind service, StageContext context)
     {
-        Order order = OrderOf(context);
+        DownloadRequest download = RequestOf(context);
         Connection connection = context.Downloads.Connect(context.Job.Report);
         CancellationToken cancellation = context.Threads.CancellationToken;
         using IDisposable turn = context.Downloads.TakeTurn(service, context.Job.Report, cancellation);
-        Delivery delivery = service switch
+        DownloadResult result = service switch
         {
-            DataKind.Arco => ArcoService.Fetch(connection, order, cancellation),
-            DataKind.Cds => CdsService.Fetch(connection, order, cancellation),
-            _ => OpenMeteoService.Fetch(connection, order, cancellation),
+            DataKind.Arco => ArcoService.Fetch(connection, download, cancellation),
+            DataKind.Cds => CdsService.Fetch(connection, download, cancellation),
+            _ => OpenMeteoService.Fetch(connection, download, cancellation),
         };
-        context.Job.Expires = delivery.Expires;
-        Retrieval retrieval = delivery.Retrieval;
-        return delivery.Expires is null ? retrieval : retrieval with { Notes = [.. retrieval.Notes, Provisional] };
+        context.Job.Expires = result.Expires;
+        Retrieval retrieval = result.Retrieval;
+        return result.Expires is null ? retrieval : retrieval with { Notes = [.. retrieval.Notes, Provisional] };
     }
 
-    private static Order OrderOf(StageContext context)
+    private static DownloadRequest RequestOf(StageContext context)
     {
         Seasons seasons = context.Get(DataRequest.Period)!;
         Margins margins = context.Get(Margins)!;
         Period[] periods = seasons.Periods(margins.HoursBefore, margins.HoursAfter);
         ReadRequest request = DataRequest.Of(context, context.Get(SiteSettings.Location)) with { Periods = periods };
-        return new Order(request, margins.EventEnd(seasons.Season));
+        return new DownloadRequest(request, margins.EventEnd(seasons.Season));
     }
 }

@@ -108,12 +108,12 @@ internal static class ModelSettings
                 _ => [Variables.PlaceOf(site, name)],
             };
 
-        // A part that the user has set is not put on trial.
-        Trials IfOpen(Setting setting, Trials trial) => site.Has(setting) ? Trials.None : trial;
-        Trials open =
-            IfOpen(Smoothing, Trials.Smoothing)
-            | IfOpen(Instrumented, Trials.Instrument)
-            | IfOpen(Interactions, Trials.Modifiers);
+        // A part that the user has set is not left to cross-validation.
+        OptionalParts IfOpen(Setting setting, OptionalParts part) => site.Has(setting) ? OptionalParts.None : part;
+        OptionalParts open =
+            IfOpen(Smoothing, OptionalParts.Smoothing)
+            | IfOpen(Instrumented, OptionalParts.Instrument)
+            | IfOpen(Interactions, OptionalParts.Modifiers);
         return new ModelParts
         {
             Modifiers = site.Get(Interactions) is { } names
@@ -121,7 +121,7 @@ internal static class ModelSettings
                 : preset.Modifiers,
             Smoothing = site.Get(Smoothing) ?? preset.Smoothing,
             Instrumented = site.Get(Instrumented) ?? preset.Instrumented,
-            OnTrial = preset.OnTrial & open,
+            Undecided = preset.Undecided & open,
             Variance = site.Get(Variance) ?? preset.Variance,
             Resampled = site.Get(Resampled) ?? preset.Resampled,
             Feedback = site.Get(Feedback) ?? preset.Feedback,

@@ -7,7 +7,7 @@ namespace Exceed.Reporting.Figures;
 /// A panel's legend. ScottPlot's own sets this font's text above its symbols, and gives every item of a row the widest
 /// one's room.
 /// </summary>
-internal sealed class Key
+internal sealed class Legend
 {
     private const float TextSize = 13;
     private const float RowHeight = 18;

@@ -3,7 +3,7 @@ namespace Exceed.Reanalysis.Services;
 /// <summary>What a site needs of a service.</summary>
 /// <param name="Request">With a place, and the periods.</param>
 /// <param name="EventEnd">The data is of no use unless it reaches this far.</param>
-public sealed record Order(ReadRequest Request, DateTime EventEnd)
+public sealed record DownloadRequest(ReadRequest Request, DateTime EventEnd)
 {
     internal Place Place => Request.Place!;
 
@@ -21,4 +21,4 @@ public sealed record Order(ReadRequest Request, DateTime EventEnd)
 }
 
 /// <param name="Expires">When to ask again, if some of it may yet be revised or completed.</param>
-public sealed record Delivery(Retrieval Retrieval, DateTime? Expires);
+public sealed record DownloadResult(Retrieval Retrieval, DateTime? Expires);
