@@ -1,5 +1,6 @@
 namespace Exceed.Attribution.Tests;
 
+[Slow]
 public class ExtendedFitTests
 {
     private static readonly KnownWorld Long = new(Seed: 4, Seasons: 40);

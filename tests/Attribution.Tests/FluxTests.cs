@@ -63,6 +63,7 @@ public class FluxTests
     [InlineData(0, 0)]
     [InlineData(0.6, 0)]
     [InlineData(0.6, 0.02)]
+    [Slow]
     public void A_sites_source_current_is_what_plain_paths_carry_through_the_threshold(
         double memory,
         double dryingPerKnot

@@ -3,6 +3,7 @@ namespace Exceed.Attribution.Tests;
 /// <summary>
 /// Events, interventions and pathways beyond the paper's, on a world's true model, against that world's own equations.
 /// </summary>
+[Slow]
 public class QuestionTests
 {
     private const int Paths = 100_000;

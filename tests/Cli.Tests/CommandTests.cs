@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Exceed.Cli.Tests;
 
+[Slow]
 public class CommandTests : ProjectTest
 {
     [Fact]

@@ -7,6 +7,7 @@ using Exceed.Reporting.Maps;
 namespace Exceed.Cli.Tests;
 
 /// <summary>The real program against services on loopback. Every address is replaced in its environment.</summary>
+[Slow]
 public sealed class DownloadTests : IDisposable
 {
     private static readonly string[] Names = ["t2m", "swvl1", "swvl2", "swvl3", "z@500", "t@850"];

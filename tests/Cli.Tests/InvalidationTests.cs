@@ -1,6 +1,7 @@
 namespace Exceed.Cli.Tests;
 
 /// <summary>Each runs the pipeline twice, and asserts what ran the second time.</summary>
+[Slow]
 public class InvalidationTests : ProjectTest
 {
     private const string Site = "configs/town.yaml";

@@ -3,6 +3,7 @@ using Exceed.Cli.Configuration;
 
 namespace Exceed.Cli.Tests;
 
+[Slow]
 public class NewUserTests : ProjectTest
 {
     [Fact]

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace Exceed.Cli.Tests;
 
 /// <summary>The settings beyond the paper's, from the site file to the results.</summary>
+[Slow]
 public class QuestionTests : ProjectTest
 {
     [Theory]

@@ -3,6 +3,7 @@ namespace Exceed.Cli.Tests;
 /// <summary>
 /// Agreement with an independent NumPy implementation of the method, within Monte Carlo error at the default sizes.
 /// </summary>
+[Slow]
 public class ReferenceTests : ProjectTest
 {
     public ReferenceTests() =>

@@ -55,6 +55,7 @@ internal sealed class ArcoRegion : IDisposable
     }
 }
 
+[Slow]
 public class RegionDownloadTests : ProjectTest
 {
     [Fact]

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Exceed.Cli.Tests;
 
+[Slow]
 public class RegionTests : ProjectTest
 {
     private const string Box = "region: {north: 50, south: 46, west: 356, east: 2}\n";

@@ -4,6 +4,7 @@ using OpenQA.Selenium;
 
 namespace Exceed.Cli.Tests;
 
+[Slow]
 public class ReportTests : ProjectTest
 {
     private const string Markup =

@@ -3,6 +3,7 @@ using System.Diagnostics;
 namespace Exceed.Cli.Tests;
 
 /// <summary>However a run is disturbed, the result files end the same to the byte.</summary>
+[Slow]
 public class RobustnessTests : ProjectTest
 {
     [Fact]

@@ -6,6 +6,7 @@ namespace Exceed.Cli.Tests;
 /// <summary>
 /// Against the one-node cluster that .ci/slurm starts. The tests of one class take turns, so each has it alone.
 /// </summary>
+[Slow]
 public sealed class SlurmTests : ProjectTest
 {
     private const string Hostile = "'; touch pwned; echo \"$(touch pwned)`touch pwned` %j";

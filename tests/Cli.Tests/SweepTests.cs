@@ -1,5 +1,6 @@
 namespace Exceed.Cli.Tests;
 
+[Slow]
 public class SweepTests : ProjectTest
 {
     [Fact]

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Exceed.Cli.Tests;
 
+[Slow]
 public sealed class TestbedTests
 {
     private static readonly string[] Headlines =

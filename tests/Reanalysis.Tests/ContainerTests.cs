@@ -6,6 +6,7 @@ using Exceed.Reporting.Maps;
 namespace Exceed.Reanalysis.Tests;
 
 /// <summary>Zips, Parquet, and the limits on size.</summary>
+[Slow]
 public class ContainerTests : ReaderTest
 {
     [Fact]

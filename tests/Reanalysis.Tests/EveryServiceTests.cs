@@ -2,6 +2,7 @@ using Exceed.Reanalysis.Services;
 
 namespace Exceed.Reanalysis.Tests;
 
+[Slow]
 public class EveryServiceTests : ServiceTest
 {
     public static TheoryData<string> Kinds => ["arco", "cds", "open-meteo"];

@@ -9,6 +9,7 @@ namespace Exceed.Reanalysis.Tests;
 /// Whatever is done to a file, the parsers that we wrote give a result or a clear error: no crash, no hang, no huge
 /// allocation.
 /// </summary>
+[Slow]
 public class MutationTests : ReaderTest
 {
     private const int Rounds = 3000;

@@ -65,6 +65,7 @@ public class RegionTests : ReaderTest
             + "'expver').assign_coords(expver=[1, 5]).transpose('time', ...).to_netcdf(path)"
     )]
     [InlineData("data.to_dataframe().dropna().to_csv(path)")]
+    [Slow]
     public void Each_cell_of_a_patch_is_what_a_read_at_that_place_gives(string write)
     {
         string path = Folder["grid"];

@@ -4,6 +4,7 @@ using Exceed.Reanalysis.Services;
 namespace Exceed.Reanalysis.Tests;
 
 /// <summary>What only one of the services can do wrong.</summary>
+[Slow]
 public class ServiceFaultTests : ServiceTest
 {
     private int Submissions => Server.Requests.Count(asked => asked.Method == "POST");

@@ -39,6 +39,7 @@ public class ZarrTests : ReaderTest
     [InlineData("compressor=zarr.GZip()", false)]
     [InlineData("compressor=zarr.LZ4()", false)]
     [InlineData("compressor=None", true)]
+    [Slow]
     public void A_store_from_the_reference_library_is_read(string options, bool consolidated)
     {
         WriteStore(options, consolidated);

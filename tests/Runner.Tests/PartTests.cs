@@ -6,6 +6,7 @@ using Exceed.Runner.Slurm;
 
 namespace Exceed.Runner.Tests;
 
+[Slow]
 public sealed class PartTests : IDisposable
 {
     private readonly ToyPipeline pipeline = new();

@@ -4,6 +4,7 @@ using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Tests;
 
+[Slow]
 public class ParquetTests(SmallRun run) : IClassFixture<SmallRun>
 {
     [Fact]

@@ -11,6 +11,7 @@ namespace Exceed.Stages.Tests;
 /// holds a fingerprint of each stage's output for a fixed site: its text exactly, and its numbers up to the
 /// tolerance that is promised between processors.
 /// </summary>
+[Slow]
 public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
 {
     // The floor is for differences between two single-precision paths, which are small but no more exact than the

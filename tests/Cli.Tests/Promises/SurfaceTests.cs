@@ -34,6 +34,7 @@ public partial class SurfaceTests : ProjectTest
     }
 
     [Fact]
+    [Slow]
     public async Task Every_result_file_key_and_column_of_a_site_stays()
     {
         await Project.RanAsync();
@@ -45,6 +46,7 @@ public partial class SurfaceTests : ProjectTest
     }
 
     [Fact]
+    [Slow]
     public async Task Every_result_file_key_and_column_of_a_region_stays()
     {
         Project.Folder.Write("configs/area.yaml", TestRegion.Synthetic);
@@ -60,6 +62,7 @@ public partial class SurfaceTests : ProjectTest
     }
 
     [Fact]
+    [Slow]
     public async Task Every_key_that_json_prints_stays()
     {
         Project.Folder.Write("configs/area.yaml", TestRegion.Synthetic);
