@@ -49,6 +49,8 @@ internal sealed record Findings
 
     public Intervention Intervention { get; init; } = Intervention.Paper;
 
+    public ThresholdRule ThresholdRule { get; init; } = new();
+
     public required Surroundings Surroundings { get; init; }
 
     public required int Knots { get; init; }
@@ -97,6 +99,7 @@ internal sealed record Findings
             Definition = study.Question.Event,
             Intervention = study.Question.Intervention,
             Bounds = study.Question.Bounds,
+            ThresholdRule = study.Thresholds,
             Knots = driverKnots.Knots,
             Tail = driverKnots.Tail,
             Parts = study.Model.Parts,

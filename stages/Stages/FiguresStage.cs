@@ -36,7 +36,14 @@ internal static class FiguresStage
 
     public static readonly Stage Definition = new("figures", revision: 2, Run)
     {
-        Reads = [SiteSettings.Heading, FitStage.Knots, FitStage.Tail, .. QuestionSettings.Reads],
+        Reads =
+        [
+            SiteSettings.Heading,
+            FitStage.Knots,
+            FitStage.Tail,
+            .. QuestionSettings.Reads,
+            .. QuestionSettings.ThresholdReads,
+        ],
         Inputs =
         [
             RecordTables.Data.File,
@@ -86,6 +93,7 @@ internal static class FiguresStage
         {
             Event = context.Read(RecordTables.Event),
             Question = QuestionSettings.QuestionOf(context),
+            Thresholds = QuestionSettings.ThresholdsOf(context),
             Model = context.Read(ModelTables.Model).Model,
             Diagnostics = context.Read(FitTables.Diagnostics),
             DailyAutocorrelation = context.Read(FitTables.DailyAutocorrelation),

@@ -17,8 +17,7 @@ internal static class ScenarioInputs
     public static readonly Ingredient[] Reads =
     [
         SiteSettings.Seed,
-        SiteSettings.Thresholds,
-        SiteSettings.Quantiles,
+        .. QuestionSettings.ThresholdReads,
         .. QuestionSettings.Reads,
     ];
 
@@ -36,7 +35,7 @@ internal static class ScenarioInputs
         Record baseline = context.Read(RecordTables.Baseline).Record.Rows;
         Record window = context.Read(RecordTables.Window).Rows;
         Record normals = context.Read(RecordTables.Normals).Rows;
-        var thresholds = new ThresholdRule(context.Get(SiteSettings.Thresholds), context.Get(SiteSettings.Quantiles));
+        ThresholdRule thresholds = QuestionSettings.ThresholdsOf(context);
         return QuestionSettings.QuestionOf(context).ScenarioOf(baseline, window, normals, thresholds);
     }
 

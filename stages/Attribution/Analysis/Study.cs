@@ -14,6 +14,8 @@ internal sealed record Study
 
     public required Question Question { get; init; }
 
+    public required ThresholdRule Thresholds { get; init; }
+
     public required Model Model { get; init; }
 
     public required FitDiagnostics Diagnostics { get; init; }
@@ -79,6 +81,7 @@ internal sealed record Study
         {
             Event = episode.Facts,
             Question = question,
+            Thresholds = plan.Thresholds,
             Model = fit.Model,
             Diagnostics = fit.Diagnostics,
             DailyAutocorrelation = fit.DailyAutocorrelation,

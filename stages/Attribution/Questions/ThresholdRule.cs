@@ -2,10 +2,15 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Questions;
 
-/// <summary>How the thresholds are chosen. With neither part given, they lie around what the event reached.</summary>
+/// <summary>How the thresholds are chosen. With no part given, they lie around what the event reached.</summary>
 /// <param name="Values">In the target's units.</param>
-/// <param name="Quantiles">Of the target in the baseline.</param>
-internal sealed record ThresholdRule(double[]? Values = null, double[]? Quantiles = null)
+/// <param name="Quantiles">Of all the target's values in the baseline, night and day.</param>
+/// <param name="StatisticQuantiles">Of the event's own statistic in the baseline, at that time of year.</param>
+internal sealed record ThresholdRule(
+    double[]? Values = null,
+    double[]? Quantiles = null,
+    double[]? StatisticQuantiles = null
+)
 {
     public double[] Apply(EventDefinition definition, Record baseline, Record window)
     {

@@ -3,7 +3,11 @@ using Exceed.Attribution.Questions;
 namespace Exceed.Reporting.Maps;
 
 /// <summary>A map's thresholds, ascending: in the target's units, or as quantiles of each cell's baseline.</summary>
-internal sealed record MapLevels(double[] Values, bool AreQuantiles);
+internal sealed record MapLevels(double[] Values, bool AreQuantiles)
+{
+    /// <summary>The quantiles are of the event's own statistic at that time of year, and not of all hours.</summary>
+    public bool OfStatistic { get; init; }
+}
 
 /// <summary>One axis of a map, ascending.</summary>
 /// <param name="Spacing">NaN for a grid of one cell.</param>

@@ -12,6 +12,11 @@ internal static class QuestionSettings
         InterventionSettings.Whole,
     ];
 
+    public static readonly Ingredient[] ThresholdReads = [SiteSettings.Thresholds, SiteSettings.Quantiles];
+
+    public static ThresholdRule ThresholdsOf(IIngredients site) =>
+        new(site.Get(SiteSettings.Thresholds), site.Get(SiteSettings.Quantiles));
+
     public static Question QuestionOf(IIngredients site) =>
         new(site.Get(EventSettings.Whole), site.Get(InterventionSettings.Whole), site.Get(Variables.SourceBounds));
 }
