@@ -8,6 +8,14 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
     /// <summary>Degrees by which a coordinate stored in single precision may be off.</summary>
     public const double Noise = 2e-5;
 
+    /// <summary>
+    /// How far a cell reaches, as a share of its grid's spacing. Gaussian latitudes are spaced not quite evenly.
+    /// </summary>
+    public const double CellReach = 0.51;
+
+    // The coarsest reanalysis, in degrees. Points that are further apart are more likely stations than a grid.
+    private const double CoarsestSpacing = 2.5;
+
     // A lone point does not say how large its cell is; this is half the diagonal of a cell of one degree.
     private const double PointReachKilometres = 80;
 
@@ -42,13 +50,21 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
     public (int Row, int Column)? Find(Place place)
     {
         RequireOnGlobe();
-        (int row, bool rowHolds) = Remembered(rows, Latitudes, (from, to) => to - from, place.Latitude);
+        (int row, bool rowHolds) = Remembered(rows, Latitudes, Northward, place.Latitude);
         (int column, bool columnHolds) = Remembered(columns, Longitudes, Place.Eastward, place.Longitude);
         bool alongLoneRow =
-            Latitudes.Length > 1 || place.KilometresTo(place with { Latitude = Latitudes[0] }) <= PointReachKilometres;
+            Latitudes.Length > 1
+            || IsWithinLoneAxis(
+                place,
+                place with
+                {
+                    Latitude = Latitudes[0],
+                },
+                SpacingAt(Longitudes, Place.Eastward, column)
+            );
         bool alongLoneColumn =
             Longitudes.Length > 1
-            || place.KilometresTo(place with { Longitude = Longitudes[0] }) <= PointReachKilometres;
+            || IsWithinLoneAxis(place, place with { Longitude = Longitudes[0] }, SpacingAt(Latitudes, Northward, row));
         return rowHolds && columnHolds && alongLoneRow && alongLoneColumn ? (row, column) : null;
     }
 
@@ -70,6 +86,17 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
                     + "Regrid it to a regular latitude-longitude grid."
             );
         }
+    }
+
+    private static double Northward(double from, double to) => to - from;
+
+    // The cells of a lone row or column are taken to be square.
+    private static bool IsWithinLoneAxis(Place place, Place onAxis, double otherSpacing)
+    {
+        double north = Math.Abs(onAxis.Latitude - place.Latitude);
+        double east = Math.Abs(Place.Eastward(place.Longitude, onAxis.Longitude));
+        bool isInCell = otherSpacing <= CoarsestSpacing + Noise && Math.Max(north, east) <= CellReach * otherSpacing;
+        return isInCell || place.KilometresTo(onAxis) <= PointReachKilometres;
     }
 
     private static string Extent(double[] axis) =>
@@ -98,15 +125,18 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
         double Distance(int i) => Math.Abs(offset(wanted + Noise, axis[i]));
         for (int i = 1; i < axis.Length; i++)
             best = Distance(i) < Distance(best) ? i : best;
+        return (best, Distance(best) <= CellReach * SpacingAt(axis, offset, best));
+    }
 
+    // From one point of an axis to its nearest neighbour; infinite if it has none.
+    private static double SpacingAt(double[] axis, Func<double, double, double> offset, int index)
+    {
         double spacing = double.PositiveInfinity;
         foreach (double other in axis)
         {
-            double apart = Math.Abs(offset(axis[best], other));
+            double apart = Math.Abs(offset(axis[index], other));
             spacing = apart > Noise ? Math.Min(spacing, apart) : spacing;
         }
-
-        // Gaussian latitudes are spaced not quite evenly.
-        return (best, Distance(best) <= 0.51 * spacing);
+        return spacing;
     }
 }
