@@ -6,7 +6,18 @@ using Exceed.Reanalysis.Zarr;
 namespace Exceed.Reanalysis.Services;
 
 /// <param name="Bytes">Once unpacked. They travel compressed, by a factor that the stores do not tell.</param>
-public sealed record DownloadSize(long Chunks, long Bytes);
+public sealed record DownloadSize(long Chunks, long Bytes)
+{
+    // About 2 GB, or ten places' worth. ECMWF names no limit.
+    private const int BulkChunks = 500;
+
+    /// <summary>What to tell a user who plans it; null unless it is a bulk download.</summary>
+    public string? BulkAdvice =>
+        Chunks < BulkChunks
+            ? null
+            : "This is a bulk download. ECMWF watches the use of its ARCO stores, and sends bulk downloads to the CDS. "
+                + "Consider getting the region from the CDS as files, and reading them with data.kind: files.";
+}
 
 /// <summary>
 /// Patches of cells from the ARCO stores. Fetching is apart from reading, which needs no network and can be done

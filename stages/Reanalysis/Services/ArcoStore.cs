@@ -21,6 +21,13 @@ internal sealed record ArcoStore(string Name, string Path, string Licence, bool 
             ["swvl1", "swvl2", "swvl3", "swvl4"]
         ),
         new(
+            "land-pressure-precipitation",
+            "cadl-arco-geo-009/arco/reanalysis_era5_land/sfc-pressure-precipitation/geoChunked.zarr",
+            "reanalysis-era5-land",
+            HasLevels: false,
+            ["sp", "tp"]
+        ),
+        new(
             "pressure-levels",
             "cadl-arco-geo-048/arco/reanalysis_era5_pressure_levels/pl/geoChunked.zarr",
             "reanalysis-era5-pressure-levels",

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Exceed.Reanalysis.Arrays;
 using Exceed.Reanalysis.Zarr;
 
@@ -14,6 +15,9 @@ internal sealed class OpenArcoStore
     private readonly ArcoSession session;
     private readonly ArcoStore store;
     private readonly string? timeDimension;
+
+    // Those that have just answered 404.
+    private readonly ConcurrentQueue<Chunk> omitted = [];
 
     public OpenArcoStore(ArcoSession session, ArcoStore store, byte[] metadata)
     {
@@ -52,7 +56,7 @@ internal sealed class OpenArcoStore
     {
         (string name, DateTime through) = PieceOf(chunk);
         StoredPiece? stored = session.Pieces.Peek(name);
-        return stored is null || !session.Pieces.IsCurrent(stored, SettlesFrom(stored, through));
+        return stored is null || !session.Pieces.IsCurrent(stored, SettlesFrom(chunk, stored, through));
     }
 
     /// <summary>Sees to it that the chunks are stored, and sound.</summary>
@@ -78,24 +82,73 @@ internal sealed class OpenArcoStore
             })
             .GetAwaiter()
             .GetResult();
+        JudgeOmissions();
     }
 
     private async Task<byte[]?> LoadAsync(Chunk chunk, bool unpack, CancellationToken stop)
     {
         (string name, DateTime through) = PieceOf(chunk);
-        if (session.Pieces.Find(name) is { } stored && session.Pieces.Accepts(stored, SettlesFrom(stored, through)))
+        if (
+            session.Pieces.Find(name) is { } stored
+            && session.Pieces.Accepts(stored, SettlesFrom(chunk, stored, through))
+        )
+        {
             return stored.Bytes.Length > 0 && unpack ? chunk.Unpack(stored.Bytes) : null;
+        }
         byte[]? unpacked = null;
         byte[]? packed = await session
             .GetAsync(store, chunk.Key, bytes => unpacked = chunk.Unpack(bytes), stop)
             .ConfigureAwait(false);
-        session.Pieces.Keep(name, packed ?? [], packed is null ? DateTime.MaxValue : through);
+        session.Pieces.Keep(name, packed ?? [], through);
+        if (packed is null)
+            omitted.Enqueue(chunk);
         return unpacked;
     }
 
-    // An omitted chunk is kept as an empty piece, which is never final: the omission may be a transient fault.
-    private static DateTime SettlesFrom(StoredPiece stored, DateTime through) =>
-        stored.Bytes.Length == 0 ? DateTime.MaxValue : through;
+    // An omitted chunk is kept as an empty piece. Unless it is sea, it is a gap that may yet be filled.
+    private DateTime SettlesFrom(Chunk chunk, StoredPiece stored, DateTime through) =>
+        stored.Bytes.Length > 0 || IsSea(chunk) ? through : DateTime.MaxValue;
+
+    private void JudgeOmissions()
+    {
+        while (omitted.TryDequeue(out Chunk? chunk))
+        {
+            // One 404 alone cannot tell the sea from a gap, so another time is asked for.
+            if (CanBeSea(chunk) && !AtOtherTimes(chunk).Any(other => Peek(other) is not null))
+                Fetch([.. AtOtherTimes(chunk).Take(1)]);
+            if (!IsSea(chunk))
+                session.Pieces.MarkProvisional();
+        }
+    }
+
+    // A chunk that is all sea is omitted at every time.
+    private bool IsSea(Chunk omittedChunk)
+    {
+        if (!CanBeSea(omittedChunk))
+            return false;
+        Chunk[] others = [.. AtOtherTimes(omittedChunk)];
+        StoredPiece[] known = [.. others.Select(Peek).OfType<StoredPiece>()];
+        return (known.Length > 0 || others.Length == 0) && Array.TrueForAll(known, piece => piece.Bytes.Length == 0);
+    }
+
+    private bool CanBeSea(Chunk chunk) => !store.HasLevels && chunk.Index.Length > 1 && TimeAxisOf(chunk.Array) >= 0;
+
+    private IEnumerable<Chunk> AtOtherTimes(Chunk chunk)
+    {
+        ArrayMetadata array = chunk.Array;
+        int timeAxis = TimeAxisOf(array);
+        for (long time = 0; time * array.Chunks[timeAxis] < array.Shape[timeAxis]; time++)
+        {
+            long[] index = [.. chunk.Index];
+            index[timeAxis] = time;
+            if (time != chunk.Index[timeAxis])
+                yield return new Chunk(array, index, $"{array.Name}/{string.Join(array.Separator, index)}");
+        }
+    }
+
+    private StoredPiece? Peek(Chunk chunk) => session.Pieces.Peek(PieceOf(chunk).Name);
+
+    private int TimeAxisOf(ArrayMetadata array) => Array.IndexOf(array.Dimensions, timeDimension);
 
     // A piece is named by the values that it spans, so a chunk that the growing store fills further, or cuts anew, is a
     // new piece.
@@ -107,7 +160,7 @@ internal sealed class OpenArcoStore
             '_',
             chunk.Index.Select((index, axis) => $"{index * array.Chunks[axis]}-{EndOf(axis)}")
         );
-        int timeAxis = Array.IndexOf(array.Dimensions, timeDimension);
+        int timeAxis = TimeAxisOf(array);
         if (timeAxis < 0)
             return ($"{store.Name}/{array.Name}/{span}", DateTime.MinValue);
         DateTime last = Times[Math.Min(EndOf(timeAxis), Times.Length) - 1];

@@ -10,14 +10,20 @@ namespace Exceed.Stages.Regions;
 /// <summary>Fetches a region's tiles from its service, once each, before the parts that read them run.</summary>
 internal sealed class RegionDownload(GridData data, DownloadCache downloads)
 {
+    private readonly HashSet<Tile> planned = [];
     private readonly HashSet<Tile> fetched = [];
 
     // Once the service has refused one part, the others need not trouble it.
     private ExceptionDispatchInfo? refusal;
 
     /// <returns>Null if the data needs no service.</returns>
-    public Action<Action<string>, CancellationToken>? FetchOf(Tile[] tiles) =>
-        data.NeedsService ? (report, cancellation) => Fetch(tiles, report, cancellation) : null;
+    public Action<Action<string>, CancellationToken>? FetchOf(Tile[] tiles)
+    {
+        if (!data.NeedsService)
+            return null;
+        planned.UnionWith(tiles);
+        return (report, cancellation) => Fetch(tiles, report, cancellation);
+    }
 
     public DownloadSize Estimate(IEnumerable<Tile> tiles) =>
         data.Service(downloads, _ => { }).EstimateDownload(tiles.Select(tile => tile.Whole));
@@ -29,6 +35,9 @@ internal sealed class RegionDownload(GridData data, DownloadCache downloads)
         refusal?.Throw();
         try
         {
+            bool isFirst = fetched.Count == 0 && !downloads.Offline;
+            if (isFirst && Estimate(planned).BulkAdvice is string advice)
+                report(advice);
             Patch[] missing = [.. tiles.Where(tile => !fetched.Contains(tile)).Select(tile => tile.Whole)];
             if (missing.Length > 0)
                 data.Service(downloads, report).Fetch(missing, cancellation);
