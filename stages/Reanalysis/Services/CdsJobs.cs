@@ -101,23 +101,24 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
         CancellationToken cancellation
     )
     {
-        Reply AcceptStatus(Reply reply) => reply.Status == 404 ? reply : Accepted(reply, dataset, "asked after a job");
+        Reply AcceptStatus(Reply reply) => IsGone(reply) ? reply : Accepted(reply, dataset, "asked after a job");
         Reply AcceptResults(Reply reply) =>
-            reply.Status is 400 or 404 ? reply : Accepted(reply, dataset, "asked for a job's results");
+            IsGone(reply) || reply.Status == 400 ? reply : Accepted(reply, dataset, "asked for a job's results");
 
         double wait = 1;
         while (true)
         {
-            Reply status = await client.SendAsync(job, AcceptStatus, cancellation).ConfigureAwait(false);
-            string state = status.Status == 404 ? "deleted" : status["status"];
+            Reply status = await AskThroughOutageAsync(job, AcceptStatus, waited, cancellation).ConfigureAwait(false);
+            string state = IsGone(status) ? "deleted" : status["status"];
             if (state is "dismissed" or "deleted")
                 return (state, null);
             if (state is "successful" or "failed" or "rejected")
             {
                 Uri address = Link(status, "results") ?? new Uri(job + "/results");
-                Reply results = await client.SendAsync(address, AcceptResults, cancellation).ConfigureAwait(false);
+                Reply results = await AskThroughOutageAsync(address, AcceptResults, waited, cancellation)
+                    .ConfigureAwait(false);
                 if (!results["title"].Contains("not ready", StringComparison.OrdinalIgnoreCase))
-                    return (results.Status == 404 && state == "successful" ? "expired" : state, results);
+                    return (IsGone(results) && state == "successful" ? "expired" : state, results);
             }
             else if (state is not ("accepted" or "running"))
             {
@@ -130,6 +131,41 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
             connection.Report($"{dataset}: {shownState} for {waited.Elapsed:h\\:mm\\:ss}");
             await WaitAsync(wait, waited, cancellation).ConfigureAwait(false);
             wait = Math.Min(120, 1.5 * wait);
+        }
+    }
+
+    // A job of another account, as after a change of key, answers 403. Only the CDS's own word gives a job up.
+    private static bool IsGone(Reply reply)
+    {
+        if (reply.Status is 403 or 404 && reply.IsPage)
+            throw new TransientException($"a gateway answered {reply.Status}");
+        return reply.Status == 404 || (reply.Status == 403 && !IsUnlicensed(reply));
+    }
+
+    private static bool IsUnlicensed(Reply reply) =>
+        reply.Status == 403 && reply["title"].Contains("licen", StringComparison.OrdinalIgnoreCase);
+
+    // The job outlives an outage, so that is waited out for as long as the queue would be.
+    private async Task<Reply> AskThroughOutageAsync(
+        Uri address,
+        Func<Reply, Reply> accept,
+        Stopwatch waited,
+        CancellationToken cancellation
+    )
+    {
+        double wait = 1;
+        while (true)
+        {
+            try
+            {
+                return await client.SendAsync(address, accept, cancellation).ConfigureAwait(false);
+            }
+            catch (OutageException)
+            {
+                connection.Report("the CDS is not answering; the job is kept, and will be asked after again");
+            }
+            await WaitAsync(wait, waited, cancellation).ConfigureAwait(false);
+            wait = Math.Min(240, 2 * wait);
         }
     }
 
@@ -169,7 +205,7 @@ internal sealed class CdsJobs(Connection connection, ServiceClient client, Piece
         }
         if (reply.Status == 401)
             throw CopernicusKey.Refused(Name);
-        if (reply.Status == 403 && reply["title"].Contains("licen", StringComparison.OrdinalIgnoreCase))
+        if (IsUnlicensed(reply))
             throw CopernicusKey.Unlicensed(dataset);
         throw client.Unexpected(reply, doing);
     }

@@ -29,6 +29,12 @@ internal sealed record CdsProduct(string Dataset, Place Cell, DateOnly First, Va
     private const string Land = "reanalysis-era5-land-timeseries";
     private const string PressureLevels = "reanalysis-era5-pressure-levels-timeseries";
 
+    private const double LandSpacing = 0.1;
+    private const double LevelSpacing = 0.25;
+
+    /// <summary>Of its grid, in degrees.</summary>
+    public double Spacing => Dataset == Land ? LandSpacing : LevelSpacing;
+
     /// <summary>Where its pieces are stored.</summary>
     public string Folder => $"{Dataset}/{Cell}/{string.Join('+', ShortNames)}";
 
@@ -40,8 +46,8 @@ internal sealed record CdsProduct(string Dataset, Place Cell, DateOnly First, Va
     {
         CdsProduct Of(VariableName[] variables) =>
             variables[0].Level is null
-                ? new CdsProduct(Land, download.CellOf(0.1), new DateOnly(1950, 1, 2), variables)
-                : new CdsProduct(PressureLevels, download.CellOf(0.25), new DateOnly(1940, 1, 1), variables);
+                ? new CdsProduct(Land, LandCellOf(download), new DateOnly(1950, 1, 2), variables)
+                : new CdsProduct(PressureLevels, download.CellOf(LevelSpacing), new DateOnly(1940, 1, 1), variables);
         var groups = download.Request.Variables.GroupBy(variable => variable.Level is null ? "" : variable.ShortName);
         return [.. groups.Select(group => Of([.. group]))];
     }
@@ -56,5 +62,12 @@ internal sealed record CdsProduct(string Dataset, Place Cell, DateOnly First, Va
         string location = $$"""{"latitude":{{Cell.Latitude}},"longitude":{{Cell.Longitude}}}""";
         string dates = $"{days.From:yyyy-MM-dd}/{days.To:yyyy-MM-dd}";
         return $$"""{"variable":[{{variables}}],"location":{{location}},"date":["{{dates}}"],"data_format":"csv"}""";
+    }
+
+    // The CDS does not wrap longitudes, and the land's run from −179.9 to 180.
+    private static Place LandCellOf(DownloadRequest download)
+    {
+        Place cell = download.CellOf(LandSpacing);
+        return cell.Longitude == -180 ? cell with { Longitude = 180 } : cell;
     }
 }

@@ -117,11 +117,8 @@ public sealed class CdsService
     // Unbroken runs of days, with the years that may yet be revised apart from the others.
     private DayRange[] RangesOf(IEnumerable<DateOnly> ascending)
     {
-        bool IsFinal(int year) => PieceStore.IsFinal(connection.Now, new DateTime(year + 1, 1, 1));
-
-        // Within a run, a day's number and its index rise together.
-        var runs = ascending.Index().GroupBy(day => (day.Item.DayNumber - day.Index, IsFinal(day.Item.Year)));
-        return [.. runs.Select(run => new DayRange(run.First().Item, run.Last().Item))];
+        bool IsFinal(DateOnly day) => PieceStore.IsFinal(connection.Now, new DateTime(day.Year + 1, 1, 1));
+        return [.. ascending.GroupBy(IsFinal).SelectMany(DayRange.RunsOf)];
     }
 
     private async Task<List<Piece>> FetchOrSplitAsync(CdsProduct product, DayRange days, CancellationToken cancellation)
@@ -169,6 +166,8 @@ public sealed class CdsService
                 $"{CdsJobs.Name} sent a file without {absent}. It may have renamed that variable: try data.kind: arco."
             );
         }
+        foreach (Place answered in pieces.Select(piece => piece.Cell).OfType<Place>())
+            AnsweredCell.Require(CdsJobs.Name, product.Cell, answered, product.Spacing);
         store.Keep(name, bytes, Through(days));
         return pieces;
     }

@@ -11,6 +11,9 @@ internal sealed record Reply(int Status, byte[] Body, TimeSpan? RetryAfter = nul
     public bool IsTransientFault =>
         Status is 408 or >= 500 || (Status == 429 && (RetryAfter is not null || this["reason"].Length == 0));
 
+    /// <summary>A page of HTML, as a gateway sends in place of a service that is down.</summary>
+    public bool IsPage => Body.AsSpan().TrimStart(" \t\r\n"u8).StartsWith("<"u8);
+
     /// <summary>Undefined if the body is not a JSON object.</summary>
     public JsonElement Json
     {

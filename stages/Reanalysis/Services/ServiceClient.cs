@@ -5,6 +5,9 @@ using Polly.Retry;
 
 namespace Exceed.Reanalysis.Services;
 
+/// <summary>A request has failed at every try, in a way that may yet pass.</summary>
+internal sealed class OutageException(string message) : ReadException(message);
+
 /// <summary>
 /// HTTP for one service, with retries and deadlines. The key goes to the service's own origin and nowhere else,
 /// redirects included.
@@ -34,6 +37,20 @@ internal sealed class ServiceClient(
     }
 
     public Uri At(string path) => new($"{root().AbsoluteUri.TrimEnd('/')}/{path}");
+
+    /// <summary>
+    /// An address under the service's usual path. The root may be given with the start of that path, or all of it.
+    /// </summary>
+    /// <param name="rest">What follows the path, from its slash or question mark.</param>
+    public Uri Under(string path, string rest)
+    {
+        string[] steps = path.Split('/');
+        string start = root().AbsoluteUri.TrimEnd('/');
+        int given = steps.Length;
+        while (given > 0 && !start.EndsWith($"/{string.Join('/', steps[..given])}", StringComparison.Ordinal))
+            given--;
+        return new Uri(string.Join('/', [start, .. steps[given..]]) + rest);
+    }
 
     public bool IsOwn(Uri address) =>
         Uri.Compare(
@@ -88,12 +105,12 @@ internal sealed class ServiceClient(
         }
         catch (TransientException fault)
         {
-            string when =
-                fault.Wait > policy.LongestWait ? $"in {fault.Wait.Value.TotalMinutes:0} minutes, as it asks" : "later";
-            throw new ReadException(
+            string Advice(string when) =>
                 $"{service} could not be reached or kept failing ({fault.Message}). "
-                    + $"Run again {when}: what has been fetched is kept."
-            );
+                + $"Run again {when}: what has been fetched is kept.";
+            if (fault.Wait > policy.LongestWait)
+                throw new ReadException(Advice($"in {fault.Wait.Value.TotalMinutes:0} minutes, as it asks"));
+            throw new OutageException(Advice("later"));
         }
     }
 
@@ -106,7 +123,7 @@ internal sealed class ServiceClient(
             UseJitter = true,
             Delay = policy.FirstWait,
             ShouldHandle = attempt => new(IsWorthRetrying(attempt.Outcome.Exception, attempt.AttemptNumber)),
-            DelayGenerator = attempt => new((attempt.Outcome.Exception as TransientException)?.Wait),
+            DelayGenerator = attempt => new(AskedWait(attempt.Outcome.Exception, attempt.AttemptNumber)),
             OnRetry = attempt =>
             {
                 string cause = attempt.Outcome.Exception!.Message;
@@ -115,6 +132,17 @@ internal sealed class ServiceClient(
             },
         };
         return new ResiliencePipelineBuilder().AddRetry(options).Build();
+    }
+
+    // Retry-After is rounded, so it may be 0 or too short. A little is added, and the waits still grow as they would
+    // without it.
+    private TimeSpan? AskedWait(Exception? error, int retriesSoFar)
+    {
+        if (error is not TransientException { Wait: TimeSpan asked })
+            return null;
+        TimeSpan withMargin = asked + 2 * policy.FirstWait;
+        TimeSpan usual = Math.Pow(2, retriesSoFar) * policy.FirstWait;
+        return withMargin > usual ? withMargin : usual;
     }
 
     private bool IsWorthRetrying(Exception? error, int retriesSoFar)
