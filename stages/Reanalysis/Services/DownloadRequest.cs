@@ -9,6 +9,9 @@ public sealed record DownloadRequest(ReadRequest Request, DateTime EventEnd)
 
     internal IReadOnlyList<Period> Periods => Request.Periods!;
 
+    /// <summary>Where margins make the periods overlap, the last that has begun by the event's end.</summary>
+    internal Period EventSeason => Periods.LastOrDefault(period => period.From <= EventEnd) ?? Periods[0];
+
     /// <summary>The time, or the end of the last period if that comes first.</summary>
     internal DateTime Clip(DateTime time) => time <= Periods[^1].To ? time : Periods[^1].To;
 

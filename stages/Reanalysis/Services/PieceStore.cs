@@ -47,21 +47,11 @@ internal sealed class PieceStore(Connection connection, string service)
     /// <summary>Whether a piece would do for a run that is online.</summary>
     public bool IsCurrent(StoredPiece piece, DateTime through) => IsFinal(piece.Fetched, through) || IsRecent(piece);
 
-    /// <summary>The stored piece if it will do, or else a newly fetched one.</summary>
-    /// <param name="fetch">Returns only bytes that it has checked.</param>
-    public async Task<byte[]> GetAsync(string name, DateTime through, Func<Task<byte[]>> fetch)
-    {
-        if (Find(name) is { } stored && Accepts(stored, through))
-            return stored.Bytes;
-        return Keep(name, await fetch().ConfigureAwait(false), through);
-    }
-
-    public byte[] Keep(string name, byte[] bytes, DateTime through)
+    public void Keep(string name, byte[] bytes, DateTime through)
     {
         if (!IsFinal(connection.Now, through))
             MarkProvisional();
         Put(name, bytes);
-        return bytes;
     }
 
     /// <returns>Null if there is none, or only a damaged one.</returns>
