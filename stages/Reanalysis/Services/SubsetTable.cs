@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text;
+using Exceed.Reanalysis.Tables;
+
+namespace Exceed.Reanalysis.Services;
+
+/// <summary>One level of one variable, from the CSV that a THREDDS subset service gives for a point.</summary>
+/// <param name="Cell">Null if there are no rows.</param>
+/// <param name="Values">By time, with NaN for a fill value.</param>
+internal sealed record SubsetTable(string? Units, Place? Cell, Dictionary<DateTime, double> Values)
+{
+    public static readonly SubsetTable Empty = new(Units: null, Cell: null, Values: []);
+
+    // NetCDF's fill values are near 1e37.
+    private const double SmallestFill = 1e30;
+
+    /// <param name="level">In hPa. A server that ignores the wish for one level sends them all.</param>
+    /// <exception cref="InvalidDataException">It is no such table, as when a fault comes as a page of HTML.</exception>
+    public static SubsetTable Parse(byte[] reply, string variable, double level)
+    {
+        string[] lines = Encoding
+            .UTF8.GetString(reply)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Heading[] headings = lines.Length == 0 ? [] : [.. lines[0].Split(',').Select(HeadingOf)];
+        int ColumnOf(string what, Predicate<Heading> isIt)
+        {
+            int column = Array.FindIndex(headings, isIt);
+            return column >= 0 ? column : throw new InvalidDataException($"it is not a table with a column of {what}");
+        }
+        int times = ColumnOf("times", heading => heading.IsTime);
+        int levels = ColumnOf("levels", heading => heading.IsLevel || heading.Name is "alt" or "vertCoord");
+        int latitudes = ColumnOf("latitudes", heading => heading.IsLatitude);
+        int longitudes = ColumnOf("longitudes", heading => heading.IsLongitude);
+        int values = ColumnOf(variable, heading => heading.Name == variable);
+
+        string[][] rows = [.. lines.Skip(1).Select(line => line.Split(','))];
+        if (Array.Exists(rows, row => row.Length != headings.Length))
+            throw new InvalidDataException("a row is not as long as the header");
+
+        double perHectopascal = headings[levels].Units == "Pa" ? 100 : 1;
+        double[] rowLevels = Array.ConvertAll(rows, row => NumberOf(row[levels]) / perHectopascal);
+        Dictionary<DateTime, double> found = [];
+        Place? cell = null;
+        foreach (string[] row in rows.Where((_, i) => Math.Abs(rowLevels[i] - level) < 1e-3))
+        {
+            DateTime time = TimeSpelling.Unambiguous(row[times]) ?? throw new InvalidDataException("a time is not one");
+            double value = NumberOf(row[values]);
+            found[time] = Math.Abs(value) < SmallestFill ? value : double.NaN;
+            cell ??= new Place(NumberOf(row[latitudes]), NumberOf(row[longitudes]));
+        }
+        if (rows.Length > 0 && found.Count == 0)
+            throw new InvalidDataException($"it holds other levels than {level} hPa");
+        return new SubsetTable(headings[values].Units, cell, found);
+    }
+
+    // A unit is written as in hgt[unit="m"].
+    private static Heading HeadingOf(string text)
+    {
+        var heading = Heading.Parse(text);
+        return heading with { Units = heading.Units?.Replace("unit=", "", StringComparison.Ordinal).Trim('"') };
+    }
+
+    private static double NumberOf(string text)
+    {
+        if (text.Length == 0)
+            return double.NaN;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : throw new InvalidDataException("a value is not a number");
+    }
+}
