@@ -18,7 +18,7 @@ internal static class RetrieveStage
     public static readonly Stage Definition = new("retrieve", revision: 1, Run)
     {
         Reads = [.. DataRequest.Reads, Location, DataRequest.Period, Files, Download.Margins],
-        NeedsNetwork = site => site.Get(Kind).IsService(),
+        NeedsNetwork = DataRequest.Downloads,
     };
 
     private static void Run(StageContext context)
@@ -28,10 +28,27 @@ internal static class RetrieveStage
         {
             DataKind.Files => FromFiles(context),
             DataKind.Synthetic => MakeUp(context),
-            var service => Download.From(service, context),
+            var service => Download.From(service, DataRequest.Of(context, context.Get(Location)), context),
         };
+        if (context.Get(DataRequest.Wanted).AsksAloft)
+            retrieval = WithAloft(retrieval, context);
         context.Write(SeriesTables.Series, SeriesSet.Of(retrieval.Series));
         context.Write(SeriesTables.Notes, [.. retrieval.Notes]);
+    }
+
+    private static Retrieval WithAloft(Retrieval ground, StageContext context)
+    {
+        ReadRequest request = DataRequest.AloftOf(context, context.Get(Location));
+        if (request.Variables.Count == 0)
+        {
+            string why =
+                context.Get(Kind) == DataKind.Synthetic
+                    ? "made-up data has its own upper air"
+                    : "no variable is z or t at a level, such as z@500";
+            return ground with { Notes = [.. ground.Notes, $"data.aloft does nothing here, since {why}. Remove it."] };
+        }
+        Retrieval aloft = Download.From(DataKind.Ncep, request, context);
+        return new Retrieval([.. ground.Series, .. aloft.Series], [.. ground.Notes.Union(aloft.Notes)]);
     }
 
     private static Retrieval FromFiles(StageContext context)

@@ -1,3 +1,5 @@
+using Exceed.Reanalysis.Services;
+
 namespace Exceed.Cli.Configuration;
 
 /// <summary>The text of a new site file.</summary>
@@ -20,9 +22,9 @@ internal static class SiteTemplate
             title: '{{name.Replace("'", "''", StringComparison.Ordinal)}}'
             location: {latitude: {{latitude}}, longitude: {{longitude}}}
 
-            # open-meteo needs no key, but has no controls for the circulation, so it is for a first look.
-            # arco and cds have them, and need a Copernicus key. files reads what you have. synthetic is made up.
-            data: {kind: {{kind}}}
+            # open-meteo needs no key. Nor does aloft: ncep, which adds the upper air that open-meteo lacks.
+            # arco and cds have their own, and need a Copernicus key. files reads what you have. synthetic is made up.
+            {{DataOf(kind, peakBy)}}
 
             # The model is fitted to these months of these years, without the event's own season.
             baseline: {from: {{FirstYear}}, to: {{lastYear}}}
@@ -38,6 +40,29 @@ internal static class SiteTemplate
             # Any default of pipeline.yaml can be changed here.
             # fit: {knots: 14, tail: linear}
 
+            """;
+    }
+
+    private static string DataOf(string kind, DateTime eventEnd)
+    {
+        if (kind != "open-meteo")
+            return $"data: {{kind: {kind}}}";
+        if (DateOnly.FromDateTime(eventEnd) >= NcepService.ReportedEnd)
+        {
+            return $$"""
+                # ncep is reported to end in {{NcepService.ReportedEnd:MMMM yyyy}}, so this site has no controls.
+                # For those, use arco or cds.
+                data: {kind: open-meteo}
+                """;
+        }
+        return """
+            data: {kind: open-meteo, aloft: ncep}
+
+            # The paper's controls, which hold the circulation as it was observed.
+            variables:
+              controls:
+                H: {from: t@850, diurnal: true}
+                Z: {from: z@500, drives_source: true}
             """;
     }
 

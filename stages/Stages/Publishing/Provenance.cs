@@ -35,7 +35,7 @@ internal static class Provenance
     {
         json.WriteString("exceed", Release.Version);
         json.WriteString("method", Credits.Method);
-        json.WriteString("data_credit", Credits.OfData(site.Get(SiteSettings.Kind)));
+        json.WriteString("data_credit", Credits.OfData(site));
         json.Objects("files", site.Get(RetrieveStage.Files), file =>
         {
             json.WriteString("name", Path.GetFileName(file.Path));

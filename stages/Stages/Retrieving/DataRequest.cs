@@ -7,18 +7,20 @@ namespace Exceed.Stages.Retrieving;
 /// <summary>What a site asks of its data, wherever that comes from.</summary>
 internal static class DataRequest
 {
-    private static readonly Derived<VariableName[]> Wanted = new("variables", VariablesOf, ToJson);
+    public static readonly Derived<WantedVariables> Wanted = new("variables", WantedVariables.Of, wanted =>
+        wanted.ToJson()
+    );
 
     public static readonly Derived<VariableName[]> Targets = new(
         "variables.target",
         site => [.. site.Get(Variables.Target).Variables],
-        ToJson
+        WantedVariables.ToJson
     );
 
-    /// <summary>Null for files, which are read whole, so that other years of them need no new reading.</summary>
+    /// <summary>Null for files alone, which are read whole, so that other years of them need no new reading.</summary>
     public static readonly Derived<Seasons?> Period = new(
         "seasons",
-        site => site.Get(Kind) == DataKind.Files ? null : Seasons.Of(site),
+        site => site.Get(Kind) == DataKind.Files && !Downloads(site) ? null : Seasons.Of(site),
         seasons => seasons?.ToJson() ?? JsonText.Null
     );
 
@@ -35,9 +37,10 @@ internal static class DataRequest
         DataSeed,
     ];
 
+    /// <summary>What is asked of data.kind.</summary>
     /// <param name="site">It gives those of <see cref="Reads"/>.</param>
     public static ReadRequest Of(IIngredients site, Place? place) =>
-        new(site.Get(Wanted), place)
+        new(site.Get(Wanted).OfKind, place)
         {
             Temperatures = site.Get(Targets),
             Units = site.Get(SiteSettings.Units).ToDictionary(units => units.Name, units => units.Value),
@@ -46,15 +49,13 @@ internal static class DataRequest
             Missing = site.Get(Missing),
         };
 
-    /// <summary>Every variable that the site names, once each.</summary>
-    public static VariableName[] VariablesOf(Site site)
-    {
-        IEnumerable<WeightedSum> controls = site.Get(Variables.Controls).Select(control => control.Value.From);
-        WeightedSum[] sums = [site.Get(Variables.Target), site.Get(Variables.Source).From, .. controls];
-        IEnumerable<VariableName> variables = sums.SelectMany(sum => sum.Variables).Distinct();
-        return [.. variables.OrderBy(variable => variable.ToString(), StringComparer.Ordinal)];
-    }
+    /// <summary>What is asked of data.aloft, to which the settings for files do not apply.</summary>
+    public static ReadRequest AloftOf(IIngredients site, Place? place) =>
+        new(site.Get(Wanted).Aloft, place) { Temperatures = site.Get(Targets) };
 
-    private static string ToJson(VariableName[] variables) =>
-        JsonText.List(variables.Select(variable => JsonText.Of(variable.ToString())));
+    /// <summary>Whether any of a site's data comes from a service.</summary>
+    public static bool Downloads(Site site) => site.Get(Kind).IsService() || site.Get(Wanted).Aloft.Length > 0;
+
+    /// <summary>Every variable that the site names, once each.</summary>
+    public static VariableName[] VariablesOf(Site site) => [.. site.Get(Wanted).OfKind, .. site.Get(Wanted).Aloft];
 }

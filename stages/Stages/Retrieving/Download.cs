@@ -5,13 +5,13 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Retrieving;
 
-/// <summary>The retrieve stage for a site whose data comes from a service.</summary>
+/// <summary>The retrieve stage's share that comes from a service.</summary>
 internal static class Download
 {
     /// <summary>Null for data that is not downloaded.</summary>
     public static readonly Derived<Margins?> Margins = new(
         "reach",
-        site => site.Get(SiteSettings.Kind).IsService() ? Retrieving.Margins.Of(site) : null,
+        site => DataRequest.Downloads(site) ? Retrieving.Margins.Of(site) : null,
         margins => margins?.ToJson() ?? JsonText.Null
     );
 
@@ -26,12 +26,13 @@ internal static class Download
             DataKind.Arco => ArcoService.ProblemWith(variable),
             DataKind.Cds => CdsService.ProblemWith(variable),
             DataKind.OpenMeteo => OpenMeteoService.ProblemWith(variable),
+            DataKind.Ncep => NcepService.ProblemWith(variable),
             _ => null,
         };
 
-    public static Retrieval From(DataKind service, StageContext context)
+    public static Retrieval From(DataKind service, ReadRequest request, StageContext context)
     {
-        DownloadRequest download = RequestOf(context);
+        DownloadRequest download = OverSeasons(request, context);
         Connection connection = context.Downloads.Connect(context.Job.Report);
         CancellationToken cancellation = context.Threads.CancellationToken;
         using IDisposable turn = context.Downloads.TakeTurn(service, context.Job.Report, cancellation);
@@ -39,19 +40,19 @@ internal static class Download
         {
             DataKind.Arco => ArcoService.Fetch(connection, download, cancellation),
             DataKind.Cds => CdsService.Fetch(connection, download, cancellation),
+            DataKind.Ncep => NcepService.Fetch(connection, download, cancellation),
             _ => OpenMeteoService.Fetch(connection, download, cancellation),
         };
-        context.Job.Expires = result.Expires;
+        context.Job.Expires ??= result.Expires;
         Retrieval retrieval = result.Retrieval;
         return result.Expires is null ? retrieval : retrieval with { Notes = [.. retrieval.Notes, Provisional] };
     }
 
-    private static DownloadRequest RequestOf(StageContext context)
+    private static DownloadRequest OverSeasons(ReadRequest request, StageContext context)
     {
         Seasons seasons = context.Get(DataRequest.Period)!;
         Margins margins = context.Get(Margins)!;
         Period[] periods = seasons.Periods(margins.HoursBefore, margins.HoursAfter);
-        ReadRequest request = DataRequest.Of(context, context.Get(SiteSettings.Location)) with { Periods = periods };
-        return new DownloadRequest(request, margins.EventEnd(seasons.Season));
+        return new DownloadRequest(request with { Periods = periods }, margins.EventEnd(seasons.Season));
     }
 }

@@ -7,6 +7,9 @@ internal enum DataKind
     OpenMeteo,
     Synthetic,
     Files,
+
+    /// <summary>Only beside another kind, through data.aloft.</summary>
+    Ncep,
 }
 
 internal static class DataKinds

@@ -27,8 +27,10 @@ public sealed class Site : IIngredients
             throw Refusal(lacking, $"{lacking.Name} is missing, and is needed. {lacking.Description}");
         }
 
-        // Open-Meteo has no pressure levels, so the usual controls cannot be its default.
-        if (Get(SiteSettings.Kind) == DataKind.OpenMeteo && !given.ContainsKey(Variables.Controls))
+        // Open-Meteo has no pressure levels, so the usual controls are its default only beside data.aloft.
+        bool lacksUpperAir =
+            Get(SiteSettings.Kind) == DataKind.OpenMeteo && Get(AloftSettings.Aloft) == AloftSource.None;
+        if (lacksUpperAir && !given.ContainsKey(Variables.Controls))
             values[Variables.Controls] = Array.Empty<Named<Control>>();
     }
 

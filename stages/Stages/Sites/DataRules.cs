@@ -31,12 +31,47 @@ internal static class DataRules
                 "data.seed is only for data.kind: synthetic. For the simulation's seed, set seed at the top level."
             );
         }
+        if (site.Get(DataRequest.Wanted).AsksAloft)
+            CheckAloft(site);
         CheckVariables(site, kind);
+    }
+
+    private static void CheckAloft(Site site)
+    {
+        WantedVariables wanted = site.Get(DataRequest.Wanted);
+        if (site.IsRegion)
+        {
+            throw site.Refusal(
+                AloftSettings.Aloft,
+                "data.aloft gives one place at a time. "
+                    + "For a region, remove it: the region's own data gives the upper air."
+            );
+        }
+        if (wanted.Aloft.Length > 0 && !site.Has(Location))
+        {
+            throw site.Refusal(
+                AloftSettings.Aloft,
+                "data.aloft needs a place. Add one, as in location: {latitude: 48.8, longitude: 2.0}."
+            );
+        }
+        if (wanted.OfKind.Length == 0)
+        {
+            throw site.Refusal(
+                AloftSettings.Aloft,
+                "data.aloft would give every variable, and data.kind none. "
+                    + "Remove it, or check the target and the source."
+            );
+        }
+        foreach (VariableName variable in wanted.Aloft)
+        {
+            if (Download.ProblemWith(DataKind.Ncep, variable) is string problem)
+                throw site.Refusal(Variables.Controls, problem);
+        }
     }
 
     private static void CheckVariables(Site site, DataKind kind)
     {
-        VariableName[] variables = DataRequest.VariablesOf(site);
+        VariableName[] variables = site.Get(DataRequest.Wanted).OfKind;
         foreach (VariableName variable in variables)
         {
             if (Download.ProblemWith(kind, variable) is string problem)

@@ -24,6 +24,7 @@ public static class Registry
     public static readonly Setting[] Settings =
     [
         .. SiteSettings.All,
+        AloftSettings.Aloft,
         .. RegionSettings.All,
         .. Stages.SelectMany(stage => stage.OwnSettings),
     ];
