@@ -41,7 +41,7 @@ public class EveryServiceTests : ServiceTest
     [Theory]
     [InlineData("arco", "t2m/7.0.0 t2m/8.0.0")]
     [InlineData("cds", "2003-01-01/2003-12-31")]
-    [InlineData("open-meteo", "2003-01-01")]
+    [InlineData("open-meteo", "2003-06-01")]
     public void More_years_fetch_only_the_new_ones(string kind, string expected)
     {
         Fetch(kind, years: [2001, 2002]);

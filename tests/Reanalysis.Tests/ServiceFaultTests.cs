@@ -184,7 +184,7 @@ public class ServiceFaultTests : ServiceTest
             ++tries switch
             {
                 1 => proper with { Body = [.. proper.Body[..5000], .. "Unexpected error while streaming data"u8] },
-                2 => Edited(proper, ",\"2001-12-31T23:00\"", ""),
+                2 => Edited(proper, ",\"2001-09-01T23:00\"", ""),
                 3 => new Answer(429, """{"error":true,"reason":"Minutely API request limit exceeded."}"""),
                 _ => proper,
             };

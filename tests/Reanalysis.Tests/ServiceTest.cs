@@ -37,6 +37,9 @@ public abstract class ServiceTest : ReaderTest, IDisposable
         set => clock.Now = value;
     }
 
+    /// <summary>The season that is fetched.</summary>
+    protected (int First, int Count) Months { get; set; } = (6, 3);
+
     protected RetryPolicy RetryPolicy { get; set; } = new() { FirstWait = TimeSpan.FromMilliseconds(2) };
 
     void IDisposable.Dispose()
@@ -59,7 +62,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
         };
     }
 
-    /// <summary>The summers of some years; the last is the event's.</summary>
+    /// <summary>The seasons of some years; the last is the event's.</summary>
     protected DownloadResult Fetch(
         string kind,
         string variables = "t2m",
@@ -68,10 +71,8 @@ public abstract class ServiceTest : ReaderTest, IDisposable
         bool offline = false
     )
     {
-        Period[] periods =
-        [
-            .. (years ?? [2001]).Select(year => new Period(Utc($"{year}-06-01T00:00"), Utc($"{year}-09-01T00:00"))),
-        ];
+        IEnumerable<DateTime> openings = (years ?? [2001]).Select(year => Utc($"{year}-{Months.First:00}-01T00:00"));
+        Period[] periods = [.. openings.Select(opening => new Period(opening, opening.AddMonths(Months.Count)))];
         var order = new DownloadRequest(
             new ReadRequest([.. variables.Split(' ').Select(VariableName.Parse)], place ?? new Place(48.81, 2.02))
             {
@@ -79,20 +80,23 @@ public abstract class ServiceTest : ReaderTest, IDisposable
             },
             periods[^1].To.AddDays(-1)
         );
-        var connection = new Connection(Folder["downloads"], offline, Reports.Enqueue)
+        Func<Connection, DownloadRequest, CancellationToken, DownloadResult> fetch = kind switch
+        {
+            "arco" => ArcoService.Fetch,
+            "cds" => CdsService.Fetch,
+            "ncep" => NcepService.Fetch,
+            _ => OpenMeteoService.Fetch,
+        };
+        return fetch(Connect(offline), order, Machine.Cancellation);
+    }
+
+    protected Connection Connect(bool offline) =>
+        new(Folder["downloads"], offline, Reports.Enqueue)
         {
             Environment = name => Environment.GetValueOrDefault(name),
             Clock = clock,
             RetryPolicy = RetryPolicy,
         };
-        Func<Connection, DownloadRequest, CancellationToken, DownloadResult> fetch = kind switch
-        {
-            "arco" => ArcoService.Fetch,
-            "cds" => CdsService.Fetch,
-            _ => OpenMeteoService.Fetch,
-        };
-        return fetch(connection, order, Machine.Cancellation);
-    }
 
     protected string Failure(string kind, string variables = "t2m", Place place = null, bool offline = false) =>
         Assert.ThrowsAny<ReadException>(() => Fetch(kind, variables, place: place, offline: offline)).Message;

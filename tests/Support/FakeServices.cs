@@ -7,11 +7,14 @@ using System.Text.Json;
 namespace Exceed.Testing;
 
 /// <summary>
-/// The three services as they are documented, on loopback, serving made-up data for a few cells around 48.8 N, 2.0 E.
+/// The services as they are documented, on loopback, serving made-up data for a few cells around 48.8 N, 2.0 E.
 /// </summary>
 internal sealed class FakeServices : IDisposable
 {
     public const string Key = "0123abcd-made-up-key";
+
+    /// <summary>That of a second account with the CDS.</summary>
+    public const string OtherKey = "4567cdef-made-up-key";
 
     // The three cells at 48.7 N are at sea. Both grids start off the wanted cell, and the land's rises while the
     // other's falls.
@@ -23,6 +26,7 @@ internal sealed class FakeServices : IDisposable
 
     private readonly Func<string, DateTime, double> record;
     private readonly ConcurrentDictionary<string, JsonElement> jobs = [];
+    private readonly ConcurrentDictionary<string, string> owners = [];
 
     /// <param name="record">Takes t2m, swvl1, z@500 and so on, and gives °C, m³/m³ and metres.</param>
     public FakeServices(Func<string, DateTime, double> record, DateTime first, DateTime end)
@@ -30,6 +34,7 @@ internal sealed class FakeServices : IDisposable
         this.record = record;
         First = first;
         End = end;
+        Psl = new FakePsl(record);
         Server = new LoopbackServer(Serve);
         Files = new LoopbackServer(asked => Download(jobs[asked.Path[1..]]));
     }
@@ -38,6 +43,13 @@ internal sealed class FakeServices : IDisposable
 
     /// <summary>Another host, from which the CDS's results are downloaded.</summary>
     public LoopbackServer Files { get; }
+
+    public FakePsl Psl { get; }
+
+    public double SeaSouthOf { get; set; } = 48.75;
+
+    /// <summary>The times at which Open-Meteo gives nulls.</summary>
+    public Func<DateTime, bool> HasGap { get; set; } = _ => false;
 
     public DateTime First { get; }
 
@@ -54,6 +66,7 @@ internal sealed class FakeServices : IDisposable
             ["CDSAPI_URL"] = Server.Address + "/api",
             ["EXCEED_ARCO_URL"] = Server.Address,
             ["EXCEED_OPEN_METEO_URL"] = Server.Address,
+            ["EXCEED_PSL_URL"] = Server.Address,
         };
 
     public static Answer Problem(int status, string title, string more = "") =>
@@ -69,12 +82,18 @@ internal sealed class FakeServices : IDisposable
         asked.Path.Split('/', StringSplitOptions.RemoveEmptyEntries) switch
         {
             ["v1", "archive"] => OpenMeteo(asked),
+            ["thredds", "ncss", "grid", "Datasets", "ncep.reanalysis", "pressure", string file] => Psl.Serve(
+                file,
+                asked
+            ),
             ["api", ..] when !HasOnlyCdsKey(asked) => Problem(401, "permission denied"),
             ["api", "retrieve", "v1", "processes", _, "execution"] when asked.Method == "POST" => Submit(asked),
             ["api", "retrieve", "v1", "jobs", string id, ..] when !jobs.ContainsKey(id) => Problem(
                 404,
                 "job not found"
             ),
+            ["api", "retrieve", "v1", "jobs", string id, ..] when owners[id] != asked.Headers["PRIVATE-TOKEN"] =>
+                Problem(403, "permission denied"),
             ["api", "retrieve", "v1", "jobs", string id] => JobStatus(id, asked),
             ["api", "retrieve", "v1", "jobs", string id, "results"] => JobResults(id),
             _ when asked.Headers.GetValueOrDefault("Authorization") != "Bearer " + Key => new(401),
@@ -83,7 +102,8 @@ internal sealed class FakeServices : IDisposable
         };
 
     private static bool HasOnlyCdsKey(Asked asked) =>
-        asked.Headers.GetValueOrDefault("PRIVATE-TOKEN") == Key && !asked.Headers.ContainsKey("Authorization");
+        asked.Headers.GetValueOrDefault("PRIVATE-TOKEN") is Key or OtherKey
+        && !asked.Headers.ContainsKey("Authorization");
 
     // A job is running when it is first asked after, and done the next time.
     private Answer JobStatus(string id, Asked asked)
@@ -104,7 +124,7 @@ internal sealed class FakeServices : IDisposable
     {
         double value = record(level is 500 or 850 ? $"{name}@{level}" : name, time);
         double away = Math.Abs(latitude - (level is null ? 48.8 : 48.75)) + 2 * Math.Abs(longitude - 2);
-        value = level is null && latitude < 48.75 ? double.NaN : value + (away < 1e-6 ? 0 : away / 10);
+        value = level is null && latitude < SeaSouthOf ? double.NaN : value + (away < 1e-6 ? 0 : away / 10);
         return UnitsOf(name) switch
         {
             "m**2 s**-2" => (float)(9.80665 * value),
@@ -117,6 +137,8 @@ internal sealed class FakeServices : IDisposable
         name switch
         {
             "z" => "m**2 s**-2",
+            "tp" => "m",
+            "sp" => "Pa",
             ['t', ..] => "K",
             _ => "m**3 m**-3",
         };
@@ -126,7 +148,12 @@ internal sealed class FakeServices : IDisposable
         double hours = (End - First).TotalHours;
         if (name == "pl")
             return new ZarrStore(["z", "t"], Aloft: true, StepHours: 6, (int)(hours / 6), AirLatitudes, AirLongitudes);
-        string[] variables = name.Contains("soil") ? ["swvl1", "swvl2", "swvl3"] : ["t2m"];
+        string[] variables = name switch
+        {
+            "sfc-soil-water" => ["swvl1", "swvl2", "swvl3"],
+            "sfc-pressure-precipitation" => ["sp", "tp"],
+            _ => ["t2m"],
+        };
         return new ZarrStore(variables, Aloft: false, StepHours: 1, (int)hours, LandLatitudes, LandLongitudes);
     }
 
@@ -140,9 +167,13 @@ internal sealed class FakeServices : IDisposable
             "pressureLevel" => Packed(Levels),
             "latitude" => Packed(store.Latitudes),
             "longitude" => Packed(store.Longitudes),
-            string name => Packed(ValueChunk(store, name, index)),
+            string name => UnlessEmpty([.. ValueChunk(store, name, index)]),
         };
     }
+
+    // A chunk that is all sea is omitted.
+    private static Answer UnlessEmpty(float[] values) =>
+        Array.TrueForAll(values, float.IsNaN) ? new Answer(404) : Packed(values);
 
     private static string ZarrMetadata(ZarrStore store)
     {
@@ -214,6 +245,7 @@ internal sealed class FakeServices : IDisposable
         if (Hours(inputs).Count() > 24L * CostLimit)
             return Problem(403, "cost limits exceeded");
         string id = Guid.NewGuid().ToString();
+        owners[id] = asked.Headers["PRIVATE-TOKEN"];
         jobs[id] = inputs;
         string monitor = $$"""{"rel":"monitor","href":"{{Server.Address}}/api/retrieve/v1/jobs/{{id}}"}""";
         return new Answer(201, $$"""{"jobID":"{{id}}","status":"accepted","links":[{{monitor}}]}""");
@@ -241,6 +273,9 @@ internal sealed class FakeServices : IDisposable
                 select Row(name, level, time);
             return new Answer(200, $"valid_time,pressureLevel,{name},latitude,longitude\n" + string.Concat(rows));
         }
+
+        // The nearest point of the land's axis, which is not wrapped.
+        longitude = Math.Clamp(longitude, -179.9, 180);
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
@@ -257,20 +292,25 @@ internal sealed class FakeServices : IDisposable
 
     private Answer OpenMeteo(Asked asked)
     {
-        if (
-            (asked.Query("models"), asked.Query("elevation"), asked.Query("cell_selection"))
-            != ("era5_land", "nan", "nearest")
-        )
+        bool isOneModel = asked.Query("models") is "era5_land" or "era5";
+        if (!isOneModel || asked.Query("elevation") != "nan" || asked.Query("cell_selection") != "nearest")
         {
             return new Answer(400, """{"error":true,"reason":"This would mix models, or move to another cell"}""");
         }
         double latitude = double.Parse(asked.Query("latitude"));
         double longitude = double.Parse(asked.Query("longitude"));
         string[] names = asked.Query("hourly").Split(',');
+        if (names.Contains("tp"))
+            return new Answer(400, """{"error":true,"reason":"Cannot initialize from invalid String value tp"}""");
         DateTime[] times = [.. Hours(asked.Query("start_date"), asked.Query("end_date"))];
         string[] layers = ["0_to_7cm", "7_to_28cm", "28_to_100cm"];
         string Value(string name, DateTime time)
         {
+            bool isOfLand = name == "temperature_2m" || name.StartsWith("soil", StringComparison.Ordinal);
+            if (HasGap(time) || (!isOfLand && asked.Query("models") == "era5_land"))
+                return "null";
+            if (!isOfLand)
+                return $"{record(name == "precipitation" ? "tp" : name, time):0.0}";
             if (name == "temperature_2m")
                 return $"{Stored("t2m", null, time, latitude, longitude) - 273.15:0.0}";
             int layer = Array.FindIndex(layers, name.EndsWith) + 1;
@@ -289,12 +329,15 @@ internal sealed class FakeServices : IDisposable
         );
     }
 
-    private static string OpenMeteoUnits(string name)
-    {
-        if (name == "temperature_2m")
-            return "°C";
-        return name.StartsWith("soil", StringComparison.Ordinal) ? "m³/m³" : "undefined";
-    }
+    private static string OpenMeteoUnits(string name) =>
+        name switch
+        {
+            "temperature_2m" => "°C",
+            "precipitation" => "mm",
+            "cloud_cover" => "%",
+            _ when name.StartsWith("soil", StringComparison.Ordinal) => "m³/m³",
+            _ => "undefined",
+        };
 
     private static IEnumerable<DateTime> Hours(JsonElement inputs) =>
         inputs.GetProperty("date")[0].GetString().Split('/') is [string first, string last] ? Hours(first, last) : [];
