@@ -139,7 +139,9 @@ public sealed class DownloadTests : IDisposable
 
     [Theory]
     [InlineData("open-meteo", "z@500", "town.yaml:6: open-meteo has no pressure levels")]
-    [InlineData("arco", "sp", "town.yaml:6: arco has no variable \"sp\"")]
+    [InlineData("arco", "msl", "town.yaml:6: arco has no variable \"msl\"")]
+    [InlineData("open-meteo, aloft: ncep", "q@850", "town.yaml:6: open-meteo has no pressure levels")]
+    [InlineData("arco, aloft: ncep", "z@550", "town.yaml:6: ncep has no \"z@550\"")]
     [InlineData("cds", "z", "town.yaml:6: cds has no variable \"z\"")]
     public async Task A_variable_that_a_service_lacks_is_refused_before_anything_runs(
         string kind,
@@ -150,6 +152,81 @@ public sealed class DownloadTests : IDisposable
         WriteSite("town", $"{{kind: {kind}}}", more: $"variables: {{controls: {{C: {{from: {variable}}}}}}}");
         Assert.Contains(expected, (await project.CallAsync("status")).Err);
     }
+
+    [Fact]
+    public void A_new_site_needs_no_key_and_gets_a_report_with_both_controls()
+    {
+        Run("new", "paris", "--at", "48.8,2", "--start", "1983-08-01");
+        ProcessStartInfo command = Command(
+            "run",
+            "paris",
+            "--set",
+            "baseline.from=1981",
+            "--set",
+            "baseline.to=1985",
+            "--set",
+            "fit.knots=3"
+        );
+        command.Environment.Remove("CDSAPI_KEY");
+
+        Finished run = Machine.Run(command);
+
+        Assert.True(run.Code == 0, run.Err);
+        Assert.Equal(["t@850", "z@500"], FromNcep("paris"));
+        Assert.DoesNotContain("no controls", run.Err);
+        Assert.DoesNotContain("no pressure levels", run.Err);
+        Assert.Matches("Open-Meteo.com.*NOAA PSL", File.ReadAllText(project.Folder["results/paris/report.html"]));
+    }
+
+    [Theory]
+    [InlineData("open-meteo", 0.02)]
+    [InlineData("arco", 1e-3)]
+    [InlineData("files, paths: [data/*]", 1e-3)]
+    public void The_upper_air_of_ncep_serves_beside_other_data(string kind, double tolerance)
+    {
+        WriteSite("made", "{kind: synthetic}");
+        WriteSite("town", $"{{kind: {kind}, aloft: ncep}}");
+        WriteData("csv");
+
+        Run("run", "made", "town");
+
+        AssertSameAttribution(tolerance);
+        Assert.Equal(["t@850", "z@500"], FromNcep("town"));
+        Assert.DoesNotContain(services.Server.Requests, asked => asked.Path.Contains("pressure_levels"));
+    }
+
+    [Theory]
+    [InlineData("synthetic", "", "made-up data has its own upper air")]
+    [InlineData("open-meteo", "variables: {controls: {}}", "no variable is z or t at a level")]
+    public void Aloft_is_warned_of_where_it_does_nothing(string kind, string more, string why)
+    {
+        WriteSite("town", $"{{kind: {kind}, aloft: ncep}}", more: more);
+
+        Assert.Contains($"data.aloft does nothing here, since {why}", Run("run").Err);
+
+        Assert.DoesNotContain("NOAA", (string)project.Summary()["provenance"]["data_credit"]);
+        Assert.DoesNotContain(services.Server.Requests, asked => asked.Path.Contains("thredds"));
+    }
+
+    [Fact]
+    public async Task Aloft_is_refused_without_one_place()
+    {
+        project.Folder.Write("configs/wide.yaml", TestRegion.Synthetic);
+        Assert.Contains(
+            "data.aloft needs a place",
+            (await project.CallAsync("status", "town", "--set", "data.aloft=ncep")).Err
+        );
+        Assert.Contains(
+            "one place at a time",
+            (await project.CallAsync("status", "wide", "--set", "data.aloft=ncep")).Err
+        );
+    }
+
+    // The variables that were read at NCEP's cell.
+    private IEnumerable<string> FromNcep(string site) =>
+        from use in project.Summary(site)["data"].AsArray()
+        where (double?)use["cell_latitude"] == 50
+        select (string)use["variable"];
 
     private static DateTime Utc(int year, int month) => new(year, month, 1, 0, 0, 0, DateTimeKind.Utc);
 

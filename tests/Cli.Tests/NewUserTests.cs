@@ -53,6 +53,17 @@ public class NewUserTests : ProjectTest
     }
 
     [Theory]
+    [InlineData("open-meteo", 2019, true)]
+    [InlineData("open-meteo", 2026, false)]
+    [InlineData("arco", 2019, false)]
+    public void A_new_site_takes_ncep_if_it_has_no_key_and_ncep_has_its_year(string kind, int year, bool takes)
+    {
+        string text = SiteTemplate.Of("x", 0, 0, new DateTime(year, 7, 5), kind, now: new DateTime(2026, 12, 1));
+        Assert.Equal(takes, text.Contains($"data: {{kind: {kind}, aloft: ncep}}"));
+        Assert.Equal(takes, text.Contains("Z: {from: z@500, drives_source: true}"));
+    }
+
+    [Theory]
     [InlineData("../out", "1,2", "2019-07-20", "cannot be a folder's")]
     [InlineData("a/../../out", "1,2", "2019-07-20", "cannot be a folder's")]
     [InlineData("index.html", "1,2", "2019-07-20", "Exceed itself writes")]

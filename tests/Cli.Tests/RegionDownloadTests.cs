@@ -105,6 +105,33 @@ public class RegionDownloadTests : ProjectTest
     }
 
     [Fact]
+    public void A_coast_with_chunks_of_sea_is_final()
+    {
+        using var arco = new ArcoRegion(Project);
+        arco.Services.SeaSouthOf = 48.85;
+
+        Finished run = Machine.Run(arco.Command("run", "coast"));
+
+        Assert.True(run.Code == 0, run.Err);
+        Assert.Equal(3, (int)Project.Summary("coast")["region"]["land_cells"]);
+        string[] manifests = Directory.GetFiles(Project.Folder["cache"], "manifest.json", SearchOption.AllDirectories);
+        Assert.All(manifests, manifest => Assert.Null(JsonNode.Parse(File.ReadAllText(manifest))["expires"]));
+    }
+
+    [Theory]
+    [InlineData(48.9, false)]
+    [InlineData(75, true)]
+    public void A_bulk_download_is_told_of_before_it_starts(double north, bool isBulk)
+    {
+        using var arco = new ArcoRegion(Project);
+        arco.Services.Server.Fault = (_, _) => new Answer(401);
+
+        Finished run = Machine.Run(arco.Command("run", "coast", "--set", $"region.north={north}"));
+
+        Assert.Equal(isBulk, run.Err.Contains("sends bulk downloads to the CDS"));
+    }
+
+    [Fact]
     public void A_refusal_by_the_service_is_met_once_and_told_once()
     {
         using var arco = new ArcoRegion(Project);
