@@ -31,6 +31,7 @@ internal static class Checks
             ("doubtful hindcasts of the target", HindcastChecks.Target(findings)),
             ("doubtful hindcasts of the source", HindcastChecks.Source(findings)),
             ("missing hindcasts", HindcastChecks.Missing(findings)),
+            ("few replicates", SamplingChecks.FewReplicates(findings)),
             ("thin replicates", SamplingChecks.ThinReplicates(findings)),
             ("failed replicates", SamplingChecks.FailedReplicates(findings)),
             ("a failed brute-force check", SamplingChecks.FormulaAgainstCount(findings)),

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using static Exceed.Reporting.Wording;
 
@@ -6,6 +7,9 @@ namespace Exceed.Reporting;
 /// <summary>The <see cref="Checks"/> of the simulated paths and of the bootstrap's replicates.</summary>
 internal static class SamplingChecks
 {
+    // From here on a range covers 88% or more.
+    private const int AmpleReplicates = 100;
+
     public static string? FewPathsInEvent(Findings findings)
     {
         if (!findings.Definition.IsCounted)
@@ -24,7 +28,24 @@ internal static class SamplingChecks
         return $"Few paths are in the event at {findings.Threshold(headline)}: {quoted.PFactual * paths:N0} factual "
             + $"and {quoted.PCounterfactual * paths:N0} counterfactual, of {paths:N0}. "
             + "The ratio is then rough or only a bound, and may have no range. "
-            + "Raise counterfactual.paths and bootstrap.paths, or quote a milder threshold.";
+            + "Raise counterfactual.paths and bootstrap.paths (for a map's cells, map.paths), "
+            + "or quote a milder threshold.";
+    }
+
+    public static string? FewReplicates(Findings findings)
+    {
+        if (findings.Bootstrap is not { Finished: < AmpleReplicates } bootstrap)
+            return null;
+        int finished = bootstrap.Finished;
+        string seen = $"Few bootstrap replicates have a result ({finished})";
+        string remedy = $"Raise bootstrap.replicates (for a map's cells, map.replicates) to {AmpleReplicates} or more.";
+        if (finished < Interval.FewestReplicates)
+            return $"{seen}, so no range is given: a 90% range needs at least {Interval.FewestReplicates}. {remedy}";
+
+        // Where too many failed there is no range to warn of.
+        if (double.IsNaN(bootstrap.Warming.Low))
+            return null;
+        return $"{seen}, so each 90% range really covers about {Percent(Interval.Coverage(finished))}. {remedy}";
     }
 
     public static string? ThinReplicates(Findings findings)
@@ -43,7 +64,7 @@ internal static class SamplingChecks
         if (findings.Bootstrap is not { Failed: > 0 } bootstrap)
             return null;
         string consequence = double.IsNaN(bootstrap.Warming.Low)
-            ? "That is too many to give ranges."
+            ? "That leaves too few to give ranges."
             : "The ranges are those of the rest.";
         return $"{bootstrap.Failed} of {bootstrap.Replicates} bootstrap replicates could not be fitted "
             + $"or were unstable. {consequence} Try bootstrap.weights: dirichlet, or fewer knots.";
@@ -57,7 +78,8 @@ internal static class SamplingChecks
         string remedy = findings.Parts.Feedback
             ? "Do not quote that threshold."
             : "The formula neglects the target's noise feeding back through the source, "
-                + "which matters for a thin soil layer. Set fit.feedback: true for the coupled model's probabilities.";
+                + "which matters for a source that responds quickly. "
+                + "Set fit.feedback: true for the coupled model's probabilities.";
         return $"The brute-force check failed: at {findings.Threshold(worst.Threshold)} "
             + $"the coupled simulation counts a {worst.World} probability of {Round(worst.Counted, 3)}, "
             + $"against {Round(worst.Formula, 3)} by the formula. {remedy}";

@@ -74,15 +74,41 @@ public class BootstrapTests
     [Fact]
     public void Ranges_are_type_7_percentiles_that_one_wild_replicate_cannot_move()
     {
-        double[] values = [.. Enumerable.Range(0, 31).Select(i => (double)i)];
+        double[] values = [.. Enumerable.Range(0, 51).Select(i => (double)i)];
         values[0] = -5000;
-        values[30] = double.PositiveInfinity;
-        Assert.Equal(new Interval(1.5, 28.5), Interval.Of(values));
+        values[50] = double.PositiveInfinity;
+        Assert.Equal(new Interval(2.5, 47.5), Interval.Of(values));
     }
 
     [Fact]
     public void There_is_no_range_if_the_failed_replicates_could_fill_a_tail() =>
         Assert.Equal(Interval.Unknown, Interval.Of([.. Enumerable.Range(0, 100).Select(i => i < 6 ? double.NaN : i)]));
+
+    [Theory]
+    [InlineData(1, 0, false)]
+    [InlineData(39, 0, false)]
+    [InlineData(40, 1, false)]
+    [InlineData(40, 0, true)]
+    [InlineData(41, 1, true)]
+    public void A_range_needs_forty_replicates_with_a_result(int replicates, int failed, bool hasRange)
+    {
+        double[] values = [.. Enumerable.Range(0, replicates).Select(i => i < failed ? double.NaN : i)];
+        Assert.Equal(hasRange, Interval.Of(values) != Interval.Unknown);
+    }
+
+    [Fact]
+    public void The_stated_coverage_is_that_of_ranges_of_uniform_draws()
+    {
+        var random = new Random(1);
+        double Covered()
+        {
+            Interval range = Interval.Of([.. Enumerable.Range(0, 40).Select(_ => random.NextDouble())]);
+            return range.High - range.Low;
+        }
+
+        // The mean of so many has a standard error of 0.0005.
+        Assert.Equal(Interval.Coverage(40), Enumerable.Range(0, 10_000).Average(_ => Covered()), 0.002);
+    }
 
     private static Replicate[] Run(Fitted fitted, int replicates, int paths, int threads = 1) =>
         Bootstrap.Run(

@@ -25,7 +25,7 @@ public class RegionTests : ProjectTest
             "--set",
             "map.paths=3000",
             "--set",
-            "map.replicates=12",
+            "map.replicates=40",
             "--set",
             "map.hindcast_paths=250",
             .. overrides,

@@ -41,7 +41,7 @@ internal sealed class TestProject : IDisposable
             "pipeline.yaml",
             File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml"))
                 .Replace("paths: 200000", "paths: 3000")
-                .Replace("replicates: 200, paths: 20000", "replicates: 12, paths: 500")
+                .Replace("replicates: 200, paths: 20000", "replicates: 40, paths: 500")
                 .Replace("paths: 2000}", "paths: 250}")
         );
         Folder.Write("configs/town.yaml", Town);

@@ -7,13 +7,21 @@ namespace Exceed.Attribution.Analysis;
 /// </summary>
 internal sealed record Interval(double Low, double High)
 {
+    /// <summary>With fewer, under two replicates lie in each tail, and the range covers under 86%.</summary>
+    public const int FewestReplicates = 40;
+
     public static readonly Interval Unknown = new(double.NaN, double.NaN);
 
-    /// <summary>Unknown if over a twentieth of the values are NaN, since those could fill a whole tail.</summary>
+    /// <summary>The share of their distribution that the percentiles of so many replicates cover, on average.</summary>
+    public static double Coverage(int replicates) => 0.9 * (replicates - 1) / (replicates + 1);
+
+    /// <summary>
+    /// Unknown if too few values are known, or if over a twentieth are NaN, since those could fill a whole tail.
+    /// </summary>
     public static Interval Of(double[] values)
     {
         double[] known = Array.FindAll(values, value => !double.IsNaN(value));
-        if (known.Length == 0 || known.Length < 0.95 * values.Length)
+        if (known.Length < FewestReplicates || known.Length < 0.95 * values.Length)
             return Unknown;
         Array.Sort(known);
         double Percentile(double share) => Statistics.Quantile(known.Length, share, rank => known[rank]);
@@ -36,6 +44,9 @@ internal sealed record BootstrapRanges(
 {
     /// <summary>Of the warming in one event; null unless the plan asked for it.</summary>
     public Interval? EventWarming { get; init; }
+
+    /// <summary>Replicates with a result.</summary>
+    public int Finished => Replicates - Failed;
 
     public static BootstrapRanges Of(Replicate[] replicates, int thresholds)
     {
