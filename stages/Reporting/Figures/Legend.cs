@@ -20,9 +20,10 @@ internal sealed class Legend
 
     public Orientation Layout { get; set; }
 
+    /// <summary>The first line with a text stands for all that have it.</summary>
     public void Add(string? text, LineStyle line, MarkerStyle? marker)
     {
-        if (text is not null)
+        if (text is not null && !items.Exists(item => item.Text == text))
             items.Add(new Item(text, line, marker));
     }
 

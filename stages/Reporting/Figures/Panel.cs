@@ -61,10 +61,7 @@ internal sealed class Panel : IDisposable
             line.MarkerShape = marker;
             line.MarkerSize = marker == MarkerShape.FilledTriangleDown ? 11 : 7;
             line.MarkerLineWidth = isOpen ? 1.4f : 0;
-
-            // Only the first stretch goes into the legend.
             legend.Add(label, line.LineStyle, line.MarkerStyle);
-            label = null;
         }
     }
 
