@@ -5,17 +5,6 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Reporting;
 
-/// <summary>One series of the data, and what it serves as.</summary>
-/// <param name="Role">target, source, or a control's name.</param>
-/// <param name="Latitude">Of its cell; NaN if the data does not say.</param>
-internal sealed record DataUse(string Role, string Variable, string Units, double Latitude, double Longitude)
-{
-    public bool IsSoilMoisture =>
-        Units == "m³/m³"
-        || Variable.Contains("soil", StringComparison.OrdinalIgnoreCase)
-        || Variable.Equals("sm", StringComparison.OrdinalIgnoreCase);
-}
-
 /// <summary>The weeks around the event, for the figure.</summary>
 internal sealed record Surroundings(DateTime[] Times, double[] Target, double[] Source, double[] Climatology);
 
@@ -123,14 +112,21 @@ internal sealed record Findings
 
     public string SourceUnits => UnitsOf("source");
 
-    public bool SourceIsSoil => Data.Where(use => use.Role == "source").All(use => use.IsSoilMoisture);
+    public QuestionDescription Question =>
+        new()
+        {
+            Data = Data,
+            Event = Definition,
+            Period = EventPeriod.Of(Event.Start, Event.End, Event.Steps),
+            DriverRole = Support[Intervention.Driver].Driver,
+            ReferenceKind = Intervention.Reference,
+            ReferenceValue = Intervention.Value,
+            Strength = Intervention.Strength,
+        };
 
-    public string SourceName => SourceIsSoil ? "the soil moisture" : "the source";
+    public string ShiftAndSpread => Question.ShiftAndSpread(Terminal.Warming, WarmingRange, Terminal.Spread);
 
     public TailRule OtherTail => Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear;
-
-    /// <summary>The intervention's, as the record names it.</summary>
-    public string Driver => Support[Intervention.Driver].Driver;
 
     /// <summary>What scales the source's effect.</summary>
     public string[] Interactions =>
@@ -179,5 +175,5 @@ internal sealed record Findings
 
     public string Threshold(int index) => Wording.WithUnits($"{Exceedances[index].Threshold:G6}", TargetUnits);
 
-    public string UnitsOf(string role) => Array.Find(Data, use => use.Role == role)!.Units;
+    public string UnitsOf(string role) => Question.UnitsOf(role);
 }

@@ -37,7 +37,7 @@ internal static class FitChecks
         bool isBeyondKnots = reference < knots.Low || reference > knots.High;
         if (findings.Intervention.Reference != ReferenceKind.Fixed || !isBeyondKnots)
             return null;
-        return $"counterfactual.reference ({reference}) is beyond the knots of {QuestionWording.Driver(findings)} "
+        return $"counterfactual.reference ({reference}) is beyond the knots of {findings.Question.Driver} "
             + $"({Round(knots.Low, 3)} to {Round(knots.High, 3)}), so the whole counterfactual is extrapolated. "
             + "Compare the two tail rules.";
     }
@@ -57,9 +57,9 @@ internal static class FitChecks
         double source = findings.Fit.TauSource;
         List<string> implausible = [];
         if (target is not (>= 0.1 and <= 10))
-            implausible.Add($"the target relaxes in {Round(target)} days, where air temperature takes 0.1 to 10");
+            implausible.Add($"the target relaxes in {Round(target)} days, where 0.1 to 10 is expected");
         if (source is not (>= 1 and <= 1000))
-            implausible.Add($"the source relaxes in {Round(source)} days, where soil takes 1 to 1,000");
+            implausible.Add($"the source relaxes in {Round(source)} days, where 1 to 1,000 is expected");
         if (implausible.Count == 0)
             return null;
         return $"A fitted timescale is implausible: {string.Join("; ", implausible)}. "

@@ -30,10 +30,13 @@ internal static class InputChecks
     {
         if (findings.Support.Length > Record.FirstControlIndex)
             return null;
-        return "There are no controls, so nothing holds the circulation fixed. "
-            + "Weather that both dries the soil and heats the air is then credited to the soil, "
-            + "which tends to inflate the warming, while the unexplained weather widens the spread. "
-            + "Take the result as a first look, and add pressure-level controls before publishing it.";
+        QuestionDescription question = findings.Question;
+        return "There are no controls, so nothing holds the circulation fixed, "
+            + $"and weather that moves both {question.Source} and {question.Target} is credited to the first. "
+            + $"The result may be about twice too large, and may find an effect where {question.Source} has none: "
+            + "both were seen on made-up records. "
+            + "Add pressure-level controls before publishing it. "
+            + "With data.aloft: ncep they need no key.";
     }
 
     public static string? FarThresholds(Findings findings)
@@ -43,8 +46,12 @@ internal static class InputChecks
         double spread = findings.Terminal.Spread;
         if (Array.Exists(findings.Exceedances, row => Math.Abs(row.Threshold - mean) < MostSpreads * spread))
             return null;
+        bool areQuantiles = findings.ThresholdRule is { Quantiles: not null } or { StatisticQuantiles: not null };
+        string remedy = areQuantiles
+            ? "Choose other quantiles, or give event.thresholds."
+            : "Check that event.thresholds are in the target's units.";
         return $"Every threshold is over {MostSpreads} spreads from the predicted "
             + $"{Rounded(mean, findings.TargetUnits, 3)}, where no hindcast can vouch for a probability. "
-            + "Check that event.thresholds are in the target's units.";
+            + remedy;
     }
 }

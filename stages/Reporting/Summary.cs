@@ -25,8 +25,8 @@ internal static class Summary
             json.WriteString("target", findings.TargetUnits);
             json.WriteString("source", findings.SourceUnits);
         });
-        json.Object("event", () => WriteEvent(json, findings.Event, findings.Definition));
-        json.Object("counterfactual", () => WriteIntervention(json, findings));
+        json.Object("event", () => WriteEvent(json, findings));
+        json.Object("counterfactual", () => QuestionJson.WriteIntervention(json, findings.Question));
         json.Object("fit", () => WriteFit(json, findings));
         json.Object("support", () => WriteSupport(json, findings.Support));
         json.Object("terminal", () => WriteTerminal(json, findings));
@@ -35,39 +35,18 @@ internal static class Summary
         json.Object("bootstrap", () => WriteBootstrap(json, findings.Bootstrap));
         json.Object("hindcast", () => WriteHindcast(json, findings.Hindcast));
         json.Object("hindcast_plain", () => WriteHindcast(json, findings.PlainHindcast));
-        json.Objects("data", findings.Data, use => WriteDataUse(json, use));
+        json.Objects("data", findings.Data, use => QuestionJson.WriteDataUse(json, use));
         json.WriteEndObject();
     }
 
-    private static void WriteEvent(Utf8JsonWriter json, EventFacts facts, EventDefinition definition)
+    private static void WriteEvent(Utf8JsonWriter json, Findings findings)
     {
-        json.WriteString("kind", $"{definition.Kind}".ToLowerInvariant());
-        json.WriteString("direction", $"{definition.Direction}".ToLowerInvariant());
-        json.Number("days", definition.Kind == EventKind.Duration ? definition.Days : null);
-        json.Number("source_above", definition.SourceLow);
-        json.Number("source_below", definition.SourceHigh);
-        json.WriteString("start", facts.Start);
-        json.WriteString("end", facts.End);
-        json.Number("steps", facts.Steps);
+        EventFacts facts = findings.Event;
+        QuestionJson.WriteEvent(json, findings.Question);
         json.Number("observed", facts.Observed);
         json.Number("anomaly", facts.Anomaly);
         json.Number("source_anomaly", facts.SourceAnomaly);
         json.Number("source_anomaly_sd", facts.SourceAnomalySd);
-    }
-
-    private static void WriteIntervention(Utf8JsonWriter json, Findings findings)
-    {
-        (_, ReferenceKind reference, double value, double strength) = findings.Intervention;
-        json.WriteString("driver", findings.Driver);
-        string referenceName = reference switch
-        {
-            ReferenceKind.Climatology => "climatology",
-            ReferenceKind.EnsembleMean => "ensemble_mean",
-            _ => "fixed",
-        };
-        json.WriteString("reference", referenceName);
-        json.Number("value", reference == ReferenceKind.Fixed ? value : null);
-        json.Number("strength", strength);
     }
 
     private static void WriteFit(Utf8JsonWriter json, Findings findings)
@@ -147,15 +126,6 @@ internal static class Summary
             _ => "event",
         };
         json.WriteString("warming_range", kindOfRange);
-    }
-
-    private static void WriteDataUse(Utf8JsonWriter json, DataUse use)
-    {
-        json.WriteString("role", use.Role);
-        json.WriteString("variable", use.Variable);
-        json.WriteString("units", use.Units);
-        json.Number("cell_latitude", use.Latitude);
-        json.Number("cell_longitude", use.Longitude);
     }
 
     private static void WriteHindcast(Utf8JsonWriter json, HindcastScores? scores)

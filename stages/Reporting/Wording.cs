@@ -47,12 +47,7 @@ internal static class Wording
 
     public static string Moment(DateTime time) => $"{time:HH:mm 'UTC on' d MMMM yyyy}";
 
-    /// <summary>What stands beside every ratio.</summary>
-    public static string Shift(double warming, Interval range, double spread, string units)
-    {
-        string rangeText = RangeText(range, value => Round(value));
-        return $"Warming {Rounded(warming, units)}{rangeText} and spread {Rounded(spread, units)}".Replace('-', '−');
-    }
+    public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
     /// <summary>With decimals only where it would otherwise read as 0% or 100%.</summary>
     public static string Percent(double share)

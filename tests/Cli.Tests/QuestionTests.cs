@@ -9,11 +9,11 @@ public class QuestionTests : ProjectTest
     [Theory]
     [InlineData(
         "event.kind=mean event.thresholds=[28,30]",
-        "on average from 1 August to 5 August 1983, .* a mean above (28|30) °C about"
+        "on average from 03:00 on 1 August to 00:00 UTC on 5 August 1983, .* a mean above (28|30) °C about"
     )]
     [InlineData(
         "event.kind=maximum",
-        "at its highest from 1 August to 5 August 1983, .* exceeding 38 °C at some time about"
+        "at its highest from 03:00 on 1 August to 00:00 UTC on 5 August 1983, .* exceeding 38 °C at some time about"
     )]
     [InlineData(
         "event.kind=duration event.days=2 event.thresholds=[32,33]",

@@ -11,11 +11,13 @@ internal static class IndexPage
     /// <param name="fingerprint">Of the sites' results, so that the page changes whenever the figure should.</param>
     public static byte[] Render(IReadOnlyList<ListedSite> sites, string fingerprint)
     {
-        Html headings = Document.HeadingCells(["site", .. SiteSummary.Headings]);
+        string shiftName = SiteSummary.ShiftNameOf(sites.Select(site => site.Summary));
+        Html headings = Document.HeadingCells(["site", .. SiteSummary.Headings(shiftName)]);
         string figure = SitesFigure.IsDrawnFor(sites.Count) ? SitesFigure.Name : $"{Link(sites[0])}/attribution";
         Html body = $"""
             <!--{fingerprint}-->
-            <p>Each row is a site's latest run. The ratios are at different thresholds and from different starts, so compare warmings and spreads.
+            <p>Each row is a site's latest run. The ratios are at different thresholds and from different starts, so compare {shiftName}s and spreads,
+            and those only between sites that ask the same kind of question.
             FAR is the fraction of attributable risk.</p>
             <div class="scrolls"><table class="index">
             <thead><tr>{headings}</tr></thead>
@@ -30,8 +32,9 @@ internal static class IndexPage
     {
         SiteSummary summary = site.Summary;
         string title = Wording.MarkedTitle(summary.Title, summary.Synthetic);
+        Html question = Html.Each(summary.Question.Sentences, sentence => $"<br><small>{sentence}</small>");
         Html results = Document.Cells(summary.Cells(summary.QuotedThreshold));
-        return $"""<tr><td><a href="{Link(site)}/report.html">{site.Name}</a><br>{title}</td>{results}</tr>""";
+        return $"""<tr><td><a href="{Link(site)}/report.html">{site.Name}</a><br>{title}{question}</td>{results}</tr>""";
     }
 
     private static string Link(ListedSite site) => Uri.EscapeDataString(site.Name);

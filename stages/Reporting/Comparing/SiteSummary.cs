@@ -17,9 +17,9 @@ internal sealed class SiteSummary
         Finding = root.GetProperty("finding").ToString();
         Synthetic = root.GetProperty("synthetic").GetBoolean();
         Warnings = root.GetProperty("warnings").Texts();
-        Units = root.GetProperty("units").GetProperty("target").ToString();
-        SourceUnits = root.GetProperty("units").GetProperty("source").ToString();
-        End = root.GetProperty("event").GetProperty("end").GetDateTimeOffset().UtcDateTime;
+        Question = QuestionJson.Read(root);
+        Units = Question.TargetUnits;
+        SourceUnits = Question.SourceUnits;
         QuotedThreshold = root.NumberOrNaN("quoted_threshold");
         Warming = Number("terminal", "warming");
         WarmingRange = new Interval(Number("terminal", "warming_low"), Number("terminal", "warming_high"));
@@ -35,9 +35,7 @@ internal sealed class SiteSummary
         }
     }
 
-    /// <summary>Of a table that compares sites or settings.</summary>
-    public static string[] Headings =>
-        ["warming", "90% range", "spread", "threshold", "risk ratio", "90% range", "FAR", "warnings"];
+    public QuestionDescription Question { get; }
 
     public string Title { get; }
 
@@ -54,7 +52,7 @@ internal sealed class SiteSummary
 
     public string SourceUnits { get; }
 
-    public DateTime End { get; }
+    public DateTime End => Question.Period.End;
 
     /// <summary>The finding's threshold.</summary>
     public double QuotedThreshold { get; }
@@ -67,6 +65,18 @@ internal sealed class SiteSummary
 
     /// <summary>In the order of the file.</summary>
     public double[] Thresholds { get; }
+
+    /// <summary>Of a table that compares sites or settings.</summary>
+    public static string[] Headings(string shiftName) =>
+        [shiftName, "90% range", "spread", "threshold", "risk ratio", "90% range", "FAR", "warnings"];
+
+    /// <summary>A name for the shift that fits each of these.</summary>
+    public static string ShiftNameOf(IEnumerable<SiteSummary> sites) =>
+        Shared(sites, question => question.ShiftName) ?? "shift";
+
+    /// <summary>Some words of the question if all these sites have the same, and otherwise null.</summary>
+    public static string? Shared(IEnumerable<SiteSummary> sites, Func<QuestionDescription, string> wordsOf) =>
+        sites.Select(site => wordsOf(site.Question)).Distinct().ToArray() is [string shared] ? shared : null;
 
     /// <summary>Any number of the file, such as "cover90" in the part "hindcast".</summary>
     public double Number(string part, string name) => root.GetProperty(part).NumberOrNaN(name);

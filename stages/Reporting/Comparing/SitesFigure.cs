@@ -15,7 +15,7 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
     public const string Name = "sites";
 
     private const int TitleHeight = 40;
-    private const int LineHeight = 21;
+    private const int SiteHeight = 40;
     private const int UpperHeight = 300;
     private const int LowerHeight = 380;
     private const string DaysLabel = "Days from the window's end";
@@ -35,7 +35,7 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
             sites.Count < listedSites ? $"The first {sites.Count} of {listedSites} sites" : "The sites together";
         Chart[] upper = [Targets(), SourceAnomalies()];
         Chart[] lower = [Probabilities(), RiskRatios(), Shortfalls()];
-        int top = TitleHeight + LineHeight * sites.Count;
+        int top = TitleHeight + SiteHeight * sites.Count;
         void Draw(SKCanvas canvas)
         {
             Page.Heading(canvas, title, "");
@@ -52,9 +52,11 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
         {
             SiteSummary site = sites[i].Summary;
             string title = Wording.MarkedTitle(site.Title, site.Synthetic);
-            string shift = Wording.Shift(site.Warming, site.WarmingRange, site.Spread, site.Units);
-            int baseline = TitleHeight + LineHeight * i + 9;
+            string shift = site.Question.ShiftAndSpread(site.Warming, site.WarmingRange, site.Spread);
+            string question = string.Join(' ', site.Question.Sentences);
+            int baseline = TitleHeight + SiteHeight * i + 9;
             Page.Text(canvas, $"{title}. {shift}", x: 8, baseline, size: 15, Palette.Series[i], room: Page.Width - 16);
+            Page.Text(canvas, question, x: 8, baseline + 17, size: 13, Palette.Series[i], room: Page.Width - 16);
         }
     }
 
@@ -82,7 +84,9 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
 
     private Chart Probabilities()
     {
-        var chart = new Chart("(c) Exceedance probability", "Threshold" + TargetUnits, "Probability")
+        string? shared = SiteSummary.Shared(sites.Select(site => site.Summary), question => question.ProbabilityName);
+        string heading = $"(c) {shared ?? "Probability of each site's event"}";
+        var chart = new Chart(heading, "Threshold" + TargetUnits, "Probability")
         {
             LogY = true,
             LegendCorner = Alignment.LowerLeft,
@@ -93,14 +97,8 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
             Color colour = Palette.Series[i];
             Curve factual = AgainstThresholds(site, row => row.PFactual);
             Curve counterfactual = AgainstThresholds(site, row => row.PCounterfactual);
-            chart.Line(factual, colour, KeyOnce(i, "Factual"), marker: MarkerShape.FilledCircle);
-            chart.Line(
-                counterfactual,
-                colour,
-                KeyOnce(i, "Counterfactual"),
-                LinePattern.DenselyDashed,
-                MarkerShape.OpenCircle
-            );
+            chart.Line(factual, colour, "Factual", marker: MarkerShape.FilledCircle);
+            chart.Line(counterfactual, colour, "Counterfactual", LinePattern.DenselyDashed, MarkerShape.OpenCircle);
         }
         return chart;
     }
@@ -116,9 +114,9 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
             Curve high = AgainstThresholds(site, row => row.RiskRatioRange.High);
             Curve direct = AgainstThresholds(site, row => row.RiskRatio);
             Curve adjoint = AgainstThresholds(site, row => row.AdjointRiskRatio);
-            chart.Band(low, high, colour.WithAlpha(0.18), KeyOnce(i, "90% bootstrap range"), setsLimits: false);
-            chart.Line(direct, colour, KeyOnce(i, "Direct"), marker: MarkerShape.FilledCircle);
-            chart.Line(adjoint, colour, KeyOnce(i, "Adjoint"), LinePattern.DenselyDashed, MarkerShape.OpenSquare, 1.4f);
+            chart.Band(low, high, colour.WithAlpha(0.18), "90% bootstrap range", setsLimits: false);
+            chart.Line(direct, colour, "Direct", marker: MarkerShape.FilledCircle);
+            chart.Line(adjoint, colour, "Adjoint", LinePattern.DenselyDashed, MarkerShape.OpenSquare, 1.4f);
         }
         return chart;
     }
@@ -135,8 +133,8 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
             double[] factual = ByRisingThreshold(site, row => row.PFactual);
             var formula = new Curve(factual, ByRisingThreshold(site, row => 100 * row.MeanShiftShortfall));
             var found = new Curve(factual, ByRisingThreshold(site, row => 100 * row.Shortfall));
-            chart.Line(formula, Palette.Series[i], KeyOnce(i, "Mean-shift formula"), width: 1.2f);
-            chart.Points(found, Palette.Series[i], KeyOnce(i, "Adjoint against direct"));
+            chart.Line(formula, Palette.Series[i], "Mean-shift formula", width: 1.2f);
+            chart.Points(found, Palette.Series[i], "Adjoint against direct");
         }
         return chart;
     }
@@ -151,9 +149,6 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
             _ => " (each in its units)",
         };
     }
-
-    /// <summary>The first site's lines stand for all in a panel's key.</summary>
-    private static string? KeyOnce(int site, string text) => site == 0 ? text : null;
 
     private static Curve AgainstDays(DrawnSite site, double[] values) =>
         new(Array.ConvertAll(site.Surroundings.Times, time => (time - site.Summary.End).TotalDays), values);

@@ -24,6 +24,7 @@ public sealed class Sweep
 
     private readonly IReadOnlyList<string> settings;
     private readonly SweepRow[] rows;
+    private readonly SweepQuestions questions;
 
     // It gives the title, the units, and the threshold at which all are compared.
     private readonly SiteSummary firstFinished;
@@ -32,6 +33,7 @@ public sealed class Sweep
     {
         this.settings = settings;
         rows = [.. points.Select(Read)];
+        questions = new SweepQuestions(settings, rows);
         firstFinished = rows.Select(row => row.Site).OfType<SiteSummary>().First();
     }
 
@@ -44,21 +46,21 @@ public sealed class Sweep
     {
         List<string[]> table =
         [
-            [.. settings, .. SiteSummary.Headings],
+            [.. settings, .. SiteSummary.Headings(questions.ShiftName)],
         ];
         foreach (SweepRow row in rows)
         {
             string[] results = row.Site?.Cells(firstFinished.QuotedThreshold) ?? ["failed"];
             table.Add([.. row.Values, .. results]);
         }
-        return $"{Title}\n\n{TextTable.Align(table)}";
+        return string.Join('\n', [Title, .. questions.Lines, "", TextTable.Align(table)]);
     }
 
     public IReadOnlyDictionary<string, byte[]> Files(ParallelOptions threads) =>
         new Dictionary<string, byte[]>
         {
             ["sweep.csv"] = Table(),
-            ["sweep.png"] = new SweepFigure(settings, rows).Render(Title, firstFinished, threads),
+            ["sweep.png"] = new SweepFigure(settings, rows).Render(Title, firstFinished, threads)["png"],
         };
 
     private static SweepRow Read(SweepPoint point) =>

@@ -21,12 +21,13 @@ internal sealed class SweepFigure(IReadOnlyList<string> settings, SweepRow[] row
     private bool IsNumbered => axisValues.Length * (axisValues.Max(value => value.Length) + 1) > LettersAlongAxis;
 
     /// <param name="reference">It gives the units, and the threshold at which all are compared.</param>
-    public byte[] Render(string title, SiteSummary reference, ParallelOptions threads)
+    public Dictionary<string, byte[]> Render(string title, SiteSummary reference, ParallelOptions threads)
     {
+        var questions = new SweepQuestions(settings, rows);
         string units = reference.Units;
         double quoted = reference.QuotedThreshold;
 
-        Chart warming = EmptyChart("(a) Warming", units);
+        Chart warming = EmptyChart($"(a) {Wording.Capitalised(questions.ShiftName)}", units);
         AddPoints(warming, site => site.Warming, site => site.WarmingRange);
 
         Chart spread = EmptyChart("(b) Spread", units);
@@ -36,12 +37,14 @@ internal sealed class SweepFigure(IReadOnlyList<string> settings, SweepRow[] row
         Chart ratio = EmptyChart(heading, "Factual / counterfactual", logarithmic: true);
         AddPoints(ratio, site => site.At(quoted).RiskRatio, site => site.At(quoted).RiskRatioRange);
 
-        return Chart.Figure(title, Subtitle(), threads, warming.Level(0), spread.Level(0), ratio.Level(1))["png"];
+        string[] notes = [.. questions.Lines, Subtitle()];
+        return Chart.Figure(title, notes, threads, warming.Level(0), spread.Level(0), ratio.Level(1));
     }
 
     private string Subtitle()
     {
-        string subtitle = "Bars are 90% bootstrap ranges.";
+        bool hasRanges = Array.Exists(rows, row => row.Site is { } site && !double.IsNaN(site.WarmingRange.Low));
+        string subtitle = hasRanges ? "Bars are 90% bootstrap ranges." : "There are no bootstrap ranges.";
         if (groups.Length > 1)
             subtitle += $" Colours are {string.Join(", ", settings.Skip(1))}.";
         if (IsNumbered)

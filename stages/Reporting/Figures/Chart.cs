@@ -37,16 +37,24 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
         string subtitle,
         ParallelOptions threads,
         params Chart[] charts
+    ) => Figure(title, [subtitle], threads, charts);
+
+    /// <param name="notes">Each has a line of its own under the title.</param>
+    public static Dictionary<string, byte[]> Figure(
+        string title,
+        string[] notes,
+        ParallelOptions threads,
+        params Chart[] charts
     )
     {
-        const int Top = 58;
-        const int Height = 430;
+        const int ChartHeight = 372;
+        int top = Page.HeadingHeight(notes);
         void Draw(SKCanvas canvas)
         {
-            Page.Heading(canvas, title, subtitle);
-            Row(canvas, SKRect.Create(0, Top, Page.Width, Height - Top), charts);
+            Page.Heading(canvas, title, notes);
+            Row(canvas, SKRect.Create(0, top, Page.Width, ChartHeight), charts);
         }
-        return Page.Render(title, Height, Draw, threads);
+        return Page.Render(title, top + ChartHeight, Draw, threads);
     }
 
     public static void Row(SKCanvas canvas, SKRect place, Chart[] charts)

@@ -21,7 +21,7 @@ internal sealed class EventPanels(Findings findings, bool lettered)
         Extent shown = showsThreshold ? Extent.Of([observed.Low, observed.High, threshold]) : observed;
         Extent y = shown.Padded(above: 0.28);
 
-        string quantity = findings.TargetUnits == "°C" ? "Temperature" : "Target";
+        string quantity = findings.Question.TargetIsTemperature ? "Temperature" : "Target";
         Panel panel = WithShadedWindow('a', quantity, findings.TargetUnits, y);
         panel.Line(days, findings.Surroundings.Target, Palette.Vermilion, width: 1.3f);
         if (findings.Definition.Kind == EventKind.Terminal)
@@ -39,18 +39,28 @@ internal sealed class EventPanels(Findings findings, bool lettered)
     {
         double[] days = Days();
         Surroundings around = findings.Surroundings;
-        Extent y = Extent.Of(around.Source, around.Climatology).Padded(above: 0.22);
+        double[] limits = LimitsNear(Extent.Of(around.Source, around.Climatology));
+        Extent y = Extent.Of(around.Source, around.Climatology, limits).Padded(above: 0.22);
         Curve climatology = DailyClimatology(days);
 
         Panel panel = WithShadedWindow(
             'b',
-            findings.SourceIsSoil ? "Soil moisture" : "Source",
+            findings.Question.SourceIsSoil ? "Soil moisture" : "Source",
             findings.SourceUnits,
             y
         );
         panel.Line(days, around.Source, Palette.Blue, "Event");
         panel.Line(climatology.X, climatology.Y, Palette.Blue, "Climatology", LinePattern.DenselyDashed, width: 1.4f);
+        foreach ((int i, double limit) in limits.Index())
+            panel.Level(limit, Extent.Of(days), i == 0 ? "Condition" : null);
         return AgainstDates(panel, days, y);
+    }
+
+    /// <summary>A joint event's limits on the source, but for any so far off that it would flatten the curve.</summary>
+    private double[] LimitsNear(Extent shown)
+    {
+        double[] limits = [findings.Definition.SourceLow, findings.Definition.SourceHigh];
+        return Array.FindAll(limits, limit => limit > shown.Low - shown.Span && limit < shown.High + shown.Span);
     }
 
     /// <summary>The climatology has one value a day, so it is drawn through the middle of each day.</summary>

@@ -25,7 +25,7 @@ internal static class FluxFigure
         double[] liangFlow = Array.ConvertAll(flux, step => step.LiangFlow);
         return Chart.Figure(
             findings.Title + (findings.Synthetic ? " (synthetic: the data is made up)" : ""),
-            Wording.FluxCaveat,
+            [.. findings.Question.Sentences, Wording.FluxCaveat],
             threads,
             AlongWindow($"(a) Mean forcing at {threshold}", Current, meanForcing, Palette.Vermilion),
             AlongWindow($"(b) Conditional excess at {threshold}", Current, conditionalExcess, Palette.Green),

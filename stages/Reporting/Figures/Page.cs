@@ -14,6 +14,7 @@ internal static class Page
 
     public const float UnitsPerInch = 150;
 
+    private const int NoteHeight = 18;
     private const float DotsPerInch = 300;
     private const float PointsPerInch = 72;
 
@@ -72,11 +73,18 @@ internal static class Page
     }
 
     /// <param name="reserved">Room to leave at the right of the title.</param>
-    public static void Heading(SKCanvas canvas, string title, string subtitle, float reserved = 0)
+    public static void Heading(SKCanvas canvas, string title, string subtitle, float reserved = 0) =>
+        Heading(canvas, title, [subtitle], reserved);
+
+    /// <param name="notes">Each has a line of its own under the title.</param>
+    public static void Heading(SKCanvas canvas, string title, string[] notes, float reserved = 0)
     {
         Text(canvas, title, x: 8, baseline: 24, size: 20, Palette.Ink, room: Width - 16 - reserved);
-        Text(canvas, subtitle, x: 8, baseline: 46, size: 14, Palette.Grey, room: Width - 16);
+        foreach ((int line, string note) in notes.Index())
+            Text(canvas, note, x: 8, baseline: 46 + NoteHeight * line, size: 14, Palette.Grey, room: Width - 16);
     }
+
+    public static int HeadingHeight(string[] notes) => 40 + NoteHeight * notes.Length;
 
     /// <summary>One line from its left end, made smaller if it would not fit.</summary>
     public static void Text(

@@ -28,8 +28,7 @@ internal sealed class ThresholdPanels(Findings findings, bool lettered)
         double[] counterfactual = Logs(Direct(row => row.PCounterfactual));
         Extent y = Extent.Of(factual, counterfactual).Padded(below: findings.Definition.IsCounted ? 0.25 : 0.1);
 
-        string heading = IsEventAbove ? "Exceedance probability" : "Probability of falling below";
-        var panel = new Panel(Heading('c', heading), ThresholdLabel, "Probability");
+        var panel = new Panel(Heading('c', findings.Question.ProbabilityName), ThresholdLabel, "Probability");
         panel.Line(Thresholds, factual, Palette.Vermilion, "Factual", marker: MarkerShape.FilledCircle);
         panel.Line(Thresholds, counterfactual, Palette.Blue, "Counterfactual", Dashed, MarkerShape.OpenCircle);
         return AgainstThresholds(panel, y, IsEventAbove ? Alignment.LowerLeft : Alignment.LowerRight);

@@ -1,22 +1,5 @@
 namespace Exceed.Reporting.Maps;
 
-/// <summary>What is said of the question, which is the same in every cell.</summary>
-/// <param name="Passing">With <paramref name="Condition"/>, the event around its threshold.</param>
-internal sealed record MapWords(string Units, string Driver, string Reference, string Passing, string Condition)
-{
-    public static MapWords Of(Findings cell)
-    {
-        (string passing, string condition) = QuestionWording.Event(cell, "at the window's end");
-        return new MapWords(
-            cell.TargetUnits,
-            QuestionWording.Driver(cell),
-            QuestionWording.Reference(cell),
-            passing,
-            condition
-        );
-    }
-}
-
 /// <summary>One land cell's result.</summary>
 /// <param name="Failure">Why it has no numbers; empty if it has.</param>
 /// <param name="Values">By threshold, then by <see cref="MapField"/>.</param>

@@ -11,10 +11,11 @@ internal enum FieldUnits
 }
 
 /// <summary>One number that a map gives for each cell, under the same name in every file.</summary>
+/// <param name="Meaning">Its long name, in the words of the question.</param>
 /// <param name="Of">Takes a cell's findings and the index of a threshold.</param>
 internal sealed record MapField(
     string Name,
-    string Meaning,
+    Func<QuestionDescription, string> Meaning,
     FieldUnits Units,
     bool ByThreshold,
     Func<Findings, int, double> Of
@@ -22,7 +23,7 @@ internal sealed record MapField(
 {
     public static readonly MapField Threshold = new(
         "threshold",
-        "threshold of the event",
+        question => $"threshold for {question.Statistic}",
         FieldUnits.Target,
         ByThreshold: true,
         (cell, i) => cell.Exceedances[i].Threshold
@@ -30,7 +31,7 @@ internal sealed record MapField(
 
     public static readonly MapField Warming = new(
         "warming",
-        "shift of the mean that is due to the driver",
+        question => $"mean shift of {question.Statistic}, against {question.Counterfactual}",
         FieldUnits.Difference,
         ByThreshold: false,
         (cell, _) => cell.Terminal.Warming
@@ -38,7 +39,7 @@ internal sealed record MapField(
 
     public static readonly MapField Spread = new(
         "spread",
-        "standard deviation in the factual world",
+        question => $"factual standard deviation of {question.Statistic}",
         FieldUnits.Difference,
         ByThreshold: false,
         (cell, _) => cell.Terminal.Spread
@@ -46,7 +47,7 @@ internal sealed record MapField(
 
     public static readonly MapField PFactual = new(
         "p_factual",
-        "probability of the event in the factual world",
+        question => $"factual probability of {question.AnyThreshold}",
         FieldUnits.None,
         ByThreshold: true,
         (cell, i) => cell.Exceedances[i].PFactual
@@ -54,7 +55,7 @@ internal sealed record MapField(
 
     public static readonly MapField PCounterfactual = new(
         "p_counterfactual",
-        "probability of the event with the driver at its reference",
+        question => $"probability of {question.AnyThreshold}, given {question.Counterfactual}",
         FieldUnits.None,
         ByThreshold: true,
         (cell, i) => cell.Exceedances[i].PCounterfactual
@@ -62,7 +63,7 @@ internal sealed record MapField(
 
     public static readonly MapField RiskRatio = new(
         "risk_ratio",
-        "factual over counterfactual probability",
+        question => $"factual probability of {question.AnyThreshold}, over that given {question.Counterfactual}",
         FieldUnits.None,
         ByThreshold: true,
         (cell, i) => cell.Exceedances[i].RiskRatio
@@ -70,7 +71,7 @@ internal sealed record MapField(
 
     public static readonly MapField Extrapolated = new(
         "extrapolated",
-        "1 where the model is used beyond its knots, and 0 elsewhere",
+        _ => "1 where the model is used beyond its knots, and 0 elsewhere",
         FieldUnits.None,
         ByThreshold: false,
         (cell, _) => FitChecks.IsExtrapolated(cell) ? 1 : 0
@@ -78,10 +79,26 @@ internal sealed record MapField(
 
     public static readonly MapField Reached = new(
         "reached",
-        "1 where the observed statistic reached the threshold, and 0 elsewhere",
+        MeaningOfReached,
         FieldUnits.None,
         ByThreshold: true,
         (cell, i) => HasReached(cell, i) ? 1 : 0
+    );
+
+    public static readonly MapField WindowHours = new(
+        "window_hours",
+        _ => "time from the start of the event to its end in this cell",
+        FieldUnits.Hours,
+        ByThreshold: false,
+        (cell, _) => (cell.Event.End - cell.Event.Start).TotalHours
+    );
+
+    public static readonly MapField WarmingLow = new(
+        "warming_low",
+        question => $"lower end of the 90% bootstrap range of the {question.ShiftName}",
+        FieldUnits.Difference,
+        ByThreshold: false,
+        (cell, _) => cell.WarmingRange.Low
     );
 
     public static readonly MapField[] All =
@@ -94,82 +111,74 @@ internal sealed record MapField(
         RiskRatio,
         Extrapolated,
         Reached,
-        new("observed", "observed statistic of the event", FieldUnits.Target, ByThreshold: false, (cell, _) =>
-            cell.Event.Observed
-        ),
         new(
-            "window_hours",
-            "time from the start of the event to its end in this cell",
-            FieldUnits.Hours,
+            "observed",
+            question => $"observed value of {question.Statistic}",
+            FieldUnits.Target,
             ByThreshold: false,
-            (cell, _) => (cell.Event.End - cell.Event.Start).TotalHours
+            (cell, _) => cell.Event.Observed
         ),
+        WindowHours,
         new(
             "source_anomaly_sd",
-            "anomaly of the source at the start, in standard deviations",
+            question => $"anomaly of {question.Source} at the start, in standard deviations",
             FieldUnits.None,
             ByThreshold: false,
             (cell, _) => cell.Event.SourceAnomalySd
         ),
         new(
             "warming_other_tail",
-            "warming under the other tail rule",
+            question => $"{question.ShiftName} under the other tail rule",
             FieldUnits.Difference,
             ByThreshold: false,
             (cell, _) => cell.Terminal.WarmingOtherTail
         ),
         new(
             "risk_ratio_other_tail",
-            "risk ratio under the other tail rule",
+            _ => "risk ratio under the other tail rule",
             FieldUnits.None,
             ByThreshold: true,
             (cell, i) => cell.Exceedances[i].RiskRatioOtherTail
         ),
         new(
             "risk_ratio_at_least",
-            "95% lower bound where no counterfactual path is in the event",
+            _ => "95% lower bound where no counterfactual path is in the event",
             FieldUnits.None,
             ByThreshold: true,
             (cell, i) => cell.Exceedances[i].Counting.AtLeast
         ),
         new(
             "risk_ratio_at_most",
-            "95% upper bound where no factual path is in the event",
+            _ => "95% upper bound where no factual path is in the event",
             FieldUnits.None,
             ByThreshold: true,
             (cell, i) => cell.Exceedances[i].Counting.AtMost
         ),
-        new(
-            "warming_low",
-            "lower end of the 90% bootstrap range of the warming",
-            FieldUnits.Difference,
-            ByThreshold: false,
-            (cell, _) => cell.WarmingRange.Low
-        ),
+        WarmingLow,
         new(
             "warming_high",
-            "upper end of the 90% bootstrap range of the warming",
+            question => $"upper end of the 90% bootstrap range of the {question.ShiftName}",
             FieldUnits.Difference,
             ByThreshold: false,
             (cell, _) => cell.WarmingRange.High
         ),
         new(
             "risk_ratio_low",
-            "lower end of the 90% bootstrap range of the risk ratio",
+            _ => "lower end of the 90% bootstrap range of the risk ratio",
             FieldUnits.None,
             ByThreshold: true,
             (cell, i) => cell.RiskRatioRange(i).Low
         ),
         new(
             "risk_ratio_high",
-            "upper end of the 90% bootstrap range of the risk ratio",
+            _ => "upper end of the 90% bootstrap range of the risk ratio",
             FieldUnits.None,
             ByThreshold: true,
             (cell, i) => cell.RiskRatioRange(i).High
         ),
         new(
             "hindcast_cover90",
-            "share of hindcasts whose 90% interval held the target",
+            _ => "share of hindcasts whose 90% interval held the event's statistic",
             FieldUnits.None,
             ByThreshold: false,
             (cell, _) => cell.Hindcast?.Cover90 ?? double.NaN
@@ -180,6 +189,13 @@ internal sealed record MapField(
         .ToDictionary(field => field.Item.Name, field => field.Index);
 
     public int Index => IndexByName[Name];
+
+    private static string MeaningOfReached(QuestionDescription question)
+    {
+        string side = question.IsAbove ? "above" : "below";
+        string unconditional = question.Event.IsJoint ? ", whatever the source did" : "";
+        return $"1 where {question.Statistic} was observed at or {side} the threshold{unconditional}, and 0 elsewhere";
+    }
 
     private static bool HasReached(Findings cell, int threshold)
     {

@@ -15,7 +15,6 @@ internal sealed class MapFigure
     // What a panel's axes and their labels take around it, and the most that a map may take within them.
     private const int AxesWidth = 90;
     private const int AxesHeight = 84;
-    private const int TitleHeight = 56;
     private const int ColourBarWidth = 108;
     private const int MostWidth = Page.Width / 2 - AxesWidth - ColourBarWidth;
     private const int MostHeight = 380;
@@ -46,26 +45,29 @@ internal sealed class MapFigure
         var figure = new MapFigure(map);
         Layer[] layers = LayersOf(map);
         string title = map.Title + (map.Synthetic ? " (synthetic: the data is made up)" : "");
+        string[] notes = [.. map.Sentences, Legend];
+        int top = Page.HeadingHeight(notes);
         int rowHeight = figure.height + AxesHeight;
         void Draw(SKCanvas canvas)
         {
-            Page.Heading(canvas, title, Legend);
+            Page.Heading(canvas, title, notes);
             foreach ((int i, Layer layer) in layers.Index())
             {
                 (int row, int column) = Math.DivRem(i, 2);
-                figure.DrawLayer(canvas, layer, column * Page.Width / 2, TitleHeight + row * rowHeight);
+                figure.DrawLayer(canvas, layer, column * Page.Width / 2, top + row * rowHeight);
             }
         }
-        return Page.Render(title, TitleHeight + 2 * rowHeight, Draw, threads);
+        return Page.Render(title, top + 2 * rowHeight, Draw, threads);
     }
 
     private static Layer[] LayersOf(RegionMap map)
     {
         int quoted = map.Headline;
         string units = map.Words.Units.Length == 0 ? "" : $" ({map.Words.Units})";
+        string shift = Wording.Capitalised(map.Question.ShiftName);
         return
         [
-            new($"(a) Warming{units}", cell => cell[MapField.Warming], IsEffect: true, IsLogarithm: false),
+            new($"(a) {shift}{units}", cell => cell[MapField.Warming], IsEffect: true, IsLogarithm: false),
             new($"(b) Spread{units}", cell => cell[MapField.Spread], IsEffect: false, IsLogarithm: false),
             new(
                 $"(c) Factual probability at {map.NameOf(quoted)}",

@@ -42,7 +42,7 @@ internal static class MapNetCdf
         (string, object)[] northward = [("standard_name", Latitude), ("units", "degrees_north"), ("axis", "Y")];
         (string, object)[] eastward = [("standard_name", Longitude), ("units", "degrees_east"), ("axis", "X")];
         (string, object)[] ofLevel = map.Levels.AreQuantiles
-            ? [("long_name", "quantile of the target in each cell's baseline"), ("units", "1")]
+            ? [("long_name", $"each cell's quantile of {map.QuantileSample}"), ("units", "1")]
             : AttributesOf(MapField.Threshold, map);
         file.Variable(Latitude, [Latitude], latitudes, northward);
         file.Variable(Longitude, [Longitude], longitudes, eastward);
@@ -82,9 +82,8 @@ internal static class MapNetCdf
     private static (string, object)[] AttributesOf(MapField field, RegionMap map)
     {
         string units = CfUnits(field.Units, map.Words.Units);
-        return string.IsNullOrEmpty(units)
-            ? [("long_name", field.Meaning)]
-            : [("long_name", field.Meaning), ("units", units)];
+        string meaning = field.Meaning(map.Question);
+        return string.IsNullOrEmpty(units) ? [("long_name", meaning)] : [("long_name", meaning), ("units", units)];
     }
 
     private static string CfUnits(FieldUnits kind, string targetUnits) =>

@@ -54,6 +54,30 @@ internal sealed record RegionMap(
 
     public MapCell[] Failed { get; } = [.. Grid.OfType<MapCell>().Where(cell => !cell.IsAttributed)];
 
+    /// <summary>The cells' question, with the end of the window as they have it together.</summary>
+    public QuestionDescription Question
+    {
+        get
+        {
+            double[] hours = [.. Attributed.Select(cell => cell[MapField.WindowHours]).Distinct()];
+            EventPeriod period = Words.Question.Period with
+            {
+                End = Start.AddSeconds(Math.Round(3600 * hours.Max())),
+                EndsVary = hours.Length > 1,
+            };
+            return Words.Question with { Period = period };
+        }
+    }
+
+    /// <summary>What the quantiles are of, if the thresholds are quantiles.</summary>
+    public string QuantileSample => QuantileWording.Sample(Levels.OfStatistic, Words.Question.Period);
+
+    /// <summary>The whole question, as it stands under a title.</summary>
+    public string[] Sentences =>
+        Levels.AreQuantiles
+            ? [.. Question.Sentences, $"Each cell's thresholds are quantiles of {QuantileSample}."]
+            : Question.Sentences;
+
     /// <summary>Of the attributed cells.</summary>
     public double SquareKilometres =>
         Attributed.Sum(cell => cell.Weight)
@@ -110,8 +134,11 @@ internal sealed record RegionMap(
     public double ShareOfLand(IEnumerable<MapCell> cells) =>
         cells.Sum(cell => cell.Weight) / Land.Sum(cell => cell.Weight);
 
-    public string NameOf(int threshold) =>
-        Levels.AreQuantiles
-            ? $"each cell's {Levels.Values[threshold]:G6} quantile"
-            : Wording.Unrounded(Levels.Values[threshold], Words.Units);
+    public string NameOf(int threshold)
+    {
+        if (!Levels.AreQuantiles)
+            return Wording.Unrounded(Levels.Values[threshold], Words.Units);
+        string sample = QuantileWording.ShortSample(Levels.OfStatistic, Words.Question.Period);
+        return $"each cell's {Levels.Values[threshold]:G6} quantile of {sample}";
+    }
 }

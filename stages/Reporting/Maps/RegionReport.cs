@@ -20,6 +20,7 @@ internal static class RegionReport
             <p class="finding">{RegionSummary.Finding(map)}</p>
             {Document.Notices(RegionSummary.Warnings(map).Except([MadeUp]))}
             <h2>The map</h2>
+            <p>{string.Join(' ', map.Sentences)}</p>
             {Picture(map, picture)}
             <h2>Over the area</h2>
             {AreaTable(map)}
@@ -56,9 +57,10 @@ internal static class RegionReport
 
     private static Html Picture(RegionMap map, byte[] png)
     {
-        const string Description = "Maps of the warming, the spread, the factual probability and the risk ratio";
+        string description =
+            $"Maps of the {map.Question.ShiftName}, the spread, the factual probability and the risk ratio";
         return $"""
-            <figure><img src="data:image/png;base64,{Convert.ToBase64String(png)}" alt="{Description}">
+            <figure><img src="data:image/png;base64,{Convert.ToBase64String(png)}" alt="{description}">
             <figcaption>Each cell is fitted and attributed by itself, on {map.Paths:N0} paths. Its numbers are in map.nc and map.parquet.</figcaption></figure>
             """;
     }
@@ -69,7 +71,7 @@ internal static class RegionReport
         [
             ["Land cells", $"{map.Land.Length:N0}, of which {map.Attributed.Length:N0} were attributed"],
             ["Attributed area", double.IsNaN(map.SquareKilometres) ? Unknown : Rounded(map.SquareKilometres, "km²", 3)],
-            ["Mean warming", Rounded(map.Mean(MapField.Warming), map.Words.Units)],
+            [$"Mean {map.Question.ShiftName}", Rounded(map.Mean(MapField.Warming), map.Words.Units)],
             ["Mean spread", Rounded(map.Mean(MapField.Spread), map.Words.Units)],
             ["Share of it where the model is extrapolated", Percent(map.Mean(MapField.Extrapolated))],
         ];
@@ -78,8 +80,13 @@ internal static class RegionReport
 
     private static Html ThresholdsTable(RegionMap map)
     {
-        const string Caption = "A mean probability is the share of the area that is expected to be in the event.";
-        return Document.Table(Caption, RegionSummary.Headings, RegionSummary.Rows(map), numbers: true);
+        QuestionDescription question = map.Question;
+        string caption =
+            $"The event is {question.AnyThreshold}. "
+            + "A mean probability is the share of the area that is expected to be in it.";
+        if (question.Event.IsJoint)
+            caption += " The area that reached a threshold is counted without the condition.";
+        return Document.Table(caption, RegionSummary.Headings, RegionSummary.Rows(map), numbers: true);
     }
 
     private static Html FailuresTable(MapCell[] failed)
@@ -92,22 +99,33 @@ internal static class RegionReport
         return Document.Table($"Cells that could not be attributed{which}.", ["Cell", "Reason"], rows);
     }
 
+    private static string Ranges(RegionMap map)
+    {
+        if (!map.HasRanges)
+            return "The cells have no bootstrap ranges; map.replicates gives them.";
+        int lacking = map.Attributed.Count(cell => double.IsNaN(cell[MapField.WarmingLow]));
+        return lacking == 0
+            ? "Each cell's bootstrap range is in the files."
+            : $"In {lacking:N0} of the {map.Attributed.Length:N0} cells, "
+                + "too few replicates have a result to give a range.";
+    }
+
     private static Html Limits(RegionMap map)
     {
-        string ranges = map.HasRanges
-            ? "Each cell's bootstrap range is in the files."
-            : "The cells have no bootstrap ranges; map.replicates gives them.";
+        QuestionDescription question = map.Question;
+        string start = Moment(map.Start);
+        string controls = question.HasControls
+            ? "with the controls as they were observed"
+            : "and nothing holds the circulation fixed";
         string hindcasts = map.HasHindcasts
             ? "Each cell's fit was tested by hindcasts."
             : "Their fits were not tested by hindcasts; map.hindcast_paths does that.";
         return $"""
             <ul>
-            <li>Each probability starts from its cell's state at {Moment(
-                map.Start
-            )}, with the controls as they were observed. It is no return period.</li>
-            <li>A cell feels only its own source. Heat that came from dry soil upwind is not credited to it.</li>
+            <li>Each probability starts from its cell's state at {start}, {controls}. It is no return period.</li>
+            <li>A cell feels {question.Driver} only in that cell. What that did upwind is not credited to it.</li>
             <li>Neighbouring cells share their weather and their random numbers, so their agreement is no further evidence.</li>
-            <li>{ranges}
+            <li>{Ranges(map)}
             {hindcasts}
             The range over the area shows how places differ, and is no uncertainty.</li>
             </ul>

@@ -81,26 +81,30 @@ internal static class RegionSummary
 
     private static string ShiftSentence(RegionMap map)
     {
-        MapWords words = map.Words;
-        double strength = map.Intervention.Strength;
-        string reference = strength == 1 ? words.Reference : $"{Percent(strength)} of the way to {words.Reference}";
+        QuestionDescription question = map.Question;
         double warming = map.Mean(MapField.Warming);
-        string effect = QuestionWording.Effect(warming, words.Units);
+        double spread = map.Mean(MapField.Spread);
+        string cause =
+            question.Strength == 1
+                ? $"Compared with {question.Reference}, {question.Driver}"
+                : $"Compared with a forcing {question.FrozenAt}, {question.Driver}";
+        string where = $"{question.When}, averaged over {Cells(map.Attributed.Length)}";
+        string against = $"against a spread of {Rounded(spread, question.TargetUnits)}";
+        if (question.LeavesMean(warming, spread))
+            return $"{cause} left the mean as it was {where}, {against}.";
 
         // The verb carries the sign, so a cooling and its range are given as positive.
         double[] quantiles = [map.Quantile(MapField.Warming, 0.05), map.Quantile(MapField.Warming, 0.95)];
         double[] ends = [.. quantiles.Select(end => warming < 0 ? -end : end).Order()];
-        return $"Compared with {reference}, {words.Driver} {effect} by {Rounded(Math.Abs(warming), words.Units)} "
-            + $"on average over {Cells(map.Attributed.Length)} "
-            + $"({Round(ends[0])} to {Round(ends[1])} in nine tenths of the area), "
-            + $"against a spread of {Rounded(map.Mean(MapField.Spread), words.Units)}.";
+        return $"{cause} {question.Effect(warming)} by {Rounded(Math.Abs(warming), question.TargetUnits)} {where} "
+            + $"({Round(ends[0])} to {Round(ends[1])} in nine tenths of the area), {against}.";
     }
 
     private static string LikelihoodSentence(RegionMap map)
     {
         int quoted = map.Headline;
         string start = $"From the observed state on {map.Start:d MMMM yyyy}";
-        string what = $"{map.Words.Passing} {map.NameOf(quoted)}{map.Words.Condition}";
+        string what = map.Question.PassingThen(map.NameOf(quoted));
         double factual = map.Mean(MapField.PFactual, quoted);
         double counterfactual = map.Mean(MapField.PCounterfactual, quoted);
         string chances = $"{Round(factual)} against {Round(counterfactual)}";

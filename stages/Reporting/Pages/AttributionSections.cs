@@ -23,18 +23,22 @@ internal sealed class AttributionSections(Findings findings)
 
     private readonly ThresholdPanels panels = new(findings, lettered: false);
 
-    private readonly string warmingAndSpread =
-        Shift(findings.Terminal.Warming, findings.WarmingRange, findings.Terminal.Spread, findings.TargetUnits) + ".";
+    private readonly QuestionDescription question = findings.Question;
+
+    private readonly string warmingAndSpread = findings.ShiftAndSpread + ".";
+
+    private string FigureCaption => string.Join(' ', [.. question.Sentences, warmingAndSpread]);
 
     public Html Render() =>
         $"""
             <h2>The attribution</h2>
             <p>The risk ratio is the factual probability over the counterfactual one. It depends on the threshold, so quote the two together.
-            The fraction of attributable risk is 1 − 1/ratio.</p>
+            The fraction of attributable risk is 1 − 1/ratio.
+            {QuantileWording.OfSite(findings.ThresholdRule, question.Period)}</p>
             {Slider()}
             <div id="by-threshold">{ByThreshold(Headings, DirectCells)}</div>
             <script>{Document.Resource("slider.js")}</script>
-            {Document.Figure(warmingAndSpread, panels.Probabilities(), panels.RiskRatios())}
+            {Document.Figure(FigureCaption, panels.Probabilities(), panels.RiskRatios())}
             {Counting()}
             {Pathways()}
             <h2>Each driver's share</h2>
@@ -50,14 +54,15 @@ internal sealed class AttributionSections(Findings findings)
     {
         int headline = findings.Headline;
         string[] quoted = [findings.Threshold(headline), .. DirectCells(headline)];
-        (string before, string after) = QuestionWording.Event(findings, $"at {Moment(findings.Event.End)}");
         int last = findings.Exceedances.Length - 1;
         int position = Array.IndexOf(findings.Ascending, headline);
         Html Reading(int column) =>
             $"<div><dt>{Headings[column]}</dt><dd data-column=\"{column}\">{quoted[column]}</dd></div>";
         return $"""
             <div class="slider">
-            <label for="threshold">The chance of {before} <strong data-column="0">{quoted[0]}</strong>{after}</label>
+            <label for="threshold">The chance of {question.BeforeThreshold} <strong data-column="0">{quoted[
+                0
+            ]}</strong>{question.AfterThreshold}</label>
             <input id="threshold" type="range" min="0" max="{last}" value="{position}">
             <dl aria-live="polite">{Html.Each([1, 2, 3, 4], Reading)}</dl>
             <p>{warmingAndSpread}</p>
@@ -131,7 +136,7 @@ internal sealed class AttributionSections(Findings findings)
         string[] headings = ["Driver", "Effect", "Share of the anomaly"];
         string[] Cells(DriverEffect share) => [share.Driver, InUnits(share.Effect), Percent(share.Effect / anomaly)];
         return $"""
-            <p>The target was {InUnits(Math.Abs(anomaly))} {side} its climatology {QuestionWording.When(findings)}.
+            <p>The target was {InUnits(Math.Abs(anomaly))} {side} its climatology {question.When}.
             A driver's effect is how far the predicted mean moves with that driver alone at its climatology. The rest is the starting state, the noise, and any overlap.</p>
             {Document.Table(null, headings, findings.Shares.Select(Cells), numbers: true)}
             """;
@@ -186,7 +191,7 @@ internal sealed class AttributionSections(Findings findings)
             ];
         }
         return $"""
-            <p>With {otherTail} tails beyond the knots in place of {tail} ones, the warming is {withOtherTail}.
+            <p>With {otherTail} tails beyond the knots in place of {tail} ones, the {question.ShiftName} is {withOtherTail}.
             Along the observed source in place of the simulated, it is {alongObserved}.
             To try other settings than these {findings.Knots} knots, use <code>exceed sweep</code>.</p>
             {ByThreshold(["Threshold", "Risk ratio", $"With {otherTail} tails", "Along the observed source"], Cells)}

@@ -38,9 +38,9 @@ internal static class Report
     private static Html Event(Findings findings)
     {
         EventFacts facts = findings.Event;
-        string target = findings.TargetUnits == "°C" ? "The temperature" : "The target";
+        QuestionDescription question = findings.Question;
         string observed = Rounded(facts.Observed, findings.TargetUnits, 3);
-        string when = findings.Definition.Kind == EventKind.Terminal ? "at its end" : QuestionWording.When(findings);
+        string when = findings.Definition.Kind == EventKind.Terminal ? "at its end" : question.When;
         string anomaly = Rounded(Math.Abs(facts.SourceAnomaly), findings.SourceUnits);
         if (double.IsFinite(facts.SourceAnomalySd))
             anomaly += $" ({Round(Math.Abs(facts.SourceAnomalySd))} standard deviations)";
@@ -48,10 +48,25 @@ internal static class Report
         var panels = new EventPanels(findings, lettered: false);
         return $"""
             <h2>The event</h2>
-            <p>The window runs for {facts.Steps} steps, from {Moment(facts.Start)} to {Moment(facts.End)}. {target} was
-            {observed} {when}. At the start {findings.SourceName} was {anomaly} {side} its climatology.</p>
+            <p>The window runs for {facts.Steps} steps, from {Moment(facts.Start)} to {Moment(facts.End)}. {Capitalised(
+                question.Target
+            )} was
+            {observed} {when}. At the start {question.Source} was {anomaly} {side} its climatology.</p>
+            <p>The event is {question.AnyThreshold}. {WhatCounts(question)}</p>
             {Document.Figure("The weeks around the event, as the data has them.", panels.Target(), panels.Source())}
             """;
+    }
+
+    private static string WhatCounts(QuestionDescription question)
+    {
+        List<string> sentences = [];
+        if (question.Event.Kind != EventKind.Terminal)
+            sentences.Add("The value at the start is given, and does not count.");
+        if (question.Event.Kind == EventKind.Duration && !question.Period.IsDaily)
+            sentences.Add("Days are runs of 24 hours from the start, and one value in a day is enough.");
+        if (question.Event.IsJoint)
+            sentences.Add($"The observed value, the {question.ShiftName} and the spread ignore the condition.");
+        return string.Join(' ', sentences);
     }
 
     private static Html Data(Findings findings)
@@ -60,10 +75,18 @@ internal static class Report
         return $"""
             <h2>The data</h2>
             <p>The model is fitted to {fit.Increments:N0} steps in {fit.Seasons} seasons, which leave out the event's own.
-            The target is what exceeds the threshold, the source is what that is attributed to, and any others are controls.
+            {Roles(findings.Question)}
             {ModelOf(findings)}</p>
             {Document.Table(null, ["Role", "Variable", "Units", "Cell"], findings.Data.Select(DataRow))}
             """;
+    }
+
+    private static string Roles(QuestionDescription question)
+    {
+        string passes = question.IsAbove ? "exceeds" : "falls below";
+        string others = question.HasControls ? ", and the others are controls" : "";
+        return $"The target is what {passes} the threshold, the source is simulated with it{others}. "
+            + $"The event is attributed to {question.Driver}.";
     }
 
     private static string[] DataRow(DataUse use)
@@ -101,32 +124,33 @@ internal static class Report
                 ? "and nothing holds the circulation fixed"
                 : $"and take the controls ({controls}) as they were observed";
         string factual = findings.Intervention.Driver == Record.SourceIndex ? "simulated" : "observed";
-        double strength = findings.Intervention.Strength;
-        string howFar = strength == 1 ? "at" : $"{Percent(strength)} of the way to";
         string joint = findings.Definition.IsJoint
             ? "The condition on the source is judged on the simulated source in both."
             : "";
         return $"""
             <p>Both probabilities start from the state observed at {Moment(findings.Event.Start)},
             {circulation}.
-            They differ only in whether the target feels {QuestionWording.Driver(findings)} as {factual}, or
-            {howFar} {QuestionWording.Reference(findings)}.
+            They differ only in whether the target feels {findings.Question.Driver} as {factual}, or
+            {findings.Question.FrozenAt}.
             {joint}</p>
             """;
     }
 
     private static Html Limits(Findings findings)
     {
+        QuestionDescription question = findings.Question;
+        string driver = question.Driver;
+        string otherDrivers = question.DriverIsSource ? "the controls" : "the source or another control";
         string period = findings.Definition.Kind == EventKind.Terminal ? "one moment" : "this window";
         string weather = findings.Bootstrap?.EventWarming is null
             ? ""
-            : " and, for the warming, the weather that the controls leave open";
+            : $" and, for the {question.ShiftName}, the weather that the controls leave open";
         return $"""
             <ul>
             <li>They are chances for {period}, from this start. They are not return periods, nor chances for a season.</li>
-            <li>They belong to a fitted model. A driver that it lacks, and that goes with the source, is credited to the source.</li>
-            <li>They say nothing of why the source was as it was, and so nothing of climate change.</li>
-            <li>They leave out whatever the source did before the start, or did through the controls.</li>
+            <li>They belong to a fitted model. A driver that it lacks, and that goes with {driver}, is credited to {driver}.</li>
+            <li>They say nothing of why {driver} was as it was, and so nothing of climate change.</li>
+            <li>They leave out whatever {driver} did before the start, or did through {otherDrivers}.</li>
             <li>The ranges show only the sampling of seasons{weather}: not errors in the data, in the model's form, or from choosing an event because it was extreme.</li>
             </ul>
             """;

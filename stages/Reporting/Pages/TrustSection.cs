@@ -29,7 +29,7 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
 
     private readonly Check[] checks = [.. ChecksOf(findings)];
 
-    public IEnumerable<string> Doubts => checks.Select(check => check.Doubt).OfType<string>();
+    public IEnumerable<string> Doubts => checks.SelectMany(check => check.Doubts);
 
     public string Tally()
     {
@@ -61,14 +61,23 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
 
     private Html HindcastFigure() =>
         details.Hindcast is { Full.Length: > 0 } hindcast
-            ? Document.Figure(HindcastsCaption, TrustCharts.Pits(hindcast), TrustCharts.Coverage(hindcast))
+            ? Document.Figure(
+                HindcastsCaption + Predicted(),
+                TrustCharts.Pits(hindcast),
+                TrustCharts.Coverage(hindcast)
+            )
             : Html.Empty;
+
+    private string Predicted()
+    {
+        string unconditional = findings.Definition.IsJoint ? ", without the condition on the source" : "";
+        return $" What is predicted is the event's statistic in windows like the event's{unconditional}.";
+    }
 
     private static Html ListItem(Check check)
     {
         Html verdict = $"<strong class=\"{check.Verdict}\">{check.Verdict}</strong>";
-        string explanation = check.Doubt ?? check.Seen ?? "This run did not make the check.";
-        return $"<li>{verdict}<span><strong>{check.Name}.</strong> {explanation}</span></li>";
+        return $"<li>{verdict}<span><strong>{check.Name}.</strong> {check.Explanation}</span></li>";
     }
 
     private static IEnumerable<Check> ChecksOf(Findings findings)
@@ -80,8 +89,7 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
         yield return Timescales(findings);
         yield return Variance(findings);
         yield return Bootstrap(findings);
-        if (!findings.Definition.IsCounted)
-            yield return BruteForce(findings);
+        yield return findings.Definition.IsCounted ? Counting(findings) : BruteForce(findings);
     }
 
     private static Check TargetHindcasts(Findings findings)
@@ -92,7 +100,12 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
                 + $"The bias was {Rounded(scores.Bias, findings.TargetUnits)}, "
                 + $"and the error {Round(scores.RmseOverSpread, 3)} times the spread."
             : null;
-        return new Check("Hindcasts of the target", HindcastChecks.Target(findings), seen);
+        return new Check(
+            "Hindcasts of the target",
+            seen,
+            HindcastChecks.Target(findings),
+            HindcastChecks.Missing(findings)
+        );
     }
 
     private static Check SourceHindcasts(Findings findings)
@@ -100,20 +113,25 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
         string? seen = findings.Hindcast is { Cases: > 0 } scores
             ? $"The 90% interval held it in {Percent(scores.SourceCover90)} of the cases."
             : null;
-        return new Check("Hindcasts of the source", HindcastChecks.Source(findings), seen);
+        return new Check(
+            "Hindcasts of the source",
+            seen,
+            HindcastChecks.Source(findings),
+            HindcastChecks.Missing(findings)
+        );
     }
 
     private static Check Support(Findings findings)
     {
         string share = Percent(findings.Support[Record.SourceIndex].BeyondKnots);
         string seen = $"The source is beyond its knots for {share} of the window, and no control for over 5%.";
-        return new Check("Support", FitChecks.Extrapolation(findings), seen);
+        return new Check("Support", seen, FitChecks.Extrapolation(findings), FitChecks.FarReference(findings));
     }
 
     private static Check RecordLength(Findings findings)
     {
         string seen = $"The baseline has {findings.Fit.Seasons} seasons.";
-        return new Check("Length of the record", FitChecks.FewSeasons(findings), seen);
+        return new Check("Length of the record", seen, FitChecks.FewSeasons(findings));
     }
 
     private static Check Timescales(Findings findings)
@@ -121,22 +139,34 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
         string seen =
             $"The target relaxes in {Round(findings.Fit.TauTarget)} days, "
             + $"and the source in {Round(findings.Fit.TauSource)}.";
-        return new Check("Timescales", FitChecks.Timescales(findings), seen);
+        return new Check("Timescales", seen, FitChecks.Timescales(findings));
     }
 
     private static Check Variance(Findings findings)
     {
         string seen = $"Squared residuals correlate with the target at {Round(findings.Fit.Heteroscedasticity)}.";
-        return new Check("Variance", FitChecks.StateDependentVariance(findings), seen);
+        return new Check("Variance", seen, FitChecks.StateDependentVariance(findings));
     }
 
     private static Check Bootstrap(Findings findings)
     {
-        string? doubt = SamplingChecks.FailedReplicates(findings) ?? SamplingChecks.ThinReplicates(findings);
         string? seen = findings.Bootstrap is { } ranges
             ? $"None of {ranges.Replicates} replicates failed, or lost the part of the record that the event needs."
             : null;
-        return new Check("Bootstrap", doubt, seen);
+        return new Check(
+            "Bootstrap",
+            seen,
+            SamplingChecks.FewReplicates(findings),
+            SamplingChecks.FailedReplicates(findings),
+            SamplingChecks.ThinReplicates(findings)
+        );
+    }
+
+    private static Check Counting(Findings findings)
+    {
+        string seen =
+            $"At {findings.Threshold(findings.Headline)}, the ratio's standard error is within a tenth of it.";
+        return new Check("Counting", seen, SamplingChecks.FewPathsInEvent(findings));
     }
 
     private static Check BruteForce(Findings findings)
@@ -150,17 +180,22 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
                 ? $"At {replaced} of the thresholds, feedback sets the formula apart from the count on "
                     + $"{findings.Terminal.Paths:N0} coupled paths, and the count is what is reported."
                 : $"Exceedances counted on {findings.Terminal.Paths:N0} paths agree with the formula.";
-        return new Check("Brute force", SamplingChecks.FormulaAgainstCount(findings), seen);
+        return new Check("Brute force", seen, SamplingChecks.FormulaAgainstCount(findings));
     }
 
-    /// <param name="Doubt">The warning, or null if there is none.</param>
     /// <param name="Seen">What is said if there is no doubt. Null if the check was not made.</param>
-    private sealed record Check(string Name, string? Doubt, string? Seen)
+    /// <param name="Warnings">Every warning of its kind, or null for each that is not given.</param>
+    private sealed record Check(string Name, string? Seen, params string?[] Warnings)
     {
+        public string[] Doubts => [.. Warnings.OfType<string>()];
+
+        public string Explanation =>
+            Doubts.Length > 0 ? string.Join(' ', Doubts) : Seen ?? "This run did not make the check.";
+
         public string Verdict =>
             this switch
             {
-                { Doubt: not null } => InDoubt,
+                { Doubts.Length: > 0 } => InDoubt,
                 { Seen: not null } => Passes,
                 _ => Untested,
             };

@@ -10,7 +10,7 @@ internal sealed record CellResults(MapCell[] Cells, MapLevels Levels, MapWords? 
 internal static class CellTables
 {
     private const string Quantile = "quantile";
-    private const string WordsFact = "words";
+    private const string QuestionFact = "question";
 
     public static Table ToTable(CellResults results)
     {
@@ -37,8 +37,7 @@ internal static class CellTables
             .Text("warnings", row => Lines(row.Item.Doubts.Select(doubt => doubt.Warning)));
         if (results.Words is not { } words)
             return table;
-        string lines = Lines([words.Units, words.Driver, words.Reference, words.Passing, words.Condition]);
-        return table with { Facts = new Dictionary<string, string> { [WordsFact] = lines } };
+        return table with { Facts = new Dictionary<string, string> { [QuestionFact] = words.ToJson() } };
     }
 
     public static CellResults FromTable(Table table)
@@ -77,13 +76,8 @@ internal static class CellTables
         return new MapLevels(Array.ConvertAll(oneCell, row => row[column]), areQuantiles);
     }
 
-    private static MapWords? WordsOf(Table table)
-    {
-        string[]? lines = table.Facts.GetValueOrDefault(WordsFact)?.Split('\n');
-        return lines is [string units, string driver, string reference, string passing, string condition]
-            ? new MapWords(units, driver, reference, passing, condition)
-            : null;
-    }
+    private static MapWords? WordsOf(Table table) =>
+        table.Facts.TryGetValue(QuestionFact, out string? json) ? MapWords.FromJson(json) : null;
 
     private static string Lines(IEnumerable<string> lines) =>
         string.Join('\n', lines.Select(line => line.ReplaceLineEndings(" ")));

@@ -1,15 +1,17 @@
 using System.Text.Json;
 
-namespace Exceed.Reporting.Comparing;
+namespace Exceed.Reporting;
 
 /// <summary>Reads what <see cref="JsonWriting"/> wrote.</summary>
 internal static class JsonReading
 {
     /// <summary>NaN if the member is missing, or is no number.</summary>
-    public static double NumberOrNaN(this JsonElement parent, string name) =>
+    public static double NumberOrNaN(this JsonElement parent, string name) => parent.NumberOr(name, double.NaN);
+
+    public static double NumberOr(this JsonElement parent, string name, double otherwise) =>
         parent.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.Number
             ? value.GetDouble()
-            : double.NaN;
+            : otherwise;
 
     public static List<string> Texts(this JsonElement array)
     {

@@ -1,0 +1,182 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
+using static Exceed.Reporting.Wording;
+
+namespace Exceed.Reporting;
+
+/// <summary>
+/// What was asked: which variables, which event over which times, and against what. Every sentence, label and legend
+/// takes its words for these from here.
+/// </summary>
+internal sealed record QuestionDescription
+{
+    public required DataUse[] Data { get; init; }
+
+    public required EventDefinition Event { get; init; }
+
+    public required EventPeriod Period { get; init; }
+
+    /// <summary>What is intervened on: "source", or a control's name.</summary>
+    public required string DriverRole { get; init; }
+
+    public required ReferenceKind ReferenceKind { get; init; }
+
+    /// <summary>Of a fixed reference.</summary>
+    public required double ReferenceValue { get; init; }
+
+    /// <summary>ε.</summary>
+    public required double Strength { get; init; }
+
+    public string TargetUnits => UnitsOf("target");
+
+    public string SourceUnits => UnitsOf("source");
+
+    public bool IsAbove => Event.Direction == Direction.Above;
+
+    public bool DriverIsSource => DriverRole == "source";
+
+    public bool HasControls => Array.Exists(Data, use => use.Role is not ("target" or "source"));
+
+    public bool TargetIsTemperature => Uses("target").All(use => use.IsTemperature);
+
+    public bool SourceIsSoil => Uses("source").All(use => use.IsSoilMoisture);
+
+    /// <summary>"the temperature", or "the target".</summary>
+    public string Target => TargetIsTemperature ? "the temperature" : "the target";
+
+    /// <summary>"the soil moisture", or "the source (stl1)".</summary>
+    public string Source =>
+        SourceIsSoil
+            ? "the soil moisture"
+            : $"the source ({string.Join(", ", Uses("source").Select(use => use.Variable))})";
+
+    /// <summary>The source, or a control's name.</summary>
+    public string Driver => DriverIsSource ? Source : DriverRole;
+
+    /// <summary>"its climatology", "its ensemble mean", or a value.</summary>
+    public string Reference =>
+        ReferenceKind switch
+        {
+            ReferenceKind.Climatology => "its climatology",
+            ReferenceKind.EnsembleMean => "its ensemble mean",
+            _ => Unrounded(ReferenceValue, UnitsOf(DriverRole)),
+        };
+
+    /// <summary>"at its climatology", or "50% of the way to its climatology".</summary>
+    public string FrozenAt => Strength == 1 ? $"at {Reference}" : $"{100 * Strength:G6}% of the way to {Reference}";
+
+    /// <summary>"the soil moisture at its climatology".</summary>
+    public string Counterfactual => $"{Driver} {FrozenAt}";
+
+    /// <summary>The name of the driver's effect on the mean, which keeps its sign.</summary>
+    public string ShiftName => TargetIsTemperature && IsAbove ? "warming" : "shift";
+
+    /// <summary>The heading of a panel of the event's probabilities.</summary>
+    public string ProbabilityName =>
+        this switch
+        {
+            { Event.IsJoint: true } => "Joint probability",
+            { IsAbove: true } => "Exceedance probability",
+            _ => "Probability of falling below",
+        };
+
+    /// <summary>Where in the window the statistic is taken: "on average from 2 August to 6 August 2019".</summary>
+    public string When =>
+        Event.Kind switch
+        {
+            EventKind.Terminal => AtTheEnd,
+            EventKind.Mean => $"on average {Period.Counted}",
+            EventKind.Maximum => $"at its {(IsAbove ? "highest" : "lowest")} {Period.Counted}",
+            _ => $"at the level that it {(IsAbove ? "reached" : "fell to")} {InARow} {Period.Counted}",
+        };
+
+    /// <summary>"the temperature at its highest from 2 August to 6 August 2019".</summary>
+    public string Statistic => $"{Target} {When}";
+
+    /// <summary>The event at any threshold, with its times and its condition.</summary>
+    public string AnyThreshold => Passing("the threshold");
+
+    public string EventSentence => $"Event: {AnyThreshold}.";
+
+    public string CounterfactualSentence => $"Counterfactual: {Counterfactual}.";
+
+    /// <summary>The whole question, as it stands under a title.</summary>
+    public string[] Sentences => [EventSentence, CounterfactualSentence];
+
+    /// <summary>The event's words before its threshold: "exceeding", or "a mean below".</summary>
+    public string BeforeThreshold =>
+        (Event.Kind, IsAbove) switch
+        {
+            (EventKind.Mean, true) => "a mean above",
+            (EventKind.Mean, false) => "a mean below",
+            (_, true) => "exceeding",
+            (_, false) => "falling below",
+        };
+
+    /// <summary>Those after it: " on 3 days in a row from 2 August to 6 August 2019", and any condition.</summary>
+    public string AfterThreshold =>
+        Event.Kind == EventKind.Terminal ? $" {AtTheEnd}{Condition}" : $"{HowOften} {Period.Counted}{Condition}";
+
+    private string AtTheEnd =>
+        Period.EndsVary
+            ? $"at each cell's own {(IsAbove ? "peak" : "trough")} (the last at {Moment(Period.End)})"
+            : $"at {Moment(Period.End)}";
+
+    private string InARow => Event.Days == 1 ? "on one day" : $"on {Event.Days} days in a row";
+
+    private string HowOften =>
+        Event.Kind switch
+        {
+            EventKind.Terminal => " then",
+            EventKind.Mean => "",
+            EventKind.Maximum => " at some time",
+            _ => $" {InARow}",
+        };
+
+    /// <summary>What a joint event asks of the source: " with the soil moisture at or below 0.2 m³/m³".</summary>
+    private string Condition
+    {
+        get
+        {
+            if (!Event.IsJoint)
+                return "";
+            string subject = Event.Kind == EventKind.Mean ? $" with {Source} on average" : $" with {Source}";
+            if (!double.IsFinite(Event.SourceLow))
+                return $"{subject} at or below {Unrounded(Event.SourceHigh, SourceUnits)}";
+            if (!double.IsFinite(Event.SourceHigh))
+                return $"{subject} at or above {Unrounded(Event.SourceLow, SourceUnits)}";
+            return $"{subject} from {Event.SourceLow:G6} to {Unrounded(Event.SourceHigh, SourceUnits)}";
+        }
+    }
+
+    /// <summary>The event at a threshold, with its times and its condition.</summary>
+    public string Passing(string threshold) => $"{BeforeThreshold} {threshold}{AfterThreshold}";
+
+    /// <summary>The same without the times, for a sentence that follows <see cref="When"/>.</summary>
+    public string PassingThen(string threshold) => $"{BeforeThreshold} {threshold}{HowOften}{Condition}";
+
+    /// <summary>What a shift did, without its size: "warmed the air".</summary>
+    public string Effect(double shift)
+    {
+        if (!TargetIsTemperature)
+            return shift < 0 ? "lowered the target" : "raised the target";
+        string what = Uses("target").All(use => use.IsAirTemperature) ? "the air" : "the target";
+        return shift < 0 ? $"cooled {what}" : $"warmed {what}";
+    }
+
+    /// <summary>Against the ensemble's mean, an additive model's shift is zero but for rounding.</summary>
+    public bool LeavesMean(double shift, double spread) =>
+        ReferenceKind == ReferenceKind.EnsembleMean && Math.Abs(shift) < 1e-4 * spread;
+
+    /// <summary>What stands beside every ratio: "Warming 1.7 °C (90% range 1.2 to 2.2) and spread 2.0 °C".</summary>
+    public string ShiftAndSpread(double shift, Interval range, double spread)
+    {
+        string size = Rounded(shift, TargetUnits) + RangeText(range, value => Round(value));
+        return $"{Capitalised(ShiftName)} {size} and spread {Rounded(spread, TargetUnits)}".Replace('-', '−');
+    }
+
+    public string UnitsOf(string role) => Uses(role).First().Units;
+
+    private IEnumerable<DataUse> Uses(string role) => Data.Where(use => use.Role == role);
+}

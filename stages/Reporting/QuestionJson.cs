@@ -1,0 +1,105 @@
+using System.Text.Json;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Reporting;
+
+/// <summary>
+/// A <see cref="QuestionDescription"/> as the parts "event", "counterfactual" and "data" of summary.json. Every release
+/// has written these, so the question of any summary can be read back.
+/// </summary>
+internal static class QuestionJson
+{
+    private static readonly Dictionary<ReferenceKind, string> ReferenceNames = new()
+    {
+        [ReferenceKind.Climatology] = "climatology",
+        [ReferenceKind.EnsembleMean] = "ensemble_mean",
+        [ReferenceKind.Fixed] = "fixed",
+    };
+
+    /// <summary>The three parts alone, as one object.</summary>
+    public static void Write(Utf8JsonWriter json, QuestionDescription question) => json.Object(null, () =>
+        {
+            json.Object("event", () => WriteEvent(json, question));
+            json.Object("counterfactual", () => WriteIntervention(json, question));
+            json.Objects("data", question.Data, use => WriteDataUse(json, use));
+        });
+
+    public static void WriteEvent(Utf8JsonWriter json, QuestionDescription question)
+    {
+        EventDefinition definition = question.Event;
+        json.WriteString("kind", NameOf(definition.Kind));
+        json.WriteString("direction", NameOf(definition.Direction));
+        json.Number("days", definition.Kind == EventKind.Duration ? definition.Days : null);
+        json.Number("source_above", definition.SourceLow);
+        json.Number("source_below", definition.SourceHigh);
+        json.WriteString("start", question.Period.Start);
+        json.WriteString("end", question.Period.End);
+        json.Number("steps", question.Period.Steps);
+    }
+
+    public static void WriteIntervention(Utf8JsonWriter json, QuestionDescription question)
+    {
+        json.WriteString("driver", question.DriverRole);
+        json.WriteString("reference", ReferenceNames[question.ReferenceKind]);
+        json.Number("value", question.ReferenceKind == ReferenceKind.Fixed ? question.ReferenceValue : null);
+        json.Number("strength", question.Strength);
+    }
+
+    public static void WriteDataUse(Utf8JsonWriter json, DataUse use)
+    {
+        json.WriteString("role", use.Role);
+        json.WriteString("variable", use.Variable);
+        json.WriteString("units", use.Units);
+        json.Number("cell_latitude", use.Latitude);
+        json.Number("cell_longitude", use.Longitude);
+    }
+
+    /// <summary>Throws if a part is missing or malformed.</summary>
+    public static QuestionDescription Read(JsonElement root)
+    {
+        JsonElement happening = root.GetProperty("event");
+        JsonElement intervention = root.GetProperty("counterfactual");
+        string reference = intervention.GetProperty("reference").ToString();
+        return new QuestionDescription
+        {
+            Data = [.. root.GetProperty("data").EnumerateArray().Select(ReadDataUse)],
+            Event = ReadDefinition(happening),
+            Period = ReadPeriod(happening),
+            DriverRole = intervention.GetProperty("driver").ToString(),
+            ReferenceKind = ReferenceNames.First(named => named.Value == reference).Key,
+            ReferenceValue = intervention.NumberOr("value", 0),
+            Strength = intervention.GetProperty("strength").GetDouble(),
+        };
+    }
+
+    private static EventDefinition ReadDefinition(JsonElement happening) =>
+        new(
+            Named<EventKind>(happening.GetProperty("kind")),
+            Named<Direction>(happening.GetProperty("direction")),
+            Days: (int)happening.NumberOr("days", 1),
+            SourceLow: happening.NumberOr("source_above", double.NegativeInfinity),
+            SourceHigh: happening.NumberOr("source_below", double.PositiveInfinity)
+        );
+
+    private static EventPeriod ReadPeriod(JsonElement happening) =>
+        EventPeriod.Of(
+            happening.GetProperty("start").GetDateTimeOffset().UtcDateTime,
+            happening.GetProperty("end").GetDateTimeOffset().UtcDateTime,
+            happening.GetProperty("steps").GetInt32()
+        );
+
+    private static DataUse ReadDataUse(JsonElement use) =>
+        new(
+            use.GetProperty("role").ToString(),
+            use.GetProperty("variable").ToString(),
+            use.GetProperty("units").ToString(),
+            use.NumberOrNaN("cell_latitude"),
+            use.NumberOrNaN("cell_longitude")
+        );
+
+    private static string NameOf(Enum choice) => $"{choice}".ToLowerInvariant();
+
+    private static T Named<T>(JsonElement name)
+        where T : struct, Enum => Enum.GetValues<T>().First(choice => name.ValueEquals(NameOf(choice)));
+}
