@@ -57,7 +57,7 @@ public class SummaryTests
             Exceedances = [far],
         };
 
-        JsonElement summary = JsonElement.Parse(Written(bare));
+        JsonElement summary = JsonElement.Parse(Outputs.SummaryOf(bare));
         JsonElement row = summary.GetProperty("thresholds")[0];
 
         JsonElement[] absent =
@@ -81,20 +81,13 @@ public class SummaryTests
     public void Made_up_data_is_marked_in_the_summary_the_table_and_the_terminal()
     {
         Findings findings = Sound with { Synthetic = true };
-        Assert.True(JsonElement.Parse(Written(findings)).GetProperty("synthetic").GetBoolean());
+        Assert.True(JsonElement.Parse(Outputs.SummaryOf(findings)).GetProperty("synthetic").GetBoolean());
         Assert.All(Encoding.UTF8.GetString(ThresholdTable.Write(findings)).TrimEnd().Split('\n')[1..], line =>
             Assert.Contains("made up", line)
         );
         Assert.EndsWith("[made-up data]", TerminalText(findings).Split('\n')[0]);
     }
 
-    private static string TerminalText(Findings findings) => TerminalReport.Of(new SiteSummary(Written(findings))).Text;
-
-    private static byte[] Written(Findings findings)
-    {
-        using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes))
-            Summary.Write(json, findings);
-        return bytes.ToArray();
-    }
+    private static string TerminalText(Findings findings) =>
+        TerminalReport.Of(new SiteSummary(Outputs.SummaryOf(findings))).Text;
 }

@@ -18,6 +18,20 @@ public class WarningTests
         },
         ["the control Z for 31% of the window"] = Sound with { Support = [.. Sound.Support[..2], new("Z", 0.31, 0)] },
         ["no controls"] = Sound with { Support = Sound.Support[..2] },
+        ["about twice too large, and may find an effect where the soil moisture has none"] = Sound with
+        {
+            Support = Sound.Support[..2],
+        },
+        ["data.aloft: ncep"] = Sound with { Support = Sound.Support[..2] },
+        ["a result (39), so no range is given"] = Sound with { Bootstrap = Sound.Bootstrap with { Replicates = 39 } },
+        ["(40), so each 90% range really covers about 86%"] = Sound with
+        {
+            Bootstrap = Sound.Bootstrap with { Replicates = 40 },
+        },
+        ["(99), so each 90% range really covers about 88%"] = Sound with
+        {
+            Bootstrap = Sound.Bootstrap with { Replicates = 99 },
+        },
         ["few seasons (9"] = Sound with { Fit = Sound.Fit with { Seasons = 9 } },
         ["implausible: the target relaxes in 25 days"] = Sound with { Fit = Sound.Fit with { TauTarget = 25 } },
         ["implausible: the source relaxes in -900 days"] = Sound with { Fit = Sound.Fit with { TauSource = -900 } },
@@ -66,6 +80,10 @@ public class WarningTests
         Assert.Contains(phrase, warning);
         Assert.EndsWith(".", warning);
     }
+
+    [Fact]
+    public void A_hundred_replicates_are_enough() =>
+        Assert.Empty(Checks.Warnings(Sound with { Bootstrap = Sound.Bootstrap with { Replicates = 100 } }));
 
     [Fact]
     public void A_few_hindcasts_are_allowed_their_sampling_error() =>
