@@ -3,6 +3,9 @@ using System.Diagnostics;
 
 namespace Exceed.Runner.Slurm;
 
+/// <param name="Cluster">Null for the cluster that we are on.</param>
+internal sealed record SubmittedArray(string Id, string? Cluster);
+
 /// <summary>
 /// Slurm's own commands. Every value reaches them, and the job, as an argument: none is ever part of a script.
 /// </summary>
@@ -10,16 +13,19 @@ internal static class Cluster
 {
     private const string Script = "job.sh";
 
+    private static string OwnJobs => $"--user={Environment.UserName}";
+
     public static void RequireInstalled() => Call("sbatch", ["--version"]);
 
     /// <param name="command">What each job runs, in <paramref name="folder"/>.</param>
     /// <param name="after">An array that must succeed first.</param>
-    /// <returns>The array's id.</returns>
-    public static string Submit(
+    /// <param name="cluster">Null leaves the choice to Slurm.</param>
+    public static SubmittedArray Submit(
         SlurmOptions options,
         string folder,
         int jobs,
         string? after,
+        string? cluster,
         IEnumerable<string> command
     )
     {
@@ -30,14 +36,14 @@ internal static class Cluster
             );
         }
         File.WriteAllText(Path.Combine(folder, Script), "#!/bin/sh\nexec \"$@\"\n");
-        string[] flags = SbatchFlags(options, folder, jobs, after);
+        string[] flags = [.. SbatchFlags(options, folder, jobs, after), .. On(cluster)];
         Reply reply = Call("sbatch", ["--parsable", "--no-requeue", .. flags, Script, .. command], folder);
 
-        // A federation adds the cluster's name, and a site's own plugin may print lines before it.
-        string lastLine = reply.Output.Trim().Split('\n')[^1];
-        string id = lastLine.Split(';')[0];
+        // The reply is ID or ID;CLUSTER, and a site's own plugin may print lines before it.
+        string[] fields = reply.Output.Trim().Split('\n')[^1].Split(';', StringSplitOptions.TrimEntries);
+        string id = fields[0];
         if (reply.Code == 0 && id.Length > 0 && id.All(char.IsAsciiDigit))
-            return id;
+            return new SubmittedArray(id, fields is [_, { Length: > 0 } name, ..] ? name : null);
         string said = (reply.Errors + reply.Output).Trim().ReplaceLineEndings(" ");
         throw new JobException($"Slurm refused a job ({said}). Check the settings under slurm in pipeline.yaml.");
     }
@@ -46,11 +52,13 @@ internal static class Cluster
 
     /// <summary>The state of each job, by an id such as 12_3. Slurm forgets a job some minutes after it ends.</summary>
     /// <returns>Null if the controller does not answer.</returns>
-    public static Dictionary<string, JobState>? StatesOf(IEnumerable<string> arrays)
+    public static Dictionary<string, JobState>? StatesOf(IEnumerable<string> arrays, string? cluster)
     {
+        // Without a user, squeue loads the whole cluster's table of jobs in order to pick out ours.
+        string[] ours = [OwnJobs, $"--jobs={string.Join(',', arrays)}", .. On(cluster)];
         (int code, string output, string errors) = Call(
             "squeue",
-            ["--noheader", "--array", "--states=all", "--format=%i|%T|%r", $"--jobs={string.Join(',', arrays)}"]
+            ["--noheader", "--array", "--states=all", "--format=%i|%T|%r", .. ours]
         );
         if (code != 0)
             return errors.Contains("Invalid job id", StringComparison.Ordinal) ? [] : null;
@@ -68,8 +76,19 @@ internal static class Cluster
 
     /// <summary>Cancels by name, which also reaches a job whose sbatch was interrupted before it gave the id.</summary>
     /// <returns>Whether Slurm took the request.</returns>
-    public static bool Cancel(string folder) =>
-        Call("scancel", ["--quiet", $"--name={NameOf(folder)}", $"--user={Environment.UserName}"]).Code == 0;
+    public static bool Cancel(string folder, string? cluster) =>
+        Call("scancel", ["--quiet", .. CancelFlags(folder, cluster)]).Code == 0;
+
+    /// <param name="cluster">
+    /// Null if sbatch has named none. The jobs are then wherever it was told to send them.
+    /// </param>
+    public static string[] CancelFlags(string folder, string? cluster)
+    {
+        cluster ??= Environment.GetEnvironmentVariable("SBATCH_CLUSTERS");
+        return [$"--name={NameOf(folder)}", OwnJobs, .. On(cluster)];
+    }
+
+    private static string[] On(string? cluster) => string.IsNullOrEmpty(cluster) ? [] : [$"--clusters={cluster}"];
 
     private static string[] SbatchFlags(SlurmOptions options, string folder, int jobs, string? after)
     {

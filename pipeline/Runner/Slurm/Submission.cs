@@ -17,12 +17,19 @@ internal sealed class Submission(
 {
     // A network file system may take this long to show one machine what another wrote.
     private static readonly TimeSpan FileDelay = TimeSpan.FromSeconds(60);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(15);
 
     private readonly List<string> arrayIds = [];
     private readonly List<SubmittedJob> jobs = [];
     private readonly Dictionary<string, JobState> lastSeen = [];
+
+    // All the arrays go where the first went, because an id, and so a dependency, holds on one cluster only.
+    private string? cluster;
+
+    // How many of the jobs, from the first, are known to have reported all their stages.
+    private int reported;
 
     /// <param name="command">Runs a job, given its folder and its array's index.</param>
     /// <returns>One result for every stage that was assigned.</returns>
@@ -56,18 +63,19 @@ internal sealed class Submission(
         folder.WriteArray(index, array.Jobs);
         string? after = array.After is int earlier ? arrayIds[earlier] : null;
         string[] commandLine = [.. command, folder.Root, $"{index}"];
-        string arrayId = Cluster.Submit(options, folder.Root, array.Jobs.Length, after, commandLine);
-        arrayIds.Add(arrayId);
+        SubmittedArray submitted = Cluster.Submit(options, folder.Root, array.Jobs.Length, after, cluster, commandLine);
+        cluster ??= submitted.Cluster;
+        arrayIds.Add(submitted.Id);
         foreach ((int job, Assignment[] assignments) in array.Jobs.Index())
-            jobs.Add(new SubmittedJob($"{arrayId}_{job}", index, job, assignments));
+            jobs.Add(new SubmittedJob($"{submitted.Id}_{job}", index, job, assignments));
     }
 
     private void CancelJobs()
     {
-        if (Cluster.Cancel(folder.Root))
+        if (Cluster.Cancel(folder.Root, cluster))
             return;
-        string name = Cluster.NameOf(folder.Root);
-        warn($"any jobs that were submitted could not be cancelled. Do it with: scancel --name={name}");
+        string flags = string.Join(' ', Cluster.CancelFlags(folder.Root, cluster));
+        warn($"any jobs that were submitted could not be cancelled. Do it with: scancel {flags}");
     }
 
     private async Task WatchAsync(CancellationToken cancellation)
@@ -76,9 +84,11 @@ internal sealed class Submission(
         var sinceAnswer = Stopwatch.StartNew();
         while (true)
         {
-            await Task.Delay(PauseAfter(sinceStart.Elapsed), cancellation).ConfigureAwait(false);
-            if (Cluster.StatesOf(arrayIds) is not { } states)
+            await PauseAsync(PauseAfter(sinceStart.Elapsed), cancellation).ConfigureAwait(false);
+            if (Cluster.StatesOf(arrayIds, cluster) is not { } states)
             {
+                if (AllHaveReported())
+                    return;
                 ReportSilence(sinceAnswer.Elapsed);
                 continue;
             }
@@ -86,15 +96,34 @@ internal sealed class Submission(
             foreach ((string job, JobState state) in states)
                 lastSeen[job] = state;
             JobState[] unfinished = [.. states.Values.Where(state => !state.HasEnded)];
-            if (unfinished.Length == 0)
+            if (unfinished.Length == 0 || AllHaveReported())
                 return;
             report(DescribeQueue(unfinished));
         }
     }
 
-    // Slurm is asked often at first, for a short run, and then seldom, to spare its controller.
-    private static TimeSpan PauseAfter(TimeSpan watched) =>
-        TimeSpan.FromSeconds(Math.Clamp(watched.TotalSeconds / 20, 0.5, LongestPause.TotalSeconds));
+    // The pauses double up to a minute, since every question holds up a controller that the whole cluster shares.
+    internal static TimeSpan PauseAfter(TimeSpan watched)
+    {
+        TimeSpan pause = watched + ShortestPause;
+        return pause < LongestPause ? pause : LongestPause;
+    }
+
+    // The jobs' own files show when the work is done, at no cost to the controller, and that ends a long pause.
+    private async Task PauseAsync(TimeSpan pause, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        await Task.Delay(ShortestPause, cancellation).ConfigureAwait(false);
+        while (clock.Elapsed < pause && !AllHaveReported())
+            await Task.Delay(TimeSpan.FromSeconds(1), cancellation).ConfigureAwait(false);
+    }
+
+    private bool AllHaveReported()
+    {
+        while (reported < jobs.Count && !LacksResults(jobs[reported]))
+            reported++;
+        return reported == jobs.Count;
+    }
 
     private void ReportSilence(TimeSpan silence)
     {
