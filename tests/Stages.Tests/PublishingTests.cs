@@ -37,6 +37,50 @@ public sealed class PublishingTests : IDisposable
     }
 
     [Fact]
+    public void A_linked_folder_is_written_through_and_the_users_own_files_stay()
+    {
+        foreach (string name in "a dropped mine".Split(' '))
+            folder.Write($"paper/{name}", "old");
+        Directory.CreateSymbolicLink(folder["site"], "paper");
+
+        ResultFolder.Replace(folder["site"], New, ["dropped"]);
+
+        Assert.True(Links.IsLink(folder["site"]));
+        Assert.Equal(
+            ["new", "new", "old"],
+            Directory.GetFiles(folder["paper"]).Order(StringComparer.Ordinal).Select(File.ReadAllText)
+        );
+    }
+
+    [Fact]
+    public void A_linked_file_is_written_through_even_under_a_linked_results_folder()
+    {
+        folder.Write("disk/paper/figure", "old");
+        folder.Write("disk/results/site/b", "old");
+        File.CreateSymbolicLink(folder["disk/results/site/a"], "../../paper/figure");
+        Directory.CreateSymbolicLink(folder["results"], folder["disk/results"]);
+
+        ResultFolder.Replace(folder["results/site"], New, []);
+
+        Assert.True(Links.IsLink(folder["results/site/a"]));
+        Assert.Equal("new", File.ReadAllText(folder["disk/paper/figure"]));
+        Assert.Equal("new", File.ReadAllText(folder["disk/results/site/b"]));
+    }
+
+    [Theory, InlineData("site/b", "site"), InlineData("other", "other")]
+    public void A_link_to_nowhere_is_refused_with_nothing_changed(string link, string site)
+    {
+        folder.Write("site/a", "old");
+        File.CreateSymbolicLink(folder[link], folder["unmounted/place"]);
+
+        IOException error = Assert.Throws<IOException>(() => ResultFolder.Replace(folder[site], New, []));
+
+        Assert.Contains("none were changed", error.Message);
+        Assert.Equal("old", File.ReadAllText(folder["site/a"]));
+        Assert.True(Links.IsLink(folder[link]));
+    }
+
+    [Fact]
     public async Task The_index_reads_an_event_only_to_draw_it()
     {
         WriteSite("a");

@@ -20,12 +20,20 @@ internal static class ResultFolder
         string fresh = Beside("new");
         string aside = Beside("old");
 
+        LinkedResults.RequireFolderIfLinked(Path.GetDirectoryName(folder)!);
+        LinkedResults.RequireFolderIfLinked(folder);
+
         // Clear up what a killed run left half done.
         Restore(aside, folder, outdated);
         if (Directory.Exists(fresh))
             Directory.Delete(fresh, recursive: true);
-        if (IsUpToDate(folder, files, outdated))
+        if (Differing(folder, files, outdated).Length == 0)
             return;
+        if (LinkedResults.AreIn(folder, files.Keys))
+        {
+            LinkedResults.Replace(folder, files, outdated.Except(files.Keys));
+            return;
+        }
 
         Directory.CreateDirectory(fresh);
         foreach ((string name, byte[] bytes) in files)
@@ -36,9 +44,14 @@ internal static class ResultFolder
         Restore(aside, folder, outdated);
     }
 
-    private static bool IsUpToDate(string folder, IReadOnlyDictionary<string, byte[]> files, string[] outdated) =>
-        files.All(file => AtomicFile.Holds(Path.Combine(folder, file.Key), file.Value))
-        && !outdated.Except(files.Keys).Any(name => File.Exists(Path.Combine(folder, name)));
+    /// <summary>The names of the files that <see cref="Replace"/> would write anew or remove.</summary>
+    public static string[] Differing(string folder, IReadOnlyDictionary<string, byte[]> files, string[] outdated)
+    {
+        string PlaceOf(string name) => Links.Follow(Path.Combine(folder, name));
+        IEnumerable<string> changed = files.Keys.Where(name => !AtomicFile.Holds(PlaceOf(name), files[name]));
+        IEnumerable<string> dropped = outdated.Except(files.Keys).Where(name => File.Exists(PlaceOf(name)));
+        return [.. changed.Concat(dropped).Order(StringComparer.Ordinal)];
+    }
 
     // Moves back what the folder has no newer version of.
     private static void Restore(string aside, string folder, string[] outdated)

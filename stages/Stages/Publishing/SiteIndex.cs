@@ -36,17 +36,19 @@ internal sealed class SiteIndex(string root, ArtifactCache cache, Func<string, b
             return;
 
         foreach (string name in FigureFiles)
-            File.Delete(Path.Combine(root, name));
+            File.Delete(PlaceOf(name));
         if (hasFigure)
             await DrawAsync(sites, threads).ConfigureAwait(false);
 
         // The page goes last, so that a killed run leaves it out of date and the next draws again.
-        AtomicFile.Write(Path.Combine(root, PageFile), page);
+        AtomicFile.Write(PlaceOf(PageFile), page);
     }
 
+    private string PlaceOf(string name) => Links.Follow(Path.Combine(root, name));
+
     private bool IsUpToDate(byte[] page, bool hasFigure) =>
-        AtomicFile.Holds(Path.Combine(root, PageFile), page)
-        && Array.TrueForAll(FigureFiles, name => File.Exists(Path.Combine(root, name)) == hasFigure);
+        AtomicFile.Holds(PlaceOf(PageFile), page)
+        && Array.TrueForAll(FigureFiles, name => File.Exists(PlaceOf(name)) == hasFigure);
 
     /// <summary>The folders that have a site's summary and an event.csv, and a hash of those summaries.</summary>
     private async Task<(List<ListedSite> Sites, string Fingerprint)> ListAsync(CancellationToken cancellation)
@@ -88,7 +90,7 @@ internal sealed class SiteIndex(string root, ArtifactCache cache, Func<string, b
             drawn.Add(new DrawnSite(site.Summary, EventTable.Read(table)));
         }
         foreach ((string extension, byte[] bytes) in new SitesFigure(drawn).Render(sites.Count, threads))
-            AtomicFile.Write(Path.Combine(root, $"{SitesFigure.Name}.{extension}"), bytes);
+            AtomicFile.Write(PlaceOf($"{SitesFigure.Name}.{extension}"), bytes);
     }
 
     private async Task<byte[]> ReadEventAsync(string site, CancellationToken cancellation)
