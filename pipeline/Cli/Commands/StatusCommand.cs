@@ -2,6 +2,7 @@ using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Reanalysis.Services;
+using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
@@ -26,30 +27,46 @@ internal sealed class StatusCommand : Command
     {
         Project project = shared.ProjectOf(parsed);
         List<Site> sites = shared.SitesOf(parsed, project);
-        List<SitePreview> previews = sites.ConvertAll(site => SitePreview.WithDownload(site, project));
+        string[] overrides = parsed.GetValue(shared.Overrides) ?? [];
+        List<SiteStatus> statuses = sites.ConvertAll(site => SiteStatus.Of(site, project, overrides));
 
         if (parsed.GetValue(shared.Json))
-            terminal.Print(StageReport.Of(previews));
+            terminal.Print(StageReport.Of(statuses));
         else
-            terminal.Print(string.Join('\n', previews.Select(Describe)));
+            terminal.Print(string.Join('\n', statuses.Select(Describe)));
 
-        bool wouldFail = previews.SelectMany(site => site.Previews).Any(stage => stage.Error is not null);
-        return wouldFail ? ExitCode.Failed : ExitCode.Done;
+        return statuses.Exists(site => site.Preview.WouldFail) ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private static string Describe(SitePreview site)
+    private static string Describe(SiteStatus site)
     {
-        List<StageSummary> stages = site.Stages();
+        string name = site.Preview.Plan.Name;
+        List<StageSummary> stages = site.Preview.Stages();
         List<StageSummary> stale = stages.FindAll(stage => stage.Reason is not null);
-        if (stale.Count == 0)
-            return $"{site.Plan.Name}: up to date";
+        string headline = stale.Count > 0 ? $"{stale.Count} of {stages.Count} stages would run" : DescribeCached(site);
 
-        List<string> lines = [$"{site.Plan.Name}: {stale.Count} of {stages.Count} stages would run"];
+        List<string> lines = [$"{name}: {headline}"];
         lines.AddRange(stale.Select(stage => $"{stage.Name}: {stage.Reason}"));
-        if (site.Download is not null)
-            lines.Add(DescribeDownload(site.Download));
+        if (stale.Count > 0 && site.Preview.Download is { } download)
+            lines.Add(DescribeDownload(download));
+        if (site.Results is { State: ResultState.Stale } results)
+            lines.Add($"The files in results/{name} are stale: {results.Reason}.");
+        if (site.Sweep is { State: not ResultState.Current } sweep)
+            lines.Add($"Repeat or delete the sweep in results/{name}/{SweepRecord.TableFile}: {sweep.Reason}.");
         return string.Join("\n  ", lines);
     }
+
+    // For a site of which no stage would run.
+    private static string DescribeCached(SiteStatus site) =>
+        site switch
+        {
+            { Results.State: ResultState.Absent } =>
+                "no stage would run, but its results are missing. exceed run writes them.",
+            { Results.State: ResultState.Stale } =>
+                "no stage would run, but its results are stale. exceed run rewrites them.",
+            { Sweep.State: not ResultState.Current } => "up to date, apart from its sweep",
+            _ => "up to date",
+        };
 
     private static string DescribeDownload(DownloadSize download)
     {

@@ -4,6 +4,7 @@ using Exceed.Cli.Output;
 using Exceed.Reporting.Comparing;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
+using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
@@ -37,7 +38,8 @@ internal sealed class SweepCommand : Command
     {
         Project project = shared.ProjectOf(parsed);
         RequireSummaries(project.Pipeline);
-        var grid = SweepGrid.Parse(parsed.GetValue(over)!);
+        string[] axes = parsed.GetValue(over)!;
+        var grid = SweepGrid.Parse(axes);
         List<Variant> variants = grid.Combinations.ConvertAll(values => VariantOf(parsed, project, grid, values));
         string site = variants[0].Site.Name;
         RunOptions options = shared.RunOptionsOf(parsed);
@@ -50,7 +52,12 @@ internal sealed class SweepCommand : Command
         {
             var sweep = new Sweep(grid.Keys, variants.Zip(run.Outcomes, PointOf));
             var threads = new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce };
-            await project.Planner.Results.AddAsync(site, sweep.Files(threads), cancellation);
+            string hash = SweepRecord.HashOf(variants.Select(variant => variant.Site), project.Pipeline.Stages);
+            var files = new Dictionary<string, byte[]>(sweep.Files(threads))
+            {
+                [SweepRecord.FileName] = new SweepRecord(axes, hash).ToBytes(),
+            };
+            await project.Planner.Results.AddAsync(site, files, cancellation);
             string results = Project.Label(project.Planner.Results.FolderOf(site));
             shared.ShowResult(parsed, $"\n{sweep.Describe()}\n\nsweep.csv and sweep.png are in {results}");
         }

@@ -18,6 +18,8 @@ internal sealed record SitePreview(SitePlan Plan, List<StagePreview> Previews)
     /// <summary>Null if it was not asked for or cannot be told, or if the site needs no service.</summary>
     public DownloadSize? Download { get; private init; }
 
+    public bool WouldFail => Previews.Exists(stage => stage.Error is not null);
+
     public static SitePreview Of(Site site, Project project)
     {
         SitePlan plan = project.Planner.Plan(site, project.Pipeline.Stages);

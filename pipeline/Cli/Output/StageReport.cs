@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
+using Exceed.Stages.Publishing;
 
 namespace Exceed.Cli.Output;
 
@@ -20,12 +21,36 @@ internal static class StageReport
     public static string Of(IEnumerable<StageOutcome> outcomes) =>
         ObjectText(json => WriteStages(json, outcomes, WriteOutcome));
 
-    public static string Of(List<SitePreview> sites) =>
+    public static string Of(List<SiteStatus> sites) =>
         ObjectText(json =>
         {
-            WriteStages(json, sites.SelectMany(site => site.Previews), WritePreview);
-            WriteDownloads(json, sites.FindAll(site => site.Download is not null));
+            List<SitePreview> previews = sites.ConvertAll(site => site.Preview);
+            WriteStages(json, previews.SelectMany(site => site.Previews), WritePreview);
+            WriteDownloads(json, previews.FindAll(site => site.Download is not null));
+            WriteFreshness(json, "results", sites, site => site.Results);
+            WriteFreshness(json, "sweeps", sites, site => site.Sweep);
         });
+
+    private static void WriteFreshness(
+        Utf8JsonWriter json,
+        string name,
+        List<SiteStatus> sites,
+        Func<SiteStatus, Freshness?> freshnessOf
+    )
+    {
+        json.WriteStartArray(name);
+        foreach (SiteStatus site in sites)
+        {
+            if (freshnessOf(site) is not { } freshness)
+                continue;
+            json.WriteStartObject();
+            json.WriteString("site", site.Preview.Plan.Name);
+            json.WriteString("state", freshness.State.ToString().ToLowerInvariant());
+            json.WriteString("reason", freshness.Reason);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
 
     private static void WriteStages<T>(
         Utf8JsonWriter json,

@@ -8,6 +8,9 @@ namespace Exceed.Runner.Execution;
 /// <param name="Why">Why it would run; null if it is up to date.</param>
 public sealed record StagePreview(string Site, string Stage, Part? Part, string? Key, RunReason? Why)
 {
+    /// <summary>Its result, if it is up to date.</summary>
+    public Artifact? Artifact { get; private init; }
+
     public bool WouldRun => Why is not null;
 
     /// <summary><see cref="Why"/> in words for a user.</summary>
@@ -51,7 +54,10 @@ public sealed record StagePreview(string Site, string Stage, Part? Part, string?
                 upToDate.Add(stage.Id, found.Artifact);
             else
                 why = options.Forces(stage) ? new RunReason.Forced() : WhyNotReused(found, recipe, last);
-            return new(site.Name, stage.Name, stage.Part, recipe.Key, why);
+            return new(site.Name, stage.Name, stage.Part, recipe.Key, why)
+            {
+                Artifact = upToDate.GetValueOrDefault(stage.Id),
+            };
         }
     }
 

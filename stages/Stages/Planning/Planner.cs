@@ -31,7 +31,7 @@ public sealed class Planner(string projectFolder)
     {
         async Task PublishSiteAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
         {
-            if (!artifacts.ContainsKey(site.IsRegion ? MapStage.Name : FiguresStage.Definition.Name))
+            if (!artifacts.ContainsKey(PublishedStage(site)))
                 return;
             TerminalReport report = await Results.PublishAsync(site, artifacts, cancellation).ConfigureAwait(false);
             onPublished?.Invoke(report);
@@ -62,6 +62,22 @@ public sealed class Planner(string projectFolder)
         IEnumerable<StagePreview> stale = previews.Where(stage => stage.WouldRun);
         HashSet<string> ids = [.. stale.Select(stage => StagePlan.IdOf(stage.Stage, stage.Part))];
         return new RegionPlanner(site, Downloads(offline: true)).EstimateDownload(ids);
+    }
+
+    /// <summary>Whether results/ shows what a run would put there; null if a run would put nothing.</summary>
+    public Freshness? CheckResults(Site site, IReadOnlyList<StagePreview> previews)
+    {
+        if (!previews.Any(stage => stage.Stage == PublishedStage(site)))
+            return null;
+        Dictionary<string, Artifact>? artifacts = null;
+        if (!previews.Any(stage => stage.WouldRun))
+        {
+            artifacts = previews.ToDictionary(
+                stage => StagePlan.IdOf(stage.Stage, stage.Part),
+                stage => stage.Artifact!
+            );
+        }
+        return ResultCheck.Of(site, Results.FolderOf(site.Name), artifacts);
     }
 
     /// <param name="scale">A share of the paper's sizes.</param>
@@ -96,6 +112,8 @@ public sealed class Planner(string projectFolder)
         var list = new InputFile(EventsStage.Definition.Name, EventsStage.File);
         return Unpublished(site.Name, PlansOf(site, stages, offline), list, onList);
     }
+
+    private static string PublishedStage(Site site) => site.IsRegion ? MapStage.Name : FiguresStage.Definition.Name;
 
     // It has no site. Its stages read only its size, and the last makes its results.
     private SitePlan PlanEvidence(string name, Stage[] stages, ParameterValue size)
