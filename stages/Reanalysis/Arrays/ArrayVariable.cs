@@ -28,6 +28,27 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
 
     public abstract bool IsNumeric { get; }
 
+    /// <summary>How its values are stored.</summary>
+    public virtual NumberType Type => new('f', sizeof(double), BigEndian: false);
+
+    public double Scale => Numbers("scale_factor") is [double factor, ..] ? factor : 1;
+
+    public double Offset => Numbers("add_offset") is [double added, ..] ? added : 0;
+
+    public bool IsPacked => Type.Kind != 'f' && (Scale != 1 || Offset != 0);
+
+    /// <summary>NetCDF-3 has no unsigned types, so an attribute says when its integers are meant so.</summary>
+    public bool IsUnsigned => bool.TryParse(Text("_Unsigned"), out bool declared) ? declared : Type.Kind == 'u';
+
+    // 1 for integers that are stored as signed and meant as unsigned, −1 for the reverse, and otherwise 0.
+    private int SignChange =>
+        Type.Kind switch
+        {
+            'i' when IsUnsigned => 1,
+            'u' when !IsUnsigned => -1,
+            _ => 0,
+        };
+
     /// <summary>How many cells around an empty one are worth reading, in turn, to find one with data.</summary>
     public virtual int[] SearchRadii => LocalSearchRadii;
 
@@ -36,6 +57,12 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
 
     /// <summary>Empty if there is no such attribute, or it is not numeric.</summary>
     public abstract double[] Numbers(string attribute);
+
+    /// <summary>Whether an attribute is in floating point.</summary>
+    public virtual bool IsReal(string attribute) => false;
+
+    /// <summary>A stored number, or an attribute of the same type, as _Unsigned means it.</summary>
+    public double WithMeantSign(double stored) => WithMeantSign(stored, SignChange, Type.Size);
 
     /// <summary>Every value of an array of strings.</summary>
     public abstract string[] ReadText();
@@ -59,11 +86,14 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
         // What NetCDF leaves where a floating-point value was never written, and anything as absurd.
         const double DefaultFill = 9.9e36;
         double[] values = Read(boxes);
-        double[] fills = [.. Numbers("_FillValue"), .. Numbers("missing_value")];
-        double scale = Numbers("scale_factor") is [double factor, ..] ? factor : 1;
-        double offset = Numbers("add_offset") is [double added, ..] ? added : 0;
+        double[] fills = [.. Numbers("_FillValue").Concat(Numbers("missing_value")).Select(WithMeantSign)];
+        double scale = Scale;
+        double offset = Offset;
+        int signChange = SignChange;
+        int bytes = Type.Size;
         foreach (ref double value in values.AsSpan())
         {
+            value = WithMeantSign(value, signChange, bytes);
             bool missing = !(Math.Abs(value) < DefaultFill);
 
             // An attribute may be wider than the data that it describes.
@@ -103,4 +133,13 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
 
     /// <summary>The values of each box, as they are stored.</summary>
     protected abstract double[][] ReadBoxes(Box[] boxes);
+
+    private static double WithMeantSign(double stored, int signChange, int bytes)
+    {
+        if (signChange == 0)
+            return stored;
+        double count = Math.ScaleB(1, 8 * bytes);
+        bool hasTopBit = signChange > 0 ? stored < 0 : stored >= count / 2;
+        return hasTopBit ? stored + signChange * count : stored;
+    }
 }

@@ -113,13 +113,24 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         DateTime[] times = selection.Times;
         for (int i = 0; i < times.Length; i++)
             values[i] = times[i] == CfTime.Missing ? double.NaN : values[i];
+
+        List<string> notes = [];
+        var valid = ValidRange.Of(variable);
+        if (valid.Mask(values))
+        {
+            notes.Add(
+                $"Values of {selection.Asked} outside the file's own valid range ({valid}) were taken as missing."
+            );
+        }
         long members = layout.MemberAxis < 0 ? 1 : variable.Shape[layout.MemberAxis];
+        if (members > 1)
+            notes.Add(Piece.FirstMemberNote(selection.Asked, (int)members));
         var piece = new Piece(selection.Asked, variable.Name, times, values, variable.Text("units"))
         {
             Level = layout.Level is null ? null : layout.LevelValues[selection.Level],
             Cell = cell,
             Resolution = variable.Numbers("scale_factor") is [double scale, ..] ? Math.Abs(scale) : 0,
-            Notes = members > 1 ? [Piece.FirstMemberNote(selection.Asked, (int)members)] : [],
+            Notes = notes,
         };
         double[] versions = VersionsOf(layout);
         bool byTime = layout.VersionAxis < 0 && versions.Length == TimesOf(layout.Time).Length;

@@ -58,6 +58,7 @@ internal static class LandSearch
         int rowAxis = layout.Latitude!.Axis;
         int columnAxis = layout.Longitude!.Axis;
         Grid grid = layout.Grid!;
+        var valid = ValidRange.Of(layout.Variable);
         foreach ((int firstRow, int height) in IndexRuns.Of(rows))
         {
             foreach ((int firstColumn, int width) in IndexRuns.Of(columns))
@@ -66,7 +67,7 @@ internal static class LandSearch
                 double[] values = layout.Variable.ReadUnpacked(box);
                 for (int i = 0; i < values.Length; i++)
                 {
-                    if (double.IsNaN(values[i]))
+                    if (double.IsNaN(values[i]) || valid.Excludes(values[i]))
                         continue;
                     yield return rowAxis < columnAxis
                         ? grid[firstRow + i / width, firstColumn + i % width]

@@ -111,7 +111,7 @@ internal sealed class NetCdf3Header
         return attributes;
     }
 
-    // A string, or an array of doubles.
+    // A string, or a NumericAttribute.
     private object AttributeValue()
     {
         NumberType type = Type();
@@ -121,7 +121,7 @@ internal sealed class NetCdf3Header
             return Encoding.UTF8.GetString(bytes).TrimEnd('\0');
         var numbers = new double[count];
         type.Decode(bytes, numbers);
-        return numbers;
+        return new NumericAttribute(type, numbers);
     }
 
     private List<T> List<T>(int tag, Func<T> item)

@@ -2,6 +2,8 @@ using System.Text;
 
 namespace Exceed.Reanalysis.Arrays;
 
+internal sealed record NumericAttribute(NumberType Type, double[] Values);
+
 /// <summary>Reads just the bytes of a box, so the size of the file does not matter.</summary>
 /// <param name="recordBytes">The distance between records, for a variable on the unlimited dimension.</param>
 internal sealed class NetCdf3Variable(
@@ -17,9 +19,15 @@ internal sealed class NetCdf3Variable(
 {
     public override bool IsNumeric => type.IsSupported;
 
+    public override NumberType Type => type;
+
     public override string? Text(string attribute) => attributes.GetValueOrDefault(attribute) as string;
 
-    public override double[] Numbers(string attribute) => attributes.GetValueOrDefault(attribute) as double[] ?? [];
+    public override double[] Numbers(string attribute) =>
+        (attributes.GetValueOrDefault(attribute) as NumericAttribute)?.Values ?? [];
+
+    public override bool IsReal(string attribute) =>
+        attributes.GetValueOrDefault(attribute) is NumericAttribute { Type.Kind: 'f' };
 
     /// <summary>Text is an array of characters whose last dimension runs along each string.</summary>
     public override string[] ReadText()

@@ -24,6 +24,8 @@ internal sealed class NetCdf4Variable : ArrayVariable
 
     public override bool IsNumeric => TypeOf(dataset.Type).IsSupported;
 
+    public override NumberType Type => TypeOf(dataset.Type);
+
     // NetCDF-4 stores a dimension that has no coordinate as a dataset too, and marks it so.
     private bool IsBareDimension =>
         Text("NAME") is string name
@@ -40,6 +42,9 @@ internal sealed class NetCdf4Variable : ArrayVariable
         WithValue(attribute) is { } found && TypeOf(found.Type).IsSupported
             ? Guarded($"{Name}:{attribute}", () => Widen(TypeOf(found.Type), new AttributeReader(found)))
             : [];
+
+    public override bool IsReal(string attribute) =>
+        WithValue(attribute) is { Type.Class: H5DataTypeClass.FloatingPoint };
 
     public override string[] ReadText() =>
         CountOf(Shape) <= Limits.Values ? Guarded(Name, () => dataset.Read<string[]>()) : [];

@@ -24,6 +24,9 @@ internal sealed record ArrayMetadata(
     Dictionary<string, object> Attributes
 )
 {
+    /// <summary>The names of the attributes that are written with a decimal point.</summary>
+    public string[] RealAttributes { get; init; } = [];
+
     /// <summary>The size of one chunk once it is unpacked.</summary>
     public long ChunkBytes => ArrayVariable.CountOf([.. Chunks, Type.Size]);
 }
@@ -111,7 +114,10 @@ internal static partial class ZarrMetadata
             separator,
             unreadable,
             values
-        );
+        )
+        {
+            RealAttributes = RealAttributesOf(attributes),
+        };
     }
 
     private static NumberType TypeOf(string dataType, Dictionary<string, object> attributes)
@@ -153,10 +159,18 @@ internal static partial class ZarrMetadata
         return values;
     }
 
+    private static string[] RealAttributesOf(JsonElement? attributes)
+    {
+        JsonProperty[] all = attributes?.EnumerateObject().ToArray() ?? [];
+        return [.. all.Where(one => one.Value.GetRawText().Contains('.')).Select(one => one.Name)];
+    }
+
     private static object TextOrNumbers(JsonElement value)
     {
         if (value.ValueKind == JsonValueKind.String)
             return value.GetString()!;
+        if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
+            return value.GetRawText();
         JsonElement[] items = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
         return items.Select(item => NumberOf(item)).OfType<double>().ToArray();
     }

@@ -30,12 +30,16 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
 
     public override bool IsNumeric => array.Type.IsSupported;
 
+    public override NumberType Type => array.Type;
+
     public override int[] SearchRadii => searchRadii;
 
     public override string? Text(string attribute) => array.Attributes.GetValueOrDefault(attribute) as string;
 
     public override double[] Numbers(string attribute) =>
         array.Attributes.GetValueOrDefault(attribute) as double[] ?? [];
+
+    public override bool IsReal(string attribute) => array.RealAttributes.Contains(attribute);
 
     public override string[] ReadText()
     {
