@@ -32,4 +32,10 @@ public sealed record ReadRequest(IReadOnlyList<VariableName> Variables, Place? P
 
     /// <summary>Further spellings of a missing value.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>
+    /// The key of <see cref="Units"/> that holds for a variable: its name with its level, or else without.
+    /// </summary>
+    internal string? UnitsKeyOf(VariableName variable) =>
+        Array.Find([variable.ToString(), variable.Name], Units.ContainsKey);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Cleaning;
@@ -26,11 +25,14 @@ internal static class SeriesAssembly
 
     private static Series Clean(List<Piece> raw, ReadRequest request, SortedSet<string> notes)
     {
+        string[] earlierNotes = [.. notes];
         List<Piece> pieces = raw.ConvertAll(piece => WithoutMissing(piece, request.Missing));
+        pieces = Markers.WithoutLow(pieces, notes);
         if (pieces.TrueForAll(piece => piece.IsEmpty))
         {
             Piece empty = pieces.Find(piece => piece.NearestWithData is not null) ?? pieces[0];
-            throw new ReadException($"{empty.Origin}: {WhyEmpty(empty)}");
+            IEnumerable<string> causes = empty.Notes.Concat(notes.Except(earlierNotes)).Prepend(WhyEmpty(empty));
+            throw new ReadException($"{empty.Origin}: {string.Join(' ', causes)}");
         }
 
         List<Piece> converted = pieces
@@ -38,6 +40,7 @@ internal static class SeriesAssembly
             .ConvertAll(piece => Units.Convert(piece, request));
         foreach (Piece piece in converted)
             Plausibility.RequireInRange(piece);
+        converted = Markers.WithoutHigh(converted, notes).FindAll(piece => !piece.IsEmpty);
         Series merged = Merging.Of(converted, notes);
         notes.UnionWith(pieces.Concat(converted).SelectMany(piece => piece.Notes));
         notes.UnionWith(Plausibility.Doubts(merged));
@@ -60,14 +63,10 @@ internal static class SeriesAssembly
 
     public static Piece WithoutMissing(Piece piece, IReadOnlyList<string> missing)
     {
-        foreach (string spelling in missing)
-        {
-            if (!double.TryParse(spelling, NumberStyles.Float, CultureInfo.InvariantCulture, out double marker))
-                continue;
-            double Unmarked(double value) => value == marker || value == (float)marker ? double.NaN : value;
-            piece = piece with { Values = Array.ConvertAll(piece.Values, Unmarked) };
-        }
-        return piece;
+        if (missing.Count == 0)
+            return piece;
+        Predicate<double> isMarker = ListedMarkers.Test(missing);
+        return piece with { Values = Array.ConvertAll(piece.Values, value => isMarker(value) ? double.NaN : value) };
     }
 
     private static string WhyEmpty(Piece piece)

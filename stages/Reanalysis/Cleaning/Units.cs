@@ -47,8 +47,7 @@ public static class Units
     internal static Piece Convert(Piece piece, ReadRequest request)
     {
         VariableName variable = piece.Asked;
-        string? declared = request.Units.GetValueOrDefault(variable.ToString())
-            ?? request.Units.GetValueOrDefault(variable.Name);
+        string? declared = request.UnitsKeyOf(variable) is string key ? request.Units[key] : null;
         string written = (declared ?? piece.Units ?? "").Trim();
         bool isTemperature = IsEra5Temperature(piece) || request.Temperatures.Contains(variable);
         if (written is "" or "-" or "unknown")

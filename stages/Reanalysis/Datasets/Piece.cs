@@ -27,6 +27,8 @@ internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, 
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public ReadSettings Used { get; init; }
+
     public bool IsEmpty => Array.TrueForAll(Values, double.IsNaN);
 
     public static string FirstMemberNote(VariableName variable, int members) =>

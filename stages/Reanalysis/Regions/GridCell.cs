@@ -28,7 +28,8 @@ public sealed record GridCell(Place Place, Func<Retrieval?> Clean)
 
     private static bool IsSea(Place place, List<Piece> pieces, GridRequest grid)
     {
-        bool HasValues(Piece piece) => !SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).IsEmpty;
+        bool HasValues(Piece piece) =>
+            !Array.TrueForAll(SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).Values, Markers.IsBlank);
         if (!pieces.Exists(piece => piece.Asked == grid.Target && IsAt(piece, place) && HasValues(piece)))
             return true;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Exceed.Reanalysis.Datasets;
 using nietras.SeparatedValues;
 
 namespace Exceed.Reanalysis.Tables;
@@ -94,9 +95,13 @@ internal sealed class CsvBlock
             numbers[i]?.Finish(heading, agreedMark, layout.Separator) ?? new Column(heading, null);
         Column[] columns = [.. Headings.Select(ColumnOf).Where((_, i) => i != time && i != clock)];
 
-        // A column's note counts the markers that finishing it has found.
-        string[] notes = [.. read.Select(column => column.Note).OfType<string>()];
-        return new Table(times?.Finish() ?? [], columns, cells, notes);
+        // The notes tell what finishing the columns has found.
+        DateTime[] utc = times?.Finish() ?? [];
+        string[] notes = [.. read.Select(column => column.Note).OfType<string>(), .. times?.Notes ?? []];
+        ReadSettings used = times?.Used ?? ReadSettings.None;
+        if (Array.Exists(read, column => column.MetListedMarker))
+            used |= ReadSettings.Missing;
+        return new Table(utc, columns, cells, notes, used);
     }
 
     private ReadOnlySpan<char> StampOf(SepReader.Row row)
@@ -130,16 +135,21 @@ internal sealed class CsvBlock
 
         // A column that is headed as the time, but holds none, is refused, unless it may be a clock.
         int byName = Array.FindIndex(Headings, heading => heading.IsTime);
-        bool isHeadedAsDate = byName >= 0 && !Headings[byName].Name.Equals("time", StringComparison.OrdinalIgnoreCase);
+        bool isHeadedAsDate =
+            byName >= 0
+            && !HeadedOffset.Without(Headings[byName].Name).Equals("time", StringComparison.OrdinalIgnoreCase);
         if (time < 0 || (isHeadedAsDate && !Headings[time].IsTime))
             throw spelling.NotATime(row[Math.Clamp(byName, 0, row.ColCount - 1)].ToString(), line);
         if (!row[time].Span.Contains(':'))
         {
             clock = Array.FindIndex(Headings, heading =>
-                heading != Headings[time] && heading.Name.ToLowerInvariant() is "time" or "hour"
+                heading != Headings[time] && HeadedOffset.Without(heading.Name).ToLowerInvariant() is "time" or "hour"
             );
         }
-        return new TimeColumn(Headings[clock < 0 ? time : clock], query.Request.TimeZone, layout.UtcOffset);
+        return new TimeColumn(Headings[clock < 0 ? time : clock], spelling, query.Request.TimeZone, layout.UtcOffset)
+        {
+            DateHeading = Headings[time],
+        };
     }
 
     private static string WithClock(ReadOnlySpan<char> date, ReadOnlySpan<char> clock) =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Tables;
 
@@ -58,6 +59,9 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
     /// <summary>The decimal mark that some cell proves; the default character if none does.</summary>
     public char DecimalMark { get; private set; }
 
+    /// <summary>Whether it has dropped a cell that data.missing lists.</summary>
+    public bool MetListedMarker { get; private set; }
+
     public string? Note =>
         markers switch
         {
@@ -113,6 +117,7 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
                     + "Save the table without thousands separators, and with decimal points or semicolons."
             );
         }
+        Predicate<double> isListed = ListedMarkers.Test(missing);
         Span<double> numbers = CollectionsMarshal.AsSpan(values);
         Span<char> marks = CollectionsMarshal.AsSpan(doubts);
         for (int i = 0; i < numbers.Length; i++)
@@ -121,6 +126,7 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
                 numbers[i] = Math.Round(1000 * numbers[i]);
             if (numbers[i] is -9999 or -99999 or -9999.9 or -999.9 or -999.99 or -999)
             {
+                MetListedMarker |= isListed(numbers[i]);
                 numbers[i] = double.NaN;
                 markers += 1;
             }
@@ -162,10 +168,9 @@ internal sealed class NumberColumn(string name, IReadOnlyList<string> missing)
 
     private void AddUnusual(string cell, int line)
     {
-        if (
-            UsualBlanks.Contains(cell, StringComparer.OrdinalIgnoreCase)
-            || missing.Contains(cell, StringComparer.OrdinalIgnoreCase)
-        )
+        bool isListed = missing.Contains(cell, StringComparer.OrdinalIgnoreCase);
+        MetListedMarker |= isListed;
+        if (isListed || UsualBlanks.Contains(cell, StringComparer.OrdinalIgnoreCase))
         {
             Store(double.NaN, default, 0);
             return;

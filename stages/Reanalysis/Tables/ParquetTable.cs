@@ -36,8 +36,8 @@ internal sealed class ParquetTable
             .Range(0, kept.Length)
             .FirstOrDefault(i => kept[i] is not null && !headings[i].IsCoordinate, -1);
         cells = new CellFilter(query.Request.Place);
-        times = new TimeColumn(headings[time], query.Request.TimeZone, fileOffset: null);
         spelling = new TimeSpelling(query.Request.DateFormat);
+        times = new TimeColumn(headings[time], spelling, query.Request.TimeZone, fileOffset: null);
     }
 
     private bool HasCells => latitude >= 0 && longitude >= 0;
@@ -118,7 +118,7 @@ internal sealed class ParquetTable
         }
         if (fate == RowFate.Skip || stamp is null)
             return;
-        times.Add(TimeOf(stamp), stamp as string, line);
+        times.Add(TimeOf(stamp), stamp is DateTime or DateOnly ? "" : $"{stamp}", line);
         for (int i = 0; i < kept.Length; i++)
             kept[i]?.Add(numbers[i][row]);
     }
@@ -126,7 +126,8 @@ internal sealed class ParquetTable
     private Table Finish()
     {
         IEnumerable<Column> columns = headings.Select((heading, i) => new Column(heading, kept[i]?.ToArray()));
-        return new Table(times.Finish(), [.. columns.Where((_, i) => i != time)], cells, Notes: []);
+        DateTime[] utc = times.Finish();
+        return new Table(utc, [.. columns.Where((_, i) => i != time)], cells, times.Notes, times.Used);
     }
 
     private SpelledTime TimeOf(object stamp)

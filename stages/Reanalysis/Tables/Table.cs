@@ -16,7 +16,7 @@ internal sealed record Heading(string Name, string? Units)
     public bool IsVersion => Name.Equals("expver", StringComparison.OrdinalIgnoreCase);
 
     public bool IsTime =>
-        Name.ToLowerInvariant().Replace(' ', '_')
+        HeadedOffset.Without(Name).ToLowerInvariant().Replace(' ', '_')
             is "valid_time"
                 or "time"
                 or "date"
@@ -29,6 +29,8 @@ internal sealed record Heading(string Name, string? Units)
 
     /// <summary>It says which value a row holds, and is none itself.</summary>
     public bool IsCoordinate => IsLatitude || IsLongitude || IsLevel || IsMember || IsVersion;
+
+    public override string ToString() => Units is null ? Name : $"{Name} ({Units})";
 
     public static Heading Parse(string text)
     {
@@ -49,7 +51,8 @@ internal sealed record Table(
     DateTime[] Times,
     IReadOnlyList<Column> Columns,
     CellFilter Cells,
-    IReadOnlyList<string> Notes
+    IReadOnlyList<string> Notes,
+    ReadSettings Used
 );
 
 /// <summary>What a table's reader should keep.</summary>

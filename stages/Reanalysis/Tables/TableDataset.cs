@@ -56,6 +56,7 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
             Cell = table.Cells.Chosen,
             NearestWithData = table.Cells.NearestWithData,
             Resolution = column.Resolution,
+            Used = table.Used,
             Notes = hasMembers
                 ? [.. table.Notes, Piece.FirstMemberNote(variable, distinctMembers.Length)]
                 : table.Notes,

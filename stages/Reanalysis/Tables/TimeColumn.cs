@@ -1,8 +1,10 @@
+using Exceed.Reanalysis.Datasets;
+
 namespace Exceed.Reanalysis.Tables;
 
 /// <summary>Collects a table's times, settles whether days or months come first, and brings them to UTC.</summary>
 /// <param name="fileOffset">What the file itself says its times are ahead of UTC.</param>
-internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fileOffset)
+internal sealed class TimeColumn(Heading heading, TimeSpelling spelling, string? timeZone, TimeSpan? fileOffset)
 {
     // What may stand in brackets after the heading of times that are UTC.
     private static readonly string[] UtcUnits =
@@ -28,6 +30,14 @@ internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fi
     private string? notMonthFirst;
     private string? ambiguous;
 
+    /// <summary>The heading of the dates, where they have a column apart from the time of day.</summary>
+    public Heading? DateHeading { get; init; }
+
+    /// <summary>Whole only after <see cref="Finish"/>, as is <see cref="Notes"/>.</summary>
+    public ReadSettings Used { get; private set; }
+
+    public List<string> Notes { get; } = [];
+
     public void Clear()
     {
         dayFirst.Clear();
@@ -36,6 +46,8 @@ internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fi
 
     public void Add(SpelledTime time, ReadOnlySpan<char> cell, int line)
     {
+        if (!cell.IsEmpty && spelling.UsesFormatFor(cell))
+            Used |= ReadSettings.DateFormat;
         dayFirst.Add(time.DayFirst);
         monthFirst.Add(time.MonthFirst);
         if (time.DayFirst == default)
@@ -66,29 +78,55 @@ internal sealed class TimeColumn(Heading heading, string? timeZone, TimeSpan? fi
     }
 
     /// <summary>
-    /// Times that are already UTC stay; the others are in the file's zone, or the setting's, or else UTC.
+    /// Times that are already UTC stay; the others are in the preamble's zone, the setting's, the heading's, or else
+    /// UTC.
     /// </summary>
     public DateTime[] ToUtc(DateTime[] times)
     {
         if (Array.TrueForAll(times, time => time.Kind == DateTimeKind.Utc))
             return times;
+        TimeSpan? offset = fileOffset ?? HeadedOffset.In($"{heading}") ?? HeadedOffset.In($"{DateHeading}");
         if (fileOffset is null && timeZone is not null)
-            return Zones.ToUtc(times, timeZone);
+            return FromZone(times, timeZone, offset);
 
-        if (fileOffset is null && HeadingSuggestsZone())
+        if (offset is null && HeadingSuggestsZone())
         {
-            string headed = heading.Units is null ? heading.Name : $"{heading.Name} ({heading.Units})";
             throw new ReadException(
-                $"its times are headed \"{headed}\", so they may not be UTC. "
+                $"its times are headed \"{heading}\", so they may not be UTC. "
                     + "Set data.time_zone, as in Europe/Paris, +01:00 or UTC."
             );
         }
         foreach (ref DateTime time in times.AsSpan())
         {
             if (time.Kind != DateTimeKind.Utc)
-                time = DateTime.SpecifyKind(time - (fileOffset ?? TimeSpan.Zero), DateTimeKind.Utc);
+                time = DateTime.SpecifyKind(time - (offset ?? TimeSpan.Zero), DateTimeKind.Utc);
         }
         return times;
+    }
+
+    // The setting wins, as a cure for a heading that is wrong.
+    private DateTime[] FromZone(DateTime[] times, string zone, TimeSpan? headedOffset)
+    {
+        Used |= ReadSettings.TimeZone;
+        DateTime[] utc = Zones.ToUtc(times, zone);
+        if (
+            heading.Units?.ToUpperInvariant() is "UTC" or "GMT"
+            || heading.Name.EndsWith("UTC", StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            headedOffset ??= TimeSpan.Zero;
+        }
+        bool Disagrees(DateTime written, int row) =>
+            written.Kind != DateTimeKind.Utc && written - utc[row] != headedOffset;
+        if (headedOffset is not null && times.Where(Disagrees).Any())
+        {
+            Notes.Add(
+                $"Times headed \"{heading}\" were read in data.time_zone ({zone}), "
+                    + "which differs from the offset in the table's header. "
+                    + "If the header is right, remove the setting."
+            );
+        }
+        return utc;
     }
 
     private bool HeadingSuggestsZone()

@@ -65,6 +65,16 @@ public sealed class TimeSpelling
         return time != default;
     }
 
+    /// <summary>Whether the date_format setting has a say in how a time is read.</summary>
+    internal bool UsesFormatFor(ReadOnlySpan<char> cell) =>
+        format switch
+        {
+            null => false,
+            "day-first" or "month-first" => cell.Length < 4 || cell[..4].ContainsAnyExceptInRange('0', '9'),
+            "unix" or "excel" => !TryParseIso(cell, out _),
+            _ => true,
+        };
+
     internal ReadException NotATime(string cell, int line) =>
         new(
             format is null
