@@ -25,14 +25,12 @@ internal sealed class DataFile
         this.cancellation = cancellation;
     }
 
-    /// <param name="label">What messages call the file.</param>
     /// <param name="visit">Gets each dataset with its label.</param>
-    public static void Visit(
-        string path,
-        string label,
-        Action<string, IDataset> visit,
-        CancellationToken cancellation
-    ) => WithLabel(label, () => VisitPath(path, label, visit, cancellation));
+    public static void Visit(NamedFile file, Action<string, IDataset> visit, CancellationToken cancellation)
+    {
+        var stored = new StoredData(file.Path, file.Fingerprints);
+        WithLabel(file.Label, () => VisitStored(stored, file.Label, visit, cancellation));
+    }
 
     public static void Visit(Stream file, string label, Action<string, IDataset> visit, CancellationToken cancellation)
     {
@@ -40,22 +38,20 @@ internal sealed class DataFile
         WithLabel(label, () => opener.Open(file, label, depth: 0));
     }
 
-    private static void VisitPath(
-        string path,
+    private static void VisitStored(
+        StoredData stored,
         string label,
         Action<string, IDataset> visit,
         CancellationToken cancellation
     )
     {
-        if (Directory.Exists(path))
+        if (stored.IsFolder)
         {
-            using IDataset store = ZarrFolder.Open(path, cancellation);
+            using IDataset store = ZarrFolder.Open(stored, cancellation);
             visit(label, store);
             return;
         }
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        if (!file.CanSeek)
-            throw new ReadException("it is a pipe, and reading needs to go back and forth. Save it to a file first.");
+        using Stream file = stored.Open(StoredData.Itself);
         Visit(file, label, visit, cancellation);
     }
 

@@ -49,8 +49,17 @@ public static class FileGrid
                 pieces[i].AddRange(found.Select(piece => piece with { Origin = "the files" }));
         }
         foreach (NamedFile file in files)
-            DataFile.Visit(file.Path, file.Label, Collect, cancellation);
-        return [.. places.Select((place, i) => GridCell.Of(place, pieces[i], grid))];
+            DataFile.Visit(file, Collect, cancellation);
+        return [.. places.Select((place, i) => CellOf(place, pieces[i], grid))];
+    }
+
+    private static GridCell CellOf(Place place, List<Piece> pieces, GridRequest grid)
+    {
+        var cell = GridCell.Of(place, pieces, grid);
+
+        // A marker that one cell lacks may be needed for another.
+        ReadRequest judged = grid.Request with { Missing = [] };
+        return cell with { Clean = () => cell.Clean() is { } land ? IdleSettings.NoteIn(land, pieces, judged) : null };
     }
 
     private static List<VariableSummary> SummariesOf(VariableName variable, List<FileSummary> files)

@@ -4,7 +4,11 @@ using Exceed.Reanalysis.Datasets;
 namespace Exceed.Reanalysis.Files;
 
 /// <param name="Label">What messages call it: the path as the user wrote it.</param>
-public sealed record NamedFile(string Path, string Label);
+public sealed record NamedFile(string Path, string Label)
+{
+    /// <summary>If they are given, only the bytes that they were taken of can be read.</summary>
+    public IReadOnlyDictionary<string, Fingerprint>? Fingerprints { get; init; }
+}
 
 public sealed record FileSummary(string Label, string Format, IReadOnlyList<VariableSummary> Variables);
 
@@ -19,8 +23,11 @@ public static class FileReader
         void Collect(string label, IDataset dataset) =>
             pieces.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label }));
         foreach (NamedFile file in files)
-            DataFile.Visit(file.Path, file.Label, Collect, cancellation);
-        return SeriesAssembly.Of(pieces, request, absent => Absent(absent, Describe(files, request, cancellation)));
+            DataFile.Visit(file, Collect, cancellation);
+        Retrieval retrieval = SeriesAssembly.Of(pieces, request, absent =>
+            Absent(absent, Describe(files, request, cancellation))
+        );
+        return IdleSettings.NoteIn(retrieval, pieces, request);
     }
 
     public static List<FileSummary> Describe(
@@ -33,7 +40,7 @@ public static class FileReader
         void Summarise(string label, IDataset dataset) =>
             summaries.Add(new FileSummary(label, dataset.Format, [.. dataset.Describe(options)]));
         foreach (NamedFile file in files)
-            DataFile.Visit(file.Path, file.Label, Summarise, cancellation);
+            DataFile.Visit(file, Summarise, cancellation);
         return summaries;
     }
 

@@ -1,4 +1,5 @@
 using Exceed.Reanalysis.Arrays;
+using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Zarr;
 
@@ -7,11 +8,11 @@ public static class ZarrFolder
 {
     private static readonly string[] Marks = [".zmetadata", ".zgroup", "zarr.json"];
 
-    public static bool IsStore(string path) => Array.Exists(Marks, mark => File.Exists(Path.Combine(path, mark)));
+    public static bool IsStore(string path) => IsStore(new StoredData(path));
 
-    internal static CfDataset Open(string folder, CancellationToken cancellation)
+    internal static CfDataset Open(StoredData folder, CancellationToken cancellation)
     {
-        if (File.Exists(Path.Combine(folder, "zarr.json")))
+        if (folder.Has("zarr.json"))
         {
             throw new ReadException(
                 "it is a Zarr 3 store, and only Zarr 2 is read. Write it again with xarray's to_zarr(…, zarr_format=2)."
@@ -25,7 +26,7 @@ public static class ZarrFolder
             foreach (Chunk chunk in chunks)
             {
                 cancellation.ThrowIfCancellationRequested();
-                byte[]? packed = Read(Path.Combine(folder, chunk.Key), Limits.ChunkBytes);
+                byte[]? packed = Read(folder, chunk.Key, Limits.ChunkBytes);
                 deliver(chunk, packed is null ? null : chunk.Unpack(packed));
             }
         }
@@ -34,28 +35,33 @@ public static class ZarrFolder
         return new CfDataset("Zarr 2", variables);
     }
 
+    private static bool IsStore(StoredData folder) => Array.Exists(Marks, folder.Has);
+
     // Each array's own metadata wins, since the consolidated copy goes stale when a store is appended to.
-    private static List<ArrayMetadata> ReadMetadata(string folder)
+    private static List<ArrayMetadata> ReadMetadata(StoredData folder)
     {
         List<ArrayMetadata> arrays = [];
-        foreach (string array in Directory.GetDirectories(folder).Order(StringComparer.Ordinal))
+        foreach (string array in folder.Folders().Order(StringComparer.Ordinal))
         {
-            if (Read(Path.Combine(array, ".zarray"), Limits.HeaderBytes) is not { } description)
+            if (Read(folder, $"{array}/.zarray", Limits.HeaderBytes) is not { } description)
                 continue;
-            byte[]? attributes = Read(Path.Combine(array, ".zattrs"), Limits.HeaderBytes);
-            arrays.Add(ZarrMetadata.Single(Path.GetFileName(array), description, attributes));
+            byte[]? attributes = Read(folder, $"{array}/.zattrs", Limits.HeaderBytes);
+            arrays.Add(ZarrMetadata.Single(array, description, attributes));
         }
-        if (arrays.Count == 0 && Read(Path.Combine(folder, ".zmetadata"), Limits.HeaderBytes) is { } consolidated)
+        if (arrays.Count == 0 && Read(folder, ".zmetadata", Limits.HeaderBytes) is { } consolidated)
             return ZarrMetadata.Consolidated(consolidated);
         return arrays;
     }
 
-    private static byte[]? Read(string path, int mostBytes)
+    private static byte[]? Read(StoredData folder, string name, int mostBytes)
     {
-        if (!File.Exists(path))
+        if (!folder.Has(name))
             return null;
-        if (new FileInfo(path).Length > mostBytes)
-            throw new ReadException($"its {Path.GetFileName(path)} is over the limit of {mostBytes >> 20:N0} MB.");
-        return File.ReadAllBytes(path);
+        using Stream file = folder.Open(name);
+        if (file.Length > mostBytes)
+            throw new ReadException($"its {Path.GetFileName(name)} is over the limit of {mostBytes >> 20:N0} MB.");
+        var bytes = new byte[file.Length];
+        file.ReadExactly(bytes);
+        return bytes;
     }
 }

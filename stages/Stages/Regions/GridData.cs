@@ -82,9 +82,7 @@ internal sealed class GridData
             context.Job.Expires ??= expires;
             return fetched;
         }
-        GridCell[] cells = FileGrid.Read(SourceFile.Named(files), request, patch, context.Threads.CancellationToken);
-        SourceFile.RequireUnchanged(files);
-        return cells;
+        return FileGrid.Read(SourceFile.Named(files), request, patch, context.Threads.CancellationToken);
     }
 
     private Patch Survey(Site site) =>

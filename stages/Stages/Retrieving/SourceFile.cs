@@ -1,5 +1,6 @@
 using System.Text;
 using Exceed.Reanalysis;
+using Exceed.Reanalysis.Datasets;
 using Exceed.Reanalysis.Files;
 using Exceed.Reanalysis.Zarr;
 using Exceed.Runner.Cache;
@@ -9,7 +10,8 @@ namespace Exceed.Stages.Retrieving;
 
 /// <summary>One of a site's data files, as it was when its hash went into a key.</summary>
 /// <param name="Label">Its path from the site file, for messages.</param>
-internal sealed record SourceFile(string Path, string Label, string Hash, string Stamp)
+/// <param name="Fingerprints">Of the file, or of each file in a Zarr store.</param>
+internal sealed record SourceFile(string Path, string Label, string Hash, Dictionary<string, Fingerprint> Fingerprints)
 {
     /// <summary>Every file is hashed whole on every run: a size and a date are not proof.</summary>
     public static SourceFile[] Of(Site site)
@@ -38,37 +40,51 @@ internal sealed record SourceFile(string Path, string Label, string Hash, string
     public static string ToJson(SourceFile[] files) =>
         JsonText.List(files.Select(file => JsonText.Of(file.Hash)).Distinct().Order(StringComparer.Ordinal));
 
-    /// <summary>Without copies of the same file.</summary>
+    /// <summary>
+    /// Without copies of the same file. Reading these gives the bytes that were hashed, or fails, so new values cannot
+    /// be cached under the old hash.
+    /// </summary>
     public static NamedFile[] Named(SourceFile[] files) =>
-        [.. files.DistinctBy(file => file.Hash).Select(file => new NamedFile(file.Path, file.Label))];
+        [
+            .. files
+                .DistinctBy(file => file.Hash)
+                .Select(file => new NamedFile(file.Path, file.Label) { Fingerprints = file.Fingerprints }),
+        ];
 
-    /// <summary>Called after reading, so that new values cannot be cached under the old hash.</summary>
+    /// <summary>Called after reading, to refuse a file that is still growing, such as a download.</summary>
     public static void RequireUnchanged(SourceFile[] files)
     {
-        if (Array.Find(files, file => StampOf(file.Path) != file.Stamp) is { } changed)
+        if (Array.Find(files, file => !file.HasSameLengths()) is { } changed)
             throw new ReadException($"{changed.Label} changed while it was being read. Run again once it is complete.");
     }
 
-    // The stamp is taken first, so that it shows a change during the hashing too.
     private static SourceFile At(string path, string siteFolder)
     {
-        string stamp = StampOf(path);
-        return new SourceFile(path, System.IO.Path.GetRelativePath(siteFolder, path), HashOf(path), stamp);
+        Dictionary<string, Fingerprint> fingerprints = StoredData
+            .NamesIn(path)
+            .ToDictionary(name => name, name => Fingerprint.Of(System.IO.Path.Combine(path, name)));
+        return new SourceFile(
+            path,
+            System.IO.Path.GetRelativePath(siteFolder, path),
+            HashOf(fingerprints),
+            fingerprints
+        );
     }
 
-    private static string StampOf(string path) =>
-        OverStore(path, StampOf) ?? $"{new FileInfo(path).Length} {File.GetLastWriteTimeUtc(path).Ticks}";
-
-    private static string HashOf(string path) => OverStore(path, Sha256.OfFile) ?? Sha256.OfFile(path);
-
-    // A Zarr store is a folder, which stands for all its files under their names. Null for a plain file.
-    private static string? OverStore(string path, Func<string, string> describe)
+    // A Zarr store is a folder, which stands for all its files under their names.
+    private static string HashOf(Dictionary<string, Fingerprint> fingerprints)
     {
-        if (!Directory.Exists(path))
-            return null;
-        string Line(string file) => $"{System.IO.Path.GetRelativePath(path, file).Replace('\\', '/')} {describe(file)}";
-        string[] files = Directory.GetFiles(path, "*", SearchOption.AllDirectories);
-        string listing = string.Join('\n', files.Select(Line).Order(StringComparer.Ordinal));
-        return Sha256.Of(Encoding.UTF8.GetBytes(listing));
+        if (fingerprints.TryGetValue(StoredData.Itself, out Fingerprint? plain))
+            return plain.Sha256;
+        IEnumerable<string> lines = fingerprints.Select(file => $"{file.Key} {file.Value.Sha256}");
+        return Sha256.Of(Encoding.UTF8.GetBytes(string.Join('\n', lines.Order(StringComparer.Ordinal))));
+    }
+
+    private bool HasSameLengths()
+    {
+        var stored = new StoredData(Path);
+        return StoredData
+            .NamesIn(Path)
+            .All(name => stored.LengthOf(name) == Fingerprints.GetValueOrDefault(name)?.Length);
     }
 }

@@ -1,0 +1,42 @@
+using Exceed.Reanalysis.Datasets;
+
+namespace Exceed.Reanalysis.Files;
+
+/// <summary>Warns of settings that did nothing for the files that were read, since their user believes that they did.</summary>
+internal static class IdleSettings
+{
+    public static Retrieval NoteIn(Retrieval retrieval, List<Piece> pieces, ReadRequest request) =>
+        retrieval with
+        {
+            Notes = [.. retrieval.Notes, .. Notes(pieces, request)],
+        };
+
+    private static IEnumerable<string> Notes(List<Piece> pieces, ReadRequest request)
+    {
+        bool WasUsed(ReadSettings setting) => pieces.Exists(piece => piece.Used.HasFlag(setting));
+        if (request.TimeZone is not null && !WasUsed(ReadSettings.TimeZone))
+        {
+            yield return $"data.time_zone ({request.TimeZone}) did nothing: it is for a table's times that have no offset, "
+                + "and the files give their own zone or are read as UTC. Remove it, or correct the times in the files.";
+        }
+        if (request.DateFormat is not null && !WasUsed(ReadSettings.DateFormat))
+        {
+            yield return $"data.date_format ({request.DateFormat}) did nothing: it is for dates that a table leaves open, "
+                + "and the files have none. Remove it.";
+        }
+        bool HoldsMarker(Piece piece) => Array.Exists(piece.Values, ListedMarkers.Test(request.Missing));
+        if (request.Missing.Count > 0 && !WasUsed(ReadSettings.Missing) && !pieces.Exists(HoldsMarker))
+        {
+            yield return $"data.missing ({string.Join(", ", request.Missing)}) did nothing: "
+                + "no value that was read is one of those. "
+                + "Give the markers as exceed inspect shows them, before any change of unit, or remove it.";
+        }
+        IEnumerable<string?> usedUnits = request.Variables.Select(request.UnitsKeyOf);
+        foreach (string? name in request.Units.Keys.Except(usedUnits).Order(StringComparer.Ordinal))
+        {
+            yield return $"data.units did nothing for \"{name}\": "
+                + $"the variables that were read are {string.Join(", ", request.Variables)}. "
+                + "Use one of those names, or remove it.";
+        }
+    }
+}
