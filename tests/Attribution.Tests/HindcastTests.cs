@@ -47,6 +47,21 @@ public class HindcastTests
         Assert.True(Math.Abs(before[6].Spread - after[6].Spread) > 1e-3);
     }
 
+    [Theory]
+    [InlineData(50, new[] { 0 })]
+    [InlineData(52, new[] { 0, 50 })]
+    public void Beyond_fifty_seasons_those_fifty_years_apart_are_left_out_together(int seasons, int[] unmoved)
+    {
+        var world = new KnownWorld(1, StepsPerDay: 2, Seasons: seasons) { EventSteps = 4 };
+        HindcastCase[] before = Run(world).Full;
+        HindcastCase[] after = Run(world, change: baseline => baseline.Target[3] += 15).Full;
+
+        bool IsUnmoved(int season) => Math.Abs(before[6 * season].Spread - after[6 * season].Spread) < 1e-6;
+        Assert.Equal(unmoved, Enumerable.Range(0, seasons).Where(IsUnmoved));
+        Assert.Equal(6 * seasons, after.Length);
+        Assert.Equal(after.Select(one => one.Start).Distinct().Order(), after.Select(one => one.Start));
+    }
+
     private static HindcastScores Scores(HindcastCase[] cases) => HindcastScores.Of(cases, 0, 0);
 
     private static Hindcast Run(KnownWorld world, TimeSpan timeOfDay = default, Action<Record> change = null)

@@ -45,7 +45,7 @@ internal sealed class Bootstrap
         this.plan = plan;
         this.threads = threads;
         TentBasis[] bases = model.Bases;
-        seasons = new Moments[increments.Years.Length];
+        seasons = new Moments[increments.SeasonCount];
         threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
         visitedSegments = RowsOfVisitedSegments(bases[Record.SourceIndex]);
         if (form.Parts.ExtraFeatureCount > 0)

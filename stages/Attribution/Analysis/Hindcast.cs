@@ -38,6 +38,12 @@ internal sealed record HindcastCase(
 /// <param name="Failed">Starts whose model could not be fitted, or ran away.</param>
 internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int LeftOut, int Failed)
 {
+    /// <summary>
+    /// Each fold has its own knots, and so passes over all rows. To keep the cost in proportion to the seasons, a
+    /// longer baseline leaves out several seasons at a time, this many years apart.
+    /// </summary>
+    public const int MostFolds = 50;
+
     // The paper's six dates, as days into a season of 92.
     private static readonly int[] StartDays = [20, 30, 40, 50, 61, 71];
 
@@ -49,30 +55,38 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
     {
         if (plan.Paths == 0)
             return new Hindcast([], [], 0, 0);
-        var placement = new KnotPlacement(increments);
-        var folds = new Hindcast[increments.Years.Length];
+        Increments folds = increments.PooledInto(MostFolds);
+        var placement = new KnotPlacement(folds);
+        var byYear = new Hindcast[folds.Years.Length];
         Scratch NewScratch() =>
             new(
-                new Fitter(increments, placement, form, plan.Steps),
+                new Fitter(folds, placement, form, plan.Steps),
                 new Predictor(plan, form.Knots, threads.CancellationToken)
             );
-        threads.For(folds.Length, NewScratch, (season, scratch) =>
-            folds[season] = RunFold(increments, season, plan, scratch)
-        );
+        void RunFold(int fold, Scratch scratch)
+        {
+            (Model Full, Model Plain)? models = TryFit(scratch.Fitter, fold);
+            foreach (int index in Enumerable.Range(0, byYear.Length).Where(index => folds.SeasonOf(index) == fold))
+            {
+                Window[] windows = [.. WindowsOf(folds, folds.Years[index], plan)];
+                byYear[index] = PredictSeason(windows, models, scratch.Predictor);
+            }
+        }
+
+        threads.For(folds.SeasonCount, NewScratch, RunFold);
         return new Hindcast(
-            Full: [.. folds.SelectMany(fold => fold.Full)],
-            Plain: [.. folds.SelectMany(fold => fold.Plain)],
-            LeftOut: folds.Sum(fold => fold.LeftOut),
-            Failed: folds.Sum(fold => fold.Failed)
+            Full: [.. byYear.SelectMany(year => year.Full)],
+            Plain: [.. byYear.SelectMany(year => year.Plain)],
+            LeftOut: byYear.Sum(year => year.LeftOut),
+            Failed: byYear.Sum(year => year.Failed)
         );
     }
 
-    // Fits without one season, and predicts that season from each start.
-    private static Hindcast RunFold(Increments increments, int season, HindcastPlan plan, Scratch scratch)
+    // Predicts one season from each start, with models that were fitted without it.
+    private static Hindcast PredictSeason(Window[] windows, (Model Full, Model Plain)? models, Predictor predictor)
     {
-        Window[] windows = [.. WindowsOf(increments, increments.Years[season], plan)];
         int leftOut = StartDays.Length - windows.Length;
-        if (windows.Length == 0 || TryFit(scratch.Fitter, season) is not var (full, plain))
+        if (windows.Length == 0 || models is not var (full, plain))
             return new Hindcast([], [], leftOut, Failed: windows.Length);
 
         var colouring = new Colouring(full.Correlation);
@@ -80,7 +94,7 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         List<HindcastCase> plainCases = [];
         foreach (Window window in windows)
         {
-            (HindcastCase ofFull, HindcastCase ofPlain) = scratch.Predictor.Predict(window, full, plain, colouring);
+            (HindcastCase ofFull, HindcastCase ofPlain) = predictor.Predict(window, full, plain, colouring);
             if (ofFull.IsFinite && ofPlain.IsFinite)
             {
                 fullCases.Add(ofFull);

@@ -25,7 +25,7 @@ internal sealed class AmplitudeFit
     {
         knots = source.Knots;
         penalty = ModelParts.Penalty(smoothing, stepsPerDay: 1, source.Knots);
-        sums = new KnotSums[increments.StepsPerDay, increments.Years.Length, knots];
+        sums = new KnotSums[increments.StepsPerDay, increments.SeasonCount, knots];
         TentBasis basis = BasisOf(source);
         double[] values = increments.Drivers[Record.SourceIndex];
         int[] seasons = increments.Seasons;

@@ -35,7 +35,7 @@ internal sealed class CrossValidation
         CombineTrainingSets();
     }
 
-    private int Folds => Math.Min(MostFolds, increments.Years.Length);
+    private int Folds => Math.Min(MostFolds, increments.SeasonCount);
 
     /// <summary>Interactions and instruments can be scored only after their features are added.</summary>
     public void Add(ExtraFeatures extra)
@@ -48,7 +48,7 @@ internal sealed class CrossValidation
     public double[] ErrorsBySeason(ModelParts parts)
     {
         EquationForm target = (form with { Parts = parts }).WholeTarget(increments.StepsPerDay);
-        var sums = new double[increments.Years.Length];
+        var sums = new double[increments.SeasonCount];
         LeastSquares NewSolver() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
         threads.For(Folds, NewSolver, (fold, leastSquares) =>
         {

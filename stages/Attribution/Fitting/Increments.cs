@@ -15,16 +15,19 @@ internal sealed class Increments
     private readonly double[] storedProducts;
     private readonly double[]?[] seasonWaves = new double[2][];
 
-    public Increments(Record baseline, Season season)
+    /// <param name="mostSeasons">With more years than this, years that lie this far apart count as one season.</param>
+    public Increments(Record baseline, Season season, int mostSeasons = int.MaxValue)
     {
         Baseline = baseline;
         Season = season;
         StepsPerDay = baseline.StepsPerDay;
-        (List<int> rows, List<int> seasons, Years) = Find(baseline, season);
+        (List<int> rows, List<int> yearIndices, Years) = Find(baseline, season);
+        SeasonCount = Math.Min(Years.Length, mostSeasons);
+        List<int> seasons = yearIndices.ConvertAll(SeasonOf);
         Count = rows.Count;
 
         // A counting sort by group, which keeps the order of time within each.
-        starts = new int[StepsPerDay * Years.Length + 1];
+        starts = new int[StepsPerDay * SeasonCount + 1];
         var groups = new int[Count];
         for (int i = 0; i < Count; i++)
         {
@@ -68,13 +71,16 @@ internal sealed class Increments
     /// <summary>Δ, in days.</summary>
     public double Step => 1.0 / StepsPerDay;
 
-    /// <summary>The seasons that have increments.</summary>
+    /// <summary>The years whose seasons have increments.</summary>
     public int[] Years { get; }
+
+    /// <summary>How many seasons the sums are kept by: one for each year, unless years are pooled.</summary>
+    public int SeasonCount { get; }
 
     /// <summary>Each increment's first row in the baseline.</summary>
     public int[] Rows { get; }
 
-    /// <summary>Each increment's season, as an index into <see cref="Years"/>.</summary>
+    /// <summary>Each increment's season, as <see cref="SeasonOf"/> numbers it.</summary>
     public int[] Seasons { get; }
 
     /// <summary>The increments' indices in the order of time.</summary>
@@ -91,6 +97,15 @@ internal sealed class Increments
 
     /// <summary>e(h) at each time of day.</summary>
     public double[][] Waves { get; }
+
+    /// <summary>The season that holds one of the <see cref="Years"/>, given by its index.</summary>
+    public int SeasonOf(int yearIndex) => yearIndex % SeasonCount;
+
+    /// <summary>
+    /// The same increments, with years pooled where that is needed to make no more seasons than this.
+    /// </summary>
+    public Increments PooledInto(int mostSeasons) =>
+        SeasonCount <= mostSeasons ? this : new Increments(Baseline, Season, mostSeasons);
 
     /// <summary>The first increment of a season at a time of day. The season after the last gives the end.</summary>
     public int Start(int slot, int season) => starts[Group(slot, season)];
@@ -130,13 +145,13 @@ internal sealed class Increments
 
     private static int StoredProductCount => Features.ProductCount(Features.Stored);
 
-    private int Group(int slot, int season) => slot * Years.Length + season;
+    private int Group(int slot, int season) => slot * SeasonCount + season;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (List<int> Rows, List<int> Seasons, int[] Years) Find(Record baseline, Season season)
+    private static (List<int> Rows, List<int> YearIndices, int[] Years) Find(Record baseline, Season season)
     {
         List<int> rows = new(baseline.Count);
-        List<int> seasons = new(baseline.Count);
+        List<int> yearIndices = new(baseline.Count);
         List<int> years = [];
         for (int year = baseline.Times[0].Year - 1; year <= baseline.Times[^1].Year; year++)
         {
@@ -147,13 +162,13 @@ internal sealed class Increments
                 if (baseline.StartsIncrement(row))
                 {
                     rows.Add(row);
-                    seasons.Add(years.Count);
+                    yearIndices.Add(years.Count);
                 }
             }
             if (rows.Count > before)
                 years.Add(year);
         }
-        return (rows, seasons, [.. years]);
+        return (rows, yearIndices, [.. years]);
     }
 
     private double[] Gather(double[] variable)

@@ -17,7 +17,7 @@ internal sealed class KnotPlacement
     public KnotPlacement(Increments increments)
     {
         this.increments = increments;
-        seasonSizes = new int[increments.Years.Length];
+        seasonSizes = new int[increments.SeasonCount];
         foreach (int season in increments.Seasons)
             seasonSizes[season]++;
         int depth = (int)(Margin * increments.Count) + 3 + seasonSizes.Max();

@@ -62,7 +62,7 @@ internal sealed class Moments
             Span<double> products = BySlot[slot].Span;
             products.Clear();
             tentSums.Clear();
-            for (int season = 0; season < Increments.Years.Length; season++)
+            for (int season = 0; season < Increments.SeasonCount; season++)
             {
                 if (!includesSeason(season))
                     continue;
@@ -80,7 +80,7 @@ internal sealed class Moments
         Extra = extra;
         for (int slot = 0; slot < BySlot.Length; slot++)
         {
-            for (int season = 0; season < Increments.Years.Length; season++)
+            for (int season = 0; season < Increments.SeasonCount; season++)
             {
                 if (!includesSeason(season))
                     continue;
