@@ -20,9 +20,6 @@ internal sealed record FluxStep(DateTime Time, double LiangFlow, double[] MeanFo
 /// </summary>
 internal static class SiteFlux
 {
-    // The states of all steps are held at once.
-    private const int MostStates = 20_000_000;
-
     /// <returns>
     /// The steps after t₀ and before t₁: at t₀ the target has no density yet. None where the paper's formulas do not
     /// hold.
@@ -33,13 +30,6 @@ internal static class SiteFlux
             return [];
 
         int steps = scenario.Window.Steps;
-        if ((long)paths * steps > MostStates)
-        {
-            throw new AttributionException(
-                $"flux.paths ({paths:N0}) over {steps:N0} steps is more than fits in memory. "
-                    + $"Lower it to {MostStates / steps:N0} or less."
-            );
-        }
         SourceHistory history = Simulator.TraceSources(
             model,
             scenario,
@@ -66,7 +56,7 @@ internal static class SiteFlux
     {
         Drift target = new(model.Target, scenario.Window);
         int steps = scenario.Window.Steps;
-        int paths = history.TargetNoise[0].Length;
+        int paths = history.Paths;
 
         // On each path Y is a mean, which its source has made, plus its own noise. The loadings are that noise's on
         // each step's white noise.
@@ -81,11 +71,11 @@ internal static class SiteFlux
             cancellation.ThrowIfCancellationRequested();
             double atReference = target.Forcing(k, scenario.Reference[k]);
             double perDay = scenario.Window.Rows.StepsPerDay;
-            Forcings(target, k, history.SourcesInKnots[k], atReference, perDay, forcings);
+            Forcings(target, k, history.SourcesInKnots(k), atReference, perDay, forcings);
             if (k > 0)
                 laws[k] = Mixture(means, forcings, noises, VectorMath.Dot(loadings, loadings));
             AdvanceMeans(means, target.Persistence[k], atReference, forcings, 1 / perDay);
-            AdvanceNoises(noises, target.Persistence[k], target.Noise[k], history.TargetNoise[k]);
+            AdvanceNoises(noises, target.Persistence[k], target.Noise[k], history.TargetNoise(k));
             for (int l = 0; l <= k; l++)
             {
                 loadings[l] = target.Persistence[k] * loadings[l] + target.Noise[k] * model.Correlation.Root(k, l);

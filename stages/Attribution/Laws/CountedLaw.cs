@@ -14,9 +14,15 @@ internal sealed class CountedLaw : IEventLaw
     /// <param name="qualifying">Under the joint condition.</param>
     public CountedLaw(float[] values, float[] qualifying)
     {
-        double[] wide = Array.ConvertAll(values, value => (double)value);
-        Mean = Statistics.Mean(wide);
-        Spread = Math.Sqrt(Statistics.Variance(wide));
+        double sum = 0;
+        foreach (float value in values)
+            sum += value;
+        Mean = sum / values.Length;
+
+        double squares = 0;
+        foreach (float value in values)
+            squares += (value - Mean) * (value - Mean);
+        Spread = Math.Sqrt(squares / values.Length);
         this.qualifying = qualifying;
     }
 

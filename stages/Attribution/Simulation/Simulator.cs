@@ -108,26 +108,6 @@ internal static class Simulator
     {
         var tables = AdditiveTables.Of(scenario.Under(model), scenario.Reference);
         NoiseLaw noise = scenario.NoiseOf(model, stream);
-        var history = new SourceHistory(tables.Steps, paths);
-        threads.For(
-            NoiseBlock.BlocksFor(paths),
-            () => new BlockBuffers(tables.Steps),
-            (block, buffers) =>
-            {
-                int first = block * NoiseBlock.Paths;
-                int count = NoiseBlock.PathsIn(block, paths);
-                buffers.Noise.Draw(noise, block);
-                buffers.Additive.Start(tables);
-                for (int k = 0; k < tables.Steps; k++)
-                {
-                    buffers.Additive.Source[..count].CopyTo(history.SourcesInKnots[k].AsSpan(first));
-                    buffers
-                        .Noise.Coloured.Slice(k * NoiseBlock.Paths, count)
-                        .CopyTo(history.TargetNoise[k].AsSpan(first));
-                    buffers.Additive.Advance(tables, k, k + 1, buffers.Noise.Coloured, buffers.Noise.Source);
-                }
-            }
-        );
-        return history;
+        return new SourceHistory(tables, noise, paths, threads);
     }
 }

@@ -20,7 +20,12 @@ internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw no
     public static long Floats(int steps, int knots, int paths) =>
         7L * paths + (long)steps * (2 * GeneralTables.StrideFor(knots) + 24 * knots);
 
-    public void Set(Model model) => pair = new EnsemblePair(model, scenario, paths, noise, oneThread);
+    public void Set(Model model)
+    {
+        // The last model's paths go first, so that the two never take memory together.
+        pair = null;
+        pair = new EnsemblePair(model, scenario, paths, noise, oneThread);
+    }
 
     public void Simulate(int block, BlockBuffers buffers) =>
         pair!.Ensembles.Run(block, buffers.Noise.Coloured, buffers);
