@@ -10,6 +10,12 @@ namespace Exceed.Stages.Tables;
 /// </summary>
 internal static class ParquetFile
 {
+    /// <summary>A file is made in one array, which holds 2 GB. This leaves room for its headers.</summary>
+    public const long MostBytes = 2_140_000_000;
+
+    // The library copies a whole column of a group as it reads or writes it, so a long table has several groups.
+    private const int GroupRows = 1 << 20;
+
     private const string UnitsKey = "units";
     private const string FactPrefix = "exceed.";
 
@@ -19,7 +25,11 @@ internal static class ParquetFile
     public static ReadOnlyMemory<byte> Write(Table table, IReadOnlyDictionary<string, string> provenance) =>
         WriteAsync(table, provenance).GetAwaiter().GetResult();
 
-    public static Table Read(string path) => ReadAsync(File.ReadAllBytes(path)).GetAwaiter().GetResult();
+    public static Table Read(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+        return ReadAsync(file).GetAwaiter().GetResult();
+    }
 
     private static async Task<ReadOnlyMemory<byte>> WriteAsync(
         Table table,
@@ -34,7 +44,7 @@ internal static class ParquetFile
         foreach ((string fact, string value) in table.Facts)
             metadata[FactPrefix + fact] = value;
 
-        var bytes = new MemoryStream(8 * table.RowCount * fields.Length + 8192);
+        var bytes = new MemoryStream(ExpectedBytes(table, metadata));
         await using (
             ParquetWriter writer = await ParquetWriter
                 .CreateAsync(new ParquetSchema(fields), bytes, Options)
@@ -42,48 +52,64 @@ internal static class ParquetFile
         )
         {
             writer.CustomMetadata = metadata;
-            using ParquetRowGroupWriter? rows = table.RowCount > 0 ? writer.CreateRowGroup() : null;
-            for (int i = 0; rows is not null && i < fields.Length; i++)
+            for (int first = 0; first < table.RowCount; first += GroupRows)
             {
-                await (
-                    table.Columns[i].Values switch
-                    {
-                        double[] doubles => rows.WriteAsync<double>(fields[i], doubles),
-                        float[] floats => rows.WriteAsync<float>(fields[i], floats),
-                        int[] integers => rows.WriteAsync<int>(fields[i], integers),
-                        DateTime[] times => rows.WriteAsync<DateTime>(fields[i], times),
-                        var texts => rows.WriteAsync(fields[i], (string[])texts),
-                    }
-                ).ConfigureAwait(false);
+                Range rows = first..Math.Min(first + GroupRows, table.RowCount);
+                using ParquetRowGroupWriter group = writer.CreateRowGroup();
+                for (int i = 0; i < fields.Length; i++)
+                    await WriteColumnAsync(group, fields[i], table.Columns[i].Values, rows).ConfigureAwait(false);
             }
         }
         return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
 
-    private static async Task<Table> ReadAsync(byte[] bytes)
+    // A stream that outgrows its array doubles it, so this errs on the large side.
+    private static int ExpectedBytes(Table table, Dictionary<string, string> metadata)
     {
-        await using ParquetReader reader = await ParquetReader
-            .CreateAsync(new MemoryStream(bytes))
-            .ConfigureAwait(false);
-        using ParquetRowGroupReader? rows = reader.RowGroupCount > 0 ? reader.OpenRowGroupReader(0) : null;
+        const int HeaderBytes = 512;
+        long rowBytes = table.Columns.Sum(column => column.Values is float[] or int[] ? 4 : 8);
+        long headers = HeaderBytes * table.Columns.Count * (table.RowCount / GroupRows + 1L);
+        long notes = metadata.Sum(entry => HeaderBytes + 3L * entry.Value.Length);
+        return (int)Math.Min(Array.MaxLength, rowBytes * table.RowCount + headers + notes);
+    }
+
+    private static Task WriteColumnAsync(ParquetRowGroupWriter group, DataField field, Array values, Range rows) =>
+        values switch
+        {
+            double[] doubles => group.WriteAsync<double>(field, doubles.AsMemory(rows)),
+            float[] floats => group.WriteAsync<float>(field, floats.AsMemory(rows)),
+            int[] integers => group.WriteAsync<int>(field, integers.AsMemory(rows)),
+            DateTime[] times => group.WriteAsync<DateTime>(field, times.AsMemory(rows)),
+            _ => group.WriteAsync(field, ((string[])values)[rows]),
+        };
+
+    private static ValueTask ReadColumnAsync(ParquetRowGroupReader group, DataField field, Array values, Range rows) =>
+        values switch
+        {
+            double[] doubles => group.ReadAsync<double>(field, doubles.AsMemory(rows)),
+            float[] floats => group.ReadAsync<float>(field, floats.AsMemory(rows)),
+            int[] integers => group.ReadAsync<int>(field, integers.AsMemory(rows)),
+            DateTime[] times => group.ReadAsync<DateTime>(field, times.AsMemory(rows)),
+            _ => group.ReadAsync(field, ((string?[])values).AsMemory(rows)),
+        };
+
+    private static async Task<Table> ReadAsync(Stream file)
+    {
+        await using ParquetReader reader = await ParquetReader.CreateAsync(file).ConfigureAwait(false);
         using var units = JsonDocument.Parse(reader.CustomMetadata[UnitsKey]);
+        long rowCount = reader.RowGroups.Sum(group => group.RowCount);
         List<Column> columns = [];
         foreach (DataField field in reader.Schema.DataFields)
         {
             Type type = field.ClrType == typeof(ReadOnlyMemory<char>) ? typeof(string) : field.ClrType;
-            var values = Array.CreateInstance(type, rows?.RowCount ?? 0);
-            if (rows is not null)
+            var values = Array.CreateInstance(type, rowCount);
+            int first = 0;
+            for (int index = 0; index < reader.RowGroupCount; index++)
             {
-                await (
-                    values switch
-                    {
-                        double[] doubles => rows.ReadAsync<double>(field, doubles).AsTask(),
-                        float[] floats => rows.ReadAsync<float>(field, floats).AsTask(),
-                        int[] integers => rows.ReadAsync<int>(field, integers).AsTask(),
-                        DateTime[] times => rows.ReadAsync<DateTime>(field, times).AsTask(),
-                        _ => rows.ReadAsync(field, ((string?[])values).AsMemory()).AsTask(),
-                    }
-                ).ConfigureAwait(false);
+                using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
+                int end = first + (int)group.RowCount;
+                await ReadColumnAsync(group, field, values, first..end).ConfigureAwait(false);
+                first = end;
             }
             columns.Add(new Column(field.Name, values, units.RootElement.GetProperty(field.Name).GetString()!));
         }
