@@ -1,6 +1,7 @@
 using Exceed.Cli.Output;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Slurm;
+using Exceed.Stages.Planning;
 
 namespace Exceed.Cli.Commands;
 
@@ -32,6 +33,7 @@ internal sealed class Execution : IDisposable
 
     public static async Task<Execution> RunAsync(RunRequest request, Terminal terminal, CancellationToken cancellation)
     {
+        RequireMemory(request);
         void OnWait() => terminal.Note("waiting for exceed gc to finish");
         IDisposable cacheLock = await request.Cache.LockAllAsync(shared: true, OnWait, cancellation);
         var log = new RunLog(request.ProjectFolder, request.Description);
@@ -63,6 +65,13 @@ internal sealed class Execution : IDisposable
         Log.Exit(Code);
         Log.Dispose();
         cacheLock.Dispose();
+    }
+
+    // The runtime's figure obeys a heap limit and a container's. It says nothing of a cluster's nodes.
+    private static void RequireMemory(RunRequest request)
+    {
+        long available = request.Slurm is null ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes : long.MaxValue;
+        MemoryCheck.Require(request.Sites, request.Plans, request.Cache, request.Options, available);
     }
 
     private static Task<SiteOutcome[]> ScheduleAsync(

@@ -89,7 +89,7 @@ internal sealed class RunCommand : Command
         string description = string.Join(' ', sites.Select(site => site.Name).Concat(overrides));
         List<Func<SitePlan>> plans = sites.ConvertAll<Func<SitePlan>>(site => () => Plan(site));
         SlurmOptions? slurm = parsed.GetValue(executor) == "slurm" ? pipeline.Slurm : null;
-        return new RunRequest(description, project.Cache, plans, options, slurm);
+        return new RunRequest(description, project.Cache, plans, options, slurm) { Sites = sites };
 
         SitePlan Plan(Site site)
         {

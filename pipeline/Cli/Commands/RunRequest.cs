@@ -2,6 +2,7 @@ using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
 using Exceed.Runner.Slurm;
+using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
@@ -17,5 +18,8 @@ internal sealed record RunRequest(
     SlurmOptions? Slurm = null
 )
 {
+    /// <summary>The site of each plan, where the plans attribute events: their settings decide the memory.</summary>
+    public IReadOnlyList<Site> Sites { get; init; } = [];
+
     public string ProjectFolder => Path.GetDirectoryName(Cache.Root)!;
 }
