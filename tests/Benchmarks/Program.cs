@@ -12,6 +12,10 @@ if (args is ["compare", .. var rest] && rest.Length is 0 or 2)
         rest.ElementAtOrDefault(1) ?? "../shared/baseline/attribute.py"
     );
 }
+if (args is ["growth", string program])
+    return Growth.Run(program, few: 44, many: 440);
+if (args is ["growth", string built, string few, string many])
+    return Growth.Run(built, int.Parse(few), int.Parse(many));
 if (args is ["regions"])
     return Regions.Run();
 if (args is ["kernels"])
@@ -25,6 +29,6 @@ if (args is ["kernels"])
 }
 Console.Error.WriteLine(
     "From the repository's root: dotnet run -c Release --project tests/Benchmarks -- compare [SITE.yaml "
-        + "REFERENCE.py] | regions | kernels"
+        + "REFERENCE.py] | growth PROGRAM [FEW MANY] | regions | kernels"
 );
 return 2;
