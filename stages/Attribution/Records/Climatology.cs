@@ -3,28 +3,43 @@ using Exceed.Attribution.Numerics;
 namespace Exceed.Attribution.Records;
 
 /// <summary>The baseline seasons' means: the usual reference of the counterfactual.</summary>
-internal sealed class Climatology
+internal sealed class Climatology(Record baseline, Season season)
 {
-    private readonly Record baseline;
-    private readonly double[] sums = new double[367];
-    private readonly int[] counts = new int[367];
-
-    public Climatology(Record baseline)
-    {
-        this.baseline = baseline;
-        for (int row = 0; row < baseline.Count; row++)
-        {
-            if (double.IsNaN(baseline.Source[row]))
-                continue;
-            int day = baseline.Times[row].DayOfYear;
-            sums[day] += baseline.Source[row];
-            counts[day]++;
-        }
-    }
+    private readonly int firstYear = season.YearOf(baseline.Times[0])!.Value;
+    private readonly int lastYear = season.YearOf(baseline.Times[^1])!.Value;
 
     /// <summary>X̄, the mean by day of year, at each row; NaN on a day that the baseline lacks.</summary>
-    public double[] Along(Record rows) =>
-        Array.ConvertAll(rows.Times, time => sums[time.DayOfYear] / counts[time.DayOfYear]);
+    public double[] Along(Record rows)
+    {
+        Dictionary<DateTime, double> byDay = rows
+            .Times.Select(time => time.Date)
+            .Distinct()
+            .ToDictionary(day => day, day => On(day).Mean);
+        return Array.ConvertAll(rows.Times, time => byDay[time.Date]);
+    }
+
+    /// <summary>X̄ on one day of a season, and how many of the baseline's seasons have a value toward it.</summary>
+    public (double Mean, int Seasons) On(DateTime day)
+    {
+        double sum = 0;
+        int count = 0;
+        int seasons = 0;
+        for (int year = firstYear; year <= lastYear; year++)
+        {
+            DateTime counterpart = CounterpartOf(day, year);
+            int end = baseline.RowFrom(counterpart.AddDays(1));
+            int countBefore = count;
+            for (int row = baseline.RowFrom(counterpart); row < end; row++)
+            {
+                if (double.IsNaN(baseline.Source[row]))
+                    continue;
+                sum += baseline.Source[row];
+                count++;
+            }
+            seasons += count > countBefore ? 1 : 0;
+        }
+        return (sum / count, seasons);
+    }
 
     /// <summary>
     /// Each variable's climatology at each row. The others may have a daily cycle, which is no anomaly, so theirs is
@@ -53,14 +68,24 @@ internal sealed class Climatology
     private static double[] Present(double[] values, int[] rows) =>
         Array.FindAll(Array.ConvertAll(rows, row => values[row]), double.IsFinite);
 
-    // The baseline's rows at the same month, day and time.
+    // The same day of the year in another season. Leap days shift the seasons against each other, so day 366 and a
+    // season's first or last day are not in all of them. Then the nearest day stands in, or else the mean there would
+    // be of the leap years alone, or of the others alone, and would jump.
+    private DateTime CounterpartOf(DateTime day, int seasonYear)
+    {
+        int calendarYear = seasonYear + day.Year - season.YearOf(day)!.Value;
+        int daysInYear = DateTime.IsLeapYear(calendarYear) ? 366 : 365;
+        DateTime same = new DateTime(calendarYear, 1, 1).AddDays(Math.Min(day.DayOfYear, daysInYear) - 1);
+        long lastDay = season.Closing(seasonYear).AddDays(-1).Ticks;
+        return new DateTime(Math.Clamp(same.Ticks, season.Opening(seasonYear).Ticks, lastDay), DateTimeKind.Utc);
+    }
+
+    // The baseline's rows at the same month, day and time. For 29 February, a year without one gives the 28th.
     private int[] PeersOf(DateTime time)
     {
         List<int> peers = [];
         for (int year = baseline.Times[0].Year; year <= baseline.Times[^1].Year; year++)
         {
-            if (time.Day > DateTime.DaysInMonth(year, time.Month))
-                continue;
             int row = Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year));
             if (row >= 0)
                 peers.Add(row);

@@ -37,7 +37,7 @@ internal sealed record Episode(
             );
         }
 
-        var climatology = new Climatology(baseline);
+        var climatology = new Climatology(baseline, season);
         Record normals = climatology.Normals(window);
         if (FirstGap(normals.Source, window.Count - 1) is int day)
         {
