@@ -16,6 +16,8 @@ internal sealed record ThresholdRule(
     {
         if (Quantiles is not null)
             return baseline.TargetQuantiles(Quantiles);
+        if (StatisticQuantiles is not null)
+            return Analogues.Quantiles(definition, baseline, window, StatisticQuantiles);
         return Values ?? definition.ThresholdsAround(definition.Reached(window));
     }
 }

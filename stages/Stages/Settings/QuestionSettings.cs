@@ -12,10 +12,19 @@ internal static class QuestionSettings
         InterventionSettings.Whole,
     ];
 
-    public static readonly Ingredient[] ThresholdReads = [SiteSettings.Thresholds, SiteSettings.Quantiles];
+    public static readonly Ingredient[] ThresholdReads =
+    [
+        SiteSettings.Thresholds,
+        SiteSettings.Quantiles,
+        SiteSettings.StatisticQuantiles,
+    ];
 
     public static ThresholdRule ThresholdsOf(IIngredients site) =>
-        new(site.Get(SiteSettings.Thresholds), site.Get(SiteSettings.Quantiles));
+        new(
+            site.Get(SiteSettings.Thresholds),
+            site.Get(SiteSettings.Quantiles),
+            site.Get(SiteSettings.StatisticQuantiles)
+        );
 
     public static Question QuestionOf(IIngredients site) =>
         new(site.Get(EventSettings.Whole), site.Get(InterventionSettings.Whole), site.Get(Variables.SourceBounds));

@@ -67,6 +67,8 @@ internal static class RegionSettings
     {
         if (site.Get(SiteSettings.Thresholds) is { } thresholds)
             return new MapLevels([.. thresholds.Order()], AreQuantiles: false);
+        if (site.Get(SiteSettings.StatisticQuantiles) is { } ofStatistic)
+            return new MapLevels([.. ofStatistic.Order()], AreQuantiles: true) { OfStatistic = true };
         double extreme = site.Get(EventSettings.Whole).Sign > 0 ? 0.99 : 0.01;
         double[] quantiles = site.Get(SiteSettings.Quantiles) ?? [extreme];
         return new MapLevels([.. quantiles.Order()], AreQuantiles: true);
@@ -74,7 +76,12 @@ internal static class RegionSettings
 
     private static string ToJson(MapLevels levels)
     {
-        string name = levels.AreQuantiles ? "quantiles" : "values";
+        string name = levels switch
+        {
+            { OfStatistic: true } => "statistic_quantiles",
+            { AreQuantiles: true } => "quantiles",
+            _ => "values",
+        };
         return JsonText.Map(name.Is(JsonText.List(levels.Values.Select(JsonText.Of))));
     }
 

@@ -142,7 +142,14 @@ internal static class SiteSettings
         "event.quantiles",
         Distinct(Shapes.List(Shapes.Number(0, 1), "[0.95, 0.99]", most: 100)),
         null,
-        "In place of thresholds: quantiles of all the target's values in the baseline."
+        "In place of thresholds: quantiles of all the target's values in the baseline, night and day."
+    );
+
+    public static readonly Setting<double[]?> StatisticQuantiles = new(
+        "event.statistic_quantiles",
+        Distinct(Shapes.List(Shapes.Number(0, 1), "[0.9, 0.99]", most: 100)),
+        null,
+        "In place of thresholds: quantiles of the event's own statistic in the baseline, at that time of year."
     );
 
     /// <summary>The title of what the stages of pipeline.yaml find, which for a region is its mean.</summary>
@@ -179,6 +186,7 @@ internal static class SiteSettings
         PeakBy,
         Thresholds,
         Quantiles,
+        StatisticQuantiles,
         .. EventSettings.All,
         Variables.Target,
         Variables.Source,

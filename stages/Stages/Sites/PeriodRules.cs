@@ -10,12 +10,13 @@ internal static class PeriodRules
 {
     public static void CheckEvent(Site site)
     {
-        if (site.Has(Thresholds) && site.Has(Quantiles))
+        Setting[] ways = Array.FindAll<Setting>([Thresholds, Quantiles, StatisticQuantiles], site.Has);
+        if (ways is [var first, var second, ..])
         {
             throw site.Refusal(
-                Quantiles,
-                "event.thresholds and event.quantiles are both given. "
-                    + "Keep one; on the command line, drop the other with --set event.thresholds=null."
+                second,
+                $"{first.Name} and {second.Name} are both given. "
+                    + $"Keep one; on the command line, drop the other with --set {first.Name}=null."
             );
         }
         if (site.Has(End) && site.Has(PeakBy))
