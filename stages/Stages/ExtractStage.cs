@@ -46,6 +46,10 @@ internal static class ExtractStage
         );
     }
 
+    /// <summary>What is amiss with the seasons that an episode rests on.</summary>
+    public static IEnumerable<string> NotesOn(StageContext context, Episode episode, Alignment aligned) =>
+        BaselineChecks.Notes(episode, aligned, context.Get(FirstYear), context.Get(LastYear));
+
     private static void Run(StageContext context)
     {
         var data = SiteRecord.Of(context, context.Read(SeriesTables.Series));
@@ -61,7 +65,7 @@ internal static class ExtractStage
         context.Write(RecordTables.Event, episode.Facts);
         context.Write(RecordTables.Surroundings, SurroundingsOf(episode, data.Aligned));
         context.Write(RecordTables.Data, data.Uses);
-        context.Write(Notes, context.Read(SeriesTables.Notes));
+        context.Write(Notes, [.. context.Read(SeriesTables.Notes), .. NotesOn(context, episode, data.Aligned)]);
     }
 
     // They stay within the event's season.

@@ -20,6 +20,10 @@ internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, d
 
     public int StepsPerDay => (int)(TimeSpan.TicksPerDay / Step.Ticks);
 
+    /// <summary>A variable as a message names it: "the source", or "the control H".</summary>
+    public string Describe(int variable) =>
+        variable < FirstControlIndex ? $"the {Names[variable]}" : $"the control {Names[variable]}";
+
     /// <summary>Which of the day's steps a row is.</summary>
     public int Slot(int row) => (int)(Times[row].TimeOfDay.Ticks / Step.Ticks);
 

@@ -1,0 +1,39 @@
+namespace Exceed.Attribution.Records;
+
+/// <summary>One season's share of a record: its rows from the first up to, but without, the end.</summary>
+/// <param name="Year">The one in which the season starts.</param>
+internal sealed record SeasonRows(Record Record, int Year, int First, int End)
+{
+    public static SeasonRows Of(Record record, Season season, int year) =>
+        new(record, year, record.RowFrom(season.Opening(year)), record.RowFrom(season.Closing(year)));
+
+    public ReadOnlySpan<double> Values(int variable) => Record.Variables[variable].AsSpan(First..End);
+
+    public int CountIncrements()
+    {
+        int count = 0;
+        for (int row = First; row < End - 1; row++)
+            count += Record.StartsIncrement(row) ? 1 : 0;
+        return count;
+    }
+
+    public int CountPresent(int variable)
+    {
+        int count = 0;
+        foreach (double value in Values(variable))
+            count += double.IsNaN(value) ? 0 : 1;
+        return count;
+    }
+
+    /// <summary>Some seasons for a message, with runs joined: "1950 to 1989, 1993 and 1997".</summary>
+    public static string Name(IEnumerable<SeasonRows> seasons)
+    {
+        int[] years = [.. seasons.Select(season => season.Year).Order()];
+
+        // Along a run, the year less its place stays the same.
+        List<string> runs = [];
+        foreach (IGrouping<int, int> run in years.Index().GroupBy(year => year.Item - year.Index, year => year.Item))
+            runs.Add(run.Count() == 1 ? $"{run.First()}" : $"{run.First()} to {run.Last()}");
+        return runs.Count == 1 ? runs[0] : $"{string.Join(", ", runs[..^1])} and {runs[^1]}";
+    }
+}
