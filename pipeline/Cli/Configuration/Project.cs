@@ -11,6 +11,9 @@ internal sealed class Project
 {
     private readonly Action<string> warn;
 
+    // A sweep loads one site file many times.
+    private readonly HashSet<string> warnedOf = [];
+
     public Project(string folder, Action<string> warn)
     {
         this.warn = warn;
@@ -127,7 +130,13 @@ internal sealed class Project
         Layers.Merge(given, Yaml.ReadFile(file, Label(file), warn));
         foreach (string assignment in overrides)
             Layers.Override(given, assignment);
-        return SiteFactory.Create(name, file, new Origin(Label(file), 1), given);
+        Site site = SiteFactory.Create(name, file, new Origin(Label(file), 1), given);
+        foreach (string warning in IdleSettings.Of(site, Pipeline.Stages, Pipeline.Defaults))
+        {
+            if (warnedOf.Add(warning))
+                warn(warning);
+        }
+        return site;
     }
 
     private string Locate(string site)

@@ -40,6 +40,7 @@ internal static class TileStage
             .. FitStage.Definition.OwnSettings,
             .. FitStage.Definition.Reads,
             .. QuestionSettings.Reads,
+            .. SettingsAgainstData.Reads,
             SiteSettings.Seed,
             RegionSettings.Levels,
             RegionSettings.Paths,
@@ -79,7 +80,12 @@ internal static class TileStage
     private static StudyPlan PlanOf(StageContext context)
     {
         MapLevels levels = context.Get(RegionSettings.Levels);
-        ThresholdRule thresholds = levels.AreQuantiles ? new(Quantiles: levels.Values) : new(levels.Values);
+        ThresholdRule thresholds = levels switch
+        {
+            { OfStatistic: true } => new(StatisticQuantiles: levels.Values),
+            { AreQuantiles: true } => new(Quantiles: levels.Values),
+            _ => new(levels.Values),
+        };
         Question question = QuestionSettings.QuestionOf(context);
         return new StudyPlan(FitStage.FormOf(context), question, thresholds, context.Get(SiteSettings.Seed))
         {
@@ -101,7 +107,13 @@ internal static class TileStage
         Record window = episode.Window;
         var surroundings = new Surroundings(window.Times, window.Target, window.Source, episode.Normals.Source);
         bool synthetic = context.Get(SiteSettings.Synthetic);
-        return Findings.Of(study, new SiteFacts(Title: null, synthetic, data.Uses, cell.Notes, surroundings));
+        string[] notes =
+        [
+            .. cell.Notes,
+            .. ExtractStage.NotesOn(context, episode, data.Aligned),
+            .. SettingsAgainstData.Notes(context, episode.Baseline, episode.Season, data.Uses),
+        ];
+        return Findings.Of(study, new SiteFacts(Title: null, synthetic, data.Uses, notes, surroundings));
     }
 
     private static string Explain(Exception fault) =>
