@@ -1,4 +1,5 @@
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
 
 namespace Exceed.Reporting;
 
@@ -26,7 +27,7 @@ internal static class QuantileWording
         if (ofStatistic)
         {
             return "the event's own statistic, in windows like the event's "
-                + "that start within 7 days of its date in each baseline season";
+                + $"that start within {Analogues.DaysEitherSide} days of its date in each baseline season";
         }
         return period.IsDaily
             ? "the target on all days of the baseline, whatever the kind of event"

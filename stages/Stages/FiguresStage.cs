@@ -43,6 +43,7 @@ internal static class FiguresStage
             FitStage.Tail,
             .. QuestionSettings.Reads,
             .. QuestionSettings.ThresholdReads,
+            .. SettingsAgainstData.Reads,
         ],
         Inputs =
         [
@@ -56,6 +57,7 @@ internal static class FiguresStage
             CounterfactualTables.Exceedances.File,
             CounterfactualTables.Support.File,
             CounterfactualTables.Effects.File,
+            RecordTables.Baseline.File,
             RecordTables.Window.File,
             ModelTables.Model.File,
             FitTables.Histograms.File,
@@ -108,14 +110,24 @@ internal static class FiguresStage
             Responses = context.ReadIfDeclared(AdjointTables.Responses),
         };
 
-    private static SiteFacts ReadSiteFacts(StageContext context) =>
-        new(
+    private static SiteFacts ReadSiteFacts(StageContext context)
+    {
+        DataUse[] data = context.Read(RecordTables.Data);
+        Baseline baseline = context.Read(RecordTables.Baseline);
+        IEnumerable<string> onSettings = SettingsAgainstData.Notes(
+            context,
+            baseline.Record.Rows,
+            baseline.Season,
+            data
+        );
+        return new SiteFacts(
             Title: context.Get(SiteSettings.Heading),
             Synthetic: context.Get(SiteSettings.Synthetic),
-            Data: context.Read(RecordTables.Data),
-            Notes: context.Read(ExtractStage.Notes),
+            data,
+            Notes: [.. context.Read(ExtractStage.Notes), .. onSettings],
             Surroundings: context.Read(RecordTables.Surroundings)
         );
+    }
 
     private static void WriteTables(StageContext context, Findings findings)
     {

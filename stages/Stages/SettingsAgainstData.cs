@@ -5,8 +5,8 @@ using Exceed.Stages.Settings;
 namespace Exceed.Stages;
 
 /// <summary>
-/// Warnings about settings that only the data can show to be wrong, or to do nothing. They are found last, so that those
-/// settings make no earlier stage run again.
+/// Warnings about settings that only the data can show to be wrong, or to do nothing. They are found last, so that
+/// those settings make no earlier stage run again.
 /// </summary>
 internal static class SettingsAgainstData
 {

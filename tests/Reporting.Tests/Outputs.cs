@@ -86,7 +86,6 @@ internal static partial class Outputs
             CoversRegion = true,
             Start = first.Event.Start,
             Sign = first.Definition.Sign,
-            Intervention = first.Intervention,
             Paths = first.Terminal.Paths,
             HasRanges = true,
             HasHindcasts = true,

@@ -6,7 +6,7 @@ namespace Exceed.Attribution.Records;
 internal static class Analogues
 {
     /// <summary>How far from the event's date one may start.</summary>
-    private const int DaysEitherSide = 7;
+    public const int DaysEitherSide = 7;
 
     private const int Fewest = 30;
 

@@ -1,5 +1,3 @@
-using Exceed.Attribution.Questions;
-
 namespace Exceed.Reporting.Maps;
 
 /// <summary>A map's thresholds, ascending: in the target's units, or as quantiles of each cell's baseline.</summary>
@@ -39,8 +37,6 @@ internal sealed record RegionMap(
 
     /// <summary>+1 for an event above its threshold, and −1 for one below.</summary>
     public required int Sign { get; init; }
-
-    public required Intervention Intervention { get; init; }
 
     public required int Paths { get; init; }
 

@@ -10,7 +10,9 @@ namespace Exceed.Stages.Sites;
 /// </summary>
 public static class IdleSettings
 {
-    /// <param name="defaults">Those of pipeline.yaml. They are for every site, so one may well have no use for them.</param>
+    /// <param name="defaults">
+    /// Those of pipeline.yaml. They are for every site, so one may well have no use for them.
+    /// </param>
     public static IEnumerable<string> Of(
         Site site,
         IReadOnlyList<DeclaredStage> declared,
