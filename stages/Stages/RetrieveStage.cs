@@ -15,7 +15,7 @@ internal static class RetrieveStage
 {
     public static readonly Derived<SourceFile[]> Files = new("data.files", SourceFile.Of, SourceFile.ToJson);
 
-    public static readonly Stage Definition = new("retrieve", revision: 1, Run)
+    public static readonly Stage Definition = new("retrieve", revision: 2, Run)
     {
         Reads = [.. DataRequest.Reads, Location, DataRequest.Period, Files, Download.Margins],
         NeedsNetwork = DataRequest.Downloads,

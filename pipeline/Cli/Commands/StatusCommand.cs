@@ -48,7 +48,7 @@ internal sealed class StatusCommand : Command
         List<string> lines = [$"{name}: {headline}"];
         lines.AddRange(stale.Select(stage => $"{stage.Name}: {stage.Reason}"));
         if (stale.Count > 0 && site.Preview.Download is { } download)
-            lines.Add(DescribeDownload(download));
+            lines.Add($"{DescribeDownload(download)} {download.BulkAdvice}".TrimEnd());
         if (site.Results is { State: ResultState.Stale } results)
             lines.Add($"The files in results/{name} are stale: {results.Reason}.");
         if (site.Sweep is { State: not ResultState.Current } sweep)

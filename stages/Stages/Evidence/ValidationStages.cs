@@ -52,7 +52,7 @@ public static class ValidationStages
 
     internal static readonly Stage[] All =
     [
-        new(Events.File.Stage, revision: 1, Intervene) { Reads = [Records] },
+        new(Events.File.Stage, revision: 2, Intervene) { Reads = [Records] },
         new(Worlds.File.Stage, revision: 1, CompareInWorlds) { Reads = [Records] },
         new($"{Name}-report", revision: 1, WriteReport) { Inputs = [Events.File, Worlds.File] },
     ];

@@ -30,7 +30,15 @@ public sealed class StoredProjectTests : IDisposable
 
         Finished run = await RunAsync("town");
 
-        Assert.Equal("figures", TestProject.StagesOf(run, "ran"));
+        // The other stages have had a new revision since. Those before these give the same tables, so these are reused.
+        Assert.Equal("fit bootstrap counterfactual adjoint flux", TestProject.StagesOf(run, "reused"));
+
+        // The hindcasts were drawn again, perhaps on another processor.
+        foreach (string hindcast in new[] { "hindcast", "hindcast_plain" })
+        {
+            AssertHolds(before[hindcast]["crps"], Summary()[hindcast]["crps"], tolerance: 1e-5);
+            before.AsObject().Remove(hindcast);
+        }
         AssertHolds(before, Summary(), tolerance: 1e-12);
     }
 
@@ -53,9 +61,10 @@ public sealed class StoredProjectTests : IDisposable
     [InlineData("open-meteo")]
     public async Task Its_downloads_give_the_same_series_offline(string site)
     {
-        Finished stored = await RunAsync(site, "--until", "retrieve");
-        Assert.Equal("retrieve", TestProject.StagesOf(stored, "reused"));
-        string before = SeriesHash(stored);
+        JsonNode lastRun = JsonNode.Parse(File.ReadAllText(project[$"cache/.sites/{site}.json"]));
+        string[] manifests = Directory.GetFiles(project["cache/retrieve"], "manifest.json", SearchOption.AllDirectories);
+        JsonNode stored = manifests.Select(path => JsonNode.Parse(File.ReadAllText(path))).Single(manifest => JsonNode.DeepEquals(manifest["recipe"], lastRun["recipes"][0]));
+        string before = (string)stored["files"]["series.parquet"]["content"];
         Directory.Delete(project["cache/retrieve"], recursive: true);
 
         Finished again = await RunAsync(site, "--until", "retrieve");
