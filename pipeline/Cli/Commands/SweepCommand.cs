@@ -45,7 +45,10 @@ internal sealed class SweepCommand : Command
         RunOptions options = shared.RunOptionsOf(parsed);
 
         var plans = variants.ConvertAll<Func<SitePlan>>(variant => () => variant.Plan(project, options.KeepExpired));
-        var request = new RunRequest($"a sweep of {site}", project.Cache, plans, options);
+        var request = new RunRequest($"a sweep of {site}", project.Cache, plans, options)
+        {
+            Sites = variants.ConvertAll(variant => variant.Site),
+        };
         using Execution run = await Execution.RunAsync(request, terminal, cancellation);
 
         if (run.Code != ExitCode.Interrupted && variants.Exists(variant => variant.Summary is not null))
