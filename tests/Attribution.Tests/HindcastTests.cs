@@ -49,8 +49,8 @@ public class HindcastTests
 
     [Theory]
     [InlineData(50, new[] { 0 })]
-    [InlineData(52, new[] { 0, 50 })]
-    public void Beyond_fifty_seasons_those_fifty_years_apart_are_left_out_together(int seasons, int[] unmoved)
+    [InlineData(52, new[] { 0, 20, 40 })]
+    public void Beyond_fifty_seasons_those_twenty_years_apart_are_left_out_together(int seasons, int[] unmoved)
     {
         var world = new KnownWorld(1, StepsPerDay: 2, Seasons: seasons) { EventSteps = 4 };
         HindcastCase[] before = Run(world).Full;

@@ -38,11 +38,10 @@ internal sealed record HindcastCase(
 /// <param name="Failed">Starts whose model could not be fitted, or ran away.</param>
 internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int LeftOut, int Failed)
 {
-    /// <summary>
-    /// Each fold has its own knots, and so passes over all rows. To keep the cost in proportion to the seasons, a
-    /// longer baseline leaves out several seasons at a time, this many years apart.
-    /// </summary>
-    public const int MostFolds = 50;
+    // A fold has its own knots, so it passes over all rows, and a fold for each season would cost their square. So a
+    // baseline of more seasons than this is dealt into a fixed number of folds.
+    public const int MostSingleSeasons = 50;
+    private const int PooledFolds = 20;
 
     // The paper's six dates, as days into a season of 92.
     private static readonly int[] StartDays = [20, 30, 40, 50, 61, 71];
@@ -55,7 +54,7 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
     {
         if (plan.Paths == 0)
             return new Hindcast([], [], 0, 0);
-        Increments folds = increments.PooledInto(MostFolds);
+        Increments folds = increments.SeasonCount > MostSingleSeasons ? increments.PooledInto(PooledFolds) : increments;
         var placement = new KnotPlacement(folds);
         var byYear = new Hindcast[folds.Years.Length];
         Scratch NewScratch() =>

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Exceed.Attribution.Records;
 
-/// <summary>The baseline's windows that are like an event's: as long, from the same time of day, and near its date.</summary>
+/// <summary>
+/// The baseline's windows that are like an event's: as long, from the same time of day, and near its date.
+/// </summary>
 internal static class Analogues
 {
     /// <summary>How far from the event's date one may start.</summary>
@@ -10,7 +12,9 @@ internal static class Analogues
 
     private const int Fewest = 30;
 
-    /// <summary>Of the event's statistic over those windows, whatever the source did: linear between order statistics.</summary>
+    /// <summary>
+    /// Of the event's statistic over those windows, whatever the source did: linear between order statistics.
+    /// </summary>
     public static double[] Quantiles(EventDefinition definition, Record baseline, Record window, double[] probabilities)
     {
         double[] statistics = [.. Statistics(definition, baseline, window)];

@@ -1,6 +1,8 @@
 namespace Exceed.Attribution.Records;
 
-/// <summary>Warnings that the baseline is not what the settings make it seem. Each names the seasons, and the cure.</summary>
+/// <summary>
+/// Warnings that the baseline is not what the settings make it seem. Each names the seasons, and the cure.
+/// </summary>
 internal static class BaselineChecks
 {
     /// <param name="firstYear">With the last, the seasons that were asked for.</param>

@@ -73,7 +73,9 @@ internal sealed record PathMemory(ModelForm Form, Question Question, int Steps)
         return Bytes((Buffers + general + margins) * paths);
     }
 
-    /// <summary>A <see cref="SourceHistory"/>, and the six columns of doubles that the flux makes of each step.</summary>
+    /// <summary>
+    /// A <see cref="SourceHistory"/>, and the six columns of doubles that the flux makes of each step.
+    /// </summary>
     public long OfFlux(long paths) =>
         HasFormula ? Bytes(SourceHistory.Floats(Steps, paths)) + 6 * sizeof(double) * paths : 0;
 

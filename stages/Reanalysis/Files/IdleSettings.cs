@@ -2,7 +2,9 @@ using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Files;
 
-/// <summary>Warns of settings that did nothing for the files that were read, since their user believes that they did.</summary>
+/// <summary>
+/// Warns of settings that did nothing for the files that were read, since their user believes that they did.
+/// </summary>
 internal static class IdleSettings
 {
     public static Retrieval NoteIn(Retrieval retrieval, List<Piece> pieces, ReadRequest request) =>

@@ -7,7 +7,9 @@ using Caps = System.Collections.Generic.Dictionary<Exceed.Stages.Settings.Settin
 
 namespace Exceed.Stages.Planning;
 
-/// <summary>Refuses a run whose paths cannot fit in memory, before any stage runs, and finds values that would.</summary>
+/// <summary>
+/// Refuses a run whose paths cannot fit in memory, before any stage runs, and finds values that would.
+/// </summary>
 public sealed class MemoryCheck
 {
     // The collector needs some room of its own. A value that is offered leaves more, so that it is sure to run.

@@ -16,7 +16,9 @@ internal sealed record MemoryNeed(long Working)
     /// <summary>Of the largest table that it writes.</summary>
     public long TableBytes { get; init; }
 
-    /// <summary>The most that sites take together. A thread works on one stage at a time, and so many sites are open.</summary>
+    /// <summary>
+    /// The most that sites take together. A thread works on one stage at a time, and so many sites are open.
+    /// </summary>
     /// <param name="sites">The needs of each site's stages.</param>
     public static long Peak(IReadOnlyList<MemoryNeed[]> sites, int threads)
     {

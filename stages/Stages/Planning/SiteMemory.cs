@@ -1,5 +1,6 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Simulation;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Regions;
@@ -64,8 +65,14 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
             yield return OfTile();
     }
 
-    private int Thresholds =>
-        site.Get(SiteSettings.Thresholds)?.Length ?? site.Get(SiteSettings.Quantiles)?.Length ?? DefaultThresholds;
+    private int Thresholds
+    {
+        get
+        {
+            ThresholdRule rule = QuestionSettings.ThresholdsOf(site);
+            return (rule.Values ?? rule.Quantiles ?? rule.StatisticQuantiles)?.Length ?? DefaultThresholds;
+        }
+    }
 
     private bool Runs(Stage stage) => runs.Contains(stage.Name);
 
@@ -100,7 +107,11 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
     private long OfResults(long replicates) => replicates * (ReplicateBytes + sizeof(double) * Thresholds);
 
     private MemoryNeed OfHindcasts(int paths) =>
-        new(0) { PerThread = memory.OfPrediction(paths), MostThreads = Math.Min(SeasonsOf(site), Hindcast.MostFolds) };
+        new(0)
+        {
+            PerThread = memory.OfPrediction(paths),
+            MostThreads = Math.Min(SeasonsOf(site), Hindcast.MostSingleSeasons),
+        };
 
     // A cell takes its steps one after another, and holds the event's paths through all of them.
     private MemoryNeed OfTile()
