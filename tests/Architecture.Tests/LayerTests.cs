@@ -5,7 +5,9 @@ using Exceed.Runner.Graph;
 
 namespace Exceed.Architecture.Tests;
 
-/// <summary>Projects, and the folders inside each, use each other one way. The uses are read from the compiled code.</summary>
+/// <summary>
+/// Projects, and the folders inside each, use each other one way. The uses are read from the compiled code.
+/// </summary>
 public partial class LayerTests
 {
     // Its name is promised, so it stays beside the library's entrance. It uses nothing, and so stands below all else.

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Exceed.Cli.Tests;
 
-/// <summary>What Slurm's commands are asked, with scripts in their place that put the jobs on another cluster.</summary>
+/// <summary>
+/// What Slurm's commands are asked, with scripts in their place that put the jobs on another cluster.
+/// </summary>
 [Slow]
 public sealed class SlurmCommandTests : ProjectTest
 {

@@ -131,8 +131,14 @@ public sealed class PublishingTests : IDisposable
         const string Summary = """
             {
               "title": "Nowhere", "synthetic": true, "finding": "", "quoted_threshold": 36, "warnings": [],
-              "units": {"target": "°C", "source": ""},
-              "event": {"end": "2003-08-03T00:00:00Z"},
+              "data": [
+                {"role": "target", "variable": "t2m", "units": "°C"}, {"role": "source", "variable": "x", "units": ""}
+              ],
+              "event": {
+                "kind": "terminal", "direction": "above",
+                "start": "2003-08-01T00:00:00Z", "end": "2003-08-03T00:00:00Z", "steps": 2
+              },
+              "counterfactual": {"driver": "source", "reference": "climatology", "strength": 1},
               "terminal": {"warming": 1.7, "spread": 2},
               "thresholds": [{"threshold": 36, "p_factual": 0.3, "p_counterfactual": 0.1, "risk_ratio": 3}]
             }

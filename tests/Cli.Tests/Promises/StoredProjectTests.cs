@@ -24,22 +24,15 @@ public sealed class StoredProjectTests : IDisposable
     public void Dispose() => project.Dispose();
 
     [Fact]
-    public async Task Its_cache_is_reused_and_gives_the_same_numbers()
+    public async Task Its_fit_is_reused_and_gives_the_same_numbers()
     {
         JsonNode before = Summary();
 
         Finished run = await RunAsync("town");
 
-        // The other stages have had a new revision since. Those before these give the same tables, so these are reused.
-        Assert.Equal("fit bootstrap counterfactual adjoint flux", TestProject.StagesOf(run, "reused"));
-
-        // The hindcasts were drawn again, perhaps on another processor.
-        foreach (string hindcast in new[] { "hindcast", "hindcast_plain" })
-        {
-            AssertHolds(before[hindcast]["crps"], Summary()[hindcast]["crps"], tolerance: 1e-5);
-            before.AsObject().Remove(hindcast);
-        }
-        AssertHolds(before, Summary(), tolerance: 1e-12);
+        // The other stages have since had a new revision or a new setting. The extracted tables are the same as they were.
+        Assert.Contains("fit", TestProject.StagesOf(run, "reused").Split(' '));
+        Assert.All(["event", "fit"], part => AssertHolds(before[part], Summary()[part], tolerance: 1e-12));
     }
 
     [Fact]
@@ -52,6 +45,8 @@ public sealed class StoredProjectTests : IDisposable
 
         // Monte Carlo sums are promised to five digits between processors.
         AssertHolds(before["terminal"]["warming"], Summary()["terminal"]["warming"], tolerance: 1e-5);
+        AssertHolds(before["terminal"]["warming_low"], Summary()["terminal"]["warming_low"], tolerance: 1e-5);
+        AssertHolds(before["hindcast"]["crps"], Summary()["hindcast"]["crps"], tolerance: 1e-5);
         AssertHolds(before["thresholds"][1]["risk_ratio"], Summary()["thresholds"][1]["risk_ratio"], tolerance: 1e-5);
     }
 
@@ -62,8 +57,14 @@ public sealed class StoredProjectTests : IDisposable
     public async Task Its_downloads_give_the_same_series_offline(string site)
     {
         JsonNode lastRun = JsonNode.Parse(File.ReadAllText(project[$"cache/.sites/{site}.json"]));
-        string[] manifests = Directory.GetFiles(project["cache/retrieve"], "manifest.json", SearchOption.AllDirectories);
-        JsonNode stored = manifests.Select(path => JsonNode.Parse(File.ReadAllText(path))).Single(manifest => JsonNode.DeepEquals(manifest["recipe"], lastRun["recipes"][0]));
+        string[] manifests = Directory.GetFiles(
+            project["cache/retrieve"],
+            "manifest.json",
+            SearchOption.AllDirectories
+        );
+        JsonNode stored = manifests
+            .Select(path => JsonNode.Parse(File.ReadAllText(path)))
+            .Single(manifest => JsonNode.DeepEquals(manifest["recipe"], lastRun["recipes"][0]));
         string before = (string)stored["files"]["series.parquet"]["content"];
         Directory.Delete(project["cache/retrieve"], recursive: true);
 

@@ -4,7 +4,9 @@ using Exceed.Reporting.Comparing;
 
 namespace Exceed.Cli.Tests.Promises;
 
-/// <summary>The index of sites and a sweep share one reader of summary.json, which must read what 0.1.0 wrote.</summary>
+/// <summary>
+/// The index of sites and a sweep share one reader of summary.json, which must read what 0.1.0 wrote.
+/// </summary>
 public class StoredSummaryTests
 {
     [Fact]
