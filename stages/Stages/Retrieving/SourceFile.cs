@@ -36,7 +36,7 @@ internal sealed record SourceFile(string Path, string Label, string Hash, Dictio
         return [.. paths.Distinct().Select(path => At(path, folder))];
     }
 
-    /// <summary>Only the contents count, in no download, and a copy adds nothing.</summary>
+    /// <summary>Only the contents count, in no order, and a copy adds nothing.</summary>
     public static string ToJson(SourceFile[] files) =>
         JsonText.List(files.Select(file => JsonText.Of(file.Hash)).Distinct().Order(StringComparer.Ordinal));
 
