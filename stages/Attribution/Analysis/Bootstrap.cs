@@ -123,7 +123,7 @@ internal sealed class Bootstrap
         var unknown = new Replicate(IsThin(weights), double.NaN, double.NaN, double.NaN, noRatios);
         try
         {
-            Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.StepsPerDay), form.Source());
+            Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
             Equation target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] };
             Equation source = equations[1];
             batch.Set(member, model with { Target = target, Source = source });

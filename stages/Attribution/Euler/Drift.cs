@@ -37,6 +37,8 @@ internal sealed class Drift
                 + Harmonics.Combine(equation.Seasonal, Harmonics.Seasonal(window.Days[k]));
             foreach (Component control in equation.Components.AsSpan(1))
                 rate += control.Evaluate(window.Rows.Variables[control.Driver][k], waves);
+            if (equation.Trend is { } trend)
+                rate += trend.At(Trend.YearOf(window.Rows.Times[k]), waves);
             prescribed[k] = step * rate;
             for (int knot = 0; k < stepsPerDay && knot < Basis.Knots; knot++)
                 knotValues[k * Basis.Knots + knot] = step * other.KnotValue(knot, waves);
@@ -52,7 +54,7 @@ internal sealed class Drift
     /// <summary>σ(h_k) √Δ.</summary>
     public double[] Noise { get; }
 
-    /// <summary>Δ f_k: the intercept, the controls and the harmonics.</summary>
+    /// <summary>Δ f_k: the intercept, the controls, the harmonics and any trend.</summary>
     public double Prescribed(int k) => prescribed[k];
 
     /// <summary>Δ c(knot, h_k) at each knot of the other state.</summary>

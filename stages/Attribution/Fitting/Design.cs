@@ -7,7 +7,7 @@ internal readonly record struct Regressor(int Feature, int Wave);
 
 /// <summary>
 /// The columns of one equation's design matrix, which is never built itself. They stand in the order of the terms of
-/// ΔS/Δ = −θ(h) S + Σ components + daily(h) + seasonal(d) + Σ interactions + r.
+/// ΔS/Δ = −θ(h) S + Σ components + daily(h) + seasonal(d) + Σ interactions + trend + r.
 /// </summary>
 internal sealed class Design
 {
@@ -21,6 +21,7 @@ internal sealed class Design
     private readonly Range daily;
     private readonly Range seasonal;
     private readonly Range[] interactions;
+    private readonly Range trend;
 
     /// <param name="zeroKnots">For each term, the knot at which its component is 0.</param>
     public Design(EquationForm form, Moments moments, int knots, int[] zeroKnots)
@@ -41,6 +42,8 @@ internal sealed class Design
         interactions = new Range[form.Modifiers.Length];
         for (int i = 0; i < interactions.Length; i++)
             interactions[i] = AddColumns(moments.Extra!.InteractionFeature(form.Modifiers[i]), form.RelaxationWidth);
+        if (form.HasTrend)
+            trend = AddColumns(moments.Extra!.YearFeature, form.RelaxationWidth);
         Columns = [.. columns];
     }
 
@@ -65,6 +68,8 @@ internal sealed class Design
         VectorMath.AddScaled(moments.Increments.Centres[form.State], theta, dailyTerms);
 
         var equation = new Equation(form.State, theta, components, dailyTerms, beta[seasonal], Sigma: []);
+        if (form.HasTrend)
+            equation = equation with { Trend = new Trend(moments.Extra!.CentreYear, beta[trend]) };
         if (interactions.Length == 0)
             return equation;
         ExtraFeatures extra = moments.Extra!;

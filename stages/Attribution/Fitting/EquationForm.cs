@@ -21,12 +21,15 @@ internal sealed record EquationForm(int State, int RelaxationWidth, Term[] Terms
 
     public bool Instrumented { get; init; }
 
+    /// <summary>A trend uses as much of e(h) as θ does.</summary>
+    public bool HasTrend { get; init; }
+
     public int DailyTerms(int stepsPerDay) => HasCalendar ? Harmonics.DailyWidth(stepsPerDay) : 1;
 
     public int SeasonalTerms => HasCalendar ? Features.SeasonalCount : 0;
 
     public int Coefficients(int knots, int stepsPerDay) =>
-        RelaxationWidth * (1 + Modifiers.Length)
+        RelaxationWidth * (1 + Modifiers.Length + (HasTrend ? 1 : 0))
         + Terms.Sum(term => term.Width * (knots - 1))
         + DailyTerms(stepsPerDay)
         + SeasonalTerms;

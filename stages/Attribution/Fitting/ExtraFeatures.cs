@@ -5,9 +5,9 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// The features that come from a first, additive fit of the target. Its c_X gives the shape φ that each modifier
-/// multiplies. Its <see cref="FreeRun"/> Ŷ follows the drivers as Y does but knows nothing of Y's noise, which
-/// makes it an instrument for Y (Young 1970).
+/// The features that the paper's model lacks: the year, and those that come from a first, additive fit of the target.
+/// Its c_X gives the shape φ that each modifier multiplies. Its <see cref="FreeRun"/> Ŷ follows the drivers as Y does
+/// but knows nothing of Y's noise, which makes it an instrument for Y (Young 1970).
 /// </summary>
 internal sealed class ExtraFeatures
 {
@@ -18,7 +18,7 @@ internal sealed class ExtraFeatures
     // The number of the first of these among all the features.
     private readonly int firstFeature;
 
-    // Increment by increment: φ × each modifier, then Ŷ and φ Ŷ, all about their centres.
+    // Increment by increment: φ × each modifier, then Ŷ and φ Ŷ, then the year, all about their centres.
     private readonly double[] values;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,15 +62,19 @@ internal sealed class ExtraFeatures
             Store(modifiers.Length, freeRun, increments.Centres[Record.TargetIndex], timesShape: false);
             Store(modifiers.Length + 1, freeRun, increments.Centres[Record.TargetIndex], timesShape: true);
         }
+        if (parts.Trend)
+        {
+            CentreYear = Statistics.Mean(increments.FractionalYears);
+            Store(Count - 1, increments.FractionalYears, CentreYear, timesShape: false);
+        }
     }
 
     /// <summary>The features that come from an additive fit of every season.</summary>
     public static ExtraFeatures OfBaseline(Increments increments, ModelForm form, TentBasis[] bases)
     {
         Moments moments = new Moments(increments, form.Knots).Sum(bases, _ => true);
-        Equation additive = new LeastSquares(increments, form.Knots).Fit(moments, form.Target(increments.StepsPerDay))[
-            0
-        ];
+        var leastSquares = new LeastSquares(increments, form.Knots);
+        Equation additive = leastSquares.Fit(moments, form.Target(increments.StepsPerDay))[0];
         return new ExtraFeatures(increments, form.Parts, additive);
     }
 
@@ -78,6 +82,11 @@ internal sealed class ExtraFeatures
     public double[] Shape { get; }
 
     public int Count { get; }
+
+    /// <summary>The number, among all the <see cref="Features"/>, of the year less its centre.</summary>
+    public int YearFeature => firstFeature + Count - 1;
+
+    public double CentreYear { get; }
 
     /// <summary>The number, among all the <see cref="Features"/>, of φ times a modifier.</summary>
     public int InteractionFeature(int modifier) => firstFeature + Array.IndexOf(modifiers, modifier);

@@ -20,7 +20,7 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
         (Equation target, Equation plainTarget, Equation source) = FitAdditiveEquations(withoutSeason);
         RequireNoise(target);
         if (form.Parts.ExtraFeatureCount > 0)
-            target = RefitWithExtraFeatures(target, withoutSeason);
+            (target, source) = RefitWithExtraFeatures(target, withoutSeason);
 
         (target, NoiseCorrelation correlation) = FitTargetNoise(target, withoutSeason);
         ResidualPool? sourceNoise = form.Parts.Resampled ? PoolOf(source, withoutSeason) : null;
@@ -42,11 +42,12 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     }
 
     // The interactions and the instruments are built from the additive fit, so they need a second regression.
-    private Equation RefitWithExtraFeatures(Equation additive, int? withoutSeason)
+    private (Equation Target, Equation Source) RefitWithExtraFeatures(Equation additive, int? withoutSeason)
     {
         var extra = new ExtraFeatures(increments, form.Parts, additive, withoutSeason);
         moments.AddExtraFeatures(extra, season => season != withoutSeason);
-        return leastSquares.Fit(moments, form.WholeTarget(increments.StepsPerDay))[0];
+        Equation[] equations = leastSquares.Fit(moments, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
+        return (equations[0], equations[1]);
     }
 
     // Gives the target its amplitude m(X, h), if the model has one. ρ is then the autocorrelation of z / m.

@@ -40,6 +40,9 @@ internal sealed record Equation(
     double[] Sigma
 )
 {
+    /// <summary>Null where the drift is the same in every year.</summary>
+    public Trend? Trend { get; init; }
+
     /// <summary>Further terms of the target's drift.</summary>
     public Interaction[] Interactions { get; init; } = [];
 

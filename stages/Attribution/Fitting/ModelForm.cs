@@ -35,13 +35,17 @@ internal sealed record ModelForm(int Knots, TailRule Tail, ControlRole[] Control
 
     public ModelForm WithOtherTail() => this with { Tail = Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear };
 
-    /// <summary>The target's equation with its interactions and instruments.</summary>
+    /// <summary>The target's equation with its interactions, instruments and trend.</summary>
     public EquationForm WholeTarget(int stepsPerDay) =>
         Target(stepsPerDay) with
         {
             Modifiers = Parts.Modifiers,
             Instrumented = Parts.Instrumented,
+            HasTrend = Parts.Trend,
         };
+
+    /// <summary>The source's equation with its trend.</summary>
+    public EquationForm WholeSource() => Source() with { HasTrend = Parts.Trend };
 
     /// <summary>The target's additive equation, by least squares.</summary>
     /// <param name="plain">The paper's simpler model: nothing varies over the day but the daily terms.</param>

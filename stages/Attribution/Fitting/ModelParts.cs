@@ -10,6 +10,7 @@ internal enum OptionalParts
     Smoothing = 1,
     Instrument = 2,
     Modifiers = 4,
+    Trend = 8,
 }
 
 /// <summary>What a model has beyond the paper's. Each part works without the others.</summary>
@@ -32,6 +33,9 @@ internal sealed record ModelParts
     /// </summary>
     public bool Instrumented { get; init; }
 
+    /// <summary>Both equations have a <see cref="Fitting.Trend"/>.</summary>
+    public bool Trend { get; init; }
+
     /// <summary>The parts that are yet to be settled. A fitted model has none.</summary>
     public OptionalParts Undecided { get; init; }
 
@@ -47,8 +51,8 @@ internal sealed record ModelParts
     /// <summary>Given a source path, the target is a Gaussian whose mean alone depends on it, and additively.</summary>
     public bool IsAdditive => Modifiers.Length == 0 && !Variance && !Feedback;
 
-    /// <summary>One for each modifier, then two instruments: for the target, and for its interaction.</summary>
-    public int ExtraFeatureCount => Modifiers.Length + (Instrumented ? 2 : 0);
+    /// <summary>One for each modifier; two instruments, for the target and its interaction; and the year.</summary>
+    public int ExtraFeatureCount => Modifiers.Length + (Instrumented ? 2 : 0) + (Trend ? 1 : 0);
 
     /// <summary>Every part. Those that a short record or weak controls cannot support are undecided.</summary>
     /// <param name="controls">In the record's order.</param>
@@ -66,7 +70,8 @@ internal sealed record ModelParts
                     .Select(control => Record.FirstControlIndex + control.Index),
             ],
             Instrumented = true,
-            Undecided = OptionalParts.Smoothing | OptionalParts.Instrument | OptionalParts.Modifiers,
+            Trend = true,
+            Undecided = OptionalParts.Smoothing | OptionalParts.Instrument | OptionalParts.Modifiers | OptionalParts.Trend,
             Variance = true,
             Resampled = true,
             Feedback = true,

@@ -38,6 +38,8 @@ internal sealed class PartSelection
     {
         if (form.Parts.Undecided == OptionalParts.None)
             return form;
+        if (form.Parts.Undecided.HasFlag(OptionalParts.Trend))
+            form = form with { Parts = form.Parts with { Trend = increments.Years.Length >= Trend.FewestSeasons } };
         var selection = new PartSelection(increments, placement.Place(form), form, threads);
         return form with { Parts = selection.Choose() };
     }

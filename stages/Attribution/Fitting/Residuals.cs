@@ -29,6 +29,8 @@ internal static class Residuals
                 double coefficient = Harmonics.Combine(interaction.Coefficients, increments.Waves[slot]);
                 weights[moments.Extra!.InteractionFeature(interaction.Modifier)] = -coefficient;
             }
+            if (equation.Trend is { } trend)
+                weights[moments.Extra!.YearFeature] = -Harmonics.Combine(trend.Coefficients, increments.Waves[slot]);
             int group = bySlot ? slot : 0;
             ReadOnlySpan<double> products = moments.BySlot[slot].Span;
             counts[group] += products[Features.Product(Features.One, Features.One)];
@@ -86,7 +88,18 @@ internal static class Residuals
             }
             if (equation.Interactions.Length > 0)
                 AddInteractions(equation, increments, slot, -scale, residuals);
+            if (equation.Trend is { } trend)
+                AddTrend(trend, increments, slot, -scale, residuals);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddTrend(Trend trend, Increments increments, int slot, double scale, Span<double> residuals)
+    {
+        double perYear = scale * Harmonics.Combine(trend.Coefficients, increments.Waves[slot]);
+        ReadOnlySpan<double> years = increments.FractionalYears.AsSpan(increments.Start(slot, 0), residuals.Length);
+        for (int i = 0; i < residuals.Length; i++)
+            residuals[i] += perYear * (years[i] - trend.Centre);
     }
 
     // The part of w · f that comes from the stored features and the constant.

@@ -103,6 +103,8 @@ internal static class Report
             added.Add($"interactions of the source with {string.Join(", ", findings.Interactions)}");
         if (parts.Instrumented)
             added.Add("a relaxation fitted by instrumental variables");
+        if (parts.Trend)
+            added.Add("a trend over the years");
         if (parts.Smoothing > 0)
             added.Add($"a smoothing of {parts.Smoothing}");
         if (parts.Variance)

@@ -44,6 +44,13 @@ internal static class ModelSettings
         "Fit the target's relaxation by instrumental variables, which noise with memory does not bias."
     );
 
+    public static readonly Setting<bool?> Trend = new(
+        "fit.trend",
+        Shapes.Flag.OrNone(),
+        null,
+        "Give both equations a straight-line trend over the years, so that it is not credited to the source."
+    );
+
     public static readonly Setting<bool?> Variance = new(
         "fit.variance",
         Shapes.Flag.OrNone(),
@@ -71,6 +78,7 @@ internal static class ModelSettings
         Interactions,
         Smoothing,
         Instrumented,
+        Trend,
         Variance,
         Resampled,
         Feedback,
@@ -113,7 +121,8 @@ internal static class ModelSettings
         OptionalParts open =
             IfOpen(Smoothing, OptionalParts.Smoothing)
             | IfOpen(Instrumented, OptionalParts.Instrument)
-            | IfOpen(Interactions, OptionalParts.Modifiers);
+            | IfOpen(Interactions, OptionalParts.Modifiers)
+            | IfOpen(Trend, OptionalParts.Trend);
         return new ModelParts
         {
             Modifiers = site.Get(Interactions) is { } names
@@ -121,6 +130,7 @@ internal static class ModelSettings
                 : preset.Modifiers,
             Smoothing = site.Get(Smoothing) ?? preset.Smoothing,
             Instrumented = site.Get(Instrumented) ?? preset.Instrumented,
+            Trend = site.Get(Trend) ?? preset.Trend,
             Undecided = preset.Undecided & open,
             Variance = site.Get(Variance) ?? preset.Variance,
             Resampled = site.Get(Resampled) ?? preset.Resampled,

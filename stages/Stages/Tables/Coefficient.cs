@@ -3,10 +3,10 @@ namespace Exceed.Stages.Tables;
 /// <summary>One number of a model: a row of its table.</summary>
 /// <param name="Equation">The name of the target or of the source.</param>
 /// <param name="Term">
-/// variable, relaxation, component, daily, seasonal, sigma, shape, amplitude, interaction or rho.
+/// variable, relaxation, component, daily, seasonal, sigma, trend, shape, amplitude, interaction or rho.
 /// </param>
 /// <param name="Knot">
-/// Where a component's or an amplitude's value stands, or an interaction's centre; NaN for the other terms.
+/// Where a component's or an amplitude's value stands, or an interaction's or a trend's centre; NaN for the other terms.
 /// </param>
 /// <param name="Index">
 /// The harmonic; for variable its place; for sigma and amplitude the step of the day; for shape the source's knot; for

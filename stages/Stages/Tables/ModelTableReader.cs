@@ -34,6 +34,7 @@ internal sealed class ModelTableReader
             Modifiers = reader.modifiers,
             Smoothing = double.Parse(table.Facts["smoothing"]),
             Instrumented = bool.Parse(table.Facts["instrumented"]),
+            Trend = target.Trend is not null,
             Variance = target.Amplitude.Length > 0,
             Resampled = bool.Parse(table.Facts["resampled_source"]),
             Feedback = bool.Parse(table.Facts["feedback"]),
@@ -54,7 +55,10 @@ internal sealed class ModelTableReader
             Daily: Values(state, "daily"),
             Seasonal: Values(state, "seasonal"),
             Sigma: Values(state, "sigma")
-        );
+        )
+        {
+            Trend = Term(state, "trend") is [var first, ..] trend ? new Trend(first.Knot, ValuesOf(trend)) : null,
+        };
     }
 
     private Component ToComponent(Coefficient[] own)

@@ -8,7 +8,7 @@ internal sealed class ModelTableWriter
 {
     private const string ValueUnits =
         "relaxation 1/d; sigma the state's per √d; shape, amplitude and rho 1; "
-        + "interaction the state's per d and per the driver's; otherwise the state's per d";
+        + "interaction and trend the state's per d and per the driver's; otherwise the state's per d";
 
     private readonly string[] variables;
     private readonly List<Coefficient> rows = [];
@@ -59,6 +59,8 @@ internal sealed class ModelTableWriter
         Add(equation, "daily", equation.Daily);
         Add(equation, "seasonal", equation.Seasonal);
         Add(equation, "sigma", equation.Sigma);
+        if (equation.Trend is { } trend)
+            Add(equation, "trend", trend.Coefficients, "year", trend.Centre);
     }
 
     private void AddExtendedTerms(Model model)

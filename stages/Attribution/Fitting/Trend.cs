@@ -1,0 +1,20 @@
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>
+/// (year − centre) × β · e(h). Without it, a record that warms and dries over the decades credits the one to the other.
+/// </summary>
+/// <param name="Coefficients">β.</param>
+internal sealed record Trend(double Centre, double[] Coefficients)
+{
+    /// <summary>In a shorter baseline a trend is small, and cannot be told from one wet year and one dry.</summary>
+    public const int FewestSeasons = 10;
+
+    private const double DaysPerYear = 365.2425;
+
+    /// <summary>A time as a year with its fraction.</summary>
+    public static double YearOf(DateTime time) => 1 + (time - DateTime.MinValue).TotalDays / DaysPerYear;
+
+    public double At(double year, ReadOnlySpan<double> waves) => (year - Centre) * Harmonics.Combine(Coefficients, waves);
+}
