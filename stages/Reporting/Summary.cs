@@ -57,6 +57,7 @@ internal static class Summary
         json.Array("interactions", findings.Interactions, json.WriteStringValue);
         json.Number("smoothing", findings.Parts.Smoothing);
         json.WriteBoolean("instrumented", findings.Parts.Instrumented);
+        json.WriteBoolean("adaptive_knots", findings.Parts.AdaptiveKnots);
         json.WriteBoolean("trend", findings.Parts.Trend);
         json.WriteBoolean("variance", findings.Parts.Variance);
         json.WriteBoolean("resampled_source", findings.Parts.Resampled);

@@ -26,7 +26,7 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
         ResidualPool? sourceNoise = form.Parts.Resampled ? PoolOf(source, withoutSeason) : null;
 
         var full = new Model(target, source, correlation) { Parts = form.Parts, SourceNoise = sourceNoise };
-        var plain = new Model(plainTarget, source, NoiseCorrelation.White(steps)) { SourceNoise = sourceNoise };
+        var plain = new Model(plainTarget, source, NoiseCorrelation.White(steps)) { Parts = form.Parts.Plain, SourceNoise = sourceNoise };
         return (full, plain);
     }
 

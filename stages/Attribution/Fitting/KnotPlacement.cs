@@ -1,4 +1,5 @@
 using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
@@ -43,6 +44,7 @@ internal sealed class KnotPlacement
             }
             bases[driver] = new TentBasis(low, high, form.Knots, form.Tail);
         }
+        bases[Record.SourceIndex] = bases[Record.SourceIndex] with { Warp = form.Parts.SourceWarp };
         return bases;
     }
 

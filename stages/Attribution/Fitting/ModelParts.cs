@@ -11,6 +11,8 @@ internal enum OptionalParts
     Instrument = 2,
     Modifiers = 4,
     Trend = 8,
+    AdaptiveKnots = 16,
+    All = Smoothing | Instrument | Modifiers | Trend | AdaptiveKnots,
 }
 
 /// <summary>What a model has beyond the paper's. Each part works without the others.</summary>
@@ -36,6 +38,12 @@ internal sealed record ModelParts
     /// <summary>Both equations have a <see cref="Fitting.Trend"/>.</summary>
     public bool Trend { get; init; }
 
+    /// <summary>The source's knots crowd where its effect changes fastest.</summary>
+    public bool AdaptiveKnots { get; init; }
+
+    /// <summary>Where those knots stand. Null for even knots, and until <see cref="PartSelection"/> has placed them.</summary>
+    public KnotWarp? SourceWarp { get; init; }
+
     /// <summary>The parts that are yet to be settled. A fitted model has none.</summary>
     public OptionalParts Undecided { get; init; }
 
@@ -48,11 +56,18 @@ internal sealed record ModelParts
     /// <summary>Probabilities keep the effect that the target's noise has on itself through the source.</summary>
     public bool Feedback { get; init; }
 
-    /// <summary>Given a source path, the target is a Gaussian whose mean alone depends on it, and additively.</summary>
-    public bool IsAdditive => Modifiers.Length == 0 && !Variance && !Feedback;
+    /// <summary>
+    /// Given a source path, the target is a Gaussian whose mean alone depends on it: additively, and through even knots.
+    /// </summary>
+    public bool IsAdditive => Modifiers.Length == 0 && !Variance && !Feedback && !AdaptiveKnots;
+
+    /// <summary>Those of the hindcasts' plain model, which shares the knots and nothing else.</summary>
+    public ModelParts Plain => new() { AdaptiveKnots = AdaptiveKnots, SourceWarp = SourceWarp };
 
     /// <summary>One for each modifier; two instruments, for the target and its interaction; and the year.</summary>
     public int ExtraFeatureCount => Modifiers.Length + (Instrumented ? 2 : 0) + (Trend ? 1 : 0);
+
+    public ModelParts WithEvenKnots() => this with { AdaptiveKnots = false, SourceWarp = null };
 
     /// <summary>Every part. Those that a short record or weak controls cannot support are undecided.</summary>
     /// <param name="controls">In the record's order.</param>
@@ -71,7 +86,8 @@ internal sealed record ModelParts
             ],
             Instrumented = true,
             Trend = true,
-            Undecided = OptionalParts.Smoothing | OptionalParts.Instrument | OptionalParts.Modifiers | OptionalParts.Trend,
+            AdaptiveKnots = true,
+            Undecided = OptionalParts.All,
             Variance = true,
             Resampled = true,
             Feedback = true,

@@ -4,8 +4,8 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Settles the undecided parts by <see cref="CrossValidation"/>: the smoothing first, then the instrument, then each
-/// interaction.
+/// Settles the undecided parts by <see cref="CrossValidation"/>: the source's knots and the smoothing first, then the
+/// instrument, then each interaction.
 /// </summary>
 internal sealed class PartSelection
 {
@@ -20,12 +20,17 @@ internal sealed class PartSelection
     private readonly TentBasis[] bases;
     private readonly CrossValidation validation;
 
+    // The best smoothing of the additive model on these knots, and each season's error under it.
+    private readonly (double Smoothing, double[] Errors) additive;
+
     private PartSelection(Increments increments, TentBasis[] bases, ModelForm form, ParallelOptions threads)
     {
         this.increments = increments;
         this.form = form;
         this.bases = bases;
         validation = new CrossValidation(increments, bases, form, threads);
+        double[] smoothings = IsUndecided(OptionalParts.Smoothing) ? Smoothings : [form.Parts.Smoothing];
+        additive = smoothings.Select(WithErrors).MinBy(tried => Total(tried.Errors));
     }
 
     /// <returns>The form with nothing left undecided.</returns>
@@ -36,19 +41,36 @@ internal sealed class PartSelection
         ParallelOptions threads
     )
     {
-        if (form.Parts.Undecided == OptionalParts.None)
-            return form;
         if (form.Parts.Undecided.HasFlag(OptionalParts.Trend))
             form = form with { Parts = form.Parts with { Trend = increments.Years.Length >= Trend.FewestSeasons } };
-        var selection = new PartSelection(increments, placement.Place(form), form, threads);
+        if (form.Parts is { AdaptiveKnots: true, SourceWarp: null })
+            form = form with { Parts = form.Parts with { SourceWarp = FindWarp(increments, placement, form) } };
+        if (form.Parts.Undecided == OptionalParts.None)
+            return form;
+
+        PartSelection SelectionOf(ModelForm offered) => new(increments, placement.Place(offered), offered, threads);
+        PartSelection selection = SelectionOf(form);
+        if (form.Parts.Undecided.HasFlag(OptionalParts.AdaptiveKnots))
+        {
+            PartSelection even = SelectionOf(form with { Parts = form.Parts.WithEvenKnots() });
+            if (!ClearlyHelps(even.additive.Errors, selection.additive.Errors))
+                selection = even;
+        }
         return form with { Parts = selection.Choose() };
+    }
+
+    // From a first fit with even knots, and the least smoothing, which blurs a sharp edge least.
+    private static KnotWarp FindWarp(Increments increments, KnotPlacement placement, ModelForm form)
+    {
+        Moments moments = new Moments(increments, form.Knots).Sum(placement.Place(form), _ => true);
+        EquationForm target = form.Target(increments.StepsPerDay) with { Smoothing = Smoothings.Min() };
+        Equation first = new LeastSquares(increments, form.Knots).Fit(moments, target)[0];
+        return KnotWarp.Resolving(first.Components[0], increments.Waves);
     }
 
     private ModelParts Choose()
     {
-        ModelParts offered = form.Parts with { Undecided = OptionalParts.None };
-        if (IsUndecided(OptionalParts.Smoothing))
-            offered = offered with { Smoothing = Smoothings.MinBy(AdditiveError) };
+        ModelParts offered = form.Parts with { Smoothing = additive.Smoothing, Undecided = OptionalParts.None };
         if (!IsUndecided(OptionalParts.Instrument) && !IsUndecided(OptionalParts.Modifiers))
             return offered;
 
@@ -90,12 +112,11 @@ internal sealed class PartSelection
 
     private bool IsUndecided(OptionalParts part) => form.Parts.Undecided.HasFlag(part);
 
+    private (double Smoothing, double[] Errors) WithErrors(double smoothing) =>
+        (smoothing, validation.ErrorsBySeason(new ModelParts { Smoothing = smoothing }));
+
     // A smoothing under which some fold has no fit comes last.
-    private double AdditiveError(double smoothing)
-    {
-        double error = validation.ErrorsBySeason(new ModelParts { Smoothing = smoothing }).Sum();
-        return double.IsNaN(error) ? double.MaxValue : error;
-    }
+    private static double Total(double[] errors) => errors.Any(double.IsNaN) ? double.MaxValue : errors.Sum();
 
     // The controls come first, then the season's two waves together, and last the target, which could stand in for any
     // of them.

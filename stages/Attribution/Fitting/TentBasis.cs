@@ -21,9 +21,16 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
 {
     private readonly double perSpacing = (Knots - 1) / (High - Low);
 
+    /// <summary>Moves the inner knots from their even places. Null leaves them there.</summary>
+    public KnotWarp? Warp { get; init; }
+
+    /// <summary>Of the even knots.</summary>
     public double Spacing => (High - Low) / (Knots - 1);
 
-    public double Knot(int index) => index == Knots - 1 ? High : Low + index * Spacing;
+    public double Knot(int index) => index == Knots - 1 ? High : ValueAt(index);
+
+    /// <summary>The driver's value at a place among the knots, from 0 at the first.</summary>
+    public double ValueAt(double place) => Low + (Warp?.Undo(place) ?? place) * Spacing;
 
     /// <summary>The segment that serves x; the outer ones include what lies beyond.</summary>
     /// <param name="share">
@@ -33,6 +40,8 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
     public int Locate(double x, out double share)
     {
         double place = (x - Low) * perSpacing;
+        if (Warp is not null)
+            place = Warp.Apply(place);
         int whole = double.ConvertToIntegerNative<int>(double.MinNative(place, Knots - 2));
         int segment = Math.Min(Math.Max(whole, 0), Knots - 2);
         share = Tail == TailRule.Flat ? double.MinNative(double.MaxNative(place - segment, 0), 1) : place - segment;
@@ -50,7 +59,7 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
         Vector<double> last = new(Knots - 2);
         Vector<double> least = new(Tail == TailRule.Flat ? 0 : double.MinValue);
         Vector<double> most = new(Tail == TailRule.Flat ? 1 : double.MaxValue);
-        for (; i + 2 * width <= x.Length; i += 2 * width)
+        for (; Warp is null && i + 2 * width <= x.Length; i += 2 * width)
         {
             Vector<double> a = (new Vector<double>(x[i..]) - low) * scale;
             Vector<double> b = (new Vector<double>(x[(i + width)..]) - low) * scale;

@@ -68,7 +68,7 @@ internal sealed record PathMemory(ModelForm Form, Question Question, int Steps)
             Scenario.HasFormula(parts, predicted, Intervention.Paper) ? 0 : zetasAndEnsemble;
 
         const int Buffers = 2;
-        int general = FloatsOf(Form.Parts) + FloatsOf(ModelParts.Paper);
+        int general = FloatsOf(Form.Parts) + FloatsOf(Form.Parts.Plain);
         int margins = general > 0 ? 1 : 0;
         return Bytes((Buffers + general + margins) * paths);
     }

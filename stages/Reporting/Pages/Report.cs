@@ -103,6 +103,8 @@ internal static class Report
             added.Add($"interactions of the source with {string.Join(", ", findings.Interactions)}");
         if (parts.Instrumented)
             added.Add("a relaxation fitted by instrumental variables");
+        if (parts.AdaptiveKnots)
+            added.Add("knots that crowd where the source's effect changes fastest");
         if (parts.Trend)
             added.Add("a trend over the years");
         if (parts.Smoothing > 0)

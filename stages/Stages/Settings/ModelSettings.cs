@@ -44,6 +44,13 @@ internal static class ModelSettings
         "Fit the target's relaxation by instrumental variables, which noise with memory does not bias."
     );
 
+    public static readonly Setting<bool?> AdaptiveKnots = new(
+        "fit.adaptive_knots",
+        Shapes.Flag.OrNone(),
+        null,
+        "Crowd the source's knots where its effect changes fastest."
+    );
+
     public static readonly Setting<bool?> Trend = new(
         "fit.trend",
         Shapes.Flag.OrNone(),
@@ -78,6 +85,7 @@ internal static class ModelSettings
         Interactions,
         Smoothing,
         Instrumented,
+        AdaptiveKnots,
         Trend,
         Variance,
         Resampled,
@@ -122,6 +130,7 @@ internal static class ModelSettings
             IfOpen(Smoothing, OptionalParts.Smoothing)
             | IfOpen(Instrumented, OptionalParts.Instrument)
             | IfOpen(Interactions, OptionalParts.Modifiers)
+            | IfOpen(AdaptiveKnots, OptionalParts.AdaptiveKnots)
             | IfOpen(Trend, OptionalParts.Trend);
         return new ModelParts
         {
@@ -130,6 +139,7 @@ internal static class ModelSettings
                 : preset.Modifiers,
             Smoothing = site.Get(Smoothing) ?? preset.Smoothing,
             Instrumented = site.Get(Instrumented) ?? preset.Instrumented,
+            AdaptiveKnots = site.Get(AdaptiveKnots) ?? preset.AdaptiveKnots,
             Trend = site.Get(Trend) ?? preset.Trend,
             Undecided = preset.Undecided & open,
             Variance = site.Get(Variance) ?? preset.Variance,

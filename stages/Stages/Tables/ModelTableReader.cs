@@ -11,6 +11,7 @@ internal sealed class ModelTableReader
     private readonly string[] variables;
     private readonly TailRule tail;
     private readonly int[] modifiers;
+    private readonly KnotWarp? warp;
 
     private ModelTableReader(Table table)
     {
@@ -21,6 +22,7 @@ internal sealed class ModelTableReader
             table.Facts["modifiers"].Split(' ', StringSplitOptions.RemoveEmptyEntries),
             int.Parse
         );
+        warp = Values(Record.TargetIndex, "warp") is { Length: > 0 } places ? new KnotWarp(places) : null;
     }
 
     public static NamedModel ToModel(Table table)
@@ -34,6 +36,8 @@ internal sealed class ModelTableReader
             Modifiers = reader.modifiers,
             Smoothing = double.Parse(table.Facts["smoothing"]),
             Instrumented = bool.Parse(table.Facts["instrumented"]),
+            AdaptiveKnots = reader.warp is not null,
+            SourceWarp = reader.warp,
             Trend = target.Trend is not null,
             Variance = target.Amplitude.Length > 0,
             Resampled = bool.Parse(table.Facts["resampled_source"]),
@@ -64,8 +68,12 @@ internal sealed class ModelTableReader
     private Component ToComponent(Coefficient[] own)
     {
         int width = own[^1].Index + 1;
-        var basis = new TentBasis(own[0].Knot, own[^1].Knot, own.Length / width, tail);
-        return new Component(Array.IndexOf(variables, own[0].Driver), basis, width, ValuesOf(own));
+        int driver = Array.IndexOf(variables, own[0].Driver);
+        var basis = new TentBasis(own[0].Knot, own[^1].Knot, own.Length / width, tail)
+        {
+            Warp = driver == Record.SourceIndex ? warp : null,
+        };
+        return new Component(driver, basis, width, ValuesOf(own));
     }
 
     private Equation WithExtendedTerms(Equation target)

@@ -7,7 +7,7 @@ namespace Exceed.Stages.Tables;
 internal sealed class ModelTableWriter
 {
     private const string ValueUnits =
-        "relaxation 1/d; sigma the state's per √d; shape, amplitude and rho 1; "
+        "relaxation 1/d; sigma the state's per √d; warp, shape, amplitude and rho 1; "
         + "interaction and trend the state's per d and per the driver's; otherwise the state's per d";
 
     private readonly string[] variables;
@@ -66,6 +66,7 @@ internal sealed class ModelTableWriter
     private void AddExtendedTerms(Model model)
     {
         Equation target = model.Target;
+        Add(target, "warp", model.Parts.SourceWarp?.Places ?? [], variables[Record.SourceIndex]);
         Add(target, "shape", target.Shape);
         if (model.Parts.Variance)
         {

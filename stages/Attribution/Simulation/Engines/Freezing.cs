@@ -73,6 +73,7 @@ internal static class Freezing
                 for (int k = 0; k < steps; k++)
                 {
                     Tally(
+                        basis,
                         buffers.Factual.Source.Slice(k * NoiseBlock.Paths, count),
                         parts[part].AsSpan(k * stride, stride)
                     );
@@ -94,16 +95,17 @@ internal static class Freezing
         {
             double count = countsAndSums[at];
             if (count > 0)
-                nodes.Add(new SourceNode(basis.FromKnots(countsAndSums[at + 1] / count), count / paths));
+                nodes.Add(new SourceNode(basis.ValueAt(countsAndSums[at + 1] / count - 1), count / paths));
         }
         return [.. nodes];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tally(ReadOnlySpan<float> places, Span<double> countsAndSums)
+    private static void Tally(TentBasis basis, ReadOnlySpan<float> sources, Span<double> countsAndSums)
     {
-        foreach (float place in places)
+        foreach (float source in sources)
         {
+            double place = basis.Warped(source);
             int at = 2 * Math.Clamp((int)place, 0, countsAndSums.Length / 2 - 1);
             countsAndSums[at]++;
             countsAndSums[at + 1] += place;

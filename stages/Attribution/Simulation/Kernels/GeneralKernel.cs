@@ -57,6 +57,7 @@ internal sealed unsafe class GeneralKernel(int steps)
         source.Span[..Paths].Fill(tables.SourceStart);
         fixed (
             float* all = tables.Data[..(steps * stride)],
+                warp = tables.Warp,
                 ys = target.Span,
                 xs = coupled ? source.Span : givenSource[..source.Length],
                 moves = shifts[..Paths],
@@ -68,6 +69,9 @@ internal sealed unsafe class GeneralKernel(int steps)
             T lastPiece = T.Of(tables.SourceKnots.Knots);
             T low = T.Of(tables.SourceLow);
             T high = T.Of(tables.SourceHigh);
+            bool isWarped = tables.SourceKnots.Warp is not null;
+            TTable warpIntercepts = TTable.At(warp, length);
+            TTable warpSlopes = TTable.At(warp + length, length);
             for (int k = 0; k < steps; k++)
             {
                 float* step = all + k * stride;
@@ -90,6 +94,11 @@ internal sealed unsafe class GeneralKernel(int steps)
                     T y = T.Load(yRow + i);
                     T x = T.Load(xRow + i);
                     T piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
+                    if (isWarped)
+                    {
+                        x = T.MultiplyAdd(warpSlopes.Lookup(piece), x, warpIntercepts.Lookup(piece));
+                        piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
+                    }
                     T decay = T.MultiplyAdd(decaySlopes.Lookup(piece), x, decayIntercepts.Lookup(piece));
                     T forcing = T.MultiplyAdd(forcingSlopes.Lookup(piece), x, forcingIntercepts.Lookup(piece));
                     T noise = T.MultiplyAdd(noiseSlopes.Lookup(piece), x, noiseIntercepts.Lookup(piece));

@@ -21,6 +21,7 @@ internal sealed class GeneralTables
     public const int Scalars = 16;
 
     private readonly Aligned<float> data;
+    private readonly Aligned<float> warp;
 
     /// <param name="direction">Along which the kernel may shift its noise.</param>
     public GeneralTables(TargetSteps target, Drift source, Record rows, Bounds bounds, double[] direction)
@@ -33,6 +34,8 @@ internal sealed class GeneralTables
         SourceLow = SourceKnots.InKnots(bounds.Low);
         SourceHigh = SourceKnots.InKnots(bounds.High);
         data = new Aligned<float>(Steps * Stride);
+        warp = new Aligned<float>(2 * TableLength);
+        KnotScale.WriteWarp(SourceKnots, warp.Span);
 
         double targetOrigin = TargetKnots.FromKnots(0);
         double sourceOrigin = SourceKnots.FromKnots(0);
@@ -81,6 +84,9 @@ internal sealed class GeneralTables
     public int Stride => StrideFor(SourceKnots.Knots);
 
     public ReadOnlySpan<float> Data => data.Span;
+
+    /// <summary>The intercepts and slopes that take the source to its place among its knots.</summary>
+    public ReadOnlySpan<float> Warp => warp.Span;
 
     public static int StrideFor(int knots) => Scalars + 8 * KnotScale.TableLength(knots);
 }

@@ -6,7 +6,8 @@ namespace Exceed.Attribution.Simulation.Kernels;
 /// <summary>
 /// The kernels measure each state in its own knots, from 1 at the first, so that its whole part names the straight
 /// piece that serves it: 0 below the knots, K above. The tail rule is then just two more pieces, and single precision
-/// is spent on the range that matters whatever the units.
+/// is spent on the range that matters whatever the units. These are the even knots: a <see cref="KnotWarp"/> is one more
+/// piecewise-linear function of the state, which gives its place among the real ones.
 /// </summary>
 internal static class KnotScale
 {
@@ -16,6 +17,21 @@ internal static class KnotScale
     public static float InKnots(this TentBasis basis, double value) => (float)(1 + (value - basis.Low) / basis.Spacing);
 
     public static double FromKnots(this TentBasis basis, double place) => basis.Low + (place - 1) * basis.Spacing;
+
+    /// <summary>A state's place among the real knots, likewise from 1.</summary>
+    public static double Warped(this TentBasis basis, double place) =>
+        basis.Warp is { } warp ? 1 + warp.Apply(place - 1) : place;
+
+    /// <summary>Writes <see cref="Warped"/> as a table of intercepts, then one of slopes.</summary>
+    public static void WriteWarp(TentBasis basis, Span<float> destination)
+    {
+        for (int piece = 0; piece <= basis.Knots; piece++)
+        {
+            double slope = basis.Warped(piece + 1) - basis.Warped(piece);
+            destination[piece] = (float)(basis.Warped(piece) - slope * piece);
+            destination[TableLength(basis.Knots) + piece] = (float)slope;
+        }
+    }
 
     /// <summary>
     /// Writes scale × (a piecewise-linear function + offset) as a table of intercepts, then one of slopes.
