@@ -76,7 +76,8 @@ internal sealed class InterventionTrial
 
         SyntheticSeason season = seasons[times.Start.Year - FirstYear];
         double Climatology(DateTime time) => episode.Normals.Source[(int)(time - start).TotalHours];
-        double ensembleTruth = season.EnsembleWarming(start, end, Climatology, Members);
+        (double[] free, double[] held) = season.Ensemble(start, end, Climatology, Members);
+        double ensembleTruth = free.Average() - held.Average();
         double runTruth = season.Temperature(end) - season.TemperatureWithSoilHeld(start, end, Climatology);
 
         var paperForm = new ModelForm(Defaults.Knots, TailRule.Linear, Roles);

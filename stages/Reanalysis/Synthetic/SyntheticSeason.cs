@@ -18,30 +18,36 @@ public sealed class SyntheticSeason
     private const double Exchange = 17;
     private const double LatentHeat = 2.45e6;
 
+    // The share of the demand for water that the air feels as met, under a placebo.
+    private const double PlaceboSupply = 0.6;
+
+    // What soil with no water to give adds at 850 hPa in the end, in °C, and the hours that this takes.
+    private const double MostWarmthAloft = 3;
+    private const double WarmthAloftHours = 36;
+
     private readonly Sun sun;
     private readonly DateTime origin;
     private readonly Weather[] weather;
     private readonly double wetness;
-    private readonly double[] temperature;
-    private readonly double[] soil;
+    private readonly SyntheticPhysics physics;
+    private readonly State[] states;
 
     public SyntheticSeason(long seed, Place place, DateTime opening, DateTime closing)
         : this(SeasonWeather.Of(seed, Math.Sign(place.Latitude), opening, closing), place) { }
 
-    internal SyntheticSeason(SeasonWeather shared, Place place)
+    internal SyntheticSeason(SeasonWeather shared, Place place, SyntheticPhysics physics = SyntheticPhysics.Coupled)
     {
         origin = shared.Origin;
         Opening = shared.Opening;
         Closing = shared.Closing;
         weather = shared.Hours;
         wetness = shared.Wetness;
+        this.physics = physics;
         sun = new Sun(place, origin, weather.Length);
-        temperature = new double[weather.Length];
-        soil = new double[weather.Length];
-        temperature[0] = weather[0].Temperature850 + 6;
-        soil[0] = shared.FirstSoil;
+        states = new State[weather.Length];
+        states[0] = new State(weather[0].Temperature850 + 6, shared.FirstSoil, WarmthAloft: 0);
         for (int hour = 0; hour + 1 < weather.Length; hour++)
-            (temperature[hour + 1], soil[hour + 1]) = Step(hour, weather[hour], temperature[hour], soil[hour]);
+            states[hour + 1] = Step(hour, weather[hour], states[hour]);
     }
 
     public DateTime Opening { get; }
@@ -49,10 +55,10 @@ public sealed class SyntheticSeason
     public DateTime Closing { get; }
 
     /// <summary>°C.</summary>
-    public double Temperature(DateTime time) => temperature[HourOf(time)];
+    public double Temperature(DateTime time) => states[HourOf(time)].Temperature;
 
     /// <summary>m³/m³.</summary>
-    public double Soil(DateTime time) => soil[HourOf(time)];
+    public double Soil(DateTime time) => states[HourOf(time)].Soil;
 
     /// <summary>
     /// The real intervention: the temperature at <paramref name="end"/> under the same weather, with the soil held on
@@ -60,56 +66,77 @@ public sealed class SyntheticSeason
     /// </summary>
     public double TemperatureWithSoilHeld(DateTime start, DateTime end, Func<DateTime, double> heldSoil)
     {
-        double held = Temperature(start);
+        State held = states[HourOf(start)];
         for (DateTime time = start; time < end; time = time.AddHours(1))
-            held = Step(HourOf(time), WeatherAt(time), held, heldSoil(time)).Temperature;
-        return held;
+            held = Step(HourOf(time), weather[HourOf(time)], held with { Soil = heldSoil(time) });
+        return held.Temperature;
     }
 
     /// <summary>
     /// The same intervention in an ensemble: each member starts from the state at <paramref name="start"/>, under the
-    /// same fields aloft but with its own cloud, rain and wind. That is what a fitted model conditions on.
+    /// observed fields aloft but with its own cloud, rain and wind. That is what a fitted model conditions on.
     /// </summary>
-    /// <returns>The mean temperature at <paramref name="end"/>, less that with the soil held.</returns>
-    public double EnsembleWarming(DateTime start, DateTime end, Func<DateTime, double> heldSoil, int members)
+    /// <returns>Each member's temperature at <paramref name="end"/>, with its soil free and with it held.</returns>
+    public (double[] Free, double[] Held) Ensemble(
+        DateTime start,
+        DateTime end,
+        Func<DateTime, double> heldSoil,
+        int members
+    )
     {
         var random = new SplitMix64((ulong)start.Ticks);
-        double sum = 0;
+        int first = HourOf(start);
+        double[] soilPath = [.. Enumerable.Range(0, HourOf(end) - first).Select(hour => heldSoil(start.AddHours(hour)))];
+        var freeEnds = new double[members];
+        var heldEnds = new double[members];
         for (int member = 0; member < members; member++)
         {
             var local = new LocalWeather(random);
-            double free = Temperature(start);
-            double water = Soil(start);
-            double held = Temperature(start);
-            for (DateTime time = start; time < end; time = time.AddHours(1))
+            State free = states[first];
+            State held = states[first];
+            for (int hour = first; hour < first + soilPath.Length; hour++)
             {
-                Weather now = local.Under(WeatherAt(time), wetness);
-                (free, water) = Step(HourOf(time), now, free, water);
-                held = Step(HourOf(time), now, held, heldSoil(time)).Temperature;
+                Weather now = local.Under(weather[hour], wetness);
+                free = Step(hour, now, free with { WarmthAloft = states[hour].WarmthAloft });
+                held = Step(hour, now, held with { Soil = soilPath[hour - first] });
             }
-            sum += free - held;
+            freeEnds[member] = free.Temperature;
+            heldEnds[member] = held.Temperature;
         }
-        return sum / members;
+        return (freeEnds, heldEnds);
     }
 
-    internal Weather WeatherAt(DateTime time) => weather[HourOf(time)];
+    /// <summary>As it would be observed, with whatever the soil added aloft.</summary>
+    internal Weather WeatherAt(DateTime time)
+    {
+        Weather now = weather[HourOf(time)];
+        return now with { Temperature850 = now.Temperature850 + states[HourOf(time)].WarmthAloft };
+    }
 
     private int HourOf(DateTime time) => (int)((time - origin).Ticks / TimeSpan.TicksPerHour);
 
-    private (double Temperature, double Soil) Step(int hour, Weather now, double surface, double water)
+    private State Step(int hour, Weather now, State state)
     {
+        (double surface, double water, double warmthAloft) = state;
         double radiation = 830 * sun.HeightDuring(hour) * (1 - 0.65 * now.Cloud) - 85 * (1 - 0.6 * now.Cloud);
 
         // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot
         // spend heats the air.
+        double Evaporation(double share) => share * Math.Clamp(0.62 + 0.01 * (surface - 20), 0.2, 0.85) * Math.Max(radiation, 0);
         double supply = Math.Clamp((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
-        double evaporation = supply * Math.Clamp(0.62 + 0.01 * (surface - 20), 0.2, 0.85) * Math.Max(radiation, 0);
-        double heating =
-            radiation - evaporation - Exchange * now.Wind * (surface - now.Temperature850 - 6) + now.Advection;
+        double evaporation = Evaporation(supply);
+        double cooling = physics == SyntheticPhysics.Placebo ? Evaporation(PlaceboSupply) : evaporation;
+        double aloft = now.Temperature850 + warmthAloft;
+        double heating = radiation - cooling - Exchange * now.Wind * (surface - aloft - 6) + now.Advection;
         double drainage = Math.Max(water - FieldCapacity, 0) / 48;
-        return (
+        double settledWarmth = physics == SyntheticPhysics.Mediated ? MostWarmthAloft * (1 - supply) : 0;
+        return new State(
             surface + 3600 * heating / HeatCapacity,
-            water + (now.Rain - 3600 * evaporation / LatentHeat) / Depth - drainage
+            water + (now.Rain - 3600 * evaporation / LatentHeat) / Depth - drainage,
+            warmthAloft + (settledWarmth - warmthAloft) / WarmthAloftHours
         );
     }
+
+    /// <param name="WarmthAloft">What the soil has added at 850 hPa.</param>
+    private readonly record struct State(double Temperature, double Soil, double WarmthAloft);
 }

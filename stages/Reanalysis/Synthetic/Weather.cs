@@ -1,6 +1,6 @@
 namespace Exceed.Reanalysis.Synthetic;
 
-/// <summary>One hour of the air above the site. None of it depends on the ground.</summary>
+/// <summary>One hour of the air above the site.</summary>
 /// <param name="Ridge">The height's anomaly, in standard deviations of its forcing.</param>
 /// <param name="Height500">Z, in metres.</param>
 /// <param name="Temperature850">H, in °C.</param>

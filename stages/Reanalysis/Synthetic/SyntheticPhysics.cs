@@ -1,0 +1,14 @@
+namespace Exceed.Reanalysis.Synthetic;
+
+/// <summary>What the soil does in a made-up season.</summary>
+internal enum SyntheticPhysics
+{
+    /// <summary>Dry soil warms the air at the ground, and nothing else.</summary>
+    Coupled,
+
+    /// <summary>The weather dries the soil, and the soil does nothing.</summary>
+    Placebo,
+
+    /// <summary>Dry soil also warms the air at 850 hPa, which warms the air at the ground in turn.</summary>
+    Mediated,
+}
