@@ -8,8 +8,8 @@ using Exceed.Attribution.Simulation;
 namespace Exceed.Attribution.Analysis;
 
 /// <summary>
-/// The year-block bootstrap (paper, Sec. VII A 2). A replicate refits both equations and their noise's size with the
-/// seasons reweighted. Knots, ρ, the climatology, the <see cref="ExtraFeatures"/> and the source's residuals stay as in
+/// The year-block bootstrap (paper, Sec. VII A 2). A replicate refits both equations, their noise's size and the
+/// mediators with the seasons reweighted. Knots, ρ, the climatology, the <see cref="ExtraFeatures"/> and the source's residuals stay as in
 /// the full fit, and all replicates run on the same noise.
 /// </summary>
 internal sealed class Bootstrap
@@ -29,6 +29,7 @@ internal sealed class Bootstrap
     private readonly Moments[] seasons;
     private readonly List<double[]> visitedSegments;
     private readonly AmplitudeFit? amplitudes;
+    private readonly MediatorFit[] mediators;
 
     private Bootstrap(
         Increments increments,
@@ -48,6 +49,7 @@ internal sealed class Bootstrap
         seasons = new Moments[increments.SeasonCount];
         threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
         visitedSegments = RowsOfVisitedSegments(bases[Record.SourceIndex]);
+        mediators = MediatorFit.Of(increments, bases[Record.SourceIndex], form.Parts);
         if (form.Parts.ExtraFeatureCount > 0)
         {
             var extra = ExtraFeatures.OfBaseline(increments, form, bases);
@@ -126,7 +128,8 @@ internal sealed class Bootstrap
             Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
             Equation target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] };
             Equation source = equations[1];
-            batch.Set(member, model with { Target = target, Source = source });
+            Mediator[] responses = Array.ConvertAll(mediators, mediator => mediator.Fit(season => weights[season]));
+            batch.Set(member, model with { Target = target, Source = source, Mediators = responses });
             return unknown with { TauTarget = target.Timescale, TauSource = source.Timescale };
         }
         catch (AttributionException)

@@ -5,7 +5,20 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Euler;
 
 /// <summary>One value of the source, and its share of an ensemble.</summary>
-internal readonly record struct SourceNode(double Value, double Weight);
+internal readonly record struct SourceNode(double Value, double Weight)
+{
+    /// <summary>An ensemble that is one path, step by step.</summary>
+    public static SourceNode[][] Along(double[] path) => Array.ConvertAll(path, value => new SourceNode[] { new(value, 1) });
+
+    /// <summary>The mean over an ensemble of a function that is given at the source's knots.</summary>
+    public static double Mean(SourceNode[] nodes, TentBasis basis, double[] knotValues)
+    {
+        double mean = 0;
+        foreach (SourceNode node in nodes)
+            mean += node.Weight * basis.Evaluate(knotValues, node.Value);
+        return mean;
+    }
+}
 
 /// <summary>
 /// The target's Euler steps in their most general form, Y ← Persistence_k(X) Y + Forcing_k(X) + Noise_k(X) ξ_k. Each
@@ -57,15 +70,12 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
             {
                 double[] row = rows[k];
                 frozen[k] = new double[row.Length];
-                Array.Fill(frozen[k], reference[k].Sum(node => node.Weight * basis.Evaluate(row, node.Value)));
+                Array.Fill(frozen[k], SourceNode.Mean(reference[k], basis, row));
             }
             return frozen;
         }
         return new TargetSteps(Basis, Freeze(Persistence, Basis), Freeze(Forcing, Basis), Freeze(Noise, NoiseBasis));
     }
-
-    public TargetSteps FrozenAt(double[] path) =>
-        FrozenAt(Array.ConvertAll(path, value => new SourceNode[] { new(value, 1) }));
 
     /// <summary>A share of the way to other steps: one share for the drift, one for the noise.</summary>
     public TargetSteps Toward(TargetSteps other, double drift, double noise)

@@ -29,7 +29,7 @@ internal sealed record BaselineFit(
 
         ModelForm[] forms = [chosen, chosen.WithOtherTail()];
         var models = new Model[forms.Length];
-        threads.For(forms.Length, i => models[i] = new Fitter(increments, placement, forms[i], steps).Fit().Full);
+        threads.For(forms.Length, i => models[i] = new Fitter(increments, placement, forms[i], steps).FitWhole());
         Model model = models[0];
         FitChecks.RequireStable(model, increments, steps);
 

@@ -14,6 +14,14 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     private readonly Autocorrelation autocorrelation = new(increments, steps);
     private readonly double[] residuals = new double[increments.Count];
 
+    /// <summary>The model of every season, with all that a counterfactual needs.</summary>
+    public Model FitWhole()
+    {
+        Model model = Fit().Full;
+        MediatorFit[] mediators = MediatorFit.Of(increments, model.Bases[Record.SourceIndex], form.Parts);
+        return model with { Mediators = Array.ConvertAll(mediators, mediator => mediator.Fit(_ => 1)) };
+    }
+
     /// <summary>The full model, and the plain one: additive, with no modulation, one σ, and white noise.</summary>
     public (Model Full, Model Plain) Fit(int? withoutSeason = null)
     {

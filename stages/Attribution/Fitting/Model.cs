@@ -11,6 +11,9 @@ internal sealed record Model(Equation Target, Equation Source, NoiseCorrelation 
     /// <summary>Null where the source's noise is white.</summary>
     public ResidualPool? SourceNoise { get; init; }
 
+    /// <summary>The controls that an intervention on the source moves too. A hindcast's model needs none.</summary>
+    public Mediator[] Mediators { get; init; } = [];
+
     /// <summary>Each variable's knots, in the record's order.</summary>
     public TentBasis[] Bases
     {

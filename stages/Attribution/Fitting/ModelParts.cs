@@ -44,6 +44,9 @@ internal sealed record ModelParts
     /// <summary>Where those knots stand. Null for even knots, and until <see cref="PartSelection"/> has placed them.</summary>
     public KnotWarp? SourceWarp { get; init; }
 
+    /// <summary>The controls that may respond to the source, by their places in the record.</summary>
+    public int[] Mediators { get; init; } = [];
+
     /// <summary>The parts that are yet to be settled. A fitted model has none.</summary>
     public OptionalParts Undecided { get; init; }
 
@@ -57,9 +60,9 @@ internal sealed record ModelParts
     public bool Feedback { get; init; }
 
     /// <summary>
-    /// Given a source path, the target is a Gaussian whose mean alone depends on it: additively, and through even knots.
+    /// Given a source path, the target is a Gaussian whose mean alone depends on it: directly, additively, and through even knots.
     /// </summary>
-    public bool IsAdditive => Modifiers.Length == 0 && !Variance && !Feedback && !AdaptiveKnots;
+    public bool IsAdditive => Modifiers.Length == 0 && Mediators.Length == 0 && !Variance && !Feedback && !AdaptiveKnots;
 
     /// <summary>Those of the hindcasts' plain model, which shares the knots and nothing else.</summary>
     public ModelParts Plain => new() { AdaptiveKnots = AdaptiveKnots, SourceWarp = SourceWarp };
@@ -71,19 +74,20 @@ internal sealed record ModelParts
 
     /// <summary>Every part. Those that a short record or weak controls cannot support are undecided.</summary>
     /// <param name="controls">In the record's order.</param>
-    public static ModelParts Extended(IEnumerable<ControlRole> controls) =>
-        new()
+    public static ModelParts Extended(ControlRole[] controls)
+    {
+        IEnumerable<int> Places(Func<ControlRole, bool> has) =>
+            controls.Index().Where(control => has(control.Item)).Select(control => Record.FirstControlIndex + control.Index);
+        return new ModelParts
         {
             Modifiers =
             [
                 Interaction.SeasonCosine,
                 Interaction.SeasonSine,
                 Record.TargetIndex,
-                .. controls
-                    .Index()
-                    .Where(control => control.Item.DrivesTarget)
-                    .Select(control => Record.FirstControlIndex + control.Index),
+                .. Places(control => control.DrivesTarget),
             ],
+            Mediators = [.. Places(control => control.DrivesTarget && !control.DrivesSource)],
             Instrumented = true,
             Trend = true,
             AdaptiveKnots = true,
@@ -92,6 +96,7 @@ internal sealed record ModelParts
             Resampled = true,
             Feedback = true,
         };
+    }
 
     /// <summary>
     /// The weight on the squared second differences of the knot values. Its floor makes a knot that no row touches

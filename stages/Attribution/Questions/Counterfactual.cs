@@ -46,6 +46,9 @@ internal sealed record TerminalSummary(
     /// The observed statistic, less what the counterfactual gives on the observed source and the observed noise.
     /// </summary>
     public double WarmingReplayed { get; init; } = double.NaN;
+
+    /// <summary>The part of the warming that is lost if the mediators are held as observed.</summary>
+    public double WarmingMediated { get; init; }
 }
 
 /// <summary>How far one driver moved the statistic's mean, against that driver alone at its climatology.</summary>

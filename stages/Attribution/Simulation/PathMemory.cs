@@ -33,8 +33,11 @@ internal sealed record PathMemory(ModelForm Form, Question Question, int Steps)
 
         // A pair under each tail rule, a pair along the observed source, and one for each driver at its climatology.
         int ensembles = 6 + 1 + Form.Controls.Count(control => control.DrivesTarget);
-        if (Question.Intervention == new Intervention(Question.Intervention.Driver))
+        int driver = Question.Intervention.Driver;
+        if (Question.Intervention == new Intervention(driver) && !Form.Parts.Mediators.Contains(driver))
             ensembles--;
+        if (driver == Record.SourceIndex && Form.Parts.Mediators.Length > 0)
+            ensembles++;
         int ofVariance = Form.Parts.Variance ? 1 : 0;
         ensembles += ofVariance;
 

@@ -25,9 +25,16 @@ internal static class ModelSettings
 
     public static readonly Setting<string[]?> Interactions = new(
         "fit.interactions",
-        NamesOrNone().OrNull(),
+        NamesOrNone("[season, target, Z]").OrNull(),
         null,
         "What scales the source's effect: season, target, and controls by name; [] for none."
+    );
+
+    public static readonly Setting<string[]?> Mediators = new(
+        "fit.mediators",
+        NamesOrNone("[H]").OrNull(),
+        null,
+        "The controls that may respond to the source, and move with it in the counterfactual; [] holds them all."
     );
 
     public static readonly Setting<double?> Smoothing = new(
@@ -83,6 +90,7 @@ internal static class ModelSettings
     [
         Model,
         Interactions,
+        Mediators,
         Smoothing,
         Instrumented,
         AdaptiveKnots,
@@ -92,15 +100,15 @@ internal static class ModelSettings
         Feedback,
     ];
 
-    /// <summary>Only the modifiers' places are in its key. The settings above give the rest.</summary>
+    /// <summary>Only the modifiers' and mediators' places are in its key. The settings above give the rest.</summary>
     public static readonly Derived<ModelParts> Parts = new("fit.modifiers", PartsOf, parts =>
-        JsonText.List(parts.Modifiers.Select(modifier => $"{modifier}"))
+        JsonText.List(parts.Modifiers.Select(modifier => $"{modifier}").Concat(parts.Mediators.Select(mediator => JsonText.Of($"mediator {mediator}"))))
     );
 
     // A list that may be empty. It is sorted, so that its order in the file changes no key.
-    private static Shape<string[]> NamesOrNone()
+    private static Shape<string[]> NamesOrNone(string example)
     {
-        Shape<string[]> names = Shapes.Texts("[season, target, Z]");
+        Shape<string[]> names = Shapes.Texts(example);
         string[] Parse(Node node, string name) =>
             node is ListNode { Items.Count: 0 }
                 ? []
@@ -137,6 +145,9 @@ internal static class ModelSettings
             Modifiers = site.Get(Interactions) is { } names
                 ? [.. names.SelectMany(Modifiers).Order()]
                 : preset.Modifiers,
+            Mediators = site.Get(Mediators) is { } mediators
+                ? [.. mediators.Select(name => Variables.PlaceOf(site, name)).Order()]
+                : preset.Mediators,
             Smoothing = site.Get(Smoothing) ?? preset.Smoothing,
             Instrumented = site.Get(Instrumented) ?? preset.Instrumented,
             AdaptiveKnots = site.Get(AdaptiveKnots) ?? preset.AdaptiveKnots,

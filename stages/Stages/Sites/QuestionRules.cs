@@ -33,6 +33,7 @@ internal static class QuestionRules
         ];
         string[] modifiers = [ModelSettings.SeasonName, ModelSettings.TargetName, .. drivers];
         RequireAmong(site, ModelSettings.Interactions, site.Get(ModelSettings.Interactions) ?? [], modifiers);
+        RequireAmong(site, ModelSettings.Mediators, site.Get(ModelSettings.Mediators) ?? [], drivers);
         RequireAmong(
             site,
             InterventionSettings.Driver,

@@ -25,6 +25,7 @@ internal static class CounterfactualTables
                 .Number("warming_other_tail", row => row.WarmingOtherTail, OfTarget)
                 .Number("warming_observed_source", row => row.WarmingObservedSource, OfTarget)
                 .Number("warming_replayed", row => row.WarmingReplayed, OfTarget)
+                .Number("warming_mediated", row => row.WarmingMediated, OfTarget)
                 .Number("largest_source_difference", row => row.LargestSourceDifference, OfSource),
         table => ToTerminal(table.OnlyRow)
     );
@@ -83,6 +84,7 @@ internal static class CounterfactualTables
         )
         {
             WarmingReplayed = row["warming_replayed"],
+            WarmingMediated = row["warming_mediated"],
         };
 
     private static Exceedance ToExceedance(Row row) =>

@@ -31,9 +31,11 @@ internal sealed class ModelTableReader
         Equation target = reader.WithExtendedTerms(reader.AdditiveEquation(Record.TargetIndex));
         Equation source = reader.AdditiveEquation(Record.SourceIndex);
         var correlation = NoiseCorrelation.From(reader.Values(Record.TargetIndex, "rho"));
+        Mediator[] mediators = reader.Mediators();
         var parts = new ModelParts
         {
             Modifiers = reader.modifiers,
+            Mediators = Array.ConvertAll(mediators, mediator => mediator.Control),
             Smoothing = double.Parse(table.Facts["smoothing"]),
             Instrumented = bool.Parse(table.Facts["instrumented"]),
             AdaptiveKnots = reader.warp is not null,
@@ -43,7 +45,8 @@ internal sealed class ModelTableReader
             Resampled = bool.Parse(table.Facts["resampled_source"]),
             Feedback = bool.Parse(table.Facts["feedback"]),
         };
-        return new NamedModel(new Model(target, source, correlation) { Parts = parts }, reader.variables);
+        var model = new Model(target, source, correlation) { Parts = parts, Mediators = mediators };
+        return new NamedModel(model, reader.variables);
     }
 
     private static Coefficient ToCoefficient(Row row) =>
@@ -89,6 +92,16 @@ internal sealed class ModelTableReader
                 .. byModifier.Select((own, i) => new Interaction(modifiers[i], own[0].Knot, ValuesOf(own))),
             ],
         };
+    }
+
+    private Mediator[] Mediators()
+    {
+        Coefficient[] responses = Term(Record.TargetIndex, "mediator");
+        return Array.ConvertAll(Term(Record.TargetIndex, "mediator_kept"), kept =>
+        {
+            double[] response = ValuesOf(responses.Where(row => row.Driver == kept.Driver));
+            return new Mediator(Array.IndexOf(variables, kept.Driver), response, kept.Value);
+        });
     }
 
     private Coefficient[] Term(int state, string term) =>

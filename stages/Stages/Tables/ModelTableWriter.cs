@@ -7,7 +7,8 @@ namespace Exceed.Stages.Tables;
 internal sealed class ModelTableWriter
 {
     private const string ValueUnits =
-        "relaxation 1/d; sigma the state's per √d; warp, shape, amplitude and rho 1; "
+        "relaxation 1/d; sigma the state's per √d; warp, shape, amplitude, mediator_kept and rho 1; "
+ + "mediator the driver's; "
         + "interaction and trend the state's per d and per the driver's; otherwise the state's per d";
 
     private readonly string[] variables;
@@ -76,6 +77,11 @@ internal sealed class ModelTableWriter
                 double[] bySlot = Array.ConvertAll(target.Amplitude, row => row[knot]);
                 Add(target, "amplitude", bySlot, variables[Record.SourceIndex], sourceKnots.Knot(knot));
             }
+        }
+        foreach (Mediator mediator in model.Mediators)
+        {
+            Add(target, "mediator", mediator.Response, variables[mediator.Control]);
+            Add(target, "mediator_kept", [mediator.Kept], variables[mediator.Control]);
         }
         foreach (Interaction interaction in target.Interactions)
             Add(target, "interaction", interaction.Coefficients, NameOf(interaction.Modifier), interaction.Centre);

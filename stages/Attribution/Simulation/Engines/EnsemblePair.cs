@@ -16,7 +16,8 @@ internal sealed class EnsemblePair
         this.scenario = scenario;
         double strength = scenario.Intervention.Strength;
         Ensembles = new EnsembleSet(model, scenario, paths);
-        FrozenSteps = Freezing.Of(model, scenario, Ensembles, noise, threads);
+        (FrozenSteps, TargetSteps? held) = Freezing.Of(model, scenario, Ensembles, noise, threads);
+        MediatorsHeldSteps = held is null ? null : Ensembles.FactualSteps.Toward(held, drift: strength, noise: strength);
         CounterfactualSteps = Ensembles.FactualSteps.Toward(FrozenSteps, drift: strength, noise: strength);
         Counterfactual = Ensembles.Add(CounterfactualSteps);
     }
@@ -29,6 +30,9 @@ internal sealed class EnsemblePair
 
     /// <summary>The target's steps at the scenario's own ε.</summary>
     public TargetSteps CounterfactualSteps { get; }
+
+    /// <summary>The same with the mediators as observed. Null if the intervention moves none.</summary>
+    public TargetSteps? MediatorsHeldSteps { get; }
 
     public Ensemble Counterfactual { get; }
 

@@ -9,24 +9,20 @@ using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation.Engines;
 
-/// <summary>
-/// The target's steps with a driver frozen at its reference, which needs no additive drift (paper, Sec. VII E).
-/// </summary>
+/// <summary>The target's steps with a driver wholly at its reference.</summary>
+/// <param name="MediatorsHeld">The same with every other control as observed. Null where that is no different.</param>
+internal sealed record Frozen(TargetSteps Steps, TargetSteps? MediatorsHeld = null);
+
+/// <summary>Freezes a driver at its reference, which needs no additive drift (paper, Sec. VII E).</summary>
 internal static class Freezing
 {
     /// <summary>The whole of the scenario's intervention, whatever its strength.</summary>
     /// <param name="noise">For an ensemble mean.</param>
-    public static TargetSteps Of(
-        Model model,
-        Scenario scenario,
-        EnsembleSet set,
-        NoiseLaw noise,
-        ParallelOptions threads
-    )
+    public static Frozen Of(Model model, Scenario scenario, EnsembleSet set, NoiseLaw noise, ParallelOptions threads)
     {
         Intervention intervention = scenario.Intervention;
         if (intervention.Reference == ReferenceKind.EnsembleMean)
-            return set.FactualSteps.FrozenAt(SourceEnsemble(set, noise, threads));
+            return OfSource(model, scenario.Window, set.FactualSteps, SourceEnsemble(set, noise, threads));
 
         int driver = intervention.Driver;
         double[] path =
@@ -42,11 +38,35 @@ internal static class Freezing
                     + "Add baseline years, or give counterfactual.reference a number."
             );
         }
-        return Along(model, scenario.Window, set.FactualSteps, driver, path);
+        return driver == Record.SourceIndex
+            ? OfSource(model, scenario.Window, set.FactualSteps, SourceNode.Along(path))
+            : new Frozen(TargetSteps.Of(model.Target, scenario.Window.With(driver, path)));
     }
 
-    public static TargetSteps Along(Model model, Window window, TargetSteps factual, int driver, double[] path) =>
-        driver == Record.SourceIndex ? factual.FrozenAt(path) : TargetSteps.Of(model.Target, window.With(driver, path));
+    /// <summary>
+    /// One driver at its climatology, for its share of the anomaly. A mediator keeps the part that the source caused,
+    /// which is in the source's share.
+    /// </summary>
+    public static TargetSteps AtClimatology(Model model, Scenario scenario, TargetSteps factual, int driver)
+    {
+        SourceNode[][] normalSource = SourceNode.Along(scenario.Reference);
+        if (driver == Record.SourceIndex)
+            return OfSource(model, scenario.Window, factual, normalSource).Steps;
+
+        double[] path = [.. scenario.Normals.Variables[driver]];
+        if (Array.Find(model.Mediators, mediator => mediator.Control == driver) is { } own)
+            VectorMath.AddScaled(1, Mediation.Caused(model, own, scenario.Window, normalSource), path);
+        return TargetSteps.Of(model.Target, scenario.Window.With(driver, path));
+    }
+
+    private static Frozen OfSource(Model model, Window window, TargetSteps factual, SourceNode[][] reference)
+    {
+        TargetSteps held = factual.FrozenAt(reference);
+        if (model.Mediators.Length == 0)
+            return new Frozen(held);
+        var moved = TargetSteps.Of(model.Target, Mediation.Without(model, window, reference));
+        return new Frozen(moved.FrozenAt(reference), held);
+    }
 
     // At each step, the factual sources' share and mean on each straight piece. Those give the exact mean of any
     // function of these knots.

@@ -1,4 +1,3 @@
-using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
@@ -25,6 +24,9 @@ internal sealed class GeneralCounterfactual
 
     // With the drift frozen and the noise's amplitude left alone. Null without a variance pathway.
     private readonly Ensemble? driftAlone;
+
+    // The counterfactual with the mediators as observed. Null if it moves none.
+    private readonly Ensemble? mediatorsHeld;
 
     // Along the observed source. Null if that has a gap.
     private readonly (Ensemble Factual, Ensemble Counterfactual)? alongObserved;
@@ -58,6 +60,8 @@ internal sealed class GeneralCounterfactual
         bool hasVariance = model.Parts.Variance && scenario.Intervention.Driver == Record.SourceIndex;
         if (hasVariance)
             driftAlone = set.Add(set.FactualSteps.Toward(main.FrozenSteps, scenario.Intervention.Strength, noise: 0));
+        if (main.MediatorsHeldSteps is { } held)
+            mediatorsHeld = set.Add(held);
         if (ObservedSourceIsWhole())
         {
             alongObserved = (
@@ -103,13 +107,11 @@ internal sealed class GeneralCounterfactual
 
     private Ensemble? AddAtClimatology(int driver)
     {
-        if (scenario.Intervention == new Intervention(driver))
+        if (scenario.Intervention == new Intervention(driver) && !model.Parts.Mediators.Contains(driver))
             return main.Counterfactual;
-        double[] climatology = scenario.Normals.Variables[driver];
-        if (Array.Exists(climatology[..^1], double.IsNaN))
+        if (Array.Exists(scenario.Normals.Variables[driver][..^1], double.IsNaN))
             return null;
-        TargetSteps frozen = Freezing.Along(model, scenario.Window, main.Ensembles.FactualSteps, driver, climatology);
-        return main.Ensembles.Add(frozen);
+        return main.Ensembles.Add(Freezing.AtClimatology(model, scenario, main.Ensembles.FactualSteps, driver));
     }
 
     private void Simulate(int block, BlockBuffers buffers)
@@ -151,6 +153,7 @@ internal sealed class GeneralCounterfactual
         )
         {
             WarmingReplayed = ReplayedWarming(),
+            WarmingMediated = mediatorsHeld is null ? 0 : mediatorsHeld.Law().Mean - laws.Main.Counterfactual.Mean,
         };
         Support[] shares = support.Shares(scenario.Window.Rows);
         return new Counterfactual(terminal, exceedances, shares, Effects(laws.Main.Factual.Mean))

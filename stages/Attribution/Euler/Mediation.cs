@@ -1,0 +1,39 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Euler;
+
+/// <summary>What the mediators would have been, had the source been at its reference.</summary>
+internal static class Mediation
+{
+    /// <summary>The window with each mediator rid of the part that the source's departure caused.</summary>
+    public static Window Without(Model model, Window window, SourceNode[][] reference)
+    {
+        Window moved = window;
+        foreach (Mediator mediator in model.Mediators)
+        {
+            double[] caused = Caused(model, mediator, window, reference);
+            double[] observed = window.Rows.Variables[mediator.Control];
+            moved = moved.With(mediator.Control, [.. observed.Zip(caused, (value, part) => value - part)]);
+        }
+        return moved;
+    }
+
+    /// <summary>
+    /// That part, at each row. The mediator is taken as observed, so it holds the response to the observed source and
+    /// not to a simulated one. Across a gap the source keeps its last value.
+    /// </summary>
+    public static double[] Caused(Model model, Mediator mediator, Window window, SourceNode[][] reference)
+    {
+        TentBasis basis = model.Target.Components[0].Basis;
+        double[] observed = window.Rows.Source;
+        var caused = new double[observed.Length];
+        double source = observed[0];
+        for (int k = 0; k < window.Steps; k++)
+        {
+            source = double.IsNaN(observed[k]) ? source : observed[k];
+            caused[k] = basis.Evaluate(mediator.Response, source) - SourceNode.Mean(reference[k], basis, mediator.Response);
+        }
+        return caused;
+    }
+}

@@ -1,0 +1,198 @@
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Fitting;
+
+/// <summary>A control that the source moves, as dry soil warms the air at 850 hPa.</summary>
+/// <param name="Control">Its place in the record.</param>
+/// <param name="Response">Its part that is due to the source, up to a constant, at the source's knots.</param>
+/// <param name="Kept">The share of the regression's response that the record supports, and that is left in it.</param>
+internal sealed record Mediator(int Control, double[] Response, double Kept);
+
+/// <summary>
+/// Fits one <see cref="Mediator"/>. Its daily mean is regressed on a coarse curve of the source, on the controls that
+/// are held, on the season and on any trend. A season has few independent days, so the curve is shrunk by how far it
+/// stands above its own sampling noise. The sums are kept by season, so that any weighting of them is fitted at once.
+/// </summary>
+internal sealed class MediatorFit
+{
+    private const int MostTents = 4;
+
+    // A curve is dropped unless its variance is this many times its noise's, and keeps more as it stands out more.
+    private const double NoiseMultiple = 2;
+
+    // In days of data. It only makes a tent that no day touches follow its neighbours.
+    private const double Penalty = 1e-3;
+
+    private readonly int control;
+
+    // Each coarse tent but the first, at the source's knots. They are the regression's first columns.
+    private readonly double[][] tents;
+
+    // For each season, the packed products of the columns. The constant and the mediator itself come last.
+    private readonly double[][] products;
+    private readonly int columns;
+
+    private readonly double[] totals;
+
+    // The sampling variance of the curve, averaged over the baseline's days.
+    private readonly double noise;
+
+    public MediatorFit(Increments increments, TentBasis source, ModelParts parts, int control)
+    {
+        this.control = control;
+        tents = CoarseTents(source.Knots);
+        double[][] variables = Variables(increments, source, parts);
+        columns = variables.Length - 1;
+        products = DailyProducts(increments, variables);
+        totals = Sum(_ => 1);
+        noise = JackknifeVariance();
+    }
+
+    /// <summary>One for each of a model's mediators.</summary>
+    public static MediatorFit[] Of(Increments increments, TentBasis source, ModelParts parts) =>
+        Array.ConvertAll(parts.Mediators, control => new MediatorFit(increments, source, parts, control));
+
+    public Mediator Fit(Func<int, double> weightOfSeason)
+    {
+        double[] curve = Regress(Sum(weightOfSeason));
+        double signal = VarianceOverDays(curve);
+        double kept = signal > NoiseMultiple * noise ? 1 - NoiseMultiple * noise / signal : 0;
+        var response = new double[tents[0].Length];
+        for (int tent = 0; tent < tents.Length; tent++)
+            VectorMath.AddScaled(kept * curve[tent], tents[tent], response);
+        return new Mediator(control, response, kept);
+    }
+
+    private static double[][] CoarseTents(int knots)
+    {
+        int count = Math.Min(MostTents, knots);
+        double tentsPerKnot = (count - 1.0) / (knots - 1);
+        double[] Tent(int tent) =>
+            [.. Enumerable.Range(0, knots).Select(knot => Math.Max(0, 1 - Math.Abs(knot * tentsPerKnot - tent)))];
+        return [.. Enumerable.Range(1, count - 1).Select(Tent)];
+    }
+
+    // Each column at each increment. Those far from zero are centred, which keeps the equations well conditioned.
+    private double[][] Variables(Increments increments, TentBasis source, ModelParts parts)
+    {
+        static double[] Centred(double[] values)
+        {
+            double mean = Statistics.Mean(values);
+            return Array.ConvertAll(values, value => value - mean);
+        }
+
+        List<double[]> variables = [];
+        foreach (double[] tent in tents)
+            variables.Add(Array.ConvertAll(increments.Drivers[Record.SourceIndex], x => source.Evaluate(tent, x)));
+        for (int held = Record.FirstControlIndex; held < increments.Drivers.Length; held++)
+        {
+            if (!parts.Mediators.Contains(held))
+                variables.Add(Centred(increments.Drivers[held]));
+        }
+        int[] days = Array.ConvertAll(increments.Rows, row => increments.Baseline.Times[row].DayOfYear);
+        foreach (int wave in Enumerable.Range(0, Features.SeasonalCount))
+            variables.Add(Array.ConvertAll(days, day => Harmonics.Seasonal(day)[wave]));
+        if (parts.Trend)
+            variables.Add(Centred(increments.FractionalYears));
+        variables.Add(Array.ConvertAll(days, _ => 1.0));
+        variables.Add(Centred(increments.Drivers[control]));
+        return [.. variables];
+    }
+
+    // A day counts by the share of its steps that the baseline has.
+    private static double[][] DailyProducts(Increments increments, double[][] variables)
+    {
+        int length = Features.ProductCount(variables.Length);
+        double[][] bySeason = Array.ConvertAll(new int[increments.SeasonCount], _ => new double[length]);
+        DateTime DayOf(int increment) => increments.Baseline.Times[increments.Rows[increment]].Date;
+        int[] inOrder = increments.Chronological;
+        var sums = new double[variables.Length];
+        int steps = 0;
+        for (int at = 0; at < inOrder.Length; at++)
+        {
+            int increment = inOrder[at];
+            for (int column = 0; column < sums.Length; column++)
+                sums[column] += variables[column][increment];
+            steps++;
+            if (at + 1 < inOrder.Length && DayOf(inOrder[at + 1]) == DayOf(increment))
+                continue;
+
+            double[] own = bySeason[increments.Seasons[increment]];
+            for (int a = 0; a < sums.Length; a++)
+            {
+                for (int b = 0; b <= a; b++)
+                    own[Features.Product(a, b)] += sums[a] * sums[b] / steps / increments.StepsPerDay;
+            }
+            Array.Clear(sums);
+            steps = 0;
+        }
+        return bySeason;
+    }
+
+    private double[] Sum(Func<int, double> weightOfSeason)
+    {
+        var sum = new double[products[0].Length];
+        for (int season = 0; season < products.Length; season++)
+            VectorMath.AddScaled(weightOfSeason(season), products[season], sum);
+        return sum;
+    }
+
+    // The coefficients of the tents.
+    private double[] Regress(double[] sums)
+    {
+        var equations = new NormalEquations();
+        equations.Reset(columns);
+        var beta = new double[columns];
+        for (int a = 0; a < columns; a++)
+        {
+            beta[a] = sums[Features.Product(columns, a)];
+            for (int b = a; b < columns; b++)
+                equations[a, b] = sums[Features.Product(a, b)];
+        }
+        equations.Penalise([Design.NoColumn, .. Enumerable.Range(0, tents.Length)], 1, Penalty);
+        equations.Solve(beta);
+        return beta[..tents.Length];
+    }
+
+    // Infinite if the regression cannot do without some one season.
+    private double JackknifeVariance()
+    {
+        double[] Without(double[] season)
+        {
+            double[] rest = [.. totals];
+            VectorMath.AddScaled(-1, season, rest);
+            return Regress(rest);
+        }
+
+        try
+        {
+            double[][] curves = Array.ConvertAll(products, Without);
+            var mean = new double[tents.Length];
+            foreach (double[] curve in curves)
+                VectorMath.AddScaled(1.0 / curves.Length, curve, mean);
+            foreach (double[] curve in curves)
+                VectorMath.AddScaled(-1, mean, curve);
+            return (curves.Length - 1) * curves.Average(VarianceOverDays);
+        }
+        catch (AttributionException)
+        {
+            return double.PositiveInfinity;
+        }
+    }
+
+    private double VarianceOverDays(double[] curve)
+    {
+        int constant = columns - 1;
+        double days = totals[Features.Product(constant, constant)];
+        double mean = 0;
+        double meanSquare = 0;
+        for (int a = 0; a < curve.Length; a++)
+        {
+            mean += curve[a] * totals[Features.Product(a, constant)] / days;
+            for (int b = 0; b < curve.Length; b++)
+                meanSquare += curve[a] * curve[b] * totals[Features.Product(a, b)] / days;
+        }
+        return meanSquare - mean * mean;
+    }
+}
