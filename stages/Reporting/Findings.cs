@@ -132,8 +132,8 @@ internal sealed record Findings
     public string[] Interactions =>
         [.. Parts.Modifiers.Select(modifier => modifier < 0 ? "season" : Support[modifier].Driver).Distinct()];
 
-    /// <summary>Whether the source's effect on the noise is part of the attribution.</summary>
-    public bool HasVariancePathway => Parts.Variance && Intervention.Driver == Record.SourceIndex;
+    /// <summary>Whether the driver's effect on the noise is part of the attribution.</summary>
+    public bool HasVariancePathway => Parts.Variance;
 
     /// <summary>Whether the counterfactual is the paper's shift of a Gaussian, whose shortfall has a formula.</summary>
     public bool HasMeanShift => Scenario.HasFormula(Parts, Definition, Intervention);

@@ -28,7 +28,7 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
 {
     public int Steps => Persistence.Length;
 
-    public TentBasis NoiseBasis { get; } = AmplitudeFit.BasisOf(Basis);
+    public TentBasis NoiseBasis { get; } = Amplitude.BasisOf(Basis);
 
     public static TargetSteps Of(Equation equation, Window window)
     {
@@ -37,12 +37,15 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
         var steps = new TargetSteps(drift.Basis, Rows(), Rows(), Rows());
         for (int k = 0; k < window.Steps; k++)
         {
+            int slot = window.Slots[k];
+            double noise = drift.Noise[k];
+            foreach (Amplitude ofControl in equation.Amplitudes.Skip(1))
+                noise *= ofControl.At(window.Rows.Variables[ofControl.Driver][k], slot);
             for (int knot = 0; knot < drift.Basis.Knots; knot++)
             {
                 steps.Persistence[k][knot] = drift.Persistence[k];
                 steps.Forcing[k][knot] = drift.KnotValues(k)[knot] + drift.Prescribed(k);
-                double amplitude = equation.Amplitude.Length > 0 ? equation.Amplitude[window.Slots[k]][knot] : 1;
-                steps.Noise[k][knot] = drift.Noise[k] * amplitude;
+                steps.Noise[k][knot] = noise * (equation.Amplitudes is [var ofSource, ..] ? ofSource.BySlot[slot][knot] : 1);
             }
             foreach ((int modifier, double centre, double[] coefficients) in equation.Interactions)
             {

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Fits m(X, h), by which the source scales the target's noise, to the sizes |z| of the standardised residuals: squares
+/// Fits an <see cref="Amplitude"/> to the sizes |z| of the standardised residuals: squares
 /// would let a few storms decide it. Each time of day has its own fit, since soil that matters at noon may not at
 /// night. The sums are kept by season, so that any weighting of the seasons is fitted at once.
 /// </summary>
@@ -14,6 +13,11 @@ internal sealed class AmplitudeFit
     // less.
     private const double Floor = 0.2;
 
+    // The cloud and wind that a control leaves open change only gradually with it.
+    private const double SmoothingOfControls = 1;
+
+    private readonly int driver;
+    private readonly TentBasis basis;
     private readonly int knots;
     private readonly double penalty;
 
@@ -21,13 +25,14 @@ internal sealed class AmplitudeFit
     private readonly KnotSums[,,] sums;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public AmplitudeFit(Increments increments, TentBasis source, double smoothing, ReadOnlySpan<double> standardised)
+    private AmplitudeFit(Increments increments, Component of, double smoothing, ReadOnlySpan<double> standardised)
     {
-        knots = source.Knots;
-        penalty = ModelParts.Penalty(smoothing, stepsPerDay: 1, source.Knots);
+        driver = of.Driver;
+        basis = Amplitude.BasisOf(of.Basis);
+        knots = basis.Knots;
+        penalty = ModelParts.Penalty(smoothing, stepsPerDay: 1, knots);
         sums = new KnotSums[increments.StepsPerDay, increments.SeasonCount, knots];
-        TentBasis basis = BasisOf(source);
-        double[] values = increments.Drivers[Record.SourceIndex];
+        double[] values = increments.Drivers[driver];
         int[] seasons = increments.Seasons;
         for (int slot = 0; slot < increments.StepsPerDay; slot++)
         {
@@ -47,28 +52,50 @@ internal sealed class AmplitudeFit
         }
     }
 
-    /// <summary>An amplitude is never extrapolated, since a straight line ends below zero.</summary>
-    public static TentBasis BasisOf(TentBasis source) => source with { Tail = TailRule.Flat };
-
-    /// <summary>Divides each residual by its amplitude, if the equation has one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Remove(Equation equation, Increments increments, Span<double> residuals)
+    /// <summary>One for each of the equation's drivers, each fitted to what those before it leave.</summary>
+    /// <param name="standardised">z for each increment.</param>
+    public static AmplitudeFit[] Of(Equation target, Increments increments, double smoothing, double[] standardised, Func<int, double> weightOfSeason)
     {
-        TentBasis basis = BasisOf(equation.Components[0].Basis);
-        double[] source = increments.Drivers[Record.SourceIndex];
-        for (int slot = 0; slot < equation.Amplitude.Length; slot++)
+        double[] lasting = RunningMean(increments, standardised);
+        var fits = new AmplitudeFit[target.Components.Length];
+        for (int i = 0; i < fits.Length; i++)
         {
-            int end = increments.Start(slot + 1, 0);
-            for (int i = increments.Start(slot, 0); i < end; i++)
-                residuals[i] /= basis.Evaluate(equation.Amplitude[slot], source[i]);
+            if (i > 0)
+                fits[i - 1].Fit(weightOfSeason).RemoveFrom(increments, lasting);
+            double own = i == 0 ? smoothing : Math.Max(smoothing, SmoothingOfControls);
+            fits[i] = new AmplitudeFit(increments, target.Components[i], own, lasting);
         }
+        return fits;
     }
 
-    /// <returns>
-    /// m by time of day and knot. Its mean square over the weighted rows is 1, so σ(h) keeps its meaning.
-    /// </returns>
-    public double[][] Fit(Func<int, double> weightOfSeason) =>
-        [.. Enumerable.Range(0, sums.GetLength(0)).Select(slot => Fit(slot, weightOfSeason))];
+    /// <summary>Its mean square over the weighted rows is 1, so σ(h) keeps its meaning.</summary>
+    public Amplitude Fit(Func<int, double> weightOfSeason) =>
+        new(driver, basis, [.. Enumerable.Range(0, sums.GetLength(0)).Select(slot => Fit(slot, weightOfSeason))]);
+
+    // It is the lasting part of the noise that builds up in the target, and not the flicker from step to step. The mean
+    // reaches an eighth of a day each way, which still tells day from night, and stops at a gap.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] RunningMean(Increments increments, double[] values)
+    {
+        int reach = increments.StepsPerDay / 8;
+        int[] inOrder = increments.Chronological;
+        var means = new double[values.Length];
+        for (int at = 0; at < inOrder.Length; at++)
+        {
+            int row = increments.Rows[inOrder[at]];
+            double sum = 0;
+            int count = 0;
+            for (int other = Math.Max(0, at - reach); other <= Math.Min(inOrder.Length - 1, at + reach); other++)
+            {
+                if (increments.Rows[inOrder[other]] - row != other - at)
+                    continue;
+                sum += values[inOrder[other]];
+                count++;
+            }
+            means[inOrder[at]] = sum / count;
+        }
+        return means;
+    }
 
     private double[] Fit(int slot, Func<int, double> weightOfSeason)
     {

@@ -37,7 +37,8 @@ internal sealed record FitDiagnostics(
             daily[day - 1] = rho[day * increments.StepsPerDay];
 
         // Only the heteroscedasticity that the model's own noise amplitude leaves is a fault.
-        AmplitudeFit.Remove(model.Target, increments, targetResiduals);
+        foreach (Amplitude amplitude in model.Target.Amplitudes)
+            amplitude.RemoveFrom(increments, targetResiduals);
         double[] squares = Array.ConvertAll(targetResiduals, r => r * r);
 
         var diagnostics = new FitDiagnostics(

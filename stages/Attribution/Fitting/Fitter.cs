@@ -58,17 +58,18 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
         return (equations[0], equations[1]);
     }
 
-    // Gives the target its amplitude m(X, h), if the model has one. ρ is then the autocorrelation of z / m.
+    // Gives the target its amplitudes m, if the model has them. ρ is then the autocorrelation of z / m.
     private (Equation Target, NoiseCorrelation Correlation) FitTargetNoise(Equation target, int? withoutSeason)
     {
         Residuals.Evaluate(target, increments, standardised: true, residuals);
         if (form.Parts.Variance)
         {
-            TentBasis basis = moments.Bases[Record.SourceIndex];
-            var amplitude = new AmplitudeFit(increments, basis, form.Parts.Smoothing, residuals);
-            target = target with { Amplitude = amplitude.Fit(season => season == withoutSeason ? 0 : 1) };
+            double Weight(int season) => season == withoutSeason ? 0 : 1;
+            AmplitudeFit[] fits = AmplitudeFit.Of(target, increments, form.Parts.Smoothing, residuals, Weight);
+            target = target with { Amplitudes = Array.ConvertAll(fits, fit => fit.Fit(Weight)) };
         }
-        AmplitudeFit.Remove(target, increments, residuals);
+        foreach (Amplitude amplitude in target.Amplitudes)
+            amplitude.RemoveFrom(increments, residuals);
 
         double[] rho = autocorrelation.Of(residuals, withoutSeason);
         if (Array.Exists(rho, double.IsNaN))

@@ -16,10 +16,7 @@ internal sealed record Mediator(int Control, double[] Response, double Kept);
 /// </summary>
 internal sealed class MediatorFit
 {
-    private const int MostTents = 4;
-
-    // A curve is dropped unless its variance is this many times its noise's, and keeps more as it stands out more.
-    private const double NoiseMultiple = 2;
+    private const int MostTents = 3;
 
     // In days of data. It only makes a tent that no day touches follow its neighbours.
     private const double Penalty = 1e-3;
@@ -56,8 +53,10 @@ internal sealed class MediatorFit
     public Mediator Fit(Func<int, double> weightOfSeason)
     {
         double[] curve = Regress(Sum(weightOfSeason));
-        double signal = VarianceOverDays(curve);
-        double kept = signal > NoiseMultiple * noise ? 1 - NoiseMultiple * noise / signal : 0;
+
+        // The share of the curve's variance that its noise does not account for (empirical Bayes).
+        double variance = VarianceOverDays(curve);
+        double kept = variance > noise ? 1 - noise / variance : 0;
         var response = new double[tents[0].Length];
         for (int tent = 0; tent < tents.Length; tent++)
             VectorMath.AddScaled(kept * curve[tent], tents[tent], response);

@@ -55,11 +55,8 @@ internal sealed record Equation(
     /// </summary>
     public double[] Shape { get; init; } = [];
 
-    /// <summary>
-    /// m by step of the day and the source's knot, flat beyond the knots: the noise is σ(h) m(X, h). Empty where it is
-    /// 1.
-    /// </summary>
-    public double[][] Amplitude { get; init; } = [];
+    /// <summary>The noise is σ(h) times each of these: the source's first, then the controls'. Empty for σ(h) alone.</summary>
+    public Amplitude[] Amplitudes { get; init; } = [];
 
     /// <summary>τ = 1/θ, averaged over the day.</summary>
     public double Timescale => 1 / Relaxation[0];

@@ -50,7 +50,7 @@ internal sealed record ModelParts
     /// <summary>The parts that are yet to be settled. A fitted model has none.</summary>
     public OptionalParts Undecided { get; init; }
 
-    /// <summary>The target's noise has an amplitude that depends on the source.</summary>
+    /// <summary>The target's noise has an amplitude that depends on the source and the controls.</summary>
     public bool Variance { get; init; }
 
     /// <summary>The source's noise is runs of its own residuals, and not white.</summary>

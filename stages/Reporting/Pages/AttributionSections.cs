@@ -108,6 +108,7 @@ internal sealed class AttributionSections(Findings findings)
     {
         if (!findings.HasVariancePathway)
             return Html.Empty;
+        string driver = Capitalised(question.Driver);
         string spread = Rounded(findings.Terminal.ConditionalSpread, findings.TargetUnits);
         string[] headings =
         [
@@ -123,7 +124,7 @@ internal sealed class AttributionSections(Findings findings)
         }
         return $"""
             <h2>Through the mean, and through the variance</h2>
-            <p>The source also sets the size of the target's noise: the counterfactual's spread is {spread}.
+            <p>{driver} also sets the size of the target's noise: the counterfactual's spread is {spread}.
             The first ratio freezes the drift alone, and the second is what freezing the noise's amplitude adds. They multiply to the risk ratio.</p>
             {ByThreshold(headings, Cells)}
             """;

@@ -110,7 +110,7 @@ internal static class Report
         if (parts.Smoothing > 0)
             added.Add($"a smoothing of {parts.Smoothing}");
         if (parts.Variance)
-            added.Add("a noise amplitude that depends on the source");
+            added.Add("a noise amplitude that depends on the source and the controls");
         if (parts.Resampled)
             added.Add("resampled noise for the source");
         if (parts.Feedback)

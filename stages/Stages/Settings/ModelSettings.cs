@@ -69,7 +69,7 @@ internal static class ModelSettings
         "fit.variance",
         Shapes.Flag.OrNone(),
         null,
-        "Let the source set the amplitude of the target's noise."
+        "Let the source and the controls set the amplitude of the target's noise."
     );
 
     public static readonly Setting<bool?> Resampled = new(

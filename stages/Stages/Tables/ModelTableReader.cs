@@ -41,7 +41,7 @@ internal sealed class ModelTableReader
             AdaptiveKnots = reader.warp is not null,
             SourceWarp = reader.warp,
             Trend = target.Trend is not null,
-            Variance = target.Amplitude.Length > 0,
+            Variance = target.Amplitudes.Length > 0,
             Resampled = bool.Parse(table.Facts["resampled_source"]),
             Feedback = bool.Parse(table.Facts["feedback"]),
         };
@@ -81,12 +81,14 @@ internal sealed class ModelTableReader
 
     private Equation WithExtendedTerms(Equation target)
     {
-        IEnumerable<IEnumerable<Coefficient>> bySlot = Term(target.State, "amplitude").GroupBy(row => row.Index);
+        Amplitude AmplitudeOf(IEnumerable<Coefficient> own, Component driver) =>
+            new(driver.Driver, driver.Basis, [.. own.GroupBy(row => row.Index).Select(ValuesOf)]);
+        IEnumerable<IEnumerable<Coefficient>> byDriver = Term(target.State, "amplitude").GroupBy(row => row.Driver);
         IEnumerable<Coefficient[]> byModifier = Term(target.State, "interaction").Chunk(target.Relaxation.Length);
         return target with
         {
             Shape = Values(target.State, "shape"),
-            Amplitude = [.. bySlot.Select(ValuesOf)],
+            Amplitudes = [.. byDriver.Zip(target.Components, AmplitudeOf)],
             Interactions =
             [
                 .. byModifier.Select((own, i) => new Interaction(modifiers[i], own[0].Knot, ValuesOf(own))),

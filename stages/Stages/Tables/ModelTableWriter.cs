@@ -69,13 +69,12 @@ internal sealed class ModelTableWriter
         Equation target = model.Target;
         Add(target, "warp", model.Parts.SourceWarp?.Places ?? [], variables[Record.SourceIndex]);
         Add(target, "shape", target.Shape);
-        if (model.Parts.Variance)
+        foreach (Amplitude amplitude in target.Amplitudes)
         {
-            TentBasis sourceKnots = model.Bases[Record.SourceIndex];
-            for (int knot = 0; knot < sourceKnots.Knots; knot++)
+            for (int knot = 0; knot < amplitude.Basis.Knots; knot++)
             {
-                double[] bySlot = Array.ConvertAll(target.Amplitude, row => row[knot]);
-                Add(target, "amplitude", bySlot, variables[Record.SourceIndex], sourceKnots.Knot(knot));
+                double[] bySlot = Array.ConvertAll(amplitude.BySlot, row => row[knot]);
+                Add(target, "amplitude", bySlot, variables[amplitude.Driver], amplitude.Basis.Knot(knot));
             }
         }
         foreach (Mediator mediator in model.Mediators)
