@@ -7,7 +7,7 @@ using Exceed.Stages.Tables;
 
 namespace Exceed.Stages;
 
-/// <summary>Refits on reweighted seasons, and attributes again with each refit.</summary>
+/// <summary>Refits on reweighted seasons, in rival forms and with the source shuffled, and attributes with each.</summary>
 internal static class BootstrapStage
 {
     public static readonly Setting<int> Count = new(
@@ -39,6 +39,20 @@ internal static class BootstrapStage
             + "If left out, event under fit.model: extended."
     );
 
+    public static readonly Setting<bool?> FormDoubt = new(
+        "bootstrap.form_doubt",
+        Shapes.Flag.OrNone(),
+        null,
+        "Widen the ranges by how far other forms of the model move the answer. "
+            + "If left out, true under fit.model: extended."
+    );
+
+    private static readonly Derived<bool> WithRivals = new(
+        "bootstrap.rivals",
+        site => site.Get(FormDoubt) ?? site.Get(ModelSettings.Model) == Preset.Extended,
+        JsonText.Of
+    );
+
     private static readonly Derived<bool> OfEvent = new(
         "bootstrap.range_of_event",
         site =>
@@ -48,17 +62,20 @@ internal static class BootstrapStage
         JsonText.Of
     );
 
-    public static readonly Stage Definition = new("bootstrap", revision: 2, Run)
+    public static readonly Stage Definition = new("bootstrap", revision: 3, Run)
     {
-        OwnSettings = [Count, Paths, Weights, Range],
-        Reads = [.. ScenarioInputs.Reads, OfEvent],
+        OwnSettings = [Count, Paths, Weights, Range, FormDoubt],
+        Reads = [.. ScenarioInputs.Reads, OfEvent, WithRivals],
         Inputs = ScenarioInputs.Files,
     };
 
     public static BootstrapPlan PlanOf(IIngredients site, int replicates, int paths)
     {
         WarmingRange range = site.Get(OfEvent) ? WarmingRange.Event : WarmingRange.Mean;
-        return new BootstrapPlan(replicates, paths, site.Get(Weights), site.Get(SiteSettings.Seed), range);
+        return new BootstrapPlan(replicates, paths, site.Get(Weights), site.Get(SiteSettings.Seed), range)
+        {
+            FormDoubt = site.Get(WithRivals),
+        };
     }
 
     private static void Run(StageContext context)
@@ -68,8 +85,10 @@ internal static class BootstrapStage
         Scenario scenario = context.ReadScenario();
         BootstrapPlan plan = PlanOf(context, context.Get(Count), context.Get(Paths));
 
-        Replicate[] replicates = Bootstrap.Run(baseline, model, scenario, plan, context.Threads);
+        var refits = Refits.Run(baseline, model, scenario, plan, context.Threads);
 
-        context.Write(BootstrapTables.Replicates, new Replicates(replicates, scenario.Thresholds));
+        context.Write(BootstrapTables.Replicates, new Replicates(refits.Replicates, scenario.Thresholds));
+        context.Write(BootstrapTables.Rivals, new RivalRows(refits.Rivals, scenario.Thresholds));
+        context.Write(BootstrapTables.Shuffled, refits.Shuffled);
     }
 }

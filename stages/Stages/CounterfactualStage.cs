@@ -34,6 +34,9 @@ internal static class CounterfactualStage
         int paths = context.Get(Paths);
         long seed = context.Get(SiteSettings.Seed);
 
+        // First, so that its paths have gone before the others are made.
+        Increments baseline = context.Read(RecordTables.Baseline).Increments;
+        var paper = PaperAnswer.Beside(fit.Model, baseline, scenario, paths, seed, context.Threads);
         Counterfactual result = DirectCounterfactual.Run(fit, scenario, paths, seed, context.Threads);
 
         context.Write(CounterfactualTables.Ensemble, result.Paths);
@@ -41,5 +44,6 @@ internal static class CounterfactualStage
         context.Write(CounterfactualTables.Exceedances, result.Exceedances);
         context.Write(CounterfactualTables.Support, result.Support);
         context.Write(CounterfactualTables.Effects, result.Effects);
+        context.Write(CounterfactualTables.Paper, paper is null ? [] : [paper]);
     }
 }

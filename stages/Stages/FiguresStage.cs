@@ -34,7 +34,7 @@ internal static class FiguresStage
         "flux.pdf",
     ];
 
-    public static readonly Stage Definition = new("figures", revision: 3, Run)
+    public static readonly Stage Definition = new("figures", revision: 4, Run)
     {
         Reads =
         [
@@ -57,6 +57,7 @@ internal static class FiguresStage
             CounterfactualTables.Exceedances.File,
             CounterfactualTables.Support.File,
             CounterfactualTables.Effects.File,
+            CounterfactualTables.Paper.File,
             RecordTables.Baseline.File,
             RecordTables.Window.File,
             ModelTables.Model.File,
@@ -66,6 +67,8 @@ internal static class FiguresStage
         [
             HindcastTables.Cases.File,
             BootstrapTables.Replicates.File,
+            BootstrapTables.Rivals.File,
+            BootstrapTables.Shuffled.File,
             AdjointTables.Responses.File,
             FluxTables.Currents.File,
         ],
@@ -106,9 +109,19 @@ internal static class FiguresStage
                 context.Read(CounterfactualTables.Effects)
             ),
             Hindcast = context.ReadIfDeclared(HindcastTables.Cases),
-            Replicates = context.ReadIfDeclared(BootstrapTables.Replicates)?.All,
+            Refits = ReadRefits(context),
+            PaperAnswer = context.Read(CounterfactualTables.Paper).FirstOrDefault(),
             Responses = context.ReadIfDeclared(AdjointTables.Responses),
         };
+
+    private static Refits? ReadRefits(StageContext context) =>
+        context.ReadIfDeclared(BootstrapTables.Replicates) is { } replicates
+            ? new Refits(
+                replicates.All,
+                context.Read(BootstrapTables.Rivals).All,
+                context.Read(BootstrapTables.Shuffled)
+            )
+            : null;
 
     private static SiteFacts ReadSiteFacts(StageContext context)
     {

@@ -28,8 +28,9 @@ internal sealed class Bootstrap
     private readonly ParallelOptions threads;
     private readonly Moments[] seasons;
     private readonly List<double[]> visitedSegments;
-    private readonly AmplitudeFit? amplitudes;
+    private readonly AmplitudeFit[] amplitudes = [];
     private readonly MediatorFit[] mediators;
+    private readonly PlausibleMeans plausible;
 
     private Bootstrap(
         Increments increments,
@@ -49,6 +50,7 @@ internal sealed class Bootstrap
         seasons = new Moments[increments.SeasonCount];
         threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
         visitedSegments = RowsOfVisitedSegments(bases[Record.SourceIndex]);
+        plausible = new PlausibleMeans(increments, scenario.Window);
         mediators = MediatorFit.Of(increments, bases[Record.SourceIndex], form.Parts);
         if (form.Parts.ExtraFeatureCount > 0)
         {
@@ -59,7 +61,7 @@ internal sealed class Bootstrap
         {
             var residuals = new double[increments.Count];
             Residuals.Evaluate(model.Target, increments, standardised: true, residuals);
-            amplitudes = new AmplitudeFit(increments, bases[Record.SourceIndex], form.Parts.Smoothing, residuals);
+            amplitudes = AmplitudeFit.Of(model.Target, increments, form.Parts.Smoothing, residuals, _ => 1);
         }
     }
 
@@ -69,7 +71,7 @@ internal sealed class Bootstrap
         Scenario scenario,
         BootstrapPlan plan,
         ParallelOptions threads
-    ) => plan.Replicates == 0 ? [] : new Bootstrap(increments, model, scenario, plan, threads).Run();
+    ) => new Bootstrap(increments, model, scenario, plan, threads).Run();
 
     private Replicate[] Run()
     {
@@ -123,12 +125,13 @@ internal sealed class Bootstrap
     {
         double[] noRatios = Array.ConvertAll(scenario.Thresholds, _ => double.NaN);
         var unknown = new Replicate(IsThin(weights), double.NaN, double.NaN, double.NaN, noRatios);
+        double Weight(int season) => weights[season];
         try
         {
             Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
-            Equation target = equations[0] with { Amplitude = amplitudes?.Fit(season => weights[season]) ?? [] };
+            Equation target = equations[0] with { Amplitudes = Array.ConvertAll(amplitudes, fit => fit.Fit(Weight)) };
             Equation source = equations[1];
-            Mediator[] responses = Array.ConvertAll(mediators, mediator => mediator.Fit(season => weights[season]));
+            Mediator[] responses = Array.ConvertAll(mediators, mediator => mediator.Fit(Weight));
             batch.Set(member, model with { Target = target, Source = source, Mediators = responses });
             return unknown with { TauTarget = target.Timescale, TauSource = source.Timescale };
         }
@@ -144,9 +147,15 @@ internal sealed class Bootstrap
 
     private Replicate WithResult(Replicate replicate, int number, ReplicateBatch batch, int member)
     {
-        if (batch.ResultOf(member) is not var (warming, ratios))
-            return replicate;
-        replicate = replicate with { Warming = warming, RiskRatios = ratios };
+        if (batch.ResultOf(member) is not { } outcome)
+            return replicate with { RanAway = true };
+        replicate = replicate with
+        {
+            RanAway = !plausible.Hold(outcome),
+            Warming = outcome.Warming,
+            Replayed = outcome.Replayed,
+            RiskRatios = outcome.RiskRatios,
+        };
         if (plan.WarmingRange == WarmingRange.Mean)
             return replicate;
 

@@ -1,34 +1,8 @@
-using Exceed.Attribution.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>
-/// The 5th and 95th percentiles over the replicates: never a mean, because one replicate can be wild.
-/// </summary>
-internal sealed record Interval(double Low, double High)
-{
-    /// <summary>With fewer, under two replicates lie in each tail, and the range covers under 86%.</summary>
-    public const int FewestReplicates = 40;
-
-    public static readonly Interval Unknown = new(double.NaN, double.NaN);
-
-    /// <summary>The share of their distribution that the percentiles of so many replicates cover, on average.</summary>
-    public static double Coverage(int replicates) => 0.9 * (replicates - 1) / (replicates + 1);
-
-    /// <summary>
-    /// Unknown if too few values are known, or if over a twentieth are NaN, since those could fill a whole tail.
-    /// </summary>
-    public static Interval Of(double[] values)
-    {
-        double[] known = Array.FindAll(values, value => !double.IsNaN(value));
-        if (known.Length < FewestReplicates || known.Length < 0.95 * values.Length)
-            return Unknown;
-        Array.Sort(known);
-        double Percentile(double share) => Statistics.Quantile(known.Length, share, rank => known[rank]);
-        return new Interval(Percentile(0.05), Percentile(0.95));
-    }
-}
-
+/// <summary>The 90% ranges: over the replicates, each blurred by any doubt about the model's form.</summary>
 /// <param name="Thin">Replicates that nearly lost a segment of c_X that the event needs. They are kept.</param>
 /// <param name="Failed">Replicates with no result.</param>
 /// <param name="RiskRatios">At each threshold.</param>
@@ -42,28 +16,65 @@ internal sealed record BootstrapRanges(
     Interval[] RiskRatios
 )
 {
-    /// <summary>Of the warming in one event; null unless the plan asked for it.</summary>
+    /// <summary>Of the warming in one event, whose weather is left open; null unless the plan asked for it.</summary>
     public Interval? EventWarming { get; init; }
+
+    /// <summary>Of the warming in the event that happened.</summary>
+    public Interval Replayed { get; init; } = Interval.Unknown;
+
+    /// <summary>Replicates that ran away. They stay in the tails, where they push the range outward.</summary>
+    public int RanAway { get; init; }
+
+    public Rival[] Rivals { get; init; } = [];
+
+    /// <summary>The warming of each <see cref="SeasonShuffle"/>.</summary>
+    public double[] Shuffled { get; init; } = [];
 
     /// <summary>Replicates with a result.</summary>
     public int Finished => Replicates - Failed;
 
-    public static BootstrapRanges Of(Replicate[] replicates, int thresholds)
+    /// <summary>So many ran away that one of them could be an end of a range. None is then given.</summary>
+    public bool AreSwamped => RanAway > Interval.RoomInTail(Replicates);
+
+    /// <summary>The median size of the shuffles' warmings; NaN if there are none.</summary>
+    public double FalseWarming => Shuffled.Select(Math.Abs).Median();
+
+    public static BootstrapRanges Of(Refits refits, int thresholds)
     {
-        Interval Range(Converter<Replicate, double> quantity) => Interval.Of(Array.ConvertAll(replicates, quantity));
-        Interval RatioRange(int threshold) => Range(replicate => replicate.RiskRatios[threshold]);
-        bool ofEvent = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming));
-        return new BootstrapRanges(
+        (Replicate[] replicates, Rival[] rivals, double[] shuffled) = refits;
+        var counts = new BootstrapRanges(
             replicates.Length,
             Thin: replicates.Count(replicate => replicate.Thin),
             Failed: replicates.Count(replicate => double.IsNaN(replicate.Warming)),
-            Warming: Range(replicate => replicate.Warming),
-            TauTarget: Range(replicate => replicate.TauTarget),
-            TauSource: Range(replicate => replicate.TauSource),
-            RiskRatios: [.. Enumerable.Range(0, thresholds).Select(RatioRange)]
+            Warming: Interval.Unknown,
+            TauTarget: Interval.Of(Array.ConvertAll(replicates, replicate => replicate.TauTarget)),
+            TauSource: Interval.Of(Array.ConvertAll(replicates, replicate => replicate.TauSource)),
+            RiskRatios: [.. Enumerable.Repeat(Interval.Unknown, thresholds)]
         )
         {
-            EventWarming = ofEvent ? Range(replicate => replicate.EventWarming) : null,
+            RanAway = replicates.Count(replicate => replicate.RanAway),
+            Rivals = rivals,
+            Shuffled = shuffled,
+        };
+        bool ofEvent = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming));
+        if (counts.AreSwamped)
+            return counts with { EventWarming = ofEvent ? Interval.Unknown : null };
+
+        Interval Range(Func<Replicate, double> value, Func<Rival, double> move) =>
+            Interval.Of([.. replicates.Zip(FormErrors.Of(rivals, move), (one, error) => value(one) + error)]);
+        Interval RatioRange(int threshold)
+        {
+            IEnumerable<double> errors = FormErrors.Of(rivals, rival => rival.LogRatios[threshold]);
+            return Interval.Of([
+                .. replicates.Zip(errors, (one, error) => one.RiskRatios[threshold] * Math.Exp(error)),
+            ]);
+        }
+        return counts with
+        {
+            Warming = Range(one => one.Warming, rival => rival.Warming),
+            EventWarming = ofEvent ? Range(one => one.EventWarming, rival => rival.Warming) : null,
+            Replayed = Range(one => one.Replayed, rival => rival.Replayed),
+            RiskRatios = [.. Enumerable.Range(0, thresholds).Select(RatioRange)],
         };
     }
 }

@@ -28,9 +28,12 @@ internal sealed record Study
     /// <summary>Null if that step was left out, as for the two below.</summary>
     public required Hindcast? Hindcast { get; init; }
 
-    public required Replicate[]? Replicates { get; init; }
+    public required Refits? Refits { get; init; }
 
     public required AdjointResponse[]? Responses { get; init; }
+
+    /// <summary>Only a site's report has it, and only under another model than the paper's.</summary>
+    public PaperAnswer? PaperAnswer { get; init; }
 
     public static Study Run(Episode episode, StudyPlan plan, ParallelOptions threads)
     {
@@ -61,9 +64,9 @@ internal sealed record Study
             hindcast = Hindcast.Run(baseline, ModelForm.Of(fit.Model), hindcasts, threads);
         }
 
-        Replicate[]? replicates = null;
+        Refits? refits = null;
         if (plan.Bootstrap is not null)
-            replicates = Bootstrap.Run(baseline, fit.Model, scenario, plan.Bootstrap, threads);
+            refits = Refits.Run(baseline, fit.Model, scenario, plan.Bootstrap, threads);
 
         AdjointResponse[]? responses = null;
         if (plan.WithAdjoint)
@@ -87,12 +90,16 @@ internal sealed record Study
             DailyAutocorrelation = fit.DailyAutocorrelation,
             Counterfactual = direct,
             Hindcast = hindcast,
-            Replicates = replicates,
+            Refits = refits,
             Responses = responses,
         };
     }
 
     /// <summary>The 90% ranges; null without replicates.</summary>
     public BootstrapRanges? Ranges() =>
-        Replicates is { Length: > 0 } ? BootstrapRanges.Of(Replicates, Counterfactual.Exceedances.Length) : null;
+        Refits is { Replicates.Length: > 0 } ? BootstrapRanges.Of(Refits, Counterfactual.Exceedances.Length) : null;
+
+    /// <summary>On the warming, whatever threshold is quoted.</summary>
+    public Verdict Verdict() =>
+        Analysis.Verdict.Of(Model.Parts, Counterfactual, Diagnostics.Seasons, Ranges(), quotedRatio: Interval.Unknown);
 }

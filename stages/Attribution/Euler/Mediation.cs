@@ -32,7 +32,8 @@ internal static class Mediation
         for (int k = 0; k < window.Steps; k++)
         {
             source = double.IsNaN(observed[k]) ? source : observed[k];
-            caused[k] = basis.Evaluate(mediator.Response, source) - SourceNode.Mean(reference[k], basis, mediator.Response);
+            caused[k] =
+                basis.Evaluate(mediator.Response, source) - SourceNode.Mean(reference[k], basis, mediator.Response);
         }
         return caused;
     }

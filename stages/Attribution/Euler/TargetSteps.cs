@@ -8,7 +8,8 @@ namespace Exceed.Attribution.Euler;
 internal readonly record struct SourceNode(double Value, double Weight)
 {
     /// <summary>An ensemble that is one path, step by step.</summary>
-    public static SourceNode[][] Along(double[] path) => Array.ConvertAll(path, value => new SourceNode[] { new(value, 1) });
+    public static SourceNode[][] Along(double[] path) =>
+        Array.ConvertAll(path, value => new SourceNode[] { new(value, 1) });
 
     /// <summary>The mean over an ensemble of a function that is given at the source's knots.</summary>
     public static double Mean(SourceNode[] nodes, TentBasis basis, double[] knotValues)
@@ -45,7 +46,8 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
             {
                 steps.Persistence[k][knot] = drift.Persistence[k];
                 steps.Forcing[k][knot] = drift.KnotValues(k)[knot] + drift.Prescribed(k);
-                steps.Noise[k][knot] = noise * (equation.Amplitudes is [var ofSource, ..] ? ofSource.BySlot[slot][knot] : 1);
+                steps.Noise[k][knot] =
+                    noise * (equation.Amplitudes is [var ofSource, ..] ? ofSource.BySlot[slot][knot] : 1);
             }
             foreach ((int modifier, double centre, double[] coefficients) in equation.Interactions)
             {
@@ -100,6 +102,17 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
             Blend(Forcing, other.Forcing, drift),
             Blend(Noise, other.Noise, noise)
         );
+    }
+
+    /// <summary>
+    /// These steps with only the noise that they need not share with others. Where two worlds' noises differ in size by
+    /// a ratio r, the larger may be the smaller plus an independent part. They then correlate at r and not at 1.
+    /// </summary>
+    public TargetSteps WithNoiseApartFrom(TargetSteps other)
+    {
+        static double Apart(double own, double others) =>
+            own * Math.Sqrt(1 - Math.Pow(Math.Min(own, others) / Math.Max(own, others), 2));
+        return this with { Noise = [.. Noise.Zip(other.Noise, (own, others) => own.Zip(others, Apart).ToArray())] };
     }
 
     /// <summary>Y after step k, short of its noise.</summary>

@@ -54,7 +54,13 @@ internal sealed class AmplitudeFit
 
     /// <summary>One for each of the equation's drivers, each fitted to what those before it leave.</summary>
     /// <param name="standardised">z for each increment.</param>
-    public static AmplitudeFit[] Of(Equation target, Increments increments, double smoothing, double[] standardised, Func<int, double> weightOfSeason)
+    public static AmplitudeFit[] Of(
+        Equation target,
+        Increments increments,
+        double smoothing,
+        double[] standardised,
+        Func<int, double> weightOfSeason
+    )
     {
         double[] lasting = RunningMean(increments, standardised);
         var fits = new AmplitudeFit[target.Components.Length];

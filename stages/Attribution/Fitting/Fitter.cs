@@ -34,7 +34,11 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
         ResidualPool? sourceNoise = form.Parts.Resampled ? PoolOf(source, withoutSeason) : null;
 
         var full = new Model(target, source, correlation) { Parts = form.Parts, SourceNoise = sourceNoise };
-        var plain = new Model(plainTarget, source, NoiseCorrelation.White(steps)) { Parts = form.Parts.Plain, SourceNoise = sourceNoise };
+        var plain = new Model(plainTarget, source, NoiseCorrelation.White(steps))
+        {
+            Parts = form.Parts.Plain,
+            SourceNoise = sourceNoise,
+        };
         return (full, plain);
     }
 

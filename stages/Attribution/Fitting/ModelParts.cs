@@ -62,7 +62,10 @@ internal sealed record ModelParts
     /// <summary>
     /// Given a source path, the target is a Gaussian whose mean alone depends on it: directly, additively, and through even knots.
     /// </summary>
-    public bool IsAdditive => Modifiers.Length == 0 && Mediators.Length == 0 && !Variance && !Feedback && !AdaptiveKnots;
+    public bool IsAdditive =>
+        Modifiers.Length == 0 && Mediators.Length == 0 && !Variance && !Feedback && !AdaptiveKnots;
+
+    public bool IsPaper => IsAdditive && Smoothing == 0 && !Instrumented && !Trend && !Resampled;
 
     /// <summary>Those of the hindcasts' plain model, which shares the knots and nothing else.</summary>
     public ModelParts Plain => new() { AdaptiveKnots = AdaptiveKnots, SourceWarp = SourceWarp };
@@ -77,7 +80,10 @@ internal sealed record ModelParts
     public static ModelParts Extended(ControlRole[] controls)
     {
         IEnumerable<int> Places(Func<ControlRole, bool> has) =>
-            controls.Index().Where(control => has(control.Item)).Select(control => Record.FirstControlIndex + control.Index);
+            controls
+                .Index()
+                .Where(control => has(control.Item))
+                .Select(control => Record.FirstControlIndex + control.Index);
         return new ModelParts
         {
             Modifiers =

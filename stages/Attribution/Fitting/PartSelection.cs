@@ -59,6 +59,9 @@ internal sealed class PartSelection
         return form with { Parts = selection.Choose() };
     }
 
+    /// <summary>A step along the smoothings that are tried, toward their middle.</summary>
+    public static double NextTo(double smoothing) => smoothing < 1 ? smoothing * 10 : smoothing / 10;
+
     // From a first fit with even knots, and the least smoothing, which blurs a sharp edge least.
     private static KnotWarp FindWarp(Increments increments, KnotPlacement placement, ModelForm form)
     {
@@ -96,7 +99,8 @@ internal sealed class PartSelection
             errors = candidateErrors;
         }
 
-        if (IsUndecided(OptionalParts.Instrument))
+        // Without a control the free run has no weather in it, and so weak an instrument lets refits run away.
+        if (IsUndecided(OptionalParts.Instrument) && form.Controls.Any(control => control.DrivesTarget))
             Try(chosen with { Instrumented = true }, ClearlyHelps);
         if (IsUndecided(OptionalParts.Modifiers))
         {
@@ -104,7 +108,10 @@ internal sealed class PartSelection
             foreach (IEnumerable<int> group in InOrderOfTrial(offered.Modifiers))
             {
                 int[] modifiers = [.. chosen.Modifiers.Concat(group).Order()];
-                Try(chosen with { Modifiers = modifiers }, longBaseline ? DoesNoHarm : ClearlyHelps);
+
+                // The target's own interaction must earn its place, since it alone can make paths run away.
+                bool isHarmless = longBaseline && !group.Contains(Record.TargetIndex);
+                Try(chosen with { Modifiers = modifiers }, isHarmless ? DoesNoHarm : ClearlyHelps);
             }
         }
         return chosen;

@@ -16,5 +16,6 @@ internal sealed record Trend(double Centre, double[] Coefficients)
     /// <summary>A time as a year with its fraction.</summary>
     public static double YearOf(DateTime time) => 1 + (time - DateTime.MinValue).TotalDays / DaysPerYear;
 
-    public double At(double year, ReadOnlySpan<double> waves) => (year - Centre) * Harmonics.Combine(Coefficients, waves);
+    public double At(double year, ReadOnlySpan<double> waves) =>
+        (year - Centre) * Harmonics.Combine(Coefficients, waves);
 }

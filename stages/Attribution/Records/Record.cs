@@ -56,6 +56,13 @@ internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, d
         );
     }
 
+    /// <summary>The same rows with other values of one variable.</summary>
+    public Record With(int variable, double[] values) =>
+        this with
+        {
+            Variables = [.. Variables[..variable], values, .. Variables[(variable + 1)..]],
+        };
+
     public Record Slice(int first, int count) =>
         this with
         {

@@ -31,6 +31,5 @@ internal sealed class Window
     public int[] Days { get; }
 
     /// <summary>The same window with other values of one control.</summary>
-    public Window With(int control, double[] values) =>
-        new(Rows with { Variables = [.. Rows.Variables[..control], values, .. Rows.Variables[(control + 1)..]] });
+    public Window With(int control, double[] values) => new(Rows.With(control, values));
 }

@@ -1,6 +1,7 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Simulation.Engines;
 using Exceed.Attribution.Simulation.Kernels;
 
@@ -39,8 +40,8 @@ internal sealed class ReplicateBatch(
             }
         );
 
-    /// <summary>The mean warming, and the risk ratio at each threshold. Null if the paths ran away.</summary>
-    public (double Warming, double[] RiskRatios)? ResultOf(int member) => members[member].Result();
+    /// <summary>Null if the paths overflowed.</summary>
+    public Outcome? ResultOf(int member) => members[member].Result();
 
     /// <summary>The warming on each path.</summary>
     public float[] WarmingsOf(int member) => members[member].Warmings();

@@ -29,6 +29,53 @@ internal static class Simulator
             : GeneralCounterfactual.Run(fit, scenario, paths, noise, threads);
     }
 
+    /// <summary>The two ensembles alone. Null if their paths overflowed.</summary>
+    public static Outcome? Outcome(
+        Model model,
+        Scenario scenario,
+        int paths,
+        RandomStream stream,
+        ParallelOptions threads
+    )
+    {
+        ReplicateBatch batch = NewBatch(model, scenario, paths, stream, mostReplicates: 1, threads);
+        batch.Set(0, model);
+        batch.Simulate([0]);
+        return batch.ResultOf(0);
+    }
+
+    /// <summary>
+    /// How far the replayed counterfactual's statistic scatters, if it shares as little of the observed noise as
+    /// <see cref="Euler.TargetSteps.WithNoiseApartFrom"/> allows. The observed source must have no gap.
+    /// </summary>
+    public static double UnsharedSpread(
+        Model model,
+        Scenario scenario,
+        int paths,
+        RandomStream stream,
+        ParallelOptions threads
+    )
+    {
+        NoiseLaw noise = scenario.NoiseOf(model, stream);
+        var pair = new EnsemblePair(model, scenario, paths, noise, threads);
+        EnsembleSet set = pair.Ensembles;
+        Ensemble unshared = set.Add(
+            pair.CounterfactualSteps.WithNoiseApartFrom(set.FactualSteps),
+            SourcePath.Observed,
+            counted: true
+        );
+        threads.For(
+            NoiseBlock.BlocksFor(paths),
+            () => new BlockBuffers(scenario.Window.Steps),
+            (block, buffers) =>
+            {
+                buffers.Noise.Draw(noise, block);
+                set.Run(block, buffers.Noise.Coloured, buffers);
+            }
+        );
+        return unshared.Law().Spread;
+    }
+
     /// <summary>
     /// Room to attribute with several refits of a model at once: as many as suit memory, up to a number.
     /// </summary>

@@ -26,7 +26,10 @@ internal sealed record WarmingEstimate(double Warming, Interval Range, Interval 
         var plan = new StudyPlan(form, Question.Paper(bounds), new ThresholdRule(Values: []), Seed: 0)
         {
             Paths = Paths,
-            Bootstrap = new BootstrapPlan(Defaults.Replicates, ReplicatePaths, Weighting.Resample, Seed: 0, range),
+            Bootstrap = new BootstrapPlan(Defaults.Replicates, ReplicatePaths, Weighting.Resample, Seed: 0, range)
+            {
+                FormDoubt = !form.Parts.IsPaper,
+            },
         };
         var study = Study.Run(episode, plan, threads);
         TerminalSummary terminal = study.Counterfactual.Terminal;

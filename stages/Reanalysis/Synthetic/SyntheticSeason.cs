@@ -86,7 +86,10 @@ public sealed class SyntheticSeason
     {
         var random = new SplitMix64((ulong)start.Ticks);
         int first = HourOf(start);
-        double[] soilPath = [.. Enumerable.Range(0, HourOf(end) - first).Select(hour => heldSoil(start.AddHours(hour)))];
+        double[] soilPath =
+        [
+            .. Enumerable.Range(0, HourOf(end) - first).Select(hour => heldSoil(start.AddHours(hour))),
+        ];
         var freeEnds = new double[members];
         var heldEnds = new double[members];
         for (int member = 0; member < members; member++)
@@ -122,7 +125,8 @@ public sealed class SyntheticSeason
 
         // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot
         // spend heats the air.
-        double Evaporation(double share) => share * Math.Clamp(0.62 + 0.01 * (surface - 20), 0.2, 0.85) * Math.Max(radiation, 0);
+        double Evaporation(double share) =>
+            share * Math.Clamp(0.62 + 0.01 * (surface - 20), 0.2, 0.85) * Math.Max(radiation, 0);
         double supply = Math.Clamp((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
         double evaporation = Evaporation(supply);
         double cooling = physics == SyntheticPhysics.Placebo ? Evaporation(PlaceboSupply) : evaporation;

@@ -30,7 +30,7 @@ internal static class TileStage
     // Without replicates, the bootstrap's other settings must not make a tile stale.
     private static readonly Derived<BootstrapPlan?> Refits = new(RegionSettings.Replicates.Name, RefitsOf, ToJson);
 
-    public static readonly Stage Definition = new(Name, revision: 2, Run)
+    public static readonly Stage Definition = new(Name, revision: 3, Run)
     {
         // What is left out of a list here has a fuller namesake in another.
         Reads =
@@ -127,8 +127,13 @@ internal static class TileStage
         return replicates == 0 ? null : BootstrapStage.PlanOf(site, replicates, site.Get(RegionSettings.Paths));
     }
 
-    private static string ToJson(BootstrapPlan? plan) =>
-        plan is null
-            ? "0"
-            : JsonText.Of($"{plan.Replicates} by {plan.Weighting} for the {plan.WarmingRange}".ToLowerInvariant());
+    private static string ToJson(BootstrapPlan? plan)
+    {
+        if (plan is null)
+            return "0";
+        string rivals = plan.FormDoubt ? ", with rivals" : "";
+        return JsonText.Of(
+            $"{plan.Replicates} by {plan.Weighting} for the {plan.WarmingRange}{rivals}".ToLowerInvariant()
+        );
+    }
 }

@@ -102,7 +102,11 @@ internal static class ModelSettings
 
     /// <summary>Only the modifiers' and mediators' places are in its key. The settings above give the rest.</summary>
     public static readonly Derived<ModelParts> Parts = new("fit.modifiers", PartsOf, parts =>
-        JsonText.List(parts.Modifiers.Select(modifier => $"{modifier}").Concat(parts.Mediators.Select(mediator => JsonText.Of($"mediator {mediator}"))))
+        JsonText.List(
+            parts
+                .Modifiers.Select(modifier => $"{modifier}")
+                .Concat(parts.Mediators.Select(mediator => JsonText.Of($"mediator {mediator}")))
+        )
     );
 
     // A list that may be empty. It is sorted, so that its order in the file changes no key.

@@ -48,7 +48,13 @@ public static class IdleSettings
     {
         if (site.Get(BootstrapStage.Count) == 0)
         {
-            Setting[] ofReplicates = [BootstrapStage.Paths, BootstrapStage.Weights, BootstrapStage.Range];
+            Setting[] ofReplicates =
+            [
+                BootstrapStage.Paths,
+                BootstrapStage.Weights,
+                BootstrapStage.Range,
+                BootstrapStage.FormDoubt,
+            ];
             foreach (Setting setting in ofReplicates.Where(setting => !CellsRead(site, setting)))
                 yield return new Idle(setting, "bootstrap.replicates is 0. Remove it, or ask for replicates");
         }
@@ -74,6 +80,10 @@ public static class IdleSettings
                 ModelSettings.Smoothing,
                 "a component with 2 knots has no curvature. Remove it, or raise fit.knots"
             );
+            yield return new Idle(
+                ModelSettings.AdaptiveKnots,
+                "2 knots are both outer ones. Remove it, or raise fit.knots"
+            );
         }
 
         const string Inside = "Give a limit inside them, in the source's units";
@@ -98,7 +108,7 @@ public static class IdleSettings
     {
         if (!site.IsRegion)
             return false;
-        if (setting == BootstrapStage.Weights || setting == BootstrapStage.Range)
+        if (setting == BootstrapStage.Weights || setting == BootstrapStage.Range || setting == BootstrapStage.FormDoubt)
             return site.Get(RegionSettings.Replicates) > 0;
         return FitStage.Definition.OwnSettings.Contains(setting) || InterventionSettings.All.Contains(setting);
     }

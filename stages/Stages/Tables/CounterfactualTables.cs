@@ -1,3 +1,4 @@
+using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Questions;
 using static Exceed.Stages.Tables.Table;
@@ -68,6 +69,20 @@ internal static class CounterfactualTables
         "effects",
         rows => Of(rows).Text("driver", row => row.Driver).Number("effect", row => row.Effect, OfTarget),
         table => table.Rows(row => new DriverEffect(row.Text("driver"), row["effect"]))
+    );
+
+    /// <summary>One answer, with a row for each threshold; or none, under the paper's own model.</summary>
+    public static readonly TableFile<PaperAnswer[]> Paper = new(
+        Name,
+        "paper_model",
+        answers =>
+            OfItems(answers, answers is [var only] ? only.RiskRatios.Length : 0)
+                .Number("warming", row => row.Item.Warming, OfTarget)
+                .Number("risk_ratio", row => row.Item.RiskRatios[row.Place]),
+        table =>
+            table.RowCount == 0
+                ? []
+                : [new PaperAnswer(new Row(table, 0)["warming"], table.Values<double>("risk_ratio"))]
     );
 
     private static TerminalSummary ToTerminal(Row row) =>

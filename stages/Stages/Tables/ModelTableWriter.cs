@@ -8,7 +8,7 @@ internal sealed class ModelTableWriter
 {
     private const string ValueUnits =
         "relaxation 1/d; sigma the state's per √d; warp, shape, amplitude, mediator_kept and rho 1; "
- + "mediator the driver's; "
+        + "mediator the driver's; "
         + "interaction and trend the state's per d and per the driver's; otherwise the state's per d";
 
     private readonly string[] variables;

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
@@ -17,9 +18,14 @@ internal sealed class AdditiveEnsemble(int steps, int knots, int paths) : IFactu
     /// <summary>−D_i.</summary>
     public float[] Warmings { get; } = new float[paths];
 
+    /// <summary>The warming along the observed source. The noise only adds, so replaying it changes nothing.</summary>
+    public double Replayed { get; private set; }
+
     public AdditiveEnsemble Set(Model model, Scenario scenario)
     {
-        tables.Set(scenario.Under(model), scenario.Reference);
+        Dynamics dynamics = scenario.Under(model);
+        tables.Set(dynamics, scenario.Reference);
+        Replayed = dynamics.MeanAlong(scenario.Window.Rows.Source) - tables.ReferenceMean;
         return this;
     }
 
@@ -48,10 +54,17 @@ internal sealed class AdditiveReplicate(Scenario scenario, int knots, int paths)
 
     public void Simulate(int block, BlockBuffers buffers) => factual.Run(block, buffers.Noise.Coloured, buffers);
 
-    public (double, double[])? Result()
+    public Outcome? Result()
     {
         TerminalLaw law = factual.Law();
-        return law.IsFinite ? (law.Warming, Array.ConvertAll(scenario.Thresholds, law.RiskRatio)) : null;
+        if (!law.IsFinite)
+            return null;
+        return new Outcome(
+            law.Mean,
+            law.Warming,
+            factual.Replayed,
+            Array.ConvertAll(scenario.Thresholds, law.RiskRatio)
+        );
     }
 
     public float[] Warmings() => factual.Warmings;

@@ -3,6 +3,7 @@ using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Simulation.Engines;
 
@@ -17,7 +18,9 @@ internal sealed class EnsemblePair
         double strength = scenario.Intervention.Strength;
         Ensembles = new EnsembleSet(model, scenario, paths);
         (FrozenSteps, TargetSteps? held) = Freezing.Of(model, scenario, Ensembles, noise, threads);
-        MediatorsHeldSteps = held is null ? null : Ensembles.FactualSteps.Toward(held, drift: strength, noise: strength);
+        MediatorsHeldSteps = held is null
+            ? null
+            : Ensembles.FactualSteps.Toward(held, drift: strength, noise: strength);
         CounterfactualSteps = Ensembles.FactualSteps.Toward(FrozenSteps, drift: strength, noise: strength);
         Counterfactual = Ensembles.Add(CounterfactualSteps);
     }
@@ -51,6 +54,17 @@ internal sealed class EnsemblePair
         for (int path = 0; path < warmings.Length; path++)
             warmings[path] = Ensembles.Factual.ValueOn(path, zetas[path]) - Counterfactual.ValueOn(path, zetas[path]);
         return warmings;
+    }
+
+    /// <summary>The observed statistic, less that of the observed event replayed in the counterfactual.</summary>
+    public double Replayed()
+    {
+        Record rows = scenario.Window.Rows;
+        double[] replayed = Ensembles.FactualSteps.Replay(CounterfactualSteps, rows);
+        if (double.IsNaN(replayed[^1]))
+            return double.NaN;
+        double observed = scenario.Event.StatisticOf(rows.Target, rows.StepsPerDay);
+        return observed - scenario.Event.StatisticOf(replayed, rows.StepsPerDay);
     }
 
     // What a disturbance of the target is multiplied by over the window, were the source to stay where it starts.

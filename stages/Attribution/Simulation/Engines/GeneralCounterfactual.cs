@@ -3,7 +3,6 @@ using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
-using Exceed.Attribution.Records;
 using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation.Engines;
@@ -57,7 +56,7 @@ internal sealed class GeneralCounterfactual
 
         EnsembleSet set = main.Ensembles;
         bool isCounted = scenario.Event.IsCounted;
-        bool hasVariance = model.Parts.Variance && scenario.Intervention.Driver == Record.SourceIndex;
+        bool hasVariance = model.Parts.Variance;
         if (hasVariance)
             driftAlone = set.Add(set.FactualSteps.Toward(main.FrozenSteps, scenario.Intervention.Strength, noise: 0));
         if (main.MediatorsHeldSteps is { } held)
@@ -152,7 +151,7 @@ internal sealed class GeneralCounterfactual
             support.LargestSourceDifference
         )
         {
-            WarmingReplayed = ReplayedWarming(),
+            WarmingReplayed = main.Replayed(),
             WarmingMediated = mediatorsHeld is null ? 0 : mediatorsHeld.Law().Mean - laws.Main.Counterfactual.Mean,
         };
         Support[] shares = support.Shares(scenario.Window.Rows);
@@ -223,16 +222,6 @@ internal sealed class GeneralCounterfactual
             both += inFactual * inCounterfactual;
         }
         return CountingError.Of(factual, counterfactual, both, paths);
-    }
-
-    private double ReplayedWarming()
-    {
-        Record rows = scenario.Window.Rows;
-        double[] replayed = main.Ensembles.FactualSteps.Replay(main.CounterfactualSteps, rows);
-        if (double.IsNaN(replayed[^1]))
-            return double.NaN;
-        double observed = scenario.Event.StatisticOf(rows.Target, rows.StepsPerDay);
-        return observed - scenario.Event.StatisticOf(replayed, rows.StepsPerDay);
     }
 
     private DriverEffect[] Effects(double factualMean)

@@ -30,12 +30,13 @@ internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw no
     public void Simulate(int block, BlockBuffers buffers) =>
         pair!.Ensembles.Run(block, buffers.Noise.Coloured, buffers);
 
-    public (double, double[])? Result()
+    public Outcome? Result()
     {
         LawPair laws = pair!.Laws();
         if (!laws.IsFinite)
             return null;
-        return (laws.Warming, Array.ConvertAll(scenario.Thresholds, threshold => RiskRatio(laws, threshold)));
+        double[] ratios = Array.ConvertAll(scenario.Thresholds, threshold => RiskRatio(laws, threshold));
+        return new Outcome(laws.Factual.Mean, laws.Warming, pair.Replayed(), ratios);
     }
 
     public float[] Warmings() => pair!.Warmings();

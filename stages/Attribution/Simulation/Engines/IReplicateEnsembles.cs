@@ -1,4 +1,5 @@
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation.Engines;
@@ -14,8 +15,8 @@ internal interface IReplicateEnsembles
     /// <summary>Runs one block of paths, on the noise that has been drawn into the buffers.</summary>
     void Simulate(int block, BlockBuffers buffers);
 
-    /// <summary>Null if the paths ran away.</summary>
-    (double Warming, double[] RiskRatios)? Result();
+    /// <summary>Null if the paths overflowed.</summary>
+    Outcome? Result();
 
     /// <summary>Path by path.</summary>
     float[] Warmings();

@@ -1,0 +1,88 @@
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
+
+namespace Exceed.Attribution.Analysis;
+
+internal enum Grade
+{
+    Supported,
+    Inconclusive,
+    Unreliable,
+}
+
+/// <summary>A reason not to believe a result. The first three make it unreliable, and the rest inconclusive.</summary>
+internal enum Concern
+{
+    /// <summary>No control is held, so weather that moves both variables is credited to the source.</summary>
+    NothingHeld,
+
+    /// <summary>Too many replicates ran away or failed to give a range.</summary>
+    UnstableRefits,
+
+    /// <summary>The range claims an effect, but a <see cref="SeasonShuffle"/> finds one of the same order.</summary>
+    ShuffleFindsEffect,
+
+    NoRange,
+
+    /// <summary>The range holds no effect at all.</summary>
+    SpansZero,
+
+    /// <summary>The range leaves out zero, but says little of the effect's size.</summary>
+    Imprecise,
+
+    /// <summary>The range of the quoted risk ratio holds 1.</summary>
+    RatioSpansOne,
+
+    /// <summary>The ranges are of sampling alone, and such ranges are too narrow.</summary>
+    NoFormDoubt,
+
+    FewSeasons,
+}
+
+/// <summary>Whether to believe a result. docs/validation.md has the errors that go with each grade.</summary>
+internal sealed record Verdict(Concern[] Concerns)
+{
+    /// <summary>An effect must be this many times the false warming, as a signal must be twice its noise.</summary>
+    public const double TimesFalseWarming = 2;
+
+    /// <summary>The range's nearer end must be this share of the estimate, so that its size is known within a factor of 2.</summary>
+    public const double LeastShare = 0.5;
+
+    public Grade Grade =>
+        Concerns switch
+        {
+            [] => Grade.Supported,
+            [<= Concern.ShuffleFindsEffect, ..] => Grade.Unreliable,
+            _ => Grade.Inconclusive,
+        };
+
+    /// <param name="quotedRatio">The range of the risk ratio that is quoted, if one is.</param>
+    public static Verdict Of(
+        ModelParts parts,
+        Counterfactual direct,
+        int seasons,
+        BootstrapRanges? ranges,
+        Interval quotedRatio
+    )
+    {
+        (double warming, Interval range, _) = HeadlineWarming.Of(parts, direct.Terminal, ranges);
+        int controls = direct.Support.Length - Record.FirstControlIndex;
+        bool claimsEffect = range.IsKnown && !range.Holds(0);
+        bool isUnstable = ranges is { Replicates: >= Interval.FewestReplicates } && !ranges.Warming.IsKnown;
+        double nearerEnd = Math.Min(Math.Abs(range.Low), Math.Abs(range.High));
+        (Concern Concern, bool Applies)[] checks =
+        [
+            (Concern.NothingHeld, controls == parts.Mediators.Length),
+            (Concern.UnstableRefits, isUnstable),
+            (Concern.ShuffleFindsEffect, claimsEffect && Math.Abs(warming) < TimesFalseWarming * ranges!.FalseWarming),
+            (Concern.NoRange, !range.IsKnown && !isUnstable),
+            (Concern.SpansZero, range.Holds(0)),
+            (Concern.Imprecise, claimsEffect && nearerEnd < LeastShare * Math.Abs(warming)),
+            (Concern.RatioSpansOne, quotedRatio.Holds(1)),
+            (Concern.NoFormDoubt, ranges is { Rivals: [] } && range.IsKnown),
+            (Concern.FewSeasons, seasons < BaselineFit.EnoughSeasons),
+        ];
+        return new Verdict([.. checks.Where(check => check.Applies).Select(check => check.Concern)]);
+    }
+}

@@ -1,0 +1,7 @@
+namespace Exceed.Attribution.Questions;
+
+/// <summary>What one model makes of the event, with none of the checks of a <see cref="Counterfactual"/>.</summary>
+/// <param name="Mean">Of the statistic in the factual world.</param>
+/// <param name="Replayed">As <see cref="TerminalSummary.WarmingReplayed"/>.</param>
+/// <param name="RiskRatios">At each threshold. NaN where too few paths are in a counted event.</param>
+internal sealed record Outcome(double Mean, double Warming, double Replayed, double[] RiskRatios);
