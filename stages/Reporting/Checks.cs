@@ -34,6 +34,7 @@ internal static class Checks
             ("few replicates", SamplingChecks.FewReplicates(findings)),
             ("thin replicates", SamplingChecks.ThinReplicates(findings)),
             ("failed replicates", SamplingChecks.FailedReplicates(findings)),
+            ("runaway replicates", SamplingChecks.RunawayReplicates(findings)),
             ("a failed brute-force check", SamplingChecks.FormulaAgainstCount(findings)),
         ];
         return checks.Where(check => check.Warning is not null).Select(check => (check.Name, check.Warning!));

@@ -70,6 +70,11 @@ internal sealed record Findings
 
     public BootstrapRanges? Bootstrap { get; init; }
 
+    /// <summary>Null under the paper's own model.</summary>
+    public PaperAnswer? PaperAnswer { get; init; }
+
+    public Mediator[] Mediators { get; init; } = [];
+
     public HindcastScores? Hindcast { get; init; }
 
     public HindcastScores? PlainHindcast { get; init; }
@@ -101,6 +106,8 @@ internal sealed record Findings
             Effects = study.Counterfactual.Effects,
             Adjoint = study.Responses,
             Bootstrap = study.Ranges(),
+            PaperAnswer = study.PaperAnswer,
+            Mediators = study.Model.Mediators,
             Hindcast = study.Hindcast?.FullScores,
             PlainHindcast = study.Hindcast?.PlainScores,
         };
@@ -168,6 +175,24 @@ internal sealed record Findings
             return indices;
         }
     }
+
+    /// <summary>The answer to "how much warmer?".</summary>
+    public HeadlineWarming HeadlineWarming => HeadlineWarming.Of(Parts, Terminal, Bootstrap);
+
+    public Verdict Verdict
+    {
+        get
+        {
+            var direct = new Counterfactual(Terminal, Exceedances, Support, Effects);
+            return Verdict.Of(Parts, direct, Fit.Seasons, Bootstrap, RiskRatioRange(Headline));
+        }
+    }
+
+    /// <summary>The names of the controls that may respond to the source.</summary>
+    public string[] MediatorNames => Array.ConvertAll(Parts.Mediators, control => Support[control].Driver);
+
+    /// <summary>Whether the counterfactual moves any control along with the source.</summary>
+    public bool IsMediated => Parts.Mediators.Length > 0 && Intervention.Driver == Record.SourceIndex;
 
     public Interval WarmingRange => Bootstrap?.EventWarming ?? Bootstrap?.Warming ?? Interval.Unknown;
 

@@ -51,6 +51,7 @@ internal static class FitChecks
             + "so the climatology is rough and the bootstrap's ranges are probably too narrow.";
     }
 
+    // A source that drifts and never relaxes, as a deep soil does, has a huge or negative timescale and does no harm.
     public static string? Timescales(Findings findings)
     {
         double target = findings.Fit.TauTarget;
@@ -58,8 +59,8 @@ internal static class FitChecks
         List<string> implausible = [];
         if (target is not (>= 0.1 and <= 10))
             implausible.Add($"the target relaxes in {Round(target)} days, where 0.1 to 10 is expected");
-        if (source is not (>= 1 and <= 1000))
-            implausible.Add($"the source relaxes in {Round(source)} days, where 1 to 1,000 is expected");
+        if (source is > 0 and < 1)
+            implausible.Add($"the source relaxes in {Round(source)} days, where 1 or more is expected");
         if (implausible.Count == 0)
             return null;
         return $"A fitted timescale is implausible: {string.Join("; ", implausible)}. "

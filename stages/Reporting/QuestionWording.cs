@@ -8,11 +8,34 @@ namespace Exceed.Reporting;
 /// <summary>A site's finding: the answer to its question, in that question's words.</summary>
 internal static class QuestionWording
 {
-    /// <summary>The finding in two sentences: the shift with its spread, then a ratio with its threshold.</summary>
-    public static string Finding(Findings findings) =>
-        $"{Cause(findings)} {ShiftOfMean(findings)} {findings.Question.When}, "
-        + $"against a spread of {Rounded(findings.Terminal.Spread, findings.TargetUnits)}. "
-        + $"From the observed state on {findings.Event.Start:d MMMM}, {Likelihood(findings)}.";
+    /// <summary>The finding in two sentences: the shift, then a ratio with its threshold. The spread is in one of them.</summary>
+    public static string Finding(Findings findings)
+    {
+        string shift = $"{Cause(findings)} {Shift(findings)} {findings.Question.When}";
+        string spread = Rounded(findings.Terminal.Spread, findings.TargetUnits);
+        string start = $"the observed state on {findings.Event.Start:d MMMM}";
+        if (!findings.HeadlineWarming.IsReplayed)
+            return $"{shift}, against a spread of {spread}. From {start}, {Likelihood(findings)}.";
+        return $"{shift}, in the weather that the event had. "
+            + $"Over all the weather that could have followed {start}, with a spread of {spread}, {Likelihood(findings)}.";
+    }
+
+    /// <summary>The paper's model's answer; null where that is the finding itself.</summary>
+    public static string? PaperAnswer(Findings findings)
+    {
+        if (findings.PaperAnswer is not { } paper)
+            return null;
+        if (double.IsNaN(paper.Warming))
+            return "The paper's model has no answer here, since it cannot be fitted or is unstable.";
+        double ratio = paper.RiskRatios[findings.Headline];
+        string likelihood = double.IsNaN(ratio)
+            ? "has too few paths for a risk ratio"
+            : $"a risk ratio of {Ratio(ratio)}";
+        return $"For comparison, the paper's model gives a mean {findings.Question.ShiftName} of "
+            + $"{Rounded(paper.Warming, findings.TargetUnits)}, where this one gives "
+            + $"{Rounded(findings.Terminal.Warming, findings.TargetUnits)}, "
+            + $"and {likelihood} at {findings.Threshold(findings.Headline)}.";
+    }
 
     /// <summary>A risk ratio, or the bound that stands for it where a count is zero.</summary>
     public static string RatioOrBound(double ratio, double atLeast, double atMost)
@@ -41,14 +64,13 @@ internal static class QuestionWording
             : $"A share of {question.Strength:G6} of the forcing by the {departure}";
     }
 
-    private static string ShiftOfMean(Findings findings)
+    private static string Shift(Findings findings)
     {
-        double warming = findings.Terminal.Warming;
-        if (findings.Question.LeavesMean(warming, findings.Terminal.Spread))
+        (double warming, Interval range, bool isReplayed) = findings.HeadlineWarming;
+        if (!isReplayed && findings.Question.LeavesMean(warming, findings.Terminal.Spread))
             return "left the mean as it was";
 
         // The verb carries the sign, so a cooling and its range are given as positive.
-        Interval range = findings.WarmingRange;
         if (warming < 0)
             range = new Interval(-range.High, -range.Low);
         string size = Rounded(Math.Abs(warming), findings.TargetUnits);

@@ -70,6 +70,23 @@ internal static class SamplingChecks
             + $"or were unstable. {consequence} Try bootstrap.weights: dirichlet, or fewer knots.";
     }
 
+    public static string? RunawayReplicates(Findings findings)
+    {
+        if (findings.Bootstrap is not { RanAway: > 0 } bootstrap)
+            return null;
+        string cause =
+            bootstrap.Thin > 0
+                ? "Such a refit has lost the few seasons behind part of the source's range, where its effect can then take any value."
+                : "Such a refit has lost the target's relaxation, which the record pins down poorly.";
+        string consequence = bootstrap.AreSwamped
+            ? "They would set the ends of the ranges, so no range is given."
+            : "They are too few to set the ends of the ranges.";
+        string remedy =
+            findings.Parts.Smoothing == 0 ? "fit.model: extended, or fewer knots" : "fit.instrumented: false";
+        return $"{bootstrap.RanAway} of {bootstrap.Replicates} bootstrap replicates ran away, "
+            + $"to a mean far from any value in the record. {cause} {consequence} Try bootstrap.weights: dirichlet, {remedy}.";
+    }
+
     /// <summary>The brute-force check: the formula's probabilities against those counted on coupled paths.</summary>
     public static string? FormulaAgainstCount(Findings findings)
     {

@@ -19,6 +19,8 @@ internal static class Summary
         json.WriteBoolean("synthetic", findings.Synthetic);
         json.WriteString("finding", QuestionWording.Finding(findings));
         json.Number("quoted_threshold", findings.Exceedances[findings.Headline].Threshold);
+        json.WriteString("verdict", VerdictWording.Name(findings.Verdict.Grade));
+        json.Array("verdict_reasons", VerdictWording.Reasons(findings), json.WriteStringValue);
         json.Array("warnings", Checks.Warnings(findings), json.WriteStringValue);
         json.Object("units", () =>
         {
@@ -30,6 +32,7 @@ internal static class Summary
         json.Object("fit", () => WriteFit(json, findings));
         json.Object("support", () => WriteSupport(json, findings.Support));
         json.Object("terminal", () => WriteTerminal(json, findings));
+        WritePaperModel(json, findings);
         json.Objects("shares", findings.Shares, share => WriteShare(json, share, findings.Event.Anomaly));
         json.Objects("thresholds", ThresholdTable.Rows(findings), row => WriteThreshold(json, row));
         json.Object("bootstrap", () => WriteBootstrap(json, findings.Bootstrap));
@@ -55,6 +58,7 @@ internal static class Summary
         json.Number("knots", findings.Knots);
         json.WriteString("tail", Wording.Name(findings.Tail));
         json.Array("interactions", findings.Interactions, json.WriteStringValue);
+        json.Array("mediators", findings.MediatorNames, json.WriteStringValue);
         json.Number("smoothing", findings.Parts.Smoothing);
         json.WriteBoolean("instrumented", findings.Parts.Instrumented);
         json.WriteBoolean("adaptive_knots", findings.Parts.AdaptiveKnots);
@@ -98,9 +102,25 @@ internal static class Summary
         json.Number("counterfactual_spread", terminal.ConditionalSpread);
         json.Number("warming_other_tail", terminal.WarmingOtherTail);
         json.Number("warming_observed_source", terminal.WarmingObservedSource);
-        json.Number("warming_replayed", terminal.WarmingReplayed);
+        json.Ranged("warming_replayed", terminal.WarmingReplayed, findings.Bootstrap?.Replayed);
+        json.Number("warming_mediated", terminal.WarmingMediated);
         json.Number("largest_source_difference", terminal.LargestSourceDifference);
         json.Number("paths", terminal.Paths);
+    }
+
+    private static void WritePaperModel(Utf8JsonWriter json, Findings findings)
+    {
+        const string Name = "paper_model";
+        if (findings.PaperAnswer is not { } paper)
+        {
+            json.WriteNull(Name);
+            return;
+        }
+        json.Object(Name, () =>
+        {
+            json.Number("warming", paper.Warming);
+            json.Number("risk_ratio", paper.RiskRatios[findings.Headline]);
+        });
     }
 
     private static void WriteShare(Utf8JsonWriter json, DriverEffect share, double anomaly)
@@ -121,6 +141,9 @@ internal static class Summary
         json.Number("replicates", bootstrap?.Replicates);
         json.Number("thin", bootstrap?.Thin);
         json.Number("failed", bootstrap?.Failed);
+        json.Number("ran_away", bootstrap?.RanAway);
+        json.Number("rivals", bootstrap?.Rivals.Length);
+        json.Number("warming_shuffled", bootstrap?.FalseWarming);
         string? kindOfRange = bootstrap switch
         {
             null => null,

@@ -21,11 +21,14 @@ internal static class Report
             {Html.Trusted(Svg.FontStyle)}
             {Document.MadeUpNotice(findings.Synthetic)}
             <p class="finding">{QuestionWording.Finding(findings)}</p>
+            {Verdict(findings)}
+            {PaperAnswer(findings)}
             <p><a href="#trust">{trust.Tally()}</a></p>
             {Document.Notices(notices)}
             {Event(findings)}
             {Data(findings)}
             {trust.Render()}
+            {new WarmingSection(findings).Render()}
             {new AttributionSections(findings).Render()}
             <h2>What is conditioned on, and what this does not establish</h2>
             {Conditions(findings)}
@@ -34,6 +37,16 @@ internal static class Report
             """;
         return Document.Of(findings.Title, body);
     }
+
+    private static Html Verdict(Findings findings)
+    {
+        string grade = VerdictWording.Name(findings.Verdict.Grade);
+        Html reasons = Html.Each(VerdictWording.Reasons(findings), reason => $"<li>{reason}</li>");
+        return $"""<div class="verdict {grade}"><p><strong>Verdict: {grade}.</strong></p><ul>{reasons}</ul></div>""";
+    }
+
+    private static Html PaperAnswer(Findings findings) =>
+        QuestionWording.PaperAnswer(findings) is string answer ? $"<p>{answer}</p>" : Html.Empty;
 
     private static Html Event(Findings findings)
     {
@@ -101,6 +114,8 @@ internal static class Report
         List<string> added = [];
         if (parts.Modifiers.Length > 0)
             added.Add($"interactions of the source with {string.Join(", ", findings.Interactions)}");
+        if (parts.Mediators.Length > 0)
+            added.Add($"a response of {string.Join(", ", findings.MediatorNames)} to the source");
         if (parts.Instrumented)
             added.Add("a relaxation fitted by instrumental variables");
         if (parts.AdaptiveKnots)
@@ -131,12 +146,15 @@ internal static class Report
         string joint = findings.Definition.IsJoint
             ? "The condition on the source is judged on the simulated source in both."
             : "";
+        string mediated = findings.IsMediated
+            ? $"In the counterfactual, {string.Join(", ", findings.MediatorNames)} loses the part that this departure caused."
+            : "";
         return $"""
             <p>Both probabilities start from the state observed at {Moment(findings.Event.Start)},
             {circulation}.
             They differ only in whether the target feels {findings.Question.Driver} as {factual}, or
             {findings.Question.FrozenAt}.
-            {joint}</p>
+            {mediated} {joint}</p>
             """;
     }
 
@@ -144,18 +162,21 @@ internal static class Report
     {
         QuestionDescription question = findings.Question;
         string driver = question.Driver;
-        string otherDrivers = question.DriverIsSource ? "the controls" : "the source or another control";
+        string otherDrivers = question.DriverIsSource ? "the controls that are held" : "the source or another control";
         string period = findings.Definition.Kind == EventKind.Terminal ? "one moment" : "this window";
         string weather = findings.Bootstrap?.EventWarming is null
             ? ""
             : $" and, for the {question.ShiftName}, the weather that the controls leave open";
+        string form = findings.Bootstrap is { Rivals.Length: > 0 }
+            ? ", and the forms of the model that were tried: not errors in the data, in what no form has,"
+            : ": not errors in the data, in the model's form,";
         return $"""
             <ul>
             <li>They are chances for {period}, from this start. They are not return periods, nor chances for a season.</li>
             <li>They belong to a fitted model. A driver that it lacks, and that goes with {driver}, is credited to {driver}.</li>
             <li>They say nothing of why {driver} was as it was, and so nothing of climate change.</li>
             <li>They leave out whatever {driver} did before the start, or did through {otherDrivers}.</li>
-            <li>The ranges show only the sampling of seasons{weather}: not errors in the data, in the model's form, or from choosing an event because it was extreme.</li>
+            <li>The ranges show only the sampling of seasons{weather}{form} or from choosing an event because it was extreme.</li>
             </ul>
             """;
     }

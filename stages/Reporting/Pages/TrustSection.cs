@@ -136,9 +136,9 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
 
     private static Check Timescales(Findings findings)
     {
-        string seen =
-            $"The target relaxes in {Round(findings.Fit.TauTarget)} days, "
-            + $"and the source in {Round(findings.Fit.TauSource)}.";
+        double source = findings.Fit.TauSource;
+        string ofSource = source is > 0 and < 1000 ? $"in {Round(source)}" : "drifts without relaxing";
+        string seen = $"The target relaxes in {Round(findings.Fit.TauTarget)} days, and the source {ofSource}.";
         return new Check("Timescales", seen, FitChecks.Timescales(findings));
     }
 
@@ -151,13 +151,14 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
     private static Check Bootstrap(Findings findings)
     {
         string? seen = findings.Bootstrap is { } ranges
-            ? $"None of {ranges.Replicates} replicates failed, or lost the part of the record that the event needs."
+            ? $"None of {ranges.Replicates} replicates failed, ran away, or lost the part of the record that the event needs."
             : null;
         return new Check(
             "Bootstrap",
             seen,
             SamplingChecks.FewReplicates(findings),
             SamplingChecks.FailedReplicates(findings),
+            SamplingChecks.RunawayReplicates(findings),
             SamplingChecks.ThinReplicates(findings)
         );
     }

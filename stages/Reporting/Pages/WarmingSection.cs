@@ -1,0 +1,87 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
+using static Exceed.Reporting.Wording;
+
+namespace Exceed.Reporting.Pages;
+
+/// <summary>The part of the report that says how far the driver moved the target, and how well that is known.</summary>
+internal sealed class WarmingSection(Findings findings)
+{
+    private readonly string shift = findings.Question.ShiftName;
+
+    public Html Render() =>
+        $"""
+            <h2>The size of the {shift}</h2>
+            <p>The {shift} in the event that happened replays its observed source and its own weather in the counterfactual.
+            The mean {shift} is over all the weather that the controls leave open, and so is every probability and risk ratio.</p>
+            {Document.Table(null, [Capitalised(shift), "Estimate", "90% range"], Sizes(), numbers: true)}
+            {Mediation()}
+            {FormDoubt()}
+            """;
+
+    private IEnumerable<string[]> Sizes()
+    {
+        string[] Row(string what, double value, Interval? range) =>
+            [what, InUnits(value), Range(range ?? Interval.Unknown, end => Round(end))];
+        BootstrapRanges? ranges = findings.Bootstrap;
+        yield return Row("In the event that happened", findings.Terminal.WarmingReplayed, ranges?.Replayed);
+        yield return Row("Mean over the weather left open", findings.Terminal.Warming, ranges?.Warming);
+        if (ranges?.EventWarming is { } ofOneEvent)
+            yield return Row("In any one run of that weather", findings.Terminal.Warming, ofOneEvent);
+    }
+
+    private Html Mediation()
+    {
+        if (!findings.IsMediated)
+            return Html.Empty;
+        string Kept(Mediator mediator) => $"{Percent(mediator.Kept)} for {findings.Support[mediator.Control].Driver}";
+        string names = string.Join(", ", findings.MediatorNames);
+        string kept = string.Join(", ", findings.Mediators.Select(Kept));
+        string mediated = InUnits(findings.Terminal.WarmingMediated);
+        return $"""
+            <p>Of the mean {shift}, {mediated} passes through {names}, which may respond to {findings.Question.Source}.
+            A fitted response is shrunk to the share that the record supports: {kept}.</p>
+            """;
+    }
+
+    private Html FormDoubt()
+    {
+        if (findings.Bootstrap is not { Rivals.Length: > 0 } ranges)
+            return Html.Empty;
+        string[] headings =
+        [
+            "With",
+            "In the event that happened",
+            "In the mean",
+            $"The risk ratio at {findings.Threshold(findings.Headline)}, times",
+        ];
+        string[] Row(Rival rival) =>
+            [
+                Describe(rival.Choice),
+                InUnits(rival.Replayed),
+                InUnits(rival.Warming),
+                Round(Math.Exp(rival.LogRatios[findings.Headline]), 3),
+            ];
+        return $"""
+            <p>The model's form is in doubt too. This is how far the answer moves when one choice is made another way.
+            The ranges count each move as one standard deviation of an error in either direction.</p>
+            {Document.Table(null, headings, ranges.Rivals.Select(Row), numbers: true)}
+            """;
+    }
+
+    private string Describe(FormChoice choice) =>
+        choice switch
+        {
+            FormChoice.Instrument => findings.Parts.Instrumented ? "least squares" : "instrumental variables",
+            FormChoice.Smoothing => $"a smoothing of {PartSelection.NextTo(findings.Parts.Smoothing):G6}",
+            FormChoice.AdaptiveKnots => "even knots",
+            FormChoice.Tail => $"{Name(findings.OtherTail)} tails",
+            FormChoice.Trend => "no trend",
+            FormChoice.Variance => "noise of one size",
+            FormChoice.Mediators => "every control held",
+            FormChoice.HeldControls => "no control held in fitting a mediator",
+            _ => "partly other noise in the replay",
+        };
+
+    private string InUnits(double value) => double.IsFinite(value) ? Rounded(value, findings.TargetUnits) : Unknown;
+}

@@ -1,0 +1,81 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Records;
+using static Exceed.Reporting.Wording;
+
+namespace Exceed.Reporting;
+
+/// <summary>A <see cref="Verdict"/> in plain sentences.</summary>
+internal static class VerdictWording
+{
+    public static string Name(Grade grade) => $"{grade}".ToLowerInvariant();
+
+    /// <summary>Each concern, or else the checks that were passed.</summary>
+    public static string[] Reasons(Findings findings) =>
+        findings.Verdict.Concerns is { Length: > 0 } concerns
+            ? Array.ConvertAll(concerns, concern => Explain(concern, findings))
+            : [.. Passed(findings)];
+
+    /// <summary>What the shuffled refits found; null if none was made.</summary>
+    public static string? Shuffles(Findings findings)
+    {
+        if (findings.Bootstrap is not { Shuffled.Length: > 0 } ranges)
+            return null;
+        return $"Refits that take {findings.Question.Source} from other seasons should find nothing, and find about "
+            + $"{Rounded(ranges.FalseWarming, findings.TargetUnits)} against the real fit's "
+            + $"{Rounded(Math.Abs(findings.HeadlineWarming.Warming), findings.TargetUnits)}.";
+    }
+
+    private static IEnumerable<string> Passed(Findings findings)
+    {
+        yield return $"{RangeOfShift(findings)} leaves out zero, and all that is under half the estimate.";
+        yield return "That range covers both the sampling of seasons and the doubt about the model's form.";
+        if (Shuffles(findings) is string shuffles)
+            yield return shuffles;
+    }
+
+    private static string Explain(Concern concern, Findings findings)
+    {
+        QuestionDescription question = findings.Question;
+        return concern switch
+        {
+            Concern.NothingHeld => NothingHeld(findings),
+            Concern.UnstableRefits =>
+                "Too many refits on resampled seasons ran away or failed, so the fit rests on little and has no range.",
+            Concern.ShuffleFindsEffect => Shuffles(findings)!,
+            Concern.NoRange => "There are too few replicates for a range, so the effect cannot be told from chance.",
+            Concern.SpansZero => $"{RangeOfShift(findings)} includes zero, so {question.Driver} may have done nothing.",
+            Concern.Imprecise => $"{RangeOfShift(findings)} leaves out zero, but it reaches under half the estimate, "
+                + "so the effect's size is unclear.",
+            Concern.RatioSpansOne =>
+                $"The 90% range of the risk ratio at {findings.Threshold(findings.Headline)} includes 1, "
+                    + "so the event's probability may not have changed.",
+            Concern.NoFormDoubt => NoFormDoubt(findings),
+            _ => $"The baseline has only {findings.Fit.Seasons} seasons, "
+                + $"and with under {BaselineFit.EnoughSeasons} the ranges are probably too narrow.",
+        };
+    }
+
+    private static string RangeOfShift(Findings findings)
+    {
+        string range = WithUnits(Range(findings.HeadlineWarming.Range, value => Round(value)), findings.TargetUnits);
+        return $"The 90% range of the {findings.Question.ShiftName}, {range},";
+    }
+
+    private static string NothingHeld(Findings findings)
+    {
+        string source = findings.Question.Source;
+        if (findings.Support.Length == Record.FirstControlIndex)
+            return $"There are no controls, so weather that moves {source} too is credited to it.";
+        return $"Every control may respond to {source}, so none holds the weather fixed. "
+            + "Give the circulation's control drives_source: true, or name only the others in fit.mediators.";
+    }
+
+    private static string NoFormDoubt(Findings findings) =>
+        findings.Parts.IsPaper
+            ? "The ranges of the paper's model are too narrow: against a climate model's interventions its 90% range "
+                + "held the truth about one time in seven, and it often finds an effect in made-up records that have none. "
+                + "Set fit.model: extended for ranges that passed those tests."
+            : "The ranges leave out the doubt about the model's form, and so are too narrow. "
+                + "Set bootstrap.form_doubt: true.";
+}
