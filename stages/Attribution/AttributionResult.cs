@@ -12,6 +12,8 @@ public sealed class AttributionResult
         Counterfactual direct = study.Counterfactual;
         BootstrapRanges ranges = study.Ranges()!;
         Warming = new Estimate(direct.Terminal.Warming, ranges.Warming.Low, ranges.Warming.High);
+        ReplayedWarming = new Estimate(direct.Terminal.WarmingReplayed, ranges.Replayed.Low, ranges.Replayed.High);
+        MediatedWarming = direct.Terminal.WarmingMediated;
         Spread = direct.Terminal.Spread;
         Seasons = study.Diagnostics.Seasons;
         HindcastCoverage = study.Hindcast!.FullScores.Cover90;
@@ -26,6 +28,12 @@ public sealed class AttributionResult
 
     /// <summary>How far the source's anomaly raised the target's mean at the end.</summary>
     public Estimate Warming { get; }
+
+    /// <summary>How far it raised the target in the event that happened, with that event's own weather.</summary>
+    public Estimate ReplayedWarming { get; }
+
+    /// <summary>The part of <see cref="Warming"/> that passes through controls which respond to the source.</summary>
+    public double MediatedWarming { get; }
 
     /// <summary>The target's standard deviation at the end.</summary>
     public double Spread { get; }

@@ -7,16 +7,19 @@ namespace Exceed.Attribution;
 
 /// <summary>
 /// Attributes the probability that a target exceeds a threshold to a source, by the method of D. F. T. Hagan,
-/// <i>Attributing extreme-event probability to a source variable</i>. The defaults are those of the exceed tool.
+/// <i>Attributing extreme-event probability to a source variable</i>. The defaults are the paper's.
 /// </summary>
 /// <param name="target">What exceeds the threshold, such as air temperature. Its step must divide a day.</param>
 /// <param name="source">What that is attributed to, such as soil moisture, at the target's times.</param>
 public sealed class EventAttribution(TimeSeries target, TimeSeries source)
 {
     /// <summary>
-    /// Drivers that are held as observed. Without any, weather that moves both variables is credited to the source.
+    /// Drivers that are taken as observed. Without any, weather that moves both variables is credited to the source.
     /// </summary>
     public IReadOnlyList<ControlSeries> Controls { get; init; } = [];
+
+    /// <summary>The paper's by default. Prefer the extended one for a result that will be published.</summary>
+    public AttributionModel Model { get; init; }
 
     /// <summary>The first month of the season that is fitted, from 1 to 12.</summary>
     public int FirstMonth { get; init; } = 6;
@@ -77,12 +80,19 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     private StudyPlan PlanFor(IReadOnlyList<double> thresholds)
     {
         ControlRole[] roles = [.. Controls.Select(control => new ControlRole(control.Diurnal, control.DrivesSource))];
-        var form = new ModelForm(Knots, TailRule.Linear, roles);
+        bool isExtended = Model == AttributionModel.Extended;
+        var form = new ModelForm(Knots, TailRule.Linear, roles)
+        {
+            Parts = isExtended ? ModelParts.Extended(roles) : ModelParts.Paper,
+        };
         var question = Question.Paper(new Bounds(LowestSource, HighestSource));
         return new StudyPlan(form, question, new ThresholdRule([.. thresholds]), Seed)
         {
             HindcastPaths = Defaults.HindcastPaths,
-            Bootstrap = new BootstrapPlan(Defaults.Replicates, Defaults.ReplicatePaths, Weighting.Resample, Seed),
+            Bootstrap = new BootstrapPlan(Defaults.Replicates, Defaults.ReplicatePaths, Weighting.Resample, Seed)
+            {
+                FormDoubt = isExtended,
+            },
             WithAdjoint = true,
         };
     }
@@ -91,6 +101,8 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     {
         if (FirstMonth is < 1 or > 12 || Months is < 1 or > 12)
             throw new ArgumentException("FirstMonth and Months must each be from 1 to 12.");
+        if (!Enum.IsDefined(Model))
+            throw new ArgumentException("Model must be Paper or Extended.");
         if (Knots is < 2 or > 1000)
             throw new ArgumentException("Knots must be from 2 to 1000.");
         if (!(LowestSource < HighestSource))

@@ -33,6 +33,6 @@ public sealed record ControlSeries(string Name, TimeSeries Series)
     /// <summary>Its effect on the target varies over the day.</summary>
     public bool Diurnal { get; init; }
 
-    /// <summary>It enters the source's equation too.</summary>
+    /// <summary>It enters the source's equation too. Otherwise the extended model lets it respond to the source.</summary>
     public bool DrivesSource { get; init; }
 }

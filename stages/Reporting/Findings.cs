@@ -151,19 +151,8 @@ internal sealed record Findings
     /// </summary>
     public DriverEffect[] Shares => [.. Effects, new("the rest", Event.Anomaly - Effects.Sum(driver => driver.Effect))];
 
-    /// <summary>The threshold to quote: the furthest that the event reached, or else the mildest.</summary>
-    public int Headline
-    {
-        get
-        {
-            int[] outward = Ascending;
-            int sign = Definition.Sign;
-            if (sign < 0)
-                Array.Reverse(outward);
-            int reached = Array.FindLastIndex(outward, i => sign * Exceedances[i].Threshold <= sign * Event.Reached);
-            return outward[Math.Max(0, reached)];
-        }
-    }
+    /// <summary>The index of the threshold to quote.</summary>
+    public int Headline => Definition.Quoted(Array.ConvertAll(Exceedances, row => row.Threshold), Event.Reached);
 
     /// <summary>The thresholds' indices in rising order.</summary>
     public int[] Ascending

@@ -43,10 +43,8 @@ internal static class SeasonShuffle
 
             // The source keeps its own equation, so that it takes the same kind of course through the event.
             Model placebo = refit with { Source = model.Source, SourceNoise = model.SourceNoise };
-            if (
-                Simulator.Outcome(placebo, scenario with { Thresholds = [] }, Paths, stream, threads) is { } outcome
-                && plausible.Hold(outcome)
-            )
+            Outcome? outcome = Simulator.Outcome(placebo, scenario with { Thresholds = [] }, Paths, stream, threads);
+            if (outcome is not null && plausible.Hold(outcome))
                 warmings.Add(outcome.Warming);
         }
         return [.. warmings];

@@ -99,7 +99,11 @@ internal sealed record Study
     public BootstrapRanges? Ranges() =>
         Refits is { Replicates.Length: > 0 } ? BootstrapRanges.Of(Refits, Counterfactual.Exceedances.Length) : null;
 
-    /// <summary>On the warming, whatever threshold is quoted.</summary>
-    public Verdict Verdict() =>
-        Analysis.Verdict.Of(Model.Parts, Counterfactual, Diagnostics.Seasons, Ranges(), quotedRatio: Interval.Unknown);
+    public Verdict Verdict()
+    {
+        BootstrapRanges? ranges = Ranges();
+        double[] thresholds = Array.ConvertAll(Counterfactual.Exceedances, row => row.Threshold);
+        Interval quotedRatio = ranges?.RiskRatios[Question.Event.Quoted(thresholds, Event.Reached)] ?? Interval.Unknown;
+        return Analysis.Verdict.Of(Model.Parts, Counterfactual, Diagnostics.Seasons, ranges, quotedRatio);
+    }
 }

@@ -34,7 +34,7 @@ internal enum Concern
     /// <summary>The range of the quoted risk ratio holds 1.</summary>
     RatioSpansOne,
 
-    /// <summary>The ranges are of sampling alone, and such ranges are too narrow.</summary>
+    /// <summary>The ranges are the paper's, or of sampling alone, and such ranges are too narrow.</summary>
     NoFormDoubt,
 
     FewSeasons,
@@ -57,7 +57,7 @@ internal sealed record Verdict(Concern[] Concerns)
             _ => Grade.Inconclusive,
         };
 
-    /// <param name="quotedRatio">The range of the risk ratio that is quoted, if one is.</param>
+    /// <param name="quotedRatio">The range of the risk ratio that is quoted.</param>
     public static Verdict Of(
         ModelParts parts,
         Counterfactual direct,
@@ -80,7 +80,7 @@ internal sealed record Verdict(Concern[] Concerns)
             (Concern.SpansZero, range.Holds(0)),
             (Concern.Imprecise, claimsEffect && nearerEnd < LeastShare * Math.Abs(warming)),
             (Concern.RatioSpansOne, quotedRatio.Holds(1)),
-            (Concern.NoFormDoubt, ranges is { Rivals: [] } && range.IsKnown),
+            (Concern.NoFormDoubt, parts.IsPaper || (ranges is { Rivals: [] } && range.IsKnown)),
             (Concern.FewSeasons, seasons < BaselineFit.EnoughSeasons),
         ];
         return new Verdict([.. checks.Where(check => check.Applies).Select(check => check.Concern)]);

@@ -79,6 +79,13 @@ internal sealed record EventDefinition(
         return Sign * Array.ConvertAll(window.Target, value => Sign * value).Max();
     }
 
+    /// <summary>The index of the threshold to quote: the furthest that the event reached, or else the mildest.</summary>
+    public int Quoted(double[] thresholds, double reached)
+    {
+        int[] outward = [.. Enumerable.Range(0, thresholds.Length).OrderBy(i => Sign * thresholds[i])];
+        return outward[Math.Max(0, Array.FindLastIndex(outward, i => Sign * thresholds[i] <= Sign * reached))];
+    }
+
     /// <summary>Whole numbers from six short of what was reached to two beyond it, ascending.</summary>
     public double[] ThresholdsAround(double reached)
     {

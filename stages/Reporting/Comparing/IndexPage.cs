@@ -32,7 +32,10 @@ internal static class IndexPage
     {
         SiteSummary summary = site.Summary;
         string title = Wording.MarkedTitle(summary.Title, summary.Synthetic);
-        Html question = Html.Each(summary.Question.Sentences, sentence => $"<br><small>{sentence}</small>");
+        string[] verdict = summary.Verdict is null ? [] : [$"Verdict: {summary.Verdict}."];
+        Html question = Html.Each(summary.Question.Sentences.Concat(verdict), sentence =>
+            $"<br><small>{sentence}</small>"
+        );
         Html results = Document.Cells(summary.Cells(summary.QuotedThreshold));
         return $"""<tr><td><a href="{Link(site)}/report.html">{site.Name}</a><br>{title}{question}</td>{results}</tr>""";
     }

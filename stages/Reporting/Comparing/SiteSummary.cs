@@ -17,6 +17,11 @@ internal sealed class SiteSummary
         Finding = root.GetProperty("finding").ToString();
         Synthetic = root.GetProperty("synthetic").GetBoolean();
         Warnings = root.GetProperty("warnings").Texts();
+        if (root.TryGetProperty("verdict", out JsonElement verdict))
+        {
+            Verdict = verdict.ToString();
+            VerdictReasons = root.GetProperty("verdict_reasons").Texts();
+        }
         Question = QuestionJson.Read(root);
         Units = Question.TargetUnits;
         SourceUnits = Question.SourceUnits;
@@ -42,6 +47,15 @@ internal sealed class SiteSummary
     public bool Synthetic { get; }
 
     public string Finding { get; }
+
+    /// <summary>Null in a summary that Exceed 0.1.0 wrote.</summary>
+    public string? Verdict { get; }
+
+    public IReadOnlyList<string> VerdictReasons { get; } = [];
+
+    /// <summary>The finding, and under it the verdict with its reasons.</summary>
+    public string Answer =>
+        Verdict is null ? Finding : $"{Finding}\nVerdict: {Verdict}. {string.Join(' ', VerdictReasons)}";
 
     public IReadOnlyList<string> Warnings { get; }
 

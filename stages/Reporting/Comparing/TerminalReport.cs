@@ -22,7 +22,7 @@ public sealed record TerminalReport(string Text, IReadOnlyList<string> Warnings)
         List<string[]> rows = [headings];
         foreach (double threshold in site.Thresholds)
             rows.Add(Row(threshold, site.At(threshold)));
-        string text = LayOut(site.Title, site.Synthetic, site.Finding, TextTable.Align(rows));
+        string text = LayOut(site.Title, site.Synthetic, site.Answer, TextTable.Align(rows));
         return new TerminalReport(text, site.Warnings);
     }
 
@@ -34,7 +34,7 @@ public sealed record TerminalReport(string Text, IReadOnlyList<string> Warnings)
         if (areaMean is null)
             return new TerminalReport(text, region.Warnings);
         return new TerminalReport(
-            $"{text}\n\nThe area mean\n{areaMean.Finding}",
+            $"{text}\n\nThe area mean\n{areaMean.Answer}",
             [.. region.Warnings, .. areaMean.Doubts.Select(doubt => $"the area mean: {doubt}")]
         );
     }

@@ -179,8 +179,6 @@ internal sealed class AttributionSections(Findings findings)
         string otherTail = Name(findings.OtherTail);
         string withOtherTail = InUnits(terminal.WarmingOtherTail);
         string alongObserved = InUnits(terminal.WarmingObservedSource);
-        if (!findings.Parts.IsAdditive)
-            alongObserved += $"; replayed on the observed noise too, {InUnits(terminal.WarmingReplayed)}";
         string[] Cells(int index)
         {
             Exceedance row = findings.Exceedances[index];
