@@ -1,5 +1,6 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Synthetic;
@@ -14,37 +15,37 @@ internal sealed class InterventionTrial
 {
     private const int FirstYear = 1979;
     private const int LastYear = 2022;
-    private const int EventsOfEachKind = 3;
-    private const int Members = 2000;
+    private const int Members = 4000;
+
+    // The ratio is checked at the threshold that this share of the members passes with their soil held.
+    private const double BaseRate = 0.05;
+
+    // From the first year to the last: in °C, and in m³/m³.
+    private const double TrendOfTemperature = 2;
+    private const double TrendOfSoil = -0.03;
+
     private static readonly Season Summer = new(6, 3);
     private static readonly Bounds SoilBounds = new(0.01, 0.6);
 
-    // A site's defaults, in the record's order.
-    private static readonly string[] Variables = ["t2m", "swvl1", "t@850", "z@500"];
-    private static readonly ControlRole[] Roles =
-    [
-        new(Diurnal: true, DrivesSource: false),
-        new(Diurnal: false, DrivesSource: true),
-    ];
+    // A site's defaults.
+    private static readonly ControlRole H = new(Diurnal: true, DrivesSource: false);
+    private static readonly ControlRole Z = new(Diurnal: false, DrivesSource: true);
 
+    private readonly MadeUpSystem system;
     private readonly int record;
     private readonly SyntheticSeason[] seasons;
     private readonly Alignment data;
 
-    /// <param name="record">Its data.seed.</param>
-    public InterventionTrial(int record)
+    public InterventionTrial(MadeUpSystem system, int record)
     {
+        this.system = system;
         this.record = record;
         seasons = [.. Enumerable.Range(FirstYear, LastYear - FirstYear + 1).Select(MakeSummer)];
-        Retrieval made = SyntheticRecord.Read(seasons, Array.ConvertAll(Variables, VariableName.Parse));
-        Samples[] samples =
-        [
-            .. made.Series.Select(series => new Samples($"{series.Variable}", series.Times, series.Values)),
-        ];
+        IEnumerable<string> controls = system.HasH ? ["t@850", "z@500"] : ["z@500"];
         data = new Alignment(
-            samples[Record.TargetIndex],
-            samples[Record.SourceIndex],
-            samples[Record.FirstControlIndex..]
+            Sample("t2m", TrendOfTemperature),
+            Sample("swvl1", TrendOfSoil),
+            controls.Select(name => Sample(name, trend: 0))
         );
     }
 
@@ -56,14 +57,14 @@ internal sealed class InterventionTrial
     {
         EventTimes[] driest =
         [
-            .. seasons.OrderBy(season => season.Soil(FirstOfAugust(season))).Take(EventsOfEachKind).Select(EarlyAugust),
+            .. seasons.OrderBy(SoilOnFirstOfAugust).Take(system.EventsOfEachKind).Select(EarlyAugust),
         ];
         bool OverlapsDriest(HotSpell spell) =>
             Array.Exists(driest, taken => spell.Start <= taken.Limit && spell.Peak >= taken.Start);
         IEnumerable<EventTimes> hottest = HotSpells
             .In(data, Summer, FirstYear, LastYear, count: 30)
             .Where(spell => spell.SourceAnomalySd < -1 && !OverlapsDriest(spell))
-            .Take(EventsOfEachKind)
+            .Take(system.EventsOfEachKind)
             .Select(spell => new EventTimes(spell.Start, spell.Peak, EndsAtPeak: true));
         return [.. driest.Select(times => ("driest", times)), .. hottest.Select(times => ("hottest", times))];
     }
@@ -71,24 +72,85 @@ internal sealed class InterventionTrial
     public InterventionResult Attribute(string selection, EventTimes times, ParallelOptions threads)
     {
         var episode = Episode.Extract(data, Summer, FirstYear, LastYear, times);
-        DateTime start = episode.Facts.Start;
-        DateTime end = episode.Facts.End;
+        Truth truth = Intervene(episode);
 
-        SyntheticSeason season = seasons[times.Start.Year - FirstYear];
-        double Climatology(DateTime time) => episode.Normals.Source[(int)(time - start).TotalHours];
-        (double[] free, double[] held) = season.Ensemble(start, end, Climatology, Members);
-        double ensembleTruth = free.Average() - held.Average();
-        double runTruth = season.Temperature(end) - season.TemperatureWithSoilHeld(start, end, Climatology);
-
-        var paperForm = new ModelForm(Defaults.Knots, TailRule.Linear, Roles);
-        ModelForm extendedForm = paperForm with { Parts = ModelParts.Extended(Roles) };
-        var paper = WarmingEstimate.Of(episode, paperForm, SoilBounds, WarmingRange.Mean, threads);
-        var extended = WarmingEstimate.Of(episode, extendedForm, SoilBounds, WarmingRange.Event, threads);
-        return new InterventionResult(record, selection, start, end, ensembleTruth, runTruth, paper, extended);
+        ControlRole[] roles = system.HasH ? [H, Z] : [Z];
+        var form = new ModelForm(Defaults.Knots, TailRule.Linear, roles) { Parts = ModelParts.Extended(roles) };
+        int replicatePaths = Defaults.ReplicatePaths / ModelEstimate.Thinning;
+        var plan = new StudyPlan(form, Question.Paper(SoilBounds), new ThresholdRule([truth.Threshold]), Seed: 0)
+        {
+            Paths = Defaults.Paths / ModelEstimate.Thinning,
+            Bootstrap = new BootstrapPlan(
+                Defaults.Replicates,
+                replicatePaths,
+                Weighting.Resample,
+                Seed: 0,
+                WarmingRange.Event
+            )
+            {
+                FormDoubt = true,
+            },
+        };
+        (ModelEstimate paper, ModelEstimate extended) = ModelEstimate.OfBoth(episode, plan, threads);
+        return new InterventionResult(
+            system.Key,
+            record,
+            selection,
+            episode.Facts.Start,
+            episode.Facts.End,
+            truth,
+            paper,
+            extended
+        );
     }
 
-    private SyntheticSeason MakeSummer(int year) =>
-        new(record, SyntheticRecord.DefaultPlace, Summer.Opening(year), Summer.Closing(year));
+    // The trend is added to what is observed, so the physical model is run without it.
+    private Truth Intervene(Episode episode)
+    {
+        DateTime start = episode.Facts.Start;
+        DateTime end = episode.Facts.End;
+        SyntheticSeason season = seasons[start.Year - FirstYear];
+        double trend = ShareOfTrend(start.Year);
+        double Climatology(DateTime time) =>
+            episode.Normals.Source[(int)(time - start).TotalHours] - trend * TrendOfSoil;
+
+        (double[] free, double[] held) = season.Ensemble(start, end, Climatology, Members);
+        double threshold = held.OrderDescending().ElementAt((int)(BaseRate * Members));
+        return new Truth(
+            Ensemble: free.Average() - held.Average(),
+            Run: season.Temperature(end) - season.TemperatureWithSoilHeld(start, end, Climatology),
+            threshold + trend * TrendOfTemperature,
+            RiskRatio: (double)free.Count(value => value > threshold) / held.Count(value => value > threshold)
+        );
+    }
+
+    // From −1/2 in the first year to 1/2 in the last.
+    private double ShareOfTrend(int year) =>
+        system.HasTrend ? (double)(year - FirstYear) / (LastYear - FirstYear) - 0.5 : 0;
+
+    private Samples Sample(string variable, double trend)
+    {
+        Series series = SyntheticRecord.Read(seasons, [VariableName.Parse(variable)]).Series[0];
+        double[] values =
+        [
+            .. series.Values.Zip(series.Times, (value, time) => value + trend * ShareOfTrend(time.Year)),
+        ];
+        return new Samples(variable, series.Times, values);
+    }
+
+    private double SoilOnFirstOfAugust(SyntheticSeason season) =>
+        season.Soil(FirstOfAugust(season)) + TrendOfSoil * ShareOfTrend(season.Opening.Year);
+
+    private SyntheticSeason MakeSummer(int year)
+    {
+        var weather = SeasonWeather.Of(
+            system.SeedOf(record),
+            hemisphere: 1,
+            Summer.Opening(year),
+            Summer.Closing(year)
+        );
+        return new SyntheticSeason(weather, SyntheticRecord.DefaultPlace, system.Physics);
+    }
 
     private static DateTime FirstOfAugust(SyntheticSeason season) => season.Opening.AddMonths(2);
 

@@ -10,14 +10,11 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
 {
     private const string MadeUp = "These are made-up systems, whose truth is known.";
 
-    /// <summary>An event's numbers, as its tables name them.</summary>
-    public static readonly NumberColumn[] Numbers =
-    [
-        new("ensemble_truth", one => one.EnsembleTruth),
-        new("run_truth", one => one.RunTruth),
-        .. ColumnsOf("paper", one => one.Paper),
-        .. ColumnsOf("extended", one => one.Extended),
-    ];
+    private readonly ILookup<bool, InterventionResult> byPlainness = events.ToLookup(one =>
+        one.System == MadeUpSystem.Plain.Key
+    );
+
+    private InterventionResult[] Plain => [.. byPlainness[true]];
 
     private int Records => events.DistinctBy(one => one.Record).Count();
 
@@ -28,7 +25,8 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         json.WriteBoolean("synthetic", true);
         json.WriteString("note", MadeUp);
         json.Number("records", Records);
-        json.Number("events", events.Length);
+        json.Number("events", Plain.Length);
+        json.Number("events_of_other_systems", events.Length - Plain.Length);
         json.WriteStartObject("scores");
         foreach (Score score in ValidationScores.Of(events, worlds))
         {
@@ -55,37 +53,47 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
 
         string records = Records == 1 ? "record" : "records";
         string introduction =
-            $"{events.Length} dry events in {Records} {records} of the physical model, "
+            $"{Plain.Length} dry events in {Records} {records} of the physical model, "
+            + $"{events.Length - Plain.Length} in as many of each of its variants, "
             + $"and as many fits of the testbed's worlds as records. {MadeUp}";
         return Encoding.UTF8.GetBytes($"{introduction}\n\n{table}\n");
     }
 
     public IEnumerable<(string Name, byte[] Bytes)> OtherFiles(ParallelOptions threads) =>
         [
-            ("events.csv", EventsCsv()),
+            ("events.csv", EventsCsv(Plain)),
+            ("systems.csv", EventsCsv(byPlainness[false])),
             ("worlds.csv", WorldsCsv()),
             .. Figure(threads).Select(format => ($"validation.{format.Key}", format.Value)),
         ];
 
-    private static NumberColumn[] ColumnsOf(string model, Func<InterventionResult, WarmingEstimate> estimate) =>
-        [
-            new(model, one => estimate(one).Warming),
-            new($"{model}_low", one => estimate(one).Range.Low),
-            new($"{model}_high", one => estimate(one).Range.High),
-            new($"{model}_mean_low", one => estimate(one).MeanRange.Low),
-            new($"{model}_mean_high", one => estimate(one).MeanRange.High),
-            new($"{model}_replayed", one => estimate(one).Replayed),
-        ];
-
-    private byte[] EventsCsv()
+    private static byte[] EventsCsv(IEnumerable<InterventionResult> rows)
     {
-        static string[] Row(InterventionResult one)
-        {
-            IEnumerable<string> numbers = Numbers.Select(column => Csv.Number(column.Value(one)));
-            return [$"{one.Record}", one.Selection, $"{one.Start:s}Z", $"{one.End:s}Z", .. numbers];
-        }
-        string[] headings = ["record", "selection", "start", "end", .. Numbers.Select(column => column.Name)];
-        return Csv.Of(headings, events.Select(Row), synthetic: true);
+        static TextColumn Number(string name, Func<InterventionResult, double> value) =>
+            new(name, one => Csv.Number(value(one)));
+        static IEnumerable<TextColumn> OfBoth(EstimateColumns.Column[] columns) =>
+            [
+                .. columns.Select(column => Number($"paper{column.Suffix}", one => column.Value(one.Paper))),
+                .. columns.Select(column => Number($"extended{column.Suffix}", one => column.Value(one.Extended))),
+            ];
+        TextColumn[] columns =
+        [
+            new("record", one => $"{one.Record}"),
+            new("selection", one => one.Selection),
+            new("start", one => $"{one.Start:s}Z"),
+            new("end", one => $"{one.End:s}Z"),
+            Number("ensemble_truth", one => one.Truth.Ensemble),
+            Number("run_truth", one => one.Truth.Run),
+            .. OfBoth(EstimateColumns.Warmings),
+            .. OfBoth(EstimateColumns.ReplayedRange),
+            Number("threshold", one => one.Truth.Threshold),
+            Number("ratio_truth", one => one.Truth.RiskRatio),
+            .. OfBoth(EstimateColumns.Ratio),
+            new("extended_verdict", one => one.Extended.Verdict),
+            new("system", one => one.System),
+        ];
+        string[] Cells(InterventionResult one) => Array.ConvertAll(columns, column => column.Cell(one));
+        return Csv.Of(Array.ConvertAll(columns, column => column.Name), rows.Select(Cells), synthetic: true);
     }
 
     private byte[] WorldsCsv()
@@ -101,37 +109,25 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
 
     private Dictionary<string, byte[]> Figure(ParallelOptions threads)
     {
-        Comparison[] warmings =
-        [
-            .. events.Select(one => new Comparison(one.EnsembleTruth, one.Paper.Warming, one.Extended.Warming)),
-        ];
-        Comparison[] replayed =
-        [
-            .. events.Select(one => new Comparison(one.RunTruth, one.Paper.Replayed, one.Extended.Replayed)),
-        ];
-        Comparison[] falls = [.. worlds.Select(one => new Comparison(-one.Truth, -one.Paper, -one.Extended))];
+        IEnumerable<Comparison> warmings = events.Select(one => new Comparison(
+            one.Truth.Ensemble,
+            one.Paper.Warming,
+            one.Extended.Warming
+        ));
+        IEnumerable<Comparison> replayed = events.Select(one => new Comparison(
+            one.Truth.Run,
+            one.Paper.Replayed,
+            one.Extended.Replayed
+        ));
+        IEnumerable<Comparison> falls = worlds.Select(one => new Comparison(-one.Truth, -one.Paper, -one.Extended));
         Chart[] charts =
         [
-            AgainstTruth("(a) Warming", "Ensemble truth (°C)", "Estimate (°C)", warmings),
-            AgainstTruth("(b) Replayed warming", "Single run's truth (°C)", "Estimate (°C)", replayed),
-            AgainstTruth("(c) The testbed's worlds", "True fall in ln P", "Estimate", falls),
+            TruthChart.Of("(a) Warming", "Ensemble truth (°C)", "Estimate (°C)", warmings),
+            TruthChart.Of("(b) Replayed warming", "Single run's truth (°C)", "Estimate (°C)", replayed),
+            TruthChart.Of("(c) The testbed's worlds", "True fall in ln P", "Estimate", falls),
         ];
         return Chart.Figure("Fitted attributions against real interventions", MadeUp, threads, charts);
     }
 
-    private static Chart AgainstTruth(string heading, string across, string up, Comparison[] points)
-    {
-        double[] truths = Array.ConvertAll(points, point => point.Truth);
-        double[] ends = [Math.Min(0, truths.Min()), truths.Max()];
-        var paper = new Curve(truths, Array.ConvertAll(points, point => point.Paper));
-        var extended = new Curve(truths, Array.ConvertAll(points, point => point.Extended));
-        return new Chart(heading, across, up) { LegendRoom = 0.05, LegendCorner = ScottPlot.Alignment.LowerRight }
-            .Line(new Curve(ends, ends), Palette.Grey, pattern: ScottPlot.LinePattern.Dotted, width: 1.3f)
-            .Points(paper, Palette.Blue, "Paper's model", ScottPlot.MarkerShape.OpenCircle)
-            .Points(extended, Palette.Vermilion, "Extended");
-    }
-
-    public sealed record NumberColumn(string Name, Converter<InterventionResult, double> Value);
-
-    private sealed record Comparison(double Truth, double Paper, double Extended);
+    private sealed record TextColumn(string Name, Func<InterventionResult, string> Cell);
 }

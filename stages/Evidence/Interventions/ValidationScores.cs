@@ -8,47 +8,109 @@ internal sealed record Score(string Key, string What, double Paper, double Exten
 /// <summary>How near each model comes to the true interventions.</summary>
 internal static class ValidationScores
 {
-    public static Score[] Of(InterventionResult[] events, WorldResult[] worlds) =>
-        [.. OfEvents(events), .. worlds.GroupBy(row => row.World).SelectMany(rows => OfWorld(rows.Key, rows))];
+    private static readonly Measure EnsembleError = new(
+        "ensemble_error",
+        "mean absolute error of the warming",
+        (truth, estimate) => Math.Abs(estimate.Warming / truth.Ensemble - 1)
+    );
 
-    private static Score[] OfEvents(InterventionResult[] events)
-    {
-        Score Mean(string key, string what, Func<InterventionResult, WarmingEstimate, double> share)
-        {
-            double paper = events.Average(one => share(one, one.Paper));
-            double extended = events.Average(one => share(one, one.Extended));
-            return new Score(key, what, paper, extended);
-        }
-        return
+    private static readonly Measure EnsembleBias = new(
+        "ensemble_bias",
+        "mean error of the warming",
+        (truth, estimate) => estimate.Warming / truth.Ensemble - 1
+    );
+
+    private static readonly Measure MeanCoverage = new(
+        "ensemble_mean_coverage",
+        "inside the 90% range of the mean",
+        (truth, estimate) => Inside(estimate.MeanRange, truth.Ensemble)
+    );
+
+    private static readonly Measure RatioCoverage = new(
+        "ratio_coverage",
+        "the risk ratio inside its 90% range",
+        (truth, estimate) => Inside(estimate.RatioRange, truth.RiskRatio)
+    );
+
+    private static readonly Measure ReplayedError = new(
+        "run_replayed_error",
+        "mean absolute error of the replayed warming",
+        (truth, estimate) => Math.Abs(estimate.Replayed / truth.Run - 1)
+    );
+
+    private static readonly Measure[] OfEnsemble =
+    [
+        EnsembleError,
+        EnsembleBias,
+        new("ensemble_coverage", "inside the reported 90% range", (truth, estimate) =>
+            Inside(estimate.Range, truth.Ensemble)
+        ),
+        MeanCoverage,
+        new("mean_half_width", "half the range of the mean, over the truth", (truth, estimate) =>
+            HalfWidth(estimate.MeanRange) / truth.Ensemble
+        ),
+        new("range_half_width", "half the reported range, over the truth", (truth, estimate) =>
+            HalfWidth(estimate.Range) / truth.Ensemble
+        ),
+        new("ratio_error", "mean absolute error of the risk ratio's logarithm", (truth, estimate) =>
+            Math.Abs(Math.Log(estimate.RiskRatio) / Math.Log(truth.RiskRatio) - 1)
+        ),
+        RatioCoverage,
+    ];
+
+    private static readonly Measure[] OfRun =
+    [
+        new("run_error", "mean absolute error of the warming", (truth, estimate) =>
+            Math.Abs(estimate.Warming / truth.Run - 1)
+        ),
+        new("run_floor", "the same, of the ensemble truth itself", (truth, _) =>
+            Math.Abs(truth.Ensemble / truth.Run - 1)
+        ),
+        ReplayedError,
+        new("run_coverage", "inside the reported 90% range", (truth, estimate) => Inside(estimate.Range, truth.Run)),
+        new("run_replayed_coverage", "inside the 90% range of the replayed warming", (truth, estimate) =>
+            Inside(estimate.ReplayedRange, truth.Run)
+        ),
+        new("run_replayed_half_width", "half that range, over the truth", (truth, estimate) =>
+            HalfWidth(estimate.ReplayedRange) / truth.Run
+        ),
+    ];
+
+    private static readonly Measure[] OfOtherSystems =
+    [
+        EnsembleError,
+        EnsembleBias,
+        MeanCoverage,
+        RatioCoverage,
+        ReplayedError,
+    ];
+
+    // A finding is a range of the mean or of the replayed warming that leaves out zero.
+    private static readonly Measure FalseFindings = new("false_findings", "false findings", (_, estimate) =>
+        Array.Exists([estimate.MeanRange, estimate.ReplayedRange], range => range.IsKnown && !range.Holds(0)) ? 1 : 0
+    );
+
+    public static Score[] Of(InterventionResult[] events, WorldResult[] worlds) =>
         [
-            Mean("ensemble_error", "Ensemble truth: mean absolute error of the warming", (one, estimate) =>
-                Math.Abs(estimate.Warming / one.EnsembleTruth - 1)
+            .. MadeUpSystem.All.SelectMany(system =>
+                OfSystem(system, Array.FindAll(events, one => one.System == system.Key))
             ),
-            Mean("ensemble_bias", "Ensemble truth: mean error of the warming", (one, estimate) =>
-                estimate.Warming / one.EnsembleTruth - 1
-            ),
-            Mean("ensemble_coverage", "Ensemble truth: inside the reported 90% range", (one, estimate) =>
-                Inside(estimate.Range, one.EnsembleTruth)
-            ),
-            Mean("ensemble_mean_coverage", "Ensemble truth: inside the 90% range of the mean", (one, estimate) =>
-                Inside(estimate.MeanRange, one.EnsembleTruth)
-            ),
-            Mean("range_half_width", "Half the reported range, over the ensemble truth", (one, estimate) =>
-                (estimate.Range.High - estimate.Range.Low) / 2 / one.EnsembleTruth
-            ),
-            Mean("run_error", "Single run: mean absolute error of the warming", (one, estimate) =>
-                Math.Abs(estimate.Warming / one.RunTruth - 1)
-            ),
-            Mean("run_floor", "Single run: the same, of the ensemble truth itself", (one, _) =>
-                Math.Abs(one.EnsembleTruth / one.RunTruth - 1)
-            ),
-            Mean("run_replayed_error", "Single run: mean absolute error of the replayed warming", (one, estimate) =>
-                Math.Abs(estimate.Replayed / one.RunTruth - 1)
-            ),
-            Mean("run_coverage", "Single run: inside the reported 90% range", (one, estimate) =>
-                Inside(estimate.Range, one.RunTruth)
-            ),
+            .. worlds.GroupBy(row => row.World).SelectMany(rows => OfWorld(rows.Key, rows)),
         ];
+
+    private static IEnumerable<Score> OfSystem(MadeUpSystem system, InterventionResult[] events)
+    {
+        IEnumerable<Score> Scores(string prefix, string heading, Measure[] measures) =>
+            measures.Select(measure => new Score(
+                prefix + measure.Key,
+                $"{heading}: {measure.What}",
+                Paper: MeanOfKnown(events.Select(one => measure.Of(one.Truth, one.Paper))),
+                Extended: MeanOfKnown(events.Select(one => measure.Of(one.Truth, one.Extended)))
+            ));
+
+        if (system == MadeUpSystem.Plain)
+            return [.. Scores("", "Ensemble truth", OfEnsemble), .. Scores("", "Single run", OfRun)];
+        return Scores($"{system.Key}_", system.Name, system.IsPlacebo ? [FalseFindings] : OfOtherSystems);
     }
 
     private static Score[] OfWorld(string world, IEnumerable<WorldResult> rows)
@@ -69,5 +131,13 @@ internal static class ValidationScores
         ];
     }
 
-    private static double Inside(Interval range, double truth) => range.Low <= truth && truth <= range.High ? 1 : 0;
+    private static double Inside(Interval range, double truth) => range.Holds(truth) ? 1 : 0;
+
+    private static double HalfWidth(Interval range) => (range.High - range.Low) / 2;
+
+    private static double MeanOfKnown(IEnumerable<double> values) =>
+        values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+
+    /// <summary>What one event adds to a score. A range that was withheld holds nothing, and has no width.</summary>
+    private sealed record Measure(string Key, string What, Func<Truth, ModelEstimate, double> Of);
 }

@@ -1,4 +1,3 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Numerics;
 using Exceed.Evidence.Interventions;
 using Exceed.Runner.Cache;
@@ -16,7 +15,7 @@ public static class ValidationStages
     public const string Name = "validation";
     public const string TextFile = "validation.txt";
 
-    /// <summary>How many records of the physical model, and training sets of the testbed's worlds.</summary>
+    /// <summary>How many records of each made-up system, and training sets of the testbed's worlds.</summary>
     internal static readonly Parameter<int> Records = new("records", records => JsonText.Of(records));
 
     private static readonly TableFile<InterventionResult[]> Events = new(
@@ -52,9 +51,9 @@ public static class ValidationStages
 
     internal static readonly Stage[] All =
     [
-        new(Events.File.Stage, revision: 2, Intervene) { Reads = [Records] },
-        new(Worlds.File.Stage, revision: 1, CompareInWorlds) { Reads = [Records] },
-        new($"{Name}-report", revision: 1, WriteReport) { Inputs = [Events.File, Worlds.File] },
+        new(Events.File.Stage, revision: 3, Intervene) { Reads = [Records] },
+        new(Worlds.File.Stage, revision: 2, CompareInWorlds) { Reads = [Records] },
+        new($"{Name}-report", revision: 2, WriteReport) { Inputs = [Events.File, Worlds.File] },
     ];
 
     private static void Intervene(StageContext context)
@@ -65,12 +64,17 @@ public static class ValidationStages
             MaxDegreeOfParallelism = 1,
             CancellationToken = context.Threads.CancellationToken,
         };
-        InterventionResult[] Run(int record)
+        InterventionResult[] Run(MadeUpSystem system, int record)
         {
-            var trial = new InterventionTrial(record);
+            var trial = new InterventionTrial(system, record);
             return Array.ConvertAll(trial.Events(), one => trial.Attribute(one.Selection, one.Times, oneThread));
         }
-        context.Write(Events, ForEachRecord(context, Run));
+        context.Write(
+            Events,
+            ForEachRecord<InterventionResult>(context, record =>
+                [.. MadeUpSystem.All.SelectMany(system => Run(system, record))]
+            )
+        );
     }
 
     private static void CompareInWorlds(StageContext context) =>
@@ -99,33 +103,28 @@ public static class ValidationStages
     }
 
     private static Table ToTable(InterventionResult[] events) =>
-        ValidationReport.Numbers.Aggregate(
-            Of(events)
-                .Count("record", row => row.Record)
-                .Text("selection", row => row.Selection)
-                .Time("start", row => row.Start)
-                .Time("end", row => row.End),
-            (table, column) => table.Number(column.Name, column.Value, "°C")
-        );
+        Of(events)
+            .Text("system", row => row.System)
+            .Count("record", row => row.Record)
+            .Text("selection", row => row.Selection)
+            .Time("start", row => row.Start)
+            .Time("end", row => row.End)
+            .Number("ensemble_truth", row => row.Truth.Ensemble, "°C")
+            .Number("run_truth", row => row.Truth.Run, "°C")
+            .Number("threshold", row => row.Truth.Threshold, "°C")
+            .Number("ratio_truth", row => row.Truth.RiskRatio)
+            .Estimate("paper", row => row.Paper)
+            .Estimate("extended", row => row.Extended);
 
-    private static InterventionResult ToEvent(Row row)
-    {
-        WarmingEstimate Estimate(string model) =>
-            new(
-                row[model],
-                new Interval(row[$"{model}_low"], row[$"{model}_high"]),
-                new Interval(row[$"{model}_mean_low"], row[$"{model}_mean_high"]),
-                row[$"{model}_replayed"]
-            );
-        return new InterventionResult(
+    private static InterventionResult ToEvent(Row row) =>
+        new(
+            row.Text("system"),
             row.Count("record"),
             row.Text("selection"),
             row.Time("start"),
             row.Time("end"),
-            row["ensemble_truth"],
-            row["run_truth"],
-            Estimate("paper"),
-            Estimate("extended")
+            new Truth(row["ensemble_truth"], row["run_truth"], row["threshold"], row["ratio_truth"]),
+            row.Estimate("paper"),
+            row.Estimate("extended")
         );
-    }
 }

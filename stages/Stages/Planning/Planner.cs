@@ -87,6 +87,22 @@ public sealed class Planner(string projectFolder)
     public SitePlan PlanValidation(int records) =>
         PlanEvidence(ValidationStages.Name, ValidationStages.All, ValidationStages.Records.Is(records));
 
+    /// <summary>The plan that gives one of a user's interventions its estimates.</summary>
+    public SitePlan PlanScoring(string label, ScoredEvent scored)
+    {
+        DeclaredStage[] stages =
+        [
+            new(RetrieveStage.Definition, []),
+            new(EstimatesStage.Definition, [RetrieveStage.Definition.Name]),
+        ];
+        Task HandBackAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
+        {
+            scored.Take(artifacts);
+            return Task.CompletedTask;
+        }
+        return new SitePlan(label, Origin: null, PlansOf(scored.Site, stages, offline: true), HandBackAsync);
+    }
+
     /// <summary>A variant of a site, which publishes nothing and is not its last run.</summary>
     /// <param name="onSummary">Gets its summary.json.</param>
     public SitePlan PlanVariant(

@@ -37,6 +37,7 @@ public static class Registry
         Stages
             .Concat(TestbedStages.All)
             .Concat(ValidationStages.All)
+            .Append(EstimatesStage.Definition)
             .Append(EventsStage.Definition)
             .Select(stage => stage.Name)
             .Concat(RegionStages);

@@ -1,0 +1,49 @@
+using Exceed.Attribution.Analysis;
+
+namespace Exceed.Evidence.Interventions;
+
+/// <summary>One of a user's own interventions, with both models' estimates of it.</summary>
+/// <param name="Group">Empty if it has none.</param>
+/// <param name="Truth">The warming in the event that happened.</param>
+internal sealed record GivenIntervention(
+    string Path,
+    DateTime Start,
+    DateTime End,
+    string Group,
+    double Truth,
+    ModelEstimate Paper,
+    ModelEstimate Extended
+);
+
+/// <summary>How near one model's headline comes to some of a user's interventions, in the target's units.</summary>
+/// <param name="Answered">The events that the model did not refuse. Only they have errors.</param>
+/// <param name="MeanTruth">The mean size of their truths, of which the errors are given as shares.</param>
+/// <param name="Error">The mean absolute error.</param>
+/// <param name="Coverage">The share of all the events whose 90% range holds the truth. One with no range misses.</param>
+internal sealed record GivenScores(
+    int Events,
+    int Answered,
+    double MeanTruth,
+    double Bias,
+    double Error,
+    double Coverage,
+    double HalfWidth
+)
+{
+    public static GivenScores Of(GivenIntervention[] events, Func<GivenIntervention, ModelEstimate> model)
+    {
+        static double Mean(IEnumerable<double> values) => values.DefaultIfEmpty(double.NaN).Average();
+        GivenIntervention[] answered = Array.FindAll(events, one => double.IsFinite(model(one).Headline));
+        double[] errors = Array.ConvertAll(answered, one => model(one).Headline - one.Truth);
+        IEnumerable<Interval> ranges = answered.Select(one => model(one).HeadlineRange).Where(range => range.IsKnown);
+        return new GivenScores(
+            events.Length,
+            answered.Length,
+            MeanTruth: Mean(answered.Select(one => Math.Abs(one.Truth))),
+            Bias: Mean(errors),
+            Error: Mean(errors.Select(Math.Abs)),
+            Coverage: Mean(events.Select(one => model(one).HeadlineRange.Holds(one.Truth) ? 1.0 : 0)),
+            HalfWidth: Mean(ranges.Select(range => (range.High - range.Low) / 2))
+        );
+    }
+}

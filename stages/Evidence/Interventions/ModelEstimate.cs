@@ -1,0 +1,90 @@
+using Exceed.Attribution;
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
+using Exceed.Reporting;
+
+namespace Exceed.Evidence.Interventions;
+
+/// <summary>What one model, fitted from the record alone, says of an event. NaN stands for what it cannot say.</summary>
+/// <param name="Warming">The mean over the weather that the controls leave open.</param>
+/// <param name="Range">
+/// The one that a run reports with it: of the mean for the paper's model, and of one event for the extended.
+/// </param>
+/// <param name="RiskRatio">At the plan's first threshold.</param>
+/// <param name="Verdict">The grade's name, or <see cref="Refused"/>.</param>
+internal sealed record ModelEstimate(
+    double Warming,
+    Interval Range,
+    Interval MeanRange,
+    double Replayed,
+    Interval ReplayedRange,
+    double RiskRatio,
+    Interval RatioRange,
+    string Verdict
+)
+{
+    public const string Refused = "refused";
+
+    /// <summary>Of a run's paths, one in so many is used. The warming's Monte Carlo error is still under 1% of it.</summary>
+    public const int Thinning = 10;
+
+    /// <summary>What a run would give as its answer to "how much warmer?".</summary>
+    public required double Headline { get; init; }
+
+    public required Interval HeadlineRange { get; init; }
+
+    /// <param name="extended">The plan of the extended model. The paper's has the same knots, question and sizes.</param>
+    public static (ModelEstimate Paper, ModelEstimate Extended) OfBoth(
+        Episode episode,
+        StudyPlan extended,
+        ParallelOptions threads
+    )
+    {
+        StudyPlan paper = extended with
+        {
+            Form = extended.Form with { Parts = ModelParts.Paper },
+            Bootstrap = extended.Bootstrap! with { WarmingRange = WarmingRange.Mean, FormDoubt = false },
+        };
+        return (Of(episode, paper, threads), Of(episode, extended, threads));
+    }
+
+    private static ModelEstimate Of(Episode episode, StudyPlan plan, ParallelOptions threads)
+    {
+        try
+        {
+            return Of(Study.Run(episode, plan, threads));
+        }
+        catch (AttributionException)
+        {
+            Interval none = Interval.Unknown;
+            return new ModelEstimate(double.NaN, none, none, double.NaN, none, double.NaN, none, Refused)
+            {
+                Headline = double.NaN,
+                HeadlineRange = none,
+            };
+        }
+    }
+
+    private static ModelEstimate Of(Study study)
+    {
+        TerminalSummary terminal = study.Counterfactual.Terminal;
+        BootstrapRanges? ranges = study.Ranges();
+        var headline = HeadlineWarming.Of(study.Model.Parts, terminal, ranges);
+        return new ModelEstimate(
+            terminal.Warming,
+            Range: ranges?.EventWarming ?? ranges?.Warming ?? Interval.Unknown,
+            MeanRange: ranges?.Warming ?? Interval.Unknown,
+            terminal.WarmingReplayed,
+            ReplayedRange: ranges?.Replayed ?? Interval.Unknown,
+            study.Counterfactual.Exceedances[0].RiskRatio,
+            RatioRange: ranges?.RiskRatios[0] ?? Interval.Unknown,
+            VerdictWording.Name(study.Verdict().Grade)
+        )
+        {
+            Headline = headline.Warming,
+            HeadlineRange = headline.Range,
+        };
+    }
+}
