@@ -31,7 +31,7 @@ internal abstract class EvidenceCommand : Command
     /// <param name="results">The study's folder.</param>
     protected abstract string Describe(string results);
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected virtual async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var planner = new Planner(shared.FolderOf(parsed));
         SitePlan plan = Plan(parsed, planner);

@@ -7,20 +7,42 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class ValidateCommand(SharedOptions shared, Terminal terminal)
-    : EvidenceCommand(
-        "validate",
-        "Compare the paper's model and the extended one with real interventions in made-up systems.",
-        new Option<string>(Records)
-        {
-            Description = "How many made-up records to test on; 8 by default.",
-            HelpName = "N",
-        },
-        shared,
-        terminal
-    )
+internal sealed class ValidateCommand : EvidenceCommand
 {
     private const string Records = "--records";
+
+    private readonly ValidateAgainst against;
+
+    public ValidateCommand(SharedOptions shared, Terminal terminal)
+        : base(
+            "validate",
+            "Compare the paper's model and the extended one with real interventions: in made-up systems, or your own.",
+            new Option<string>(Records)
+            {
+                Description = "How many made-up records to test on; 8 by default.",
+                HelpName = "N",
+            },
+            shared,
+            terminal
+        )
+    {
+        against = new ValidateAgainst(shared, terminal);
+        Add(against.Table);
+        Add(against.Site);
+    }
+
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        if (!against.IsAsked(parsed))
+            return base.RunAsync(parsed, cancellation);
+        if (parsed.GetValue<string>(Records) is not null)
+        {
+            throw new SettingsException(
+                $"{Records} is for the made-up systems, and does nothing with --against. Remove it."
+            );
+        }
+        return against.RunAsync(parsed, cancellation);
+    }
 
     protected override SitePlan Plan(ParseResult parsed, Planner planner) => planner.PlanValidation(RecordsOf(parsed));
 

@@ -15,17 +15,13 @@ internal sealed class Project
     private readonly HashSet<string> warnedOf = [];
 
     public Project(string folder, Action<string> warn)
+        : this(folder, ReadPipeline(folder, warn), warn) { }
+
+    private Project(string folder, Node pipeline, Action<string> warn)
     {
         this.warn = warn;
         Folder = folder;
-        string file = Path.Combine(Folder, PipelineFile.Name);
-        if (!File.Exists(file))
-        {
-            throw new SettingsException(
-                $"there is no {PipelineFile.Name} in {Folder}. Run from a project's folder, or name it with -C DIR."
-            );
-        }
-        Pipeline = PipelineFile.Parse(Yaml.ReadFile(file, Label(file), warn));
+        Pipeline = PipelineFile.Parse(pipeline);
         Planner = new Planner(Folder);
     }
 
@@ -45,6 +41,15 @@ internal sealed class Project
 
     private string Configs => Path.Combine(Folder, "configs");
 
+    /// <summary>A folder that has no pipeline.yaml is taken to have a new project's.</summary>
+    public static Project OrDefault(string folder, Action<string> warn)
+    {
+        if (File.Exists(Path.Combine(folder, PipelineFile.Name)))
+            return new Project(folder, warn);
+        using var reader = new StreamReader(typeof(Project).Assembly.GetManifestResourceStream(PipelineFile.Name)!);
+        return new Project(folder, Yaml.ReadValue(reader.ReadToEnd(), new Origin("the default pipeline")), warn);
+    }
+
     /// <summary>A path as messages show it: from the current folder if it lies within that.</summary>
     public static string Label(string path) =>
         Path.GetRelativePath(".", path) is string relative && !relative.StartsWith("..", StringComparison.Ordinal)
@@ -63,13 +68,19 @@ internal sealed class Project
         }
         RequireDistinctNames(files);
 
+        void Override(Dictionary<Setting, Node> given)
+        {
+            foreach (string assignment in overrides)
+                Layers.Override(given, assignment);
+        }
+
         List<Site> sites = [];
         List<string> faults = [];
         foreach (string file in files)
         {
             try
             {
-                sites.Add(Load(file, overrides));
+                sites.Add(Load(file, Override));
             }
             catch (SettingsException fault)
             {
@@ -78,6 +89,9 @@ internal sealed class Project
         }
         return faults.Count == 0 ? sites : throw new SettingsException(string.Join("\nerror: ", faults.Distinct()));
     }
+
+    /// <summary>One site, with some settings put over those of its file.</summary>
+    public Site SiteWith(string name, MapNode settings) => Load(Locate(name), given => Layers.Merge(given, settings));
 
     /// <summary>Where a new site's file goes, if its name is good and free.</summary>
     public string FileForNew(string name)
@@ -88,6 +102,18 @@ internal sealed class Project
         if (taken is not null)
             throw new SettingsException($"{Label(taken)} is there already. Edit it, or choose another name.");
         return Path.Combine(Configs, name + ".yaml");
+    }
+
+    private static Node ReadPipeline(string folder, Action<string> warn)
+    {
+        string file = Path.Combine(folder, PipelineFile.Name);
+        if (!File.Exists(file))
+        {
+            throw new SettingsException(
+                $"there is no {PipelineFile.Name} in {folder}. Run from a project's folder, or name it with -C DIR."
+            );
+        }
+        return Yaml.ReadFile(file, Label(file), warn);
     }
 
     private static string NameOf(string file) => Path.GetFileNameWithoutExtension(file);
@@ -116,7 +142,7 @@ internal sealed class Project
         return Publisher.IsReserved(name) ? $"Exceed itself writes results/{name}" : null;
     }
 
-    private Site Load(string file, IReadOnlyList<string> overrides)
+    private Site Load(string file, Action<Dictionary<Setting, Node>> change)
     {
         string name = NameOf(file);
         if (ProblemWith(name) is string problem)
@@ -128,8 +154,7 @@ internal sealed class Project
         }
         var given = new Dictionary<Setting, Node>(Pipeline.Defaults);
         Layers.Merge(given, Yaml.ReadFile(file, Label(file), warn));
-        foreach (string assignment in overrides)
-            Layers.Override(given, assignment);
+        change(given);
         Site site = SiteFactory.Create(name, file, new Origin(Label(file), 1), given);
         foreach (string warning in IdleSettings.Of(site, Pipeline.Stages, Pipeline.Defaults))
         {

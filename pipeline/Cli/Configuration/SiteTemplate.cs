@@ -38,7 +38,7 @@ internal static class SiteTemplate
               # thresholds: [36, 38, 40]  # in °C; whole numbers around the peak if left out
 
             # Any default of pipeline.yaml can be changed here.
-            # fit: {knots: 14, tail: linear}
+            # fit: {model: extended, knots: 14, tail: linear}
 
             """;
     }

@@ -31,7 +31,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         ["slurm-job"] = ["run demo-region --executor slurm"],
         ["gc"] = ["gc --dry-run"],
         ["testbed"] = ["testbed", "testbed --scale 0.1"],
-        ["validate"] = ["validate", "validate --records 2"],
+        ["validate"] = ["validate", "validate --records 2", "validate --against events.csv --site site.yaml"],
     };
 
     public override bool ClearsParseErrors => true;
