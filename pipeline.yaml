@@ -5,7 +5,7 @@ seed: 0
 stages:
   retrieve:       {}
   extract:        {needs: [retrieve]}
-  fit:            {needs: [extract], knots: 14, tail: linear}
+  fit:            {needs: [extract], model: extended, knots: 14, tail: linear}
   hindcast:       {needs: [extract, fit], paths: 2000}
   bootstrap:      {needs: [extract, fit], replicates: 200, paths: 20000, weights: resample}
   counterfactual: {needs: [extract, fit], paths: 200000}

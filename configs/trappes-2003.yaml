@@ -10,3 +10,4 @@ event:
   start: 2003-08-01T00:00
   peak_by: 2003-08-15T23:00
   thresholds: [31, 32, 33, 34, 35, 36, 37, 38, 39]
+fit: {model: paper}

@@ -10,3 +10,4 @@ event:
   start: 2010-08-01T00:00
   peak_by: 2010-08-15T23:00
   thresholds: [32, 33, 34, 35, 36, 37, 38, 39, 40]
+fit: {model: paper}

@@ -8,7 +8,7 @@ using Exceed.Reanalysis.Synthetic;
 namespace Exceed.Cli.Tests;
 
 /// <summary>
-/// A project folder with the repository's graph at small sizes, and one site, "town", on a made-up table.
+/// A project folder with the repository's graph at small sizes and the paper's model, and one site, "town", on a made-up table.
 /// </summary>
 internal sealed class TestProject : IDisposable
 {
@@ -40,6 +40,7 @@ internal sealed class TestProject : IDisposable
         Folder.Write(
             "pipeline.yaml",
             File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml"))
+                .Replace("model: extended, ", "")
                 .Replace("paths: 200000", "paths: 3000")
                 .Replace("replicates: 200, paths: 20000", "replicates: 40, paths: 500")
                 .Replace("paths: 2000}", "paths: 250}")
