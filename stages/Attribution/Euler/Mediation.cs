@@ -20,7 +20,7 @@ internal static class Mediation
     }
 
     /// <summary>
-    /// That part, at each row. The mediator is taken as observed, so it holds the response to the observed source and
+    /// That part at each row, which builds up from the start. The mediator is taken as observed, so it holds the response to the observed source and
     /// not to a simulated one. Across a gap the source keeps its last value.
     /// </summary>
     public static double[] Caused(Model model, Mediator mediator, Window window, SourceNode[][] reference)
@@ -29,11 +29,14 @@ internal static class Mediation
         double[] observed = window.Rows.Source;
         var caused = new double[observed.Length];
         double source = observed[0];
+        double pace = Mediator.Pace(window.Rows.StepsPerDay);
+        double part = 0;
         for (int k = 0; k < window.Steps; k++)
         {
             source = double.IsNaN(observed[k]) ? source : observed[k];
-            caused[k] =
-                basis.Evaluate(mediator.Response, source) - SourceNode.Mean(reference[k], basis, mediator.Response);
+            double settled = basis.Evaluate(mediator.Response, source) - SourceNode.Mean(reference[k], basis, mediator.Response);
+            part += pace * (settled - part);
+            caused[k] = part;
         }
         return caused;
     }

@@ -3,14 +3,8 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
-/// <summary>A control that the source moves, as dry soil warms the air at 850 hPa.</summary>
-/// <param name="Control">Its place in the record.</param>
-/// <param name="Response">Its part that is due to the source, up to a constant, at the source's knots.</param>
-/// <param name="Kept">The share of the regression's response that the record supports, and that is left in it.</param>
-internal sealed record Mediator(int Control, double[] Response, double Kept);
-
 /// <summary>
-/// Fits one <see cref="Mediator"/>. Its daily mean is regressed on a coarse curve of the source, on the controls that
+/// Fits one <see cref="Mediator"/>. Its daily mean is regressed on a coarse curve of the recent source, on the controls that
 /// are held, on the season and on any trend. A season has few independent days, so the curve is shrunk by how far it
 /// stands above its own sampling noise. The sums are kept by season, so that any weighting of them is fitted at once.
 /// </summary>
@@ -83,7 +77,7 @@ internal sealed class MediatorFit
 
         List<double[]> variables = [];
         foreach (double[] tent in tents)
-            variables.Add(Array.ConvertAll(increments.Drivers[Record.SourceIndex], x => source.Evaluate(tent, x)));
+            variables.Add(Lagging(increments, Array.ConvertAll(increments.Drivers[Record.SourceIndex], x => source.Evaluate(tent, x))));
         for (int held = Record.FirstControlIndex; held < increments.Drivers.Length; held++)
         {
             if (!parts.Mediators.Contains(held))
@@ -97,6 +91,26 @@ internal sealed class MediatorFit
         variables.Add(Array.ConvertAll(days, _ => 1.0));
         variables.Add(Centred(increments.Drivers[control]));
         return [.. variables];
+    }
+
+    // Follows the values at a mediator's pace, across short gaps, and from each season's first.
+    private static double[] Lagging(Increments increments, double[] values)
+    {
+        double kept = 1 - Mediator.Pace(increments.StepsPerDay);
+        Record baseline = increments.Baseline;
+        var lagging = new double[values.Length];
+        int previous = -1;
+        foreach (int i in increments.Chronological)
+        {
+            lagging[i] = values[i];
+            if (previous >= 0)
+            {
+                double steps = (baseline.Times[increments.Rows[i]] - baseline.Times[increments.Rows[previous]]) / baseline.Step;
+                lagging[i] += (steps == 1 ? kept : Math.Pow(kept, steps)) * (lagging[previous] - values[i]);
+            }
+            previous = i;
+        }
+        return lagging;
     }
 
     // A day counts by the share of its steps that the baseline has.
