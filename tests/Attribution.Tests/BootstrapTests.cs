@@ -31,7 +31,7 @@ public class BootstrapTests
             .Range(1, 40)
             .Select(seed => (first with { Fit = new KnownWorld(seed, Seasons: 30).Fit().Fit }).Law(500).Warming)
             .StandardDeviation();
-        Interval range = BootstrapRanges.Of(Run(first, 200, 500), 9).Warming;
+        Interval range = BootstrapRanges.Of(new Refits(Run(first, 200, 500), [], []), 9).Warming;
         Assert.InRange((range.High - range.Low) / (2 * 1.645 * scatter), 0.6, 1.5);
     }
 
@@ -69,6 +69,13 @@ public class BootstrapTests
             replicates.Select(replicate => replicate.Thin)
         );
         Assert.Contains(replicates, replicate => replicate.Thin && double.IsFinite(replicate.Warming));
+
+        // Those replicates are free to give the dry end any value, and so many must not set a range.
+        var ranges = BootstrapRanges.Of(new Refits(replicates, [], []), 1);
+        Assert.Contains(replicates, replicate => replicate.RanAway);
+        Assert.All(replicates.Where(replicate => replicate.RanAway), replicate => Assert.True(replicate.Thin));
+        Assert.Equal(replicates.Count(replicate => replicate.RanAway), ranges.RanAway);
+        Assert.All([ranges.Warming, ranges.Replayed, ranges.RiskRatios[0]], range => Assert.False(range.IsKnown));
     }
 
     [Fact]

@@ -9,10 +9,10 @@ public class ExtendedFitTests
     public void Noise_with_memory_biases_the_least_squares_relaxation_and_not_the_instrumented_one()
     {
         KnownWorld world = Long with { Memory = 0.7, Relaxation = 2 };
-        static double Rate(KnownWorld world) => MeanOverRecords(world, fitted => fitted.Model.Target.Relaxation[0]);
+        static double Rate(KnownWorld world) => world.MeanOverRecords(fitted => fitted.Model.Target.Relaxation[0]);
         Assert.InRange(Rate(world), 0, 1);
-        Assert.Equal(2, Rate(With(world, new ModelParts { Instrumented = true })), 0.2);
-        Assert.Equal(2, Rate(With(world with { Gaps = 0.02 }, new ModelParts { Instrumented = true })), 0.2);
+        Assert.Equal(2, Rate(world.With(new ModelParts { Instrumented = true })), 0.2);
+        Assert.Equal(2, Rate((world with { Gaps = 0.02 }).With(new ModelParts { Instrumented = true })), 0.2);
     }
 
     [Fact]
@@ -41,7 +41,7 @@ public class ExtendedFitTests
                 ? Enumerable.Range(0, 8).Sum(k => steps.NoiseAt(k, 0.24) / steps.NoiseAt(k, 0.34))
                 : 0;
         double ShareOfTruth(KnownWorld fittedAs, Func<Model, Fitted, double> value) =>
-            MeanOverRecords(fittedAs, fitted =>
+            fittedAs.MeanOverRecords(fitted =>
                 value(fitted.Model, fitted) / value(world.TrueModel(feedback: true), fitted)
             );
 
@@ -63,14 +63,15 @@ public class ExtendedFitTests
     }
 
     [Fact]
-    public void Sigma_from_the_sums_is_that_of_the_residuals_under_interactions_and_instruments()
+    public void Sigma_from_the_sums_is_that_of_the_residuals_under_every_extra_feature()
     {
-        Fitted fitted = With(
-                new KnownWorld(Seed: 2) { Gaps = 0.01 },
+        Fitted fitted = new KnownWorld(Seed: 2) { Gaps = 0.01 }
+            .With(
                 new ModelParts
                 {
                     Modifiers = [-2, -1, 0, 2],
                     Instrumented = true,
+                    Trend = true,
                     Smoothing = 0.1,
                 }
             )
@@ -94,7 +95,7 @@ public class ExtendedFitTests
     {
         double ShareInLowestTenth(ModelParts parts)
         {
-            KnownWorld world = With(Long with { Rains = true }, parts);
+            KnownWorld world = (Long with { Rains = true }).With(parts);
             var plan = new HindcastPlan(world.EventSteps, TimeSpan.Zero, Bounds.None, 500, Seed: 1);
             return Hindcast
                 .Run(
@@ -154,7 +155,7 @@ public class ExtendedFitTests
         Fitted fitted = Extended(Long with { NoiseByDryness = 5, Seasons = 20 }).Fit();
         Scenario scenario = fitted.Scenario with { Event = new(EventKind.Maximum), Thresholds = [22, 40] };
         var ranges = BootstrapRanges.Of(
-            Bootstrap.Run(
+            Refits.Run(
                 fitted.Increments,
                 fitted.Model,
                 scenario,
@@ -201,15 +202,5 @@ public class ExtendedFitTests
         Assert.InRange(HindcastScores.Of(hindcast.Full, 0, 0).Cover90, 0.84, 0.96);
     }
 
-    // One record's instrumented fit is off by about 15%, so a bias shows only in a mean.
-    private static double MeanOverRecords(KnownWorld world, Func<Fitted, double> value) =>
-        Enumerable.Range(1, 12).Average(seed => value((world with { Seed = seed }).Fit()));
-
-    private static KnownWorld With(KnownWorld world, ModelParts parts) =>
-        world with
-        {
-            Form = world.Form with { Parts = parts },
-        };
-
-    private static KnownWorld Extended(KnownWorld world) => With(world, ModelParts.Extended(world.Form.Controls));
+    private static KnownWorld Extended(KnownWorld world) => world.With(ModelParts.Extended(world.Form.Controls));
 }

@@ -35,6 +35,18 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     /// <summary>The source's loss per day for each degree above 20.</summary>
     public double Drying { get; init; }
 
+    /// <summary>By how much the target's noise grows for each unit of C.</summary>
+    public double NoiseByControl { get; init; }
+
+    /// <summary>A further effect, per day, for each unit that the source is below 0.21.</summary>
+    public double Edge { get; init; }
+
+    /// <summary>What the source adds to C within a day or two, for each unit that it is below 0.3.</summary>
+    public double Mediation { get; init; }
+
+    /// <summary>What is added to the observed target in each later season. The observed source loses a 50th of it.</summary>
+    public double Trend { get; init; }
+
     /// <summary>The source's noise is mostly rare jumps and a steady fall.</summary>
     public bool Rains { get; init; }
 
@@ -65,6 +77,8 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
             double x = 0.3 + 0.047 * Normal.Sample(random, 0, 1);
             double c = 0;
             double noise = 0;
+            double caused = Mediation * (0.3 - x);
+            double trend = Trend * (year - 2000 - Seasons / 2.0);
             for (
                 DateTime time = Summer.Opening(year);
                 time < Summer.Closing(year);
@@ -73,10 +87,12 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
             {
                 x = isEvent && time.Month < 8 ? 0.23 : x;
                 times.Add(time);
-                foreach ((List<double> values, double value) in series.Zip([y, x, c]))
+                foreach ((List<double> values, double value) in series.Zip([y + trend, x - trend / 50, c + caused]))
                     values.Add(!isEvent && random.NextDouble() < Gaps ? double.NaN : value);
                 noise = Memory * noise + Math.Sqrt(1 - Memory * Memory) * Normal.Sample(random, 0, 1);
-                (y, x) = (y + step * Drift(y, x, c, time) + NoiseAt(x) * noise, NextSource(y, x, random));
+                double kick = NoiseAt(x) * (1 + NoiseByControl * c) * noise;
+                (y, x) = (y + step * Drift(y, x, c + caused, time) + kick, NextSource(y, x, random));
+                caused += step * (Mediation * (0.3 - x) - caused);
                 c += -step * c / 3 + 2 * Math.Sqrt(step) * Normal.Sample(random, 0, 1);
             }
         }
@@ -94,6 +110,7 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     public double Drift(double y, double x, double c, DateTime time) =>
         -Relaxation * (y - 20)
         + Effect * (0.3 - x) * (1 + ByControl * c + ByTarget * (y - 20))
+        + Edge * Math.Max(0, 0.21 - x)
         + 0.5 * c
         + 3 * double.SinPi(2 * time.TimeOfDay.TotalDays);
 
@@ -139,7 +156,14 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
             {
                 Interactions = interactions,
                 Shape = effect,
-                Amplitude = [.. Enumerable.Repeat(At(source, x => 1 + NoiseByDryness * (0.3 - x)), StepsPerDay)],
+                Amplitudes =
+                [
+                    new(
+                        1,
+                        source,
+                        [.. Enumerable.Repeat(At(source, x => 1 + NoiseByDryness * (0.3 - x)), StepsPerDay)]
+                    ),
+                ],
             },
             new Equation(1, [0.05], [new(0, target, 1, At(target, y => -Drying * (y - 20)))], [0.015], [], [0.015]),
             NoiseCorrelation.From([.. Enumerable.Range(0, EventSteps).Select(lag => Math.Pow(Memory, lag))])
@@ -153,6 +177,12 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
             },
         };
     }
+
+    public KnownWorld With(ModelParts parts) => this with { Form = Form with { Parts = parts } };
+
+    /// <summary>One record's fit may be off by 15%, so a bias shows only in a mean.</summary>
+    public double MeanOverRecords(Func<Fitted, double> value) =>
+        Enumerable.Range(1, 12).Average(seed => value((this with { Seed = seed }).Fit()));
 
     public static Scenario ScenarioOf(Episode episode, double[] thresholds = null) =>
         Question.Paper(Bounds.None).ScenarioOf(episode.Baseline, episode.Window, episode.Normals, new(thresholds));
@@ -172,6 +202,8 @@ internal sealed record Fitted(Increments Increments, BaselineFit Fit, Scenario S
 
     public Counterfactual Attribute(int paths, ParallelOptions threads = null) =>
         DirectCounterfactual.Run(FittedModels.Of(Fit), Scenario, paths, seed: 1, threads ?? KnownWorld.OneThread);
+
+    public Refits Refit(BootstrapPlan plan) => Refits.Run(Increments, Model, Scenario, plan, KnownWorld.OneThread);
 
     public TerminalLaw Law(int paths)
     {

@@ -8,11 +8,13 @@ public class LibraryTests : ProjectTest
     private static readonly DateTime Start = new(1983, 8, 1);
     private static readonly DateTime End = new(1983, 8, 3, 15, 0, 0);
 
-    [Fact]
-    public async Task The_library_gives_the_tools_numbers()
+    [Theory, InlineData(AttributionModel.Paper), InlineData(AttributionModel.Extended)]
+    public async Task The_library_gives_the_tools_numbers(AttributionModel model)
     {
-        Project.Folder.Write("pipeline.yaml", File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml")));
+        Project.Folder.Write("pipeline.yaml", TestProject.PaperPipeline);
         await Project.RanAsync(
+            "--set",
+            $"fit.model={model}".ToLowerInvariant(),
             "--set",
             "baseline.to=1987",
             "--set",
@@ -33,6 +35,7 @@ public class LibraryTests : ProjectTest
         AttributionResult result = new EventAttribution(Column(1), Column(2))
         {
             Controls = [new("H", Column(4)) { Diurnal = true }, new("Z", Column(3)) { DrivesSource = true }],
+            Model = model,
             Knots = 5,
             LowestSource = 0.01,
             HighestSource = 0.6,
@@ -43,7 +46,9 @@ public class LibraryTests : ProjectTest
         JsonNode row = summary["thresholds"][1];
         (JsonNode Tool, double Library)[] pairs =
         [
-            (summary["terminal"]["warming_low"], result.Warming.Low),
+            (summary["terminal"]["mean_warming_low"], result.Warming.Low),
+            (summary["terminal"]["warming_replayed_high"], result.ReplayedWarming.High),
+            (summary["terminal"]["warming_mediated"], result.MediatedWarming),
             (summary["terminal"]["spread"], result.Spread),
             (summary["hindcast"]["cover90"], result.HindcastCoverage),
             (summary["support"]["source_beyond_knots"], result.SourceBeyondKnots),
@@ -73,7 +78,7 @@ public class LibraryTests : ProjectTest
     [Fact]
     public void The_public_surface_is_these_types() =>
         Assert.Equal(
-            "AttributionException AttributionResult ControlSeries Estimate EventAttribution ThresholdResult TimeSeries",
+            "AttributionException AttributionModel AttributionResult ControlSeries Estimate EventAttribution ThresholdResult TimeSeries",
             string.Join(
                 ' ',
                 typeof(EventAttribution)

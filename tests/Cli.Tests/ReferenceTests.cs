@@ -6,8 +6,7 @@ namespace Exceed.Cli.Tests;
 [Slow]
 public class ReferenceTests : ProjectTest
 {
-    public ReferenceTests() =>
-        Project.Folder.Write("pipeline.yaml", File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml")));
+    public ReferenceTests() => Project.Folder.Write("pipeline.yaml", TestProject.PaperPipeline);
 
     [Theory]
     [InlineData("campinas-2020", "brute-force check failed")]

@@ -39,8 +39,7 @@ internal sealed class TestProject : IDisposable
     {
         Folder.Write(
             "pipeline.yaml",
-            File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml"))
-                .Replace("model: extended, ", "")
+            PaperPipeline
                 .Replace("paths: 200000", "paths: 3000")
                 .Replace("replicates: 200, paths: 20000", "replicates: 40, paths: 500")
                 .Replace("paths: 2000}", "paths: 250}")
@@ -48,6 +47,10 @@ internal sealed class TestProject : IDisposable
         Folder.Write("configs/town.yaml", Town);
         Folder.Write("configs/town.csv", TownTable.Value);
     }
+
+    /// <summary>The repository's pipeline.yaml with no model named, as a project from 0.1.0 has it.</summary>
+    public static string PaperPipeline =>
+        File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml")).Replace("model: extended, ", "");
 
     public TempFolder Folder { get; } = new();
 

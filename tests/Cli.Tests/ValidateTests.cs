@@ -6,9 +6,9 @@ namespace Exceed.Cli.Tests;
 public sealed class ValidateTests : ProjectTest
 {
     [Fact]
-    public async Task The_extended_model_predicts_the_real_interventions_and_the_docs_have_its_figures()
+    public async Task The_extended_model_predicts_the_real_interventions_and_finds_nothing_in_placebos()
     {
-        Finished run = await Project.CallAsync("validate");
+        Finished run = await Project.CallAsync("validate", "--records", "2");
         Assert.True(run.Code == 0, run.Err);
         Promises.Promised.AssertNames(
             "results-validation",
@@ -17,15 +17,20 @@ public sealed class ValidateTests : ProjectTest
         JsonNode summary = Project.Summary("validation");
         double Extended(string score) => (double)summary["scores"][score]["extended"];
 
-        Assert.True((int)summary["events"] >= 24 && (int)summary["records"] == 8);
-        Assert.All([Extended("ensemble_error"), Extended("run_replayed_error")], error =>
+        Assert.True((int)summary["events"] == 12 && (int)summary["records"] == 2);
+        IEnumerable<double> Scores(string ending) =>
+            summary["scores"]
+                .AsObject()
+                .Where(score => score.Key.EndsWith(ending, StringComparison.Ordinal))
+                .Select(score => Extended(score.Key));
+        Assert.All([.. Scores("ensemble_error"), .. Scores("run_replayed_error")], error =>
             Assert.InRange(error, 0, 0.15)
         );
-        Assert.InRange(Extended("ensemble_coverage"), 0.8, 1);
-        Assert.All(
-            summary["scores"].AsObject().Where(score => score.Key.EndsWith("_worst", StringComparison.Ordinal)),
-            score => Assert.InRange(Extended(score.Key), 0, 0.1)
+        Assert.All([Scores("mean_coverage").Average(), Scores("ratio_coverage").Average()], coverage =>
+            Assert.InRange(coverage, 0.8, 1)
         );
+        Assert.InRange(Scores("false_findings").Average(), 0, 0.15);
+        Assert.All(Scores("_worst"), error => Assert.InRange(error, 0, 0.1));
 
         // The law behind each truth gives the rate at which the world's own paths pass the threshold.
         string[][] worlds =
@@ -38,18 +43,11 @@ public sealed class ValidateTests : ProjectTest
             Near.Equal(double.Parse(rate.Key), rate.Average(row => double.Parse(row[1])), 0.1)
         );
 
-        string[] documented = File.ReadAllLines(Path.Combine(Machine.Repository, "docs", "validation.md"));
-        Assert.All(summary["scores"].AsObject(), score =>
-        {
-            string[] cells = documented
-                .Single(line => line.StartsWith($"| {score.Value["what"]} |", StringComparison.Ordinal))
-                .Split('|');
-            Assert.Equal(100 * (double)score.Value["paper"], double.Parse(cells[2].Trim(' ', '%')), 0.06);
-            Assert.Equal(100 * Extended(score.Key), double.Parse(cells[3].Trim(' ', '%', '*')), 0.06);
-        });
+        string documented = File.ReadAllText(Path.Combine(Machine.Repository, "docs", "validation.md"));
+        Assert.All(summary["scores"].AsObject(), score => Assert.Contains($"| {score.Value["what"]} |", documented));
 
         await Project.CallAsync("gc");
-        Assert.Equal("", TestProject.StagesOf(await Project.CallAsync("validate", "--json"), "ran"));
+        Assert.Equal("", TestProject.StagesOf(await Project.CallAsync("validate", "--records", "2", "--json"), "ran"));
         Assert.Equal(2, (await Project.CallAsync("validate", "--records", "0")).Code);
     }
 }

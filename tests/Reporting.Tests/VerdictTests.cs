@@ -1,41 +1,114 @@
 using Exceed.Attribution.Analysis;
-using Exceed.Attribution.Questions;
-using Exceed.Attribution.Records;
+using Exceed.Attribution.Fitting;
 using static Exceed.Reporting.Tests.Example;
 
 namespace Exceed.Reporting.Tests;
 
 public class VerdictTests
 {
-    private static readonly Dictionary<string, Findings> InDoubt = new()
+    private static readonly Findings Extended = Sound with
     {
-        ["Support"] = Sound with { Intervention = new(Reference: ReferenceKind.Fixed, Value: 0.4) },
-        ["Hindcasts of the target"] = Sound with { Hindcast = Sound.Hindcast with { Failed = 6 } },
-        ["Hindcasts of the source"] = Sound with { Hindcast = Sound.Hindcast with { Failed = 6 } },
-        ["Bootstrap"] = Sound with { Bootstrap = Sound.Bootstrap with { Replicates = 50 } },
-        ["Counting"] = Sound with { Definition = new(EventKind.Maximum) },
+        Parts = new ModelParts { Variance = true },
+        Terminal = Sound.Terminal with { WarmingReplayed = 2.4 },
+        Bootstrap = Sound.Bootstrap with
+        {
+            Replayed = new Interval(1.5, 3.3),
+            Rivals = [new(FormChoice.Tail, 0.1, 0.2, [0.1, 0.1])],
+            Shuffled = [0.1, -0.3, 0.2],
+        },
+        PaperAnswer = new PaperAnswer(1.1, [4, 2.5]),
     };
 
-    public static TheoryData<string> Names => [.. InDoubt.Keys];
-
-    [Fact]
-    public void A_sound_result_passes_every_check() =>
-        Assert.Contains("Of 8 checks of the model: 8 passed.", Outputs.SiteReport(Sound));
-
-    [Theory]
-    [MemberData(nameof(Names))]
-    public void A_check_does_not_pass_beside_a_warning_of_its_kind(string check)
+    private static readonly Dictionary<string, (Grade Grade, Findings Findings)> Concerns = new()
     {
-        string warning = Assert.Single(Checks.Warnings(InDoubt[check]));
-        Assert.Contains($"doubt {check}. {warning}", Outputs.SiteReport(InDoubt[check]));
+        ["There are no controls"] = (Grade.Unreliable, Extended with { Support = Sound.Support[..2] }),
+        ["none holds the weather fixed"] = (
+            Grade.Unreliable,
+            Extended with
+            {
+                Parts = Extended.Parts with { Mediators = [2] },
+            }
+        ),
+        ["ran away or failed"] = (
+            Grade.Unreliable,
+            With(ranges => ranges with { Warming = Interval.Unknown, Replayed = Interval.Unknown })
+        ),
+        ["find about 1.3 °C against the real fit's 2.4 °C"] = (
+            Grade.Unreliable,
+            With(ranges => ranges with { Shuffled = [-1.3, 0.1, 2] })
+        ),
+        ["too few replicates"] = (Grade.Inconclusive, Extended with { Bootstrap = null }),
+        ["-0.20 to 5.0 °C, includes zero"] = (
+            Grade.Inconclusive,
+            With(ranges => ranges with { Replayed = new(-0.2, 5), Shuffled = [3] })
+        ),
+        ["size is unclear"] = (Grade.Inconclusive, With(ranges => ranges with { Replayed = new(1.1, 3.3) })),
+        ["at 36 °C includes 1"] = (
+            Grade.Inconclusive,
+            With(ranges => ranges with { RiskRatios = [new(2, 9), new(0.9, 5)] })
+        ),
+        ["bootstrap.form_doubt: true"] = (Grade.Inconclusive, With(ranges => ranges with { Rivals = [] })),
+        ["the paper's model are too narrow"] = (Grade.Inconclusive, Sound),
+        ["only 12 seasons"] = (Grade.Inconclusive, Extended with { Fit = Sound.Fit with { Seasons = 12 } }),
+    };
+
+    public static TheoryData<string> Phrases => [.. Concerns.Keys];
+
+    [Theory, InlineData(1), InlineData(-1)]
+    public void A_clear_effect_of_either_sign_is_supported(int sign)
+    {
+        Findings findings = With(ranges => ranges with { Replayed = sign > 0 ? new(1.5, 3.3) : new(-3.3, -1.5) });
+        findings = findings with { Terminal = findings.Terminal with { WarmingReplayed = sign * 2.4 } };
+        Assert.Equal(Grade.Supported, findings.Verdict.Grade);
+        Assert.Contains("find about 0.20 °C", VerdictWording.Reasons(findings)[^1]);
+    }
+
+    [Theory, MemberData(nameof(Phrases))]
+    public void Each_concern_has_its_grade_and_its_sentence_at_the_top_of_the_report(string phrase)
+    {
+        (Grade grade, Findings findings) = Concerns[phrase];
+        string reason = Assert.Single(VerdictWording.Reasons(findings));
+
+        Assert.Equal(grade, findings.Verdict.Grade);
+        Assert.Contains(phrase, reason);
+        string report = Outputs.SiteReport(findings);
+        Assert.Contains(
+            $"Verdict: {VerdictWording.Name(grade)}. {reason}",
+            report[..report.IndexOf("The window runs", StringComparison.Ordinal)]
+        );
     }
 
     [Fact]
-    public void A_map_does_not_promise_ranges_that_its_cells_lack()
+    public void The_headline_is_the_event_that_happened_and_the_ratio_is_over_all_weather()
     {
-        Findings cell = Sound with { Bootstrap = Sound.Bootstrap with { Replicates = 12, Warming = Interval.Unknown } };
-        string report = Outputs.MapReport(Outputs.MapOf(cell));
-        Assert.Contains("The checks found few replicates in 1 of 1 cell", report);
-        Assert.DoesNotContain("range is in the files", report);
+        string finding = QuestionWording.Finding(Extended);
+        Assert.Contains(
+            "by 2.4 °C (90% range 1.5 to 3.3) at 00:00 UTC on 3 August 2003, in the weather that the event had.",
+            finding
+        );
+        Assert.Contains("Over all the weather that could have followed", finding);
     }
+
+    [Fact]
+    public void An_event_that_cannot_be_replayed_has_the_mean_for_its_headline() =>
+        Assert.Contains(
+            "by 1.7 °C (90% range 1.2 to 2.2)",
+            QuestionWording.Finding(Extended with { Terminal = Sound.Terminal })
+        );
+
+    [Fact]
+    public void The_papers_answer_stands_beside_another_models_and_not_beside_itself()
+    {
+        Assert.Contains(
+            "the paper's model gives a mean warming of 1.1 °C, where this one gives 1.7 °C, and a risk ratio of 2.5 at 36 °C",
+            Outputs.SiteReport(Extended)
+        );
+        Assert.DoesNotContain("For comparison", Outputs.SiteReport(Sound));
+    }
+
+    private static Findings With(Func<BootstrapRanges, BootstrapRanges> change) =>
+        Extended with
+        {
+            Bootstrap = change(Extended.Bootstrap),
+        };
 }

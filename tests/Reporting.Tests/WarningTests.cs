@@ -34,7 +34,9 @@ public class WarningTests
         },
         ["few seasons (9"] = Sound with { Fit = Sound.Fit with { Seasons = 9 } },
         ["implausible: the target relaxes in 25 days"] = Sound with { Fit = Sound.Fit with { TauTarget = 25 } },
-        ["implausible: the source relaxes in -900 days"] = Sound with { Fit = Sound.Fit with { TauSource = -900 } },
+        ["implausible: the source relaxes in 0.40 days"] = Sound with { Fit = Sound.Fit with { TauSource = 0.4 } },
+        ["9 of 200 bootstrap replicates ran away"] = Sound with { Bootstrap = Sound.Bootstrap with { RanAway = 9 } },
+        ["so no range is given. Try"] = Sound with { Bootstrap = Sound.Bootstrap with { RanAway = 10 } },
         ["state-dependent variance"] = Sound with { Fit = Sound.Fit with { Heteroscedasticity = -0.36 } },
         ["miscalibrated: in 258 cases the 90% interval held the target in 75%"] = Sound with
         {
@@ -80,6 +82,10 @@ public class WarningTests
         Assert.Contains(phrase, warning);
         Assert.EndsWith(".", warning);
     }
+
+    [Theory, InlineData(-900), InlineData(5000)]
+    public void A_source_that_drifts_is_no_fault(double timescale) =>
+        Assert.Empty(Checks.Warnings(Sound with { Fit = Sound.Fit with { TauSource = timescale } }));
 
     [Fact]
     public void A_hundred_replicates_are_enough() =>

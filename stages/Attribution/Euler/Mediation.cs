@@ -34,7 +34,8 @@ internal static class Mediation
         for (int k = 0; k < window.Steps; k++)
         {
             source = double.IsNaN(observed[k]) ? source : observed[k];
-            double settled = basis.Evaluate(mediator.Response, source) - SourceNode.Mean(reference[k], basis, mediator.Response);
+            double settled =
+                basis.Evaluate(mediator.Response, source) - SourceNode.Mean(reference[k], basis, mediator.Response);
             part += pace * (settled - part);
             caused[k] = part;
         }

@@ -77,7 +77,14 @@ internal sealed class MediatorFit
 
         List<double[]> variables = [];
         foreach (double[] tent in tents)
-            variables.Add(Lagging(increments, Array.ConvertAll(increments.Drivers[Record.SourceIndex], x => source.Evaluate(tent, x))));
+        {
+            variables.Add(
+                Lagging(
+                    increments,
+                    Array.ConvertAll(increments.Drivers[Record.SourceIndex], x => source.Evaluate(tent, x))
+                )
+            );
+        }
         for (int held = Record.FirstControlIndex; held < increments.Drivers.Length; held++)
         {
             if (!parts.Mediators.Contains(held))
@@ -105,7 +112,8 @@ internal sealed class MediatorFit
             lagging[i] = values[i];
             if (previous >= 0)
             {
-                double steps = (baseline.Times[increments.Rows[i]] - baseline.Times[increments.Rows[previous]]) / baseline.Step;
+                double steps =
+                    (baseline.Times[increments.Rows[i]] - baseline.Times[increments.Rows[previous]]) / baseline.Step;
                 lagging[i] += (steps == 1 ? kept : Math.Pow(kept, steps)) * (lagging[previous] - values[i]);
             }
             previous = i;

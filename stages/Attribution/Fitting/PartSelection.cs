@@ -13,7 +13,10 @@ internal sealed class PartSelection
     // its coefficients, keeps it unless the error rises by this share.
     private const double Harm = 0.01;
 
-    private static readonly double[] Smoothings = [0.01, 0.1, 1, 10];
+    // Of the fit that places the knots: light, so that it does not blur a sharp edge.
+    private const double FirstSmoothing = 0.01;
+
+    private static readonly double[] Smoothings = [0.001, 0.01, 0.1, 1, 10];
 
     private readonly Increments increments;
     private readonly ModelForm form;
@@ -62,11 +65,11 @@ internal sealed class PartSelection
     /// <summary>A step along the smoothings that are tried, toward their middle.</summary>
     public static double NextTo(double smoothing) => smoothing < 1 ? smoothing * 10 : smoothing / 10;
 
-    // From a first fit with even knots, and the least smoothing, which blurs a sharp edge least.
+    // From a first fit with even knots.
     private static KnotWarp FindWarp(Increments increments, KnotPlacement placement, ModelForm form)
     {
         Moments moments = new Moments(increments, form.Knots).Sum(placement.Place(form), _ => true);
-        EquationForm target = form.Target(increments.StepsPerDay) with { Smoothing = Smoothings.Min() };
+        EquationForm target = form.Target(increments.StepsPerDay) with { Smoothing = FirstSmoothing };
         Equation first = new LeastSquares(increments, form.Knots).Fit(moments, target)[0];
         return KnotWarp.Resolving(first.Components[0], increments.Waves);
     }

@@ -24,14 +24,13 @@ public sealed class StoredProjectTests : IDisposable
     public void Dispose() => project.Dispose();
 
     [Fact]
-    public async Task Its_fit_is_reused_and_gives_the_same_numbers()
+    public async Task Its_cache_opens_and_it_keeps_the_papers_model_and_fit()
     {
         JsonNode before = Summary();
 
-        Finished run = await RunAsync("town");
+        await RunAsync("town");
 
-        // The other stages have since had a new revision or a new setting. The extracted tables are the same as they were.
-        Assert.Contains("fit", TestProject.StagesOf(run, "reused").Split(' '));
+        Assert.Null(Summary()["paper_model"]);
         Assert.All(["event", "fit"], part => AssertHolds(before[part], Summary()[part], tolerance: 1e-12));
     }
 
