@@ -28,7 +28,7 @@ internal static class VerdictWording
 
     private static IEnumerable<string> Passed(Findings findings)
     {
-        yield return $"{RangeOfShift(findings)} leaves out zero, and all that is under half the estimate.";
+        yield return $"{RangeOfShift(findings)} is clear of zero by at least half the estimate.";
         yield return "That range covers both the sampling of seasons and the doubt about the model's form.";
         if (Shuffles(findings) is string shuffles)
             yield return shuffles;

@@ -4,27 +4,50 @@ namespace Exceed.Attribution.Tests;
 
 public class FormDoubtTests
 {
+    // Their probabilities are Q(0) and Q(2).
     private static readonly Replicate[] Alike =
     [
-        .. Enumerable.Repeat(new Replicate(false, 1, 20, 2, [10]) { Replayed = 3 }, 2000),
+        .. Enumerable.Repeat(
+            new Replicate(false, 1, 20, 2, [0.5 / Gaussian.Survival(2)]) { Replayed = 3, LogFactual = [Math.Log(0.5)] },
+            20_000
+        ),
     ];
 
     [Fact]
     public void The_rivals_moves_add_as_independent_deviations()
     {
-        Rival[] rivals = [new(FormChoice.Tail, 0.3, -0.6, [0.3]), new(FormChoice.Trend, -0.4, 0.8, [0.4])];
+        Rival[] rivals =
+        [
+            new(FormChoice.Tail, 0.3, -0.6, [1], [new(0, 0.3)]),
+            new(FormChoice.Trend, -0.4, 0.8, [1], [new(0, 0.4)]),
+        ];
 
         var ranges = BootstrapRanges.Of(new Refits(Alike, rivals, []), 1);
 
         AssertRange(2 - 1.645 * 0.5, 2 + 1.645 * 0.5, ranges.Warming);
         AssertRange(3 - 1.645, 3 + 1.645, ranges.Replayed);
-        AssertRange(10 * Math.Exp(-1.645 * 0.5), 10 * Math.Exp(1.645 * 0.5), ranges.RiskRatios[0]);
+        AssertRange(
+            0.5 / Gaussian.Survival(2 - 1.645 * 0.5),
+            0.5 / Gaussian.Survival(2 + 1.645 * 0.5),
+            ranges.RiskRatios[0]
+        );
     }
+
+    [Fact]
+    public void An_error_that_moves_both_worlds_alike_cannot_take_the_ratio_below_one()
+    {
+        Rival level = new(FormChoice.Tail, 0, 0, [3], [new(2, 2)]);
+        Assert.InRange(BootstrapRanges.Of(new Refits(Alike, [level], []), 1).RiskRatios[0].Low, 1, 1.2);
+    }
+
+    [Theory, InlineData(-3), InlineData(0), InlineData(1.7), InlineData(29), InlineData(80)]
+    public void A_score_is_found_again_from_its_probability(double z) =>
+        Assert.Equal(z, Gaussian.InverseLogSurvival(Gaussian.LogSurvival(z)), 1e-7);
 
     [Fact]
     public void The_mediated_part_may_vanish_or_treble_but_keeps_its_sign()
     {
-        var ranges = BootstrapRanges.Of(new Refits(Alike, [new(FormChoice.Mediators, -1, -1, [0])], []), 1);
+        var ranges = BootstrapRanges.Of(new Refits(Alike, [new(FormChoice.Mediators, -1, -1, [0], [default])], []), 1);
         AssertRange(1 - Math.Log(0.95), 1 - Math.Log(0.05), ranges.Warming);
     }
 

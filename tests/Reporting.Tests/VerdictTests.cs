@@ -13,7 +13,7 @@ public class VerdictTests
         Bootstrap = Sound.Bootstrap with
         {
             Replayed = new Interval(1.5, 3.3),
-            Rivals = [new(FormChoice.Tail, 0.1, 0.2, [0.1, 0.1])],
+            Rivals = [new(FormChoice.Tail, 0.1, 0.2, [0.1, 0.1], [default, default])],
             Shuffled = [0.1, -0.3, 0.2],
         },
         PaperAnswer = new PaperAnswer(1.1, [4, 2.5]),

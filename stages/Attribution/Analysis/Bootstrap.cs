@@ -155,6 +155,7 @@ internal sealed class Bootstrap
             Warming = outcome.Warming,
             Replayed = outcome.Replayed,
             RiskRatios = outcome.RiskRatios,
+            LogFactual = outcome.LogFactual,
         };
         if (plan.WarmingRange == WarmingRange.Mean)
             return replicate;

@@ -41,40 +41,31 @@ internal sealed record BootstrapRanges(
 
     public static BootstrapRanges Of(Refits refits, int thresholds)
     {
-        (Replicate[] replicates, Rival[] rivals, double[] shuffled) = refits;
-        var counts = new BootstrapRanges(
+        Replicate[] replicates =
+        [
+            .. refits.Replicates.Select((one, number) => FormErrors.AddTo(one, number, refits.Rivals)),
+        ];
+        int ranAway = replicates.Count(replicate => replicate.RanAway);
+        bool areSwamped = ranAway > Interval.RoomInTail(replicates.Length);
+        Interval OfFit(Converter<Replicate, double> quantity) => Interval.Of(Array.ConvertAll(replicates, quantity));
+        Interval OfEvent(Converter<Replicate, double> quantity) => areSwamped ? Interval.Unknown : OfFit(quantity);
+        Interval RatioRange(int threshold) => OfEvent(replicate => replicate.RiskRatios[threshold]);
+        bool hasEventWarming = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming));
+        return new BootstrapRanges(
             replicates.Length,
             Thin: replicates.Count(replicate => replicate.Thin),
             Failed: replicates.Count(replicate => double.IsNaN(replicate.Warming)),
-            Warming: Interval.Unknown,
-            TauTarget: Interval.Of(Array.ConvertAll(replicates, replicate => replicate.TauTarget)),
-            TauSource: Interval.Of(Array.ConvertAll(replicates, replicate => replicate.TauSource)),
-            RiskRatios: [.. Enumerable.Repeat(Interval.Unknown, thresholds)]
+            Warming: OfEvent(replicate => replicate.Warming),
+            TauTarget: OfFit(replicate => replicate.TauTarget),
+            TauSource: OfFit(replicate => replicate.TauSource),
+            RiskRatios: [.. Enumerable.Range(0, thresholds).Select(RatioRange)]
         )
         {
-            RanAway = replicates.Count(replicate => replicate.RanAway),
-            Rivals = rivals,
-            Shuffled = shuffled,
-        };
-        bool ofEvent = Array.Exists(replicates, replicate => !double.IsNaN(replicate.EventWarming));
-        if (counts.AreSwamped)
-            return counts with { EventWarming = ofEvent ? Interval.Unknown : null };
-
-        Interval Range(Func<Replicate, double> value, Func<Rival, double> move) =>
-            Interval.Of([.. replicates.Zip(FormErrors.Of(rivals, move), (one, error) => value(one) + error)]);
-        Interval RatioRange(int threshold)
-        {
-            IEnumerable<double> errors = FormErrors.Of(rivals, rival => rival.LogRatios[threshold]);
-            return Interval.Of([
-                .. replicates.Zip(errors, (one, error) => one.RiskRatios[threshold] * Math.Exp(error)),
-            ]);
-        }
-        return counts with
-        {
-            Warming = Range(one => one.Warming, rival => rival.Warming),
-            EventWarming = ofEvent ? Range(one => one.EventWarming, rival => rival.Warming) : null,
-            Replayed = Range(one => one.Replayed, rival => rival.Replayed),
-            RiskRatios = [.. Enumerable.Range(0, thresholds).Select(RatioRange)],
+            EventWarming = hasEventWarming ? OfEvent(replicate => replicate.EventWarming) : null,
+            Replayed = OfEvent(replicate => replicate.Replayed),
+            RanAway = ranAway,
+            Rivals = refits.Rivals,
+            Shuffled = refits.Shuffled,
         };
     }
 }

@@ -3,28 +3,48 @@ using MathNet.Numerics.Distributions;
 namespace Exceed.Attribution.Analysis;
 
 /// <summary>
-/// Turns the <see cref="Rival"/>s into an error for each replicate. Two defensible forms tell how far off either may be,
-/// but not which way. So each rival's move is taken as the standard deviation of an independent error with mean 0.
+/// Gives each replicate an error of form. Two defensible forms tell how far off either may be, but not which way. So
+/// each <see cref="Rival"/>'s move is multiplied by an independent number with mean 0 and standard deviation 1.
 /// </summary>
 internal static class FormErrors
 {
-    // The multiples of each spread evenly over (0, 1), in step neither with the other's nor with a replicate's number.
-    private const double GoldenSection = 0.6180339887498949;
-    private const double SilverSection = 0.4142135623730951;
+    // One for each choice. The multiples of their roots spread evenly over (0, 1), and none keeps step with another.
+    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23];
 
-    /// <param name="move">Picks the quantity.</param>
-    /// <returns>As many as are taken.</returns>
-    public static IEnumerable<double> Of(Rival[] rivals, Func<Rival, double> move)
+    /// <param name="number">The replicate's, from 0.</param>
+    public static Replicate AddTo(Replicate replicate, int number, Rival[] rivals)
     {
-        ILookup<bool, double> moves = rivals.ToLookup(rival => rival.Choice == FormChoice.Mediators, move);
-        double deviation = Math.Sqrt(moves[false].Sum(one => one * one));
-        double mediated = -moves[true].Sum();
-        for (int number = 1; ; number++)
+        if (rivals.Length == 0 || double.IsNaN(replicate.Warming))
+            return replicate;
+        double[] multiples = Array.ConvertAll(rivals, rival => MultipleOf(rival.Choice, number));
+        double Error(Func<Rival, double> move) =>
+            rivals.Zip(multiples, (rival, multiple) => multiple * move(rival)).Sum();
+        double RatioAt(double ratio, int i)
         {
-            // The mediated part may be nothing or several times its estimate, but it does not change its sign. The law
-            // that assumes least about a positive factor with mean 1 is the exponential, whose deviation is 1 too.
-            double factor = Exponential.InvCDF(1, number * SilverSection % 1);
-            yield return deviation * Normal.InvCDF(0, 1, number * GoldenSection % 1) + mediated * (factor - 1);
+            var scores = NormalScores.Of(replicate.LogFactual[i], ratio);
+            NormalScores moved = scores.Plus(
+                Error(rival => rival.Scores[i].Factual),
+                Error(rival => rival.Scores[i].Counterfactual)
+            );
+            return ratio * Math.Exp(moved.LogRatio - scores.LogRatio);
         }
+
+        double ofWarming = Error(rival => rival.Warming);
+        return replicate with
+        {
+            Warming = replicate.Warming + ofWarming,
+            EventWarming = replicate.EventWarming + ofWarming,
+            Replayed = replicate.Replayed + Error(rival => rival.Replayed),
+            RiskRatios = [.. replicate.RiskRatios.Select(RatioAt)],
+        };
+    }
+
+    private static double MultipleOf(FormChoice choice, int number)
+    {
+        double uniform = (number + 1) * Math.Sqrt(Primes[(int)choice]) % 1;
+
+        // The mediated part may be nothing or several times its estimate, but it does not change its sign. The law that
+        // assumes least about a positive factor with mean 1 is the exponential. The rival's move takes that part away.
+        return choice == FormChoice.Mediators ? 1 - Exponential.InvCDF(1, uniform) : Normal.InvCDF(0, 1, uniform);
     }
 }

@@ -32,6 +32,9 @@ internal sealed record Replicate(bool Thin, double TauTarget, double TauSource, 
     /// <summary>Its paths overflowed, or it fails the test of <see cref="PlausibleMeans"/>.</summary>
     public bool RanAway { get; init; }
 
+    /// <summary>ln P at each threshold.</summary>
+    public double[] LogFactual { get; init; } = Array.ConvertAll(RiskRatios, _ => double.NaN);
+
     /// <summary>The warming in the event that happened.</summary>
     public double Replayed { get; init; } = double.NaN;
 

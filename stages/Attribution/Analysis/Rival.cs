@@ -19,5 +19,11 @@ internal enum FormChoice
 }
 
 /// <summary>How far the answer moves when one choice is made the other way: the rival's less the model's own.</summary>
-/// <param name="LogRatios">At each threshold.</param>
-internal sealed record Rival(FormChoice Choice, double Warming, double Replayed, double[] LogRatios);
+/// <param name="LogRatios">At each threshold, as are the <paramref name="Scores"/>.</param>
+internal sealed record Rival(
+    FormChoice Choice,
+    double Warming,
+    double Replayed,
+    double[] LogRatios,
+    NormalScores[] Scores
+);

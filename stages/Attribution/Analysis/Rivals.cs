@@ -27,17 +27,30 @@ internal sealed class Rivals(Increments increments, Model model, Scenario scenar
         List<Rival> rivals = [];
         foreach ((FormChoice choice, Func<Model> fit) in Candidates())
         {
-            if (OutcomeOf(fit, threads) is not { } outcome)
-                continue;
-            double[] logRatios = [.. outcome.RiskRatios.Zip(own.RiskRatios, (rival, ours) => Math.Log(rival / ours))];
-            rivals.Add(new Rival(choice, outcome.Warming - own.Warming, outcome.Replayed - own.Replayed, logRatios));
+            if (OutcomeOf(fit, threads) is { } outcome)
+                rivals.Add(Compare(choice, outcome, own));
         }
         if (form.Parts.Variance && double.IsFinite(own.Replayed))
         {
             double spread = Simulator.UnsharedSpread(model, scenario, plan.Paths, stream, threads);
-            rivals.Add(new Rival(FormChoice.SharedNoise, Warming: 0, spread, new double[own.RiskRatios.Length]));
+            rivals.Add(Compare(FormChoice.SharedNoise, own with { Replayed = own.Replayed + spread }, own));
         }
         return [.. rivals];
+    }
+
+    private static Rival Compare(FormChoice choice, Outcome rival, Outcome own)
+    {
+        var logRatios = new double[own.RiskRatios.Length];
+        var scores = new NormalScores[logRatios.Length];
+        for (int i = 0; i < scores.Length; i++)
+        {
+            logRatios[i] = Math.Log(rival.RiskRatios[i] / own.RiskRatios[i]);
+            var ours = NormalScores.Of(own.LogFactual[i], own.RiskRatios[i]);
+            scores[i] = NormalScores
+                .Of(rival.LogFactual[i], rival.RiskRatios[i])
+                .Plus(-ours.Factual, -ours.Counterfactual);
+        }
+        return new Rival(choice, rival.Warming - own.Warming, rival.Replayed - own.Replayed, logRatios, scores);
     }
 
     private IEnumerable<(FormChoice, Func<Model>)> Candidates()

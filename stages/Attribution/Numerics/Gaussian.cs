@@ -27,6 +27,19 @@ internal static class Gaussian
         return LogDensity(z) - Math.Log(z) + Math.Log(1 - r * (1 - 3 * r * (1 - 5 * r * (1 - 7 * r * (1 - 9 * r)))));
     }
 
+    /// <summary>The z whose ln Q(z) is given, which must be below 0.</summary>
+    public static double InverseLogSurvival(double logSurvival)
+    {
+        // Newton's method, from above: ln Q is concave, and Q(z) < exp(−z²/2).
+        double z = Math.Sqrt(-2 * logSurvival);
+        for (double step = 1; Math.Abs(step) > 1e-9; z += step)
+        {
+            double log = LogSurvival(z);
+            step = (log - logSurvival) * Math.Exp(log - LogDensity(z));
+        }
+        return z;
+    }
+
     /// <summary>ln(1 − p), accurate for small p.</summary>
     public static double LogOneMinus(double p) => SpecialFunctions.Log1p(-p);
 }

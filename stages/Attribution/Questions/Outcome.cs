@@ -4,4 +4,5 @@ namespace Exceed.Attribution.Questions;
 /// <param name="Mean">Of the statistic in the factual world.</param>
 /// <param name="Replayed">As <see cref="TerminalSummary.WarmingReplayed"/>.</param>
 /// <param name="RiskRatios">At each threshold. NaN where too few paths are in a counted event.</param>
-internal sealed record Outcome(double Mean, double Warming, double Replayed, double[] RiskRatios);
+/// <param name="LogFactual">ln P at each threshold.</param>
+internal sealed record Outcome(double Mean, double Warming, double Replayed, double[] RiskRatios, double[] LogFactual);

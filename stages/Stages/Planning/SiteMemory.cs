@@ -31,9 +31,9 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
     // Measured, for each hour of the baseline: its series, its increments and the seasons' sums.
     private const int BytesPerHour = 600;
 
-    // A replicate's row for one threshold in its table, and the replicate itself apart from its ratios.
-    private const int ReplicateRowBytes = 56;
-    private const int ReplicateBytes = 100;
+    // A replicate's row for one threshold in its table, and the replicate itself apart from its ratios and probabilities.
+    private const int ReplicateRowBytes = 76;
+    private const int ReplicateBytes = 150;
 
     private const int DefaultThresholds = 9;
 
@@ -104,7 +104,7 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
         return new MemoryNeed(working) { Kept = table + OfResults(replicates), TableBytes = table };
     }
 
-    private long OfResults(long replicates) => replicates * (ReplicateBytes + sizeof(double) * Thresholds);
+    private long OfResults(long replicates) => replicates * (ReplicateBytes + 2 * sizeof(double) * Thresholds);
 
     private MemoryNeed OfHindcasts(int paths) =>
         new(0)

@@ -38,6 +38,7 @@ internal static class BootstrapTables
             .Number("event_warming", row => row.Item.EventWarming, Table.OfTarget)
             .Number("warming_replayed", row => row.Item.Replayed, Table.OfTarget)
             .Number("threshold", row => thresholds[row.Place], Table.OfTarget)
+            .Number("log_p_factual", row => row.Item.LogFactual[row.Place])
             .Number("risk_ratio", row => row.Item.RiskRatios[row.Place]);
     }
 
@@ -56,6 +57,7 @@ internal static class BootstrapTables
                 RanAway = row.Count("ran_away") == 1,
                 EventWarming = row["event_warming"],
                 Replayed = row["warming_replayed"],
+                LogFactual = row.Run("log_p_factual", thresholds),
             };
         }
         return new Replicates(all, new Row(table, 0).Run("threshold", thresholds));
@@ -68,7 +70,9 @@ internal static class BootstrapTables
             .Number("warming_change", row => row.Item.Warming, Table.OfTarget)
             .Number("warming_replayed_change", row => row.Item.Replayed, Table.OfTarget)
             .Number("threshold", row => rivals.Thresholds[row.Place], Table.OfTarget)
-            .Number("log_risk_ratio_change", row => row.Item.LogRatios[row.Place]);
+            .Number("log_risk_ratio_change", row => row.Item.LogRatios[row.Place])
+            .Number("factual_score_change", row => row.Item.Scores[row.Place].Factual)
+            .Number("counterfactual_score_change", row => row.Item.Scores[row.Place].Counterfactual);
 
     private static RivalRows ToRivals(Table table)
     {
@@ -77,7 +81,13 @@ internal static class BootstrapTables
                 Enum.Parse<FormChoice>(rows.Key),
                 rows.First()["warming_change"],
                 rows.First()["warming_replayed_change"],
-                [.. rows.Select(row => row["log_risk_ratio_change"])]
+                [.. rows.Select(row => row["log_risk_ratio_change"])],
+                [
+                    .. rows.Select(row => new NormalScores(
+                        row["factual_score_change"],
+                        row["counterfactual_score_change"]
+                    )),
+                ]
             );
         Rival[] all = [.. table.Rows(row => row).GroupBy(row => row.Text("choice")).Select(ToRival)];
         return new RivalRows(

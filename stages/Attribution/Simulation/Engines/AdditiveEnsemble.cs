@@ -63,7 +63,8 @@ internal sealed class AdditiveReplicate(Scenario scenario, int knots, int paths)
             law.Mean,
             law.Warming,
             factual.Replayed,
-            Array.ConvertAll(scenario.Thresholds, law.RiskRatio)
+            Array.ConvertAll(scenario.Thresholds, law.RiskRatio),
+            Array.ConvertAll(scenario.Thresholds, threshold => law.LogProbability(threshold))
         );
     }
 

@@ -35,17 +35,24 @@ internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw no
         LawPair laws = pair!.Laws();
         if (!laws.IsFinite)
             return null;
-        double[] ratios = Array.ConvertAll(scenario.Thresholds, threshold => RiskRatio(laws, threshold));
-        return new Outcome(laws.Factual.Mean, laws.Warming, pair.Replayed(), ratios);
+        double[] thresholds = scenario.Thresholds;
+        double[] logFactual = Array.ConvertAll(thresholds, threshold => LogProbability(laws.Factual, threshold));
+        double[] ratios =
+        [
+            .. thresholds.Zip(logFactual, (threshold, factual) =>
+                Math.Exp(factual - LogProbability(laws.Counterfactual, threshold))
+            ),
+        ];
+        return new Outcome(laws.Factual.Mean, laws.Warming, pair.Replayed(), ratios, logFactual);
     }
 
     public float[] Warmings() => pair!.Warmings();
 
     // All replicates share their noise, so a ratio of a few counted paths would move the whole range by luck.
-    private static double RiskRatio(LawPair laws, double threshold)
+    private double LogProbability(IEventLaw law, double threshold)
     {
-        bool IsScarce(IEventLaw law) =>
-            law is CountedLaw counted && counted.Count(threshold, laws.Sign) < CountedLaw.Enough;
-        return IsScarce(laws.Factual) || IsScarce(laws.Counterfactual) ? double.NaN : laws.RiskRatio(threshold);
+        int sign = scenario.Event.Sign;
+        bool isScarce = law is CountedLaw counted && counted.Count(threshold, sign) < CountedLaw.Enough;
+        return isScarce ? double.NaN : law.LogBeyond(threshold, sign);
     }
 }
