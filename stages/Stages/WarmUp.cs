@@ -32,7 +32,7 @@ internal static class WarmUp
                 .Text("c", text => text)
                 .Count("d", _ => 0);
             var everyType = new Table([.. sample.Columns, new Column("e", new float[1])]);
-            ParquetFile.Write(everyType, new Dictionary<string, string>());
+            ParquetFile.Write(new MemoryStream(), everyType, new Dictionary<string, string>());
             KernelWarmUp.Run();
             Page.WarmUp();
         }

@@ -65,14 +65,6 @@ public class MemoryTests : ProjectTest
     }
 
     [Fact]
-    public void An_ensemble_too_long_for_its_file_is_refused_whatever_the_memory()
-    {
-        string refusal = Refusal(long.MaxValue, jobs: 1, "town", ["counterfactual.paths=60000000", "event.kind=mean"]);
-        Assert.Contains("the most that a file holds", refusal);
-        Assert.InRange(Offered(refusal, "counterfactual.paths"), 50_000_000, int.MaxValue / 40);
-    }
-
-    [Fact]
     [Slow]
     public async Task A_stage_that_is_cached_needs_no_memory()
     {

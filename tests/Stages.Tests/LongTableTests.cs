@@ -11,7 +11,8 @@ public class LongTableTests
         var table = new Table([new("number", numbers), new("half", Array.ConvertAll(numbers, number => number / 2f))]);
         using var folder = new TempFolder();
 
-        File.WriteAllBytes(folder["long.parquet"], ParquetFile.Write(table, new Dictionary<string, string>()).Span);
+        using (FileStream file = File.Create(folder["long.parquet"]))
+            ParquetFile.Write(file, table, new Dictionary<string, string>());
 
         Assert.Equal(table.ContentHash(), ParquetFile.Read(folder["long.parquet"]).ContentHash());
     }

@@ -48,13 +48,26 @@ public sealed class Job
     public void Write(string name, ReadOnlySpan<byte> bytes, string? contentHash = null)
     {
         File.WriteAllBytes(Path.Combine(folder, name), bytes);
-        string hash = Sha256.Of(bytes);
-        lock (written)
-            written.Add(name, new FileHashes(hash, contentHash ?? hash));
+        Note(name, Sha256.Of(bytes), contentHash);
+    }
+
+    /// <summary>The same for a file that may be too large to be held in memory beside what it is made from.</summary>
+    public void Write(string name, Action<Stream> write, string? contentHash = null)
+    {
+        string path = Path.Combine(folder, name);
+        using (FileStream file = File.Create(path, bufferSize: 1 << 16))
+            write(file);
+        Note(name, Sha256.OfFile(path), contentHash);
     }
 
     /// <summary>Tells the user how a long stage is getting on.</summary>
     public void Report(string progress) => report(progress);
 
     internal Artifact ToArtifact() => new(Recipe, folder, written, Expires);
+
+    private void Note(string name, string hash, string? contentHash)
+    {
+        lock (written)
+            written.Add(name, new FileHashes(hash, contentHash ?? hash));
+    }
 }

@@ -75,13 +75,14 @@ internal sealed class StageContext(
     public void Write<T>(TableFile<T> file, T value)
         where T : class
     {
+        ReturnDeadMemory();
         Table table = file.ToTable(value);
         table = new Table([.. table.Columns.Select(WithSiteUnits)])
         {
             Facts = new Dictionary<string, string>(table.Facts.Concat(units)),
         };
         string content = table.ContentHash();
-        job.Write(file.File.File, ParquetFile.Write(table, Provenance()).Span, content);
+        job.Write(file.File.File, stream => ParquetFile.Write(stream, table, Provenance()), content);
         decoded.TryAdd(content, new Lazy<Decoded>(() => Decode(file, table)));
     }
 
@@ -90,6 +91,14 @@ internal sealed class StageContext(
     {
         foreach ((string extension, byte[] bytes) in formats)
             job.Write($"{name}.{extension}", bytes);
+    }
+
+    // A stage writes when its paths have just died. Near a heap's limit the collector may keep their memory, and then
+    // refuse an array of another size.
+    private static void ReturnDeadMemory()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     private static Decoded Decode<T>(TableFile<T> file, Table table)

@@ -2,7 +2,6 @@ using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Tables;
 using Caps = System.Collections.Generic.Dictionary<Exceed.Stages.Settings.Setting<int>, int>;
 
 namespace Exceed.Stages.Planning;
@@ -56,10 +55,7 @@ public sealed class MemoryCheck
             throw check.Refusal();
     }
 
-    private bool Fits(Caps caps, double share = UsableShare) => TablesFit(caps) && Peak(caps) <= share * available;
-
-    private bool TablesFit(Caps caps) =>
-        Needs(caps).SelectMany(site => site).All(stage => stage.TableBytes <= ParquetFile.MostBytes);
+    private bool Fits(Caps caps, double share = UsableShare) => Peak(caps) <= share * available;
 
     private MemoryNeed[][] Needs(Caps caps) =>
         [.. work.Select(pending => new SiteMemory(pending.Site, pending.Stages, caps).Needs().ToArray())];
@@ -77,11 +73,7 @@ public sealed class MemoryCheck
     private SettingsException Refusal()
     {
         double needed = Peak([]) / UsableShare;
-        string problem =
-            needed > available
-                ? $"this run needs about {Megabytes(needed)} of memory, and has {Megabytes(available)}."
-                : $"this run would write a table of over {Megabytes(ParquetFile.MostBytes)}, "
-                    + "the most that a file holds.";
+        string problem = $"this run needs about {Megabytes(needed)} of memory, and has {Megabytes(available)}.";
         Caps tooLarge = SizesThatMustFall();
         if (!Fits(tooLarge))
             return new SettingsException($"{problem} Give it more memory, or use fewer --jobs.");

@@ -13,9 +13,6 @@ internal sealed record MemoryNeed(long Working)
     /// <summary>Its results, which stay until its site has finished.</summary>
     public long Kept { get; init; }
 
-    /// <summary>Of the largest table that it writes.</summary>
-    public long TableBytes { get; init; }
-
     /// <summary>
     /// The most that sites take together. A thread works on one stage at a time, and so many sites are open.
     /// </summary>

@@ -86,7 +86,6 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
             PerThread = memory.OfThreshold(paths),
             MostThreads = Thresholds,
             Kept = kept,
-            TableBytes = kept,
         };
     }
 
@@ -96,12 +95,10 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
             ? new MemoryNeed(memory.OfAdjoint(paths)) { Kept = memory.OfEventPaths(paths) }
             : OfCounterfactual(paths);
 
-    // The table is written when the paths have gone, and is then in memory a second time as its file.
     private MemoryNeed OfBootstrap(int paths, int replicates)
     {
         long table = (long)replicates * Thresholds * ReplicateRowBytes;
-        long working = Math.Max(memory.OfReplicates(paths, replicates), table);
-        return new MemoryNeed(working) { Kept = table + OfResults(replicates), TableBytes = table };
+        return new MemoryNeed(memory.OfReplicates(paths, replicates)) { Kept = table + OfResults(replicates) };
     }
 
     private long OfResults(long replicates) => replicates * (ReplicateBytes + 2 * sizeof(double) * Thresholds);

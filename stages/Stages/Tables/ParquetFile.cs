@@ -10,9 +10,6 @@ namespace Exceed.Stages.Tables;
 /// </summary>
 internal static class ParquetFile
 {
-    /// <summary>A file is made in one array, which holds 2 GB. This leaves room for its headers.</summary>
-    public const long MostBytes = 2_140_000_000;
-
     // The library copies a whole column of a group as it reads or writes it, so a long table has several groups.
     private const int GroupRows = 1 << 20;
 
@@ -22,8 +19,8 @@ internal static class ParquetFile
     // These series hardly compress, and a run is too short to spend time trying.
     private static readonly ParquetOptions Options = new() { CompressionMethod = CompressionMethod.None };
 
-    public static ReadOnlyMemory<byte> Write(Table table, IReadOnlyDictionary<string, string> provenance) =>
-        WriteAsync(table, provenance).GetAwaiter().GetResult();
+    public static void Write(Stream file, Table table, IReadOnlyDictionary<string, string> provenance) =>
+        WriteAsync(file, table, provenance).GetAwaiter().GetResult();
 
     public static Table Read(string path)
     {
@@ -31,10 +28,7 @@ internal static class ParquetFile
         return ReadAsync(file).GetAwaiter().GetResult();
     }
 
-    private static async Task<ReadOnlyMemory<byte>> WriteAsync(
-        Table table,
-        IReadOnlyDictionary<string, string> provenance
-    )
+    private static async Task WriteAsync(Stream file, Table table, IReadOnlyDictionary<string, string> provenance)
     {
         DataField[] fields = [.. table.Columns.Select(FieldOf)];
         var metadata = new Dictionary<string, string>(provenance)
@@ -44,10 +38,9 @@ internal static class ParquetFile
         foreach ((string fact, string value) in table.Facts)
             metadata[FactPrefix + fact] = value;
 
-        var bytes = new MemoryStream(ExpectedBytes(table, metadata));
         await using (
             ParquetWriter writer = await ParquetWriter
-                .CreateAsync(new ParquetSchema(fields), bytes, Options)
+                .CreateAsync(new ParquetSchema(fields), file, Options)
                 .ConfigureAwait(false)
         )
         {
@@ -60,17 +53,6 @@ internal static class ParquetFile
                     await WriteColumnAsync(group, fields[i], table.Columns[i].Values, rows).ConfigureAwait(false);
             }
         }
-        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
-    }
-
-    // A stream that outgrows its array doubles it, so this errs on the large side.
-    private static int ExpectedBytes(Table table, Dictionary<string, string> metadata)
-    {
-        const int HeaderBytes = 512;
-        long rowBytes = table.Columns.Sum(column => column.Values is float[] or int[] ? 4 : 8);
-        long headers = HeaderBytes * table.Columns.Count * (table.RowCount / GroupRows + 1L);
-        long notes = metadata.Sum(entry => HeaderBytes + 3L * entry.Value.Length);
-        return (int)Math.Min(Array.MaxLength, rowBytes * table.RowCount + headers + notes);
     }
 
     private static Task WriteColumnAsync(ParquetRowGroupWriter group, DataField field, Array values, Range rows) =>
