@@ -60,10 +60,12 @@ internal static class InterventionTable
         using SepReader reader = options.From(text);
         string[]? header = null;
         List<InterventionRow> rows = [];
+        int line = 1;
         foreach (SepReader.Row row in reader)
         {
-            var at = new Origin(label, row.LineNumberFrom);
+            var at = new Origin(label, line);
             string[] cells = row[..].ToStringsArray();
+            line += 1 + cells.Sum(cell => cell.Count('\n'));
             if (Array.TrueForAll(cells, cell => cell.Length == 0))
                 continue;
             if (header is null)

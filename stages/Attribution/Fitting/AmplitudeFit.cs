@@ -52,7 +52,7 @@ internal sealed class AmplitudeFit
         }
     }
 
-    /// <summary>One for each of the equation's drivers, each fitted to what those before it leave.</summary>
+    /// <summary>The source's, and then each control's, each fitted to what those before it leave.</summary>
     /// <param name="standardised">z for each increment.</param>
     public static AmplitudeFit[] Of(
         Equation target,
@@ -63,7 +63,10 @@ internal sealed class AmplitudeFit
     )
     {
         double[] lasting = RunningMean(increments, standardised);
-        var fits = new AmplitudeFit[target.Components.Length];
+
+        // A short baseline cannot afford the controls' amplitudes, which would make its predictions too sure.
+        bool longBaseline = increments.Years.Length >= BaselineFit.EnoughSeasons;
+        var fits = new AmplitudeFit[longBaseline ? target.Components.Length : 1];
         for (int i = 0; i < fits.Length; i++)
         {
             if (i > 0)

@@ -125,7 +125,7 @@ internal static class Report
         if (parts.Smoothing > 0)
             added.Add($"a smoothing of {parts.Smoothing}");
         if (parts.Variance)
-            added.Add("a noise amplitude that depends on the source and the controls");
+            added.Add("noise whose size depends on the drivers");
         if (parts.Resampled)
             added.Add("resampled noise for the source");
         if (parts.Feedback)
