@@ -131,7 +131,9 @@ internal sealed record Findings
             Strength = Intervention.Strength,
         };
 
-    public string ShiftAndSpread => Question.ShiftAndSpread(Terminal.Warming, WarmingRange, Terminal.Spread);
+    /// <summary>It says that it is the mean wherever the finding quotes another.</summary>
+    public string ShiftAndSpread =>
+        Question.ShiftAndSpread(Terminal.Warming, WarmingRange, Terminal.Spread, asMean: HeadlineWarming.IsReplayed);
 
     public TailRule OtherTail => Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear;
 

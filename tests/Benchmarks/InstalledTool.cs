@@ -17,7 +17,10 @@ internal sealed class InstalledTool : IDisposable
             "--source",
             feed
         );
-        File.Copy("pipeline.yaml", Path.Combine(Folder, "pipeline.yaml"));
+
+        // The NumPy implementation has only the paper's model, so a run that wants another names it.
+        string pipeline = File.ReadAllText("pipeline.yaml").Replace("model: extended", "model: paper");
+        File.WriteAllText(Path.Combine(Folder, "pipeline.yaml"), pipeline);
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("exceed-benchmark-").FullName;
