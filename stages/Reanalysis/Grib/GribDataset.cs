@@ -26,13 +26,13 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
     {
         // Only the wanted fields' headers are kept.
         HashSet<string> wanted = [.. request.Variables.Select(variable => variable.ShortName)];
-        ILookup<string, GribMessage> byName = Messages()
+        ILookup<string, Grib1Field> byName = Messages()
             .Where(message => wanted.Contains(message.Name))
             .ToLookup(message => message.Name);
         return request.Variables.SelectMany(variable => Read(variable, [.. byName[variable.ShortName]], request.Place));
     }
 
-    private IEnumerable<Piece> Read(VariableName variable, GribMessage[] fields, Place? place)
+    private IEnumerable<Piece> Read(VariableName variable, Grib1Field[] fields, Place? place)
     {
         double[] levels = LevelsOf(fields);
         if (fields.Length == 0 || Levels.Choose(variable, levels) is not int level)
@@ -46,7 +46,7 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             .Select(alike => ReadOnOneGrid(variable, [.. alike], place) with { Notes = notes });
     }
 
-    private Piece ReadOnOneGrid(VariableName variable, GribMessage[] fields, Place? place)
+    private Piece ReadOnOneGrid(VariableName variable, Grib1Field[] fields, Place? place)
     {
         Grid grid = fields[0].ReadGrid();
         (int row, int column) = grid.Nearest(place);
@@ -68,7 +68,7 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         return piece with { NearestWithData = NearestLand(fields[^1], grid, place ?? piece.Cell) };
     }
 
-    private static Place? NearestLand(GribMessage field, Grid grid, Place place)
+    private static Place? NearestLand(Grib1Field field, Grid grid, Place place)
     {
         byte[] land = field.ReadBitmap((long)grid.Latitudes.Length * grid.Longitudes.Length)!;
         IEnumerable<int> nearestRowsFirst = Enumerable
@@ -82,7 +82,7 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
                 break;
             nearest = Enumerable
                 .Range(0, grid.Longitudes.Length)
-                .Where(column => GribMessage.IsSet(land, field.IndexOf(grid, row, column)))
+                .Where(column => Grib1Field.IsSet(land, field.IndexOf(grid, row, column)))
                 .Select(column => grid[row, column])
                 .Append(nearest)
                 .OfType<Place>()
@@ -91,10 +91,10 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         return nearest;
     }
 
-    private static double[] LevelsOf(IEnumerable<GribMessage> fields) =>
+    private static double[] LevelsOf(IEnumerable<Grib1Field> fields) =>
         [.. fields.Select(field => field.Level).OfType<double>().Distinct().Order()];
 
-    private IEnumerable<GribMessage> Messages()
+    private IEnumerable<Grib1Field> Messages()
     {
         var letters = new byte[4];
         long position = 0;
@@ -107,7 +107,7 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             int read = file.ReadAtLeast(letters, letters.Length, throwOnEndOfStream: false);
             if (!letters.AsSpan(0, read).SequenceEqual("GRIB"u8))
                 throw new InvalidDataException($"no GRIB message starts at byte {start}");
-            var message = new GribMessage(file, start);
+            var message = new Grib1Field(file, start);
             position = message.End;
             yield return message;
         }

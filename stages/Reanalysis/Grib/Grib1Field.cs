@@ -6,25 +6,25 @@ namespace Exceed.Reanalysis.Grib;
 /// <summary>
 /// One field of GRIB 1 on a regular grid with simple packing. Only its headers are read until a value is asked for.
 /// </summary>
-internal sealed class GribMessage
+internal sealed class Grib1Field
 {
     private const int BitmapHeaderBytes = 6;
     private const int DataHeaderBytes = 11;
 
     private readonly Stream file;
-    private readonly ProductDefinition product;
+    private readonly Grib1Product product;
     private readonly Section? bitmap;
     private readonly Section data;
     private readonly byte[] dataHeader;
 
     /// <param name="start">Where the letters GRIB stand.</param>
-    public GribMessage(Stream file, long start)
+    public Grib1Field(Stream file, long start)
     {
         this.file = file;
         End = FindEnd(start);
 
         Section productSection = SectionAt(start + 8, least: 28);
-        product = new ProductDefinition(Bytes(productSection.Start, Math.Min(productSection.Length, 52)));
+        product = new Grib1Product(Bytes(productSection.Start, Math.Min(productSection.Length, 52)));
         if (!product.HasGridSection)
             throw Unsupported("a predefined GRIB grid");
         Section gridSection = SectionAt(productSection.End, least: 32);

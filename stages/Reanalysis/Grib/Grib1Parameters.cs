@@ -1,7 +1,7 @@
 namespace Exceed.Reanalysis.Grib;
 
 /// <summary>Names and units of GRIB 1 parameters, as ECMWF's converters give them.</summary>
-internal static class GribParameters
+internal static class Grib1Parameters
 {
     public const int Ecmwf = 98;
 

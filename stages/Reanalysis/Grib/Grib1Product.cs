@@ -1,7 +1,7 @@
 namespace Exceed.Reanalysis.Grib;
 
 /// <summary>Section 1 of a GRIB 1 message, which says what the field is and when.</summary>
-internal readonly struct ProductDefinition(byte[] octets)
+internal readonly struct Grib1Product(byte[] octets)
 {
     private const int PressureLevel = 100;
 
@@ -10,7 +10,7 @@ internal readonly struct ProductDefinition(byte[] octets)
     public bool HasBitmapSection => octets.HasAnyFlag(8, 0x40);
 
     public (string Name, string? Units) Parameter =>
-        GribParameters.Of(Centre, table: octets.Octet(4), parameter: octets.Octet(9), LevelType, LevelValue);
+        Grib1Parameters.Of(Centre, table: octets.Octet(4), parameter: octets.Octet(9), LevelType, LevelValue);
 
     /// <summary>In hPa.</summary>
     public double? Level => LevelType == PressureLevel ? LevelValue : null;
@@ -31,7 +31,7 @@ internal readonly struct ProductDefinition(byte[] octets)
 
     private int LevelValue => octets.Unsigned(11, 2);
 
-    private bool HasEcmwfLabels => Centre == GribParameters.Ecmwf && octets.Length >= 50;
+    private bool HasEcmwfLabels => Centre == Grib1Parameters.Ecmwf && octets.Length >= 50;
 
     /// <summary>When the field is valid: for a forecast or an accumulation, its end.</summary>
     public DateTime ValidTime()
@@ -76,7 +76,7 @@ internal readonly struct ProductDefinition(byte[] octets)
             12 => 12,
             254 => 1 / 3600.0,
             _ when steps == 0 => 0,
-            _ => throw GribMessage.Unsupported("GRIB steps in months or years"),
+            _ => throw Grib1Field.Unsupported("GRIB steps in months or years"),
         };
         return Math.Round(3600 * hoursPerStep * steps);
     }
