@@ -33,25 +33,10 @@ internal readonly struct Grib1Product(byte[] octets)
 
     private bool HasEcmwfLabels => Centre == Grib1Parameters.Ecmwf && octets.Length >= 50;
 
-    /// <summary>When the field is valid: for a forecast or an accumulation, its end.</summary>
     public DateTime ValidTime()
     {
-        double leadSeconds = LeadSeconds();
         int century = octets.Octet(25);
-        int year = 100 * (century - 1) + octets.Octet(13);
-        int month = octets.Octet(14);
-        int day = octets.Octet(15);
-        int hour = octets.Octet(16);
-        int minute = octets.Octet(17);
-        bool isDate =
-            year is >= 1000 and <= 9000
-            && month is >= 1 and <= 12
-            && day >= 1
-            && day <= DateTime.DaysInMonth(year, month);
-        if (!isDate || hour > 24 || minute > 59)
-            throw new InvalidDataException("a GRIB message's date is not a date");
-        var midnight = new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc);
-        return midnight.AddSeconds(3600 * hour + 60 * minute + leadSeconds);
+        return GribTimes.At(100 * (century - 1) + octets.Octet(13), octets, monthOctet: 14).AddSeconds(LeadSeconds());
     }
 
     private double LeadSeconds()
@@ -65,19 +50,8 @@ internal readonly struct Grib1Product(byte[] octets)
             _ => 0,
         };
 
-        // The unit of time is by code table 4.
-        double hoursPerStep = octets.Octet(18) switch
-        {
-            0 => 1 / 60.0,
-            1 => 1,
-            2 => 24,
-            10 => 3,
-            11 => 6,
-            12 => 12,
-            254 => 1 / 3600.0,
-            _ when steps == 0 => 0,
-            _ => throw Grib1Field.Unsupported("GRIB steps in months or years"),
-        };
-        return Math.Round(3600 * hoursPerStep * steps);
+        // Only seconds have another code than in GRIB 2.
+        int unit = octets.Octet(18);
+        return GribTimes.Seconds(steps, unit switch { 254 => GribTimes.Second, 13 => -1, _ => unit });
     }
 }

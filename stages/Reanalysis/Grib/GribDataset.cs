@@ -2,37 +2,46 @@ using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Grib;
 
-/// <summary>Series from a file of GRIB 1 messages, which may come in any order.</summary>
+/// <summary>Series from a file of GRIB messages, which may come in any order and in either edition.</summary>
 internal sealed class GribDataset(Stream file, CancellationToken cancellation) : IDataset
 {
-    public string Format => "GRIB 1";
+    public string Format => $"GRIB {string.Join(" and ", Fields().Select(one => one.Edition).Distinct().Order())}";
 
     public void Dispose() { }
 
     public IEnumerable<VariableSummary> Describe(ReadRequest options) =>
-        from message in Messages()
-        group message by message.Name into fields
-        let grid = fields.First().ReadGrid()
-        select VariableSummary.Of(
-            fields.Key,
-            fields.First().Units,
-            LevelsOf(fields),
-            grid.Latitudes,
-            grid.Longitudes,
-            fields.Select(field => field.Time)
-        );
+        from field in Fields()
+        group field by field.Parameter.Name into fields
+        let grid = fields.First().Grid.Cells()
+        select VariableSummary.Of(fields.Key, fields.First().Parameter.Units, LevelsOf(fields), grid.Latitudes, grid.Longitudes, fields.Select(field => field.Time));
 
-    public IEnumerable<Piece> Read(ReadRequest request)
+    public IEnumerable<Piece> Read(ReadRequest request) => Select(request).Select(selection => ReadNearest(selection, request.Place));
+
+    // A compressed field is decoded once for all the places.
+    public List<Piece>[] Read(ReadRequest request, Place[] places)
+    {
+        List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
+        foreach (Selection selection in Select(request))
+        {
+            (int, int)?[] cells = Array.ConvertAll(places, selection.Cells.Find);
+            int[] inside = [.. Enumerable.Range(0, places.Length).Where(i => cells[i] is not null)];
+            if (inside.Length == 0)
+                continue;
+            foreach ((int i, Piece piece) in inside.Zip(ReadCells(selection, [.. cells.OfType<(int, int)>()])))
+                pieces[i].Add(piece);
+        }
+        return pieces;
+    }
+
+    private IEnumerable<Selection> Select(ReadRequest request)
     {
         // Only the wanted fields' headers are kept.
         HashSet<string> wanted = [.. request.Variables.Select(variable => variable.ShortName)];
-        ILookup<string, Grib1Field> byName = Messages()
-            .Where(message => wanted.Contains(message.Name))
-            .ToLookup(message => message.Name);
-        return request.Variables.SelectMany(variable => Read(variable, [.. byName[variable.ShortName]], request.Place));
+        ILookup<string, GribField> byName = Fields().Where(field => wanted.Contains(field.Parameter.Name)).ToLookup(field => field.Parameter.Name);
+        return request.Variables.SelectMany(variable => Select(variable, [.. byName[variable.ShortName]]));
     }
 
-    private IEnumerable<Piece> Read(VariableName variable, Grib1Field[] fields, Place? place)
+    private static IEnumerable<Selection> Select(VariableName variable, GribField[] fields)
     {
         double[] levels = LevelsOf(fields);
         if (fields.Length == 0 || Levels.Choose(variable, levels) is not int level)
@@ -42,87 +51,46 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         string[] notes = members.Length > 1 ? [Piece.FirstMemberNote(variable, members.Length)] : [];
         return fields
             .Where(field => field.Member == members[0])
-            .GroupBy(field => (Convert.ToHexString(field.GridDescription), field.IsPreliminary))
-            .Select(alike => ReadOnOneGrid(variable, [.. alike], place) with { Notes = notes });
+            .GroupBy(field => (field.Grid, field.IsPreliminary, field.Parameter.Units))
+            .Select(alike => new Selection(variable, [.. alike], alike.Key.Grid.Cells(), notes));
     }
 
-    private Piece ReadOnOneGrid(VariableName variable, Grib1Field[] fields, Place? place)
+    private Piece ReadNearest(Selection selection, Place? place)
     {
-        Grid grid = fields[0].ReadGrid();
-        (int row, int column) = grid.Nearest(place);
-        double[] values = Array.ConvertAll(fields, field =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return field.ValueAt(field.IndexOf(grid, row, column));
-        });
-        DateTime[] times = Array.ConvertAll(fields, field => field.Time);
-        var piece = new Piece(variable, fields[0].Name, times, values, fields[0].Units)
-        {
-            Level = fields[0].Level,
-            Cell = grid[row, column],
-            Resolution = fields.Max(field => field.Resolution),
-            Preliminary = fields[0].IsPreliminary,
-        };
+        Piece piece = ReadCells(selection, [selection.Cells.Nearest(place)])[0];
         if (!piece.IsEmpty)
             return piece;
-        return piece with { NearestWithData = NearestLand(fields[^1], grid, place ?? piece.Cell) };
+        return piece with { NearestWithData = selection.Fields[^1].NearestWithData(selection.Cells, place ?? piece.Cell!) };
     }
 
-    private static Place? NearestLand(Grib1Field field, Grid grid, Place place)
+    private Piece[] ReadCells(Selection selection, (int Row, int Column)[] cells)
     {
-        byte[] land = field.ReadBitmap((long)grid.Latitudes.Length * grid.Longitudes.Length)!;
-        IEnumerable<int> nearestRowsFirst = Enumerable
-            .Range(0, grid.Latitudes.Length)
-            .OrderBy(row => Math.Abs(grid.Latitudes[row] - place.Latitude));
-        Place? nearest = null;
-        foreach (int row in nearestRowsFirst)
-        {
-            double kilometresToRow = place.KilometresTo(place with { Latitude = grid.Latitudes[row] });
-            if (nearest is not null && kilometresToRow > place.KilometresTo(nearest))
-                break;
-            nearest = Enumerable
-                .Range(0, grid.Longitudes.Length)
-                .Where(column => Grib1Field.IsSet(land, field.IndexOf(grid, row, column)))
-                .Select(column => grid[row, column])
-                .Append(nearest)
-                .OfType<Place>()
-                .MinBy(place.KilometresTo);
-        }
-        return nearest;
-    }
-
-    private static double[] LevelsOf(IEnumerable<Grib1Field> fields) =>
-        [.. fields.Select(field => field.Level).OfType<double>().Distinct().Order()];
-
-    private IEnumerable<Grib1Field> Messages()
-    {
-        var letters = new byte[4];
-        long position = 0;
-        while (true)
+        GribField[] fields = selection.Fields;
+        GribField first = fields[0];
+        long[] points = Array.ConvertAll(cells, cell => first.Grid.IndexOf(cell.Row, cell.Column));
+        double[][] byTime = Array.ConvertAll(fields, field =>
         {
             cancellation.ThrowIfCancellationRequested();
-            if (SkipPadding(position) is not long start)
-                yield break;
-            file.Position = start;
-            int read = file.ReadAtLeast(letters, letters.Length, throwOnEndOfStream: false);
-            if (!letters.AsSpan(0, read).SequenceEqual("GRIB"u8))
-                throw new InvalidDataException($"no GRIB message starts at byte {start}");
-            var message = new Grib1Field(file, start);
-            position = message.End;
-            yield return message;
-        }
+            return field.ValuesAt(points);
+        });
+        DateTime[] times = Array.ConvertAll(fields, field => field.Time);
+        double resolution = fields.Max(field => field.Resolution);
+        Piece PieceOf((int Row, int Column) cell, int i) =>
+            new(selection.Asked, first.Parameter.Name, times, Array.ConvertAll(byTime, values => values[i]), first.Parameter.Units)
+            {
+                Level = first.Level,
+                Cell = selection.Cells[cell.Row, cell.Column],
+                Resolution = resolution,
+                Preliminary = first.IsPreliminary,
+                Notes = selection.Notes,
+            };
+        return [.. cells.Select(PieceOf)];
     }
 
-    // Archives pad each message with zeros. Null at the end of the file.
-    private long? SkipPadding(long position)
-    {
-        file.Position = position;
-        int next = file.ReadByte();
-        while (next == 0)
-        {
-            position++;
-            next = file.ReadByte();
-        }
-        return next < 0 ? null : position;
-    }
+    private static double[] LevelsOf(IEnumerable<GribField> fields) => [.. fields.Select(field => field.Level).OfType<double>().Distinct().Order()];
+
+    private IEnumerable<GribField> Fields() => GribMessages.FieldsIn(file, cancellation);
+
+    /// <summary>One level and member of a variable, on one grid.</summary>
+    private sealed record Selection(VariableName Asked, GribField[] Fields, Grid Cells, string[] Notes);
 }
