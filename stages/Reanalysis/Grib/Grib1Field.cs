@@ -21,7 +21,11 @@ internal sealed class Grib1Field : GribField
         {
             int length = next + 3 <= message.Length ? message.Bytes(next, 3).Unsigned(1, 3) : 0;
             if (length < least || next + length > message.Length)
-                throw new InvalidDataException($"the GRIB section at byte {message.Start + next} does not fit its message");
+            {
+                throw new InvalidDataException(
+                    $"the GRIB section at byte {message.Start + next} does not fit its message"
+                );
+            }
             next += length;
             return new Section(message.File, message.Start + next - length, length);
         }
@@ -64,7 +68,9 @@ internal sealed class Grib1Field : GribField
         double reference = dataHeader.IbmFloat(7) / Math.Pow(10, product.DecimalScale);
         if (!double.IsFinite(reference + Resolution))
             throw new InvalidDataException("a GRIB field's scale overflows");
-        return Array.ConvertAll(places, place => reference + BitReader.At(data.After(DataHeaderBytes), place, width) * Resolution);
+        return Array.ConvertAll(places, place =>
+            reference + BitReader.At(data.After(DataHeaderBytes), place, width) * Resolution
+        );
     }
 
     private static GribGrid GridOf(byte[] description)
@@ -78,8 +84,16 @@ internal sealed class Grib1Field : GribField
         if (type is not (Regular or Gaussian) || columns == Varying || rows == Varying)
             throw Unsupported("a GRIB grid that is not regular in latitude and longitude");
 
-        Place PlaceAt(int octet) => new(description.Signed(octet, 3) / 1000.0, description.Signed(octet + 3, 3) / 1000.0);
+        Place PlaceAt(int octet) =>
+            new(description.Signed(octet, 3) / 1000.0, description.Signed(octet + 3, 3) / 1000.0);
         int scanning = description.Octet(28) & 0xE0;
-        return new GribGrid(rows, columns, PlaceAt(11), PlaceAt(18), scanning, type == Gaussian ? description.Unsigned(26, 2) : null);
+        return new GribGrid(
+            rows,
+            columns,
+            PlaceAt(11),
+            PlaceAt(18),
+            scanning,
+            type == Gaussian ? description.Unsigned(26, 2) : null
+        );
     }
 }

@@ -52,6 +52,14 @@ internal readonly struct Grib1Product(byte[] octets)
 
         // Only seconds have another code than in GRIB 2.
         int unit = octets.Octet(18);
-        return GribTimes.Seconds(steps, unit switch { 254 => GribTimes.Second, 13 => -1, _ => unit });
+        return GribTimes.Seconds(
+            steps,
+            unit switch
+            {
+                254 => GribTimes.Second,
+                13 => -1,
+                _ => unit,
+            }
+        );
     }
 }

@@ -1,7 +1,13 @@
 namespace Exceed.Reanalysis.Grib;
 
 /// <summary>One field of a GRIB 2 message.</summary>
-internal sealed class Grib2Field(Grib2Product product, byte[] gridDefinition, Grib2Packing packing, Section? bitmap, Section data) : GribField
+internal sealed class Grib2Field(
+    Grib2Product product,
+    byte[] gridDefinition,
+    Grib2Packing packing,
+    Section? bitmap,
+    Section data
+) : GribField
 {
     private const int IndicatorBytes = 16;
     private const int SectionHeaderBytes = 5;
@@ -27,7 +33,9 @@ internal sealed class Grib2Field(Grib2Product product, byte[] gridDefinition, Gr
     public override GribGrid Grid => field ??= GridOf(gridDefinition);
 
     protected override Section? Bitmap =>
-        bitmap is null || bitmap.Head(BitmapHeaderBytes).Octet(6) == 0 ? bitmap?.After(BitmapHeaderBytes) : throw Unsupported("a predefined GRIB bitmap");
+        bitmap is null || bitmap.Head(BitmapHeaderBytes).Octet(6) == 0
+            ? bitmap?.After(BitmapHeaderBytes)
+            : throw Unsupported("a predefined GRIB bitmap");
 
     /// <summary>A message may hold many fields. Each repeats only the sections in which it differs from the last.</summary>
     /// <param name="message">Without the four sevens that end it.</param>
@@ -38,7 +46,8 @@ internal sealed class Grib2Field(Grib2Product product, byte[] gridDefinition, Gr
         const int NoBitmap = 255;
         int discipline = message.Head(IndicatorBytes).Octet(7);
         var heads = new byte[]?[Data + 1];
-        byte[] Head(int number) => heads[number] ?? throw new InvalidDataException($"a GRIB field lacks its section {number}");
+        byte[] Head(int number) =>
+            heads[number] ?? throw new InvalidDataException($"a GRIB field lacks its section {number}");
         Section? lastBitmap = null;
         foreach ((int number, Section section) in SectionsOf(message))
         {
@@ -47,9 +56,18 @@ internal sealed class Grib2Field(Grib2Product product, byte[] gridDefinition, Gr
                 lastBitmap = section;
             if (number != Data)
                 continue;
-            Section? bitmap = Head(6).Octet(6) == NoBitmap ? null : lastBitmap ?? throw new InvalidDataException("a GRIB field refers to a bitmap that is not there");
+            Section? bitmap =
+                Head(6).Octet(6) == NoBitmap
+                    ? null
+                    : lastBitmap ?? throw new InvalidDataException("a GRIB field refers to a bitmap that is not there");
             var product = new Grib2Product(discipline, identification: Head(1), local: heads[2] ?? [], Head(4));
-            yield return new Grib2Field(product, Head(3), new Grib2Packing(Head(5)), bitmap, section.After(SectionHeaderBytes));
+            yield return new Grib2Field(
+                product,
+                Head(3),
+                new Grib2Packing(Head(5)),
+                bitmap,
+                section.After(SectionHeaderBytes)
+            );
         }
     }
 
@@ -62,7 +80,11 @@ internal sealed class Grib2Field(Grib2Product product, byte[] gridDefinition, Gr
             byte[] header = message.Bytes(next, Math.Min(SectionHeaderBytes, message.Length - next));
             int length = header.Unsigned(1, 4);
             if (length < SectionHeaderBytes || next + length > message.Length || header.Octet(5) is < 1 or > 7)
-                throw new InvalidDataException($"the GRIB section at byte {message.Start + next} does not fit its message");
+            {
+                throw new InvalidDataException(
+                    $"the GRIB section at byte {message.Start + next} does not fit its message"
+                );
+            }
             yield return (header.Octet(5), new Section(message.File, message.Start + next, length));
             next += length;
         }
@@ -74,8 +96,15 @@ internal sealed class Grib2Field(Grib2Product product, byte[] gridDefinition, Gr
         const int Gaussian = 40;
         const int OffsetPoints = 0x0F;
         int template = definition.Unsigned(13, 2);
-        if (template is not (Regular or Gaussian) || definition.IsMissing(31, 4) || definition.IsMissing(35, 4) || definition.HasAnyFlag(72, OffsetPoints))
+        if (
+            template is not (Regular or Gaussian)
+            || definition.IsMissing(31, 4)
+            || definition.IsMissing(35, 4)
+            || definition.HasAnyFlag(72, OffsetPoints)
+        )
+        {
             throw Unsupported("a GRIB grid that is not regular in latitude and longitude");
+        }
 
         // Angles are in millionths of a degree, unless the grid names another unit.
         bool hasOwnUnit = definition.Unsigned(39, 4) > 0 && definition.Unsigned(43, 4) > 0;
@@ -89,6 +118,8 @@ internal sealed class Grib2Field(Grib2Product product, byte[] gridDefinition, Gr
             Scanning: definition.Octet(72),
             GaussianRows: template == Gaussian ? definition.Unsigned(68, 4) : null
         );
-        return grid.Points == definition.Unsigned(7, 4) ? grid : throw new InvalidDataException("a GRIB grid's rows and columns do not make its points");
+        return grid.Points == definition.Unsigned(7, 4)
+            ? grid
+            : throw new InvalidDataException("a GRIB grid's rows and columns do not make its points");
     }
 }

@@ -26,7 +26,11 @@ internal sealed class Grib2Packing(byte[] representation)
     {
         int count = representation.Unsigned(6, 4);
         if (count > MostValues)
-            throw new ReadException($"a GRIB field has over {MostValues:N0} values, which is the most that is read. Cut out a region first.");
+        {
+            throw new ReadException(
+                $"a GRIB field has over {MostValues:N0} values, which is the most that is read. Cut out a region first."
+            );
+        }
         if (places[^1] >= count)
             throw new InvalidDataException("a GRIB field has fewer values than its grid");
         if (Template == Ieee)
@@ -56,9 +60,14 @@ internal sealed class Grib2Packing(byte[] representation)
             return Array.ConvertAll(places, place => (double)BitReader.At(data, place, width));
 
         byte[] packed = data.Bytes(0, data.Length);
-        IEnumerable<double> all = Template == Ccsds
-            ? new CcsdsDecoder(representation, packed).Values()
-            : new ComplexDecoder(representation, packed, hasDifferences: Template == ComplexWithDifferences).Values();
+        IEnumerable<double> all =
+            Template == Ccsds
+                ? new CcsdsDecoder(representation, packed).Values()
+                : new ComplexDecoder(
+                    representation,
+                    packed,
+                    hasDifferences: Template == ComplexWithDifferences
+                ).Values();
         return Pick(all, places);
     }
 
@@ -80,7 +89,12 @@ internal sealed class Grib2Packing(byte[] representation)
 
     private double[] Floats(Section data, long[] places)
     {
-        int size = representation.Octet(12) switch { 1 => 4, 2 => 8, _ => throw GribField.Unsupported("GRIB values of over 64 bits") };
+        int size = representation.Octet(12) switch
+        {
+            1 => 4,
+            2 => 8,
+            _ => throw GribField.Unsupported("GRIB values of over 64 bits"),
+        };
         var type = new NumberType('f', size, BigEndian: true);
         return Array.ConvertAll(places, place => type.Decode(data.Bytes(place * size, size)));
     }

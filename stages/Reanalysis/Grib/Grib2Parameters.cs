@@ -31,11 +31,22 @@ internal static class Grib2Parameters
     private static readonly double[] Era5Layers = [0, 0.07, 0.28, 1, 2.89];
 
     /// <param name="process">Null for a field at one moment.</param>
-    public static (string Name, string? Units) Of(int centre, (int Discipline, int Category, int Number) code, Grib2Surface surface, int? process)
+    public static (string Name, string? Units) Of(
+        int centre,
+        (int Discipline, int Category, int Number) code,
+        Grib2Surface surface,
+        int? process
+    )
     {
         if (centre == Grib1Parameters.Ecmwf && code.Discipline == EcmwfDiscipline)
         {
-            (string Name, string? Units) old = Grib1Parameters.Of(centre, code.Category, code.Number, levelType: 0, level: 0);
+            (string Name, string? Units) old = Grib1Parameters.Of(
+                centre,
+                code.Category,
+                code.Number,
+                levelType: 0,
+                level: 0
+            );
             return (old.Name + SuffixOf(surface), old.Units);
         }
         if (OnItsOwnSurface(code, surface, process) is { } special)
@@ -91,7 +102,10 @@ internal static class Grib2Parameters
             ((0, 3, 0), (Ground, _, _), null) => ("sp", "Pa"),
             ((0, 3, 0), (SeaLevel, _, _), null) => ("msl", "Pa"),
             ((0, 3, 5), (Ground, _, _), null) => ("orog", "m"),
-            ((2, 0, 25), (BelowLand, _, _), null) when Era5LayerOf(surface) is int layer => ($"swvl{layer}", VolumeFraction),
+            ((2, 0, 25), (BelowLand, _, _), null) when Era5LayerOf(surface) is int layer => (
+                $"swvl{layer}",
+                VolumeFraction
+            ),
             _ => null,
         };
 
@@ -114,5 +128,7 @@ internal static class Grib2Parameters
 
     // Nor must a model level or a height pass for a pressure level.
     private static string SuffixOf(Grib2Surface surface) =>
-        surface.Kind is Ground or Pressure or SeaLevel or BelowLand or SoilLevel ? "" : $"_{surface.Kind}_{surface.First ?? 0}";
+        surface.Kind is Ground or Pressure or SeaLevel or BelowLand or SoilLevel
+            ? ""
+            : $"_{surface.Kind}_{surface.First ?? 0}";
 }

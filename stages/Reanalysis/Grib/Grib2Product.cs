@@ -37,14 +37,21 @@ internal sealed class Grib2Product(int discipline, byte[] identification, byte[]
     public int Member => Template is 1 or 11 ? definition.Octet(36) : 0;
 
     /// <summary>Octets 14 to 17 of ECMWF's own section hold the expver.</summary>
-    public bool IsPreliminary => Centre == Grib1Parameters.Ecmwf && local.Length >= 17 && local.AsSpan(13, 4).SequenceEqual("0005"u8);
+    public bool IsPreliminary =>
+        Centre == Grib1Parameters.Ecmwf && local.Length >= 17 && local.AsSpan(13, 4).SequenceEqual("0005"u8);
 
     private int Centre => identification.Unsigned(6, 2);
 
     private int Template => definition.Unsigned(8, 2);
 
     // Where the end of a statistic's interval stands. Null for a field at one moment.
-    private int? IntervalOctet => Template switch { 8 => 35, 11 => 38, _ => null };
+    private int? IntervalOctet =>
+        Template switch
+        {
+            8 => 35,
+            11 => 38,
+            _ => null,
+        };
 
     public DateTime ValidTime()
     {

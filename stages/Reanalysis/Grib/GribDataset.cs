@@ -13,9 +13,17 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         from field in Fields()
         group field by field.Parameter.Name into fields
         let grid = fields.First().Grid.Cells()
-        select VariableSummary.Of(fields.Key, fields.First().Parameter.Units, LevelsOf(fields), grid.Latitudes, grid.Longitudes, fields.Select(field => field.Time));
+        select VariableSummary.Of(
+            fields.Key,
+            fields.First().Parameter.Units,
+            LevelsOf(fields),
+            grid.Latitudes,
+            grid.Longitudes,
+            fields.Select(field => field.Time)
+        );
 
-    public IEnumerable<Piece> Read(ReadRequest request) => Select(request).Select(selection => ReadNearest(selection, request.Place));
+    public IEnumerable<Piece> Read(ReadRequest request) =>
+        Select(request).Select(selection => ReadNearest(selection, request.Place));
 
     // A compressed field is decoded once for all the places.
     public List<Piece>[] Read(ReadRequest request, Place[] places)
@@ -37,7 +45,9 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
     {
         // Only the wanted fields' headers are kept.
         HashSet<string> wanted = [.. request.Variables.Select(variable => variable.ShortName)];
-        ILookup<string, GribField> byName = Fields().Where(field => wanted.Contains(field.Parameter.Name)).ToLookup(field => field.Parameter.Name);
+        ILookup<string, GribField> byName = Fields()
+            .Where(field => wanted.Contains(field.Parameter.Name))
+            .ToLookup(field => field.Parameter.Name);
         return request.Variables.SelectMany(variable => Select(variable, [.. byName[variable.ShortName]]));
     }
 
@@ -60,7 +70,10 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         Piece piece = ReadCells(selection, [selection.Cells.Nearest(place)])[0];
         if (!piece.IsEmpty)
             return piece;
-        return piece with { NearestWithData = selection.Fields[^1].NearestWithData(selection.Cells, place ?? piece.Cell!) };
+        return piece with
+        {
+            NearestWithData = selection.Fields[^1].NearestWithData(selection.Cells, place ?? piece.Cell!),
+        };
     }
 
     private Piece[] ReadCells(Selection selection, (int Row, int Column)[] cells)
@@ -76,7 +89,13 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         DateTime[] times = Array.ConvertAll(fields, field => field.Time);
         double resolution = fields.Max(field => field.Resolution);
         Piece PieceOf((int Row, int Column) cell, int i) =>
-            new(selection.Asked, first.Parameter.Name, times, Array.ConvertAll(byTime, values => values[i]), first.Parameter.Units)
+            new(
+                selection.Asked,
+                first.Parameter.Name,
+                times,
+                Array.ConvertAll(byTime, values => values[i]),
+                first.Parameter.Units
+            )
             {
                 Level = first.Level,
                 Cell = selection.Cells[cell.Row, cell.Column],
@@ -87,7 +106,8 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         return [.. cells.Select(PieceOf)];
     }
 
-    private static double[] LevelsOf(IEnumerable<GribField> fields) => [.. fields.Select(field => field.Level).OfType<double>().Distinct().Order()];
+    private static double[] LevelsOf(IEnumerable<GribField> fields) =>
+        [.. fields.Select(field => field.Level).OfType<double>().Distinct().Order()];
 
     private IEnumerable<GribField> Fields() => GribMessages.FieldsIn(file, cancellation);
 

@@ -78,7 +78,9 @@ internal abstract class GribField
         GribGrid grid = Grid;
         byte[] land = bitmap.Bytes(0, (grid.Points + 7) / 8);
         Place? nearest = null;
-        foreach (int row in Enumerable.Range(0, grid.Rows).OrderBy(row => Math.Abs(cells.Latitudes[row] - place.Latitude)))
+        foreach (
+            int row in Enumerable.Range(0, grid.Rows).OrderBy(row => Math.Abs(cells.Latitudes[row] - place.Latitude))
+        )
         {
             double kilometresToRow = place.KilometresTo(place with { Latitude = cells.Latitudes[row] });
             if (nearest is not null && kilometresToRow > place.KilometresTo(nearest))

@@ -19,8 +19,14 @@ internal sealed record GribGrid(int Rows, int Columns, Place First, Place Last, 
 
     public Grid Cells()
     {
-        if (Rows is < 1 or > MostAlongAxis || Columns is < 1 or > MostAlongAxis || GaussianRows is < 1 or > MostGaussianRows)
+        if (
+            Rows is < 1 or > MostAlongAxis
+            || Columns is < 1 or > MostAlongAxis
+            || GaussianRows is < 1 or > MostGaussianRows
+        )
+        {
             throw new InvalidDataException($"a GRIB grid of {Rows:N0} by {Columns:N0} points is beyond belief");
+        }
         double lastLongitude = Last.Longitude;
         bool isWestward = (Scanning & Westward) != 0;
         if (isWestward && lastLongitude > First.Longitude)
@@ -50,7 +56,12 @@ internal sealed record GribGrid(int Rows, int Columns, Place First, Place Last, 
         int last = NumberOf(Last);
         if (Math.Abs(last - first) + 1 != Rows || Math.Min(first, last) < 0 || Math.Max(first, last) >= onGlobe)
             throw new InvalidDataException("a Gaussian grid's rows do not fit its edges");
-        return [.. Enumerable.Range(0, Rows).Select(row => GaussianLatitude(first + row * Math.Sign(last - first), onGlobe))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Rows)
+                .Select(row => GaussianLatitude(first + row * Math.Sign(last - first), onGlobe)),
+        ];
     }
 
     // Its sine is a root of Legendre's polynomial. This is Tricomi's expansion of that root.
@@ -58,7 +69,8 @@ internal sealed record GribGrid(int Rows, int Columns, Place First, Place Last, 
     {
         double angle = Math.PI * (number + 0.75) / (onGlobe + 0.5);
         double n = onGlobe;
-        double shrinking = 1 - (n - 1) / (8 * n * n * n) - (39 - 28 / Math.Pow(Math.Sin(angle), 2)) / (384 * Math.Pow(n, 4));
+        double shrinking =
+            1 - (n - 1) / (8 * n * n * n) - (39 - 28 / Math.Pow(Math.Sin(angle), 2)) / (384 * Math.Pow(n, 4));
         return double.RadiansToDegrees(Math.Asin(shrinking * Math.Cos(angle)));
     }
 }

@@ -31,7 +31,8 @@ internal static class GribMessages
             throw GribField.Unsupported($"GRIB edition {edition}");
         if (indicator.Length == 16)
         {
-            long length = edition == 1 ? indicator.Unsigned(5, 3) : BinaryPrimitives.ReadInt64BigEndian(indicator.AsSpan(8));
+            long length =
+                edition == 1 ? indicator.Unsigned(5, 3) : BinaryPrimitives.ReadInt64BigEndian(indicator.AsSpan(8));
             bool fits = length >= indicator.Length + EndBytes && length <= rest.Length;
             if (fits && rest.Bytes(length - EndBytes, EndBytes).AsSpan().SequenceEqual("7777"u8))
                 return length;

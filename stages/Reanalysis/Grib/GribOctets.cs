@@ -29,13 +29,17 @@ internal static class GribOctets
         return section.SignAt(octet) * Math.ScaleB(section.Unsigned(octet + 1, 3), 4 * exponent - 24);
     }
 
-    public static double IeeeFloat(this byte[] section, int octet) => BitConverter.Int32BitsToSingle(section.Unsigned(octet, 4));
+    public static double IeeeFloat(this byte[] section, int octet) =>
+        BitConverter.Int32BitsToSingle(section.Unsigned(octet, 4));
 
     /// <summary>All ones stand for a number that is not given.</summary>
-    public static bool IsMissing(this byte[] section, int octet, int size) => !section.Octets(octet, size).ContainsAnyExcept(byte.MaxValue);
+    public static bool IsMissing(this byte[] section, int octet, int size) =>
+        !section.Octets(octet, size).ContainsAnyExcept(byte.MaxValue);
 
     private static ReadOnlySpan<byte> Octets(this byte[] section, int octet, int size) =>
-        octet - 1 + size <= section.Length ? section.AsSpan(octet - 1, size) : throw new InvalidDataException("a GRIB section is too short for its kind");
+        octet - 1 + size <= section.Length
+            ? section.AsSpan(octet - 1, size)
+            : throw new InvalidDataException("a GRIB section is too short for its kind");
 
     private static int SignAt(this byte[] section, int octet) => section.HasAnyFlag(octet, 0x80) ? -1 : 1;
 }

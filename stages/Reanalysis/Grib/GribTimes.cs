@@ -16,7 +16,11 @@ internal static class GribTimes
         int day = section.Octet(monthOctet + 1);
         int hour = section.Octet(monthOctet + 2);
         int minute = section.Octet(monthOctet + 3);
-        bool isDate = year is >= 1000 and <= 9000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        bool isDate =
+            year is >= 1000 and <= 9000
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month);
         if (!isDate || hour > 24 || minute > 59)
             throw new InvalidDataException("a GRIB message's date is not a date");
         return new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Utc).AddMinutes(60 * hour + minute);
@@ -37,6 +41,8 @@ internal static class GribTimes
             _ when steps == 0 => 0,
             _ => throw GribField.Unsupported("GRIB steps in months or years"),
         };
-        return Math.Abs(steps * each) < MostSeconds ? steps * each : throw new InvalidDataException("a GRIB forecast runs for centuries");
+        return Math.Abs(steps * each) < MostSeconds
+            ? steps * each
+            : throw new InvalidDataException("a GRIB forecast runs for centuries");
     }
 }

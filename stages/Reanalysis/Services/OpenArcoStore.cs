@@ -142,7 +142,7 @@ internal sealed class OpenArcoStore
             long[] index = [.. chunk.Index];
             index[timeAxis] = time;
             if (time != chunk.Index[timeAxis])
-                yield return new Chunk(array, index, $"{array.Name}/{string.Join(array.Separator, index)}");
+                yield return new Chunk(array, index, array.KeyOf(index));
         }
     }
 

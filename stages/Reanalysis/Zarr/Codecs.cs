@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.Numerics;
 using K4os.Compression.LZ4;
 using ZstdSharp;
 
@@ -35,6 +36,18 @@ internal static class Codecs
             default:
                 return Drain(new DecompressionStream(new MemoryStream(packed)), size);
         }
+    }
+
+    /// <summary>Checks the CRC-32C that ends some bytes, and gives the rest.</summary>
+    public static byte[] WithoutChecksum(byte[] bytes)
+    {
+        Blosc.Require(bytes.Length >= sizeof(uint));
+        byte[] content = bytes[..^sizeof(uint)];
+        uint crc = uint.MaxValue;
+        foreach (byte next in content)
+            crc = BitOperations.Crc32C(crc, next);
+        bool holds = ~crc == BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(content.Length));
+        return holds ? content : throw new InvalidDataException("a chunk fails its checksum");
     }
 
     public static void Lz4(ReadOnlySpan<byte> packed, Span<byte> destination) =>

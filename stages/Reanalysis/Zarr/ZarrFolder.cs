@@ -3,42 +3,73 @@ using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Zarr;
 
-/// <summary>A Zarr store on disk, with its metadata consolidated or not.</summary>
+/// <summary>A Zarr store of version 2 or 3 on disk, with its metadata consolidated or not.</summary>
 public static class ZarrFolder
 {
-    private static readonly string[] Marks = [".zmetadata", ".zgroup", "zarr.json"];
+    private const string Version3File = "zarr.json";
+
+    private static readonly string[] Marks = [".zmetadata", ".zgroup", Version3File];
 
     public static bool IsStore(string path) => IsStore(new StoredData(path));
 
     internal static CfDataset Open(StoredData folder, CancellationToken cancellation)
     {
-        if (folder.Has("zarr.json"))
-        {
-            throw new ReadException(
-                "it is a Zarr 3 store, and only Zarr 2 is read. Write it again with xarray's to_zarr(…, zarr_format=2)."
-            );
-        }
         if (!IsStore(folder))
             throw new ReadException("it is a folder, but no Zarr store. Name the files in it, as in FOLDER/*.nc.");
 
         void Load(IReadOnlyList<Chunk> chunks, Action<Chunk, byte[]?> deliver)
         {
-            foreach (Chunk chunk in chunks)
+            foreach ((Chunk chunk, byte[]? packed) in ReadPacked(folder, chunks))
             {
                 cancellation.ThrowIfCancellationRequested();
-                byte[]? packed = Read(folder, chunk.Key, Limits.ChunkBytes);
                 deliver(chunk, packed is null ? null : chunk.Unpack(packed));
             }
         }
-        List<ArrayVariable> variables = ReadMetadata(folder)
-            .ConvertAll<ArrayVariable>(array => new ZarrVariable(array, Load, ArrayVariable.LocalSearchRadii));
-        return new CfDataset("Zarr 2", variables);
+        bool isVersion3 = folder.Has(Version3File);
+        List<ArrayMetadata> arrays = isVersion3 ? ReadVersion3(folder) : ReadVersion2(folder);
+        var variables = arrays.ConvertAll<ArrayVariable>(array => new ZarrVariable(
+            array,
+            Load,
+            ArrayVariable.LocalSearchRadii
+        ));
+        return new CfDataset(isVersion3 ? "Zarr 3" : "Zarr 2", variables);
+    }
+
+    // The chunks are all of one array.
+    private static IEnumerable<(Chunk, byte[]?)> ReadPacked(StoredData folder, IReadOnlyList<Chunk> chunks)
+    {
+        if (chunks is not [{ Array: { Sharding: { } sharding } array }, ..])
+            return chunks.Select(chunk => (chunk, Read(folder, chunk.Key, Limits.ChunkBytes)));
+        return chunks
+            .GroupBy(chunk => array.KeyOf(sharding.ShardOf(chunk.Index)))
+            .SelectMany(shard => ReadShard(folder, sharding, shard));
+    }
+
+    private static IEnumerable<(Chunk, byte[]?)> ReadShard(
+        StoredData folder,
+        Sharding sharding,
+        IGrouping<string, Chunk> chunks
+    )
+    {
+        using Stream? shard = folder.Has(chunks.Key) ? folder.Open(chunks.Key) : null;
+        byte[] index = shard is null ? [] : sharding.ReadIndex(shard);
+        foreach (Chunk chunk in chunks)
+            yield return (chunk, shard is null ? null : sharding.ReadChunk(shard, index, chunk.Index));
+    }
+
+    private static List<ArrayMetadata> ReadVersion3(StoredData folder)
+    {
+        ArrayMetadata? ArrayIn(string name) =>
+            Read(folder, $"{name}/{Version3File}", Limits.HeaderBytes) is { } json
+                ? Zarr3Metadata.Of(name, json)
+                : null;
+        return [.. folder.Folders().Order(StringComparer.Ordinal).Select(ArrayIn).OfType<ArrayMetadata>()];
     }
 
     private static bool IsStore(StoredData folder) => Array.Exists(Marks, folder.Has);
 
     // Each array's own metadata wins, since the consolidated copy goes stale when a store is appended to.
-    private static List<ArrayMetadata> ReadMetadata(StoredData folder)
+    private static List<ArrayMetadata> ReadVersion2(StoredData folder)
     {
         List<ArrayMetadata> arrays = [];
         foreach (string array in folder.Folders().Order(StringComparer.Ordinal))

@@ -4,11 +4,16 @@ using Exceed.Reanalysis.Arrays;
 namespace Exceed.Reanalysis.Zarr;
 
 /// <param name="Index">Its place among the array's chunks.</param>
-/// <param name="Key">Its path within the store.</param>
+/// <param name="Key">Its path within the store, were it to have a file of its own.</param>
 internal sealed record Chunk(ArrayMetadata Array, long[] Index, string Key)
 {
     /// <exception cref="InvalidDataException">The bytes are not this chunk's.</exception>
-    public byte[] Unpack(byte[] packed) => Codecs.Unpack(Array.Compressor, packed, (int)Array.ChunkBytes);
+    public byte[] Unpack(byte[] packed) =>
+        Codecs.Unpack(
+            Array.Compressor,
+            Array.HasChecksum ? Codecs.WithoutChecksum(packed) : packed,
+            (int)Array.ChunkBytes
+        );
 }
 
 /// <summary>
@@ -92,8 +97,7 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
         {
             foreach (long[] index in ChunkIndices(boxes[box]))
             {
-                string position = index.Length == 0 ? "0" : string.Join(array.Separator, index);
-                string key = $"{Name}/{position}";
+                string key = array.KeyOf(index);
                 needed.TryAdd(key, new NeededChunk(new Chunk(array, index, key), Boxes: []));
                 needed[key].Boxes.Add(box);
             }
