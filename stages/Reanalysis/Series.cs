@@ -27,7 +27,7 @@ public sealed record ReadRequest(IReadOnlyList<VariableName> Variables, Place? P
     /// <summary>Of a table's times that carry no offset: an IANA name or a fixed offset.</summary>
     public string? TimeZone { get; init; }
 
-    /// <summary>day-first, month-first, unix, excel, or a pattern.</summary>
+    /// <summary>day-first, month-first, unix, unix-ms, excel, or a pattern.</summary>
     public string? DateFormat { get; init; }
 
     /// <summary>Further spellings of a missing value.</summary>

@@ -1,9 +1,11 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Cleaning;
 
 /// <summary>Temperatures to °C and geopotential to metres. Anything else stays as it is.</summary>
-public static class Units
+public static partial class Units
 {
     public const string Celsius = "°C";
     public const string Metres = "m";
@@ -53,6 +55,19 @@ public static class Units
         if (written is "" or "-" or "unknown")
             return ConvertByMagnitude(piece, isTemperature);
 
+        if (
+            Scaled().Match(written) is { Success: true } scaled
+            && KindOf(scaled.Groups["unit"].Value)
+                is Kind.Kelvin
+                    or Kind.Celsius
+                    or Kind.Fahrenheit
+                    or Kind.VolumeFraction
+        )
+        {
+            written = scaled.Groups["unit"].Value;
+            piece = Rescaled(piece, zero: 0, PerUnit(scaled), written);
+        }
+
         Kind kind = KindOf(written);
         if (isTemperature && declared is null && kind is not (Kind.Kelvin or Kind.Celsius or Kind.Fahrenheit))
         {
@@ -64,6 +79,18 @@ public static class Units
         }
         return ConvertFrom(kind, piece, written);
     }
+
+    private static double PerUnit(Match scaled) =>
+        scaled.Groups["factor"].Success
+            ? 1 / double.Parse(scaled.Groups["factor"].Value, CultureInfo.InvariantCulture)
+            : Math.Pow(10, Math.Max(1, scaled.Groups["zeros"].Length));
+
+    // As in 0.1 degC, 1/10 °C and tenths of degrees C.
+    [GeneratedRegex(
+        @"^((?<factor>0?\.0{0,5}1|1e-0?[1-6])|1/1(?<zeros>0{1,6})|tenths?( of)?( an?)?)[\s*]*(?<unit>.+)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Scaled();
 
     private static bool IsEra5Temperature(Piece piece) =>
         SurfaceTemperatures.Contains(piece.Asked.ShortName)
@@ -77,7 +104,7 @@ public static class Units
         {
             string note =
                 $"{piece.Asked} has no unit, and was read as kelvin because its values are near {typical:0}. "
-                + "If that is wrong, set data.units.";
+                + "If that is wrong, set data.units, as in 0.1 degC for tenths of a degree.";
             piece = piece with { Notes = [.. piece.Notes, note] };
         }
         return ConvertFrom(kind, piece, written: "");

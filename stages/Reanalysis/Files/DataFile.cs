@@ -72,18 +72,18 @@ internal sealed class DataFile
             using Stream unpacked = SeekableCopy.Of(packed, ref allowance, null, cancellation);
             Open(unpacked, label, depth + 1);
         }
-        else if (isZip)
+        else if (isZip && !IsWorkbook(file))
         {
             OpenZip(file, label, depth);
         }
         else
         {
-            using IDataset dataset = OpenDataset(file, head);
+            using IDataset dataset = OpenDataset(file, head, label);
             visit(label, dataset);
         }
     }
 
-    private IDataset OpenDataset(Stream file, ReadOnlySpan<byte> head) =>
+    private IDataset OpenDataset(Stream file, ReadOnlySpan<byte> head, string label) =>
         head switch
         {
             [] => throw new ReadException("it is empty. Download or copy it again."),
@@ -93,16 +93,15 @@ internal sealed class DataFile
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => new TableDataset("Parquet", query =>
                 [ParquetTable.Read(file, query, cancellation)]
             ),
-            _ => new TableDataset("CSV", query => CsvTable.Read(file, query, cancellation)),
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => new TableDataset("Excel", query =>
+                Workbook.Read(file, query, cancellation)
+            ),
+            _ => new TableDataset("CSV", query => CsvTable.Read(file, Path.GetFileName(label), query, cancellation)),
         };
 
-    private void OpenZip(Stream file, string label, int depth)
+    private bool IsWorkbook(Stream file)
     {
         using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null)
-            throw new ReadException("it is a spreadsheet or an office document. Save its table as CSV.");
-        if (archive.Entries.Any(entry => entry.Name is ".zarray" or "zarr.json"))
-            throw new ReadException("it is a zipped Zarr store. Unpack it, and name its folder.");
         if (
             archive.Entries.Count > Limits.ArchiveMembers
             || archive.Entries.Sum(entry => (double)entry.Length) > allowance
@@ -110,19 +109,43 @@ internal sealed class DataFile
         {
             throw SeekableCopy.TooLarge();
         }
+        return archive.Entries.Any(entry => entry.FullName is "xl/workbook.xml" or "xl/workbook.bin");
+    }
+
+    private void OpenZip(Stream file, string label, int depth)
+    {
+        using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+        if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null)
+            throw new NotDataException("it is an office document, but no Excel workbook. Save its table as CSV.");
+        if (archive.Entries.Any(entry => entry.Name is ".zarray" or "zarr.json"))
+            throw new ReadException("it is a zipped Zarr store. Unpack it, and name its folder.");
         ZipArchiveEntry[] members = [.. archive.Entries.Where(IsData)];
         if (members.Length == 0)
-            throw new ReadException("it is a zip with no data files in it.");
+            throw new NotDataException("it is a zip with no data files in it.");
+
+        // Notes on a site often come with its data. Only if no member is data is the first one's fault the archive's.
+        List<LabelledException> passedOver = [];
         foreach (ZipArchiveEntry member in members)
         {
             string inner = $"{label} ({member.FullName})";
-            WithLabel(inner, () =>
+            try
             {
-                using Stream packed = member.Open();
-                using Stream unpacked = SeekableCopy.Of(packed, ref allowance, member.Crc32, cancellation);
-                Open(unpacked, inner, depth + 1);
-            });
+                WithLabel(inner, () => OpenMember(member, inner, depth));
+            }
+            catch (LabelledException fault) when (fault.InnerException is NotDataException)
+            {
+                passedOver.Add(fault);
+            }
         }
+        if (passedOver.Count == members.Length)
+            throw passedOver[0];
+    }
+
+    private void OpenMember(ZipArchiveEntry member, string label, int depth)
+    {
+        using Stream packed = member.Open();
+        using Stream unpacked = SeekableCopy.Of(packed, ref allowance, member.Crc32, cancellation);
+        Open(unpacked, label, depth + 1);
     }
 
     // Not folders, what macOS adds, or the notes and pictures that come with a download.

@@ -8,21 +8,20 @@ namespace Exceed.Reanalysis.Tables;
 internal sealed class CsvBlock
 {
     private readonly CsvLayout layout;
-    private readonly TimeSpelling spelling;
     private readonly TableQuery query;
     private readonly NumberColumn?[] numbers;
     private readonly CellFilter cells;
+    private TimeSpelling spelling;
+    private TimeFields? fields;
     private TimeColumn? times;
 
     // The columns up to the last that has a name.
     private readonly int namedColumns;
 
-    // Where certain columns stand; −1 for one that the table lacks. A clock is the time of day beside a bare date.
+    // Where certain columns stand; −1 for one that the table lacks.
     private readonly int latitude;
     private readonly int longitude;
     private readonly int firstVariable;
-    private int time = -1;
-    private int clock = -1;
 
     public CsvBlock(Heading[] headings, CsvLayout layout, TimeSpelling spelling, TableQuery query)
     {
@@ -50,11 +49,14 @@ internal sealed class CsvBlock
 
     public Heading[] Headings { get; }
 
+    /// <summary>Whether it has a column for any of the requested variables.</summary>
+    public bool IsWanted => firstVariable >= 0;
+
     /// <returns>False if the row is the header of another table.</returns>
     public bool TryAdd(SepReader.Row row, int line)
     {
         times ??= FindTimes(row, line);
-        ReadOnlySpan<char> stamp = StampOf(row);
+        ReadOnlySpan<char> stamp = StampOf(row, out int days);
         if (!spelling.TryParse(stamp, out SpelledTime spelled))
         {
             if (IsHeader(row))
@@ -80,7 +82,7 @@ internal sealed class CsvBlock
             foreach (NumberColumn? column in numbers)
                 column?.Clear();
         }
-        times.Add(spelled, stamp, line);
+        times.Add(spelled.Later(days), stamp, line);
         for (int i = 0; i < namedColumns; i++)
             numbers[i]?.Add(row[i].Span, line);
         return true;
@@ -93,7 +95,10 @@ internal sealed class CsvBlock
         char agreedMark = marks.Length == 1 ? marks[0] : default;
         Column ColumnOf(Heading heading, int i) =>
             numbers[i]?.Finish(heading, agreedMark, layout.Separator) ?? new Column(heading, null);
-        Column[] columns = [.. Headings.Select(ColumnOf).Where((_, i) => i != time && i != clock)];
+        Column[] columns =
+        [
+            .. Headings.Select(ColumnOf).Where((_, i) => fields?.Holds(i) != true || numbers[i] is not null),
+        ];
 
         // The notes tell what finishing the columns has found.
         DateTime[] utc = times?.Finish() ?? [];
@@ -104,56 +109,50 @@ internal sealed class CsvBlock
         return new Table(utc, columns, cells, notes, used);
     }
 
-    private ReadOnlySpan<char> StampOf(SepReader.Row row)
+    private ReadOnlySpan<char> StampOf(SepReader.Row row, out int days)
     {
-        if (time >= row.ColCount)
+        days = 0;
+        if (fields!.Date >= row.ColCount)
             return "";
-        if (clock < 0 || clock >= row.ColCount)
-            return row[time].Span;
-        return WithClock(row[time].Span, row[clock].Span);
+        if (!fields.IsSpread && fields.Clock < 0)
+            return row[fields.Date].Span;
+        string[] cells = row[..].ToStringsArray();
+        (string stamp, days) = fields.Join(column => cells.ElementAtOrDefault(column) ?? "");
+        return stamp;
     }
 
-    private bool IsHeader(SepReader.Row row) =>
-        time < row.ColCount
-        && Heading.Parse(row[time].ToString()).Name == Headings[time].Name
-        && (Headings[time].Name.Length > 0 || !HoldsNumbers(row));
+    private bool IsHeader(SepReader.Row row)
+    {
+        int time = fields!.Date;
+        return time < row.ColCount
+            && Heading.Parse(row[time].ToString()).Name == Headings[time].Name
+            && (Headings[time].Name.Length > 0 || !HoldsNumbers(row));
+    }
 
     private TimeColumn FindTimes(SepReader.Row row, int line)
     {
-        List<int> candidates = [];
-        for (int i = 0; i < Math.Min(row.ColCount, Headings.Length); i++)
-        {
-            if (numbers[i] is null && spelling.TryParse(row[i].Span, out _))
-                candidates.Add(i);
-        }
-
-        // Where there is a valid_time, "time" is when the forecast started.
-        time = candidates
-            .OrderByDescending(i => Headings[i].Name.Equals("valid_time", StringComparison.OrdinalIgnoreCase))
-            .ThenByDescending(i => Headings[i].IsTime)
-            .FirstOrDefault(-1);
+        string[][] rows = [row[..].ToStringsArray(), .. layout.RowsAfter(line)];
+        fields = TimeFields.Find(Headings, rows, spelling, column => numbers[column] is null);
 
         // A column that is headed as the time, but holds none, is refused, unless it may be a clock.
         int byName = Array.FindIndex(Headings, heading => heading.IsTime);
         bool isHeadedAsDate =
             byName >= 0
             && !HeadedOffset.Without(Headings[byName].Name).Equals("time", StringComparison.OrdinalIgnoreCase);
-        if (time < 0 || (isHeadedAsDate && !Headings[time].IsTime))
+        if (fields is null || (isHeadedAsDate && !fields.IsSpread && !Headings[fields.Date].IsTime))
             throw spelling.NotATime(row[Math.Clamp(byName, 0, row.ColCount - 1)].ToString(), line);
-        if (!row[time].Span.Contains(':'))
+
+        // A pattern in data.date_format is not for the date that is put together here.
+        spelling = fields.IsSpread
+            ? new TimeSpelling(format: null)
+            : spelling.For(rows.Select(cells => cells.ElementAtOrDefault(fields.Date) ?? ""));
+        Heading heading = Headings[fields.Clock < 0 ? fields.Date : fields.Clock];
+        return new TimeColumn(heading, spelling, query.Request.TimeZone, layout.UtcOffset)
         {
-            clock = Array.FindIndex(Headings, heading =>
-                heading != Headings[time] && HeadedOffset.Without(heading.Name).ToLowerInvariant() is "time" or "hour"
-            );
-        }
-        return new TimeColumn(Headings[clock < 0 ? time : clock], spelling, query.Request.TimeZone, layout.UtcOffset)
-        {
-            DateHeading = Headings[time],
+            DateHeading = Headings[fields.Date],
+            PreambleSaysLocal = layout.SaysLocal,
         };
     }
-
-    private static string WithClock(ReadOnlySpan<char> date, ReadOnlySpan<char> clock) =>
-        clock.Contains(':') ? $"{date} {clock}" : $"{date} {clock}:00";
 
     private void RequireWhole(SepReader.Row row, int line)
     {

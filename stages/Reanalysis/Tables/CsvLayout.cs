@@ -1,36 +1,93 @@
-using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Exceed.Reanalysis.Tables;
 
 /// <summary>Where a table starts in a text file and how its cells are parted, found from the first lines.</summary>
 /// <param name="HeaderLine">From 0.</param>
-/// <param name="HasUnitsRow">A row of units stands under the header.</param>
+/// <param name="NoteRows">The rows between the header and the data. The first of them holds the units.</param>
 /// <param name="Place">From Open-Meteo's preamble.</param>
 /// <param name="UtcOffset">From Open-Meteo's preamble: one for the whole file, summer and winter.</param>
-internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRow, Place? Place, TimeSpan? UtcOffset)
+internal sealed partial record CsvLayout(
+    char Separator,
+    int HeaderLine,
+    int NoteRows,
+    Place? Place,
+    TimeSpan? UtcOffset
+)
 {
     private const int MostLines = 1000;
     private const int MostCharacters = 1 << 20;
 
-    public static CsvLayout Find(TextReader text, Func<string, bool> isTime)
-    {
-        string[] lines = Head(text);
+    // A logger writes a row of units and a row of how it sampled.
+    private const int MostNoteRows = 3;
 
+    private HeadRows? head;
+
+    /// <summary>The lines above the table say that its times are local.</summary>
+    public bool SaysLocal { get; private init; }
+
+    /// <summary>Null if the text has no table with times.</summary>
+    public static CsvLayout? Find(string[] lines, Func<string, bool> isTime)
+    {
+        IEnumerable<char> separators = ",;\t|".Where(separator =>
+            Array.Exists(lines, line => line.Contains(separator))
+        );
+        HeadRows[] cuts = [.. separators.Select(separator => new HeadRows(lines, separator))];
+        return cuts.Select(rows => UnderNamedTime(rows, isTime)).FirstOrDefault(layout => layout is not null)
+            ?? AboveTimes(cuts, isTime);
+    }
+
+    /// <summary>The first rows of data after a line, which counts from 1, as far as they are of one table.</summary>
+    public IEnumerable<string[]> RowsAfter(int line) =>
+        head!.From(line).TakeWhile(cells => Array.Exists(cells, IsValue));
+
+    // A header that names the time, with times under that name. Dates in a preamble cannot mislead this.
+    private static CsvLayout? UnderNamedTime(HeadRows rows, Func<string, bool> isTime)
+    {
+        for (int header = 0; rows.Has(header); header++)
+        {
+            if (!rows.NamesTime(header) || Array.Exists(rows[header], cell => isTime(cell)))
+                continue;
+            int data = header + 1;
+            while (data <= header + MostNoteRows && rows.Has(data) && IsNoteRow(rows, data, isTime))
+                data++;
+            if (rows.Has(data) && HasNamedTime(rows, header, data, isTime))
+                return WithHeader(rows, header, noteRows: data - header - 1);
+        }
+        return null;
+    }
+
+    private static bool HasNamedTime(HeadRows rows, int header, int data, Func<string, bool> isTime)
+    {
+        Heading[] headings = Array.ConvertAll(rows[header], Heading.Parse);
+        if (TimeFields.Spread(headings) is { } spread && IsValue(rows.Cell(data, spread.Date)))
+            return true;
+        return headings.Index().Any(column => column.Item.IsTime && isTime(rows.Cell(data, column.Index)));
+    }
+
+    // It holds no time, and no number but 1, which is the unit of a ratio.
+    private static bool IsNoteRow(HeadRows rows, int row, Func<string, bool> isTime) =>
+        !rows.NamesTime(row) && !Array.Exists(rows[row], cell => isTime(cell) || (IsValue(cell) && cell != "1"));
+
+    private static bool IsValue(string cell) => NumberColumn.ParseUngrouped(cell) is not null;
+
+    // The row above the first times, whatever it calls them.
+    private static CsvLayout? AboveTimes(HeadRows[] cuts, Func<string, bool> isTime)
+    {
         // The first row that names a time is the header if the rows of data do not point to another.
         CsvLayout? byName = null;
-        foreach (char separator in ",;\t|".Where(separator => Array.Exists(lines, line => line.Contains(separator))))
+        foreach (HeadRows rows in cuts)
         {
-            var rows = new HeadRows(lines, separator);
             for (int row = 0; rows.Has(row); row++)
             {
                 if (byName is null && rows.NamesTime(row))
-                    byName = WithHeader(rows, row, hasUnitsRow: false);
+                    byName = WithHeader(rows, row, noteRows: 0);
                 if (TimeColumnOfData(rows, row, isTime) is not int column)
                     continue;
 
-                if (row > 1 && IsUnitsRow(rows, row - 1))
-                    return WithHeader(rows, row - 2, hasUnitsRow: true);
-                if (!rows.NamesTime(row - 1) && byName?.Separator == separator)
+                if (row > 1 && rows.NamesTime(row - 2) && IsNoteRow(rows, row - 1, isTime))
+                    return WithHeader(rows, row - 2, noteRows: 1);
+                if (!rows.NamesTime(row - 1) && byName?.Separator == rows.Separator)
                     return byName;
                 if (isTime(rows.Cell(row - 1, column)))
                 {
@@ -39,10 +96,10 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
                             + "Add a first line that names the columns, as in time,t2m."
                     );
                 }
-                return WithHeader(rows, row - 1, hasUnitsRow: false);
+                return WithHeader(rows, row - 1, noteRows: 0);
             }
         }
-        return byName ?? throw NoTable(lines);
+        return byName;
     }
 
     // Null unless the row looks like data under some other row.
@@ -59,38 +116,35 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
         return isTitle ? null : column;
     }
 
-    // It stands under a header, and holds no number but 1, which is the unit of a ratio.
-    private static bool IsUnitsRow(HeadRows rows, int row)
+    private static CsvLayout WithHeader(HeadRows rows, int header, int noteRows)
     {
-        static bool IsValue(string cell) =>
-            double.TryParse(cell, CultureInfo.InvariantCulture, out double number) && number != 1;
-        return !rows.NamesTime(row) && rows.NamesTime(row - 1) && !Array.Exists(rows[row], IsValue);
-    }
-
-    private static CsvLayout WithHeader(HeadRows rows, int header, bool hasUnitsRow)
-    {
-        var layout = new CsvLayout(rows.Separator, rows.LineOf(header), hasUnitsRow, Place: null, UtcOffset: null);
+        var layout = new CsvLayout(rows.Separator, rows.LineOf(header), noteRows, Place: null, UtcOffset: null)
+        {
+            head = rows,
+            SaysLocal = rows.Above(header).Exists(cells => Array.Exists(cells, LocalTime().IsMatch)),
+        };
         return WithPreamble(layout, rows.Above(header));
     }
 
-    private static ReadException NoTable(string[] lines)
+    public static NotDataException NoTable(string[] lines)
     {
         bool isBinary = Array.Exists(lines, line => line.Contains('\0'));
         if (isBinary)
         {
-            return new ReadException(
+            return new NotDataException(
                 "its format is not known. "
-                    + "These are read: NetCDF, GRIB 1, Zarr 2, Parquet, CSV, and zip or gzip files of them."
+                    + "These are read: NetCDF, GRIB, Zarr, Parquet, CSV, Excel, and zip or gzip files of them."
             );
         }
-        return new ReadException(
+        return new NotDataException(
             $"no table with a column of times was found in its first {MostLines:N0} lines. "
-                + "It needs a header such as time,t2m with cells parted by commas, semicolons or tabs, "
+                + "It needs a header such as time,t2m with cells parted by commas, semicolons, tabs or spaces, "
                 + "and times like 2003-08-01T00:00 or else data.date_format."
         );
     }
 
-    private static string[] Head(TextReader text)
+    /// <summary>The lines that a table must start within.</summary>
+    public static string[] Head(TextReader text)
     {
         List<string> lines = [];
         var buffer = new char[1 << 14];
@@ -139,4 +193,7 @@ internal sealed record CsvLayout(char Separator, int HeaderLine, bool HasUnitsRo
             UtcOffset = TimeSpan.FromSeconds(Value("utc_offset_seconds")),
         };
     }
+
+    [GeneratedRegex(@"\bin LST\b|(?i:\b(in|is|are) local (solar |standard )?time\b)")]
+    private static partial Regex LocalTime();
 }

@@ -7,19 +7,56 @@ namespace Exceed.Reanalysis.Tables;
 /// </summary>
 internal static class CsvTable
 {
-    public static List<Table> Read(Stream file, TableQuery query, CancellationToken cancellation)
+    /// <param name="fileName">Only ISMN's files need theirs.</param>
+    public static List<Table> Read(Stream file, string fileName, TableQuery query, CancellationToken cancellation)
+    {
+        TextReader Open() => TextFile.Open(file);
+        if (IsmnText.Is(HeadOf(Open)))
+        {
+            return Read(
+                () => new RewrittenLines(IsmnText.AsCsv(RewrittenLines.LinesOf(Open), fileName)),
+                query,
+                cancellation
+            );
+        }
+        return Read(Open, query, cancellation);
+    }
+
+    /// <param name="open">Gives the text from its start, each time that it is called.</param>
+    public static List<Table> Read(Func<TextReader> open, TableQuery query, CancellationToken cancellation)
     {
         var spelling = new TimeSpelling(query.Request.DateFormat);
-        CsvLayout layout;
-        using (StreamReader head = TextFile.Open(file))
-            layout = CsvLayout.Find(head, cell => spelling.TryParse(cell, out _));
+        CsvLayout? Find(string[] lines) => CsvLayout.Find(lines, cell => spelling.TryParse(cell, out _));
+        string[] head = HeadOf(open);
+        if (Find(head) is { } layout)
+            return Read(open, layout, spelling, query, cancellation);
 
-        using StreamReader text = TextFile.Open(file);
+        // Only where nothing else parts the cells do spaces.
+        CsvLayout spaced = Find(Array.ConvertAll(head, SpacedText.WithTabs)) ?? throw CsvLayout.NoTable(head);
+        TextReader OpenSpaced() => new RewrittenLines(RewrittenLines.LinesOf(open).Select(SpacedText.WithTabs));
+        return Read(OpenSpaced, spaced, spelling, query, cancellation);
+    }
+
+    private static string[] HeadOf(Func<TextReader> open)
+    {
+        using TextReader text = open();
+        return CsvLayout.Head(text);
+    }
+
+    private static List<Table> Read(
+        Func<TextReader> open,
+        CsvLayout layout,
+        TimeSpelling spelling,
+        TableQuery query,
+        CancellationToken cancellation
+    )
+    {
+        using TextReader text = open();
         for (int line = 0; line < layout.HeaderLine; line++)
             text.ReadLine();
         try
         {
-            return Read(text, layout, spelling, query, cancellation);
+            return ReadRows(text, layout, spelling, query, cancellation);
         }
         catch (NotSupportedException error)
         {
@@ -30,7 +67,7 @@ internal static class CsvTable
         }
     }
 
-    private static List<Table> Read(
+    private static List<Table> ReadRows(
         TextReader text,
         CsvLayout layout,
         TimeSpelling spelling,
@@ -48,7 +85,7 @@ internal static class CsvTable
         CsvBlock NewBlock(Heading[] headings) => new(headings, layout, spelling, query);
         List<Table> tables = [];
         CsvBlock? block = null;
-        bool expectsUnits = layout.HasUnitsRow;
+        int noteRows = 0;
         foreach (SepReader.Row row in rows)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -57,23 +94,37 @@ internal static class CsvTable
             {
                 block = NewBlock(HeadingsOf(row));
             }
-            else if (IsBlank(row) || row[0].Span.StartsWith('#'))
+            else if (IsBlank(row))
             {
                 continue;
             }
-            else if (expectsUnits)
+            else if (noteRows < layout.NoteRows)
             {
+                if (noteRows++ > 0 || row[0].Span.StartsWith('#'))
+                    continue;
                 IEnumerable<string> units = Cells(row).Concat(Enumerable.Repeat("", block.Headings.Length));
                 block = NewBlock([.. block.Headings.Zip(units, WithUnits)]);
-                expectsUnits = false;
             }
-            else if (!block.TryAdd(row, line))
+            else if (!row[0].Span.StartsWith('#') && !TryAdd(block, row, line))
             {
                 tables.Add(block.Finish());
                 block = NewBlock(HeadingsOf(row));
             }
         }
         return block is null ? tables : [.. tables, block.Finish()];
+    }
+
+    // A fault in a table that nothing is wanted from need not spoil the archive that holds it.
+    private static bool TryAdd(CsvBlock block, SepReader.Row row, int line)
+    {
+        try
+        {
+            return block.TryAdd(row, line);
+        }
+        catch (ReadException fault) when (!block.IsWanted)
+        {
+            throw new NotDataException(fault.Message, fault);
+        }
     }
 
     private static Heading[] HeadingsOf(SepReader.Row row) => Array.ConvertAll(Cells(row), Heading.Parse);

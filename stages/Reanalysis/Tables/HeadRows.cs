@@ -18,7 +18,7 @@ internal sealed class HeadRows(string[] lines, char separator)
     {
         while (rows.Count <= row && nextLine < lines.Length)
         {
-            string[] cells = Array.ConvertAll(lines[nextLine].Split(separator), cell => cell.Trim().Trim('"').Trim());
+            string[] cells = Cut(lines[nextLine]);
             if (Array.Exists(cells, cell => cell.Length > 0))
                 rows.Add((nextLine, cells));
             nextLine++;
@@ -33,8 +33,39 @@ internal sealed class HeadRows(string[] lines, char separator)
     public string Cell(int row, int column) => this[row].ElementAtOrDefault(column) ?? "";
 
     /// <summary>Whether a row looks like a header, with a column of times among others.</summary>
-    public bool NamesTime(int row) =>
-        this[row].Length > 1 && Array.Exists(this[row], cell => Heading.Parse(cell).IsTime);
+    public bool NamesTime(int row)
+    {
+        Heading[] headings = Array.ConvertAll(this[row], Heading.Parse);
+        return headings.Length > 1
+            && (Array.Exists(headings, heading => heading.IsTime) || TimeFields.Spread(headings) is not null);
+    }
 
     public List<string[]> Above(int row) => rows[..row].ConvertAll(above => above.Cells);
+
+    /// <summary>The rows from one line on.</summary>
+    public IEnumerable<string[]> From(int line)
+    {
+        for (int row = 0; Has(row); row++)
+        {
+            if (LineOf(row) >= line)
+                yield return this[row];
+        }
+    }
+
+    // A separator between quotation marks parts nothing.
+    private string[] Cut(string line)
+    {
+        List<string> cells = [];
+        bool isQuoted = false;
+        int start = 0;
+        for (int at = 0; at <= line.Length; at++)
+        {
+            isQuoted ^= at < line.Length && line[at] == '"';
+            if (at < line.Length && (isQuoted || line[at] != separator))
+                continue;
+            cells.Add(line[start..at].Trim().Trim('"').Trim());
+            start = at + 1;
+        }
+        return [.. cells];
+    }
 }

@@ -25,7 +25,17 @@ internal sealed record Heading(string Name, string? Units)
                 or "date/time"
                 or "timestamp"
                 or "time_utc"
-                or "local_time";
+                or "local_time"
+                or "system:time_start"
+                or "yyyymmdd"
+                or "utc_date";
+
+    /// <summary>Whether it names local time, or local standard time.</summary>
+    public bool SaysLocal =>
+        $"{Name} {Units}"
+            .ToUpperInvariant()
+            .Split(' ', '_', '.')
+            .Any(word => word == "LST" || word.Contains("LOCAL", StringComparison.Ordinal));
 
     /// <summary>It says which value a row holds, and is none itself.</summary>
     public bool IsCoordinate => IsLatitude || IsLongitude || IsLevel || IsMember || IsVersion;
@@ -35,6 +45,9 @@ internal sealed record Heading(string Name, string? Units)
     public static Heading Parse(string text)
     {
         text = text.Trim().TrimStart('\uFEFF').Trim('"').Trim();
+
+        // A header may be marked as a comment.
+        text = text is ['#', _, ..] ? text[1..].TrimStart() : text;
         int open = text.AsSpan().IndexOfAny('(', '[');
         return open > 0 && text[^1] is ')' or ']'
             ? new Heading(text[..open].TrimEnd(), text[(open + 1)..^1].Trim())

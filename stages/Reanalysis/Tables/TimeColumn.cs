@@ -19,6 +19,10 @@ internal sealed class TimeColumn(Heading heading, TimeSpelling spelling, string?
         "ISO8601",
         "ISO 8601",
         "UNIXTIME",
+        "TS",
+        "YR",
+        "HR",
+        "H",
         "-",
     ];
 
@@ -32,6 +36,9 @@ internal sealed class TimeColumn(Heading heading, TimeSpelling spelling, string?
 
     /// <summary>The heading of the dates, where they have a column apart from the time of day.</summary>
     public Heading? DateHeading { get; init; }
+
+    /// <summary>The lines above the table say that its times are local.</summary>
+    public bool PreambleSaysLocal { get; init; }
 
     /// <summary>Whole only after <see cref="Finish"/>, as is <see cref="Notes"/>.</summary>
     public ReadSettings Used { get; private set; }
@@ -89,11 +96,15 @@ internal sealed class TimeColumn(Heading heading, TimeSpelling spelling, string?
         if (fileOffset is null && timeZone is not null)
             return FromZone(times, timeZone, offset);
 
-        if (offset is null && HeadingSuggestsZone())
+        // A day is taken as it stands, whichever zone it is counted in.
+        bool saysLocal = (PreambleSaysLocal || heading.SaysLocal) && Array.Exists(times, time => time != time.Date);
+        if (offset is null && (saysLocal || HeadingSuggestsZone()))
         {
+            string sign = PreambleSaysLocal
+                ? "its times are local by its preamble"
+                : $"its times are headed \"{heading}\"";
             throw new ReadException(
-                $"its times are headed \"{heading}\", so they may not be UTC. "
-                    + "Set data.time_zone, as in Europe/Paris, +01:00 or UTC."
+                $"{sign}, so they may not be UTC. " + "Set data.time_zone, as in Europe/Paris, +01:00 or UTC."
             );
         }
         foreach (ref DateTime time in times.AsSpan())

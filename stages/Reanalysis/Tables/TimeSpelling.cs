@@ -7,7 +7,12 @@ namespace Exceed.Reanalysis.Tables;
 /// A time as a cell has it: UTC if it carried an offset, unspecified otherwise. 01/02/2024 has two readings, and
 /// 13/02/2024 only one; the default value stands for none.
 /// </summary>
-internal readonly record struct SpelledTime(DateTime DayFirst, DateTime MonthFirst);
+internal readonly record struct SpelledTime(DateTime DayFirst, DateTime MonthFirst)
+{
+    public SpelledTime Later(int days) => days == 0 ? this : new(Later(DayFirst, days), Later(MonthFirst, days));
+
+    private static DateTime Later(DateTime reading, int days) => reading == default ? reading : reading.AddDays(days);
+}
 
 /// <summary>Reads a cell as a time, by the date_format setting or else in any spelling with a full year.</summary>
 public sealed class TimeSpelling
@@ -20,14 +25,25 @@ public sealed class TimeSpelling
         "yyyyMMddHH",
         "yyyyMMddHHmm",
         "yyyyMMddHHmmss",
+        "yyyyMMdd'T'HH",
+        "yyyy'_'MM'_'dd",
+        "yyyy-MM-dd'_'HH:mm:ss",
         "yyyyMMdd'T'HHmmK",
         "yyyyMMdd'T'HHmmssK",
         "yyyyMMdd H:mm",
         "yyyy-MM-dd'T'HHK",
     ];
+    private const string UnixMilliseconds = "unix-ms";
+
+    // Unix seconds stay under this until 2286, and milliseconds pass it within four months of 1970.
+    private const double MostSeconds = 1e10;
+
     private readonly string? format;
     private readonly string[]? patterns;
     private DateTimeFormatInfo? dayFirst;
+
+    // Until a column's first cells have been seen, "unix" takes either unit.
+    private bool isSettled;
 
     internal TimeSpelling(string? format)
     {
@@ -36,11 +52,14 @@ public sealed class TimeSpelling
             patterns = [FromStrftime(format, padded: true), FromStrftime(format, padded: false)];
     }
 
+    /// <summary>Whether a time is a plain number, which no clock adds to.</summary>
+    internal bool CountsFromEpoch => format is "unix" or UnixMilliseconds;
+
     /// <summary>Null if a date_format setting is usable; otherwise what it should be.</summary>
     public static string? ProblemWith(string format) =>
         IsKeyword(format) || GivesWholeDate(FromStrftime(format, padded: true))
             ? null
-            : "day-first, month-first, unix, excel, or a pattern such as \"%d/%m/%Y %H:%M\"";
+            : "day-first, month-first, unix, unix-ms, excel, or a pattern such as \"%d/%m/%Y %H:%M\"";
 
     /// <summary>
     /// A lone time, in UTC unless it has an offset. Null if it is none, or if it could be read two ways.
@@ -53,6 +72,12 @@ public sealed class TimeSpelling
             return null;
         return DateTime.SpecifyKind(time.DayFirst == default ? time.MonthFirst : time.DayFirst, DateTimeKind.Utc);
     }
+
+    /// <summary>The same for a column that starts with these cells, which tell Unix milliseconds from seconds.</summary>
+    internal TimeSpelling For(IEnumerable<string> cells) =>
+        format == "unix" && cells.Any(cell => Math.Abs(NumberColumn.ParseUngrouped(cell) ?? 0) >= MostSeconds)
+            ? new TimeSpelling(UnixMilliseconds)
+            : new TimeSpelling(format) { isSettled = true };
 
     internal bool TryParse(ReadOnlySpan<char> cell, out SpelledTime time)
     {
@@ -71,7 +96,7 @@ public sealed class TimeSpelling
         {
             null => false,
             "day-first" or "month-first" => cell.Length < 4 || cell[..4].ContainsAnyExceptInRange('0', '9'),
-            "unix" or "excel" => !TryParseIso(cell, out _),
+            "unix" or UnixMilliseconds or "excel" => !TryParseIso(cell, out _),
             _ => true,
         };
 
@@ -85,7 +110,8 @@ public sealed class TimeSpelling
                     + "Correct the cell or the setting."
         );
 
-    private static bool IsKeyword(string format) => format is "day-first" or "month-first" or "unix" or "excel";
+    private static bool IsKeyword(string format) =>
+        format is "day-first" or "month-first" or "unix" or UnixMilliseconds or "excel";
 
     // A % that is left over is a code of strftime's that is not known.
     private static bool GivesWholeDate(string pattern) =>
@@ -147,10 +173,12 @@ public sealed class TimeSpelling
             CultureInfo.InvariantCulture,
             out double number
         );
-        if (format == "unix")
+        if (CountsFromEpoch)
         {
-            return isNumber && Math.Abs(number) < 1e10
-                ? Only(DateTime.UnixEpoch.AddSeconds(Math.Round(number)))
+            bool inMilliseconds = format == UnixMilliseconds || (!isSettled && Math.Abs(number) >= MostSeconds);
+            double seconds = inMilliseconds ? number / 1000 : number;
+            return isNumber && Math.Abs(seconds) < MostSeconds
+                ? Only(DateTime.UnixEpoch.AddSeconds(Math.Round(seconds)))
                 : default;
         }
 

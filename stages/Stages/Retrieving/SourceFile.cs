@@ -2,6 +2,7 @@ using System.Text;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Datasets;
 using Exceed.Reanalysis.Files;
+using Exceed.Reanalysis.Tables;
 using Exceed.Reanalysis.Zarr;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
@@ -36,7 +37,7 @@ internal sealed record SourceFile(string Path, string Label, string Hash, Dictio
         return [.. paths.Distinct().Select(path => At(path, folder))];
     }
 
-    /// <summary>Only the contents count, in no order, and a copy adds nothing.</summary>
+    /// <summary>Only the contents count, and the quantity in an ISMN file's name: in no order, and a copy adds nothing.</summary>
     public static string ToJson(SourceFile[] files) =>
         JsonText.List(files.Select(file => JsonText.Of(file.Hash)).Distinct().Order(StringComparer.Ordinal));
 
@@ -66,7 +67,9 @@ internal sealed record SourceFile(string Path, string Label, string Hash, Dictio
         return new SourceFile(
             path,
             System.IO.Path.GetRelativePath(siteFolder, path),
-            HashOf(fingerprints),
+            IsmnText.QuantityIn(System.IO.Path.GetFileName(path)) is string quantity
+                ? Sha256.Of(Encoding.UTF8.GetBytes($"{quantity} {HashOf(fingerprints)}"))
+                : HashOf(fingerprints),
             fingerprints
         );
     }
