@@ -47,7 +47,7 @@ internal static class DataText
 
     private static string DescribeAxes(VariableSummary variable)
     {
-        string levels = variable.Levels.Length > 0 ? $"\n  levels {string.Join(", ", variable.Levels)} hPa" : "";
+        string levels = variable.Levels.Length > 0 ? $"\n  levels {string.Join(", ", variable.Levels)}" : "";
         return $"{DescribeTimes(variable)}\n  {DescribePlaces(variable)}{levels}";
     }
 
@@ -61,6 +61,8 @@ internal static class DataText
 
     private static string DescribePlaces(VariableSummary variable)
     {
+        if (variable.Places is not null)
+            return variable.Places;
         if (variable.Latitudes.Length == 0 || variable.Longitudes.Length == 0)
             return "one point";
         return $"{DescribeAxis("latitude", variable.Latitudes)}, {DescribeAxis("longitude", variable.Longitudes)}";

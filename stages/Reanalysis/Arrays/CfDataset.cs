@@ -20,14 +20,19 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         from variable in variables
         let layout = CfLayout.Of(variable, variables)
         where layout is not null
+        let curved = layout.Grid as CurvedGrid
+        let regular = curved is null ? layout.Grid as Grid : curved.Regular()
         select VariableSummary.Of(
             variable.Name,
             variable.Text("units"),
             layout.LevelValues,
-            layout.Latitude?.Values ?? [],
-            layout.Longitude?.Values ?? [],
+            regular?.Latitudes ?? [],
+            regular?.Longitudes ?? [],
             TimesOf(layout.Time).Where(time => time != CfTime.Missing)
-        );
+        ) with
+        {
+            Places = curved?.ToString(),
+        };
 
     public IEnumerable<Piece> Read(ReadRequest request) =>
         Select(request).SelectMany(selection => ReadNearest(selection, request.Place));
@@ -74,7 +79,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
 
     private List<Piece> ReadNearest(CfSelection selection, Place? place)
     {
-        Grid? grid = selection.Layout.Grid;
+        IGrid? grid = selection.Layout.Grid;
         (int row, int column) = grid?.Nearest(place) ?? (0, 0);
         List<Piece> pieces = ReadCells(selection, [(row, column)])[(row, column)];
         bool isEmpty = pieces.Count > 0 && selection.Times.Length > 0 && pieces.TrueForAll(piece => piece.IsEmpty);
@@ -127,7 +132,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             notes.Add(Piece.FirstMemberNote(selection.Asked, (int)members));
         var piece = new Piece(selection.Asked, variable.Name, times, values, variable.Text("units"))
         {
-            Level = layout.Level is null ? null : layout.LevelValues[selection.Level],
+            Level = layout.LevelValues is { Length: > 0 } levels ? levels[selection.Level] : null,
             Cell = cell,
             Resolution = variable.Numbers("scale_factor") is [double scale, ..] ? Math.Abs(scale) : 0,
             Notes = notes,

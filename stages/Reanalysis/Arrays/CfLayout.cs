@@ -3,31 +3,28 @@ using Exceed.Reanalysis.Datasets;
 namespace Exceed.Reanalysis.Arrays;
 
 /// <summary>
-/// A coordinate of a variable, and the variable's dimension that it runs along: −1 for a single value.
-/// </summary>
-internal sealed record Coordinate(ArrayVariable Variable, int Axis)
-{
-    public double[] Values => field ??= Variable.ReadAllUnpacked();
-}
-
-/// <summary>
 /// What each of a variable's dimensions means, from the coordinates' names and units. Their order and direction are
 /// never assumed.
 /// </summary>
 internal sealed class CfLayout
 {
     private static readonly string[] MemberNames = ["number", "realization", "member", "ensemble", "ens"];
-    private readonly IReadOnlyList<ArrayVariable> all;
+
+    // Null for layers that have no coordinate, which are numbered from 1.
+    private readonly Coordinate? level;
 
     private CfLayout(ArrayVariable variable, ArrayVariable time, IReadOnlyList<ArrayVariable> all)
     {
         Variable = variable;
         Time = time;
-        this.all = all;
         TimeAxes = Array.ConvertAll(time.Dimensions, dimension => Array.IndexOf(variable.Dimensions, dimension));
-        Latitude = Find(IsLatitude);
-        Longitude = Find(IsLongitude);
-        Level = Find(IsLevel);
+        Places = CfPlaces.Of(variable, TimeAxes, all);
+
+        // A lone level belongs only to the variables that claim it, where they say: t2m may share a file with z at 500 hPa.
+        bool IsClaimed(ArrayVariable lone) =>
+            lone.Shape.Length == 0 && variable.Text("coordinates")?.Split(' ').Contains(lone.Name) != false;
+        level = Coordinate.Find(variable, all, other => IsLevel(other) || IsDepth(other), IsClaimed);
+        LevelAxis = level?.Axis ?? Array.FindIndex(variable.Dimensions, NamesLayers);
         MemberAxis = Array.FindIndex(variable.Dimensions, MemberNames.Contains);
         VersionAxis = Array.IndexOf(variable.Dimensions, "expver");
         Version = all.FirstOrDefault(other => other.Name == "expver");
@@ -43,11 +40,11 @@ internal sealed class CfLayout
     /// </summary>
     public int[] TimeAxes { get; }
 
-    public Coordinate? Latitude { get; }
+    /// <summary>Null for a variable that names no place.</summary>
+    public CfPlaces? Places { get; }
 
-    public Coordinate? Longitude { get; }
-
-    public Coordinate? Level { get; }
+    /// <summary>Of pressure levels or soil layers; −1 where there is one or none.</summary>
+    public int LevelAxis { get; }
 
     public int MemberAxis { get; }
 
@@ -56,18 +53,27 @@ internal sealed class CfLayout
 
     public int VersionAxis { get; }
 
-    public Grid? Grid =>
-        Latitude is null || Longitude is null ? null : field ??= new Grid(Latitude.Values, Longitude.Values);
+    public IGrid? Grid => Places?.Grid;
 
-    /// <summary>In hPa.</summary>
+    /// <summary>Pressures in hPa, or depths in the file's own unit, or the layers' numbers.</summary>
     public double[] LevelValues
     {
         get
         {
-            if (Level is null)
-                return [];
-            bool inPascals = Level.Variable.Text("units") == "Pa";
-            return inPascals ? Array.ConvertAll(Level.Values, pascals => pascals / 100) : Level.Values;
+            const int MostLayers = 1000;
+            if (level is null)
+            {
+                return
+                [
+                    .. Enumerable
+                        .Range(1, LevelAxis < 0 ? 0 : (int)Math.Min(Variable.Shape[LevelAxis], MostLayers))
+                        .Select(number => (double)number),
+                ];
+            }
+
+            // Single precision would show 0.05 as 0.0500000007.
+            double perUnit = level.Variable.Text("units") == "Pa" ? 100 : 1;
+            return Array.ConvertAll(level.Values, value => Math.Round(value / perUnit, 6));
         }
     }
 
@@ -96,9 +102,9 @@ internal sealed class CfLayout
         int?[] known =
         [
             .. TimeAxes.Cast<int?>(),
-            Latitude?.Axis,
-            Longitude?.Axis,
-            Level?.Axis,
+            Places?.RowAxis,
+            Places?.ColumnAxis,
+            LevelAxis,
             MemberAxis,
             VersionAxis,
         ];
@@ -106,57 +112,36 @@ internal sealed class CfLayout
         {
             if (Variable.Shape[axis] == 1)
                 continue;
-            bool hasOneMeaning = known.Count(other => other == axis) == 1;
-            bool isHorizontal = axis == Latitude?.Axis || axis == Longitude?.Axis;
-            if (!hasOneMeaning || (Grid is null && isHorizontal))
+            if (known.Count(other => other == axis) != 1)
             {
                 throw new ReadException(
                     $"{Variable.Name} has a dimension \"{Variable.Dimensions[axis]}\" of length "
-                        + $"{Variable.Shape[axis]} that is not a time, a latitude, a longitude or a pressure level. "
+                        + $"{Variable.Shape[axis]} that is not a time, a latitude, a longitude, a pressure level or a depth. "
                         + "Select one value along it, or regrid to a regular grid, first."
                 );
             }
         }
     }
 
-    private Coordinate? Find(Func<ArrayVariable, bool> isWanted)
-    {
-        Coordinate? single = null;
-        foreach (ArrayVariable other in all)
-        {
-            if (other == Variable || !other.IsNumeric || other.Shape.Length > 1 || !isWanted(other))
-                continue;
-            int axis = other.Shape.Length == 0 ? -1 : Array.IndexOf(Variable.Dimensions, other.Dimensions[0]);
-            if (axis >= 0 && other.Shape[0] == Variable.Shape[axis])
-                return new Coordinate(other, axis);
-
-            // A lone level belongs only to the variables that claim it, where they say: t2m may share a file with z at
-            // 500 hPa.
-            bool claimed =
-                !IsLevel(other)
-                || (other.Shape.Length == 0 && Variable.Text("coordinates")?.Split(' ').Contains(other.Name) != false);
-            if (ArrayVariable.CountOf(other.Shape) == 1 && claimed)
-                single ??= new Coordinate(other, -1);
-        }
-        return single;
-    }
-
     private static bool IsCoordinate(ArrayVariable variable) =>
         variable.Dimensions.Contains(variable.Name)
         || CfTime.IsTime(variable)
-        || IsLatitude(variable)
-        || IsLongitude(variable)
-        || Levels.IsLevelName(variable.Name)
+        || CfPlaces.IsLatitude(variable)
+        || CfPlaces.IsLongitude(variable)
+        || (Levels.IsLevelName(variable.Name) && variable.Shape.Length <= 1)
         || variable.Name is "expver" or "step" or "surface"
         || MemberNames.Contains(variable.Name);
 
-    private static bool IsLatitude(ArrayVariable variable) =>
-        variable.Name.ToLowerInvariant() is "latitude" or "lat"
-        || variable.Text("units") is "degrees_north" or "degree_north" or "degrees_N";
+    // Soil layers are picked by their depths, as pressure levels are by their pressures.
+    private static bool IsDepth(ArrayVariable variable) =>
+        variable.Dimensions is [string only]
+        && only == variable.Name
+        && (NamesLayers(only) || variable.Text("standard_name") == "depth" || variable.Text("positive") == "down");
 
-    private static bool IsLongitude(ArrayVariable variable) =>
-        variable.Name.ToLowerInvariant() is "longitude" or "lon"
-        || variable.Text("units") is "degrees_east" or "degree_east" or "degrees_E";
+    private static bool NamesLayers(string dimension) =>
+        Array.Exists(["soil", "depth", "layer", "levgrnd", "levsoi"], word =>
+            dimension.Contains(word, StringComparison.OrdinalIgnoreCase)
+        );
 
     private static bool IsLevel(ArrayVariable variable) =>
         Levels.IsLevelName(variable.Name)

@@ -30,7 +30,7 @@ internal sealed class CfSelection
         long[] shape = layout.Variable.Shape;
         long[] start = new long[shape.Length];
         long[] count = Array.ConvertAll(shape, length => Math.Min(1, length));
-        Set(start, layout.Level?.Axis, level);
+        Set(start, layout.LevelAxis, level);
         // A variable on an unlimited dimension may be shorter than its times, or longer.
         for (int i = 0; i < layout.TimeAxes.Length; i++)
             count[layout.TimeAxes[i]] = Math.Min(shape[layout.TimeAxes[i]], layout.Time.Shape[i]);
@@ -86,14 +86,14 @@ internal sealed class CfSelection
     {
         long[] start = [.. box.Start];
         Set(start, Layout.VersionAxis, slice);
-        Set(start, Layout.Latitude?.Axis, cells.Row);
-        Set(start, Layout.Longitude?.Axis, cells.Column);
+        Set(start, Layout.Places?.RowAxis, cells.Row);
+        Set(start, Layout.Places?.ColumnAxis, cells.Column);
         if (box.Length == 0)
             return new Box(start, box.Count);
 
         long[] count = [.. box.Count];
-        Set(count, Layout.Latitude?.Axis, cells.Height);
-        Set(count, Layout.Longitude?.Axis, cells.Width);
+        Set(count, Layout.Places?.RowAxis, cells.Height);
+        Set(count, Layout.Places?.ColumnAxis, cells.Width);
         return new Box(start, count);
     }
 
@@ -131,8 +131,8 @@ internal sealed class CfSelection
     // How far each cell's value lies from that of the rectangle's first cell at the same time.
     private int[] CellOffsets(Rectangle cells, int[] strides)
     {
-        int down = strides.ElementAtOrDefault(Layout.Latitude!.Axis);
-        int across = strides.ElementAtOrDefault(Layout.Longitude!.Axis);
+        int down = strides.ElementAtOrDefault(Layout.Places!.RowAxis);
+        int across = strides.ElementAtOrDefault(Layout.Places.ColumnAxis);
         var offsets = new int[cells.Height * cells.Width];
         for (int cell = 0; cell < offsets.Length; cell++)
             offsets[cell] = cell / cells.Width * down + cell % cells.Width * across;

@@ -9,17 +9,24 @@ internal static partial class CfTime
     /// <summary>Stands for a time that was never written.</summary>
     public static readonly DateTime Missing = DateTime.MinValue;
 
+    private static readonly double[] RoundSteps = [3600, 1800, 900, 600, 300, 60];
+
     public static bool IsTime(ArrayVariable variable) =>
-        variable.IsNumeric && variable.Text("units")?.Contains(" since ", StringComparison.OrdinalIgnoreCase) == true;
+        variable.IsNumeric
+        && variable.Text("units") is string units
+        && (units.Contains(" since ", StringComparison.OrdinalIgnoreCase) || IsAbsolute(units));
 
     public static DateTime[] Decode(ArrayVariable variable, double[] values)
     {
         string units = variable.Text("units") ?? "";
+        if (IsAbsolute(units))
+            return Array.ConvertAll(values, value => AbsoluteTime(variable, value));
         (double origin, double secondsPerUnit) = ParseUnits(variable, units);
+        double grain = GrainOf(variable, values, origin, secondsPerUnit);
         var times = new DateTime[values.Length];
         for (int i = 0; i < times.Length; i++)
         {
-            double seconds = Math.Round(origin + values[i] * secondsPerUnit);
+            double seconds = grain * Math.Round((origin + values[i] * secondsPerUnit) / grain);
 
             // xarray writes the smallest 64-bit integer for "not a time", and NetCDF leaves nearly that where nothing
             // was written.
@@ -40,7 +47,45 @@ internal static partial class CfTime
         return times;
     }
 
-    private static (double Origin, double SecondsPerUnit) ParseUnits(ArrayVariable variable, string units)
+    // CDO's absolute axis, on which 20030715.5 is noon on 15 July 2003.
+    private static bool IsAbsolute(string units) => units.Trim() == "day as %Y%m%d.%f";
+
+    private static DateTime AbsoluteTime(ArrayVariable variable, double value)
+    {
+        CalendarOf(variable);
+        if (double.IsNaN(value))
+            return Missing;
+        const DateTimeStyles InUtc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
+        if (
+            !DateTime.TryParseExact($"{Math.Floor(value):00000000}", "yyyyMMdd", null, InUtc, out DateTime day)
+            || day.Year == 9999
+        )
+        {
+            throw new ReadException(
+                $"{variable.Name} holds {value}, which is no date like 20030715.5. The file is damaged."
+            );
+        }
+        return day.AddMinutes(Math.Round(value % 1 * 1440));
+    }
+
+    // The seconds that times are rounded to. Single precision leaves them off their step by seconds or minutes, so it is
+    // the longest round step that they all lie on as nearly as that allows.
+    private static double GrainOf(ArrayVariable variable, double[] values, double origin, double secondsPerUnit)
+    {
+        double[] known = Array.FindAll(values, double.IsFinite);
+        if (variable.Type is not { Kind: 'f', Size: sizeof(float) } || known.Length == 0)
+            return 1;
+        float largest = (float)known.Max(Math.Abs);
+        double precision = (float.BitIncrement(largest) - largest) * secondsPerUnit;
+        bool Fits(double step) =>
+            step > 2 * precision
+            && Array.TrueForAll(known, value =>
+                Math.Abs(Math.IEEERemainder(origin + value * secondsPerUnit, step)) <= precision
+            );
+        return RoundSteps.FirstOrDefault(Fits, 1);
+    }
+
+    private static string CalendarOf(ArrayVariable variable)
     {
         string calendar = variable.Text("calendar")?.Trim().ToLowerInvariant() ?? "standard";
         if (calendar is not ("standard" or "gregorian" or "proleptic_gregorian"))
@@ -50,6 +95,12 @@ internal static partial class CfTime
                     + "Convert it, for example with xarray's convert_calendar."
             );
         }
+        return calendar;
+    }
+
+    private static (double Origin, double SecondsPerUnit) ParseUnits(ArrayVariable variable, string units)
+    {
+        string calendar = CalendarOf(variable);
         Match match = Units().Match(units);
         if (
             match.Success

@@ -12,9 +12,10 @@ internal static class LandSearch
     /// <returns>Null if there is none within the variable's reach.</returns>
     public static Place? Nearest(CfLayout layout, Box emptyCell, Place place)
     {
-        Grid grid = layout.Grid!;
-        if (layout.Latitude!.Axis < 0 || layout.Longitude!.Axis < 0 || layout.Latitude.Axis == layout.Longitude.Axis)
+        if (layout.Places is not { RowAxis: >= 0, ColumnAxis: >= 0 } places)
             return null;
+        if (places.Grid is not Grid grid)
+            return NearestOnCurved(layout, emptyCell, place);
 
         double RowDistance(int row) => Math.Abs(grid.Latitudes[row] - place.Latitude);
         double ColumnDistance(int column) => Math.Abs(Place.Eastward(place.Longitude, grid.Longitudes[column]));
@@ -39,6 +40,22 @@ internal static class LandSearch
         return nearest;
     }
 
+    // Rows and columns do not follow the compass there, so only the cell's own neighbourhood is searched.
+    private static Place? NearestOnCurved(CfLayout layout, Box emptyCell, Place place)
+    {
+        int[] Near(int axis) =>
+            Around(
+                (int)layout.Variable.Shape[axis],
+                index => Math.Abs(index - emptyCell.Start[axis]),
+                layout.Variable.SearchRadii[0]
+            );
+        int[] rows = Near(layout.Places!.RowAxis);
+        int[] columns = Near(layout.Places.ColumnAxis);
+        return SharesOfRecord
+            .SelectMany(share => CellsWithData(layout, AtTime(layout, emptyCell, share), rows, columns))
+            .MinBy(place.KilometresTo);
+    }
+
     private static int[] Around(int length, Func<int, double> distance, int radius) =>
         [.. Enumerable.Range(0, length).OrderBy(distance).Take(2 * radius + 1).Order()];
 
@@ -55,9 +72,9 @@ internal static class LandSearch
 
     private static IEnumerable<Place> CellsWithData(CfLayout layout, Box oneValue, int[] rows, int[] columns)
     {
-        int rowAxis = layout.Latitude!.Axis;
-        int columnAxis = layout.Longitude!.Axis;
-        Grid grid = layout.Grid!;
+        int rowAxis = layout.Places!.RowAxis;
+        int columnAxis = layout.Places.ColumnAxis;
+        IGrid grid = layout.Places.Grid;
         var valid = ValidRange.Of(layout.Variable);
         foreach ((int firstRow, int height) in IndexRuns.Of(rows))
         {

@@ -3,7 +3,7 @@ namespace Exceed.Reanalysis.Datasets;
 internal sealed class OutsideGridException(string message) : ReadException(message);
 
 /// <summary>A grid of latitudes and longitudes, each in whatever order and convention the file has.</summary>
-internal sealed record Grid(double[] Latitudes, double[] Longitudes)
+internal sealed record Grid(double[] Latitudes, double[] Longitudes) : IGrid
 {
     /// <summary>Degrees by which a coordinate stored in single precision may be off.</summary>
     public const double Noise = 2e-5;
@@ -17,7 +17,7 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
     private const double CoarsestSpacing = 2.5;
 
     // A lone point does not say how large its cell is; this is half the diagonal of a cell of one degree.
-    private const double PointReachKilometres = 80;
+    public const double PointReachKilometres = 80;
 
     // A region asks for each latitude and longitude many times.
     private readonly Dictionary<double, (int, bool)> rows = [];
@@ -26,27 +26,31 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
 
     public Place this[int row, int column] => new(Latitudes[row], Longitudes[column]);
 
-    /// <summary>The cell that holds a place, which may be left out if there is only one.</summary>
     public (int Row, int Column) Nearest(Place? place)
     {
         RequireOnGlobe();
         if (place is null)
         {
-            return Latitudes.Length == 1 && Longitudes.Length == 1
-                ? (0, 0)
-                : throw new ReadException(
-                    $"it holds a grid ({this}), so a place is needed. "
-                        + "Set location or region in the site file, or give --at LAT,LON to inspect."
-                );
+            return Latitudes.Length == 1 && Longitudes.Length == 1 ? (0, 0) : throw NeedsPlace(this);
         }
-        return Find(place)
-            ?? throw new OutsideGridException(
-                $"the place {place} is outside its grid ({this}). "
-                    + "Check the location, latitude first, or get data that covers it."
-            );
+        return Find(place) ?? throw Outside(this, place);
     }
 
-    /// <returns>Null for a place outside the grid.</returns>
+    public static ReadException NeedsPlace(IGrid grid) =>
+        new(
+            $"it holds a grid ({grid}), so a place is needed. "
+                + "Set location or region in the site file, or give --at LAT,LON to inspect."
+        );
+
+    public static OutsideGridException Outside(IGrid grid, Place place) =>
+        new(
+            $"the place {place} is outside its grid ({grid}). "
+                + "Check the location, latitude first, or get data that covers it."
+        );
+
+    public static ReadException OffTheGlobe() =>
+        new("its latitudes and longitudes are not degrees on a globe. Regrid it to a regular latitude-longitude grid.");
+
     public (int Row, int Column)? Find(Place place)
     {
         RequireOnGlobe();
@@ -80,12 +84,7 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes)
             && Array.TrueForAll(Latitudes, latitude => Math.Abs(latitude) <= 90.01)
             && Array.TrueForAll(Longitudes, longitude => Math.Abs(longitude) <= 720);
         if (!isOnGlobe)
-        {
-            throw new ReadException(
-                "its latitudes and longitudes are not degrees on a globe. "
-                    + "Regrid it to a regular latitude-longitude grid."
-            );
-        }
+            throw OffTheGlobe();
     }
 
     private static double Northward(double from, double to) => to - from;

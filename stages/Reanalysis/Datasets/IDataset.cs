@@ -33,7 +33,8 @@ internal interface IDataset : IDisposable
 }
 
 /// <summary>What a file holds of one variable.</summary>
-/// <param name="Levels">In hPa; empty if it has none.</param>
+/// <param name="Levels">Pressures in hPa, or depths; empty if it has none.</param>
+/// <param name="Latitudes">Of its grid, or of the regular one on which a curved grid is mapped.</param>
 public sealed record VariableSummary(
     string Name,
     string Units,
@@ -45,6 +46,9 @@ public sealed record VariableSummary(
     DateTime? Last
 )
 {
+    /// <summary>In words, where they are stations or a curved grid. Otherwise null.</summary>
+    public string? Places { get; init; }
+
     internal static VariableSummary Of(
         string name,
         string? units,

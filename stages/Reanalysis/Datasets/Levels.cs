@@ -11,12 +11,13 @@ internal static class Levels
         "plev",
         "lev",
         "levelist",
+        "depth",
     ];
 
     public static bool IsLevelName(string name) => Names.Contains(name.ToLowerInvariant());
 
     /// <summary>
-    /// Which of a file's levels (hPa) is meant. Null if the file does not have it; 0 if it has no levels and none was
+    /// Which of a file's levels or depths is meant. Null if the file does not have it; 0 if it has no levels and none was
     /// asked for.
     /// </summary>
     public static int? Choose(VariableName variable, double[] levels)
@@ -29,7 +30,7 @@ internal static class Levels
         return levels.Length <= 1
             ? 0
             : throw new ReadException(
-                $"it holds {variable} at {levels.Length} levels ({string.Join(", ", levels)} hPa). "
+                $"it holds {variable} at {levels.Length} levels ({string.Join(", ", levels)}). "
                     + $"Name one, as in {variable}@{levels[0]}."
             );
     }

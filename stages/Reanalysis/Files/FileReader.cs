@@ -58,9 +58,9 @@ public static class FileReader
             ];
             return new ReadException(
                 levels.Length > 0
-                    ? $"There is no {variable} in {where}: {name} is at {string.Join(", ", levels)} hPa only. "
+                    ? $"There is no {variable} in {where}: {name} is at {string.Join(", ", levels)} only. "
                         + "Choose one of those, or get that level."
-                    : $"There is no {variable} in {where}: {name} is there, but with no pressure level. "
+                    : $"There is no {variable} in {where}: {name} is there, but with no level or depth. "
                         + $"If it is the level that you want, write just \"{name}\"."
             );
         }
