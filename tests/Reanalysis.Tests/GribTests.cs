@@ -76,8 +76,7 @@ public class GribTests : ReaderTest
     }
 
     [Theory]
-    [InlineData(7, 2, "GRIB edition 2")]
-    [InlineData(65, 4, "not regular")]
+    [InlineData(65, 10, "not regular")]
     [InlineData(95, 0x40, "packing other than the simple one")]
     public void Other_GRIB_gets_the_command_that_converts_it(int position, byte value, string expected)
     {

@@ -17,7 +17,7 @@ internal sealed class ComplexDecoder(byte[] representation, byte[] packed, bool 
             return Enumerable.Repeat(0.0, representation.Unsigned(6, 4));
         if (groups < 0 || groups > representation.Unsigned(6, 4))
             throw new InvalidDataException("a GRIB field has more groups than values");
-        return hasDifferences ? Summed(groups) : InGroups(groups);
+        return hasDifferences && representation.Octet(48) > 0 ? Summed(groups) : InGroups(groups);
     }
 
     private IEnumerable<double> Summed(int groups)
