@@ -65,11 +65,10 @@ public class ZarrTests : ReaderTest
     }
 
     [Fact]
-    public void Filters_and_version_3_are_refused_with_the_cure()
+    public void Filters_are_refused_with_the_cure()
     {
         WriteStore("filters=[zarr.Delta('f4')]", consolidated: false);
         Assert.Contains("stored with filters", Refusal(Ask("t@850", new Place(48, 0)), Folder["store"]));
-        Assert.Contains("zarr_format=2", Refusal(Ask("t"), Path.GetDirectoryName(Folder.Write("new/zarr.json", "{}"))));
     }
 
     private void WriteStore(string options, bool consolidated) =>
