@@ -67,7 +67,15 @@ internal sealed partial record CsvLayout(
 
     // It holds no time, and no number but 1, which is the unit of a ratio.
     private static bool IsNoteRow(HeadRows rows, int row, Func<string, bool> isTime) =>
-        !rows.NamesTime(row) && !Array.Exists(rows[row], cell => isTime(cell) || (IsValue(cell) && cell != "1"));
+        (!rows.NamesTime(row) || RepeatsSpreadTime(rows, row))
+        && !Array.Exists(rows[row], cell => isTime(cell) || (IsValue(cell) && cell != "1"));
+
+    // The units of a year, a month and a day are names for them too, as in yr, mo and dy.
+    private static bool RepeatsSpreadTime(HeadRows rows, int row)
+    {
+        TimeFields? SpreadIn(int one) => TimeFields.Spread(Array.ConvertAll(rows[one], Heading.Parse));
+        return SpreadIn(row) is { } spread && spread == SpreadIn(row - 1);
+    }
 
     private static bool IsValue(string cell) => NumberColumn.ParseUngrouped(cell) is not null;
 

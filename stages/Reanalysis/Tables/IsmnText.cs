@@ -26,15 +26,19 @@ public static partial class IsmnText
         Name().Match(fileName) is { Success: true } match ? match.Groups["quantity"].Value : null;
 
     internal static bool Is(string[] head) =>
-        head is [string first, string second, ..]
-        && (WholeRow().IsMatch(first) || (Station().IsMatch(first) && ShortRow().IsMatch(second)));
+        head is [string first, ..]
+        && (
+            WholeRow().IsMatch(first)
+            || (Station().IsMatch(first) && ShortRow().IsMatch(head.ElementAtOrDefault(1) ?? ""))
+        );
 
     /// <summary>The same as CSV. The first layout's rows keep their lines' numbers.</summary>
     internal static IEnumerable<string> AsCsv(IEnumerable<string> lines, string fileName)
     {
         string quantity = QuantityIn(fileName)
             ?? throw new ReadException(
-                "it is an ISMN file, whose name says what it holds. Give it back its name, as in NET_NET_Plot_sm_0.05_0.05_Probe_20170701_20170710.stm."
+                "it is an ISMN file, whose name says what it holds. "
+                    + "Give it back its name, as in NET_NET_Plot_sm_0.05_0.05_Probe_20170701_20170710.stm."
             );
         yield return $"time,latitude,longitude,depth,{Headings.GetValueOrDefault(quantity, quantity)},flag";
 

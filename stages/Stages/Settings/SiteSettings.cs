@@ -79,7 +79,7 @@ internal static class SiteSettings
         "data.date_format",
         Shapes.Text.Where(TimeSpelling.ProblemWith).OrNull(),
         null,
-        "For tables: day-first, month-first, unix, excel, or a strftime pattern."
+        "For tables: day-first, month-first, unix, unix-ms, excel, or a strftime pattern."
     );
 
     public static readonly Setting<string[]> Missing = new(
