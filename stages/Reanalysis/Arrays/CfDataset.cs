@@ -134,6 +134,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         {
             Level = layout.LevelValues is { Length: > 0 } levels ? levels[selection.Level] : null,
             Cell = cell,
+            IsOfCurvedGrid = layout.Grid is CurvedGrid,
             Resolution = variable.Numbers("scale_factor") is [double scale, ..] ? Math.Abs(scale) : 0,
             Notes = notes,
         };

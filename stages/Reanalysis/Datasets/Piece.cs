@@ -16,6 +16,9 @@ internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, 
 
     public Place? Cell { get; init; }
 
+    /// <summary>A curved grid's cell stands for every place within it, since a region's points miss its centre.</summary>
+    public bool IsOfCurvedGrid { get; init; }
+
     /// <summary>The step between values that the file can tell apart; 0 for floating point.</summary>
     public double Resolution { get; init; }
 

@@ -30,7 +30,8 @@ public sealed record GridCell(Place Place, Func<Retrieval?> Clean)
     {
         bool HasValues(Piece piece) =>
             !Array.TrueForAll(SeriesAssembly.WithoutMissing(piece, grid.Request.Missing).Values, Markers.IsBlank);
-        if (!pieces.Exists(piece => piece.Asked == grid.Target && IsAt(piece, place) && HasValues(piece)))
+        bool IsHere(Piece piece) => piece.IsOfCurvedGrid || IsAt(piece, place);
+        if (!pieces.Exists(piece => piece.Asked == grid.Target && IsHere(piece) && HasValues(piece)))
             return true;
 
         // A source whose grid does not reach the cell is a fault, and no sign of the sea.
