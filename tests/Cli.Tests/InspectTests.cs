@@ -45,28 +45,40 @@ public sealed class InspectTests : IDisposable
                 Assert.Contains("at sea: ERA5-Land covers land only. The nearest land cell is", run.Err);
                 return;
             }
-            string[][] lines = [.. run.Out.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(','))];
-            Assert.Equal(
-                (
-                    row.GetProperty("values").GetInt32(),
-                    row.GetProperty("first").GetString(),
-                    row.GetProperty("last").GetString()
-                ),
-                (lines.Length, lines[0][0], lines[^1][0])
-            );
-            double[] values = [.. lines.Select(line => double.Parse(line[1]))];
-            foreach (
-                (string name, double found) in new[]
-                {
-                    ("first_value", values[0]),
-                    ("mean", values.Average()),
-                    ("max", values.Max()),
-                }
-            )
-            {
-                Near.Equal(row.GetProperty(name).GetDouble(), found, 0, 1e-4 * Math.Max(1, Math.Abs(found)));
-            }
+            AssertSeries(row, run);
             Assert.Equal(file.Contains("members"), run.Err.Contains("only the first was read"));
+        });
+    }
+
+    [Fact]
+    public async Task Files_in_the_layouts_of_models_and_stations_are_read_but_for_other_calendars()
+    {
+        JsonElement[] rows =
+        [
+            .. JsonElement.Parse(File.ReadAllText(Machine.Reference("user-files/expected.json"))).EnumerateArray(),
+        ];
+        await Assert.AllAsync(rows, async row =>
+        {
+            string file = Machine.Reference($"user-files/{row.GetProperty("file")}");
+            JsonElement at = row.GetProperty("at");
+            string[] place = at.ValueKind == JsonValueKind.Null ? [] : ["--at", $"{at[0]},{at[1]}"];
+            IEnumerable<string> options = row.GetProperty("options")
+                .EnumerateArray()
+                .Select(option => option.GetString());
+
+            Finished run = await TestProject.ExceedAsync([
+                "inspect",
+                file,
+                "--variable",
+                $"{row.GetProperty("variable")}",
+                .. place,
+                .. options,
+            ]);
+
+            if (Path.GetFileName(file).StartsWith("calendar-", StringComparison.Ordinal))
+                Assert.Contains("only the Gregorian one is read", run.Err);
+            else
+                AssertSeries(row, run);
         });
     }
 
@@ -122,5 +134,31 @@ public sealed class InspectTests : IDisposable
     {
         Finished run = await TestProject.ExceedAsync(["inspect", .. arguments.Split(' ')]);
         Assert.Equal((code, true), (run.Code, run.Err.Contains(expected)));
+    }
+
+    private static void AssertSeries(JsonElement row, Finished run)
+    {
+        Assert.True(run.Code == 0, run.Err);
+        string[][] lines = [.. run.Out.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(','))];
+        Assert.Equal(
+            (
+                row.GetProperty("values").GetInt32(),
+                row.GetProperty("first").GetString(),
+                row.GetProperty("last").GetString()
+            ),
+            (lines.Length, lines[0][0], lines[^1][0])
+        );
+        double[] values = [.. lines.Select(line => double.Parse(line[1]))];
+        foreach (
+            (string name, double found) in new[]
+            {
+                ("first_value", values[0]),
+                ("mean", values.Average()),
+                ("max", values.Max()),
+            }
+        )
+        {
+            Near.Equal(row.GetProperty(name).GetDouble(), found, 0, 1e-4 * Math.Max(1, Math.Abs(found)));
+        }
     }
 }

@@ -39,6 +39,46 @@ public class MutationTests : ReaderTest
             bytes => ReadAll(bytes, Ask("t2m", new Place(48, 0)))
         );
 
+    [
+        Theory,
+        InlineData("grid_simple"),
+        InlineData("grid_ccsds"),
+        InlineData("grid_complex"),
+        InlineData("grid_complex_spatial_differencing")
+    ]
+    public Task Grib2(string packing) =>
+        SurvivesAsync(Grib2Tests.Small(packing), bytes => ReadAll(bytes, Ask("t2m", new Place(60, 1))));
+
+    [Fact]
+    public Task A_rotated_grid() =>
+        SurvivesAsync(ModelGridTests.RotatedBytes(), bytes => ReadAll(bytes, Ask("v", new Place(50.75, 18))));
+
+    [Fact]
+    public Task Workbook() => SurvivesAsync(TableLayoutTests.Workbook(), bytes => ReadAll(bytes, Ask("b")));
+
+    [Theory]
+    [InlineData("#YY MM DD hh mm v\n#yr mo dy hr mn m\n2003 08 01 23 00 7\n2003 08 02 00 00 8")]
+    [InlineData("year,doy,hhmm,v\n2003,213,2300,7\n2003,214,0,8")]
+    public Task Spread_times(string table) =>
+        SurvivesAsync(Encoding.ASCII.GetBytes(table), bytes => ReadAll(bytes, Ask("v")), text: true);
+
+    [Theory, InlineData("v/zarr.json"), InlineData("v/c/0/0/0")]
+    public async Task Zarr_3(string part)
+    {
+        using var stores = new Zarr3Tests();
+        string store = stores.WriteShard("end", leftOut: -1);
+        string file = Path.Combine(store, part);
+        await SurvivesAsync(
+            File.ReadAllBytes(file),
+            text: part.EndsWith("json", StringComparison.Ordinal),
+            read: bytes =>
+            {
+                File.WriteAllBytes(file, bytes);
+                Read(Ask("v", new Place(41, 3)), store);
+            }
+        );
+    }
+
     [Fact]
     public Task Csv() =>
         SurvivesAsync(
