@@ -185,7 +185,7 @@ internal sealed record Findings
     /// <summary>Whether the counterfactual moves any control along with the source.</summary>
     public bool IsMediated => Parts.Mediators.Length > 0 && Intervention.Driver == Record.SourceIndex;
 
-    public Interval WarmingRange => Bootstrap?.EventWarming ?? Bootstrap?.Warming ?? Interval.Unknown;
+    public Interval WarmingRange => Bootstrap?.ReportedWarming ?? Interval.Unknown;
 
     public Interval RiskRatioRange(int threshold) => Bootstrap?.RiskRatios[threshold] ?? Interval.Unknown;
 

@@ -86,7 +86,7 @@ internal static class QuestionWording
             return LikelihoodOfZeroCount(findings, quoted, what);
 
         Interval range = findings.RiskRatioRange(headline);
-        bool spansOne = range.Low <= 1 && range.High >= 1;
+        bool spansOne = range.Holds(1);
         string caveat = spansOne ? "; that range spans 1, so the result is inconclusive" : "";
         return $"it made {what} about {Ratio(quoted.RiskRatio)} times as likely{RangeText(range, Ratio)}{caveat}";
     }

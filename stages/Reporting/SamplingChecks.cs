@@ -19,9 +19,7 @@ internal static class SamplingChecks
         double standardError = quoted.Counting.RiskRatio;
         bool isPrecise = standardError <= 0.1 * quoted.RiskRatio;
         bool lacksRange =
-            findings.Bootstrap is { } ranges
-            && !double.IsNaN(ranges.Warming.Low)
-            && double.IsNaN(ranges.RiskRatios[headline].Low);
+            findings.Bootstrap is { } ranges && ranges.Warming.IsKnown && !ranges.RiskRatios[headline].IsKnown;
         if (isPrecise && !lacksRange)
             return null;
         int paths = findings.Terminal.Paths;
@@ -43,7 +41,7 @@ internal static class SamplingChecks
             return $"{seen}, so no range is given: a 90% range needs at least {Interval.FewestReplicates}. {remedy}";
 
         // Where too many failed there is no range to warn of.
-        if (double.IsNaN(bootstrap.Warming.Low))
+        if (!bootstrap.Warming.IsKnown)
             return null;
         return $"{seen}, so each 90% range really covers about {Percent(Interval.Coverage(finished))}. {remedy}";
     }
@@ -63,7 +61,7 @@ internal static class SamplingChecks
     {
         if (findings.Bootstrap is not { Failed: > 0 } bootstrap)
             return null;
-        string consequence = double.IsNaN(bootstrap.Warming.Low)
+        string consequence = !bootstrap.Warming.IsKnown
             ? "That leaves too few to give ranges."
             : "The ranges are those of the rest.";
         return $"{bootstrap.Failed} of {bootstrap.Replicates} bootstrap replicates could not be fitted "

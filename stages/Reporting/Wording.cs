@@ -43,7 +43,7 @@ internal static class Wording
         };
 
     public static string Range(Interval range, Func<double, string> format) =>
-        double.IsNaN(range.Low) ? "none" : $"{format(range.Low)} to {format(range.High)}";
+        range.IsKnown ? $"{format(range.Low)} to {format(range.High)}" : "none";
 
     public static string Moment(DateTime time) => $"{time:HH:mm 'UTC on' d MMMM yyyy}";
 
@@ -78,5 +78,5 @@ internal static class Wording
     public static string Name(TailRule tail) => tail == TailRule.Linear ? "linear" : "flat";
 
     public static string RangeText(Interval range, Func<double, string> format) =>
-        double.IsNaN(range.Low) ? "" : $" (90% range {Range(range, format)})";
+        range.IsKnown ? $" (90% range {Range(range, format)})" : "";
 }

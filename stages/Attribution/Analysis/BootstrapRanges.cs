@@ -19,6 +19,9 @@ internal sealed record BootstrapRanges(
     /// <summary>Of the warming in one event, whose weather is left open; null unless the plan asked for it.</summary>
     public Interval? EventWarming { get; init; }
 
+    /// <summary>The one that is reported with the mean warming.</summary>
+    public Interval ReportedWarming => EventWarming ?? Warming;
+
     /// <summary>Of the warming in the event that happened.</summary>
     public Interval Replayed { get; init; } = Interval.Unknown;
 

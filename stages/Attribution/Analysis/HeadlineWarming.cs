@@ -10,6 +10,6 @@ internal sealed record HeadlineWarming(double Warming, Interval Range, bool IsRe
     /// <summary>The paper's model keeps the paper's answer. So does an event with a gap, which cannot be replayed.</summary>
     public static HeadlineWarming Of(ModelParts parts, TerminalSummary terminal, BootstrapRanges? ranges) =>
         parts.IsPaper || double.IsNaN(terminal.WarmingReplayed)
-            ? new(terminal.Warming, ranges?.EventWarming ?? ranges?.Warming ?? Interval.Unknown, IsReplayed: false)
+            ? new(terminal.Warming, ranges?.ReportedWarming ?? Interval.Unknown, IsReplayed: false)
             : new(terminal.WarmingReplayed, ranges?.Replayed ?? Interval.Unknown, IsReplayed: true);
 }

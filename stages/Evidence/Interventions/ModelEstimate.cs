@@ -74,7 +74,7 @@ internal sealed record ModelEstimate(
         var headline = HeadlineWarming.Of(study.Model.Parts, terminal, ranges);
         return new ModelEstimate(
             terminal.Warming,
-            Range: ranges?.EventWarming ?? ranges?.Warming ?? Interval.Unknown,
+            Range: ranges?.ReportedWarming ?? Interval.Unknown,
             MeanRange: ranges?.Warming ?? Interval.Unknown,
             terminal.WarmingReplayed,
             ReplayedRange: ranges?.Replayed ?? Interval.Unknown,

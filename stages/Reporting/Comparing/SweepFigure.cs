@@ -43,7 +43,7 @@ internal sealed class SweepFigure(IReadOnlyList<string> settings, SweepRow[] row
 
     private string Subtitle()
     {
-        bool hasRanges = Array.Exists(rows, row => row.Site is { } site && !double.IsNaN(site.WarmingRange.Low));
+        bool hasRanges = Array.Exists(rows, row => row.Site is { WarmingRange.IsKnown: true });
         string subtitle = hasRanges ? "Bars are 90% bootstrap ranges." : "There are no bootstrap ranges.";
         if (groups.Length > 1)
             subtitle += $" Colours are {string.Join(", ", settings.Skip(1))}.";

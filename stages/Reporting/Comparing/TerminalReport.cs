@@ -51,7 +51,7 @@ public sealed record TerminalReport(string Text, IReadOnlyList<string> Warnings)
             OrDash(Round(result.PFactual, 3)),
             OrDash(Round(result.PCounterfactual, 3)),
             OrDash(result.RatioOrBound),
-            double.IsNaN(result.RiskRatioRange.Low) ? "-" : Range(result.RiskRatioRange, Ratio),
+            result.RiskRatioRange.IsKnown ? Range(result.RiskRatioRange, Ratio) : "-",
             OrDash(Fraction(result.AttributableFraction)),
             OrDash(Ratio(result.AdjointRiskRatio)),
         ];
