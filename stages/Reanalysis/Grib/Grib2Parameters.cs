@@ -1,8 +1,6 @@
-namespace Exceed.Reanalysis.Grib;
+using static Exceed.Reanalysis.Grib.Grib2Surface;
 
-/// <summary>The surface that a field lies on, or the layer between two.</summary>
-/// <param name="Kind">By code table 4.5.</param>
-internal readonly record struct Grib2Surface(int Kind, double? First, double? Second);
+namespace Exceed.Reanalysis.Grib;
 
 /// <summary>Names and units of GRIB 2 parameters, as ecCodes gives them.</summary>
 internal static class Grib2Parameters
@@ -12,14 +10,6 @@ internal static class Grib2Parameters
 
     // ECMWF keeps its GRIB 1 tables under a discipline of its own.
     private const int EcmwfDiscipline = 192;
-
-    // Kinds of surface.
-    private const int Ground = 1;
-    private const int Pressure = 100;
-    private const int SeaLevel = 101;
-    private const int AboveGround = 103;
-    private const int BelowLand = 106;
-    private const int SoilLevel = 151;
 
     // Statistics over time, by code table 4.10.
     private const int Average = 0;

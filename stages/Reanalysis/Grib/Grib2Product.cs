@@ -1,3 +1,5 @@
+using static Exceed.Reanalysis.Grib.Grib2Surface;
+
 namespace Exceed.Reanalysis.Grib;
 
 /// <summary>The sections of a GRIB 2 message that say what a field is and when.</summary>
@@ -6,11 +8,6 @@ namespace Exceed.Reanalysis.Grib;
 /// <param name="definition">Section 4.</param>
 internal sealed class Grib2Product(int discipline, byte[] identification, byte[] local, byte[] definition)
 {
-    // Kinds of surface, by code table 4.5.
-    private const int Pressure = 100;
-    private const int BelowLand = 106;
-    private const int SoilLevel = 151;
-
     public (string Name, string? Units) Parameter
     {
         get
