@@ -71,16 +71,20 @@ internal sealed class DataFile
             using var packed = new GZipStream(file, CompressionMode.Decompress, leaveOpen: true);
             using Stream unpacked = SeekableCopy.Of(packed, ref allowance, null, cancellation);
             Open(unpacked, label, depth + 1);
+            return;
         }
-        else if (isZip && !IsWorkbook(file))
+        if (isZip)
         {
-            OpenZip(file, label, depth);
+            using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+            RequireWithinLimits(archive);
+            if (!IsWorkbook(archive))
+            {
+                OpenZip(archive, label, depth);
+                return;
+            }
         }
-        else
-        {
-            using IDataset dataset = OpenDataset(file, head, label);
-            visit(label, dataset);
-        }
+        using IDataset dataset = OpenDataset(file, head, label);
+        visit(label, dataset);
     }
 
     private IDataset OpenDataset(Stream file, ReadOnlySpan<byte> head, string label) =>
@@ -99,9 +103,8 @@ internal sealed class DataFile
             _ => new TableDataset("CSV", query => CsvTable.Read(file, Path.GetFileName(label), query, cancellation)),
         };
 
-    private bool IsWorkbook(Stream file)
+    private void RequireWithinLimits(ZipArchive archive)
     {
-        using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         if (
             archive.Entries.Count > Limits.ArchiveMembers
             || archive.Entries.Sum(entry => (double)entry.Length) > allowance
@@ -109,12 +112,13 @@ internal sealed class DataFile
         {
             throw SeekableCopy.TooLarge();
         }
-        return archive.Entries.Any(entry => entry.FullName is "xl/workbook.xml" or "xl/workbook.bin");
     }
 
-    private void OpenZip(Stream file, string label, int depth)
+    private static bool IsWorkbook(ZipArchive archive) =>
+        archive.Entries.Any(entry => entry.FullName is "xl/workbook.xml" or "xl/workbook.bin");
+
+    private void OpenZip(ZipArchive archive, string label, int depth)
     {
-        using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null)
             throw new NotDataException("it is an office document, but no Excel workbook. Save its table as CSV.");
         if (archive.Entries.Any(entry => entry.Name is ".zarray" or "zarr.json"))

@@ -14,7 +14,8 @@ internal static class Workbook
     {
         List<Table> tables = [];
         NotDataException? passedOver = null;
-        for (int sheet = 0; sheet < Guarded(() => SheetsIn(file)); sheet++)
+        int sheets = Guarded(() => SheetsIn(file));
+        for (int sheet = 0; sheet < sheets; sheet++)
         {
             try
             {
