@@ -15,13 +15,14 @@ public partial class LayerTests
 
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
-        ["Attribution"] = [],
-        ["Reanalysis"] = [],
+        ["Calendars"] = [],
+        ["Attribution"] = ["Calendars"],
+        ["Reanalysis"] = ["Calendars"],
         ["Runner"] = [],
-        ["Reporting"] = ["Attribution"],
-        ["Evidence"] = ["Attribution", "Reanalysis", "Reporting"],
-        ["Stages"] = ["Attribution", "Reanalysis", "Reporting", "Evidence", "Runner"],
-        ["Cli"] = ["Attribution", "Reanalysis", "Reporting", "Evidence", "Runner", "Stages"],
+        ["Reporting"] = ["Calendars", "Attribution"],
+        ["Evidence"] = ["Calendars", "Attribution", "Reanalysis", "Reporting"],
+        ["Stages"] = ["Calendars", "Attribution", "Reanalysis", "Reporting", "Evidence", "Runner"],
+        ["Cli"] = ["Calendars", "Attribution", "Reanalysis", "Reporting", "Evidence", "Runner", "Stages"],
     };
 
     private static readonly Use[] Uses = FindUses();
