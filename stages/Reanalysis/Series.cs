@@ -5,7 +5,7 @@ namespace Exceed.Reanalysis;
 /// </summary>
 /// <param name="Units">Empty if the data does not say.</param>
 /// <param name="Cell">Where the values are from, if the data says.</param>
-public sealed record Series(VariableName Variable, DateTime[] Times, double[] Values, string Units, Place? Cell);
+public sealed record Series(VariableName Variable, CalendarTime[] Times, double[] Values, string Units, Place? Cell);
 
 /// <param name="Notes">
 /// Sentences on what the reader decided for itself. They name no file, since they are cached by content.

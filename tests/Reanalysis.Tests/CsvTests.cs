@@ -118,7 +118,7 @@ public class CsvTests : ReaderTest
     {
         string file = Save("time,v\n2003-10-26 01:00,1\n2003-10-26 02:00,2\n2003-10-26 02:00,3\n2003-10-26 03:00,4\n");
         Assert.Equal(
-            Enumerable.Range(0, 4).Select(hour => Utc("2003-10-25T23:00").AddHours(hour)),
+            Enumerable.Range(0, 4).Select(hour => CalendarTime.Of(Utc("2003-10-25T23:00")).AddHours(hour)),
             Read(Ask("v") with { TimeZone = "Europe/Paris" }, file).Times
         );
         Assert.Contains(
@@ -215,7 +215,7 @@ public class CsvTests : ReaderTest
     private static void AssertClean(Series series)
     {
         Assert.Equal([Utc("2003-08-12T23:00"), Utc("2003-08-13T00:00")], series.Times);
-        Assert.All(series.Times, time => Assert.Equal(DateTimeKind.Utc, time.Kind));
+        Assert.All(series.Times, time => Assert.Equal(CfCalendar.Gregorian, time.Calendar));
         Near.Equal([17.25, -1.125], series.Values, 1e-12);
         Assert.Equal("°C", series.Units);
     }

@@ -113,7 +113,9 @@ public class NetCdfTests : ReaderTest
 
     [Theory]
     [InlineData("months since 2000-01-01", "standard", "not understood")]
-    [InlineData(Hours, "360_day", "only the Gregorian")]
+    [InlineData(Hours, "none", "which is none of standard")]
+    [InlineData("days since 2000-02-29", "noleap", "not understood")]
+    [InlineData("days since 9999-12-30", "360_day", "no date of the years 0 to 9999")]
     public void Times_that_are_not_real_dates_are_refused(string units, string calendar, string expected)
     {
         byte[] file = new NetCdf3Writer()

@@ -102,7 +102,7 @@ public class RegionTests : ReaderTest
 
         Assert.Equal([-0.3, -0.2, -0.1, 0, 0.1, 0.2], grid.Longitudes);
         Assert.Equal([new Place(50.1, -0.2)], cells.Where(cell => cell.Clean() is null).Select(cell => cell.Place));
-        (DateTime, double)[] Within(Retrieval retrieval) =>
+        (CalendarTime, double)[] Within(Retrieval retrieval) =>
             [
                 .. retrieval
                     .Series.SelectMany(series => series.Times.Zip(series.Values))

@@ -78,7 +78,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
             {
                 Periods = periods,
             },
-            periods[^1].To.AddDays(-1)
+            periods[^1].To.AddDays(-1).ToDateTime()
         );
         Func<Connection, DownloadRequest, CancellationToken, DownloadResult> fetch = kind switch
         {
@@ -116,7 +116,7 @@ public abstract class ServiceTest : ReaderTest, IDisposable
         {
             Assert.Equal(summers * (series.Variable.Level is null ? 2209 : 369), series.Times.Length);
             Near.Equal(
-                [.. series.Times.Select(time => Truth(series.Variable.ToString(), time) + Revision)],
+                [.. series.Times.Select(time => Truth(series.Variable.ToString(), time.ToDateTime()) + Revision)],
                 series.Values,
                 0,
                 series.Variable.Name == "t2m" ? 0.0501 : 1e-3

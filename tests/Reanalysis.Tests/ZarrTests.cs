@@ -48,7 +48,10 @@ public class ZarrTests : ReaderTest
 
         // The second of the four chunks in time is empty, and so was never written.
         int[] steps = [.. Enumerable.Range(0, 700).Where(step => step is < 200 or >= 400)];
-        Assert.Equal(steps.Select(step => Utc("1969-12-31T00:00").AddHours(6 * step)), found.Series[0].Times);
+        Assert.Equal(
+            steps.Select(step => CalendarTime.Of(Utc("1969-12-31T00:00")).AddHours(6 * step)),
+            found.Series[0].Times
+        );
         Near.Equal(
             [.. steps.Select(step => 250 + step / 100.0 + 10 + 2 + 0.4 - 273.15)],
             found.Series[0].Values,

@@ -7,7 +7,7 @@ namespace Exceed.Reanalysis.Arrays;
 internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> variables, IDisposable? file = null)
     : IDataset
 {
-    private readonly Dictionary<ArrayVariable, DateTime[]> timeAxes = [];
+    private readonly Dictionary<ArrayVariable, CalendarTime[]> timeAxes = [];
 
     // Kept because thousands of strings are slow to read, and every variable shares them.
     private double[]? fileVersions;
@@ -67,9 +67,9 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         }
     }
 
-    public DateTime[] TimesOf(ArrayVariable time)
+    public CalendarTime[] TimesOf(ArrayVariable time)
     {
-        if (!timeAxes.TryGetValue(time, out DateTime[]? times))
+        if (!timeAxes.TryGetValue(time, out CalendarTime[]? times))
         {
             times = CfTime.Decode(time, time.ReadAllUnpacked());
             timeAxes[time] = times;
@@ -115,9 +115,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
     {
         CfLayout layout = selection.Layout;
         ArrayVariable variable = selection.Layout.Variable;
-        DateTime[] times = selection.Times;
-        for (int i = 0; i < times.Length; i++)
-            values[i] = times[i] == CfTime.Missing ? double.NaN : values[i];
+        CalendarTime[] times = selection.Times;
 
         List<string> notes = [];
         var valid = ValidRange.Of(variable);
@@ -140,9 +138,10 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         };
         double[] versions = VersionsOf(layout);
         bool byTime = layout.VersionAxis < 0 && versions.Length == TimesOf(layout.Time).Length;
-        return versions.Contains(Piece.PreliminaryVersion)
+        IEnumerable<Piece> pieces = versions.Contains(Piece.PreliminaryVersion)
             ? piece.SplitByVersion(i => versions.ElementAtOrDefault(byTime ? selection.TimeIndices[i] : slice))
             : [piece];
+        return selection.LacksTimes ? pieces.Select(part => part.Where(i => part.Times[i] != CfTime.Missing)) : pieces;
     }
 
     private double[] VersionsOf(CfLayout layout) =>

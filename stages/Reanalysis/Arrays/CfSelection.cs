@@ -19,7 +19,7 @@ internal sealed class CfSelection
         VariableName asked,
         CfLayout layout,
         int level,
-        DateTime[] allTimes,
+        CalendarTime[] allTimes,
         IReadOnlyList<Period>? periods
     )
     {
@@ -39,10 +39,14 @@ internal sealed class CfSelection
         firstCell = [allSteps];
         if (periods is not null && layout.TimeAxes is [int timeAxis])
         {
-            TimeIndices = Array.FindAll(TimeIndices, index => Period.AnyHolds(periods, allTimes[index]));
+            CfCalendar calendar = CfTime.CalendarOf(allTimes);
+            Period[] own = [.. periods.Select(period => period.In(calendar))];
+            bool IsWanted(int index) => allTimes[index] != CfTime.Missing && Period.AnyHolds(own, allTimes[index]);
+            TimeIndices = Array.FindAll(TimeIndices, IsWanted);
             firstCell = [.. IndexRuns.Of(TimeIndices).Select(run => allSteps.Along(timeAxis, run.First, run.Length))];
         }
         Times = Array.ConvertAll(TimeIndices, index => allTimes[index]);
+        LacksTimes = Times.Contains(CfTime.Missing);
     }
 
     public VariableName Asked { get; }
@@ -54,7 +58,10 @@ internal sealed class CfSelection
     /// <summary>For each value of a series, where its time stands in the time variable.</summary>
     public int[] TimeIndices { get; }
 
-    public DateTime[] Times { get; }
+    public CalendarTime[] Times { get; }
+
+    /// <summary>Whether some of its times were never written.</summary>
+    public bool LacksTimes { get; }
 
     /// <summary>How many versions of the data lie along a dimension of their own.</summary>
     public int Slices => Layout.VersionAxis < 0 ? 1 : (int)Math.Min(Layout.Variable.Shape[Layout.VersionAxis], 16);

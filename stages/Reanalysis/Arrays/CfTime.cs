@@ -7,7 +7,7 @@ namespace Exceed.Reanalysis.Arrays;
 internal static partial class CfTime
 {
     /// <summary>Stands for a time that was never written.</summary>
-    public static readonly DateTime Missing = DateTime.MinValue;
+    public static readonly CalendarTime Missing = new(long.MinValue, CfCalendar.Gregorian);
 
     private static readonly double[] RoundSteps = [3600, 1800, 900, 600, 300, 60];
 
@@ -16,14 +16,31 @@ internal static partial class CfTime
         && variable.Text("units") is string units
         && (units.Contains(" since ", StringComparison.OrdinalIgnoreCase) || IsAbsolute(units));
 
-    public static DateTime[] Decode(ArrayVariable variable, double[] values)
+    /// <summary>Of times that <see cref="Decode"/> gave.</summary>
+    public static CfCalendar CalendarOf(CalendarTime[] times) => Array.Find(times, time => time != Missing).Calendar;
+
+    public static CalendarTime[] Decode(ArrayVariable variable, double[] values)
     {
-        string units = variable.Text("units") ?? "";
-        if (IsAbsolute(units))
-            return Array.ConvertAll(values, value => AbsoluteTime(variable, value));
-        (double origin, double secondsPerUnit) = ParseUnits(variable, units);
+        CalendarTime[] times = IsAbsolute(variable.Text("units") ?? "")
+            ? AbsoluteTimes(variable, values)
+            : RelativeTimes(variable, values);
+
+        // Since 1582 the standard calendar is the Gregorian one, so its records can be joined with any other source's.
+        bool isModern = Array.TrueForAll(times, time => time == Missing || !time.IsBeforeReform);
+        return isModern && CalendarOf(times) == CfCalendar.Mixed
+            ? Array.ConvertAll(times, time => new CalendarTime(time.Ticks, CfCalendar.Gregorian))
+            : times;
+    }
+
+    private static CalendarTime[] RelativeTimes(ArrayVariable variable, double[] values)
+    {
+        string units = variable.Text("units")!;
+        CfCalendar calendar = CalendarOf(variable);
+        (double origin, double secondsPerUnit) = ParseUnits(variable, units, calendar);
         double grain = GrainOf(variable, values, origin, secondsPerUnit);
-        var times = new DateTime[values.Length];
+        double earliest = SecondsOf(new Stamp(0, Month: 1, Day: 1).NearestIn(calendar));
+        double latest = SecondsOf(new Stamp(Stamp.LastYear, Month: 12, Day: 31).NearestIn(calendar));
+        var times = new CalendarTime[values.Length];
         for (int i = 0; i < times.Length; i++)
         {
             double seconds = grain * Math.Round((origin + values[i] * secondsPerUnit) / grain);
@@ -35,37 +52,35 @@ internal static partial class CfTime
                 times[i] = Missing;
                 continue;
             }
-            if (seconds <= 0 || seconds >= DateTime.MaxValue.Ticks / TimeSpan.TicksPerSecond)
+            if (seconds < earliest || seconds > latest)
             {
                 throw new ReadException(
-                    $"{variable.Name} holds {values[i]} {units}, which is no date. "
+                    $"{variable.Name} holds {values[i]} {units}, which is no date of the years 0 to {Stamp.LastYear}. "
                         + "The file is damaged, or its units are wrong."
                 );
             }
-            times[i] = new DateTime((long)seconds * TimeSpan.TicksPerSecond, DateTimeKind.Utc);
+            times[i] = new CalendarTime((long)seconds * TimeSpan.TicksPerSecond, calendar);
         }
         return times;
     }
 
+    private static double SecondsOf(CalendarTime time) => time.Ticks / TimeSpan.TicksPerSecond;
+
     // CDO's absolute axis, on which 20030715.5 is noon on 15 July 2003.
     private static bool IsAbsolute(string units) => units.Trim() == "day as %Y%m%d.%f";
 
-    private static DateTime AbsoluteTime(ArrayVariable variable, double value)
+    private static CalendarTime[] AbsoluteTimes(ArrayVariable variable, double[] values)
     {
-        CalendarOf(variable);
-        if (double.IsNaN(value))
-            return Missing;
-        const DateTimeStyles InUtc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
-        if (
-            !DateTime.TryParseExact($"{Math.Floor(value):00000000}", "yyyyMMdd", null, InUtc, out DateTime day)
-            || day.Year == 9999
-        )
+        CfCalendar calendar = CalendarOf(variable);
+        CalendarTime TimeOf(double value)
         {
-            throw new ReadException(
-                $"{variable.Name} holds {value}, which is no date like 20030715.5. The file is damaged."
-            );
+            var date = new Stamp((int)(value / 10_000), (int)(value % 10_000 / 100), (int)(value % 100));
+            return date.In(calendar) + TimeSpan.FromMinutes(Math.Round(value % 1 * 1440))
+                ?? throw new ReadException(
+                    $"{variable.Name} holds {value}, which is no date like 20030715.5. The file is damaged."
+                );
         }
-        return day.AddMinutes(Math.Round(value % 1 * 1440));
+        return Array.ConvertAll(values, value => double.IsNaN(value) ? Missing : TimeOf(value));
     }
 
     // The seconds that times are rounded to. Single precision leaves them off their step by seconds or minutes, so it is
@@ -85,27 +100,27 @@ internal static partial class CfTime
         return RoundSteps.FirstOrDefault(Fits, 1);
     }
 
-    private static string CalendarOf(ArrayVariable variable)
+    private static CfCalendar CalendarOf(ArrayVariable variable)
     {
-        string calendar = variable.Text("calendar")?.Trim().ToLowerInvariant() ?? "standard";
-        if (calendar is not ("standard" or "gregorian" or "proleptic_gregorian"))
-        {
-            throw new ReadException(
-                $"{variable.Name} uses the calendar \"{calendar}\", and only the Gregorian one is read. "
-                    + "Convert it, for example with xarray's convert_calendar."
+        string name = variable.Text("calendar") ?? "standard";
+        return CalendarNames.Parse(name)
+            ?? throw new ReadException(
+                $"{variable.Name} uses the calendar \"{name}\", which is none of standard, proleptic_gregorian, "
+                    + "julian, noleap, all_leap and 360_day. Correct its attribute calendar."
             );
-        }
-        return calendar;
     }
 
-    private static (double Origin, double SecondsPerUnit) ParseUnits(ArrayVariable variable, string units)
+    private static (double Origin, double SecondsPerUnit) ParseUnits(
+        ArrayVariable variable,
+        string units,
+        CfCalendar calendar
+    )
     {
-        string calendar = CalendarOf(variable);
         Match match = Units().Match(units);
         if (
             match.Success
             && SecondsIn(match.Groups["unit"].Value) is double secondsPerUnit
-            && Origin(match, mixedCalendar: calendar != "proleptic_gregorian") is double origin
+            && Origin(match, calendar) is double origin
         )
         {
             return (origin, secondsPerUnit);
@@ -130,26 +145,15 @@ internal static partial class CfTime
         };
 
     // In seconds from the start of the year 1.
-    private static double? Origin(Match match, bool mixedCalendar)
+    private static double? Origin(Match match, CfCalendar calendar)
     {
         double Part(string name) =>
             match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        int year = (int)Part("year");
-        int month = (int)Part("month");
-        int day = (int)Part("day");
-        if (year < 1 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
+        if (new Stamp((int)Part("year"), (int)Part("month"), (int)Part("day")).In(calendar) is not { } date)
             return null;
-        long days = new DateOnly(year, month, day).DayNumber;
-
-        // The standard calendar is Julian before October 1582, which matters for "hours since 1-1-1".
-        if (mixedCalendar && days < new DateOnly(1582, 10, 15).DayNumber)
-        {
-            int years = month <= 2 ? year - 1 : year;
-            days += years / 100 - years / 400 - 2;
-        }
         double zone =
             (match.Groups["sign"].Value == "-" ? -1 : 1) * (3600 * Part("zoneHour") + 60 * Part("zoneMinute"));
-        return 86_400.0 * days + 3600 * Part("hour") + 60 * Part("minute") + Part("second") - zone;
+        return SecondsOf(date) + 3600 * Part("hour") + 60 * Part("minute") + Part("second") - zone;
     }
 
     [GeneratedRegex(

@@ -80,6 +80,7 @@ internal static class Merging
 
     private static Merged TimeByTime(List<Piece> pieces)
     {
+        CfCalendar calendar = pieces[0].Times[0].Calendar;
         int total = pieces.Sum(piece => piece.Times.Length);
         int count = 0;
         var ticks = new long[total];
@@ -102,7 +103,7 @@ internal static class Merging
         Array.Sort(ticks, entries, 0, count);
 
         double tolerance = Agreement * (highest - lowest);
-        List<DateTime> times = new(count);
+        List<CalendarTime> times = new(count);
         List<double> values = new(count);
         int preliminary = 0;
         int first = 0;
@@ -111,7 +112,7 @@ internal static class Merging
             int end = first + 1;
             while (end < count && ticks[end] == ticks[first])
                 end++;
-            var time = new DateTime(ticks[first], DateTimeKind.Utc);
+            var time = new CalendarTime(ticks[first], calendar);
             Entry best = Choose(entries.AsSpan(first..end), time, tolerance);
             times.Add(time);
             values.Add(best.Value);
@@ -122,7 +123,7 @@ internal static class Merging
     }
 
     // The best of the values for one time, provided that they agree.
-    private static Entry Choose(ReadOnlySpan<Entry> candidates, DateTime time, double tolerance)
+    private static Entry Choose(ReadOnlySpan<Entry> candidates, CalendarTime time, double tolerance)
     {
         Entry best = candidates[0];
         foreach (Entry other in candidates[1..])
@@ -140,7 +141,7 @@ internal static class Merging
         return best;
     }
 
-    private static ReadException Disagreement(Entry one, Entry other, DateTime time)
+    private static ReadException Disagreement(Entry one, Entry other, CalendarTime time)
     {
         if (one.Piece.Origin == other.Piece.Origin)
         {
@@ -158,7 +159,7 @@ internal static class Merging
     }
 
     /// <param name="Preliminary">How many of the values are ERA5T.</param>
-    private sealed record Merged(DateTime[] Times, double[] Values, int Preliminary);
+    private sealed record Merged(CalendarTime[] Times, double[] Values, int Preliminary);
 
     private readonly record struct Entry(Piece Piece, double Value)
     {

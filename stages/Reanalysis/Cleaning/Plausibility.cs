@@ -77,7 +77,7 @@ internal static class Plausibility
     private static string? Jumps(Series series)
     {
         const double UsualSteps = 12;
-        DateTime[] times = series.Times;
+        CalendarTime[] times = series.Times;
         double[] values = series.Values;
         TimeSpan step = TimeSpan.MaxValue;
         for (int i = 1; i < times.Length; i++)
@@ -133,5 +133,5 @@ internal static class Plausibility
                 + "If that marks a missing value, list it under data.missing.";
     }
 
-    public static string Format(DateTime time) => $"{time:yyyy-MM-dd'T'HH:mm}";
+    public static string Format(CalendarTime time) => $"{time:yyyy-MM-dd'T'HH:mm}";
 }

@@ -11,6 +11,7 @@ internal static class SeriesAssembly
     /// <param name="absent">The error for a variable of which there is no piece.</param>
     public static Retrieval Of(List<Piece> pieces, ReadRequest request, Func<VariableName, ReadException> absent)
     {
+        pieces = OneCalendar.Of(pieces);
         List<Series> series = [];
         var notes = new SortedSet<string>(StringComparer.Ordinal);
         foreach (VariableName variable in request.Variables)

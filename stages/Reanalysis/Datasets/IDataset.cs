@@ -42,8 +42,8 @@ public sealed record VariableSummary(
     double[] Latitudes,
     double[] Longitudes,
     int Times,
-    DateTime? First,
-    DateTime? Last
+    CalendarTime? First,
+    CalendarTime? Last
 )
 {
     /// <summary>In words, where they are stations or a curved grid. Otherwise null.</summary>
@@ -55,10 +55,10 @@ public sealed record VariableSummary(
         double[] levels,
         double[] latitudes,
         double[] longitudes,
-        IEnumerable<DateTime> times
+        IEnumerable<CalendarTime> times
     )
     {
-        DateTime[] distinct = [.. times.Distinct().Order()];
+        CalendarTime[] distinct = [.. times.Distinct().Order()];
         return new VariableSummary(
             name,
             units ?? "",

@@ -4,7 +4,7 @@ namespace Exceed.Reanalysis.Datasets;
 /// One file's share of a series: unpacked, with NaN where missing, but in the file's own units and order.
 /// </summary>
 /// <param name="Name">What the file calls it.</param>
-internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, double[] Values, string? Units)
+internal sealed record Piece(VariableName Asked, string Name, CalendarTime[] Times, double[] Values, string? Units)
 {
     /// <summary>The expver that marks ERA5T.</summary>
     public const double PreliminaryVersion = 5;
@@ -31,6 +31,9 @@ internal sealed record Piece(VariableName Asked, string Name, DateTime[] Times, 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public ReadSettings Used { get; init; }
+
+    /// <summary>Null if it has no times.</summary>
+    public CfCalendar? Calendar => Times is [var first, ..] ? first.Calendar : null;
 
     public bool IsEmpty => Array.TrueForAll(Values, double.IsNaN);
 

@@ -19,7 +19,7 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             LevelsOf(fields),
             grid.Latitudes,
             grid.Longitudes,
-            fields.Select(field => field.Time)
+            fields.Select(field => CalendarTime.Of(field.Time))
         );
 
     public IEnumerable<Piece> Read(ReadRequest request) =>
@@ -86,7 +86,7 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             cancellation.ThrowIfCancellationRequested();
             return field.ValuesAt(points);
         });
-        DateTime[] times = Array.ConvertAll(fields, field => field.Time);
+        CalendarTime[] times = Array.ConvertAll(fields, field => CalendarTime.Of(field.Time));
         double resolution = fields.Max(field => field.Resolution);
         Piece PieceOf((int Row, int Column) cell, int i) =>
             new(

@@ -86,7 +86,7 @@ internal sealed record PublishedLayout(
 
     private IEnumerable<int> TimeChunksOf(Period period)
     {
-        int ChunkOf(DateTime time) => (int)(Math.Max(0, (time - First).TotalHours) / StepHours / Times);
+        int ChunkOf(CalendarTime time) => (int)(Math.Max(0, (time - First).TotalHours) / StepHours / Times);
         int first = ChunkOf(period.From);
         return Enumerable.Range(first, ChunkOf(period.To) - first + 1);
     }

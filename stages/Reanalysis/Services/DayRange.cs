@@ -13,7 +13,7 @@ internal sealed record DayRange(DateOnly From, DateOnly To)
 
     /// <summary>The days that a period touches.</summary>
     public static DayRange Of(Period period) =>
-        new(DateOnly.FromDateTime(period.From), DateOnly.FromDateTime(period.To));
+        new(DateOnly.FromDayNumber(period.From.DayNumber), DateOnly.FromDayNumber(period.To.DayNumber));
 
     /// <summary>The unbroken runs among some days.</summary>
     public static IEnumerable<DayRange> RunsOf(IEnumerable<DateOnly> ascending)

@@ -13,7 +13,7 @@ public sealed record DownloadRequest(ReadRequest Request, DateTime EventEnd)
     internal Period EventSeason => Periods.LastOrDefault(period => period.From <= EventEnd) ?? Periods[0];
 
     /// <summary>The time, or the end of the last period if that comes first.</summary>
-    internal DateTime Clip(DateTime time) => time <= Periods[^1].To ? time : Periods[^1].To;
+    internal DateTime Clip(DateTime time) => time <= Periods[^1].To ? time : Periods[^1].To.ToDateTime();
 
     /// <summary>The nearest point of a regular grid, with its longitude in [−180, 180).</summary>
     internal Place CellOf(double spacing)

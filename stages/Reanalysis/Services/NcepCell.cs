@@ -80,14 +80,14 @@ internal sealed class NcepCell(ServiceClient client, Place cell, VariableName va
         {
             throw new InvalidDataException($"it holds values that {variable} cannot have", error);
         }
-        return piece.Times.Count(table.Values.ContainsKey);
+        return piece.Times.Count(time => table.Values.ContainsKey(time.ToDateTime()));
     }
 
     private Piece PieceOf(SubsetTable table, DayRange days)
     {
         DateTime[] times = TimesOf(days);
         double[] values = Array.ConvertAll(times, time => table.Values.GetValueOrDefault(time, double.NaN));
-        return new Piece(variable, variable.Name, times, values, table.Units)
+        return new Piece(variable, variable.Name, CalendarTime.Of(times), values, table.Units)
         {
             Origin = NcepService.Name,
             Level = variable.Level,

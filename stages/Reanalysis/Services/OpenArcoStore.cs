@@ -30,7 +30,7 @@ internal sealed class OpenArcoStore
             CfTime.IsTime(array) && array.Dimensions is [string only] && only == array.Name
         ) ?? throw new InvalidDataException("it has no time axis");
         Dataset = new CfDataset("Zarr 2", arrays);
-        Times = Dataset.TimesOf(time);
+        Times = Array.ConvertAll(Dataset.TimesOf(time), AsDateTime);
         timeDimension = time.Name;
     }
 
@@ -166,4 +166,12 @@ internal sealed class OpenArcoStore
         DateTime last = Times[Math.Min(EndOf(timeAxis), Times.Length) - 1];
         return ($"{store.Name}/{array.Name}/{Times[0]:yyyyMMddHH}_{span}", session.Download.Clip(last));
     }
+
+    // A time that was never written comes before all others.
+    private static DateTime AsDateTime(CalendarTime time) =>
+        time.Calendar == CfCalendar.Gregorian
+            ? new DateTime(Math.Max(0, time.Ticks), DateTimeKind.Utc)
+            : throw new ReadException(
+                $"the store's times are in the calendar {time.Calendar.Name()}, so it is not ERA5."
+            );
 }

@@ -122,7 +122,7 @@ internal sealed class OpenMeteoCell(
             );
         }
         string fromEra5 = $"{variable} is from ERA5, on a grid of {model.Spacing}°, since {Name}'s ERA5-Land lacks it.";
-        return new Piece(variable, variable.Name, times, values, units)
+        return new Piece(variable, variable.Name, CalendarTime.Of(times), values, units)
         {
             Origin = Name,
             Cell = answered,

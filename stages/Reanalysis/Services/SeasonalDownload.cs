@@ -112,8 +112,8 @@ internal sealed class SeasonalDownload(
 
     private List<Piece> Needed(List<Piece> pieces, Func<DateOnly, bool> isServed)
     {
-        bool IsNeeded(DateTime time) =>
-            isServed(DateOnly.FromDateTime(time)) && Period.AnyHolds(download.Periods, time);
+        bool IsNeeded(CalendarTime time) =>
+            isServed(DateOnly.FromDayNumber(time.DayNumber)) && Period.AnyHolds(download.Periods, time);
         return pieces.ConvertAll(piece => piece.Where(row => IsNeeded(piece.Times[row])));
     }
 

@@ -8,10 +8,10 @@ internal sealed class Sun
     private readonly double[] byHour = new double[24];
     private readonly int firstHour;
 
-    public Sun(Place place, DateTime origin, int hours)
+    public Sun(Place place, CalendarTime origin, int hours)
     {
-        DateTime first = origin.AddHours(0.5);
-        firstHour = first.Hour;
+        CalendarTime first = origin.AddHours(0.5);
+        firstHour = first.TimeOfDay.Hours;
         middle = new double[hours / 24 + 2];
         swing = new double[hours / 24 + 2];
         for (int day = 0; day < middle.Length; day++)

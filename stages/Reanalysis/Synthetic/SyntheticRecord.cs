@@ -13,7 +13,7 @@ public static class SyntheticRecord
     public static Retrieval Read(IReadOnlyList<SyntheticSeason> seasons, IReadOnlyList<VariableName> variables)
     {
         // Variables share their times, and the bucket is well mixed, so its layers are all the same.
-        Dictionary<int, DateTime[]> times = [];
+        Dictionary<int, CalendarTime[]> times = [];
         Dictionary<Recipe, double[]> values = [];
         List<Series> series = [];
         foreach (VariableName variable in variables)
@@ -46,7 +46,7 @@ public static class SyntheticRecord
     private static T[] Sample<T>(
         IReadOnlyList<SyntheticSeason> seasons,
         int hours,
-        Func<SyntheticSeason, DateTime, T> value
+        Func<SyntheticSeason, CalendarTime, T> value
     )
     {
         var step = TimeSpan.FromHours(hours);
@@ -61,11 +61,11 @@ public static class SyntheticRecord
         {
             SyntheticSeason season = seasons[i];
             int end = next + CountOf(i);
-            for (DateTime time = season.Opening; next < end; time += step)
+            for (CalendarTime time = season.Opening; next < end; time += step)
                 samples[next++] = value(season, time);
         }
         return samples;
     }
 
-    internal sealed record Recipe(int Hours, string Units, Func<SyntheticSeason, DateTime, double> Value);
+    internal sealed record Recipe(int Hours, string Units, Func<SyntheticSeason, CalendarTime, double> Value);
 }

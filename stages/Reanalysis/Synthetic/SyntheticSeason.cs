@@ -26,13 +26,13 @@ public sealed class SyntheticSeason
     private const double WarmthAloftHours = 36;
 
     private readonly Sun sun;
-    private readonly DateTime origin;
+    private readonly CalendarTime origin;
     private readonly Weather[] weather;
     private readonly double wetness;
     private readonly SyntheticPhysics physics;
     private readonly State[] states;
 
-    public SyntheticSeason(long seed, Place place, DateTime opening, DateTime closing)
+    public SyntheticSeason(long seed, Place place, CalendarTime opening, CalendarTime closing)
         : this(SeasonWeather.Of(seed, Math.Sign(place.Latitude), opening, closing), place) { }
 
     internal SyntheticSeason(SeasonWeather shared, Place place, SyntheticPhysics physics = SyntheticPhysics.Coupled)
@@ -50,24 +50,24 @@ public sealed class SyntheticSeason
             states[hour + 1] = Step(hour, weather[hour], states[hour]);
     }
 
-    public DateTime Opening { get; }
+    public CalendarTime Opening { get; }
 
-    public DateTime Closing { get; }
+    public CalendarTime Closing { get; }
 
     /// <summary>°C.</summary>
-    public double Temperature(DateTime time) => states[HourOf(time)].Temperature;
+    public double Temperature(CalendarTime time) => states[HourOf(time)].Temperature;
 
     /// <summary>m³/m³.</summary>
-    public double Soil(DateTime time) => states[HourOf(time)].Soil;
+    public double Soil(CalendarTime time) => states[HourOf(time)].Soil;
 
     /// <summary>
     /// The real intervention: the temperature at <paramref name="end"/> under the same weather, with the soil held on
     /// another path from <paramref name="start"/>.
     /// </summary>
-    public double TemperatureWithSoilHeld(DateTime start, DateTime end, Func<DateTime, double> heldSoil)
+    public double TemperatureWithSoilHeld(CalendarTime start, CalendarTime end, Func<CalendarTime, double> heldSoil)
     {
         State held = states[HourOf(start)];
-        for (DateTime time = start; time < end; time = time.AddHours(1))
+        for (CalendarTime time = start; time < end; time = time.AddHours(1))
             held = Step(HourOf(time), weather[HourOf(time)], held with { Soil = heldSoil(time) });
         return held.Temperature;
     }
@@ -78,9 +78,9 @@ public sealed class SyntheticSeason
     /// </summary>
     /// <returns>Each member's temperature at <paramref name="end"/>, with its soil free and with it held.</returns>
     public (double[] Free, double[] Held) Ensemble(
-        DateTime start,
-        DateTime end,
-        Func<DateTime, double> heldSoil,
+        CalendarTime start,
+        CalendarTime end,
+        Func<CalendarTime, double> heldSoil,
         int members
     )
     {
@@ -110,13 +110,13 @@ public sealed class SyntheticSeason
     }
 
     /// <summary>As it would be observed, with whatever the soil added aloft.</summary>
-    internal Weather WeatherAt(DateTime time)
+    internal Weather WeatherAt(CalendarTime time)
     {
         Weather now = weather[HourOf(time)];
         return now with { Temperature850 = now.Temperature850 + states[HourOf(time)].WarmthAloft };
     }
 
-    private int HourOf(DateTime time) => (int)((time - origin).Ticks / TimeSpan.TicksPerHour);
+    private int HourOf(CalendarTime time) => (int)((time - origin).Ticks / TimeSpan.TicksPerHour);
 
     private State Step(int hour, Weather now, State state)
     {

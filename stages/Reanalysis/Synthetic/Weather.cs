@@ -22,7 +22,12 @@ internal readonly record struct Weather(
     /// Made-up weather, hour by hour: ridges that last some days bring warm air aloft and clear, dry skies.
     /// </summary>
     /// <returns>With how showery the season is, against the usual.</returns>
-    public static (Weather[] Hours, double Wetness) Make(SplitMix64 random, DateTime start, int hours, int hemisphere)
+    public static (Weather[] Hours, double Wetness) Make(
+        SplitMix64 random,
+        CalendarTime start,
+        int hours,
+        int hemisphere
+    )
     {
         RedNoise ridgeForcing = new(random, hours: 96);
         RedNoise airMass = new(random, hours: 60);
@@ -48,9 +53,9 @@ internal readonly record struct Weather(
 /// <summary>All that is random in a season. It is the same over a whole hemisphere.</summary>
 /// <param name="Origin">The time of the first hour, well before the opening.</param>
 internal sealed record SeasonWeather(
-    DateTime Origin,
-    DateTime Opening,
-    DateTime Closing,
+    CalendarTime Origin,
+    CalendarTime Opening,
+    CalendarTime Closing,
     Weather[] Hours,
     double Wetness,
     double FirstSoil
@@ -60,10 +65,10 @@ internal sealed record SeasonWeather(
     private const int SpinUpDays = 60;
 
     /// <param name="hemisphere">The sign of the latitude.</param>
-    public static SeasonWeather Of(long seed, int hemisphere, DateTime opening, DateTime closing)
+    public static SeasonWeather Of(long seed, int hemisphere, CalendarTime opening, CalendarTime closing)
     {
         var random = new SplitMix64(new SplitMix64((ulong)seed).Next() ^ new SplitMix64((ulong)opening.Ticks).Next());
-        DateTime origin = opening.AddDays(-SpinUpDays);
+        CalendarTime origin = opening.AddDays(-SpinUpDays);
         double firstSoil = Math.Clamp(0.29 + 0.03 * random.Normal(), 0.2, SyntheticSeason.FieldCapacity);
         int length = (int)((closing - origin).Ticks / TimeSpan.TicksPerHour) + 1;
         (Weather[] hours, double wetness) = Weather.Make(random, origin, length, hemisphere);

@@ -21,7 +21,7 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
             Distinct(ValuesOf(table, heading => heading.IsLevel)),
             table.Cells.Grid.Latitudes,
             table.Cells.Grid.Longitudes,
-            table.Times
+            CalendarTime.Of(table.Times)
         );
 
     public IEnumerable<Piece> Read(ReadRequest request) =>
@@ -50,7 +50,7 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
         // A "number" that never repeats is a row's number, not an ensemble member's.
         bool hasMembers = distinctMembers.Length > 1 && distinctMembers.Length < table.Times.Length;
         string ownName = levelInName ? variable.Name : name;
-        var piece = new Piece(variable, ownName, table.Times, column.Values!, column.Heading.Units)
+        var piece = new Piece(variable, ownName, CalendarTime.Of(table.Times), column.Values!, column.Heading.Units)
         {
             Level = distinctLevels.Length > 0 ? distinctLevels[chosen] : variable.Level,
             Cell = table.Cells.Chosen,

@@ -73,7 +73,11 @@ public sealed class TimeSpelling
         return DateTime.SpecifyKind(time.DayFirst == default ? time.MonthFirst : time.DayFirst, DateTimeKind.Utc);
     }
 
-    /// <summary>The same for a column that starts with these cells, which tell Unix milliseconds from seconds.</summary>
+    /// <summary>The same, but it may be a date of a model's calendar, such as 0001-02-30.</summary>
+    public static Stamp? StampOf(string text) =>
+        Stamp.Parse(text) ?? (Unambiguous(text) is { Year: >= 1000 } time ? Stamp.Of(time) : null);
+
+    /// <summary>The spelling of a column that starts with these cells, which tell Unix milliseconds from seconds.</summary>
     internal TimeSpelling For(IEnumerable<string> cells) =>
         format == "unix" && cells.Any(cell => Math.Abs(NumberColumn.ParseUngrouped(cell) ?? 0) >= MostSeconds)
             ? new TimeSpelling(UnixMilliseconds)
