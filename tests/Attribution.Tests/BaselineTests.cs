@@ -20,7 +20,7 @@ public class BaselineTests
     {
         // Each season has a level of its own, so a mean over only some of them would stand out.
         Season season = firstMonth == 12 ? Winter : Summer;
-        double Level(DateTime time) => season.YearOf(time) is int year ? year % 4 + 0.01 * (year - 1980) : 0;
+        double Level(CalendarTime time) => season.YearOf(time) is int year ? year % 4 + 0.01 * (year - 1980) : 0;
         Episode episode = Extract(Data(Level, Level, Level), season, start, end);
         int eventYear = season.YearOf(Utc(start)).Value;
         double mean = Enumerable
@@ -70,7 +70,7 @@ public class BaselineTests
     public void A_day_that_many_seasons_lack_is_named()
     {
         Alignment data = Data(source: time =>
-            time.Year > 1985 && time is { Month: 8, Day: > 1 and < 6 } ? double.NaN : Soil(time)
+            time.Year > 1985 && time.Stamp is { Month: 8, Day: > 1 and < 6 } ? double.NaN : Soil(time)
         );
         Assert.Contains("climatology rests on", Assert.Single(Notes(data)));
     }
@@ -91,7 +91,7 @@ public class BaselineTests
         string said
     )
     {
-        Func<DateTime, double> Spoil(string name, Func<DateTime, double> sound) =>
+        Func<CalendarTime, double> Spoil(string name, Func<CalendarTime, double> sound) =>
             time => name == variable && time.Year == year ? scale * sound(time) + offset : sound(time);
 
         string note = Assert.Single(Notes(Data(Spoil("target", Air), Spoil("source", Soil), Spoil("control C", Air))));
@@ -103,7 +103,7 @@ public class BaselineTests
     [Fact]
     public void Part_of_a_season_that_is_filled_with_zeros_is_named()
     {
-        Alignment data = Data(target: time => time is { Year: 1989, Month: 7, Day: < 10 } ? 0 : Air(time));
+        Alignment data = Data(target: time => time.Stamp is { Year: 1989, Month: 7, Day: < 10 } ? 0 : Air(time));
         Assert.StartsWith("In 1989, the target stays at 0", Assert.Single(Notes(data)));
     }
 
@@ -111,7 +111,7 @@ public class BaselineTests
     public void Values_outside_the_bounds_are_counted_and_their_seasons_named()
     {
         Record baseline = Extract(
-            Data(source: time => time is { Year: 1982 or 1986, Month: 7, Day: 4 } ? 0.7 : Soil(time))
+            Data(source: time => time.Stamp is { Year: 1982 or 1986, Month: 7, Day: 4 } ? 0.7 : Soil(time))
         ).Baseline;
         Assert.Contains(
             "at 2 of the baseline's times, in 1982 and 1986.",
@@ -162,21 +162,21 @@ public class BaselineTests
         Assert.Contains("it has 15 without a gap", refusal.Message);
     }
 
-    private static double Air(DateTime time) => 20 + 4 * Math.Sin(time.DayOfYear) + Math.Cos(time.Year);
+    private static double Air(CalendarTime time) => 20 + 4 * Math.Sin(time.DayOfYear) + Math.Cos(time.Year);
 
-    private static double Soil(DateTime time) =>
+    private static double Soil(CalendarTime time) =>
         0.3 + 0.01 * Math.Sin(0.1 * time.DayOfYear) + 0.04 * Math.Sin(time.Year);
 
-    private static DateTime Utc(string date) => DateTime.SpecifyKind(DateTime.Parse(date), DateTimeKind.Utc);
+    private static CalendarTime Utc(string date) => DateTime.SpecifyKind(DateTime.Parse(date), DateTimeKind.Utc);
 
     private static Alignment Data(
-        Func<DateTime, double> target = null,
-        Func<DateTime, double> source = null,
-        Func<DateTime, double> control = null
+        Func<CalendarTime, double> target = null,
+        Func<CalendarTime, double> source = null,
+        Func<CalendarTime, double> control = null
     )
     {
-        DateTime[] days = [.. Enumerable.Range(0, 4500).Select(day => Utc("1980-01-01").AddDays(day))];
-        Samples Sample(string name, Func<DateTime, double> value) =>
+        CalendarTime[] days = [.. Enumerable.Range(0, 4500).Select(day => Utc("1980-01-01").AddDays(day))];
+        Samples Sample(string name, Func<CalendarTime, double> value) =>
             Samples.Present(name, days, [.. days.Select(value)]);
         return new Alignment(
             Sample("target", target ?? Air),

@@ -63,7 +63,7 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     {
         var random = new Random(Seed);
         double step = 1.0 / StepsPerDay;
-        List<DateTime> times = [];
+        List<CalendarTime> times = [];
         List<double>[] series =
         [
             [],
@@ -80,7 +80,7 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
             double caused = Mediation * (0.3 - x);
             double trend = Trend * (year - 2000 - Seasons / 2.0);
             for (
-                DateTime time = Summer.Opening(year);
+                CalendarTime time = Summer.Opening(year);
                 time < Summer.Closing(year);
                 time += TimeSpan.FromDays(1) / StepsPerDay
             )
@@ -107,7 +107,7 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
         );
     }
 
-    public double Drift(double y, double x, double c, DateTime time) =>
+    public double Drift(double y, double x, double c, CalendarTime time) =>
         -Relaxation * (y - 20)
         + Effect * (0.3 - x) * (1 + ByControl * c + ByTarget * (y - 20))
         + Edge * Math.Max(0, 0.21 - x)

@@ -62,11 +62,11 @@ internal sealed class PlainFit
 
     public double Autocorrelation(int lag)
     {
-        Dictionary<DateTime, double> z = Used.Select(
+        Dictionary<CalendarTime, double> z = Used.Select(
                 (row, i) => (rows.Times[row], Residuals[i] / Sigma[rows.Slot(row) % Sigma.Length])
             )
             .ToDictionary();
-        DateTime[] early = [.. z.Keys.Where(time => z.ContainsKey(time + lag * rows.Step))];
+        CalendarTime[] early = [.. z.Keys.Where(time => z.ContainsKey(time + lag * rows.Step))];
         return Correlation.Pearson(early.Select(time => z[time]), early.Select(time => z[time + lag * rows.Step]));
     }
 

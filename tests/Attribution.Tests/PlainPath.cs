@@ -25,7 +25,7 @@ internal static class PlainPath
                 + equation.Components[0].Evaluate(other, waves)
                 + equation.Components.Skip(1).Sum(control => control.Evaluate(rows.Variables[control.Driver][k], waves))
                 + Harmonics.Combine(equation.Daily, waves)
-                + Harmonics.Combine(equation.Seasonal, Harmonics.Seasonal(rows.Times[k].DayOfYear));
+                + Harmonics.Combine(equation.Seasonal, Harmonics.Seasonal(rows.Times[k]));
             double felt = held ? scenario.Reference[k] : x;
             double xi = noise.Coloured[k * NoiseBlock.Paths + path];
             double eta = noise.Source[k * NoiseBlock.Paths + path];

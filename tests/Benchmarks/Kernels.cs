@@ -68,7 +68,7 @@ public class Kernels
                 )
                 .Series.Select(one => new Samples(one.Variable.Name, one.Times, one.Values)),
         ];
-        DateTime start = summer.Opening(1983).AddMonths(2);
+        CalendarTime start = new DateTime(1983, 8, 1);
         var episode = Episode.Extract(
             new Alignment(series[0], series[1], series[2..]),
             summer,

@@ -21,7 +21,7 @@ internal sealed record HindcastPlan(int Steps, TimeSpan TimeOfDay, Bounds Bounds
 /// <param name="Pit">The predicted probability of ending below what was observed.</param>
 /// <param name="SourcePit">The share of source paths that end below what was observed.</param>
 internal sealed record HindcastCase(
-    DateTime Start,
+    CalendarTime Start,
     double Observed,
     double Predicted,
     double Spread,
@@ -118,11 +118,11 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
     private static IEnumerable<Window> WindowsOf(Increments increments, int year, HindcastPlan plan)
     {
         Record baseline = increments.Baseline;
-        DateTime opening = increments.Season.Opening(year);
-        DateTime closing = increments.Season.Closing(year);
+        (CalendarTime opening, CalendarTime closing) = increments.Season.Span(year, baseline.Calendar);
         foreach (int days in StartDays)
         {
-            DateTime start = opening.AddDays(Math.Round(days * (closing - opening).TotalDays / 92)) + plan.TimeOfDay;
+            CalendarTime start =
+                opening.AddDays(Math.Round(days * (closing - opening).TotalDays / 92)) + plan.TimeOfDay;
             int first = baseline.RowFrom(start);
             bool isInRecord = first < baseline.Count && baseline.Times[first] == start;
             bool endsInSeason = start + plan.Steps * baseline.Step < closing;

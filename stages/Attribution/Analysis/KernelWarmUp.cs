@@ -16,7 +16,7 @@ internal static class KernelWarmUp
         const int Knots = 3;
         var season = new Season(1, 12);
         var threads = new ParallelOptions { MaxDegreeOfParallelism = 1 };
-        var times = new DateTime[Days];
+        var times = new CalendarTime[Days];
         for (int day = 0; day < Days; day++)
             times[day] = season.Opening(2001).AddDays(day);
         double[] Noise(int member) => new RandomStream(0, Purpose.BootstrapWeights, member).Uniforms(Days);

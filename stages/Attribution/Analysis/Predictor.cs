@@ -20,7 +20,7 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
         // Any reference path gives the same M_i; the observed one keeps the single-precision sums small.
         Record rows = window.Rows;
         var scenario = new Scenario(window, Normals: rows, plan.Bounds, Thresholds: []) { Event = plan.Event };
-        var stream = new RandomStream(plan.Seed, Purpose.Hindcast, DateOnly.FromDateTime(rows.Times[0]).DayNumber);
+        var stream = new RandomStream(plan.Seed, Purpose.Hindcast, rows.Times[0].DayNumber);
         var noise = new NoiseLaw(stream, colouring, full.SourceNoise, window.Slots);
 
         (Prediction ofFull, Prediction ofPlain) = Simulator.Predict(
@@ -36,7 +36,7 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
         return (Score(ofFull, rows.Times[0], observed), Score(ofPlain, rows.Times[0], observed));
     }
 
-    private static HindcastCase Score(Prediction prediction, DateTime start, double observed)
+    private static HindcastCase Score(Prediction prediction, CalendarTime start, double observed)
     {
         IEventLaw law = prediction.Law;
         double pit = 1 - Math.Exp(law.LogBeyond(observed, +1));

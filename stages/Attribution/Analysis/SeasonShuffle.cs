@@ -60,9 +60,9 @@ internal static class SeasonShuffle
         Array.Fill(source, double.NaN);
         for (int i = 0; i < years.Length; i++)
         {
-            DateTime opening = season.Opening(years[i]);
-            TimeSpan apart = season.Opening(years[(i + places) % years.Length]) - opening;
-            int end = baseline.RowFrom(season.Closing(years[i]));
+            CalendarTime opening = season.Opening(years[i], baseline.Calendar);
+            TimeSpan apart = season.Opening(years[(i + places) % years.Length], baseline.Calendar) - opening;
+            int end = baseline.RowFrom(season.Closing(years[i], baseline.Calendar));
             for (int row = baseline.RowFrom(opening); row < end; row++)
             {
                 int donor = Array.BinarySearch(baseline.Times, baseline.Times[row] + apart);

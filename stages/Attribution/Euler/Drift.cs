@@ -33,8 +33,7 @@ internal sealed class Drift
             Persistence[k] = 1 - step * Harmonics.Combine(equation.Relaxation, waves);
             Noise[k] = Math.Sqrt(step) * equation.SigmaAt(window.Slots[k]);
             double rate =
-                Harmonics.Combine(equation.Daily, waves)
-                + Harmonics.Combine(equation.Seasonal, Harmonics.Seasonal(window.Days[k]));
+                Harmonics.Combine(equation.Daily, waves) + Harmonics.Combine(equation.Seasonal, window.Seasonal[k]);
             foreach (Component control in equation.Components.AsSpan(1))
                 rate += control.Evaluate(window.Rows.Variables[control.Driver][k], waves);
             if (equation.Trend is { } trend)

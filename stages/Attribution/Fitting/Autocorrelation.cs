@@ -33,11 +33,11 @@ internal sealed unsafe class Autocorrelation
         places = new int[increments.Count];
         Record baseline = increments.Baseline;
         int place = 0;
-        DateTime previous = DateTime.MinValue;
+        CalendarTime previous = baseline.Times[0] - (lags + 2) * baseline.Step;
         for (int i = 0; i < places.Length; i++)
         {
             int increment = increments.Chronological[i];
-            DateTime time = baseline.Times[increments.Rows[increment]];
+            CalendarTime time = baseline.Times[increments.Rows[increment]];
             bool follows = time - previous == baseline.Step;
             place += follows ? 1 : (int)Math.Min((time - previous).Ticks / baseline.Step.Ticks, lags + 1);
             if (!follows)

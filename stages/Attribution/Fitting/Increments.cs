@@ -159,8 +159,8 @@ internal sealed class Increments
         for (int year = baseline.Times[0].Year - 1; year <= baseline.Times[^1].Year; year++)
         {
             int before = rows.Count;
-            int end = baseline.RowFrom(season.Closing(year));
-            for (int row = baseline.RowFrom(season.Opening(year)); row + 1 < end; row++)
+            var own = SeasonRows.Of(baseline, season, year);
+            for (int row = own.First; row + 1 < own.End; row++)
             {
                 if (baseline.StartsIncrement(row))
                 {
@@ -189,7 +189,7 @@ internal sealed class Increments
         for (int i = 0; i < Count; i++)
         {
             Span<double> features = stored.Span.Slice(i * Features.Stored, Features.Stored);
-            Harmonics.Seasonal(Baseline.Times[Rows[i]].DayOfYear).CopyTo(features[Features.FirstSeasonal..]);
+            Harmonics.Seasonal(Baseline.Times[Rows[i]]).CopyTo(features[Features.FirstSeasonal..]);
             for (int state = 0; state < Record.FirstControlIndex; state++)
             {
                 features[state] = Drivers[state][i] - Centres[state];

@@ -90,9 +90,9 @@ internal sealed class MediatorFit
             if (!parts.Mediators.Contains(held))
                 variables.Add(Centred(increments.Drivers[held]));
         }
-        int[] days = Array.ConvertAll(increments.Rows, row => increments.Baseline.Times[row].DayOfYear);
+        double[][] days = Array.ConvertAll(increments.Rows, row => Harmonics.Seasonal(increments.Baseline.Times[row]));
         foreach (int wave in Enumerable.Range(0, Features.SeasonalCount))
-            variables.Add(Array.ConvertAll(days, day => Harmonics.Seasonal(day)[wave]));
+            variables.Add(Array.ConvertAll(days, waves => waves[wave]));
         if (parts.Trend)
             variables.Add(Centred(increments.FractionalYears));
         variables.Add(Array.ConvertAll(days, _ => 1.0));
@@ -126,7 +126,7 @@ internal sealed class MediatorFit
     {
         int length = Features.ProductCount(variables.Length);
         double[][] bySeason = Array.ConvertAll(new int[increments.SeasonCount], _ => new double[length]);
-        DateTime DayOf(int increment) => increments.Baseline.Times[increments.Rows[increment]].Date;
+        CalendarTime DayOf(int increment) => increments.Baseline.Times[increments.Rows[increment]].Date;
         int[] inOrder = increments.Chronological;
         var sums = new double[variables.Length];
         int steps = 0;

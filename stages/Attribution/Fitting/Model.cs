@@ -74,9 +74,7 @@ internal sealed record Interaction(int Modifier, double Centre, double[] Coeffic
 
     /// <summary>A modifier's value at a row.</summary>
     public static double ValueOf(int modifier, Record rows, int row) =>
-        modifier >= 0
-            ? rows.Variables[modifier][row]
-            : Harmonics.Seasonal(rows.Times[row].DayOfYear)[SeasonalWave(modifier)];
+        modifier >= 0 ? rows.Variables[modifier][row] : Harmonics.Seasonal(rows.Times[row])[SeasonalWave(modifier)];
 
     /// <summary>Which of the seasonal harmonics a negative modifier is.</summary>
     public static int SeasonalWave(int modifier) => -1 - modifier;

@@ -11,10 +11,9 @@ internal sealed record Trend(double Centre, double[] Coefficients)
     /// <summary>In a shorter baseline a trend is small, and cannot be told from one wet year and one dry.</summary>
     public const int FewestSeasons = 10;
 
-    private const double DaysPerYear = 365.2425;
-
     /// <summary>A time as a year with its fraction.</summary>
-    public static double YearOf(DateTime time) => 1 + (time - DateTime.MinValue).TotalDays / DaysPerYear;
+    public static double YearOf(CalendarTime time) =>
+        1 + new TimeSpan(time.Ticks).TotalDays / time.Calendar.DaysPerYear();
 
     public double At(double year, ReadOnlySpan<double> waves) =>
         (year - Centre) * Harmonics.Combine(Coefficients, waves);

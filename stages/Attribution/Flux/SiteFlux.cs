@@ -11,7 +11,7 @@ namespace Exceed.Attribution.Flux;
 /// <summary>
 /// The source's current through each threshold at one time, per day, and the Liang flow then, in nats per day.
 /// </summary>
-internal sealed record FluxStep(DateTime Time, double LiangFlow, double[] MeanForcing, double[] ConditionalExcess);
+internal sealed record FluxStep(CalendarTime Time, double LiangFlow, double[] MeanForcing, double[] ConditionalExcess);
 
 /// <summary>
 /// The flux diagnostic of a fitted model along an event's window. A fitted component is defined only up to a constant,
@@ -85,7 +85,7 @@ internal static class SiteFlux
         return laws;
     }
 
-    private static FluxStep StepOf(SourceMixture law, DateTime time, double[] thresholds)
+    private static FluxStep StepOf(SourceMixture law, CalendarTime time, double[] thresholds)
     {
         Current[] currents = Array.ConvertAll(thresholds, threshold =>
             Current.At(law, threshold, selfDrift: 0, sigma: 0)

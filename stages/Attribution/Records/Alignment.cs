@@ -9,7 +9,6 @@ internal sealed class Alignment
     private const long MostRows = 20_000_000;
     private readonly Samples[] variables;
     private readonly TimeSpan[] bridgeable;
-    private readonly TimeSpan offset;
 
     public Alignment(Samples target, Samples source, IEnumerable<Samples> controls)
     {
@@ -25,28 +24,33 @@ internal sealed class Alignment
                     + "Resample it to a step that does, such as 1, 3, 6 or 24 hours."
             );
         }
-        offset = target.Offset(Step);
+        Offset = target.Offset(Step);
     }
 
     public TimeSpan Step { get; }
 
-    public DateTime First => variables[Record.TargetIndex].Times[0];
+    /// <summary>The time of day of a day's first row.</summary>
+    public TimeSpan Offset { get; }
 
-    public DateTime Last => variables[Record.TargetIndex].Times[^1];
+    public CalendarTime First => variables[Record.TargetIndex].Times[0];
 
-    public bool IsOnGrid(DateTime time) => time.Ticks % Step.Ticks == offset.Ticks;
+    public CalendarTime Last => variables[Record.TargetIndex].Times[^1];
+
+    public CfCalendar Calendar => First.Calendar;
+
+    public bool IsOnGrid(CalendarTime time) => time.TimeOfDay.Ticks % Step.Ticks == Offset.Ticks;
 
     /// <summary>
     /// The rows of some ascending periods (each without its end), as far as the target's samples reach.
     /// </summary>
-    public Record During(params IEnumerable<(DateTime From, DateTime Until)> periods)
+    public Record During(params IEnumerable<(CalendarTime From, CalendarTime Until)> periods)
     {
-        var times = new List<DateTime>();
-        foreach ((DateTime from, DateTime until) in periods)
+        var times = new List<CalendarTime>();
+        foreach ((CalendarTime from, CalendarTime until) in periods)
         {
-            long first = Math.Max(from.Ticks, First.Ticks);
+            CalendarTime earliest = from > First ? from : First;
+            long first = earliest.Ticks + (Offset + TimeSpan.FromDays(1) - earliest.TimeOfDay).Ticks % Step.Ticks;
             long last = Math.Min(until.Ticks - 1, Last.Ticks);
-            first += (offset.Ticks - first % Step.Ticks + Step.Ticks) % Step.Ticks;
             if (times.Count + (last - first) / Step.Ticks > MostRows)
             {
                 throw new AttributionException(
@@ -55,19 +59,19 @@ internal sealed class Alignment
                 );
             }
             for (long ticks = first; ticks <= last; ticks += Step.Ticks)
-                times.Add(new DateTime(ticks, DateTimeKind.Utc));
+                times.Add(new CalendarTime(ticks, Calendar));
         }
-        DateTime[] grid = [.. times];
+        CalendarTime[] grid = [.. times];
         var values = new double[variables.Length][];
         for (int i = 0; i < values.Length; i++)
             values[i] = Resample(variables[i], bridgeable[i], grid);
         return new Record(grid, Step, Array.ConvertAll(variables, variable => variable.Name), values);
     }
 
-    private static double[] Resample(Samples samples, TimeSpan bridgeable, DateTime[] grid)
+    private static double[] Resample(Samples samples, TimeSpan bridgeable, CalendarTime[] grid)
     {
         var values = new double[grid.Length];
-        DateTime[] known = samples.Times;
+        CalendarTime[] known = samples.Times;
         for (int row = 0, after = 0; row < grid.Length; row++)
         {
             while (after < known.Length - 1 && known[after] < grid[row])

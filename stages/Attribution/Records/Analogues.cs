@@ -33,14 +33,14 @@ internal static class Analogues
 
     private static IEnumerable<double> Statistics(EventDefinition definition, Record baseline, Record window)
     {
-        DateTime start = window.Times[0];
+        CalendarTime start = window.Times[0];
 
         // A year beyond each end, since the days around a date may cross the new year.
         for (int year = baseline.Times[0].Year - 1; year <= baseline.Times[^1].Year + 1; year++)
         {
             for (int days = -DaysEitherSide; days <= DaysEitherSide; days++)
             {
-                double[]? target = TargetFrom(start.AddYears(year - start.Year).AddDays(days), window.Count, baseline);
+                double[]? target = TargetFrom(start.InYear(year).AddDays(days), window.Count, baseline);
                 if (target is null)
                     continue;
 
@@ -53,7 +53,7 @@ internal static class Analogues
     }
 
     // Null unless the baseline has every one of those rows.
-    private static double[]? TargetFrom(DateTime start, int rows, Record baseline)
+    private static double[]? TargetFrom(CalendarTime start, int rows, Record baseline)
     {
         int first = Array.BinarySearch(baseline.Times, start);
         int last = first + rows - 1;

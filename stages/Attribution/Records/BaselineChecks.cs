@@ -12,7 +12,7 @@ internal static class BaselineChecks
         int eventYear = season.YearOf(episode.Facts.Start)!.Value;
         IEnumerable<int> years = Enumerable.Range(firstYear, lastYear - firstYear + 1).Where(year => year != eventYear);
         SeasonRows[] asked = [.. years.Select(year => SeasonRows.Of(episode.Baseline, season, year))];
-        Record eventSeason = data.During((season.Opening(eventYear), season.Closing(eventYear)));
+        Record eventSeason = data.During(season.Span(eventYear, data.Calendar));
 
         SeasonRows[] withEvent = [.. asked, SeasonRows.Of(eventSeason, season, eventYear)];
         string?[] notes = [.. Unused(asked, season), SparseClimatology(episode, asked), .. OddSeasons.Notes(withEvent)];
@@ -49,7 +49,8 @@ internal static class BaselineChecks
         List<SeasonRows> thin = [];
         foreach (SeasonRows rows in asked)
         {
-            double possible = (season.Closing(rows.Year) - season.Opening(rows.Year)) / rows.Record.Step;
+            (CalendarTime opening, CalendarTime closing) = season.Span(rows.Year, rows.Record.Calendar);
+            double possible = (closing - opening) / rows.Record.Step;
             int increments = rows.CountIncrements();
             if (increments == 0)
                 dropped.Add(rows);
@@ -86,7 +87,7 @@ internal static class BaselineChecks
     private static string? SparseClimatology(Episode episode, SeasonRows[] asked)
     {
         int seasons = asked.Count(rows => rows.CountPresent(Record.SourceIndex) > 0);
-        foreach (DateTime day in episode.Window.Times.Select(time => time.Date).Distinct())
+        foreach (CalendarTime day in episode.Window.Times.Select(time => time.Date).Distinct())
         {
             int behind = episode.Climatology.On(day).Seasons;
             if (behind > 0 && behind < 0.75 * seasons)

@@ -11,7 +11,7 @@ internal sealed class Climatology(Record baseline, Season season)
     /// <summary>X̄, the mean by day of year, at each row; NaN on a day that the baseline lacks.</summary>
     public double[] Along(Record rows)
     {
-        Dictionary<DateTime, double> byDay = rows
+        Dictionary<CalendarTime, double> byDay = rows
             .Times.Select(time => time.Date)
             .Distinct()
             .ToDictionary(day => day, day => On(day).Mean);
@@ -19,14 +19,14 @@ internal sealed class Climatology(Record baseline, Season season)
     }
 
     /// <summary>X̄ on one day of a season, and how many of the baseline's seasons have a value toward it.</summary>
-    public (double Mean, int Seasons) On(DateTime day)
+    public (double Mean, int Seasons) On(CalendarTime day)
     {
         double sum = 0;
         int count = 0;
         int seasons = 0;
         for (int year = firstYear; year <= lastYear; year++)
         {
-            DateTime counterpart = CounterpartOf(day, year);
+            CalendarTime counterpart = CounterpartOf(day, year);
             int end = baseline.RowFrom(counterpart.AddDays(1));
             int countBefore = count;
             for (int row = baseline.RowFrom(counterpart); row < end; row++)
@@ -58,7 +58,7 @@ internal sealed class Climatology(Record baseline, Season season)
     /// <summary>
     /// A value's distance, in sample standard deviations, from the baseline's at the same month, day and time.
     /// </summary>
-    public double Standardise(DateTime time, double value)
+    public double Standardise(CalendarTime time, double value)
     {
         double[] values = Present(baseline.Source, PeersOf(time));
         return (value - Statistics.Mean(values))
@@ -71,22 +71,22 @@ internal sealed class Climatology(Record baseline, Season season)
     // The same day of the year in another season. Leap days shift the seasons against each other, so day 366 and a
     // season's first or last day are not in all of them. Then the nearest day stands in, or else the mean there would
     // be of the leap years alone, or of the others alone, and would jump.
-    private DateTime CounterpartOf(DateTime day, int seasonYear)
+    private CalendarTime CounterpartOf(CalendarTime day, int seasonYear)
     {
         int calendarYear = seasonYear + day.Year - season.YearOf(day)!.Value;
-        int daysInYear = DateTime.IsLeapYear(calendarYear) ? 366 : 365;
-        DateTime same = new DateTime(calendarYear, 1, 1).AddDays(Math.Min(day.DayOfYear, daysInYear) - 1);
-        long lastDay = season.Closing(seasonYear).AddDays(-1).Ticks;
-        return new DateTime(Math.Clamp(same.Ticks, season.Opening(seasonYear).Ticks, lastDay), DateTimeKind.Utc);
+        CalendarTime yearsEnd = new Stamp(calendarYear, Month: 12, Day: 31).NearestIn(day.Calendar);
+        CalendarTime same = yearsEnd.AddDays(Math.Min(0, day.DayOfYear - yearsEnd.DayOfYear));
+        (CalendarTime opening, CalendarTime closing) = season.Span(seasonYear, day.Calendar);
+        return new CalendarTime(Math.Clamp(same.Ticks, opening.Ticks, closing.AddDays(-1).Ticks), day.Calendar);
     }
 
     // The baseline's rows at the same month, day and time. For 29 February, a year without one gives the 28th.
-    private int[] PeersOf(DateTime time)
+    private int[] PeersOf(CalendarTime time)
     {
         List<int> peers = [];
         for (int year = baseline.Times[0].Year; year <= baseline.Times[^1].Year; year++)
         {
-            int row = Array.BinarySearch(baseline.Times, time.AddYears(year - time.Year));
+            int row = Array.BinarySearch(baseline.Times, time.InYear(year));
             if (row >= 0)
                 peers.Add(row);
         }

@@ -22,11 +22,11 @@ internal sealed record Episode(
             throw new AttributionException("The event must lie within one season. Move it, or widen season.months.");
         (Record window, int missingTargets) = CutWindow(data, times);
 
-        var seasons = new List<(DateTime, DateTime)>();
+        var seasons = new List<(CalendarTime, CalendarTime)>();
         for (int year = firstYear; year <= lastYear; year++)
         {
             if (year != eventYear)
-                seasons.Add((season.Opening(year), season.Closing(year)));
+                seasons.Add(season.Span(year, data.Calendar));
         }
         Record baseline = data.During(seasons);
         if (baseline.Count == 0)
@@ -73,7 +73,7 @@ internal sealed record Episode(
             RequireInRecord(data, "event.end", times.Limit);
         else if (times.Event.Kind != EventKind.Terminal && times.Limit >= data.Last + data.Step)
             RequireInRecord(data, "event.peak_by", times.Limit);
-        Record search = data.During((times.Start, times.Limit.AddTicks(1)));
+        Record search = data.During((times.Start, times.Limit + TimeSpan.FromMicroseconds(1)));
         for (int i = 0; i < Record.FirstControlIndex; i++)
         {
             if (double.IsNaN(search.Variables[i][0]))
@@ -137,7 +137,7 @@ internal sealed record Episode(
         }
     }
 
-    private static void RequireInRecord(Alignment data, string setting, DateTime time)
+    private static void RequireInRecord(Alignment data, string setting, CalendarTime time)
     {
         if (time < data.First || time > data.Last)
         {
@@ -170,5 +170,5 @@ internal sealed record Episode(
 
     private static string Span(Alignment data) => $"{Format(data.First)} to {Format(data.Last)}";
 
-    private static string Format(DateTime time) => $"{time:yyyy-MM-dd'T'HH:mm}";
+    private static string Format(CalendarTime time) => $"{time:yyyy-MM-dd'T'HH:mm}";
 }

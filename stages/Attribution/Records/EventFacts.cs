@@ -1,20 +1,13 @@
 namespace Exceed.Attribution.Records;
 
-/// <summary>When the event is.</summary>
-/// <param name="Limit">t₁ itself, or the last time at which to look for the peak.</param>
-internal sealed record EventTimes(DateTime Start, DateTime Limit, bool EndsAtPeak)
-{
-    public EventDefinition Event { get; init; } = EventDefinition.Paper;
-}
-
 /// <summary>What was observed of the event.</summary>
 /// <param name="Observed">The event's statistic: for the paper's, Y(t₁).</param>
 /// <param name="Reached">See <see cref="EventDefinition.Reached"/>.</param>
 /// <param name="SourceAnomaly">X(t₀) − X̄.</param>
 /// <param name="MissingTargets">Times with no Y from t₀ to the limit: a higher peak may hide there.</param>
 internal sealed record EventFacts(
-    DateTime Start,
-    DateTime End,
+    CalendarTime Start,
+    CalendarTime End,
     int Steps,
     double Observed,
     double Reached,

@@ -5,8 +5,8 @@ namespace Exceed.Attribution.Records;
 /// Why that window could not be attributed; empty if it could. The anomalies are then NaN.
 /// </param>
 internal sealed record HotSpell(
-    DateTime Start,
-    DateTime Peak,
+    CalendarTime Start,
+    CalendarTime Peak,
     double Highest,
     double SourceAnomaly,
     double SourceAnomalySd,
@@ -26,13 +26,13 @@ internal static class HotSpells
     {
         // A season that crosses the new year may have started in the year before the data.
         IEnumerable<int> years = Enumerable.Range(data.First.Year - 1, data.Last.Year - data.First.Year + 2);
-        Record rows = data.During(years.Select(year => (season.Opening(year), season.Closing(year))));
+        Record rows = data.During(years.Select(year => season.Span(year, data.Calendar)));
 
         HotSpell SpellBefore(int peak)
         {
-            DateTime time = rows.Times[peak];
-            DateTime opening = season.Opening(season.YearOf(time)!.Value);
-            DateTime start = rows.Times[rows.RowFrom(new[] { time.Date - Lead, opening }.Max())];
+            CalendarTime time = rows.Times[peak];
+            CalendarTime opening = season.Opening(season.YearOf(time)!.Value, data.Calendar);
+            CalendarTime start = rows.Times[rows.RowFrom(new[] { time.Date - Lead, opening }.Max())];
             try
             {
                 var times = new EventTimes(start, time, EndsAtPeak: true);

@@ -6,7 +6,7 @@ namespace Exceed.Attribution.Records;
 /// Rows on the target's regular grid of UTC times, with NaN in gaps. The variables are the target Y, the source X
 /// and then the controls. Rows may skip the months between seasons.
 /// </summary>
-internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, double[][] Variables)
+internal sealed record Record(CalendarTime[] Times, TimeSpan Step, string[] Names, double[][] Variables)
 {
     public const int TargetIndex = 0;
     public const int SourceIndex = 1;
@@ -18,6 +18,9 @@ internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, d
 
     public double[] Source => Variables[SourceIndex];
 
+    /// <summary>Of a record that has rows.</summary>
+    public CfCalendar Calendar => Times[0].Calendar;
+
     public int StepsPerDay => (int)(TimeSpan.TicksPerDay / Step.Ticks);
 
     /// <summary>A variable as a message names it: "the source", or "the control H".</summary>
@@ -28,7 +31,7 @@ internal sealed record Record(DateTime[] Times, TimeSpan Step, string[] Names, d
     public int Slot(int row) => (int)(Times[row].TimeOfDay.Ticks / Step.Ticks);
 
     /// <summary>The first row at or after a time; <see cref="Count"/> if there is none.</summary>
-    public int RowFrom(DateTime time)
+    public int RowFrom(CalendarTime time)
     {
         int found = Array.BinarySearch(Times, time);
         return found < 0 ? ~found : found;

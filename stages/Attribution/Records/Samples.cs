@@ -3,10 +3,10 @@ using System.Runtime.InteropServices;
 namespace Exceed.Attribution.Records;
 
 /// <summary>One variable as it was sampled: ascending UTC times, and no missing values.</summary>
-internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
+internal sealed record Samples(string Name, CalendarTime[] Times, double[] Values)
 {
     /// <summary>The samples whose values are present, moved earlier by <paramref name="lead"/>.</summary>
-    public static Samples Present(string name, DateTime[] times, double[] values, TimeSpan lead = default)
+    public static Samples Present(string name, CalendarTime[] times, double[] values, TimeSpan lead = default)
     {
         int kept = 0;
         foreach (double value in values)
@@ -21,7 +21,7 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
         if (kept == times.Length && lead == default)
             return new Samples(name, times, values);
 
-        var keptTimes = new DateTime[kept];
+        var keptTimes = new CalendarTime[kept];
         var keptValues = new double[kept];
         for (int i = 0, next = 0; i < times.Length; i++)
         {
@@ -38,7 +38,7 @@ internal sealed record Samples(string Name, DateTime[] Times, double[] Values)
     public TimeSpan Step() => new(Commonest(Times.Length - 1, i => Times[i + 1].Ticks - Times[i].Ticks));
 
     /// <summary>Where most samples fall within a step: 30 minutes for hourly values at half past.</summary>
-    public TimeSpan Offset(TimeSpan step) => new(Commonest(Times.Length, i => Times[i].Ticks % step.Ticks));
+    public TimeSpan Offset(TimeSpan step) => new(Commonest(Times.Length, i => Times[i].TimeOfDay.Ticks % step.Ticks));
 
     // The smallest, where several are equally common. Counted in runs, since nearly all are the same.
     private static long Commonest(int count, Func<int, long> value)

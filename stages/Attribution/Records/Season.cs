@@ -5,12 +5,22 @@ namespace Exceed.Attribution.Records;
 /// </summary>
 internal sealed record Season(int FirstMonth, int Months)
 {
-    /// <summary>The season that holds a time; null between seasons.</summary>
-    public int? YearOf(DateTime time) =>
-        (time.Month - FirstMonth + 12) % 12 < Months ? time.Year - (time.Month < FirstMonth ? 1 : 0) : null;
+    /// <summary>The season that holds a date; null between seasons.</summary>
+    public int? YearOf(Stamp date) =>
+        (date.Month - FirstMonth + 12) % 12 < Months ? date.Year - (date.Month < FirstMonth ? 1 : 0) : null;
 
-    public DateTime Opening(int year) => new(year, FirstMonth, 1, 0, 0, 0, DateTimeKind.Utc);
+    public int? YearOf(CalendarTime time) => YearOf(time.Stamp);
+
+    public CalendarTime Opening(int year, CfCalendar calendar = CfCalendar.Gregorian) =>
+        new Stamp(year, FirstMonth, Day: 1).NearestIn(calendar);
 
     /// <summary>The first moment after the season.</summary>
-    public DateTime Closing(int year) => Opening(year).AddMonths(Months);
+    public CalendarTime Closing(int year, CfCalendar calendar = CfCalendar.Gregorian)
+    {
+        (int yearsOn, int monthsIn) = Math.DivRem(FirstMonth - 1 + Months, 12);
+        return new Stamp(year + yearsOn, monthsIn + 1, Day: 1).NearestIn(calendar);
+    }
+
+    public (CalendarTime From, CalendarTime Until) Span(int year, CfCalendar calendar) =>
+        (Opening(year, calendar), Closing(year, calendar));
 }

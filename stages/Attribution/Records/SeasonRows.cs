@@ -5,7 +5,12 @@ namespace Exceed.Attribution.Records;
 internal sealed record SeasonRows(Record Record, int Year, int First, int End)
 {
     public static SeasonRows Of(Record record, Season season, int year) =>
-        new(record, year, record.RowFrom(season.Opening(year)), record.RowFrom(season.Closing(year)));
+        new(
+            record,
+            year,
+            record.RowFrom(season.Opening(year, record.Calendar)),
+            record.RowFrom(season.Closing(year, record.Calendar))
+        );
 
     public ReadOnlySpan<double> Values(int variable) => Record.Variables[variable].AsSpan(First..End);
 

@@ -10,12 +10,12 @@ internal sealed class Window
         Rows = rows;
         Waves = new double[Steps][];
         Slots = new int[Steps];
-        Days = new int[Steps];
+        Seasonal = new double[Steps][];
         for (int k = 0; k < Steps; k++)
         {
             Waves[k] = k < rows.StepsPerDay ? Harmonics.Daily(rows.Times[k].TimeOfDay) : Waves[k - rows.StepsPerDay];
             Slots[k] = rows.Slot(k);
-            Days[k] = rows.Times[k].DayOfYear;
+            Seasonal[k] = Harmonics.Seasonal(rows.Times[k]);
         }
     }
 
@@ -28,7 +28,8 @@ internal sealed class Window
 
     public int[] Slots { get; }
 
-    public int[] Days { get; }
+    /// <summary>e(d_k) without its 1.</summary>
+    public double[][] Seasonal { get; }
 
     /// <summary>The same window with other values of one control.</summary>
     public Window With(int control, double[] values) => new(Rows.With(control, values));

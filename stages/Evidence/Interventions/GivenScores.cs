@@ -7,8 +7,8 @@ namespace Exceed.Evidence.Interventions;
 /// <param name="Truth">The warming in the event that happened.</param>
 internal sealed record GivenIntervention(
     string Path,
-    DateTime Start,
-    DateTime End,
+    Stamp Start,
+    Stamp End,
     string Group,
     double Truth,
     ModelEstimate Paper,

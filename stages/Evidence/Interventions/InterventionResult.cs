@@ -13,8 +13,8 @@ internal sealed record InterventionResult(
     string System,
     int Record,
     string Selection,
-    DateTime Start,
-    DateTime End,
+    CalendarTime Start,
+    CalendarTime End,
     Truth Truth,
     ModelEstimate Paper,
     ModelEstimate Extended

@@ -107,11 +107,11 @@ internal sealed class InterventionTrial
     // The trend is added to what is observed, so the physical model is run without it.
     private Truth Intervene(Episode episode)
     {
-        DateTime start = episode.Facts.Start;
-        DateTime end = episode.Facts.End;
+        CalendarTime start = episode.Facts.Start;
+        CalendarTime end = episode.Facts.End;
         SyntheticSeason season = seasons[start.Year - FirstYear];
         double trend = ShareOfTrend(start.Year);
-        double Climatology(DateTime time) =>
+        double Climatology(CalendarTime time) =>
             episode.Normals.Source[(int)(time - start).TotalHours] - trend * TrendOfSoil;
 
         (double[] free, double[] held) = season.Ensemble(start, end, Climatology, Members);
@@ -152,11 +152,12 @@ internal sealed class InterventionTrial
         return new SyntheticSeason(weather, SyntheticRecord.DefaultPlace, system.Physics);
     }
 
-    private static DateTime FirstOfAugust(SyntheticSeason season) => season.Opening.AddMonths(2);
+    private static CalendarTime FirstOfAugust(SyntheticSeason season) =>
+        new Stamp(season.Opening.Year, Month: 8, Day: 1).NearestIn(CfCalendar.Gregorian);
 
     private static EventTimes EarlyAugust(SyntheticSeason season)
     {
-        DateTime start = FirstOfAugust(season);
+        CalendarTime start = FirstOfAugust(season);
         return new EventTimes(start, start.AddDays(15).AddHours(-1), EndsAtPeak: true);
     }
 }

@@ -55,7 +55,7 @@ internal sealed class WorldFit
     {
         var step = TimeSpan.FromDays(Worlds.SampleDays);
         int length = Math.Min(count / Runs, history.Samples - 1);
-        List<(DateTime When, int Time, int Path)> rows = [];
+        List<(CalendarTime When, int Time, int Path)> rows = [];
         int year = 1000;
         for (int path = set * Runs; path < (set + 1) * Runs; path++)
         {
@@ -68,7 +68,7 @@ internal sealed class WorldFit
             }
         }
 
-        DateTime[] times = [.. rows.Select(row => row.When)];
+        CalendarTime[] times = [.. rows.Select(row => row.When)];
         string[] names = ["T", .. drivers.Select(driver => driver.Name)];
         double[] temperatures = [.. rows.Select(row => history.Temperatures[row.Time][world][row.Path])];
         double[] ValuesOf(Driver driver) => [.. rows.Select(row => history.Of(driver, row.Time, row.Path))];
