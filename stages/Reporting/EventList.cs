@@ -21,5 +21,6 @@ internal static class EventList
         return $"{yaml}  # {Rounded(spell.Highest, targetUnits, 3)}; {remark}\n";
     }
 
-    private static string Time(DateTime time) => time.Second == 0 ? $"{time:yyyy-MM-dd'T'HH:mm}" : $"{time:s}";
+    private static string Time(CalendarTime time) =>
+        time.TimeOfDay.Seconds == 0 ? $"{time:yyyy-MM-dd'T'HH:mm}" : $"{time:s}";
 }

@@ -8,7 +8,7 @@ internal static class EventTable
     public static byte[] Write(Findings findings)
     {
         Surroundings around = findings.Surroundings;
-        string[] Row(DateTime time, int i) =>
+        string[] Row(CalendarTime time, int i) =>
             [
                 $"{time:s}Z",
                 Csv.Number(around.Target[i]),
@@ -19,16 +19,15 @@ internal static class EventTable
     }
 
     /// <summary>Lines that do not start with a time are skipped, and a cell that is no number is NaN.</summary>
-    public static Surroundings Read(byte[] file)
+    public static Surroundings Read(byte[] file, CfCalendar calendar)
     {
         string[] lines = Encoding.UTF8.GetString(file).Split('\n');
-        string[][] rows = [.. lines.Select(line => line.Split(',')).Where(IsData)];
-        DateTime[] times = Array.ConvertAll(rows, row => DateTimeOffset.Parse(row[0]).UtcDateTime);
+        CalendarTime? TimeOf(string[] cells) => cells.Length >= 4 ? Stamp.Parse(cells[0])?.In(calendar) : null;
+        string[][] rows = [.. lines.Select(line => line.Split(',')).Where(cells => TimeOf(cells) is not null)];
+        CalendarTime[] times = Array.ConvertAll(rows, row => TimeOf(row)!.Value);
         double[] Column(int column) => Array.ConvertAll(rows, row => Number(row[column]));
         return new Surroundings(times, Target: Column(1), Source: Column(2), Climatology: Column(3));
     }
-
-    private static bool IsData(string[] cells) => cells.Length >= 4 && DateTimeOffset.TryParse(cells[0], out _);
 
     private static double Number(string cell) => double.TryParse(cell, out double value) ? value : double.NaN;
 }

@@ -6,7 +6,7 @@ using Exceed.Attribution.Records;
 namespace Exceed.Reporting;
 
 /// <summary>The weeks around the event, for the figure.</summary>
-internal sealed record Surroundings(DateTime[] Times, double[] Target, double[] Source, double[] Climatology);
+internal sealed record Surroundings(CalendarTime[] Times, double[] Target, double[] Source, double[] Climatology);
 
 /// <summary>What is reported of a site besides its study.</summary>
 /// <param name="Title">Null for one made from the event's date.</param>

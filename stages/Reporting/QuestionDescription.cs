@@ -102,7 +102,7 @@ internal sealed record QuestionDescription
     public string CounterfactualSentence => $"Counterfactual: {Counterfactual}.";
 
     /// <summary>The whole question, as it stands under a title.</summary>
-    public string[] Sentences => [EventSentence, CounterfactualSentence];
+    public string[] Sentences => [EventSentence, CounterfactualSentence, .. Period.CalendarSentences];
 
     /// <summary>The event's words before its threshold: "exceeding", or "a mean below".</summary>
     public string BeforeThreshold =>

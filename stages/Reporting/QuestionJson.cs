@@ -33,8 +33,9 @@ internal static class QuestionJson
         json.Number("days", definition.Kind == EventKind.Duration ? definition.Days : null);
         json.Number("source_above", definition.SourceLow);
         json.Number("source_below", definition.SourceHigh);
-        json.WriteString("start", question.Period.Start);
-        json.WriteString("end", question.Period.End);
+        json.WriteString("start", $"{question.Period.Start:s}Z");
+        json.WriteString("end", $"{question.Period.End:s}Z");
+        json.WriteString("calendar", question.Period.Start.Calendar.Name());
         json.Number("steps", question.Period.Steps);
     }
 
@@ -82,12 +83,17 @@ internal static class QuestionJson
             SourceHigh: happening.NumberOr("source_below", double.PositiveInfinity)
         );
 
-    private static EventPeriod ReadPeriod(JsonElement happening) =>
-        EventPeriod.Of(
-            happening.GetProperty("start").GetDateTimeOffset().UtcDateTime,
-            happening.GetProperty("end").GetDateTimeOffset().UtcDateTime,
-            happening.GetProperty("steps").GetInt32()
-        );
+    // 0.1.0 names no calendar.
+    private static EventPeriod ReadPeriod(JsonElement happening)
+    {
+        CfCalendar? named = happening.TryGetProperty("calendar", out JsonElement name)
+            ? CalendarNames.Parse($"{name}")
+            : null;
+        CalendarTime Time(string key) =>
+            Stamp.Parse($"{happening.GetProperty(key)}")?.In(named ?? CfCalendar.Gregorian)
+            ?? throw new FormatException($"The event's {key} is no time.");
+        return EventPeriod.Of(Time("start"), Time("end"), happening.GetProperty("steps").GetInt32());
+    }
 
     private static DataUse ReadDataUse(JsonElement use) =>
         new(

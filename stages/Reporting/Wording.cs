@@ -45,7 +45,7 @@ internal static class Wording
     public static string Range(Interval range, Func<double, string> format) =>
         range.IsKnown ? $"{format(range.Low)} to {format(range.High)}" : "none";
 
-    public static string Moment(DateTime time) => $"{time:HH:mm 'UTC on' d MMMM yyyy}";
+    public static string Moment(CalendarTime time) => $"{time:HH:mm 'UTC on' d MMMM yyyy}";
 
     public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 

@@ -34,9 +34,12 @@ internal static class ExtractStage
 
     public static Episode EpisodeOf(StageContext context, Alignment aligned, EventDefinition statistic)
     {
-        DateTime? end = context.Get(End);
-        DateTime limit = end ?? context.Get(PeakBy)!.Value;
-        var times = new EventTimes(context.Get(Start), limit, EndsAtPeak: end is null) { Event = statistic };
+        Stamp? end = context.Get(End);
+        Stamp limit = end ?? context.Get(PeakBy)!.Value;
+        EventTimes times = EventTimes.On(aligned, context.Get(Start), limit, endsAtPeak: end is null) with
+        {
+            Event = statistic,
+        };
         return Episode.Extract(
             aligned,
             context.Get(SiteSettings.Season),
@@ -72,8 +75,9 @@ internal static class ExtractStage
     private static Surroundings SurroundingsOf(Episode episode, Alignment aligned)
     {
         int year = episode.Season.YearOf(episode.Facts.Start)!.Value;
-        DateTime from = new[] { episode.Facts.Start.Date - Before, episode.Season.Opening(year) }.Max();
-        DateTime until = new[] { episode.Facts.End + After, episode.Season.Closing(year) }.Min();
+        (CalendarTime opening, CalendarTime closing) = episode.Season.Span(year, aligned.Calendar);
+        CalendarTime from = new[] { episode.Facts.Start.Date - Before, opening }.Max();
+        CalendarTime until = new[] { episode.Facts.End + After, closing }.Min();
         Record rows = aligned.During((from, until));
         return new Surroundings(rows.Times, rows.Target, rows.Source, episode.Climatology.Along(rows));
     }

@@ -12,7 +12,7 @@ public sealed class DownloadTests : IDisposable
 {
     private static readonly string[] Names = ["t2m", "swvl1", "swvl2", "swvl3", "z@500", "t@850"];
 
-    private static readonly Dictionary<string, Dictionary<DateTime, double>> Made = SyntheticRecord
+    private static readonly Dictionary<string, Dictionary<CalendarTime, double>> Made = SyntheticRecord
         .Read(
             [
                 .. Enumerable
@@ -245,7 +245,7 @@ public sealed class DownloadTests : IDisposable
 
     private void WriteData(string format)
     {
-        DateTime[] times = [.. Made["t2m"].Keys.Union(Made["z@500"].Keys).Order()];
+        CalendarTime[] times = [.. Made["t2m"].Keys.Union(Made["z@500"].Keys).Order()];
         string csv = project.Folder.Write(
             "record.csv",
             $"time,{string.Join(',', Names)}\n"
@@ -291,8 +291,11 @@ public sealed class DownloadTests : IDisposable
                     target,
                     [
                         .. Made["t2m"]
-                            .Select(entry => Field(167, null, entry.Key, entry.Value + 273.15))
-                            .Concat(Made["t@850"].Select(entry => Field(130, 850, entry.Key, entry.Value + 273.15)))
+                            .Select(entry => Field(167, null, entry.Key.ToDateTime(), entry.Value + 273.15))
+                            .Concat(
+                                Made["t@850"]
+                                    .Select(entry => Field(130, 850, entry.Key.ToDateTime(), entry.Value + 273.15))
+                            )
                             .SelectMany(field => field.ToBytes()),
                     ]
                 );
@@ -327,7 +330,7 @@ public sealed class DownloadTests : IDisposable
         }
     }
 
-    private static byte[] PackedNetCdf3(string name, KeyValuePair<DateTime, double>[] series)
+    private static byte[] PackedNetCdf3(string name, KeyValuePair<CalendarTime, double>[] series)
     {
         double middle = series.Average(entry => entry.Value);
         double scale = (series.Max(entry => entry.Value) - series.Min(entry => entry.Value)) / 32_000;

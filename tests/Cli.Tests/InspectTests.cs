@@ -51,7 +51,7 @@ public sealed class InspectTests : IDisposable
     }
 
     [Fact]
-    public async Task Files_in_the_layouts_of_models_and_stations_are_read_but_for_other_calendars()
+    public async Task Files_in_the_layouts_of_models_and_stations_are_read()
     {
         JsonElement[] rows =
         [
@@ -75,10 +75,7 @@ public sealed class InspectTests : IDisposable
                 .. options,
             ]);
 
-            if (Path.GetFileName(file).StartsWith("calendar-", StringComparison.Ordinal))
-                Assert.Contains("only the Gregorian one is read", run.Err);
-            else
-                AssertSeries(row, run);
+            AssertSeries(row, run);
         });
     }
 

@@ -8,7 +8,7 @@ namespace Exceed.Cli.Tests;
 /// </summary>
 internal sealed class ArcoRegion : IDisposable
 {
-    private static readonly Dictionary<string, Dictionary<DateTime, double>> Made = TestRegion
+    private static readonly Dictionary<string, Dictionary<CalendarTime, double>> Made = TestRegion
         .Record(48.8, 2, "t2m", "swvl1", "swvl2", "swvl3", "z@500", "t@850")
         .ToDictionary(series => series.Variable.ToString(), series => series.Times.Zip(series.Values).ToDictionary());
 

@@ -73,7 +73,7 @@ internal sealed class TestProject : IDisposable
         foreach (int year in years)
         {
             // The event's year has no gaps.
-            string Cell(Dictionary<DateTime, double> values, DateTime time)
+            string Cell(Dictionary<CalendarTime, double> values, CalendarTime time)
             {
                 if (!values.TryGetValue(time, out double value))
                     return "";
@@ -81,8 +81,8 @@ internal sealed class TestProject : IDisposable
                 return isGap ? "" : $"{value:0.#####}";
             }
 
-            Dictionary<DateTime, double>[] series = SeasonOf(year, firstMonth, latitude);
-            foreach (DateTime time in series[0].Keys.Where(time => time.Hour % stepHours == 0))
+            Dictionary<CalendarTime, double>[] series = SeasonOf(year, firstMonth, latitude);
+            foreach (CalendarTime time in series[0].Keys.Where(time => time.TimeOfDay.Hours % stepHours == 0))
             {
                 string cells = string.Join(',', series.Select(values => Cell(values, time)));
                 table.Append($"{time:s},{cells}\n");
@@ -91,7 +91,7 @@ internal sealed class TestProject : IDisposable
         return table.ToString();
     }
 
-    private static Dictionary<DateTime, double>[] SeasonOf(int year, int firstMonth, double latitude)
+    private static Dictionary<CalendarTime, double>[] SeasonOf(int year, int firstMonth, double latitude)
     {
         var opening = new DateTime(year, firstMonth, 1, 0, 0, 0, DateTimeKind.Utc);
         var season = new SyntheticSeason(0, new(latitude, 0), opening, opening.AddMonths(3));

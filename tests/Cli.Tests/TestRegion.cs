@@ -44,8 +44,8 @@ internal static class TestRegion
         [
             .. from latitude in latitudes from longitude in longitudes select Record(latitude, longitude, names),
         ];
-        DateTime[] times = cells[0][0].Times;
-        int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => times[row].Hour % 3 == 0)];
+        CalendarTime[] times = cells[0][0].Times;
+        int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => times[row].TimeOfDay.Hours % 3 == 0)];
         double[] hours = Array.ConvertAll(rows, row => (times[row] - DateTime.UnixEpoch).TotalHours);
         NetCdf3Writer file = new NetCdf3Writer()
             .Axis("time", hours, "hours since 1970-01-01")

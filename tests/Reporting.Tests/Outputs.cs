@@ -84,7 +84,6 @@ internal static partial class Outputs
             Title = "Nowhere",
             Synthetic = false,
             CoversRegion = true,
-            Start = first.Event.Start,
             Sign = first.Definition.Sign,
             Paths = first.Terminal.Paths,
             HasRanges = true,

@@ -36,7 +36,7 @@ internal static class DataText
     public static string CsvOf(Series series)
     {
         var lines = new StringBuilder("time,value\n");
-        foreach ((DateTime time, double value) in series.Times.Zip(series.Values))
+        foreach ((CalendarTime time, double value) in series.Times.Zip(series.Values))
         {
             // Six decimals, or seven digits of a small number, are all that single precision holds.
             string format = Math.Abs(value) is >= 1 and < 1e15 ? "0.######" : "G7";

@@ -66,7 +66,7 @@ internal sealed class SiteSummary
 
     public string SourceUnits { get; }
 
-    public DateTime End => Question.Period.End;
+    public CalendarTime End => Question.Period.End;
 
     /// <summary>The finding's threshold.</summary>
     public double QuotedThreshold { get; }

@@ -24,7 +24,7 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     public string[]? Categories { get; init; }
 
     /// <summary>For an x in days from this time.</summary>
-    public DateTime? Origin { get; init; }
+    public CalendarTime? Origin { get; init; }
 
     public Alignment LegendCorner { get; init; } = Alignment.UpperLeft;
 
@@ -153,7 +153,7 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
     {
         if (Categories is not null)
             return new NumericManual([.. Categories.Select((_, i) => (double)i)], Categories);
-        if (Origin is DateTime origin)
+        if (Origin is CalendarTime origin)
             return Ticks.Dates(origin, x.Low, x.High, most: (int)(width / 85));
         return LogX ? Ticks.Logarithmic(x.Low, x.High, most: 4) : Ticks.Linear(x.Low, x.High);
     }

@@ -97,5 +97,5 @@ internal sealed class EventPanels(Findings findings, bool lettered)
     private double[] Days() => Array.ConvertAll(findings.Surroundings.Times, DayOf);
 
     /// <summary>Days since the midnight before the event's start.</summary>
-    private double DayOf(DateTime time) => (time - findings.Event.Start.Date).TotalDays;
+    private double DayOf(CalendarTime time) => (time - findings.Event.Start.Date).TotalDays;
 }

@@ -8,7 +8,7 @@ internal static class FluxFigure
 {
     public static Dictionary<string, byte[]> Render(Findings findings, FluxStep[] flux, ParallelOptions threads)
     {
-        DateTime origin = findings.Event.Start.Date;
+        CalendarTime origin = findings.Event.Start.Date;
         int quoted = findings.Headline;
         string threshold = findings.Threshold(quoted);
         double[] days = Array.ConvertAll(flux, step => (step.Time - origin).TotalDays);

@@ -17,7 +17,7 @@ internal static class Ticks
         high - low < 0.7 ? WithinADecade(low, high, most) : ByDecades(low, high, most);
 
     /// <summary>For an axis of days since <paramref name="origin"/>.</summary>
-    public static NumericManual Dates(DateTime origin, double low, double high, int most = 7)
+    public static NumericManual Dates(CalendarTime origin, double low, double high, int most = 7)
     {
         var ticks = new NumericManual();
         int every = Array.Find([1, 2, 7, 14, 28, 56, 112], days => (high - low) / days <= most);

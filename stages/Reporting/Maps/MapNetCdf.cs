@@ -25,6 +25,7 @@ internal static class MapNetCdf
             ("title", map.Title),
             ("summary", RegionSummary.Finding(map)),
             ("event_start", $"{map.Start:s}Z"),
+            ("event_calendar", map.Start.Calendar.Name()),
             ("synthetic", map.Synthetic ? "true" : "false"),
             ("comment", string.Join('\n', RegionSummary.Warnings(map).DefaultIfEmpty("No warnings."))),
             .. origin,

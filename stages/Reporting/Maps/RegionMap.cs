@@ -33,7 +33,7 @@ internal sealed record RegionMap(
 
     public required bool CoversRegion { get; init; }
 
-    public required DateTime Start { get; init; }
+    public CalendarTime Start => Words.Question.Period.Start;
 
     /// <summary>+1 for an event above its threshold, and −1 for one below.</summary>
     public required int Sign { get; init; }
@@ -58,7 +58,7 @@ internal sealed record RegionMap(
             double[] hours = [.. Attributed.Select(cell => cell[MapField.WindowHours]).Distinct()];
             EventPeriod period = Words.Question.Period with
             {
-                End = Start.AddSeconds(Math.Round(3600 * hours.Max())),
+                End = Start + TimeSpan.FromSeconds(Math.Round(3600 * hours.Max())),
                 EndsVary = hours.Length > 1,
             };
             return Words.Question with { Period = period };

@@ -131,7 +131,9 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
 
     private static int HoursOfWindow(Site site)
     {
-        DateTime end = site.Get(SiteSettings.End) ?? site.Get(SiteSettings.PeakBy)!.Value;
-        return (int)Math.Ceiling((end - site.Get(SiteSettings.Start)).TotalHours);
+        // The data's own calendar is not known yet, and would change this by a day or two.
+        Stamp end = site.Get(SiteSettings.End) ?? site.Get(SiteSettings.PeakBy)!.Value;
+        CalendarTime start = site.Get(SiteSettings.Start).NearestIn(CfCalendar.Gregorian);
+        return Math.Max(1, (int)Math.Ceiling((end.NearestIn(CfCalendar.Gregorian) - start).TotalHours));
     }
 }

@@ -87,7 +87,7 @@ internal sealed class SiteIndex(string root, ArtifactCache cache, Func<string, b
         foreach (ListedSite site in sites.Take(SitesFigure.MostSites))
         {
             byte[] table = await ReadEventAsync(site.Name, threads.CancellationToken).ConfigureAwait(false);
-            drawn.Add(new DrawnSite(site.Summary, EventTable.Read(table)));
+            drawn.Add(new DrawnSite(site.Summary, EventTable.Read(table, site.Summary.End.Calendar)));
         }
         foreach ((string extension, byte[] bytes) in new SitesFigure(drawn).Render(sites.Count, threads))
             AtomicFile.Write(PlaceOf($"{SitesFigure.Name}.{extension}"), bytes);

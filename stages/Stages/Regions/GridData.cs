@@ -27,7 +27,7 @@ internal sealed class GridData
     private readonly DataKind kind;
     private readonly GridRequest request;
     private readonly SourceFile[] files;
-    private readonly DateTime eventEnd;
+    private readonly CalendarTime eventEnd;
     private readonly SyntheticGrid madeUp;
 
     private GridData(Site site)
@@ -69,7 +69,7 @@ internal sealed class GridData
         );
 
     public ArcoGrid Service(DownloadCache downloads, Action<string> report) =>
-        new(downloads.Connect(report), request, eventEnd);
+        new(downloads.Connect(report), request, eventEnd.ToDateTime());
 
     public GridCell[] Read(Patch patch, StageContext context)
     {

@@ -94,7 +94,6 @@ internal static class MapStage
             Title = context.Get(SiteSettings.Title) ?? $"The region from {context.Get(SiteSettings.Start):d MMMM yyyy}",
             Synthetic = context.Get(SiteSettings.Synthetic),
             CoversRegion = tiling.CoversRegion,
-            Start = context.Get(SiteSettings.Start),
             Sign = context.Get(EventSettings.Whole).Sign,
             Paths = context.Get(RegionSettings.Paths),
             HasRanges = context.Get(RegionSettings.Replicates) > 0,

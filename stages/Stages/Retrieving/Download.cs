@@ -53,6 +53,6 @@ internal static class Download
         Seasons seasons = context.Get(DataRequest.Period)!;
         Margins margins = context.Get(Margins)!;
         Period[] periods = seasons.Periods(margins.HoursBefore, margins.HoursAfter);
-        return new DownloadRequest(request with { Periods = periods }, margins.EventEnd(seasons.Season));
+        return new DownloadRequest(request with { Periods = periods }, margins.EventEnd(seasons.Season).ToDateTime());
     }
 }

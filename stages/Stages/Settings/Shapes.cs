@@ -10,7 +10,7 @@ internal static class Shapes
 
     public static readonly Shape<bool> Flag = new(ParseFlag, JsonText.Of, """{"type":"boolean"}""");
 
-    public static readonly Shape<DateTime> Time = new(ParseTime, TimeToJson, """{"type":"string"}""");
+    public static readonly Shape<Stamp> Time = new(ParseTime, TimeToJson, """{"type":"string"}""");
 
     public static Shape<double> Number(double least = double.MinValue, double most = double.MaxValue)
     {
@@ -204,12 +204,12 @@ internal static class Shapes
             _ => throw Wrong(node, name, "true or false"),
         };
 
-    private static DateTime ParseTime(Node node, string name)
+    private static Stamp ParseTime(Node node, string name)
     {
-        if (TimeSpelling.Unambiguous(TextOf(node) ?? "") is { Year: >= 1000 and <= 9000 } time)
+        if (TimeSpelling.StampOf(TextOf(node) ?? "") is { Year: <= 9000 } time)
             return time;
         throw Wrong(node, name, "a UTC time like 2003-08-01T00:00");
     }
 
-    private static string TimeToJson(DateTime time) => JsonText.Of($"{time:yyyy-MM-dd'T'HH:mm:ss.FFFFFFF}Z");
+    private static string TimeToJson(Stamp time) => JsonText.Of($"{time:yyyy-MM-dd'T'HH:mm:ss.FFFFFFF}Z");
 }

@@ -10,7 +10,7 @@ internal static class SiteSettings
     public const int Format = 1;
 
     private static readonly Shape<long> SeedShape = Shapes.Long(0, long.MaxValue);
-    private static readonly Shape<int> Year = Shapes.Integer(1000, 9000);
+    private static readonly Shape<int> Year = Shapes.Integer(0, 9000);
     public static readonly Shape<double> Latitude = Shapes.Number(-90, 90);
     public static readonly Shape<double> Longitude = Shapes.Number(-180, 360);
 
@@ -111,20 +111,20 @@ internal static class SiteSettings
         "One run of months, which may cross the new year."
     );
 
-    public static readonly Setting<DateTime> Start = new(
+    public static readonly Setting<Stamp> Start = new(
         "event.start",
         Shapes.Time,
         "When the paths start, in UTC, like 2003-08-01T00:00."
     );
 
-    public static readonly Setting<DateTime?> End = new(
+    public static readonly Setting<Stamp?> End = new(
         "event.end",
         Shapes.Time.OrNone(),
         null,
         "A fixed terminal time, in place of peak_by."
     );
 
-    public static readonly Setting<DateTime?> PeakBy = new(
+    public static readonly Setting<Stamp?> PeakBy = new(
         "event.peak_by",
         Shapes.Time.OrNone(),
         null,

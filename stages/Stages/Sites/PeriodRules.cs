@@ -1,5 +1,6 @@
 using System.Globalization;
 using Exceed.Attribution.Records;
+using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 using static Exceed.Stages.Settings.SiteSettings;
 
@@ -8,6 +9,9 @@ namespace Exceed.Stages.Sites;
 /// <summary>What must hold between the event's times, its thresholds, the season and the baseline.</summary>
 internal static class PeriodRules
 {
+    private const int FirstRealYear = 1000;
+    private const string OnlyModels = "Only a climate model's own files have such dates.";
+
     public static void CheckEvent(Site site)
     {
         Setting[] ways = Array.FindAll<Setting>([Thresholds, Quantiles, StatisticQuantiles], site.Has);
@@ -35,7 +39,10 @@ internal static class PeriodRules
                     + "or event.end for a fixed time."
             );
         }
-        CheckWindow(site, limit: site.Has(End) ? End : PeakBy);
+        Setting<Stamp?> limit = site.Has(End) ? End : PeakBy;
+        RequireRealDate(site, Start, site.Get(Start));
+        RequireRealDate(site, limit, site.Get(limit)!.Value);
+        CheckWindow(site, limit);
     }
 
     /// <summary>It needs an event that has been checked.</summary>
@@ -45,6 +52,9 @@ internal static class PeriodRules
         int last = site.Get(LastYear);
         if (last < first)
             throw site.Refusal(LastYear, $"baseline.to ({last}) is before baseline.from ({first}). Swap them.");
+
+        if (first < FirstRealYear && !MayBeOfModel(site))
+            throw site.Refusal(FirstYear, $"baseline.from must be a year like 1979, not {first}. {OnlyModels}");
 
         int eventYear = EventYearOf(site);
         bool holdsEvent = eventYear >= first && eventYear <= last;
@@ -59,12 +69,26 @@ internal static class PeriodRules
         }
     }
 
-    private static void CheckWindow(Site site, Setting<DateTime?> limit)
+    // The calendar of files is known only once they are read.
+    private static bool MayBeOfModel(Site site) => site.Get(Kind) == DataKind.Files && !DataRequest.Downloads(site);
+
+    private static void RequireRealDate(Site site, Setting setting, Stamp time)
     {
-        DateTime start = site.Get(Start);
-        DateTime end = site.Get(limit)!.Value;
+        if (!MayBeOfModel(site) && (time.Year < FirstRealYear || time.In(CfCalendar.Gregorian) is null))
+        {
+            throw site.Refusal(
+                setting,
+                $"{setting.Name} must be a UTC time like 2003-08-01T00:00, not \"{time:yyyy-MM-dd}\". {OnlyModels}"
+            );
+        }
+    }
+
+    private static void CheckWindow(Site site, Setting<Stamp?> limit)
+    {
+        Stamp start = site.Get(Start);
+        Stamp end = site.Get(limit)!.Value;
         Season season = site.Get(SiteSettings.Season);
-        if (end <= start)
+        if (!start.IsBefore(end))
         {
             throw site.Refusal(
                 limit,
@@ -74,7 +98,7 @@ internal static class PeriodRules
         }
         if (season.YearOf(start) is not int year)
         {
-            string around = $"{start.AddMonths(-1).Month}, {start.Month}, {start.AddMonths(1).Month}";
+            string around = $"{(start.Month + 10) % 12 + 1}, {start.Month}, {start.Month % 12 + 1}";
             throw site.Refusal(
                 Start,
                 $"event.start ({start:yyyy-MM-dd}) is outside the season ({Describe(season)}). "

@@ -21,7 +21,7 @@ internal static class FluxTables
 
     private static FluxAlongWindow ToFlux(Table table)
     {
-        DateTime[] times = table.Values<DateTime>("time");
+        CalendarTime[] times = table.Times("time");
         if (times.Length == 0)
             return new FluxAlongWindow([], []);
         int thresholds = Array.FindAll(times, time => time == times[0]).Length;
@@ -31,7 +31,7 @@ internal static class FluxTables
             var row = new Row(table, i * thresholds);
             double[] meanForcing = row.Run("mean_forcing", thresholds);
             double[] conditionalExcess = row.Run("conditional_excess", thresholds);
-            steps[i] = new FluxStep(row.Time("time"), row["liang_flow"], meanForcing, conditionalExcess);
+            steps[i] = new FluxStep(times[i * thresholds], row["liang_flow"], meanForcing, conditionalExcess);
         }
         return new FluxAlongWindow(steps, new Row(table, 0).Run("threshold", thresholds));
     }

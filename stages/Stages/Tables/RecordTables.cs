@@ -71,13 +71,13 @@ internal static class RecordTables
         Stage,
         "surroundings",
         around => new Table([
-            new("time", around.Times, "UTC"),
+            TimeColumn.Of("time", around.Times),
             new("target", around.Target, OfTarget),
             new("source", around.Source, OfSource),
             new("climatology", around.Climatology, OfSource),
         ]),
         table => new Surroundings(
-            table.Values<DateTime>("time"),
+            table.Times("time"),
             table.Values<double>("target"),
             table.Values<double>("source"),
             table.Values<double>("climatology")
@@ -111,7 +111,7 @@ internal static class RecordTables
         foreach ((string name, int value) in facts)
             allFacts[name] = $"{value}";
         return new Table([
-            new("time", rows.Times, "UTC"),
+            TimeColumn.Of("time", rows.Times),
             .. rows.Names.Select((name, i) => new Column(name, rows.Variables[i], record.Units[i])),
         ])
         {
@@ -126,7 +126,7 @@ internal static class RecordTables
         string[] names = Array.ConvertAll(variables, column => column.Name);
         double[][] values = Array.ConvertAll(variables, column => (double[])column.Values);
         string[] units = Array.ConvertAll(variables, column => column.Units);
-        return new MeasuredRecord(new Record(table.Values<DateTime>("time"), step, names, values), units);
+        return new MeasuredRecord(new Record(table.Times("time"), step, names, values), units);
     }
 
     private static Baseline ToBaseline(Table table)

@@ -3,13 +3,13 @@ using Exceed.Reanalysis;
 namespace Exceed.Stages.Tables;
 
 /// <summary>The data's variables side by side, on all the times that any of them has.</summary>
-internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
+internal sealed record SeriesSet(CalendarTime[] Times, SeriesColumn[] Columns)
 {
     public SeriesColumn this[VariableName variable] => Array.Find(Columns, column => column.Variable == variable)!;
 
     public static SeriesSet Of(IReadOnlyList<Series> series)
     {
-        DateTime[] times = series[0].Times;
+        CalendarTime[] times = series[0].Times;
         foreach (Series other in series.Skip(1))
             times = Union(times, other.Times);
         return new SeriesSet(
@@ -18,16 +18,16 @@ internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
         );
     }
 
-    private static DateTime[] Union(DateTime[] a, DateTime[] b)
+    private static CalendarTime[] Union(CalendarTime[] a, CalendarTime[] b)
     {
         if (a == b || a.AsSpan().SequenceEqual(b))
             return a;
-        var union = new DateTime[a.Length + b.Length];
+        var union = new CalendarTime[a.Length + b.Length];
         var count = 0;
         for (int i = 0, j = 0; i < a.Length || j < b.Length; count++)
         {
             bool firstIsNext = j == b.Length || (i < a.Length && a[i] <= b[j]);
-            DateTime next = firstIsNext ? a[i] : b[j];
+            CalendarTime next = firstIsNext ? a[i] : b[j];
             union[count] = next;
             i += i < a.Length && a[i] == next ? 1 : 0;
             j += j < b.Length && b[j] == next ? 1 : 0;
@@ -35,7 +35,7 @@ internal sealed record SeriesSet(DateTime[] Times, SeriesColumn[] Columns)
         return count == a.Length ? a : union[..count];
     }
 
-    private static double[] Spread(Series series, DateTime[] times)
+    private static double[] Spread(Series series, CalendarTime[] times)
     {
         if (series.Times.Length == times.Length)
             return series.Values;

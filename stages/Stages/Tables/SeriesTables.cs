@@ -17,7 +17,7 @@ internal static class SeriesTables
 
     private static Table ToTable(SeriesSet set)
     {
-        List<Column> columns = [new("time", set.Times, "UTC")];
+        List<Column> columns = [TimeColumn.Of("time", set.Times)];
         Dictionary<string, string> cells = [];
         foreach (SeriesColumn series in set.Columns)
         {
@@ -38,6 +38,6 @@ internal static class SeriesTables
                 : null;
             return new SeriesColumn(VariableName.Parse(column.Name), (double[])column.Values, column.Units, cell);
         }
-        return new SeriesSet(table.Values<DateTime>("time"), [.. table.Columns.Skip(1).Select(ToSeriesColumn)]);
+        return new SeriesSet(table.Times("time"), [.. table.Columns.Skip(1).Select(ToSeriesColumn)]);
     }
 }

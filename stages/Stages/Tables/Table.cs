@@ -36,7 +36,9 @@ internal sealed record Table(IReadOnlyList<Column> Columns)
         return new TableBuilder<ItemRow<T>>(rows);
     }
 
-    public T[] Values<T>(string column) => (T[])Columns.First(candidate => candidate.Name == column).Values;
+    public T[] Values<T>(string column) => (T[])Named(column).Values;
+
+    public CalendarTime[] Times(string column) => TimeColumn.Read(Named(column));
 
     public T[] Rows<T>(Func<Row, T> read)
     {
@@ -66,6 +68,8 @@ internal sealed record Table(IReadOnlyList<Column> Columns)
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
+    private Column Named(string name) => Columns.First(column => column.Name == name);
+
     private static ReadOnlySpan<byte> BytesOf(Array values) =>
         values switch
         {
@@ -88,7 +92,7 @@ internal sealed class Row(Table table, int index)
 
     public string Text(string column) => table.Values<string>(column)[index];
 
-    public DateTime Time(string column) => table.Values<DateTime>(column)[index];
+    public CalendarTime Time(string column) => table.Times(column)[index];
 }
 
 /// <summary>One of an item's rows.</summary>
@@ -112,8 +116,8 @@ internal sealed class TableBuilder<T>(T[] rows)
     public TableBuilder<T> Text(string name, Converter<T, string> value) =>
         With(new Column(name, Array.ConvertAll(rows, value)));
 
-    public TableBuilder<T> Time(string name, Converter<T, DateTime> value) =>
-        With(new Column(name, Array.ConvertAll(rows, value), "UTC"));
+    public TableBuilder<T> Time(string name, Converter<T, CalendarTime> value) =>
+        With(TimeColumn.Of(name, Array.ConvertAll(rows, value)));
 
     private TableBuilder<T> With(Column column)
     {
