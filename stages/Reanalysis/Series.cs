@@ -5,7 +5,11 @@ namespace Exceed.Reanalysis;
 /// </summary>
 /// <param name="Units">Empty if the data does not say.</param>
 /// <param name="Cell">Where the values are from, if the data says.</param>
-public sealed record Series(VariableName Variable, CalendarTime[] Times, double[] Values, string Units, Place? Cell);
+public sealed record Series(VariableName Variable, CalendarTime[] Times, double[] Values, string Units, Place? Cell)
+{
+    /// <summary>From each time to the middle of the interval that its value is of; null if the data does not say.</summary>
+    public TimeSpan? Centre { get; init; }
+}
 
 /// <param name="Notes">
 /// Sentences on what the reader decided for itself. They name no file, since they are cached by content.
@@ -29,6 +33,9 @@ public sealed record ReadRequest(IReadOnlyList<VariableName> Variables, Place? P
 
     /// <summary>day-first, month-first, unix, unix-ms, excel, or a pattern.</summary>
     public string? DateFormat { get; init; }
+
+    /// <summary>The names of the first columns, for a table that has no header.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
 
     /// <summary>Further spellings of a missing value.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];

@@ -37,7 +37,7 @@ public sealed record VariableName(string Name, double? Level = null)
     /// <summary>
     /// Which of a file's names is meant: the same, or else the only one that differs by case or is a synonym.
     /// </summary>
-    internal string? Among(IReadOnlyCollection<string> names)
+    public string? Among(IReadOnlyCollection<string> names)
     {
         if (names.Contains(Name))
             return Name;

@@ -93,6 +93,27 @@ public class ModelGridTests : ReaderTest
         return File.ReadAllBytes(test.Write(Rotated));
     }
 
+    [Theory]
+    [InlineData("[[0, 1], [1, 2]]", "time: mean", 12.0)]
+    [InlineData("[[0, 0], [0, 1]]", "time: maximum", -12.0)]
+    [InlineData("[[-0.5, 0.5], [0.5, 1.5]]", "", 0.0)]
+    [InlineData("[[0, 1], [1, 2]]", "area: mean time: point", 0.0)]
+    [InlineData("[[0, 30], [1, 31]]", "time: mean", null)]
+    [InlineData("[[5e8, 6e8], [6e8, 7e8]]", "time: mean", null)]
+    public void Bounds_say_where_a_time_stands_in_its_interval(string bounds, string methods, double? hours)
+    {
+        string file = Write(
+            $"""
+            add("edges", ["time", "two"], {bounds})
+            add("v", ["time"], [1, 2], cell_methods="{methods}")
+            """,
+            "[0, 1], units='days since 2003-08-01', bounds='edges'"
+        );
+        Series series = Read(Ask("v"), file);
+        Assert.Equal(Utc("2003-08-01T00:00"), series.Times[0]);
+        Assert.Equal(hours, series.Centre?.TotalHours);
+    }
+
     private string Write(string variables, string time = "[0, 1], units='days since 2003-08-01'")
     {
         string script = $"""

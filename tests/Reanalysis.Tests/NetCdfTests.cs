@@ -82,7 +82,7 @@ public class NetCdfTests : ReaderTest
 
     [Theory]
     [InlineData("t@850", 53, "outside its grid (latitude 50 to 48")]
-    [InlineData("t@700", 49, "at 500, 850 only")]
+    [InlineData("t@700", 49, "at 500, 850 hPa only")]
     [InlineData("t", 49, "Name one, as in t@850")]
     [InlineData("q", 49, "no variable \"q\" in file0.dat. There is: t.")]
     [InlineData("t@850", double.NaN, "a place is needed")]

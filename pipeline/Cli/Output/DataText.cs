@@ -47,8 +47,13 @@ internal static class DataText
 
     private static string DescribeAxes(VariableSummary variable)
     {
-        string levels = variable.Levels.Length > 0 ? $"\n  levels {string.Join(", ", variable.Levels)}" : "";
-        return $"{DescribeTimes(variable)}\n  {DescribePlaces(variable)}{levels}";
+        string levels =
+            variable.Levels.Length > 0
+                ? $"\n  levels {string.Join(", ", variable.Levels)} {variable.LevelUnits}".TrimEnd()
+                : "";
+        CfCalendar? own = variable.First?.Calendar;
+        string calendar = own is null or CfCalendar.Gregorian ? "" : $", calendar {own.Value.Name()}";
+        return $"{DescribeTimes(variable)}{calendar}\n  {DescribePlaces(variable)}{levels}";
     }
 
     private static string DescribeTimes(VariableSummary variable) =>

@@ -8,6 +8,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
     : IDataset
 {
     private readonly Dictionary<ArrayVariable, CalendarTime[]> timeAxes = [];
+    private readonly Dictionary<ArrayVariable, TimeSpan?> centres = [];
 
     // Kept because thousands of strings are slow to read, and every variable shares them.
     private double[]? fileVersions;
@@ -19,7 +20,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
     public IEnumerable<VariableSummary> Describe(ReadRequest options) =>
         from variable in variables
         let layout = CfLayout.Of(variable, variables)
-        where layout is not null
+        where layout is not null && !variables.Any(other => other.Text("bounds") == variable.Name)
         let curved = layout.Grid as CurvedGrid
         let regular = curved is null ? layout.Grid as Grid : curved.Regular()
         select VariableSummary.Of(
@@ -32,6 +33,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         ) with
         {
             Places = curved?.ToString(),
+            LevelUnits = layout.LevelUnits,
         };
 
     public IEnumerable<Piece> Read(ReadRequest request) =>
@@ -135,6 +137,7 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             IsOfCurvedGrid = layout.Grid is CurvedGrid,
             Resolution = variable.Numbers("scale_factor") is [double scale, ..] ? Math.Abs(scale) : 0,
             Notes = notes,
+            Centre = CfBounds.IsInstantaneous(variable) ? TimeSpan.Zero : CentreOf(layout.Time),
         };
         double[] versions = VersionsOf(layout);
         bool byTime = layout.VersionAxis < 0 && versions.Length == TimesOf(layout.Time).Length;
@@ -142,6 +145,16 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
             ? piece.SplitByVersion(i => versions.ElementAtOrDefault(byTime ? selection.TimeIndices[i] : slice))
             : [piece];
         return selection.LacksTimes ? pieces.Select(part => part.Where(i => part.Times[i] != CfTime.Missing)) : pieces;
+    }
+
+    private TimeSpan? CentreOf(ArrayVariable time)
+    {
+        if (!centres.TryGetValue(time, out TimeSpan? centre))
+        {
+            centre = CfBounds.CentreOf(time, variables, TimesOf(time));
+            centres[time] = centre;
+        }
+        return centre;
     }
 
     private double[] VersionsOf(CfLayout layout) =>

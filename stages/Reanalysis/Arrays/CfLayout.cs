@@ -77,6 +77,14 @@ internal sealed class CfLayout
         }
     }
 
+    /// <summary>Of <see cref="LevelValues"/>; empty if the file does not say.</summary>
+    public string LevelUnits =>
+        level?.Variable.Text("units") switch
+        {
+            "Pa" or "millibars" or "millibar" or "mb" => "hPa",
+            var units => units ?? "",
+        };
+
     /// <returns>Null if the variable is a coordinate itself, or has no times.</returns>
     public static CfLayout? Of(ArrayVariable variable, IReadOnlyList<ArrayVariable> all)
     {

@@ -18,6 +18,7 @@ internal static class Merging
         RequireSame(pieces, UnitsOf, "units", "Set data.units, or convert one of them.");
         RequireSame(pieces, LevelOf, "levels", $"Name the level, as in {variable.Name}@500.");
         RequireSame(pieces, CellOf, "cells", "One series must come from one cell: use files on the same grid.");
+        RequireSame(pieces, CentreOf, "timings", "Use files with one step, whose times stand alike in their bounds.");
 
         Merged merged = EndToEnd(pieces) ?? TimeByTime(pieces);
         if (merged.Preliminary > 0)
@@ -28,12 +29,18 @@ internal static class Merging
         }
         string units = pieces.Find(piece => piece.Units is not "")?.Units ?? "";
         Place? cell = pieces.Find(piece => piece.Cell is not null)?.Cell?.Tidied();
-        return new Series(variable, merged.Times, merged.Values, units, cell);
+        return new Series(variable, merged.Times, merged.Values, units, cell)
+        {
+            Centre = pieces.Max(piece => piece.Centre),
+        };
     }
 
     private static string? UnitsOf(Piece piece) => piece.Units is "" ? null : piece.Units;
 
     private static string? LevelOf(Piece piece) => piece.Level?.ToString("0.###");
+
+    private static string? CentreOf(Piece piece) =>
+        piece.Centre is { } centre ? $"centred {centre.TotalHours:0.##} hours after its times" : null;
 
     private static string? CellOf(Piece piece) =>
         piece.Cell?.Tidied() is { } cell ? $"{cell.Latitude:0.###},{cell.Longitude:0.###}" : null;

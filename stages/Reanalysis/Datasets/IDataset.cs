@@ -49,6 +49,9 @@ public sealed record VariableSummary(
     /// <summary>In words, where they are stations or a curved grid. Otherwise null.</summary>
     public string? Places { get; init; }
 
+    /// <summary>Empty if the file does not say.</summary>
+    public string LevelUnits { get; init; } = "";
+
     internal static VariableSummary Of(
         string name,
         string? units,

@@ -19,6 +19,9 @@ internal sealed record Piece(VariableName Asked, string Name, CalendarTime[] Tim
     /// <summary>A curved grid's cell stands for every place within it, since a region's points miss its centre.</summary>
     public bool IsOfCurvedGrid { get; init; }
 
+    /// <inheritdoc cref="Series.Centre"/>
+    public TimeSpan? Centre { get; init; }
+
     /// <summary>The step between values that the file can tell apart; 0 for floating point.</summary>
     public double Resolution { get; init; }
 
