@@ -89,7 +89,7 @@ public class CsvTests : ReaderTest
     )]
     [InlineData("time,t2m\n2003-02-01,1\n2003-02-01,5\n", "two values at 2003-02-01T00:00", "time_zone")]
     [InlineData("time,t2m,t2m\n2003-02-01,1,2\n", "more than one column", "Rename")]
-    [InlineData("2003-02-01,1\n2003-02-02,2\n2003-02-03,2\n", "no header", "time,t2m")]
+    [InlineData("2003-02-01,1\n2003-02-02,2\n2003-02-03,2\n", "no header", "columns: [time, t2m]")]
     [InlineData("", "empty", "again")]
     public void What_is_ambiguous_or_wrong_is_refused_with_the_cause_and_the_cure(
         string text,

@@ -5,6 +5,49 @@ namespace Exceed.Reanalysis.Tests;
 /// <summary>Made-up tables in the layouts of loggers and publishers.</summary>
 public class TableLayoutTests : ReaderTest
 {
+    [Theory]
+    [InlineData(
+        "12345 20200101 2300 20200101 1600  11.5 C -99.0\n12345 20200102 0000 20200101 1700   9.5 C -99.0\n",
+        "ID UTC_DATE UTC_TIME LST_DATE LST_TIME v"
+    )]
+    [InlineData("2020-01-01T23:00;11,5\n2020-01-02T00:00;9,5\n", "time v")]
+    public void A_table_without_a_header_is_read_by_the_names_that_are_given(string text, string names)
+    {
+        Assert.Contains("data.columns", Refusal(Ask("v"), Save(text)));
+        ReadRequest request = Ask("v") with { Columns = names.Split(' ') };
+
+        Retrieval found = Retrieve(request, Save(text));
+
+        Assert.Equal([11.5, 9.5], found.Series[0].Values);
+        Assert.Equal(Utc("2020-01-02T00:00"), found.Series[0].Times[1]);
+        Assert.Empty(found.Notes);
+        Assert.Contains("line 2", Refusal(request, Save(text.Replace("9.5", "x").Replace("9,5", "x"))));
+        Assert.Contains(
+            "data.columns did nothing",
+            Assert.Single(Retrieve(request, Save("time,v\n2020-01-01,1\n")).Notes)
+        );
+    }
+
+    [Fact]
+    public void Of_a_record_that_an_archive_holds_at_several_steps_the_finest_is_read()
+    {
+        static string Table(int rows, string format, Func<int, DateTime> time, int value) =>
+            "TIMESTAMP,v\n"
+            + string.Concat(Enumerable.Range(0, rows).Select(row => $"{time(row).ToString(format)},{value}\n"));
+        var first = new DateTime(2003, 1, 1);
+        Folder.Write("tower/days.csv", Table(3, "yyyyMMdd", day => first.AddDays(day), 5));
+        Folder.Write("tower/hours.csv", Table(72, "yyyyMMddHHmm", hour => first.AddHours(hour), 7));
+        Folder.Write("tower/later days.csv", Table(2, "yyyyMMdd", day => first.AddDays(9 + day), 9));
+        Folder.Write("tower/months.csv", Table(2, "yyyyMM", first.AddMonths, 3));
+        Folder.Write("tower/years.csv", Table(2, "yyyy", first.AddYears, 1));
+        System.IO.Compression.ZipFile.CreateFromDirectory(Folder["tower"], Folder["tower.zip"]);
+
+        Retrieval found = Retrieve(Ask("v"), Folder["tower.zip"]);
+
+        Assert.Equal([.. Enumerable.Repeat(7.0, 72), 9, 9], found.Series[0].Values);
+        Assert.Contains("only the finest", Assert.Single(found.Notes));
+    }
+
     private const string IsmnName = "NET_NET_Plot_sm_0.100000_0.100000_Probe_20030801_20030802.stm";
 
     [Theory]

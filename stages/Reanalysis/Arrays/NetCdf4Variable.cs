@@ -51,7 +51,7 @@ internal sealed class NetCdf4Variable : ArrayVariable
 
     protected override double[][] ReadBoxes(Box[] boxes)
     {
-        H5DatasetAccess access = Guarded(Name, CachingAccess);
+        H5DatasetAccess access = Guarded(Name, () => CachingAccess(boxes));
         return Array.ConvertAll(boxes, box => Guarded(Name, () => ReadBox(box, access)));
     }
 
@@ -75,8 +75,9 @@ internal sealed class NetCdf4Variable : ArrayVariable
     private IH5Attribute? WithValue(string attribute) =>
         attributes.GetValueOrDefault(attribute) is { Space.Type: not H5DataspaceType.Null } found ? found : null;
 
-    // With its default cache, which holds no large chunk, PureHDF unpacks one anew for each value.
-    private H5DatasetAccess CachingAccess()
+    // With its default cache, which holds no large chunk, PureHDF unpacks one anew for each value. It needs room for
+    // those that a box crosses at one step of its first dimension; more would keep chunks that are done with.
+    private H5DatasetAccess CachingAccess(Box[] boxes)
     {
         long chunkBytes = ChunkBytes();
         if (chunkBytes > Limits.ChunkBytes)
@@ -87,8 +88,20 @@ internal sealed class NetCdf4Variable : ArrayVariable
             );
         }
         const int Slots = 521;
-        long cacheBytes = Math.Max(32 << 20, 4 * chunkBytes);
+        long crossed = chunkBytes == 0 ? 0 : boxes.Select(ChunksAcross).DefaultIfEmpty(1).Max();
+        long cacheBytes = Math.Min((crossed + 1) * chunkBytes, Math.Max(256 << 20, 4 * chunkBytes));
         return new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(Slots, (ulong)cacheBytes));
+    }
+
+    private long ChunksAcross(Box box)
+    {
+        long crossed = 1;
+        for (int axis = 1; axis < Shape.Length; axis++)
+        {
+            long length = (long)dataset.Layout.Chunks[axis];
+            crossed *= (box.Start[axis] + box.Count[axis] - 1) / length - box.Start[axis] / length + 1;
+        }
+        return Math.Clamp(crossed, 1, Limits.Values);
     }
 
     private long ChunkBytes()

@@ -8,4 +8,5 @@ internal enum ReadSettings
     TimeZone = 1,
     DateFormat = 2,
     Missing = 4,
+    Columns = 8,
 }

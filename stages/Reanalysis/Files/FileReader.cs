@@ -17,13 +17,23 @@ public sealed record FileSummary(string Label, string Format, IReadOnlyList<Vari
 /// </summary>
 public static class FileReader
 {
-    public static Retrieval Read(IReadOnlyList<NamedFile> files, ReadRequest request, CancellationToken cancellation)
+    /// <param name="threads">How many files are read at a time.</param>
+    public static Retrieval Read(
+        IReadOnlyList<NamedFile> files,
+        ReadRequest request,
+        CancellationToken cancellation,
+        int threads = 1
+    )
     {
-        List<Piece> pieces = [];
-        void Collect(string label, IDataset dataset) =>
-            pieces.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label }));
-        foreach (NamedFile file in files)
+        List<Piece> PiecesOf(NamedFile file)
+        {
+            List<Piece> own = [];
+            void Collect(string label, IDataset dataset) =>
+                own.AddRange(dataset.Read(request).Select(piece => piece with { Origin = label }));
             DataFile.Visit(file, Collect, cancellation);
+            return FinestStep.Of(own);
+        }
+        List<Piece> pieces = [.. SideBySide.Map(files, PiecesOf, threads).SelectMany(own => own)];
         Retrieval retrieval = SeriesAssembly.Of(pieces, request, absent =>
             Absent(absent, Describe(files, request, cancellation))
         );
@@ -56,9 +66,11 @@ public static class FileReader
             [
                 .. held.Where(other => other.Name == name).SelectMany(other => other.Levels).Distinct().Order(),
             ];
+            string unit = held.First(other => other.Name == name).LevelUnits;
+            string listedLevels = $"{string.Join(", ", levels)} {unit}".TrimEnd();
             return new ReadException(
                 levels.Length > 0
-                    ? $"There is no {variable} in {where}: {name} is at {string.Join(", ", levels)} only. "
+                    ? $"There is no {variable} in {where}: {name} is at {listedLevels} only. "
                         + "Choose one of those, or get that level."
                     : $"There is no {variable} in {where}: {name} is there, but with no level or depth. "
                         + $"If it is the level that you want, write just \"{name}\"."

@@ -26,6 +26,8 @@ internal static class IdleSettings
             yield return $"data.date_format ({request.DateFormat}) did nothing: it is for dates that a table leaves open, "
                 + "and the files have none. Remove it.";
         }
+        if (request.Columns.Count > 0 && !WasUsed(ReadSettings.Columns))
+            yield return "data.columns did nothing: it is for a text table with no header, and none was read. Remove it.";
         bool HoldsMarker(Piece piece) => Array.Exists(piece.Values, ListedMarkers.Test(request.Missing));
         if (request.Missing.Count > 0 && !WasUsed(ReadSettings.Missing) && !pieces.Exists(HoldsMarker))
         {

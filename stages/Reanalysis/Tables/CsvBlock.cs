@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Exceed.Reanalysis.Datasets;
 using nietras.SeparatedValues;
 
 namespace Exceed.Reanalysis.Tables;
 
 /// <summary>Collects the rows under one header.</summary>
-internal sealed class CsvBlock
+internal sealed partial class CsvBlock
 {
     private readonly CsvLayout layout;
     private readonly TableQuery query;
@@ -140,7 +141,13 @@ internal sealed class CsvBlock
             byName >= 0
             && !HeadedOffset.Without(Headings[byName].Name).Equals("time", StringComparison.OrdinalIgnoreCase);
         if (fields is null || (isHeadedAsDate && !fields.IsSpread && !Headings[fields.Date].IsTime))
-            throw spelling.NotATime(row[Math.Clamp(byName, 0, row.ColCount - 1)].ToString(), line);
+        {
+            string cell = row[Math.Clamp(byName, 0, row.ColCount - 1)].ToString();
+            ReadException fault = spelling.NotATime(cell, line);
+
+            // An archive often holds monthly and yearly summaries beside its record.
+            throw YearOrMonth().IsMatch(cell) ? new NotDataException(fault.Message, fault) : fault;
+        }
 
         // A pattern in data.date_format is not for the date that is put together here.
         spelling = fields.IsSpread
@@ -153,6 +160,9 @@ internal sealed class CsvBlock
             PreambleSaysLocal = layout.SaysLocal,
         };
     }
+
+    [GeneratedRegex("^[12][0-9]{3}(-?(0[1-9]|1[0-2]))?$")]
+    private static partial Regex YearOrMonth();
 
     private void RequireWhole(SepReader.Row row, int line)
     {

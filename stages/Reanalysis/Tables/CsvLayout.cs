@@ -26,6 +26,9 @@ internal sealed partial record CsvLayout(
     /// <summary>The lines above the table say that its times are local.</summary>
     public bool SaysLocal { get; private init; }
 
+    /// <summary>Those that were put above the file's own, which messages do not count.</summary>
+    public int AddedLines { get; init; }
+
     /// <summary>Null if the text has no table with times.</summary>
     public static CsvLayout? Find(string[] lines, Func<string, bool> isTime)
     {
@@ -39,7 +42,7 @@ internal sealed partial record CsvLayout(
 
     /// <summary>The first rows of data after a line, which counts from 1, as far as they are of one table.</summary>
     public IEnumerable<string[]> RowsAfter(int line) =>
-        head!.From(line).TakeWhile(cells => Array.Exists(cells, IsValue));
+        head!.From(line + AddedLines).TakeWhile(cells => Array.Exists(cells, IsValue));
 
     // A header that names the time, with times under that name. Dates in a preamble cannot mislead this.
     private static CsvLayout? UnderNamedTime(HeadRows rows, Func<string, bool> isTime)
@@ -101,7 +104,7 @@ internal sealed partial record CsvLayout(
                 {
                     throw new ReadException(
                         $"its table starts on line {rows.LineOf(row - 1) + 1} with no header. "
-                            + "Add a first line that names the columns, as in time,t2m."
+                            + "Name its columns in order with data.columns, as in columns: [time, t2m], as far as the last that you need."
                     );
                 }
                 return WithHeader(rows, row - 1, noteRows: 0);

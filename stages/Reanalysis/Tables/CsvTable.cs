@@ -1,3 +1,4 @@
+using Exceed.Reanalysis.Datasets;
 using nietras.SeparatedValues;
 
 namespace Exceed.Reanalysis.Tables;
@@ -11,7 +12,8 @@ internal static class CsvTable
     public static List<Table> Read(Stream file, string fileName, TableQuery query, CancellationToken cancellation)
     {
         TextReader Open() => TextFile.Open(file);
-        if (IsmnText.Is(HeadOf(Open)))
+        string[] head = HeadOf(Open);
+        if (IsmnText.Is(head))
         {
             return Read(
                 () => new RewrittenLines(IsmnText.AsCsv(RewrittenLines.LinesOf(Open), fileName)),
@@ -19,14 +21,31 @@ internal static class CsvTable
                 cancellation
             );
         }
+        if (query.Request.Columns.Count > 0 && HeaderlessText.HeaderFor(head, query.Request.Columns) is string header)
+        {
+            TextReader OpenHeaded() => new RewrittenLines(RewrittenLines.LinesOf(Open).Prepend(header));
+            return Read(OpenHeaded, query, cancellation, addedLines: 1)
+                .ConvertAll(table => table with { Used = table.Used | ReadSettings.Columns });
+        }
         return Read(Open, query, cancellation);
     }
 
     /// <param name="open">Gives the text from its start, each time that it is called.</param>
-    public static List<Table> Read(Func<TextReader> open, TableQuery query, CancellationToken cancellation)
+    public static List<Table> Read(
+        Func<TextReader> open,
+        TableQuery query,
+        CancellationToken cancellation,
+        int addedLines = 0
+    )
     {
         var spelling = new TimeSpelling(query.Request.DateFormat);
-        CsvLayout? Find(string[] lines) => CsvLayout.Find(lines, cell => spelling.TryParse(cell, out _));
+        CsvLayout? Find(string[] lines) =>
+            CsvLayout.Find(lines, cell => spelling.TryParse(cell, out _)) is { } found
+                ? found with
+                {
+                    AddedLines = addedLines,
+                }
+                : null;
         string[] head = HeadOf(open);
         if (Find(head) is { } layout)
             return Read(open, layout, spelling, query, cancellation);
@@ -89,7 +108,7 @@ internal static class CsvTable
         foreach (SepReader.Row row in rows)
         {
             cancellation.ThrowIfCancellationRequested();
-            int line = layout.HeaderLine + row.LineNumberFrom;
+            int line = layout.HeaderLine + row.LineNumberFrom - layout.AddedLines;
             if (block is null)
             {
                 block = NewBlock(HeadingsOf(row));
