@@ -26,9 +26,9 @@ public class RecordTests
     }
 
     [Fact]
-    public void The_source_is_never_interpolated() =>
+    public void A_source_on_a_coarser_clock_is_interpolated() =>
         Assert.Equal(
-            [1, double.NaN, 2],
+            [1, 1.5, 2],
             new Alignment(Every(3, [5, 5, 5]), Every(6, [1, 2]), []).During((Origin, Origin.AddDays(1))).Source
         );
 
@@ -36,7 +36,7 @@ public class RecordTests
     public void A_lead_reads_a_control_later_than_its_row()
     {
         Samples daily = Every(24, [0, 24, 48, 72]);
-        Samples early = Samples.Present("C", daily.Times, daily.Values, TimeSpan.FromHours(36));
+        Samples early = Samples.Present("C", daily.Times, daily.Values).Moved(TimeSpan.FromHours(-36));
         Assert.Equal(
             [36, 60, double.NaN, double.NaN],
             new Alignment(daily, daily, [early]).During((Origin, Origin.AddDays(9))).Variables[2]

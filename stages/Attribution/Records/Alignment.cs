@@ -2,7 +2,7 @@ namespace Exceed.Attribution.Records;
 
 /// <summary>
 /// Puts the variables on the target's grid. A control is interpolated linearly, but only between samples one of its
-/// own steps apart: a gap is never bridged. Neither the target nor the source is interpolated.
+/// own steps apart: a gap is never bridged. So is the source, if its clock does not strike at the target's times.
 /// </summary>
 internal sealed class Alignment
 {
@@ -25,12 +25,16 @@ internal sealed class Alignment
             );
         }
         Offset = target.Offset(Step);
+        bridgeable[Record.SourceIndex] = StepToBridge(source);
     }
 
     public TimeSpan Step { get; }
 
     /// <summary>The time of day of a day's first row.</summary>
     public TimeSpan Offset { get; }
+
+    /// <summary>The source's own step, where it is interpolated; otherwise zero.</summary>
+    public TimeSpan InterpolatedSourceStep => bridgeable[Record.SourceIndex];
 
     public CalendarTime First => variables[Record.TargetIndex].Times[0];
 
@@ -66,6 +70,22 @@ internal sealed class Alignment
         for (int i = 0; i < values.Length; i++)
             values[i] = Resample(variables[i], bridgeable[i], grid);
         return new Record(grid, Step, Array.ConvertAll(variables, variable => variable.Name), values);
+    }
+
+    private TimeSpan StepToBridge(Samples source)
+    {
+        TimeSpan own = source.Step();
+        bool hasTargetsTimes = Step.Ticks % own.Ticks == 0 && Offset.Ticks % own.Ticks == source.Offset(own).Ticks;
+        if (hasTargetsTimes)
+            return TimeSpan.Zero;
+        if (own > TimeSpan.FromDays(1))
+        {
+            throw new AttributionException(
+                $"The source has a value every {own.TotalDays:0.##} days, which is too seldom to follow an event. "
+                    + "Use one that is daily or finer."
+            );
+        }
+        return own;
     }
 
     private static double[] Resample(Samples samples, TimeSpan bridgeable, CalendarTime[] grid)

@@ -5,8 +5,11 @@ namespace Exceed.Attribution.Records;
 /// <summary>One variable as it was sampled: ascending UTC times, and no missing values.</summary>
 internal sealed record Samples(string Name, CalendarTime[] Times, double[] Values)
 {
-    /// <summary>The samples whose values are present, moved earlier by <paramref name="lead"/>.</summary>
-    public static Samples Present(string name, CalendarTime[] times, double[] values, TimeSpan lead = default)
+    /// <summary>From each time to the middle of the interval that its value is of; null if the data does not say.</summary>
+    public TimeSpan? Centre { get; init; }
+
+    /// <summary>The samples whose values are present.</summary>
+    public static Samples Present(string name, CalendarTime[] times, double[] values)
     {
         int kept = 0;
         foreach (double value in values)
@@ -18,7 +21,7 @@ internal sealed record Samples(string Name, CalendarTime[] Times, double[] Value
                     + "Check that its variables cover the same times."
             );
         }
-        if (kept == times.Length && lead == default)
+        if (kept == times.Length)
             return new Samples(name, times, values);
 
         var keptTimes = new CalendarTime[kept];
@@ -27,11 +30,34 @@ internal sealed record Samples(string Name, CalendarTime[] Times, double[] Value
         {
             if (!double.IsFinite(values[i]))
                 continue;
-            keptTimes[next] = times[i] - lead;
+            keptTimes[next] = times[i];
             keptValues[next] = values[i];
             next++;
         }
         return new Samples(name, keptTimes, keptValues);
+    }
+
+    /// <summary>The same values at times that are so much later.</summary>
+    public Samples Moved(TimeSpan later) =>
+        later == TimeSpan.Zero
+            ? this
+            : this with
+            {
+                Times = Array.ConvertAll(Times, time => time + later),
+                Centre = Centre - later,
+            };
+
+    /// <summary>
+    /// How much later its times must be to stand in their intervals as the target's do. A target that does not say is
+    /// taken at its word only if it is the finer, since it then cannot be far out.
+    /// </summary>
+    public TimeSpan LagBehind(Samples target)
+    {
+        if (Centre is not { } own)
+            return TimeSpan.Zero;
+        if (target.Centre is { } targets)
+            return own - targets;
+        return target.Step() < Step() ? own : TimeSpan.Zero;
     }
 
     /// <summary>The commonest spacing.</summary>

@@ -1,0 +1,106 @@
+namespace Exceed.Attribution.Tests;
+
+public class ClockTests
+{
+    private static readonly CalendarTime Origin = new DateTime(2003, 8, 1);
+
+    // Each value is the hour at the middle of its interval, so the right alignment is plain to see.
+    private static Samples Every(double hours, double first, double? centre = null, int days = 4)
+    {
+        double[] stamps = [.. Enumerable.Range(0, (int)(24 * days / hours)).Select(i => first + i * hours)];
+        return new Samples("v", [.. stamps.Select(Origin.AddHours)], [.. stamps.Select(hour => hour + (centre ?? 0))])
+        {
+            Centre = centre is null ? null : TimeSpan.FromHours(centre.Value),
+        };
+    }
+
+    private static Clocks Together(Samples target, Samples source, DailyRule daily = null) =>
+        new([target, source], [default, default], daily);
+
+    private static Record Rows(Clocks clocks) => clocks.Aligned.During((Origin, Origin.AddDays(9)));
+
+    [Theory]
+    [InlineData(12, null), InlineData(12, 0.0), InlineData(0, 12.0), InlineData(24, -12.0)]
+    public void A_daily_source_is_interpolated_from_the_middles_of_its_days(double first, double? centre)
+    {
+        Clocks clocks = Together(Every(3, 0), Every(24, first, centre));
+
+        Record rows = Rows(clocks);
+        Assert.Equal(rows.Target[4..29], rows.Source[4..29]);
+        Assert.All([.. rows.Source[..4], .. rows.Source[29..]], value => Assert.True(double.IsNaN(value)));
+        Assert.Contains("interpolated", Assert.Single(clocks.Notes()));
+    }
+
+    [Theory, InlineData(12, 0, 24, -12), InlineData(0, 12, 12, 0), InlineData(24, -12, 0, 12)]
+    public void Days_are_paired_by_their_bounds(double first, double centre, double sourcesFirst, double sourcesCentre)
+    {
+        Record rows = Rows(Together(Every(24, first, centre), Every(24, sourcesFirst, sourcesCentre)));
+        Assert.Equal([12, 36, 60, 84], rows.Target);
+        Assert.Equal(rows.Target, rows.Source);
+    }
+
+    [Fact]
+    public void A_daily_target_without_bounds_is_paired_by_its_stamps() =>
+        Assert.Equal([12, 36, 60, 84], Rows(Together(Every(24, 0), Every(24, 0, centre: 12))).Source);
+
+    [Fact]
+    public void A_lead_is_counted_from_the_stamps()
+    {
+        Samples target = Every(12, 0);
+        var clocks = new Clocks(
+            [target, target, Every(24, 0, centre: 12)],
+            [default, default, TimeSpan.FromHours(-12)],
+            null
+        );
+        Assert.Equal([12, 24, 36], Rows(clocks).Variables[2][1..4]);
+    }
+
+    [Fact]
+    public void A_gap_in_the_source_is_not_bridged()
+    {
+        Samples daily = Every(24, 12);
+        Record rows = Rows(Together(Every(12, 0), Samples.Present("v", daily.Times, [12, double.NaN, 60, 84])));
+        Assert.Equal([double.NaN, 12, double.NaN, double.NaN, double.NaN, 60, 72, 84], rows.Source);
+    }
+
+    [Fact]
+    public void A_source_that_is_coarser_than_daily_is_refused() =>
+        Assert.Contains(
+            "every 5 days",
+            Assert.Throws<AttributionException>(() => Together(Every(24, 0), Every(120, 0, days: 20))).Message
+        );
+
+    [Theory]
+    [InlineData("Mean", 0, new[] { 11.5, 35.5, 59.5, 83.5 })]
+    [InlineData("Maximum", 0, new[] { 23.0, 47, 71, 95 })]
+    [InlineData("Minimum", 0, new[] { 0.0, 24, 48, 72 })]
+    [InlineData("Maximum", 8, new[] { 31.0, 55, 79 })]
+    public void A_days_statistic_is_of_the_hours_from_its_start(string statistic, double start, double[] expected)
+    {
+        var rule = new DailyRule(Enum.Parse<DailyStatistic>(statistic), TimeSpan.FromHours(start));
+
+        Record rows = Rows(Together(Every(1, 0), Every(24, 24, centre: -12), rule));
+
+        Assert.Equal(Origin, rows.Times[0]);
+        Assert.Equal(expected, rows.Target);
+        Assert.Equal(new double[] { 12, 36, 60, 84 }[..expected.Length], rows.Source);
+    }
+
+    [Fact]
+    public void Means_that_are_stamped_at_their_ends_count_toward_their_own_day()
+    {
+        Samples means = Every(3, 3, centre: -1.5);
+        Record rows = Rows(Together(means, means, new DailyRule(DailyStatistic.Maximum, default)));
+        Assert.Equal([22.5, 46.5, 70.5, 94.5], rows.Target);
+        Assert.Equal([12, 36, 60, 84], rows.Source);
+    }
+
+    [Theory, InlineData(2, 47), InlineData(3, double.NaN)]
+    public void A_day_that_lacks_over_a_tenth_of_its_hours_is_missing(int lacking, double expected)
+    {
+        Samples whole = Every(1, 0);
+        double[] values = [.. whole.Values.Select(hour => hour >= 30 && hour < 30 + lacking ? double.NaN : hour)];
+        var rule = new DailyRule(DailyStatistic.Maximum, default);
+        Assert.Equal(expected, Rows(Together(Samples.Present("v", whole.Times, values), whole, rule)).Target[1]);
+    }
+}
