@@ -9,6 +9,9 @@ public readonly record struct Stamp(int Year, int Month, int Day, TimeSpan TimeO
 {
     public const int LastYear = 9999;
 
+    /// <summary>As a site file has it: 2003-08-01T00:00, with seconds only if it has some.</summary>
+    public string Brief => ToString(TimeOfDay.Seconds == 0 ? "yyyy-MM-dd'T'HH:mm" : "s", null);
+
     public static Stamp Of(DateTime time) => new(time.Year, time.Month, time.Day, time.TimeOfDay);
 
     /// <summary>Reads 2003-02-30, perhaps with a time such as T12:00 and a Z.</summary>

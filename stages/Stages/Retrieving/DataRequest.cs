@@ -34,6 +34,7 @@ internal static class DataRequest
         SiteSettings.TimeZone,
         DateFormat,
         Missing,
+        Columns,
         DataSeed,
     ];
 
@@ -47,6 +48,7 @@ internal static class DataRequest
             TimeZone = site.Get(SiteSettings.TimeZone),
             DateFormat = site.Get(DateFormat),
             Missing = site.Get(Missing),
+            Columns = site.Get(Columns),
         };
 
     /// <summary>What is asked of data.aloft, to which the settings for files do not apply.</summary>

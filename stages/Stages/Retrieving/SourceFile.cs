@@ -21,10 +21,7 @@ internal sealed record SourceFile(string Path, string Label, string Hash, Dictio
         List<string> paths = [];
         foreach (string pattern in site.Get(SiteSettings.Paths))
         {
-            string[] matches =
-            [
-                .. Glob.Expand(folder, pattern).Where(path => File.Exists(path) || ZarrFolder.IsStore(path)),
-            ];
+            string[] matches = Matching(folder, pattern);
             if (matches.Length == 0)
             {
                 throw new ReadException(
@@ -34,8 +31,19 @@ internal sealed record SourceFile(string Path, string Label, string Hash, Dictio
             }
             paths.AddRange(matches);
         }
-        return [.. paths.Distinct().Select(path => At(path, folder))];
+
+        // A disk gives no more than this many threads can hash.
+        const int MostThreads = 4;
+        return SideBySide.Map(
+            [.. paths.Distinct()],
+            path => At(path, folder),
+            Math.Min(MostThreads, Environment.ProcessorCount)
+        );
     }
+
+    /// <summary>The files and Zarr stores that one of data.paths stands for.</summary>
+    public static string[] Matching(string folder, string pattern) =>
+        [.. Glob.Expand(folder, pattern).Where(path => File.Exists(path) || ZarrFolder.IsStore(path))];
 
     /// <summary>Only the contents count, and the quantity in an ISMN file's name: in no order, and a copy adds nothing.</summary>
     public static string ToJson(SourceFile[] files) =>
