@@ -5,6 +5,9 @@ namespace Exceed.Reporting;
 /// <param name="Latitude">Of its cell; NaN if the data does not say.</param>
 internal sealed record DataUse(string Role, string Variable, string Units, double Latitude, double Longitude)
 {
+    // CMIP's and CORDEX's, WRF's, CLM's and FLUXNET's.
+    private static readonly string[] ModelsNames = ["mrso", "mrlsl", "smois", "h2osoi", "soilliq", "swc_"];
+
     private static readonly string[] WordsForWater = ["moist", "water", "wet"];
 
     // These rise as the soil dries, or are not its water at all.
@@ -43,6 +46,9 @@ internal sealed record DataUse(string Role, string Variable, string Units, doubl
         "bulb",
     ];
 
+    /// <summary>What was taken of each day's values: mean, maximum or minimum. Empty if they are as the data has them.</summary>
+    public string Daily { get; init; } = "";
+
     /// <summary>Only where its units or its name say so, since a low value is then called dry.</summary>
     public bool IsSoilMoisture =>
         (Units == "m³/m³" || IsNamedSoilMoisture) && !IsTemperature && !NameHasAny(WordsAgainstMoisture);
@@ -53,7 +59,9 @@ internal sealed record DataUse(string Role, string Variable, string Units, doubl
     public bool IsAirTemperature => IsTemperature && !NameHasAny(WordsAgainstAir);
 
     private bool IsNamedSoilMoisture =>
-        Variable.ToLowerInvariant() is "sm" or "soil" || (NameHasAny("soil") && NameHasAny(WordsForWater));
+        Variable.ToLowerInvariant() is "sm" or "soil"
+        || NameHasAny(ModelsNames)
+        || (NameHasAny("soil") && NameHasAny(WordsForWater));
 
     private bool NameHasAny(params string[] words) =>
         Array.Exists(words, word => Variable.Contains(word, StringComparison.OrdinalIgnoreCase));

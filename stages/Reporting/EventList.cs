@@ -13,14 +13,11 @@ internal static class EventList
 
     private static string Line(HotSpell spell, string targetUnits, string sourceUnits)
     {
-        string yaml = $"event: {{start: {Time(spell.Start)}, peak_by: {Time(spell.Peak)}}}";
+        string yaml = $"event: {{start: {spell.Start.Stamp.Brief}, peak_by: {spell.Peak.Stamp.Brief}}}";
         string remark =
             spell.Problem.Length > 0
                 ? $"not usable as it is: {spell.Problem}"
                 : $"source {Rounded(spell.SourceAnomaly, sourceUnits)} ({Round(spell.SourceAnomalySd)} sd)";
         return $"{yaml}  # {Rounded(spell.Highest, targetUnits, 3)}; {remark}\n";
     }
-
-    private static string Time(CalendarTime time) =>
-        time.TimeOfDay.Seconds == 0 ? $"{time:yyyy-MM-dd'T'HH:mm}" : $"{time:s}";
 }

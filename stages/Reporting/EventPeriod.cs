@@ -26,13 +26,19 @@ internal sealed record EventPeriod(CalendarTime Start, CalendarTime End, TimeSpa
         {
             CalendarTime first = Start + Step;
             if (first == End)
-                return IsDaily ? $"on {End:d MMMM yyyy}" : $"at {Wording.Moment(End)}";
+                return At(End);
             string firstDay = first.Year == End.Year ? $"{first:d MMMM}" : $"{first:d MMMM yyyy}";
             return IsDaily
                 ? $"from {firstDay} to {End:d MMMM yyyy}"
                 : $"from {first:HH:mm} on {firstDay} to {Wording.Moment(End)}";
         }
     }
+
+    /// <summary>"at 15:00 UTC on 6 August 2019"; a daily value is of no one hour, so "on 6 August 2019".</summary>
+    public string At(CalendarTime time) => IsDaily ? $"on {time:d MMMM yyyy}" : $"at {Wording.Moment(time)}";
+
+    /// <summary>The same without its first word.</summary>
+    public string Name(CalendarTime time) => IsDaily ? $"{time:d MMMM yyyy}" : Wording.Moment(time);
 
     public static EventPeriod Of(CalendarTime start, CalendarTime end, int steps) =>
         new(start, end, (end - start) / steps);

@@ -51,6 +51,9 @@ internal sealed record Findings
     /// <summary>Of the driver that is intervened on.</summary>
     public required TentBasis DriverKnots { get; init; }
 
+    /// <summary>On a short baseline, only the source sets the noise's size.</summary>
+    public bool DriverLacksAmplitude { get; init; }
+
     public required Bounds Bounds { get; init; }
 
     public required FitDiagnostics Fit { get; init; }
@@ -98,6 +101,9 @@ internal sealed record Findings
             Tail = driverKnots.Tail,
             Parts = study.Model.Parts,
             DriverKnots = driverKnots,
+            DriverLacksAmplitude = !Array.Exists(study.Model.Target.Amplitudes, amplitude =>
+                amplitude.Driver == study.Question.Intervention.Driver
+            ),
             Fit = study.Diagnostics,
             DailyAutocorrelation = study.DailyAutocorrelation,
             Terminal = study.Counterfactual.Terminal,
@@ -131,9 +137,16 @@ internal sealed record Findings
             Strength = Intervention.Strength,
         };
 
-    /// <summary>It says that it is the mean wherever the finding quotes another.</summary>
+    /// <summary>Wherever the finding quotes another warming, this says that it is the mean, and has the mean's range.</summary>
     public string ShiftAndSpread =>
-        Question.ShiftAndSpread(Terminal.Warming, WarmingRange, Terminal.Spread, asMean: HeadlineWarming.IsReplayed);
+        HeadlineWarming.IsReplayed
+            ? Question.ShiftAndSpread(
+                Terminal.Warming,
+                Bootstrap?.Warming ?? Interval.Unknown,
+                Terminal.Spread,
+                asMean: true
+            )
+            : Question.ShiftAndSpread(Terminal.Warming, WarmingRange, Terminal.Spread);
 
     public TailRule OtherTail => Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear;
 
@@ -142,7 +155,7 @@ internal sealed record Findings
         [.. Parts.Modifiers.Select(modifier => modifier < 0 ? "season" : Support[modifier].Driver).Distinct()];
 
     /// <summary>Whether the driver's effect on the noise is part of the attribution.</summary>
-    public bool HasVariancePathway => Parts.Variance;
+    public bool HasVariancePathway => Parts.Variance && !DriverLacksAmplitude;
 
     /// <summary>Whether the counterfactual is the paper's shift of a Gaussian, whose shortfall has a formula.</summary>
     public bool HasMeanShift => Scenario.HasFormula(Parts, Definition, Intervention);

@@ -42,8 +42,8 @@ internal sealed record QuestionDescription
 
     public bool SourceIsSoil => Uses("source").All(use => use.IsSoilMoisture);
 
-    /// <summary>"the temperature", or "the target".</summary>
-    public string Target => TargetIsTemperature ? "the temperature" : "the target";
+    /// <summary>"the temperature", "the daily maximum temperature", or "the target".</summary>
+    public string Target => $"the {DailyWords}{(TargetIsTemperature ? "temperature" : "target")}";
 
     /// <summary>"the soil moisture", or "the source (stl1)".</summary>
     public string Source =>
@@ -97,7 +97,7 @@ internal sealed record QuestionDescription
     /// <summary>The event at any threshold, with its times and its condition.</summary>
     public string AnyThreshold => Passing("the threshold");
 
-    public string EventSentence => $"Event: {AnyThreshold}.";
+    public string EventSentence => $"Event: {(DailyWords.Length > 0 ? $"{Target} " : "")}{AnyThreshold}.";
 
     public string CounterfactualSentence => $"Counterfactual: {Counterfactual}.";
 
@@ -120,8 +120,10 @@ internal sealed record QuestionDescription
 
     private string AtTheEnd =>
         Period.EndsVary
-            ? $"at each cell's own {(IsAbove ? "peak" : "trough")} (the last at {Moment(Period.End)})"
-            : $"at {Moment(Period.End)}";
+            ? $"at each cell's own {(IsAbove ? "peak" : "trough")} (the last {Period.At(Period.End)})"
+            : Period.At(Period.End);
+
+    private string DailyWords => Uses("target").First().Daily is { Length: > 0 } statistic ? $"daily {statistic} " : "";
 
     private string InARow => Event.Days == 1 ? "on one day" : $"on {Event.Days} days in a row";
 

@@ -52,6 +52,7 @@ internal static class QuestionJson
         json.WriteString("role", use.Role);
         json.WriteString("variable", use.Variable);
         json.WriteString("units", use.Units);
+        json.WriteString("daily", use.Daily.Length > 0 ? use.Daily : null);
         json.Number("cell_latitude", use.Latitude);
         json.Number("cell_longitude", use.Longitude);
     }
@@ -102,7 +103,10 @@ internal static class QuestionJson
             use.GetProperty("units").ToString(),
             use.NumberOrNaN("cell_latitude"),
             use.NumberOrNaN("cell_longitude")
-        );
+        )
+        {
+            Daily = use.TryGetProperty("daily", out JsonElement daily) ? $"{daily}" : "",
+        };
 
     private static string NameOf(Enum choice) => $"{choice}".ToLowerInvariant();
 

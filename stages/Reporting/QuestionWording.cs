@@ -32,9 +32,9 @@ internal static class QuestionWording
             ? "has too few paths for a risk ratio"
             : $"a risk ratio of {Ratio(ratio)}";
         return $"For comparison, the paper's model gives a mean {findings.Question.ShiftName} of "
-            + $"{Rounded(paper.Warming, findings.TargetUnits)}, where this one gives "
-            + $"{Rounded(findings.Terminal.Warming, findings.TargetUnits)}, "
-            + $"and {likelihood} at {findings.Threshold(findings.Headline)}.";
+            + $"{Rounded(paper.Warming, findings.TargetUnits)} and {likelihood} at "
+            + $"{findings.Threshold(findings.Headline)}. This model's mean {findings.Question.ShiftName} is "
+            + $"{Rounded(findings.Terminal.Warming, findings.TargetUnits)}.";
     }
 
     /// <summary>A risk ratio, or the bound that stands for it where a count is zero.</summary>

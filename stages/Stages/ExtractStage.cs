@@ -12,7 +12,7 @@ internal static class ExtractStage
 {
     public static readonly TableFile<string[]> Notes = SeriesTables.NotesOf("extract");
 
-    public static readonly Stage Definition = new("extract", revision: 3, Run)
+    public static readonly Stage Definition = new("extract", revision: 4, Run)
     {
         Reads =
         [
@@ -49,9 +49,9 @@ internal static class ExtractStage
         );
     }
 
-    /// <summary>What is amiss with the seasons that an episode rests on.</summary>
-    public static IEnumerable<string> NotesOn(StageContext context, Episode episode, Alignment aligned) =>
-        BaselineChecks.Notes(episode, aligned, context.Get(FirstYear), context.Get(LastYear));
+    /// <summary>What is amiss with the clocks and the seasons that an episode rests on.</summary>
+    public static IEnumerable<string> NotesOn(StageContext context, Episode episode, SiteRecord data) =>
+        [.. data.Notes, .. BaselineChecks.Notes(episode, data.Aligned, context.Get(FirstYear), context.Get(LastYear))];
 
     private static void Run(StageContext context)
     {
@@ -68,7 +68,7 @@ internal static class ExtractStage
         context.Write(RecordTables.Event, episode.Facts);
         context.Write(RecordTables.Surroundings, SurroundingsOf(episode, data.Aligned));
         context.Write(RecordTables.Data, data.Uses);
-        context.Write(Notes, [.. context.Read(SeriesTables.Notes), .. NotesOn(context, episode, data.Aligned)]);
+        context.Write(Notes, [.. context.Read(SeriesTables.Notes), .. NotesOn(context, episode, data)]);
     }
 
     // They stay within the event's season.

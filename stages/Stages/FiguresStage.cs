@@ -34,7 +34,7 @@ internal static class FiguresStage
         "flux.pdf",
     ];
 
-    public static readonly Stage Definition = new("figures", revision: 4, Run)
+    public static readonly Stage Definition = new("figures", revision: 5, Run)
     {
         Reads =
         [

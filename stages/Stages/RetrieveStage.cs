@@ -15,7 +15,7 @@ internal static class RetrieveStage
 {
     public static readonly Derived<SourceFile[]> Files = new("data.files", SourceFile.Of, SourceFile.ToJson);
 
-    public static readonly Stage Definition = new("retrieve", revision: 2, Run)
+    public static readonly Stage Definition = new("retrieve", revision: 3, Run)
     {
         Reads = [.. DataRequest.Reads, Location, DataRequest.Period, Files, Download.Margins],
         NeedsNetwork = DataRequest.Downloads,
@@ -55,7 +55,12 @@ internal static class RetrieveStage
     {
         SourceFile[] files = context.Get(Files);
         ReadRequest request = DataRequest.Of(context, context.Get(Location));
-        Retrieval retrieval = FileReader.Read(SourceFile.Named(files), request, context.Threads.CancellationToken);
+        Retrieval retrieval = FileReader.Read(
+            SourceFile.Named(files),
+            request,
+            context.Threads.CancellationToken,
+            context.Threads.MaxDegreeOfParallelism
+        );
         SourceFile.RequireUnchanged(files);
         return retrieval;
     }

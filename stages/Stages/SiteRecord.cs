@@ -1,4 +1,3 @@
-using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 using Exceed.Reanalysis;
 using Exceed.Reporting;
@@ -12,9 +11,16 @@ namespace Exceed.Stages;
 /// </summary>
 /// <param name="Units">In the record's order.</param>
 /// <param name="Uses">Which of the data's variables went into each.</param>
-internal sealed record SiteRecord(Alignment Aligned, string[] Units, DataUse[] Uses)
+/// <param name="Notes">On what it took to bring their clocks together.</param>
+internal sealed record SiteRecord(Alignment Aligned, string[] Units, DataUse[] Uses, string[] Notes)
 {
-    public static readonly Ingredient[] Reads = [Variables.Target, Variables.SourceFrom, Variables.ControlSeries];
+    public static readonly Ingredient[] Reads =
+    [
+        Variables.Target,
+        Variables.SourceFrom,
+        Variables.ControlSeries,
+        DailySettings.Rule,
+    ];
 
     public static SiteRecord Of(IIngredients site, SeriesSet data)
     {
@@ -22,36 +28,30 @@ internal sealed record SiteRecord(Alignment Aligned, string[] Units, DataUse[] U
         foreach ((string name, Control control) in site.Get(Variables.ControlSeries))
             roles.Add(new Role(name, control.From, control.LeadHours));
 
-        Samples[] samples = [.. roles.Select(role => role.Sample(data))];
-        var aligned = new Alignment(
-            samples[Record.TargetIndex],
-            samples[Record.SourceIndex],
-            samples[Record.FirstControlIndex..]
-        );
+        Samples[] samples = [.. roles.Select(role => data.Sample(role.Name, role.From))];
+        var clocks = new Clocks(samples, [.. roles.Select(role => role.Lead)], site.Get(DailySettings.Rule));
+
+        IEnumerable<DataUse> UsesOf(Role role, int place)
+        {
+            string daily = clocks.DailyStatisticOf(place) is { } statistic ? DailySettings.NameOf(statistic) : "";
+            return role.Uses(data).Select(use => use with { Daily = daily });
+        }
         string[] units = [.. roles.Select(role => role.UnitsIn(data))];
-        return new SiteRecord(aligned, units, [.. roles.SelectMany(role => role.Uses(data))]);
+        return new SiteRecord(clocks.Aligned, units, [.. roles.SelectMany(UsesOf)], [.. clocks.Notes()]);
     }
 
     /// <summary>The target, the source or one control.</summary>
     private sealed record Role(string Name, WeightedSum From, double LeadHours = 0)
     {
-        public Samples Sample(SeriesSet data)
-        {
-            var lead = TimeSpan.FromSeconds(Math.Round(3600 * LeadHours));
-            if (From.Terms is [{ Value: 1 } only])
-                return Samples.Present(Name, data.Times, data[VariableName.Parse(only.Name)].Values, lead);
-            var sum = new double[data.Times.Length];
-            foreach ((string variable, double weight) in From.Terms)
-                VectorMath.AddScaled(weight, data[VariableName.Parse(variable)].Values, sum);
-            return Samples.Present(Name, data.Times, sum, lead);
-        }
+        public TimeSpan Lead => TimeSpan.FromSeconds(Math.Round(3600 * LeadHours));
 
-        // A sum keeps its terms' unit if they share one and it is their weighted mean.
+        // A sum keeps its terms' unit if they share one, and it is their weighted mean or the water of several layers.
         public string UnitsIn(SeriesSet data)
         {
             string[] units = [.. From.Variables.Select(variable => data[variable].Units).Distinct()];
             bool isMean = Math.Abs(From.Terms.Sum(term => term.Value) - 1) < 1e-3;
-            return units.Length == 1 && isMean ? units[0] : "";
+            bool isTotal = units is ["kg m-2"] && Array.TrueForAll(From.Terms, term => term.Value == 1);
+            return units.Length == 1 && (isMean || isTotal) ? units[0] : "";
         }
 
         public IEnumerable<DataUse> Uses(SeriesSet data)

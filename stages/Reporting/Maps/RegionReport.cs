@@ -113,7 +113,7 @@ internal static class RegionReport
     private static Html Limits(RegionMap map)
     {
         QuestionDescription question = map.Question;
-        string start = Moment(map.Start);
+        string start = question.Period.At(map.Start);
         string controls = question.HasControls
             ? "with the controls as they were observed"
             : "and nothing holds the circulation fixed";
@@ -122,7 +122,7 @@ internal static class RegionReport
             : "Their fits were not tested by hindcasts; map.hindcast_paths does that.";
         return $"""
             <ul>
-            <li>Each probability starts from its cell's state at {start}, {controls}. It is no return period.</li>
+            <li>Each probability starts from its cell's state {start}, {controls}. It is no return period.</li>
             <li>A cell feels {question.Driver} only in that cell. What that did upwind is not credited to it.</li>
             <li>Neighbouring cells share their weather and their random numbers, so their agreement is no further evidence.</li>
             <li>{Ranges(map)}

@@ -61,7 +61,7 @@ internal static class Report
         var panels = new EventPanels(findings, lettered: false);
         return $"""
             <h2>The event</h2>
-            <p>The window runs for {facts.Steps} steps, from {Moment(facts.Start)} to {Moment(facts.End)}. {Capitalised(
+            <p>The window runs for {facts.Steps} steps, from {question.Period.Name(facts.Start)} to {question.Period.Name(facts.End)}. {Capitalised(
                 question.Target
             )} was
             {observed} {when}. At the start {question.Source} was {anomaly} {side} its climatology.</p>
@@ -150,7 +150,7 @@ internal static class Report
             ? $"In the counterfactual, {string.Join(", ", findings.MediatorNames)} loses the part that this departure caused."
             : "";
         return $"""
-            <p>Both probabilities start from the state observed at {Moment(findings.Event.Start)},
+            <p>Both probabilities start from the state observed {findings.Question.Period.At(findings.Event.Start)},
             {circulation}.
             They differ only in whether the target feels {findings.Question.Driver} as {factual}, or
             {findings.Question.FrozenAt}.

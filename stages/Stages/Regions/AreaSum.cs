@@ -53,10 +53,12 @@ internal sealed class AreaSum
         };
     }
 
-    public Table ToTable() =>
-        SeriesTables.Series.ToTable(Sums ?? new SeriesSet([], [])) with
+    public Table ToTable()
+    {
+        Table table = SeriesTables.Series.ToTable(Sums ?? new SeriesSet([], []));
+        return table with
         {
-            Facts = new Dictionary<string, string>
+            Facts = new Dictionary<string, string>(table.Facts)
             {
                 ["kept_cells"] = $"{Kept.Cells}",
                 ["kept_weight"] = JsonText.Of(Math.Round(Kept.Weight, 12)),
@@ -67,6 +69,7 @@ internal sealed class AreaSum
                 ["first_fault"] = FirstFault,
             },
         };
+    }
 
     /// <summary>Of the cells that were kept, of which there must be some.</summary>
     public SeriesSet Mean()

@@ -30,7 +30,7 @@ internal static class TileStage
     // Without replicates, the bootstrap's other settings must not make a tile stale.
     private static readonly Derived<BootstrapPlan?> Refits = new(RegionSettings.Replicates.Name, RefitsOf, ToJson);
 
-    public static readonly Stage Definition = new(Name, revision: 3, Run)
+    public static readonly Stage Definition = new(Name, revision: 4, Run)
     {
         // What is left out of a list here has a fuller namesake in another.
         Reads =
@@ -110,7 +110,7 @@ internal static class TileStage
         string[] notes =
         [
             .. cell.Notes,
-            .. ExtractStage.NotesOn(context, episode, data.Aligned),
+            .. ExtractStage.NotesOn(context, episode, data),
             .. SettingsAgainstData.Notes(context, episode.Baseline, episode.Season, data.Uses),
         ];
         return Findings.Of(study, new SiteFacts(Title: null, synthetic, data.Uses, notes, surroundings));

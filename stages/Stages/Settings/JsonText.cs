@@ -3,7 +3,7 @@ using System.Text;
 namespace Exceed.Stages.Settings;
 
 /// <summary>The one spelling that a value has in keys and provenance, however it was written.</summary>
-internal static class JsonText
+public static class JsonText
 {
     public const string Null = "null";
 

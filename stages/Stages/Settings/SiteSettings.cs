@@ -89,6 +89,13 @@ internal static class SiteSettings
         "For files: further markers of a missing value."
     );
 
+    public static readonly Setting<string[]> Columns = new(
+        "data.columns",
+        Shapes.Texts("[time, t2m]"),
+        [],
+        "For a table with no header: the names of its columns, in order, as far as the last that is needed."
+    );
+
     public static readonly Setting<long> DataSeed = new(
         "data.seed",
         SeedShape,
@@ -177,7 +184,9 @@ internal static class SiteSettings
         TimeZone,
         DateFormat,
         Missing,
+        Columns,
         DataSeed,
+        .. DailySettings.All,
         FirstYear,
         LastYear,
         Season,

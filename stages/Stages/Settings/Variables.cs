@@ -67,6 +67,12 @@ internal static class Variables
         "The variable whose exceedance is attributed."
     );
 
+    /// <summary>The top metre of ERA5's soil.</summary>
+    public static readonly SourceVariable PaperSource = new(
+        new WeightedSum([new("swvl1", 0.07), new("swvl2", 0.21), new("swvl3", 0.72)]),
+        new Bounds(0.01, 0.6)
+    );
+
     public static readonly Setting<SourceVariable> Source = new(
         "variables.source",
         Shapes.Record(
@@ -77,10 +83,7 @@ internal static class Variables
             fields => new SourceVariable(fields.Get("from", From), fields.Get("bounds", BoundsShape, null)),
             source => [From.ToJson(source.From), BoundsShape.ToJson(source.Bounds)]
         ),
-        new SourceVariable(
-            new WeightedSum([new("swvl1", 0.07), new("swvl2", 0.21), new("swvl3", 0.72)]),
-            new Bounds(0.01, 0.6)
-        ),
+        PaperSource,
         "The variable that the exceedance is attributed to."
     );
 

@@ -8,7 +8,15 @@ namespace Exceed.Stages.Sites;
 /// <summary>What must hold between a site's kind of data, its other data settings, and its variables.</summary>
 internal static class DataRules
 {
-    private static readonly Setting[] OnlyForFiles = [Paths, Units, SiteSettings.TimeZone, DateFormat, Missing];
+    private static readonly Setting[] OnlyForFiles =
+    [
+        Paths,
+        Units,
+        SiteSettings.TimeZone,
+        DateFormat,
+        Missing,
+        Columns,
+    ];
 
     public static void Check(Site site)
     {

@@ -46,6 +46,8 @@ public static class IdleSettings
 
     private static IEnumerable<Idle> OfOtherSettings(Site site)
     {
+        if (!site.Has(DailySettings.Statistic))
+            yield return new Idle(DailySettings.DayStarts, "data.daily is not set. Set that, or remove this");
         if (site.Get(BootstrapStage.Count) == 0)
         {
             Setting[] ofReplicates =

@@ -92,6 +92,7 @@ internal static class RecordTables
                 .Text("role", row => row.Role)
                 .Text("variable", row => row.Variable)
                 .Text("units", row => row.Units)
+                .Text("daily", row => row.Daily)
                 .Number("cell_latitude", row => row.Latitude, "degrees_north")
                 .Number("cell_longitude", row => row.Longitude, "degrees_east"),
         table =>
@@ -101,7 +102,10 @@ internal static class RecordTables
                 row.Text("units"),
                 row["cell_latitude"],
                 row["cell_longitude"]
-            ))
+            )
+            {
+                Daily = row.Text("daily"),
+            })
     );
 
     private static Table ToTable(MeasuredRecord record, params (string Name, int Value)[] facts)

@@ -1,4 +1,7 @@
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Records;
 using Exceed.Reanalysis;
+using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Tables;
 
@@ -14,8 +17,40 @@ internal sealed record SeriesSet(CalendarTime[] Times, SeriesColumn[] Columns)
             times = Union(times, other.Times);
         return new SeriesSet(
             times,
-            [.. series.Select(one => new SeriesColumn(one.Variable, Spread(one, times), one.Units, one.Cell))]
+            [
+                .. series.Select(one => new SeriesColumn(
+                    one.Variable,
+                    Spread(one, times),
+                    one.Units,
+                    one.Cell,
+                    one.Centre
+                )),
+            ]
         );
+    }
+
+    /// <summary>The values of one variable, or of a sum, where it has them.</summary>
+    public Samples Sample(string name, WeightedSum from)
+    {
+        TimeSpan?[] centres = [.. from.Variables.Select(variable => this[variable].Centre).Distinct()];
+        if (centres.OfType<TimeSpan>().Count() > 1)
+        {
+            throw new ReadException(
+                $"The terms of {name} ({string.Join(", ", from.Variables)}) are stamped at different places in their "
+                    + "time bounds, so their sum has no one time. Use terms from one kind of file."
+            );
+        }
+        return Samples.Present(name, Times, ValuesOf(from)) with { Centre = centres.Max() };
+    }
+
+    private double[] ValuesOf(WeightedSum from)
+    {
+        if (from.Terms is [{ Value: 1 } only])
+            return this[VariableName.Parse(only.Name)].Values;
+        var sum = new double[Times.Length];
+        foreach ((string variable, double weight) in from.Terms)
+            VectorMath.AddScaled(weight, this[VariableName.Parse(variable)].Values, sum);
+        return sum;
     }
 
     private static CalendarTime[] Union(CalendarTime[] a, CalendarTime[] b)
@@ -49,4 +84,11 @@ internal sealed record SeriesSet(CalendarTime[] Times, SeriesColumn[] Columns)
     }
 }
 
-internal sealed record SeriesColumn(VariableName Variable, double[] Values, string Units, Place? Cell);
+/// <param name="Centre">See <see cref="Series.Centre"/>.</param>
+internal sealed record SeriesColumn(
+    VariableName Variable,
+    double[] Values,
+    string Units,
+    Place? Cell,
+    TimeSpan? Centre
+);

@@ -18,14 +18,16 @@ internal static class SeriesTables
     private static Table ToTable(SeriesSet set)
     {
         List<Column> columns = [TimeColumn.Of("time", set.Times)];
-        Dictionary<string, string> cells = [];
+        Dictionary<string, string> facts = [];
         foreach (SeriesColumn series in set.Columns)
         {
             columns.Add(new Column($"{series.Variable}", series.Values, series.Units));
             if (series.Cell is not null)
-                cells[$"cell.{series.Variable}"] = $"{series.Cell}";
+                facts[$"cell.{series.Variable}"] = $"{series.Cell}";
+            if (series.Centre is { } centre)
+                facts[$"centre_seconds.{series.Variable}"] = $"{centre.TotalSeconds}";
         }
-        return new Table(columns) { Facts = cells };
+        return new Table(columns) { Facts = facts };
     }
 
     private static SeriesSet ToSeries(Table table)
@@ -36,7 +38,16 @@ internal static class SeriesTables
             Place? cell = degrees is [string north, string east]
                 ? new Place(double.Parse(north), double.Parse(east))
                 : null;
-            return new SeriesColumn(VariableName.Parse(column.Name), (double[])column.Values, column.Units, cell);
+            TimeSpan? centre = table.Facts.TryGetValue($"centre_seconds.{column.Name}", out string? seconds)
+                ? TimeSpan.FromSeconds(double.Parse(seconds))
+                : null;
+            return new SeriesColumn(
+                VariableName.Parse(column.Name),
+                (double[])column.Values,
+                column.Units,
+                cell,
+                centre
+            );
         }
         return new SeriesSet(table.Times("time"), [.. table.Columns.Skip(1).Select(ToSeriesColumn)]);
     }
