@@ -46,8 +46,7 @@ public class NewUserTests : ProjectTest
     [Fact]
     public void A_new_sites_baseline_ends_with_a_season_that_is_over()
     {
-        string InMarch(int month) =>
-            SiteTemplate.Of("x", 0, 0, new DateTime(2020, month, 5), "arco", now: new DateTime(2024, 3, 10));
+        string InMarch(int month) => TemplateOf(new DateTime(2020, month, 5), "arco", now: new DateTime(2024, 3, 10));
         Assert.Contains("to: 2023}", InMarch(7));
         Assert.Contains("to: 2022}", InMarch(1));
     }
@@ -58,7 +57,7 @@ public class NewUserTests : ProjectTest
     [InlineData("arco", 2019, false)]
     public void A_new_site_takes_ncep_if_it_has_no_key_and_ncep_has_its_year(string kind, int year, bool takes)
     {
-        string text = SiteTemplate.Of("x", 0, 0, new DateTime(year, 7, 5), kind, now: new DateTime(2026, 12, 1));
+        string text = TemplateOf(new DateTime(year, 7, 5), kind, now: new DateTime(2026, 12, 1));
         Assert.Equal(takes, text.Contains($"data: {{kind: {kind}, aloft: ncep}}"));
         Assert.Equal(takes, text.Contains("Z: {from: z@500, drives_source: true}"));
     }
@@ -173,5 +172,11 @@ public class NewUserTests : ProjectTest
             Project.Folder[file]
         );
         Assert.Equal((valid, valid), (bool.Parse(verdict), (await Project.CallAsync("status")).Code == 0));
+    }
+
+    private static string TemplateOf(DateTime start, string kind, DateTime now)
+    {
+        var draft = Stages.Drafting.SiteDraft.OfService(start, now);
+        return SiteTemplate.Of("x", new(0, 0), null, SiteTemplate.ServiceData(kind, start), draft);
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Exceed.Cli.Output;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Files;
-using Exceed.Reanalysis.Tables;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
@@ -22,26 +21,7 @@ internal sealed class InspectCommand : Command
         HelpName = "NAME[@LEVEL]",
     };
     private readonly Option<string> at = new("--at") { Description = "The place, for a grid.", HelpName = "LAT,LON" };
-    private readonly Option<string> units = new("--units")
-    {
-        Description = "The variable's unit, as data.units in a site file.",
-        HelpName = "UNIT",
-    };
-    private readonly Option<string> timeZone = new("--time-zone")
-    {
-        Description = "As data.time_zone.",
-        HelpName = "ZONE",
-    };
-    private readonly Option<string> dateFormat = new("--date-format")
-    {
-        Description = "As data.date_format.",
-        HelpName = "FORMAT",
-    };
-    private readonly Option<string[]> missing = new("--missing")
-    {
-        Description = "As data.missing. Repeatable.",
-        HelpName = "MARKER",
-    };
+    private readonly ReadOptions reading = new("variable");
 
     public InspectCommand(SharedOptions shared, Terminal terminal)
         : base("inspect", "Show what data files hold, or print one series. It needs no project.")
@@ -51,10 +31,7 @@ internal sealed class InspectCommand : Command
         Add(files);
         Add(variable);
         Add(at);
-        Add(units);
-        Add(timeZone);
-        Add(dateFormat);
-        Add(missing);
+        Array.ForEach(reading.All, Add);
         SetAction(RunAsync);
     }
 
@@ -66,18 +43,17 @@ internal sealed class InspectCommand : Command
     {
         NamedFile[] named = FilesOf(parsed);
         ReadRequest request = RequestOf(parsed);
-        try
+        if (request.Variables.Count == 0)
         {
-            if (request.Variables.Count == 0)
-                PrintContents(named, request, cancellation);
-            else
-                PrintSeries(FileReader.Read(named, request, cancellation));
-            return ExitCode.Done;
+            PrintContents(reading.Explaining(() => FileReader.Describe(named, request, cancellation)));
         }
-        catch (ReadException error) when (OptionMeantBy(error) is { } option)
+        else
         {
-            throw new ReadException($"{error.Message} (Here, {SettingOf(option)} is the option {option.Name}.)", error);
+            PrintSeries(
+                reading.Explaining(() => FileReader.Read(named, request, cancellation, Environment.ProcessorCount))
+            );
         }
+        return ExitCode.Done;
     }
 
     private NamedFile[] FilesOf(ParseResult parsed)
@@ -87,34 +63,18 @@ internal sealed class InspectCommand : Command
         return [.. SharedOptions.WithoutStrayOptions(parsed, files).Select(Locate)];
     }
 
-    // The readers' messages name a site file's settings, for which this command has options.
-    private Option? OptionMeantBy(ReadException error)
-    {
-        Option[] options = [units, timeZone, dateFormat, missing];
-        return Array.Find(options, option => error.Message.Contains(SettingOf(option), StringComparison.Ordinal));
-    }
-
-    private static string SettingOf(Option option) => "data." + option.Name[2..].Replace('-', '_');
-
     private ReadRequest RequestOf(ParseResult parsed)
     {
         string? name = parsed.GetValue(variable);
-        string? zone = parsed.GetValue(timeZone);
-        string? format = parsed.GetValue(dateFormat);
-        if (zone is not null && !Zones.IsKnown(zone))
-            throw new SettingsException($"--time-zone must be {Zones.Expected}, not \"{zone}\".");
-        if (format is not null && TimeSpelling.ProblemWith(format) is string expected)
-            throw new SettingsException($"--date-format must be {expected}, not \"{format}\".");
-        if (name is null && (parsed.GetValue(at) ?? parsed.GetValue(units)) is not null)
+        string? unit = parsed.GetValue(reading.Units);
+        if (name is null && (parsed.GetValue(at) ?? unit) is not null)
             throw new SettingsException("--at and --units are for one series. Name it with --variable.");
 
         VariableName[] variables = name is null ? [] : [VariableName.Parse(name)];
-        return new ReadRequest(variables, parsed.GetValue(at) is string place ? PlaceOf(place) : null)
+        return reading.RequestOf(parsed, parsed.GetValue(at) is string place ? PlaceOf(place) : null) with
         {
-            Units = parsed.GetValue(units) is string unit ? variables.ToDictionary(one => one.Name, _ => unit) : [],
-            TimeZone = zone,
-            DateFormat = format,
-            Missing = parsed.GetValue(missing) ?? [],
+            Variables = variables,
+            Units = unit is null ? [] : variables.ToDictionary(one => one.Name, _ => unit),
         };
     }
 
@@ -124,9 +84,9 @@ internal sealed class InspectCommand : Command
             $"--at must be a latitude and a longitude in degrees, as in --at 48.8,2.0, not \"{text}\"."
         );
 
-    private void PrintContents(NamedFile[] named, ReadRequest request, CancellationToken cancellation)
+    private void PrintContents(List<FileSummary> summaries)
     {
-        foreach (FileSummary file in FileReader.Describe(named, request, cancellation))
+        foreach (FileSummary file in summaries)
             terminal.Print(DataText.ContentsOf(file));
     }
 

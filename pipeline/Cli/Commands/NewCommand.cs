@@ -2,33 +2,55 @@ using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Reanalysis;
+using Exceed.Reanalysis.Regions;
 using Exceed.Reanalysis.Tables;
+using Exceed.Stages.Drafting;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
 internal sealed class NewCommand : Command
 {
+    private const string Files = "files";
     private readonly SharedOptions shared;
     private readonly Terminal terminal;
     private readonly Argument<string> name = new("NAME") { Description = "The site's name, as in paris-2019." };
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "For --data files: data files, globs or folders. The project's folder data, if left out.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
     private readonly Option<string> at = new("--at")
     {
-        Description = "Degrees north and east.",
+        Description = "Degrees north and east. Files of one point need none.",
         HelpName = "LAT,LON",
-        Required = true,
+    };
+    private readonly Option<string> region = new("--region")
+    {
+        Description = "The edges of a map, for files, arco or synthetic.",
+        HelpName = "NORTH,SOUTH,WEST,EAST",
     };
     private readonly Option<string> start = new("--start")
     {
-        Description = "When the event's window starts, in UTC: some days before the peak.",
+        Description =
+            "When the event's window starts, in UTC: some days before the peak. For files, the hottest spell's if left out.",
         HelpName = "DATE",
-        Required = true,
     };
     private readonly Option<string> data = new("--data")
     {
-        Description = "Where the data comes from.",
-        DefaultValueFactory = _ => "open-meteo",
+        Description = "Where the data comes from: open-meteo if left out, or files if some are named.",
     };
+    private readonly Option<string> target = new("--target")
+    {
+        Description = "For files: the air temperature, if its name is not a known one.",
+        HelpName = "NAME[@LEVEL]",
+    };
+    private readonly Option<string> source = new("--source")
+    {
+        Description = "For files: the soil moisture, likewise.",
+        HelpName = "NAME[@LEVEL]",
+    };
+    private readonly ReadOptions reading = new("target");
 
     public NewCommand(SharedOptions shared, Terminal terminal)
         : base("new", "Write a commented site file into configs/.")
@@ -36,25 +58,100 @@ internal sealed class NewCommand : Command
         this.shared = shared;
         this.terminal = terminal;
         Add(name);
+        Add(files);
         Add(at);
+        Add(region);
         Add(start);
-        Add(data.AcceptOnlyFromAmong("open-meteo", "arco", "cds", "synthetic"));
-        SetAction(Run);
+        Add(data.AcceptOnlyFromAmong("open-meteo", "arco", "cds", "synthetic", Files));
+        Array.ForEach(OnlyForFiles, Add);
+        SetAction(RunAsync);
     }
 
-    private void Run(ParseResult parsed)
+    private Option[] OnlyForFiles => [target, source, .. reading.All];
+
+    // Files are read on another thread, so that Ctrl-C need not wait for a large one.
+    private Task RunAsync(ParseResult parsed, CancellationToken cancellation) =>
+        Task.Run(() => Run(parsed, cancellation), cancellation).WaitAsync(cancellation);
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         string site = SharedOptions.NoStrayOption(parsed, parsed.GetValue(name)!);
-        string kind = parsed.GetValue(data)!;
         string file = project.FileForNew(site);
-        Place place = PlaceOf(parsed.GetValue(at)!);
-        DateTime startTime = StartOf(parsed.GetValue(start)!, kind);
+        string[] paths = [.. SharedOptions.WithoutStrayOptions(parsed, files)];
+        string kind = parsed.GetValue(data) ?? (paths.Length > 0 ? Files : "open-meteo");
+        Place? place = parsed.GetValue(at) is string degrees ? PlaceOf(degrees) : null;
+        Region? area = parsed.GetValue(region) is string edges ? RegionOf(edges, kind) : null;
 
-        string text = SiteTemplate.Of(site, place.Latitude, place.Longitude, startTime, kind, DateTime.UtcNow);
+        (string dataText, SiteDraft draft) =
+            kind == Files
+                ? OnFiles(parsed, PathsOf(paths, project.Folder, file), place, area, cancellation)
+                : OnService(parsed, kind, hasPlace: place is not null || area is not null);
+
         Directory.CreateDirectory(Path.GetDirectoryName(file)!);
-        File.WriteAllText(file, text);
+        File.WriteAllText(file, SiteTemplate.Of(site, place, area, dataText, draft));
+        Array.ForEach(draft.Warnings, terminal.Warning);
         terminal.Print($"Wrote {Project.Label(file)}. Read it through, then give its name to \"exceed run\".");
+    }
+
+    private (string, SiteDraft) OnService(ParseResult parsed, string kind, bool hasPlace)
+    {
+        if (parsed.GetValue(files) is [string stray, ..])
+            throw new SettingsException($"\"{stray}\" is taken for a file, but --data is {kind}. Remove one of them.");
+        if (Array.Find(OnlyForFiles, option => parsed.GetResult(option) is not null) is { } idle)
+            throw new SettingsException($"{idle.Name} is only for --data files. Remove it, or name the files.");
+        if (!hasPlace)
+            throw new SettingsException("--at is required. Give the place, as in --at 48.8,2.3.");
+        string date = parsed.GetValue(start)
+            ?? throw new SettingsException("--start is required. Give a date, as in --start 2019-07-20.");
+        var draft = SiteDraft.OfService(HourOf(date, kind), DateTime.UtcNow);
+        return (SiteTemplate.ServiceData(kind, draft.Limit.NearestIn(CfCalendar.Gregorian)), draft);
+    }
+
+    private (string, SiteDraft) OnFiles(
+        ParseResult parsed,
+        DraftPaths paths,
+        Place? place,
+        Region? area,
+        CancellationToken cancellation
+    )
+    {
+        Stamp? from = parsed.GetValue(start) is string date ? TimeSpelling.StampOf(date) ?? throw NoDate(date) : null;
+        Place? middle = area is null
+            ? null
+            : new Place((area.North + area.South) / 2, area.West + area.Width / 2).Tidied();
+        ReadRequest options = reading.RequestOf(parsed, place ?? middle);
+        var survey = new FileSurvey(paths.Files, options, cancellation)
+        {
+            Target = parsed.GetValue(target),
+            Source = parsed.GetValue(source),
+            TargetUnits = parsed.GetValue(reading.Units),
+        };
+        try
+        {
+            SiteDraft draft = reading.Explaining(() => survey.Draft(from, isRegion: area is not null));
+            return (SiteTemplate.FileData(paths.Patterns, options, survey.TargetUnits, draft.Variables!), draft);
+        }
+        catch (ReadException error) when (place is null && middle is not null)
+        {
+            throw new ReadException(
+                $"{error.Message} (That was at the region's middle. --at names another place in it.)",
+                error
+            );
+        }
+    }
+
+    private static DraftPaths PathsOf(string[] paths, string project, string siteFile)
+    {
+        string usual = Path.Combine(project, "data");
+        if (paths.Length == 0 && !Directory.Exists(usual))
+        {
+            throw new SettingsException(
+                "--data files needs files. Name them after the site, as in exceed new run1 --data files cmip/*.nc."
+            );
+        }
+        string[] folders = [Environment.CurrentDirectory, project];
+        return DraftPaths.Of(paths.Length > 0 ? paths : [usual], folders, project, Path.GetDirectoryName(siteFile)!);
     }
 
     private static Place PlaceOf(string text) =>
@@ -64,14 +161,24 @@ internal sealed class NewCommand : Command
                 + $"as in --at 48.8,2.3, not \"{text}\"."
         );
 
-    private static DateTime StartOf(string text, string kind)
+    private static Region RegionOf(string text, string kind)
     {
-        if (TimeSpelling.Unambiguous(text) is not { Year: >= 1000 and <= 8999 } time)
+        if (kind is "open-meteo" or "cds")
         {
             throw new SettingsException(
-                $"--start must be a date like 2019-07-20, or a UTC time like 2019-07-20T06:00, not \"{text}\"."
+                $"{kind} gives one place at a time. With --region, set --data to arco, files or synthetic."
             );
         }
+        return Coordinates.ParseRegion(text)
+            ?? throw new SettingsException(
+                $"--region must be NORTH,SOUTH,WEST,EAST in degrees, as in --region 52,44,-4,8, not \"{text}\"."
+            );
+    }
+
+    private static DateTime HourOf(string text, string kind)
+    {
+        if (TimeSpelling.Unambiguous(text) is not { Year: >= 1000 and <= 8999 } time)
+            throw NoDate(text);
         if (kind != "synthetic" && (time.Year < 1950 || time > DateTime.UtcNow))
         {
             throw new SettingsException(
@@ -82,4 +189,7 @@ internal sealed class NewCommand : Command
             throw new SettingsException($"the data is hourly. Give --start on a whole UTC hour, not \"{text}\".");
         return time;
     }
+
+    private static SettingsException NoDate(string text) =>
+        new($"--start must be a date like 2019-07-20, or a UTC time like 2019-07-20T06:00, not \"{text}\".");
 }

@@ -1,41 +1,36 @@
+using Exceed.Reanalysis;
+using Exceed.Reanalysis.Regions;
 using Exceed.Reanalysis.Services;
+using Exceed.Stages.Drafting;
+using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Configuration;
 
 /// <summary>The text of a new site file.</summary>
 internal static class SiteTemplate
 {
-    private const int SearchDays = 10;
-    private const int FirstYear = 1979;
-
-    public static string Of(string name, double latitude, double longitude, DateTime start, string kind, DateTime now)
+    /// <param name="data">From <see cref="ServiceData"/> or <see cref="FileData"/>.</param>
+    public static string Of(string name, Place? place, Region? region, string data, SiteDraft draft)
     {
-        DateTime peakBy = start.Date.AddDays(SearchDays).AddHours(-1);
-        int[] months = SeasonOf(start, peakBy);
-
-        // The baseline ends with the last season that is whole, and whose data is final, which takes three months.
-        DateTime lastYearsIsFinal = new DateTime(now.Year - 1, months[0], 1).AddMonths(months.Length + 3);
-        int lastYear = lastYearsIsFinal < now ? now.Year - 1 : now.Year - 2;
+        string ending = draft.EndsAtPeak ? "the highest temperature up to peak_by" : "end";
+        string thresholds = region is null ? "whole numbers around the peak" : "each cell's 99th percentile";
         return $$"""
             # yaml-language-server: $schema=../schemas/exceed-site.json
             version: 1
             title: '{{name.Replace("'", "''", StringComparison.Ordinal)}}'
-            location: {latitude: {{latitude}}, longitude: {{longitude}}}
-
-            # open-meteo needs no key. Nor does aloft: ncep, which adds the upper air that open-meteo lacks.
-            # arco and cds have their own, and need a Copernicus key. files reads what you have. synthetic is made up.
-            {{DataOf(kind, peakBy)}}
+            {{Where(place, region)}}
+            {{data}}
 
             # The model is fitted to these months of these years, without the event's own season.
-            baseline: {from: {{FirstYear}}, to: {{lastYear}}}
-            season: {months: [{{string.Join(", ", months)}}]}
+            baseline: {from: {{draft.FirstYear}}, to: {{draft.LastYear}}}
+            season: {months: [{{string.Join(", ", draft.Months)}}]}
 
-            # The window runs from start to the highest temperature up to peak_by. Times are UTC.
+            # The window runs from start to {{ending}}. Times are UTC.
             # "exceed events" lists the record's hottest episodes.
             event:
-              start: {{start:yyyy-MM-dd'T'HH:mm}}
-              peak_by: {{peakBy:yyyy-MM-dd'T'HH:mm}}
-              # thresholds: [36, 38, 40]  # in °C; whole numbers around the peak if left out
+              start: {{draft.Start.Brief}}
+              {{(draft.EndsAtPeak ? "peak_by" : "end")}}: {{draft.Limit.Brief}}
+              # thresholds: [36, 38, 40]  # in °C; {{thresholds}} if left out
 
             # Any default of pipeline.yaml can be changed here.
             # fit: {model: extended, knots: 14, tail: linear}
@@ -43,11 +38,66 @@ internal static class SiteTemplate
             """;
     }
 
-    private static string DataOf(string kind, DateTime eventEnd)
+    public static string ServiceData(string kind, CalendarTime eventEnd) =>
+        $"""
+            # open-meteo needs no key. Nor does aloft: ncep, which adds the upper air that open-meteo lacks.
+            # arco and cds have their own, and need a Copernicus key. files reads what you have. synthetic is made up.
+            {(kind == "open-meteo" ? KeylessData(eventEnd) : $"data: {{kind: {kind}}}")}
+            """;
+
+    public static string FileData(string[] paths, ReadRequest reading, string? targetUnits, DraftVariables variables)
     {
-        if (kind != "open-meteo")
-            return $"data: {{kind: {kind}}}";
-        if (DateOnly.FromDateTime(eventEnd) >= NcepService.ReportedEnd)
+        static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(JsonText.Of))}]";
+        string?[] lines =
+        [
+            "data:",
+            "  kind: files",
+            $"  paths: {List(paths)}  # from this file's folder",
+            targetUnits is null
+                ? null
+                : $"  units: {{{JsonText.Of(variables.TargetName)}: {JsonText.Of(targetUnits)}}}",
+            reading.TimeZone is null ? null : $"  time_zone: {JsonText.Of(reading.TimeZone)}",
+            reading.DateFormat is null ? null : $"  date_format: {JsonText.Of(reading.DateFormat)}",
+            reading.Missing.Count == 0 ? null : $"  missing: {List(reading.Missing)}",
+            reading.Columns.Count == 0 ? null : $"  columns: {List(reading.Columns)}",
+            variables.IsDaily
+                ? null
+                : "  # daily: maximum  # or mean, for a daily record; give start and peak_by as dates then",
+            "",
+            "variables:",
+            $"  target: {{from: {variables.Target}}}",
+            $"  source: {{from: {variables.Source}}}",
+            .. Controls(variables),
+        ];
+        return string.Join('\n', lines.OfType<string>());
+    }
+
+    private static IEnumerable<string> Controls(DraftVariables variables)
+    {
+        if (variables is { Height: null, Temperature: null })
+        {
+            yield return "  # Without controls the weather is credited to the soil. Add files of the height at 500 hPa and the";
+            yield return "  # temperature at 850 hPa, or for a real place take them from data.aloft: ncep.";
+            yield return "  controls: {}";
+            yield break;
+        }
+        yield return "  controls:  # these hold the circulation as the data has it";
+        if (variables.Temperature is not null)
+            yield return $"    H: {{from: {variables.Temperature}{(variables.IsDaily ? "" : ", diurnal: true")}}}";
+        if (variables.Height is not null)
+            yield return $"    Z: {{from: {variables.Height}, drives_source: true}}";
+    }
+
+    private static string Where(Place? place, Region? region)
+    {
+        if (region is not null)
+            return $"region: {{north: {region.North}, south: {region.South}, west: {region.West}, east: {region.East}}}\n";
+        return place is null ? "" : $"location: {{latitude: {place.Latitude}, longitude: {place.Longitude}}}\n";
+    }
+
+    private static string KeylessData(CalendarTime eventEnd)
+    {
+        if (eventEnd.DayNumber >= NcepService.ReportedEnd.DayNumber)
         {
             return $$"""
                 # ncep is reported to end in {{NcepService.ReportedEnd:MMMM yyyy}}, so this site has no controls.
@@ -64,17 +114,5 @@ internal static class SiteTemplate
                 H: {from: t@850, diurnal: true}
                 Z: {from: z@500, drives_source: true}
             """;
-    }
-
-    // Either hemisphere's summer, if it holds the event; otherwise the three months around it.
-    private static int[] SeasonOf(DateTime start, DateTime end)
-    {
-        int[][] summers =
-        [
-            [6, 7, 8],
-            [12, 1, 2],
-        ];
-        return Array.Find(summers, months => months.Contains(start.Month) && months.Contains(end.Month))
-            ?? [(start.Month + 10) % 12 + 1, start.Month, start.Month % 12 + 1];
     }
 }

@@ -14,6 +14,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         [
             "new paris-2019 --at 48.8,2.3 --start 2019-07-20",
             "new sydney-2020 --at -33.8,150.7 --start 2019-12-30 --data arco",
+            "new run1 --data files cordex/*.nc --at 48.8,2.3",
         ],
         ["events"] = ["events demo"],
         ["run"] =
