@@ -25,6 +25,8 @@ internal sealed class InstalledTool : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("exceed-benchmark-").FullName;
 
+    public string Program => Path.Combine(Folder, "tools", "exceed");
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
     /// <summary>With nothing in the cache but downloads. Every stage must really run.</summary>
@@ -49,7 +51,7 @@ internal sealed class InstalledTool : IDisposable
 
     private Measured Run(string expected, string[] arguments)
     {
-        var run = Measured.Of([Path.Combine(Folder, "tools", "exceed"), "run", "--json", "-C", Folder, .. arguments]);
+        var run = Measured.Of([Program, "run", "--json", "-C", Folder, .. arguments]);
         return run.Stages.All(stage => stage.Status == expected)
             ? run
             : throw new InvalidOperationException($"Not every stage was \"{expected}\": {run.Out}");

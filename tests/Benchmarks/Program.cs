@@ -18,6 +18,8 @@ if (args is ["growth", string built, string few, string many])
     return Growth.Run(built, int.Parse(few), int.Parse(many));
 if (args is ["regions"])
     return Regions.Run();
+if (args is ["century"])
+    return Century.Run(rows: 64, columns: 128);
 if (args is ["kernels"])
 {
     Job job = Job
@@ -29,6 +31,6 @@ if (args is ["kernels"])
 }
 Console.Error.WriteLine(
     "From the repository's root: dotnet run -c Release --project tests/Benchmarks -- compare [SITE.yaml "
-        + "REFERENCE.py] | growth PROGRAM [FEW MANY] | regions | kernels"
+        + "REFERENCE.py] | growth PROGRAM [FEW MANY] | regions | century | kernels"
 );
 return 2;

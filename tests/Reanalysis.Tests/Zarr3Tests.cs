@@ -8,6 +8,7 @@ namespace Exceed.Reanalysis.Tests;
 public class Zarr3Tests : ReaderTest
 {
     private const string Bytes = """{"name": "bytes", "configuration": {"endian": "little"}}""";
+    private const string UsualKeys = """{"name": "default"}""";
     private const string Checksum = """{"name": "crc32c"}""";
     private static readonly Place Cell = new(41, 3);
     private static readonly double[] Expected = [13, 113, 213, 313, 413, 513];
@@ -36,6 +37,17 @@ public class Zarr3Tests : ReaderTest
         Assert.Equal([10, 110, 210, 310, 410, 510], Read(Ask("v", new Place(41, 0)), Folder["s"]).Values);
     }
 
+    [Theory, InlineData("start"), InlineData("end")]
+    public void Our_own_shards_are_read_as_zarrita_reads_them(string indexAt)
+    {
+        WriteShard(indexAt, leftOut: 3);
+        AssertAsZarrita(Folder["s"], "v", zero: 0);
+    }
+
+    [Theory, InlineData("zarr3-default.zarr"), InlineData("zarr3-sharded.zarr")]
+    public void Stores_of_another_writer_are_read_as_zarrita_reads_them(string store) =>
+        AssertAsZarrita(Machine.Reference($"user-files/{store}"), "t2m", zero: 273.15);
+
     [Fact]
     public void A_damaged_index_is_refused()
     {
@@ -53,6 +65,14 @@ public class Zarr3Tests : ReaderTest
         WriteStore("[6, 2, 4]", Bytes, attributes: $"\"_FillValue\": \"{fill}\"");
         Folder.Write("s/v/c/0/0/0", Chunk(0, 6, 0, 4));
         Assert.Equal(Expected.Where(value => value != 113), Read(Ask("v", Cell), Folder["s"]).Values);
+    }
+
+    private static void AssertAsZarrita(string store, string variable, double zero)
+    {
+        (Place Cell, double[] Values)[] cells = Zarrita.Read(store, variable);
+        Assert.True(cells.Length > 4);
+        foreach ((Place cell, double[] values) in cells)
+            Near.Equal([.. values.Select(value => value - zero)], Read(Ask(variable, cell), store).Values, 1e-12);
     }
 
     [Fact]
@@ -104,7 +124,7 @@ public class Zarr3Tests : ReaderTest
         return [.. bytes, .. crc];
     }
 
-    private void WriteStore(string chunks, string codecs, string keys = "\"default\"", string attributes = "")
+    private void WriteStore(string chunks, string codecs, string keys = UsualKeys, string attributes = "")
     {
         void Array(
             string name,
@@ -128,7 +148,15 @@ public class Zarr3Tests : ReaderTest
             );
         void Axis(string name, int first, int count, string own = "")
         {
-            Array(name, $"[{count}]", $"[{count}]", $"[\"{name}\"]", Bytes, "\"default\"", own);
+            Array(
+                name,
+                $"[{count}]",
+                $"[{count}]",
+                $"[\"{name}\"]",
+                Bytes,
+                name == "time" ? "\"default\"" : UsualKeys,
+                own
+            );
             Folder.Write(
                 $"s/{name}/c/0",
                 Enumerable.Range(first, count).SelectMany(value => BitConverter.GetBytes((float)value)).ToArray()
