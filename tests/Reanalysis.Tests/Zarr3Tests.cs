@@ -37,10 +37,11 @@ public class Zarr3Tests : ReaderTest
         Assert.Equal([10, 110, 210, 310, 410, 510], Read(Ask("v", new Place(41, 0)), Folder["s"]).Values);
     }
 
-    [Theory, InlineData("start"), InlineData("end")]
-    public void Our_own_shards_are_read_as_zarrita_reads_them(string indexAt)
+    // zarrita looks for an index only at a shard's end.
+    [Fact]
+    public void Our_own_shards_are_read_as_zarrita_reads_them()
     {
-        WriteShard(indexAt, leftOut: 3);
+        WriteShard("end", leftOut: 3);
         AssertAsZarrita(Folder["s"], "v", zero: 0);
     }
 

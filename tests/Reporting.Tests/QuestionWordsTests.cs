@@ -8,7 +8,7 @@ namespace Exceed.Reporting.Tests;
 /// <summary>Every kind of question against every output.</summary>
 public class QuestionWordsTests
 {
-    private const string AtTheEnd = "at 00:00 UTC on 3 August 2003";
+    private const string AtTheEnd = "on 3 August 2003";
     private const string Days = "from 2 August to 3 August 2003";
     private const string Hours = "from 06:00 on 1 August to 00:00 UTC on 3 August 2003";
     private const string OfHeat = "(?i)exceeding|exceeds|exceedance|warming|highest|heat|hot";
@@ -192,7 +192,7 @@ public class QuestionWordsTests
     {
         Findings later = Sound with { Event = Sound.Event with { End = Sound.Event.End.AddDays(1), Steps = 3 } };
         Assert.Contains(
-            "at each cell's own peak (the last at 00:00 UTC on 4 August 2003)",
+            "at each cell's own peak (the last on 4 August 2003)",
             RegionSummary.Finding(Outputs.MapOf(Sound, later))
         );
     }

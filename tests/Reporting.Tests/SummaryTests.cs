@@ -11,7 +11,7 @@ public class SummaryTests
     [Fact]
     public void The_finding_gives_the_warming_with_its_spread_and_the_ratio_with_its_threshold() =>
         Assert.Equal(
-            "Dry soil warmed the air by 1.7 °C (90% range 1.2 to 2.2) at 00:00 UTC on 3 August 2003, "
+            "Dry soil warmed the air by 1.7 °C (90% range 1.2 to 2.2) on 3 August 2003, "
                 + "against a spread of 2.0 °C. "
                 + "From the observed state on 1 August, it made exceeding 36 °C then about 3.5 times as likely "
                 + "(90% range 2.2 to 5.1).",

@@ -83,7 +83,7 @@ public class VerdictTests
     {
         string finding = QuestionWording.Finding(Extended);
         Assert.Contains(
-            "by 2.4 °C (90% range 1.5 to 3.3) at 00:00 UTC on 3 August 2003, in the weather that the event had.",
+            "by 2.4 °C (90% range 1.5 to 3.3) on 3 August 2003, in the weather that the event had.",
             finding
         );
         Assert.Contains("Over all the weather that could have followed", finding);
