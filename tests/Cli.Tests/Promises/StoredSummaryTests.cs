@@ -20,7 +20,7 @@ public class StoredSummaryTests
 
         string text = new Sweep(["fit.knots"], [new SweepPoint(["3"], summary, Error: null)]).Describe();
 
-        Assert.Contains("Event: exceeding the threshold at 00:00 UTC on 5 August 1983.", text);
+        Assert.Contains("Event: exceeding the threshold on 5 August 1983.", text);
         Assert.Contains("Counterfactual: the soil moisture at its climatology.", text);
     }
 }
