@@ -1,0 +1,91 @@
+"""Runs the program, and turns what it says into progress, warnings and errors."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Iterable
+
+import exceed_program
+
+SECONDS_TO_STOP = 5
+
+
+class ExceedError(Exception):
+    """A refusal, in the command's own words."""
+
+
+class ExceedWarning(UserWarning):
+    """A reason to doubt a result, or a setting that did nothing."""
+
+
+class Progress:
+    """One line that is written over, in a notebook or on a terminal. Work that is soon done shows none."""
+
+    QUIET_SECONDS = 1.0
+
+    def __init__(self) -> None:
+        in_notebook = "ipykernel" in sys.modules
+        self.stream = sys.stdout if in_notebook else sys.stderr
+        self.is_seen = in_notebook or self.stream.isatty()
+        self.started = time.monotonic()
+        self.width = 0
+
+    def show(self, line: str) -> None:
+        if self.is_seen and time.monotonic() - self.started >= self.QUIET_SECONDS:
+            print("\r" + line.ljust(self.width), end="", file=self.stream, flush=True)
+            self.width = len(line)
+
+    def clear(self) -> None:
+        if self.width:
+            print("\r" + " " * self.width + "\r", end="", file=self.stream, flush=True)
+
+
+def call(arguments: list[str], site: str = "") -> list[str]:
+    """Returns the warnings. The site's name is taken off each message, since the caller knows it."""
+    process = subprocess.Popen(
+        [exceed_program.path(), *arguments],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        errors="replace",
+    )
+    with process:
+        try:
+            warnings, errors = listen(process.stderr or [], site)
+            process.wait()
+        except BaseException:
+            stop(process)
+            raise
+    if process.returncode != 0:
+        raise ExceedError("\n".join(errors) or f"The exceed program ended with status {process.returncode}.")
+    return warnings
+
+
+def listen(lines: Iterable[str], site: str) -> tuple[list[str], list[str]]:
+    warnings: list[str] = []
+    errors: list[str] = []
+    progress = Progress()
+    try:
+        for line in lines:
+            kind, _, rest = line.rstrip("\n").partition(": ")
+            if kind == "warning":
+                warnings.append(rest.removeprefix(f"{site}: "))
+            elif kind == "error":
+                errors.append(rest.removeprefix(f"{site}: "))
+            elif kind == site:
+                progress.show(rest)
+            elif errors:
+                errors.append(line.rstrip("\n"))
+    finally:
+        progress.clear()
+    return warnings, errors
+
+
+def stop(process: "subprocess.Popen[str]") -> None:
+    """A notebook's interrupt reaches only Python. The program keeps the stages that it has finished."""
+    process.terminate()
+    try:
+        process.wait(SECONDS_TO_STOP)
+    except subprocess.TimeoutExpired:
+        process.kill()

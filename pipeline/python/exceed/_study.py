@@ -1,0 +1,52 @@
+"""A site's results, as Python objects."""
+
+import base64
+import html
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import xarray as xr
+
+
+class Study:
+    """What one run found. All but the report is read at once, so a later run of the same site leaves it as it is."""
+
+    summary: dict[str, Any]
+    """summary.json. For a grid it is of the area mean, and its key "region" sums up the map."""
+
+    thresholds: pd.DataFrame
+    """A row for each threshold."""
+
+    map: "xr.Dataset | None"
+    """Each cell's results where the inputs are grids, and else None."""
+
+    report: Path
+    """The path of report.html."""
+
+    def __init__(self, folder: Path) -> None:
+        self.summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+        self.thresholds = pd.read_csv(folder / "thresholds.csv", float_precision="round_trip")
+        is_map = (folder / "map.nc").exists()
+        self.map = xr.load_dataset(folder / "map.nc", engine="scipy") if is_map else None
+        self.report = folder / "report.html"
+        self._figure = (folder / ("map.png" if is_map else "attribution.png")).read_bytes()
+
+    def __repr__(self) -> str:
+        return "\n".join([self.summary["title"], *self._paragraphs()])
+
+    def _repr_html_(self) -> str:
+        # A notebook would take text between dollar signs for mathematics, but for these classes.
+        paragraphs = "".join(f"<p>{html.escape(text)}</p>" for text in self._paragraphs())
+        picture = base64.b64encode(self._figure).decode()
+        return (
+            f'<div class="tex2jax_ignore mathjax_ignore"><h3>{html.escape(self.summary["title"])}</h3>{paragraphs}'
+            f'<img alt="The figure of the study" style="max-width: min(100%, 50em)" '
+            f'src="data:image/png;base64,{picture}"></div>'
+        )
+
+    def _paragraphs(self) -> list[str]:
+        of_map = [self.summary["region"]["finding"]] if self.map is not None else []
+        verdict = " ".join([f"Verdict: {self.summary['verdict']}.", *self.summary["verdict_reasons"]])
+        return [*of_map, self.summary["finding"], verdict]
