@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Exceed.Cli;
 using Exceed.Cli.Configuration;
@@ -5,7 +6,8 @@ using Exceed.Cli.Output;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
 
-if (args.Contains("run") && Environment.ProcessorCount > 1)
+WideProgram.HandOver(args);
+if (RuntimeFeature.IsDynamicCodeCompiled && args.Contains("run") && Environment.ProcessorCount > 1)
     new Thread(WarmUp) { IsBackground = true }.Start();
 
 using var stop = new CancellationTokenSource();

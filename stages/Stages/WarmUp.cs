@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Exceed.Attribution.Analysis;
 using Exceed.Reporting.Figures;
 using Exceed.Stages.Tables;
@@ -7,6 +8,7 @@ namespace Exceed.Stages;
 /// <summary>
 /// Reading the data leaves all cores but one idle, and the later stages each lose about a tenth of a second to
 /// loading and compiling code on first use. So while it is read, a spare thread runs them on nothing.
+/// The native program has no such need.
 /// </summary>
 internal static class WarmUp
 {
@@ -14,7 +16,7 @@ internal static class WarmUp
 
     public static void Start(ParallelOptions threads)
     {
-        if (threads.MaxDegreeOfParallelism == 1 || Interlocked.Exchange(ref started, 1) == 1)
+        if (!RuntimeFeature.IsDynamicCodeCompiled || threads.MaxDegreeOfParallelism == 1 || Interlocked.Exchange(ref started, 1) == 1)
             return;
 
         // In the background, so that a short run does not wait for it.

@@ -52,6 +52,9 @@ internal sealed class TestProject : IDisposable
     public static string PaperPipeline =>
         File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml")).Replace("model: extended, ", "");
 
+    /// <summary>A built program to test in place of this assembly's, such as the native one.</summary>
+    public static string Program => Environment.GetEnvironmentVariable("EXCEED_PROGRAM");
+
     public TempFolder Folder { get; } = new();
 
     public void Dispose() => Folder.Dispose();
@@ -101,6 +104,8 @@ internal sealed class TestProject : IDisposable
 
     public static async Task<Finished> ExceedAsync(params string[] arguments)
     {
+        if (Program is not null)
+            return await Task.Run(() => Machine.Run(new ProcessStartInfo(Program, arguments)));
         StringWriter output = new();
         StringWriter errors = new();
         int code = await App.RunAsync(
@@ -137,7 +142,7 @@ internal sealed class TestProject : IDisposable
 
     /// <summary>The real program, in a process of its own.</summary>
     public ProcessStartInfo Command(params string[] arguments) =>
-        new("dotnet", [typeof(App).Assembly.Location, .. arguments]) { WorkingDirectory = Folder.Root };
+        new(Program ?? "dotnet", Program is null ? [typeof(App).Assembly.Location, .. arguments] : arguments) { WorkingDirectory = Folder.Root };
 
     public void Edit(string file, string old, string replacement)
     {

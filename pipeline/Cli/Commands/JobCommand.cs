@@ -32,9 +32,9 @@ internal sealed class JobCommand : Command
     /// <summary>What starts this very program, whether it has a launcher of its own or runs under dotnet.</summary>
     public static string[] CommandLineFor(string projectFolder)
     {
-        string host = Environment.ProcessPath!;
+        string host = WideProgram.NarrowPath;
         bool isUnderDotnet = Path.GetFileNameWithoutExtension(host) == "dotnet";
-        string[] program = isUnderDotnet ? [host, typeof(JobCommand).Assembly.Location] : [host];
+        string[] program = isUnderDotnet ? [host, Path.Combine(AppContext.BaseDirectory, "Exceed.Cli.dll")] : [host];
         return [.. program, CommandName, "-C", projectFolder];
     }
 

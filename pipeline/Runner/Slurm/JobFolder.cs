@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Exceed.Runner.Execution;
 
 namespace Exceed.Runner.Slurm;
@@ -12,6 +13,10 @@ internal sealed record Assignment(int Site, string[] Stages, string[] Forced);
 /// <param name="Stage">The stage's id.</param>
 internal sealed record StageResult(int Site, string Stage, StageStatus Status, double Seconds, string? Error);
 
+[JsonSerializable(typeof(Assignment[][]))]
+[JsonSerializable(typeof(StageResult))]
+internal sealed partial class JobJson : JsonSerializerContext;
+
 /// <summary>The files through which a run and its jobs speak. Each has one writer, so none needs a lock.</summary>
 internal sealed class JobFolder(string root)
 {
@@ -22,13 +27,13 @@ internal sealed class JobFolder(string root)
     public string ReadSite(int site) => File.ReadAllText(SiteFile(site));
 
     public void WriteArray(int array, IEnumerable<Assignment[]> jobs) =>
-        File.WriteAllText(ArrayFile(array), JsonSerializer.Serialize(jobs));
+        File.WriteAllText(ArrayFile(array), JsonSerializer.Serialize([.. jobs], JobJson.Default.AssignmentArrayArray));
 
     public Assignment[] ReadJob(int array, int job) =>
-        JsonSerializer.Deserialize<Assignment[][]>(File.ReadAllText(ArrayFile(array)))![job];
+        JsonSerializer.Deserialize(File.ReadAllText(ArrayFile(array)), JobJson.Default.AssignmentArrayArray)![job];
 
     public void AddResult(int array, int job, StageResult result) =>
-        File.AppendAllText(ResultFile(array, job), JsonSerializer.Serialize(result) + "\n");
+        File.AppendAllText(ResultFile(array, job), JsonSerializer.Serialize(result, JobJson.Default.StageResult) + "\n");
 
     public StageResult[] ResultsOf(int array, int job)
     {
@@ -38,7 +43,7 @@ internal sealed class JobFolder(string root)
 
         // A job that was killed may have left its last line unfinished.
         string[] wholeLines = File.ReadAllText(file).Split('\n')[..^1];
-        return [.. wholeLines.Select(line => JsonSerializer.Deserialize<StageResult>(line)!)];
+        return [.. wholeLines.Select(line => JsonSerializer.Deserialize(line, JobJson.Default.StageResult)!)];
     }
 
     private string SiteFile(int site) => Path.Combine(root, $"site-{site}.json");

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Exceed.Reanalysis.Regions;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Regions;
@@ -8,6 +9,9 @@ using Exceed.Stages.Settings;
 using Exceed.Stages.Sites;
 
 namespace Exceed.Stages.Planning;
+
+[JsonSerializable(typeof(SiteSnapshot))]
+internal sealed partial class SnapshotJson : JsonSerializerContext;
 
 /// <summary>
 /// A site and its graph as a run found them, for that run's jobs. A job neither sees later edits nor hashes the data
@@ -33,7 +37,7 @@ internal sealed record SiteSnapshot(
             Files: site.Get(RetrieveStage.Files),
             Grid: site.IsRegion ? site.Get(GridData.Grid) : null
         );
-        return JsonSerializer.Serialize(snapshot);
+        return JsonSerializer.Serialize(snapshot, SnapshotJson.Default.SiteSnapshot);
     }
 
     public static (Site Site, DeclaredStage[] Stages) Read(string text)
@@ -41,7 +45,7 @@ internal sealed record SiteSnapshot(
         static Setting SettingNamed(string name) => Registry.Settings.First(setting => setting.Name == name);
         static Stage StageNamed(string name) => Registry.Stages.First(stage => stage.Name == name);
 
-        SiteSnapshot snapshot = JsonSerializer.Deserialize<SiteSnapshot>(text)!;
+        SiteSnapshot snapshot = JsonSerializer.Deserialize(text, SnapshotJson.Default.SiteSnapshot)!;
         var at = new Origin(snapshot.File);
         var given = snapshot.Given.ToDictionary(entry => SettingNamed(entry.Key), entry => ToNode(entry.Value, at));
         Site site = SiteFactory.Create(snapshot.Name, snapshot.File, at, given);

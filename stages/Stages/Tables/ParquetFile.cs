@@ -83,8 +83,7 @@ internal static class ParquetFile
         List<Column> columns = [];
         foreach (DataField field in reader.Schema.DataFields)
         {
-            Type type = field.ClrType == typeof(ReadOnlyMemory<char>) ? typeof(string) : field.ClrType;
-            var values = Array.CreateInstance(type, rowCount);
+            Array values = ArrayFor(field, rowCount);
             int first = 0;
             for (int index = 0; index < reader.RowGroupCount; index++)
             {
@@ -102,6 +101,16 @@ internal static class ParquetFile
                 .ToDictionary(entry => entry.Key[FactPrefix.Length..], entry => entry.Value),
         };
     }
+
+    private static Array ArrayFor(DataField field, long rows) =>
+        Type.GetTypeCode(field.ClrType) switch
+        {
+            TypeCode.Double => new double[rows],
+            TypeCode.Single => new float[rows],
+            TypeCode.Int32 => new int[rows],
+            TypeCode.DateTime => new DateTime[rows],
+            _ => new string[rows],
+        };
 
     // Milliseconds, because with a finer unit Parquet.Net writes statistics that make readers skip rows.
     private static DataField FieldOf(Column column) =>
