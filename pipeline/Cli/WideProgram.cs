@@ -26,16 +26,26 @@ internal static partial class WideProgram
     {
         string twin = Environment.ProcessPath + Suffix;
         bool isDeclined = Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") == "0";
-        if (!RuntimeFeature.IsDynamicCodeCompiled && !isDeclined && File.Exists(twin) && ProcessorHasIt() && SystemAllowsIt())
+        if (
+            !RuntimeFeature.IsDynamicCodeCompiled
+            && !isDeclined
+            && File.Exists(twin)
+            && ProcessorHasIt()
+            && SystemAllowsIt()
+        )
+        {
             _ = Execute(twin, [twin, .. arguments, null]);
+        }
     }
 
-    private static bool ProcessorHasIt() => X86Base.IsSupported && ((uint)X86Base.CpuId(7, 0).Ebx & Features) == Features;
+    private static bool ProcessorHasIt() =>
+        X86Base.IsSupported && ((uint)X86Base.CpuId(7, 0).Ebx & Features) == Features;
 
     // Linux lists it only if it saves the wide registers.
     private static bool SystemAllowsIt() =>
         File.Exists("/proc/cpuinfo")
-        && File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("flags", StringComparison.Ordinal)) is string flags
+        && File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("flags", StringComparison.Ordinal))
+            is string flags
         && flags.Contains(" avx512vl", StringComparison.Ordinal);
 
     [LibraryImport("libc", EntryPoint = "execv", StringMarshalling = StringMarshalling.Utf8)]

@@ -1,5 +1,5 @@
 using Exceed.Attribution.Records;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting;
 

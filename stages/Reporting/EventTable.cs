@@ -1,4 +1,5 @@
 using System.Text;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting;
 

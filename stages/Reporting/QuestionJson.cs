@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting;
 

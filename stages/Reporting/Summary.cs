@@ -3,6 +3,7 @@ using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting;
 

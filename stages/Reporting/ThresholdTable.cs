@@ -1,5 +1,6 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting;
 

@@ -1,4 +1,4 @@
-using Exceed.Reporting;
+using Exceed.Attribution.Statements;
 using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 

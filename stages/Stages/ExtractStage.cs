@@ -1,5 +1,5 @@
 using Exceed.Attribution.Records;
-using Exceed.Reporting;
+using Exceed.Attribution.Statements;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;

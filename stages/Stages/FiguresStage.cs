@@ -3,6 +3,7 @@ using Exceed.Attribution.Flux;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting;
 using Exceed.Reporting.Figures;
 using Exceed.Reporting.Pages;

@@ -1,6 +1,6 @@
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using Exceed.Reanalysis;
-using Exceed.Reporting;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Tables;
 

@@ -16,8 +16,14 @@ internal static class WarmUp
 
     public static void Start(ParallelOptions threads)
     {
-        if (!RuntimeFeature.IsDynamicCodeCompiled || threads.MaxDegreeOfParallelism == 1 || Interlocked.Exchange(ref started, 1) == 1)
+        if (
+            !RuntimeFeature.IsDynamicCodeCompiled
+            || threads.MaxDegreeOfParallelism == 1
+            || Interlocked.Exchange(ref started, 1) == 1
+        )
+        {
             return;
+        }
 
         // In the background, so that a short run does not wait for it.
         new Thread(RunOnNothing) { IsBackground = true }.Start();

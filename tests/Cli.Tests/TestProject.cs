@@ -142,7 +142,10 @@ internal sealed class TestProject : IDisposable
 
     /// <summary>The real program, in a process of its own.</summary>
     public ProcessStartInfo Command(params string[] arguments) =>
-        new(Program ?? "dotnet", Program is null ? [typeof(App).Assembly.Location, .. arguments] : arguments) { WorkingDirectory = Folder.Root };
+        new(Program ?? "dotnet", Program is null ? [typeof(App).Assembly.Location, .. arguments] : arguments)
+        {
+            WorkingDirectory = Folder.Root,
+        };
 
     public void Edit(string file, string old, string replacement)
     {

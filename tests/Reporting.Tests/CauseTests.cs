@@ -1,3 +1,4 @@
+using Exceed.Attribution.Statements;
 using static Exceed.Reporting.Tests.Example;
 
 namespace Exceed.Reporting.Tests;

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
 using SkiaSharp;
 using static Exceed.Reporting.Tests.Example;

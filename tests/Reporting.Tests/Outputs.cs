@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Flux;
 using Exceed.Attribution.Noise;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Comparing;
 using Exceed.Reporting.Figures;
 using Exceed.Reporting.Maps;

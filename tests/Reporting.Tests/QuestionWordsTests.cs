@@ -1,5 +1,6 @@
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Maps;
 using static Exceed.Reporting.Tests.Example;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Comparing;
 using static Exceed.Reporting.Tests.Example;
 

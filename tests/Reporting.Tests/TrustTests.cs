@@ -1,6 +1,7 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using static Exceed.Reporting.Tests.Example;
 
 namespace Exceed.Reporting.Tests;

@@ -1,5 +1,6 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Statements;
 using static Exceed.Reporting.Tests.Example;
 
 namespace Exceed.Reporting.Tests;

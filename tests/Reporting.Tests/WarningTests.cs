@@ -1,4 +1,5 @@
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using static Exceed.Reporting.Tests.Example;
 
 namespace Exceed.Reporting.Tests;

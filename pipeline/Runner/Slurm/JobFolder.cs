@@ -33,7 +33,10 @@ internal sealed class JobFolder(string root)
         JsonSerializer.Deserialize(File.ReadAllText(ArrayFile(array)), JobJson.Default.AssignmentArrayArray)![job];
 
     public void AddResult(int array, int job, StageResult result) =>
-        File.AppendAllText(ResultFile(array, job), JsonSerializer.Serialize(result, JobJson.Default.StageResult) + "\n");
+        File.AppendAllText(
+            ResultFile(array, job),
+            JsonSerializer.Serialize(result, JobJson.Default.StageResult) + "\n"
+        );
 
     public StageResult[] ResultsOf(int array, int job)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting;
 using Exceed.Reporting.Figures;
 

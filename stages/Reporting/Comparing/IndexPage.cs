@@ -1,3 +1,4 @@
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Pages;
 
 namespace Exceed.Reporting.Comparing;

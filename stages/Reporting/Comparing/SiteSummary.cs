@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting.Comparing;
 

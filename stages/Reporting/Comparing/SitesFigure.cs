@@ -1,3 +1,4 @@
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
 using ScottPlot;
 using SkiaSharp;

@@ -1,3 +1,5 @@
+using Exceed.Attribution.Statements;
+
 namespace Exceed.Reporting.Comparing;
 
 /// <summary>One combination of a sweep.</summary>

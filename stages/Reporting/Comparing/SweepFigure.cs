@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
 using Color = ScottPlot.Color;
 

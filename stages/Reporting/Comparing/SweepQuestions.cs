@@ -1,3 +1,5 @@
+using Exceed.Attribution.Statements;
+
 namespace Exceed.Reporting.Comparing;
 
 /// <summary>What a sweep's combinations asked, which the swept settings may themselves change.</summary>

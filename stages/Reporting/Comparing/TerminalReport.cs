@@ -1,4 +1,4 @@
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting.Comparing;
 

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Statements;
 using SkiaSharp;
 
 namespace Exceed.Reporting.Figures;

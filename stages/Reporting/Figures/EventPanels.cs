@@ -1,3 +1,4 @@
+using Exceed.Attribution.Statements;
 using ScottPlot;
 using EventKind = Exceed.Attribution.Records.EventKind;
 

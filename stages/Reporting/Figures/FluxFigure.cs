@@ -1,4 +1,5 @@
 using Exceed.Attribution.Flux;
+using Exceed.Attribution.Statements;
 using ScottPlot;
 
 namespace Exceed.Reporting.Figures;

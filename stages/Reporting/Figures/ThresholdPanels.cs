@@ -1,6 +1,7 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Statements;
 using ScottPlot;
 
 namespace Exceed.Reporting.Figures;

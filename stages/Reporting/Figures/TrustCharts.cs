@@ -2,6 +2,7 @@ using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using ScottPlot;
 
 namespace Exceed.Reporting.Figures;

@@ -1,3 +1,5 @@
+using Exceed.Attribution.Statements;
+
 namespace Exceed.Reporting.Maps;
 
 /// <summary>One land cell's result.</summary>

@@ -1,3 +1,5 @@
+using Exceed.Attribution.Statements;
+
 namespace Exceed.Reporting.Maps;
 
 internal enum FieldUnits
@@ -74,7 +76,7 @@ internal sealed record MapField(
         _ => "1 where the model is used beyond its knots, and 0 elsewhere",
         FieldUnits.None,
         ByThreshold: false,
-        (cell, _) => FitChecks.IsExtrapolated(cell) ? 1 : 0
+        (cell, _) => ModelChecks.IsExtrapolated(cell) ? 1 : 0
     );
 
     public static readonly MapField Reached = new(

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting.Maps;
 

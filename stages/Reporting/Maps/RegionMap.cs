@@ -1,3 +1,5 @@
+using Exceed.Attribution.Statements;
+
 namespace Exceed.Reporting.Maps;
 
 /// <summary>A map's thresholds, ascending: in the target's units, or as quantiles of each cell's baseline.</summary>

@@ -1,6 +1,7 @@
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Comparing;
 using Exceed.Reporting.Pages;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting.Maps;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using static Exceed.Reporting.Wording;
+using Exceed.Attribution.Statements;
+using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting.Maps;
 

@@ -1,7 +1,8 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting.Pages;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
 
 namespace Exceed.Reporting.Pages;

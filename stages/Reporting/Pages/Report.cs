@@ -1,7 +1,8 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting.Pages;
 

@@ -1,6 +1,7 @@
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting.Pages;
 
@@ -125,13 +126,13 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
     {
         string share = Percent(findings.Support[Record.SourceIndex].BeyondKnots);
         string seen = $"The source is beyond its knots for {share} of the window, and no control for over 5%.";
-        return new Check("Support", seen, FitChecks.Extrapolation(findings), FitChecks.FarReference(findings));
+        return new Check("Support", seen, ModelChecks.Extrapolation(findings), ModelChecks.FarReference(findings));
     }
 
     private static Check RecordLength(Findings findings)
     {
         string seen = $"The baseline has {findings.Fit.Seasons} seasons.";
-        return new Check("Length of the record", seen, FitChecks.FewSeasons(findings));
+        return new Check("Length of the record", seen, ModelChecks.FewSeasons(findings));
     }
 
     private static Check Timescales(Findings findings)
@@ -139,13 +140,13 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
         double source = findings.Fit.TauSource;
         string ofSource = source is > 0 and < 1000 ? $"in {Round(source)}" : "drifts without relaxing";
         string seen = $"The target relaxes in {Round(findings.Fit.TauTarget)} days, and the source {ofSource}.";
-        return new Check("Timescales", seen, FitChecks.Timescales(findings));
+        return new Check("Timescales", seen, ModelChecks.Timescales(findings));
     }
 
     private static Check Variance(Findings findings)
     {
         string seen = $"Squared residuals correlate with the target at {Round(findings.Fit.Heteroscedasticity)}.";
-        return new Check("Variance", seen, FitChecks.StateDependentVariance(findings));
+        return new Check("Variance", seen, ModelChecks.StateDependentVariance(findings));
     }
 
     private static Check Bootstrap(Findings findings)

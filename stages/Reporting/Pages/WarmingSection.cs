@@ -1,6 +1,7 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
-using static Exceed.Reporting.Wording;
+using Exceed.Attribution.Statements;
+using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting.Pages;
 

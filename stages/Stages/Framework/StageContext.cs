@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Exceed.Reporting;
+using Exceed.Attribution.Statements;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Settings;

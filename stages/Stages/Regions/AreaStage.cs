@@ -1,6 +1,6 @@
+using Exceed.Attribution.Statements;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Regions;
-using Exceed.Reporting;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Tables;
 

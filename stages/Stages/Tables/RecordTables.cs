@@ -1,6 +1,6 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Records;
-using Exceed.Reporting;
+using Exceed.Attribution.Statements;
 using static Exceed.Stages.Tables.Table;
 
 namespace Exceed.Stages.Tables;

@@ -1,9 +1,9 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>A site's finding: the answer to its question, in that question's words.</summary>
 internal static class QuestionWording

@@ -1,4 +1,4 @@
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>
 /// The reasons to doubt a result. Each check returns null if it passes, and otherwise sentences that give what was seen
@@ -23,11 +23,11 @@ internal static class Checks
             ("no controls", InputChecks.NoControls(findings)),
             ("far thresholds", InputChecks.FarThresholds(findings)),
             ("few paths in the event", SamplingChecks.FewPathsInEvent(findings)),
-            ("extrapolation", FitChecks.Extrapolation(findings)),
-            ("a far reference", FitChecks.FarReference(findings)),
-            ("few seasons", FitChecks.FewSeasons(findings)),
-            ("an implausible timescale", FitChecks.Timescales(findings)),
-            ("a state-dependent variance", FitChecks.StateDependentVariance(findings)),
+            ("extrapolation", ModelChecks.Extrapolation(findings)),
+            ("a far reference", ModelChecks.FarReference(findings)),
+            ("few seasons", ModelChecks.FewSeasons(findings)),
+            ("an implausible timescale", ModelChecks.Timescales(findings)),
+            ("a state-dependent variance", ModelChecks.StateDependentVariance(findings)),
             ("doubtful hindcasts of the target", HindcastChecks.Target(findings)),
             ("doubtful hindcasts of the source", HindcastChecks.Source(findings)),
             ("missing hindcasts", HindcastChecks.Missing(findings)),

@@ -3,7 +3,7 @@ using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>The weeks around the event, for the figure.</summary>
 internal sealed record Surroundings(CalendarTime[] Times, double[] Target, double[] Source, double[] Climatology);

@@ -1,4 +1,4 @@
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>The event's window, and its times in words.</summary>
 /// <param name="Start">Of the given state, which never counts toward the statistic.</param>

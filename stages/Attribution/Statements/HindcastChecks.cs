@@ -1,7 +1,7 @@
 using Exceed.Attribution.Analysis;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>
 /// The <see cref="Checks"/> of the hindcasts. A score passes if it is within a margin that is harmless, or within what

@@ -1,4 +1,4 @@
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>One series of the data, and what it serves as.</summary>
 /// <param name="Role">target, source, or a control's name.</param>

@@ -1,9 +1,9 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Records;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>A <see cref="Verdict"/> in plain sentences.</summary>
 internal static class VerdictWording

@@ -1,4 +1,4 @@
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>Whether the soil can be called dry, or wet, through an event.</summary>
 internal static class SoilCourse

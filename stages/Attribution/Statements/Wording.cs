@@ -1,7 +1,7 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>Numbers as a scientist would say them.</summary>
 internal static class Wording

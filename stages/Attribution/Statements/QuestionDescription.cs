@@ -1,9 +1,9 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>
 /// What was asked: which variables, which event over which times, and against what. Every sentence, label and legend

@@ -1,7 +1,7 @@
 using Exceed.Attribution.Records;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>The <see cref="Checks"/> of the data and the settings that the user gave.</summary>
 internal static class InputChecks

@@ -1,11 +1,11 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>The <see cref="Checks"/> of the fitted model, and of whether the event stays where it was fitted.</summary>
-internal static class FitChecks
+internal static class ModelChecks
 {
     // By construction the baseline itself spends 1% of its time beyond the knots.
     private const double ToleratedShareBeyondKnots = 0.05;

@@ -1,8 +1,8 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
-using static Exceed.Reporting.Wording;
+using static Exceed.Attribution.Statements.Wording;
 
-namespace Exceed.Reporting;
+namespace Exceed.Attribution.Statements;
 
 /// <summary>The <see cref="Checks"/> of the simulated paths and of the bootstrap's replicates.</summary>
 internal static class SamplingChecks
