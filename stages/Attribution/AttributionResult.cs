@@ -1,14 +1,23 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Attribution;
 
 /// <summary>What the source did to an event, and how far to trust that. A value that does not exist is NaN.</summary>
 public sealed class AttributionResult
 {
-    internal AttributionResult(Study study)
+    internal AttributionResult(Study study, Findings findings)
     {
+        Warnings = Checks.Warnings(findings);
+        VerdictReasons = VerdictWording.Reasons(findings);
+        Verdict = findings.Verdict.Grade switch
+        {
+            Grade.Supported => AttributionVerdict.Supported,
+            Grade.Inconclusive => AttributionVerdict.Inconclusive,
+            _ => AttributionVerdict.Unreliable,
+        };
         Counterfactual direct = study.Counterfactual;
         BootstrapRanges ranges = study.Ranges()!;
         Warming = new Estimate(direct.Terminal.Warming, ranges.Warming.Low, ranges.Warming.High);
@@ -26,7 +35,16 @@ public sealed class AttributionResult
         ];
     }
 
-    /// <summary>How far the source's anomaly raised the target's mean at the end.</summary>
+    /// <summary>Whether to believe it. Under the paper's model it is at best inconclusive.</summary>
+    public AttributionVerdict Verdict { get; }
+
+    /// <summary>Why, in sentences.</summary>
+    public IReadOnlyList<string> VerdictReasons { get; }
+
+    /// <summary>Reasons for doubt, as the exceed tool gives them. Their cures name its settings.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>How far the driver's anomaly raised the mean of the event's statistic.</summary>
     public Estimate Warming { get; }
 
     /// <summary>How far it raised the target in the event that happened, with that event's own weather.</summary>
@@ -35,7 +53,7 @@ public sealed class AttributionResult
     /// <summary>The part of <see cref="Warming"/> that passes through controls which respond to the source.</summary>
     public double MediatedWarming { get; }
 
-    /// <summary>The target's standard deviation at the end.</summary>
+    /// <summary>The standard deviation of the event's statistic.</summary>
     public double Spread { get; }
 
     /// <summary>In the order that the thresholds were given.</summary>
@@ -70,10 +88,10 @@ public sealed class ThresholdResult
     /// <summary>In the target's units.</summary>
     public double Threshold { get; }
 
-    /// <summary>The probability of exceeding it at the end, from the observed start.</summary>
+    /// <summary>The probability of passing it, from the observed start.</summary>
     public double Factual { get; }
 
-    /// <summary>The same with the source's forcing at its climatology.</summary>
+    /// <summary>The same in the counterfactual.</summary>
     public double Counterfactual { get; }
 
     /// <summary>The first over the second. Quote it with its threshold.</summary>

@@ -2,6 +2,7 @@ using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Attribution;
 
@@ -20,6 +21,9 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
 
     /// <summary>The paper's by default. Prefer the extended one for a result that will be published.</summary>
     public AttributionModel Model { get; init; }
+
+    /// <summary>Which event, against which counterfactual. The paper's by default.</summary>
+    public AttributionQuestion Question { get; init; } = new();
 
     /// <summary>The first month of the season that is fitted, from 1 to 12.</summary>
     public int FirstMonth { get; init; } = 6;
@@ -43,7 +47,7 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     /// Fits every season of the series but the event's, tests the fit by hindcasts, and attributes the event.
     /// </summary>
     /// <param name="start">When the paths start from the observed state: one of the target's times.</param>
-    /// <param name="end">When the target is compared with the thresholds, in the same season.</param>
+    /// <param name="end">The end of the window, in the same season.</param>
     /// <param name="thresholds">In the target's units.</param>
     /// <param name="cancellation">Stops the calculation.</param>
     /// <exception cref="ArgumentException">A series or a setting is malformed.</exception>
@@ -58,23 +62,51 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
     )
     {
         Check(start, end, thresholds);
-        Episode episode = Extract(start, end);
+        StudyPlan plan = PlanFor(thresholds);
+        Samples[] samples =
+        [
+            target.ToSamples("target"),
+            source.ToSamples("source"),
+            .. Controls.Select(control => control.Series.ToSamples(control.Name)),
+        ];
+        var clocks = new Clocks(samples, new TimeSpan[samples.Length], daily: null);
+        Episode episode = Extract(
+            clocks.Aligned,
+            new EventTimes(start, end, EndsAtPeak: false) { Event = plan.Question.Event.WithoutCondition }
+        );
         var threads = new ParallelOptions
         {
             CancellationToken = cancellation,
             MaxDegreeOfParallelism = Environment.ProcessorCount,
         };
-        return new AttributionResult(Study.Run(episode, PlanFor(thresholds), threads));
+        var study = Study.Run(episode, plan, threads);
+        return new AttributionResult(study, Findings.Of(study, FactsOf(episode, clocks, plan.Question.Bounds)));
     }
 
-    private Episode Extract(DateTime start, DateTime end)
-    {
-        IEnumerable<Samples> controls = Controls.Select(control => control.Series.ToSamples(control.Name));
-        var data = new Alignment(target.ToSamples("target"), source.ToSamples("source"), controls);
+    // A season that crosses the new year may have started in the year before the data.
+    private Episode Extract(Alignment data, EventTimes times) =>
+        Episode.Extract(data, new Season(FirstMonth, Months), data.First.Year - 1, data.Last.Year, times);
 
-        // A season that crosses the new year may have started in the year before the data.
-        var times = new EventTimes(start, end, EndsAtPeak: false);
-        return Episode.Extract(data, new Season(FirstMonth, Months), data.First.Year - 1, data.Last.Year, times);
+    // The series have no units and no place, so the warnings call them by their roles.
+    private static SiteFacts FactsOf(Episode episode, Clocks clocks, Bounds bounds)
+    {
+        Record baseline = episode.Baseline;
+        int firstYear = episode.Season.YearOf(baseline.Times[0])!.Value;
+        int lastYear = episode.Season.YearOf(baseline.Times[^1])!.Value;
+        string?[] notes =
+        [
+            .. clocks.Notes(),
+            .. BaselineChecks.Notes(episode, clocks.Aligned, firstYear, lastYear),
+            BaselineChecks.OutsideBounds(baseline, episode.Season, bounds),
+        ];
+        DataUse[] uses = Array.ConvertAll(baseline.Names, name => new DataUse(name, name, "", double.NaN, double.NaN));
+        return new SiteFacts(
+            Title: null,
+            Synthetic: false,
+            uses,
+            [.. notes.OfType<string>()],
+            Surroundings.OfWindow(episode)
+        );
     }
 
     private StudyPlan PlanFor(IReadOnlyList<double> thresholds)
@@ -85,7 +117,7 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
         {
             Parts = isExtended ? ModelParts.Extended(roles) : ModelParts.Paper,
         };
-        var question = Question.Paper(new Bounds(LowestSource, HighestSource));
+        Question question = Question.ToQuestion(Controls, new Bounds(LowestSource, HighestSource));
         return new StudyPlan(form, question, new ThresholdRule([.. thresholds]), Seed)
         {
             HindcastPaths = Defaults.HindcastPaths,

@@ -8,20 +8,23 @@ public class LibraryTests : ProjectTest
     private static readonly DateTime Start = new(1983, 8, 1);
     private static readonly DateTime End = new(1983, 8, 3, 15, 0, 0);
 
-    [Theory, InlineData(AttributionModel.Paper), InlineData(AttributionModel.Extended)]
-    public async Task The_library_gives_the_tools_numbers(AttributionModel model)
+    private static readonly Dictionary<string, AttributionQuestion> Questions = new()
+    {
+        ["event.kind=terminal"] = new(),
+        ["event.kind=mean counterfactual.driver=Z counterfactual.strength=0.5"] = new() { Statistic = EventStatistic.Mean, Driver = "Z", Strength = 0.5 },
+        ["event.kind=duration event.days=2 event.source_below=0.3 counterfactual.reference=0.25"] = new() { Statistic = EventStatistic.Duration, Days = 2, SourceBelow = 0.3, FrozenAt = 0.25 },
+        ["event.direction=below counterfactual.reference=ensemble_mean"] = new() { Below = true, FrozenAtEnsembleMean = true },
+    };
+
+    public static TheoryData<AttributionModel, string> Cases =>
+        [(AttributionModel.Extended, "event.kind=terminal"), .. Questions.Keys.Select(key => (AttributionModel.Paper, key))];
+
+    [Theory, MemberData(nameof(Cases))]
+    public async Task The_library_gives_the_tools_numbers_and_doubts(AttributionModel model, string question)
     {
         Project.Folder.Write("pipeline.yaml", TestProject.PaperPipeline);
-        await Project.RanAsync(
-            "--set",
-            $"fit.model={model}".ToLowerInvariant(),
-            "--set",
-            "baseline.to=1987",
-            "--set",
-            "event.peak_by=null",
-            "--set",
-            $"event.end={End:s}"
-        );
+        string settings = $"fit.model={model.ToString().ToLowerInvariant()} baseline.to=1987 event.peak_by=null event.end={End:s} {question}";
+        await Project.RanAsync([.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })]);
         string[][] rows =
         [
             .. File.ReadLines(Project.Folder["configs/town.csv"]).Skip(1).Select(line => line.Split(',')),
@@ -36,6 +39,7 @@ public class LibraryTests : ProjectTest
         {
             Controls = [new("H", Column(4)) { Diurnal = true }, new("Z", Column(3)) { DrivesSource = true }],
             Model = model,
+            Question = Questions[question],
             Knots = 5,
             LowestSource = 0.01,
             HighestSource = 0.6,
@@ -58,7 +62,14 @@ public class LibraryTests : ProjectTest
             (row["risk_ratio_high"], ours.RiskRatio.High),
             (row["risk_ratio_adjoint"], ours.AdjointRiskRatio),
         ];
-        Assert.All(pairs, pair => Near.Equal((double)pair.Tool, pair.Library, 1e-6));
+        Assert.All(pairs, pair => Near.Equal((double?)pair.Tool ?? double.NaN, pair.Library, 1e-6));
+        Assert.Equal($"{summary["verdict"]}", $"{result.Verdict}", ignoreCase: true);
+
+        // The tool knows the units, and that the source is soil.
+        static string Bare(JsonNode text) => $"{text}".Replace(" °C", "").Replace("the soil moisture", "the source");
+        Assert.Equal(summary["verdict_reasons"].AsArray().Count, result.VerdictReasons.Count);
+        Assert.NotEmpty(result.Warnings);
+        Assert.Equal(summary["warnings"].AsArray().Select(Bare), result.Warnings);
     }
 
     [Fact]
@@ -76,9 +87,28 @@ public class LibraryTests : ProjectTest
     }
 
     [Fact]
+    public void Malformed_questions_are_refused()
+    {
+        var series = new TimeSeries([Start, End], [1, 2]);
+        AttributionQuestion[] questions =
+        [
+            new() { Statistic = EventStatistic.Duration },
+            new() { Days = 2 },
+            new() { SourceAbove = 0.3, SourceBelow = 0.2 },
+            new() { Driver = "Z" },
+            new() { FrozenAt = 1, FrozenAtEnsembleMean = true },
+            new() { Strength = double.NaN },
+        ];
+        Assert.All(questions, question =>
+            Assert.Throws<ArgumentException>(() => new EventAttribution(series, series) { Question = question }.Run(Start, End, [30], Machine.Cancellation))
+        );
+    }
+
+    [Fact]
     public void The_public_surface_is_these_types() =>
         Assert.Equal(
-            "AttributionException AttributionModel AttributionResult ControlSeries Estimate EventAttribution ThresholdResult TimeSeries",
+            "AttributionException AttributionModel AttributionQuestion AttributionResult AttributionVerdict "
+                + "ControlSeries Estimate EventAttribution EventStatistic ThresholdResult TimeSeries",
             string.Join(
                 ' ',
                 typeof(EventAttribution)

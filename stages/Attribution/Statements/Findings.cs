@@ -6,7 +6,12 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Statements;
 
 /// <summary>The weeks around the event, for the figure.</summary>
-internal sealed record Surroundings(CalendarTime[] Times, double[] Target, double[] Source, double[] Climatology);
+internal sealed record Surroundings(CalendarTime[] Times, double[] Target, double[] Source, double[] Climatology)
+{
+    /// <summary>Where no figure is drawn, the window will do.</summary>
+    public static Surroundings OfWindow(Episode episode) =>
+        new(episode.Window.Times, episode.Window.Target, episode.Window.Source, episode.Normals.Source);
+}
 
 /// <summary>What is reported of a site besides its study.</summary>
 /// <param name="Title">Null for one made from the event's date.</param>

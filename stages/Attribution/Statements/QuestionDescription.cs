@@ -47,9 +47,12 @@ internal sealed record QuestionDescription
 
     /// <summary>"the soil moisture", or "the source (stl1)".</summary>
     public string Source =>
-        SourceIsSoil
-            ? "the soil moisture"
-            : $"the source ({string.Join(", ", Uses("source").Select(use => use.Variable))})";
+        string.Join(", ", Uses("source").Select(use => use.Variable)) switch
+        {
+            _ when SourceIsSoil => "the soil moisture",
+            "source" => "the source",
+            var names => $"the source ({names})",
+        };
 
     /// <summary>The source, or a control's name.</summary>
     public string Driver => DriverIsSource ? Source : DriverRole;

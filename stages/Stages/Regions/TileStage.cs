@@ -103,9 +103,6 @@ internal static class TileStage
 
         var study = Study.Run(episode, plan, context.Threads);
 
-        // A cell has no figure, so its window will do for its surroundings.
-        Record window = episode.Window;
-        var surroundings = new Surroundings(window.Times, window.Target, window.Source, episode.Normals.Source);
         bool synthetic = context.Get(SiteSettings.Synthetic);
         string[] notes =
         [
@@ -113,7 +110,10 @@ internal static class TileStage
             .. ExtractStage.NotesOn(context, episode, data),
             .. SettingsAgainstData.Notes(context, episode.Baseline, episode.Season, data.Uses),
         ];
-        return Findings.Of(study, new SiteFacts(Title: null, synthetic, data.Uses, notes, surroundings));
+        return Findings.Of(
+            study,
+            new SiteFacts(Title: null, synthetic, data.Uses, notes, Surroundings.OfWindow(episode))
+        );
     }
 
     private static string Explain(Exception fault) =>
