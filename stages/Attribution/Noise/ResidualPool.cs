@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Exceed.Attribution.Noise;
@@ -6,26 +7,29 @@ namespace Exceed.Attribution.Noise;
 /// The source's standardised residuals, as noise. A path follows them in order from a random day, so it gets their
 /// memory and their jumps of rain. At a gap or the end of a season it goes on from another random day.
 /// </summary>
-internal sealed class ResidualPool
+internal sealed unsafe class ResidualPool
 {
     private const int Paths = NoiseBlock.Paths;
 
     // For each time of day, the places that have a residual.
     private readonly int[][] starts;
+    private readonly float[] closed;
 
     /// <param name="line">
     /// In order of time, with NaN at each break. A place, modulo the steps in a day, is its time of day.
     /// </param>
     public ResidualPool(float[] line, int stepsPerDay)
     {
+        // A last break ends every path that reaches it.
         Line = line;
+        closed = [.. line, float.NaN];
         starts = new int[stepsPerDay][];
         for (int slot = 0; slot < stepsPerDay; slot++)
         {
             List<int> places = [];
             for (int place = slot; place < line.Length; place += stepsPerDay)
             {
-                if (HasResidual(place))
+                if (!float.IsNaN(line[place]))
                     places.Add(place);
             }
             starts[slot] = [.. places];
@@ -40,27 +44,41 @@ internal sealed class ResidualPool
     public void Draw(RandomStream stream, int block, int[] slots, Span<float> destination)
     {
         Span<uint> words = stackalloc uint[4 * Paths];
-        Span<int> places = stackalloc int[Paths];
-        places.Fill(Line.Length);
-        for (int k = 0; k < slots.Length; k++)
+        int* places = stackalloc int[Paths];
+        new Span<int>(places, Paths).Fill(Line.Length);
+        fixed (
+            float* line = closed,
+                rows = destination[..(slots.Length * Paths)]
+        )
         {
-            int[] choices = starts[slots[k]];
-            bool drawn = false;
-            for (int path = 0; path < Paths; path++)
+            for (int k = 0; k < slots.Length; k++)
             {
-                if (!HasResidual(places[path]))
+                float* row = rows + k * Paths;
+                for (nint path = 0; path < Paths; path++)
+                    row[path] = line[places[path]++];
+                if (!HasBreak(row))
+                    continue;
+
+                // The normals take the counters from 0 up, so these words take the negative ones.
+                Threefry.Fill(stream, block * Paths, -1 - k, words);
+                int[] choices = starts[slots[k]];
+                for (int path = 0; path < Paths; path++)
                 {
-                    // The normals take the counters from 0 up, so these words take the negative ones.
-                    if (!drawn)
-                        Threefry.Fill(stream, block * Paths, -1 - k, words);
+                    if (!float.IsNaN(row[path]))
+                        continue;
                     places[path] = choices[(int)((ulong)words[path] * (uint)choices.Length >> 32)];
-                    drawn = true;
+                    row[path] = line[places[path]++];
                 }
-                destination[k * Paths + path] = Line[places[path]++];
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasResidual(int place) => place < Line.Length && !float.IsNaN(Line[place]);
+    private static bool HasBreak(float* row)
+    {
+        Vector<float> breaks = default;
+        for (int path = 0; path < Paths; path += Vector<float>.Count)
+            breaks |= Vector.IsNaN(Vector.Load(row + path));
+        return Vector.AsVectorInt32(breaks) != Vector<int>.Zero;
+    }
 }

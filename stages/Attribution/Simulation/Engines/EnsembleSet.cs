@@ -95,7 +95,14 @@ internal sealed class EnsembleSet
 
     /// <summary>Runs one block of the coupled factual paths alone, into <see cref="BlockBuffers.Factual"/>.</summary>
     public void RunFactual(ReadOnlySpan<float> targetNoise, BlockBuffers buffers) =>
-        buffers.Factual.Run(Factual.Tables, targetNoise, buffers.Noise.Source, Unshifted, givenSource: []);
+        buffers.Factual.Run(
+            Factual.Tables,
+            targetNoise,
+            buffers.Noise.Source,
+            Unshifted,
+            givenSource: [],
+            Kept.Everything
+        );
 
     /// <summary>Runs one block of every ensemble, on noise that has been drawn.</summary>
     /// <param name="keepFactual">Leaves the factual paths in the buffers even if no ensemble needs them.</param>
@@ -182,7 +189,11 @@ internal sealed class EnsembleSet
     )
     {
         GeneralKernel kernel = buffers.Latest;
-        kernel.Run(ensemble.Tables, targetNoise, buffers.Noise.Source, shifts, GivenSource(ensemble, buffers));
+
+        // Counted paths are looked at again, by a joint condition and by the checks. A line's give just the statistic.
+        Kept ofLines = statistic.Kind == EventKind.Terminal ? Kept.End : Kept.Target;
+        Kept kept = ensemble.Lines is null ? Kept.Everything : ofLines;
+        kernel.Run(ensemble.Tables, targetNoise, buffers.Noise.Source, shifts, GivenSource(ensemble, buffers), kept);
         PathStatistic.Of(statistic, ensemble.Tables, StepsPerDay, kernel.Target, kernel.Source, destination);
     }
 

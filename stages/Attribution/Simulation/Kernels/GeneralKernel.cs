@@ -1,8 +1,18 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Simulation.Kernels;
+
+/// <summary>How much of its paths a run must leave behind.</summary>
+internal enum Kept
+{
+    /// <summary>The target's last row alone.</summary>
+    End,
+    Target,
+    Everything,
+}
 
 /// <summary>
 /// One block of whole paths of any model, a row for each time and a vector lane for each path, on the
@@ -26,17 +36,65 @@ internal sealed unsafe class GeneralKernel(int steps)
         ReadOnlySpan<float> targetNoise,
         ReadOnlySpan<float> sourceNoise,
         ReadOnlySpan<float> shifts,
-        ReadOnlySpan<float> givenSource
+        ReadOnlySpan<float> givenSource,
+        Kept kept
     )
     {
-        if (WideLanes.IsSupported && tables.TableLength == 16)
-            Run<WideLanes, WideTable16>(tables, targetNoise, sourceNoise, shifts, givenSource);
+        if (tables.IgnoresSource && kept != Kept.Everything)
+            RunTargetAlone(tables, targetNoise, shifts, kept);
+        else if (WideLanes.IsSupported && tables.TableLength == 16)
+            Run<WideLanes, WideTable16>(tables, targetNoise, sourceNoise, shifts, givenSource, kept);
         else if (WideLanes.IsSupported && tables.TableLength == 32)
-            Run<WideLanes, WideTable32>(tables, targetNoise, sourceNoise, shifts, givenSource);
+            Run<WideLanes, WideTable32>(tables, targetNoise, sourceNoise, shifts, givenSource, kept);
         else if (Avx2Table16.IsSupported && tables.TableLength == 16)
-            Run<PortableLanes, Avx2Table16>(tables, targetNoise, sourceNoise, shifts, givenSource);
+            Run<PortableLanes, Avx2Table16>(tables, targetNoise, sourceNoise, shifts, givenSource, kept);
         else
-            Run<PortableLanes, MemoryTable>(tables, targetNoise, sourceNoise, shifts, givenSource);
+            Run<PortableLanes, MemoryTable>(tables, targetNoise, sourceNoise, shifts, givenSource, kept);
+    }
+
+    // Where only the end is kept, the last two rows take turns, and so stay in the first-level cache.
+    private int RowOf(int step, Kept kept) => Paths * (kept == Kept.End ? steps - ((steps - step) & 1) : step);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunTargetAlone(
+        GeneralTables tables,
+        ReadOnlySpan<float> targetNoise,
+        ReadOnlySpan<float> shifts,
+        Kept kept
+    )
+    {
+        int stride = tables.Stride;
+        target.Span.Slice(RowOf(0, kept), Paths).Fill(tables.TargetStart);
+        fixed (
+            float* all = tables.Data[..(steps * stride)],
+                ys = target.Span,
+                moves = shifts[..Paths],
+                xis = targetNoise[..(steps * Paths)]
+        )
+        {
+            for (int k = 0; k < steps; k++)
+            {
+                float* step = all + k * stride;
+                float* row = ys + RowOf(k, kept);
+                float* next = ys + RowOf(k + 1, kept);
+                float* xi = xis + k * Paths;
+                var direction = new Vector<float>(step[GeneralTables.Direction]);
+                var decay = new Vector<float>(step[GeneralTables.Decay]);
+                var forcing = new Vector<float>(step[GeneralTables.Forcing]);
+                var noise = new Vector<float>(step[GeneralTables.Noise]);
+                for (nint i = 0; i < Paths; i += Vector<float>.Count)
+                {
+                    Vector<float> y = Vector.Load(row + i);
+                    Vector<float> shifted = Vector.MultiplyAddEstimate(
+                        direction,
+                        Vector.Load(moves + i),
+                        Vector.Load(xi + i)
+                    );
+                    Vector<float> input = Vector.MultiplyAddEstimate(noise, shifted, forcing);
+                    (y + Vector.MultiplyAddEstimate(decay, y, input)).Store(next + i);
+                }
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,16 +103,16 @@ internal sealed unsafe class GeneralKernel(int steps)
         ReadOnlySpan<float> targetNoise,
         ReadOnlySpan<float> sourceNoise,
         ReadOnlySpan<float> shifts,
-        ReadOnlySpan<float> givenSource
+        ReadOnlySpan<float> givenSource,
+        Kept kept
     )
         where T : unmanaged, ILanes<T>
         where TTable : struct, IKnotTable<TTable, T>
     {
-        int length = tables.TableLength;
         int stride = tables.Stride;
         bool coupled = givenSource.IsEmpty;
-        target.Span[..Paths].Fill(tables.TargetStart);
-        source.Span[..Paths].Fill(tables.SourceStart);
+        target.Span.Slice(RowOf(0, kept), Paths).Fill(tables.TargetStart);
+        source.Span.Slice(RowOf(0, kept), Paths).Fill(tables.SourceStart);
         fixed (
             float* all = tables.Data[..(steps * stride)],
                 warp = tables.Warp,
@@ -65,64 +123,15 @@ internal sealed unsafe class GeneralKernel(int steps)
                 etas = sourceNoise[..(steps * Paths)]
         )
         {
-            T firstPiece = T.Of(0);
-            T lastPiece = T.Of(tables.SourceKnots.Knots);
-            T low = T.Of(tables.SourceLow);
-            T high = T.Of(tables.SourceHigh);
-            bool isWarped = tables.SourceKnots.Warp is not null;
-            TTable warpIntercepts = TTable.At(warp, length);
-            TTable warpSlopes = TTable.At(warp + length, length);
+            var step = new GeneralStep(tables, tables.SourceKnots.Warp is null ? null : warp, moves);
             for (int k = 0; k < steps; k++)
             {
-                float* step = all + k * stride;
-                float* table = step + GeneralTables.Scalars;
-                float* yRow = ys + k * Paths;
-                float* xRow = xs + k * Paths;
-                float* xi = xis + k * Paths;
-                float* eta = etas + k * Paths;
-
-                // Y ← Y + decay(X) Y + forcing(X) + noise(X) ξ, where the decay is the persistence less 1.
-                TTable decayIntercepts = TTable.At(table, length);
-                TTable decaySlopes = TTable.At(table + length, length);
-                TTable forcingIntercepts = TTable.At(table + 2 * length, length);
-                TTable forcingSlopes = TTable.At(table + 3 * length, length);
-                TTable noiseIntercepts = TTable.At(table + 4 * length, length);
-                TTable noiseSlopes = TTable.At(table + 5 * length, length);
-                T direction = T.Of(step[GeneralTables.Direction]);
-                for (nint i = 0; i < Paths; i += T.Count)
-                {
-                    T y = T.Load(yRow + i);
-                    T x = T.Load(xRow + i);
-                    T piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
-                    if (isWarped)
-                    {
-                        x = T.MultiplyAdd(warpSlopes.Lookup(piece), x, warpIntercepts.Lookup(piece));
-                        piece = T.TruncateToInteger(T.Clamp(x, firstPiece, lastPiece));
-                    }
-                    T decay = T.MultiplyAdd(decaySlopes.Lookup(piece), x, decayIntercepts.Lookup(piece));
-                    T forcing = T.MultiplyAdd(forcingSlopes.Lookup(piece), x, forcingIntercepts.Lookup(piece));
-                    T noise = T.MultiplyAdd(noiseSlopes.Lookup(piece), x, noiseIntercepts.Lookup(piece));
-                    T shifted = T.MultiplyAdd(direction, T.Load(moves + i), T.Load(xi + i));
-                    T input = T.MultiplyAdd(noise, shifted, forcing);
-                    T.Store(y + T.MultiplyAdd(decay, y, input), yRow + Paths + i);
-                }
-                if (!coupled)
-                    continue;
-
-                // X ← persistence X + forcing(Y) + noise η, within its bounds.
-                TTable intercepts = TTable.At(table + 6 * length, length);
-                TTable slopes = TTable.At(table + 7 * length, length);
-                T sourcePersistence = T.Of(step[GeneralTables.SourcePersistence]);
-                T sourceScale = T.Of(step[GeneralTables.SourceNoise]);
-                for (nint i = 0; i < Paths; i += T.Count)
-                {
-                    T y = T.Load(yRow + i);
-                    T piece = T.TruncateToInteger(T.Clamp(y, firstPiece, lastPiece));
-                    T forcing = T.MultiplyAdd(slopes.Lookup(piece), y, intercepts.Lookup(piece));
-                    T input = T.MultiplyAdd(sourceScale, T.Load(eta + i), forcing);
-                    T next = T.MultiplyAdd(sourcePersistence, T.Load(xRow + i), input);
-                    T.Store(T.Clamp(next, low, high), xRow + Paths + i);
-                }
+                float* terms = all + k * stride;
+                float* y = ys + RowOf(k, kept);
+                float* x = xs + RowOf(k, coupled ? kept : Kept.Everything);
+                step.AdvanceTarget<T, TTable>(terms, y, x, xis + k * Paths, ys + RowOf(k + 1, kept));
+                if (coupled)
+                    step.AdvanceSource<T, TTable>(terms, y, x, etas + k * Paths, xs + RowOf(k + 1, kept));
             }
         }
     }

@@ -18,6 +18,11 @@ internal sealed class GeneralTables
     public const int SourcePersistence = 0;
     public const int SourceNoise = 1;
     public const int Direction = 2;
+
+    /// <summary>The target's terms at the first knot, which are all that there is if it ignores the source.</summary>
+    public const int Decay = 3;
+    public const int Forcing = 4;
+    public const int Noise = 5;
     public const int Scalars = 16;
 
     private readonly Aligned<float> data;
@@ -55,6 +60,11 @@ internal sealed class GeneralTables
             target.Forcing[k].CopyTo(forcing, 0);
             VectorMath.AddScaled(targetOrigin, target.Persistence[k], forcing);
 
+            step[Decay] = (float)(target.Persistence[k][0] - 1);
+            step[Forcing] = (float)((forcing[0] - targetOrigin) * perTargetKnot);
+            step[Noise] = (float)(target.Noise[k][0] * perTargetKnot);
+            IgnoresSource &= IsLevel(target.Persistence[k]) && IsLevel(forcing) && IsLevel(target.Noise[k]);
+
             // Persistence is tabulated less 1, which leaves its digits to the part that differs between ensembles.
             KnotScale.WritePieces(target.Persistence[k], -1, 1, SourceKnots.Tail, tables);
             KnotScale.WritePieces(forcing, -targetOrigin, perTargetKnot, SourceKnots.Tail, tables[pair..]);
@@ -66,6 +76,9 @@ internal sealed class GeneralTables
     }
 
     public int Steps { get; }
+
+    /// <summary>The target's steps are the same whatever the source does, as when that is wholly frozen.</summary>
+    public bool IgnoresSource { get; } = true;
 
     public TentBasis TargetKnots { get; }
 
@@ -89,4 +102,16 @@ internal sealed class GeneralTables
     public ReadOnlySpan<float> Warp => warp.Span;
 
     public static int StrideFor(int knots) => Scalars + 8 * KnotScale.TableLength(knots);
+
+    // But for the rounding of double precision, which single precision cannot see.
+    private static bool IsLevel(double[] knotValues)
+    {
+        double tolerance = 1e-12 * Math.Abs(knotValues[0]);
+        foreach (double value in knotValues)
+        {
+            if (!(Math.Abs(value - knotValues[0]) <= tolerance))
+                return false;
+        }
+        return true;
+    }
 }

@@ -11,7 +11,8 @@ internal unsafe interface IKnotTable<TSelf, TLanes>
     where TSelf : struct, IKnotTable<TSelf, TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    static abstract TSelf At(float* entries, int length);
+    /// <param name="first">No entry before this one will be looked up.</param>
+    static abstract TSelf At(float* entries, int length, int first = 0);
 
     TLanes Lookup(TLanes indices);
 }
@@ -20,7 +21,7 @@ internal unsafe interface IKnotTable<TSelf, TLanes>
 internal readonly unsafe struct WideTable16(Vector512<float> entries) : IKnotTable<WideTable16, WideLanes>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideTable16 At(float* entries, int length) => new(Vector512.Load(entries));
+    public static WideTable16 At(float* entries, int length, int first = 0) => new(Vector512.Load(entries));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideLanes Lookup(WideLanes indices) => new(Avx512F.PermuteVar16x32(entries, indices.Value.AsInt32()));
@@ -31,7 +32,7 @@ internal readonly unsafe struct WideTable32(Vector512<float> lower, Vector512<fl
     : IKnotTable<WideTable32, WideLanes>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideTable32 At(float* entries, int length) =>
+    public static WideTable32 At(float* entries, int length, int first = 0) =>
         new(Vector512.Load(entries), Vector512.Load(entries + 16));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +46,7 @@ internal readonly unsafe struct Avx2Table16(Vector256<float> lower, Vector256<fl
     public static bool IsSupported => Avx2.IsSupported && Vector<float>.Count == Vector256<float>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Avx2Table16 At(float* entries, int length) =>
+    public static Avx2Table16 At(float* entries, int length, int first = 0) =>
         new(Vector256.Load(entries), Vector256.Load(entries + 8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,11 +65,54 @@ internal readonly unsafe struct Avx2Table16(Vector256<float> lower, Vector256<fl
     }
 }
 
+/// <summary>Eight neighbours among 16 entries, in one 256-bit register. Each stands at its index modulo 8.</summary>
+internal readonly unsafe struct Avx2Window(Vector256<float> entries) : IKnotTable<Avx2Window, PortableLanes>
+{
+    public const int Entries = 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Avx2Window At(float* entries, int length, int first = 0)
+    {
+        Vector256<int> isPassed = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(first));
+        return new(Avx.BlendVariable(Vector256.Load(entries), Vector256.Load(entries + Entries), isPassed.AsSingle()));
+    }
+
+    /// <summary>Of a multiple of 32 values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (float Least, float Most) RangeOf(float* values, int count)
+    {
+        Vector256<float> least = Vector256.Load(values);
+        Vector256<float> most = least;
+        for (float* next = values; next < values + count; next += 32)
+        {
+            Vector256<float> a = Vector256.Load(next);
+            Vector256<float> b = Vector256.Load(next + 8);
+            Vector256<float> c = Vector256.Load(next + 16);
+            Vector256<float> d = Vector256.Load(next + 24);
+            least = Avx.Min(least, Avx.Min(Avx.Min(a, b), Avx.Min(c, d)));
+            most = Avx.Max(most, Avx.Max(Avx.Max(a, b), Avx.Max(c, d)));
+        }
+        return (-Largest(-least), Largest(most));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PortableLanes Lookup(PortableLanes indices) =>
+        new(Avx2.PermuteVar8x32(entries, indices.Value.AsVector256().AsInt32()).AsVector());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Largest(Vector256<float> values)
+    {
+        Vector128<float> four = Sse.Max(values.GetLower(), values.GetUpper());
+        Vector128<float> two = Sse.Max(four, Sse.MoveHighToLow(four, four));
+        return Sse.Max(two, Sse3.MoveHighAndDuplicate(two)).ToScalar();
+    }
+}
+
 /// <summary>Any number of entries, on any processor, read from memory lane by lane.</summary>
 internal readonly unsafe struct MemoryTable(float* entries, uint last) : IKnotTable<MemoryTable, PortableLanes>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static MemoryTable At(float* entries, int length) => new(entries, (uint)length - 1);
+    public static MemoryTable At(float* entries, int length, int first = 0) => new(entries, (uint)length - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PortableLanes Lookup(PortableLanes indices)
