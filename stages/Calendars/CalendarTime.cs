@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Exceed.Calendars;
 
 /// <summary>
@@ -50,6 +52,7 @@ public readonly record struct CalendarTime : IComparable<CalendarTime>, IFormatt
 
     public static CalendarTime operator -(CalendarTime time, TimeSpan span) => time + -span;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TimeSpan operator -(CalendarTime a, CalendarTime b) =>
         a.Calendar == b.Calendar ? new TimeSpan(a.packed - b.packed) : throw Unlike(a, b);
 

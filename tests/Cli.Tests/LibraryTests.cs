@@ -11,19 +11,38 @@ public class LibraryTests : ProjectTest
     private static readonly Dictionary<string, AttributionQuestion> Questions = new()
     {
         ["event.kind=terminal"] = new(),
-        ["event.kind=mean counterfactual.driver=Z counterfactual.strength=0.5"] = new() { Statistic = EventStatistic.Mean, Driver = "Z", Strength = 0.5 },
-        ["event.kind=duration event.days=2 event.source_below=0.3 counterfactual.reference=0.25"] = new() { Statistic = EventStatistic.Duration, Days = 2, SourceBelow = 0.3, FrozenAt = 0.25 },
-        ["event.direction=below counterfactual.reference=ensemble_mean"] = new() { Below = true, FrozenAtEnsembleMean = true },
+        ["event.kind=mean counterfactual.driver=Z counterfactual.strength=0.5"] = new()
+        {
+            Statistic = EventStatistic.Mean,
+            Driver = "Z",
+            Strength = 0.5,
+        },
+        ["event.kind=duration event.days=2 event.source_below=0.3 counterfactual.reference=0.25"] = new()
+        {
+            Statistic = EventStatistic.Duration,
+            Days = 2,
+            SourceBelow = 0.3,
+            FrozenAt = 0.25,
+        },
+        ["event.direction=below counterfactual.reference=ensemble_mean"] = new()
+        {
+            Below = true,
+            FrozenAtEnsembleMean = true,
+        },
     };
 
     public static TheoryData<AttributionModel, string> Cases =>
-        [(AttributionModel.Extended, "event.kind=terminal"), .. Questions.Keys.Select(key => (AttributionModel.Paper, key))];
+        [
+            (AttributionModel.Extended, "event.kind=terminal"),
+            .. Questions.Keys.Select(key => (AttributionModel.Paper, key)),
+        ];
 
     [Theory, MemberData(nameof(Cases))]
     public async Task The_library_gives_the_tools_numbers_and_doubts(AttributionModel model, string question)
     {
         Project.Folder.Write("pipeline.yaml", TestProject.PaperPipeline);
-        string settings = $"fit.model={model.ToString().ToLowerInvariant()} baseline.to=1987 event.peak_by=null event.end={End:s} {question}";
+        string settings =
+            $"fit.model={model.ToString().ToLowerInvariant()} baseline.to=1987 event.peak_by=null event.end={End:s} {question}";
         await Project.RanAsync([.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })]);
         string[][] rows =
         [
@@ -100,7 +119,9 @@ public class LibraryTests : ProjectTest
             new() { Strength = double.NaN },
         ];
         Assert.All(questions, question =>
-            Assert.Throws<ArgumentException>(() => new EventAttribution(series, series) { Question = question }.Run(Start, End, [30], Machine.Cancellation))
+            Assert.Throws<ArgumentException>(() =>
+                new EventAttribution(series, series) { Question = question }.Run(Start, End, [30], Machine.Cancellation)
+            )
         );
     }
 

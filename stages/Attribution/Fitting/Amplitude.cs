@@ -22,9 +22,11 @@ internal sealed record Amplitude(int Driver, TentBasis Basis, double[][] BySlot)
         double[] driver = increments.Drivers[Driver];
         for (int slot = 0; slot < BySlot.Length; slot++)
         {
-            int end = increments.Start(slot + 1, 0);
-            for (int i = increments.Start(slot, 0); i < end; i++)
-                residuals[i] /= basis.Evaluate(BySlot[slot], driver[i]);
+            Range rows = increments.Start(slot, 0)..increments.Start(slot + 1, 0);
+            double[] amplitudes = basis.Evaluate(BySlot[slot], driver.AsSpan(rows));
+            Span<double> own = residuals[rows];
+            for (int i = 0; i < own.Length; i++)
+                own[i] /= amplitudes[i];
         }
     }
 }

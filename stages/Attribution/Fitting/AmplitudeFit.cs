@@ -21,8 +21,8 @@ internal sealed class AmplitudeFit
     private readonly int knots;
     private readonly double penalty;
 
-    // By time of day, season and knot.
-    private readonly KnotSums[,,] sums;
+    // By time of day, and then at [season × knots + knot].
+    private readonly KnotSums[][] sums;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private AmplitudeFit(Increments increments, Component of, double smoothing, ReadOnlySpan<double> standardised)
@@ -31,17 +31,24 @@ internal sealed class AmplitudeFit
         basis = Amplitude.BasisOf(of.Basis);
         knots = basis.Knots;
         penalty = ModelParts.Penalty(smoothing, stepsPerDay: 1, knots);
-        sums = new KnotSums[increments.StepsPerDay, increments.SeasonCount, knots];
+        sums = new KnotSums[increments.StepsPerDay][];
         double[] values = increments.Drivers[driver];
         int[] seasons = increments.Seasons;
         for (int slot = 0; slot < increments.StepsPerDay; slot++)
         {
             int end = increments.Start(slot + 1, 0);
-            for (int i = increments.Start(slot, 0); i < end; i++)
+            var own = new KnotSums[increments.SeasonCount * knots];
+            sums[slot] = own;
+            int first = increments.Start(slot, 0);
+            var segments = new int[end - first];
+            var shares = new double[end - first];
+            basis.Locate(values.AsSpan(first..end), segments, shares);
+            for (int i = first; i < end; i++)
             {
-                int segment = basis.Locate(values[i], out double share);
-                ref KnotSums lower = ref sums[slot, seasons[i], segment];
-                ref KnotSums upper = ref sums[slot, seasons[i], segment + 1];
+                double share = shares[i - first];
+                int place = seasons[i] * knots + segments[i - first];
+                ref KnotSums lower = ref own[place];
+                ref KnotSums upper = ref own[place + 1];
                 double size = Math.Abs(standardised[i]);
                 lower.Squared += (1 - share) * (1 - share);
                 lower.WithNext += (1 - share) * share;
@@ -79,7 +86,7 @@ internal sealed class AmplitudeFit
 
     /// <summary>Its mean square over the weighted rows is 1, so σ(h) keeps its meaning.</summary>
     public Amplitude Fit(Func<int, double> weightOfSeason) =>
-        new(driver, basis, [.. Enumerable.Range(0, sums.GetLength(0)).Select(slot => Fit(slot, weightOfSeason))]);
+        new(driver, basis, [.. Enumerable.Range(0, sums.Length).Select(slot => Fit(slot, weightOfSeason))]);
 
     // It is the lasting part of the noise that builds up in the target, and not the flicker from step to step. The mean
     // reaches an eighth of a day each way, which still tells day from night, and stops at a gap.
@@ -88,17 +95,24 @@ internal sealed class AmplitudeFit
     {
         int reach = increments.StepsPerDay / 8;
         int[] inOrder = increments.Chronological;
+        var rows = new int[inOrder.Length];
+        var ordered = new double[inOrder.Length];
+        for (int at = 0; at < inOrder.Length; at++)
+        {
+            rows[at] = increments.Rows[inOrder[at]];
+            ordered[at] = values[inOrder[at]];
+        }
+
         var means = new double[values.Length];
         for (int at = 0; at < inOrder.Length; at++)
         {
-            int row = increments.Rows[inOrder[at]];
             double sum = 0;
             int count = 0;
             for (int other = Math.Max(0, at - reach); other <= Math.Min(inOrder.Length - 1, at + reach); other++)
             {
-                if (increments.Rows[inOrder[other]] - row != other - at)
+                if (rows[other] - rows[at] != other - at)
                     continue;
-                sum += values[inOrder[other]];
+                sum += ordered[other];
                 count++;
             }
             means[inOrder[at]] = sum / count;
@@ -128,12 +142,12 @@ internal sealed class AmplitudeFit
     private KnotSums[] WeightedSums(int slot, Func<int, double> weightOfSeason)
     {
         var totals = new KnotSums[knots];
-        for (int season = 0; season < sums.GetLength(1); season++)
+        for (int season = 0; season < sums[slot].Length / knots; season++)
         {
             double weight = weightOfSeason(season);
             for (int knot = 0; knot < knots; knot++)
             {
-                KnotSums own = sums[slot, season, knot];
+                KnotSums own = sums[slot][season * knots + knot];
                 totals[knot].Squared += weight * own.Squared;
                 totals[knot].WithNext += weight * own.WithNext;
                 totals[knot].WithSize += weight * own.WithSize;

@@ -48,18 +48,27 @@ internal sealed class CrossValidation
     public double[] ErrorsBySeason(ModelParts parts)
     {
         EquationForm target = (form with { Parts = parts }).WholeTarget(increments.StepsPerDay);
-        var sums = new double[increments.SeasonCount];
+        var run = new FreeRun(increments);
         LeastSquares NewSolver() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
         threads.For(Folds, NewSolver, (fold, leastSquares) =>
         {
-            double[] errors = FreeRunErrors(leastSquares, training[fold], target);
-            for (int i = 0; i < errors.Length; i++)
-            {
-                int season = increments.Seasons[i];
-                if (FoldOf(season) == fold)
-                    sums[season] += errors[i] * errors[i];
-            }
+            int[] seasons = [.. Enumerable.Range(0, increments.SeasonCount).Where(season => FoldOf(season) == fold)];
+            if (TryFit(leastSquares, training[fold], target) is { } fitted)
+                run.Follow(fitted, seasons);
         });
+
+        double[] errors = run.Errors(blind: false);
+        var sums = new double[increments.SeasonCount];
+        for (int slot = 0; slot < increments.StepsPerDay; slot++)
+        {
+            for (int season = 0; season < sums.Length; season++)
+            {
+                ReadOnlySpan<double> own = errors.AsSpan(
+                    increments.Start(slot, season)..increments.Start(slot, season + 1)
+                );
+                sums[season] += VectorMath.Dot(own, own);
+            }
+        }
         return sums;
     }
 
@@ -77,16 +86,15 @@ internal sealed class CrossValidation
         Moments.Combine(heldOut, weights, training);
     }
 
-    private double[] FreeRunErrors(LeastSquares leastSquares, Moments moments, EquationForm target)
+    private static Equation? TryFit(LeastSquares leastSquares, Moments moments, EquationForm target)
     {
         try
         {
-            Equation fitted = leastSquares.Fit(moments, target)[0];
-            return FreeRun.Errors(fitted, increments, blind: false);
+            return leastSquares.Fit(moments, target)[0];
         }
         catch (AttributionException)
         {
-            return Array.ConvertAll(increments.Rows, _ => double.NaN);
+            return null;
         }
     }
 }

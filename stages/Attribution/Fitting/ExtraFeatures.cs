@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
@@ -11,6 +12,9 @@ namespace Exceed.Attribution.Fitting;
 /// </summary>
 internal sealed class ExtraFeatures
 {
+    // How many features share a vector.
+    private const int Abreast = 4;
+
     private readonly Increments increments;
     private readonly int[] modifiers;
     private readonly double[] centres;
@@ -18,8 +22,8 @@ internal sealed class ExtraFeatures
     // The number of the first of these among all the features.
     private readonly int firstFeature;
 
-    // Increment by increment: φ × each modifier, then Ŷ and φ Ŷ, then the year, all about their centres.
-    private readonly double[] values;
+    // At each increment: φ × each modifier, then Ŷ and φ Ŷ, then the year, all about their centres.
+    private readonly double[][] values;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ExtraFeatures(Increments increments, ModelParts parts, Equation additive, int? withoutSeason = null)
@@ -35,18 +39,16 @@ internal sealed class ExtraFeatures
         for (int knot = 0; knot < dailyMeans.Length; knot++)
             dailyMeans[knot] = effect.Coefficients[knot * effect.Width];
         double[] source = increments.Drivers[Record.SourceIndex];
-        double[] effects = Array.ConvertAll(source, x => effect.Basis.Evaluate(dailyMeans, x));
+        double[] effects = effect.Basis.Evaluate(dailyMeans, source);
         double[] fitted = increments.Without(withoutSeason, effects);
         double centre = Statistics.Mean(fitted);
         double spread = Math.Sqrt(Statistics.Variance(fitted));
         Shape = Array.ConvertAll(dailyMeans, mean => (mean - centre) / spread);
 
-        values = new double[increments.Count * Count];
-        void Store(int place, double[] variable, double about, bool timesShape)
-        {
-            for (int i = 0; i < variable.Length; i++)
-                values[i * Count + place] = (variable[i] - about) * (timesShape ? (effects[i] - centre) / spread : 1);
-        }
+        double[] shapes = Array.ConvertAll(effects, value => (value - centre) / spread);
+        values = new double[Count][];
+        void Store(int place, double[] variable, double about, bool timesShape) =>
+            values[place] = About(about, variable, timesShape ? shapes : null);
 
         centres = new double[modifiers.Length];
         for (int i = 0; i < modifiers.Length; i++)
@@ -58,7 +60,7 @@ internal sealed class ExtraFeatures
         if (parts.Instrumented)
         {
             double[] freeRun = [.. increments.Drivers[Record.TargetIndex]];
-            VectorMath.AddScaled(-1, FreeRun.Errors(additive, increments, blind: true), freeRun);
+            VectorMath.AddScaled(-1, new FreeRun(increments).Follow(additive).Errors(blind: true), freeRun);
             Store(modifiers.Length, freeRun, increments.Centres[Record.TargetIndex], timesShape: false);
             Store(modifiers.Length + 1, freeRun, increments.Centres[Record.TargetIndex], timesShape: true);
         }
@@ -106,37 +108,91 @@ internal sealed class ExtraFeatures
     /// <summary>
     /// Adds these features' products with all features, over a range of increments, to a packed triangle.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProducts(TentBasis[] bases, int first, int end, Span<double> products)
     {
-        int knots = bases[0].Knots;
-        int before = firstFeature;
-        Span<int> tents = stackalloc int[bases.Length];
-        Span<double> shares = stackalloc double[bases.Length];
-        for (int i = first; i < end; i++)
+        int features = firstFeature + Count;
+        var sums = new Vector256<double>[features];
+        for (int lead = 0; lead < Count; lead += Abreast)
         {
-            for (int driver = 0; driver < bases.Length; driver++)
+            Array.Clear(sums);
+            SumProducts(bases, lead, first, end, sums);
+            for (int own = lead; own < Math.Min(Count, lead + Abreast); own++)
             {
-                int segment = bases[driver].Locate(increments.Drivers[driver][i], out shares[driver]);
-                tents[driver] = Features.Tent(driver, segment, knots);
-            }
-            ReadOnlySpan<double> own = values.AsSpan(i * Count, Count);
-            ReadOnlySpan<double> stored = increments.Stored.Span.Slice(i * Features.Stored, Features.Stored);
-            for (int feature = 0; feature < own.Length; feature++)
-            {
-                double value = own[feature];
-                Span<double> row = products.Slice(Features.Product(before + feature, 0), before + feature + 1);
-                for (int other = 0; other < stored.Length; other++)
-                    row[other] += value * stored[other];
-                row[Features.One] += value;
-                for (int driver = 0; driver < tents.Length; driver++)
-                {
-                    row[tents[driver]] += value * (1 - shares[driver]);
-                    row[tents[driver] + 1] += value * shares[driver];
-                }
-                for (int other = 0; other <= feature; other++)
-                    row[before + other] += value * own[other];
+                Span<double> row = products.Slice(Features.Product(firstFeature + own, 0), firstFeature + own + 1);
+                for (int other = 0; other < row.Length; other++)
+                    row[other] += sums[other][own - lead];
             }
         }
+    }
+
+    // For each of all the features, the sums of its products with four of these, from the lead on.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    private unsafe void SumProducts(TentBasis[] bases, int lead, int first, int end, Vector256<double>[] destination)
+    {
+        const int Batch = 128;
+        Vector256<double>* own = stackalloc Vector256<double>[Batch];
+        int* segments = stackalloc int[Batch];
+        double* shares = stackalloc double[Batch];
+        double[] Lane(int lane) => values[Math.Min(Count - 1, lead + lane)];
+        double[] a = Lane(0);
+        double[] b = Lane(1);
+        double[] c = Lane(2);
+        double[] d = Lane(3);
+        fixed (Vector256<double>* sums = destination)
+        fixed (double* stored = increments.Stored.Span)
+        {
+            for (; first < end; first += Batch)
+            {
+                int rows = Math.Min(Batch, end - first);
+                for (int row = 0; row < rows; row++)
+                {
+                    own[row] = Vector256.Create(a[first + row], b[first + row], c[first + row], d[first + row]);
+                    sums[Features.One] += own[row];
+                }
+                for (int feature = 0; feature < Features.Stored; feature++)
+                    sums[feature] += Weighted(own, stored + first * Features.Stored + feature, Features.Stored, rows);
+                for (int other = 0; other < Math.Min(Count, lead + Abreast); other++)
+                {
+                    fixed (double* weights = values[other].AsSpan(first, rows))
+                        sums[firstFeature + other] += Weighted(own, weights, stride: 1, rows);
+                }
+                for (int driver = 0; driver < bases.Length; driver++)
+                {
+                    bases[driver]
+                        .Locate(increments.Drivers[driver].AsSpan(first, rows), new(segments, rows), new(shares, rows));
+                    Vector256<double>* tents = sums + Features.Tent(driver, 0, bases[0].Knots);
+                    for (nint row = 0; row < rows; row++)
+                    {
+                        Vector256<double> upper = shares[row] * own[row];
+                        tents[segments[row]] += own[row] - upper;
+                        tents[segments[row] + 1] += upper;
+                    }
+                }
+            }
+        }
+    }
+
+    // Two sums take turns, so that neither waits for its last addition.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector256<double> Weighted(Vector256<double>* terms, double* weights, nint stride, nint count)
+    {
+        Vector256<double> even = count % 2 == 1 ? weights[(count - 1) * stride] * terms[count - 1] : default;
+        Vector256<double> odd = default;
+        for (nint i = 0; i + 1 < count; i += 2)
+        {
+            even += weights[i * stride] * terms[i];
+            odd += weights[(i + 1) * stride] * terms[i + 1];
+        }
+        return even + odd;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] About(double centre, double[] variable, double[]? factors)
+    {
+        double[] centred = GC.AllocateUninitializedArray<double>(variable.Length);
+        for (int i = 0; i < centred.Length; i++)
+            centred[i] = (variable[i] - centre) * (factors is null ? 1 : factors[i]);
+        return centred;
     }
 }

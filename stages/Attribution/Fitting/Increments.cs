@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
@@ -54,7 +56,7 @@ internal sealed class Increments
         Stored = StoreFeatures();
         storedProducts = SumStoredProducts();
         Waves = new double[StepsPerDay][];
-        long firstTimeOfDay = baseline.Times[0].Ticks % baseline.Step.Ticks;
+        long firstTimeOfDay = baseline.Times[0].TimeOfDay.Ticks % baseline.Step.Ticks;
         for (int slot = 0; slot < StepsPerDay; slot++)
             Waves[slot] = Harmonics.Daily(new TimeSpan(firstTimeOfDay + slot * baseline.Step.Ticks));
     }
@@ -113,6 +115,12 @@ internal sealed class Increments
     /// <summary>The first increment of a season at a time of day. The season after the last gives the end.</summary>
     public int Start(int slot, int season) => starts[Group(slot, season)];
 
+    /// <summary>The increments of some seasons at a time of day. Null stands for every season.</summary>
+    public Range[] RangesOf(int slot, int[]? seasons) =>
+        seasons is null
+            ? [Start(slot, 0)..Start(slot + 1, 0)]
+            : Array.ConvertAll(seasons, season => Start(slot, season)..Start(slot, season + 1));
+
     /// <summary>
     /// The packed products of the stored features over one season at one time of day; no knots enter them.
     /// </summary>
@@ -128,8 +136,18 @@ internal sealed class Increments
         if (modifier >= 0)
             return Drivers[modifier];
         int wave = Interaction.SeasonalWave(modifier);
-        seasonWaves[wave] ??= Array.ConvertAll(Rows, row => Interaction.ValueOf(modifier, Baseline, row));
+        seasonWaves[wave] ??= StoredFeature(Features.FirstSeasonal + wave);
         return seasonWaves[wave]!;
+    }
+
+    /// <summary>One of the <see cref="Stored"/> features at each increment.</summary>
+    public double[] StoredFeature(int feature)
+    {
+        var values = new double[Count];
+        ReadOnlySpan<double> stored = Stored.Span;
+        for (int i = 0; i < values.Length; i++)
+            values[i] = stored[i * Features.Stored + feature];
+        return values;
     }
 
     /// <summary>Takes a value for each increment, and keeps those outside one season.</summary>
@@ -186,10 +204,11 @@ internal sealed class Increments
     private Aligned<double> StoreFeatures()
     {
         var stored = new Aligned<double>(Count * Features.Stored);
+        double[][] seasonal = Harmonics.Seasonal(Baseline.Times);
         for (int i = 0; i < Count; i++)
         {
             Span<double> features = stored.Span.Slice(i * Features.Stored, Features.Stored);
-            Harmonics.Seasonal(Baseline.Times[Rows[i]]).CopyTo(features[Features.FirstSeasonal..]);
+            Vector256.Create(seasonal[Rows[i]]).CopyTo(features[Features.FirstSeasonal..]);
             for (int state = 0; state < Record.FirstControlIndex; state++)
             {
                 features[state] = Drivers[state][i] - Centres[state];
@@ -204,18 +223,26 @@ internal sealed class Increments
     private double[] SumStoredProducts()
     {
         var products = new double[(starts.Length - 1) * StoredProductCount];
+        Span<double> row = stackalloc double[Features.Stored];
         for (int group = 0; group < starts.Length - 1; group++)
         {
-            Span<double> sums = products.AsSpan(group * StoredProductCount, StoredProductCount);
-            for (int i = starts[group]; i < starts[group + 1]; i++)
+            ReadOnlySpan<double> own = Stored.Span[
+                (starts[group] * Features.Stored)..(starts[group + 1] * Features.Stored)
+            ];
+            ReadOnlySpan<Vector256<double>> halves = MemoryMarshal.Cast<double, Vector256<double>>(own);
+            for (int feature = 0; feature < Features.Stored; feature++)
             {
-                ReadOnlySpan<double> features = Stored.Span.Slice(i * Features.Stored, Features.Stored);
-                int product = 0;
-                for (int a = 0; a < features.Length; a++)
+                Vector256<double> head = default;
+                Vector256<double> tail = default;
+                for (int half = 0; half < halves.Length; half += 2)
                 {
-                    for (int b = 0; b <= a; b++)
-                        sums[product++] += features[a] * features[b];
+                    double value = own[4 * half + feature];
+                    head += value * halves[half];
+                    tail += value * halves[half + 1];
                 }
+                head.CopyTo(row);
+                tail.CopyTo(row[4..]);
+                row[..(feature + 1)].CopyTo(products.AsSpan(group * StoredProductCount + Features.Product(feature, 0)));
             }
         }
         return products;

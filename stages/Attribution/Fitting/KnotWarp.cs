@@ -48,6 +48,22 @@ internal sealed record KnotWarp(double[] Places)
         return even >= Last ? Last + (even - Last) * UpperTailStretch : even * LowerTailStretch;
     }
 
+    /// <summary>The same in place, for many values, none of them NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(Span<double> values)
+    {
+        ReadOnlySpan<double> places = Places;
+        double last = Last;
+        foreach (ref double even in values)
+        {
+            int segment = double.ConvertToIntegerNative<int>(even);
+            even =
+                even > 0 && even < last
+                    ? places[segment] + (even - segment) * (places[segment + 1] - places[segment])
+                    : Apply(even);
+        }
+    }
+
     /// <summary>From the stretched axis back to the even one.</summary>
     public double Undo(double stretched)
     {

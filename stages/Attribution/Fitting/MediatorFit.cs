@@ -90,12 +90,11 @@ internal sealed class MediatorFit
             if (!parts.Mediators.Contains(held))
                 variables.Add(Centred(increments.Drivers[held]));
         }
-        double[][] days = Array.ConvertAll(increments.Rows, row => Harmonics.Seasonal(increments.Baseline.Times[row]));
         foreach (int wave in Enumerable.Range(0, Features.SeasonalCount))
-            variables.Add(Array.ConvertAll(days, waves => waves[wave]));
+            variables.Add(increments.StoredFeature(Features.FirstSeasonal + wave));
         if (parts.Trend)
             variables.Add(Centred(increments.FractionalYears));
-        variables.Add(Array.ConvertAll(days, _ => 1.0));
+        variables.Add(Array.ConvertAll(increments.Rows, _ => 1.0));
         variables.Add(Centred(increments.Drivers[control]));
         return [.. variables];
     }

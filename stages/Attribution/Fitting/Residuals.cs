@@ -64,8 +64,15 @@ internal static class Residuals
     }
 
     /// <summary>Writes r for each increment; or, standardised, z = r √Δ / σ(h).</summary>
+    /// <param name="seasons">The only ones to write; null for all.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Evaluate(Equation equation, Increments increments, bool standardised, Span<double> destination)
+    public static void Evaluate(
+        Equation equation,
+        Increments increments,
+        bool standardised,
+        Span<double> destination,
+        int[]? seasons = null
+    )
     {
         var weights = new double[FeatureCount(equation, increments)];
         for (int slot = 0; slot < increments.StepsPerDay; slot++)
@@ -75,31 +82,41 @@ internal static class Residuals
             foreach (ref double weight in weights.AsSpan())
                 weight *= scale;
 
-            int first = increments.Start(slot, 0);
-            int count = increments.Start(slot + 1, 0) - first;
-            Span<double> residuals = destination.Slice(first, count);
-            WriteStoredTerms(increments.Stored.Span[(first * Features.Stored)..], weights, residuals);
-            foreach (Component component in equation.Components)
+            foreach (Range rows in increments.RangesOf(slot, seasons))
             {
-                TentBasis basis = component.Basis;
-                int firstTent = Features.Tent(component.Driver, 0, basis.Knots);
-                ReadOnlySpan<double> driver = increments.Drivers[component.Driver].AsSpan(first, count);
-                AddComponent(basis, weights.AsSpan(firstTent, basis.Knots), driver, residuals);
+                Span<double> residuals = destination[rows];
+                WriteStoredTerms(increments.Stored.Span[(rows.Start.Value * Features.Stored)..], weights, residuals);
+                foreach (Component component in equation.Components)
+                {
+                    TentBasis basis = component.Basis;
+                    int firstTent = Features.Tent(component.Driver, 0, basis.Knots);
+                    basis.AddValues(
+                        weights.AsSpan(firstTent),
+                        increments.Drivers[component.Driver].AsSpan(rows),
+                        residuals
+                    );
+                }
+                if (equation.Interactions.Length > 0)
+                    AddInteractions(equation, increments, slot, rows, -scale, residuals);
+                if (equation.Trend is { } trend)
+                    AddTrend(trend, increments.FractionalYears.AsSpan(rows), increments.Waves[slot], -scale, residuals);
             }
-            if (equation.Interactions.Length > 0)
-                AddInteractions(equation, increments, slot, -scale, residuals);
-            if (equation.Trend is { } trend)
-                AddTrend(trend, increments, slot, -scale, residuals);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTrend(Trend trend, Increments increments, int slot, double scale, Span<double> residuals)
+    private static void AddTrend(
+        Trend trend,
+        ReadOnlySpan<double> years,
+        double[] waves,
+        double scale,
+        Span<double> residuals
+    )
     {
-        double perYear = scale * Harmonics.Combine(trend.Coefficients, increments.Waves[slot]);
-        ReadOnlySpan<double> years = increments.FractionalYears.AsSpan(increments.Start(slot, 0), residuals.Length);
+        double perYear = scale * Harmonics.Combine(trend.Coefficients, waves);
+        double centre = trend.Centre;
         for (int i = 0; i < residuals.Length; i++)
-            residuals[i] += perYear * (years[i] - trend.Centre);
+            residuals[i] += perYear * (years[i] - centre);
     }
 
     // The part of w · f that comes from the stored features and the constant.
@@ -116,54 +133,29 @@ internal static class Residuals
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    [SkipLocalsInit]
-    private static void AddComponent(
-        TentBasis basis,
-        ReadOnlySpan<double> knotValues,
-        ReadOnlySpan<double> driver,
-        Span<double> residuals
-    )
-    {
-        const int Batch = 256;
-        Span<int> segments = stackalloc int[Batch];
-        Span<double> shares = stackalloc double[Batch];
-        for (int done = 0; done < residuals.Length; done += Batch)
-        {
-            Span<double> batch = residuals.Slice(done, Math.Min(Batch, residuals.Length - done));
-            basis.Locate(driver.Slice(done, batch.Length), segments, shares);
-            for (int i = 0; i < batch.Length; i++)
-            {
-                double lower = knotValues[segments[i]];
-                double upper = knotValues[segments[i] + 1];
-                batch[i] += lower + shares[i] * (upper - lower);
-            }
-        }
-    }
-
     // Adds scale × φ(X) × Σ (modifier − centre) β · e(h).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddInteractions(
         Equation equation,
         Increments increments,
         int slot,
+        Range rows,
         double scale,
         Span<double> residuals
     )
     {
         TentBasis basis = equation.Components[0].Basis;
-        int first = increments.Start(slot, 0);
         var factors = new double[residuals.Length];
         double offset = 0;
         foreach ((int modifier, double centre, double[] coefficients) in equation.Interactions)
         {
             double weight = scale * Harmonics.Combine(coefficients, increments.Waves[slot]);
-            VectorMath.AddScaled(weight, increments.Modifier(modifier).AsSpan(first, factors.Length), factors);
+            VectorMath.AddScaled(weight, increments.Modifier(modifier).AsSpan(rows), factors);
             offset += weight * centre;
         }
-        ReadOnlySpan<double> source = increments.Drivers[Record.SourceIndex].AsSpan(first, factors.Length);
+        double[] shape = basis.Evaluate(equation.Shape, increments.Drivers[Record.SourceIndex].AsSpan(rows));
         for (int i = 0; i < residuals.Length; i++)
-            residuals[i] += (factors[i] - offset) * basis.Evaluate(equation.Shape, source[i]);
+            residuals[i] += (factors[i] - offset) * shape[i];
     }
 
     private static int FeatureCount(Equation equation, Increments increments) =>

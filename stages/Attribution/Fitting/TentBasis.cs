@@ -53,16 +53,21 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
     public void Locate(ReadOnlySpan<double> x, Span<int> segments, Span<double> shares)
     {
         int width = Vector<double>.Count;
+        int whole = x.Length - x.Length % (2 * width);
+
+        // The shares first hold the places.
+        for (int at = 0; at < whole; at += width)
+            ((new Vector<double>(x[at..]) - new Vector<double>(Low)) * perSpacing).CopyTo(shares[at..]);
+        Warp?.Apply(shares[..whole]);
+
         int i = 0;
-        Vector<double> low = new(Low);
-        Vector<double> scale = new(perSpacing);
         Vector<double> last = new(Knots - 2);
         Vector<double> least = new(Tail == TailRule.Flat ? 0 : double.MinValue);
         Vector<double> most = new(Tail == TailRule.Flat ? 1 : double.MaxValue);
-        for (; Warp is null && i + 2 * width <= x.Length; i += 2 * width)
+        for (; i < whole; i += 2 * width)
         {
-            Vector<double> a = (new Vector<double>(x[i..]) - low) * scale;
-            Vector<double> b = (new Vector<double>(x[(i + width)..]) - low) * scale;
+            Vector<double> a = new(shares[i..]);
+            Vector<double> b = new(shares[(i + width)..]);
             Vector<double> wholeA = Vector.Floor(Vector.ClampNative(a, Vector<double>.Zero, last));
             Vector<double> wholeB = Vector.Floor(Vector.ClampNative(b, Vector<double>.Zero, last));
             Vector.ConvertToInt32Native(Vector.Narrow(wholeA, wholeB)).CopyTo(segments[i..]);
@@ -71,6 +76,41 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
         }
         for (; i < x.Length; i++)
             segments[i] = Locate(x[i], out shares[i]);
+    }
+
+    /// <summary>Adds the function's value at each x, none of them NaN, to what the destination holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    public unsafe void AddValues(ReadOnlySpan<double> knotValues, ReadOnlySpan<double> x, Span<double> destination)
+    {
+        const int Batch = 256;
+        int* segments = stackalloc int[Batch];
+        double* shares = stackalloc double[Batch];
+        fixed (
+            double* values = knotValues[..Knots],
+                sums = destination[..x.Length]
+        )
+        {
+            for (int done = 0; done < x.Length; done += Batch)
+            {
+                int count = Math.Min(Batch, x.Length - done);
+                Locate(x.Slice(done, count), new Span<int>(segments, count), new Span<double>(shares, count));
+                double* batch = sums + done;
+                for (nint i = 0; i < count; i++)
+                {
+                    double* ends = values + segments[i];
+                    batch[i] += ends[0] + shares[i] * (ends[1] - ends[0]);
+                }
+            }
+        }
+    }
+
+    /// <summary>The function's value at each x, none of them NaN.</summary>
+    public double[] Evaluate(ReadOnlySpan<double> knotValues, ReadOnlySpan<double> x)
+    {
+        var values = new double[x.Length];
+        AddValues(knotValues, x, values);
+        return values;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
