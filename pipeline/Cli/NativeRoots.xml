@@ -113,6 +113,7 @@
           <GenericArgument Name="PureHDF.VOL.Native.NativeObjectReference1, PureHDF" />
         </Method>
       </Type>
+      <Type Name="PureHDF.VOL.Native.NativeObjectReference1" MarshalStructure="Required All" />
       <Type Name="PureHDF.ReadUtils">
         <Method Name="DecodeUnmanagedElement">
           <GenericArgument Name="PureHDF.VOL.Native.NativeObjectReference1, PureHDF" />
