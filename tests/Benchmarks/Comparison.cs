@@ -65,7 +65,11 @@ internal static class Comparison
         foreach ((string name, string[] arguments) in larger)
         {
             var run = Measured.Median([.. Enumerable.Range(0, 3).Select(_ => tool.Cold(arguments))]);
-            Print(name, run, $"{run.Seconds / cold.Seconds:0.0} times the cold run's time");
+            Print(
+                name,
+                run,
+                $"{run.Seconds / cold.Seconds:0.0} times the cold run's time; {numpy.Seconds / run.Seconds:0.0} times NumPy's speed"
+            );
         }
 
         Console.WriteLine("\nStages of the cold run, some of them side by side:");

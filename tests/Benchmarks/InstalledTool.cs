@@ -1,22 +1,14 @@
 namespace Exceed.Benchmarks;
 
-/// <summary>The tool as a user has it: packed, installed, and with a project folder of its own.</summary>
+/// <summary>
+/// The tool as a user has it: packed, installed, and with a project folder of its own. EXCEED_PROGRAM names one that is
+/// already built, such as an earlier release.
+/// </summary>
 internal sealed class InstalledTool : IDisposable
 {
     public InstalledTool()
     {
-        string feed = Path.Combine(Folder, "feed");
-        Measured.Of("dotnet", "pack", "pipeline/Cli", "-c", "Release", "-o", feed, "--disable-build-servers");
-        Measured.Of(
-            "dotnet",
-            "tool",
-            "install",
-            "Exceed",
-            "--tool-path",
-            Path.Combine(Folder, "tools"),
-            "--source",
-            feed
-        );
+        Program = Environment.GetEnvironmentVariable("EXCEED_PROGRAM") ?? Install();
 
         // The NumPy implementation has only the paper's model, so a run that wants another names it.
         string pipeline = File.ReadAllText("pipeline.yaml").Replace("model: extended", "model: paper");
@@ -25,7 +17,7 @@ internal sealed class InstalledTool : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("exceed-benchmark-").FullName;
 
-    public string Program => Path.Combine(Folder, "tools", "exceed");
+    public string Program { get; }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
@@ -48,6 +40,23 @@ internal sealed class InstalledTool : IDisposable
     }
 
     public Measured Again(params string[] arguments) => Run("reused", arguments);
+
+    private string Install()
+    {
+        string feed = Path.Combine(Folder, "feed");
+        Measured.Of("dotnet", "pack", "pipeline/Cli", "-c", "Release", "-o", feed, "--disable-build-servers");
+        Measured.Of(
+            "dotnet",
+            "tool",
+            "install",
+            "Exceed",
+            "--tool-path",
+            Path.Combine(Folder, "tools"),
+            "--source",
+            feed
+        );
+        return Path.Combine(Folder, "tools", "exceed");
+    }
 
     private Measured Run(string expected, string[] arguments)
     {

@@ -17,7 +17,9 @@ if (args is ["growth", string program])
 if (args is ["growth", string built, string few, string many])
     return Growth.Run(built, int.Parse(few), int.Parse(many));
 if (args is ["regions"])
-    return Regions.Run();
+    return Regions.Run("paper", rounds: 3, []);
+if (args is ["regions", string model, string rounds, .. var cases])
+    return Regions.Run(model, int.Parse(rounds), cases);
 if (args is ["century"])
     return Century.Run(rows: 64, columns: 128);
 if (args is ["kernels"])
@@ -31,6 +33,6 @@ if (args is ["kernels"])
 }
 Console.Error.WriteLine(
     "From the repository's root: dotnet run -c Release --project tests/Benchmarks -- compare [SITE.yaml "
-        + "REFERENCE.py] | growth PROGRAM [FEW MANY] | regions | century | kernels"
+        + "REFERENCE.py] | growth PROGRAM [FEW MANY] | regions [MODEL ROUNDS CASE...] | century | kernels"
 );
 return 2;

@@ -20,8 +20,17 @@ internal static class Regions
     private const string Small = "region: {north: 48.9, south: 47, west: -1, east: 0.9}\n";
     private const string Large = "region: {north: 51.9, south: 47, west: -1, east: 6.9}\n";
 
-    // Two ways to hold the small region: a user's files, and the ARCO stores in their published layout, which have
-    // every month.
+    private static readonly (string Name, int Cells, string Site)[] Cases =
+    [
+        ("synthetic", 400, Small + "data: {kind: synthetic}\n"),
+        ("large", 4000, Large + "data: {kind: synthetic}\n"),
+        ("arco", 400, Small + "data: {kind: arco}\n"),
+        ("netcdf", 400, Small + "data: {kind: files, paths: [summers-*.nc]}\n"),
+        ("zarr", 400, Small + "data: {kind: files, paths: [summers-*.zarr]}\n"),
+    ];
+
+    // Three ways to hold the small region: a user's NetCDF-4 and Zarr, with a chunk for each summer, and the ARCO
+    // stores in their published layout, which have every month.
     private const string Convert = """
         import sys, numpy, pandas, xarray, zarr
         folder, names = sys.argv[1], sys.argv[2:]
@@ -34,6 +43,9 @@ internal static class Regions
             lone = (1,) if level else ()
             (data.expand_dims(level=[float(level)], axis=1) if level else data).to_netcdf(
                 f"{folder}/summers-{name}.nc", encoding={short: dict(zlib=True, complevel=1, chunksizes=(len(times) // 44, *lone, 20, 20))})
+
+            xarray.open_dataset(f"{folder}/summers-{name}.nc").to_zarr(
+                f"{folder}/summers-{name}.zarr", encoding={short: dict(chunks=(len(times) // 44, *lone, 20, 20))})
 
             store = zarr.open_group(f"{folder}/{'pl' if level else 'sfc-2m-temperature' if short == 't2m' else 'sfc-soil-water'}")
             hours = numpy.arange(0, (pandas.Timestamp("2026-01-01") - pandas.Timestamp(first)).days * 24, step)
@@ -52,10 +64,15 @@ internal static class Regions
             zarr.consolidate_metadata(store.store)
         """;
 
-    public static int Run()
+    /// <param name="chosen">The names of the cases to run; none for all.</param>
+    public static int Run(string model, int rounds, string[] chosen)
     {
         using var tool = new InstalledTool();
-        WriteFiles(tool.Folder);
+        (string Name, int Cells, string Site)[] cases = Array.FindAll(Cases, one =>
+            chosen.Length == 0 || chosen.Contains(one.Name)
+        );
+        if (Array.Exists(cases, one => !one.Site.Contains("synthetic")))
+            WriteFiles(tool.Folder);
         using var stores = new LoopbackServer(asked =>
             Path.Combine([tool.Folder, asked.Path.Split('/')[4], .. asked.Path.Split('/')[6..]]) is var file
             && File.Exists(file)
@@ -64,19 +81,12 @@ internal static class Regions
         );
         Environment.SetEnvironmentVariable("EXCEED_ARCO_URL", stores.Address);
         Environment.SetEnvironmentVariable("CDSAPI_KEY", "made-up");
-        (string Name, int Cells, string Site, int Rounds)[] cases =
-        [
-            ("made up", 400, Small + "data: {kind: synthetic}\n", 3),
-            ("made up", 4000, Large + "data: {kind: synthetic}\n", 1),
-            ("ARCO, once fetched", 400, Small + "data: {kind: arco}\n", 3),
-            ("NetCDF-4, by summer", 400, Small + "data: {kind: files, paths: [summers-*.nc]}\n", 3),
-        ];
         Console.WriteLine($"{"data", -22}{"cells", 6}{"seconds", 9}{"cells/s", 9}{"peak MB", 9}{"again, s", 10}");
-        foreach ((string name, int cells, string text, int rounds) in cases)
+        foreach ((string name, int cells, string text) in cases)
         {
             string site = Path.Combine(tool.Folder, "region.yaml");
-            File.WriteAllText(site, text + Question);
-            // Only the first round downloads, and the median leaves it out.
+            File.WriteAllText(site, text + Question + $"fit: {{model: {model}}}\n");
+            // Only the first round downloads, and the median of three leaves it out.
             var run = Measured.Median([.. Enumerable.Range(0, rounds).Select(_ => tool.Cold(site))]);
             if (!run.Err.Contains($"over {cells:N0} cells", StringComparison.Ordinal))
                 throw new InvalidOperationException($"Not every cell was attributed: {run.Err}");
