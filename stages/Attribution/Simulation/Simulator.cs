@@ -96,7 +96,9 @@ internal static class Simulator
             ? AdditiveReplicate.Floats(steps, knots, paths)
             : GeneralReplicate.Floats(steps, knots, paths);
 
-        var members = new IReplicateEnsembles[Math.Clamp(ReplicateBatch.MostFloats / floats, 1, mostReplicates)];
+        // A general replicate is made anew for each model, so the last batch's may still await collection.
+        long room = additive ? ReplicateBatch.MostFloats : ReplicateBatch.MostFloats / 2;
+        var members = new IReplicateEnsembles[Math.Clamp(room / floats, 1, mostReplicates)];
         for (int i = 0; i < members.Length; i++)
         {
             members[i] = additive
