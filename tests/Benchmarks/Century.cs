@@ -38,6 +38,9 @@ internal static class Century
         variables: {target: {from: tasmax}, source: {from: mrsos}, controls: {Z: {from: zg500}}}
         """;
 
+    // One whole block of tiles.
+    private const string Map = "{north: 44, south: 0, west: 2, east: 91}";
+
     public static int Run(int rows, int columns)
     {
         using var tool = new InstalledTool();
@@ -55,6 +58,7 @@ internal static class Century
             ),
             ("a cold run", () => tool.Cold(site)),
             ("nothing to do", () => tool.Again(site)),
+            ("a map of 512 cells", () => tool.Cold(site, "--set", "location=null", "--set", $"region={Map}")),
         ];
         Console.WriteLine($"{"", -26}{"seconds", 9}{"peak MB", 9}");
         foreach ((string name, Func<Measured> once) in cases)

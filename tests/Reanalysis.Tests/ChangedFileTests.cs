@@ -75,7 +75,7 @@ public class ChangedFileTests : ReaderTest
         Patch patch = FileGrid.Survey([file], grid, Machine.Cancellation);
         File.WriteAllBytes(file.Path, NetCdfTests.Cube(latitudes: [51, 50, 49]));
         AssertRefused(() => FileGrid.Survey([file], grid, Machine.Cancellation));
-        AssertRefused(() => FileGrid.Read([file], grid, patch, Machine.Cancellation));
+        AssertRefused(() => FileGrid.Read([file], grid, patch.Places(), Machine.Cancellation));
     }
 
     private static NamedFile Hashed(string path) =>

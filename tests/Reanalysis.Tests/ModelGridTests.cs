@@ -36,7 +36,7 @@ public class ModelGridTests : ReaderTest
         var request = new Regions.GridRequest(Ask("v"), VariableName.Parse("v"), VariableName.Parse("v"));
 
         Regions.Patch patch = FileGrid.Survey(files, request, Machine.Cancellation);
-        Regions.GridCell[] cells = FileGrid.Read(files, request, patch, Machine.Cancellation);
+        Regions.GridCell[] cells = FileGrid.Read(files, request, patch.Places(), Machine.Cancellation);
 
         Assert.Equal([50, 51, 52], patch.Latitudes);
         Assert.All(cells, cell =>

@@ -96,7 +96,7 @@ public class RegionTests : ReaderTest
             {
                 Request = Request.Request with { Periods = periods },
             },
-            grid,
+            grid.Places(),
             Machine.Cancellation
         );
 

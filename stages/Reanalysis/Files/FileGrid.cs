@@ -36,11 +36,10 @@ public static class FileGrid
     public static GridCell[] Read(
         IReadOnlyList<NamedFile> files,
         GridRequest grid,
-        Patch patch,
+        Place[] places,
         CancellationToken cancellation
     )
     {
-        Place[] places = patch.Places();
         List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
         void Collect(string label, IDataset dataset)
         {

@@ -17,6 +17,9 @@ public sealed record GridCell(Place Place, Func<Retrieval?> Clean)
     // ERA5 itself, unlike ERA5-Land, gives the sea a soil with no water.
     private const double DriestSoil = 1e-3;
 
+    /// <summary>How many were read for it.</summary>
+    internal long Values { get; init; }
+
     /// <summary>Whether a piece is from this very cell, and not only the nearest.</summary>
     internal static bool IsAt(Piece piece, Place place) =>
         piece.Cell is { } cell
@@ -24,7 +27,10 @@ public sealed record GridCell(Place Place, Func<Retrieval?> Clean)
         && Math.Abs(Place.Eastward(cell.Longitude, place.Longitude)) < 1e-3;
 
     internal static GridCell Of(Place place, List<Piece> pieces, GridRequest grid) =>
-        new(place, () => IsSea(place, pieces, grid) ? null : SeriesAssembly.Of(pieces, grid.Request, OutOfReach));
+        new(place, () => IsSea(place, pieces, grid) ? null : SeriesAssembly.Of(pieces, grid.Request, OutOfReach))
+        {
+            Values = pieces.Sum(piece => (long)piece.Values.Length),
+        };
 
     private static bool IsSea(Place place, List<Piece> pieces, GridRequest grid)
     {

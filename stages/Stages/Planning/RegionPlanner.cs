@@ -64,7 +64,7 @@ internal sealed class RegionPlanner(Site site, DownloadCache downloads)
         Tile[] tiles = [.. blocks.SelectMany(block => block)];
 
         // The plan's own, and not the site's, so that its sums are freed with the plan.
-        var reader = new PatchReader(site.Get(GridData.Whole), tiles);
+        var reader = new PatchReader(site.Get(GridData.Whole), blocks);
         StagePlan PlanOf(Stage stage, Patch[] cells, int among)
         {
             var firstCell = new Place(cells[0].Latitudes[0], cells[0].Longitudes[0]);

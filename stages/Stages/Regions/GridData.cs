@@ -71,7 +71,7 @@ internal sealed class GridData
     public ArcoGrid Service(DownloadCache downloads, Action<string> report) =>
         new(downloads.Connect(report), request, eventEnd.ToDateTime());
 
-    public GridCell[] Read(Patch patch, StageContext context)
+    public GridCell[] Read(Patch patch, ReadAhead ahead, StageContext context)
     {
         if (kind == DataKind.Synthetic)
             return madeUp.Read(patch);
@@ -82,7 +82,9 @@ internal sealed class GridData
             context.Job.Expires ??= expires;
             return fetched;
         }
-        return FileGrid.Read(SourceFile.Named(files), request, patch, context.Threads.CancellationToken);
+        return ahead.Read(patch, places =>
+            FileGrid.Read(SourceFile.Named(files), request, places, context.Threads.CancellationToken)
+        );
     }
 
     private Patch Survey(Site site) =>

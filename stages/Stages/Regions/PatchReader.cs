@@ -17,7 +17,7 @@ internal sealed record LandCell(Place Place, SeriesSet? Series, string[] Notes);
 /// so the sums of the latest tiles are kept for the block of the area that follows them. It gets the same sums either
 /// way.
 /// </summary>
-internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
+internal sealed class PatchReader(GridData data, Tile[][] blocks)
 {
     /// <summary>The reader that all the parts of a plan share. Its data is what enters their keys.</summary>
     public static readonly Parameter<PatchReader> Shared = new("data", reader => reader.Data.Json);
@@ -33,14 +33,18 @@ internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
     // A block's tiles, and some of the next block's.
     private const int MostKept = 20;
 
-    private readonly Dictionary<Patch, Patch> insides = tiles.ToDictionary(tile => tile.Whole, tile => tile.Inside);
+    private readonly Dictionary<Patch, Patch> insides = blocks
+        .SelectMany(block => block)
+        .ToDictionary(tile => tile.Whole, tile => tile.Inside);
+    private readonly ReadAhead ofTiles = new(PatchesOf(blocks, tile => tile.Whole));
+    private readonly ReadAhead ofInsides = new(PatchesOf(blocks, tile => tile.Inside));
     private readonly List<(Patch Patch, AreaSum Sum, DateTime? Expires)> kept = [];
 
     private GridData Data => data;
 
     public void VisitTile(Patch tile, StageContext context, Action<LandCell> visit)
     {
-        AreaSum sum = Visit(tile, insides[tile], context, visit);
+        AreaSum sum = Visit(new(data.Read(tile, ofTiles, context)), insides[tile], context, visit);
         lock (kept)
         {
             kept.Add((insides[tile], sum, context.Job.Expires));
@@ -60,8 +64,11 @@ internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
                 return sum;
             }
         }
-        return Visit(patch, patch, context, _ => { });
+        return Visit(new(data.Read(patch, ofInsides, context)), patch, context, _ => { });
     }
+
+    private static Patch[][] PatchesOf(Tile[][] blocks, Converter<Tile, Patch> patch) =>
+        Array.ConvertAll(blocks, block => Array.ConvertAll(block, patch));
 
     private static LandCell? Clean(GridCell cell)
     {
@@ -77,11 +84,10 @@ internal sealed class PatchReader(GridData data, IEnumerable<Tile> tiles)
         }
     }
 
-    private AreaSum Visit(Patch patch, Patch summed, StageContext context, Action<LandCell> visit)
+    // The cells are a queue, so that each one's values are freed once it is done.
+    private static AreaSum Visit(Queue<GridCell> cells, Patch summed, StageContext context, Action<LandCell> visit)
     {
-        // A queue, so that each cell's values are freed once it is done.
         var sum = new AreaSum();
-        var cells = new Queue<GridCell>(data.Read(patch, context));
         HashSet<Place> inside = [.. summed.Places()];
         while (cells.Count > 0)
         {
