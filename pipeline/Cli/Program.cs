@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Exceed.Cli;
+using Exceed.Cli.Commands;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Runner.Cache;

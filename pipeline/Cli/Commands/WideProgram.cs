@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace Exceed.Cli;
+namespace Exceed.Cli.Commands;
 
 /// <summary>
 /// The native program is compiled for AVX2, and has a twin beside it for AVX-512. Each process chooses for itself, since
