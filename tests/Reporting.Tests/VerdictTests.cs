@@ -101,7 +101,8 @@ public class VerdictTests
     public void The_papers_answer_stands_beside_another_models_and_not_beside_itself()
     {
         Assert.Contains(
-            "the paper's model gives a mean warming of 1.1 °C, where this one gives 1.7 °C, and a risk ratio of 2.5 at 36 °C",
+            "the paper's model gives a mean warming of 1.1 °C and a risk ratio of 2.5 at 36 °C. "
+                + "This model's mean warming is 1.7 °C.",
             Outputs.SiteReport(Extended)
         );
         Assert.DoesNotContain("For comparison", Outputs.SiteReport(Sound));

@@ -62,7 +62,7 @@ internal static class Report
         var panels = new EventPanels(findings, lettered: false);
         return $"""
             <h2>The event</h2>
-            <p>The window runs for {facts.Steps} steps, from {question.Period.Name(facts.Start)} to {question.Period.Name(facts.End)}. {Capitalised(
+            <p>The window runs for {facts.Steps} steps after {question.Period.Name(facts.Start)}, and ends {question.Period.At(facts.End)}. {Capitalised(
                 question.Target
             )} was
             {observed} {when}. At the start {question.Source} was {anomaly} {side} its climatology.</p>
