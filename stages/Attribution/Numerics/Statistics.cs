@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-
 namespace Exceed.Attribution.Numerics;
 
 internal static class Statistics
@@ -23,12 +20,8 @@ internal static class Statistics
     /// <summary>NaN for no values.</summary>
     public static double Mean(ReadOnlySpan<double> values)
     {
-        ReadOnlySpan<Vector256<double>> fours = MemoryMarshal.Cast<double, Vector256<double>>(values);
-        Vector256<double> sums = default;
-        foreach (Vector256<double> four in fours)
-            sums += four;
-        double sum = sums[0] + sums[1] + sums[2] + sums[3];
-        foreach (double value in values[(4 * fours.Length)..])
+        double sum = 0;
+        foreach (double value in values)
             sum += value;
         return sum / values.Length;
     }
