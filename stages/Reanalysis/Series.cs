@@ -7,7 +7,9 @@ namespace Exceed.Reanalysis;
 /// <param name="Cell">Where the values are from, if the data says.</param>
 public sealed record Series(VariableName Variable, CalendarTime[] Times, double[] Values, string Units, Place? Cell)
 {
-    /// <summary>From each time to the middle of the interval that its value is of; null if the data does not say.</summary>
+    /// <summary>
+    /// From each time to the middle of the interval that its value is of; null if the data does not say.
+    /// </summary>
     public TimeSpan? Centre { get; init; }
 }
 

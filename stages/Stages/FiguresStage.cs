@@ -35,7 +35,7 @@ internal static class FiguresStage
         "flux.pdf",
     ];
 
-    public static readonly Stage Definition = new("figures", revision: 5, Run)
+    public static readonly Stage Definition = new("figures", revision: 6, Run)
     {
         Reads =
         [

@@ -44,7 +44,9 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     /// <summary>What the source adds to C within a day or two, for each unit that it is below 0.3.</summary>
     public double Mediation { get; init; }
 
-    /// <summary>What is added to the observed target in each later season. The observed source loses a 50th of it.</summary>
+    /// <summary>
+    /// What is added to the observed target in each later season. The observed source loses a 50th of it.
+    /// </summary>
     public double Trend { get; init; }
 
     /// <summary>The source's noise is mostly rare jumps and a steady fall.</summary>

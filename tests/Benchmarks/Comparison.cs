@@ -68,7 +68,8 @@ internal static class Comparison
             Print(
                 name,
                 run,
-                $"{run.Seconds / cold.Seconds:0.0} times the cold run's time; {numpy.Seconds / run.Seconds:0.0} times NumPy's speed"
+                $"{run.Seconds / cold.Seconds:0.0} times the cold run's time; "
+                    + $"{numpy.Seconds / run.Seconds:0.0} times NumPy's speed"
             );
         }
 

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Exceed.Reanalysis.Tests;
 
-/// <summary>Made-up stores of 6 hours at 2 by 4 cells, whose value is 100 × the hour + 10 × the row + the column.</summary>
+/// <summary>
+/// Made-up stores of 6 hours at 2 by 4 cells, whose value is 100 × the hour + 10 × the row + the column.
+/// </summary>
 public class Zarr3Tests : ReaderTest
 {
     private const string Bytes = """{"name": "bytes", "configuration": {"endian": "little"}}""";

@@ -33,7 +33,8 @@ internal sealed class NewCommand : Command
     private readonly Option<string> start = new("--start")
     {
         Description =
-            "When the event's window starts, in UTC: some days before the peak. For files, the hottest spell's if left out.",
+            "When the event's window starts, in UTC: some days before the peak. "
+            + "For files, the hottest spell's if left out.",
         HelpName = "DATE",
     };
     private readonly Option<string> data = new("--data")

@@ -5,7 +5,9 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-/// <summary>The settings under "data" that settle what a file leaves open, for commands that have no site file.</summary>
+/// <summary>
+/// The settings under "data" that settle what a file leaves open, for commands that have no site file.
+/// </summary>
 internal sealed class ReadOptions
 {
     private readonly Option<string> timeZone = new("--time-zone")
@@ -59,7 +61,9 @@ internal sealed class ReadOptions
         };
     }
 
-    /// <summary>Runs a reader. Its messages name a site file's settings, so this adds the option that stands for one.</summary>
+    /// <summary>
+    /// Runs a reader. Its messages name a site file's settings, so this adds the option that stands for one.
+    /// </summary>
     public T Explaining<T>(Func<T> read)
     {
         try

@@ -76,8 +76,8 @@ internal static class SiteTemplate
     {
         if (variables is { Height: null, Temperature: null })
         {
-            yield return "  # Without controls the weather is credited to the soil. Add files of the height at 500 hPa and the";
-            yield return "  # temperature at 850 hPa, or for a real place take them from data.aloft: ncep.";
+            yield return "  # Without controls the weather is credited to the soil. Add files of the height at";
+            yield return "  # 500 hPa and the temperature at 850, or for a real place use data.aloft: ncep.";
             yield return "  controls: {}";
             yield break;
         }

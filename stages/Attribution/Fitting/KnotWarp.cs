@@ -14,7 +14,9 @@ internal sealed record KnotWarp(double[] Places)
 
     private int Last => Places.Length - 1;
 
-    /// <summary>Gives each segment of a first fit knots in proportion to how much the effect changes across it.</summary>
+    /// <summary>
+    /// Gives each segment of a first fit knots in proportion to how much the effect changes across it.
+    /// </summary>
     /// <param name="waves">e(h) at each time of day.</param>
     public static KnotWarp Resolving(Component effect, double[][] waves)
     {

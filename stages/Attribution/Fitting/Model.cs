@@ -55,7 +55,9 @@ internal sealed record Equation(
     /// </summary>
     public double[] Shape { get; init; } = [];
 
-    /// <summary>The noise is σ(h) times each of these: the source's first, then the controls'. Empty for σ(h) alone.</summary>
+    /// <summary>
+    /// The noise is σ(h) times each of these: the source's first, then the controls'. Empty for σ(h) alone.
+    /// </summary>
     public Amplitude[] Amplitudes { get; init; } = [];
 
     /// <summary>τ = 1/θ, averaged over the day.</summary>

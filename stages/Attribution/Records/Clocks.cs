@@ -1,6 +1,8 @@
 namespace Exceed.Attribution.Records;
 
-/// <summary>Brings variables that were sampled on different clocks onto the target's, or all of them onto days.</summary>
+/// <summary>
+/// Brings variables that were sampled on different clocks onto the target's, or all of them onto days.
+/// </summary>
 internal sealed class Clocks
 {
     private readonly Samples[] sampled;
@@ -31,10 +33,10 @@ internal sealed class Clocks
 
     public IEnumerable<string> Notes()
     {
-        if (Aligned.InterpolatedSourceStep > Aligned.Step)
+        if (Aligned.InterpolatedSourceStep >= Aligned.Step)
         {
-            yield return $"The source has a value every {Aligned.InterpolatedSourceStep.TotalHours:0.##} hours and the "
-                + $"target every {Aligned.Step.TotalHours:0.##}, so the source was interpolated to the target's times. "
+            yield return $"The source has a value every {Aligned.InterpolatedSourceStep.TotalHours:0.##} hours, which "
+                + "leaves it none at some of the target's times. So the source was interpolated to those. "
                 + "Its value at the start then holds a little of what followed. "
                 + "For a daily record instead, set data.daily to mean or maximum.";
         }

@@ -5,7 +5,9 @@ namespace Exceed.Attribution.Records;
 /// <summary>One variable as it was sampled: ascending UTC times, and no missing values.</summary>
 internal sealed record Samples(string Name, CalendarTime[] Times, double[] Values)
 {
-    /// <summary>From each time to the middle of the interval that its value is of; null if the data does not say.</summary>
+    /// <summary>
+    /// From each time to the middle of the interval that its value is of; null if the data does not say.
+    /// </summary>
     public TimeSpan? Centre { get; init; }
 
     /// <summary>The samples whose values are present.</summary>

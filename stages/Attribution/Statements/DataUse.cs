@@ -46,7 +46,9 @@ internal sealed record DataUse(string Role, string Variable, string Units, doubl
         "bulb",
     ];
 
-    /// <summary>What was taken of each day's values: mean, maximum or minimum. Empty if they are as the data has them.</summary>
+    /// <summary>
+    /// What was taken of each day's values: mean, maximum or minimum. Empty if they are as the data has them.
+    /// </summary>
     public string Daily { get; init; } = "";
 
     /// <summary>Only where its units or its name say so, since a low value is then called dry.</summary>

@@ -142,7 +142,9 @@ internal sealed record Findings
             Strength = Intervention.Strength,
         };
 
-    /// <summary>Wherever the finding quotes another warming, this says that it is the mean, and has the mean's range.</summary>
+    /// <summary>
+    /// Wherever the finding quotes another warming, this says that it is the mean, and has the mean's range.
+    /// </summary>
     public string ShiftAndSpread =>
         HeadlineWarming.IsReplayed
             ? Question.ShiftAndSpread(

@@ -8,7 +8,9 @@ namespace Exceed.Attribution.Statements;
 /// <summary>A site's finding: the answer to its question, in that question's words.</summary>
 internal static class QuestionWording
 {
-    /// <summary>The finding in two sentences: the shift, then a ratio with its threshold. The spread is in one of them.</summary>
+    /// <summary>
+    /// The finding in two sentences: the shift, then a ratio with its threshold. The spread is in one of them.
+    /// </summary>
     public static string Finding(Findings findings)
     {
         string shift = $"{Cause(findings)} {Shift(findings)} {findings.Question.When}";

@@ -7,7 +7,9 @@ using Exceed.Attribution.Statements;
 
 namespace Exceed.Evidence.Interventions;
 
-/// <summary>What one model, fitted from the record alone, says of an event. NaN stands for what it cannot say.</summary>
+/// <summary>
+/// What one model, fitted from the record alone, says of an event. NaN stands for what it cannot say.
+/// </summary>
 /// <param name="Warming">The mean over the weather that the controls leave open.</param>
 /// <param name="Range">
 /// The one that a run reports with it: of the mean for the paper's model, and of one event for the extended.
@@ -27,7 +29,9 @@ internal sealed record ModelEstimate(
 {
     public const string Refused = "refused";
 
-    /// <summary>Of a run's paths, one in so many is used. The warming's Monte Carlo error is still under 1% of it.</summary>
+    /// <summary>
+    /// Of a run's paths, one in so many is used. The warming's Monte Carlo error is still under 1% of it.
+    /// </summary>
     public const int Thinning = 10;
 
     /// <summary>What a run would give as its answer to "how much warmer?".</summary>

@@ -2,7 +2,9 @@ using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Cleaning;
 
-/// <summary>A record has one calendar. Days of different ones cannot be paired without inventing or dropping some.</summary>
+/// <summary>
+/// A record has one calendar. Days of different ones cannot be paired without inventing or dropping some.
+/// </summary>
 internal static class OneCalendar
 {
     public static List<Piece> Of(List<Piece> pieces)

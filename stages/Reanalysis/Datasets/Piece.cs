@@ -16,7 +16,9 @@ internal sealed record Piece(VariableName Asked, string Name, CalendarTime[] Tim
 
     public Place? Cell { get; init; }
 
-    /// <summary>A curved grid's cell stands for every place within it, since a region's points miss its centre.</summary>
+    /// <summary>
+    /// A curved grid's cell stands for every place within it, since a region's points miss its centre.
+    /// </summary>
     public bool IsOfCurvedGrid { get; init; }
 
     /// <inheritdoc cref="Series.Centre"/>

@@ -27,7 +27,10 @@ internal static class IdleSettings
                 + "and the files have none. Remove it.";
         }
         if (request.Columns.Count > 0 && !WasUsed(ReadSettings.Columns))
-            yield return "data.columns did nothing: it is for a text table with no header, and none was read. Remove it.";
+        {
+            yield return "data.columns did nothing: it is for a text table with no header, and none was read. "
+                + "Remove it.";
+        }
         bool HoldsMarker(Piece piece) => Array.Exists(piece.Values, ListedMarkers.Test(request.Missing));
         if (request.Missing.Count > 0 && !WasUsed(ReadSettings.Missing) && !pieces.Exists(HoldsMarker))
         {

@@ -104,7 +104,8 @@ internal sealed partial record CsvLayout(
                 {
                     throw new ReadException(
                         $"its table starts on line {rows.LineOf(row - 1) + 1} with no header. "
-                            + "Name its columns in order with data.columns, as in columns: [time, t2m], as far as the last that you need."
+                            + "Name its columns in order with data.columns, as in columns: [time, t2m], "
+                            + "as far as the last that you need."
                     );
                 }
                 return WithHeader(rows, row - 1, noteRows: 0);

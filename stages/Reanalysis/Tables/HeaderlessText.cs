@@ -3,7 +3,9 @@ namespace Exceed.Reanalysis.Tables;
 /// <summary>A table whose columns are named elsewhere, as USCRN's are.</summary>
 internal static class HeaderlessText
 {
-    /// <returns>A line to put above the text. Null unless its first line is mostly numbers, as no header or title is.</returns>
+    /// <returns>
+    /// A line to put above the text. Null unless its first line is mostly numbers, as no header or title is.
+    /// </returns>
     public static string? HeaderFor(string[] head, IReadOnlyList<string> names)
     {
         string first = head.FirstOrDefault("");

@@ -77,7 +77,9 @@ public sealed class TimeSpelling
     public static Stamp? StampOf(string text) =>
         Stamp.Parse(text) ?? (Unambiguous(text) is { Year: >= 1000 } time ? Stamp.Of(time) : null);
 
-    /// <summary>The spelling of a column that starts with these cells, which tell Unix milliseconds from seconds.</summary>
+    /// <summary>
+    /// The spelling of a column that starts with these cells, which tell Unix milliseconds from seconds.
+    /// </summary>
     internal TimeSpelling For(IEnumerable<string> cells) =>
         format == "unix" && cells.Any(cell => Math.Abs(NumberColumn.ParseUngrouped(cell) ?? 0) >= MostSeconds)
             ? new TimeSpelling(UnixMilliseconds)

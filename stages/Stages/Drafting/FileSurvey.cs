@@ -134,7 +134,8 @@ public sealed class FileSurvey(NamedFile[] files, ReadRequest options, Cancellat
         if (own != (calendar ??= own))
         {
             throw new ReadException(
-                $"{variables[0]} follows the calendar {own.Name()}, and the target {calendar.Value.Name()}. Use files of one model."
+                $"{variables[0]} follows the calendar {own.Name()}, and the target {calendar.Value.Name()}. "
+                    + "Use files of one model."
             );
         }
         return new Choice(from, SeriesSet.Of(series).Sample(role, from), series[0].Cell);

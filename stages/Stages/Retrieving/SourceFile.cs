@@ -45,7 +45,9 @@ internal sealed record SourceFile(string Path, string Label, string Hash, Dictio
     public static string[] Matching(string folder, string pattern) =>
         [.. Glob.Expand(folder, pattern).Where(path => File.Exists(path) || ZarrFolder.IsStore(path))];
 
-    /// <summary>Only the contents count, and the quantity in an ISMN file's name: in no order, and a copy adds nothing.</summary>
+    /// <summary>
+    /// Only the contents count, and the quantity in an ISMN file's name: in no order, and a copy adds nothing.
+    /// </summary>
     public static string ToJson(SourceFile[] files) =>
         JsonText.List(files.Select(file => JsonText.Of(file.Hash)).Distinct().Order(StringComparer.Ordinal));
 
