@@ -42,6 +42,9 @@ internal sealed class Alignment
 
     public CfCalendar Calendar => First.Calendar;
 
+    /// <summary>Those in which a season may start. One that crosses the new year may start before the data.</summary>
+    public IEnumerable<int> SeasonYears => Enumerable.Range(First.Year - 1, Last.Year - First.Year + 2);
+
     public bool IsOnGrid(CalendarTime time) => time.TimeOfDay.Ticks % Step.Ticks == Offset.Ticks;
 
     /// <summary>

@@ -24,9 +24,7 @@ internal static class HotSpells
     /// </summary>
     public static HotSpell[] In(Alignment data, Season season, int firstYear, int lastYear, int count)
     {
-        // A season that crosses the new year may have started in the year before the data.
-        IEnumerable<int> years = Enumerable.Range(data.First.Year - 1, data.Last.Year - data.First.Year + 2);
-        Record rows = data.During(years.Select(year => season.Span(year, data.Calendar)));
+        Record rows = data.During(data.SeasonYears.Select(year => season.Span(year, data.Calendar)));
 
         HotSpell SpellBefore(int peak)
         {

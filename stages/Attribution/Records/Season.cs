@@ -5,6 +5,9 @@ namespace Exceed.Attribution.Records;
 /// </summary>
 internal sealed record Season(int FirstMonth, int Months)
 {
+    /// <summary>A month and its two neighbours.</summary>
+    public static Season Around(int month) => new((month + 10) % 12 + 1, Months: 3);
+
     /// <summary>The season that holds a date; null between seasons.</summary>
     public int? YearOf(Stamp date) =>
         (date.Month - FirstMonth + 12) % 12 < Months ? date.Year - (date.Month < FirstMonth ? 1 : 0) : null;

@@ -54,9 +54,16 @@ public static class FileReader
         return summaries;
     }
 
-    internal static ReadException Absent(VariableName variable, List<FileSummary> files)
+    /// <summary>For a message: each name once, and no more than can be read.</summary>
+    public static string NamesOf(VariableSummary[] held)
     {
         const int MostListed = 40;
+        string[] names = [.. held.Select(variable => variable.Name).Distinct()];
+        return string.Join(", ", names.Take(MostListed)) + (names.Length > MostListed ? ", …" : "");
+    }
+
+    internal static ReadException Absent(VariableName variable, List<FileSummary> files)
+    {
         VariableSummary[] held = [.. files.SelectMany(file => file.Variables)];
         string where = files.Count == 1 ? files[0].Label : $"any of the {files.Count} files";
         string? name = variable.Among([.. held.Select(other => other.Name)]);
@@ -76,9 +83,7 @@ public static class FileReader
                         + $"If it is the level that you want, write just \"{name}\"."
             );
         }
-        string[] names = [.. held.Select(other => other.Name).Distinct()];
-        string listed = string.Join(", ", names.Take(MostListed)) + (names.Length > MostListed ? ", …" : "");
-        string present = names.Length == 0 ? "There are none." : $"There is: {listed}.";
+        string present = held.Length == 0 ? "There are none." : $"There is: {NamesOf(held)}.";
         return new ReadException(
             $"There is no variable \"{variable}\" in {where}. {present} "
                 + "Correct the name under variables, or add the file that holds it."

@@ -13,6 +13,9 @@ internal sealed class DraftEvent
     private readonly int[] years;
     private readonly EventTimes times;
 
+    // Of the target and the source alone, in all those years.
+    private readonly int possibleIncrements;
+
     /// <param name="start">Null for that of the hottest spell.</param>
     /// <param name="latitude">Tells which summer that is in; null if it is not known.</param>
     /// <param name="fixesEnd">A map needs one end for all its cells.</param>
@@ -22,6 +25,7 @@ internal sealed class DraftEvent
         (CalendarTime first, CalendarTime last) = start is { } given ? After(given) : Hottest(latitude);
         season = start is null ? SummerAt(latitude) : SiteDraft.SeasonOf(first, last);
         years = YearsOf(season);
+        possibleIncrements = IncrementsOf(data.During(years.Select(year => season.Span(year, data.Calendar))));
         Record window = data.During((first, last + data.Step));
 
         // Where nothing after the start is hotter there is no peak to end at.
@@ -41,9 +45,9 @@ internal sealed class DraftEvent
         try
         {
             Episode episode = Episode.Extract(record, season, years[0], years[^1], times);
-            int usable = IncrementsOf(episode.Baseline, years);
-            int possible = IncrementsOf(data.During(years.Select(year => season.Span(year, data.Calendar))), years);
-            return 3 * usable < possible ? "It is missing for most of the baseline." : null;
+            return 3 * IncrementsOf(episode.Baseline) < possibleIncrements
+                ? "It is missing for most of the baseline."
+                : null;
         }
         catch (AttributionException error)
         {
@@ -51,8 +55,7 @@ internal sealed class DraftEvent
         }
     }
 
-    private int IncrementsOf(Record rows, int[] seasons) =>
-        seasons.Sum(year => SeasonRows.Of(rows, season, year).CountIncrements());
+    private int IncrementsOf(Record rows) => years.Sum(year => SeasonRows.Of(rows, season, year).CountIncrements());
 
     private (CalendarTime, CalendarTime) After(Stamp start)
     {
@@ -88,15 +91,13 @@ internal sealed class DraftEvent
     {
         double MeanIn(Season summer)
         {
-            double[] values = data.During(EveryYear().Select(year => summer.Span(year, data.Calendar))).Target;
+            double[] values = data.During(data.SeasonYears.Select(year => summer.Span(year, data.Calendar))).Target;
             return values.Where(double.IsFinite).DefaultIfEmpty(double.MinValue).Average();
         }
         return latitude is { } known
             ? SiteDraft.SummerAt(known)
             : new[] { SiteDraft.SummerAt(1), SiteDraft.SummerAt(-1) }.MaxBy(MeanIn)!;
     }
-
-    private IEnumerable<int> EveryYear() => Enumerable.Range(data.First.Year - 1, data.Last.Year - data.First.Year + 2);
 
     // The seasons that have the target and the source for over half of their steps.
     private int[] YearsOf(Season months)
@@ -108,7 +109,7 @@ internal sealed class DraftEvent
             Record rows = data.During((from, until));
             return 2 * Enumerable.Range(0, rows.Count).Count(rows.StartsIncrement) > (until - from) / data.Step;
         }
-        int[] found = [.. EveryYear().Where(IsMostlyThere)];
+        int[] found = [.. data.SeasonYears.Where(IsMostlyThere)];
         if (found.Length >= Fewest)
             return found;
         throw new SettingsException(

@@ -11,7 +11,6 @@ namespace Exceed.Stages.Drafting;
 /// <param name="options">The place, and the settings for reading.</param>
 public sealed class FileSurvey(NamedFile[] files, ReadRequest options, CancellationToken cancellation)
 {
-    private const int MostListed = 40;
     private readonly List<string> warnings = [];
 
     // The target's, once it has been read.
@@ -143,8 +142,7 @@ public sealed class FileSurvey(NamedFile[] files, ReadRequest options, Cancellat
 
     private static SettingsException Unknown(string role, string quantity, VariableSummary[] held)
     {
-        string[] names = [.. held.Select(variable => variable.Name).Distinct()];
-        string listed = string.Join(", ", names.Take(MostListed)) + (names.Length > MostListed ? ", …" : "");
+        string listed = FileReader.NamesOf(held);
         return new SettingsException(
             $"no variable in the files has a name that is known for {quantity}. They hold: {listed}. "
                 + $"Name one with --{role}, or add the file that holds it."

@@ -45,7 +45,7 @@ public sealed record SiteDraft(int FirstYear, int LastYear, int[] Months, Stamp 
     internal static Season SeasonOf(CalendarTime start, CalendarTime end) =>
         Array.Find([SummerAt(1), SummerAt(-1)], summer =>
             summer.YearOf(start) is not null && summer.YearOf(end) is not null
-        ) ?? new Season((start.Month + 10) % 12 + 1, Months: 3);
+        ) ?? Season.Around(start.Month);
 }
 
 /// <summary>Each is a value of "from", as JSON. A control is null where the files have none that will do.</summary>

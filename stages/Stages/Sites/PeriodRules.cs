@@ -98,7 +98,7 @@ internal static class PeriodRules
         }
         if (season.YearOf(start) is not int year)
         {
-            string around = $"{(start.Month + 10) % 12 + 1}, {start.Month}, {start.Month % 12 + 1}";
+            string around = string.Join(", ", MonthsOf(Attribution.Records.Season.Around(start.Month)));
             throw site.Refusal(
                 Start,
                 $"event.start ({start:yyyy-MM-dd}) is outside the season ({Describe(season)}). "
