@@ -56,14 +56,7 @@ public sealed class CalendarTests : ProjectTest
     {
         new ModelRun("360_day").WriteInto(Project);
         await Project.RanAsync(["model", .. OverFebruarysEnd]);
-        Finished soil = await Project.CallAsync(
-            "inspect",
-            "data/mrsos_made-up.nc",
-            "--variable",
-            "mrsos",
-            "--at",
-            ModelRun.At
-        );
+        Finished soil = await ModelRun.InspectAsync(Project, "mrsos");
 
         // The season that opens in December 1984 is the event's, and none opens in 1980.
         double expected = soil

@@ -28,14 +28,7 @@ public sealed class ClockTests : ProjectTest
 
         await Project.RanAsync("model", "--set", "data.daily=maximum");
 
-        Finished air = await Project.CallAsync(
-            "inspect",
-            "data/tas_made-up.nc",
-            "--variable",
-            "tas",
-            "--at",
-            ModelRun.At
-        );
+        Finished air = await ModelRun.InspectAsync(Project, "tas");
         double expected = air
             .Out.Split('\n')
             .Where(row => row.StartsWith("1981-08-07", StringComparison.Ordinal))

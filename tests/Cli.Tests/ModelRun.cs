@@ -51,6 +51,10 @@ internal sealed record ModelRun(string Calendar, int FirstYear = 1981)
     /// <summary>Of the air, and of mrsos_fine. The rest are daily means.</summary>
     public int StepsPerDay { get; init; } = 1;
 
+    /// <summary>Prints one variable's series at the run's middle.</summary>
+    public static Task<Finished> InspectAsync(TestProject project, string variable) =>
+        project.CallAsync("inspect", $"data/{variable}_made-up.nc", "--variable", variable, "--at", At);
+
     /// <summary>Writes the files into the project's folder data/, and a site "model" that reads them.</summary>
     public void WriteInto(TestProject project)
     {

@@ -46,14 +46,7 @@ public sealed class NewFromFilesTests : ProjectTest
         Assert.Contains("paths: [\"../data/**/*.nc\"]", site);
         Assert.Contains("baseline: {from: 1, to: 12}", site);
         Assert.Contains("Z: {from: \"zg500\", drives_source: true}", site);
-        Finished air = await Project.CallAsync(
-            "inspect",
-            "data/tas_made-up.nc",
-            "--variable",
-            "tas",
-            "--at",
-            ModelRun.At
-        );
+        Finished air = await ModelRun.InspectAsync(Project, "tas");
         IEnumerable<string> summers = air
             .Out.Split('\n')
             .Where(row => row.Length > 20 && row[5..7] is "06" or "07" or "08");
