@@ -31,6 +31,9 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     /// <summary>How its values are stored.</summary>
     public virtual NumberType Type => new('f', sizeof(double), BigEndian: false);
 
+    /// <summary>A chunk's length along each dimension; null if any value can be read without its neighbours.</summary>
+    public virtual long[]? Chunks => null;
+
     public double Scale => Numbers("scale_factor") is [double factor, ..] ? factor : 1;
 
     public double Offset => Numbers("add_offset") is [double added, ..] ? added : 0;
@@ -91,14 +94,19 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
         double offset = Offset;
         int signChange = SignChange;
         int bytes = Type.Size;
+
+        // An attribute may be wider than the data that it describes.
+        fills =
+        [
+            .. fills.Concat(fills.Select(fill => (double)(float)fill)).Where(fill => !double.IsNaN(fill)).Distinct(),
+        ];
         foreach (ref double value in values.AsSpan())
         {
-            value = WithMeantSign(value, signChange, bytes);
+            if (signChange != 0)
+                value = WithMeantSign(value, signChange, bytes);
             bool missing = !(Math.Abs(value) < DefaultFill);
-
-            // An attribute may be wider than the data that it describes.
             foreach (double fill in fills)
-                missing |= value == fill || value == (float)fill;
+                missing |= value == fill;
             value = missing ? double.NaN : value * scale + offset;
         }
         return values;

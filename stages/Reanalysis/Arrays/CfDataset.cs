@@ -39,13 +39,17 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
     public IEnumerable<Piece> Read(ReadRequest request) =>
         Select(request).SelectMany(selection => ReadNearest(selection, request.Place));
 
-    public List<Piece>[] Read(ReadRequest request, Place[] places)
+    public List<Piece>[] Read(ReadRequest request, Place[] places, Neighbourhood? neighbours = null)
     {
         List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
         foreach (CfSelection selection in Select(request))
         {
             (int, int)?[] cells = Array.ConvertAll(places, selection.CellOf);
-            Dictionary<(int, int), List<Piece>> found = ReadCells(selection, [.. cells.OfType<(int, int)>()]);
+            Dictionary<(int, int), List<Piece>> found = ReadCells(
+                selection,
+                [.. cells.OfType<(int, int)>()],
+                neighbours
+            );
             for (int i = 0; i < places.Length; i++)
                 pieces[i].AddRange(cells[i] is { } cell ? found[cell] : []);
         }
@@ -94,24 +98,39 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> vari
         return pieces;
     }
 
-    private Dictionary<(int, int), List<Piece>> ReadCells(CfSelection selection, (int Row, int Column)[] cells)
+    private Dictionary<(int, int), List<Piece>> ReadCells(
+        CfSelection selection,
+        (int Row, int Column)[] cells,
+        Neighbourhood? neighbours = null
+    )
     {
         var pieces = cells.Distinct().ToDictionary(cell => cell, _ => new List<Piece>());
-        foreach (Rectangle rectangle in selection.Cover(cells))
+        for (int slice = 0; slice < selection.Slices; slice++)
         {
-            for (int slice = 0; slice < selection.Slices; slice++)
+            SeriesCopy? copy = neighbours?.CopyOf($"{selection.Asked} {slice}", () =>
+                WideChunks.Copy(selection, slice, neighbours.Places)
+            );
+            IEnumerable<((int, int), double[])> series = copy is null
+                ? ReadDirectly(selection, cells, slice)
+                : pieces.Keys.Select(cell => (cell, copy.Read(cell)));
+            foreach (((int row, int column), double[] values) in series)
             {
-                foreach ((int i, double[] values) in selection.Read(rectangle, slice).Index())
-                {
-                    int row = rectangle.Row + i / rectangle.Width;
-                    int column = rectangle.Column + i % rectangle.Width;
-                    if (pieces.TryGetValue((row, column), out List<Piece>? own))
-                        own.AddRange(PiecesOf(selection, slice, values, selection.Layout.Grid?[row, column]));
-                }
+                if (pieces.TryGetValue((row, column), out List<Piece>? own))
+                    own.AddRange(PiecesOf(selection, slice, values, selection.Layout.Grid?[row, column]));
             }
         }
         return pieces;
     }
+
+    // The rectangles may hold other cells too.
+    private static IEnumerable<((int, int) Cell, double[] Values)> ReadDirectly(
+        CfSelection selection,
+        (int, int)[] cells,
+        int slice
+    ) =>
+        from rectangle in selection.Cover(cells)
+        from series in selection.Read(rectangle, slice).Index()
+        select (rectangle.CellAt(series.Index), series.Item);
 
     private IEnumerable<Piece> PiecesOf(CfSelection selection, int slice, double[] values, Place? cell)
     {

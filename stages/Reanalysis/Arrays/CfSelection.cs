@@ -1,7 +1,11 @@
 namespace Exceed.Reanalysis.Arrays;
 
 /// <summary>Neighbouring cells of a grid, by their indices.</summary>
-internal sealed record Rectangle(int Row, int Height, int Column, int Width);
+internal sealed record Rectangle(int Row, int Height, int Column, int Width)
+{
+    /// <summary>Counted row by row.</summary>
+    public (int Row, int Column) CellAt(int index) => (Row + index / Width, Column + index % Width);
+}
 
 /// <summary>
 /// One level of a variable at the wanted times, and the boxes of its array that hold it for any cells.
@@ -70,9 +74,11 @@ internal sealed class CfSelection
     public (int Row, int Column)? CellOf(Place place) => Layout.Grid is { } grid ? grid.Find(place) : (0, 0);
 
     /// <summary>A few rectangles, none too large to read at once, that together hold some cells.</summary>
-    public IEnumerable<Rectangle> Cover(IReadOnlyCollection<(int Row, int Column)> cells)
+    public IEnumerable<Rectangle> Cover(IReadOnlyCollection<(int Row, int Column)> cells) =>
+        Cover(cells, mostCells: MostValues / Math.Max(1, Times.Length));
+
+    public static IEnumerable<Rectangle> Cover(IReadOnlyCollection<(int Row, int Column)> cells, int mostCells)
     {
-        int mostCells = MostValues / Math.Max(1, Times.Length);
         return from columns in RunsOfAtMost(mostCells, cells.Select(cell => cell.Column))
             from rows in RunsOfAtMost(mostCells / columns.Length, cells.Select(cell => cell.Row))
             select new Rectangle(rows[0], rows.Length, columns[0], columns.Length);
@@ -82,11 +88,29 @@ internal sealed class CfSelection
     public Box[] BoxesOf(Rectangle cells, int slice) => Array.ConvertAll(firstCell, box => MovedTo(box, cells, slice));
 
     /// <returns>Each cell's series, row by row.</returns>
-    public double[][] Read(Rectangle cells, int slice)
+    public double[][] Read(Rectangle cells, int slice) => Read(firstCell, cells, slice, pinned: true);
+
+    /// <summary>The same in turns, which part at multiples of some steps along the one time axis.</summary>
+    public IEnumerable<double[][]> ReadInTurns(Rectangle cells, int slice, int steps)
     {
-        Box[] boxes = BoxesOf(cells, slice);
+        int axis = Layout.TimeAxes[0];
+        return from turn in TimeIndices.GroupBy(index => index / steps)
+            let boxes = IndexRuns.Of([.. turn]).Select(run => firstCell[0].Along(axis, run.First, run.Length))
+            select Read([.. boxes], cells, slice, pinned: false);
+    }
+
+    // Whole series are pinned, since they outlive many collections, each of which would copy them.
+    private double[][] Read(Box[] ofFirstCell, Rectangle cells, int slice, bool pinned)
+    {
+        Box[] boxes = Array.ConvertAll(ofFirstCell, box => MovedTo(box, cells, slice));
         double[] values = Layout.Variable.ReadUnpacked(boxes);
-        return cells is { Height: 1, Width: 1 } ? [values] : SplitByCell(values, boxes, cells);
+        if (cells is { Height: 1, Width: 1 })
+            return [values];
+        var series = new double[cells.Height * cells.Width][];
+        for (int cell = 0; cell < series.Length; cell++)
+            series[cell] = GC.AllocateUninitializedArray<double>(values.Length / series.Length, pinned);
+        SplitByCell(values, boxes.Zip(ofFirstCell), cells, series);
+        return series;
     }
 
     private Box MovedTo(Box box, Rectangle cells, int slice)
@@ -105,34 +129,39 @@ internal sealed class CfSelection
     }
 
     // The values come box after box, each in the order of the variable's dimensions.
-    private double[][] SplitByCell(double[] values, Box[] boxes, Rectangle cells)
+    private void SplitByCell(double[] values, IEnumerable<(Box, Box)> boxes, Rectangle cells, double[][] series)
     {
-        // The series are pinned, since they outlive many collections, each of which would copy them.
-        var series = new double[cells.Height * cells.Width][];
-        for (int cell = 0; cell < series.Length; cell++)
-            series[cell] = GC.AllocateUninitializedArray<double>(Times.Length, pinned: true);
-
+        // Enough times to fill cache lines of each series, and few enough for their values to stay in cache.
+        const int TimesAtOnce = 32;
+        Span<int> corners = stackalloc int[TimesAtOnce];
         int time = 0;
         int boxStart = 0;
-        for (int i = 0; i < boxes.Length; i++)
+        foreach ((Box box, Box ofFirstCell) in boxes)
         {
-            int[] strides = StridesOf(boxes[i]);
+            int[] strides = StridesOf(box);
             int[] offsets = CellOffsets(cells, strides);
             var index = new long[strides.Length];
-            long steps = firstCell[i].Length;
-            for (long step = 0; step < steps; step++)
+            for (long left = ofFirstCell.Length; left > 0; left -= TimesAtOnce)
             {
-                int corner = boxStart;
-                for (int axis = 0; axis < index.Length; axis++)
-                    corner += (int)index[axis] * strides[axis];
+                int count = (int)Math.Min(left, TimesAtOnce);
+                for (int step = 0; step < count; step++)
+                {
+                    corners[step] = boxStart;
+                    for (int axis = 0; axis < index.Length; axis++)
+                        corners[step] += (int)index[axis] * strides[axis];
+                    ArrayVariable.Advance(index, ofFirstCell.Count);
+                }
                 for (int cell = 0; cell < offsets.Length; cell++)
-                    series[cell][time] = values[corner + offsets[cell]];
-                time++;
-                ArrayVariable.Advance(index, firstCell[i].Count);
+                {
+                    Span<double> own = series[cell].AsSpan(time, count);
+                    int offset = offsets[cell];
+                    for (int step = 0; step < own.Length; step++)
+                        own[step] = values[corners[step] + offset];
+                }
+                time += count;
             }
-            boxStart += (int)boxes[i].Length;
+            boxStart += (int)box.Length;
         }
-        return series;
     }
 
     // How far each cell's value lies from that of the rectangle's first cell at the same time.

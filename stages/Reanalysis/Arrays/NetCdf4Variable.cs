@@ -26,6 +26,11 @@ internal sealed class NetCdf4Variable : ArrayVariable
 
     public override NumberType Type => TypeOf(dataset.Type);
 
+    public override long[]? Chunks =>
+        dataset.Layout.Class == H5DataLayoutClass.Chunked
+            ? [.. dataset.Layout.Chunks.Take(Shape.Length).Select(length => (long)length)]
+            : null;
+
     // NetCDF-4 stores a dimension that has no coordinate as a dataset too, and marks it so.
     private bool IsBareDimension =>
         Text("NAME") is string name
@@ -104,13 +109,7 @@ internal sealed class NetCdf4Variable : ArrayVariable
         return Math.Clamp(crossed, 1, Limits.Values);
     }
 
-    private long ChunkBytes()
-    {
-        if (dataset.Layout.Class != H5DataLayoutClass.Chunked)
-            return 0;
-        IEnumerable<long> lengths = dataset.Layout.Chunks.Take(Shape.Length).Select(length => (long)length);
-        return CountOf([.. lengths, dataset.Type.Size]);
-    }
+    private long ChunkBytes() => Chunks is { } lengths ? CountOf([.. lengths, dataset.Type.Size]) : 0;
 
     private double[] ReadBox(Box box, H5DatasetAccess access)
     {
@@ -149,7 +148,14 @@ internal sealed class NetCdf4Variable : ArrayVariable
         };
 
     private static double[] Widen<T>(IReader reader)
-        where T : INumberBase<T> => Array.ConvertAll(reader.Read<T>(), double.CreateTruncating);
+        where T : INumberBase<T>
+    {
+        T[] stored = reader.Read<T>();
+        double[] values = GC.AllocateUninitializedArray<double>(stored.Length);
+        for (int i = 0; i < stored.Length; i++)
+            values[i] = double.CreateTruncating(stored[i]);
+        return values;
+    }
 
     private static T Guarded<T>(string what, Func<T> read)
     {

@@ -28,9 +28,17 @@ internal readonly record struct NumberType(char Kind, int Size, bool BigEndian)
         };
     }
 
-    public void Decode(ReadOnlySpan<byte> bytes, Span<double> destination)
+    public void Decode(ReadOnlySpan<byte> bytes, Span<double> destination) => Decode(bytes, destination, Size);
+
+    /// <param name="stride">The bytes from each number to the next.</param>
+    public void Decode(ReadOnlySpan<byte> bytes, Span<double> destination, int stride)
     {
+        // Nearly all data is of this one type.
+        bool isSingle = this == new NumberType('f', sizeof(float), BigEndian: false);
         for (int i = 0; i < destination.Length; i++)
-            destination[i] = Decode(bytes[(i * Size)..]);
+        {
+            ReadOnlySpan<byte> own = bytes[(i * stride)..];
+            destination[i] = isSingle ? BinaryPrimitives.ReadSingleLittleEndian(own) : Decode(own);
+        }
     }
 }

@@ -12,7 +12,8 @@ internal interface IDataset : IDisposable
     /// The same at each of some neighbouring places, with nothing for one outside the grid. A format that can read them
     /// together does.
     /// </summary>
-    List<Piece>[] Read(ReadRequest request, Place[] places)
+    /// <param name="neighbours">These places and those that will be read next, for a format that can prepare for them.</param>
+    List<Piece>[] Read(ReadRequest request, Place[] places, Neighbourhood? neighbours = null)
     {
         var pieces = new List<Piece>[places.Length];
         for (int i = 0; i < places.Length; i++)

@@ -37,19 +37,42 @@ public static class FileGrid
         IReadOnlyList<NamedFile> files,
         GridRequest grid,
         Place[] places,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Neighbourhood? neighbours = null
     )
     {
-        List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
-        void Collect(string label, IDataset dataset)
+        // For each file, each of its datasets, and each place.
+        var found = new List<List<Piece>[]>[files.Count];
+
+        // Tiles start at different files, so that none waits for a copy that another is making.
+        int first = neighbours?.NextStartAmong(files.Count) ?? 0;
+        for (int turn = 0; turn < files.Count; turn++)
         {
-            // A cell's fault is cached by content, so it names no file.
-            foreach ((int i, List<Piece> found) in dataset.Read(grid.Request, places).Index())
-                pieces[i].AddRange(found.Select(piece => piece with { Origin = "the files" }));
+            int file = (first + turn) % files.Count;
+            found[file] = [];
+            void Collect(string label, IDataset dataset)
+            {
+                Neighbourhood? own = neighbours is null
+                    ? null
+                    : neighbours with
+                    {
+                        Dataset = (file, found[file].Count),
+                    };
+                found[file].Add(dataset.Read(grid.Request, places, own));
+            }
+            DataFile.Visit(files[file], Collect, cancellation);
         }
-        foreach (NamedFile file in files)
-            DataFile.Visit(file, Collect, cancellation);
-        return [.. places.Select((place, i) => CellOf(place, pieces[i], grid))];
+
+        // A cell's fault is cached by content, so it names no file.
+        IEnumerable<Piece> PiecesAt(int place) =>
+            from file in found
+            from dataset in file
+            from piece in dataset[place]
+            select piece with
+            {
+                Origin = "the files",
+            };
+        return [.. places.Select((place, i) => CellOf(place, [.. PiecesAt(i)], grid))];
     }
 
     private static GridCell CellOf(Place place, List<Piece> pieces, GridRequest grid)

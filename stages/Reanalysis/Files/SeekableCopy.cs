@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Files;
 
@@ -29,7 +30,7 @@ internal static class SeekableCopy
                     throw TooLarge();
                 if (copy is MemoryStream memory && memory.Length + read > InMemoryBytes)
                 {
-                    copy = TemporaryFile();
+                    copy = ScratchFile.Create();
                     memory.WriteTo(copy);
                 }
                 copy.Write(buffer, 0, read);
@@ -46,16 +47,6 @@ internal static class SeekableCopy
             throw;
         }
     }
-
-    private static FileStream TemporaryFile() =>
-        new(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            4096,
-            FileOptions.DeleteOnClose
-        );
 
     public static ReadException TooLarge() =>
         new(

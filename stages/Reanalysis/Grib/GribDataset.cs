@@ -26,7 +26,7 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         Select(request).Select(selection => ReadNearest(selection, request.Place));
 
     // A compressed field is decoded once for all the places.
-    public List<Piece>[] Read(ReadRequest request, Place[] places)
+    public List<Piece>[] Read(ReadRequest request, Place[] places, Neighbourhood? neighbours = null)
     {
         List<Piece>[] pieces = Array.ConvertAll(places, _ => new List<Piece>());
         foreach (Selection selection in Select(request))

@@ -1,8 +1,10 @@
+using Exceed.Reanalysis.Datasets;
+
 namespace Exceed.Reanalysis.Regions;
 
 /// <summary>
-/// Reads several tiles of a block in one pass over the files. A model's file has a chunk for each day of its whole
-/// grid, so a pass for each tile would unpack every chunk again and again.
+/// Reads several tiles of a block in one pass over the files. A pass opens every file, and decodes each of a GRIB file's
+/// fields, however few cells it is for.
 /// </summary>
 /// <param name="blocks">Their tiles, in the order in which they will be asked for.</param>
 /// <param name="mostValues">Of one pass. They wait in memory for their tiles.</param>
@@ -13,6 +15,8 @@ public sealed class ReadAhead(Patch[][] blocks, long mostValues = 8_000_000)
 
     private readonly HashSet<Patch> planned = [];
     private readonly List<Pass> passes = [];
+
+    private readonly Neighbourhoods neighbourhoods = new(blocks);
 
     // Not known until a first tile has been read alone.
     private long valuesPerCell;
@@ -34,6 +38,9 @@ public sealed class ReadAhead(Patch[][] blocks, long mostValues = 8_000_000)
         int first = pass.Tiles.TakeWhile(other => other != tile).Sum(CellsOf);
         return cells[first..(first + CellsOf(tile))];
     }
+
+    /// <inheritdoc cref="Neighbourhoods.Of"/>
+    public Neighbourhood NeighboursOf(Patch tile, int threads) => neighbourhoods.Of(tile, threads);
 
     private static int CellsOf(Patch tile) => tile.Latitudes.Length * tile.Longitudes.Length;
 

@@ -28,14 +28,14 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
 {
     private const int MostChunks = 1_000_000;
 
-    /// <summary>Takes one value of a box from its chunk's bytes, which are null if the store omits the chunk.</summary>
-    /// <param name="to">The value's index in the box.</param>
-    /// <param name="from">Where it starts in the bytes.</param>
-    private delegate void ValueVisitor(int box, int to, byte[]? bytes, int from);
+    /// <summary>Takes a run of a box's values from its chunk's bytes, which are null if the store omits the chunk.</summary>
+    private delegate void RunVisitor(int box, byte[]? bytes, Run run);
 
     public override bool IsNumeric => array.Type.IsSupported;
 
     public override NumberType Type => array.Type;
+
+    public override long[] Chunks => array.Chunks;
 
     public override int[] SearchRadii => searchRadii;
 
@@ -58,9 +58,15 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
         }
         var texts = new string[CountOf(Shape)];
         Encoding encoding = array.Type.Kind == 'S' ? Encoding.UTF8 : new UTF32Encoding(array.Type.BigEndian, false);
-        Visit([new Box(new long[Shape.Length], Shape)], (_, to, bytes, from) =>
-            texts[to] = bytes is null ? "" : encoding.GetString(bytes, from, array.Type.Size).TrimEnd('\0')
-        );
+        Visit([new Box(new long[Shape.Length], Shape)], (_, bytes, run) =>
+        {
+            for (int i = 0; i < run.Count; i++)
+            {
+                texts[run.To + i] = bytes is null
+                    ? ""
+                    : encoding.GetString(bytes, run.Start(i), array.Type.Size).TrimEnd('\0');
+            }
+        });
         return texts;
     }
 
@@ -74,9 +80,14 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
             );
         }
         double[][] values = Array.ConvertAll(boxes, box => new double[box.Length]);
-        Visit(boxes, (box, to, bytes, from) =>
-            values[box][to] = bytes is null ? array.Fill : array.Type.Decode(bytes.AsSpan(from))
-        );
+        Visit(boxes, (box, bytes, run) =>
+        {
+            Span<double> destination = values[box].AsSpan(run.To, run.Count);
+            if (bytes is null)
+                destination.Fill(array.Fill);
+            else
+                array.Type.Decode(bytes.AsSpan(run.From), destination, run.Stride);
+        });
         return values;
     }
 
@@ -105,13 +116,13 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
         return needed;
     }
 
-    private void Visit(Box[] boxes, ValueVisitor take)
+    private void Visit(Box[] boxes, RunVisitor take)
     {
         Dictionary<string, NeededChunk> needed = NeededFor(boxes);
         void Deliver(Chunk chunk, byte[]? bytes)
         {
             foreach (int box in needed[chunk.Key].Boxes)
-                VisitOverlap(boxes[box], chunk.Index, (to, from) => take(box, to, bytes, from));
+                VisitOverlap(boxes[box], chunk.Index, run => take(box, bytes, run));
         }
         source([.. needed.Values.Select(entry => entry.Chunk)], Deliver);
     }
@@ -137,7 +148,7 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
         while (Advance(index, count));
     }
 
-    private void VisitOverlap(Box box, long[] chunk, Action<int, int> take)
+    private void VisitOverlap(Box box, long[] chunk, Action<Run> take)
     {
         int rank = chunk.Length;
         long[] first = new long[rank];
@@ -164,9 +175,17 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
                 to = to * box.Count[axis] + first[axis] + index[axis] - box.Start[axis];
                 from = from * array.Chunks[stored] + (first[stored] + index[stored]) % array.Chunks[stored];
             }
-            for (int i = 0; i < run; i++)
-                take((int)to + i, (int)(from + i * stride) * array.Type.Size);
+            take(new Run((int)to, (int)run, (int)from * array.Type.Size, (int)stride * array.Type.Size));
         } while (Advance(index.AsSpan(0, outer), count));
+    }
+
+    /// <summary>Values that follow each other in a box.</summary>
+    /// <param name="To">The first one's index in the box.</param>
+    /// <param name="From">Where it starts in the chunk's bytes.</param>
+    /// <param name="Stride">The bytes from each to the next.</param>
+    private readonly record struct Run(int To, int Count, int From, int Stride)
+    {
+        public int Start(int value) => From + value * Stride;
     }
 
     /// <param name="Boxes">The numbers of the boxes that it is needed for.</param>

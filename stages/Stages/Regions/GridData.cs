@@ -1,5 +1,6 @@
 using System.Text;
 using Exceed.Reanalysis;
+using Exceed.Reanalysis.Datasets;
 using Exceed.Reanalysis.Files;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reanalysis.Services;
@@ -82,8 +83,9 @@ internal sealed class GridData
             context.Job.Expires ??= expires;
             return fetched;
         }
+        Neighbourhood neighbours = ahead.NeighboursOf(patch, context.Threads.MaxDegreeOfParallelism);
         return ahead.Read(patch, places =>
-            FileGrid.Read(SourceFile.Named(files), request, places, context.Threads.CancellationToken)
+            FileGrid.Read(SourceFile.Named(files), request, places, context.Threads.CancellationToken, neighbours)
         );
     }
 
