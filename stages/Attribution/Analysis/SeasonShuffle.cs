@@ -63,10 +63,13 @@ internal static class SeasonShuffle
             CalendarTime opening = season.Opening(years[i], baseline.Calendar);
             TimeSpan apart = season.Opening(years[(i + places) % years.Length], baseline.Calendar) - opening;
             int end = baseline.RowFrom(season.Closing(years[i], baseline.Calendar));
+            int donor = baseline.RowFrom(opening + apart);
             for (int row = baseline.RowFrom(opening); row < end; row++)
             {
-                int donor = Array.BinarySearch(baseline.Times, baseline.Times[row] + apart);
-                if (donor >= 0)
+                CalendarTime wanted = baseline.Times[row] + apart;
+                while (donor < baseline.Count - 1 && baseline.Times[donor] < wanted)
+                    donor++;
+                if (baseline.Times[donor] == wanted)
                     source[row] = baseline.Source[donor];
             }
         }

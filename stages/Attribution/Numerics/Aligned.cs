@@ -12,8 +12,11 @@ internal readonly unsafe struct Aligned<T>
     private readonly int offset;
 
     public Aligned(int length)
+        : this(GC.AllocateArray<T>(length + Line / sizeof(T), pinned: true), length) { }
+
+    private Aligned(T[] storage, int length)
     {
-        storage = GC.AllocateArray<T>(length + Line / sizeof(T), pinned: true);
+        this.storage = storage;
         offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (Line - 1)) / sizeof(T);
         Length = length;
     }
@@ -26,4 +29,8 @@ internal readonly unsafe struct Aligned<T>
         get =>
             MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset), Length);
     }
+
+    /// <summary>Not zeroed, for a caller that writes every number.</summary>
+    public static Aligned<T> Unset(int length) =>
+        new(GC.AllocateUninitializedArray<T>(length + Line / sizeof(T), pinned: true), length);
 }

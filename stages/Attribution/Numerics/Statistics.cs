@@ -30,7 +30,7 @@ internal static class Statistics
     public static double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         double meanX = Mean(x);
-        double meanY = Mean(y);
+        double meanY = x == y ? meanX : Mean(y);
         double sum = 0;
         for (int i = 0; i < x.Length; i++)
             sum += (x[i] - meanX) * (y[i] - meanY);

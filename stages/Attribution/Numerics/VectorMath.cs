@@ -52,6 +52,61 @@ internal static unsafe class VectorMath
         }
     }
 
+    /// <summary>Writes x − centre, and each times its factor if there are any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] About(double centre, double[] x, double[]? factors, double[] centred)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
+        {
+            Vector<double> factor = factors is null ? Vector<double>.One : new(factors, i);
+            ((new Vector<double>(x, i) - new Vector<double>(centre)) * factor).CopyTo(centred, i);
+        }
+        for (; i < x.Length; i++)
+            centred[i] = (x[i] - centre) * (factors is null ? 1 : factors[i]);
+        return centred;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CountFinite(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<long> counts = default;
+        foreach (Vector<double> next in vectors)
+            counts -= Vector.LessThan(Vector.Abs(next), new Vector<double>(double.PositiveInfinity));
+        int count = (int)Vector.Sum(counts);
+        foreach (double value in values[(vectors.Length * Vector<double>.Count)..])
+            count += double.IsFinite(value) ? 1 : 0;
+        return count;
+    }
+
+    /// <summary>Of at least one value, and none that is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Lowest, double Highest) Range(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> lows = new(values[0]);
+        Vector<double> highs = lows;
+        foreach (Vector<double> next in vectors)
+        {
+            lows = Vector.MinNative(lows, next);
+            highs = Vector.MaxNative(highs, next);
+        }
+        foreach (double value in values[(vectors.Length * Vector<double>.Count)..])
+        {
+            lows = Vector.MinNative(lows, new Vector<double>(value));
+            highs = Vector.MaxNative(highs, new Vector<double>(value));
+        }
+        double lowest = lows[0];
+        double highest = highs[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            lowest = Math.Min(lowest, lows[lane]);
+            highest = Math.Max(highest, highs[lane]);
+        }
+        return (lowest, highest);
+    }
+
     /// <summary>destinations[d] = Σ_s weights[d][s] × sources[s], for arrays of one length.</summary>
     public static void WeightedSums(Aligned<double>[] sources, double[][] weights, Aligned<double>[] destinations)
     {

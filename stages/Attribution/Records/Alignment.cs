@@ -52,23 +52,25 @@ internal sealed class Alignment
     /// </summary>
     public Record During(params IEnumerable<(CalendarTime From, CalendarTime Until)> periods)
     {
-        var times = new List<CalendarTime>();
+        List<(long First, int Count)> runs = [];
+        long rows = 0;
         foreach ((CalendarTime from, CalendarTime until) in periods)
         {
             CalendarTime earliest = from > First ? from : First;
             long first = earliest.Ticks + (Offset + TimeSpan.FromDays(1) - earliest.TimeOfDay).Ticks % Step.Ticks;
             long last = Math.Min(until.Ticks - 1, Last.Ticks);
-            if (times.Count + (last - first) / Step.Ticks > MostRows)
+            long count = last < first ? 0 : (last - first) / Step.Ticks + 1;
+            rows += count;
+            if (rows > MostRows)
             {
                 throw new AttributionException(
                     $"At a step of {Step.TotalSeconds:0.###} s the record has over {MostRows:N0} rows. "
                         + "Average the data to a longer step."
                 );
             }
-            for (long ticks = first; ticks <= last; ticks += Step.Ticks)
-                times.Add(new CalendarTime(ticks, Calendar));
+            runs.Add((first, (int)count));
         }
-        CalendarTime[] grid = [.. times];
+        CalendarTime[] grid = GridOf(runs, (int)rows);
         var values = new double[variables.Length][];
         for (int i = 0; i < values.Length; i++)
             values[i] = Resample(variables[i], bridgeable[i], grid);
@@ -91,22 +93,39 @@ internal sealed class Alignment
         return own;
     }
 
+    private CalendarTime[] GridOf(List<(long First, int Count)> runs, int rows)
+    {
+        CalendarTime[] grid = GC.AllocateUninitializedArray<CalendarTime>(rows);
+        CfCalendar calendar = Calendar;
+        long step = Step.Ticks;
+        int row = 0;
+        foreach ((long first, int count) in runs)
+        {
+            for (int i = 0; i < count; i++)
+                grid[row++] = new CalendarTime(first + i * step, calendar);
+        }
+        return grid;
+    }
+
     private static double[] Resample(Samples samples, TimeSpan bridgeable, CalendarTime[] grid)
     {
-        var values = new double[grid.Length];
+        double[] values = GC.AllocateUninitializedArray<double>(grid.Length);
         CalendarTime[] known = samples.Times;
+        double[] sampled = samples.Values;
         for (int row = 0, after = 0; row < grid.Length; row++)
         {
-            while (after < known.Length - 1 && known[after] < grid[row])
+            long time = grid[row].Ticks;
+            while (after < known.Length - 1 && known[after].Ticks < time)
                 after++;
-            if (known[after] == grid[row])
+            long later = known[after].Ticks;
+            if (later == time)
             {
-                values[row] = samples.Values[after];
+                values[row] = sampled[after];
             }
-            else if (after > 0 && known[after] > grid[row] && known[after] - known[after - 1] == bridgeable)
+            else if (after > 0 && later > time && later - known[after - 1].Ticks == bridgeable.Ticks)
             {
-                double share = (grid[row] - known[after - 1]) / bridgeable;
-                values[row] = (1 - share) * samples.Values[after - 1] + share * samples.Values[after];
+                double share = (double)(time - known[after - 1].Ticks) / bridgeable.Ticks;
+                values[row] = (1 - share) * sampled[after - 1] + share * sampled[after];
             }
             else
             {

@@ -84,10 +84,11 @@ internal sealed class Climatology(Record baseline, Season season)
     private int[] PeersOf(CalendarTime time)
     {
         List<int> peers = [];
-        for (int year = baseline.Times[0].Year; year <= baseline.Times[^1].Year; year++)
+        Stamp stamp = time.Stamp;
+        int last = baseline.Times[^1].Year;
+        for (int year = baseline.Times[0].Year; year <= last; year++)
         {
-            int row = Array.BinarySearch(baseline.Times, time.InYear(year));
-            if (row >= 0)
+            if (baseline.RowAt((stamp with { Year = year }).NearestIn(time.Calendar)) is int row)
                 peers.Add(row);
         }
         return [.. peers];

@@ -33,9 +33,20 @@ internal sealed record Record(CalendarTime[] Times, TimeSpan Step, string[] Name
     /// <summary>The first row at or after a time; <see cref="Count"/> if there is none.</summary>
     public int RowFrom(CalendarTime time)
     {
-        int found = Array.BinarySearch(Times, time);
-        return found < 0 ? ~found : found;
+        int first = 0;
+        for (int end = Count; first < end; )
+        {
+            int middle = (first + end) / 2;
+            if (Times[middle] < time)
+                first = middle + 1;
+            else
+                end = middle;
+        }
+        return first;
     }
+
+    /// <summary>The row at just that time; null if there is none.</summary>
+    public int? RowAt(CalendarTime time) => RowFrom(time) is int row && row < Count && Times[row] == time ? row : null;
 
     /// <summary>Whether the next row is one step later, with every variable present here and Y and X there.</summary>
     public bool StartsIncrement(int row)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Records;
 
@@ -13,9 +14,7 @@ internal sealed record Samples(string Name, CalendarTime[] Times, double[] Value
     /// <summary>The samples whose values are present.</summary>
     public static Samples Present(string name, CalendarTime[] times, double[] values)
     {
-        int kept = 0;
-        foreach (double value in values)
-            kept += double.IsFinite(value) ? 1 : 0;
+        int kept = VectorMath.CountFinite(values);
         if (kept < 2)
         {
             throw new AttributionException(
@@ -63,22 +62,41 @@ internal sealed record Samples(string Name, CalendarTime[] Times, double[] Value
     }
 
     /// <summary>The commonest spacing.</summary>
-    public TimeSpan Step() => new(Commonest(Times.Length - 1, i => Times[i + 1].Ticks - Times[i].Ticks));
+    public TimeSpan Step() => Commonest(Runs().Select(run => (run.Spacing, run.Count)));
 
     /// <summary>Where most samples fall within a step: 30 minutes for hourly values at half past.</summary>
-    public TimeSpan Offset(TimeSpan step) => new(Commonest(Times.Length, i => Times[i].TimeOfDay.Ticks % step.Ticks));
-
-    // The smallest, where several are equally common. Counted in runs, since nearly all are the same.
-    private static long Commonest(int count, Func<int, long> value)
+    public TimeSpan Offset(TimeSpan step)
     {
-        var counts = new Dictionary<long, int>();
-        for (int i = 0; i < count; )
+        long OffsetOf(int sample) => Times[sample].TimeOfDay.Ticks % step.Ticks;
+        bool dividesDay = TimeSpan.TicksPerDay % step.Ticks == 0;
+        IEnumerable<(long, int)> OffsetsIn(Run run) =>
+            dividesDay && run.Spacing % step.Ticks == 0
+                ? [(OffsetOf(run.First), run.Count)]
+                : Enumerable.Range(run.First, run.Count).Select(sample => (OffsetOf(sample), 1));
+        return Commonest(Runs().SelectMany(OffsetsIn).Append((OffsetOf(Times.Length - 1), 1)));
+    }
+
+    // Nearly all spacings are the same, so they are counted in runs.
+    private List<Run> Runs()
+    {
+        CalendarTime[] times = Times;
+        List<Run> runs = [];
+        for (int i = 0; i < times.Length - 1; )
         {
             int first = i;
-            long current = value(i);
-            while (++i < count && value(i) == current) { }
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, current, out _) += i - first;
+            long spacing = times[i + 1].Ticks - times[i].Ticks;
+            while (++i < times.Length - 1 && times[i + 1].Ticks - times[i].Ticks == spacing) { }
+            runs.Add(new Run(first, i - first, spacing));
         }
+        return runs;
+    }
+
+    // The smallest, where several are equally common.
+    private static TimeSpan Commonest(IEnumerable<(long Ticks, int Count)> tallies)
+    {
+        var counts = new Dictionary<long, int>();
+        foreach ((long ticks, int count) in tallies)
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, ticks, out _) += count;
         long commonest = 0;
         int most = 0;
         foreach ((long candidate, int times) in counts)
@@ -89,6 +107,9 @@ internal sealed record Samples(string Name, CalendarTime[] Times, double[] Value
                 most = times;
             }
         }
-        return commonest;
+        return new TimeSpan(commonest);
     }
+
+    /// <summary>Samples that are each followed by the next after the same number of ticks.</summary>
+    private readonly record struct Run(int First, int Count, long Spacing);
 }

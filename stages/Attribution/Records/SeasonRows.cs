@@ -1,3 +1,5 @@
+using Exceed.Attribution.Numerics;
+
 namespace Exceed.Attribution.Records;
 
 /// <summary>One season's share of a record: its rows from the first up to, but without, the end.</summary>
@@ -14,21 +16,26 @@ internal sealed record SeasonRows(Record Record, int Year, int First, int End)
 
     public ReadOnlySpan<double> Values(int variable) => Record.Variables[variable].AsSpan(First..End);
 
-    public int CountIncrements()
+    public int CountIncrements() => RunsOfIncrements().Sum(run => run.End - run.First);
+
+    /// <summary>The unbroken runs of rows from which an increment starts.</summary>
+    public List<SeasonRows> RunsOfIncrements()
     {
-        int count = 0;
+        if (End - First > 1 && IsWhole())
+            return [this with { End = End - 1 }];
+        List<SeasonRows> runs = [];
         for (int row = First; row < End - 1; row++)
-            count += Record.StartsIncrement(row) ? 1 : 0;
-        return count;
+        {
+            int first = row;
+            while (row < End - 1 && Record.StartsIncrement(row))
+                row++;
+            if (row > first)
+                runs.Add(this with { First = first, End = row });
+        }
+        return runs;
     }
 
-    public int CountPresent(int variable)
-    {
-        int count = 0;
-        foreach (double value in Values(variable))
-            count += double.IsNaN(value) ? 0 : 1;
-        return count;
-    }
+    public int CountPresent(int variable) => VectorMath.CountFinite(Values(variable));
 
     /// <summary>Some seasons for a message, with runs joined: "1950 to 1989, 1993 and 1997".</summary>
     public static string Name(IEnumerable<SeasonRows> seasons)
@@ -41,4 +48,9 @@ internal sealed record SeasonRows(Record Record, int Year, int First, int End)
             runs.Add(run.Count() == 1 ? $"{run.First()}" : $"{run.First()} to {run.Last()}");
         return runs.Count == 1 ? runs[0] : $"{string.Join(", ", runs[..^1])} and {runs[^1]}";
     }
+
+    // Most seasons have no gap at all, which is far quicker to see.
+    private bool IsWhole() =>
+        (Record.Times[End - 1] - Record.Times[First]).Ticks == (End - 1 - First) * Record.Step.Ticks
+        && Enumerable.Range(0, Record.Variables.Length).All(variable => CountPresent(variable) == End - First);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Runtime.CompilerServices;
 using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Cleaning;
@@ -76,7 +77,11 @@ internal static class Markers
 
     private static long Thousandths(double value) => (long)Math.Round(1000 * value);
 
-    private static bool IsCustomary(double value) => Customary.Contains(Thousandths(value));
+    // None lies in these spans, which hold nearly all temperatures, soil water and heights.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsCustomary(double value) =>
+        value is not ((> -9 and < 98) or (> 101 and < 998) or (> 1001 and < 6998) or (> 32768 and < 65534))
+        && Customary.Contains(Thousandths(value));
 
     private static List<Piece> Without(
         List<Piece> pieces,

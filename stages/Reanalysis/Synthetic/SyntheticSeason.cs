@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Exceed.Reanalysis.Synthetic;
 
 /// <summary>
@@ -44,10 +46,13 @@ public sealed class SyntheticSeason
         wetness = shared.Wetness;
         this.physics = physics;
         sun = new Sun(place, origin, weather.Length);
-        states = new State[weather.Length];
-        states[0] = new State(weather[0].Temperature850 + 6, shared.FirstSoil, WarmthAloft: 0);
-        for (int hour = 0; hour + 1 < weather.Length; hour++)
-            states[hour + 1] = Step(hour, weather[hour], states[hour]);
+        states = GC.AllocateUninitializedArray<State>(weather.Length);
+        var state = new State(weather[0].Temperature850 + 6, shared.FirstSoil, WarmthAloft: 0);
+        for (int hour = 0; hour < weather.Length; hour++)
+        {
+            states[hour] = state;
+            state = Step(hour, weather[hour], state);
+        }
     }
 
     public CalendarTime Opening { get; }
@@ -118,6 +123,7 @@ public sealed class SyntheticSeason
 
     private int HourOf(CalendarTime time) => (int)((time - origin).Ticks / TimeSpan.TicksPerHour);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private State Step(int hour, Weather now, State state)
     {
         (double surface, double water, double warmthAloft) = state;
@@ -125,14 +131,15 @@ public sealed class SyntheticSeason
 
         // Moist soil spends most of the radiation on evaporation, the more so the warmer it is. What dry soil cannot
         // spend heats the air.
-        double Evaporation(double share) =>
-            share * Math.Clamp(0.62 + 0.01 * (surface - 20), 0.2, 0.85) * Math.Max(radiation, 0);
-        double supply = Math.Clamp((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
-        double evaporation = Evaporation(supply);
-        double cooling = physics == SyntheticPhysics.Placebo ? Evaporation(PlaceboSupply) : evaporation;
+        double evaporativeShare = double.ClampNative(0.62 + 0.01 * (surface - 20), 0.2, 0.85);
+        double sunshine = double.MaxNative(radiation, 0);
+        double supply = double.ClampNative((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
+        double evaporation = supply * evaporativeShare * sunshine;
+        double cooling =
+            physics == SyntheticPhysics.Placebo ? PlaceboSupply * evaporativeShare * sunshine : evaporation;
         double aloft = now.Temperature850 + warmthAloft;
         double heating = radiation - cooling - Exchange * now.Wind * (surface - aloft - 6) + now.Advection;
-        double drainage = Math.Max(water - FieldCapacity, 0) / 48;
+        double drainage = double.MaxNative(water - FieldCapacity, 0) / 48;
         double settledWarmth = physics == SyntheticPhysics.Mediated ? MostWarmthAloft * (1 - supply) : 0;
         return new State(
             surface + 3600 * heating / HeatCapacity,

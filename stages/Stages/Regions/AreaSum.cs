@@ -111,7 +111,7 @@ internal sealed class AreaSum
 
     private void Add(SeriesSet more, double factor, Share cells)
     {
-        long count = more.Columns.Sum(column => Shared(column.Values, column.Values));
+        long count = more.Columns.Sum(column => (long)VectorMath.CountFinite(column.Values));
         if (count > values)
         {
             LeftOut += Kept;
@@ -138,6 +138,8 @@ internal sealed class AreaSum
     // At how many times both have a value.
     private static long Shared(double[] a, double[] b)
     {
+        if (VectorMath.CountFinite(a) == a.Length)
+            return VectorMath.CountFinite(b);
         long count = 0;
         for (int i = 0; i < a.Length; i++)
             count += double.IsNaN(a[i] + b[i]) ? 0 : 1;

@@ -12,9 +12,7 @@ internal sealed record SeriesSet(CalendarTime[] Times, SeriesColumn[] Columns)
 
     public static SeriesSet Of(IReadOnlyList<Series> series)
     {
-        CalendarTime[] times = series[0].Times;
-        foreach (Series other in series.Skip(1))
-            times = Union(times, other.Times);
+        CalendarTime[] times = series.Select(one => one.Times).Distinct().Aggregate(Union);
         return new SeriesSet(
             times,
             [
@@ -57,7 +55,7 @@ internal sealed record SeriesSet(CalendarTime[] Times, SeriesColumn[] Columns)
     {
         if (a == b || a.AsSpan().SequenceEqual(b))
             return a;
-        var union = new CalendarTime[a.Length + b.Length];
+        CalendarTime[] union = GC.AllocateUninitializedArray<CalendarTime>(a.Length + b.Length);
         var count = 0;
         for (int i = 0, j = 0; i < a.Length || j < b.Length; count++)
         {
@@ -74,11 +72,14 @@ internal sealed record SeriesSet(CalendarTime[] Times, SeriesColumn[] Columns)
     {
         if (series.Times.Length == times.Length)
             return series.Values;
-        var values = new double[times.Length];
-        for (int row = 0, next = 0; row < values.Length; row++)
+        double[] values = GC.AllocateUninitializedArray<double>(times.Length);
+        Array.Fill(values, double.NaN);
+        CalendarTime[] own = series.Times;
+        for (int next = 0, row = 0; next < own.Length; next++)
         {
-            values[row] =
-                next < series.Times.Length && series.Times[next] == times[row] ? series.Values[next++] : double.NaN;
+            while (times[row] != own[next])
+                row++;
+            values[row] = series.Values[next];
         }
         return values;
     }
