@@ -3,6 +3,27 @@ namespace Exceed.Attribution.Tests;
 public class FitTests
 {
     [Fact]
+    public void Increments_lie_along_their_stretches_in_order_of_time_whatever_the_gaps()
+    {
+        Episode episode = new KnownWorld(Seed: 2, Seasons: 3) { Gaps = 0.05 }.Episode();
+        Record baseline = episode.Baseline;
+        var increments = new Increments(baseline, KnownWorld.Summer);
+
+        int[] rows =
+        [
+            .. increments
+                .Stretches.SelectMany(stretch => increments.Along(stretch).ToArray())
+                .Select(i => increments.Rows[i]),
+        ];
+
+        Assert.Equal(Enumerable.Range(0, baseline.Count).Where(baseline.StartsIncrement), rows);
+        Assert.Equal(
+            increments.Rows.Select(row => baseline.Times[row].DayOfYear),
+            increments.DaysOfYear.Select(day => (int)day)
+        );
+    }
+
+    [Fact]
     public void A_fit_recovers_a_known_generator() =>
         Gen.Select(Gen.Int[0, 1000], Gen.Double[0.5, 1.5], Gen.Double[10, 40], Gen.Double[0.5, 2])
             .ForAll(6, drawn =>
@@ -51,7 +72,7 @@ public class FitTests
             .Episode()
             .Baseline;
         var increments = new Increments(baseline, KnownWorld.Summer);
-        var fitter = new Fitter(increments, new KnotPlacement(increments), form, steps: 11);
+        var fitter = new Fitter(increments, new KnotPlacement(increments, forFolds: true), form, steps: 11);
         foreach (int? without in new int?[] { null, 0, 3 })
         {
             (Model full, Model plain) = fitter.Fit(without);

@@ -55,7 +55,7 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         if (plan.Paths == 0)
             return new Hindcast([], [], 0, 0);
         Increments folds = increments.SeasonCount > MostSingleSeasons ? increments.PooledInto(PooledFolds) : increments;
-        var placement = new KnotPlacement(folds);
+        var placement = new KnotPlacement(folds, forFolds: true);
         var byYear = new Hindcast[folds.Years.Length];
         Scratch NewScratch() =>
             new(
@@ -123,11 +123,15 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         {
             CalendarTime start =
                 opening.AddDays(Math.Round(days * (closing - opening).TotalDays / 92)) + plan.TimeOfDay;
-            int first = baseline.RowFrom(start);
-            bool isInRecord = first < baseline.Count && baseline.Times[first] == start;
             bool endsInSeason = start + plan.Steps * baseline.Step < closing;
-            if (isInRecord && endsInSeason && Enumerable.Range(first, plan.Steps).All(baseline.StartsIncrement))
+            if (
+                endsInSeason
+                && baseline.RowAt(start) is int first
+                && Enumerable.Range(first, plan.Steps).All(baseline.StartsIncrement)
+            )
+            {
                 yield return new Window(baseline.Slice(first, plan.Steps + 1));
+            }
         }
     }
 

@@ -94,28 +94,27 @@ internal sealed class AmplitudeFit
     private static double[] RunningMean(Increments increments, double[] values)
     {
         int reach = increments.StepsPerDay / 8;
-        int[] inOrder = increments.Chronological;
-        var rows = new int[inOrder.Length];
-        var ordered = new double[inOrder.Length];
-        for (int at = 0; at < inOrder.Length; at++)
-        {
-            rows[at] = increments.Rows[inOrder[at]];
-            ordered[at] = values[inOrder[at]];
-        }
+        if (reach == 0)
+            return [.. values];
+        double[] means = GC.AllocateUninitializedArray<double>(values.Length);
 
-        var means = new double[values.Length];
-        for (int at = 0; at < inOrder.Length; at++)
+        // Running totals along a stretch give the sum over any part of it by one subtraction.
+        var totals = new double[increments.Stretches.Max(stretch => stretch.Count) + 1];
+        foreach (Stretch stretch in increments.Stretches)
         {
-            double sum = 0;
-            int count = 0;
-            for (int other = Math.Max(0, at - reach); other <= Math.Min(inOrder.Length - 1, at + reach); other++)
+            ReadOnlySpan<int> along = increments.Along(stretch);
+            double total = 0;
+            for (int at = 0; at < along.Length; at++)
             {
-                if (rows[other] - rows[at] != other - at)
-                    continue;
-                sum += ordered[other];
-                count++;
+                total += values[along[at]];
+                totals[at + 1] = total;
             }
-            means[inOrder[at]] = sum / count;
+            for (int at = 0; at < along.Length; at++)
+            {
+                int first = Math.Max(0, at - reach);
+                int end = Math.Min(along.Length, at + reach + 1);
+                means[along[at]] = (totals[end] - totals[first]) / (end - first);
+            }
         }
         return means;
     }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Exceed.Attribution.Numerics;
-using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
@@ -9,47 +8,43 @@ namespace Exceed.Attribution.Fitting;
 /// </summary>
 internal sealed unsafe class Autocorrelation
 {
-    private const int LagsAtOnce = 8;
-    private const int Overrun = LagsAtOnce + 16;
+    // The kernel multiplies each value by this many vectors that lie before it.
+    private const int VectorsBack = 4;
+
+    // Zeros at the line's ends, for the widest vectors to overrun.
+    private const int Margin = (VectorsBack + 1) * 8;
+
     private readonly Increments increments;
     private readonly int lags;
 
     // The increments on one line in time, with zeros in the gaps, and long gaps shortened to what no lag can cross.
-    private readonly int[] places;
     private readonly double[] line;
 
-    // Running totals along the line, which give the sum over any stretch by one subtraction.
+    // Where each of the increments' stretches starts on it.
+    private readonly int[] starts;
+
+    // Running totals along the line, which give the sum over any part by one subtraction.
     private readonly int[] counts;
     private readonly double[] sums;
     private readonly double[] squares;
-
-    // Unbroken stretches of one season.
-    private readonly List<Stretch> stretches = [];
 
     public Autocorrelation(Increments increments, int lags)
     {
         this.increments = increments;
         this.lags = lags;
-        places = new int[increments.Count];
-        Record baseline = increments.Baseline;
-        int place = 0;
-        CalendarTime previous = baseline.Times[0] - (lags + 2) * baseline.Step;
-        for (int i = 0; i < places.Length; i++)
+        Stretch[] stretches = increments.Stretches;
+        starts = new int[stretches.Length];
+        int last = Margin;
+        for (int i = 0; i < starts.Length; i++)
         {
-            int increment = increments.Chronological[i];
-            CalendarTime time = baseline.Times[increments.Rows[increment]];
-            bool follows = time - previous == baseline.Step;
-            place += follows ? 1 : (int)Math.Min((time - previous).Ticks / baseline.Step.Ticks, lags + 1);
-            if (!follows)
-                stretches.Add(new Stretch(increments.Seasons[increment], place));
-            stretches[^1].End = place + 1;
-            places[increment] = place;
-            previous = time;
+            long apart = i == 0 ? long.MaxValue : stretches[i].StepsAfter(stretches[i - 1], increments.Baseline.Step);
+            starts[i] = last + (int)Math.Min(apart, lags + 1);
+            last = starts[i] + stretches[i].Count - 1;
         }
-        line = new double[place + lags + Overrun + 1];
-        counts = new int[line.Length + 1];
-        sums = new double[line.Length + 1];
-        squares = new double[line.Length + 1];
+        line = new double[last + lags + 3 * Margin];
+        counts = GC.AllocateUninitializedArray<int>(line.Length + 1);
+        sums = GC.AllocateUninitializedArray<double>(line.Length + 1);
+        squares = GC.AllocateUninitializedArray<double>(line.Length + 1);
     }
 
     /// <returns>NaN at a lag with fewer than three pairs.</returns>
@@ -71,24 +66,44 @@ internal sealed unsafe class Autocorrelation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LayOut(ReadOnlySpan<double> values, int withoutSeason)
     {
-        int[] seasons = increments.Seasons;
-        Array.Clear(counts);
-        for (int i = 0; i < places.Length; i++)
-        {
-            line[places[i]] = seasons[i] == withoutSeason ? 0 : values[i];
-            counts[places[i] + 1] = seasons[i] == withoutSeason ? 0 : 1;
-        }
         int count = 0;
         double sum = 0;
         double square = 0;
-        for (int i = 0; i < line.Length; i++)
+        int place = 0;
+        fixed (int* countsBefore = counts)
+        fixed (
+            double* sumsBefore = sums,
+                squaresBefore = squares
+        )
         {
-            count += counts[i + 1];
-            sum += line[i];
-            square += line[i] * line[i];
-            counts[i + 1] = count;
-            sums[i + 1] = sum;
-            squares[i + 1] = square;
+            for (int i = 0; i <= starts.Length; i++)
+            {
+                // The totals stand still through a gap.
+                Range gap = place..(i < starts.Length ? starts[i] : counts.Length);
+                counts.AsSpan(gap).Fill(count);
+                sums.AsSpan(gap).Fill(sum);
+                squares.AsSpan(gap).Fill(square);
+                if (i == starts.Length)
+                    return;
+
+                place = starts[i];
+                Stretch stretch = increments.Stretches[i];
+                if (stretch.Season == withoutSeason)
+                {
+                    line.AsSpan(place, stretch.Count).Clear();
+                    continue;
+                }
+                foreach (int increment in increments.Along(stretch))
+                {
+                    double value = values[increment];
+                    countsBefore[place] = count++;
+                    sumsBefore[place] = sum;
+                    squaresBefore[place] = square;
+                    line[place++] = value;
+                    sum += value;
+                    square += value * value;
+                }
+            }
         }
     }
 
@@ -101,12 +116,13 @@ internal sealed unsafe class Autocorrelation
         double late = 0;
         double earlySquares = 0;
         double lateSquares = 0;
-        foreach (Stretch stretch in stretches)
+        for (int i = 0; i < starts.Length; i++)
         {
+            Stretch stretch = increments.Stretches[i];
             if (stretch.Season == withoutSeason)
                 continue;
-            int start = stretch.Start;
-            int end = stretch.End;
+            int start = starts[i];
+            int end = start + stretch.Count;
             n += counts[end + lag] - counts[start + lag];
             late += sums[end + lag] - sums[start + lag];
             lateSquares += squares[end + lag] - squares[start + lag];
@@ -120,58 +136,72 @@ internal sealed unsafe class Autocorrelation
         return (n * sumOfProducts - early * late) / Math.Sqrt(earlyScatter * lateScatter);
     }
 
-    // Σ line[i] line[i + lag]. The line ends in enough zeros for the last vectors to overrun.
+    // Σ line[i] line[i + lag]. Lags that differ by whole vectors share their load of the later values.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] LaggedProducts<T>(double[] line, int lags)
         where T : unmanaged, IDoubles<T>
     {
-        int length = line.Length - lags - Overrun;
         // Short enough to stay in the first-level cache while every lag passes over it.
         const int Piece = 2048;
-        var products = new double[lags + LagsAtOnce];
+        int width = T.Count;
+        int length = line.Length - lags - Margin;
+        var products = new double[lags + Margin];
         fixed (double* values = line)
         {
-            for (int first = 0; first < length; first += Piece)
+            for (int first = Margin; first < length; first += Piece)
             {
                 double* end = values + Math.Min(first + Piece, length);
-                for (int lag = 0; lag < lags; lag += LagsAtOnce)
+                for (int group = 0; group < lags; group += VectorsBack * width)
                 {
-                    T s0 = default;
-                    T s1 = default;
-                    T s2 = default;
-                    T s3 = default;
-                    T s4 = default;
-                    T s5 = default;
-                    T s6 = default;
-                    T s7 = default;
-                    for (double* at = values + first, later = at + lag; at < end; at += T.Count, later += T.Count)
-                    {
-                        T early = T.Load(at);
-                        s0 = T.MultiplyAdd(early, T.Load(later), s0);
-                        s1 = T.MultiplyAdd(early, T.Load(later + 1), s1);
-                        s2 = T.MultiplyAdd(early, T.Load(later + 2), s2);
-                        s3 = T.MultiplyAdd(early, T.Load(later + 3), s3);
-                        s4 = T.MultiplyAdd(early, T.Load(later + 4), s4);
-                        s5 = T.MultiplyAdd(early, T.Load(later + 5), s5);
-                        s6 = T.MultiplyAdd(early, T.Load(later + 6), s6);
-                        s7 = T.MultiplyAdd(early, T.Load(later + 7), s7);
-                    }
-                    products[lag] += T.Sum(s0);
-                    products[lag + 1] += T.Sum(s1);
-                    products[lag + 2] += T.Sum(s2);
-                    products[lag + 3] += T.Sum(s3);
-                    products[lag + 4] += T.Sum(s4);
-                    products[lag + 5] += T.Sum(s5);
-                    products[lag + 6] += T.Sum(s6);
-                    products[lag + 7] += T.Sum(s7);
+                    for (int lag = group; lag < group + width; lag += 2)
+                        AddProducts<T>(values + first, end, lag, products);
                 }
             }
         }
         return products;
     }
 
-    private sealed record Stretch(int Season, int Start)
+    // At a lag and the next, and at those two plus one, two and three vectors.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddProducts<T>(double* first, double* end, int lag, double[] products)
+        where T : unmanaged, IDoubles<T>
     {
-        public int End { get; set; }
+        T a0 = default;
+        T a1 = default;
+        T a2 = default;
+        T a3 = default;
+        T b0 = default;
+        T b1 = default;
+        T b2 = default;
+        T b3 = default;
+        for (double* at = first, later = at + lag; at < end; at += T.Count, later += T.Count)
+        {
+            T a = T.Load(later);
+            T b = T.Load(later + 1);
+            Accumulate(T.Load(at), a, b, ref a0, ref b0);
+            Accumulate(T.Load(at - T.Count), a, b, ref a1, ref b1);
+            Accumulate(T.Load(at - 2 * T.Count), a, b, ref a2, ref b2);
+            Accumulate(T.Load(at - 3 * T.Count), a, b, ref a3, ref b3);
+        }
+        AddPair(a0, b0, products.AsSpan(lag));
+        AddPair(a1, b1, products.AsSpan(lag + T.Count));
+        AddPair(a2, b2, products.AsSpan(lag + 2 * T.Count));
+        AddPair(a3, b3, products.AsSpan(lag + 3 * T.Count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate<T>(T early, T a, T b, ref T sumA, ref T sumB)
+        where T : unmanaged, IDoubles<T>
+    {
+        sumA = T.MultiplyAdd(early, a, sumA);
+        sumB = T.MultiplyAdd(early, b, sumB);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddPair<T>(T a, T b, Span<double> products)
+        where T : unmanaged, IDoubles<T>
+    {
+        products[0] += T.Sum(a);
+        products[1] += T.Sum(b);
     }
 }

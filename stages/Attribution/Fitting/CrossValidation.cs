@@ -17,6 +17,7 @@ internal sealed class CrossValidation
     // For each fold, the moments of its own seasons, and those of all the others.
     private readonly Moments[] heldOut;
     private readonly Moments[] training;
+    private readonly LeastSquares[] solvers;
 
     /// <param name="form">It has every part that will be scored.</param>
     public CrossValidation(Increments increments, TentBasis[] bases, ModelForm form, ParallelOptions threads)
@@ -26,10 +27,12 @@ internal sealed class CrossValidation
         this.threads = threads;
         heldOut = new Moments[Folds];
         training = new Moments[Folds];
+        solvers = new LeastSquares[Folds];
         for (int fold = 0; fold < Folds; fold++)
         {
             heldOut[fold] = new Moments(increments, form.Knots, form.Parts.ExtraFeatureCount);
             training[fold] = new Moments(increments, form.Knots, form.Parts.ExtraFeatureCount);
+            solvers[fold] = new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount);
         }
         threads.For(Folds, fold => heldOut[fold].Sum(bases, season => FoldOf(season) == fold));
         CombineTrainingSets();
@@ -38,8 +41,17 @@ internal sealed class CrossValidation
     private int Folds => Math.Min(MostFolds, increments.SeasonCount);
 
     /// <summary>Interactions and instruments can be scored only after their features are added.</summary>
-    public void Add(ExtraFeatures extra)
+    public void AddExtraFeatures(ModelParts offered)
     {
+        var whole = new Moments(increments, form.Knots, form.Parts.ExtraFeatureCount);
+        Moments.Combine(
+            heldOut,
+            [
+                [.. Enumerable.Repeat(1.0, Folds)],
+            ],
+            [whole]
+        );
+        var extra = ExtraFeatures.OfBaseline(whole, form with { Parts = offered });
         threads.For(Folds, fold => heldOut[fold].AddExtraFeatures(extra, season => FoldOf(season) == fold));
         CombineTrainingSets();
     }
@@ -49,11 +61,10 @@ internal sealed class CrossValidation
     {
         EquationForm target = (form with { Parts = parts }).WholeTarget(increments.StepsPerDay);
         var run = new FreeRun(increments);
-        LeastSquares NewSolver() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
-        threads.For(Folds, NewSolver, (fold, leastSquares) =>
+        threads.For(Folds, fold =>
         {
             int[] seasons = [.. Enumerable.Range(0, increments.SeasonCount).Where(season => FoldOf(season) == fold)];
-            if (TryFit(leastSquares, training[fold], target) is { } fitted)
+            if (TryFit(solvers[fold], target) is { } fitted)
                 run.Follow(fitted, seasons);
         });
 
@@ -84,13 +95,14 @@ internal sealed class CrossValidation
             weights[fold][fold] = 0;
         }
         Moments.Combine(heldOut, weights, training);
+        threads.For(Folds, fold => solvers[fold].Take(training[fold]));
     }
 
-    private static Equation? TryFit(LeastSquares leastSquares, Moments moments, EquationForm target)
+    private static Equation? TryFit(LeastSquares leastSquares, EquationForm target)
     {
         try
         {
-            return leastSquares.Fit(moments, target)[0];
+            return leastSquares.Fit(target);
         }
         catch (AttributionException)
         {

@@ -1,3 +1,5 @@
+using Exceed.Attribution.Numerics;
+
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>The smallest and largest value of a driver over the baseline's increments.</summary>
@@ -5,13 +7,7 @@ internal sealed record DriverRange(string Driver, double Lowest, double Highest)
 {
     public static DriverRange Of(string driver, double[] values)
     {
-        double lowest = values[0];
-        double highest = values[0];
-        foreach (double value in values)
-        {
-            lowest = value < lowest ? value : lowest;
-            highest = value > highest ? value : highest;
-        }
+        (double lowest, double highest) = VectorMath.Range(values);
         return new DriverRange(driver, lowest, highest);
     }
 }

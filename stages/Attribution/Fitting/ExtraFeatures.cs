@@ -26,8 +26,15 @@ internal sealed class ExtraFeatures
     private readonly double[][] values;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ExtraFeatures(Increments increments, ModelParts parts, Equation additive, int? withoutSeason = null)
+    public ExtraFeatures(
+        Increments increments,
+        ModelParts parts,
+        Equation additive,
+        int? withoutSeason = null,
+        ReusedArrays<double>? memory = null
+    )
     {
+        memory ??= new ReusedArrays<double>(increments.Count);
         this.increments = increments;
         modifiers = parts.Modifiers;
         Count = parts.ExtraFeatureCount;
@@ -45,10 +52,10 @@ internal sealed class ExtraFeatures
         double spread = Math.Sqrt(Statistics.Variance(fitted));
         Shape = Array.ConvertAll(dailyMeans, mean => (mean - centre) / spread);
 
-        double[] shapes = Array.ConvertAll(effects, value => (value - centre) / spread);
+        double[] shapes = effect.Basis.Evaluate(Shape, source);
         values = new double[Count][];
         void Store(int place, double[] variable, double about, bool timesShape) =>
-            values[place] = About(about, variable, timesShape ? shapes : null);
+            values[place] = VectorMath.About(about, variable, timesShape ? shapes : null, memory.Take());
 
         centres = new double[modifiers.Length];
         for (int i = 0; i < modifiers.Length; i++)
@@ -72,10 +79,14 @@ internal sealed class ExtraFeatures
     }
 
     /// <summary>The features that come from an additive fit of every season.</summary>
-    public static ExtraFeatures OfBaseline(Increments increments, ModelForm form, TentBasis[] bases)
+    public static ExtraFeatures OfBaseline(Increments increments, ModelForm form, TentBasis[] bases) =>
+        OfBaseline(new Moments(increments, form.Knots, form.Parts.ExtraFeatureCount).Sum(bases, _ => true), form);
+
+    /// <summary>The same, from that fit's moments.</summary>
+    public static ExtraFeatures OfBaseline(Moments moments, ModelForm form)
     {
-        Moments moments = new Moments(increments, form.Knots).Sum(bases, _ => true);
-        var leastSquares = new LeastSquares(increments, form.Knots);
+        Increments increments = moments.Increments;
+        var leastSquares = new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount);
         Equation additive = leastSquares.Fit(moments, form.Target(increments.StepsPerDay))[0];
         return new ExtraFeatures(increments, form.Parts, additive);
     }
@@ -185,14 +196,5 @@ internal sealed class ExtraFeatures
             odd += weights[(i + 1) * stride] * terms[i + 1];
         }
         return even + odd;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] About(double centre, double[] variable, double[]? factors)
-    {
-        double[] centred = GC.AllocateUninitializedArray<double>(variable.Length);
-        for (int i = 0; i < centred.Length; i++)
-            centred[i] = (variable[i] - centre) * (factors is null ? 1 : factors[i]);
-        return centred;
     }
 }

@@ -48,21 +48,11 @@ internal sealed record FitDiagnostics(
             TauSource: model.Source.Timescale,
             SigmaTarget: Math.Sqrt(increments.Step * targetVariance),
             SigmaSource: Math.Sqrt(increments.Step * sourceVariance),
-            R2Target: 1 - targetVariance / RateVariance(increments, Record.TargetIndex),
-            R2Source: 1 - sourceVariance / RateVariance(increments, Record.SourceIndex),
+            R2Target: 1 - targetVariance / Statistics.Variance(increments.Rates[Record.TargetIndex]),
+            R2Source: 1 - sourceVariance / Statistics.Variance(increments.Rates[Record.SourceIndex]),
             Heteroscedasticity: Statistics.Correlation(squares, increments.Drivers[Record.TargetIndex]),
             AutocorrelationOneStep: rho[1]
         );
         return (diagnostics, daily);
-    }
-
-    // Var(ΔY/Δ) or Var(ΔX/Δ).
-    private static double RateVariance(Increments increments, int state)
-    {
-        ReadOnlySpan<double> stored = increments.Stored.Span;
-        var rates = new double[increments.Count];
-        for (int i = 0; i < rates.Length; i++)
-            rates[i] = stored[i * Features.Stored + Features.FirstRate + state];
-        return Statistics.Variance(rates);
     }
 }

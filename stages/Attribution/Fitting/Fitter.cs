@@ -1,4 +1,5 @@
 using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
@@ -12,7 +13,8 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     private readonly Moments moments = new(increments, form.Knots, form.Parts.ExtraFeatureCount);
     private readonly LeastSquares leastSquares = new(increments, form.Knots, form.Parts.ExtraFeatureCount);
     private readonly Autocorrelation autocorrelation = new(increments, steps);
-    private readonly double[] residuals = new double[increments.Count];
+    private readonly ReusedArrays<double> extraValues = new(increments.Count);
+    private readonly double[] residuals = GC.AllocateUninitializedArray<double>(increments.Count);
 
     /// <summary>The model of every season, with all that a counterfactual needs.</summary>
     public Model FitWhole()
@@ -56,7 +58,7 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     // The interactions and the instruments are built from the additive fit, so they need a second regression.
     private (Equation Target, Equation Source) RefitWithExtraFeatures(Equation additive, int? withoutSeason)
     {
-        var extra = new ExtraFeatures(increments, form.Parts, additive, withoutSeason);
+        var extra = new ExtraFeatures(increments, form.Parts, additive, withoutSeason, extraValues.Reclaim());
         moments.AddExtraFeatures(extra, season => season != withoutSeason);
         Equation[] equations = leastSquares.Fit(moments, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
         return (equations[0], equations[1]);
@@ -90,22 +92,15 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     private ResidualPool PoolOf(Equation source, int? withoutSeason)
     {
         Residuals.Evaluate(source, increments, standardised: true, residuals);
-        List<float> line = new(increments.Count);
-        int previous = -1;
-        foreach (int i in increments.Chronological)
+        List<float> line = new(increments.Count + increments.Stretches.Length * increments.StepsPerDay);
+        foreach (Stretch stretch in increments.Stretches.Where(stretch => stretch.Season != withoutSeason))
         {
-            if (increments.Seasons[i] == withoutSeason)
-                continue;
-            if (!increments.Follows(previous, i))
-            {
-                // At least one NaN marks the break, and more bring the line to this increment's time of day.
-                int slot = increments.Baseline.Slot(increments.Rows[i]);
+            // At least one NaN marks the break, and more bring the line to the stretch's time of day.
+            line.Add(float.NaN);
+            while (line.Count % increments.StepsPerDay != stretch.Slot)
                 line.Add(float.NaN);
-                while (line.Count % increments.StepsPerDay != slot)
-                    line.Add(float.NaN);
-            }
-            line.Add((float)residuals[i]);
-            previous = i;
+            foreach (int i in increments.Along(stretch))
+                line.Add((float)residuals[i]);
         }
         return new ResidualPool([.. line], increments.StepsPerDay);
     }

@@ -55,26 +55,22 @@ internal sealed class FreeRun(Increments increments)
         var lastBySlot = new double[increments.StepsPerDay];
         Array.Fill(lastBySlot, increments.Centres[Record.TargetIndex]);
         double step = increments.Step;
-        double error = 0;
-        int previous = -1;
-        int slot = 0;
-        foreach (int i in increments.Chronological)
+        foreach (Stretch stretch in increments.Stretches)
         {
-            if (increments.Follows(previous, i))
+            ReadOnlySpan<int> along = increments.Along(stretch);
+            int slot = stretch.Slot;
+            double error = blind ? target[along[0]] - lastBySlot[slot] : 0;
+            foreach (int i in along)
             {
-                slot = slot + 1 == lastBySlot.Length ? 0 : slot + 1;
+                double residual = errors[i];
+                errors[i] = error;
+                if (blind)
+                {
+                    lastBySlot[slot] = target[i] - error;
+                    slot = slot + 1 == lastBySlot.Length ? 0 : slot + 1;
+                }
+                error = kept[i] * error + step * residual;
             }
-            else
-            {
-                slot = increments.Baseline.Slot(increments.Rows[i]);
-                error = blind ? target[i] - lastBySlot[slot] : 0;
-            }
-            double residual = errors[i];
-            errors[i] = error;
-            if (blind)
-                lastBySlot[slot] = target[i] - error;
-            previous = i;
-            error = kept[i] * error + step * residual;
         }
         return errors;
     }

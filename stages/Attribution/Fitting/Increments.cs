@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
@@ -14,8 +12,7 @@ internal sealed class Increments
 {
     // Where each group of increments starts. A group is one season at one time of day.
     private readonly int[] starts;
-    private readonly double[] storedProducts;
-    private readonly double[]?[] seasonWaves = new double[2][];
+    private readonly double[]?[] seasonWaves = new double[Features.SeasonalCount][];
 
     /// <param name="mostSeasons">With more years than this, years that lie this far apart count as one season.</param>
     public Increments(Record baseline, Season season, int mostSeasons = int.MaxValue)
@@ -23,38 +20,28 @@ internal sealed class Increments
         Baseline = baseline;
         Season = season;
         StepsPerDay = baseline.StepsPerDay;
-        (List<int> rows, List<int> yearIndices, Years) = Find(baseline, season);
+        (List<SeasonRows> runs, Years) = Find(baseline, season);
         SeasonCount = Math.Min(Years.Length, mostSeasons);
-        List<int> seasons = yearIndices.ConvertAll(SeasonOf);
-        Count = rows.Count;
-
-        // A counting sort by group, which keeps the order of time within each.
-        starts = new int[StepsPerDay * SeasonCount + 1];
-        var groups = new int[Count];
-        for (int i = 0; i < Count; i++)
+        Stretches = new Stretch[runs.Count];
+        foreach ((int i, SeasonRows run) in runs.Index())
         {
-            groups[i] = Group(baseline.Slot(rows[i]), seasons[i]);
-            starts[groups[i] + 1]++;
+            int ownSeason = SeasonOf(Array.BinarySearch(Years, run.Year));
+            int count = run.End - run.First;
+            Stretches[i] = new Stretch(Count, count, ownSeason, baseline.Times[run.First], baseline.Slot(run.First));
+            Count += count;
         }
-        for (int group = 1; group < starts.Length; group++)
-            starts[group] += starts[group - 1];
 
+        starts = CountGroups();
         Rows = new int[Count];
         Seasons = new int[Count];
         Chronological = new int[Count];
-        int[] next = [.. starts];
-        for (int i = 0; i < Count; i++)
-        {
-            int place = next[groups[i]]++;
-            Chronological[i] = place;
-            Rows[place] = rows[i];
-            Seasons[place] = seasons[i];
-        }
+        SortByGroup(runs);
 
         Drivers = Array.ConvertAll(baseline.Variables, Gather);
         Centres = [Statistics.Mean(Drivers[Record.TargetIndex]), Statistics.Mean(Drivers[Record.SourceIndex])];
-        Stored = StoreFeatures();
-        storedProducts = SumStoredProducts();
+        Rates = [RatesOf(Record.TargetIndex), RatesOf(Record.SourceIndex)];
+        DaysOfYear = FindDaysOfYear();
+        Stored = new StoredFeatures(this);
         Waves = new double[StepsPerDay][];
         long firstTimeOfDay = baseline.Times[0].TimeOfDay.Ticks % baseline.Step.Ticks;
         for (int slot = 0; slot < StepsPerDay; slot++)
@@ -88,6 +75,15 @@ internal sealed class Increments
     /// <summary>The increments' indices in the order of time.</summary>
     public int[] Chronological { get; }
 
+    /// <summary>In order of time.</summary>
+    public Stretch[] Stretches { get; }
+
+    /// <summary>ΔY/Δ and ΔX/Δ at each increment.</summary>
+    public double[][] Rates { get; }
+
+    /// <summary>Each increment's day of the year, from 1.</summary>
+    public short[] DaysOfYear { get; }
+
     /// <summary>Each variable at each increment's first row.</summary>
     public double[][] Drivers { get; }
 
@@ -97,8 +93,7 @@ internal sealed class Increments
     /// <summary>The means taken from Y and X, which keeps the normal equations well conditioned.</summary>
     public double[] Centres { get; }
 
-    /// <summary><see cref="Features.Stored"/> values for each increment.</summary>
-    public Aligned<double> Stored { get; }
+    public StoredFeatures Stored { get; }
 
     /// <summary>e(h) at each time of day.</summary>
     public double[][] Waves { get; }
@@ -121,33 +116,22 @@ internal sealed class Increments
             ? [Start(slot, 0)..Start(slot + 1, 0)]
             : Array.ConvertAll(seasons, season => Start(slot, season)..Start(slot, season + 1));
 
-    /// <summary>
-    /// The packed products of the stored features over one season at one time of day; no knots enter them.
-    /// </summary>
-    public ReadOnlySpan<double> StoredProducts(int slot, int season) =>
-        storedProducts.AsSpan(Group(slot, season) * StoredProductCount, StoredProductCount);
-
-    /// <summary>Whether an increment starts where another ends. None follows −1.</summary>
-    public bool Follows(int earlier, int later) => earlier >= 0 && Rows[later] == Rows[earlier] + 1;
+    /// <summary>The indices of a stretch's increments.</summary>
+    public ReadOnlySpan<int> Along(Stretch stretch) => Chronological.AsSpan(stretch.First, stretch.Count);
 
     /// <summary>An <see cref="Interaction"/>'s modifier at each increment.</summary>
     public double[] Modifier(int modifier)
     {
         if (modifier >= 0)
             return Drivers[modifier];
-        int wave = Interaction.SeasonalWave(modifier);
-        seasonWaves[wave] ??= StoredFeature(Features.FirstSeasonal + wave);
-        return seasonWaves[wave]!;
+        return SeasonalWave(Interaction.SeasonalWave(modifier));
     }
 
-    /// <summary>One of the <see cref="Stored"/> features at each increment.</summary>
-    public double[] StoredFeature(int feature)
+    /// <summary>One of the seasonal harmonics at each increment.</summary>
+    public double[] SeasonalWave(int wave)
     {
-        var values = new double[Count];
-        ReadOnlySpan<double> stored = Stored.Span;
-        for (int i = 0; i < values.Length; i++)
-            values[i] = stored[i * Features.Stored + feature];
-        return values;
+        double[][] byDay = Harmonics.SeasonalByDay(Baseline.Calendar);
+        return seasonWaves[wave] ??= Array.ConvertAll(DaysOfYear, day => byDay[day][wave]);
     }
 
     /// <summary>Takes a value for each increment, and keeps those outside one season.</summary>
@@ -155,96 +139,108 @@ internal sealed class Increments
     {
         if (season is not int without)
             return values;
-        List<double> kept = new(Count);
+        double[] kept = GC.AllocateUninitializedArray<double>(Count - SizeOf(without));
+        Span<double> rest = kept;
         for (int slot = 0; slot < StepsPerDay; slot++)
         {
-            kept.AddRange(values.AsSpan(Start(slot, 0)..Start(slot, without)));
-            kept.AddRange(values.AsSpan(Start(slot, without + 1)..Start(slot + 1, 0)));
+            Range before = Start(slot, 0)..Start(slot, without);
+            Range after = Start(slot, without + 1)..Start(slot + 1, 0);
+            foreach (Range rows in (ReadOnlySpan<Range>)[before, after])
+            {
+                values.AsSpan(rows).CopyTo(rest);
+                rest = rest[(rows.End.Value - rows.Start.Value)..];
+            }
         }
-        return [.. kept];
+        return kept;
     }
 
-    private static int StoredProductCount => Features.ProductCount(Features.Stored);
+    /// <summary>How many increments a season has.</summary>
+    public int SizeOf(int season) => Stretches.Sum(stretch => stretch.Season == season ? stretch.Count : 0);
 
     private int Group(int slot, int season) => slot * SeasonCount + season;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (List<int> Rows, List<int> YearIndices, int[] Years) Find(Record baseline, Season season)
+    // The unbroken runs of rows that start an increment, and the years that have any.
+    private static (List<SeasonRows> Runs, int[] Years) Find(Record baseline, Season season)
     {
-        List<int> rows = new(baseline.Count);
-        List<int> yearIndices = new(baseline.Count);
-        List<int> years = [];
+        List<SeasonRows> runs = [];
         for (int year = baseline.Times[0].Year - 1; year <= baseline.Times[^1].Year; year++)
-        {
-            int before = rows.Count;
-            var own = SeasonRows.Of(baseline, season, year);
-            for (int row = own.First; row + 1 < own.End; row++)
-            {
-                if (baseline.StartsIncrement(row))
-                {
-                    rows.Add(row);
-                    yearIndices.Add(years.Count);
-                }
-            }
-            if (rows.Count > before)
-                years.Add(year);
-        }
-        return (rows, yearIndices, [.. years]);
+            runs.AddRange(SeasonRows.Of(baseline, season, year).RunsOfIncrements());
+        return (runs, [.. runs.Select(run => run.Year).Distinct()]);
     }
 
+    private int[] CountGroups()
+    {
+        var firsts = new int[StepsPerDay * SeasonCount + 1];
+        foreach (Stretch stretch in Stretches)
+        {
+            for (int step = 0; step < Math.Min(stretch.Count, StepsPerDay); step++)
+            {
+                int days = (stretch.Count - step - 1) / StepsPerDay + 1;
+                firsts[Group((stretch.Slot + step) % StepsPerDay, stretch.Season) + 1] += days;
+            }
+        }
+        for (int group = 1; group < firsts.Length; group++)
+            firsts[group] += firsts[group - 1];
+        return firsts;
+    }
+
+    // A counting sort, which keeps the order of time within each group.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortByGroup(List<SeasonRows> runs)
+    {
+        int[] next = [.. starts];
+        foreach ((Stretch stretch, SeasonRows run) in Stretches.Zip(runs))
+        {
+            for (int step = 0; step < Math.Min(stretch.Count, StepsPerDay); step++)
+            {
+                int group = Group((stretch.Slot + step) % StepsPerDay, stretch.Season);
+                int place = next[group];
+                for (int i = step; i < stretch.Count; i += StepsPerDay, place++)
+                {
+                    Chronological[stretch.First + i] = place;
+                    Rows[place] = run.First + i;
+                    Seasons[place] = stretch.Season;
+                }
+                next[group] = place;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Gather(double[] variable)
     {
-        var values = new double[Count];
-        for (int i = 0; i < values.Length; i++)
-            values[i] = variable[Rows[i]];
+        int[] rows = Rows;
+        double[] values = GC.AllocateUninitializedArray<double>(rows.Length);
+        for (int i = 0; i < rows.Length; i++)
+            values[i] = variable[rows[i]];
         return values;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Aligned<double> StoreFeatures()
+    private double[] RatesOf(int state)
     {
-        var stored = new Aligned<double>(Count * Features.Stored);
-        double[][] seasonal = Harmonics.Seasonal(Baseline.Times);
-        for (int i = 0; i < Count; i++)
-        {
-            Span<double> features = stored.Span.Slice(i * Features.Stored, Features.Stored);
-            Vector256.Create(seasonal[Rows[i]]).CopyTo(features[Features.FirstSeasonal..]);
-            for (int state = 0; state < Record.FirstControlIndex; state++)
-            {
-                features[state] = Drivers[state][i] - Centres[state];
-                features[Features.FirstRate + state] =
-                    (Baseline.Variables[state][Rows[i] + 1] - Drivers[state][i]) * StepsPerDay;
-            }
-        }
-        return stored;
+        int[] rows = Rows;
+        double[] variable = Baseline.Variables[state];
+        double perStep = StepsPerDay;
+        double[] rates = GC.AllocateUninitializedArray<double>(rows.Length);
+        for (int i = 0; i < rows.Length; i++)
+            rates[i] = (variable[rows[i] + 1] - variable[rows[i]]) * perStep;
+        return rates;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] SumStoredProducts()
+    private short[] FindDaysOfYear()
     {
-        var products = new double[(starts.Length - 1) * StoredProductCount];
-        Span<double> row = stackalloc double[Features.Stored];
-        for (int group = 0; group < starts.Length - 1; group++)
+        var days = new short[Count];
+        foreach (Stretch stretch in Stretches)
         {
-            ReadOnlySpan<double> own = Stored.Span[
-                (starts[group] * Features.Stored)..(starts[group + 1] * Features.Stored)
-            ];
-            ReadOnlySpan<Vector256<double>> halves = MemoryMarshal.Cast<double, Vector256<double>>(own);
-            for (int feature = 0; feature < Features.Stored; feature++)
+            foreach ((CalendarTime day, Range steps) in stretch.Days(StepsPerDay))
             {
-                Vector256<double> head = default;
-                Vector256<double> tail = default;
-                for (int half = 0; half < halves.Length; half += 2)
-                {
-                    double value = own[4 * half + feature];
-                    head += value * halves[half];
-                    tail += value * halves[half + 1];
-                }
-                head.CopyTo(row);
-                tail.CopyTo(row[4..]);
-                row[..(feature + 1)].CopyTo(products.AsSpan(group * StoredProductCount + Features.Product(feature, 0)));
+                short dayOfYear = (short)day.DayOfYear;
+                foreach (int i in Along(stretch)[steps])
+                    days[i] = dayOfYear;
             }
         }
-        return products;
+        return days;
     }
 }

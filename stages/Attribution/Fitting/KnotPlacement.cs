@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
@@ -11,17 +13,16 @@ internal sealed class KnotPlacement
 {
     private const double Margin = 0.005;
     private readonly Increments increments;
-    private readonly int[] seasonSizes;
     private readonly Extremes[] lowest;
     private readonly Extremes[] highest;
 
-    public KnotPlacement(Increments increments)
+    /// <param name="forFolds">Whether a season may be left out, which takes far deeper sorting.</param>
+    public KnotPlacement(Increments increments, bool forFolds = false)
     {
         this.increments = increments;
-        seasonSizes = new int[increments.SeasonCount];
-        foreach (int season in increments.Seasons)
-            seasonSizes[season]++;
-        int depth = (int)(Margin * increments.Count) + 3 + seasonSizes.Max();
+        int depth = (int)(Margin * increments.Count) + 3;
+        if (forFolds)
+            depth += Enumerable.Range(0, increments.SeasonCount).Max(increments.SizeOf);
         lowest = Array.ConvertAll(increments.Drivers, values => Extremes.Of(values, increments.Seasons, +1, depth));
         highest = Array.ConvertAll(increments.Drivers, values => Extremes.Of(values, increments.Seasons, -1, depth));
     }
@@ -29,7 +30,7 @@ internal sealed class KnotPlacement
     /// <summary>A basis for each of the record's variables.</summary>
     public TentBasis[] Place(ModelForm form, int? withoutSeason = null)
     {
-        int count = increments.Count - (withoutSeason is int season ? seasonSizes[season] : 0);
+        int count = increments.Count - (withoutSeason is int season ? increments.SizeOf(season) : 0);
         var bases = new TentBasis[lowest.Length];
         for (int driver = 0; driver < bases.Length; driver++)
         {
@@ -77,12 +78,22 @@ internal sealed class KnotPlacement
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static Extremes UpTo(double cutOff, double[] values, int[] seasons, int sign)
         {
+            int width = Vector<double>.Count;
             var keptValues = new List<double>();
             var keptSeasons = new List<int>();
             for (int i = 0; i < values.Length; i++)
             {
+                // Nearly every vector has none to keep.
+                while (
+                    i + width < values.Length
+                    && Vector.GreaterThanAll(sign * new Vector<double>(values, i), new(cutOff))
+                )
+                {
+                    i += width;
+                }
                 if (sign * values[i] <= cutOff)
                 {
                     keptValues.Add(sign * values[i]);

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Exceed.Attribution.Fitting;
 
@@ -12,7 +15,8 @@ internal sealed record KnotWarp(double[] Places)
     // The share of the knots that stay evenly spread, so that a flat stretch of the effect is not left bare.
     private const double EvenShare = 0.25;
 
-    private int Last => Places.Length - 1;
+    // The lower tail's, each segment's, and the upper tail's.
+    private readonly Line[] lines = LinesThrough(Places);
 
     /// <summary>
     /// Gives each segment of a first fit knots in proportion to how much the effect changes across it.
@@ -42,45 +46,54 @@ internal sealed record KnotWarp(double[] Places)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Apply(double even)
     {
-        if (even > 0 && even < Last)
-        {
-            int segment = (int)even;
-            return Places[segment] + (even - segment) * StretchOf(segment);
-        }
-        return even >= Last ? Last + (even - Last) * UpperTailStretch : even * LowerTailStretch;
+        int piece = double.ConvertToIntegerNative<int>(double.MinNative(even + 1, Places.Length));
+        Line line = lines[Math.Min(Math.Max(piece, 0), Places.Length)];
+        return line.Intercept + line.Slope * even;
     }
 
-    /// <summary>The same in place, for many values, none of them NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(Span<double> values)
+    /// <summary>The same for each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> Apply(Vector<double> even)
     {
-        ReadOnlySpan<double> places = Places;
-        double last = Last;
-        foreach (ref double even in values)
+        if (!Avx2.IsSupported || Vector<double>.Count != Vector256<double>.Count)
         {
-            int segment = double.ConvertToIntegerNative<int>(even);
-            even =
-                even > 0 && even < last
-                    ? places[segment] + (even - segment) * (places[segment + 1] - places[segment])
-                    : Apply(even);
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+                even = even.WithElement(lane, Apply(even[lane]));
+            return even;
         }
+
+        // The maximum comes first, and gives its second operand for NaN, so that no lane can read outside the lines.
+        Vector256<double> values = even.AsVector256();
+        Vector256<double> above = Avx.Max(values + Vector256<double>.One, Vector256<double>.Zero);
+        Vector128<int> pieces = Avx.ConvertToVector128Int32WithTruncation(
+            Avx.Min(above, Vector256.Create((double)Places.Length))
+        );
+        ref Vector128<double> first = ref Unsafe.As<Line, Vector128<double>>(ref lines[0]);
+        var evenLanes = Vector256.Create(Unsafe.Add(ref first, pieces[0]), Unsafe.Add(ref first, pieces[2]));
+        var oddLanes = Vector256.Create(Unsafe.Add(ref first, pieces[1]), Unsafe.Add(ref first, pieces[3]));
+        return (Avx.UnpackLow(evenLanes, oddLanes) + Avx.UnpackHigh(evenLanes, oddLanes) * values).AsVector();
     }
 
     /// <summary>From the stretched axis back to the even one.</summary>
     public double Undo(double stretched)
     {
-        if (stretched <= 0)
-            return stretched / LowerTailStretch;
-        if (stretched >= Last)
-            return Last + (stretched - Last) / UpperTailStretch;
-        int segment = Array.FindLastIndex(Places, place => place <= stretched);
-        return segment + (stretched - Places[segment]) / StretchOf(segment);
+        Line line = lines[Array.FindLastIndex(Places, place => place <= stretched) + 1];
+        return (stretched - line.Intercept) / line.Slope;
     }
 
     // The tails are never stretched, since a short outer segment's slope is too uncertain to be carried far.
-    private double LowerTailStretch => Math.Min(1, StretchOf(0));
+    private static Line[] LinesThrough(double[] places)
+    {
+        double StretchOf(int segment) => places[segment + 1] - places[segment];
+        Line Through(int knot, double slope) => new(places[knot] - slope * knot, slope);
+        int last = places.Length - 1;
+        return
+        [
+            Through(0, Math.Min(1, StretchOf(0))),
+            .. Enumerable.Range(0, last).Select(segment => Through(segment, StretchOf(segment))),
+            Through(last, Math.Min(1, StretchOf(last - 1))),
+        ];
+    }
 
-    private double UpperTailStretch => Math.Min(1, StretchOf(Last - 1));
-
-    private double StretchOf(int segment) => Places[segment + 1] - Places[segment];
+    private readonly record struct Line(double Intercept, double Slope);
 }

@@ -22,6 +22,7 @@ internal sealed class LeastSquares
     private readonly double[][] waveProducts;
     private readonly Aligned<double>[] byWavePair;
     private readonly NormalEquations equations = new();
+    private Moments? taken;
 
     public LeastSquares(Increments increments, int knots, int extraFeatures = 0)
     {
@@ -41,12 +42,21 @@ internal sealed class LeastSquares
     /// <summary>An equation for each form, all from the same moments.</summary>
     public Equation[] Fit(Moments moments, params EquationForm[] forms)
     {
-        VectorMath.WeightedSums(moments.BySlot, waveProducts, byWavePair);
-        return Array.ConvertAll(forms, form => Fit(moments, form));
+        Take(moments);
+        return Array.ConvertAll(forms, Fit);
     }
 
-    private Equation Fit(Moments moments, EquationForm form)
+    /// <summary>Prepares for any number of fits to the moments as they are now.</summary>
+    public void Take(Moments moments)
     {
+        taken = moments;
+        VectorMath.WeightedSums(moments.BySlot, waveProducts, byWavePair);
+    }
+
+    /// <summary>From the moments that were taken last.</summary>
+    public Equation Fit(EquationForm form)
+    {
+        Moments moments = taken!;
         int[] zeroKnots = Array.ConvertAll(form.Terms, term => BusiestKnot(term.Driver));
         var design = new Design(form, moments, knots, zeroKnots);
 

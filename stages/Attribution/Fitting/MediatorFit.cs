@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
@@ -69,85 +70,94 @@ internal sealed class MediatorFit
     // Each column at each increment. Those far from zero are centred, which keeps the equations well conditioned.
     private double[][] Variables(Increments increments, TentBasis source, ModelParts parts)
     {
-        static double[] Centred(double[] values)
-        {
-            double mean = Statistics.Mean(values);
-            return Array.ConvertAll(values, value => value - mean);
-        }
+        static double[] Centred(double[] values) =>
+            VectorMath.About(Statistics.Mean(values), values, factors: null, new double[values.Length]);
 
         List<double[]> variables = [];
         foreach (double[] tent in tents)
-        {
-            variables.Add(
-                Lagging(
-                    increments,
-                    Array.ConvertAll(increments.Drivers[Record.SourceIndex], x => source.Evaluate(tent, x))
-                )
-            );
-        }
+            variables.Add(Lagging(increments, source.Evaluate(tent, increments.Drivers[Record.SourceIndex])));
         for (int held = Record.FirstControlIndex; held < increments.Drivers.Length; held++)
         {
             if (!parts.Mediators.Contains(held))
                 variables.Add(Centred(increments.Drivers[held]));
         }
         foreach (int wave in Enumerable.Range(0, Features.SeasonalCount))
-            variables.Add(increments.StoredFeature(Features.FirstSeasonal + wave));
+            variables.Add(increments.SeasonalWave(wave));
         if (parts.Trend)
             variables.Add(Centred(increments.FractionalYears));
-        variables.Add(Array.ConvertAll(increments.Rows, _ => 1.0));
+        variables.Add([.. Enumerable.Repeat(1.0, increments.Count)]);
         variables.Add(Centred(increments.Drivers[control]));
         return [.. variables];
     }
 
-    // Follows the values at a mediator's pace, across short gaps, and from each season's first.
+    // Follows the values at a mediator's pace, across short gaps, and from each season's first. It works in place.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Lagging(Increments increments, double[] values)
     {
-        double kept = 1 - Mediator.Pace(increments.StepsPerDay);
-        Record baseline = increments.Baseline;
-        var lagging = new double[values.Length];
-        int previous = -1;
-        foreach (int i in increments.Chronological)
+        double keptEachStep = 1 - Mediator.Pace(increments.StepsPerDay);
+        double lagging = 0;
+        Stretch? previous = null;
+        foreach (Stretch stretch in increments.Stretches)
         {
-            lagging[i] = values[i];
-            if (previous >= 0)
+            double kept = previous is { } earlier
+                ? Math.Pow(keptEachStep, stretch.StepsAfter(earlier, increments.Baseline.Step))
+                : 0;
+            foreach (int i in increments.Along(stretch))
             {
-                double steps =
-                    (baseline.Times[increments.Rows[i]] - baseline.Times[increments.Rows[previous]]) / baseline.Step;
-                lagging[i] += (steps == 1 ? kept : Math.Pow(kept, steps)) * (lagging[previous] - values[i]);
+                lagging = values[i] + kept * (lagging - values[i]);
+                values[i] = lagging;
+                kept = keptEachStep;
             }
-            previous = i;
+            previous = stretch;
         }
-        return lagging;
+        return values;
     }
 
     // A day counts by the share of its steps that the baseline has.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[][] DailyProducts(Increments increments, double[][] variables)
     {
         int length = Features.ProductCount(variables.Length);
         double[][] bySeason = Array.ConvertAll(new int[increments.SeasonCount], _ => new double[length]);
-        CalendarTime DayOf(int increment) => increments.Baseline.Times[increments.Rows[increment]].Date;
-        int[] inOrder = increments.Chronological;
         var sums = new double[variables.Length];
-        int steps = 0;
-        for (int at = 0; at < inOrder.Length; at++)
+        foreach (Range day in DaysOf(increments))
         {
-            int increment = inOrder[at];
+            ReadOnlySpan<int> steps = increments.Chronological.AsSpan(day);
             for (int column = 0; column < sums.Length; column++)
-                sums[column] += variables[column][increment];
-            steps++;
-            if (at + 1 < inOrder.Length && DayOf(inOrder[at + 1]) == DayOf(increment))
-                continue;
-
-            double[] own = bySeason[increments.Seasons[increment]];
-            for (int a = 0; a < sums.Length; a++)
             {
-                for (int b = 0; b <= a; b++)
-                    own[Features.Product(a, b)] += sums[a] * sums[b] / steps / increments.StepsPerDay;
+                double[] variable = variables[column];
+                double sum = 0;
+                foreach (int i in steps)
+                    sum += variable[i];
+                sums[column] = sum;
             }
-            Array.Clear(sums);
-            steps = 0;
+
+            Span<double> own = bySeason[increments.Seasons[steps[^1]]];
+            double weight = 1.0 / steps.Length / increments.StepsPerDay;
+            for (int a = 0; a < sums.Length; a++)
+                VectorMath.AddScaled(weight * sums[a], sums.AsSpan(0, a + 1), own[Features.Product(a, 0)..]);
         }
         return bySeason;
+    }
+
+    // Each day's places in the order of time. A gap within a day does not part it.
+    private static List<Range> DaysOf(Increments increments)
+    {
+        List<Range> days = [];
+        CalendarTime? previous = null;
+        foreach (Stretch stretch in increments.Stretches)
+        {
+            foreach ((CalendarTime day, Range steps) in stretch.Days(increments.StepsPerDay))
+            {
+                int end = stretch.First + steps.End.Value;
+                if (day == previous)
+                    days[^1] = days[^1].Start..end;
+                else
+                    days.Add((stretch.First + steps.Start.Value)..end);
+                previous = day;
+            }
+        }
+        return days;
     }
 
     private double[] Sum(Func<int, double> weightOfSeason)

@@ -66,7 +66,7 @@ internal sealed class Moments
             {
                 if (!includesSeason(season))
                     continue;
-                VectorMath.AddScaled(1, Increments.StoredProducts(slot, season), products);
+                VectorMath.AddScaled(1, Increments.Stored.Products(slot, season), products);
                 tentSums.AddRows(bases, Increments.Start(slot, season), Increments.Start(slot, season + 1));
             }
             tentSums.AddTo(products);

@@ -20,7 +20,6 @@ internal sealed class PartSelection
 
     private readonly Increments increments;
     private readonly ModelForm form;
-    private readonly TentBasis[] bases;
     private readonly CrossValidation validation;
 
     // The best smoothing of the additive model on these knots, and each season's error under it.
@@ -30,7 +29,6 @@ internal sealed class PartSelection
     {
         this.increments = increments;
         this.form = form;
-        this.bases = bases;
         validation = new CrossValidation(increments, bases, form, threads);
         double[] smoothings = IsUndecided(OptionalParts.Smoothing) ? Smoothings : [form.Parts.Smoothing];
         additive = smoothings.Select(WithErrors).MinBy(tried => Total(tried.Errors));
@@ -80,7 +78,7 @@ internal sealed class PartSelection
         if (!IsUndecided(OptionalParts.Instrument) && !IsUndecided(OptionalParts.Modifiers))
             return offered;
 
-        validation.Add(ExtraFeatures.OfBaseline(increments, form with { Parts = offered }, bases));
+        validation.AddExtraFeatures(offered);
         return SelectForward(offered);
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
@@ -75,6 +74,9 @@ internal static class Residuals
     )
     {
         var weights = new double[FeatureCount(equation, increments)];
+        double[] seasonalByDay = Array.ConvertAll(Harmonics.SeasonalByDay(increments.Baseline.Calendar), waves =>
+            Harmonics.Combine(equation.Seasonal, waves)
+        );
         for (int slot = 0; slot < increments.StepsPerDay; slot++)
         {
             SetWeights(equation, increments, slot, weights);
@@ -85,7 +87,7 @@ internal static class Residuals
             foreach (Range rows in increments.RangesOf(slot, seasons))
             {
                 Span<double> residuals = destination[rows];
-                WriteStoredTerms(increments.Stored.Span[(rows.Start.Value * Features.Stored)..], weights, residuals);
+                WriteLinearTerms(increments, equation.State, weights, seasonalByDay, rows, residuals);
                 foreach (Component component in equation.Components)
                 {
                     TentBasis basis = component.Basis;
@@ -119,17 +121,31 @@ internal static class Residuals
             residuals[i] += perYear * (years[i] - centre);
     }
 
-    // The part of w · f that comes from the stored features and the constant.
+    // scale × (ΔS/Δ + θ(h) S − daily(h) − seasonal(d)), from the weights at one time of day.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteStoredTerms(ReadOnlySpan<double> stored, double[] weights, Span<double> residuals)
+    private static unsafe void WriteLinearTerms(
+        Increments increments,
+        int state,
+        double[] weights,
+        double[] seasonalByDay,
+        Range rows,
+        Span<double> residuals
+    )
     {
-        Vector256<double> head = Vector256.Create(weights);
-        Vector256<double> tail = Vector256.Create(weights, 4);
-        for (int i = 0; i < residuals.Length; i++)
+        double constant = weights[Features.One];
+        double centre = increments.Centres[state];
+        double perState = weights[state];
+        double scale = weights[Features.FirstRate + state];
+        fixed (short* days = increments.DaysOfYear.AsSpan(rows))
+        fixed (
+            double* states = increments.Drivers[state].AsSpan(rows),
+                rates = increments.Rates[state].AsSpan(rows),
+                seasonal = seasonalByDay,
+                destination = residuals
+        )
         {
-            ReadOnlySpan<double> features = stored.Slice(i * Features.Stored, Features.Stored);
-            Vector256<double> terms = head * Vector256.Create(features) + tail * Vector256.Create(features[4..]);
-            residuals[i] = weights[Features.One] + Vector256.Sum(terms);
+            for (nint i = 0; i < residuals.Length; i++)
+                destination[i] = constant + perState * (states[i] - centre) + scale * (rates[i] - seasonal[days[i]]);
         }
     }
 

@@ -50,32 +50,47 @@ internal readonly record struct TentBasis(double Low, double High, int Knots, Ta
 
     /// <summary>The same for many values, none of them NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Locate(ReadOnlySpan<double> x, Span<int> segments, Span<double> shares)
+    public unsafe void Locate(ReadOnlySpan<double> x, Span<int> segments, Span<double> shares)
     {
-        int width = Vector<double>.Count;
-        int whole = x.Length - x.Length % (2 * width);
+        int pair = 2 * Vector<double>.Count;
+        if (x.Length < pair)
+        {
+            for (int i = 0; i < x.Length; i++)
+                segments[i] = Locate(x[i], out shares[i]);
+            return;
+        }
 
-        // The shares first hold the places.
-        for (int at = 0; at < whole; at += width)
-            ((new Vector<double>(x[at..]) - new Vector<double>(Low)) * perSpacing).CopyTo(shares[at..]);
-        Warp?.Apply(shares[..whole]);
-
-        int i = 0;
         Vector<double> last = new(Knots - 2);
         Vector<double> least = new(Tail == TailRule.Flat ? 0 : double.MinValue);
         Vector<double> most = new(Tail == TailRule.Flat ? 1 : double.MaxValue);
-        for (; i < whole; i += 2 * width)
+        Vector<double> low = new(Low);
+        Vector<double> scale = new(perSpacing);
+        KnotWarp? warp = Warp;
+        fixed (int* wholes = segments[..x.Length])
+        fixed (
+            double* values = x,
+                parts = shares[..x.Length]
+        )
         {
-            Vector<double> a = new(shares[i..]);
-            Vector<double> b = new(shares[(i + width)..]);
-            Vector<double> wholeA = Vector.Floor(Vector.ClampNative(a, Vector<double>.Zero, last));
-            Vector<double> wholeB = Vector.Floor(Vector.ClampNative(b, Vector<double>.Zero, last));
-            Vector.ConvertToInt32Native(Vector.Narrow(wholeA, wholeB)).CopyTo(segments[i..]);
-            Vector.ClampNative(a - wholeA, least, most).CopyTo(shares[i..]);
-            Vector.ClampNative(b - wholeB, least, most).CopyTo(shares[(i + width)..]);
+            for (nint next = 0; next < x.Length; next += pair)
+            {
+                // The last pair of vectors may overlap the one before it.
+                nint first = Math.Min(next, x.Length - pair);
+                nint second = first + Vector<double>.Count;
+                Vector<double> a = (Vector.Load(values + first) - low) * scale;
+                Vector<double> b = (Vector.Load(values + second) - low) * scale;
+                if (warp is not null)
+                {
+                    a = warp.Apply(a);
+                    b = warp.Apply(b);
+                }
+                Vector<double> wholeA = Vector.Floor(Vector.ClampNative(a, Vector<double>.Zero, last));
+                Vector<double> wholeB = Vector.Floor(Vector.ClampNative(b, Vector<double>.Zero, last));
+                Vector.ConvertToInt32Native(Vector.Narrow(wholeA, wholeB)).Store(wholes + first);
+                Vector.ClampNative(a - wholeA, least, most).Store(parts + first);
+                Vector.ClampNative(b - wholeB, least, most).Store(parts + second);
+            }
         }
-        for (; i < x.Length; i++)
-            segments[i] = Locate(x[i], out shares[i]);
     }
 
     /// <summary>Adds the function's value at each x, none of them NaN, to what the destination holds.</summary>

@@ -13,17 +13,10 @@ internal static class Harmonics
     public static double[] Daily(TimeSpan timeOfDay) => Of(2 * Math.PI * timeOfDay.TotalDays);
 
     /// <summary>e(d) without its 1, with d = 2π × the day of year / the year's length.</summary>
-    public static double[] Seasonal(CalendarTime time) =>
-        (ByDayOfYear[(int)time.Calendar] ??= Tabulate(time.Calendar))[time.DayOfYear];
+    public static double[] Seasonal(CalendarTime time) => SeasonalByDay(time.Calendar)[time.DayOfYear];
 
-    /// <summary>The same at each of many times, of which neighbours mostly share a day.</summary>
-    public static double[][] Seasonal(CalendarTime[] times)
-    {
-        var waves = new double[times.Length][];
-        for (int i = 0; i < waves.Length; i++)
-            waves[i] = i > 0 && times[i].DayNumber == times[i - 1].DayNumber ? waves[i - 1] : Seasonal(times[i]);
-        return waves;
-    }
+    /// <summary>The same for each day of the year.</summary>
+    public static double[][] SeasonalByDay(CfCalendar calendar) => ByDayOfYear[(int)calendar] ??= Tabulate(calendar);
 
     /// <summary>Σ coefficients_p waves_p, over as many as there are coefficients.</summary>
     public static double Combine(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> waves)
