@@ -62,7 +62,7 @@ internal static class BootstrapStage
         JsonText.Of
     );
 
-    public static readonly Stage Definition = new("bootstrap", revision: 3, Run)
+    public static readonly Stage Definition = new("bootstrap", revision: 4, Run)
     {
         OwnSettings = [Count, Paths, Weights, Range, FormDoubt],
         Reads = [.. ScenarioInputs.Reads, OfEvent, WithRivals],

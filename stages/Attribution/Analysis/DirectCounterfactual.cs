@@ -9,11 +9,19 @@ namespace Exceed.Attribution.Analysis;
 /// <summary>Attribution by simulating the event with and without a driver's anomaly (paper, Sec. VII A 1).</summary>
 internal static class DirectCounterfactual
 {
-    public static Counterfactual Run(FittedModels fit, Scenario scenario, int paths, long seed, ParallelOptions threads)
+    public static Counterfactual Run(
+        FittedModels fit,
+        Scenario scenario,
+        int paths,
+        long seed,
+        ParallelOptions threads,
+        Shortcuts? shortcuts = null
+    )
     {
         RequireBoundsAround(fit.Ranges[Record.SourceIndex], scenario.Bounds);
         RequireReferenceNear(fit.Ranges[scenario.Intervention.Driver], scenario.Intervention);
-        return Simulator.Attribute(fit, scenario, paths, new RandomStream(seed, Purpose.Counterfactual), threads);
+        var stream = new RandomStream(seed, Purpose.Counterfactual);
+        return Simulator.Attribute(fit, scenario, paths, stream, threads, shortcuts);
     }
 
     private static void RequireBoundsAround(DriverRange source, Bounds bounds)

@@ -48,7 +48,8 @@ internal sealed record Study
             scenario,
             plan.Paths,
             plan.Seed,
-            threads
+            threads,
+            plan.Shortcuts
         );
 
         Hindcast? hindcast = null;

@@ -1,5 +1,6 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Simulation;
 
 namespace Exceed.Attribution.Analysis;
 
@@ -16,4 +17,7 @@ internal sealed record StudyPlan(ModelForm Form, Question Question, ThresholdRul
     public BootstrapPlan? Bootstrap { get; init; }
 
     public bool WithAdjoint { get; init; }
+
+    /// <summary>Null for a study by itself, and for any that has an adjoint.</summary>
+    public Shortcuts? Shortcuts { get; init; }
 }

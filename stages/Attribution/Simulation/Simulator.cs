@@ -20,13 +20,14 @@ internal static class Simulator
         Scenario scenario,
         int paths,
         RandomStream stream,
-        ParallelOptions threads
+        ParallelOptions threads,
+        Shortcuts? shortcuts = null
     )
     {
-        NoiseLaw noise = scenario.NoiseOf(fit.Model, stream);
+        NoiseLaw noise = scenario.NoiseOf(fit.Model, stream) with { Kept = shortcuts?.Noise };
         return scenario.HasFormula(fit.Model)
             ? AdditiveCounterfactual.Run(fit, scenario, paths, noise, threads)
-            : GeneralCounterfactual.Run(fit, scenario, paths, noise, threads);
+            : GeneralCounterfactual.Run(fit, scenario, paths, noise, threads, withBreakdown: shortcuts is null);
     }
 
     /// <summary>The two ensembles alone. Null if their paths overflowed.</summary>
@@ -96,7 +97,7 @@ internal static class Simulator
             ? AdditiveReplicate.Floats(steps, knots, paths)
             : GeneralReplicate.Floats(steps, knots, paths);
 
-        // A general replicate is made anew for each model, so the last batch's may still await collection.
+        // A general replicate's tables are made anew for each model, so the last batch's may still await collection.
         long room = additive ? ReplicateBatch.MostFloats : ReplicateBatch.MostFloats / 2;
         var members = new IReplicateEnsembles[Math.Clamp(room / floats, 1, mostReplicates)];
         for (int i = 0; i < members.Length; i++)

@@ -51,8 +51,8 @@ public static class ValidationStages
 
     internal static readonly Stage[] All =
     [
-        new(Events.File.Stage, revision: 3, Intervene) { Reads = [Records] },
-        new(Worlds.File.Stage, revision: 2, CompareInWorlds) { Reads = [Records] },
+        new(Events.File.Stage, revision: 4, Intervene) { Reads = [Records] },
+        new(Worlds.File.Stage, revision: 3, CompareInWorlds) { Reads = [Records] },
         new($"{Name}-report", revision: 2, WriteReport) { Inputs = [Events.File, Worlds.File] },
     ];
 

@@ -1,5 +1,6 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Noise;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Simulation;
 using Exceed.Stages.Framework;
@@ -118,7 +119,7 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
         MemoryNeed hindcasts = OfHindcasts(ValueOf(RegionSettings.HindcastPaths));
         long ofEvent = memory.OfCounterfactual(paths) + memory.OfThreshold(paths);
         long ofBootstrap = memory.OfEventPaths(paths) + memory.OfReplicates(paths, replicates) + OfResults(replicates);
-        return hindcasts with { Working = Math.Max(ofEvent, ofBootstrap) };
+        return hindcasts with { Working = Math.Max(ofEvent, ofBootstrap) + KeptNoise.MostBytes };
     }
 
     private static ModelForm FormOf(Site site) =>

@@ -2,6 +2,7 @@ using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 
@@ -12,11 +13,18 @@ internal sealed class EnsemblePair
 {
     private readonly Scenario scenario;
 
-    public EnsemblePair(Model model, Scenario scenario, int paths, NoiseLaw noise, ParallelOptions threads)
+    public EnsemblePair(
+        Model model,
+        Scenario scenario,
+        int paths,
+        NoiseLaw noise,
+        ParallelOptions threads,
+        ReusedArrays<float>? memory = null
+    )
     {
         this.scenario = scenario;
         double strength = scenario.Intervention.Strength;
-        Ensembles = new EnsembleSet(model, scenario, paths);
+        Ensembles = new EnsembleSet(model, scenario, paths, memory);
         (FrozenSteps, TargetSteps? held) = Freezing.Of(model, scenario, Ensembles, noise, threads);
         MediatorsHeldSteps = held is null
             ? null

@@ -30,6 +30,7 @@ internal sealed class EnsembleSet
     private readonly EventDefinition statistic;
     private readonly Drift sourceDrift;
     private readonly bool feedback;
+    private readonly ReusedArrays<float> memory;
     private readonly List<Ensemble> ensembles = [];
 
     // ζ = Σ loading_k ξ_k, and ξ moves along the direction as ζ does.
@@ -39,14 +40,15 @@ internal sealed class EnsembleSet
     // The observed source as a block of identical paths.
     private float[]? observedSource;
 
-    public EnsembleSet(Model model, Scenario scenario, int paths)
+    public EnsembleSet(Model model, Scenario scenario, int paths, ReusedArrays<float>? memory = null)
     {
+        this.memory = memory ?? new ReusedArrays<float>(paths);
         this.scenario = scenario;
         statistic = scenario.Event.WithoutCondition;
         sourceDrift = new Drift(model.Source, scenario.Window);
         feedback = model.Parts.Feedback;
         FactualSteps = TargetSteps.Of(model.Target, scenario.Window);
-        Zetas = new float[paths];
+        Zetas = this.memory.Take();
         loadings = new double[FactualSteps.Steps];
         direction = new double[FactualSteps.Steps];
         if (!scenario.Event.IsCounted)
@@ -85,9 +87,9 @@ internal sealed class EnsembleSet
             ];
         }
 
-        var values = new float[Zetas.Length];
-        (float[], float[])? lines = counted ? null : (new float[values.Length], new float[values.Length]);
-        float[] qualifying = scenario.Event.IsJoint ? new float[values.Length] : values;
+        float[] values = memory.Take();
+        (float[], float[])? lines = counted ? null : (memory.Take(), memory.Take());
+        float[] qualifying = scenario.Event.IsJoint ? memory.Take() : values;
         var ensemble = new Ensemble(tables, sourcePath, values, lines, qualifying);
         ensembles.Add(ensemble);
         return ensemble;
@@ -154,8 +156,8 @@ internal sealed class EnsembleSet
         Span<float> shifts = stackalloc float[Paths];
 
         // The slopes and the bends first hold the statistic at the two outer points. Only feedback bends a line, so
-        // only a coupled ensemble needs the second.
-        bool coupled = ensemble.SourcePath == SourcePath.Coupled;
+        // the second is needed only where the target feels a source of its own.
+        bool coupled = ensemble.SourcePath == SourcePath.Coupled && !ensemble.Tables.IgnoresSource;
         Evaluate(ensemble, ShiftsTo(0, zetas, shifts), targetNoise, buffers, centres);
         Evaluate(ensemble, ShiftsTo(OuterZeta, zetas, shifts), targetNoise, buffers, slopes);
         if (coupled)
@@ -228,15 +230,19 @@ internal sealed class EnsembleSet
 
     // Adds each path's ζ to what it is given.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Project(ReadOnlySpan<float> noise, Span<float> zetas)
+    private unsafe void Project(ReadOnlySpan<float> noise, Span<float> zetas)
     {
-        for (int k = 0; k < loadings.Length; k++)
+        fixed (
+            float* rows = noise[..(loadings.Length * Paths)],
+                sums = zetas[..Paths]
+        )
         {
-            var loading = new Vector<float>((float)loadings[k]);
-            for (int i = 0; i < Paths; i += Vector<float>.Count)
+            for (int k = 0; k < loadings.Length; k++)
             {
-                var xi = new Vector<float>(noise[(k * Paths + i)..]);
-                Vector.MultiplyAddEstimate(loading, xi, new Vector<float>(zetas[i..])).CopyTo(zetas[i..]);
+                var loading = new Vector<float>((float)loadings[k]);
+                float* xi = rows + k * Paths;
+                for (nint i = 0; i < Paths; i += Vector<float>.Count)
+                    Vector.MultiplyAddEstimate(loading, Vector.Load(xi + i), Vector.Load(sums + i)).Store(sums + i);
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed class GeneralCounterfactual
     private readonly SupportTally support;
     private readonly EnsemblePair main;
     private readonly EnsemblePair otherTail;
-    private readonly AdjointEnsembles adjoint;
+    private readonly AdjointEnsembles? adjoint;
 
     // With the drift frozen and the noise's amplitude left alone. Null without a variance pathway.
     private readonly Ensemble? driftAlone;
@@ -42,7 +42,8 @@ internal sealed class GeneralCounterfactual
         Scenario scenario,
         int paths,
         NoiseLaw noise,
-        ParallelOptions threads
+        ParallelOptions threads,
+        bool withBreakdown
     )
     {
         model = fit.Model;
@@ -57,34 +58,39 @@ internal sealed class GeneralCounterfactual
         EnsembleSet set = main.Ensembles;
         bool isCounted = scenario.Event.IsCounted;
         bool hasVariance = model.Parts.Variance;
-        if (hasVariance)
+        if (withBreakdown && hasVariance)
             driftAlone = set.Add(set.FactualSteps.Toward(main.FrozenSteps, scenario.Intervention.Strength, noise: 0));
-        if (main.MediatorsHeldSteps is { } held)
+        if (withBreakdown && main.MediatorsHeldSteps is { } held)
             mediatorsHeld = set.Add(held);
-        if (ObservedSourceIsWhole())
+        if (withBreakdown && ObservedSourceIsWhole())
         {
             alongObserved = (
                 set.Add(set.FactualSteps, SourcePath.Observed, isCounted),
                 set.Add(main.CounterfactualSteps, SourcePath.Observed, isCounted)
             );
         }
-        atClimatology = Array.ConvertAll(model.Target.Components, component => AddAtClimatology(component.Driver));
-        adjoint = new AdjointEnsembles(main, model.Correlation, isCounted, hasVariance);
+        atClimatology = Array.ConvertAll(model.Target.Components, component =>
+            withBreakdown ? AddAtClimatology(component.Driver) : null
+        );
+        if (withBreakdown)
+            adjoint = new AdjointEnsembles(main, model.Correlation, isCounted, hasVariance);
 
         // These come last, so that a block leaves the coupled counterfactual's paths in the buffers.
         countedFactual = isCounted ? set.Factual : set.Add(set.FactualSteps, SourcePath.Coupled, counted: true);
         countedCounterfactual = set.Add(main.CounterfactualSteps, SourcePath.Coupled, counted: true);
     }
 
+    /// <param name="withBreakdown">Without it, the effects, the pathways and the observed source's answer are NaN.</param>
     public static Counterfactual Run(
         FittedModels fit,
         Scenario scenario,
         int paths,
         NoiseLaw noise,
-        ParallelOptions threads
+        ParallelOptions threads,
+        bool withBreakdown = true
     )
     {
-        var run = new GeneralCounterfactual(fit, scenario, paths, noise, threads);
+        var run = new GeneralCounterfactual(fit, scenario, paths, noise, threads, withBreakdown);
         threads.For(
             NoiseBlock.BlocksFor(paths),
             () => new BlockBuffers(scenario.Window.Steps),
@@ -117,7 +123,7 @@ internal sealed class GeneralCounterfactual
     {
         otherTail.Ensembles.Run(block, buffers.Noise.Coloured, buffers);
         main.Ensembles.Run(block, buffers.Noise.Coloured, buffers, keepFactual: true);
-        adjoint.Weigh(block, buffers);
+        adjoint?.Weigh(block, buffers);
 
         int count = NoiseBlock.PathsIn(block, paths);
         GeneralKernel factual = buffers.Factual;
@@ -139,6 +145,7 @@ internal sealed class GeneralCounterfactual
         var exceedances = new Exceedance[scenario.Thresholds.Length];
         threads.For(exceedances.Length, i => exceedances[i] = ExceedanceAt(scenario.Thresholds[i], laws));
 
+        double meanWithMediatorsHeld = mediatorsHeld?.Law().Mean ?? double.NaN;
         var terminal = new TerminalSummary(
             paths,
             laws.Main.Factual.Mean,
@@ -152,12 +159,14 @@ internal sealed class GeneralCounterfactual
         )
         {
             WarmingReplayed = main.Replayed(),
-            WarmingMediated = mediatorsHeld is null ? 0 : mediatorsHeld.Law().Mean - laws.Main.Counterfactual.Mean,
+            WarmingMediated = main.MediatorsHeldSteps is null
+                ? 0
+                : meanWithMediatorsHeld - laws.Main.Counterfactual.Mean,
         };
         Support[] shares = support.Shares(scenario.Window.Rows);
         return new Counterfactual(terminal, exceedances, shares, Effects(laws.Main.Factual.Mean))
         {
-            Paths = new EventPaths(main.Warmings(), adjoint.Sensitivities()),
+            Paths = new EventPaths(main.Warmings(), adjoint?.Sensitivities()),
         };
     }
 

@@ -1,6 +1,7 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Simulation.Kernels;
 
@@ -12,6 +13,7 @@ internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw no
 {
     // The replicates already share the threads among themselves.
     private readonly ParallelOptions oneThread = new() { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
+    private readonly ReusedArrays<float> memory = new(paths);
     private EnsemblePair? pair;
 
     /// <summary>
@@ -20,12 +22,7 @@ internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw no
     public static long Floats(int steps, int knots, int paths) =>
         7L * paths + (long)steps * (2 * GeneralTables.StrideFor(knots) + 24 * knots);
 
-    public void Set(Model model)
-    {
-        // The last model's paths go first, so that the two never take memory together.
-        pair = null;
-        pair = new EnsemblePair(model, scenario, paths, noise, oneThread);
-    }
+    public void Set(Model model) => pair = new EnsemblePair(model, scenario, paths, noise, oneThread, memory.Reclaim());
 
     public void Simulate(int block, BlockBuffers buffers) =>
         pair!.Ensembles.Run(block, buffers.Noise.Coloured, buffers);
