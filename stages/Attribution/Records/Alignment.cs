@@ -47,6 +47,35 @@ internal sealed class Alignment
 
     public bool IsOnGrid(CalendarTime time) => time.TimeOfDay.Ticks % Step.Ticks == Offset.Ticks;
 
+    /// <summary>The nearest whole number of them, and at least one.</summary>
+    public int StepsIn(double days) => Math.Max(1, (int)Math.Round(days / Step.TotalDays));
+
+    /// <summary>The last time at which both the target and the source are known.</summary>
+    public CalendarTime LatestState()
+    {
+        CalendarTime until =
+            new[] { Last, variables[Record.SourceIndex].Times[^1] }.Min() + TimeSpan.FromMicroseconds(1);
+        for (; until > First; until = until.AddDays(-30))
+        {
+            Record rows = During((until.AddDays(-30), until));
+            for (int row = rows.Count - 1; row >= 0; row--)
+            {
+                if (!double.IsNaN(rows.Target[row] + rows.Source[row]))
+                    return rows.Times[row];
+            }
+        }
+        throw new AttributionException(
+            "The target and the source share no time, so there is no latest state. Check their times."
+        );
+    }
+
+    /// <summary>The rows from one time to another, both on the grid. They may lie beyond the data.</summary>
+    public Record Through(CalendarTime start, CalendarTime end)
+    {
+        int count = (int)((end - start).Ticks / Step.Ticks) + 1;
+        return RowsAt(GridOf([(start.Ticks, count)], count));
+    }
+
     /// <summary>
     /// The rows of some ascending periods (each without its end), as far as the target's samples reach.
     /// </summary>
@@ -70,7 +99,11 @@ internal sealed class Alignment
             }
             runs.Add((first, (int)count));
         }
-        CalendarTime[] grid = GridOf(runs, (int)rows);
+        return RowsAt(GridOf(runs, (int)rows));
+    }
+
+    private Record RowsAt(CalendarTime[] grid)
+    {
         var values = new double[variables.Length][];
         for (int i = 0; i < values.Length; i++)
             values[i] = Resample(variables[i], bridgeable[i], grid);

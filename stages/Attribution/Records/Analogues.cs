@@ -31,7 +31,23 @@ internal static class Analogues
         );
     }
 
-    private static IEnumerable<double> Statistics(EventDefinition definition, Record baseline, Record window)
+    /// <summary>
+    /// The level that about one such window in ten passes. An outlook has reached none, so it is asked about this one.
+    /// </summary>
+    public static double Rare(EventDefinition definition, Record baseline, Record window) =>
+        ArrayStatistics.QuantileCustomInplace(
+            [.. Statistics(definition, baseline, window)],
+            definition.Sign > 0 ? 0.9 : 0.1,
+            QuantileDefinition.R7
+        );
+
+    /// <param name="leavesOut">Is given a window's start.</param>
+    public static IEnumerable<double> Statistics(
+        EventDefinition definition,
+        Record baseline,
+        Record window,
+        Func<CalendarTime, bool>? leavesOut = null
+    )
     {
         CalendarTime start = window.Times[0];
 
@@ -40,8 +56,9 @@ internal static class Analogues
         {
             for (int days = -DaysEitherSide; days <= DaysEitherSide; days++)
             {
-                double[]? target = TargetFrom(start.InYear(year).AddDays(days), window.Count, baseline);
-                if (target is null)
+                CalendarTime own = start.InYear(year).AddDays(days);
+                double[]? target = TargetFrom(own, window.Count, baseline);
+                if (target is null || leavesOut?.Invoke(own) == true)
                     continue;
 
                 // A gap could hide an extreme, or leave a mean with more night than day.
@@ -52,13 +69,6 @@ internal static class Analogues
         }
     }
 
-    // Null unless the baseline has every one of those rows.
-    private static double[]? TargetFrom(CalendarTime start, int rows, Record baseline)
-    {
-        int first = Array.BinarySearch(baseline.Times, start);
-        int last = first + rows - 1;
-        bool isWhole =
-            first >= 0 && last < baseline.Count && baseline.Times[last] == start + (rows - 1) * baseline.Step;
-        return isWhole ? baseline.Target[first..(last + 1)] : null;
-    }
+    private static double[]? TargetFrom(CalendarTime start, int rows, Record baseline) =>
+        baseline.FirstOfUnbroken(start, rows) is int first ? baseline.Target[first..(first + rows)] : null;
 }

@@ -2,7 +2,7 @@ namespace Exceed.Attribution.Records;
 
 /// <summary>What was observed of the event.</summary>
 /// <param name="Observed">The event's statistic: for the paper's, Y(t₁).</param>
-/// <param name="Reached">See <see cref="EventDefinition.Reached"/>.</param>
+/// <param name="Reached">See <see cref="EventDefinition.Reached"/>; for an outlook, <see cref="Analogues.Rare"/>.</param>
 /// <param name="SourceAnomaly">X(t₀) − X̄.</param>
 /// <param name="MissingTargets">Times with no Y from t₀ to the limit: a higher peak may hide there.</param>
 internal sealed record EventFacts(

@@ -6,20 +6,31 @@ internal sealed record EventTimes(CalendarTime Start, CalendarTime Limit, bool E
 {
     public EventDefinition Event { get; init; } = EventDefinition.Paper;
 
-    /// <summary>
-    /// The times that a site file's dates mean in a record. Daily values are often stamped at noon. An event that then
-    /// starts on a bare date means those days' values.
-    /// </summary>
-    public static EventTimes On(Alignment data, Stamp start, Stamp limit, bool endsAtPeak)
+    public Circulation Circulation { get; init; }
+
+    /// <summary>The times that a site file's dates mean in a record.</summary>
+    public static EventTimes On(Alignment data, Stamp start, Stamp limit, bool endsAtPeak) =>
+        From(data, TimeOf("event.start", start, data), limit, endsAtPeak, namesDays: start.TimeOfDay == TimeSpan.Zero);
+
+    /// <param name="namesDays">Whether a limit at midnight is a bare date.</param>
+    public static EventTimes From(
+        Alignment data,
+        CalendarTime start,
+        Stamp limit,
+        bool endsAtPeak,
+        bool namesDays = true
+    ) => new(start, TimeOf(endsAtPeak ? "event.peak_by" : "event.end", limit, data, namesDays), endsAtPeak);
+
+    /// <summary>The length is rounded to whole steps.</summary>
+    public static EventTimes Lasting(Alignment data, CalendarTime start, double days) =>
+        new(start, start + data.StepsIn(days) * data.Step, EndsAtPeak: false);
+
+    /// <summary>Daily values are often stamped at noon. A bare date then means that day's value.</summary>
+    public static CalendarTime TimeOf(string setting, Stamp stamp, Alignment data, bool namesDays = true)
     {
-        bool namesDays = data.Step == TimeSpan.FromDays(1) && start.TimeOfDay == TimeSpan.Zero;
-        CalendarTime TimeOf(string setting, Stamp stamp)
-        {
-            CalendarTime time = stamp.In(data.Calendar) ?? throw NoSuchDay(setting, stamp, data.Calendar);
-            return namesDays && stamp.TimeOfDay == TimeSpan.Zero ? time + data.Offset : time;
-        }
-        string limitSetting = endsAtPeak ? "event.peak_by" : "event.end";
-        return new EventTimes(TimeOf("event.start", start), TimeOf(limitSetting, limit), endsAtPeak);
+        CalendarTime time = stamp.In(data.Calendar) ?? throw NoSuchDay(setting, stamp, data.Calendar);
+        bool isBareDate = namesDays && data.Step == TimeSpan.FromDays(1) && stamp.TimeOfDay == TimeSpan.Zero;
+        return isBareDate ? time + data.Offset : time;
     }
 
     private static AttributionException NoSuchDay(string setting, Stamp stamp, CfCalendar calendar) =>

@@ -77,6 +77,24 @@ internal sealed record Record(CalendarTime[] Times, TimeSpan Step, string[] Name
             Variables = [.. Variables[..variable], values, .. Variables[(variable + 1)..]],
         };
 
+    /// <summary>So many rows from a time on; null unless each of them is there, a step after the last.</summary>
+    public Record? Unbroken(CalendarTime start, int count) =>
+        FirstOfUnbroken(start, count) is int first ? Slice(first, count) : null;
+
+    /// <summary>The first of those rows.</summary>
+    public int? FirstOfUnbroken(CalendarTime start, int count) =>
+        RowAt(start) is int first && first + count <= Count && Times[first + count - 1] == start + (count - 1) * Step
+            ? first
+            : null;
+
+    /// <summary>The same times with nothing known but the target and the source at the first.</summary>
+    public Record StartAlone()
+    {
+        double[] Known(double[] values, int variable) =>
+            [.. values.Select((value, row) => row == 0 && variable < FirstControlIndex ? value : double.NaN)];
+        return this with { Variables = [.. Variables.Select(Known)] };
+    }
+
     public Record Slice(int first, int count) =>
         this with
         {

@@ -8,6 +8,7 @@ internal sealed class Window
     public Window(Record rows)
     {
         Rows = rows;
+        SourceFeltAloft = rows.Source;
         Waves = new double[Steps][];
         Slots = new int[Steps];
         Seasonal = new double[Steps][];
@@ -21,6 +22,9 @@ internal sealed class Window
 
     public Record Rows { get; }
 
+    /// <summary>The source whose effect the controls hold: the observed one, or in an outlook the likely one.</summary>
+    public double[] SourceFeltAloft { get; init; }
+
     public int Steps => Rows.Count - 1;
 
     /// <summary>e(h_k).</summary>
@@ -32,5 +36,6 @@ internal sealed class Window
     public double[][] Seasonal { get; }
 
     /// <summary>The same window with other values of one control.</summary>
-    public Window With(int control, double[] values) => new(Rows.With(control, values));
+    public Window With(int control, double[] values) =>
+        new(Rows.With(control, values)) { SourceFeltAloft = SourceFeltAloft };
 }

@@ -1,0 +1,32 @@
+namespace Exceed.Attribution.Records;
+
+/// <summary>A baseline season that lends an outlook its controls.</summary>
+/// <param name="Year">The one in which the season starts.</param>
+/// <param name="Rows">Its own, over the outlook's dates.</param>
+internal sealed record Donor(int Year, Record Rows)
+{
+    /// <summary>Fewer would not show how much the weather can differ.</summary>
+    public const int Fewest = 5;
+
+    /// <summary>Every season whose controls have no gap over a window's dates.</summary>
+    public static Donor[] For(Record window, Record baseline, Season season)
+    {
+        CalendarTime start = window.Times[0];
+        int yearsIn = start.Year - season.YearOf(start)!.Value;
+        List<Donor> donors = [];
+        for (int year = season.YearOf(baseline.Times[0])!.Value; year <= season.YearOf(baseline.Times[^1]); year++)
+        {
+            // A season without the leap day may close a day sooner.
+            CalendarTime own = start.InYear(year + yearsIn);
+            if (own + (window.Times[^1] - start) >= season.Closing(year, baseline.Calendar))
+                own = own.AddDays(-1);
+            if (baseline.Unbroken(own, window.Count) is { } rows && HasControls(rows))
+                donors.Add(new Donor(year, rows));
+        }
+        return [.. donors];
+    }
+
+    // No step starts from the last row.
+    private static bool HasControls(Record rows) =>
+        !rows.Variables[Record.FirstControlIndex..].Any(control => control[..^1].Any(double.IsNaN));
+}
