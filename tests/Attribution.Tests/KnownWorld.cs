@@ -187,7 +187,7 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
         Enumerable.Range(1, 12).Average(seed => value((this with { Seed = seed }).Fit()));
 
     public static Scenario ScenarioOf(Episode episode, double[] thresholds = null) =>
-        Question.Paper(Bounds.None).ScenarioOf(episode.Baseline, episode.Window, episode.Normals, new(thresholds));
+        Question.Paper(Bounds.None).ScenarioOf(episode, new(thresholds));
 
     public Fitted Fit()
     {

@@ -16,7 +16,7 @@ public class ShortcutTests
             Resampled = true,
             Mediators = [2],
         };
-        var shortcuts = new Shortcuts();
+        var shortcuts = new Shortcuts(new KeptNoise());
 
         // A longer window follows a shorter one, and a shorter that one.
         foreach (int steps in new[] { 9, 30, 14 })

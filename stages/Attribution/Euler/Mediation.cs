@@ -26,7 +26,7 @@ internal static class Mediation
     public static double[] Caused(Model model, Mediator mediator, Window window, SourceNode[][] reference)
     {
         TentBasis basis = model.Target.Components[0].Basis;
-        double[] observed = window.Rows.Source;
+        double[] observed = window.SourceFeltAloft;
         var caused = new double[observed.Length];
         double source = observed[0];
         double pace = Mediator.Pace(window.Rows.StepsPerDay);

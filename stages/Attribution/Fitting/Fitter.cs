@@ -58,7 +58,7 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     // The interactions and the instruments are built from the additive fit, so they need a second regression.
     private (Equation Target, Equation Source) RefitWithExtraFeatures(Equation additive, int? withoutSeason)
     {
-        var extra = new ExtraFeatures(increments, form.Parts, additive, withoutSeason, extraValues.Reclaim());
+        var extra = new ExtraFeatures(increments, form.Parts, additive, withoutSeason, extraValues.Again());
         moments.AddExtraFeatures(extra, season => season != withoutSeason);
         Equation[] equations = leastSquares.Fit(moments, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
         return (equations[0], equations[1]);

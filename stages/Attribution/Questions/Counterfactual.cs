@@ -17,6 +17,9 @@ internal sealed record Counterfactual(
 {
     /// <summary>The paths themselves are large, and only the adjoint needs them.</summary>
     public EventPaths Paths { get; init; } = EventPaths.None;
+
+    /// <summary>At each time from the start to the end of an outlook. Empty for an observed event.</summary>
+    public FanStep[] Fan { get; init; } = [];
 }
 
 /// <summary>What each path of the event's ensemble gave.</summary>

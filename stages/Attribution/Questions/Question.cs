@@ -8,12 +8,24 @@ internal sealed record Question(EventDefinition Event, Intervention Intervention
     /// <summary>The paper's: the target at the window's end, against the source at its climatology.</summary>
     public static Question Paper(Bounds bounds) => new(EventDefinition.Paper, Intervention.Paper, bounds);
 
-    /// <summary>The question as it is put to a model, of one observed window.</summary>
+    public Circulation Circulation { get; init; }
+
+    /// <summary>The question as it is put to a model, of one window.</summary>
     /// <param name="normals">The window's rows, with each variable at its climatology.</param>
-    public Scenario ScenarioOf(Record baseline, Record window, Record normals, ThresholdRule thresholds) =>
-        new(new Window(window), normals, Bounds, thresholds.Apply(Event, baseline, window))
+    public Scenario ScenarioOf(
+        Record baseline,
+        Season season,
+        Record window,
+        Record normals,
+        ThresholdRule thresholds
+    ) =>
+        new(new Window(window), normals, Bounds, thresholds.Apply(Event, baseline, window, Circulation))
         {
             Event = Event,
             Intervention = Intervention,
+            Donors = Circulation == Circulation.Resampled ? Donor.For(window, baseline, season) : [],
         };
+
+    public Scenario ScenarioOf(Episode episode, ThresholdRule thresholds) =>
+        ScenarioOf(episode.Baseline, episode.Season, episode.Window, episode.Normals, thresholds);
 }

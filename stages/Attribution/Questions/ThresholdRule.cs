@@ -2,7 +2,7 @@ using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Questions;
 
-/// <summary>How the thresholds are chosen. With no part given, they lie around what the event reached.</summary>
+/// <summary>How the thresholds are chosen. With no part given, they lie around what the event reached, or for an outlook around a rare level.</summary>
 /// <param name="Values">In the target's units.</param>
 /// <param name="Quantiles">Of all the target's values in the baseline, night and day.</param>
 /// <param name="StatisticQuantiles">Of the event's own statistic in the baseline, at that time of year.</param>
@@ -12,12 +12,22 @@ internal sealed record ThresholdRule(
     double[]? StatisticQuantiles = null
 )
 {
-    public double[] Apply(EventDefinition definition, Record baseline, Record window)
+    public double[] Apply(
+        EventDefinition definition,
+        Record baseline,
+        Record window,
+        Circulation circulation = Circulation.Observed
+    )
     {
         if (Quantiles is not null)
             return baseline.TargetQuantiles(Quantiles);
         if (StatisticQuantiles is not null)
             return Analogues.Quantiles(definition, baseline, window, StatisticQuantiles);
-        return Values ?? definition.ThresholdsAround(definition.Reached(window));
+        return Values
+            ?? definition.ThresholdsAround(
+                circulation == Circulation.Resampled
+                    ? Analogues.Rare(definition, baseline, window)
+                    : definition.Reached(window)
+            );
     }
 }

@@ -1,9 +1,7 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
-using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Simulation.Engines;
-using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation;
 
@@ -14,7 +12,7 @@ namespace Exceed.Attribution.Simulation;
 internal sealed class ReplicateBatch(
     IReplicateEnsembles[] members,
     NoiseLaw noise,
-    int steps,
+    Scenario scenario,
     int paths,
     ParallelOptions threads
 )
@@ -25,20 +23,16 @@ internal sealed class ReplicateBatch(
     public int Capacity => members.Length;
 
     /// <summary>Threads may set different members at once.</summary>
-    public void Set(int member, Model model) => members[member].Set(model);
+    /// <param name="reweighted">The scenario with other donors, if this member is to have them.</param>
+    public void Set(int member, Model model, Scenario? reweighted = null) =>
+        members[member].Set(model, reweighted ?? scenario);
 
     /// <param name="chosen">The members that have been set.</param>
-    public void Simulate(int[] chosen) =>
-        threads.For(
-            NoiseBlock.BlocksFor(paths),
-            () => new BlockBuffers(steps),
-            (block, buffers) =>
-            {
-                buffers.Noise.Draw(noise, block);
-                foreach (int member in chosen)
-                    members[member].Simulate(block, buffers);
-            }
-        );
+    public void Simulate(int[] chosen) => Blocks.Run(scenario, paths, noise, threads, circulation =>
+        {
+            BlockRun[] runs = Array.ConvertAll(chosen, member => members[member].Under(circulation));
+            return (block, buffers) => Array.ForEach(runs, run => run(block, buffers));
+        });
 
     /// <summary>Null if the paths overflowed.</summary>
     public Outcome? ResultOf(int member) => members[member].Result();

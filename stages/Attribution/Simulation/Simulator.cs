@@ -27,7 +27,14 @@ internal static class Simulator
         NoiseLaw noise = scenario.NoiseOf(fit.Model, stream) with { Kept = shortcuts?.Noise };
         return scenario.HasFormula(fit.Model)
             ? AdditiveCounterfactual.Run(fit, scenario, paths, noise, threads)
-            : GeneralCounterfactual.Run(fit, scenario, paths, noise, threads, withBreakdown: shortcuts is null);
+            : GeneralCounterfactual.Run(
+                fit,
+                scenario,
+                scenario.PathsFor(paths),
+                noise,
+                threads,
+                withBreakdown: shortcuts is null
+            );
     }
 
     /// <summary>The two ensembles alone. Null if their paths overflowed.</summary>
@@ -65,14 +72,8 @@ internal static class Simulator
             SourcePath.Observed,
             counted: true
         );
-        threads.For(
-            NoiseBlock.BlocksFor(paths),
-            () => new BlockBuffers(scenario.Window.Steps),
-            (block, buffers) =>
-            {
-                buffers.Noise.Draw(noise, block);
-                set.Run(block, buffers.Noise.Coloured, buffers);
-            }
+        Blocks.Run(scenario, paths, noise, threads, _ =>
+            (block, buffers) => set.Run(block, buffers.Noise.Coloured, buffers)
         );
         return unshared.Law().Spread;
     }
@@ -90,6 +91,7 @@ internal static class Simulator
     )
     {
         NoiseLaw noise = scenario.NoiseOf(model, stream);
+        paths = scenario.PathsFor(paths);
         int steps = scenario.Window.Steps;
         int knots = model.Target.Components[0].Basis.Knots;
         bool additive = scenario.HasFormula(model);
@@ -106,7 +108,7 @@ internal static class Simulator
                 ? new AdditiveReplicate(scenario, knots, paths)
                 : new GeneralReplicate(scenario, paths, noise, threads.CancellationToken);
         }
-        return new ReplicateBatch(members, noise, steps, paths, threads);
+        return new ReplicateBatch(members, noise, scenario, paths, threads);
     }
 
     /// <summary>
@@ -145,6 +147,30 @@ internal static class Simulator
             new Prediction(ofFull.Law(), (double)fullBelow / buffers.Paths),
             new Prediction(ofPlain.Law(), (double)plainBelow / buffers.Paths)
         );
+    }
+
+    /// <summary>The factual ensemble of an outlook, on the calling thread.</summary>
+    public static Prediction PredictOutlook(
+        Model model,
+        Scenario outlook,
+        int paths,
+        NoiseLaw noise,
+        CancellationToken cancellation
+    )
+    {
+        paths = outlook.PathsFor(paths);
+        var memory = new ReusedArrays<float>(paths);
+        var oneThread = new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
+        float observedEnd = model.Target.Components[0].Basis.InKnots(outlook.Window.Rows.Source[^1]);
+        GeneralFactual? latest = null;
+        int below = 0;
+        Blocks.Run(outlook, paths, noise, oneThread, circulation =>
+        {
+            latest = new GeneralFactual(model, outlook.WithCirculation(circulation, model), paths, memory.Again());
+            return (block, buffers) =>
+                below += PathTally.Below(latest.Run(block, buffers.Noise.Coloured, buffers), observedEnd);
+        });
+        return new Prediction(latest!.Law(), (double)below / paths);
     }
 
     /// <summary>Every step of the factual source paths, for a scenario that has the paper's formulas.</summary>

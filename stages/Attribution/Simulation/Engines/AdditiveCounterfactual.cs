@@ -54,22 +54,15 @@ internal sealed class AdditiveCounterfactual
     )
     {
         var run = new AdditiveCounterfactual(fit, scenario, paths);
-        threads.For(
-            NoiseBlock.BlocksFor(paths),
-            () => new BlockBuffers(scenario.Window.Steps),
-            (block, buffers) =>
-            {
-                buffers.Noise.Draw(noise, block);
-                run.otherTail.Run(block, buffers.Noise.Coloured, buffers);
-                run.Simulate(block, buffers);
-            }
-        );
+        Blocks.Run(scenario, paths, noise, threads, _ => run.Simulate);
         return run.Results();
     }
 
     // The factual paths and their counterfactual twins advance together, so that they can be compared at every step.
     private void Simulate(int block, BlockBuffers buffers)
     {
+        otherTail.Run(block, buffers.Noise.Coloured, buffers);
+
         int count = NoiseBlock.PathsIn(block, paths);
         NoiseBlock noise = buffers.Noise;
         AdditiveKernel factual = buffers.Additive;

@@ -43,16 +43,16 @@ internal sealed class AdditiveEnsemble(int steps, int knots, int paths) : IFactu
 }
 
 /// <summary>A bootstrap replicate under the paper's formulas.</summary>
-internal sealed class AdditiveReplicate(Scenario scenario, int knots, int paths) : IReplicateEnsembles
+internal sealed class AdditiveReplicate(Scenario asked, int knots, int paths) : IReplicateEnsembles
 {
-    private readonly AdditiveEnsemble factual = new(scenario.Window.Steps, knots, paths);
+    private readonly AdditiveEnsemble factual = new(asked.Window.Steps, knots, paths);
 
     /// <summary>The memory that one takes.</summary>
     public static long Floats(int steps, int knots, int paths) => paths + (long)steps * AdditiveTables.StrideFor(knots);
 
-    public void Set(Model model) => factual.Set(model, scenario);
+    public void Set(Model model, Scenario scenario) => factual.Set(model, scenario);
 
-    public void Simulate(int block, BlockBuffers buffers) => factual.Run(block, buffers.Noise.Coloured, buffers);
+    public BlockRun Under(int circulation) => (block, buffers) => factual.Run(block, buffers.Noise.Coloured, buffers);
 
     public Outcome? Result()
     {
@@ -63,8 +63,8 @@ internal sealed class AdditiveReplicate(Scenario scenario, int knots, int paths)
             law.Mean,
             law.Warming,
             factual.Replayed,
-            Array.ConvertAll(scenario.Thresholds, law.RiskRatio),
-            Array.ConvertAll(scenario.Thresholds, threshold => law.LogProbability(threshold))
+            Array.ConvertAll(asked.Thresholds, law.RiskRatio),
+            Array.ConvertAll(asked.Thresholds, threshold => law.LogProbability(threshold))
         );
     }
 

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Exceed.Attribution.Euler;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation.Engines;
@@ -23,15 +24,21 @@ internal sealed class AdjointEnsembles
     private readonly float[] driftScores = [];
     private readonly float[] noiseScores = [];
 
-    public AdjointEnsembles(EnsemblePair pair, NoiseCorrelation correlation, bool counted, bool hasVariance)
+    public AdjointEnsembles(
+        EnsemblePair pair,
+        NoiseCorrelation correlation,
+        bool counted,
+        bool hasVariance,
+        ReusedArrays<float> memory
+    )
     {
         this.pair = pair;
         EnsembleSet set = pair.Ensembles;
         if (counted)
         {
             root = TransposedRoot(correlation);
-            driftScores = new float[set.Zetas.Length];
-            noiseScores = new float[set.Zetas.Length];
+            driftScores = memory.Take();
+            noiseScores = memory.Take();
             return;
         }
         byDrift = set.Add(set.FactualSteps.Toward(pair.FrozenSteps, PerturbedLines.Epsilon, noise: 0));
@@ -62,6 +69,8 @@ internal sealed class AdjointEnsembles
         GeneralTables tables = pair.Ensembles.Factual.Tables;
         float[] whitened = SolveUpper(buffers.Noise.White);
         int count = NoiseBlock.PathsIn(block, driftScores.Length);
+        driftScores.AsSpan(block * Paths, count).Clear();
+        noiseScores.AsSpan(block * Paths, count).Clear();
         for (int k = 0; k < factual.Steps; k++)
         {
             for (int path = 0; path < count; path++)

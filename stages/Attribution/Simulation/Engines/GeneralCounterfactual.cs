@@ -3,6 +3,7 @@ using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
 using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation.Engines;
@@ -17,6 +18,7 @@ internal sealed class GeneralCounterfactual
     private readonly Scenario scenario;
     private readonly int paths;
     private readonly SupportTally support;
+    private readonly FanTally? fan;
     private readonly EnsemblePair main;
     private readonly EnsemblePair otherTail;
     private readonly AdjointEnsembles? adjoint;
@@ -37,21 +39,15 @@ internal sealed class GeneralCounterfactual
     private readonly Ensemble countedFactual;
     private readonly Ensemble countedCounterfactual;
 
-    private GeneralCounterfactual(
-        FittedModels fit,
-        Scenario scenario,
-        int paths,
-        NoiseLaw noise,
-        ParallelOptions threads,
-        bool withBreakdown
-    )
+    private GeneralCounterfactual(FittedModels fit, Scenario whole, int circulation, Shared shared, bool withBreakdown)
     {
+        (paths, NoiseLaw noise, ParallelOptions threads, ReusedArrays<float> arrays, support, fan) = shared;
         model = fit.Model;
-        this.scenario = scenario;
-        this.paths = paths;
-        support = new SupportTally(model.Bases, fit.Ranges);
-        main = new EnsemblePair(model, scenario, paths, noise, threads);
-        otherTail = new EnsemblePair(fit.OtherTail, scenario, paths, noise, threads);
+        scenario = whole.WithCirculation(circulation, model);
+        ReusedArrays<float> memory = arrays.Again();
+        main = new EnsemblePair(model, scenario, paths, noise, threads, memory);
+        Scenario ofOtherTail = whole.WithCirculation(circulation, fit.OtherTail);
+        otherTail = new EnsemblePair(fit.OtherTail, ofOtherTail, paths, noise, threads, memory);
         if (!main.IsStable)
             throw Runaway.Refusal();
 
@@ -73,7 +69,7 @@ internal sealed class GeneralCounterfactual
             withBreakdown ? AddAtClimatology(component.Driver) : null
         );
         if (withBreakdown)
-            adjoint = new AdjointEnsembles(main, model.Correlation, isCounted, hasVariance);
+            adjoint = new AdjointEnsembles(main, model.Correlation, isCounted, hasVariance, memory);
 
         // These come last, so that a block leaves the coupled counterfactual's paths in the buffers.
         countedFactual = isCounted ? set.Factual : set.Add(set.FactualSteps, SourcePath.Coupled, counted: true);
@@ -90,17 +86,17 @@ internal sealed class GeneralCounterfactual
         bool withBreakdown = true
     )
     {
-        var run = new GeneralCounterfactual(fit, scenario, paths, noise, threads, withBreakdown);
-        threads.For(
-            NoiseBlock.BlocksFor(paths),
-            () => new BlockBuffers(scenario.Window.Steps),
-            (block, buffers) =>
-            {
-                buffers.Noise.Draw(noise, block);
-                run.Simulate(block, buffers);
-            }
+        var support = new SupportTally(fit.Model.Bases, fit.Ranges);
+        FanTally? fan = scenario.IsOutlook ? new FanTally(fit.Model.Bases[Record.TargetIndex], scenario) : null;
+        var shared = new Shared(paths, noise, threads, new ReusedArrays<float>(paths), support, fan);
+        GeneralCounterfactual Under(int circulation) => new(fit, scenario, circulation, shared, withBreakdown);
+
+        // They share their arrays, so the first ends with the results of all.
+        GeneralCounterfactual first = Under(0);
+        Blocks.Run(scenario, paths, noise, threads, circulation =>
+            (circulation == 0 ? first : Under(circulation)).Simulate
         );
-        return run.Results(threads);
+        return first.Results(scenario, threads);
     }
 
     // No step starts from the last row, so only a joint condition looks at the source there.
@@ -137,9 +133,10 @@ internal sealed class GeneralCounterfactual
             );
         }
         support.Add(tally);
+        fan?.Count(block, factual.Target, buffers.Latest.Target);
     }
 
-    private Counterfactual Results(ParallelOptions threads)
+    private Counterfactual Results(Scenario whole, ParallelOptions threads)
     {
         Comparisons laws = CompareLaws();
         var exceedances = new Exceedance[scenario.Thresholds.Length];
@@ -163,10 +160,13 @@ internal sealed class GeneralCounterfactual
                 ? 0
                 : meanWithMediatorsHeld - laws.Main.Counterfactual.Mean,
         };
-        Support[] shares = support.Shares(scenario.Window.Rows);
+
+        // An outlook's controls are the baseline's own, and so are never an extrapolation.
+        Support[] shares = support.Shares(whole.Window.Rows);
         return new Counterfactual(terminal, exceedances, shares, Effects(laws.Main.Factual.Mean))
         {
             Paths = new EventPaths(main.Warmings(), adjoint?.Sensitivities()),
+            Fan = fan?.Quantiles() ?? [],
         };
     }
 
@@ -244,6 +244,16 @@ internal sealed class GeneralCounterfactual
         }
         return effects;
     }
+
+    /// <summary>What all the circulations have in common.</summary>
+    private sealed record Shared(
+        int Paths,
+        NoiseLaw Noise,
+        ParallelOptions Threads,
+        ReusedArrays<float> Memory,
+        SupportTally Support,
+        FanTally? Fan
+    );
 
     /// <summary>The factual and counterfactual laws of the answer, and of each check beside it.</summary>
     private sealed record Comparisons(

@@ -8,12 +8,15 @@ using Exceed.Attribution.Simulation.Kernels;
 namespace Exceed.Attribution.Simulation.Engines;
 
 /// <summary>A bootstrap replicate of any model, event and intervention.</summary>
-internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw noise, CancellationToken cancellation)
+internal sealed class GeneralReplicate(Scenario asked, int paths, NoiseLaw noise, CancellationToken cancellation)
     : IReplicateEnsembles
 {
     // The replicates already share the threads among themselves.
     private readonly ParallelOptions oneThread = new() { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
     private readonly ReusedArrays<float> memory = new(paths);
+    private Func<int, EnsemblePair>? pairUnder;
+
+    // Under the first circulation. All share their arrays, so it ends with the results of all.
     private EnsemblePair? pair;
 
     /// <summary>
@@ -22,17 +25,25 @@ internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw no
     public static long Floats(int steps, int knots, int paths) =>
         7L * paths + (long)steps * (2 * GeneralTables.StrideFor(knots) + 24 * knots);
 
-    public void Set(Model model) => pair = new EnsemblePair(model, scenario, paths, noise, oneThread, memory.Reclaim());
+    public void Set(Model model, Scenario scenario)
+    {
+        pairUnder = circulation =>
+            new(model, scenario.WithCirculation(circulation, model), paths, noise, oneThread, memory.Again());
+        pair = pairUnder(0);
+    }
 
-    public void Simulate(int block, BlockBuffers buffers) =>
-        pair!.Ensembles.Run(block, buffers.Noise.Coloured, buffers);
+    public BlockRun Under(int circulation)
+    {
+        EnsembleSet set = (circulation == 0 ? pair! : pairUnder!(circulation)).Ensembles;
+        return (block, buffers) => set.Run(block, buffers.Noise.Coloured, buffers);
+    }
 
     public Outcome? Result()
     {
         LawPair laws = pair!.Laws();
         if (!laws.IsFinite)
             return null;
-        double[] thresholds = scenario.Thresholds;
+        double[] thresholds = asked.Thresholds;
         double[] logFactual = Array.ConvertAll(thresholds, threshold => LogProbability(laws.Factual, threshold));
         double[] ratios =
         [
@@ -48,7 +59,7 @@ internal sealed class GeneralReplicate(Scenario scenario, int paths, NoiseLaw no
     // All replicates share their noise, so a ratio of a few counted paths would move the whole range by luck.
     private double LogProbability(IEventLaw law, double threshold)
     {
-        int sign = scenario.Event.Sign;
+        int sign = asked.Event.Sign;
         bool isScarce = law is CountedLaw counted && counted.Count(threshold, sign) < CountedLaw.Enough;
         return isScarce ? double.NaN : law.LogBeyond(threshold, sign);
     }

@@ -1,6 +1,5 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
-using Exceed.Attribution.Simulation.Kernels;
 
 namespace Exceed.Attribution.Simulation.Engines;
 
@@ -10,10 +9,10 @@ namespace Exceed.Attribution.Simulation.Engines;
 /// </summary>
 internal interface IReplicateEnsembles
 {
-    void Set(Model model);
+    void Set(Model model, Scenario scenario);
 
-    /// <summary>Runs one block of paths, on the noise that has been drawn into the buffers.</summary>
-    void Simulate(int block, BlockBuffers buffers);
+    /// <summary>Threads may run different circulations, and different blocks, at once.</summary>
+    BlockRun Under(int circulation);
 
     /// <summary>Null if the paths overflowed.</summary>
     Outcome? Result();
