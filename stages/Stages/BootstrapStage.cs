@@ -36,7 +36,7 @@ internal static class BootstrapStage
         Shapes.Choice<WarmingRange>("mean", "event").OrNone(),
         null,
         "Of the mean over the weather that the controls leave open, or of one event. "
-            + "If left out, event under fit.model: extended."
+            + "If left out, event under fit.model: extended, except in an outlook."
     );
 
     public static readonly Setting<bool?> FormDoubt = new(
@@ -58,14 +58,17 @@ internal static class BootstrapStage
         site =>
             site.Get(Range) is { } range
                 ? range == WarmingRange.Event
-                : site.Get(ModelSettings.Model) == Preset.Extended,
+                : site.Get(ModelSettings.Model) == Preset.Extended && !site.IsOutlook,
         JsonText.Of
     );
+
+    /// <summary>What <see cref="PlanOf"/> reads besides the seed.</summary>
+    public static readonly Ingredient[] PlanReads = [Weights, OfEvent, WithRivals];
 
     public static readonly Stage Definition = new("bootstrap", revision: 4, Run)
     {
         OwnSettings = [Count, Paths, Weights, Range, FormDoubt],
-        Reads = [.. ScenarioInputs.Reads, OfEvent, WithRivals],
+        Reads = [.. ScenarioInputs.Reads, .. PlanReads],
         Inputs = ScenarioInputs.Files,
     };
 

@@ -19,7 +19,7 @@ internal static class CounterfactualStage
         "Paths of the event's ensemble."
     );
 
-    public static readonly Stage Definition = new("counterfactual", revision: 5, Run)
+    public static readonly Stage Definition = new("counterfactual", revision: 6, Run)
     {
         OwnSettings = [Paths, .. InterventionSettings.All],
         Reads = ScenarioInputs.Reads,
@@ -44,6 +44,7 @@ internal static class CounterfactualStage
         context.Write(CounterfactualTables.Exceedances, result.Exceedances);
         context.Write(CounterfactualTables.Support, result.Support);
         context.Write(CounterfactualTables.Effects, result.Effects);
+        context.Write(FanTable.Steps, result.Fan);
         context.Write(CounterfactualTables.Paper, paper is null ? [] : [paper]);
     }
 }

@@ -17,10 +17,10 @@ internal static class HindcastStage
         "Paths for each hindcast; 0 for no hindcasts."
     );
 
-    public static readonly Stage Definition = new("hindcast", revision: 5, Run)
+    public static readonly Stage Definition = new("hindcast", revision: 6, Run)
     {
         OwnSettings = [Paths],
-        Reads = [SiteSettings.Seed, Variables.SourceBounds, EventSettings.Predicted],
+        Reads = [SiteSettings.Seed, Variables.SourceBounds, EventSettings.Predicted, EventSettings.Circulation],
         Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File, ModelTables.Model.File],
     };
 
@@ -31,7 +31,10 @@ internal static class HindcastStage
         Horizon horizon = context.Read(RecordTables.Horizon);
         EventDefinition predicted = context.Get(EventSettings.Predicted);
         Bounds bounds = context.Get(Variables.SourceBounds);
-        var plan = HindcastPlan.Of(horizon, predicted, bounds, context.Get(Paths), context.Get(SiteSettings.Seed));
+        var plan = HindcastPlan.Of(horizon, predicted, bounds, context.Get(Paths), context.Get(SiteSettings.Seed)) with
+        {
+            Circulation = context.Get(EventSettings.Circulation),
+        };
 
         var hindcast = Hindcast.Run(baseline, form, plan, context.Threads);
 

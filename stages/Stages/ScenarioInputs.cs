@@ -32,11 +32,13 @@ internal static class ScenarioInputs
 
     public static Scenario ReadScenario(this StageContext context)
     {
-        Record baseline = context.Read(RecordTables.Baseline).Record.Rows;
+        Baseline baseline = context.Read(RecordTables.Baseline);
         Record window = context.Read(RecordTables.Window).Rows;
         Record normals = context.Read(RecordTables.Normals).Rows;
         ThresholdRule thresholds = QuestionSettings.ThresholdsOf(context);
-        return QuestionSettings.QuestionOf(context).ScenarioOf(baseline, window, normals, thresholds);
+        return QuestionSettings
+            .QuestionOf(context)
+            .ScenarioOf(baseline.Record.Rows, baseline.Season, window, normals, thresholds);
     }
 
     /// <summary>The model with its source's noise, which has a table of its own.</summary>

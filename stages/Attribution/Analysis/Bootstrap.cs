@@ -98,7 +98,13 @@ internal sealed class Bootstrap
                 weights[i] = SeasonWeights.Draw(plan.Weighting, seasons.Length, plan.Seed, first + start + i);
             Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
             for (int i = 0; i < weights.Length; i++)
-                members[start + i] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], batch, start + i);
+            {
+                int member = start + i;
+                Scenario own = WithDonorsOf(weights[i], first + member);
+                members[member] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], refit =>
+                    batch.Set(member, refit, own)
+                );
+            }
         }
 
         threads.For((count + RefitsAtOnce - 1) / RefitsAtOnce, NewScratch, RefitGroup);
@@ -120,8 +126,15 @@ internal sealed class Bootstrap
         return new Scratch(leastSquares, Array.ConvertAll(new int[RefitsAtOnce], _ => NewMoments()));
     }
 
-    // Puts the refitted model into the batch, unless it cannot be fitted.
-    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, ReplicateBatch batch, int member)
+    // The seasons' weather is a sample too, so an outlook's donors take the seasons' weights.
+    private Scenario WithDonorsOf(double[] weights, int replicate)
+    {
+        double WeightOf(int year) => Array.IndexOf(increments.Years, year) is int season and >= 0 ? weights[season] : 1;
+        return scenario.Reweighted(WeightOf, offset: (replicate + 0.5) / plan.Replicates);
+    }
+
+    // Hands on the refitted model, unless it cannot be fitted.
+    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, Action<Model> take)
     {
         double[] noRatios = Array.ConvertAll(scenario.Thresholds, _ => double.NaN);
         var unknown = new Replicate(IsThin(weights), double.NaN, double.NaN, double.NaN, noRatios);
@@ -132,7 +145,7 @@ internal sealed class Bootstrap
             Equation target = equations[0] with { Amplitudes = Array.ConvertAll(amplitudes, fit => fit.Fit(Weight)) };
             Equation source = equations[1];
             Mediator[] responses = Array.ConvertAll(mediators, mediator => mediator.Fit(Weight));
-            batch.Set(member, model with { Target = target, Source = source, Mediators = responses });
+            take(model with { Target = target, Source = source, Mediators = responses });
             return unknown with { TauTarget = target.Timescale, TauSource = source.Timescale };
         }
         catch (AttributionException)
@@ -161,7 +174,8 @@ internal sealed class Bootstrap
             return replicate;
 
         // The replicates are alike but for chance, so evenly spaced ranks stand for random paths, with less noise.
-        float[] warmings = batch.WarmingsOf(member)[..Math.Min(plan.Paths, RankedPaths)];
+        float[] warmings = batch.WarmingsOf(member);
+        warmings = warmings[..Math.Min(warmings.Length, scenario.PathsFor(RankedPaths))];
         Array.Sort(warmings);
         int rank = (int)((number + 0.5) / plan.Replicates * warmings.Length);
         return replicate with { EventWarming = warmings[rank] };

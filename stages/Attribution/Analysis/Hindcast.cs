@@ -12,6 +12,9 @@ internal sealed record HindcastPlan(int Steps, TimeSpan TimeOfDay, Bounds Bounds
     /// <summary>Whose statistic is predicted.</summary>
     public EventDefinition Event { get; init; } = EventDefinition.Paper;
 
+    /// <summary>With resampled controls, it is the outlook that is tested, and against climatology.</summary>
+    public Circulation Circulation { get; init; }
+
     /// <summary>For hindcasts that are like an event in length, time of day and statistic.</summary>
     public static HindcastPlan Of(Horizon horizon, EventDefinition definition, Bounds bounds, int paths, long seed) =>
         new(horizon.Steps, horizon.TimeOfDay, bounds, paths, seed) { Event = definition.Predicted };
@@ -30,6 +33,9 @@ internal sealed record HindcastCase(
     double Crps
 )
 {
+    /// <summary>The year in which its season starts.</summary>
+    public int Season { get; init; }
+
     public bool IsFinite => double.IsFinite(Predicted + Spread);
 }
 
@@ -46,6 +52,12 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
     // The paper's six dates, as days into a season of 92.
     private static readonly int[] StartDays = [20, 30, 40, 50, 61, 71];
 
+    /// <summary>Of outlooks, which have no plain model: the same cases as climatology predicts them.</summary>
+    public HindcastCase[] Climatology { get; init; } = [];
+
+    /// <returns>The full model's case, and that of the simpler prediction that it is compared with.</returns>
+    private delegate (HindcastCase, HindcastCase) Predict(Window window, Model full, Model plain, Colouring colouring);
+
     public HindcastScores FullScores => HindcastScores.Of(Full, LeftOut, Failed);
 
     public HindcastScores PlainScores => HindcastScores.Of(Plain, LeftOut, Failed);
@@ -56,6 +68,10 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
             return new Hindcast([], [], 0, 0);
         Increments folds = increments.SeasonCount > MostSingleSeasons ? increments.PooledInto(PooledFolds) : increments;
         var placement = new KnotPlacement(folds, forFolds: true);
+        OutlookPredictor? outlooks =
+            plan.Circulation == Circulation.Resampled
+                ? new(folds, placement, form, plan, threads.CancellationToken)
+                : null;
         var byYear = new Hindcast[folds.Years.Length];
         Scratch NewScratch() =>
             new(
@@ -68,21 +84,23 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
             foreach (int index in Enumerable.Range(0, byYear.Length).Where(index => folds.SeasonOf(index) == fold))
             {
                 Window[] windows = [.. WindowsOf(folds, folds.Years[index], plan)];
-                byYear[index] = PredictSeason(windows, models, scratch.Predictor);
+                byYear[index] = PredictSeason(windows, models, (window, full, plain, colouring) =>
+                    outlooks?.Predict(window, fold, full, colouring)
+                    ?? scratch.Predictor.Predict(window, full, plain, colouring)
+                );
             }
         }
 
         threads.For(folds.SeasonCount, NewScratch, RunFold);
-        return new Hindcast(
-            Full: [.. byYear.SelectMany(year => year.Full)],
-            Plain: [.. byYear.SelectMany(year => year.Plain)],
-            LeftOut: byYear.Sum(year => year.LeftOut),
-            Failed: byYear.Sum(year => year.Failed)
-        );
+        HindcastCase Dated(HindcastCase one) => one with { Season = folds.Season.YearOf(one.Start)!.Value };
+        HindcastCase[] full = [.. byYear.SelectMany(year => year.Full).Select(Dated)];
+        HindcastCase[] rivals = [.. byYear.SelectMany(year => year.Plain).Select(Dated)];
+        var whole = new Hindcast(full, rivals, byYear.Sum(year => year.LeftOut), byYear.Sum(year => year.Failed));
+        return outlooks is null ? whole : whole with { Plain = [], Climatology = rivals };
     }
 
     // Predicts one season from each start, with models that were fitted without it.
-    private static Hindcast PredictSeason(Window[] windows, (Model Full, Model Plain)? models, Predictor predictor)
+    private static Hindcast PredictSeason(Window[] windows, (Model Full, Model Plain)? models, Predict predict)
     {
         int leftOut = StartDays.Length - windows.Length;
         if (windows.Length == 0 || models is not var (full, plain))
@@ -93,7 +111,7 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         List<HindcastCase> plainCases = [];
         foreach (Window window in windows)
         {
-            (HindcastCase ofFull, HindcastCase ofPlain) = predictor.Predict(window, full, plain, colouring);
+            (HindcastCase ofFull, HindcastCase ofPlain) = predict(window, full, plain, colouring);
             if (ofFull.IsFinite && ofPlain.IsFinite)
             {
                 fullCases.Add(ofFull);

@@ -36,7 +36,7 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
         return (Score(ofFull, rows.Times[0], observed), Score(ofPlain, rows.Times[0], observed));
     }
 
-    private static HindcastCase Score(Prediction prediction, CalendarTime start, double observed)
+    public static HindcastCase Score(Prediction prediction, CalendarTime start, double observed)
     {
         IEventLaw law = prediction.Law;
         double pit = 1 - Math.Exp(law.LogBeyond(observed, +1));

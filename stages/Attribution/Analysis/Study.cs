@@ -40,7 +40,7 @@ internal sealed record Study
         Question question = plan.Question;
         var baseline = new Increments(episode.Baseline, episode.Season);
         var fit = BaselineFit.Of(baseline, plan.Form, episode.Facts.Steps, threads);
-        Scenario scenario = question.ScenarioOf(episode.Baseline, episode.Window, episode.Normals, plan.Thresholds);
+        Scenario scenario = question.ScenarioOf(episode, plan.Thresholds);
 
         // First, because it makes the checks that can refuse the question.
         Counterfactual direct = DirectCounterfactual.Run(
@@ -61,7 +61,10 @@ internal sealed record Study
                 question.Bounds,
                 plan.HindcastPaths,
                 plan.Seed
-            );
+            ) with
+            {
+                Circulation = question.Circulation,
+            };
             hindcast = Hindcast.Run(baseline, ModelForm.Of(fit.Model), hindcasts, threads);
         }
 

@@ -4,7 +4,8 @@ using Exceed.Stages.Settings;
 namespace Exceed.Stages.Tables;
 
 /// <summary>
-/// The table of the hindcast stage: the full model's cases, and then the same cases of the plain model.
+/// The table of the hindcast stage: the full model's cases, and then the same cases of the plain model or, for
+/// outlooks, of climatology.
 /// </summary>
 internal static class HindcastTables
 {
@@ -16,10 +17,12 @@ internal static class HindcastTables
         [
             .. hindcast.Full.Select(one => new Named<HindcastCase>("full", one)),
             .. hindcast.Plain.Select(one => new Named<HindcastCase>("plain", one)),
+            .. hindcast.Climatology.Select(one => new Named<HindcastCase>("climatology", one)),
         ];
         Table table = Table
             .Of(rows)
             .Text("model", row => row.Name)
+            .Count("season", row => row.Value.Season)
             .Time("start", row => row.Value.Start)
             .Number("observed", row => row.Value.Observed, Table.OfTarget)
             .Number("predicted", row => row.Value.Predicted, Table.OfTarget)
@@ -37,11 +40,15 @@ internal static class HindcastTables
 
     private static Hindcast ToHindcast(Table table)
     {
-        HindcastCase[] cases = table.Rows(ToCase);
-        int half = cases.Length / 2;
+        var cases = table
+            .Rows(row => (Model: row.Text("model"), Case: ToCase(row)))
+            .ToLookup(row => row.Model, row => row.Case);
         int leftOut = int.Parse(table.Facts["left_out"]);
         int failed = int.Parse(table.Facts["failed"]);
-        return new Hindcast(Full: cases[..half], Plain: cases[half..], leftOut, failed);
+        return new Hindcast([.. cases["full"]], [.. cases["plain"]], leftOut, failed)
+        {
+            Climatology = [.. cases["climatology"]],
+        };
     }
 
     private static HindcastCase ToCase(Row row) =>
@@ -53,5 +60,8 @@ internal static class HindcastTables
             row["pit"],
             row["source_pit"],
             row["crps"]
-        );
+        )
+        {
+            Season = row.Count("season"),
+        };
 }
