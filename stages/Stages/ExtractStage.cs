@@ -12,7 +12,7 @@ internal static class ExtractStage
 {
     public static readonly TableFile<string[]> Notes = SeriesTables.NotesOf("extract");
 
-    public static readonly Stage Definition = new("extract", revision: 4, Run)
+    public static readonly Stage Definition = new("extract", revision: 5, Run)
     {
         Reads =
         [
@@ -20,9 +20,7 @@ internal static class ExtractStage
             FirstYear,
             LastYear,
             SiteSettings.Season,
-            Start,
-            End,
-            PeakBy,
+            .. WindowSettings.Reads,
             EventSettings.Statistic,
         ],
         Inputs = [SeriesTables.Series.File, SeriesTables.Notes.File],
@@ -34,12 +32,7 @@ internal static class ExtractStage
 
     public static Episode EpisodeOf(StageContext context, Alignment aligned, EventDefinition statistic)
     {
-        Stamp? end = context.Get(End);
-        Stamp limit = end ?? context.Get(PeakBy)!.Value;
-        EventTimes times = EventTimes.On(aligned, context.Get(Start), limit, endsAtPeak: end is null) with
-        {
-            Event = statistic,
-        };
+        EventTimes times = WindowSettings.TimesOn(aligned, context) with { Event = statistic };
         return Episode.Extract(
             aligned,
             context.Get(SiteSettings.Season),
@@ -66,18 +59,23 @@ internal static class ExtractStage
         context.Write(RecordTables.Normals, new MeasuredRecord(episode.Normals, units));
         context.Write(RecordTables.Horizon, episode.Facts.Horizon);
         context.Write(RecordTables.Event, episode.Facts);
-        context.Write(RecordTables.Surroundings, SurroundingsOf(episode, data.Aligned));
+        context.Write(
+            RecordTables.Surroundings,
+            SurroundingsOf(episode, data.Aligned, context.Get(EventSettings.Circulation))
+        );
         context.Write(RecordTables.Data, data.Uses);
         context.Write(Notes, [.. context.Read(SeriesTables.Notes), .. NotesOn(context, episode, data)]);
     }
 
-    // They stay within the event's season.
-    private static Surroundings SurroundingsOf(Episode episode, Alignment aligned)
+    // They stay within the event's season, and an outlook's end at its start.
+    private static Surroundings SurroundingsOf(Episode episode, Alignment aligned, Circulation circulation)
     {
         int year = episode.Season.YearOf(episode.Facts.Start)!.Value;
         (CalendarTime opening, CalendarTime closing) = episode.Season.Span(year, aligned.Calendar);
         CalendarTime from = new[] { episode.Facts.Start.Date - Before, opening }.Max();
         CalendarTime until = new[] { episode.Facts.End + After, closing }.Min();
+        if (circulation == Circulation.Resampled)
+            until = episode.Facts.Start + aligned.Step;
         Record rows = aligned.During((from, until));
         return new Surroundings(rows.Times, rows.Target, rows.Source, episode.Climatology.Along(rows));
     }

@@ -31,7 +31,13 @@ internal static class SettingsAgainstData
         JsonText.Of
     );
 
-    public static readonly Ingredient[] Reads = [Variables.SourceBounds, DiurnalControls, LocatesFiles];
+    private static readonly Derived<bool> AwaitsPeak = new(
+        "event.peak_by.of_outlook",
+        site => site.IsOutlook && site.Has(SiteSettings.PeakBy) && site.Get(EventSettings.Kind) == EventKind.Terminal,
+        JsonText.Of
+    );
+
+    public static readonly Ingredient[] Reads = [Variables.SourceBounds, DiurnalControls, LocatesFiles, AwaitsPeak];
 
     public static IEnumerable<string> Notes(IIngredients site, Record baseline, Season season, DataUse[] uses)
     {
@@ -44,6 +50,12 @@ internal static class SettingsAgainstData
             yield return $"\"diurnal: true\" does nothing for {string.Join(", ", diurnal)}, "
                 + "because a record with a step of "
                 + $"{baseline.Step.TotalHours:0.##} hours shows no daily cycle. Remove it.";
+        }
+
+        if (site.Get(AwaitsPeak))
+        {
+            yield return "An outlook has no observed peak, so event.peak_by is simply its end. "
+                + "For the highest value up to then, set event.kind: maximum.";
         }
 
         if (site.Get(LocatesFiles) && Array.TrueForAll(uses, use => double.IsNaN(use.Latitude)))

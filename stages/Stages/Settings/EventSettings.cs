@@ -41,7 +41,14 @@ internal static class EventSettings
         "The target counts only while the source is at or above this."
     );
 
-    public static readonly Setting[] All = [Kind, Direction, Days, SourceBelow, SourceAbove];
+    public static readonly Setting<Circulation> Circulation = new(
+        "event.circulation",
+        Shapes.Choice<Circulation>("observed", "resampled"),
+        Attribution.Records.Circulation.Observed,
+        "resampled makes an outlook: each path takes the controls of a baseline season, and the end may lie beyond the record."
+    );
+
+    public static readonly Setting[] All = [Kind, Direction, Days, SourceBelow, SourceAbove, Circulation];
 
     public static readonly Derived<EventDefinition> Whole = new("event", DefinitionOf, ToJson);
 

@@ -9,6 +9,7 @@ internal static class QuestionSettings
     [
         Variables.SourceBounds,
         EventSettings.Whole,
+        EventSettings.Circulation,
         InterventionSettings.Whole,
     ];
 
@@ -27,5 +28,12 @@ internal static class QuestionSettings
         );
 
     public static Question QuestionOf(IIngredients site) =>
+        ObservedQuestionOf(site) with
+        {
+            Circulation = site.Get(EventSettings.Circulation),
+        };
+
+    /// <summary>The same of an event that has happened, even if the site's own is an outlook.</summary>
+    public static Question ObservedQuestionOf(IIngredients site) =>
         new(site.Get(EventSettings.Whole), site.Get(InterventionSettings.Whole), site.Get(Variables.SourceBounds));
 }

@@ -39,6 +39,12 @@ internal static class RegionSettings
         0.1,
         "For a synthetic region: the degrees between its cells."
     );
+    public static readonly Setting<bool> Sea = new(
+        "data.sea",
+        Shapes.Flag,
+        false,
+        "For a synthetic region: cells are at sea where the real world has sea."
+    );
     public static readonly Setting<int> Paths = new(
         "map.paths",
         Shapes.Integer(1, 100_000_000),
@@ -58,7 +64,7 @@ internal static class RegionSettings
         "For a region: paths for each hindcast of each cell; 0 for none."
     );
 
-    public static readonly Setting[] All = [Area, Spacing, Paths, Replicates, HindcastPaths];
+    public static readonly Setting[] All = [Area, Spacing, Sea, Paths, Replicates, HindcastPaths];
 
     /// <summary>Thresholds that follow each cell's own peak would make no map.</summary>
     public static readonly Derived<MapLevels> Levels = new("map.thresholds", LevelsOf, ToJson);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Exceed.Attribution.Records;
 
 namespace Exceed.Stages.Settings;
 
@@ -40,7 +41,22 @@ public sealed class Site : IIngredients
 
     public bool IsRegion => Has(RegionSettings.Area);
 
+    /// <summary>Without one, its record can still be searched and catalogued.</summary>
+    public bool HasEvent => Has(SiteSettings.Start);
+
+    internal bool IsOutlook => Get(EventSettings.Circulation) == Circulation.Resampled;
+
     internal IReadOnlyDictionary<Setting, Node> Given => given;
+
+    /// <exception cref="SettingsException">It has none.</exception>
+    public Site RequireEvent() =>
+        HasEvent
+            ? this
+            : throw Refusal(
+                SiteSettings.Start,
+                "event.start is missing, and is needed. Give one like 2003-08-01T00:00: \"exceed events\" lists some to choose from. "
+                    + "\"exceed catalogue\" needs none."
+            );
 
     internal T Get<T>(Setting<T> setting) => (T)values[setting]!;
 

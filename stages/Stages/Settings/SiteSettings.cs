@@ -118,10 +118,11 @@ internal static class SiteSettings
         "One run of months, which may cross the new year."
     );
 
-    public static readonly Setting<Stamp> Start = new(
+    public static readonly Setting<EventStart?> Start = new(
         "event.start",
-        Shapes.Time,
-        "When the paths start, in UTC, like 2003-08-01T00:00."
+        EventStart.Shape.OrNull(),
+        null,
+        "When the paths start, in UTC, like 2003-08-01T00:00. For an outlook, latest is the newest complete state."
     );
 
     public static readonly Setting<Stamp?> End = new(
@@ -136,6 +137,13 @@ internal static class SiteSettings
         Shapes.Time.OrNone(),
         null,
         "A terminal event ends at the target's first extreme up to this time; any other, at this time."
+    );
+
+    public static readonly Setting<double?> Length = new(
+        "event.length_days",
+        Shapes.Number(0.001, 366).OrNone(),
+        null,
+        "The window's length, in place of end or peak_by. Without a start, that of a catalogue's episodes."
     );
 
     public static readonly Setting<double[]?> Thresholds = new(
@@ -193,6 +201,7 @@ internal static class SiteSettings
         Start,
         End,
         PeakBy,
+        Length,
         Thresholds,
         Quantiles,
         StatisticQuantiles,
@@ -202,8 +211,20 @@ internal static class SiteSettings
         Variables.Controls,
     ];
 
-    /// <summary>The event's season, by the year in which it starts.</summary>
-    public static int EventYearOf(Site site) => site.Get(Season).YearOf(site.Get(Start))!.Value;
+    /// <summary>
+    /// The event's season, by the year in which it starts. That of the latest state is the one that is now under way, or
+    /// else the last. A site with no event needs no season beyond its baseline's.
+    /// </summary>
+    public static int EventYearOf(Site site)
+    {
+        Season season = site.Get(Season);
+        if (!site.HasEvent)
+            return site.Get(LastYear);
+        if ((site.Get(Start)!.Time ?? site.Get(End) ?? site.Get(PeakBy)) is { } named)
+            return season.YearOf(named)!.Value;
+        DateTime today = DateTime.UtcNow;
+        return today.Month >= season.FirstMonth ? today.Year : today.Year - 1;
+    }
 
     public static int[] MonthsOf(Season season)
     {

@@ -62,7 +62,9 @@ public static class IdleSettings
         }
 
         Question question = QuestionSettings.QuestionOf(site);
-        if (!Scenario.HasFormula(site.Get(ModelSettings.Parts), question.Event, question.Intervention))
+        if (
+            site.IsOutlook || !Scenario.HasFormula(site.Get(ModelSettings.Parts), question.Event, question.Intervention)
+        )
         {
             yield return new Idle(
                 FluxStage.Paths,

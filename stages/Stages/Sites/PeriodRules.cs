@@ -23,15 +23,26 @@ internal static class PeriodRules
                     + $"Keep one; on the command line, drop the other with --set {first.Name}=null."
             );
         }
-        if (site.Has(End) && site.Has(PeakBy))
+        Setting[] ends = Array.FindAll<Setting>([End, PeakBy, Length], site.Has);
+        if (ends is [var one, var other, ..])
         {
             throw site.Refusal(
-                End,
-                "event.end and event.peak_by are both given. "
-                    + "Keep one; on the command line, drop the other with --set event.peak_by=null."
+                one,
+                $"{one.Name} and {other.Name} are both given. "
+                    + $"Keep one; on the command line, drop the other with --set {other.Name}=null."
             );
         }
-        if (!site.Has(End) && !site.Has(PeakBy))
+
+        Setting<Stamp?> limit = site.Has(End) ? End : PeakBy;
+        if (site.Has(limit))
+            RequireRealDate(site.RequireEvent(), limit, site.Get(limit)!.Value);
+        if (site.Get(Start)?.Time is not { } start)
+        {
+            if (site.Get(limit) is { } end)
+                RequireInSeason(site, limit, end);
+            return;
+        }
+        if (ends.Length == 0)
         {
             throw site.Refusal(
                 End,
@@ -39,10 +50,11 @@ internal static class PeriodRules
                     + "or event.end for a fixed time."
             );
         }
-        Setting<Stamp?> limit = site.Has(End) ? End : PeakBy;
-        RequireRealDate(site, Start, site.Get(Start));
-        RequireRealDate(site, limit, site.Get(limit)!.Value);
-        CheckWindow(site, limit);
+        RequireRealDate(site, Start, start);
+        if (site.Has(limit))
+            CheckWindow(site, start, limit);
+        else
+            RequireInSeason(site, Start, start);
     }
 
     /// <summary>It needs an event that has been checked.</summary>
@@ -83,9 +95,8 @@ internal static class PeriodRules
         }
     }
 
-    private static void CheckWindow(Site site, Setting<Stamp?> limit)
+    private static void CheckWindow(Site site, Stamp start, Setting<Stamp?> limit)
     {
-        Stamp start = site.Get(Start);
         Stamp end = site.Get(limit)!.Value;
         Season season = site.Get(SiteSettings.Season);
         if (!start.IsBefore(end))
@@ -96,15 +107,7 @@ internal static class PeriodRules
                     + $"({start:yyyy-MM-dd'T'HH:mm}). Move it later."
             );
         }
-        if (season.YearOf(start) is not int year)
-        {
-            string around = string.Join(", ", MonthsOf(Attribution.Records.Season.Around(start.Month)));
-            throw site.Refusal(
-                Start,
-                $"event.start ({start:yyyy-MM-dd}) is outside the season ({Describe(season)}). "
-                    + $"Move the event, or set season: {{months: [{around}]}}."
-            );
-        }
+        int year = RequireInSeason(site, Start, start);
         if (season.YearOf(end) != year)
         {
             throw site.Refusal(
@@ -114,6 +117,19 @@ internal static class PeriodRules
                     + "or widen season.months."
             );
         }
+    }
+
+    /// <returns>The year of its season.</returns>
+    private static int RequireInSeason(Site site, Setting setting, Stamp time)
+    {
+        Season season = site.Get(SiteSettings.Season);
+        string around = string.Join(", ", MonthsOf(Attribution.Records.Season.Around(time.Month)));
+        return season.YearOf(time)
+            ?? throw site.Refusal(
+                setting,
+                $"{setting.Name} ({time:yyyy-MM-dd}) is outside the season ({Describe(season)}). "
+                    + $"Move the event, or set season: {{months: [{around}]}}."
+            );
     }
 
     private static string Describe(Season season)

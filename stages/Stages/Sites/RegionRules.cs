@@ -34,11 +34,14 @@ internal static class RegionRules
                 "that service gives one place at a time. For a region, set data.kind to arco, files or synthetic."
             );
         }
-        if (site.Get(SiteSettings.Kind) != DataKind.Synthetic && site.Has(Spacing))
+        if (
+            site.Get(SiteSettings.Kind) != DataKind.Synthetic
+            && Array.Find<Setting>([Spacing, Sea], site.Has) is { } ofGrid
+        )
         {
             throw site.Refusal(
-                Spacing,
-                "data.spacing is only for data.kind: synthetic. Other data has a grid of its own."
+                ofGrid,
+                $"{ofGrid.Name} is only for data.kind: synthetic. Other data has a grid of its own."
             );
         }
         if (region.North < region.South)

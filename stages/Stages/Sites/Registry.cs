@@ -1,3 +1,4 @@
+using Exceed.Stages.Catalogues;
 using Exceed.Stages.Evidence;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Regions;
@@ -40,7 +41,8 @@ public static class Registry
             .Append(EstimatesStage.Definition)
             .Append(EventsStage.Definition)
             .Select(stage => stage.Name)
-            .Concat(RegionStages);
+            .Concat(RegionStages)
+            .Concat([SeasonStage.Name, FitDoubtStage.Name, CatalogueStage.Name]);
 
     /// <summary>Those that a region has besides the declared ones.</summary>
     public static string[] RegionStages => [AreaStage.Name, TileStage.Name, MapStage.Name];

@@ -18,6 +18,7 @@ public static class SiteFactory
         DataRules.Check(site);
         PeriodRules.CheckEvent(site);
         QuestionRules.Check(site);
+        OutlookRules.Check(site);
         PeriodRules.CheckBaseline(site);
         return site;
     }
