@@ -17,7 +17,7 @@ internal static class RetrieveStage
 
     public static readonly Stage Definition = new("retrieve", revision: 3, Run)
     {
-        Reads = [.. DataRequest.Reads, Location, DataRequest.Period, Files, Download.Margins],
+        Reads = [.. DataRequest.Reads, Location, DataRequest.Period, Files, Download.Margins, Download.OutlookIsLatest],
         NeedsNetwork = DataRequest.Downloads,
     };
 

@@ -109,8 +109,13 @@ public sealed class CdsService
     // that can be had offline.
     private DayRange DaysServed(StoredPiece stored, DayRange days, DateOnly latest)
     {
-        if (PieceStore.IsFinal(stored.Fetched, days.To.ToDateTime(default)))
+        if (
+            PieceStore.IsFinal(stored.Fetched, days.To.ToDateTime(default))
+            || connection is { OnlyNewDays: true, Offline: false }
+        )
+        {
             return days;
+        }
         return days with { To = connection.Offline ? latest : new DateOnly(days.To.Year, 12, 31) };
     }
 

@@ -17,6 +17,12 @@ public sealed record Connection(string Folder, bool Offline, Action<string> Repo
     /// <summary>A provisional piece that is younger than this is not asked for again.</summary>
     internal TimeSpan Recent { get; init; }
 
+    /// <summary>
+    /// For a run that is repeated daily. It asks only for days that it lacks, and for a preliminary one again only once
+    /// that is due to be final.
+    /// </summary>
+    public bool OnlyNewDays { get; init; }
+
     internal DateTime Now => Clock.GetUtcNow().UtcDateTime;
 
     internal string? Variable(string name) => Environment(name)?.Trim() is { Length: > 0 } value ? value : null;

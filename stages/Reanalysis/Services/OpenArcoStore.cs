@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Exceed.Reanalysis.Arrays;
 using Exceed.Reanalysis.Zarr;
 
 namespace Exceed.Reanalysis.Services;
 
 /// <summary>A store under one version of its metadata, whose chunks are kept as pieces.</summary>
-internal sealed class OpenArcoStore
+internal sealed partial class OpenArcoStore
 {
     private const int AtOnce = 6;
 
@@ -102,8 +103,32 @@ internal sealed class OpenArcoStore
         session.Pieces.Keep(name, packed ?? [], through);
         if (packed is null)
             omitted.Enqueue(chunk);
+        else if (session.Connection.OnlyNewDays)
+            RemoveShorter(chunk);
         return unpacked;
     }
+
+    // The last chunk of a growing store would otherwise leave a piece behind on each day.
+    private void RemoveShorter(Chunk chunk)
+    {
+        if (TimeAxisOf(chunk.Array) != 0)
+            return;
+        string name = PieceOf(chunk).Name;
+        string folder = name[..name.LastIndexOf('/')];
+        static string WithoutLastTime(string piece) => LastTime().Replace(piece, "", count: 1);
+        string own = name[(folder.Length + 1)..];
+        foreach (
+            string other in session
+                .Pieces.In(folder)
+                .Where(other => other != own && WithoutLastTime(other) == WithoutLastTime(own))
+        )
+        {
+            session.Pieces.Remove($"{folder}/{other}");
+        }
+    }
+
+    [GeneratedRegex(@"-\d+")]
+    private static partial Regex LastTime();
 
     // An omitted chunk is kept as an empty piece. Unless it is sea, it is a gap that may yet be filled.
     private DateTime SettlesFrom(Chunk chunk, StoredPiece stored, DateTime through) =>

@@ -33,7 +33,8 @@ internal sealed class PieceStore(Connection connection, string service)
     {
         if (IsFinal(piece.Fetched, through))
             return true;
-        bool willDo = connection.Offline || IsRecent(piece);
+        bool awaitsFinal = through <= connection.Now && !IsFinal(connection.Now, through);
+        bool willDo = connection.Offline || IsRecent(piece) || (connection.OnlyNewDays && awaitsFinal);
         provisional |= willDo;
         return willDo;
     }

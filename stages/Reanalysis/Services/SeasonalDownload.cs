@@ -81,7 +81,15 @@ internal sealed class SeasonalDownload(
             HashSet<DateOnly> served = [.. lacking.Where(days.Holds)];
             if (served.Count == 0)
                 continue;
-            List<Piece> pieces = Needed(service.Parse(stored.Bytes, days), served.Contains);
+            List<Piece> whole = service.Parse(stored.Bytes, days);
+            if (connection is { OnlyNewDays: true, Offline: false })
+            {
+                DateOnly unfinished = FirstUnfinishedDay(whole);
+                served.RemoveWhere(day => day >= unfinished);
+            }
+            if (served.Count == 0)
+                continue;
+            List<Piece> pieces = Needed(whole, served.Contains);
             if (!store.Accepts(stored, SettlesFrom(pieces, served.Max())))
                 continue;
             taken.AddRange(pieces);
@@ -92,6 +100,19 @@ internal sealed class SeasonalDownload(
                 lacking.RemoveWhere(day => day > days.To);
         }
         return taken;
+    }
+
+    // A service ends a reply with gaps where it has not yet got so far.
+    private static DateOnly FirstUnfinishedDay(List<Piece> pieces)
+    {
+        static DateOnly Of(Piece piece)
+        {
+            int firstOfGap = Array.FindLastIndex(piece.Values, double.IsFinite) + 1;
+            return firstOfGap < piece.Times.Length
+                ? DateOnly.FromDayNumber(piece.Times[firstOfGap].DayNumber)
+                : DateOnly.MaxValue;
+        }
+        return pieces.Min(Of);
     }
 
     private List<Piece> Fetch(DayRange days, CancellationToken cancellation)
