@@ -1,9 +1,9 @@
 using Exceed.Attribution.Analysis;
-using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Synthetic;
+using static Exceed.Evidence.Interventions.MadeUpSystem;
 
 namespace Exceed.Evidence.Interventions;
 
@@ -13,8 +13,6 @@ namespace Exceed.Evidence.Interventions;
 /// </summary>
 internal sealed class InterventionTrial
 {
-    private const int FirstYear = 1979;
-    private const int LastYear = 2022;
     private const int Members = 4000;
 
     // The ratio is checked at the threshold that this share of the members passes with their soil held.
@@ -23,13 +21,6 @@ internal sealed class InterventionTrial
     // From the first year to the last: in °C, and in m³/m³.
     private const double TrendOfTemperature = 2;
     private const double TrendOfSoil = -0.03;
-
-    private static readonly Season Summer = new(6, 3);
-    private static readonly Bounds SoilBounds = new(0.01, 0.6);
-
-    // A site's defaults.
-    private static readonly ControlRole H = new(Diurnal: true, DrivesSource: false);
-    private static readonly ControlRole Z = new(Diurnal: false, DrivesSource: true);
 
     private readonly MadeUpSystem system;
     private readonly int record;
@@ -40,12 +31,11 @@ internal sealed class InterventionTrial
     {
         this.system = system;
         this.record = record;
-        seasons = [.. Enumerable.Range(FirstYear, LastYear - FirstYear + 1).Select(MakeSummer)];
-        IEnumerable<string> controls = system.HasH ? ["t@850", "z@500"] : ["z@500"];
+        seasons = system.Summers(record, FirstYear, LastYear);
         data = new Alignment(
             Sample("t2m", TrendOfTemperature),
             Sample("swvl1", TrendOfSoil),
-            controls.Select(name => Sample(name, trend: 0))
+            system.Controls.Select(name => Sample(name, trend: 0))
         );
     }
 
@@ -74,10 +64,8 @@ internal sealed class InterventionTrial
         var episode = Episode.Extract(data, Summer, FirstYear, LastYear, times);
         Truth truth = Intervene(episode);
 
-        ControlRole[] roles = system.HasH ? [H, Z] : [Z];
-        var form = new ModelForm(Defaults.Knots, TailRule.Linear, roles) { Parts = ModelParts.Extended(roles) };
         int replicatePaths = Defaults.ReplicatePaths / ModelEstimate.Thinning;
-        var plan = new StudyPlan(form, Question.Paper(SoilBounds), new ThresholdRule([truth.Threshold]), Seed: 0)
+        var plan = new StudyPlan(system.Form, Question.Paper(SoilBounds), new ThresholdRule([truth.Threshold]), Seed: 0)
         {
             Paths = Defaults.Paths / ModelEstimate.Thinning,
             Bootstrap = new BootstrapPlan(
@@ -140,20 +128,6 @@ internal sealed class InterventionTrial
 
     private double SoilOnFirstOfAugust(SyntheticSeason season) =>
         season.Soil(FirstOfAugust(season)) + TrendOfSoil * ShareOfTrend(season.Opening.Year);
-
-    private SyntheticSeason MakeSummer(int year)
-    {
-        var weather = SeasonWeather.Of(
-            system.SeedOf(record),
-            hemisphere: 1,
-            Summer.Opening(year),
-            Summer.Closing(year)
-        );
-        return new SyntheticSeason(weather, SyntheticRecord.DefaultPlace, system.Physics);
-    }
-
-    private static CalendarTime FirstOfAugust(SyntheticSeason season) =>
-        new Stamp(season.Opening.Year, Month: 8, Day: 1).NearestIn(CfCalendar.Gregorian);
 
     private static EventTimes EarlyAugust(SyntheticSeason season)
     {

@@ -6,7 +6,7 @@ using Exceed.Reporting.Figures;
 namespace Exceed.Evidence.Interventions;
 
 /// <summary>The files of results/validation.</summary>
-internal sealed class ValidationReport(InterventionResult[] events, WorldResult[] worlds)
+internal sealed class ValidationReport(InterventionResult[] events, WorldResult[] worlds, OutlookResult[] outlooks)
 {
     private const string MadeUp = "These are made-up systems, whose truth is known.";
 
@@ -28,7 +28,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         json.Number("events", Plain.Length);
         json.Number("events_of_other_systems", events.Length - Plain.Length);
         json.WriteStartObject("scores");
-        foreach (Score score in ValidationScores.Of(events, worlds))
+        foreach (Score score in ValidationScores.Of(events, worlds, outlooks))
         {
             json.WriteStartObject(score.Key);
             json.WriteString("what", score.What);
@@ -42,7 +42,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
 
     public byte[] Text()
     {
-        Score[] scores = ValidationScores.Of(events, worlds);
+        Score[] scores = ValidationScores.Of(events, worlds, outlooks);
         int width = scores.Max(score => score.What.Length);
         static string Percent(double share) => $"{100 * share:0.0}%";
         string[] Row(Score score) => [score.What.PadRight(width), Percent(score.Paper), Percent(score.Extended)];
@@ -55,6 +55,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         string introduction =
             $"{Plain.Length} dry events in {Records} {records} of the physical model, "
             + $"{events.Length - Plain.Length} in as many of each of its variants, "
+            + $"{outlooks.Length} outlooks from records that end at their start, "
             + $"and as many fits of the testbed's worlds as records. {MadeUp}";
         return Encoding.UTF8.GetBytes($"{introduction}\n\n{table}\n");
     }
@@ -64,6 +65,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
             ("events.csv", EventsCsv(Plain)),
             ("systems.csv", EventsCsv(byPlainness[false])),
             ("worlds.csv", WorldsCsv()),
+            ("outlooks.csv", OutlooksCsv()),
             .. Figure(threads).Select(format => ($"validation.{format.Key}", format.Value)),
         ];
 
@@ -105,6 +107,33 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         }
         string[] headings = ["fit", "world", "base_rate", "probability", "truth", "paper", "extended"];
         return Csv.Of(headings, worlds.Select(Row), synthetic: true);
+    }
+
+    private byte[] OutlooksCsv()
+    {
+        static string[] Cells(OutlookNumbers numbers) => [Csv.Number(numbers.Warming), Csv.Number(numbers.Spread)];
+        static string[] Row(OutlookResult one) =>
+            [
+                one.System,
+                $"{one.Record}",
+                $"{one.Start:s}Z",
+                .. Cells(one.Truth),
+                .. Cells(one.Paper),
+                .. Cells(one.Extended),
+            ];
+        string[] headings =
+        [
+            "system",
+            "record",
+            "start",
+            "warming_truth",
+            "spread_truth",
+            "paper",
+            "paper_spread",
+            "extended",
+            "extended_spread",
+        ];
+        return Csv.Of(headings, outlooks.Select(Row), synthetic: true);
     }
 
     private Dictionary<string, byte[]> Figure(ParallelOptions threads)

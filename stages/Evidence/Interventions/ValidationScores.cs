@@ -90,13 +90,38 @@ internal static class ValidationScores
         Array.Exists([estimate.MeanRange, estimate.ReplayedRange], range => range.IsKnown && !range.Holds(0)) ? 1 : 0
     );
 
-    public static Score[] Of(InterventionResult[] events, WorldResult[] worlds) =>
+    public static Score[] Of(InterventionResult[] events, WorldResult[] worlds, OutlookResult[] outlooks) =>
         [
             .. MadeUpSystem.All.SelectMany(system =>
                 OfSystem(system, Array.FindAll(events, one => one.System == system.Key))
             ),
             .. worlds.GroupBy(row => row.World).SelectMany(rows => OfWorld(rows.Key, rows)),
+            .. OfOutlooks(outlooks, "warming", numbers => numbers.Warming),
+            .. OfOutlooks(outlooks, "spread", numbers => numbers.Spread),
         ];
+
+    private static Score[] OfOutlooks(OutlookResult[] outlooks, string quantity, Func<OutlookNumbers, double> value)
+    {
+        double[] Errors(Func<OutlookResult, OutlookNumbers> model) =>
+            Array.ConvertAll(outlooks, one => Math.Abs(value(model(one)) / value(one.Truth) - 1));
+        double[] paper = Errors(one => one.Paper);
+        double[] extended = Errors(one => one.Extended);
+        return
+        [
+            new(
+                $"outlook_{quantity}_error",
+                $"Outlook: mean absolute error of the {quantity}",
+                paper.Average(),
+                extended.Average()
+            ),
+            new(
+                $"outlook_{quantity}_worst",
+                $"Outlook: the largest error of the {quantity}",
+                paper.Max(),
+                extended.Max()
+            ),
+        ];
+    }
 
     private static IEnumerable<Score> OfSystem(MadeUpSystem system, InterventionResult[] events)
     {

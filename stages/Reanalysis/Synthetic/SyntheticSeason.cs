@@ -89,7 +89,49 @@ public sealed class SyntheticSeason
         int members
     )
     {
-        var random = new SplitMix64((ulong)start.Ticks);
+        int first = HourOf(start);
+        return Members(start, end, heldSoil, members, weatherOf: this, first, isAloftObserved: true);
+    }
+
+    /// <summary>
+    /// The same under another season's fields aloft over the same dates, which is the truth of an outlook for that
+    /// weather. The soil's own effect aloft is then free too.
+    /// </summary>
+    public (double[] Free, double[] Held) EnsembleUnder(
+        SyntheticSeason other,
+        CalendarTime start,
+        CalendarTime end,
+        Func<CalendarTime, double> heldSoil,
+        int members
+    ) =>
+        Members(
+            start,
+            end,
+            heldSoil,
+            members,
+            other,
+            other.HourOf(other.Opening + (start - Opening)),
+            isAloftObserved: false
+        );
+
+    /// <summary>As it would be observed, with whatever the soil added aloft.</summary>
+    internal Weather WeatherAt(CalendarTime time)
+    {
+        Weather now = weather[HourOf(time)];
+        return now with { Temperature850 = now.Temperature850 + states[HourOf(time)].WarmthAloft };
+    }
+
+    private (double[] Free, double[] Held) Members(
+        CalendarTime start,
+        CalendarTime end,
+        Func<CalendarTime, double> heldSoil,
+        int members,
+        SyntheticSeason weatherOf,
+        int firstOfWeather,
+        bool isAloftObserved
+    )
+    {
+        var random = new SplitMix64((ulong)weatherOf.origin.AddHours(firstOfWeather).Ticks);
         int first = HourOf(start);
         double[] soilPath =
         [
@@ -102,23 +144,17 @@ public sealed class SyntheticSeason
             var local = new LocalWeather(random);
             State free = states[first];
             State held = states[first];
-            for (int hour = first; hour < first + soilPath.Length; hour++)
+            for (int step = 0; step < soilPath.Length; step++)
             {
-                Weather now = local.Under(weather[hour], wetness);
-                free = Step(hour, now, free with { WarmthAloft = states[hour].WarmthAloft });
-                held = Step(hour, now, held with { Soil = soilPath[hour - first] });
+                int hour = first + step;
+                Weather now = local.Under(weatherOf.weather[firstOfWeather + step], weatherOf.wetness);
+                free = Step(hour, now, isAloftObserved ? free with { WarmthAloft = states[hour].WarmthAloft } : free);
+                held = Step(hour, now, held with { Soil = soilPath[step] });
             }
             freeEnds[member] = free.Temperature;
             heldEnds[member] = held.Temperature;
         }
         return (freeEnds, heldEnds);
-    }
-
-    /// <summary>As it would be observed, with whatever the soil added aloft.</summary>
-    internal Weather WeatherAt(CalendarTime time)
-    {
-        Weather now = weather[HourOf(time)];
-        return now with { Temperature850 = now.Temperature850 + states[HourOf(time)].WarmthAloft };
     }
 
     private int HourOf(CalendarTime time) => (int)((time - origin).Ticks / TimeSpan.TicksPerHour);

@@ -41,7 +41,7 @@ public sealed class ScoredEvent(Site site, string path, string group, double tru
     private GivenIntervention Scored() =>
         new(
             path,
-            site.Get(SiteSettings.Start),
+            site.Get(SiteSettings.Start)!.Time!.Value,
             site.Get(SiteSettings.End)!.Value,
             group,
             truth,

@@ -49,25 +49,44 @@ public static class ValidationStages
             ))
     );
 
+    private static readonly TableFile<OutlookResult[]> Outlooks = new(
+        $"{Name}-outlooks",
+        "outlooks",
+        rows =>
+            Of(rows)
+                .Text("system", row => row.System)
+                .Count("record", row => row.Record)
+                .Time("start", row => row.Start)
+                .Outlook("truth", row => row.Truth)
+                .Outlook("paper", row => row.Paper)
+                .Outlook("extended", row => row.Extended),
+        table =>
+            table.Rows(row => new OutlookResult(
+                row.Text("system"),
+                row.Count("record"),
+                row.Time("start"),
+                row.Outlook("truth"),
+                row.Outlook("paper"),
+                row.Outlook("extended")
+            ))
+    );
+
     internal static readonly Stage[] All =
     [
         new(Events.File.Stage, revision: 4, Intervene) { Reads = [Records] },
         new(Worlds.File.Stage, revision: 3, CompareInWorlds) { Reads = [Records] },
-        new($"{Name}-report", revision: 2, WriteReport) { Inputs = [Events.File, Worlds.File] },
+        new(Outlooks.File.Stage, revision: 1, LookAhead) { Reads = [Records] },
+        new($"{Name}-report", revision: 3, WriteReport) { Inputs = [Events.File, Worlds.File, Outlooks.File] },
     ];
 
     private static void Intervene(StageContext context)
     {
-        // The records already share the threads among themselves.
-        var oneThread = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = 1,
-            CancellationToken = context.Threads.CancellationToken,
-        };
         InterventionResult[] Run(MadeUpSystem system, int record)
         {
             var trial = new InterventionTrial(system, record);
-            return Array.ConvertAll(trial.Events(), one => trial.Attribute(one.Selection, one.Times, oneThread));
+            return Array.ConvertAll(trial.Events(), one =>
+                trial.Attribute(one.Selection, one.Times, OneThread(context))
+            );
         }
         context.Write(
             Events,
@@ -76,6 +95,30 @@ public static class ValidationStages
             )
         );
     }
+
+    private static void LookAhead(StageContext context)
+    {
+        MadeUpSystem[] systems = [MadeUpSystem.Plain, MadeUpSystem.Mediated];
+        OutlookResult[] Run(int record) =>
+            [.. systems.SelectMany(system => new OutlookTrial(system, record).Run(OneThread(context)))];
+        context.Write(Outlooks, ForEachRecord(context, Run));
+    }
+
+    // The records already share the threads among themselves.
+    private static ParallelOptions OneThread(StageContext context) =>
+        new() { MaxDegreeOfParallelism = 1, CancellationToken = context.Threads.CancellationToken };
+
+    private static TableBuilder<T> Outlook<T>(
+        this TableBuilder<T> table,
+        string name,
+        Func<T, OutlookNumbers> numbers
+    ) =>
+        table
+            .Number($"{name}_warming", row => numbers(row).Warming, "°C")
+            .Number($"{name}_spread", row => numbers(row).Spread, "°C");
+
+    private static OutlookNumbers Outlook(this Row row, string name) =>
+        new(row[$"{name}_warming"], row[$"{name}_spread"]);
 
     private static void CompareInWorlds(StageContext context) =>
         context.Write(Worlds, ForEachRecord(context, fit => WorldsTrial.Run(fit, context.Threads.CancellationToken)));
@@ -95,7 +138,7 @@ public static class ValidationStages
 
     private static void WriteReport(StageContext context)
     {
-        var report = new ValidationReport(context.Read(Events), context.Read(Worlds));
+        var report = new ValidationReport(context.Read(Events), context.Read(Worlds), context.Read(Outlooks));
         context.Job.Write(FiguresStage.SummaryFile, Json.Write(report.WriteSummary, indented: true));
         context.Job.Write(TextFile, report.Text());
         foreach ((string name, byte[] bytes) in report.OtherFiles(context.Threads))
