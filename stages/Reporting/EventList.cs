@@ -3,21 +3,47 @@ using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Reporting;
 
-/// <summary>Hot spells as lines of YAML, any one of which can stand in a site file.</summary>
-internal static class EventList
+/// <summary>Extreme spells as lines of YAML, any one of which can stand in a site file.</summary>
+/// <param name="endsAtPeak">Whether a spell is to be given by its peak, and not by a fixed end.</param>
+internal sealed class EventList(EventDefinition definition, bool endsAtPeak, string targetUnits, string sourceUnits)
 {
-    public static string Of(HotSpell[] spells, string targetUnits, string sourceUnits, bool synthetic) =>
-        (synthetic ? $"# {MadeUp}\n" : "")
-        + "# The record's highest peaks, and the source's anomaly at each start. Paste one line over a site's event.\n"
-        + string.Concat(spells.Select(spell => Line(spell, targetUnits, sourceUnits)));
-
-    private static string Line(HotSpell spell, string targetUnits, string sourceUnits)
+    public string Of(HotSpell[] spells, bool synthetic)
     {
-        string yaml = $"event: {{start: {spell.Start.Stamp.Brief}, peak_by: {spell.Peak.Stamp.Brief}}}";
+        string extremes = (definition.Kind, definition.Sign) switch
+        {
+            (EventKind.Terminal, > 0) => "highest peaks",
+            (EventKind.Terminal, _) => "lowest troughs",
+            (_, > 0) => "highest spells",
+            _ => "lowest spells",
+        };
+        return (synthetic ? $"# {MadeUp}\n" : "")
+            + $"# The record's {extremes}, and the source's anomaly at each start. Paste one line over a site's event.\n"
+            + string.Concat(spells.Select(Line));
+    }
+
+    private string Line(HotSpell spell)
+    {
+        string times =
+            $"start: {spell.Start.Stamp.Brief}, {(endsAtPeak ? "peak_by" : "end")}: {spell.Peak.Stamp.Brief}";
         string remark =
             spell.Problem.Length > 0
                 ? $"not usable as it is: {spell.Problem}"
                 : $"source {Rounded(spell.SourceAnomaly, sourceUnits)} ({Round(spell.SourceAnomalySd)} sd)";
-        return $"{yaml}  # {Rounded(spell.Highest, targetUnits, 3)}; {remark}\n";
+        return $"event: {{{string.Join(", ", [times, .. Question()])}}}  # {Rounded(spell.Highest, targetUnits, 3)}; {remark}\n";
+    }
+
+    // A line replaces the whole of a site's event, so it repeats what is asked.
+    private IEnumerable<string> Question()
+    {
+        if (definition.Kind != EventKind.Terminal)
+            yield return $"kind: {definition.Kind}".ToLowerInvariant();
+        if (definition.Kind == EventKind.Duration)
+            yield return $"days: {definition.Days}";
+        if (definition.Direction == Direction.Below)
+            yield return "direction: below";
+        if (double.IsFinite(definition.SourceLow))
+            yield return $"source_above: {definition.SourceLow}";
+        if (double.IsFinite(definition.SourceHigh))
+            yield return $"source_below: {definition.SourceHigh}";
     }
 }

@@ -14,7 +14,7 @@ internal sealed class EventsCommand : Command
     private readonly Terminal terminal;
 
     public EventsCommand(SharedOptions shared, Terminal terminal)
-        : base("events", "List the hottest episodes in a site's record, ready to paste into its file.")
+        : base("events", "List the hottest or coldest episodes in a site's record, ready to paste into its file.")
     {
         this.shared = shared;
         this.terminal = terminal;

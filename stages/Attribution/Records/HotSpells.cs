@@ -13,48 +13,61 @@ internal sealed record HotSpell(
     string Problem
 );
 
-/// <summary>Finds a record's hottest episodes.</summary>
+/// <summary>Finds a record's most extreme episodes, which as a rule are its hottest.</summary>
 internal static class HotSpells
 {
     private static readonly TimeSpan Apart = TimeSpan.FromDays(10);
-    private static readonly TimeSpan Lead = TimeSpan.FromDays(5);
 
     /// <summary>
-    /// The highest peaks in any season, each the highest within ten days, with the anomalies that a run would find.
+    /// The furthest peaks in any season, each the furthest within ten days, with the anomalies that a run would find.
     /// </summary>
-    public static HotSpell[] In(Alignment data, Season season, int firstYear, int lastYear, int count)
+    /// <param name="shape">Null for peaks of the target itself, each from a midnight five days before.</param>
+    public static HotSpell[] In(
+        Alignment data,
+        Season season,
+        int firstYear,
+        int lastYear,
+        int count,
+        SpellShape? shape = null,
+        Direction direction = Direction.Above
+    )
     {
         Record rows = data.During(data.SeasonYears.Select(year => season.Span(year, data.Calendar)));
+        EventDefinition definition = shape?.Event ?? new EventDefinition(Direction: direction);
+        double[] scores = shape?.Scores(rows, season)
+            ?? Array.ConvertAll(rows.Target, value => definition.Sign * value);
 
         HotSpell SpellBefore(int peak)
         {
             CalendarTime time = rows.Times[peak];
             CalendarTime opening = season.Opening(season.YearOf(time)!.Value, data.Calendar);
-            CalendarTime start = rows.Times[rows.RowFrom(new[] { time.Date - Lead, opening }.Max())];
+            CalendarTime midnight = new[] { time.Date.AddDays(-SpellShape.UsualDays), opening }.Max();
+            CalendarTime start = rows.Times[shape is null ? rows.RowFrom(midnight) : peak - shape.Steps];
             try
             {
-                var times = new EventTimes(start, time, EndsAtPeak: true);
+                var times = new EventTimes(start, time, EndsAtPeak: shape is null) { Event = definition };
                 EventFacts facts = Episode.Extract(data, season, firstYear, lastYear, times).Facts;
-                return new HotSpell(start, time, facts.Reached, facts.SourceAnomaly, facts.SourceAnomalySd, "");
+                double level = shape is null ? facts.Reached : facts.Observed;
+                return new HotSpell(start, time, level, facts.SourceAnomaly, facts.SourceAnomalySd, "");
             }
             catch (AttributionException error)
             {
-                return new HotSpell(start, time, rows.Target[peak], double.NaN, double.NaN, error.Message);
+                return new HotSpell(start, time, definition.Sign * scores[peak], double.NaN, double.NaN, error.Message);
             }
         }
 
-        IEnumerable<int> present = Enumerable.Range(0, rows.Count).Where(row => !double.IsNaN(rows.Target[row]));
-        IEnumerable<int> peaks = present.OrderByDescending(row => rows.Target[row]).Where(row => IsPeak(rows, row));
+        IEnumerable<int> present = Enumerable.Range(0, rows.Count).Where(row => !double.IsNaN(scores[row]));
+        IEnumerable<int> peaks = present.OrderByDescending(row => scores[row]).Where(row => IsPeak(rows, scores, row));
         return [.. peaks.Take(count).Select(SpellBefore)];
     }
 
     // Of equal values, the first is the peak.
-    private static bool IsPeak(Record rows, int row)
+    private static bool IsPeak(Record rows, double[] scores, int row)
     {
         int end = rows.RowFrom(rows.Times[row] + Apart);
         for (int other = rows.RowFrom(rows.Times[row] - Apart); other < end; other++)
         {
-            if (rows.Target[other] > rows.Target[row] || (other < row && rows.Target[other] == rows.Target[row]))
+            if (scores[other] > scores[row] || (other < row && scores[other] == scores[row]))
                 return false;
         }
         return true;
