@@ -30,6 +30,7 @@ internal static class Checks
             ("a state-dependent variance", ModelChecks.StateDependentVariance(findings)),
             ("doubtful hindcasts of the target", HindcastChecks.Target(findings)),
             ("doubtful hindcasts of the source", HindcastChecks.Source(findings)),
+            ("an outlook worse than climatology", OutlookWording.WorseThanClimatology(findings)),
             ("missing hindcasts", HindcastChecks.Missing(findings)),
             ("few replicates", SamplingChecks.FewReplicates(findings)),
             ("thin replicates", SamplingChecks.ThinReplicates(findings)),

@@ -12,6 +12,15 @@ internal sealed record EventPeriod(CalendarTime Start, CalendarTime End, TimeSpa
 
     public bool IsDaily => Step >= TimeSpan.FromDays(1);
 
+    /// <summary>"5 days", or "88 hours".</summary>
+    public string Length =>
+        (End - Start) switch
+        {
+            { TotalDays: 1 } => "1 day",
+            { TotalDays: var days } when double.IsInteger(days) => $"{days} days",
+            var length => $"{length.TotalHours:0.##} hours",
+        };
+
     /// <summary>One that names the calendar, or none for the Gregorian.</summary>
     public string[] CalendarSentences =>
         Start.Calendar == CfCalendar.Gregorian ? [] : [$"Dates are in the data's calendar {Start.Calendar.Name()}."];

@@ -87,6 +87,16 @@ internal sealed record Findings
 
     public HindcastScores? PlainHindcast { get; init; }
 
+    public Circulation Circulation { get; init; }
+
+    /// <summary>Empty but for an outlook.</summary>
+    public FanStep[] Fan { get; init; } = [];
+
+    /// <summary>Null but for an outlook that has hindcasts.</summary>
+    public OutlookSkill? Skill { get; init; }
+
+    public bool IsOutlook => Circulation == Circulation.Resampled;
+
     public static Findings Of(Study study, SiteFacts site)
     {
         TentBasis driverKnots = study.Model.Bases[study.Question.Intervention.Driver];
@@ -120,11 +130,16 @@ internal sealed record Findings
             PaperAnswer = study.PaperAnswer,
             Mediators = study.Model.Mediators,
             Hindcast = study.Hindcast?.FullScores,
-            PlainHindcast = study.Hindcast?.PlainScores,
+            PlainHindcast = study.Question.Circulation == Circulation.Observed ? study.Hindcast?.PlainScores : null,
+            Circulation = study.Question.Circulation,
+            Fan = study.Counterfactual.Fan,
+            Skill = study.Hindcast is null ? null : OutlookSkill.Of(study.Hindcast),
         };
     }
 
-    public string Title => GivenTitle ?? $"The event of {Event.End:d MMMM yyyy}";
+    public string Title =>
+        GivenTitle
+        ?? (IsOutlook ? $"An outlook from {Event.Start:d MMMM yyyy}" : $"The event of {Event.End:d MMMM yyyy}");
 
     public string TargetUnits => UnitsOf("target");
 
@@ -135,6 +150,7 @@ internal sealed record Findings
         {
             Data = Data,
             Event = Definition,
+            Circulation = Circulation,
             Period = EventPeriod.Of(Event.Start, Event.End, Event.Steps),
             DriverRole = Support[Intervention.Driver].Driver,
             ReferenceKind = Intervention.Reference,
@@ -165,7 +181,7 @@ internal sealed record Findings
     public bool HasVariancePathway => Parts.Variance && !DriverLacksAmplitude;
 
     /// <summary>Whether the counterfactual is the paper's shift of a Gaussian, whose shortfall has a formula.</summary>
-    public bool HasMeanShift => Scenario.HasFormula(Parts, Definition, Intervention);
+    public bool HasMeanShift => !IsOutlook && Scenario.HasFormula(Parts, Definition, Intervention);
 
     /// <summary>
     /// The drivers' effects, then what they leave of the anomaly: the start, the noise, and the overlap of

@@ -17,6 +17,10 @@ internal sealed record QuestionDescription
 
     public required EventPeriod Period { get; init; }
 
+    public Circulation Circulation { get; init; }
+
+    public bool IsOutlook => Circulation == Circulation.Resampled;
+
     /// <summary>What is intervened on: "source", or a control's name.</summary>
     public required string DriverRole { get; init; }
 
@@ -44,6 +48,9 @@ internal sealed record QuestionDescription
 
     /// <summary>"the temperature", "the daily maximum temperature", or "the target".</summary>
     public string Target => $"the {DailyWords}{(TargetIsTemperature ? "temperature" : "target")}";
+
+    /// <summary>The target as the name of an axis.</summary>
+    public string Quantity => TargetIsTemperature ? "Temperature" : "Target";
 
     /// <summary>"the soil moisture", or "the source (stl1)".</summary>
     public string Source =>
@@ -97,6 +104,23 @@ internal sealed record QuestionDescription
     /// <summary>"the temperature at its highest from 2 August to 6 August 2019".</summary>
     public string Statistic => $"{Target} {When}";
 
+    /// <summary>What a catalogue picks a window by: "highest temperature at its end".</summary>
+    public string Extreme
+    {
+        get
+        {
+            string extreme = IsAbove ? "highest" : "lowest";
+            string name = Target["the ".Length..];
+            return Event.Kind switch
+            {
+                EventKind.Terminal => $"{extreme} {name} at its end",
+                EventKind.Mean => $"{extreme} average {name}",
+                EventKind.Maximum => $"{extreme} {name}",
+                _ => $"{extreme} {name} that was reached {InARow}",
+            };
+        }
+    }
+
     /// <summary>The event at any threshold, with its times and its condition.</summary>
     public string AnyThreshold => Passing("the threshold");
 
@@ -105,7 +129,12 @@ internal sealed record QuestionDescription
     public string CounterfactualSentence => $"Counterfactual: {Counterfactual}.";
 
     /// <summary>The whole question, as it stands under a title.</summary>
-    public string[] Sentences => [EventSentence, CounterfactualSentence, .. Period.CalendarSentences];
+    public string[] Sentences =>
+        [EventSentence, CounterfactualSentence, .. OutlookSentences, .. Period.CalendarSentences];
+
+    /// <summary>One for an outlook, and none otherwise.</summary>
+    public string[] OutlookSentences =>
+        IsOutlook ? [$"An outlook under the weather of past seasons. {NoForecast}"] : [];
 
     /// <summary>The event's words before its threshold: "exceeding", or "a mean below".</summary>
     public string BeforeThreshold =>
@@ -161,13 +190,18 @@ internal sealed record QuestionDescription
     /// <summary>The same without the times, for a sentence that follows <see cref="When"/>.</summary>
     public string PassingThen(string threshold) => $"{BeforeThreshold} {threshold}{HowOften}{Condition}";
 
-    /// <summary>What a shift did, without its size: "warmed the air".</summary>
+    /// <summary>What a shift did, without its size: "warmed the air". In an outlook, "is expected to warm the air".</summary>
     public string Effect(double shift)
     {
-        if (!TargetIsTemperature)
-            return shift < 0 ? "lowered the target" : "raised the target";
+        (string did, string does) = (TargetIsTemperature, shift < 0) switch
+        {
+            (true, true) => ("cooled", "cool"),
+            (true, false) => ("warmed", "warm"),
+            (false, true) => ("lowered", "lower"),
+            (false, false) => ("raised", "raise"),
+        };
         string what = Uses("target").All(use => use.IsAirTemperature) ? "the air" : "the target";
-        return shift < 0 ? $"cooled {what}" : $"warmed {what}";
+        return IsOutlook ? $"is expected to {does} {what}" : $"{did} {what}";
     }
 
     /// <summary>Against the ensemble's mean, an additive model's shift is zero but for rounding.</summary>

@@ -16,6 +16,11 @@ internal static class QuestionWording
         string shift = $"{Cause(findings)} {Shift(findings)} {findings.Question.When}";
         string spread = Rounded(findings.Terminal.Spread, findings.TargetUnits);
         string start = $"the observed state on {findings.Event.Start:d MMMM}";
+        if (findings.IsOutlook)
+        {
+            return $"{shift}, against a spread of {spread}. From {start}, and under the weather of past seasons, "
+                + $"{Likelihood(findings)}. {NoForecast}";
+        }
         if (!findings.HeadlineWarming.IsReplayed)
             return $"{shift}, against a spread of {spread}. From {start}, {Likelihood(findings)}.";
         return $"{shift}, in the weather that the event had. "
@@ -66,6 +71,8 @@ internal static class QuestionWording
             : $"A share of {question.Strength:G6} of the forcing by the {departure}";
     }
 
+    public static string Made(Findings findings) => findings.IsOutlook ? "makes" : "made";
+
     private static string Shift(Findings findings)
     {
         (double warming, Interval range, bool isReplayed) = findings.HeadlineWarming;
@@ -90,7 +97,7 @@ internal static class QuestionWording
         Interval range = findings.RiskRatioRange(headline);
         bool spansOne = range.Holds(1);
         string caveat = spansOne ? "; that range spans 1, so the result is inconclusive" : "";
-        return $"it made {what} about {Ratio(quoted.RiskRatio)} times as likely{RangeText(range, Ratio)}{caveat}";
+        return $"it {Made(findings)} {what} about {Ratio(quoted.RiskRatio)} times as likely{RangeText(range, Ratio)}{caveat}";
     }
 
     private static string LikelihoodOfZeroCount(Findings findings, Exceedance quoted, string what)
@@ -102,6 +109,6 @@ internal static class QuestionWording
             return $"{none} paths in either world gave {outcome}, so there is no ratio";
         }
         string world = quoted.PFactual == 0 ? "factual" : "counterfactual";
-        return $"it made {what} {RatioOrBound(quoted)} times as likely: {none} {world} paths did so";
+        return $"it {Made(findings)} {what} {RatioOrBound(quoted)} times as likely: {none} {world} paths did so";
     }
 }

@@ -1,6 +1,6 @@
 namespace Exceed.Attribution.Statements;
 
-/// <summary>Whether the soil can be called dry, or wet, through an event.</summary>
+/// <summary>Whether the soil can be called dry, or wet, through an event, or at the start of an outlook.</summary>
 internal static class SoilCourse
 {
     /// <returns>"Dry soil" or "Wet soil", or null where the variable or its course bears out neither.</returns>
@@ -9,8 +9,8 @@ internal static class SoilCourse
         if (!findings.Question.SourceIsSoil)
             return null;
         Surroundings around = findings.Surroundings;
-        bool IsInWindow(int row) =>
-            around.Times[row] >= findings.Event.Start && around.Times[row] <= findings.Event.End;
+        CalendarTime last = findings.IsOutlook ? findings.Event.Start : findings.Event.End;
+        bool IsInWindow(int row) => around.Times[row] >= findings.Event.Start && around.Times[row] <= last;
         int[] rows = [.. Enumerable.Range(0, around.Times.Length).Where(IsInWindow)];
         double[] anomalies =
         [

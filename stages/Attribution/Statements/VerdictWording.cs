@@ -44,12 +44,13 @@ internal static class VerdictWording
                 "Too many refits on resampled seasons ran away or failed, so the fit rests on little and has no range.",
             Concern.ShuffleFindsEffect => Shuffles(findings)!,
             Concern.NoRange => "There are too few replicates for a range, so the effect cannot be told from chance.",
-            Concern.SpansZero => $"{RangeOfShift(findings)} includes zero, so {question.Driver} may have done nothing.",
+            Concern.SpansZero =>
+                $"{RangeOfShift(findings)} includes zero, so {question.Driver} may {(findings.IsOutlook ? "do" : "have done")} nothing.",
             Concern.Imprecise => $"{RangeOfShift(findings)} leaves out zero, but it reaches under half the estimate, "
                 + "so the effect's size is unclear.",
             Concern.RatioSpansOne =>
                 $"The 90% range of the risk ratio at {findings.Threshold(findings.Headline)} includes 1, "
-                    + "so the event's probability may not have changed.",
+                    + $"so the event's probability may not {(findings.IsOutlook ? "change" : "have changed")}.",
             Concern.NoFormDoubt => NoFormDoubt(findings),
             _ => $"The baseline has only {findings.Fit.Seasons} seasons, "
                 + $"and with under {BaselineFit.EnoughSeasons} the ranges are probably too narrow.",

@@ -13,6 +13,8 @@ internal static class Wording
         "A diagnostic of when the source moves probability, and no attribution: "
         + "its currents are gross transports that other terms nearly cancel.";
 
+    public const string NoForecast = "This is not a weather forecast.";
+
     public const string Unknown = "unknown";
 
     /// <summary>To a few significant digits, with an exponent only where the number needs one.</summary>
