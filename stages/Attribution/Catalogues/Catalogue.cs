@@ -1,0 +1,71 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Statements;
+
+namespace Exceed.Attribution.Catalogues;
+
+/// <summary>What came of one season.</summary>
+/// <param name="Row">Null if it has no episode that could be attributed, and then the only warning says why.</param>
+/// <param name="Question">Of its episode.</param>
+internal sealed record SeasonResult(
+    int Season,
+    CatalogueRow? Row,
+    QuestionDescription? Question,
+    (string Name, string Warning)[] Doubts
+);
+
+/// <summary>An event's place among itself and the other seasons' episodes, from 1 for the most extreme.</summary>
+internal sealed record Ranks(int ByObserved, int ByWarming, int Among);
+
+/// <summary>Each season's most extreme episode, attributed with that season left out of the fit.</summary>
+/// <param name="Seasons">Ascending. At least one has a row.</param>
+/// <param name="Factors">See <see cref="FitDoubt"/>.</param>
+/// <param name="Own">The site's own event, if it has one.</param>
+internal sealed record Catalogue(SeasonResult[] Seasons, double[] Factors, CatalogueRow? Own)
+{
+    public required string Title { get; init; }
+
+    public required bool Synthetic { get; init; }
+
+    /// <summary>The fits are of the paper's model, whose ranges are too narrow.</summary>
+    public required bool IsPaper { get; init; }
+
+    /// <summary>What the readers remarked on.</summary>
+    public required string[] DataNotes { get; init; }
+
+    public CatalogueRow[] Rows { get; } = [.. Seasons.Select(season => season.Row).OfType<CatalogueRow>()];
+
+    /// <summary>Of the first episode. The others differ from it only in their dates.</summary>
+    public QuestionDescription Question => Seasons.First(season => season.Row is not null).Question!;
+
+    public int Sign => Question.Event.Sign;
+
+    public double MeanWarming => Rows.Average(row => row.Warming);
+
+    /// <summary>The 90% range of the factor by which the fit may be wrong.</summary>
+    public Interval FactorRange => Interval.Of(Factors);
+
+    public WarmingTrend? Trend =>
+        field ??= WarmingTrend.Of(Column(row => row.Season), Column(row => row.Warming), Factors);
+
+    /// <summary>By how much the episodes were more extreme than the model's mean for them: the mark of picking them.</summary>
+    public double MeanSurprise => Rows.Select(row => Sign * (row.Observed - row.Predicted)).Average();
+
+    /// <summary>Of the warming with the source's anomaly at the start.</summary>
+    public double Correlation => Statistics.Correlation(Column(row => row.SourceAnomalySd), Column(row => row.Warming));
+
+    public Ranks? OwnRanks
+    {
+        get
+        {
+            if (Own is null)
+                return null;
+            CatalogueRow[] others = Array.FindAll(Rows, row => row.Season != Own.Season);
+            int RankBy(Func<CatalogueRow, double> value) =>
+                1 + others.Count(row => Sign * value(row) > Sign * value(Own));
+            return new Ranks(RankBy(row => row.Observed), RankBy(row => row.Warming), Among: others.Length + 1);
+        }
+    }
+
+    public double[] Column(Converter<CatalogueRow, double> value) => Array.ConvertAll(Rows, value);
+}
