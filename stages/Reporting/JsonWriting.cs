@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Exceed.Attribution.Analysis;
 
 namespace Exceed.Reporting;
 
@@ -23,6 +24,29 @@ internal static class JsonWriting
         json.WriteStartObject();
         writeMembers();
         json.WriteEndObject();
+    }
+
+    public static void ObjectOrNull<T>(this Utf8JsonWriter json, string name, T? value, Action<T> writeMembers)
+        where T : class
+    {
+        if (value is null)
+            json.WriteNull(name);
+        else
+            json.Object(name, () => writeMembers(value));
+    }
+
+    /// <summary>Copies every member of an object into the one that is being written.</summary>
+    public static void WriteMembersTo(this JsonElement source, Utf8JsonWriter json)
+    {
+        foreach (JsonProperty member in source.EnumerateObject())
+            member.WriteTo(json);
+    }
+
+    public static void Ranged(this Utf8JsonWriter json, string name, double? value, Interval? range)
+    {
+        json.Number(name, value);
+        json.Number(name + "_low", range?.Low);
+        json.Number(name + "_high", range?.High);
     }
 
     public static void Array<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)

@@ -59,7 +59,9 @@ internal static class Provenance
 
     private static void WriteStages(Utf8JsonWriter json, IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        IEnumerable<string> stages = Registry.Stages.Select(stage => stage.Name).Append(Regions.MapStage.Name);
+        IEnumerable<string> stages = Registry
+            .Stages.Select(stage => stage.Name)
+            .Concat([Regions.MapStage.Name, Catalogues.CatalogueStage.Name]);
         foreach (string stage in stages)
         {
             if (!artifacts.TryGetValue(stage, out Artifact? artifact))

@@ -34,7 +34,7 @@ internal static class ResultCheck
     private static string[] DifferingFiles(Site site, string folder, IReadOnlyDictionary<string, Artifact> artifacts) =>
         ResultFolder.Differing(folder, SiteFiles.Of(site, artifacts).Files, SiteFiles.Outdated(site, folder));
 
-    private static List<string> ChangesSince(byte[] summary, Site site)
+    public static List<string> ChangesSince(byte[] summary, Site site)
     {
         JsonElement now = JsonElement.Parse(ProvenanceOf(site)).GetProperty("provenance");
         try

@@ -56,16 +56,15 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, TerminalRepor
         bool synthetic = site.Get(SiteSettings.Synthetic);
 
         byte[] published = Provenance.Around(json => WriteRegion(json, region, areaMean, synthetic), site, artifacts);
-        var provenance = new ProvenanceSection(published);
         files[FiguresStage.SummaryFile] = published;
 
         // The area mean's report gives up its name to the region's.
         if (areaMean is not null)
-            files[RegionReport.AreaMeanFile] = provenance.AddTo(files[FiguresStage.ReportFile]);
+            files[RegionReport.AreaMeanFile] = new ProvenanceSection(published).AddTo(files[FiguresStage.ReportFile]);
         foreach (string name in MapStage.OwnFiles)
             files[name] = map[name];
         byte[] report = RegionReport.WithAreaMean(map[FiguresStage.ReportFile], areaMean);
-        files[FiguresStage.ReportFile] = provenance.AddTo(report);
+        files[FiguresStage.ReportFile] = new ProvenanceSection(published, ofMap: true).AddTo(report);
 
         string table = Encoding.UTF8.GetString(map[MapStage.TableFile]);
         return new SiteFiles(files, TerminalReport.Of(region, synthetic, table, areaMean));

@@ -1,0 +1,77 @@
+using Exceed.Attribution.Catalogues;
+using Exceed.Attribution.Statements;
+using Exceed.Reporting.Figures;
+using ScottPlot;
+using Palette = Exceed.Reporting.Figures.Palette;
+
+namespace Exceed.Reporting.Catalogues;
+
+/// <summary>The seasons' warmings, by year and against the source's anomaly at the start.</summary>
+internal static class CatalogueCharts
+{
+    public static Dictionary<string, byte[]> Render(Catalogue catalogue, ParallelOptions threads)
+    {
+        string[] notes =
+        [
+            $"Each point is one season's episode: {new CatalogueWording(catalogue).Episode}.",
+            $"{catalogue.Question.CounterfactualSentence} Episodes were picked for being extreme, so they are not typical days.",
+        ];
+        string title = Wording.MarkedTitle(catalogue.Title, catalogue.Synthetic);
+        return Chart.Figure(
+            title,
+            notes,
+            threads,
+            ByYear(catalogue, "(a) By season"),
+            ByAnomaly(catalogue, "(b) By the starting anomaly")
+        );
+    }
+
+    public static Chart ByYear(Catalogue catalogue, string heading)
+    {
+        var chart = new Chart(heading, "Season", LabelOf(catalogue)) { WholeX = true, LegendRoom = 0.5 };
+        if (catalogue.Trend is { } trend)
+        {
+            // The lines with the range's two slopes cross at the middle year.
+            double[] years = [catalogue.Rows[0].Season, trend.MeanYear, catalogue.Rows[^1].Season];
+            Curve Along(double perDecade) =>
+                new(years, Array.ConvertAll(years, (trend with { PerDecade = perDecade }).At));
+            chart.Band(Along(trend.Range.Low), Along(trend.Range.High), Palette.Blush);
+            chart.Line(Along(trend.PerDecade), Palette.Vermilion, "Trend");
+        }
+        return WithPoints(chart, catalogue, row => row.Season);
+    }
+
+    public static Chart ByAnomaly(Catalogue catalogue, string heading)
+    {
+        string source = catalogue.Question.SourceIsSoil ? "Soil moisture" : "Source";
+        var chart = new Chart(heading, $"{source} at the start (standard deviations)", LabelOf(catalogue))
+        {
+            LegendCorner = Alignment.UpperRight,
+            LegendRoom = 0.5,
+        };
+        return WithPoints(chart, catalogue, row => row.SourceAnomalySd);
+    }
+
+    private static string LabelOf(Catalogue catalogue) =>
+        Wording.Labelled($"Mean {catalogue.Question.ShiftName}", catalogue.Question.TargetUnits);
+
+    private static Chart WithPoints(Chart chart, Catalogue catalogue, Converter<CatalogueRow, double> x)
+    {
+        Curve Of(CatalogueRow[] rows) => new(Array.ConvertAll(rows, x), Array.ConvertAll(rows, row => row.Warming));
+        return chart
+            .Level(0)
+            .Points(Of(Array.FindAll(catalogue.Rows, row => !row.IsExtrapolated)), Palette.Blue)
+            .Points(
+                Of(Array.FindAll(catalogue.Rows, row => row.IsExtrapolated)),
+                Palette.Blue,
+                "Extrapolated",
+                MarkerShape.OpenCircle
+            )
+            .Points(
+                Of(catalogue.Own is { } own ? [own] : []),
+                Palette.Ink,
+                "The site's event",
+                MarkerShape.FilledTriangleDown
+            );
+    }
+}
