@@ -39,6 +39,7 @@ internal static class App
             new EventsCommand(shared, terminal),
             new RunCommand(shared, terminal),
             new SweepCommand(shared, terminal),
+            new CatalogueCommand(shared, terminal),
             new StatusCommand(shared, terminal),
             new GraphCommand(shared, terminal),
             new InspectCommand(shared, terminal),

@@ -58,6 +58,16 @@ internal sealed class Execution : IDisposable
         return execution;
     }
 
+    /// <summary>On the terminal, and in the log.</summary>
+    public void Warn(string site, IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            terminal.Warning($"{site}: {warning}");
+            Log.Warning(site, warning);
+        }
+    }
+
     public void Dispose()
     {
         if (Code == ExitCode.Interrupted)

@@ -66,6 +66,8 @@ internal sealed class GcCommand : Command
         foreach (string file in project.SiteFiles.Union(filesRun))
         {
             Site site = project.Sites([file], overrides: [])[0];
+            if (!site.HasEvent)
+                continue;
             List<StagePreview> stages = SitePreview.Of(site, project).Previews;
             keys.UnionWith(stages.Select(stage => stage.Key).OfType<string>());
         }

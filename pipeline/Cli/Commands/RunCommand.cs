@@ -61,7 +61,7 @@ internal sealed class RunCommand : Command
         using Execution run = await Execution.RunAsync(request, terminal, cancellation);
 
         foreach (Site site in sites)
-            ShowResult(parsed, project, site, reports.GetValueOrDefault(site.Name), run.Log);
+            ShowResult(parsed, project, site, reports.GetValueOrDefault(site.Name), run);
         if (parsed.GetValue(shared.Json))
             PrintJson(run.Outcomes, project.Pipeline, UndeclaredStages(sites));
         if (!reports.IsEmpty && !cancellation.IsCancellationRequested)
@@ -103,7 +103,7 @@ internal sealed class RunCommand : Command
     private static string[] UndeclaredStages(List<Site> sites) =>
         sites.Exists(site => site.IsRegion) ? Registry.RegionStages : [];
 
-    private void ShowResult(ParseResult parsed, Project project, Site site, TerminalReport? report, RunLog log)
+    private void ShowResult(ParseResult parsed, Project project, Site site, TerminalReport? report, Execution run)
     {
         string results = project.Planner.Results.FolderOf(site.Name);
         if (report is null)
@@ -117,11 +117,7 @@ internal sealed class RunCommand : Command
             parsed,
             $"\n{report.Text}\n\nResults are in {Project.Label(results)}; start with report.html"
         );
-        foreach (string warning in report.Warnings)
-        {
-            terminal.Warning($"{site.Name}: {warning}");
-            log.Warning(site.Name, warning);
-        }
+        run.Warn(site.Name, report.Warnings);
     }
 
     // Every declared stage is listed, as skipped if it was not part of the run. A region's own stages follow.

@@ -80,8 +80,17 @@ internal sealed class SharedOptions(Terminal terminal)
             terminal.Print(text);
     }
 
-    public List<Site> SitesOf(ParseResult parsed, Project project) =>
-        project.Sites(WithoutStrayOptions(parsed, Sites), parsed.GetValue(Overrides) ?? []);
+    /// <summary>Each has an event. Where none is named, those that are only for a catalogue are passed over.</summary>
+    public List<Site> SitesOf(ParseResult parsed, Project project)
+    {
+        string[] names = WithoutStrayOptions(parsed, Sites);
+        List<Site> sites = project.Sites(names, parsed.GetValue(Overrides) ?? []);
+        if (names.Length > 0 || !sites.Exists(site => site.HasEvent))
+            return sites.ConvertAll(site => site.RequireEvent());
+        foreach (Site site in sites.Where(site => !site.HasEvent))
+            terminal.Note($"{site.Name}: passed over, because it has no event.start");
+        return sites.FindAll(site => site.HasEvent);
+    }
 
     /// <param name="assignments">More overrides, which are applied after those of --set.</param>
     public Site SiteOf(ParseResult parsed, Project project, params string[] assignments)

@@ -53,6 +53,8 @@ internal sealed class StatusCommand : Command
             lines.Add($"The files in results/{name} are stale: {results.Reason}.");
         if (site.Sweep is { State: not ResultState.Current } sweep)
             lines.Add($"Repeat or delete the sweep in results/{name}/{SweepRecord.TableFile}: {sweep.Reason}.");
+        if (site.Catalogue is { State: ResultState.Stale } catalogue)
+            lines.Add($"Repeat or delete the catalogue in results/{name}: {catalogue.Reason}.");
         return string.Join("\n  ", lines);
     }
 
@@ -65,6 +67,7 @@ internal sealed class StatusCommand : Command
             { Results.State: ResultState.Stale } =>
                 "no stage would run, but its results are stale. exceed run rewrites them.",
             { Sweep.State: not ResultState.Current } => "up to date, apart from its sweep",
+            { Catalogue.State: ResultState.Stale } => "up to date, apart from its catalogue",
             _ => "up to date",
         };
 

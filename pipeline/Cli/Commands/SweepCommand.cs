@@ -81,7 +81,7 @@ internal sealed class SweepCommand : Command
     private Variant VariantOf(ParseResult parsed, Project project, SweepGrid grid, string[] values)
     {
         string[] assignments = grid.Assignments(values);
-        Site site = shared.SiteOf(parsed, project, assignments);
+        Site site = shared.SiteOf(parsed, project, assignments).RequireEvent();
         return new Variant($"{site.Name} [{string.Join(' ', assignments)}]", site, values);
     }
 

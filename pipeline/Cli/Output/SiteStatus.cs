@@ -9,6 +9,9 @@ namespace Exceed.Cli.Output;
 /// <param name="Sweep">Null if the site has none.</param>
 internal sealed record SiteStatus(SitePreview Preview, Freshness? Results, Freshness? Sweep)
 {
+    /// <summary>Null if the site has none.</summary>
+    public Freshness? Catalogue { get; init; }
+
     /// <param name="overrides">Those that the site was read with.</param>
     public static SiteStatus Of(Site site, Project project, string[] overrides)
     {
@@ -16,7 +19,10 @@ internal sealed record SiteStatus(SitePreview Preview, Freshness? Results, Fresh
         if (preview.WouldFail)
             return new SiteStatus(preview, new Freshness(ResultState.Unknown, "a run would fail"), Sweep: null);
         Freshness? results = project.Planner.CheckResults(site, preview.Previews);
-        return new SiteStatus(preview, results, CheckSweep(site, project, overrides));
+        return new SiteStatus(preview, results, CheckSweep(site, project, overrides))
+        {
+            Catalogue = CatalogueFiles.Check(site, project.Planner.Results.FolderOf(site.Name)),
+        };
     }
 
     private static Freshness? CheckSweep(Site site, Project project, string[] overrides)

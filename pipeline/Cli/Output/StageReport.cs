@@ -29,6 +29,7 @@ internal static class StageReport
             WriteDownloads(json, previews.FindAll(site => site.Download is not null));
             WriteFreshness(json, "results", sites, site => site.Results);
             WriteFreshness(json, "sweeps", sites, site => site.Sweep);
+            WriteFreshness(json, "catalogues", sites, site => site.Catalogue);
         });
 
     private static void WriteFreshness(

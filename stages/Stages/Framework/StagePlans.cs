@@ -38,11 +38,13 @@ internal sealed class StagePlans(Site? site, DownloadCache downloads)
     }
 
     /// <summary>For a stage that reads one file of every part of another.</summary>
-    public StagePlan After(Stage stage, IEnumerable<StagePlan> parts, InputFile file)
+    /// <param name="others">The whole stages that come before it too.</param>
+    public StagePlan After(Stage stage, IEnumerable<StagePlan> parts, InputFile file, params string[] others)
     {
         string[] ids = [.. parts.Where(part => part.Name == file.Stage).Select(part => part.Id)];
         InputFile[] inputs = Array.ConvertAll(ids, id => file with { Stage = id });
-        return Of(new DeclaredStage(stage, ids)) with { Inputs = inputs };
+        StagePlan plan = Of(new DeclaredStage(stage, [.. others, .. ids]));
+        return plan with { Inputs = [.. plan.Inputs, .. inputs] };
     }
 
     private object? ValueOf(Ingredient ingredient, ParameterValue[] parameters)

@@ -1,6 +1,7 @@
 using Exceed.Runner.Cache;
 using Exceed.Runner.Execution;
 using Exceed.Runner.Graph;
+using Exceed.Stages.Catalogues;
 using Exceed.Stages.Regions;
 using Exceed.Stages.Settings;
 using Exceed.Stages.Sites;
@@ -11,11 +12,12 @@ namespace Exceed.Stages.Planning;
 /// <param name="Stages">By name. A stage with parts is there once for each that can run at the same time.</param>
 internal sealed record PendingWork(Site Site, ILookup<string, string> Stages)
 {
-    /// <summary>As if nothing were cached. It reads no file.</summary>
+    /// <summary>As if nothing were cached, and a catalogue were made too. It reads no file.</summary>
     public static PendingWork Everything(Site site, int jobs)
     {
         IEnumerable<string> tiles = Enumerable.Repeat(TileStage.Name, site.IsRegion ? jobs : 0);
-        return Of(site, Registry.Stages.Select(stage => stage.Name).Concat(tiles));
+        IEnumerable<string> seasons = Enumerable.Repeat(SeasonStage.Name, jobs);
+        return Of(site, Registry.Stages.Select(stage => stage.Name).Concat(tiles).Concat(seasons));
     }
 
     /// <summary>What the cache lacks. Work that several sites share, as in a sweep, is done once.</summary>
@@ -38,9 +40,11 @@ internal sealed record PendingWork(Site Site, ILookup<string, string> Stages)
                 continue;
 
             StagePlan[] stale = [.. plan.Stages.Where((_, index) => previews[index].WouldRun)];
-            IEnumerable<StagePlan> tiles = stale.Where(stage => stage.Name == TileStage.Name).Take(options.SitesAtOnce);
+            IEnumerable<StagePlan> parts = stale
+                .Where(stage => stage.Name is TileStage.Name or SeasonStage.Name)
+                .Take(options.SitesAtOnce);
             IEnumerable<StagePlan> whole = stale.Where(stage => stage.Part is null && taken.Add(WorkOf(plan, stage)));
-            pending.Add(Of(site, whole.Concat(tiles).Select(stage => stage.Name)));
+            pending.Add(Of(site, whole.Concat(parts).Select(stage => stage.Name)));
         }
         return pending;
     }

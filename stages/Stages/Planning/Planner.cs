@@ -129,6 +129,20 @@ public sealed class Planner(string projectFolder)
         return Unpublished(site.Name, PlansOf(site, stages, offline), list, onList);
     }
 
+    /// <param name="onPublished">Gets the result once it stands in the site's folder.</param>
+    public SitePlan PlanCatalogue(Site site, Action<TerminalReport> onPublished, bool offline)
+    {
+        async Task PublishAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
+        {
+            (Dictionary<string, byte[]> files, TerminalReport report) = CatalogueFiles.Of(site, artifacts);
+            await Results.AddAsync(site.Name, files, cancellation).ConfigureAwait(false);
+            onPublished(report);
+        }
+        StagePlan[] shared = PlansOf(site, CataloguePlanner.SharedWithRun(site), offline);
+        StagePlan[] own = shared.Any(stage => stage.IsUnplanned) ? [] : CataloguePlanner.Own(site, Downloads(offline));
+        return new SitePlan(site.Name, Origin: null, [.. shared, .. own], PublishAsync);
+    }
+
     private static string PublishedStage(Site site) => site.IsRegion ? MapStage.Name : FiguresStage.Definition.Name;
 
     // It has no site. Its stages read only its size, and the last makes its results.

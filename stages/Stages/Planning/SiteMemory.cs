@@ -3,6 +3,7 @@ using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Simulation;
+using Exceed.Stages.Catalogues;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Regions;
 using Exceed.Stages.Settings;
@@ -62,6 +63,15 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
             yield return OfHindcasts(ValueOf(HindcastStage.Paths));
         if (Runs(FluxStage.Definition))
             yield return new MemoryNeed(memory.OfFlux(ValueOf(FluxStage.Paths)));
+        if (Runs(FitDoubtStage.Definition))
+            yield return OfBootstrap(ValueOf(BootstrapStage.Paths), ValueOf(BootstrapStage.Count));
+        foreach (string _ in runs[SeasonStage.Name])
+        {
+            yield return OfCounterfactual(paths) with
+            {
+                Kept = 0,
+            };
+        }
         foreach (string _ in runs[TileStage.Name])
             yield return OfTile();
     }
@@ -130,11 +140,6 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
 
     private static int SeasonsOf(Site site) => site.Get(SiteSettings.LastYear) - site.Get(SiteSettings.FirstYear) + 1;
 
-    private static int HoursOfWindow(Site site)
-    {
-        // The data's own calendar is not known yet, and would change this by a day or two.
-        Stamp end = site.Get(SiteSettings.End) ?? site.Get(SiteSettings.PeakBy)!.Value;
-        CalendarTime start = site.Get(SiteSettings.Start).NearestIn(CfCalendar.Gregorian);
-        return Math.Max(1, (int)Math.Ceiling((end.NearestIn(CfCalendar.Gregorian) - start).TotalHours));
-    }
+    private static int HoursOfWindow(Site site) =>
+        (int)Math.Ceiling(24 * (WindowSettings.DaysOf(site) ?? WindowSettings.OutlookDays));
 }
