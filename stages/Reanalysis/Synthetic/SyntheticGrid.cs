@@ -4,19 +4,23 @@ using Exceed.Reanalysis.Regions;
 namespace Exceed.Reanalysis.Synthetic;
 
 /// <summary>
-/// Made-up cells, all of them land. They share their weather, and differ in the sun that they stand under.
+/// Made-up cells. They share their weather, and differ in the sun that they stand under.
 /// </summary>
 /// <param name="seasons">Each from its opening to its closing.</param>
 public sealed class SyntheticGrid(long seed, IReadOnlyList<Period> seasons, IReadOnlyList<VariableName> variables)
 {
     private readonly ConcurrentDictionary<int, SeasonWeather[]> weather = new();
 
+    public Func<Place, bool> IsLand { get; init; } = _ => true;
+
     public GridCell[] Read(Patch patch)
     {
         // A wrong name is no fault of one cell.
         foreach (VariableName variable in variables)
             SyntheticRecord.RecipeOf(variable);
-        return Array.ConvertAll(patch.Places(), place => new GridCell(place, () => RecordAt(place)));
+        return Array.ConvertAll(patch.Places(), place => new GridCell(place, () =>
+            IsLand(place) ? RecordAt(place) : null
+        ));
     }
 
     private Retrieval RecordAt(Place place)

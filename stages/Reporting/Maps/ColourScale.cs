@@ -6,7 +6,7 @@ namespace Exceed.Reporting.Maps;
 
 /// <summary>
 /// Viridis, or blue to vermilion where the values lie on both sides of no effect. Each keeps its order under colour
-/// blindness, and neither holds the white of the sea or the grey of a cell without a value.
+/// blindness, and neither holds the pale grey of the sea or the greys of cells without a value.
 /// </summary>
 /// <param name="Limits">Values beyond them take the end's colour.</param>
 internal sealed record ColourScale(Extent Limits, bool Diverges)

@@ -1,3 +1,5 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting.Maps;
@@ -103,6 +105,21 @@ internal sealed record MapField(
         (cell, _) => cell.WarmingRange.Low
     );
 
+    public static readonly MapField Inconclusive = new(
+        "inconclusive",
+        _ =>
+            "1 where a 90% range holds no effect or is lacking, or the estimates differ in sign; 0 elsewhere if the cell has ranges",
+        FieldUnits.None,
+        ByThreshold: true,
+        (cell, i) =>
+            IsInconclusive(cell, i) switch
+            {
+                true => 1,
+                false => 0,
+                null => double.NaN,
+            }
+    );
+
     public static readonly MapField[] All =
     [
         Threshold,
@@ -185,6 +202,7 @@ internal sealed record MapField(
             ByThreshold: false,
             (cell, _) => cell.Hindcast?.Cover90 ?? double.NaN
         ),
+        Inconclusive,
     ];
 
     private static readonly Dictionary<string, int> IndexByName = All.Index()
@@ -197,6 +215,30 @@ internal sealed record MapField(
         string side = question.IsAbove ? "above" : "below";
         string unconditional = question.Event.IsJoint ? ", whatever the source did" : "";
         return $"1 where {question.Statistic} was observed at or {side} the threshold{unconditional}, and 0 elsewhere";
+    }
+
+    // Null where nothing speaks against the cell, and no bootstrap speaks for it.
+    private static bool? IsInconclusive(Findings cell, int threshold)
+    {
+        Exceedance row = cell.Exceedances[threshold];
+        int sign = cell.Definition.Sign;
+        double[] effects =
+        [
+            sign * cell.Terminal.Warming,
+            sign * cell.Terminal.WarmingOtherTail,
+            Math.Log(row.RiskRatio),
+            Math.Log(row.RiskRatioOtherTail),
+        ];
+
+        // Against the ensemble's mean, only the ratios have a sign that means anything.
+        if (cell.Question.LeavesMean(cell.Terminal.Warming, cell.Terminal.Spread))
+            effects = effects[2..];
+        if (effects.Any(effect => effect > 0) && effects.Any(effect => effect < 0))
+            return true;
+        if (cell.Bootstrap is null)
+            return null;
+        Interval ratio = cell.RiskRatioRange(threshold);
+        return !cell.WarmingRange.IsKnown || cell.WarmingRange.Holds(0) || !ratio.IsKnown || ratio.Holds(1);
     }
 
     private static bool HasReached(Findings cell, int threshold)

@@ -11,6 +11,7 @@ internal static class RegionReport
     public const string AreaMeanFile = "area-mean.html";
 
     private const string AreaMeanPlaceholder = "<!--area mean-->";
+    private const string VerdictPlaceholder = "<!--verdict-->";
     private const int MostFailuresListed = 20;
 
     /// <param name="picture">map.png.</param>
@@ -18,27 +19,32 @@ internal static class RegionReport
     {
         Html body = $"""
             {Document.MadeUpNotice(map.Synthetic)}
-            <p class="finding">{RegionSummary.Finding(map)}</p>
-            {Document.Notices(RegionSummary.Warnings(map).Except([MadeUp]))}
-            <h2>The map</h2>
-            <p>{string.Join(' ', map.Sentences)}</p>
+            <p class="answer finding">{RegionSummary.Finding(map)}</p>
+            {Html.Trusted(VerdictPlaceholder)}
             {Picture(map, picture)}
-            <h2>Over the area</h2>
-            {AreaTable(map)}
-            {ThresholdsTable(map)}
-            {FailuresTable(map.Failed)}
-            <h2>The area mean</h2>
-            {Html.Trusted(AreaMeanPlaceholder)}
-            <h2>What this does not establish</h2>
+            <h2>How far to trust it</h2>
+            {Document.Notices(RegionSummary.Warnings(map).Except([MadeUp]))}
             {Limits(map)}
-            {Html.Trusted(ProvenanceSection.Placeholder)}
+            <h2>The area mean</h2>
+            <p>Regional studies define an event on the area's mean. Here that one series is fitted and attributed as a site's is, with a 90% range and a verdict.</p>
+            {Html.Trusted(AreaMeanPlaceholder)}
+            <h2>Details</h2>
+            {Document.Fold("Over the area", $"{AreaTable(map)}\n{ThresholdsTable(map)}\n{FailuresTable(map.Failed)}")}
             """;
-        return Document.Of(map.Title, body);
+        return Document.OfStudy(map.Title, body);
     }
 
     /// <param name="mean">Null if it was not attributed.</param>
-    public static byte[] WithAreaMean(byte[] report, SiteSummary? mean) =>
-        Document.Fill(report, AreaMeanPlaceholder, AreaMean(mean));
+    public static byte[] WithAreaMean(byte[] report, SiteSummary? mean)
+    {
+        Html verdict = mean?.Verdict is string grade
+            ? Document.Verdict(
+                grade,
+                "That is the verdict on the average over the area, which is studied below. Single places may differ."
+            )
+            : Html.Empty;
+        return Document.Fill(Document.Fill(report, VerdictPlaceholder, verdict), AreaMeanPlaceholder, AreaMean(mean));
+    }
 
     private static Html AreaMean(SiteSummary? mean)
     {
@@ -49,7 +55,6 @@ internal static class RegionReport
                 """;
         }
         return $"""
-            <p>Regional studies define an event on the area's mean. Here that one series is fitted and attributed as a site's is.</p>
             <p class="finding">{mean.Finding}</p>
             {Document.Notices(mean.Doubts)}
             <p><a href="{AreaMeanFile}">The area mean's own report</a> has its figures and its checks.</p>
@@ -62,7 +67,10 @@ internal static class RegionReport
             $"Maps of the {map.Question.ShiftName}, the spread, the factual probability and the risk ratio";
         return $"""
             <figure><img src="data:image/png;base64,{Convert.ToBase64String(png)}" alt="{description}">
-            <figcaption>Each cell is fitted and attributed by itself, on {map.Paths:N0} paths. Its numbers are in map.nc and map.parquet.</figcaption></figure>
+            <figcaption>Panel (a) shows where {map.Question.Driver} mattered most, and (b) how large chance is beside that.
+            Panel (c) shows how likely the event was, and (d) is its risk ratio. Give less weight to hatched or dotted places.
+            {string.Join(' ', map.Sentences)}
+            Each cell is attributed by itself, on {map.Paths:N0} paths, and its numbers are in map.nc and map.parquet.</figcaption></figure>
             """;
     }
 

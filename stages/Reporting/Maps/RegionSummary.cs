@@ -41,6 +41,7 @@ internal static class RegionSummary
         json.WriteString("title", map.Title);
         json.WriteString("finding", Finding(map));
         json.Array("warnings", Warnings(map), json.WriteStringValue);
+        json.Object("question", () => QuestionJson.WriteMembers(json, map.Question));
         json.Number("land_cells", map.Land.Length);
         json.Number("attributed_cells", map.Attributed.Length);
         json.Number("area_km2", map.SquareKilometres);

@@ -5,6 +5,7 @@ using Exceed.Reanalysis.Files;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reanalysis.Services;
 using Exceed.Reanalysis.Synthetic;
+using Exceed.Reporting.Maps.Coasts;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Retrieving;
@@ -43,7 +44,12 @@ internal sealed class GridData
         VariableName source = site.Get(Variables.SourceFrom).Variables.First();
         request = new GridRequest(DataRequest.Of(site, place: null) with { Periods = periods }, target, source);
         eventEnd = margins.EventEnd(seasons.Season);
-        madeUp = new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables);
+        madeUp = new SyntheticGrid(site.Get(SiteSettings.DataSeed), seasons.Periods(), request.Request.Variables)
+        {
+            IsLand = site.Get(RegionSettings.Sea)
+                ? place => Outlines.IsLand(place.Latitude, place.Longitude)
+                : _ => true,
+        };
 
         // One hash stands for all the files, since every tile's key holds it.
         string filesHash = Sha256.Of(Encoding.UTF8.GetBytes(SourceFile.ToJson(files)));
@@ -51,6 +57,7 @@ internal sealed class GridData
             "seasons".Is(seasons.ToJson()),
             "reach".Is(margins.ToJson()),
             "source".Is(JsonText.Of($"{source}")),
+            "sea".Is(JsonText.Of(site.Get(RegionSettings.Sea))),
             "files".Is(JsonText.Of(filesHash))
         );
     }

@@ -26,7 +26,7 @@ internal static class MapStage
 
     public static readonly string[] OwnFiles = [NetCdfFile, "map.parquet", "map.png", "map.svg", "map.pdf"];
 
-    public static readonly Stage Definition = new(Name, revision: 3, Run)
+    public static readonly Stage Definition = new(Name, revision: 4, Run)
     {
         Reads =
         [
@@ -91,7 +91,8 @@ internal static class MapStage
         var columns = new MapAxis(longitudes, tiling.Spacing.Longitude);
         return new RegionMap(rows, columns, grid, context.Get(RegionSettings.Levels), words!)
         {
-            Title = context.Get(SiteSettings.Title) ?? $"The region from {context.Get(SiteSettings.Start):d MMMM yyyy}",
+            Title = context.Get(SiteSettings.Title)
+                ?? $"The region from {context.Get(SiteSettings.Start)!.Time:d MMMM yyyy}",
             Synthetic = context.Get(SiteSettings.Synthetic),
             CoversRegion = tiling.CoversRegion,
             Sign = context.Get(EventSettings.Whole).Sign,

@@ -1,5 +1,6 @@
 using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Noise;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Simulation;
@@ -31,7 +32,7 @@ internal static class TileStage
     // Without replicates, the bootstrap's other settings must not make a tile stale.
     private static readonly Derived<BootstrapPlan?> Refits = new(RegionSettings.Replicates.Name, RefitsOf, ToJson);
 
-    public static readonly Stage Definition = new(Name, revision: 5, Run)
+    public static readonly Stage Definition = new(Name, revision: 6, Run)
     {
         // What is left out of a list here has a fuller namesake in another.
         Reads =
@@ -93,7 +94,7 @@ internal static class TileStage
             Paths = context.Get(RegionSettings.Paths),
             HindcastPaths = context.Get(RegionSettings.HindcastPaths),
             Bootstrap = context.Get(Refits),
-            Shortcuts = new Shortcuts(),
+            Shortcuts = new Shortcuts(new KeptNoise()),
         };
     }
 
