@@ -20,6 +20,7 @@ internal static class FiguresStage
     public const string SummaryFile = "summary.json";
     public const string ReportFile = "report.html";
     public const string EventFile = "event.csv";
+    public const string FanFile = "outlook.csv";
     public const string ThresholdsFile = "thresholds.csv";
 
     /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
@@ -33,9 +34,13 @@ internal static class FiguresStage
         "flux.png",
         "flux.svg",
         "flux.pdf",
+        FanFile,
+        "outlook.png",
+        "outlook.svg",
+        "outlook.pdf",
     ];
 
-    public static readonly Stage Definition = new("figures", revision: 6, Run)
+    public static readonly Stage Definition = new("figures", revision: 7, Run)
     {
         Reads =
         [
@@ -59,6 +64,7 @@ internal static class FiguresStage
             CounterfactualTables.Support.File,
             CounterfactualTables.Effects.File,
             CounterfactualTables.Paper.File,
+            FanTable.Steps.File,
             RecordTables.Baseline.File,
             RecordTables.Window.File,
             ModelTables.Model.File,
@@ -90,6 +96,7 @@ internal static class FiguresStage
             () => WriteTables(context, findings),
             () => context.Job.Write(ReportFile, Report.Render(findings, details)),
             () => WriteFlux(context, findings, flux),
+            () => WriteOutlook(context, findings),
         ];
         context.Threads.For(outputs.Length, i => outputs[i]());
     }
@@ -108,7 +115,10 @@ internal static class FiguresStage
                 context.Read(CounterfactualTables.Exceedances),
                 context.Read(CounterfactualTables.Support),
                 context.Read(CounterfactualTables.Effects)
-            ),
+            )
+            {
+                Fan = context.Read(FanTable.Steps),
+            },
             Hindcast = context.ReadIfDeclared(HindcastTables.Cases),
             Refits = ReadRefits(context),
             PaperAnswer = context.Read(CounterfactualTables.Paper).FirstOrDefault(),
@@ -148,6 +158,14 @@ internal static class FiguresStage
         context.Job.Write(SummaryFile, Json.Write(json => Summary.Write(json, findings), indented: true));
         context.Job.Write(ThresholdsFile, ThresholdTable.Write(findings));
         context.Job.Write(EventFile, EventTable.Write(findings));
+    }
+
+    private static void WriteOutlook(StageContext context, Findings findings)
+    {
+        if (!findings.IsOutlook)
+            return;
+        context.Job.Write(FanFile, OutlookTable.Write(findings));
+        context.WriteFigure("outlook", FanChart.Render(findings, context.Threads));
     }
 
     private static void WriteFlux(StageContext context, Findings findings, FluxStep[] flux)

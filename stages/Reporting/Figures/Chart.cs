@@ -20,6 +20,9 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
 
     public bool LogY { get; init; }
 
+    /// <summary>For an x such as a year, whose ticks must be whole numbers.</summary>
+    public bool WholeX { get; init; }
+
     /// <summary>Names for x = 0, 1, …</summary>
     public string[]? Categories { get; init; }
 
@@ -155,7 +158,9 @@ internal sealed class Chart(string heading, string xLabel, string yLabel)
             return new NumericManual([.. Categories.Select((_, i) => (double)i)], Categories);
         if (Origin is CalendarTime origin)
             return Ticks.Dates(origin, x.Low, x.High, most: (int)(width / 85));
-        return LogX ? Ticks.Logarithmic(x.Low, x.High, most: 4) : Ticks.Linear(x.Low, x.High);
+        return LogX
+            ? Ticks.Logarithmic(x.Low, x.High, most: 4)
+            : Ticks.Linear(x.Low, x.High, most: WholeX ? (int)Math.Clamp(x.Span, 1, 6) : 6);
     }
 
     private NumericManual YTicks(Extent y) =>

@@ -12,6 +12,10 @@ internal sealed class EventPanels(Findings findings, bool lettered)
 {
     public Panel Target()
     {
+        string quantity = findings.Question.Quantity;
+        if (findings.IsOutlook)
+            return FanChart.Of(findings, Heading('a', quantity)).ToPanel();
+
         double[] days = Days();
         double threshold = findings.Exceedances[findings.Headline].Threshold;
         var observed = Extent.Of(findings.Surroundings.Target);
@@ -22,7 +26,6 @@ internal sealed class EventPanels(Findings findings, bool lettered)
         Extent shown = showsThreshold ? Extent.Of([observed.Low, observed.High, threshold]) : observed;
         Extent y = shown.Padded(above: 0.28);
 
-        string quantity = findings.Question.TargetIsTemperature ? "Temperature" : "Target";
         Panel panel = WithShadedWindow('a', quantity, findings.TargetUnits, y);
         panel.Line(days, findings.Surroundings.Target, Palette.Vermilion, width: 1.3f);
         if (findings.Definition.Kind == EventKind.Terminal)
@@ -50,7 +53,7 @@ internal sealed class EventPanels(Findings findings, bool lettered)
             findings.SourceUnits,
             y
         );
-        panel.Line(days, around.Source, Palette.Blue, "Event");
+        panel.Line(days, around.Source, Palette.Blue, findings.IsOutlook ? "Observed" : "Event");
         panel.Line(climatology.X, climatology.Y, Palette.Blue, "Climatology", LinePattern.DenselyDashed, width: 1.4f);
         foreach ((int i, double limit) in limits.Index())
             panel.Level(limit, Extent.Of(days), i == 0 ? "Condition" : null);
@@ -80,16 +83,17 @@ internal sealed class EventPanels(Findings findings, bool lettered)
 
     private Panel WithShadedWindow(char letter, string quantity, string units, Extent y)
     {
-        string heading = lettered ? $"({letter}) {quantity}" : quantity;
         string dateLabel = $"{findings.Event.Start:yyyy} (UTC; the window is shaded)";
-        var panel = new Panel(heading, dateLabel, Wording.Labelled(quantity, units));
+        var panel = new Panel(Heading(letter, quantity), dateLabel, Wording.Labelled(quantity, units));
         panel.Shade(DayOf(findings.Event.Start), DayOf(findings.Event.End), y);
         return panel;
     }
 
+    private string Heading(char letter, string quantity) => lettered ? $"({letter}) {quantity}" : quantity;
+
     private Panel AgainstDates(Panel panel, double[] days, Extent y)
     {
-        var x = Extent.Of(days);
+        var x = Extent.Of(days, [DayOf(findings.Event.End)]);
         ITickGenerator dates = Ticks.Dates(findings.Event.Start.Date, x.Low, x.High);
         ITickGenerator values = Ticks.Linear(y.Low, y.High, most: 7);
         return panel.Frame(x, dates, y, values, Alignment.UpperLeft, Orientation.Horizontal);

@@ -71,6 +71,7 @@ internal sealed class Legend
     {
         float cap = item.Line.Width / 2;
         item.Line.Render(canvas, new PixelLine(left + cap, middle, left + Symbol - cap, middle), paint);
+        paint.SKPathEffect = null!;
         item.Marker?.Render(canvas, new Pixel(left + Symbol / 2, middle), paint);
         float baseline = middle + 0.35f * TextSize;
         Page.Text(canvas, item.Text, left + Symbol + Gap, baseline, TextSize, Palette.Ink, room: float.MaxValue);

@@ -58,10 +58,18 @@ internal sealed class Panel : IDisposable
             Scatter line = plot.Add.Scatter(x[stretch], y[stretch], colour);
             line.LineWidth = width;
             line.LinePattern = pattern ?? LinePattern.Solid;
-            line.MarkerShape = marker;
-            line.MarkerSize = marker == MarkerShape.FilledTriangleDown ? 11 : 7;
-            line.MarkerLineWidth = isOpen ? 1.4f : 0;
-            legend.Add(label, line.LineStyle, line.MarkerStyle);
+            line.MarkerShape = MarkerShape.None;
+            var markers = new Markers(x[stretch], y[stretch])
+            {
+                Color = colour,
+                LineWidth = 0,
+                MarkerShape = marker,
+                MarkerSize = marker == MarkerShape.FilledTriangleDown ? 11 : 7,
+                MarkerLineWidth = isOpen ? 1.4f : 0,
+            };
+            if (marker != MarkerShape.None)
+                plot.Add.Plottable(markers);
+            legend.Add(label, line.LineStyle, markers.MarkerStyle);
         }
     }
 

@@ -12,6 +12,14 @@ internal static class Ticks
         return ticks;
     }
 
+    /// <summary>Round values, under names of the caller's.</summary>
+    public static NumericManual Labelled(Extent axis, int most, Func<double, string> name)
+    {
+        var ticks = new NumericManual();
+        EachRoundValue(axis.Low, axis.High, most, (value, _) => ticks.AddMajor(value, name(value)));
+        return ticks;
+    }
+
     /// <summary>For an axis of log10 values.</summary>
     public static NumericManual Logarithmic(double low, double high, int most = 6) =>
         high - low < 0.7 ? WithinADecade(low, high, most) : ByDecades(low, high, most);
@@ -21,7 +29,9 @@ internal static class Ticks
     {
         var ticks = new NumericManual();
         int every = Array.Find([1, 2, 7, 14, 28, 56, 112], days => (high - low) / days <= most);
-        for (int day = (int)Math.Floor(low); day <= high; day++)
+
+        // A label at the very end would run off the panel.
+        for (int day = (int)Math.Floor(low); day <= high - 0.025 * (high - low); day++)
         {
             if (day % Math.Max(1, every) == 0)
                 ticks.AddMajor(day, $"{origin.AddDays(day):d MMM}");

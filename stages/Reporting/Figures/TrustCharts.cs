@@ -43,10 +43,12 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
         {
             LegendRoom = 0.05,
         };
+        (HindcastCase[] simpler, string name) =
+            hindcast.Plain.Length > 0 ? (hindcast.Plain, "Plain model") : (hindcast.Climatology, "Climatology");
         return chart
             .Line(new Curve([0, 100], [0, 100]), Palette.Grey, pattern: LinePattern.Dotted, width: 1.3f)
             .Line(Held(hindcast.Full), Palette.Vermilion, "This model", marker: MarkerShape.FilledCircle)
-            .Line(Held(hindcast.Plain), Palette.Blue, "Plain model", LinePattern.DenselyDashed, MarkerShape.OpenCircle)
+            .Line(Held(simpler), Palette.Blue, name, LinePattern.DenselyDashed, MarkerShape.OpenCircle)
             .ToPanel();
     }
 
@@ -86,11 +88,13 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
         );
         Curve At(double[] places) =>
             new(places, Array.ConvertAll(places, x => component.Basis.Evaluate(values, x) - centre));
-        Extent visited = Extent.Of(details.Window.Variables[component.Driver]);
-        Extent all = Extent.Of(support.Centres, knots, [visited.Low, visited.High]);
+        double[] seen = Array.FindAll(details.Window.Variables[component.Driver], double.IsFinite);
+        double[] ends = seen.Length > 0 ? [seen.Min(), seen.Max()] : [];
+        Extent all = Extent.Of(support.Centres, knots, ends);
         Curve whole = At([all.Low, .. knots, all.High]);
-        double[] visitedKnots = Array.FindAll(knots, x => x > visited.Low && x < visited.High);
-        Curve inEvent = At([visited.Low, .. visitedKnots, visited.High]);
+        Curve inEvent = At([
+            .. knots.Where(x => ends is [var low, var high] && x > low && x < high).Concat(ends).Order(),
+        ]);
 
         // The histogram stands in a strip below the curve.
         var y = Extent.Of(whole.Y);
@@ -104,8 +108,8 @@ internal sealed class TrustCharts(Findings findings, FitDetails details)
             .Band(histogram.Select(_ => foot), histogram, Palette.Shade)
             .Line(whole, Palette.Grey, width: 1.4f)
             .Points(At(knots), Palette.Grey)
-            .Line(inEvent, Palette.Vermilion, "In the event", width: 3)
-            .Points(At([visited.Low, visited.High]), Palette.Vermilion, marker: MarkerShape.OpenSquare)
+            .Line(inEvent, Palette.Vermilion, findings.IsOutlook ? "At the start" : "In the event", width: 3)
+            .Points(At(ends), Palette.Vermilion, marker: MarkerShape.OpenSquare)
             .ToPanel();
     }
 

@@ -1,0 +1,92 @@
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Statements;
+using ScottPlot;
+using EventKind = Exceed.Attribution.Records.EventKind;
+
+namespace Exceed.Reporting.Figures;
+
+/// <summary>An outlook's fan: where the target may go, with the driver's anomaly and without it.</summary>
+internal static class FanChart
+{
+    // How much of the record leads up to the fan.
+    private const double DaysBefore = 4;
+
+    // A shorter outlook has too few days to be drawn a day at a time.
+    private const double FewestDays = 3;
+    private const double Opacity = 0.15;
+
+    public static Dictionary<string, byte[]> Render(Findings findings, ParallelOptions threads)
+    {
+        string title = Wording.MarkedTitle(findings.Title, findings.Synthetic);
+        string[] notes =
+        [
+            .. findings.Question.Sentences[1..],
+            "The lines are medians, and each band holds 90% of the paths.",
+        ];
+        Chart[] charts = HourOf(findings) is null
+            ? [Of(findings, heading: "")]
+            : [Of(findings, "(a) Day by day"), Draw(findings, "(b) At every step", hour: null)];
+        return Chart.Figure(title, notes, threads, charts);
+    }
+
+    /// <summary>At one time of each day, where the daily cycle would otherwise hide the fan.</summary>
+    public static Chart Of(Findings findings, string heading) =>
+        HourOf(findings) is { } hour
+            ? Draw(findings, $"{heading}, at {hour:hh\\:mm} UTC", hour)
+            : Draw(findings, heading, hour: null);
+
+    // The event's own, or else that of the usual extreme.
+    private static TimeSpan? HourOf(Findings findings)
+    {
+        if (findings.Question.Period.IsDaily || (findings.Event.End - findings.Event.Start).TotalDays < FewestDays)
+            return null;
+        if (findings.Definition.Kind == EventKind.Terminal)
+            return findings.Event.End.TimeOfDay;
+        return findings.Fan[1..].MaxBy(step => findings.Definition.Sign * step.Normal)!.Time.TimeOfDay;
+    }
+
+    private static Chart Draw(Findings findings, string heading, TimeSpan? hour)
+    {
+        CalendarTime origin = findings.Event.Start.Date;
+        double DayOf(CalendarTime time) => (time - origin).TotalDays;
+        bool IsShown(CalendarTime time) =>
+            (hour is null || time.TimeOfDay == hour) && time >= findings.Event.Start.AddDays(-DaysBefore);
+        var chart = new Chart(
+            heading,
+            $"{origin:yyyy} (UTC)",
+            Wording.Labelled(findings.Question.Quantity, findings.TargetUnits)
+        )
+        {
+            Origin = origin,
+            LegendRoom = 0.45,
+        };
+
+        FanStep[] steps = Array.FindAll(findings.Fan, step => IsShown(step.Time));
+        void AddWorld(Func<FanStep, double[]> world, Color colour, string key, LinePattern pattern)
+        {
+            Curve At(Index share) =>
+                new(
+                    Array.ConvertAll(steps, step => DayOf(step.Time)),
+                    Array.ConvertAll(steps, step => world(step)[share])
+                );
+            chart.Band(At(0), At(^1), colour.WithAlpha(Opacity));
+            chart.Line(At(FanStep.Shares.Length / 2), colour, key, pattern, width: hour is null ? 1.6f : 2.4f);
+        }
+        AddWorld(step => step.Factual, Palette.Vermilion, AnswerPanels.With, LinePattern.Solid);
+        AddWorld(step => step.Counterfactual, Palette.Blue, AnswerPanels.Without, LinePattern.DenselyDashed);
+
+        Surroundings before = findings.Surroundings;
+        int[] rows = [.. Enumerable.Range(0, before.Times.Length).Where(row => IsShown(before.Times[row]))];
+        var observed = new Curve(
+            Array.ConvertAll(rows, row => DayOf(before.Times[row])),
+            Array.ConvertAll(rows, row => before.Target[row])
+        );
+        return chart.Line(
+            observed,
+            Palette.Ink,
+            "Observed",
+            marker: hour is null ? MarkerShape.None : MarkerShape.FilledCircle,
+            width: 1.4f
+        );
+    }
+}
