@@ -19,12 +19,15 @@ internal static class QuestionJson
     };
 
     /// <summary>The three parts alone, as one object.</summary>
-    public static void Write(Utf8JsonWriter json, QuestionDescription question) => json.Object(null, () =>
-        {
-            json.Object("event", () => WriteEvent(json, question));
-            json.Object("counterfactual", () => WriteIntervention(json, question));
-            json.Objects("data", question.Data, use => WriteDataUse(json, use));
-        });
+    public static void Write(Utf8JsonWriter json, QuestionDescription question) =>
+        json.Object(null, () => WriteMembers(json, question));
+
+    public static void WriteMembers(Utf8JsonWriter json, QuestionDescription question)
+    {
+        json.Object("event", () => WriteEvent(json, question));
+        json.Object("counterfactual", () => WriteIntervention(json, question));
+        json.Objects("data", question.Data, use => WriteDataUse(json, use));
+    }
 
     public static void WriteEvent(Utf8JsonWriter json, QuestionDescription question)
     {
@@ -34,6 +37,7 @@ internal static class QuestionJson
         json.Number("days", definition.Kind == EventKind.Duration ? definition.Days : null);
         json.Number("source_above", definition.SourceLow);
         json.Number("source_below", definition.SourceHigh);
+        json.WriteString("circulation", NameOf(question.Circulation));
         json.WriteString("start", $"{question.Period.Start:s}Z");
         json.WriteString("end", $"{question.Period.End:s}Z");
         json.WriteString("calendar", question.Period.Start.Calendar.Name());
@@ -68,6 +72,9 @@ internal static class QuestionJson
         {
             Data = [.. root.GetProperty("data").EnumerateArray().Select(ReadDataUse)],
             Event = ReadDefinition(happening),
+            Circulation = happening.TryGetProperty("circulation", out JsonElement circulation)
+                ? Named<Circulation>(circulation)
+                : default,
             Period = ReadPeriod(happening),
             DriverRole = intervention.GetProperty("driver").ToString(),
             ReferenceKind = ReferenceNames.First(named => named.Value == reference).Key,

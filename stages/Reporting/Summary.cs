@@ -19,6 +19,7 @@ internal static class Summary
         json.WriteString("title", findings.Title);
         json.WriteBoolean("synthetic", findings.Synthetic);
         json.WriteString("finding", QuestionWording.Finding(findings));
+        json.WriteString("plain_finding", PlainWording.Answer(findings));
         json.Number("quoted_threshold", findings.Exceedances[findings.Headline].Threshold);
         json.WriteString("verdict", VerdictWording.Name(findings.Verdict.Grade));
         json.Array("verdict_reasons", VerdictWording.Reasons(findings), json.WriteStringValue);
@@ -39,6 +40,7 @@ internal static class Summary
         json.Object("bootstrap", () => WriteBootstrap(json, findings.Bootstrap));
         json.Object("hindcast", () => WriteHindcast(json, findings.Hindcast));
         json.Object("hindcast_plain", () => WriteHindcast(json, findings.PlainHindcast));
+        WriteOutlook(json, findings);
         json.Objects("data", findings.Data, use => QuestionJson.WriteDataUse(json, use));
         json.WriteEndObject();
     }
@@ -109,20 +111,20 @@ internal static class Summary
         json.Number("paths", terminal.Paths);
     }
 
-    private static void WritePaperModel(Utf8JsonWriter json, Findings findings)
-    {
-        const string Name = "paper_model";
-        if (findings.PaperAnswer is not { } paper)
-        {
-            json.WriteNull(Name);
-            return;
-        }
-        json.Object(Name, () =>
+    private static void WritePaperModel(Utf8JsonWriter json, Findings findings) =>
+        json.ObjectOrNull("paper_model", findings.PaperAnswer, paper =>
         {
             json.Number("warming", paper.Warming);
             json.Number("risk_ratio", paper.RiskRatios[findings.Headline]);
         });
-    }
+
+    private static void WriteOutlook(Utf8JsonWriter json, Findings findings) =>
+        json.ObjectOrNull("outlook", findings.IsOutlook ? findings : null, outlook =>
+        {
+            json.Number("rare_level", outlook.Event.Reached);
+            json.Ranged("skill", outlook.Skill?.Skill, outlook.Skill?.Range);
+            json.Object("climatology", () => WriteHindcast(json, outlook.Skill?.Climatology));
+        });
 
     private static void WriteShare(Utf8JsonWriter json, DriverEffect share, double anomaly)
     {
@@ -168,12 +170,5 @@ internal static class Summary
         json.Number("rmse_over_spread", scores?.RmseOverSpread);
         json.Number("source_cover90", scores?.SourceCover90);
         json.Number("crps", scores?.Crps);
-    }
-
-    private static void Ranged(this Utf8JsonWriter json, string name, double value, Interval? range)
-    {
-        json.Number(name, value);
-        json.Number(name + "_low", range?.Low);
-        json.Number(name + "_high", range?.High);
     }
 }

@@ -120,10 +120,5 @@ internal sealed class SiteSummary
         ];
     }
 
-    /// <summary>Copies every member of the file into the object that is being written.</summary>
-    public void WriteMembersTo(Utf8JsonWriter json)
-    {
-        foreach (JsonProperty member in root.EnumerateObject())
-            member.WriteTo(json);
-    }
+    public void WriteMembersTo(Utf8JsonWriter json) => root.WriteMembersTo(json);
 }

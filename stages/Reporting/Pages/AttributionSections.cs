@@ -28,30 +28,22 @@ internal sealed class AttributionSections(Findings findings)
 
     private readonly string warmingAndSpread = findings.ShiftAndSpread + ".";
 
-    private string FigureCaption => string.Join(' ', [.. question.Sentences, warmingAndSpread]);
+    private string FigureCaption =>
+        "Each step on these upright axes multiplies the value. Look for the gap between the two probabilities, which the risk ratio measures, "
+        + $"and for whether the ratio's shaded range stays clear of 1. {string.Join(' ', question.Sentences)} {warmingAndSpread}";
 
     public Html Render() =>
         $"""
-            <h2>The attribution</h2>
-            <p>The risk ratio is the factual probability over the counterfactual one. It depends on the threshold, so quote the two together.
-            The fraction of attributable risk is 1 − 1/ratio.
-            {QuantileWording.OfSite(findings.ThresholdRule, question.Period)}</p>
-            {Slider()}
-            <div id="by-threshold">{ByThreshold(Headings, DirectCells)}</div>
-            <script>{Document.Resource("slider.js")}</script>
-            {Document.Figure(FigureCaption, panels.Probabilities(), panels.RiskRatios())}
+            {Document.Fold("The attribution at each threshold", AtEachThreshold())}
             {Counting()}
             {Pathways()}
-            <h2>Each driver's share</h2>
             {Shares()}
-            <h2>Adjoint against direct</h2>
-            {Adjoints()}
-            <h2>Sensitivities</h2>
-            {Sensitivities()}
+            {Document.Fold("Adjoint against direct", Adjoints())}
+            {Document.Fold("Sensitivities", Sensitivities())}
             """;
 
     /// <summary>It starts at the quoted threshold. Its script copies in the cells of the table's other rows.</summary>
-    private Html Slider()
+    public Html Slider()
     {
         int headline = findings.Headline;
         string[] quoted = [findings.Threshold(headline), .. DirectCells(headline)];
@@ -70,6 +62,15 @@ internal sealed class AttributionSections(Findings findings)
             </div>
             """;
     }
+
+    private Html AtEachThreshold() =>
+        $"""
+            <p>The risk ratio is the factual probability over the counterfactual one. It depends on the threshold, so quote the two together.
+            The fraction of attributable risk is 1 − 1/ratio.
+            {QuantileWording.OfSite(findings.ThresholdRule, question.Period)}</p>
+            <div id="by-threshold">{ByThreshold(Headings, DirectCells)}</div>
+            {Document.Figure(FigureCaption, panels.Probabilities(), panels.RiskRatios())}
+            """;
 
     private string[] DirectCells(int index)
     {
@@ -97,12 +98,14 @@ internal sealed class AttributionSections(Findings findings)
             Exceedance row = findings.Exceedances[index];
             return [Round(row.Counting.PFactual), Round(row.Counting.PCounterfactual), Round(row.Counting.RiskRatio)];
         }
-        return $"""
-            <h2>The error of counting</h2>
+        return Document.Fold(
+            "The error of counting",
+            $"""
             <p>This event has no formula, so it is counted on {findings.Terminal.Paths:N0} paths that share their noise between the two worlds. These are the standard errors of that.
             Where one world has no path in the event, the ratio is a bound with 95% confidence.</p>
             {ByThreshold(headings, Cells)}
-            """;
+            """
+        );
     }
 
     private Html Pathways()
@@ -123,25 +126,32 @@ internal sealed class AttributionSections(Findings findings)
             Exceedance row = findings.Exceedances[index];
             return [Ratio(row.RiskRatioOfMean), Round(row.RiskRatioOfVariance, 3), Percent(row.VarianceShare)];
         }
-        return $"""
-            <h2>Through the mean, and through the variance</h2>
+        return Document.Fold(
+            "Through the mean, and through the variance",
+            $"""
             <p>{driver} also sets the size of the target's noise: the counterfactual's spread is {spread}.
             The first ratio freezes the drift alone, and the second is what freezing the noise's amplitude adds. They multiply to the risk ratio.</p>
             {ByThreshold(headings, Cells)}
-            """;
+            """
+        );
     }
 
     private Html Shares()
     {
+        if (findings.IsOutlook)
+            return Html.Empty;
         double anomaly = findings.Event.Anomaly;
         string side = anomaly < 0 ? "below" : "above";
         string[] headings = ["Driver", "Effect", "Share of the anomaly"];
         string[] Cells(DriverEffect share) => [share.Driver, InUnits(share.Effect), Percent(share.Effect / anomaly)];
-        return $"""
+        return Document.Fold(
+            "Each driver's share",
+            $"""
             <p>The target was {InUnits(Math.Abs(anomaly))} {side} its climatology {question.When}.
             A driver's effect is how far the predicted mean moves with that driver alone at its climatology. The rest is the starting state, the noise, and any overlap.</p>
             {Document.Table(null, headings, findings.Shares.Select(Cells), numbers: true)}
-            """;
+            """
+        );
     }
 
     private Html Adjoints()
@@ -154,8 +164,8 @@ internal sealed class AttributionSections(Findings findings)
         string agreement = hasFormula ? "Where a pure shift of the mean predicts the same, the two methods agree." : "";
         string comparedWith = hasFormula ? "Shortfall of a pure shift" : "Standard error of the adjoint's log ratio";
         string caption = hasFormula
-            ? "The shortfall at each threshold, against that of a pure shift."
-            : "The shortfall at each threshold.";
+            ? "The shortfall at each threshold. Points on the line mean that the two methods differ only as they should."
+            : "The shortfall at each threshold. The nearer a point is to zero, the better the two methods agree there.";
         string[] Cells(int index)
         {
             AdjointResponse adjoint = adjoints[index];
@@ -179,7 +189,10 @@ internal sealed class AttributionSections(Findings findings)
         string tail = Name(findings.Tail);
         string otherTail = Name(findings.OtherTail);
         string withOtherTail = InUnits(terminal.WarmingOtherTail);
-        string alongObserved = InUnits(terminal.WarmingObservedSource);
+        string alongObserved = findings.IsOutlook
+            ? ""
+            : $"Along the observed source in place of the simulated, it is {InUnits(terminal.WarmingObservedSource)}.";
+        string[] IfObserved(string cell) => findings.IsOutlook ? [] : [cell];
         string[] Cells(int index)
         {
             Exceedance row = findings.Exceedances[index];
@@ -187,14 +200,21 @@ internal sealed class AttributionSections(Findings findings)
             [
                 QuestionWording.RatioOrBound(row),
                 Ratio(row.RiskRatioOtherTail),
-                Ratio(row.RiskRatioObservedSource),
+                .. IfObserved(Ratio(row.RiskRatioObservedSource)),
             ];
         }
+        string[] headings =
+        [
+            "Threshold",
+            "Risk ratio",
+            $"With {otherTail} tails",
+            .. IfObserved("Along the observed source"),
+        ];
         return $"""
             <p>With {otherTail} tails beyond the knots in place of {tail} ones, the {question.ShiftName} is {withOtherTail}.
-            Along the observed source in place of the simulated, it is {alongObserved}.
+            {alongObserved}
             To try other settings than these {findings.Knots} knots, use <code>exceed sweep</code>.</p>
-            {ByThreshold(["Threshold", "Risk ratio", $"With {otherTail} tails", "Along the observed source"], Cells)}
+            {ByThreshold(headings, Cells)}
             """;
     }
 

@@ -8,8 +8,10 @@ namespace Exceed.Reporting.Pages;
 internal static class Document
 {
     /// <summary>A whole page. Its policy lets it fetch nothing but pictures that lie beside it.</summary>
-    public static byte[] Of(string title, Html body)
+    /// <param name="scripts">The names of those that it runs.</param>
+    public static byte[] Of(string title, Html body, params string[] scripts)
     {
+        Html script = scripts.Length == 0 ? Html.Empty : $"<script>{Html.Each(scripts, Resource)}</script>";
         Html page = $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -26,12 +28,26 @@ internal static class Document
             <h1>{title}</h1>
             {body}
             </main>
+            {script}
             </body>
             </html>
 
             """;
         return Encoding.UTF8.GetBytes(page.ToString());
     }
+
+    /// <summary>A study's page, with its terms explained, and a place for <see cref="ProvenanceSection"/> at its end.</summary>
+    public static byte[] OfStudy(string title, Html body, params string[] scripts) =>
+        Of(title, $"{Glossary.AddTo(body)}\n{Html.Trusted(ProvenanceSection.Placeholder)}", ["folds.js", .. scripts]);
+
+    /// <summary>A section that is closed until the reader opens it.</summary>
+    public static Html Fold(string heading, Html content) =>
+        $"<details><summary><h3>{heading}</h3></summary>\n{content}\n</details>";
+
+    public static Html Verdict(string grade, string meaning) =>
+        $"""<div class="verdict {grade}"><p><strong>Verdict: {grade}.</strong> {meaning}</p></div>""";
+
+    public static Html List(IEnumerable<string> items) => $"<ul>{Html.Each(items, item => $"<li>{item}</li>")}</ul>";
 
     /// <summary>Puts a section where a finished page has kept a place for it.</summary>
     public static byte[] Fill(byte[] page, string placeholder, Html section)
@@ -40,12 +56,6 @@ internal static class Document
             .UTF8.GetString(page)
             .Replace(placeholder, section.ToString(), StringComparison.Ordinal);
         return Encoding.UTF8.GetBytes(filled);
-    }
-
-    public static Html Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(Document).Assembly.GetManifestResourceStream(name)!);
-        return Html.Trusted(reader.ReadToEnd().ReplaceLineEndings("\n"));
     }
 
     /// <param name="numbers">Its cells are short, and are set to the right.</param>
@@ -79,4 +89,10 @@ internal static class Document
 
     public static Html Notices(IEnumerable<string> warnings) =>
         Html.Each(warnings, warning => $"<p class=\"notice\">{warning}</p>");
+
+    private static Html Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Document).Assembly.GetManifestResourceStream(name)!);
+        return Html.Trusted(reader.ReadToEnd().ReplaceLineEndings("\n"));
+    }
 }

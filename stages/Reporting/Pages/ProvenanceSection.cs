@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Exceed.Reporting.Pages;
 
-/// <summary>The report's last section, from the published summary.</summary>
+/// <summary>A page's last sections, its provenance and its methods, from the published summary.</summary>
 internal sealed class ProvenanceSection
 {
     /// <summary>No text of a user's can look like this, since its first letter would be escaped.</summary>
@@ -10,17 +10,25 @@ internal sealed class ProvenanceSection
 
     private readonly Html section;
 
-    public ProvenanceSection(byte[] summary)
+    /// <param name="ofMap">Whether it is for a region's own page, and not its area mean's.</param>
+    public ProvenanceSection(byte[] summary, bool ofMap = false)
     {
         using var document = JsonDocument.Parse(summary);
         JsonElement provenance = document.RootElement.GetProperty("provenance");
-        section = $"""
-            <h2>Provenance</h2>
-            <p>Made by Exceed {Text(provenance, "exceed")}. Please cite the method: {Text(provenance, "method")}.</p>
-            <p>Data: {Text(provenance, "data_credit")}</p>
+        Html record = $"""
+            <p>Made by Exceed {Text(provenance, "exceed")}. These files, settings and stages identify the result.</p>
             {Files(provenance.GetProperty("files"))}
             {Settings(provenance.GetProperty("settings"))}
             {Stages(provenance.GetProperty("stages"))}
+            """;
+        var methods = new Methods(document.RootElement, ofMap);
+        section = $"""
+            {Document.Fold("Provenance", record)}
+            <h2>Methods</h2>
+            <p class="caption">For a manuscript. It is made from this run's own settings.</p>
+            <p id="methods">{methods.Paragraph}</p>
+            <p>Data: {Text(provenance, "data_credit")}</p>
+            <ul class="references">{Html.Each(methods.References, reference => $"<li>{reference}</li>")}</ul>
             """;
     }
 

@@ -17,20 +17,17 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
     private const string HindcastsCaption =
         "Each season is predicted by a model fitted without it. "
         + "The PIT is an observation's percentile in its prediction. "
-        + "A calibrated model has a flat histogram, and coverage on the diagonal. "
-        + "The plain model has white noise and no daily cycle in its coefficients.";
+        + "Look for bars of equal height, and for points near the diagonal: then the model is calibrated.";
 
     private const string ComponentsCaption =
         "The fitted components, averaged over the day, above a histogram of the baseline. "
-        + "Trust one less where the event lies in a thin part of that.";
+        + "A slope shows an effect. Trust it less where the orange part, which the event visits, lies above a thin part of the histogram.";
 
     private const string AutocorrelationCaption =
-        "The simulated noise keeps this autocorrelation. "
-        + "One that stays high for days suggests a slow driver that the model lacks.";
+        "The simulated noise keeps this autocorrelation. Look for it to fall toward zero: "
+        + "one that stays high for days suggests a slow driver that the model lacks.";
 
     private readonly Check[] checks = [.. ChecksOf(findings)];
-
-    public IEnumerable<string> Doubts => checks.SelectMany(check => check.Doubts);
 
     public string Tally()
     {
@@ -51,13 +48,15 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
     public Html Render()
     {
         var charts = new TrustCharts(findings, details);
-        return $"""
-            <h2 id="trust">Whether to trust the model</h2>
-            <ul class="checks">{Html.Each(checks, ListItem)}</ul>
+        return Document.Fold(
+            "The checks of the model",
+            $"""
+            <ul class="checks" id="trust">{Html.Each(checks, ListItem)}</ul>
             {HindcastFigure()}
             {Document.Figure(ComponentsCaption, charts.Components())}
             {Document.Figure(AutocorrelationCaption, charts.Autocorrelation())}
-            """;
+            """
+        );
     }
 
     private Html HindcastFigure() =>
@@ -72,7 +71,10 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
     private string Predicted()
     {
         string unconditional = findings.Definition.IsJoint ? ", without the condition on the source" : "";
-        return $" What is predicted is the event's statistic in windows like the event's{unconditional}.";
+        string plain = findings.IsOutlook
+            ? ""
+            : " The plain model has noise with no memory, and no daily cycle in its coefficients.";
+        return $"{plain} What is predicted is the event's statistic in windows like the event's{unconditional}.";
     }
 
     private static Html ListItem(Check check)

@@ -11,21 +11,33 @@ internal sealed class WarmingSection(Findings findings)
     private readonly string shift = findings.Question.ShiftName;
 
     public Html Render() =>
-        $"""
-            <h2>The size of the {shift}</h2>
-            <p>The {shift} in the event that happened replays its observed source and its own weather in the counterfactual.
-            The mean {shift} is over all the weather that the controls leave open, and so is every probability and risk ratio.</p>
+        Document.Fold(
+            $"The size of the {shift}",
+            $"""
+            {TwoSizes()}
             {Document.Table(null, [Capitalised(shift), "Estimate", "90% range"], Sizes(), numbers: true)}
             {Mediation()}
             {FormDoubt()}
+            """
+        );
+
+    private Html TwoSizes()
+    {
+        if (findings.IsOutlook)
+            return $"<p>The mean {shift} is over the weather of all the baseline's seasons. Any one course of the weather may bring more, or less.</p>";
+        return $"""
+            <p>The {shift} in the event that happened replays its observed source and its own weather in the counterfactual.
+            The mean {shift} is over all the weather that the controls leave open, and so is every probability and risk ratio.</p>
             """;
+    }
 
     private IEnumerable<string[]> Sizes()
     {
         string[] Row(string what, double value, Interval? range) =>
             [what, InUnits(value), Range(range ?? Interval.Unknown, end => Round(end))];
         BootstrapRanges? ranges = findings.Bootstrap;
-        yield return Row("In the event that happened", findings.Terminal.WarmingReplayed, ranges?.Replayed);
+        if (!findings.IsOutlook)
+            yield return Row("In the event that happened", findings.Terminal.WarmingReplayed, ranges?.Replayed);
         yield return Row("Mean over the weather left open", findings.Terminal.Warming, ranges?.Warming);
         if (ranges?.EventWarming is { } ofOneEvent)
             yield return Row("In any one run of that weather", findings.Terminal.Warming, ofOneEvent);
@@ -49,17 +61,18 @@ internal sealed class WarmingSection(Findings findings)
     {
         if (findings.Bootstrap is not { Rivals.Length: > 0 } ranges)
             return Html.Empty;
+        string[] OfEvent(string cell) => findings.IsOutlook ? [] : [cell];
         string[] headings =
         [
             "With",
-            "In the event that happened",
+            .. OfEvent("In the event that happened"),
             "In the mean",
             $"The risk ratio at {findings.Threshold(findings.Headline)}, times",
         ];
         string[] Row(Rival rival) =>
             [
                 Describe(rival.Choice),
-                InUnits(rival.Replayed),
+                .. OfEvent(InUnits(rival.Replayed)),
                 InUnits(rival.Warming),
                 Round(Math.Exp(rival.LogRatios[findings.Headline]), 3),
             ];
