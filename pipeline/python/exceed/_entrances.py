@@ -1,4 +1,4 @@
-"""The two ways to a study: from arrays, and from a site file."""
+"""The ways in: a study from arrays or from a site file, and a site's catalogue."""
 
 import hashlib
 import json
@@ -13,6 +13,7 @@ import pandas as pd
 import xarray as xr
 
 from . import _arrays, _command, _grids
+from ._catalogue import Catalogue
 from ._command import ExceedWarning
 from ._study import Study
 
@@ -69,7 +70,7 @@ def attribute(
     file = inputs / f"study-{hashlib.sha256(as_json([site, dict(settings)]).encode()).hexdigest()[:12]}.yaml"
     if not file.exists():
         file.write_text(as_json(site) + "\n", encoding="utf-8")
-    return study_of(str(file), settings, folder)
+    return Study(results_of("run", str(file), settings, folder))
 
 
 def run(
@@ -82,9 +83,21 @@ def run(
 
     project: the current folder if that is a project, and otherwise as for attribute.
     """
-    if project is None and Path("pipeline.yaml").exists():
-        project = "."
-    return study_of(os.fspath(site), settings or {}, open_project(project))
+    return Study(results_of("run", os.fspath(site), settings or {}, project_of_site(project)))
+
+
+def catalogue(
+    site: "str | os.PathLike[str]",
+    *,
+    settings: Mapping[str, Any] | None = None,
+    project: "str | os.PathLike[str] | None" = None,
+) -> Catalogue:
+    """Attributes each season's most extreme episode, as exceed catalogue does. It takes what run takes."""
+    return Catalogue(results_of("catalogue", os.fspath(site), settings or {}, project_of_site(project)))
+
+
+def project_of_site(project: "str | os.PathLike[str] | None") -> Path:
+    return open_project("." if project is None and Path("pipeline.yaml").exists() else project)
 
 
 def open_project(project: "str | os.PathLike[str] | None") -> Path:
@@ -95,14 +108,14 @@ def open_project(project: "str | os.PathLike[str] | None") -> Path:
     return folder
 
 
-def study_of(site: str, settings: Mapping[str, Any], project: Path) -> Study:
+def results_of(command: str, site: str, settings: Mapping[str, Any], project: Path) -> Path:
+    """Runs a command on a site, and gives the folder of its results."""
     name = Path(site).stem if site.endswith((".yaml", ".yml")) else site
     overrides = [part for key, value in settings.items() for part in ("--set", f"{key}={as_json(value)}")]
-    remarks = _command.call(["run", "-C", str(project), *overrides, "--", site], name)
-    study = Study(project / "results" / name)
+    remarks = _command.call([command, "-C", str(project), *overrides, "--", site], name)
     for remark in remarks:
         warnings.warn(remark, ExceedWarning, stacklevel=3)
-    return study
+    return project / "results" / name
 
 
 def as_json(value: Any) -> str:

@@ -1,13 +1,13 @@
 """A site's results, as Python objects."""
 
-import base64
-import html
 import json
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import xarray as xr
+
+from ._display import as_html
 
 
 class Study:
@@ -37,14 +37,7 @@ class Study:
         return "\n".join([self.summary["title"], *self._paragraphs()])
 
     def _repr_html_(self) -> str:
-        # A notebook would take text between dollar signs for mathematics, but for these classes.
-        paragraphs = "".join(f"<p>{html.escape(text)}</p>" for text in self._paragraphs())
-        picture = base64.b64encode(self._figure).decode()
-        return (
-            f'<div class="tex2jax_ignore mathjax_ignore"><h3>{html.escape(self.summary["title"])}</h3>{paragraphs}'
-            f'<img alt="The figure of the study" style="max-width: min(100%, 50em)" '
-            f'src="data:image/png;base64,{picture}"></div>'
-        )
+        return as_html(self.summary["title"], self._paragraphs(), self._figure)
 
     def _paragraphs(self) -> list[str]:
         of_map = [self.summary["region"]["finding"]] if self.map is not None else []
