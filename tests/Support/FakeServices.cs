@@ -48,7 +48,7 @@ internal sealed class FakeServices : IDisposable
 
     public double SeaSouthOf { get; set; } = 48.75;
 
-    /// <summary>The times at which Open-Meteo gives nulls.</summary>
+    /// <summary>The times at which Open-Meteo gives nulls, and the CDS no rows.</summary>
     public Func<DateTime, bool> HasGap { get; set; } = _ => false;
 
     public DateTime First { get; }
@@ -282,7 +282,9 @@ internal sealed class FakeServices : IDisposable
             foreach (string longName in asked)
             {
                 string name = longName.Replace("2m_temperature", "t2m").Replace("volumetric_soil_water_level_", "swvl");
-                string rows = string.Concat(Hours(inputs).Select(time => Row(name, null, time)));
+                string rows = string.Concat(
+                    Hours(inputs).Where(time => !HasGap(time)).Select(time => Row(name, null, time))
+                );
                 using Stream member = zip.CreateEntry($"{name}-x1y2.csv", CompressionLevel.NoCompression).Open();
                 member.Write(Encoding.ASCII.GetBytes($"valid_time,{name},latitude,longitude\n{rows}"));
             }

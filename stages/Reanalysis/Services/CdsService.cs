@@ -94,8 +94,17 @@ public sealed class CdsService
             }
             else if (store.Find(product.PieceOf(days)) is { } stored && store.Accepts(stored, Through(days)))
             {
-                inventory.Pieces.AddRange(Parse(stored.Bytes, product, cancellation));
-                inventory.Lacking.ExceptWith(DaysServed(stored, days, latest).Each);
+                List<Piece> pieces = Parse(stored.Bytes, product, cancellation);
+                HashSet<DateOnly> served =
+                [
+                    .. DaysServed(stored, pieces, days, latest).Where(inventory.Lacking.Contains),
+                ];
+                inventory.Pieces.AddRange(
+                    pieces.Select(piece =>
+                        piece.Where(row => served.Contains(DateOnly.FromDayNumber(piece.Times[row].DayNumber)))
+                    )
+                );
+                inventory.Lacking.ExceptWith(served);
             }
             else
             {
@@ -105,18 +114,21 @@ public sealed class CdsService
         return inventory;
     }
 
-    // A piece that ran up to the latest day there was when it was fetched has all that was wanted of its year, or all
-    // that can be had offline.
-    private DayRange DaysServed(StoredPiece stored, DayRange days, DateOnly latest)
+    private IEnumerable<DateOnly> DaysServed(StoredPiece stored, List<Piece> pieces, DayRange days, DateOnly latest)
     {
-        if (
-            PieceStore.IsFinal(stored.Fetched, days.To.ToDateTime(default))
-            || connection is { OnlyNewDays: true, Offline: false }
-        )
+        if (PieceStore.IsFinal(stored.Fetched, days.To.ToDateTime(default)))
+            return days.Each;
+        if (connection is { OnlyNewDays: true, Offline: false })
         {
-            return days;
+            DateOnly unfinished = Unfinished.FirstDay(pieces);
+            return days.Each.Where(day =>
+                day < unfinished || !Period.AnyHolds(download.Periods, day.ToDateTime(default))
+            );
         }
-        return days with { To = connection.Offline ? latest : new DateOnly(days.To.Year, 12, 31) };
+
+        // A piece that ran up to the latest day there was when it was fetched has all that was wanted of its year, or all
+        // that can be had offline.
+        return (days with { To = connection.Offline ? latest : new DateOnly(days.To.Year, 12, 31) }).Each;
     }
 
     // Unbroken runs of days, with the years that may yet be revised apart from the others.

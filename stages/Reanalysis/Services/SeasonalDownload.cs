@@ -84,7 +84,7 @@ internal sealed class SeasonalDownload(
             List<Piece> whole = service.Parse(stored.Bytes, days);
             if (connection is { OnlyNewDays: true, Offline: false })
             {
-                DateOnly unfinished = FirstUnfinishedDay(whole);
+                DateOnly unfinished = Unfinished.FirstDay(whole);
                 served.RemoveWhere(day => day >= unfinished);
             }
             if (served.Count == 0)
@@ -100,19 +100,6 @@ internal sealed class SeasonalDownload(
                 lacking.RemoveWhere(day => day > days.To);
         }
         return taken;
-    }
-
-    // A service ends a reply with gaps where it has not yet got so far.
-    private static DateOnly FirstUnfinishedDay(List<Piece> pieces)
-    {
-        static DateOnly Of(Piece piece)
-        {
-            int firstOfGap = Array.FindLastIndex(piece.Values, double.IsFinite) + 1;
-            return firstOfGap < piece.Times.Length
-                ? DateOnly.FromDayNumber(piece.Times[firstOfGap].DayNumber)
-                : DateOnly.MaxValue;
-        }
-        return pieces.Min(Of);
     }
 
     private List<Piece> Fetch(DayRange days, CancellationToken cancellation)
