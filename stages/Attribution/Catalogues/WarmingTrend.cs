@@ -30,7 +30,10 @@ internal sealed record WarmingTrend(double MeanYear, double Mean, double PerDeca
 
         // Soil can stay dry from one season to the next, and such seasons count for fewer (Santer et al. 2000).
         double squares = VectorMath.Dot(residuals, residuals);
-        double memory = squares > 0 ? Math.Max(0, VectorMath.Dot(residuals.AsSpan(1), residuals) / squares) : 0;
+        double shown = squares > 0 ? VectorMath.Dot(residuals.AsSpan(1), residuals) / squares : 0;
+
+        // Taking a line out of a short series also takes this much of its autocorrelation.
+        double memory = Math.Clamp(shown + (2 + 4 * shown) / count, 0, 1);
         double freedom = Math.Max(1, count * (1 - memory) / (1 + memory) - 2);
         double error = Math.Sqrt(squares / freedom / (count * Statistics.Variance(years)));
 
