@@ -55,7 +55,7 @@ public sealed class MemoryCheck
             throw check.Refusal();
     }
 
-    private bool Fits(Caps caps, double share = UsableShare) => Peak(caps) <= share * available;
+    private bool Fits(Caps caps) => Peak(caps) <= UsableShare * available;
 
     private MemoryNeed[][] Needs(Caps caps) =>
         [.. work.Select(pending => new SiteMemory(pending.Site, pending.Stages, caps).Needs().ToArray())];
@@ -106,10 +106,14 @@ public sealed class MemoryCheck
     private Caps LargestThatFit(Caps smallest)
     {
         const double Step = 0.95;
+
+        // Where the paths have little room anyway, the margin takes at most a third of it.
+        double usable = UsableShare * available;
+        double offered = Math.Max(OfferedShare * available, usable - (usable - Peak(smallest)) / 3);
         for (double factor = Step; ; factor *= Step)
         {
             Caps caps = smallest.Keys.ToDictionary(size => size, size => RoundDown(factor * LargestOf(size)));
-            if (Fits(caps, OfferedShare) || caps.Values.All(value => value == SmallSize))
+            if (Peak(caps) <= offered || caps.Values.All(value => value == SmallSize))
                 return caps;
         }
     }

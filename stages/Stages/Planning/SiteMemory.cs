@@ -66,12 +66,7 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
         if (Runs(FitDoubtStage.Definition))
             yield return OfBootstrap(ValueOf(BootstrapStage.Paths), ValueOf(BootstrapStage.Count));
         foreach (string _ in runs[SeasonStage.Name])
-        {
-            yield return OfCounterfactual(paths) with
-            {
-                Kept = 0,
-            };
-        }
+            yield return OfSeason(paths);
         foreach (string _ in runs[TileStage.Name])
             yield return OfTile();
     }
@@ -99,6 +94,9 @@ internal sealed class SiteMemory(Site site, ILookup<string, string> runs, IReadO
             Kept = kept,
         };
     }
+
+    // A catalogue's season keeps no paths.
+    private MemoryNeed OfSeason(int paths) => OfCounterfactual(paths) with { Kept = 0 };
 
     // Other paths would make the counterfactual run again.
     private MemoryNeed OfAdjoint(int paths) =>
