@@ -58,7 +58,7 @@ public class MediatorTests
         double[] caused = Mediation.Caused(
             fitted.Model,
             fitted.Model.Mediators[0],
-            fitted.Scenario.Window.With(1, source),
+            new Window(fitted.Scenario.Window.Rows.With(1, source)),
             reference
         );
 

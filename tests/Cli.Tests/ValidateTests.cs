@@ -31,6 +31,8 @@ public sealed class ValidateTests : ProjectTest
         );
         Assert.InRange(Scores("false_findings").Average(), 0, 0.15);
         Assert.All(Scores("_worst"), error => Assert.InRange(error, 0, 0.1));
+        Assert.InRange(Extended("outlook_warming_error"), 0, 0.2);
+        Assert.InRange(Extended("outlook_spread_error"), 0, 0.15);
 
         // The law behind each truth gives the rate at which the world's own paths pass the threshold.
         string[][] worlds =

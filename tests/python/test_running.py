@@ -54,6 +54,15 @@ def test_a_notebook_sees_progress(made_up, attribute, monkeypatch, capsys):
     assert "\rfit ran in" in capsys.readouterr().out
 
 
+def test_a_catalogue_has_a_row_for_each_season(project):
+    settings = {"baseline.to": 1986, "bootstrap.replicates": 0, "fit.model": "paper"}
+    catalogue = exceed.catalogue("demo", settings=settings, project=project)
+    assert list(catalogue.seasons["season"]) == list(range(1979, 1987))
+    assert catalogue.seasons["warming"].mean() == pytest.approx(catalogue.summary["mean_warming"])
+    assert catalogue.report.is_file()
+    assert "data:image/png" in catalogue._repr_html_()
+
+
 def test_the_default_project_is_in_the_users_cache(made_up, attribute, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     study = attribute(made_up(), project=None, settings={"bootstrap.replicates": 0, "fit.knots": 4})

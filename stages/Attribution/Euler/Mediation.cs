@@ -20,8 +20,8 @@ internal static class Mediation
     }
 
     /// <summary>
-    /// That part at each row, which builds up from the start. The mediator is taken as observed, so it holds the response to the observed source and
-    /// not to a simulated one. Across a gap the source keeps its last value.
+    /// That part at each row, which builds up from the start. The mediator is taken as observed, so it holds the response
+    /// to the observed source and not to a simulated one. Across a gap the source keeps its last value.
     /// </summary>
     public static double[] Caused(Model model, Mediator mediator, Window window, SourceNode[][] reference)
     {

@@ -115,7 +115,7 @@ internal static class ValidationScores
                 extended.Average()
             ),
             new(
-                $"outlook_{quantity}_worst",
+                $"outlook_{quantity}_largest",
                 $"Outlook: the largest error of the {quantity}",
                 paper.Max(),
                 extended.Max()
