@@ -54,6 +54,9 @@ internal sealed class Browser : IDisposable
         Driver.Navigate().GoToUrl(new Uri(file));
     }
 
+    /// <summary>As the browser does when it is about to print.</summary>
+    public void Unfold() => Driver.ExecuteScript("window.dispatchEvent(new Event('beforeprint'))");
+
     public void Resize(int width) =>
         Driver.ExecuteCdpCommand(
             "Emulation.setDeviceMetricsOverride",

@@ -20,6 +20,7 @@ public class ReportTests : ProjectTest
             File.ReadAllBytes(Project.Folder["results/town/report.html"])
         );
         browser.Open(alone);
+        browser.Unfold();
 
         Assert.Equal((string)Project.Summary()["finding"], browser.Text(".finding"));
         Assert.Equal($"{Project.Summary()["quoted_threshold"]} °C", browser.Text("[data-column='0']"));
@@ -57,7 +58,7 @@ public class ReportTests : ProjectTest
             Assert.Contains((string)warning, browser.Text("main"))
         );
         Assert.Contains((string)Project.Summary()["provenance"]["stages"]["fit"]["key"], browser.Text("main"));
-        Assert.Equal((8, 13), (browser.Count(".checks li"), browser.Count("svg")));
+        Assert.Equal((8, 15), (browser.Count(".checks li"), browser.Count("svg")));
 
         browser.Resize(360);
         Assert.InRange((long)browser.Driver.ExecuteScript("return document.documentElement.scrollWidth"), 300, 360);
@@ -77,6 +78,7 @@ public class ReportTests : ProjectTest
         Assert.True((long)browser.Driver.ExecuteScript("return document.querySelector('img').naturalWidth") > 0);
         browser.Driver.FindElement(By.LinkText("a #1 & 50%")).Click();
 
+        browser.Unfold();
         Assert.Equal((Markup, Markup), (browser.Text("h1"), browser.Driver.Title));
         Assert.Contains("<b>=t850</b>", browser.Text("table"));
         Assert.Equal((1, 0), (browser.Count("script"), browser.Count("img, b, i")));
@@ -98,6 +100,26 @@ public class ReportTests : ProjectTest
         Assert.All(File.ReadLines(Project.Folder["results/a #1 & 50%/sweep.csv"]).Skip(1).Index(), line =>
             Assert.StartsWith(starts[line.Index / 3], line.Item)
         );
+    }
+
+    [Fact]
+    public async Task The_methods_are_those_of_the_run_and_every_figure_has_a_caption()
+    {
+        using var browser = new Browser();
+        await Project.RanAsync("--set", "fit.knots=6", "--set", "bootstrap.replicates=41");
+        browser.Open(Project.Folder["results/town/report.html"]);
+
+        string version = (string)Project.Summary()["provenance"]["exceed"];
+        Assert.All(["6 knots", "41 ", "1980", "1986", "Hagan", $"Exceed {version}"], words =>
+            Assert.Contains(words, browser.Text("#methods"))
+        );
+        Assert.Contains($"version: {version}\n", File.ReadAllText(Path.Combine(Machine.Repository, "CITATION.cff")));
+        Assert.Equal((string)Project.Summary()["plain_finding"], browser.Text(".answer"));
+        Assert.Equal(browser.Count("figure"), browser.Count("figure > figcaption"));
+
+        Assert.Equal(0, browser.Count("details[open]"));
+        browser.Unfold();
+        Assert.Equal(browser.Count("details"), browser.Count("details[open]"));
     }
 
     [Fact]

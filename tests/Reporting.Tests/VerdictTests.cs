@@ -73,10 +73,9 @@ public class VerdictTests
         Assert.Equal(grade, findings.Verdict.Grade);
         Assert.Contains(phrase, reason);
         string report = Outputs.SiteReport(findings);
-        Assert.Contains(
-            $"Verdict: {VerdictWording.Name(grade)}. {reason}",
-            report[..report.IndexOf("The window runs", StringComparison.Ordinal)]
-        );
+        string Before(string heading) => report[..report.IndexOf(heading, StringComparison.Ordinal)];
+        Assert.Contains($"Verdict: {VerdictWording.Name(grade)}.", Before("The finding in full"));
+        Assert.Contains(reason, Before("What this does not establish"));
     }
 
     [Fact]

@@ -4,7 +4,7 @@ namespace Exceed.Reporting.Pages;
 /// <param name="Meaning">In everyday words.</param>
 internal sealed record Term(string Name, string Pattern, string Meaning);
 
-/// <summary>The technical words that the pages use.</summary>
+/// <summary>The technical words that the pages use. No meaning names a variable, since a study may be of any.</summary>
 internal static class Terms
 {
     public static readonly Term[] All =
@@ -37,7 +37,7 @@ internal static class Terms
         new(
             "Controls",
             "controls?",
-            "Measures of the large-scale weather, such as the pressure aloft. They are taken as given, so that the weather's part is not credited to the soil."
+            "Measures of the large-scale weather, such as the pressure aloft. They are taken as given, so that their part is not mistaken for that of something else."
         ),
         new(
             "Counterfactual",
@@ -58,7 +58,7 @@ internal static class Terms
             "Used in conditions that the other years seldom or never had, where the model is less sure."
         ),
         new("Factual", "factual", "The world as it is, with the cause that is being studied."),
-        new("Feedback", "feedback", "The loop in which heat dries the soil, which brings more heat."),
+        new("Feedback", "feedback", "A loop in which an effect acts back on its cause."),
         new(
             "Form of the model",
             "(the model's form|forms? of the model)",
@@ -85,11 +85,7 @@ internal static class Terms
             "knots?",
             "The points at which the model's curves can bend. They span the values that the other years had."
         ),
-        new(
-            "Mediator",
-            "mediators?",
-            "A variable that passes part of an effect on, as when dry ground warms the air aloft."
-        ),
+        new("Mediator", "mediators?", "A variable that responds to the cause, and so passes part of its effect on."),
         new(
             "Noise",
             "noise",
@@ -119,7 +115,7 @@ internal static class Terms
             "How many times as likely the event is with the cause as without it. A ratio of 1 means no difference."
         ),
         new("Smoothing", "smoothing", "How strongly the model's curves are kept from wiggling."),
-        new("Source", "source", "The variable whose influence is modelled, which as a rule is soil moisture."),
+        new("Source", "source", "The slowly changing variable whose influence is modelled."),
         new(
             "Spread",
             "spread",
@@ -131,17 +127,13 @@ internal static class Terms
             "The typical size of a departure from the average. About one value in forty is over two of them below it."
         ),
         new("Standard error", "standard errors?", "The typical size of an estimate's error."),
-        new(
-            "Statistic",
-            "statistic",
-            "The one number that sums up the event, such as its last or its highest temperature."
-        ),
+        new("Statistic", "statistic", "The one number that sums up the event, such as its last or its highest value."),
         new(
             "Tails",
             "tail rules?|tails",
             "How the model's curves go on beyond their last points: straight on (linear), or level (flat)."
         ),
-        new("Target", "target", "The variable whose extreme is studied, which as a rule is the air temperature."),
+        new("Target", "target", "The variable whose extreme is studied."),
         new("Threshold", "thresholds?", "The level that must be passed for the event to count."),
         new("Variance", "variance", "The square of how widely values scatter."),
         new("Window", "window", "The days that are simulated, from the start of the event to its end."),

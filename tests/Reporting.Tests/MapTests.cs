@@ -1,0 +1,45 @@
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Statements;
+using Exceed.Reporting.Maps;
+using Exceed.Reporting.Maps.Coasts;
+using static Exceed.Reporting.Tests.Example;
+
+namespace Exceed.Reporting.Tests;
+
+public class MapTests
+{
+    [Theory]
+    [InlineData(48.9, 2.3, true)]
+    [InlineData(45.5, -4, false)]
+    [InlineData(42.2, 9.1, true)]
+    [InlineData(-22.9, 312.9, true)]
+    [InlineData(67, 179.9, true)]
+    [InlineData(67, -179.9, true)]
+    [InlineData(0, 180, false)]
+    public void The_coasts_part_land_from_sea(double latitude, double longitude, bool isLand) =>
+        Assert.Equal(isLand, Outlines.IsLand(latitude, longitude));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(30)]
+    public void A_kilometre_east_is_as_long_as_a_kilometre_north(int cells)
+    {
+        var frame = new MapFrame(Outputs.MapOf([.. Enumerable.Repeat(Sound, cells)]), 600, 600);
+
+        double perDegreeEast = frame.Width / frame.East.Span;
+        Near.Equal(double.CosPi(48 / 180.0), perDegreeEast / (frame.Height / frame.North.Span), 0.01);
+    }
+
+    [Fact]
+    public void A_cell_is_inconclusive_if_its_range_holds_no_effect_or_its_estimates_disagree()
+    {
+        double Mark(Findings cell) => MapField.Inconclusive.Of(cell, 0);
+        Findings withoutRanges = Sound with { Bootstrap = null };
+
+        Assert.Equal(0, Mark(Sound));
+        Assert.Equal(1, Mark(Sound with { Bootstrap = Sound.Bootstrap with { Warming = new Interval(-0.1, 2) } }));
+        Assert.Equal(double.NaN, Mark(withoutRanges));
+        Assert.Equal(1, Mark(withoutRanges with { Terminal = Sound.Terminal with { Warming = -0.01 } }));
+    }
+}
