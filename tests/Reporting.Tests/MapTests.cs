@@ -32,6 +32,15 @@ public class MapTests
     }
 
     [Fact]
+    public void A_cell_far_in_the_tail_does_not_take_the_colours_from_the_rest()
+    {
+        var scale = ColourScale.Of([-150, -2, -1], isEffect: false, furthest: 4);
+
+        Assert.Equal((-4, -1), (scale.Limits.Low, scale.Limits.High));
+        Assert.Equal(scale.At(-4), scale.At(-150));
+    }
+
+    [Fact]
     public void A_cell_is_inconclusive_if_its_range_holds_no_effect_or_its_estimates_disagree()
     {
         double Mark(Findings cell) => MapField.Inconclusive.Of(cell, 0);

@@ -89,7 +89,7 @@ def metadata(version: str, tag: str) -> dict[str, str]:
         "entry_points.txt": "\n".join(["[console_scripts]", *scripts]) + "\n",
         "LICENSE": (REPOSITORY / "LICENSE").read_text(encoding="utf-8"),
         "DejaVu-LICENSE.txt": (REPOSITORY / "stages/Reporting/Fonts/LICENSE.txt").read_text(encoding="utf-8"),
-        "world-atlas-LICENSE.txt": (REPOSITORY / "stages/Reporting/Maps/Coasts/LICENSE.txt").read_text(encoding="utf-8"),
+        "world-atlas-LICENSE.txt": (REPOSITORY / "stages/Reporting/Maps/Coasts/LICENSE.txt").read_text("utf-8"),
     }
 
 

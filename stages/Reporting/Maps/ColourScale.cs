@@ -18,9 +18,13 @@ internal sealed record ColourScale(Extent Limits, bool Diverges)
     /// From the 1st percentile to the 99th, so that a wild cell does not take the colour from the rest.
     /// </summary>
     /// <param name="isEffect">Whether 0 means no effect.</param>
-    public static ColourScale Of(IEnumerable<double> values, bool isEffect)
+    /// <param name="furthest">How far from 0 the scale may reach.</param>
+    public static ColourScale Of(IEnumerable<double> values, bool isEffect, double furthest = double.PositiveInfinity)
     {
-        double[] sorted = [.. values.Where(double.IsFinite).Order()];
+        double[] sorted =
+        [
+            .. values.Where(double.IsFinite).Select(value => Math.Clamp(value, -furthest, furthest)).Order(),
+        ];
         int onePercent = sorted.Length / 100;
         var limits = Extent.Of(sorted[onePercent..^onePercent]);
         double reach = Math.Max(-limits.Low, limits.High);

@@ -17,6 +17,9 @@ internal sealed class MapFigure
     private const int MostHeight = 380;
     private const int KeyHeight = 62;
 
+    // A model says little so far in the tail, and a longer scale would give all the other cells one colour.
+    private const int MostDecades = 4;
+
     private readonly RegionMap map;
     private readonly MapFrame frame;
 
@@ -78,7 +81,8 @@ internal sealed class MapFigure
 
     private void DrawLayer(SKCanvas canvas, Layer layer, float left, float top)
     {
-        var scale = ColourScale.Of(map.Attributed.Select(layer.Value), layer.IsEffect);
+        double furthest = layer.IsLogarithm ? MostDecades : double.PositiveInfinity;
+        var scale = ColourScale.Of(map.Attributed.Select(layer.Value), layer.IsEffect, furthest);
         int width = frame.Width + AxesWidth;
         int height = frame.Height + AxesHeight;
         DrawMap(canvas, layer, scale, SKRect.Create(left, top, width, height));
@@ -140,7 +144,7 @@ internal sealed class MapFigure
             Page.Text(canvas, name, left + 34, top, size: 14, Palette.Ink, room: ItemWidth - 40);
         }
         const string Scales =
-            "Each scale leaves out the outer 1% of the cells at each end. Coasts and borders: Natural Earth.";
+            "Each scale leaves out the outer 1% of the cells at each end, and (c) and (d) stop at 10⁻⁴ and 10⁴. Coasts and borders: Natural Earth.";
         Page.Text(canvas, DotsOf(map), 8, top + 28, size: 14, Palette.Grey, room: Page.Width - 16);
         Page.Text(canvas, Scales, 8, top + 48, size: 14, Palette.Grey, room: Page.Width - 16);
     }
