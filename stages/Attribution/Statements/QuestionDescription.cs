@@ -98,7 +98,16 @@ internal sealed record QuestionDescription
             EventKind.Terminal => AtTheEnd,
             EventKind.Mean => $"on average {Period.Counted}",
             EventKind.Maximum => $"at its {(IsAbove ? "highest" : "lowest")} {Period.Counted}",
-            _ => $"at the level that it {(IsAbove ? "reached" : "fell to")} {InARow} {Period.Counted}",
+            _ => $"at the level that it {Reached} {InARow} {Period.Counted}",
+        };
+
+    private string Reached =>
+        (IsAbove, IsOutlook) switch
+        {
+            (true, true) => "reaches",
+            (true, false) => "reached",
+            (false, true) => "falls to",
+            (false, false) => "fell to",
         };
 
     /// <summary>"the temperature at its highest from 2 August to 6 August 2019".</summary>

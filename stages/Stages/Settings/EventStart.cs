@@ -12,7 +12,7 @@ internal sealed record EventStart(Stamp? Time)
     private static EventStart Parse(Node node, string name) =>
         LatestName.Equals((node as ScalarNode)?.Text?.Trim(), StringComparison.OrdinalIgnoreCase)
             ? Latest
-            : new EventStart(Shapes.Time.Parse(node, name));
+            : new EventStart(Shapes.ParseTime(node, name, $", or {LatestName}"));
 
     private static string ToJson(EventStart start) =>
         start.Time is { } time ? Shapes.Time.ToJson(time) : JsonText.Of(LatestName);

@@ -10,7 +10,7 @@ internal static class Shapes
 
     public static readonly Shape<bool> Flag = new(ParseFlag, JsonText.Of, """{"type":"boolean"}""");
 
-    public static readonly Shape<Stamp> Time = new(ParseTime, TimeToJson, """{"type":"string"}""");
+    public static readonly Shape<Stamp> Time = new((node, name) => ParseTime(node, name, alternative: ""), TimeToJson, """{"type":"string"}""");
 
     public static Shape<double> Number(double least = double.MinValue, double most = double.MaxValue)
     {
@@ -204,11 +204,12 @@ internal static class Shapes
             _ => throw Wrong(node, name, "true or false"),
         };
 
-    private static Stamp ParseTime(Node node, string name)
+    /// <param name="alternative">What else the setting takes, as in ", or latest".</param>
+    public static Stamp ParseTime(Node node, string name, string alternative)
     {
         if (TimeSpelling.StampOf(TextOf(node) ?? "") is { Year: <= 9000 } time)
             return time;
-        throw Wrong(node, name, "a UTC time like 2003-08-01T00:00");
+        throw Wrong(node, name, $"a UTC time like 2003-08-01T00:00{alternative}");
     }
 
     private static string TimeToJson(Stamp time) => JsonText.Of($"{time:yyyy-MM-dd'T'HH:mm:ss.FFFFFFF}Z");
