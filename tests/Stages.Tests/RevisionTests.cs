@@ -30,10 +30,9 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
     // Those take minutes where vectors are emulated.
     private Dictionary<string, Artifact> Artifacts =>
         new(
-            run.Artifacts.Concat(
-                    run.Extended.Where(entry => entry.Value.Key != run.Artifacts[entry.Key].Key)
-                        .ToDictionary(entry => $"{entry.Key}, extended", entry => entry.Value)
-                )
+            run.Artifacts.Concat(OwnOf(run.Extended, "extended"))
+                .Concat(OwnOf(run.Outlook, "outlook"))
+                .Concat(run.Catalogue.Where(entry => !run.Artifacts.ContainsKey(entry.Key)))
                 .Concat(
                     run.Region.ToDictionary(
                         entry => entry.Key == "retrieve" ? "retrieve, of a region" : entry.Key,
@@ -83,6 +82,11 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
         Assert.NotNull(Difference(Of(values), Of(values.Select(value => value * 1.0001))));
         Assert.NotNull(Difference(Of(values), Of(Enumerable.Reverse(values))));
     }
+
+    private Dictionary<string, Artifact> OwnOf(Dictionary<string, Artifact> variant, string name) =>
+        variant
+            .Where(entry => entry.Value.Key != run.Artifacts[entry.Key].Key)
+            .ToDictionary(entry => $"{entry.Key}, {name}", entry => entry.Value);
 
     private static string Difference(Fingerprint before, Fingerprint now) =>
         before.Text != now.Text

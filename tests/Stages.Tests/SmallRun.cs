@@ -54,7 +54,9 @@ public sealed class SmallRun : IDisposable
                     stage => stage.Id,
                     stage => stage.Artifact ?? throw new InvalidOperationException(stage.Stage, stage.Error)
                 );
-        Artifacts = Run(planner.Plan(SiteFactory.Create("small", folder["small.yaml"], at, given), stages));
+        Site small = SiteFactory.Create("small", folder["small.yaml"], at, given);
+        Artifacts = Run(planner.Plan(small, stages));
+        Catalogue = Run(planner.PlanCatalogue(small, _ => { }, offline: false));
         MapNode box = new(
             at,
             [
@@ -86,6 +88,8 @@ public sealed class SmallRun : IDisposable
         // Without hindcasts: of their many counts, one may fall either way on another processor.
         given[HindcastStage.Paths] = new ScalarNode(at, "0");
         Extended = Run(planner.Plan(SiteFactory.Create("extended", folder["extended.yaml"], at, given), stages[..^1]));
+        given[EventSettings.Circulation] = new ScalarNode(at, "resampled");
+        Outlook = Run(planner.Plan(SiteFactory.Create("outlook", folder["outlook.yaml"], at, given), stages[..^1]));
         Testbed = new(() => Run(planner.PlanTestbed(0.01)));
     }
 
@@ -94,6 +98,10 @@ public sealed class SmallRun : IDisposable
     public Dictionary<string, Artifact> Region { get; }
 
     public Dictionary<string, Artifact> Extended { get; }
+
+    public Dictionary<string, Artifact> Outlook { get; }
+
+    public Dictionary<string, Artifact> Catalogue { get; }
 
     public Dictionary<string, Artifact> Artifacts { get; }
 

@@ -10,7 +10,11 @@ internal static class Shapes
 
     public static readonly Shape<bool> Flag = new(ParseFlag, JsonText.Of, """{"type":"boolean"}""");
 
-    public static readonly Shape<Stamp> Time = new((node, name) => ParseTime(node, name, alternative: ""), TimeToJson, """{"type":"string"}""");
+    public static readonly Shape<Stamp> Time = new(
+        (node, name) => ParseTime(node, name, alternative: ""),
+        TimeToJson,
+        """{"type":"string"}"""
+    );
 
     public static Shape<double> Number(double least = double.MinValue, double most = double.MaxValue)
     {
