@@ -93,6 +93,21 @@ public sealed partial class CatalogueTests : ProjectTest
         Assert.Contains("1982", run.Err);
     }
 
+    [Theory]
+    [InlineData("variables.controls={}", true)]
+    [InlineData("fit.mediators=[Z, H]", true)]
+    [InlineData("fit.mediators=[H]", false)]
+    public async Task With_no_control_held_the_finding_itself_says_that_it_is_unreliable(
+        string setting,
+        bool isUnreliable
+    )
+    {
+        Finished run = await Project.CallAsync("catalogue", "town", "--set", setting);
+
+        Assert.True(run.Code == 0, run.Err);
+        Assert.Equal(isUnreliable, run.Out.Contains("These numbers are unreliable"));
+    }
+
     [Fact]
     public async Task A_site_with_no_event_lists_episodes_that_run_and_does_not_run_itself()
     {

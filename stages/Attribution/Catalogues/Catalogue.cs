@@ -30,6 +30,9 @@ internal sealed record Catalogue(SeasonResult[] Seasons, double[] Factors, Catal
     /// <summary>The fits are of the paper's model, whose ranges are too narrow.</summary>
     public required bool IsPaper { get; init; }
 
+    /// <summary>There is a control that is no mediator.</summary>
+    public required bool HoldsControl { get; init; }
+
     /// <summary>What the readers remarked on.</summary>
     public required string[] DataNotes { get; init; }
 

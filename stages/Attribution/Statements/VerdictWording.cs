@@ -68,9 +68,12 @@ internal static class VerdictWording
         string source = findings.Question.Source;
         if (findings.Support.Length == Record.FirstControlIndex)
             return $"There are no controls, so weather that moves {source} too is credited to it.";
-        return $"Every control may respond to {source}, so none holds the weather fixed. "
-            + "Give the circulation's control drives_source: true, or name only the others in fit.mediators.";
+        return EveryControlResponds(findings.Question);
     }
+
+    public static string EveryControlResponds(QuestionDescription question) =>
+        $"Every control may respond to {question.Source}, so none holds the weather fixed. "
+        + "Give the circulation's control drives_source: true, or name only the others in fit.mediators.";
 
     private static string NoFormDoubt(Findings findings) =>
         findings.Parts.IsPaper

@@ -9,7 +9,7 @@ internal sealed class CatalogueWording(Catalogue catalogue)
 {
     private readonly QuestionDescription question = catalogue.Question;
 
-    public string Finding => string.Join(' ', new[] { Overview, Trend, OwnEvent }.OfType<string>());
+    public string Finding => string.Join(' ', new[] { Unreliable, Overview, Trend, OwnEvent }.OfType<string>());
 
     /// <summary>"the window of 5 days with the highest temperature at its end".</summary>
     public string Episode => $"the window of {question.Period.Length} with the {question.Extreme}";
@@ -19,9 +19,18 @@ internal sealed class CatalogueWording(Catalogue catalogue)
             .. catalogue.Synthetic ? [MadeUp] : Array.Empty<string>(),
             .. catalogue.DataNotes,
             .. Missing(),
+            .. question.HasControls && !catalogue.HoldsControl
+                ? [VerdictWording.EveryControlResponds(question)]
+                : Array.Empty<string>(),
             .. new[] { NarrowRange() }.OfType<string>(),
             .. DoubtsOfSeasons(),
         ];
+
+    // A run would give every row this verdict, and the finding may be quoted without the warnings.
+    private string? Unreliable =>
+        catalogue.HoldsControl
+            ? null
+            : $"These numbers are unreliable: no control holds the weather fixed, so its work may be credited to {question.Driver}.";
 
     private string Overview
     {

@@ -18,6 +18,7 @@ internal static class OutlookSection
             <p><strong>{NoForecast}</strong> It knows only the state {question.Period.At(findings.Event.Start)}.
             From there it tries out the large-scale weather that each past season had on these dates, as it was then, with no allowance for later warming.
             For what the weather will do, ask a weather service.</p>
+            <p>In tests on made-up systems, the effect of a large anomaly came out too large, and the more so the further ahead. So quote its range.</p>
             <p>The finding quotes the furthest threshold that is not beyond {level}, which about one such window in ten passes in the baseline.</p>
             <h2>How it did in past seasons</h2>
             {Scores(findings)}

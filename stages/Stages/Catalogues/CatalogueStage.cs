@@ -15,9 +15,9 @@ internal static class CatalogueStage
     public const string SummaryFile = "catalogue.json";
     public const string PageFile = "catalogue.html";
 
-    public static readonly Stage Definition = new(Name, revision: 1, Run)
+    public static readonly Stage Definition = new(Name, revision: 2, Run)
     {
-        Reads = [SiteSettings.Heading, SiteSettings.Season, ModelSettings.Parts],
+        Reads = [SiteSettings.Heading, SiteSettings.Season, ModelSettings.Parts, Variables.ControlRoles],
         Inputs = [CatalogueTables.Factors.File, SeriesTables.Notes.File],
         OptionalInputs = [RecordTables.Event.File, CounterfactualTables.Terminal.File],
     };
@@ -32,6 +32,8 @@ internal static class CatalogueStage
                 : "Every season's extreme",
             Synthetic = context.Get(SiteSettings.Synthetic),
             IsPaper = context.Get(ModelSettings.Parts).IsPaper,
+            HoldsControl =
+                context.Get(Variables.ControlRoles).Length > context.Get(ModelSettings.Parts).Mediators.Length,
             DataNotes = context.Read(SeriesTables.Notes),
         };
 
