@@ -73,7 +73,7 @@ internal sealed record Verdict(Concern[] Concerns)
         double nearerEnd = Math.Min(Math.Abs(range.Low), Math.Abs(range.High));
         (Concern Concern, bool Applies)[] checks =
         [
-            (Concern.NothingHeld, controls == parts.Mediators.Length),
+            (Concern.NothingHeld, !parts.HoldsOneOf(controls)),
             (Concern.UnstableRefits, isUnstable),
             (Concern.ShuffleFindsEffect, claimsEffect && Math.Abs(warming) < TimesFalseWarming * ranges!.FalseWarming),
             (Concern.NoRange, !range.IsKnown && !isUnstable),

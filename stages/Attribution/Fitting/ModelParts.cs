@@ -65,6 +65,9 @@ internal sealed record ModelParts
     public bool IsAdditive =>
         Modifiers.Length == 0 && Mediators.Length == 0 && !Variance && !Feedback && !AdaptiveKnots;
 
+    /// <summary>Whether any of so many controls is no mediator, and so holds the weather fixed.</summary>
+    public bool HoldsOneOf(int controls) => controls > Mediators.Length;
+
     public bool IsPaper => IsAdditive && Smoothing == 0 && !Instrumented && !Trend && !Resampled;
 
     /// <summary>Those of the hindcasts' plain model, which shares the knots and nothing else.</summary>

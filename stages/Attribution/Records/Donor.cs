@@ -20,13 +20,9 @@ internal sealed record Donor(int Year, Record Rows)
             CalendarTime own = start.InYear(year + yearsIn);
             if (own + (window.Times[^1] - start) >= season.Closing(year, baseline.Calendar))
                 own = own.AddDays(-1);
-            if (baseline.Unbroken(own, window.Count) is { } rows && HasControls(rows))
+            if (baseline.Unbroken(own, window.Count) is { } rows && rows.HasControls(0, rows.Count - 1))
                 donors.Add(new Donor(year, rows));
         }
         return [.. donors];
     }
-
-    // No step starts from the last row.
-    private static bool HasControls(Record rows) =>
-        !rows.Variables[Record.FirstControlIndex..].Any(control => control[..^1].Any(double.IsNaN));
 }

@@ -77,6 +77,10 @@ internal sealed record Record(CalendarTime[] Times, TimeSpan Step, string[] Name
             Variables = [.. Variables[..variable], values, .. Variables[(variable + 1)..]],
         };
 
+    /// <summary>Whether every control is known at the start of each step from one row to another.</summary>
+    public bool HasControls(int first, int last) =>
+        !Variables[FirstControlIndex..].Any(control => control[first..last].Any(double.IsNaN));
+
     /// <summary>So many rows from a time on; null unless each of them is there, a step after the last.</summary>
     public Record? Unbroken(CalendarTime start, int count) =>
         FirstOfUnbroken(start, count) is int first ? Slice(first, count) : null;

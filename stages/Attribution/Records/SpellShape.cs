@@ -52,9 +52,7 @@ internal sealed record SpellShape(EventDefinition Event, int Steps, TimeSpan Tim
         Record rows = data.During(season.Span(year, data.Calendar));
         double[] scores = Scores(rows, season);
         bool IsWhole(int end) =>
-            !double.IsNaN(rows.Target[end - Steps] + rows.Source[end - Steps])
-            && !rows.Variables[Record.FirstControlIndex..]
-                .Any(control => control[(end - Steps)..end].Any(double.IsNaN));
+            !double.IsNaN(rows.Target[end - Steps] + rows.Source[end - Steps]) && rows.HasControls(end - Steps, end);
         IEnumerable<int> ends = Enumerable.Range(0, rows.Count).Where(end => !double.IsNaN(scores[end]));
         foreach (int end in ends.OrderByDescending(end => scores[end]).Where(IsWhole))
             return new EventTimes(rows.Times[end - Steps], rows.Times[end], EndsAtPeak: false) { Event = Event };

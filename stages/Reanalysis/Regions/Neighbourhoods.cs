@@ -15,7 +15,7 @@ public sealed class Neighbourhoods
     public Neighbourhoods(Patch[][] blocks)
     {
         Patch[] all = [.. blocks.SelectMany(block => block)];
-        bool isSmall = all.Sum(tile => (long)tile.Latitudes.Length * tile.Longitudes.Length) <= MostCellsOfWhole;
+        bool isSmall = all.Sum(tile => (long)tile.CellCount) <= MostCellsOfWhole;
         groups = (isSmall ? [all] : blocks).SelectMany(group => group, (group, tile) => (tile, group)).ToDictionary();
     }
 

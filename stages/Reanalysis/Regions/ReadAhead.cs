@@ -35,23 +35,21 @@ public sealed class ReadAhead(Patch[][] blocks, long mostValues = 8_000_000)
         GridCell[] cells = pass.Cells.Value;
         lock (passes)
             valuesPerCell = Math.Max(valuesPerCell, cells.Max(cell => cell.Values));
-        int first = pass.Tiles.TakeWhile(other => other != tile).Sum(CellsOf);
-        return cells[first..(first + CellsOf(tile))];
+        int first = pass.Tiles.TakeWhile(other => other != tile).Sum(other => other.CellCount);
+        return cells[first..(first + tile.CellCount)];
     }
 
     /// <inheritdoc cref="Neighbourhoods.Of"/>
     public Neighbourhood NeighboursOf(Patch tile, int threads) => neighbourhoods.Of(tile, threads);
 
-    private static int CellsOf(Patch tile) => tile.Latitudes.Length * tile.Longitudes.Length;
-
     private Pass Plan(Patch tile, Func<Place[], GridCell[]> read)
     {
         Patch[] block = Array.Find(blocks, tiles => tiles.Contains(tile)) ?? [];
         List<Patch> tiles = [tile];
-        long room = valuesPerCell == 0 ? 0 : mostValues / valuesPerCell - CellsOf(tile);
+        long room = valuesPerCell == 0 ? 0 : mostValues / valuesPerCell - tile.CellCount;
         foreach (Patch next in block.SkipWhile(other => other != tile).Skip(1).Except(planned))
         {
-            room -= CellsOf(next);
+            room -= next.CellCount;
             if (room < 0)
                 break;
             tiles.Add(next);

@@ -32,6 +32,8 @@ public sealed record Region(double North, double South, double West, double East
 /// <summary>Every pairing of some latitudes and some longitudes.</summary>
 public sealed record Patch(double[] Latitudes, double[] Longitudes)
 {
+    public int CellCount => Latitudes.Length * Longitudes.Length;
+
     /// <summary>The globe at whole multiples of a spacing.</summary>
     public static Patch Regular(double spacing)
     {

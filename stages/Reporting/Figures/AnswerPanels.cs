@@ -21,21 +21,10 @@ internal sealed class AnswerPanels(Findings findings)
             return FanChart.Of(findings, "What may come").ToPanel();
 
         EventFacts facts = findings.Event;
-        Surroundings around = findings.Surroundings;
         double DayOf(CalendarTime time) => (time - facts.Start.Date).TotalDays;
-        int[] rows =
-        [
-            .. Enumerable
-                .Range(0, around.Times.Length)
-                .Where(row =>
-                    around.Times[row] >= facts.Start.AddDays(-DaysAround)
-                    && around.Times[row] <= facts.End.AddDays(DaysAround)
-                ),
-        ];
-        var observed = new Curve(
-            Array.ConvertAll(rows, row => DayOf(around.Times[row])),
-            Array.ConvertAll(rows, row => around.Target[row])
-        );
+        bool IsShown(CalendarTime time) =>
+            time >= facts.Start.AddDays(-DaysAround) && time <= facts.End.AddDays(DaysAround);
+        var observed = Curve.OfTarget(findings.Surroundings, facts.Start.Date, IsShown);
 
         // The statistic of a terminal event belongs to its end, and any other to the whole window.
         bool isTerminal = findings.Definition.Kind == EventKind.Terminal;

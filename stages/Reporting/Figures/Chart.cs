@@ -1,3 +1,4 @@
+using Exceed.Attribution.Statements;
 using ScottPlot;
 using ScottPlot.TickGenerators;
 using SkiaSharp;
@@ -6,6 +7,16 @@ namespace Exceed.Reporting.Figures;
 
 internal sealed record Curve(double[] X, double[] Y)
 {
+    /// <summary>The target at some of its times, against the days from an origin.</summary>
+    public static Curve OfTarget(Surroundings around, CalendarTime origin, Func<CalendarTime, bool> isShown)
+    {
+        int[] rows = [.. Enumerable.Range(0, around.Times.Length).Where(row => isShown(around.Times[row]))];
+        return new Curve(
+            Array.ConvertAll(rows, row => (around.Times[row] - origin).TotalDays),
+            Array.ConvertAll(rows, row => around.Target[row])
+        );
+    }
+
     public Curve Select(Converter<double, double> change) => this with { Y = Array.ConvertAll(Y, change) };
 }
 

@@ -75,12 +75,7 @@ internal static class FanChart
         AddWorld(step => step.Factual, Palette.Vermilion, AnswerPanels.With, LinePattern.Solid);
         AddWorld(step => step.Counterfactual, Palette.Blue, AnswerPanels.Without, LinePattern.DenselyDashed);
 
-        Surroundings before = findings.Surroundings;
-        int[] rows = [.. Enumerable.Range(0, before.Times.Length).Where(row => IsShown(before.Times[row]))];
-        var observed = new Curve(
-            Array.ConvertAll(rows, row => DayOf(before.Times[row])),
-            Array.ConvertAll(rows, row => before.Target[row])
-        );
+        var observed = Curve.OfTarget(findings.Surroundings, origin, IsShown);
         return chart.Line(
             observed,
             Palette.Ink,

@@ -32,8 +32,7 @@ internal static class CatalogueStage
                 : "Every season's extreme",
             Synthetic = context.Get(SiteSettings.Synthetic),
             IsPaper = context.Get(ModelSettings.Parts).IsPaper,
-            HoldsControl =
-                context.Get(Variables.ControlRoles).Length > context.Get(ModelSettings.Parts).Mediators.Length,
+            HoldsControl = context.Get(ModelSettings.Parts).HoldsOneOf(context.Get(Variables.ControlRoles).Length),
             DataNotes = context.Read(SeriesTables.Notes),
         };
 
