@@ -20,18 +20,15 @@ public sealed class AttributionResult
         };
         IsWithheld = findings.IsWithheld;
         LeastProbability = findings.Resolution.LeastProbability;
-        TerminalSummary terminal = findings.Terminal;
-        BootstrapRanges ranges = findings.Bootstrap!;
-        Warming = new Estimate(terminal.Warming, ranges.Warming.Low, ranges.Warming.High);
-        ReplayedWarming = new Estimate(terminal.WarmingReplayed, ranges.Replayed.Low, ranges.Replayed.High);
-        (double headline, Interval range, _) = findings.HeadlineWarming;
-        Headline = new Estimate(headline, range.Low, range.High);
-        MediatedWarming = terminal.WarmingMediated;
-        Spread = terminal.Spread;
+        Warming = Estimate.Of(findings.Numbers, Quantity.MeanWarming);
+        ReplayedWarming = Estimate.Of(findings.Numbers, Quantity.Replayed);
+        Headline = Estimate.Of(findings.Numbers, Quantity.Headline);
+        MediatedWarming = findings[Quantity.WarmingMediated];
+        Spread = findings[Quantity.Spread];
         Seasons = findings.Fit.Seasons;
         HindcastCoverage = findings.Hindcast!.Cover90;
         SourceBeyondKnots = findings.Support[Record.SourceIndex].BeyondKnots;
-        Thresholds = [.. findings.Exceedances.Select((_, i) => new ThresholdResult(findings.Tabulated, i))];
+        Thresholds = Array.ConvertAll(findings.Tabulated.Rows, row => new ThresholdResult(row));
     }
 
     /// <summary>
@@ -95,17 +92,15 @@ public sealed class AttributionResult
 /// <summary>The attribution at one threshold.</summary>
 public sealed class ThresholdResult
 {
-    internal ThresholdResult(Findings findings, int index)
+    internal ThresholdResult(Outcome row)
     {
-        Exceedance direct = findings.Exceedances[index];
-        Interval range = findings.RiskRatioRange(index).WithoutOpenEnds();
-        Threshold = direct.Threshold;
-        Factual = direct.PFactual;
-        Counterfactual = direct.PCounterfactual;
-        RiskRatio = new Estimate(direct.RiskRatio, range.Low, range.High);
-        RiskRatioAtLeast = direct.Counting.AtLeast;
-        RiskRatioAtMost = direct.Counting.AtMost;
-        AdjointRiskRatio = findings.Adjoint?[index].RiskRatio ?? double.NaN;
+        Threshold = row[Quantity.Threshold];
+        Factual = row[Quantity.PFactual];
+        Counterfactual = row[Quantity.PCounterfactual];
+        RiskRatio = Estimate.Of(row, Quantity.RiskRatio);
+        RiskRatioAtLeast = row[Quantity.AtLeast];
+        RiskRatioAtMost = row[Quantity.AtMost];
+        AdjointRiskRatio = row[Quantity.AdjointRiskRatio];
     }
 
     /// <summary>In the target's units.</summary>
@@ -134,4 +129,8 @@ public sealed class ThresholdResult
 /// <param name="Value">From the whole baseline.</param>
 /// <param name="Low">The replicates' 5th percentile.</param>
 /// <param name="High">Their 95th.</param>
-public readonly record struct Estimate(double Value, double Low, double High);
+public readonly record struct Estimate(double Value, double Low, double High)
+{
+    internal static Estimate Of(Outcome numbers, Quantity quantity) =>
+        new(numbers[quantity], numbers.Finite(quantity.Low), numbers.Finite(quantity.High));
+}

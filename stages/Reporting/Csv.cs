@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Reporting;
 
@@ -7,6 +8,11 @@ namespace Exceed.Reporting;
 internal static class Csv
 {
     public static string Number(double value) => double.IsFinite(value) ? value.ToString("R") : "";
+
+    public static string[] Headings(Quantity[] columns) => Array.ConvertAll(columns, column => column.Name);
+
+    public static string[] Cells(Outcome row, Quantity[] columns) =>
+        Array.ConvertAll(columns, column => Number(row[column]));
 
     /// <summary>An apostrophe keeps what looks like a formula from being run.</summary>
     public static string Text(string text)

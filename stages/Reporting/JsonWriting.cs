@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Reporting;
 
@@ -47,6 +47,13 @@ internal static class JsonWriting
         json.Number(name, value);
         json.Number(name + "_low", range?.Low);
         json.Number(name + "_high", range?.High);
+    }
+
+    /// <summary>Every quantity of one part of a summary, with the ends of its range.</summary>
+    public static void Numbers(this Utf8JsonWriter json, Part part, Outcome numbers)
+    {
+        foreach (Quantity column in Quantity.Published(part))
+            json.Number(column.Name, numbers[column]);
     }
 
     public static void Array<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)

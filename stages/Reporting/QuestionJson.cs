@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
@@ -19,8 +20,13 @@ internal static class QuestionJson
     };
 
     /// <summary>The three parts alone, as one object.</summary>
-    public static void Write(Utf8JsonWriter json, QuestionDescription question) =>
-        json.Object(null, () => WriteMembers(json, question));
+    public static string TextOf(QuestionDescription question)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes))
+            json.Object(null, () => WriteMembers(json, question));
+        return Encoding.UTF8.GetString(bytes.ToArray());
+    }
 
     public static void WriteMembers(Utf8JsonWriter json, QuestionDescription question)
     {

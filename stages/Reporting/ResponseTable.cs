@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting;
@@ -10,7 +11,7 @@ internal static class ResponseTable
     {
         string[] Row(ResponsePoint point, int i)
         {
-            Interval range = findings.CurveRanges.OfResponse(i);
+            Interval range = findings.Numbers.RangeOf(Quantity.Response, i);
             double[] numbers = [point.Level, point.Anomaly, point.Effect, range.Low, range.High, point.BaselineShare];
             string mark = point switch
             {

@@ -20,7 +20,7 @@ internal static class Summary
         json.WriteBoolean("synthetic", findings.Synthetic);
         json.WriteString("finding", QuestionWording.Finding(findings));
         json.WriteString("plain_finding", PlainWording.Answer(findings));
-        json.Number("quoted_threshold", findings.Exceedances[findings.Headline].Threshold);
+        json.Number("quoted_threshold", findings.Exceedances[findings.Headline][Quantity.Threshold]);
         json.WriteBoolean("withheld", findings.IsWithheld);
         json.Number("least_probability", findings.Resolution.LeastProbability);
         json.WriteString("verdict", VerdictWording.Name(findings.Verdict.Grade));
@@ -35,11 +35,11 @@ internal static class Summary
         json.Object("counterfactual", () => QuestionJson.WriteIntervention(json, findings.Question));
         json.Object("fit", () => WriteFit(json, findings));
         json.Object("support", () => WriteSupport(json, findings.Support));
-        json.Object("terminal", () => WriteTerminal(json, findings));
+        json.Object("terminal", () => json.Numbers(Part.Terminal, findings.Numbers));
         WritePaperModel(json, findings);
         json.Objects("shares", findings.Shares, share => WriteShare(json, share, findings.Event.Anomaly));
-        json.Objects("thresholds", ThresholdTable.Rows(findings), row => WriteThreshold(json, row));
-        json.Object("bootstrap", () => WriteBootstrap(json, findings.Bootstrap));
+        json.Objects("thresholds", findings.Tabulated.Rows, row => json.Numbers(Part.Thresholds, row));
+        json.Object("bootstrap", () => WriteBootstrap(json, findings));
         json.Object("hindcast", () => WriteHindcast(json, findings.Hindcast));
         json.Object("hindcast_plain", () => WriteHindcast(json, findings.PlainHindcast));
         WriteOutlook(json, findings);
@@ -49,12 +49,8 @@ internal static class Summary
 
     private static void WriteEvent(Utf8JsonWriter json, Findings findings)
     {
-        EventFacts facts = findings.Event;
         QuestionJson.WriteEvent(json, findings.Question);
-        json.Number("observed", facts.Observed);
-        json.Number("anomaly", facts.Anomaly);
-        json.Number("source_anomaly", facts.SourceAnomaly);
-        json.Number("source_anomaly_sd", facts.SourceAnomalySd);
+        json.Numbers(Part.Event, findings.Numbers);
     }
 
     private static void WriteFit(Utf8JsonWriter json, Findings findings)
@@ -73,8 +69,7 @@ internal static class Summary
         json.WriteBoolean("feedback", findings.Parts.Feedback);
         json.Number("seasons", fit.Seasons);
         json.Number("increments", fit.Increments);
-        json.Ranged("tau_target", fit.TauTarget, findings.Bootstrap?.TauTarget);
-        json.Ranged("tau_source", fit.TauSource, findings.Bootstrap?.TauSource);
+        json.Numbers(Part.Fit, findings.Numbers);
         json.Number("sigma_target", fit.SigmaTarget);
         json.Number("sigma_source", fit.SigmaSource);
         json.Number("r2_target", fit.R2Target);
@@ -96,28 +91,11 @@ internal static class Summary
         });
     }
 
-    private static void WriteTerminal(Utf8JsonWriter json, Findings findings)
-    {
-        TerminalSummary terminal = findings.Terminal;
-        json.Number("mean", terminal.Mean);
-        json.Number("spread", terminal.Spread);
-        json.Ranged("warming", terminal.Warming, findings.WarmingRange);
-        json.Number("mean_warming_low", findings.Bootstrap?.Warming.Low);
-        json.Number("mean_warming_high", findings.Bootstrap?.Warming.High);
-        json.Number("counterfactual_spread", terminal.ConditionalSpread);
-        json.Number("warming_other_tail", terminal.WarmingOtherTail);
-        json.Number("warming_observed_source", terminal.WarmingObservedSource);
-        json.Ranged("warming_replayed", terminal.WarmingReplayed, findings.Bootstrap?.Replayed);
-        json.Number("warming_mediated", terminal.WarmingMediated);
-        json.Number("largest_source_difference", terminal.LargestSourceDifference);
-        json.Number("paths", terminal.Paths);
-    }
-
     private static void WritePaperModel(Utf8JsonWriter json, Findings findings) =>
         json.ObjectOrNull("paper_model", findings.PaperAnswer, paper =>
         {
-            json.Number("warming", paper.Warming);
-            json.Number("risk_ratio", paper.RiskRatios[findings.Headline]);
+            json.Number("warming", paper[Quantity.Warming]);
+            json.Number("risk_ratio", paper[Quantity.RiskRatio, findings.Headline]);
         });
 
     private static void WriteOutlook(Utf8JsonWriter json, Findings findings) =>
@@ -135,25 +113,15 @@ internal static class Summary
         json.Number("share", share.Effect / anomaly);
     }
 
-    private static void WriteThreshold(Utf8JsonWriter json, double[] row)
+    private static void WriteBootstrap(Utf8JsonWriter json, Findings findings)
     {
-        for (int column = 0; column < row.Length; column++)
-            json.Number(ThresholdTable.Columns[column], row[column]);
-    }
-
-    private static void WriteBootstrap(Utf8JsonWriter json, BootstrapRanges? bootstrap)
-    {
-        json.Number("replicates", bootstrap?.Replicates);
-        json.Number("thin", bootstrap?.Thin);
-        json.Number("failed", bootstrap?.Failed);
-        json.Number("ran_away", bootstrap?.RanAway);
-        json.Number("rivals", bootstrap?.Rivals.Length);
-        json.Number("warming_shuffled", bootstrap?.FalseWarming);
-        string? kindOfRange = bootstrap switch
+        json.Numbers(Part.Bootstrap, findings.Numbers);
+        json.Number("rivals", findings[Quantity.Replicates] > 0 ? findings.Rivals.Length : null);
+        string? kindOfRange = findings[Quantity.RangeIsOfEvent] switch
         {
-            null => null,
-            { EventWarming: null } => "mean",
-            _ => "event",
+            0 => "mean",
+            1 => "event",
+            _ => null,
         };
         json.WriteString("warming_range", kindOfRange);
     }

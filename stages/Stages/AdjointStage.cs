@@ -16,14 +16,11 @@ internal sealed record AdjointSpec(
 /// <summary>The first-order response, from the factual paths alone.</summary>
 internal static class AdjointStage
 {
-    public static readonly Stage Definition = new Stage<AdjointSpec>("adjoint", revision: 3, SpecOf, Run)
+    public static readonly TableFile<Outcome> Responses = OutcomeTables.Of("adjoint", "responses", Axis.Threshold);
+
+    public static readonly Stage Definition = new Stage<AdjointSpec>("adjoint", revision: 4, SpecOf, Run)
     {
-        Inputs =
-        [
-            CounterfactualTables.Ensemble.File,
-            CounterfactualTables.Terminal.File,
-            CounterfactualTables.Exceedances.File,
-        ],
+        Inputs = [CounterfactualTables.Ensemble.File, .. CounterfactualTables.Numbers.Files()],
     };
 
     private static AdjointSpec SpecOf(Site site) =>
@@ -31,12 +28,11 @@ internal static class AdjointStage
 
     private static void Run(AdjointSpec spec, StageContext context)
     {
-        TerminalSummary terminal = context.Read(CounterfactualTables.Terminal);
-        Exceedance[] direct = context.Read(CounterfactualTables.Exceedances);
+        Outcome direct = context.Read(CounterfactualTables.Numbers);
         EventPaths paths = context.Read(CounterfactualTables.Ensemble);
 
-        AdjointResponse[] responses = Adjoint.Run(terminal, direct, paths, spec.Event.Sign, spec.Strength);
+        Outcome responses = Adjoint.Run(direct, paths, spec.Event.Sign, spec.Strength);
 
-        context.Write(AdjointTables.Responses, responses);
+        context.Write(Responses, responses);
     }
 }

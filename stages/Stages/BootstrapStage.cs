@@ -55,7 +55,7 @@ internal static class BootstrapStage
             + "If left out, true under fit.model: extended."
     );
 
-    public static readonly Stage Definition = new Stage<BootstrapSpec>("bootstrap", revision: 5, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<BootstrapSpec>("bootstrap", revision: 6, SpecOf, Run)
     {
         OwnSettings = [Count, Paths, Weights, Range, FormDoubt],
         Inputs = ScenarioInputs.Files,
@@ -75,12 +75,10 @@ internal static class BootstrapStage
         };
 
         var refits = Refits.Run(baseline, model, scenario, plan, context.Threads);
-        var curves = CurveRanges.Of(refits);
 
-        context.Write(BootstrapTables.Replicates, new Replicates(refits.Replicates, scenario.Thresholds));
-        context.Write(BootstrapTables.Rivals, new RivalRows(refits.Rivals, scenario.Thresholds));
+        context.Write(BootstrapTables.Ranges, refits.Ranges());
+        context.Write(BootstrapTables.Replicates, refits.Replicates);
+        context.Write(BootstrapTables.Rivals, refits.Rivals);
         context.Write(BootstrapTables.Shuffled, refits.Shuffled);
-        context.Write(CurveTables.ReplayRanges, curves.Replay);
-        context.Write(CurveTables.ResponseRanges, curves.Response);
     }
 }

@@ -25,7 +25,7 @@ internal static class CounterfactualStage
         "Paths of the event's ensemble."
     );
 
-    public static readonly Stage Definition = new Stage<CounterfactualSpec>("counterfactual", revision: 7, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<CounterfactualSpec>("counterfactual", revision: 8, SpecOf, Run)
     {
         OwnSettings = [Paths, .. InterventionSettings.All],
         Inputs = [.. ScenarioInputs.Files, ModelTables.OtherTail.File, FitTables.Ranges.File],
@@ -41,17 +41,23 @@ internal static class CounterfactualStage
 
         // First, so that its paths have gone before the others are made.
         Increments baseline = context.Read(RecordTables.Baseline).Increments;
-        var paper = PaperAnswer.Beside(fit.Model, baseline, scenario, spec.Paths, spec.Asked.Seed, context.Threads);
+        Outcome? paper = PaperAnswer.Beside(
+            fit.Model,
+            baseline,
+            scenario,
+            spec.Paths,
+            spec.Asked.Seed,
+            context.Threads
+        );
         Counterfactual result = DirectCounterfactual.Run(fit, scenario, spec.Paths, spec.Asked.Seed, context.Threads);
 
         context.Write(CounterfactualTables.Ensemble, result.Paths);
-        context.Write(CounterfactualTables.Terminal, result.Terminal);
-        context.Write(CounterfactualTables.Exceedances, result.Exceedances);
+        context.Write(CounterfactualTables.Numbers, result.Numbers);
         context.Write(CounterfactualTables.Support, result.Support);
         context.Write(CounterfactualTables.Effects, result.Effects);
         context.Write(FanTable.Steps, result.Fan);
-        context.Write(CurveTables.Replay, result.Replay);
-        context.Write(CurveTables.Response, new ResponseCurve(baseline, scenario).Of(fit.Model));
+
+        context.Write(CounterfactualTables.Response, new ResponseCurve(baseline, scenario).Of(fit.Model));
         context.Write(CounterfactualTables.Paper, paper is null ? [] : [paper]);
     }
 }

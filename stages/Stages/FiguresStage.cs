@@ -56,7 +56,7 @@ internal static class FiguresStage
         "outlook.pdf",
     ];
 
-    public static readonly Stage Definition = new Stage<FiguresSpec>("figures", revision: 9, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<FiguresSpec>("figures", revision: 10, SpecOf, Run)
     {
         Inputs =
         [
@@ -66,14 +66,12 @@ internal static class FiguresStage
             RecordTables.Surroundings.File,
             FitTables.Diagnostics.File,
             FitTables.DailyAutocorrelation.File,
-            CounterfactualTables.Terminal.File,
-            CounterfactualTables.Exceedances.File,
+            .. CounterfactualTables.Numbers.Files(),
             CounterfactualTables.Support.File,
             CounterfactualTables.Effects.File,
             CounterfactualTables.Paper.File,
             FanTable.Steps.File,
-            CurveTables.Replay.File,
-            CurveTables.Response.File,
+            CounterfactualTables.Response.File,
             RecordTables.Baseline.File,
             RecordTables.Window.File,
             ModelTables.Model.File,
@@ -82,12 +80,9 @@ internal static class FiguresStage
         OptionalInputs =
         [
             HindcastTables.Cases.File,
-            BootstrapTables.Replicates.File,
+            .. BootstrapTables.Ranges.Files(),
             BootstrapTables.Rivals.File,
-            BootstrapTables.Shuffled.File,
-            CurveTables.ReplayRanges.File,
-            CurveTables.ResponseRanges.File,
-            AdjointTables.Responses.File,
+            AdjointStage.Responses.File,
             FluxTables.Currents.File,
         ],
     };
@@ -127,34 +122,20 @@ internal static class FiguresStage
             Diagnostics = context.Read(FitTables.Diagnostics),
             DailyAutocorrelation = context.Read(FitTables.DailyAutocorrelation),
             Counterfactual = new Counterfactual(
-                context.Read(CounterfactualTables.Terminal),
-                context.Read(CounterfactualTables.Exceedances),
+                context.Read(CounterfactualTables.Numbers),
                 context.Read(CounterfactualTables.Support),
                 context.Read(CounterfactualTables.Effects)
             )
             {
                 Fan = context.Read(FanTable.Steps),
-                Replay = context.Read(CurveTables.Replay),
             },
             Hindcast = context.ReadIfDeclared(HindcastTables.Cases),
-            Refits = ReadRefits(context),
+            Ranges = context.Read(BootstrapTables.Ranges),
+            Rivals = context.ReadIfDeclared(BootstrapTables.Rivals) ?? [],
             PaperAnswer = context.Read(CounterfactualTables.Paper).FirstOrDefault(),
-            Responses = context.ReadIfDeclared(AdjointTables.Responses),
-            Response = context.Read(CurveTables.Response),
-            CurveRanges = new CurveRanges(
-                context.ReadIfDeclared(CurveTables.ReplayRanges) ?? [],
-                context.ReadIfDeclared(CurveTables.ResponseRanges) ?? []
-            ),
+            Responses = context.ReadIfDeclared(AdjointStage.Responses),
+            Response = context.Read(CounterfactualTables.Response),
         };
-
-    private static Refits? ReadRefits(StageContext context) =>
-        context.ReadIfDeclared(BootstrapTables.Replicates) is { } replicates
-            ? new Refits(
-                replicates.All,
-                context.Read(BootstrapTables.Rivals).All,
-                context.Read(BootstrapTables.Shuffled)
-            )
-            : null;
 
     private static SiteFacts ReadSiteFacts(FiguresSpec spec, StageContext context)
     {

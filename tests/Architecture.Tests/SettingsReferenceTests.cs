@@ -8,8 +8,6 @@ namespace Exceed.Architecture.Tests;
 /// </summary>
 public partial class SettingsReferenceTests
 {
-    private static readonly string Page = Path.Combine(Machine.Repository, "docs", "sites.md");
-
     [Fact]
     public void The_reference_has_every_setting_as_it_is_declared()
     {
@@ -23,25 +21,17 @@ public partial class SettingsReferenceTests
                 .Select(row => row with { Name = StageName().Replace(row.Name, "STAGE") })
                 .Distinct(),
         ];
-        string current = WithTable(WithTable(File.ReadAllText(Page), "site", site), "pipeline", pipeline);
-        if (Environment.GetEnvironmentVariable("EXCEED_RECORD") == "1")
-            File.WriteAllText(Page, current);
+        RequireCurrent("site", site);
+        RequireCurrent("pipeline", pipeline);
+    }
 
-        Assert.True(
-            current == File.ReadAllText(Page),
-            "The settings have changed. Run this test with EXCEED_RECORD=1, and commit docs/sites.md."
+    private static void RequireCurrent(string name, Row[] rows) =>
+        GeneratedTable.RequireCurrent(
+            "sites.md",
+            source: $"schemas/exceed-{name}.json by SettingsReferenceTests",
+            ["setting", "default", "meaning"],
+            rows.Select(row => new[] { $"`{row.Name}`", row.Default, row.Meaning })
         );
-    }
-
-    private static string WithTable(string page, string name, Row[] rows)
-    {
-        string opening = $"<!-- Generated from schemas/exceed-{name}.json by SettingsReferenceTests. -->";
-        Assert.Contains(opening, page);
-        int start = page.IndexOf(opening, StringComparison.Ordinal) + opening.Length;
-        int end = page.IndexOf("<!-- End of the generated table. -->", start, StringComparison.Ordinal);
-        string lines = string.Concat(rows.Select(row => $"| `{row.Name}` | {row.Default} | {row.Meaning} |\n"));
-        return $"{page[..start]}\n\n| setting | default | meaning |\n|---|---|---|\n{lines}\n{page[end..]}";
-    }
 
     private static Row[] RowsOf(string schema) =>
         [.. RowsUnder(JsonNode.Parse(File.ReadAllText(Path.Combine(Machine.Repository, "schemas", schema))), "")];

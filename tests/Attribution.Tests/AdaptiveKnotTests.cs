@@ -61,11 +61,11 @@ public class AdaptiveKnotTests
         double[] source = [.. Enumerable.Range(0, world.EventSteps + 1).Select(k => 0.5 - 0.019 * k)];
         Scenario scenario = fitted.Scenario with { Window = fitted.Scenario.Window.With(1, source) };
 
-        TerminalSummary found = (fitted with { Scenario = scenario }).Attribute(256).Terminal;
+        Outcome found = (fitted with { Scenario = scenario }).Attribute(256).Numbers;
 
         // The replay takes the same steps one at a time, in double precision.
-        Assert.InRange(found.WarmingReplayed, 1, 100);
-        Near.Equal(found.WarmingReplayed, found.WarmingObservedSource, 1e-4);
+        Assert.InRange(found[Quantity.Replayed], 1, 100);
+        Near.Equal(found[Quantity.Replayed], found[Quantity.WarmingObservedSource], 1e-4);
     }
 
     [Fact]
@@ -73,6 +73,6 @@ public class AdaptiveKnotTests
     {
         Fitted fitted = Edged.With(Adaptive).Fit();
         Scenario scenario = fitted.Scenario with { Intervention = new(Reference: ReferenceKind.EnsembleMean) };
-        Assert.Equal(0, (fitted with { Scenario = scenario }).Attribute(2000).Terminal.Warming, 0.01);
+        Assert.Equal(0, (fitted with { Scenario = scenario }).Attribute(2000).Numbers[Quantity.Warming], 0.01);
     }
 }

@@ -17,7 +17,7 @@ public class AttributionTests
                 double threshold = law.Mean + drawn.Item3 * law.Spread;
                 Near.Equal(
                     (law.LogProbability(threshold, Step) - law.LogProbability(threshold, -Step)) / (2 * Step),
-                    Adjoint.At(law, threshold).Response,
+                    Adjoint.At(law, threshold)[Quantity.AdjointResponse],
                     1e-5,
                     1e-10
                 );
@@ -62,7 +62,7 @@ public class AttributionTests
         // What is left is the fitted feedback of the target on the source, which is noise about zero in this world.
         Near.Equal(
             (LogProbability(0.02) - LogProbability(-0.02)) / 0.04,
-            Adjoint.At(law, law.Mean + law.Spread).Response,
+            Adjoint.At(law, law.Mean + law.Spread)[Quantity.AdjointResponse],
             0.02
         );
     }
@@ -103,20 +103,20 @@ public class AttributionTests
         Fitted fitted = new KnownWorld(6) { Memory = 0.5 }.Fit();
         Array.Clear(fitted.Model.Source.Components[0].Coefficients);
         Counterfactual result = fitted.Attribute(Paths);
-        Assert.Equal(0, result.Terminal.LargestSourceDifference);
-        Assert.All(result.Exceedances, row =>
+        Assert.Equal(0, result.Numbers[Quantity.LargestSourceDifference]);
+        Assert.All(result.Numbers.Rows, row =>
         {
             Near.Equal(
-                row.PFactual,
-                row.PFactualCounted,
+                row[Quantity.PFactual],
+                row[Quantity.PFactualCounted],
                 0,
-                4 * Math.Sqrt(row.PFactual * (1 - row.PFactual) / Paths) + 2.0 / Paths
+                4 * Math.Sqrt(row[Quantity.PFactual] * (1 - row[Quantity.PFactual]) / Paths) + 2.0 / Paths
             );
             Near.Equal(
-                row.PCounterfactual,
-                row.PCounterfactualCounted,
+                row[Quantity.PCounterfactual],
+                row[Quantity.PCounterfactualCounted],
                 0,
-                4 * Math.Sqrt(row.PCounterfactual * (1 - row.PCounterfactual) / Paths) + 2.0 / Paths
+                4 * Math.Sqrt(row[Quantity.PCounterfactual] * (1 - row[Quantity.PCounterfactual]) / Paths) + 2.0 / Paths
             );
         });
     }
@@ -125,15 +125,15 @@ public class AttributionTests
     public void The_standard_error_matches_the_scatter_of_independent_ensembles()
     {
         var random = new Random(1);
-        AdjointResponse[] responses =
+        Outcome[] responses =
         [
             .. Enumerable
                 .Range(0, 400)
                 .Select(_ => Adjoint.At(new TerminalLaw(30, 2, Warmings(random, 2000, 1.5, 0.8)), 34)),
         ];
         Near.Equal(
-            responses.Select(response => response.Response).StandardDeviation(),
-            responses.Average(response => response.StandardError),
+            responses.Select(response => response[Quantity.AdjointResponse]).StandardDeviation(),
+            responses.Average(response => response[Quantity.AdjointError]),
             0.12
         );
     }
@@ -141,11 +141,11 @@ public class AttributionTests
     [Fact]
     public void For_a_pure_shift_the_shortfall_is_the_mean_shift_formula()
     {
-        AdjointResponse response = Adjoint.At(new TerminalLaw(30, 2, [1.5f, 1.5f, 1.5f, 1.5f]), 33.5);
+        Outcome response = Adjoint.At(new TerminalLaw(30, 2, [1.5f, 1.5f, 1.5f, 1.5f]), 33.5);
 
         // z = 1 and δ = 0.75: 1 − 1.525135 × 0.75 / ln(0.158655 / 0.040059).
-        Assert.Equal(0.16894, response.MeanShiftShortfall, 5);
-        Assert.Equal(response.MeanShiftShortfall, response.Shortfall, 12);
+        Assert.Equal(0.16894, response[Quantity.MeanShiftShortfall], 5);
+        Assert.Equal(response[Quantity.MeanShiftShortfall], response[Quantity.Shortfall], 12);
     }
 
     [Theory]
@@ -181,8 +181,8 @@ public class AttributionTests
         // Far out, Q(z) ≈ φ(z)/z, so the ratio is exp(δ(z − δ/2)) z/(z − δ).
         Near.Equal(Math.Exp(0.5 * (60 - 0.25)) * 60 / 59.5, law.RiskRatio(90), 1e-4);
         Assert.Equal(1, law.RiskRatio(0));
-        Assert.InRange(Adjoint.At(law, 90).Shortfall, 0, 0.01);
-        Assert.InRange(Adjoint.At(law, 15).Shortfall, 0.99, 1);
+        Assert.InRange(Adjoint.At(law, 90)[Quantity.Shortfall], 0, 0.01);
+        Assert.InRange(Adjoint.At(law, 15)[Quantity.Shortfall], 0.99, 1);
     }
 
     [Fact]
@@ -194,8 +194,8 @@ public class AttributionTests
     {
         Fitted fitted = new KnownWorld(1).Fit();
         fitted.Scenario.Window.Rows.Source[5] = double.NaN;
-        Assert.All(fitted.Attribute(500).Exceedances, row =>
-            Assert.True(double.IsNaN(row.RiskRatioObservedSource) && double.IsFinite(row.RiskRatio))
+        Assert.All(fitted.Attribute(500).Numbers.Rows, row =>
+            Assert.True(double.IsNaN(row[Quantity.RiskRatioObservedSource]) && double.IsFinite(row[Quantity.RiskRatio]))
         );
     }
 

@@ -31,7 +31,7 @@ public class BootstrapTests
             .Range(1, 40)
             .Select(seed => (first with { Fit = new KnownWorld(seed, Seasons: 30).Fit().Fit }).Law(500).Warming)
             .StandardDeviation();
-        Interval range = BootstrapRanges.Of(new Refits(Run(first, 200, 500), [], []), 9).Warming;
+        Interval range = new Refits(Run(first, 200, 500), [], [], WarmingRange.Mean).Ranges().RangeOf(Quantity.Warming);
         Assert.InRange((range.High - range.Low) / (2 * 1.645 * scatter), 0.6, 1.5);
     }
 
@@ -39,11 +39,11 @@ public class BootstrapTests
     public void A_replicate_is_the_same_whatever_the_count_and_the_threads()
     {
         Fitted fitted = new KnownWorld(2).Fit();
-        Replicate[] few = Run(fitted, 11, 500);
-        Replicate[] many = Run(fitted, 30, 500, threads: 3);
+        Outcome[] few = Run(fitted, 11, 500);
+        Outcome[] many = Run(fitted, 30, 500, threads: 3);
         Assert.Equal(
-            few.SelectMany(replicate => replicate.RiskRatios),
-            many[..11].SelectMany(replicate => replicate.RiskRatios)
+            few.SelectMany(replicate => replicate.Along(Quantity.RiskRatio)),
+            many[..11].SelectMany(replicate => replicate.Along(Quantity.RiskRatio))
         );
     }
 
@@ -62,20 +62,26 @@ public class BootstrapTests
             KnownWorld.ScenarioOf(episode, [25])
         );
 
-        Replicate[] replicates = Run(fitted, 60, 100);
+        Outcome[] replicates = Run(fitted, 60, 100);
 
         Assert.Equal(
             Enumerable.Range(0, 60).Select(i => SeasonWeights.Draw(Weighting.Resample, 6, 1, i)[0] == 0),
-            replicates.Select(replicate => replicate.Thin)
+            replicates.Select(replicate => replicate[Quantity.Thin] == 1)
         );
-        Assert.Contains(replicates, replicate => replicate.Thin && double.IsFinite(replicate.Warming));
+        Assert.Contains(replicates, replicate =>
+            replicate[Quantity.Thin] == 1 && double.IsFinite(replicate[Quantity.Warming])
+        );
 
         // Those replicates are free to give the dry end any value, and so many must not set a range.
-        var ranges = BootstrapRanges.Of(new Refits(replicates, [], []), 1);
-        Assert.Contains(replicates, replicate => replicate.RanAway);
-        Assert.All(replicates.Where(replicate => replicate.RanAway), replicate => Assert.True(replicate.Thin));
-        Assert.Equal(replicates.Count(replicate => replicate.RanAway), ranges.RanAway);
-        Assert.All([ranges.Warming, ranges.Replayed, ranges.RiskRatios[0]], range => Assert.False(range.IsKnown));
+        Outcome ranges = new Refits(replicates, [], [], WarmingRange.Mean).Ranges();
+        Assert.Contains(replicates, replicate => replicate[Quantity.RanAway] == 1);
+        Assert.All(replicates.Where(replicate => replicate[Quantity.RanAway] == 1), replicate =>
+            Assert.True(replicate[Quantity.Thin] == 1)
+        );
+        Assert.Equal(replicates.Count(replicate => replicate[Quantity.RanAway] == 1), ranges[Quantity.RanAway]);
+        Assert.All([Quantity.Warming, Quantity.Replayed, Quantity.RiskRatio], quantity =>
+            Assert.False(ranges.RangeOf(quantity).IsKnown)
+        );
     }
 
     [Fact]
@@ -117,7 +123,7 @@ public class BootstrapTests
         Assert.Equal(Interval.Coverage(40), Enumerable.Range(0, 10_000).Average(_ => Covered()), 0.002);
     }
 
-    private static Replicate[] Run(Fitted fitted, int replicates, int paths, int threads = 1) =>
+    private static Outcome[] Run(Fitted fitted, int replicates, int paths, int threads = 1) =>
         Bootstrap.Run(
             fitted.Increments,
             fitted.Model,

@@ -50,12 +50,12 @@ public class EffectCurveTests
     {
         Counterfactual direct = Cases[question].Attribute(256);
         Refits refits = Cases[question].Refit(Plan);
-        Interval headline = BootstrapRanges.Of(refits, thresholds: 0).Replayed;
-        Interval[] band = CurveRanges.Of(refits).Replay;
+        Interval headline = refits.Ranges().RangeOf(Quantity.Replayed);
+        Interval[] band = Band(refits, Quantity.Replay);
 
         Assert.True(headline.Low < headline.High);
-        Assert.Equal((0, new Interval(0, 0)), (direct.Replay[0], band[0]));
-        Assert.Equal(direct.Terminal.WarmingReplayed, direct.Replay[^1], 1e-12);
+        Assert.Equal((0, new Interval(0, 0)), (direct.Numbers.Along(Quantity.Replay)[0], band[0]));
+        Assert.Equal(direct.Numbers[Quantity.Replayed], direct.Numbers.Along(Quantity.Replay)[^1], 1e-12);
         Assert.Equal(headline.Low, band[^1].Low, 1e-12);
         Assert.Equal(headline.High, band[^1].High, 1e-12);
     }
@@ -66,22 +66,25 @@ public class EffectCurveTests
         var definition = new EventDefinition(Enum.Parse<EventKind>(kind), Days: kind == "Duration" ? 2 : 1);
         Counterfactual direct = Asking(definition, Intervention.Paper).Attribute(256);
         double[] observed = Extended.Scenario.Window.Rows.Target;
-        double[] replayed = [.. observed.Zip(direct.Replay, (value, warming) => value - warming)];
+        double[] replayed =
+        [
+            .. observed.Zip(direct.Numbers.Along(Quantity.Replay), (value, warming) => value - warming),
+        ];
 
         double difference = definition.StatisticOf(observed, 8) - definition.StatisticOf(replayed, 8);
 
-        Assert.Equal(direct.Terminal.WarmingReplayed, difference, 1e-12);
+        Assert.Equal(direct.Numbers[Quantity.Replayed], difference, 1e-12);
     }
 
     [Fact]
     public void A_gap_leaves_the_replay_and_its_band_as_they_were_before_it_and_unknown_after()
     {
         Fitted broken = WithGapIn(Extended, variable: 0);
-        Interval[] band = CurveRanges.Of(broken.Refit(Plan)).Replay;
-        double[] replay = broken.Attribute(256).Replay;
+        Interval[] band = Band(broken.Refit(Plan), Quantity.Replay);
+        double[] replay = broken.Attribute(256).Numbers.Along(Quantity.Replay);
 
-        Assert.Equal(Extended.Attribute(256).Replay[..Gap], replay[..Gap]);
-        Assert.Equal(CurveRanges.Of(Extended.Refit(Plan)).Replay[..Gap], band[..Gap]);
+        Assert.Equal(Extended.Attribute(256).Numbers.Along(Quantity.Replay)[..Gap], replay[..Gap]);
+        Assert.Equal(Band(Extended.Refit(Plan), Quantity.Replay)[..Gap], band[..Gap]);
         Assert.All(replay[Gap..], warming => Assert.Equal(double.NaN, warming));
         Assert.All(band[Gap..], range => Assert.False(range.IsKnown));
     }
@@ -92,8 +95,11 @@ public class EffectCurveTests
         ModelForm flat = World.Form.WithOtherTail() with { Parts = new ModelParts { Feedback = feedback } };
         Counterfactual direct = WithGapIn((World with { Form = flat }).Fit(), variable: 1).Attribute(256);
 
-        Assert.True(direct.Replay[Gap] > 0);
-        Assert.Equal((double.NaN, double.NaN), (direct.Replay[Gap + 1], direct.Terminal.WarmingReplayed));
+        Assert.True(direct.Numbers.Along(Quantity.Replay)[Gap] > 0);
+        Assert.Equal(
+            (double.NaN, double.NaN),
+            (direct.Numbers.Along(Quantity.Replay)[Gap + 1], direct.Numbers[Quantity.Replayed])
+        );
     }
 
     [Fact]
@@ -156,7 +162,7 @@ public class EffectCurveTests
         ResponsePoint[] points = curve.Of(Extended.Model);
         int own = Array.FindIndex(points, point => point.IsEvent);
         Interval[] Ranges(bool formDoubt) =>
-            CurveRanges.Of(Extended.Refit(Plan with { Response = curve, FormDoubt = formDoubt })).Response;
+            Band(Extended.Refit(Plan with { Response = curve, FormDoubt = formDoubt }), Quantity.Response);
 
         Interval[] doubted = Ranges(formDoubt: true);
         Interval sampled = Ranges(formDoubt: false)[own];
@@ -164,6 +170,12 @@ public class EffectCurveTests
         Assert.Equal(new Interval(0, 0), doubted[Array.FindIndex(points, point => point.IsNormal)]);
         Assert.True(doubted[own].Holds(points[own].Effect));
         Assert.True(doubted[own].High - doubted[own].Low > sampled.High - sampled.Low);
+    }
+
+    private static Interval[] Band(Refits refits, Quantity curve)
+    {
+        Outcome ranges = refits.Ranges();
+        return [.. ranges.Along(curve.Low).Select((_, at) => ranges.RangeOf(curve, at))];
     }
 
     private static Fitted Asking(EventDefinition definition, Intervention intervention) =>

@@ -35,7 +35,7 @@ public class ExtendedFitTests
                     seed: 1,
                     KnownWorld.OneThread
                 )
-                .Terminal.Warming;
+                .Numbers[Quantity.Warming];
         static double Widening(Model model, Fitted fitted) =>
             TargetSteps.Of(model.Target, fitted.Scenario.Window) is var steps
                 ? Enumerable.Range(0, 8).Sum(k => steps.NoiseAt(k, 0.24) / steps.NoiseAt(k, 0.34))
@@ -154,28 +154,28 @@ public class ExtendedFitTests
     {
         Fitted fitted = Extended(Long with { NoiseByDryness = 5, Seasons = 20 }).Fit();
         Scenario scenario = fitted.Scenario with { Event = new(EventKind.Maximum), Thresholds = [22, 40] };
-        var ranges = BootstrapRanges.Of(
-            Refits.Run(
-                fitted.Increments,
-                fitted.Model,
-                scenario,
-                new BootstrapPlan(60, 500, Weighting.Dirichlet, 1, WarmingRange.Event),
-                KnownWorld.OneThread
-            ),
-            2
-        );
-        double warming = (fitted with { Scenario = scenario }).Attribute(2000).Terminal.Warming;
+        Outcome ranges = (fitted with { Scenario = scenario })
+            .Refit(new BootstrapPlan(60, 500, Weighting.Dirichlet, 1, WarmingRange.Event))
+            .Ranges();
+        double warming = (fitted with { Scenario = scenario }).Attribute(2000).Numbers[Quantity.Warming];
 
         double[] nested =
         [
-            ranges.EventWarming.Low,
-            ranges.Warming.Low,
+            ranges.RangeOf(Quantity.Warming).Low,
+            ranges.RangeOf(Quantity.MeanWarming).Low,
             warming,
-            ranges.Warming.High,
-            ranges.EventWarming.High,
+            ranges.RangeOf(Quantity.MeanWarming).High,
+            ranges.RangeOf(Quantity.Warming).High,
         ];
         Assert.Equal(nested.Order(), nested);
-        Assert.Equal((0, true, Interval.Unknown), (ranges.Failed, ranges.RiskRatios[0].Low >= 1, ranges.RiskRatios[1]));
+        Assert.Equal(
+            (0, true, Interval.Unknown),
+            (
+                ranges[Quantity.Failed],
+                ranges.RangeOf(Quantity.RiskRatio, 0).Low >= 1,
+                ranges.RangeOf(Quantity.RiskRatio, 1)
+            )
+        );
     }
 
     [Theory, InlineData(0), InlineData(1.3), InlineData(-7)]

@@ -5,39 +5,35 @@ namespace Exceed.Attribution.Tests;
 public class FormDoubtTests
 {
     // Their probabilities are Q(0) and Q(2).
-    private static readonly Replicate[] Alike =
-    [
-        .. Enumerable.Repeat(
-            new Replicate(false, 1, 20, 2, [0.5 / Gaussian.Survival(2)]) { Replayed = 3, LogFactual = [Math.Log(0.5)] },
-            20_000
-        ),
-    ];
+    private static readonly Outcome Replicate = new(Move(FormChoice.Tail, 2, 3, 0, 2).Moves)
+    {
+        [Quantity.RiskRatio] = 0.5 / Gaussian.Survival(2),
+        [Quantity.Failed] = 0,
+        [Quantity.RanAway] = 0,
+    };
 
     [Fact]
     public void The_rivals_moves_add_as_independent_deviations()
     {
-        Rival[] rivals =
-        [
-            new(FormChoice.Tail, 0.3, -0.6, [1], [new(0, 0.3)]),
-            new(FormChoice.Trend, -0.4, 0.8, [1], [new(0, 0.4)]),
-        ];
+        Outcome ranges = RangesUnder(
+            Move(FormChoice.Tail, 0.3, -0.6, 0, 0.3),
+            Move(FormChoice.Trend, -0.4, 0.8, 0, 0.4)
+        );
 
-        var ranges = BootstrapRanges.Of(new Refits(Alike, rivals, []), 1);
-
-        AssertRange(2 - 1.645 * 0.5, 2 + 1.645 * 0.5, ranges.Warming);
-        AssertRange(3 - 1.645, 3 + 1.645, ranges.Replayed);
+        AssertRange(2 - 1.645 * 0.5, 2 + 1.645 * 0.5, ranges.RangeOf(Quantity.Warming));
+        AssertRange(3 - 1.645, 3 + 1.645, ranges.RangeOf(Quantity.Replayed));
         AssertRange(
             0.5 / Gaussian.Survival(2 - 1.645 * 0.5),
             0.5 / Gaussian.Survival(2 + 1.645 * 0.5),
-            ranges.RiskRatios[0]
+            ranges.RangeOf(Quantity.RiskRatio)
         );
     }
 
     [Fact]
     public void An_error_that_moves_both_worlds_alike_cannot_take_the_ratio_below_one()
     {
-        Rival level = new(FormChoice.Tail, 0, 0, [3], [new(2, 2)]);
-        Assert.InRange(BootstrapRanges.Of(new Refits(Alike, [level], []), 1).RiskRatios[0].Low, 1, 1.2);
+        Outcome ranges = RangesUnder(Move(FormChoice.Tail, 0, 0, 2, 2));
+        Assert.InRange(ranges[Quantity.RiskRatio.Low], 1, 1.2);
     }
 
     [Theory, InlineData(-3), InlineData(0), InlineData(1.7), InlineData(29), InlineData(80)]
@@ -47,19 +43,22 @@ public class FormDoubtTests
     [Fact]
     public void The_mediated_part_may_vanish_or_treble_but_keeps_its_sign()
     {
-        var ranges = BootstrapRanges.Of(new Refits(Alike, [new(FormChoice.Mediators, -1, -1, [0], [default])], []), 1);
-        AssertRange(1 - Math.Log(0.95), 1 - Math.Log(0.05), ranges.Warming);
+        Outcome ranges = RangesUnder(Move(FormChoice.Mediators, -1, -1, 0, 0));
+        AssertRange(1 - Math.Log(0.95), 1 - Math.Log(0.05), ranges.RangeOf(Quantity.Warming));
     }
 
     [Theory, InlineData(9, true), InlineData(10, false)]
     public void No_runaway_is_ever_the_end_of_a_range(int runaways, bool hasRange)
     {
-        Replicate wild = Alike[0] with { Warming = -1e9, RanAway = true };
-        var ranges = BootstrapRanges.Of(
-            new Refits([.. Enumerable.Repeat(wild, runaways), .. Alike[..(200 - runaways)]], [], []),
-            1
+        Outcome wild = new(Replicate) { [Quantity.Warming] = -1e9, [Quantity.RanAway] = 1 };
+        Outcome ranges = RangesOf([
+            .. Enumerable.Repeat(wild, runaways),
+            .. Enumerable.Repeat(Replicate, 200 - runaways),
+        ]);
+        Assert.Equal(
+            (runaways, hasRange ? new Interval(2, 2) : Interval.Unknown),
+            ((int)ranges[Quantity.RanAway], ranges.RangeOf(Quantity.Warming))
         );
-        Assert.Equal((runaways, hasRange ? new Interval(2, 2) : Interval.Unknown), (ranges.RanAway, ranges.Warming));
     }
 
     [Fact]
@@ -74,7 +73,10 @@ public class FormDoubtTests
         Refits doubted = fitted.Refit(plan with { FormDoubt = true });
 
         Assert.Empty(alone.Rivals);
-        Assert.Equal(alone.Replicates.Select(one => one.Replayed), doubted.Replicates.Select(one => one.Replayed));
+        Assert.Equal(
+            alone.Replicates.Select((one, number) => FormErrors.AddTo(one, number, doubted.Rivals)[Quantity.Replayed]),
+            doubted.Replicates.Select(one => one[Quantity.Replayed])
+        );
         Assert.Equal(
             [FormChoice.Instrument, FormChoice.Tail, FormChoice.Variance, FormChoice.SharedNoise],
             doubted.Rivals.Select(rival => rival.Choice)
@@ -86,13 +88,13 @@ public class FormDoubtTests
     {
         var world = new KnownWorld(Seed: 3) { Memory = 0.6 };
         Fitted instrumented = world.With(new ModelParts { Instrumented = true }).Fit();
-        double Replayed(Fitted fitted) => fitted.Attribute(256).Terminal.WarmingReplayed;
+        double Replayed(Fitted fitted) => fitted.Attribute(256).Numbers[Quantity.Replayed];
 
         Rival rival = instrumented.Refit(new BootstrapPlan(1, 256, Weighting.Resample, 1) { FormDoubt = true }).Rivals[
             0
         ];
 
-        Assert.Equal(Replayed(world.Fit()) - Replayed(instrumented), rival.Replayed, 1e-6);
+        Assert.Equal(Replayed(world.Fit()) - Replayed(instrumented), rival.Moves[Quantity.Replayed], 1e-6);
     }
 
     [Fact]
@@ -138,11 +140,34 @@ public class FormDoubtTests
     {
         Fitted fitted = new KnownWorld(Seed: 1, Seasons: 40) { Gaps = 0.01 }.Fit();
         double[] shuffled = fitted.Refit(new BootstrapPlan(1, 256, Weighting.Resample, 1)).Shuffled;
-        double warming = fitted.Attribute(2000).Terminal.Warming;
+        double warming = fitted.Attribute(2000).Numbers[Quantity.Warming];
 
         Assert.Equal(4, shuffled.Distinct().Count());
         Assert.All(shuffled, found => Assert.InRange(found / warming, -0.3, 0.3));
     }
+
+    private static Rival Move(
+        FormChoice choice,
+        double warming,
+        double replayed,
+        double factual,
+        double counterfactual
+    ) =>
+        new(
+            choice,
+            new Outcome
+            {
+                [Quantity.Warming] = warming,
+                [Quantity.Replayed] = replayed,
+                [Quantity.FactualScore] = factual,
+                [Quantity.CounterfactualScore] = counterfactual,
+            }
+        );
+
+    private static Outcome RangesUnder(params Rival[] rivals) =>
+        RangesOf([.. Enumerable.Range(0, 20_000).Select(number => FormErrors.AddTo(Replicate, number, rivals))]);
+
+    private static Outcome RangesOf(Outcome[] replicates) => new Refits(replicates, [], [], WarmingRange.Mean).Ranges();
 
     private static void AssertRange(double low, double high, Interval range)
     {

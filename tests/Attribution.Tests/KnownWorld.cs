@@ -210,6 +210,10 @@ internal sealed record Fitted(Increments Increments, BaselineFit Fit, Scenario S
     public TerminalLaw Law(int paths)
     {
         Counterfactual result = Attribute(paths);
-        return new TerminalLaw(result.Terminal.ReferenceMean, result.Terminal.ConditionalSpread, result.Paths.Warmings);
+        return new TerminalLaw(
+            result.Numbers[Quantity.CounterfactualMean],
+            result.Numbers[Quantity.CounterfactualSpread],
+            result.Paths.Warmings
+        );
     }
 }

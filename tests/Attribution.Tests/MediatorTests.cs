@@ -24,7 +24,7 @@ public class MediatorTests
     [Fact]
     public void Holding_a_mediator_hides_its_part_of_the_effect()
     {
-        static double Replayed(Fitted fitted) => fitted.Attribute(256).Terminal.WarmingReplayed;
+        static double Replayed(Fitted fitted) => fitted.Attribute(256).Numbers[Quantity.Replayed];
 
         // Once it has settled, the source adds 25 directly, and half of 30 through C.
         Assert.Equal(40.0 / 25, Moved.MeanOverRecords(Replayed) / Held.MeanOverRecords(Replayed), 0.1);
@@ -33,11 +33,11 @@ public class MediatorTests
     [Fact]
     public void The_mediated_part_is_what_holding_it_loses()
     {
-        TerminalSummary moved = Moved.Fit().Attribute(2000).Terminal;
-        TerminalSummary held = Held.Fit().Attribute(2000).Terminal;
-        Assert.Equal(0, held.WarmingMediated);
-        Assert.InRange(moved.WarmingMediated, 0.2, 5);
-        Assert.Equal(moved.Warming - held.Warming, moved.WarmingMediated, 0.01);
+        Outcome moved = Moved.Fit().Attribute(2000).Numbers;
+        Outcome held = Held.Fit().Attribute(2000).Numbers;
+        Assert.Equal(0, held[Quantity.WarmingMediated]);
+        Assert.InRange(moved[Quantity.WarmingMediated], 0.2, 5);
+        Assert.Equal(moved[Quantity.Warming] - held[Quantity.Warming], moved[Quantity.WarmingMediated], 0.01);
     }
 
     [Fact]
@@ -69,9 +69,13 @@ public class MediatorTests
     [Fact]
     public void Every_replicate_refits_the_response()
     {
-        Replicate[] Replicates(KnownWorld world) =>
+        Outcome[] Replicates(KnownWorld world) =>
             world.Fit().Refit(new BootstrapPlan(40, 256, Weighting.Resample, 1)).Replicates;
-        double[] mediated = [.. Replicates(Moved).Zip(Replicates(Held), (moved, held) => moved.Warming - held.Warming)];
+        double[] mediated =
+        [
+            .. Replicates(Moved)
+                .Zip(Replicates(Held), (moved, held) => moved[Quantity.Warming] - held[Quantity.Warming]),
+        ];
 
         // The fit of C's own effect varies by about 3%, and its response by about 10%.
         Assert.InRange(Math.Sqrt(Statistics.Variance(mediated)) / mediated.Average(), 0.06, 0.3);
@@ -82,7 +86,7 @@ public class MediatorTests
     {
         Fitted fitted = Moved.Fit();
         Scenario scenario = fitted.Scenario with { Intervention = new(Driver: 2) };
-        Assert.Equal(0, (fitted with { Scenario = scenario }).Attribute(256).Terminal.WarmingMediated);
+        Assert.Equal(0, (fitted with { Scenario = scenario }).Attribute(256).Numbers[Quantity.WarmingMediated]);
     }
 
     [Theory]

@@ -42,13 +42,13 @@ public class QuestionTests
         Counterfactual found = Attribute(Tangled, scenario);
         var truth = new PlainTwins(Tangled, scenario);
 
-        Assert.InRange(found.Terminal.Warming - truth.Warming, -0.015, 0.015);
-        Assert.InRange(found.Terminal.Mean - truth.Mean(0), -0.05, 0.05);
-        Assert.Contains(found.Exceedances, row => row.PFactual is > 0.05 and < 0.95);
-        foreach (Exceedance row in found.Exceedances)
+        Assert.InRange(found.Numbers[Quantity.Warming] - truth.Warming, -0.015, 0.015);
+        Assert.InRange(found.Numbers[Quantity.Mean] - truth.Mean(0), -0.05, 0.05);
+        Assert.Contains(found.Numbers.Rows, row => row[Quantity.PFactual] is > 0.05 and < 0.95);
+        foreach (Outcome row in found.Numbers.Rows)
         {
-            AssertCounted(truth.Probability(0, row.Threshold), row.PFactual);
-            AssertCounted(truth.Probability(1, row.Threshold), row.PCounterfactual);
+            AssertCounted(truth.Probability(0, row[Quantity.Threshold]), row[Quantity.PFactual]);
+            AssertCounted(truth.Probability(1, row[Quantity.Threshold]), row[Quantity.PCounterfactual]);
         }
     }
 
@@ -66,29 +66,29 @@ public class QuestionTests
     {
         const double Step = 0.1;
         Scenario scenario = Ask(Tangled, question);
-        Exceedance At(double strength) =>
+        Outcome At(double strength) =>
             Attribute(
                 Tangled,
                 scenario with
                 {
                     Intervention = scenario.Intervention with { Strength = strength },
                 }
-            ).Exceedances[1];
+            ).Numbers.Rows[1];
         Counterfactual whole = Attribute(Tangled, scenario);
 
-        AdjointResponse response = Adjoint.At(
+        Outcome response = Adjoint.At(
             whole.Paths.Sensitivities,
-            whole.Exceedances[1],
+            whole.Numbers.Rows[1],
             scenario.Event.Sign,
             strength: 1
         );
 
-        double slope = Math.Log(At(-Step).RiskRatio / At(Step).RiskRatio) / (2 * Step);
-        Assert.True(Math.Abs(slope) > 0.1 && response.StandardError < 0.05 * Math.Abs(slope));
+        double slope = Math.Log(At(-Step)[Quantity.RiskRatio] / At(Step)[Quantity.RiskRatio]) / (2 * Step);
+        Assert.True(Math.Abs(slope) > 0.1 && response[Quantity.AdjointError] < 0.05 * Math.Abs(slope));
         Assert.InRange(
-            response.Response - slope,
-            -0.03 * Math.Abs(slope) - 3 * response.StandardError,
-            0.03 * Math.Abs(slope) + 3 * response.StandardError
+            response[Quantity.AdjointResponse] - slope,
+            -0.03 * Math.Abs(slope) - 3 * response[Quantity.AdjointError],
+            0.03 * Math.Abs(slope) + 3 * response[Quantity.AdjointError]
         );
     }
 
@@ -98,27 +98,30 @@ public class QuestionTests
         KnownWorld world = Additive with { Effect = 0, NoiseByDryness = 5 };
         Scenario scenario = Ask(world, question);
         Counterfactual found = Attribute(world, scenario);
-        Exceedance row = found.Exceedances[2];
+        Outcome row = found.Numbers.Rows[2];
         var truth = new PlainTwins(world, scenario);
 
-        AdjointResponse response = Adjoint.At(found.Paths.Sensitivities, row, +1, strength: 1);
+        Outcome response = Adjoint.At(found.Paths.Sensitivities, row, +1, strength: 1);
 
-        Assert.Equal((1, 1), (Math.Round(row.RiskRatioOfMean, 3), Math.Round(row.VarianceShare, 3)));
-        AssertCounted(truth.Probability(1, row.Threshold), row.PCounterfactual);
-        Assert.True(row.RiskRatio > 1.3 && response.OfDiffusion < -0.2);
-        Assert.Equal(response.Response, response.OfDiffusion, 1e-3);
+        Assert.Equal(
+            (1, 1),
+            (Math.Round(row[Quantity.RiskRatioOfMean], 3), Math.Round(row[Quantity.VarianceShare], 3))
+        );
+        AssertCounted(truth.Probability(1, row[Quantity.Threshold]), row[Quantity.PCounterfactual]);
+        Assert.True(row[Quantity.RiskRatio] > 1.3 && response[Quantity.AdjointDiffusion] < -0.2);
+        Assert.Equal(response[Quantity.AdjointResponse], response[Quantity.AdjointDiffusion], 1e-3);
     }
 
     [Fact]
     public void The_means_pathway_is_the_drift_frozen_under_the_factual_noise()
     {
         Scenario scenario = Ask(Tangled, "terminal");
-        Exceedance row = Attribute(Tangled, scenario).Exceedances[2];
+        Outcome row = Attribute(Tangled, scenario).Numbers.Rows[2];
         AssertCounted(
-            new PlainTwins(Tangled, scenario, holdsNoise: false).Probability(1, row.Threshold),
-            row.PFactual / row.RiskRatioOfMean
+            new PlainTwins(Tangled, scenario, holdsNoise: false).Probability(1, row[Quantity.Threshold]),
+            row[Quantity.PFactual] / row[Quantity.RiskRatioOfMean]
         );
-        Assert.True(row.RiskRatioOfVariance > 1.2);
+        Assert.True(row[Quantity.RiskRatioOfVariance] > 1.2);
     }
 
     [Fact]
@@ -138,19 +141,24 @@ public class QuestionTests
             feedback: false
         );
         var law = new TerminalLaw(
-            formula.Terminal.ReferenceMean,
-            formula.Terminal.ConditionalSpread,
+            formula.Numbers[Quantity.CounterfactualMean],
+            formula.Numbers[Quantity.CounterfactualSpread],
             formula.Paths.Warmings
         );
 
         Assert.Null(formula.Paths.Sensitivities);
-        foreach ((Exceedance above, Exceedance below) in formula.Exceedances.Zip(half.Exceedances))
+        foreach ((Outcome above, Outcome below) in formula.Numbers.Rows.Zip(half.Numbers.Rows))
         {
-            Assert.Equal(1 - above.PFactual, below.PFactual, 1e-5);
-            Assert.Equal(1 - Math.Exp(law.LogProbability(above.Threshold, 0.5)), below.PCounterfactual, 1e-5);
+            Assert.Equal(1 - above[Quantity.PFactual], below[Quantity.PFactual], 1e-5);
             Assert.Equal(
-                -Adjoint.At(law, above.Threshold).Response * above.PFactual,
-                Adjoint.At(half.Paths.Sensitivities, below, -1, 0.5).Response * below.PFactual,
+                1 - Math.Exp(law.LogProbability(above[Quantity.Threshold], 0.5)),
+                below[Quantity.PCounterfactual],
+                1e-5
+            );
+            Assert.Equal(
+                -Adjoint.At(law, above[Quantity.Threshold])[Quantity.AdjointResponse] * above[Quantity.PFactual],
+                Adjoint.At(half.Paths.Sensitivities, below, -1, 0.5)[Quantity.AdjointResponse]
+                    * below[Quantity.PFactual],
                 1e-3
             );
         }
@@ -159,11 +167,15 @@ public class QuestionTests
             half.Effects.Select(driver => Math.Round(driver.Effect, 3))
         );
         Assert.True(
-            BruteForce.Excess(formula.Exceedances[2].PFactual, formula.Exceedances[2].PFactualCounted, Paths) > 2
+            Counting.Excess(
+                formula.Numbers.Rows[2][Quantity.PFactual],
+                formula.Numbers.Rows[2][Quantity.PFactualCounted],
+                Paths
+            ) > 2
         );
         AssertCounted(
             new PlainTwins(thin, scenario).Probability(0, scenario.Thresholds[2]),
-            coupled.Exceedances[2].PFactual
+            coupled.Numbers.Rows[2][Quantity.PFactual]
         );
     }
 
@@ -180,19 +192,19 @@ public class QuestionTests
     public void The_stated_errors_of_counting_are_the_scatter_between_seeds()
     {
         Scenario scenario = Ask(Additive, "maximum");
-        Exceedance[] rows =
+        Outcome[] rows =
         [
             .. Enumerable
                 .Range(0, 100)
-                .Select(seed => Attribute(Additive, scenario, paths: 2000, seed: seed).Exceedances[0]),
+                .Select(seed => Attribute(Additive, scenario, paths: 2000, seed: seed).Numbers.Rows[0]),
         ];
-        double Ratio(Func<Exceedance, double> value, Func<CountingError, double> error) =>
-            Math.Sqrt(Statistics.Variance([.. rows.Select(value)])) / rows.Average(row => error(row.Counting));
+        double Ratio(Quantity value, Quantity error) =>
+            Math.Sqrt(Statistics.Variance([.. rows.Select(row => row[value])])) / rows.Average(row => row[error]);
         Assert.All(
             [
-                Ratio(row => row.PFactual, error => error.PFactual),
-                Ratio(row => row.PCounterfactual, error => error.PCounterfactual),
-                Ratio(row => row.RiskRatio, error => error.RiskRatio),
+                Ratio(Quantity.PFactual, Quantity.PFactualError),
+                Ratio(Quantity.PCounterfactual, Quantity.PCounterfactualError),
+                Ratio(Quantity.RiskRatio, Quantity.RiskRatioError),
             ],
             ratio => Assert.InRange(ratio, 0.8, 1.2)
         );
@@ -202,11 +214,14 @@ public class QuestionTests
     public void With_no_counterfactual_path_in_the_event_there_is_a_bound_and_no_ratio()
     {
         KnownWorld strong = Additive with { Effect = 150 };
-        Exceedance row = Attribute(strong, Ask(strong, "duration"), paths: 3000).Exceedances[2];
-        Assert.Equal((0, double.NaN, double.NaN), (row.PCounterfactual, row.RiskRatio, row.Counting.AtMost));
+        Outcome row = Attribute(strong, Ask(strong, "duration"), paths: 3000).Numbers.Rows[2];
+        Assert.Equal(
+            (0, double.NaN, double.NaN),
+            (row[Quantity.PCounterfactual], row[Quantity.RiskRatio], row[Quantity.AtMost])
+        );
 
         // The rule of three.
-        Assert.Equal(3000 * row.PFactual / 3, row.Counting.AtLeast, 1.0);
+        Assert.Equal(3000 * row[Quantity.PFactual] / 3, row[Quantity.AtLeast], 1.0);
     }
 
     [Fact]
@@ -227,7 +242,7 @@ public class QuestionTests
                 Tangled.Drift(held, scenario.Reference[k], rows.Variables[2][k], rows.Times[k]) / 8
                 + Tangled.NoiseAt(scenario.Reference[k]) * noise;
         }
-        Assert.Equal(rows.Target[^1] - held, Attribute(Tangled, scenario, paths: 10).Terminal.WarmingReplayed, 1e-9);
+        Assert.Equal(rows.Target[^1] - held, Attribute(Tangled, scenario, paths: 10).Numbers[Quantity.Replayed], 1e-9);
     }
 
     [Theory, InlineData("ensemble mean"), InlineData("duration")]
@@ -236,10 +251,10 @@ public class QuestionTests
         Scenario scenario = Ask(Tangled, question);
         Counterfactual one = Attribute(Tangled, scenario, paths: 5000);
         Counterfactual three = Attribute(Tangled, scenario, paths: 5000, threads: 3);
-        Assert.Equal(one.Exceedances, three.Exceedances);
+        Assert.Equal(one.Numbers.Rows, three.Numbers.Rows);
         Assert.Equal(
-            Adjoint.At(one.Paths.Sensitivities, one.Exceedances[1], +1, 1),
-            Adjoint.At(three.Paths.Sensitivities, three.Exceedances[1], +1, 1)
+            Adjoint.At(one.Paths.Sensitivities, one.Numbers.Rows[1], +1, 1),
+            Adjoint.At(three.Paths.Sensitivities, three.Numbers.Rows[1], +1, 1)
         );
     }
 
@@ -252,10 +267,12 @@ public class QuestionTests
             Event = Questions[question].Event,
             Intervention = Questions[question].Intervention,
         };
-        TerminalSummary law = Attribute(world, scenario, paths: 1000).Terminal;
+        Outcome law = Attribute(world, scenario, paths: 1000).Numbers;
         return scenario with
         {
-            Thresholds = Array.ConvertAll([-1, 0, 1.5], z => law.Mean + scenario.Event.Sign * z * law.Spread),
+            Thresholds = Array.ConvertAll([-1, 0, 1.5], z =>
+                law[Quantity.Mean] + scenario.Event.Sign * z * law[Quantity.Spread]
+            ),
         };
     }
 

@@ -47,13 +47,19 @@ public class ShortcutTests
 
     private static double[] Answer(Counterfactual result) =>
         [
-            result.Terminal.Warming,
-            result.Terminal.WarmingReplayed,
-            result.Terminal.WarmingOtherTail,
-            result.Terminal.Spread,
-            result.Terminal.LargestSourceDifference,
-            .. result.Exceedances.SelectMany(row =>
-                new[] { row.PFactual, row.RiskRatio, row.RiskRatioOtherTail, row.PFactualCounted }
+            result.Numbers[Quantity.Warming],
+            result.Numbers[Quantity.Replayed],
+            result.Numbers[Quantity.WarmingOtherTail],
+            result.Numbers[Quantity.Spread],
+            result.Numbers[Quantity.LargestSourceDifference],
+            .. result.Numbers.Rows.SelectMany(row =>
+                new[]
+                {
+                    row[Quantity.PFactual],
+                    row[Quantity.RiskRatio],
+                    row[Quantity.RiskRatioOtherTail],
+                    row[Quantity.PFactualCounted],
+                }
             ),
         ];
 }

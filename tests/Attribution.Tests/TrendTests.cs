@@ -9,7 +9,7 @@ public class TrendTests
     [Fact]
     public void Years_that_warm_and_dry_together_are_credited_to_the_source_only_without_the_trend()
     {
-        static double Warming(Fitted fitted) => fitted.Attribute(500).Terminal.Warming;
+        static double Warming(Fitted fitted) => fitted.Attribute(500).Numbers[Quantity.Warming];
         Assert.InRange(Placebo.MeanOverRecords(Warming), 0.4, 5);
         Assert.Equal(0, Detrended.MeanOverRecords(Warming), 0.1);
     }
@@ -25,7 +25,7 @@ public class TrendTests
     [Fact]
     public void The_event_is_predicted_at_its_own_years_level()
     {
-        static double Mean(Fitted fitted) => fitted.Attribute(500).Terminal.Mean;
+        static double Mean(Fitted fitted) => fitted.Attribute(500).Numbers[Quantity.Mean];
         double untrended = (Detrended with { Trend = 0 }).MeanOverRecords(Mean);
         Assert.Equal(15 * 0.15, Detrended.MeanOverRecords(Mean) - untrended, 0.15);
     }

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using static Exceed.Reporting.Tests.Example;
 
@@ -27,7 +28,7 @@ public class CauseTests
     public void Soil_is_neither_if_the_simulation_took_it_the_other_way() =>
         Assert.StartsWith(
             Neither,
-            QuestionWording.Finding(Sound with { Terminal = Sound.Terminal with { WarmingObservedSource = -0.4 } })
+            QuestionWording.Finding(Sound with { Numbers = Sound.Numbers.With(Quantity.WarmingObservedSource, -0.4) })
         );
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Text;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Catalogues;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Catalogues;
@@ -12,31 +13,35 @@ namespace Exceed.Reporting.Tests;
 /// <summary>No warning gainsays its own report, or advises what the run has already.</summary>
 public class ContradictionTests
 {
-    private static readonly Rival OtherTail = new(FormChoice.Tail, 0.1, 0.2, [0.1, 0.1], [default, default]);
-
     // The paper's model, with every doubt that has a remedy.
     private static readonly Findings Troubled = Sound with
     {
         Settings = new(IsExtended: false, Weighting.Resample, FormDoubt: false, CouldAddNcep: true),
         Support = [Sound.Support[0], new("source", 0.4, 0.1)],
         Fit = Sound.Fit with { Seasons = 9, TauTarget = 25, Heteroscedasticity = 0.3 },
-        Terminal = Sound.Terminal with { WarmingReplayed = 2.4 },
-        Exceedances = [Sound.Exceedances[0] with { PFactualCounted = 0.07 }, Sound.Exceedances[1]],
-        Hindcast = Sound.Hindcast with { SourceCover90 = 0.6 },
-        Bootstrap = Sound.Bootstrap with { Thin = 9, Failed = 2, RanAway = 1, Replayed = new(1.5, 3.3) },
+
+        Hindcast = Sound.Hindcast with
+        {
+            SourceCover90 = 0.6,
+        },
+        Numbers = Sound
+            .Numbers.With(Quantity.Thin, 9)
+            .With(Quantity.Failed, 2)
+            .With(Quantity.RanAway, 1)
+            .With(Quantity.Replayed, new Interval(1.5, 3.3))
+            .With(Quantity.Replayed, 2.4)
+            .With(Quantity.PFactualCounted, 0.07, 0.3105),
     };
 
     private static readonly Findings Extended = Having(new ModelParts { Instrumented = true });
 
     private static readonly Findings Rangeless = Troubled with
     {
-        Bootstrap = Troubled.Bootstrap with
-        {
-            Failed = 120,
-            Warming = Interval.Unknown,
-            Replayed = Interval.Unknown,
-            RiskRatios = [Interval.Unknown, Interval.Unknown],
-        },
+        Numbers = Troubled
+            .Numbers.With(Quantity.Failed, 120)
+            .WithMeanRange(Interval.Unknown)
+            .With(Quantity.Replayed, Interval.Unknown)
+            .With(Quantity.RiskRatio, Interval.Unknown, Interval.Unknown),
     };
 
     // Each phrase, a run of which it is true, and one of which it is not.
@@ -64,13 +69,13 @@ public class ContradictionTests
         ["Raise bootstrap.replicates"] = (
             Troubled with
             {
-                Bootstrap = Sound.Bootstrap with { Replicates = 50 },
+                Numbers = Troubled.Numbers.With(Quantity.Replicates, 50),
             },
             Rangeless
         ),
         ["bootstrap.paths"] = (
-            Counted(Sound.Bootstrap with { RiskRatios = [Interval.Unknown, Interval.Unknown] }),
-            Counted(null)
+            Counted(Sound.Numbers.With(Quantity.RiskRatio, Interval.Unknown, Interval.Unknown)),
+            Counted(Estimates)
         ),
         ["along the observed source"] = (Troubled, Troubled with { Circulation = Circulation.Resampled }),
         ["the controls that are held"] = (Sound, Troubled),
@@ -112,7 +117,7 @@ public class ContradictionTests
     [Theory, InlineData(35, true), InlineData(38, false)]
     public void A_catalogue_claims_luck_only_for_episodes_that_outdid_the_model(double predicted, bool wasLucky)
     {
-        Findings episode = Sound with { Terminal = Sound.Terminal with { Mean = predicted } };
+        Findings episode = Sound with { Numbers = Sound.Numbers.With(Quantity.Mean, predicted) };
         SeasonResult Season(int year) => new(year, CatalogueRow.Of(year, episode), episode.Question, []);
         var catalogue = new Catalogue([Season(2001), Season(2002)], [.. Enumerable.Repeat(1.0, 40)], Own: null)
         {
@@ -133,28 +138,24 @@ public class ContradictionTests
 
     private static Findings Having(ModelParts parts) => Troubled with { Parts = parts };
 
-    private static Findings WithRival(Findings findings) =>
-        findings with
-        {
-            Bootstrap = findings.Bootstrap with { Rivals = [OtherTail] },
-        };
+    private static Findings WithRival(Findings findings) => findings with { Rivals = [OtherTail] };
 
     private static Findings OfOneEvent(Findings findings) =>
         findings with
         {
-            Bootstrap = findings.Bootstrap with { EventWarming = new(1, 3) },
+            Numbers = findings.Numbers.With(Quantity.Warming, new Interval(1, 3)).With(Quantity.RangeIsOfEvent, 1),
         };
 
     private static Findings SpanningOne(Findings findings) =>
         findings with
         {
-            Bootstrap = findings.Bootstrap with { RiskRatios = [new(0.5, 9), new(0.5, 9)] },
+            Numbers = findings.Numbers.With(Quantity.RiskRatio, new Interval(0.5, 9), new Interval(0.5, 9)),
         };
 
-    private static Findings Counted(BootstrapRanges ranges) =>
+    private static Findings Counted(Outcome numbers) =>
         Sound with
         {
             Definition = new(EventKind.Maximum),
-            Bootstrap = ranges,
+            Numbers = numbers,
         };
 }

@@ -19,15 +19,17 @@ public class DisclosureTests
     {
         Parts = new ModelParts { Variance = true },
         Fit = Sound.Fit with { Increments = 4000 },
-        Terminal = Sound.Terminal with { Warming = 7.7, WarmingReplayed = 7.7, WarmingOtherTail = 7.7 },
         Effects = [new("source", 7.7)],
-        Exceedances = [Row(38, 0.077, 0.01), Row(36, 0.77, 0.1)],
-        Bootstrap = Sound.Bootstrap with
-        {
-            Replayed = new Interval(6, 9),
-            Rivals = [new(FormChoice.Tail, 0.1, 0.2, [0.1, 0.1], [default, default])],
-        },
-        PaperAnswer = new PaperAnswer(7.7, [7.7, 7.7]),
+        Numbers = Sound
+            .Numbers.WithRows([Row(38, 0.077, 0.01), Row(36, 0.77, 0.1)])
+            .With(Quantity.RiskRatio, new Interval(3.5, 14), new(2.2, 15))
+            .With(Quantity.Warming, 7.7)
+            .With(Quantity.MeanWarming, 7.7)
+            .With(Quantity.WarmingOtherTail, 7.7)
+            .With(Quantity.Replayed, 7.7)
+            .With(Quantity.Replayed, new Interval(6, 9)),
+        Rivals = [OtherTail],
+        PaperAnswer = new Outcome { [Quantity.Warming] = 7.7 }.WithRows([Row(38, 0.077, 0.01), Row(36, 0.77, 0.1)]),
     };
 
     private static readonly Dictionary<string, Findings> Unreliable = new()
@@ -35,8 +37,8 @@ public class DisclosureTests
         ["no control"] = Extended with { Support = Sound.Support[..2] },
         ["only a mediator"] = Extended with { Parts = Extended.Parts with { Mediators = [2] } },
         ["only rain"] = Extended with { ControlsOfSourceAlone = 1 },
-        ["shuffles"] = Extended with { Bootstrap = Extended.Bootstrap with { Shuffled = [5] } },
-        ["runaways"] = Extended with { Bootstrap = Extended.Bootstrap with { Warming = Interval.Unknown } },
+        ["shuffles"] = Extended with { Numbers = Extended.Numbers.With(Quantity.FalseWarming, 5) },
+        ["runaways"] = Extended with { Numbers = Extended.Numbers.WithMeanRange(Interval.Unknown) },
     };
 
     public static TheoryData<string> Grounds => [.. Unreliable.Keys];
@@ -51,6 +53,22 @@ public class DisclosureTests
         Assert.All([.. WordsOf(shown), $"{SummaryOf(shown)}"], words => Assert.DoesNotMatch(@"7\.7|0\.0?77", words));
         Assert.All(ReplayedEvent.Of(shown).Target, value => Assert.Equal(double.NaN, value));
         Assert.Empty(shown.Response);
+    }
+
+    [Fact]
+    public void A_quantity_is_withheld_unless_it_is_declared_to_tell_nothing_of_the_effect()
+    {
+        var everything = new Outcome(Quantity.Columns, _ => [7.7]);
+        Findings shown = Disclosure.Of(Unreliable["no control"] with { Numbers = everything });
+
+        string[] given =
+        [
+            .. Quantity
+                .Published(Part.Terminal, Part.Thresholds)
+                .Where(column => shown[column] == 7.7)
+                .Select(column => column.Name),
+        ];
+        Assert.Equal(["mean", "spread", "paths", "threshold"], given);
     }
 
     [Fact]
@@ -81,13 +99,13 @@ public class DisclosureTests
     {
         foreach (ModelParts parts in new[] { Extended.Parts, ModelParts.Paper })
         {
-            Findings shown = Disclosure.Of(Asked(factual, counterfactual) with { Parts = parts, Bootstrap = null });
+            Findings shown = Disclosure.Of(Asked(factual, counterfactual).WithoutRanges() with { Parts = parts });
             RegionMap map = Outputs.MapOf(shown);
 
             Assert.Contains(words, QuestionWording.Finding(shown));
             Assert.Contains(words, RegionSummary.Finding(map));
             Assert.All(WordsOf(shown), seen => Assert.DoesNotMatch(@"\de-?\d", seen));
-            Assert.Equal(double.NaN, map.Land[0][MapField.RiskRatio]);
+            Assert.Equal(double.NaN, map.Land[0][Quantity.RiskRatio]);
             double? tabulated = (double?)SummaryOf(shown)["thresholds"][0]["risk_ratio"];
             Assert.Equal(parts.IsPaper ? factual / counterfactual : null, tabulated);
         }
@@ -124,9 +142,9 @@ public class DisclosureTests
     public void A_maps_sums_leave_out_withheld_cells_and_keep_rare_ones()
     {
         Findings[] cells = [Asked(0.4, 0.1), Asked(0.2, 1e-9), Asked(0.9, 0.1) with { ControlsOfSourceAlone = 1 }];
-        RegionMap map = Outputs.MapOf([.. cells.Select(cell => Disclosure.Of(cell with { Bootstrap = null }))]);
+        RegionMap map = Outputs.MapOf([.. cells.Select(cell => Disclosure.Of(cell.WithoutRanges()))]);
 
-        Near.Equal(6, map.Areas(0).RiskRatio, 1e-6);
+        Near.Equal(6, map.Areas(0)[Quantity.RiskRatio], 1e-6);
         Assert.Contains("averaged over 2 cells", RegionSummary.Finding(map));
     }
 
@@ -179,28 +197,18 @@ public class DisclosureTests
         Assert.All(failing, findings => Assert.Equal([Concern.FailedCheck], findings.Verdict.Concerns));
     }
 
-    private static Exceedance Row(double threshold, double factual, double counterfactual)
-    {
-        double ratio = factual / counterfactual;
-        return new(threshold, factual, counterfactual, ratio, ratio, ratio, factual, counterfactual);
-    }
-
     private static Findings Asked(double factual, double counterfactual) =>
         Extended with
         {
-            Exceedances = [Row(36, factual, counterfactual)],
-            Adjoint = [new(36, -27, 0.001, factual / counterfactual, 0.1, 0.1)],
-            PaperAnswer = new PaperAnswer(1, [factual / counterfactual]) { LogFactual = [Math.Log(factual)] },
+            Numbers = Extended.Numbers.WithRows([Row(36, factual, counterfactual)]),
+            PaperAnswer = new Outcome(Row(36, factual, counterfactual)) { [Quantity.Warming] = 1 },
+            Rivals = [OtherTail with { Moves = OtherTail.Moves.Rows[0] }],
         };
 
     private static Findings WithRange(Findings findings, Interval range) =>
         findings with
         {
-            Bootstrap = findings.Bootstrap with
-            {
-                RiskRatios = [range],
-                Rivals = [new(FormChoice.Tail, 0.1, 0.2, [0.1], [default])],
-            },
+            Numbers = findings.Numbers.With(Quantity.RiskRatio, range),
         };
 
     private static JsonNode SummaryOf(Findings findings) => JsonNode.Parse(Outputs.SummaryOf(findings));

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Comparing;
 using Exceed.Reporting.Figures;
@@ -90,7 +90,7 @@ public class FigureTests
     public void The_event_figure_names_only_what_is_known()
     {
         Assert.Contains("90% range", Drawn("event", Sound));
-        Findings bare = Sound with { Bootstrap = null, CurveRanges = CurveRanges.None };
+        Findings bare = Sound.WithoutRanges();
         Assert.DoesNotContain("90%", Drawn("event", bare) + new EventFigure(bare).Caption);
         Assert.DoesNotContain("90%", Drawn("response", bare) + new ResponseFigure(bare).Caption);
     }
@@ -111,7 +111,7 @@ public class FigureTests
         {
             Event = Sound.Event with { Start = Sound.Event.Start.AddDays(1), Steps = 1 },
             Surroundings = Sound.Surroundings with { Target = [30, 33, 36, 35] },
-            Replay = [0, 1],
+            Numbers = Sound.Numbers.With(Quantity.Replay, 0, 1),
         };
         Assert.Equal(expected, Encoding.UTF8.GetString(EventTable.Write(later)).TrimEnd().Split('\n'));
     }
@@ -160,9 +160,10 @@ public class FigureTests
     {
         Findings findings = Sound with
         {
-            Exceedances = [new(300, factual, counterfactual, ratio, ratio, double.NaN, 0, 0)],
-            Adjoint = null,
-            Bootstrap = Sound.Bootstrap with { RiskRatios = [new Interval(0, double.PositiveInfinity)] },
+            Numbers = Sound
+                .Numbers.WithRows([Row(300, factual, counterfactual)])
+                .With(Quantity.RiskRatio, ratio)
+                .With(Quantity.RiskRatio, new Interval(0, double.PositiveInfinity)),
         };
         Assert.Contains("Risk ratio", Texts(AttributionFigure.Render(findings, Threads)["svg"]));
     }

@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Maps;
 using Exceed.Reporting.Maps.Coasts;
@@ -43,12 +43,12 @@ public class MapTests
     [Fact]
     public void A_cell_is_inconclusive_if_its_range_holds_no_effect_or_its_estimates_disagree()
     {
-        double Mark(Findings cell) => MapField.Inconclusive.Of(cell, 0);
-        Findings withoutRanges = Sound with { Bootstrap = null };
+        double Mark(Findings cell) => MapCell.Of(48, 2, cell)[Quantity.Inconclusive];
+        Findings withoutRanges = Sound.WithoutRanges();
 
         Assert.Equal(0, Mark(Sound));
-        Assert.Equal(1, Mark(Sound with { Bootstrap = Sound.Bootstrap with { Warming = new Interval(-0.1, 2) } }));
+        Assert.Equal(1, Mark(Sound with { Numbers = Sound.Numbers.WithMeanRange(new Interval(-0.1, 2)) }));
         Assert.Equal(double.NaN, Mark(withoutRanges));
-        Assert.Equal(1, Mark(withoutRanges with { Terminal = Sound.Terminal with { Warming = -0.01 } }));
+        Assert.Equal(1, Mark(withoutRanges with { Numbers = withoutRanges.Numbers.With(Quantity.Warming, -0.01) }));
     }
 }

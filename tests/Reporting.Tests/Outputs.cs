@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Flux;
 using Exceed.Attribution.Noise;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Comparing;
 using Exceed.Reporting.Figures;
@@ -78,15 +79,15 @@ internal static partial class Outputs
         Findings first = cells[0];
         double[] longitudes = [.. cells.Select((_, i) => (double)i)];
         MapCell[] grid = [.. cells.Select((cell, i) => MapCell.Of(48, longitudes[i], cell))];
-        var levels = new MapLevels([.. first.Exceedances.Select(row => row.Threshold)], AreQuantiles: false);
-        var words = MapWords.FromJson(MapWords.Of(first).ToJson());
+        var levels = new MapLevels([.. first.Exceedances.Select(row => row[Quantity.Threshold])], AreQuantiles: false);
+        var words = QuestionJson.Read(JsonElement.Parse(QuestionJson.TextOf(first.Question)));
         return new RegionMap(new MapAxis([48], 1), new MapAxis(longitudes, 1), grid, levels, words)
         {
             Title = "Nowhere",
             Synthetic = false,
             CoversRegion = true,
             Sign = first.Definition.Sign,
-            Paths = first.Terminal.Paths,
+            Paths = (int)first[Quantity.Paths],
             HasRanges = true,
             HasHindcasts = true,
         };

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Pages;
 using static Exceed.Reporting.Tests.Example;
@@ -32,7 +32,7 @@ public class PlainReportTests
     [Fact]
     public void An_answer_that_is_in_doubt_says_so_before_any_number()
     {
-        Findings doubtful = Sound with { Bootstrap = Sound.Bootstrap with { Warming = new Interval(-0.2, 5) } };
+        Findings doubtful = Sound with { Numbers = Sound.Numbers.WithMeanRange(new Interval(-0.2, 5)) };
 
         Assert.Matches(@"^\D*inconclusive", PlainWording.Answer(doubtful));
     }

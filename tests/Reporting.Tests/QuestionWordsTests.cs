@@ -87,7 +87,7 @@ public class QuestionWordsTests
             Sound with
             {
                 Intervention = new(Reference: ReferenceKind.EnsembleMean),
-                Terminal = Sound.Terminal with { Warming = 1e-9 },
+                Numbers = Sound.Numbers.With(Quantity.Warming, 1e-9),
             },
             $"exceeding the threshold {AtTheEnd}",
             ["its ensemble mean", "left the mean as it was"]
@@ -144,7 +144,7 @@ public class QuestionWordsTests
         Case asked = Cases[question];
         RegionMap map = Outputs.MapOf(asked.Findings);
         Assert.Contains($"probability of {asked.Event}, given {asked.Counterfactual}", Outputs.MapFile(map));
-        Assert.All(MapField.All, field => Assert.DoesNotMatch(asked.Never, field.Meaning(map.Question)));
+        Assert.All(MapCell.Layers, layer => Assert.DoesNotMatch(asked.Never, map.Question.MeaningOf(layer)));
     }
 
     [Slow]
@@ -186,7 +186,7 @@ public class QuestionWordsTests
 
     [Fact]
     public void The_sites_legend_names_what_only_a_later_site_has() =>
-        Assert.Contains("90% bootstrap range", Outputs.SitesPicture(Sound with { Bootstrap = null }, Sound));
+        Assert.Contains("90% bootstrap range", Outputs.SitesPicture(Sound.WithoutRanges(), Sound));
 
     [Fact]
     public void A_map_whose_cells_end_at_their_own_peaks_names_no_one_moment()

@@ -26,7 +26,7 @@ public class SummaryTests
             QuestionWording.Finding(
                 Sound with
                 {
-                    Bootstrap = Sound.Bootstrap with { RiskRatios = [new(2, 3), new(0.8, 5)] },
+                    Numbers = Sound.Numbers.With(Quantity.RiskRatio, new Interval(2, 3), new Interval(0.8, 5)),
                 }
             )
         );
@@ -44,19 +44,16 @@ public class SummaryTests
     [Fact]
     public void A_value_that_does_not_exist_is_null_in_the_summary_and_empty_in_the_table()
     {
-        Exceedance far = Sound.Exceedances[0] with
+        Outcome far = new(
+            Estimates.Rows[0].Without(Quantity.AdjointResponse, Quantity.AdjointError, Quantity.AdjointRiskRatio)
+        )
         {
-            RiskRatio = double.PositiveInfinity,
-            RiskRatioObservedSource = double.NaN,
+            [Quantity.RiskRatio] = double.PositiveInfinity,
+            [Quantity.RiskRatioObservedSource] = double.NaN,
+            [Quantity.Shortfall] = double.NaN,
+            [Quantity.MeanShiftShortfall] = double.NaN,
         };
-        Findings bare = Sound with
-        {
-            Adjoint = null,
-            Bootstrap = null,
-            Hindcast = null,
-            PlainHindcast = null,
-            Exceedances = [far],
-        };
+        Findings bare = Sound with { Hindcast = null, PlainHindcast = null, Numbers = far };
 
         JsonElement summary = JsonElement.Parse(Outputs.SummaryOf(bare));
         JsonElement row = summary.GetProperty("thresholds")[0];

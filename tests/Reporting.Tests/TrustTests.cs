@@ -1,4 +1,3 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
@@ -13,7 +12,7 @@ public class TrustTests
         ["Support"] = Sound with { Intervention = new(Reference: ReferenceKind.Fixed, Value: 0.4) },
         ["Hindcasts of the target"] = Sound with { Hindcast = Sound.Hindcast with { Failed = 6 } },
         ["Hindcasts of the source"] = Sound with { Hindcast = Sound.Hindcast with { Failed = 6 } },
-        ["Bootstrap"] = Sound with { Bootstrap = Sound.Bootstrap with { Replicates = 50 } },
+        ["Bootstrap"] = Sound with { Numbers = Sound.Numbers.With(Quantity.Replicates, 50) },
         ["Counting"] = Sound with { Definition = new(EventKind.Maximum) },
     };
 
@@ -34,7 +33,10 @@ public class TrustTests
     [Fact]
     public void A_map_does_not_promise_ranges_that_its_cells_lack()
     {
-        Findings cell = Sound with { Bootstrap = Sound.Bootstrap with { Replicates = 12, Warming = Interval.Unknown } };
+        Findings cell = Sound with
+        {
+            Numbers = Sound.Numbers.With(Quantity.Replicates, 12).WithMeanRange(Interval.Unknown),
+        };
         string report = Outputs.MapReport(Outputs.MapOf(cell));
         Assert.Contains("The checks found few replicates in 1 of 1 cell", report);
         Assert.DoesNotContain("range is in the files", report);

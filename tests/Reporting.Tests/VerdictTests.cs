@@ -12,14 +12,12 @@ public class VerdictTests
     private static readonly Findings Extended = Sound with
     {
         Parts = new ModelParts { Variance = true },
-        Terminal = Sound.Terminal with { WarmingReplayed = 2.4 },
-        Bootstrap = Sound.Bootstrap with
-        {
-            Replayed = new Interval(1.5, 3.3),
-            Rivals = [new(FormChoice.Tail, 0.1, 0.2, [0.1, 0.1], [default, default])],
-            Shuffled = [0.1, -0.3, 0.2],
-        },
-        PaperAnswer = new PaperAnswer(1.1, [4, 2.5]),
+        Numbers = Sound
+            .Numbers.With(Quantity.Replayed, 2.4)
+            .With(Quantity.Replayed, new Interval(1.5, 3.3))
+            .With(Quantity.FalseWarming, 0.2),
+        Rivals = [OtherTail],
+        PaperAnswer = new Outcome { [Quantity.Warming] = 1.1 }.With(Quantity.RiskRatio, 4, 2.5),
     };
 
     private static readonly Dictionary<string, (Grade Grade, Findings Findings)> Concerns = new()
@@ -34,23 +32,26 @@ public class VerdictTests
         ),
         ["diverged or failed"] = (
             Grade.Unreliable,
-            With(ranges => ranges with { Warming = Interval.Unknown, Replayed = Interval.Unknown })
+            With(numbers => numbers.WithMeanRange(Interval.Unknown).With(Quantity.Replayed, Interval.Unknown))
         ),
         ["finds about 1.3 °C against the real fit's 2.4 °C"] = (
             Grade.Unreliable,
-            With(ranges => ranges with { Shuffled = [-1.3, 0.1, 2] })
+            With(numbers => numbers.With(Quantity.FalseWarming, 1.3))
         ),
-        ["too few replicates"] = (Grade.Inconclusive, Extended with { Bootstrap = null }),
+        ["too few replicates"] = (Grade.Inconclusive, Extended.WithoutRanges()),
         ["-0.20 to 5.0 °C, includes zero"] = (
             Grade.Inconclusive,
-            With(ranges => ranges with { Replayed = new(-0.2, 5), Shuffled = [3] })
+            With(numbers => numbers.With(Quantity.Replayed, new Interval(-0.2, 5)).With(Quantity.FalseWarming, 3))
         ),
-        ["size is unclear"] = (Grade.Inconclusive, With(ranges => ranges with { Replayed = new(1.1, 3.3) })),
+        ["size is unclear"] = (
+            Grade.Inconclusive,
+            With(numbers => numbers.With(Quantity.Replayed, new Interval(1.1, 3.3)))
+        ),
         ["at 36 °C includes 1"] = (
             Grade.Inconclusive,
-            With(ranges => ranges with { RiskRatios = [new(2, 9), new(0.9, 5)] })
+            With(numbers => numbers.With(Quantity.RiskRatio, new Interval(2, 9), new Interval(0.9, 5)))
         ),
-        ["bootstrap.form_doubt: true"] = (Grade.Inconclusive, With(ranges => ranges with { Rivals = [] })),
+        ["bootstrap.form_doubt: true"] = (Grade.Inconclusive, Extended with { Rivals = [] }),
         ["the paper's model are too narrow"] = (Grade.Inconclusive, Sound),
         ["only 12 seasons"] = (Grade.Inconclusive, Extended with { Fit = Sound.Fit with { Seasons = 12 } }),
     };
@@ -77,13 +78,13 @@ public class VerdictTests
     public void A_maps_cell_has_the_verdict_that_a_site_would_have()
     {
         Findings[] cells = [Extended, Concerns["size is unclear"].Findings, Concerns["diverged or failed"].Findings];
-        Assert.Equal([0.0, 1, 2], cells.Select(cell => MapCell.Of(48, 2, cell)[MapField.Verdict]));
+        Assert.Equal([0.0, 1, 2], cells.Select(cell => MapCell.Of(48, 2, cell)[Quantity.Verdict]));
     }
 
     [Fact]
     public void A_table_of_both_models_shows_each_ones_finding_and_names_the_mean()
     {
-        string table = Outputs.SweepTable(Extended, Sound with { Terminal = Extended.Terminal });
+        string table = Outputs.SweepTable(Extended, Sound with { Numbers = Extended.Numbers });
         Assert.Matches(@"(?s)2\.4 °C.*1\.7 °C", table);
         Assert.Contains(Wording.MeanOverWeather, table);
     }
@@ -92,12 +93,9 @@ public class VerdictTests
     public void A_reason_does_not_quote_a_range_that_is_withheld()
     {
         Findings spanning = Concerns["at 36 °C includes 1"].Item2;
-        Exceedance[] rare =
-        [
-            .. spanning.Exceedances.Select(row => row with { PFactual = 1e-9, PCounterfactual = 1e-9 }),
-        ];
+        Outcome rare = spanning.Numbers.With(Quantity.PFactual, 1e-9, 1e-9).With(Quantity.PCounterfactual, 1e-9, 1e-9);
 
-        Findings shown = Disclosure.Of(spanning with { Exceedances = rare });
+        Findings shown = Disclosure.Of(spanning with { Numbers = rare });
 
         Assert.Contains(
             "The risk ratio at 36 °C is not known well enough to be told from 1.",
@@ -108,8 +106,10 @@ public class VerdictTests
     [Theory, InlineData(1), InlineData(-1)]
     public void A_clear_effect_of_either_sign_is_supported(int sign)
     {
-        Findings findings = With(ranges => ranges with { Replayed = sign > 0 ? new(1.5, 3.3) : new(-3.3, -1.5) });
-        findings = findings with { Terminal = findings.Terminal with { WarmingReplayed = sign * 2.4 } };
+        Findings findings = With(numbers =>
+            numbers.With(Quantity.Replayed, sign > 0 ? new Interval(1.5, 3.3) : new Interval(-3.3, -1.5))
+        );
+        findings = findings with { Numbers = findings.Numbers.With(Quantity.Replayed, sign * 2.4) };
         Assert.Equal(Grade.Supported, findings.Verdict.Grade);
         Assert.Contains("finds about 0.20 °C", VerdictWording.Reasons(findings)[^1]);
     }
@@ -143,7 +143,7 @@ public class VerdictTests
     public void An_event_that_cannot_be_replayed_has_the_mean_for_its_headline() =>
         Assert.Contains(
             "by 1.7 °C (90% range 1.2 to 2.2)",
-            QuestionWording.Finding(Extended with { Terminal = Sound.Terminal })
+            QuestionWording.Finding(Extended with { Numbers = Extended.Numbers.Without(Quantity.Replayed) })
         );
 
     [Fact]
@@ -157,9 +157,5 @@ public class VerdictTests
         Assert.DoesNotContain("For comparison", Outputs.SiteReport(Sound));
     }
 
-    private static Findings With(Func<BootstrapRanges, BootstrapRanges> change) =>
-        Extended with
-        {
-            Bootstrap = change(Extended.Bootstrap),
-        };
+    private static Findings With(Func<Outcome, Outcome> change) => Extended with { Numbers = change(Extended.Numbers) };
 }

@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using static Exceed.Reporting.Tests.Example;
 
@@ -30,21 +30,21 @@ public class WarningTests
         },
         ["a result (39), so no range is given"] = Sound with
         {
-            Bootstrap = Sound.Bootstrap with { Replicates = 39, Warming = Interval.Unknown },
+            Numbers = Sound.Numbers.With(Quantity.Replicates, 39).WithMeanRange(Interval.Unknown),
         },
         ["(40), so each 90% range really covers about 86%"] = Sound with
         {
-            Bootstrap = Sound.Bootstrap with { Replicates = 40 },
+            Numbers = Sound.Numbers.With(Quantity.Replicates, 40),
         },
         ["(99), so each 90% range really covers about 88%"] = Sound with
         {
-            Bootstrap = Sound.Bootstrap with { Replicates = 99 },
+            Numbers = Sound.Numbers.With(Quantity.Replicates, 99),
         },
         ["few seasons (9"] = Sound with { Fit = Sound.Fit with { Seasons = 9 } },
         ["implausible: the target relaxes in 25 days"] = Sound with { Fit = Sound.Fit with { TauTarget = 25 } },
         ["implausible: the source relaxes in 0.40 days"] = Sound with { Fit = Sound.Fit with { TauSource = 0.4 } },
-        ["9 of 200 bootstrap replicates diverged"] = Sound with { Bootstrap = Sound.Bootstrap with { RanAway = 9 } },
-        ["so no range is given. Try"] = Sound with { Bootstrap = Sound.Bootstrap with { RanAway = 10 } },
+        ["9 of 200 bootstrap replicates diverged"] = Sound with { Numbers = Sound.Numbers.With(Quantity.RanAway, 9) },
+        ["so no range is given. Try"] = Sound with { Numbers = Sound.Numbers.With(Quantity.RanAway, 10) },
         ["state-dependent variance"] = Sound with { Fit = Sound.Fit with { Heteroscedasticity = -0.36 } },
         ["miscalibrated: in 258 cases the 90% interval held the target in 75%"] = Sound with
         {
@@ -58,22 +58,22 @@ public class WarningTests
         },
         ["the model is untested"] = Sound with { Hindcast = Sound.Hindcast with { Cases = 0, LeftOut = 258 } },
         ["6 hindcasts are missing"] = Sound with { Hindcast = Sound.Hindcast with { Failed = 6 } },
-        ["12 of 200 bootstrap replicates are thin"] = Sound with { Bootstrap = Sound.Bootstrap with { Thin = 12 } },
+        ["12 of 200 bootstrap replicates are thin"] = Sound with { Numbers = Sound.Numbers.With(Quantity.Thin, 12) },
         ["3 of 200 bootstrap replicates could not be fitted"] = Sound with
         {
-            Bootstrap = Sound.Bootstrap with { Failed = 3 },
+            Numbers = Sound.Numbers.With(Quantity.Failed, 3),
         },
         ["brute-force check failed: at 38 °C the coupled simulation counts a factual probability of 0.0700"] =
             Sound with
             {
-                Exceedances = [Sound.Exceedances[0] with { PFactualCounted = 0.07 }, Sound.Exceedances[1]],
+                Numbers = Sound.Numbers.With(Quantity.PFactualCounted, 0.07, 0.3105),
             },
         ["a counterfactual probability of 0.0110"] = Sound with
         {
-            Exceedances = [Sound.Exceedances[0] with { PCounterfactualCounted = 0.011 }, Sound.Exceedances[1]],
+            Numbers = Sound.Numbers.With(Quantity.PCounterfactualCounted, 0.011, 0.0883),
         },
         ["missing at 3 of its times"] = Sound with { Event = Sound.Event with { MissingTargets = 3 } },
-        ["in the target's units"] = Sound with { Terminal = Sound.Terminal with { Mean = 308 } },
+        ["in the target's units"] = Sound with { Numbers = Sound.Numbers.With(Quantity.Mean, 308) },
     };
 
     public static TheoryData<string> Phrases => [.. Doubts.Keys];
@@ -96,7 +96,7 @@ public class WarningTests
 
     [Fact]
     public void A_hundred_replicates_are_enough() =>
-        Assert.Empty(Checks.Warnings(Sound with { Bootstrap = Sound.Bootstrap with { Replicates = 100 } }));
+        Assert.Empty(Checks.Warnings(Sound with { Numbers = Sound.Numbers.With(Quantity.Replicates, 100) }));
 
     [Fact]
     public void A_few_hindcasts_are_allowed_their_sampling_error() =>

@@ -108,7 +108,7 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
         System.Numerics.Vector.IsHardwareAccelerated
         || !(
             column.EndsWith("bend", StringComparison.Ordinal)
-            || column is "responses.parquet of_diffusion" or "responses.parquet standard_error"
+            || column is "responses.parquet adjoint_response_diffusion" or "responses.parquet adjoint_standard_error"
         );
 
     private Fingerprint FingerprintOf(Artifact artifact)

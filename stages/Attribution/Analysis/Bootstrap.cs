@@ -65,7 +65,7 @@ internal sealed class Bootstrap
         }
     }
 
-    public static Replicate[] Run(
+    public static Outcome[] Run(
         Increments increments,
         Model model,
         Scenario scenario,
@@ -73,11 +73,11 @@ internal sealed class Bootstrap
         ParallelOptions threads
     ) => new Bootstrap(increments, model, scenario, plan, threads).Run();
 
-    private Replicate[] Run()
+    private Outcome[] Run()
     {
         var stream = new RandomStream(plan.Seed, Purpose.BootstrapPaths);
         ReplicateBatch batch = Simulator.NewBatch(model, scenario, plan.Paths, stream, plan.Replicates, threads);
-        List<Replicate> replicates = [];
+        List<Outcome> replicates = [];
         while (replicates.Count < plan.Replicates)
         {
             int count = Math.Min(batch.Capacity, plan.Replicates - replicates.Count);
@@ -87,9 +87,9 @@ internal sealed class Bootstrap
     }
 
     // The first is the number of the batch's first replicate among all.
-    private Replicate[] RunBatch(ReplicateBatch batch, int first, int count)
+    private Outcome[] RunBatch(ReplicateBatch batch, int first, int count)
     {
-        var members = new Replicate[count];
+        var members = new Outcome[count];
         void RefitGroup(int group, Scratch scratch)
         {
             int start = group * RefitsAtOnce;
@@ -108,7 +108,7 @@ internal sealed class Bootstrap
         }
 
         threads.For((count + RefitsAtOnce - 1) / RefitsAtOnce, NewScratch, RefitGroup);
-        int[] fitted = [.. Enumerable.Range(0, count).Where(member => !double.IsNaN(members[member].TauTarget))];
+        int[] fitted = [.. Enumerable.Range(0, count).Where(member => members[member][Quantity.Failed] == 0)];
         batch.Simulate(fitted);
         threads.For(fitted.Length, i =>
         {
@@ -134,10 +134,14 @@ internal sealed class Bootstrap
     }
 
     // Hands on the refitted model, unless it cannot be fitted.
-    private Replicate Refit(LeastSquares leastSquares, Moments sums, double[] weights, Action<Model> take)
+    private Outcome Refit(LeastSquares leastSquares, Moments sums, double[] weights, Action<Model> take)
     {
-        double[] noRatios = Array.ConvertAll(scenario.Thresholds, _ => double.NaN);
-        var unknown = new Replicate(IsThin(weights), double.NaN, double.NaN, double.NaN, noRatios);
+        var unfitted = new Outcome
+        {
+            [Quantity.Thin] = IsThin(weights) ? 1 : 0,
+            [Quantity.Failed] = 1,
+            [Quantity.RanAway] = 0,
+        };
         double Weight(int season) => weights[season];
         try
         {
@@ -147,16 +151,11 @@ internal sealed class Bootstrap
             Mediator[] responses = Array.ConvertAll(mediators, mediator => mediator.Fit(Weight));
             Model refit = model with { Target = target, Source = source, Mediators = responses };
             take(refit);
-            return unknown with
-            {
-                TauTarget = target.Timescale,
-                TauSource = source.Timescale,
-                Curves = new EffectCurves(Replay: [], plan.Response?.EffectsOf(refit) ?? []),
-            };
+            return unfitted.With(Quantity.Failed, 0).With(Quantity.Response, plan.Response?.EffectsOf(refit) ?? []);
         }
         catch (AttributionException)
         {
-            return unknown;
+            return unfitted;
         }
     }
 
@@ -164,19 +163,12 @@ internal sealed class Bootstrap
     private bool IsThin(double[] weights) =>
         visitedSegments.Exists(rows => VectorMath.Dot(rows, weights) < 0.1 * Statistics.Mean(rows) * rows.Length);
 
-    private Replicate WithResult(Replicate replicate, int number, ReplicateBatch batch, int member)
+    private Outcome WithResult(Outcome replicate, int number, ReplicateBatch batch, int member)
     {
         if (batch.ResultOf(member) is not { } outcome)
-            return replicate with { RanAway = true, Curves = EffectCurves.None };
-        replicate = replicate with
-        {
-            RanAway = !plausible.Hold(outcome),
-            Warming = outcome.Warming,
-            Replayed = outcome.Replayed,
-            RiskRatios = outcome.RiskRatios,
-            LogFactual = outcome.LogFactual,
-            Curves = replicate.Curves with { Replay = outcome.Curves.Replay },
-        };
+            return new Outcome(replicate.Without(Quantity.Response)) { [Quantity.Failed] = 1, [Quantity.RanAway] = 1 };
+
+        replicate = replicate.With(outcome).With(Quantity.RanAway, plausible.Hold(outcome) ? 0 : 1);
         if (plan.WarmingRange == WarmingRange.Mean)
             return replicate;
 
@@ -185,7 +177,7 @@ internal sealed class Bootstrap
         warmings = warmings[..Math.Min(warmings.Length, scenario.PathsFor(RankedPaths))];
         Array.Sort(warmings);
         int rank = (int)((number + 0.5) / plan.Replicates * warmings.Length);
-        return replicate with { EventWarming = warmings[rank] };
+        return replicate.With(Quantity.Warming, warmings[rank]);
     }
 
     // For each segment of c_X that the observed source visits: its number of rows in each season.

@@ -13,36 +13,24 @@ internal static class FormErrors
     private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23];
 
     /// <param name="number">The replicate's, from 0.</param>
-    public static Replicate AddTo(Replicate replicate, int number, Rival[] rivals)
+    public static Outcome AddTo(Outcome replicate, int number, Rival[] rivals)
     {
-        if (rivals.Length == 0 || double.IsNaN(replicate.Warming))
+        if (rivals.Length == 0 || replicate[Quantity.Failed] == 1)
             return replicate;
-        double[] multiples = Array.ConvertAll(rivals, rival => MultipleOf(rival.Choice, number));
-        double Error(Func<Rival, double> move) =>
-            rivals.Zip(multiples, (rival, multiple) => multiple * move(rival)).Sum();
-        double RatioAt(double ratio, int i)
-        {
-            var scores = NormalScores.Of(replicate.LogFactual[i], ratio);
-            NormalScores moved = scores.Plus(
-                Error(rival => rival.Scores[i].Factual),
-                Error(rival => rival.Scores[i].Counterfactual)
-            );
-            return ratio * Math.Exp(moved.LogRatio - scores.LogRatio);
-        }
 
-        double ofWarming = Error(rival => rival.Warming);
-        return replicate with
-        {
-            Warming = replicate.Warming + ofWarming,
-            EventWarming = replicate.EventWarming + ofWarming,
-            Replayed = replicate.Replayed + Error(rival => rival.Replayed),
-            RiskRatios = [.. replicate.RiskRatios.Select(RatioAt)],
-        };
+        double[] multiples = Array.ConvertAll(rivals, rival => MultipleOf(rival.Choice, number));
+        double Error(Quantity quantity, int at) =>
+            rivals.Zip(multiples, (rival, multiple) => multiple * rival.Moves[quantity, at]).Sum();
+
+        var moved = new Outcome(replicate.Quantities.Where(quantity => quantity.Scale == Scale.Linear), quantity =>
+            [.. replicate.Along(quantity).Select((value, at) => value + Error(quantity, at))]
+        );
+        double RatioAt(double ratio, int at) => ratio * Math.Exp(LogRatio(moved, at) - LogRatio(replicate, at));
+        return replicate.With(moved).With(Quantity.RiskRatio, [.. replicate.Along(Quantity.RiskRatio).Select(RatioAt)]);
     }
 
-    /// <summary>A replicate's curves, with the same multiples of the rivals' moves as its numbers get.</summary>
-    public static EffectCurves AddTo(EffectCurves curves, int number, Rival[] rivals) =>
-        rivals.Aggregate(curves, (sum, rival) => sum.Plus(MultipleOf(rival.Choice, number), rival.Curves));
+    private static double LogRatio(Outcome outcome, int at) =>
+        new NormalScores(outcome[Quantity.FactualScore, at], outcome[Quantity.CounterfactualScore, at]).LogRatio;
 
     private static double MultipleOf(FormChoice choice, int number)
     {

@@ -1,4 +1,3 @@
-using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 
 namespace Exceed.Attribution.Analysis;
@@ -8,8 +7,12 @@ namespace Exceed.Attribution.Analysis;
 internal sealed record HeadlineWarming(double Warming, Interval Range, bool IsReplayed)
 {
     /// <summary>The paper's model keeps the paper's answer. So does an event with a gap, which cannot be replayed.</summary>
-    public static HeadlineWarming Of(ModelParts parts, TerminalSummary terminal, BootstrapRanges? ranges) =>
-        parts.IsPaper || double.IsNaN(terminal.WarmingReplayed)
-            ? new(terminal.Warming, ranges?.ReportedWarming ?? Interval.Unknown, IsReplayed: false)
-            : new(terminal.WarmingReplayed, ranges?.Replayed ?? Interval.Unknown, IsReplayed: true);
+    public static HeadlineWarming Of(bool isPaper, Outcome numbers)
+    {
+        bool isReplayed = !isPaper && !double.IsNaN(numbers[Quantity.Replayed]);
+        Quantity quoted = isReplayed ? Quantity.Replayed : Quantity.Warming;
+        return new HeadlineWarming(numbers[quoted], numbers.RangeOf(quoted), isReplayed);
+    }
+
+    public Outcome AddTo(Outcome numbers) => numbers.With(Quantity.Headline, Warming).With(Quantity.Headline, Range);
 }

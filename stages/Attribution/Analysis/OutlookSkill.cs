@@ -1,4 +1,5 @@
 using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Attribution.Analysis;
 

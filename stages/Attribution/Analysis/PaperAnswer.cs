@@ -7,16 +7,11 @@ using Exceed.Attribution.Simulation;
 namespace Exceed.Attribution.Analysis;
 
 /// <summary>What the paper's model says of the same event, to stand beside another model's answer.</summary>
-/// <param name="Warming">NaN, like the ratios, if that model cannot be fitted or is unstable.</param>
-/// <param name="RiskRatios">At each threshold.</param>
-internal sealed record PaperAnswer(double Warming, double[] RiskRatios)
+internal static class PaperAnswer
 {
-    /// <summary>ln P at each threshold, by which to tell whether its ratio is resolved.</summary>
-    public double[] LogFactual { get; init; } = Array.ConvertAll(RiskRatios, _ => double.NaN);
-
     /// <summary>On the random numbers of a <see cref="DirectCounterfactual"/>, so it is what that would give.</summary>
-    /// <returns>Null if the model is the paper's already.</returns>
-    public static PaperAnswer? Beside(
+    /// <returns>Null if the model is the paper's already. It has no numbers if that cannot be fitted or is unstable.</returns>
+    public static Outcome? Beside(
         Model model,
         Increments increments,
         Scenario scenario,
@@ -27,18 +22,17 @@ internal sealed record PaperAnswer(double Warming, double[] RiskRatios)
     {
         if (model.Parts.IsPaper)
             return null;
-        var unknown = new PaperAnswer(double.NaN, Array.ConvertAll(scenario.Thresholds, _ => double.NaN));
+
         try
         {
             Model paper = ModelBeside(model, increments, scenario.Window.Steps);
             var stream = new RandomStream(seed, Purpose.Counterfactual);
-            return Simulator.Outcome(paper, ScenarioBeside(scenario, increments), paths, stream, threads) is { } outcome
-                ? new PaperAnswer(outcome.Warming, outcome.RiskRatios) { LogFactual = outcome.LogFactual }
-                : unknown;
+            return Simulator.Outcome(paper, ScenarioBeside(scenario, increments), paths, stream, threads)
+                ?? Outcome.None;
         }
         catch (AttributionException)
         {
-            return unknown;
+            return Outcome.None;
         }
     }
 

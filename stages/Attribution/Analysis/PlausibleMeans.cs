@@ -26,7 +26,7 @@ internal sealed class PlausibleMeans
     }
 
     /// <summary>Whether both worlds' means are plausible.</summary>
-    public bool Hold(Outcome outcome) => Hold(outcome.Mean) && Hold(outcome.Mean - outcome.Warming);
+    public bool Hold(Outcome outcome) => Hold(outcome[Quantity.Mean]) && Hold(outcome[Quantity.CounterfactualMean]);
 
     private bool Hold(double mean) => mean >= lowest && mean <= highest;
 }

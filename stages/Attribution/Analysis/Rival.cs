@@ -20,15 +20,23 @@ internal enum FormChoice
     SharedNoise,
 }
 
-/// <summary>How far the answer moves when one choice is made the other way: the rival's less the model's own.</summary>
-/// <param name="LogRatios">At each threshold, as are the <paramref name="Scores"/>.</param>
-internal sealed record Rival(
-    FormChoice Choice,
-    double Warming,
-    double Replayed,
-    double[] LogRatios,
-    NormalScores[] Scores
-)
+/// <summary>How far the answer moves when one choice is made the other way.</summary>
+/// <param name="Moves">The rival's values less the model's own; for the risk ratio, over them.</param>
+internal sealed record Rival(FormChoice Choice, Outcome Moves)
 {
-    public EffectCurves Curves { get; init; } = EffectCurves.None;
+    public static Rival Of(FormChoice choice, Outcome rival, Outcome own)
+    {
+        double[] MovesOf(Quantity quantity) =>
+            [
+                .. rival
+                    .Along(quantity)
+                    .Zip(own.Along(quantity), (its, ours) => quantity.Scale == Scale.Scores ? its / ours : its - ours),
+            ];
+
+        var moves = new Outcome(
+            own.Quantities.Where(quantity => quantity.Scale is Scale.Linear or Scale.Scores),
+            MovesOf
+        );
+        return new Rival(choice, moves.With(Quantity.Threshold, own.Along(Quantity.Threshold)));
+    }
 }

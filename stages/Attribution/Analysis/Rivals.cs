@@ -1,5 +1,6 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Simulation;
@@ -28,10 +29,10 @@ internal sealed class Rivals(Increments increments, Model model, Scenario scenar
         foreach ((FormChoice choice, Func<Model> fit) in Candidates())
         {
             if (OutcomeOf(fit, threads) is { } outcome)
-                rivals.Add(Compare(choice, outcome, own));
+                rivals.Add(Rival.Of(choice, outcome, own));
         }
         if (form.Parts.Variance && !scenario.IsOutlook)
-            rivals.Add(Compare(FormChoice.SharedNoise, WithUnsharedNoise(own, threads), own));
+            rivals.Add(Rival.Of(FormChoice.SharedNoise, WithUnsharedNoise(own, threads), own));
         return [.. rivals];
     }
 
@@ -39,33 +40,15 @@ internal sealed class Rivals(Increments increments, Model model, Scenario scenar
     private Outcome WithUnsharedNoise(Outcome own, ParallelOptions threads)
     {
         double[] byStep = Simulator.UnsharedSpreadByStep(model, scenario, plan.Paths, stream, threads);
-        double ofStatistic = double.IsFinite(own.Replayed)
+        double ofStatistic = double.IsFinite(own[Quantity.Replayed])
             ? Simulator.UnsharedSpread(model, scenario, plan.Paths, stream, threads)
             : double.NaN;
 
         // The last row is then the statistic, and one quantity must have one range.
         if (scenario.Event.Kind == EventKind.Terminal)
             byStep[^1] = ofStatistic;
-        var spreads = new EffectCurves(byStep, Response: new double[own.Curves.Response.Length]);
-        return own with { Replayed = own.Replayed + ofStatistic, Curves = own.Curves.Plus(1, spreads) };
-    }
-
-    private static Rival Compare(FormChoice choice, Outcome rival, Outcome own)
-    {
-        var logRatios = new double[own.RiskRatios.Length];
-        var scores = new NormalScores[logRatios.Length];
-        for (int i = 0; i < scores.Length; i++)
-        {
-            logRatios[i] = Math.Log(rival.RiskRatios[i] / own.RiskRatios[i]);
-            var ours = NormalScores.Of(own.LogFactual[i], own.RiskRatios[i]);
-            scores[i] = NormalScores
-                .Of(rival.LogFactual[i], rival.RiskRatios[i])
-                .Plus(-ours.Factual, -ours.Counterfactual);
-        }
-        return new Rival(choice, rival.Warming - own.Warming, rival.Replayed - own.Replayed, logRatios, scores)
-        {
-            Curves = rival.Curves.Plus(-1, own.Curves),
-        };
+        VectorMath.AddScaled(1, own.Along(Quantity.Replay), byStep);
+        return own.With(Quantity.Replayed, own[Quantity.Replayed] + ofStatistic).With(Quantity.Replay, byStep);
     }
 
     private IEnumerable<(FormChoice, Func<Model>)> Candidates()
@@ -111,7 +94,7 @@ internal sealed class Rivals(Increments increments, Model model, Scenario scenar
             Outcome? outcome = Simulator.Outcome(fitted, scenario, plan.Paths, stream, threads);
             if (outcome is null || !plausible.Hold(outcome))
                 return null;
-            return outcome with { Curves = outcome.Curves with { Response = plan.Response?.EffectsOf(fitted) ?? [] } };
+            return outcome.With(Quantity.Response, plan.Response?.EffectsOf(fitted) ?? []);
         }
         catch (AttributionException)
         {

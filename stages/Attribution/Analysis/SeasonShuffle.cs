@@ -45,7 +45,7 @@ internal static class SeasonShuffle
             Model placebo = refit with { Source = model.Source, SourceNoise = model.SourceNoise };
             Outcome? outcome = Simulator.Outcome(placebo, scenario with { Thresholds = [] }, Paths, stream, threads);
             if (outcome is not null && plausible.Hold(outcome))
-                warmings.Add(outcome.Warming);
+                warmings.Add(outcome[Quantity.Warming]);
         }
         return [.. warmings];
     }

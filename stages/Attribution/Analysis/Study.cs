@@ -25,20 +25,22 @@ internal sealed record Study
 
     public required Counterfactual Counterfactual { get; init; }
 
-    /// <summary>Null if that step was left out, as for the two below.</summary>
+    /// <summary>Null if that step was left out.</summary>
     public required Hindcast? Hindcast { get; init; }
 
-    public required Refits? Refits { get; init; }
+    /// <summary>As <see cref="Refits.Ranges"/>.</summary>
+    public required Outcome Ranges { get; init; }
 
-    public required AdjointResponse[]? Responses { get; init; }
+    public required Rival[] Rivals { get; init; }
+
+    /// <summary>The adjoint's; null if that step was left out.</summary>
+    public required Outcome? Responses { get; init; }
 
     /// <summary>Only a site's report has it, and only under another model than the paper's.</summary>
-    public PaperAnswer? PaperAnswer { get; init; }
+    public Outcome? PaperAnswer { get; init; }
 
-    /// <summary>Only a site has it, and the ranges below.</summary>
+    /// <summary>Only a site has it.</summary>
     public ResponsePoint[] Response { get; init; } = [];
-
-    public CurveRanges CurveRanges { get; init; } = CurveRanges.None;
 
     public static Study Run(Episode episode, StudyPlan plan, ParallelOptions threads)
     {
@@ -77,17 +79,9 @@ internal sealed record Study
         if (plan.Bootstrap is not null)
             refits = Refits.Run(baseline, fit.Model, scenario, plan.Bootstrap, threads);
 
-        AdjointResponse[]? responses = null;
+        Outcome? responses = null;
         if (plan.WithAdjoint)
-        {
-            responses = Adjoint.Run(
-                direct.Terminal,
-                direct.Exceedances,
-                direct.Paths,
-                question.Event.Sign,
-                question.Intervention.Strength
-            );
-        }
+            responses = Adjoint.Run(direct.Numbers, direct.Paths, question.Event.Sign, question.Intervention.Strength);
 
         return new Study
         {
@@ -99,12 +93,17 @@ internal sealed record Study
             DailyAutocorrelation = fit.DailyAutocorrelation,
             Counterfactual = direct,
             Hindcast = hindcast,
-            Refits = refits,
+            Ranges = refits?.Ranges() ?? Outcome.None,
+            Rivals = refits?.Rivals ?? [],
             Responses = responses,
         };
     }
 
-    /// <summary>The 90% ranges; null without replicates.</summary>
-    public BootstrapRanges? Ranges() =>
-        Refits is { Replicates.Length: > 0 } ? BootstrapRanges.Of(Refits, Counterfactual.Exceedances.Length) : null;
+    /// <summary>What was observed, the estimates and their ranges, before anything is withheld.</summary>
+    public Outcome Numbers()
+    {
+        Outcome numbers = Counterfactual.Numbers.With(Ranges).With(Responses ?? Outcome.None).With(Outcome.Of(Event));
+        numbers = numbers.WithRows(numbers.Rows.Select(Counting.WithCorrectedRange));
+        return HeadlineWarming.Of(Model.Parts.IsPaper, numbers).AddTo(numbers);
+    }
 }

@@ -66,28 +66,32 @@ internal sealed record Verdict(Concern[] Concerns)
     /// <param name="quotedRatio">The range of the risk ratio that is quoted.</param>
     public static Verdict Of(
         ModelParts parts,
-        TerminalSummary terminal,
+        Outcome numbers,
         int seasons,
-        BootstrapRanges? ranges,
+        bool hasRivals,
         Interval quotedRatio,
         bool holdsControl,
         bool failsCheck
     )
     {
-        (double warming, Interval range, _) = HeadlineWarming.Of(parts, terminal, ranges);
+        (double warming, Interval range, _) = HeadlineWarming.Of(parts.IsPaper, numbers);
         bool claimsEffect = range.IsKnown && !range.Holds(0);
-        bool isUnstable = ranges is { Replicates: >= Interval.FewestReplicates } && !ranges.Warming.IsKnown;
+        bool isUnstable =
+            numbers[Quantity.Replicates] >= Interval.FewestReplicates && !numbers.RangeOf(Quantity.MeanWarming).IsKnown;
         double nearerEnd = Math.Min(Math.Abs(range.Low), Math.Abs(range.High));
         (Concern Concern, bool Applies)[] checks =
         [
             (Concern.NothingHeld, !holdsControl),
             (Concern.UnstableRefits, isUnstable),
-            (Concern.ShuffleFindsEffect, claimsEffect && Math.Abs(warming) < TimesFalseWarming * ranges!.FalseWarming),
+            (
+                Concern.ShuffleFindsEffect,
+                claimsEffect && Math.Abs(warming) < TimesFalseWarming * numbers[Quantity.FalseWarming]
+            ),
             (Concern.NoRange, !range.IsKnown && !isUnstable),
             (Concern.SpansZero, range.Holds(0)),
             (Concern.Imprecise, claimsEffect && nearerEnd < LeastShare * Math.Abs(warming)),
             (Concern.RatioSpansOne, quotedRatio.Holds(1)),
-            (Concern.NoFormDoubt, parts.IsPaper || (ranges is { Rivals: [] } && range.IsKnown)),
+            (Concern.NoFormDoubt, parts.IsPaper || (!hasRivals && range.IsKnown)),
             (Concern.FewSeasons, seasons < BaselineFit.EnoughSeasons),
             (Concern.FailedCheck, failsCheck),
         ];

@@ -1,5 +1,5 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 
 namespace Exceed.Attribution.Catalogues;
@@ -54,10 +54,11 @@ internal sealed record Catalogue(SeasonResult[] Seasons, double[] Factors, Catal
     public WarmingTrend? Trend => field ??= IsWithheld ? null : FitTrend();
 
     /// <summary>By how much the episodes were more extreme than the model's mean for them: the mark of picking them.</summary>
-    public double MeanSurprise => Rows.Select(row => Sign * (row.Observed - row.Predicted)).Average();
+    public double MeanSurprise => Rows.Select(row => Sign * (row.Observed - row.Numbers[Quantity.Mean])).Average();
 
     /// <summary>Of the warming with the source's anomaly at the start.</summary>
-    public double Correlation => Statistics.Correlation(Column(row => row.SourceAnomalySd), Column(row => row.Warming));
+    public double Correlation =>
+        Statistics.Correlation(Column(row => row.Numbers[Quantity.SourceAnomalySd]), Column(row => row.Warming));
 
     public Ranks? OwnRanks
     {

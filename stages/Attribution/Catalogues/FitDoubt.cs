@@ -23,11 +23,8 @@ internal static class FitDoubt
         // Only the warming is wanted.
         Scenario scenario = plan.Question.ScenarioOf(episode, plan.Thresholds) with { Thresholds = [] };
         var refits = Refits.Run(baseline, model, scenario, plan.Bootstrap!, threads);
-        if (refits.Replicates.Length == 0 || !BootstrapRanges.Of(refits, thresholds: 0).Warming.IsKnown)
+        if (!refits.Ranges().RangeOf(Quantity.MeanWarming).IsKnown)
             return [];
-        IEnumerable<Replicate> replicates = refits.Replicates.Select(
-            (one, number) => FormErrors.AddTo(one, number, refits.Rivals)
-        );
-        return [.. replicates.Select(one => one.Warming / warming).Where(double.IsFinite)];
+        return [.. refits.Replicates.Select(one => one[Quantity.MeanWarming] / warming).Where(double.IsFinite)];
     }
 }

@@ -1,5 +1,5 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
 using MathNet.Numerics.Distributions;
 
 namespace Exceed.Attribution.Catalogues;

@@ -72,6 +72,9 @@ internal sealed class TerminalLaw : IEventLaw
         return largest + Math.Log(VectorMath.Dot(Array.ConvertAll(logs, log => Math.Exp(log - largest)), weights));
     }
 
+    /// <summary>This law, and the Gaussian that the target follows with the source at its reference.</summary>
+    public LawPair WithCounterfactual() => new(this, new TerminalLaw(ReferenceMean, ConditionalSpread, [0]), Sign: +1);
+
     /// <summary>ln P_1, which needs no sampling.</summary>
     public double LogCounterfactual(double threshold) => Gaussian.LogSurvival(Standardise(threshold, 0));
 

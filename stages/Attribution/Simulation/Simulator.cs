@@ -121,7 +121,7 @@ internal static class Simulator
         {
             members[i] = additive
                 ? new AdditiveReplicate(scenario, knots, paths)
-                : new GeneralReplicate(scenario, paths, noise, threads.CancellationToken);
+                : new GeneralReplicate(paths, noise, threads.CancellationToken);
         }
         return new ReplicateBatch(members, noise, scenario, paths, threads);
     }

@@ -27,50 +27,38 @@ internal static class Disclosure
     private static Findings Resolved(Findings found)
     {
         Resolution resolution = found.Resolution;
-        Exceedance[] rows = Array.ConvertAll(found.Exceedances, row => WithoutRefuted(row, found));
+        Outcome[] rows = Array.ConvertAll(found.Exceedances, row => found.Parts.Feedback ? WithoutRefuted(row) : row);
+        Outcome numbers = found.Numbers.WithRows(rows.Select(resolution.Row));
 
         // A rival's move is given as a factor on the ratio, so both ratios must be resolved.
-        double Move(double logFactor, int i)
-        {
-            double ratio = resolution.Row(rows[i], Interval.Unknown).RiskRatio;
-            return double.IsNaN(resolution.Ratio(ratio * Math.Exp(logFactor), rows[i])) ? double.NaN : logFactor;
-        }
-        BootstrapRanges Ranges(BootstrapRanges ranges) =>
-            ranges with
+        double Move(double factor, int i) =>
+            double.IsNaN(resolution.Ratio(numbers[Quantity.RiskRatio, i] * factor, rows[i])) ? double.NaN : factor;
+
+        Rival Moved(Rival rival) =>
+            rival with
             {
-                RiskRatios = [.. ranges.RiskRatios.Zip(rows, resolution.Range)],
-                Rivals =
-                [
-                    .. ranges.Rivals.Select(rival => rival with { LogRatios = [.. rival.LogRatios.Select(Move)] }),
-                ],
-            };
-        PaperAnswer Beside(PaperAnswer paper) =>
-            paper with
-            {
-                RiskRatios = [.. paper.RiskRatios.Zip(paper.LogFactual.Select(Math.Exp), resolution.Ratio)],
+                Moves = rival.Moves.With(Quantity.RiskRatio, [.. rival.Moves.Along(Quantity.RiskRatio).Select(Move)]),
             };
 
         return found with
         {
-            AsComputed = found,
-            Exceedances = [.. rows.Select((row, i) => resolution.Row(row, found.RiskRatioRange(i)))],
-            Adjoint = found.Adjoint?.Zip(rows, resolution.Adjoint).ToArray(),
-            Bootstrap = found.Bootstrap is null ? null : Ranges(found.Bootstrap),
-            PaperAnswer = found.PaperAnswer is null ? null : Beside(found.PaperAnswer),
+            AsComputed = found.Numbers,
+            Numbers = numbers,
+            Rivals = Array.ConvertAll(found.Rivals, Moved),
+            PaperAnswer = found.PaperAnswer?.WithRows(found.PaperAnswer.Rows.Select(resolution.Row)),
         };
     }
 
     // Under feedback a count replaces a formula that it refutes, unless it is zero. Then the world is just too rare.
-    private static Exceedance WithoutRefuted(Exceedance row, Findings found)
+    private static Outcome WithoutRefuted(Outcome row)
     {
-        double Checked(double formula, double counted) =>
-            found.Parts.Feedback && counted == 0 && BruteForce.Excess(formula, counted, found.Terminal.Paths) > 1
-                ? 0
-                : formula;
-        return row with
+        double Checked(Quantity formula, Quantity counted) =>
+            row[counted] == 0 && Counting.Excess(row[formula], 0, row[Quantity.Paths]) > 1 ? 0 : row[formula];
+
+        return new Outcome(row)
         {
-            PFactual = Checked(row.PFactual, row.PFactualCounted),
-            PCounterfactual = Checked(row.PCounterfactual, row.PCounterfactualCounted),
+            [Quantity.PFactual] = Checked(Quantity.PFactual, Quantity.PFactualCounted),
+            [Quantity.PCounterfactual] = Checked(Quantity.PCounterfactual, Quantity.PCounterfactualCounted),
         };
     }
 
@@ -79,40 +67,12 @@ internal static class Disclosure
         found with
         {
             IsWithheld = true,
-            Terminal = Withheld(found.Terminal),
-            Exceedances = Array.ConvertAll(found.Exceedances, row => Exceedance.Unknown(row.Threshold)),
+            Numbers = found.Numbers.Only(quantity => quantity.IsFactual),
             Effects = Array.ConvertAll(found.Effects, driver => driver with { Effect = double.NaN }),
-            Adjoint = null,
-            Bootstrap = found.Bootstrap is null ? null : Withheld(found.Bootstrap),
-            PaperAnswer = found.PaperAnswer is null ? null : new(double.NaN, Unknown(found.PaperAnswer.RiskRatios)),
-            Fan = Array.ConvertAll(found.Fan, step => step with { Counterfactual = Unknown(step.Counterfactual) }),
-            Replay = [],
-            Response = [],
-            CurveRanges = CurveRanges.None,
-        };
-
-    private static TerminalSummary Withheld(TerminalSummary terminal) =>
-        terminal with
-        {
-            Warming = double.NaN,
-            ReferenceMean = double.NaN,
-            ConditionalSpread = double.NaN,
-            WarmingOtherTail = double.NaN,
-            WarmingObservedSource = double.NaN,
-            WarmingReplayed = double.NaN,
-            WarmingMediated = double.NaN,
-            LargestSourceDifference = double.NaN,
-        };
-
-    private static BootstrapRanges Withheld(BootstrapRanges ranges) =>
-        ranges with
-        {
-            Warming = Interval.Unknown,
-            EventWarming = ranges.EventWarming is null ? null : Interval.Unknown,
-            Replayed = Interval.Unknown,
-            RiskRatios = Array.ConvertAll(ranges.RiskRatios, _ => Interval.Unknown),
             Rivals = [],
-            Shuffled = [],
+            PaperAnswer = found.PaperAnswer is null ? null : Outcome.None,
+            Fan = Array.ConvertAll(found.Fan, step => step with { Counterfactual = Unknown(step.Counterfactual) }),
+            Response = [],
         };
 
     private static double[] Unknown(double[] values) => Array.ConvertAll(values, _ => double.NaN);

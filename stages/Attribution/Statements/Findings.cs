@@ -85,20 +85,18 @@ internal sealed record Findings
     /// <summary>Of the target's residuals, at 1, 2, … days.</summary>
     public required double[] DailyAutocorrelation { get; init; }
 
-    public required TerminalSummary Terminal { get; init; }
-
-    public required Exceedance[] Exceedances { get; init; }
+    public required Outcome Numbers { get; init; }
 
     public required Support[] Support { get; init; }
 
     public required DriverEffect[] Effects { get; init; }
 
-    public AdjointResponse[]? Adjoint { get; init; }
+    public bool HasAdjoint { get; init; }
 
-    public BootstrapRanges? Bootstrap { get; init; }
+    public Rival[] Rivals { get; init; } = [];
 
     /// <summary>Null under the paper's own model.</summary>
-    public PaperAnswer? PaperAnswer { get; init; }
+    public Outcome? PaperAnswer { get; init; }
 
     public Mediator[] Mediators { get; init; } = [];
 
@@ -111,13 +109,8 @@ internal sealed record Findings
     /// <summary>Empty but for an outlook.</summary>
     public FanStep[] Fan { get; init; } = [];
 
-    /// <summary>As <see cref="EffectCurves.Replay"/>. Empty for an outlook.</summary>
-    public double[] Replay { get; init; } = [];
-
-    /// <summary>Only a site has it, and the ranges below.</summary>
+    /// <summary>Only a site has it.</summary>
     public ResponsePoint[] Response { get; init; } = [];
-
-    public CurveRanges CurveRanges { get; init; } = CurveRanges.None;
 
     /// <summary>Null but for an outlook that has hindcasts.</summary>
     public OutlookSkill? Skill { get; init; }
@@ -129,16 +122,21 @@ internal sealed record Findings
     public bool IsWithheld { get; init; }
 
     /// <summary>Before the <see cref="Resolution"/> was applied: for sums and checks, and not to be shown.</summary>
-    internal Findings AsComputed
+    public Outcome AsComputed
     {
-        get => field ?? this;
+        get => field ?? Numbers;
         init;
     }
 
     /// <summary>For the tables of numbers, in which the paper's model keeps the paper's, however small.</summary>
-    internal Findings Tabulated => Parts.IsPaper ? AsComputed : this;
+    public Outcome Tabulated => Parts.IsPaper ? AsComputed : Numbers;
 
-    public Resolution Resolution => Resolution.Of(Fit, Event, Definition, Terminal.Paths);
+    /// <summary>The numbers at each threshold.</summary>
+    public Outcome[] Exceedances => Numbers.Rows;
+
+    public double this[Quantity quantity] => Numbers[quantity];
+
+    public Resolution Resolution => Resolution.Of(Fit, Event, Definition, Numbers[Quantity.Paths]);
 
     /// <summary>Whether a control of the target is no mediator, and so holds the weather fixed.</summary>
     public bool HoldsControl => Parts.HoldsOneOf(Support.Length - Record.FirstControlIndex - ControlsOfSourceAlone);
@@ -169,24 +167,25 @@ internal sealed record Findings
             ),
             Fit = study.Diagnostics,
             DailyAutocorrelation = study.DailyAutocorrelation,
-            Terminal = study.Counterfactual.Terminal,
-            Exceedances = study.Counterfactual.Exceedances,
+            Numbers = study.Numbers(),
             Support = study.Counterfactual.Support,
             Effects = study.Counterfactual.Effects,
-            Adjoint = study.Responses,
-            Bootstrap = study.Ranges(),
+            HasAdjoint = study.Responses is not null,
+            Rivals = study.Rivals,
             PaperAnswer = study.PaperAnswer,
             Mediators = study.Model.Mediators,
             Hindcast = study.Hindcast?.FullScores,
             PlainHindcast = study.Question.Circulation == Circulation.Observed ? study.Hindcast?.PlainScores : null,
             Circulation = study.Question.Circulation,
             Fan = study.Counterfactual.Fan,
-            Replay = study.Counterfactual.Replay,
+
             Skill = study.Hindcast is null ? null : OutlookSkill.Of(study.Hindcast),
             Response = study.Response,
-            CurveRanges = study.CurveRanges,
+
             ControlsOfSourceAlone = ModelForm.Of(study.Model).Controls.Count(control => !control.DrivesTarget),
         };
+        if (!found.HasVariancePathway)
+            found = found with { Numbers = found.Numbers.Without(Quantity.AdjointDiffusion) };
         return Disclosure.Of(found);
     }
 
@@ -211,7 +210,7 @@ internal sealed record Findings
             Strength = Intervention.Strength,
         };
 
-    public string ShiftAndSpread => Question.ShiftAndSpread(HeadlineWarming, Terminal.Spread);
+    public string ShiftAndSpread => Question.ShiftAndSpread(HeadlineWarming, Numbers[Quantity.Spread]);
 
     public TailRule OtherTail => Tail == TailRule.Linear ? TailRule.Flat : TailRule.Linear;
 
@@ -232,21 +231,13 @@ internal sealed record Findings
     public DriverEffect[] Shares => [.. Effects, new("the rest", Event.Anomaly - Effects.Sum(driver => driver.Effect))];
 
     /// <summary>The index of the threshold to quote.</summary>
-    public int Headline => Definition.Quoted(Array.ConvertAll(Exceedances, row => row.Threshold), Event.Reached);
+    public int Headline => Definition.Quoted(Numbers.Along(Quantity.Threshold), Event.Reached);
 
     /// <summary>The thresholds' indices in rising order.</summary>
-    public int[] Ascending
-    {
-        get
-        {
-            int[] indices = [.. Enumerable.Range(0, Exceedances.Length)];
-            Array.Sort(indices, (a, b) => Exceedances[a].Threshold.CompareTo(Exceedances[b].Threshold));
-            return indices;
-        }
-    }
+    public int[] Ascending => [.. Enumerable.Range(0, Exceedances.Length).OrderBy(i => Numbers[Quantity.Threshold, i])];
 
     /// <summary>The answer to "how much warmer?".</summary>
-    public HeadlineWarming HeadlineWarming => HeadlineWarming.Of(Parts, Terminal, Bootstrap);
+    public HeadlineWarming HeadlineWarming => HeadlineWarming.Of(Parts.IsPaper, Numbers);
 
     /// <summary>It is settled before any number is taken out.</summary>
     public Verdict Verdict
@@ -255,9 +246,9 @@ internal sealed record Findings
             field
             ?? Verdict.Of(
                 Parts,
-                Terminal,
+                Numbers,
                 Fit.Seasons,
-                Bootstrap,
+                hasRivals: Rivals.Length > 0,
                 RiskRatioRange(Headline),
                 HoldsControl,
                 failsCheck: Checks.Failed(this).Any()
@@ -271,11 +262,19 @@ internal sealed record Findings
     /// <summary>Whether the counterfactual moves any control along with the source.</summary>
     public bool IsMediated => Parts.Mediators.Length > 0 && Intervention.Driver == Record.SourceIndex;
 
-    public Interval WarmingRange => Bootstrap?.ReportedWarming ?? Interval.Unknown;
+    /// <summary>The numbers, with those that stand for its words in a map's cell or a catalogue's row.</summary>
+    public Outcome Judged(Outcome numbers) =>
+        new(numbers)
+        {
+            [Quantity.Extrapolated] = ModelChecks.IsExtrapolated(this) ? 1 : 0,
+            [Quantity.Withheld] = IsWithheld ? 1 : 0,
+            [Quantity.LeastProbability] = Resolution.LeastProbability,
+            [Quantity.Verdict] = (int)Verdict.Grade,
+        };
 
-    public Interval RiskRatioRange(int threshold) => Bootstrap?.RiskRatios[threshold] ?? Interval.Unknown;
+    public Interval RiskRatioRange(int threshold) => Numbers.RangeOf(Quantity.RiskRatio, threshold);
 
-    public string Threshold(int index) => Wording.WithUnits($"{Exceedances[index].Threshold:G6}", TargetUnits);
+    public string Threshold(int index) => Wording.WithUnits($"{Numbers[Quantity.Threshold, index]:G6}", TargetUnits);
 
     public string UnitsOf(string role) => Question.UnitsOf(role);
 }

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using static Exceed.Attribution.Statements.Wording;
 
@@ -44,9 +45,9 @@ internal static class InputChecks
     public static string? FarThresholds(Findings findings)
     {
         const int MostSpreads = 8;
-        double mean = findings.Terminal.Mean;
-        double spread = findings.Terminal.Spread;
-        if (Array.Exists(findings.Exceedances, row => Math.Abs(row.Threshold - mean) < MostSpreads * spread))
+        double mean = findings[Quantity.Mean];
+        double spread = findings[Quantity.Spread];
+        if (Array.Exists(findings.Exceedances, row => Math.Abs(row[Quantity.Threshold] - mean) < MostSpreads * spread))
             return null;
         bool areQuantiles = findings.ThresholdRule is { Quantiles: not null } or { StatisticQuantiles: not null };
         string remedy = areQuantiles

@@ -88,14 +88,14 @@ internal static class ModelChecks
         string Both(string own, string other) =>
             $"{own} under the {Name(findings.Tail)} tail rule and {other} under the {Name(findings.OtherTail)} one";
 
-        Exceedance quoted = findings.Exceedances[findings.Headline];
-        if (double.IsFinite(quoted.RiskRatio) && double.IsFinite(quoted.RiskRatioOtherTail))
+        Outcome quoted = findings.Exceedances[findings.Headline];
+        if (double.IsFinite(quoted[Quantity.RiskRatio]) && double.IsFinite(quoted[Quantity.RiskRatioOtherTail]))
         {
-            string ratios = Both(Ratio(quoted.RiskRatio), Ratio(quoted.RiskRatioOtherTail));
+            string ratios = Both(Ratio(quoted[Quantity.RiskRatio]), Ratio(quoted[Quantity.RiskRatioOtherTail]));
             return $"At {findings.Threshold(findings.Headline)} the risk ratio is {ratios}";
         }
-        string warming = Rounded(findings.Terminal.Warming, findings.TargetUnits);
-        string other = Rounded(findings.Terminal.WarmingOtherTail, findings.TargetUnits);
+        string warming = Rounded(findings[Quantity.Warming], findings.TargetUnits);
+        string other = Rounded(findings[Quantity.WarmingOtherTail], findings.TargetUnits);
         return $"The mean effect is {Both(warming, other)}";
     }
 
@@ -103,7 +103,7 @@ internal static class ModelChecks
     {
         if (!ReplicateChecks.HasRanges(findings))
             return "";
-        bool isRival = Array.Exists(findings.Bootstrap!.Rivals, rival => rival.Choice == FormChoice.Tail);
+        bool isRival = Array.Exists(findings.Rivals, rival => rival.Choice == FormChoice.Tail);
         return isRival ? ", a doubt that the ranges include" : ", a doubt that the ranges leave out";
     }
 

@@ -73,7 +73,7 @@ internal static class PlainWording
         (double warming, Interval range, _) = findings.HeadlineWarming;
         string model = $"By a statistical model of {findings.Fit.Seasons} other years, {Cause(findings)}";
         string against = $"compared with {question.Driver} at {Reference(question)}";
-        if (question.LeavesMean(warming, findings.Terminal.Spread))
+        if (question.LeavesMean(warming, findings[Quantity.Spread]))
             return $"{model} left the average of {question.Target} as it was, {against}.";
 
         string onAverage = !findings.IsOutlook || question.Event.Kind == EventKind.Mean ? "" : " on average";
@@ -92,7 +92,7 @@ internal static class PlainWording
     private static string Likelihood(Findings findings)
     {
         QuestionDescription question = findings.Question;
-        Exceedance quoted = findings.Exceedances[findings.Headline];
+        Outcome quoted = findings.Exceedances[findings.Headline];
         Interval range = findings.RiskRatioRange(findings.Headline);
         string what = question.PassingThen(findings.Threshold(findings.Headline));
         string start = $"Given conditions on {findings.Event.Start:d MMMM}";
@@ -103,16 +103,16 @@ internal static class PlainWording
             _ => start,
         };
         string made = $"{given}, it {QuestionWording.Made(findings)} {what}";
-        if (!double.IsFinite(quoted.RiskRatio) && !RatioWording.IsBound(quoted))
+        if (!double.IsFinite(quoted[Quantity.RiskRatio]) && !RatioWording.IsBound(quoted))
             return $"{Capitalised(what)} is too rare in the simulations to say how much its chance differs.";
         if (RatioWording.IsBound(quoted) && !range.Holds(1))
             return $"{made} {RatioWording.RatioOrBound(quoted)} times as likely. The record cannot give a closer figure.";
         if (!range.IsKnown)
-            return $"{made} roughly {Ratio(quoted.RiskRatio)} times as likely, a figure whose uncertainty is not known.";
+            return $"{made} roughly {Ratio(quoted[Quantity.RiskRatio])} times as likely, a figure whose uncertainty is not known.";
         if (range.Holds(1))
             return $"Whether it {(findings.IsOutlook ? "changes" : "changed")} the chance of {what} cannot be told.";
         if (double.IsInfinity(range.Low) || double.IsInfinity(range.High))
-            return $"{made} about {Ratio(quoted.RiskRatio)} times as likely. The plausible range is {Range(range, Ratio)}.";
-        return $"{made} between {Ratio(range.Low)} and {Ratio(range.High)} times as likely, with a best estimate of {Ratio(quoted.RiskRatio)}.";
+            return $"{made} about {Ratio(quoted[Quantity.RiskRatio])} times as likely. The plausible range is {Range(range, Ratio)}.";
+        return $"{made} between {Ratio(range.Low)} and {Ratio(range.High)} times as likely, with a best estimate of {Ratio(quoted[Quantity.RiskRatio])}.";
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
@@ -221,6 +222,28 @@ internal sealed record QuestionDescription
         string weather = shift.IsReplayed ? $" {InOwnWeather}," : "";
         return $"{Capitalised(ShiftName)} {size}{weather} and spread {Rounded(spread, TargetUnits)}".Replace('-', '−');
     }
+
+    /// <summary>What a quantity is, in this question's words.</summary>
+    public string MeaningOf(Quantity quantity) =>
+        new StringBuilder(quantity.Meaning)
+            .Replace("{statistic}", Statistic)
+            .Replace("{event}", AnyThreshold)
+            .Replace("{warming}", ShiftName)
+            .Replace("{source}", Source)
+            .Replace("{side}", IsAbove ? "at or above" : "at or below")
+            .Replace("{unconditional}", Event.IsJoint ? ", whatever the source did" : "")
+            .Replace("{counterfactual}", Counterfactual)
+            .ToString();
+
+    public string UnitsOf(Quantity quantity) =>
+        quantity.Unit switch
+        {
+            Unit.Target or Unit.Difference => TargetUnits,
+            Unit.Source => SourceUnits,
+            Unit.Days => "d",
+            Unit.Hours => "h",
+            _ => "",
+        };
 
     public string UnitsOf(string role) => Uses(role).First().Units;
 

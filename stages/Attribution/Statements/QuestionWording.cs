@@ -15,7 +15,7 @@ internal static class QuestionWording
         if (findings.IsWithheld)
             return Withheld(findings);
         string shift = $"{Cause(findings)} {Shift(findings)} {findings.Question.When}";
-        string spread = Rounded(findings.Terminal.Spread, findings.TargetUnits);
+        string spread = Rounded(findings[Quantity.Spread], findings.TargetUnits);
         string start = $"the observed state on {findings.Event.Start:d MMMM}";
         if (findings.IsOutlook)
         {
@@ -33,16 +33,16 @@ internal static class QuestionWording
     {
         if (findings.PaperAnswer is not { } paper || findings.IsWithheld)
             return null;
-        if (double.IsNaN(paper.Warming))
+        if (double.IsNaN(paper[Quantity.Warming]))
             return "The paper's model has no answer here, since it cannot be fitted or is unstable.";
-        double ratio = paper.RiskRatios[findings.Headline];
+        double ratio = paper[Quantity.RiskRatio, findings.Headline];
         string likelihood = double.IsNaN(ratio)
             ? "no risk ratio that can be resolved"
             : $"a risk ratio of {Ratio(ratio)}";
         return $"For comparison, the paper's model gives a mean {findings.Question.ShiftName} of "
-            + $"{Rounded(paper.Warming, findings.TargetUnits)} and {likelihood} at "
+            + $"{Rounded(paper[Quantity.Warming], findings.TargetUnits)} and {likelihood} at "
             + $"{findings.Threshold(findings.Headline)}. This model's mean {findings.Question.ShiftName}, "
-            + $"over the weather that could have followed, is {Rounded(findings.Terminal.Warming, findings.TargetUnits)}.";
+            + $"over the weather that could have followed, is {Rounded(findings[Quantity.Warming], findings.TargetUnits)}.";
     }
 
     private static string Withheld(Findings findings)
@@ -78,7 +78,7 @@ internal static class QuestionWording
     private static string Shift(Findings findings)
     {
         (double warming, Interval range, bool isReplayed) = findings.HeadlineWarming;
-        if (!isReplayed && findings.Question.LeavesMean(warming, findings.Terminal.Spread))
+        if (!isReplayed && findings.Question.LeavesMean(warming, findings[Quantity.Spread]))
             return "left the mean as it was";
 
         // The verb carries the sign, so a cooling and its range are given as positive.
@@ -91,9 +91,9 @@ internal static class QuestionWording
     private static string Likelihood(Findings findings)
     {
         int headline = findings.Headline;
-        Exceedance quoted = findings.Exceedances[headline];
+        Outcome quoted = findings.Exceedances[headline];
         string what = findings.Question.PassingThen(findings.Threshold(headline));
-        if (double.IsNaN(quoted.RiskRatio))
+        if (double.IsNaN(quoted[Quantity.RiskRatio]))
             return LikelihoodOfRareEvent(findings, quoted, what);
 
         Interval range = findings.RiskRatioRange(headline);
@@ -103,15 +103,16 @@ internal static class QuestionWording
             Grade.Unreliable => "; that range spans 1",
             _ => "; that range spans 1, so the result is inconclusive",
         };
-        return $"it {Made(findings)} {what} about {Ratio(quoted.RiskRatio)} times as likely{RangeText(range, Ratio)}{caveat}";
+        return $"it {Made(findings)} {what} about {Ratio(quoted[Quantity.RiskRatio])} times as likely{RangeText(range, Ratio)}{caveat}";
     }
 
-    private static string LikelihoodOfRareEvent(Findings findings, Exceedance quoted, string what)
+    private static string LikelihoodOfRareEvent(Findings findings, Outcome quoted, string what)
     {
         string tooRare = RatioWording.TooRare(findings.Resolution);
-        if (double.IsNaN(quoted.PFactual) && double.IsNaN(quoted.PCounterfactual))
+        if (double.IsNaN(quoted[Quantity.PFactual]) && double.IsNaN(quoted[Quantity.PCounterfactual]))
             return $"there is no ratio for {what}: in both worlds it has {tooRare}";
-        string why = $"in the {(double.IsNaN(quoted.PFactual) ? "factual" : "counterfactual")} world it has {tooRare}";
+        string why =
+            $"in the {(double.IsNaN(quoted[Quantity.PFactual]) ? "factual" : "counterfactual")} world it has {tooRare}";
         return RatioWording.IsBound(quoted)
             ? $"it {Made(findings)} {what} {RatioWording.RatioOrBound(quoted)} times as likely: {why}"
             : $"there is no ratio for {what}: {why}";

@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Attribution.Statements;
 
@@ -12,19 +12,18 @@ internal sealed record ReplayedEvent(double[] Target, double[] Low, double[] Hig
     {
         Surroundings around = findings.Surroundings;
         int start = Array.IndexOf(around.Times, findings.Event.Start);
-        double[] ObservedLess(Func<int, double> warming)
+        double[] ObservedLess(Quantity warming)
         {
             double[] values = Array.ConvertAll(around.Target, _ => double.NaN);
-            for (int row = 0; row < findings.Replay.Length; row++)
-                values[start + row] = around.Target[start + row] - warming(row);
+            for (int row = 0; row < findings.Numbers.Along(Quantity.Replay).Length; row++)
+                values[start + row] = around.Target[start + row] - findings.Numbers[warming, row];
             return values;
         }
 
-        CurveRanges ranges = findings.CurveRanges;
         return new ReplayedEvent(
-            ObservedLess(row => findings.Replay[row]),
-            Low: ObservedLess(row => ranges.OfReplay(row).High),
-            High: ObservedLess(row => ranges.OfReplay(row).Low)
+            ObservedLess(Quantity.Replay),
+            Low: ObservedLess(Quantity.Replay.High),
+            High: ObservedLess(Quantity.Replay.Low)
         );
     }
 }

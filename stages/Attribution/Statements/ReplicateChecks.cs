@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using static Exceed.Attribution.Statements.Wording;
 
 namespace Exceed.Attribution.Statements;
@@ -10,60 +11,62 @@ internal static class ReplicateChecks
     private const int AmpleReplicates = 100;
 
     /// <summary>Whether the report gives any range. Where it gives none, no sentence may speak of one.</summary>
-    public static bool HasRanges(Findings findings) => findings.Bootstrap is { Warming.IsKnown: true };
+    public static bool HasRanges(Findings findings) => findings.Numbers.RangeOf(Quantity.MeanWarming).IsKnown;
 
     public static string? Few(Findings findings)
     {
-        if (findings.Bootstrap is not { Finished: < AmpleReplicates } bootstrap)
+        double finished = findings[Quantity.Replicates] - findings[Quantity.Failed];
+        if (finished is not < AmpleReplicates)
             return null;
-        int finished = bootstrap.Finished;
+
         string seen = $"Few bootstrap replicates have a result ({finished})";
         string remedy =
             $"Raise bootstrap.replicates (for a map's cells, map.replicates) until {AmpleReplicates} or more have one.";
         if (HasRanges(findings))
-            return $"{seen}, so each 90% range really covers about {Percent(Interval.Coverage(finished))}. {remedy}";
+            return $"{seen}, so each 90% range really covers about {Percent(Interval.Coverage((int)finished))}. {remedy}";
 
         // Where too large a share failed or ran away, more of them would not help.
-        if (finished >= Interval.FewestReplicates || bootstrap.Replicates >= AmpleReplicates)
+        if (finished >= Interval.FewestReplicates || findings[Quantity.Replicates] >= AmpleReplicates)
             return null;
         return $"{seen}, so no range is given: a 90% range needs at least {Interval.FewestReplicates}. {remedy}";
     }
 
     public static string? Thin(Findings findings)
     {
-        if (findings.Bootstrap is not { Thin: > 0 } bootstrap)
+        if (findings[Quantity.Thin] is not > 0)
             return null;
-        string are = bootstrap.Thin == 1 ? "is" : "are";
-        return $"{bootstrap.Thin} of {bootstrap.Replicates} bootstrap replicates {are} thin: "
+        string are = findings[Quantity.Thin] == 1 ? "is" : "are";
+        return $"{findings[Quantity.Thin]} of {findings[Quantity.Replicates]} bootstrap replicates {are} thin: "
             + "part of the source's range that the event visits kept under a tenth of its rows. "
             + $"So the source's effect there rests on a few seasons. {Remedy(findings)}";
     }
 
     public static string? Failed(Findings findings)
     {
-        if (findings.Bootstrap is not { Failed: > 0 } bootstrap)
+        if (findings[Quantity.Failed] is not > 0)
             return null;
         string consequence = HasRanges(findings) ? "The ranges are those of the rest." : "No range is given.";
-        return $"{bootstrap.Failed} of {bootstrap.Replicates} bootstrap replicates could not be fitted "
+        return $"{findings[Quantity.Failed]} of {findings[Quantity.Replicates]} bootstrap replicates could not be fitted "
             + $"or were unstable. {consequence} {Remedy(findings)}";
     }
 
     public static string? Runaway(Findings findings)
     {
-        if (findings.Bootstrap is not { RanAway: > 0 } bootstrap)
+        if (findings[Quantity.RanAway] is not > 0)
             return null;
         string cause =
-            bootstrap.Thin > 0
+            findings[Quantity.Thin] > 0
                 ? "Such a refit may give next to no weight to the few seasons behind part of the source's range, "
                     + "where its effect can then take any value."
                 : "Such a refit has lost the target's relaxation, which the record pins down poorly.";
-        string consequence = bootstrap switch
+        string consequence = findings switch
         {
-            { AreSwamped: true } => "So many could set the ends of the ranges, so no range is given.",
-            { Warming.IsKnown: true } => "So few cannot set the ends of the ranges.",
+            _ when Refits.AreSwamped(findings.Numbers) =>
+                "So many could set the ends of the ranges, so no range is given.",
+            _ when HasRanges(findings) => "So few cannot set the ends of the ranges.",
             _ => "No range is given.",
         };
-        return $"{bootstrap.RanAway} of {bootstrap.Replicates} bootstrap replicates diverged, "
+        return $"{findings[Quantity.RanAway]} of {findings[Quantity.Replicates]} bootstrap replicates diverged, "
             + $"to a mean far from any value in the record. {cause} {consequence} {Remedy(findings, ranAway: true)}";
     }
 

@@ -11,10 +11,10 @@ internal static class SamplingChecks
         if (!findings.Definition.IsCounted || findings.IsWithheld)
             return null;
         int headline = findings.Headline;
-        Exceedance quoted = findings.AsComputed.Exceedances[headline];
-        double standardError = quoted.Counting.RiskRatio;
-        bool isPrecise = standardError <= 0.1 * quoted.RiskRatio;
-        bool lacksRange = ReplicateChecks.HasRanges(findings) && !findings.AsComputed.RiskRatioRange(headline).IsKnown;
+        Outcome quoted = findings.AsComputed.Rows[headline];
+        double standardError = quoted[Quantity.RiskRatioError];
+        bool isPrecise = standardError <= 0.1 * quoted[Quantity.RiskRatio];
+        bool lacksRange = ReplicateChecks.HasRanges(findings) && !quoted.RangeOf(Quantity.RiskRatio).IsKnown;
         if (isPrecise && !lacksRange)
             return null;
         (string consequence, string settings) = (isPrecise, lacksRange) switch
@@ -26,9 +26,9 @@ internal static class SamplingChecks
             ),
             _ => ("The ratio is then rough or only a bound.", "counterfactual.paths"),
         };
-        int paths = findings.Terminal.Paths;
-        return $"Few paths are in the event at {findings.Threshold(headline)}: {quoted.PFactual * paths:N0} factual "
-            + $"and {quoted.PCounterfactual * paths:N0} counterfactual, of {paths:N0}. "
+        double paths = findings[Quantity.Paths];
+        return $"Few paths are in the event at {findings.Threshold(headline)}: {quoted[Quantity.PFactual] * paths:N0} factual "
+            + $"and {quoted[Quantity.PCounterfactual] * paths:N0} counterfactual, of {paths:N0}. "
             + $"{consequence} Raise {settings} (for a map's cells, map.paths), or choose a milder threshold.";
     }
 
@@ -50,23 +50,32 @@ internal static class SamplingChecks
     /// <returns>Null if chance explains every difference.</returns>
     private static Disagreement? WorstDisagreement(Findings findings)
     {
-        int paths = findings.Terminal.Paths;
+        double paths = findings[Quantity.Paths];
         Disagreement? worst = null;
 
         // An excess of 1 is the most that chance allows.
         double worstExcess = 1;
-        foreach ((int threshold, Exceedance row) in findings.AsComputed.Exceedances.Index())
+        foreach ((int threshold, Outcome row) in findings.AsComputed.Rows.Index())
         {
-            double factual = BruteForce.Excess(row.PFactual, row.PFactualCounted, paths);
-            double counterfactual = BruteForce.Excess(row.PCounterfactual, row.PCounterfactualCounted, paths);
+            double factual = Counting.Excess(row[Quantity.PFactual], row[Quantity.PFactualCounted], paths);
+            double counterfactual = Counting.Excess(
+                row[Quantity.PCounterfactual],
+                row[Quantity.PCounterfactualCounted],
+                paths
+            );
             double excess = Math.Max(factual, counterfactual);
             if (excess > worstExcess)
             {
                 worstExcess = excess;
                 worst =
                     factual >= counterfactual
-                        ? new(threshold, "factual", row.PFactual, row.PFactualCounted)
-                        : new(threshold, "counterfactual", row.PCounterfactual, row.PCounterfactualCounted);
+                        ? new(threshold, "factual", row[Quantity.PFactual], row[Quantity.PFactualCounted])
+                        : new(
+                            threshold,
+                            "counterfactual",
+                            row[Quantity.PCounterfactual],
+                            row[Quantity.PCounterfactualCounted]
+                        );
             }
         }
         return worst;

@@ -1,3 +1,5 @@
+using Exceed.Attribution.Questions;
+
 namespace Exceed.Attribution.Statements;
 
 /// <summary>Whether the soil can be called dry, or wet, through an event, or at the start of an outlook.</summary>
@@ -23,7 +25,7 @@ internal static class SoilCourse
         bool isNegated = Array.Exists(rows, row => around.Climatology[row] < 0);
 
         // The result is of the simulated soil. If the observed one has the opposite effect, they went different ways.
-        bool simulationDiffers = findings.Terminal.Warming * findings.Terminal.WarmingObservedSource < 0;
+        bool simulationDiffers = findings[Quantity.Warming] * findings[Quantity.WarmingObservedSource] < 0;
         if (isMostlyMissing || isNegated || simulationDiffers)
             return null;
 

@@ -1,5 +1,6 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using static Exceed.Attribution.Statements.Wording;
 
@@ -19,10 +20,10 @@ internal static class VerdictWording
     /// <summary>What the permutation test found; null if none was made.</summary>
     public static string? Shuffles(Findings findings)
     {
-        if (findings.Bootstrap is not { Shuffled.Length: > 0 } ranges)
+        if (double.IsNaN(findings[Quantity.FalseWarming]))
             return null;
         return $"A permutation test, which takes {findings.Question.Source} from other seasons and should find nothing, finds about "
-            + $"{Rounded(ranges.FalseWarming, findings.TargetUnits)} against the real fit's "
+            + $"{Rounded(findings[Quantity.FalseWarming], findings.TargetUnits)} against the real fit's "
             + $"{Rounded(Math.Abs(findings.HeadlineWarming.Warming), findings.TargetUnits)}.";
     }
 
@@ -103,10 +104,11 @@ internal static class VerdictWording
     private static string PapersModel(Findings findings)
     {
         // Its coverage was measured on ranges of sampling alone.
-        string evidence = findings.Bootstrap is { Warming.IsKnown: true, Rivals: [] }
-            ? "The ranges of the paper's model are too narrow: in simulations with a climate model its 90% range "
-                + "held the truth about one time in seven, and it often finds an effect in made-up records that have none."
-            : "The paper's model found too little in simulations whose truth is known.";
+        string evidence =
+            ReplicateChecks.HasRanges(findings) && findings.Rivals is []
+                ? "The ranges of the paper's model are too narrow: in simulations with a climate model its 90% range "
+                    + "held the truth about one time in seven, and it often finds an effect in made-up records that have none."
+                : "The paper's model found too little in simulations whose truth is known.";
         string remedy = findings.Settings is { IsExtended: true }
             ? "The extended model did better there, but the settings under fit turn off all its parts."
             : "Set fit.model: extended, which did better there.";

@@ -1,5 +1,5 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Attribution.Statements;
 

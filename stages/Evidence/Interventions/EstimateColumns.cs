@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Evidence.Interventions;
 
@@ -8,48 +8,29 @@ internal static class EstimateColumns
     /// <summary>The mean warming with its ranges, and the replayed one.</summary>
     public static readonly Column[] Warmings =
     [
-        new("", one => one.Warming),
-        .. Ends("", one => one.Range),
-        .. Ends("_mean", one => one.MeanRange),
-        new("_replayed", one => one.Replayed),
+        new("", Quantity.Warming),
+        .. Ends("", Quantity.Warming),
+        .. Ends("_mean", Quantity.MeanWarming),
+        new("_replayed", Quantity.Replayed),
     ];
 
-    public static readonly Column[] ReplayedRange = Ends("_replayed", one => one.ReplayedRange);
+    public static readonly Column[] ReplayedRange = Ends("_replayed", Quantity.Replayed);
 
-    public static readonly Column[] Ratio =
-    [
-        new("_ratio", one => one.RiskRatio),
-        .. Ends("_ratio", one => one.RatioRange),
-    ];
+    public static readonly Column[] Ratio = [new("_ratio", Quantity.RiskRatio), .. Ends("_ratio", Quantity.RiskRatio)];
 
     public static readonly Column[] Headline =
     [
-        new("_headline", one => one.Headline),
-        .. Ends("_headline", one => one.HeadlineRange),
+        new("_headline", Quantity.Headline),
+        .. Ends("_headline", Quantity.Headline),
     ];
 
-    /// <param name="cell">Gives the number under a suffix.</param>
-    public static ModelEstimate Read(Func<string, double> cell, string verdict)
+    public static readonly Column[] All = [.. Warmings, .. ReplayedRange, .. Ratio, .. Headline];
+
+    private static Column[] Ends(string stem, Quantity quantity) =>
+        [new($"{stem}_low", quantity.Low), new($"{stem}_high", quantity.High)];
+
+    public sealed record Column(string Suffix, Quantity Quantity)
     {
-        Interval Range(string stem) => new(cell($"{stem}_low"), cell($"{stem}_high"));
-        return new ModelEstimate(
-            cell(""),
-            Range(""),
-            Range("_mean"),
-            cell("_replayed"),
-            Range("_replayed"),
-            cell("_ratio"),
-            Range("_ratio"),
-            verdict
-        )
-        {
-            Headline = cell("_headline"),
-            HeadlineRange = Range("_headline"),
-        };
+        public double Value(ModelEstimate estimate) => estimate.Numbers[Quantity];
     }
-
-    private static Column[] Ends(string stem, Func<ModelEstimate, Interval> range) =>
-        [new($"{stem}_low", one => range(one).Low), new($"{stem}_high", one => range(one).High)];
-
-    public sealed record Column(string Suffix, Func<ModelEstimate, double> Value);
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting;
 using Exceed.Reporting.Figures;
@@ -131,7 +132,7 @@ internal sealed class GivenReport(GivenIntervention[] events, string units, bool
         Chart[] charts =
         [
             Against("Each model's headline", one => one.Headline),
-            Against("Mean over the weather left open", one => one.Warming),
+            Against("Mean over the weather left open", one => one.Numbers[Quantity.Warming]),
         ];
         var text = new FigureText(
             "Estimates against known effects",

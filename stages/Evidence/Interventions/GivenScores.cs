@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Evidence.Interventions;
 

@@ -6,6 +6,7 @@ using Exceed.Attribution.Records;
 using Exceed.Attribution.Simulation;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Synthetic;
+using Quantity = Exceed.Attribution.Questions.Quantity;
 
 namespace Exceed.Evidence.Interventions;
 
@@ -68,8 +69,8 @@ internal sealed class OutlookTrial(MadeUpSystem system, int record)
                 Paths = Defaults.Paths / ModelEstimate.Thinning,
                 Shortcuts = Shortcuts.Alone,
             };
-            TerminalSummary terminal = Study.Run(episode, plan, threads).Counterfactual.Terminal;
-            return new OutlookNumbers(terminal.Warming, terminal.Spread);
+            Outcome terminal = Study.Run(episode, plan, threads).Counterfactual.Numbers;
+            return new OutlookNumbers(terminal[Quantity.Warming], terminal[Quantity.Spread]);
         }
         return new OutlookResult(
             system.Key,

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Exceed.Attribution.Questions;
 using Exceed.Reporting;
 using Exceed.Reporting.Figures;
 
@@ -140,13 +141,13 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
     {
         IEnumerable<Comparison> warmings = events.Select(one => new Comparison(
             one.Truth.Ensemble,
-            one.Paper.Warming,
-            one.Extended.Warming
+            one.Paper.Numbers[Quantity.Warming],
+            one.Extended.Numbers[Quantity.Warming]
         ));
         IEnumerable<Comparison> replayed = events.Select(one => new Comparison(
             one.Truth.Run,
-            one.Paper.Replayed,
-            one.Extended.Replayed
+            one.Paper.Numbers[Quantity.Replayed],
+            one.Extended.Numbers[Quantity.Replayed]
         ));
         IEnumerable<Comparison> falls = worlds.Select(one => new Comparison(-one.Truth, -one.Paper, -one.Extended));
         Chart[] charts =

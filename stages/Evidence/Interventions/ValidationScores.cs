@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 
 namespace Exceed.Evidence.Interventions;
 
@@ -11,31 +11,31 @@ internal static class ValidationScores
     private static readonly Measure EnsembleError = new(
         "ensemble_error",
         "mean absolute error of the warming",
-        (truth, estimate) => Math.Abs(estimate.Warming / truth.Ensemble - 1)
+        (truth, estimate) => Math.Abs(estimate[Quantity.Warming] / truth.Ensemble - 1)
     );
 
     private static readonly Measure EnsembleBias = new(
         "ensemble_bias",
         "mean error of the warming",
-        (truth, estimate) => estimate.Warming / truth.Ensemble - 1
+        (truth, estimate) => estimate[Quantity.Warming] / truth.Ensemble - 1
     );
 
     private static readonly Measure MeanCoverage = new(
         "ensemble_mean_coverage",
         "inside the 90% range of the mean",
-        (truth, estimate) => Inside(estimate.MeanRange, truth.Ensemble)
+        (truth, estimate) => Inside(estimate.RangeOf(Quantity.MeanWarming), truth.Ensemble)
     );
 
     private static readonly Measure RatioCoverage = new(
         "ratio_coverage",
         "the risk ratio inside its 90% range",
-        (truth, estimate) => Inside(estimate.RatioRange, truth.RiskRatio)
+        (truth, estimate) => Inside(estimate.RangeOf(Quantity.RiskRatio), truth.RiskRatio)
     );
 
     private static readonly Measure ReplayedError = new(
         "run_replayed_error",
         "mean absolute error of the replayed warming",
-        (truth, estimate) => Math.Abs(estimate.Replayed / truth.Run - 1)
+        (truth, estimate) => Math.Abs(estimate[Quantity.Replayed] / truth.Run - 1)
     );
 
     private static readonly Measure[] OfEnsemble =
@@ -43,17 +43,17 @@ internal static class ValidationScores
         EnsembleError,
         EnsembleBias,
         new("ensemble_coverage", "inside the reported 90% range", (truth, estimate) =>
-            Inside(estimate.Range, truth.Ensemble)
+            Inside(estimate.RangeOf(Quantity.Warming), truth.Ensemble)
         ),
         MeanCoverage,
         new("mean_half_width", "half the range of the mean, over the truth", (truth, estimate) =>
-            HalfWidth(estimate.MeanRange) / truth.Ensemble
+            HalfWidth(estimate.RangeOf(Quantity.MeanWarming)) / truth.Ensemble
         ),
         new("range_half_width", "half the reported range, over the truth", (truth, estimate) =>
-            HalfWidth(estimate.Range) / truth.Ensemble
+            HalfWidth(estimate.RangeOf(Quantity.Warming)) / truth.Ensemble
         ),
         new("ratio_error", "mean absolute error of the risk ratio's logarithm", (truth, estimate) =>
-            Math.Abs(Math.Log(estimate.RiskRatio) / Math.Log(truth.RiskRatio) - 1)
+            Math.Abs(Math.Log(estimate[Quantity.RiskRatio]) / Math.Log(truth.RiskRatio) - 1)
         ),
         RatioCoverage,
     ];
@@ -61,18 +61,20 @@ internal static class ValidationScores
     private static readonly Measure[] OfRun =
     [
         new("run_error", "mean absolute error of the warming", (truth, estimate) =>
-            Math.Abs(estimate.Warming / truth.Run - 1)
+            Math.Abs(estimate[Quantity.Warming] / truth.Run - 1)
         ),
         new("run_floor", "the same, of the ensemble truth itself", (truth, _) =>
             Math.Abs(truth.Ensemble / truth.Run - 1)
         ),
         ReplayedError,
-        new("run_coverage", "inside the reported 90% range", (truth, estimate) => Inside(estimate.Range, truth.Run)),
+        new("run_coverage", "inside the reported 90% range", (truth, estimate) =>
+            Inside(estimate.RangeOf(Quantity.Warming), truth.Run)
+        ),
         new("run_replayed_coverage", "inside the 90% range of the replayed warming", (truth, estimate) =>
-            Inside(estimate.ReplayedRange, truth.Run)
+            Inside(estimate.RangeOf(Quantity.Replayed), truth.Run)
         ),
         new("run_replayed_half_width", "half that range, over the truth", (truth, estimate) =>
-            HalfWidth(estimate.ReplayedRange) / truth.Run
+            HalfWidth(estimate.RangeOf(Quantity.Replayed)) / truth.Run
         ),
     ];
 
@@ -87,7 +89,11 @@ internal static class ValidationScores
 
     // A finding is a range of the mean or of the replayed warming that leaves out zero.
     private static readonly Measure FalseFindings = new("false_findings", "false findings", (_, estimate) =>
-        Array.Exists([estimate.MeanRange, estimate.ReplayedRange], range => range.IsKnown && !range.Holds(0)) ? 1 : 0
+        Array.Exists([estimate.RangeOf(Quantity.MeanWarming), estimate.RangeOf(Quantity.Replayed)], range =>
+            range.Excludes(0)
+        )
+            ? 1
+            : 0
     );
 
     public static Score[] Of(InterventionResult[] events, WorldResult[] worlds, OutlookResult[] outlooks) =>
@@ -129,8 +135,8 @@ internal static class ValidationScores
             measures.Select(measure => new Score(
                 prefix + measure.Key,
                 $"{heading}: {measure.What}",
-                Paper: MeanOfKnown(events.Select(one => measure.Of(one.Truth, one.Paper))),
-                Extended: MeanOfKnown(events.Select(one => measure.Of(one.Truth, one.Extended)))
+                Paper: MeanOfKnown(events.Select(one => measure.Of(one.Truth, one.Paper.Numbers))),
+                Extended: MeanOfKnown(events.Select(one => measure.Of(one.Truth, one.Extended.Numbers)))
             ));
 
         if (system == MadeUpSystem.Plain)
@@ -164,5 +170,5 @@ internal static class ValidationScores
         values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
     /// <summary>What one event adds to a score. A range that was withheld holds nothing, and has no width.</summary>
-    private sealed record Measure(string Key, string What, Func<Truth, ModelEstimate, double> Of);
+    private sealed record Measure(string Key, string What, Func<Truth, Outcome, double> Of);
 }

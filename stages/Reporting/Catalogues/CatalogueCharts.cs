@@ -1,4 +1,5 @@
 using Exceed.Attribution.Catalogues;
+using Exceed.Attribution.Questions;
 using Exceed.Reporting.Figures;
 using ScottPlot;
 using Palette = Exceed.Reporting.Figures.Palette;
@@ -46,7 +47,7 @@ internal static class CatalogueCharts
             LegendCorner = Alignment.UpperRight,
             LegendRoom = 0.5,
         };
-        return WithPoints(chart, catalogue, row => row.SourceAnomalySd);
+        return WithPoints(chart, catalogue, row => row.Numbers[Quantity.SourceAnomalySd]);
     }
 
     private static string LabelOf(Catalogue catalogue) =>

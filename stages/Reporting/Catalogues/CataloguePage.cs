@@ -111,8 +111,8 @@ internal static class CataloguePage
                 When(row.Start),
                 When(row.End),
                 Round(row.Observed, 3),
-                .. new[] { row.SourceAnomalySd, row.Warming, row.Replayed }.Select(value =>
-                    double.IsFinite(value) ? $"{value:+0.00;−0.00;0.00}" : Unknown
+                .. new[] { row.Numbers[Quantity.SourceAnomalySd], row.Warming, row.Numbers[Quantity.Replayed] }.Select(
+                    value => double.IsFinite(value) ? $"{value:+0.00;−0.00;0.00}" : Unknown
                 ),
             ];
         return Document.Table(

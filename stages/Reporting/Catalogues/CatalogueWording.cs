@@ -1,5 +1,5 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Catalogues;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using static Exceed.Attribution.Statements.Wording;
 

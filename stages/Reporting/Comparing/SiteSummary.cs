@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Pages;
 
@@ -9,7 +10,6 @@ namespace Exceed.Reporting.Comparing;
 internal sealed class SiteSummary
 {
     private readonly JsonElement root;
-    private readonly ThresholdResult[] results;
 
     /// <summary>Throws if the file is not a site's summary.</summary>
     public SiteSummary(byte[] summary)
@@ -25,27 +25,18 @@ internal sealed class SiteSummary
             VerdictReasons = root.GetProperty("verdict_reasons").Texts();
         }
         Question = QuestionJson.Read(root);
-        Units = Question.TargetUnits;
-        SourceUnits = Question.SourceUnits;
         QuotedThreshold = root.NumberOrNaN("quoted_threshold");
-        bool isReplayed = Methods.QuotesReplay(root);
-        string key = isReplayed ? "warming_replayed" : "warming";
-        var range = new Interval(Number("terminal", $"{key}_low"), Number("terminal", $"{key}_high"));
-        Headline = new HeadlineWarming(Number("terminal", key), range, isReplayed);
-        Spread = Number("terminal", "spread");
-
         IsWithheld = root.TryGetProperty("withheld", out JsonElement withheld) && withheld.GetBoolean();
-
         Resolution = new Resolution(root.NumberOr("least_probability", 0));
-        JsonElement rows = root.GetProperty("thresholds");
-        results = new ThresholdResult[rows.GetArrayLength()];
-        Thresholds = new double[results.Length];
-        for (int i = 0; i < results.Length; i++)
-        {
-            results[i] = ThresholdResult.Read(rows[i], Resolution);
-            Thresholds[i] = results[i].Threshold;
-        }
+
+        IEnumerable<JsonElement> rows = root.GetProperty("thresholds").EnumerateArray();
+        Outcome numbers = Read(root.GetProperty("terminal"), Part.Terminal).WithRows(rows.Select(ReadRow));
+        Headline = HeadlineWarming.Of(isPaper: !Methods.QuotesReplay(root), numbers);
+        Numbers = Headline.AddTo(numbers);
     }
+
+    /// <summary>As the file has them. The paper's model keeps its numbers there however small they are.</summary>
+    public Outcome Numbers { get; }
 
     public QuestionDescription Question { get; }
 
@@ -73,9 +64,7 @@ internal sealed class SiteSummary
     /// <summary>The warnings, less the one that the data is made up.</summary>
     public IEnumerable<string> Doubts => Warnings.Except([Wording.MadeUp]);
 
-    public string Units { get; }
-
-    public string SourceUnits { get; }
+    public string Units => Question.TargetUnits;
 
     public CalendarTime End => Question.Period.End;
 
@@ -85,10 +74,10 @@ internal sealed class SiteSummary
     /// <summary>The finding's warming.</summary>
     public HeadlineWarming Headline { get; }
 
-    public double Spread { get; }
+    public double Spread => Numbers[Quantity.Spread];
 
     /// <summary>In the order of the file.</summary>
-    public double[] Thresholds { get; }
+    public double[] Thresholds => Numbers.Along(Quantity.Threshold);
 
     /// <summary>Of a table that compares sites or settings.</summary>
     public static string[] Headings(string shiftName) =>
@@ -120,29 +109,41 @@ internal sealed class SiteSummary
     /// <summary>Any number of the file, such as "cover90" in the part "hindcast".</summary>
     public double Number(string part, string name) => root.GetProperty(part).NumberOrNaN(name);
 
-    /// <summary>All NaN at a threshold that the site does not have.</summary>
-    public ThresholdResult At(double threshold)
-    {
-        int row = Array.IndexOf(Thresholds, threshold);
-        return row >= 0 ? results[row] : ThresholdResult.Missing;
-    }
+    /// <summary>What may be shown at a threshold: nothing, at one that the site does not have.</summary>
+    public Outcome At(double threshold) =>
+        Array.IndexOf(Thresholds, threshold) is int row and >= 0 ? Resolution.Row(Numbers.Rows[row]) : Outcome.None;
 
     /// <summary>The cells under <see cref="Headings"/>.</summary>
     public string[] Cells(double threshold)
     {
-        ThresholdResult result = At(threshold);
+        Outcome result = At(threshold);
         return
         [
             IsWithheld ? Wording.Withheld : Wording.Rounded(Headline.Warming, Units),
             Wording.Range(Headline.Range, value => Wording.Round(value)),
             Wording.Rounded(Spread, Units),
             Wording.Unrounded(threshold, Units),
-            IsWithheld ? Wording.Withheld : result.RatioOrBound,
-            Wording.Range(result.RiskRatioRange, Wording.Ratio),
-            IsWithheld ? Wording.Withheld : result.FractionOrBound,
+            IsWithheld ? Wording.Withheld : RatioWording.RatioOrBound(result),
+            Wording.Range(result.RangeOf(Quantity.RiskRatio), Wording.Ratio),
+            IsWithheld ? Wording.Withheld : RatioWording.FractionOrBound(result),
             $"{Warnings.Count}",
         ];
     }
 
     public void WriteMembersTo(Utf8JsonWriter json) => root.WriteMembersTo(json);
+
+    private static Outcome Read(JsonElement numbers, Part part) =>
+        new(Quantity.Published(part), column => [numbers.NumberOrNaN(column.Name)]);
+
+    // An end that is null is open, unless both are.
+    private static Outcome ReadRow(JsonElement numbers)
+    {
+        Outcome row = Read(numbers, Part.Thresholds);
+        (double low, double high) = row.RangeOf(Quantity.RiskRatio);
+        var open = new Interval(
+            double.MaxNumber(low, double.NegativeInfinity),
+            double.MinNumber(high, double.PositiveInfinity)
+        );
+        return double.IsNaN(low) && double.IsNaN(high) ? row : row.With(Quantity.RiskRatio, open);
+    }
 }

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
 using ScottPlot;
@@ -107,8 +108,8 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
         foreach ((int i, DrawnSite site) in sites.Index())
         {
             Color colour = Palette.Series[i];
-            Curve factual = AgainstThresholds(site, row => row.PFactual);
-            Curve counterfactual = AgainstThresholds(site, row => row.PCounterfactual);
+            Curve factual = AgainstThresholds(site, Quantity.PFactual);
+            Curve counterfactual = AgainstThresholds(site, Quantity.PCounterfactual);
             chart.Line(factual, colour, "Factual", marker: MarkerShape.FilledCircle);
             chart.Line(counterfactual, colour, "Counterfactual", LinePattern.DenselyDashed, MarkerShape.OpenCircle);
         }
@@ -122,17 +123,13 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
         foreach ((int i, DrawnSite site) in sites.Index())
         {
             Color colour = Palette.Series[i];
-            Curve low = AgainstThresholds(site, row => row.RiskRatioRange.Low);
-            Curve high = AgainstThresholds(site, row => row.RiskRatioRange.High);
-            Curve direct = AgainstThresholds(site, row => row.RiskRatio);
-            Curve adjoint = AgainstThresholds(site, row => row.AdjointRiskRatio);
+            Curve low = AgainstThresholds(site, Quantity.RiskRatio.Low);
+            Curve high = AgainstThresholds(site, Quantity.RiskRatio.High);
+            Curve direct = AgainstThresholds(site, Quantity.RiskRatio);
+            Curve adjoint = AgainstThresholds(site, Quantity.AdjointRiskRatio);
             chart.Band(low, high, colour.WithAlpha(0.18), "90% bootstrap range", setsLimits: false);
             chart.Line(direct, colour, "Direct", marker: MarkerShape.FilledCircle);
-            chart.Bounds(
-                AgainstThresholds(site, row => row.AtLeast),
-                AgainstThresholds(site, row => row.AtMost),
-                colour
-            );
+            chart.Bounds(AgainstThresholds(site, Quantity.AtLeast), AgainstThresholds(site, Quantity.AtMost), colour);
             chart.Line(adjoint, colour, "Adjoint", LinePattern.DenselyDashed, MarkerShape.OpenSquare, 1.4f);
         }
         return chart;
@@ -147,9 +144,11 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
         };
         foreach ((int i, DrawnSite site) in sites.Index())
         {
-            double[] factual = ByRisingThreshold(site, row => row.PFactual);
-            var formula = new Curve(factual, ByRisingThreshold(site, row => 100 * row.MeanShiftShortfall));
-            var found = new Curve(factual, ByRisingThreshold(site, row => 100 * row.Shortfall));
+            double[] InPercent(Quantity share) =>
+                Array.ConvertAll(ByRisingThreshold(site, share), value => 100 * value);
+            double[] factual = ByRisingThreshold(site, Quantity.PFactual);
+            var formula = new Curve(factual, InPercent(Quantity.MeanShiftShortfall));
+            var found = new Curve(factual, InPercent(Quantity.Shortfall));
             chart.Line(formula, Palette.Series[i], "Mean-shift formula", width: 1.2f);
             chart.Points(found, Palette.Series[i], "Adjoint against direct");
         }
@@ -169,9 +168,9 @@ internal sealed class SitesFigure(IReadOnlyList<DrawnSite> sites)
     private static Curve AgainstDays(DrawnSite site, double[] values) =>
         new(Array.ConvertAll(site.Surroundings.Times, time => (time - site.Summary.End).TotalDays), values);
 
-    private static Curve AgainstThresholds(DrawnSite site, Func<ThresholdResult, double> valueOf) =>
-        new(ByRisingThreshold(site, row => row.Threshold), ByRisingThreshold(site, valueOf));
+    private static Curve AgainstThresholds(DrawnSite site, Quantity quantity) =>
+        new(ByRisingThreshold(site, Quantity.Threshold), ByRisingThreshold(site, quantity));
 
-    private static double[] ByRisingThreshold(DrawnSite site, Func<ThresholdResult, double> valueOf) =>
-        [.. site.Summary.Thresholds.Order().Select(site.Summary.At).Select(valueOf)];
+    private static double[] ByRisingThreshold(DrawnSite site, Quantity quantity) =>
+        [.. site.Summary.Thresholds.Order().Select(site.Summary.At).Select(row => row[quantity])];
 }

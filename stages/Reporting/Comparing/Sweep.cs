@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting.Comparing;
@@ -13,23 +14,26 @@ internal sealed record SweepRow(IReadOnlyList<string> Values, SiteSummary? Site,
 /// <summary>One site's results under several settings. At least one must have finished.</summary>
 public sealed class Sweep
 {
-    /// <summary>The numbers of summary.json that sweep.csv repeats beside every threshold.</summary>
-    private static readonly (string Part, string Name)[] OverallColumns =
+    private static readonly Quantity[] FirstColumns =
     [
-        ("terminal", "warming"),
-        ("terminal", "warming_low"),
-        ("terminal", "warming_high"),
-        ("terminal", "spread"),
-        ("hindcast", "cover90"),
-        ("support", "source_beyond_knots"),
+        Quantity.Warming,
+        Quantity.Warming.Low,
+        Quantity.Warming.High,
+        Quantity.Spread,
     ];
 
-    /// <summary>The finding's warming. They come last, so that every other column keeps its place.</summary>
-    private static readonly string[] HeadlineColumns =
+    private static readonly Quantity[] HeadlineColumns =
     [
-        "warming_headline",
-        "warming_headline_low",
-        "warming_headline_high",
+        Quantity.Headline,
+        Quantity.Headline.Low,
+        Quantity.Headline.High,
+    ];
+
+    /// <summary>They come after the error, so that a new quantity moves no column but the finding's, which stay last.</summary>
+    private static readonly Quantity[] LastColumns =
+    [
+        .. Quantity.Published(Part.Terminal).Except([.. FirstColumns, .. HeadlineColumns]),
+        .. HeadlineColumns,
     ];
 
     private readonly IReadOnlyList<string> settings;
@@ -81,31 +85,31 @@ public sealed class Sweep
         string[] headings =
         [
             .. settings.Select(Csv.Text),
-            .. OverallColumns.Select(column => column.Name),
-            .. ThresholdTable.Columns,
+            .. Csv.Headings(FirstColumns),
+            "cover90",
+            "source_beyond_knots",
+            .. Csv.Headings(ThresholdTable.Columns),
             "warnings",
             "error",
-            .. HeadlineColumns,
+            .. Csv.Headings(LastColumns),
         ];
         return Csv.Of(headings, rows.SelectMany(Lines), Synthetic);
     }
 
     /// <summary>A line for each threshold, or one line with the error.</summary>
-    private static IEnumerable<string[]> Lines(SweepRow row)
-    {
-        string[] values = [.. row.Values.Select(Csv.Text)];
-        if (row.Site is not { } site)
-        {
-            IEnumerable<string> blanks = Enumerable.Repeat("", OverallColumns.Length + ThresholdTable.Columns.Length);
-            yield return [.. values, .. blanks, "", Csv.Text(row.Error ?? ""), .. HeadlineColumns.Select(_ => "")];
-            yield break;
-        }
-        double[] headline = [site.Headline.Warming, site.Headline.Range.Low, site.Headline.Range.High];
-        foreach (double threshold in site.Thresholds)
-        {
-            IEnumerable<double> overall = OverallColumns.Select(column => site.Number(column.Part, column.Name));
-            IEnumerable<string> numbers = overall.Concat(site.At(threshold).Values).Select(Csv.Number);
-            yield return [.. values, .. numbers, $"{site.Warnings.Count}", "", .. headline.Select(Csv.Number)];
-        }
-    }
+    private static IEnumerable<string[]> Lines(SweepRow row) =>
+        from numbers in row.Site?.Numbers.Rows ?? [Outcome.None]
+        select Line(row, numbers);
+
+    private static string[] Line(SweepRow row, Outcome numbers) =>
+        [
+            .. row.Values.Select(Csv.Text),
+            .. Csv.Cells(numbers, FirstColumns),
+            Csv.Number(row.Site?.Number("hindcast", "cover90") ?? double.NaN),
+            Csv.Number(row.Site?.Number("support", "source_beyond_knots") ?? double.NaN),
+            .. Csv.Cells(numbers, ThresholdTable.Columns),
+            $"{row.Site?.Warnings.Count}",
+            row.Site is null ? Csv.Text(row.Error ?? "") : "",
+            .. Csv.Cells(numbers, LastColumns),
+        ];
 }

@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
 using Color = ScottPlot.Color;
@@ -36,9 +36,13 @@ internal sealed class SweepFigure(IReadOnlyList<string> settings, SweepRow[] row
         AddPoints(spread, site => site.Spread, _ => Interval.Unknown);
 
         Chart ratio = EmptyChart($"Risk ratio at {Wording.Unrounded(quoted, reference.Units)}", logarithmic: true);
-        AddPoints(ratio, site => site.At(quoted).RiskRatio, site => site.At(quoted).RiskRatioRange);
-        AddPoints(ratio, site => site.At(quoted).AtLeast, _ => Interval.Unknown, MarkerShape.OpenTriangleUp);
-        AddPoints(ratio, site => site.At(quoted).AtMost, _ => Interval.Unknown, MarkerShape.OpenTriangleDown);
+        AddPoints(
+            ratio,
+            site => site.At(quoted)[Quantity.RiskRatio],
+            site => site.At(quoted).RangeOf(Quantity.RiskRatio)
+        );
+        AddPoints(ratio, site => site.At(quoted)[Quantity.AtLeast], _ => Interval.Unknown, MarkerShape.OpenTriangleUp);
+        AddPoints(ratio, site => site.At(quoted)[Quantity.AtMost], _ => Interval.Unknown, MarkerShape.OpenTriangleDown);
 
         // No page goes with a sweep, and its combinations may ask different questions, so the foot names them.
         bool synthetic = Array.Exists(rows, row => row.Site is { Synthetic: true });
@@ -56,7 +60,7 @@ internal sealed class SweepFigure(IReadOnlyList<string> settings, SweepRow[] row
         if (Array.Exists(rows, row => row.Site is { IsWithheld: true }))
             key += " An effect that is withheld has no point.";
         bool IsUnresolved(SiteSummary? site) =>
-            site is { IsWithheld: false } && double.IsNaN(site.At(quoted).RiskRatio);
+            site is { IsWithheld: false } && double.IsNaN(site.At(quoted)[Quantity.RiskRatio]);
         if (Array.Exists(rows, row => IsUnresolved(row.Site)))
             key += " A triangle is a bound on a ratio that cannot be resolved.";
         if (groups.Length > 1)

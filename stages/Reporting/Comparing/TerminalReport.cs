@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using static Exceed.Attribution.Statements.Wording;
 
@@ -46,14 +47,14 @@ public sealed record TerminalReport(string Text, IReadOnlyList<string> Warnings)
         return $"{title}{mark}\n{finding}\n\n{table}".TrimEnd('\n');
     }
 
-    private static string[] Row(ThresholdResult result, Resolution resolution) =>
+    private static string[] Row(Outcome row, Resolution resolution) =>
         [
-            $"{result.Threshold:G6}",
-            RatioWording.Chance(result.PFactual, resolution),
-            RatioWording.Chance(result.PCounterfactual, resolution),
-            OrDash(result.RatioOrBound),
-            result.RiskRatioRange.IsKnown ? Range(result.RiskRatioRange, Ratio) : "-",
-            OrDash(result.FractionOrBound),
-            OrDash(Ratio(result.AdjointRiskRatio)),
+            $"{row[Quantity.Threshold]:G6}",
+            RatioWording.Chance(row[Quantity.PFactual], resolution),
+            RatioWording.Chance(row[Quantity.PCounterfactual], resolution),
+            OrDash(RatioWording.RatioOrBound(row)),
+            row.RangeOf(Quantity.RiskRatio).IsKnown ? Range(row.RangeOf(Quantity.RiskRatio), Ratio) : "-",
+            OrDash(RatioWording.FractionOrBound(row)),
+            OrDash(Ratio(row[Quantity.AdjointRiskRatio])),
         ];
 }

@@ -12,9 +12,12 @@ internal static class ChanceChart
 
     public static Tier Of(Findings findings)
     {
-        Exceedance[] rows = Array.ConvertAll(findings.Ascending, i => findings.Exceedances[i]);
-        Curve Percent(Func<Exceedance, double> chance) =>
-            new(Array.ConvertAll(rows, row => row.Threshold), Array.ConvertAll(rows, row => 100 * chance(row)));
+        Outcome[] rows = Array.ConvertAll(findings.Ascending, i => findings.Exceedances[i]);
+        Curve Percent(Func<Outcome, double> chance) =>
+            new(
+                Array.ConvertAll(rows, row => row[Quantity.Threshold]),
+                Array.ConvertAll(rows, row => 100 * chance(row))
+            );
         bool isAbove = findings.Question.IsAbove;
         var chart = new Chart("", new AxisNames(findings.Question).Threshold, "Chance (%)")
         {
@@ -23,14 +26,14 @@ internal static class ChanceChart
         };
         return chart
             .Level(0)
-            .Line(Percent(row => row.PFactual), Palette.Vermilion, With, marker: MarkerShape.FilledCircle)
+            .Line(Percent(row => row[Quantity.PFactual]), Palette.Vermilion, With, marker: MarkerShape.FilledCircle)
             .Line(
-                Percent(row => row.PCounterfactual),
+                Percent(row => row[Quantity.PCounterfactual]),
                 Palette.Blue,
                 Without,
                 LinePattern.DenselyDashed,
                 MarkerShape.FilledSquare
             )
-            .Across(Extent.Of(Percent(row => row.PFactual).X).Padded(), height: 300);
+            .Across(Extent.Of(Percent(row => row[Quantity.PFactual]).X).Padded(), height: 300);
     }
 }

@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using ScottPlot;
 using EventKind = Exceed.Attribution.Records.EventKind;
@@ -90,14 +90,14 @@ internal sealed class EventFigure(Findings findings)
     // How what is drawn relates to the number that the finding quotes.
     private string GapBetweenThem()
     {
-        double warming = findings.Terminal.WarmingReplayed;
+        double warming = findings[Quantity.Replayed];
         if (double.IsNaN(warming))
             return "The replay stops at a gap in the record.";
         string where =
             findings.Definition.Kind == EventKind.Terminal
                 ? $"{Wording.Capitalised(question.When)}, observed less replayed is"
                 : $"With each taken {question.When}, observed less replayed is";
-        string range = Wording.RangeText(findings.Bootstrap?.Replayed ?? Interval.Unknown, end => Wording.Round(end));
+        string range = Wording.RangeText(findings.Numbers.RangeOf(Quantity.Replayed), end => Wording.Round(end));
         string gap = $"{where} {Wording.Rounded(warming, findings.TargetUnits)}{range}.";
         return findings.HeadlineWarming.IsReplayed
             ? gap

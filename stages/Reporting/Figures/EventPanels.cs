@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using ScottPlot;
 using EventKind = Exceed.Attribution.Records.EventKind;
@@ -18,7 +19,7 @@ internal sealed class EventPanels(Findings findings, bool lettered)
             return FanChart.Of(findings, Letter('a')).ToPanel();
 
         double[] days = Days();
-        double threshold = findings.Exceedances[findings.Headline].Threshold;
+        double threshold = findings.Exceedances[findings.Headline][Quantity.Threshold];
         var observed = Extent.Of(findings.Surroundings.Target);
         double extreme = findings.Definition.Sign > 0 ? observed.High : observed.Low;
 

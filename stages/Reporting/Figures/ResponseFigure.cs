@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using ScottPlot;
 
@@ -37,7 +38,9 @@ internal sealed class ResponseFigure(Findings findings)
 
     private string Marks()
     {
-        string band = findings.CurveRanges.Response.Any(range => range.IsKnown) ? "The band is the 90% range. " : "";
+        string band = findings.Numbers.Along(Quantity.Response.Low).Any(double.IsFinite)
+            ? "The band is the 90% range. "
+            : "";
         string mark = findings.IsOutlook ? "the anomaly at the start" : "the event's mean over the window";
         return $"{band}The dot marks {mark}. "
             + "It need not equal the finding, in which the anomaly varies and chance has a part.";
@@ -47,7 +50,7 @@ internal sealed class ResponseFigure(Findings findings)
     {
         double[] levels = Of(point => point.Level);
         double[] effects = Of(point => point.Effect);
-        Interval[] ranges = [.. points.Select((_, i) => findings.CurveRanges.OfResponse(i))];
+        Interval[] ranges = [.. points.Select((_, i) => findings.Numbers.RangeOf(Quantity.Response, i))];
         var low = new Curve(levels, Array.ConvertAll(ranges, range => range.Low));
         var high = new Curve(levels, Array.ConvertAll(ranges, range => range.High));
 

@@ -17,7 +17,7 @@ internal sealed class ThresholdPanels(Findings findings, bool lettered)
 
     private readonly int[] ascending = findings.Ascending;
 
-    private double[] Thresholds => Direct(row => row.Threshold);
+    private double[] Thresholds => Rising(Quantity.Threshold);
 
     private string ThresholdLabel => new AxisNames(findings.Question).Threshold;
 
@@ -25,8 +25,8 @@ internal sealed class ThresholdPanels(Findings findings, bool lettered)
 
     public Panel Probabilities()
     {
-        double[] factual = Logs(Direct(row => row.PFactual));
-        double[] counterfactual = Logs(Direct(row => row.PCounterfactual));
+        double[] factual = Logs(Rising(Quantity.PFactual));
+        double[] counterfactual = Logs(Rising(Quantity.PCounterfactual));
         Extent y = Extent.Of(factual, counterfactual).Padded(below: findings.Definition.IsCounted ? 0.25 : 0.1);
 
         var panel = new Panel(
@@ -41,13 +41,13 @@ internal sealed class ThresholdPanels(Findings findings, bool lettered)
 
     public Panel RiskRatios()
     {
-        double[] direct = Logs(Direct(row => row.RiskRatio));
-        double[] otherTail = Logs(Direct(row => row.RiskRatioOtherTail));
-        double[] adjoint = Logs(FirstOrder(row => row.RiskRatio));
-        double[] atLeast = Logs(Direct(row => row.Counting.AtLeast));
-        double[] atMost = Logs(Direct(row => row.Counting.AtMost));
-        double[] low = Logs(Array.ConvertAll(ascending, i => findings.RiskRatioRange(i).Low));
-        double[] high = Logs(Array.ConvertAll(ascending, i => findings.RiskRatioRange(i).High));
+        double[] direct = Logs(Rising(Quantity.RiskRatio));
+        double[] otherTail = Logs(Rising(Quantity.RiskRatioOtherTail));
+        double[] adjoint = Logs(Rising(Quantity.AdjointRiskRatio));
+        double[] atLeast = Logs(Rising(Quantity.AtLeast));
+        double[] atMost = Logs(Rising(Quantity.AtMost));
+        double[] low = Logs(Rising(Quantity.RiskRatio.Low));
+        double[] high = Logs(Rising(Quantity.RiskRatio.High));
 
         var curves = Extent.Of(direct, otherTail, adjoint, atLeast, atMost, [0]);
         bool rises = curves.High >= -curves.Low;
@@ -69,11 +69,11 @@ internal sealed class ThresholdPanels(Findings findings, bool lettered)
 
     public Panel Shortfalls()
     {
-        double[] factual = Logs(Direct(row => row.PFactual));
-        double[] shortfalls = FirstOrder(row => 100 * row.Shortfall);
+        double[] factual = Logs(Rising(Quantity.PFactual));
+        double[] shortfalls = Array.ConvertAll(Rising(Quantity.Shortfall), share => 100 * share);
         Curve formula = findings.HasMeanShift ? MeanShiftShortfalls() : new Curve([], []);
 
-        bool rises = findings.Definition.Sign * findings.Terminal.Warming >= 0;
+        bool rises = findings.Definition.Sign * findings[Quantity.Warming] >= 0;
         Extent x = Extent.Of(factual, formula.X).Padded();
         var shown = Extent.Of(shortfalls, formula.Y, [0]);
         Extent y = rises ? shown.Padded(below: 0, above: 0.25) : shown.Padded(below: 0.25);
@@ -94,15 +94,15 @@ internal sealed class ThresholdPanels(Findings findings, bool lettered)
     private Curve MeanShiftShortfalls()
     {
         const int Points = 80;
-        TerminalSummary terminal = findings.Terminal;
+        Outcome terminal = findings.Numbers;
         var thresholds = Extent.Of(Thresholds);
         var curve = new Curve(new double[Points], new double[Points]);
         for (int i = 0; i < Points; i++)
         {
             double threshold = thresholds.Low + thresholds.Span * i / (Points - 1);
-            double z = (threshold - terminal.Mean) / terminal.Spread;
+            double z = (threshold - terminal[Quantity.Mean]) / terminal[Quantity.Spread];
             curve.X[i] = Math.Log10(findings.Resolution.Probability(Gaussian.Survival(z)));
-            double shortfall = Adjoint.MeanShiftShortfall(z, terminal.Warming / terminal.Spread);
+            double shortfall = Adjoint.MeanShiftShortfall(z, terminal[Quantity.Warming] / terminal[Quantity.Spread]);
             curve.Y[i] = double.IsNaN(curve.X[i]) ? double.NaN : 100 * shortfall;
         }
         return curve;
@@ -131,13 +131,8 @@ internal sealed class ThresholdPanels(Findings findings, bool lettered)
 
     private string Heading(char letter, string text) => lettered ? $"({letter})" : text;
 
-    /// <summary>A value of the direct attribution, by rising threshold.</summary>
-    private double[] Direct(Func<Exceedance, double> value) =>
-        Array.ConvertAll(ascending, i => value(findings.Exceedances[i]));
-
-    /// <summary>A value of the adjoint's, by rising threshold. NaN if the pipeline has no adjoint stage.</summary>
-    private double[] FirstOrder(Func<AdjointResponse, double> value) =>
-        Array.ConvertAll(ascending, i => findings.Adjoint is { } rows ? value(rows[i]) : double.NaN);
+    /// <summary>Its values by rising threshold.</summary>
+    private double[] Rising(Quantity quantity) => Array.ConvertAll(ascending, i => findings.Numbers[quantity, i]);
 
     // A range's open lower end stays infinite.
     private static double[] Logs(double[] values) => Array.ConvertAll(values, value => Math.Log10(Math.Max(0, value)));

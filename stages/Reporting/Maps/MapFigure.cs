@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Reporting.Figures;
 using ScottPlot.TickGenerators;
 using SkiaSharp;
@@ -67,17 +68,17 @@ internal sealed class MapFigure
         var names = new AxisNames(map.Question);
         return
         [
-            new(names.OfTarget("Mean effect on"), cell => cell[MapField.Warming], IsEffect: true, IsLogarithm: false),
-            new(names.OfTarget("Spread of"), cell => cell[MapField.Spread], IsEffect: false, IsLogarithm: false),
+            new(names.OfTarget("Mean effect on"), cell => cell[Quantity.Warming], IsEffect: true, IsLogarithm: false),
+            new(names.OfTarget("Spread of"), cell => cell[Quantity.Spread], IsEffect: false, IsLogarithm: false),
             new(
                 $"Factual probability at {map.NameOf(quoted)}",
-                cell => Math.Log10(cell[MapField.PFactual, quoted]),
+                cell => Math.Log10(cell[Quantity.PFactual, quoted]),
                 IsEffect: false,
                 IsLogarithm: true
             ),
             new(
                 $"Risk ratio at {map.NameOf(quoted)}",
-                cell => Math.Log10(cell[MapField.RiskRatio, quoted]),
+                cell => Math.Log10(cell[Quantity.RiskRatio, quoted]),
                 IsEffect: true,
                 IsLogarithm: true
             ),
@@ -163,8 +164,8 @@ internal sealed class MapFigure
         double value = layer.Value(cell);
         return new CellLook(
             double.IsNaN(value) ? CellLook.NoValue.Colour : scale.At(value),
-            IsExtrapolated: cell[MapField.Extrapolated] == 1,
-            IsInconclusive: layer.IsEffect && cell[MapField.Inconclusive, map.Headline] == 1
+            IsExtrapolated: cell[Quantity.Extrapolated] == 1,
+            IsInconclusive: layer.IsEffect && cell[Quantity.Inconclusive, map.Headline] == 1
         );
     }
 

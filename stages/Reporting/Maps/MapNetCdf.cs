@@ -1,3 +1,5 @@
+using Exceed.Attribution.Questions;
+
 namespace Exceed.Reporting.Maps;
 
 /// <summary>map.nc, by the CF conventions.</summary>
@@ -14,10 +16,10 @@ internal static class MapNetCdf
     /// <param name="origin">Global attributes that say where it came from.</param>
     public static byte[] Write(RegionMap map, params (string Name, object Value)[] origin)
     {
-        string level = map.Levels.AreQuantiles ? "quantile" : MapField.Threshold.Name;
+        string level = map.Levels.AreQuantiles ? "quantile" : Quantity.Threshold.Name;
         var file = new NetCdf3Writer();
         AddCoordinates(file, map, level);
-        foreach (MapField field in MapField.Published.Where(field => field.Name != level))
+        foreach (Quantity field in MapCell.Layers.Where(field => field.Name != level))
             AddField(file, map, field, level);
         AddStatus(file, map);
         return file.ToBytes([
@@ -44,18 +46,18 @@ internal static class MapNetCdf
         (string, object)[] eastward = [("standard_name", Longitude), ("units", "degrees_east"), ("axis", "X")];
         (string, object)[] ofLevel = map.Levels.AreQuantiles
             ? [("long_name", $"each cell's quantile of {map.QuantileSample}"), ("units", "1")]
-            : AttributesOf(MapField.Threshold, map);
+            : AttributesOf(Quantity.Threshold, map);
         file.Variable(Latitude, [Latitude], latitudes, northward);
         file.Variable(Longitude, [Longitude], longitudes, eastward);
         file.Variable(level, [level], map.Levels.Values, ofLevel);
     }
 
-    private static void AddField(NetCdf3Writer file, RegionMap map, MapField field, string level)
+    private static void AddField(NetCdf3Writer file, RegionMap map, Quantity field, string level)
     {
-        string[] along = field.ByThreshold ? [level, Latitude, Longitude] : [Latitude, Longitude];
+        string[] along = field.Axis == Axis.Threshold ? [level, Latitude, Longitude] : [Latitude, Longitude];
         double[] values =
         [
-            .. from threshold in Enumerable.Range(0, field.ByThreshold ? map.Levels.Values.Length : 1)
+            .. from threshold in Enumerable.Range(0, field.Axis == Axis.Threshold ? map.Levels.Values.Length : 1)
             from cell in map.Grid
             select cell?[field, threshold] ?? double.NaN,
         ];
@@ -80,22 +82,21 @@ internal static class MapNetCdf
             _ => Failed,
         };
 
-    private static (string, object)[] AttributesOf(MapField field, RegionMap map)
+    private static (string, object)[] AttributesOf(Quantity field, RegionMap map)
     {
-        string units = CfUnits(field.Units, map.Words.Units);
-        string meaning = field.Meaning(map.Question);
+        string units = CfUnits(field.Unit, map.Question.UnitsOf(field));
+        string meaning = map.Question.MeaningOf(field);
         return string.IsNullOrEmpty(units) ? [("long_name", meaning)] : [("long_name", meaning), ("units", units)];
     }
 
-    private static string CfUnits(FieldUnits kind, string targetUnits) =>
-        (kind, targetUnits) switch
+    private static string CfUnits(Unit kind, string units) =>
+        (kind, units) switch
         {
-            (FieldUnits.None, _) => "1",
-            // Not "hours", which xarray would turn into a duration.
-            (FieldUnits.Hours, _) => "h",
-            (FieldUnits.Target, "°C") => "degC",
-            (FieldUnits.Difference, "°C") => "K",
+            (Unit.None or Unit.Ratio, _) => "1",
+
+            (Unit.Target, "°C") => "degC",
+            (Unit.Difference or Unit.Source, "°C") => "K",
             (_, "m³/m³") => "m3 m-3",
-            _ => targetUnits,
+            _ => units,
         };
 }

@@ -1,4 +1,3 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 
@@ -20,13 +19,14 @@ internal sealed record MapAxis(double[] Centres, double Spacing)
 }
 
 /// <summary>Everything that is reported of a region, and its sums over the area.</summary>
+/// <param name="Asked">Of one cell. It is the same in each, but for the end of a window that ends at the cell's own peak.</param>
 /// <param name="Grid">Row by row from the south-west; null at sea.</param>
 internal sealed record RegionMap(
     MapAxis Latitudes,
     MapAxis Longitudes,
     MapCell?[] Grid,
     MapLevels Levels,
-    MapWords Words
+    QuestionDescription Asked
 )
 {
     private const double KilometresPerDegree = 6371 * Math.PI / 180;
@@ -37,7 +37,7 @@ internal sealed record RegionMap(
 
     public required bool CoversRegion { get; init; }
 
-    public CalendarTime Start => Words.Question.Period.Start;
+    public CalendarTime Start => Asked.Period.Start;
 
     /// <summary>+1 for an event above its threshold, and −1 for one below.</summary>
     public required int Sign { get; init; }
@@ -59,18 +59,18 @@ internal sealed record RegionMap(
     {
         get
         {
-            double[] hours = [.. Attributed.Select(cell => cell[MapField.WindowHours]).Distinct()];
-            EventPeriod period = Words.Question.Period with
+            double[] hours = [.. Attributed.Select(cell => cell[Quantity.WindowHours]).Distinct()];
+            EventPeriod period = Asked.Period with
             {
                 End = Start + TimeSpan.FromSeconds(Math.Round(3600 * hours.Max())),
                 EndsVary = hours.Length > 1,
             };
-            return Words.Question with { Period = period };
+            return Asked with { Period = period };
         }
     }
 
     /// <summary>What the quantiles are of, if the thresholds are quantiles.</summary>
-    public string QuantileSample => QuantileWording.Sample(Levels.OfStatistic, Words.Question.Period);
+    public string QuantileSample => QuantileWording.Sample(Levels.OfStatistic, Asked.Period);
 
     /// <summary>The whole question, as it stands under a title.</summary>
     public string[] Sentences =>
@@ -94,18 +94,18 @@ internal sealed record RegionMap(
             int[] outward = [.. Enumerable.Range(0, Levels.Values.Length)];
             if (Sign < 0)
                 Array.Reverse(outward);
-            return outward.LastOrDefault(i => Mean(MapField.Reached, i) >= 0.5, outward[0]);
+            return outward.LastOrDefault(i => Mean(Quantity.Reached, i) >= 0.5, outward[0]);
         }
     }
 
     /// <summary>The attributed cells whose effect is not withheld.</summary>
-    public MapCell[] WithEffect => field ??= Array.FindAll(Attributed, cell => cell[MapField.Withheld] == 0);
+    public MapCell[] WithEffect => field ??= Array.FindAll(Attributed, cell => cell[Quantity.Withheld] == 0);
 
     /// <summary>That of the cell that resolves the least.</summary>
-    public Resolution Resolution => new(Attributed.Max(cell => cell[MapField.LeastProbability]));
+    public Resolution Resolution => new(Attributed.Max(cell => cell[Quantity.LeastProbability]));
 
     /// <summary>Over the cells that have a value, weighted by their areas. NaN if none has.</summary>
-    public double Mean(MapField field, int threshold = 0)
+    public double Mean(Quantity field, int threshold = 0)
     {
         MapCell[] cells = Array.FindAll(Attributed, cell => !double.IsNaN(cell[field, threshold]));
         return cells.Sum(cell => cell.Weight * cell[field, threshold]) / cells.Sum(cell => cell.Weight);
@@ -115,29 +115,29 @@ internal sealed record RegionMap(
     /// The shares of the area that are expected to be in the event, and their ratio. A mean of the cells' ratios would
     /// follow the rarest cell.
     /// </summary>
-    public Exceedance Areas(int threshold)
+    public Outcome Areas(int threshold)
     {
-        double factual = Mean(MapField.SummedFactual, threshold);
-        double counterfactual = Mean(MapField.SummedCounterfactual, threshold);
-        Exceedance sums = Exceedance.Unknown(Levels.Values[threshold]) with
+        double factual = Mean(Quantity.SummedFactual, threshold);
+        double counterfactual = Mean(Quantity.SummedCounterfactual, threshold);
+        var sums = new Outcome
         {
-            PFactual = factual,
-            PCounterfactual = counterfactual,
-            RiskRatio = factual / counterfactual,
+            [Quantity.PFactual] = factual,
+            [Quantity.PCounterfactual] = counterfactual,
+            [Quantity.RiskRatio] = factual / counterfactual,
         };
-        return Resolution.Row(sums, Interval.Unknown);
+        return Resolution.Row(sums);
     }
 
     /// <summary>The warming that a share of the area lies at or below.</summary>
     public double WarmingQuantile(double share) =>
-        CellAt(share, cell => cell[MapField.Warming])?[MapField.Warming] ?? double.NaN;
+        CellAt(share, cell => cell[Quantity.Warming])?[Quantity.Warming] ?? double.NaN;
 
     /// <summary>NaN if the middle cell's cannot be resolved.</summary>
     public double MedianRatio(int threshold)
     {
         double RatioOf(MapCell cell) =>
-            cell[MapField.SummedFactual, threshold] / cell[MapField.SummedCounterfactual, threshold];
-        return CellAt(0.5, RatioOf)?[MapField.RiskRatio, threshold] ?? double.NaN;
+            cell[Quantity.SummedFactual, threshold] / cell[Quantity.SummedCounterfactual, threshold];
+        return CellAt(0.5, RatioOf)?[Quantity.RiskRatio, threshold] ?? double.NaN;
     }
 
     // Null if any cell has no place in the order, since those that lack one are the extreme ones.
@@ -162,8 +162,8 @@ internal sealed record RegionMap(
     public string NameOf(int threshold)
     {
         if (!Levels.AreQuantiles)
-            return Wording.Unrounded(Levels.Values[threshold], Words.Units);
-        string sample = QuantileWording.ShortSample(Levels.OfStatistic, Words.Question.Period);
+            return Wording.Unrounded(Levels.Values[threshold], Asked.TargetUnits);
+        string sample = QuantileWording.ShortSample(Levels.OfStatistic, Asked.Period);
         return $"each cell's {Levels.Values[threshold]:G6} quantile of {sample}";
     }
 }

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Comparing;
 using Exceed.Reporting.Pages;
@@ -82,10 +83,10 @@ internal static class RegionReport
             ["Attributed area", double.IsNaN(map.SquareKilometres) ? Unknown : Rounded(map.SquareKilometres, "km²", 3)],
             [
                 $"Mean {map.Question.ShiftName}",
-                map.WithEffect.Length == 0 ? Withheld : Rounded(map.Mean(MapField.Warming), map.Words.Units),
+                map.WithEffect.Length == 0 ? Withheld : Rounded(map.Mean(Quantity.Warming), map.Asked.TargetUnits),
             ],
-            ["Mean spread", Rounded(map.Mean(MapField.Spread), map.Words.Units)],
-            ["Share of it where the model is extrapolated", Percent(map.Mean(MapField.Extrapolated))],
+            ["Mean spread", Rounded(map.Mean(Quantity.Spread), map.Asked.TargetUnits)],
+            ["Share of it where the model is extrapolated", Percent(map.Mean(Quantity.Extrapolated))],
         ];
         return Document.Table("Each cell is weighted by the cosine of its latitude.", ["Quantity", "Value"], rows);
     }
@@ -115,7 +116,7 @@ internal static class RegionReport
     {
         if (!map.HasRanges)
             return "The cells have no bootstrap ranges; map.replicates gives them.";
-        int lacking = map.WithEffect.Count(cell => double.IsNaN(cell[MapField.WarmingLow]));
+        int lacking = map.WithEffect.Count(cell => double.IsNaN(cell[Quantity.Warming.Low]));
         return lacking == 0
             ? "Each cell's bootstrap range is in the files."
             : $"In {lacking:N0} of the {map.Attributed.Length:N0} cells, "

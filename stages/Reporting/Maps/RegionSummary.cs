@@ -51,11 +51,11 @@ internal static class RegionSummary
         json.Number("withheld_cells", map.Attributed.Length - map.WithEffect.Length);
         json.Number("area_km2", map.SquareKilometres);
         json.Number("paths", map.Paths);
-        json.Number("warming", map.Mean(MapField.Warming));
+        json.Number("warming", map.Mean(Quantity.Warming));
         json.Number("warming_5_percent", map.WarmingQuantile(0.05));
         json.Number("warming_95_percent", map.WarmingQuantile(0.95));
-        json.Number("spread", map.Mean(MapField.Spread));
-        json.Number("extrapolated_share", map.Mean(MapField.Extrapolated));
+        json.Number("spread", map.Mean(Quantity.Spread));
+        json.Number("extrapolated_share", map.Mean(Quantity.Extrapolated));
         json.Objects("thresholds", Enumerable.Range(0, map.Levels.Values.Length), i => WriteThreshold(json, map, i));
         json.WriteEndObject();
     }
@@ -65,27 +65,27 @@ internal static class RegionSummary
         double level = map.Levels.Values[threshold];
         json.Number("quantile", map.Levels.AreQuantiles ? level : null);
         json.Number("threshold", map.Levels.AreQuantiles ? null : level);
-        json.Number("reached_share", map.Mean(MapField.Reached, threshold));
-        Exceedance areas = map.Areas(threshold);
-        json.Number("p_factual", areas.PFactual);
-        json.Number("p_counterfactual", areas.PCounterfactual);
-        json.Number("ratio_of_areas", areas.RiskRatio);
-        json.Number("ratio_of_areas_at_least", areas.Counting.AtLeast);
-        json.Number("ratio_of_areas_at_most", areas.Counting.AtMost);
+        json.Number("reached_share", map.Mean(Quantity.Reached, threshold));
+        Outcome areas = map.Areas(threshold);
+        json.Number("p_factual", areas[Quantity.PFactual]);
+        json.Number("p_counterfactual", areas[Quantity.PCounterfactual]);
+        json.Number("ratio_of_areas", areas[Quantity.RiskRatio]);
+        json.Number("ratio_of_areas_at_least", areas[Quantity.AtLeast]);
+        json.Number("ratio_of_areas_at_most", areas[Quantity.AtMost]);
         json.Number("median_risk_ratio", map.MedianRatio(threshold));
     }
 
     private static string[] Row(RegionMap map, int threshold)
     {
-        Exceedance areas = map.Areas(threshold);
+        Outcome areas = map.Areas(threshold);
         string Chance(double share) =>
             map.WithEffect.Length == 0 ? Withheld : RatioWording.Chance(share, map.Resolution);
         string[] cells =
         [
             map.NameOf(threshold),
-            Percent(map.Mean(MapField.Reached, threshold)),
-            Chance(areas.PFactual),
-            Chance(areas.PCounterfactual),
+            Percent(map.Mean(Quantity.Reached, threshold)),
+            Chance(areas[Quantity.PFactual]),
+            Chance(areas[Quantity.PCounterfactual]),
             RatioWording.RatioOrBound(areas),
             Ratio(map.MedianRatio(threshold)),
         ];
@@ -95,8 +95,8 @@ internal static class RegionSummary
     private static string ShiftSentence(RegionMap map)
     {
         QuestionDescription question = map.Question;
-        double warming = map.Mean(MapField.Warming);
-        double spread = map.Mean(MapField.Spread);
+        double warming = map.Mean(Quantity.Warming);
+        double spread = map.Mean(Quantity.Spread);
         string cause =
             question.Strength == 1
                 ? $"Compared with {question.Reference}, {question.Driver}"
@@ -119,14 +119,14 @@ internal static class RegionSummary
         int quoted = map.Headline;
         string start = $"From the observed state on {map.Start:d MMMM yyyy}";
         string what = map.Question.PassingThen(map.NameOf(quoted));
-        Exceedance areas = map.Areas(quoted);
+        Outcome areas = map.Areas(quoted);
         string Chance(double share) => RatioWording.Chance(share, map.Resolution, digits: 2);
-        string chances = $"{Chance(areas.PFactual)} against {Chance(areas.PCounterfactual)}";
-        if (double.IsNaN(areas.RiskRatio) && !RatioWording.IsBound(areas))
+        string chances = $"{Chance(areas[Quantity.PFactual])} against {Chance(areas[Quantity.PCounterfactual])}";
+        if (double.IsNaN(areas[Quantity.RiskRatio]) && !RatioWording.IsBound(areas))
             return $"{start}, the chance of {what} at a random place was {chances}, which gives no ratio.";
         string ratio = RatioWording.IsBound(areas)
             ? RatioWording.RatioOrBound(areas)
-            : $"about {Ratio(areas.RiskRatio)}";
+            : $"about {Ratio(areas[Quantity.RiskRatio])}";
         return $"{start}, it made {what} {ratio} times as likely at a random place: {chances}.";
     }
 

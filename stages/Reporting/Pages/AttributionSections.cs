@@ -1,4 +1,3 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
@@ -75,12 +74,12 @@ internal sealed class AttributionSections(Findings findings)
 
     private string[] DirectCells(int index)
     {
-        Exceedance row = findings.Exceedances[index];
+        Outcome row = findings.Exceedances[index];
         Interval range = findings.RiskRatioRange(index);
         return
         [
-            RatioWording.Chance(row.PFactual, findings.Resolution),
-            RatioWording.Chance(row.PCounterfactual, findings.Resolution),
+            RatioWording.Chance(row[Quantity.PFactual], findings.Resolution),
+            RatioWording.Chance(row[Quantity.PCounterfactual], findings.Resolution),
             RatioWording.RatioOrBound(row),
             Range(range, Ratio),
             RatioWording.FractionOrBound(row),
@@ -95,13 +94,20 @@ internal sealed class AttributionSections(Findings findings)
         string[] headings = ["Threshold", "Of the factual probability", "Of the counterfactual one", "Of the ratio"];
         string[] Cells(int index)
         {
-            Exceedance row = findings.Exceedances[index];
-            return [Round(row.Counting.PFactual), Round(row.Counting.PCounterfactual), Round(row.Counting.RiskRatio)];
+            Outcome row = findings.Exceedances[index];
+            return
+            [
+                Round(row[Quantity.PFactualError]),
+                Round(row[Quantity.PCounterfactualError]),
+                Round(row[Quantity.RiskRatioError]),
+            ];
         }
         return Document.Fold(
             "The error of counting",
             $"""
-            <p>This event has no formula, so it is counted on {findings.Terminal.Paths:N0} paths that share their noise between the two worlds. These are the standard errors of that.</p>
+            <p>This event has no formula, so it is counted on {findings[
+                Quantity.Paths
+            ]:N0} paths that share their noise between the two worlds. These are the standard errors of that.</p>
             {ByThreshold(headings, Cells)}
             """
         );
@@ -112,7 +118,7 @@ internal sealed class AttributionSections(Findings findings)
         if (!findings.HasVariancePathway)
             return Html.Empty;
         string driver = Capitalised(question.Driver);
-        string spread = Rounded(findings.Terminal.ConditionalSpread, findings.TargetUnits);
+        string spread = Rounded(findings[Quantity.CounterfactualSpread], findings.TargetUnits);
         string[] headings =
         [
             "Threshold",
@@ -122,8 +128,13 @@ internal sealed class AttributionSections(Findings findings)
         ];
         string[] Cells(int index)
         {
-            Exceedance row = findings.Exceedances[index];
-            return [Ratio(row.RiskRatioOfMean), Round(row.RiskRatioOfVariance, 3), Percent(row.VarianceShare)];
+            Outcome row = findings.Exceedances[index];
+            return
+            [
+                Ratio(row[Quantity.RiskRatioOfMean]),
+                Round(row[Quantity.RiskRatioOfVariance], 3),
+                Percent(row[Quantity.VarianceShare]),
+            ];
         }
         return Document.Fold(
             "Through the mean, and through the variance",
@@ -155,7 +166,7 @@ internal sealed class AttributionSections(Findings findings)
 
     private Html Adjoints()
     {
-        if (findings.Adjoint is not { } adjoints)
+        if (!findings.HasAdjoint)
             return $"<p>The pipeline has no adjoint stage.</p>";
 
         // The shortfall is compared with its formula where it has one, and otherwise with the adjoint's own error.
@@ -167,12 +178,12 @@ internal sealed class AttributionSections(Findings findings)
             : "The shortfall at each threshold. The nearer a point is to zero, the better the two methods agree there.";
         string[] Cells(int index)
         {
-            AdjointResponse adjoint = adjoints[index];
-            string direct = RatioWording.RatioOrBound(findings.Exceedances[index]);
+            Outcome row = findings.Exceedances[index];
+            string direct = RatioWording.RatioOrBound(row);
             string comparison = hasFormula
-                ? Percent(adjoint.MeanShiftShortfall)
-                : Round(findings.Intervention.Strength * adjoint.StandardError);
-            return [direct, Ratio(adjoint.RiskRatio), Percent(adjoint.Shortfall), comparison];
+                ? Percent(row[Quantity.MeanShiftShortfall])
+                : Round(findings.Intervention.Strength * row[Quantity.AdjointError]);
+            return [direct, Ratio(row[Quantity.AdjointRiskRatio]), Percent(row[Quantity.Shortfall]), comparison];
         }
         return $"""
             <p>The adjoint needs only the factual paths, but it is a first-order reading, and falls short of the direct ratio when the shift is large.
@@ -184,22 +195,22 @@ internal sealed class AttributionSections(Findings findings)
 
     private Html Sensitivities()
     {
-        TerminalSummary terminal = findings.Terminal;
+        Outcome terminal = findings.Numbers;
         string tail = Name(findings.Tail);
         string otherTail = Name(findings.OtherTail);
-        string withOtherTail = InUnits(terminal.WarmingOtherTail);
+        string withOtherTail = InUnits(terminal[Quantity.WarmingOtherTail]);
         string alongObserved = findings.IsOutlook
             ? ""
-            : $"Along the observed source in place of the simulated, it is {InUnits(terminal.WarmingObservedSource)}.";
+            : $"Along the observed source in place of the simulated, it is {InUnits(terminal[Quantity.WarmingObservedSource])}.";
         string[] IfObserved(string cell) => findings.IsOutlook ? [] : [cell];
         string[] Cells(int index)
         {
-            Exceedance row = findings.Exceedances[index];
+            Outcome row = findings.Exceedances[index];
             return
             [
                 RatioWording.RatioOrBound(row),
-                Ratio(row.RiskRatioOtherTail),
-                .. IfObserved(Ratio(row.RiskRatioObservedSource)),
+                Ratio(row[Quantity.RiskRatioOtherTail]),
+                .. IfObserved(Ratio(row[Quantity.RiskRatioObservedSource])),
             ];
         }
         string[] headings =

@@ -1,4 +1,4 @@
-using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
 
@@ -66,9 +66,9 @@ internal static class LimitsSection
     {
         if (!ReplicateChecks.HasRanges(findings))
             return "They have no ranges, so how far off they may be is not known.";
-        BootstrapRanges ranges = findings.Bootstrap!;
+
         (string shown, string form) =
-            ranges.Rivals.Length > 0
+            findings.Rivals.Length > 0
                 ? (
                     "the sampling of seasons and the alternative specifications that were tried",
                     "in what no specification has"
@@ -80,7 +80,7 @@ internal static class LimitsSection
 
         // A replayed event has its own weather, so none is left open.
         string weather =
-            ranges.EventWarming is null || findings.HeadlineWarming.IsReplayed
+            findings[Quantity.RangeIsOfEvent] == 0 || findings.HeadlineWarming.IsReplayed
                 ? ""
                 : $" That of the {findings.Question.ShiftName} adds the weather that the controls leave open.";
         return $"The ranges show {shown}: not errors in the data, {form}, or {picking}.{weather}";

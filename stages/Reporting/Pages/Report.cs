@@ -60,6 +60,7 @@ internal static class Report
         $"""
             {new WarmingSection(findings).Render()}
             {new AttributionSections(findings).Render()}
+            {NumbersSection.Render(findings)}
             """;
 
     private static string ChancesCaption(Findings findings)

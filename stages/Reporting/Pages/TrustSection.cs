@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
@@ -155,9 +156,10 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
 
     private static Check Bootstrap(Findings findings)
     {
-        string? seen = findings.Bootstrap is { } ranges
-            ? $"None of {ranges.Replicates} replicates failed, diverged, or lost the part of the record that the event needs."
-            : null;
+        string? seen =
+            findings[Quantity.Replicates] > 0
+                ? $"None of {findings[Quantity.Replicates]} replicates failed, diverged, or lost the part of the record that the event needs."
+                : null;
         return new Check(
             "Bootstrap",
             seen,
@@ -179,13 +181,13 @@ internal sealed class TrustSection(Findings findings, FitDetails details)
     {
         // A probability has an error of counting only where the count has replaced the formula.
         int replaced = findings.Exceedances.Count(row =>
-            !double.IsNaN(row.Counting.PFactual) || !double.IsNaN(row.Counting.PCounterfactual)
+            !double.IsNaN(row[Quantity.PFactualError]) || !double.IsNaN(row[Quantity.PCounterfactualError])
         );
         string seen =
             replaced > 0
                 ? $"At {replaced} of the thresholds, feedback sets the formula apart from the count on "
-                    + $"{findings.Terminal.Paths:N0} coupled paths, and the count is what is reported."
-                : $"Exceedances counted on {findings.Terminal.Paths:N0} paths agree with the formula.";
+                    + $"{findings[Quantity.Paths]:N0} coupled paths, and the count is what is reported."
+                : $"Exceedances counted on {findings[Quantity.Paths]:N0} paths agree with the formula.";
         return new Check("Brute force", seen, SamplingChecks.FormulaAgainstCount(findings));
     }
 

@@ -1,5 +1,6 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using static Exceed.Attribution.Statements.Wording;
 
@@ -33,14 +34,14 @@ internal sealed class WarmingSection(Findings findings)
 
     private IEnumerable<string[]> Sizes()
     {
-        string[] Row(string what, double value, Interval? range) =>
-            [what, InUnits(value), Range(range ?? Interval.Unknown, end => Round(end))];
-        BootstrapRanges? ranges = findings.Bootstrap;
+        string[] Row(string what, Quantity quantity) =>
+            [what, InUnits(findings[quantity]), Range(findings.Numbers.RangeOf(quantity), end => Round(end))];
+
         if (!findings.IsOutlook)
-            yield return Row("In the event that happened", findings.Terminal.WarmingReplayed, ranges?.Replayed);
-        yield return Row(Capitalised(MeanOverWeather), findings.Terminal.Warming, ranges?.Warming);
-        if (ranges?.EventWarming is { } ofOneEvent)
-            yield return Row("In any one run of that weather", findings.Terminal.Warming, ofOneEvent);
+            yield return Row("In the event that happened", Quantity.Replayed);
+        yield return Row(Capitalised(MeanOverWeather), Quantity.MeanWarming);
+        if (findings[Quantity.RangeIsOfEvent] == 1)
+            yield return Row("In any one run of that weather", Quantity.Warming);
     }
 
     private Html Mediation()
@@ -50,7 +51,7 @@ internal sealed class WarmingSection(Findings findings)
         string Kept(Mediator mediator) => $"{Percent(mediator.Kept)} for {findings.Support[mediator.Control].Driver}";
         string names = string.Join(", ", findings.MediatorNames);
         string kept = string.Join(", ", findings.Mediators.Select(Kept));
-        string mediated = InUnits(findings.Terminal.WarmingMediated);
+        string mediated = InUnits(findings[Quantity.WarmingMediated]);
         return $"""
             <p>Of the mean {shift}, {mediated} passes through {names}, which may respond to {findings.Question.Source}.
             A fitted response is shrunk to the share that the record supports: {kept}.</p>
@@ -59,7 +60,7 @@ internal sealed class WarmingSection(Findings findings)
 
     private Html FormDoubt()
     {
-        if (findings.Bootstrap is not { Rivals.Length: > 0 } ranges)
+        if (findings.Rivals is [])
             return Html.Empty;
         string[] OfEvent(string cell) => findings.IsOutlook ? [] : [cell];
         string[] headings =
@@ -72,14 +73,14 @@ internal sealed class WarmingSection(Findings findings)
         string[] Row(Rival rival) =>
             [
                 Describe(rival.Choice),
-                .. OfEvent(InUnits(rival.Replayed)),
-                InUnits(rival.Warming),
-                Round(Math.Exp(rival.LogRatios[findings.Headline]), 3),
+                .. OfEvent(InUnits(rival.Moves[Quantity.Replayed])),
+                InUnits(rival.Moves[Quantity.Warming]),
+                Round(rival.Moves[Quantity.RiskRatio, findings.Headline], 3),
             ];
         return $"""
             <p>There is structural uncertainty too. This is how far the answer moves under each alternative specification, which makes one choice another way.
             The ranges count each move as one standard deviation of an error in either direction.</p>
-            {Document.Table(null, headings, ranges.Rivals.Select(Row), numbers: true)}
+            {Document.Table(null, headings, findings.Rivals.Select(Row), numbers: true)}
             """;
     }
 

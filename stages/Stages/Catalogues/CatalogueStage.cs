@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Exceed.Attribution.Catalogues;
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Reporting.Catalogues;
 using Exceed.Runner.Cache;
@@ -23,10 +24,10 @@ internal static class CatalogueStage
     public const string SummaryFile = "catalogue.json";
     public const string PageFile = "catalogue.html";
 
-    public static readonly Stage Definition = new Stage<CatalogueSpec>(Name, revision: 3, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<CatalogueSpec>(Name, revision: 4, SpecOf, Run)
     {
         Inputs = [CatalogueTables.Factors.File, SeriesTables.Notes.File],
-        OptionalInputs = [RecordTables.Event.File, CounterfactualTables.Terminal.File],
+        OptionalInputs = [RecordTables.Event.File, .. CounterfactualTables.Numbers.Files()],
     };
 
     private static CatalogueSpec SpecOf(Site site) =>
@@ -52,9 +53,15 @@ internal static class CatalogueStage
 
     private static CatalogueRow? OwnEvent(Season season, StageContext context)
     {
-        if (context.ReadIfDeclared(CounterfactualTables.Terminal) is not { } terminal)
+        Outcome numbers = context.Read(CounterfactualTables.Numbers);
+        if (!numbers.Quantities.Any())
             return null;
         EventFacts facts = context.Read(RecordTables.Event);
-        return CatalogueRow.Of(season.YearOf(facts.Start)!.Value, facts, terminal);
+        return new CatalogueRow(
+            season.YearOf(facts.Start)!.Value,
+            facts.Start,
+            facts.End,
+            numbers.With(Outcome.Of(facts))
+        );
     }
 }

@@ -26,7 +26,7 @@ internal static class SeasonStage
     public const string Name = "season";
 
     public static Stage Of(int year) =>
-        new Stage<SeasonSpec>(Name, revision: 2, site => SpecOf(site, year), Run)
+        new Stage<SeasonSpec>(Name, revision: 3, site => SpecOf(site, year), Run)
         {
             Inputs = [SeriesTables.Series.File],
             OptionalInputs = [RecordTables.Horizon.File],

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Questions;
 using Exceed.Evidence.Interventions;
 using Exceed.Stages.Tables;
 
@@ -8,19 +9,20 @@ internal static class EstimateTables
 {
     public static TableBuilder<T> Estimate<T>(this TableBuilder<T> table, string model, Func<T, ModelEstimate> estimate)
     {
-        EstimateColumns.Column[] warmings =
-        [
-            .. EstimateColumns.Warmings,
-            .. EstimateColumns.ReplayedRange,
-            .. EstimateColumns.Headline,
-        ];
-        foreach (EstimateColumns.Column column in warmings)
-            table.Number(model + column.Suffix, row => column.Value(estimate(row)), "the target's");
-        foreach (EstimateColumns.Column column in EstimateColumns.Ratio)
-            table.Number(model + column.Suffix, row => column.Value(estimate(row)));
+        foreach (EstimateColumns.Column column in EstimateColumns.All)
+        {
+            string units = column.Quantity.Unit == Unit.None ? "1" : "the target's";
+            table.Number(model + column.Suffix, row => column.Value(estimate(row)), units);
+        }
         return table.Text($"{model}_verdict", row => estimate(row).Verdict);
     }
 
-    public static ModelEstimate Estimate(this Row row, string model) =>
-        EstimateColumns.Read(suffix => row[model + suffix], row.Text($"{model}_verdict"));
+    public static ModelEstimate Estimate(this Row row, string model)
+    {
+        Dictionary<Quantity, double> cells = EstimateColumns.All.ToDictionary(
+            column => column.Quantity,
+            column => row[model + column.Suffix]
+        );
+        return new ModelEstimate(new Outcome(cells.Keys, quantity => [cells[quantity]]), row.Text($"{model}_verdict"));
+    }
 }

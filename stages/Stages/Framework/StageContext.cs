@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Runner.Cache;
 using Exceed.Runner.Graph;
@@ -53,6 +54,13 @@ internal sealed class StageContext(
             SetUnits(target, found.Facts[SourceUnits]);
         return (T)found.Value;
     }
+
+    /// <summary>An outcome that has a table for each axis. It has no numbers if their stage is not declared.</summary>
+    public Outcome Read(TableFile<Outcome>[] files) =>
+        files.Aggregate(Outcome.None, (all, file) => all.With(ReadIfDeclared(file) ?? Outcome.None));
+
+    public void Write(TableFile<Outcome>[] files, Outcome outcome) =>
+        Array.ForEach(files, file => Write(file, outcome));
 
     /// <summary>That file of each part of a stage, one at a time, and without keeping any.</summary>
     public IEnumerable<T> ReadParts<T>(TableFile<T> file)

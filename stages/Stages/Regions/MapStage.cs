@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Serialization;
 using Exceed.Attribution;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Statements;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reporting;
@@ -41,12 +42,12 @@ internal static class MapStage
 
     public static readonly string[] OwnFiles = [NetCdfFile, "map.parquet", "map.png", "map.svg", "map.pdf"];
 
-    public static readonly Stage Definition = new Stage<MapSpec>(Name, revision: 6, SpecOf, Run);
+    public static readonly Stage Definition = new Stage<MapSpec>(Name, revision: 7, SpecOf, Run);
 
     private static readonly TableFile<CellResults> Cells = new(
         Name,
         Name,
-        cells => CellTables.ToTable(cells, MapField.Published),
+        cells => CellTables.ToTable(cells, MapCell.Layers),
         CellTables.FromTable
     );
 
@@ -69,8 +70,8 @@ internal static class MapStage
     private static void Run(MapSpec spec, StageContext context)
     {
         RegionMap map = Gather(spec, context);
-        context.SetUnits(map.Words.Units, "");
-        context.Write(Cells, new CellResults(map.Land, map.Levels, map.Words));
+        context.SetUnits(map.Asked.TargetUnits, map.Asked.SourceUnits);
+        context.Write(Cells, new CellResults(map.Land, map.Levels, map.Asked));
         context.Job.Write(NetCdfFile, MapNetCdf.Write(map, AttributesOf(spec, context)));
         Dictionary<string, byte[]> figure = MapFigure.Render(map, context.Threads);
         context.WriteFigure(Name, figure);
@@ -93,10 +94,10 @@ internal static class MapStage
         (double[] latitudes, double[] longitudes) = spec.Cells;
         Dictionary<Place, int> places = spec.Cells.Places().Index().ToDictionary(cell => cell.Item, cell => cell.Index);
         var grid = new MapCell?[places.Count];
-        MapWords? words = null;
+        QuestionDescription? asked = null;
         foreach (CellResults tile in context.ReadParts(TileStage.Results))
         {
-            words ??= tile.Words;
+            asked ??= tile.Question;
             foreach (MapCell cell in tile.Cells)
             {
                 if (places.TryGetValue(new Place(cell.Latitude, cell.Longitude), out int place))
@@ -107,7 +108,7 @@ internal static class MapStage
 
         var rows = new MapAxis(latitudes, spec.RowSpacing);
         var columns = new MapAxis(longitudes, spec.ColumnSpacing);
-        return new RegionMap(rows, columns, grid, spec.Levels, words!)
+        return new RegionMap(rows, columns, grid, spec.Levels, asked!)
         {
             Title = spec.Title,
             Synthetic = context.IsSynthetic,

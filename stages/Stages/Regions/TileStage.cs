@@ -42,7 +42,7 @@ internal static class TileStage
     public static Stage Of(PatchReader reader, Patch tile) =>
         new Stage<TileSpec>(
             Name,
-            revision: 7,
+            revision: 8,
             site => SpecOf(site, reader.SpecOf([tile])),
             (spec, context) => Run(spec, reader, context)
         );
@@ -84,7 +84,7 @@ internal static class TileStage
             Shortcuts = new Shortcuts(new KeptNoise()),
         };
         List<MapCell> cells = [];
-        MapWords? words = null;
+        QuestionDescription? asked = null;
         void Attribute(LandCell cell)
         {
             (double latitude, double longitude) = cell.Place;
@@ -92,18 +92,18 @@ internal static class TileStage
             {
                 Findings findings = FindingsOf(cell, spec, plan, context);
                 cells.Add(MapCell.Of(latitude, longitude, findings));
-                words ??= MapWords.Of(findings);
+                asked ??= findings.Question;
             }
             catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
             {
-                cells.Add(MapCell.Failed(latitude, longitude, Explain(fault), levels.Values.Length));
+                cells.Add(MapCell.Failed(latitude, longitude, Explain(fault)));
             }
         }
 
         reader.VisitTile(spec.Patch.Cells[0], context, Attribute);
 
-        context.SetUnits(words?.Units ?? "", "");
-        context.Write(Results, new CellResults([.. cells], levels, words));
+        context.SetUnits(asked?.TargetUnits ?? "", asked?.SourceUnits ?? "");
+        context.Write(Results, new CellResults([.. cells], levels, asked));
     }
 
     private static Findings FindingsOf(LandCell cell, TileSpec spec, StudyPlan plan, StageContext context)

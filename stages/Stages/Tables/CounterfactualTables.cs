@@ -12,45 +12,34 @@ internal static class CounterfactualTables
 
     public static readonly TableFile<EventPaths> Ensemble = new(Name, "ensemble", ToTable, ToPaths);
 
-    public static readonly TableFile<TerminalSummary> Terminal = new(
-        Name,
-        "terminal",
-        terminal =>
-            Of(terminal)
-                .Count("paths", row => row.Paths)
-                .Number("mean", row => row.Mean, OfTarget)
-                .Number("spread", row => row.Spread, OfTarget)
-                .Number("warming", row => row.Warming, OfTarget)
-                .Number("reference_mean", row => row.ReferenceMean, OfTarget)
-                .Number("conditional_spread", row => row.ConditionalSpread, OfTarget)
-                .Number("warming_other_tail", row => row.WarmingOtherTail, OfTarget)
-                .Number("warming_observed_source", row => row.WarmingObservedSource, OfTarget)
-                .Number("warming_replayed", row => row.WarmingReplayed, OfTarget)
-                .Number("warming_mediated", row => row.WarmingMediated, OfTarget)
-                .Number("largest_source_difference", row => row.LargestSourceDifference, OfSource),
-        table => ToTerminal(table.OnlyRow)
-    );
+    public static readonly TableFile<Outcome>[] Numbers =
+    [
+        OutcomeTables.Of(Name, "terminal", Axis.None),
+        OutcomeTables.Of(Name, "exceedances", Axis.Threshold),
+        OutcomeTables.Of(Name, "replay", Axis.Step),
+    ];
 
-    public static readonly TableFile<Exceedance[]> Exceedances = new(
+    /// <summary>A level has the units of the driver, which may be a control.</summary>
+    public static readonly TableFile<ResponsePoint[]> Response = new(
         Name,
-        "exceedances",
-        rows =>
-            Of(rows)
-                .Number("threshold", row => row.Threshold, OfTarget)
-                .Number("p_factual", row => row.PFactual)
-                .Number("p_counterfactual", row => row.PCounterfactual)
-                .Number("risk_ratio", row => row.RiskRatio)
-                .Number("risk_ratio_other_tail", row => row.RiskRatioOtherTail)
-                .Number("risk_ratio_observed_source", row => row.RiskRatioObservedSource)
-                .Number("p_factual_counted", row => row.PFactualCounted)
-                .Number("p_counterfactual_counted", row => row.PCounterfactualCounted)
-                .Number("risk_ratio_of_mean", row => row.RiskRatioOfMean)
-                .Number("p_factual_error", row => row.Counting.PFactual)
-                .Number("p_counterfactual_error", row => row.Counting.PCounterfactual)
-                .Number("risk_ratio_error", row => row.Counting.RiskRatio)
-                .Number("risk_ratio_at_least", row => row.Counting.AtLeast)
-                .Number("risk_ratio_at_most", row => row.Counting.AtMost),
-        table => table.Rows(ToExceedance)
+        "response",
+        points =>
+            Of(points)
+                .Number("level", row => row.Level, "")
+                .Number("anomaly", row => row.Anomaly, "")
+                .Number("baseline_share", row => row.BaselineShare)
+                .Count("is_event", row => row.IsEvent ? 1 : 0)
+                .Number("effect", row => row.Effect, OfTarget),
+        table =>
+            table.Rows(row => new ResponsePoint(
+                row["level"],
+                row["anomaly"],
+                row["baseline_share"],
+                row.Count("is_event") == 1
+            )
+            {
+                Effect = row["effect"],
+            })
     );
 
     public static readonly TableFile<Support[]> Support = new(
@@ -72,64 +61,12 @@ internal static class CounterfactualTables
     );
 
     /// <summary>One answer, with a row for each threshold; or none, under the paper's own model.</summary>
-    public static readonly TableFile<PaperAnswer[]> Paper = new(
+    public static readonly TableFile<Outcome[]> Paper = new(
         Name,
         "paper_model",
-        answers =>
-            OfItems(answers, answers is [var only] ? only.RiskRatios.Length : 0)
-                .Number("warming", row => row.Item.Warming, OfTarget)
-                .Number("risk_ratio", row => row.Item.RiskRatios[row.Place])
-                .Number("log_factual", row => row.Item.LogFactual[row.Place]),
-        table =>
-            table.RowCount == 0
-                ? []
-                :
-                [
-                    new PaperAnswer(new Row(table, 0)["warming"], table.Values<double>("risk_ratio"))
-                    {
-                        LogFactual = table.Values<double>("log_factual"),
-                    },
-                ]
+        answers => OutcomeTables.ByThreshold(answers, one => one).Count("answer", row => row.Number),
+        table => table.RowCount == 0 ? [] : [OutcomeTables.Read(table.Rows(row => row))]
     );
-
-    private static TerminalSummary ToTerminal(Row row) =>
-        new(
-            row.Count("paths"),
-            row["mean"],
-            row["spread"],
-            row["warming"],
-            row["reference_mean"],
-            row["conditional_spread"],
-            row["warming_other_tail"],
-            row["warming_observed_source"],
-            row["largest_source_difference"]
-        )
-        {
-            WarmingReplayed = row["warming_replayed"],
-            WarmingMediated = row["warming_mediated"],
-        };
-
-    private static Exceedance ToExceedance(Row row) =>
-        new(
-            row["threshold"],
-            row["p_factual"],
-            row["p_counterfactual"],
-            row["risk_ratio"],
-            row["risk_ratio_other_tail"],
-            row["risk_ratio_observed_source"],
-            row["p_factual_counted"],
-            row["p_counterfactual_counted"]
-        )
-        {
-            RiskRatioOfMean = row["risk_ratio_of_mean"],
-            Counting = new CountingError(
-                row["p_factual_error"],
-                row["p_counterfactual_error"],
-                row["risk_ratio_error"],
-                row["risk_ratio_at_least"],
-                row["risk_ratio_at_most"]
-            ),
-        };
 
     private static Table ToTable(EventPaths paths)
     {

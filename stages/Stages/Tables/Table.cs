@@ -83,6 +83,8 @@ internal sealed record Table(IReadOnlyList<Column> Columns)
 /// <summary>One row's cells, by column.</summary>
 internal sealed class Row(Table table, int index)
 {
+    public IEnumerable<string> Columns => table.Columns.Select(column => column.Name);
+
     public double this[string column] => table.Values<double>(column)[index];
 
     /// <summary>A column's values in this row and in those that follow it.</summary>

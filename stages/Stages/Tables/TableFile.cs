@@ -12,3 +12,9 @@ internal sealed class TableFile<T>(string stage, string name, Func<T, Table> toT
 
     public T FromTable(Table table) => fromTable(table);
 }
+
+internal static class TableFiles
+{
+    public static IEnumerable<InputFile> Files<T>(this TableFile<T>[] tables)
+        where T : class => tables.Select(table => table.File);
+}

@@ -96,54 +96,35 @@ internal sealed class AdditiveCounterfactual
         if (!law.IsFinite)
             throw Runaway.Refusal();
 
-        // NaN, as it should be, if the observed source has a gap.
-        Record rows = scenario.Window.Rows;
-        double observedWarming = scenario.Under(model).MeanAlong(rows.Source) - law.ReferenceMean;
-
-        var terminal = new TerminalSummary(
-            paths,
-            law.Mean,
-            law.Spread,
-            law.Warming,
-            law.ReferenceMean,
-            law.ConditionalSpread,
-            WarmingOtherTail: otherLaw.Warming,
-            WarmingObservedSource: observedWarming,
-            support.LargestSourceDifference
-        )
+        double[] replay = scenario.Under(model).WarmingAgainst(scenario.Reference);
+        var numbers = new Outcome(Outcome.Of(new WorldPair(model, scenario, law.WithCounterfactual(), replay)))
         {
-            // The noise only adds, so replaying it changes nothing.
-            WarmingReplayed = observedWarming,
+            [Quantity.Paths] = paths,
+            [Quantity.WarmingOtherTail] = otherLaw.Warming,
+            // The noise only adds, so this is the replayed warming too.
+            [Quantity.WarmingObservedSource] = replay[^1],
+            [Quantity.WarmingMediated] = 0,
+            [Quantity.LargestSourceDifference] = support.LargestSourceDifference,
         };
-        var exceedances = new Exceedance[scenario.Thresholds.Length];
-        for (int i = 0; i < exceedances.Length; i++)
-            exceedances[i] = ExceedanceAt(i, law, otherLaw, observedWarming);
+        numbers = numbers.WithRows(numbers.Rows.Select((row, i) => WithChecks(row, i, law, otherLaw)));
+
         DriverEffect[] effects = Array.ConvertAll(model.Target.Components, component =>
             EffectOf(component.Driver, law)
         );
-        return new Counterfactual(terminal, exceedances, support.Shares(rows), effects)
-        {
-            Paths = new(warmings),
-            Replay = scenario.Under(model).WarmingAgainst(scenario.Reference),
-        };
+        return new Counterfactual(numbers, support.Shares(scenario.Window.Rows), effects) { Paths = new(warmings) };
     }
 
-    private Exceedance ExceedanceAt(int index, TerminalLaw law, TerminalLaw otherLaw, double observedWarming)
+    private Outcome WithChecks(Outcome row, int index, TerminalLaw law, TerminalLaw otherLaw)
     {
-        double threshold = scenario.Thresholds[index];
-        double logFactual = law.LogProbability(threshold);
-        double logCounterfactual = law.LogCounterfactual(threshold);
-        double logAlongObserved = Gaussian.LogSurvival(law.Standardise(threshold, observedWarming));
-        return new Exceedance(
-            threshold,
-            PFactual: Math.Exp(logFactual),
-            PCounterfactual: Math.Exp(logCounterfactual),
-            RiskRatio: Math.Exp(logFactual - logCounterfactual),
-            RiskRatioOtherTail: otherLaw.RiskRatio(threshold),
-            RiskRatioObservedSource: Math.Exp(logAlongObserved - logCounterfactual),
-            PFactualCounted: (double)factualCounts[index] / paths,
-            PCounterfactualCounted: (double)counterfactualCounts[index] / paths
-        );
+        double threshold = row[Quantity.Threshold];
+        double logAlongObserved = Gaussian.LogSurvival(law.Standardise(threshold, row[Quantity.WarmingObservedSource]));
+        return new Outcome(row)
+        {
+            [Quantity.RiskRatioOtherTail] = otherLaw.RiskRatio(threshold),
+            [Quantity.RiskRatioObservedSource] = Math.Exp(logAlongObserved - law.LogCounterfactual(threshold)),
+            [Quantity.PFactualCounted] = (double)factualCounts[index] / paths,
+            [Quantity.PCounterfactualCounted] = (double)counterfactualCounts[index] / paths,
+        };
     }
 
     // The drift is additive, so a control's effect is the same along any source path.

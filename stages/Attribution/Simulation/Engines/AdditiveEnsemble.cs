@@ -1,4 +1,3 @@
-using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Laws;
 using Exceed.Attribution.Noise;
@@ -18,17 +17,9 @@ internal sealed class AdditiveEnsemble(int steps, int knots, int paths) : IFactu
     /// <summary>−D_i.</summary>
     public float[] Warmings { get; } = new float[paths];
 
-    /// <summary>The warming along the observed source. The noise only adds, so replaying it changes nothing.</summary>
-    public double Replayed { get; private set; }
-
-    /// <summary>Of the model that was last set.</summary>
-    public Dynamics? Dynamics { get; private set; }
-
     public AdditiveEnsemble Set(Model model, Scenario scenario)
     {
-        Dynamics = scenario.Under(model);
-        tables.Set(Dynamics, scenario.Reference);
-        Replayed = Dynamics.MeanAlong(scenario.Window.Rows.Source) - tables.ReferenceMean;
+        tables.Set(scenario.Under(model), scenario.Reference);
         return this;
     }
 
@@ -49,29 +40,24 @@ internal sealed class AdditiveEnsemble(int steps, int knots, int paths) : IFactu
 internal sealed class AdditiveReplicate(Scenario asked, int knots, int paths) : IReplicateEnsembles
 {
     private readonly AdditiveEnsemble factual = new(asked.Window.Steps, knots, paths);
+    private Model? refit;
 
     /// <summary>The memory that one takes.</summary>
     public static long Floats(int steps, int knots, int paths) => paths + (long)steps * AdditiveTables.StrideFor(knots);
 
-    public void Set(Model model, Scenario scenario) => factual.Set(model, scenario);
+    public void Set(Model model, Scenario scenario)
+    {
+        refit = model;
+        factual.Set(model, scenario);
+    }
 
     public BlockRun Under(int circulation) => (block, buffers) => factual.Run(block, buffers.Noise.Coloured, buffers);
 
     public Outcome? Result()
     {
         TerminalLaw law = factual.Law();
-        if (!law.IsFinite)
-            return null;
-        return new Outcome(
-            law.Mean,
-            law.Warming,
-            factual.Replayed,
-            Array.ConvertAll(asked.Thresholds, law.RiskRatio),
-            Array.ConvertAll(asked.Thresholds, threshold => law.LogProbability(threshold))
-        )
-        {
-            Curves = new EffectCurves(factual.Dynamics!.WarmingAgainst(asked.Reference), Response: []),
-        };
+        double[] replay = asked.Under(refit!).WarmingAgainst(asked.Reference);
+        return law.IsFinite ? Outcome.Of(new WorldPair(refit!, asked, law.WithCounterfactual(), replay)) : null;
     }
 
     public float[] Warmings() => factual.Warmings;

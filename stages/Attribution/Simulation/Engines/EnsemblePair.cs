@@ -11,6 +11,7 @@ namespace Exceed.Attribution.Simulation.Engines;
 /// <summary>The two ensembles that every attribution has: the factual one and the counterfactual.</summary>
 internal sealed class EnsemblePair
 {
+    private readonly Model model;
     private readonly Scenario scenario;
 
     public EnsemblePair(
@@ -22,6 +23,7 @@ internal sealed class EnsemblePair
         ReusedArrays<float>? memory = null
     )
     {
+        this.model = model;
         this.scenario = scenario;
         double strength = scenario.Intervention.Strength;
         Ensembles = new EnsembleSet(model, scenario, paths, memory);
@@ -52,7 +54,8 @@ internal sealed class EnsemblePair
     /// </summary>
     public bool IsStable => Math.Abs(Growth(Ensembles.FactualSteps)) < 2 && Math.Abs(Growth(CounterfactualSteps)) < 2;
 
-    public LawPair Laws() => new(Ensembles.Factual.Law(), Counterfactual.Law(), scenario.Event.Sign);
+    /// <summary>Once every block has run.</summary>
+    public LawPair Laws => field ??= new(Ensembles.Factual.Law(), Counterfactual.Law(), scenario.Event.Sign);
 
     /// <summary>On each path, the factual statistic less the counterfactual one.</summary>
     public float[] Warmings()
@@ -64,19 +67,10 @@ internal sealed class EnsemblePair
         return warmings;
     }
 
-    /// <summary>The observed statistic, less that of the observed event replayed in the counterfactual.</summary>
-    public double Replayed()
-    {
-        Record rows = scenario.Window.Rows;
-        double[] replayed = Ensembles.FactualSteps.Replay(CounterfactualSteps, rows);
-        if (double.IsNaN(replayed[^1]))
-            return double.NaN;
-        double observed = scenario.Event.StatisticOf(rows.Target, rows.StepsPerDay);
-        return observed - scenario.Event.StatisticOf(replayed, rows.StepsPerDay);
-    }
+    public WorldPair Worlds() => new(model, scenario, Laws, Replay());
 
-    /// <summary>The same difference at each row. An outlook has nothing to replay.</summary>
-    public double[] ReplayedByStep()
+    // An outlook has nothing to replay.
+    private double[] Replay()
     {
         if (scenario.IsOutlook)
             return [];

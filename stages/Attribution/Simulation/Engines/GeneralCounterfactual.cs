@@ -139,83 +139,63 @@ internal sealed class GeneralCounterfactual
     private Counterfactual Results(Scenario whole, ParallelOptions threads)
     {
         Comparisons laws = CompareLaws();
-        var exceedances = new Exceedance[scenario.Thresholds.Length];
-        threads.For(exceedances.Length, i => exceedances[i] = ExceedanceAt(scenario.Thresholds[i], laws));
-
         double meanWithMediatorsHeld = mediatorsHeld?.Law().Mean ?? double.NaN;
-        var terminal = new TerminalSummary(
-            paths,
-            laws.Main.Factual.Mean,
-            laws.Main.Factual.Spread,
-            laws.Main.Warming,
-            ReferenceMean: laws.Main.Counterfactual.Mean,
-            ConditionalSpread: laws.Main.Counterfactual.Spread,
-            WarmingOtherTail: laws.OtherTail.Warming,
-            WarmingObservedSource: laws.AlongObserved?.Warming ?? double.NaN,
-            support.LargestSourceDifference
-        )
+        var numbers = new Outcome(Outcome.Of(main.Worlds()))
         {
-            WarmingReplayed = main.Replayed(),
-            WarmingMediated = main.MediatorsHeldSteps is null
+            [Quantity.Paths] = paths,
+            [Quantity.WarmingOtherTail] = otherTail.Laws.Warming,
+            [Quantity.WarmingObservedSource] = laws.AlongObserved?.Warming ?? double.NaN,
+            [Quantity.WarmingMediated] = main.MediatorsHeldSteps is null
                 ? 0
-                : meanWithMediatorsHeld - laws.Main.Counterfactual.Mean,
+                : meanWithMediatorsHeld - main.Laws.Counterfactual.Mean,
+            [Quantity.LargestSourceDifference] = support.LargestSourceDifference,
         };
+        Outcome[] rows = [.. numbers.Rows];
+        threads.For(rows.Length, i => rows[i] = WithChecks(rows[i], laws));
 
         // An outlook's controls are the baseline's own, and so are never an extrapolation.
         Support[] shares = support.Shares(whole.Window.Rows);
-        return new Counterfactual(terminal, exceedances, shares, Effects(laws.Main.Factual.Mean))
+        return new Counterfactual(numbers.WithRows(rows), shares, Effects(main.Laws.Factual.Mean))
         {
             Paths = new EventPaths(main.Warmings(), adjoint?.Sensitivities()),
             Fan = fan?.Quantiles() ?? [],
-            Replay = main.ReplayedByStep(),
         };
     }
 
     private Comparisons CompareLaws()
     {
-        LawPair laws = main.Laws();
+        LawPair laws = main.Laws;
         if (!laws.IsFinite)
             throw Runaway.Refusal();
         LawPair LawsOf(Ensemble factual, Ensemble counterfactual) =>
             new(factual.Law(), counterfactual.Law(), laws.Sign);
         return new Comparisons(
-            laws,
-            OtherTail: otherTail.Laws(),
             Counted: LawsOf(countedFactual, countedCounterfactual),
             AlongObserved: alongObserved is { } along ? LawsOf(along.Factual, along.Counterfactual) : null,
             DriftAlone: driftAlone is null ? null : laws with { Counterfactual = driftAlone.Law() }
         );
     }
 
-    private Exceedance ExceedanceAt(double threshold, Comparisons laws)
+    private Outcome WithChecks(Outcome row, Comparisons laws)
     {
-        double Probability(IEventLaw law) => Math.Exp(law.LogBeyond(threshold, scenario.Event.Sign));
-        var exceedance = new Exceedance(
-            threshold,
-            PFactual: Probability(laws.Main.Factual),
-            PCounterfactual: Probability(laws.Main.Counterfactual),
-            RiskRatio: RiskRatio(laws.Main, threshold),
-            RiskRatioOtherTail: RiskRatio(laws.OtherTail, threshold),
-            RiskRatioObservedSource: RiskRatio(laws.AlongObserved, threshold),
-            PFactualCounted: Probability(laws.Counted.Factual),
-            PCounterfactualCounted: Probability(laws.Counted.Counterfactual)
-        )
+        double threshold = row[Quantity.Threshold];
+        double RiskRatio(LawPair? pair) => pair is null ? double.NaN : Chances.Of(pair, threshold).RiskRatio;
+
+        var counted = Chances.Of(laws.Counted, threshold);
+        row = new Outcome(row)
         {
-            RiskRatioOfMean = RiskRatio(laws.DriftAlone, threshold),
+            [Quantity.RiskRatioOtherTail] = RiskRatio(otherTail.Laws),
+            [Quantity.RiskRatioObservedSource] = RiskRatio(laws.AlongObserved),
+            [Quantity.RiskRatioOfMean] = RiskRatio(laws.DriftAlone),
+            [Quantity.PFactualCounted] = Math.Exp(counted.LogFactual),
+            [Quantity.PCounterfactualCounted] = Math.Exp(counted.LogCounterfactual),
         };
         if (scenario.Event.IsCounted)
-            return exceedance with { Counting = CountingErrorAt((float)threshold) };
-        return model.Parts.Feedback ? exceedance.WithCountsWhereTheyDiffer(paths) : exceedance;
+            return row.With(CountingErrorAt((float)threshold));
+        return model.Parts.Feedback ? Counting.WhereFormulaFails(row, paths) : row;
     }
 
-    // A count of zero gives a bound, and no ratio.
-    private double RiskRatio(LawPair? laws, double threshold)
-    {
-        double ratio = laws?.RiskRatio(threshold) ?? double.NaN;
-        return scenario.Event.IsCounted && ratio is (0 or double.PositiveInfinity) ? double.NaN : ratio;
-    }
-
-    private CountingError CountingErrorAt(float threshold)
+    private Outcome CountingErrorAt(float threshold)
     {
         int sign = scenario.Event.Sign;
         float[] factualValues = countedFactual.Qualifying;
@@ -231,7 +211,7 @@ internal sealed class GeneralCounterfactual
             counterfactual += inCounterfactual;
             both += inFactual * inCounterfactual;
         }
-        return CountingError.Of(factual, counterfactual, both, paths);
+        return Counting.Errors(factual, counterfactual, both, paths);
     }
 
     private DriverEffect[] Effects(double factualMean)
@@ -256,12 +236,6 @@ internal sealed class GeneralCounterfactual
         FanTally? Fan
     );
 
-    /// <summary>The factual and counterfactual laws of the answer, and of each check beside it.</summary>
-    private sealed record Comparisons(
-        LawPair Main,
-        LawPair OtherTail,
-        LawPair Counted,
-        LawPair? AlongObserved,
-        LawPair? DriftAlone
-    );
+    /// <summary>The factual and counterfactual laws of the checks beside the answer.</summary>
+    private sealed record Comparisons(LawPair Counted, LawPair? AlongObserved, LawPair? DriftAlone);
 }

@@ -8,8 +8,7 @@ using Exceed.Attribution.Simulation.Kernels;
 namespace Exceed.Attribution.Simulation.Engines;
 
 /// <summary>A bootstrap replicate of any model, event and intervention.</summary>
-internal sealed class GeneralReplicate(Scenario asked, int paths, NoiseLaw noise, CancellationToken cancellation)
-    : IReplicateEnsembles
+internal sealed class GeneralReplicate(int paths, NoiseLaw noise, CancellationToken cancellation) : IReplicateEnsembles
 {
     // The replicates already share the threads among themselves.
     private readonly ParallelOptions oneThread = new() { MaxDegreeOfParallelism = 1, CancellationToken = cancellation };
@@ -40,30 +39,12 @@ internal sealed class GeneralReplicate(Scenario asked, int paths, NoiseLaw noise
 
     public Outcome? Result()
     {
-        LawPair laws = pair!.Laws();
-        if (!laws.IsFinite)
+        if (!pair!.Laws.IsFinite)
             return null;
-        double[] thresholds = asked.Thresholds;
-        double[] logFactual = Array.ConvertAll(thresholds, threshold => LogProbability(laws.Factual, threshold));
-        double[] ratios =
-        [
-            .. thresholds.Zip(logFactual, (threshold, factual) =>
-                Math.Exp(factual - LogProbability(laws.Counterfactual, threshold))
-            ),
-        ];
-        return new Outcome(laws.Factual.Mean, laws.Warming, pair.Replayed(), ratios, logFactual)
-        {
-            Curves = new EffectCurves(pair.ReplayedByStep(), Response: []),
-        };
+
+        // All replicates share their noise, so a ratio of a few counted paths would move the whole range by luck.
+        return Outcome.Of(pair.Worlds() with { FewestCounted = CountedLaw.Enough });
     }
 
     public float[] Warmings() => pair!.Warmings();
-
-    // All replicates share their noise, so a ratio of a few counted paths would move the whole range by luck.
-    private double LogProbability(IEventLaw law, double threshold)
-    {
-        int sign = asked.Event.Sign;
-        bool isScarce = law is CountedLaw counted && counted.Count(threshold, sign) < CountedLaw.Enough;
-        return isScarce ? double.NaN : law.LogBeyond(threshold, sign);
-    }
 }

@@ -1,6 +1,6 @@
 using Exceed.Attribution.Numerics;
 
-namespace Exceed.Attribution.Analysis;
+namespace Exceed.Attribution.Questions;
 
 /// <summary>
 /// Both worlds' probabilities at one threshold, each as the z for which Q(z) is that probability. An error in a world's
@@ -15,9 +15,6 @@ internal readonly record struct NormalScores(double Factual, double Counterfactu
         new(ScoreOf(logFactual), ScoreOf(logFactual - Math.Log(riskRatio)));
 
     public double LogRatio => Gaussian.LogSurvival(Factual) - Gaussian.LogSurvival(Counterfactual);
-
-    public NormalScores Plus(double factual, double counterfactual) =>
-        new(Factual + factual, Counterfactual + counterfactual);
 
     private static double ScoreOf(double logProbability) =>
         logProbability >= Gaussian.LogSurvival(Lowest) ? Lowest : Gaussian.InverseLogSurvival(logProbability);

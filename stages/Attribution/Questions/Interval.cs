@@ -1,6 +1,6 @@
 using Exceed.Attribution.Numerics;
 
-namespace Exceed.Attribution.Analysis;
+namespace Exceed.Attribution.Questions;
 
 /// <summary>
 /// The 5th and 95th percentiles over the replicates: never a mean, because one replicate can be wild.
@@ -17,9 +17,8 @@ internal sealed record Interval(double Low, double High)
     /// <summary>False if the interval is unknown.</summary>
     public bool Holds(double value) => Low <= value && value <= High;
 
-    /// <summary>For a table, in which an end that is infinite, and so open, does not exist.</summary>
-    public Interval WithoutOpenEnds() =>
-        new(double.IsFinite(Low) ? Low : double.NaN, double.IsFinite(High) ? High : double.NaN);
+    /// <summary>False if the interval is unknown.</summary>
+    public bool Excludes(double value) => IsKnown && !Holds(value);
 
     /// <summary>The most of so many values that can lie in one tail without touching its percentile.</summary>
     public static int RoomInTail(int replicates) => (int)(0.05 * (replicates - 1));

@@ -1,0 +1,26 @@
+namespace Exceed.Attribution.Analysis;
+
+/// <summary>What the warming's range is a range of.</summary>
+internal enum WarmingRange
+{
+    /// <summary>The paper's: the mean over all the weather that the controls leave open.</summary>
+    Mean,
+
+    /// <summary>The warming in one event, which that weather moves too.</summary>
+    Event,
+}
+
+internal sealed record BootstrapPlan(
+    int Replicates,
+    int Paths,
+    Weighting Weighting,
+    long Seed,
+    WarmingRange WarmingRange = WarmingRange.Mean
+)
+{
+    /// <summary>The ranges cover the doubt about the model's form too.</summary>
+    public bool FormDoubt { get; init; }
+
+    /// <summary>Every refit draws this too. Null where no figure shows it.</summary>
+    public ResponseCurve? Response { get; init; }
+}
