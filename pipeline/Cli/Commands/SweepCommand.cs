@@ -74,7 +74,7 @@ internal sealed class SweepCommand : Command
         if (pipeline.Stages.Any(declared => declared.Stage.Name == "figures"))
             return;
         throw new SettingsException(
-            $"a sweep compares summaries, which the stage figures makes. Declare it in {PipelineFile.Name}."
+            $"a sweep compares summaries, which are made with the stage figures. Declare it in {PipelineFile.Name}."
         );
     }
 

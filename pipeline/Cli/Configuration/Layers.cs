@@ -12,7 +12,7 @@ internal static class Layers
     [
         .. Registry
             .Settings.Select(setting => setting.Name.Split('.')[0])
-            .Union(Registry.Stages.Select(stage => stage.Name)),
+            .Union(Registry.Declarable.Select(stage => stage.Name)),
     ];
 
     /// <summary>The settings named "group.key", by key.</summary>

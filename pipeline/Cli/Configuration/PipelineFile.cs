@@ -16,7 +16,7 @@ internal sealed record PipelineFile(
 {
     public const string Name = "pipeline.yaml";
 
-    private static readonly string[] KnownStages = Array.ConvertAll(Registry.Stages, stage => stage.Name);
+    private static readonly string[] KnownStages = Array.ConvertAll(Registry.Declarable, stage => stage.Name);
 
     public static PipelineFile Parse(Node document)
     {
@@ -38,7 +38,11 @@ internal sealed record PipelineFile(
 
         Origin OriginOf(string name) => stages.First(stage => stage.Key == name).At;
         List<DeclaredStage> declared = Order(needs, OriginOf).ConvertAll(name => Declare(name, needs, OriginOf(name)));
-        return new PipelineFile(declared, defaults, SlurmSettings.Parse(root[SlurmSettings.Name]));
+        return new PipelineFile(
+            [.. declared.SelectMany(Registry.WithImplied)],
+            defaults,
+            SlurmSettings.Parse(root[SlurmSettings.Name])
+        );
     }
 
     /// <summary>Checks the name of a stage that an option on the command line gives.</summary>
@@ -127,9 +131,9 @@ internal sealed record PipelineFile(
     // Every stage whose result this one reads must come before it, directly or through others.
     private static DeclaredStage Declare(string name, Dictionary<string, List<string>> needs, Origin at)
     {
-        Stage stage = Array.Find(Registry.Stages, known => known.Name == name)!;
+        Stage stage = Array.Find(Registry.Declarable, known => known.Name == name)!;
         List<string> before = StageGraph.Order(needs[name], other => needs[other]);
-        string? lacking = stage.RequiredNeeds.FirstOrDefault(need => !before.Contains(need));
+        string? lacking = stage.RequiredNeeds.Intersect(KnownStages).FirstOrDefault(need => !before.Contains(need));
         if (lacking is null)
             return new DeclaredStage(stage, before);
         string add = needs.ContainsKey(lacking) ? "Add" : $"Declare {lacking}, and add";

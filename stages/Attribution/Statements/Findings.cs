@@ -143,7 +143,8 @@ internal sealed record Findings
 
     public bool IsOutlook => Circulation == Circulation.Resampled;
 
-    public static Findings Of(Study study, SiteFacts site)
+    /// <param name="verdict">Null if it is yet to be found.</param>
+    public static Findings Of(Study study, SiteFacts site, Verdict? verdict = null)
     {
         TentBasis driverKnots = study.Model.Bases[study.Question.Intervention.Driver];
         var found = new Findings
@@ -186,7 +187,7 @@ internal sealed record Findings
         };
         if (!found.HasVariancePathway)
             found = found with { Numbers = found.Numbers.Without(Quantity.AdjointDiffusion) };
-        return Disclosure.Of(found);
+        return Disclosure.Of(found with { Verdict = verdict ?? found.Verdict });
     }
 
     public string Title =>

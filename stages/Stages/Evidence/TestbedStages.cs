@@ -116,7 +116,7 @@ internal static class TestbedStages
     private static void WriteReport(TestbedSpec spec, TableFile<Measurement[]>[] tables, StageContext context)
     {
         var report = new TestbedReport(new Readings(tables.SelectMany(context.Read)), spec.Scale);
-        context.Job.Write(FiguresStage.SummaryFile, Json.Write(report.WriteSummary, indented: true));
+        context.Job.Write(FindingsStage.SummaryFile, Json.Write(report.WriteSummary, indented: true));
         foreach ((string name, byte[] bytes) in report.OtherFiles(context.Threads))
             context.Job.Write(name, bytes);
     }

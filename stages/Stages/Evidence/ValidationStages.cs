@@ -145,7 +145,7 @@ public static class ValidationStages
     private static void WriteReport(StageContext context)
     {
         var report = new ValidationReport(context.Read(Events), context.Read(Worlds), context.Read(Outlooks));
-        context.Job.Write(FiguresStage.SummaryFile, Json.Write(report.WriteSummary, indented: true));
+        context.Job.Write(FindingsStage.SummaryFile, Json.Write(report.WriteSummary, indented: true));
         context.Job.Write(TextFile, report.Text());
         foreach ((string name, byte[] bytes) in report.OtherFiles(context.Threads))
             context.Job.Write(name, bytes);

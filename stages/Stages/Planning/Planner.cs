@@ -101,7 +101,7 @@ public sealed class Planner(string projectFolder, Action<string>? warn = null)
         return new SitePlan(label, Origin: null, PlansOf(scored.Site, stages, offline: true), HandBackAsync);
     }
 
-    /// <summary>A variant of a site, which publishes nothing and is not its last run.</summary>
+    /// <summary>A variant of a site, which draws and publishes nothing, and is not its last run.</summary>
     /// <param name="onSummary">Gets its summary.json.</param>
     public SitePlan PlanVariant(
         string label,
@@ -111,8 +111,11 @@ public sealed class Planner(string projectFolder, Action<string>? warn = null)
         bool offline
     )
     {
-        var summary = new InputFile(FiguresStage.Definition.Name, FiguresStage.SummaryFile);
-        return Unpublished(label, PlansOf(site, stages, offline), summary, onSummary);
+        var summary = new InputFile(FindingsStage.Name, FindingsStage.SummaryFile);
+        DeclaredStage findings = stages.Single(declared => declared.Stage == FindingsStage.Definition);
+
+        DeclaredStage[] needed = [.. stages.Where(declared => findings.Before.Contains(declared.Stage.Name)), findings];
+        return Unpublished(label, PlansOf(site, needed, offline), summary, onSummary);
     }
 
     /// <param name="onList">Gets the list as text.</param>

@@ -25,7 +25,7 @@ namespace Exceed.Stages.Planning;
 [JsonSerializable(typeof(CounterfactualSpec))]
 [JsonSerializable(typeof(AdjointSpec))]
 [JsonSerializable(typeof(FluxSpec))]
-[JsonSerializable(typeof(FiguresSpec))]
+[JsonSerializable(typeof(FindingsSpec))]
 [JsonSerializable(typeof(EventsSpec))]
 [JsonSerializable(typeof(PatchSpec))]
 [JsonSerializable(typeof(TileSpec))]

@@ -13,7 +13,7 @@ internal static class ResultCheck
     /// <param name="artifacts">Those of every stage; null if some stage has to run first.</param>
     public static Freshness Of(Site site, string folder, IReadOnlyDictionary<string, Artifact>? artifacts)
     {
-        string summary = Links.Follow(Path.Combine(folder, FiguresStage.SummaryFile));
+        string summary = Links.Follow(Path.Combine(folder, FindingsStage.SummaryFile));
         if (!File.Exists(summary))
             return new Freshness(ResultState.Absent, "there are none");
 

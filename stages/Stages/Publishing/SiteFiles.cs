@@ -19,7 +19,13 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, TerminalRepor
     private const string RegionMember = "region";
 
     /// <summary>All that a run can write. Those that an earlier run left must go unless they are made again.</summary>
-    public static readonly string[] Names = [.. FiguresStage.Files, .. MapStage.OwnFiles, RegionReport.AreaMeanFile];
+    public static readonly string[] Names =
+    [
+        .. FindingsStage.Files,
+        .. FiguresStage.Files,
+        .. MapStage.OwnFiles,
+        RegionReport.AreaMeanFile,
+    ];
 
     public static Dictionary<string, byte[]> In(Artifact artifact) =>
         artifact.Files.Keys.ToDictionary(name => name, name => File.ReadAllBytes(artifact.PathOf(name)));
@@ -27,12 +33,18 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, TerminalRepor
     public static SiteFiles Of(Site site, IReadOnlyDictionary<string, Artifact> artifacts) =>
         site.IsRegion ? OfRegion(site, artifacts) : OfPlace(site, artifacts);
 
+    private static Dictionary<string, byte[]> OfStudy(IReadOnlyDictionary<string, Artifact> artifacts) =>
+        In(artifacts[FindingsStage.Name])
+            .Concat(In(artifacts[FiguresStage.Definition.Name]))
+            .Where(file => file.Key != FindingsStage.Concerns.File.File)
+            .ToDictionary();
+
     private static SiteFiles OfPlace(Site site, IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        Dictionary<string, byte[]> files = In(artifacts[FiguresStage.Definition.Name]);
-        var summary = new SiteSummary(files[FiguresStage.SummaryFile]);
+        Dictionary<string, byte[]> files = OfStudy(artifacts);
+        var summary = new SiteSummary(files[FindingsStage.SummaryFile]);
         byte[] published = Provenance.Around(summary.WriteMembersTo, site, artifacts);
-        files[FiguresStage.SummaryFile] = published;
+        files[FindingsStage.SummaryFile] = published;
         files[FiguresStage.ReportFile] = new ProvenanceSection(published).AddTo(files[FiguresStage.ReportFile]);
         return new SiteFiles(files, TerminalReport.Of(summary));
     }
@@ -41,17 +53,17 @@ internal sealed record SiteFiles(Dictionary<string, byte[]> Files, TerminalRepor
     {
         Dictionary<string, byte[]> files = [];
         SiteSummary? areaMean = null;
-        if (artifacts.TryGetValue(FiguresStage.Definition.Name, out Artifact? figures))
+        if (artifacts.ContainsKey(FiguresStage.Definition.Name))
         {
-            files = In(figures);
-            areaMean = new SiteSummary(files[FiguresStage.SummaryFile]);
+            files = OfStudy(artifacts);
+            areaMean = new SiteSummary(files[FindingsStage.SummaryFile]);
         }
         Dictionary<string, byte[]> map = In(artifacts[MapStage.Name]);
         var region = new MapSummary(map[MapStage.SummaryFile]);
         bool synthetic = site.IsSynthetic;
 
         byte[] published = Provenance.Around(json => WriteRegion(json, region, areaMean, synthetic), site, artifacts);
-        files[FiguresStage.SummaryFile] = published;
+        files[FindingsStage.SummaryFile] = published;
 
         // The area mean's report gives up its name to the region's.
         if (areaMean is not null)

@@ -59,7 +59,7 @@ internal sealed class SiteIndex(string root, ArtifactCache cache, Func<string, b
         foreach (string folder in folders)
         {
             string name = Path.GetFileName(folder);
-            string summaryFile = Path.Combine(folder, FiguresStage.SummaryFile);
+            string summaryFile = Path.Combine(folder, FindingsStage.SummaryFile);
             if (name.StartsWith('.') || Publisher.IsReserved(name) || !File.Exists(summaryFile))
                 continue;
             using IDisposable siteLock = await ResultFolder.LockAsync(cache, name, cancellation).ConfigureAwait(false);
@@ -68,7 +68,7 @@ internal sealed class SiteIndex(string root, ArtifactCache cache, Func<string, b
                 byte[] summary = readFile(summaryFile);
 
                 // Opening it shows that the figure could read it.
-                File.OpenHandle(Path.Combine(folder, FiguresStage.EventFile)).Dispose();
+                File.OpenHandle(Path.Combine(folder, FindingsStage.EventFile)).Dispose();
                 sites.Add(new ListedSite(name, new SiteSummary(summary)));
                 summaries.AddRange(summary);
             }
@@ -98,7 +98,7 @@ internal sealed class SiteIndex(string root, ArtifactCache cache, Func<string, b
         using IDisposable siteLock = await ResultFolder.LockAsync(cache, site, cancellation).ConfigureAwait(false);
         try
         {
-            return readFile(Path.Combine(root, site, FiguresStage.EventFile));
+            return readFile(Path.Combine(root, site, FindingsStage.EventFile));
         }
         catch (Exception error) when (IsUnreadable(error))
         {

@@ -19,8 +19,12 @@ public static class Registry
         CounterfactualStage.Definition,
         AdjointStage.Definition,
         FluxStage.Definition,
+        FindingsStage.Definition,
         FiguresStage.Definition,
     ];
+
+    /// <summary>Those that pipeline.yaml may list.</summary>
+    public static readonly Stage[] Declarable = [.. Stages.Except([FindingsStage.Definition])];
 
     public static readonly Setting[] Settings =
     [
@@ -49,6 +53,22 @@ public static class Registry
 
     /// <summary>Whether a name is the testbed's or the validation's, which have results but no site file.</summary>
     public static bool IsEvidence(string name) => name is TestbedStages.Name or ValidationStages.Name;
+
+    /// <summary>A declared stage, after any that it brings along.</summary>
+    public static DeclaredStage[] WithImplied(DeclaredStage declared) =>
+        declared.Stage == FiguresStage.Definition
+            ?
+            [
+                declared with
+                {
+                    Stage = FindingsStage.Definition,
+                },
+                declared with
+                {
+                    Before = [.. declared.Before, FindingsStage.Name],
+                },
+            ]
+            : [declared];
 
     /// <summary>Refuses a value that is wrong in itself, even if every site overrides it.</summary>
     public static void Check(Setting setting, Node value) => setting.Parse(value);

@@ -16,7 +16,7 @@ public static class Schemas
         get
         {
             IEnumerable<string> groups = Registry.Settings.Select(setting => setting.Group);
-            IEnumerable<string> topKeys = groups.Union(Registry.Stages.Select(stage => stage.Name));
+            IEnumerable<string> topKeys = groups.Union(Registry.Declarable.Select(stage => stage.Name));
             return Document("An Exceed site", [.. topKeys.Select(TopField)]);
         }
     }
@@ -25,7 +25,7 @@ public static class Schemas
     {
         get
         {
-            var stages = Schema.Of([.. Registry.Stages.Select(StageField)]);
+            var stages = Schema.Of([.. Registry.Declarable.Select(StageField)]);
             var graph = new Field("stages", stages, "The graph, with every site's defaults.", Required: true);
             return Document(
                 "An Exceed pipeline",
@@ -46,7 +46,7 @@ public static class Schemas
 
     private static Field StageField(Stage stage)
     {
-        var anyStage = new Schema(Enum: [.. Registry.Stages.Select(one => one.Name)]);
+        var anyStage = new Schema(Enum: [.. Registry.Declarable.Select(one => one.Name)]);
         var oneOrMany = new Schema(AnyOf: [anyStage, new(Type: "array", Items: anyStage)]);
         var needs = new Field("needs", oneOrMany, "The stages that must finish first.");
         var schema = Schema.Of([needs, .. FieldsIn(stage.Name)], mayBeEmpty: true);

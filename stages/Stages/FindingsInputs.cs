@@ -1,0 +1,99 @@
+using System.Text.Json.Serialization;
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Numerics;
+using Exceed.Attribution.Questions;
+using Exceed.Attribution.Statements;
+using Exceed.Reporting.Figures;
+using Exceed.Reporting.Pages;
+using Exceed.Runner.Cache;
+using Exceed.Runner.Graph;
+using Exceed.Stages.Framework;
+using Exceed.Stages.Settings;
+using Exceed.Stages.Tables;
+
+namespace Exceed.Stages;
+
+internal sealed record FindingsSpec(
+    [property: JsonPropertyName("title")] string? Title,
+    QuestionSpec Asked,
+    SettingsAgainstData Doubts,
+    SettingsInForce InForce
+)
+{
+    public static FindingsSpec Of(Site site) =>
+        new(SiteSettings.HeadingOf(site), site.Study().Asked, SettingsAgainstData.Of(site), AdvisedSettings.Of(site));
+}
+
+/// <summary>Gathers the other stages' tables into a site's findings, for the stages that write and draw them.</summary>
+internal static class FindingsInputs
+{
+    public static readonly InputFile[] Files =
+    [
+        RecordTables.Data.File,
+        ExtractStage.Notes.File,
+        RecordTables.Event.File,
+        RecordTables.Surroundings.File,
+        FitTables.Diagnostics.File,
+        FitTables.DailyAutocorrelation.File,
+        .. CounterfactualTables.Numbers.Files(),
+        CounterfactualTables.Support.File,
+        CounterfactualTables.Effects.File,
+        CounterfactualTables.Paper.File,
+        FanTable.Steps.File,
+        CounterfactualTables.Response.File,
+        RecordTables.Baseline.File,
+        ModelTables.Model.File,
+    ];
+
+    public static readonly InputFile[] OptionalFiles =
+    [
+        HindcastTables.Cases.File,
+        .. BootstrapTables.Ranges.Files(),
+        BootstrapTables.Rivals.File,
+        AdjointStage.Responses.File,
+    ];
+
+    /// <param name="verdict">Null if it is yet to be found.</param>
+    public static Findings ReadFindings(this StageContext context, FindingsSpec spec, Verdict? verdict = null) =>
+        Findings.Of(ReadStudy(spec.Asked, context), ReadSiteFacts(spec, context), verdict);
+
+    private static Study ReadStudy(QuestionSpec asked, StageContext context) =>
+        new()
+        {
+            Event = context.Read(RecordTables.Event),
+            Question = asked.Question,
+            Thresholds = asked.Thresholds,
+            Model = context.Read(ModelTables.Model).Model,
+            Diagnostics = context.Read(FitTables.Diagnostics),
+            DailyAutocorrelation = context.Read(FitTables.DailyAutocorrelation),
+            Counterfactual = new Counterfactual(
+                context.Read(CounterfactualTables.Numbers),
+                context.Read(CounterfactualTables.Support),
+                context.Read(CounterfactualTables.Effects)
+            )
+            {
+                Fan = context.Read(FanTable.Steps),
+            },
+            Hindcast = context.ReadIfDeclared(HindcastTables.Cases),
+            Ranges = context.Read(BootstrapTables.Ranges),
+            Rivals = context.ReadIfDeclared(BootstrapTables.Rivals) ?? [],
+            PaperAnswer = context.Read(CounterfactualTables.Paper).FirstOrDefault(),
+            Responses = context.ReadIfDeclared(AdjointStage.Responses),
+            Response = context.Read(CounterfactualTables.Response),
+        };
+
+    private static SiteFacts ReadSiteFacts(FindingsSpec spec, StageContext context)
+    {
+        DataUse[] data = context.Read(RecordTables.Data);
+        Baseline baseline = context.Read(RecordTables.Baseline);
+        IEnumerable<string> onSettings = spec.Doubts.Notes(baseline.Record.Rows, baseline.Season, data);
+        return new SiteFacts(
+            Title: spec.Title,
+            Synthetic: context.IsSynthetic,
+            data,
+            Notes: [.. context.Read(ExtractStage.Notes), .. onSettings],
+            Surroundings: context.Read(RecordTables.Surroundings),
+            Settings: spec.InForce
+        );
+    }
+}
