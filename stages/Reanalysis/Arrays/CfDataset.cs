@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Exceed.Reanalysis.Datasets;
 
@@ -7,8 +8,8 @@ namespace Exceed.Reanalysis.Arrays;
 internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> stored, IDisposable? file = null) : IDataset
 {
     private readonly IReadOnlyList<ArrayVariable> variables = TextTimes.Among(CfGathering.Undo(stored));
-    private readonly Dictionary<ArrayVariable, CalendarTime[]> timeAxes = [];
-    private readonly Dictionary<ArrayVariable, CfBounds> timeBounds = [];
+    private readonly ConcurrentDictionary<ArrayVariable, CalendarTime[]> timeAxes = [];
+    private readonly ConcurrentDictionary<ArrayVariable, CfBounds> timeBounds = [];
 
     // Kept because thousands of strings are slow to read, and every variable shares them.
     private double[]? fileVersions;
@@ -29,9 +30,8 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> stor
         where layout is not null && !variables.Any(other => other.Text("bounds") == variable.Name)
         where variable.Text("instance_dimension") is null
         let times = TimesOf(layout.Time).Where(time => time != CfTime.Missing)
-        select VariableSummary
-            .Of(variable.Name, variable.Text("units"), layout.LevelValues, [], [], times)
-            .On(StationsOf(layout)?.Grid ?? layout.Grid) with
+        let grid = StationsOf(layout)?.Grid ?? layout.Grid
+        select VariableSummary.Of(variable.Name, variable.Text("units"), layout.LevelValues, grid, times) with
         {
             LevelUnits = layout.LevelUnits,
         };
@@ -69,15 +69,8 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> stor
     public IEnumerable<CfSelection> Select(ReadRequest request) =>
         Held(request).SelectMany(held => Select(held.Asked, held.Layout, request));
 
-    public CalendarTime[] TimesOf(ArrayVariable time)
-    {
-        if (!timeAxes.TryGetValue(time, out CalendarTime[]? times))
-        {
-            times = CfTime.Decode(time, time.ReadAllUnpacked());
-            timeAxes[time] = times;
-        }
-        return times;
-    }
+    public CalendarTime[] TimesOf(ArrayVariable time) =>
+        timeAxes.GetOrAdd(time, _ => CfTime.Decode(time, time.ReadAllUnpacked()));
 
     private IEnumerable<(VariableName Asked, CfLayout Layout)> Held(ReadRequest request)
     {
@@ -202,15 +195,8 @@ internal sealed class CfDataset(string format, IReadOnlyList<ArrayVariable> stor
         return selection.LacksTimes ? pieces.Select(part => part.Where(i => part.Times[i] != CfTime.Missing)) : pieces;
     }
 
-    private CfBounds BoundsOf(ArrayVariable time)
-    {
-        if (!timeBounds.TryGetValue(time, out CfBounds? bounds))
-        {
-            bounds = CfBounds.Of(time, variables, TimesOf(time));
-            timeBounds[time] = bounds;
-        }
-        return bounds;
-    }
+    private CfBounds BoundsOf(ArrayVariable time) =>
+        timeBounds.GetOrAdd(time, _ => CfBounds.Of(time, variables, TimesOf(time)));
 
     private double[] VersionsOf(CfLayout layout) =>
         fileVersions ??= layout.Version switch

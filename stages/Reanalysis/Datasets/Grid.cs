@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Exceed.Reanalysis.Datasets;
 
 internal sealed class OutsideGridException(string message) : ReadException(message)
@@ -24,8 +26,8 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes) : IGrid
     public const double PointReachKilometres = 80;
 
     // A region asks for each latitude and longitude many times.
-    private readonly Dictionary<double, (int, bool)> rows = [];
-    private readonly Dictionary<double, (int, bool)> columns = [];
+    private readonly ConcurrentDictionary<double, (int, bool)> rows = [];
+    private readonly ConcurrentDictionary<double, (int, bool)> columns = [];
     private bool isOnGlobe;
 
     public Place this[int row, int column] => new(Latitudes[row], Longitudes[column]);
@@ -64,8 +66,10 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes) : IGrid
     public (int Row, int Column)? Find(Place place)
     {
         RequireOnGlobe();
-        (int row, bool rowHolds) = Remembered(rows, Latitudes, Northward, place.Latitude);
-        (int column, bool columnHolds) = Remembered(columns, Longitudes, Place.Eastward, place.Longitude);
+        (int row, bool rowHolds) = rows.GetOrAdd(place.Latitude, north => Nearest(Latitudes, Northward, north));
+        (int column, bool columnHolds) = columns.GetOrAdd(place.Longitude, east =>
+            Nearest(Longitudes, Place.Eastward, east)
+        );
         bool alongLoneRow =
             Latitudes.Length > 1
             || IsWithinLoneAxis(
@@ -110,21 +114,6 @@ internal sealed record Grid(double[] Latitudes, double[] Longitudes) : IGrid
 
     private static string Extent(double[] axis) =>
         axis.Length == 1 ? $"{axis[0]:0.####}" : $"{axis[0]:0.####} to {axis[^1]:0.####}";
-
-    private static (int Index, bool Holds) Remembered(
-        Dictionary<double, (int, bool)> known,
-        double[] axis,
-        Func<double, double, double> offset,
-        double wanted
-    )
-    {
-        if (!known.TryGetValue(wanted, out (int, bool) nearest))
-        {
-            nearest = Nearest(axis, offset, wanted);
-            known[wanted] = nearest;
-        }
-        return nearest;
-    }
 
     // A cell reaches half way to its nearest neighbour. Midway between two, the one to the north or east wins, whatever
     // the file's order.

@@ -53,36 +53,28 @@ public sealed record VariableSummary(
     /// <summary>Empty if the file does not say.</summary>
     public string LevelUnits { get; init; } = "";
 
-    internal VariableSummary On(IGrid? grid)
-    {
-        Grid? regular = grid?.Regular();
-        return this with
-        {
-            Latitudes = regular?.Latitudes ?? [],
-            Longitudes = regular?.Longitudes ?? [],
-            Places = grid is Grid ? null : grid?.ToString(),
-        };
-    }
-
     internal static VariableSummary Of(
         string name,
         string? units,
         double[] levels,
-        double[] latitudes,
-        double[] longitudes,
+        IGrid? grid,
         IEnumerable<CalendarTime> times
     )
     {
+        Grid? regular = grid?.Regular();
         CalendarTime[] distinct = [.. times.Distinct().Order()];
         return new VariableSummary(
             name,
             units ?? "",
             levels,
-            latitudes,
-            longitudes,
+            regular?.Latitudes ?? [],
+            regular?.Longitudes ?? [],
             distinct.Length,
             distinct.Length > 0 ? distinct[0] : null,
             distinct.Length > 0 ? distinct[^1] : null
-        );
+        )
+        {
+            Places = grid is Grid ? null : grid?.ToString(),
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Exceed.Reanalysis.Datasets;
 
 namespace Exceed.Reanalysis.Grib;
@@ -6,7 +7,7 @@ namespace Exceed.Reanalysis.Grib;
 internal sealed class GribDataset(Stream file, CancellationToken cancellation) : IDataset
 {
     // A projected grid's places are slow to work out, and every variable shares them.
-    private readonly Dictionary<GribGrid, IGrid> located = [];
+    private readonly ConcurrentDictionary<GribGrid, IGrid> located = [];
 
     public string Format => $"GRIB {string.Join(" and ", Fields().Select(one => one.Edition).Distinct().Order())}";
 
@@ -17,9 +18,8 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
         let isAskedByCode = options.Variables.Any(variable => variable.ShortName == field.Code)
         group field by isAskedByCode ? field.Code : field.Parameter.Name into fields
         let times = fields.Select(field => CalendarTime.Of(field.Time))
-        select VariableSummary
-            .Of(fields.Key, fields.First().Parameter.Units, LevelsOf(fields), [], [], times)
-            .On(CellsOf(fields.First().Grid));
+        let cells = CellsOf(fields.First().Grid)
+        select VariableSummary.Of(fields.Key, fields.First().Parameter.Units, LevelsOf(fields), cells, times);
 
     public IEnumerable<Piece> Read(ReadRequest request) =>
         Select(request).Select(selection => ReadNearest(selection, request.Place));
@@ -75,15 +75,7 @@ internal sealed class GribDataset(Stream file, CancellationToken cancellation) :
             select new Selection(variable, [.. alike], grid, CellsOf(grid), member, members, notes);
     }
 
-    private IGrid CellsOf(GribGrid grid)
-    {
-        if (!located.TryGetValue(grid, out IGrid? cells))
-        {
-            cells = grid.Cells();
-            located[grid] = cells;
-        }
-        return cells;
-    }
+    private IGrid CellsOf(GribGrid grid) => located.GetOrAdd(grid, _ => grid.Cells());
 
     private Piece ReadNearest(Selection selection, Place? place)
     {

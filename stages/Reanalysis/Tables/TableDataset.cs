@@ -19,8 +19,7 @@ internal sealed class TableDataset(string format, Func<TableQuery, IEnumerable<T
             column.Heading.Name,
             column.Heading.Units,
             Distinct(LevelsOf(table)),
-            table.Cells.Grid.Latitudes,
-            table.Cells.Grid.Longitudes,
+            table.Cells.Grid,
             CalendarTime.Of(table.Times)
         );
 
