@@ -16,20 +16,21 @@ internal sealed record Box(long[] Start, long[] Count)
 }
 
 /// <summary>A named array with dimensions and attributes: what NetCDF and Zarr have in common.</summary>
-internal abstract class ArrayVariable(string name, string[] dimensions, long[] shape)
+internal abstract class ArrayVariable(ArrayHeader header)
 {
     public static readonly int[] LocalSearchRadii = [8, 64, 400];
 
-    public string Name => name;
+    public ArrayHeader Header => header;
 
-    public string[] Dimensions => dimensions;
+    public string Name => header.Name;
 
-    public long[] Shape => shape;
+    public string[] Dimensions => header.Dimensions;
 
-    public abstract bool IsNumeric { get; }
+    public long[] Shape => header.Shape;
 
-    /// <summary>How its values are stored.</summary>
-    public virtual NumberType Type => new('f', sizeof(double), BigEndian: false);
+    public NumberType Type => header.Type;
+
+    public bool IsNumeric => Type.IsSupported;
 
     /// <summary>A chunk's length along each dimension; null if any value can be read without its neighbours.</summary>
     public virtual long[]? Chunks => null;
@@ -64,19 +65,19 @@ internal abstract class ArrayVariable(string name, string[] dimensions, long[] s
     public virtual int[] SearchRadii => LocalSearchRadii;
 
     /// <summary>Null if there is no such attribute, or it is not text.</summary>
-    public abstract string? Text(string attribute);
+    public string? Text(string attribute) => header.Attribute(attribute)?.Text;
 
     /// <summary>Empty if there is no such attribute, or it is not numeric.</summary>
-    public abstract double[] Numbers(string attribute);
+    public double[] Numbers(string attribute) => header.Attribute(attribute)?.Numbers ?? [];
 
     /// <summary>Whether an attribute is in floating point.</summary>
-    public virtual bool IsReal(string attribute) => false;
+    public bool IsReal(string attribute) => header.Attribute(attribute) is { IsReal: true };
 
     /// <summary>A stored number, or an attribute of the same type, as _Unsigned means it.</summary>
     public double WithMeantSign(double stored) => WithMeantSign(stored, SignChange, Type.Size);
 
     /// <summary>Every value of an array of strings.</summary>
-    public abstract string[] ReadText();
+    public virtual string[] ReadText() => [];
 
     /// <summary>Its strings, whether they are stored whole or letter by letter. Null unless there are so many.</summary>
     public string[]? ReadStrings(long count)

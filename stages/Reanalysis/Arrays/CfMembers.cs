@@ -51,22 +51,18 @@ internal sealed class CfMembers
         Names.Contains(variable.Name) || variable.Text("standard_name") == "realization";
 
     /// <summary>The member that a whole file is of, as CMIP and CORDEX state it. Null if it names none.</summary>
-    public static string? VariantOf(Func<string, string?> globalAttribute)
+    public static string? VariantOf(Func<string, AttributeValue?> globalAttribute)
     {
-        string? label = globalAttribute("variant_label")
-            ?? globalAttribute("driving_variant_label")
-            ?? globalAttribute("driving_model_ensemble_member");
+        string? Stated(string name) => globalAttribute(name)?.ToString();
+        string? label = Stated("variant_label")
+            ?? Stated("driving_variant_label")
+            ?? Stated("driving_model_ensemble_member");
         if (!string.IsNullOrWhiteSpace(label))
             return label.Trim();
 
         // CMIP5 gives the label's three numbers apart.
-        return
-            (
-                globalAttribute("realization"),
-                globalAttribute("initialization_method"),
-                globalAttribute("physics_version")
-            )
-                is (string run, string initialisation, string physics)
+        string?[] numbers = [Stated("realization"), Stated("initialization_method"), Stated("physics_version")];
+        return numbers is [string run, string initialisation, string physics]
             ? $"r{run}i{initialisation}p{physics}"
             : null;
     }

@@ -32,7 +32,7 @@ internal sealed class NetCdf3Header
     {
         long records = Integer(CountBytes);
         List<(string Name, long Length)> dimensions = List(DimensionTag, () => (Name(), Count()));
-        Dictionary<string, object> globals = Attributes();
+        Dictionary<string, AttributeValue> globals = Attributes();
         List<Entry> entries = List(VariableTag, () => Variable(dimensions));
 
         // The records of a lone variable are not padded.
@@ -43,13 +43,9 @@ internal sealed class NetCdf3Header
         // All ones means that the writer was streaming and never came back to count.
         if (records < 0)
             records = RecordsThatFit(inRecords, recordBytes);
-        string? Global(string name) =>
-            globals.GetValueOrDefault(name) is NumericAttribute numbers
-                ? string.Join(' ', numbers.Values)
-                : globals.GetValueOrDefault(name) as string;
         return new CfDataset("NetCDF-3", entries.ConvertAll(entry => Open(entry, records, recordBytes)))
         {
-            Variant = CfMembers.VariantOf(Global),
+            Variant = CfMembers.VariantOf(globals.GetValueOrDefault),
         };
     }
 
@@ -69,22 +65,13 @@ internal sealed class NetCdf3Header
         if (end > length && (records > 0 || !entry.IsInRecords))
         {
             throw new ReadException(
-                $"it is cut short: {entry.Name} should end at byte {end}, and the file has {length}. "
+                $"it is cut short: {entry.Header.Name} should end at byte {end}, and the file has {length}. "
                     + "Download or copy it again."
             );
         }
-        long[] shape = entry.IsInRecords ? [records, .. entry.Shape[1..]] : entry.Shape;
+        long[] shape = entry.IsInRecords ? [records, .. entry.Header.Shape[1..]] : entry.Header.Shape;
         long? stride = entry.IsInRecords ? recordBytes : null;
-        return new NetCdf3Variable(
-            file,
-            entry.Name,
-            entry.Dimensions,
-            shape,
-            entry.Attributes,
-            entry.Type,
-            entry.Offset,
-            stride
-        );
+        return new NetCdf3Variable(file, entry.Header with { Shape = shape }, entry.Offset, stride);
     }
 
     private Entry Variable(List<(string Name, long Length)> dimensions)
@@ -100,35 +87,34 @@ internal sealed class NetCdf3Header
             Require(id < dimensions.Count && (axis == 0 || dimensions[(int)id].Length > 0));
             (names[axis], shape[axis]) = dimensions[(int)id];
         }
-        Dictionary<string, object> attributes = Attributes();
-        NumberType type = Type();
+        Dictionary<string, AttributeValue> attributes = Attributes();
+        var header = new ArrayHeader(name, names, shape, Type(), attributes.GetValueOrDefault);
 
         // The stored size overflows for large variables, so it is worked out instead.
         Integer(CountBytes);
-        var entry = new Entry(name, names, shape, attributes, type, Integer(OffsetBytes));
+        var entry = new Entry(header, Integer(OffsetBytes));
         Require(entry.Offset >= 0 && entry.SliceBytes < 1L << 44);
         return entry;
     }
 
-    private Dictionary<string, object> Attributes()
+    private Dictionary<string, AttributeValue> Attributes()
     {
-        Dictionary<string, object> attributes = [];
-        foreach ((string name, object value) in List(AttributeTag, () => (Name(), AttributeValue())))
+        Dictionary<string, AttributeValue> attributes = [];
+        foreach ((string name, AttributeValue value) in List(AttributeTag, () => (Name(), Value())))
             attributes[name] = value;
         return attributes;
     }
 
-    // A string, or a NumericAttribute.
-    private object AttributeValue()
+    private AttributeValue Value()
     {
         NumberType type = Type();
         long count = Count();
         byte[] bytes = Bytes(Padded(Math.Min(count, Limits.HeaderBytes) * type.Size));
         if (!type.IsSupported)
-            return Encoding.UTF8.GetString(bytes).TrimEnd('\0');
+            return AttributeValue.Of(Encoding.UTF8.GetString(bytes).TrimEnd('\0'));
         var numbers = new double[count];
         type.Decode(bytes, numbers);
-        return new NumericAttribute(type, numbers);
+        return new AttributeValue(Text: null, numbers, IsReal: type.Kind == 'f');
     }
 
     private List<T> List<T>(int tag, Func<T> item)
@@ -210,18 +196,12 @@ internal sealed class NetCdf3Header
 
     private static long Padded(long bytes) => (bytes + 3) & ~3L;
 
-    private sealed record Entry(
-        string Name,
-        string[] Dimensions,
-        long[] Shape,
-        Dictionary<string, object> Attributes,
-        NumberType Type,
-        long Offset
-    )
+    private sealed record Entry(ArrayHeader Header, long Offset)
     {
-        public bool IsInRecords => Shape is [0, ..];
+        public bool IsInRecords => Header.Shape is [0, ..];
 
         /// <summary>The size of one record, or of the whole variable.</summary>
-        public long SliceBytes => ArrayVariable.CountOf([.. Shape.AsSpan(IsInRecords ? 1 : 0), Type.Size]);
+        public long SliceBytes =>
+            ArrayVariable.CountOf([.. Header.Shape.AsSpan(IsInRecords ? 1 : 0), Header.Type.Size]);
     }
 }

@@ -2,34 +2,12 @@ using System.Text;
 
 namespace Exceed.Reanalysis.Arrays;
 
-internal sealed record NumericAttribute(NumberType Type, double[] Values);
-
 /// <summary>Reads just the bytes of a box, so the size of the file does not matter.</summary>
 /// <param name="recordBytes">The distance between records, for a variable on the unlimited dimension.</param>
-internal sealed class NetCdf3Variable(
-    Stream file,
-    string name,
-    string[] dimensions,
-    long[] shape,
-    Dictionary<string, object> attributes,
-    NumberType type,
-    long offset,
-    long? recordBytes
-) : ArrayVariable(name, dimensions, shape)
+internal sealed class NetCdf3Variable(Stream file, ArrayHeader header, long offset, long? recordBytes)
+    : ArrayVariable(header)
 {
-    public override bool IsNumeric => type.IsSupported;
-
-    public override NumberType Type => type;
-
-    public override double? DefaultFill => type.NetCdfFill;
-
-    public override string? Text(string attribute) => attributes.GetValueOrDefault(attribute) as string;
-
-    public override double[] Numbers(string attribute) =>
-        (attributes.GetValueOrDefault(attribute) as NumericAttribute)?.Values ?? [];
-
-    public override bool IsReal(string attribute) =>
-        attributes.GetValueOrDefault(attribute) is NumericAttribute { Type.Kind: 'f' };
+    public override double? DefaultFill => Type.NetCdfFill;
 
     /// <summary>Text is an array of characters whose last dimension runs along each string.</summary>
     public override string[] ReadText()
@@ -55,15 +33,15 @@ internal sealed class NetCdf3Variable(
         for (int axis = 0; axis < strides.Length; axis++)
         {
             strides[axis] =
-                axis == 0 && recordBytes is long record ? record : CountOf(Shape.AsSpan(axis + 1)) * type.Size;
+                axis == 0 && recordBytes is long record ? record : CountOf(Shape.AsSpan(axis + 1)) * Type.Size;
         }
 
         // The last dimension is read in one piece where its values lie together.
-        int outer = strides.Length > 0 && strides[^1] == type.Size ? strides.Length - 1 : strides.Length;
+        int outer = strides.Length > 0 && strides[^1] == Type.Size ? strides.Length - 1 : strides.Length;
         int run = outer < strides.Length ? (int)count[^1] : 1;
         int next = 0;
         var values = new double[box.Length];
-        var bytes = new byte[run * type.Size];
+        var bytes = new byte[run * Type.Size];
         var index = new long[strides.Length];
         do
         {
@@ -72,7 +50,7 @@ internal sealed class NetCdf3Variable(
                 position += (start[axis] + index[axis]) * strides[axis];
             file.Position = position;
             file.ReadExactly(bytes);
-            type.Decode(bytes, values.AsSpan(next, run));
+            Type.Decode(bytes, values.AsSpan(next, run));
             next += run;
         } while (Advance(index.AsSpan(0, outer), count));
         return values;

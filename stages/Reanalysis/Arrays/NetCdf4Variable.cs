@@ -6,26 +6,8 @@ using PureHDF.VOL.Native;
 namespace Exceed.Reanalysis.Arrays;
 
 /// <summary>A NetCDF-4 variable, read through PureHDF, which converts no types and throws plain exceptions.</summary>
-internal sealed class NetCdf4Variable : ArrayVariable
+internal sealed class NetCdf4Variable(NativeDataset dataset, ArrayHeader header) : ArrayVariable(header)
 {
-    private readonly NativeDataset dataset;
-    private readonly Dictionary<string, IH5Attribute> attributes;
-
-    private NetCdf4Variable(NativeDataset dataset, Dictionary<string, IH5Attribute> attributes, string[] dimensions)
-        : base(
-            dataset.Name,
-            dimensions,
-            Array.ConvertAll(dataset.Space.Dimensions, length => (long)Math.Min(length, long.MaxValue))
-        )
-    {
-        this.dataset = dataset;
-        this.attributes = attributes;
-    }
-
-    public override bool IsNumeric => TypeOf(dataset.Type).IsSupported;
-
-    public override NumberType Type => TypeOf(dataset.Type);
-
     // Bytes have no value to spare, so theirs counts only if the file was written with filling on.
     public override double? DefaultFill =>
         Type.Size > 1 || Guarded(Name, () => dataset.FillValue.Value) is { Length: > 0 } ? Type.NetCdfFill : null;
@@ -42,19 +24,6 @@ internal sealed class NetCdf4Variable : ArrayVariable
 
     public static CfDataset Open(Stream stream) => Guarded("its structure", () => ReadStructure(stream));
 
-    public override string? Text(string attribute) =>
-        WithValue(attribute) is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } found
-            ? Guarded($"{Name}:{attribute}", () => found.Read<string[]>().FirstOrDefault())
-            : null;
-
-    public override double[] Numbers(string attribute) =>
-        WithValue(attribute) is { } found && TypeOf(found.Type).IsSupported
-            ? Guarded($"{Name}:{attribute}", () => Widen(TypeOf(found.Type), new AttributeReader(found)))
-            : [];
-
-    public override bool IsReal(string attribute) =>
-        WithValue(attribute) is { Type.Class: H5DataTypeClass.FloatingPoint };
-
     public override string[] ReadText() =>
         CountOf(Shape) <= Limits.Values ? Guarded(Name, () => dataset.Read<string[]>()) : [];
 
@@ -70,32 +39,37 @@ internal sealed class NetCdf4Variable : ArrayVariable
         List<ArrayVariable> variables = [];
         foreach (NativeDataset dataset in file.Children().OfType<NativeDataset>())
         {
-            var attributes = dataset.Attributes().ToDictionary(attribute => attribute.Name);
-            string[] dimensions = attributes.TryGetValue("DIMENSION_LIST", out IH5Attribute? list)
-                ? Array.ConvertAll(list.Read<NativeObjectReference1[][]>(), scales => file.Get(scales[0]).Name)
-                : DefaultDimensions(dataset.Name, dataset.Space.Dimensions.Length);
-            var variable = new NetCdf4Variable(dataset, attributes, dimensions);
+            var variable = new NetCdf4Variable(dataset, HeaderOf(dataset, file));
             if (!variable.IsBareDimension)
                 variables.Add(variable);
         }
-        return new CfDataset("NetCDF-4", variables, file) { Variant = CfMembers.VariantOf(name => Global(file, name)) };
+        AttributeValue? Global(string name) => ValueOf(file.Attributes().FirstOrDefault(one => one.Name == name));
+        return new CfDataset("NetCDF-4", variables, file) { Variant = CfMembers.VariantOf(Global) };
     }
 
-    private static string? Global(NativeFile file, string name) =>
-        file.Attributes().FirstOrDefault(attribute => attribute.Name == name) switch
-        {
-            null or { Space.Type: H5DataspaceType.Null } => null,
-            { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } text => text.Read<string[]>()
-                .FirstOrDefault(),
-            var number when TypeOf(number.Type).IsSupported => string.Join(
-                ' ',
-                Widen(TypeOf(number.Type), new AttributeReader(number))
-            ),
-            _ => null,
-        };
+    private static ArrayHeader HeaderOf(NativeDataset dataset, NativeFile file)
+    {
+        var attributes = dataset.Attributes().ToDictionary(attribute => attribute.Name);
+        long[] shape = Array.ConvertAll(dataset.Space.Dimensions, length => (long)Math.Min(length, long.MaxValue));
+        string[] dimensions = attributes.TryGetValue("DIMENSION_LIST", out IH5Attribute? list)
+            ? Array.ConvertAll(list.Read<NativeObjectReference1[][]>(), scales => file.Get(scales[0]).Name)
+            : DefaultDimensions(dataset.Name, shape.Length);
+        AttributeValue? Attribute(string name) =>
+            Guarded($"{dataset.Name}:{name}", () => ValueOf(attributes.GetValueOrDefault(name)));
+        return new ArrayHeader(dataset.Name, dimensions, shape, TypeOf(dataset.Type), Attribute);
+    }
 
-    private IH5Attribute? WithValue(string attribute) =>
-        attributes.GetValueOrDefault(attribute) is { Space.Type: not H5DataspaceType.Null } found ? found : null;
+    private static AttributeValue? ValueOf(IH5Attribute? attribute)
+    {
+        if (attribute is null or { Space.Type: H5DataspaceType.Null })
+            return null;
+        if (attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
+            return attribute.Read<string[]>() is [string text, ..] ? AttributeValue.Of(text) : null;
+        NumberType type = TypeOf(attribute.Type);
+        return type.IsSupported
+            ? new AttributeValue(Text: null, Widen(type, new AttributeReader(attribute)), IsReal: type.Kind == 'f')
+            : null;
+    }
 
     // With its default cache, which holds no large chunk, PureHDF unpacks one anew for each value. It needs room for
     // those that a box crosses at one step of its first dimension; more would keep chunks that are done with.
@@ -135,7 +109,7 @@ internal sealed class NetCdf4Variable : ArrayVariable
         ulong[] start = Array.ConvertAll(box.Start, index => (ulong)index);
         ulong[] count = Array.ConvertAll(box.Count, length => (ulong)length);
         HyperslabSelection? selection = Shape.Length == 0 ? null : new(Shape.Length, start, count);
-        return Widen(TypeOf(dataset.Type), new BoxReader(dataset, access, selection));
+        return Widen(Type, new BoxReader(dataset, access, selection));
     }
 
     private static NumberType TypeOf(IH5DataType type)

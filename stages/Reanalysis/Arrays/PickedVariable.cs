@@ -15,29 +15,19 @@ internal sealed class PickedVariable(
     Func<long, int> pick
 )
     : ArrayVariable(
-        source.Name,
-        [.. source.Dimensions[..axis], .. names, .. source.Dimensions[(axis + 1)..]],
-        [.. source.Shape[..axis], .. lengths, .. source.Shape[(axis + 1)..]]
+        source.Header with
+        {
+            Dimensions = [.. source.Dimensions[..axis], .. names, .. source.Dimensions[(axis + 1)..]],
+            Shape = [.. source.Shape[..axis], .. lengths, .. source.Shape[(axis + 1)..]],
+        }
     )
 {
     // Reading so many values that are not wanted costs about as much as starting another read.
     private const int MostSkipped = 4096;
 
-    public override bool IsNumeric => source.IsNumeric;
-
-    public override NumberType Type => source.Type;
-
     public override double? DefaultFill => source.DefaultFill;
 
     public override bool IsZeroMissing => source.IsZeroMissing;
-
-    public override string? Text(string attribute) => source.Text(attribute);
-
-    public override double[] Numbers(string attribute) => source.Numbers(attribute);
-
-    public override bool IsReal(string attribute) => source.IsReal(attribute);
-
-    public override string[] ReadText() => [];
 
     /// <summary>Only some indices along a dimension, if the variable has it.</summary>
     public static ArrayVariable Only(ArrayVariable source, string dimension, int[] indices) =>

@@ -3,12 +3,12 @@ using System.Globalization;
 namespace Exceed.Reanalysis.Arrays;
 
 /// <summary>Times that are written out, as WRF's "2010-07-28_00:00:00", in the guise of a CF time.</summary>
-internal sealed class TextTimes(ArrayVariable text) : ArrayVariable(text.Name, text.Dimensions[..1], text.Shape[..1])
+internal sealed class TextTimes(ArrayVariable text)
+    : ArrayVariable(new ArrayHeader(text.Name, text.Dimensions[..1], text.Shape[..1], Doubles, AttributeOf))
 {
+    private static readonly NumberType Doubles = new('f', sizeof(double), BigEndian: false);
     private static readonly string[] Names = ["times", "time", "xtime", "date", "datetime"];
     private static readonly string[] Patterns = ["yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd"];
-
-    public override bool IsNumeric => true;
 
     private double[] Seconds =>
         field ??= Array.ConvertAll(text.ReadStrings(Shape[0]) ?? new string[Shape[0]], SecondsOf);
@@ -28,17 +28,13 @@ internal sealed class TextTimes(ArrayVariable text) : ArrayVariable(text.Name, t
         return [.. all.Where(other => other != written && !CfTime.IsTime(other)), new TextTimes(written)];
     }
 
-    public override string? Text(string attribute) =>
-        attribute switch
+    private static AttributeValue? AttributeOf(string name) =>
+        name switch
         {
-            "units" => "seconds since 1970-01-01",
-            "calendar" => "proleptic_gregorian",
+            "units" => AttributeValue.Of("seconds since 1970-01-01"),
+            "calendar" => AttributeValue.Of("proleptic_gregorian"),
             _ => null,
         };
-
-    public override double[] Numbers(string attribute) => [];
-
-    public override string[] ReadText() => [];
 
     protected override double[][] ReadBoxes(Box[] boxes) =>
         Array.ConvertAll(boxes, box => Seconds.AsSpan((int)box.Start[0], (int)box.Count[0]).ToArray());

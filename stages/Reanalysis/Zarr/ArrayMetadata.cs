@@ -3,35 +3,23 @@ using Exceed.Reanalysis.Arrays;
 namespace Exceed.Reanalysis.Zarr;
 
 /// <summary>What a store's metadata says of one array.</summary>
-/// <param name="DataType">In NumPy's spelling: "&lt;f4".</param>
-/// <param name="Unreadable">What keeps its chunks from being decoded, if anything does.</param>
-/// <param name="Attributes">Each a string or an array of doubles.</param>
 internal sealed record ArrayMetadata(
     string Name,
     string[] Dimensions,
     long[] Shape,
     long[] Chunks,
-    string DataType,
     NumberType Type,
-    bool ColumnMajor,
     double Fill,
-    string? Compressor,
+    CodecChain Chain,
     string Separator,
-    string? Unreadable,
-    Dictionary<string, object> Attributes
-)
+    Func<string, AttributeValue?> Attribute
+) : ArrayHeader(Name, Dimensions, Shape, Type, Attribute)
 {
-    /// <summary>The names of the attributes that are written with a decimal point.</summary>
-    public string[] RealAttributes { get; init; } = [];
-
     /// <inheritdoc cref="ArrayVariable.IsZeroMissing"/>
     public bool IsZeroMissing { get; init; }
 
     /// <summary>What stands before the indices in a chunk's key: "c" in Zarr 3, and nothing in Zarr 2.</summary>
     public string? KeyPrefix { get; init; }
-
-    /// <summary>Each packed chunk ends with its CRC-32C.</summary>
-    public bool HasChecksum { get; init; }
 
     /// <summary>Null unless several chunks share a file.</summary>
     public Sharding? Sharding { get; init; }
@@ -46,3 +34,14 @@ internal sealed record ArrayMetadata(
     /// <summary>The size of one chunk once it is unpacked.</summary>
     public long ChunkBytes => ArrayVariable.CountOf([.. Chunks, Type.Size]);
 }
+
+/// <summary>How a chunk is packed: perhaps a transposition, the bytes, a compressor, and a checksum.</summary>
+/// <param name="HasChecksum">It ends with its CRC-32C.</param>
+/// <param name="Unreadable">What keeps it from being decoded, if anything does.</param>
+internal sealed record CodecChain(
+    bool ColumnMajor = false,
+    bool BigEndian = false,
+    string? Compressor = null,
+    bool HasChecksum = false,
+    string? Unreadable = null
+);

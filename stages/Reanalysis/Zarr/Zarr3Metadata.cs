@@ -28,12 +28,12 @@ internal static partial class Zarr3Metadata
         JsonElement? shards =
             codecs is [var only] && NameOf(only) == "sharding_indexed" ? only.GetProperty("configuration") : null;
         long[] chunks = shards?.Lengths("chunk_shape") ?? stored;
-        var chain = CodecChain.Of(
+        CodecChain chain = ChainOf(
             shards is { } inner ? [.. inner.GetProperty("codecs").EnumerateArray()] : codecs,
             shape.Length
         );
 
-        Dictionary<string, object> attributes = AttributesOf(node.Optional("attributes"));
+        Dictionary<string, AttributeValue> attributes = AttributesOf(node.Optional("attributes"));
         string dataType = NumpyNameOf(node.GetProperty("data_type"), chain.BigEndian);
         NumberType type = ZarrMetadata.TypeOf(dataType, attributes);
         DecodeFillValue(attributes);
@@ -46,21 +46,16 @@ internal static partial class Zarr3Metadata
                 DimensionsOf(name, node, shape.Length),
                 shape,
                 chunks,
-                dataType,
                 type,
-                chain.ColumnMajor,
                 FillOf(node.GetProperty("fill_value"), type),
-                chain.Compressor,
+                isTransformed ? chain with { Unreadable = "a storage transformer" } : chain,
                 Separator: Setting(keys, "separator")?.GetString() ?? (hasOldKeys ? "." : "/"),
-                Unreadable: isTransformed ? "a storage transformer" : chain.Unreadable,
-                attributes
+                attributes.GetValueOrDefault
             )
         );
         return array with
         {
-            RealAttributes = RealAttributesOf(node.Optional("attributes")),
             KeyPrefix = hasOldKeys ? null : "c",
-            HasChecksum = chain.HasChecksum,
             Sharding = shards is { } configuration ? ShardingOf(name, configuration, stored, chunks) : null,
         };
     }
@@ -78,7 +73,7 @@ internal static partial class Zarr3Metadata
 
     private static Sharding ShardingOf(string name, JsonElement configuration, long[] shard, long[] chunk)
     {
-        var index = CodecChain.Of([.. configuration.GetProperty("index_codecs").EnumerateArray()], shard.Length + 1);
+        CodecChain index = ChainOf([.. configuration.GetProperty("index_codecs").EnumerateArray()], shard.Length + 1);
         bool divides =
             shard.Length == chunk.Length
             && shard.Zip(chunk).All(along => along.First > 0 && along.First % along.Second == 0);
@@ -118,53 +113,42 @@ internal static partial class Zarr3Metadata
     }
 
     // xarray writes a floating-point _FillValue as the bytes of a double, in base 64.
-    private static void DecodeFillValue(Dictionary<string, object> attributes)
+    private static void DecodeFillValue(Dictionary<string, AttributeValue> attributes)
     {
         Span<byte> bytes = stackalloc byte[sizeof(double)];
         if (
-            attributes.GetValueOrDefault("_FillValue") is string text
+            attributes.GetValueOrDefault("_FillValue")?.Text is string text
             && Convert.TryFromBase64String(text, bytes, out int length)
             && length == bytes.Length
         )
         {
-            attributes["_FillValue"] = new[] { BinaryPrimitives.ReadDoubleLittleEndian(bytes) };
+            attributes["_FillValue"] = new(Text: null, [BinaryPrimitives.ReadDoubleLittleEndian(bytes)]);
         }
     }
 
     [GeneratedRegex("^(u?int|float)(?<bits>8|16|32|64)$")]
     private static partial Regex NumberName();
 
-    /// <summary>What a list of codecs comes to: perhaps a transposition, the bytes, a compressor, and a checksum.</summary>
-    private sealed record CodecChain(
-        bool ColumnMajor,
-        bool BigEndian,
-        string? Compressor,
-        bool HasChecksum,
-        string? Unreadable
-    )
-    {
-        public static CodecChain Of(JsonElement[] codecs, int rank) =>
-            codecs.Aggregate(new CodecChain(false, false, null, false, null), (chain, codec) =>
-                chain.Then(codec, rank)
-            );
+    private static CodecChain ChainOf(JsonElement[] codecs, int rank) =>
+        codecs.Aggregate(new CodecChain(), (chain, codec) => Then(chain, codec, rank));
 
-        private CodecChain Then(JsonElement codec, int rank)
+    private static CodecChain Then(CodecChain chain, JsonElement codec, int rank)
+    {
+        string name = NameOf(codec).Replace("numcodecs.", "", StringComparison.Ordinal);
+        IEnumerable<int> inOrder = Enumerable.Range(0, rank);
+        IEnumerable<int> order =
+            name == "transpose" && Setting(codec, "order") is { } axes
+                ? axes.EnumerateArray().Select(axis => axis.GetInt32())
+                : [];
+        bool mayCompress = chain is { Compressor: null, HasChecksum: false };
+        return name switch
         {
-            string name = NameOf(codec).Replace("numcodecs.", "", StringComparison.Ordinal);
-            IEnumerable<int> inOrder = Enumerable.Range(0, rank);
-            IEnumerable<int> order =
-                name == "transpose" && Setting(codec, "order") is { } axes
-                    ? axes.EnumerateArray().Select(axis => axis.GetInt32())
-                    : [];
-            return name switch
-            {
-                "transpose" when order.SequenceEqual(inOrder) => this,
-                "transpose" when order.SequenceEqual(inOrder.Reverse()) => this with { ColumnMajor = !ColumnMajor },
-                "bytes" => this with { BigEndian = Setting(codec, "endian")?.GetString() == "big" },
-                "crc32c" when !HasChecksum => this with { HasChecksum = true },
-                _ when Codecs.IsKnown(name) && Compressor is null && !HasChecksum => this with { Compressor = name },
-                _ => this with { Unreadable = $"the codec {name}" },
-            };
-        }
+            "transpose" when order.SequenceEqual(inOrder) => chain,
+            "transpose" when order.SequenceEqual(inOrder.Reverse()) => chain with { ColumnMajor = !chain.ColumnMajor },
+            "bytes" => chain with { BigEndian = Setting(codec, "endian")?.GetString() == "big" },
+            "crc32c" when !chain.HasChecksum => chain with { HasChecksum = true },
+            _ when Codecs.IsKnown(name) && mayCompress => chain with { Compressor = name },
+            _ => chain with { Unreadable = $"the codec {name}" },
+        };
     }
 }

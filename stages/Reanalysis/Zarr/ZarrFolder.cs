@@ -27,20 +27,15 @@ public static class ZarrFolder
         }
         bool isVersion3 = folder.Has(Version3File);
         List<ArrayMetadata> arrays = isVersion3 ? ReadVersion3(folder) : ReadVersion2(folder);
-        var variables = arrays.ConvertAll<ArrayVariable>(array => new ZarrVariable(
-            array,
-            Load,
-            ArrayVariable.LocalSearchRadii
-        ));
-        Dictionary<string, object> globals = ZarrJson.Guarded(() => GlobalAttributes(folder, isVersion3));
-        string? Global(string name) =>
-            globals.GetValueOrDefault(name) is double[] numbers
-                ? string.Join(' ', numbers)
-                : globals.GetValueOrDefault(name) as string;
-        return new CfDataset(isVersion3 ? "Zarr 3" : "Zarr 2", variables) { Variant = CfMembers.VariantOf(Global) };
+        var variables = arrays.ConvertAll(array => new ZarrVariable(array, Load, ArrayVariable.LocalSearchRadii));
+        Dictionary<string, AttributeValue> globals = ZarrJson.Guarded(() => GlobalAttributes(folder, isVersion3));
+        return new CfDataset(isVersion3 ? "Zarr 3" : "Zarr 2", variables)
+        {
+            Variant = CfMembers.VariantOf(globals.GetValueOrDefault),
+        };
     }
 
-    private static Dictionary<string, object> GlobalAttributes(StoredData folder, bool isVersion3)
+    private static Dictionary<string, AttributeValue> GlobalAttributes(StoredData folder, bool isVersion3)
     {
         if (Read(folder, isVersion3 ? Version3File : ".zattrs", Limits.HeaderBytes) is not { } json)
             return [];

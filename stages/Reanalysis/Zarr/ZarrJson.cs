@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Exceed.Reanalysis.Arrays;
 
 namespace Exceed.Reanalysis.Zarr;
 
@@ -30,28 +31,23 @@ internal static partial class ZarrJson
             : throw new FormatException($"the shape, chunks and dimensions of {array.Name} do not fit together");
     }
 
-    public static Dictionary<string, object> AttributesOf(JsonElement? attributes)
+    public static Dictionary<string, AttributeValue> AttributesOf(JsonElement? attributes)
     {
-        Dictionary<string, object> values = [];
+        Dictionary<string, AttributeValue> values = [];
         foreach (JsonProperty attribute in attributes?.EnumerateObject().ToArray() ?? [])
             values[attribute.Name] = TextOrNumbers(attribute.Value);
         return values;
     }
 
-    public static string[] RealAttributesOf(JsonElement? attributes)
-    {
-        JsonProperty[] all = attributes?.EnumerateObject().ToArray() ?? [];
-        return [.. all.Where(one => one.Value.GetRawText().Contains('.')).Select(one => one.Name)];
-    }
-
-    private static object TextOrNumbers(JsonElement value)
+    private static AttributeValue TextOrNumbers(JsonElement value)
     {
         if (value.ValueKind == JsonValueKind.String)
-            return value.GetString()!;
+            return AttributeValue.Of(value.GetString()!);
         if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
-            return value.GetRawText();
+            return AttributeValue.Of(value.GetRawText());
         JsonElement[] items = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
-        return items.Select(item => NumberOf(item)).OfType<double>().ToArray();
+        double[] numbers = [.. items.Select(item => NumberOf(item)).OfType<double>()];
+        return new AttributeValue(Text: null, numbers, IsReal: value.GetRawText().Contains('.'));
     }
 
     public static double? NumberOf(JsonElement? value) =>

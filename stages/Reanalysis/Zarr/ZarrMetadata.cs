@@ -45,7 +45,7 @@ internal static partial class ZarrMetadata
         if (array.GetProperty("zarr_format").GetInt32() != 2 || order is not ("C" or "F"))
             throw Unsupported($"{name} is of an unknown version or order");
 
-        Dictionary<string, object> values = AttributesOf(attributes);
+        Dictionary<string, AttributeValue> values = AttributesOf(attributes);
         string dataType = array.GetProperty("dtype") is { ValueKind: JsonValueKind.String } text
             ? text.GetString()!
             : "structured";
@@ -54,37 +54,24 @@ internal static partial class ZarrMetadata
 
         // xarray keeps its fill value here; a 0 is kept apart, since it must not mask a coordinate.
         if (fill != 0)
-            values["_FillValue"] = (double[])[fill, .. values.GetValueOrDefault("_FillValue") as double[] ?? []];
+            values["_FillValue"] = new(Text: null, [fill, .. values.GetValueOrDefault("_FillValue")?.Numbers ?? []]);
         string? compressor = array.Optional("compressor")?.GetProperty("id").GetString();
         string? unreadable = null;
         if (array.Optional("filters")?.GetArrayLength() > 0)
             unreadable = "filters";
         else if (!Codecs.IsKnown(compressor))
             unreadable = $"the compressor {compressor}";
+        var chain = new CodecChain(ColumnMajor: order == "F", Compressor: compressor, Unreadable: unreadable);
         return Checked(
-            new ArrayMetadata(
-                name,
-                dimensions,
-                shape,
-                chunks,
-                dataType,
-                type,
-                order == "F",
-                fill,
-                compressor,
-                separator,
-                unreadable,
-                values
-            )
+            new ArrayMetadata(name, dimensions, shape, chunks, type, fill, chain, separator, values.GetValueOrDefault)
             {
-                RealAttributes = RealAttributesOf(attributes),
                 IsZeroMissing = fill == 0,
             }
         );
     }
 
     /// <summary>From NumPy's spelling. A type of times also gives the attributes their units.</summary>
-    public static NumberType TypeOf(string dataType, Dictionary<string, object> attributes)
+    public static NumberType TypeOf(string dataType, Dictionary<string, AttributeValue> attributes)
     {
         Match match = DataType().Match(dataType);
         if (!match.Success)
@@ -96,7 +83,7 @@ internal static partial class ZarrMetadata
         // NumPy's datetime64 is an integer that counts from 1970, so it is given the CF units that say so.
         if (kind == 'M')
         {
-            attributes["units"] = $"{CfUnit(match.Groups["unit"].Value)} since 1970-01-01";
+            attributes["units"] = AttributeValue.Of($"{CfUnit(match.Groups["unit"].Value)} since 1970-01-01");
             kind = 'i';
         }
 

@@ -10,8 +10,8 @@ internal sealed record Chunk(ArrayMetadata Array, long[] Index, string Key)
     /// <exception cref="InvalidDataException">The bytes are not this chunk's.</exception>
     public byte[] Unpack(byte[] packed) =>
         Codecs.Unpack(
-            Array.Compressor,
-            Array.HasChecksum ? Codecs.WithoutChecksum(packed) : packed,
+            Array.Chain.Compressor,
+            Array.Chain.HasChecksum ? Codecs.WithoutChecksum(packed) : packed,
             (int)Array.ChunkBytes
         );
 }
@@ -23,17 +23,15 @@ internal sealed record Chunk(ArrayMetadata Array, long[] Index, string Key)
 internal delegate void ChunkSource(IReadOnlyList<Chunk> chunks, Action<Chunk, byte[]?> deliver);
 
 /// <summary>A Zarr array, of which only the chunks that hold the wanted values are fetched, each once.</summary>
-internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[] searchRadii)
-    : ArrayVariable(array.Name, array.Dimensions, array.Shape)
+internal sealed class ZarrVariable(ArrayMetadata metadata, ChunkSource source, int[] searchRadii)
+    : ArrayVariable(metadata)
 {
     private const int MostChunks = 1_000_000;
 
+    private readonly ArrayMetadata array = metadata;
+
     /// <summary>Takes a run of a box's values from its chunk's bytes, which are null if the store omits the chunk.</summary>
     private delegate void RunVisitor(int box, byte[]? bytes, Run run);
-
-    public override bool IsNumeric => array.Type.IsSupported;
-
-    public override NumberType Type => array.Type;
 
     public override long[] Chunks => array.Chunks;
 
@@ -41,32 +39,25 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
 
     public override int[] SearchRadii => searchRadii;
 
-    public override string? Text(string attribute) => array.Attributes.GetValueOrDefault(attribute) as string;
-
-    public override double[] Numbers(string attribute) =>
-        array.Attributes.GetValueOrDefault(attribute) as double[] ?? [];
-
-    public override bool IsReal(string attribute) => array.RealAttributes.Contains(attribute);
-
     public override string[] ReadText()
     {
         if (
-            array.Unreadable is not null
-            || array.Type.Kind is not ('S' or 'U')
+            array.Chain.Unreadable is not null
+            || Type.Kind is not ('S' or 'U')
             || CountOf(Shape) is 0 or > Limits.Values
         )
         {
             return [];
         }
         var texts = new string[CountOf(Shape)];
-        Encoding encoding = array.Type.Kind == 'S' ? Encoding.UTF8 : new UTF32Encoding(array.Type.BigEndian, false);
+        Encoding encoding = Type.Kind == 'S' ? Encoding.UTF8 : new UTF32Encoding(Type.BigEndian, false);
         Visit([new Box(new long[Shape.Length], Shape)], (_, bytes, run) =>
         {
             for (int i = 0; i < run.Count; i++)
             {
                 texts[run.To + i] = bytes is null
                     ? ""
-                    : encoding.GetString(bytes, run.Start(i), array.Type.Size).TrimEnd('\0');
+                    : encoding.GetString(bytes, run.Start(i), Type.Size).TrimEnd('\0');
             }
         });
         return texts;
@@ -74,13 +65,8 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
 
     protected override double[][] ReadBoxes(Box[] boxes)
     {
-        if (array.Unreadable is not null)
-        {
-            throw new ReadException(
-                $"{Name} is stored with {array.Unreadable}, which cannot be read. "
-                    + "Write the store again with xarray's defaults, or as NetCDF."
-            );
-        }
+        if (array.Chain.Unreadable is string obstacle)
+            throw ZarrJson.Unsupported($"{Name} is stored with {obstacle}");
         double[][] values = Array.ConvertAll(boxes, box => new double[box.Length]);
         Visit(boxes, (box, bytes, run) =>
         {
@@ -88,7 +74,7 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
             if (bytes is null)
                 destination.Fill(array.Fill);
             else
-                array.Type.Decode(bytes.AsSpan(run.From), destination, run.Stride);
+                Type.Decode(bytes.AsSpan(run.From), destination, run.Stride);
         });
         return values;
     }
@@ -166,18 +152,18 @@ internal sealed class ZarrVariable(ArrayMetadata array, ChunkSource source, int[
         // Along the last dimension, a whole run follows from its first value.
         int outer = Math.Max(0, rank - 1);
         long run = rank == 0 ? 1 : count[^1];
-        long stride = array.ColumnMajor ? CountOf(array.Chunks.AsSpan(0, outer)) : 1;
+        long stride = array.Chain.ColumnMajor ? CountOf(array.Chunks.AsSpan(0, outer)) : 1;
         do
         {
             long to = 0;
             long from = 0;
             for (int axis = 0; axis < rank; axis++)
             {
-                int stored = array.ColumnMajor ? rank - 1 - axis : axis;
+                int stored = array.Chain.ColumnMajor ? rank - 1 - axis : axis;
                 to = to * box.Count[axis] + first[axis] + index[axis] - box.Start[axis];
                 from = from * array.Chunks[stored] + (first[stored] + index[stored]) % array.Chunks[stored];
             }
-            take(new Run((int)to, (int)run, (int)from * array.Type.Size, (int)stride * array.Type.Size));
+            take(new Run((int)to, (int)run, (int)from * Type.Size, (int)stride * Type.Size));
         } while (Advance(index.AsSpan(0, outer), count));
     }
 
