@@ -1,46 +1,18 @@
 namespace Exceed.Reanalysis.Grib;
 
 /// <summary>The one field of a GRIB 1 message, with simple packing.</summary>
-internal sealed class Grib1Field : GribField
+internal sealed class Grib1Field(Grib1Product product, Section? gridDescription, Section? bitmap, Section data)
+    : GribField
 {
     private const int IndicatorBytes = 8;
     private const int BitmapHeaderBytes = 6;
     private const int DataHeaderBytes = 11;
 
-    private readonly Grib1Product product;
-    private readonly Section? gridDescription;
-    private readonly Section? bitmap;
-    private readonly Section data;
-    private readonly byte[] dataHeader;
-
-    /// <param name="message">Without the four sevens that end it.</param>
-    public Grib1Field(Section message)
-    {
-        long next = IndicatorBytes;
-        Section NextSection(int least)
-        {
-            int length = next + 3 <= message.Length ? message.Bytes(next, 3).Unsigned(1, 3) : 0;
-            if (length < least || next + length > message.Length)
-            {
-                throw new InvalidDataException(
-                    $"the GRIB section at byte {message.Start + next} does not fit its message"
-                );
-            }
-            next += length;
-            return new Section(message.File, message.Start + next - length, length);
-        }
-
-        product = new Grib1Product(NextSection(least: 28).Head(52));
-        gridDescription = product.HasGridSection ? NextSection(least: 32) : null;
-        bitmap = product.HasBitmapSection ? NextSection(least: BitmapHeaderBytes) : null;
-        data = NextSection(least: DataHeaderBytes);
-        dataHeader = data.Head(DataHeaderBytes);
-        Parameter = product.Parameter;
-    }
+    private readonly byte[] dataHeader = data.Head(DataHeaderBytes);
 
     public override int Edition => 1;
 
-    public override (string Name, string? Units) Parameter { get; }
+    public override (string Name, string? Units) Parameter { get; } = product.Parameter;
 
     public override string Code => product.Code;
 
@@ -68,6 +40,25 @@ internal sealed class Grib1Field : GribField
     private int Width => dataHeader.Octet(11);
 
     private bool IsSimple => !dataHeader.HasAnyFlag(4, 0xD0);
+
+    /// <param name="message">Without the four sevens that end it.</param>
+    public static Grib1Field In(Section message)
+    {
+        long next = IndicatorBytes;
+        Section NextSection(int least)
+        {
+            int length = next + 3 <= message.Length ? message.Bytes(next, 3).Unsigned(1, 3) : 0;
+            if (length < least || next + length > message.Length)
+                throw message.Misfit(next);
+            next += length;
+            return new Section(message.File, message.Start + next - length, length);
+        }
+
+        var product = new Grib1Product(NextSection(least: 28).Head(52));
+        Section? gridDescription = product.HasGridSection ? NextSection(least: 32) : null;
+        Section? bitmap = product.HasBitmapSection ? NextSection(least: BitmapHeaderBytes) : null;
+        return new Grib1Field(product, gridDescription, bitmap, data: NextSection(least: DataHeaderBytes));
+    }
 
     // (R + X 2^E) / 10^D, with the reference value R and the packed integer X. A constant field is R, as in ecCodes.
     protected override double[] Unpack(long[] places)

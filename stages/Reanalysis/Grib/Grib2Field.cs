@@ -85,11 +85,7 @@ internal sealed class Grib2Field(
             byte[] header = message.Bytes(next, Math.Min(SectionHeaderBytes, message.Length - next));
             int length = header.Unsigned(1, 4);
             if (length < SectionHeaderBytes || next + length > message.Length || header.Octet(5) is < 1 or > 7)
-            {
-                throw new InvalidDataException(
-                    $"the GRIB section at byte {message.Start + next} does not fit its message"
-                );
-            }
+                throw message.Misfit(next);
             yield return (header.Octet(5), new Section(message.File, message.Start + next, length));
             next += length;
         }

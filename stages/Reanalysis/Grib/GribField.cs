@@ -23,6 +23,10 @@ internal sealed record Section(Stream File, long Start, long Length)
         return bytes;
     }
 
+    /// <summary>For a section within it, whose stated length cannot be right.</summary>
+    public InvalidDataException Misfit(long offset) =>
+        new($"the GRIB section at byte {Start + offset} does not fit its message");
+
     /// <summary>What follows its header.</summary>
     public Section After(int headerBytes) => new(File, Start + headerBytes, Length - headerBytes);
 }

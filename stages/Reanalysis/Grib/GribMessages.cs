@@ -24,7 +24,7 @@ internal static class GribMessages
             }
             Section message = rest with { Length = LengthOf(rest, indicator) - EndBytes };
             position = message.End + EndBytes;
-            foreach (GribField field in indicator.Octet(8) == 1 ? [new Grib1Field(message)] : Grib2Field.In(message))
+            foreach (GribField field in indicator.Octet(8) == 1 ? [Grib1Field.In(message)] : Grib2Field.In(message))
                 yield return field;
         }
     }
