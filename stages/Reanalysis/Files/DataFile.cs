@@ -10,52 +10,35 @@ namespace Exceed.Reanalysis.Files;
 /// <summary>
 /// Opens a file by its first bytes, whatever its name, and visits each dataset in it: an archive may hold several.
 /// </summary>
-internal sealed class DataFile
+/// <param name="allowance">How many more bytes the file's archives may unpack to.</param>
+internal sealed class DataFile(Action<string, IDataset> visit, long allowance, CancellationToken cancellation)
 {
-    private readonly Action<string, IDataset> visit;
-    private readonly CancellationToken cancellation;
-
-    // How many more bytes the file's archives may unpack to.
-    private long allowance;
-
     // What the archive that is open says of its tables' zone.
     private StatedZone? archiveZone;
-
-    private DataFile(Action<string, IDataset> visit, long allowance, CancellationToken cancellation)
-    {
-        this.visit = visit;
-        this.allowance = allowance;
-        this.cancellation = cancellation;
-    }
 
     /// <param name="visit">Gets each dataset with its label.</param>
     public static void Visit(NamedFile file, Action<string, IDataset> visit, CancellationToken cancellation)
     {
         var stored = new StoredData(file.Path, file.Fingerprints);
-        WithLabel(file.Label, () => VisitStored(stored, file.Label, visit, cancellation));
+        WithLabel(file.Label, stored.IsFolder ? VisitStore : VisitFile);
+
+        void VisitStore()
+        {
+            using IDataset store = ZarrFolder.Open(stored, cancellation);
+            visit(file.Label, store);
+        }
+
+        void VisitFile()
+        {
+            using Stream bytes = stored.Open(StoredData.Itself);
+            Visit(bytes, file.Label, visit, cancellation);
+        }
     }
 
     public static void Visit(Stream file, string label, Action<string, IDataset> visit, CancellationToken cancellation)
     {
         var opener = new DataFile(visit, Limits.Unpacked(file.Length), cancellation);
         WithLabel(label, () => opener.Open(file, label, depth: 0));
-    }
-
-    private static void VisitStored(
-        StoredData stored,
-        string label,
-        Action<string, IDataset> visit,
-        CancellationToken cancellation
-    )
-    {
-        if (stored.IsFolder)
-        {
-            using IDataset store = ZarrFolder.Open(stored, cancellation);
-            visit(label, store);
-            return;
-        }
-        using Stream file = stored.Open(StoredData.Itself);
-        Visit(file, label, visit, cancellation);
     }
 
     private void Open(Stream file, string label, int depth)
@@ -105,7 +88,7 @@ internal sealed class DataFile
             ),
             _ when OtherFormats.RefusalOf(head) is string refusal => throw new NotDataException(refusal),
             _ => new TableDataset("CSV", query =>
-                CsvTable.Read(file, Path.GetFileName(label), query with { ArchiveZone = archiveZone }, cancellation)
+                new CsvTable(query with { ArchiveZone = archiveZone }, cancellation).Read(file, Path.GetFileName(label))
             ),
         };
 

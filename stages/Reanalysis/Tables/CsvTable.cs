@@ -6,51 +6,41 @@ namespace Exceed.Reanalysis.Tables;
 /// <summary>
 /// Streams a text file's rows through Sep. A file may hold several tables, each under its own header.
 /// </summary>
-internal static class CsvTable
+internal sealed class CsvTable(TableQuery query, CancellationToken cancellation)
 {
+    private readonly TimeSpelling spelling = new(query.Request.DateFormat);
+
     /// <param name="fileName">Only ISMN's files need theirs.</param>
-    public static List<Table> Read(Stream file, string fileName, TableQuery query, CancellationToken cancellation)
+    public List<Table> Read(Stream file, string fileName)
     {
         TextReader Open() => TextFile.Open(file);
         string[] head = HeadOf(Open);
         if (IsmnText.Is(head))
-        {
-            return Read(
-                () => new RewrittenLines(IsmnText.AsCsv(RewrittenLines.LinesOf(Open), fileName)),
-                query,
-                cancellation
-            );
-        }
+            return Read(() => new RewrittenLines(IsmnText.AsCsv(RewrittenLines.LinesOf(Open), fileName)));
         if (GhcnText.Is(head))
         {
             List<string> days = GhcnText.AsCsv(RewrittenLines.LinesOf(Open));
-            return Read(() => new RewrittenLines(days), query, cancellation);
+            return Read(() => new RewrittenLines(days));
         }
         if (HeaderlessText.HeaderFor(head, query.Request.Columns) is (string header, int above))
         {
             TextReader OpenHeaded() =>
                 new RewrittenLines(head[..above].Append(header).Concat(RewrittenLines.LinesOf(Open).Skip(above)));
-            return Read(OpenHeaded, query, cancellation, addedLines: 1)
+            return Read(OpenHeaded, addedLines: 1)
                 .ConvertAll(table => table with { Used = table.Used | ReadSettings.Columns });
         }
-        return Read(Open, query, cancellation);
+        return Read(Open);
     }
 
     /// <param name="open">Gives the text from its start, each time that it is called.</param>
-    public static List<Table> Read(
-        Func<TextReader> open,
-        TableQuery query,
-        CancellationToken cancellation,
-        int addedLines = 0
-    )
+    public List<Table> Read(Func<TextReader> open, int addedLines = 0)
     {
-        var spelling = new TimeSpelling(query.Request.DateFormat);
         bool IsTime(string cell) => spelling.TryParse(cell, out _);
         string[] head = HeadOf(open);
         List<Table> ReadAs(CsvLayout layout, Func<TextReader> text)
         {
             var preamble = new Preamble(head[..layout.HeaderLine], layout.Separator);
-            return Read(text, layout with { AddedLines = addedLines }, preamble, spelling, query, cancellation);
+            return Read(text, layout with { AddedLines = addedLines }, preamble);
         }
         if (CsvLayout.FindNamed(head, IsTime) is { } named)
             return ReadAs(named, open);
@@ -76,21 +66,14 @@ internal static class CsvTable
         return CsvLayout.Head(text);
     }
 
-    private static List<Table> Read(
-        Func<TextReader> open,
-        CsvLayout layout,
-        Preamble preamble,
-        TimeSpelling spelling,
-        TableQuery query,
-        CancellationToken cancellation
-    )
+    private List<Table> Read(Func<TextReader> open, CsvLayout layout, Preamble preamble)
     {
         using TextReader text = open();
         for (int line = 0; line < layout.HeaderLine; line++)
             text.ReadLine();
         try
         {
-            return ReadRows(text, layout, preamble, spelling, query, cancellation);
+            return ReadRows(text, layout, preamble);
         }
         catch (NotSupportedException error)
         {
@@ -101,14 +84,7 @@ internal static class CsvTable
         }
     }
 
-    private static List<Table> ReadRows(
-        TextReader text,
-        CsvLayout layout,
-        Preamble preamble,
-        TimeSpelling spelling,
-        TableQuery query,
-        CancellationToken cancellation
-    )
+    private List<Table> ReadRows(TextReader text, CsvLayout layout, Preamble preamble)
     {
         using SepReader rows = RowShape.ReaderOf(text, layout.Separator);
         CsvBlock NewBlock(Heading[] headings) => new(headings, layout, preamble, spelling, query);

@@ -18,7 +18,7 @@ internal static class Workbook
         {
             try
             {
-                tables.AddRange(CsvTable.Read(sheet, query, cancellation));
+                tables.AddRange(new CsvTable(query, cancellation).Read(sheet));
             }
             catch (NotDataException noData)
             {
