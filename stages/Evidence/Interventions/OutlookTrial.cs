@@ -87,7 +87,7 @@ internal sealed class OutlookTrial(MadeUpSystem system, int record)
         CalendarTime start = episode.Facts.Start;
         double Climatology(CalendarTime time) => episode.Normals.Source[(int)(time - start).TotalHours];
         (double[] Free, double[] Held)[] ensembles = Array.ConvertAll(baseline, season =>
-            summer.EnsembleUnder(season, start, episode.Facts.End, Climatology, MembersOfEachSeason)
+            summer.Ensemble(start, episode.Facts.End, Climatology, MembersOfEachSeason, under: season)
         );
         double[] free = [.. ensembles.SelectMany(ensemble => ensemble.Free)];
         double[] held = [.. ensembles.SelectMany(ensemble => ensemble.Held)];

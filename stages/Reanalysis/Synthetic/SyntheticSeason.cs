@@ -81,56 +81,22 @@ public sealed class SyntheticSeason
     /// The same intervention in an ensemble: each member starts from the state at <paramref name="start"/>, under the
     /// observed fields aloft but with its own cloud, rain and wind. That is what a fitted model conditions on.
     /// </summary>
+    /// <param name="under">
+    /// Another season, whose fields aloft over the same dates are taken instead. That is the truth of an outlook for that
+    /// weather, and the soil's own effect aloft is then free too.
+    /// </param>
     /// <returns>Each member's temperature at <paramref name="end"/>, with its soil free and with it held.</returns>
     public (double[] Free, double[] Held) Ensemble(
         CalendarTime start,
         CalendarTime end,
         Func<CalendarTime, double> heldSoil,
-        int members
-    )
-    {
-        int first = HourOf(start);
-        return Members(start, end, heldSoil, members, weatherOf: this, first, isAloftObserved: true);
-    }
-
-    /// <summary>
-    /// The same under another season's fields aloft over the same dates, which is the truth of an outlook for that
-    /// weather. The soil's own effect aloft is then free too.
-    /// </summary>
-    public (double[] Free, double[] Held) EnsembleUnder(
-        SyntheticSeason other,
-        CalendarTime start,
-        CalendarTime end,
-        Func<CalendarTime, double> heldSoil,
-        int members
-    ) =>
-        Members(
-            start,
-            end,
-            heldSoil,
-            members,
-            other,
-            other.HourOf(other.Opening + (start - Opening)),
-            isAloftObserved: false
-        );
-
-    /// <summary>As it would be observed, with whatever the soil added aloft.</summary>
-    internal Weather WeatherAt(CalendarTime time)
-    {
-        Weather now = weather[HourOf(time)];
-        return now with { Temperature850 = now.Temperature850 + states[HourOf(time)].WarmthAloft };
-    }
-
-    private (double[] Free, double[] Held) Members(
-        CalendarTime start,
-        CalendarTime end,
-        Func<CalendarTime, double> heldSoil,
         int members,
-        SyntheticSeason weatherOf,
-        int firstOfWeather,
-        bool isAloftObserved
+        SyntheticSeason? under = null
     )
     {
+        bool isAloftObserved = under is null;
+        SyntheticSeason weatherOf = under ?? this;
+        int firstOfWeather = weatherOf.HourOf(weatherOf.Opening + (start - Opening));
         var random = new SplitMix64((ulong)weatherOf.origin.AddHours(firstOfWeather).Ticks);
         int first = HourOf(start);
         double[] soilPath =
@@ -155,6 +121,13 @@ public sealed class SyntheticSeason
             heldEnds[member] = held.Temperature;
         }
         return (freeEnds, heldEnds);
+    }
+
+    /// <summary>As it would be observed, with whatever the soil added aloft.</summary>
+    internal Weather WeatherAt(CalendarTime time)
+    {
+        Weather now = weather[HourOf(time)];
+        return now with { Temperature850 = now.Temperature850 + states[HourOf(time)].WarmthAloft };
     }
 
     private int HourOf(CalendarTime time) => (int)((time - origin).Ticks / TimeSpan.TicksPerHour);
