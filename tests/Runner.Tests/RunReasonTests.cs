@@ -13,8 +13,8 @@ public sealed class RunReasonTests : IDisposable
     [Fact]
     public void At_first_a_stage_has_never_run_or_comes_after_others()
     {
-        AssertReason<RunReason.NeverRun>("first", "never run");
-        Assert.Equal(["left", "right"], AssertReason<RunReason.AfterOthers>("last", "after left, right").Stages);
+        AssertReason("first", "never run");
+        AssertReason("last", "after left, right");
     }
 
     [Fact]
@@ -22,8 +22,8 @@ public sealed class RunReasonTests : IDisposable
     {
         await pipeline.RunAsync();
 
-        Assert.Null(Preview("left").Why);
-        AssertReason<RunReason.Forced>("left", "forced", new RunOptions(1, Forced: ["left"]));
+        Assert.Null(Preview("left").Reason);
+        AssertReason("left", "forced", new RunOptions(1, Forced: ["left"]));
     }
 
     [Fact]
@@ -32,8 +32,9 @@ public sealed class RunReasonTests : IDisposable
         pipeline.During = job => job.Expires = DateTime.UtcNow.AddHours(-1);
         await pipeline.RunAsync();
 
-        AssertReason<RunReason.Expired>("first", "its preliminary data may have been revised");
-        Assert.Null(Preview("first", new RunOptions(1, [], KeepExpired: true)).Why);
+        AssertReason("first", "its preliminary data may have been revised");
+        Assert.True(Preview("first").WouldReplace);
+        Assert.Null(Preview("first", new RunOptions(1, [], KeepExpired: true)).Reason);
     }
 
     [Fact]
@@ -42,9 +43,9 @@ public sealed class RunReasonTests : IDisposable
         Artifact first = (await pipeline.RunAsync()).Stages[0].Artifact;
 
         File.Delete(first.PathOf("out"));
-        AssertReason<RunReason.Damaged>("first", "its artifact is damaged (out is missing)");
+        AssertReason("first", "its artifact is damaged (out is missing)");
         Directory.Delete(first.Folder, recursive: true);
-        AssertReason<RunReason.NoLongerCached>("first", "no longer in the cache");
+        AssertReason("first", "no longer in the cache");
     }
 
     [Fact]
@@ -54,12 +55,10 @@ public sealed class RunReasonTests : IDisposable
         pipeline.Word = "pepper";
         pipeline.Revision = 2;
 
-        var ofFirst = AssertReason<RunReason.Changed>("first", "word salt -> pepper");
-        Assert.Equal([new RecipeChange.Setting("word", "\"salt\"", "\"pepper\"")], ofFirst.Changes);
+        AssertReason("first", "word salt -> pepper");
 
         await pipeline.RunAsync(pipeline.Plan().Only(stage => stage.Name == "first"), new RunOptions(1, []));
-        var ofLeft = AssertReason<RunReason.Changed>("left", "revision 1 -> 2; the result of first changed");
-        Assert.Equal([new RecipeChange.Revision(1, 2), new RecipeChange.Input("first")], ofLeft.Changes);
+        AssertReason("left", "revision 1 -> 2; the result of first changed");
     }
 
     [Fact]
@@ -70,7 +69,6 @@ public sealed class RunReasonTests : IDisposable
 
         StagePreview preview = Assert.Single(StagePreview.Of(plan, pipeline.Cache));
 
-        Assert.IsType<RunReason.WouldFail>(preview.Why);
         Assert.Equal("would fail: no such file", preview.Reason);
         Assert.Same(error, preview.Error);
     }
@@ -78,10 +76,6 @@ public sealed class RunReasonTests : IDisposable
     private StagePreview Preview(string stage, RunOptions options = null) =>
         StagePreview.Of(pipeline.Plan(), pipeline.Cache, options).Single(preview => preview.Stage == stage);
 
-    private T AssertReason<T>(string stage, string wording, RunOptions options = null)
-    {
-        StagePreview preview = Preview(stage, options);
-        Assert.Equal(wording, preview.Reason);
-        return Assert.IsType<T>(preview.Why);
-    }
+    private void AssertReason(string stage, string wording, RunOptions options = null) =>
+        Assert.Equal(wording, Preview(stage, options).Reason);
 }

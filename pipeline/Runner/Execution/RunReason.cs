@@ -1,32 +1,70 @@
+using Exceed.Runner.Cache;
+using Exceed.Runner.Graph;
+
 namespace Exceed.Runner.Execution;
 
-/// <summary>Why a stage would run. <see cref="RunReasonWording"/> puts it in words.</summary>
-public abstract record RunReason
+/// <summary>What a user is told of why a stage would run. The recipe of its last run is null if it has had none.</summary>
+internal static class RunReason
 {
-    private RunReason() { }
+    // Longer values, such as lists of hashes, tell a reader nothing.
+    private const int LongestShownValue = 60;
 
-    /// <summary>The site's history has no earlier run of the stage.</summary>
-    public sealed record NeverRun : RunReason;
+    /// <summary>For a stage that is not forced, and whose key has no artifact that will do.</summary>
+    public static string NotReused(Lookup found, Recipe recipe, Recipe? last)
+    {
+        if (found.Artifact is not null)
+            return "its preliminary data may have been revised";
+        if (found.Damage is not null)
+            return $"its artifact is damaged ({found.Damage})";
+        if (last is null)
+            return "never run";
+        return last.Key == recipe.Key ? "no longer in the cache" : string.Join("; ", Changes(last, recipe));
+    }
 
-    /// <summary>The user asked for it to run, whatever the cache holds.</summary>
-    public sealed record Forced : RunReason;
+    /// <summary>Stages that it needs would run first, so only its own revision and settings can be compared yet.</summary>
+    public static string After(string[] pending, StagePlan stage, Recipe? last)
+    {
+        string stages = string.Join(", ", pending.Select(StagePlan.NameIn).Distinct());
+        List<string> changes = last is null
+            ? []
+            : Changes(last, new Recipe(stage.Name, stage.Revision, stage.Settings(), last.Inputs));
+        return string.Join("; ", changes.Append($"after {stages}"));
+    }
 
-    /// <summary>Its artifact holds preliminary data, which the publisher may have revised by now.</summary>
-    public sealed record Expired : RunReason;
+    private static List<string> Changes(Recipe before, Recipe now)
+    {
+        List<string> changes = [];
+        if (before.Revision != now.Revision)
+            changes.Add($"revision {before.Revision} -> {now.Revision}");
 
-    /// <summary>Its folder in the cache cannot be used.</summary>
-    public sealed record Damaged(string Damage) : RunReason;
+        // A name in brackets is of something that follows from the settings, and that no user has written.
+        string[] settings = Differing(before.Settings, now.Settings);
+        foreach (string name in settings.Where(name => !name.StartsWith('(')))
+            changes.Add(DescribeSetting(name, before, now));
 
-    /// <summary>Its key is that of its last run, but the artifact is gone.</summary>
-    public sealed record NoLongerCached : RunReason;
+        // An input is named "id/file".
+        IEnumerable<string> ids = Differing(before.Inputs, now.Inputs).Select(input => input.Split('/')[0]);
+        foreach (string stage in ids.Select(StagePlan.NameIn).Distinct())
+            changes.Add($"the result of {stage} changed");
+        return changes.Count == 0 && settings.Length > 0 ? ["what follows from its settings changed"] : changes;
+    }
 
-    /// <summary>Its key is not that of its last run.</summary>
-    public sealed record Changed(IReadOnlyList<RecipeChange> Changes) : RunReason;
+    private static string[] Differing(
+        IReadOnlyDictionary<string, string> before,
+        IReadOnlyDictionary<string, string> now
+    )
+    {
+        bool Differs(string name) => before.GetValueOrDefault(name) != now.GetValueOrDefault(name);
+        return [.. before.Keys.Union(now.Keys).Where(Differs).Order(StringComparer.Ordinal)];
+    }
 
-    /// <summary>Stages that it needs would run first, so its key cannot be known yet.</summary>
-    /// <param name="Changes">What has changed in its own revision and settings besides.</param>
-    public sealed record AfterOthers(IReadOnlyList<string> Stages, IReadOnlyList<RecipeChange> Changes) : RunReason;
+    private static string DescribeSetting(string name, Recipe before, Recipe now)
+    {
+        string old = Show(before.Settings.GetValueOrDefault(name));
+        string present = Show(now.Settings.GetValueOrDefault(name));
+        bool isTooLong = Math.Max(old.Length, present.Length) > LongestShownValue;
+        return isTooLong ? $"{name} changed" : $"{name} {old} -> {present}";
+    }
 
-    /// <summary>Its key cannot be made.</summary>
-    public sealed record WouldFail(Exception Error) : RunReason;
+    private static string Show(string? json) => json is null or "null" ? "unset" : json.Trim('"');
 }

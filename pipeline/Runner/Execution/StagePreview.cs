@@ -5,19 +5,19 @@ namespace Exceed.Runner.Execution;
 
 /// <summary>What a run would do with one stage.</summary>
 /// <param name="Key">Unknown until the stages before it have run.</param>
-/// <param name="Why">Why it would run; null if it is up to date.</param>
-public sealed record StagePreview(string Site, string Stage, Part? Part, string? Key, RunReason? Why)
+/// <param name="Reason">Why it would run, in words for a user; null if it is up to date.</param>
+public sealed record StagePreview(string Site, string Stage, Part? Part, string? Key, string? Reason)
 {
     /// <summary>Its result, if it is up to date.</summary>
     public Artifact? Artifact { get; private init; }
 
-    public bool WouldRun => Why is not null;
+    public bool WouldRun => Reason is not null;
 
-    /// <summary><see cref="Why"/> in words for a user.</summary>
-    public string? Reason => Why is null ? null : RunReasonWording.Of(Why);
+    /// <summary>The cache has an artifact under its key, which is forced or has expired.</summary>
+    internal bool WouldReplace { get; private init; }
 
     /// <summary>What keeps its key from being made.</summary>
-    public Exception? Error => (Why as RunReason.WouldFail)?.Error;
+    public Exception? Error { get; private init; }
 
     /// <summary>Reads the cache and changes nothing.</summary>
     /// <returns>In the order of the plan's stages.</returns>
@@ -35,7 +35,8 @@ public sealed record StagePreview(string Site, string Stage, Part? Part, string?
             }
             catch (Exception error)
             {
-                previews.Add(new(site.Name, stage.Name, stage.Part, Key: null, new RunReason.WouldFail(error)));
+                string reason = $"would fail: {error.Message}";
+                previews.Add(new(site.Name, stage.Name, stage.Part, Key: null, reason) { Error = error });
             }
         }
         return previews;
@@ -45,41 +46,20 @@ public sealed record StagePreview(string Site, string Stage, Part? Part, string?
             Recipe? last = lastRun?.Recipes.GetValueOrDefault(stage.Id);
             string[] pending = [.. stage.Needs.Where(need => !upToDate.ContainsKey(need))];
             if (pending.Length > 0)
-                return new(site.Name, stage.Name, stage.Part, Key: null, WhyAfter(pending, stage, last));
+                return new(site.Name, stage.Name, stage.Part, Key: null, RunReason.After(pending, stage, last));
 
             Recipe recipe = stage.RecipeFrom(upToDate);
             Lookup found = cache.Find(recipe);
-            RunReason? why = null;
-            if (found.Artifact is not null && options.Accepts(stage, found.Artifact))
-                upToDate.Add(stage.Id, found.Artifact);
-            else
-                why = options.Forces(stage) ? new RunReason.Forced() : WhyNotReused(found, recipe, last);
-            return new(site.Name, stage.Name, stage.Part, recipe.Key, why)
+            if (found.Artifact is { } cached && options.Accepts(stage, cached))
             {
-                Artifact = upToDate.GetValueOrDefault(stage.Id),
+                upToDate.Add(stage.Id, cached);
+                return new(site.Name, stage.Name, stage.Part, recipe.Key, Reason: null) { Artifact = cached };
+            }
+            string reason = options.Forces(stage) ? "forced" : RunReason.NotReused(found, recipe, last);
+            return new(site.Name, stage.Name, stage.Part, recipe.Key, reason)
+            {
+                WouldReplace = found.Artifact is not null,
             };
         }
-    }
-
-    private static RunReason.AfterOthers WhyAfter(string[] pending, StagePlan stage, Recipe? last)
-    {
-        string[] stages = [.. pending.Select(StagePlan.NameIn).Distinct()];
-        List<RecipeChange> changes = last is null
-            ? []
-            : RecipeChange.WithoutInputs(last, stage.Revision, stage.Settings());
-        return new RunReason.AfterOthers(stages, changes);
-    }
-
-    private static RunReason WhyNotReused(Lookup found, Recipe recipe, Recipe? last)
-    {
-        if (found.Artifact is not null)
-            return new RunReason.Expired();
-        if (found.Damage is not null)
-            return new RunReason.Damaged(found.Damage);
-        if (last is null)
-            return new RunReason.NeverRun();
-        if (last.Key == recipe.Key)
-            return new RunReason.NoLongerCached();
-        return new RunReason.Changed(RecipeChange.Between(last, recipe));
     }
 }

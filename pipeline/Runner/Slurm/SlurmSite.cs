@@ -42,7 +42,7 @@ internal sealed class SlurmSite(SitePlan plan, ArtifactCache cache, RunOptions o
                 continue;
             }
             Missing.Add(stage);
-            if (options.Forces(stage) || preview.Why is RunReason.Expired)
+            if (options.Forces(stage) || preview.WouldReplace)
                 Forced.Add(stage);
         }
     }
