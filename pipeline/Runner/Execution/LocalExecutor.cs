@@ -3,20 +3,11 @@ using Exceed.Runner.Graph;
 namespace Exceed.Runner.Execution;
 
 /// <summary>Runs jobs in this process. Stages and their inner loops share one pool of threads.</summary>
-public sealed class LocalExecutor
+public static class LocalExecutor
 {
     // The pool is hidden from the stage, or a library's own tasks would wait for the thread that is waiting for them.
     private const TaskCreationOptions StageTask =
         TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously;
-
-    private readonly int threads;
-    private readonly TaskScheduler pool;
-
-    private LocalExecutor(int threads)
-    {
-        this.threads = threads;
-        pool = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
-    }
 
     /// <param name="threads">The most threads that work at once.</param>
     public static Executor Create(int threads)
@@ -24,10 +15,11 @@ public sealed class LocalExecutor
         // The runtime adds threads slowly, and the scheduler's own bookkeeping must not queue behind the stages.
         ThreadPool.GetMinThreads(out int workers, out int ports);
         ThreadPool.SetMinThreads(Math.Max(workers, 2 * threads + 2), ports);
-        return new LocalExecutor(threads).ExecuteAsync;
+        TaskScheduler pool = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+        return (job, started, cancellation) => ExecuteAsync(job, started, pool, cancellation);
     }
 
-    private async Task ExecuteAsync(Job job, Action started, CancellationToken cancellation)
+    private static async Task ExecuteAsync(Job job, Action started, TaskScheduler pool, CancellationToken cancellation)
     {
         // A download mostly waits, so it takes no thread of the pool.
         if (job.Stage.Fetch is { } fetch)
@@ -39,7 +31,7 @@ public sealed class LocalExecutor
         job.Threads = new ParallelOptions
         {
             TaskScheduler = pool,
-            MaxDegreeOfParallelism = threads,
+            MaxDegreeOfParallelism = pool.MaximumConcurrencyLevel,
             CancellationToken = cancellation,
         };
         Task work = Task.Factory.StartNew(() => Run(job, started), cancellation, StageTask, pool);

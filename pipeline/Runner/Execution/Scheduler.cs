@@ -16,24 +16,14 @@ public sealed class Scheduler(ArtifactCache cache, Executor execute, RunOptions 
         // A part that has begun holds a lock and a folder, and there may be thousands, so only a few begin at once.
         using var partSlots = new SemaphoreSlim(options.SitesAtOnce);
         var outcomes = new SiteOutcome[sites.Count];
-        int lastTaken = -1;
 
-        var workers = new Task[Math.Min(options.SitesAtOnce, sites.Count)];
-        for (int i = 0; i < workers.Length; i++)
-            workers[i] = Task.Run(TakeSitesAsync, CancellationToken.None);
-        await Task.WhenAll(workers).ConfigureAwait(false);
+        // The signal is left out, since a site that is stopped has an outcome too.
+        var atOnce = new ParallelOptions { MaxDegreeOfParallelism = options.SitesAtOnce };
+        await Parallel.ForAsync(0, sites.Count, atOnce, TakeSiteAsync).ConfigureAwait(false);
         return outcomes;
 
-        async Task TakeSitesAsync()
-        {
-            while (true)
-            {
-                int index = Interlocked.Increment(ref lastTaken);
-                if (index >= sites.Count)
-                    return;
-                outcomes[index] = await RunSiteAsync(sites[index](), partSlots, cancellation).ConfigureAwait(false);
-            }
-        }
+        async ValueTask TakeSiteAsync(int index, CancellationToken _) =>
+            outcomes[index] = await RunSiteAsync(sites[index](), partSlots, cancellation).ConfigureAwait(false);
     }
 
     internal async Task<SiteOutcome> RunOneAsync(SitePlan site, CancellationToken cancellation)

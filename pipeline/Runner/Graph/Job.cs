@@ -3,31 +3,19 @@ using Exceed.Runner.Cache;
 namespace Exceed.Runner.Graph;
 
 /// <summary>One stage of one site that has to run: what it may read, and where it writes.</summary>
-public sealed class Job
+public sealed class Job(
+    StagePlan stage,
+    Recipe recipe,
+    IReadOnlyDictionary<string, Artifact> finished,
+    string folder,
+    Action<string> report
+)
 {
-    private readonly IReadOnlyDictionary<string, Artifact> finished;
-    private readonly string folder;
-    private readonly Action<string> report;
     private readonly Dictionary<string, FileHashes> written = [];
 
-    internal Job(
-        StagePlan stage,
-        Recipe recipe,
-        IReadOnlyDictionary<string, Artifact> finished,
-        string folder,
-        Action<string> report
-    )
-    {
-        Stage = stage;
-        Recipe = recipe;
-        this.finished = finished;
-        this.folder = folder;
-        this.report = report;
-    }
+    public StagePlan Stage => stage;
 
-    public StagePlan Stage { get; }
-
-    public Recipe Recipe { get; }
+    public Recipe Recipe => recipe;
 
     /// <summary>The threads that the stage may use, and the signal to stop. The executor sets them.</summary>
     public ParallelOptions Threads { get; internal set; } = new();
