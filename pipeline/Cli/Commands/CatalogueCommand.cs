@@ -8,25 +8,12 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class CatalogueCommand : Command
+internal sealed class CatalogueCommand(SharedOptions shared, Terminal terminal)
+    : Verb("catalogue", "Attribute each season's most extreme episode, and see whether the soil's part is growing.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
+    protected override Symbol[] Inputs => [shared.OneSite, shared.Overrides, shared.Jobs, shared.Offline, shared.Json];
 
-    public CatalogueCommand(SharedOptions shared, Terminal terminal)
-        : base("catalogue", "Attribute each season's most extreme episode, and see whether the soil's part is growing.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(shared.OneSite);
-        Add(shared.Overrides);
-        Add(shared.Jobs);
-        Add(shared.Offline);
-        Add(shared.Json);
-        SetAction(RunAsync);
-    }
-
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         Site site = shared.SiteOf(parsed, project);

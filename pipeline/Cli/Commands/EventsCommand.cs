@@ -8,24 +8,12 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class EventsCommand : Command
+internal sealed class EventsCommand(SharedOptions shared, Terminal terminal)
+    : Verb("events", "List the hottest or coldest episodes in a site's record, ready to paste into its file.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
+    protected override Symbol[] Inputs => [shared.OneSite, shared.Overrides, shared.Jobs, shared.Offline];
 
-    public EventsCommand(SharedOptions shared, Terminal terminal)
-        : base("events", "List the hottest or coldest episodes in a site's record, ready to paste into its file.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(shared.OneSite);
-        Add(shared.Overrides);
-        Add(shared.Jobs);
-        Add(shared.Offline);
-        SetAction(RunAsync);
-    }
-
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         Site site = shared.SiteOf(parsed, project);

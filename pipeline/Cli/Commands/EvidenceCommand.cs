@@ -10,28 +10,20 @@ namespace Exceed.Cli.Commands;
 /// <summary>
 /// A command that runs a study of made-up systems. Its graph is its own, so it needs no pipeline.yaml.
 /// </summary>
-internal abstract class EvidenceCommand : Command
+internal abstract class EvidenceCommand(string name, string description, SharedOptions shared, Terminal terminal)
+    : Verb(name, description)
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
+    /// <summary>The option that sets the study's size.</summary>
+    protected abstract Option<string> Size { get; }
 
-    protected EvidenceCommand(string name, string description, Option size, SharedOptions shared, Terminal terminal)
-        : base(name, description)
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(size);
-        Add(shared.Jobs);
-        Add(shared.Json);
-        SetAction(RunAsync);
-    }
+    protected override Symbol[] Inputs => [Size, shared.Jobs, shared.Json];
 
     protected abstract SitePlan Plan(ParseResult parsed, Planner planner);
 
     /// <param name="results">The study's folder.</param>
     protected abstract string Describe(string results);
 
-    protected virtual async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var planner = new Planner(shared.FolderOf(parsed), terminal.Warning);
         SitePlan plan = Plan(parsed, planner);

@@ -9,24 +9,11 @@ namespace Exceed.Cli.Commands;
 /// What every command that runs stages does: hold the cache, keep a log, show progress, and explain failures. The
 /// command disposes of it after showing its results, which ends the log and lets go of the cache.
 /// </summary>
-internal sealed class Execution : IDisposable
+internal sealed class Execution(Terminal terminal, IDisposable cacheLock, RunLog log, SiteOutcome[] outcomes)
+    : IDisposable
 {
-    private readonly Terminal terminal;
-    private readonly IDisposable cacheLock;
-
-    private Execution(Terminal terminal, IDisposable cacheLock, RunLog log, SiteOutcome[] outcomes, int code)
-    {
-        this.terminal = terminal;
-        this.cacheLock = cacheLock;
-        Log = log;
-        Outcomes = outcomes;
-        Code = code;
-    }
-
-    public RunLog Log { get; }
-
     /// <summary>One for each of the request's plans, in their order.</summary>
-    public SiteOutcome[] Outcomes { get; }
+    public SiteOutcome[] Outcomes => outcomes;
 
     /// <summary>The <see cref="ExitCode"/> of the run.</summary>
     public int Code { get; private set; }
@@ -52,7 +39,7 @@ internal sealed class Execution : IDisposable
         }
 
         int code = ExitCode.OfRun(finished: outcomes.All(site => site.Finished), cancellation);
-        var execution = new Execution(terminal, cacheLock, log, outcomes, code);
+        var execution = new Execution(terminal, cacheLock, log, outcomes) { Code = code };
         foreach (SiteOutcome site in outcomes)
             execution.ExplainFailures(site);
         return execution;
@@ -64,7 +51,7 @@ internal sealed class Execution : IDisposable
         foreach (string warning in warnings)
         {
             terminal.Warning($"{site}: {warning}");
-            Log.Warning(site, warning);
+            log.Warning(site, warning);
         }
     }
 
@@ -79,8 +66,8 @@ internal sealed class Execution : IDisposable
     {
         if (Code == ExitCode.Interrupted)
             terminal.Note("Stopped. What had finished is kept, and the same command goes on from there.");
-        Log.Exit(Code);
-        Log.Dispose();
+        log.Exit(Code);
+        log.Dispose();
         cacheLock.Dispose();
     }
 
@@ -121,7 +108,7 @@ internal sealed class Execution : IDisposable
         if (site.FinishError is { } error)
         {
             terminal.Error($"{site.Site}: {Failures.Explain(error)}");
-            Log.Error(site.Site, error);
+            log.Error(site.Site, error);
         }
     }
 }

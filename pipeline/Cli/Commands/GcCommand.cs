@@ -8,27 +8,18 @@ using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class GcCommand : Command
+internal sealed class GcCommand(SharedOptions shared, Terminal terminal)
+    : Verb("gc", "Free the cache of what no site needs now or used in its last run.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "List what would go, and remove nothing." };
     private readonly Option<bool> downloads = new("--downloads")
     {
         Description = "Remove all downloads too. They may take hours to fetch again.",
     };
 
-    public GcCommand(SharedOptions shared, Terminal terminal)
-        : base("gc", "Free the cache of what no site needs now or used in its last run.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(dryRun);
-        Add(downloads);
-        SetAction(RunAsync);
-    }
+    protected override Symbol[] Inputs => [dryRun, downloads];
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         bool listOnly = parsed.GetValue(dryRun);

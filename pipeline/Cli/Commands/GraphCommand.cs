@@ -4,25 +4,16 @@ using Exceed.Cli.Output;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class GraphCommand : Command
+internal sealed class GraphCommand(SharedOptions shared, Terminal terminal)
+    : Verb("graph", "Print the stages, and which are stale, as a Mermaid flowchart.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
+    protected override Symbol[] Inputs => [shared.Sites, shared.Overrides];
 
-    public GraphCommand(SharedOptions shared, Terminal terminal)
-        : base("graph", "Print the stages, and which are stale, as a Mermaid flowchart.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(shared.Sites);
-        Add(shared.Overrides);
-        SetAction(Run);
-    }
-
-    private void Run(ParseResult parsed)
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         List<SitePreview> sites = shared.SitesOf(parsed, project).ConvertAll(site => SitePreview.Of(site, project));
         terminal.Print(MermaidChart.Of(sites));
+        return Task.FromResult(ExitCode.Done);
     }
 }

@@ -9,47 +9,45 @@ using Exceed.Stages.Sites;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class InitCommand : Command
+internal sealed class InitCommand(SharedOptions shared, Terminal terminal)
+    : Verb("init", "Write a project with the demos and the paper's two sites. It overwrites no file of yours.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
     private readonly Argument<string?> folder = new("DIR")
     {
         Description = "The new project's folder; the current one if none is given.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    public InitCommand(SharedOptions shared, Terminal terminal)
-        : base("init", "Write a project with the demos and the paper's two sites. It overwrites no file of yours.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(folder);
-        SetAction(Run);
-    }
+    protected override Symbol[] Inputs => [folder];
 
-    private void Run(ParseResult parsed)
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         string given = SharedOptions.NoStrayOption(parsed, parsed.GetValue(folder) ?? ".");
         string root = Path.GetFullPath(Path.Combine(shared.FolderOf(parsed), given));
         if (File.Exists(root))
             throw new SettingsException($"{Project.Label(root)} is a file. Give a folder, or a name that is free.");
-        foreach (ProjectFile file in Files())
-            Write(file, root);
+        Assembly program = typeof(InitCommand).Assembly;
+        foreach (string name in program.GetManifestResourceNames().Order(StringComparer.Ordinal))
+        {
+            using var reader = new StreamReader(program.GetManifestResourceStream(name)!);
+            Write(root, name, reader.ReadToEnd());
+        }
+        Write(root, ".gitignore", "/cache/\n/logs/\n/results/\n");
         WriteSchemas(Path.Combine(root, "schemas"));
         terminal.Print("\nIn that folder, try: exceed run demo");
+        return Task.FromResult(ExitCode.Done);
     }
 
-    private void Write(ProjectFile file, string root)
+    private void Write(string root, string name, string text)
     {
-        string path = Path.GetFullPath(Path.Combine(root, file.Name));
+        string path = Path.GetFullPath(Path.Combine(root, name));
         if (Path.Exists(path))
         {
             terminal.Print($"kept  {Project.Label(path)}");
             return;
         }
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        File.WriteAllText(path, file.Text);
+        File.WriteAllText(path, text);
         terminal.Print($"wrote {Project.Label(path)}");
     }
 
@@ -65,17 +63,4 @@ internal sealed class InitCommand : Command
         foreach (string name in files.Keys)
             terminal.Print($"wrote {Project.Label(Path.Combine(schemas, name))}");
     }
-
-    private static IEnumerable<ProjectFile> Files()
-    {
-        Assembly program = typeof(InitCommand).Assembly;
-        foreach (string name in program.GetManifestResourceNames().Order(StringComparer.Ordinal))
-        {
-            using var reader = new StreamReader(program.GetManifestResourceStream(name)!);
-            yield return new ProjectFile(name, reader.ReadToEnd());
-        }
-        yield return new ProjectFile(".gitignore", "/cache/\n/logs/\n/results/\n");
-    }
-
-    private sealed record ProjectFile(string Name, string Text);
 }

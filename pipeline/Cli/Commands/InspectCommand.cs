@@ -6,10 +6,9 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class InspectCommand : Command
+internal sealed class InspectCommand(SharedOptions shared, Terminal terminal)
+    : Verb("inspect", "Show what data files hold, or print one series. It needs no project.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
     private readonly Argument<string[]> files = new("FILE")
     {
         Description = "Data files or Zarr stores.",
@@ -23,20 +22,10 @@ internal sealed class InspectCommand : Command
     private readonly Option<string> at = new("--at") { Description = "The place, for a grid.", HelpName = "LAT,LON" };
     private readonly ReadOptions reading = new("variable");
 
-    public InspectCommand(SharedOptions shared, Terminal terminal)
-        : base("inspect", "Show what data files hold, or print one series. It needs no project.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(files);
-        Add(variable);
-        Add(at);
-        Array.ForEach(reading.All, Add);
-        SetAction(RunAsync);
-    }
+    protected override Symbol[] Inputs => [files, variable, at, .. reading.All];
 
     // Reading is done on another thread, so that Ctrl-C need not wait for a large file.
-    private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation) =>
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation) =>
         Task.Run(() => Run(parsed, cancellation), cancellation).WaitAsync(cancellation);
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
@@ -71,18 +60,12 @@ internal sealed class InspectCommand : Command
             throw new SettingsException("--at and --units are for one series. Name it with --variable.");
 
         VariableName[] variables = name is null ? [] : [VariableName.Parse(name)];
-        return reading.RequestOf(parsed, parsed.GetValue(at) is string place ? PlaceOf(place) : null) with
+        return reading.RequestOf(parsed, parsed.GetValue(at) is string place ? Coordinates.PlaceOf(place) : null) with
         {
             Variables = variables,
             Units = unit is null ? [] : variables.ToDictionary(one => one.Name, _ => unit),
         };
     }
-
-    private static Place PlaceOf(string text) =>
-        Coordinates.Parse(text)
-        ?? throw new SettingsException(
-            $"--at must be a latitude and a longitude in degrees, as in --at 48.8,2.0, not \"{text}\"."
-        );
 
     private void PrintContents(List<FileSummary> summaries)
     {

@@ -9,25 +9,15 @@ using Exceed.Stages.Settings;
 namespace Exceed.Cli.Commands;
 
 /// <summary>What each of Slurm's jobs runs. It is no command for users, and may change with any release.</summary>
-internal sealed class JobCommand : Command
+internal sealed class JobCommand(SharedOptions shared, Terminal terminal)
+    : Verb(CommandName, "Run one job that exceed run --executor slurm has submitted.", hidden: true)
 {
     private const string CommandName = "slurm-job";
 
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
     private readonly Argument<string> folder = new("FOLDER");
     private readonly Argument<int> array = new("ARRAY");
 
-    public JobCommand(SharedOptions shared, Terminal terminal)
-        : base(CommandName, "Run one job that exceed run --executor slurm has submitted.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Hidden = true;
-        Add(folder);
-        Add(array);
-        SetAction(RunAsync);
-    }
+    protected override Symbol[] Inputs => [folder, array];
 
     /// <summary>What starts this very program, whether it has a launcher of its own or runs under dotnet.</summary>
     public static string[] CommandLineFor(string projectFolder)
@@ -38,7 +28,7 @@ internal sealed class JobCommand : Command
         return [.. program, CommandName, "-C", projectFolder];
     }
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         if (NumberInEnvironment("SLURM_ARRAY_TASK_ID") is not int job)
             throw new SettingsException($"{CommandName} is only for Slurm to start. Use exceed run --executor slurm.");

@@ -9,11 +9,10 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class NewCommand : Command
+internal sealed class NewCommand(SharedOptions shared, Terminal terminal)
+    : Verb("new", "Write a commented site file into configs/.")
 {
     private const string Files = "files";
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
     private readonly Argument<string> name = new("NAME") { Description = "The site's name, as in paris-2019." };
     private readonly Argument<string[]> files = new("FILE")
     {
@@ -37,10 +36,10 @@ internal sealed class NewCommand : Command
             + "For files, the hottest spell's if left out.",
         HelpName = "DATE",
     };
-    private readonly Option<string> data = new("--data")
+    private readonly Option<string> data = new Option<string>("--data")
     {
         Description = "Where the data comes from: open-meteo if left out, or files if some are named.",
-    };
+    }.AcceptOnlyFromAmong("open-meteo", "arco", "cds", "synthetic", Files);
     private readonly Option<string> target = new("--target")
     {
         Description = "For files: the air temperature, if its name is not a known one.",
@@ -59,35 +58,22 @@ internal sealed class NewCommand : Command
     };
     private readonly ReadOptions reading = new("target");
 
-    public NewCommand(SharedOptions shared, Terminal terminal)
-        : base("new", "Write a commented site file into configs/.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(name);
-        Add(files);
-        Add(at);
-        Add(region);
-        Add(start);
-        Add(data.AcceptOnlyFromAmong("open-meteo", "arco", "cds", "synthetic", Files));
-        Array.ForEach(OnlyForFiles, Add);
-        SetAction(RunAsync);
-    }
+    protected override Symbol[] Inputs => [name, files, at, region, start, data, .. OnlyForFiles];
 
     private Option[] OnlyForFiles => [target, source, controls, .. reading.All];
 
     // Files are read on another thread, so that Ctrl-C need not wait for a large one.
-    private Task RunAsync(ParseResult parsed, CancellationToken cancellation) =>
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation) =>
         Task.Run(() => Run(parsed, cancellation), cancellation).WaitAsync(cancellation);
 
-    private void Run(ParseResult parsed, CancellationToken cancellation)
+    private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         string site = SharedOptions.NoStrayOption(parsed, parsed.GetValue(name)!);
         string file = project.FileForNew(site);
         string[] paths = [.. SharedOptions.WithoutStrayOptions(parsed, files)];
         string kind = parsed.GetValue(data) ?? (paths.Length > 0 ? Files : "open-meteo");
-        Place? place = parsed.GetValue(at) is string degrees ? PlaceOf(degrees) : null;
+        Place? place = parsed.GetValue(at) is string degrees ? Coordinates.PlaceOf(degrees) : null;
         Region? area = parsed.GetValue(region) is string edges ? RegionOf(edges, kind) : null;
 
         (string dataText, SiteDraft draft) =
@@ -99,6 +85,7 @@ internal sealed class NewCommand : Command
         File.WriteAllText(file, SiteTemplate.Of(site, place ?? draft.Place, area, dataText, draft));
         Array.ForEach(draft.Warnings, terminal.Warning);
         terminal.Print($"Wrote {Project.Label(file)}. Read it through, then give its name to \"exceed run\".");
+        return ExitCode.Done;
     }
 
     private (string, SiteDraft) OnService(ParseResult parsed, string kind, bool hasPlace)
@@ -164,13 +151,6 @@ internal sealed class NewCommand : Command
         return DraftPaths.Of(paths.Length > 0 ? paths : [usual], folders, project, Path.GetDirectoryName(siteFile)!);
     }
 
-    private static Place PlaceOf(string text) =>
-        Coordinates.Parse(text)
-        ?? throw new SettingsException(
-            "--at must be a latitude from -90 to 90 and a longitude from -180 to 360, "
-                + $"as in --at 48.8,2.3, not \"{text}\"."
-        );
-
     private static Region RegionOf(string text, string kind)
     {
         if (kind is "open-meteo" or "cds")
@@ -179,10 +159,7 @@ internal sealed class NewCommand : Command
                 $"{kind} gives one place at a time. With --region, set --data to arco, files or synthetic."
             );
         }
-        return Coordinates.ParseRegion(text)
-            ?? throw new SettingsException(
-                $"--region must be NORTH,SOUTH,WEST,EAST in degrees, as in --region 52,44,-4,8, not \"{text}\"."
-            );
+        return Coordinates.RegionOf(text);
     }
 
     private static DateTime HourOf(string text, string kind)

@@ -15,10 +15,9 @@ namespace Exceed.Cli.Commands;
 /// <summary>
 /// exceed run: reads the sites, plans their stages, has an <see cref="Execution"/> run them, and shows the results.
 /// </summary>
-internal sealed class RunCommand : Command
+internal sealed class RunCommand(SharedOptions shared, Terminal terminal)
+    : Verb("run", "Bring sites up to date, and write their results.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
     private readonly Option<string> until = new("--until")
     {
         Description = "Run only this stage and those that it needs.",
@@ -34,23 +33,10 @@ internal sealed class RunCommand : Command
         Description = "Run here, which is the default, or as jobs on a cluster.",
     }.AcceptOnlyFromAmong("local", "slurm");
 
-    public RunCommand(SharedOptions shared, Terminal terminal)
-        : base("run", "Bring sites up to date, and write their results.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(shared.Sites);
-        Add(shared.Overrides);
-        Add(until);
-        Add(force);
-        Add(executor);
-        Add(shared.Jobs);
-        Add(shared.Offline);
-        Add(shared.Json);
-        SetAction(RunAsync);
-    }
+    protected override Symbol[] Inputs =>
+        [shared.Sites, shared.Overrides, until, force, executor, shared.Jobs, shared.Offline, shared.Json];
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         List<Site> sites = shared.SitesOf(parsed, project);

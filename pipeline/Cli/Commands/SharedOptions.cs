@@ -58,13 +58,16 @@ internal sealed class SharedOptions(Terminal terminal)
 
     public Project ProjectOf(ParseResult parsed) => new(FolderOf(parsed), terminal.Warning);
 
-    public int JobsOf(ParseResult parsed)
+    public int JobsOf(ParseResult parsed) => CountOf(parsed, Jobs, most: 4096) ?? Environment.ProcessorCount;
+
+    /// <returns>Null if the option is not given.</returns>
+    public static int? CountOf(ParseResult parsed, Option<string> option, int most)
     {
-        if (parsed.GetValue(Jobs) is not string text)
-            return Environment.ProcessorCount;
-        if (int.TryParse(text, out int jobs) && jobs is >= 1 and <= 4096)
-            return jobs;
-        throw new SettingsException($"--jobs must be a whole number from 1 to 4096, not \"{text}\".");
+        if (parsed.GetValue(option) is not string text)
+            return null;
+        if (int.TryParse(text, out int count) && count >= 1 && count <= most)
+            return count;
+        throw new SettingsException($"{option.Name} must be a whole number from 1 to {most}, not \"{text}\".");
     }
 
     /// <summary>What --jobs and --offline ask for. Offline, an expired download cannot be made again.</summary>

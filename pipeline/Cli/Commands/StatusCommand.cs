@@ -7,23 +7,12 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class StatusCommand : Command
+internal sealed class StatusCommand(SharedOptions shared, Terminal terminal)
+    : Verb("status", "Say what a run would do, and why, without doing it.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
+    protected override Symbol[] Inputs => [shared.Sites, shared.Overrides, shared.Json];
 
-    public StatusCommand(SharedOptions shared, Terminal terminal)
-        : base("status", "Say what a run would do, and why, without doing it.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(shared.Sites);
-        Add(shared.Overrides);
-        Add(shared.Json);
-        SetAction(Run);
-    }
-
-    private int Run(ParseResult parsed)
+    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         List<Site> sites = shared.SitesOf(parsed, project);
@@ -35,7 +24,7 @@ internal sealed class StatusCommand : Command
         else
             terminal.Print(string.Join('\n', statuses.Select(Describe)));
 
-        return statuses.Exists(site => site.Preview.WouldFail) ? ExitCode.Failed : ExitCode.Done;
+        return Task.FromResult(statuses.Exists(site => site.Preview.WouldFail) ? ExitCode.Failed : ExitCode.Done);
     }
 
     private static string Describe(SiteStatus site)

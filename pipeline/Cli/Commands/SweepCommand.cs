@@ -9,10 +9,9 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class SweepCommand : Command
+internal sealed class SweepCommand(SharedOptions shared, Terminal terminal)
+    : Verb("sweep", "Run a site under several settings, to see whether its result depends on them.")
 {
-    private readonly SharedOptions shared;
-    private readonly Terminal terminal;
     private readonly Option<string[]> over = new("--over")
     {
         Description = "A setting and its values. Repeat it for every combination.",
@@ -20,21 +19,10 @@ internal sealed class SweepCommand : Command
         Required = true,
     };
 
-    public SweepCommand(SharedOptions shared, Terminal terminal)
-        : base("sweep", "Run a site under several settings, to see whether its result depends on them.")
-    {
-        this.shared = shared;
-        this.terminal = terminal;
-        Add(shared.OneSite);
-        Add(over);
-        Add(shared.Overrides);
-        Add(shared.Jobs);
-        Add(shared.Offline);
-        Add(shared.Json);
-        SetAction(RunAsync);
-    }
+    protected override Symbol[] Inputs =>
+        [shared.OneSite, over, shared.Overrides, shared.Jobs, shared.Offline, shared.Json];
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         Project project = shared.ProjectOf(parsed);
         RequireSummaries(project.Pipeline);

@@ -11,16 +11,16 @@ internal sealed class TestbedCommand(SharedOptions shared, Terminal terminal)
     : EvidenceCommand(
         "testbed",
         "Repeat the paper's numerical experiments, and check every number that it states of them.",
-        new Option<string>(Scale)
-        {
-            Description = "A share of the paper's sizes, from 0.01 to 1, for a quick and rough run.",
-            HelpName = "SHARE",
-        },
         shared,
         terminal
     )
 {
-    private const string Scale = "--scale";
+    protected override Option<string> Size { get; } =
+        new("--scale")
+        {
+            Description = "A share of the paper's sizes, from 0.01 to 1, for a quick and rough run.",
+            HelpName = "SHARE",
+        };
 
     protected override SitePlan Plan(ParseResult parsed, Planner planner) => planner.PlanTestbed(ScaleOf(parsed));
 
@@ -40,13 +40,13 @@ internal sealed class TestbedCommand(SharedOptions shared, Terminal terminal)
         return string.Join('\n', lines);
     }
 
-    private static double ScaleOf(ParseResult parsed)
+    private double ScaleOf(ParseResult parsed)
     {
-        if (parsed.GetValue<string>(Scale) is not string text)
+        if (parsed.GetValue(Size) is not string text)
             return 1;
         if (double.TryParse(text, out double scale) && scale is >= 0.01 and <= 1)
             return scale;
-        throw new SettingsException($"{Scale} must be a number from 0.01 to 1, not \"{text}\".");
+        throw new SettingsException($"{Size.Name} must be a number from 0.01 to 1, not \"{text}\".");
     }
 
     private static string DescribeFailing(JsonElement claim)

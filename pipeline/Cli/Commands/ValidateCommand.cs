@@ -7,54 +7,39 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Commands;
 
-internal sealed class ValidateCommand : EvidenceCommand
+internal sealed class ValidateCommand(SharedOptions shared, Terminal terminal)
+    : EvidenceCommand(
+        "validate",
+        "Compare the paper's model and the extended one with simulations whose truth is known: made-up systems, or your own.",
+        shared,
+        terminal
+    )
 {
-    private const string Records = "--records";
+    private const int UsualRecords = 8;
 
-    private readonly ValidateAgainst against;
+    private readonly ValidateAgainst against = new(shared, terminal);
 
-    public ValidateCommand(SharedOptions shared, Terminal terminal)
-        : base(
-            "validate",
-            "Compare the paper's model and the extended one with simulations whose truth is known: made-up systems, or your own.",
-            new Option<string>(Records)
-            {
-                Description = "How many made-up records to test on; 8 by default.",
-                HelpName = "N",
-            },
-            shared,
-            terminal
-        )
-    {
-        against = new ValidateAgainst(shared, terminal);
-        Add(against.Table);
-        Add(against.Site);
-    }
+    protected override Option<string> Size { get; } =
+        new("--records") { Description = "How many made-up records to test on; 8 by default.", HelpName = "N" };
+
+    protected override Symbol[] Inputs => [.. base.Inputs, against.Table, against.Site];
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         if (!against.IsAsked(parsed))
             return base.RunAsync(parsed, cancellation);
-        if (parsed.GetValue<string>(Records) is not null)
+        if (parsed.GetValue(Size) is not null)
         {
             throw new SettingsException(
-                $"{Records} is for the made-up systems, and does nothing with --against. Remove it."
+                $"{Size.Name} is for the made-up systems, and does nothing with --against. Remove it."
             );
         }
         return against.RunAsync(parsed, cancellation);
     }
 
-    protected override SitePlan Plan(ParseResult parsed, Planner planner) => planner.PlanValidation(RecordsOf(parsed));
+    protected override SitePlan Plan(ParseResult parsed, Planner planner) =>
+        planner.PlanValidation(SharedOptions.CountOf(parsed, Size, most: 1000) ?? UsualRecords);
 
     protected override string Describe(string results) =>
         File.ReadAllText(Path.Combine(results, ValidationStages.TextFile)).TrimEnd();
-
-    private static int RecordsOf(ParseResult parsed)
-    {
-        if (parsed.GetValue<string>(Records) is not string text)
-            return 8;
-        if (int.TryParse(text, out int records) && records is >= 1 and <= 1000)
-            return records;
-        throw new SettingsException($"{Records} must be a whole number from 1 to 1000, not \"{text}\".");
-    }
 }

@@ -4,25 +4,15 @@ using Spectre.Console;
 namespace Exceed.Cli.Output;
 
 /// <summary>A line for each stage as it ends. On a terminal, a spinner under them names what is running.</summary>
-internal sealed class Progress
+internal sealed class Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning)
 {
     private readonly Repeats repeats = new();
-    private readonly RunLog log;
-    private readonly Action<string> writeLine;
-    private readonly Action<string>? showRunning;
 
     // The spinner's text for each running stage. Its lock guards the dictionary below as well.
     private readonly Dictionary<string, string> running = [];
 
     // How many of a stage's parts have ended, indexed by status.
     private readonly Dictionary<(string Site, string Stage), int[]> endedParts = [];
-
-    private Progress(RunLog log, Action<string> writeLine, Action<string>? showRunning)
-    {
-        this.log = log;
-        this.writeLine = writeLine;
-        this.showRunning = showRunning;
-    }
 
     private RunEvents Events => new((site, stage) => Show(site, stage, ""), Update, Warn, End);
 
@@ -81,11 +71,8 @@ internal sealed class Progress
     {
         lock (running)
         {
-            if (!endedParts.TryGetValue((outcome.Site, outcome.Stage), out int[]? counts))
-            {
-                counts = new int[Enum.GetValues<StageStatus>().Length];
-                endedParts[(outcome.Site, outcome.Stage)] = counts;
-            }
+            endedParts.TryAdd((outcome.Site, outcome.Stage), new int[Enum.GetValues<StageStatus>().Length]);
+            int[] counts = endedParts[(outcome.Site, outcome.Stage)];
             counts[(int)outcome.Status]++;
             if (counts.Sum() < among)
             {
