@@ -111,7 +111,7 @@ internal static class AdjointClaims
                 new($"{label}, base rate 0.3", common, r => Values(r)[0]),
                 new($"{label}, base rate 0.003", rare, r => Values(r)[^1]),
             ],
-            _ => [new($"{label}, least", "-5e-4", r => Values(r).Min()) { IsLimit = true }],
+            _ => [Claim.Limit($"{label}, least", "-5e-4", r => Values(r).Min())],
         };
     }
 

@@ -37,6 +37,10 @@ internal sealed record Claim(string Text, string Printed, Func<Readings, double>
     public static Claim That(string text, Func<Readings, bool> isSo) =>
         new($"{text} (1 for true)", "1", readings => isSo(readings) ? 1 : 0) { KnownError = 0 };
 
+    /// <summary>One whose number is a limit: see <see cref="IsLimit"/>.</summary>
+    public static Claim Limit(string text, string printed, Func<Readings, double> measure) =>
+        new(text, printed, measure) { IsLimit = true };
+
     /// <param name="scale">The size of our experiments, as a share of the paper's.</param>
     public ClaimResult Judge(Readings all, double scale)
     {

@@ -26,12 +26,9 @@ internal static class EnvelopeClaims
             new("Table I: spurious share of a decoy at 0.9, with the true driver omitted", "0.44", r =>
                 r["decoy/omitted", 0.9]
             ),
-            new("Table I: spurious share of a decoy, with both drivers fitted", "0.02", r =>
+            Claim.Limit("Table I: spurious share of a decoy, with both drivers fitted", "0.02", r =>
                 r.Values("decoy/both").Max()
-            )
-            {
-                IsLimit = true,
-            },
+            ),
             .. OverAttributionRange(Worlds.SlowMemory, "6", "48"),
             .. OverAttributionRange(Worlds.StateDependent, "-19", "-15"),
             .. OverAttributionRange(Worlds.Multiplicative, "3e1", "10e1"),
@@ -81,12 +78,9 @@ internal static class EnvelopeClaims
         yield return new("Multiplicative noise: heteroscedasticity", "-0.363", r =>
             r["multiplicative noise/heteroscedasticity"]
         );
-        yield return new("Heteroscedasticity in the other worlds, greatest in size", "0.01", r =>
+        yield return Claim.Limit("Heteroscedasticity in the other worlds, greatest in size", "0.01", r =>
             Others(r, Worlds.Multiplicative, "heteroscedasticity").Max(Math.Abs)
-        )
-        {
-            IsLimit = true,
-        };
+        );
     }
 
     private static IEnumerable<Claim> Estimation()
@@ -96,12 +90,9 @@ internal static class EnvelopeClaims
         const string Lowers = "Estimating the generator from 50,000 increments or more lowers the attribution by";
         yield return new($"{Lowers}, least (%)", "4", r => -Large(r, "bias").Max()) { Cause = Artefact };
         yield return new($"{Lowers}, greatest (%)", "20", r => -Large(r, "bias").Min()) { Cause = Artefact };
-        yield return new("Spread over fits of over 50,000 increments, greatest (%)", "5", r =>
+        yield return Claim.Limit("Spread over fits of over 50,000 increments, greatest (%)", "5", r =>
             Large(r, "spread").Skip(EnvelopeExperiment.BaseRates.Length).Max()
-        )
-        {
-            IsLimit = true,
-        };
+        );
         yield return new("Fitted relaxation rate, correct model", "0.236", r => r["control/relaxation"])
         {
             Cause = Artefact,

@@ -68,18 +68,12 @@ internal static class FluxClaims
         foreach ((string regime, string source, string total, string bridge) in regimes)
         {
             yield return new($"Largest source current, {regime}", source, r => Level(r, regime));
-            yield return new($"Largest total current at stationarity, {regime}", total, r =>
+            yield return Claim.Limit($"Largest total current at stationarity, {regime}", total, r =>
                 r.Values($"{regime}/total").Max(Math.Abs)
-            )
-            {
-                IsLimit = true,
-            };
-            yield return new($"Relative error of the bridge identity, {regime}", bridge, r =>
+            );
+            yield return Claim.Limit($"Relative error of the bridge identity, {regime}", bridge, r =>
                 r[$"{regime}/bridge error"]
-            )
-            {
-                IsLimit = true,
-            };
+            );
         }
         yield return Claim.That(
             "An independent source's excess current is under 1e-12 of its mean-forcing current",
@@ -121,12 +115,11 @@ internal static class FluxClaims
         yield return new("Linear pair: peak response where the Liang flow is zero, over its one-way value", "0.5", _ =>
             Peak(opposed) / Peak(oneWay)
         );
-        yield return new("Linear pair: error of the response's first derivative against the Liang flow", "1e-9", _ =>
-            new[] { oneWay, opposed }.Max(pair => Math.Abs(Slope(pair) - pair.LiangFlow))
-        )
-        {
-            IsLimit = true,
-        };
+        yield return Claim.Limit(
+            "Linear pair: error of the response's first derivative against the Liang flow",
+            "1e-9",
+            _ => new[] { oneWay, opposed }.Max(pair => Math.Abs(Slope(pair) - pair.LiangFlow))
+        );
         yield return new("Linear pair: second-order response over the squared coupling, to five figures", "1.0000", _ =>
             (opposed.FiniteTimeResponse(1e-3) + opposed.FiniteTimeResponse(-1e-3)) / 1e-6
         );
@@ -134,22 +127,14 @@ internal static class FluxClaims
 
     private static IEnumerable<Claim> Traversal()
     {
-        yield return new("dP/dt = J: median relative error", "1.9e-4", r => r["traversal/median error"])
-        {
-            IsLimit = true,
-        };
-        yield return new("dP/dt = J: largest relative error", "2.6e-3", r => r["traversal/largest error"])
-        {
-            IsLimit = true,
-        };
-        yield return new("Closure of the cumulative budget, best", "4e-6", r => r.Values("traversal/closure").Min())
-        {
-            IsLimit = true,
-        };
-        yield return new("Closure of the cumulative budget, worst", "1.2e-5", r => r.Values("traversal/closure").Max())
-        {
-            IsLimit = true,
-        };
+        yield return Claim.Limit("dP/dt = J: median relative error", "1.9e-4", r => r["traversal/median error"]);
+        yield return Claim.Limit("dP/dt = J: largest relative error", "2.6e-3", r => r["traversal/largest error"]);
+        yield return Claim.Limit("Closure of the cumulative budget, best", "4e-6", r =>
+            r.Values("traversal/closure").Min()
+        );
+        yield return Claim.Limit("Closure of the cumulative budget, worst", "1.2e-5", r =>
+            r.Values("traversal/closure").Max()
+        );
         (int Threshold, string Change, string Source, string Self)[] budgets =
         [
             (29, "1.000", "10.57", "-9.41"),

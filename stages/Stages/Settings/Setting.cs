@@ -24,29 +24,16 @@ public abstract class Setting(string name, string description)
     internal abstract string ToJson(object? value);
 }
 
-internal sealed class Setting<T> : Setting
+internal sealed class Setting<T>(string name, Shape<T> shape, T otherwise, string description)
+    : Setting(name, description)
 {
-    private readonly Shape<T> shape;
-    private readonly T? otherwise;
-
     /// <summary>One that must be given.</summary>
     public Setting(string name, Shape<T> shape, string description)
-        : base(name, description)
-    {
-        this.shape = shape;
-        IsRequired = true;
-    }
-
-    public Setting(string name, Shape<T> shape, T otherwise, string description)
-        : base(name, description)
-    {
-        this.shape = shape;
-        this.otherwise = otherwise;
-    }
+        : this(name, shape, otherwise: default!, description) => IsRequired = true;
 
     public override bool IsRequired { get; }
 
-    public override string DefaultJson => IsRequired ? CompactJson.Of(null) : shape.ToJson(otherwise!);
+    public override string DefaultJson => IsRequired ? CompactJson.Of(null) : shape.ToJson(otherwise);
 
     internal override Schema Schema => shape.Schema;
 
