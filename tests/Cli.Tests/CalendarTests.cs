@@ -42,7 +42,7 @@ public sealed class CalendarTests : ProjectTest
         async Task<double> WarmingFrom(int year)
         {
             new ModelRun(calendar, year).WriteInto(Project);
-            await Project.RanAsync("model", "--set", "fit.model=extended");
+            await Project.RanAsync("model");
             return (double)Project.Summary("model")["terminal"]["warming"];
         }
         double expected = await WarmingFrom(late);
@@ -52,10 +52,10 @@ public sealed class CalendarTests : ProjectTest
     }
 
     [Fact]
-    public async Task The_climatology_of_30_February_is_that_days_mean()
+    public async Task The_papers_climatology_of_30_February_is_that_days_mean()
     {
         new ModelRun("360_day").WriteInto(Project);
-        await Project.RanAsync(["model", .. OverFebruarysEnd]);
+        await Project.RanAsync(["model", "--set", "fit.model=paper", .. OverFebruarysEnd]);
         Finished soil = await ModelRun.InspectAsync(Project, "mrsos");
 
         // The season that opens in December 1984 is the event's, and none opens in 1980.

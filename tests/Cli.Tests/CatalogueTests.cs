@@ -20,7 +20,7 @@ public sealed partial class CatalogueTests : ProjectTest
         "kind: terminal"
     )]
     [InlineData("paper", "kind: terminal")]
-    [InlineData("paper", "kind: mean, direction: below")]
+    [InlineData("extended", "kind: mean, direction: below")]
     [InlineData("extended", "kind: maximum")]
     public async Task A_row_is_what_a_run_of_its_episode_gives(string model, string asked)
     {

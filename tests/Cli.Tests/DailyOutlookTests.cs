@@ -28,7 +28,7 @@ public sealed class DailyOutlookTests : ProjectTest
             season: {months: [{{{Opening.Month}}}, {{{Opening.AddMonths(1).Month}}}, {{{Opening.AddMonths(2).Month}}}]}
             baseline: {from: {{{Opening.Year - 6}}}, to: {{{Opening.Year - 1}}}}
             event: {start: latest, length_days: 2, circulation: resampled}
-            variables: {source: {from: swvl1}, controls: {}}
+            variables: {source: {from: swvl1}, controls: {D: {from: swvl3} } }
             fit: {knots: 3}
             """
         );
@@ -85,7 +85,7 @@ public sealed class DailyOutlookTests : ProjectTest
         RunWithRecordTo(FirstEnd.AddDays(-10));
     }
 
-    // Each season is a made-up summer, moved to the season's dates.
+    // Each season is a made-up summer, moved to the season's dates. The deep soil is a wave, to serve as a control.
     private static FakeServices ServicesOfMadeUpSeasons()
     {
         Dictionary<(string, DateTime), double> made = [];
@@ -99,10 +99,10 @@ public sealed class DailyOutlookTests : ProjectTest
                     made[($"{series.Variable}", Opening.AddYears(-back) + (time.ToDateTime() - june))] = value;
             }
         }
-        return new FakeServices(
-            (name, time) => made.GetValueOrDefault((name, time), name == "t2m" ? 20 : 0.25),
-            Opening.AddYears(-7),
-            FirstEnd
-        );
+        double ValueOf(string name, DateTime time) =>
+            name == "swvl3"
+                ? 0.25 + 0.05 * Math.Sin((time - Opening).TotalDays / 1.3)
+                : made.GetValueOrDefault((name, time), name == "t2m" ? 20 : 0.25);
+        return new FakeServices(ValueOf, Opening.AddYears(-7), FirstEnd);
     }
 }

@@ -46,18 +46,18 @@ public sealed class DownloadTests : IDisposable
     [InlineData("open-meteo", 0.02)]
     public void Each_service_gives_the_attribution_of_the_same_record_up_to_its_rounding(string kind, double tolerance)
     {
-        WriteSite("made", "{kind: synthetic}", more: kind == "open-meteo" ? "variables: {controls: {}}" : "");
-        WriteSite("town", $"{{kind: {kind}}}");
+        // Open-Meteo has no upper air, and results are withheld without a control.
+        bool lacksControls = kind == "open-meteo";
+        WriteSite("made", "{kind: synthetic}");
+        WriteSite("town", lacksControls ? $"{{kind: {kind}, aloft: ncep}}" : $"{{kind: {kind}}}");
 
         Run("run", "made", "town");
 
         AssertSameAttribution(tolerance);
         Assert.Equal(4 * 2207, (int)project.Summary()["fit"]["increments"]);
         Assert.Equal(48.8, (double)project.Summary()["data"][0]["cell_latitude"]);
-        Assert.Equal(
-            kind == "open-meteo",
-            project.Summary()["warnings"].ToJsonString().Contains("There are no controls")
-        );
+        Run("run", "town", "--set", "data.aloft=null");
+        Assert.Equal(lacksControls, project.Summary()["warnings"].ToJsonString().Contains("There are no controls"));
         Assert.DoesNotContain(Directory.GetFiles(project.Folder.Root, "*", SearchOption.AllDirectories), file =>
             File.ReadAllText(file).Contains(FakeServices.Key)
         );
@@ -93,7 +93,8 @@ public sealed class DownloadTests : IDisposable
     [InlineData("open-meteo", "start_date=1984")]
     public async Task A_kill_in_mid_download_loses_only_what_was_in_flight(string kind, string fatal)
     {
-        WriteSite("town", $"{{kind: {kind}}}", more: "variables: {controls: {}}");
+        // A control that takes no request of its own.
+        WriteSite("town", $"{{kind: {kind}}}", more: "variables: {controls: {D: {from: swvl3, lead_hours: 24}}}");
         var reached = new TaskCompletionSource();
         services.Server.Spoil(fatal, proper => proper with { Stalls = reached.TrySetResult() | true }, times: 1000);
         using Process process = Machine.Start(Command("run"));
@@ -110,6 +111,7 @@ public sealed class DownloadTests : IDisposable
 
         Assert.NotEmpty(done);
         Assert.All(done, target => Assert.Single(services.Server.Requests, asked => asked.Target == target));
+        Assert.NotNull(project.Summary()["terminal"]["warming"]);
         string resumed = project.Results();
         project.DeleteCacheAndResults();
         Run("run");

@@ -92,7 +92,7 @@ public sealed class DraftTests : ProjectTest
         Write("record.csv", "tmax:T sm:S z:0 surface_pressure_mean:P u10:U v10:V cloud:C");
 
         string site = await NewAsync("record.csv", "--control", "C=cloud");
-        await Project.RanAsync("own", "--set", "fit={model: extended, knots: 3}", "--set", "hindcast.paths=0");
+        await Project.RanAsync("own", "--set", "fit.knots=3", "--set", "hindcast.paths=0");
 
         Assert.Contains(
             "C: {from: cloud}\n    P: {from: surface_pressure_mean, drives_source: true}\n    U: {from: u10}\n    V: {from: v10}",

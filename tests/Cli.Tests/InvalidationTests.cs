@@ -153,15 +153,9 @@ public class InvalidationTests : ProjectTest
     [Fact]
     public async Task Status_names_variables_and_settings_as_a_site_file_does()
     {
-        await Project.RanAsync("--until", "counterfactual");
+        await Project.RanAsync("--until", "counterfactual", "--set", "fit.model=paper");
 
-        Finished status = await Project.CallAsync(
-            "status",
-            "--set",
-            "fit.model=extended",
-            "--set",
-            "counterfactual.driver=Z"
-        );
+        Finished status = await Project.CallAsync("status", "--set", "counterfactual.driver=Z");
 
         Assert.Contains("counterfactual.driver source -> Z", status.Out);
         Assert.Contains(

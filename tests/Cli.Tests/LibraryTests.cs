@@ -33,14 +33,14 @@ public class LibraryTests : ProjectTest
 
     public static TheoryData<AttributionModel, string> Cases =>
         [
-            (AttributionModel.Extended, "event.kind=terminal"),
-            .. Questions.Keys.Select(key => (AttributionModel.Paper, key)),
+            (AttributionModel.Paper, "event.kind=terminal"),
+            .. Questions.Keys.Select(key => (AttributionModel.Extended, key)),
         ];
 
     [Theory, MemberData(nameof(Cases))]
     public async Task The_library_gives_the_tools_numbers_and_doubts(AttributionModel model, string question)
     {
-        Project.Folder.Write("pipeline.yaml", TestProject.PaperPipeline);
+        Project.Folder.Write("pipeline.yaml", TestProject.Pipeline);
         string settings =
             $"fit.model={model.ToString().ToLowerInvariant()} baseline.to=1987 event.peak_by=null event.end={End:s} {question}";
         await Project.RanAsync([.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })]);

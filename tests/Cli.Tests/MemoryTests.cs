@@ -14,11 +14,11 @@ public class MemoryTests : ProjectTest
     [InlineData("town", "counterfactual.paths", 5_000_000, "extended")]
     [InlineData("town", "bootstrap.paths", 100_000_000, "paper")]
     [InlineData("town", "bootstrap.paths", 10_000_000, "extended")]
-    [InlineData("town", "bootstrap.replicates", 100_000, "paper")]
-    [InlineData("town", "hindcast.paths", 10_000_000, "paper")]
-    [InlineData("town", "flux.paths", 1_000_000, "paper")]
+    [InlineData("town", "bootstrap.replicates", 100_000, "extended")]
+    [InlineData("town", "hindcast.paths", 10_000_000, "extended")]
+    [InlineData("town", "flux.paths", 1_000_000, "extended")]
     [InlineData("land", "map.paths", 5_000_000, "extended")]
-    [InlineData("land", "map.hindcast_paths", 10_000_000, "paper")]
+    [InlineData("land", "map.hindcast_paths", 10_000_000, "extended")]
     public void A_size_that_cannot_fit_is_refused_with_one_that_can(string site, string size, int value, string model)
     {
         Project.Folder.Write("configs/land.yaml", File.ReadAllText($"{Machine.Repository}/configs/demo-region.yaml"));
@@ -45,7 +45,7 @@ public class MemoryTests : ProjectTest
     [Fact]
     public void Sites_that_run_side_by_side_add_up()
     {
-        const string Paths = "counterfactual.paths=10000000";
+        const string Paths = "counterfactual.paths=800000";
         string[][] twoSeeds =
         [
             [Paths, "seed=1"],

@@ -5,12 +5,10 @@ namespace Exceed.Cli.Tests;
 
 public class MethodsTests : ProjectTest
 {
-    private const string Extended = "fit.model=extended";
-
     [Fact]
     public async Task The_extended_models_methods_give_the_replay_the_mediator_and_what_was_chosen()
     {
-        string methods = await MethodsAsync(Extended, "fit.instrumented=false");
+        string methods = await MethodsAsync("fit.instrumented=false");
 
         Assert.Contains("The warming in the event that happened was found by replaying it", methods);
         Assert.Contains("H (air temperature at 850 hPa) was a mediator", methods);
@@ -28,7 +26,7 @@ public class MethodsTests : ProjectTest
     [Fact]
     public async Task The_papers_model_holds_every_control_and_chooses_nothing()
     {
-        string methods = await MethodsAsync("data.daily=maximum", "event.kind=maximum");
+        string methods = await MethodsAsync("fit.model=paper", "data.daily=maximum", "event.kind=maximum");
 
         Assert.Contains("The target was daily maximum 2 m air temperature", methods);
         Assert.Contains("read on the day that each step ends", methods);
@@ -40,7 +38,7 @@ public class MethodsTests : ProjectTest
     [Fact]
     public async Task No_control_mediates_where_a_control_is_the_driver()
     {
-        string methods = await MethodsAsync(Extended, "counterfactual.driver=Z", "bootstrap.replicates=0");
+        string methods = await MethodsAsync("counterfactual.driver=Z", "bootstrap.replicates=0");
 
         Assert.Contains(
             "the target felt Z at its climatology. The control H (air temperature at 850 hPa) was held",

@@ -10,9 +10,9 @@ public class ModelChoiceTests : ProjectTest
     {
         // A threshold whose ratio so short a record can resolve.
         Project.Edit("configs/town.yaml", "[34, 36, 38]", question == "event.kind=mean" ? "[26]" : "[34]");
-        await Project.RanAsync("--set", question);
+        await Project.RanAsync("--set", question, "--set", "fit.model=paper");
         JsonNode paper = Project.Summary();
-        await Project.RanAsync("--set", question, "--set", "fit.model=extended");
+        await Project.RanAsync("--set", question);
         JsonNode beside = Project.Summary()["paper_model"];
 
         JsonNode quoted = paper["thresholds"]

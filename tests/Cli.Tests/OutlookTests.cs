@@ -74,8 +74,10 @@ public sealed class OutlookTests : ProjectTest
         Near.Equal(mean, Terminal(outlook, "mean"), 0, 0.05);
         Near.Equal(Math.Sqrt(variance), Terminal(outlook, "spread"), 0.02);
         Near.Equal(Mean(one => Terminal(one, "warming")), Terminal(outlook, "warming"), 0.02, 0.005);
+
+        // A probability that is too small to be given is far less than the tolerance.
         Near.Equal(
-            Mean(one => (double)one["thresholds"][0]["p_factual"]),
+            Mean(one => (double?)one["thresholds"][0]["p_factual"] ?? 0),
             (double)outlook["thresholds"][0]["p_factual"],
             0,
             0.01

@@ -34,8 +34,15 @@ public class QuestionTests : ProjectTest
         "counterfactual.reference=0.25 counterfactual.strength=0.5",
         "^A share of 0.5 of the forcing by the departure of the soil moisture from 0.25"
     )]
-    [InlineData("counterfactual.reference=ensemble_mean", "from its ensemble mean left the mean as it was")]
-    [InlineData("fit.model=extended fit.interactions=[Z,season] fit.instrumented=true", "^Dry soil warmed")]
+    [InlineData(
+        "counterfactual.reference=ensemble_mean",
+        "^The departure of the soil moisture from its ensemble mean "
+    )]
+    [InlineData(
+        "fit.model=paper counterfactual.reference=ensemble_mean",
+        "from its ensemble mean left the mean as it was"
+    )]
+    [InlineData("fit.interactions=[Z,season] fit.instrumented=true", "^Dry soil warmed")]
     public async Task The_finding_says_what_was_asked_and_a_cache_read_back_gives_the_same(
         string settings,
         string finding
@@ -58,8 +65,8 @@ public class QuestionTests : ProjectTest
     [Theory]
     [InlineData("counterfactual.strength=0.5", "bootstrap counterfactual adjoint flux figures")]
     [InlineData("event.source_below=0.17", "bootstrap counterfactual adjoint flux figures")]
-    [InlineData("bootstrap.warming_range=event", "bootstrap figures")]
-    [InlineData("fit.variance=false", "")]
+    [InlineData("bootstrap.warming_range=mean", "bootstrap figures")]
+    [InlineData("fit.variance=true", "")]
     public async Task A_setting_runs_only_what_it_reaches(string settings, string stages)
     {
         await Project.RanAsync();

@@ -1,12 +1,13 @@
 namespace Exceed.Cli.Tests;
 
 /// <summary>
-/// Agreement with an independent NumPy implementation of the method, within Monte Carlo error at the default sizes.
+/// Agreement with an independent NumPy implementation of the paper's model, within Monte Carlo error at the default sizes.
 /// </summary>
 [Slow]
 public class ReferenceTests : ProjectTest
 {
-    public ReferenceTests() => Project.Folder.Write("pipeline.yaml", TestProject.PaperPipeline);
+    public ReferenceTests() =>
+        Project.Folder.Write("pipeline.yaml", TestProject.Pipeline.Replace("model: extended", "model: paper"));
 
     [Theory]
     [InlineData("campinas-2020", "brute-force check failed")]

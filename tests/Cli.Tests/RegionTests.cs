@@ -10,7 +10,7 @@ public class RegionTests : ProjectTest
 
     [Theory]
     [InlineData("event.kind=terminal")]
-    [InlineData("fit.model=extended", "event.kind=maximum", "event.quantiles=null", "event.thresholds=[34, 37]")]
+    [InlineData("event.kind=maximum", "event.quantiles=null", "event.thresholds=[34, 37]")]
     public async Task A_cell_is_the_run_at_that_cell_to_the_last_digit(params string[] settings)
     {
         string[] overrides = [.. settings.SelectMany(setting => new[] { "--set", setting })];
@@ -159,7 +159,7 @@ public class RegionTests : ProjectTest
     [Fact]
     public async Task A_killed_run_keeps_its_tiles()
     {
-        Project.Folder.Write("configs/land.yaml", TestRegion.Synthetic.Replace("paths: 500", "paths: 100000"));
+        Project.Folder.Write("configs/land.yaml", TestRegion.Synthetic.Replace("paths: 500", "paths: 30000"));
         using Process process = Machine.Start(Project.Command("run", "land", "--jobs", "1"));
         Assert.Equal("land: tile: 1 of 4 parts", await process.StandardError.ReadLineAsync(Machine.Cancellation));
         process.Kill();

@@ -126,21 +126,20 @@ public class ReportTests : ProjectTest
     public async Task A_report_says_what_was_not_checked()
     {
         Project.Edit("pipeline.yaml", "  adjoint: ", "  #");
-        await Project.RanAsync(
-            "--set",
-            "hindcast.paths=0",
-            "--set",
-            "bootstrap.replicates=0",
-            "--set",
-            "variables.controls={}",
-            "--set",
-            "event.thresholds=[36]"
+        Project.Edit("configs/town.yaml", "[34, 36, 38]", "[36]");
+        async Task<string> ReportAsync(params string[] more)
+        {
+            await Project.RanAsync(["--set", "hindcast.paths=0", "--set", "bootstrap.replicates=0", .. more]);
+            string report = File.ReadAllText(Project.Folder["results/town/report.html"]);
+            Assert.DoesNotMatch(@"\bNaN\b", report);
+            return report;
+        }
+
+        Assert.Contains("no adjoint stage", await ReportAsync());
+        string withNothingHeld = await ReportAsync("--set", "variables.controls={}");
+        Assert.All(["3 untested", "nothing holds the circulation fixed"], words =>
+            Assert.Contains(words, withNothingHeld)
         );
-        string report = File.ReadAllText(Project.Folder["results/town/report.html"]);
-        Assert.All(["3 untested", "no adjoint stage", "nothing holds the circulation fixed"], words =>
-            Assert.Contains(words, report)
-        );
-        Assert.DoesNotMatch(@"\bNaN\b", report);
     }
 
     [Fact]

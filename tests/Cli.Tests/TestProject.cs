@@ -8,7 +8,7 @@ using Exceed.Reanalysis.Synthetic;
 namespace Exceed.Cli.Tests;
 
 /// <summary>
-/// A project folder with the repository's graph at small sizes and the paper's model, and one site, "town", on a made-up table.
+/// A project folder with the repository's graph and its default model at small sizes, and one site, "town", on a made-up table.
 /// </summary>
 internal sealed class TestProject : IDisposable
 {
@@ -39,7 +39,7 @@ internal sealed class TestProject : IDisposable
     {
         Folder.Write(
             "pipeline.yaml",
-            PaperPipeline
+            Pipeline
                 .Replace("paths: 200000", "paths: 3000")
                 .Replace("replicates: 200, paths: 20000", "replicates: 40, paths: 500")
                 .Replace("paths: 2000}", "paths: 250}")
@@ -48,9 +48,8 @@ internal sealed class TestProject : IDisposable
         Folder.Write("configs/town.csv", TownTable.Value);
     }
 
-    /// <summary>The repository's pipeline.yaml with the paper's model, which is the quicker.</summary>
-    public static string PaperPipeline =>
-        File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml")).Replace("model: extended", "model: paper");
+    /// <summary>The repository's pipeline.yaml, at its full sizes.</summary>
+    public static string Pipeline => File.ReadAllText(Path.Combine(Machine.Repository, "pipeline.yaml"));
 
     /// <summary>A built program to test in place of this assembly's, such as the native one.</summary>
     public static string Program => Environment.GetEnvironmentVariable("EXCEED_PROGRAM");

@@ -25,9 +25,9 @@ public sealed class ValidateAgainstTests : ProjectTest
         double Cell(int row, string column) => double.Parse(table[row][Array.IndexOf(table[0], column)]);
 
         string[] first = ["--set", "event={peak_by: null, end: 1983-08-04T15:00}"];
-        await Project.RanAsync(first);
+        await Project.RanAsync([.. first, "--set", "fit.model=paper"]);
         Near.Equal((double)Project.Summary()["terminal"]["warming_low"], Cell(1, "paper_headline_low"), 1e-9);
-        await Project.RanAsync([.. first, "--set", "fit.model=extended"]);
+        await Project.RanAsync(first);
         Near.Equal(
             (double)Project.Summary()["terminal"]["warming_replayed_low"],
             Cell(1, "extended_headline_low"),

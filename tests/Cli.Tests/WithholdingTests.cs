@@ -5,17 +5,17 @@ namespace Exceed.Cli.Tests;
 [Slow]
 public class WithholdingTests : ProjectTest
 {
-    private static readonly string[] Extended = Set("fit.model=extended", "bootstrap.replicates=0", "hindcast.paths=0");
+    private static readonly string[] Quick = Set("bootstrap.replicates=0", "hindcast.paths=0");
 
     [Theory]
     [InlineData("variables.controls={}")]
     [InlineData("variables.controls={Z: {from: z@500, drives_source: true, drives_target: false}}")]
     public async Task With_no_control_held_a_run_takes_away_the_numbers_of_the_last(string controls)
     {
-        await Project.RanAsync(Extended);
+        await Project.RanAsync(Quick);
         Assert.True(File.Exists(Project.Folder["results/town/response.csv"]));
 
-        await Project.RanAsync([.. Extended, .. Set(controls)]);
+        await Project.RanAsync([.. Quick, .. Set(controls)]);
 
         JsonNode summary = Project.Summary();
         Assert.True((bool)summary["withheld"]);
@@ -31,7 +31,7 @@ public class WithholdingTests : ProjectTest
     [Fact]
     public async Task So_does_a_catalogue()
     {
-        string[] settings = [.. Extended, .. Set("variables.controls={}", "counterfactual.paths=200")];
+        string[] settings = [.. Quick, .. Set("variables.controls={}", "counterfactual.paths=200")];
         Finished run = await Project.CallAsync(["catalogue", "town", .. settings]);
 
         Assert.True(run.Code == 0, run.Err);
@@ -49,8 +49,8 @@ public class WithholdingTests : ProjectTest
             string manifest = File.ReadAllText(Project.Folder[$"cache/flux/{stage["key"]}/manifest.json"]);
             return (string)JsonNode.Parse(manifest)["files"]["currents.parquet"]["content"];
         }
-        Finished paper = await Project.CallAsync("run", "--json", "--until", "flux");
-        Finished extended = await Project.CallAsync(["run", "--json", .. Extended]);
+        Finished paper = await Project.CallAsync("run", "--json", "--until", "flux", "--set", "fit.model=paper");
+        Finished extended = await Project.CallAsync(["run", "--json", .. Quick]);
 
         Assert.Equal(Currents(paper), Currents(extended));
         Assert.Contains("fitted beside", File.ReadAllText(Project.Folder["results/town/flux.svg"]));

@@ -55,7 +55,7 @@ def test_a_notebook_sees_progress(made_up, attribute, monkeypatch, capsys):
 
 
 def test_a_catalogue_has_a_row_for_each_season(project):
-    settings = {"baseline.to": 1986, "bootstrap.replicates": 0, "fit.model": "paper"}
+    settings = {"baseline.to": 1986, "bootstrap.replicates": 0}
     catalogue = exceed.catalogue("demo", settings=settings, project=project)
     assert list(catalogue.seasons["season"]) == list(range(1979, 1987))
     assert catalogue.seasons["warming"].mean() == pytest.approx(catalogue.summary["mean_warming"])

@@ -37,9 +37,9 @@ public partial class SurfaceTests : ProjectTest
     [Slow]
     public async Task Every_result_file_key_and_column_of_a_site_stays()
     {
-        await Project.RanAsync();
+        await Project.RanAsync("--set", "fit.model=paper");
         List<string> names = [.. Promised.NamesIn(Project.Folder["results/town"])];
-        await Project.RanAsync("--set", "fit.model=extended", "--set", "event.kind=maximum");
+        await Project.RanAsync("--set", "event.kind=maximum");
         Assert.Equal(0, (await Project.CallAsync("sweep", "town", "--over", "fit.knots=4,5")).Code);
         names.AddRange(Promised.NamesIn(Project.Folder["results/town"]));
         Promised.AssertNames("results-site", names);
