@@ -19,9 +19,9 @@ public sealed class CalendarTests : ProjectTest
     [InlineData("julian", "02-27 02-28 03-01 03-02")]
     public async Task An_event_has_the_days_of_its_records_calendar(string calendar, string days)
     {
+        await Project.HaveRunAsync();
         new ModelRun(calendar).WriteInto(Project);
 
-        await Project.RanAsync("town");
         await Project.RanAsync(["model", .. OverFebruarysEnd]);
 
         JsonNode happening = Project.Summary("model")["event"];

@@ -52,7 +52,7 @@ public class IdleSettingTests : ProjectTest
     [Fact, Slow]
     public async Task What_only_the_data_can_show_is_among_the_results_warnings()
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         Assert.DoesNotMatch("does nothing|outside variables|asks for", Project.Summary()["warnings"].ToJsonString());
         Project.Folder.Write(
             "configs/town.csv",

@@ -26,7 +26,7 @@ public class InvalidationTests : ProjectTest
         string expected
     )
     {
-        Assert.Equal(TestProject.AllStages, await Project.RanAsync());
+        await Project.HaveRunAsync();
         string first = Project.Results();
 
         Assert.Equal(expected, await Project.RanAsync("--set", setting));
@@ -62,7 +62,7 @@ public class InvalidationTests : ProjectTest
     [Fact]
     public async Task A_new_site_runs_alone_and_shares_what_it_can()
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         Project.Folder.Write("configs/village.yaml", TestProject.Town.Replace("1983-", "1985-"));
         Project.Folder.Write("configs/twin.yaml", TestProject.Town);
 
@@ -101,7 +101,7 @@ public class InvalidationTests : ProjectTest
     [InlineData("pipeline.yaml", ", knots: 14, tail: linear", "")]
     public async Task Another_spelling_of_the_same_settings_reruns_nothing(string file, string old, string replacement)
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         string first = Project.Results();
         Project.Edit(file, old, replacement);
         Assert.Equal("", await Project.RanAsync());
@@ -111,7 +111,7 @@ public class InvalidationTests : ProjectTest
     [Fact]
     public async Task A_touched_file_a_renamed_one_and_a_moved_folder_rerun_nothing()
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         File.SetLastWriteTimeUtc(Project.Folder["configs/town.csv"], DateTime.UtcNow.AddDays(1));
         Assert.Equal("", await Project.RanAsync());
         File.Move(Project.Folder["configs/town.csv"], Project.Folder["configs/other.txt"]);
@@ -141,7 +141,7 @@ public class InvalidationTests : ProjectTest
     [InlineData(true)]
     public async Task Taking_bootstrap_out_gives_results_without_ranges(bool fromNeedsToo)
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         Project.Edit("pipeline.yaml", "  bootstrap:", "  # bootstrap:");
         if (fromNeedsToo)
             Project.Edit("pipeline.yaml", "bootstrap, ", "");

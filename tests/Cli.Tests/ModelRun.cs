@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Exceed.Cli.Tests;
 
 /// <summary>
@@ -48,6 +50,8 @@ internal sealed record ModelRun(string Calendar, int FirstYear = 1981)
         write("zg500", 5600 + 40 * height, "m", 1)
         """;
 
+    private static readonly ConcurrentDictionary<ModelRun, FolderCopy> Made = new();
+
     /// <summary>Of the air, and of mrsos_fine. The rest are daily means.</summary>
     public int StepsPerDay { get; init; } = 1;
 
@@ -58,8 +62,7 @@ internal sealed record ModelRun(string Calendar, int FirstYear = 1981)
     /// <summary>Writes the files into the project's folder data/, and a site "model" that reads them.</summary>
     public void WriteInto(TestProject project)
     {
-        Directory.CreateDirectory(project.Folder["data"]);
-        Machine.Script("netCDF4, scipy", Script, project.Folder["data"], Calendar, $"{FirstYear}", $"{StepsPerDay}");
+        Made.GetOrAdd(this, run => run.Files()).WriteInto(project.Folder, "data");
         project.Folder.Write(
             "configs/model.yaml",
             $$"""
@@ -75,5 +78,12 @@ internal sealed record ModelRun(string Calendar, int FirstYear = 1981)
 
             """
         );
+    }
+
+    private FolderCopy Files()
+    {
+        using var folder = new TempFolder();
+        Machine.Script("netCDF4, scipy", Script, folder.Root, Calendar, $"{FirstYear}", $"{StepsPerDay}");
+        return new FolderCopy(folder.Root);
     }
 }

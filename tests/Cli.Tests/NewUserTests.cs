@@ -122,7 +122,7 @@ public class NewUserTests : ProjectTest
     [Fact]
     public async Task The_graph_marks_what_is_stale_and_keeps_a_title_from_ending_its_label()
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         string graph = (await Project.CallAsync("graph", "--set", "hindcast.paths=9", "--set", "title=a\"]<b>")).Out;
         Assert.Equal(
             ["hindcast", "figures"],

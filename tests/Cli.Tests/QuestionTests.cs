@@ -69,14 +69,14 @@ public class QuestionTests : ProjectTest
     [InlineData("fit.variance=true", "")]
     public async Task A_setting_runs_only_what_it_reaches(string settings, string stages)
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         Assert.Equal(stages, await Project.RanAsync(Set(settings)));
     }
 
     [Fact]
     public async Task The_shares_add_up_to_the_anomaly_and_each_is_its_drivers_own_warming()
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         JsonNode[] shares = [.. Project.Summary()["shares"].AsArray()];
         Assert.Equal(["source", "H", "Z", "the rest"], shares.Select(share => (string)share["driver"]));
         Assert.Equal(1, shares.Sum(share => (double)share["share"]), 1e-12);

@@ -46,7 +46,7 @@ public class RobustnessTests : ProjectTest
     [Fact]
     public async Task A_truncated_artifact_is_computed_again_with_a_warning()
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         string expected = Project.Results();
         foreach (string stage in TestProject.AllStages.Split(' '))
         {

@@ -6,7 +6,7 @@ public class SweepTests : ProjectTest
     [Fact]
     public async Task A_sweep_shares_the_cache_with_runs_and_leaves_the_sites_results_alone()
     {
-        await Project.RanAsync();
+        await Project.HaveRunAsync();
         string before = Project.Summary().ToJsonString();
         Finished sweep = await Project.CallAsync(
             "sweep",

@@ -35,6 +35,13 @@ internal sealed class TestProject : IDisposable
         Table(Enumerable.Range(1980, 8), firstMonth: 6, stepHours: 3)
     );
 
+    private static readonly Lazy<Task<FolderCopy>> TownCache = new(async () =>
+    {
+        using var project = new TestProject();
+        Assert.Equal(AllStages, await project.RanAsync());
+        return new FolderCopy(project.Folder["cache"]);
+    });
+
     public TestProject()
     {
         Folder.Write(
@@ -123,6 +130,13 @@ internal sealed class TestProject : IDisposable
         Finished run = await CallAsync(["run", "--json", .. arguments]);
         Assert.True(run.Code == 0, run.Err);
         return StagesOf(run, "ran");
+    }
+
+    /// <summary>Leaves a new project as its first run would, from the cache of one run that all tests share.</summary>
+    public async Task HaveRunAsync()
+    {
+        (await TownCache.Value).WriteInto(Folder, "cache");
+        Assert.Equal("", await RanAsync());
     }
 
     public static string StagesOf(Finished run, string status, string site = null) =>

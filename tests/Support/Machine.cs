@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace Exceed.Testing;
@@ -9,6 +10,9 @@ internal static class Machine
 {
     // Debian's packages are installed for the system's interpreter, which need not be first on the path.
     private static readonly string Interpreter = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+
+    // To import the modules takes longer than most scripts do, so each list is tried once.
+    private static readonly ConcurrentDictionary<string, bool> Importable = new();
 
     public static string Repository { get; } = FindRepository();
 
@@ -25,7 +29,8 @@ internal static class Machine
     /// <param name="modules">Those that it needs, as after "import".</param>
     public static Finished Python(string modules, params string[] arguments)
     {
-        Require(Succeeds(Interpreter, "-c", $"import {modules}"), $"Python with {modules}");
+        bool isImportable = Importable.GetOrAdd(modules, _ => Succeeds(Interpreter, "-c", $"import {modules}"));
+        Require(isImportable, $"Python with {modules}");
         return Run(new ProcessStartInfo(Interpreter, arguments));
     }
 
