@@ -10,6 +10,7 @@ public class RegionTests : ProjectTest
 
     [Theory]
     [InlineData("event.kind=terminal")]
+    [InlineData("fit.model=paper")]
     [InlineData("event.kind=maximum", "event.quantiles=null", "event.thresholds=[34, 37]")]
     public async Task A_cell_is_the_run_at_that_cell_to_the_last_digit(params string[] settings)
     {
