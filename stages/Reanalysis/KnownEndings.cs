@@ -30,7 +30,7 @@ internal static partial class KnownEndings
     private static KnownVariable? Aloft(string name, double pressure)
     {
         KnownVariable? row = KnownVariables.Named(WithLevel.GetValueOrDefault(name, name));
-        if (row is not { Quantity: Quantity.Height or Quantity.AirAloft } || pressure is < 100 or > 1000)
+        if (row is not { Measure: Measure.Height or Measure.AirAloft } || pressure is < 100 or > 1000)
             return null;
         return row with { Level = pressure, Words = $"{row.Words} at {pressure} hPa" };
     }
@@ -38,16 +38,16 @@ internal static partial class KnownEndings
     // A day's extreme of anything but the air near the ground is of no use to a new site.
     private static KnownVariable OfDays(KnownVariable stem, string statistic)
     {
-        bool isAtGround = stem.Quantity is Quantity.Air || stem is { Quantity: Quantity.AirAloft, Level: null };
-        (string words, Quantity quantity) = statistic switch
+        bool isAtGround = stem.Measure is Measure.Air || stem is { Measure: Measure.AirAloft, Level: null };
+        (string words, Measure quantity) = statistic switch
         {
-            "mean" => ("mean", isAtGround ? Quantity.Air : stem.Quantity),
-            "max" when isAtGround => ("maximum", Quantity.AirMaximum),
-            "max" => ("maximum", stem.IsTemperature ? Quantity.OtherTemperature : Quantity.Other),
-            "min" => ("minimum", stem.IsTemperature ? Quantity.OtherTemperature : Quantity.Other),
-            _ => ("total", Quantity.Other),
+            "mean" => ("mean", isAtGround ? Measure.Air : stem.Measure),
+            "max" when isAtGround => ("maximum", Measure.AirMaximum),
+            "max" => ("maximum", stem.IsTemperature ? Measure.OtherTemperature : Measure.Other),
+            "min" => ("minimum", stem.IsTemperature ? Measure.OtherTemperature : Measure.Other),
+            _ => ("total", Measure.Other),
         };
-        return stem with { Quantity = quantity, Words = $"daily {words} {stem.Words}" };
+        return stem with { Measure = quantity, Words = $"daily {words} {stem.Words}" };
     }
 
     // As Caravan, Open-Meteo, Earth Engine and NASA POWER name a day's statistics.

@@ -1,7 +1,7 @@
 namespace Exceed.Reanalysis;
 
 /// <summary>What a variable measures, as far as a study cares.</summary>
-public enum Quantity
+public enum Measure
 {
     AirMaximum,
     Air,
@@ -27,7 +27,7 @@ public enum Quantity
 /// <summary>A row of <see cref="KnownVariables"/>.</summary>
 /// <param name="Words">As a sentence or an axis has it.</param>
 /// <param name="Names">The best first.</param>
-public sealed record KnownVariable(Quantity Quantity, string Words, params string[] Names)
+public sealed record KnownVariable(Measure Measure, string Words, params string[] Names)
 {
     /// <summary>Where a file gives none. Null if the name's users do not agree.</summary>
     public string? Units { get; init; }
@@ -45,7 +45,7 @@ public sealed record KnownVariable(Quantity Quantity, string Words, params strin
     internal bool IsEra5 { get; init; }
 
     public bool IsTemperature =>
-        Quantity is Quantity.AirMaximum or Quantity.Air or Quantity.OtherTemperature or Quantity.AirAloft;
+        Measure is Measure.AirMaximum or Measure.Air or Measure.OtherTemperature or Measure.AirAloft;
 
-    public bool IsSoilWater => Quantity is Quantity.RootZoneWater or Quantity.LayerWater or Quantity.SoilWater;
+    public bool IsSoilWater => Measure is Measure.RootZoneWater or Measure.LayerWater or Measure.SoilWater;
 }

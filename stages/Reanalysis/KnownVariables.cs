@@ -1,4 +1,4 @@
-using static Exceed.Reanalysis.Quantity;
+using static Exceed.Reanalysis.Measure;
 
 namespace Exceed.Reanalysis;
 
@@ -100,7 +100,7 @@ public static class KnownVariables
         All.FirstOrDefault(row => row.Names.Contains(name))
         ?? All.FirstOrDefault(row => row.Names.Contains(name, StringComparer.OrdinalIgnoreCase));
 
-    private static KnownVariable Era5(Quantity quantity, string words, string? units, params string[] names) =>
+    private static KnownVariable Era5(Measure quantity, string words, string? units, params string[] names) =>
         new(quantity, words, names) { Units = units, IsEra5 = true };
 
     private static KnownVariable Era5Layer(double top, double bottom, string name, string atOpenMeteo)

@@ -1,7 +1,5 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Flux;
 using Exceed.Attribution.Numerics;
-using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Figures;
 using Exceed.Reporting.Pages;

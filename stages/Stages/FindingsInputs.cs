@@ -1,11 +1,7 @@
 using System.Text.Json.Serialization;
 using Exceed.Attribution.Analysis;
-using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
-using Exceed.Reporting.Figures;
-using Exceed.Reporting.Pages;
-using Exceed.Runner.Cache;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Settings;

@@ -1,10 +1,6 @@
 using Exceed.Attribution.Analysis;
-using Exceed.Attribution.Numerics;
-using Exceed.Attribution.Questions;
-using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting;
-using Exceed.Reporting.Pages;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Tables;

@@ -19,7 +19,7 @@ internal static class VariableWords
         KnownVariable?[] known = Array.ConvertAll(terms, term => term.Known);
         if (!Array.TrueForAll(known, row => row is { IsSoilWater: true }))
             return $"a weighted sum of {string.Join(", ", terms.AsEnumerable())}";
-        if (!Array.TrueForAll(known, row => row is { Quantity: Quantity.LayerWater }))
+        if (!Array.TrueForAll(known, row => row is { Measure: Measure.LayerWater }))
             return $"{KnownVariables.SoilWords} of {terms.Length} layers";
         double top = known.Min(layer => layer!.Centimetres.Top);
         double bottom = known.Max(layer => layer!.Centimetres.Bottom);

@@ -3,25 +3,25 @@ namespace Exceed.Reanalysis.Tests;
 public sealed class KnownVariableTests : ReaderTest
 {
     [Theory]
-    [InlineData("temperature_2m_max", Quantity.AirMaximum, "daily maximum 2 m air temperature")]
-    [InlineData("T2M_MAX", Quantity.AirMaximum, "daily maximum 2 m air temperature")]
-    [InlineData("temperature_2m_min", Quantity.OtherTemperature, "daily minimum 2 m air temperature")]
-    [InlineData("TA", Quantity.Air, "air temperature")]
-    [InlineData("ta@850", Quantity.AirAloft, "air temperature at 850 hPa")]
-    [InlineData("temperature_850hPa", Quantity.AirAloft, "air temperature at 850 hPa")]
-    [InlineData("H500", Quantity.Height, "geopotential height at 500 hPa")]
-    [InlineData("HGT_500mb", Quantity.Height, "geopotential height at 500 hPa")]
-    [InlineData("air_temperature@2", Quantity.Air, "air temperature")]
-    [InlineData("volumetric_soil_water_layer_2_mean", Quantity.LayerWater, "daily mean soil moisture from 7 to 28 cm")]
-    [InlineData("volumetric_soil_water_layer_2_max", Quantity.Other, "daily maximum soil moisture from 7 to 28 cm")]
-    [InlineData("W_SO@0.05", Quantity.SoilWater, "soil moisture")]
-    [InlineData("u_component_of_wind_10m_mean", Quantity.EastwardWind, "daily mean eastward wind")]
+    [InlineData("temperature_2m_max", Measure.AirMaximum, "daily maximum 2 m air temperature")]
+    [InlineData("T2M_MAX", Measure.AirMaximum, "daily maximum 2 m air temperature")]
+    [InlineData("temperature_2m_min", Measure.OtherTemperature, "daily minimum 2 m air temperature")]
+    [InlineData("TA", Measure.Air, "air temperature")]
+    [InlineData("ta@850", Measure.AirAloft, "air temperature at 850 hPa")]
+    [InlineData("temperature_850hPa", Measure.AirAloft, "air temperature at 850 hPa")]
+    [InlineData("H500", Measure.Height, "geopotential height at 500 hPa")]
+    [InlineData("HGT_500mb", Measure.Height, "geopotential height at 500 hPa")]
+    [InlineData("air_temperature@2", Measure.Air, "air temperature")]
+    [InlineData("volumetric_soil_water_layer_2_mean", Measure.LayerWater, "daily mean soil moisture from 7 to 28 cm")]
+    [InlineData("volumetric_soil_water_layer_2_max", Measure.Other, "daily maximum soil moisture from 7 to 28 cm")]
+    [InlineData("W_SO@0.05", Measure.SoilWater, "soil moisture")]
+    [InlineData("u_component_of_wind_10m_mean", Measure.EastwardWind, "daily mean eastward wind")]
     [InlineData("u100", null, null)]
     [InlineData("H", null, null)]
-    public void A_name_tells_what_a_variable_is(string name, Quantity? quantity, string words)
+    public void A_name_tells_what_a_variable_is(string name, Measure? quantity, string words)
     {
         KnownVariable known = VariableName.Parse(name).Known;
-        Assert.Equal((quantity, words), (known?.Quantity, known?.Words));
+        Assert.Equal((quantity, words), (known?.Measure, known?.Words));
     }
 
     [Fact]

@@ -6,7 +6,6 @@ using Exceed.Attribution.Records;
 using Exceed.Attribution.Simulation;
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Synthetic;
-using Quantity = Exceed.Attribution.Questions.Quantity;
 
 namespace Exceed.Evidence.Interventions;
 

@@ -34,7 +34,7 @@ public static partial class Units
         units == "mm" || units.StartsWith("kg", StringComparison.Ordinal) && units.Contains('2');
 
     internal static bool IsHeight(VariableName variable, string? units) =>
-        units == Metres && variable.Known is { Quantity: Quantity.Height };
+        units == Metres && variable.Known is { Measure: Measure.Height };
 
     internal static Piece Convert(Piece piece, ReadRequest request)
     {
@@ -89,7 +89,7 @@ public static partial class Units
 
     // A short name such as "t" or "tx" may be anything in a user's own table.
     private static bool IsSurelyTemperature(Piece piece) =>
-        KnownOf(piece) is { Units: KnownVariables.Kelvin } or { Quantity: Quantity.AirAloft, Level: not null };
+        KnownOf(piece) is { Units: KnownVariables.Kelvin } or { Measure: Measure.AirAloft, Level: not null };
 
     private static Piece ConvertByMagnitude(Piece piece, bool isTemperature)
     {
@@ -115,9 +115,9 @@ public static partial class Units
     private static string UsualUnits(Piece piece, double typical) =>
         (KnownOf(piece), typical) switch
         {
-            ({ Quantity: Quantity.Pressure }, > 30_000 and < 110_000) => "Pa",
-            ({ Quantity: Quantity.Pressure }, > 300 and < 1100) => "hPa",
-            ({ Quantity: Quantity.Pressure }, > 30 and < 110) => "kPa",
+            ({ Measure: Measure.Pressure }, > 30_000 and < 110_000) => "Pa",
+            ({ Measure: Measure.Pressure }, > 300 and < 1100) => "hPa",
+            ({ Measure: Measure.Pressure }, > 30 and < 110) => "kPa",
             (var known, _) => known?.Units ?? "",
         };
 
@@ -127,7 +127,7 @@ public static partial class Units
         if (isTemperature)
             return typical > 150 ? Kind.Kelvin : Kind.Celsius;
         KnownVariable? known = KnownOf(piece);
-        if (known is not { Quantity: Quantity.Height })
+        if (known is not { Measure: Measure.Height })
             return KindOf(known?.Units ?? "");
         double highestHeight = LevelOf(piece) is double level
             ? 3 * (ScaleHeight * Math.Log(SeaLevelPressure / level) + 30)

@@ -41,25 +41,23 @@ internal sealed class ControlSearch(
     /// <summary>The upper air; and where no height shows the circulation, the pressure and the wind.</summary>
     public void AddUsual(HeldVariables held)
     {
-        Offer("Z", Quantity.Height, held.Heights, IsHeightAloft);
-        Offer("H", Quantity.AirAloft, held.AirAloft(target.From), IsCoolerAir);
-        if (Has("Z", Quantity.Height))
+        Offer("Z", Measure.Height, held.Heights, IsHeightAloft);
+        Offer("H", Measure.AirAloft, held.AirAloft(target.From), IsCoolerAir);
+        if (Has("Z", Measure.Height))
             return;
-        Offer("P", Quantity.Pressure, held.AtGround(Quantity.Pressure));
-        Offer("U", Quantity.EastwardWind, held.AtGround(Quantity.EastwardWind));
-        Offer("V", Quantity.NorthwardWind, held.AtGround(Quantity.NorthwardWind));
-        if (!Has("U", Quantity.EastwardWind) && !Has("V", Quantity.NorthwardWind))
-            Offer("W", Quantity.WindSpeed, held.AtGround(Quantity.WindSpeed));
+        Offer("P", Measure.Pressure, held.AtGround(Measure.Pressure));
+        Offer("U", Measure.EastwardWind, held.AtGround(Measure.EastwardWind));
+        Offer("V", Measure.NorthwardWind, held.AtGround(Measure.NorthwardWind));
+        if (!Has("U", Measure.EastwardWind) && !Has("V", Measure.NorthwardWind))
+            Offer("W", Measure.WindSpeed, held.AtGround(Measure.WindSpeed));
     }
 
-    private bool Has(string name, Quantity quantity) =>
-        kept.Exists(control =>
-            control.Name == name || control.Value.From.Variables.First().Known?.Quantity == quantity
-        );
+    private bool Has(string name, Measure quantity) =>
+        kept.Exists(control => control.Name == name || control.Value.From.Variables.First().Known?.Measure == quantity);
 
     private void Offer(
         string name,
-        Quantity quantity,
+        Measure quantity,
         IEnumerable<WeightedSum> candidates,
         Predicate<Choice>? isIt = null
     )

@@ -48,7 +48,7 @@ public sealed record DraftControl(string Name, string From, bool Diurnal, bool D
             name,
             Variables.From.ToJson(from),
             Diurnal: from.IsAirAloft && !isDaily,
-            DrivesSource: from.Variables.First().Known?.Quantity is Quantity.Height or Quantity.Pressure
+            DrivesSource: from.Variables.First().Known?.Measure is Measure.Height or Measure.Pressure
         );
 
     private static DraftControl Hourly(string name, string variable) =>

@@ -63,7 +63,7 @@ public sealed class FileSurvey(NamedFile[] files, ReadRequest options, Cancellat
     private IEnumerable<WeightedSum> LikelyControls(HeldVariables held, WeightedSum[] targets) =>
         [
             .. Controls.Select(control => WeightedSum.Of(control.Variable)),
-            .. held.Heights.Concat(held.AtGround(Quantity.Pressure)).Take(1),
+            .. held.Heights.Concat(held.AtGround(Measure.Pressure)).Take(1),
             .. targets.Take(1).SelectMany(held.AirAloft).Take(1),
         ];
 

@@ -12,29 +12,29 @@ internal sealed partial class HeldVariables(IReadOnlyList<FileSummary> files)
     public VariableSummary[] All { get; } = [.. files.SelectMany(file => file.Variables)];
 
     public IEnumerable<WeightedSum> Targets =>
-        [.. AtGround(Quantity.AirMaximum), .. AtGround(Quantity.Air), .. PlainTemperatures()];
+        [.. AtGround(Measure.AirMaximum), .. AtGround(Measure.Air), .. PlainTemperatures()];
 
     /// <summary>The paper's level, or else the nearest that shows the circulation.</summary>
     public IEnumerable<WeightedSum> Heights =>
         [
-            .. NearestTo(500, Quantity.Height, highest: 300, lowest: 700),
-            .. WithoutLevel(Quantity.Height).Select(held => WeightedSum.Of(held.Name)),
+            .. NearestTo(500, Measure.Height, highest: 300, lowest: 700),
+            .. WithoutLevel(Measure.Height).Select(held => WeightedSum.Of(held.Name)),
         ];
 
     /// <summary>The paper's level, or else the nearest that the ground's heat still reaches.</summary>
     public IEnumerable<WeightedSum> AirAloft(WeightedSum target) =>
-        [.. NearestTo(850, Quantity.AirAloft, highest: 700, lowest: 925), .. UnlabelledAirAloft(target)];
+        [.. NearestTo(850, Measure.AirAloft, highest: 700, lowest: 925), .. UnlabelledAirAloft(target)];
 
     /// <summary>Each name of those quantities once, in the order of <see cref="KnownVariables"/>.</summary>
-    public IEnumerable<HeldVariable> Of(Quantity quantity) =>
+    public IEnumerable<HeldVariable> Of(Measure quantity) =>
         All.GroupBy(variable => variable.Name)
             .Select(HeldVariable.Of)
             .OfType<HeldVariable>()
-            .Where(held => held.Known.Quantity == quantity)
+            .Where(held => held.Known.Measure == quantity)
             .OrderBy(held => held.Rank);
 
     /// <summary>CMIP's "ta" is aloft, where a flux tower's "TA" is at the ground.</summary>
-    public IEnumerable<WeightedSum> AtGround(Quantity quantity) =>
+    public IEnumerable<WeightedSum> AtGround(Measure quantity) =>
         Of(quantity).Where(held => !held.IsOnPressureLevels).Select(held => held.Topmost);
 
     /// <summary>The files that hold variables, but none of these.</summary>
@@ -63,22 +63,22 @@ internal sealed partial class HeldVariables(IReadOnlyList<FileSummary> files)
     private static bool Holds(FileSummary file, VariableName variable) =>
         file.Variables.Any(held => held.Name == variable.Name || held.Name == $"{variable}");
 
-    private IEnumerable<WeightedSum> NearestTo(double best, Quantity quantity, double highest, double lowest) =>
+    private IEnumerable<WeightedSum> NearestTo(double best, Measure quantity, double highest, double lowest) =>
         from variable in All.SelectMany(AtEachLevel).Distinct()
         let known = variable.Known
-        where known?.Quantity == quantity && known.Level >= highest && known.Level <= lowest
+        where known?.Measure == quantity && known.Level >= highest && known.Level <= lowest
         orderby Math.Abs(known.Level!.Value - best)
         select WeightedSum.Of($"{variable}");
 
     private static IEnumerable<VariableName> AtEachLevel(VariableSummary held) =>
         held.Levels.Length > 0 ? held.Levels.Select(level => new VariableName(held.Name, level)) : [new(held.Name)];
 
-    private IEnumerable<HeldVariable> WithoutLevel(Quantity quantity) =>
+    private IEnumerable<HeldVariable> WithoutLevel(Measure quantity) =>
         Of(quantity).Where(held => held.Known.Level is null && held.Levels.Length == 0);
 
     // A column named T or temperature, or NCEP's air at 2 m. In small letters t and ta are the upper air's own names.
     private IEnumerable<WeightedSum> PlainTemperatures() =>
-        Of(Quantity.AirAloft)
+        Of(Measure.AirAloft)
             .Where(held => held.Known.Level is null && held.Name is not ("t" or "ta"))
             .Where(held => held.Levels.Length == 0 ? !IsInFileOfLevel(held.Name) : held.Levels[0] <= 10)
             .Where(held => held.Levels.Length != 1 || !held.IsOnPressureLevels)
@@ -89,7 +89,7 @@ internal sealed partial class HeldVariables(IReadOnlyList<FileSummary> files)
     {
         FileSummary[] targets = [.. FilesOf([target])];
         bool IsApartFromTarget(string name) => !FilesOf([WeightedSum.Of(name)]).Intersect(targets).Any();
-        IEnumerable<string> names = WithoutLevel(Quantity.AirAloft)
+        IEnumerable<string> names = WithoutLevel(Measure.AirAloft)
             .Select(held => held.Name)
             .Where(name => IsApartFromTarget(name) && (name is "t" or "ta" || IsInFileOfLevel(name)));
         bool hasPapersColumn = Heights.Any() && Array.Exists(All, held => held is { Name: "H", Levels: [] });

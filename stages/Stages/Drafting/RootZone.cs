@@ -13,12 +13,12 @@ internal static class RootZone
     /// <summary>The best first.</summary>
     public static IEnumerable<WeightedSum> In(HeldVariables held)
     {
-        HeldVariable[] named = [.. held.Of(Quantity.LayerWater)];
-        HeldVariable[] levelled = [.. held.Of(Quantity.SoilWater)];
+        HeldVariable[] named = [.. held.Of(Measure.LayerWater)];
+        HeldVariable[] levelled = [.. held.Of(Measure.SoilWater)];
         HeldVariable[] tops = Array.FindAll(named, layer => layer.Known.Centimetres.Top == 0);
         return
         [
-            .. held.AtGround(Quantity.RootZoneWater),
+            .. held.AtGround(Measure.RootZoneWater),
             .. tops.SelectMany(top => Sums([.. Beneath(top, named)], top.Units)),
             .. levelled.SelectMany(soil => Sums([.. LayersOf(soil)], soil.Units)),
             .. tops.Concat(levelled).Concat(named.Except(tops)).Select(soil => soil.Topmost),

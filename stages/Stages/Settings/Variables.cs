@@ -12,7 +12,7 @@ internal sealed record WeightedSum(Named<double>[] Terms)
 
     /// <summary>A column H with no level is the paper's, the temperature at 850 hPa.</summary>
     public bool IsAirAloft =>
-        Variables.All(variable => variable is { Known.Quantity: Quantity.AirAloft } or { Name: "H", Level: null });
+        Variables.All(variable => variable is { Known.Measure: Measure.AirAloft } or { Name: "H", Level: null });
 
     public static WeightedSum Of(string variable) => new([new(variable, 1)]);
 }
