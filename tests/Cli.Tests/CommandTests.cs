@@ -37,7 +37,7 @@ public class CommandTests : ProjectTest
                 .Select(line => JsonElement.Parse(line).GetProperty("Properties")),
         ];
         Assert.Equal(
-            9,
+            10,
             events.Count(entry => entry.TryGetProperty("Status", out JsonElement status) && status.ValueEquals("ran"))
         );
     }
@@ -51,11 +51,11 @@ public class CommandTests : ProjectTest
         Assert.Equal("town: up to date", (await Project.CallAsync("status")).Out.Trim());
 
         Assert.StartsWith(
-            "town: 7 of 9 stages would run\n  fit: fit.knots 5 -> 20\n  hindcast: after fit\n",
+            "town: 8 of 10 stages would run\n  fit: fit.knots 5 -> 20\n  hindcast: after fit\n",
             (await Project.CallAsync("status", "--set", "fit.knots=20")).Out
         );
         Finished json = await Project.CallAsync("status", "--json", "--set", "bootstrap.paths=7");
-        Assert.Equal("bootstrap figures", TestProject.StagesOf(json, "skipped"));
+        Assert.Equal("bootstrap findings figures", TestProject.StagesOf(json, "skipped"));
         Assert.Equal(
             "bootstrap.paths 500 -> 7",
             JsonElement.Parse(json.Out).GetProperty("stages")[4].GetProperty("reason").GetString()
@@ -79,7 +79,7 @@ public class CommandTests : ProjectTest
         await Project.RanAsync("--set", "fit.knots=4");
 
         Assert.Matches(
-            @"cache.fit.[0-9a-f]{64}(.|\n)*Would free .* in 7 folders",
+            @"cache.fit.[0-9a-f]{64}(.|\n)*Would free .* in 8 folders",
             (await Project.CallAsync("gc", "--dry-run")).Out
         );
         Assert.Equal(4, Fits());

@@ -16,7 +16,7 @@ public class NewUserTests : ProjectTest
         File.Delete(mine);
         await TestProject.ExceedAsync("init", "-C", Project.Folder["fresh"]);
         Assert.Matches(
-            "(?s)demo: 9 of 9.*trappes-2003: 9 of 9.*voronezh-2010: 9 of 9",
+            "(?s)demo: 10 of 10.*trappes-2003: 10 of 10.*voronezh-2010: 10 of 10",
             (await TestProject.ExceedAsync("status", "-C", Project.Folder["fresh"])).Out
         );
 
@@ -125,7 +125,7 @@ public class NewUserTests : ProjectTest
         await Project.HaveRunAsync();
         string graph = (await Project.CallAsync("graph", "--set", "hindcast.paths=9", "--set", "title=a\"]<b>")).Out;
         Assert.Equal(
-            ["hindcast", "figures"],
+            ["hindcast", "findings", "figures"],
             Regex
                 .Matches(graph, @"site0_(\w+)\[""[^""<]*<br>[^""<]*""\]:::stale")
                 .Select(match => match.Groups[1].Value)

@@ -55,7 +55,7 @@ public class QuestionTests : ProjectTest
         string results = Project.Results();
         await Project.RanAsync([
             .. Set(settings),
-            .. "hindcast bootstrap counterfactual adjoint figures"
+            .. "hindcast bootstrap counterfactual adjoint findings figures"
                 .Split(' ')
                 .SelectMany(stage => new[] { "--force", stage }),
         ]);
@@ -63,9 +63,9 @@ public class QuestionTests : ProjectTest
     }
 
     [Theory]
-    [InlineData("counterfactual.strength=0.5", "bootstrap counterfactual adjoint flux figures")]
-    [InlineData("event.source_below=0.17", "bootstrap counterfactual adjoint flux figures")]
-    [InlineData("bootstrap.warming_range=mean", "bootstrap figures")]
+    [InlineData("counterfactual.strength=0.5", "bootstrap counterfactual adjoint flux findings figures")]
+    [InlineData("event.source_below=0.17", "bootstrap counterfactual adjoint flux findings figures")]
+    [InlineData("bootstrap.warming_range=mean", "bootstrap findings figures")]
     [InlineData("fit.variance=true", "")]
     public async Task A_setting_runs_only_what_it_reaches(string settings, string stages)
     {

@@ -146,7 +146,7 @@ public class RegionTests : ProjectTest
         );
         string results = Project.Results("land");
 
-        Assert.Equal("figures map", await Project.RanAsync("land", "--set", "title=Other"));
+        Assert.Equal("findings figures map", await Project.RanAsync("land", "--set", "title=Other"));
         Assert.DoesNotContain(
             "area",
             await Project.RanAsync("land", "--set", "fit.knots=3", "--until", "tile")

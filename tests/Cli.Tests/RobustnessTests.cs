@@ -142,7 +142,7 @@ public class RobustnessTests : ProjectTest
         Finished stopped = Machine.Finish(process);
 
         Assert.Equal((130, true), (stopped.Code, stopped.Err.Contains("Stopped.")));
-        Assert.Equal("bootstrap figures", await Project.RanAsync());
+        Assert.Equal("bootstrap findings figures", await Project.RanAsync());
     }
 
     private async Task<string> CleanResultsAsync()

@@ -20,8 +20,8 @@ public class SweepTests : ProjectTest
 
         Assert.Equal((0, ""), (sweep.Code, TestProject.StagesOf(sweep, "ran", "town [fit.knots=5 fit.tail=linear]")));
         Assert.Equal(before, Project.Summary().ToJsonString());
-        Assert.StartsWith("town: 1 of 9", (await Project.CallAsync("status", "--set", "title=x")).Out);
-        Assert.Equal("", await Project.RanAsync("--set", "fit.knots=3", "--set", "fit.tail=flat"));
+        Assert.StartsWith("town: 2 of 10", (await Project.CallAsync("status", "--set", "title=x")).Out);
+        Assert.Equal("figures", await Project.RanAsync("--set", "fit.knots=3", "--set", "fit.tail=flat"));
         Dictionary<string, string>[] rows = Rows();
         Assert.Equal(4 * 3, rows.Length);
         Assert.Equal(

@@ -12,7 +12,8 @@ namespace Exceed.Cli.Tests;
 /// </summary>
 internal sealed class TestProject : IDisposable
 {
-    public const string AllStages = "retrieve extract fit hindcast bootstrap counterfactual adjoint flux figures";
+    public const string AllStages =
+        "retrieve extract fit hindcast bootstrap counterfactual adjoint flux findings figures";
 
     public const string Town = """
         title: Town
