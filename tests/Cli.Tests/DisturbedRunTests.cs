@@ -4,7 +4,7 @@ namespace Exceed.Cli.Tests;
 
 /// <summary>However a run is disturbed, the result files end the same to the byte.</summary>
 [Slow]
-public class RobustnessTests : ProjectTest
+public class DisturbedRunTests : ProjectTest
 {
     [Fact]
     public async Task Any_number_of_jobs_gives_the_same_bytes()
