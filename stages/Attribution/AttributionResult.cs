@@ -19,6 +19,7 @@ public sealed class AttributionResult
             _ => AttributionVerdict.Unreliable,
         };
         IsWithheld = findings.IsWithheld;
+        IsDetected = findings[Quantity.Detected] == 1;
         LeastProbability = findings.Resolution.LeastProbability;
         Warming = Estimate.Of(findings.Numbers, Quantity.MeanWarming);
         ReplayedWarming = Estimate.Of(findings.Numbers, Quantity.Replayed);
@@ -45,7 +46,10 @@ public sealed class AttributionResult
     /// <summary>Whether to believe it. Under the paper's model it is at best inconclusive.</summary>
     public AttributionVerdict Verdict { get; }
 
-    /// <summary>Why, in sentences.</summary>
+    /// <summary>Zero lies outside the range of the <see cref="Headline"/>.</summary>
+    public bool IsDetected { get; }
+
+    /// <summary>Why it has its verdict, in sentences.</summary>
     public IReadOnlyList<string> VerdictReasons { get; }
 
     /// <summary>Reasons for doubt, as the exceed tool gives them. Their cures name its settings.</summary>

@@ -1,12 +1,12 @@
 namespace Exceed.Attribution;
 
-/// <summary>Whether to believe a result.</summary>
+/// <summary>Whether the model can be believed here, which is apart from whether it detects an effect.</summary>
 public enum AttributionVerdict
 {
-    /// <summary>The effect is clear of zero, and passed every check.</summary>
+    /// <summary>It passed every check. The effect may still be too small to detect.</summary>
     Supported,
 
-    /// <summary>The data does not settle the effect, or its size.</summary>
+    /// <summary>Nothing refutes it, but it is not shown to be sound.</summary>
     Inconclusive,
 
     /// <summary>The method itself has failed here. Do not quote the result.</summary>

@@ -24,7 +24,9 @@ internal static class Summary
         json.WriteBoolean("withheld", findings.IsWithheld);
         json.Number("least_probability", findings.Resolution.LeastProbability);
         json.WriteString("verdict", VerdictWording.Name(findings.Verdict.Grade));
+        json.Array("verdict_concerns", findings.Verdict.Concerns.Select(VerdictWording.Key), json.WriteStringValue);
         json.Array("verdict_reasons", VerdictWording.Reasons(findings), json.WriteStringValue);
+        WriteDetected(json, findings[Quantity.Detected]);
         json.Array("warnings", Checks.Warnings(findings), json.WriteStringValue);
         json.Object("units", () =>
         {
@@ -39,12 +41,21 @@ internal static class Summary
         WritePaperModel(json, findings);
         json.Objects("shares", findings.Shares, share => WriteShare(json, share, findings.Event.Anomaly));
         json.Objects("thresholds", findings.Tabulated.Rows, row => json.Numbers(Part.Thresholds, row));
+        json.Object("checks", () => json.Numbers(Part.Checks, findings.Numbers));
         json.Object("bootstrap", () => WriteBootstrap(json, findings));
         json.Object("hindcast", () => WriteHindcast(json, findings.Hindcast));
         json.Object("hindcast_plain", () => WriteHindcast(json, findings.PlainHindcast));
         WriteOutlook(json, findings);
         json.Objects("data", findings.Data, use => QuestionJson.WriteDataUse(json, use));
         json.WriteEndObject();
+    }
+
+    private static void WriteDetected(Utf8JsonWriter json, double detected)
+    {
+        if (double.IsNaN(detected))
+            json.WriteNull(Quantity.Detected.Name);
+        else
+            json.WriteBoolean(Quantity.Detected.Name, detected == 1);
     }
 
     private static void WriteEvent(Utf8JsonWriter json, Findings findings)

@@ -20,7 +20,7 @@ internal static class ExtractStage
 {
     public static readonly TableFile<string[]> Notes = SeriesTables.NotesOf("extract");
 
-    public static readonly Stage Definition = new Stage<ExtractSpec>("extract", revision: 6, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<ExtractSpec>("extract", revision: 7, SpecOf, Run)
     {
         Inputs = [SeriesTables.Series.File, SeriesTables.Notes.File],
     };
@@ -42,10 +42,20 @@ internal static class ExtractStage
         var data = SiteRecord.Of(spec.Record, context.Read(SeriesTables.Series));
         string[] remarks = context.Read(SeriesTables.Notes);
 
+        // An outlook may end after its season. The months that it reaches are then fitted too, and lend their weather.
+        EventTimes times = spec.Window.TimesOn(data.Aligned);
+        Season reached = spec.Baseline.Season.Reaching(times.Start.Stamp, times.Limit.Stamp);
+        if (times.Circulation == Circulation.Resampled && reached != spec.Baseline.Season)
+        {
+            spec = spec with { Baseline = spec.Baseline with { Season = reached } };
+            data = SiteRecord.Of(spec.Record with { Season = reached }, context.Read(SeriesTables.Series));
+            remarks = [.. remarks, $"The outlook ends after the season, so the model is fitted to {reached.InWords}."];
+        }
+
         Episode episode;
         try
         {
-            episode = spec.Baseline.EpisodeOf(data.Aligned, spec.Window.TimesOn(data.Aligned), spec.Statistic);
+            episode = spec.Baseline.EpisodeOf(data.Aligned, times, spec.Statistic);
         }
         catch (AttributionException refusal) when (remarks.Length > 0)
         {

@@ -23,7 +23,7 @@ internal static class FluxStage
         "Paths of the flux diagnostic."
     );
 
-    public static readonly Stage Definition = new Stage<FluxSpec>("flux", revision: 2, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<FluxSpec>("flux", revision: 3, SpecOf, Run)
     {
         OwnSettings = [Paths],
         Inputs = ScenarioInputs.Files,

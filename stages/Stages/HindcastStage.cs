@@ -26,7 +26,7 @@ internal static class HindcastStage
         "Paths for each hindcast; 0 for no hindcasts."
     );
 
-    public static readonly Stage Definition = new Stage<HindcastSpec>("hindcast", revision: 7, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<HindcastSpec>("hindcast", revision: 8, SpecOf, Run)
     {
         OwnSettings = [Paths],
         Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File, ModelTables.Model.File],

@@ -28,7 +28,8 @@ internal static class StudySettings
             Ranges = new RangeSpec(
                 site.Get(BootstrapStage.Weights),
                 site.Get(BootstrapStage.Range) ?? preset.Ranges!.WarmingRange,
-                site.Get(BootstrapStage.FormDoubt) ?? preset.Ranges!.FormDoubt
+                site.Get(BootstrapStage.FormDoubt) ?? preset.Ranges!.FormDoubt,
+                preset.Ranges!.IsBalanced
             ),
         };
     }

@@ -41,15 +41,6 @@ public class AdaptiveKnotTests
         Assert.True(adaptive.Target.Sigma.Average() < even.Target.Sigma.Average());
     }
 
-    // A gain of one standard error comes by chance in some records.
-    [Theory, InlineData(300, 1, 1), InlineData(0, 0, 0.5), Slow]
-    public void The_preset_moves_the_knots_where_the_record_shows_a_need(double edge, double least, double most)
-    {
-        KnownWorld world = Edged with { Edge = edge, Effect = 25 };
-        world = world.With(ModelParts.Extended(world.Form.Controls));
-        Assert.InRange(world.MeanOverRecords(fitted => fitted.Model.Parts.AdaptiveKnots ? 1 : 0), least, most);
-    }
-
     [Theory, InlineData(5, false), InlineData(5, true), InlineData(20, false), InlineData(40, false)]
     public void The_kernel_finds_what_the_steps_give_along_a_source_that_crosses_every_knot(int knots, bool flat)
     {

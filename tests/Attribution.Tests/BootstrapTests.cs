@@ -23,6 +23,26 @@ public class BootstrapTests
         Assert.All(Enumerable.Range(0, 10), season => Near.Equal(1, draws.Average(weights => weights[season]), 0.07));
     }
 
+    [Theory, InlineData(false), InlineData(true)]
+    public void Balanced_weights_count_every_season_alike_under_any_seed(bool dirichlet)
+    {
+        var plan = new BootstrapPlan(200, 1, dirichlet ? Weighting.Dirichlet : Weighting.Resample, Seed: 1)
+        {
+            IsBalanced = true,
+        };
+        int[] years = [.. Enumerable.Range(1980, 40)];
+
+        double[][] weights = SeasonWeights.Of(plan, years);
+
+        Assert.Equal(weights, SeasonWeights.Of(plan with { Seed = 2 }, years));
+        Near.Equal(1, weights.SelectMany(replicate => replicate).Variance(), 0.07);
+
+        // Random weights would miss by 0.07 in a usual season.
+        Assert.All(Enumerable.Range(0, 40), season =>
+            Near.Equal(1, weights.Average(replicate => replicate[season]), 0.04)
+        );
+    }
+
     [Fact]
     public void The_range_is_as_wide_as_the_scatter_between_independent_records()
     {
@@ -31,7 +51,7 @@ public class BootstrapTests
             .Range(1, 40)
             .Select(seed => (first with { Fit = new KnownWorld(seed, Seasons: 30).Fit().Fit }).Law(500).Warming)
             .StandardDeviation();
-        Interval range = new Refits(Run(first, 200, 500), [], [], WarmingRange.Mean).Ranges().RangeOf(Quantity.Warming);
+        Interval range = new Refits(Run(first, 200, 500), [], WarmingRange.Mean).Ranges().RangeOf(Quantity.Warming);
         Assert.InRange((range.High - range.Low) / (2 * 1.645 * scatter), 0.6, 1.5);
     }
 
@@ -73,7 +93,7 @@ public class BootstrapTests
         );
 
         // Those replicates are free to give the dry end any value, and so many must not set a range.
-        Outcome ranges = new Refits(replicates, [], [], WarmingRange.Mean).Ranges();
+        Outcome ranges = new Refits(replicates, [], WarmingRange.Mean).Ranges();
         Assert.Contains(replicates, replicate => replicate[Quantity.RanAway] == 1);
         Assert.All(replicates.Where(replicate => replicate[Quantity.RanAway] == 1), replicate =>
             Assert.True(replicate[Quantity.Thin] == 1)

@@ -4,6 +4,8 @@ namespace Exceed.Attribution.Tests;
 
 public class FormDoubtTests
 {
+    private const int Replicates = 2000;
+
     // Their probabilities are Q(0) and Q(2).
     private static readonly Outcome Replicate = new(Move(FormChoice.Tail, 2, 3, 0, 2).Moves)
     {
@@ -13,12 +15,9 @@ public class FormDoubtTests
     };
 
     [Fact]
-    public void The_rivals_moves_add_as_independent_deviations()
+    public void The_unshared_noise_is_a_normal_error_of_the_size_of_its_move()
     {
-        Outcome ranges = RangesUnder(
-            Move(FormChoice.Tail, 0.3, -0.6, 0, 0.3),
-            Move(FormChoice.Trend, -0.4, 0.8, 0, 0.4)
-        );
+        Outcome ranges = RangesUnder(Move(FormChoice.SharedNoise, 0.5, -1, 0, 0.5));
 
         AssertRange(2 - 1.645 * 0.5, 2 + 1.645 * 0.5, ranges.RangeOf(Quantity.Warming));
         AssertRange(3 - 1.645, 3 + 1.645, ranges.RangeOf(Quantity.Replayed));
@@ -29,10 +28,36 @@ public class FormDoubtTests
         );
     }
 
+    [Theory]
+    [InlineData(1, 1, 0, 2)]
+    [InlineData(-1, 3, 0.25, 2.5)]
+    [InlineData(-1, -2, 0.5, 2.5)]
+    public void Another_form_gets_the_replicates_that_it_predicts_better_and_at_most_half(
+        double firstLoss,
+        double secondLoss,
+        double weight,
+        double high
+    )
+    {
+        // The first of two seasons has all the weight in the first replicate, and none in the last.
+        double[][] seasonWeights =
+        [
+            .. Enumerable
+                .Range(0, Replicates)
+                .Select(i => (i + 0.5) / Replicates)
+                .Select(share => new[] { 1 - share, share }),
+        ];
+
+        Rival rival = Move(FormChoice.Tail, 0.5, 0.5, 0, 0).WeighedBy([firstLoss, secondLoss], seasonWeights);
+
+        Assert.Equal(weight, rival.Weight);
+        Assert.Equal(new Interval(2, high), RangesUnder(rival).RangeOf(Quantity.Warming));
+    }
+
     [Fact]
     public void An_error_that_moves_both_worlds_alike_cannot_take_the_ratio_below_one()
     {
-        Outcome ranges = RangesUnder(Move(FormChoice.Tail, 0, 0, 2, 2));
+        Outcome ranges = RangesUnder(Move(FormChoice.SharedNoise, 0, 0, 2, 2));
         Assert.InRange(ranges[Quantity.RiskRatio.Low], 1, 1.2);
     }
 
@@ -74,11 +99,11 @@ public class FormDoubtTests
 
         Assert.Empty(alone.Rivals);
         Assert.Equal(
-            alone.Replicates.Select((one, number) => FormErrors.AddTo(one, number, doubted.Rivals)[Quantity.Replayed]),
+            alone.Replicates.Select(one => one[Quantity.Replayed]),
             doubted.Replicates.Select(one => one[Quantity.Replayed])
         );
         Assert.Equal(
-            [FormChoice.Instrument, FormChoice.Tail, FormChoice.Variance, FormChoice.SharedNoise],
+            [FormChoice.Instrument, FormChoice.Tail, FormChoice.SharedNoise],
             doubted.Rivals.Select(rival => rival.Choice)
         );
     }
@@ -100,7 +125,7 @@ public class FormDoubtTests
     [Fact]
     public void Worlds_whose_noises_differ_in_size_may_share_only_part_of_it()
     {
-        // The noise is 1.5 times its usual size at 0.2, and so the two worlds may correlate at 2/3.
+        // The noise is 1.5 times its usual size at 0.2, and so the two worlds correlate halfway between 2/3 and 1.
         var world = new KnownWorld(Seed: 1) { NoiseByDryness = 5 };
         Scenario dry = KnownWorld.ScenarioOf(world.Episode());
         dry = dry with
@@ -119,7 +144,7 @@ public class FormDoubtTests
             KnownWorld.OneThread
         );
 
-        Near.Equal(Math.Sqrt(1 - 4.0 / 9) * whole, unshared, 0.02);
+        Near.Equal(Math.Sqrt(1 - 25.0 / 36) * whole, unshared, 0.02);
     }
 
     [Fact]
@@ -133,17 +158,6 @@ public class FormDoubtTests
             Enumerable.Range(0, 8).Average(slot => model.Target.Amplitudes[driver].At(at, slot));
         Near.Equal(1.16 / 0.84, Amplitude(1, 2) / Amplitude(1, -2), 0.05);
         Near.Equal(1, Amplitude(0, 0.25) / Amplitude(0, 0.35), 0.05);
-    }
-
-    [Fact]
-    public void Shuffled_seasons_find_a_small_part_of_a_real_effect()
-    {
-        Fitted fitted = new KnownWorld(Seed: 1, Seasons: 40) { Gaps = 0.01 }.Fit();
-        double[] shuffled = fitted.Refit(new BootstrapPlan(1, 256, Weighting.Resample, 1)).Shuffled;
-        double warming = fitted.Attribute(2000).Numbers[Quantity.Warming];
-
-        Assert.Equal(4, shuffled.Distinct().Count());
-        Assert.All(shuffled, found => Assert.InRange(found / warming, -0.3, 0.3));
     }
 
     private static Rival Move(
@@ -165,9 +179,10 @@ public class FormDoubtTests
         );
 
     private static Outcome RangesUnder(params Rival[] rivals) =>
-        RangesOf([.. Enumerable.Range(0, 20_000).Select(number => FormErrors.AddTo(Replicate, number, rivals))]);
+        RangesOf([.. Enumerable.Repeat(Replicate, Replicates)], rivals);
 
-    private static Outcome RangesOf(Outcome[] replicates) => new Refits(replicates, [], [], WarmingRange.Mean).Ranges();
+    private static Outcome RangesOf(Outcome[] replicates, params Rival[] rivals) =>
+        new Refits(replicates, rivals, WarmingRange.Mean).Ranges();
 
     private static void AssertRange(double low, double high, Interval range)
     {

@@ -238,9 +238,11 @@ public class QuestionTests
                     - rows.Target[k]
                     - Tangled.Drift(rows.Target[k], rows.Source[k], rows.Variables[2][k], rows.Times[k]) / 8
                 ) / Tangled.NoiseAt(rows.Source[k]);
+            double[] sizes = [Tangled.NoiseAt(rows.Source[k]), Tangled.NoiseAt(scenario.Reference[k])];
+            double correlation = (1 + sizes.Min() / sizes.Max()) / 2;
             held +=
                 Tangled.Drift(held, scenario.Reference[k], rows.Variables[2][k], rows.Times[k]) / 8
-                + Tangled.NoiseAt(scenario.Reference[k]) * noise;
+                + sizes[1] * correlation * noise;
         }
         Assert.Equal(rows.Target[^1] - held, Attribute(Tangled, scenario, paths: 10).Numbers[Quantity.Replayed], 1e-9);
     }
@@ -251,11 +253,10 @@ public class QuestionTests
         Scenario scenario = Ask(Tangled, question);
         Counterfactual one = Attribute(Tangled, scenario, paths: 5000);
         Counterfactual three = Attribute(Tangled, scenario, paths: 5000, threads: 3);
-        Assert.Equal(one.Numbers.Rows, three.Numbers.Rows);
-        Assert.Equal(
-            Adjoint.At(one.Paths.Sensitivities, one.Numbers.Rows[1], +1, 1),
-            Adjoint.At(three.Paths.Sensitivities, three.Numbers.Rows[1], +1, 1)
-        );
+        static double[] AllOf(Outcome numbers) => [.. numbers.Quantities.SelectMany(numbers.Along)];
+        static Outcome Response(Counterfactual of) => Adjoint.At(of.Paths.Sensitivities, of.Numbers.Rows[1], +1, 1);
+        Assert.Equal(AllOf(one.Numbers), AllOf(three.Numbers));
+        Assert.Equal(AllOf(Response(one)), AllOf(Response(three)));
     }
 
     // The thresholds are 1 spread short of the statistic's mean, at it, and 1.5 beyond.

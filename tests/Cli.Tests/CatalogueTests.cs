@@ -77,7 +77,12 @@ public sealed partial class CatalogueTests : ProjectTest
         await Project.RanAsync();
         double warming = (double)Project.Summary()["terminal"]["warming"];
         JsonNode own = JsonNode.Parse(File.ReadAllText(Project.Folder["results/town/catalogue.json"]))["own_event"];
-        int larger = Rows().Count(row => row["season"] != "1983" && double.Parse(row["warming"]) > warming);
+        int larger = Rows()
+            .Count(row => row["season"] != "1983" && row["withheld"] == "0" && double.Parse(row["warming"]) > warming);
+        Assert.All(Rows(), row => Assert.Matches("^(inconclusive|unreliable)$", row["verdict"]));
+        Assert.All(Rows().Where(row => row["withheld"] == "0"), row =>
+            Assert.True(double.Parse(row["warming_headline_low"]) < double.Parse(row["warming_headline_high"]))
+        );
         Assert.Equal((warming, 1 + larger, 7), ((double)own["warming"], (int)own["rank_warming"], (int)own["among"]));
 
         Assert.Equal("", await CatalogueAsync());
@@ -166,14 +171,7 @@ public sealed partial class CatalogueTests : ProjectTest
     private async Task<string> StateAsync(params string[] more) =>
         (string)JsonNode.Parse((await Project.CallAsync(["status", "--json", .. more])).Out)["catalogues"][0]["state"];
 
-    private Dictionary<string, string>[] Rows()
-    {
-        string[][] lines =
-        [
-            .. File.ReadLines(Project.Folder["results/town/catalogue.csv"]).Select(line => line.Split(',')),
-        ];
-        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
-    }
+    private Dictionary<string, string>[] Rows() => Project.Rows("results/town/catalogue.csv");
 
     [GeneratedRegex(@"# (-?[\d.]+) °C")]
     private static partial Regex Remark();

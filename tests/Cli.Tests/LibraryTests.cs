@@ -87,8 +87,12 @@ public class LibraryTests : ProjectTest
         Assert.All(pairs, pair => Near.Equal((double?)pair.Tool ?? double.NaN, pair.Library, 1e-6));
         Assert.Equal($"{summary["verdict"]}", $"{result.Verdict}", ignoreCase: true);
 
-        // The tool knows the units, and that the source is soil.
-        static string Bare(JsonNode text) => $"{text}".Replace(" °C", "").Replace("the soil moisture", "the source");
+        // The tool knows the units, that the source is soil, and its own settings.
+        static string Bare(JsonNode text) =>
+            $"{text}"
+                .Replace("bootstrap.weights: dirichlet, ", "")
+                .Replace(" °C", "")
+                .Replace("the soil moisture", "the source");
         Assert.Equal(summary["verdict_reasons"].AsArray().Count, result.VerdictReasons.Count);
         Assert.NotEmpty(result.Warnings);
         Assert.Equal(summary["warnings"].AsArray().Select(Bare), result.Warnings);

@@ -15,8 +15,7 @@ public class MethodsTests : ProjectTest
         Assert.Contains("Z (geopotential height at 500 hPa) was held", methods);
         Assert.Contains("That time was chosen as the observed peak.", methods);
         Assert.Contains(
-            "Cross-validation over 5 folds of whole seasons chose the curvature penalty, "
-                + "and whether to use adaptive knots and each interaction of the source.",
+            "Cross-validation over 5 folds of whole seasons chose whether to use each interaction of the source.",
             methods
         );
         Assert.Contains("but in the form chosen on all seasons", methods);

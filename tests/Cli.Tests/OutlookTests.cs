@@ -43,6 +43,8 @@ public sealed class OutlookTests : ProjectTest
     [Fact]
     public async Task The_paths_are_a_mixture_of_those_under_each_past_seasons_weather()
     {
+        // Another model would call the observed days implausible under another season's weather.
+        Project.Edit("configs/town.yaml", "knots: 5", "knots: 5, model: paper");
         string[] quick =
         [
             "--set",
@@ -112,12 +114,24 @@ public sealed class OutlookTests : ProjectTest
         Assert.InRange((last[4] - last[0]) / (double)summary["terminal"]["spread"], 2.5, 4);
     }
 
+    [Fact]
+    public async Task An_outlook_that_ends_after_its_season_is_fitted_to_the_months_that_it_reaches()
+    {
+        Project.Edit("configs/town.yaml", Dates, "start: 1987-07-30T00:00\n  end: 1987-08-03T00:00");
+        await Project.RanAsync();
+        string ofWholeSummer = $"{Project.Summary()["terminal"]}";
+
+        await Project.RanAsync("--set", "season.months=[6, 7]");
+
+        Assert.Equal(ofWholeSummer, $"{Project.Summary()["terminal"]}");
+        Assert.Contains("fitted to June to August", $"{Project.Summary()["warnings"]}");
+    }
+
     [Theory]
     [InlineData("event.circulation=observed", "set event.circulation: resampled")]
     [InlineData("event.circulation=observed event.start=latest", "add event.circulation: resampled")]
     [InlineData("baseline.from=1984", "There are 3 such seasons")]
     [InlineData("counterfactual.reference=ensemble_mean", "no one ensemble mean")]
-    [InlineData("event.start=latest event.end=null event.length_days=40", "within one season")]
     [InlineData("event.start=latest event.end=1987-07-20", "event.length_days")]
     public async Task What_cannot_be_an_outlook_is_refused_with_its_cure(string settings, string expected)
     {

@@ -38,6 +38,13 @@ public class ReferenceTests : ProjectTest
         );
         Assert.InRange((double)extended["hindcast"]["crps"], 0, paper);
 
+        // The pressure at Campinas predicts nothing of its temperature, so no weather is held there.
+        if (name == "campinas-2020")
+        {
+            Assert.Equal("controls_lack_skill", (string)Assert.Single(extended["verdict_concerns"].AsArray()));
+            return;
+        }
+
         // A formula that fails the brute-force check is replaced by its count, which has a standard error.
         Assert.All(extended["thresholds"].AsArray(), row => Assert.Null(row["p_factual_standard_error"]));
         Assert.All(extended["thresholds"].AsArray(), row =>

@@ -37,7 +37,16 @@ public class RegionTests : ProjectTest
         foreach (string name in new[] { "warming", "spread", "warming_low", "warming_other_tail" })
             Near.Equal((double)spot["terminal"][name], (double)cell[name], 1e-12);
         foreach (string name in new[] { "p_factual", "p_counterfactual", "risk_ratio", "risk_ratio_high" })
-            Assert.All([0, 1], i => Near.Equal((double)spot["thresholds"][i][name], (double)cell[name][i], 1e-12));
+        {
+            Assert.All([0, 1], i =>
+                Near.Equal(
+                    (double?)spot["thresholds"][i][name] ?? double.NaN,
+                    (double?)cell[name][i] ?? double.NaN,
+                    1e-12
+                )
+            );
+        }
+        Assert.NotNull(cell["risk_ratio"][0]);
         Assert.Equal((double)spot["hindcast"]["cover90"], (double)cell["hindcast_cover90"]);
         Assert.Equal(spot["warnings"].ToJsonString().Contains("extrapolated"), (double)cell["extrapolated"] == 1);
         Assert.NotEqual((double)cell["warming"], (double)TestRegion.Cell(Project, "land", 46, 0)["warming"], 1e-4);

@@ -184,6 +184,17 @@ internal sealed class TestProject : IDisposable
     public JsonNode Summary(string site = "town") =>
         JsonNode.Parse(File.ReadAllText(Folder[$"results/{site}/summary.json"]));
 
+    /// <summary>A table's cells, by their headings.</summary>
+    public Dictionary<string, string>[] Rows(string file)
+    {
+        using var table = new Microsoft.VisualBasic.FileIO.TextFieldParser(Folder[file]) { Delimiters = [","] };
+        string[] headings = table.ReadFields();
+        List<Dictionary<string, string>> rows = [];
+        while (table.ReadFields() is { } cells)
+            rows.Add(headings.Zip(cells).ToDictionary());
+        return [.. rows];
+    }
+
     /// <summary>The hash of every result file.</summary>
     public string Results(string site = "town") =>
         string.Join(

@@ -80,7 +80,7 @@ public class ContradictionTests
         ["along the observed source"] = (Troubled, Troubled with { Circulation = Circulation.Resampled }),
         ["the controls that are held"] = (Sound, Troubled),
         ["adds the weather"] = (OfOneEvent(Troubled), OfOneEvent(Extended)),
-        ["the result is inconclusive"] = (SpanningOne(Sound), SpanningOne(Troubled)),
+        ["the ratio is inconclusive"] = (SpanningOne(Sound), Sound),
         ["every window has a gap"] = (
             Sound with
             {
@@ -119,12 +119,12 @@ public class ContradictionTests
     {
         Findings episode = Sound with { Numbers = Sound.Numbers.With(Quantity.Mean, predicted) };
         SeasonResult Season(int year) => new(year, CatalogueRow.Of(year, episode), episode.Question, []);
-        var catalogue = new Catalogue([Season(2001), Season(2002)], [.. Enumerable.Repeat(1.0, 40)], Own: null)
+        var catalogue = new Catalogue([Season(2001), Season(2002)], Own: null)
         {
             Title = "Nowhere",
             Synthetic = true,
             IsPaper = true,
-            HoldsControl = true,
+
             DataNotes = [],
         };
         string page = Encoding.UTF8.GetString(CataloguePage.Render(catalogue));

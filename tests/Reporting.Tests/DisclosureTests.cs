@@ -37,7 +37,19 @@ public class DisclosureTests
         ["no control"] = Extended with { Support = Sound.Support[..2] },
         ["only a mediator"] = Extended with { Parts = Extended.Parts with { Mediators = [2] } },
         ["only rain"] = Extended with { ControlsOfSourceAlone = 1 },
-        ["shuffles"] = Extended with { Numbers = Extended.Numbers.With(Quantity.FalseWarming, 5) },
+        ["shuffles"] = Extended with { Numbers = Extended.Numbers.With(Quantity.ShuffledShare, 0.65) },
+        ["an echo"] = Extended with
+        {
+            Numbers = Extended.Numbers.With(Quantity.EarlierShare, 0.1).With(Quantity.SourcePersistence, 0.9),
+        },
+        ["no skill"] = Extended with
+        {
+            Numbers = Extended.Numbers.With(Quantity.ControlSkill, 0).With(Quantity.ControlSkillError, 0.01),
+        },
+        ["a surprise"] = Extended with
+        {
+            Numbers = Extended.Numbers.With(Quantity.WindowSurprise, 5).With(Quantity.SurpriseLimit, 4),
+        },
         ["runaways"] = Extended with { Numbers = Extended.Numbers.WithMeanRange(Interval.Unknown) },
     };
 
@@ -153,16 +165,12 @@ public class DisclosureTests
     {
         Findings shown = Disclosure.Of(Unreliable["no control"]);
         SeasonResult Season(int year) => new(year, CatalogueRow.Of(year, shown), shown.Question, []);
-        var catalogue = new Catalogue(
-            [.. Enumerable.Range(2001, 8).Select(Season)],
-            [],
-            CatalogueRow.Of(2003, Extended)
-        )
+        var catalogue = new Catalogue([.. Enumerable.Range(2001, 8).Select(Season)], CatalogueRow.Of(2003, Extended))
         {
             Title = "Nowhere",
             Synthetic = true,
             IsPaper = false,
-            HoldsControl = false,
+
             DataNotes = [],
         };
 

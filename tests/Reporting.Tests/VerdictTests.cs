@@ -34,23 +34,23 @@ public class VerdictTests
             Grade.Unreliable,
             With(numbers => numbers.WithMeanRange(Interval.Unknown).With(Quantity.Replayed, Interval.Unknown))
         ),
-        ["finds about 1.3 °C against the real fit's 2.4 °C"] = (
+        ["A permutation test"] = (
             Grade.Unreliable,
-            With(numbers => numbers.With(Quantity.FalseWarming, 1.3))
+            With(numbers => numbers.With(Quantity.FalseWarming, 1.3).With(Quantity.ShuffledShare, 0.51))
+        ),
+        ["predicts 35.0 ± 2.0 °C, and 44.0 °C was observed"] = (
+            Grade.Unreliable,
+            With(numbers => numbers.With(Quantity.Observed, 44).With(Quantity.SurpriseLimit, 4))
+        ),
+        ["The controls have no skill"] = (
+            Grade.Unreliable,
+            With(numbers => numbers.With(Quantity.ControlSkill, 0.01).With(Quantity.ControlSkillError, 0.02))
+        ),
+        ["finds 40% of it, where about 90% is expected"] = (
+            Grade.Unreliable,
+            With(numbers => numbers.With(Quantity.EarlierShare, 0.4).With(Quantity.SourcePersistence, 0.9))
         ),
         ["too few replicates"] = (Grade.Inconclusive, Extended.WithoutRanges()),
-        ["-0.20 to 5.0 °C, includes zero"] = (
-            Grade.Inconclusive,
-            With(numbers => numbers.With(Quantity.Replayed, new Interval(-0.2, 5)).With(Quantity.FalseWarming, 3))
-        ),
-        ["size is unclear"] = (
-            Grade.Inconclusive,
-            With(numbers => numbers.With(Quantity.Replayed, new Interval(1.1, 3.3)))
-        ),
-        ["at 36 °C includes 1"] = (
-            Grade.Inconclusive,
-            With(numbers => numbers.With(Quantity.RiskRatio, new Interval(2, 9), new Interval(0.9, 5)))
-        ),
         ["bootstrap.form_doubt: true"] = (Grade.Inconclusive, Extended with { Rivals = [] }),
         ["the paper's model are too narrow"] = (Grade.Inconclusive, Sound),
         ["only 12 seasons"] = (Grade.Inconclusive, Extended with { Fit = Sound.Fit with { Seasons = 12 } }),
@@ -77,7 +77,7 @@ public class VerdictTests
     [Fact]
     public void A_maps_cell_has_the_verdict_that_a_site_would_have()
     {
-        Findings[] cells = [Extended, Concerns["size is unclear"].Findings, Concerns["diverged or failed"].Findings];
+        Findings[] cells = [Extended, Concerns["only 12 seasons"].Findings, Concerns["diverged or failed"].Findings];
         Assert.Equal([0.0, 1, 2], cells.Select(cell => MapCell.Of(48, 2, cell)[Quantity.Verdict]));
     }
 
@@ -90,17 +90,34 @@ public class VerdictTests
     }
 
     [Fact]
-    public void A_reason_does_not_quote_a_range_that_is_withheld()
+    public void A_sound_study_of_a_small_effect_is_supported_and_not_detected()
     {
-        Findings spanning = Concerns["at 36 °C includes 1"].Item2;
-        Outcome rare = spanning.Numbers.With(Quantity.PFactual, 1e-9, 1e-9).With(Quantity.PCounterfactual, 1e-9, 1e-9);
-
-        Findings shown = Disclosure.Of(spanning with { Numbers = rare });
-
-        Assert.Contains(
-            "The risk ratio at 36 °C is not known well enough to be told from 1.",
-            VerdictWording.Reasons(shown)
+        // With no effect to refute, neither other source counts against it.
+        Findings small = With(numbers =>
+            numbers
+                .With(Quantity.Replayed, new Interval(-0.2, 5))
+                .With(Quantity.Headline, new Interval(-0.2, 5))
+                .With(Quantity.ShuffledShare, 2)
+                .With(Quantity.EarlierShare, 0)
+                .With(Quantity.SourcePersistence, 0.9)
         );
+
+        Assert.Equal(Grade.Supported, small.Verdict.Grade);
+        Assert.Contains("No effect is detected", Outputs.SiteReport(small));
+        Assert.Contains("its 90% range, -0.20 to 5.0 °C, includes zero", Outputs.Index(small));
+    }
+
+    [Fact]
+    public void An_earlier_source_whose_finding_lies_within_the_range_refutes_nothing()
+    {
+        Findings vague = With(numbers =>
+            numbers
+                .With(Quantity.Replayed, new Interval(0.5, 4.3))
+                .With(Quantity.EarlierShare, 0.4)
+                .With(Quantity.SourcePersistence, 0.9)
+        );
+
+        Assert.Equal(Grade.Supported, vague.Verdict.Grade);
     }
 
     [Theory, InlineData(1), InlineData(-1)]
@@ -111,7 +128,7 @@ public class VerdictTests
         );
         findings = findings with { Numbers = findings.Numbers.With(Quantity.Replayed, sign * 2.4) };
         Assert.Equal(Grade.Supported, findings.Verdict.Grade);
-        Assert.Contains("finds about 0.20 °C", VerdictWording.Reasons(findings)[^1]);
+        Assert.Contains("finds about 0.20 °C", string.Join(' ', VerdictWording.Reasons(findings)));
     }
 
     [Theory, MemberData(nameof(Phrases))]

@@ -27,6 +27,8 @@ internal sealed class Bootstrap
     private readonly BootstrapPlan plan;
     private readonly ParallelOptions threads;
     private readonly Moments[] seasons;
+    private readonly double[][] seasonWeights;
+    private readonly ShapeError shapeError;
     private readonly List<double[]> visitedSegments;
     private readonly AmplitudeFit[] amplitudes = [];
     private readonly MediatorFit[] mediators;
@@ -46,6 +48,9 @@ internal sealed class Bootstrap
         this.scenario = scenario;
         this.plan = plan;
         this.threads = threads;
+        seasonWeights = SeasonWeights.Of(plan, increments.Years);
+        shapeError = new ShapeError(model.Target, increments);
+
         TentBasis[] bases = model.Bases;
         seasons = new Moments[increments.SeasonCount];
         threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
@@ -93,9 +98,7 @@ internal sealed class Bootstrap
         void RefitGroup(int group, Scratch scratch)
         {
             int start = group * RefitsAtOnce;
-            var weights = new double[Math.Min(RefitsAtOnce, count - start)][];
-            for (int i = 0; i < weights.Length; i++)
-                weights[i] = SeasonWeights.Draw(plan.Weighting, seasons.Length, plan.Seed, first + start + i);
+            double[][] weights = seasonWeights[(first + start)..(first + Math.Min(start + RefitsAtOnce, count))];
             Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
             for (int i = 0; i < weights.Length; i++)
             {
@@ -146,8 +149,12 @@ internal sealed class Bootstrap
         try
         {
             Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
-            Equation target = equations[0] with { Amplitudes = Array.ConvertAll(amplitudes, fit => fit.Fit(Weight)) };
-            Equation source = equations[1];
+            Equation target = equations[0] with
+            {
+                Shape = shapeError.ShapeFor(equations[0]),
+                Amplitudes = Array.ConvertAll(amplitudes, fit => fit.Fit(Weight)),
+            };
+            Equation source = equations[1] with { Recovery = model.Source.Recovery };
             Mediator[] responses = Array.ConvertAll(mediators, mediator => mediator.Fit(Weight));
             Model refit = model with { Target = target, Source = source, Mediators = responses };
             take(refit);

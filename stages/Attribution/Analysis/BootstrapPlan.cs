@@ -21,6 +21,9 @@ internal sealed record BootstrapPlan(
     /// <summary>The ranges cover the doubt about the model's form too.</summary>
     public bool FormDoubt { get; init; }
 
+    /// <summary>The <see cref="SeasonWeights"/> follow a fixed design, and not the seed as the paper's do.</summary>
+    public bool IsBalanced { get; init; }
+
     /// <summary>Every refit draws this too. Null where no figure shows it.</summary>
     public ResponseCurve? Response { get; init; }
 }

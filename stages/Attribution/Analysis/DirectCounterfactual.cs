@@ -1,3 +1,4 @@
+using Exceed.Attribution.Euler;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Questions;
@@ -19,7 +20,14 @@ internal static class DirectCounterfactual
     {
         RequireReferenceNear(fit.Ranges[scenario.Intervention.Driver], scenario.Intervention);
         var stream = new RandomStream(seed, Purpose.Counterfactual);
-        return Simulator.Attribute(fit, scenario, paths, stream, threads, shortcuts);
+        Counterfactual result = Simulator.Attribute(fit, scenario, paths, stream, threads, shortcuts);
+        if (scenario.IsOutlook)
+            return result;
+
+        double surprise = TargetSteps
+            .Of(fit.Model.Target, scenario.Window)
+            .Surprise(scenario.Window.Rows, fit.Model.Correlation);
+        return result with { Numbers = result.Numbers.With(Quantity.WindowSurprise, surprise) };
     }
 
     // A fixed reference may lie beyond the baseline's range by as much again.

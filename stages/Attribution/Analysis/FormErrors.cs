@@ -1,43 +1,65 @@
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using MathNet.Numerics.Distributions;
 
 namespace Exceed.Attribution.Analysis;
 
 /// <summary>
-/// Gives each replicate an error of form. Two defensible forms tell how far off either may be, but not which way. So
-/// each <see cref="Rival"/>'s move is multiplied by an independent number with mean 0 and standard deviation 1.
+/// Adds the errors of form to the replicates. A <see cref="Rival"/> that predictions can test moves the replicates that take
+/// it. The two that they cannot test move every replicate, by several draws of a multiple with mean 0 and variance 1.
 /// </summary>
-internal static class FormErrors
+internal sealed class FormErrors(Outcome[] replicates, Rival[] rivals)
 {
-    // One for each choice. The multiples of their roots spread evenly over (0, 1), and none keeps step with another.
-    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23];
+    private readonly Dictionary<FormChoice, double[]> multiples = [];
 
-    /// <param name="number">The replicate's, from 0.</param>
-    public static Outcome AddTo(Outcome replicate, int number, Rival[] rivals)
+    /// <summary>Of each replicate. More cost little, and leave less to chance in a range's ends.</summary>
+    public int Draws { get; } = rivals.Any(rival => rival.IsTaken is []) ? 10 : 1;
+
+    /// <summary>A quantity's value in each draw of each replicate in turn.</summary>
+    public double[] Values(Quantity quantity, int at = 0)
     {
-        if (rivals.Length == 0 || replicate[Quantity.Failed] == 1)
-            return replicate;
-
-        double[] multiples = Array.ConvertAll(rivals, rival => MultipleOf(rival.Choice, number));
-        double Error(Quantity quantity, int at) =>
-            rivals.Zip(multiples, (rival, multiple) => multiple * rival.Moves[quantity, at]).Sum();
-
-        var moved = new Outcome(replicate.Quantities.Where(quantity => quantity.Scale == Scale.Linear), quantity =>
-            [.. replicate.Along(quantity).Select((value, at) => value + Error(quantity, at))]
-        );
-        double RatioAt(double ratio, int at) => ratio * Math.Exp(LogRatio(moved, at) - LogRatio(replicate, at));
-        return replicate.With(moved).With(Quantity.RiskRatio, [.. replicate.Along(Quantity.RiskRatio).Select(RatioAt)]);
+        double[] values = [.. replicates.SelectMany(replicate => Enumerable.Repeat(replicate[quantity, at], Draws))];
+        if (quantity.Scale == Scale.Linear)
+        {
+            foreach (Rival rival in rivals.Where(rival => rival.Weight != 0))
+                VectorMath.AddScaled(rival.Moves[quantity, at], MultiplesOf(rival, values.Length), values);
+        }
+        else if (quantity.Scale == Scale.Scores && rivals.Length > 0)
+        {
+            double[] factual = Values(Quantity.FactualScore, at);
+            double[] counterfactual = Values(Quantity.CounterfactualScore, at);
+            for (int i = 0; i < values.Length; i++)
+            {
+                Outcome replicate = replicates[i / Draws];
+                var own = new NormalScores(
+                    replicate[Quantity.FactualScore, at],
+                    replicate[Quantity.CounterfactualScore, at]
+                );
+                values[i] *= Math.Exp(new NormalScores(factual[i], counterfactual[i]).LogRatio - own.LogRatio);
+            }
+        }
+        return values;
     }
 
-    private static double LogRatio(Outcome outcome, int at) =>
-        new NormalScores(outcome[Quantity.FactualScore, at], outcome[Quantity.CounterfactualScore, at]).LogRatio;
-
-    private static double MultipleOf(FormChoice choice, int number)
+    private double[] MultiplesOf(Rival rival, int count)
     {
-        double uniform = (number + 1) * Math.Sqrt(Primes[(int)choice]) % 1;
+        if (!multiples.TryGetValue(rival.Choice, out double[]? own))
+            multiples[rival.Choice] = own = [.. Enumerable.Range(0, count).Select(draw => MultipleOf(rival, draw))];
+        return own;
+    }
 
-        // The mediated part may be nothing or several times its estimate, but it does not change its sign. The law that
-        // assumes least about a positive factor with mean 1 is the exponential. The rival's move takes that part away.
-        return choice == FormChoice.Mediators ? 1 - Exponential.InvCDF(1, uniform) : Normal.InvCDF(0, 1, uniform);
+    private double MultipleOf(Rival rival, int draw)
+    {
+        // The multiples of an irrational number spread evenly over (0, 1), and these two never keep step.
+        double Uniform(int prime) => (draw + 1) * Math.Sqrt(prime) % 1;
+
+        return rival.Choice switch
+        {
+            // The mediated part may be nothing or several times its estimate, but it does not change its sign. The law that
+            // assumes least about a positive factor with mean 1 is the exponential. The rival's move takes that part away.
+            FormChoice.Mediators => 1 - Exponential.InvCDF(1, Uniform(2)),
+            FormChoice.SharedNoise => Normal.InvCDF(0, 1, Uniform(3)),
+            _ => rival.IsTaken[draw / Draws] ? 1 : 0,
+        };
     }
 }

@@ -1,15 +1,20 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
-using MathNet.Numerics.Statistics;
+using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
 
 /// <summary>The event attributed again by other fits, from which come the ranges and the <see cref="Verdict"/>.</summary>
-/// <param name="Replicates">On resampled seasons, each with any error of form.</param>
+/// <param name="Replicates">On resampled seasons.</param>
 /// <param name="Rivals">Of other forms. Empty unless the plan asks for them.</param>
-/// <param name="Shuffled">The warming of each <see cref="SeasonShuffle"/>.</param>
-internal sealed record Refits(Outcome[] Replicates, Rival[] Rivals, double[] Shuffled, WarmingRange WarmingRange)
+internal sealed record Refits(Outcome[] Replicates, Rival[] Rivals, WarmingRange WarmingRange)
 {
+    /// <summary>The warming under each of the <see cref="OtherSources.Shuffles"/>.</summary>
+    public double[] Shuffled { get; init; } = [];
+
+    /// <summary>What the <see cref="OtherSources"/> found.</summary>
+    public Outcome Refutations { get; init; } = Outcome.None;
+
     public static Refits Run(
         Increments increments,
         Model model,
@@ -19,16 +24,18 @@ internal sealed record Refits(Outcome[] Replicates, Rival[] Rivals, double[] Shu
     )
     {
         if (plan.Replicates == 0)
-            return new Refits([], [], [], plan.WarmingRange);
+            return new Refits([], [], plan.WarmingRange);
 
         Outcome[] replicates = Bootstrap.Run(increments, model, scenario, plan, threads);
         Rival[] rivals = plan.FormDoubt ? new Rivals(increments, model, scenario, plan).Run(threads) : [];
-        return new Refits(
-            [.. replicates.Select((replicate, number) => FormErrors.AddTo(replicate, number, rivals))],
-            rivals,
-            SeasonShuffle.Run(increments, model, scenario, plan.Seed, threads),
-            plan.WarmingRange
-        );
+        var refits = new Refits(replicates, rivals, plan.WarmingRange);
+
+        // A control's effect is not in question when the source is exchanged.
+        if (scenario.Intervention.Driver != Record.SourceIndex)
+            return refits;
+        var others = new OtherSources(increments, model, scenario, plan.Seed, threads);
+        double[] shuffled = others.Shuffles();
+        return refits with { Shuffled = shuffled, Refutations = others.Findings(shuffled) };
     }
 
     /// <summary>So many ran away that one of them could be an end of a range. None is then given.</summary>
@@ -41,26 +48,34 @@ internal sealed record Refits(Outcome[] Replicates, Rival[] Rivals, double[] Shu
         if (Replicates.Length == 0)
             return Outcome.None;
 
-        var counts = new Outcome
+        var counts = new Outcome(Refutations)
         {
             [Quantity.Replicates] = Replicates.Length,
             [Quantity.Thin] = Replicates.Sum(replicate => replicate[Quantity.Thin]),
             [Quantity.Failed] = Replicates.Sum(replicate => replicate[Quantity.Failed]),
             [Quantity.RanAway] = Replicates.Sum(replicate => replicate[Quantity.RanAway]),
-            [Quantity.FalseWarming] = Shuffled.Select(Math.Abs).Median(),
+
             [Quantity.RangeIsOfEvent] = WarmingRange == WarmingRange.Event ? 1 : 0,
         };
         IEnumerable<Quantity> ranged = Quantity.All.Where(quantity =>
             quantity is { Scale: not Scale.None, IsInternal: false }
         );
+        var errors = new FormErrors(Replicates, Rivals);
         return AreSwamped(counts)
             ? counts
-            : ranged.Aggregate(counts, (all, quantity) => all.With(quantity, RangesOf(quantity)));
+            : ranged.Aggregate(counts, (all, quantity) => all.With(quantity, RangesOf(quantity, errors)));
     }
 
-    private Interval[] RangesOf(Quantity quantity)
+    /// <summary>A value for each replicate. Studies of one record share the weights and the errors of form behind each.</summary>
+    public double[] OneDrawOf(Quantity quantity)
     {
-        Interval At(int at) => Interval.Of(Array.ConvertAll(Replicates, replicate => replicate[quantity, at]));
+        var errors = new FormErrors(Replicates, Rivals);
+        return [.. errors.Values(quantity).Chunk(errors.Draws).Select(draws => draws[0])];
+    }
+
+    private Interval[] RangesOf(Quantity quantity, FormErrors errors)
+    {
+        Interval At(int at) => Interval.Of(errors.Values(quantity, at), errors.Draws);
         int length = Replicates.Max(replicate => replicate.Along(quantity).Length);
         return [.. Enumerable.Range(0, length).Select(At)];
     }

@@ -1,4 +1,6 @@
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
+using MathNet.Numerics.Statistics;
 
 namespace Exceed.Attribution.Analysis;
 
@@ -9,14 +11,11 @@ internal enum FormChoice
     Smoothing,
     AdaptiveKnots,
     Tail,
-    Trend,
-    Variance,
+
+    /// <summary>To let the mediators respond, and by just what the site's own record shows.</summary>
     Mediators,
 
-    /// <summary>To hold the other controls while a mediator's response is fitted, though they may respond too.</summary>
-    HeldControls,
-
-    /// <summary>To replay the counterfactual on the very noise that the event had.</summary>
+    /// <summary>To give the counterfactual no noise but what it shares with the factual world.</summary>
     SharedNoise,
 }
 
@@ -24,6 +23,25 @@ internal enum FormChoice
 /// <param name="Moves">The rival's values less the model's own; for the risk ratio, over them.</param>
 internal sealed record Rival(FormChoice Choice, Outcome Moves)
 {
+    /// <summary>Whether each replicate takes it. Empty for a choice that predictions cannot test.</summary>
+    public bool[] IsTaken { get; init; } = [];
+
+    /// <summary>The share of the replicates that take it; NaN where predictions cannot test it.</summary>
+    public double Weight { get; init; } = double.NaN;
+
+    /// <summary>
+    /// It gets the replicates whose seasons it predicts better, but at most half of them, so that the fitted form is
+    /// always in the range.
+    /// </summary>
+    /// <param name="losses">By how much its error exceeds the model's own, in each season when that is held out.</param>
+    public Rival WeighedBy(double[] losses, double[][] seasonWeights)
+    {
+        double[] totals = Array.ConvertAll(seasonWeights, weights => VectorMath.Dot(weights, losses));
+        double limit = Math.Min(0, totals.Median());
+        bool[] isTaken = Array.ConvertAll(totals, total => total < limit);
+        return this with { IsTaken = isTaken, Weight = isTaken.Average(taken => taken ? 1.0 : 0) };
+    }
+
     public static Rival Of(FormChoice choice, Outcome rival, Outcome own)
     {
         double[] MovesOf(Quantity quantity) =>

@@ -39,6 +39,9 @@ internal sealed record Study
     /// <summary>Only a site's report has it, and only under another model than the paper's.</summary>
     public Outcome? PaperAnswer { get; init; }
 
+    /// <summary>The mean warming in each replicate, with an error of form. Only a study in memory has them.</summary>
+    public double[] MeanWarmings { get; init; } = [];
+
     /// <summary>Only a site has it.</summary>
     public ResponsePoint[] Response { get; init; } = [];
 
@@ -95,6 +98,7 @@ internal sealed record Study
             Hindcast = hindcast,
             Ranges = refits?.Ranges() ?? Outcome.None,
             Rivals = refits?.Rivals ?? [],
+            MeanWarmings = refits?.OneDrawOf(Quantity.MeanWarming) ?? [],
             Responses = responses,
         };
     }
@@ -103,7 +107,12 @@ internal sealed record Study
     public Outcome Numbers()
     {
         Outcome numbers = Counterfactual.Numbers.With(Ranges).With(Responses ?? Outcome.None).With(Outcome.Of(Event));
-        numbers = numbers.WithRows(numbers.Rows.Select(Counting.WithCorrectedRange));
+        numbers = new Outcome(numbers.WithRows(numbers.Rows.Select(Counting.WithCorrectedRange)))
+        {
+            [Quantity.SurpriseLimit] = Verdict.SurpriseLimit(windows: (double)Diagnostics.Increments / Event.Steps),
+            [Quantity.ControlSkill] = Diagnostics.OfControls.Share,
+            [Quantity.ControlSkillError] = Diagnostics.OfControls.StandardError,
+        };
         return HeadlineWarming.Of(Model.Parts.IsPaper, numbers).AddTo(numbers);
     }
 }

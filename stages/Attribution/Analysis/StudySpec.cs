@@ -28,7 +28,14 @@ internal sealed record StudySpec(BaselineSpec Baseline, ModelForm Fit, QuestionS
         {
             Baseline = Baseline with { Preset = Preset.Paper },
             Fit = Fit with { Parts = ModelParts.Paper },
-            Ranges = Ranges is null ? null : Ranges with { WarmingRange = WarmingRange.Mean, FormDoubt = false },
+            Ranges = Ranges is null
+                ? null
+                : Ranges with
+                {
+                    WarmingRange = WarmingRange.Mean,
+                    FormDoubt = false,
+                    IsBalanced = false,
+                },
         };
 
     public Episode EpisodeOf(Alignment data, EventTimes times) => Baseline.EpisodeOf(data, times, Asked.Question.Event);
@@ -53,6 +60,7 @@ internal sealed record StudySpec(BaselineSpec Baseline, ModelForm Fit, QuestionS
             {
                 WarmingRange = isOutlook ? WarmingRange.Mean : WarmingRange.Event,
                 FormDoubt = true,
+                IsBalanced = true,
             },
         };
     }
@@ -90,9 +98,10 @@ internal sealed record QuestionSpec(
 internal sealed record RangeSpec(
     [property: JsonPropertyName("bootstrap.weights")] Weighting Weighting,
     [property: JsonPropertyName("bootstrap.warming_range")] WarmingRange WarmingRange = WarmingRange.Mean,
-    [property: JsonPropertyName("bootstrap.form_doubt")] bool FormDoubt = false
+    [property: JsonPropertyName("bootstrap.form_doubt")] bool FormDoubt = false,
+    bool IsBalanced = false
 )
 {
     public BootstrapPlan PlanOf(int replicates, int paths, long seed) =>
-        new(replicates, paths, Weighting, seed, WarmingRange) { FormDoubt = FormDoubt };
+        new(replicates, paths, Weighting, seed, WarmingRange) { FormDoubt = FormDoubt, IsBalanced = IsBalanced };
 }

@@ -19,9 +19,8 @@ internal sealed record Ranks(int ByObserved, int? ByWarming, int Among);
 
 /// <summary>Each season's most extreme episode, attributed with that season left out of the fit.</summary>
 /// <param name="Seasons">Ascending. At least one has a row.</param>
-/// <param name="Factors">See <see cref="FitDoubt"/>.</param>
 /// <param name="Own">The site's own event, if it has one.</param>
-internal sealed record Catalogue(SeasonResult[] Seasons, double[] Factors, CatalogueRow? Own)
+internal sealed record Catalogue(SeasonResult[] Seasons, CatalogueRow? Own)
 {
     public required string Title { get; init; }
 
@@ -29,9 +28,6 @@ internal sealed record Catalogue(SeasonResult[] Seasons, double[] Factors, Catal
 
     /// <summary>The fits are of the paper's model, whose ranges are too narrow.</summary>
     public required bool IsPaper { get; init; }
-
-    /// <summary>There is a control of the target that is no mediator.</summary>
-    public required bool HoldsControl { get; init; }
 
     /// <summary>What the readers remarked on.</summary>
     public required string[] DataNotes { get; init; }
@@ -42,16 +38,27 @@ internal sealed record Catalogue(SeasonResult[] Seasons, double[] Factors, Catal
     public QuestionDescription Question => Seasons.First(season => season.Row is not null).Question!;
 
     /// <summary>The seasons' findings gave no effect, so there is no mean, no trend and no rank by it.</summary>
-    public bool IsWithheld => Array.TrueForAll(Rows, row => double.IsNaN(row.Warming));
+    public bool IsWithheld => WithEffect.Length == 0;
+
+    /// <summary>The rows whose effect is not withheld. The mean, the trend and the ranks are of these.</summary>
+    public CatalogueRow[] WithEffect => Array.FindAll(Rows, row => !row.IsWithheld);
 
     public int Sign => Question.Event.Sign;
 
-    public double MeanWarming => Rows.Average(row => row.Warming);
+    public double MeanWarming => Statistics.Mean(Column(row => row.Warming));
 
-    /// <summary>The 90% range of the factor by which the fit may be wrong.</summary>
-    public Interval FactorRange => Interval.Of(Factors);
+    /// <summary>The 90% range of the factor by which the fit may be wrong, in the episode with the largest effect.</summary>
+    public Interval FactorRange =>
+        WithEffect.MaxBy(row => Math.Abs(row.Warming)) is { } largest
+            ? Interval.Of(Array.ConvertAll(largest.Replicates, warming => warming / largest.Warming))
+            : Interval.Unknown;
 
-    public WarmingTrend? Trend => field ??= IsWithheld ? null : FitTrend();
+    public WarmingTrend? Trend =>
+        field ??= WarmingTrend.Of(
+            Column(row => row.Season),
+            Column(row => row.Warming),
+            [.. WithEffect.Select(row => row.Replicates)]
+        );
 
     /// <summary>By how much the episodes were more extreme than the model's mean for them: the mark of picking them.</summary>
     public double MeanSurprise => Rows.Select(row => Sign * (row.Observed - row.Numbers[Quantity.Mean])).Average();
@@ -69,17 +76,10 @@ internal sealed record Catalogue(SeasonResult[] Seasons, double[] Factors, Catal
             CatalogueRow[] others = Array.FindAll(Rows, row => row.Season != Own.Season);
             int RankBy(Func<CatalogueRow, double> value) =>
                 1 + others.Count(row => Sign * value(row) > Sign * value(Own));
-            int? byWarming = IsWithheld ? null : RankBy(row => row.Warming);
+            int? byWarming = IsWithheld || Own.IsWithheld ? null : RankBy(row => row.Warming);
             return new Ranks(RankBy(row => row.Observed), byWarming, Among: others.Length + 1);
         }
     }
 
-    public double[] Column(Converter<CatalogueRow, double> value) => Array.ConvertAll(Rows, value);
-
-    // Without the fit's own error the range would be too narrow, and only the paper's model keeps such a range.
-    private WarmingTrend? FitTrend()
-    {
-        var trend = WarmingTrend.Of(Column(row => row.Season), Column(row => row.Warming), Factors);
-        return trend is null || IsPaper || Factors.Length > 0 ? trend : trend with { Range = Interval.Unknown };
-    }
+    public double[] Column(Converter<CatalogueRow, double> value) => Array.ConvertAll(WithEffect, value);
 }

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 
@@ -8,6 +9,13 @@ namespace Exceed.Attribution.Catalogues;
 /// <param name="Numbers">At the furthest threshold that it reached.</param>
 internal sealed record CatalogueRow(int Season, CalendarTime Start, CalendarTime End, Outcome Numbers)
 {
+    /// <summary>The mean warming in each replicate. The rows' replicates weigh the seasons alike.</summary>
+    public double[] Replicates { get; init; } = [];
+
+    public bool IsWithheld => Numbers[Quantity.Withheld] == 1;
+
+    public Grade Grade => (Grade)Numbers[Quantity.Verdict];
+
     public double Warming => Numbers[Quantity.Warming];
 
     public double Observed => Numbers[Quantity.Observed];

@@ -27,10 +27,14 @@ internal sealed class Drift
         Noise = new double[window.Steps];
         prescribed = new double[window.Steps];
         knotValues = new double[Math.Min(window.Steps, stepsPerDay) * Basis.Knots];
+        (double intercept, double slope) =
+            window.IsBorrowed && equation.Recovery is { } recovery
+                ? Recovery.LineFrom(recovery, window.Rows.Source[0])
+                : (0, 0);
         for (int k = 0; k < window.Steps; k++)
         {
             double[] waves = window.Waves[k];
-            Persistence[k] = 1 - step * Harmonics.Combine(equation.Relaxation, waves);
+            Persistence[k] = 1 - step * (Harmonics.Combine(equation.Relaxation, waves) - slope);
             Noise[k] = Math.Sqrt(step) * equation.SigmaAt(window.Slots[k]);
             double rate =
                 Harmonics.Combine(equation.Daily, waves) + Harmonics.Combine(equation.Seasonal, window.Seasonal[k]);
@@ -38,7 +42,7 @@ internal sealed class Drift
                 rate += control.Evaluate(window.Rows.Variables[control.Driver][k], waves);
             if (equation.Trend is { } trend)
                 rate += trend.At(Trend.YearOf(window.Rows.Times[k]), waves);
-            prescribed[k] = step * rate;
+            prescribed[k] = step * (rate + intercept);
             for (int knot = 0; k < stepsPerDay && knot < Basis.Knots; knot++)
                 knotValues[k * Basis.Knots + knot] = step * other.KnotValue(knot, waves);
         }

@@ -106,13 +106,16 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
     }
 
     /// <summary>
-    /// These steps with only the noise that they need not share with others. Where two worlds' noises differ in size by
-    /// a ratio r, the larger may be the smaller plus an independent part. They then correlate at r and not at 1.
+    /// How two worlds' noises correlate, whose sizes differ by a ratio r. One may be a multiple of the other, which gives 1.
+    /// Or the larger may be the smaller plus an independent part, which gives r. No record can tell, so we take the middle.
     /// </summary>
+    public static double Correlation(double noise, double other) =>
+        (1 + Math.Min(noise, other) / Math.Max(noise, other)) / 2;
+
+    /// <summary>These steps with only the noise that they do not share with others.</summary>
     public TargetSteps WithNoiseApartFrom(TargetSteps other)
     {
-        static double Apart(double own, double others) =>
-            own * Math.Sqrt(1 - Math.Pow(Math.Min(own, others) / Math.Max(own, others), 2));
+        static double Apart(double own, double others) => own * Math.Sqrt(1 - Math.Pow(Correlation(own, others), 2));
         return this with { Noise = [.. Noise.Zip(other.Noise, (own, others) => own.Zip(others, Apart).ToArray())] };
     }
 
@@ -141,8 +144,20 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
         return spread;
     }
 
+    /// <summary>The sum of the noise ξ that takes these steps along the observed rows, in its own standard deviations.</summary>
+    public double Surprise(Record observed, NoiseCorrelation correlation)
+    {
+        double ImpliedNoise(int k) =>
+            (observed.Target[k + 1] - Expected(k, observed.Target[k], observed.Source[k]))
+            / NoiseAt(k, observed.Source[k]);
+
+        double[] implied = [.. Enumerable.Range(0, Steps).Select(ImpliedNoise)];
+        double[] isKnown = Array.ConvertAll(implied, noise => double.IsFinite(noise) ? 1.0 : 0);
+        return implied.Where(double.IsFinite).Sum() / Math.Sqrt(correlation.VarianceOf(isKnown));
+    }
+
     /// <summary>
-    /// The target's path under other steps, on the noise that takes these steps along the observed rows. NaN from a gap
+    /// The target's expected path under other steps, given the noise that takes these steps along the observed rows. NaN from a gap
     /// on.
     /// </summary>
     public double[] Replay(TargetSteps other, Record observed)
@@ -153,8 +168,10 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
         for (int k = 0; k < Steps; k++)
         {
             double residual = target[k + 1] - Expected(k, target[k], source[k]);
-            double rescaled = residual * other.NoiseAt(k, source[k]) / NoiseAt(k, source[k]);
-            replayed[k + 1] = other.Expected(k, replayed[k], source[k]) + rescaled;
+            double noise = NoiseAt(k, source[k]);
+            double otherNoise = other.NoiseAt(k, source[k]);
+            double shared = Correlation(noise, otherNoise) * residual * otherNoise / noise;
+            replayed[k + 1] = other.Expected(k, replayed[k], source[k]) + shared;
         }
         return replayed;
     }

@@ -35,6 +35,7 @@ internal sealed record BaselineFit(
 
         DriverRange[] ranges = [.. increments.Baseline.Names.Zip(increments.Drivers, DriverRange.Of)];
         (FitDiagnostics diagnostics, double[] dailyAutocorrelation) = FitDiagnostics.Of(model, increments);
+        diagnostics = diagnostics with { OfControls = Skill.OfControls(increments, placement, chosen, threads) };
         return new BaselineFit(model, OtherTail: models[1], ranges, diagnostics, dailyAutocorrelation);
     }
 }

@@ -57,9 +57,9 @@ internal sealed class CrossValidation
     }
 
     /// <summary>Each season's Σ (Y − Ŷ)², or NaN where its fold has no fit.</summary>
-    public double[] ErrorsBySeason(ModelParts parts)
+    public double[] ErrorsBySeason(ModelForm scored)
     {
-        EquationForm target = (form with { Parts = parts }).WholeTarget(increments.StepsPerDay);
+        EquationForm target = scored.WholeTarget(increments.StepsPerDay);
         var run = new FreeRun(increments);
         threads.For(Folds, fold =>
         {

@@ -24,6 +24,8 @@ internal sealed record FitDiagnostics(
 {
     private const int LongestLagDays = 5;
 
+    public Skill OfControls { get; init; } = Skill.Unknown;
+
     /// <returns>The diagnostics, and the autocorrelation of the target's r at lags of 1, 2, … days.</returns>
     public static (FitDiagnostics Diagnostics, double[] DailyAutocorrelation) Of(Model model, Increments increments)
     {

@@ -33,7 +33,16 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
             (target, source) = RefitWithExtraFeatures(target, withoutSeason);
 
         (target, NoiseCorrelation correlation) = FitTargetNoise(target, withoutSeason);
-        ResidualPool? sourceNoise = form.Parts.Resampled ? PoolOf(source, withoutSeason) : null;
+        ResidualPool? sourceNoise = null;
+        if (form.Parts.Resampled)
+        {
+            Residuals.Evaluate(source, increments, standardised: false, residuals);
+            source = source with
+            {
+                Recovery = Recovery.Fit(increments, target.Components[0].Basis, residuals, withoutSeason),
+            };
+            sourceNoise = PoolOf(source, withoutSeason);
+        }
 
         var full = new Model(target, source, correlation) { Parts = form.Parts, SourceNoise = sourceNoise };
         var plain = new Model(plainTarget, source, NoiseCorrelation.White(steps))
@@ -88,10 +97,10 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
         return (target, NoiseCorrelation.From(rho));
     }
 
-    // The source's standardised residuals in order of time.
+    // The source's residuals, standardised and in order of time.
     private ResidualPool PoolOf(Equation source, int? withoutSeason)
     {
-        Residuals.Evaluate(source, increments, standardised: true, residuals);
+        double scale = Math.Sqrt(increments.Step) / source.SigmaAt(0);
         List<float> line = new(increments.Count + increments.Stretches.Length * increments.StepsPerDay);
         foreach (Stretch stretch in increments.Stretches.Where(stretch => stretch.Season != withoutSeason))
         {
@@ -100,7 +109,7 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
             while (line.Count % increments.StepsPerDay != stretch.Slot)
                 line.Add(float.NaN);
             foreach (int i in increments.Along(stretch))
-                line.Add((float)residuals[i]);
+                line.Add((float)(scale * residuals[i]));
         }
         return new ResidualPool([.. line], increments.StepsPerDay);
     }

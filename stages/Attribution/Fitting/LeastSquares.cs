@@ -11,10 +11,6 @@ namespace Exceed.Attribution.Fitting;
 /// </summary>
 internal sealed class LeastSquares
 {
-    // Where the drivers give Ŷ next to no variation of its own, this share of Y in the instrument brings the fit back
-    // to least squares.
-    private const double OwnShare = 0.002;
-
     private readonly Increments increments;
     private readonly int knots;
 
@@ -64,7 +60,9 @@ internal sealed class LeastSquares
         double penalty = ModelParts.Penalty(form.Smoothing, increments.StepsPerDay, knots);
         for (int term = 0; term < form.Terms.Length; term++)
             equations.Penalise(design.KnotColumns[term], form.Terms[term].Width, penalty);
-        equations.Solve(beta, form.Instrumented ? Instruments(design, moments.Extra!) : []);
+        equations.Solve(beta);
+        if (form.Instrumented)
+            InstrumentsOf(design, moments.Extra!).Impose(beta, equations);
 
         Equation drift = design.EquationOf(beta);
         return drift with { Sigma = Residuals.Sigma(drift, moments, form.SigmaBySlot) };
@@ -105,21 +103,24 @@ internal sealed class LeastSquares
         return right;
     }
 
-    // The instrument of a column that holds Y is that column with the free run Ŷ in Y's place, plus a trace of itself.
-    private InstrumentRow[] Instruments(Design design, ExtraFeatures extra)
+    // The instrument of a column that holds Y is that column with the free run Ŷ in Y's place.
+    private Instruments InstrumentsOf(Design design, ExtraFeatures extra)
     {
-        List<InstrumentRow> rows = [];
-        for (int i = 0; i < design.Columns.Length; i++)
-        {
-            Regressor column = design.Columns[i];
-            if (extra.InstrumentFor(column.Feature) is not int feature)
-                continue;
-            var instrument = new Regressor(feature, column.Wave);
-            double ProductWith(Regressor other) =>
-                InnerProduct(instrument, other) + OwnShare * InnerProduct(column, other);
-            rows.Add(new InstrumentRow(i, Array.ConvertAll(design.Columns, ProductWith), ProductWith(design.Response)));
-        }
-        return [.. rows];
+        int? FeatureFor(int column) => extra.InstrumentFor(design.Columns[column].Feature);
+        int[] columns = [.. Enumerable.Range(0, design.Columns.Length).Where(column => FeatureFor(column) is not null)];
+        Regressor[] instruments = Array.ConvertAll(columns, column =>
+            design.Columns[column] with
+            {
+                Feature = FeatureFor(column)!.Value,
+            }
+        );
+
+        double[][] ProductsWith(Regressor[] others) =>
+            Array.ConvertAll(instruments, instrument =>
+                Array.ConvertAll(others, other => InnerProduct(instrument, other))
+            );
+        double[] withResponse = Array.ConvertAll(instruments, instrument => InnerProduct(instrument, design.Response));
+        return new Instruments(columns, ProductsWith(design.Columns), ProductsWith(instruments), withResponse);
     }
 
     // The sum over the increments of the product of two columns: Σ_h e_p(h) e_q(h) M_ab(h).

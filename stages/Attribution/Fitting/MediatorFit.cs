@@ -5,39 +5,32 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Fits one <see cref="Mediator"/>. Its daily mean is regressed on a coarse curve of the recent source, on the controls that
-/// are held, on the season and on any trend. A season has few independent days, so the curve is shrunk by how far it
+/// Fits one <see cref="Mediator"/>. Its daily mean is regressed on the recent source, on the controls that
+/// are held, on the season and on any trend. A season has few independent days, so the slope is shrunk by how far it
 /// stands above its own sampling noise. The sums are kept by season, so that any weighting of them is fitted at once.
 /// </summary>
 internal sealed class MediatorFit
 {
-    private const int MostTents = 3;
-
-    // In days of data. It only makes a tent that no day touches follow its neighbours.
-    private const double Penalty = 1e-3;
-
     private readonly int control;
 
-    // Each coarse tent but the first, at the source's knots. They are the regression's first columns.
-    private readonly double[][] tents;
+    // The source's place among its knots, which crowd where it acts on the target. It is the regression's first column.
+    private readonly double[] places;
 
     // For each season, the packed products of the columns. The constant and the mediator itself come last.
     private readonly double[][] products;
     private readonly int columns;
 
-    private readonly double[] totals;
-
-    // The sampling variance of the curve, averaged over the baseline's days.
+    // The slope's sampling variance.
     private readonly double noise;
 
     public MediatorFit(Increments increments, TentBasis source, ModelParts parts, int control)
     {
         this.control = control;
-        tents = CoarseTents(source.Knots);
+        places = [.. Enumerable.Range(0, source.Knots).Select(knot => knot / (source.Knots - 1.0))];
         double[][] variables = Variables(increments, source, parts);
         columns = variables.Length - 1;
         products = DailyProducts(increments, variables);
-        totals = Sum(_ => 1);
+
         noise = JackknifeVariance();
     }
 
@@ -47,24 +40,11 @@ internal sealed class MediatorFit
 
     public Mediator Fit(Func<int, double> weightOfSeason)
     {
-        double[] curve = Regress(Sum(weightOfSeason));
+        double slope = Regress(Sum(weightOfSeason));
 
-        // The share of the curve's variance that its noise does not account for (empirical Bayes).
-        double variance = VarianceOverDays(curve);
-        double kept = variance > noise ? 1 - noise / variance : 0;
-        var response = new double[tents[0].Length];
-        for (int tent = 0; tent < tents.Length; tent++)
-            VectorMath.AddScaled(kept * curve[tent], tents[tent], response);
-        return new Mediator(control, response, kept);
-    }
-
-    private static double[][] CoarseTents(int knots)
-    {
-        int count = Math.Min(MostTents, knots);
-        double tentsPerKnot = (count - 1.0) / (knots - 1);
-        double[] Tent(int tent) =>
-            [.. Enumerable.Range(0, knots).Select(knot => Math.Max(0, 1 - Math.Abs(knot * tentsPerKnot - tent)))];
-        return [.. Enumerable.Range(1, count - 1).Select(Tent)];
+        // The share of the slope's square that its noise does not account for (empirical Bayes).
+        double kept = slope * slope > noise ? 1 - noise / (slope * slope) : 0;
+        return new Mediator(control, Array.ConvertAll(places, place => kept * slope * place), kept);
     }
 
     // Each column at each increment. Those far from zero are centred, which keeps the equations well conditioned.
@@ -73,9 +53,10 @@ internal sealed class MediatorFit
         static double[] Centred(double[] values) =>
             VectorMath.About(Statistics.Mean(values), values, factors: null, new double[values.Length]);
 
-        List<double[]> variables = [];
-        foreach (double[] tent in tents)
-            variables.Add(Lagging(increments, source.Evaluate(tent, increments.Drivers[Record.SourceIndex])));
+        List<double[]> variables =
+        [
+            Lagging(increments, source.Evaluate(places, increments.Drivers[Record.SourceIndex])),
+        ];
         for (int held = Record.FirstControlIndex; held < increments.Drivers.Length; held++)
         {
             if (!parts.Mediators.Contains(held))
@@ -168,8 +149,8 @@ internal sealed class MediatorFit
         return sum;
     }
 
-    // The coefficients of the tents.
-    private double[] Regress(double[] sums)
+    // The slope on the source.
+    private double Regress(double[] sums)
     {
         var equations = new NormalEquations();
         equations.Reset(columns);
@@ -180,49 +161,22 @@ internal sealed class MediatorFit
             for (int b = a; b < columns; b++)
                 equations[a, b] = sums[Features.Product(a, b)];
         }
-        equations.Penalise([Design.NoColumn, .. Enumerable.Range(0, tents.Length)], 1, Penalty);
+
         equations.Solve(beta);
-        return beta[..tents.Length];
+        return beta[0];
     }
 
     // Infinite if the regression cannot do without some one season.
     private double JackknifeVariance()
     {
-        double[] Without(double[] season)
-        {
-            double[] rest = [.. totals];
-            VectorMath.AddScaled(-1, season, rest);
-            return Regress(rest);
-        }
-
         try
         {
-            double[][] curves = Array.ConvertAll(products, Without);
-            var mean = new double[tents.Length];
-            foreach (double[] curve in curves)
-                VectorMath.AddScaled(1.0 / curves.Length, curve, mean);
-            foreach (double[] curve in curves)
-                VectorMath.AddScaled(-1, mean, curve);
-            return (curves.Length - 1) * curves.Average(VarianceOverDays);
+            double[] slopes = [.. products.Select((_, without) => Regress(Sum(season => season == without ? 0 : 1)))];
+            return (slopes.Length - 1) * Statistics.Variance(slopes);
         }
         catch (AttributionException)
         {
             return double.PositiveInfinity;
         }
-    }
-
-    private double VarianceOverDays(double[] curve)
-    {
-        int constant = columns - 1;
-        double days = totals[Features.Product(constant, constant)];
-        double mean = 0;
-        double meanSquare = 0;
-        for (int a = 0; a < curve.Length; a++)
-        {
-            mean += curve[a] * totals[Features.Product(a, constant)] / days;
-            for (int b = 0; b < curve.Length; b++)
-                meanSquare += curve[a] * curve[b] * totals[Features.Product(a, b)] / days;
-        }
-        return meanSquare - mean * mean;
     }
 }

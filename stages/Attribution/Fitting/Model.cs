@@ -46,6 +46,9 @@ internal sealed record Equation(
     /// <summary>Null where the drift is the same in every year.</summary>
     public Trend? Trend { get; init; }
 
+    /// <summary>The source's <see cref="Fitting.Recovery"/>. It enters only the paths of an outlook.</summary>
+    public Component? Recovery { get; init; }
+
     /// <summary>Further terms of the target's drift.</summary>
     public Interaction[] Interactions { get; init; } = [];
 

@@ -8,17 +8,21 @@ namespace Exceed.Attribution.Fitting;
 internal enum OptionalParts
 {
     None = 0,
-    Smoothing = 1,
-    Instrument = 2,
-    Modifiers = 4,
-    Trend = 8,
-    AdaptiveKnots = 16,
-    All = Smoothing | Instrument | Modifiers | Trend | AdaptiveKnots,
+    Instrument = 1,
+    Modifiers = 2,
+    Trend = 4,
+    All = Instrument | Modifiers | Trend,
 }
 
 /// <summary>What a model has beyond the paper's. Each part works without the others.</summary>
 internal sealed record ModelParts
 {
+    /// <summary>
+    /// It is not left to cross-validation, whose score is nearly all of ordinary days. That favours a stiff curve, which
+    /// misses the dry edge where events are.
+    /// </summary>
+    public const double UsualSmoothing = 0.02;
+
     public static readonly ModelParts Paper = new();
 
     /// <summary>
@@ -61,7 +65,7 @@ internal sealed record ModelParts
     [JsonPropertyName("fit.variance")]
     public bool Variance { get; init; }
 
-    /// <summary>The source's noise is runs of its own residuals, and not white.</summary>
+    /// <summary>The source's noise is runs of its own residuals, and not white. It has a <see cref="Recovery"/> too.</summary>
     [JsonPropertyName("fit.resampled_source")]
     public bool Resampled { get; init; }
 
@@ -112,6 +116,7 @@ internal sealed record ModelParts
                 .. Places(control => control.DrivesTarget),
             ],
             Mediators = holdsAnother ? responding : [],
+            Smoothing = UsualSmoothing,
             Instrumented = true,
             Trend = true,
             AdaptiveKnots = true,

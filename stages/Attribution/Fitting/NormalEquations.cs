@@ -1,13 +1,7 @@
 using System.Runtime.CompilerServices;
 using Exceed.Attribution.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Exceed.Attribution.Fitting;
-
-/// <summary>The condition that replaces one column's own: Σ instrument × residual = 0.</summary>
-/// <param name="Products">The instrument's inner product with each column.</param>
-/// <param name="Right">Its inner product with the response.</param>
-internal sealed record InstrumentRow(int Column, double[] Products, double Right);
 
 /// <summary>
 /// A β = b for a symmetric, positive definite A, of which the upper triangle is kept. The memory is reused.
@@ -59,7 +53,7 @@ internal sealed class NormalEquations
 
     /// <summary>Replaces b by β, and spoils A.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(double[] right, params InstrumentRow[] instruments)
+    public void Solve(double[] right)
     {
         int size = Size;
         for (int i = 0; i < size; i++)
@@ -77,8 +71,14 @@ internal sealed class NormalEquations
             );
         }
         Substitute(right);
-        if (instruments.Length > 0)
-            ImposeInstruments(instruments, right);
+    }
+
+    /// <summary>A⁻¹ times any other vector, once the system is solved.</summary>
+    public double[] Solved(double[] other)
+    {
+        double[] solved = [.. other];
+        Substitute(solved);
+        return solved;
     }
 
     // Replaces b by A⁻¹ b, once A is scaled and factorised.
@@ -89,29 +89,5 @@ internal sealed class NormalEquations
         Cholesky.Solve(matrix, right);
         for (int i = 0; i < right.Length; i++)
             right[i] *= scale[i];
-    }
-
-    // Along the instrumented columns of A⁻¹, β keeps every other column's condition. So only a small system is left.
-    private void ImposeInstruments(InstrumentRow[] instruments, double[] beta)
-    {
-        double[][] directions = Array.ConvertAll(instruments, instrument =>
-        {
-            var direction = new double[Size];
-            direction[instrument.Column] = 1;
-            Substitute(direction);
-            return direction;
-        });
-
-        // How far a unit step in each direction moves each instrument's condition, and how far each is from being met.
-        int count = instruments.Length;
-        var slopes = Matrix<double>.Build.Dense(count, count, (i, j) =>
-            VectorMath.Dot(instruments[i].Products, directions[j])
-        );
-        var misses = Vector<double>.Build.Dense(count, i =>
-            instruments[i].Right - VectorMath.Dot(instruments[i].Products, beta)
-        );
-        Vector<double> distances = slopes.Solve(misses);
-        for (int i = 0; i < directions.Length; i++)
-            VectorMath.AddScaled(distances[i], directions[i], beta);
     }
 }

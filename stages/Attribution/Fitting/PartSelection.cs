@@ -1,11 +1,10 @@
-using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// Settles the undecided parts by <see cref="CrossValidation"/>: the source's knots and the smoothing first, then the
-/// instrument, then each interaction.
+/// Places the source's knots, and settles the undecided parts by <see cref="CrossValidation"/>: the instrument first,
+/// and then each interaction.
 /// </summary>
 internal sealed class PartSelection
 {
@@ -13,25 +12,16 @@ internal sealed class PartSelection
     // its coefficients, keeps it unless the error rises by this share.
     private const double Harm = 0.01;
 
-    // Of the fit that places the knots: light, so that it does not blur a sharp edge.
-    private const double FirstSmoothing = 0.01;
-
-    private static readonly double[] Smoothings = [0.001, 0.01, 0.1, 1, 10];
-
     private readonly Increments increments;
     private readonly ModelForm form;
     private readonly CrossValidation validation;
-
-    // The best smoothing of the additive model on these knots, and each season's error under it.
-    private readonly (double Smoothing, double[] Errors) additive;
 
     private PartSelection(Increments increments, TentBasis[] bases, ModelForm form, ParallelOptions threads)
     {
         this.increments = increments;
         this.form = form;
         validation = new CrossValidation(increments, bases, form, threads);
-        double[] smoothings = IsUndecided(OptionalParts.Smoothing) ? Smoothings : [form.Parts.Smoothing];
-        additive = smoothings.Select(WithErrors).MinBy(tried => Total(tried.Errors));
+        validation.AddExtraFeatures(form.Parts);
     }
 
     private delegate bool Test(double[] errorsBefore, double[] errorsAfter);
@@ -48,40 +38,23 @@ internal sealed class PartSelection
             form = form with { Parts = form.Parts with { Trend = increments.Years.Length >= Trend.FewestSeasons } };
         if (form.Parts is { AdaptiveKnots: true, SourceWarp: null })
             form = form with { Parts = form.Parts with { SourceWarp = FindWarp(increments, placement, form) } };
-        if (form.Parts.Undecided == OptionalParts.None)
-            return form;
 
-        PartSelection SelectionOf(ModelForm offered) => new(increments, placement.Place(offered), offered, threads);
-        PartSelection selection = SelectionOf(form);
-        if (form.Parts.Undecided.HasFlag(OptionalParts.AdaptiveKnots))
+        ModelParts offered = form.Parts with { Undecided = OptionalParts.None };
+        if (form.Parts.Undecided is OptionalParts.None or OptionalParts.Trend)
+            return form with { Parts = offered };
+        return form with
         {
-            PartSelection even = SelectionOf(form with { Parts = form.Parts.WithEvenKnots() });
-            if (!ClearlyHelps(even.additive.Errors, selection.additive.Errors))
-                selection = even;
-        }
-        return form with { Parts = selection.Choose() };
+            Parts = new PartSelection(increments, placement.Place(form), form, threads).SelectForward(offered),
+        };
     }
-
-    /// <summary>A step along the smoothings that are tried, toward their middle.</summary>
-    public static double NextTo(double smoothing) => smoothing < 1 ? smoothing * 10 : smoothing / 10;
 
     // From a first fit with even knots.
     private static KnotWarp FindWarp(Increments increments, KnotPlacement placement, ModelForm form)
     {
         Moments moments = new Moments(increments, form.Knots).Sum(placement.Place(form), _ => true);
-        EquationForm target = form.Target(increments.StepsPerDay) with { Smoothing = FirstSmoothing };
+        EquationForm target = form.Target(increments.StepsPerDay) with { Smoothing = ModelParts.UsualSmoothing };
         Equation first = new LeastSquares(increments, form.Knots).Fit(moments, target)[0];
         return KnotWarp.Resolving(first.Components[0], increments.Waves);
-    }
-
-    private ModelParts Choose()
-    {
-        ModelParts offered = form.Parts with { Smoothing = additive.Smoothing, Undecided = OptionalParts.None };
-        if (!IsUndecided(OptionalParts.Instrument) && !IsUndecided(OptionalParts.Modifiers))
-            return offered;
-
-        validation.AddExtraFeatures(offered);
-        return SelectForward(offered);
     }
 
     // Starts without the undecided parts, and adds those that pass their tests.
@@ -95,7 +68,7 @@ internal sealed class PartSelection
             }
         );
 
-        // Without a control the free run has no weather in it, and so weak an instrument lets refits run away.
+        // Without a control the free run has no weather in it, and so is no instrument.
         if (IsUndecided(OptionalParts.Instrument) && form.Controls.Any(control => control.DrivesTarget))
         {
             Scored instrumented = Score(chosen.Parts with { Instrumented = true });
@@ -124,31 +97,17 @@ internal sealed class PartSelection
             .Where(group => group.Except(chosen.Parts.Modifiers).Any())
             .Select(group => Score(chosen.Parts with { Modifiers = [.. chosen.Parts.Modifiers.Concat(group).Order()] }))
             .Where(candidate => passes(chosen.Errors, candidate.Errors))
-            .MinBy(candidate => Total(candidate.Errors));
+            .MinBy(candidate => candidate.Errors.Sum());
         return best is null ? chosen : AddBestFirst(best, groups, passes);
     }
 
-    private Scored Score(ModelParts parts) => new(parts, validation.ErrorsBySeason(parts));
+    private Scored Score(ModelParts parts) => new(parts, validation.ErrorsBySeason(form with { Parts = parts }));
 
     private bool IsUndecided(OptionalParts part) => form.Parts.Undecided.HasFlag(part);
 
-    private (double Smoothing, double[] Errors) WithErrors(double smoothing) =>
-        (smoothing, validation.ErrorsBySeason(new ModelParts { Smoothing = smoothing }));
+    private static bool ClearlyHelps(double[] before, double[] after) => Skill.Of(before, after).IsClear;
 
-    // A smoothing under which some fold has no fit comes last.
-    private static double Total(double[] errors) => errors.Any(double.IsNaN) ? double.MaxValue : errors.Sum();
-
-    // The mean gain over the seasons is more than its standard error.
-    private static bool ClearlyHelps(double[] before, double[] after)
-    {
-        double[] gains = Gains(before, after);
-        return Statistics.Mean(gains) > Math.Sqrt(Statistics.Variance(gains) / (gains.Length - 1));
-    }
-
-    private static bool DoesNoHarm(double[] before, double[] after) =>
-        Statistics.Mean(Gains(before, after)) > -Harm * Statistics.Mean(before);
-
-    private static double[] Gains(double[] before, double[] after) => [.. before.Zip(after, (was, now) => was - now)];
+    private static bool DoesNoHarm(double[] before, double[] after) => Skill.Of(before, after).Share > -Harm;
 
     /// <param name="Errors">Each season's, from the fold that did not see it.</param>
     private sealed record Scored(ModelParts Parts, double[] Errors);

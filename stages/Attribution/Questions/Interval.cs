@@ -29,10 +29,11 @@ internal sealed record Interval(double Low, double High)
     /// <summary>
     /// Unknown if too few values are known, or if over a twentieth are NaN, since those could fill a whole tail.
     /// </summary>
-    public static Interval Of(double[] values)
+    /// <param name="draws">How many of the values each replicate gave.</param>
+    public static Interval Of(double[] values, int draws = 1)
     {
         double[] known = Array.FindAll(values, value => !double.IsNaN(value));
-        if (known.Length < FewestReplicates || known.Length < 0.95 * values.Length)
+        if (known.Length < FewestReplicates * draws || known.Length < 0.95 * values.Length)
             return Unknown;
         Array.Sort(known);
         double Percentile(double share) => Statistics.Quantile(known.Length, share, rank => known[rank]);

@@ -308,6 +308,47 @@ internal sealed partial class Quantity
         Scale = Scale.Linear,
     };
 
+    public static readonly Quantity Surprise = new(Part.Checks, "surprise")
+    {
+        Meaning = "by how many spreads the observed value of {statistic} lies above the factual mean",
+        Derive = (outcome, _) => (outcome[Observed] - outcome[Mean]) / outcome[Spread],
+    };
+
+    public static readonly Quantity WindowSurprise = new(Part.Checks, "window_surprise")
+    {
+        Meaning = "the noise that the observed target implies, summed over the window, in its standard deviations",
+    };
+
+    public static readonly Quantity SurpriseLimit = new(Part.Checks, "surprise_limit")
+    {
+        Meaning = "the size that either surprise reaches by chance, in any window, in one such record in twenty",
+    };
+
+    public static readonly Quantity ControlSkill = new(Part.Checks, "control_skill")
+    {
+        Meaning = "the share of the squared error in held-out seasons that the held controls remove",
+    };
+
+    public static readonly Quantity ControlSkillError = new(Part.Checks, "control_skill_standard_error")
+    {
+        Meaning = "the standard error of the controls' skill",
+    };
+
+    public static readonly Quantity EarlierShare = new(Part.Checks, "earlier_source_share")
+    {
+        Meaning = "the share of the quoted {warming} that a fit to the source of three days before finds",
+    };
+
+    public static readonly Quantity SourcePersistence = new(Part.Checks, "source_persistence")
+    {
+        Meaning = "the correlation of the source's anomalies three days apart, which is the share to expect",
+    };
+
+    public static readonly Quantity ShuffledShare = new(Part.Checks, "shuffled_share")
+    {
+        Meaning = "the share of the quoted {warming} that all but one of the fits to the source of other seasons find",
+    };
+
     public static readonly Quantity Replicates = new(Part.Bootstrap, "replicates")
     {
         Meaning = "the number of replicates",
@@ -362,6 +403,17 @@ internal sealed partial class Quantity
     public static readonly Quantity Verdict = new(Part.Judgement, "verdict")
     {
         Meaning = "the study's verdict, by a site's rule: 0 supported, 1 inconclusive, 2 unreliable",
+    };
+
+    public static readonly Quantity Detected = new(Part.Judgement, "detected")
+    {
+        Meaning = "1 where zero lies outside the range of the quoted {warming}, and 0 where it lies inside",
+        Derive = (outcome, _) =>
+            outcome.RangeOf(Headline) switch
+            {
+                { IsKnown: false } => double.NaN,
+                var range => range.Holds(0) ? 0 : 1,
+            },
     };
 
     public static readonly Quantity WindowHours = new(Part.Cell, "window_hours", Unit.Hours)

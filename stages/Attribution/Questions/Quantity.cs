@@ -1,12 +1,13 @@
 namespace Exceed.Attribution.Questions;
 
-/// <summary>Where a quantity is reported. The first five are parts of summary.json.</summary>
+/// <summary>Where a quantity is reported. The first six are parts of summary.json.</summary>
 internal enum Part
 {
     Event,
     Fit,
     Terminal,
     Thresholds,
+    Checks,
     Bootstrap,
 
     /// <summary>What a site says in words, and a map's cell or a catalogue's row in numbers.</summary>
@@ -96,7 +97,7 @@ internal sealed partial class Quantity
     /// <summary>It tells nothing of the driver's effect, so an unreliable study gives it too.</summary>
     public bool IsFactual
     {
-        get => field || Part is Part.Event or Part.Fit or Part.Judgement or Part.Cell;
+        get => field || Part is Part.Event or Part.Fit or Part.Checks or Part.Judgement or Part.Cell;
         init;
     }
 

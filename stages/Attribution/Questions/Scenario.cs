@@ -43,7 +43,7 @@ internal sealed record Scenario(Window Window, Record Normals, Bounds Bounds, do
         IsOutlook
             ? this with
             {
-                Window = BorrowedWeather.Of(model, Window.Rows, Reference, Donors[circulation]),
+                Window = BorrowedWeather.Of(model, Window.Rows, Reference, Donors[circulation], Donors),
             }
             : this;
 

@@ -1,3 +1,5 @@
+using Exceed.Attribution.Numerics;
+
 namespace Exceed.Attribution.Records;
 
 /// <summary>A baseline season that lends an outlook its controls.</summary>
@@ -7,6 +9,18 @@ internal sealed record Donor(int Year, Record Rows)
 {
     /// <summary>Fewer would not show how much the weather can differ.</summary>
     public const int Fewest = 5;
+
+    /// <summary>Each variable's mean over its whole season, from which the trend over the years is found.</summary>
+    public double[] SeasonMeans { get; init; } = [];
+
+    /// <summary>What the donors' straight-line trend in a variable adds in a year.</summary>
+    public static double TrendOf(Donor[] donors, int variable)
+    {
+        Donor[] seasons = [.. donors.DistinctBy(donor => donor.Year)];
+        double[] years = Array.ConvertAll(seasons, donor => (double)donor.Year);
+        double[] means = Array.ConvertAll(seasons, donor => donor.SeasonMeans[variable]);
+        return seasons.Length < Fewest ? 0 : Statistics.Covariance(years, means) / Statistics.Variance(years);
+    }
 
     /// <summary>Every season whose controls have no gap over a window's dates.</summary>
     public static Donor[] For(Record window, Record baseline, Season season)
@@ -21,8 +35,17 @@ internal sealed record Donor(int Year, Record Rows)
             if (own + (window.Times[^1] - start) >= season.Closing(year, baseline.Calendar))
                 own = own.AddDays(-1);
             if (baseline.Unbroken(own, window.Count) is { } rows && rows.HasControls(0, rows.Count - 1))
-                donors.Add(new Donor(year, rows));
+                donors.Add(new Donor(year, rows) { SeasonMeans = MeansOf(baseline, season, year) });
         }
         return [.. donors];
+    }
+
+    private static double[] MeansOf(Record baseline, Season season, int year)
+    {
+        (CalendarTime opening, CalendarTime closing) = season.Span(year, baseline.Calendar);
+        Range rows = baseline.RowFrom(opening)..baseline.RowFrom(closing);
+        return Array.ConvertAll(baseline.Variables, values =>
+            Statistics.Mean(Array.FindAll(values[rows], double.IsFinite))
+        );
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Exceed.Attribution.Records;
 
 /// <summary>
@@ -7,6 +9,26 @@ internal sealed record Season(int FirstMonth, int Months)
 {
     /// <summary>A month and its two neighbours.</summary>
     public static Season Around(int month) => new((month + 10) % 12 + 1, Months: 3);
+
+    /// <summary>"June to August".</summary>
+    public string InWords
+    {
+        get
+        {
+            string NameOf(int monthsIn) =>
+                DateTimeFormatInfo.InvariantInfo.GetMonthName((FirstMonth - 1 + monthsIn) % 12 + 1);
+            return Months == 1 ? NameOf(0) : $"{NameOf(0)} to {NameOf(Months - 1)}";
+        }
+    }
+
+    /// <summary>With the months that a window needs, which starts in it. No season is longer than a year.</summary>
+    public Season Reaching(Stamp start, Stamp end) =>
+        YearOf(start) is int year
+            ? this with
+            {
+                Months = Math.Clamp(12 * (end.Year - year) + end.Month - FirstMonth + 1, Months, 12),
+            }
+            : this;
 
     /// <summary>The season that holds a date; null between seasons.</summary>
     public int? YearOf(Stamp date) =>

@@ -25,6 +25,9 @@ internal sealed class Window
     /// <summary>The source whose effect the controls hold: the observed one, or in an outlook the likely one.</summary>
     public double[] SourceFeltAloft { get; init; }
 
+    /// <summary>Its weather is another season's, as in an outlook.</summary>
+    public bool IsBorrowed { get; init; }
+
     public int Steps => Rows.Count - 1;
 
     /// <summary>e(h_k).</summary>
@@ -37,5 +40,5 @@ internal sealed class Window
 
     /// <summary>The same window with other values of one control.</summary>
     public Window With(int control, double[] values) =>
-        new(Rows.With(control, values)) { SourceFeltAloft = SourceFeltAloft };
+        new(Rows.With(control, values)) { SourceFeltAloft = SourceFeltAloft, IsBorrowed = IsBorrowed };
 }

@@ -1,3 +1,5 @@
+using Exceed.Attribution.Analysis;
+
 namespace Exceed.Attribution.Statements;
 
 /// <summary>
@@ -6,8 +8,6 @@ namespace Exceed.Attribution.Statements;
 /// </summary>
 internal static class Checks
 {
-    public const string NoControls = "no controls";
-
     public static string[] Warnings(Findings findings)
     {
         IEnumerable<string> warnings = Doubts(findings).Select(doubt => doubt.Warning);
@@ -21,14 +21,24 @@ internal static class Checks
     public static IEnumerable<string> Failed(Findings findings) =>
         OfModel(findings).Where(check => check.Warning is not null).Select(check => check.Name);
 
+    /// <summary>For one of many studies, whose verdict is only a word: its doubts, after any grounds to call it unreliable.</summary>
+    public static (string Name, string Warning)[] OfOneAmongMany(Findings findings) =>
+        findings.Verdict.Grade == Grade.Unreliable
+            ?
+            [
+                ("grounds to call the study unreliable", string.Join(' ', VerdictWording.Reasons(findings))),
+                .. Doubts(findings),
+            ]
+            : [.. Doubts(findings)];
+
     /// <summary>Each warning under a name that is the same for every cell of a map.</summary>
-    public static IEnumerable<(string Name, string Warning)> Doubts(Findings findings)
+    private static IEnumerable<(string Name, string Warning)> Doubts(Findings findings)
     {
         (string Name, string? Warning)[] checks =
         [
             .. findings.DataNotes.Select(note => ("a remark on the data", (string?)note)),
             ("a gap in the event", InputChecks.TargetGaps(findings)),
-            (NoControls, InputChecks.NoControls(findings)),
+            ("no controls", InputChecks.NoControls(findings)),
             ("far thresholds", InputChecks.FarThresholds(findings)),
             ("few paths in the event", SamplingChecks.FewPathsInEvent(findings)),
             ("extrapolation", ModelChecks.Extrapolation(findings)),

@@ -9,11 +9,10 @@ namespace Exceed.Attribution.Statements;
 /// </summary>
 internal static class Disclosure
 {
-    /// <summary>An unreliable study gives no effect, but for the paper's model, which keeps the paper's numbers.</summary>
     public static Findings Of(Findings found)
     {
         Verdict verdict = found.Verdict;
-        return verdict.Grade == Grade.Unreliable && !found.Parts.IsPaper
+        return verdict.Withholds(found.Parts)
             ? Withheld(found) with
             {
                 Verdict = verdict.WithGravestOnly(),

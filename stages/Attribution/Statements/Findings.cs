@@ -31,10 +31,8 @@ internal sealed record SiteFacts(
     /// <summary>Of series that have no units and no place, and so are called by their roles.</summary>
     public static SiteFacts Bare(Episode episode, params string[] notes)
     {
-        DataUse[] uses =
-        [
-            .. episode.Baseline.Names.Select(name => new DataUse(name, name, "", double.NaN, double.NaN)),
-        ];
+        string[] roles = ["target", "source", .. episode.Baseline.Names[Record.FirstControlIndex..]];
+        DataUse[] uses = Array.ConvertAll(roles, role => new DataUse(role, role, "", double.NaN, double.NaN));
         return new SiteFacts(Title: null, Synthetic: false, uses, notes, Surroundings.OfWindow(episode));
     }
 }
@@ -250,7 +248,6 @@ internal sealed record Findings
                 Numbers,
                 Fit.Seasons,
                 hasRivals: Rivals.Length > 0,
-                RiskRatioRange(Headline),
                 HoldsControl,
                 failsCheck: Checks.Failed(this).Any()
             );

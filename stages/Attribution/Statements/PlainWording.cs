@@ -38,14 +38,23 @@ internal static class PlainWording
         return $"{madeUp}{string.Join(' ', sentences)} {last}";
     }
 
+    /// <summary>Empty where there is no range to tell by.</summary>
+    public static string Detection(Findings findings) =>
+        findings[Quantity.Detected] switch
+        {
+            1 => "An effect is detected: it stands clear of its uncertainty.",
+            0 => "No effect is detected, which does not mean that there is none.",
+            _ => "",
+        };
+
     /// <summary>What a grade means.</summary>
     public static string Meaning(Grade grade) =>
         grade switch
         {
             Grade.Supported =>
-                "The effect stands clear of its uncertainty, and it passed our checks for a false finding.",
+                "The model passed every attempt to refute it here, so its numbers and their ranges can be believed.",
             Grade.Inconclusive =>
-                "The evidence is too weak to state the effect with confidence. That does not mean that there is none.",
+                "Nothing refutes the model here, but it is not shown to be sound, and its ranges may be too narrow.",
             _ => "The study failed a check that guards against false findings.",
         };
 

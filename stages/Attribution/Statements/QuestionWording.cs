@@ -1,4 +1,3 @@
-using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using static Exceed.Attribution.Statements.Wording;
 
@@ -48,13 +47,7 @@ internal static class QuestionWording
     private static string Withheld(Findings findings)
     {
         QuestionDescription question = findings.Question;
-        string why = findings.Verdict.Concerns[0] switch
-        {
-            Concern.NothingHeld =>
-                $"no control holds the weather fixed, and its work would be credited to {question.Driver}",
-            Concern.UnstableRefits => "too many refits on resampled seasons diverged or failed",
-            _ => $"a permutation test, which takes {question.Source} from other seasons, finds an effect too",
-        };
+        string why = VerdictWording.Grounds(findings.Verdict.Concerns[0], question);
         string noForecast = findings.IsOutlook ? $" {NoForecast}" : "";
         return $"The effect of {question.Driver} on {question.Target} {question.When} is withheld, because {why}.{noForecast}";
     }
@@ -97,12 +90,7 @@ internal static class QuestionWording
             return LikelihoodOfRareEvent(findings, quoted, what);
 
         Interval range = findings.RiskRatioRange(headline);
-        string caveat = findings.Verdict.Grade switch
-        {
-            _ when !range.Holds(1) => "",
-            Grade.Unreliable => "; that range spans 1",
-            _ => "; that range spans 1, so the result is inconclusive",
-        };
+        string caveat = range.Holds(1) ? "; that range spans 1, so the ratio is inconclusive" : "";
         return $"it {Made(findings)} {what} about {Ratio(quoted[Quantity.RiskRatio])} times as likely{RangeText(range, Ratio)}{caveat}";
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
@@ -11,62 +12,96 @@ internal static class VerdictWording
 {
     public static string Name(Grade grade) => $"{grade}".ToLowerInvariant();
 
+    /// <summary>As the files name it.</summary>
+    public static string Key(Concern concern) => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{concern}");
+
     /// <summary>Each concern, or else the checks that were passed.</summary>
     public static string[] Reasons(Findings findings) =>
         findings.Verdict.Concerns is { Length: > 0 } concerns
             ? Array.ConvertAll(concerns, concern => Explain(concern, findings))
             : [.. Passed(findings)];
 
-    /// <summary>What the permutation test found; null if none was made.</summary>
-    public static string? Shuffles(Findings findings)
+    /// <summary>Whether an effect is detected; null where there is no range to tell by.</summary>
+    public static string? Detection(HeadlineWarming headline, QuestionDescription question)
     {
-        if (double.IsNaN(findings[Quantity.FalseWarming]))
+        if (!headline.Range.IsKnown)
             return null;
-        return $"A permutation test, which takes {findings.Question.Source} from other seasons and should find nothing, finds about "
-            + $"{Rounded(findings[Quantity.FalseWarming], findings.TargetUnits)} against the real fit's "
-            + $"{Rounded(Math.Abs(findings.HeadlineWarming.Warming), findings.TargetUnits)}.";
+        string range = WithUnits(Range(headline.Range, value => Round(value)), question.TargetUnits);
+        string subject = $"its 90% range, {range},";
+        return headline.Range.Holds(0)
+            ? $"No effect is detected: {subject} includes zero."
+            : $"An effect is detected: {subject} leaves out zero.";
     }
+
+    /// <summary>Why a study is unreliable, to follow "because".</summary>
+    public static string Grounds(Concern concern, QuestionDescription question) =>
+        concern switch
+        {
+            Concern.NothingHeld =>
+                $"no control holds the weather fixed, and its work would be credited to {question.Driver}",
+            Concern.ControlsLackSkill =>
+                "the controls predict nothing in other seasons, and so do not hold the weather fixed",
+            Concern.ImplausibleEvent => "the model cannot produce what was observed",
+            Concern.UnstableRefits => "too many refits on resampled seasons diverged or failed",
+            Concern.ShuffleFindsEffect =>
+                $"a permutation test, which takes {question.Source} from other seasons, finds an effect too",
+            _ => $"the effect vanishes with {question.Source} of {OtherSources.DaysBefore} days before",
+        };
 
     private static IEnumerable<string> Passed(Findings findings)
     {
-        yield return $"{RangeOfShift(findings)} is clear of zero by at least half the estimate.";
-        yield return "That range covers both the sampling of seasons and the structural uncertainty.";
-        if (Shuffles(findings) is string shuffles)
-            yield return shuffles;
+        if (double.IsFinite(findings[Quantity.Surprise]))
+            yield return $"The model can produce the event: {Surprise(findings)}.";
+        if (double.IsFinite(findings[Quantity.ControlSkill]))
+            yield return $"The controls have skill: {ControlSkill(findings)}.";
+        if (findings.HeadlineWarming.Range.Excludes(0) && double.IsFinite(findings[Quantity.EarlierShare]))
+            yield return $"The effect is no echo of the weather: {Earlier(findings)}.";
+        if (double.IsFinite(findings[Quantity.FalseWarming]))
+            yield return Shuffles(findings);
+        yield return "The ranges cover both the sampling of seasons and the structural uncertainty.";
     }
 
-    private static string Explain(Concern concern, Findings findings)
+    private static string Surprise(Findings findings) =>
+        $"it predicts {Round(findings[Quantity.Mean], 3)} ± {Rounded(findings[Quantity.Spread], findings.TargetUnits)}, "
+        + $"and {Rounded(findings[Quantity.Observed], findings.TargetUnits, 3)} was observed. That is {Round(Math.Abs(findings[Quantity.Surprise]))} spreads away, "
+        + $"and the window as a whole is {Round(Math.Abs(findings[Quantity.WindowSurprise]))} away, where chance allows {Round(findings[Quantity.SurpriseLimit])} in such a record";
+
+    private static string ControlSkill(Findings findings) =>
+        $"in seasons that the fit did not see, those that are held remove {Percent(findings[Quantity.ControlSkill])} of the squared error, "
+        + $"give or take {Percent(findings[Quantity.ControlSkillError])}";
+
+    private static string Earlier(Findings findings) =>
+        $"{findings.Question.Source} of {OtherSources.DaysBefore} days before finds {Percent(findings[Quantity.EarlierShare])} of it, "
+        + $"where about {Percent(findings[Quantity.SourcePersistence])} is expected";
+
+    private static string Shuffles(Findings findings)
     {
-        QuestionDescription question = findings.Question;
-        return concern switch
+        string found = findings.IsWithheld
+            ? "over half as much as the real fit. A longer baseline or more controls may mend that"
+            : $"about {Rounded(findings[Quantity.FalseWarming], findings.TargetUnits)} against the real fit's "
+                + Rounded(Math.Abs(findings.HeadlineWarming.Warming), findings.TargetUnits);
+        return $"A permutation test, which takes {findings.Question.Source} from other seasons and should find nothing, finds {found}.";
+    }
+
+    private static string Explain(Concern concern, Findings findings) =>
+        concern switch
         {
             Concern.NothingHeld => NothingHeld(findings),
             Concern.UnstableRefits =>
                 "Too many refits on resampled seasons diverged or failed, so the fit rests on little and has no range.",
-            Concern.ShuffleFindsEffect => Shuffles(findings)
-                ?? $"A permutation test, which takes {question.Source} from other seasons and should find nothing, "
-                    + "finds over half as much as the real fit. A longer baseline or more controls may mend that.",
+            Concern.ControlsLackSkill =>
+                $"The controls have no skill: {ControlSkill(findings)}. Check that they are of the same place and times. {InputChecks.ControlsToAdd(findings.Settings)}",
+            Concern.ImplausibleEvent =>
+                $"The model cannot produce the event: {Surprise(findings)}. So it lacks a cause of this event, such as a control of the air that was brought in.",
+            Concern.ShuffleFindsEffect => Shuffles(findings),
+            Concern.EarlierSourceLosesEffect =>
+                $"The effect may be an echo of the weather, which moves both variables: {Earlier(findings)}. More controls may mend that.",
             Concern.NoRange => "There are too few replicates for a range, so the effect cannot be told from chance.",
-            Concern.SpansZero =>
-                $"{RangeOfShift(findings)} includes zero, so {question.Driver} may {(findings.IsOutlook ? "do" : "have done")} nothing.",
-            Concern.Imprecise => $"{RangeOfShift(findings)} leaves out zero, but it reaches under half the estimate, "
-                + "so the effect's size is unclear.",
-            Concern.RatioSpansOne when !findings.RiskRatioRange(findings.Headline).Holds(1) =>
-                $"The risk ratio at {findings.Threshold(findings.Headline)} is not known well enough to be told from 1.",
-            Concern.RatioSpansOne =>
-                $"The 90% range of the risk ratio at {findings.Threshold(findings.Headline)} includes 1, "
-                    + $"so the event's probability may not {(findings.IsOutlook ? "change" : "have changed")}.",
+
             Concern.NoFormDoubt => NoFormDoubt(findings),
             Concern.FewSeasons => FewSeasons(findings),
             _ => $"The checks found {Listed(Checks.Failed(findings))}, and the ranges do not allow for that.",
         };
-    }
-
-    private static string RangeOfShift(Findings findings)
-    {
-        string range = WithUnits(Range(findings.HeadlineWarming.Range, value => Round(value)), findings.TargetUnits);
-        return $"The 90% range of the {findings.Question.ShiftName}, {range},";
-    }
 
     private static string NothingHeld(Findings findings)
     {

@@ -13,7 +13,7 @@ internal static class CatalogueCharts
     {
         string[] caption =
         [
-            $"Each point is one season's episode: {new CatalogueWording(catalogue).Episode}.",
+            $"Each point is one season's episode, with its 90% range: {new CatalogueWording(catalogue).Episode}.",
             $"{catalogue.Question.CounterfactualSentence} Episodes were picked for being extreme, so they are not typical days.",
         ];
         var text = new FigureText(catalogue.Title, caption, catalogue.Synthetic)
@@ -28,13 +28,17 @@ internal static class CatalogueCharts
         var chart = new Chart(heading, "Season", LabelOf(catalogue)) { WholeX = true, LegendRoom = 0.5 };
         if (catalogue.Trend is { } trend)
         {
-            // The lines with the range's two slopes cross at the middle year.
-            double[] years = [catalogue.Rows[0].Season, trend.MeanYear, catalogue.Rows[^1].Season];
-            Curve Along(double perDecade) =>
-                new(years, Array.ConvertAll(years, (trend with { PerDecade = perDecade }).At));
+            double[] years = catalogue.Column(row => row.Season);
+            Curve Along(Converter<double, double> value) => new(years, Array.ConvertAll(years, value));
             if (trend.Range.IsKnown)
-                chart.Band(Along(trend.Range.Low), Along(trend.Range.High), Palette.Blush);
-            chart.Line(Along(trend.PerDecade), Palette.Vermilion, "Trend");
+            {
+                chart.Band(
+                    Along(year => trend.RangeAt(year).Low),
+                    Along(year => trend.RangeAt(year).High),
+                    Palette.Blush
+                );
+            }
+            chart.Line(Along(trend.At), Palette.Vermilion, "Trend");
         }
         return WithPoints(chart, catalogue, row => row.Season);
     }
@@ -59,6 +63,11 @@ internal static class CatalogueCharts
         Curve Of(CatalogueRow[] rows) => new(Array.ConvertAll(rows, x), Array.ConvertAll(rows, Y));
         if (!catalogue.IsWithheld)
             chart.Level(0);
+        foreach (CatalogueRow row in catalogue.WithEffect)
+        {
+            (double low, double high) = row.Numbers.RangeOf(Quantity.MeanWarming);
+            chart.Bar(x(row), low, high, Palette.Sky);
+        }
         return chart
             .Points(Of(Array.FindAll(catalogue.Rows, row => !row.IsExtrapolated)), Palette.Blue)
             .Points(

@@ -40,11 +40,11 @@ internal static class CataloguePage
             return "Each point is one season's episode as it was observed, since the effects are withheld.";
         string trend = catalogue.Trend is not { Range.IsKnown: true }
             ? ""
-            : " The shading spans the plausible slopes of the trend: if a level line fits within it, there may be no trend.";
+            : " The shading is the 90% range of the trend's line.";
         string correlation = double.IsFinite(catalogue.Correlation)
             ? $" Their correlation is {CatalogueWording.Signed(catalogue.Correlation)}."
             : "";
-        return $"Each point is one season's episode. Above the dotted line, {question.Driver} raised {question.Target}, and below it lowered it.{trend} "
+        return $"Each point is one season's episode, with its 90% range. Above the dotted line, {question.Driver} raised {question.Target}, and below it lowered it.{trend} "
             + $"In the second panel, points on a slope mean that the effect follows the anomaly of {question.Source} at the start.{correlation}";
     }
 
@@ -77,7 +77,7 @@ internal static class CataloguePage
         {
             string ofTrend = catalogue.Trend is null
                 ? ""
-                : " The trend's range includes that, and the scatter between seasons.";
+                : " The trend's range includes their shared error, and the scatter between the picked episodes.";
             yield return $"The fits share nearly all their data, and so their error. Every {question.ShiftName} here may need multiplying by one factor, "
                 + $"whose 90% range is {Range(catalogue.FactorRange, end => Round(end))}.{ofTrend}";
         }
@@ -87,7 +87,7 @@ internal static class CataloguePage
                 : "does not follow the years";
         yield return $"Every season is compared with {question.Counterfactual}, which {reference}. A trend shows that the episodes' conditions have changed, "
             + "and not why. It is no attribution to climate change, and a change of instruments can cause one too.";
-        yield return "A single row has no range and no verdict. For those, run the site with that row's start and end as event.start and event.end.";
+        yield return "Each row has the range and the verdict of a site's study, but no hindcasts. For those, run the site with that row's start and end as event.start and event.end.";
     }
 
     private static Html Seasons(Catalogue catalogue)
@@ -103,6 +103,8 @@ internal static class CataloguePage
             "Anomaly (standard deviations)",
             Labelled($"Mean {question.ShiftName}", units),
             Labelled("In its own weather", units),
+            "90% range of the finding",
+            "Verdict",
         ];
         string When(CalendarTime time) => question.Period.IsDaily ? $"{time:d MMM}" : $"{time:d MMM HH:mm}";
         string[] Cells(CatalogueRow row) =>
@@ -114,6 +116,8 @@ internal static class CataloguePage
                 .. new[] { row.Numbers[Quantity.SourceAnomalySd], row.Warming, row.Numbers[Quantity.Replayed] }.Select(
                     value => double.IsFinite(value) ? $"{value:+0.00;−0.00;0.00}" : Unknown
                 ),
+                Range(row.Numbers.RangeOf(Quantity.Headline), end => Round(end)),
+                VerdictWording.Name(row.Grade),
             ];
         return Document.Table(
             "Times are UTC, and a star marks an episode where the model is extrapolated. catalogue.csv has more columns.",

@@ -20,6 +20,7 @@ internal static class CatalogueSummary
         json.WriteBoolean("withheld", catalogue.IsWithheld);
         json.Array("warnings", wording.Warnings, json.WriteStringValue);
         json.Number("seasons", catalogue.Rows.Length);
+        json.Number("withheld_seasons", catalogue.Rows.Length - catalogue.WithEffect.Length);
         json.Number("mean_warming", catalogue.MeanWarming);
         json.Number("mean_surprise", catalogue.MeanSurprise);
         json.Number("fit_factor_low", catalogue.FactorRange.Low);
@@ -28,7 +29,7 @@ internal static class CatalogueSummary
         json.ObjectOrNull("own_event", catalogue.OwnRanks, ranks =>
         {
             json.Number("observed", catalogue.Own!.Observed);
-            json.Number("warming", catalogue.IsWithheld ? null : catalogue.Own.Warming);
+            json.Number("warming", ranks.ByWarming is null ? null : catalogue.Own.Warming);
             json.Number("rank_observed", ranks.ByObserved);
             json.Number("rank_warming", ranks.ByWarming);
             json.Number("among", ranks.Among);

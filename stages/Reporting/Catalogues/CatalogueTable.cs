@@ -1,5 +1,6 @@
 using Exceed.Attribution.Catalogues;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting.Catalogues;
 
@@ -29,7 +30,14 @@ internal static class CatalogueTable
     {
         Quantity[] columns = [.. FirstColumns.Union(Quantity.OfEveryStudy())];
         string[] Cells(CatalogueRow row) =>
-            [$"{row.Season}", $"{row.Start:s}Z", $"{row.End:s}Z", .. Csv.Cells(row.Numbers, columns)];
+            [
+                $"{row.Season}",
+                $"{row.Start:s}Z",
+                $"{row.End:s}Z",
+                .. columns.Select(column =>
+                    column == Quantity.Verdict ? VerdictWording.Name(row.Grade) : Csv.Number(row.Numbers[column])
+                ),
+            ];
 
         IEnumerable<string> names = columns.Select(column => column == Quantity.Mean ? "predicted" : column.Name);
         return Csv.Of(["season", "start", "end", .. names], catalogue.Rows.Select(Cells), catalogue.Synthetic);

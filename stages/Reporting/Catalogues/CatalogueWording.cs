@@ -1,3 +1,4 @@
+using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Catalogues;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
@@ -20,9 +21,6 @@ internal sealed class CatalogueWording(Catalogue catalogue)
             .. catalogue.Synthetic ? [MadeUp] : Array.Empty<string>(),
             .. catalogue.DataNotes,
             .. Missing(),
-            .. question.HasControls && !catalogue.HoldsControl && !IsWarnedOfNoControls
-                ? [VerdictWording.EveryControlResponds(question)]
-                : Array.Empty<string>(),
             .. new[] { NarrowRange() }.OfType<string>(),
             .. DoubtsOfSeasons(),
         ];
@@ -30,24 +28,26 @@ internal sealed class CatalogueWording(Catalogue catalogue)
     private string?[] Sentences =>
         catalogue.IsWithheld ? [Withheld, OwnEvent] : [Unreliable, Overview, Trend, OwnEvent];
 
-    private bool IsWarnedOfNoControls =>
-        catalogue.Seasons.Any(season => season.Doubts.Any(doubt => doubt.Name == Checks.NoControls));
-
     private string Withheld =>
         $"The effect of {question.Driver} in the most extreme episode of each of {catalogue.Rows.Length} seasons is withheld as unreliable, "
-        + $"and so is its trend, because no control holds the weather fixed, and its work would be credited to {question.Driver}.";
+        + $"and so is its trend, for the reasons that the warnings give.";
 
-    // A run would give every row this verdict, and the finding may be quoted without the warnings.
+    // The finding may be quoted without the warnings.
     private string? Unreliable =>
-        catalogue.HoldsControl
-            ? null
-            : $"These numbers are unreliable: no control holds the weather fixed, so its work may be credited to {question.Driver}.";
+        catalogue.Rows.Count(row => row.Grade == Grade.Unreliable) switch
+        {
+            0 => null,
+            var count when catalogue.IsPaper =>
+                $"The numbers of {count} of the {catalogue.Rows.Length} seasons are unreliable, for the reasons that the warnings give.",
+            var count =>
+                $"The effect is withheld as unreliable in {count} of the {catalogue.Rows.Length} seasons, which the following leaves out.",
+        };
 
     private string Overview
     {
         get
         {
-            CatalogueRow[] rows = catalogue.Rows;
+            CatalogueRow[] rows = catalogue.WithEffect;
             double[] warmings = catalogue.Column(row => row.Warming);
             double mean = catalogue.MeanWarming;
             return $"In the most extreme episode of each of {rows.Length} seasons from {rows[0].Season} to {rows[^1].Season}, "
@@ -110,12 +110,9 @@ internal sealed class CatalogueWording(Catalogue catalogue)
     {
         if (catalogue.Trend is null)
             return null;
-        if (catalogue.Factors.Length == 0)
+        if (!catalogue.Trend.Range.IsKnown)
         {
-            string consequence = catalogue.Trend.Range.IsKnown
-                ? "the trend's range covers only the scatter between seasons, and is too narrow"
-                : "the trend has none";
-            return $"The bootstrap gave no range, so {consequence}. "
+            return "The bootstrap gave no range, so the trend has none. "
                 + $"A range needs bootstrap.replicates of {Interval.FewestReplicates} or more, of which under 5% fail or diverge.";
         }
         return catalogue.IsPaper

@@ -37,7 +37,9 @@ internal static class IndexPage
     {
         SiteSummary summary = site.Summary;
         string title = Wording.MarkedTitle(summary.Title, summary.Synthetic);
-        string[] verdict = summary.Verdict is null ? [] : [$"Verdict: {summary.Verdict}."];
+        string[] verdict = summary.Verdict is null
+            ? []
+            : [$"Verdict: {summary.Verdict}. {VerdictWording.Detection(summary.Headline, summary.Question)}".TrimEnd()];
         Html question = Html.Each(summary.Question.Sentences.Concat(verdict), sentence =>
             $"<br><small>{sentence}</small>"
         );

@@ -31,6 +31,11 @@ internal sealed class SiteSummary
 
         IEnumerable<JsonElement> rows = root.GetProperty("thresholds").EnumerateArray();
         Outcome numbers = Read(root.GetProperty("terminal"), Part.Terminal).WithRows(rows.Select(ReadRow));
+        if (root.TryGetProperty("checks", out JsonElement checks))
+        {
+            numbers = numbers.With(Read(checks, Part.Checks)).With(Read(root.GetProperty("event"), Part.Event));
+            Concerns = root.GetProperty("verdict_concerns").Texts();
+        }
         Headline = HeadlineWarming.Of(isPaper: !Methods.QuotesReplay(root), numbers);
         Numbers = Headline.AddTo(numbers);
     }
@@ -55,9 +60,14 @@ internal sealed class SiteSummary
 
     public IReadOnlyList<string> VerdictReasons { get; } = [];
 
-    /// <summary>The finding, and under it the verdict with its reasons.</summary>
+    /// <summary>Each as its <see cref="VerdictWording.Key"/>.</summary>
+    public IReadOnlyList<string> Concerns { get; } = [];
+
+    /// <summary>The finding, and under it the verdict with its reasons, and whether an effect is detected.</summary>
     public string Answer =>
-        Verdict is null ? Finding : $"{Finding}\nVerdict: {Verdict}. {string.Join(' ', VerdictReasons)}";
+        Verdict is null
+            ? Finding
+            : $"{Finding}\nVerdict: {Verdict}. {string.Join(' ', VerdictReasons)}\n{VerdictWording.Detection(Headline, Question)}".TrimEnd();
 
     public IReadOnlyList<string> Warnings { get; }
 

@@ -47,13 +47,7 @@ internal sealed record MapCell(
             [Quantity.WindowHours] = (findings.Event.End - findings.Event.Start).TotalHours,
             [Quantity.HindcastCover90] = findings.Hindcast?.Cover90 ?? double.NaN,
         };
-        return new MapCell(
-            latitude,
-            longitude,
-            Failure: "",
-            [.. WhyWithheld(findings), .. Checks.Doubts(findings)],
-            WithoutOpenEnds(numbers)
-        );
+        return new MapCell(latitude, longitude, Failure: "", Checks.OfOneAmongMany(findings), WithoutOpenEnds(numbers));
     }
 
     public static MapCell Failed(double latitude, double longitude, string reason) =>
@@ -63,11 +57,6 @@ internal sealed record MapCell(
         new(numbers.Quantities, quantity =>
             [.. numbers.Along(quantity).Select((_, at) => numbers.Finite(quantity, at))]
         );
-
-    private static (string, string)[] WhyWithheld(Findings findings) =>
-        findings.IsWithheld
-            ? [("grounds to withhold the effect", string.Join(' ', VerdictWording.Reasons(findings)))]
-            : [];
 
     // NaN where nothing speaks against the cell, and no bootstrap speaks for it.
     private static double Inconclusive(Findings cell, Outcome row)

@@ -168,19 +168,16 @@ internal sealed class Methods
         if (summary.GetProperty("trend").ValueKind == JsonValueKind.Null)
             yield break;
         yield return $"The trend in the mean {question.ShiftName} was fitted by least squares.";
-        yield return "Its 90% range is from Student's t with an effective sample size for serial correlation "
-            + $"({run.Cite(Citation.Trends)}).";
-        if (!double.IsFinite(summary.NumberOrNaN("fit_factor_low")))
-        {
-            yield return "It leaves out the error of the fit.";
+        if (!double.IsFinite(summary.GetProperty("trend").NumberOrNaN("per_decade_low")))
             yield break;
-        }
+
         string replicates = attribution.Replicates(
             run.Settings.NumberOrNaN("bootstrap.replicates"),
             run.IsOn("bootstrap.form_doubt")
         );
-        yield return "It was multiplied by the relative error of the fit for the episode with the largest "
-            + $"{question.ShiftName}, from {replicates}.";
+        yield return $"It was fitted again in each of {replicates}, with the same weights for every episode.";
+        yield return "Its 90% range adds the scatter between seasons, by Student's t with the larger of the usual and the "
+            + $"jackknife standard error, and an effective sample size for serial correlation ({run.Cite(Citation.Trends)}).";
     }
 
     private string Ranges(double replicates, bool withRivals) =>

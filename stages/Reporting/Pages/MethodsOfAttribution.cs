@@ -66,9 +66,9 @@ internal sealed class MethodsOfAttribution(PublishedRun run)
         string weights =
             run.Setting("bootstrap.weights") == "dirichlet"
                 ? $"given Dirichlet weights ({run.Cite(Citation.BayesianBootstrap)})"
-                : $"drawn with replacement ({run.Cite(Citation.Bootstrap)})";
+                : $"{(run.IsExtended ? "given balanced Poisson weights, as in drawing" : "drawn")} with replacement ({run.Cite(Citation.Bootstrap)})";
         string form = withRivals
-            ? ", and given a random error as large as the changes that alternative specifications of the model made"
+            ? ", moved by any alternative specification that predicted those seasons better when they were held out, and given random errors for any mediated part and for the replay's noise"
             : "";
         return $"{count:N0} bootstrap replicates, each refitted in the same form to whole seasons {weights}{form}";
     }

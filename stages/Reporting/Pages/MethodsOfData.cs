@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
@@ -66,14 +65,9 @@ internal sealed class MethodsOfData(PublishedRun run)
 
     private string Months()
     {
-        string[] months =
-        [
-            .. run
-                .Settings.GetProperty("season.months")
-                .EnumerateArray()
-                .Select(month => DateTimeFormatInfo.InvariantInfo.GetMonthName(month.GetInt32())),
-        ];
-        return months.Length == 1 ? months[0] : $"{months[0]} to {months[^1]}";
+        JsonElement months = run.Settings.GetProperty("season.months");
+        var season = new Season(months[0].GetInt32(), months.GetArrayLength());
+        return season.Reaching(question.Period.Start.Stamp, question.Period.End.Stamp).InWords;
     }
 
     // The words of a sum do not give its weights, which a reader needs to make it again.

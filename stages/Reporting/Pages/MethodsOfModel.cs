@@ -18,10 +18,6 @@ internal sealed class MethodsOfModel(PublishedRun run)
         + $"drifts on {run.Setting("fit.knots")} knots for each driver and {run.Setting("fit.tail")} tails, "
         + "and with autocorrelated noise in the target.";
 
-    private bool SmoothingIsOpen => IsOpen("fit.smoothing");
-
-    private bool KnotsAreOpen => IsOpen("fit.adaptive_knots");
-
     private bool InteractionsAreOpen => IsOpen("fit.interactions");
 
     // It is not tried without a control.
@@ -49,8 +45,8 @@ internal sealed class MethodsOfModel(PublishedRun run)
     {
         bool IsGiven(string name) => bool.TryParse(run.Setting(name), out bool given) && given;
         return Present([
-            .. Smoothing(run.Settings.NumberOr("fit.smoothing", 0)),
-            (IsGiven("fit.adaptive_knots"), AdaptiveKnots),
+            .. Smoothing(run.Settings.NumberOr("fit.smoothing", run.IsExtended ? ModelParts.UsualSmoothing : 0)),
+            (run.IsOn("fit.adaptive_knots"), AdaptiveKnots),
             (IsGiven("fit.instrumented"), Instrument),
             .. Interactions(run.Settings.GetProperty("fit.interactions")),
             (IsGiven("fit.trend"), LinearTrend),
@@ -68,24 +64,18 @@ internal sealed class MethodsOfModel(PublishedRun run)
     public IEnumerable<string> CrossValidation(int? seasons)
     {
         string[] optional = Present([
-            (KnotsAreOpen, "adaptive knots"),
             (InstrumentIsOpen, "instrumental variables"),
             (InteractionsAreOpen, "each interaction of the source"),
         ]);
-        string[] choices = Present([
-            (SmoothingIsOpen, "the curvature penalty"),
-            (optional.Length > 0, $"whether to use {Listed(optional)}"),
-        ]);
-        if (choices.Length == 0)
+        if (optional.Length == 0)
             yield break;
 
         string folds = seasons is int known ? $"{Math.Min(5, known)} folds" : "up to 5 folds";
-        yield return $"Cross-validation over {folds} of whole seasons chose {string.Join(", and ", choices)}"
+        yield return $"Cross-validation over {folds} of whole seasons chose whether to use {Listed(optional)}"
             + $"{(seasons is null ? ", in each fit" : "")}.";
         yield return "Its score was the squared error of the target when it was run without noise, "
             + "under the observed drivers, through the seasons that were left out.";
-        if (optional.Length > 0)
-            yield return $"A part was kept if it lowered that error by over one standard error{Leniency(seasons)}.";
+        yield return $"A part was kept if it lowered that error by over one standard error{Leniency(seasons)}.";
     }
 
     private string Leniency(int? seasons)

@@ -16,9 +16,12 @@ internal static class OutlookSection
         return $"""
             <h2>How to read an outlook</h2>
             <p><strong>{NoForecast}</strong> It knows only the state {question.Period.At(findings.Event.Start)}.
-            From there it tries out the large-scale weather that each past season had on these dates, as it was then, with no allowance for later warming.
+            From there it tries out the large-scale weather that each past season had on these dates, {(
+                findings.Parts.Trend
+                    ? "shifted by its trend over the years to the climate of this one"
+                    : "as it was then, with no allowance for later warming"
+            )}.
             For what the weather will do, ask a weather service.</p>
-            <p>In tests on made-up systems, the effect of a large anomaly came out too large, and the more so the further ahead. So quote its range.</p>
             <p>The finding quotes the furthest threshold that is not beyond {level}, which about one such window in ten passes in the baseline.</p>
             <h2>How it did in past seasons</h2>
             {Scores(findings)}

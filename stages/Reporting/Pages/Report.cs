@@ -21,7 +21,10 @@ internal static class Report
             {Html.Trusted(Svg.FontStyle)}
             {Document.MadeUpNotice(findings.Synthetic)}
             <p class="answer">{PlainWording.Answer(findings)}</p>
-            {Document.Verdict(VerdictWording.Name(grade), PlainWording.Meaning(grade))}
+            {Document.Verdict(
+                VerdictWording.Name(grade),
+                $"{PlainWording.Meaning(grade)} {PlainWording.Detection(findings)}"
+            )}
             {Document.Figure(course.Caption, course.Tiers())}
             <h2>The finding in full</h2>
             <p class="finding">{QuestionWording.Finding(findings)}</p>

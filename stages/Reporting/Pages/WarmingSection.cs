@@ -69,6 +69,7 @@ internal sealed class WarmingSection(Findings findings)
             .. OfEvent("In the event that happened"),
             "In the mean",
             $"The risk ratio at {findings.Threshold(findings.Headline)}, times",
+            "Replicates that take it",
         ];
         string[] Row(Rival rival) =>
             [
@@ -76,10 +77,11 @@ internal sealed class WarmingSection(Findings findings)
                 .. OfEvent(InUnits(rival.Moves[Quantity.Replayed])),
                 InUnits(rival.Moves[Quantity.Warming]),
                 Round(rival.Moves[Quantity.RiskRatio, findings.Headline], 3),
+                double.IsNaN(rival.Weight) ? "all, in part" : Percent(rival.Weight),
             ];
         return $"""
             <p>There is structural uncertainty too. This is how far the answer moves under each alternative specification, which makes one choice another way.
-            The ranges count each move as one standard deviation of an error in either direction.</p>
+            A replicate takes one that predicts its seasons better when they are held out. Where predictions cannot tell, the move is one standard deviation of an error in every replicate.</p>
             {Document.Table(null, headings, findings.Rivals.Select(Row), numbers: true)}
             """;
     }
@@ -88,14 +90,13 @@ internal sealed class WarmingSection(Findings findings)
         choice switch
         {
             FormChoice.Instrument => findings.Parts.Instrumented ? "least squares" : "instrumental variables",
-            FormChoice.Smoothing => $"a smoothing of {PartSelection.NextTo(findings.Parts.Smoothing):G6}",
+            FormChoice.Smoothing => $"a smoothing of {Rivals.OtherSmoothing(findings.Parts.Smoothing):G6}",
             FormChoice.AdaptiveKnots => "even knots",
             FormChoice.Tail => $"{Name(findings.OtherTail)} tails",
-            FormChoice.Trend => "no trend",
-            FormChoice.Variance => "noise of one size",
+
             FormChoice.Mediators => "every control held",
-            FormChoice.HeldControls => "no control held in fitting a mediator",
-            _ => "partly other noise in the replay",
+
+            _ => "partly other noise in the counterfactual",
         };
 
     private string InUnits(double value) => double.IsFinite(value) ? Rounded(value, findings.TargetUnits) : Unknown;

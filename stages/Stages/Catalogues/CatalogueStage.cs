@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Exceed.Attribution;
 using Exceed.Attribution.Catalogues;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
@@ -24,10 +25,15 @@ internal static class CatalogueStage
     public const string SummaryFile = "catalogue.json";
     public const string PageFile = "catalogue.html";
 
-    public static readonly Stage Definition = new Stage<CatalogueSpec>(Name, revision: 4, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<CatalogueSpec>(Name, revision: 5, SpecOf, Run)
     {
-        Inputs = [CatalogueTables.Factors.File, SeriesTables.Notes.File],
-        OptionalInputs = [RecordTables.Event.File, .. CounterfactualTables.Numbers.Files()],
+        Inputs = [SeriesTables.Notes.File],
+        OptionalInputs =
+        [
+            RecordTables.Event.File,
+            .. CounterfactualTables.Numbers.Files(),
+            FindingsStage.Concerns.File,
+        ],
     };
 
     private static CatalogueSpec SpecOf(Site site) =>
@@ -35,13 +41,26 @@ internal static class CatalogueStage
 
     private static void Run(CatalogueSpec spec, StageContext context)
     {
-        SeasonResult[] seasons = [.. context.ReadParts(CatalogueTables.Season)];
-        var catalogue = new Catalogue(seasons, context.Read(CatalogueTables.Factors), OwnEvent(spec.Season, context))
+        static SeasonResult With(SeasonResult season, double[] replicates) =>
+            season.Row is { } row ? season with { Row = row with { Replicates = replicates } } : season;
+
+        SeasonResult[] seasons =
+        [
+            .. context.ReadParts(CatalogueTables.Season).Zip(context.ReadParts(CatalogueTables.Replicates), With),
+        ];
+        if (Array.TrueForAll(seasons, season => season.Row is null))
+        {
+            throw new AttributionException(
+                $"No season could be attributed. In {seasons[^1].Season}: {seasons[^1].Doubts[0].Warning}"
+            );
+        }
+
+        var catalogue = new Catalogue(seasons, OwnEvent(spec, context))
         {
             Title = spec.Title is { } site ? $"{site}: every season's extreme" : "Every season's extreme",
             Synthetic = context.IsSynthetic,
             IsPaper = spec.Fit.Parts.IsPaper,
-            HoldsControl = spec.Fit.Parts.HoldsOneOf(spec.Fit.Controls.Count(control => control.DrivesTarget)),
+
             DataNotes = context.Read(SeriesTables.Notes),
         };
 
@@ -51,14 +70,17 @@ internal static class CatalogueStage
         context.Job.Write(PageFile, CataloguePage.Render(catalogue));
     }
 
-    private static CatalogueRow? OwnEvent(Season season, StageContext context)
+    private static CatalogueRow? OwnEvent(CatalogueSpec spec, StageContext context)
     {
         Outcome numbers = context.Read(CounterfactualTables.Numbers);
         if (!numbers.Quantities.Any())
             return null;
+        // What its own run withholds is withheld here.
+        if (context.Read(FindingsStage.Concerns).Withholds(spec.Fit.Parts))
+            numbers = new Outcome { [Quantity.Withheld] = 1 };
         EventFacts facts = context.Read(RecordTables.Event);
         return new CatalogueRow(
-            season.YearOf(facts.Start)!.Value,
+            spec.Season.YearOf(facts.Start)!.Value,
             facts.Start,
             facts.End,
             numbers.With(Outcome.Of(facts))

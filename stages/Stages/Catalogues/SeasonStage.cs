@@ -16,6 +16,8 @@ internal sealed record SeasonSpec(
     RecordSpec Record,
     StudySpec Study,
     [property: JsonPropertyName("counterfactual.paths")] int Paths,
+    [property: JsonPropertyName("bootstrap.replicates")] int Replicates,
+    [property: JsonPropertyName("bootstrap.paths")] int ReplicatePaths,
     [property: JsonPropertyName("event.length_days")] double? Length,
     [property: JsonPropertyName("season")] int Year
 );
@@ -25,29 +27,37 @@ internal static class SeasonStage
 {
     public const string Name = "season";
 
+    // A replayed warming needs none, and a mean needs few to be small against the replicates' spread.
+    private const int MostReplicatePaths = 2000;
+
     public static Stage Of(int year) =>
-        new Stage<SeasonSpec>(Name, revision: 3, site => SpecOf(site, year), Run)
+        new Stage<SeasonSpec>(Name, revision: 4, site => SpecOf(site, year), Run)
         {
             Inputs = [SeriesTables.Series.File],
             OptionalInputs = [RecordTables.Horizon.File],
         };
 
     /// <summary>The site's study, of an episode that has happened even if the site's own is an outlook.</summary>
-    public static StudySpec StudyOf(Site site)
+    private static StudySpec StudyOf(Site site)
     {
         StudySpec study = site.Study();
         Question observed = study.Asked.Question with { Circulation = Circulation.Observed };
-        return study with { Asked = study.Asked with { Question = observed } };
+
+        // The trend needs every row's replicates to weigh the seasons alike.
+        return study with
+        {
+            Asked = study.Asked with { Question = observed },
+            Ranges = study.Ranges! with { IsBalanced = true },
+        };
     }
 
     private static SeasonSpec SpecOf(Site site, int year) =>
         new(
             RecordSpec.Of(site),
-            StudyOf(site) with
-            {
-                Ranges = null,
-            },
+            StudyOf(site),
             site.Get(CounterfactualStage.Paths),
+            site.Get(BootstrapStage.Count),
+            Math.Min(site.Get(BootstrapStage.Paths), MostReplicatePaths),
             site.Get(SiteSettings.Length),
             year
         );
@@ -57,14 +67,15 @@ internal static class SeasonStage
         var data = SiteRecord.Of(spec.Record, context.Read(SeriesTables.Series));
         int year = spec.Year;
         SeasonResult result;
+        double[] replicates = [];
         try
         {
-            Findings findings = FindingsOf(spec, data, context);
+            (Findings findings, replicates) = Attribute(spec, data, context);
             result = new SeasonResult(
                 year,
                 CatalogueRow.Of(year, findings),
                 findings.Question,
-                [.. Checks.Doubts(findings)]
+                Checks.OfOneAmongMany(findings)
             );
         }
         catch (AttributionException refusal)
@@ -73,11 +84,15 @@ internal static class SeasonStage
         }
         context.SetUnits(data.Units[Record.TargetIndex], data.Units[Record.SourceIndex]);
         context.Write(CatalogueTables.Season, result);
+        context.Write(CatalogueTables.Replicates, replicates);
     }
 
-    private static Findings FindingsOf(SeasonSpec spec, SiteRecord data, StageContext context)
+    private static (Findings, double[] Replicates) Attribute(SeasonSpec spec, SiteRecord data, StageContext context)
     {
-        StudyPlan plan = spec.Study.PlanOf(spec.Paths) with { Shortcuts = Shortcuts.Alone };
+        StudyPlan plan = spec.Study.PlanOf(spec.Paths, spec.Replicates, spec.ReplicatePaths) with
+        {
+            Shortcuts = Shortcuts.Alone,
+        };
         EventDefinition statistic = plan.Question.Event.WithoutCondition;
 
         // The site's own event gives the episodes its length, if it has one.
@@ -90,9 +105,8 @@ internal static class SeasonStage
         var study = Study.Run(episode, plan, context.Threads);
 
         string[] notes = [.. data.NotesOn(episode, spec.Study.Baseline)];
-        return Findings.Of(
-            study,
-            new SiteFacts(Title: null, context.IsSynthetic, data.Uses, notes, Surroundings.OfWindow(episode))
-        );
+        var facts = new SiteFacts(Title: null, context.IsSynthetic, data.Uses, notes, Surroundings.OfWindow(episode));
+        var findings = Findings.Of(study, facts);
+        return (findings, ReplicateChecks.HasRanges(findings) ? study.MeanWarmings : []);
     }
 }

@@ -9,7 +9,7 @@ namespace Exceed.Stages.Planning;
 /// <summary>A catalogue's graph: a part for each season, after the stages that it shares with a run of the site.</summary>
 internal static class CataloguePlanner
 {
-    /// <summary>The record, and for a site that has an event, that event's length and its own attribution.</summary>
+    /// <summary>The record, and for a site that has an event, that event's length and its own attribution and verdict.</summary>
     public static DeclaredStage[] SharedWithRun(Site site)
     {
         Stage[] stages =
@@ -17,7 +17,9 @@ internal static class CataloguePlanner
             RetrieveStage.Definition,
             ExtractStage.Definition,
             FitStage.Definition,
+            BootstrapStage.Definition,
             CounterfactualStage.Definition,
+            FindingsStage.Definition,
         ];
         int needed = site switch
         {
@@ -45,12 +47,15 @@ internal static class CataloguePlanner
                 Part = new Part($"{year}", years.Length),
             };
         StagePlan[] seasons = Array.ConvertAll(years, PartOf);
-        InputFile episodes = CatalogueTables.Season.File;
         return
         [
             .. seasons,
-            plans.After(FitDoubtStage.Definition, seasons, episodes, record),
-            plans.After(CatalogueStage.Definition, seasons, episodes, [.. shared, FitDoubtStage.Name]),
+            plans.After(
+                CatalogueStage.Definition,
+                seasons,
+                [CatalogueTables.Season.File, CatalogueTables.Replicates.File],
+                shared
+            ),
         ];
     }
 

@@ -40,10 +40,10 @@ internal sealed class RegionPlanner(Site site, DownloadCache downloads)
         foreach (DeclaredStage stage in declared)
         {
             bool retrieves = stage.Stage == RetrieveStage.Definition;
-            stages.Add(retrieves ? plans.After(AreaStage.Mean, parts, AreaStage.Sum.File) : plans.Of(stage));
+            stages.Add(retrieves ? plans.After(AreaStage.Mean, parts, [AreaStage.Sum.File]) : plans.Of(stage));
         }
         if (withMap)
-            stages.Add(plans.After(MapStage.Definition, parts, TileStage.Results.File));
+            stages.Add(plans.After(MapStage.Definition, parts, [TileStage.Results.File]));
         return [.. stages];
     }
 

@@ -31,7 +31,6 @@ namespace Exceed.Stages.Planning;
 [JsonSerializable(typeof(TileSpec))]
 [JsonSerializable(typeof(MapSpec))]
 [JsonSerializable(typeof(SeasonSpec))]
-[JsonSerializable(typeof(FitDoubtSpec))]
 [JsonSerializable(typeof(CatalogueSpec))]
 [JsonSerializable(typeof(EstimatesSpec))]
 [JsonSerializable(typeof(TestbedSpec))]

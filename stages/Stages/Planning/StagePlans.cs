@@ -42,12 +42,12 @@ internal sealed class StagePlans(Site? site, DownloadCache downloads)
         };
     }
 
-    /// <summary>For a stage that reads one file of every part of another.</summary>
+    /// <summary>For a stage that reads some files of every part of another.</summary>
     /// <param name="others">The whole stages that come before it too.</param>
-    public StagePlan After(Stage stage, IEnumerable<StagePlan> parts, InputFile file, params string[] others)
+    public StagePlan After(Stage stage, IEnumerable<StagePlan> parts, InputFile[] files, params string[] others)
     {
-        string[] ids = [.. parts.Where(part => part.Name == file.Stage).Select(part => part.Id)];
-        InputFile[] inputs = Array.ConvertAll(ids, id => file with { Stage = id });
+        string[] ids = [.. parts.Where(part => part.Name == files[0].Stage).Select(part => part.Id)];
+        InputFile[] inputs = [.. ids.SelectMany(_ => files, (id, file) => file with { Stage = id })];
         StagePlan plan = Of(new DeclaredStage(stage, [.. others, .. ids]));
         return plan with { Inputs = [.. plan.Inputs, .. inputs] };
     }

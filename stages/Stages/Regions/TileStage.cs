@@ -42,7 +42,7 @@ internal static class TileStage
     public static Stage Of(PatchReader reader, Patch tile) =>
         new Stage<TileSpec>(
             Name,
-            revision: 8,
+            revision: 9,
             site => SpecOf(site, reader.SpecOf([tile])),
             (spec, context) => Run(spec, reader, context)
         );

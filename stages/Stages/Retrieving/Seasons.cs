@@ -12,7 +12,10 @@ internal sealed record Seasons(Season Season, int[] Years)
         int first = site.Get(SiteSettings.FirstYear);
         IEnumerable<int> baseline = Enumerable.Range(first, site.Get(SiteSettings.LastYear) - first + 1);
         int[] years = [.. baseline.Union([SiteSettings.EventYearOf(site)]).Order()];
-        return new Seasons(site.Get(SiteSettings.Season), years);
+        return new Seasons(
+            WindowSpec.Of(site).Widen(site.Get(SiteSettings.Season), SiteSettings.EventYearOf(site)),
+            years
+        );
     }
 
     /// <summary>

@@ -36,7 +36,7 @@ internal static class ModelSettings
         "fit.smoothing",
         Shapes.Number(0, 1000).OrNone(),
         null,
-        "The penalty on each component's curvature; 0 for none."
+        "The penalty on each component's curvature; 0 for none. If left out, 0.02 under fit.model: extended."
     );
 
     public static readonly Setting<bool?> Instrumented = new(
@@ -124,10 +124,8 @@ internal static class ModelSettings
         // A part that the user has set is not left to cross-validation.
         OptionalParts IfOpen(Setting setting, OptionalParts part) => site.Has(setting) ? OptionalParts.None : part;
         OptionalParts open =
-            IfOpen(Smoothing, OptionalParts.Smoothing)
-            | IfOpen(Instrumented, OptionalParts.Instrument)
+            IfOpen(Instrumented, OptionalParts.Instrument)
             | IfOpen(Interactions, OptionalParts.Modifiers)
-            | IfOpen(AdaptiveKnots, OptionalParts.AdaptiveKnots)
             | IfOpen(Trend, OptionalParts.Trend);
         return new ModelParts
         {

@@ -211,10 +211,13 @@ internal static class SiteSettings
         Season season = site.Get(Season);
         if (!site.HasEvent)
             return site.Get(LastYear);
-        if ((site.Get(Start)!.Time ?? site.Get(End) ?? site.Get(PeakBy)) is { } named)
-            return season.YearOf(named)!.Value;
-        DateTime today = DateTime.UtcNow;
-        return today.Month >= season.FirstMonth ? today.Year : today.Year - 1;
+
+        // An outlook's end may lie after its season, so it is the last to have opened by then.
+        Stamp time = site.Get(Start)!.Time
+            ?? site.Get(End)
+            ?? site.Get(PeakBy)
+            ?? ((CalendarTime)DateTime.UtcNow).Stamp;
+        return time.Month >= season.FirstMonth ? time.Year : time.Year - 1;
     }
 
     public static int[] MonthsOf(Season season)

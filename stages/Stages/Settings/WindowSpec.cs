@@ -40,6 +40,18 @@ internal sealed record WindowSpec(
         return times with { Circulation = Circulation };
     }
 
+    /// <summary>The season, with the months that an outlook may reach, as far as the settings and today's date say.</summary>
+    public Season Widen(Season season, int year)
+    {
+        if (Circulation != Circulation.Resampled || Start is null)
+            return season;
+
+        // The latest state is no later than today, nor than its season's end.
+        CalendarTime latest = new[] { DateTime.UtcNow, season.Closing(year) }.Min();
+        CalendarTime start = Start.Time?.NearestIn(CfCalendar.Gregorian) ?? latest;
+        return season.Reaching(season.Opening(year).Stamp, End ?? PeakBy ?? start.AddDays(Length ?? OutlookDays).Stamp);
+    }
+
     /// <summary>
     /// The most days that the window lasts, as far as the settings say. The data's own calendar would change this by a
     /// day or two.

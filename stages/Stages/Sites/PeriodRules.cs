@@ -1,4 +1,3 @@
-using System.Globalization;
 using Exceed.Attribution.Records;
 using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
@@ -38,8 +37,6 @@ internal static class PeriodRules
             RequireRealDate(site.RequireEvent(), limit, site.Get(limit)!.Value);
         if (site.Get(Start)?.Time is not { } start)
         {
-            if (site.Get(limit) is { } end)
-                RequireInSeason(site, limit, end);
             return;
         }
         if (ends.Length == 0)
@@ -109,12 +106,14 @@ internal static class PeriodRules
             );
         }
         int year = RequireInSeason(site, Start, start);
+        if (site.IsOutlook)
+            season = season.Reaching(start, end);
         if (season.YearOf(end) != year)
         {
             throw site.Refusal(
                 limit,
                 $"{limit.Name} ({end:yyyy-MM-dd}) is outside the season in which the event starts "
-                    + $"({Describe(season)}). Move it before {season.Closing(year):yyyy-MM-dd}, "
+                    + $"({season.InWords}). Move it before {season.Closing(year):yyyy-MM-dd}, "
                     + "or widen season.months."
             );
         }
@@ -128,14 +127,8 @@ internal static class PeriodRules
         return season.YearOf(time)
             ?? throw site.Refusal(
                 setting,
-                $"{setting.Name} ({time:yyyy-MM-dd}) is outside the season ({Describe(season)}). "
+                $"{setting.Name} ({time:yyyy-MM-dd}) is outside the season ({season.InWords}). "
                     + $"Move the event, or set season: {{months: [{around}]}}."
             );
-    }
-
-    private static string Describe(Season season)
-    {
-        string[] names = Array.ConvertAll(MonthsOf(season), DateTimeFormatInfo.InvariantInfo.GetMonthName);
-        return names.Length == 1 ? names[0] : $"{names[0]} to {names[^1]}";
     }
 }

@@ -37,7 +37,7 @@ public static class Registry
     /// <summary>Those that stand at the top of pipeline.yaml too.</summary>
     public static readonly Setting[] PipelineSettings = [SiteSettings.Version, SiteSettings.Seed];
 
-    /// <summary>All that have a folder in the cache, those outside a site's pipeline included.</summary>
+    /// <summary>All that have a folder in the cache, those outside a site's pipeline included, and one that only 0.2.0 had.</summary>
     public static IEnumerable<string> CachedStages =>
         Stages
             .Concat(TestbedStages.All(scale: 1))
@@ -46,7 +46,7 @@ public static class Registry
             .Append(EventsStage.Definition)
             .Select(stage => stage.Name)
             .Concat(RegionStages)
-            .Concat([SeasonStage.Name, FitDoubtStage.Name, CatalogueStage.Name]);
+            .Concat([SeasonStage.Name, "season-bootstrap", CatalogueStage.Name]);
 
     /// <summary>Those that a region has besides the declared ones.</summary>
     public static string[] RegionStages => [AreaStage.Name, TileStage.Name, MapStage.Name];

@@ -26,7 +26,11 @@ internal static class BootstrapTables
     public static readonly TableFile<Rival[]> Rivals = new(
         Stage,
         "rivals",
-        rivals => OutcomeTables.ByThreshold(rivals, rival => rival.Moves).Text("choice", row => $"{row.Item.Choice}"),
+        rivals =>
+            OutcomeTables
+                .ByThreshold(rivals, rival => rival.Moves)
+                .Text("choice", row => $"{row.Item.Choice}")
+                .Number("weight", row => row.Item.Weight),
         table => [.. table.Rows(row => row).GroupBy(row => row.Text("choice")).Select(ToRival)]
     );
 
@@ -38,5 +42,5 @@ internal static class BootstrapTables
     );
 
     private static Rival ToRival(IGrouping<string, Row> rows) =>
-        new(Enum.Parse<FormChoice>(rows.Key), OutcomeTables.Read(rows));
+        new(Enum.Parse<FormChoice>(rows.Key), OutcomeTables.Read(rows)) { Weight = rows.First()["weight"] };
 }

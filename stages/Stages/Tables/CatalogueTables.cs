@@ -12,11 +12,11 @@ internal static class CatalogueTables
 {
     public static readonly TableFile<SeasonResult> Season = new("season", "episode", ToTable, ToSeason);
 
-    public static readonly TableFile<double[]> Factors = new(
-        "season-bootstrap",
-        "factors",
-        factors => Of(factors).Number("factor", factor => factor),
-        table => table.Values<double>("factor")
+    public static readonly TableFile<double[]> Replicates = new(
+        "season",
+        "replicates",
+        warmings => new Table([new("mean_warming", warmings, OfTarget)]),
+        table => table.Values<double>("mean_warming")
     );
 
     private static Table ToTable(SeasonResult season)
@@ -28,6 +28,7 @@ internal static class CatalogueTables
         Dictionary<string, string> facts = new()
         {
             ["season"] = $"{season.Season}",
+
             ["doubts"] = CompactJson.Of(
                 new JsonArray([.. season.Doubts.Select(doubt => new JsonArray(doubt.Name, doubt.Warning))])
             ),

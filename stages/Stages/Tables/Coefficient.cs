@@ -3,7 +3,7 @@ namespace Exceed.Stages.Tables;
 /// <summary>One number of a model: a row of its table.</summary>
 /// <param name="Equation">The name of the target or of the source.</param>
 /// <param name="Term">
-/// variable, relaxation, component, daily, seasonal, sigma, trend, warp, shape, amplitude, mediator, mediator_kept, interaction or rho.
+/// variable, relaxation, component, daily, seasonal, sigma, trend, warp, shape, amplitude, mediator, mediator_kept, interaction, recovery or rho.
 /// </param>
 /// <param name="Knot">
 /// Where a component's or an amplitude's value stands, or an interaction's or a trend's centre; NaN for the other terms.

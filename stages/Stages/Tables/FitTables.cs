@@ -36,7 +36,9 @@ internal static class FitTables
                 .Number("r2_target", row => row.R2Target)
                 .Number("r2_source", row => row.R2Source)
                 .Number("heteroscedasticity", row => row.Heteroscedasticity)
-                .Number("autocorrelation_1", row => row.AutocorrelationOneStep),
+                .Number("autocorrelation_1", row => row.AutocorrelationOneStep)
+                .Number("control_skill", row => row.OfControls.Share)
+                .Number("control_skill_error", row => row.OfControls.StandardError),
         table => ToDiagnostics(table.OnlyRow)
     );
 
@@ -62,7 +64,10 @@ internal static class FitTables
             row["r2_source"],
             row["heteroscedasticity"],
             row["autocorrelation_1"]
-        );
+        )
+        {
+            OfControls = new Skill(row["control_skill"], row["control_skill_error"]),
+        };
 
     private static Table ToTable(DriverHistogram[] drivers) =>
         OfItems(drivers, Bins)

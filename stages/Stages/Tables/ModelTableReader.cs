@@ -29,7 +29,7 @@ internal sealed class ModelTableReader
     {
         var reader = new ModelTableReader(table);
         Equation target = reader.WithExtendedTerms(reader.AdditiveEquation(Record.TargetIndex));
-        Equation source = reader.AdditiveEquation(Record.SourceIndex);
+        Equation source = reader.AdditiveEquation(Record.SourceIndex) with { Recovery = reader.SourcesRecovery() };
         var correlation = NoiseCorrelation.From(reader.Values(Record.TargetIndex, "rho"));
         Mediator[] mediators = reader.Mediators();
         var parts = new ModelParts
@@ -95,6 +95,16 @@ internal sealed class ModelTableReader
             ],
         };
     }
+
+    private Component? SourcesRecovery() =>
+        Term(Record.SourceIndex, "recovery") is [var first, .., var last] own
+            ? new(
+                Record.SourceIndex,
+                new TentBasis(first.Knot, last.Knot, own.Length, TailRule.Linear),
+                Width: 1,
+                ValuesOf(own)
+            )
+            : null;
 
     private Mediator[] Mediators()
     {

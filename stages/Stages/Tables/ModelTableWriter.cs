@@ -77,6 +77,11 @@ internal sealed class ModelTableWriter
                 Add(target, "amplitude", bySlot, variables[amplitude.Driver], amplitude.Basis.Knot(knot));
             }
         }
+        if (model.Source.Recovery is { } recovery)
+        {
+            foreach ((int knot, double mean) in recovery.Coefficients.Index())
+                Add(model.Source, "recovery", [mean], variables[Record.SourceIndex], recovery.Basis.Knot(knot));
+        }
         foreach (Mediator mediator in model.Mediators)
         {
             Add(target, "mediator", mediator.Response, variables[mediator.Control]);
