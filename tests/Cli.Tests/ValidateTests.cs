@@ -31,11 +31,13 @@ public sealed class ValidateTests : ProjectTest
         );
 
         // A range holds the truth too easily if it is as wide as the effect.
-        Assert.InRange(Extended("mean_half_width"), 0.1, 0.45);
-        Assert.InRange(Extended("run_replayed_half_width"), 0.1, 0.6);
+        Assert.InRange(Extended("mean_half_width"), 0.1, 0.35);
+        Assert.InRange(Extended("run_replayed_half_width"), 0.1, 0.35);
         Assert.InRange(Scores("false_findings").Average(), 0, 0.15);
         Assert.All(Scores("_worst"), error => Assert.InRange(error, 0, 0.1));
-        Assert.InRange(Extended("outlook_warming_error"), 0, 0.2);
+        Assert.All([Extended("sound_supported"), Extended("sound_detected")], share => Assert.InRange(share, 0.85, 1));
+        Assert.InRange(Scores("_unreliable").Average(), 0.85, 1);
+        Assert.InRange(Extended("outlook_warming_bias"), -0.1, 0.1);
         Assert.InRange(Extended("outlook_spread_error"), 0, 0.15);
 
         // The law behind each truth gives the rate at which the world's own paths pass the threshold.

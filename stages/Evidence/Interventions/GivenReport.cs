@@ -33,6 +33,8 @@ internal sealed class GivenReport(GivenIntervention[] events, string units, bool
             "error",
             "in its 90% range",
             "half-width",
+            "interval score",
+            "detected",
         ];
         string[] Cells(Line line)
         {
@@ -53,6 +55,8 @@ internal sealed class GivenReport(GivenIntervention[] events, string units, bool
                 WithShare(scores.Error),
                 Wording.Percent(scores.Coverage),
                 WithShare(scores.HalfWidth),
+                WithShare(scores.IntervalScore),
+                Wording.Percent(scores.Detected),
             ];
         }
         string mark = synthetic ? $" {Wording.MadeUp}" : "";
@@ -87,6 +91,8 @@ internal sealed class GivenReport(GivenIntervention[] events, string units, bool
             json.Number("error", scores.Error / scores.MeanTruth);
             json.Number("coverage", scores.Coverage);
             json.Number("half_width", scores.HalfWidth / scores.MeanTruth);
+            json.Number("interval_score", scores.IntervalScore / scores.MeanTruth);
+            json.Number("detected", scores.Detected);
         });
         json.Objects("warnings", Warnings(), warning =>
         {

@@ -31,6 +31,8 @@ internal sealed record GivenIntervention(
 /// <param name="MeanTruth">The mean size of their truths, of which the errors are given as shares.</param>
 /// <param name="Error">The mean absolute error.</param>
 /// <param name="Coverage">The share of all the events whose 90% range holds the truth. One with no range misses.</param>
+/// <param name="IntervalScore">The mean width of the ranges, plus 20 times the distance by which each misses. Less is better.</param>
+/// <param name="Detected">The share of all the events whose range leaves out zero.</param>
 internal sealed record GivenScores(
     int Events,
     int Answered,
@@ -38,7 +40,9 @@ internal sealed record GivenScores(
     double Bias,
     double Error,
     double Coverage,
-    double HalfWidth
+    double HalfWidth,
+    double IntervalScore,
+    double Detected
 )
 {
     public static GivenScores Of(GivenIntervention[] events, Func<GivenIntervention, ModelEstimate> model)
@@ -54,7 +58,15 @@ internal sealed record GivenScores(
             Bias: Mean(errors),
             Error: Mean(errors.Select(Math.Abs)),
             Coverage: Mean(events.Select(one => model(one).HeadlineRange.Holds(one.Truth) ? 1.0 : 0)),
-            HalfWidth: Mean(ranges.Select(range => (range.High - range.Low) / 2))
+            HalfWidth: Mean(ranges.Select(range => (range.High - range.Low) / 2)),
+            IntervalScore: Mean(
+                answered.Select(one => ScoreOf(model(one).HeadlineRange, one.Truth)).Where(double.IsFinite)
+            ),
+            Detected: Mean(events.Select(one => model(one).IsDetected ? 1.0 : 0))
         );
     }
+
+    // A 90% range leaves out a tenth, and 2 over that is the price of a miss at which honesty pays best.
+    private static double ScoreOf(Interval range, double truth) =>
+        range.High - range.Low + 20 * (Math.Max(0, range.Low - truth) + Math.Max(0, truth - range.High));
 }

@@ -18,4 +18,8 @@ internal sealed record InterventionResult(
     Truth Truth,
     ModelEstimate Paper,
     ModelEstimate Extended
-);
+)
+{
+    /// <summary>1 if another seed gives the extended model another verdict or detection, and else 0. NaN if none was tried.</summary>
+    public double SeedDecides { get; init; } = double.NaN;
+}

@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Noise;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 using Exceed.Reanalysis;
@@ -22,6 +23,9 @@ internal sealed class InterventionTrial
     private const double TrendOfTemperature = 2;
     private const double TrendOfSoil = -0.03;
 
+    // In °C. It builds up over the event's first day.
+    private const double UnexplainedHeat = 6;
+
     private readonly MadeUpSystem system;
     private readonly int record;
     private readonly SyntheticSeason[] seasons;
@@ -35,7 +39,7 @@ internal sealed class InterventionTrial
         data = new Alignment(
             Sample("t2m", TrendOfTemperature),
             Sample("swvl1", TrendOfSoil),
-            system.Controls.Select(name => Sample(name, trend: 0))
+            system.Controls.Select(Control)
         );
     }
 
@@ -47,7 +51,11 @@ internal sealed class InterventionTrial
     {
         EventTimes[] driest =
         [
-            .. seasons.OrderBy(SoilOnFirstOfAugust).Take(system.EventsOfEachKind).Select(EarlyAugust),
+            .. seasons
+                .Where(WarmsInEarlyAugust)
+                .OrderBy(SoilOnFirstOfAugust)
+                .Take(system.EventsOfEachKind)
+                .Select(EarlyAugust),
         ];
         bool OverlapsDriest(HotSpell spell) =>
             Array.Exists(driest, taken => spell.Start <= taken.Limit && spell.Peak >= taken.Start);
@@ -65,11 +73,13 @@ internal sealed class InterventionTrial
         var question = Question.Paper(SoilBounds);
         Episode episode = baseline.EpisodeOf(data, times, question.Event);
         Truth truth = Intervene(episode);
+        if (system.Flaw == Flaw.UnexplainedHeat)
+            episode = Heated(episode);
 
         var asked = new QuestionSpec(question, new ThresholdRule([truth.Threshold]), Seed: 0);
         StudySpec spec = StudySpec.Of(baseline, system.Form.Controls, airAloft: [], asked) with { Fit = system.Form };
         (ModelEstimate paper, ModelEstimate extended) = ModelEstimate.OfBoth(episode, spec, Thinned, threads);
-        return new InterventionResult(
+        var result = new InterventionResult(
             system.Key,
             record,
             selection,
@@ -79,13 +89,44 @@ internal sealed class InterventionTrial
             paper,
             extended
         );
+        if (!system.IsReseeded)
+            return result;
+
+        var again = ModelEstimate.Of(episode, Thinned(spec with { Asked = asked with { Seed = 1 } }), threads);
+        bool isSame = again.Verdict == extended.Verdict && again.IsDetected == extended.IsDetected;
+        return result with { SeedDecides = isSame ? 0 : 1 };
     }
 
-    private static StudyPlan Thinned(StudySpec spec) =>
+    private static Episode Heated(Episode episode)
+    {
+        Record window = episode.Window;
+        double[] target =
+        [
+            .. window.Target.Select(
+                (value, row) => value + UnexplainedHeat * Math.Min(1.0, (double)row / window.StepsPerDay)
+            ),
+        ];
+        return episode with
+        {
+            Window = window.With(Record.TargetIndex, target),
+            Facts = episode.Facts with { Observed = target[^1] },
+        };
+    }
+
+    private Samples Control(string variable, int place)
+    {
+        Samples real = Sample(variable, trend: 0);
+        double[] noise = new RandomStream(record, Purpose.Testbed, place).Uniforms(real.Values.Length);
+        return system.Flaw == Flaw.NoiseForControls ? real with { Values = noise } : real;
+    }
+
+    // Hindcasts can only change a verdict, so they are made where that is scored.
+    private StudyPlan Thinned(StudySpec spec) =>
         spec.PlanOf(
             Defaults.Paths / ModelEstimate.Thinning,
             Defaults.Replicates,
-            Defaults.ReplicatePaths / ModelEstimate.Thinning
+            Defaults.ReplicatePaths / ModelEstimate.Thinning,
+            hindcastPaths: system == Blocked ? Defaults.HindcastPaths / ModelEstimate.Thinning : 0
         );
 
     // The trend is added to what is observed, so the physical model is run without it.
@@ -124,6 +165,15 @@ internal sealed class InterventionTrial
 
     private double SoilOnFirstOfAugust(SyntheticSeason season) =>
         season.Soil(FirstOfAugust(season)) + TrendOfSoil * ShareOfTrend(season.Opening.Year);
+
+    // A summer that is hottest at the very start has no window.
+    private static bool WarmsInEarlyAugust(SyntheticSeason season)
+    {
+        CalendarTime start = FirstOfAugust(season);
+        return Enumerable
+            .Range(1, 15 * 24 - 1)
+            .Any(hour => season.Temperature(start.AddHours(hour)) > season.Temperature(start));
+    }
 
     private static EventTimes EarlyAugust(SyntheticSeason season)
     {

@@ -5,6 +5,14 @@ using Exceed.Reanalysis.Synthetic;
 
 namespace Exceed.Evidence.Interventions;
 
+/// <summary>What a study must notice, and so call itself unreliable.</summary>
+internal enum Flaw
+{
+    None,
+    NoiseForControls,
+    UnexplainedHeat,
+}
+
 /// <summary>A kind of made-up record, each of which sets the models another trap.</summary>
 /// <param name="HasTrend">The record warms and dries over its years, and neither causes the other.</param>
 /// <param name="HasH">The models are given H beside Z.</param>
@@ -13,7 +21,8 @@ internal sealed record MadeUpSystem(
     string Name,
     SyntheticPhysics Physics,
     bool HasTrend = false,
-    bool HasH = true
+    bool HasH = true,
+    Flaw Flaw = Flaw.None
 )
 {
     /// <summary>Of a record, which has the paper's size.</summary>
@@ -27,6 +36,8 @@ internal sealed record MadeUpSystem(
 
     public static readonly MadeUpSystem Plain = new("plain", "Plain", SyntheticPhysics.Coupled);
 
+    public static readonly MadeUpSystem Blocked = new("blocked", "Under long ridges", SyntheticPhysics.Blocked);
+
     public static readonly MadeUpSystem[] All =
     [
         Plain,
@@ -36,12 +47,18 @@ internal sealed record MadeUpSystem(
         new("placebo_z", "Placebo, Z alone", SyntheticPhysics.Placebo, HasH: false),
         new("placebo_trend", "Placebo with a trend, Z and H", SyntheticPhysics.Placebo, HasTrend: true),
         new("placebo_trend_z", "Placebo with a trend, Z alone", SyntheticPhysics.Placebo, HasTrend: true, HasH: false),
+        Blocked,
+        new("noise", "With noise for controls", SyntheticPhysics.Coupled, Flaw: Flaw.NoiseForControls),
+        new("heat", "With a heat that no input explains", SyntheticPhysics.Coupled, Flaw: Flaw.UnexplainedHeat),
     ];
 
     public bool IsPlacebo => Physics == SyntheticPhysics.Placebo;
 
     /// <summary>A record's events share most of their baseline, so more of them would add little but time.</summary>
     public int EventsOfEachKind => this == Plain ? 3 : 1;
+
+    /// <summary>Its events are the nearest to being detected or not, so they are studied again under another seed.</summary>
+    public bool IsReseeded => this == Blocked || (IsPlacebo && !HasTrend && HasH);
 
     public string[] Controls => HasH ? ["t@850", "z@500"] : ["z@500"];
 
@@ -70,7 +87,13 @@ internal sealed record MadeUpSystem(
         long seed = record + 10_000L * Array.IndexOf(All, this);
         SyntheticSeason Make(int year) =>
             new(
-                SeasonWeather.Of(seed, hemisphere: 1, Summer.Opening(year), Summer.Closing(year)),
+                SeasonWeather.Of(
+                    seed,
+                    hemisphere: 1,
+                    Summer.Opening(year),
+                    Summer.Closing(year),
+                    Physics == SyntheticPhysics.Blocked
+                ),
                 SyntheticRecord.DefaultPlace,
                 Physics
             );

@@ -2,6 +2,7 @@ using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
+using Exceed.Attribution.Simulation;
 using Exceed.Attribution.Statements;
 
 namespace Exceed.Evidence.Interventions;
@@ -26,6 +27,10 @@ internal sealed record ModelEstimate(Outcome Numbers, string Verdict)
 
     public Interval HeadlineRange => Numbers.RangeOf(Quantity.Headline);
 
+    public bool IsDetected => Numbers[Quantity.Detected] == 1;
+
+    public bool Is(Grade grade) => Verdict == VerdictWording.Name(grade);
+
     /// <summary>Why it has no headline; empty if it has one.</summary>
     public string Refusal { get; init; } = "";
 
@@ -38,11 +43,11 @@ internal sealed record ModelEstimate(Outcome Numbers, string Verdict)
         ParallelOptions threads
     ) => (Of(episode.ForPaper, planOf(extended.Paper()), threads), Of(episode, planOf(extended), threads));
 
-    private static ModelEstimate Of(Episode episode, StudyPlan plan, ParallelOptions threads)
+    public static ModelEstimate Of(Episode episode, StudyPlan plan, ParallelOptions threads)
     {
         try
         {
-            var study = Study.Run(episode, plan, threads);
+            var study = Study.Run(episode, plan with { Shortcuts = Shortcuts.Alone }, threads);
             Verdict verdict = Findings.Of(study, SiteFacts.Bare(episode)).Verdict;
             return new ModelEstimate(study.Numbers().Rows[0], VerdictWording.Name(verdict.Grade));
         }

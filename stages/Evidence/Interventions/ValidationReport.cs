@@ -45,7 +45,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
     {
         Score[] scores = ValidationScores.Of(events, worlds, outlooks);
         int width = scores.Max(score => score.What.Length);
-        static string Percent(double share) => $"{100 * share:0.0}%";
+        static string Percent(double share) => double.IsNaN(share) ? "-" : $"{100 * share:0.0}%";
         string[] Row(Score score) => [score.What.PadRight(width), Percent(score.Paper), Percent(score.Extended)];
         string table = TextTable.Align([
             ["", "paper", "extended"],
@@ -139,12 +139,18 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
 
     private Dictionary<string, byte[]> Figure(ParallelOptions threads)
     {
-        IEnumerable<Comparison> warmings = events.Select(one => new Comparison(
+        InterventionResult[] sound =
+        [
+            .. events.Where(one =>
+                MadeUpSystem.All.Any(system => system.Key == one.System && system.Flaw == Flaw.None)
+            ),
+        ];
+        IEnumerable<Comparison> warmings = sound.Select(one => new Comparison(
             one.Truth.Ensemble,
             one.Paper.Numbers[Quantity.Warming],
             one.Extended.Numbers[Quantity.Warming]
         ));
-        IEnumerable<Comparison> replayed = events.Select(one => new Comparison(
+        IEnumerable<Comparison> replayed = sound.Select(one => new Comparison(
             one.Truth.Run,
             one.Paper.Numbers[Quantity.Replayed],
             one.Extended.Numbers[Quantity.Replayed]

@@ -38,6 +38,12 @@ internal static class ValidationScores
         (truth, estimate) => Math.Abs(estimate[Quantity.Replayed] / truth.Run - 1)
     );
 
+    private static readonly Measure MeanHalfWidth = new(
+        "mean_half_width",
+        "half the range of the mean, over the truth",
+        (truth, estimate) => HalfWidth(estimate.RangeOf(Quantity.MeanWarming)) / truth.Ensemble
+    );
+
     private static readonly Measure[] OfEnsemble =
     [
         EnsembleError,
@@ -46,9 +52,7 @@ internal static class ValidationScores
             Inside(estimate.RangeOf(Quantity.Warming), truth.Ensemble)
         ),
         MeanCoverage,
-        new("mean_half_width", "half the range of the mean, over the truth", (truth, estimate) =>
-            HalfWidth(estimate.RangeOf(Quantity.MeanWarming)) / truth.Ensemble
-        ),
+        MeanHalfWidth,
         new("range_half_width", "half the reported range, over the truth", (truth, estimate) =>
             HalfWidth(estimate.RangeOf(Quantity.Warming)) / truth.Ensemble
         ),
@@ -83,6 +87,7 @@ internal static class ValidationScores
         EnsembleError,
         EnsembleBias,
         MeanCoverage,
+        MeanHalfWidth,
         RatioCoverage,
         ReplayedError,
     ];
@@ -98,9 +103,10 @@ internal static class ValidationScores
 
     public static Score[] Of(InterventionResult[] events, WorldResult[] worlds, OutlookResult[] outlooks) =>
         [
-            .. MadeUpSystem.All.SelectMany(system =>
-                OfSystem(system, Array.FindAll(events, one => one.System == system.Key))
-            ),
+            .. MadeUpSystem
+                .All.Where(system => system.Flaw == Flaw.None)
+                .SelectMany(system => OfSystem(system, Array.FindAll(events, one => one.System == system.Key))),
+            .. VerdictScores.Of(events),
             .. worlds.GroupBy(row => row.World).SelectMany(rows => OfWorld(rows.Key, rows)),
             .. OfOutlooks(outlooks, "warming", numbers => numbers.Warming),
             .. OfOutlooks(outlooks, "spread", numbers => numbers.Spread),
@@ -109,7 +115,7 @@ internal static class ValidationScores
     private static Score[] OfOutlooks(OutlookResult[] outlooks, string quantity, Func<OutlookNumbers, double> value)
     {
         double[] Errors(Func<OutlookResult, OutlookNumbers> model) =>
-            Array.ConvertAll(outlooks, one => Math.Abs(value(model(one)) / value(one.Truth) - 1));
+            Array.ConvertAll(outlooks, one => value(model(one)) / value(one.Truth) - 1);
         double[] paper = Errors(one => one.Paper);
         double[] extended = Errors(one => one.Extended);
         return
@@ -117,14 +123,20 @@ internal static class ValidationScores
             new(
                 $"outlook_{quantity}_error",
                 $"Outlook: mean absolute error of the {quantity}",
+                paper.Average(Math.Abs),
+                extended.Average(Math.Abs)
+            ),
+            new(
+                $"outlook_{quantity}_bias",
+                $"Outlook: mean error of the {quantity}",
                 paper.Average(),
                 extended.Average()
             ),
             new(
                 $"outlook_{quantity}_largest",
                 $"Outlook: the largest error of the {quantity}",
-                paper.Max(),
-                extended.Max()
+                paper.Max(Math.Abs),
+                extended.Max(Math.Abs)
             ),
         ];
     }

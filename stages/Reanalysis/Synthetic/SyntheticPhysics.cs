@@ -11,4 +11,7 @@ internal enum SyntheticPhysics
 
     /// <summary>Dry soil also warms the air at 850 hPa, which warms the air at the ground in turn.</summary>
     Mediated,
+
+    /// <summary>Ridges last twice as long and keep off more of the rain, and dry soil warms the air half as much.</summary>
+    Blocked,
 }

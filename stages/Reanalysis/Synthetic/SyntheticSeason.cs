@@ -107,7 +107,7 @@ public sealed class SyntheticSeason
         var heldEnds = new double[members];
         for (int member = 0; member < members; member++)
         {
-            var local = new LocalWeather(random);
+            var local = new LocalWeather(random, physics == SyntheticPhysics.Blocked);
             State free = states[first];
             State held = states[first];
             for (int step = 0; step < soilPath.Length; step++)
@@ -144,8 +144,13 @@ public sealed class SyntheticSeason
         double sunshine = double.MaxNative(radiation, 0);
         double supply = double.ClampNative((water - WiltingPoint) / (Unstressed - WiltingPoint), 0, 1);
         double evaporation = supply * evaporativeShare * sunshine;
-        double cooling =
-            physics == SyntheticPhysics.Placebo ? PlaceboSupply * evaporativeShare * sunshine : evaporation;
+        double felt = physics switch
+        {
+            SyntheticPhysics.Placebo => PlaceboSupply,
+            SyntheticPhysics.Blocked => (PlaceboSupply + supply) / 2,
+            _ => supply,
+        };
+        double cooling = felt * evaporativeShare * sunshine;
         double aloft = now.Temperature850 + warmthAloft;
         double heating = radiation - cooling - Exchange * now.Wind * (surface - aloft - 6) + now.Advection;
         double drainage = double.MaxNative(water - FieldCapacity, 0) / 48;

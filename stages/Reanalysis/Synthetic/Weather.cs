@@ -26,12 +26,13 @@ internal readonly record struct Weather(
         SplitMix64 random,
         CalendarTime start,
         int hours,
-        int hemisphere
+        int hemisphere,
+        bool isBlocked
     )
     {
-        RedNoise ridgeForcing = new(random, hours: 96);
+        RedNoise ridgeForcing = new(random, hours: isBlocked ? 192 : 96);
         RedNoise airMass = new(random, hours: 60);
-        var local = new LocalWeather(random);
+        var local = new LocalWeather(random, isBlocked);
         double wetness = Math.Exp(0.35 * random.Normal());
         double ridge = ridgeForcing.Next();
         double warmth = airMass.Next();
@@ -65,19 +66,25 @@ internal sealed record SeasonWeather(
     private const int SpinUpDays = 60;
 
     /// <param name="hemisphere">The sign of the latitude.</param>
-    public static SeasonWeather Of(long seed, int hemisphere, CalendarTime opening, CalendarTime closing)
+    public static SeasonWeather Of(
+        long seed,
+        int hemisphere,
+        CalendarTime opening,
+        CalendarTime closing,
+        bool isBlocked = false
+    )
     {
         var random = new SplitMix64(new SplitMix64((ulong)seed).Next() ^ new SplitMix64((ulong)opening.Ticks).Next());
         CalendarTime origin = opening.AddDays(-SpinUpDays);
         double firstSoil = Math.Clamp(0.29 + 0.03 * random.Normal(), 0.2, SyntheticSeason.FieldCapacity);
         int length = (int)((closing - origin).Ticks / TimeSpan.TicksPerHour) + 1;
-        (Weather[] hours, double wetness) = Weather.Make(random, origin, length, hemisphere);
+        (Weather[] hours, double wetness) = Weather.Make(random, origin, length, hemisphere, isBlocked);
         return new SeasonWeather(origin, opening, closing, hours, wetness, firstSoil);
     }
 }
 
 /// <summary>The cloud, rain, wind and eddies that the fields aloft leave open.</summary>
-internal sealed class LocalWeather(SplitMix64 random)
+internal sealed class LocalWeather(SplitMix64 random, bool isBlocked)
 {
     private readonly RedNoise cloudiness = new(random, hours: 10);
     private readonly RedNoise gusts = new(random, hours: 18);
@@ -87,7 +94,8 @@ internal sealed class LocalWeather(SplitMix64 random)
     /// <summary>Adds the next hour's local weather to the fields aloft.</summary>
     public Weather Under(Weather aloft, double wetness)
     {
-        double cloud = 1 / (1 + Math.Exp(0.3 + aloft.Ridge - 1.2 * cloudiness.Next()));
+        double clearing = isBlocked ? 1.5 * aloft.Ridge : aloft.Ridge;
+        double cloud = 1 / (1 + Math.Exp(0.3 + clearing - 1.2 * cloudiness.Next()));
 
         // Showers start under thick cloud and last about four hours.
         double chance = random.Uniform();

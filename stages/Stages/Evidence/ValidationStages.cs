@@ -73,10 +73,10 @@ public static class ValidationStages
 
     internal static Stage[] All(int records) =>
         [
-            new Stage<ValidationSpec>(Events.File.Stage, revision: 5, _ => new(records), Intervene),
-            new Stage<ValidationSpec>(Worlds.File.Stage, revision: 4, _ => new(records), CompareInWorlds),
-            new Stage<ValidationSpec>(Outlooks.File.Stage, revision: 2, _ => new(records), LookAhead),
-            new Stage<NoSettings>($"{Name}-report", revision: 4, _ => new(), (_, context) => WriteReport(context))
+            new Stage<ValidationSpec>(Events.File.Stage, revision: 6, _ => new(records), Intervene),
+            new Stage<ValidationSpec>(Worlds.File.Stage, revision: 5, _ => new(records), CompareInWorlds),
+            new Stage<ValidationSpec>(Outlooks.File.Stage, revision: 3, _ => new(records), LookAhead),
+            new Stage<NoSettings>($"{Name}-report", revision: 5, _ => new(), (_, context) => WriteReport(context))
             {
                 Inputs = [Events.File, Worlds.File, Outlooks.File],
             },
@@ -163,7 +163,8 @@ public static class ValidationStages
             .Number("threshold", row => row.Truth.Threshold, "°C")
             .Number("ratio_truth", row => row.Truth.RiskRatio)
             .Estimate("paper", row => row.Paper)
-            .Estimate("extended", row => row.Extended);
+            .Estimate("extended", row => row.Extended)
+            .Number("seed_decides", row => row.SeedDecides);
 
     private static InterventionResult ToEvent(Row row) =>
         new(
@@ -175,5 +176,8 @@ public static class ValidationStages
             new Truth(row["ensemble_truth"], row["run_truth"], row["threshold"], row["ratio_truth"]),
             row.Estimate("paper"),
             row.Estimate("extended")
-        );
+        )
+        {
+            SeedDecides = row["seed_decides"],
+        };
 }
