@@ -39,6 +39,7 @@ internal static class App
             new EventsCommand(shared, terminal).ToCommand(),
             new RunCommand(shared, terminal).ToCommand(),
             new SweepCommand(shared, terminal).ToCommand(),
+            new RobustnessCommand(shared, terminal).ToCommand(),
             new CatalogueCommand(shared, terminal).ToCommand(),
             new StatusCommand(shared, terminal).ToCommand(),
             new GraphCommand(shared, terminal).ToCommand(),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Exceed.Cli.Configuration;
 using Exceed.Cli.Output;
 using Exceed.Reanalysis.Services;
+using Exceed.Stages.Planning;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
 
@@ -42,6 +43,8 @@ internal sealed class StatusCommand(SharedOptions shared, Terminal terminal)
             lines.Add($"The files in results/{name} are stale: {results.Reason}.");
         if (site.Sweep is { State: not ResultState.Current } sweep)
             lines.Add($"Repeat or delete the sweep in results/{name}/{SweepRecord.TableFile}: {sweep.Reason}.");
+        if (site.Robustness is { State: ResultState.Stale } robustness)
+            lines.Add($"Repeat or delete results/{name}/{RobustnessStudy.TableFile}: {robustness.Reason}.");
         if (site.Catalogue is { State: ResultState.Stale } catalogue)
             lines.Add($"Repeat or delete the catalogue in results/{name}: {catalogue.Reason}.");
         return string.Join("\n  ", lines);
@@ -56,6 +59,7 @@ internal sealed class StatusCommand(SharedOptions shared, Terminal terminal)
             { Results.State: ResultState.Stale } =>
                 "no stage would run, but its results are stale. exceed run rewrites them.",
             { Sweep.State: not ResultState.Current } => "up to date, apart from its sweep",
+            { Robustness.State: ResultState.Stale } => "up to date, apart from its table of robustness",
             { Catalogue.State: ResultState.Stale } => "up to date, apart from its catalogue",
             _ => "up to date",
         };

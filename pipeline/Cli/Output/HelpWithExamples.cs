@@ -26,6 +26,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
             "run demo-region --executor slurm",
         ],
         ["sweep"] = ["sweep demo --over fit.knots=7,14,28 --over fit.tail=linear,flat"],
+        ["robustness"] = ["robustness demo"],
         ["catalogue"] = ["catalogue demo", "catalogue demo --set event.kind=mean"],
         ["status"] = ["status demo --set fit.knots=20"],
         ["graph"] = ["graph demo"],

@@ -1,4 +1,5 @@
 using Exceed.Cli.Configuration;
+using Exceed.Stages.Planning;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Settings;
 
@@ -12,6 +13,9 @@ internal sealed record SiteStatus(SitePreview Preview, Freshness? Results, Fresh
     /// <summary>Null if the site has none.</summary>
     public Freshness? Catalogue { get; init; }
 
+    /// <summary>Null if the site has no table of robustness.</summary>
+    public Freshness? Robustness { get; init; }
+
     /// <param name="overrides">Those that the site was read with.</param>
     public static SiteStatus Of(Site site, Project project, string[] overrides)
     {
@@ -22,7 +26,20 @@ internal sealed record SiteStatus(SitePreview Preview, Freshness? Results, Fresh
         return new SiteStatus(preview, results, CheckSweep(site, project, overrides))
         {
             Catalogue = CatalogueFiles.Check(site, project.Planner.Results.FolderOf(site.Name)),
+            Robustness = CheckRobustness(site, project),
         };
+    }
+
+    private static Freshness? CheckRobustness(Site site, Project project)
+    {
+        string folder = project.Planner.Results.FolderOf(site.Name);
+        if (!File.Exists(Path.Combine(folder, RobustnessStudy.TableFile)))
+            return null;
+        return
+            SweepRecord.In(folder, RobustnessStudy.RecordFile)?.Hash
+            == SweepRecord.HashOf([site], project.Pipeline.Stages)
+            ? new Freshness(ResultState.Current)
+            : new Freshness(ResultState.Stale, "it was made with other settings, data or stages");
     }
 
     private static Freshness? CheckSweep(Site site, Project project, string[] overrides)

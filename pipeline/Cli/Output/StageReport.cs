@@ -28,6 +28,7 @@ internal static class StageReport
             report["downloads"] = ListOf(downloading.Select(DownloadOf));
         report["results"] = ListOf(sites.Select(site => RowOf(site, site.Results)));
         report["sweeps"] = ListOf(sites.Select(site => RowOf(site, site.Sweep)));
+        report["robustness"] = ListOf(sites.Select(site => RowOf(site, site.Robustness)));
         report["catalogues"] = ListOf(sites.Select(site => RowOf(site, site.Catalogue)));
         return CompactJson.Of(report);
     }

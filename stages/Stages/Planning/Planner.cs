@@ -112,10 +112,25 @@ public sealed class Planner(string projectFolder, Action<string>? warn = null)
     )
     {
         var summary = new InputFile(FindingsStage.Name, FindingsStage.SummaryFile);
-        DeclaredStage findings = stages.Single(declared => declared.Stage == FindingsStage.Definition);
+        return Unpublished(label, PlansOf(site, UpToFindings(stages), offline), summary, onSummary);
+    }
 
-        DeclaredStage[] needed = [.. stages.Where(declared => findings.Before.Contains(declared.Stage.Name)), findings];
-        return Unpublished(label, PlansOf(site, needed, offline), summary, onSummary);
+    /// <summary>A site's own study, and the effects that are planted in its record. It publishes nothing.</summary>
+    public SitePlan PlanRobustness(RobustnessStudy study, IReadOnlyList<DeclaredStage> stages, bool offline)
+    {
+        Task HandBackAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
+        {
+            study.Take(artifacts);
+            return Task.CompletedTask;
+        }
+
+        DeclaredStage planted = new(PlantedStage.Definition, [.. PlantedStage.Definition.RequiredNeeds]);
+        return new SitePlan(
+            study.Site.Name,
+            Origin: null,
+            PlansOf(study.Site, [.. UpToFindings(stages), planted], offline),
+            HandBackAsync
+        );
     }
 
     /// <param name="onList">Gets the list as text.</param>
@@ -142,6 +157,12 @@ public sealed class Planner(string projectFolder, Action<string>? warn = null)
         StagePlan[] shared = PlansOf(site, CataloguePlanner.SharedWithRun(site), offline);
         StagePlan[] own = shared.Any(stage => stage.IsUnplanned) ? [] : CataloguePlanner.Own(site, Downloads(offline));
         return new SitePlan(site.Name, Origin: null, [.. shared, .. own], PublishAsync);
+    }
+
+    private static DeclaredStage[] UpToFindings(IReadOnlyList<DeclaredStage> stages)
+    {
+        DeclaredStage findings = stages.Single(declared => declared.Stage == FindingsStage.Definition);
+        return [.. stages.Where(declared => findings.Before.Contains(declared.Stage.Name)), findings];
     }
 
     private static string PublishedStage(Site site) => site.IsRegion ? MapStage.Name : FiguresStage.Definition.Name;

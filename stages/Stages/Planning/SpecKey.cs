@@ -27,6 +27,7 @@ namespace Exceed.Stages.Planning;
 [JsonSerializable(typeof(FluxSpec))]
 [JsonSerializable(typeof(FindingsSpec))]
 [JsonSerializable(typeof(EventsSpec))]
+[JsonSerializable(typeof(PlantedSpec))]
 [JsonSerializable(typeof(PatchSpec))]
 [JsonSerializable(typeof(TileSpec))]
 [JsonSerializable(typeof(MapSpec))]

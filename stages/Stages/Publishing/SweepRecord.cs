@@ -9,7 +9,7 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Publishing;
 
-/// <summary>sweep.json: what a sweep was made from, so that it can be told later whether it still holds.</summary>
+/// <summary>sweep.json or robustness.json: what those results were made from, so that it can be told later whether they still hold.</summary>
 /// <param name="Axes">Each is KEY=A,B,…</param>
 /// <param name="Hash">From <see cref="HashOf"/>.</param>
 public sealed record SweepRecord(string[] Axes, string Hash)
@@ -38,11 +38,11 @@ public sealed record SweepRecord(string[] Axes, string Hash)
     }
 
     /// <returns>Null if there is none that can be read.</returns>
-    public static SweepRecord? In(string folder)
+    public static SweepRecord? In(string folder, string name = FileName)
     {
         try
         {
-            JsonElement record = JsonElement.Parse(File.ReadAllBytes(Path.Combine(folder, FileName)));
+            JsonElement record = JsonElement.Parse(File.ReadAllBytes(Path.Combine(folder, name)));
             string[] axes = [.. record.GetProperty("over").EnumerateArray().Select(axis => axis.ToString())];
             return new SweepRecord(axes, record.GetProperty("sha256").ToString());
         }

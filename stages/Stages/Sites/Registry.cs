@@ -44,6 +44,7 @@ public static class Registry
             .Concat(ValidationStages.All(records: 1))
             .Append(EstimatesStage.Definition)
             .Append(EventsStage.Definition)
+            .Append(PlantedStage.Definition)
             .Select(stage => stage.Name)
             .Concat(RegionStages)
             .Concat([SeasonStage.Name, "season-bootstrap", CatalogueStage.Name]);
