@@ -16,7 +16,7 @@ internal static class EventsStage
     public const string File = "events.txt";
     private const int Count = 10;
 
-    public static readonly Stage Definition = new Stage<EventsSpec>("events", revision: 5, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<EventsSpec>("events", revision: 6, SpecOf, Run)
     {
         Inputs = [SeriesTables.Series.File],
     };
@@ -37,7 +37,8 @@ internal static class EventsStage
             Count,
             shape,
             spec.Event.Direction,
-            asInPaper: spec.Baseline.Preset == Preset.Paper
+            asInPaper: spec.Baseline.Preset == Preset.Paper,
+            climate: spec.Baseline.Climate
         );
 
         var lines = new EventList(

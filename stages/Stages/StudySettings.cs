@@ -16,7 +16,10 @@ internal static class StudySettings
             site.Get(SiteSettings.FirstYear),
             site.Get(SiteSettings.LastYear),
             site.Get(ModelSettings.Model)
-        );
+        )
+        {
+            Climate = ClimateSettings.SeriesOf(site),
+        };
         ControlRole[] roles = Array.ConvertAll(site.Get(Variables.Controls), control => control.Value.Role);
         var preset = StudySpec.Of(baseline, roles, Variables.AirAloft(site), QuestionSettings.SpecOf(site));
         return preset with

@@ -183,6 +183,7 @@ internal sealed class Project
         Layers.Merge(given, Yaml.ReadFile(file, Label(file), warn));
         change(given);
         Site site = SiteFactory.Create(name, file, new Origin(Label(file), 1), given);
+        SiteFactory.CheckClimate(site);
         foreach (string warning in IdleSettings.Of(site, Pipeline.Stages, Pipeline.Defaults))
         {
             if (warnedOf.Add(warning))

@@ -80,10 +80,22 @@ internal sealed record BaselineSpec(
     [property: JsonPropertyName("fit.model")] Preset Preset
 )
 {
+    /// <summary>Null for none.</summary>
+    [JsonPropertyName("climate.series")]
+    public GlobalTemperature? Climate { get; init; } = Gistemp.Series;
+
     public Episode EpisodeOf(Alignment data, EventTimes times, EventDefinition definition)
     {
         EventTimes ofStatistic = times with { Event = definition.WithoutCondition };
-        return Episode.Extract(data, Season, FirstYear, LastYear, ofStatistic, asInPaper: Preset == Preset.Paper);
+        return Episode.Extract(
+            data,
+            Season,
+            FirstYear,
+            LastYear,
+            ofStatistic,
+            asInPaper: Preset == Preset.Paper,
+            Climate
+        );
     }
 }
 

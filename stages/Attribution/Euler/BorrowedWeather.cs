@@ -15,10 +15,10 @@ internal static class BorrowedWeather
         double[][] variables = [outlook.Target, outlook.Source, .. donor.Rows.Variables[Record.FirstControlIndex..]];
 
         // The weather of an earlier year is brought to the outlook's own climate.
-        double years = Trend.YearOf(outlook.Times[0]) - Trend.YearOf(donor.Rows.Times[0]);
+        double later = outlook.ClimateAt(0) - donor.Rows.ClimateAt(0);
         for (int control = Record.FirstControlIndex; model.Parts.Trend && control < variables.Length; control++)
         {
-            double change = years * Donor.TrendOf(all, control);
+            double change = later * Donor.TrendOf(all, control);
             variables[control] = Array.ConvertAll(variables[control], value => value + change);
         }
 

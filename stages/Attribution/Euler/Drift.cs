@@ -41,7 +41,7 @@ internal sealed class Drift
             foreach (Component control in equation.Components.AsSpan(1))
                 rate += control.Evaluate(window.Rows.Variables[control.Driver][k], waves);
             if (equation.Trend is { } trend)
-                rate += trend.At(Trend.YearOf(window.Rows.Times[k]), waves);
+                rate += trend.At(window.Rows.ClimateAt(k), waves);
             prescribed[k] = step * (rate + intercept);
             for (int knot = 0; k < stepsPerDay && knot < Basis.Knots; knot++)
                 knotValues[k * Basis.Knots + knot] = step * other.KnotValue(knot, waves);

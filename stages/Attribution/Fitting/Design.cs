@@ -43,7 +43,7 @@ internal sealed class Design
         for (int i = 0; i < interactions.Length; i++)
             interactions[i] = AddColumns(moments.Extra!.InteractionFeature(form.Modifiers[i]), form.RelaxationWidth);
         if (form.HasTrend)
-            trend = AddColumns(moments.Extra!.YearFeature, form.RelaxationWidth);
+            trend = AddColumns(moments.Extra!.ClimateFeature, form.RelaxationWidth);
         Columns = [.. columns];
     }
 
@@ -69,7 +69,7 @@ internal sealed class Design
 
         var equation = new Equation(form.State, theta, components, dailyTerms, beta[seasonal], Sigma: []);
         if (form.HasTrend)
-            equation = equation with { Trend = new Trend(moments.Extra!.CentreYear, beta[trend]) };
+            equation = equation with { Trend = new Trend(moments.Extra!.CentreClimate, beta[trend]) };
         if (interactions.Length == 0)
             return equation;
         ExtraFeatures extra = moments.Extra!;

@@ -6,7 +6,7 @@ using Exceed.Attribution.Records;
 namespace Exceed.Attribution.Fitting;
 
 /// <summary>
-/// The features that the paper's model lacks: the year, and those that come from a first, additive fit of the target.
+/// The features that the paper's model lacks: the climate, and those that come from a first, additive fit of the target.
 /// Its c_X gives the shape φ that each modifier multiplies. Its <see cref="FreeRun"/> Ŷ follows the drivers as Y does
 /// but knows nothing of Y's noise, which makes it an instrument for Y (Young 1970).
 /// </summary>
@@ -22,7 +22,7 @@ internal sealed class ExtraFeatures
     // The number of the first of these among all the features.
     private readonly int firstFeature;
 
-    // At each increment: φ × each modifier, then Ŷ and φ Ŷ, then the year, all about their centres.
+    // At each increment: φ × each modifier, then Ŷ and φ Ŷ, then the climate, all about their centres.
     private readonly double[][] values;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,8 +73,8 @@ internal sealed class ExtraFeatures
         }
         if (parts.Trend)
         {
-            CentreYear = Statistics.Mean(increments.FractionalYears);
-            Store(Count - 1, increments.FractionalYears, CentreYear, timesShape: false);
+            CentreClimate = Statistics.Mean(increments.Climates);
+            Store(Count - 1, increments.Climates, CentreClimate, timesShape: false);
         }
     }
 
@@ -96,10 +96,10 @@ internal sealed class ExtraFeatures
 
     public int Count { get; }
 
-    /// <summary>The number, among all the <see cref="Features"/>, of the year less its centre.</summary>
-    public int YearFeature => firstFeature + Count - 1;
+    /// <summary>The number, among all the <see cref="Features"/>, of the climate less its centre.</summary>
+    public int ClimateFeature => firstFeature + Count - 1;
 
-    public double CentreYear { get; }
+    public double CentreClimate { get; }
 
     /// <summary>The number, among all the <see cref="Features"/>, of φ times a modifier.</summary>
     public int InteractionFeature(int modifier) => firstFeature + Array.IndexOf(modifiers, modifier);

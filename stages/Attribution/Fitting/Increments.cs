@@ -87,8 +87,8 @@ internal sealed class Increments
     /// <summary>Each variable at each increment's first row.</summary>
     public double[][] Drivers { get; }
 
-    /// <summary>Each increment's time, as a <see cref="Trend"/> takes it.</summary>
-    public double[] FractionalYears => field ??= Array.ConvertAll(Rows, row => Trend.YearOf(Baseline.Times[row]));
+    /// <summary>Each increment's climate, as a <see cref="Trend"/> takes it.</summary>
+    public double[] Climates => field ??= Array.ConvertAll(Rows, Baseline.ClimateAt);
 
     /// <summary>The means taken from Y and X, which keeps the normal equations well conditioned.</summary>
     public double[] Centres { get; }

@@ -65,7 +65,7 @@ internal sealed class MediatorFit
         foreach (int wave in Enumerable.Range(0, Features.SeasonalCount))
             variables.Add(increments.SeasonalWave(wave));
         if (parts.Trend)
-            variables.Add(Centred(increments.FractionalYears));
+            variables.Add(Centred(increments.Climates));
         variables.Add([.. Enumerable.Repeat(1.0, increments.Count)]);
         variables.Add(Centred(increments.Drivers[control]));
         return [.. variables];

@@ -29,7 +29,7 @@ internal static class Residuals
                 weights[moments.Extra!.InteractionFeature(interaction.Modifier)] = -coefficient;
             }
             if (equation.Trend is { } trend)
-                weights[moments.Extra!.YearFeature] = -Harmonics.Combine(trend.Coefficients, increments.Waves[slot]);
+                weights[moments.Extra!.ClimateFeature] = -Harmonics.Combine(trend.Coefficients, increments.Waves[slot]);
             int group = bySlot ? slot : 0;
             ReadOnlySpan<double> products = moments.BySlot[slot].Span;
             counts[group] += products[Features.Product(Features.One, Features.One)];
@@ -101,7 +101,7 @@ internal static class Residuals
                 if (equation.Interactions.Length > 0)
                     AddInteractions(equation, increments, slot, rows, -scale, residuals);
                 if (equation.Trend is { } trend)
-                    AddTrend(trend, increments.FractionalYears.AsSpan(rows), increments.Waves[slot], -scale, residuals);
+                    AddTrend(trend, increments.Climates.AsSpan(rows), increments.Waves[slot], -scale, residuals);
             }
         }
     }

@@ -3,7 +3,7 @@ using Exceed.Attribution.Numerics;
 namespace Exceed.Attribution.Records;
 
 /// <summary>The baseline seasons' means: the usual reference of the counterfactual.</summary>
-/// <param name="isSmooth">False for the paper's, in which each day's mean stands by itself.</param>
+/// <param name="isSmooth">False for the paper's, in which each day's mean stands by itself, and is the same in every climate.</param>
 internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
 {
     // The window and the weeks around it need the same means, which pass over the whole baseline.
@@ -12,8 +12,12 @@ internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
     private readonly int firstYear = season.YearOf(baseline.Times[0])!.Value;
     private readonly int lastYear = season.YearOf(baseline.Times[^1])!.Value;
 
-    // On each day of one season, at one of the day's steps.
-    private delegate double[] SeasonMeans(int variable, int slot);
+    // At one of the day's steps.
+    private delegate Normal SeasonMeans(int variable, int slot);
+
+    /// <summary>Whether the normals move with the global temperature.</summary>
+    public bool FollowsClimate { get; } =
+        isSmooth && baseline.Climate is not null && season.YearsIn(baseline).Length >= GlobalTemperature.FewestSeasons;
 
     /// <summary>
     /// Each variable's climatology at some rows of one season; NaN where the baseline has none. The source's, X̄, is its
@@ -24,12 +28,20 @@ internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
     {
         int year = season.YearOf(rows.Times[0])!.Value;
         CalendarTime opening = season.Opening(year, rows.Calendar);
-        if (!bySeason.TryGetValue(year, out SeasonMeans? means))
-            bySeason[year] = means = MeansOf(year);
-        double[] NormalsOf(int variable) =>
-            [.. rows.Times.Select((time, row) => means(variable, rows.Slot(row))[(int)(time - opening).TotalDays])];
+
+        double NormalAt(int variable, int row)
+        {
+            Normal normal = NormalOf(year, variable, rows.Slot(row));
+            double ofBaseline = normal.ByDay[(int)(rows.Times[row] - opening).TotalDays];
+            return ofBaseline + (FollowsClimate ? normal.Seasons.Line.At(baseline.Climate!.At(year)) : 0);
+        }
+
+        double[] NormalsOf(int variable) => [.. rows.Times.Select((_, row) => NormalAt(variable, row))];
         return rows with { Variables = [.. Enumerable.Range(0, rows.Variables.Length).Select(NormalsOf)] };
     }
+
+    /// <summary>What moves a variable's normal in one season, at one of the day's steps.</summary>
+    public SeasonAnomalies AnomaliesOf(int year, int variable, int slot) => NormalOf(year, variable, slot).Seasons;
 
     /// <summary>
     /// A value's distance, in sample standard deviations, from the baseline's at the same month, day and time.
@@ -37,8 +49,19 @@ internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
     public double Standardise(CalendarTime time, double value)
     {
         double[] values = Present(baseline.Source, PeersOf(time));
-        return (value - Statistics.Mean(values))
+        int year = season.YearOf(time)!.Value;
+        double change = FollowsClimate
+            ? AnomaliesOf(year, Record.SourceIndex, slot: 0).Line.At(baseline.Climate!.At(year))
+            : 0;
+        return (value - Statistics.Mean(values) - change)
             / Math.Sqrt(Statistics.Variance(values) * values.Length / (values.Length - 1));
+    }
+
+    private Normal NormalOf(int year, int variable, int slot)
+    {
+        if (!bySeason.TryGetValue(year, out SeasonMeans? means))
+            bySeason[year] = means = MeansOf(year);
+        return means(variable, slot);
     }
 
     // Each is found when it is first wanted.
@@ -49,9 +72,9 @@ internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
         [
             .. Enumerable.Range(0, (int)(closing - opening).TotalDays).Select(day => opening.AddDays(day)),
         ];
-        double[] ofSource = Means(Record.SourceIndex, RowsOf(days, CounterpartOf), slot: null);
+        Normal ofSource = Means(Record.SourceIndex, RowsOf(days, CounterpartOf), slot: null);
         Range[][] byDate = RowsOf(days, SameDateOf);
-        var ofOthers = new double[]?[baseline.Variables.Length, baseline.StepsPerDay];
+        var ofOthers = new Normal?[baseline.Variables.Length, baseline.StepsPerDay];
         return (variable, slot) =>
             variable == Record.SourceIndex ? ofSource : ofOthers[variable, slot] ??= Means(variable, byDate, slot);
     }
@@ -69,7 +92,7 @@ internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
     }
 
     // On each day of the season, at one of the day's steps or else over all of them.
-    private double[] Means(int variable, Range[][] rows, int? slot)
+    private Normal Means(int variable, Range[][] rows, int? slot)
     {
         double[] values = baseline.Variables[variable];
         double[][] sums = Array.ConvertAll(rows, days => new double[days.Length]);
@@ -88,7 +111,21 @@ internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
             }
         }
         var table = new SeasonTable(sums, counts);
-        return isSmooth ? table.Smooth() : table.DayByDay();
+        double[] byDay = isSmooth ? table.Smooth() : table.DayByDay();
+        double[] anomalies = FollowsClimate ? table.Anomalies(byDay) : [];
+        int[] years =
+        [
+            .. Enumerable
+                .Range(firstYear, anomalies.Length)
+                .Where(year => double.IsFinite(anomalies[year - firstYear])),
+        ];
+        var seasons = new SeasonAnomalies(
+            years,
+            Array.ConvertAll(years, year => baseline.Climate!.At(year)),
+            Array.FindAll(anomalies, double.IsFinite),
+            isShrunk: variable == Record.SourceIndex
+        );
+        return new Normal(byDay, seasons);
     }
 
     // The record's first and last days may lack some of their steps.
@@ -131,4 +168,7 @@ internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
         }
         return [.. peers];
     }
+
+    /// <param name="ByDay">The baseline's mean on each day of the season.</param>
+    private sealed record Normal(double[] ByDay, SeasonAnomalies Seasons);
 }

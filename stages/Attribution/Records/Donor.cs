@@ -13,13 +13,13 @@ internal sealed record Donor(int Year, Record Rows)
     /// <summary>Each variable's mean over its whole season, from which the trend over the years is found.</summary>
     public double[] SeasonMeans { get; init; } = [];
 
-    /// <summary>What the donors' straight-line trend in a variable adds in a year.</summary>
+    /// <summary>What the donors' straight-line trend in a variable adds for each unit of <see cref="Record.ClimateAt"/>.</summary>
     public static double TrendOf(Donor[] donors, int variable)
     {
         Donor[] seasons = [.. donors.DistinctBy(donor => donor.Year)];
-        double[] years = Array.ConvertAll(seasons, donor => (double)donor.Year);
+        double[] climates = Array.ConvertAll(seasons, donor => donor.Rows.ClimateAt(0));
         double[] means = Array.ConvertAll(seasons, donor => donor.SeasonMeans[variable]);
-        return seasons.Length < Fewest ? 0 : Statistics.Covariance(years, means) / Statistics.Variance(years);
+        return seasons.Length < Fewest ? 0 : Statistics.Covariance(climates, means) / Statistics.Variance(climates);
     }
 
     /// <summary>Every season whose controls have no gap over a window's dates.</summary>

@@ -27,7 +27,8 @@ internal sealed record Episode(
         int firstYear,
         int lastYear,
         EventTimes times,
-        bool asInPaper = false
+        bool asInPaper = false,
+        GlobalTemperature? climate = null
     )
     {
         if (season.YearOf(times.Start) is not int eventYear || season.YearOf(times.Limit) != eventYear)
@@ -56,6 +57,14 @@ internal sealed record Episode(
                     + "Change baseline, or add data."
             );
         }
+
+        int[] years =
+        [
+            .. Enumerable.Range(baseline.Times[0].Year, baseline.Times[^1].Year - baseline.Times[0].Year + 1),
+        ];
+        climate = climate?.IfTelling(years, [eventYear, window.Times[^1].Year]);
+        baseline = baseline with { Climate = climate };
+        window = window with { Climate = climate };
 
         var climatology = new Climatology(baseline, season, isSmooth: !asInPaper);
         Record normals = climatology.Normals(window);

@@ -32,7 +32,8 @@ internal static class HotSpells
         SpellShape? shape = null,
         Direction direction = Direction.Above,
         IEnumerable<int>? searched = null,
-        bool asInPaper = false
+        bool asInPaper = false,
+        GlobalTemperature? climate = null
     )
     {
         Record rows = data.During((searched ?? data.SeasonYears).Select(year => season.Span(year, data.Calendar)));
@@ -50,7 +51,7 @@ internal static class HotSpells
             {
                 EventTimes times = shape?.TimesOf(rows, season, peak)
                     ?? new EventTimes(start, time, EndsAtPeak: true) { Event = definition };
-                EventFacts facts = Episode.Extract(data, season, firstYear, lastYear, times, asInPaper).Facts;
+                EventFacts facts = Episode.Extract(data, season, firstYear, lastYear, times, asInPaper, climate).Facts;
                 double level = shape is null ? facts.Reached : facts.Observed;
                 return new HotSpell(start, time, level, facts.SourceAnomaly, facts.SourceAnomalySd, "");
             }

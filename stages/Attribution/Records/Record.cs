@@ -12,6 +12,9 @@ internal sealed record Record(CalendarTime[] Times, TimeSpan Step, string[] Name
     public const int SourceIndex = 1;
     public const int FirstControlIndex = 2;
 
+    /// <summary>Null where none is known, or where it hardly changed.</summary>
+    public GlobalTemperature? Climate { get; init; }
+
     public int Count => Times.Length;
 
     public double[] Target => Variables[TargetIndex];
@@ -28,6 +31,10 @@ internal sealed record Record(CalendarTime[] Times, TimeSpan Step, string[] Name
 
     public static string Describe(string name, int place) =>
         place < FirstControlIndex ? $"the {name}" : $"the control {name}";
+
+    /// <summary>What a trend follows: the global temperature, or without one the year with its fraction.</summary>
+    public double ClimateAt(int row) =>
+        Climate?.At(Times[row].Year) ?? 1 + new TimeSpan(Times[row].Ticks).TotalDays / Calendar.DaysPerYear();
 
     /// <summary>Which of the day's steps a row is.</summary>
     public int Slot(int row) => (int)(Times[row].TimeOfDay.Ticks / Step.Ticks);

@@ -36,6 +36,20 @@ internal sealed record Season(int FirstMonth, int Months)
 
     public int? YearOf(CalendarTime time) => YearOf(time.Stamp);
 
+    /// <summary>The seasons in which some rows have a value of the target.</summary>
+    public int[] YearsIn(Record rows)
+    {
+        bool HasTarget(int year) =>
+            rows
+                .Target.AsSpan(rows.RowFrom(Opening(year, rows.Calendar))..rows.RowFrom(Closing(year, rows.Calendar)))
+                .ContainsAnyExcept(double.NaN);
+
+        return
+        [
+            .. Enumerable.Range(rows.Times[0].Year - 1, rows.Times[^1].Year - rows.Times[0].Year + 2).Where(HasTarget),
+        ];
+    }
+
     public CalendarTime Opening(int year, CfCalendar calendar = CfCalendar.Gregorian) =>
         new Stamp(year, FirstMonth, Day: 1).NearestIn(calendar);
 

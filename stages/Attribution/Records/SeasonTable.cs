@@ -30,6 +30,18 @@ internal sealed class SeasonTable(double[][] sums, int[][] counts)
         return EachDay(day => double.IsNaN(means[day]) ? double.NaN : LocalLine(means, day));
     }
 
+    /// <summary>Each season's mean departure from some normals; NaN for one that lacks most of its days.</summary>
+    public double[] Anomalies(double[] normals)
+    {
+        double Of(double[] own, int[] count)
+        {
+            double[] known = Array.FindAll(EachDay(day => own[day] / count[day] - normals[day]), double.IsFinite);
+            return 2 * known.Length > Days ? known.Average() : double.NaN;
+        }
+
+        return [.. sums.Zip(counts, Of)];
+    }
+
     // In its gaps a season keeps its anomaly, so that every day's mean is of the same seasons.
     private double[] OfFilledSeasons()
     {

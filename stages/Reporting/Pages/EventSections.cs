@@ -93,7 +93,7 @@ internal static class EventSections
         if (parts.AdaptiveKnots)
             added.Add("knots that crowd where the source's effect changes fastest");
         if (parts.Trend)
-            added.Add("a trend over the years");
+            added.Add("a trend");
         if (parts.Smoothing > 0)
             added.Add($"a smoothing of {parts.Smoothing}");
         if (parts.Variance)

@@ -11,7 +11,8 @@ internal sealed class MethodsOfModel(PublishedRun run)
 {
     private const string Instrument = "instrumental variables for the target's relaxation";
     private const string AdaptiveKnots = "adaptive knots for the source";
-    private const string LinearTrend = "a linear trend over the years";
+    private const string LinearTrend =
+        "a linear trend (in the global temperature where that was known, and else in the year)";
 
     public string Equations =>
         "The target and the source were modelled as coupled stochastic differential equations, with piecewise-linear "

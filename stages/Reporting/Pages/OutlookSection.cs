@@ -18,7 +18,7 @@ internal static class OutlookSection
             <p><strong>{NoForecast}</strong> It knows only the state {question.Period.At(findings.Event.Start)}.
             From there it tries out the large-scale weather that each past season had on these dates, {(
                 findings.Parts.Trend
-                    ? "shifted by its trend over the years to the climate of this one"
+                    ? "shifted by its trend to the climate of this one"
                     : "as it was then, with no allowance for later warming"
             )}.
             For what the weather will do, ask a weather service.</p>

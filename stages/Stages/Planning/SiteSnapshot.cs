@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using Exceed.Attribution.Records;
 using Exceed.Reanalysis.Regions;
 using Exceed.Stages.Framework;
 using Exceed.Stages.Regions;
@@ -24,6 +25,7 @@ internal sealed record SiteSnapshot(
     Dictionary<string, JsonNode?> Given,
     KeyValuePair<string, string[]>[] Before,
     SourceFile[] Files,
+    string? OwnClimate,
     Patch? Grid
 )
 {
@@ -35,6 +37,7 @@ internal sealed record SiteSnapshot(
             Given: site.Given.ToDictionary(given => given.Key.Name, given => ToJson(given.Value)),
             Before: [.. stages.Select(declared => KeyValuePair.Create(declared.Stage.Name, declared.Before.ToArray()))],
             Files: SourceFile.Of(site),
+            OwnClimate: ClimateSettings.SeriesOf(site) is { IsObserved: false } own ? own.ToText() : null,
             Grid: site.IsRegion ? GridData.GridOf(site) : null
         );
         return JsonSerializer.Serialize(snapshot, SnapshotJson.Default.SiteSnapshot);
@@ -50,6 +53,8 @@ internal sealed record SiteSnapshot(
         var given = snapshot.Given.ToDictionary(entry => SettingNamed(entry.Key), entry => ToNode(entry.Value, at));
         Site site = SiteFactory.Create(snapshot.Name, snapshot.File, at, given);
         site.Assume(snapshot.Files);
+        if (snapshot.OwnClimate is not null)
+            site.Assume(GlobalTemperature.FromText(snapshot.OwnClimate));
         if (snapshot.Grid is not null)
             site.Assume(snapshot.Grid);
         return (

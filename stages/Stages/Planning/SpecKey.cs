@@ -56,6 +56,7 @@ internal static class SpecKey
             new Spelled<WeightedSum>(Variables.From.ToNode),
             new Spelled<VariableName>(variable => $"{variable}"),
             new Spelled<SourceFile[]>(SourceFile.HashesOf),
+            new Spelled<GlobalTemperature>(series => ClimateSettings.HashOf(series)),
             new JsonStringEnumConverter<DataKind>(JsonNamingPolicy.KebabCaseLower),
             Words<Preset>(),
             Words<DailyStatistic>(),

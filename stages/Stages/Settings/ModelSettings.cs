@@ -57,7 +57,7 @@ internal static class ModelSettings
         "fit.trend",
         Shapes.Flag.OrNone(),
         null,
-        "Give both equations a straight-line trend over the years, so that it is not credited to the source."
+        "Give both equations a trend that follows climate.series, so that it is not credited to the source."
     );
 
     public static readonly Setting<bool?> Variance = new(

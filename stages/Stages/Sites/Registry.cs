@@ -30,6 +30,7 @@ public static class Registry
     [
         .. SiteSettings.All,
         AloftSettings.Aloft,
+        .. ClimateSettings.All,
         .. RegionSettings.All,
         .. Stages.SelectMany(stage => stage.OwnSettings),
     ];

@@ -22,4 +22,7 @@ public static class SiteFactory
         PeriodRules.CheckBaseline(site);
         return site;
     }
+
+    /// <summary>Reads the user's own global temperature, so that a fault in it is found before any work.</summary>
+    public static void CheckClimate(Site site) => ClimateSettings.SeriesOf(site);
 }

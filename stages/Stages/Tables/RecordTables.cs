@@ -27,6 +27,8 @@ internal static class RecordTables
 {
     private const string Stage = "extract";
 
+    private const string ClimateFact = "global_temperature";
+
     public static readonly TableFile<Baseline> Baseline = new(
         Stage,
         "baseline",
@@ -120,6 +122,8 @@ internal static class RecordTables
     {
         Record rows = record.Rows;
         Dictionary<string, string> allFacts = new() { ["step_seconds"] = $"{rows.Step.TotalSeconds}" };
+        if (rows.Climate is { } climate)
+            allFacts[ClimateFact] = climate.ToText();
         foreach ((string name, int value) in facts)
             allFacts[name] = $"{value}";
         return new Table([
@@ -138,7 +142,10 @@ internal static class RecordTables
         string[] names = Array.ConvertAll(variables, column => column.Name);
         double[][] values = Array.ConvertAll(variables, column => (double[])column.Values);
         string[] units = Array.ConvertAll(variables, column => column.Units);
-        return new MeasuredRecord(new Record(table.Times("time"), step, names, values), units);
+        GlobalTemperature? climate = table.Facts.TryGetValue(ClimateFact, out string? text)
+            ? GlobalTemperature.FromText(text)
+            : null;
+        return new MeasuredRecord(new Record(table.Times("time"), step, names, values) { Climate = climate }, units);
     }
 
     private static Baseline ToBaseline(Table table)
