@@ -53,7 +53,7 @@ internal static class JsonWriting
     public static void Numbers(this Utf8JsonWriter json, Part part, Outcome numbers)
     {
         foreach (Quantity column in Quantity.Published(part))
-            json.Number(column.Name, numbers[column]);
+            json.Number(column.Key, numbers[column]);
     }
 
     public static void Array<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)

@@ -59,6 +59,7 @@ internal sealed record Refits(Outcome[] Replicates, Rival[] Rivals, WarmingRange
         };
         IEnumerable<Quantity> ranged = Quantity.All.Where(quantity =>
             quantity is { Scale: not Scale.None, IsInternal: false }
+            && Array.Exists(Replicates, replicate => replicate.Along(quantity).Length > 0)
         );
         var errors = new FormErrors(Replicates, Rivals);
         return AreSwamped(counts)

@@ -385,6 +385,121 @@ internal sealed partial class Quantity
         IsInternal = true,
     };
 
+    public static readonly Quantity BudgetAnomaly = new(Part.Budget, "budget_anomaly", Unit.Difference)
+    {
+        Meaning = "the observed value of {statistic}, less its normal in the reference climate",
+        Scale = Scale.Linear,
+    };
+
+    public static readonly Quantity ClimateDirect = new(Part.Budget, "budget_climate_direct", Unit.Difference)
+    {
+        Meaning = "the part of that anomaly that global warming gave directly",
+        Scale = Scale.Linear,
+    };
+
+    public static readonly Quantity ClimateThroughSoil = new(
+        Part.Budget,
+        "budget_climate_through_soil",
+        Unit.Difference
+    )
+    {
+        Meaning = "the part that it gave by moving the normal of {source}",
+        Scale = Scale.Linear,
+    };
+
+    public static readonly Quantity BudgetClimate = new(Part.Budget, "budget_climate", Unit.Difference)
+    {
+        Meaning = "those two parts together",
+        Scale = Scale.Linear,
+    };
+
+    public static readonly Quantity BudgetCirculation = new(Part.Budget, "budget_circulation", Unit.Difference)
+    {
+        Meaning = "the part that the anomalies of the controls gave",
+        Scale = Scale.Linear,
+    };
+
+    public static readonly Quantity BudgetSoil = new(Part.Budget, "budget_soil", Unit.Difference)
+    {
+        Meaning = "the part that the anomaly of {source} in this season gave",
+        Scale = Scale.Linear,
+    };
+
+    public static readonly Quantity Unexplained = new(Part.Budget, "budget_unexplained", Unit.Difference)
+    {
+        Meaning = "what the other parts leave of the anomaly",
+        Scale = Scale.Linear,
+    };
+
+    public static readonly Quantity Climate = new(Part.Rarity, "global_temperature")
+    {
+        Meaning = "the climate that is asked about, in °C above 1850–1900",
+    };
+
+    public static readonly Quantity ReturnPeriod = new(Part.Rarity, "return_period")
+    {
+        Meaning = "the seasons that pass, on average, between those that reach the event's level in that climate",
+        Scale = Scale.Sampling,
+    };
+
+    public static readonly Quantity ProbabilityRatio = new(Part.Rarity, "probability_ratio")
+    {
+        Meaning = "a season's chance of reaching that level, over its chance in the reference climate",
+        Scale = Scale.Sampling,
+    };
+
+    public static readonly Quantity IntensityChange = new(Part.Rarity, "intensity_change", Unit.Difference)
+    {
+        Meaning = "by how much an equally rare level has moved since the reference climate",
+        Scale = Scale.Sampling,
+    };
+
+    public static readonly Quantity Impossible = new(Part.Parameters, "impossible_in_reference")
+    {
+        Meaning = "the share of the plausible laws in which the reference climate cannot reach that level",
+    };
+
+    public static readonly Quantity Mu0 = new(Part.Parameters, "mu0", Unit.Target)
+    {
+        Meaning = "the location of the seasons' extremes at a global temperature of 0",
+        Scale = Scale.Sampling,
+    };
+
+    public static readonly Quantity Sigma = new(Part.Parameters, "sigma", Unit.Difference)
+    {
+        Meaning = "their scale",
+        Scale = Scale.Sampling,
+    };
+
+    public static readonly Quantity Xi = new(Part.Parameters, "xi")
+    {
+        Meaning = "their shape, which bounds the tail where it is negative",
+        Scale = Scale.Sampling,
+    };
+
+    public static readonly Quantity Alpha = new(Part.Parameters, "alpha")
+    {
+        Meaning = "the move of their location for each °C of global temperature",
+        Scale = Scale.Sampling,
+    };
+
+    public static readonly Quantity Period = new(Part.ReturnLevels, "period")
+    {
+        Meaning = "a return period, in seasons",
+    };
+
+    public static readonly Quantity ReturnLevel = new(Part.ReturnLevels, "return_level", Unit.Target)
+    {
+        Meaning = "the level with that period in the event's climate",
+        Scale = Scale.Sampling,
+    };
+
+    public static readonly Quantity ReferenceLevel = new(Part.ReturnLevels, "reference_return_level", Unit.Target)
+    {
+        Meaning = "the level with that period in the reference climate",
+        Scale = Scale.Sampling,
+    };
+
     public static readonly Quantity Extrapolated = new(Part.Judgement, "extrapolated")
     {
         Meaning = "1 where the model is used beyond its knots, and 0 elsewhere",

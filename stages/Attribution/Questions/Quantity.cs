@@ -1,6 +1,6 @@
 namespace Exceed.Attribution.Questions;
 
-/// <summary>Where a quantity is reported. The first six are parts of summary.json.</summary>
+/// <summary>Where a quantity is reported. Those up to <see cref="Rarity"/> are parts of summary.json.</summary>
 internal enum Part
 {
     Event,
@@ -9,6 +9,12 @@ internal enum Part
     Thresholds,
     Checks,
     Bootstrap,
+    Budget,
+    Rarity,
+
+    /// <summary>The law of the seasons' extremes, and its curves.</summary>
+    Parameters,
+    ReturnLevels,
 
     /// <summary>What a site says in words, and a map's cell or a catalogue's row in numbers.</summary>
     Judgement,
@@ -25,6 +31,10 @@ internal enum Axis
     Threshold,
     Step,
     Level,
+
+    /// <summary>The event's own climate, and then each warmer one.</summary>
+    Climate,
+    Period,
 }
 
 internal enum Unit
@@ -81,6 +91,9 @@ internal sealed partial class Quantity
     /// <summary>The same in every file.</summary>
     public string Name { get; }
 
+    /// <summary>In its part of summary.json, whose name it need not repeat.</summary>
+    public string Key => Part == Part.Budget ? Name["budget_".Length..] : Name;
+
     public Unit Unit { get; }
 
     /// <summary>A question puts its own words in place of those in braces.</summary>
@@ -117,6 +130,8 @@ internal sealed partial class Quantity
             Part.Thresholds or Part.CellThresholds => Axis.Threshold,
             Part.Replay => Axis.Step,
             Part.Response => Axis.Level,
+            Part.Rarity => Axis.Climate,
+            Part.ReturnLevels => Axis.Period,
             _ => Axis.None,
         };
 

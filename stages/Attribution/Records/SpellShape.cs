@@ -49,6 +49,16 @@ internal sealed record SpellShape(EventDefinition Event, int Steps, TimeSpan Tim
     /// <exception cref="AttributionException">The record has too little of the season to tell.</exception>
     public EventTimes MostExtreme(Alignment data, Season season, int year)
     {
+        (Record rows, int end, _) = Search(data, season, year);
+        return TimesOf(rows, season, end);
+    }
+
+    /// <summary>That window's statistic.</summary>
+    /// <exception cref="AttributionException">The record has too little of the season to tell.</exception>
+    public double Extreme(Alignment data, Season season, int year) => Event.Sign * Search(data, season, year).Score;
+
+    private (Record Rows, int End, double Score) Search(Alignment data, Season season, int year)
+    {
         if (Array.Find(data.Omissions, omission => omission.IsWhole && omission.Years.Contains(year)) is { } whole)
             throw new AttributionException(whole.Reason);
         (CalendarTime opening, CalendarTime closing) = season.Span(year, data.Calendar);
@@ -58,7 +68,7 @@ internal sealed record SpellShape(EventDefinition Event, int Steps, TimeSpan Tim
         int end = Array.IndexOf(scores, scores.Max());
         if (double.IsNaN(scores[end]))
             throw new AttributionException("No window of that length has most of the target's values.");
-        return TimesOf(rows, season, end);
+        return (rows, end, scores[end]);
     }
 
     /// <exception cref="AttributionException">It ends on the season's first row.</exception>
