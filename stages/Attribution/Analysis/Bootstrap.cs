@@ -8,30 +8,24 @@ using Exceed.Attribution.Simulation;
 namespace Exceed.Attribution.Analysis;
 
 /// <summary>
-/// The year-block bootstrap (paper, Sec. VII A 2). A replicate refits both equations, their noise's size and the
-/// mediators with the seasons reweighted. Knots, ρ, the climatology, the <see cref="ExtraFeatures"/> and the source's residuals stay as in
-/// the full fit, and all replicates run on the same noise.
+/// The year-block bootstrap (paper, Sec. VII A 2). The event is attributed with each of a <see cref="Refitter"/>'s models. The
+/// climatology stays as it is, and all replicates run on the same noise.
 /// </summary>
 internal sealed class Bootstrap
 {
-    // Refits whose sums are combined in one pass over the seasons' sums.
-    private const int RefitsAtOnce = 8;
-
     // The paths of a replicate among which one is picked to stand for a single event.
     private const int RankedPaths = 4000;
 
     private readonly Increments increments;
     private readonly Model model;
-    private readonly ModelForm form;
+
     private readonly Scenario scenario;
     private readonly BootstrapPlan plan;
     private readonly ParallelOptions threads;
-    private readonly Moments[] seasons;
-    private readonly double[][] seasonWeights;
-    private readonly ShapeError shapeError;
+
+    private readonly Refitter refitter;
     private readonly List<double[]> visitedSegments;
-    private readonly AmplitudeFit[] amplitudes = [];
-    private readonly MediatorFit[] mediators;
+
     private readonly PlausibleMeans plausible;
 
     private Bootstrap(
@@ -44,30 +38,13 @@ internal sealed class Bootstrap
     {
         this.increments = increments;
         this.model = model;
-        form = ModelForm.Of(model);
+
         this.scenario = scenario;
         this.plan = plan;
         this.threads = threads;
-        seasonWeights = SeasonWeights.Of(plan, increments.Years);
-        shapeError = new ShapeError(model.Target, increments);
-
-        TentBasis[] bases = model.Bases;
-        seasons = new Moments[increments.SeasonCount];
-        threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
-        visitedSegments = RowsOfVisitedSegments(bases[Record.SourceIndex]);
+        refitter = new Refitter(increments, model, plan, threads);
+        visitedSegments = RowsOfVisitedSegments(model.Bases[Record.SourceIndex]);
         plausible = new PlausibleMeans(increments, scenario.Window);
-        mediators = MediatorFit.Of(increments, bases[Record.SourceIndex], form.Parts);
-        if (form.Parts.ExtraFeatureCount > 0)
-        {
-            var extra = ExtraFeatures.OfBaseline(increments, form, bases);
-            threads.For(seasons.Length, season => seasons[season].AddExtraFeatures(extra, other => other == season));
-        }
-        if (form.Parts.Variance)
-        {
-            var residuals = new double[increments.Count];
-            Residuals.Evaluate(model.Target, increments, standardised: true, residuals);
-            amplitudes = AmplitudeFit.Of(model.Target, increments, form.Parts.Smoothing, residuals, _ => 1);
-        }
     }
 
     public static Outcome[] Run(
@@ -94,23 +71,13 @@ internal sealed class Bootstrap
     // The first is the number of the batch's first replicate among all.
     private Outcome[] RunBatch(ReplicateBatch batch, int first, int count)
     {
-        var members = new Outcome[count];
-        void RefitGroup(int group, Scratch scratch)
+        Outcome Prepare(int number, Model refit)
         {
-            int start = group * RefitsAtOnce;
-            double[][] weights = seasonWeights[(first + start)..(first + Math.Min(start + RefitsAtOnce, count))];
-            Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
-            for (int i = 0; i < weights.Length; i++)
-            {
-                int member = start + i;
-                Scenario own = WithDonorsOf(weights[i], first + member);
-                members[member] = Refit(scratch.LeastSquares, scratch.Sums[i], weights[i], refit =>
-                    batch.Set(member, refit, own)
-                );
-            }
+            batch.Set(number - first, refit, WithDonorsOf(number));
+            return Outcome.None.With(Quantity.Response, plan.Response?.EffectsOf(refit) ?? []);
         }
 
-        threads.For((count + RefitsAtOnce - 1) / RefitsAtOnce, NewScratch, RefitGroup);
+        Outcome[] members = refitter.Run(first, count, Prepare);
         int[] fitted = [.. Enumerable.Range(0, count).Where(member => members[member][Quantity.Failed] == 0)];
         batch.Simulate(fitted);
         threads.For(fitted.Length, i =>
@@ -118,53 +85,15 @@ internal sealed class Bootstrap
             int member = fitted[i];
             members[member] = WithResult(members[member], first + member, batch, member);
         });
-        return members;
-    }
-
-    private Moments NewMoments() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
-
-    private Scratch NewScratch()
-    {
-        var leastSquares = new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount);
-        return new Scratch(leastSquares, Array.ConvertAll(new int[RefitsAtOnce], _ => NewMoments()));
+        return
+        [
+            .. members.Select((member, i) => member.With(Quantity.Thin, IsThin(refitter.Weights[first + i]) ? 1 : 0)),
+        ];
     }
 
     // The seasons' weather is a sample too, so an outlook's donors take the seasons' weights.
-    private Scenario WithDonorsOf(double[] weights, int replicate)
-    {
-        double WeightOf(int year) => Array.IndexOf(increments.Years, year) is int season and >= 0 ? weights[season] : 1;
-        return scenario.Reweighted(WeightOf, offset: (replicate + 0.5) / plan.Replicates);
-    }
-
-    // Hands on the refitted model, unless it cannot be fitted.
-    private Outcome Refit(LeastSquares leastSquares, Moments sums, double[] weights, Action<Model> take)
-    {
-        var unfitted = new Outcome
-        {
-            [Quantity.Thin] = IsThin(weights) ? 1 : 0,
-            [Quantity.Failed] = 1,
-            [Quantity.RanAway] = 0,
-        };
-        double Weight(int season) => weights[season];
-        try
-        {
-            Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
-            Equation target = equations[0] with
-            {
-                Shape = shapeError.ShapeFor(equations[0]),
-                Amplitudes = Array.ConvertAll(amplitudes, fit => fit.Fit(Weight)),
-            };
-            Equation source = equations[1] with { Recovery = model.Source.Recovery };
-            Mediator[] responses = Array.ConvertAll(mediators, mediator => mediator.Fit(Weight));
-            Model refit = model with { Target = target, Source = source, Mediators = responses };
-            take(refit);
-            return unfitted.With(Quantity.Failed, 0).With(Quantity.Response, plan.Response?.EffectsOf(refit) ?? []);
-        }
-        catch (AttributionException)
-        {
-            return unfitted;
-        }
-    }
+    private Scenario WithDonorsOf(int replicate) =>
+        scenario.Reweighted(year => refitter.WeightOf(replicate, year), offset: (replicate + 0.5) / plan.Replicates);
 
     // Whether a segment that the event visits keeps under a tenth of its rows.
     private bool IsThin(double[] weights) =>
@@ -194,7 +123,7 @@ internal sealed class Bootstrap
         foreach (double value in scenario.Window.Rows.Source)
         {
             if (!double.IsNaN(value))
-                rows[basis.Locate(value, out _)] ??= new double[seasons.Length];
+                rows[basis.Locate(value, out _)] ??= new double[increments.SeasonCount];
         }
         double[] source = increments.Drivers[Record.SourceIndex];
         for (int i = 0; i < source.Length; i++)
@@ -204,6 +133,4 @@ internal sealed class Bootstrap
         }
         return [.. rows.OfType<double[]>()];
     }
-
-    private sealed record Scratch(LeastSquares LeastSquares, Moments[] Sums);
 }

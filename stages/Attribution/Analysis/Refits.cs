@@ -27,7 +27,7 @@ internal sealed record Refits(Outcome[] Replicates, Rival[] Rivals, WarmingRange
             return new Refits([], [], plan.WarmingRange);
 
         Outcome[] replicates = Bootstrap.Run(increments, model, scenario, plan, threads);
-        Rival[] rivals = plan.FormDoubt ? new Rivals(increments, model, scenario, plan).Run(threads) : [];
+        Rival[] rivals = plan.FormDoubt ? new EventRivals(increments, model, scenario, plan).Run(threads) : [];
         var refits = new Refits(replicates, rivals, plan.WarmingRange);
 
         // A control's effect is not in question when the source is exchanged.
