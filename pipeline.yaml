@@ -11,4 +11,6 @@ stages:
   counterfactual: {needs: [extract, fit], paths: 200000}
   adjoint:        {needs: [counterfactual]}
   flux:           {needs: [extract, fit], paths: 5000}
-  figures:        {needs: [extract, fit, hindcast, bootstrap, counterfactual, adjoint, flux]}
+  rarity:         {needs: [extract], estimator: bayesian}
+  budget:         {needs: [extract, fit]}
+  figures:        {needs: [extract, fit, hindcast, bootstrap, counterfactual, adjoint, flux, rarity, budget]}

@@ -34,6 +34,11 @@ internal static class Summary
             json.WriteString("source", findings.SourceUnits);
         });
         json.Object("event", () => WriteEvent(json, findings));
+        json.Object("climate", () => WriteClimate(json, findings));
+        json.ObjectOrNull("rarity", findings.Climate.Rarity, rarity => RarityJson.WriteMembers(json, rarity));
+        json.ObjectOrNull("budget", findings.HasBudget ? findings.Numbers : null, numbers =>
+            json.Numbers(Part.Budget, numbers)
+        );
         json.Object("counterfactual", () => QuestionJson.WriteIntervention(json, findings.Question));
         json.Object("fit", () => WriteFit(json, findings));
         json.Object("support", () => WriteSupport(json, findings.Support));
@@ -62,6 +67,14 @@ internal static class Summary
     {
         QuestionJson.WriteEvent(json, findings.Question);
         json.Numbers(Part.Event, findings.Numbers);
+    }
+
+    private static void WriteClimate(Utf8JsonWriter json, Findings findings)
+    {
+        json.Number(Quantity.Climate.Name, findings.Climate.Now);
+        json.Number("reference", findings.Climate.Reference);
+        json.WriteBoolean("projected", findings.Climate.IsProjected);
+        json.WriteString("not_given", new ClimateWording(findings).Lacking);
     }
 
     private static void WriteFit(Utf8JsonWriter json, Findings findings)

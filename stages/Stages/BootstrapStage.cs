@@ -55,7 +55,7 @@ internal static class BootstrapStage
             + "If left out, true under fit.model: extended."
     );
 
-    public static readonly Stage Definition = new Stage<BootstrapSpec>("bootstrap", revision: 7, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<BootstrapSpec>("bootstrap", revision: 8, SpecOf, Run)
     {
         OwnSettings = [Count, Paths, Weights, Range, FormDoubt],
         Inputs = ScenarioInputs.Files,

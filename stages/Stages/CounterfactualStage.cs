@@ -25,7 +25,7 @@ internal static class CounterfactualStage
         "Paths of the event's ensemble."
     );
 
-    public static readonly Stage Definition = new Stage<CounterfactualSpec>("counterfactual", revision: 9, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<CounterfactualSpec>("counterfactual", revision: 10, SpecOf, Run)
     {
         OwnSettings = [Paths, .. InterventionSettings.All],
         Inputs = [.. ScenarioInputs.Files, ModelTables.OtherTail.File, FitTables.Ranges.File],

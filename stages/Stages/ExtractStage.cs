@@ -1,5 +1,6 @@
 using Exceed.Attribution;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Extremes;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
 using Exceed.Stages.Framework;
@@ -20,7 +21,7 @@ internal static class ExtractStage
 {
     public static readonly TableFile<string[]> Notes = SeriesTables.NotesOf("extract");
 
-    public static readonly Stage Definition = new Stage<ExtractSpec>("extract", revision: 7, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<ExtractSpec>("extract", revision: 8, SpecOf, Run)
     {
         Inputs = [SeriesTables.Series.File, SeriesTables.Notes.File],
     };
@@ -71,6 +72,7 @@ internal static class ExtractStage
         context.Write(RecordTables.Horizon, episode.Facts.Horizon);
         context.Write(RecordTables.Event, episode.Facts);
         context.Write(RecordTables.Surroundings, SurroundingsOf(episode, data.Aligned, spec.Window.Circulation));
+        context.Write(RecordTables.Extremes, SeasonExtremes.Of(data.Aligned, episode, spec.Statistic));
         context.Write(RecordTables.Data, data.Uses);
         context.Write(Notes, [.. remarks, .. data.NotesOn(episode, spec.Baseline)]);
     }

@@ -21,7 +21,7 @@ internal static class FiguresStage
         select $"{figure}.{format}",
     ];
 
-    public static readonly Stage Definition = new Stage<FindingsSpec>("figures", revision: 12, FindingsSpec.Of, Run)
+    public static readonly Stage Definition = new Stage<FindingsSpec>("figures", revision: 13, FindingsSpec.Of, Run)
     {
         Inputs =
         [

@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Extremes;
 using Exceed.Attribution.Questions;
+using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Framework;
@@ -13,11 +15,20 @@ internal sealed record FindingsSpec(
     [property: JsonPropertyName("title")] string? Title,
     QuestionSpec Asked,
     SettingsAgainstData Doubts,
-    SettingsInForce InForce
+    SettingsInForce InForce,
+    [property: JsonPropertyName("climate.reference")] double Reference,
+    bool ClimateIsObserved
 )
 {
     public static FindingsSpec Of(Site site) =>
-        new(SiteSettings.HeadingOf(site), site.Study().Asked, SettingsAgainstData.Of(site), AdvisedSettings.Of(site));
+        new(
+            SiteSettings.HeadingOf(site),
+            site.Study().Asked,
+            SettingsAgainstData.Of(site),
+            AdvisedSettings.Of(site),
+            site.Get(ClimateSettings.Reference),
+            site.Study().Baseline.Climate is { IsObserved: true }
+        );
 }
 
 /// <summary>Gathers the other stages' tables into a site's findings, for the stages that write and draw them.</summary>
@@ -28,6 +39,7 @@ internal static class FindingsInputs
         RecordTables.Data.File,
         ExtractStage.Notes.File,
         RecordTables.Event.File,
+        RecordTables.Extremes.File,
         RecordTables.Surroundings.File,
         FitTables.Diagnostics.File,
         FitTables.DailyAutocorrelation.File,
@@ -47,6 +59,8 @@ internal static class FindingsInputs
         .. BootstrapTables.Ranges.Files(),
         BootstrapTables.Rivals.File,
         AdjointStage.Responses.File,
+        RarityStage.Answers.File,
+        BudgetStage.Parts.File,
     ];
 
     /// <param name="verdict">Null if it is yet to be found.</param>
@@ -75,6 +89,7 @@ internal static class FindingsInputs
             Rivals = context.ReadIfDeclared(BootstrapTables.Rivals) ?? [],
             PaperAnswer = context.Read(CounterfactualTables.Paper).FirstOrDefault(),
             Responses = context.ReadIfDeclared(AdjointStage.Responses),
+            Budget = context.ReadIfDeclared(BudgetStage.Parts),
             Response = context.Read(CounterfactualTables.Response),
         };
 
@@ -90,6 +105,25 @@ internal static class FindingsInputs
             Notes: [.. context.Read(ExtractStage.Notes), .. onSettings],
             Surroundings: context.Read(RecordTables.Surroundings),
             Settings: spec.InForce
+        )
+        {
+            Climate = ReadClimate(spec, baseline, context),
+        };
+    }
+
+    private static ClimateFacts ReadClimate(FindingsSpec spec, Baseline baseline, StageContext context)
+    {
+        int year = baseline.Season.YearOf(context.Read(RecordTables.Event).Start)!.Value;
+        GlobalTemperature? series = baseline.Record.Rows.Climate;
+        AnnualExtreme[] extremes = context.Read(RecordTables.Extremes);
+        Rarity[]? found = context.ReadIfDeclared(RarityStage.Answers);
+        return new ClimateFacts(
+            Now: series?.At(year) ?? double.NaN,
+            spec.Reference,
+            spec.ClimateIsObserved,
+            IsProjected: series?.IsProjected(year) ?? false,
+            Extremes: found is null ? null : extremes,
+            Rarity: found is [var rarity] ? rarity with { Extremes = extremes } : null
         );
     }
 }

@@ -29,7 +29,7 @@ internal static class FindingsStage
         table => new Verdict(table.Rows(row => Enum.Parse<Concern>(row.Text("concern"))))
     );
 
-    public static readonly Stage Definition = new Stage<FindingsSpec>(Name, revision: 2, FindingsSpec.Of, Run)
+    public static readonly Stage Definition = new Stage<FindingsSpec>(Name, revision: 3, FindingsSpec.Of, Run)
     {
         Inputs = FindingsInputs.Files,
         OptionalInputs = FindingsInputs.OptionalFiles,

@@ -23,7 +23,7 @@ internal static class FitStage
         "How a component goes on beyond its outer knots."
     );
 
-    public static readonly Stage Definition = new Stage<ModelForm>("fit", revision: 6, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<ModelForm>("fit", revision: 7, SpecOf, Run)
     {
         OwnSettings = [Knots, Tail, .. ModelSettings.All],
         Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File],

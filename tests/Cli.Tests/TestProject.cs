@@ -13,7 +13,7 @@ namespace Exceed.Cli.Tests;
 internal sealed class TestProject : IDisposable
 {
     public const string AllStages =
-        "retrieve extract fit hindcast bootstrap counterfactual adjoint flux findings figures";
+        "retrieve extract fit hindcast bootstrap counterfactual adjoint flux rarity budget findings figures";
 
     public const string Town = """
         title: Town

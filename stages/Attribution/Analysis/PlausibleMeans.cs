@@ -28,5 +28,5 @@ internal sealed class PlausibleMeans
     /// <summary>Whether both worlds' means are plausible.</summary>
     public bool Hold(Outcome outcome) => Hold(outcome[Quantity.Mean]) && Hold(outcome[Quantity.CounterfactualMean]);
 
-    private bool Hold(double mean) => mean >= lowest && mean <= highest;
+    public bool Hold(double mean) => mean >= lowest && mean <= highest;
 }

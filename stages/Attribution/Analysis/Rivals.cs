@@ -1,7 +1,6 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
-using Exceed.Attribution.Simulation;
 
 namespace Exceed.Attribution.Analysis;
 

@@ -36,6 +36,9 @@ internal sealed record Study
     /// <summary>The adjoint's; null if that step was left out.</summary>
     public required Outcome? Responses { get; init; }
 
+    /// <summary>Null if that step was left out. It has no numbers where the record cannot give them.</summary>
+    public Outcome? Budget { get; init; }
+
     /// <summary>Only a site's report has it, and only under another model than the paper's.</summary>
     public Outcome? PaperAnswer { get; init; }
 
@@ -100,13 +103,20 @@ internal sealed record Study
             Rivals = refits?.Rivals ?? [],
             MeanWarmings = refits?.OneDrawOf(Quantity.MeanWarming) ?? [],
             Responses = responses,
+            Budget = plan.BudgetAgainst is double reference
+                ? Analysis.Budget.Of(baseline, fit.Model, scenario, reference, plan.Bootstrap, threads)
+                : null,
         };
     }
 
     /// <summary>What was observed, the estimates and their ranges, before anything is withheld.</summary>
     public Outcome Numbers()
     {
-        Outcome numbers = Counterfactual.Numbers.With(Ranges).With(Responses ?? Outcome.None).With(Outcome.Of(Event));
+        Outcome numbers = Counterfactual
+            .Numbers.With(Ranges)
+            .With(Responses ?? Outcome.None)
+            .With(Budget ?? Outcome.None)
+            .With(Outcome.Of(Event));
         numbers = new Outcome(numbers.WithRows(numbers.Rows.Select(Counting.WithCorrectedRange)))
         {
             [Quantity.SurpriseLimit] = Verdict.SurpriseLimit(windows: (double)Diagnostics.Increments / Event.Steps),

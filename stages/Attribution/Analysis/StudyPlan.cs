@@ -16,6 +16,9 @@ internal sealed record StudyPlan(ModelForm Form, Question Question, ThresholdRul
     /// <summary>Null for no ranges.</summary>
     public BootstrapPlan? Bootstrap { get; init; }
 
+    /// <summary>The reference climate of a <see cref="Budget"/>; null for none.</summary>
+    public double? BudgetAgainst { get; init; }
+
     public bool WithAdjoint { get; init; }
 
     /// <summary>Null for a study by itself, and for any that has an adjoint.</summary>

@@ -113,11 +113,11 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
         (1 + Math.Min(noise, other) / Math.Max(noise, other)) / 2;
 
     /// <summary>These steps with only the noise that they do not share with others.</summary>
-    public TargetSteps WithNoiseApartFrom(TargetSteps other)
-    {
-        static double Apart(double own, double others) => own * Math.Sqrt(1 - Math.Pow(Correlation(own, others), 2));
-        return this with { Noise = [.. Noise.Zip(other.Noise, (own, others) => own.Zip(others, Apart).ToArray())] };
-    }
+    public TargetSteps WithNoiseApartFrom(TargetSteps other) =>
+        this with
+        {
+            Noise = [.. Noise.Zip(other.Noise, (own, others) => own.Zip(others, Apart).ToArray())],
+        };
 
     /// <summary>Y after step k, short of its noise. NaN in a gap, which a flat tail would take for a value.</summary>
     public double Expected(int k, double target, double source) =>
@@ -144,6 +144,26 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
         return spread;
     }
 
+    /// <summary>The standard deviation of a weighted sum of the target's rows along a world's source, from the noise that the observed world does not share.</summary>
+    public double UnsharedSpread(
+        Record world,
+        double[] weights,
+        TargetSteps factual,
+        Record observed,
+        NoiseCorrelation correlation
+    )
+    {
+        var ofNoise = new double[Steps];
+        double reaching = 0;
+        for (int k = Steps - 1; k >= 0; k--)
+        {
+            reaching += weights[k + 1];
+            ofNoise[k] = reaching * Apart(NoiseAt(k, world.Source[k]), factual.NoiseAt(k, observed.Source[k]));
+            reaching *= Basis.Evaluate(Persistence[k], world.Source[k]);
+        }
+        return Math.Sqrt(correlation.VarianceOf(ofNoise));
+    }
+
     /// <summary>The sum of the noise ξ that takes these steps along the observed rows, in its own standard deviations.</summary>
     public double Surprise(Record observed, NoiseCorrelation correlation)
     {
@@ -160,19 +180,24 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
     /// The target's expected path under other steps, given the noise that takes these steps along the observed rows. NaN from a gap
     /// on.
     /// </summary>
-    public double[] Replay(TargetSteps other, Record observed)
+    /// <param name="world">Gives the other steps their start and their source; the observed ones if null.</param>
+    public double[] Replay(TargetSteps other, Record observed, Record? world = null)
     {
+        world ??= observed;
         double[] target = observed.Target;
         double[] source = observed.Source;
-        double[] replayed = [.. observed.Target];
+        double[] replayed = [.. world.Target];
         for (int k = 0; k < Steps; k++)
         {
             double residual = target[k + 1] - Expected(k, target[k], source[k]);
             double noise = NoiseAt(k, source[k]);
-            double otherNoise = other.NoiseAt(k, source[k]);
+            double otherNoise = other.NoiseAt(k, world.Source[k]);
             double shared = Correlation(noise, otherNoise) * residual * otherNoise / noise;
-            replayed[k + 1] = other.Expected(k, replayed[k], source[k]) + shared;
+            replayed[k + 1] = other.Expected(k, replayed[k], world.Source[k]) + shared;
         }
         return replayed;
     }
+
+    private static double Apart(double own, double others) =>
+        own * Math.Sqrt(1 - Math.Pow(Correlation(own, others), 2));
 }

@@ -3,7 +3,7 @@ namespace Exceed.Attribution.Records;
 /// <summary>
 /// The n + 1 rows that paths run over, with their calendar worked out once for every model that uses it.
 /// </summary>
-internal sealed class Window
+internal sealed record Window
 {
     public Window(Record rows)
     {
@@ -20,7 +20,7 @@ internal sealed class Window
         }
     }
 
-    public Record Rows { get; }
+    public Record Rows { get; private init; }
 
     /// <summary>The source whose effect the controls hold: the observed one, or in an outlook the likely one.</summary>
     public double[] SourceFeltAloft { get; init; }
@@ -39,6 +39,8 @@ internal sealed class Window
     public double[][] Seasonal { get; }
 
     /// <summary>The same window with other values of one control.</summary>
-    public Window With(int control, double[] values) =>
-        new(Rows.With(control, values)) { SourceFeltAloft = SourceFeltAloft, IsBorrowed = IsBorrowed };
+    public Window With(int control, double[] values) => With(Rows.With(control, values));
+
+    /// <summary>The same times with other values.</summary>
+    public Window With(Record rows) => this with { Rows = rows };
 }

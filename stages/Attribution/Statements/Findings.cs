@@ -28,6 +28,8 @@ internal sealed record SiteFacts(
     SettingsInForce? Settings = null
 )
 {
+    public ClimateFacts Climate { get; init; } = ClimateFacts.None;
+
     /// <summary>Of series that have no units and no place, and so are called by their roles.</summary>
     public static SiteFacts Bare(Episode episode, params string[] notes)
     {
@@ -90,6 +92,13 @@ internal sealed record Findings
     public required DriverEffect[] Effects { get; init; }
 
     public bool HasAdjoint { get; init; }
+
+    /// <summary>It was asked for, whether or not it has numbers.</summary>
+    public bool AsksBudget { get; init; }
+
+    public bool HasBudget => double.IsFinite(Numbers[Quantity.BudgetAnomaly]);
+
+    public ClimateFacts Climate { get; init; } = ClimateFacts.None;
 
     public Rival[] Rivals { get; init; } = [];
 
@@ -170,6 +179,8 @@ internal sealed record Findings
             Support = study.Counterfactual.Support,
             Effects = study.Counterfactual.Effects,
             HasAdjoint = study.Responses is not null,
+            AsksBudget = study.Budget is not null,
+            Climate = site.Climate,
             Rivals = study.Rivals,
             PaperAnswer = study.PaperAnswer,
             Mediators = study.Model.Mediators,

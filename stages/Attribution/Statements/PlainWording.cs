@@ -27,15 +27,29 @@ internal static class PlainWording
             Grade.Inconclusive =>
             [
                 "This study is inconclusive, so what follows is only a rough guide.",
+                .. new ClimateWording(findings).OfBudget(),
                 Shift(findings),
                 Likelihood(findings),
             ],
-            _ => [Shift(findings), Likelihood(findings)],
+            _ => [.. new ClimateWording(findings).OfBudget(), Shift(findings), Likelihood(findings)],
         };
-        string last = findings.IsOutlook
-            ? $"{NoForecast} It knows nothing of the weather that is really on its way."
-            : "This does not measure the effect of climate change.";
-        return $"{madeUp}{string.Join(' ', sentences)} {last}";
+        var climate = new ClimateWording(findings);
+        string[] last = findings switch
+        {
+            { IsOutlook: true } => [$"{NoForecast} It knows nothing of the weather that is really on its way."],
+            { AsksBudget: false, Climate.Extremes: null } => ["This does not measure the effect of climate change."],
+            _ => [],
+        };
+
+        // A doubt about the model comes before any of its numbers, and what could not be told comes last.
+        string[] all =
+        [
+            .. climate.OfRarity(),
+            .. sentences,
+            .. last,
+            .. climate.Lacking is string lacking ? [lacking] : Array.Empty<string>(),
+        ];
+        return $"{madeUp}{string.Join(' ', all)}";
     }
 
     /// <summary>Empty where there is no range to tell by.</summary>
@@ -80,7 +94,8 @@ internal static class PlainWording
     {
         QuestionDescription question = findings.Question;
         (double warming, Interval range, _) = findings.HeadlineWarming;
-        string model = $"By a statistical model of {findings.Fit.Seasons} other years, {Cause(findings)}";
+        string alone = findings.HasBudget ? " and with all else as it was" : "";
+        string model = $"By a statistical model of {findings.Fit.Seasons} other years{alone}, {Cause(findings)}";
         string against = $"compared with {question.Driver} at {Reference(question)}";
         if (question.LeavesMean(warming, findings[Quantity.Spread]))
             return $"{model} left the average of {question.Target} as it was, {against}.";

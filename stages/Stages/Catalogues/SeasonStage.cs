@@ -31,7 +31,7 @@ internal static class SeasonStage
     private const int MostReplicatePaths = 2000;
 
     public static Stage Of(int year) =>
-        new Stage<SeasonSpec>(Name, revision: 4, site => SpecOf(site, year), Run)
+        new Stage<SeasonSpec>(Name, revision: 5, site => SpecOf(site, year), Run)
         {
             Inputs = [SeriesTables.Series.File],
             OptionalInputs = [RecordTables.Horizon.File],

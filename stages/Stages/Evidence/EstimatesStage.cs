@@ -44,7 +44,7 @@ internal static class EstimatesStage
     /// <summary>The warnings that a run would give of the record.</summary>
     public static readonly TableFile<string[]> Notes = SeriesTables.NotesOf(Estimates.File.Stage);
 
-    public static readonly Stage Definition = new Stage<EstimatesSpec>(Estimates.File.Stage, revision: 4, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<EstimatesSpec>(Estimates.File.Stage, revision: 5, SpecOf, Run)
     {
         Inputs = [SeriesTables.Series.File, SeriesTables.Notes.File],
     };

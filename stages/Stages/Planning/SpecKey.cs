@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Extremes;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
@@ -25,6 +26,8 @@ namespace Exceed.Stages.Planning;
 [JsonSerializable(typeof(CounterfactualSpec))]
 [JsonSerializable(typeof(AdjointSpec))]
 [JsonSerializable(typeof(FluxSpec))]
+[JsonSerializable(typeof(RaritySpec))]
+[JsonSerializable(typeof(BudgetSpec))]
 [JsonSerializable(typeof(FindingsSpec))]
 [JsonSerializable(typeof(EventsSpec))]
 [JsonSerializable(typeof(PlantedSpec))]
@@ -59,6 +62,7 @@ internal static class SpecKey
             new Spelled<GlobalTemperature>(series => ClimateSettings.HashOf(series)),
             new JsonStringEnumConverter<DataKind>(JsonNamingPolicy.KebabCaseLower),
             Words<Preset>(),
+            Words<Estimator>(),
             Words<DailyStatistic>(),
             Words<TailRule>(),
             Words<OptionalParts>(),

@@ -19,6 +19,8 @@ public static class Registry
         CounterfactualStage.Definition,
         AdjointStage.Definition,
         FluxStage.Definition,
+        RarityStage.Definition,
+        BudgetStage.Definition,
         FindingsStage.Definition,
         FiguresStage.Definition,
     ];

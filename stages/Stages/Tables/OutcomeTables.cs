@@ -20,6 +20,31 @@ internal static class OutcomeTables
             table => Read(table.Rows(row => row))
         );
 
+    /// <summary>Some outcomes by name, with a row for each of their values.</summary>
+    public static Table OfNamed(params (string Name, Outcome Numbers)[] outcomes)
+    {
+        var values =
+            from outcome in outcomes
+            from quantity in outcome.Numbers.Quantities
+            from value in outcome.Numbers.Along(quantity)
+            select (outcome.Name, Quantity: quantity.Name, Value: value);
+        return Table
+            .Of([.. values])
+            .Text("of", row => row.Name)
+            .Text("quantity", row => row.Quantity)
+            .Number("value", row => row.Value, "the quantity's");
+    }
+
+    /// <summary>Reads one of those back.</summary>
+    public static Outcome Named(Table table, string name)
+    {
+        ILookup<Quantity, double> values = table
+            .Rows(row => row)
+            .Where(row => row.Text("of") == name)
+            .ToLookup(row => ByName[row.Text("quantity")], row => row["value"]);
+        return new Outcome(values.Select(own => own.Key), quantity => [.. values[quantity]]);
+    }
+
     /// <summary>A row for each item and threshold, with every quantity that any item has but for the curves.</summary>
     public static TableBuilder<ItemRow<T>> ByThreshold<T>(T[] items, Func<T, Outcome> outcomeOf)
     {

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Extremes;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
@@ -88,6 +89,17 @@ internal static class RecordTables
         {
             TargetNormal = table.Values<double>("target_normal"),
         }
+    );
+
+    public static readonly TableFile<AnnualExtreme[]> Extremes = new(
+        Stage,
+        "extremes",
+        seasons =>
+            Of(seasons)
+                .Count("year", row => row.Year)
+                .Number("value", row => row.Value, OfTarget)
+                .Number("global_temperature", row => row.Climate, "°C"),
+        table => table.Rows(row => new AnnualExtreme(row.Count("year"), row["value"], row["global_temperature"]))
     );
 
     public static readonly TableFile<DataUse[]> Data = new(
