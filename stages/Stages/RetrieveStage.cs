@@ -64,7 +64,8 @@ internal static class RetrieveStage
         (Season season, int[] years) = spec.Seasons!;
         ReadRequest request = spec.Data.RequestAt(spec.Location);
         Place place = spec.Location ?? SyntheticRecord.DefaultPlace;
-        SyntheticSeason Make(int year) => new(spec.Data.Seed, place, season.Opening(year), season.Closing(year));
+        SyntheticSeason Make(int year) =>
+            new(spec.Data.Seed, place, season.Opening(year), season.Closing(year), spec.Data.WarmingIn(year));
         return SyntheticRecord.Read(Array.ConvertAll(years, Make), request.Variables);
     }
 }

@@ -61,7 +61,7 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
     public int EventSteps { get; init; } = 21;
 
     /// <summary>The event is in the last season, which is kept dry.</summary>
-    public Episode Episode()
+    public Episode Episode(GlobalTemperature climate = null)
     {
         var random = new Random(Seed);
         double step = 1.0 / StepsPerDay;
@@ -105,7 +105,8 @@ internal sealed record KnownWorld(int Seed, int StepsPerDay = 8, int Seasons = 1
             Summer,
             2000,
             2000 + Seasons,
-            new EventTimes(start, start + EventSteps * (TimeSpan.FromDays(1) / StepsPerDay), EndsAtPeak: false)
+            new EventTimes(start, start + EventSteps * (TimeSpan.FromDays(1) / StepsPerDay), EndsAtPeak: false),
+            climate: climate
         );
     }
 

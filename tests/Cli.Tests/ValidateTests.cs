@@ -39,6 +39,9 @@ public sealed class ValidateTests : ProjectTest
         Assert.InRange(Scores("_unreliable").Average(), 0.85, 1);
         Assert.InRange(Extended("outlook_warming_bias"), -0.1, 0.1);
         Assert.InRange(Extended("outlook_spread_error"), 0, 0.15);
+        Assert.InRange(Scores("_miss").Average(), 0, 0.1);
+        Assert.InRange(Extended("budget_soil_width"), 0.01, 0.2);
+        Assert.InRange(Extended("level_bayesian_coverage"), 0.75, 1);
 
         // The law behind each truth gives the rate at which the world's own paths pass the threshold.
         string[][] worlds =

@@ -104,6 +104,6 @@ internal sealed class ValidateAgainst(SharedOptions shared, Terminal terminal)
                 $"{name} is a region, and an intervention is scored at one place. Give it a location."
             );
         }
-        return new ScoredEvent(site, row.Path, row.Group, row.Warming);
+        return new ScoredEvent(site, row.Path, row.Group, row.Warming, row.Budget);
     }
 }

@@ -1,6 +1,7 @@
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Cleaning;
 using Exceed.Reanalysis.Tables;
+using Exceed.Stages.Evidence;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Cli.Configuration;
@@ -15,12 +16,23 @@ internal sealed record InterventionRow(Origin At, string Path, string Start, str
     private const double MostDegrees = 90;
     private const double MostOfAnyUnit = 1e6;
 
+    /// <summary>The truth of each of the <see cref="ScoredEvent.BudgetColumns"/>. Empty unless the row has them all.</summary>
+    public double[] Budget { get; init; } = [];
+
     /// <summary>Refuses a truth that can only be a fill value or a slip.</summary>
     /// <param name="units">The target's; null while they are not known.</param>
     public void RequirePossible(string? units)
     {
-        if (Math.Abs(Warming) > (units == Units.Celsius ? MostDegrees : MostOfAnyUnit))
-            throw new SettingsException(At, $"a warming of {Warming:G6} is impossible. Correct it, or remove the row.");
+        foreach (double warming in Budget.Prepend(Warming))
+        {
+            if (Math.Abs(warming) > (units == Units.Celsius ? MostDegrees : MostOfAnyUnit))
+            {
+                throw new SettingsException(
+                    At,
+                    $"a warming of {warming:G6} is impossible. Correct it, or remove the row."
+                );
+            }
+        }
     }
 
     /// <summary>What it changes of the site file.</summary>
@@ -99,10 +111,22 @@ internal static class InterventionTable
         string[] paths = table.Texts("path");
         string[][] times = table.Times("start", "end");
         string[] groups = table.Texts(Group);
+        double[][] budget = Array.TrueForAll(ScoredEvent.BudgetColumns, name => table.Count(name) == 1)
+            ? Array.ConvertAll(ScoredEvent.BudgetColumns, table.Numbers)
+            : [];
+        double[] BudgetOf(int row) =>
+            Array.Exists(budget, column => double.IsNaN(column[row]))
+                ? []
+                : Array.ConvertAll(budget, column => column[row]);
+
         List<InterventionRow> rows =
         [
             .. lines.Select(
-                (at, i) => new InterventionRow(at, paths[i], times[0][i], times[1][i], warmings[i], groups[i])
+                (at, i) =>
+                    new InterventionRow(at, paths[i], times[0][i], times[1][i], warmings[i], groups[i])
+                    {
+                        Budget = BudgetOf(i),
+                    }
             ),
         ];
         rows.ForEach(row => row.RequirePossible(units: null));

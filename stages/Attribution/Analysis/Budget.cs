@@ -48,6 +48,10 @@ internal sealed class Budget
     /// <summary>The parts, in the order in which they are shown. They add up to the anomaly.</summary>
     public static Quantity[] Shown => [.. Parts.Select(part => part.Part), Quantity.Unexplained];
 
+    /// <summary>In the order that <see cref="Shared"/> takes them.</summary>
+    public static IEnumerable<Causes> Worlds =>
+        Enumerable.Range(0, (int)Causes.All + 1).Select(causes => (Causes)causes);
+
     private Record Rows => scenario.Window.Rows;
 
     /// <summary>It has no numbers without a climate that the normals and the trend follow, or for an event that cannot be replayed.</summary>
@@ -110,18 +114,23 @@ internal sealed class Budget
     // Null if a replay meets a gap, or runs away.
     private Outcome? Split(BudgetWorlds worlds)
     {
-        double[][] replays =
-        [
-            .. Enumerable.Range(0, (int)Causes.All + 1).Select(causes => worlds.Replay((Causes)causes)),
-        ];
+        double[][] replays = [.. Worlds.Select(worlds.Replay)];
         if (!Array.TrueForAll(replays, replay => plausible.Hold(replay[^1])))
             return null;
 
-        double[] statistics = Array.ConvertAll(replays, StatisticOf);
+        return Shared(
+            Array.ConvertAll(replays, StatisticOf),
+            anomaly: StatisticOf(Rows.Target) - StatisticOf(worlds.ReferenceNormal)
+        );
+    }
+
+    /// <param name="statistics">The event's, in each of the <see cref="Worlds"/>.</param>
+    public static Outcome Shared(double[] statistics, double anomaly)
+    {
         var parts = new Outcome(Parts.Select(part => part.Part), quantity =>
             [Shapley.Of(statistics, (int)Parts.Single(part => part.Part == quantity).Cause)]
         );
-        double anomaly = StatisticOf(Rows.Target) - StatisticOf(worlds.ReferenceNormal);
+
         return new Outcome(parts)
         {
             [Quantity.BudgetAnomaly] = anomaly,

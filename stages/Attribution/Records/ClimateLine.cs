@@ -17,7 +17,7 @@ internal sealed record ClimateLine(double Centre, double Level, double Slope)
 internal sealed class SeasonAnomalies(int[] years, double[] climates, double[] anomalies, bool isShrunk)
 {
     // A slope that is this many standard errors from zero is halved.
-    private const double HalvedAt = 2;
+    private const double HalvedAt = 3;
 
     /// <summary>It passes through the baseline's own climatology.</summary>
     public ClimateLine Line => field ??= Unshrunk with { Level = 0, Slope = Unshrunk.Slope - Shrinkage };

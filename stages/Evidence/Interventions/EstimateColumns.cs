@@ -24,7 +24,12 @@ internal static class EstimateColumns
         .. Ends("_headline", Quantity.Headline),
     ];
 
-    public static readonly Column[] All = [.. Warmings, .. ReplayedRange, .. Ratio, .. Headline];
+    public static readonly Column[] Budget = Array.ConvertAll(Quantity.Published(Part.Budget), part => new Column(
+        $"_{part.Name}",
+        part
+    ));
+
+    public static readonly Column[] All = [.. Warmings, .. ReplayedRange, .. Ratio, .. Headline, .. Budget];
 
     private static Column[] Ends(string stem, Quantity quantity) =>
         [new($"{stem}_low", quantity.Low), new($"{stem}_high", quantity.High)];

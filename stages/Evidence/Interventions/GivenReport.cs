@@ -19,6 +19,24 @@ internal sealed class GivenReport(GivenIntervention[] events, string units, bool
 
     private static readonly Model[] Models = [new("paper", one => one.Paper), new("extended", one => one.Extended)];
 
+    private Score[] BudgetScores
+    {
+        get
+        {
+            GivenIntervention[] known = Array.FindAll(events, one => one.Budget.Quantities.Any());
+            ClimateResult[] ResultsOf(Quantity part) =>
+                Array.ConvertAll(known, one => new ClimateResult(
+                    one.Group,
+                    Record: 0,
+                    part.Name,
+                    one.Budget[part],
+                    one.Extended.Numbers[part],
+                    one.Extended.Numbers.RangeOf(part)
+                ));
+            return known.Length == 0 ? [] : [.. ClimateScores.OfBudget(ResultsOf)];
+        }
+    }
+
     public string Text()
     {
         string[] headings =
@@ -62,7 +80,12 @@ internal sealed class GivenReport(GivenIntervention[] events, string units, bool
         string mark = synthetic ? $" {Wording.MadeUp}" : "";
         string inUnits = units.Length > 0 ? $"in {units}" : "in the target's units";
         return $"{Method} Numbers are {inUnits}, and then shares of the truth's mean size.{mark}\n\n"
-            + $"{TextTable.Align([headings, .. Lines().Select(Cells)])}\n";
+            + $"{TextTable.Align([headings, .. Lines().Select(Cells)])}\n"
+            + (
+                BudgetScores.Length == 0
+                    ? ""
+                    : $"\n{TextTable.Align([.. BudgetScores.Select(score => new[] { score.What, Wording.Percent(score.Extended) })])}\n"
+            );
     }
 
     /// <summary>To follow <see cref="Text"/>; empty if there are none.</summary>
@@ -94,6 +117,7 @@ internal sealed class GivenReport(GivenIntervention[] events, string units, bool
             json.Number("interval_score", scores.IntervalScore / scores.MeanTruth);
             json.Number("detected", scores.Detected);
         });
+        json.Object("budget", () => Array.ForEach(BudgetScores, score => json.Number(score.Key, score.Extended)));
         json.Objects("warnings", Warnings(), warning =>
         {
             json.WriteString("path", warning.Event.Path);
@@ -118,9 +142,18 @@ internal sealed class GivenReport(GivenIntervention[] events, string units, bool
                 Csv.Text(one.Group),
                 Csv.Number(one.Truth),
                 .. Models.SelectMany(model => CellsOf(model.Of(one))),
+                .. EstimateColumns.Budget.Select(column => Csv.Number(column.Value(one.Extended))),
             ];
         return Csv.Of(
-            ["path", "start", "end", "group", "truth", .. Models.SelectMany(HeadingsOf)],
+            [
+                "path",
+                "start",
+                "end",
+                "group",
+                "truth",
+                .. Models.SelectMany(HeadingsOf),
+                .. EstimateColumns.Budget.Select(column => column.Quantity.Name),
+            ],
             events.Select(Row),
             synthetic
         );

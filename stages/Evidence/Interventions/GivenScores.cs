@@ -16,6 +16,9 @@ internal sealed record GivenIntervention(
     string[] Notes
 )
 {
+    /// <summary>The true parts of its anomaly, if the table gives them.</summary>
+    public Outcome Budget { get; init; } = Outcome.None;
+
     /// <summary>The notes on its record, and why a model refused it.</summary>
     public string[] Warnings =>
         Paper.Refusal == Extended.Refusal

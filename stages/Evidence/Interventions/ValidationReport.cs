@@ -7,7 +7,12 @@ using Exceed.Reporting.Figures;
 namespace Exceed.Evidence.Interventions;
 
 /// <summary>The files of results/validation.</summary>
-internal sealed class ValidationReport(InterventionResult[] events, WorldResult[] worlds, OutlookResult[] outlooks)
+internal sealed class ValidationReport(
+    InterventionResult[] events,
+    WorldResult[] worlds,
+    OutlookResult[] outlooks,
+    ClimateResult[] climates
+)
 {
     private const string MadeUp = "These are made-up systems, whose truth is known.";
 
@@ -16,6 +21,8 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
     );
 
     private InterventionResult[] Plain => [.. byPlainness[true]];
+
+    private Score[] Scores => [.. ValidationScores.Of(events, worlds, outlooks), .. ClimateScores.Of(climates)];
 
     private int Records => events.DistinctBy(one => one.Record).Count();
 
@@ -29,7 +36,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         json.Number("events", Plain.Length);
         json.Number("events_of_other_systems", events.Length - Plain.Length);
         json.WriteStartObject("scores");
-        foreach (Score score in ValidationScores.Of(events, worlds, outlooks))
+        foreach (Score score in Scores)
         {
             json.WriteStartObject(score.Key);
             json.WriteString("what", score.What);
@@ -43,7 +50,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
 
     public byte[] Text()
     {
-        Score[] scores = ValidationScores.Of(events, worlds, outlooks);
+        Score[] scores = Scores;
         int width = scores.Max(score => score.What.Length);
         static string Percent(double share) => double.IsNaN(share) ? "-" : $"{100 * share:0.0}%";
         string[] Row(Score score) => [score.What.PadRight(width), Percent(score.Paper), Percent(score.Extended)];
@@ -67,6 +74,7 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
             ("systems.csv", EventsCsv(byPlainness[false])),
             ("worlds.csv", WorldsCsv()),
             ("outlooks.csv", OutlooksCsv()),
+            ("climate.csv", ClimateCsv()),
             .. Figure(threads).Select(format => ($"validation.{format.Key}", format.Value)),
         ];
 
@@ -108,6 +116,29 @@ internal sealed class ValidationReport(InterventionResult[] events, WorldResult[
         }
         string[] headings = ["fit", "world", "base_rate", "probability", "truth", "paper", "extended"];
         return Csv.Of(headings, worlds.Select(Row), synthetic: true);
+    }
+
+    private byte[] ClimateCsv()
+    {
+        static string[] Row(ClimateResult one)
+        {
+            double[] numbers = [one.Truth, one.Estimate, one.Range.Low, one.Range.High];
+            return
+            [
+                one.Test,
+                $"{one.Record}",
+                one.Name,
+                .. numbers.Select(number =>
+                    double.IsPositiveInfinity(number) ? RarityJson.Infinite : Csv.Number(number)
+                ),
+            ];
+        }
+
+        return Csv.Of(
+            ["test", "record", "quantity", "truth", "estimate", "low", "high"],
+            climates.Select(Row),
+            synthetic: true
+        );
     }
 
     private byte[] OutlooksCsv()

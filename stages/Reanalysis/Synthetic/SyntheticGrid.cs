@@ -13,6 +13,9 @@ public sealed class SyntheticGrid(long seed, IReadOnlyList<Period> seasons, IRea
 
     public Func<Place, bool> IsLand { get; init; } = _ => true;
 
+    /// <summary>Of the air aloft in °C, in the season that opens in some year.</summary>
+    public Func<int, double> WarmingIn { get; init; } = _ => 0;
+
     public GridCell[] Read(Patch patch)
     {
         // A wrong name is no fault of one cell.
@@ -30,5 +33,9 @@ public sealed class SyntheticGrid(long seed, IReadOnlyList<Period> seasons, IRea
     }
 
     private SeasonWeather[] Make(int hemisphere) =>
-        [.. seasons.Select(season => SeasonWeather.Of(seed, hemisphere, season.From, season.To))];
+        [
+            .. seasons.Select(season =>
+                SeasonWeather.Of(seed, hemisphere, season.From, season.To).WarmedBy(WarmingIn(season.From.Year))
+            ),
+        ];
 }

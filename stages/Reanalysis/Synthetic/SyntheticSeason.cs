@@ -34,8 +34,9 @@ public sealed class SyntheticSeason
     private readonly SyntheticPhysics physics;
     private readonly State[] states;
 
-    public SyntheticSeason(long seed, Place place, CalendarTime opening, CalendarTime closing)
-        : this(SeasonWeather.Of(seed, Math.Sign(place.Latitude), opening, closing), place) { }
+    /// <param name="warming">Of the air aloft, in °C.</param>
+    public SyntheticSeason(long seed, Place place, CalendarTime opening, CalendarTime closing, double warming = 0)
+        : this(SeasonWeather.Of(seed, Math.Sign(place.Latitude), opening, closing).WarmedBy(warming), place) { }
 
     internal SyntheticSeason(SeasonWeather shared, Place place, SyntheticPhysics physics = SyntheticPhysics.Coupled)
     {
@@ -69,11 +70,28 @@ public sealed class SyntheticSeason
     /// The intervention itself: the temperature at <paramref name="end"/> under the same weather, with the soil held on
     /// another path from <paramref name="start"/>.
     /// </summary>
-    public double TemperatureWithSoilHeld(CalendarTime start, CalendarTime end, Func<CalendarTime, double> heldSoil)
+    /// <param name="cooling">What is taken from the air, in °C.</param>
+    public double TemperatureWithSoilHeld(
+        CalendarTime start,
+        CalendarTime end,
+        Func<CalendarTime, double> heldSoil,
+        double cooling = 0,
+        bool isCirculationNormal = false
+    )
     {
-        State held = states[HourOf(start)];
+        State held = states[HourOf(start)] with { Temperature = Temperature(start) - cooling };
         for (CalendarTime time = start; time < end; time = time.AddHours(1))
-            held = Step(HourOf(time), weather[HourOf(time)], held with { Soil = heldSoil(time) });
+        {
+            Weather now = weather[HourOf(time)].WarmedBy(-cooling);
+            held = Step(
+                HourOf(time),
+                isCirculationNormal ? now.UnderNormalCirculation() : now,
+                held with
+                {
+                    Soil = heldSoil(time),
+                }
+            );
+        }
         return held.Temperature;
     }
 

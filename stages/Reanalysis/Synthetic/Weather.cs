@@ -18,6 +18,27 @@ internal readonly record struct Weather(
     double Advection = 0
 )
 {
+    // In metres for each °C, as the column of air expands.
+    private const double RiseOfHeight = 20;
+
+    /// <summary>What the ridge and the air mass add to H.</summary>
+    public double Anomaly850 { get; init; }
+
+    public Weather WarmedBy(double degrees) =>
+        this with
+        {
+            Height500 = Height500 + RiseOfHeight * degrees,
+            Temperature850 = Temperature850 + degrees,
+        };
+
+    /// <summary>With no ridge and no odd air mass, but the same local weather. Only what heats the surface is changed.</summary>
+    public Weather UnderNormalCirculation() =>
+        this with
+        {
+            Temperature850 = Temperature850 - Anomaly850,
+            Cloud = 1 / (1 + (1 / Cloud - 1) * Math.Exp(-Ridge)),
+        };
+
     /// <summary>
     /// Made-up weather, hour by hour: ridges that last some days bring warm air aloft and clear, dry skies.
     /// </summary>
@@ -45,7 +66,8 @@ internal readonly record struct Weather(
             double summer = hemisphere * double.CosPi(2 * (start.AddHours(hour).DayOfYear - 205) / 365.25);
             double height = 5620 + 130 * summer + 75 * ridge;
             double temperature = 4.5 + 6.5 * summer + 2.8 * ridge + 2 * warmth;
-            weather[hour] = local.Under(new Weather(ridge, height, temperature), wetness);
+            var aloft = new Weather(ridge, height, temperature) { Anomaly850 = 2.8 * ridge + 2 * warmth };
+            weather[hour] = local.Under(aloft, wetness);
         }
         return (weather, wetness);
     }
@@ -64,6 +86,9 @@ internal sealed record SeasonWeather(
 {
     // The soil has forgotten most of its first value after this long.
     private const int SpinUpDays = 60;
+
+    public SeasonWeather WarmedBy(double degrees) =>
+        degrees == 0 ? this : this with { Hours = Array.ConvertAll(Hours, hour => hour.WarmedBy(degrees)) };
 
     /// <param name="hemisphere">The sign of the latitude.</param>
     public static SeasonWeather Of(

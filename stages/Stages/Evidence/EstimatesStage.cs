@@ -14,7 +14,8 @@ internal sealed record EstimatesSpec(
     StudySpec Study,
     [property: JsonPropertyName("counterfactual.paths")] int Paths,
     [property: JsonPropertyName("bootstrap.replicates")] int Replicates,
-    [property: JsonPropertyName("bootstrap.paths")] int ReplicatePaths
+    [property: JsonPropertyName("bootstrap.paths")] int ReplicatePaths,
+    [property: JsonPropertyName("climate.reference")] double Reference
 );
 
 /// <param name="Units">The target's.</param>
@@ -65,14 +66,18 @@ internal static class EstimatesStage
             site.Study(),
             site.Get(CounterfactualStage.Paths),
             site.Get(BootstrapStage.Count),
-            site.Get(BootstrapStage.Paths)
+            site.Get(BootstrapStage.Paths),
+            site.Get(ClimateSettings.Reference)
         );
 
     private static void Run(EstimatesSpec spec, StageContext context)
     {
         static int Thinned(int paths) => Math.Max(paths / ModelEstimate.Thinning, Math.Min(paths, FewPaths));
         StudyPlan PlanOf(StudySpec study) =>
-            study.PlanOf(Thinned(spec.Paths), spec.Replicates, Thinned(spec.ReplicatePaths));
+            study.PlanOf(Thinned(spec.Paths), spec.Replicates, Thinned(spec.ReplicatePaths)) with
+            {
+                BudgetAgainst = spec.Reference,
+            };
 
         var data = SiteRecord.Of(spec.Record, context.Read(SeriesTables.Series));
         Episode episode = spec.Study.EpisodeOf(data.Aligned, spec.Window.TimesOn(data.Aligned));

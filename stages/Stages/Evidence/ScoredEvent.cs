@@ -1,4 +1,6 @@
 using System.Text;
+using Exceed.Attribution.Analysis;
+using Exceed.Attribution.Questions;
 using Exceed.Evidence.Interventions;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
@@ -8,8 +10,19 @@ namespace Exceed.Stages.Evidence;
 
 /// <summary>One row of a user's table of interventions: a site to attribute, and the truth to score that by.</summary>
 /// <param name="path">Of its record, as the table has it.</param>
-public sealed class ScoredEvent(Site site, string path, string group, double truth)
+/// <param name="budget">The true value of each of the <see cref="BudgetColumns"/>, or none.</param>
+public sealed class ScoredEvent(Site site, string path, string group, double truth, double[] budget)
 {
+    /// <summary>The anomaly against the reference climate, and its four parts.</summary>
+    public static readonly string[] BudgetColumns =
+    [
+        "anomaly",
+        "shapley_climate_direct",
+        "shapley_climate_soil",
+        "shapley_circulation",
+        "shapley_soil_anomaly",
+    ];
+
     private BothEstimates? estimates;
     private string[] notes = [];
 
@@ -62,5 +75,19 @@ public sealed class ScoredEvent(Site site, string path, string group, double tru
             estimates!.Paper,
             estimates.Extended,
             notes
+        )
+        {
+            Budget = TrueBudget(),
+        };
+
+    private Outcome TrueBudget()
+    {
+        if (budget is not [double anomaly, .. var parts])
+            return Outcome.None;
+        double[] values = [.. parts, anomaly - parts.Sum()];
+        return new Outcome(Budget.Shown, part => [values[Array.IndexOf(Budget.Shown, part)]]).With(
+            Quantity.BudgetAnomaly,
+            anomaly
         );
+    }
 }

@@ -71,14 +71,38 @@ public static class ValidationStages
             ))
     );
 
+    private static readonly TableFile<ClimateResult[]> Climates = new(
+        $"{Name}-climate",
+        "estimates",
+        rows =>
+            Of(rows)
+                .Text("test", row => row.Test)
+                .Count("record", row => row.Record)
+                .Text("quantity", row => row.Name)
+                .Number("truth", row => row.Truth)
+                .Number("estimate", row => row.Estimate)
+                .Number("low", row => row.Range.Low)
+                .Number("high", row => row.Range.High),
+        table =>
+            table.Rows(row => new ClimateResult(
+                row.Text("test"),
+                row.Count("record"),
+                row.Text("quantity"),
+                row["truth"],
+                row["estimate"],
+                new(row["low"], row["high"])
+            ))
+    );
+
     internal static Stage[] All(int records) =>
         [
-            new Stage<ValidationSpec>(Events.File.Stage, revision: 6, _ => new(records), Intervene),
+            new Stage<ValidationSpec>(Events.File.Stage, revision: 7, _ => new(records), Intervene),
             new Stage<ValidationSpec>(Worlds.File.Stage, revision: 5, _ => new(records), CompareInWorlds),
             new Stage<ValidationSpec>(Outlooks.File.Stage, revision: 3, _ => new(records), LookAhead),
-            new Stage<NoSettings>($"{Name}-report", revision: 5, _ => new(), (_, context) => WriteReport(context))
+            new Stage<ValidationSpec>(Climates.File.Stage, revision: 1, _ => new(records), SplitAndRank),
+            new Stage<NoSettings>($"{Name}-report", revision: 6, _ => new(), (_, context) => WriteReport(context))
             {
-                Inputs = [Events.File, Worlds.File, Outlooks.File],
+                Inputs = [Events.File, Worlds.File, Outlooks.File, Climates.File],
             },
         ];
 
@@ -107,6 +131,12 @@ public static class ValidationStages
         context.Write(Outlooks, ForEachRecord(spec, context, Run));
     }
 
+    private static void SplitAndRank(ValidationSpec spec, StageContext context) =>
+        context.Write(
+            Climates,
+            ForEachRecord(spec, context, record => new ClimateTrial(record, OneThread(context)).Run())
+        );
+
     // The records already share the threads among themselves.
     private static ParallelOptions OneThread(StageContext context) =>
         new() { MaxDegreeOfParallelism = 1, CancellationToken = context.Threads.CancellationToken };
@@ -129,7 +159,7 @@ public static class ValidationStages
             ForEachRecord(spec, context, fit => WorldsTrial.Run(fit, context.Threads.CancellationToken))
         );
 
-    // From 1, since the demo's record is 0.
+    // From 1, since a made-up site's record is 0 by default.
     private static T[] ForEachRecord<T>(ValidationSpec spec, StageContext context, Func<int, T[]> run)
     {
         var results = new T[spec.Records][];
@@ -144,7 +174,12 @@ public static class ValidationStages
 
     private static void WriteReport(StageContext context)
     {
-        var report = new ValidationReport(context.Read(Events), context.Read(Worlds), context.Read(Outlooks));
+        var report = new ValidationReport(
+            context.Read(Events),
+            context.Read(Worlds),
+            context.Read(Outlooks),
+            context.Read(Climates)
+        );
         context.Job.Write(FindingsStage.SummaryFile, Json.Write(report.WriteSummary, indented: true));
         context.Job.Write(TextFile, report.Text());
         foreach ((string name, byte[] bytes) in report.OtherFiles(context.Threads))

@@ -43,6 +43,7 @@ internal sealed class GridData
         eventEnd = margins.EventEnd(seasons.Season);
         madeUp = new SyntheticGrid(spec.Data.Seed, seasons.Periods(), request.Request.Variables)
         {
+            WarmingIn = spec.Data.WarmingIn,
             IsLand = spec.HasSea ? place => Outlines.IsLand(place.Latitude, place.Longitude) : _ => true,
         };
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Exceed.Attribution.Records;
 using Exceed.Reanalysis;
 using Exceed.Stages.Settings;
 
@@ -14,7 +15,8 @@ internal sealed record DataSpec(
     [property: JsonPropertyName("data.date_format")] string? DateFormat,
     [property: JsonPropertyName("data.missing")] string[] Missing,
     [property: JsonPropertyName("data.columns")] string[] Columns,
-    [property: JsonPropertyName("data.seed")] long Seed
+    [property: JsonPropertyName("data.seed")] long Seed,
+    [property: JsonPropertyName("data.warming")] double Warming
 )
 {
     /// <summary>Whether any of it comes from a service.</summary>
@@ -30,8 +32,12 @@ internal sealed record DataSpec(
             site.Get(SiteSettings.DateFormat),
             site.Get(SiteSettings.Missing),
             site.Get(SiteSettings.Columns),
-            site.Get(SiteSettings.DataSeed)
+            site.Get(SiteSettings.DataSeed),
+            site.Get(SiteSettings.DataWarming)
         );
+
+    /// <summary>Of a made-up season's air, in °C. There is none before the observations begin.</summary>
+    public double WarmingIn(int year) => year < Gistemp.Series.FirstYear ? 0 : Warming * Gistemp.Series.At(year);
 
     /// <summary>What is asked of data.kind.</summary>
     public ReadRequest RequestAt(Place? place) =>

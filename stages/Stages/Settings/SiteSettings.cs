@@ -103,6 +103,13 @@ internal static class SiteSettings
         "For synthetic data: which made-up record."
     );
 
+    public static readonly Setting<double> DataWarming = new(
+        "data.warming",
+        Shapes.Number(-10, 10),
+        0,
+        "For synthetic data: the °C by which its air warms for each °C of the observed global temperature."
+    );
+
     public static readonly Setting<int> FirstYear = new(
         "baseline.from",
         Year,
@@ -181,6 +188,7 @@ internal static class SiteSettings
         Missing,
         Columns,
         DataSeed,
+        DataWarming,
         .. DailySettings.All,
         FirstYear,
         LastYear,

@@ -39,6 +39,8 @@ internal static class DataRules
                 "data.seed is only for data.kind: synthetic. For the simulation's seed, set seed at the top level."
             );
         }
+        if (kind != DataKind.Synthetic && site.Has(DataWarming))
+            throw site.Refusal(DataWarming, "data.warming is only for data.kind: synthetic. Remove it.");
         if (WantedVariables.Of(site).AsksAloft)
             CheckAloft(site);
         CheckVariables(site, kind);
