@@ -67,7 +67,9 @@ public sealed class AttributionQuestion
         double low = SourceAbove ?? double.NegativeInfinity;
         double high = SourceBelow ?? double.PositiveInfinity;
         if (!(low < high))
+        {
             throw new ArgumentException("SourceAbove must be less than SourceBelow.");
+        }
         return new EventDefinition(kind, Below ? Direction.Below : Direction.Above, Days ?? 1, low, high);
     }
 

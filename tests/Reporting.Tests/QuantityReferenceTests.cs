@@ -21,7 +21,7 @@ public class QuantityReferenceTests
     public void The_reference_has_every_quantity_as_it_is_declared()
     {
         IEnumerable<Quantity> listed = Quantity.All.Where(one =>
-            one is { IsInternal: false, Axis: Axis.None or Axis.Threshold }
+            one is { IsInternal: false, Axis: Axis.None or Axis.Threshold or Axis.Climate }
         );
         GeneratedTable.RequireCurrent(
             "results.md",
@@ -38,10 +38,11 @@ public class QuantityReferenceTests
         );
         Assert.DoesNotContain("{", meaning);
 
-        string[] summary = quantity.Part <= Part.Bootstrap ? [$"`{quantity.Part}`".ToLowerInvariant()] : [];
+        string[] summary = quantity.Part <= Part.Parameters ? [$"`{quantity.Part}`".ToLowerInvariant()] : [];
         string[] map = MapCell.Layers.Contains(quantity) ? ["map"] : [];
-        string[] catalogue = Quantity.OfEveryStudy().Contains(quantity) ? ["catalogue"] : [];
+        string[] catalogue =
+            Quantity.OfEveryStudy().Contains(quantity) || quantity.Part == Part.Catalogue ? ["catalogue"] : [];
         string ends = quantity.Scale == Scale.None ? "" : ", `_low`, `_high`";
-        return [$"`{quantity.Name}`{ends}", string.Join(", ", [.. summary, .. map, .. catalogue]), meaning];
+        return [$"`{quantity.Key}`{ends}", string.Join(", ", [.. summary, .. map, .. catalogue]), meaning];
     }
 }

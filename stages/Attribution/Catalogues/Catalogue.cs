@@ -56,8 +56,8 @@ internal sealed record Catalogue(SeasonResult[] Seasons, CatalogueRow? Own)
     public WarmingTrend? Trend =>
         field ??= WarmingTrend.Of(
             Column(row => row.Season),
-            Column(row => row.Warming),
-            [.. WithEffect.Select(row => row.Replicates)]
+            Column(row => row.Warming + row.Gain),
+            [.. WithEffect.Select(row => Array.ConvertAll(row.Replicates, warming => warming + row.Gain))]
         );
 
     /// <summary>By how much the episodes were more extreme than the model's mean for them: the mark of picking them.</summary>

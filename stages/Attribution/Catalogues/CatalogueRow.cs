@@ -18,16 +18,21 @@ internal sealed record CatalogueRow(int Season, CalendarTime Start, CalendarTime
 
     public double Warming => Numbers[Quantity.Warming];
 
+    /// <summary>See <see cref="FixedNormal.Gain"/>. The trend is of the warming with it.</summary>
+    public double Gain => Numbers[Quantity.AgainstFixedNormal] - Warming;
+
     public double Observed => Numbers[Quantity.Observed];
 
     /// <summary>The model is extrapolated beyond its knots.</summary>
     public bool IsExtrapolated => Numbers[Quantity.Extrapolated] == 1;
 
-    public static CatalogueRow Of(int season, Findings findings) =>
+    public static CatalogueRow Of(int season, Findings findings, double gain = 0) =>
         new(
             season,
             findings.Event.Start,
             findings.Event.End,
-            findings.Judged(findings.Tabulated.Rows[findings.Headline])
+            findings
+                .Judged(findings.Tabulated.Rows[findings.Headline])
+                .With(Quantity.AgainstFixedNormal, findings[Quantity.Warming] + gain)
         );
 }

@@ -531,6 +531,11 @@ internal sealed partial class Quantity
             },
     };
 
+    public static readonly Quantity AgainstFixedNormal = new(Part.Catalogue, "warming_fixed_normal", Unit.Difference)
+    {
+        Meaning = "the mean {warming} against the whole baseline's normal, which does not follow the climate",
+    };
+
     public static readonly Quantity WindowHours = new(Part.Cell, "window_hours", Unit.Hours)
     {
         Meaning = "the time from the start of the event to its end in this cell",

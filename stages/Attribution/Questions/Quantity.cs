@@ -18,6 +18,7 @@ internal enum Part
 
     /// <summary>What a site says in words, and a map's cell or a catalogue's row in numbers.</summary>
     Judgement,
+    Catalogue,
     Cell,
     CellThresholds,
     Replay,

@@ -36,7 +36,7 @@ internal sealed class RarityWording(Rarity rarity, string units)
         string[] Row(Outcome of, int at, string fit) =>
             [
                 at == 0
-                    ? $"{rarity.Question.Year} ({of[Quantity.Climate]:0.00} °C)"
+                    ? $"{of[Quantity.Climate]:0.00} °C, as in {rarity.Question.Year}"
                     : $"{of[Quantity.Climate, at]:0.##} °C",
                 fit,
                 Cell(of, Quantity.ReturnPeriod, at, Size),
@@ -51,6 +51,10 @@ internal sealed class RarityWording(Rarity rarity, string units)
         for (int at = 1; at < numbers.Length(Axis.Climate); at++)
             yield return Row(numbers, at, chosen);
     }
+
+    /// <param name="reference">That climate's name.</param>
+    public string Impossibility(string reference) =>
+        $"In {Percent(numbers[Quantity.Impossible])} of the plausible fits, the climate of {reference} cannot reach this level at all.";
 
     /// <summary>A period or a ratio.</summary>
     public static string Size(double value) =>

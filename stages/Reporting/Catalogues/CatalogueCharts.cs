@@ -15,6 +15,7 @@ internal static class CatalogueCharts
         [
             $"Each point is one season's episode, with its 90% range: {new CatalogueWording(catalogue).Episode}.",
             $"{catalogue.Question.CounterfactualSentence} Episodes were picked for being extreme, so they are not typical days.",
+            "By season, every effect is against the whole baseline's normal.",
         ];
         var text = new FigureText(catalogue.Title, caption, catalogue.Synthetic)
         {
@@ -40,7 +41,10 @@ internal static class CatalogueCharts
             }
             chart.Line(Along(trend.At), Palette.Vermilion, "Trend");
         }
-        return WithPoints(chart, catalogue, row => row.Season);
+        // The site's own event is against its own climate's normal, as its season's row was before its gain.
+        double GainOf(CatalogueRow row) =>
+            Array.Find(catalogue.WithEffect, other => other.Season == row.Season)?.Gain ?? 0;
+        return WithPoints(chart, catalogue, row => row.Season, GainOf);
     }
 
     public static Chart ByAnomaly(Catalogue catalogue, string heading)
@@ -51,22 +55,27 @@ internal static class CatalogueCharts
             LegendCorner = Alignment.UpperRight,
             LegendRoom = 0.5,
         };
-        return WithPoints(chart, catalogue, row => row.Numbers[Quantity.SourceAnomalySd]);
+        return WithPoints(chart, catalogue, row => row.Numbers[Quantity.SourceAnomalySd], _ => 0);
     }
 
     private static string LabelOf(Catalogue catalogue) =>
         new AxisNames(catalogue.Question).OfTarget(catalogue.IsWithheld ? "Observed" : "Mean effect on");
 
-    private static Chart WithPoints(Chart chart, Catalogue catalogue, Converter<CatalogueRow, double> x)
+    private static Chart WithPoints(
+        Chart chart,
+        Catalogue catalogue,
+        Converter<CatalogueRow, double> x,
+        Func<CatalogueRow, double> gain
+    )
     {
-        double Y(CatalogueRow row) => catalogue.IsWithheld ? row.Observed : row.Warming;
+        double Y(CatalogueRow row) => catalogue.IsWithheld ? row.Observed : row.Warming + gain(row);
         Curve Of(CatalogueRow[] rows) => new(Array.ConvertAll(rows, x), Array.ConvertAll(rows, Y));
         if (!catalogue.IsWithheld)
             chart.Level(0);
         foreach (CatalogueRow row in catalogue.WithEffect)
         {
             (double low, double high) = row.Numbers.RangeOf(Quantity.MeanWarming);
-            chart.Bar(x(row), low, high, Palette.Sky);
+            chart.Bar(x(row), low + gain(row), high + gain(row), Palette.Sky);
         }
         return chart
             .Points(Of(Array.FindAll(catalogue.Rows, row => !row.IsExtrapolated)), Palette.Blue)

@@ -28,7 +28,7 @@ internal static class CatalogueTable
 
     public static byte[] Write(Catalogue catalogue)
     {
-        Quantity[] columns = [.. FirstColumns.Union(Quantity.OfEveryStudy())];
+        Quantity[] columns = [.. FirstColumns.Union(Quantity.OfEveryStudy()), .. Quantity.Published(Part.Catalogue)];
         string[] Cells(CatalogueRow row) =>
             [
                 $"{row.Season}",

@@ -70,10 +70,10 @@ internal static class SeasonStage
         double[] replicates = [];
         try
         {
-            (Findings findings, replicates) = Attribute(spec, data, context);
+            (Findings findings, double gain, replicates) = Attribute(spec, data, context);
             result = new SeasonResult(
                 year,
-                CatalogueRow.Of(year, findings),
+                CatalogueRow.Of(year, findings, gain),
                 findings.Question,
                 Checks.OfOneAmongMany(findings)
             );
@@ -87,7 +87,11 @@ internal static class SeasonStage
         context.Write(CatalogueTables.Replicates, replicates);
     }
 
-    private static (Findings, double[] Replicates) Attribute(SeasonSpec spec, SiteRecord data, StageContext context)
+    private static (Findings, double Gain, double[] Replicates) Attribute(
+        SeasonSpec spec,
+        SiteRecord data,
+        StageContext context
+    )
     {
         StudyPlan plan = spec.Study.PlanOf(spec.Paths, spec.Replicates, spec.ReplicatePaths) with
         {
@@ -107,6 +111,7 @@ internal static class SeasonStage
         string[] notes = [.. data.NotesOn(episode, spec.Study.Baseline)];
         var facts = new SiteFacts(Title: null, context.IsSynthetic, data.Uses, notes, Surroundings.OfWindow(episode));
         var findings = Findings.Of(study, facts);
-        return (findings, ReplicateChecks.HasRanges(findings) ? study.MeanWarmings : []);
+        double gain = FixedNormal.Gain(study, episode, plan.Seed, context.Threads);
+        return (findings, gain, ReplicateChecks.HasRanges(findings) ? study.MeanWarmings : []);
     }
 }
