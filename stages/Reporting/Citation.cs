@@ -42,6 +42,16 @@ internal sealed record Citation(string Short, string Full)
         "Rubin, D. B. (1981). The Bayesian bootstrap. Ann. Stat. 9, 130–134."
     );
 
+    public static readonly Citation Protocol = new(
+        "Philip et al. 2020",
+        "Philip, S., et al. (2020). A protocol for probabilistic extreme event attribution analyses. Adv. Stat. Clim. Meteorol. Oceanogr. 6, 177–203."
+    );
+
+    public static readonly Citation Gistemp = new(
+        "GISTEMP Team",
+        "GISTEMP Team. GISS Surface Temperature Analysis (GISTEMP), version 4. NASA Goddard Institute for Space Studies. https://data.giss.nasa.gov/gistemp/"
+    );
+
     public static readonly Citation Trends = new(
         "Santer et al. 2000",
         "Santer, B. D., et al. (2000). Statistical significance of trends and trend differences in layer-average "

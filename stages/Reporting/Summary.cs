@@ -74,7 +74,10 @@ internal static class Summary
         json.Number(Quantity.Climate.Name, findings.Climate.Now);
         json.Number("reference", findings.Climate.Reference);
         json.WriteBoolean("projected", findings.Climate.IsProjected);
-        json.WriteString("not_given", new ClimateWording(findings).Lacking);
+
+        var wording = new ClimateWording(findings);
+        json.WriteString("finding", string.Join(' ', [.. wording.OfRarity(), .. wording.OfBudget()]));
+        json.WriteString("not_given", wording.Lacking);
     }
 
     private static void WriteFit(Utf8JsonWriter json, Findings findings)

@@ -16,7 +16,7 @@ internal static class FiguresStage
     /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
     public static readonly string[] Files =
     [
-        .. from figure in new[] { "event", "response", "attribution", "flux", "outlook" }
+        .. from figure in new[] { "event", "budget", "rarity", "response", "attribution", "flux", "outlook" }
         from format in new[] { "png", "svg", "pdf" }
         select $"{figure}.{format}",
     ];
@@ -51,6 +51,10 @@ internal static class FiguresStage
             () => context.WriteFigure("event", new EventFigure(findings).Render(threads)),
             () => context.Job.Write(ReportFile, Report.Render(findings, details)),
         ];
+        if (findings.HasBudget)
+            drawings.Add(() => context.WriteFigure("budget", new BudgetFigure(findings).Render(threads)));
+        if (findings.Climate.Rarity is { } rarity)
+            drawings.Add(() => context.WriteFigure("rarity", new RarityFigure(findings, rarity).Render(threads)));
         if (findings.Response.Length > 0)
             drawings.Add(() => context.WriteFigure("response", new ResponseFigure(findings).Render(threads)));
         if (flux.Length > 0 && !findings.IsWithheld)

@@ -16,11 +16,12 @@ internal static class FindingsStage
     public const string SummaryFile = "summary.json";
     public const string EventFile = "event.csv";
     private const string ResponseFile = "response.csv";
+    private const string ExtremesFile = "extremes.csv";
     private const string FanFile = "outlook.csv";
     private const string ThresholdsFile = "thresholds.csv";
 
     /// <summary>Those that a later run may not make, and must then not leave behind.</summary>
-    public static readonly string[] Files = [EventFile, ResponseFile, ThresholdsFile, FanFile];
+    public static readonly string[] Files = [EventFile, ResponseFile, ThresholdsFile, ExtremesFile, FanFile];
 
     public static readonly TableFile<Verdict> Concerns = new(
         Name,
@@ -45,6 +46,8 @@ internal static class FindingsStage
         context.Job.Write(EventFile, EventTable.Write(findings));
         if (findings.Response.Length > 0)
             context.Job.Write(ResponseFile, ResponseTable.Write(findings));
+        if (findings.Climate.Rarity is { } rarity)
+            context.Job.Write(ExtremesFile, ExtremesTable.Write(rarity, findings.Synthetic));
         if (findings.IsOutlook)
             context.Job.Write(FanFile, OutlookTable.Write(findings));
     }

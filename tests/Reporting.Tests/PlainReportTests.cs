@@ -9,18 +9,15 @@ namespace Exceed.Reporting.Tests;
 public class PlainReportTests
 {
     [Fact]
-    public void A_term_is_explained_once_just_after_its_first_use()
+    public void A_page_explains_once_each_term_that_it_uses_and_no_other()
     {
         var body = Html.Trusted(
             "<p>Heat.</p><ul><li><p>Two <b>hindcasts</b>.</p></li></ul><p>A hindcast, <code>knots</code>.</p>"
         );
 
-        string page = Glossary.AddTo(body).ToString();
+        string page = Glossary.Of(body).ToString();
 
-        Assert.Matches(
-            @"^<p>Heat.</p><ul>.*</ul><dl [^>]*>\s*<div><dt>Hindcast</dt> <dd>[^<]*</dd></div>\s*</dl><p>A hindcast, <code>knots</code>.</p>$",
-            page
-        );
+        Assert.Matches(@"^<h2>Terms</h2>\s*<dl [^>]*>\s*<div><dt>Hindcast</dt> <dd>[^<]*</dd></div>\s*</dl>$", page);
     }
 
     [Fact]

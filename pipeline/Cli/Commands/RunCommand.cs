@@ -48,6 +48,8 @@ internal sealed class RunCommand(SharedOptions shared, Terminal terminal)
 
         foreach (Site site in sites)
             ShowResult(parsed, project, site, reports.GetValueOrDefault(site.Name), run);
+        if (!reports.IsEmpty && project.Pipeline.HowToComplete is string advice)
+            terminal.Note(advice);
         if (parsed.GetValue(shared.Json))
             PrintJson(run.Outcomes, project.Pipeline, UndeclaredStages(sites));
         if (!reports.IsEmpty && !cancellation.IsCancellationRequested)

@@ -45,6 +45,25 @@ internal sealed record PipelineFile(
         );
     }
 
+    /// <summary>How to add the stages of the whole study; null if the figures have both, or are not drawn.</summary>
+    public string? HowToComplete
+    {
+        get
+        {
+            (string Stage, string Needs)[] whole = [("rarity", "extract"), ("budget", "extract, fit")];
+            IReadOnlyList<string>? drawn = Stages.FirstOrDefault(declared => declared.Stage.Name == "figures")?.Before;
+            string[] lacking =
+            [
+                .. whole
+                    .Where(one => drawn?.Contains(one.Stage) == false)
+                    .Select(one => $"\"{one.Stage}: {{needs: [{one.Needs}]}}\""),
+            ];
+            return lacking.Length == 0
+                ? null
+                : $"For the whole study, add {string.Join(" and ", lacking)} to the stages of {Name}, and name each in the needs of figures.";
+        }
+    }
+
     /// <summary>Checks the name of a stage that an option on the command line gives.</summary>
     /// <param name="undeclared">The stages that the sites have besides those of this file.</param>
     public void RequireStage(string stage, string option, string[] undeclared)

@@ -24,6 +24,8 @@ internal sealed class SiteSummary
             Verdict = verdict.ToString();
             VerdictReasons = root.GetProperty("verdict_reasons").Texts();
         }
+        if (root.TryGetProperty("climate", out JsonElement climate))
+            OfClimate = $"{climate.GetProperty("finding")} {climate.GetProperty("not_given")}".Trim();
         Question = QuestionJson.Read(root);
         QuotedThreshold = root.NumberOrNaN("quoted_threshold");
         IsWithheld = root.TryGetProperty("withheld", out JsonElement withheld) && withheld.GetBoolean();
@@ -50,6 +52,9 @@ internal sealed class SiteSummary
     public bool Synthetic { get; }
 
     public string Finding { get; }
+
+    /// <summary>How rare the event was and what it was made of, or why that is not given. It may be empty.</summary>
+    public string OfClimate { get; } = "";
 
     public bool IsWithheld { get; }
 

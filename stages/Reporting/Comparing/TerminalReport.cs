@@ -24,7 +24,12 @@ public sealed record TerminalReport(string Text, IReadOnlyList<string> Warnings)
         List<string[]> rows = [headings];
         foreach (double threshold in site.Thresholds)
             rows.Add(Row(site.At(threshold), site.Resolution));
-        string text = LayOut(site.Title, site.Synthetic, site.Answer, site.IsWithheld ? "" : TextTable.Align(rows));
+        string text = LayOut(
+            site.Title,
+            site.Synthetic,
+            $"{site.OfClimate}\n{site.Answer}".TrimStart(),
+            site.IsWithheld ? "" : TextTable.Align(rows)
+        );
         return new TerminalReport(text, site.Warnings);
     }
 

@@ -36,9 +36,13 @@ internal static class Document
         return Encoding.UTF8.GetBytes(page.ToString());
     }
 
-    /// <summary>A study's page, with its terms explained, and a place for <see cref="ProvenanceSection"/> at its end.</summary>
+    /// <summary>A study's page, which ends with a place for <see cref="ProvenanceSection"/>, and its terms.</summary>
     public static byte[] OfStudy(string title, Html body, params string[] scripts) =>
-        Of(title, $"{Glossary.AddTo(body)}\n{Html.Trusted(ProvenanceSection.Placeholder)}", ["folds.js", .. scripts]);
+        Of(
+            title,
+            $"{body}\n{Html.Trusted(ProvenanceSection.Placeholder)}\n{Glossary.Of(body)}",
+            ["folds.js", .. scripts]
+        );
 
     /// <summary>A section that is closed until the reader opens it.</summary>
     public static Html Fold(string heading, Html content) =>

@@ -9,9 +9,11 @@ internal static class LimitsSection
 {
     public static Html Render(Findings findings)
     {
+        string[] cautions = [.. new ClimateWording(findings).Cautions()];
+        Html ofClimate = cautions.Length == 0 ? Html.Empty : Document.List(cautions);
         if (findings.IsWithheld)
-            return $"<p>It establishes no effect of {findings.Question.Driver}, and no lack of one.</p>";
-        return $"{Conditions(findings)}\n{Limits(findings)}";
+            return $"{ofClimate}\n<p>It establishes no effect of {findings.Question.Driver}, and no lack of one.</p>";
+        return $"{ofClimate}\n{Conditions(findings)}\n{Limits(findings)}";
     }
 
     private static Html Conditions(Findings findings)
@@ -31,7 +33,9 @@ internal static class LimitsSection
             ? $"The counterfactual also takes from {Wording.Listed(findings.MediatorNames)} any part that this departure caused."
             : "";
         return $"""
-            <p>Both probabilities start from the state observed {findings.Question.Period.At(findings.Event.Start)},
+            <p>Both probabilities of the finding start from the state observed {findings.Question.Period.At(
+                findings.Event.Start
+            )},
             {circulation}.
             They differ in whether the target feels {findings.Question.Driver} as {factual}, or
             {findings.Question.FrozenAt}.

@@ -74,6 +74,7 @@ internal sealed class Methods
             attribution.MeanShift,
             .. RangesOfSite(terminal, isReplayed),
             .. Hindcasts(wasChosen: model.CrossValidation(seasons).Any()),
+            .. new MethodsOfClimate(run).Sentences(),
         ];
     }
 

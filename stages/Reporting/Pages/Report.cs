@@ -26,6 +26,7 @@ internal static class Report
                 $"{PlainWording.Meaning(grade)} {PlainWording.Detection(findings)}"
             )}
             {Document.Figure(course.Caption, course.Tiers())}
+            {new ClimateSections(findings).Render()}
             <h2>The finding in full</h2>
             <p class="finding">{QuestionWording.Finding(findings)}</p>
             {(findings.IsWithheld ? Cure(findings) : Chances(findings))}
@@ -53,7 +54,6 @@ internal static class Report
 
     private static Html Chances(Findings findings) =>
         $"""
-            {PaperAnswer(findings)}
             {new AttributionSections(findings).Slider()}
             {Document.Figure(ChancesCaption(findings), [ChanceChart.Of(findings)])}
             {Response(findings)}
@@ -63,6 +63,7 @@ internal static class Report
         $"""
             {new WarmingSection(findings).Render()}
             {new AttributionSections(findings).Render()}
+            {PaperAnswer(findings)}
             {NumbersSection.Render(findings)}
             """;
 
@@ -83,5 +84,7 @@ internal static class Report
     }
 
     private static Html PaperAnswer(Findings findings) =>
-        QuestionWording.PaperAnswer(findings) is string answer ? $"<p>{answer}</p>" : Html.Empty;
+        QuestionWording.PaperAnswer(findings) is string answer
+            ? Document.Fold("The paper's model", $"<p>{answer}</p>")
+            : Html.Empty;
 }

@@ -23,6 +23,11 @@ internal static class Terms
         new("Anomaly", "anomal(y|ies)", "A departure from what is usual for the time of year."),
         new("Autocorrelation", "autocorrelation", "How far a value resembles those that came just before it."),
         new("Baseline", "baseline", "The other years, from which the model learns and which say what is usual."),
+        new(
+            "Bayesian",
+            "bayesian",
+            "A fit that weighs every law by how well it explains the record, and by what is known of extremes elsewhere. The standard fit takes only the one that explains it best."
+        ),
         new("Bias", "bias", "The average amount by which predictions are too high."),
         new(
             "Bootstrap",
@@ -36,6 +41,11 @@ internal static class Terms
             "Said of predictions whose stated chances match how often things then happen."
         ),
         new("Cell", "cells?", "One box of the grid that the data comes on."),
+        new(
+            "Change of intensity",
+            "change of intensity",
+            "How much further an equally rare event goes than in the reference climate."
+        ),
         new("Circulation", "circulation", "The large-scale pattern of winds and pressure."),
         new("Climatology", "climatology", "What is usual at that time of year, from the other years."),
         new("Component", "components?", "The curve that the model has learnt for the effect of one variable."),
@@ -104,6 +114,11 @@ internal static class Terms
             "A check in which each year is given another year's values of the cause, so that no effect should be found."
         ),
         new(
+            "Probability ratio",
+            "probability ratios?",
+            "How many times as likely a season is to reach the event's level as in the reference climate, whatever its soil and weather."
+        ),
+        new(
             "Quantile",
             "quantiles?",
             "The level that a given share of the values stay below: 99 in 100, for the 0.99 quantile."
@@ -114,6 +129,7 @@ internal static class Terms
             "The return of a variable to normal after a push, and the time that this takes."
         ),
         new("Residual", "residuals?", "What is left of an observed change once the model's prediction is taken off."),
+        new("Return level", "return levels?", "The level that is reached once in a given number of years, on average."),
         new("Return period", "return periods?", "How many years pass, on average, between such events."),
         new(
             "Risk ratio",

@@ -49,7 +49,7 @@ internal sealed class StageContext(
         Artifact artifact = job.ArtifactOf(file.File);
         string content = artifact.Files[file.File.File].Content;
         Decoded Load() => Decode(file, ParquetFile.Read(artifact.PathOf(file.File.File)));
-        Decoded found = decoded.GetOrAdd(content, _ => new Lazy<Decoded>(Load)).Value;
+        Decoded found = decoded.GetOrAdd(KeyOf(file.File, content), _ => new Lazy<Decoded>(Load)).Value;
         if (found.Facts.TryGetValue(TargetUnits, out string? target))
             SetUnits(target, found.Facts[SourceUnits]);
         return (T)found.Value;
@@ -86,7 +86,7 @@ internal sealed class StageContext(
         };
         string content = table.ContentHash();
         job.Write(file.File.File, stream => ParquetFile.Write(stream, table, Provenance()), content);
-        decoded.TryAdd(content, new Lazy<Decoded>(() => Decode(file, table)));
+        decoded.TryAdd(KeyOf(file.File, content), new Lazy<Decoded>(() => Decode(file, table)));
     }
 
     /// <param name="formats">The figure's bytes, by extension.</param>
@@ -103,6 +103,9 @@ internal sealed class StageContext(
         if (GC.GetTotalMemory(forceFullCollection: false) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
+
+    // Two stages' empty tables have the same content, and stand for different things.
+    private static string KeyOf(InputFile file, string content) => $"{file.Stage} {file.File} {content}";
 
     private static Decoded Decode<T>(TableFile<T> file, Table table)
         where T : class => new(file.FromTable(table), table.Facts);
