@@ -17,6 +17,9 @@ public enum EventStatistic
 
     /// <summary>Its daily extreme, on <see cref="AttributionQuestion.Days"/> days in a row.</summary>
     Duration,
+
+    /// <summary>The highest mean of its daily extremes over <see cref="AttributionQuestion.Days"/> days, such as TX3x.</summary>
+    RunningMean,
 }
 
 /// <summary>Which event is attributed, and against what counterfactual. The defaults are the paper's.</summary>
@@ -28,7 +31,7 @@ public sealed class AttributionQuestion
     /// <summary>The event is to fall below the threshold, as in a cold spell.</summary>
     public bool Below { get; init; }
 
-    /// <summary>For a duration: how many days in a row.</summary>
+    /// <summary>For a duration or a running mean: how many days in a row.</summary>
     public int? Days { get; init; }
 
     /// <summary>The target counts only while the source is at or below this: hot and dry.</summary>
@@ -60,10 +63,15 @@ public sealed class AttributionQuestion
             EventStatistic.Mean => EventKind.Mean,
             EventStatistic.Maximum => EventKind.Maximum,
             EventStatistic.Duration => EventKind.Duration,
-            _ => throw new ArgumentException("Statistic must be Terminal, Mean, Maximum or Duration."),
+            EventStatistic.RunningMean => EventKind.RunningMean,
+            _ => throw new ArgumentException("Statistic must be Terminal, Mean, Maximum, Duration or RunningMean."),
         };
-        if (kind == EventKind.Duration ? Days is null or < 1 : Days is not null)
-            throw new ArgumentException("A duration needs Days, of 1 or more, and no other statistic takes it.");
+        if (new EventDefinition(kind).HasDays ? Days is null or < 1 : Days is not null)
+        {
+            throw new ArgumentException(
+                "A duration or a running mean needs Days, of 1 or more, and no other statistic takes it."
+            );
+        }
         double low = SourceAbove ?? double.NegativeInfinity;
         double high = SourceBelow ?? double.PositiveInfinity;
         if (!(low < high))

@@ -85,12 +85,12 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
             MaxDegreeOfParallelism = Environment.ProcessorCount,
         };
         var study = Study.Run(episode, plan with { WithAdjoint = true }, threads);
-        return new AttributionResult(Findings.Of(study, FactsOf(episode, record, question.Bounds)));
+        return new AttributionResult(Findings.Of(study, FactsOf(episode, record, question)));
     }
 
     private Season Season => new(FirstMonth, Months);
 
-    private static SiteFacts FactsOf(Episode episode, CleanRecord record, Bounds bounds)
+    private static SiteFacts FactsOf(Episode episode, CleanRecord record, Question question)
     {
         Record baseline = episode.Baseline;
         int firstYear = episode.Season.YearOf(baseline.Times[0])!.Value;
@@ -99,7 +99,8 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
         [
             .. record.Notes,
             .. BaselineChecks.Notes(episode, record.Aligned, firstYear, lastYear),
-            BaselineChecks.OutsideBounds(baseline, episode.Season, bounds),
+            BaselineChecks.OutsideBounds(baseline, episode.Season, question.Bounds),
+            .. WholeDays.Notes(question.Event, baseline, episode.Facts.Start),
         ];
         return SiteFacts.Bare(episode, [.. notes.OfType<string>()]);
     }

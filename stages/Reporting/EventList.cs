@@ -36,8 +36,8 @@ internal sealed class EventList(EventDefinition definition, bool endsAtPeak, str
     private IEnumerable<string> Question()
     {
         if (definition.Kind != EventKind.Terminal)
-            yield return $"kind: {definition.Kind}".ToLowerInvariant();
-        if (definition.Kind == EventKind.Duration)
+            yield return $"kind: {QuestionJson.NameOf(definition.Kind)}";
+        if (definition.HasDays)
             yield return $"days: {definition.Days}";
         if (definition.Direction == Direction.Below)
             yield return "direction: below";

@@ -40,7 +40,7 @@ internal static class QuestionJson
         EventDefinition definition = question.Event;
         json.WriteString("kind", NameOf(definition.Kind));
         json.WriteString("direction", NameOf(definition.Direction));
-        json.Number("days", definition.Kind == EventKind.Duration ? definition.Days : null);
+        json.Number("days", definition.HasDays ? definition.Days : null);
         json.Number("source_above", definition.SourceLow);
         json.Number("source_below", definition.SourceHigh);
         json.WriteString("circulation", NameOf(question.Circulation));
@@ -127,7 +127,8 @@ internal static class QuestionJson
                 $"{(use.TryGetProperty("meaning", out JsonElement meaning) ? meaning : use.GetProperty("variable"))}",
         };
 
-    private static string NameOf(Enum choice) => $"{choice}".ToLowerInvariant();
+    /// <summary>As a site file spells it.</summary>
+    public static string NameOf(Enum choice) => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{choice}");
 
     private static T Named<T>(JsonElement name)
         where T : struct, Enum => Enum.GetValues<T>().First(choice => name.ValueEquals(NameOf(choice)));

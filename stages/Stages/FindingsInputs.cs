@@ -97,7 +97,8 @@ internal static class FindingsInputs
     {
         DataUse[] data = context.Read(RecordTables.Data);
         Baseline baseline = context.Read(RecordTables.Baseline);
-        IEnumerable<string> onSettings = spec.Doubts.Notes(baseline.Record.Rows, baseline.Season, data);
+        CalendarTime start = context.Read(RecordTables.Event).Start;
+        IEnumerable<string> onSettings = spec.Doubts.Notes(baseline.Record.Rows, baseline.Season, data, start);
         return new SiteFacts(
             Title: spec.Title,
             Synthetic: context.IsSynthetic,

@@ -13,7 +13,8 @@ internal sealed record SettingsAgainstData(
     [property: JsonPropertyName("variables.source.bounds")] Bounds Bounds,
     [property: JsonPropertyName("variables.controls.diurnal")] string[] Diurnal,
     [property: JsonPropertyName("location.of_files")] bool LocatesFiles,
-    [property: JsonPropertyName("event.peak_by.of_outlook")] bool AwaitsPeak
+    [property: JsonPropertyName("event.peak_by.of_outlook")] bool AwaitsPeak,
+    [property: JsonPropertyName("event.direction.of_running_mean")] Direction? RunningMean
 )
 {
     public static SettingsAgainstData Of(Site site)
@@ -23,14 +24,18 @@ internal sealed record SettingsAgainstData(
         return new SettingsAgainstData(
             Variables.BoundsOf(site),
             [.. controls.Where(control => control.Value.Role.Diurnal).Select(control => control.Name)],
-            LocatesFiles: site.Get(SiteSettings.Kind) == DataKind.Files && site.Has(SiteSettings.Location),
+            LocatesFiles: site.Get(SiteSettings.Kind) == DataKind.Files
+                && site.Has(SiteSettings.Location),
             AwaitsPeak: site.IsOutlook
                 && site.Has(SiteSettings.PeakBy)
-                && site.Get(EventSettings.Kind) == EventKind.Terminal
+                && site.Get(EventSettings.Kind) == EventKind.Terminal,
+            RunningMean: site.Get(EventSettings.Kind) == EventKind.RunningMean
+                ? site.Get(EventSettings.Direction)
+                : null
         );
     }
 
-    public IEnumerable<string> Notes(Record baseline, Season season, DataUse[] uses)
+    public IEnumerable<string> Notes(Record baseline, Season season, DataUse[] uses, CalendarTime start)
     {
         if (BaselineChecks.OutsideBounds(baseline, season, Bounds) is string outside)
             yield return outside;
@@ -42,6 +47,13 @@ internal sealed record SettingsAgainstData(
                 + $"{baseline.Step.TotalHours:0.##} hours shows no daily cycle. Remove it.";
         }
 
+        if (
+            RunningMean is { } direction
+            && WholeDays.SplitExtreme(baseline, start.TimeOfDay, direction) is string split
+        )
+        {
+            yield return split;
+        }
         if (AwaitsPeak)
         {
             yield return "An outlook has no observed peak, so event.peak_by is simply its end. "

@@ -79,12 +79,36 @@ internal sealed class PlainTwins
                 ? Passes(y[^1], x[^1])
                 : Passes(y[1..].Average(), x[1..].Average());
         }
+        if (definition.Kind == EventKind.RunningMean)
+            return HasMeanBeyond(y, x, threshold);
         int run = 0;
         foreach (int[] day in Enumerable.Range(1, y.Length - 1).Chunk(scenario.Window.Rows.StepsPerDay))
         {
             run = day.Any(k => Passes(y[k], x[k])) ? run + 1 : 0;
             if (run == definition.Days)
                 return true;
+        }
+        return false;
+    }
+
+    private bool HasMeanBeyond(double[] y, double[] x, double threshold)
+    {
+        EventDefinition definition = scenario.Event;
+        int stepsPerDay = scenario.Window.Rows.StepsPerDay;
+        List<double> extremes = [];
+        foreach (
+            int[] day in Enumerable.Range(1, y.Length - 1).Chunk(stepsPerDay).Where(day => day.Length == stepsPerDay)
+        )
+        {
+            IEnumerable<int> counted = day.Where(k => x[k] >= definition.SourceLow && x[k] <= definition.SourceHigh);
+            extremes.Add(counted.Select(k => definition.Sign * y[k]).DefaultIfEmpty(double.NegativeInfinity).Max());
+            if (
+                extremes.Count >= definition.Days
+                && extremes.TakeLast(definition.Days).Average() > definition.Sign * threshold
+            )
+            {
+                return true;
+            }
         }
         return false;
     }

@@ -22,6 +22,9 @@ public class QuestionTests
         ["mean"] = (new(EventKind.Mean), new()),
         ["maximum"] = (new(EventKind.Maximum), new()),
         ["duration"] = (new(EventKind.Duration, Days: 3), new()),
+        ["running mean"] = (new(EventKind.RunningMean, Days: 3), new()),
+        ["cold running mean"] = (new(EventKind.RunningMean, Direction.Below, Days: 2), new()),
+        ["dry running mean"] = (new(EventKind.RunningMean, Days: 2, SourceHigh: 0.23), new()),
         ["cold"] = (new(Direction: Direction.Below), new()),
         ["cold spell"] = (new(EventKind.Duration, Direction.Below, Days: 2), new()),
         ["hot and dry"] = (new(SourceHigh: 0.23), new()),
@@ -59,6 +62,7 @@ public class QuestionTests
         InlineData("mean"),
         InlineData("maximum"),
         InlineData("duration"),
+        InlineData("running mean"),
         InlineData("hot and dry"),
         InlineData("control")
     ]

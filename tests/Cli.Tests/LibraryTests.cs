@@ -17,6 +17,7 @@ public class LibraryTests : ProjectTest
             Driver = "Z",
             Strength = 0.5,
         },
+        ["event.kind=running_mean event.days=3"] = new() { Statistic = EventStatistic.RunningMean, Days = 3 },
         ["event.kind=duration event.days=2 event.source_below=0.3 counterfactual.reference=0.25"] = new()
         {
             Statistic = EventStatistic.Duration,
@@ -41,8 +42,9 @@ public class LibraryTests : ProjectTest
     public async Task The_library_gives_the_tools_numbers_and_doubts(AttributionModel model, string question)
     {
         Project.Folder.Write("pipeline.yaml", TestProject.Pipeline);
+        DateTime end = Questions[question].Statistic == EventStatistic.RunningMean ? Start.AddDays(4) : End;
         string settings =
-            $"fit.model={model.ToString().ToLowerInvariant()} baseline.to=1987 event.peak_by=null event.end={End:s} {question}";
+            $"fit.model={model.ToString().ToLowerInvariant()} baseline.to=1987 event.peak_by=null event.end={end:s} {question}";
         await Project.RanAsync([.. settings.Split(' ').SelectMany(setting => new[] { "--set", setting })]);
         string[][] rows =
         [
@@ -62,7 +64,7 @@ public class LibraryTests : ProjectTest
             Knots = 5,
             LowestSource = 0.01,
             HighestSource = 0.6,
-        }.Run(Start, End, [34, 36, 38], Machine.Cancellation);
+        }.Run(Start, end, [34, 36, 38], Machine.Cancellation);
 
         JsonNode summary = Project.Summary();
         ThresholdResult ours = result.Thresholds[1];

@@ -49,6 +49,26 @@ public class QuestionWordsTests
         {
             Never = OfHeat,
         },
+        ["a running mean of hours"] = new(
+            Sound with
+            {
+                Definition = new(EventKind.RunningMean, Days: 2),
+                Event = Sound.Event with { Steps = 8 },
+            },
+            $"a 2-day mean of daily maxima (TX2x) above the threshold {Hours}",
+            [$"in its highest 2-day mean of daily maxima (TX2x) {Hours}", "(TX2x) above 36 °C"]
+        ),
+        ["a cold running mean of days"] = new(
+            Sound with
+            {
+                Definition = new(EventKind.RunningMean, Direction.Below, Days: 3),
+            },
+            $"a 3-day mean below the threshold {Days}",
+            [$"in its lowest 3-day mean {Days}", "a 3-day mean below 38 °C"]
+        )
+        {
+            Never = $"{OfHeat}|TN3n",
+        },
         ["hot and dry"] = new(
             Sound with
             {

@@ -15,6 +15,9 @@ internal enum EventKind
 
     /// <summary>The level that its daily extreme passes on some days in a row.</summary>
     Duration,
+
+    /// <summary>The highest mean of its daily extremes over some days in a row: TX3x, TX7x.</summary>
+    RunningMean,
 }
 
 internal enum Direction
@@ -27,7 +30,7 @@ internal enum Direction
 /// What counts as the event. Each kind makes one number of a path, its statistic, and the event is that this passes a
 /// threshold. The window's first row is the given state, and never counts. Days are runs of 24 hours from it.
 /// </summary>
-/// <param name="Days">In a row, for a duration.</param>
+/// <param name="Days">In a row, for a duration or a running mean.</param>
 /// <param name="SourceLow">
 /// With <paramref name="SourceHigh"/>, the joint condition: the target counts only while the source is between them.
 /// </param>
@@ -47,7 +50,12 @@ internal sealed record EventDefinition(
     public bool IsJoint => double.IsFinite(SourceLow) || double.IsFinite(SourceHigh);
 
     /// <summary>It is not linear in the target's path, so its probability has no formula.</summary>
-    public bool IsCounted => IsJoint || Kind is EventKind.Maximum or EventKind.Duration;
+    public bool IsCounted => IsJoint || IsOfDailyExtremes;
+
+    public bool IsOfDailyExtremes => Kind == EventKind.Maximum || HasDays;
+
+    /// <summary>Whether its kind takes <see cref="Days"/>.</summary>
+    public bool HasDays => Kind is EventKind.Duration or EventKind.RunningMean;
 
     public EventDefinition WithoutCondition => new(Kind, Direction, Days);
 
@@ -69,8 +77,19 @@ internal sealed record EventDefinition(
 
         // Max skips NaN, and Min returns it.
         double[] daily = [.. signed.Chunk(stepsPerDay).Select(day => day.Max())];
-        return Sign * Enumerable.Range(0, daily.Length - Days + 1).Max(first => daily[first..(first + Days)].Min());
+        IEnumerable<double> runs = Enumerable
+            .Range(0, Math.Max(0, DaysIn(signed.Length, stepsPerDay) - Days + 1))
+            .Select(first => daily[first..(first + Days)])
+            .Select(run => Kind == EventKind.RunningMean ? run.Average() : run.Min());
+        return Sign * runs.DefaultIfEmpty(double.NaN).Max();
     }
+
+    /// <summary>
+    /// The days that count in a window. A part of a day can pass a level, but its extreme is not the day's, and so
+    /// enters no mean.
+    /// </summary>
+    public int DaysIn(int steps, int stepsPerDay) =>
+        Kind == EventKind.RunningMean ? steps / stepsPerDay : (steps - 1) / stepsPerDay + 1;
 
     /// <summary>The furthest threshold that an observed event can be said to have reached.</summary>
     public double Reached(Record window)

@@ -50,6 +50,7 @@ internal static class EventWindow
             missing -= double.IsNaN(value) ? 0 : 1;
         if (times.Event.Kind != EventKind.Terminal)
             RequireMostValues(window, missing);
+        WholeDays.RequireValues(times.Event, window);
         return (window, missing);
     }
 
@@ -89,7 +90,8 @@ internal static class EventWindow
                     + $"({Format(times.Start)}), which leaves no window. Start earlier, or give event.end."
             );
         }
-        int days = (window.Count - 2) / window.StepsPerDay + 1;
+        WholeDays.RequireLength(times.Event, window.Count - 1, window.StepsPerDay);
+        int days = times.Event.DaysIn(window.Count - 1, window.StepsPerDay);
         if (days < times.Event.Days)
         {
             throw new AttributionException(

@@ -32,7 +32,8 @@ internal sealed record SpellShape(EventDefinition Event, int Steps, TimeSpan Tim
                 ? double.NaN
                 : Event.Sign * Event.StatisticOf(target, rows.StepsPerDay);
         }
-        if ((Steps - 1) / rows.StepsPerDay + 1 < Event.Days)
+        WholeDays.RequireLength(Event, Steps, rows.StepsPerDay);
+        if (Event.DaysIn(Steps, rows.StepsPerDay) < Event.Days)
         {
             throw new AttributionException(
                 $"event.days is {Event.Days}, and the window is shorter. Lengthen it, or lower event.days."

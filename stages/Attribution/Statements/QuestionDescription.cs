@@ -96,6 +96,7 @@ internal sealed record QuestionDescription
             EventKind.Terminal => AtTheEnd,
             EventKind.Mean => $"on average {Period.Counted}",
             EventKind.Maximum => $"at its {(IsAbove ? "highest" : "lowest")} {Period.Counted}",
+            EventKind.RunningMean => $"in its {(IsAbove ? "highest" : "lowest")} {RunningMean} {Period.Counted}",
             _ => $"at the level that it {Reached} {InARow} {Period.Counted}",
         };
 
@@ -123,6 +124,7 @@ internal sealed record QuestionDescription
                 EventKind.Terminal => $"{extreme} {name} at its end",
                 EventKind.Mean => $"{extreme} average {name}",
                 EventKind.Maximum => $"{extreme} {name}",
+                EventKind.RunningMean => $"{extreme} {name} as {ARunningMean}",
                 _ => $"{extreme} {name} that was reached {InARow}",
             };
         }
@@ -149,6 +151,8 @@ internal sealed record QuestionDescription
         {
             (EventKind.Mean, true) => "a mean above",
             (EventKind.Mean, false) => "a mean below",
+            (EventKind.RunningMean, true) => $"{ARunningMean} above",
+            (EventKind.RunningMean, false) => $"{ARunningMean} below",
             (_, true) => "exceeding",
             (_, false) => "falling below",
         };
@@ -164,13 +168,30 @@ internal sealed record QuestionDescription
 
     private string DailyWords => Uses("target").First().Daily is { Length: > 0 } statistic ? $"daily {statistic} " : "";
 
+    /// <summary>"3-day mean of daily maxima (TX3x)". A daily record may hold means, whose index has another name.</summary>
+    private string RunningMean
+    {
+        get
+        {
+            (string extreme, string extremes, string index) = IsAbove
+                ? ("maximum", "maxima", $"TX{Event.Days}x")
+                : ("minimum", "minima", $"TN{Event.Days}n");
+            if (Period.IsDaily && Uses("target").First().Daily != extreme)
+                return $"{Event.Days}-day mean";
+            bool isOfAir = Uses("target").All(use => use.IsAirTemperature);
+            return $"{Event.Days}-day mean of daily {extremes}{(isOfAir ? $" ({index})" : "")}";
+        }
+    }
+
+    private string ARunningMean => $"{(Event.Days is 8 or 11 or 18 or (>= 80 and < 90) ? "an" : "a")} {RunningMean}";
+
     private string InARow => Event.Days == 1 ? "on one day" : $"on {Event.Days} days in a row";
 
     private string HowOften =>
         Event.Kind switch
         {
             EventKind.Terminal => " then",
-            EventKind.Mean => "",
+            EventKind.Mean or EventKind.RunningMean => "",
             EventKind.Maximum => " at some time",
             _ => $" {InARow}",
         };

@@ -48,6 +48,8 @@ internal static class EventSections
             sentences.Add("The value at the start is given, and does not count.");
         if (question.Event.Kind == EventKind.Duration && !question.Period.IsDaily)
             sentences.Add("Days are runs of 24 hours from the start, and one value in a day is enough.");
+        if (question.Event.Kind == EventKind.RunningMean && !question.Period.IsDaily)
+            sentences.Add("Days are runs of 24 hours from the start.");
         if (question.Event.IsJoint)
             sentences.Add($"The observed value, the {question.ShiftName} and the spread ignore the condition.");
         return string.Join(' ', sentences);

@@ -108,7 +108,11 @@ internal static class SeasonStage
 
         var study = Study.Run(episode, plan, context.Threads);
 
-        string[] notes = [.. data.NotesOn(episode, spec.Study.Baseline)];
+        string[] notes =
+        [
+            .. data.NotesOn(episode, spec.Study.Baseline),
+            .. WholeDays.Notes(statistic, episode.Baseline, times.Start),
+        ];
         var facts = new SiteFacts(Title: null, context.IsSynthetic, data.Uses, notes, Surroundings.OfWindow(episode));
         var findings = Findings.Of(study, facts);
         double gain = FixedNormal.Gain(study, episode, plan.Seed, context.Threads);

@@ -118,7 +118,7 @@ internal static class TileStage
         [
             .. cell.Notes,
             .. data.NotesOn(episode, spec.Study.Baseline),
-            .. spec.Doubts.Notes(episode.Baseline, episode.Season, data.Uses),
+            .. spec.Doubts.Notes(episode.Baseline, episode.Season, data.Uses, episode.Facts.Start),
         ];
         return Findings.Of(
             study,

@@ -7,10 +7,10 @@ internal static class EventSettings
 {
     public static readonly Setting<EventKind> Kind = new(
         "event.kind",
-        Shapes.Choice<EventKind>("terminal", "mean", "maximum", "duration"),
+        Shapes.Choice<EventKind>("terminal", "mean", "maximum", "duration", "running_mean"),
         EventKind.Terminal,
         "What must pass the threshold: the target at the end, its mean, its extreme anywhere in the window, "
-            + "or its daily extreme on event.days days in a row."
+            + "its daily extreme on event.days days in a row, or the highest mean of that many daily extremes (TX3x)."
     );
 
     public static readonly Setting<Direction> Direction = new(
@@ -24,7 +24,7 @@ internal static class EventSettings
         "event.days",
         Shapes.Integer(1, 366).OrNone(),
         null,
-        "For a duration: how many days in a row."
+        "For a duration or a running mean: how many days in a row."
     );
 
     public static readonly Setting<double?> SourceBelow = new(

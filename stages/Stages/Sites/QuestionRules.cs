@@ -55,13 +55,16 @@ internal static class QuestionRules
     private static void CheckDefinition(Site site)
     {
         EventDefinition definition = EventSettings.DefinitionOf(site);
-        if (definition.Kind == EventKind.Duration && !site.Has(EventSettings.Days))
-            throw site.Refusal(EventSettings.Kind, "event.kind is duration, so event.days is needed, as in days: 3.");
-        if (definition.Kind != EventKind.Duration && site.Has(EventSettings.Days))
+        if (definition.HasDays && !site.Has(EventSettings.Days))
+        {
+            string kind = EventSettings.Kind.ToJson(definition.Kind).Trim('"');
+            throw site.Refusal(EventSettings.Kind, $"event.kind is {kind}, so event.days is needed, as in days: 3.");
+        }
+        if (!definition.HasDays && site.Has(EventSettings.Days))
         {
             throw site.Refusal(
                 EventSettings.Days,
-                "event.days is only for event.kind: duration. Remove it, or change the kind."
+                "event.days is only for event.kind: duration or running_mean. Remove it, or change the kind."
             );
         }
         if (definition.SourceLow >= definition.SourceHigh)

@@ -31,8 +31,8 @@ internal static class PathStatistic
         var condition = new SignedCondition(definition, tables.SourceKnots);
         var scale = new Vector<float>(definition.Sign * (float)tables.TargetKnots.Spacing);
         var origin = new Vector<float>((float)tables.TargetKnots.FromKnots(0));
-        bool isDaily = definition.Kind is EventKind.Maximum or EventKind.Duration;
-        Vector<float>[] daily = isDaily ? new Vector<float>[(steps - 1) / stepsPerDay + 1] : [];
+        bool isDaily = definition.IsOfDailyExtremes;
+        Vector<float>[] daily = isDaily ? new Vector<float>[definition.DaysIn(steps, stepsPerDay)] : [];
 
         Span<float> statistics = stackalloc float[Paths];
         for (int i = 0; i < Paths; i += Vector<float>.Count)
@@ -41,7 +41,10 @@ internal static class PathStatistic
             if (isDaily)
             {
                 FindDailyMaxima(condition, target[i..], source[i..], steps, stepsPerDay, daily);
-                signed = BestRun(daily, definition.Days);
+                signed =
+                    definition.Kind == EventKind.RunningMean
+                        ? BestMean(daily, definition.Days)
+                        : BestRun(daily, definition.Days);
             }
             else if (definition.Kind == EventKind.Mean)
             {
@@ -95,6 +98,21 @@ internal static class PathStatistic
             best = Vector.Max(best, weakest);
         }
         return best;
+    }
+
+    // The highest mean of some days in a row. One day on which the source never qualifies rules its runs out.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> BestMean(ReadOnlySpan<Vector<float>> daily, int days)
+    {
+        Vector<float> best = Never;
+        for (int first = 0; first + days <= daily.Length; first++)
+        {
+            Vector<float> sum = default;
+            foreach (Vector<float> day in daily.Slice(first, days))
+                sum += day;
+            best = Vector.Max(best, sum);
+        }
+        return best / days;
     }
 
     // Summed about the first row, which keeps the sum small.
