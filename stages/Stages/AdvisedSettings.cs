@@ -19,7 +19,7 @@ internal static class AdvisedSettings
 
     private static bool CouldAddNcep(Site site)
     {
-        if (site.IsRegion || site.IsSynthetic || WantedVariables.Of(site).AsksAloft)
+        if (site.ReadsGrid || site.IsSynthetic || WantedVariables.Of(site).AsksAloft)
             return false;
 
         // These have an upper air of their own, and a better one.

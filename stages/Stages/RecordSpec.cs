@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Exceed.Attribution.Records;
+using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Stages;
@@ -31,7 +32,7 @@ internal sealed record RecordSpec(
             site.Get(SiteSettings.Season),
             daily,
             daily is null ? null : site.Get(DailySettings.DayStarts),
-            site.Get(SiteSettings.Location) is { } place ? LocalDay.StartAt(place.Longitude) : null
+            SiteArea.LongitudeOf(site) is double longitude ? LocalDay.StartAt(longitude) : null
         );
     }
 }

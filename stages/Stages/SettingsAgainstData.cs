@@ -25,7 +25,8 @@ internal sealed record SettingsAgainstData(
             Variables.BoundsOf(site),
             [.. controls.Where(control => control.Value.Role.Diurnal).Select(control => control.Name)],
             LocatesFiles: site.Get(SiteSettings.Kind) == DataKind.Files
-                && site.Has(SiteSettings.Location),
+                && site.Has(SiteSettings.Location)
+                && !site.IsArea,
             AwaitsPeak: site.IsOutlook
                 && site.Has(SiteSettings.PeakBy)
                 && site.Get(EventSettings.Kind) == EventKind.Terminal,

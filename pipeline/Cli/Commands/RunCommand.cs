@@ -89,7 +89,7 @@ internal sealed class RunCommand(SharedOptions shared, Terminal terminal)
 
     // A region has stages of its own, which pipeline.yaml does not list.
     private static string[] UndeclaredStages(List<Site> sites) =>
-        sites.Exists(site => site.IsRegion) ? Registry.RegionStages : [];
+        sites.Exists(site => site.ReadsGrid) ? Registry.RegionStages : [];
 
     private void ShowResult(ParseResult parsed, Project project, Site site, TerminalReport? report, Execution run)
     {

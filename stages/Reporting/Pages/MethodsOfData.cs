@@ -15,6 +15,8 @@ internal sealed class MethodsOfData(PublishedRun run)
     public IEnumerable<string> Sentences()
     {
         yield return $"The data were {Origin()}{Place()}, at a step of {question.Period.Step.TotalHours:0.##} h.";
+        if (run.Summary.TryGetProperty("area_mean", out JsonElement area))
+            yield return AreaMean(area);
         yield return $"The baseline was {Months()} of {run.Setting("baseline.from")} to {run.Setting("baseline.to")}.";
         yield return $"The target was {Variable("target", run.Settings.GetProperty("variables.target"))}, "
             + $"and the source was {Variable("source", run.Settings.GetProperty("variables.source"))}.";
@@ -53,15 +55,24 @@ internal sealed class MethodsOfData(PublishedRun run)
     private string Place()
     {
         if (run.Settings.TryGetProperty("region", out JsonElement box))
-        {
-            return $", over {Degrees.North(box.NumberOrNaN("south"))} to {Degrees.North(box.NumberOrNaN("north"))} "
-                + $"and {Degrees.East(box.NumberOrNaN("west"))} to {Degrees.East(box.NumberOrNaN("east"))}";
-        }
+            return $", over {Edges(box)}";
         DataUse target = question.Data[0];
         return double.IsNaN(target.Latitude)
             ? ""
             : $", at {Degrees.North(target.Latitude)}, {Degrees.East(target.Longitude)}";
     }
+
+    private static string AreaMean(JsonElement area)
+    {
+        string where = area.GetProperty("outline").GetString() is string file
+            ? $"the outline {file} ({Edges(area)})"
+            : Edges(area);
+        return $"Each variable was averaged over the land cells whose centres lay within {where}, weighted by their areas.";
+    }
+
+    private static string Edges(JsonElement box) =>
+        $"{Degrees.North(box.NumberOrNaN("south"))} to {Degrees.North(box.NumberOrNaN("north"))} "
+        + $"and {Degrees.East(box.NumberOrNaN("west"))} to {Degrees.East(box.NumberOrNaN("east"))}";
 
     private string Months()
     {

@@ -54,10 +54,10 @@ public sealed class Planner(string projectFolder, Action<string>? warn = null)
         return new SitePlan(site.Name, Origin: null, Array.ConvertAll(plans, plan => plan with { Fetch = null }));
     }
 
-    /// <summary>What a region's run would fetch; null for a site that is none, or needs no service.</summary>
+    /// <summary>What a region or an area would fetch; null for a site that is neither, or needs no service.</summary>
     public DownloadSize? EstimateDownload(Site site, IReadOnlyList<StagePreview> previews)
     {
-        if (!site.IsRegion || previews.Any(stage => stage.Error is not null))
+        if (!site.ReadsGrid || previews.Any(stage => stage.Error is not null))
             return null;
         IEnumerable<StagePreview> stale = previews.Where(stage => stage.WouldRun);
         HashSet<string> ids = [.. stale.Select(stage => StagePlan.IdOf(stage.Stage, stage.Part))];
@@ -192,8 +192,8 @@ public sealed class Planner(string projectFolder, Action<string>? warn = null)
 
     private StagePlan[] PlansOf(Site site, IReadOnlyList<DeclaredStage> stages, bool offline, bool withMap = false)
     {
-        if (site.IsRegion)
-            return new RegionPlanner(site, Downloads(offline)).Plan(stages, withMap);
+        if (site.ReadsGrid)
+            return new RegionPlanner(site, Downloads(offline)).Plan(stages, withMap && site.IsRegion);
         var binder = new StagePlans(site, Downloads(offline));
         return [.. stages.Select(stage => binder.Of(stage))];
     }

@@ -8,7 +8,10 @@ using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Planning;
 
-/// <summary>A region's graph: tiles and their map, and beside them the declared stages on the area's mean.</summary>
+/// <summary>
+/// A region's graph: tiles and their map, and beside them the declared stages on the area's mean.
+/// A site with location.area has only the latter.
+/// </summary>
 internal sealed class RegionPlanner(Site site, DownloadCache downloads)
 {
     // A block of the area runs this many tiles after its own: late enough that those have ended, and while their sums
@@ -22,7 +25,7 @@ internal sealed class RegionPlanner(Site site, DownloadCache downloads)
     {
         try
         {
-            RegionTiling.Of(site);
+            AreaCells.Of(site);
         }
         catch (Exception error)
         {
@@ -37,10 +40,11 @@ internal sealed class RegionPlanner(Site site, DownloadCache downloads)
                 .Select(part => part.Plan with { Fetch = download.FetchOf(part.Tiles) }),
         ];
         List<StagePlan> stages = [.. parts];
+        Stage mean = site.IsArea ? AreaStage.MeanOfArea : AreaStage.Mean;
         foreach (DeclaredStage stage in declared)
         {
             bool retrieves = stage.Stage == RetrieveStage.Definition;
-            stages.Add(retrieves ? plans.After(AreaStage.Mean, parts, [AreaStage.Sum.File]) : plans.Of(stage));
+            stages.Add(retrieves ? plans.After(mean, parts, [AreaStage.Sum.File]) : plans.Of(stage));
         }
         if (withMap)
             stages.Add(plans.After(MapStage.Definition, parts, [TileStage.Results.File]));
@@ -60,7 +64,8 @@ internal sealed class RegionPlanner(Site site, DownloadCache downloads)
     // A part for each tile, and one for each block of tiles that the area's mean is summed in.
     private List<RegionPart> Parts()
     {
-        Tile[][] blocks = RegionTiling.Of(site).Blocks();
+        var area = AreaCells.Of(site);
+        Tile[][] blocks = area.Blocks;
         Tile[] tiles = [.. blocks.SelectMany(block => block)];
 
         // The plan's own, and not the site's, so that its sums are freed with the plan.
@@ -81,7 +86,7 @@ internal sealed class RegionPlanner(Site site, DownloadCache downloads)
         {
             tilesSoFar += block.Length;
             Patch[] cells = Array.ConvertAll(block, tile => tile.Inside);
-            StagePlan plan = PlanOf(AreaStage.Of(reader, cells), cells[0], blocks.Length);
+            StagePlan plan = PlanOf(AreaStage.Of(reader, cells, area), cells[0], blocks.Length);
             parts.Insert(Math.Min(tilesSoFar + BlockLag, tiles.Length) + blocksSoFar, new RegionPart(plan, block));
         }
         return parts;

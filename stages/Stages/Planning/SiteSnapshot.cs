@@ -26,7 +26,8 @@ internal sealed record SiteSnapshot(
     KeyValuePair<string, string[]>[] Before,
     SourceFile[] Files,
     string? OwnClimate,
-    Patch? Grid
+    Patch? Grid,
+    SiteArea? Area
 )
 {
     public static string Write(Site site, IReadOnlyList<DeclaredStage> stages)
@@ -38,7 +39,8 @@ internal sealed record SiteSnapshot(
             Before: [.. stages.Select(declared => KeyValuePair.Create(declared.Stage.Name, declared.Before.ToArray()))],
             Files: SourceFile.Of(site),
             OwnClimate: ClimateSettings.SeriesOf(site) is { IsObserved: false } own ? own.ToText() : null,
-            Grid: site.IsRegion ? GridData.GridOf(site) : null
+            Grid: site.ReadsGrid ? GridData.GridOf(site) : null,
+            Area: site.IsArea ? SiteArea.Of(site) : null
         );
         return JsonSerializer.Serialize(snapshot, SnapshotJson.Default.SiteSnapshot);
     }
@@ -57,6 +59,8 @@ internal sealed record SiteSnapshot(
             site.Assume(GlobalTemperature.FromText(snapshot.OwnClimate));
         if (snapshot.Grid is not null)
             site.Assume(snapshot.Grid);
+        if (snapshot.Area is not null)
+            site.Assume(snapshot.Area);
         return (
             site,
             Array.ConvertAll(snapshot.Before, entry => new DeclaredStage(StageNamed(entry.Key), entry.Value))

@@ -32,6 +32,7 @@ namespace Exceed.Stages.Planning;
 [JsonSerializable(typeof(EventsSpec))]
 [JsonSerializable(typeof(PlantedSpec))]
 [JsonSerializable(typeof(PatchSpec))]
+[JsonSerializable(typeof(AreaMeanSpec))]
 [JsonSerializable(typeof(TileSpec))]
 [JsonSerializable(typeof(MapSpec))]
 [JsonSerializable(typeof(SeasonSpec))]

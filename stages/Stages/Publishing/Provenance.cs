@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Exceed.Reanalysis.Regions;
 using Exceed.Reporting;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Framework;
@@ -14,6 +15,8 @@ namespace Exceed.Stages.Publishing;
 /// </summary>
 internal static class Provenance
 {
+    public const string OutlineHash = "outline_sha256";
+
     /// <summary>The published summary.json: the site's name, the given members, and the provenance.</summary>
     public static byte[] Around(
         Action<Utf8JsonWriter> writeMembers,
@@ -26,6 +29,8 @@ internal static class Provenance
             json.WriteStartObject();
             json.WriteString("site", site.Name);
             writeMembers(json);
+            if (site.IsArea)
+                json.Object("area_mean", () => WriteArea(json, site));
             json.Object("provenance", () => Write(json, site, artifacts));
             json.WriteEndObject();
         }
@@ -44,8 +49,21 @@ internal static class Provenance
             json.WriteString("name", Path.GetFileName(file.Path));
             json.WriteString("sha256", file.Hash);
         });
+        if (site.IsArea && SiteArea.Of(site).Hash is string outline)
+            json.WriteString(OutlineHash, outline);
         json.Object("settings", () => WriteSettings(json, site));
         json.Object("stages", () => WriteStages(json, artifacts));
+    }
+
+    private static void WriteArea(Utf8JsonWriter json, Site site)
+    {
+        Region box = SiteArea.Of(site).Box;
+        json.WriteNumber("south", box.South);
+        json.WriteNumber("west", Math.Round(box.West, 6));
+        json.WriteNumber("north", box.North);
+        json.WriteNumber("east", Math.Round(box.East, 6));
+        json.WriteNumber("cells", Regions.AreaCells.Of(site).Count);
+        json.WriteString("outline", Path.GetFileName(site.Get(SiteSettings.Location)!.OutlinePath));
     }
 
     // The settings need not name them, and the summary of a map or a catalogue has no one fit that does.
@@ -58,7 +76,7 @@ internal static class Provenance
     {
         foreach (Setting setting in Registry.Settings)
         {
-            bool applies = site.IsRegion || !RegionSettings.All.Contains(setting);
+            bool applies = !RegionSettings.ForeignTo(site).Contains(setting);
             if (!applies || setting == SiteSettings.Paths)
                 continue;
             json.WritePropertyName(setting.Name);

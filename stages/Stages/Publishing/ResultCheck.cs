@@ -58,8 +58,13 @@ internal static class ResultCheck
         }
         if (!JsonElement.DeepEquals(then.GetProperty("files"), now.GetProperty("files")))
             changes.Add("the data files were others");
+        if (OutlineOf(then) != OutlineOf(now))
+            changes.Add("the area's outline was another");
         if (!JsonElement.DeepEquals(then.GetProperty("exceed"), now.GetProperty("exceed")))
             changes.Add($"Exceed was {then.GetProperty("exceed")}");
         return changes;
     }
+
+    private static string OutlineOf(JsonElement provenance) =>
+        provenance.TryGetProperty(Provenance.OutlineHash, out JsonElement hash) ? $"{hash}" : "";
 }

@@ -34,4 +34,9 @@ internal sealed record GridSpec(
 }
 
 /// <summary>The cells that one part of a region reads.</summary>
-internal sealed record PatchSpec(GridSpec Grid, [property: JsonPropertyName("cells")] Patch[] Cells);
+internal sealed record PatchSpec(GridSpec Grid, [property: JsonPropertyName("cells")] Patch[] Cells)
+{
+    /// <summary>Those of them that an outline leaves out of the mean. That is all that a key needs of the outline.</summary>
+    [JsonPropertyName("location.area"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Place[]? Outside { get; init; }
+}

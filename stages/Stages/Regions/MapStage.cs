@@ -32,9 +32,6 @@ internal static class MapStage
 {
     public const string Name = "map";
     public const string NetCdfFile = "map.nc";
-    public const string NoLand =
-        "The region has no land cell: the target or the source has no values in any of its cells in those "
-        + "seasons. Check the region, and the years that the data covers.";
 
     /// <summary>These two go into summary.json and onto the terminal, and are not published themselves.</summary>
     public const string SummaryFile = "region.json";
@@ -50,6 +47,11 @@ internal static class MapStage
         cells => CellTables.ToTable(cells, MapCell.Layers),
         CellTables.FromTable
     );
+
+    /// <param name="noun">"region" or "area".</param>
+    public static string NoLand(string noun) =>
+        $"The {noun} has no land cell: the target or the source has no values in any of its cells in those "
+        + $"seasons. Check the {noun}, and the years that the data covers.";
 
     private static MapSpec SpecOf(Site site)
     {
@@ -122,7 +124,7 @@ internal static class MapStage
 
     private static void RequireAnyAttributed(MapCell?[] grid)
     {
-        MapCell first = Array.Find(grid, cell => cell is not null) ?? throw new ReadException(NoLand);
+        MapCell first = Array.Find(grid, cell => cell is not null) ?? throw new ReadException(NoLand("region"));
         if (!Array.Exists(grid, cell => cell is { IsAttributed: true }))
         {
             throw new AttributionException(

@@ -32,7 +32,7 @@ internal sealed class PatchReader(GridData data, Tile[][] blocks)
 
     public void VisitTile(Patch tile, StageContext context, Action<LandCell> visit)
     {
-        AreaSum sum = Visit(new(data.Read(tile, ofTiles, context)), insides[tile], context, visit);
+        AreaSum sum = Visit(new(data.Read(tile, ofTiles, context)), [.. insides[tile].Places()], context, visit);
         lock (kept)
         {
             kept.Add((insides[tile], sum, context.Job.Expires));
@@ -40,7 +40,8 @@ internal sealed class PatchReader(GridData data, Tile[][] blocks)
         }
     }
 
-    public AreaSum SumOf(Patch patch, StageContext context)
+    /// <param name="outside">Cells to leave out. Only a site without tiles has any, so no kept sum holds them.</param>
+    public AreaSum SumOf(Patch patch, Place[] outside, StageContext context)
     {
         lock (kept)
         {
@@ -52,7 +53,7 @@ internal sealed class PatchReader(GridData data, Tile[][] blocks)
                 return sum;
             }
         }
-        return Visit(new(data.Read(patch, ofInsides, context)), patch, context, _ => { });
+        return Visit(new(data.Read(patch, ofInsides, context)), [.. patch.Places().Except(outside)], context, _ => { });
     }
 
     private static Patch[][] PatchesOf(Tile[][] blocks, Converter<Tile, Patch> patch) =>
@@ -73,10 +74,14 @@ internal sealed class PatchReader(GridData data, Tile[][] blocks)
     }
 
     // The cells are a queue, so that each one's values are freed once it is done.
-    private static AreaSum Visit(Queue<GridCell> cells, Patch summed, StageContext context, Action<LandCell> visit)
+    private static AreaSum Visit(
+        Queue<GridCell> cells,
+        HashSet<Place> inside,
+        StageContext context,
+        Action<LandCell> visit
+    )
     {
         var sum = new AreaSum();
-        HashSet<Place> inside = [.. summed.Places()];
         while (cells.Count > 0)
         {
             context.Threads.CancellationToken.ThrowIfCancellationRequested();

@@ -1,5 +1,6 @@
 using Exceed.Reanalysis;
 using Exceed.Reanalysis.Regions;
+using Exceed.Stages.Retrieving;
 using Exceed.Stages.Settings;
 
 namespace Exceed.Stages.Regions;
@@ -11,24 +12,31 @@ internal static class RegionTiling
 
     public static Tiling Of(Site site) => site.Once(Find);
 
+    public static ReadException NoCell(Site site)
+    {
+        Patch grid = GridData.GridOf(site);
+        string cure = site.IsArea
+            ? "Move or widen the area, or give a latitude and a longitude. GeoJSON has the longitude first, and a box the latitude."
+            : "Move or widen the region.";
+        return new ReadException(
+            $"The {(site.IsArea ? "area" : "region")} holds no cell's centre. "
+                + $"The target's grid runs over latitudes {grid.Latitudes[0]} to {grid.Latitudes[^1]} "
+                + $"and longitudes {grid.Longitudes[0]} to {grid.Longitudes[^1]}, "
+                + $"with {grid.Latitudes.Length} by {grid.Longitudes.Length} cells. {cure}"
+        );
+    }
+
     private static Tiling Find(Site site)
     {
         Patch grid = GridData.GridOf(site);
-        var tiling = new Tiling(grid, site.Get(RegionSettings.Area)!, GridData.Of(site).TileWidth);
+        var tiling = new Tiling(grid, SiteArea.Of(site).Box, GridData.Of(site).TileWidth);
         long cells = (long)tiling.Cells.Latitudes.Length * tiling.Cells.Longitudes.Length;
         if (cells == 0)
-        {
-            throw new ReadException(
-                "The region holds no cell's centre. "
-                    + $"The target's grid runs over latitudes {grid.Latitudes[0]} to {grid.Latitudes[^1]} "
-                    + $"and longitudes {grid.Longitudes[0]} to {grid.Longitudes[^1]}, "
-                    + $"with {grid.Latitudes.Length} by {grid.Longitudes.Length} cells. Move or widen the region."
-            );
-        }
+            throw NoCell(site);
         if (cells > MostCells)
         {
             throw new ReadException(
-                $"The region has {cells:N0} cells, and {MostCells:N0} is the most. Split it into several sites."
+                $"The {(site.IsArea ? "box around the area" : "region")} has {cells:N0} cells, and {MostCells:N0} is the most. Split it into several sites."
             );
         }
         return tiling;

@@ -23,7 +23,7 @@ internal sealed record RetrieveSpec(
         var data = DataSpec.Of(site);
         return new RetrieveSpec(
             data,
-            site.Get(SiteSettings.Location),
+            site.Get(SiteSettings.Location)?.Place,
             SourceFile.Of(site),
             data is { Kind: DataKind.Files, Downloads: false } ? null : Seasons.Of(site),
             data.Downloads ? Margins.Of(site) : null,

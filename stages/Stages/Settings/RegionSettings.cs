@@ -47,13 +47,13 @@ internal static class RegionSettings
         "data.spacing",
         Shapes.Number(0.01, 30),
         0.1,
-        "For a synthetic region: the degrees between its cells."
+        "For a synthetic region or area: the degrees between its cells."
     );
     public static readonly Setting<bool> Sea = new(
         "data.sea",
         Shapes.Flag,
         false,
-        "For a synthetic region: cells are at sea where the real world has sea."
+        "For a synthetic region or area: cells are at sea where the real world has sea."
     );
     public static readonly Setting<int> Paths = new(
         "map.paths",
@@ -75,6 +75,15 @@ internal static class RegionSettings
     );
 
     public static readonly Setting[] All = [Area, Spacing, Sea, Paths, Replicates, HindcastPaths];
+
+    /// <summary>Those that a site has no use for. One with location.area has a grid, but no map.</summary>
+    public static IEnumerable<Setting> ForeignTo(Site site) =>
+        site switch
+        {
+            { IsRegion: true } => [],
+            { IsArea: true } => All.Except([Spacing, Sea]),
+            _ => All,
+        };
 
     /// <summary>Thresholds that follow each cell's own peak would make no map.</summary>
     public static MapLevels LevelsOf(Site site)

@@ -41,6 +41,12 @@ public sealed class Site
 
     public bool IsRegion => Has(RegionSettings.Area);
 
+    /// <summary>Its record is the mean over location.area. It has no map.</summary>
+    public bool IsArea => Get(SiteSettings.Location) is { Place: null };
+
+    /// <summary>It reads many cells, and takes their mean.</summary>
+    public bool ReadsGrid => IsRegion || IsArea;
+
     /// <summary>Without one, its record can still be searched and catalogued.</summary>
     public bool HasEvent => Has(SiteSettings.Start);
 

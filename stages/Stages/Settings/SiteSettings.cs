@@ -1,5 +1,4 @@
 using Exceed.Attribution.Records;
-using Exceed.Reanalysis;
 using Exceed.Reanalysis.Tables;
 
 namespace Exceed.Stages.Settings;
@@ -32,20 +31,11 @@ internal static class SiteSettings
         "Heads the figure and the summary."
     );
 
-    public static readonly Setting<Place?> Location = new(
+    public static readonly Setting<Location?> Location = new(
         "location",
-        Shapes
-            .Record(
-                [
-                    new("latitude", Latitude.Schema, "degrees north.", Required: true),
-                    new("longitude", Longitude.Schema, "degrees east.", Required: true),
-                ],
-                fields => new Place(fields.Get("latitude", Latitude), fields.Get("longitude", Longitude)),
-                place => [place.Latitude, place.Longitude]
-            )
-            .OrNull(),
+        Settings.Location.ShapeOf(Latitude, Longitude).OrNull(),
         null,
-        "The place, whose nearest cell is read."
+        "The place, whose nearest cell is read; or an area, whose cells are averaged."
     );
 
     public static readonly Setting<DataKind> Kind = new(
@@ -206,9 +196,14 @@ internal static class SiteSettings
         Variables.Controls,
     ];
 
-    /// <summary>The title of what the stages of pipeline.yaml find, which for a region is its mean.</summary>
+    /// <summary>The title of what the stages of pipeline.yaml find, which for a region or an area is its mean.</summary>
     public static string? HeadingOf(Site site) =>
-        site.IsRegion ? $"{site.Get(Title) ?? "The region"}: the area mean" : site.Get(Title);
+        (site.ReadsGrid, site.Get(Title)) switch
+        {
+            (false, var title) => title,
+            (true, null) when site.IsArea => "The area mean",
+            (true, var title) => $"{title ?? "The region"}: the area mean",
+        };
 
     /// <summary>
     /// The event's season, by the year in which it starts. That of the latest state is the one that is now under way, or

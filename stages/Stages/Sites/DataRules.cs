@@ -23,7 +23,7 @@ internal static class DataRules
         DataKind kind = site.Get(Kind);
         if (kind == DataKind.Files && !site.Has(Paths))
             throw site.Refusal(Kind, "data.kind is files, so data.paths is needed, as in paths: [era5/*.nc].");
-        if (kind.IsService() && !site.Has(Location) && !site.IsRegion)
+        if (kind.IsService() && !site.Has(SiteSettings.Location) && !site.IsRegion)
         {
             throw site.Refusal(
                 Kind,
@@ -49,15 +49,15 @@ internal static class DataRules
     private static void CheckAloft(Site site)
     {
         var wanted = WantedVariables.Of(site);
-        if (site.IsRegion)
+        if (site.ReadsGrid)
         {
             throw site.Refusal(
                 AloftSettings.Aloft,
                 "data.aloft gives one place at a time. "
-                    + "For a region, remove it: the region's own data gives the upper air."
+                    + "For a region or an area, remove it: its own data gives the upper air."
             );
         }
-        if (wanted.Aloft.Length > 0 && !site.Has(Location))
+        if (wanted.Aloft.Length > 0 && !site.Has(SiteSettings.Location))
         {
             throw site.Refusal(
                 AloftSettings.Aloft,

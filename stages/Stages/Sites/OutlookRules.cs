@@ -19,6 +19,17 @@ internal static class OutlookRules
                 "an outlook is for one place. Give a location in place of region, or remove event.circulation."
             );
         }
+        if (
+            site.IsArea
+            && (site.Get(SiteSettings.Kind).IsService() || site.Get(SiteSettings.Start) == EventStart.Latest)
+        )
+        {
+            throw site.Refusal(
+                EventSettings.Circulation,
+                "an area is read season by season, and not up to its latest state. "
+                    + "For its outlook, use files and give event.start a date; or give a latitude and a longitude."
+            );
+        }
         if (InterventionSettings.InterventionOf(site).Reference == ReferenceKind.EnsembleMean)
         {
             throw site.Refusal(

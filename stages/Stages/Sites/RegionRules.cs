@@ -1,25 +1,22 @@
+using Exceed.Reanalysis.Regions;
 using Exceed.Stages.Settings;
 using static Exceed.Stages.Settings.RegionSettings;
 
 namespace Exceed.Stages.Sites;
 
-/// <summary>What must hold of a region, and of the settings that only a region has.</summary>
+/// <summary>What must hold of a region or an area, and of the settings that only they have.</summary>
 internal static class RegionRules
 {
     public static void Check(Site site)
     {
-        if (site.Get(Area) is not { } region)
+        if (ForeignTo(site).FirstOrDefault(site.Has) is { } stray)
         {
-            if (Array.Find(All, site.Has) is { } stray)
-            {
-                throw site.Refusal(
-                    stray,
-                    $"{stray.Name} is only for a site with a region. Remove it, or give a region in place of location."
-                );
-            }
-            return;
+            throw site.Refusal(
+                stray,
+                $"{stray.Name} is only for a site with a region. Remove it, or give a region in place of location."
+            );
         }
-        if (site.Has(SiteSettings.Location))
+        if (site.IsRegion && site.Has(SiteSettings.Location))
         {
             throw site.Refusal(
                 Area,
@@ -27,11 +24,19 @@ internal static class RegionRules
                     + "Keep one; on the command line, drop the other with --set region=null."
             );
         }
+        if (site.ReadsGrid)
+            CheckData(site);
+        if (site.Get(Area) is { } region)
+            CheckEdges(site, region);
+    }
+
+    private static void CheckData(Site site)
+    {
         if (site.Get(SiteSettings.Kind) is DataKind.Cds or DataKind.OpenMeteo)
         {
             throw site.Refusal(
                 SiteSettings.Kind,
-                "that service gives one place at a time. For a region, set data.kind to arco, files or synthetic."
+                $"that service gives one place at a time. For {(site.IsArea ? "an area" : "a region")}, set data.kind to arco, files or synthetic."
             );
         }
         if (
@@ -44,6 +49,10 @@ internal static class RegionRules
                 $"{ofGrid.Name} is only for data.kind: synthetic. Other data has a grid of its own."
             );
         }
+    }
+
+    private static void CheckEdges(Site site, Region region)
+    {
         if (region.North < region.South)
         {
             throw site.Refusal(
