@@ -1,3 +1,6 @@
+using System.Net;
+using System.Text;
+using System.Text.RegularExpressions;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 using Exceed.Reporting.Maps;
@@ -50,5 +53,39 @@ public class MapTests
         Assert.Equal(1, Mark(Sound with { Numbers = Sound.Numbers.WithMeanRange(new Interval(-0.1, 2)) }));
         Assert.Equal(double.NaN, Mark(withoutRanges));
         Assert.Equal(1, Mark(withoutRanges with { Numbers = withoutRanges.Numbers.With(Quantity.Warming, -0.01) }));
+    }
+
+    [Fact]
+    public void Dry_soil_has_the_colour_of_heat()
+    {
+        var heat = ColourScale.Of([-1, 2], isEffect: true);
+        ColourScale soil = heat with { IsReversed = true };
+
+        Assert.Equal(heat.At(2), soil.At(-2));
+        Assert.NotEqual(heat.At(2), soil.At(2));
+    }
+
+    [Fact]
+    public void The_figure_shows_the_observed_heat_and_the_soil()
+    {
+        string words = Outputs.MapPicture(Outputs.MapOf(Sound, Sound));
+
+        Assert.Contains("Observed anomaly of t2m", words);
+        Assert.Contains("Starting anomaly of swvl1", words);
+    }
+
+    [Fact]
+    public void The_report_opens_with_the_area_means_plain_finding_and_then_the_maps_sentence()
+    {
+        Findings Warmed(double by) => Sound with { Numbers = Sound.Numbers.With(Quantity.Warming, by) };
+        byte[] report = RegionReport.Render(Outputs.MapOf(Warmed(1), Warmed(3)), picture: []);
+
+        byte[] page = RegionReport.WithAreaMean(report, Outputs.Site(Sound));
+
+        string opening = WebUtility.HtmlDecode(
+            Regex.Match(Encoding.UTF8.GetString(page), "<p class=\"answer\">(.*?)</p>").Groups[1].Value
+        );
+        Assert.Contains($"{PlainWording.Answer(Sound)} Place by place,", opening);
+        Assert.EndsWith("warmed the air by 1.0 to 3.0 °C in nine tenths of the land.", opening);
     }
 }

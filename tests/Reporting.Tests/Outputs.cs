@@ -93,7 +93,7 @@ internal static partial class Outputs
         };
     }
 
-    private static SiteSummary Site(Findings findings) => new(SummaryOf(findings));
+    public static SiteSummary Site(Findings findings) => new(SummaryOf(findings));
 
     private static string Seen(byte[] markup)
     {

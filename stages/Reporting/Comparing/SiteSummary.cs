@@ -56,6 +56,9 @@ internal sealed class SiteSummary
     /// <summary>How rare the event was and what it was made of, or why that is not given. It may be empty.</summary>
     public string OfClimate { get; } = "";
 
+    /// <summary>The finding for a lay reader, where the release that wrote the summary had one.</summary>
+    public string PlainFinding => root.TryGetProperty("plain_finding", out JsonElement plain) ? $"{plain}" : Finding;
+
     public bool IsWithheld { get; }
 
     public Resolution Resolution { get; }

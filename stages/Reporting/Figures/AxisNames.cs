@@ -28,6 +28,9 @@ internal sealed class AxisNames(QuestionDescription question)
     public string OfTarget(string firstWords) =>
         Wording.Labelled($"{firstWords} {Variable("target")}", question.TargetUnits);
 
+    public string OfSource(string firstWords) =>
+        Wording.Labelled($"{firstWords} {Variable("source")}", question.SourceUnits);
+
     /// <summary>"soil moisture in the top metre".</summary>
     public string Variable(string role) =>
         string.Join(", ", question.Data.Where(use => use.Role == role).Select(use => use.Meaning).Distinct());

@@ -15,12 +15,14 @@ internal sealed class Panel : IDisposable
 
     // An axis's name is made this much smaller before it is given a second line.
     private const float MostShrinking = 0.88f;
+    private const float UsualLeftMargin = 76;
+
     private readonly string heading;
     private readonly string xLabel;
     private readonly string yLabel;
     private readonly Plot plot;
     private readonly Legend legend = new();
-    private PixelPadding margins = new(left: 76, right: 14, bottom: 54, top: 30);
+    private PixelPadding margins = new(left: UsualLeftMargin, right: 14, bottom: 54, top: 30);
 
     public Panel(string heading, string xLabel, string yLabel)
     {
@@ -124,6 +126,9 @@ internal sealed class Panel : IDisposable
         legend.Layout = layout;
         return this;
     }
+
+    /// <summary>How much of its width long labels have taken from a framed panel.</summary>
+    public float Narrowing => margins.Left - UsualLeftMargin;
 
     public void Draw(SKCanvas canvas, SKRect place)
     {

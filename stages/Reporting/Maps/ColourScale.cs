@@ -14,6 +14,9 @@ internal sealed record ColourScale(Extent Limits, bool Diverges)
     private static readonly ScottPlot.Colormaps.Viridis Viridis = new();
     private static readonly Color Neutral = new(0xFF, 0xF6, 0xCF);
 
+    /// <summary>The low end has the warm colour.</summary>
+    public bool IsReversed { get; init; }
+
     /// <summary>
     /// From the 1st percentile to the 99th, so that a wild cell does not take the colour from the rest.
     /// </summary>
@@ -36,6 +39,8 @@ internal sealed record ColourScale(Extent Limits, bool Diverges)
     public SKColor At(double value)
     {
         double share = Math.Clamp((value - Limits.Low) / Limits.Span, 0, 1);
+        if (IsReversed)
+            share = 1 - share;
         if (!Diverges)
             return Viridis.GetColor(share).ToSKColor();
         Color end = share < 0.5 ? Palette.Blue : Palette.Vermilion;

@@ -6,7 +6,7 @@ using Alignment = ScottPlot.Alignment;
 
 namespace Exceed.Reporting.Maps;
 
-/// <summary>map.png: the warming, the spread, the factual probability and the risk ratio, cell by cell.</summary>
+/// <summary>map.png: the two anomalies, the warming, the spread, the factual probability and the risk ratio.</summary>
 internal sealed class MapFigure
 {
     // What a panel's axes and their labels take around it, and the most that a map may take within them.
@@ -14,7 +14,11 @@ internal sealed class MapFigure
     private const int AxesHeight = 84;
     private const int BarWidth = 108;
     private const int NameWidth = 34;
-    private const int MostWidth = Page.Width / 2 - AxesWidth - BarWidth - NameWidth + 16;
+
+    // Room for a bar's long labels, such as a soil's −0.0542.
+    private const int MostGrowth = 24;
+
+    private const int MostWidth = Page.Width / 2 - AxesWidth - BarWidth - MostGrowth - NameWidth + 16;
     private const int MostHeight = 380;
     private const int KeyHeight = 12;
 
@@ -22,7 +26,7 @@ internal sealed class MapFigure
     private const int LeastRowHeight = 280;
 
     private const string Scales =
-        "Each scale leaves out the outer 1% of the cells at each end, and (c) and (d) stop at 10⁻⁴ and 10⁴. "
+        "Each scale leaves out the outer 1% of the cells at each end, and (e) and (f) stop at 10⁻⁴ and 10⁴. "
         + "A cell has no value where that is withheld, or rests on a probability too small to resolve. "
         + "Coasts and borders: Natural Earth.";
 
@@ -43,6 +47,7 @@ internal sealed class MapFigure
         var figure = new MapFigure(map);
         Layer[] layers = LayersOf(map);
         int rowHeight = Math.Max(figure.frame.Height + AxesHeight, LeastRowHeight);
+        int panelsHeight = layers.Length / 2 * rowHeight;
         void Draw(SKCanvas canvas)
         {
             foreach ((int i, Layer layer) in layers.Index())
@@ -50,10 +55,10 @@ internal sealed class MapFigure
                 (int row, int column) = Math.DivRem(i, 2);
                 figure.DrawLayer(canvas, layer, Chart.Letter(i), column * Page.Width / 2, row * rowHeight);
             }
-            DrawKey(canvas, 2 * rowHeight);
+            DrawKey(canvas, panelsHeight);
         }
         var text = new FigureText(map.Title, map.Sentences, map.Synthetic) { Notes = [DotsOf(map), Scales] };
-        return Page.Render(text.WithConditionOf(map.Question), 2 * rowHeight + KeyHeight, Draw, threads);
+        return Page.Render(text.WithConditionOf(map.Question), panelsHeight + KeyHeight, Draw, threads);
     }
 
     /// <summary>What the dots mean on this map.</summary>
@@ -68,6 +73,25 @@ internal sealed class MapFigure
         var names = new AxisNames(map.Question);
         return
         [
+            new(
+                names.OfTarget("Observed anomaly of"),
+                cell => cell[Quantity.Anomaly],
+                IsEffect: false,
+                IsLogarithm: false
+            )
+            {
+                IsObserved = true,
+            },
+            new(
+                names.OfSource("Starting anomaly of"),
+                cell => cell[Quantity.SourceAnomaly],
+                IsEffect: false,
+                IsLogarithm: false
+            )
+            {
+                IsObserved = true,
+                IsReversed = map.Question.SourceIsSoil,
+            },
             new(names.OfTarget("Mean effect on"), cell => cell[Quantity.Warming], IsEffect: true, IsLogarithm: false),
             new(names.OfTarget("Spread of"), cell => cell[Quantity.Spread], IsEffect: false, IsLogarithm: false),
             new(
@@ -88,15 +112,20 @@ internal sealed class MapFigure
     private void DrawLayer(SKCanvas canvas, Layer layer, string letter, float left, float top)
     {
         double furthest = layer.IsLogarithm ? MostDecades : double.PositiveInfinity;
-        var scale = ColourScale.Of(map.Attributed.Select(layer.Value), layer.IsEffect, furthest);
+        bool hasZero = layer.IsEffect || layer.IsObserved;
+        ColourScale scale = ColourScale.Of(map.Attributed.Select(layer.Value), hasZero, furthest) with
+        {
+            IsReversed = layer.IsReversed,
+        };
         int width = frame.Width + AxesWidth;
         int height = frame.Height + AxesHeight;
         DrawMap(canvas, layer, scale, SKRect.Create(left, top, width, height));
         Page.Text(canvas, letter, left + 8, top + 18, size: 16, Palette.Ink, room: Page.Width / 2 - 16);
+        var bar = SKRect.Create(left + width - 16, top, BarWidth, height);
         if (Array.Exists(map.Attributed, cell => double.IsFinite(layer.Value(cell))))
-            DrawColourBar(canvas, scale, layer, SKRect.Create(left + width - 16, top, BarWidth, height));
+            bar = DrawColourBar(canvas, scale, layer, bar);
         float room = Math.Max(height, LeastRowHeight) - 24;
-        DrawName(canvas, layer.Name, left + width - 16 + BarWidth, middle: top + room / 2, room);
+        DrawName(canvas, layer.Name, bar.Right, middle: top + room / 2, room);
     }
 
     // Upright, beside the colour bar.
@@ -122,7 +151,8 @@ internal sealed class MapFigure
             .Draw(canvas, place);
     }
 
-    private void DrawColourBar(SKCanvas canvas, ColourScale scale, Layer layer, SKRect place)
+    // Returns the place that it took.
+    private SKRect DrawColourBar(SKCanvas canvas, ColourScale scale, Layer layer, SKRect place)
     {
         Extent limits = scale.Limits;
         int most = Math.Clamp(frame.Height / 35, 3, 6);
@@ -134,7 +164,10 @@ internal sealed class MapFigure
             Underlay = (onto, inside) =>
                 CellPainter.Raster(onto, inside, 1, 256, (_, y) => scale.At(limits.High - limits.Span * y / 255)),
         };
-        bar.Frame(new Extent(0, 1), new NumericManual(), limits, ticks, Alignment.UpperLeft).Draw(canvas, place);
+        bar.Frame(new Extent(0, 1), new NumericManual(), limits, ticks, Alignment.UpperLeft);
+        place.Right += bar.Narrowing;
+        bar.Draw(canvas, place);
+        return place;
     }
 
     private static void DrawKey(SKCanvas canvas, float top)
@@ -164,10 +197,17 @@ internal sealed class MapFigure
         double value = layer.Value(cell);
         return new CellLook(
             double.IsNaN(value) ? CellLook.NoValue.Colour : scale.At(value),
-            IsExtrapolated: cell[Quantity.Extrapolated] == 1,
+            IsExtrapolated: !layer.IsObserved && cell[Quantity.Extrapolated] == 1,
             IsInconclusive: layer.IsEffect && cell[Quantity.Inconclusive, map.Headline] == 1
         );
     }
 
-    private sealed record Layer(string Name, Func<MapCell, double> Value, bool IsEffect, bool IsLogarithm);
+    private sealed record Layer(string Name, Func<MapCell, double> Value, bool IsEffect, bool IsLogarithm)
+    {
+        /// <summary>An anomaly, which owes nothing to the model and so bears none of its marks.</summary>
+        public bool IsObserved { get; init; }
+
+        /// <summary>So that dry soil has the colour of heat.</summary>
+        public bool IsReversed { get; init; }
+    }
 }

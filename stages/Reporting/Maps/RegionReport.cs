@@ -12,6 +12,7 @@ internal static class RegionReport
     public const string AreaMeanFile = "area-mean.html";
 
     private const string AreaMeanPlaceholder = "<!--area mean-->";
+    private const string OpeningPlaceholder = "<!--opening-->";
     private const string VerdictPlaceholder = "<!--verdict-->";
     private const int MostFailuresListed = 20;
 
@@ -20,9 +21,10 @@ internal static class RegionReport
     {
         Html body = $"""
             {Document.MadeUpNotice(map.Synthetic)}
-            <p class="answer finding">{RegionSummary.Finding(map)}</p>
+            <p class="answer">{Html.Trusted(OpeningPlaceholder)}{RegionSummary.PlainSentence(map)}</p>
             {Html.Trusted(VerdictPlaceholder)}
             {Picture(map, picture)}
+            <p class="finding">{RegionSummary.Finding(map)}</p>
             <h2>How far to trust it</h2>
             {Document.Notices(RegionSummary.Warnings(map).Except([MadeUp]))}
             {Limits(map)}
@@ -44,7 +46,16 @@ internal static class RegionReport
                 "That is the verdict on the average over the area, which is studied below. Single places may differ."
             )
             : Html.Empty;
-        return Document.Fill(Document.Fill(report, VerdictPlaceholder, verdict), AreaMeanPlaceholder, AreaMean(mean));
+        report = Document.Fill(report, OpeningPlaceholder, Opening(mean));
+        report = Document.Fill(report, VerdictPlaceholder, verdict);
+        return Document.Fill(report, AreaMeanPlaceholder, AreaMean(mean));
+    }
+
+    private static Html Opening(SiteSummary? mean)
+    {
+        if (mean is null)
+            return Html.Empty;
+        return $"This is a study of the average over the region's land. {mean.PlainFinding} ";
     }
 
     private static Html AreaMean(SiteSummary? mean)
@@ -65,11 +76,12 @@ internal static class RegionReport
     private static Html Picture(RegionMap map, byte[] png)
     {
         string description =
-            $"Maps of the {map.Question.ShiftName}, the spread, the factual probability and the risk ratio";
+            $"Maps of the observed anomalies, the {map.Question.ShiftName}, the spread, the factual probability and the risk ratio";
         return $"""
             <figure><img src="data:image/png;base64,{Convert.ToBase64String(png)}" alt="{description}">
-            <figcaption>Panel (a) shows where {map.Question.Driver} mattered most, and (b) how large chance is beside that.
-            Panel (c) shows how likely the event was, and (d) is its risk ratio. Give less weight to hatched or dotted places.
+            <figcaption>Panel (a) shows how far {map.Question.Statistic} was from its normal, and (b) how far {map.Question.Source} was at the start.
+            Panel (c) shows where {map.Question.Driver} mattered most, and (d) how large chance is beside that.
+            Panel (e) shows how likely the event was, and (f) is its risk ratio. Give less weight to hatched or dotted places.
             {string.Join(' ', map.Sentences)}
             Each cell is attributed by itself, on {map.Paths:N0} paths, and its numbers are in map.nc and map.parquet.</figcaption></figure>
             """;

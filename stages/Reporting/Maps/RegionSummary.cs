@@ -23,6 +23,27 @@ internal static class RegionSummary
             ? $"The effect of {map.Question.Driver} is withheld in every cell, because their studies are unreliable. The warnings say why."
             : $"{ShiftSentence(map)} {LikelihoodSentence(map)}";
 
+    /// <summary>The map in one sentence, which follows the area mean's plain finding.</summary>
+    public static string PlainSentence(RegionMap map)
+    {
+        const string Start = "Place by place,";
+        QuestionDescription question = map.Question;
+        if (map.WithEffect.Length == 0)
+            return $"{Start} the effect of {question.Driver} could not be told reliably, so it is withheld.";
+        double warming = map.Mean(Quantity.Warming);
+        if (question.LeavesMean(warming, map.Mean(Quantity.Spread)))
+            return $"{Start} {question.Driver} left the average of {question.Target} as it was.";
+
+        string share = question.Strength == 1 ? "" : $"{100 * question.Strength:G6}% of the effect of ";
+        string land =
+            map.WithEffect.Length == map.Land.Length
+                ? "the land"
+                : $"the {Percent(map.ShareOfLand(map.WithEffect))} of the land that has a result";
+        double[] ends = SizesOfShift(map);
+        return $"{Start} and averaged over the weather that might have come, {share}the state of {question.Driver} "
+            + $"{question.Effect(warming)} by {Round(ends[0])} to {Rounded(ends[1], question.TargetUnits)} in nine tenths of {land}.";
+    }
+
     public static string[] Warnings(RegionMap map)
     {
         List<string> warnings = [];
@@ -106,12 +127,18 @@ internal static class RegionSummary
         if (question.LeavesMean(warming, spread))
             return $"{cause} left the mean as it was {where}, {against}.";
 
-        // The verb carries the sign, so a cooling and its range are given as positive.
-        double[] quantiles = [map.WarmingQuantile(0.05), map.WarmingQuantile(0.95)];
-        double[] ends = [.. quantiles.Select(end => warming < 0 ? -end : end).Order()];
+        double[] ends = SizesOfShift(map);
         return $"{cause} {question.Effect(warming)} by {Rounded(Math.Abs(warming), question.TargetUnits)} {where} "
             + $"({Round(ends[0])} to {Round(ends[1])} in nine tenths of the area), {against}. "
             + $"Each cell's {question.ShiftName} is {MeanOverWeather}.";
+    }
+
+    // The verb carries the sign, so a cooling and its range are given as positive.
+    private static double[] SizesOfShift(RegionMap map)
+    {
+        int sign = map.Mean(Quantity.Warming) < 0 ? -1 : 1;
+        double[] quantiles = [map.WarmingQuantile(0.05), map.WarmingQuantile(0.95)];
+        return [.. quantiles.Select(end => sign * end).Order()];
     }
 
     private static string LikelihoodSentence(RegionMap map)
