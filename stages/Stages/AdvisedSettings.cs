@@ -14,7 +14,10 @@ internal static class AdvisedSettings
     {
         StudySpec study = site.Study();
         bool isExtended = study.Baseline.Preset == Preset.Extended;
-        return new SettingsInForce(isExtended, study.Ranges!.Weighting, study.Ranges.FormDoubt, CouldAddNcep(site));
+        return new SettingsInForce(isExtended, study.Ranges!.Weighting, study.Ranges.FormDoubt, CouldAddNcep(site))
+        {
+            IsAreaMean = site.ReadsGrid,
+        };
     }
 
     private static bool CouldAddNcep(Site site)

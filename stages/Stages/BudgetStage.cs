@@ -36,13 +36,16 @@ internal static class BudgetStage
     private static BudgetSpec SpecOf(Site site)
     {
         (Question question, _, long seed) = site.Study().Asked;
+
+        // A replay is of one event whatever the warming's range is of, and balanced weights have no seed.
+        RangeSpec ranges = site.Study().Ranges! with { WarmingRange = WarmingRange.Mean };
         return new(
             question.Event.WithoutCondition,
-            site.Study().Ranges!,
+            ranges,
             site.Get(ClimateSettings.Reference),
             site.Get(BootstrapStage.Count),
             question.Circulation,
-            seed
+            ranges.IsBalanced ? 0 : seed
         );
     }
 

@@ -37,7 +37,7 @@ public class CommandTests : ProjectTest
                 .Select(line => JsonElement.Parse(line).GetProperty("Properties")),
         ];
         Assert.Equal(
-            10,
+            12,
             events.Count(entry => entry.TryGetProperty("Status", out JsonElement status) && status.ValueEquals("ran"))
         );
     }
@@ -51,7 +51,7 @@ public class CommandTests : ProjectTest
         Assert.Equal("town: up to date", (await Project.CallAsync("status")).Out.Trim());
 
         Assert.StartsWith(
-            "town: 8 of 10 stages would run\n  fit: fit.knots 5 -> 20\n  hindcast: after fit\n",
+            "town: 9 of 12 stages would run\n  fit: fit.knots 5 -> 20\n  hindcast: after fit\n",
             (await Project.CallAsync("status", "--set", "fit.knots=20")).Out
         );
         Finished json = await Project.CallAsync("status", "--json", "--set", "bootstrap.paths=7");
@@ -79,7 +79,7 @@ public class CommandTests : ProjectTest
         await Project.RanAsync("--set", "fit.knots=4");
 
         Assert.Matches(
-            @"cache.fit.[0-9a-f]{64}(.|\n)*Would free .* in 8 folders",
+            @"cache.fit.[0-9a-f]{64}(.|\n)*Would free .* in 9 folders",
             (await Project.CallAsync("gc", "--dry-run")).Out
         );
         Assert.Equal(4, Fits());

@@ -135,14 +135,14 @@ public class DisturbedRunTests : ProjectTest
                 WorkingDirectory = endless.WorkingDirectory,
             }
         );
-        for (int finished = 0; finished < 7; finished++)
+        for (int finished = 0; finished < 9; finished++)
             Assert.Contains(" ran in ", await process.StandardError.ReadLineAsync(Machine.Cancellation));
 
         Assert.True(Machine.Succeeds("sh", "-c", $"kill -INT {process.Id}"));
         Finished stopped = Machine.Finish(process);
 
         Assert.Equal((130, true), (stopped.Code, stopped.Err.Contains("Stopped.")));
-        Assert.Equal("bootstrap findings figures", await Project.RanAsync());
+        Assert.Equal("bootstrap budget findings figures", await Project.RanAsync());
     }
 
     private async Task<string> CleanResultsAsync()

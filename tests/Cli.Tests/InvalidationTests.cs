@@ -7,15 +7,15 @@ public class InvalidationTests : ProjectTest
     private const string Site = "configs/town.yaml";
 
     [Theory]
-    [InlineData("fit.knots=6", "fit hindcast bootstrap counterfactual adjoint flux findings figures")]
-    [InlineData("fit.tail=flat", "fit hindcast bootstrap counterfactual adjoint flux findings figures")]
+    [InlineData("fit.knots=6", "fit hindcast bootstrap counterfactual adjoint flux budget findings figures")]
+    [InlineData("fit.tail=flat", "fit hindcast bootstrap counterfactual adjoint flux budget findings figures")]
     [InlineData(
         "variables.controls.Z.diurnal=true",
-        "fit hindcast bootstrap counterfactual adjoint flux findings figures"
+        "fit hindcast bootstrap counterfactual adjoint flux budget findings figures"
     )]
     [InlineData("event.thresholds=[35, 37]", "bootstrap counterfactual adjoint flux findings figures")]
-    [InlineData("bootstrap.replicates=9", "bootstrap findings figures")]
-    [InlineData("bootstrap.weights=dirichlet", "bootstrap findings figures")]
+    [InlineData("bootstrap.replicates=9", "bootstrap budget findings figures")]
+    [InlineData("bootstrap.weights=dirichlet", "bootstrap budget findings figures")]
     [InlineData("hindcast.paths=100", "hindcast findings figures")]
     [InlineData("counterfactual.paths=1000", "counterfactual adjoint findings figures")]
     [InlineData("flux.paths=1000", "flux figures")]
@@ -26,7 +26,10 @@ public class InvalidationTests : ProjectTest
     )]
     [InlineData("title=Town: again", "findings figures")]
     [InlineData("event.peak_by=1983-08-05T03:00", "extract")]
-    [InlineData("baseline.to=1987", "extract fit hindcast bootstrap counterfactual adjoint flux findings figures")]
+    [InlineData(
+        "baseline.to=1987",
+        "extract fit hindcast bootstrap counterfactual adjoint flux budget findings figures"
+    )]
     public async Task A_setting_reruns_what_reads_it_and_changing_it_back_reruns_nothing(
         string setting,
         string expected
@@ -43,8 +46,12 @@ public class InvalidationTests : ProjectTest
     }
 
     [Theory]
-    [InlineData("1981-07-10T12", 1, TestProject.AllStages)]
-    [InlineData("1983-08-02T12", 4, "retrieve extract bootstrap counterfactual adjoint flux findings figures")]
+    [InlineData(
+        "1981-07-10T12",
+        1,
+        "retrieve extract fit hindcast bootstrap counterfactual adjoint flux budget findings figures"
+    )]
+    [InlineData("1983-08-02T12", 4, "retrieve extract bootstrap counterfactual adjoint flux budget findings figures")]
     [InlineData("1983-08-10T12", 1, "retrieve extract findings figures")]
     [InlineData("1987-07-10T12", 1, "retrieve extract")]
     public async Task One_value_in_a_data_file_reruns_what_it_reaches_even_with_the_same_size_and_date(
@@ -138,7 +145,7 @@ public class InvalidationTests : ProjectTest
     {
         Assert.Equal("retrieve extract fit counterfactual", await Project.RanAsync("--until", "counterfactual"));
         Assert.False(Directory.Exists(Project.Folder["results"]));
-        Assert.Equal("hindcast bootstrap adjoint flux findings figures", await Project.RanAsync());
+        Assert.Equal("hindcast bootstrap adjoint flux rarity budget findings figures", await Project.RanAsync());
         Assert.Equal("extract bootstrap", await Project.RanAsync("--force", "extract", "--force", "bootstrap"));
     }
 
@@ -151,7 +158,7 @@ public class InvalidationTests : ProjectTest
         Project.Edit("pipeline.yaml", "  bootstrap:", "  # bootstrap:");
         if (fromNeedsToo)
             Project.Edit("pipeline.yaml", "bootstrap, ", "");
-        Assert.Equal("findings figures", await Project.RanAsync());
+        Assert.Equal("budget findings figures", await Project.RanAsync());
         Assert.Null(Project.Summary()["terminal"]["warming_low"]);
         Assert.NotNull(Project.Summary()["terminal"]["warming"]);
     }

@@ -16,7 +16,7 @@ public class NewUserTests : ProjectTest
         File.Delete(mine);
         await TestProject.ExceedAsync("init", "-C", Project.Folder["fresh"]);
         Assert.Matches(
-            "(?s)demo: 10 of 10.*trappes-2003: 10 of 10.*voronezh-2010: 10 of 10",
+            "(?s)demo: 12 of 12.*trappes-2003: 12 of 12.*voronezh-2010: 12 of 12",
             (await TestProject.ExceedAsync("status", "-C", Project.Folder["fresh"])).Out
         );
 

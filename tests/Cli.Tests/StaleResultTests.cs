@@ -10,7 +10,7 @@ public class StaleResultTests : ProjectTest
     {
         Assert.Equal(0, (await Project.CallAsync("sweep", "town", "--over", "counterfactual.strength=1,0.5")).Code);
         Assert.Equal(("absent", "current"), await StatesAsync());
-        Assert.StartsWith("town: 1 of 10 stages would run\n  figures", await StatusAsync());
+        Assert.StartsWith("town: 1 of 12 stages would run\n  figures", await StatusAsync());
         await Project.RanAsync();
         File.Delete(Project.Folder["results/town/summary.json"]);
         Assert.Contains("results are missing", await StatusAsync());

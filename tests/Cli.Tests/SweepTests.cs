@@ -20,7 +20,7 @@ public class SweepTests : ProjectTest
 
         Assert.Equal((0, ""), (sweep.Code, TestProject.StagesOf(sweep, "ran", "town [fit.knots=5 fit.tail=linear]")));
         Assert.Equal(before, Project.Summary().ToJsonString());
-        Assert.StartsWith("town: 2 of 10", (await Project.CallAsync("status", "--set", "title=x")).Out);
+        Assert.StartsWith("town: 2 of 12", (await Project.CallAsync("status", "--set", "title=x")).Out);
         Assert.Equal("figures", await Project.RanAsync("--set", "fit.knots=3", "--set", "fit.tail=flat"));
         Dictionary<string, string>[] rows = Rows();
         Assert.Equal(4 * 3, rows.Length);

@@ -33,7 +33,7 @@ public sealed class ValidateAgainstTests : ProjectTest
             Cell(1, "extended_headline_low"),
             1e-9
         );
-        Assert.Equal((string)Project.Summary()["verdict"], table[1][^1]);
+        Assert.Equal((string)Project.Summary()["verdict"], table[1][Array.IndexOf(table[0], "extended_verdict")]);
         Assert.Equal("\"'=other\"", table[2][3]);
 
         JsonNode scores = JsonNode.Parse(File.ReadAllText(Project.Folder["results/validation/against.json"]))["scores"];

@@ -79,7 +79,7 @@ public sealed class WholeStudyTests : ProjectTest
 
     [Theory]
     [InlineData("climate.series=none", "no global temperature is known")]
-    [InlineData("baseline.from=2005", "the record has 16 whole seasons, and 20 are needed")]
+    [InlineData("baseline.from=2005", "the baseline has 15 seasons, and 20 are needed")]
     public async Task A_record_that_cannot_tell_gets_a_sentence_and_no_number(string setting, string sentence)
     {
         await Project.RanAsync("--set", setting);

@@ -61,7 +61,8 @@ public class ParquetTests(SmallRun run) : IClassFixture<SmallRun>
             ["°C", "1"],
             ParquetFile
                 .Read(run.Artifacts["adjoint"].PathOf("responses.parquet"))
-                .Columns.Skip(1).Take(2)
+                .Columns.Skip(1)
+                .Take(2)
                 .Select(column => column.Units)
         );
 

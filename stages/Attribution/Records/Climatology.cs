@@ -16,8 +16,7 @@ internal sealed class Climatology(Record baseline, Season season, bool isSmooth)
     private delegate Normal SeasonMeans(int variable, int slot);
 
     /// <summary>Whether the normals move with the global temperature.</summary>
-    public bool FollowsClimate { get; } =
-        isSmooth && baseline.Climate is not null && season.YearsIn(baseline).Length >= GlobalTemperature.FewestSeasons;
+    public bool FollowsClimate => isSmooth && baseline.Climate is not null;
 
     /// <summary>
     /// Each variable's climatology at some rows of one season; NaN where the baseline has none. The source's, X̄, is its

@@ -62,7 +62,8 @@ internal sealed record Episode(
         [
             .. Enumerable.Range(baseline.Times[0].Year, baseline.Times[^1].Year - baseline.Times[0].Year + 1),
         ];
-        climate = climate?.IfTelling(years, [eventYear, window.Times[^1].Year]);
+        bool isLong = season.YearsIn(baseline).Length >= GlobalTemperature.FewestSeasons;
+        climate = isLong ? climate?.IfTelling(years, [eventYear, window.Times[^1].Year]) : null;
         baseline = baseline with { Climate = climate };
         window = window with { Climate = climate };
 

@@ -12,7 +12,7 @@ internal sealed record Record(CalendarTime[] Times, TimeSpan Step, string[] Name
     public const int SourceIndex = 1;
     public const int FirstControlIndex = 2;
 
-    /// <summary>Null where none is known, or where it hardly changed.</summary>
+    /// <summary>Null where none is known, where it hardly changed, or where the record is too short to tell.</summary>
     public GlobalTemperature? Climate { get; init; }
 
     public int Count => Times.Length;

@@ -36,6 +36,8 @@ internal sealed class ClimateWording(Findings findings)
             bool lacksBudget = findings is { AsksBudget: true, HasBudget: false, IsWithheld: false };
             if (findings.IsOutlook || !(lacksRarity || lacksBudget))
                 return null;
+            if (double.IsNaN(climate.Now) && findings.Fit.Seasons < GlobalTemperature.FewestSeasons)
+                return $"How rare it was, and the part of global warming, are not given, because the baseline has {findings.Fit.Seasons} seasons, and {GlobalTemperature.FewestSeasons} are needed.";
             if (double.IsNaN(climate.Now))
                 return "The part of global warming is not given, because no global temperature is known for the record's years, or it hardly changed in them.";
             if (lacksRarity && double.IsNaN(findings.Event.Observed))
@@ -84,13 +86,7 @@ internal sealed class ClimateWording(Findings findings)
     }
 
     private string ObstacleToBudget =>
-        findings switch
-        {
-            { Fit.Seasons: < GlobalTemperature.FewestSeasons } =>
-                $"the baseline has {findings.Fit.Seasons} seasons, and {GlobalTemperature.FewestSeasons} are needed",
-            { Parts.Trend: false } => "this model has no trend",
-            _ => "it has a gap, or its replay leaves the record's range",
-        };
+        findings.Parts.Trend ? "it has a gap, or its replay leaves the record's range" : "this model has no trend";
 
     private string Budget()
     {

@@ -14,6 +14,9 @@ internal static class PlainWording
     public static string Answer(Findings findings)
     {
         string madeUp = findings.Synthetic ? "The data here is made up. " : "";
+        string area = findings.Settings is { IsAreaMean: true }
+            ? "This is a study of the average over an area's land. "
+            : "";
         string[] sentences = findings.Verdict.Grade switch
         {
             Grade.Unreliable when findings.IsWithheld =>
@@ -49,7 +52,7 @@ internal static class PlainWording
             .. last,
             .. climate.Lacking is string lacking ? [lacking] : Array.Empty<string>(),
         ];
-        return $"{madeUp}{string.Join(' ', all)}";
+        return $"{madeUp}{area}{string.Join(' ', all)}";
     }
 
     /// <summary>Empty where there is no range to tell by.</summary>

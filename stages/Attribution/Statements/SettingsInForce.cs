@@ -3,7 +3,7 @@ using Exceed.Attribution.Analysis;
 
 namespace Exceed.Attribution.Statements;
 
-/// <summary>The settings that a warning may advise, and that no result shows.</summary>
+/// <summary>The settings that a sentence must know, and that no result shows.</summary>
 /// <param name="IsExtended">fit.model, whichever parts the fit ended with.</param>
 /// <param name="FormDoubt">Rivals were asked for, whether or not any could be fitted.</param>
 /// <param name="CouldAddNcep">data.aloft is not set, and ncep has the site's place and years.</param>
@@ -12,4 +12,8 @@ internal sealed record SettingsInForce(
     [property: JsonPropertyName("bootstrap.weights")] Weighting Weighting,
     [property: JsonPropertyName("bootstrap.form_doubt")] bool FormDoubt,
     bool CouldAddNcep
-);
+)
+{
+    /// <summary>The record is the mean over an area's or a region's land.</summary>
+    public bool IsAreaMean { get; init; }
+}

@@ -46,16 +46,9 @@ internal static class RegionReport
                 "That is the verdict on the average over the area, which is studied below. Single places may differ."
             )
             : Html.Empty;
-        report = Document.Fill(report, OpeningPlaceholder, Opening(mean));
+        report = Document.Fill(report, OpeningPlaceholder, $"{mean?.PlainFinding} ");
         report = Document.Fill(report, VerdictPlaceholder, verdict);
         return Document.Fill(report, AreaMeanPlaceholder, AreaMean(mean));
-    }
-
-    private static Html Opening(SiteSummary? mean)
-    {
-        if (mean is null)
-            return Html.Empty;
-        return $"This is a study of the average over the region's land. {mean.PlainFinding} ";
     }
 
     private static Html AreaMean(SiteSummary? mean)

@@ -18,7 +18,7 @@ internal sealed class MethodsOfClimate(PublishedRun run)
         bool isObserved = run.Setting("climate.series").Equals("observed", StringComparison.OrdinalIgnoreCase);
         string series = isObserved ? $"NASA's analysis ({run.Cite(Citation.Gistemp)})" : run.Setting("climate.series");
         yield return $"The global temperature was taken from {series}, as a running mean of four years.";
-        if (run.IsExtended && run.Summary.GetProperty("fit").NumberOrNaN("seasons") >= GlobalTemperature.FewestSeasons)
+        if (run.IsExtended)
             yield return "Each variable's normal was regressed on it, with the source's slope shrunk toward zero.";
 
         string reference = RarityWording.ReferenceName(climate.NumberOrNaN("reference"));

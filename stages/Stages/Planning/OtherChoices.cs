@@ -57,10 +57,13 @@ internal sealed class OtherChoices(Site site, EventPeriod period)
 
         Season own = site.Get(SiteSettings.Season);
         if (own.Months > 1)
-        {
             yield return Of(own with { Months = own.Months - 1 });
+
+        // A made-up season that opens on another day has other weather.
+        if (site.IsSynthetic)
+            yield break;
+        if (own.Months > 1)
             yield return Of(new Season(own.FirstMonth % 12 + 1, own.Months - 1));
-        }
         if (own.Months <= 10 && !DataSpec.Of(site).Downloads)
             yield return Of(new Season((own.FirstMonth + 10) % 12 + 1, own.Months + 2));
     }

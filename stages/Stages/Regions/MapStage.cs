@@ -39,7 +39,7 @@ internal static class MapStage
 
     public static readonly string[] OwnFiles = [NetCdfFile, "map.parquet", "map.png", "map.svg", "map.pdf"];
 
-    public static readonly Stage Definition = new Stage<MapSpec>(Name, revision: 9, SpecOf, Run);
+    public static readonly Stage Definition = new Stage<MapSpec>(Name, revision: 10, SpecOf, Run);
 
     private static readonly TableFile<CellResults> Cells = new(
         Name,
