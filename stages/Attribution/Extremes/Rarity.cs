@@ -64,14 +64,7 @@ internal sealed record Rarity(
         if (Obstacle(extremes) is string obstacle)
             throw new AttributionException($"No return period can be given, because {obstacle}.");
 
-        PlausibleLaws Fit(Estimator by, AnnualExtreme[] seasons)
-        {
-            double[] values = Array.ConvertAll(seasons, season => question.Sign * season.Value);
-            double[] climates = Array.ConvertAll(seasons, season => season.Climate);
-            return by == Estimator.Standard
-                ? StandardFit.Of(values, climates, threads)
-                : Posterior.Of(values, climates);
-        }
+        PlausibleLaws Fit(Estimator by, AnnualExtreme[] seasons) => Rarity.Fit(seasons, question.Sign, by, threads);
 
         PlausibleLaws chosen = Fit(estimator, extremes);
         PlausibleLaws standard = estimator == Estimator.Standard ? chosen : Fit(Estimator.Standard, extremes);
@@ -86,6 +79,16 @@ internal sealed record Rarity(
             Standard: Answers(standard, question),
             WithoutEvent: Answers(withoutEvent, now)
         );
+    }
+
+    /// <summary>The laws of the values times the sign.</summary>
+    public static PlausibleLaws Fit(AnnualExtreme[] seasons, int sign, Estimator estimator, ParallelOptions threads)
+    {
+        double[] values = Array.ConvertAll(seasons, season => sign * season.Value);
+        double[] climates = Array.ConvertAll(seasons, season => season.Climate);
+        return estimator == Estimator.Standard
+            ? StandardFit.Of(values, climates, threads)
+            : Posterior.Of(values, climates);
     }
 
     /// <param name="laws">Of the values times the question's sign. The answers are of the values themselves.</param>
