@@ -16,8 +16,9 @@ internal sealed record ForestLine(string Group, string Label, double Estimate, I
     public bool IsInDoubt { get; init; }
 }
 
-/// <summary>Estimates of one quantity above each other, with their ranges. The first is carried down as a guide.</summary>
-internal sealed class ForestPlot(ForestLine[] lines, string axisName)
+/// <summary>Estimates of one quantity above each other, with their ranges.</summary>
+/// <param name="isLogarithmic">For ratios, which show no effect at 1.</param>
+internal sealed class ForestPlot(ForestLine[] lines, string axisName, bool isLogarithmic = false)
 {
     private const int LineHeight = 26;
     private const int Top = 10;
@@ -26,23 +27,60 @@ internal sealed class ForestPlot(ForestLine[] lines, string axisName)
     private const float Left = 420;
     private const float Right = Page.Width - 230;
 
-    private readonly Extent axis = Extent
-        .Of([0, .. lines.SelectMany(line => new[] { line.Estimate, line.Range.Low, line.Range.High, line.Expected })])
-        .Padded();
+    // Either side of 1. A wilder ratio runs off the axis, and does not squeeze the others.
+    private const double MostDecades = 4;
+    private const float ArrowLength = 9;
+
+    private readonly Extent axis = AxisOf(lines, isLogarithmic);
+
+    /// <summary>The line whose range is shaded behind all. The first, unless another or none is given.</summary>
+    public ForestLine? Guide { get; init; } = lines[0];
+
+    private int Height => (int)Bottom + AxisHeight;
 
     private float Bottom => Top + LineHeight * lines.Length;
 
-    public Dictionary<string, byte[]> Render(FigureText text, ParallelOptions threads) =>
-        Page.Render(text, (int)Bottom + AxisHeight, Draw, threads);
+    public Dictionary<string, byte[]> Render(FigureText text, ParallelOptions threads) => Render([this], text, threads);
+
+    /// <summary>Several plots, one above the other.</summary>
+    public static Dictionary<string, byte[]> Render(ForestPlot[] plots, FigureText text, ParallelOptions threads)
+    {
+        void DrawAll(SKCanvas canvas)
+        {
+            using var restore = new SKAutoCanvasRestore(canvas);
+            foreach (ForestPlot plot in plots)
+            {
+                plot.Draw(canvas);
+                canvas.Translate(0, plot.Height);
+            }
+        }
+
+        return Page.Render(text, plots.Sum(plot => plot.Height), DrawAll, threads);
+    }
+
+    private static Extent AxisOf(ForestLine[] lines, bool isLogarithmic)
+    {
+        IEnumerable<double> values = lines.SelectMany(line =>
+            new[] { line.Estimate, line.Range.Low, line.Range.High, line.Expected }
+        );
+        if (isLogarithmic)
+        {
+            values = values
+                .Select(Math.Log10)
+                .Where(double.IsFinite)
+                .Select(log => Math.Clamp(log, -MostDecades, MostDecades));
+        }
+        return Extent.Of([0, .. values]).Padded();
+    }
 
     private void Draw(SKCanvas canvas)
     {
-        if (lines[0].Range.IsKnown)
+        if (Guide is { Range.IsKnown: true })
         {
             using var band = new SKPaint { Color = Palette.Shade.ToSKColor() };
-            canvas.DrawRect(new SKRect(X(lines[0].Range.Low), Top, X(lines[0].Range.High), Bottom), band);
+            canvas.DrawRect(new SKRect(X(Guide.Range.Low), Top, X(Guide.Range.High), Bottom), band);
         }
-        Stroke(canvas, X(0), Top, X(0), Bottom, Palette.Grey);
+        Stroke(canvas, At(0), Top, At(0), Bottom, Palette.Grey);
         DrawAxis(canvas);
         foreach ((int i, ForestLine line) in lines.Index())
         {
@@ -86,7 +124,11 @@ internal sealed class ForestPlot(ForestLine[] lines, string axisName)
         using var ink = new SKPaint { Color = colour.ToSKColor(), IsAntialias = true };
         if (line.Range.IsKnown)
             Stroke(canvas, X(line.Range.Low), middle, X(line.Range.High), middle, colour, width: 2);
-        if (double.IsFinite(line.Estimate))
+        if (PlaceOf(line.Range.Low) < axis.Low)
+            Arrow(canvas, tip: Left - 2, foot: Left - 2 + ArrowLength, middle, ink);
+        if (PlaceOf(line.Range.High) > axis.High)
+            Arrow(canvas, tip: Right + 2, foot: Right + 2 - ArrowLength, middle, ink);
+        if (PlaceOf(line.Estimate) >= axis.Low && PlaceOf(line.Estimate) <= axis.High)
             canvas.DrawCircle(X(line.Estimate), middle, radius: 4.5f, ink);
         if (double.IsFinite(line.Expected))
             Stroke(canvas, X(line.Expected), middle - 9, X(line.Expected), middle + 9, Palette.Ink, width: 2.5f);
@@ -95,15 +137,17 @@ internal sealed class ForestPlot(ForestLine[] lines, string axisName)
     private void DrawAxis(SKCanvas canvas)
     {
         Stroke(canvas, Left, Bottom, Right, Bottom, Palette.Ink);
-        NumericManual ticks = Ticks.Linear(axis.Low, axis.High, most: 8);
+        NumericManual ticks = isLogarithmic
+            ? Ticks.Logarithmic(axis.Low, axis.High, most: 7)
+            : Ticks.Linear(axis.Low, axis.High, most: 8);
         ticks.Regenerate(new CoordinateRange(axis.Low, axis.High), Edge.Bottom, Right - Left, null!, null!);
         foreach (Tick tick in ticks.Ticks.Where(tick => tick.IsMajor))
         {
-            Stroke(canvas, X(tick.Position), Bottom, X(tick.Position), Bottom + 5, Palette.Ink);
+            Stroke(canvas, At(tick.Position), Bottom, At(tick.Position), Bottom + 5, Palette.Ink);
             Page.Text(
                 canvas,
                 tick.Label,
-                X(tick.Position),
+                At(tick.Position),
                 Bottom + 21,
                 size: 14,
                 Palette.Ink,
@@ -123,7 +167,18 @@ internal sealed class ForestPlot(ForestLine[] lines, string axisName)
         );
     }
 
-    private float X(double value) => Left + (float)((value - axis.Low) / axis.Span) * (Right - Left);
+    private double PlaceOf(double value) => isLogarithmic ? Math.Log10(value) : value;
+
+    private float X(double value) => At(Math.Clamp(PlaceOf(value), axis.Low, axis.High));
+
+    private float At(double place) => Left + (float)((place - axis.Low) / axis.Span) * (Right - Left);
+
+    private static void Arrow(SKCanvas canvas, float tip, float foot, float middle, SKPaint ink)
+    {
+        using var head = new SKPath();
+        head.AddPoly([new(tip, middle), new(foot, middle - 5), new(foot, middle + 5)]);
+        canvas.DrawPath(head, ink);
+    }
 
     private static void Stroke(SKCanvas canvas, float x0, float y0, float x1, float y1, Color colour, float width = 1)
     {
