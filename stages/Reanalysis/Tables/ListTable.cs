@@ -68,12 +68,20 @@ public sealed class ListTable
     public string[] Texts(string name) => [.. rows.Select(row => row.Cells.ElementAtOrDefault(ColumnOf(name)) ?? "")];
 
     /// <summary>NaN where one is missing.</summary>
-    public double[] Numbers(string name)
+    public double[] Numbers(string name) => Numbers(name, mayBeInfinite: false);
+
+    /// <param name="mayBeInfinite">Whether a cell may say inf.</param>
+    public double[] Numbers(string name, bool mayBeInfinite)
     {
-        var numbers = new NumberColumn(name, missing: []) { Cure = "Correct it." };
-        foreach ((int line, string cell) in Lines.Zip(Texts(name)))
+        string[] infinite = mayBeInfinite ? ["inf", "+inf", "infinity", "infinite", "∞"] : [];
+        string[] cells = Texts(name);
+        var numbers = new NumberColumn(name, missing: infinite) { Cure = "Correct it." };
+        foreach ((int line, string cell) in Lines.Zip(cells))
             numbers.Add(cell, line);
-        return numbers.Finish(headings[ColumnOf(name)], tableMark: default, separator).Values!;
+
+        double[] values = numbers.Finish(headings[ColumnOf(name)], tableMark: default, separator).Values!;
+        bool IsInfinite(string cell) => infinite.Contains(cell.Trim(), StringComparer.OrdinalIgnoreCase);
+        return [.. values.Zip(cells, (value, cell) => IsInfinite(cell) ? double.PositiveInfinity : value)];
     }
 
     /// <summary>
