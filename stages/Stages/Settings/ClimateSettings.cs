@@ -1,4 +1,5 @@
 using System.Text;
+using Exceed.Attribution.Extremes;
 using Exceed.Attribution.Records;
 using Exceed.Runner.Cache;
 
@@ -9,6 +10,8 @@ internal static class ClimateSettings
 {
     private const string Observed = "observed";
     private const string None = "none";
+
+    public static readonly double[] UsualLevels = [1.5, 2, 3];
 
     public static readonly Setting<string> Series = new(
         "climate.series",
@@ -27,7 +30,7 @@ internal static class ClimateSettings
     public static readonly Setting<double[]> Levels = new(
         "climate.levels",
         Shapes.List(Shapes.Number(-10, 10), "[1.5, 2, 3]", most: 20),
-        [1.5, 2, 3],
+        UsualLevels,
         "Warmer climates in which to give the event's rarity, in °C of that series."
     );
 
@@ -37,6 +40,11 @@ internal static class ClimateSettings
     public static GlobalTemperature? SeriesOf(Site site) =>
         site.Get(Series).ToLowerInvariant() switch
         {
+            Observed when site.Get(SiteSettings.Role) == EvidenceKind.Model && !site.Has(Series) => throw site.Refusal(
+                SiteSettings.Role,
+                "a model warms at its own pace, so it needs climate.series. Give a table of its own global temperature; "
+                    + $"or {Observed}, if observations drove the run; or {None}."
+            ),
             Observed => Gistemp.Series,
             None => null,
             _ => site.Once(ReadOwn),

@@ -1,3 +1,4 @@
+using Exceed.Attribution.Extremes;
 using Exceed.Attribution.Records;
 using Exceed.Reanalysis.Tables;
 
@@ -42,6 +43,13 @@ internal static class SiteSettings
         "data.kind",
         Shapes.Choice<DataKind>("arco", "cds", "open-meteo", "synthetic", "files"),
         "Where the data comes from: arco, cds, open-meteo, synthetic or files."
+    );
+
+    public static readonly Setting<EvidenceKind> Role = new(
+        "data.role",
+        Shapes.Choice<EvidenceKind>("observations", "model"),
+        EvidenceKind.Observations,
+        "What the data is to exceed compare: observations or model. A model needs climate.series."
     );
 
     public static readonly Setting<string[]> Paths = new(
@@ -171,6 +179,7 @@ internal static class SiteSettings
         Title,
         Location,
         Kind,
+        Role,
         Paths,
         Units,
         TimeZone,
