@@ -45,7 +45,8 @@ internal sealed class RarityWording(Rarity rarity, string units)
             ];
 
         yield return Row(numbers, 0, chosen);
-        yield return Row(rarity.WithoutEvent, 0, $"{chosen}, without {rarity.Question.Year}");
+        if (Array.Exists(rarity.Extremes, season => season.Year == rarity.Question.Year))
+            yield return Row(rarity.WithoutEvent, 0, $"{chosen}, without {rarity.Question.Year}");
         if (rarity.Estimator != Estimator.Standard)
             yield return Row(rarity.Standard, 0, "Standard");
         for (int at = 1; at < numbers.Length(Axis.Climate); at++)

@@ -86,6 +86,16 @@ internal sealed class SiteSummary
 
     public CalendarTime End => Question.Period.End;
 
+    /// <summary>Empty where none is given.</summary>
+    public Outcome Budget =>
+        root.TryGetProperty("budget", out JsonElement budget) && budget.ValueKind == JsonValueKind.Object
+            ? new Outcome(Quantity.Published(Part.Budget), column => [budget.NumberOrNaN(column.Key)])
+            : Outcome.None;
+
+    /// <summary>Why it says nothing of global warming, as a sentence; empty if it does.</summary>
+    public string ClimateLacking =>
+        root.TryGetProperty("climate", out JsonElement climate) ? climate.GetProperty("not_given").ToString() : "";
+
     /// <summary>The finding's threshold.</summary>
     public double QuotedThreshold { get; }
 

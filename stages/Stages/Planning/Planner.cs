@@ -8,6 +8,7 @@ using Exceed.Stages.Framework;
 using Exceed.Stages.Publishing;
 using Exceed.Stages.Regions;
 using Exceed.Stages.Settings;
+using Exceed.Stages.Weighing;
 
 namespace Exceed.Stages.Planning;
 
@@ -131,6 +132,22 @@ public sealed class Planner(string projectFolder, Action<string>? warn = null)
             PlansOf(study.Site, [.. UpToFindings(stages), planted], offline),
             HandBackAsync
         );
+    }
+
+    /// <summary>One site of a comparison. It draws and publishes nothing, and is not the site's last run.</summary>
+    public SitePlan PlanCompared(
+        Site site,
+        SiteComparison comparison,
+        IReadOnlyList<DeclaredStage> stages,
+        bool offline
+    )
+    {
+        Task HandBackAsync(IReadOnlyDictionary<string, Artifact> artifacts, CancellationToken cancellation)
+        {
+            comparison.Take(site, artifacts);
+            return Task.CompletedTask;
+        }
+        return new SitePlan(site.Name, Origin: null, PlansOf(site, UpToFindings(stages), offline), HandBackAsync);
     }
 
     /// <param name="onList">Gets the list as text.</param>
