@@ -3,7 +3,7 @@
 import json
 import numbers
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,17 @@ def named(values: Any, argument: str, example: str) -> dict[str, Any]:
         if not isinstance(name, str) or not name.isprintable() or not name.strip():
             raise ExceedError(f"{name!r} cannot be a name in {argument}. Give text, as in {example}.")
     return dict(values)
+
+
+def several(values: Any, argument: str, example: str) -> list[Any]:
+    if isinstance(values, (str, bytes, Mapping)) or not isinstance(values, Iterable):
+        raise ExceedError(f"{argument} is {values!r}. Give a list, such as {example}.")
+    return list(values)
+
+
+def option(name: str, value: Any) -> list[str]:
+    """Nothing for None. The program checks the value."""
+    return [] if value is None else [f"--{name}={plain(value, name)}".replace("\0", "?")]
 
 
 def settings_of(settings: Any) -> dict[str, Any]:

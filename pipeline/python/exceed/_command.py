@@ -2,9 +2,12 @@
 
 import subprocess
 import sys
+import tempfile
 import time
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import IO, NamedTuple
 
 import exceed_program
 
@@ -17,6 +20,18 @@ class ExceedError(Exception):
 
 class ExceedWarning(UserWarning):
     """A reason to doubt a result, or a setting that did nothing."""
+
+
+class Reply(NamedTuple):
+    """What the program printed, and what it warned of."""
+
+    printed: str
+    remarks: list[str]
+
+    def warn(self) -> None:
+        """For a public function to call, so that each warning names its caller's line."""
+        for remark in self.remarks:
+            warnings.warn(remark, ExceedWarning, stacklevel=3)
 
 
 class Progress:
@@ -50,38 +65,46 @@ def explaining(what: str) -> Iterator[None]:
         raise ExceedError(f"{what}: {error}.") from None
 
 
-def call(arguments: list[str], site: str = "") -> list[str]:
-    """Returns the warnings. The site's name is taken off each message, since the caller knows it."""
+def call(arguments: list[str], site: str = "") -> Reply:
+    """The site's name is taken off each message, since the caller knows it."""
+    # A second pipe could fill while the first is being read.
+    with tempfile.TemporaryFile() as output:
+        remarks = wait_for(arguments, site, output)
+        output.seek(0)
+        return Reply(output.read().decode(errors="replace"), remarks)
+
+
+def wait_for(arguments: list[str], site: str, output: IO[bytes]) -> list[str]:
     with explaining("The exceed program cannot be started"):
         process = subprocess.Popen(
             [exceed_program.path(), *arguments],
             stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL,
+            stdout=output,
             stderr=subprocess.PIPE,
             encoding="utf-8",
             errors="replace",
         )
     with process:
         try:
-            warnings, errors = listen(process.stderr or [], site)
+            remarks, errors = listen(process.stderr or [], site)
             process.wait()
         except BaseException:
             stop(process)
             raise
     if process.returncode != 0:
         raise ExceedError("\n".join(errors) or f"The exceed program ended with status {process.returncode}.")
-    return warnings
+    return remarks
 
 
 def listen(lines: Iterable[str], site: str) -> tuple[list[str], list[str]]:
-    warnings: list[str] = []
+    remarks: list[str] = []
     errors: list[str] = []
     progress = Progress()
     try:
         for line in lines:
             kind, _, rest = line.rstrip("\n").partition(": ")
             if kind == "warning":
-                warnings.append(rest.removeprefix(f"{site}: "))
+                remarks.append(rest.removeprefix(f"{site}: "))
             elif kind == "error":
                 errors.append(rest.removeprefix(f"{site}: "))
             elif kind == site:
@@ -90,7 +113,7 @@ def listen(lines: Iterable[str], site: str) -> tuple[list[str], list[str]]:
                 errors.append(line.rstrip("\n"))
     finally:
         progress.clear()
-    return warnings, errors
+    return remarks, errors
 
 
 def stop(process: "subprocess.Popen[str]") -> None:

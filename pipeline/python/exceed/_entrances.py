@@ -1,19 +1,16 @@
 """The ways in: a study from arrays or from a site file, and a site's catalogue."""
 
 import hashlib
-import json
 import os
-import warnings
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import xarray as xr
 
-from . import _arguments, _arrays, _command, _grids
+from . import _arguments, _arrays, _command, _grids, _sites
 from ._catalogue import Catalogue
-from ._command import ExceedWarning
+from ._sites import as_json
 from ._study import Study
 
 
@@ -27,6 +24,7 @@ def attribute(
     baseline: tuple[int, int] | None = None,
     settings: Mapping[str, Any] | None = None,
     project: "str | os.PathLike[str] | None" = None,
+    jobs: int | None = None,
 ) -> Study:
     """Attributes an event in the target to the source.
 
@@ -37,6 +35,7 @@ def attribute(
     baseline: its first and last season. All the target's years if left out.
     settings: those of a site file, as exceed run takes them after --set.
     project: the folder of the cache and the results. One in the user's cache folder if left out.
+    jobs: how many threads to use. All cores if left out.
     """
     settings = _arguments.settings_of(settings)
     controls = _arguments.named(controls, "controls", '{"Z": ds["z500"]}')
@@ -48,7 +47,7 @@ def attribute(
         names.append(_arrays.free_name(array, role, names))
     first, last = _arrays.years_of(arrays[0]) if baseline is None else _arguments.years(baseline)
     is_placed = any(key.split(".")[0] in ("location", "region") for key in settings)
-    folder = open_project(project)
+    folder = _sites.open_project(project)
     inputs = folder / "arrays"
     with _command.explaining(f"The arrays cannot be stored in {inputs}"):
         inputs.mkdir(exist_ok=True)
@@ -70,7 +69,9 @@ def attribute(
     file = inputs / f"study-{hashlib.sha256(as_json([site, dict(settings)]).encode()).hexdigest()[:12]}.yaml"
     if not file.exists():
         file.write_text(as_json(site) + "\n", encoding="utf-8")
-    return Study(results_of("run", str(file), settings, folder))
+    results, reply = _sites.run(["run"], [str(file)], settings, folder, jobs)
+    reply.warn()
+    return Study(results)
 
 
 def run(
@@ -78,13 +79,16 @@ def run(
     *,
     settings: Mapping[str, Any] | None = None,
     project: "str | os.PathLike[str] | None" = None,
+    jobs: int | None = None,
 ) -> Study:
     """Runs a site, named or by its file's path, as exceed run does.
 
     project: the current folder if that is a project, and otherwise as for attribute.
     """
     site, settings = _arguments.path(site, "site"), _arguments.settings_of(settings)
-    return Study(results_of("run", site, settings, project_of_site(project)))
+    results, reply = _sites.run(["run"], [site], settings, _sites.project_of_site(project), jobs)
+    reply.warn()
+    return Study(results)
 
 
 def catalogue(
@@ -92,36 +96,10 @@ def catalogue(
     *,
     settings: Mapping[str, Any] | None = None,
     project: "str | os.PathLike[str] | None" = None,
+    jobs: int | None = None,
 ) -> Catalogue:
     """Attributes each season's most extreme episode, as exceed catalogue does. It takes what run takes."""
     site, settings = _arguments.path(site, "site"), _arguments.settings_of(settings)
-    return Catalogue(results_of("catalogue", site, settings, project_of_site(project)))
-
-
-def project_of_site(project: "str | os.PathLike[str] | None") -> Path:
-    return open_project("." if project is None and Path("pipeline.yaml").exists() else project)
-
-
-def open_project(project: "str | os.PathLike[str] | None") -> Path:
-    usual = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "exceed"
-    given = str(usual) if project is None else _arguments.path(project, "project")
-    folder = Path(os.path.realpath(os.path.expanduser(given)))
-    if not os.path.exists(folder / "pipeline.yaml"):
-        _command.call(["init", str(folder)])
-    return folder
-
-
-def results_of(command: str, site: str, settings: Mapping[str, Any], project: Path) -> Path:
-    """Runs a command on a site, and gives the folder of its results."""
-    is_path = site.lower().endswith((".yaml", ".yml")) or Path(site).name != site
-    name = Path(site).stem if is_path else site
-    overrides = [part for key, value in settings.items() for part in ("--set", f"{key}={as_json(value)}")]
-    remarks = _command.call([command, "-C", str(project), *overrides, "--", site], name)
-    for remark in remarks:
-        warnings.warn(remark, ExceedWarning, stacklevel=3)
-    return project / "results" / name
-
-
-def as_json(value: Any) -> str:
-    """YAML reads JSON, in which a user's text cannot be taken for anything else."""
-    return json.dumps(value, ensure_ascii=False)
+    results, reply = _sites.run(["catalogue"], [site], settings, _sites.project_of_site(project), jobs)
+    reply.warn()
+    return Catalogue(results)

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
+from . import _tables
 from ._command import explaining
 from ._display import as_html
 
@@ -20,6 +21,12 @@ class Study:
     thresholds: pd.DataFrame
     """A row for each threshold."""
 
+    rarity: "pd.DataFrame | None"
+    """The return period, the probability ratio and the change of intensity. None where the record cannot tell."""
+
+    budget: "pd.DataFrame | None"
+    """A row for the event's anomaly and for each of its parts, with 90% ranges. None where it is not given."""
+
     map: "xr.Dataset | None"
     """Each cell's results where the inputs are grids, and else None."""
 
@@ -30,6 +37,9 @@ class Study:
         with explaining("The run left no results. Check that pipeline.yaml has the stage figures"):
             self.summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
         self.thresholds = pd.read_csv(folder / "thresholds.csv", float_precision="round_trip")
+        rarity, budget = self.summary.get("rarity"), self.summary.get("budget")
+        self.rarity = None if rarity is None else _tables.of_rarity(rarity)
+        self.budget = None if budget is None else _tables.of_budget(budget)
 
         # Beside a site that is no region, a map.nc is the user's own.
         is_map = "region" in self.summary
