@@ -16,11 +16,11 @@ internal sealed class RarityWording(Rarity rarity, string units)
     public string[] Headings =>
         ["Climate", "Estimator", "Return period (years)", "Probability ratio", Labelled("Change of intensity", units)];
 
-    /// <summary>"1850–1900", or "a climate 0.5 °C warmer than 1850–1900".</summary>
+    /// <summary>"1850–1900", or "the reference climate (+0.5 °C)".</summary>
     public static string ReferenceName(double reference) =>
         reference == 0
             ? "1850–1900"
-            : $"a climate {Math.Abs(reference):0.##} °C {(reference > 0 ? "warmer" : "cooler")} than 1850–1900";
+            : $"the reference climate ({reference:+0.##;-0.##} °C)";
 
     public static string NameOf(Estimator estimator) => $"{estimator}".ToLowerInvariant();
 
@@ -55,7 +55,7 @@ internal sealed class RarityWording(Rarity rarity, string units)
 
     /// <param name="reference">That climate's name.</param>
     public string Impossibility(string reference) =>
-        $"In {Percent(numbers[Quantity.Impossible])} of the plausible fits, the climate of {reference} cannot reach this level at all.";
+        $"In {Percent(numbers[Quantity.Impossible])} of the plausible fits, this level could not be reached at all in {reference}.";
 
     /// <summary>A period or a ratio.</summary>
     public static string Size(double value) =>
@@ -68,7 +68,7 @@ internal sealed class RarityWording(Rarity rarity, string units)
         };
 
     private static string Cell(Outcome of, Quantity quantity, int at, Func<double, string> format) =>
-        $"{format(of[quantity, at])} ({format(of[quantity.Low, at])} to {format(of[quantity.High, at])})";
+        format(of[quantity.Low, at]) == format(of[quantity.High, at]) ? format(of[quantity, at]) : $"{format(of[quantity, at])} ({format(of[quantity.Low, at])} to {format(of[quantity.High, at])})";
 
     // An end beyond the largest is open.
     private static string Between(Interval range) =>

@@ -40,11 +40,7 @@ internal static class ClimateSettings
     public static GlobalTemperature? SeriesOf(Site site) =>
         site.Get(Series).ToLowerInvariant() switch
         {
-            Observed when site.Get(SiteSettings.Role) == EvidenceKind.Model && !site.Has(Series) => throw site.Refusal(
-                SiteSettings.Role,
-                "a model warms at its own pace, so it needs climate.series. Give a table of its own global temperature; "
-                    + $"or {Observed}, if observations drove the run; or {None}."
-            ),
+            
             Observed => Gistemp.Series,
             None => null,
             _ => site.Once(ReadOwn),
