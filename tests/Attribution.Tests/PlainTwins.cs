@@ -97,7 +97,7 @@ internal sealed class PlainTwins
         int stepsPerDay = scenario.Window.Rows.StepsPerDay;
         List<double> extremes = [];
         foreach (
-            int[] day in Enumerable.Range(1, y.Length - 1).Chunk(stepsPerDay).Where(day => day.Length == stepsPerDay)
+            int[] day in Enumerable.Range(1, y.Length - 1).Chunk(stepsPerDay).Where(day => 2 * day.Length > stepsPerDay)
         )
         {
             IEnumerable<int> counted = day.Where(k => x[k] >= definition.SourceLow && x[k] <= definition.SourceHigh);

@@ -108,7 +108,6 @@ public class QuestionTests : ProjectTest
     [Theory]
     [InlineData("event.kind=duration", 2, "event.days is needed")]
     [InlineData("event.kind=running_mean", 2, "event.kind is running_mean, so event.days is needed")]
-    [InlineData("event.kind=running_mean event.days=3 event.peak_by=1983-08-04T21:00", 1, "lasts 93 hours")]
     [InlineData("event.days=3", 2, "only for event.kind: duration")]
     [InlineData("event.kind=maxium", 2, "did you mean \"maximum\"?")]
     [InlineData("event.source_above=0.3 event.source_below=0.2", 2, "no source is above 0.3 and below 0.2")]

@@ -85,11 +85,10 @@ internal sealed record EventDefinition(
     }
 
     /// <summary>
-    /// The days that count in a window. A part of a day can pass a level, but its extreme is not the day's, and so
-    /// enters no mean.
+    /// The days that count in a window. Any part of a day can pass a level, but a running mean needs most of it.
     /// </summary>
     public int DaysIn(int steps, int stepsPerDay) =>
-        Kind == EventKind.RunningMean ? steps / stepsPerDay : (steps - 1) / stepsPerDay + 1;
+        Kind == EventKind.RunningMean ? (steps + (stepsPerDay - 1) / 2) / stepsPerDay : (steps - 1) / stepsPerDay + 1;
 
     /// <summary>The furthest threshold that an observed event can be said to have reached.</summary>
     public double Reached(Record window)

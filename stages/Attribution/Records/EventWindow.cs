@@ -90,7 +90,7 @@ internal static class EventWindow
                     + $"({Format(times.Start)}), which leaves no window. Start earlier, or give event.end."
             );
         }
-        WholeDays.RequireLength(times.Event, window.Count - 1, window.StepsPerDay);
+
         int days = times.Event.DaysIn(window.Count - 1, window.StepsPerDay);
         if (days < times.Event.Days)
         {

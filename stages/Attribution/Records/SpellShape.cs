@@ -32,7 +32,7 @@ internal sealed record SpellShape(EventDefinition Event, int Steps, TimeSpan Tim
                 ? double.NaN
                 : Event.Sign * Event.StatisticOf(target, rows.StepsPerDay);
         }
-        WholeDays.RequireLength(Event, Steps, rows.StepsPerDay);
+
         if (Event.DaysIn(Steps, rows.StepsPerDay) < Event.Days)
         {
             throw new AttributionException(

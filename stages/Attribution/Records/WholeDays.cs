@@ -1,29 +1,18 @@
 namespace Exceed.Attribution.Records;
 
-/// <summary>A running mean takes each day's extreme at its face value, so it must have all of every day.</summary>
+/// <summary>A running mean takes each day's extreme at its face value, so no gap may hide one.</summary>
 internal static class WholeDays
 {
     // An afternoon stays near its peak for about this long on either side.
     private const double PeakHours = 3;
-
-    /// <exception cref="AttributionException">A running mean's window ends within a day.</exception>
-    public static void RequireLength(EventDefinition definition, int steps, int stepsPerDay)
-    {
-        if (definition.Kind != EventKind.RunningMean || steps % stepsPerDay == 0)
-            return;
-        int days = Math.Max(definition.Days, steps / stepsPerDay + 1);
-        throw new AttributionException(
-            $"A running mean needs whole days, and the window lasts {24.0 * steps / stepsPerDay:0.##} hours. "
-                + $"End it at the time of day at which it starts, or give event.length_days: {days} in place of its end."
-        );
-    }
 
     /// <exception cref="AttributionException">A gap could hide one day's extreme from a running mean.</exception>
     public static void RequireValues(EventDefinition definition, Record window)
     {
         if (definition.Kind != EventKind.RunningMean)
             return;
-        foreach ((int i, double[] day) in window.Target[1..].Chunk(window.StepsPerDay).Index())
+        int days = definition.DaysIn(window.Count - 1, window.StepsPerDay);
+        foreach ((int i, double[] day) in window.Target[1..].Chunk(window.StepsPerDay).Take(days).Index())
         {
             if (day.Count(double.IsFinite) >= DailyRule.LeastShare * day.Length - 1e-9)
                 continue;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Exceed.Attribution.Extremes;
-using Exceed.Attribution.Records;
 using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting.Pages;

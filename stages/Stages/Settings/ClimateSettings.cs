@@ -1,5 +1,4 @@
 using System.Text;
-using Exceed.Attribution.Extremes;
 using Exceed.Attribution.Records;
 using Exceed.Runner.Cache;
 
@@ -40,7 +39,6 @@ internal static class ClimateSettings
     public static GlobalTemperature? SeriesOf(Site site) =>
         site.Get(Series).ToLowerInvariant() switch
         {
-            
             Observed => Gistemp.Series,
             None => null,
             _ => site.Once(ReadOwn),
