@@ -7,4 +7,4 @@ data: {kind: synthetic, seed: 21, warming: 3}
 baseline: {from: 1979, to: 2022}
 event:
   start: 2015-08-01T00:00
-  peak_by: 2015-08-10T23:00
+  peak_by: 2015-08-05T23:00

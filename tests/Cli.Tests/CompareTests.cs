@@ -68,7 +68,6 @@ public sealed class CompareTests : ProjectTest
     }
 
     [Theory]
-    
     [InlineData("event:", "event:\n  kind: maximum", "event.kind is \"maximum\" here, and \"terminal\" in town")]
     [InlineData("event:", "climate: {reference: 0.5}\nevent:", "climate.reference is 0.5 here, and 0 in town")]
     [InlineData("event:", "season: {months: [7, 8]}\nevent:", "season.months is")]

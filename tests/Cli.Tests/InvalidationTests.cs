@@ -28,7 +28,7 @@ public class InvalidationTests : ProjectTest
     [InlineData("event.peak_by=1983-08-05T03:00", "extract")]
     [InlineData(
         "baseline.to=1987",
-        "extract fit hindcast bootstrap counterfactual adjoint flux budget findings figures"
+        "extract fit hindcast bootstrap counterfactual adjoint flux rarity budget findings figures"
     )]
     public async Task A_setting_reruns_what_reads_it_and_changing_it_back_reruns_nothing(
         string setting,
