@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Exceed.Attribution.Tests;
@@ -128,6 +129,35 @@ public class NumericsTests
         await Task.WhenAll(Enumerable.Range(0, 6).Select(Start))
             .WaitAsync(TimeSpan.FromMinutes(1), Machine.Cancellation);
         Assert.Equal(6 * 5 * 4, done);
+    }
+
+    [Fact]
+    public async Task A_busy_pool_keeps_nothing_of_a_loop_that_has_ended()
+    {
+        TaskScheduler pool = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, 2).ConcurrentScheduler;
+        var threads = new ParallelOptions { TaskScheduler = pool, MaxDegreeOfParallelism = 2 };
+        using var done = new ManualResetEventSlim();
+        Task<T> Start<T>(Func<T> stage) =>
+            Task.Factory.StartNew(stage, default, TaskCreationOptions.HideScheduler, pool);
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        WeakReference Loop()
+        {
+            var cell = new int[4];
+            threads.For(cell.Length, i => cell[i]++);
+            return new WeakReference(cell);
+        }
+
+        Task<bool> otherTile = Start(() => done.Wait(TimeSpan.FromMinutes(1)));
+        bool isKept = await Start(() =>
+        {
+            WeakReference cell = Loop();
+            GC.Collect();
+            return cell.IsAlive;
+        });
+        done.Set();
+        await otherTile;
+        Assert.False(isKept);
     }
 
     private static Aligned<double> Align(double[] values)

@@ -43,5 +43,11 @@ internal static class Workers
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
+        finally
+        {
+            // While every thread is busy, the pool's queue keeps the call for a helper that never came, and all that it refers to.
+            (piece, createScratch) = (null!, null!);
+            idle.Clear();
+        }
     }
 }
