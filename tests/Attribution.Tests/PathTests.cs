@@ -68,10 +68,13 @@ public class PathTests
         chosen.Run(tables, noise.Coloured, noise.Source);
         inMemory.Start(tables);
         inMemory.Advance<PortableLanes, MemoryTable>(tables, 0, tables.Steps, noise.Coloured, noise.Source);
-        if (!Avx2Table16.IsSupported || tables.TableLength > 16)
+        if (!Avx2Table16.IsSupported || tables.TableLength > 32)
             return [chosen, inMemory];
         inRegisters.Start(tables);
-        inRegisters.Advance<PortableLanes, Avx2Table16>(tables, 0, tables.Steps, noise.Coloured, noise.Source);
+        if (tables.TableLength > 16)
+            inRegisters.Advance<PortableLanes, Avx2Table32>(tables, 0, tables.Steps, noise.Coloured, noise.Source);
+        else
+            inRegisters.Advance<PortableLanes, Avx2Table16>(tables, 0, tables.Steps, noise.Coloured, noise.Source);
         return [chosen, inMemory, inRegisters];
     }
 }

@@ -52,6 +52,8 @@ internal sealed unsafe class AdditiveKernel
             Advance<WideLanes, WideTable32>(tables, first, end, targetNoise, sourceNoise);
         else if (Avx2Table16.IsSupported && tables.TableLength == 16)
             Advance<PortableLanes, Avx2Table16>(tables, first, end, targetNoise, sourceNoise);
+        else if (Avx2Table16.IsSupported && tables.TableLength == 32)
+            Advance<PortableLanes, Avx2Table32>(tables, first, end, targetNoise, sourceNoise);
         else
             Advance<PortableLanes, MemoryTable>(tables, first, end, targetNoise, sourceNoise);
     }

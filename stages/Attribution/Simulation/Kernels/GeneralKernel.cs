@@ -48,6 +48,8 @@ internal sealed unsafe class GeneralKernel(int steps)
             Run<WideLanes, WideTable32>(tables, targetNoise, sourceNoise, shifts, givenSource, kept);
         else if (Avx2Table16.IsSupported && tables.TableLength == 16)
             Run<PortableLanes, Avx2Table16>(tables, targetNoise, sourceNoise, shifts, givenSource, kept);
+        else if (Avx2Table16.IsSupported && tables.TableLength == 32)
+            Run<PortableLanes, Avx2Table32>(tables, targetNoise, sourceNoise, shifts, givenSource, kept);
         else
             Run<PortableLanes, MemoryTable>(tables, targetNoise, sourceNoise, shifts, givenSource, kept);
     }

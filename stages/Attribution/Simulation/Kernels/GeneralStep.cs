@@ -24,7 +24,7 @@ internal readonly unsafe struct GeneralStep(GeneralTables tables, float* warp, f
         where T : unmanaged, ILanes<T>
         where TTable : struct, IKnotTable<TTable, T>
     {
-        if (typeof(TTable) == typeof(Avx2Table16))
+        if (typeof(TTable) == typeof(Avx2Table16) || typeof(TTable) == typeof(Avx2Table32))
         {
             (float least, float most) = Avx2Window.RangeOf(x, Paths);
             Pieces even = PiecesOf(least, most);

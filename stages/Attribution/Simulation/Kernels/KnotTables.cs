@@ -65,7 +65,30 @@ internal readonly unsafe struct Avx2Table16(Vector256<float> lower, Vector256<fl
     }
 }
 
-/// <summary>Eight neighbours among 16 entries, in one 256-bit register. Each stands at its index modulo 8.</summary>
+/// <summary>Up to 32 entries in four 256-bit registers, which is faster than a gather.</summary>
+internal readonly unsafe struct Avx2Table32(Avx2Table16 lower, Avx2Table16 upper)
+    : IKnotTable<Avx2Table32, PortableLanes>
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Avx2Table32 At(float* entries, int length, int first = 0) =>
+        new(Avx2Table16.At(entries, length), Avx2Table16.At(entries + 16, length));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PortableLanes Lookup(PortableLanes indices)
+    {
+        Vector256<float> isUpper = (indices.Value.AsVector256().AsInt32() << 27).AsSingle();
+        return new(
+            Avx.BlendVariable(
+                    lower.Lookup(indices).Value.AsVector256(),
+                    upper.Lookup(indices).Value.AsVector256(),
+                    isUpper
+                )
+                .AsVector()
+        );
+    }
+}
+
+/// <summary>Eight neighbours among the entries, in one 256-bit register. Each stands at its index modulo 8.</summary>
 internal readonly unsafe struct Avx2Window(Vector256<float> entries) : IKnotTable<Avx2Window, PortableLanes>
 {
     public const int Entries = 8;
@@ -73,7 +96,9 @@ internal readonly unsafe struct Avx2Window(Vector256<float> entries) : IKnotTabl
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Avx2Window At(float* entries, int length, int first = 0)
     {
-        Vector256<int> isPassed = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(first));
+        int skipped = Math.Min(first & -Entries, length - 2 * Entries);
+        entries += skipped;
+        Vector256<int> isPassed = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(first - skipped));
         return new(Avx.BlendVariable(Vector256.Load(entries), Vector256.Load(entries + Entries), isPassed.AsSingle()));
     }
 
