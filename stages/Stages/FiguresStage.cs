@@ -45,6 +45,10 @@ internal static class FiguresStage
         FluxStep[] flux = context.ReadIfDeclared(FluxTables.Currents)?.Steps ?? [];
 
         ParallelOptions threads = context.Threads;
+
+        // The pictures are drawn outside the heap, and so cannot reuse what the earlier stages have left in it.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
         List<Action> drawings =
         [
             () => context.WriteFigure("attribution", AttributionFigure.Render(findings, threads)),

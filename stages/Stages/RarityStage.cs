@@ -31,7 +31,7 @@ internal static class RarityStage
     /// <summary>One rarity; or none, where the record cannot tell.</summary>
     public static readonly TableFile<Rarity[]> Answers = new(Name, "answers", ToTable, ToRarity);
 
-    public static readonly Stage Definition = new Stage<RaritySpec>(Name, revision: 1, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<RaritySpec>(Name, revision: 2, SpecOf, Run)
     {
         OwnSettings = [Choice],
         Inputs = [RecordTables.Extremes.File, RecordTables.Event.File],

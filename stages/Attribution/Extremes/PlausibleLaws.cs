@@ -23,6 +23,14 @@ internal sealed record PlausibleLaws(Gev[] Laws, double[] Weights, Gev? Best)
         );
     }
 
+    /// <summary>The first draws cover the laws as evenly as all do.</summary>
+    public PlausibleLaws Thinned(int most) =>
+        this with
+        {
+            Laws = [.. Laws.Take(most)],
+            Weights = [.. Weights.Take(most)],
+        };
+
     public double ShareWhere(Func<Gev, bool> holds) =>
         Laws.Zip(Weights, (law, weight) => holds(law) ? weight : 0).Sum() / Weights.Sum();
 }

@@ -34,6 +34,9 @@ internal sealed record Rarity(
     Outcome WithoutEvent
 )
 {
+    // Enough for a band in a figure.
+    private const int DrawsOfCurves = 2048;
+
     private static readonly double[] Periods = [1.1, 1.5, 2, 3, 5, 10, 20, 50, 100, 300, 1000, 3000, 10_000];
 
     /// <summary>Why these seasons cannot tell, to follow "because"; null if they can.</summary>
@@ -74,7 +77,7 @@ internal sealed record Rarity(
             extremes,
             question,
             estimator,
-            Numbers: Answers(chosen, question).With(Curves(chosen, question)),
+            Numbers: Answers(chosen, question).With(Curves(chosen.Thinned(DrawsOfCurves), question)),
             Range95: Answers(chosen, now, coverage: 0.95),
             Standard: Answers(standard, question),
             WithoutEvent: Answers(withoutEvent, now)
