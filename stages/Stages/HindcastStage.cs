@@ -26,10 +26,10 @@ internal static class HindcastStage
         "Paths for each hindcast; 0 for no hindcasts."
     );
 
-    public static readonly Stage Definition = new Stage<HindcastSpec>("hindcast", revision: 8, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<HindcastSpec>("hindcast", revision: 9, SpecOf, Run)
     {
         OwnSettings = [Paths],
-        Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File, ModelTables.Model.File],
+        Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File, ModelTables.Model.File, ModelTables.SourceNoise.File],
     };
 
     private static HindcastSpec SpecOf(Site site) =>
@@ -44,7 +44,7 @@ internal static class HindcastStage
     private static void Run(HindcastSpec spec, StageContext context)
     {
         Increments baseline = context.Read(RecordTables.Baseline).Increments;
-        var form = ModelForm.Of(context.Read(ModelTables.Model).Model);
+        
         Horizon horizon = context.Read(RecordTables.Horizon);
         Bounds bounds = spec.Bounds.Around(baseline.Baseline);
         var plan = HindcastPlan.Of(horizon, spec.Predicted, bounds, spec.Paths, spec.Seed) with
@@ -52,7 +52,7 @@ internal static class HindcastStage
             Circulation = spec.Circulation,
         };
 
-        var hindcast = Hindcast.Run(baseline, form, plan, context.Threads);
+        var hindcast = Hindcast.Run(baseline, context.ReadModel(), plan, context.Threads);
 
         context.Write(HindcastTables.Cases, hindcast);
     }

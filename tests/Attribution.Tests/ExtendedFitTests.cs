@@ -97,13 +97,9 @@ public class ExtendedFitTests
         {
             KnownWorld world = (Long with { Rains = true }).With(parts);
             var plan = new HindcastPlan(world.EventSteps, TimeSpan.Zero, Bounds.None, 500, Seed: 1);
+            Fitted fitted = world.Fit();
             return Hindcast
-                .Run(
-                    new Increments(world.Episode().Baseline, KnownWorld.Summer),
-                    world.Form,
-                    plan,
-                    KnownWorld.OneThread
-                )
+                .Run(fitted.Increments, fitted.Model, plan, KnownWorld.OneThread)
                 .Full.Average(one => one.SourcePit < 0.1 ? 1.0 : 0);
         }
         Assert.InRange(ShareInLowestTenth(ModelParts.Paper), 0, 0.01);
@@ -193,12 +189,8 @@ public class ExtendedFitTests
         {
             Event = new(EventKind.Maximum),
         };
-        var hindcast = Hindcast.Run(
-            new Increments(Long.Episode().Baseline, KnownWorld.Summer),
-            Long.Form,
-            plan,
-            KnownWorld.OneThread
-        );
+        Fitted fitted = Long.Fit();
+        var hindcast = Hindcast.Run(fitted.Increments, fitted.Model, plan, KnownWorld.OneThread);
         Assert.InRange(HindcastScores.Of(hindcast.Full, 0, 0).Cover90, 0.84, 0.96);
     }
 

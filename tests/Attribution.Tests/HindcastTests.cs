@@ -68,9 +68,10 @@ public class HindcastTests
     {
         Record baseline = world.Episode().Baseline;
         change?.Invoke(baseline);
+        var increments = new Increments(baseline, KnownWorld.Summer);
         return Hindcast.Run(
-            new Increments(baseline, KnownWorld.Summer),
-            world.Form,
+            increments,
+            new Fitter(increments, new KnotPlacement(increments), world.Form, world.EventSteps).FitWhole(),
             new HindcastPlan(world.EventSteps, timeOfDay, Bounds.None, 300, Seed: 1),
             KnownWorld.OneThread
         );

@@ -18,6 +18,9 @@ internal sealed record BootstrapPlan(
     WarmingRange WarmingRange = WarmingRange.Mean
 )
 {
+    /// <summary>All that its weights depend on.</summary>
+    public (int, Weighting, long?) OfWeights => (Replicates, Weighting, IsBalanced ? null : Seed);
+
     /// <summary>The ranges cover the doubt about the model's form too.</summary>
     public bool FormDoubt { get; init; }
 

@@ -1,4 +1,5 @@
 using Exceed.Attribution.Fitting;
+using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
 using Exceed.Attribution.Records;
 
@@ -166,24 +167,21 @@ internal sealed class Budget
     private BudgetWorlds WorldsOf(Model model, Converter<SeasonAnomalies, ClimateLine> lineOf)
     {
         ClimateLine[][] lines = Array.ConvertAll(anomalies, bySlot => Array.ConvertAll(bySlot, lineOf));
-        Record Each(Func<int, int, int, double> value) =>
-            Rows with
-            {
-                Variables =
-                [
-                    .. lines.Select(
-                        (_, variable) => Rows.Times.Select((_, row) => value(variable, row, Rows.Slot(row))).ToArray()
-                    ),
-                ],
-            };
+        int[] slots = [.. scenario.Window.Slots, Rows.Slot(Rows.Count - 1)];
+        double[][] BySlot(Func<int, int, double> value) =>
+            [
+                .. lines
+                    .Select((own, variable) => own.Select((_, slot) => value(variable, slot)).ToArray())
+                    .Select(ofSlot => Array.ConvertAll(slots, slot => ofSlot[slot])),
+            ];
 
-        Record normals = Each(
-            (variable, row, slot) =>
-                scenario.Normals.Variables[variable][row]
-                + lines[variable][slot].At(climate)
-                - anomalies[variable][slot].Line.At(climate)
+        double[][] moved = BySlot(
+            (variable, slot) => lines[variable][slot].At(climate) - anomalies[variable][slot].Line.At(climate)
         );
-        Record changes = Each((variable, _, slot) => lines[variable][slot].Slope * warming);
+        foreach ((double[] normal, double[] own) in scenario.Normals.Variables.Zip(moved))
+            VectorMath.AddScaled(1, normal, own);
+        Record normals = Rows with { Variables = moved };
+        Record changes = Rows with { Variables = BySlot((variable, slot) => lines[variable][slot].Slope * warming) };
         return new BudgetWorlds(model, scenario.Window, normals, changes, warming);
     }
 

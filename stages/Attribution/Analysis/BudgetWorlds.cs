@@ -23,26 +23,17 @@ internal enum Causes
 /// <param name="warming">The event's global temperature, less the reference's.</param>
 internal sealed class BudgetWorlds(Model model, Window observed, Record normals, Record changes, double warming)
 {
-    private readonly TargetSteps factual = TargetSteps.Of(model.Target, observed);
+    private readonly PathSteps factual = new(model.Target, observed);
     private readonly GlobalTemperature reference = observed.Rows.Climate!.CooledBy(warming);
 
     public double[] ReferenceNormal => Less(normals.Target, changes.Target);
 
     /// <summary>The target at each row.</summary>
-    public double[] Replay(Causes causes)
-    {
-        Window world = WorldOf(causes);
-        return factual.Replay(TargetSteps.Of(model.Target, world), observed.Rows, world.Rows);
-    }
+    public double[] Replay(Causes causes) => factual.Replay(new PathSteps(model.Target, WorldOf(causes)));
 
     /// <summary>How far a weighted sum of that replay scatters, from the noise that it need not share with the event.</summary>
-    public double UnsharedSpread(Causes causes, double[] weights)
-    {
-        Window world = WorldOf(causes);
-        return TargetSteps
-            .Of(model.Target, world)
-            .UnsharedSpread(world.Rows, weights, factual, observed.Rows, model.Correlation);
-    }
+    public double UnsharedSpread(Causes causes, double[] weights) =>
+        factual.UnsharedSpread(new PathSteps(model.Target, WorldOf(causes)), weights, model.Correlation);
 
     private Window WorldOf(Causes causes)
     {

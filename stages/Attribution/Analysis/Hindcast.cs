@@ -62,12 +62,20 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
 
     public HindcastScores PlainScores => HindcastScores.Of(Plain, LeftOut, Failed);
 
-    public static Hindcast Run(Increments increments, ModelForm form, HindcastPlan plan, ParallelOptions threads)
+    /// <param name="whole">Of every season.</param>
+    public static Hindcast Run(Increments increments, Model whole, HindcastPlan plan, ParallelOptions threads)
     {
         if (plan.Paths == 0)
             return new Hindcast([], [], 0, 0);
-        Increments folds = increments.SeasonCount > MostSingleSeasons ? increments.PooledInto(PooledFolds) : increments;
-        var placement = new KnotPlacement(folds, forFolds: true);
+        var form = ModelForm.Of(whole);
+
+        // One season of many hardly moves the knots or the noise's memory, so the default model only takes its sums away.
+        bool isDowndated = !form.Parts.IsPaper && increments.SeasonCount >= BaselineFit.EnoughSeasons;
+        Increments folds =
+            increments.SeasonCount > MostSingleSeasons && !isDowndated
+                ? increments.PooledInto(PooledFolds)
+                : increments;
+        var placement = new KnotPlacement(folds, forFolds: !isDowndated);
         OutlookPredictor? outlooks =
             plan.Circulation == Circulation.Resampled
                 ? new(folds, placement, form, plan, threads.CancellationToken)
@@ -75,12 +83,14 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         var byYear = new Hindcast[folds.Years.Length];
         Scratch NewScratch() =>
             new(
-                new Fitter(folds, placement, form, plan.Steps),
+                isDowndated ? null : new Fitter(folds, placement, form, plan.Steps),
                 new Predictor(plan, form.Knots, threads.CancellationToken)
             );
         void RunFold(int fold, Scratch scratch)
         {
-            (Model Full, Model Plain)? models = TryFit(scratch.Fitter, fold);
+            (Model Full, Model Plain)? models = scratch.Fitter is null
+                ? Downdated(increments, whole, fold)
+                : TryFit(scratch.Fitter, fold);
             foreach (int index in Enumerable.Range(0, byYear.Length).Where(index => folds.SeasonOf(index) == fold))
             {
                 Window[] windows = [.. WindowsOf(folds, folds.Years[index], plan)];
@@ -95,8 +105,8 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         HindcastCase Dated(HindcastCase one) => one with { Season = folds.Season.YearOf(one.Start)!.Value };
         HindcastCase[] full = [.. byYear.SelectMany(year => year.Full).Select(Dated)];
         HindcastCase[] rivals = [.. byYear.SelectMany(year => year.Plain).Select(Dated)];
-        var whole = new Hindcast(full, rivals, byYear.Sum(year => year.LeftOut), byYear.Sum(year => year.Failed));
-        return outlooks is null ? whole : whole with { Plain = [], Climatology = rivals };
+        var all = new Hindcast(full, rivals, byYear.Sum(year => year.LeftOut), byYear.Sum(year => year.Failed));
+        return outlooks is null ? all : all with { Plain = [], Climatology = rivals };
     }
 
     // Predicts one season from each start, with models that were fitted without it.
@@ -119,6 +129,23 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
             }
         }
         return new Hindcast([.. fullCases], [.. plainCases], leftOut, Failed: windows.Length - fullCases.Count);
+    }
+
+    private static (Model Full, Model Plain)? Downdated(Increments increments, Model whole, int withoutSeason)
+    {
+        if (SharedFits.SumsOf(increments, whole).Without(withoutSeason) is not { } refit)
+            return null;
+        Model full = refit.Of(whole);
+        return (
+            full,
+            full with
+            {
+                Target = refit.PlainTarget!,
+                Correlation = NoiseCorrelation.White(whole.Correlation.Steps),
+                Parts = whole.Parts.Plain,
+                Mediators = [],
+            }
+        );
     }
 
     private static (Model Full, Model Plain)? TryFit(Fitter fitter, int withoutSeason)
@@ -153,5 +180,5 @@ internal sealed record Hindcast(HindcastCase[] Full, HindcastCase[] Plain, int L
         }
     }
 
-    private sealed record Scratch(Fitter Fitter, Predictor Predictor);
+    private sealed record Scratch(Fitter? Fitter, Predictor Predictor);
 }

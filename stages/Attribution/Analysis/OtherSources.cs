@@ -128,7 +128,10 @@ internal sealed class OtherSources(
             var other = new Increments(baseline, increments.Season);
             var form = ModelForm.Of(model);
             FitChecks.RequireEnoughData(other, form);
-            return new Fitter(other, new KnotPlacement(other), form, scenario.Window.Steps).FitWhole();
+            return new Fitter(other, new KnotPlacement(other), form, scenario.Window.Steps)
+            {
+                Lender = model,
+            }.FitWhole();
         }
         catch (AttributionException)
         {

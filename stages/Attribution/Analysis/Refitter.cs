@@ -1,57 +1,20 @@
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Numerics;
 using Exceed.Attribution.Questions;
-using Exceed.Attribution.Records;
 
 namespace Exceed.Attribution.Analysis;
 
-/// <summary>
-/// Refits both equations, their noise's size and the mediators, with the seasons reweighted. Knots, ρ, the <see cref="ExtraFeatures"/> and
-/// the source's residuals stay as in the full fit.
-/// </summary>
-internal sealed class Refitter
+/// <summary>The bootstrap's models, each fitted with the seasons reweighted.</summary>
+internal sealed class Refitter(Increments increments, Model model, BootstrapPlan plan, ParallelOptions threads)
 {
-    // Refits whose sums are combined in one pass over the seasons' sums.
-    private const int RefitsAtOnce = 8;
+    // More would take too much memory to be kept for the next that needs them.
+    private const int MostShared = 1000;
 
-    private readonly Increments increments;
-    private readonly Model model;
-    private readonly ModelForm form;
-    private readonly ParallelOptions threads;
-    private readonly Moments[] seasons;
-    private readonly ShapeError shapeError;
-    private readonly AmplitudeFit[] amplitudes = [];
-    private readonly MediatorFit[] mediators;
-
-    public Refitter(Increments increments, Model model, BootstrapPlan plan, ParallelOptions threads)
-    {
-        this.increments = increments;
-        this.model = model;
-        this.threads = threads;
-        form = ModelForm.Of(model);
-        Weights = SeasonWeights.Of(plan, increments.Years);
-        shapeError = new ShapeError(model.Target, increments);
-
-        TentBasis[] bases = model.Bases;
-        seasons = new Moments[increments.SeasonCount];
-        threads.For(seasons.Length, season => seasons[season] = NewMoments().Sum(bases, other => other == season));
-        mediators = MediatorFit.Of(increments, bases[Record.SourceIndex], form.Parts);
-
-        if (form.Parts.ExtraFeatureCount > 0)
-        {
-            var extra = ExtraFeatures.OfBaseline(increments, form, bases);
-            threads.For(seasons.Length, season => seasons[season].AddExtraFeatures(extra, other => other == season));
-        }
-        if (form.Parts.Variance)
-        {
-            var residuals = new double[increments.Count];
-            Residuals.Evaluate(model.Target, increments, standardised: true, residuals);
-            amplitudes = AmplitudeFit.Of(model.Target, increments, form.Parts.Smoothing, residuals, _ => 1);
-        }
-    }
+    private readonly SeasonSums sums = SharedFits.SumsOf(increments, model);
+    private readonly ShapeError shapeError = new(model.Target, increments);
 
     /// <summary>For each replicate, each season's.</summary>
-    public double[][] Weights { get; }
+    public double[][] Weights { get; } = SeasonWeights.Of(plan, increments.Years);
 
     /// <summary>A year outside the fit counts once.</summary>
     public double WeightOf(int replicate, int year) =>
@@ -61,56 +24,50 @@ internal sealed class Refitter
     /// <param name="use">Gets a replicate's number and its model, on any thread.</param>
     public Outcome[] Run(int first, int count, Func<int, Model, Outcome> use)
     {
+        const int Size = SeasonSums.RefitsAtOnce;
         var outcomes = new Outcome[count];
-        void RefitGroup(int group, Scratch scratch)
+        void RunGroup(int start)
         {
-            int start = first + group * RefitsAtOnce;
-            double[][] weights = Weights[start..Math.Min(start + RefitsAtOnce, first + count)];
-            Moments.Combine(seasons, weights, scratch.Sums[..weights.Length]);
-            for (int i = 0; i < weights.Length; i++)
+            foreach ((int i, Refit? refit) in GroupFrom(start).Index())
             {
-                var unfitted = new Outcome { [Quantity.Failed] = 1, [Quantity.RanAway] = 0 };
-                try
-                {
-                    Outcome found = use(start + i, Refit(scratch.LeastSquares, scratch.Sums[i], weights[i]));
-                    outcomes[start + i - first] = unfitted.With(Quantity.Failed, 0).With(found);
-                }
-                catch (AttributionException)
-                {
-                    outcomes[start + i - first] = unfitted;
-                }
+                if (start + i >= first && start + i < first + count)
+                    outcomes[start + i - first] = OutcomeOf(refit, fitted => use(start + i, fitted));
             }
         }
 
-        threads.For((count + RefitsAtOnce - 1) / RefitsAtOnce, NewScratch, RefitGroup);
+        int firstGroup = first / Size;
+        threads.For((first + count - 1) / Size - firstGroup + 1, group => RunGroup((firstGroup + group) * Size));
         return outcomes;
     }
 
-    private Model Refit(LeastSquares leastSquares, Moments sums, double[] weights)
+    private Refit?[] GroupFrom(int start)
     {
-        double Weight(int season) => weights[season];
-        Equation[] equations = leastSquares.Fit(sums, form.WholeTarget(increments.StepsPerDay), form.WholeSource());
-        Equation target = equations[0] with
-        {
-            Shape = shapeError.ShapeFor(equations[0]),
-            Amplitudes = Array.ConvertAll(amplitudes, fit => fit.Fit(Weight)),
-        };
-        Equation source = equations[1] with { Recovery = model.Source.Recovery };
-        return model with
-        {
-            Target = target,
-            Source = source,
-            Mediators = Array.ConvertAll(mediators, mediator => mediator.Fit(Weight)),
-        };
+        Refit? Bent(Refit? refit) =>
+            refit is null
+                ? null
+                : refit with
+                {
+                    Target = refit.Target with { Shape = shapeError.ShapeFor(refit.Target) },
+                };
+        Refit?[] Fit() =>
+            Array.ConvertAll(
+                sums.Under(Weights[start..Math.Min(start + SeasonSums.RefitsAtOnce, Weights.Length)]),
+                Bent
+            );
+
+        return plan.Replicates <= MostShared ? SharedFits.Once(increments, model, (plan.OfWeights, start), Fit) : Fit();
     }
 
-    private Moments NewMoments() => new(increments, form.Knots, form.Parts.ExtraFeatureCount);
-
-    private Scratch NewScratch()
+    private Outcome OutcomeOf(Refit? refit, Func<Model, Outcome> use)
     {
-        var leastSquares = new LeastSquares(increments, form.Knots, form.Parts.ExtraFeatureCount);
-        return new Scratch(leastSquares, Array.ConvertAll(new int[RefitsAtOnce], _ => NewMoments()));
+        var unfitted = new Outcome { [Quantity.Failed] = 1, [Quantity.RanAway] = 0 };
+        try
+        {
+            return refit is null ? unfitted : unfitted.With(Quantity.Failed, 0).With(use(refit.Of(model)));
+        }
+        catch (AttributionException)
+        {
+            return unfitted;
+        }
     }
-
-    private sealed record Scratch(LeastSquares LeastSquares, Moments[] Sums);
 }

@@ -42,27 +42,57 @@ internal sealed class Rivals(
 
     private IEnumerable<Rival> OfOtherForms(Outcome own, ParallelOptions threads)
     {
-        double[][] seasonWeights = SeasonWeights.Of(plan, increments.Years);
-        CrossValidation onOwnKnots = ValidationOf(
-            form with
-            {
-                Parts = form.Parts with { Instrumented = true },
-            },
-            threads
-        );
-        double[] ownErrors = onOwnKnots.ErrorsBySeason(form);
-        foreach ((FormChoice choice, ModelForm other) in OtherForms())
-        {
-            if (OutcomeOf(() => new Fitter(increments, placement, other, steps).FitWhole()) is not { } outcome)
-            {
-                continue;
-            }
+        (FormChoice Choice, ModelForm Form)[] others = [.. OtherForms()];
+        var models = new Model?[others.Length];
+        double[][] losses = [];
 
-            bool hasOwnKnots = choice is FormChoice.Instrument or FormChoice.Smoothing;
-            double[] losses = (hasOwnKnots ? onOwnKnots : ValidationOf(other, threads)).ErrorsBySeason(other);
-            VectorMath.AddScaled(-1, ownErrors, losses);
-            yield return Rival.Of(choice, outcome, own).WeighedBy(losses, seasonWeights);
+        // The first piece of work is the longest.
+        threads.For(1 + others.Length, piece =>
+        {
+            if (piece == 0)
+            {
+                losses = SharedFits.Once(increments, model, typeof(CrossValidation), () => Losses(others));
+            }
+            else
+            {
+                models[piece - 1] = SharedFits.Once(increments, model, (others[piece - 1].Choice, steps), () =>
+                    TryFit(others[piece - 1].Form)
+                );
+            }
+        });
+
+        double[][] seasonWeights = SeasonWeights.Of(plan, increments.Years);
+        for (int i = 0; i < others.Length; i++)
+        {
+            if (models[i] is { } fitted && OutcomeOf(() => fitted) is { } outcome)
+                yield return Rival.Of(others[i].Choice, outcome, own).WeighedBy(losses[i], seasonWeights);
         }
+    }
+
+    private Model? TryFit(ModelForm other)
+    {
+        try
+        {
+            return new Fitter(increments, placement, other, steps) { Lender = model }.FitWhole();
+        }
+        catch (AttributionException)
+        {
+            return null;
+        }
+    }
+
+    // For each other form, by how much its error exceeds the model's own in each season that is held out.
+    private double[][] Losses((FormChoice Choice, ModelForm Form)[] others)
+    {
+        CrossValidation onOwnKnots = ValidationOf(form with { Parts = form.Parts with { Instrumented = true } });
+        double[] ownErrors = onOwnKnots.ErrorsBySeason(form);
+        return Array.ConvertAll(others, other =>
+        {
+            bool hasOwnKnots = other.Choice is FormChoice.Instrument or FormChoice.Smoothing;
+            double[] losses = (hasOwnKnots ? onOwnKnots : ValidationOf(other.Form)).ErrorsBySeason(other.Form);
+            VectorMath.AddScaled(-1, ownErrors, losses);
+            return losses;
+        });
     }
 
     // A fit with no trend, or with no control held, may predict as well. But it is known to be confounded.
@@ -85,9 +115,14 @@ internal sealed class Rivals(
             yield return (FormChoice.AdaptiveKnots, form with { Parts = parts.WithEvenKnots() });
     }
 
-    private CrossValidation ValidationOf(ModelForm scored, ParallelOptions threads)
+    private CrossValidation ValidationOf(ModelForm scored)
     {
-        var validation = new CrossValidation(increments, placement.Place(scored), scored, threads);
+        var validation = new CrossValidation(
+            increments,
+            placement.Place(scored),
+            scored,
+            new ParallelOptions { MaxDegreeOfParallelism = 1 }
+        );
         if (scored.Parts.ExtraFeatureCount > 0)
             validation.AddExtraFeatures(scored.Parts);
         return validation;

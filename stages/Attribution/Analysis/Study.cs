@@ -78,7 +78,7 @@ internal sealed record Study
             {
                 Circulation = question.Circulation,
             };
-            hindcast = Hindcast.Run(baseline, ModelForm.Of(fit.Model), hindcasts, threads);
+            hindcast = Hindcast.Run(baseline, fit.Model, hindcasts, threads);
         }
 
         Refits? refits = null;

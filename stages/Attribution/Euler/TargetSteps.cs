@@ -56,7 +56,7 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
                 bool isTarget = modifier == Record.TargetIndex;
 
                 // An interaction with the target itself changes its persistence, and any other only its forcing.
-                double prescribed = isTarget ? 0 : Interaction.ValueOf(modifier, window.Rows, k);
+                double prescribed = isTarget ? 0 : Interaction.ValueOf(modifier, window, k);
                 VectorMath.AddScaled(isTarget ? weight : 0, equation.Shape, steps.Persistence[k]);
                 VectorMath.AddScaled(weight * (prescribed - centre), equation.Shape, steps.Forcing[k]);
             }
@@ -144,26 +144,6 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
         return spread;
     }
 
-    /// <summary>The standard deviation of a weighted sum of the target's rows along a world's source, from the noise that the observed world does not share.</summary>
-    public double UnsharedSpread(
-        Record world,
-        double[] weights,
-        TargetSteps factual,
-        Record observed,
-        NoiseCorrelation correlation
-    )
-    {
-        var ofNoise = new double[Steps];
-        double reaching = 0;
-        for (int k = Steps - 1; k >= 0; k--)
-        {
-            reaching += weights[k + 1];
-            ofNoise[k] = reaching * Apart(NoiseAt(k, world.Source[k]), factual.NoiseAt(k, observed.Source[k]));
-            reaching *= Basis.Evaluate(Persistence[k], world.Source[k]);
-        }
-        return Math.Sqrt(correlation.VarianceOf(ofNoise));
-    }
-
     /// <summary>The sum of the noise ξ that takes these steps along the observed rows, in its own standard deviations.</summary>
     public double Surprise(Record observed, NoiseCorrelation correlation)
     {
@@ -180,24 +160,24 @@ internal sealed record TargetSteps(TentBasis Basis, double[][] Persistence, doub
     /// The target's expected path under other steps, given the noise that takes these steps along the observed rows. NaN from a gap
     /// on.
     /// </summary>
-    /// <param name="world">Gives the other steps their start and their source; the observed ones if null.</param>
-    public double[] Replay(TargetSteps other, Record observed, Record? world = null)
+    public double[] Replay(TargetSteps other, Record observed)
     {
-        world ??= observed;
         double[] target = observed.Target;
         double[] source = observed.Source;
-        double[] replayed = [.. world.Target];
+        double[] replayed = [.. observed.Target];
         for (int k = 0; k < Steps; k++)
         {
             double residual = target[k + 1] - Expected(k, target[k], source[k]);
-            double noise = NoiseAt(k, source[k]);
-            double otherNoise = other.NoiseAt(k, world.Source[k]);
-            double shared = Correlation(noise, otherNoise) * residual * otherNoise / noise;
-            replayed[k + 1] = other.Expected(k, replayed[k], world.Source[k]) + shared;
+            double shared = Shared(residual, NoiseAt(k, source[k]), other.NoiseAt(k, source[k]));
+            replayed[k + 1] = other.Expected(k, replayed[k], source[k]) + shared;
         }
         return replayed;
     }
 
-    private static double Apart(double own, double others) =>
-        own * Math.Sqrt(1 - Math.Pow(Correlation(own, others), 2));
+    /// <summary>What another world is expected to have of a step's residual, given both worlds' sizes of noise.</summary>
+    public static double Shared(double residual, double noise, double otherNoise) =>
+        Correlation(noise, otherNoise) * residual * otherNoise / noise;
+
+    /// <summary>The size of the noise that one world does not share with another.</summary>
+    public static double Apart(double own, double others) => own * Math.Sqrt(1 - Math.Pow(Correlation(own, others), 2));
 }

@@ -16,6 +16,9 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
     private readonly ReusedArrays<double> extraValues = new(increments.Count);
     private readonly double[] residuals = GC.AllocateUninitializedArray<double>(increments.Count);
 
+    /// <summary>A model of the same source, whose residuals and recovery are taken over. Null to find them anew.</summary>
+    public Model? Lender { get; init; }
+
     /// <summary>The model of every season, with all that a counterfactual needs.</summary>
     public Model FitWhole()
     {
@@ -33,8 +36,9 @@ internal sealed class Fitter(Increments increments, KnotPlacement placement, Mod
             (target, source) = RefitWithExtraFeatures(target, withoutSeason);
 
         (target, NoiseCorrelation correlation) = FitTargetNoise(target, withoutSeason);
-        ResidualPool? sourceNoise = null;
-        if (form.Parts.Resampled)
+        ResidualPool? sourceNoise = Lender?.SourceNoise;
+        source = source with { Recovery = Lender?.Source.Recovery };
+        if (form.Parts.Resampled && Lender is null)
         {
             Residuals.Evaluate(source, increments, standardised: false, residuals);
             source = source with

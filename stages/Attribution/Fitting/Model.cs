@@ -78,8 +78,8 @@ internal sealed record Interaction(int Modifier, double Centre, double[] Coeffic
     public const int SeasonCosine = -2;
 
     /// <summary>A modifier's value at a row.</summary>
-    public static double ValueOf(int modifier, Record rows, int row) =>
-        modifier >= 0 ? rows.Variables[modifier][row] : Harmonics.Seasonal(rows.Times[row])[SeasonalWave(modifier)];
+    public static double ValueOf(int modifier, Window window, int row) =>
+        modifier >= 0 ? window.Rows.Variables[modifier][row] : window.Seasonal[row][SeasonalWave(modifier)];
 
     /// <summary>Which of the seasonal harmonics a negative modifier is.</summary>
     public static int SeasonalWave(int modifier) => -1 - modifier;
