@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Exceed.Attribution.Fitting;
 using Exceed.Attribution.Noise;
 using Exceed.Attribution.Numerics;
@@ -28,6 +29,8 @@ internal sealed class OutlookPredictor(
         form.Parts
     );
 
+    private readonly ConcurrentDictionary<int, double[]> seasonMeans = new();
+
     /// <returns>Cases that are not finite, if too few seasons can lend their controls.</returns>
     public (HindcastCase Outlook, HindcastCase Climatology) Predict(
         Window window,
@@ -48,7 +51,12 @@ internal sealed class OutlookPredictor(
         ];
         HindcastCase climatology = ByClimatology(usual, rows.Times[0], observed);
 
-        Donor[] donors = [.. Donor.For(rows, folds.Baseline, folds.Season).Where(donor => !IsLeftOut(donor.Year))];
+        double[] MeansOf(int year) =>
+            seasonMeans.GetOrAdd(year, _ => Donor.MeansOf(folds.Baseline, folds.Season, year));
+        Donor[] donors =
+        [
+            .. Donor.For(rows, folds.Baseline, folds.Season, MeansOf).Where(donor => !IsLeftOut(donor.Year)),
+        ];
         int every = (donors.Length + MostDonors - 1) / MostDonors;
         if (donors.Length < 2)
             return (climatology with { Predicted = double.NaN }, climatology);
@@ -64,7 +72,10 @@ internal sealed class OutlookPredictor(
             Mediators = Array.ConvertAll(mediators, mediator => mediator.Fit(season => season == fold ? 0 : 1)),
         };
         var stream = new RandomStream(plan.Seed, Purpose.Hindcast, rows.Times[0].DayNumber);
-        var noise = new NoiseLaw(stream, colouring, model.SourceNoise, window.Slots) { IsStratified = Scenario.IsStratified(model.Parts, plan.Event) };
+        var noise = new NoiseLaw(stream, colouring, model.SourceNoise, window.Slots)
+        {
+            IsStratified = Scenario.IsStratified(model.Parts, plan.Event),
+        };
         Prediction prediction = Simulator.PredictOutlook(model, outlook, plan.Paths, noise, cancellation);
         return (Predictor.Score(prediction, rows.Times[0], observed), climatology);
     }

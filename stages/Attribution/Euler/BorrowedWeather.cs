@@ -44,7 +44,7 @@ internal static class BorrowedWeather
         double anomaly = outlook.Source[0] - normalSource[0];
         double perStep = Math.Max(
             0,
-            1 - new Drift(model.Source, new Window(outlook) { IsBorrowed = true }).Persistence[0]
+            1 - new Drift(model.Source, new Window(outlook.Slice(0, 2)) { IsBorrowed = true }).Persistence[0]
         );
         return [.. normalSource.Select((normal, row) => normal + anomaly * Math.Exp(-perStep * row))];
     }

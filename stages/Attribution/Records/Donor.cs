@@ -23,8 +23,10 @@ internal sealed record Donor(int Year, Record Rows)
     }
 
     /// <summary>Every season whose controls have no gap over a window's dates.</summary>
-    public static Donor[] For(Record window, Record baseline, Season season)
+    /// <param name="meansOf">Gives a year's <see cref="SeasonMeans"/>, to a caller that keeps them.</param>
+    public static Donor[] For(Record window, Record baseline, Season season, Func<int, double[]>? meansOf = null)
     {
+        meansOf ??= year => MeansOf(baseline, season, year);
         CalendarTime start = window.Times[0];
         int yearsIn = start.Year - season.YearOf(start)!.Value;
         List<Donor> donors = [];
@@ -35,12 +37,12 @@ internal sealed record Donor(int Year, Record Rows)
             if (own + (window.Times[^1] - start) >= season.Closing(year, baseline.Calendar))
                 own = own.AddDays(-1);
             if (baseline.Unbroken(own, window.Count) is { } rows && rows.HasControls(0, rows.Count - 1))
-                donors.Add(new Donor(year, rows) { SeasonMeans = MeansOf(baseline, season, year) });
+                donors.Add(new Donor(year, rows) { SeasonMeans = meansOf(year) });
         }
         return [.. donors];
     }
 
-    private static double[] MeansOf(Record baseline, Season season, int year)
+    public static double[] MeansOf(Record baseline, Season season, int year)
     {
         (CalendarTime opening, CalendarTime closing) = season.Span(year, baseline.Calendar);
         Range rows = baseline.RowFrom(opening)..baseline.RowFrom(closing);

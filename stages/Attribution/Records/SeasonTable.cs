@@ -48,8 +48,8 @@ internal sealed class SeasonTable(double[][] sums, int[][] counts)
         double[][] seasons = [.. sums.Zip(counts, (own, count) => EachDay(day => own[day] / count[day]))];
 
         // A few days say too little of a season.
-        int most = seasons.Max(season => season.Count(double.IsFinite));
-        double[][] telling = Array.FindAll(seasons, season => 4 * season.Count(double.IsFinite) > most);
+        int most = seasons.Max(CountKnown);
+        double[][] telling = Array.FindAll(seasons, season => 4 * CountKnown(season) > most);
         if (telling.Length == 0)
             return EachDay(_ => double.NaN);
         double[] course = Course(telling);
@@ -58,14 +58,23 @@ internal sealed class SeasonTable(double[][] sums, int[][] counts)
         return EachDay(day => IsKnown(day) ? course[day] + anomalies.Average(season => season[day]) : double.NaN);
     }
 
+    private static int CountKnown(double[] values) => values.Length - values.AsSpan().Count(double.NaN);
+
     // The mean changes from day to day, added up. A season that drops out makes no jump in that.
     private double[] Course(double[][] seasons)
     {
         var course = new double[Days];
         for (int day = 1; day < Days; day++)
         {
-            IEnumerable<double> changes = seasons.Select(season => season[day] - season[day - 1]);
-            course[day] = course[day - 1] + changes.Where(double.IsFinite).DefaultIfEmpty().Average();
+            double sum = 0;
+            int known = 0;
+            foreach (double[] season in seasons)
+            {
+                double change = season[day] - season[day - 1];
+                sum += double.IsNaN(change) ? 0 : change;
+                known += double.IsNaN(change) ? 0 : 1;
+            }
+            course[day] = course[day - 1] + sum / Math.Max(1, known);
         }
         return course;
     }
@@ -109,5 +118,11 @@ internal sealed class SeasonTable(double[][] sums, int[][] counts)
         return squares == 0 ? means[day] : (squares * values - lags * products) / (squares * weights - lags * lags);
     }
 
-    private double[] EachDay(Func<int, double> value) => [.. Enumerable.Range(0, Days).Select(value)];
+    private double[] EachDay(Func<int, double> value)
+    {
+        var values = new double[Days];
+        for (int day = 0; day < values.Length; day++)
+            values[day] = value(day);
+        return values;
+    }
 }

@@ -30,6 +30,13 @@ internal sealed class ReplicateBatch(
     /// <param name="chosen">The members that have been set.</param>
     public void Simulate(int[] chosen) => Blocks.Run(scenario, paths, noise, threads, circulation =>
         {
+            // With one block to a donor, no member's tables are needed twice, and so only one need be alive.
+            if (scenario.IsOutlook && paths <= scenario.Circulations * NoiseBlock.Paths)
+            {
+                return (block, buffers) =>
+                    Array.ForEach(chosen, member => members[member].Under(circulation)(block, buffers));
+            }
+
             BlockRun[] runs = Array.ConvertAll(chosen, member => members[member].Under(circulation));
             return (block, buffers) => Array.ForEach(runs, run => run(block, buffers));
         });

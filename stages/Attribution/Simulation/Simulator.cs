@@ -179,12 +179,17 @@ internal static class Simulator
         float observedEnd = model.Target.Components[0].Basis.InKnots(outlook.Window.Rows.Source[^1]);
         GeneralFactual? latest = null;
         int below = 0;
-        Blocks.Run(outlook, paths, noise, oneThread, circulation =>
+        BlockRun Under(int circulation)
         {
             latest = new GeneralFactual(model, outlook.WithCirculation(circulation, model), paths, memory.Again());
             return (block, buffers) =>
                 below += PathTally.Below(latest.Run(block, buffers.Noise.Coloured, buffers), observedEnd);
-        });
+        }
+
+        if (noise.IsStratified && paths == outlook.Circulations * NoiseBlock.Paths)
+            Blocks.RunOnOneBlock(outlook, noise, Under, cancellation);
+        else
+            Blocks.Run(outlook, paths, noise, oneThread, Under);
         return new Prediction(latest!.Law(), (double)below / paths);
     }
 

@@ -44,4 +44,34 @@ internal static class Blocks
             only(block, buffers);
         });
     }
+
+    /// <summary>Gives every circulation the same block of noise, on the calling thread. One stratified block is all that a hindcast needs.</summary>
+    public static void RunOnOneBlock(
+        Scenario scenario,
+        NoiseLaw noise,
+        Func<int, BlockRun> under,
+        CancellationToken cancellation
+    )
+    {
+        var buffers = new BlockBuffers(scenario.Window.Steps);
+        buffers.Noise.Draw(noise, block: 0);
+        for (int circulation = 0; circulation < scenario.Circulations; circulation++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            under(circulation)(circulation, buffers);
+        }
+    }
+
+    /// <summary>Of the mean over all paths, from the scatter between whole blocks under the same circulation. NaN for too few blocks.</summary>
+    public static double StandardError(int paths, int circulations, Func<int, double> valueOfPath)
+    {
+        double MeanOf(int block) => Enumerable.Range(block * NoiseBlock.Paths, NoiseBlock.Paths).Average(valueOfPath);
+
+        int blocks = paths / NoiseBlock.Paths;
+        double squares = Enumerable
+            .Range(0, blocks)
+            .GroupBy(block => block % circulations, MeanOf)
+            .Sum(alike => alike.Count() * Statistics.Variance([.. alike]));
+        return blocks > circulations ? Math.Sqrt(squares / (blocks - circulations) / blocks) : double.NaN;
+    }
 }
