@@ -6,9 +6,9 @@ stages:
   retrieve:       {}
   extract:        {needs: [retrieve]}
   fit:            {needs: [extract], model: extended, knots: 14, tail: linear}
-  hindcast:       {needs: [extract, fit], paths: 2000}
-  bootstrap:      {needs: [extract, fit], replicates: 200, paths: 20000, weights: resample}
-  counterfactual: {needs: [extract, fit], paths: 200000}
+  hindcast:       {needs: [extract, fit]}
+  bootstrap:      {needs: [extract, fit], replicates: 200, weights: resample}
+  counterfactual: {needs: [extract, fit]}
   adjoint:        {needs: [counterfactual]}
   flux:           {needs: [extract, fit], paths: 5000}
   rarity:         {needs: [extract], estimator: bayesian}

@@ -74,10 +74,10 @@ public sealed class EventAttribution(TimeSeries target, TimeSeries source)
         StudySpec spec = SpecOf(record.Aligned, new QuestionSpec(question, new ThresholdRule([.. thresholds]), Seed));
         Episode episode = spec.EpisodeOf(record.Aligned, new EventTimes(start, end, EndsAtPeak: false));
         StudyPlan plan = spec.PlanOf(
-            Defaults.Paths,
+            paths: null,
             Defaults.Replicates,
-            Defaults.ReplicatePaths,
-            Defaults.HindcastPaths
+            spec.UsualPaths.Replicate,
+            spec.UsualPaths.Hindcast
         );
         var threads = new ParallelOptions
         {

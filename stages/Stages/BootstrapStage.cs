@@ -25,11 +25,11 @@ internal static class BootstrapStage
         "Refits; 0 for no ranges."
     );
 
-    public static readonly Setting<int> Paths = new(
+    public static readonly Setting<int?> Paths = new(
         "bootstrap.paths",
-        Shapes.Integer(1, 100_000_000),
-        Defaults.ReplicatePaths,
-        "Paths for each replicate."
+        Shapes.Integer(1, 100_000_000).OrNone(),
+        null,
+        "Paths for each replicate. If left out, chosen for the model and the event."
     );
 
     public static readonly Setting<Weighting> Weights = new(
@@ -55,14 +55,16 @@ internal static class BootstrapStage
             + "If left out, true under fit.model: extended."
     );
 
-    public static readonly Stage Definition = new Stage<BootstrapSpec>("bootstrap", revision: 8, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<BootstrapSpec>("bootstrap", revision: 9, SpecOf, Run)
     {
         OwnSettings = [Count, Paths, Weights, Range, FormDoubt],
         Inputs = ScenarioInputs.Files,
     };
 
+    public static int PathsOf(Site site) => site.Get(Paths) ?? site.Study().UsualPaths.Replicate;
+
     private static BootstrapSpec SpecOf(Site site) =>
-        new(site.Study().Asked, site.Study().Ranges!, site.Get(Count), site.Get(Paths));
+        new(site.Study().Asked, site.Study().Ranges!, site.Get(Count), PathsOf(site));
 
     private static void Run(BootstrapSpec spec, StageContext context)
     {

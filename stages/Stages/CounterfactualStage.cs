@@ -10,7 +10,7 @@ namespace Exceed.Stages;
 
 internal sealed record CounterfactualSpec(
     QuestionSpec Asked,
-    [property: JsonPropertyName("counterfactual.paths")] int Paths
+    [property: JsonPropertyName("counterfactual.paths")] int? Paths
 );
 
 /// <summary>
@@ -18,14 +18,14 @@ internal sealed record CounterfactualSpec(
 /// </summary>
 internal static class CounterfactualStage
 {
-    public static readonly Setting<int> Paths = new(
+    public static readonly Setting<int?> Paths = new(
         "counterfactual.paths",
-        Shapes.Integer(1, 100_000_000),
-        Defaults.Paths,
-        "Paths of the event's ensemble."
+        Shapes.Integer(1, 100_000_000).OrNone(),
+        null,
+        "Paths of the event's ensemble. If left out, chosen for the model and the event."
     );
 
-    public static readonly Stage Definition = new Stage<CounterfactualSpec>("counterfactual", revision: 10, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<CounterfactualSpec>("counterfactual", revision: 11, SpecOf, Run)
     {
         OwnSettings = [Paths, .. InterventionSettings.All],
         Inputs = [.. ScenarioInputs.Files, ModelTables.OtherTail.File, FitTables.Ranges.File],
@@ -45,7 +45,7 @@ internal static class CounterfactualStage
             fit.Model,
             baseline,
             scenario,
-            spec.Paths,
+            spec.Paths ?? Defaults.Paths,
             spec.Asked.Seed,
             context.Threads
         );

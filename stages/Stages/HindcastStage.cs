@@ -19,17 +19,23 @@ internal sealed record HindcastSpec(
 /// <summary>Tests the full and the plain model on seasons that they were fitted without.</summary>
 internal static class HindcastStage
 {
-    public static readonly Setting<int> Paths = new(
+    public static readonly Setting<int?> Paths = new(
         "hindcast.paths",
-        Shapes.Integer(0, 10_000_000),
-        Defaults.HindcastPaths,
-        "Paths for each hindcast; 0 for no hindcasts."
+        Shapes.Integer(0, 10_000_000).OrNone(),
+        null,
+        "Paths for each hindcast; 0 for no hindcasts. If left out, chosen for the model and the event."
     );
 
     public static readonly Stage Definition = new Stage<HindcastSpec>("hindcast", revision: 9, SpecOf, Run)
     {
         OwnSettings = [Paths],
-        Inputs = [RecordTables.Baseline.File, RecordTables.Horizon.File, ModelTables.Model.File, ModelTables.SourceNoise.File],
+        Inputs =
+        [
+            RecordTables.Baseline.File,
+            RecordTables.Horizon.File,
+            ModelTables.Model.File,
+            ModelTables.SourceNoise.File,
+        ],
     };
 
     private static HindcastSpec SpecOf(Site site) =>
@@ -37,14 +43,14 @@ internal static class HindcastStage
             EventSettings.DefinitionOf(site).Predicted,
             Variables.BoundsOf(site),
             site.Get(EventSettings.Circulation),
-            site.Get(Paths),
+            site.Get(Paths) ?? site.Study().UsualPaths.Hindcast,
             site.Get(SiteSettings.Seed)
         );
 
     private static void Run(HindcastSpec spec, StageContext context)
     {
         Increments baseline = context.Read(RecordTables.Baseline).Increments;
-        
+
         Horizon horizon = context.Read(RecordTables.Horizon);
         Bounds bounds = spec.Bounds.Around(baseline.Baseline);
         var plan = HindcastPlan.Of(horizon, spec.Predicted, bounds, spec.Paths, spec.Seed) with

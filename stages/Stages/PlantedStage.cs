@@ -27,13 +27,13 @@ internal static class PlantedStage
         table => table.Rows(row => new Planting(row["truth"], OutcomeTables.Read([row])))
     );
 
-    public static readonly Stage Definition = new Stage<PlantedSpec>(Plantings.File.Stage, revision: 1, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<PlantedSpec>(Plantings.File.Stage, revision: 2, SpecOf, Run)
     {
         Inputs = ScenarioInputs.Files,
     };
 
     private static PlantedSpec SpecOf(Site site) =>
-        new(site.Study(), site.Get(BootstrapStage.Count), site.Get(BootstrapStage.Paths));
+        new(site.Study(), site.Get(BootstrapStage.Count), BootstrapStage.PathsOf(site));
 
     private static void Run(PlantedSpec spec, StageContext context)
     {

@@ -38,7 +38,7 @@ internal static class ScenarioInputs
         float[] residuals = context.Read(ModelTables.SourceNoise);
         if (residuals.Length == 0)
             return model;
-        int stepsPerDay = context.Read(RecordTables.Window).Rows.StepsPerDay;
+        int stepsPerDay = context.Read(RecordTables.Baseline).Record.Rows.StepsPerDay;
         return model with { SourceNoise = new ResidualPool(residuals, stepsPerDay) };
     }
 }

@@ -45,8 +45,8 @@ public class IdleSettingTests : ProjectTest
             "configs/town.yaml",
             TestRegion.Synthetic + "\nbootstrap: {replicates: 0, weights: dirichlet}"
         );
-        Assert.Contains("bootstrap.weights does nothing", await WarningsAsync());
-        Assert.Equal("", await WarningsAsync("map.replicates=50"));
+        Assert.Contains("bootstrap.weights does nothing", await WarningsAsync("map.replicates=0"));
+        Assert.Equal("", await WarningsAsync());
     }
 
     [Fact, Slow]

@@ -84,7 +84,7 @@ public sealed class NewFromFilesTests : ProjectTest
             "--set",
             $"location={lines[1]}",
             "--set",
-            "counterfactual.paths=12000"
+            "counterfactual.paths=4480"
         );
         Near.Equal((double)Project.Summary("own")["terminal"]["warming"], double.Parse(lines[2]), 1e-9);
     }

@@ -48,9 +48,9 @@ internal sealed class TestProject : IDisposable
         Folder.Write(
             "pipeline.yaml",
             Pipeline
-                .Replace("paths: 200000", "paths: 3000")
-                .Replace("replicates: 200, paths: 20000", "replicates: 40, paths: 500")
-                .Replace("paths: 2000}", "paths: 250}")
+                .Replace("counterfactual: {", "counterfactual: {paths: 3000, ")
+                .Replace("replicates: 200", "replicates: 40, paths: 500")
+                .Replace("hindcast:       {", "hindcast:       {paths: 250, ")
         );
         Folder.Write("configs/town.yaml", Town);
         Folder.Write("configs/town.csv", TownTable.Value);

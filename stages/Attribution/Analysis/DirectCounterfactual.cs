@@ -9,10 +9,11 @@ namespace Exceed.Attribution.Analysis;
 /// <summary>Attribution by simulating the event with and without a driver's anomaly (paper, Sec. VII A 1).</summary>
 internal static class DirectCounterfactual
 {
+    /// <param name="paths">Null for as many as the <see cref="PathCounts.Tolerance"/> needs.</param>
     public static Counterfactual Run(
         FittedModels fit,
         Scenario scenario,
-        int paths,
+        int? paths,
         long seed,
         ParallelOptions threads,
         Shortcuts? shortcuts = null
@@ -20,7 +21,10 @@ internal static class DirectCounterfactual
     {
         RequireReferenceNear(fit.Ranges[scenario.Intervention.Driver], scenario.Intervention);
         var stream = new RandomStream(seed, Purpose.Counterfactual);
-        Counterfactual result = Simulator.Attribute(fit, scenario, paths, stream, threads, shortcuts);
+        int first = paths ?? PathCounts.For(fit.Model.Parts, scenario.Event).Event;
+        Counterfactual result = Simulator.Attribute(fit, scenario, first, stream, threads, shortcuts);
+        if (paths is null && first < Defaults.Paths && NeedsMorePaths(result.Numbers))
+            result = Simulator.Attribute(fit, scenario, Defaults.Paths, stream, threads, shortcuts);
         if (scenario.IsOutlook)
             return result;
 
@@ -28,6 +32,24 @@ internal static class DirectCounterfactual
             .Of(fit.Model.Target, scenario.Window)
             .Surprise(scenario.Window.Rows, fit.Model.Correlation);
         return result with { Numbers = result.Numbers.With(Quantity.WindowSurprise, surprise) };
+    }
+
+    // Where a formula is half way to failing the brute-force check, more paths must decide that.
+    private static bool NeedsMorePaths(Outcome numbers)
+    {
+        bool IsInDoubt(Outcome row, Quantity formula, Quantity counted, Quantity error) =>
+            double.IsFinite(row[error]) || Counting.Excess(row[formula], row[counted], numbers[Quantity.Paths]) > 0.5;
+
+        return numbers[Quantity.WarmingError] > PathCounts.Tolerance * numbers[Quantity.Spread]
+            || numbers.Rows.Any(row =>
+                IsInDoubt(row, Quantity.PFactual, Quantity.PFactualCounted, Quantity.PFactualError)
+                || IsInDoubt(
+                    row,
+                    Quantity.PCounterfactual,
+                    Quantity.PCounterfactualCounted,
+                    Quantity.PCounterfactualError
+                )
+            );
     }
 
     // A fixed reference may lie beyond the baseline's range by as much again.

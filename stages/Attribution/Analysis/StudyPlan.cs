@@ -7,8 +7,8 @@ namespace Exceed.Attribution.Analysis;
 /// <summary>Every choice that a <see cref="Study"/> needs besides its data.</summary>
 internal sealed record StudyPlan(ModelForm Form, Question Question, ThresholdRule Thresholds, long Seed)
 {
-    /// <summary>Of the event's ensemble.</summary>
-    public int Paths { get; init; } = Defaults.Paths;
+    /// <summary>Of the event's ensemble; null for as many as it needs.</summary>
+    public int? Paths { get; init; }
 
     /// <summary>For each hindcast; 0 for no hindcasts.</summary>
     public int HindcastPaths { get; init; }

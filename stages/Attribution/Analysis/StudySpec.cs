@@ -38,10 +38,12 @@ internal sealed record StudySpec(BaselineSpec Baseline, ModelForm Fit, QuestionS
                 },
         };
 
+    public PathCounts UsualPaths => PathCounts.For(Fit.Parts, Asked.Question.Event);
+
     public Episode EpisodeOf(Alignment data, EventTimes times) => Baseline.EpisodeOf(data, times, Asked.Question.Event);
 
-    /// <param name="paths">Of the event's ensemble.</param>
-    public StudyPlan PlanOf(int paths, int replicates = 0, int replicatePaths = 0, int hindcastPaths = 0) =>
+    /// <param name="paths">Of the event's ensemble; null for as many as it needs.</param>
+    public StudyPlan PlanOf(int? paths, int replicates = 0, int replicatePaths = 0, int hindcastPaths = 0) =>
         new(Fit, Asked.Question, Asked.Thresholds, Asked.Seed)
         {
             Paths = paths,

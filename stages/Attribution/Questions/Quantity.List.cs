@@ -130,6 +130,11 @@ internal sealed partial class Quantity
         IsFactual = true,
     };
 
+    public static readonly Quantity WarmingError = new(Part.Terminal, "warming_standard_error", Unit.Difference)
+    {
+        Meaning = "the Monte Carlo error of the mean {warming}, from the scatter between blocks of paths",
+    };
+
     public static readonly Quantity Threshold = new(Part.Thresholds, "threshold", Unit.Target)
     {
         Meaning = "the threshold for {statistic}",

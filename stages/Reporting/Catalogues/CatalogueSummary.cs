@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Exceed.Attribution.Catalogues;
+using Exceed.Attribution.Questions;
 using Exceed.Attribution.Statements;
 
 namespace Exceed.Reporting.Catalogues;
@@ -20,6 +21,7 @@ internal static class CatalogueSummary
         json.WriteBoolean("withheld", catalogue.IsWithheld);
         json.Array("warnings", wording.Warnings, json.WriteStringValue);
         json.Number("seasons", catalogue.Rows.Length);
+        json.Number("paths", catalogue.Rows.Min(row => row.Numbers[Quantity.Paths]));
         json.Number("withheld_seasons", catalogue.Rows.Length - catalogue.WithEffect.Length);
         json.Number("mean_warming", catalogue.MeanWarming);
         json.Number("mean_surprise", catalogue.MeanSurprise);

@@ -155,10 +155,7 @@ internal sealed class Methods
             .. MethodsOfModel.Additions(model.FixedParts()),
             .. model.CrossValidation(seasons: null),
             .. attribution.Counterfactual(run.Provenance.GetProperty("mediators").Texts()),
-            attribution.Probabilities(
-                run.Settings.NumberOrNaN("counterfactual.paths"),
-                "the state observed at each episode's start"
-            ),
+            attribution.Probabilities(summary.NumberOrNaN("paths"), "the state observed at each episode's start"),
             attribution.MeanShift,
             attribution.Replay,
             .. TrendOfCatalogue(),

@@ -15,7 +15,7 @@ namespace Exceed.Stages.Catalogues;
 internal sealed record SeasonSpec(
     RecordSpec Record,
     StudySpec Study,
-    [property: JsonPropertyName("counterfactual.paths")] int Paths,
+    [property: JsonPropertyName("counterfactual.paths")] int? Paths,
     [property: JsonPropertyName("bootstrap.replicates")] int Replicates,
     [property: JsonPropertyName("bootstrap.paths")] int ReplicatePaths,
     [property: JsonPropertyName("event.length_days")] double? Length,
@@ -27,11 +27,8 @@ internal static class SeasonStage
 {
     public const string Name = "season";
 
-    // A replayed warming needs none, and a mean needs few to be small against the replicates' spread.
-    private const int MostReplicatePaths = 2000;
-
     public static Stage Of(int year) =>
-        new Stage<SeasonSpec>(Name, revision: 5, site => SpecOf(site, year), Run)
+        new Stage<SeasonSpec>(Name, revision: 6, site => SpecOf(site, year), Run)
         {
             Inputs = [SeriesTables.Series.File],
             OptionalInputs = [RecordTables.Horizon.File],
@@ -57,7 +54,7 @@ internal static class SeasonStage
             StudyOf(site),
             site.Get(CounterfactualStage.Paths),
             site.Get(BootstrapStage.Count),
-            Math.Min(site.Get(BootstrapStage.Paths), MostReplicatePaths),
+            site.Get(BootstrapStage.Paths) ?? site.Study().UsualPaths.CellReplicate,
             site.Get(SiteSettings.Length),
             year
         );

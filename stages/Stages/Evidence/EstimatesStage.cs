@@ -45,7 +45,7 @@ internal static class EstimatesStage
     /// <summary>The warnings that a run would give of the record.</summary>
     public static readonly TableFile<string[]> Notes = SeriesTables.NotesOf(Estimates.File.Stage);
 
-    public static readonly Stage Definition = new Stage<EstimatesSpec>(Estimates.File.Stage, revision: 5, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<EstimatesSpec>(Estimates.File.Stage, revision: 6, SpecOf, Run)
     {
         Inputs = [SeriesTables.Series.File, SeriesTables.Notes.File],
     };
@@ -64,9 +64,9 @@ internal static class EstimatesStage
             RecordSpec.Of(site),
             WindowSpec.Of(site),
             site.Study(),
-            site.Get(CounterfactualStage.Paths),
+            site.Get(CounterfactualStage.Paths) ?? Defaults.Paths,
             site.Get(BootstrapStage.Count),
-            site.Get(BootstrapStage.Paths),
+            site.Get(BootstrapStage.Paths) ?? Defaults.ReplicatePaths,
             site.Get(ClimateSettings.Reference)
         );
 

@@ -50,7 +50,9 @@ public static class MemoryBound
         int thresholds = (rule.Values ?? rule.Quantiles ?? rule.StatisticQuantiles)?.Length ?? UsualThresholds;
         int perReplicate = BytesPerReplicateAndThreshold * thresholds;
 
-        Count Of(Setting<int> setting, int bytes, int atOnce) => new(setting, site.Get(setting), bytes, atOnce);
+        // A count that is left out is never more than the paper's, which any machine holds.
+        Count Of(Setting setting, int bytes, int atOnce) =>
+            new(setting, (int?)site.ValueOf(setting) ?? 0, bytes, atOnce);
         Count[] ofSite =
         [
             Of(CounterfactualStage.Paths, perPath, sitesAtOnce),
@@ -69,7 +71,7 @@ public static class MemoryBound
     }
 
     /// <param name="AtOnce">How many threads may hold so many at the same time.</param>
-    private sealed record Count(Setting<int> Setting, int Value, int BytesAlone, int AtOnce)
+    private sealed record Count(Setting Setting, int Value, int BytesAlone, int AtOnce)
     {
         public double BytesEach => (double)BytesAlone * AtOnce;
 

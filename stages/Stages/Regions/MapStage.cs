@@ -65,7 +65,7 @@ internal static class MapStage
             Credits.Of(site),
             EventSettings.DefinitionOf(site),
             RegionSettings.LevelsOf(site),
-            MapSizes.Of(site)
+            MapSizes.Of(site, site.Study().UsualPaths)
         );
     }
 

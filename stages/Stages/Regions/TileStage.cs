@@ -42,7 +42,7 @@ internal static class TileStage
     public static Stage Of(PatchReader reader, Patch tile) =>
         new Stage<TileSpec>(
             Name,
-            revision: 9,
+            revision: 10,
             site => SpecOf(site, reader.SpecOf([tile])),
             (spec, context) => Run(spec, reader, context)
         );
@@ -56,7 +56,7 @@ internal static class TileStage
             { AreQuantiles: true } => new(Quantiles: levels.Values),
             _ => new(levels.Values),
         };
-        var sizes = MapSizes.Of(site);
+        var sizes = MapSizes.Of(site, site.Study().UsualPaths);
         StudySpec study = site.Study() with
         {
             Asked = site.Study().Asked with { Thresholds = thresholds },
@@ -78,8 +78,8 @@ internal static class TileStage
     private static void Run(TileSpec spec, PatchReader reader, StageContext context)
     {
         MapLevels levels = spec.Levels;
-        (int paths, int replicates, int hindcastPaths) = spec.Sizes;
-        StudyPlan plan = spec.Study.PlanOf(paths, replicates, replicatePaths: paths, hindcastPaths) with
+        (int paths, int replicates, int replicatePaths, int hindcastPaths) = spec.Sizes;
+        StudyPlan plan = spec.Study.PlanOf(paths, replicates, replicatePaths, hindcastPaths) with
         {
             Shortcuts = new Shortcuts(new KeptNoise()),
         };

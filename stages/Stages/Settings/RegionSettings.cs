@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Exceed.Attribution.Analysis;
 using Exceed.Reanalysis.Regions;
 using Exceed.Reporting.Maps;
 
@@ -8,13 +9,15 @@ namespace Exceed.Stages.Settings;
 internal sealed record MapSizes(
     [property: JsonPropertyName("map.paths")] int Paths,
     [property: JsonPropertyName("map.replicates")] int Replicates,
+    int ReplicatePaths,
     [property: JsonPropertyName("map.hindcast_paths")] int HindcastPaths
 )
 {
-    public static MapSizes Of(Site site) =>
+    public static MapSizes Of(Site site, PathCounts usual) =>
         new(
-            site.Get(RegionSettings.Paths),
+            site.Get(RegionSettings.Paths) ?? usual.Cell,
             site.Get(RegionSettings.Replicates),
+            site.Get(RegionSettings.Paths) ?? usual.CellReplicate,
             site.Get(RegionSettings.HindcastPaths)
         );
 }
@@ -22,8 +25,7 @@ internal sealed record MapSizes(
 /// <summary>The settings of a site that is a region.</summary>
 internal static class RegionSettings
 {
-    // The Monte Carlo error of a mean is at most the spread over the root of this, which is under 1% of it.
-    private const int DefaultPaths = 12_000;
+    private const int DefaultReplicates = 100;
 
     public static readonly Setting<Region?> Area = new(
         "region",
@@ -55,17 +57,17 @@ internal static class RegionSettings
         false,
         "For a synthetic region or area: cells are at sea where the real world has sea."
     );
-    public static readonly Setting<int> Paths = new(
+    public static readonly Setting<int?> Paths = new(
         "map.paths",
-        Shapes.Integer(1, 100_000_000),
-        DefaultPaths,
-        "For a region: the paths of each cell's ensemble, and of each of its replicates."
+        Shapes.Integer(1, 100_000_000).OrNone(),
+        null,
+        "For a region: the paths of each cell's ensemble, and of each of its replicates. If left out, chosen for the model and the event."
     );
     public static readonly Setting<int> Replicates = new(
         "map.replicates",
         Shapes.Integer(0, 100_000),
-        0,
-        "For a region: bootstrap refits of each cell."
+        DefaultReplicates,
+        "For a region: bootstrap refits of each cell; 0 for no ranges."
     );
     public static readonly Setting<int> HindcastPaths = new(
         "map.hindcast_paths",

@@ -100,6 +100,7 @@ internal sealed class AdditiveCounterfactual
         var numbers = new Outcome(Outcome.Of(new WorldPair(model, scenario, law.WithCounterfactual(), replay)))
         {
             [Quantity.Paths] = paths,
+            [Quantity.WarmingError] = Blocks.StandardError(paths, circulations: 1, path => warmings[path]),
             [Quantity.WarmingOtherTail] = otherLaw.Warming,
             // The noise only adds, so this is the replayed warming too.
             [Quantity.WarmingObservedSource] = replay[^1],

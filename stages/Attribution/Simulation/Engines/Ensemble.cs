@@ -33,4 +33,7 @@ internal sealed record Ensemble(
     /// <summary>One path's statistic at its own ζ.</summary>
     public float ValueOn(int path, float zeta) =>
         Values[path] + (Lines is var (slopes, bends) ? zeta * (slopes[path] + zeta * bends[path]) : 0);
+
+    /// <summary>One path's statistic, averaged over ζ.</summary>
+    public float MeanOn(int path) => Values[path] + (Lines?.Bends[path] ?? 0);
 }

@@ -143,6 +143,9 @@ internal sealed class GeneralCounterfactual
         var numbers = new Outcome(Outcome.Of(main.Worlds()))
         {
             [Quantity.Paths] = paths,
+            [Quantity.WarmingError] = Blocks.StandardError(paths, whole.Circulations, path =>
+                main.Ensembles.Factual.MeanOn(path) - main.Counterfactual.MeanOn(path)
+            ),
             [Quantity.WarmingOtherTail] = otherTail.Laws.Warming,
             [Quantity.WarmingObservedSource] = laws.AlongObserved?.Warming ?? double.NaN,
             [Quantity.WarmingMediated] = main.MediatorsHeldSteps is null
