@@ -15,7 +15,6 @@ internal static class Comparison
         using var tool = new InstalledTool();
         Dictionary<string, string[]> larger = new()
         {
-            ["the extended model"] = [site, "--set", "fit.model=extended"],
             ["2,000,000 paths"] = [site, "--set", "counterfactual.paths=2000000"],
             ["10 times the paths"] =
             [

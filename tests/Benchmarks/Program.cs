@@ -12,6 +12,8 @@ if (args is ["compare", .. var rest] && rest.Length is 0 or 2)
         rest.ElementAtOrDefault(1) ?? "../shared/baseline/attribute.py"
     );
 }
+if (args is ["default", string site, string reference, _, ..])
+    return DefaultModel.Run(site, reference, programs: args[3..]);
 if (args is ["growth", string program])
     return Growth.Run(program, few: 44, many: 440);
 if (args is ["growth", string built, string few, string many])
@@ -33,6 +35,7 @@ if (args is ["kernels"])
 }
 Console.Error.WriteLine(
     "From the repository's root: dotnet run -c Release --project tests/Benchmarks -- compare [SITE.yaml "
-        + "REFERENCE.py] | growth PROGRAM [FEW MANY] | regions [MODEL ROUNDS CASE...] | century | kernels"
+        + "REFERENCE.py] | default SITE.yaml REFERENCE.py PROGRAM... | growth PROGRAM [FEW MANY] | "
+        + "regions [MODEL ROUNDS CASE...] | century | kernels"
 );
 return 2;

@@ -8,6 +8,7 @@ namespace Exceed.Benchmarks;
 
 /// <summary>
 /// Whole cold runs of the installed tool on regions of 44 hourly summers, with the area mean, the map and the report.
+/// The cells have no ranges, whose cost <see cref="DefaultModel"/> measures.
 /// </summary>
 internal static class Regions
 {
@@ -85,7 +86,7 @@ internal static class Regions
         foreach ((string name, int cells, string text) in cases)
         {
             string site = Path.Combine(tool.Folder, "region.yaml");
-            File.WriteAllText(site, text + Question + $"fit: {{model: {model}}}\n");
+            File.WriteAllText(site, text + Question + $"fit: {{model: {model}}}\nmap: {{replicates: 0}}\n");
             // Only the first round downloads, and the median of three leaves it out.
             var run = Measured.Median([.. Enumerable.Range(0, rounds).Select(_ => tool.Cold(site))]);
             if (!run.Err.Contains($"over {cells:N0} cells", StringComparison.Ordinal))
