@@ -22,7 +22,7 @@ internal sealed record PathCounts(int Event, int Replicate, int Hindcast, int Ce
     // Whole blocks. A site's scatter no more from seed to seed than the paper's counts of independent paths do.
     private static readonly PathCounts Stratified = new(
         Event: 22_400,
-        Replicate: 2240,
+        Replicate: 4480,
         Hindcast: 224,
         Cell: 4480,
         CellReplicate: 224

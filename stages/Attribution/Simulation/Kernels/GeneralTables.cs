@@ -25,8 +25,9 @@ internal sealed class GeneralTables
     public const int Noise = 5;
     public const int Scalars = 16;
 
-    private readonly Aligned<float> data;
-    private readonly Aligned<float> warp;
+    // Not pinned: an outlook makes thousands of tables, and pinned arrays are freed only by a full collection.
+    private readonly float[] data;
+    private readonly float[] warp;
 
     /// <param name="direction">Along which the kernel may shift its noise.</param>
     public GeneralTables(TargetSteps target, Drift source, Record rows, Bounds bounds, double[] direction)
@@ -38,9 +39,9 @@ internal sealed class GeneralTables
         SourceStart = SourceKnots.InKnots(rows.Source[0]);
         SourceLow = SourceKnots.InKnots(bounds.Low);
         SourceHigh = SourceKnots.InKnots(bounds.High);
-        data = new Aligned<float>(Steps * Stride);
-        warp = new Aligned<float>(2 * TableLength);
-        KnotScale.WriteWarp(SourceKnots, warp.Span);
+        data = new float[Steps * Stride];
+        warp = new float[2 * TableLength];
+        KnotScale.WriteWarp(SourceKnots, warp);
 
         double targetOrigin = TargetKnots.FromKnots(0);
         double sourceOrigin = SourceKnots.FromKnots(0);
@@ -52,7 +53,7 @@ internal sealed class GeneralTables
         var forcing = new double[SourceKnots.Knots];
         for (int k = 0; k < Steps; k++)
         {
-            Span<float> step = data.Span.Slice(k * Stride, Stride);
+            Span<float> step = data.AsSpan(k * Stride, Stride);
             Span<float> tables = step[Scalars..];
             step[SourcePersistence] = (float)source.Persistence[k];
             step[SourceNoise] = (float)(source.Noise[k] / SourceKnots.Spacing);
@@ -96,10 +97,10 @@ internal sealed class GeneralTables
 
     public int Stride => StrideFor(SourceKnots.Knots);
 
-    public ReadOnlySpan<float> Data => data.Span;
+    public ReadOnlySpan<float> Data => data;
 
     /// <summary>The intercepts and slopes that take the source to its place among its knots.</summary>
-    public ReadOnlySpan<float> Warp => warp.Span;
+    public ReadOnlySpan<float> Warp => warp;
 
     public static int StrideFor(int knots) => Scalars + 8 * KnotScale.TableLength(knots);
 
