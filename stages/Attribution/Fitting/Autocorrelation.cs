@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using Exceed.Attribution.Numerics;
 
 namespace Exceed.Attribution.Fitting;
 
@@ -53,9 +53,7 @@ internal sealed unsafe class Autocorrelation
     {
         int without = withoutSeason ?? -1;
         LayOut(values, without);
-        double[] products = WideLanes.IsSupported
-            ? LaggedProducts<WideDoubles>(line, lags)
-            : LaggedProducts<PortableDoubles>(line, lags);
+        double[] products = LaggedProducts(line, lags);
         double[] correlations = new double[lags];
         for (int lag = 0; lag < lags; lag++)
             correlations[lag] = Pearson(lag, products[lag], without);
@@ -137,13 +135,13 @@ internal sealed unsafe class Autocorrelation
     }
 
     // Σ line[i] line[i + lag]. Lags that differ by whole vectors share their load of the later values.
+    // Wider vectors would add in another order, and a cluster's nodes must agree to the bit.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] LaggedProducts<T>(double[] line, int lags)
-        where T : unmanaged, IDoubles<T>
+    private static double[] LaggedProducts(double[] line, int lags)
     {
         // Short enough to stay in the first-level cache while every lag passes over it.
         const int Piece = 2048;
-        int width = T.Count;
+        int width = Vector<double>.Count;
         int length = line.Length - lags - Margin;
         var products = new double[lags + Margin];
         fixed (double* values = line)
@@ -154,7 +152,7 @@ internal sealed unsafe class Autocorrelation
                 for (int group = 0; group < lags; group += VectorsBack * width)
                 {
                     for (int lag = group; lag < group + width; lag += 2)
-                        AddProducts<T>(values + first, end, lag, products);
+                        AddProducts(values + first, end, lag, products);
                 }
             }
         }
@@ -163,45 +161,48 @@ internal sealed unsafe class Autocorrelation
 
     // At a lag and the next, and at those two plus one, two and three vectors.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddProducts<T>(double* first, double* end, int lag, double[] products)
-        where T : unmanaged, IDoubles<T>
+    private static void AddProducts(double* first, double* end, int lag, double[] products)
     {
-        T a0 = default;
-        T a1 = default;
-        T a2 = default;
-        T a3 = default;
-        T b0 = default;
-        T b1 = default;
-        T b2 = default;
-        T b3 = default;
-        for (double* at = first, later = at + lag; at < end; at += T.Count, later += T.Count)
+        Vector<double> a0 = default;
+        Vector<double> a1 = default;
+        Vector<double> a2 = default;
+        Vector<double> a3 = default;
+        Vector<double> b0 = default;
+        Vector<double> b1 = default;
+        Vector<double> b2 = default;
+        Vector<double> b3 = default;
+        for (double* at = first, later = at + lag; at < end; at += Vector<double>.Count, later += Vector<double>.Count)
         {
-            T a = T.Load(later);
-            T b = T.Load(later + 1);
-            Accumulate(T.Load(at), a, b, ref a0, ref b0);
-            Accumulate(T.Load(at - T.Count), a, b, ref a1, ref b1);
-            Accumulate(T.Load(at - 2 * T.Count), a, b, ref a2, ref b2);
-            Accumulate(T.Load(at - 3 * T.Count), a, b, ref a3, ref b3);
+            Vector<double> a = Vector.Load(later);
+            Vector<double> b = Vector.Load(later + 1);
+            Accumulate(Vector.Load(at), a, b, ref a0, ref b0);
+            Accumulate(Vector.Load(at - Vector<double>.Count), a, b, ref a1, ref b1);
+            Accumulate(Vector.Load(at - 2 * Vector<double>.Count), a, b, ref a2, ref b2);
+            Accumulate(Vector.Load(at - 3 * Vector<double>.Count), a, b, ref a3, ref b3);
         }
         AddPair(a0, b0, products.AsSpan(lag));
-        AddPair(a1, b1, products.AsSpan(lag + T.Count));
-        AddPair(a2, b2, products.AsSpan(lag + 2 * T.Count));
-        AddPair(a3, b3, products.AsSpan(lag + 3 * T.Count));
+        AddPair(a1, b1, products.AsSpan(lag + Vector<double>.Count));
+        AddPair(a2, b2, products.AsSpan(lag + 2 * Vector<double>.Count));
+        AddPair(a3, b3, products.AsSpan(lag + 3 * Vector<double>.Count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate<T>(T early, T a, T b, ref T sumA, ref T sumB)
-        where T : unmanaged, IDoubles<T>
+    private static void Accumulate(
+        Vector<double> early,
+        Vector<double> a,
+        Vector<double> b,
+        ref Vector<double> sumA,
+        ref Vector<double> sumB
+    )
     {
-        sumA = T.MultiplyAdd(early, a, sumA);
-        sumB = T.MultiplyAdd(early, b, sumB);
+        sumA = Vector.MultiplyAddEstimate(early, a, sumA);
+        sumB = Vector.MultiplyAddEstimate(early, b, sumB);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddPair<T>(T a, T b, Span<double> products)
-        where T : unmanaged, IDoubles<T>
+    private static void AddPair(Vector<double> a, Vector<double> b, Span<double> products)
     {
-        products[0] += T.Sum(a);
-        products[1] += T.Sum(b);
+        products[0] += Vector.Sum(a);
+        products[1] += Vector.Sum(b);
     }
 }

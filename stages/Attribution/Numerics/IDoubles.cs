@@ -14,7 +14,6 @@ internal unsafe interface IDoubles<T>
     static abstract T Load(double* source);
     static abstract void Store(T value, double* destination);
     static abstract T MultiplyAdd(T left, T right, T addend);
-    static abstract double Sum(T value);
 }
 
 /// <summary>Eight doubles, on processors with AVX-512.</summary>
@@ -36,9 +35,6 @@ internal readonly unsafe struct WideDoubles(Vector512<double> value) : IDoubles<
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideDoubles MultiplyAdd(WideDoubles left, WideDoubles right, WideDoubles addend) =>
         new(Vector512.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(WideDoubles value) => Vector512.Sum(value.Value);
 }
 
 /// <summary>The runtime's own vector.</summary>
@@ -60,7 +56,4 @@ internal readonly unsafe struct PortableDoubles(Vector<double> value) : IDoubles
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableDoubles MultiplyAdd(PortableDoubles left, PortableDoubles right, PortableDoubles addend) =>
         new(Vector.MultiplyAddEstimate(left.Value, right.Value, addend.Value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(PortableDoubles value) => Vector.Sum(value.Value);
 }

@@ -166,13 +166,15 @@ internal static unsafe class VectorMath
                 StoreFour(b0, b1, b2, b3, destinations[e].Span[i..]);
             }
         }
+
+        // What is left depends on the vectors' width, so it is rounded just as they are.
         for (; i < length; i++)
         {
             for (int d = 0; d < destinations.Length; d++)
             {
                 double sum = 0;
                 for (int s = 0; s < starts.Length; s++)
-                    sum += weights[d][s] * starts[s][i];
+                    sum = double.MultiplyAddEstimate(weights[d][s], starts[s][i], sum);
                 destinations[d].Span[i] = sum;
             }
         }
