@@ -112,4 +112,46 @@ public sealed class CacheTests : IDisposable
         }
         (await alone).Dispose();
     }
+
+    [Theory]
+    [InlineData("shared", false, true)]
+    [InlineData("alone", true, true)]
+    [InlineData("shared", true, false)]
+    public async Task A_lease_keeps_freeing_and_running_apart_where_no_lock_reaches(
+        string theirs,
+        bool shared,
+        bool waits
+    )
+    {
+        string lease = WriteLease($"{theirs}.0.1.another.machine");
+        bool hasWaited = false;
+
+        Task<IDisposable> ours = pipeline.Cache.LockAllAsync(shared, () => hasWaited = true, Machine.Cancellation);
+
+        Assert.Equal((waits, !waits), (hasWaited, ours.IsCompleted));
+        File.Delete(lease);
+        (await ours).Dispose();
+        Assert.Empty(Directory.GetFiles(Path.GetDirectoryName(lease)));
+    }
+
+    [Fact]
+    public async Task The_lease_of_a_lost_machine_or_of_a_killed_process_holds_nothing()
+    {
+        string lost = WriteLease("shared.0.1.another.machine");
+        File.SetLastWriteTimeUtc(lost, DateTime.UtcNow - 1.1 * Lease.Term);
+        string killed = WriteLease($"shared.0.{int.MaxValue - 3}.{Environment.MachineName}");
+
+        using (await pipeline.Cache.LockAllAsync(shared: false, () => Assert.Fail("It waited."), Machine.Cancellation))
+            Assert.False(File.Exists(lost) || File.Exists(killed));
+    }
+
+    private string WriteLease(string name)
+    {
+        string file = Path.Combine(
+            Directory.CreateDirectory(Path.Combine(pipeline.Cache.Root, CacheLock.LeaseFolder)).FullName,
+            name
+        );
+        File.WriteAllText(file, "");
+        return file;
+    }
 }

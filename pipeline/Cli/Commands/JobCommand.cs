@@ -38,6 +38,13 @@ internal sealed class JobCommand(SharedOptions shared, Terminal terminal)
         var worker = new SlurmWorker(planner.Cache, planner.Restore, Failures.Explain, events);
 
         terminal.Note($"Exceed {Release.Version} on {Environment.MachineName}");
+
+        // The command that submitted this job may have been killed, and then holds the cache no longer.
+        using IDisposable cacheLock = await planner.Cache.LockAllAsync(
+            shared: true,
+            () => terminal.Note("waiting for exceed gc to finish"),
+            cancellation
+        );
         bool finished = await worker.RunAsync(
             parsed.GetValue(folder)!,
             parsed.GetValue(array),

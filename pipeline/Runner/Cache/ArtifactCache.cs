@@ -22,7 +22,7 @@ public sealed class ArtifactCache(string root)
 
     /// <summary>Every run holds this shared; freeing the cache holds it alone.</summary>
     public Task<IDisposable> LockAllAsync(bool shared, Action onWait, CancellationToken cancellation) =>
-        FileLock.AcquireAsync(Path.Combine(root, ".lock"), onWait, cancellation, shared);
+        CacheLock.AcquireAsync(root, shared, onWait, cancellation);
 
     public Task<IDisposable> LockAsync(string name, Action? onWait, CancellationToken cancellation) =>
         FileLock.AcquireAsync(Path.Combine(LockFolder, name), onWait, cancellation);
