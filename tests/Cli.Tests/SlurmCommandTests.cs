@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace Exceed.Cli.Tests;
 
@@ -54,6 +55,26 @@ public sealed class SlurmCommandTests : ProjectTest
 
         Assert.Matches("--dependency=afterok:1 .*--clusters=far job.sh", Calls("sbatch")[^1]);
         Assert.EndsWith("--clusters=far", Assert.Single(Calls("scancel")));
+    }
+
+    [Fact]
+    public void A_job_asks_for_more_time_and_memory_the_more_work_it_has()
+    {
+        Project.Folder.Write("bin/room", "0");
+        (int Minutes, int Megabytes) AskedWith(string map)
+        {
+            Project.Folder.Write("configs/land.yaml", TestRegion.Synthetic.Replace("{paths: 500}", map));
+            RunOnSlurm("land");
+            GroupCollection asked = Regex.Match(Calls("sbatch")[^1], @"--time=(\d+) --mem=(\d+)M").Groups;
+            return (int.Parse(asked[1].Value), int.Parse(asked[2].Value));
+        }
+
+        (int Minutes, int Megabytes) small = AskedWith("{replicates: 0}");
+        (int Minutes, int Megabytes) large = AskedWith("{paths: 2000000}");
+
+        Assert.InRange(small.Minutes, 10, 20);
+        Assert.InRange(small.Megabytes, 500, 1000);
+        Assert.True(large.Minutes > 10 * small.Minutes && large.Megabytes > small.Megabytes + 400, $"{large}");
     }
 
     private Finished RunOnSlurm(string site)

@@ -24,6 +24,9 @@ public sealed record SitePlan(
     /// </summary>
     public Func<string>? Snapshot { get; init; }
 
+    /// <summary>What some of its stages take, in a process of their own.</summary>
+    public Func<IEnumerable<StagePlan>, Effort> EffortOf { get; init; } = _ => Effort.None;
+
     /// <summary>The same plan with only the wanted stages and all that they need.</summary>
     public SitePlan Only(Func<StagePlan, bool> isWanted)
     {

@@ -1,8 +1,17 @@
+using Exceed.Runner.Graph;
+
 namespace Exceed.Runner.Slurm;
 
-/// <summary>What each job asks of the cluster. Whatever is null is left to the cluster's default.</summary>
+/// <summary>What each job asks of the cluster. A partition or an account that is null is left to the cluster.</summary>
 public sealed record SlurmOptions
 {
+    // The program itself, and the time to start it from a busy file system.
+    private const double FixedMegabytes = 500;
+    private const double FixedMinutes = 10;
+
+    // A node may be this much slower than the machine that the efforts were measured on.
+    private const double Slowness = 4;
+
     public string? Partition { get; init; }
 
     public string? Account { get; init; }
@@ -18,6 +27,14 @@ public sealed record SlurmOptions
 
     /// <summary>The most jobs of one array that run together.</summary>
     public int? AtOnce { get; init; }
+
+    /// <summary>With the time and the memory that these jobs need, unless the user has named them.</summary>
+    internal SlurmOptions SizedFor(Effort[] jobs) =>
+        this with
+        {
+            Time = Time ?? $"{Math.Ceiling(FixedMinutes + Slowness * jobs.Max(job => job.Seconds) / 60)}",
+            Memory = Memory ?? $"{Math.Ceiling(FixedMegabytes + Cpus * jobs.Max(job => job.Bytes) / 1e6)}M",
+        };
 }
 
 /// <summary>

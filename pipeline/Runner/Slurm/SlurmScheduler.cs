@@ -56,8 +56,12 @@ public sealed class SlurmScheduler(
             if (site.Missing.Count > 0)
                 files.WriteSite(index, site.Plan.Snapshot!());
         }
+        Effort EffortOf(Assignment[] job) =>
+            Effort.InTurn(job.Select(assignment => sites[assignment.Site].EffortOf(assignment)));
+        SlurmOptions OptionsOf(JobArray array) => slurm.SizedFor(Array.ConvertAll(array.Jobs, EffortOf));
+
         var submission = new Submission(arrays, files, Report, Warn);
-        return await submission.RunAsync(slurm, command, cancellation).ConfigureAwait(false);
+        return await submission.RunAsync(OptionsOf, command, cancellation).ConfigureAwait(false);
     }
 
     private void Report(string progress) => events.Progress("slurm", "jobs", progress);

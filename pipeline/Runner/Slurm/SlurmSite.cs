@@ -47,6 +47,9 @@ internal sealed class SlurmSite(SitePlan plan, ArtifactCache cache, RunOptions o
         }
     }
 
+    public Effort EffortOf(Assignment assignment) =>
+        plan.EffortOf(Missing.IntersectBy(assignment.Stages, stage => stage.Id));
+
     /// <summary>Takes note of how a stage ended in a job.</summary>
     public void Record(StageResult result)
     {

@@ -31,10 +31,11 @@ internal sealed class Submission(
     // How many of the jobs, from the first, are known to have reported all their stages.
     private int reported;
 
+    /// <param name="optionsOf">What the jobs of an array ask for.</param>
     /// <param name="command">Runs a job, given its folder and its array's index.</param>
     /// <returns>One result for every stage that was assigned.</returns>
     public async Task<IEnumerable<StageResult>> RunAsync(
-        SlurmOptions options,
+        Func<JobArray, SlurmOptions> optionsOf,
         IReadOnlyList<string> command,
         CancellationToken cancellation
     )
@@ -44,7 +45,7 @@ internal sealed class Submission(
             for (int index = 0; index < arrays.Count; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                Submit(index, options, command);
+                Submit(index, optionsOf(arrays[index]), command);
             }
             report($"submitted {string.Join(", ", arrayIds)}; the logs are in {folder.Root}");
             await WatchAsync(cancellation).ConfigureAwait(false);
@@ -203,8 +204,8 @@ internal sealed class Submission(
     private static string DescribeEnd(string? state) =>
         state switch
         {
-            "TIMEOUT" or "DEADLINE" => "timed out: raise slurm.time, or lower slurm.group, in pipeline.yaml",
-            "OUT_OF_MEMORY" => "ran out of memory: raise slurm.memory in pipeline.yaml",
+            "TIMEOUT" or "DEADLINE" => "timed out: give it more with slurm.time in pipeline.yaml",
+            "OUT_OF_MEMORY" => "ran out of memory: give it more with slurm.memory in pipeline.yaml",
             "PREEMPTED" => "was pre-empted",
             "CANCELLED" => "was cancelled",
             "COMPLETED" =>

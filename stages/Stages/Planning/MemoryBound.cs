@@ -40,6 +40,10 @@ public static class MemoryBound
         }
     }
 
+    /// <summary>What the paths and replicates of one thread may need.</summary>
+    internal static double BytesOf(Site site) =>
+        CountsOf(site, sitesAtOnce: 1, jobs: 1).Sum(count => count.Bytes) / ShareForPaths;
+
     private static Count[] CountsOf(Site site, int sitesAtOnce, int jobs)
     {
         Question question = QuestionSettings.QuestionOf(site);

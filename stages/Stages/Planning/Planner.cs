@@ -43,6 +43,7 @@ public sealed class Planner(string projectFolder, Action<string>? warn = null)
         {
             SufficientStage = MapStage.Name,
             Snapshot = () => SiteSnapshot.Write(site, stages),
+            EffortOf = some => new SiteEffort(site).Of(some),
         };
     }
 

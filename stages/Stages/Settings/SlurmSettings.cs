@@ -20,8 +20,8 @@ public static class SlurmSettings
     [
         new("partition", Word.Schema, "Where the jobs run."),
         new("account", Word.Schema, "What they are charged to."),
-        new("time", Time.Schema, "The limit of each job."),
-        new("memory", Memory.Schema, "For each job."),
+        new("time", Time.Schema, "The limit of each job; worked out from its work if left out."),
+        new("memory", Memory.Schema, "For each job; worked out from its work if left out."),
         new("cpus", Count.Schema, "For each job; 1 if left out."),
         new("group", Count.Schema, "How many tiles, or whole sites, make one job; 32 if left out."),
         new("at_once", Count.Schema, "The most jobs of an array that run together."),
