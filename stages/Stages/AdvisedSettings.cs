@@ -22,7 +22,7 @@ internal static class AdvisedSettings
 
     private static bool CouldAddNcep(Site site)
     {
-        if (site.ReadsGrid || site.IsSynthetic || WantedVariables.Of(site).AsksAloft)
+        if (site.IsSynthetic || WantedVariables.Of(site).AsksAloft)
             return false;
 
         // These have an upper air of their own, and a better one.

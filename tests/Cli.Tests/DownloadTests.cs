@@ -186,7 +186,7 @@ public sealed class DownloadTests : IDisposable
     }
 
     [Fact]
-    public async Task Aloft_is_refused_without_one_place()
+    public async Task Aloft_is_refused_without_a_place_and_for_a_made_up_region()
     {
         project.Folder.Write("configs/wide.yaml", TestRegion.Synthetic);
         Assert.Contains(
@@ -194,7 +194,7 @@ public sealed class DownloadTests : IDisposable
             (await project.CallAsync("status", "town", "--set", "data.aloft=ncep")).Err
         );
         Assert.Contains(
-            "one place at a time",
+            "would give this region or area nothing",
             (await project.CallAsync("status", "wide", "--set", "data.aloft=ncep")).Err
         );
     }

@@ -105,6 +105,33 @@ public sealed class KeylessRunTests : ProjectTest
         Assert.True(status.Code == 0, status.Err);
     }
 
+    [Fact]
+    [Slow]
+    public void A_regions_cell_has_the_upper_air_of_a_site_at_its_place_from_the_same_downloads()
+    {
+        using FakeServices services = ServicesOf(1981, 1985);
+        TestRegion.WriteGround(Project, latitudes: [49, 48.5], longitudes: [2, 2.5]);
+        string onGround = TestRegion.OnFiles.Replace("land.nc, air.nc]", "land.nc], aloft: ncep");
+        Project.Folder.Write(
+            "configs/land.yaml",
+            "region: {north: 49, south: 48.5, west: 2, east: 2.5}\nmap: {paths: 500, replicates: 0}\n" + onGround
+        );
+
+        Run(services, "run land --set bootstrap.replicates=0 --set hindcast.paths=0");
+
+        // The two rows of cells lie in two of the reanalysis's, and each is asked for two variables in five years.
+        Assert.Equal(2 * 2 * 5, PslFiles(services).Length);
+        Assert.Contains("NOAA PSL", File.ReadAllText(Project.Folder["results/land/report.html"]));
+        double ofCell = (double)TestRegion.Cell(Project, "land", 48.5, 2)["warming"];
+
+        Project.Folder.Write("configs/spot.yaml", "location: {latitude: 48.5, longitude: 2}\n" + onGround);
+        Run(services, "run spot --set bootstrap.replicates=0 --set hindcast.paths=0 --set counterfactual.paths=500");
+
+        Assert.Equal(2 * 2 * 5, PslFiles(services).Length);
+        Assert.Equal(["t@850", "z@500"], VariablesAt("spot", latitude: 47.5));
+        Near.Equal((double)Project.Summary("spot")["terminal"]["warming"], ofCell, 1e-9);
+    }
+
     // The pressure follows the height aloft, and the winds are waves of some days.
     private static FakeServices ServicesOf(int firstYear, int lastYear)
     {

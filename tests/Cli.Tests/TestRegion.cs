@@ -34,9 +34,12 @@ internal static class TestRegion
     /// </summary>
     public static void WriteFiles(TestProject project)
     {
-        project.Folder.Write("configs/land.nc", GridFile(Latitudes, Longitudes, "t2m", "swvl1"));
+        WriteGround(project, Latitudes, Longitudes);
         project.Folder.Write("configs/air.nc", GridFile(AirLatitudes, AirLongitudes, "z@500", "t@850"));
     }
+
+    public static void WriteGround(TestProject project, double[] latitudes, double[] longitudes) =>
+        project.Folder.Write("configs/land.nc", GridFile(latitudes, longitudes, "t2m", "swvl1"));
 
     private static byte[] GridFile(double[] latitudes, double[] longitudes, params string[] names)
     {

@@ -20,10 +20,13 @@ public sealed record DownloadRequest(ReadRequest Request, DateTime EventEnd)
     internal DateTime Clip(DateTime time) => time <= Periods[^1].To ? time : Periods[^1].To.ToDateTime();
 
     /// <summary>The nearest point of a regular grid, with its longitude in [−180, 180).</summary>
-    internal Place CellOf(double spacing)
+    internal Place CellOf(double spacing) => CellOf(Place, spacing);
+
+    /// <summary>The same for any place.</summary>
+    internal static Place CellOf(Place place, double spacing)
     {
         double Snap(double degrees) => Math.Floor((degrees + Datasets.Grid.Noise) / spacing + 0.5) * spacing;
-        return new Place(Snap(Place.Latitude), Snap(Place.Longitude)).Tidied();
+        return new Place(Snap(place.Latitude), Snap(place.Longitude)).Tidied();
     }
 }
 

@@ -6,7 +6,7 @@ namespace Exceed.Reanalysis.Services;
 /// <summary>The requests to NOAA PSL for one variable at one level and cell, and their replies.</summary>
 internal sealed class NcepCell(ServiceClient client, DownloadRequest download, VariableName variable) : IDayService
 {
-    private const double Spacing = 2.5;
+    public const double Spacing = 2.5;
     private const string Files = "thredds/ncss/grid/Datasets/ncep.reanalysis/pressure";
     private static readonly int[] Hours = [0, 6, 12, 18];
 

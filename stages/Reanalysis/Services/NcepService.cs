@@ -24,7 +24,7 @@ public static class NcepService
     internal static readonly DayRange Record = new(new DateOnly(1948, 1, 1), ReportedEnd);
 
     // PSL refuses bursts, and publishes no limit. Other clients are reported to get through with 4 to 5 s.
-    private static readonly TimeSpan UsualPause = TimeSpan.FromSeconds(4);
+    public static readonly TimeSpan UsualPause = TimeSpan.FromSeconds(4);
 
     private static readonly double[] Levels =
     [
@@ -54,6 +54,9 @@ public static class NcepService
     /// <summary>Whether a time lies between its first analysis and its last, which is at 18:00.</summary>
     public static bool Has(CalendarTime time) =>
         time >= Record.From.ToDateTime(default) && time <= Record.To.ToDateTime(new TimeOnly(18, 0));
+
+    /// <summary>The cell that serves a place.</summary>
+    public static Place CellOf(Place place) => DownloadRequest.CellOf(place, NcepCell.Spacing);
 
     /// <summary>Whether a variable is z or t at some level.</summary>
     public static bool Gives(VariableName variable) => variable is { Level: not null, ShortName: "z" or "t" };

@@ -52,6 +52,9 @@ internal sealed class GridData
 
     public GridSpec Spec { get; }
 
+    /// <summary>Null unless data.aloft gives some of the variables.</summary>
+    public GridAloft? Aloft => Spec.Data.Wanted.Aloft.Length > 0 ? new GridAloft(Spec) : null;
+
     /// <summary>A tile costs one read of the data, whatever its width; and one that is made up costs none.</summary>
     public int TileWidth => kind == DataKind.Synthetic ? 4 : 8;
 
@@ -64,6 +67,12 @@ internal sealed class GridData
         new(downloads.Connect(report), request, eventEnd.ToDateTime());
 
     public GridCell[] Read(Patch patch, ReadAhead ahead, StageContext context)
+    {
+        GridCell[] ground = ReadGround(patch, ahead, context);
+        return Aloft?.AddTo(ground, context) ?? ground;
+    }
+
+    private GridCell[] ReadGround(Patch patch, ReadAhead ahead, StageContext context)
     {
         if (kind == DataKind.Synthetic)
             return madeUp.Read(patch);

@@ -77,7 +77,7 @@ internal static class Download
         return isLatest ? result.Retrieval : WithNotes(result.Retrieval, Provisional);
     }
 
-    private static DownloadRequest Over(Seasons seasons, ReadRequest request, Margins margins)
+    public static DownloadRequest Over(Seasons seasons, ReadRequest request, Margins margins)
     {
         if (!seasons.Years.Contains(margins.EventYear))
             margins = margins with { EventYear = seasons.Years[^1] };

@@ -49,26 +49,36 @@ internal static class DataRules
     private static void CheckAloft(Site site)
     {
         var wanted = WantedVariables.Of(site);
-        if (site.ReadsGrid)
+        if (site.ReadsGrid && wanted.Aloft.Length == 0)
         {
             throw site.Refusal(
                 AloftSettings.Aloft,
-                "data.aloft gives one place at a time. "
-                    + "For a region or an area, remove it: its own data gives the upper air."
+                "data.aloft would give this region or area nothing: its data is made up, or no variable is z or t at a level. Remove it."
             );
         }
-        if (wanted.Aloft.Length > 0 && !site.Has(SiteSettings.Location))
+        if (wanted.Aloft.Length > 0 && !site.Has(SiteSettings.Location) && !site.IsRegion)
         {
             throw site.Refusal(
                 AloftSettings.Aloft,
                 "data.aloft needs a place. Add one, as in location: {latitude: 48.8, longitude: 2.0}."
             );
         }
-        if (wanted.OfKind.Length == 0)
+        if (
+            wanted.OfKind.Length == 0
+            || (
+                site.ReadsGrid
+                && wanted
+                    .Aloft.Intersect([
+                        .. site.Get(Variables.Target).Variables,
+                        .. site.Get(Variables.Source).From.Variables,
+                    ])
+                    .Any()
+            )
+        )
         {
             throw site.Refusal(
                 AloftSettings.Aloft,
-                "data.aloft would give every variable, and data.kind none. "
+                "data.aloft would give the target or the source, which must come from data.kind. "
                     + "Remove it, or check the target and the source."
             );
         }
