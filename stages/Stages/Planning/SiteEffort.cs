@@ -32,7 +32,7 @@ internal sealed class SiteEffort(Site site)
     private const int OutlookFactor = 10;
 
     private const double SecondsToMapCell = 0.002;
-    private const double BytesToMapCell = 30e3;
+    private const double BytesToMapCell = 40e3;
 
     // A short record saves little, since the fit's own size stays the same.
     private readonly double records = Math.Max(
