@@ -21,7 +21,10 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
         Record rows = window.Rows;
         var scenario = new Scenario(window, Normals: rows, plan.Bounds, Thresholds: []) { Event = plan.Event };
         var stream = new RandomStream(plan.Seed, Purpose.Hindcast, rows.Times[0].DayNumber);
-        var noise = new NoiseLaw(stream, colouring, full.SourceNoise, window.Slots) { IsStratified = Scenario.IsStratified(full.Parts, plan.Event) };
+        var noise = new NoiseLaw(stream, colouring, full.SourceNoise, window.Slots)
+        {
+            IsStratified = Scenario.IsStratified(full.Parts, plan.Event),
+        };
 
         (Prediction ofFull, Prediction ofPlain) = Simulator.Predict(
             full,

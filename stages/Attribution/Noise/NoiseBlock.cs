@@ -11,11 +11,11 @@ internal sealed record NoiseLaw(RandomStream Stream, Colouring Colouring, Residu
     /// <summary>Null where no other study shares the white noise.</summary>
     public KeptNoise? Kept { get; init; }
 
-/// <summary>
-/// Each path keeps its law, but together they cover it evenly: the target's noises come in mirrored pairs, and the source's runs are
-/// spread from the driest to the wettest.
-/// </summary>
-public bool IsStratified { get; init; }
+    /// <summary>
+    /// Each path keeps its law, but together they cover it evenly: the target's noises come in mirrored pairs, and the source's runs are
+    /// spread from the driest to the wettest.
+    /// </summary>
+    public bool IsStratified { get; init; }
 }
 
 /// <summary>The noise of one block of paths over a window: a row for each step, a column for each path.</summary>
@@ -64,15 +64,15 @@ internal sealed class NoiseBlock
         white = law.Kept?.Of(law.Stream, block, own.Steps) ?? own.Draw(law.Stream, block);
         law.Colouring.Apply(White, coloured.Span);
         if (law.IsStratified)
-Mirror(coloured.Span);
-source = law.SourceNoise is null ? white.Source : own.Source;
+            Mirror(coloured.Span);
+        source = law.SourceNoise is null ? white.Source : own.Source;
         law.SourceNoise?.Draw(law.Stream, block, law.Slots, source.Span, law.IsStratified);
     }
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private static void Mirror(Span<float> noise)
-{
-for (int i = 0; i + 1 < noise.Length; i += 2)
-noise[i + 1] = -noise[i];
-}
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Mirror(Span<float> noise)
+    {
+        for (int i = 0; i + 1 < noise.Length; i += 2)
+            noise[i + 1] = -noise[i];
+    }
 }

@@ -69,8 +69,12 @@ internal sealed record Scenario(Window Window, Record Normals, Bounds Bounds, do
     public Dynamics Under(Model model) => new(model, Window, Bounds);
 
     public NoiseLaw NoiseOf(Model model, RandomStream stream) =>
-        new(stream, new Colouring(model.Correlation), model.SourceNoise, Window.Slots) { IsStratified = IsStratified(model.Parts, Event) };
+        new(stream, new Colouring(model.Correlation), model.SourceNoise, Window.Slots)
+        {
+            IsStratified = IsStratified(model.Parts, Event),
+        };
 
-/// <summary>A count gains little from that, and its standard error needs independent paths.</summary>
-public static bool IsStratified(ModelParts parts, EventDefinition definition) => parts.Resampled && !definition.IsCounted;
+    /// <summary>A count gains little from that, and its standard error needs independent paths.</summary>
+    public static bool IsStratified(ModelParts parts, EventDefinition definition) =>
+        parts.Resampled && !definition.IsCounted;
 }

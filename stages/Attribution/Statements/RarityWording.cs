@@ -18,9 +18,7 @@ internal sealed class RarityWording(Rarity rarity, string units)
 
     /// <summary>"1850–1900", or "the reference climate (+0.5 °C)".</summary>
     public static string ReferenceName(double reference) =>
-        reference == 0
-            ? "1850–1900"
-            : $"the reference climate ({reference:+0.##;-0.##} °C)";
+        reference == 0 ? "1850–1900" : $"the reference climate ({reference:+0.##;-0.##} °C)";
 
     public static string NameOf(Estimator estimator) => $"{estimator}".ToLowerInvariant();
 
@@ -68,7 +66,9 @@ internal sealed class RarityWording(Rarity rarity, string units)
         };
 
     private static string Cell(Outcome of, Quantity quantity, int at, Func<double, string> format) =>
-        format(of[quantity.Low, at]) == format(of[quantity.High, at]) ? format(of[quantity, at]) : $"{format(of[quantity, at])} ({format(of[quantity.Low, at])} to {format(of[quantity.High, at])})";
+        format(of[quantity.Low, at]) == format(of[quantity.High, at])
+            ? format(of[quantity, at])
+            : $"{format(of[quantity, at])} ({format(of[quantity.Low, at])} to {format(of[quantity.High, at])})";
 
     // An end beyond the largest is open.
     private static string Between(Interval range) =>
