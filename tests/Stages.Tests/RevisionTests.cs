@@ -103,12 +103,15 @@ public partial class RevisionTests(SmallRun run) : IClassFixture<SmallRun>
                 );
 
     // These are differences of single-precision paths in a sixth digit, so they are the same only under the same
-    // rounding.
+    // rounding. The adjoint's ratio is the exponential of its response, which is held, and magnifies that rounding.
     private static bool IsHeld(string column) =>
         System.Numerics.Vector.IsHardwareAccelerated
         || !(
             column.EndsWith("bend", StringComparison.Ordinal)
-            || column is "responses.parquet adjoint_response_diffusion" or "responses.parquet adjoint_standard_error"
+            || column
+                is "responses.parquet adjoint_response_diffusion"
+                    or "responses.parquet adjoint_standard_error"
+                    or "responses.parquet risk_ratio_adjoint"
         );
 
     private Fingerprint FingerprintOf(Artifact artifact)
