@@ -28,8 +28,9 @@ def project(tmp_path):
     folder = tmp_path / "a project"
     subprocess.run([exceed_program.path(), "init", folder], check=True, capture_output=True)
     pipeline = folder / "pipeline.yaml"
-    smaller = pipeline.read_text().replace("paths: 200000", "paths: 4000").replace("knots: 14", "knots: 4")
-    pipeline.write_text(smaller.replace("replicates: 200, paths: 20000", "replicates: 40, paths: 500"))
+    smaller = pipeline.read_text().replace("counterfactual: {", "counterfactual: {paths: 4000, ")
+    smaller = smaller.replace("replicates: 200", "replicates: 40, paths: 500")
+    pipeline.write_text(smaller.replace("knots: 14", "knots: 4"))
     return folder
 
 

@@ -57,7 +57,7 @@ def test_a_notebook_sees_progress(made_up, attribute, monkeypatch, capsys):
 def test_a_catalogue_has_a_row_for_each_season(project):
     settings = {"baseline.to": 1986, "bootstrap.replicates": 0}
     catalogue = exceed.catalogue("demo", settings=settings, project=project)
-    assert list(catalogue.seasons["season"]) == list(range(1979, 1987))
+    assert list(catalogue.seasons["season"]) == [*range(1979, 1987), 2015]
     assert catalogue.seasons["warming"].mean() == pytest.approx(catalogue.summary["mean_warming"])
     assert catalogue.report.is_file()
     assert "data:image/png" in catalogue._repr_html_()
