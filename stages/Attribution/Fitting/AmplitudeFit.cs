@@ -24,6 +24,9 @@ internal sealed class AmplitudeFit
     // By time of day, and then at [season × knots + knot].
     private readonly KnotSums[][] sums;
 
+    // The same over all seasons, at [knot].
+    private readonly KnotSums[][] ofAll;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private AmplitudeFit(Increments increments, Component of, double smoothing, ReadOnlySpan<double> standardised)
     {
@@ -57,6 +60,7 @@ internal sealed class AmplitudeFit
                 upper.WithSize += share * size;
             }
         }
+        ofAll = [.. sums.Select(bySeason => Add(new KnotSums[knots], bySeason, _ => 1))];
     }
 
     /// <summary>
@@ -160,15 +164,20 @@ internal sealed class AmplitudeFit
         return Array.ConvertAll(values, value => value / rootMeanSquare);
     }
 
-    private KnotSums[] WeightedSums(int slot, Func<int, double> weightOfSeason)
+    // From the sums of all seasons, so that leaving one out costs no pass over the others.
+    private KnotSums[] WeightedSums(int slot, Func<int, double> weightOfSeason) =>
+        Add([.. ofAll[slot]], sums[slot], season => weightOfSeason(season) - 1);
+
+    private KnotSums[] Add(KnotSums[] totals, KnotSums[] bySeason, Func<int, double> weightOfSeason)
     {
-        var totals = new KnotSums[knots];
-        for (int season = 0; season < sums[slot].Length / knots; season++)
+        for (int season = 0; season < bySeason.Length / knots; season++)
         {
             double weight = weightOfSeason(season);
+            if (weight == 0)
+                continue;
             for (int knot = 0; knot < knots; knot++)
             {
-                KnotSums own = sums[slot][season * knots + knot];
+                KnotSums own = bySeason[season * knots + knot];
                 totals[knot].Squared += weight * own.Squared;
                 totals[knot].WithNext += weight * own.WithNext;
                 totals[knot].WithSize += weight * own.WithSize;
