@@ -79,7 +79,7 @@ internal static class Comparison
         return 0;
     }
 
-    // With one value changed, so that no two sites can share any stage.
+    // With every temperature changed, so that no two sites can share any stage.
     private static string DistinctCopy(string site, string folder, int copy)
     {
         Directory.CreateDirectory(folder);
@@ -90,16 +90,12 @@ internal static class Comparison
             new GZipStream(File.Create(Path.Combine(folder, Path.GetFileName(table))), CompressionLevel.Optimal)
         );
         writer.WriteLine(reader.ReadLine());
-        writer.WriteLine(
-            string.Join(
-                ',',
-                reader
-                    .ReadLine()
-                    .Split(',')
-                    .Select((cell, i) => i == 1 ? $"{double.Parse(cell) + 0.1 * copy:0.###}" : cell)
-            )
-        );
-        writer.Write(reader.ReadToEnd());
+        while (reader.ReadLine() is { } row)
+        {
+            string[] cells = row.Split(',');
+            cells[1] = $"{double.Parse(cells[1]) + 0.1 * copy:0.###}";
+            writer.WriteLine(string.Join(',', cells));
+        }
         File.Copy(site, copied);
         return copied;
     }
