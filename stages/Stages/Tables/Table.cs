@@ -38,7 +38,9 @@ internal sealed record Table(IReadOnlyList<Column> Columns)
 
     public T[] Values<T>(string column) => (T[])Named(column).Values;
 
-    public CalendarTime[] Times(string column) => TimeColumn.Read(Named(column));
+    public CalendarTime[] Times(string column) => TimeColumn.Read(Named(column), ..);
+
+    public CalendarTime TimeAt(string column, int row) => TimeColumn.Read(Named(column), row..(row + 1))[0];
 
     public T[] Rows<T>(Func<Row, T> read)
     {
@@ -94,7 +96,7 @@ internal sealed class Row(Table table, int index)
 
     public string Text(string column) => table.Values<string>(column)[index];
 
-    public CalendarTime Time(string column) => table.Times(column)[index];
+    public CalendarTime Time(string column) => table.TimeAt(column, index);
 }
 
 /// <summary>One of an item's rows.</summary>

@@ -21,12 +21,12 @@ internal static class TimeColumn
         );
     }
 
-    public static CalendarTime[] Read(Column column)
+    public static CalendarTime[] Read(Column column, Range rows)
     {
         if (column.Values is DateTime[] gregorian)
-            return CalendarTime.Of(gregorian);
+            return CalendarTime.Of(gregorian[rows]);
         CalendarTime origin = OriginOf(CalendarNames.Parse(column.Units[Counted.Length..])!.Value);
-        return Array.ConvertAll((double[])column.Values, seconds =>
+        return Array.ConvertAll(((double[])column.Values)[rows], seconds =>
             origin + TimeSpan.FromSeconds((long)Math.Round(seconds))
         );
     }
