@@ -88,7 +88,7 @@ internal static class DefaultModel
         double[][][] bySeed = Array.ConvertAll(projects, project =>
             Enumerable.Range(0, Seeds).Select(seed => project.Numbers(site, $"seed={seed}")).ToArray()
         );
-        double[] exact = projects[^1].Numbers(site, "counterfactual.paths=2240000", "bootstrap.paths=224000");
+        double[] exact = projects[^1].Numbers(site, "counterfactual.paths=2240000", "bootstrap.paths=448000");
 
         Console.WriteLine();
         PrintRow(
