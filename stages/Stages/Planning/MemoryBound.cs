@@ -9,7 +9,7 @@ public static class MemoryBound
     // The rest is for the program, the record and the collector.
     private const double ShareForPaths = 0.6;
 
-    // Round figures, above those that docs/performance.md gives as measured.
+    // Round figures. docs/performance.md says how they were checked.
     private const int BytesPerPathByFormula = 16;
     private const int BytesPerPath = 200;
     private const int BytesPerReplicateAndThreshold = 250;
