@@ -4,7 +4,6 @@ using Exceed.Attribution.Questions;
 using Exceed.Evidence.Interventions;
 using Exceed.Runner.Cache;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Evidence;
 
@@ -59,10 +58,8 @@ public sealed class ScoredEvent(Site site, string path, string group, double tru
 
     internal void Take(IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        T Read<T>(TableFile<T> table)
-            where T : class => table.FromTable(ParquetFile.Read(artifacts[table.File.Stage].PathOf(table.File.File)));
-        estimates = Read(EstimatesStage.Estimates);
-        notes = Read(EstimatesStage.Notes);
+        estimates = EstimatesStage.Estimates.ReadFrom(artifacts);
+        notes = EstimatesStage.Notes.ReadFrom(artifacts);
     }
 
     private GivenIntervention Scored() =>

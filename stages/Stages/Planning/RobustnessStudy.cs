@@ -1,9 +1,7 @@
 using Exceed.Attribution.Analysis;
 using Exceed.Reporting.Comparing;
 using Exceed.Runner.Cache;
-using Exceed.Runner.Graph;
 using Exceed.Stages.Settings;
-using Exceed.Stages.Tables;
 
 namespace Exceed.Stages.Planning;
 
@@ -38,8 +36,7 @@ public sealed class RobustnessStudy(Site site)
 
     internal void Take(IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        InputFile planted = PlantedStage.Plantings.File;
         own = new SiteSummary(File.ReadAllBytes(artifacts[FindingsStage.Name].PathOf(FindingsStage.SummaryFile)));
-        plantings = PlantedStage.Plantings.FromTable(ParquetFile.Read(artifacts[planted.Stage].PathOf(planted.File)));
+        plantings = PlantedStage.Plantings.ReadFrom(artifacts);
     }
 }

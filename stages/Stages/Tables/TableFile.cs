@@ -1,3 +1,4 @@
+using Exceed.Runner.Cache;
 using Exceed.Runner.Graph;
 
 namespace Exceed.Stages.Tables;
@@ -11,6 +12,10 @@ internal sealed class TableFile<T>(string stage, string name, Func<T, Table> toT
     public Table ToTable(T value) => toTable(value);
 
     public T FromTable(Table table) => fromTable(table);
+
+    /// <param name="artifacts">Of a plan that has run, by stage.</param>
+    public T ReadFrom(IReadOnlyDictionary<string, Artifact> artifacts) =>
+        FromTable(ParquetFile.Read(artifacts[File.Stage].PathOf(File.File)));
 }
 
 internal static class TableFiles

@@ -45,16 +45,13 @@ public sealed class SiteComparison
 
     internal void Take(Site site, IReadOnlyDictionary<string, Artifact> artifacts)
     {
-        T Read<T>(TableFile<T> table)
-            where T : class => table.FromTable(ParquetFile.Read(artifacts[table.File.Stage].PathOf(table.File.File)));
-
         var summary = new SiteSummary(
             File.ReadAllBytes(artifacts[FindingsStage.Name].PathOf(FindingsStage.SummaryFile))
         );
-        Rarity? own = Read(RarityStage.Answers) is [var rarity]
+        Rarity? own = RarityStage.Answers.ReadFrom(artifacts) is [var rarity]
             ? rarity with
             {
-                Extremes = Read(RecordTables.Extremes),
+                Extremes = RecordTables.Extremes.ReadFrom(artifacts),
             }
             : null;
         found[site] = new ComparedSite(site.Name, site.Get(SiteSettings.Role), summary, own)
