@@ -72,10 +72,7 @@ internal sealed class OutlookPredictor(
             Mediators = Array.ConvertAll(mediators, mediator => mediator.Fit(season => season == fold ? 0 : 1)),
         };
         var stream = new RandomStream(plan.Seed, Purpose.Hindcast, rows.Times[0].DayNumber);
-        var noise = new NoiseLaw(stream, colouring, model.SourceNoise, window.Slots)
-        {
-            IsStratified = Scenario.IsStratified(model.Parts, plan.Event),
-        };
+        NoiseLaw noise = outlook.NoiseOf(model, stream, colouring);
         Prediction prediction = Simulator.PredictOutlook(model, outlook, plan.Paths, noise, cancellation);
         return (Predictor.Score(prediction, rows.Times[0], observed), climatology);
     }

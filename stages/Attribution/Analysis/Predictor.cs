@@ -21,10 +21,7 @@ internal sealed class Predictor(HindcastPlan plan, int knots, CancellationToken 
         Record rows = window.Rows;
         var scenario = new Scenario(window, Normals: rows, plan.Bounds, Thresholds: []) { Event = plan.Event };
         var stream = new RandomStream(plan.Seed, Purpose.Hindcast, rows.Times[0].DayNumber);
-        var noise = new NoiseLaw(stream, colouring, full.SourceNoise, window.Slots)
-        {
-            IsStratified = Scenario.IsStratified(full.Parts, plan.Event),
-        };
+        NoiseLaw noise = scenario.NoiseOf(full, stream, colouring);
 
         (Prediction ofFull, Prediction ofPlain) = Simulator.Predict(
             full,

@@ -28,12 +28,12 @@ internal sealed class Rivals(
     /// <param name="withUnsharedNoise">Moves the model's own answer by one standard deviation of that noise.</param>
     public Rival[] Run(bool movesMediators, Func<Outcome, Outcome> withUnsharedNoise, ParallelOptions threads)
     {
-        if (OutcomeOf(() => model) is not { } own)
+        if (OutcomeOf(model) is not { } own)
             return [];
 
         List<Rival> rivals = [.. OfOtherForms(own, threads)];
         bool isMediated = form.Parts.Mediators.Length > 0 && movesMediators;
-        if (isMediated && OutcomeOf(() => model with { Mediators = [] }) is { } held)
+        if (isMediated && OutcomeOf(model with { Mediators = [] }) is { } held)
             rivals.Add(Rival.Of(FormChoice.Mediators, held, own));
         if (form.Parts.Variance)
             rivals.Add(Rival.Of(FormChoice.SharedNoise, withUnsharedNoise(own), own));
@@ -64,7 +64,7 @@ internal sealed class Rivals(
         double[][] seasonWeights = SeasonWeights.Of(plan, increments.Years);
         for (int i = 0; i < others.Length; i++)
         {
-            if (models[i] is { } fitted && OutcomeOf(() => fitted) is { } outcome)
+            if (models[i] is { } fitted && OutcomeOf(fitted) is { } outcome)
                 yield return Rival.Of(others[i].Choice, outcome, own).WeighedBy(losses[i], seasonWeights);
         }
     }
@@ -128,11 +128,11 @@ internal sealed class Rivals(
         return validation;
     }
 
-    private Outcome? OutcomeOf(Func<Model> fit)
+    private Outcome? OutcomeOf(Model fitted)
     {
         try
         {
-            return answer(fit());
+            return answer(fitted);
         }
         catch (AttributionException)
         {

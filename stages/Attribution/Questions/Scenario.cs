@@ -68,8 +68,9 @@ internal sealed record Scenario(Window Window, Record Normals, Bounds Bounds, do
 
     public Dynamics Under(Model model) => new(model, Window, Bounds);
 
-    public NoiseLaw NoiseOf(Model model, RandomStream stream) =>
-        new(stream, new Colouring(model.Correlation), model.SourceNoise, Window.Slots)
+    /// <param name="colouring">The model's, from a caller that has made it already.</param>
+    public NoiseLaw NoiseOf(Model model, RandomStream stream, Colouring? colouring = null) =>
+        new(stream, colouring ?? new Colouring(model.Correlation), model.SourceNoise, Window.Slots)
         {
             IsStratified = IsStratified(model.Parts, Event),
         };
