@@ -38,12 +38,14 @@ internal static class HindcastStage
         ],
     };
 
+    public static int PathsOf(Site site) => site.Get(Paths) ?? site.Study().UsualPaths.Hindcast;
+
     private static HindcastSpec SpecOf(Site site) =>
         new(
             EventSettings.DefinitionOf(site).Predicted,
             Variables.BoundsOf(site),
             site.Get(EventSettings.Circulation),
-            site.Get(Paths) ?? site.Study().UsualPaths.Hindcast,
+            PathsOf(site),
             site.Get(SiteSettings.Seed)
         );
 

@@ -9,6 +9,8 @@ public sealed record Tile(Patch Whole, Patch Inside);
 /// </summary>
 public sealed class Tiling
 {
+    public const int TilesOfBlock = TilesAcrossBlock * TilesAcrossBlock;
+
     private const int Rows = 4;
     private const int TilesAcrossBlock = 4;
 

@@ -1,4 +1,5 @@
 using Exceed.Attribution.Analysis;
+using Exceed.Reanalysis.Regions;
 using Exceed.Runner.Graph;
 using Exceed.Stages.Regions;
 using Exceed.Stages.Retrieving;
@@ -14,7 +15,6 @@ internal sealed class SiteEffort(Site site)
 {
     private const double HoursOfPapersRecord = 44 * 92 * 24;
     private const int CellsOfTile = 32;
-    private const int TilesOfBlock = 16;
 
     // Of each record of the paper's size.
     private const double SecondsToRead = 0.1;
@@ -40,7 +40,6 @@ internal sealed class SiteEffort(Site site)
         Seasons.Of(site).Periods().Sum(period => (period.To - period.From).TotalHours) / HoursOfPapersRecord
     );
     private readonly double steps = 24 * (WindowSpec.Of(site).Days() ?? 10);
-    private readonly PathCounts usual = site.Study().UsualPaths;
 
     public Effort Of(IEnumerable<StagePlan> stages)
     {
@@ -56,7 +55,7 @@ internal sealed class SiteEffort(Site site)
         return stage.Name switch
         {
             MapStage.Name => new(cells * SecondsToMapCell, cells * BytesToMapCell),
-            AreaStage.Name => new(TilesOfBlock * CellsOfTile * SecondsToRead * records, 0),
+            AreaStage.Name => new(Tiling.TilesOfBlock * CellsOfTile * SecondsToRead * records, 0),
             TileStage.Name => new(CellsOfTile * SecondsOfCell(), 0),
             _ => new(SecondsOfSite(), 0),
         };
@@ -64,7 +63,7 @@ internal sealed class SiteEffort(Site site)
 
     private double SecondsOfCell()
     {
-        (int paths, int replicates, int replicatePaths, int hindcastPaths) = MapSizes.Of(site, usual);
+        (int paths, int replicates, int replicatePaths, int hindcastPaths) = MapSizes.Of(site, site.Study().UsualPaths);
         return SecondsOfStudy(paths, replicates, replicatePaths, hindcastPaths);
     }
 
@@ -73,8 +72,8 @@ internal sealed class SiteEffort(Site site)
         SecondsOfStudy(
             site.Get(CounterfactualStage.Paths) ?? Defaults.Paths,
             site.Get(BootstrapStage.Count),
-            site.Get(BootstrapStage.Paths) ?? usual.Replicate,
-            site.Get(HindcastStage.Paths) ?? usual.Hindcast
+            BootstrapStage.PathsOf(site),
+            HindcastStage.PathsOf(site)
         );
 
     private double SecondsOfStudy(double paths, double replicates, double replicatePaths, double hindcastPaths)
