@@ -54,11 +54,7 @@ internal sealed class CompareCommand(SharedOptions shared, Terminal terminal)
     )
     {
         const string Name = SiteComparison.Name;
-        var threads = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = shared.JobsOf(parsed),
-            CancellationToken = cancellation,
-        };
+        ParallelOptions threads = shared.ThreadsOf(parsed, cancellation);
         try
         {
             (string text, string[] warnings, Dictionary<string, byte[]> files) = comparison.Report(threads);

@@ -58,11 +58,7 @@ internal sealed class RarityCommand(SharedOptions shared, Terminal terminal)
             IsStandard: parsed.GetValue(estimator) == "standard",
             IsBelow: parsed.GetValue(below)
         );
-        var threads = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = shared.JobsOf(parsed),
-            CancellationToken = cancellation,
-        };
+        ParallelOptions threads = shared.ThreadsOf(parsed, cancellation);
         (string file, string label) = table.Of(parsed);
         var found = new TableRarity(file, label, request, threads);
 

@@ -69,7 +69,7 @@ internal sealed class RobustnessCommand(SharedOptions shared, Terminal terminal)
         CancellationToken cancellation
     )
     {
-        var threads = new ParallelOptions { MaxDegreeOfParallelism = shared.JobsOf(parsed) };
+        ParallelOptions threads = shared.ThreadsOf(parsed, cancellation);
         (string text, Dictionary<string, byte[]> files) = study.Report(results, threads);
         files[RobustnessStudy.RecordFile] = new SweepRecord(
             [],

@@ -60,6 +60,9 @@ internal sealed class SharedOptions(Terminal terminal)
 
     public int JobsOf(ParseResult parsed) => CountOf(parsed, Jobs, most: 4096) ?? Environment.ProcessorCount;
 
+    public ParallelOptions ThreadsOf(ParseResult parsed, CancellationToken cancellation) =>
+        new() { MaxDegreeOfParallelism = JobsOf(parsed), CancellationToken = cancellation };
+
     /// <returns>Null if the option is not given.</returns>
     public static int? CountOf(ParseResult parsed, Option<string> option, int most)
     {
