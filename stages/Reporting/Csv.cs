@@ -9,6 +9,10 @@ internal static class Csv
 {
     public static string Number(double value) => double.IsFinite(value) ? value.ToString("R") : "";
 
+    /// <summary>For a period or a ratio, which may have no bound.</summary>
+    public static string Unbounded(double value) =>
+        double.IsPositiveInfinity(value) ? RarityJson.Infinite : Number(value);
+
     public static string[] Headings(Quantity[] columns) => Array.ConvertAll(columns, column => column.Name);
 
     public static string[] Cells(Outcome row, Quantity[] columns) =>

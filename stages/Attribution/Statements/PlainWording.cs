@@ -83,11 +83,9 @@ internal static class PlainWording
 
     private static string Cause(Findings findings)
     {
-        QuestionDescription question = findings.Question;
         if (findings.Intervention == Intervention.Paper && SoilCourse.NameOf(findings) is string soil)
             return soil.ToLowerInvariant();
-        string share = question.Strength == 1 ? "" : $"{100 * question.Strength:G6}% of the effect of ";
-        return $"{share}the state of {question.Driver}";
+        return findings.Question.PlainCause;
     }
 
     private static string Affects(Findings findings) =>

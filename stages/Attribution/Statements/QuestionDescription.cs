@@ -74,6 +74,10 @@ internal sealed record QuestionDescription
     /// <summary>"at its climatology", or "50% of the way to its climatology".</summary>
     public string FrozenAt => Strength == 1 ? $"at {Reference}" : $"{100 * Strength:G6}% of the way to {Reference}";
 
+    /// <summary>"the state of the soil moisture", or "50% of the effect of" that.</summary>
+    public string PlainCause =>
+        $"{(Strength == 1 ? "" : $"{100 * Strength:G6}% of the effect of ")}the state of {Driver}";
+
     /// <summary>"the soil moisture at its climatology".</summary>
     public string Counterfactual => $"{Driver} {FrozenAt}";
 

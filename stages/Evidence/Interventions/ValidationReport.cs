@@ -123,15 +123,7 @@ internal sealed class ValidationReport(
         static string[] Row(ClimateResult one)
         {
             double[] numbers = [one.Truth, one.Estimate, one.Range.Low, one.Range.High];
-            return
-            [
-                one.Test,
-                $"{one.Record}",
-                one.Name,
-                .. numbers.Select(number =>
-                    double.IsPositiveInfinity(number) ? RarityJson.Infinite : Csv.Number(number)
-                ),
-            ];
+            return [one.Test, $"{one.Record}", one.Name, .. numbers.Select(Csv.Unbounded)];
         }
 
         return Csv.Of(

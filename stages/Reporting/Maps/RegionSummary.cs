@@ -34,13 +34,12 @@ internal static class RegionSummary
         if (question.LeavesMean(warming, map.Mean(Quantity.Spread)))
             return $"{Start} {question.Driver} left the average of {question.Target} as it was.";
 
-        string share = question.Strength == 1 ? "" : $"{100 * question.Strength:G6}% of the effect of ";
         string land =
             map.WithEffect.Length == map.Land.Length
                 ? "the land"
                 : $"the {Percent(map.ShareOfLand(map.WithEffect))} of the land that has a result";
         double[] ends = SizesOfShift(map);
-        return $"{Start} and averaged over the weather that might have come, {share}the state of {question.Driver} "
+        return $"{Start} and averaged over the weather that might have come, {question.PlainCause} "
             + $"{question.Effect(warming)} by {Round(ends[0])} to {Rounded(ends[1], question.TargetUnits)} in nine tenths of {land}.";
     }
 

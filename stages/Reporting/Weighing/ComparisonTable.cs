@@ -82,8 +82,7 @@ internal static class ComparisonTable
     }
 
     private static string[] Cells(Estimate95? estimate) =>
-        estimate is null ? ["", "", ""] : [Number(estimate.Value), Number(estimate.Low), Number(estimate.High)];
-
-    private static string Number(double value) =>
-        double.IsPositiveInfinity(value) ? RarityJson.Infinite : Csv.Number(value);
+        estimate is null
+            ? ["", "", ""]
+            : [Csv.Unbounded(estimate.Value), Csv.Unbounded(estimate.Low), Csv.Unbounded(estimate.High)];
 }

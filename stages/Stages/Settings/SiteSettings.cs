@@ -49,7 +49,7 @@ internal static class SiteSettings
         "data.role",
         Shapes.Choice<EvidenceKind>("observations", "model"),
         EvidenceKind.Observations,
-        "What the data is to exceed compare: observations or model. "
+        "What the data is to exceed compare: observations or model."
     );
 
     public static readonly Setting<string[]> Paths = new(
