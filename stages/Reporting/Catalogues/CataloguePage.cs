@@ -85,7 +85,7 @@ internal static class CataloguePage
             question.ReferenceKind == ReferenceKind.EnsembleMean
                 ? "is each episode's own"
                 : "does not follow the years";
-        yield return $"Every season is compared with {question.Counterfactual}, which {reference}. A trend shows that the episodes' conditions have changed, "
+        yield return $"For the trend, every season is compared with {question.Counterfactual}, which {reference}. A trend shows that the episodes' conditions have changed, "
             + "and not why. It is no attribution to climate change, and a change of instruments can cause one too.";
         yield return "Each row has the range and the verdict of a site's study, but no hindcasts. For those, run the site with that row's start and end as event.start and event.end.";
     }

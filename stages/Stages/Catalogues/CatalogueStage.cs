@@ -25,7 +25,7 @@ internal static class CatalogueStage
     public const string SummaryFile = "catalogue.json";
     public const string PageFile = "catalogue.html";
 
-    public static readonly Stage Definition = new Stage<CatalogueSpec>(Name, revision: 6, SpecOf, Run)
+    public static readonly Stage Definition = new Stage<CatalogueSpec>(Name, revision: 7, SpecOf, Run)
     {
         Inputs = [SeriesTables.Notes.File],
         OptionalInputs =
